@@ -1,0 +1,60 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+)
+
+// Options are a grammar's option declarations.
+type Options struct {
+	Parser       bool
+	Bytes        bool
+	EndInAnyMode bool
+	Prefix       string
+}
+
+var optionNames = []string{"parser", "bytes", "end_in_any_mode", "prefix"}
+
+// Options returns the options that f sets, and reports the faulty ones to list.
+func (f *File) Options(list *diag.List) Options {
+	var options Options
+	flags := map[string]*bool{"parser": &options.Parser, "bytes": &options.Bytes, "end_in_any_mode": &options.EndInAnyMode}
+	seen := map[string]diag.Span{}
+	for _, decl := range f.Decls {
+		option, isOption := decl.(*Option)
+		if !isOption {
+			continue
+		}
+		name := option.Name
+		first, repeated := seen[name.Text]
+		switch flag := flags[name.Text]; {
+		case repeated:
+			list.Errorf(name.Span, "option %s is set twice", name.Text).NoteAtf(first, "it is first set here")
+			continue
+		case flag != nil && option.Value != nil:
+			list.Errorf(option.Value.Span, "option %s takes no value", name.Text).Fixf("write option %s;", name.Text)
+		case flag != nil:
+			*flag = true
+		case name.Text != "prefix":
+			list.Errorf(name.Span, "unknown option %s", name.Text).
+				Notef("the options are %s", strings.Join(optionNames, ", ")).Suggest(name.Text, optionNames)
+		case option.Value == nil:
+			list.Errorf(name.Span, "option prefix needs a value").Fixf(`write option prefix = "SQL";`)
+		case !IsTokenName(option.Value.Text) || option.Value.Fold:
+			list.Errorf(option.Value.Span, "a prefix must be a Go name that starts with an upper-case letter")
+		default:
+			options.Prefix = option.Value.Text
+		}
+		seen[name.Text] = name.Span
+	}
+	return options
+}
+
+// IsTokenName reports whether text is a name that starts with an upper-case letter.
+func IsTokenName(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsUpper(first) && strings.TrimFunc(text, IsNamePart) == ""
+}
