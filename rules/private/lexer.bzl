@@ -1,0 +1,71 @@
+"""prattail_lexer."""
+
+load(":checked_in.bzl", "declare_generated_file")
+load(":generate.bzl", "GENERATE_ATTRS", "generate_go", "run_prattail")
+
+visibility("//rules/...")
+
+def _prattail_lexer_impl(ctx):
+    strategy = ["-strategy", ctx.attr.strategy]
+
+    graph = ctx.actions.declare_file(ctx.label.name + ".dot")
+    run_prattail(ctx, ["graph"], "-o", graph, "PrattailGraph", "Drawing the DFA of %{label}")
+
+    stats = ctx.actions.declare_file(ctx.label.name + ".stats.json")
+    run_prattail(ctx, ["stats", "-json"] + strategy, "-o", stats, "PrattailStats", "Measuring the DFA of %{label}")
+
+    return [
+        generate_go(ctx, "lexer", "-o", strategy),
+        OutputGroupInfo(graph = depset([graph]), stats = depset([stats])),
+    ]
+
+_prattail_lexer = rule(
+    implementation = _prattail_lexer_impl,
+    doc = "Generates a Go lexer from a grammar.",
+    attrs = GENERATE_ATTRS | {
+        "strategy": attr.string(
+            doc = "How the automaton becomes Go code.",
+            default = "auto",
+            values = ["auto", "direct", "table", "comb", "bitmap", "compact"],
+        ),
+    },
+)
+
+def prattail_lexer(name, src, out, package, strategy = "auto", checked_in = False, **kwargs):
+    """Generates a Go lexer from a grammar.
+
+    ```starlark
+    prattail_lexer(
+        name = "calc_lexer",
+        src = "calc.prattail",
+        out = "calc_lexer.go",
+        package = "calc",
+    )
+
+    go_library(
+        name = "calc",
+        srcs = ["calc_lexer.go", "eval.go"],
+        importpath = "example.com/calc",
+    )
+    ```
+
+    The output groups `graph` and `stats` hold the automaton as Graphviz DOT and its sizes as JSON.
+
+    Args:
+      name: The target's name.
+      src: The grammar, a `.prattail` file or a target that makes one.
+      out: The Go file to write. List it in the `srcs` of a `go_library`.
+      package: The name in the Go file's package clause.
+      strategy: `auto`, `direct`, `table`, `comb`, `bitmap` or `compact`. All give the same tokens.
+      checked_in: Whether `out` is a copy kept in the source tree. This adds `NAME.update`,
+        which writes the copy, and `NAME_test`, which fails while it is stale.
+      **kwargs: Attributes common to all rules, such as `tags` and `visibility`.
+    """
+    declare_generated_file(
+        _prattail_lexer,
+        name = name,
+        out = out,
+        checked_in = checked_in,
+        attrs = {"package": package, "src": src, "strategy": strategy},
+        common_attrs = kwargs,
+    )
