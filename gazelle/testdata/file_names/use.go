@@ -1,0 +1,3 @@
+package names
+
+var _ = []any{NewMyLexer, NewXLexer, NewWindowsLexer, NewTestLexer, NewFlatLexer, NewDottedLexer}

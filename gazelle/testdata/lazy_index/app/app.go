@@ -1,0 +1,5 @@
+package app
+
+import "example.com/consumer/lazy_index/calc"
+
+var _ = calc.NewLexer

@@ -1,0 +1,3 @@
+package after
+
+var _ = NewLexer
