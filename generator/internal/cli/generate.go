@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"path/filepath"
+
+	"github.com/prattail/rules_prattail/generator/internal/emit"
+	"github.com/prattail/rules_prattail/generator/internal/plan"
+)
+
+var generateCommand = command{
+	name:     "generate",
+	usage:    "[-package P] [-o FILE] [-parser-o FILE] [-only lexer|parser] [-strategy S] GRAMMAR",
+	summary:  "Write a grammar's lexer, and its parser if it has one, as Go",
+	minFiles: 1, maxFiles: 1,
+	setup: func(flags *flag.FlagSet) func(*Env, []string) error {
+		g := &generation{strategy: strategyFlag(flags)}
+		flags.StringVar(&g.pkg, "package", "", "the Go package's `name` (default: that of the files beside the output)")
+		flags.StringVar(&g.lexerPath, "o", "", "the lexer's `file`, or - for standard output (default: STEM_lexer.go beside the grammar)")
+		flags.StringVar(&g.parserPath, "parser-o", "", "the parser's `file` (default: STEM_parser.go beside the lexer)")
+		flags.Func("only", "write just one `part`: lexer or parser", func(part string) error {
+			if g.only = part; part != "lexer" && part != "parser" {
+				return errors.New("the parts are lexer and parser")
+			}
+			return nil
+		})
+		return g.run
+	},
+}
+
+func strategyFlag(flags *flag.FlagSet) *plan.Strategy {
+	strategy := plan.Auto
+	flags.Var(&strategy, "strategy", "how the lexer is written; the `name` is auto, direct, table, comb, bitmap or compact")
+	return &strategy
+}
+
+type generation struct {
+	pkg, lexerPath, parserPath, only string
+	strategy                         *plan.Strategy
+}
+
+func (g *generation) run(e *Env, files []string) error {
+	if err := g.applyDefaults(e, files[0]); err != nil {
+		return err
+	}
+	result, err := e.compile(files[0])
+	if err != nil {
+		return err
+	}
+	var outputs []output
+	if g.only != "parser" {
+		source, err := emit.Lexer(plan.New(result.Lexer, *g.strategy), g.pkg)
+		if err != nil {
+			return err
+		}
+		outputs = append(outputs, output{g.lexerPath, source})
+	}
+	return e.write(outputs...)
+}
+
+func (g *generation) applyDefaults(e *Env, grammar string) error {
+	stem := fileStem(grammar)
+	if g.lexerPath == "" {
+		g.lexerPath = filepath.Join(filepath.Dir(grammar), stem+"_lexer.go")
+	}
+	if g.parserPath == "" {
+		g.parserPath = filepath.Join(filepath.Dir(g.lexerPath), stem+"_parser.go")
+	}
+	if g.pkg == "" && g.only == "parser" {
+		g.pkg = defaultPackage(e, g.parserPath)
+	} else if g.pkg == "" {
+		g.pkg = defaultPackage(e, g.lexerPath)
+	}
+	if !isPackageName(g.pkg) {
+		return fmt.Errorf("%q is not a valid Go package name", g.pkg)
+	}
+	return errors.Join(checkNotInput(g.lexerPath, grammar), checkNotInput(g.parserPath, grammar))
+}

@@ -1,0 +1,30 @@
+// Package compile runs the stages from the bytes of a grammar file to its automata.
+package compile
+
+import (
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/lower"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+// A Result is a grammar without errors.
+type Result struct {
+	Grammar *model.Grammar
+	Lexer   *lower.Lexer
+}
+
+// Grammar compiles the grammar file data. Each stage runs even if an earlier one
+// has found faults, so that list gets them all. The result is nil if there are errors.
+func Grammar(name string, data []byte, list *diag.List) *Result {
+	source := diag.Decode(name, data, list)
+	if source == nil {
+		return nil
+	}
+	result := &Result{Grammar: model.Check(syntax.Parse(source, list), list)}
+	result.Lexer = lower.Lower(result.Grammar, list)
+	if list.HasErrors() {
+		return nil
+	}
+	return result
+}

@@ -1,0 +1,140 @@
+package emit
+
+import (
+	"fmt"
+	"path"
+	"strconv"
+	"strings"
+	"text/template"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/prattail/rules_prattail/generator/internal/lower"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/plan"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+// Text from a grammar reaches a Go file only as a name, which the scanner has
+// checked, or by way of quote or Comment.
+var functions = template.FuncMap{
+	"base":             path.Base,
+	"quote":            strconv.Quote,
+	"goName":           model.GoName,
+	"describeKind":     describeKind,
+	"example":          func(input string) string { return Comment(strconv.Quote(input)) },
+	"byteList":         byteList,
+	"rangeTest":        rangeTest,
+	"setIndex":         setIndex,
+	"setMask":          func(set int) string { return fmt.Sprintf("%#02x", 1<<(set%8)) },
+	"lookMatches":      func() int { return lower.LookMatches },
+	"lookMatchesAtEnd": func() int { return lower.LookMatchesAtEnd },
+	"pair": func(b *plan.Block, e plan.Edge) any {
+		return struct {
+			Block *plan.Block
+			Edge  plan.Edge
+		}{b, e}
+	},
+}
+
+const maxCommentLength = 100
+
+// Comment returns text as it can stand within a // comment: on one line, short,
+// and with escapes for what Go rejects or a reviewer would not see.
+func Comment(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case b.Len() >= maxCommentLength:
+			return b.String() + "..."
+		case unicode.IsPrint(r):
+			b.WriteRune(r)
+		default:
+			fmt.Fprintf(&b, `\x{%X}`, r)
+		}
+	}
+	return b.String()
+}
+
+// describeKind completes the sentence "KindName is ...".
+func describeKind(kind *model.Kind) string {
+	if len(kind.Tokens) == 0 {
+		return "declared without a pattern, so the lexer never gives it"
+	}
+	patterns := &syntax.Expr{Op: syntax.Choice}
+	for _, token := range kind.Tokens {
+		patterns.Args = append(patterns.Args, token.Pattern)
+	}
+	if len(patterns.Args) == 1 {
+		patterns = patterns.Args[0]
+	}
+	if kind.Skipped() {
+		return Comment(patterns.String()) + ", which is skipped"
+	}
+	return Comment(patterns.String())
+}
+
+func byteLiteral(b byte) string {
+	if b < utf8.RuneSelf && (unicode.IsPrint(rune(b)) || unicode.IsSpace(rune(b))) {
+		return strconv.QuoteRune(rune(b))
+	}
+	return fmt.Sprintf("0x%02X", b)
+}
+
+func byteList(bytes []byte) string {
+	const perLine = 16
+	var list strings.Builder
+	for i, b := range bytes {
+		if i > 0 && i%perLine == 0 {
+			list.WriteString(",\n")
+		} else if i > 0 {
+			list.WriteString(", ")
+		}
+		list.WriteString(byteLiteral(b))
+	}
+	return list.String()
+}
+
+// rangeTest returns a test for bytes, which must be consecutive.
+func rangeTest(bytes []byte) string {
+	first, last := bytes[0], bytes[len(bytes)-1]
+	switch {
+	case first == last:
+		return "src[i] == " + byteLiteral(first)
+	case first == 0:
+		return "src[i] <= " + byteLiteral(last)
+	}
+	return fmt.Sprintf("src[i]-%s <= %s-%[1]s", byteLiteral(first), byteLiteral(last))
+}
+
+func setIndex(set int) string {
+	if set < 8 {
+		return "src[i]"
+	}
+	return fmt.Sprintf("%d+int(src[i])", set/8*256)
+}
+
+// appendArray appends the declaration of an array, as gofmt would lay it out.
+func appendArray(out []byte, name string, a plan.Array) []byte {
+	const lineWidth = 96
+	out = fmt.Appendf(out, "\n// %s %s.\nvar %[1]s = [...]uint%[3]d{", name, a.Doc, 8*a.Size)
+	lineEnd := 0
+	for _, value := range a.Values {
+		if len(out) >= lineEnd {
+			out = append(out, "\n\t"...)
+			lineEnd = len(out) + lineWidth
+		} else {
+			out = append(out, ' ')
+		}
+		if a.Hex && value > 9 {
+			out = strconv.AppendUint(append(out, "0x"...), value, 16)
+		} else {
+			out = strconv.AppendUint(out, value, 10)
+		}
+		out = append(out, ',')
+	}
+	if len(a.Values) > 0 {
+		out = append(out, '\n')
+	}
+	return append(out, "}\n"...)
+}

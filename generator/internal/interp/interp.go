@@ -1,0 +1,73 @@
+// Package interp lexes with no compile step.
+//
+// Its lexer is generated from the same templates as a grammar's own, but reads
+// the tables at run time. So the two cannot disagree, in tokens or in messages.
+package interp
+
+//go:generate go run ./generate
+
+import (
+	"io"
+
+	"github.com/prattail/rules_prattail/automata"
+	"github.com/prattail/rules_prattail/generator/internal/lower"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+// tables holds what a generated lexer has as constants and arrays.
+type tables struct {
+	dfa                       *automata.DFA
+	start, accept, rank       []int
+	outcomes                  []lex_outcome
+	firstSpecial, firstNested int
+	modeNames                 []string
+	utf8, endInAnyMode        bool
+}
+
+func (t *tables) step(state int, b byte) int { return int(t.dfa.Step(automata.State(state), b)) }
+
+// NewLexer returns a lexer for src. Its kinds are indices into the Kinds of x.Grammar.
+func NewLexer(x *lower.Lexer, src string) *Lexer {
+	l := &Lexer{tables: newTables(x)}
+	l.begin(src)
+	return l
+}
+
+// NewReaderLexer returns a lexer that reads from r.
+func NewReaderLexer(x *lower.Lexer, r io.Reader) *Lexer {
+	return &Lexer{tables: newTables(x), stream: &lex_stream{reader: r}, maxTokenSize: lex_readerTokenSize}
+}
+
+func newTables(x *lower.Lexer) *tables {
+	g := x.Grammar
+	t := &tables{
+		dfa: x.DFA, accept: x.Accept, firstSpecial: x.FirstSpecial, firstNested: x.FirstNested,
+		utf8: !g.Options.Bytes, endInAnyMode: g.Options.EndInAnyMode,
+	}
+	if x.HasNested() {
+		t.rank = x.Ranks()
+	}
+	for i, mode := range g.Modes {
+		t.start, t.modeNames = append(t.start, int(x.DFA.Start(i))), append(t.modeNames, mode.Name)
+	}
+	for _, o := range x.Outcomes {
+		t.outcomes = append(t.outcomes, newOutcome(o))
+	}
+	return t
+}
+
+var actionOps = map[string]uint8{syntax.Push: lex_push, syntax.Pop: lex_pop, syntax.Switch: lex_switch}
+
+func newOutcome(o lower.Outcome) lex_outcome {
+	result := lex_outcome{name: o.Name(), atLineStart: o.AtLineStart, open: o.Open, close: o.Close, choices: o.Choices}
+	for _, look := range o.Looks {
+		result.looks = append(result.looks, lex_look{int(look.Start), look.Negate})
+	}
+	if token := o.Token; token != nil {
+		result.kind, result.skip, result.more = Kind(token.Kind), token.Skip, token.More
+		for _, action := range token.Actions {
+			result.actions = append(result.actions, lex_action{actionOps[action.Op], Mode(action.Mode)})
+		}
+	}
+	return result
+}

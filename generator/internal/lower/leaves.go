@@ -1,0 +1,98 @@
+package lower
+
+import (
+	"errors"
+	"regexp"
+	resyntax "regexp/syntax"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/prattail/rules_prattail/automata"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+// literal returns the pattern of a Literal, or nil after an error.
+func (l *lowerer) literal(e *syntax.Expr) *automata.Expr {
+	bytes := l.grammar.Options.Bytes
+	if bytes {
+		l.warnBeyondASCII(e, "its UTF-8 bytes")
+	}
+	switch {
+	case !bytes && !utf8.ValidString(e.Text):
+		l.list.Errorf(e.Span, "this literal is not valid UTF-8, so it matches nothing").
+			Fixf(`write a code point as \u00FF, or add option bytes; to match raw bytes`)
+		return nil
+	case !e.Fold:
+		return automata.Literal(e.Text)
+	case bytes:
+		return automata.FoldedASCII(e.Text)
+	}
+	return automata.Folded(e.Text)
+}
+
+// warnBeyondASCII points out a character that option bytes could take in two ways.
+func (l *lowerer) warnBeyondASCII(e *syntax.Expr, meaning string) {
+	if text := e.Span.Text(); utf8.RuneCountInString(text) < len(text) {
+		l.list.Warnf(e.Span, "under option bytes, a character beyond ASCII here stands for %s", meaning).
+			Fixf(`write the bytes that you mean, as in \xE9`)
+	}
+}
+
+// regexp returns the pattern of a Regexp, or nil after an error.
+func (l *lowerer) regexp(e *syntax.Expr) *automata.Expr {
+	parse := automata.Regexp
+	if l.grammar.Options.Bytes {
+		parse = automata.ByteRegexp
+	}
+	expr, err := parse(e.Text)
+	var fault *resyntax.Error
+	switch {
+	case errors.As(err, &fault):
+		m := l.list.Errorf(within(e, fault.Expr), "%s in a pattern", fault.Code)
+		m.Fix = regexpFix(fault)
+	case errors.Is(err, automata.ErrLazy):
+		l.list.Errorf(within(e, lazyRepeat.FindString(e.Text)), "a repetition cannot be lazy: the longest match wins").
+			Fixf(`for text up to a delimiter, use until, as in "/*" until("*/")`)
+	case errors.Is(err, automata.ErrAnchor):
+		l.list.Errorf(e.Span, "%v", err).
+			Fixf(`write \^ or \$ for the character; for a place, put at_line_start, followed_by(...) or not_followed_by(...) after the pattern`)
+	case err != nil:
+		l.list.Errorf(e.Span, "under option bytes, %v", err).Fixf(`write the bytes that you mean, as in \xE9`)
+	case l.grammar.Options.Bytes:
+		l.warnBeyondASCII(e, "its Latin-1 byte")
+	}
+	if err == nil && mixedCaseRange.MatchString(e.Text) {
+		l.list.Warnf(within(e, "A-z"), "the range A-z also holds [ \\ ] ^ _ and `").Fixf("write A-Za-z")
+	}
+	return expr
+}
+
+var (
+	lazyRepeat     = regexp.MustCompile(`\.?[*+?}]\?`)
+	mixedCaseRange = regexp.MustCompile(`^(\\.|[^\\\[]|\[\^?\]?(\\.|[^\\\]])*\])*\[\^?\]?(\\.|\[:[^\]]*\]|[^\\\]])*A-z`)
+)
+
+// within returns the span of the first part of a Regexp that is text, or else of all of it.
+func within(e *syntax.Expr, text string) diag.Span {
+	at := strings.Index(e.Span.Text(), text)
+	if at < 0 || text == "" {
+		return e.Span
+	}
+	return e.Span.File.Span(e.Span.Start+at, e.Span.Start+at+len(text))
+}
+
+func regexpFix(fault *resyntax.Error) string {
+	startsWith := func(prefix string) bool { return strings.HasPrefix(fault.Expr, prefix) }
+	switch {
+	case startsWith("(?=") || startsWith("(?!"):
+		return "put followed_by(...) or not_followed_by(...) after the pattern"
+	case startsWith("(?<=") || startsWith("(?<!"):
+		return "there is no lookbehind; use at_line_start or a mode"
+	case startsWith(`\u`) || startsWith(`\U`):
+		return `write a code point as \x{2192}`
+	case fault.Code == resyntax.ErrInvalidRepeatSize:
+		return "counts go up to 1000, nested ones multiplied"
+	}
+	return `patterns use RE2 syntax; write \ before a character to take it as it is`
+}

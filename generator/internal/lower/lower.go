@@ -1,0 +1,193 @@
+// Package lower turns the tokens of a checked grammar into one minimal DFA,
+// and reports the faults that only the automata can show.
+package lower
+
+import (
+	"errors"
+	"math"
+
+	"github.com/prattail/rules_prattail/automata"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+// A Lexer is all that emitters and the interpreter need to know about a grammar's tokens.
+type Lexer struct {
+	Grammar *model.Grammar
+	// DFA has a start for each mode, and then one for each lookahead.
+	DFA *automata.DFA
+	// Accept gives each state's index in Outcomes. In the states of a lookahead it is 0, LookMatches or LookMatchesAtEnd.
+	Accept []int
+	// Outcomes has, in order: nothing; the plain tokens; from FirstSpecial those that
+	// need more than a kind; and from FirstNested the choices that open a nested token.
+	Outcomes                  []Outcome
+	FirstSpecial, FirstNested int
+
+	NFAStates, DFAStates int // before minimisation, without the dead state
+}
+
+// What the states of a lookahead accept.
+const (
+	LookMatches      = 1
+	LookMatchesAtEnd = 2 // if the input ends here
+)
+
+// An Outcome is what reaching a state means: a token, or a choice among tokens.
+type Outcome struct {
+	Token       *model.Token
+	AtLineStart bool
+	Looks       []Look
+	Open, Close string // of a nested token
+
+	// Choices are other outcomes. The nested ones come first. Of the rest, the first whose conditions hold wins.
+	Choices []int
+}
+
+// A Look is a followed_by or a not_followed_by.
+type Look struct {
+	Start  automata.State
+	Negate bool
+}
+
+// A variant is a token, or the part of one that ends in EOF. Its index is its label in the DFA.
+type variant struct {
+	token       *model.Token
+	expr        *automata.Expr
+	atLineStart bool
+	looks       []look
+	open, close string
+}
+
+type look struct {
+	index  int // in lowerer.looks
+	negate bool
+}
+
+func (v *variant) tentative() bool { return v.atLineStart || len(v.looks) > 0 || v.open != "" }
+
+type lowerer struct {
+	grammar    *model.Grammar
+	list       *diag.List
+	patterns   map[*syntax.Expr]*pattern
+	variants   []*variant
+	variantsOf map[*model.Token][]int
+	looks      []*syntax.Expr
+	lookIndex  map[string]int
+}
+
+// Lower builds the lexer of g and reports every fault to list. It checks what it can
+// even if list already has errors. The result is nil if list has errors in the end.
+func Lower(g *model.Grammar, list *diag.List) *Lexer {
+	l := &lowerer{
+		grammar: g, list: list,
+		patterns: map[*syntax.Expr]*pattern{}, variantsOf: map[*model.Token][]int{}, lookIndex: map[string]int{},
+	}
+	for _, e := range g.Patterns {
+		l.pattern(e)
+	}
+	for _, token := range g.Tokens {
+		l.addToken(token)
+	}
+
+	nfa, err := automata.NewNFA(automata.Limits{}, l.starts()...)
+	var subsets *automata.DFA
+	if err == nil {
+		subsets, err = nfa.Determinize()
+	}
+	if limit := (*automata.LimitError)(nil); errors.As(err, &limit) {
+		l.reportLimit(limit)
+		return nil
+	}
+	lexer := &Lexer{Grammar: g, DFA: subsets.Minimize(), NFAStates: nfa.NumStates(), DFAStates: subsets.NumStates() - 1}
+	l.checkLooks(lexer.DFA)
+	l.checkWinners(lexer.DFA)
+	if list.HasErrors() {
+		return nil
+	}
+	l.numberOutcomes(lexer)
+	return lexer
+}
+
+// addToken adds the variants of a token, unless it is faulty.
+func (l *lowerer) addToken(token *model.Token) {
+	p := l.pattern(token.Pattern)
+	v := variant{token: token, expr: p.expr, open: p.open, close: p.close}
+	ok := p.expr != nil
+	for _, condition := range token.Conditions {
+		switch {
+		case condition.Pattern == nil:
+			v.atLineStart = true
+		case p.open != "":
+			l.list.Errorf(condition.Word.Span, "a nested token cannot look ahead").Fixf("remove %s", condition.Word.Text)
+			ok = false
+		case l.part(condition.Pattern, mayEndInEOF).expr == nil:
+			ok = false
+		default:
+			v.looks = append(v.looks, l.lookFor(condition.Pattern, condition.Word.Text == syntax.NotFollowedBy))
+		}
+	}
+	if !ok {
+		return
+	}
+	l.addVariant(v)
+	if p.atEnd != nil {
+		eof := &syntax.Expr{Op: syntax.Reference, Span: token.Span, Text: model.EOF}
+		v.expr, v.looks = p.atEnd, append([]look{l.lookFor(eof, false)}, v.looks...)
+		l.addVariant(v)
+	}
+}
+
+func (l *lowerer) addVariant(v variant) {
+	l.variantsOf[v.token] = append(l.variantsOf[v.token], len(l.variants))
+	l.variants = append(l.variants, &v)
+}
+
+func (l *lowerer) lookFor(e *syntax.Expr, negate bool) look {
+	index, found := l.lookIndex[e.String()]
+	if !found {
+		index = len(l.looks)
+		l.lookIndex[e.String()] = index
+		l.looks = append(l.looks, e)
+	}
+	return look{index, negate}
+}
+
+// lookLabel returns the label of a lookahead's rule. It is negative, to keep it apart from the variants.
+func lookLabel(index, accept int) int { return -(2*index + accept) }
+
+// splitLookLabel is the inverse of lookLabel.
+func splitLookLabel(label int) (index, accept int) { return (-label - 1) / 2, (-label-1)%2 + 1 }
+
+// starts returns the rules of each mode, and then of each lookahead.
+func (l *lowerer) starts() [][]automata.Rule {
+	var starts [][]automata.Rule
+	for _, mode := range l.grammar.Modes {
+		var rules []automata.Rule
+		for _, token := range mode.Tokens {
+			for _, label := range l.variantsOf[token] {
+				v := l.variants[label]
+				rule := automata.Rule{Pattern: v.expr, Label: label, Priority: token.Priority, Tentative: v.tentative()}
+				if v.open != "" {
+					// The DFA sees only the opener, and no token of that length may hide it.
+					rule.Priority = math.MaxInt
+				}
+				rules = append(rules, rule)
+			}
+		}
+		starts = append(starts, rules)
+	}
+	for i, e := range l.looks {
+		p := l.pattern(e)
+		rules := []automata.Rule{{Pattern: p.expr, Label: lookLabel(i, LookMatches)}}
+		if p.atEnd != nil {
+			rules = append(rules, automata.Rule{Pattern: p.atEnd, Label: lookLabel(i, LookMatchesAtEnd)})
+		}
+		starts = append(starts, rules)
+	}
+	return starts
+}
+
+func (l *lowerer) lookStart(d *automata.DFA, index int) automata.State {
+	return d.Start(len(l.grammar.Modes) + index)
+}

@@ -1,0 +1,176 @@
+package model
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+type checker struct {
+	*Grammar
+	list      *diag.List
+	symbols   map[string]*symbol
+	declared  []*symbol // in order
+	modeIndex map[string]int
+	literals  map[literalKey]*Token // what each literal in a rule means
+	ruleOrder []*symbol             // parallel to Rules
+	names     []string              // for suggestions, once one is needed
+}
+
+type role string
+
+const (
+	tokenRole    role = "token"
+	kindRole     role = "kind"
+	fragmentRole role = "fragment"
+	ruleRole     role = "rule"
+)
+
+// A symbol is what a name stands for.
+type symbol struct {
+	name   syntax.Name
+	role   role
+	body   *syntax.Expr // of a fragment, a rule, or the first token
+	tokens []*Token     // at most one to a mode
+
+	kind    int  // 0 if it has none
+	rule    int  // an index into Rules, if inRules
+	inRules bool // a rule, or a fragment that one uses
+	visit   visitState
+}
+
+func (c *checker) declare(decls []syntax.Decl, mode int) {
+	for _, decl := range decls {
+		switch d := decl.(type) {
+		case *syntax.Token:
+			c.declareToken(d, mode)
+		case *syntax.Kind:
+			c.checkCase(d.Name, kindRole)
+			c.define(d.Name, kindRole, nil)
+		case *syntax.Fragment:
+			c.define(d.Name, fragmentRole, d.Body)
+		case *syntax.Rule:
+			c.checkCase(d.Name, ruleRole)
+			c.define(d.Name, ruleRole, d.Body)
+		case *syntax.Mode:
+			c.declare(d.Decls, c.declareMode(d.Name))
+		case *syntax.Include:
+			c.Modes[mode].includes = append(c.Modes[mode].includes, d.Mode)
+		}
+	}
+}
+
+func (c *checker) checkCase(name syntax.Name, r role) {
+	switch upper := syntax.IsTokenName(name.Text); {
+	case r == ruleRole && upper:
+		c.list.Errorf(name.Span, "a rule's name starts with a lower-case letter").
+			Fixf("rename it, or declare %s with token", name.Text)
+	case r != ruleRole && !upper:
+		m := c.list.Errorf(name.Span, "a %s's name starts with an upper-case letter", r)
+		if syntax.IsTokenName(capitalize(name.Text)) {
+			m.Fixf("name it %s", capitalize(name.Text))
+		}
+	}
+}
+
+// define adds a symbol. If the name is taken it reports that and returns nil.
+func (c *checker) define(name syntax.Name, r role, body *syntax.Expr) *symbol {
+	if name.Text == EOF || name.Text == "Error" {
+		c.list.Errorf(name.Span, "the name %s is reserved", name.Text).Fixf("choose another name")
+		return nil
+	}
+	if other := c.symbols[name.Text]; other != nil {
+		c.reportClash(name, nil, other)
+		return nil
+	}
+	s := &symbol{name: name, role: r, body: body}
+	c.symbols[name.Text] = s
+	c.declared = append(c.declared, s)
+	return s
+}
+
+// reportClash reports that name, of the given token if it is one, already stands for other.
+func (c *checker) reportClash(name syntax.Name, token *Token, other *symbol) {
+	otherIsLiteral := other.role == tokenRole && other.tokens[0].selfNamed
+	switch {
+	case token != nil && token.selfNamed && !sameLiteral(token.Pattern, other.body):
+		c.list.Errorf(name.Span, "the literal %s would be named %s, which is taken", token.Pattern, name.Text).
+			NoteAtf(other.name.Span, "%s is declared here", name.Text).
+			Fixf("give it a name: token SomeName = %s;", token.Pattern)
+	case otherIsLiteral && (token == nil || !sameLiteral(token.Pattern, other.body)):
+		c.list.Errorf(name.Span, "%s is already the name of the literal %s", name.Text, other.body).
+			NoteAtf(other.name.Span, "the literal is declared here").
+			Fixf("choose another name, or give the literal one: token SomeName = %s;", other.body)
+	default:
+		c.list.Errorf(name.Span, "%s is declared twice", name.Text).
+			NoteAtf(other.name.Span, "it is first declared here").
+			Fixf("rename or remove one of them")
+	}
+}
+
+// declareToken adds a token, unless it is too faulty to keep. Then the result is nil.
+func (c *checker) declareToken(d *syntax.Token, mode int) *Token {
+	token := &Token{
+		Name: d.Name.Text, Span: d.Name.Span, Pattern: d.Pattern, Conditions: d.Conditions,
+		Mode: mode, Skip: d.Skip, decl: d,
+	}
+	switch {
+	case d.Pattern == nil:
+		if token.Pattern = builtinPattern(d.Name); token.Pattern == nil {
+			c.list.Errorf(d.Name.Span, "%s has no pattern and is not a built-in", d.Name.Text).
+				Fixf("give it one, as in token %s = /.../;", d.Name.Text).Suggest(d.Name.Text, builtinNames)
+			token.Pattern = &syntax.Expr{Op: syntax.Bad, Span: d.Name.Span}
+		}
+	case d.Name.Text != "":
+		c.checkCase(d.Name, tokenRole)
+	case d.Pattern.Text == "":
+		c.list.Errorf(d.Pattern.Span, "an empty literal cannot be a token").Fixf("remove it; an optional part is written (...)?")
+		return nil
+	default:
+		token.Name, token.selfNamed = LiteralName(d.Pattern.Text), true
+	}
+
+	name := syntax.Name{Text: token.Name, Span: token.Span}
+	s := c.symbols[name.Text]
+	if s != nil && !s.admits(token) {
+		c.reportClash(name, token, s)
+		return nil
+	} else if s == nil {
+		if s = c.define(name, tokenRole, token.Pattern); s == nil {
+			return nil
+		}
+	}
+	s.tokens = append(s.tokens, token)
+	c.Tokens = append(c.Tokens, token)
+	return token
+}
+
+// admits reports whether token may share the name of s: it is in another mode, and not by accident.
+func (s *symbol) admits(token *Token) bool {
+	return s.role == tokenRole && !slices.ContainsFunc(s.tokens, func(other *Token) bool {
+		derived := token.selfNamed || other.selfNamed
+		return other.Mode == token.Mode || derived && !sameLiteral(token.Pattern, other.Pattern)
+	})
+}
+
+// reportUnknown reports a name that nothing declares.
+func (c *checker) reportUnknown(name string, span diag.Span) {
+	if c.list.Full() {
+		c.list.Errorf(span, "unknown name %s", name)
+		return
+	}
+	if c.names == nil {
+		c.names = slices.Concat(slices.Sorted(maps.Keys(c.symbols)), builtinNames, []string{EOF})
+	}
+	m := c.list.Errorf(span, "unknown name %s", name).Fixf("declare it, or put it in double quotes")
+	switch name {
+	case "token", "skip", "rule", "fragment", "option", "include", "kind":
+		m.Fixf("end the declaration before it with ;")
+	case "until", "nested", "priority", syntax.FollowedBy, syntax.NotFollowedBy, syntax.AtLineStart:
+		m.Fixf("%s belongs in a token; declare one and name it here", name)
+	default:
+		m.Suggest(name, c.names)
+	}
+}
