@@ -1,0 +1,3 @@
+module github.com/prattail/rules_prattail/e2e
+
+go 1.24
