@@ -1,0 +1,34 @@
+package measure
+
+import (
+	"slices"
+	"testing"
+)
+
+func TestSameTokens(t *testing.T) {
+	want := []Token{{2, 0, "a"}, {3, 1, "+"}, {2, 2, "b"}}
+	for _, test := range []struct {
+		name string
+		got  []Token
+		same bool
+	}{
+		{"renumbered", []Token{{7, 0, "a"}, {5, 1, "+"}, {7, 2, "b"}}, true},
+		{"kinds merged", []Token{{7, 0, "a"}, {7, 1, "+"}, {7, 2, "b"}}, false},
+		{"kind split", []Token{{7, 0, "a"}, {5, 1, "+"}, {8, 2, "b"}}, false},
+		{"other offset", []Token{{2, 0, "a"}, {3, 1, "+"}, {2, 3, "b"}}, false},
+		{"other text", []Token{{2, 0, "a"}, {3, 1, "+"}, {2, 2, "c"}}, false},
+		{"missing", want[:2], false},
+		{"extra", append(slices.Clone(want), Token{2, 3, "c"}), false},
+	} {
+		if err := sameTokens(slices.Values(test.got), want); (err == nil) != test.same {
+			t.Errorf("%s: error %v, want same = %t", test.name, err, test.same)
+		}
+	}
+}
+
+func TestOverPairsRounds(t *testing.T) {
+	// The ratios are 2, 2 and 10. The ratio of the medians would be 4 or more.
+	if got := (Times{2, 8, 10}).Over(Times{1, 4, 1, 1}); got != 2 {
+		t.Errorf("Over = %v, want 2", got)
+	}
+}

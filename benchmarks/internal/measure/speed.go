@@ -1,0 +1,141 @@
+package measure
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/prattail/rules_prattail/benchmarks/internal/inputs"
+)
+
+// family returns the peer that a lexer such as "re2go-bits" is a variant of.
+func family(name string) string {
+	if strings.HasPrefix(name, "re2go-") {
+		return "re2go"
+	}
+	return name
+}
+
+// peersOf lists the families that ours is compared with.
+func peersOf(lexers []Lexer) []string {
+	var peers []string
+	for _, l := range lexers {
+		if name := family(l.Name); l.Name != lexers[0].Name && !slices.Contains(peers, name) {
+			peers = append(peers, name)
+		}
+	}
+	return peers
+}
+
+// fastest returns the index of the peer's variant that does best against
+// lexers[0], or -1 if the peer cannot lex this language.
+func fastest(peer string, lexers []Lexer, times []Times) int {
+	best := -1
+	for i, l := range lexers {
+		if family(l.Name) == peer && (best < 0 || times[i].Over(times[0]) < times[best].Over(times[0])) {
+			best = i
+		}
+	}
+	return best
+}
+
+// Speed compares our throughput with each peer's.
+func Speed(opts Options, all []Lexer) error {
+	peers := peersOf(all)
+	table := Table{append([]string{"input", "MB/s", "ns/token"}, peers...)}
+	details := Table{{"input", "lexer", "MB/s", "ours is"}}
+	jsonRatios := map[string][]float64{}
+	err := opts.eachInput(all, func(in *inputs.Input, lexers []Lexer) error {
+		times, err := checkAndRace(opts.Rounds, lexers, in, 1)
+		if err != nil {
+			return err
+		}
+		perToken := times[0].Median() * 1e9 / float64(countTokens(lexers[0], in))
+		row := []string{in.Name, whole(megabytesPerSecond(in, times[0])), fmt.Sprintf("%.1f", perToken)}
+		for _, peer := range peers {
+			i := fastest(peer, lexers, times)
+			if i < 0 {
+				row = append(row, "")
+				continue
+			}
+			ratio := times[i].Over(times[0])
+			variant := strings.Replace(strings.TrimPrefix(lexers[i].Name, peer), "-", ", ", 1)
+			row = append(row, fmt.Sprintf("%s (%.0f%s)", Ratio(ratio), megabytesPerSecond(in, times[i]), variant))
+			if in.Language == "json" {
+				jsonRatios[peer] = append(jsonRatios[peer], ratio)
+			}
+		}
+		table.Add(row...)
+		for i, l := range lexers {
+			details.Add(in.Name, l.Name, whole(megabytesPerSecond(in, times[i])), Ratio(times[i].Over(times[0])))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if len(jsonRatios) > 0 {
+		table.Add(meanRow(peers, jsonRatios)...)
+	}
+	table.Print("Speed: ours, then how many times faster it is than each peer (the peer's MB/s)")
+	if opts.Verbose {
+		details.Print("Speed of every variant")
+	}
+	return nil
+}
+
+func meanRow(peers []string, ratios map[string][]float64) []string {
+	row := []string{"JSON, geometric mean", "", ""}
+	for _, peer := range peers {
+		cell := ""
+		if len(ratios[peer]) > 0 {
+			cell = Ratio(geometricMean(ratios[peer]))
+		}
+		row = append(row, cell)
+	}
+	return row
+}
+
+// Tiny times a 30-byte Go expression, with the lexer's set-up.
+func Tiny(opts Options, lexers []Lexer) error {
+	const repeats = 20_000
+	in := inputs.New("expression", "go", "price*(1+rate) - fees[i]/100.5")
+	times, err := checkAndRace(opts.Rounds, lexers, in, repeats)
+	if err != nil {
+		return err
+	}
+	table := Table{{"lexer", "ns", "allocations", "ours is"}}
+	for _, name := range append([]string{lexers[0].Name}, peersOf(lexers)...) {
+		i := fastest(name, lexers, times)
+		table.Add(lexers[i].Name, whole(times[i].Median()*1e9/repeats),
+			whole(allocations(repeat(1, lexers[i].Run, in))), Ratio(times[i].Over(times[0])))
+	}
+	table.Print(fmt.Sprintf("Set-up and all tokens of the %d bytes `%s`", len(in.Text), in.Text))
+	return nil
+}
+
+// Strategies compares our strategies' speed and size.
+func Strategies(opts Options, all []Lexer) error {
+	speeds := map[[2]string][]float64{}
+	err := opts.eachInput(all, func(in *inputs.Input, lexers []Lexer) error {
+		times, err := checkAndRace(opts.Rounds, lexers, in, 1)
+		if err != nil {
+			return err
+		}
+		for i, l := range lexers {
+			key := [2]string{l.Language, l.Name}
+			speeds[key] = append(speeds[key], megabytesPerSecond(in, times[i]))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	table := Table{{"language", "strategy", "chosen", "MB/s", "source bytes", "table bytes"}}
+	for _, l := range all {
+		speed := geometricMean(speeds[[2]string{l.Language, l.Name}])
+		table.Add(l.Language, l.Name, l.Strategy, whole(speed), fmt.Sprint(l.SourceBytes), fmt.Sprint(l.TableBytes))
+	}
+	table.Print("Strategies (JSON is the geometric mean of its files)")
+	return nil
+}
