@@ -1,8 +1,9 @@
-// Package compile runs the stages from the bytes of a grammar file to its automata.
+// Package compile runs the stages from the bytes of a grammar file to its automata and the analysis of its rules.
 package compile
 
 import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/llk"
 	"github.com/prattail/rules_prattail/generator/internal/lower"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
@@ -12,6 +13,8 @@ import (
 type Result struct {
 	Grammar *model.Grammar
 	Lexer   *lower.Lexer
+	// Rules is nil without option parser.
+	Rules *llk.Analysis
 }
 
 // Grammar compiles the grammar file data. Each stage runs even if an earlier one
@@ -23,6 +26,9 @@ func Grammar(name string, data []byte, list *diag.List) *Result {
 	}
 	result := &Result{Grammar: model.Check(syntax.Parse(source, list), list)}
 	result.Lexer = lower.Lower(result.Grammar, list)
+	if result.Grammar.Options.Parser {
+		result.Rules = llk.Analyze(result.Grammar, list)
+	}
 	if list.HasErrors() {
 		return nil
 	}

@@ -1,0 +1,251 @@
+package llk
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/prattail/rules_prattail/generator/internal/model"
+)
+
+// A thread is one way to have read a prefix, starting from an alternative of a choice.
+type thread struct {
+	place
+	alternative int
+	// exits lists the calls that it has gone back to by FOLLOW, the latest first.
+	exits *chain
+	// origin is the point that matched the first token.
+	origin int
+}
+
+// A place says all about what a thread can read next.
+type place struct {
+	point int
+	// stack holds the points to return to. Beyond it lies any caller.
+	stack *chain
+}
+
+// A chain is a list of points. Those that are stacks are interned, and numbered from 1.
+type chain struct {
+	point int
+	rest  *chain
+	id    int
+}
+
+func (c *chain) number() int {
+	if c == nil {
+		return 0
+	}
+	return c.id
+}
+
+// A predictor builds decision trees.
+type predictor struct {
+	*graph
+	stacks map[place]*chain
+	trees  map[string]*Tree
+	work   int
+}
+
+func newPredictor(g *graph, work int) *predictor {
+	return &predictor{graph: g, stacks: map[place]*chain{}, trees: map[string]*Tree{}, work: work}
+}
+
+func (p *predictor) isSpent() bool { return p.work > maxWork || len(p.trees) > maxTrees }
+
+// predictAll fills in the decisions of a, and returns a conflict for each choice that has none.
+func (p *predictor) predictAll(a *Analysis) (conflicts []*conflict) {
+	a.K, a.Decisions = 1, map[*model.Node]*Tree{}
+	for _, at := range p.points {
+		if at.op != fork {
+			continue
+		}
+		var threads []thread
+		for i, target := range at.targets {
+			threads = append(threads, thread{place: place{point: target}, alternative: i})
+		}
+		tree, c := p.tree(threads, nil)
+		if c == nil {
+			a.K, a.Decisions[at.node] = max(a.K, tree.Depth), tree
+			continue
+		}
+		c.graph, c.at = p.graph, at
+		if conflicts = append(conflicts, c); c.cause == tooManyPrefixes {
+			break
+		}
+	}
+	return conflicts
+}
+
+// tree returns the tree that tells the alternatives of threads apart, after they have all read prefix.
+func (p *predictor) tree(threads []thread, prefix []int) (*Tree, *conflict) {
+	tree := &Tree{Depth: 1}
+	open := p.addLeaves(tree, threads, prefix)
+	branchTo := map[*Tree]Set{}
+	for kind := range open.All() {
+		if kind == model.KindError {
+			continue // it stands for a part that has been reported
+		}
+		next, c := p.subtree(p.advance(threads, kind, len(prefix) == 0), append(prefix, kind))
+		if c != nil {
+			return nil, c
+		}
+		if branchTo[next] == nil {
+			branchTo[next] = NewSet(p.kinds)
+			tree.Branches = append(tree.Branches, Branch{Kinds: branchTo[next], Next: next})
+		}
+		branchTo[next].Add(kind)
+		tree.Depth = max(tree.Depth, 1+next.Depth)
+	}
+	return tree, nil
+}
+
+// subtree is like tree for threads that may have come to a conflict, or to a tree that is known.
+func (p *predictor) subtree(threads []thread, prefix []int) (*Tree, *conflict) {
+	if p.isSpent() {
+		return nil, &conflict{cause: tooManyPrefixes}
+	}
+	key := keyOf(threads, prefix)
+	if tree := p.trees[key]; tree != nil {
+		return tree, nil
+	}
+	if c := findConflict(threads, prefix); c != nil {
+		return nil, c
+	}
+	tree, c := p.tree(threads, prefix)
+	if c == nil {
+		p.trees[key] = tree
+	}
+	return tree, c
+}
+
+func keyOf(threads []thread, prefix []int) string {
+	key := []byte{byte(len(prefix)), byte(min(prefix[len(prefix)-1], model.KindEOF+1))}
+	for _, t := range threads {
+		for _, n := range [...]int{t.alternative, t.point, t.stack.number()} {
+			key = binary.AppendUvarint(key, uint64(n))
+		}
+		if t.exits != nil {
+			key = append(key, 1)
+		} else {
+			key = append(key, 0)
+		}
+	}
+	return string(key)
+}
+
+// addLeaves adds branches for the kinds that only one alternative can read next, and returns those that several can.
+func (p *predictor) addLeaves(tree *Tree, threads []thread, prefix []int) (open Set) {
+	possible := NewSet(p.kinds, model.KindEOF)
+	if len(prefix) == 0 || prefix[len(prefix)-1] != model.KindEOF {
+		for i := range possible {
+			possible[i] = ^uint64(0)
+		}
+	}
+	var leaves []Branch
+	seen, open := NewSet(p.kinds), NewSet(p.kinds)
+	for len(threads) > 0 {
+		alternative, within, all := threads[0].alternative, NewSet(p.kinds), NewSet(p.kinds)
+		for ; len(threads) > 0 && threads[0].alternative == alternative; threads = threads[1:] {
+			p.addNext(threads[0], within, all)
+		}
+		all.AddAll(within)
+		open.AddAll(seen.and(all))
+		seen.AddAll(all)
+		leaves = append(leaves, Branch{Kinds: within, Alternative: alternative},
+			Branch{Kinds: all.without(within), Alternative: alternative, ByFollow: true})
+	}
+	for _, leaf := range leaves {
+		if leaf.Kinds = leaf.Kinds.without(open).and(possible); !leaf.Kinds.IsEmpty() {
+			tree.Branches = append(tree.Branches, leaf)
+		}
+	}
+	return open.and(possible)
+}
+
+// addNext adds the kinds that t can read next, within the rule of the choice or beyond it.
+func (p *predictor) addNext(t thread, within, beyond Set) {
+	if t.exits != nil {
+		within = beyond
+	}
+	for at := t.place; ; at = (place{at.stack.point, at.stack.rest}) {
+		p.work += 1 + len(within)/16
+		if within.AddAll(p.first[at.point]); !p.empty[at.point] {
+			return
+		}
+		if at.stack == nil {
+			beyond.AddAll(p.rules[p.points[at.point].rule].Follow)
+			return
+		}
+	}
+}
+
+// advance returns what threads become by reading a token, in a fixed order.
+func (p *predictor) advance(threads []thread, kind int, isFirst bool) (result []thread) {
+	type visit struct {
+		place
+		alternative int
+	}
+	visited := map[visit]bool{}
+	for todo := slices.Clone(threads); len(todo) > 0 && !p.isSpent(); todo = todo[1:] {
+		t := todo[0]
+		p.work++
+		if !p.first[t.point].Has(kind) && !p.empty[t.point] || visited[visit{t.place, t.alternative}] {
+			continue
+		}
+		p.work += 2
+		visited[visit{t.place, t.alternative}] = true
+		if at := p.points[t.point]; at.op != match {
+			todo = p.appendMoves(todo, t, kind)
+		} else {
+			if isFirst {
+				t.origin = t.point
+			}
+			t.place = p.settle(place{at.next, t.stack})
+			result = append(result, t)
+		}
+	}
+	slices.SortStableFunc(result, func(a, b thread) int {
+		return cmp.Or(a.alternative-b.alternative, a.point-b.point, a.stack.number()-b.stack.number())
+	})
+	return slices.CompactFunc(result, func(a, b thread) bool { return a.alternative == b.alternative && a.place == b.place })
+}
+
+// settle returns from the rules that have ended, so that places that are alike are equal.
+func (p *predictor) settle(at place) place {
+	for p.points[at.point].op == end && at.stack != nil {
+		at = place{at.stack.point, at.stack.rest}
+	}
+	return at
+}
+
+// appendMoves appends the threads that t leads to without reading, on the way to a token of the given kind.
+func (p *predictor) appendMoves(todo []thread, t thread, kind int) []thread {
+	move := func(to place, exits *chain) { todo = append(todo, thread{to, t.alternative, exits, t.origin}) }
+	switch at := p.points[t.point]; {
+	case at.op == fork:
+		for _, target := range at.targets {
+			move(place{target, t.stack}, t.exits)
+		}
+	case at.op == call:
+		move(place{p.starts[at.node.Rule], p.push(at.next, t.stack)}, t.exits)
+	case t.stack != nil:
+		move(p.settle(t.place), t.exits)
+	case p.rules[at.rule].Follow.Has(kind):
+		for _, site := range p.calls[at.rule] {
+			move(place{point: p.points[site].next}, &chain{point: site, rest: t.exits})
+		}
+		if p.rules[at.rule].Entry {
+			move(place{point: endOfInput}, &chain{point: endOfInput, rest: t.exits})
+		}
+	}
+	return todo
+}
+
+func (p *predictor) push(point int, stack *chain) *chain {
+	key := place{point, stack}
+	if p.stacks[key] == nil {
+		p.stacks[key] = &chain{point, stack, len(p.stacks) + 1}
+	}
+	return p.stacks[key]
+}

@@ -1,0 +1,109 @@
+package llk
+
+import (
+	"encoding/binary"
+	"iter"
+	"math/bits"
+	"slices"
+)
+
+// A Set has a bit for each kind of token. The sets of one grammar have the same length.
+type Set []uint64
+
+// NewSet returns a set of the given members, with room for so many kinds.
+func NewSet(kinds int, members ...int) Set {
+	s := make(Set, (kinds+63)/64)
+	for _, kind := range members {
+		s.Add(kind)
+	}
+	return s
+}
+
+// Add puts kind in s.
+func (s Set) Add(kind int) { s[kind/64] |= 1 << (kind % 64) }
+
+// Has reports whether kind is in s.
+func (s Set) Has(kind int) bool { return s[kind/64]&(1<<(kind%64)) != 0 }
+
+// AddAll puts the members of other in s.
+func (s Set) AddAll(other Set) {
+	for i, word := range other {
+		s[i] |= word
+	}
+}
+
+// IsEmpty reports whether s has no members.
+func (s Set) IsEmpty() bool {
+	return !slices.ContainsFunc(s, func(word uint64) bool { return word != 0 })
+}
+
+// All returns the members in order.
+func (s Set) All() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(64*i + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Key returns a string that is the same for equal sets.
+func (s Set) Key() string {
+	key := make([]byte, 0, 8*len(s))
+	for _, word := range s {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	return string(key)
+}
+
+func (s Set) and(other Set) Set {
+	result := slices.Clone(s)
+	for i, word := range other {
+		result[i] &= word
+	}
+	return result
+}
+
+func (s Set) without(other Set) Set {
+	result := slices.Clone(s)
+	for i, word := range other {
+		result[i] &^= word
+	}
+	return result
+}
+
+// Propagate adds to each set those that it includes, directly or not. The sets of a cycle are
+// equal, so one depth-first search is enough (DeRemer and Pennello, 1982).
+func Propagate(sets []Set, includes [][]int) {
+	done := len(sets) + 1
+	low := make([]int, len(sets))
+	var open []int
+	var visit func(i int)
+	visit = func(i int) {
+		open = append(open, i)
+		height := len(open)
+		low[i] = height
+		for _, j := range includes[i] {
+			if low[j] == 0 {
+				visit(j)
+			}
+			low[i] = min(low[i], low[j])
+			sets[i].AddAll(sets[j])
+		}
+		if low[i] == height {
+			for _, j := range open[height-1:] {
+				low[j] = done
+				copy(sets[j], sets[i])
+			}
+			open = open[:height-1]
+		}
+	}
+	for i := range sets {
+		if low[i] == 0 {
+			visit(i)
+		}
+	}
+}
