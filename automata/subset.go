@@ -160,29 +160,38 @@ func (z *determinizer) outcomeOf(members []int32) int32 {
 	return outcome
 }
 
-// culprit returns the label of the rule whose own NFA states occur in the most combinations.
+// culprit returns the label of the rule whose own NFA states occur in the most combinations,
+// beyond one for each state. If no rule has such an excess, it is the one with the most states.
 func (z *determinizer) culprit() int {
-	const sample = 4096 // the newest states are the ones that the growth is in
-	seen := map[[2]uint64]bool{}
-	variety := make([]int, len(z.nfa.rules))
-	for _, members := range z.members[max(0, len(z.members)-sample):] {
+	if len(z.nfa.rules) == 0 {
+		return 0
+	}
+	size, excess := make([]int, len(z.nfa.rules)), make([]int, len(z.nfa.rules))
+	occurs, combinations := make([]bool, len(z.nfa.states)), map[uint64]bool{}
+	for _, members := range z.members {
 		// A rule's states are numbered together, so they are neighbours here.
 		hash := uint64(0)
 		for i, member := range members {
-			hash = (hash + uint64(member) + 1) * 0x9E3779B97F4A7C15
 			owner := z.nfa.states[member].owner
+			if !occurs[member] {
+				occurs[member] = true
+				size[owner]++
+				excess[owner]--
+			}
+			hash = (hash + uint64(member) + 1) * 0x9E3779B97F4A7C15
 			if i+1 < len(members) && z.nfa.states[members[i+1]].owner == owner {
 				continue
 			}
-			if key := [2]uint64{uint64(owner), hash}; !seen[key] {
-				seen[key] = true
-				variety[owner]++
+			if !combinations[hash] {
+				combinations[hash] = true
+				excess[owner]++
 			}
 			hash = 0
 		}
 	}
-	if len(variety) == 0 {
-		return 0
+	const noise = 16 // a plain pattern has a few more combinations than states, or a few less
+	if slices.Max(excess) <= noise {
+		excess = size
 	}
-	return z.nfa.rules[slices.Index(variety, slices.Max(variety))].Label
+	return z.nfa.rules[slices.Index(excess, slices.Max(excess))].Label
 }

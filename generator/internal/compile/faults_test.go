@@ -1,0 +1,80 @@
+package compile
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+)
+
+// A marker is a comment whose caret points into the last line of grammar above it.
+// The message there must hold each part between the bars.
+var marker = regexp.MustCompile(`^(// *)\^ (error|warning): (.*)`)
+
+func TestFaultsAreMarkedInPlace(t *testing.T) {
+	files, _ := filepath.Glob("testdata/*.faults")
+	if len(files) == 0 {
+		t.Fatal("no files")
+	}
+	for _, file := range files {
+		data, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var list diag.List
+		if result := Grammar(file, data, &list); (result == nil) != strings.Contains(string(data), "^ error") {
+			t.Errorf("%s: got the result %v", file, result)
+		}
+		unexpected, markedLine := slices.Clone(list.Messages()), 0
+		for i, line := range strings.Split(strings.ReplaceAll(string(data), "\r", ""), "\n") {
+			match := marker.FindStringSubmatch(line)
+			if match == nil {
+				markedLine = i + 1
+				continue
+			}
+			place := fmt.Sprintf("%s:%d:%d: %s: ", file, markedLine, len(match[1])+1, match[2])
+			at := slices.IndexFunc(unexpected, func(m *diag.Message) bool {
+				lacks := func(part string) bool { return !strings.Contains(m.String(), part) }
+				return strings.HasPrefix(m.String(), place) && !slices.ContainsFunc(strings.Split(match[3], " | "), lacks)
+			})
+			if at < 0 {
+				t.Errorf("missing: %s%s", place, match[3])
+				continue
+			}
+			unexpected = slices.Delete(unexpected, at, at+1)
+		}
+		for _, m := range unexpected {
+			t.Errorf("unexpected: %s", m)
+		}
+	}
+}
+
+func TestHugeGrammarsAreRefused(t *testing.T) {
+	lines := func(n int, format string) string {
+		var b strings.Builder
+		for i := range n {
+			fmt.Fprintf(&b, format+"\n", i, i+1)
+		}
+		return b.String()
+	}
+	for want, grammar := range map[string]string{
+		"the grammar has no tokens":            "// Nothing.",
+		"larger than the limit of 8 MiB":       strings.Repeat(" ", 9<<20),
+		"parentheses are nested more than 200": "token A = " + strings.Repeat("(", 1_000_000),
+		"fragments are nested more than 200":   "token A = F0;" + lines(20_000, "fragment F%d = F%d;") + `fragment F20000 = "a";`,
+		"fragments are nested more than 200 ":  `fragment F0 = "a";` + lines(500, "token T%[2]d = F%[1]d; fragment F%[2]d = F%[1]d;"),
+		"token A is too large":                 "token A = F0;" + lines(60, "fragment F%d = F%d F%[2]d;") + `fragment F60 = "a";`,
+		"at most 256 modes":                    lines(300, `mode m%d { token "a%d"; }`),
+		"more messages are not shown":          lines(50_000, "token T%d = U%d;"),
+	} {
+		var list diag.List
+		if result := Grammar("g", []byte(grammar), &list); result != nil || !strings.Contains(list.String(), want) {
+			t.Errorf("want %q, got %.300s", want, &list)
+		}
+	}
+}

@@ -1,0 +1,204 @@
+package conformance
+
+import (
+	"bytes"
+	"encoding/gob"
+	"fmt"
+	"go/format"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/prattail/rules_prattail/generator/internal/compile"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/emit"
+	"github.com/prattail/rules_prattail/generator/internal/interp"
+	"github.com/prattail/rules_prattail/generator/internal/lower"
+	"github.com/prattail/rules_prattail/generator/internal/plan"
+)
+
+// A request asks the driver in testdata to run a lexer.
+type request struct {
+	Lexer       int
+	Input       string
+	Chunk       int // the most that a read returns, or 0 to lex a string
+	KeepSkipped bool
+	Limit       int  // on the size of a token
+	ReadError   bool // follows the input
+	// Meddle, if not 0, is the number of tokens after which the driver flips KeepSkipped or calls SkipTo, in turn.
+	Meddle int
+}
+
+func (q request) String() string {
+	type fields request
+	q.Input = fmt.Sprintf("%.200q (%d bytes)", q.Input, len(q.Input))
+	return fmt.Sprintf("%+v", fields(q))
+}
+
+type token struct {
+	Kind, Text           string
+	Offset, Line, Column int
+}
+
+type response struct {
+	Tokens []token
+	Err    string
+	Allocs int // in a second run over a string that has no faults
+}
+
+func mustCompile(t testing.TB, grammar string) *lower.Lexer {
+	t.Helper()
+	var list diag.List
+	result := compile.Grammar("test.prattail", []byte(grammar), &list)
+	if result == nil {
+		t.Fatalf("%s\n%s", grammar, &list)
+	}
+	return result.Lexer
+}
+
+// interpret lexes a string as the lex command does.
+func interpret(x *lower.Lexer, input string, keepSkipped bool) response {
+	l := interp.NewLexer(x, input)
+	l.KeepSkipped(keepSkipped)
+	return drain(x, l)
+}
+
+func drain(x *lower.Lexer, l *interp.Lexer) (result response) {
+	for t := range l.All() {
+		at := l.Position(t.Offset)
+		result.Tokens = append(result.Tokens, token{x.Grammar.Kinds[t.Kind].Name, t.Text, t.Offset, at.Line, at.Column})
+	}
+	if err := l.Err(); err != nil {
+		result.Err = err.Error()
+	}
+	return result
+}
+
+// A module is a Go module of generated lexers, for one go build.
+type module struct {
+	t                *testing.T
+	dir              string
+	count            int
+	imports, entries string
+}
+
+func newModule(t *testing.T) *module {
+	if _, err := exec.LookPath("go"); err != nil || os.Getenv("TEST_SRCDIR") != "" {
+		t.Skip("needs the go command, outside Bazel's sandbox")
+	}
+	m := &module{t: t, dir: t.TempDir()}
+	m.write("go.mod", []byte("module generated\n\ngo 1.23\n"))
+	return m
+}
+
+func (m *module) write(name string, data []byte) {
+	path := filepath.Join(m.dir, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		m.t.Fatal(err)
+	}
+	if err := os.WriteFile(path, data, 0o666); err != nil {
+		m.t.Fatal(err)
+	}
+}
+
+func (m *module) generate(x *lower.Lexer, strategy plan.Strategy, pkg string) []byte {
+	m.t.Helper()
+	source, err := emit.Lexer(plan.New(x, strategy), pkg)
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	if formatted, err := format.Source(source); err != nil || !bytes.Equal(formatted, source) {
+		m.t.Fatalf("the %s lexer is not gofmt-clean (%v) for\n%s", strategy, err, x.Grammar.Source.Text)
+	}
+	return source
+}
+
+const entry = `func(src string, r io.Reader) lexer {
+	l := %[1]s.NewLexer(src)
+	if r != nil {
+		l = %[1]s.NewReaderLexer(r)
+	}
+	return lexer{l.Reset, l.KeepSkipped, l.SetMaxTokenSize, l.SkipTo, l.Err,
+		func() token { t := l.Next(); return token{Kind: t.Kind.String(), Text: t.Text, Offset: t.Offset} },
+		func(offset int) (int, int) { p := l.Position(offset); return p.Line, p.Column }}
+},
+`
+
+// add generates a lexer, and returns its number for requests.
+func (m *module) add(x *lower.Lexer, strategy plan.Strategy) int {
+	m.t.Helper()
+	pkg := fmt.Sprint("lexer", m.count)
+	m.write(pkg+"/lexer.go", m.generate(x, strategy, pkg))
+	m.imports += fmt.Sprintf("import %q\n", "generated/"+pkg)
+	m.entries += fmt.Sprintf(entry, pkg)
+	m.count++
+	return m.count - 1
+}
+
+func (m *module) goCommand(args ...string) string {
+	m.t.Helper()
+	cmd := exec.Command("go", args...)
+	cmd.Dir, cmd.Env = m.dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false")
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		m.t.Fatalf("go %v: %v\n%s", args, err, out)
+	}
+	return string(out)
+}
+
+// start builds the lexers that were added, and returns a function that runs one.
+func (m *module) start() func(request) response {
+	m.t.Helper()
+	driver, err := os.ReadFile("testdata/driver.go.txt")
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	m.write("main.go", driver)
+	m.write("lexers.go", fmt.Appendf(nil, "package main\nimport \"io\"\n%s\nvar lexers = []func(string, io.Reader) lexer{\n%s}\n", m.imports, m.entries))
+	// Without the optimiser and debug tables, many lexers build in half the time.
+	m.goCommand("build", "-gcflags=generated/...=-N -l -dwarf=false", "-ldflags=-s -w", "-o", "driver.exe", ".")
+
+	cmd := exec.Command(filepath.Join(m.dir, "driver.exe"))
+	cmd.Stderr = os.Stderr
+	stdin, err := cmd.StdinPipe()
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	stdout, err := cmd.StdoutPipe()
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	if err := cmd.Start(); err != nil {
+		m.t.Fatal(err)
+	}
+	m.t.Cleanup(func() {
+		stdin.Close()
+		cmd.Wait()
+	})
+	encoder, decoder := gob.NewEncoder(stdin), gob.NewDecoder(stdout)
+	return func(q request) (result response) {
+		m.t.Helper()
+		if err := encoder.Encode(q); err != nil {
+			m.t.Fatal(err)
+		}
+		if err := decoder.Decode(&result); err != nil {
+			m.t.Fatalf("the driver failed on %s: %v", q, err)
+		}
+		return result
+	}
+}
+
+// difference describes where two results part, or returns "".
+func difference(got, want response) string {
+	for i := range max(len(got.Tokens), len(want.Tokens)) {
+		if i >= len(got.Tokens) || i >= len(want.Tokens) || got.Tokens[i] != want.Tokens[i] {
+			show := func(tokens []token) string { return fmt.Sprintf("%.300q", fmt.Sprint(tokens[i:min(len(tokens), i+3)])) }
+			return fmt.Sprintf("from token %d on got %s, want %s", i, show(got.Tokens), show(want.Tokens))
+		}
+	}
+	if got.Err != want.Err {
+		return fmt.Sprintf("got the error %q, want %q", got.Err, want.Err)
+	}
+	return ""
+}

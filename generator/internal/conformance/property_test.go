@@ -1,0 +1,134 @@
+package conformance
+
+import (
+	"flag"
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/prattail/rules_prattail/generator/internal/compile"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/interp"
+	"github.com/prattail/rules_prattail/generator/internal/lower"
+	"github.com/prattail/rules_prattail/generator/internal/plan"
+)
+
+var seed = flag.Uint64("seed", 1, "chooses the random grammars")
+
+var refusal = regexp.MustCompile(`^token (\w+) (can never win|matches nothing|matches the empty string|is too large)`)
+
+// acceptedGrammar returns a random grammar without the tokens that the checker refuses.
+// On the way it has the oracle confirm that none said never to win does so.
+func acceptedGrammar(t *testing.T, r *rand.Rand, plain bool) (*randomGrammar, *lower.Lexer) {
+	t.Helper()
+	for g := newRandomGrammar(r, plain); ; {
+		var list diag.List
+		if result := compile.Grammar("random.prattail", []byte(g.String()), &list); result != nil {
+			return g, result.Lexer
+		}
+		for _, message := range list.Messages() {
+			match := refusal.FindStringSubmatch(message.Text)
+			switch {
+			case message.Warning:
+			case message.Text == "the grammar has no tokens":
+				g = newRandomGrammar(r, plain)
+			case match == nil:
+				t.Fatalf("%s\n%s", g, message)
+			default:
+				// A token that loses in its own mode may still win where it is included.
+				if len(g.modes) == 1 && match[2] == "can never win" && !strings.Contains(list.String(), "empty string") {
+					input := g.input(30)
+					if _, _, won := g.lex(input, false); won[match[1]] {
+						t.Fatalf("%s\n%s\nbut it wins in %q", g, message, input)
+					}
+				}
+				g.remove(match[1])
+			}
+		}
+	}
+}
+
+// checkAgainstOracle checks the interpreter on input, and returns its result.
+func checkAgainstOracle(t *testing.T, g *randomGrammar, x *lower.Lexer, input string, keepSkipped bool) response {
+	t.Helper()
+	got := interpret(x, input, keepSkipped)
+	want, faulty, _ := g.lex(input, keepSkipped)
+	if d := difference(got, response{Tokens: want, Err: got.Err}); d != "" || faulty != (got.Err != "") {
+		t.Fatalf("%s\non %q: %s; the error is %q, and the oracle's verdict %t", g, input, d, got.Err, faulty)
+	}
+	return got
+}
+
+func (g *randomGrammar) inputSize() int {
+	if g.plain {
+		return g.r.IntN(16) // its oracle takes cubic time
+	}
+	return pick(g.r, 3, 10, 10, 30, 30, 120)
+}
+
+func TestInterpreterAgreesWithOracle(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(*seed, 1))
+	for i := range 400 {
+		g, x := acceptedGrammar(t, r, i%4 == 0)
+		for range 12 {
+			input := g.input(g.inputSize())
+			want := checkAgainstOracle(t, g, x, input, false)
+			if d := difference(drain(x, interp.NewReaderLexer(x, oneByteReader(input))), want); d != "" {
+				t.Fatalf("%s\non %q from a reader: %s", g, input, d)
+			}
+		}
+	}
+}
+
+func TestCompiledAgreesWithOracle(t *testing.T) {
+	t.Parallel()
+	type subject struct {
+		g      *randomGrammar
+		x      *lower.Lexer
+		lexers []int // auto, and another strategy
+	}
+	m, r := newModule(t), rand.New(rand.NewPCG(*seed, 2))
+	var subjects []subject
+	for i := range 40 {
+		g, x := acceptedGrammar(t, r, i%4 == 0)
+		other := plan.Strategies[1+i%(len(plan.Strategies)-1)]
+		subjects = append(subjects, subject{g, x, []int{m.add(x, plan.Auto), m.add(x, other)}})
+	}
+	run := m.start()
+	for _, s := range subjects {
+		check := func(q request, want response, chunks ...int) {
+			t.Helper()
+			for _, q.Lexer = range s.lexers {
+				for _, q.Chunk = range chunks {
+					if d := difference(run(q), want); d != "" {
+						t.Fatalf("%s\n%s\nin %s", s.g, d, q)
+					}
+				}
+			}
+		}
+		for i := range 20 {
+			q := request{Input: s.g.input(s.g.inputSize()), KeepSkipped: i%2 == 0}
+			check(q, checkAgainstOracle(t, s.g, s.x, q.Input, q.KeepSkipped), 0, 1, 3)
+		}
+
+		// The oracle is too slow for inputs that fill lanes and buffers. There the interpreter, which it vouches for, stands in.
+		q := request{Input: s.g.input(40_000), KeepSkipped: r.IntN(2) == 0}
+		check(q, interpret(s.x, q.Input, q.KeepSkipped), 0, 5000)
+
+		// Limits, read errors and calls between tokens must not depend on the strategy or the reads either.
+		for _, q := range []request{
+			{Input: s.g.input(9000), Meddle: 1 + r.IntN(40)},
+			{Input: s.g.input(9000), Limit: pick(r, 3, 30, 5000)},
+			{Input: s.g.input(pick(r, 20, 9000)), ReadError: true},
+		} {
+			q.Lexer, q.Chunk = s.lexers[1], 1
+			if q.ReadError {
+				check(q, run(q), 7, 1<<20)
+			} else {
+				check(q, run(q), 0, 1<<20)
+			}
+		}
+	}
+}

@@ -1,0 +1,210 @@
+package conformance
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A randomGrammar is a grammar as text, and as an oracle. Its alphabet is small, so that tokens compete.
+type randomGrammar struct {
+	oracle
+	r *rand.Rand
+	// plain grammars use only what package regexp has, and it is their oracle.
+	plain    bool
+	tokens   [][]*oracleToken // by mode
+	includes []bool           // whether each mode ends with include main
+	lines    map[*oracleToken]string
+}
+
+func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
+
+func newRandomGrammar(r *rand.Rand, plain bool) *randomGrammar {
+	g := &randomGrammar{r: r, plain: plain, lines: map[*oracleToken]string{}}
+	modes := 1
+	if !plain {
+		modes, g.bytes = pick(r, 1, 1, 2, 3), r.IntN(6) == 0
+	}
+	g.tokens = make([][]*oracleToken, modes)
+	for mode := range modes {
+		g.includes = append(g.includes, mode > 0 && r.IntN(2) == 0)
+		for range 2 + r.IntN(6) {
+			g.tokens[mode] = append(g.tokens[mode], g.token(fmt.Sprint("T", len(g.lines))))
+		}
+	}
+	// Half the grammars match nearly everything, so that long runs of tokens have no error in them.
+	if r.IntN(2) == 0 {
+		t := &oracleToken{name: "Any", kind: "Any", pattern: g.class("(?s:.)")}
+		g.tokens[0], g.lines[t] = append(g.tokens[0], t), "token Any = /(?s:.)/ priority 0;"
+	}
+	g.link()
+	return g
+}
+
+func (g *randomGrammar) link() {
+	g.modes = nil
+	for mode, tokens := range g.tokens {
+		if g.includes[mode] {
+			tokens = slices.Concat(tokens, g.tokens[0])
+		}
+		g.modes = append(g.modes, tokens)
+	}
+}
+
+// remove takes out the named token.
+func (g *randomGrammar) remove(name string) {
+	for mode := range g.tokens {
+		g.tokens[mode] = slices.DeleteFunc(g.tokens[mode], func(t *oracleToken) bool { return t.name == name })
+	}
+	g.link()
+}
+
+func modeName(mode int) string { return []string{"main", "one", "two"}[mode] }
+
+func (g *randomGrammar) String() string {
+	text := "kind Shared;\n"
+	if g.bytes {
+		text += "option bytes;\n"
+	}
+	for mode, tokens := range g.tokens {
+		text += "mode " + modeName(mode) + " {\n"
+		for _, t := range tokens {
+			text += "  " + g.lines[t] + "\n"
+		}
+		if g.includes[mode] {
+			text += "  include main;\n"
+		}
+		text += "}\n"
+	}
+	return text
+}
+
+func (g *randomGrammar) token(name string) *oracleToken {
+	r := g.r
+	t := &oracleToken{name: name, kind: name, pattern: g.pattern(r.IntN(4)), priority: 1 + r.IntN(3), skip: r.IntN(5) == 0}
+	clauses := ""
+	switch special := r.IntN(14); {
+	case g.plain:
+		t.pattern = byRegexp(t.pattern)
+	case special == 0:
+		delimiters := pick(r, [2]string{"(", ")"}, [2]string{"(a", "a)"}, [2]string{"ab", "ba"}, [2]string{"(", "(("})
+		t.pattern = pattern{text: fmt.Sprintf("nested(%q, %q)", delimiters[0], delimiters[1]), ends: g.nested(delimiters[0], delimiters[1])}
+	case special == 1:
+		t.pattern = g.sequence(t.pattern, g.choice(g.leaf(), pattern{text: "EOF", ends: atEnd}))
+	case special == 2:
+		t.followed = g.lookahead()
+		clauses = " followed_by(" + t.followed.text + ")"
+	case special == 3:
+		t.unfollowed = g.lookahead()
+		clauses = " not_followed_by(" + t.unfollowed.text + ")"
+	}
+	if !g.plain && r.IntN(12) == 0 {
+		t.atLineStart, clauses = true, clauses+" at_line_start"
+	}
+	keyword := "token"
+	if t.skip {
+		keyword = "skip"
+	}
+	g.lines[t] = fmt.Sprintf("%s %s = %s%s priority %d%s;", keyword, name, t.pattern.text, clauses, t.priority, g.actions(t))
+	return t
+}
+
+func (g *randomGrammar) actions(t *oracleToken) string {
+	var words []string
+	for len(g.tokens) > 1 && g.r.IntN(3) == 0 {
+		action := oracleAction{pick(g.r, "push", "pop", "switch"), g.r.IntN(len(g.tokens))}
+		t.actions = append(t.actions, action)
+		words = append(words, strings.Replace(action.op+"("+modeName(action.mode)+")", "pop("+modeName(action.mode)+")", "pop", 1))
+	}
+	switch n := g.r.IntN(16); {
+	case g.plain:
+	case n == 0 && !t.skip:
+		t.more, words = true, append(words, "more")
+	case n == 1:
+		t.kind, words = "Shared", append(words, "type(Shared)")
+	}
+	if len(words) == 0 {
+		return ""
+	}
+	return " -> " + strings.Join(words, ", ")
+}
+
+func (g *randomGrammar) lookahead() *pattern {
+	p := pick(g.r, g.leaf(), g.sequence(g.leaf(), g.leaf()), g.choice(g.leaf(), pattern{text: "EOF", ends: atEnd}))
+	return &p
+}
+
+func (g *randomGrammar) word() string {
+	return pick(g.r, "a", "b", "c", "ab", "ba", "abc", "aab", "(", ")", " ", "\n", "é", "😀")
+}
+
+func literal(text string) pattern {
+	return pattern{strconv.QuoteToASCII(text), exactly(text), regexp.QuoteMeta(text)}
+}
+
+func (g *randomGrammar) leaf() pattern {
+	switch g.r.IntN(7) {
+	case 0:
+		p := g.sequence(g.class("(?i:a)"), g.class("(?i:b)"))
+		p.text = `"aB"i`
+		return p
+	case 1, 2, 3:
+		return g.class(pick(g.r, "[ab]", "[a-c]", "[^a]", `[^\n)]`, ".", `[c-\xE9]`, `\s`, `[^b\s]`))
+	}
+	return literal(g.word())
+}
+
+func (g *randomGrammar) sequence(a, b pattern) pattern {
+	return pattern{"(" + a.text + " " + b.text + ")", then(a, b), "(?:" + a.re2 + b.re2 + ")"}
+}
+
+func (g *randomGrammar) choice(a, b pattern) pattern {
+	return pattern{"(" + a.text + " | " + b.text + ")", either(a, b), "(?:" + a.re2 + "|" + b.re2 + ")"}
+}
+
+func (g *randomGrammar) pattern(depth int) pattern {
+	if depth == 0 {
+		return g.leaf()
+	}
+	a, b := g.pattern(depth-1), g.pattern(g.r.IntN(depth))
+	star := pattern{"(" + a.text + ")*", repeated(a), "(?:" + a.re2 + ")*"}
+	switch form := g.r.IntN(9); {
+	case form == 0:
+		return g.choice(a, b)
+	case form == 1:
+		return g.sequence(b, pattern{"(" + a.text + ")?", either(a, literal("")), "(?:" + a.re2 + ")?"})
+	case form == 2:
+		return pattern{"(" + a.text + ")+", then(pattern{ends: star.ends}, a), "(?:" + a.re2 + ")+"}
+	case form == 3:
+		return g.sequence(star, b)
+	case form == 4:
+		return g.sequence(b, star)
+	case form == 5 && !g.plain:
+		return pattern{text: "(" + a.text + " - " + b.text + ")", ends: without(a, b)}
+	case form == 6 && !g.plain:
+		text := g.word()
+		return g.sequence(b, pattern{text: "until(" + strconv.QuoteToASCII(text) + ")", ends: g.until(text)})
+	}
+	return g.sequence(a, b)
+}
+
+// input returns about size bytes, with runs long enough for a scan to overrun.
+func (g *randomGrammar) input(size int) string {
+	var input strings.Builder
+	for input.Len() < size {
+		switch g.r.IntN(60) {
+		case 0:
+			input.WriteString(pick(g.r, "\xff", "\xc3", "\xf0\x9f"))
+		case 1, 2:
+			input.WriteString(strings.Repeat(g.word(), g.r.IntN(min(50, size))))
+		case 3, 4:
+			input.WriteString(pick(g.r, "A", "B", "AB"))
+		default:
+			input.WriteString(g.word())
+		}
+	}
+	return input.String()
+}

@@ -1,0 +1,120 @@
+package conformance
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/prattail/rules_prattail/generator/internal/plan"
+)
+
+const everyFeature = `
+	token Word = /\pL+/ not_followed_by("(");
+	token Heading = /#+/ at_line_start;
+	token Number = /[0-9]+(\.[0-9]+)?/;
+	token Start = "'" -> more, push(quoted);
+	skip Comment = nested("(*", "*)");
+	skip Space;
+	token "if" "(" ")";
+	mode quoted { token String = until("'") -> pop; }
+`
+
+// neighbour takes the names that a generated file might have wanted.
+const neighbour = `package shared
+
+var bits, errors, fmt, io, iter, strings, sync, utf8, min, max, clear int
+
+var token, state, outcome, lanes, step int
+
+var _ *G1Lexer = NewG1Lexer(G1KindWord.String() + G1ModeQuoted.String())
+`
+
+func TestLexersShareAPackageAndPassVet(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	for i, strategy := range plan.Strategies {
+		x := mustCompile(t, fmt.Sprintf("option prefix = \"G%d\";", i)+everyFeature)
+		m.write(fmt.Sprintf("shared/lexer%d.go", i), m.generate(x, strategy, "shared"))
+	}
+	for prefix, grammar := range map[string]string{
+		"":         everyFeature,
+		"OnlySkip": `skip Space;`,
+		"OnlyMore": `token A = "a" -> more;`,
+		"OnlyPop":  `token A = "a" -> pop;`,
+		"Nest":     `token A = nested("a", "b");`,
+		"Empty":    `mode other { token "a"; }`,
+		"X_":       `token Ident;`,
+	} {
+		if prefix != "" {
+			grammar += fmt.Sprintf("option prefix = %q;", prefix)
+		}
+		m.write("shared/lexer"+prefix+"a.go", m.generate(mustCompile(t, grammar), plan.Auto, "shared"))
+	}
+	m.write("shared/neighbour.go", []byte(neighbour))
+	m.goCommand("vet", "./shared")
+}
+
+func TestNextAllocatesNothing(t *testing.T) {
+	t.Parallel()
+	m, x := newModule(t), mustCompile(t, everyFeature)
+	for _, strategy := range plan.Strategies {
+		m.add(x, strategy)
+	}
+	run := m.start()
+	for i, strategy := range plan.Strategies {
+		result := run(request{Lexer: i, Input: strings.Repeat("## größe if (1.5 (* a *) 'b')\n", 1000)})
+		if result.Allocs != 0 || result.Err != "" || len(result.Tokens) != 7000 {
+			t.Errorf("%s: %d allocations for %d tokens, and the error %q", strategy, result.Allocs, len(result.Tokens), result.Err)
+		}
+	}
+}
+
+func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	m.add(mustCompile(t, `token Ident Float StringLit "if" "+=" "<<"; skip Space;`), plan.Auto)
+	report := m.goCommand("build", "-gcflags=-d=ssa/check_bce", "./lexer0")
+	source, err := os.ReadFile(filepath.Join(m.dir, "lexer0/lexer.go"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	lines := strings.Split(string(source), "\n")
+	checks := regexp.MustCompile(`lexer.go:(\d+):\d+: Found Is`).FindAllStringSubmatch(report, -1)
+	if len(checks) == 0 || !strings.Contains(string(source), "src[i]") || !strings.Contains(string(source), "window[i+") {
+		t.Fatalf("this test no longer sees the loops or the compiler's report:\n%s", report)
+	}
+	for _, check := range checks {
+		number, _ := strconv.Atoi(check[1])
+		if line := lines[number-1]; strings.Contains(line, "src[i]") || strings.Contains(line, "window[i+") || strings.Contains(line, "states[i+") {
+			t.Errorf("a bounds check in line %d: %s", number, line)
+		}
+	}
+}
+
+// Past a few hundred states, auto leaves some to the table. Keywords that share an alphabet with Unicode identifiers cross that line often.
+func TestLargeLexerAgreesWithInterpreter(t *testing.T) {
+	t.Parallel()
+	grammar, input := `token Ident = /[\pL_][\pL\pN_]*/; token StringLit; skip Space;`, ""
+	for i := range 400 {
+		word := strconv.FormatInt(int64(1_000_000+i*7919), 36)
+		grammar += fmt.Sprintf("token %qi;", "k"+word)
+		input += fmt.Sprintf("k%s K%s k%[1]sé \u212A%[1]s \"€%[1]s\" k%[3]s\n", word, strings.ToUpper(word), word[:2])
+	}
+	m, x := newModule(t), mustCompile(t, grammar)
+	if p := plan.New(x, plan.Auto); p.Lanes == nil || p.Code != nil && !p.Code.HasCold {
+		t.Fatal("the grammar is no longer large enough")
+	}
+	m.add(x, plan.Auto)
+	m.add(x, plan.Bitmap)
+	run, want := m.start(), interpret(x, input, false)
+	for _, q := range []request{{}, {Chunk: 300}, {Lexer: 1}} {
+		q.Input = input
+		if d := difference(run(q), want); d != "" || want.Err != "" {
+			t.Errorf("%s: %s; the error is %q", q, d, want.Err)
+		}
+	}
+}
