@@ -8,6 +8,7 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/emit"
 	"github.com/prattail/rules_prattail/generator/internal/plan"
+	"github.com/prattail/rules_prattail/generator/internal/ptable"
 )
 
 var generateCommand = command{
@@ -42,6 +43,7 @@ type generation struct {
 }
 
 func (g *generation) run(e *Env, files []string) error {
+	wantsParser := g.parserPath != ""
 	if err := g.applyDefaults(e, files[0]); err != nil {
 		return err
 	}
@@ -56,6 +58,20 @@ func (g *generation) run(e *Env, files []string) error {
 			return err
 		}
 		outputs = append(outputs, output{g.lexerPath, source})
+	}
+	switch {
+	case g.only == "lexer":
+	case result.Rules != nil:
+		source, err := emit.Parser(ptable.New(result.Rules), result.Grammar.Options.Prefix, g.pkg)
+		if err != nil {
+			return err
+		}
+		outputs = append(outputs, output{g.parserPath, source})
+	case g.only == "parser" || wantsParser:
+		return e.reportNoParser(result.Grammar)
+	}
+	if len(outputs) == 2 && g.lexerPath != standardStream && filepath.Clean(g.lexerPath) == filepath.Clean(g.parserPath) {
+		return fmt.Errorf("the lexer and the parser cannot both be written to %s", g.lexerPath)
 	}
 	return e.write(outputs...)
 }

@@ -1,4 +1,4 @@
-// Package emit prints a planned lexer as Go. The fixed parts are in templates/.
+// Package emit prints lexers and parsers as Go. The fixed parts are in templates/ and parser_templates/.
 package emit
 
 import (
@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"go/format"
 	"io/fs"
+	"path"
 	"regexp"
 	"strings"
 	"text/template"
@@ -14,13 +15,19 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/plan"
 )
 
-//go:embed templates/*.go.tmpl
+//go:embed templates/*.go.tmpl parser_templates/*.go.tmpl
 var templateFiles embed.FS
+
+// The template that each file starts from. It can use the others in its folder.
+const (
+	lexerTemplate  = "templates/lexer.go.tmpl"
+	parserTemplate = "parser_templates/parser.go.tmpl"
+)
 
 // Lexer returns the Go file for p, in the named package.
 func Lexer(p *plan.Plan, pkg string) ([]byte, error) {
 	names := NamesFor(p.Grammar.Options.Prefix)
-	source, err := render(names, newView(p, pkg))
+	source, err := render(lexerTemplate, names, newView(p, pkg))
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +40,7 @@ func Lexer(p *plan.Plan, pkg string) ([]byte, error) {
 
 // Interpreter returns the same lexer for any grammar: one that reads its tables at run time.
 func Interpreter(pkg string) ([]byte, error) {
-	return render(Names{Private: "lex_", Tables: "l.tables."}, interpreterView(pkg))
+	return render(lexerTemplate, Names{Private: "lex_", Tables: "l.tables."}, interpreterView(pkg))
 }
 
 // Names are what the marks in the templates' names stand for.
@@ -58,9 +65,9 @@ func (n Names) Expand(text string) string {
 	})
 }
 
-func render(names Names, v *view) ([]byte, error) {
-	root := template.New("").Funcs(functions)
-	files, err := fs.Glob(templateFiles, "templates/*")
+func render(main string, names Names, v any) ([]byte, error) {
+	root := template.New("").Funcs(functions).Funcs(parserFunctions)
+	files, err := fs.Glob(templateFiles, path.Dir(main)+"/*")
 	if err != nil {
 		return nil, err
 	}
@@ -71,17 +78,17 @@ func render(names Names, v *view) ([]byte, error) {
 		}
 		// A checkout may have given the templates other line endings.
 		unix := strings.ReplaceAll(string(text), "\r\n", "\n")
-		if _, err := root.New(strings.TrimPrefix(file, "templates/")).Parse(names.Expand(unix)); err != nil {
+		if _, err := root.New(path.Base(file)).Parse(names.Expand(unix)); err != nil {
 			return nil, err
 		}
 	}
 	var out bytes.Buffer
-	if err := root.ExecuteTemplate(&out, "lexer.go.tmpl", v); err != nil {
+	if err := root.ExecuteTemplate(&out, path.Base(main), v); err != nil {
 		return nil, err
 	}
 	source, err := format.Source(out.Bytes())
 	if err != nil {
-		return nil, fmt.Errorf("the generated lexer is not valid Go, which is a bug in prattail: %w", err)
+		return nil, fmt.Errorf("the generated code is not valid Go, which is a bug in prattail: %w", err)
 	}
 	return source, nil
 }

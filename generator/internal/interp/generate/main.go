@@ -9,9 +9,14 @@ import (
 )
 
 func main() {
-	source, err := emit.Interpreter("interp")
+	write("lexer.go", emit.Interpreter)
+	write("parser.go", emit.ParserInterpreter)
+}
+
+func write(file string, generate func(pkg string) ([]byte, error)) {
+	source, err := generate("interp")
 	if err == nil {
-		err = os.WriteFile("lexer.go", source, 0o666)
+		err = os.WriteFile(file, source, 0o666)
 	}
 	if err != nil {
 		log.Fatal(err)
