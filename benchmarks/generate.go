@@ -14,8 +14,12 @@ import (
 	"github.com/prattail/rules_prattail/benchmarks/internal/workspace"
 )
 
-// maxGenerateRounds caps -rounds, since each round starts several processes.
-const maxGenerateRounds = 7
+// Generators can take seconds, so they get fewer rounds than lexers do, and one
+// that has used its budget sits out the rest.
+const (
+	maxGenerateRounds = 7
+	budgetSeconds     = 5
+)
 
 // generate times the generators as whole processes, and then the Go compiler
 // on our lexers.
@@ -34,9 +38,9 @@ func (b *bench) generate() error {
 		table.Add(row...)
 		medians = append(medians, median)
 	}
-	table.Print("Generating (the whole process; every grammar has Unicode identifiers), and compiling our lexer")
+	table.Print(b.out, "Generating (the whole process; every grammar has Unicode identifiers), and compiling our lexer")
 	last := len(medians) - 1
-	fmt.Printf("\nTen times the keywords takes %s the time to generate.\n", measure.Ratio(medians[last]/medians[last-1]))
+	fmt.Fprintf(b.out, "\nTen times the keywords takes %s the time to generate.\n", measure.Ratio(medians[last]/medians[last-1]))
 	return nil
 }
 
@@ -115,12 +119,17 @@ func (c wrapped) seconds() (float64, error) {
 
 func timeInTurn(rounds int, commands []wrapped) ([]measure.Times, error) {
 	times := make([]measure.Times, len(commands))
+	spent := make([]float64, len(commands))
 	for range rounds {
 		for i, command := range commands {
+			if spent[i] > budgetSeconds {
+				continue
+			}
 			seconds, err := command.seconds()
 			if err != nil {
 				return nil, err
 			}
+			spent[i] += seconds
 			times[i] = append(times[i], seconds)
 		}
 	}

@@ -28,9 +28,9 @@ type Lexer struct {
 	Funcs
 }
 
-// Funcs are a lexer's entry points. Each loop lives beside its lexer, so that
-// Next is a direct call. Those that return a number fold every field of every
-// token into it, so that no work can be optimised away.
+// Funcs are a lexer's entry points. Each lexer has its own copy of each loop,
+// so that Next is a direct call. Those that return a number fold every field
+// of every token into it, so that no work can be optimised away.
 type Funcs struct {
 	Tokens func(*inputs.Input) iter.Seq[Token] // for checking, never timed
 	Run    func(*inputs.Input) int             // sets a lexer up and drains it

@@ -2,6 +2,7 @@ package measure
 
 import (
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/prattail/rules_prattail/benchmarks/internal/inputs"
@@ -42,6 +43,6 @@ func Linear(opts Options, lexers []Lexer) error {
 		table.Add(shape.Name, "`"+shape.Grammar+"`", fmt.Sprintf("`%q`...", shape.Unit),
 			Milliseconds(times[0].Median()), Milliseconds(times[1].Median()), Ratio(times[1].Over(times[0])))
 	}
-	table.Print("Linear time: ten times the input should cost ten times the time")
+	table.Print(os.Stdout, "Linear time: ten times the input should cost ten times the time")
 	return nil
 }

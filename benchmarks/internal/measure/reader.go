@@ -41,7 +41,7 @@ func Reader(opts Options, all []Lexer) error {
 		return nil
 	})
 	if err == nil {
-		table.Print("Reading from an io.Reader, and allocations in a whole pass")
+		table.Print(os.Stdout, "Reading from an io.Reader, and allocations in a whole pass")
 	}
 	return err
 }
@@ -70,7 +70,7 @@ func Stream(opts Options, lexers []Lexer) error {
 	Table{
 		{"MB streamed", "MB/s", "peak memory of the process"},
 		{whole(megabytes), whole(megabytes / (clock() - start).Seconds()), fmt.Sprintf("%.1f MB", peakMemory()/1e6)},
-	}.Print("Streaming SQL")
+	}.Print(os.Stdout, "Streaming SQL")
 	return nil
 }
 

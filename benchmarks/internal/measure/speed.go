@@ -2,6 +2,7 @@ package measure
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -77,9 +78,9 @@ func Speed(opts Options, all []Lexer) error {
 	if len(jsonRatios) > 0 {
 		table.Add(meanRow(peers, jsonRatios)...)
 	}
-	table.Print("Speed: ours, then how many times faster it is than each peer (the peer's MB/s)")
+	table.Print(os.Stdout, "Speed: ours, then how many times faster it is than each peer (the peer's MB/s)")
 	if opts.Verbose {
-		details.Print("Speed of every variant")
+		details.Print(os.Stdout, "Speed of every variant")
 	}
 	return nil
 }
@@ -110,7 +111,7 @@ func Tiny(opts Options, lexers []Lexer) error {
 		table.Add(lexers[i].Name, whole(times[i].Median()*1e9/repeats),
 			whole(allocations(repeat(1, lexers[i].Run, in))), Ratio(times[i].Over(times[0])))
 	}
-	table.Print(fmt.Sprintf("Set-up and all tokens of the %d bytes `%s`", len(in.Text), in.Text))
+	table.Print(os.Stdout, fmt.Sprintf("Set-up and all tokens of the %d bytes `%s`", len(in.Text), in.Text))
 	return nil
 }
 
@@ -136,6 +137,6 @@ func Strategies(opts Options, all []Lexer) error {
 		speed := geometricMean(speeds[[2]string{l.Language, l.Name}])
 		table.Add(l.Language, l.Name, l.Strategy, whole(speed), fmt.Sprint(l.SourceBytes), fmt.Sprint(l.TableBytes))
 	}
-	table.Print("Strategies (JSON is the geometric mean of its files)")
+	table.Print(os.Stdout, "Strategies (JSON is the geometric mean of its files)")
 	return nil
 }

@@ -2,6 +2,7 @@ package measure
 
 import (
 	"fmt"
+	"io"
 	"strings"
 	"unicode/utf8"
 )
@@ -13,7 +14,7 @@ type Table [][]string
 func (t *Table) Add(cells ...string) { *t = append(*t, cells) }
 
 // Print writes the table as aligned Markdown under a title.
-func (t Table) Print(title string) {
+func (t Table) Print(w io.Writer, title string) {
 	widths := make([]int, len(t[0]))
 	for _, row := range t {
 		for i, cell := range row {
@@ -24,12 +25,12 @@ func (t Table) Print(title string) {
 	for i, width := range widths {
 		rule[i] = strings.Repeat("-", width)
 	}
-	fmt.Printf("\n%s\n\n", title)
+	fmt.Fprintf(w, "\n%s\n\n", title)
 	for _, row := range append(Table{t[0], rule}, t[1:]...) {
 		for i, cell := range row {
-			fmt.Printf("| %-*s ", widths[i], cell)
+			fmt.Fprintf(w, "| %-*s ", widths[i], cell)
 		}
-		fmt.Println("|")
+		fmt.Fprintln(w, "|")
 	}
 }
 

@@ -26,15 +26,18 @@ func newEntry(language, name string) Entry {
 // LexerFile returns the place of a generated lexer.
 func (w *Workspace) LexerFile(e Entry) string { return w.Path(e.Package + "/lexer.go") }
 
-// addFuncs puts the timed loops beside a generated lexer. field is the form of
-// an Input that the lexer takes.
+// addFuncs writes a generated lexer's timed loops. They are a package of their
+// own, so that a change to the harness recompiles no lexer. field is the form
+// of an Input that the lexer takes.
 func (w *Workspace) addFuncs(e *Entry, field string, ours bool) error {
 	info, err := os.Stat(w.LexerFile(*e))
 	if err != nil {
 		return err
 	}
 	e.SourceBytes = int(info.Size())
-	return w.render(e.Package+"/funcs.go", "funcs.tmpl", map[string]any{"Bench": benchModule, "Field": field, "Ours": ours})
+	return w.render(e.Package+"/funcs/funcs.go", "funcs.tmpl", map[string]any{
+		"Bench": benchModule, "Lexer": scratchModule + "/" + e.Package, "Field": field, "Ours": ours,
+	})
 }
 
 // Ours describes one of our lexers.
