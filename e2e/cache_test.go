@@ -16,11 +16,13 @@ func TestRemoteCache(t *testing.T) {
 	// What the disk cache has would never reach the remote one, so it is off.
 	flags := []string{"--disk_cache=", "--remote_cache=http://127.0.0.1:" + port}
 	test := append([]string{"test", "//words/..."}, flags...)
-	first := localWorkspace(t)
+	repo, clone := snapshot(t), tempFolder(t)
+	repo.run("git", "clone", "--quiet", ".", clone.dir)
+	first := localWorkspace(repo)
 	first.bazel(test...)
 	first.bazel("shutdown")
 
-	second := localWorkspace(t)
+	second := localWorkspace(clone)
 	second.env = []string{"USER=other", "LOGNAME=other", "TZ=Asia/Tokyo", "LANG=C", "LC_ALL=C"}
 	second.subtest("another checkout runs nothing", func(w workspace) {
 		generated := false

@@ -5,12 +5,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
 func TestConsumer(t *testing.T) {
-	w := localWorkspace(t)
+	w := localWorkspace(snapshot(t))
 	w.subtest("main job", mainJob)
 	if t.Failed() {
 		return
@@ -23,6 +24,7 @@ func TestConsumer(t *testing.T) {
 	w.subtest("no dev dependencies", noDevDependencies)
 	w.subtest("Gazelle scenarios build", scenariosBuild)
 	w.subtest("other configurations", otherConfigurations)
+	w.subtest("race detector", raceDetector)
 	w.subtest("path mapping", pathMapping)
 }
 
@@ -118,6 +120,8 @@ func command(w workspace) {
 	w.expect(w.bazel("run", "@rules_prattail//:prattail", "--", "lex", "words.prattail", "input.txt"), "Word")
 }
 
+// noDevDependencies checks what repositories we bring. Our choice of Go SDK needs no
+// check: rules_go refuses go_sdk.host from any module but the root.
 func noDevDependencies(w workspace) {
 	var ours, theirs map[string]string
 	w.must(json.Unmarshal([]byte(w.bazel("mod", "dump_repo_mapping", "")), &ours))
@@ -128,7 +132,6 @@ func noDevDependencies(w workspace) {
 	if len(theirs) > 0 {
 		w.Errorf("rules_prattail brings %v", theirs)
 	}
-	w.reject(w.bazel("mod", "show_extension", "@rules_go//go:extensions.bzl%go_sdk"), "rules_prattail")
 }
 
 // scenariosBuild builds, all at once, the BUILD files that the extension's tests expect.
@@ -163,13 +166,34 @@ func otherConfigurations(w workspace) {
 	want := w.read(wordsLexer)
 	for _, flag := range []string{
 		"--platforms=@rules_go//go/toolchain:windows_arm64",
-		"--@rules_go//go/config:race",
 		"--compilation_mode=opt",
 	} {
 		w.write("words/words.prattail", w.read("words/words.prattail")+"// "+flag+"\n")
 		w.expectMnemonics(w.spawns("build", "//words:words_lexer", flag), "PrattailLexer")
 		if w.read(wordsLexer) != want {
 			w.Errorf("with %s the lexer differs", flag)
+		}
+	}
+}
+
+// raceDetector checks that the flag does not reach the generator, which it would slow down.
+func raceDetector(w workspace) {
+	const race = "--@rules_go//go/config:race"
+	links := w.bazel("aquery", "mnemonic(GoLink, deps(//words:words_test))", race)
+	generator := slices.DeleteFunc(strings.Split(links, "\naction "), func(action string) bool {
+		return !strings.Contains(action, "//generator/cmd/prattail:prattail\n")
+	})
+	if len(generator) != 1 {
+		w.Fatalf("the generator is linked %d times:\n%s", len(generator), links)
+	}
+	w.expect(links, " -race")
+	w.reject(generator[0], " -race")
+
+	if *slow { // Bazel 7 gives the generator another output folder under this flag
+		w.bazel("build", "//words:words_lexer")
+		want := w.read(wordsLexer)
+		if w.bazel("build", "//words:words_lexer", race); w.read(wordsLexer) != want {
+			w.Error("the lexer differs")
 		}
 	}
 }

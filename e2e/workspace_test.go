@@ -31,9 +31,9 @@ func newWorkspace(t *testing.T, dependency string) workspace {
 	return w
 }
 
-// localWorkspace returns a workspace with a snapshot of rules_prattail to itself.
-func localWorkspace(t *testing.T) workspace {
-	return newWorkspace(t, strings.Replace(localOverride, "../..", snapshot(t).dir, 1))
+// localWorkspace returns a workspace that gets rules_prattail from a folder.
+func localWorkspace(repo folder) workspace {
+	return newWorkspace(repo.T, strings.Replace(localOverride, "../..", repo.dir, 1))
 }
 
 // subtest runs a subtest in the same workspace, since a new one is slow to start.
