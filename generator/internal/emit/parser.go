@@ -78,16 +78,11 @@ func (v *parserView) KindConstants(set int) string {
 }
 
 func (v *parserView) arrays() []plan.Array {
-	arrays := []plan.Array{
+	return []plan.Array{
 		{Name: "entries", Doc: "gives the op that each rule starts at", Values: widen(v.Entries), Size: 4},
 		{Name: "targets", Doc: "holds the alternatives of each choice, and a 0 after them", Values: widen(v.Targets), Size: 4},
 		{Name: "sets", Doc: "holds sets of kinds, with a bit for each", Values: slices.Concat(v.Table.Sets...), Size: 8, Hex: true},
 	}
-	if v.Direct != nil {
-		doc := "is 1 for the ops that need the next token before they give an event"
-		arrays = append(arrays, plan.Array{Name: "readsAhead", Doc: doc, Values: widen(v.Direct.readsAhead), Size: 1})
-	}
-	return arrays
 }
 
 func widen(values []int) []uint64 {

@@ -17,9 +17,8 @@ type directParser struct {
 	// Returns is set if a fragment ends, and Shifts if a token is read.
 	Returns, Shifts bool
 
-	program    *ptable.Program
-	reached    []*directOp // by index
-	readsAhead []int
+	program *ptable.Program
+	reached []*directOp // by index
 }
 
 // A directOp is the code for one op.
@@ -37,17 +36,17 @@ type directOp struct {
 	CanFail bool
 }
 
+// ReadsAhead reports whether op needs the next token. One that does not must not wait for a reader.
+func (op *directOp) ReadsAhead() bool { return op.Code != ptable.Exit && op.Code != ptable.Ret }
+
 func newDirectParser(p *ptable.Program) *directParser {
-	d := &directParser{program: p, reached: make([]*directOp, len(p.Ops)), readsAhead: make([]int, len(p.Ops))}
+	d := &directParser{program: p, reached: make([]*directOp, len(p.Ops))}
 	for i, op := range p.Ops {
 		switch op.Code {
 		case ptable.Enter, ptable.Expect:
 			d.resumeAt(i + 1)
 		case ptable.PushRet:
 			d.resumeAt(op.To)
-		}
-		if code := p.Ops[p.PastJumps(i)].Code; code != ptable.End && code != ptable.Exit && code != ptable.Ret {
-			d.readsAhead[i] = 1
 		}
 	}
 	d.Ops = slices.DeleteFunc(d.reached, func(op *directOp) bool { return op == nil })
