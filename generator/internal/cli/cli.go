@@ -34,7 +34,7 @@ type command struct {
 	setup func(*flag.FlagSet) func(e *Env, files []string) error
 }
 
-var commands = []command{generateCommand, checkCommand, lexCommand, parseCommand, statsCommand, graphCommand, fmtCommand}
+var commands = []command{generateCommand, checkCommand, lexCommand, parseCommand, statsCommand, graphCommand, fmtCommand, importCommand}
 
 // errFaults ends a command whose faults have been printed.
 var errFaults = errors.New("faults were found")

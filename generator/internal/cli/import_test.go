@@ -1,0 +1,54 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+var importFiles = map[string]string{
+	"Sum.g4":    "grammar Sum;\r\nimport Digits;\r\nsum: INT ('+' INT)* {done();};\r\n",
+	"Digits.g4": "lexer grammar Digits;\nINT: [0-9]+;\n",
+	"Broken.g4": "grammar Broken;\nA: 'a;\n",
+	"sum.rs":    `language! { types { ![i32] as N }, terms { Add . a:N, b:N |- a "+" b : N; } }`,
+}
+
+func TestImportThenLex(t *testing.T) {
+	for file, number := range map[string]string{"Sum.g4": "INT", "sum.rs": "Integer"} {
+		f := newFolder(t, importFiles)
+		printed := f.mustRun("import @" + file)
+		if stdout := f.mustRun("import -o @sum.prattail @" + file); stdout != "" || f.read("sum.prattail") != printed {
+			t.Errorf("%s: -o printed %q and wrote %q, want it to write %q", file, stdout, f.read("sum.prattail"), printed)
+		}
+		f.stdin = "1+23"
+		want := "1:1\t" + number + "\t\"1\"\n1:2\tPlus\t\"+\"\n1:3\t" + number + "\t\"23\"\n"
+		if got := f.mustRun("lex @sum.prattail"); got != want {
+			t.Errorf("%s: got %q, want %q", file, got, want)
+		}
+	}
+}
+
+func TestImportMessages(t *testing.T) {
+	tests := []struct {
+		line   string
+		code   int
+		stderr string
+	}{
+		{"import @Sum.g4", exitOK, "@Sum.g4:3:21: warning: the action {done();} is left out"},
+		{"import -o @out.prattail @Broken.g4", exitFaults, "@Broken.g4:2:4: error: this literal is never closed"},
+		{"import -o @Sum.g4 @Sum.g4", exitUsage, "the output @Sum.g4 would replace the input"},
+		{"import -o @Digits.g4 @Sum.g4", exitUsage, "the output @Digits.g4 would replace the input"},
+		{"import @sum.y", exitUsage, "the name must end in .g4 (ANTLR 4) or .rs (PraTTaIL)"},
+		{"import @Missing.g4", exitUsage, "@Missing.g4"},
+	}
+	for _, test := range tests {
+		f := newFolder(t, importFiles)
+		if code, _, stderr := f.run(test.line); code != test.code || !strings.Contains(stderr, test.stderr) {
+			t.Errorf("%s: exit %d with %q, want %d with %q", test.line, code, stderr, test.code, test.stderr)
+		}
+		if _, err := os.Stat(filepath.Join(f.dir, "out.prattail")); err == nil {
+			t.Errorf("%s left an output", test.line)
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package antlr
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// randomComparisons returns grammars of many small lexers, each a mode that an input enters by its number.
+// Their rules are thick with non-greedy loops, EOF and ties, over just three letters.
+func randomComparisons(t *testing.T, random *rand.Rand) []comparison {
+	const grammars, modes, inputsPerMode = 3, 60, 150
+	var comparisons []comparison
+	for i := range grammars {
+		c := comparison{path: filepath.Join(t.TempDir(), fmt.Sprintf("Random%d.g4", i))}
+		var entries, bodies strings.Builder
+		for m := range modes {
+			fmt.Fprintf(&entries, "ENTER%d: '%[1]d:' -> skip, mode(M%[1]d);\n", m)
+			fmt.Fprintf(&bodies, "mode M%d;\n%s", m, exactRandomRules(random, m))
+			for range inputsPerMode {
+				c.inputs = append(c.inputs, fmt.Sprintf("%d:%s", m, joinRandom(random, []string{"a", "b", "c", "é"}, 10)))
+			}
+		}
+		text := fmt.Sprintf("lexer grammar Random%d;\n%s%s", i, &entries, &bodies)
+		if err := os.WriteFile(c.path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		comparisons = append(comparisons, c)
+	}
+	return comparisons
+}
+
+// exactRandomRules tries again in the rare case that the importer says it cannot be exact.
+func exactRandomRules(random *rand.Rand, mode int) string {
+	for {
+		g := ruleMaker{random: random}
+		fragment := fmt.Sprintf("F%d", mode)
+		rules := fmt.Sprintf("fragment %s: %s;\n", fragment, g.sequence(1))
+		g.names = []string{fragment}
+		for i := range 1 + random.IntN(4) {
+			name, body := fmt.Sprintf("T%d_%d", mode, i), g.choice(2)
+			if random.IntN(5) == 0 {
+				body += g.pick(" EOF", " ('a' | EOF)", " EOF? 'b'*", " .*? ('ab' | EOF)")
+			} else {
+				g.names = append(g.names, name)
+			}
+			rules += fmt.Sprintf("%s: %s;\n", name, body)
+		}
+		rules += fmt.Sprintf("ANY%d: .;\n", mode)
+		if _, list := importText("lexer grammar G;\n" + rules); !strings.Contains(summary(list), "too intricate") {
+			return rules
+		}
+	}
+}
+
+// A ruleMaker writes patterns that cannot match the empty string, since ANTLR refuses those in a loop.
+type ruleMaker struct {
+	random *rand.Rand
+	names  []string
+}
+
+func (g ruleMaker) pick(options ...string) string { return options[g.random.IntN(len(options))] }
+
+func (g ruleMaker) choice(depth int) string {
+	text := g.sequence(depth)
+	for g.random.IntN(3) == 0 {
+		text += " | " + g.sequence(depth)
+	}
+	return text
+}
+
+func (g ruleMaker) sequence(depth int) string {
+	items := make([]string, 1+g.random.IntN(3))
+	required := g.random.IntN(len(items))
+	for i := range items {
+		if items[i] = g.atom(depth); i == required {
+			items[i] += g.pick("", "", "", "", "+", "+?")
+		} else {
+			items[i] += g.pick("", "", "?", "*", "+", "??", "*?", "*?", "+?")
+		}
+	}
+	return strings.Join(items, " ")
+}
+
+func (g ruleMaker) atom(depth int) string {
+	switch n := g.random.IntN(10); {
+	case n < 2 && depth > 0:
+		return "(" + g.choice(depth-1) + ")"
+	case n == 2 && len(g.names) > 0:
+		return g.pick(g.names...)
+	}
+	return g.pick("'a'", "'b'", "'c'", "'ab'", "'ba'", "'aa'", "[ab]", "~'a'", ".")
+}

@@ -1,0 +1,8 @@
+grammar Words;
+
+import Letters;
+
+term: WORD | TITLE | '-' NUMBER;
+
+WORD: LOWER+;
+TITLE: UPPER LOWER*;

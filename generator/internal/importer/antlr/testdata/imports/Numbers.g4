@@ -1,0 +1,3 @@
+lexer grammar Numbers;
+
+NUMBER: [A-F]? [0-9]+;

@@ -1,0 +1,82 @@
+package pattern
+
+import (
+	"slices"
+	"unicode/utf8"
+)
+
+// facts is what holds of a node and of all that it names. They must not be asked of a recursive one.
+type facts struct {
+	size         int // with references expanded, up to hugeSize
+	lazy         bool
+	nullable     bool // EOF counts as empty
+	hasEOF       bool
+	misplacedEOF bool // where the grammar language does not allow it
+	onlyLiterals bool
+	oneCharacter bool
+	set          Set // if oneCharacter, once AsSet has found it
+}
+
+const hugeSize = 1 << 28
+
+// Nullable reports whether n can match without taking a character.
+func (n *Node) Nullable() bool { return n.facts().nullable }
+
+// HasEOF reports whether n can match the end of the input.
+func (n *Node) HasEOF() bool { return n.facts().hasEOF }
+
+// HasMisplacedEOF reports whether n has EOF where the grammar language does not allow it.
+func (n *Node) HasMisplacedEOF() bool { return n.facts().misplacedEOF }
+
+// HasLazy reports whether n holds a non-greedy loop.
+func (n *Node) HasLazy() bool { return n.facts().lazy }
+
+// OnlyLiterals reports whether a token with the pattern n has the priority of a literal.
+func (n *Node) OnlyLiterals() bool { return n.facts().onlyLiterals }
+
+func (n *Node) facts() *facts {
+	if n.cached == nil && n.Op == Ref {
+		n.cached = n.Def.Body.facts()
+	} else if n.cached == nil {
+		n.cached = n.findFacts()
+	}
+	return n.cached
+}
+
+func (n *Node) findFacts() *facts {
+	f := &facts{size: 1, lazy: n.Lazy, hasEOF: n.Op == EOF}
+	for i, arg := range n.Args {
+		inner := arg.facts()
+		isLast := n.Op == Choice || n.Op == Optional || n.Op == Sequence && i == len(n.Args)-1
+		f.size = min(f.size+inner.size, hugeSize)
+		f.lazy = f.lazy || inner.lazy
+		f.hasEOF = f.hasEOF || inner.hasEOF
+		f.misplacedEOF = f.misplacedEOF || inner.misplacedEOF || inner.hasEOF && !isLast
+	}
+	switch n.Op {
+	case Literal:
+		f.size, f.onlyLiterals, f.oneCharacter = len(n.Text), true, utf8.RuneCountInString(n.Text) == 1
+	case Class:
+		f.oneCharacter = true
+	case Sequence:
+		f.nullable, f.onlyLiterals = all(n.Args, (*Node).Nullable), all(n.Args, (*Node).OnlyLiterals)
+	case Choice:
+		f.nullable = slices.ContainsFunc(n.Args, (*Node).Nullable)
+		f.onlyLiterals = len(n.Args) > 0 && all(n.Args, (*Node).OnlyLiterals)
+		f.oneCharacter = len(n.Args) > 0 && all(n.Args, func(arg *Node) bool { return arg.facts().oneCharacter })
+	case EOF, Optional, Star:
+		f.nullable = true
+	case Plus, Until:
+		f.nullable = n.Args[0].Nullable()
+	case Minus:
+		f.nullable = n.Args[0].Nullable() && !n.Args[1].Nullable()
+	}
+	if f.oneCharacter {
+		f.size = 1
+	}
+	return f
+}
+
+func all(nodes []*Node, holds func(*Node) bool) bool {
+	return !slices.ContainsFunc(nodes, func(n *Node) bool { return !holds(n) })
+}

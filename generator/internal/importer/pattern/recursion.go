@@ -1,0 +1,214 @@
+package pattern
+
+import (
+	"maps"
+	"slices"
+)
+
+// MaxDepth bounds rules within rules, and so the recursion here and in the checker.
+const MaxDepth = 100
+
+// A Recursion says what became of a rule that refers to itself.
+type Recursion struct {
+	// Depth is how many levels of it are written out.
+	Depth int
+	// Open and Close are set if it is a balanced pair, which nested can match at any depth.
+	Open, Close *Node
+	// Lenient is set for a pair in which an opener that is never closed passes for plain text.
+	Lenient bool
+}
+
+// RemoveRecursion changes the bodies of defs so that none refers to itself. It returns those for which that
+// sets a bound. If rules are nested more than [MaxDepth] deep, it returns one of them as tooDeep instead.
+func (t *Translator) RemoveRecursion(defs []*Def) (bounded map[*Def]Recursion, tooDeep *Def) {
+	finder := cycleFinder{index: map[*Def]int{}, height: map[*Def]int{}}
+	for _, def := range defs {
+		if finder.visit(def, 0); finder.tooDeep != nil {
+			return nil, finder.tooDeep
+		}
+	}
+	bounded = map[*Def]Recursion{}
+	for _, cycle := range finder.cycles {
+		if len(cycle) == 1 && (rewriteAsLoop(cycle[0]) || dropNeedlessRecursion(cycle[0])) {
+			continue
+		}
+		var recursion Recursion
+		if len(cycle) == 1 {
+			recursion = balancedPair(cycle[0])
+		}
+		recursion.Depth = t.unroll(cycle, recursion.Lenient)
+		for _, def := range cycle {
+			bounded[def] = recursion
+		}
+	}
+	return bounded, nil
+}
+
+// cycleFinder is Tarjan's algorithm. It lists a cycle after all that the cycle refers to.
+type cycleFinder struct {
+	index   map[*Def]int // from 1
+	height  map[*Def]int // once its component is complete
+	stack   []*Def
+	cycles  [][]*Def
+	tooDeep *Def
+}
+
+// visit returns the lowest index on the stack that def reaches.
+func (f *cycleFinder) visit(def *Def, depth int) (low int) {
+	if f.height[def] > 0 || f.tooDeep != nil {
+		return len(f.index) + 1
+	} else if f.index[def] > 0 {
+		return f.index[def]
+	} else if depth > MaxDepth {
+		f.tooDeep = def
+		return 0
+	}
+	low = len(f.index) + 1
+	f.index[def] = low
+	bottom, recursive := len(f.stack), false
+	f.stack = append(f.stack, def)
+	def.Body.Refs(func(other *Def) {
+		low, recursive = min(low, f.visit(other, depth+1)), recursive || other == def
+	})
+	if low == f.index[def] {
+		f.complete(slices.Clone(f.stack[bottom:]), recursive)
+		f.stack = f.stack[:bottom]
+	}
+	return low
+}
+
+func (f *cycleFinder) complete(component []*Def, recursive bool) {
+	height := 0
+	for _, def := range component {
+		def.Body.Refs(func(other *Def) { height = max(height, f.height[other]) })
+	}
+	if recursive || len(component) > 1 {
+		f.cycles = append(f.cycles, component)
+		height += len(component) * unrollDepths[0]
+	}
+	if height++; height > MaxDepth {
+		f.tooDeep = component[0]
+	}
+	for _, def := range component {
+		f.height[def] = height
+	}
+}
+
+func mentions(n *Node, def *Def) (found bool) {
+	n.Refs(func(other *Def) { found = found || other == def })
+	return found
+}
+
+// rewriteAsLoop turns X = a X | b into a* b.
+func rewriteAsLoop(def *Def) (ok bool) {
+	isSelf := func(n *Node) bool { return n.Op == Ref && n.Def == def }
+	base, loop := splitLast(def.Body, isSelf, func(n *Node) bool { return mentions(n, def) })
+	if mentions(base, def) || mentions(loop, def) || base.HasLazy() || loop.HasLazy() {
+		return false
+	}
+	if equal(loop, base) {
+		def.Body = Repeat(Plus, loop)
+	} else {
+		def.Body = Seq(Repeat(Star, loop), base)
+	}
+	return true
+}
+
+// pairParts takes apart a body of the form 'open' (X | set)* 'close', with the alternatives in either order.
+func pairParts(def *Def) (open, loop, close *Node, other Set, selfFirst bool) {
+	items := def.Body.items()
+	if len(items) != 3 || items[1].Op != Star || mentions(items[0], def) || mentions(items[2], def) {
+		return nil, nil, nil, nil, false
+	}
+	open, loop, close = items[0].Resolved(), items[1], items[2].Resolved()
+	if open.Op != Literal || close.Op != Literal || open.Fold || close.Fold || open.Text == close.Text {
+		return nil, nil, nil, nil, false
+	}
+	choices := loop.Args[0].Alternatives()
+	self := slices.IndexFunc(choices, func(n *Node) bool { return n.Op == Ref && n.Def == def })
+	if self < 0 || self != 0 && self != len(choices)-1 {
+		return nil, nil, nil, nil, false
+	}
+	if rest := Ordered(slices.Delete(slices.Clone(choices), self, self+1)...); !mentions(rest, def) {
+		other, _ = rest.AsSet()
+	}
+	return open, loop, close, other, self == 0
+}
+
+// dropNeedlessRecursion simplifies 'open' (. | X)*? 'close', where the dot always gets to the end first.
+func dropNeedlessRecursion(def *Def) (ok bool) {
+	open, loop, close, other, selfFirst := pairParts(def)
+	if !other.hasAll() || !loop.Lazy || selfFirst {
+		return false
+	}
+	def.Body = Seq(open, &Node{Op: Star, Lazy: true, Args: []*Node{Any()}}, close)
+	return true
+}
+
+func balancedPair(def *Def) Recursion {
+	open, loop, close, other, _ := pairParts(def)
+	if other == nil {
+		return Recursion{}
+	}
+	if other.hasAll() && loop.Lazy {
+		return Recursion{Open: open, Close: close, Lenient: true}
+	}
+	if delimiters, ok := Ordered(open, close).AsSet(); ok && slices.Equal(other, delimiters.Complement()) {
+		return Recursion{Open: open, Close: close}
+	}
+	return Recursion{}
+}
+
+// unrollDepths are tried in turn, until the result is exact to that depth and no larger than maxUnrolledSize.
+var unrollDepths = []int{8, 4, 2, 1}
+
+// lenientDepths spares the search for a lenient pair, whose pattern grows severalfold with each level.
+var lenientDepths = []int{2}
+
+const maxUnrolledSize = 2_000
+
+// unroll gives each rule of the cycle a copy for each level, and returns the number of levels.
+func (t *Translator) unroll(cycle []*Def, lenient bool) (depth int) {
+	depths := unrollDepths
+	if lenient {
+		depths = lenientDepths
+	}
+	var top map[*Def]*Def
+	for _, depth = range depths {
+		top = nil
+		for range depth {
+			top = copyLevel(cycle, top)
+		}
+		if first := top[cycle[0]]; first.Body.facts().size <= maxUnrolledSize {
+			if _, exact := t.Def(first); exact {
+				break
+			}
+		}
+	}
+	for _, def := range cycle {
+		def.Body = top[def].Body
+	}
+	return depth
+}
+
+// copyLevel copies a cycle. References that lead back go to the level below, or nowhere if there is none.
+func copyLevel(cycle []*Def, below map[*Def]*Def) map[*Def]*Def {
+	level := map[*Def]*Def{}
+	maps.Copy(level, below)
+	var relink func(n *Node) *Node
+	relink = func(n *Node) *Node {
+		switch {
+		case n.Op != Ref || !slices.Contains(cycle, n.Def):
+			return n.mapArgs(relink)
+		case level[n.Def] == nil || level[n.Def].Body.IsNothing():
+			return Nothing()
+		}
+		return RefTo(level[n.Def])
+	}
+	for _, def := range slices.Backward(cycle) {
+		copied := def.derive()
+		copied.Body = relink(def.Body)
+		level[def] = copied
+	}
+	return level
+}
