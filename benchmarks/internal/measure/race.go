@@ -34,9 +34,6 @@ const (
 	budget    = 2 * time.Second
 )
 
-// sink keeps the contestants' results alive.
-var sink int
-
 // race times the contestants in turn, each round starting with another.
 func race(rounds int, contestants ...func() int) []Times {
 	times := make([]Times, len(contestants))
@@ -49,7 +46,7 @@ func race(rounds int, contestants ...func() int) []Times {
 			}
 			runtime.GC() // nobody pays for another's garbage
 			start := clock()
-			sink += contestants[i]()
+			runtime.KeepAlive(contestants[i]())
 			elapsed := clock() - start
 			spent[i] += elapsed
 			times[i] = append(times[i], elapsed.Seconds())

@@ -15,7 +15,7 @@ import (
 )
 
 func allocations(run func() int) float64 {
-	return testing.AllocsPerRun(3, func() { sink += run() })
+	return testing.AllocsPerRun(3, func() { runtime.KeepAlive(run()) })
 }
 
 // Reader compares lexing from an io.Reader with lexing a string, and counts
