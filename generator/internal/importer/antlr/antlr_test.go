@@ -177,7 +177,7 @@ func TestHugeInput(t *testing.T) {
 		"braces":      {"A: " + strings.Repeat("{", 1_000_000), "never closed"},
 		"chain":       {repeat(10_000, "A%[1]d: A%[2]d;") + "A10000: 'a';", "nested more than 100 deep"},
 		"cycle":       {repeat(50, "A%[1]d: 'a' A%[2]d 'b';") + "A50: A0 | 'c';", "nested more than 100 deep"},
-		"doubling":    {"A: F0;" + repeat(60, "fragment F%[1]d: F%[2]d F%[2]d;") + "fragment F60: 'a' .*? 'b' EOF?;", "rule A is too large"},
+		"doubling":    {"A: F0;" + repeat(60, "fragment F%[1]d: F%[2]d F%[2]d;") + "fragment F60: 'a' .*? 'b';", "rule A is too large"},
 		"automaton":   {"A: .* 'a'" + strings.Repeat(" [ab]", 40) + ";", "rule A is too large"},
 		"EOF":         {"A: .* 'a'" + strings.Repeat(" [ab]", 40) + " EOF? 'c';", "A is too intricate to convert"},
 		"modes":       {"A: 'a';" + repeat(1000, "mode M%[1]d;"), "at most 256 modes"},

@@ -33,7 +33,16 @@ func (c *converter) ruleText(r *rule) string {
 			above.WriteString(strings.TrimSpace(comment.Write()) + "\n")
 		}
 	}
+	if r.isHardToRecognize() {
+		above.WriteString(draft.Comment("In ANTLR's notation: " + r.Span.Text()))
+	}
 	return above.String() + strings.Join(r.notes, "") + strings.Join(lines, "\n")
+}
+
+// isHardToRecognize reports whether r's non-greedy loops have made it much longer than it was.
+func (r *rule) isHardToRecognize() bool {
+	inUse := len(r.tokens) > 0 || len(r.fragments) > 0
+	return inUse && r.def != nil && r.source.Body.HasLazy() && len(r.def.Body.String()) > max(lineWidth, 2*len(r.Span.Text()))
 }
 
 // unusedText keeps a rule that nothing needs as a comment, since the checker would warn of a fragment.

@@ -67,7 +67,7 @@ func writtenComparisons(t *testing.T, random *rand.Rand) []comparison {
 			pieces = append(pieces, piece)
 		}
 		c := comparison{path: strings.TrimSuffix(path, ".txt") + ".g4", inputs: pieces, everyKind: true}
-		for range 5000 {
+		for range 3000 {
 			c.inputs = append(c.inputs, joinRandom(random, pieces, 12))
 		}
 		comparisons = append(comparisons, c)
@@ -109,6 +109,8 @@ func runANTLR(t *testing.T, comparisons []comparison) []string {
 func run(t *testing.T, cmd *exec.Cmd) string {
 	var stderr bytes.Buffer
 	cmd.Stderr = &stderr
+	// These runs are too short for the JVM's optimising compiler to pay.
+	cmd.Env = append(os.Environ(), "JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
 	out, err := cmd.Output()
 	if err != nil {
 		t.Fatalf("%s: %v\n%s%s", cmd.Args[0], err, out, &stderr)

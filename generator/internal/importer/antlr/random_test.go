@@ -12,7 +12,7 @@ import (
 // randomComparisons returns grammars of many small lexers, each a mode that an input enters by its number.
 // Their rules are thick with non-greedy loops, EOF and ties, over just three letters.
 func randomComparisons(t *testing.T, random *rand.Rand) []comparison {
-	const grammars, modes, inputsPerMode = 3, 60, 150
+	const grammars, modes, inputsPerMode = 3, 50, 100
 	var comparisons []comparison
 	for i := range grammars {
 		c := comparison{path: filepath.Join(t.TempDir(), fmt.Sprintf("Random%d.g4", i))}
@@ -24,7 +24,7 @@ func randomComparisons(t *testing.T, random *rand.Rand) []comparison {
 				c.inputs = append(c.inputs, fmt.Sprintf("%d:%s", m, joinRandom(random, []string{"a", "b", "c", "é"}, 10)))
 			}
 		}
-		text := fmt.Sprintf("lexer grammar Random%d;\n%s%s", i, &entries, &bodies)
+		text := fmt.Sprintf("lexer grammar Random%d;\ntokens { SHARED }\n%s%s", i, &entries, &bodies)
 		if err := os.WriteFile(c.path, []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
@@ -36,24 +36,36 @@ func randomComparisons(t *testing.T, random *rand.Rand) []comparison {
 // exactRandomRules tries again in the rare case that the importer says it cannot be exact.
 func exactRandomRules(random *rand.Rand, mode int) string {
 	for {
-		g := ruleMaker{random: random}
-		fragment := fmt.Sprintf("F%d", mode)
-		rules := fmt.Sprintf("fragment %s: %s;\n", fragment, g.sequence(1))
-		g.names = []string{fragment}
-		for i := range 1 + random.IntN(4) {
-			name, body := fmt.Sprintf("T%d_%d", mode, i), g.choice(2)
-			if random.IntN(5) == 0 {
-				body += g.pick(" EOF", " ('a' | EOF)", " EOF? 'b'*", " .*? ('ab' | EOF)")
-			} else {
-				g.names = append(g.names, name)
-			}
-			rules += fmt.Sprintf("%s: %s;\n", name, body)
+		rules := randomRules(random, mode)
+		if _, list := importText("lexer grammar G;\n" + rules); strings.Contains(summary(list), "too intricate") {
+			continue
 		}
-		rules += fmt.Sprintf("ANY%d: .;\n", mode)
-		if _, list := importText("lexer grammar G;\n" + rules); !strings.Contains(summary(list), "too intricate") {
-			return rules
+		if mode%5 == 4 {
+			return rules + fmt.Sprintf("LEAVE%d: -> skip, mode(M%d);\n", mode, mode-1)
 		}
+		return rules + fmt.Sprintf("ANY%d: .;\n", mode)
 	}
+}
+
+func randomRules(random *rand.Rand, mode int) string {
+	g := ruleMaker{random: random}
+	fragment := fmt.Sprintf("F%d", mode)
+	rules := fmt.Sprintf("fragment %s: %s;\n", fragment, g.sequence(1))
+	g.names = []string{fragment}
+	for i := range 1 + random.IntN(4) {
+		name, body := fmt.Sprintf("T%d_%d", mode, i), g.choice(2)
+		switch random.IntN(10) {
+		case 0, 1:
+			body += g.pick(" EOF", " ('a' | EOF)", " EOF? 'b'*", " .*? ('ab' | EOF)")
+		case 2:
+			body += g.pick(" |", " | 'c'* 'a'?", " | EOF")
+		default:
+			g.names = append(g.names, name)
+		}
+		command := g.pick("", "", "", "", " -> skip", " -> channel(HIDDEN)", " -> type(SHARED)")
+		rules += fmt.Sprintf("%s: (%s)%s;\n", name, body, command)
+	}
+	return rules
 }
 
 // A ruleMaker writes patterns that cannot match the empty string, since ANTLR refuses those in a loop.

@@ -58,7 +58,9 @@ func (c *converter) addTokens(r *rule) {
 	} else if !exact {
 		c.warn(r, r.Name.Span, "%s is too intricate to convert exactly: its non-greedy loops may stop elsewhere than in ANTLR", r.Name.Text)
 	}
-	if def := c.firstBounded(rest); def != nil {
+	if def := c.firstBounded(rest); c.bounded[def].Lenient {
+		c.warn(r, r.Name.Span, "within a longer token, %s is matched only where it is balanced, and to a depth of %d", def.Name, c.bounded[def].Depth)
+	} else if def != nil {
 		c.warn(r, r.Name.Span, "%s refers to itself, which is matched here to a depth of %d only", def.Name, c.bounded[def].Depth)
 	}
 }
@@ -66,7 +68,7 @@ func (c *converter) addTokens(r *rule) {
 // addPair adds the tokens for a recursive rule that nested can match.
 func (c *converter) addPair(r *rule, def *pattern.Def, add func(_ *pattern.Node, suffix string)) {
 	pair := c.bounded[def]
-	flat := pattern.Seq(pair.Open, &pattern.Node{Op: pattern.Until, Args: []*pattern.Node{pair.Close}})
+	flat := pattern.Seq(pair.Open, pattern.UpTo(pair.Close))
 	standIn := flat
 	if !pair.Lenient {
 		unrolled, _ := c.translator.Def(def)

@@ -14,6 +14,9 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
+// lineWidth is the formatter's.
+const lineWidth = 100
+
 // A writer puts out entries, with the blank lines that the source has between them.
 type writer struct {
 	*converter
@@ -167,7 +170,6 @@ func (w *writer) entries(entries []entry) {
 		case *g4.Rule:
 			text = w.ruleText(e.rule)
 		}
-		const lineWidth = 100
 		oneLine := e.rule != nil && len(text) <= lineWidth && !strings.Contains(text, "\n")
 		w.WriteString(w.separator(e, oneLine) + text)
 		w.previous, w.compact = e, oneLine && strings.Contains(e.item.Place().Text(), "\n")

@@ -44,6 +44,9 @@ func (c *converter) addType(item []tree) {
 	}
 	name := item[at].span.Text()
 	c.types = append(c.types, name)
+	if following(item, at).is("=") {
+		return // a refinement of another type, by a condition in Rust
+	}
 	delimiters := c.quotedItems(item)
 	for i, t := range item[:at] {
 		if isRust(item, i) && !c.addNative(t, name) && len(delimiters) == 0 {

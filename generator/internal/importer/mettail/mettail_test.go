@@ -96,6 +96,7 @@ func TestWhatGivesTokens(t *testing.T) {
 		{`terms { A . T ::= T <T> T; } types { T; }`, binder, ""},
 		{`types { ![usize] as T }`, "Integer Integer Error Integer Error Ident Error Ident Error Error Ident", ""},
 		{`types { ![f32] as T, ![&'static str] as S, }`, "Error Float StringLit Ident Error Error Ident", ""},
+		{`types { T P = { x: T | x != "1" }; }`, none, ""},
 		{`types { ![BigInt] as T }`, none, "1:22: no token is known for the native type of T\n"},
 		{`extends: [Base], types { T }`, none, "1:13: extends is left out, and with it any tokens that it gives\n"},
 		{`types { T } } language! { types { ![i8] as U }`, none, "1:27: only the first language of a file is imported; this one is left out\n"},

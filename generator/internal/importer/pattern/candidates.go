@@ -29,6 +29,9 @@ func lazyCandidates(op Op, body, rest *Node) []*Node {
 		loop := Repeat(Star, Alt(Seq(escape, Any()), classOf(plain.Minus(escapes).Minus(ends))))
 		candidates = append(candidates, Seq(first, loop, Repeat(Optional, escape), rest))
 	}
+	if !greedy.HasEOF() && !rest.IsEmpty() {
+		candidates = append(candidates, Without(greedy, Seq(greedy, Repeat(Plus, Any()))))
+	}
 	return candidates
 }
 
@@ -40,7 +43,7 @@ func untilCandidates(first, rest *Node) []*Node {
 	items := rest.items()
 	for n := min(len(items), maxTerminator); n > 0; n-- {
 		if end := joinNeighbours(items[:n]); !end.HasEOF() && !end.Nullable() {
-			candidates = append(candidates, Seq(first, &Node{Op: Until, Args: []*Node{end}}, Seq(items[n:]...)))
+			candidates = append(candidates, Seq(first, UpTo(end), Seq(items[n:]...)))
 		}
 	}
 	return candidates

@@ -9,6 +9,7 @@ import (
 type facts struct {
 	size         int // with references expanded, up to hugeSize
 	lazy         bool
+	foreign      bool // it has an operator that ANTLR lacks
 	nullable     bool // EOF counts as empty
 	hasEOF       bool
 	misplacedEOF bool // where the grammar language does not allow it
@@ -44,12 +45,13 @@ func (n *Node) facts() *facts {
 }
 
 func (n *Node) findFacts() *facts {
-	f := &facts{size: 1, lazy: n.Lazy, hasEOF: n.Op == EOF}
+	f := &facts{size: 1, lazy: n.Lazy, hasEOF: n.Op == EOF, foreign: n.Op == Minus || n.Op == Until}
 	for i, arg := range n.Args {
 		inner := arg.facts()
 		isLast := n.Op == Choice || n.Op == Optional || n.Op == Sequence && i == len(n.Args)-1
 		f.size = min(f.size+inner.size, hugeSize)
 		f.lazy = f.lazy || inner.lazy
+		f.foreign = f.foreign || inner.foreign
 		f.hasEOF = f.hasEOF || inner.hasEOF
 		f.misplacedEOF = f.misplacedEOF || inner.misplacedEOF || inner.hasEOF && !isLast
 	}

@@ -148,6 +148,9 @@ func Repeat(op Op, body *Node) *Node {
 	return &Node{Op: op, Args: []*Node{body}}
 }
 
+// UpTo matches the shortest text that ends with a match of end.
+func UpTo(end *Node) *Node { return &Node{Op: Until, Args: []*Node{end}} }
+
 // WithComments returns n with the comments in place of its own.
 func (n *Node) WithComments(comments []*Comment) *Node {
 	if len(comments) == 0 {
@@ -171,8 +174,8 @@ func (n *Node) mapArgs(f func(*Node) *Node) *Node {
 		return Ordered(args...)
 	case len(args) == 0:
 		return n
-	case n.Lazy:
-		return &Node{Op: n.Op, Lazy: true, Args: args}
+	case n.Lazy || n.Op == Minus || n.Op == Until:
+		return &Node{Op: n.Op, Lazy: n.Lazy, Args: args}
 	}
 	return Repeat(n.Op, args[0])
 }

@@ -151,7 +151,7 @@ func bit(b bool) int {
 
 // antlrAutomaton returns the automaton of the texts that ANTLR accepts for n, or nil if that is too much work.
 func (t *Translator) antlrAutomaton(n *Node) *automaton {
-	if n.facts().size > maxOrderedSize || !t.spend(n.facts().size) {
+	if f := n.facts(); f.foreign || f.size > maxOrderedSize || !t.spend(f.size) {
 		return nil
 	}
 	m := &orderedNFA{steps: []step{ruleEnd: {}}}

@@ -29,14 +29,18 @@ func (t *Translator) RemoveRecursion(defs []*Def) (bounded map[*Def]Recursion, t
 	}
 	bounded = map[*Def]Recursion{}
 	for _, cycle := range finder.cycles {
-		if len(cycle) == 1 && (rewriteAsLoop(cycle[0]) || dropNeedlessRecursion(cycle[0])) {
-			continue
-		}
 		var recursion Recursion
-		if len(cycle) == 1 {
-			recursion = balancedPair(cycle[0])
+		if def := cycle[0]; len(cycle) == 1 {
+			if rewriteAsLoop(def) || dropNeedlessRecursion(def) {
+				continue
+			}
+			recursion = t.balancedPair(def)
 		}
-		recursion.Depth = t.unroll(cycle, recursion.Lenient)
+		if recursion.Lenient {
+			recursion.Depth = writeOutPair(cycle[0], recursion.Open, recursion.Close)
+		} else {
+			recursion.Depth = t.unroll(cycle)
+		}
 		for _, def := range cycle {
 			bounded[def] = recursion
 		}
@@ -114,71 +118,16 @@ func rewriteAsLoop(def *Def) (ok bool) {
 	return true
 }
 
-// pairParts takes apart a body of the form 'open' (X | set)* 'close', with the alternatives in either order.
-func pairParts(def *Def) (open, loop, close *Node, other Set, selfFirst bool) {
-	items := def.Body.items()
-	if len(items) != 3 || items[1].Op != Star || mentions(items[0], def) || mentions(items[2], def) {
-		return nil, nil, nil, nil, false
-	}
-	open, loop, close = items[0].Resolved(), items[1], items[2].Resolved()
-	if open.Op != Literal || close.Op != Literal || open.Fold || close.Fold || open.Text == close.Text {
-		return nil, nil, nil, nil, false
-	}
-	choices := loop.Args[0].Alternatives()
-	self := slices.IndexFunc(choices, func(n *Node) bool { return n.Op == Ref && n.Def == def })
-	if self < 0 || self != 0 && self != len(choices)-1 {
-		return nil, nil, nil, nil, false
-	}
-	if rest := Ordered(slices.Delete(slices.Clone(choices), self, self+1)...); !mentions(rest, def) {
-		other, _ = rest.AsSet()
-	}
-	return open, loop, close, other, self == 0
-}
-
-// dropNeedlessRecursion simplifies 'open' (. | X)*? 'close', where the dot always gets to the end first.
-func dropNeedlessRecursion(def *Def) (ok bool) {
-	open, loop, close, other, selfFirst := pairParts(def)
-	if !other.hasAll() || !loop.Lazy || selfFirst {
-		return false
-	}
-	def.Body = Seq(open, &Node{Op: Star, Lazy: true, Args: []*Node{Any()}}, close)
-	return true
-}
-
-func balancedPair(def *Def) Recursion {
-	open, loop, close, other, _ := pairParts(def)
-	if other == nil {
-		return Recursion{}
-	}
-	if other.hasAll() && loop.Lazy {
-		return Recursion{Open: open, Close: close, Lenient: true}
-	}
-	if delimiters, ok := Ordered(open, close).AsSet(); ok && slices.Equal(other, delimiters.Complement()) {
-		return Recursion{Open: open, Close: close}
-	}
-	return Recursion{}
-}
-
 // unrollDepths are tried in turn, until the result is exact to that depth and no larger than maxUnrolledSize.
 var unrollDepths = []int{8, 4, 2, 1}
-
-// lenientDepths spares the search for a lenient pair, whose pattern grows severalfold with each level.
-var lenientDepths = []int{2}
 
 const maxUnrolledSize = 2_000
 
 // unroll gives each rule of the cycle a copy for each level, and returns the number of levels.
-func (t *Translator) unroll(cycle []*Def, lenient bool) (depth int) {
-	depths := unrollDepths
-	if lenient {
-		depths = lenientDepths
-	}
+func (t *Translator) unroll(cycle []*Def) (depth int) {
 	var top map[*Def]*Def
-	for _, depth = range depths {
-		top = nil
-		for range depth {
-			top = copyLevel(cycle, top)
-		}
+	for _, depth = range unrollDepths {
+		top = copyLevels(cycle, depth)
 		if first := top[cycle[0]]; first.Body.facts().size <= maxUnrolledSize {
 			if _, exact := t.Def(first); exact {
 				break
@@ -189,6 +138,13 @@ func (t *Translator) unroll(cycle []*Def, lenient bool) (depth int) {
 		def.Body = top[def].Body
 	}
 	return depth
+}
+
+func copyLevels(cycle []*Def, depth int) (top map[*Def]*Def) {
+	for range depth {
+		top = copyLevel(cycle, top)
+	}
+	return top
 }
 
 // copyLevel copies a cycle. References that lead back go to the level below, or nowhere if there is none.

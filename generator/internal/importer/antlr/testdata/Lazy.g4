@@ -14,6 +14,7 @@ SHORT: '@' [a-z]+?;
 // The fragment's loop stops at what follows it here.
 BRACES: '{' BODY '}}';
 EITHER: ('[' .*? | '=' 'a'*?) ']';
+LONG: '$$' (~'\\' | '\\' .)*? '$$';
 TAGS: '#' (TAG | ~[<>#])* '#';
 
 fragment ESC: '\\"' | '\\\\';

@@ -2,6 +2,8 @@ lexer grammar Pairs;
 
 COMMENT: '/*' (COMMENT | .)*? '*/' -> channel(HIDDEN);
 REMARK: LINE | NESTED;
+BARS: '#|' .*? (BARS .*?)* '|#';
+HINT: '?' NESTED;
 BRACES: '{' (BRACES | ~[{}])* '}';
 // The dot comes first, so this does not nest.
 FLAT: '<!' (. | FLAT)*? '!>';
