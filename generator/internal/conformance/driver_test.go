@@ -104,7 +104,12 @@ func (m *module) write(name string, data []byte) {
 
 func (m *module) generate(x *lower.Lexer, strategy plan.Strategy, pkg string) []byte {
 	m.t.Helper()
-	source, err := emit.Lexer(plan.New(x, strategy), pkg)
+	p := plan.New(x, strategy)
+	if p.Lanes != nil {
+		// Small grammars and regular inputs would otherwise hardly use the lanes.
+		p.Lanes.MinInput, p.Lanes.RestStep = 0, m.count%4*100
+	}
+	source, err := emit.Lexer(p, pkg)
 	if err != nil {
 		m.t.Fatal(err)
 	}

@@ -197,7 +197,7 @@ func (g *randomGrammar) input(size int) string {
 	for input.Len() < size {
 		switch g.r.IntN(60) {
 		case 0:
-			input.WriteString(pick(g.r, "\xff", "\xc3", "\xf0\x9f"))
+			input.WriteString(pick(g.r, "\xff", "\xc3", "\xf0\x9f", "€", "€€é"))
 		case 1, 2:
 			input.WriteString(strings.Repeat(g.word(), g.r.IntN(min(50, size))))
 		case 3, 4:

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/prattail/rules_prattail/generator/internal/lower"
 	"github.com/prattail/rules_prattail/generator/internal/plan"
 )
 
@@ -89,7 +90,7 @@ func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
 	}
 	for _, check := range checks {
 		number, _ := strconv.Atoi(check[1])
-		if line := lines[number-1]; strings.Contains(line, "src[i]") || strings.Contains(line, "window[i+") || strings.Contains(line, "states[i+") {
+		if line := lines[number-1]; strings.Contains(line, "src[i]") || strings.Contains(line, "src[i : i+8]") || strings.Contains(line, "window[i+") || strings.Contains(line, "states[i+") {
 			t.Errorf("a bounds check in line %d: %s", number, line)
 		}
 	}
@@ -115,6 +116,41 @@ func TestLargeLexerAgreesWithInterpreter(t *testing.T) {
 		q.Input = input
 		if d := difference(run(q), want); d != "" || want.Err != "" {
 			t.Errorf("%s: %s; the error is %q", q, d, want.Err)
+		}
+	}
+}
+
+// Word loops find their end by arithmetic, and check UTF-8 by masks. Every byte is tried at every place in a word.
+func TestWordLoopsAgreeWithInterpreter(t *testing.T) {
+	t.Parallel()
+	grammar := `
+		token Text = "<" /[^\x00-\x08>@-F\x7F]*/;
+		token Word = "w" /[0-9A-Z_a-z]*/;
+		token Run = "#" /[ \t\x00]*/;`
+	var input strings.Builder
+	for b := range 256 {
+		for n := range 10 {
+			for _, filled := range []string{"<a", "w0", "# "} {
+				input.WriteString(filled[:1] + strings.Repeat(filled[1:], n) + string([]byte{byte(b)}) + strings.Repeat(filled[1:], 8) + ">")
+			}
+		}
+		for _, second := range []byte{0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0} {
+			for _, before := range []string{"", "é", "€"} {
+				for _, after := range []string{"", "\x80", "\xBF\xBF"} {
+					input.WriteString("<" + before + string([]byte{byte(b), second}) + after + "aaaaaaaa>")
+				}
+			}
+		}
+	}
+	m := newModule(t)
+	lexers := []*lower.Lexer{mustCompile(t, grammar), mustCompile(t, grammar+"option bytes;")}
+	for _, x := range lexers {
+		m.add(x, plan.Direct)
+	}
+	run := m.start()
+	for i, x := range lexers {
+		if d := difference(run(request{Lexer: i, Input: input.String()}), interpret(x, input.String(), false)); d != "" {
+			t.Errorf("lexer %d: %s", i, d)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/lower"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/plan"
@@ -25,7 +26,9 @@ var functions = template.FuncMap{
 	"example":          func(input string) string { return Comment(strconv.Quote(input)) },
 	"byteList":         byteList,
 	"rangeTest":        rangeTest,
-	"setIndex":         setIndex,
+	"stopTest":         stopTest,
+	"setIndex":         func(set int) string { return byteIndex(set / 8 * 256) },
+	"byteIndex":        byteIndex,
 	"setMask":          func(set int) string { return fmt.Sprintf("%#02x", 1<<(set%8)) },
 	"lookMatches":      func() int { return lower.LookMatches },
 	"lookMatchesAtEnd": func() int { return lower.LookMatchesAtEnd },
@@ -107,11 +110,32 @@ func rangeTest(bytes []byte) string {
 	return fmt.Sprintf("src[i]-%s <= %s-%[1]s", byteLiteral(first), byteLiteral(last))
 }
 
-func setIndex(set int) string {
-	if set < 8 {
+// stopTest returns an expression that has the top bit of the first byte of w that is in stops or is not ASCII.
+// It may have those of later bytes too.
+func stopTest(stops []automata.Range) string {
+	terms := []string{"w"}
+	for _, r := range stops {
+		lo, hi := byteLiteral(byte(r.Lo)), byteLiteral(byte(r.Hi))
+		switch {
+		case r.Lo == r.Hi:
+			terms = append(terms, fmt.Sprintf("((w ^ %s*ones) - ones)", lo))
+		case r.Lo == 0:
+			terms = append(terms, fmt.Sprintf("(w - (%s+1)*ones)", hi))
+		case r.Hi == 0x7F:
+			terms = append(terms, fmt.Sprintf("(w + (0x80-%s)*ones)", lo))
+		default:
+			terms = append(terms, fmt.Sprintf("(w+(0x80-%s)*ones)&^(w+(0x7F-%s)*ones)", lo, hi))
+		}
+	}
+	return "(" + strings.Join(terms, " | ") + ") & (0x80 * ones)"
+}
+
+// byteIndex returns the index of the next byte's entry, in a stretch of an array that starts at base.
+func byteIndex(base int) string {
+	if base == 0 {
 		return "src[i]"
 	}
-	return fmt.Sprintf("%d+int(src[i])", set/8*256)
+	return fmt.Sprintf("%d+int(src[i])", base)
 }
 
 // appendArray appends the declaration of an array, as gofmt would lay it out.

@@ -16,6 +16,7 @@ type view struct {
 	Bytes bool
 
 	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasNested bool
+	HasWordLoops, PassesUTF8                                          bool
 
 	// Uses holds the labels of the scanner that something jumps to, since Go rejects the others.
 	Uses map[string]bool
@@ -40,13 +41,23 @@ func newView(p *plan.Plan, pkg string) *view {
 			v.HasModes = v.HasModes || len(o.Token.Actions) > 0
 		}
 	}
-	if p.Code != nil && !p.Code.HasCold {
-		v.Uses = map[string]bool{}
-		for _, block := range p.Code.Blocks {
-			v.Uses[v.Exit(block.Outcome)] = true
-		}
+	if p.Code != nil {
+		v.noteCode(p.Code)
 	}
 	return v
+}
+
+func (v *view) noteCode(code *plan.Code) {
+	if !code.HasCold {
+		v.Uses = map[string]bool{}
+	}
+	for _, block := range code.Blocks {
+		v.Uses[v.Exit(block.Outcome)] = true
+		if loop := block.Loop; loop != nil {
+			v.HasWordLoops = v.HasWordLoops || loop.ByWords()
+			v.PassesUTF8 = v.PassesUTF8 || loop.PassesUTF8
+		}
+	}
 }
 
 func interpreterView(pkg string) *view {
@@ -59,7 +70,7 @@ func interpreterView(pkg string) *view {
 // Imports returns the packages that the file needs.
 func (v *view) Imports() []string {
 	imports := []string{"errors", "fmt", "io", "iter", "strings", "unicode/utf8"}
-	if v.Lanes != nil || v.Layout == plan.Bitmap {
+	if v.Lanes != nil || v.Layout == plan.Bitmap || v.HasWordLoops {
 		imports = append(imports, "math/bits")
 	}
 	if v.Lanes != nil {

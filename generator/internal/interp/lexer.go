@@ -41,6 +41,9 @@ type Lexer struct {
 	base int
 	// pos is the index in src at which the next match starts.
 	pos int
+	// clear is the start of src, as far as Next may scan with no thought for
+	// dead ends, for the size limit, or for more input.
+	clear string
 	// carried is how many bytes before pos belong to the token in hand.
 	carried int
 
@@ -88,6 +91,9 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.markLength()
+	if l.maxTokenSize <= 0 {
+		l.clear = src
+	}
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -111,9 +117,7 @@ func (l *Lexer) KeepSkipped(keep bool) {
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	if l.maxTokenSize = n; n < 0 {
-		l.maxTokenSize = 0
-	}
+	l.maxTokenSize, l.clear = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
@@ -127,7 +131,10 @@ func (l *Lexer) SkipTo(offset int) {
 			return
 		}
 	}
-	if l.pos = 0; offset > l.base {
+	if offset < l.base+l.pos {
+		l.pos, l.clear = 0, ""
+	}
+	if offset > l.base {
 		l.pos = offset - l.base
 	}
 	l.passMark()
@@ -322,19 +329,20 @@ func (l *Lexer) Next() Token {
 	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
 	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
 	var (
-		src, i  = l.src, l.pos
-		start   int
-		outcome int
-		kind    Kind
-		state   int
+		src               string
+		start, i, outcome int
+		kind              Kind
+		state             int
 	)
+again:
+	src, i = l.clear, l.pos
 next:
 	start, outcome = i, 0
-	if i < l.deadEndsUntil {
-		goto settle
-	}
 	state = int(l.tables.start[l.mode])
-	for ; uint(i) < uint(len(src)); i++ {
+	for ; ; i++ {
+		if uint(i) >= uint(len(src)) {
+			goto horizon
+		}
 		to := l.tables.step(state, src[i])
 		if to == 0 {
 			break
@@ -353,35 +361,42 @@ next:
 	goto skip
 skip:
 	if !l.keepSkipped {
-		if l.isWhole(start, i) {
-			goto next
-		}
-		goto settle
+		goto next
 	}
 token:
-	if l.isWhole(start, i) {
-		l.pos = i
-		return Token{kind, l.base + start, src[start:i]}
+	l.pos = i
+	return Token{kind, l.base + start, src[start:i]}
+horizon:
+	if l.pos = start; l.clearAhead() {
+		goto again
 	}
+	outcome, i, start = 0, 0, l.pos
 settle:
 	l.pos = start
-	if !l.isWhole(start, i) {
-		outcome = 0
-	}
 	if token, ok := l.settle(outcome, i-start); ok {
 		return token
 	}
-	src, i = l.src, l.pos
-	goto next
+	goto again
 }
 
-// isWhole reports whether a scan from start to end stopped for want of an edge or of input, within the size limit.
-func (l *Lexer) isWhole(start, end int) bool {
-	return (end < len(l.src) || l.stream == nil) && !l.isTooLong(end-start)
+// clearAhead is for when a scan from l.pos has come to the end of l.clear.
+// It reports whether it could make the way clear for another try.
+func (l *Lexer) clearAhead() bool {
+	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+		return false
+	}
+	length := len(l.src) - l.pos
+	if l.isTooLong(length) {
+		length = l.maxTokenSize
+	}
+	if l.pos+length <= len(l.clear) {
+		return false
+	}
+	l.clear = l.src[:l.pos+length]
+	return true
 }
 
-// isTooLong takes a limit of 0 for none, since 0-1 wraps around.
-func (l *Lexer) isTooLong(length int) bool { return uint(length-1) > uint(l.maxTokenSize-1) }
+func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
@@ -498,6 +513,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	if l.pos+end > l.deadEndsUntil {
 		l.deadEndsUntil = l.pos + end
 	}
+	l.clear = ""
 }
 
 // choose returns the token that an outcome comes to after length bytes from l.pos,
@@ -749,7 +765,7 @@ func (l *Lexer) read(s *lex_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src = s.buffer.String()
+	l.src, l.clear = s.buffer.String(), ""
 	return true
 }
 
@@ -808,7 +824,7 @@ func (l *Lexer) stop(err error) {
 		err = _errors.Join(l.err, err)
 	}
 	l.err, l.halted = err, true
-	l.src, l.stream, l.halt = l.src[:l.pos], nil, nil
+	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
 	l.cursor, l.marks = l.origin, l.marks[:0]
 }
 
@@ -825,7 +841,7 @@ func (l *Lexer) unmatched() Token {
 	switch {
 	case l.halt != nil:
 		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) && size > 0 {
+		if size = len(l.src) - l.pos; l.isTooLong(size) {
 			size = l.maxTokenSize
 		}
 		token := l.take(KindError, size)

@@ -54,6 +54,9 @@ func (p *Plan) addArrays() {
 		sets.Hex = true
 		p.Arrays = append(p.Arrays, sets)
 	}
+	if p.Code != nil && len(p.Code.singles) > 0 {
+		p.Arrays = append(p.Arrays, newArray("singles", "gives the kind of each byte that is always a whole token, or 0", p.Code.singles))
+	}
 }
 
 func transitionArrays(d *automata.DFA, layout Strategy) []Array {

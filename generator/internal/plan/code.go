@@ -8,12 +8,12 @@ import (
 )
 
 const (
-	// smallDetour admits the seven states that check UTF-8 in a string or a comment, and not the hundreds of \pL.
-	smallDetour = 16
 	// maxListedBytes is how many bytes a switch takes for one target before a set test is cheaper.
 	maxListedBytes = 4
 	// jumpTableEdges is the number of edges from which one indirect jump beats a chain of tests.
 	jumpTableEdges = 8
+	// minSingles is the number of one-byte tokens from which looking them up beats a switch. On JSON it gains a tenth.
+	minSingles = 3
 )
 
 // Code is the part of the DFA that is written as a label for each state.
@@ -22,7 +22,8 @@ type Code struct {
 	// HasCold is set if some edge leads to a state that has no block. The table takes over there.
 	HasCold bool
 
-	sets [][256]bool
+	sets    [][256]bool
+	singles []int // for each block that has Singles, the kind for each byte
 }
 
 // A Block is the code of one state.
@@ -33,10 +34,14 @@ type Block struct {
 	IsStart bool
 	Outcome int
 
-	// The next byte is tried against Loop for as long as it fits, then the Cases, then the Tests.
-	Loop  *Edge
-	Cases []Edge
-	Tests []Edge
+	// The next byte is tried against the Loop for as long as it fits, then the Singles, the Cases and the Tests.
+	Loop *Loop
+	// Singles, if not -1, is where this start state's stretch of the array of one-byte tokens begins.
+	Singles int
+	Cases   []Edge
+	Tests   []Edge
+
+	next [256]automata.State // the edges that are left for Cases and Tests
 }
 
 // An Edge is the bytes that lead to one place.
@@ -47,65 +52,28 @@ type Edge struct {
 	Set int
 }
 
-// newCode writes at most limit states as code.
+// newCode writes at most limit states as code. If not all fit, it takes those nearest to a start by ASCII bytes.
 func newCode(x *lower.Lexer, limit int) *Code {
-	blocks := chooseBlocks(x, limit)
-	c := &Code{}
-	for s, b := range blocks {
-		if b == nil {
-			continue
-		}
-		c.Blocks = append(c.Blocks, b)
-		if b.Outcome = x.Accept[s]; b.Outcome < x.FirstNested {
-			c.addEdges(b, x.DFA, blocks)
-		}
-	}
-	return c
-}
-
-// chooseBlocks returns a block for each state that is to be code, and nil for the others.
-// If not all fit, it takes those nearest to a start by ASCII bytes, and the short detours from them.
-func chooseBlocks(x *lower.Lexer, limit int) []*Block {
-	d := x.DFA
-	blocks := make([]*Block, d.NumStates())
-	var chosen []*Block
+	c, blocks := &Code{}, make([]*Block, x.DFA.NumStates())
 	for _, start := range modeStarts(x) {
 		if blocks[start] == nil {
-			blocks[start] = &Block{State: start, IsStart: true}
-			chosen = append(chosen, blocks[start])
+			blocks[start] = c.addBlock(x, &Block{State: start, IsStart: true})
 		}
 	}
-	// extend adds what the blocks from index first on lead to by bytes up to last.
-	extend := func(from *Block, last, limit int) {
+	for i := 0; i < len(c.Blocks); i++ {
+		from := c.Blocks[i]
 		for _, b := range readableBytes {
-			to := d.Step(from.State, b)
-			if int(b) <= last && to != automata.Dead && blocks[to] == nil && len(chosen) < limit && x.Accept[from.State] < x.FirstNested {
-				blocks[to] = &Block{State: to, Example: from.Example + string([]byte{b})}
-				chosen = append(chosen, blocks[to])
+			to := from.next[b]
+			if to != automata.Dead && blocks[to] == nil && len(c.Blocks) < limit && (b < 0x80 || len(blocks) <= limit) {
+				blocks[to] = c.addBlock(x, &Block{State: to, Example: from.Example + string([]byte{b})})
 			}
 		}
 	}
-	lastByte := 0xFF
-	if d.NumStates() > limit {
-		lastByte = 0x7F
+	slices.SortFunc(c.Blocks, func(a, b *Block) int { return int(a.State - b.State) })
+	for _, b := range c.Blocks {
+		c.addEdges(b, blocks)
 	}
-	for i := 0; i < len(chosen); i++ {
-		extend(chosen[i], lastByte, limit)
-	}
-	for _, from := range slices.Clone(chosen) {
-		before := len(chosen)
-		extend(from, 0xFF, before+smallDetour+1)
-		for i := before; i < len(chosen); i++ {
-			extend(chosen[i], 0xFF, before+smallDetour+1)
-		}
-		if len(chosen) > min(before+smallDetour, limit) {
-			for _, b := range chosen[before:] {
-				blocks[b.State] = nil
-			}
-			chosen = chosen[:before]
-		}
-	}
-	return blocks
+	return c
 }
 
 // readableBytes has every byte, starting from those that make good examples.
@@ -121,15 +89,67 @@ var readableBytes = func() (order []byte) {
 	return order
 }()
 
-func (c *Code) addEdges(b *Block, d *automata.DFA, blocks []*Block) {
+// addBlock completes b, but for its Cases and Tests.
+func (c *Code) addBlock(x *lower.Lexer, b *Block) *Block {
+	c.Blocks = append(c.Blocks, b)
+	b.Outcome, b.Singles = x.Accept[b.State], -1
+	if b.Outcome >= x.FirstNested {
+		return b // the scanner stops here, to count the delimiters
+	}
+	var looping []byte
+	for i := range b.next {
+		if to := x.DFA.Step(b.State, byte(i)); to != b.State {
+			b.next[i] = to
+		} else if to != automata.Dead {
+			looping = append(looping, byte(i))
+		}
+	}
+	if looping != nil {
+		b.Loop = newLoop(x, c.asTest(Edge{looping, b.State, -1}))
+		if b.Loop.PassesUTF8 {
+			clear(b.next[0x80:])
+		}
+	}
+	// A start that can be come back to is not always at the first byte of a token.
+	if b.IsStart && b.State != automata.Dead && !hasEdgeTo(x.DFA, b.State) {
+		c.addSingles(x, b)
+	}
+	return b
+}
+
+func hasEdgeTo(d *automata.DFA, target automata.State) bool {
+	for s := range automata.State(d.NumStates()) {
+		if slices.Contains(d.Row(s), target) {
+			return true
+		}
+	}
+	return false
+}
+
+// addSingles takes the edges that end a plain token at its first byte out of a start block.
+func (c *Code) addSingles(x *lower.Lexer, b *Block) {
+	kinds, others, count := make([]int, 256), b.next, 0
+	for i, to := range b.next {
+		outcome := x.Accept[to]
+		if outcome != 0 && outcome < x.FirstSpecial && !x.Outcomes[outcome].Token.Skip && slices.Max(x.DFA.Row(to)) == automata.Dead {
+			kinds[i], others[i] = x.Outcomes[outcome].Token.Kind, automata.Dead
+			count++
+		}
+	}
+	if count >= minSingles {
+		b.Singles, b.next = len(c.singles), others
+		c.singles = append(c.singles, kinds...)
+	}
+}
+
+func (c *Code) addEdges(b *Block, blocks []*Block) {
 	var edges []Edge
-	for i := range 256 {
-		to := d.Step(b.State, byte(i))
+	for i, to := range b.next {
 		if to == automata.Dead {
 			continue
 		} else if blocks[to] == nil {
 			to, c.HasCold = automata.Dead, true
-		} else if to != b.State {
+		} else {
 			blocks[to].Entered = true
 		}
 		at := slices.IndexFunc(edges, func(e Edge) bool { return e.To == to })
@@ -139,13 +159,9 @@ func (c *Code) addEdges(b *Block, d *automata.DFA, blocks []*Block) {
 		edges[at].Bytes = append(edges[at].Bytes, byte(i))
 	}
 	for _, e := range edges {
-		switch {
-		case e.To == b.State:
-			loop := c.asTest(e)
-			b.Loop = &loop
-		case len(e.Bytes) <= maxListedBytes || b.IsStart && len(edges) >= jumpTableEdges && e.Bytes[0] < 0x80:
+		if len(e.Bytes) <= maxListedBytes || b.IsStart && len(edges) >= jumpTableEdges && e.Bytes[0] < 0x80 {
 			b.Cases = append(b.Cases, e)
-		default:
+		} else {
 			b.Tests = append(b.Tests, c.asTest(e))
 		}
 	}

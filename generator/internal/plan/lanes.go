@@ -9,10 +9,20 @@ import (
 type Lanes struct {
 	// Guess is the state that a lane assumes after a byte that starts no token.
 	Guess automata.State
+	// ColumnUnit is the least power of two that lets 16 bits number the table's columns in units of it.
+	ColumnUnit int
+	// MinInput is the size from which an input is tried in lanes.
+	MinInput int
+	// RestStep is how much longer the lanes rest after each window in a row in which they did not pay.
+	RestStep int
 }
 
 // maxLaneStates leaves the top bit of a 16-bit state free, for finding token starts four at a time.
 const maxLaneStates = 1 << 15
+
+// fewKinds marks a grammar whose input is probably regular data, on which lanes do not pay.
+// They are still tried, but only where the input is so long that trying costs nothing.
+const fewKinds = 16
 
 // newLanes returns nil if the DFA is too large for lanes.
 func newLanes(x *lower.Lexer) *Lanes {
@@ -22,7 +32,7 @@ func newLanes(x *lower.Lexer) *Lanes {
 	}
 	// A lane that meets nonsense has most likely started inside a string, or the like:
 	// a state that loops on the most bytes that no token starts with.
-	lanes, most := &Lanes{Guess: d.Start(0)}, 0
+	lanes, most := &Lanes{Guess: d.Start(0), ColumnUnit: 1, MinInput: 4 << 10, RestStep: 8 << 10}, 0
 	for _, s := range d.Reachable(d.Start(0)) {
 		count := 0
 		for b := range byte(0x80) {
@@ -33,6 +43,13 @@ func newLanes(x *lower.Lexer) *Lanes {
 		if count > most && x.Accept[s] == 0 {
 			lanes.Guess, most = s, count
 		}
+	}
+	if len(x.Grammar.Kinds) <= fewKinds {
+		lanes.MinInput = 128 << 10
+	}
+	states := d.NumStates() + 2 + d.NumClasses()
+	for (states/lanes.ColumnUnit+1)*d.NumClasses() >= 1<<16 {
+		lanes.ColumnUnit *= 2
 	}
 	return lanes
 }
