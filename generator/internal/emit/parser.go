@@ -12,7 +12,7 @@ import (
 )
 
 // maxDirectOps keeps the Go compiler to a few seconds. A larger parser runs from its table alone.
-const maxDirectOps = 3000
+const maxDirectOps = 4000
 
 // Parser returns the Go file for t, in the named package. prefix is the grammar's option.
 func Parser(t *ptable.Table, prefix, pkg string) ([]byte, error) {

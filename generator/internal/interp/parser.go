@@ -363,6 +363,10 @@ func (p *Parser) step() (Event, bool) {
 // Skipped tokens are held back until a token or an entry follows,
 // so that they end up outside of all rules but the entry rule.
 func (p *Parser) run(op *parse_op) Event {
+	if (op.code == parse_opExpect || op.isChoice()) && p.peek(0).suspect {
+		p.fillGap()
+		return Event{}
+	}
 	switch op.code {
 	case parse_opEnter:
 		if len(p.stack) > 1 && p.peek(0).asides > 0 && !p.peek(0).missing {
@@ -555,6 +559,8 @@ type parse_lookahead struct {
 	missing bool
 	// quiet is set if an error here would only be the echo of an earlier one.
 	quiet bool
+	// suspect is set if the text before it is no token, and may have been meant as one.
+	suspect bool
 }
 
 // peek returns the token that is n after the next. The pointer is valid until ahead changes.
@@ -611,7 +617,7 @@ func (p *Parser) admit(token Token, fault error) {
 		p.appendAside(parse_tokenEvent(token, parse_skippedMark))
 	default:
 		quiet := p.afterFault || p.halted || p.isOnBrokenLine(token)
-		p.ahead = append(p.ahead, parse_lookahead{Token: token, asides: p.trailing, quiet: quiet})
+		p.ahead = append(p.ahead, parse_lookahead{Token: token, asides: p.trailing, quiet: quiet, suspect: p.afterFault})
 		p.trailing, p.afterFault = 0, false
 		if token.Kind == KindEOF {
 			p.ended, p.end = true, token.Offset
@@ -658,8 +664,13 @@ func (p *Parser) appendAside(event Event) {
 	p.trailing++
 }
 
-// addAside puts event right before token n of the lookahead.
+// addAside puts event right before token n of the lookahead, or before the first EOF.
 func (p *Parser) addAside(n int, event Event) {
+	for i := n - 1; i >= 0; i-- {
+		if p.ahead[i].Kind == KindEOF {
+			n = i
+		}
+	}
 	at := p.firstAside
 	for i := 0; i <= n; i++ {
 		at += p.ahead[i].asides
@@ -877,9 +888,9 @@ const (
 	parse_insertCost  = 2
 	parse_discardCost = 3 // more, since it loses what was written
 	parse_abandonCost = 5
-	parse_failureCost = 5
+	parse_failureCost = 6
 
-	parse_maxInserted  = 4
+	parse_maxInserted  = 5
 	parse_maxDiscarded = 8
 	parse_maxAbandoned = 64
 	// parse_maxRepairs is how many ways to make up tokens are enough to stop looking for longer ones.
@@ -941,12 +952,21 @@ func (p *Parser) recover() {
 	p.peek(at).quiet = true
 }
 
+// fillGap makes up tokens in place of text that the lexer has refused, if the parse goes on better so.
+func (p *Parser) fillGap() {
+	p.peek(0).suspect = false
+	if best := p.bestRepair(p.firstThread(p.pc), 0); best.inserted != nil {
+		p.checked = 0
+		p.apply(best, 0)
+	}
+}
+
 // isOverdrawn reports whether trials have taken more than the input up to token n allows for.
 func (p *Parser) isOverdrawn(n int) bool {
 	return p.work > parse_freeWork+parse_workPerByte*int64(p.peek(n).Offset)
 }
 
-// bestRepair returns the best change at token at, which threads cannot read. If none helps, its read is 0.
+// bestRepair returns the best change at token at, which threads have got to. If none helps, its read is 0.
 func (p *Parser) bestRepair(threads parse_threads, at int) (best parse_repair) {
 	repairs := []parse_repair{{threads: threads}}
 	for i := 0; i < len(repairs) && !p.isOverdrawn(at); i++ {
@@ -1108,7 +1128,7 @@ func (p *Parser) nameRules(kinds []Kind) (names []string, rest []Kind) {
 	if op.opens {
 		name(op)
 	}
-	if op.code != parse_opStar && op.code != parse_opOpt && op.code != parse_opDispatch {
+	if !op.isChoice() {
 		return names, kinds
 	}
 	for i := op.to; p.tables.targets[i] != parse_terminated; i++ {
@@ -1183,6 +1203,8 @@ const (
 	parse_opOpt
 	parse_opDispatch
 )
+
+func (op *parse_op) isChoice() bool { return op.code >= parse_opStar }
 
 // parse_terminated is the op that the entry rule returns to.
 const parse_terminated = 0

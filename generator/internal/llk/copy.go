@@ -39,38 +39,62 @@ func (c *chain) oldestFirst() (points []int) {
 	return points
 }
 
-// copyRules gives each call of the rules a copy of its own. It does nothing,
-// and reports false, if they would grow too large.
-func (a *Analysis) copyRules(g *graph, rules []int) bool {
-	slices.Sort(rules)
-	var calls []*model.Node
-	for _, rule := range slices.Compact(rules) {
-		for i, site := range g.calls[rule] {
-			if i > 0 || a.Rules[rule].Entry {
-				calls = append(calls, g.points[site].node)
+// A copier gives calls of the shared rules copies of their own.
+type copier struct {
+	rules  []*Rule
+	shared map[int]bool
+	// open holds the rules that are being copied, so that recursion ends.
+	open        map[int]bool
+	size, kinds int
+}
+
+// copyRules gives each call of the shared rules a copy of its own.
+// It does nothing, and reports false, if the rules would grow too large.
+func (a *Analysis) copyRules(g *graph, shared []int) bool {
+	c := &copier{rules: a.Rules, shared: map[int]bool{}, open: map[int]bool{}, size: len(g.points), kinds: g.kinds}
+	for _, rule := range shared {
+		c.shared[rule] = true
+	}
+	copies := map[*model.Node]int{}
+	for rule, sites := range g.calls {
+		for i, site := range sites {
+			if c.shared[rule] && (i > 0 || a.Rules[rule].Entry) {
+				copies[g.points[site].node] = c.copyRule(rule)
 			}
 		}
 	}
-	sizes, size := make([]int, len(a.Rules)), len(g.points)
-	for _, p := range g.points {
-		sizes[p.rule]++
-	}
-	for _, call := range calls {
-		size += sizes[call.Rule]
-	}
-	if isTooLarge(size, g.kinds) {
+	if isTooLarge(c.size, c.kinds) {
 		return false
 	}
-	count := len(a.Rules)
-	for _, call := range calls {
-		rule := *a.Rules[call.Rule]
-		rule.Body, rule.Entry = copyNode(rule.Body), false
-		a.Rules = append(a.Rules, &rule)
+	for call, rule := range copies {
+		call.Rule = rule
 	}
-	for i, call := range calls {
-		call.Rule = count + i
-	}
+	a.Rules = c.rules
 	return true
+}
+
+// copyRule returns the index of a new copy, which has its own copies of the shared rules that it calls.
+func (c *copier) copyRule(index int) int {
+	if !c.shared[index] || c.open[index] || isTooLarge(c.size, c.kinds) {
+		return index
+	}
+	c.open[index] = true
+	defer delete(c.open, index)
+	rule := *c.rules[index]
+	rule.Body, rule.Entry = copyNode(rule.Body), false
+	c.size += 1 + countParts(rule.Body)
+	c.copyCallees(rule.Body)
+	c.rules = append(c.rules, &rule)
+	return len(c.rules) - 1
+}
+
+func (c *copier) copyCallees(n *model.Node) {
+	if n.Op == model.Call {
+		n.Rule = c.copyRule(n.Rule)
+	}
+	for _, arg := range n.Args {
+		c.copyCallees(arg)
+	}
 }
 
 func copyNode(n *model.Node) *model.Node {

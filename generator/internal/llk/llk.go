@@ -26,7 +26,7 @@ const (
 	// maxTrees keeps the generated tables to a size that compiles.
 	maxTrees = 20_000
 	// maxRounds bounds the copying of rules, which recursion could keep going for ever.
-	maxRounds = 6
+	maxRounds = 8
 )
 
 // An Analysis is what there is to know about rules that are LL(k).
@@ -102,7 +102,9 @@ func (a *Analysis) decide(g *graph, list *diag.List) bool {
 			return true
 		}
 		certain, shared := sortOut(conflicts)
-		if len(certain) == 0 && round < maxRounds && a.copyRules(g, shared) {
+		// Once the rules are sure to be refused, a complete list of conflicts is worth only a little more time.
+		isWorthIt := round < maxRounds && len(shared) > 0 && (len(certain) == 0 || p.work < maxWork/16)
+		if isWorthIt && a.copyRules(g, shared) {
 			g, work = newGraph(a.Rules, g.kinds), p.work
 			continue
 		}

@@ -1,43 +1,10 @@
 package llk
 
 import (
-	"cmp"
 	"encoding/binary"
-	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
 )
-
-// A thread is one way to have read a prefix, starting from an alternative of a choice.
-type thread struct {
-	place
-	alternative int
-	// exits lists the calls that it has gone back to by FOLLOW, the latest first.
-	exits *chain
-	// origin is the point that matched the first token.
-	origin int
-}
-
-// A place says all about what a thread can read next.
-type place struct {
-	point int
-	// stack holds the points to return to. Beyond it lies any caller.
-	stack *chain
-}
-
-// A chain is a list of points. Those that are stacks are interned, and numbered from 1.
-type chain struct {
-	point int
-	rest  *chain
-	id    int
-}
-
-func (c *chain) number() int {
-	if c == nil {
-		return 0
-	}
-	return c.id
-}
 
 // A predictor builds decision trees.
 type predictor struct {
@@ -82,11 +49,8 @@ func (p *predictor) tree(threads []thread, prefix []int) (*Tree, *conflict) {
 	tree := &Tree{Depth: 1}
 	open := p.addLeaves(tree, threads, prefix)
 	branchTo := map[*Tree]Set{}
-	for kind := range open.All() {
-		if kind == model.KindError {
-			continue // it stands for a part that has been reported
-		}
-		next, c := p.subtree(p.advance(threads, kind, len(prefix) == 0), append(prefix, kind))
+	for kind, threads := range p.successors(threads, open, len(prefix) == 0) {
+		next, c := p.subtree(threads, append(prefix, kind))
 		if c != nil {
 			return nil, c
 		}
@@ -178,74 +142,4 @@ func (p *predictor) addNext(t thread, within, beyond Set) {
 			return
 		}
 	}
-}
-
-// advance returns what threads become by reading a token, in a fixed order.
-func (p *predictor) advance(threads []thread, kind int, isFirst bool) (result []thread) {
-	type visit struct {
-		place
-		alternative int
-	}
-	visited := map[visit]bool{}
-	for todo := slices.Clone(threads); len(todo) > 0 && !p.isSpent(); todo = todo[1:] {
-		t := todo[0]
-		p.work++
-		if !p.first[t.point].Has(kind) && !p.empty[t.point] || visited[visit{t.place, t.alternative}] {
-			continue
-		}
-		p.work += 2
-		visited[visit{t.place, t.alternative}] = true
-		if at := p.points[t.point]; at.op != match {
-			todo = p.appendMoves(todo, t, kind)
-		} else {
-			if isFirst {
-				t.origin = t.point
-			}
-			t.place = p.settle(place{at.next, t.stack})
-			result = append(result, t)
-		}
-	}
-	slices.SortStableFunc(result, func(a, b thread) int {
-		return cmp.Or(a.alternative-b.alternative, a.point-b.point, a.stack.number()-b.stack.number())
-	})
-	return slices.CompactFunc(result, func(a, b thread) bool { return a.alternative == b.alternative && a.place == b.place })
-}
-
-// settle returns from the rules that have ended, so that places that are alike are equal.
-func (p *predictor) settle(at place) place {
-	for p.points[at.point].op == end && at.stack != nil {
-		at = place{at.stack.point, at.stack.rest}
-	}
-	return at
-}
-
-// appendMoves appends the threads that t leads to without reading, on the way to a token of the given kind.
-func (p *predictor) appendMoves(todo []thread, t thread, kind int) []thread {
-	move := func(to place, exits *chain) { todo = append(todo, thread{to, t.alternative, exits, t.origin}) }
-	switch at := p.points[t.point]; {
-	case at.op == fork:
-		for _, target := range at.targets {
-			move(place{target, t.stack}, t.exits)
-		}
-	case at.op == call:
-		move(place{p.starts[at.node.Rule], p.push(at.next, t.stack)}, t.exits)
-	case t.stack != nil:
-		move(p.settle(t.place), t.exits)
-	case p.rules[at.rule].Follow.Has(kind):
-		for _, site := range p.calls[at.rule] {
-			move(place{point: p.points[site].next}, &chain{point: site, rest: t.exits})
-		}
-		if p.rules[at.rule].Entry {
-			move(place{point: endOfInput}, &chain{point: endOfInput, rest: t.exits})
-		}
-	}
-	return todo
-}
-
-func (p *predictor) push(point int, stack *chain) *chain {
-	key := place{point, stack}
-	if p.stacks[key] == nil {
-		p.stacks[key] = &chain{point, stack, len(p.stacks) + 1}
-	}
-	return p.stacks[key]
 }

@@ -59,6 +59,15 @@ func (s Set) Key() string {
 	return string(key)
 }
 
+func (s Set) meets(other Set) bool {
+	for i, word := range other {
+		if s[i]&word != 0 {
+			return true
+		}
+	}
+	return false
+}
+
 func (s Set) and(other Set) Set {
 	result := slices.Clone(s)
 	for i, word := range other {

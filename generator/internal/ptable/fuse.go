@@ -5,7 +5,7 @@ import "slices"
 const (
 	// maxSplices bounds the chain of jumps that one state takes in.
 	maxSplices = 6
-	// maxCopied is the weight up to which a state is copied to each of several jumps.
+	// maxCopied bounds the weight of what it takes in that other states need too, and so the growth of the table.
 	maxCopied = 12
 )
 
@@ -33,13 +33,16 @@ func (t *Table) fuse() {
 // splice returns the ops of a state, followed by those of the states that it jumps on to.
 func (t *Table) splice(state int, uses []int) []Op {
 	ops, chain := slices.Clone(t.States[state].Ops), []int{state}
-	for isCopy := false; len(chain) <= maxSplices; {
+	for copied := 0; len(chain) <= maxSplices; {
 		last := ops[len(ops)-1]
 		if last.Code != Jump || slices.Contains(chain, last.Targets[0]) {
 			break
 		}
 		next := last.Targets[0]
-		if isCopy = isCopy || uses[next] > 1; isCopy && t.weight(next) > maxCopied {
+		if copied > 0 || uses[next] > 1 {
+			copied += t.weight(next)
+		}
+		if copied > maxCopied {
 			break
 		}
 		ops, chain = append(ops[:len(ops)-1], t.States[next].Ops...), append(chain, next)

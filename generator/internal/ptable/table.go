@@ -64,6 +64,7 @@ const (
 	Dispatch             // go to the one of Targets that Tree picks
 )
 
+// String returns the name of the constant.
 func (c Code) String() string {
 	return [...]string{"End", "Enter", "Exit", "Expect", "PushRet", "Jump", "Ret", "Star", "Opt", "Dispatch"}[c]
 }

@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const lists = `option parser; skip Space; rule list = "[" (item ("," item)*)? "]"; rule item = Integer | list;`
+
+func TestParse(t *testing.T) {
+	f := newFolder(t, map[string]string{"g": lists, "lexer": sums})
+	for _, test := range []struct {
+		line, stdin    string
+		code           int
+		stdout, stderr string
+	}{
+		{"parse @g", "[1]", exitOK, "list\n  LBracket \"[\"\n  item\n    Integer \"1\"\n  RBracket \"]\"\n", ""},
+		{"parse -all -rule item @g", "1 22", exitFaults,
+			"item\n  Integer \"1\"\n  Space \" \" (skipped)\n  error: 1:3: expected end of input, found Integer \"22\"\n  Integer \"22\" (discarded)\n",
+			"<stdin>:1:3: error: expected end of input, found Integer \"22\"\n    1 22\n      ^~\n"},
+		{"parse -json @g", "[", exitFaults, `{"rule":"list","children":[{"kind":"LBracket","text":"[","offset":0,"line":1,"column":1},` +
+			`{"error":"expected \"[\", \"]\" or Integer, found end of input","expected":["LBracket","RBracket","Integer"],"offset":1,"line":1,"column":2}]}` + "\n",
+			"<stdin>:1:2: error: expected"},
+		{"parse -rule iten @g", "", exitUsage, "", "did you mean item?"},
+		{"parse -table @g @g", "", exitUsage, "", "-table takes a grammar"},
+		{"parse @lexer", "", exitFaults, "", "fix: add option parser;"},
+		{"generate -only parser @lexer", "", exitFaults, "", "this grammar has no parser"},
+		{"generate -parser-o @p.go @lexer", "", exitFaults, "", "this grammar has no parser"},
+		{"generate -o @p.go -parser-o @p.go @g", "", exitUsage, "", "cannot both be written to @p.go"},
+	} {
+		f.stdin = test.stdin
+		if code, stdout, stderr := f.run(test.line); code != test.code || stdout != test.stdout || !strings.Contains(stderr, test.stderr) {
+			t.Errorf("%s: got exit %d and\n%s%s\nwant exit %d and\n%s%s", test.line, code, stdout, stderr, test.code, test.stdout, test.stderr)
+		}
+	}
+	if got := f.names(); !slices.Equal(got, []string{"g", "lexer"}) {
+		t.Errorf("commands that failed left the files %v", got)
+	}
+	if got := f.mustRun("parse -table @g"); !strings.HasPrefix(got, "LL(1), ") || !strings.Contains(got, "// item:alt1:call:list") {
+		t.Errorf("the table is\n%s", got)
+	}
+}
+
+func TestParseDeepInput(t *testing.T) {
+	f := newFolder(t, map[string]string{"g": lists})
+	f.stdin = strings.Repeat("[", 2000) + strings.Repeat("]", 2000)
+	if got := f.mustRun("parse @g"); len(got) > 500*len(f.stdin) || !strings.Contains(got, " [3998] list\n") {
+		t.Errorf("got %d bytes", len(got))
+	}
+	if !json.Valid([]byte(f.mustRun("parse -json @g"))) {
+		t.Error("the tree is not valid JSON")
+	}
+}
+
+func TestGenerateParser(t *testing.T) {
+	for line, want := range map[string][]string{
+		"generate @g.prattail":                              {"g.prattail", "g_lexer.go", "g_parser.go"},
+		"generate -only lexer @g.prattail":                  {"g.prattail", "g_lexer.go"},
+		"generate -only parser -parser-o @p.go @g.prattail": {"g.prattail", "p.go"},
+	} {
+		f := newFolder(t, map[string]string{"g.prattail": lists})
+		if f.mustRun(line); !slices.Equal(f.names(), want) {
+			t.Errorf("%s: got the files %v, want %v", line, f.names(), want)
+		}
+	}
+}

@@ -1,0 +1,103 @@
+package parsers
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+type recoveryCase struct{ input, sketch, messages string }
+
+func checkCases(t *testing.T, grammar string, cases []recoveryCase) {
+	t.Helper()
+	g := mustCompile(t, grammar)
+	for _, c := range cases {
+		events := g.events(1, c.input, true)
+		sketch := strings.NewReplacer("_ ", "", " _", "").Replace(g.sketch(events))
+		if messages := messagesOf(events); sketch != c.sketch || messages != c.messages {
+			t.Errorf("%s\ngot  %s\n%s\nwant %s\n%s", c.input, sketch, messages, c.sketch, c.messages)
+		}
+	}
+}
+
+func TestRecoveryInJSON(t *testing.T) {
+	checkCases(t, jsonGrammar, []recoveryCase{
+		{`[1 2]`, `v<a<[ v<1> ! v<2> ]>>`, `1:4: expected "," or "]", found Integer "2"`},
+		{`[1,,2]`, `v<a<[ v<1> , v<!> , v<2> ]>>`, `1:4: expected v, found ","`},
+		{`[1,]`, `v<a<[ v<1> , v<!> ]>>`, `1:4: expected v, found "]"`},
+		{`[1`, `v<a<[ v<1> !>>`, `1:3: expected "," or "]", found end of input`},
+		{`[1,#2]`, `v<a<[ v<1> , ! ~# v<2> ]>>`, `1:4: unexpected character '#'`},
+		{``, `v<!>`, `1:1: expected v, found end of input`},
+		{`[:]`, `v<a<[ ! ~: ]>>`, `1:2: expected v or "]", found ":"`},
+		{`1 2`, `v<1 ! ~2>`, `1:3: expected end of input, found Integer "2"`},
+		{`[1}`, `v<a<[ v<1> ! ~}>>`, `1:3: expected "," or "]", found "}"`},
+		{`[tru]`, `v<a<[ ! ~t ~r ~u ]>>`, `1:2: unexpected character 't'`},
+		{`{"a":@1,2]}`, `v<o<{ m<"a" : ! ~@ v<a<v<1> , v<2> ]>>> }>>`, `1:6: unexpected character '@'`},
+		{`[[[[[[1`, `v<a<[ v<a<[ v<a<[ v<a<[ v<a<[ v<a<[ v<1> !>>>>>>>>>>>>`, `1:8: expected "," or "]", found end of input`},
+		{`["a":1,"b":2}]`, `v<a<[ v<"a"> ! v<o<m<: v<1>> , m<"b" : v<2>> }>> ]>>`, `1:5: expected "," or "]", found ":"`},
+		{`[1 2 3]`, `v<a<[ v<1> ! v<2> ! v<3> ]>>`,
+			`1:4: expected "," or "]", found Integer "2"` + "\n" + `1:6: expected "," or "]", found Integer "3"`},
+		{"[\"a, b\n,1,\"c\n]", `v<a<[ v<! ~" ~a> , ~b v<> , v<1> , ! ~" ~c v<> ]>>`, "1:2: unterminated String\n2:4: unterminated String"},
+	})
+}
+
+func TestRecoveryInStatements(t *testing.T) {
+	checkCases(t, statementGrammar, []recoveryCase{
+		// The rules stay open although ")" can follow them elsewhere.
+		{`a = 1 ) * 2;`, `file<stmt<a = sum<term<1 ! ~) * 2>> ;>>`, `1:7: expected ";", "+" or "*", found ")"`},
+		// The error is in the second token of a choice.
+		{`a 1; b();`, `file<stmt<a ! sum<term<1>> ;> stmt<b args<( )> ;>>`, `1:3: expected "=" or "(", found Integer "1"`},
+		{`f(1,;`, `file<stmt<f args<( sum<term<1>> , !> ;>>`, `1:5: expected Ident, "(", ")" or Integer, found ";"`},
+		{`a = 1 let b = 2;`, `file<stmt<a = sum<term<1>> !> stmt<let b = sum<term<2>> ;>>`, `1:7: expected ";", "+" or "*", found "let"`},
+		{`{ a = (((((1 } b();`, `file<stmt<block<{ stmt<a = sum<term<( sum<term<( sum<term<( sum<term<( sum<term<( sum<term<1 !>>>>>>>>>>>>> }>> stmt<b args<( )> ;>>`,
+			`1:14: expected ")", "+" or "*", found "}"`},
+		// A stretch of nonsense is one mistake.
+		{`a 1 2 let let let 3 4;`, `file<stmt<a ! sum<term<1> term<2>>> stmt<let ~let ~let ~3 sum<term<4>> ;>>`, `1:3: expected "=" or "(", found Integer "1"`},
+	})
+}
+
+// Each token in turn is left out, doubled or replaced by a stray character.
+func TestOneMistakeGivesOneError(t *testing.T) {
+	for grammar, text := range map[string]string{
+		jsonGrammar:      `{ "a" : [ 1 , 2 , { "b" : null , "c" : [ ] } , [ true , [ 3 ] ] ] , "d" : { "e" : "f" , "g" : { } } , "h" : 4 }`,
+		statementGrammar: `let a = 1 + b * ( 2 + c ) ; if ( a ) { f ( a , g ( 1 ) , ) ; { b = 3 ; } } h ( ) ; let c = a * a ;`,
+	} {
+		g, tokens := mustCompile(t, grammar), strings.Fields(text)
+		for i, token := range tokens {
+			for _, change := range [][]string{{}, {token, token}, {"@"}} {
+				input := strings.Join(slices.Concat(tokens[:i], change, tokens[i+1:]), " ")
+				if events := g.events(1, input, false); len(errorsOf(events)) > 1 {
+					t.Errorf("%s\n%s", input, messagesOf(events))
+				}
+			}
+		}
+	}
+}
+
+func TestSkippedTokensStayOutsideRules(t *testing.T) {
+	g := mustCompile(t, statementGrammar)
+	const want = `file<_ _ _ stmt<f _ args<( sum<term<1>> _ , _ )> ;> _>`
+	if got := g.sketch(g.events(1, " # note\nf (1 , ); ", true)); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+func TestLookahead(t *testing.T) {
+	for grammar, sentences := range map[string][]string{
+		`rule r = ("a" "b")? "a" "c";`:                                     {"ac", "abac"},
+		`rule r = "a" "a" "a" "a" "b" | "a" "a" "a" "a" "c";`:              {"aaaab", "aaaac"},
+		`rule r = ("a" "b")+ "a";`:                                         {"aba", "ababa"},
+		`rule r = path "." "a"; rule path = "a" ("." "a")*;`:               {"a.a", "a.a.a"},
+		`rule r = line*; rule line = "a" ("." | EOF);`:                     {"", "a.a", "a.a."},
+		`rule r = "a" f "x" | "b" f "y" "x"; fragment f = "y"?;`:           {"ax", "ayx", "byx", "byyx"},
+		`rule r = "(" f ")"; fragment f = "a" f? | "[" f "]";`:             {"(aa[a])"},
+		`rule r = "a" s "x" | "b" s "y" "x"; rule s = t; rule t = "y"?;  `: {"ax", "ayx", "byx", "byyx"},
+	} {
+		g := mustCompile(t, grammar)
+		for _, sentence := range sentences {
+			if messages := messagesOf(g.events(1, sentence, false)); messages != "" {
+				t.Errorf("%s: %q gave %s", grammar, sentence, messages)
+			}
+		}
+	}
+}
