@@ -1,0 +1,67 @@
+package conformance
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/prattail/rules_prattail/generator/internal/cli"
+	"github.com/prattail/rules_prattail/generator/internal/plan"
+)
+
+var (
+	codeBlock   = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```$")
+	commandLine = regexp.MustCompile(`^\$ (?:printf '(.*)' \| )?prattail (.*)\n`)
+)
+
+// TestDocs runs the examples in the manual. Each uses the latest grammar above it: a console
+// block is a command and its output, and a Go program is followed by a text block of its own.
+func TestDocs(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	for _, page := range []string{"README.md", "docs/grammar.md", "docs/lexer.md", "docs/command.md"} {
+		data, err := os.ReadFile(filepath.Join("../../..", page))
+		if err != nil {
+			t.Fatal(err)
+		}
+		var grammar string
+		ran := 0
+		blocks := codeBlock.FindAllStringSubmatch(strings.ReplaceAll(string(data), "\r", ""), -1)
+		for i, block := range blocks {
+			var got, want string
+			switch language, text := block[1], block[2]; {
+			case language == "prattail":
+				grammar = text
+				m.write("g.prattail", []byte(grammar))
+				got, want = m.prattail("", "fmt g.prattail"), text
+			case language == "console":
+				line := commandLine.FindStringSubmatch(text)
+				got, want = m.prattail(line[1], line[2]), text[len(line[0]):]
+			case language == "go" && strings.HasPrefix(text, "package main"):
+				m.write("lexer.go", m.generate(mustCompile(t, grammar), plan.Auto, "main"))
+				m.write("main.go", []byte(text))
+				got, want = m.goCommand("run", "."), blocks[i+1][2]
+			default:
+				continue
+			}
+			if ran++; got != want {
+				t.Errorf("%s:\n%s\ngives\n%s", page, block[0], got)
+			}
+		}
+		if ran == 0 {
+			t.Errorf("%s has no examples", page)
+		}
+	}
+}
+
+// prattail runs the command on the module's g.prattail, and returns all that it prints.
+func (m *module) prattail(stdin, args string) string {
+	path := filepath.Join(m.dir, "g.prattail")
+	words := strings.Fields(args)
+	words[len(words)-1] = path
+	var out strings.Builder
+	cli.Run(cli.Env{Stdin: strings.NewReader(stdin), Stdout: &out, Stderr: &out, Getenv: os.Getenv}, words)
+	return strings.ReplaceAll(out.String(), path, "g.prattail")
+}
