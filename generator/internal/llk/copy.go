@@ -44,14 +44,14 @@ type copier struct {
 	rules  []*Rule
 	shared map[int]bool
 	// open holds the rules that are being copied, so that recursion ends.
-	open        map[int]bool
-	size, kinds int
+	open          map[int]bool
+	size, maxSize int
 }
 
 // copyRules gives each call of the shared rules a copy of its own.
 // It does nothing, and reports false, if the rules would grow too large.
 func (a *Analysis) copyRules(g *graph, shared []int) bool {
-	c := &copier{rules: a.Rules, shared: map[int]bool{}, open: map[int]bool{}, size: len(g.points), kinds: g.kinds}
+	c := &copier{rules: a.Rules, shared: map[int]bool{}, open: map[int]bool{}, size: len(g.points), maxSize: 8*len(g.points) + 1000}
 	for _, rule := range shared {
 		c.shared[rule] = true
 	}
@@ -63,7 +63,7 @@ func (a *Analysis) copyRules(g *graph, shared []int) bool {
 			}
 		}
 	}
-	if isTooLarge(c.size, c.kinds) {
+	if c.size > c.maxSize || isTooLarge(c.size, g.kinds) {
 		return false
 	}
 	for call, rule := range copies {
@@ -75,7 +75,7 @@ func (a *Analysis) copyRules(g *graph, shared []int) bool {
 
 // copyRule returns the index of a new copy, which has its own copies of the shared rules that it calls.
 func (c *copier) copyRule(index int) int {
-	if !c.shared[index] || c.open[index] || isTooLarge(c.size, c.kinds) {
+	if !c.shared[index] || c.open[index] || c.size > c.maxSize {
 		return index
 	}
 	c.open[index] = true

@@ -25,8 +25,11 @@ const (
 	maxWork = 4_000_000
 	// maxTrees keeps the generated tables to a size that compiles.
 	maxTrees = 20_000
-	// maxRounds bounds the copying of rules, which recursion could keep going for ever.
-	maxRounds = 8
+	// Recursion could keep the copying of rules going for ever, so it has a bound on
+	// its rounds, and one on its work in proportion to that of the first round.
+	maxRounds      = 8
+	minCopyWork    = 20_000
+	copyWorkFactor = 20
 )
 
 // An Analysis is what there is to know about rules that are LL(k).
@@ -93,29 +96,29 @@ func Analyze(g *model.Grammar, list *diag.List) *Analysis {
 
 // decide builds the trees, copying rules for as long as that may help.
 func (a *Analysis) decide(g *graph, list *diag.List) bool {
-	work := 0
-	for round := 1; ; round++ {
-		g.computeSets()
-		p := newPredictor(g, work)
-		conflicts := p.predictAll(a)
-		if len(conflicts) == 0 {
-			return true
-		}
+	p := newPredictor(g, maxWork)
+	conflicts := p.predictAll(a)
+	allowance := min(maxWork, minCopyWork+copyWorkFactor*p.work)
+	for round := 1; round < maxRounds && len(conflicts) > 0; round++ {
+		// Once the rules are sure to be refused, one more round is enough to list their conflicts.
 		certain, shared := sortOut(conflicts)
-		// Once the rules are sure to be refused, a complete list of conflicts is worth only a little more time.
-		isWorthIt := round < maxRounds && len(shared) > 0 && (len(certain) == 0 || p.work < maxWork/16)
-		if isWorthIt && a.copyRules(g, shared) {
-			g, work = newGraph(a.Rules, g.kinds), p.work
-			continue
+		if len(shared) == 0 || len(certain) > 0 && round > 1 || p.isSpent() || !a.copyRules(p.graph, shared) {
+			break
 		}
-		if len(certain) > 0 {
-			conflicts = certain
+		p = newPredictor(newGraph(a.Rules, g.kinds), allowance)
+		remaining := p.predictAll(a)
+		if allowance -= p.work; p.isSpent() && len(remaining) > 0 {
+			break
 		}
-		for _, c := range conflicts {
-			c.report(a, list)
-		}
-		return false
+		conflicts = remaining
 	}
+	if certain, _ := sortOut(conflicts); len(certain) > 0 {
+		conflicts = certain
+	}
+	for _, c := range conflicts {
+		c.report(a, list)
+	}
+	return len(conflicts) == 0
 }
 
 // checkSkips refuses a kind that is skipped only sometimes. When a lexer keeps

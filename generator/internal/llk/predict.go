@@ -9,16 +9,17 @@ import (
 // A predictor builds decision trees.
 type predictor struct {
 	*graph
-	stacks map[place]*chain
-	trees  map[string]*Tree
-	work   int
+	stacks      map[place]*chain
+	trees       map[string]*Tree
+	work, limit int
 }
 
-func newPredictor(g *graph, work int) *predictor {
-	return &predictor{graph: g, stacks: map[place]*chain{}, trees: map[string]*Tree{}, work: work}
+func newPredictor(g *graph, limit int) *predictor {
+	g.computeSets()
+	return &predictor{graph: g, stacks: map[place]*chain{}, trees: map[string]*Tree{}, limit: limit}
 }
 
-func (p *predictor) isSpent() bool { return p.work > maxWork || len(p.trees) > maxTrees }
+func (p *predictor) isSpent() bool { return p.work > p.limit || len(p.trees) > maxTrees }
 
 // predictAll fills in the decisions of a, and returns a conflict for each choice that has none.
 func (p *predictor) predictAll(a *Analysis) (conflicts []*conflict) {
