@@ -75,3 +75,12 @@ func TestNewerGazelle(t *testing.T) {
 	repo.run("go", "-C", "gazelle", "build", "-mod=mod", ".")
 	repo.expect(repo.read("gazelle/go.mod"), gazelle+" v0.54.0")
 }
+
+// TestGoGenerate checks that the repository's generated files are what go generate writes.
+func TestGoGenerate(t *testing.T) {
+	repo := snapshot(t)
+	repo.run("go", "generate", "./...")
+	if changed := repo.run("git", "status", "--short"); changed != "" {
+		t.Errorf("run go generate ./... to update:\n%s", changed)
+	}
+}
