@@ -1030,7 +1030,7 @@ func (p *Parser) try(r parse_repair, start int) parse_repair {
 		kind := p.peek(start + r.read).Kind
 		next := p.advance(s, kind)
 		// Whoever leaves out one comma may well leave out the next.
-		if next.isEmpty() && r.read > 0 && len(r.inserted) == 1 && r.discarded == 0 {
+		if next.isEmpty() && r.read > 0 && kind != KindEOF && len(r.inserted) == 1 && r.discarded == 0 {
 			if next = p.advance(p.advance(s, r.inserted[0]), kind); !next.isEmpty() {
 				r.cost += parse_insertCost
 			}
@@ -1099,8 +1099,8 @@ func (p *Parser) syntaxError(threads parse_threads, at int) *ParseError {
 	err := &ParseError{Position: p.Position(found.Offset), Found: found, Expected: p.expected(threads)}
 	kinds := _slices.Clone(err.Expected)
 	var names []string
-	if at == 0 && len(kinds) > parse_fewKinds {
-		names, kinds = p.nameRules(kinds)
+	if len(kinds) > parse_fewKinds {
+		names, kinds = p.nameRules(threads, kinds)
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
@@ -1116,38 +1116,36 @@ func (p *Parser) syntaxError(threads parse_threads, at int) *ParseError {
 	return err
 }
 
-// nameRules returns the rules that can start at the current op, and the kinds that they do not stand for.
-func (p *Parser) nameRules(kinds []Kind) (names []string, rest []Kind) {
+// nameRules returns the rules that threads can start, and the kinds that those do not stand for.
+func (p *Parser) nameRules(threads parse_threads, kinds []Kind) (names []string, rest []Kind) {
 	name := func(op *parse_op) {
 		rest = _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(op.starters, kind) })
 		if len(kinds)-len(rest) > 1 {
 			names, kinds = append(names, p.tables.ruleNames[op.rule]), rest
 		}
 	}
-	op := &p.tables.ops[p.pc]
-	if op.opens {
-		name(op)
-	}
-	if !op.isChoice() {
-		return names, kinds
-	}
-	for i := op.to; p.tables.targets[i] != parse_terminated; i++ {
-		if first := p.skipCalls(p.tables.targets[i]); first.code == parse_opEnter {
-			name(first)
+	for _, t := range p.threads[threads.from:threads.to] {
+		for ; len(kinds) > parse_fewKinds; t = p.leave(t) {
+			if p.visitRuleStarts(t.pc, name); !p.tables.ops[t.pc].canEnd {
+				break
+			}
 		}
 	}
 	return names, kinds
 }
 
-func (p *Parser) skipCalls(pc uint32) *parse_op {
-	for {
-		switch op := &p.tables.ops[pc]; op.code {
-		case parse_opPushRet:
-			pc++
-		case parse_opJump:
-			pc = op.to
-		default:
-			return op
+// visitRuleStarts calls visit for the first op of each outermost rule that can start at pc.
+func (p *Parser) visitRuleStarts(pc uint32, visit func(*parse_op)) {
+	switch op := &p.tables.ops[pc]; {
+	case op.code == parse_opEnter || op.opens:
+		visit(op)
+	case op.code == parse_opPushRet:
+		p.visitRuleStarts(pc+1, visit)
+	case op.code == parse_opJump:
+		p.visitRuleStarts(op.to, visit)
+	case op.isChoice():
+		for i := op.to; p.tables.targets[i] != parse_terminated; i++ {
+			p.visitRuleStarts(p.tables.targets[i], visit)
 		}
 	}
 }
