@@ -6,111 +6,48 @@ import (
 	"strconv"
 )
 
-// An evaluator computes as it parses. After a fault it sees only EOF.
-type evaluator struct {
-	lexer *Lexer
-	tok   Token
-	err   error
-}
-
 func eval(src string) (float64, error) {
-	e := evaluator{lexer: NewLexer(src)}
-	e.advance()
-	value := e.sum()
-	if e.tok.Kind != KindEOF {
-		e.expected("an operator")
+	tree, err := Parse(RuleSum, src)
+	if err != nil {
+		return 0, err
 	}
-	return value, e.err
-}
-
-// sum = product (("+" | "-") product)*
-func (e *evaluator) sum() float64 {
-	value := e.product()
-	for {
-		switch {
-		case e.accept(KindPlus):
-			value += e.product()
-		case e.accept(KindMinus):
-			value -= e.product()
-		default:
-			return value
+	for n := range tree.All() {
+		if n.Token.Kind == KindNumber && math.IsInf(value(n), 0) {
+			return 0, fmt.Errorf("%v: %s is too large", NewLexer(src).Position(n.Start), n.Token.Text)
 		}
 	}
+	return value(tree), nil
 }
 
-// product = power (("*" | "/") power)*
-func (e *evaluator) product() float64 {
-	value := e.power()
-	for {
-		switch {
-		case e.accept(KindStar):
-			value *= e.power()
-		case e.accept(KindSlash):
-			value /= e.power()
-		default:
-			return value
-		}
-	}
-}
-
-// power = "-" power | atom ("^" power)?
-func (e *evaluator) power() float64 {
-	if e.accept(KindMinus) {
-		return -e.power()
-	}
-	value := e.atom()
-	if e.accept(KindCaret) {
-		return math.Pow(value, e.power())
-	}
-	return value
-}
-
-// atom = Number | "(" sum ")"
-func (e *evaluator) atom() float64 {
-	if e.accept(KindLParen) {
-		value := e.sum()
-		if !e.accept(KindRParen) {
-			e.expected(`")"`)
-		}
-		return value
-	}
-	value, err := strconv.ParseFloat(e.tok.Text, 64)
-	switch {
-	case e.tok.Kind != KindNumber:
-		e.expected("a number")
-	case err != nil:
-		e.fail(fmt.Errorf("%v: %s is too large", e.lexer.Position(e.tok.Offset), e.tok.Text))
+// value computes a node of a tree without errors, whose children are thus just as the grammar says.
+func value(n *Node) float64 {
+	switch parts := n.Children; {
+	case n.Token.Kind == KindNumber:
+		number, _ := strconv.ParseFloat(n.Token.Text, 64) // out of range, it gives infinity
+		return number
+	case parts[0].Token.Kind == KindMinus:
+		return -value(parts[1])
+	case parts[0].Token.Kind == KindLParen:
+		return value(parts[1])
 	default:
-		e.advance()
-	}
-	return value
-}
-
-func (e *evaluator) accept(kind Kind) bool {
-	if e.tok.Kind != kind {
-		return false
-	}
-	e.advance()
-	return true
-}
-
-func (e *evaluator) advance() {
-	if e.tok = e.lexer.Next(); e.tok.Kind == KindError {
-		e.fail(e.lexer.Err())
+		result := value(parts[0])
+		for i := 1; i < len(parts); i += 2 {
+			result = apply(parts[i].Token.Kind, result, value(parts[i+1]))
+		}
+		return result
 	}
 }
 
-func (e *evaluator) expected(what string) {
-	found := strconv.Quote(e.tok.Text)
-	if e.tok.Kind == KindEOF {
-		found = "the end"
+func apply(operator Kind, a, b float64) float64 {
+	switch operator {
+	case KindPlus:
+		return a + b
+	case KindMinus:
+		return a - b
+	case KindStar:
+		return a * b
+	case KindSlash:
+		return a / b
 	}
-	e.fail(fmt.Errorf("%v: expected %s, found %s", e.lexer.Position(e.tok.Offset), what, found))
-}
-
-func (e *evaluator) fail(err error) {
-	if e.err == nil {
-		e.err = err
-	}
-	e.tok = Token{Kind: KindEOF}
+	return math.Pow(a, b)
 }

@@ -1,9 +1,6 @@
 package main
 
-import (
-	"strings"
-	"testing"
-)
+import "testing"
 
 func TestEval(t *testing.T) {
 	for src, want := range map[string]float64{
@@ -24,14 +21,15 @@ func TestEval(t *testing.T) {
 
 func TestEvalErrors(t *testing.T) {
 	for src, want := range map[string]string{
-		"":       "1:1: expected a number, found the end",
-		"1 + *":  `1:5: expected a number, found "*"`,
-		"(1 + 2": `1:7: expected ")", found the end`,
-		"1\n2":   `2:1: expected an operator, found "2"`,
-		"1 # 2":  "1:3: unexpected character",
-		"1e999":  "1:1: 1e999 is too large",
+		"":               `1:1: expected Number, "-" or "(", found end of input`,
+		"1 + *":          `1:5: expected Number, "-" or "(", found "*"`,
+		"(1 + 2":         `1:7: expected "+", "-", "*", "/", "^" or ")", found end of input`,
+		"1\n2":           `2:1: expected "+", "-", "*", "/", "^" or end of input, found Number "2"`,
+		"1 # 2":          "1:3: unexpected character '#'",
+		"1e999":          "1:1: 1e999 is too large",
+		"(1 + ) * 2 $ 3": `1:6: expected Number, "-" or "(", found ")"` + "\n1:12: unexpected character '$'",
 	} {
-		if _, err := eval(src); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := eval(src); err == nil || err.Error() != want {
 			t.Errorf("eval(%q): error %v, want %s", src, err, want)
 		}
 	}

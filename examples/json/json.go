@@ -1,4 +1,4 @@
-// Package json lexes JSON.
+// Package json lexes and parses JSON.
 package json
 
 //go:generate go run ../../generator/cmd/prattail generate json.prattail
