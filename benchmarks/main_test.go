@@ -27,6 +27,7 @@ func TestSections(t *testing.T) {
 		{"strategies", "citm_catalog", "", "| comb "},
 		{"reader", "sql", "", "| sql "},
 		{"stream", "sql", "", "peak memory"},
+		{"parser", "twitter_status", "participle", "| twitter_status "},
 		{"linear", "go", "", "| position "},
 	} {
 		t.Run(strings.Join([]string{test.section, test.inputs, test.peers}, " "), func(t *testing.T) {

@@ -17,6 +17,7 @@ var sections = []struct {
 	{"strategies", func(b *bench) error { return b.measure("Strategies", b.languages(), b.eachStrategy) }},
 	{"reader", func(b *bench) error { return b.measure("Reader", b.languages(), b.oursAlone) }},
 	{"stream", func(b *bench) error { return b.measure("Stream", []string{"sql"}, b.oursAlone) }},
+	{"parser", (*bench).parser},
 	{"linear", (*bench).linear},
 	{"generate", (*bench).generate},
 	{"agree", func(b *bench) error { return b.measure("Agree", b.languages(), b.oursAndPeers) }},
@@ -55,6 +56,22 @@ func (b *bench) measure(section string, languages []string, pick func(subject) (
 		all = append(all, entries...)
 	}
 	return b.Run(section, all, b.opts, b.out)
+}
+
+func (b *bench) parser() error {
+	s, err := b.example("json")
+	if err != nil {
+		return err
+	}
+	ours, err := b.AddOurJSONParser(s.ours(b.strategy))
+	if err != nil {
+		return err
+	}
+	entries := []workspace.Entry{ours}
+	if b.wants("participle") {
+		entries = append(entries, workspace.ParticipleJSONParser())
+	}
+	return b.Run("Parser", entries, b.opts, b.out)
 }
 
 func (b *bench) linear() error {

@@ -39,6 +39,10 @@ type Funcs struct {
 	Rerun        func(*inputs.Input) int // like Run, but resets a lexer
 	RunReader    func(io.Reader) (int, error)
 	RunPositions func(*inputs.Input) int
+
+	// Only parsers have these.
+	RunEvents func(*inputs.Input) (int, error) // resets a parser and drains it
+	RunTree   func(*inputs.Input) (tree JSONTree, err error)
 }
 
 // forLanguage returns the lexers of one language, in order.
