@@ -180,6 +180,8 @@ func TestHugeInput(t *testing.T) {
 		"doubling":    {"A: F0;" + repeat(60, "fragment F%[1]d: F%[2]d F%[2]d;") + "fragment F60: 'a' .*? 'b';", "rule A is too large"},
 		"automaton":   {"A: .* 'a'" + strings.Repeat(" [ab]", 40) + ";", "rule A is too large"},
 		"EOF":         {"A: .* 'a'" + strings.Repeat(" [ab]", 40) + " EOF? 'c';", "A is too intricate to convert"},
+		"words":       {"A: 'a'" + strings.Repeat("/**/", 1_000_000) + ";", "longer than the limit of 500000"},
+		"rules":       {repeat(30_000, "A%[1]d: 'a';"), "at most 20000 rules"},
 		"modes":       {"A: 'a';" + repeat(1000, "mode M%[1]d;"), "at most 256 modes"},
 		"properties":  {"A: " + strings.Repeat(`[\p{L}]`, 10_000) + ";", "more than 2000000 ranges"},
 		"wildcards":   {repeat(1000, "a%[1]d: ~A%[1]d; A%[1]d: 'a%[1]d';"), "more than 200000 tokens"},

@@ -103,13 +103,14 @@ func withOuterChoice(body *pattern.Node) *pattern.Node {
 // declaration puts the comment on the last alternative after the semicolon.
 func declaration(word, name string, body *pattern.Node, tail string) string {
 	body = withOuterChoice(body)
-	text := word + " " + name + " = " + body.Commented() + tail + ";"
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s %s = %s%s;", word, name, body.Commented(), tail)
 	if choices := body.Alternatives(); len(choices) > 0 {
 		for _, comment := range choices[len(choices)-1].Comments {
 			if !comment.Written {
-				text += comment.Write()
+				text.WriteString(comment.Write())
 			}
 		}
 	}
-	return text
+	return text.String()
 }

@@ -15,8 +15,11 @@ import (
 
 const defaultMode = "DEFAULT_MODE"
 
-// maxModes is the checker's bound.
-const maxModes = 256
+const (
+	maxModes = 256 // the checker's bound
+	// maxRules is several times the largest real grammars, and near what the checker allows in keywords.
+	maxRules = 20_000
+)
 
 // load gathers the rules. A parser grammar takes its tokens from the lexer grammar that tokenVocab names.
 func (c *converter) load() {
@@ -135,6 +138,12 @@ func (c *converter) addRule(item *g4.Rule, m *mode) *rule {
 	if other := c.byName[name.Text]; other != nil {
 		if other.Span.File == item.Span.File {
 			c.list.Errorf(name.Span, "rule %s is declared twice", name.Text).NoteAtf(other.Name.Span, "it is first declared here")
+		}
+		return nil
+	}
+	if len(c.rules) == maxRules {
+		if !c.list.HasErrors() {
+			c.list.Errorf(name.Span, "a grammar can have at most %d rules", maxRules)
 		}
 		return nil
 	}

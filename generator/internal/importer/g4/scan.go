@@ -9,13 +9,17 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 )
 
+// maxTokens bounds the time and memory of every later stage. The largest SQL grammars have about 100,000.
+const maxTokens = 500_000
+
 // A scanner is driven by the parser, since "[" starts a set in one rule and target code in another.
 // It always stands at a token: white space and comments are passed over after each one.
 type scanner struct {
-	file *diag.File
-	list *diag.List
-	pos  int
-	end  int // of the last token
+	file  *diag.File
+	list  *diag.List
+	pos   int
+	end   int // of the last token
+	count int // of tokens and comments
 	// comments are those passed over that have no owner yet.
 	comments []*Comment
 	// strayEscapes are those of the current rule that ANTLR does not define.
@@ -62,6 +66,9 @@ func (s *scanner) take(n int) diag.Span {
 func (s *scanner) skipSpace() {
 	for {
 		s.pos = len(s.file.Text) - len(strings.TrimLeft(s.rest(), " \t\n\f\uFEFF"))
+		if s.count++; s.count > maxTokens {
+			s.fail(s.file.Span(s.pos, s.pos), "the grammar is longer than the limit of %d words, symbols and comments", maxTokens)
+		}
 		n := commentLength(s.rest())
 		if n < 0 {
 			s.fail(s.file.Span(s.pos, s.pos+2), "this comment is never closed").Fixf("end it with */")

@@ -24,6 +24,9 @@ func (c *Compiler) Expr(n *Node) *automata.Expr {
 }
 
 func (c *Compiler) newExpr(n *Node) *automata.Expr {
+	if n.Op == Ref {
+		return c.Expr(n.Def.Body)
+	}
 	if set, ok := n.AsSet(); ok && n.Op != Literal {
 		return c.class(set)
 	}
@@ -34,8 +37,6 @@ func (c *Compiler) newExpr(n *Node) *automata.Expr {
 	switch n.Op {
 	case Literal:
 		return c.literal(n)
-	case Ref:
-		return c.Expr(n.Def.Body)
 	case EOF:
 		return automata.Bytes(automata.Range{Lo: EndByte, Hi: EndByte})
 	case Sequence:

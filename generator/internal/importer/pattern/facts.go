@@ -15,10 +15,15 @@ type facts struct {
 	misplacedEOF bool // where the grammar language does not allow it
 	onlyLiterals bool
 	oneCharacter bool
+	ranges       int // in all its classes
 	set          Set // if oneCharacter, once AsSet has found it
 }
 
-const hugeSize = 1 << 28
+const (
+	hugeSize = 1 << 28
+	// maxMergedRanges bounds the choices that are taken as one set. \p{L} has about 700 ranges.
+	maxMergedRanges = 3000
+)
 
 // Nullable reports whether n can match without taking a character.
 func (n *Node) Nullable() bool { return n.facts().nullable }
@@ -45,11 +50,12 @@ func (n *Node) facts() *facts {
 }
 
 func (n *Node) findFacts() *facts {
-	f := &facts{size: 1, lazy: n.Lazy, hasEOF: n.Op == EOF, foreign: n.Op == Minus || n.Op == Until}
+	f := &facts{size: 1, ranges: len(n.Set), lazy: n.Lazy, hasEOF: n.Op == EOF, foreign: n.Op == Minus || n.Op == Until}
 	for i, arg := range n.Args {
 		inner := arg.facts()
 		isLast := n.Op == Choice || n.Op == Optional || n.Op == Sequence && i == len(n.Args)-1
 		f.size = min(f.size+inner.size, hugeSize)
+		f.ranges = min(f.ranges+max(1, inner.ranges), hugeSize)
 		f.lazy = f.lazy || inner.lazy
 		f.foreign = f.foreign || inner.foreign
 		f.hasEOF = f.hasEOF || inner.hasEOF
@@ -65,7 +71,7 @@ func (n *Node) findFacts() *facts {
 	case Choice:
 		f.nullable = slices.ContainsFunc(n.Args, (*Node).Nullable)
 		f.onlyLiterals = len(n.Args) > 0 && all(n.Args, (*Node).OnlyLiterals)
-		f.oneCharacter = len(n.Args) > 0 && all(n.Args, func(arg *Node) bool { return arg.facts().oneCharacter })
+		f.oneCharacter = len(n.Args) > 0 && f.ranges <= maxMergedRanges && all(n.Args, func(arg *Node) bool { return arg.facts().oneCharacter })
 	case EOF, Optional, Star:
 		f.nullable = true
 	case Plus, Until:

@@ -2,8 +2,8 @@ package pattern
 
 import "slices"
 
-// maxWork bounds the search for exact patterns over a whole grammar to a few seconds. A usual comment takes 5,000.
-const maxWork = 20_000_000
+// maxWork bounds the search for exact patterns over a whole grammar to a few seconds.
+const maxWork = 10_000_000
 
 // A Translator turns ANTLR's rules into patterns. The zero value is ready to use.
 type Translator struct {
@@ -94,6 +94,9 @@ func (t *Translator) sequence(items []*Node) *Node {
 // lazyLoop returns the most readable pattern for a non-greedy loop and what follows it.
 func (t *Translator) lazyLoop(loop *Node, following []*Node) *Node {
 	body, rest := t.inPlace(loop.Args[0]), t.sequence(following)
+	if !t.spend(10 * (body.facts().ranges + rest.facts().ranges)) {
+		return Seq(Repeat(loop.Op, body), rest)
+	}
 	candidates := lazyCandidates(loop.Op, body, rest)
 	a := t.antlrAutomaton(Seq(loop, Seq(following...)))
 	if a == nil {
