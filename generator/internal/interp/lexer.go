@@ -341,6 +341,7 @@ next:
 	state = int(l.tables.start[l.mode])
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
+			outcome = int(l.tables.accept[state])
 			goto horizon
 		}
 		to := l.tables.step(state, src[i])
@@ -367,10 +368,14 @@ token:
 	l.pos = i
 	return Token{kind, l.base + start, src[start:i]}
 horizon:
-	if l.pos = start; l.clearAhead() {
-		goto again
+	if l.pos = start; i < len(l.src) || l.stream != nil {
+		if l.clearAhead() {
+			goto again
+		}
+		outcome = 0 // the token may go on
+	} else if i == start && len(l.stack) == 0 {
+		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
-	outcome, i, start = 0, 0, l.pos
 settle:
 	l.pos = start
 	if token, ok := l.settle(outcome, i-start); ok {

@@ -11,6 +11,8 @@ type Lanes struct {
 	Guess automata.State
 	// ColumnUnit is the least power of two that lets 16 bits number the table's columns in units of it.
 	ColumnUnit int
+	// Likely is set if the grammar's input is probably source code, on which lanes pay, and not regular data.
+	Likely bool
 	// MinInput is the size from which an input is tried in lanes.
 	MinInput int
 	// RestStep is how much longer the lanes rest after each window in a row in which they did not pay.
@@ -30,9 +32,13 @@ func newLanes(x *lower.Lexer) *Lanes {
 	if d.NumStates() > maxLaneStates {
 		return nil
 	}
+	lanes := &Lanes{Guess: d.Start(0), ColumnUnit: 1, Likely: true, MinInput: 8 << 10, RestStep: 8 << 10}
+	if len(x.Grammar.Kinds) <= fewKinds {
+		lanes.Likely, lanes.MinInput, lanes.RestStep = false, 128<<10, 2<<20
+	}
 	// A lane that meets nonsense has most likely started inside a string, or the like:
 	// a state that loops on the most bytes that no token starts with.
-	lanes, most := &Lanes{Guess: d.Start(0), ColumnUnit: 1, MinInput: 4 << 10, RestStep: 8 << 10}, 0
+	most := 0
 	for _, s := range d.Reachable(d.Start(0)) {
 		count := 0
 		for b := range byte(0x80) {
@@ -43,9 +49,6 @@ func newLanes(x *lower.Lexer) *Lanes {
 		if count > most && x.Accept[s] == 0 {
 			lanes.Guess, most = s, count
 		}
-	}
-	if len(x.Grammar.Kinds) <= fewKinds {
-		lanes.MinInput = 128 << 10
 	}
 	states := d.NumStates() + 2 + d.NumClasses()
 	for (states/lanes.ColumnUnit+1)*d.NumClasses() >= 1<<16 {

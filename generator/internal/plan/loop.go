@@ -32,6 +32,9 @@ type Loop struct {
 // ByWords reports whether the loop takes eight bytes at a time.
 func (l *Loop) ByWords() bool { return l.Runs || len(l.Stops) > 0 }
 
+// Exact reports whether the byte at which a word stops is sure to end the loop.
+func (l *Loop) Exact() bool { return len(l.Stops) > 0 && l.Bytes[len(l.Bytes)-1] < 0x80 }
+
 func newLoop(x *lower.Lexer, e Edge) *Loop {
 	loop := &Loop{Edge: e, Runs: len(e.Bytes) <= maxRunBytes}
 	if stops := stopsOf(e.Bytes); !loop.Runs && e.Bytes[0] < 0x80 && len(stops) <= maxStops {
