@@ -172,10 +172,11 @@ type Parser struct {
 	// checked is how many of the next tokens are known to fit the stack.
 	checked int
 
-	// token is the lookahead while the parser runs as code. Its kind is Error if there is none.
+	// queue holds events that are ready, of which one may be held.
+	queue uint64
+	held  Event
+	mode  prattail_p_mode
 	token Token
-	// stepping is set while the parser runs from its table instead.
-	stepping bool
 
 	prattail_p_input
 	prattail_p_recovery
@@ -201,7 +202,7 @@ func (p *Parser) Reset(entry Rule) {
 	p.prattail_p_recovery = prattail_p_recovery{threads: p.threads[:0], frames: p.frames[:0]}
 	p.stack, p.checked = append(p.stack[:0], prattail_p_terminated), 0
 	p.SetMaxDepth(p.maxDepth)
-	p.token, p.stepping = Token{Kind: KindError}, true
+	p.queue, p.mode = 0, prattail_p_stepping
 	if p.lexer.stream != nil {
 		p.lexer.beforeDiscard = p.placeLookahead
 	}
@@ -306,7 +307,7 @@ func prattail_p_nextBlock(size int) int {
 
 func (b *prattail_p_treeBuilder) add() *Node {
 	if len(b.nodes) == cap(b.nodes) {
-		b.nodes = make([]Node, 0, prattail_p_nextBlock(cap(b.nodes)))
+		b.nodes = _slices.Grow([]Node(nil), prattail_p_nextBlock(cap(b.nodes))) // unlike make, it uses all that it is given
 	}
 	b.nodes = b.nodes[:len(b.nodes)+1]
 	n := &b.nodes[len(b.nodes)-1]
@@ -417,623 +418,395 @@ func (n *Node) write(b *_strings.Builder) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	// This is the table as code, for valid input and choices that one token settles. All else is left to step.
-	if p.stepping {
-		return p.stepOnce()
-	}
-	switch p.pc {
-	case 2:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op2
-	case 4:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op4
-	case 6:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op6
-	case 7:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op7
-	case 8:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op8
-	case 10:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op10
-	case 12:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op12
-	case 15:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op15
-	case 22:
-		goto op22
-	case 24:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op24
-	case 26:
-		goto op26
-	case 29:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op29
-	case 31:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op31
-	case 33:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op33
-	case 36:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op36
-	case 38:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op38
-	case 41:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op41
-	case 43:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op43
-	case 46:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op46
-	case 48:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op48
-	case 50:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op50
-	case 52:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op52
-	case 54:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op54
-	case 56:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op56
-	case 59:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op59
-	case 60:
-		goto op60
-	case 63:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op63
-	case 64:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op64
-	case 65:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op65
-	case 66:
-		goto op66
-	case 69:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op69
-	case 71:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op71
-	case 73:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op73
-	default:
-		goto step
-	}
-op2: // sum:call:product
-	if !p.push(7) {
-		p.pc = 2
-		goto step
-	}
-	// product:enter
-	p.pc = 4
-	return prattail_p_ruleEvent(EventEnter, RuleProduct), true
-op4: // product:call:power
-	if !p.push(8) {
-		p.pc = 4
-		goto step
-	}
-	// power:enter
-	p.pc = 6
-	return prattail_p_ruleEvent(EventEnter, RulePower), true
-op6: // power:choice
-	switch p.token.Kind {
-	case KindMinus:
-		goto op9
-	case KindNumber, KindLParen:
-		goto op13
-	}
-	p.pc = 6
-	goto step
-op7: // sum:star
-	switch p.token.Kind {
-	case KindPlus, KindMinus:
-		goto op16
-	}
-	if p.fits(17, p.token.Kind) {
-		goto op17
-	}
-	p.pc = 7
-	goto step
-op8: // product:star
-	switch p.token.Kind {
-	case KindStar, KindSlash:
-		goto op19
-	}
-	if p.fits(20, p.token.Kind) {
-		goto op20
-	}
-	p.pc = 8
-	goto step
-op9: // power:alt0:expect:Minus
-	if p.token.Kind == KindMinus {
-		p.pc = 10
-		goto shift
-	}
-	p.pc = 9
-	goto step
-op10: // power:alt0:call:power
-	if !p.push(22) {
-		p.pc = 10
-		goto step
-	}
-	// power:enter
-	p.pc = 12
-	return prattail_p_ruleEvent(EventEnter, RulePower), true
-op12: // power:choice
-	switch p.token.Kind {
-	case KindMinus:
-		goto op9
-	case KindNumber, KindLParen:
-		goto op13
-	}
-	p.pc = 12
-	goto step
-op13: // power:alt1:call:atom
-	if !p.push(24) {
-		p.pc = 13
-		goto step
-	}
-	// atom:enter
-	p.pc = 15
-	return prattail_p_ruleEvent(EventEnter, RuleAtom), true
-op15: // atom:choice
-	switch p.token.Kind {
-	case KindNumber:
-		goto op25
-	case KindLParen:
-		goto op28
-	}
-	p.pc = 15
-	goto step
-op16: // sum:star:choice
-	switch p.token.Kind {
-	case KindPlus:
-		goto op35
-	case KindMinus:
-		goto op40
-	}
-	p.pc = 16
-	goto step
-op17: // sum:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleSum), true
-	}
-	p.pc = 17
-	goto step
-op19: // product:star:choice
-	switch p.token.Kind {
-	case KindStar:
-		goto op45
-	case KindSlash:
-		goto op49
-	}
-	p.pc = 19
-	goto step
-op20: // product:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleProduct), true
-	}
-	p.pc = 20
-	goto step
-op22: // power:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RulePower), true
-	}
-	p.pc = 22
-	goto step
-op24: // power:alt1:opt
-	switch p.token.Kind {
-	case KindCaret:
-		goto op53
-	}
-	if p.fits(57, p.token.Kind) {
-		goto op57
-	}
-	p.pc = 24
-	goto step
-op25: // atom:alt0:expect:Number
-	if p.token.Kind == KindNumber {
-		p.pc = 26
-		goto shift
-	}
-	p.pc = 25
-	goto step
-op26: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 26
-	goto step
-op28: // atom:alt1:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 29
-		goto shift
-	}
-	p.pc = 28
-	goto step
-op29: // atom:alt1:call:sum
-	if !p.push(59) {
-		p.pc = 29
-		goto step
-	}
-	// sum:enter
-	p.pc = 31
-	return prattail_p_ruleEvent(EventEnter, RuleSum), true
-op31: // sum:call:product
-	if !p.push(7) {
-		p.pc = 31
-		goto step
-	}
-	// product:enter
-	p.pc = 33
-	return prattail_p_ruleEvent(EventEnter, RuleProduct), true
-op33: // product:call:power
-	if !p.push(8) {
-		p.pc = 33
-		goto step
-	}
-	// product:call:power
-	goto op62
-op35: // sum:star:alt0:expect:Plus
-	if p.token.Kind == KindPlus {
-		p.pc = 36
-		goto shift
-	}
-	p.pc = 35
-	goto step
-op36: // sum:star:call:product
-	if !p.push(64) {
-		p.pc = 36
-		goto step
-	}
-	// product:enter
-	p.pc = 38
-	return prattail_p_ruleEvent(EventEnter, RuleProduct), true
-op38: // product:call:power
-	if !p.push(8) {
-		p.pc = 38
-		goto step
-	}
-	// product:call:power
-	goto op62
-op40: // sum:star:alt1:expect:Minus
-	if p.token.Kind == KindMinus {
-		p.pc = 41
-		goto shift
-	}
-	p.pc = 40
-	goto step
-op41: // sum:star:call:product
-	if !p.push(64) {
-		p.pc = 41
-		goto step
-	}
-	// product:enter
-	p.pc = 43
-	return prattail_p_ruleEvent(EventEnter, RuleProduct), true
-op43: // product:call:power
-	if !p.push(8) {
-		p.pc = 43
-		goto step
-	}
-	// product:call:power
-	goto op62
-op45: // product:star:alt0:expect:Star
-	if p.token.Kind == KindStar {
-		p.pc = 46
-		goto shift
-	}
-	p.pc = 45
-	goto step
-op46: // product:star:call:power
-	if !p.push(65) {
-		p.pc = 46
-		goto step
-	}
-	// power:enter
-	p.pc = 48
-	return prattail_p_ruleEvent(EventEnter, RulePower), true
-op48: // power:choice
-	switch p.token.Kind {
-	case KindMinus:
-		goto op9
-	case KindNumber, KindLParen:
-		goto op13
-	}
-	p.pc = 48
-	goto step
-op49: // product:star:alt1:expect:Slash
-	if p.token.Kind == KindSlash {
-		p.pc = 50
-		goto shift
-	}
-	p.pc = 49
-	goto step
-op50: // product:star:call:power
-	if !p.push(65) {
-		p.pc = 50
-		goto step
-	}
-	// power:enter
-	p.pc = 52
-	return prattail_p_ruleEvent(EventEnter, RulePower), true
-op52: // power:choice
-	switch p.token.Kind {
-	case KindMinus:
-		goto op9
-	case KindNumber, KindLParen:
-		goto op13
-	}
-	p.pc = 52
-	goto step
-op53: // power:alt1:opt:expect:Caret
-	if p.token.Kind == KindCaret {
-		p.pc = 54
-		goto shift
-	}
-	p.pc = 53
-	goto step
-op54: // power:alt1:opt:call:power
-	if !p.push(66) {
-		p.pc = 54
-		goto step
-	}
-	// power:enter
-	p.pc = 56
-	return prattail_p_ruleEvent(EventEnter, RulePower), true
-op56: // power:choice
-	switch p.token.Kind {
-	case KindMinus:
-		goto op9
-	case KindNumber, KindLParen:
-		goto op13
-	}
-	p.pc = 56
-	goto step
-op57: // power:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RulePower), true
-	}
-	p.pc = 57
-	goto step
-op59: // atom:alt1:expect:RParen
-	if p.token.Kind == KindRParen {
-		p.pc = 60
-		goto shift
-	}
-	p.pc = 59
-	goto step
-op60: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 60
-	goto step
-op62: // power:enter
-	p.pc = 63
-	return prattail_p_ruleEvent(EventEnter, RulePower), true
-op63: // power:choice
-	switch p.token.Kind {
-	case KindMinus:
-		goto op9
-	case KindNumber, KindLParen:
-		goto op13
-	}
-	p.pc = 63
-	goto step
-op64: // sum:star
-	switch p.token.Kind {
-	case KindPlus, KindMinus:
-		goto op16
-	}
-	if p.fits(17, p.token.Kind) {
-		goto op17
-	}
-	p.pc = 64
-	goto step
-op65: // product:star
-	switch p.token.Kind {
-	case KindStar, KindSlash:
-		goto op19
-	}
-	if p.fits(20, p.token.Kind) {
-		goto op20
-	}
-	p.pc = 65
-	goto step
-op66: // power:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RulePower), true
-	}
-	p.pc = 66
-	goto step
-op69: // product:call:power
-	if !p.push(8) {
-		p.pc = 69
-		goto step
-	}
-	// power:enter
-	p.pc = 71
-	return prattail_p_ruleEvent(EventEnter, RulePower), true
-op71: // power:choice
-	switch p.token.Kind {
-	case KindMinus:
-		goto op9
-	case KindNumber, KindLParen:
-		goto op13
-	}
-	p.pc = 71
-	goto step
-op73: // atom:choice
-	switch p.token.Kind {
-	case KindNumber:
-		goto op25
-	case KindLParen:
-		goto op28
-	}
-	p.pc = 73
-	goto step
-fault:
-	p.admit(p.token, p.lexer.err)
-	p.token.Kind = KindError
-step:
-	return p.startStepping()
-shift:
-	event := prattail_p_tokenEvent(p.token, 0)
-	p.token.Kind, p.checked = KindError, 0
-	return event, true
+	return p.dequeue((*Parser).runCode)
 }
 
-// startStepping hands the parse over to the table.
-func (p *Parser) startStepping() (Event, bool) {
-	if p.token.Kind != KindError {
-		p.admit(p.token, nil)
+// A call costs as much as lexing a token does. So one call of runCode works out all the
+// events around a token, and queues them in one word, from which inlined code takes them.
+const (
+	// An entry is the bits of a rule's event, or prattail_p_heldEntry for the parser's held event.
+	prattail_p_entryBits = 16
+	prattail_p_entryMask = 1<<prattail_p_entryBits - 1
+	prattail_p_heldEntry = uint64(EventToken)
+)
+
+// dequeue takes runCode as a parameter because the compiler then finds it cheap enough to inline.
+func (p *Parser) dequeue(runCode func(*Parser) (Event, bool)) (Event, bool) {
+	entry := p.queue & prattail_p_entryMask
+	if entry == 0 {
+		return runCode(p)
 	}
-	p.token.Kind, p.stepping = KindError, true
+	if p.queue >>= prattail_p_entryBits; entry == prattail_p_heldEntry {
+		return p.held, true
+	}
+	return Event{bits: entry}, true
+}
+
+func prattail_p_enter(rule Rule) uint64 { return prattail_p_ruleEvent(EventEnter, rule).bits }
+func prattail_p_exit(rule Rule) uint64  { return prattail_p_ruleEvent(EventExit, rule).bits }
+
+// prattail_p_mode says how the parser goes on once its queue is empty.
+type prattail_p_mode uint8
+
+const (
+	prattail_p_reading  prattail_p_mode = iota // as code, with the lexer's next token
+	prattail_p_holding                         // as code, with the parser's token
+	prattail_p_ending                          // with the end of a rule, which must not wait for a reader
+	prattail_p_stepping                        // from the table
+)
+
+// runCode is the table as code, for valid input and choices that one token settles. All else is left to step.
+// Each case does at once all that the ops from pc on would do with the token.
+func (p *Parser) runCode() (Event, bool) {
+	var token Token
+	switch {
+	case p.mode == prattail_p_reading:
+		if token, p.checked = p.lexer.Next(), 0; p.lexer.err != nil {
+			return p.startStepping(token)
+		}
+	case p.mode == prattail_p_holding:
+		token, p.mode = p.token, prattail_p_reading
+	case p.mode == prattail_p_ending && len(p.stack) > 1 && prattail_p_ends[p.pc] > 1:
+		rule := Rule(prattail_p_ends[p.pc] - 1)
+		p.mode = prattail_p_reading
+		p.endRule()
+		return prattail_p_ruleEvent(EventExit, rule), true
+	case p.mode == prattail_p_ending:
+		p.mode, p.checked = prattail_p_stepping, 0
+		fallthrough
+	default:
+		return p.stepOnce()
+	}
+	var first uint64
+resume:
+	switch p.pc {
+	case 2, 31: // sum:call:product
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(3) {
+				p.push(7)
+				p.push(8)
+				p.pc = 24
+				first = prattail_p_enter(RuleProduct)
+				p.queue = prattail_p_enter(RulePower) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindMinus:
+			if p.hasRoom(2) {
+				p.push(7)
+				p.push(8)
+				p.pc = 10
+				first = prattail_p_enter(RuleProduct)
+				p.queue = prattail_p_enter(RulePower) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(3) {
+				p.push(7)
+				p.push(8)
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RuleProduct)
+				p.queue = prattail_p_enter(RulePower) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		}
+	case 4, 33, 38, 43, 69: // product:call:power
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(2) {
+				p.push(8)
+				p.pc = 24
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindMinus:
+			if p.hasRoom(1) {
+				p.push(8)
+				p.pc = 10
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(8)
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+	case 6, 12, 48, 52, 56, 63, 71: // power:choice
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(1) {
+				p.pc = 24
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
+				goto queueToken
+			}
+		case KindMinus:
+			p.pc = 10
+			goto giveToken
+		case KindLParen:
+			if p.hasRoom(1) {
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 7, 64: // sum:star
+		switch token.Kind {
+		case KindPlus:
+			p.pc = 36
+			goto giveToken
+		case KindMinus:
+			p.pc = 41
+			goto giveToken
+		}
+		if !p.has(5, token.Kind) && p.fits(7, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleSum)
+				goto keepToken
+			}
+		}
+	case 8, 65: // product:star
+		switch token.Kind {
+		case KindStar:
+			p.pc = 46
+			goto giveToken
+		case KindSlash:
+			p.pc = 50
+			goto giveToken
+		}
+		if !p.has(8, token.Kind) && p.fits(8, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleProduct)
+				goto keepToken
+			}
+		}
+	case 10: // power:alt0:call:power
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(2) {
+				p.push(22)
+				p.pc = 24
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindMinus:
+			if p.hasRoom(1) {
+				p.push(22)
+				p.pc = 10
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(22)
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+	case 15, 73: // atom:choice
+		switch token.Kind {
+		case KindNumber:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		case KindLParen:
+			p.pc = 29
+			goto giveToken
+		}
+	case 24: // power:alt1:opt
+		switch token.Kind {
+		case KindCaret:
+			p.pc = 54
+			goto giveToken
+		}
+		if !p.has(12, token.Kind) && p.fits(24, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RulePower)
+				goto keepToken
+			}
+		}
+	case 29: // atom:alt1:call:sum
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(4) {
+				p.push(59)
+				p.push(7)
+				p.push(8)
+				p.push(24)
+				p.pc, p.mode = 26, prattail_p_ending
+				first = prattail_p_enter(RuleSum)
+				p.queue = prattail_p_enter(RuleProduct) | prattail_p_enter(RulePower)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindMinus:
+			if p.hasRoom(3) {
+				p.push(59)
+				p.push(7)
+				p.push(8)
+				p.pc = 10
+				first = prattail_p_enter(RuleSum)
+				p.queue = prattail_p_enter(RuleProduct) | prattail_p_enter(RulePower)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(4) {
+				p.push(59)
+				p.push(7)
+				p.push(8)
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RuleSum)
+				p.queue = prattail_p_enter(RuleProduct) | prattail_p_enter(RulePower)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+	case 36, 41: // sum:star:call:product
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(3) {
+				p.push(64)
+				p.push(8)
+				p.pc = 24
+				first = prattail_p_enter(RuleProduct)
+				p.queue = prattail_p_enter(RulePower) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindMinus:
+			if p.hasRoom(2) {
+				p.push(64)
+				p.push(8)
+				p.pc = 10
+				first = prattail_p_enter(RuleProduct)
+				p.queue = prattail_p_enter(RulePower) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(3) {
+				p.push(64)
+				p.push(8)
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RuleProduct)
+				p.queue = prattail_p_enter(RulePower) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		}
+	case 46, 50: // product:star:call:power
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(2) {
+				p.push(65)
+				p.pc = 24
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindMinus:
+			if p.hasRoom(1) {
+				p.push(65)
+				p.pc = 10
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(65)
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+	case 54: // power:alt1:opt:call:power
+		switch token.Kind {
+		case KindNumber:
+			if p.hasRoom(2) {
+				p.push(66)
+				p.pc = 24
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindMinus:
+			if p.hasRoom(1) {
+				p.push(66)
+				p.pc = 10
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(66)
+				p.push(24)
+				p.pc = 29
+				first = prattail_p_enter(RulePower)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+	case 59: // atom:alt1:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	default:
+		if end := prattail_p_ends[p.pc]; end != 0 && len(p.stack) > 1 {
+			if p.pc = p.pop(); end == 1 {
+				goto resume
+			}
+			first = prattail_p_exit(Rule(end - 1))
+			goto keepToken
+		}
+	}
+	return p.startStepping(token)
+giveToken:
+	return prattail_p_tokenEvent(token, 0), true
+queueToken:
+	p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+	return Event{bits: first}, true
+keepToken:
+	p.token, p.mode = token, prattail_p_holding
+	return Event{bits: first}, true
+}
+
+// endRule returns from a rule when the next token has not been read.
+func (p *Parser) endRule() {
+	if p.pc = p.pop(); prattail_p_ends[p.pc] != 0 {
+		p.mode = prattail_p_ending
+	}
+}
+
+// startStepping hands the parse, and the token that is next, over to the table.
+func (p *Parser) startStepping(token Token) (Event, bool) {
+	p.admit(token, p.lexer.err)
+	p.mode = prattail_p_stepping
 	return p.stepOnce()
 }
 
@@ -1044,10 +817,10 @@ func (p *Parser) stepOnce() (Event, bool) {
 		return event, ok
 	}
 	switch {
-	case len(p.ahead) == 0:
-		p.stepping = false
+	case len(p.ahead) == 0 && prattail_p_ends[p.pc] == 0:
+		p.mode = prattail_p_reading
 	case len(p.ahead) == 1 && !p.ahead[0].missing && !p.ahead[0].quiet:
-		p.token, p.ahead, p.stepping = p.ahead[0].Token, p.ahead[:0], false
+		p.token, p.ahead, p.mode = p.ahead[0].Token, p.ahead[:0], prattail_p_holding
 	}
 	return event, ok
 }
@@ -1097,7 +870,7 @@ func (p *Parser) run(op *prattail_p_op) Event {
 	case prattail_p_opJump:
 		p.pc = op.to
 	case prattail_p_opRet:
-		p.pop()
+		p.pc = p.pop()
 	case prattail_p_opStar, prattail_p_opOpt:
 		p.choose(prattail_p_targets[op.to], prattail_p_targets[op.to+1])
 	case prattail_p_opDispatch:
@@ -1115,7 +888,7 @@ func (p *Parser) exit(rule Rule) Event {
 	case len(p.stack) == 1 && p.peek(0).asides > 0:
 		return p.takeAside()
 	}
-	p.pop()
+	p.pc = p.pop()
 	return prattail_p_ruleEvent(EventExit, rule)
 }
 
@@ -1149,31 +922,31 @@ func (p *Parser) call(returnTo uint32) {
 		p.draining = true
 		return
 	}
-	if !p.push(returnTo) {
+	if !p.hasRoom(1) {
 		size := 2*len(p.stack) + 64
 		if size > p.maxDepth {
 			size = p.maxDepth
 		}
-		p.stack = append(append(make([]uint32, 0, size), p.stack...), returnTo)
+		p.stack = append(make([]uint32, 0, size), p.stack...)
 	}
+	p.push(returnTo)
 	p.pc++
 }
 
-// push reports false if the stack has no room.
-func (p *Parser) push(pc uint32) bool {
+func (p *Parser) hasRoom(n int) bool { return len(p.stack)+n <= cap(p.stack) }
+
+// push needs room.
+func (p *Parser) push(pc uint32) {
 	n := len(p.stack)
-	if n >= cap(p.stack) {
-		return false
-	}
 	p.stack = p.stack[:n+1]
 	p.stack[n] = pc
-	return true
 }
 
-func (p *Parser) pop() {
+func (p *Parser) pop() uint32 {
 	top := len(p.stack) - 1
-	p.pc = p.stack[top]
+	pc := p.stack[top]
 	p.stack = p.stack[:top]
+	return pc
 }
 
 func (p *Parser) choose(body, after uint32) {
@@ -1792,7 +1565,7 @@ func (p *Parser) abandon(op *prattail_p_op) Event {
 		p.draining, p.unwinding = false, len(p.stack)
 	default:
 		p.unwinding--
-		if p.pop(); op.rule != 0 {
+		if p.pc = p.pop(); op.rule != 0 {
 			return prattail_p_ruleEvent(EventExit, op.rule)
 		}
 	}
@@ -2069,4 +1842,11 @@ var prattail_p_targets = [...]uint32{
 var prattail_p_sets = [...]uint64{
 	0, 0x401, 0x431, 0x4f1, 0x5f1, 0x30, 0x10, 0x20, 0xc0, 0x40, 0x80, 0x208, 0x100, 8, 0x200, 4, 1,
 	0x228, 0x400,
+}
+
+// prattail_p_ends gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment.
+var prattail_p_ends = [...]uint16{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 3, 3, 4, 4, 0, 0, 5, 5, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 5, 5, 0, 0, 0, 0,
+	4, 4, 0, 0, 0, 0, 0, 0,
 }

@@ -370,6 +370,7 @@ to2: // after " "
 		}
 	}
 	if uint(i) >= uint(len(src)) {
+		outcome = 1
 		goto horizon
 	}
 	kind = KindSpace
@@ -422,6 +423,7 @@ to5: // after "-"
 to6: // after "0"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 12
 		goto horizon
 	}
 	switch src[i] {
@@ -447,6 +449,7 @@ to7: // after "1"
 	}
 past7:
 	if uint(i) >= uint(len(src)) {
+		outcome = 12
 		goto horizon
 	}
 	switch src[i] {
@@ -580,6 +583,7 @@ to31: // after "0.0"
 	}
 past31:
 	if uint(i) >= uint(len(src)) {
+		outcome = 12
 		goto horizon
 	}
 	switch src[i] {
@@ -612,6 +616,7 @@ to33: // after "0e0"
 	}
 past33:
 	if uint(i) >= uint(len(src)) {
+		outcome = 12
 		goto horizon
 	}
 	kind = KindNumber
@@ -706,16 +711,19 @@ token:
 horizon:
 	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
 	if l.head < l.tail {
-		w := l.lanes
-		queued := &w.queue[l.head%prattail_queueSize]
+		w, n := l.lanes, l.head%prattail_queueSize
 		l.head++
-		return Token{queued.kind, w.offset + int(queued.start), w.window[queued.start:queued.end]}
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
-	if l.pos = start; l.clearAhead() {
-		goto again
+	if l.pos = start; i < len(l.src) || l.stream != nil {
+		if l.clearAhead() {
+			goto again
+		}
+		outcome = 0 // the token may go on
+	} else if i == start {
+		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
-	outcome, i, start = 0, 0, l.pos
 settle:
 	l.pos = start
 	if token, ok := l.settle(outcome, i-start); ok {
@@ -731,7 +739,7 @@ func (l *Lexer) clearAhead() bool {
 		return false
 	}
 	length := len(l.src) - l.pos
-	if l.lanes != nil && length > prattail_laneSize && !l.isTooLong(prattail_windowSize) {
+	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
 			l.clear = ""
@@ -1174,7 +1182,7 @@ func (l *Lexer) looksLikeUTF16() bool {
 // gives, and the state before the next opening accepts a plain token, then that token is the
 // longest match. Anything else is left to Next, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 512
+	prattail_laneSize   = 1024
 	prattail_windowSize = 8 * prattail_laneSize
 
 	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
@@ -1195,9 +1203,9 @@ type prattail_laneTable struct {
 	column [256]uint16
 	// next is as long as any column plus any state, so lookups need no bounds check.
 	next [(prattail_columnUnit + 1) << 16]uint16
-	// ends gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
+	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
 	// The second table is for KeepSkipped.
-	ends [2][1 << 16]uint32
+	endings [2][1 << 16]uint32
 }
 
 const prattail_kept = 1 << 16
@@ -1239,8 +1247,8 @@ func (t *prattail_laneTable) build() {
 	for state, actsAs := range original {
 		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
 			o := &prattail_outcomes[outcome]
-			if t.ends[0][state], t.ends[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.ends[0][state] += prattail_kept
+			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
+				t.endings[0][state] += prattail_kept
 			}
 		}
 	}
@@ -1359,19 +1367,21 @@ func prattail_gather(a, b, c, d uint64) uint64 {
 }
 
 // collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(ends *[1 << 16]uint32, start uint) (count, stop uint) {
+func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
 	mask := ^uint64(1) << (start % 64)
-	_ = ends[0]
+	_ = endings[0] // checks for nil once, outside the loop
 	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
 		before := (*[64]uint16)(w.stateBefore[block:])
 		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
-			i := uint(_bits.TrailingZeros64(mask))
-			ending := ends[before[i%64]]
+			// The top bit changes no result. It gives the count a register of its own: on amd64 it
+			// would else wait for the last value in the one it is given, and this loop takes twice as long.
+			i := uint(_bits.TrailingZeros64(mask | 1<<63))
+			ending := endings[before[i%64]]
 			if Kind(ending) == 0 {
 				return count, start
 			}
-			queued := &w.queue[count]
-			queued.start, queued.end, queued.kind = uint16(start), uint16(block+i), Kind(ending)
+			n := count % prattail_queueSize
+			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
 			count, start = count+uint(ending/prattail_kept), block+i
 		}
 	}
@@ -1382,12 +1392,14 @@ func (w *prattail_lanes) collect(ends *[1 << 16]uint32, start uint) (count, stop
 type prattail_lanes struct {
 	window string
 	offset int
+	_      [3]uint16 // aligns the state after the first byte
 	// stateBefore gives the state before each byte of window, and after the last.
-	_           [3]uint16
 	stateBefore [prattail_windowSize + 1]uint16
 	// openings has a bit for each byte that leads to an opening.
 	openings [prattail_windowSize / 64]uint64
-	queue    [prattail_queueSize]prattail_queued
+	// The queue has each token's indices in the window, and its kind.
+	starts, ends [prattail_queueSize]uint16
+	kinds        [prattail_queueSize]Kind
 
 	// The lanes rest until offset restUntil after a window in which they did not pay,
 	// and a step longer if the next is no better.
@@ -1405,20 +1417,13 @@ func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
 	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
 }
 
-// prattail_queued is a token, by its indices in the window.
-type prattail_queued struct {
-	start, end uint16
-	kind       Kind
-	_          uint16
-}
-
 const (
 	prattail_queueSize = 512
 	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
 	prattail_minLaneInput = 131072
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
-	prattail_restStep   = 131072
+	prattail_restStep   = 2097152
 	prattail_maxRest    = 1 << 20
 	prattail_sampleSize = 128
 )
@@ -1434,7 +1439,7 @@ func (l *Lexer) resetLanes() {
 // unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.queue[l.head-1].end) - l.base
+		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
 		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
 	}
 	l.head, l.tail = 0, 0
@@ -1451,8 +1456,8 @@ func (l *Lexer) enqueue() (pause int) {
 	switch {
 	case offset < w.restUntil:
 		return w.restUntil - offset
-	case len(l.src) < prattail_windowSize:
-		return prattail_laneSize
+	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
+		return prattail_windowSize
 	case fresh:
 		start := l.pos
 		if start > len(l.src)-prattail_windowSize {
@@ -1467,11 +1472,11 @@ func (l *Lexer) enqueue() (pause int) {
 	if w.states()[at] != table.step(0, w.window[at]) {
 		return prattail_shortPause
 	}
-	ends := &table.ends[0]
+	endings := &table.endings[0]
 	if l.keepSkipped {
-		ends = &table.ends[1]
+		endings = &table.endings[1]
 	}
-	count, stop := w.collect(ends, uint(at))
+	count, stop := w.collect(endings, uint(at))
 	if fresh {
 		w.sample(count)
 	}
@@ -1485,11 +1490,11 @@ func (l *Lexer) enqueue() (pause int) {
 
 // judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
 // on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code surprises one time in two or more, and JSON one in three or less.
+// Source code mostly surprises one time in two, and JSON one in three or less.
 func (w *prattail_lanes) judge(offset int) {
 	switch {
 	case w.window == "":
-	case w.surprises*8 > w.sampled*3 && w.covered >= prattail_windowSize*3/4:
+	case w.surprises*2 > w.sampled && w.covered >= prattail_windowSize*3/4:
 		w.rest = 0
 	default:
 		if w.rest < prattail_maxRest {
@@ -1507,12 +1512,12 @@ func (w *prattail_lanes) sample(count uint) {
 	}
 	var recent uint32
 	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, queued := range w.queue[:count] {
+	for _, kind := range w.kinds[:count] {
 		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != queued.kind {
+		if *expected != kind {
 			w.surprises++
 		}
-		*expected, recent = queued.kind, recent<<10&(1<<30-1)|uint32(queued.kind)
+		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
 	}
 }
 

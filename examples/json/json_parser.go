@@ -172,10 +172,11 @@ type Parser struct {
 	// checked is how many of the next tokens are known to fit the stack.
 	checked int
 
-	// token is the lookahead while the parser runs as code. Its kind is Error if there is none.
+	// queue holds events that are ready, of which one may be held.
+	queue uint64
+	held  Event
+	mode  prattail_p_mode
 	token Token
-	// stepping is set while the parser runs from its table instead.
-	stepping bool
 
 	prattail_p_input
 	prattail_p_recovery
@@ -201,7 +202,7 @@ func (p *Parser) Reset(entry Rule) {
 	p.prattail_p_recovery = prattail_p_recovery{threads: p.threads[:0], frames: p.frames[:0]}
 	p.stack, p.checked = append(p.stack[:0], prattail_p_terminated), 0
 	p.SetMaxDepth(p.maxDepth)
-	p.token, p.stepping = Token{Kind: KindError}, true
+	p.queue, p.mode = 0, prattail_p_stepping
 	if p.lexer.stream != nil {
 		p.lexer.beforeDiscard = p.placeLookahead
 	}
@@ -306,7 +307,7 @@ func prattail_p_nextBlock(size int) int {
 
 func (b *prattail_p_treeBuilder) add() *Node {
 	if len(b.nodes) == cap(b.nodes) {
-		b.nodes = make([]Node, 0, prattail_p_nextBlock(cap(b.nodes)))
+		b.nodes = _slices.Grow([]Node(nil), prattail_p_nextBlock(cap(b.nodes))) // unlike make, it uses all that it is given
 	}
 	b.nodes = b.nodes[:len(b.nodes)+1]
 	n := &b.nodes[len(b.nodes)-1]
@@ -417,696 +418,290 @@ func (n *Node) write(b *_strings.Builder) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	// This is the table as code, for valid input and choices that one token settles. All else is left to step.
-	if p.stepping {
-		return p.stepOnce()
-	}
-	switch p.pc {
-	case 2:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op2
-	case 5:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op5
-	case 6:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op6
-	case 9:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op9
-	case 10:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op10
-	case 12:
-		goto op12
-	case 15:
-		goto op15
-	case 18:
-		goto op18
-	case 21:
-		goto op21
-	case 24:
-		goto op24
-	case 26:
-		goto op26
-	case 30:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op30
-	case 31:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op31
-	case 32:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op32
-	case 35:
-		goto op35
-	case 37:
-		goto op37
-	case 41:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op41
-	case 43:
-		goto op43
-	case 45:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op45
-	case 46:
-		goto op46
-	case 48:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op48
-	case 50:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op50
-	case 52:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op52
-	case 53:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op53
-	case 54:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op54
-	case 57:
-		goto op57
-	case 60:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op60
-	case 62:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op62
-	case 64:
-		goto op64
-	case 66:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op66
-	case 67:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op67
-	case 69:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op69
-	case 70:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op70
-	case 72:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op72
-	case 73:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op73
-	case 74:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op74
-	case 76:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op76
-	case 78:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op78
-	case 79:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op79
-	default:
-		goto step
-	}
-op1: // value:enter
-	p.pc = 2
-	return prattail_p_ruleEvent(EventEnter, RuleValue), true
-op2: // value:choice
-	switch p.token.Kind {
-	case KindLBrace:
-		goto op3
-	case KindLBracket:
-		goto op7
-	case KindString:
-		goto op11
-	case KindNumber:
-		goto op14
-	case KindKwTrue:
-		goto op17
-	case KindKwFalse:
-		goto op20
-	case KindKwNull:
-		goto op23
-	}
-	p.pc = 2
-	goto step
-op3: // value:alt0:call:object
-	if !p.push(26) {
-		p.pc = 3
-		goto step
-	}
-	// object:enter
-	p.pc = 5
-	return prattail_p_ruleEvent(EventEnter, RuleObject), true
-op5: // object:expect:LBrace
-	if p.token.Kind == KindLBrace {
-		p.pc = 6
-		goto shift
-	}
-	p.pc = 5
-	goto step
-op6: // object:opt
-	switch p.token.Kind {
-	case KindString:
-		goto op28
-	case KindRBrace:
-		goto op34
-	}
-	p.pc = 6
-	goto step
-op7: // value:alt1:call:array
-	if !p.push(37) {
-		p.pc = 7
-		goto step
-	}
-	// array:enter
-	p.pc = 9
-	return prattail_p_ruleEvent(EventEnter, RuleArray), true
-op9: // array:expect:LBracket
-	if p.token.Kind == KindLBracket {
-		p.pc = 10
-		goto shift
-	}
-	p.pc = 9
-	goto step
-op10: // array:opt
-	switch p.token.Kind {
-	case KindLBrace, KindLBracket, KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-		goto op39
-	case KindRBracket:
-		goto op42
-	}
-	p.pc = 10
-	goto step
-op11: // value:alt2:expect:String
-	if p.token.Kind == KindString {
-		p.pc = 12
-		goto shift
-	}
-	p.pc = 11
-	goto step
-op12: // value:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleValue), true
-	}
-	p.pc = 12
-	goto step
-op14: // value:alt3:expect:Number
-	if p.token.Kind == KindNumber {
-		p.pc = 15
-		goto shift
-	}
-	p.pc = 14
-	goto step
-op15: // value:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleValue), true
-	}
-	p.pc = 15
-	goto step
-op17: // value:alt4:expect:KwTrue
-	if p.token.Kind == KindKwTrue {
-		p.pc = 18
-		goto shift
-	}
-	p.pc = 17
-	goto step
-op18: // value:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleValue), true
-	}
-	p.pc = 18
-	goto step
-op20: // value:alt5:expect:KwFalse
-	if p.token.Kind == KindKwFalse {
-		p.pc = 21
-		goto shift
-	}
-	p.pc = 20
-	goto step
-op21: // value:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleValue), true
-	}
-	p.pc = 21
-	goto step
-op23: // value:alt6:expect:KwNull
-	if p.token.Kind == KindKwNull {
-		p.pc = 24
-		goto shift
-	}
-	p.pc = 23
-	goto step
-op24: // value:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleValue), true
-	}
-	p.pc = 24
-	goto step
-op26: // value:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleValue), true
-	}
-	p.pc = 26
-	goto step
-op28: // object:opt:call:member
-	if !p.push(45) {
-		p.pc = 28
-		goto step
-	}
-	// member:enter
-	p.pc = 30
-	return prattail_p_ruleEvent(EventEnter, RuleMember), true
-op30: // member:expect:String
-	if p.token.Kind == KindString {
-		p.pc = 31
-		goto shift
-	}
-	p.pc = 30
-	goto step
-op31: // member:expect:Colon
-	if p.token.Kind == KindColon {
-		p.pc = 32
-		goto shift
-	}
-	p.pc = 31
-	goto step
-op32: // member:call:value
-	if !p.push(46) {
-		p.pc = 32
-		goto step
-	}
-	// member:call:value
-	goto op1
-op34: // object:expect:RBrace
-	if p.token.Kind == KindRBrace {
-		p.pc = 35
-		goto shift
-	}
-	p.pc = 34
-	goto step
-op35: // object:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleObject), true
-	}
-	p.pc = 35
-	goto step
-op37: // value:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleValue), true
-	}
-	p.pc = 37
-	goto step
-op39: // array:opt:call:value
-	if !p.push(48) {
-		p.pc = 39
-		goto step
-	}
-	// value:enter
-	p.pc = 41
-	return prattail_p_ruleEvent(EventEnter, RuleValue), true
-op41: // value:choice
-	switch p.token.Kind {
-	case KindLBrace:
-		goto op3
-	case KindLBracket:
-		goto op7
-	case KindString:
-		goto op11
-	case KindNumber:
-		goto op14
-	case KindKwTrue:
-		goto op17
-	case KindKwFalse:
-		goto op20
-	case KindKwNull:
-		goto op23
-	}
-	p.pc = 41
-	goto step
-op42: // array:expect:RBracket
-	if p.token.Kind == KindRBracket {
-		p.pc = 43
-		goto shift
-	}
-	p.pc = 42
-	goto step
-op43: // array:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleArray), true
-	}
-	p.pc = 43
-	goto step
-op45: // object:opt:star
-	switch p.token.Kind {
-	case KindComma:
-		goto op49
-	case KindRBrace:
-		goto op56
-	}
-	p.pc = 45
-	goto step
-op46: // member:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleMember), true
-	}
-	p.pc = 46
-	goto step
-op48: // array:opt:star
-	switch p.token.Kind {
-	case KindComma:
-		goto op59
-	case KindRBracket:
-		goto op63
-	}
-	p.pc = 48
-	goto step
-op49: // object:opt:star:expect:Comma
-	if p.token.Kind == KindComma {
-		p.pc = 50
-		goto shift
-	}
-	p.pc = 49
-	goto step
-op50: // object:opt:star:call:member
-	if !p.push(66) {
-		p.pc = 50
-		goto step
-	}
-	// member:enter
-	p.pc = 52
-	return prattail_p_ruleEvent(EventEnter, RuleMember), true
-op52: // member:expect:String
-	if p.token.Kind == KindString {
-		p.pc = 53
-		goto shift
-	}
-	p.pc = 52
-	goto step
-op53: // member:expect:Colon
-	if p.token.Kind == KindColon {
-		p.pc = 54
-		goto shift
-	}
-	p.pc = 53
-	goto step
-op54: // member:call:value
-	if !p.push(46) {
-		p.pc = 54
-		goto step
-	}
-	// member:call:value
-	goto op1
-op56: // object:expect:RBrace
-	if p.token.Kind == KindRBrace {
-		p.pc = 57
-		goto shift
-	}
-	p.pc = 56
-	goto step
-op57: // object:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleObject), true
-	}
-	p.pc = 57
-	goto step
-op59: // array:opt:star:expect:Comma
-	if p.token.Kind == KindComma {
-		p.pc = 60
-		goto shift
-	}
-	p.pc = 59
-	goto step
-op60: // array:opt:star:call:value
-	if !p.push(67) {
-		p.pc = 60
-		goto step
-	}
-	// value:enter
-	p.pc = 62
-	return prattail_p_ruleEvent(EventEnter, RuleValue), true
-op62: // value:choice
-	switch p.token.Kind {
-	case KindLBrace:
-		goto op3
-	case KindLBracket:
-		goto op7
-	case KindString:
-		goto op11
-	case KindNumber:
-		goto op14
-	case KindKwTrue:
-		goto op17
-	case KindKwFalse:
-		goto op20
-	case KindKwNull:
-		goto op23
-	}
-	p.pc = 62
-	goto step
-op63: // array:expect:RBracket
-	if p.token.Kind == KindRBracket {
-		p.pc = 64
-		goto shift
-	}
-	p.pc = 63
-	goto step
-op64: // array:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleArray), true
-	}
-	p.pc = 64
-	goto step
-op66: // object:opt:star
-	switch p.token.Kind {
-	case KindComma:
-		goto op49
-	case KindRBrace:
-		goto op56
-	}
-	p.pc = 66
-	goto step
-op67: // array:opt:star
-	switch p.token.Kind {
-	case KindComma:
-		goto op59
-	case KindRBracket:
-		goto op63
-	}
-	p.pc = 67
-	goto step
-op69: // object:expect:LBrace
-	if p.token.Kind == KindLBrace {
-		p.pc = 70
-		goto shift
-	}
-	p.pc = 69
-	goto step
-op70: // object:opt
-	switch p.token.Kind {
-	case KindString:
-		goto op28
-	case KindRBrace:
-		goto op34
-	}
-	p.pc = 70
-	goto step
-op72: // member:expect:String
-	if p.token.Kind == KindString {
-		p.pc = 73
-		goto shift
-	}
-	p.pc = 72
-	goto step
-op73: // member:expect:Colon
-	if p.token.Kind == KindColon {
-		p.pc = 74
-		goto shift
-	}
-	p.pc = 73
-	goto step
-op74: // member:call:value
-	if !p.push(46) {
-		p.pc = 74
-		goto step
-	}
-	// value:enter
-	p.pc = 76
-	return prattail_p_ruleEvent(EventEnter, RuleValue), true
-op76: // value:choice
-	switch p.token.Kind {
-	case KindLBrace:
-		goto op3
-	case KindLBracket:
-		goto op7
-	case KindString:
-		goto op11
-	case KindNumber:
-		goto op14
-	case KindKwTrue:
-		goto op17
-	case KindKwFalse:
-		goto op20
-	case KindKwNull:
-		goto op23
-	}
-	p.pc = 76
-	goto step
-op78: // array:expect:LBracket
-	if p.token.Kind == KindLBracket {
-		p.pc = 79
-		goto shift
-	}
-	p.pc = 78
-	goto step
-op79: // array:opt
-	switch p.token.Kind {
-	case KindLBrace, KindLBracket, KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-		goto op39
-	case KindRBracket:
-		goto op42
-	}
-	p.pc = 79
-	goto step
-fault:
-	p.admit(p.token, p.lexer.err)
-	p.token.Kind = KindError
-step:
-	return p.startStepping()
-shift:
-	event := prattail_p_tokenEvent(p.token, 0)
-	p.token.Kind, p.checked = KindError, 0
-	return event, true
+	return p.dequeue((*Parser).runCode)
 }
 
-// startStepping hands the parse over to the table.
-func (p *Parser) startStepping() (Event, bool) {
-	if p.token.Kind != KindError {
-		p.admit(p.token, nil)
+// A call costs as much as lexing a token does. So one call of runCode works out all the
+// events around a token, and queues them in one word, from which inlined code takes them.
+const (
+	// An entry is the bits of a rule's event, or prattail_p_heldEntry for the parser's held event.
+	prattail_p_entryBits = 16
+	prattail_p_entryMask = 1<<prattail_p_entryBits - 1
+	prattail_p_heldEntry = uint64(EventToken)
+)
+
+// dequeue takes runCode as a parameter because the compiler then finds it cheap enough to inline.
+func (p *Parser) dequeue(runCode func(*Parser) (Event, bool)) (Event, bool) {
+	entry := p.queue & prattail_p_entryMask
+	if entry == 0 {
+		return runCode(p)
 	}
-	p.token.Kind, p.stepping = KindError, true
+	if p.queue >>= prattail_p_entryBits; entry == prattail_p_heldEntry {
+		return p.held, true
+	}
+	return Event{bits: entry}, true
+}
+
+func prattail_p_enter(rule Rule) uint64 { return prattail_p_ruleEvent(EventEnter, rule).bits }
+func prattail_p_exit(rule Rule) uint64  { return prattail_p_ruleEvent(EventExit, rule).bits }
+
+// prattail_p_mode says how the parser goes on once its queue is empty.
+type prattail_p_mode uint8
+
+const (
+	prattail_p_reading  prattail_p_mode = iota // as code, with the lexer's next token
+	prattail_p_holding                         // as code, with the parser's token
+	prattail_p_ending                          // with the end of a rule, which must not wait for a reader
+	prattail_p_stepping                        // from the table
+)
+
+// runCode is the table as code, for valid input and choices that one token settles. All else is left to step.
+// Each case does at once all that the ops from pc on would do with the token.
+func (p *Parser) runCode() (Event, bool) {
+	var token Token
+	switch {
+	case p.mode == prattail_p_reading:
+		if token, p.checked = p.lexer.Next(), 0; p.lexer.err != nil {
+			return p.startStepping(token)
+		}
+	case p.mode == prattail_p_holding:
+		token, p.mode = p.token, prattail_p_reading
+	case p.mode == prattail_p_ending && len(p.stack) > 1 && prattail_p_ends[p.pc] > 1:
+		rule := Rule(prattail_p_ends[p.pc] - 1)
+		p.mode = prattail_p_reading
+		p.endRule()
+		return prattail_p_ruleEvent(EventExit, rule), true
+	case p.mode == prattail_p_ending:
+		p.mode, p.checked = prattail_p_stepping, 0
+		fallthrough
+	default:
+		return p.stepOnce()
+	}
+	var first uint64
+resume:
+	switch p.pc {
+	case 2, 41, 62, 76: // value:choice
+		switch token.Kind {
+		case KindLBrace:
+			if p.hasRoom(1) {
+				p.push(26)
+				p.pc = 6
+				first = prattail_p_enter(RuleObject)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLBracket:
+			if p.hasRoom(1) {
+				p.push(37)
+				p.pc = 10
+				first = prattail_p_enter(RuleArray)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleValue)
+				goto giveToken
+			}
+		}
+	case 5, 69: // object:expect:LBrace
+		switch token.Kind {
+		case KindLBrace:
+			p.pc = 6
+			goto giveToken
+		}
+	case 6, 70: // object:opt
+		switch token.Kind {
+		case KindRBrace:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleObject)
+				goto giveToken
+			}
+		case KindString:
+			if p.hasRoom(1) {
+				p.push(45)
+				p.pc = 31
+				first = prattail_p_enter(RuleMember)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 9, 78: // array:expect:LBracket
+		switch token.Kind {
+		case KindLBracket:
+			p.pc = 10
+			goto giveToken
+		}
+	case 10, 79: // array:opt
+		switch token.Kind {
+		case KindLBrace:
+			if p.hasRoom(2) {
+				p.push(48)
+				p.push(26)
+				p.pc = 6
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_enter(RuleObject) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLBracket:
+			if p.hasRoom(2) {
+				p.push(48)
+				p.push(37)
+				p.pc = 10
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_enter(RuleArray) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindRBracket:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleArray)
+				goto giveToken
+			}
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			if p.hasRoom(1) {
+				p.pc = 48
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleValue)<<16
+				goto queueToken
+			}
+		}
+	case 30, 52, 72: // member:expect:String
+		switch token.Kind {
+		case KindString:
+			p.pc = 31
+			goto giveToken
+		}
+	case 31, 53, 73: // member:expect:Colon
+		switch token.Kind {
+		case KindColon:
+			p.pc = 32
+			goto giveToken
+		}
+	case 32, 54, 74: // member:call:value
+		switch token.Kind {
+		case KindLBrace:
+			if p.hasRoom(2) {
+				p.push(46)
+				p.push(26)
+				p.pc = 6
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_enter(RuleObject) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLBracket:
+			if p.hasRoom(2) {
+				p.push(46)
+				p.push(37)
+				p.pc = 10
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_enter(RuleArray) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleValue)<<16 | prattail_p_exit(RuleMember)<<32
+				goto queueToken
+			}
+		}
+	case 45, 66: // object:opt:star
+		switch token.Kind {
+		case KindRBrace:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleObject)
+				goto giveToken
+			}
+		case KindComma:
+			p.pc = 50
+			goto giveToken
+		}
+	case 48, 67: // array:opt:star
+		switch token.Kind {
+		case KindRBracket:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleArray)
+				goto giveToken
+			}
+		case KindComma:
+			p.pc = 60
+			goto giveToken
+		}
+	case 50: // object:opt:star:call:member
+		switch token.Kind {
+		case KindString:
+			if p.hasRoom(1) {
+				p.push(66)
+				p.pc = 53
+				first = prattail_p_enter(RuleMember)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 60: // array:opt:star:call:value
+		switch token.Kind {
+		case KindLBrace:
+			if p.hasRoom(2) {
+				p.push(67)
+				p.push(26)
+				p.pc = 6
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_enter(RuleObject) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLBracket:
+			if p.hasRoom(2) {
+				p.push(67)
+				p.push(37)
+				p.pc = 10
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_enter(RuleArray) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			if p.hasRoom(1) {
+				p.pc = 67
+				first = prattail_p_enter(RuleValue)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleValue)<<16
+				goto queueToken
+			}
+		}
+	default:
+		if end := prattail_p_ends[p.pc]; end != 0 && len(p.stack) > 1 {
+			if p.pc = p.pop(); end == 1 {
+				goto resume
+			}
+			first = prattail_p_exit(Rule(end - 1))
+			goto keepToken
+		}
+	}
+	return p.startStepping(token)
+giveToken:
+	return prattail_p_tokenEvent(token, 0), true
+queueToken:
+	p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+	return Event{bits: first}, true
+keepToken:
+	p.token, p.mode = token, prattail_p_holding
+	return Event{bits: first}, true
+}
+
+// endRule returns from a rule when the next token has not been read.
+func (p *Parser) endRule() {
+	if p.pc = p.pop(); prattail_p_ends[p.pc] != 0 {
+		p.mode = prattail_p_ending
+	}
+}
+
+// startStepping hands the parse, and the token that is next, over to the table.
+func (p *Parser) startStepping(token Token) (Event, bool) {
+	p.admit(token, p.lexer.err)
+	p.mode = prattail_p_stepping
 	return p.stepOnce()
 }
 
@@ -1117,10 +712,10 @@ func (p *Parser) stepOnce() (Event, bool) {
 		return event, ok
 	}
 	switch {
-	case len(p.ahead) == 0:
-		p.stepping = false
+	case len(p.ahead) == 0 && prattail_p_ends[p.pc] == 0:
+		p.mode = prattail_p_reading
 	case len(p.ahead) == 1 && !p.ahead[0].missing && !p.ahead[0].quiet:
-		p.token, p.ahead, p.stepping = p.ahead[0].Token, p.ahead[:0], false
+		p.token, p.ahead, p.mode = p.ahead[0].Token, p.ahead[:0], prattail_p_holding
 	}
 	return event, ok
 }
@@ -1170,7 +765,7 @@ func (p *Parser) run(op *prattail_p_op) Event {
 	case prattail_p_opJump:
 		p.pc = op.to
 	case prattail_p_opRet:
-		p.pop()
+		p.pc = p.pop()
 	case prattail_p_opStar, prattail_p_opOpt:
 		p.choose(prattail_p_targets[op.to], prattail_p_targets[op.to+1])
 	case prattail_p_opDispatch:
@@ -1188,7 +783,7 @@ func (p *Parser) exit(rule Rule) Event {
 	case len(p.stack) == 1 && p.peek(0).asides > 0:
 		return p.takeAside()
 	}
-	p.pop()
+	p.pc = p.pop()
 	return prattail_p_ruleEvent(EventExit, rule)
 }
 
@@ -1222,31 +817,31 @@ func (p *Parser) call(returnTo uint32) {
 		p.draining = true
 		return
 	}
-	if !p.push(returnTo) {
+	if !p.hasRoom(1) {
 		size := 2*len(p.stack) + 64
 		if size > p.maxDepth {
 			size = p.maxDepth
 		}
-		p.stack = append(append(make([]uint32, 0, size), p.stack...), returnTo)
+		p.stack = append(make([]uint32, 0, size), p.stack...)
 	}
+	p.push(returnTo)
 	p.pc++
 }
 
-// push reports false if the stack has no room.
-func (p *Parser) push(pc uint32) bool {
+func (p *Parser) hasRoom(n int) bool { return len(p.stack)+n <= cap(p.stack) }
+
+// push needs room.
+func (p *Parser) push(pc uint32) {
 	n := len(p.stack)
-	if n >= cap(p.stack) {
-		return false
-	}
 	p.stack = p.stack[:n+1]
 	p.stack[n] = pc
-	return true
 }
 
-func (p *Parser) pop() {
+func (p *Parser) pop() uint32 {
 	top := len(p.stack) - 1
-	p.pc = p.stack[top]
+	pc := p.stack[top]
 	p.stack = p.stack[:top]
+	return pc
 }
 
 func (p *Parser) choose(body, after uint32) {
@@ -1865,7 +1460,7 @@ func (p *Parser) abandon(op *prattail_p_op) Event {
 		p.draining, p.unwinding = false, len(p.stack)
 	default:
 		p.unwinding--
-		if p.pop(); op.rule != 0 {
+		if p.pc = p.pop(); op.rule != 0 {
 			return prattail_p_ruleEvent(EventExit, op.rule)
 		}
 	}
@@ -2147,5 +1742,12 @@ var prattail_p_targets = [...]uint32{
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
 	0, 0x151, 0x111, 8, 0x20, 0x1000, 0x2000, 0x200, 0x400, 0x800, 0x100, 0x3e28, 4, 1, 0x10, 0x1010,
-	0x40, 0x3e68, 0x80, 0x110, 0x140,
+	0x40, 0x3e68, 0x80, 0x110, 0x140, 0x3e00,
+}
+
+// prattail_p_ends gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment.
+var prattail_p_ends = [...]uint16{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 2, 0, 2, 2, 0, 2, 2, 0, 2, 2, 2, 2, 0, 0, 0, 0, 0,
+	0, 0, 3, 3, 2, 2, 0, 0, 0, 0, 5, 5, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 5, 5,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

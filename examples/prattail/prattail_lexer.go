@@ -393,10 +393,9 @@ func prattail_word(s string) uint64 {
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
-		w := l.lanes
-		queued := &w.queue[l.head%prattail_queueSize]
+		w, n := l.lanes, l.head%prattail_queueSize
 		l.head++
-		return Token{queued.kind, w.offset + int(queued.start), w.window[queued.start:queued.end]}
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
 	}
 	return l.scan()
 }
@@ -488,6 +487,7 @@ to4: // after " "
 		}
 	}
 	if uint(i) >= uint(len(src)) {
+		outcome = 1
 		goto horizon
 	}
 	kind = KindSpace
@@ -527,6 +527,7 @@ past5:
 to11: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 33
 		goto horizon
 	}
 	switch src[i] {
@@ -573,6 +574,7 @@ to13: // after "0"
 	}
 past13:
 	if uint(i) >= uint(len(src)) {
+		outcome = 4
 		goto horizon
 	}
 	kind = KindInteger
@@ -592,6 +594,7 @@ to17: // after "b"
 	}
 past17:
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
@@ -633,6 +636,7 @@ past18:
 to19: // after "a"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -651,6 +655,7 @@ to19: // after "a"
 to20: // after "f"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -671,6 +676,7 @@ to20: // after "f"
 to21: // after "i"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -689,6 +695,7 @@ to21: // after "i"
 to22: // after "k"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -707,6 +714,7 @@ to22: // after "k"
 to23: // after "m"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -725,6 +733,7 @@ to23: // after "m"
 to24: // after "n"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -745,6 +754,7 @@ to24: // after "n"
 to25: // after "o"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -763,6 +773,7 @@ to25: // after "o"
 to26: // after "p"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -785,6 +796,7 @@ to26: // after "p"
 to27: // after "r"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -803,6 +815,7 @@ to27: // after "r"
 to28: // after "s"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -823,6 +836,7 @@ to28: // after "s"
 to29: // after "t"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -843,6 +857,7 @@ to29: // after "t"
 to30: // after "u"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -861,6 +876,7 @@ to30: // after "u"
 to95: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 5
 		goto horizon
 	}
 	switch src[i] {
@@ -972,6 +988,7 @@ at107:
 	}
 past107:
 	if uint(i) >= uint(len(src)) {
+		outcome = 2
 		goto horizon
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -1024,6 +1041,7 @@ to109: // after "/\\"
 to132: // after "at"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1042,6 +1060,7 @@ to132: // after "at"
 to133: // after "fo"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1060,6 +1079,7 @@ to133: // after "fo"
 to134: // after "fr"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1078,6 +1098,7 @@ to134: // after "fr"
 to135: // after "in"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1096,6 +1117,7 @@ to135: // after "in"
 to136: // after "ki"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1114,6 +1136,7 @@ to136: // after "ki"
 to137: // after "mo"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1134,6 +1157,7 @@ to137: // after "mo"
 to138: // after "ne"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1152,6 +1176,7 @@ to138: // after "ne"
 to139: // after "no"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1170,6 +1195,7 @@ to139: // after "no"
 to140: // after "op"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1188,6 +1214,7 @@ to140: // after "op"
 to141: // after "po"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1206,6 +1233,7 @@ to141: // after "po"
 to142: // after "pr"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1224,6 +1252,7 @@ to142: // after "pr"
 to143: // after "pu"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1242,6 +1271,7 @@ to143: // after "pu"
 to144: // after "ru"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1260,6 +1290,7 @@ to144: // after "ru"
 to145: // after "sk"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1278,6 +1309,7 @@ to145: // after "sk"
 to146: // after "sw"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1296,6 +1328,7 @@ to146: // after "sw"
 to147: // after "to"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1314,6 +1347,7 @@ to147: // after "to"
 to148: // after "ty"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1332,6 +1366,7 @@ to148: // after "ty"
 to149: // after "un"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1554,6 +1589,7 @@ past477:
 to514: // after "at_"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1572,6 +1608,7 @@ to514: // after "at_"
 to515: // after "fol"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1590,6 +1627,7 @@ to515: // after "fol"
 to516: // after "fra"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1608,6 +1646,7 @@ to516: // after "fra"
 to517: // after "inc"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1626,6 +1665,7 @@ to517: // after "inc"
 to518: // after "kin"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1644,6 +1684,7 @@ to518: // after "kin"
 to519: // after "mod"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1662,6 +1703,7 @@ to519: // after "mod"
 to520: // after "mor"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1680,6 +1722,7 @@ to520: // after "mor"
 to521: // after "nes"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1698,6 +1741,7 @@ to521: // after "nes"
 to522: // after "not"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1716,6 +1760,7 @@ to522: // after "not"
 to523: // after "opt"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1734,6 +1779,7 @@ to523: // after "opt"
 to524: // after "pop"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 27
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -1748,6 +1794,7 @@ to524: // after "pop"
 to525: // after "pri"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1766,6 +1813,7 @@ to525: // after "pri"
 to526: // after "pus"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1784,6 +1832,7 @@ to526: // after "pus"
 to527: // after "rul"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1802,6 +1851,7 @@ to527: // after "rul"
 to528: // after "ski"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1820,6 +1870,7 @@ to528: // after "ski"
 to529: // after "swi"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1838,6 +1889,7 @@ to529: // after "swi"
 to530: // after "tok"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1856,6 +1908,7 @@ to530: // after "tok"
 to531: // after "typ"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1874,6 +1927,7 @@ to531: // after "typ"
 to532: // after "unt"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1975,6 +2029,7 @@ to779: // after "/\\Q\\"
 to813: // after "at_l"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -1993,6 +2048,7 @@ to813: // after "at_l"
 to814: // after "foll"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2011,6 +2067,7 @@ to814: // after "foll"
 to815: // after "frag"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2029,6 +2086,7 @@ to815: // after "frag"
 to816: // after "incl"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2047,6 +2105,7 @@ to816: // after "incl"
 to817: // after "kind"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 14
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2061,6 +2120,7 @@ to817: // after "kind"
 to818: // after "mode"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 10
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2075,6 +2135,7 @@ to818: // after "mode"
 to819: // after "more"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 28
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2089,6 +2150,7 @@ to819: // after "more"
 to820: // after "nest"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2107,6 +2169,7 @@ to820: // after "nest"
 to821: // after "not_"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2125,6 +2188,7 @@ to821: // after "not_"
 to822: // after "opti"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2143,6 +2207,7 @@ to822: // after "opti"
 to823: // after "prio"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2161,6 +2226,7 @@ to823: // after "prio"
 to824: // after "push"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 29
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2175,6 +2241,7 @@ to824: // after "push"
 to825: // after "rule"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 16
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2189,6 +2256,7 @@ to825: // after "rule"
 to826: // after "skip"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 18
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2203,6 +2271,7 @@ to826: // after "skip"
 to827: // after "swit"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2221,6 +2290,7 @@ to827: // after "swit"
 to828: // after "toke"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2239,6 +2309,7 @@ to828: // after "toke"
 to829: // after "type"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 31
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2253,6 +2324,7 @@ to829: // after "type"
 to830: // after "unti"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2336,6 +2408,7 @@ past834:
 to835: // after "at_li"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2354,6 +2427,7 @@ to835: // after "at_li"
 to836: // after "follo"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2372,6 +2446,7 @@ to836: // after "follo"
 to837: // after "fragm"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2390,6 +2465,7 @@ to837: // after "fragm"
 to838: // after "inclu"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2408,6 +2484,7 @@ to838: // after "inclu"
 to839: // after "neste"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2426,6 +2503,7 @@ to839: // after "neste"
 to840: // after "not_f"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2444,6 +2522,7 @@ to840: // after "not_f"
 to841: // after "optio"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2462,6 +2541,7 @@ to841: // after "optio"
 to842: // after "prior"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2480,6 +2560,7 @@ to842: // after "prior"
 to843: // after "switc"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2498,6 +2579,7 @@ to843: // after "switc"
 to844: // after "token"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 17
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2512,6 +2594,7 @@ to844: // after "token"
 to845: // after "until"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 41
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2571,6 +2654,7 @@ past847:
 to848: // after "at_lin"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2589,6 +2673,7 @@ to848: // after "at_lin"
 to849: // after "follow"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2607,6 +2692,7 @@ to849: // after "follow"
 to850: // after "fragme"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2625,6 +2711,7 @@ to850: // after "fragme"
 to851: // after "includ"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2643,6 +2730,7 @@ to851: // after "includ"
 to852: // after "nested"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 42
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2657,6 +2745,7 @@ to852: // after "nested"
 to853: // after "not_fo"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2675,6 +2764,7 @@ to853: // after "not_fo"
 to854: // after "option"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 7
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2689,6 +2779,7 @@ to854: // after "option"
 to855: // after "priori"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2707,6 +2798,7 @@ to855: // after "priori"
 to856: // after "switch"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 30
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2721,6 +2813,7 @@ to856: // after "switch"
 to857: // after "/[[::]/"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 6
 		goto horizon
 	}
 	switch src[i] {
@@ -2785,6 +2878,7 @@ to859: // after "/[[::]\\"
 to867: // after "at_line"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2803,6 +2897,7 @@ to867: // after "at_line"
 to868: // after "followe"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2821,6 +2916,7 @@ to868: // after "followe"
 to869: // after "fragmen"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2839,6 +2935,7 @@ to869: // after "fragmen"
 to870: // after "include"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 13
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2853,6 +2950,7 @@ to870: // after "include"
 to871: // after "not_fol"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2871,6 +2969,7 @@ to871: // after "not_fol"
 to872: // after "priorit"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2925,6 +3024,7 @@ past873:
 to874: // after "at_line_"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2943,6 +3043,7 @@ to874: // after "at_line_"
 to875: // after "followed"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2961,6 +3062,7 @@ to875: // after "followed"
 to876: // after "fragment"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 15
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -2975,6 +3077,7 @@ to876: // after "fragment"
 to877: // after "not_foll"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -2993,6 +3096,7 @@ to877: // after "not_foll"
 to878: // after "priority"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 26
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -3093,6 +3197,7 @@ past881:
 to889: // after "at_line_s"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3111,6 +3216,7 @@ to889: // after "at_line_s"
 to890: // after "followed_"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3129,6 +3235,7 @@ to890: // after "followed_"
 to891: // after "not_follo"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3217,6 +3324,7 @@ to894: // after "/[[::]\\Q]\\"
 to902: // after "at_line_st"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3235,6 +3343,7 @@ to902: // after "at_line_st"
 to903: // after "followed_b"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3253,6 +3362,7 @@ to903: // after "followed_b"
 to904: // after "not_follow"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3352,6 +3462,7 @@ to907: // after "/[[::]\\Q][^"
 to908: // after "at_line_sta"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3370,6 +3481,7 @@ to908: // after "at_line_sta"
 to909: // after "followed_by"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 21
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -3384,6 +3496,7 @@ to909: // after "followed_by"
 to910: // after "not_followe"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3438,6 +3551,7 @@ past911:
 to912: // after "at_line_star"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3456,6 +3570,7 @@ to912: // after "at_line_star"
 to913: // after "not_followed"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3520,6 +3635,7 @@ to915: // after "/[[::]\\Q[::]\\"
 to923: // after "at_line_start"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 25
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -3534,6 +3650,7 @@ to923: // after "at_line_start"
 to924: // after "not_followed_"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3552,6 +3669,7 @@ to924: // after "not_followed_"
 to925: // after "not_followed_b"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 3
 		goto horizon
 	}
 	switch src[i] {
@@ -3570,6 +3688,7 @@ to925: // after "not_followed_b"
 to926: // after "not_followed_by"
 	i++
 	if uint(i) >= uint(len(src)) {
+		outcome = 22
 		goto horizon
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
@@ -3585,6 +3704,7 @@ to926: // after "not_followed_by"
 table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
+			outcome = int(prattail_accept[state])
 			goto horizon
 		}
 		to := prattail_step(state, src[i])
@@ -3610,16 +3730,19 @@ token:
 horizon:
 	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
 	if l.head < l.tail {
-		w := l.lanes
-		queued := &w.queue[l.head%prattail_queueSize]
+		w, n := l.lanes, l.head%prattail_queueSize
 		l.head++
-		return Token{queued.kind, w.offset + int(queued.start), w.window[queued.start:queued.end]}
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
-	if l.pos = start; l.clearAhead() {
-		goto again
+	if l.pos = start; i < len(l.src) || l.stream != nil {
+		if l.clearAhead() {
+			goto again
+		}
+		outcome = 0 // the token may go on
+	} else if i == start {
+		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
-	outcome, i, start = 0, 0, l.pos
 settle:
 	l.pos = start
 	if token, ok := l.settle(outcome, i-start); ok {
@@ -3635,7 +3758,7 @@ func (l *Lexer) clearAhead() bool {
 		return false
 	}
 	length := len(l.src) - l.pos
-	if l.lanes != nil && length > prattail_laneSize && !l.isTooLong(prattail_windowSize) {
+	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
 			l.clear = ""
@@ -4128,7 +4251,7 @@ func (l *Lexer) looksLikeUTF16() bool {
 // gives, and the state before the next opening accepts a plain token, then that token is the
 // longest match. Anything else is left to Next, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 512
+	prattail_laneSize   = 1024
 	prattail_windowSize = 8 * prattail_laneSize
 
 	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
@@ -4149,9 +4272,9 @@ type prattail_laneTable struct {
 	column [256]uint16
 	// next is as long as any column plus any state, so lookups need no bounds check.
 	next [(prattail_columnUnit + 1) << 16]uint16
-	// ends gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
+	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
 	// The second table is for KeepSkipped.
-	ends [2][1 << 16]uint32
+	endings [2][1 << 16]uint32
 }
 
 const prattail_kept = 1 << 16
@@ -4193,8 +4316,8 @@ func (t *prattail_laneTable) build() {
 	for state, actsAs := range original {
 		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
 			o := &prattail_outcomes[outcome]
-			if t.ends[0][state], t.ends[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.ends[0][state] += prattail_kept
+			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
+				t.endings[0][state] += prattail_kept
 			}
 		}
 	}
@@ -4313,19 +4436,21 @@ func prattail_gather(a, b, c, d uint64) uint64 {
 }
 
 // collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(ends *[1 << 16]uint32, start uint) (count, stop uint) {
+func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
 	mask := ^uint64(1) << (start % 64)
-	_ = ends[0]
+	_ = endings[0] // checks for nil once, outside the loop
 	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
 		before := (*[64]uint16)(w.stateBefore[block:])
 		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
-			i := uint(_bits.TrailingZeros64(mask))
-			ending := ends[before[i%64]]
+			// The top bit changes no result. It gives the count a register of its own: on amd64 it
+			// would else wait for the last value in the one it is given, and this loop takes twice as long.
+			i := uint(_bits.TrailingZeros64(mask | 1<<63))
+			ending := endings[before[i%64]]
 			if Kind(ending) == 0 {
 				return count, start
 			}
-			queued := &w.queue[count]
-			queued.start, queued.end, queued.kind = uint16(start), uint16(block+i), Kind(ending)
+			n := count % prattail_queueSize
+			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
 			count, start = count+uint(ending/prattail_kept), block+i
 		}
 	}
@@ -4336,12 +4461,14 @@ func (w *prattail_lanes) collect(ends *[1 << 16]uint32, start uint) (count, stop
 type prattail_lanes struct {
 	window string
 	offset int
+	_      [3]uint16 // aligns the state after the first byte
 	// stateBefore gives the state before each byte of window, and after the last.
-	_           [3]uint16
 	stateBefore [prattail_windowSize + 1]uint16
 	// openings has a bit for each byte that leads to an opening.
 	openings [prattail_windowSize / 64]uint64
-	queue    [prattail_queueSize]prattail_queued
+	// The queue has each token's indices in the window, and its kind.
+	starts, ends [prattail_queueSize]uint16
+	kinds        [prattail_queueSize]Kind
 
 	// The lanes rest until offset restUntil after a window in which they did not pay,
 	// and a step longer if the next is no better.
@@ -4359,17 +4486,10 @@ func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
 	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
 }
 
-// prattail_queued is a token, by its indices in the window.
-type prattail_queued struct {
-	start, end uint16
-	kind       Kind
-	_          uint16
-}
-
 const (
 	prattail_queueSize = 512
 	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattail_minLaneInput = 4096
+	prattail_minLaneInput = 8192
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
 	prattail_restStep   = 8192
@@ -4388,7 +4508,7 @@ func (l *Lexer) resetLanes() {
 // unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.queue[l.head-1].end) - l.base
+		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
 		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
 	}
 	l.head, l.tail = 0, 0
@@ -4405,8 +4525,8 @@ func (l *Lexer) enqueue() (pause int) {
 	switch {
 	case offset < w.restUntil:
 		return w.restUntil - offset
-	case len(l.src) < prattail_windowSize:
-		return prattail_laneSize
+	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
+		return prattail_windowSize
 	case fresh:
 		start := l.pos
 		if start > len(l.src)-prattail_windowSize {
@@ -4421,11 +4541,11 @@ func (l *Lexer) enqueue() (pause int) {
 	if w.states()[at] != table.step(0, w.window[at]) {
 		return prattail_shortPause
 	}
-	ends := &table.ends[0]
+	endings := &table.endings[0]
 	if l.keepSkipped {
-		ends = &table.ends[1]
+		endings = &table.endings[1]
 	}
-	count, stop := w.collect(ends, uint(at))
+	count, stop := w.collect(endings, uint(at))
 	if fresh {
 		w.sample(count)
 	}
@@ -4439,11 +4559,11 @@ func (l *Lexer) enqueue() (pause int) {
 
 // judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
 // on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code surprises one time in two or more, and JSON one in three or less.
+// Source code mostly surprises one time in two, and JSON one in three or less.
 func (w *prattail_lanes) judge(offset int) {
 	switch {
 	case w.window == "":
-	case w.surprises*8 > w.sampled*3 && w.covered >= prattail_windowSize*3/4:
+	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
 		w.rest = 0
 	default:
 		if w.rest < prattail_maxRest {
@@ -4461,12 +4581,12 @@ func (w *prattail_lanes) sample(count uint) {
 	}
 	var recent uint32
 	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, queued := range w.queue[:count] {
+	for _, kind := range w.kinds[:count] {
 		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != queued.kind {
+		if *expected != kind {
 			w.surprises++
 		}
-		*expected, recent = queued.kind, recent<<10&(1<<30-1)|uint32(queued.kind)
+		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
 	}
 }
 

@@ -196,10 +196,11 @@ type Parser struct {
 	// checked is how many of the next tokens are known to fit the stack.
 	checked int
 
-	// token is the lookahead while the parser runs as code. Its kind is Error if there is none.
+	// queue holds events that are ready, of which one may be held.
+	queue uint64
+	held  Event
+	mode  prattail_p_mode
 	token Token
-	// stepping is set while the parser runs from its table instead.
-	stepping bool
 
 	prattail_p_input
 	prattail_p_recovery
@@ -225,7 +226,7 @@ func (p *Parser) Reset(entry Rule) {
 	p.prattail_p_recovery = prattail_p_recovery{threads: p.threads[:0], frames: p.frames[:0]}
 	p.stack, p.checked = append(p.stack[:0], prattail_p_terminated), 0
 	p.SetMaxDepth(p.maxDepth)
-	p.token, p.stepping = Token{Kind: KindError}, true
+	p.queue, p.mode = 0, prattail_p_stepping
 	if p.lexer.stream != nil {
 		p.lexer.beforeDiscard = p.placeLookahead
 	}
@@ -330,7 +331,7 @@ func prattail_p_nextBlock(size int) int {
 
 func (b *prattail_p_treeBuilder) add() *Node {
 	if len(b.nodes) == cap(b.nodes) {
-		b.nodes = make([]Node, 0, prattail_p_nextBlock(cap(b.nodes)))
+		b.nodes = _slices.Grow([]Node(nil), prattail_p_nextBlock(cap(b.nodes))) // unlike make, it uses all that it is given
 	}
 	b.nodes = b.nodes[:len(b.nodes)+1]
 	n := &b.nodes[len(b.nodes)-1]
@@ -441,2927 +442,1624 @@ func (n *Node) write(b *_strings.Builder) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	// This is the table as code, for valid input and choices that one token settles. All else is left to step.
-	if p.stepping {
-		return p.stepOnce()
-	}
-resume:
-	switch p.pc {
-	case 2:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op2
-	case 8:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op8
-	case 9:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op9
-	case 13:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op13
-	case 14:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op14
-	case 18:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op18
-	case 19:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op19
-	case 23:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op23
-	case 24:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op24
-	case 28:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op28
-	case 29:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op29
-	case 31:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op31
-	case 32:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op32
-	case 33:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op33
-	case 34:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op34
-	case 35:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op35
-	case 36:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op36
-	case 37:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op37
-	case 38:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op38
-	case 39:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op39
-	case 41:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op41
-	case 43:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op43
-	case 45:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op45
-	case 48:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op48
-	case 51:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op51
-	case 52:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op52
-	case 56:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op56
-	case 57:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op57
-	case 60:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op60
-	case 61:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op61
-	case 62:
-		goto op62
-	case 65:
-		goto op65
-	case 68:
-		goto op68
-	case 71:
-		goto op71
-	case 74:
-		goto op74
-	case 77:
-		goto op77
-	case 80:
-		goto op80
-	case 83:
-		goto op83
-	case 86:
-		goto op86
-	case 89:
-		goto op89
-	case 92:
-		goto op92
-	case 95:
-		goto op95
-	case 98:
-		goto op98
-	case 101:
-		goto op101
-	case 104:
-		goto op104
-	case 107:
-		goto op107
-	case 110:
-		goto op110
-	case 115:
-		goto op115
-	case 120:
-		goto op120
-	case 122:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op122
-	case 123:
-		goto op123
-	case 125:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op125
-	case 126:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op126
-	case 128:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op128
-	case 130:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op130
-	case 132:
-		goto op132
-	case 134:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op134
-	case 136:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op136
-	case 137:
-		goto op137
-	case 138:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op138
-	case 139:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op139
-	case 141:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op141
-	case 143:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op143
-	case 145:
-		goto op145
-	case 146:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op146
-	case 147:
-		goto op147
-	case 149:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op149
-	case 151:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op151
-	case 153:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op153
-	case 155:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op155
-	case 160:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op160
-	case 162:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op162
-	case 164:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op164
-	case 168:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op168
-	case 169:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op169
-	case 171:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op171
-	case 175:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op175
-	case 176:
-		goto op176
-	case 178:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op178
-	case 180:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op180
-	case 182:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op182
-	case 183:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op183
-	case 186:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op186
-	case 194:
-		goto op194
-	case 197:
-		goto op197
-	case 202:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op202
-	case 204:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op204
-	case 206:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op206
-	case 209:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op209
-	case 210:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op210
-	case 212:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op212
-	case 214:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op214
-	case 217:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op217
-	case 218:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op218
-	case 220:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op220
-	case 222:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op222
-	case 224:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op224
-	case 225:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op225
-	case 227:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op227
-	case 229:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op229
-	case 232:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op232
-	case 236:
-		goto op236
-	case 239:
-		goto op239
-	case 242:
-		goto op242
-	case 244:
-		goto op244
-	case 246:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op246
-	case 247:
-		goto op247
-	case 249:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op249
-	case 250:
-		goto op250
-	case 252:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op252
-	case 253:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op253
-	case 255:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op255
-	case 257:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op257
-	case 259:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op259
-	case 262:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op262
-	case 263:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op263
-	case 264:
-		goto op264
-	case 268:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op268
-	case 270:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op270
-	case 273:
-		goto op273
-	case 276:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op276
-	case 277:
-		goto op277
-	case 281:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op281
-	case 283:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op283
-	case 285:
-		goto op285
-	case 288:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op288
-	case 289:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op289
-	case 291:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op291
-	case 294:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op294
-	case 295:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op295
-	case 297:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op297
-	case 299:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op299
-	case 300:
-		goto op300
-	case 302:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op302
-	case 304:
-		goto op304
-	case 307:
-		goto op307
-	case 310:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op310
-	case 311:
-		goto op311
-	case 314:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op314
-	case 316:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op316
-	case 318:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op318
-	case 321:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op321
-	case 323:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op323
-	case 326:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op326
-	case 327:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op327
-	case 330:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op330
-	case 331:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op331
-	case 334:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op334
-	case 335:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op335
-	case 337:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op337
-	case 338:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op338
-	case 339:
-		goto op339
-	case 342:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op342
-	case 343:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op343
-	case 346:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op346
-	case 347:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op347
-	case 350:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op350
-	case 351:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op351
-	case 354:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op354
-	case 355:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op355
-	case 358:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op358
-	case 359:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op359
-	case 362:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op362
-	case 363:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op363
-	case 366:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op366
-	case 368:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op368
-	case 370:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op370
-	case 372:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op372
-	case 374:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op374
-	case 376:
-		if p.token.Kind == KindError {
-			if p.token = p.lexer.Next(); p.lexer.err != nil {
-				goto fault
-			}
-		}
-		goto op376
-	default:
-		goto step
-	}
-op2: // file:star
-	switch p.token.Kind {
-	case KindKwOption, KindKwMode, KindKwInclude, KindKwKind, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip:
-		goto op3
-	}
-	if p.fits(4, p.token.Kind) {
-		goto op4
-	}
-	p.pc = 2
-	goto step
-op3: // file:star:choice
-	switch p.token.Kind {
-	case KindKwOption:
-		goto op6
-	case KindKwMode:
-		goto op11
-	case KindKwKind:
-		goto op16
-	case KindKwRule:
-		goto op21
-	case KindKwInclude, KindKwFragment, KindKwToken, KindKwSkip:
-		goto op26
-	}
-	p.pc = 3
-	goto step
-op4: // file:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleFile), true
-	}
-	p.pc = 4
-	goto step
-op6: // file:star:alt0:call:option
-	if !p.push(28) {
-		p.pc = 6
-		goto step
-	}
-	// option:enter
-	p.pc = 8
-	return prattail_p_ruleEvent(EventEnter, RuleOption), true
-op8: // option:expect:KwOption
-	if p.token.Kind == KindKwOption {
-		p.pc = 9
-		goto shift
-	}
-	p.pc = 8
-	goto step
-op9: // option:call:name
-	if !p.push(29) {
-		p.pc = 9
-		goto step
-	}
-	// option:call:name
-	goto op30
-op11: // file:star:alt1:call:mode
-	if !p.push(32) {
-		p.pc = 11
-		goto step
-	}
-	// mode:enter
-	p.pc = 13
-	return prattail_p_ruleEvent(EventEnter, RuleMode), true
-op13: // mode:expect:KwMode
-	if p.token.Kind == KindKwMode {
-		p.pc = 14
-		goto shift
-	}
-	p.pc = 13
-	goto step
-op14: // mode:call:name
-	if !p.push(33) {
-		p.pc = 14
-		goto step
-	}
-	// mode:call:name
-	goto op30
-op16: // file:star:alt2:call:kinds
-	if !p.push(35) {
-		p.pc = 16
-		goto step
-	}
-	// kinds:enter
-	p.pc = 18
-	return prattail_p_ruleEvent(EventEnter, RuleKinds), true
-op18: // kinds:expect:KwKind
-	if p.token.Kind == KindKwKind {
-		p.pc = 19
-		goto shift
-	}
-	p.pc = 18
-	goto step
-op19: // kinds:plus:call:name
-	if !p.push(36) {
-		p.pc = 19
-		goto step
-	}
-	// kinds:plus:call:name
-	goto op30
-op21: // file:star:alt3:call:rule
-	if !p.push(37) {
-		p.pc = 21
-		goto step
-	}
-	// rule:enter
-	p.pc = 23
-	return prattail_p_ruleEvent(EventEnter, RuleRule), true
-op23: // rule:expect:KwRule
-	if p.token.Kind == KindKwRule {
-		p.pc = 24
-		goto shift
-	}
-	p.pc = 23
-	goto step
-op24: // rule:call:name
-	if !p.push(38) {
-		p.pc = 24
-		goto step
-	}
-	// rule:call:name
-	goto op30
-op26: // file:star:alt4:call:member
-	if !p.push(45) {
-		p.pc = 26
-		goto step
-	}
-	// member:choice
-	switch p.token.Kind {
-	case KindKwToken, KindKwSkip:
-		goto op46
-	case KindKwFragment:
-		goto op49
-	case KindKwInclude:
-		goto op54
-	}
-	p.pc = 27
-	goto step
-op28: // file:star
-	switch p.token.Kind {
-	case KindKwOption, KindKwMode, KindKwInclude, KindKwKind, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip:
-		goto op3
-	}
-	if p.fits(4, p.token.Kind) {
-		goto op4
-	}
-	p.pc = 28
-	goto step
-op29: // option:opt
-	switch p.token.Kind {
-	case KindEq:
-		goto op59
-	case KindSemi:
-		goto op64
-	}
-	p.pc = 29
-	goto step
-op30: // name:enter
-	p.pc = 31
-	return prattail_p_ruleEvent(EventEnter, RuleName), true
-op31: // name:choice
-	switch p.token.Kind {
-	case KindWord:
-		goto op67
-	case KindKwOption:
-		goto op70
-	case KindKwMode:
-		goto op73
-	case KindKwInclude:
-		goto op76
-	case KindKwKind:
-		goto op79
-	case KindKwFragment:
-		goto op82
-	case KindKwRule:
-		goto op85
-	case KindKwToken:
-		goto op88
-	case KindKwSkip:
-		goto op91
-	case KindKwPriority:
-		goto op94
-	case KindKwPop:
-		goto op97
-	case KindKwMore:
-		goto op100
-	case KindKwPush:
-		goto op103
-	case KindKwSwitch:
-		goto op106
-	case KindKwType:
-		goto op109
-	}
-	p.pc = 31
-	goto step
-op32: // file:star
-	switch p.token.Kind {
-	case KindKwOption, KindKwMode, KindKwInclude, KindKwKind, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip:
-		goto op3
-	}
-	if p.fits(4, p.token.Kind) {
-		goto op4
-	}
-	p.pc = 32
-	goto step
-op33: // mode:expect:LBrace
-	if p.token.Kind == KindLBrace {
-		p.pc = 34
-		goto shift
-	}
-	p.pc = 33
-	goto step
-op34: // mode:star
-	switch p.token.Kind {
-	case KindKwInclude, KindKwFragment, KindKwToken, KindKwSkip:
-		goto op112
-	case KindRBrace:
-		goto op114
-	}
-	p.pc = 34
-	goto step
-op35: // file:star
-	switch p.token.Kind {
-	case KindKwOption, KindKwMode, KindKwInclude, KindKwKind, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip:
-		goto op3
-	}
-	if p.fits(4, p.token.Kind) {
-		goto op4
-	}
-	p.pc = 35
-	goto step
-op36: // kinds:plus
-	switch p.token.Kind {
-	case KindSemi:
-		goto op119
-	}
-	if p.has(20, p.token.Kind) {
-		goto op117
-	}
-	p.pc = 36
-	goto step
-op37: // file:star
-	switch p.token.Kind {
-	case KindKwOption, KindKwMode, KindKwInclude, KindKwKind, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip:
-		goto op3
-	}
-	if p.fits(4, p.token.Kind) {
-		goto op4
-	}
-	p.pc = 37
-	goto step
-op38: // rule:expect:Eq
-	if p.token.Kind == KindEq {
-		p.pc = 39
-		goto shift
-	}
-	p.pc = 38
-	goto step
-op39: // rule:call:choice
-	if !p.push(122) {
-		p.pc = 39
-		goto step
-	}
-	// choice:enter
-	p.pc = 41
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op41: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 41
-		goto step
-	}
-	// difference:enter
-	p.pc = 43
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op43: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 43
-		goto step
-	}
-	// difference:call:sequence
-	goto op127
-op45: // file:star
-	switch p.token.Kind {
-	case KindKwOption, KindKwMode, KindKwInclude, KindKwKind, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip:
-		goto op3
-	}
-	if p.fits(4, p.token.Kind) {
-		goto op4
-	}
-	p.pc = 45
-	goto step
-op46: // member:alt0:call:tokens
-	if !p.push(132) {
-		p.pc = 46
-		goto step
-	}
-	// tokens:enter
-	p.pc = 48
-	return prattail_p_ruleEvent(EventEnter, RuleTokens), true
-op48: // tokens:choice
-	switch p.token.Kind {
-	case KindKwToken:
-		goto op133
-	case KindKwSkip:
-		goto op135
-	}
-	p.pc = 48
-	goto step
-op49: // member:alt1:call:fragment
-	if !p.push(137) {
-		p.pc = 49
-		goto step
-	}
-	// fragment:enter
-	p.pc = 51
-	return prattail_p_ruleEvent(EventEnter, RuleFragment), true
-op51: // fragment:expect:KwFragment
-	if p.token.Kind == KindKwFragment {
-		p.pc = 52
-		goto shift
-	}
-	p.pc = 51
-	goto step
-op52: // fragment:call:name
-	if !p.push(138) {
-		p.pc = 52
-		goto step
-	}
-	// fragment:call:name
-	goto op30
-op54: // member:alt2:call:include
-	if !p.push(145) {
-		p.pc = 54
-		goto step
-	}
-	// include:enter
-	p.pc = 56
-	return prattail_p_ruleEvent(EventEnter, RuleInclude), true
-op56: // include:expect:KwInclude
-	if p.token.Kind == KindKwInclude {
-		p.pc = 57
-		goto shift
-	}
-	p.pc = 56
-	goto step
-op57: // include:call:name
-	if !p.push(146) {
-		p.pc = 57
-		goto step
-	}
-	// include:call:name
-	goto op30
-op59: // option:opt:expect:Eq
-	if p.token.Kind == KindEq {
-		p.pc = 60
-		goto shift
-	}
-	p.pc = 59
-	goto step
-op60: // option:opt:expect:Literal
-	if p.token.Kind == KindLiteral {
-		p.pc = 61
-		goto shift
-	}
-	p.pc = 60
-	goto step
-op61: // option:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 62
-		goto shift
-	}
-	p.pc = 61
-	goto step
-op62: // option:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleOption), true
-	}
-	p.pc = 62
-	goto step
-op64: // option:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 65
-		goto shift
-	}
-	p.pc = 64
-	goto step
-op65: // option:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleOption), true
-	}
-	p.pc = 65
-	goto step
-op67: // name:alt0:expect:Word
-	if p.token.Kind == KindWord {
-		p.pc = 68
-		goto shift
-	}
-	p.pc = 67
-	goto step
-op68: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 68
-	goto step
-op70: // name:alt1:expect:KwOption
-	if p.token.Kind == KindKwOption {
-		p.pc = 71
-		goto shift
-	}
-	p.pc = 70
-	goto step
-op71: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 71
-	goto step
-op73: // name:alt2:expect:KwMode
-	if p.token.Kind == KindKwMode {
-		p.pc = 74
-		goto shift
-	}
-	p.pc = 73
-	goto step
-op74: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 74
-	goto step
-op76: // name:alt3:expect:KwInclude
-	if p.token.Kind == KindKwInclude {
-		p.pc = 77
-		goto shift
-	}
-	p.pc = 76
-	goto step
-op77: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 77
-	goto step
-op79: // name:alt4:expect:KwKind
-	if p.token.Kind == KindKwKind {
-		p.pc = 80
-		goto shift
-	}
-	p.pc = 79
-	goto step
-op80: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 80
-	goto step
-op82: // name:alt5:expect:KwFragment
-	if p.token.Kind == KindKwFragment {
-		p.pc = 83
-		goto shift
-	}
-	p.pc = 82
-	goto step
-op83: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 83
-	goto step
-op85: // name:alt6:expect:KwRule
-	if p.token.Kind == KindKwRule {
-		p.pc = 86
-		goto shift
-	}
-	p.pc = 85
-	goto step
-op86: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 86
-	goto step
-op88: // name:alt7:expect:KwToken
-	if p.token.Kind == KindKwToken {
-		p.pc = 89
-		goto shift
-	}
-	p.pc = 88
-	goto step
-op89: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 89
-	goto step
-op91: // name:alt8:expect:KwSkip
-	if p.token.Kind == KindKwSkip {
-		p.pc = 92
-		goto shift
-	}
-	p.pc = 91
-	goto step
-op92: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 92
-	goto step
-op94: // name:alt9:expect:KwPriority
-	if p.token.Kind == KindKwPriority {
-		p.pc = 95
-		goto shift
-	}
-	p.pc = 94
-	goto step
-op95: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 95
-	goto step
-op97: // name:alt10:expect:KwPop
-	if p.token.Kind == KindKwPop {
-		p.pc = 98
-		goto shift
-	}
-	p.pc = 97
-	goto step
-op98: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 98
-	goto step
-op100: // name:alt11:expect:KwMore
-	if p.token.Kind == KindKwMore {
-		p.pc = 101
-		goto shift
-	}
-	p.pc = 100
-	goto step
-op101: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 101
-	goto step
-op103: // name:alt12:expect:KwPush
-	if p.token.Kind == KindKwPush {
-		p.pc = 104
-		goto shift
-	}
-	p.pc = 103
-	goto step
-op104: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 104
-	goto step
-op106: // name:alt13:expect:KwSwitch
-	if p.token.Kind == KindKwSwitch {
-		p.pc = 107
-		goto shift
-	}
-	p.pc = 106
-	goto step
-op107: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 107
-	goto step
-op109: // name:alt14:expect:KwType
-	if p.token.Kind == KindKwType {
-		p.pc = 110
-		goto shift
-	}
-	p.pc = 109
-	goto step
-op110: // name:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleName), true
-	}
-	p.pc = 110
-	goto step
-op112: // mode:star:call:member
-	if !p.push(149) {
-		p.pc = 112
-		goto step
-	}
-	// member:choice
-	switch p.token.Kind {
-	case KindKwToken, KindKwSkip:
-		goto op46
-	case KindKwFragment:
-		goto op49
-	case KindKwInclude:
-		goto op54
-	}
-	p.pc = 113
-	goto step
-op114: // mode:expect:RBrace
-	if p.token.Kind == KindRBrace {
-		p.pc = 115
-		goto shift
-	}
-	p.pc = 114
-	goto step
-op115: // mode:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleMode), true
-	}
-	p.pc = 115
-	goto step
-op117: // kinds:plus:call:name
-	if !p.push(36) {
-		p.pc = 117
-		goto step
-	}
-	// kinds:plus:call:name
-	goto op30
-op119: // kinds:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 120
-		goto shift
-	}
-	p.pc = 119
-	goto step
-op120: // kinds:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleKinds), true
-	}
-	p.pc = 120
-	goto step
-op122: // rule:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 123
-		goto shift
-	}
-	p.pc = 122
-	goto step
-op123: // rule:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleRule), true
-	}
-	p.pc = 123
-	goto step
-op125: // choice:star
-	switch p.token.Kind {
-	case KindPipe:
-		goto op150
-	}
-	if p.fits(157, p.token.Kind) {
-		goto op157
-	}
-	p.pc = 125
-	goto step
-op126: // difference:star
-	switch p.token.Kind {
-	case KindMinus:
-		goto op159
-	}
-	if p.fits(166, p.token.Kind) {
-		goto op166
-	}
-	p.pc = 126
-	goto step
-op127: // sequence:enter
-	p.pc = 128
-	return prattail_p_ruleEvent(EventEnter, RuleSequence), true
-op128: // sequence:plus:call:postfix
-	if !p.push(168) {
-		p.pc = 128
-		goto step
-	}
-	// postfix:enter
-	p.pc = 130
-	return prattail_p_ruleEvent(EventEnter, RulePostfix), true
-op130: // postfix:call:atom
-	if !p.push(169) {
-		p.pc = 130
-		goto step
-	}
-	// postfix:call:atom
-	goto op170
-op132: // member:ret
-	p.pop()
-	goto resume
-op133: // tokens:alt0:expect:KwToken
-	if p.token.Kind == KindKwToken {
-		p.pc = 134
-		goto shift
-	}
-	p.pc = 133
-	goto step
-op134: // tokens:choice
-	switch p.token.Kind {
-	case KindLiteral:
-		goto op174
-	}
-	p.pc = 134
-	goto step
-op135: // tokens:alt1:expect:KwSkip
-	if p.token.Kind == KindKwSkip {
-		p.pc = 136
-		goto shift
-	}
-	p.pc = 135
-	goto step
-op136: // tokens:choice
-	switch p.token.Kind {
-	case KindLiteral:
-		goto op174
-	}
-	p.pc = 136
-	goto step
-op137: // member:ret
-	p.pop()
-	goto resume
-op138: // fragment:expect:Eq
-	if p.token.Kind == KindEq {
-		p.pc = 139
-		goto shift
-	}
-	p.pc = 138
-	goto step
-op139: // fragment:call:choice
-	if !p.push(175) {
-		p.pc = 139
-		goto step
-	}
-	// choice:enter
-	p.pc = 141
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op141: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 141
-		goto step
-	}
-	// difference:enter
-	p.pc = 143
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op143: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 143
-		goto step
-	}
-	// difference:call:sequence
-	goto op127
-op145: // member:ret
-	p.pop()
-	goto resume
-op146: // include:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 147
-		goto shift
-	}
-	p.pc = 146
-	goto step
-op147: // include:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleInclude), true
-	}
-	p.pc = 147
-	goto step
-op149: // mode:star
-	switch p.token.Kind {
-	case KindKwInclude, KindKwFragment, KindKwToken, KindKwSkip:
-		goto op112
-	case KindRBrace:
-		goto op114
-	}
-	p.pc = 149
-	goto step
-op150: // choice:star:expect:Pipe
-	if p.token.Kind == KindPipe {
-		p.pc = 151
-		goto shift
-	}
-	p.pc = 150
-	goto step
-op151: // choice:star:call:difference
-	if !p.push(178) {
-		p.pc = 151
-		goto step
-	}
-	// difference:enter
-	p.pc = 153
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op153: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 153
-		goto step
-	}
-	// sequence:enter
-	p.pc = 155
-	return prattail_p_ruleEvent(EventEnter, RuleSequence), true
-op155: // sequence:plus:call:postfix
-	if !p.push(168) {
-		p.pc = 155
-		goto step
-	}
-	// sequence:plus:call:postfix
-	goto op179
-op157: // choice:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleChoice), true
-	}
-	p.pc = 157
-	goto step
-op159: // difference:star:expect:Minus
-	if p.token.Kind == KindMinus {
-		p.pc = 160
-		goto shift
-	}
-	p.pc = 159
-	goto step
-op160: // difference:star:call:sequence
-	if !p.push(183) {
-		p.pc = 160
-		goto step
-	}
-	// sequence:enter
-	p.pc = 162
-	return prattail_p_ruleEvent(EventEnter, RuleSequence), true
-op162: // sequence:plus:call:postfix
-	if !p.push(168) {
-		p.pc = 162
-		goto step
-	}
-	// postfix:enter
-	p.pc = 164
-	return prattail_p_ruleEvent(EventEnter, RulePostfix), true
-op164: // postfix:call:atom
-	if !p.push(169) {
-		p.pc = 164
-		goto step
-	}
-	// postfix:call:atom
-	goto op170
-op166: // difference:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleDifference), true
-	}
-	p.pc = 166
-	goto step
-op168: // sequence:plus
-	if p.has(43, p.token.Kind) {
-		goto op184
-	}
-	if p.has(44, p.token.Kind) && p.fits(188, p.token.Kind) {
-		goto op188
-	}
-	p.pc = 168
-	goto step
-op169: // postfix:opt
-	switch p.token.Kind {
-	case KindQuestion, KindStar, KindPlus:
-		goto op190
-	}
-	if p.fits(191, p.token.Kind) {
-		goto op191
-	}
-	p.pc = 169
-	goto step
-op170: // atom:enter
-	p.pc = 171
-	return prattail_p_ruleEvent(EventEnter, RuleAtom), true
-op171: // atom:choice
-	switch p.token.Kind {
-	case KindLiteral:
-		goto op193
-	case KindRegexp:
-		goto op196
-	case KindLParen:
-		goto op201
-	case KindUntil:
-		goto op208
-	case KindNested:
-		goto op216
-	}
-	if p.has(20, p.token.Kind) {
-		goto op199
-	}
-	p.pc = 171
-	goto step
-op174: // tokens:alt1:plus:choice
-	switch p.token.Kind {
-	case KindLiteral:
-		goto op231
-	}
-	if p.has(20, p.token.Kind) {
-		goto op233
-	}
-	p.pc = 174
-	goto step
-op175: // fragment:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 176
-		goto shift
-	}
-	p.pc = 175
-	goto step
-op176: // fragment:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleFragment), true
-	}
-	p.pc = 176
-	goto step
-op178: // choice:star
-	switch p.token.Kind {
-	case KindPipe:
-		goto op150
-	}
-	if p.fits(157, p.token.Kind) {
-		goto op157
-	}
-	p.pc = 178
-	goto step
-op179: // postfix:enter
-	p.pc = 180
-	return prattail_p_ruleEvent(EventEnter, RulePostfix), true
-op180: // postfix:call:atom
-	if !p.push(169) {
-		p.pc = 180
-		goto step
-	}
-	// atom:enter
-	p.pc = 182
-	return prattail_p_ruleEvent(EventEnter, RuleAtom), true
-op182: // atom:choice
-	switch p.token.Kind {
-	case KindLiteral:
-		goto op193
-	case KindRegexp:
-		goto op196
-	case KindLParen:
-		goto op201
-	case KindUntil:
-		goto op208
-	case KindNested:
-		goto op216
-	}
-	if p.has(20, p.token.Kind) {
-		goto op199
-	}
-	p.pc = 182
-	goto step
-op183: // difference:star
-	switch p.token.Kind {
-	case KindMinus:
-		goto op159
-	}
-	if p.fits(166, p.token.Kind) {
-		goto op166
-	}
-	p.pc = 183
-	goto step
-op184: // sequence:plus:call:postfix
-	if !p.push(168) {
-		p.pc = 184
-		goto step
-	}
-	// postfix:enter
-	p.pc = 186
-	return prattail_p_ruleEvent(EventEnter, RulePostfix), true
-op186: // postfix:call:atom
-	if !p.push(169) {
-		p.pc = 186
-		goto step
-	}
-	// postfix:call:atom
-	goto op170
-op188: // sequence:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleSequence), true
-	}
-	p.pc = 188
-	goto step
-op190: // postfix:opt:choice
-	switch p.token.Kind {
-	case KindQuestion:
-		goto op235
-	case KindStar:
-		goto op238
-	case KindPlus:
-		goto op241
-	}
-	p.pc = 190
-	goto step
-op191: // postfix:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RulePostfix), true
-	}
-	p.pc = 191
-	goto step
-op193: // atom:alt0:expect:Literal
-	if p.token.Kind == KindLiteral {
-		p.pc = 194
-		goto shift
-	}
-	p.pc = 193
-	goto step
-op194: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 194
-	goto step
-op196: // atom:alt1:expect:Regexp
-	if p.token.Kind == KindRegexp {
-		p.pc = 197
-		goto shift
-	}
-	p.pc = 196
-	goto step
-op197: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 197
-	goto step
-op199: // atom:alt2:call:name
-	if !p.push(244) {
-		p.pc = 199
-		goto step
-	}
-	// atom:alt2:call:name
-	goto op30
-op201: // atom:alt3:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 202
-		goto shift
-	}
-	p.pc = 201
-	goto step
-op202: // atom:alt3:call:choice
-	if !p.push(246) {
-		p.pc = 202
-		goto step
-	}
-	// choice:enter
-	p.pc = 204
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op204: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 204
-		goto step
-	}
-	// difference:enter
-	p.pc = 206
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op206: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 206
-		goto step
-	}
-	// difference:call:sequence
-	goto op127
-op208: // atom:alt4:expect:Until
-	if p.token.Kind == KindUntil {
-		p.pc = 209
-		goto shift
-	}
-	p.pc = 208
-	goto step
-op209: // atom:alt4:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 210
-		goto shift
-	}
-	p.pc = 209
-	goto step
-op210: // atom:alt4:call:choice
-	if !p.push(249) {
-		p.pc = 210
-		goto step
-	}
-	// choice:enter
-	p.pc = 212
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op212: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 212
-		goto step
-	}
-	// difference:enter
-	p.pc = 214
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op214: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 214
-		goto step
-	}
-	// difference:call:sequence
-	goto op127
-op216: // atom:alt5:expect:Nested
-	if p.token.Kind == KindNested {
-		p.pc = 217
-		goto shift
-	}
-	p.pc = 216
-	goto step
-op217: // atom:alt5:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 218
-		goto shift
-	}
-	p.pc = 217
-	goto step
-op218: // atom:alt5:call:choice
-	if !p.push(252) {
-		p.pc = 218
-		goto step
-	}
-	// choice:enter
-	p.pc = 220
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op220: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 220
-		goto step
-	}
-	// difference:enter
-	p.pc = 222
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op222: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 222
-		goto step
-	}
-	// difference:call:sequence
-	goto op127
-op224: // tokens:alt0:expect:Eq
-	if p.token.Kind == KindEq {
-		p.pc = 225
-		goto shift
-	}
-	p.pc = 224
-	goto step
-op225: // tokens:alt0:call:choice
-	if !p.push(259) {
-		p.pc = 225
-		goto step
-	}
-	// choice:enter
-	p.pc = 227
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op227: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 227
-		goto step
-	}
-	// difference:enter
-	p.pc = 229
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op229: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 229
-		goto step
-	}
-	// difference:call:sequence
-	goto op127
-op231: // tokens:alt1:plus:alt0:expect:Literal
-	if p.token.Kind == KindLiteral {
-		p.pc = 232
-		goto shift
-	}
-	p.pc = 231
-	goto step
-op232: // tokens:alt1:plus
-	switch p.token.Kind {
-	case KindSemi, KindArrow, KindKwFollowed_by, KindKwNot_followed_by, KindKwAt_line_start:
-		goto op261
-	}
-	if p.has(25, p.token.Kind) {
-		goto op260
-	}
-	p.pc = 232
-	goto step
-op233: // tokens:alt1:plus:alt1:call:name
-	if !p.push(262) {
-		p.pc = 233
-		goto step
-	}
-	// tokens:alt1:plus:alt1:call:name
-	goto op30
-op235: // postfix:opt:alt0:expect:Question
-	if p.token.Kind == KindQuestion {
-		p.pc = 236
-		goto shift
-	}
-	p.pc = 235
-	goto step
-op236: // postfix:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RulePostfix), true
-	}
-	p.pc = 236
-	goto step
-op238: // postfix:opt:alt1:expect:Star
-	if p.token.Kind == KindStar {
-		p.pc = 239
-		goto shift
-	}
-	p.pc = 238
-	goto step
-op239: // postfix:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RulePostfix), true
-	}
-	p.pc = 239
-	goto step
-op241: // postfix:opt:alt2:expect:Plus
-	if p.token.Kind == KindPlus {
-		p.pc = 242
-		goto shift
-	}
-	p.pc = 241
-	goto step
-op242: // postfix:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RulePostfix), true
-	}
-	p.pc = 242
-	goto step
-op244: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 244
-	goto step
-op246: // atom:alt3:expect:RParen
-	if p.token.Kind == KindRParen {
-		p.pc = 247
-		goto shift
-	}
-	p.pc = 246
-	goto step
-op247: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 247
-	goto step
-op249: // atom:alt4:expect:RParen
-	if p.token.Kind == KindRParen {
-		p.pc = 250
-		goto shift
-	}
-	p.pc = 249
-	goto step
-op250: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 250
-	goto step
-op252: // atom:alt5:expect:Comma
-	if p.token.Kind == KindComma {
-		p.pc = 253
-		goto shift
-	}
-	p.pc = 252
-	goto step
-op253: // atom:alt5:call:choice
-	if !p.push(263) {
-		p.pc = 253
-		goto step
-	}
-	// choice:enter
-	p.pc = 255
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op255: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 255
-		goto step
-	}
-	// difference:enter
-	p.pc = 257
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op257: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 257
-		goto step
-	}
-	// difference:call:sequence
-	goto op127
-op259: // tokens:star
-	switch p.token.Kind {
-	case KindKwFollowed_by, KindKwNot_followed_by, KindKwAt_line_start, KindKwPriority:
-		goto op266
-	case KindSemi, KindArrow:
-		goto op269
-	}
-	p.pc = 259
-	goto step
-op260: // tokens:alt1:plus:choice
-	switch p.token.Kind {
-	case KindLiteral:
-		goto op231
-	}
-	if p.has(20, p.token.Kind) {
-		goto op233
-	}
-	p.pc = 260
-	goto step
-op261: // tokens:star
-	switch p.token.Kind {
-	case KindKwFollowed_by, KindKwNot_followed_by, KindKwAt_line_start, KindKwPriority:
-		goto op266
-	case KindSemi, KindArrow:
-		goto op269
-	}
-	p.pc = 261
-	goto step
-op262: // tokens:alt1:plus
-	switch p.token.Kind {
-	case KindSemi, KindArrow, KindKwFollowed_by, KindKwNot_followed_by, KindKwAt_line_start:
-		goto op261
-	}
-	if p.has(25, p.token.Kind) {
-		goto op260
-	}
-	p.pc = 262
-	goto step
-op263: // atom:alt5:expect:RParen
-	if p.token.Kind == KindRParen {
-		p.pc = 264
-		goto shift
-	}
-	p.pc = 263
-	goto step
-op264: // atom:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAtom), true
-	}
-	p.pc = 264
-	goto step
-op266: // tokens:star:call:clause
-	if !p.push(270) {
-		p.pc = 266
-		goto step
-	}
-	// clause:enter
-	p.pc = 268
-	return prattail_p_ruleEvent(EventEnter, RuleClause), true
-op268: // clause:choice
-	switch p.token.Kind {
-	case KindKwFollowed_by, KindKwNot_followed_by:
-		goto op271
-	case KindKwAt_line_start:
-		goto op272
-	case KindKwPriority:
-		goto op275
-	}
-	p.pc = 268
-	goto step
-op269: // tokens:opt
-	switch p.token.Kind {
-	case KindArrow:
-		goto op279
-	case KindSemi:
-		goto op284
-	}
-	p.pc = 269
-	goto step
-op270: // tokens:star
-	switch p.token.Kind {
-	case KindKwFollowed_by, KindKwNot_followed_by, KindKwAt_line_start, KindKwPriority:
-		goto op266
-	case KindSemi, KindArrow:
-		goto op269
-	}
-	p.pc = 270
-	goto step
-op271: // clause:alt0:choice
-	switch p.token.Kind {
-	case KindKwFollowed_by:
-		goto op287
-	case KindKwNot_followed_by:
-		goto op293
-	}
-	p.pc = 271
-	goto step
-op272: // clause:alt1:expect:KwAt_line_start
-	if p.token.Kind == KindKwAt_line_start {
-		p.pc = 273
-		goto shift
-	}
-	p.pc = 272
-	goto step
-op273: // clause:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleClause), true
-	}
-	p.pc = 273
-	goto step
-op275: // clause:alt2:expect:KwPriority
-	if p.token.Kind == KindKwPriority {
-		p.pc = 276
-		goto shift
-	}
-	p.pc = 275
-	goto step
-op276: // clause:alt2:expect:Integer
-	if p.token.Kind == KindInteger {
-		p.pc = 277
-		goto shift
-	}
-	p.pc = 276
-	goto step
-op277: // clause:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleClause), true
-	}
-	p.pc = 277
-	goto step
-op279: // tokens:opt:call:actions
-	if !p.push(299) {
-		p.pc = 279
-		goto step
-	}
-	// actions:expect:Arrow
-	if p.token.Kind == KindArrow {
-		p.pc = 281
-		goto shift
-	}
-	p.pc = 280
-	goto step
-op281: // actions:call:action
-	if !p.push(302) {
-		p.pc = 281
-		goto step
-	}
-	// action:enter
-	p.pc = 283
-	return prattail_p_ruleEvent(EventEnter, RuleAction), true
-op283: // action:choice
-	switch p.token.Kind {
-	case KindKwPop:
-		goto op303
-	case KindKwMore:
-		goto op306
-	case KindKwPush, KindKwSwitch, KindKwType:
-		goto op309
-	}
-	p.pc = 283
-	goto step
-op284: // tokens:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 285
-		goto shift
-	}
-	p.pc = 284
-	goto step
-op285: // tokens:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleTokens), true
-	}
-	p.pc = 285
-	goto step
-op287: // clause:alt0:alt0:expect:KwFollowed_by
-	if p.token.Kind == KindKwFollowed_by {
-		p.pc = 288
-		goto shift
-	}
-	p.pc = 287
-	goto step
-op288: // clause:alt0:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 289
-		goto shift
-	}
-	p.pc = 288
-	goto step
-op289: // clause:alt0:call:choice
-	if !p.push(310) {
-		p.pc = 289
-		goto step
-	}
-	// choice:enter
-	p.pc = 291
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op291: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 291
-		goto step
-	}
-	// choice:call:difference
-	goto op313
-op293: // clause:alt0:alt1:expect:KwNot_followed_by
-	if p.token.Kind == KindKwNot_followed_by {
-		p.pc = 294
-		goto shift
-	}
-	p.pc = 293
-	goto step
-op294: // clause:alt0:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 295
-		goto shift
-	}
-	p.pc = 294
-	goto step
-op295: // clause:alt0:call:choice
-	if !p.push(310) {
-		p.pc = 295
-		goto step
-	}
-	// choice:enter
-	p.pc = 297
-	return prattail_p_ruleEvent(EventEnter, RuleChoice), true
-op297: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 297
-		goto step
-	}
-	// choice:call:difference
-	goto op313
-op299: // tokens:expect:Semi
-	if p.token.Kind == KindSemi {
-		p.pc = 300
-		goto shift
-	}
-	p.pc = 299
-	goto step
-op300: // tokens:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleTokens), true
-	}
-	p.pc = 300
-	goto step
-op302: // actions:star
-	switch p.token.Kind {
-	case KindComma:
-		goto op320
-	}
-	if p.fits(324, p.token.Kind) {
-		goto op324
-	}
-	p.pc = 302
-	goto step
-op303: // action:alt0:expect:KwPop
-	if p.token.Kind == KindKwPop {
-		p.pc = 304
-		goto shift
-	}
-	p.pc = 303
-	goto step
-op304: // action:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAction), true
-	}
-	p.pc = 304
-	goto step
-op306: // action:alt1:expect:KwMore
-	if p.token.Kind == KindKwMore {
-		p.pc = 307
-		goto shift
-	}
-	p.pc = 306
-	goto step
-op307: // action:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAction), true
-	}
-	p.pc = 307
-	goto step
-op309: // action:alt2:choice
-	switch p.token.Kind {
-	case KindKwPush:
-		goto op325
-	case KindKwSwitch:
-		goto op329
-	case KindKwType:
-		goto op333
-	}
-	p.pc = 309
-	goto step
-op310: // clause:alt0:expect:RParen
-	if p.token.Kind == KindRParen {
-		p.pc = 311
-		goto shift
-	}
-	p.pc = 310
-	goto step
-op311: // clause:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleClause), true
-	}
-	p.pc = 311
-	goto step
-op313: // difference:enter
-	p.pc = 314
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op314: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 314
-		goto step
-	}
-	// sequence:enter
-	p.pc = 316
-	return prattail_p_ruleEvent(EventEnter, RuleSequence), true
-op316: // sequence:plus:call:postfix
-	if !p.push(168) {
-		p.pc = 316
-		goto step
-	}
-	// postfix:enter
-	p.pc = 318
-	return prattail_p_ruleEvent(EventEnter, RulePostfix), true
-op318: // postfix:call:atom
-	if !p.push(169) {
-		p.pc = 318
-		goto step
-	}
-	// postfix:call:atom
-	goto op170
-op320: // actions:star:expect:Comma
-	if p.token.Kind == KindComma {
-		p.pc = 321
-		goto shift
-	}
-	p.pc = 320
-	goto step
-op321: // actions:star:call:action
-	if !p.push(337) {
-		p.pc = 321
-		goto step
-	}
-	// action:enter
-	p.pc = 323
-	return prattail_p_ruleEvent(EventEnter, RuleAction), true
-op323: // action:choice
-	switch p.token.Kind {
-	case KindKwPop:
-		goto op303
-	case KindKwMore:
-		goto op306
-	case KindKwPush, KindKwSwitch, KindKwType:
-		goto op309
-	}
-	p.pc = 323
-	goto step
-op324: // actions:ret
-	p.pop()
-	goto resume
-op325: // action:alt2:alt0:expect:KwPush
-	if p.token.Kind == KindKwPush {
-		p.pc = 326
-		goto shift
-	}
-	p.pc = 325
-	goto step
-op326: // action:alt2:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 327
-		goto shift
-	}
-	p.pc = 326
-	goto step
-op327: // action:alt2:call:name
-	if !p.push(338) {
-		p.pc = 327
-		goto step
-	}
-	// action:alt2:call:name
-	goto op30
-op329: // action:alt2:alt1:expect:KwSwitch
-	if p.token.Kind == KindKwSwitch {
-		p.pc = 330
-		goto shift
-	}
-	p.pc = 329
-	goto step
-op330: // action:alt2:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 331
-		goto shift
-	}
-	p.pc = 330
-	goto step
-op331: // action:alt2:call:name
-	if !p.push(338) {
-		p.pc = 331
-		goto step
-	}
-	// action:alt2:call:name
-	goto op30
-op333: // action:alt2:alt2:expect:KwType
-	if p.token.Kind == KindKwType {
-		p.pc = 334
-		goto shift
-	}
-	p.pc = 333
-	goto step
-op334: // action:alt2:expect:LParen
-	if p.token.Kind == KindLParen {
-		p.pc = 335
-		goto shift
-	}
-	p.pc = 334
-	goto step
-op335: // action:alt2:call:name
-	if !p.push(338) {
-		p.pc = 335
-		goto step
-	}
-	// action:alt2:call:name
-	goto op30
-op337: // actions:star
-	switch p.token.Kind {
-	case KindComma:
-		goto op320
-	}
-	if p.fits(324, p.token.Kind) {
-		goto op324
-	}
-	p.pc = 337
-	goto step
-op338: // action:alt2:expect:RParen
-	if p.token.Kind == KindRParen {
-		p.pc = 339
-		goto shift
-	}
-	p.pc = 338
-	goto step
-op339: // action:exit
-	if len(p.stack) > 1 {
-		p.pop()
-		return prattail_p_ruleEvent(EventExit, RuleAction), true
-	}
-	p.pc = 339
-	goto step
-op342: // option:expect:KwOption
-	if p.token.Kind == KindKwOption {
-		p.pc = 343
-		goto shift
-	}
-	p.pc = 342
-	goto step
-op343: // option:call:name
-	if !p.push(29) {
-		p.pc = 343
-		goto step
-	}
-	// option:call:name
-	goto op30
-op346: // mode:expect:KwMode
-	if p.token.Kind == KindKwMode {
-		p.pc = 347
-		goto shift
-	}
-	p.pc = 346
-	goto step
-op347: // mode:call:name
-	if !p.push(33) {
-		p.pc = 347
-		goto step
-	}
-	// mode:call:name
-	goto op30
-op350: // include:expect:KwInclude
-	if p.token.Kind == KindKwInclude {
-		p.pc = 351
-		goto shift
-	}
-	p.pc = 350
-	goto step
-op351: // include:call:name
-	if !p.push(146) {
-		p.pc = 351
-		goto step
-	}
-	// include:call:name
-	goto op30
-op354: // kinds:expect:KwKind
-	if p.token.Kind == KindKwKind {
-		p.pc = 355
-		goto shift
-	}
-	p.pc = 354
-	goto step
-op355: // kinds:plus:call:name
-	if !p.push(36) {
-		p.pc = 355
-		goto step
-	}
-	// kinds:plus:call:name
-	goto op30
-op358: // fragment:expect:KwFragment
-	if p.token.Kind == KindKwFragment {
-		p.pc = 359
-		goto shift
-	}
-	p.pc = 358
-	goto step
-op359: // fragment:call:name
-	if !p.push(138) {
-		p.pc = 359
-		goto step
-	}
-	// fragment:call:name
-	goto op30
-op362: // rule:expect:KwRule
-	if p.token.Kind == KindKwRule {
-		p.pc = 363
-		goto shift
-	}
-	p.pc = 362
-	goto step
-op363: // rule:call:name
-	if !p.push(38) {
-		p.pc = 363
-		goto step
-	}
-	// rule:call:name
-	goto op30
-op366: // tokens:choice
-	switch p.token.Kind {
-	case KindKwToken:
-		goto op133
-	case KindKwSkip:
-		goto op135
-	}
-	p.pc = 366
-	goto step
-op368: // clause:choice
-	switch p.token.Kind {
-	case KindKwFollowed_by, KindKwNot_followed_by:
-		goto op271
-	case KindKwAt_line_start:
-		goto op272
-	case KindKwPriority:
-		goto op275
-	}
-	p.pc = 368
-	goto step
-op370: // action:choice
-	switch p.token.Kind {
-	case KindKwPop:
-		goto op303
-	case KindKwMore:
-		goto op306
-	case KindKwPush, KindKwSwitch, KindKwType:
-		goto op309
-	}
-	p.pc = 370
-	goto step
-op372: // choice:call:difference
-	if !p.push(125) {
-		p.pc = 372
-		goto step
-	}
-	// difference:enter
-	p.pc = 374
-	return prattail_p_ruleEvent(EventEnter, RuleDifference), true
-op374: // difference:call:sequence
-	if !p.push(126) {
-		p.pc = 374
-		goto step
-	}
-	// sequence:enter
-	p.pc = 376
-	return prattail_p_ruleEvent(EventEnter, RuleSequence), true
-op376: // sequence:plus:call:postfix
-	if !p.push(168) {
-		p.pc = 376
-		goto step
-	}
-	// sequence:plus:call:postfix
-	goto op179
-fault:
-	p.admit(p.token, p.lexer.err)
-	p.token.Kind = KindError
-step:
-	return p.startStepping()
-shift:
-	event := prattail_p_tokenEvent(p.token, 0)
-	p.token.Kind, p.checked = KindError, 0
-	return event, true
+	return p.dequeue((*Parser).runCode)
 }
 
-// startStepping hands the parse over to the table.
-func (p *Parser) startStepping() (Event, bool) {
-	if p.token.Kind != KindError {
-		p.admit(p.token, nil)
+// A call costs as much as lexing a token does. So one call of runCode works out all the
+// events around a token, and queues them in one word, from which inlined code takes them.
+const (
+	// An entry is the bits of a rule's event, or prattail_p_heldEntry for the parser's held event.
+	prattail_p_entryBits = 16
+	prattail_p_entryMask = 1<<prattail_p_entryBits - 1
+	prattail_p_heldEntry = uint64(EventToken)
+)
+
+// dequeue takes runCode as a parameter because the compiler then finds it cheap enough to inline.
+func (p *Parser) dequeue(runCode func(*Parser) (Event, bool)) (Event, bool) {
+	entry := p.queue & prattail_p_entryMask
+	if entry == 0 {
+		return runCode(p)
 	}
-	p.token.Kind, p.stepping = KindError, true
+	if p.queue >>= prattail_p_entryBits; entry == prattail_p_heldEntry {
+		return p.held, true
+	}
+	return Event{bits: entry}, true
+}
+
+func prattail_p_enter(rule Rule) uint64 { return prattail_p_ruleEvent(EventEnter, rule).bits }
+func prattail_p_exit(rule Rule) uint64  { return prattail_p_ruleEvent(EventExit, rule).bits }
+
+// prattail_p_mode says how the parser goes on once its queue is empty.
+type prattail_p_mode uint8
+
+const (
+	prattail_p_reading  prattail_p_mode = iota // as code, with the lexer's next token
+	prattail_p_holding                         // as code, with the parser's token
+	prattail_p_ending                          // with the end of a rule, which must not wait for a reader
+	prattail_p_stepping                        // from the table
+)
+
+// runCode is the table as code, for valid input and choices that one token settles. All else is left to step.
+// Each case does at once all that the ops from pc on would do with the token.
+func (p *Parser) runCode() (Event, bool) {
+	var token Token
+	switch {
+	case p.mode == prattail_p_reading:
+		if token, p.checked = p.lexer.Next(), 0; p.lexer.err != nil {
+			return p.startStepping(token)
+		}
+	case p.mode == prattail_p_holding:
+		token, p.mode = p.token, prattail_p_reading
+	case p.mode == prattail_p_ending && len(p.stack) > 1 && prattail_p_ends[p.pc] > 1:
+		rule := Rule(prattail_p_ends[p.pc] - 1)
+		p.mode = prattail_p_reading
+		p.endRule()
+		return prattail_p_ruleEvent(EventExit, rule), true
+	case p.mode == prattail_p_ending:
+		p.mode, p.checked = prattail_p_stepping, 0
+		fallthrough
+	default:
+		return p.stepOnce()
+	}
+	var first uint64
+resume:
+	switch p.pc {
+	case 2, 28, 32, 35, 37, 45: // file:star
+		switch token.Kind {
+		case KindKwOption:
+			if p.hasRoom(1) {
+				p.push(28)
+				p.pc = 9
+				first = prattail_p_enter(RuleOption)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwMode:
+			if p.hasRoom(1) {
+				p.push(32)
+				p.pc = 14
+				first = prattail_p_enter(RuleMode)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwInclude:
+			if p.hasRoom(2) {
+				p.push(45)
+				p.push(145)
+				p.pc = 57
+				first = prattail_p_enter(RuleInclude)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwKind:
+			if p.hasRoom(1) {
+				p.push(35)
+				p.pc = 19
+				first = prattail_p_enter(RuleKinds)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwFragment:
+			if p.hasRoom(2) {
+				p.push(45)
+				p.push(137)
+				p.pc = 52
+				first = prattail_p_enter(RuleFragment)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwRule:
+			if p.hasRoom(1) {
+				p.push(37)
+				p.pc = 24
+				first = prattail_p_enter(RuleRule)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwToken:
+			if p.hasRoom(2) {
+				p.push(45)
+				p.push(132)
+				p.pc = 134
+				first = prattail_p_enter(RuleTokens)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSkip:
+			if p.hasRoom(2) {
+				p.push(45)
+				p.push(132)
+				p.pc = 136
+				first = prattail_p_enter(RuleTokens)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+		if !p.has(13, token.Kind) && p.fits(2, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleFile)
+				goto keepToken
+			}
+		}
+	case 8, 342: // option:expect:KwOption
+		switch token.Kind {
+		case KindKwOption:
+			p.pc = 9
+			goto giveToken
+		}
+	case 9, 343: // option:call:name
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 29
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 13, 346: // mode:expect:KwMode
+		switch token.Kind {
+		case KindKwMode:
+			p.pc = 14
+			goto giveToken
+		}
+	case 14, 347: // mode:call:name
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 33
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 18, 354: // kinds:expect:KwKind
+		switch token.Kind {
+		case KindKwKind:
+			p.pc = 19
+			goto giveToken
+		}
+	case 19, 355: // kinds:plus:call:name
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 36
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 23, 362: // rule:expect:KwRule
+		switch token.Kind {
+		case KindKwRule:
+			p.pc = 24
+			goto giveToken
+		}
+	case 24, 363: // rule:call:name
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 38
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 29: // option:opt
+		switch token.Kind {
+		case KindEq:
+			p.pc = 60
+			goto giveToken
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleOption)
+				goto giveToken
+			}
+		}
+	case 31: // name:choice
+		if p.has(20, token.Kind) {
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleName)
+				goto giveToken
+			}
+		}
+	case 33: // mode:expect:LBrace
+		switch token.Kind {
+		case KindLBrace:
+			p.pc = 34
+			goto giveToken
+		}
+	case 34, 149: // mode:star
+		switch token.Kind {
+		case KindRBrace:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleMode)
+				goto giveToken
+			}
+		case KindKwInclude:
+			if p.hasRoom(2) {
+				p.push(149)
+				p.push(145)
+				p.pc = 57
+				first = prattail_p_enter(RuleInclude)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwFragment:
+			if p.hasRoom(2) {
+				p.push(149)
+				p.push(137)
+				p.pc = 52
+				first = prattail_p_enter(RuleFragment)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwToken:
+			if p.hasRoom(2) {
+				p.push(149)
+				p.push(132)
+				p.pc = 134
+				first = prattail_p_enter(RuleTokens)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSkip:
+			if p.hasRoom(2) {
+				p.push(149)
+				p.push(132)
+				p.pc = 136
+				first = prattail_p_enter(RuleTokens)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 36: // kinds:plus
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleKinds)
+				goto giveToken
+			}
+		}
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 36
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 38: // rule:expect:Eq
+		switch token.Kind {
+		case KindEq:
+			p.pc = 39
+			goto giveToken
+		}
+	case 39: // rule:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(122)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 41, 141, 204, 212, 220, 227, 255, 291, 297, 372: // choice:call:difference
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(4) {
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 209
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(4) {
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 217
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(4) {
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc, p.mode = 194, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindRegexp:
+			if p.hasRoom(4) {
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc, p.mode = 197, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(4) {
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 202
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+		if p.has(20, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc = 31
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleName)<<48
+				goto keepToken
+			}
+		}
+	case 43, 143, 153, 206, 214, 222, 229, 257, 314, 374: // difference:call:sequence
+		switch token.Kind {
+		case KindWord:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 68, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindUntil:
+			if p.hasRoom(3) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 209
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(3) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 217
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(3) {
+				p.push(126)
+				p.push(168)
+				p.pc = 169
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindKwOption:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 71, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwMode:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 74, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwInclude:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 77, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwKind:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 80, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwFragment:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 83, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwRule:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 86, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwToken:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 89, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwSkip:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 92, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(3) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 202
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindKwPriority:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 95, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwPop:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 98, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwMore:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 101, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwPush:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 104, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwSwitch:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 107, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwType:
+			if p.hasRoom(4) {
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 110, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+	case 48, 366: // tokens:choice
+		switch token.Kind {
+		case KindKwToken:
+			p.pc = 134
+			goto giveToken
+		case KindKwSkip:
+			p.pc = 136
+			goto giveToken
+		}
+	case 51, 358: // fragment:expect:KwFragment
+		switch token.Kind {
+		case KindKwFragment:
+			p.pc = 52
+			goto giveToken
+		}
+	case 52, 359: // fragment:call:name
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 138
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 56, 350: // include:expect:KwInclude
+		switch token.Kind {
+		case KindKwInclude:
+			p.pc = 57
+			goto giveToken
+		}
+	case 57, 351: // include:call:name
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 146
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 60: // option:opt:expect:Literal
+		switch token.Kind {
+		case KindLiteral:
+			p.pc = 61
+			goto giveToken
+		}
+	case 61: // option:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleOption)
+				goto giveToken
+			}
+		}
+	case 122: // rule:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleRule)
+				goto giveToken
+			}
+		}
+	case 125, 178: // choice:star
+		switch token.Kind {
+		case KindPipe:
+			p.pc = 151
+			goto giveToken
+		}
+		if !p.has(41, token.Kind) && p.fits(125, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleChoice)
+				goto keepToken
+			}
+		}
+	case 126, 183: // difference:star
+		switch token.Kind {
+		case KindMinus:
+			p.pc = 160
+			goto giveToken
+		}
+		if !p.has(42, token.Kind) && p.fits(126, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleDifference)
+				goto keepToken
+			}
+		}
+	case 128, 155, 162, 316, 376: // sequence:plus:call:postfix
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.push(169)
+				p.pc = 209
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.push(169)
+				p.pc = 217
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.pc = 169
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.push(169)
+				p.pc = 202
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+		if p.has(20, token.Kind) {
+			if p.hasRoom(3) {
+				p.push(168)
+				p.push(169)
+				p.pc, p.mode = 244, prattail_p_ending
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleName)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleName)<<48
+				goto queueToken
+			}
+		}
+	case 130, 164, 180, 186, 318: // postfix:call:atom
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(1) {
+				p.push(169)
+				p.pc = 209
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(1) {
+				p.push(169)
+				p.pc = 217
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(1) {
+				p.pc = 169
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(1) {
+				p.push(169)
+				p.pc = 202
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+		if p.has(20, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 169
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		}
+	case 134, 136: // tokens:choice
+		switch token.Kind {
+		case KindLiteral:
+			p.pc = 232
+			goto giveToken
+		}
+	case 138: // fragment:expect:Eq
+		switch token.Kind {
+		case KindEq:
+			p.pc = 139
+			goto giveToken
+		}
+	case 139: // fragment:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(175)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 146: // include:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleInclude)
+				goto giveToken
+			}
+		}
+	case 151: // choice:star:call:difference
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(4) {
+				p.push(178)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 209
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(4) {
+				p.push(178)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 217
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(4) {
+				p.push(178)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc, p.mode = 194, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindRegexp:
+			if p.hasRoom(4) {
+				p.push(178)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc, p.mode = 197, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(4) {
+				p.push(178)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 202
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+		if p.has(20, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(178)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc = 31
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleName)<<48
+				goto keepToken
+			}
+		}
+	case 160: // difference:star:call:sequence
+		switch token.Kind {
+		case KindWord:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 68, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindUntil:
+			if p.hasRoom(3) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.pc = 209
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(3) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.pc = 217
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(3) {
+				p.push(183)
+				p.push(168)
+				p.pc = 169
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindKwOption:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 71, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwMode:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 74, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwInclude:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 77, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwKind:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 80, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwFragment:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 83, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwRule:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 86, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwToken:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 89, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwSkip:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 92, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(3) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.pc = 202
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindKwPriority:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 95, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwPop:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 98, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwMore:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 101, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwPush:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 104, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwSwitch:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 107, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindKwType:
+			if p.hasRoom(4) {
+				p.push(183)
+				p.push(168)
+				p.push(169)
+				p.push(244)
+				p.pc, p.mode = 110, prattail_p_ending
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+	case 168: // sequence:plus
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.push(169)
+				p.pc = 209
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.push(169)
+				p.pc = 217
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.pc = 169
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(168)
+				p.push(169)
+				p.pc = 202
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+		if p.has(73, token.Kind) {
+			if p.hasRoom(3) {
+				p.push(168)
+				p.push(169)
+				p.pc, p.mode = 244, prattail_p_ending
+				first = prattail_p_enter(RulePostfix)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleName)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleName)<<48
+				goto queueToken
+			}
+		}
+		if !p.has(66, token.Kind) && p.fits(168, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleSequence)
+				goto keepToken
+			}
+		}
+	case 169: // postfix:opt
+		switch token.Kind {
+		case KindQuestion, KindStar, KindPlus:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RulePostfix)
+				goto giveToken
+			}
+		}
+		if !p.has(46, token.Kind) && p.fits(169, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RulePostfix)
+				goto keepToken
+			}
+		}
+	case 171, 182: // atom:choice
+		switch token.Kind {
+		case KindUntil:
+			p.pc = 209
+			goto giveToken
+		case KindNested:
+			p.pc = 217
+			goto giveToken
+		case KindLiteral, KindRegexp:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		case KindLParen:
+			p.pc = 202
+			goto giveToken
+		}
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		}
+	case 175: // fragment:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleFragment)
+				goto giveToken
+			}
+		}
+	case 202: // atom:alt3:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(246)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 209: // atom:alt4:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 210
+			goto giveToken
+		}
+	case 210: // atom:alt4:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(249)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 217: // atom:alt5:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 218
+			goto giveToken
+		}
+	case 218: // atom:alt5:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(252)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 224: // tokens:alt0:expect:Eq
+		switch token.Kind {
+		case KindEq:
+			p.pc = 225
+			goto giveToken
+		}
+	case 225: // tokens:alt0:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(259)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 232, 262: // tokens:alt1:plus
+		switch token.Kind {
+		case KindLiteral:
+			p.pc = 232
+			goto giveToken
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(299)
+				p.pc = 281
+				goto giveToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(1) {
+				p.push(270)
+				p.pc = 288
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(1) {
+				p.push(270)
+				p.pc = 294
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(1) {
+				p.pc = 270
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		}
+		if p.has(73, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 262
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 246: // atom:alt3:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	case 249: // atom:alt4:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	case 252: // atom:alt5:expect:Comma
+		switch token.Kind {
+		case KindComma:
+			p.pc = 253
+			goto giveToken
+		}
+	case 253: // atom:alt5:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(263)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 259, 270: // tokens:star
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(299)
+				p.pc = 281
+				goto giveToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(1) {
+				p.push(270)
+				p.pc = 288
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(1) {
+				p.push(270)
+				p.pc = 294
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(1) {
+				p.pc = 270
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		case KindKwPriority:
+			if p.hasRoom(1) {
+				p.push(270)
+				p.pc = 276
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 263: // atom:alt5:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	case 268, 368: // clause:choice
+		switch token.Kind {
+		case KindKwFollowed_by:
+			p.pc = 288
+			goto giveToken
+		case KindKwNot_followed_by:
+			p.pc = 294
+			goto giveToken
+		case KindKwAt_line_start:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleClause)
+				goto giveToken
+			}
+		case KindKwPriority:
+			p.pc = 276
+			goto giveToken
+		}
+	case 276: // clause:alt2:expect:Integer
+		switch token.Kind {
+		case KindInteger:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleClause)
+				goto giveToken
+			}
+		}
+	case 281: // actions:call:action
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if p.hasRoom(1) {
+				p.pc = 302
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
+				goto queueToken
+			}
+		case KindKwPush:
+			if p.hasRoom(1) {
+				p.push(302)
+				p.pc = 326
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSwitch:
+			if p.hasRoom(1) {
+				p.push(302)
+				p.pc = 330
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwType:
+			if p.hasRoom(1) {
+				p.push(302)
+				p.pc = 334
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 283, 323, 370: // action:choice
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAction)
+				goto giveToken
+			}
+		case KindKwPush:
+			p.pc = 326
+			goto giveToken
+		case KindKwSwitch:
+			p.pc = 330
+			goto giveToken
+		case KindKwType:
+			p.pc = 334
+			goto giveToken
+		}
+	case 288, 294: // clause:alt0:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 289
+			goto giveToken
+		}
+	case 289, 295: // clause:alt0:call:choice
+		if p.has(66, token.Kind) {
+			if p.hasRoom(5) {
+				p.push(310)
+				p.push(125)
+				p.push(126)
+				p.push(168)
+				p.push(169)
+				p.pc = 171
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+	case 299: // tokens:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		}
+	case 302, 337: // actions:star
+		switch token.Kind {
+		case KindComma:
+			p.pc = 321
+			goto giveToken
+		}
+		if !p.has(58, token.Kind) && p.fits(302, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				goto resume
+			}
+		}
+	case 310: // clause:alt0:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleClause)
+				goto giveToken
+			}
+		}
+	case 321: // actions:star:call:action
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if p.hasRoom(1) {
+				p.pc = 337
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
+				goto queueToken
+			}
+		case KindKwPush:
+			if p.hasRoom(1) {
+				p.push(337)
+				p.pc = 326
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSwitch:
+			if p.hasRoom(1) {
+				p.push(337)
+				p.pc = 330
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwType:
+			if p.hasRoom(1) {
+				p.push(337)
+				p.pc = 334
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 326, 330, 334: // action:alt2:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 327
+			goto giveToken
+		}
+	case 327, 331, 335: // action:alt2:call:name
+		if p.has(20, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 338
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 338: // action:alt2:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAction)
+				goto giveToken
+			}
+		}
+	default:
+		if end := prattail_p_ends[p.pc]; end != 0 && len(p.stack) > 1 {
+			if p.pc = p.pop(); end == 1 {
+				goto resume
+			}
+			first = prattail_p_exit(Rule(end - 1))
+			goto keepToken
+		}
+	}
+	return p.startStepping(token)
+giveToken:
+	return prattail_p_tokenEvent(token, 0), true
+queueToken:
+	p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+	return Event{bits: first}, true
+keepToken:
+	p.token, p.mode = token, prattail_p_holding
+	return Event{bits: first}, true
+}
+
+// endRule returns from a rule when the next token has not been read.
+func (p *Parser) endRule() {
+	if p.pc = p.pop(); prattail_p_ends[p.pc] != 0 {
+		p.mode = prattail_p_ending
+	}
+}
+
+// startStepping hands the parse, and the token that is next, over to the table.
+func (p *Parser) startStepping(token Token) (Event, bool) {
+	p.admit(token, p.lexer.err)
+	p.mode = prattail_p_stepping
 	return p.stepOnce()
 }
 
@@ -3372,10 +2070,10 @@ func (p *Parser) stepOnce() (Event, bool) {
 		return event, ok
 	}
 	switch {
-	case len(p.ahead) == 0:
-		p.stepping = false
+	case len(p.ahead) == 0 && prattail_p_ends[p.pc] == 0:
+		p.mode = prattail_p_reading
 	case len(p.ahead) == 1 && !p.ahead[0].missing && !p.ahead[0].quiet:
-		p.token, p.ahead, p.stepping = p.ahead[0].Token, p.ahead[:0], false
+		p.token, p.ahead, p.mode = p.ahead[0].Token, p.ahead[:0], prattail_p_holding
 	}
 	return event, ok
 }
@@ -3425,7 +2123,7 @@ func (p *Parser) run(op *prattail_p_op) Event {
 	case prattail_p_opJump:
 		p.pc = op.to
 	case prattail_p_opRet:
-		p.pop()
+		p.pc = p.pop()
 	case prattail_p_opStar, prattail_p_opOpt:
 		p.choose(prattail_p_targets[op.to], prattail_p_targets[op.to+1])
 	case prattail_p_opDispatch:
@@ -3443,7 +2141,7 @@ func (p *Parser) exit(rule Rule) Event {
 	case len(p.stack) == 1 && p.peek(0).asides > 0:
 		return p.takeAside()
 	}
-	p.pop()
+	p.pc = p.pop()
 	return prattail_p_ruleEvent(EventExit, rule)
 }
 
@@ -3477,31 +2175,31 @@ func (p *Parser) call(returnTo uint32) {
 		p.draining = true
 		return
 	}
-	if !p.push(returnTo) {
+	if !p.hasRoom(1) {
 		size := 2*len(p.stack) + 64
 		if size > p.maxDepth {
 			size = p.maxDepth
 		}
-		p.stack = append(append(make([]uint32, 0, size), p.stack...), returnTo)
+		p.stack = append(make([]uint32, 0, size), p.stack...)
 	}
+	p.push(returnTo)
 	p.pc++
 }
 
-// push reports false if the stack has no room.
-func (p *Parser) push(pc uint32) bool {
+func (p *Parser) hasRoom(n int) bool { return len(p.stack)+n <= cap(p.stack) }
+
+// push needs room.
+func (p *Parser) push(pc uint32) {
 	n := len(p.stack)
-	if n >= cap(p.stack) {
-		return false
-	}
 	p.stack = p.stack[:n+1]
 	p.stack[n] = pc
-	return true
 }
 
-func (p *Parser) pop() {
+func (p *Parser) pop() uint32 {
 	top := len(p.stack) - 1
-	p.pc = p.stack[top]
+	pc := p.stack[top]
 	p.stack = p.stack[:top]
+	return pc
 }
 
 func (p *Parser) choose(body, after uint32) {
@@ -4120,7 +2818,7 @@ func (p *Parser) abandon(op *prattail_p_op) Event {
 		p.draining, p.unwinding = false, len(p.stack)
 	default:
 		p.unwinding--
-		if p.pop(); op.rule != 0 {
+		if p.pc = p.pop(); op.rule != 0 {
 			return prattail_p_ruleEvent(EventExit, op.rule)
 		}
 	}
@@ -4819,5 +3517,22 @@ var prattail_p_sets = [...]uint64{
 	0x400000000, 0x800000000, 0x1000000000, 0x7c43f27d0, 0x181bc01001, 0xe7e43f27d0, 0xe000000000, 0x2000000000,
 	0x4000000000, 0x8000000000, 0x200, 0x4000000, 0x40, 0x80, 0x10, 0x10000, 0x40000, 0x300000, 0x800000,
 	0xc, 0x1000, 0x1800, 0x4000, 0x8000, 0x358000, 0x7e03f3410, 0x7e43f27d0, 0x7e03f2510, 0x401000, 0x33401000,
-	0x8000000, 0x7c0000000,
+	0x8000000, 0x7c0000000, 0x300, 0x7c03f2410, 0xc0000000,
+}
+
+// prattail_p_ends gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment.
+var prattail_p_ends = [...]uint16{
+	0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 3,
+	3, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17,
+	17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 0, 0, 4, 4, 0, 0, 0, 6,
+	6, 0, 8, 8, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 5, 5, 0, 0, 0, 0, 0,
+	0, 0, 0, 12, 12, 0, 0, 0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 14, 14, 0, 15, 15, 0, 16, 16, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 15, 0, 15, 15, 0, 15, 15, 16,
+	16, 0, 16, 16, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 10, 10,
+	0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 0, 0, 11, 11,
+	0, 11, 11, 0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

@@ -11,18 +11,13 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/ptable"
 )
 
-// maxDirectOps keeps the Go compiler to a few seconds. A larger parser runs from its table alone.
-const maxDirectOps = 4000
-
 // Parser returns the Go file for t, in the named package. prefix is the grammar's option.
 func Parser(t *ptable.Table, prefix, pkg string) ([]byte, error) {
 	names := NamesFor(prefix)
 	names.Private += "p_"
 	names.Tables = names.Private
-	v := &parserView{Program: t.Program(), Package: pkg, prefix: prefix}
-	if len(v.Ops) <= maxDirectOps {
-		v.Direct = newDirectParser(v.Program)
-	}
+	v := &parserView{Program: t.Program(), Package: pkg, names: names}
+	v.Direct = newDirectParser(v.Program)
 	source, err := render(parserTemplate, names, v)
 	if err != nil {
 		return nil, err
@@ -52,7 +47,7 @@ type parserView struct {
 	Interpreted     bool
 	Direct          *directParser // nil if the parser has no code of its own
 
-	prefix string
+	names Names
 }
 
 // RuleConstant returns the Go expression for a rule.
@@ -60,12 +55,12 @@ func (v *parserView) RuleConstant(rule int) string {
 	if rule == 0 {
 		return "0"
 	}
-	return v.prefix + "Rule" + model.GoName(v.Table.Rules[rule])
+	return v.names.Public + "Rule" + model.GoName(v.Table.Rules[rule])
 }
 
 // KindConstant returns the Go expression for a kind.
 func (v *parserView) KindConstant(kind int) string {
-	return v.prefix + "Kind" + v.Table.Kinds[kind].Name
+	return v.names.Public + "Kind" + v.Table.Kinds[kind].Name
 }
 
 // KindConstants lists the members of a set.
@@ -77,12 +72,42 @@ func (v *parserView) KindConstants(set int) string {
 	return strings.Join(names, ", ")
 }
 
+// Entry returns the Go expression for an event of a trace, as the queue holds it.
+func (v *parserView) Entry(event ptable.Op) string {
+	if event.Code == ptable.Expect {
+		return v.names.Private + "heldEntry"
+	}
+	return fmt.Sprintf("%s%s(%s)", v.names.Private, strings.ToLower(event.Code.String()), v.RuleConstant(event.Rule))
+}
+
+// Queue returns the Go expression for the events of a trace after the first.
+func (v *parserView) Queue(t *trace) string {
+	terms := []string{"0"}
+	for i, event := range t.Events[1:] {
+		terms = append(terms[:i], strings.TrimSuffix(fmt.Sprintf("%s<<%d", v.Entry(event), 16*i), "<<0"))
+	}
+	return strings.Join(terms, " | ")
+}
+
+// TraceView is a trace and the view around it, for the template that prints one.
+func (v *parserView) TraceView(t *trace) any {
+	return struct {
+		Trace *trace
+		View  *parserView
+	}{t, v}
+}
+
 func (v *parserView) arrays() []plan.Array {
-	return []plan.Array{
+	arrays := []plan.Array{
 		{Name: "entries", Doc: "gives the op that each rule starts at", Values: widen(v.Entries), Size: 4},
 		{Name: "targets", Doc: "holds the alternatives of each choice, and a 0 after them", Values: widen(v.Targets), Size: 4},
 		{Name: "sets", Doc: "holds sets of kinds, with a bit for each", Values: slices.Concat(v.Table.Sets...), Size: 8, Hex: true},
 	}
+	if v.Direct != nil {
+		doc := "gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment"
+		arrays = append(arrays, plan.Array{Name: "ends", Doc: doc, Values: widen(v.Direct.ends()), Size: 2})
+	}
+	return arrays
 }
 
 func widen(values []int) []uint64 {

@@ -1,128 +1,134 @@
 package emit
 
 import (
+	"fmt"
 	"slices"
 
-	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/llk"
 	"github.com/prattail/rules_prattail/generator/internal/ptable"
 )
 
-// maxCaseKinds is the size of set above which a test of one bit beats a list of cases.
-const maxCaseKinds = 8
+const (
+	// maxDirectOps and maxTraces keep the Go compiler to a few seconds. A larger parser runs from its table alone.
+	// A rule takes at least three ops, so the first also keeps rules within the 11 bits that a queue has for them.
+	maxDirectOps = 6000
+	maxTraces    = 1200
+	// maxCaseKinds is the size of set above which a test of one bit beats a list of cases.
+	maxCaseKinds = 8
+)
 
-// A directParser is a program laid out as the body of Next. Go rejects
-// unused labels and vet rejects dead code, so it holds only what can be reached.
+// A directParser is a program as the code of runCode. For each op that the
+// parser can rest at between calls, it has what each kind of token makes it do.
 type directParser struct {
-	Ops []*directOp
-	// Returns is set if a fragment ends, and Shifts if a token is read.
-	Returns, Shifts bool
+	Rests []*rest
+	// Uses holds the labels that something jumps to, since Go rejects the others.
+	Uses map[string]bool
 
 	program *ptable.Program
-	reached []*directOp // by index
+	restFor map[int]*rest // by the op's ID
+	traces  int
 }
 
-// A directOp is the code for one op.
-type directOp struct {
-	ptable.ProgramOp
-	Index    int
-	Labelled bool
-	// Resumes lists the values of pc from which Next starts here.
-	Resumes []int
-	// Next is where the parser goes on after an Enter, an Expect or a Jump.
-	Next int
-	// Cases and then Tests settle a choice, if its first token does.
-	Cases, Tests []ptable.Branch
-	// CanFail is set if the code can come to its end, and leave the op to the table.
-	CanFail bool
+// A rest is an op that a call of runCode can start at.
+type rest struct {
+	Label string
+	Index int
+	// Aliases lists the copies of the op, and the jumps that come to them.
+	Aliases []int
+	// Cases and Tests are for the kinds that can come next within the rule, and Otherwise is for its FOLLOW.
+	Cases, Tests []*directCase
+	Otherwise    *trace
 }
 
-// ReadsAhead reports whether op needs the next token. One that does not must not wait for a reader.
-func (op *directOp) ReadsAhead() bool { return op.Code != ptable.Exit && op.Code != ptable.Ret }
+type directCase struct {
+	Set   int
+	Trace *trace
+	kinds llk.Set
+}
 
+// newDirectParser returns nil if p is too large to be code.
 func newDirectParser(p *ptable.Program) *directParser {
-	d := &directParser{program: p, reached: make([]*directOp, len(p.Ops))}
+	if len(p.Ops) > maxDirectOps {
+		return nil
+	}
+	d := &directParser{Uses: map[string]bool{}, program: p, restFor: map[int]*rest{}}
 	for i, op := range p.Ops {
 		switch op.Code {
 		case ptable.Enter, ptable.Expect:
-			d.resumeAt(i + 1)
+			d.addRest(i + 1)
 		case ptable.PushRet:
-			d.resumeAt(op.To)
+			d.addRest(op.To)
 		}
 	}
-	d.Ops = slices.DeleteFunc(d.reached, func(op *directOp) bool { return op == nil })
+	for i := 0; i < len(d.Rests); i++ {
+		if d.addTraces(d.Rests[i]); d.traces > maxTraces {
+			return nil
+		}
+	}
+	d.Rests = slices.DeleteFunc(d.Rests, func(r *rest) bool { return r.Cases == nil && r.Tests == nil && r.Otherwise == nil })
+	slices.SortFunc(d.Rests, func(a, b *rest) int { return a.Index - b.Index })
 	return d
 }
 
-func (d *directParser) resumeAt(pc int) {
-	op := d.reached[d.jumpTo(pc)]
-	op.Resumes = append(op.Resumes, pc, op.Index)
-	slices.Sort(op.Resumes)
-	op.Resumes = slices.Compact(op.Resumes)
-}
-
-// jumpTo labels the op that pc comes to, and returns its index.
-func (d *directParser) jumpTo(pc int) int {
-	op := d.reach(d.program.PastJumps(pc))
-	op.Labelled = true
-	return op.Index
-}
-
-func (d *directParser) reach(i int) *directOp {
-	if d.reached[i] != nil {
-		return d.reached[i]
+func (d *directParser) addRest(pc int) {
+	index := d.program.PastJumps(pc)
+	op := d.program.Ops[index]
+	if op.Code == ptable.Exit || op.Code == ptable.Ret {
+		return // these are all alike, and runCode has them from a table
 	}
-	op := &directOp{ProgramOp: d.program.Ops[i], Index: i}
-	d.reached[i] = op
-	switch op.Code {
-	case ptable.Enter:
-		op.Next = d.program.PastJumps(i + 1)
-	case ptable.Expect:
-		op.Next, op.CanFail = d.program.PastJumps(i+1), true
-		d.Shifts = d.Shifts || op.Kind != model.KindEOF
-	case ptable.Exit:
-		op.CanFail = true
-	case ptable.Ret:
-		d.Returns = true
-	case ptable.PushRet:
-		d.reach(i + 1)
-	case ptable.Jump:
-		op.Next = d.jumpTo(i)
-	default:
-		d.addBranches(op)
+	r := d.restFor[op.ID]
+	if r == nil {
+		r = &rest{Label: op.Label, Index: index}
+		d.restFor[op.ID], d.Rests = r, append(d.Rests, r)
 	}
-	return op
+	if at, found := slices.BinarySearch(r.Aliases, pc); !found {
+		r.Aliases = slices.Insert(r.Aliases, at, pc)
+	}
 }
 
-func (d *directParser) addBranches(op *directOp) {
-	op.CanFail = true
-	for _, branch := range d.firstBranches(op.ProgramOp) {
-		branch.To = d.jumpTo(op.Targets[branch.To])
-		size := len(slices.Collect(d.program.Table.Sets[branch.Set].All()))
-		if branch.ByFollow || size > maxCaseKinds {
-			op.Tests = append(op.Tests, branch)
+func (d *directParser) addTraces(r *rest) {
+	op, table := d.program.Ops[r.Index], d.program.Table
+	var cases []*directCase
+	caseFor := map[string]*directCase{}
+	for kind := range table.Sets[op.Starters].All() {
+		t := newTrace(d.program, r.Index, kind)
+		if t == nil {
+			continue
+		}
+		key := fmt.Sprint(*t)
+		if caseFor[key] == nil {
+			caseFor[key] = &directCase{Trace: d.use(t), kinds: llk.NewSet(len(table.Kinds))}
+			cases = append(cases, caseFor[key])
+		}
+		caseFor[key].kinds.Add(kind)
+	}
+	for _, c := range cases {
+		if c.Set = table.Intern(c.kinds); len(slices.Collect(c.kinds.All())) > maxCaseKinds {
+			r.Tests = append(r.Tests, c)
 		} else {
-			op.Cases = append(op.Cases, branch)
+			r.Cases = append(r.Cases, c)
 		}
+	}
+	if op.CanEnd {
+		r.Otherwise = d.use(newTrace(d.program, r.Index, followingKind))
 	}
 }
 
-// firstBranches returns the branches of a choice that need only one token. One with no set takes the rest.
-func (d *directParser) firstBranches(op ptable.ProgramOp) (branches []ptable.Branch) {
-	if op.Code == ptable.Dispatch {
-		for i := op.Tree; d.program.Branches[i].Set != 0; i++ {
-			if branch := d.program.Branches[i]; !branch.Deeper {
-				branches = append(branches, branch)
-			}
+func (d *directParser) use(t *trace) *trace {
+	d.traces++
+	if d.Uses[t.Finish()] = true; !t.Pops {
+		d.addRest(t.Next)
+	}
+	return t
+}
+
+// ends returns, for each op that comes to the end of a rule or a fragment, one more than the rule. The others get 0.
+func (d *directParser) ends() []int {
+	ends := make([]int, len(d.program.Ops))
+	for i := range ends {
+		if op := d.program.Ops[d.program.PastJumps(i)]; op.Code == ptable.Exit || op.Code == ptable.Ret {
+			ends[i] = op.Rule + 1
 		}
-		return branches
 	}
-	branches = []ptable.Branch{{Set: op.First, To: 0}}
-	after := d.program.Ops[op.Targets[1]]
-	if after.Starters != 0 {
-		branches = append(branches, ptable.Branch{Set: after.Starters, To: 1})
-	}
-	if after.CanEnd {
-		branches = append(branches, ptable.Branch{To: 1, ByFollow: true})
-	}
-	return branches
+	return ends
 }

@@ -247,7 +247,7 @@ func parse_nextBlock(size int) int {
 
 func (b *parse_treeBuilder) add() *Node {
 	if len(b.nodes) == cap(b.nodes) {
-		b.nodes = make([]Node, 0, parse_nextBlock(cap(b.nodes)))
+		b.nodes = _slices.Grow([]Node(nil), parse_nextBlock(cap(b.nodes))) // unlike make, it uses all that it is given
 	}
 	b.nodes = b.nodes[:len(b.nodes)+1]
 	n := &b.nodes[len(b.nodes)-1]
@@ -383,7 +383,7 @@ func (p *Parser) run(op *parse_op) Event {
 	case parse_opJump:
 		p.pc = op.to
 	case parse_opRet:
-		p.pop()
+		p.pc = p.pop()
 	case parse_opStar, parse_opOpt:
 		p.choose(p.tables.targets[op.to], p.tables.targets[op.to+1])
 	case parse_opDispatch:
@@ -401,7 +401,7 @@ func (p *Parser) exit(rule Rule) Event {
 	case len(p.stack) == 1 && p.peek(0).asides > 0:
 		return p.takeAside()
 	}
-	p.pop()
+	p.pc = p.pop()
 	return parse_ruleEvent(EventExit, rule)
 }
 
@@ -435,31 +435,31 @@ func (p *Parser) call(returnTo uint32) {
 		p.draining = true
 		return
 	}
-	if !p.push(returnTo) {
+	if !p.hasRoom(1) {
 		size := 2*len(p.stack) + 64
 		if size > p.maxDepth {
 			size = p.maxDepth
 		}
-		p.stack = append(append(make([]uint32, 0, size), p.stack...), returnTo)
+		p.stack = append(make([]uint32, 0, size), p.stack...)
 	}
+	p.push(returnTo)
 	p.pc++
 }
 
-// push reports false if the stack has no room.
-func (p *Parser) push(pc uint32) bool {
+func (p *Parser) hasRoom(n int) bool { return len(p.stack)+n <= cap(p.stack) }
+
+// push needs room.
+func (p *Parser) push(pc uint32) {
 	n := len(p.stack)
-	if n >= cap(p.stack) {
-		return false
-	}
 	p.stack = p.stack[:n+1]
 	p.stack[n] = pc
-	return true
 }
 
-func (p *Parser) pop() {
+func (p *Parser) pop() uint32 {
 	top := len(p.stack) - 1
-	p.pc = p.stack[top]
+	pc := p.stack[top]
 	p.stack = p.stack[:top]
+	return pc
 }
 
 func (p *Parser) choose(body, after uint32) {
@@ -1078,7 +1078,7 @@ func (p *Parser) abandon(op *parse_op) Event {
 		p.draining, p.unwinding = false, len(p.stack)
 	default:
 		p.unwinding--
-		if p.pop(); op.rule != 0 {
+		if p.pc = p.pop(); op.rule != 0 {
 			return parse_ruleEvent(EventExit, op.rule)
 		}
 	}

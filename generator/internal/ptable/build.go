@@ -28,7 +28,7 @@ func (t *Table) build(a *llk.Analysis) {
 	for _, rule := range a.Rules {
 		sync := llk.NewSet(len(t.Kinds), model.KindEOF)
 		sync.AddAll(rule.Follow)
-		built := builtRule{start: b.newBlock(rule.Name), sync: t.intern(sync)}
+		built := builtRule{start: b.newBlock(rule.Name), sync: t.Intern(sync)}
 		if !rule.Fragment {
 			built.number = rule.Origin + 1
 		}
@@ -151,7 +151,7 @@ func (b *builder) decide(code Code, n *model.Node, label string, body, after int
 				first.AddAll(branch.Kinds)
 			}
 		}
-		op.First = b.intern(first)
+		op.First = b.Intern(first)
 	}
 	b.add(op)
 }
@@ -162,7 +162,7 @@ func (b *builder) tree(source *llk.Tree) int {
 	}
 	var tree Tree
 	for _, branch := range source.Branches {
-		lowered := Branch{Set: b.intern(branch.Kinds), To: branch.Alternative, ByFollow: branch.ByFollow}
+		lowered := Branch{Set: b.Intern(branch.Kinds), To: branch.Alternative, ByFollow: branch.ByFollow}
 		if branch.Next != nil {
 			lowered.Deeper, lowered.To = true, b.tree(branch.Next)
 		}

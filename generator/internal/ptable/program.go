@@ -93,7 +93,7 @@ func (p *Program) addSkipped() {
 			skipped.Add(i)
 		}
 	}
-	p.Skipped = p.Table.intern(skipped)
+	p.Skipped = p.Table.Intern(skipped)
 }
 
 // addTrees returns where each tree starts. A tree comes after those that it leads to.
@@ -156,6 +156,6 @@ func (p *Program) findStarters(i int, known []bool) *ProgramOp {
 			op.CanEnd = include(target) || op.CanEnd
 		}
 	}
-	op.Starters, known[i] = p.Table.intern(set), true
+	op.Starters, known[i] = p.Table.Intern(set), true
 	return op
 }

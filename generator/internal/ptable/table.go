@@ -108,13 +108,14 @@ func New(a *llk.Analysis) *Table {
 // Unfused is New without the last step. It makes the same parser with more jumps.
 func Unfused(a *llk.Analysis) *Table {
 	t := &Table{Kinds: a.Grammar.Kinds, Rules: []string{""}, Entries: []int{Terminated}, K: a.K, setIndex: map[string]int{}}
-	t.intern(llk.NewSet(len(t.Kinds)))
+	t.Intern(llk.NewSet(len(t.Kinds)))
 	t.build(a)
 	t.layOut()
 	return t
 }
 
-func (t *Table) intern(set llk.Set) int {
+// Intern returns the index of set, which it adds if need be.
+func (t *Table) Intern(set llk.Set) int {
 	key := set.Key()
 	if _, found := t.setIndex[key]; !found {
 		t.setIndex[key], t.Sets = len(t.Sets), append(t.Sets, set)

@@ -150,7 +150,7 @@ func TestGeneratedParsersAgreeWithTheInterpreter(t *testing.T) {
 	b.addWritten(`rule nothing = EOF; token "a";`, `a`)
 	b.addWritten("skip Space; rule é_x = (\"`\" | \"*/\\n\" | \"x_X_\" | `\"`)+;", "` x_X_ \"")
 	b.addWritten(keywords(70, `"."`), `k0 . k63 . k64 . k69 .`)
-	b.addWritten(keywords(40, strings.Repeat(`"." `, 100)), "k39"+strings.Repeat(" .", 100)) // too large to be code
+	b.addWritten(keywords(31, strings.Repeat(`"." `, 100)), "k30"+strings.Repeat(" .", 100)) // too large to be code
 	for i := range *grammarCount / 15 {
 		g := newRandomGrammar(b.rng, 1+i%3)
 		b.add(g.language, 200, func() (int, string) {
