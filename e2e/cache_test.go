@@ -13,8 +13,9 @@ func TestRemoteCache(t *testing.T) {
 	cache.run(script, "start", cache.dir, port)
 	t.Cleanup(func() { cache.run(script, "stop", cache.dir) })
 
-	// What the disk cache has would never reach the remote one, so it is off.
-	flags := []string{"--disk_cache=", "--remote_cache=http://127.0.0.1:" + port}
+	// What the disk cache has would never reach the remote one, so it is off. By default
+	// Bazel leaves intermediate outputs in the remote cache, and then cannot do without it.
+	flags := []string{"--disk_cache=", "--remote_download_all", "--remote_cache=http://127.0.0.1:" + port}
 	test := append([]string{"test", "//words/..."}, flags...)
 	repo, clone := snapshot(t), tempFolder(t)
 	repo.run("git", "clone", "--quiet", ".", clone.dir)
