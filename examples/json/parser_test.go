@@ -123,6 +123,18 @@ func TestEventsDoNotWaitForLaterInput(t *testing.T) {
 	t.Error("the object never ended")
 }
 
+func TestSkipToBetweenEvents(t *testing.T) {
+	const src = `[1, <raw> 2]`
+	lexer := NewLexer(src)
+	for event := range NewParser(lexer, RuleArray).All() {
+		if event.Token().Kind == KindComma {
+			lexer.SkipTo(strings.Index(src, "2"))
+		} else if event.Kind() == EventError {
+			t.Error(event.Err())
+		}
+	}
+}
+
 func isValid(src string) bool {
 	for event := range NewParser(NewLexer(src), RuleValue).All() {
 		if event.Kind() == EventError {

@@ -22,6 +22,7 @@ func Parser(opts Options, parsers []Lexer) error {
 	for _, peer := range parsers[1:] {
 		table[0] = append(table[0], "over "+peer.Name)
 	}
+	var shares []float64
 	for _, source := range opts.Sources() {
 		if source.Language != "json" {
 			continue
@@ -34,14 +35,21 @@ func Parser(opts Options, parsers []Lexer) error {
 		if err := checkTrees(parsers, in); err != nil {
 			return err
 		}
-		table.Add(raceParsers(opts.Rounds, parsers, in)...)
+		row, share := raceParsers(opts.Rounds, parsers, in)
+		table, shares = append(table, row), append(shares, share)
 	}
+	if len(shares) == 0 {
+		return nil
+	}
+	mean := make([]string, len(table[0]))
+	mean[0], mean[3] = "geometric mean", fmt.Sprintf("%.2f", geometricMean(shares))
+	table.Add(mean...)
 	table.Print(os.Stdout, "Parsing JSON: our events, then our trees, and how many times faster they are than each peer")
 	return nil
 }
 
 // raceParsers returns a row of the table. It drops errors, which checkTrees has ruled out.
-func raceParsers(rounds int, parsers []Lexer, in *inputs.Input) []string {
+func raceParsers(rounds int, parsers []Lexer, in *inputs.Input) (row []string, shareOfLexer float64) {
 	ours := parsers[0]
 	contestants := []func() int{
 		func() int { sum, _ := ours.RunEvents(in); return sum },
@@ -53,14 +61,14 @@ func raceParsers(rounds int, parsers []Lexer, in *inputs.Input) []string {
 	}
 	times := race(rounds, contestants...)
 	events, lexer, decoder, trees := times[0], times[1], times[2], times[3:]
-	row := []string{
+	row = []string{
 		in.Name, whole(megabytesPerSecond(in, events)), whole(allocations(contestants[0])),
 		fmt.Sprintf("%.2f", lexer.Over(events)), Ratio(decoder.Over(events)), whole(megabytesPerSecond(in, trees[0])),
 	}
 	for _, peer := range trees[1:] {
 		row = append(row, Ratio(peer.Over(trees[0])))
 	}
-	return row
+	return row, lexer.Over(events)
 }
 
 // decodeTokens visits what Decoder.Token gives, with numbers left as text, and returns the count.

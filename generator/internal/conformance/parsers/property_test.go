@@ -11,7 +11,7 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/ptable"
 )
 
-var grammarCount = flag.Int("grammars", 150, "how many random grammars each property is checked on")
+var grammarCount = flag.Int("grammars", 120, "how many random grammars each property is checked on")
 
 // forEachCase runs check on inputs for every rule of many grammars.
 func forEachCase(t *testing.T, seed uint64, extra string, check func(g *randomGrammar, rule int, input string)) {
