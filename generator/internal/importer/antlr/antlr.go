@@ -90,7 +90,7 @@ func Import(source *diag.File, read ReadFunc, list *diag.List) string {
 	}
 	for _, stage := range []func(){
 		c.load, c.reserveNames, c.findLiterals, c.buildPatterns, c.removeRecursion,
-		c.buildTokens, c.borrowTokens, c.removeEmptyMatches, c.keepOrder, c.buildRules, c.nameAll,
+		c.buildTokens, c.borrowTokens, c.removeEmptyMatches, c.keepOrder, c.requireTokens, c.buildRules, c.nameAll,
 	} {
 		if list.HasErrors() {
 			return ""

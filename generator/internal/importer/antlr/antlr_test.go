@@ -87,9 +87,11 @@ func TestMeaning(t *testing.T) {
 		{"one rule in any case", `A options { caseInsensitive = true; }: 'a' B; fragment B: 'b'; C: .;`, "AbaB", "A:Ab C:a C:B", ""},
 		{"a range of mixed case stays", `options { caseInsensitive = true; } A: [X-b]+; C: .;`, "X_bxB", "A:X_b C:x C:B", ""},
 		{"a property keeps its case", `options { caseInsensitive = true; } A: [\p{Lu}]; C: .;`, "Aa", "A:A C:a", ""},
+		{"a rule with options is no alias", `a: 'if'; IF options { caseInsensitive = true; }: 'if';`, "ifIF", "KwIf:if IF:IF", ""},
 		{"unbalanced comment", `C: '/*' (C | .)*? '*/'; X: .;`, "/* /* */x", "C:/* /* */ X:x", "never balanced"},
 		{"deep comment", `C: '(*' (C | .)*? '*)';`, "(*(*(*(*(*(*(*(*(*(**)*)*)*)*)*)*)*)*)*)", "C:(*(*(*(*(*(*(*(*(*(**)*)*)*)*)*)*)*)*)*)", "never balanced"},
 		{"comment within a token", `N: '!' C; fragment C: '/*' (C | .)*? '*/';`, "!/* /* */ */", "N:!/* /* */ */", "to a depth of"},
+		{"no-break space", "A:\u00a0'a';", "a", "A:a", ""},
 		{"stray escape", `Q: '\"' [\'];`, `"'`, `Q:"'`, `no escape \"`},
 		{"unknown property", `E: [\p{Emoji}x]; N: [\P{Emoji}];`, "x😀", "E:x N:😀", "no table for the property Emoji"},
 		{"false predicate", `A: {false}? 'a'; B: 'a';`, "a", "A:a", "as if it were always true"},
@@ -108,7 +110,7 @@ func TestMeaning(t *testing.T) {
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
-			output, list := importText("lexer grammar G;\n" + test.rules)
+			output, list := importText("grammar G;\n" + test.rules)
 			checkOutput(t, output, list)
 			if got := kindsAndTexts(lex(mustCompile(t, output, list), test.input)); got != test.want {
 				t.Errorf("got %s, want %s, from:\n%s", got, test.want, output)
@@ -127,6 +129,7 @@ func TestErrors(t *testing.T) {
 		"class P extends Parser;":         `1:1: expected "grammar", found "class"`,
 		g:                                 "1:9: grammar G has no tokens",
 		g + "A: 'a'\nB: 'b';":             `3:1: expected ";", found "B"`,
+		g + "fragment A: 'a';":            "1:9: grammar G has no tokens",
 		g + "A: 'a;":                      "2:4: this literal is never closed",
 		g + "A: [a;":                      "2:4: this set is never closed",
 		g + "A: ('a';":                    `2:8: expected ")", found ";"`,
@@ -199,16 +202,20 @@ func FuzzImport(f *testing.F) {
 	for _, path := range paths {
 		f.Add(readFile(f, path))
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		output, list := importText(text)
-		// Only the checker's limits may turn an output down.
-		if report := list.String(); strings.Contains(report, "would not pass check") && !strings.Contains(report, "too large") {
-			t.Fatal(report)
-		}
-		if !list.HasErrors() {
-			checkOutput(t, output, list)
-		} else if output != "" {
-			t.Errorf("an output despite errors:\n%s", output)
-		}
-	})
+	f.Add("grammar G; A: ;")
+	f.Fuzz(checkAnyInput)
+}
+
+// checkAnyInput checks that text gives an output that passes check, or else an error about the source.
+func checkAnyInput(t *testing.T, text string) {
+	output, list := importText(text)
+	// Only the checker's limits may turn an output down.
+	if report := list.String(); strings.Contains(report, "would not pass check") && !strings.Contains(report, "too large") {
+		t.Error(report)
+	}
+	if !list.HasErrors() {
+		checkOutput(t, output, list)
+	} else if output != "" {
+		t.Errorf("an output despite errors:\n%s", output)
+	}
 }

@@ -25,9 +25,11 @@ const (
 func (c *converter) load() {
 	c.loaded[c.root.Name.Text] = true
 	c.add(c.root)
-	lexer := c.root
+	lexer, vocabulary := c.root, option(c.root.Options, "tokenVocab")
+	if vocabulary != nil && !slices.ContainsFunc(c.rules, (*rule).isLexical) {
+		c.root.Kind = g4.Parser // whatever its first line says
+	}
 	if c.root.Kind == g4.Parser {
-		vocabulary := option(c.root.Options, "tokenVocab")
 		if vocabulary == nil {
 			c.list.Errorf(c.root.Name.Span, "a parser grammar has no tokens of its own").
 				Fixf("import its lexer grammar, or name that with options { tokenVocab = Name; }")
@@ -184,7 +186,9 @@ func (c *converter) keepComments(r *rule, comments []*g4.Comment) []*pattern.Com
 // findLiterals makes a token of each literal in the parser rules that no lexer rule stands for.
 func (c *converter) findLiterals() {
 	for _, r := range c.rules {
-		if literal := r.alias(); literal != nil && c.literals[literal.Span.Text()] == nil {
+		// ANTLR passes over a rule with options. A parser grammar would then have no token for the literal at all.
+		eligible := len(r.Options) == 0 || c.root.Kind == g4.Parser
+		if literal := r.alias(); eligible && literal != nil && c.literals[literal.Span.Text()] == nil {
 			c.literals[literal.Span.Text()] = r
 		}
 	}

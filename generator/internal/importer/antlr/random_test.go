@@ -1,6 +1,7 @@
 package antlr
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -105,4 +106,39 @@ func (g ruleMaker) atom(depth int) string {
 		return g.pick(g.names...)
 	}
 	return g.pick("'a'", "'b'", "'c'", "'ab'", "'ba'", "'aa'", "[ab]", "~'a'", ".")
+}
+
+var tangles = flag.Int("tangles", 100, "how many grammars TestTangledGrammars tries")
+
+// TestTangledGrammars reaches what a fuzzer's changes of bytes seldom do: well-formed grammars
+// in which recursion, empty matches, commands, comments and clashing names all meet.
+func TestTangledGrammars(t *testing.T) {
+	random := rand.New(rand.NewPCG(*seed, 1))
+	for range *tangles {
+		text := tangledGrammar(random)
+		if checkAnyInput(t, text); t.Failed() {
+			t.Fatalf("in the grammar:\n%s", text)
+		}
+	}
+}
+
+func tangledGrammar(random *rand.Rand) string {
+	names := []string{"A", "A_Text", "Error", "KwA", "Ident"}
+	g := ruleMaker{random: random}
+	text := "grammar G;" + g.pick("", "", "options { caseInsensitive = true; }", "tokens { A, Never }")
+	g.names = append([]string{"r", "rule", "'k'", "'A'", "EOF"}, names...)
+	for _, name := range []string{"r", "rule"} {
+		text += name + ": " + strings.ReplaceAll(g.choice(1), "[ab]", "~A") + g.pick(";", " {x};", " |;", " // c\n;", " # L;") + "\n"
+	}
+	for i, name := range names {
+		g.names = append([]string{"EOF", "'k'", "'\\uD800'", "('a' /* c */ | // d\n)"}, names[i+1:]...)
+		body := g.pick(g.sequence(1), g.sequence(0), "'a'", "", "("+g.choice(1)+")", g.pick(names...),
+			"'a' ("+name+" | .)*? 'b'", "'a' ("+name+" | ~[ab])* 'b'", "'c' "+g.pick(names...)+"? "+g.pick("", "'c'"))
+		command := g.pick("", "", "", "-> skip", "-> more", "-> type("+g.pick(names...)+")", "-> pushMode(M)", "-> skip, popMode", "-> skip, mode(0)")
+		if i == 3 {
+			text += "mode M;\n"
+		}
+		text += g.pick("", "", "", "fragment ") + name + ": " + body + command + g.pick(";\n", "; // e\n", " /* f */;")
+	}
+	return text
 }

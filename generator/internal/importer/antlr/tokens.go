@@ -29,7 +29,10 @@ func (c *converter) buildTokens() {
 			r.mode.tokens = append(r.mode.tokens, r.tokens...)
 		}
 	}
-	if !slices.ContainsFunc(c.modes, func(m *mode) bool { return len(m.tokens) > 0 }) {
+}
+
+func (c *converter) requireTokens() {
+	if !slices.ContainsFunc(c.modes, func(m *mode) bool { return slices.ContainsFunc(m.tokens, (*token).isLive) }) {
 		c.list.Errorf(c.root.Name.Span, "grammar %s has no tokens", c.root.Name.Text).
 			Notef("a grammar of fragments is imported along with one that uses it")
 	}

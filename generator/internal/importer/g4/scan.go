@@ -9,7 +9,7 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 )
 
-// maxTokens bounds the time and memory of every later stage. The largest SQL grammars have about 100,000.
+// maxTokens bounds the time and memory of every later stage. It is megabytes of grammar as people write them.
 const maxTokens = 500_000
 
 // A scanner is driven by the parser, since "[" starts a set in one rule and target code in another.
@@ -65,7 +65,7 @@ func (s *scanner) take(n int) diag.Span {
 
 func (s *scanner) skipSpace() {
 	for {
-		s.pos = len(s.file.Text) - len(strings.TrimLeft(s.rest(), " \t\n\f\uFEFF"))
+		s.pos = len(s.file.Text) - len(strings.TrimLeft(s.rest(), " \t\n\f\u00A0\uFEFF"))
 		if s.count++; s.count > maxTokens {
 			s.fail(s.file.Span(s.pos, s.pos), "the grammar is longer than the limit of %d words, symbols and comments", maxTokens)
 		}
