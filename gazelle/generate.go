@@ -80,7 +80,7 @@ func (f *folder) isOrphan(t *target) bool {
 func (f *folder) removeObsolete() {
 	f.targets = slices.DeleteFunc(f.targets, func(t *target) bool {
 		g := f.grammarOf(t)
-		lostOption := t.managed && t.part == parser && g != nil && !g.Parser && !g.broken
+		lostOption := t.managed && t.part == parser && g != nil && !g.Parser && !g.isBroken()
 		if !lostOption && !f.isOrphan(t) {
 			return false
 		}
@@ -116,14 +116,15 @@ func (f *folder) addMissing() {
 // are both in the library already, only the later has a rival, so it is reported once.
 func (f *folder) rivalOf(g *grammarFile) *grammarFile {
 	own := f.targetOf(g, lexer)
-	if g.broken || own != nil && !f.joinsLibrary(own) {
+	if own != nil && !f.joinsLibrary(own) {
 		return nil
 	}
 	for _, other := range f.grammars {
 		if other == g && own != nil {
 			break
 		}
-		if t := f.targetOf(other, lexer); t != nil && f.joinsLibrary(t) && !other.broken && other.Prefix == g.Prefix {
+		t := f.targetOf(other, lexer)
+		if t != nil && f.joinsLibrary(t) && other.Prefix == g.Prefix && !other.isBroken() && !g.isBroken() {
 			return other
 		}
 	}

@@ -1,6 +1,7 @@
 package gazelle
 
 import (
+	"bytes"
 	"cmp"
 	goparser "go/parser"
 	"go/token"
@@ -118,7 +119,8 @@ var generatedLine = regexp.MustCompile(`(?m)^// Code generated .*prattail.* DO N
 // readCopy returns the text of a file if prattail wrote it, or else "".
 func (f *folder) readCopy(name string) string {
 	text, err := os.ReadFile(filepath.Join(f.Dir, name))
-	if err != nil || !generatedLine.Match(text) {
+	// Few files mention prattail, and that test is far quicker than the pattern.
+	if err != nil || !bytes.Contains(text, []byte("prattail")) || !generatedLine.Match(text) {
 		return ""
 	}
 	return string(text)

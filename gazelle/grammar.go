@@ -1,6 +1,7 @@
 package gazelle
 
 import (
+	"bytes"
 	"log"
 	"os"
 	"path/filepath"
@@ -17,8 +18,31 @@ const grammarExtension = ".prattail"
 // A grammarFile is a source grammar in the folder at hand.
 type grammarFile struct {
 	grammar.Options
-	name   string
-	broken bool // it has faults, so Options may be incomplete
+	name string
+	text []byte
+}
+
+// isBroken reports whether the grammar has faults, so that its Options may be incomplete.
+// Reporting them is left to the build, which finds more than those of syntax.
+func (g *grammarFile) isBroken() bool {
+	_, err := grammar.ReadOptions(g.text)
+	return err != nil
+}
+
+// readOptions parses no further than the last option can be. Options mostly come
+// first, and parsing all of each grammar would nearly double the extension's cost.
+func readOptions(text []byte) grammar.Options {
+	last := bytes.LastIndex(text, []byte("option"))
+	if last < 0 {
+		return grammar.Options{}
+	}
+	if end := bytes.IndexByte(text[last:], ';'); end >= 0 {
+		if options, err := grammar.ReadOptions(text[:last+end+1]); err == nil {
+			return options
+		}
+	}
+	options, _ := grammar.ReadOptions(text)
+	return options
 }
 
 // findGrammars reads the grammars of a folder, in order of name.
@@ -36,14 +60,12 @@ func findGrammars(args language.GenerateArgs) []*grammarFile {
 			log.Printf("%q: Bazel cannot name this file; rename it", path)
 			continue
 		}
-		src, err := os.ReadFile(path)
+		text, err := os.ReadFile(path)
 		if err != nil {
 			log.Print(err)
 			continue
 		}
-		// Faults are for the build to report: it finds them all, not only those of syntax.
-		options, err := grammar.ReadOptions(src)
-		grammars = append(grammars, &grammarFile{Options: options, name: name, broken: err != nil})
+		grammars = append(grammars, &grammarFile{Options: readOptions(text), name: name, text: text})
 	}
 	return grammars
 }

@@ -56,6 +56,26 @@ func TestUnportableFileNames(t *testing.T) {
 	}
 }
 
+func TestOptionAnywhere(t *testing.T) {
+	for text, want := range map[string]bool{
+		"rule r = Ident;\noption parser;":                 true,
+		"option /* ; */ parser;\nrule r = Ident;":         true,
+		"option parser;\nrule r = \"option;\" Ident;":     true,
+		"option parser;\nrule options = Ident; // option": true,
+		"option parser;\ntoken Broken = (;":               true,
+		"// option parser;\nrule r = Ident;":              false,
+		"/* option parser; */ rule r = Ident;":            false,
+		"rule r = \"option parser;\";":                    false,
+	} {
+		w := newWorkspace(t)
+		w.write("x.prattail", text)
+		w.run(extended())
+		if got := strings.Contains(w.buildFiles()["."], "prattail_parser("); got != want {
+			t.Errorf("%q has a parser: %v, want %v", text, got, want)
+		}
+	}
+}
+
 var goDirectives = []string{
 	"go_naming_convention import_alias",
 	"go_naming_convention go_default_library",
