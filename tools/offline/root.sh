@@ -70,7 +70,7 @@ once() {
   (
     flock 9
     if [[ ! -e $folder/.ready ]]; then
-      "$make" >&2
+      "$make" >&2 9>&-
       touch "$folder/.ready"
     fi
   ) 9>"$cache/lock"
