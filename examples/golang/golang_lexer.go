@@ -298,9 +298,12 @@ type Lexer struct {
 	base int
 	// pos is the index in src at which the next match starts.
 	pos int
+	// clear is the start of src, as far as Next may scan with no thought for
+	// dead ends, for the size limit, or for more input.
+	clear string
 	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
 	lanes      *prattail_lanes
-	head, tail int
+	head, tail uint
 
 	keepSkipped  bool
 	maxTokenSize int
@@ -363,8 +366,12 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.markLength()
-	if len(src) >= prattail_windowSize || l.lanes != nil {
+	if len(src) >= prattail_minLaneInput || l.lanes != nil {
 		l.resetLanes()
+		return
+	}
+	if l.maxTokenSize <= 0 {
+		l.clear = src
 	}
 }
 
@@ -393,9 +400,7 @@ func (l *Lexer) KeepSkipped(keep bool) {
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
 	l.unqueue()
-	if l.maxTokenSize = n; n < 0 {
-		l.maxTokenSize = 0
-	}
+	l.maxTokenSize, l.clear = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
@@ -410,7 +415,10 @@ func (l *Lexer) SkipTo(offset int) {
 			return
 		}
 	}
-	if l.pos = 0; offset > l.base {
+	if offset < l.base+l.pos {
+		l.pos, l.clear = 0, ""
+	}
+	if offset > l.base {
 		l.pos = offset - l.base
 	}
 	l.passMark()
@@ -513,3317 +521,3406 @@ func prattail_word(s string) uint64 {
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token {
-	if l.head >= l.tail && (l.lanes == nil || !l.enqueue()) {
-		return l.scan()
+	if l.head < l.tail {
+		w, n := l.lanes, l.head%prattail_queueSize
+		l.head++
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
 	}
-	queued := &l.lanes.queue[l.head%prattail_queueSize]
-	l.head++
-	return Token{queued.kind, l.lanes.offset + int(queued.start), l.lanes.window[queued.start:queued.end]}
+	return l.scan()
 }
 
-// scan returns the next token without the help of lanes.
+// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
 	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
 	var (
-		src, i  = l.src, l.pos
-		start   int
-		outcome int
-		kind    Kind
-		state   int
+		src               string
+		start, i, outcome int
+		kind              Kind
+		state             int
 	)
+	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
+again:
+	src, i = l.clear, l.pos
 next:
 	start, outcome = i, 0
-	if i < l.deadEndsUntil {
-		goto settle
-	}
 
-	goto start1
-start1:
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\t', '\n', '\r', ' ':
-			goto s2
-		case '!':
-			goto s3
-		case '"':
-			goto s4
-		case '%':
-			goto s5
-		case '&':
-			goto s6
-		case '\'':
-			goto s7
-		case '(':
-			goto s8
-		case ')':
-			goto s9
-		case '*':
-			goto s10
-		case '+':
-			goto s11
-		case ',':
-			goto s12
-		case '-':
-			goto s13
-		case '.':
-			goto s14
-		case '/':
-			goto s15
-		case '0':
-			goto s16
-		case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			goto s17
-		case ':':
-			goto s18
-		case ';':
-			goto s19
-		case '<':
-			goto s20
-		case '=':
-			goto s21
-		case '>':
-			goto s22
-		case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'h', 'j', 'k', 'l',
-			'n', 'o', 'q', 'u', 'w', 'x', 'y', 'z':
-			goto s23
-		case '[':
-			goto s24
-		case ']':
-			goto s25
-		case '^':
-			goto s26
-		case '`':
-			goto s27
-		case 'b':
-			goto s28
-		case 'c':
-			goto s29
-		case 'd':
-			goto s30
-		case 'e':
-			goto s31
-		case 'f':
-			goto s32
-		case 'g':
-			goto s33
-		case 'i':
-			goto s34
-		case 'm':
-			goto s35
-		case 'p':
-			goto s36
-		case 'r':
-			goto s37
-		case 's':
-			goto s38
-		case 't':
-			goto s39
-		case 'v':
-			goto s40
-		case '{':
-			goto s41
-		case '|':
-			goto s42
-		case '}':
-			goto s43
-		case '~':
-			goto s44
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 1
-			goto table
-		}
+	goto at1
+at1:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if single := prattail_singles[src[i]]; single != 0 {
+		l.pos = i + 1
+		return Token{Kind(single), l.base + i, src[i : i+1]}
+	}
+	switch src[i] {
+	case '\t', '\n', '\r', ' ':
+		goto to2
+	case '!':
+		goto to3
+	case '"':
+		goto to4
+	case '%':
+		goto to5
+	case '&':
+		goto to6
+	case '\'':
+		goto to7
+	case '*':
+		goto to10
+	case '+':
+		goto to11
+	case '-':
+		goto to13
+	case '.':
+		goto to14
+	case '/':
+		goto to15
+	case '0':
+		goto to16
+	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto to17
+	case ':':
+		goto to18
+	case '<':
+		goto to20
+	case '=':
+		goto to21
+	case '>':
+		goto to22
+	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'h', 'j', 'k', 'l',
+		'n', 'o', 'q', 'u', 'w', 'x', 'y', 'z':
+		goto to23
+	case '^':
+		goto to26
+	case '`':
+		goto to27
+	case 'b':
+		goto to28
+	case 'c':
+		goto to29
+	case 'd':
+		goto to30
+	case 'e':
+		goto to31
+	case 'f':
+		goto to32
+	case 'g':
+		goto to33
+	case 'i':
+		goto to34
+	case 'm':
+		goto to35
+	case 'p':
+		goto to36
+	case 'r':
+		goto to37
+	case 's':
+		goto to38
+	case 't':
+		goto to39
+	case 'v':
+		goto to40
+	case '|':
+		goto to42
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 1
+		goto table
 	}
 	goto settle
-s2: // after " "
+to2: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
-		i++
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
+		}
+	}
+	if uint(i) >= uint(len(src)) {
+		outcome = 1
+		goto horizon
 	}
 	kind = KindSpace
 	goto skip
-s3: // after "!"
+to3: // after "!"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s74
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 59
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to74
 	}
 	kind = KindBang
 	goto token
-s4: // after "\""
+to4: // after "\""
 	i++
+at4:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
-		i++
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '"'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past4
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '"':
-			goto s75
-		case '\\':
-			goto s76
-		case 0xE0:
-			goto s78
-		case 0xED:
-			goto s80
-		case 0xF0:
-			goto s81
-		case 0xF1, 0xF2, 0xF3:
-			goto s82
-		case 0xF4:
-			goto s83
+past4:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '"':
+		goto to75
+	case '\\':
+		goto to76
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at4
 		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s77
-		}
-		if prattail_sets[src[i]]&0x08 != 0 {
-			goto s79
-		}
+		goto settle
 	}
 	goto settle
-s5: // after "%"
+to5: // after "%"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s84
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 33
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to84
 	}
 	kind = KindPercent
 	goto token
-s6: // after "&"
+to6: // after "&"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '&':
-			goto s85
-		case '=':
-			goto s86
-		case '^':
-			goto s87
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 34
+		goto horizon
+	}
+	switch src[i] {
+	case '&':
+		goto to85
+	case '=':
+		goto to86
+	case '^':
+		goto to87
 	}
 	kind = KindAmp
 	goto token
-s7: // after "'"
+to7: // after "'"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\\':
-			goto s89
-		case 0xE0:
-			goto s91
-		case 0xED:
-			goto s93
-		case 0xF0:
-			goto s94
-		case 0xF1, 0xF2, 0xF3:
-			goto s95
-		case 0xF4:
-			goto s96
-		}
-		if prattail_sets[src[i]]&0x10 != 0 {
-			goto s88
-		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s90
-		}
-		if prattail_sets[src[i]]&0x08 != 0 {
-			goto s92
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '\\':
+		goto to89
+	}
+	if prattail_sets[256+int(src[i])]&0x01 != 0 {
+		goto to88
+	}
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 7
+		goto table
 	}
 	goto settle
-s8: // after "("
+to10: // after "*"
 	i++
-	kind = KindLParen
-	goto token
-s9: // after ")"
-	i++
-	kind = KindRParen
-	goto token
-s10: // after "*"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s97
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 31
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to97
 	}
 	kind = KindStar
 	goto token
-s11: // after "+"
+to11: // after "+"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '+':
-			goto s98
-		case '=':
-			goto s99
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 29
+		goto horizon
+	}
+	switch src[i] {
+	case '+':
+		goto to98
+	case '=':
+		goto to99
 	}
 	kind = KindPlus
 	goto token
-s12: // after ","
+to13: // after "-"
 	i++
-	kind = KindComma
-	goto token
-s13: // after "-"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '-':
-			goto s100
-		case '=':
-			goto s101
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 30
+		goto horizon
+	}
+	switch src[i] {
+	case '-':
+		goto to100
+	case '=':
+		goto to101
 	}
 	kind = KindMinus
 	goto token
-s14: // after "."
+to14: // after "."
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s102
-		}
-		if src[i]-'0' <= '9'-'0' {
-			goto s103
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 75
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to102
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to103
 	}
 	kind = KindDot
 	goto token
-s15: // after "/"
+to15: // after "/"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '*':
-			goto s104
-		case '/':
-			goto s105
-		case '=':
-			goto s106
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 32
+		goto horizon
+	}
+	switch src[i] {
+	case '*':
+		goto to104
+	case '/':
+		goto to105
+	case '=':
+		goto to106
 	}
 	kind = KindSlash
 	goto token
-s16: // after "0"
+to16: // after "0"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s107
-		case '8', '9':
-			goto s109
-		case 'B', 'b':
-			goto s110
-		case 'E', 'e':
-			goto s111
-		case 'O', 'o':
-			goto s112
-		case 'X', 'x':
-			goto s113
-		case '_':
-			goto s114
-		case 'i':
-			goto s115
-		}
-		if src[i]-'0' <= '7'-'0' {
-			goto s108
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 77
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to107
+	case '8', '9':
+		goto to109
+	case 'B', 'b':
+		goto to110
+	case 'E', 'e':
+		goto to111
+	case 'O', 'o':
+		goto to112
+	case 'X', 'x':
+		goto to113
+	case '_':
+		goto to114
+	case 'i':
+		goto to115
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to108
 	}
 	kind = KindInt
 	goto token
-s17: // after "1"
+to17: // after "1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s107
-		case 'E', 'e':
-			goto s111
-		case '_':
-			goto s116
-		case 'i':
-			goto s115
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past17
+			}
 		}
+	}
+past17:
+	if uint(i) >= uint(len(src)) {
+		outcome = 77
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to107
+	case 'E', 'e':
+		goto to111
+	case '_':
+		goto to116
+	case 'i':
+		goto to115
 	}
 	kind = KindInt
 	goto token
-s18: // after ":"
+to18: // after ":"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s117
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 74
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to117
 	}
 	kind = KindColon
 	goto token
-s19: // after ";"
+to20: // after "<"
 	i++
-	kind = KindSemi
-	goto token
-s20: // after "<"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '-':
-			goto s118
-		case '<':
-			goto s119
-		case '=':
-			goto s120
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 53
+		goto horizon
+	}
+	switch src[i] {
+	case '-':
+		goto to118
+	case '<':
+		goto to119
+	case '=':
+		goto to120
 	}
 	kind = KindLt
 	goto token
-s21: // after "="
+to21: // after "="
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s121
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 63
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to121
 	}
 	kind = KindEq
 	goto token
-s22: // after ">"
+to22: // after ">"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s122
-		case '>':
-			goto s123
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 55
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to122
+	case '>':
+		goto to123
 	}
 	kind = KindGt
 	goto token
-s23: // after "a"
+to23: // after "a"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 23
-			goto table
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past23
+			}
 		}
+	}
+past23:
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 23
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s24: // after "["
+to26: // after "^"
 	i++
-	kind = KindLBracket
-	goto token
-s25: // after "]"
-	i++
-	kind = KindRBracket
-	goto token
-s26: // after "^"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s132
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 36
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to132
 	}
 	kind = KindCaret
 	goto token
-s27: // after "`"
+to27: // after "`"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
-		i++
+at27:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '`'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past27
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '`':
-			goto s75
-		case 0xE0:
-			goto s134
-		case 0xED:
-			goto s136
-		case 0xF0:
-			goto s137
-		case 0xF1, 0xF2, 0xF3:
-			goto s138
-		case 0xF4:
-			goto s139
+past27:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '`':
+		goto to75
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at27
 		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s133
-		}
-		if prattail_sets[src[i]]&0x08 != 0 {
-			goto s135
-		}
+		goto settle
 	}
 	goto settle
-s28: // after "b"
+to28: // after "b"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s140
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 28
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to140
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 28
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s29: // after "c"
+to29: // after "c"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s141
-		case 'h':
-			goto s142
-		case 'o':
-			goto s143
-		}
-		if prattail_sets[256+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 29
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to141
+	case 'h':
+		goto to142
+	case 'o':
+		goto to143
+	}
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 29
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s30: // after "d"
+to30: // after "d"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s144
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 30
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to144
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 30
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s31: // after "e"
+to31: // after "e"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'l':
-			goto s145
-		}
-		if prattail_sets[256+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 31
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'l':
+		goto to145
+	}
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 31
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s32: // after "f"
+to32: // after "f"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s146
-		case 'o':
-			goto s147
-		case 'u':
-			goto s148
-		}
-		if prattail_sets[256+int(src[i])]&0x08 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 32
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to146
+	case 'o':
+		goto to147
+	case 'u':
+		goto to148
+	}
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 32
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s33: // after "g"
+to33: // after "g"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'o':
-			goto s149
-		}
-		if prattail_sets[256+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 33
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'o':
+		goto to149
+	}
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 33
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s34: // after "i"
+to34: // after "i"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'f':
-			goto s150
-		case 'm':
-			goto s151
-		case 'n':
-			goto s152
-		}
-		if prattail_sets[256+int(src[i])]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 34
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'f':
+		goto to150
+	case 'm':
+		goto to151
+	case 'n':
+		goto to152
+	}
+	if prattail_sets[256+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 34
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s35: // after "m"
+to35: // after "m"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s153
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 35
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to153
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 35
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s36: // after "p"
+to36: // after "p"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s154
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 36
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to154
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 36
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s37: // after "r"
+to37: // after "r"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s155
-		case 'e':
-			goto s156
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 37
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to155
+	case 'e':
+		goto to156
+	}
+	if prattail_sets[512+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 37
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s38: // after "s"
+to38: // after "s"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s157
-		case 't':
-			goto s158
-		case 'w':
-			goto s159
-		}
-		if prattail_sets[512+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 38
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to157
+	case 't':
+		goto to158
+	case 'w':
+		goto to159
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 38
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s39: // after "t"
+to39: // after "t"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'y':
-			goto s160
-		}
-		if prattail_sets[512+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 39
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'y':
+		goto to160
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 39
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s40: // after "v"
+to40: // after "v"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s161
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 40
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to161
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 40
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s41: // after "{"
+to42: // after "|"
 	i++
-	kind = KindLBrace
-	goto token
-s42: // after "|"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s162
-		case '|':
-			goto s163
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 35
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to162
+	case '|':
+		goto to163
 	}
 	kind = KindPipe
 	goto token
-s43: // after "}"
-	i++
-	kind = KindRBrace
-	goto token
-s44: // after "~"
-	i++
-	kind = KindTilde
-	goto token
-s74: // after "!="
+to74: // after "!="
 	i++
 	kind = KindBangEq
 	goto token
-s75: // after "\"\""
+to75: // after "\"\""
 	i++
 	kind = KindString
 	goto token
-s76: // after "\"\\"
+to76: // after "\"\\"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'U':
-			goto s310
-		case 'u':
-			goto s311
-		case 'x':
-			goto s312
-		}
-		if prattail_sets[512+int(src[i])]&0x04 != 0 {
-			goto s4
-		}
-		if src[i]-'0' <= '7'-'0' {
-			goto s309
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case 'U':
+		goto to310
+	case 'u':
+		goto to311
+	case 'x':
+		goto to312
+	}
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
+		goto to4
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to309
 	}
 	goto settle
-s77: // after "\"\xc2"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s4
-		}
-	}
-	goto settle
-s78: // after "\"\xe0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s77
-		}
-	}
-	goto settle
-s79: // after "\"\xe1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s77
-		}
-	}
-	goto settle
-s80: // after "\"\xed"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s77
-		}
-	}
-	goto settle
-s81: // after "\"\xf0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s79
-		}
-	}
-	goto settle
-s82: // after "\"\xf1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s79
-		}
-	}
-	goto settle
-s83: // after "\"\xf4"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s79
-		}
-	}
-	goto settle
-s84: // after "%="
+to84: // after "%="
 	i++
 	kind = KindPercentEq
 	goto token
-s85: // after "&&"
+to85: // after "&&"
 	i++
 	kind = KindAmpAmp
 	goto token
-s86: // after "&="
+to86: // after "&="
 	i++
 	kind = KindAmpEq
 	goto token
-s87: // after "&^"
+to87: // after "&^"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s313
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 39
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to313
 	}
 	kind = KindAmpCaret
 	goto token
-s88: // after "'a"
+to88: // after "'a"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\'':
-			goto s314
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '\'':
+		goto to314
 	}
 	goto settle
-s89: // after "'\\"
+to89: // after "'\\"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'U':
-			goto s316
-		case 'u':
-			goto s317
-		case 'x':
-			goto s318
-		}
-		if prattail_sets[512+int(src[i])]&0x08 != 0 {
-			goto s88
-		}
-		if src[i]-'0' <= '7'-'0' {
-			goto s315
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case 'U':
+		goto to316
+	case 'u':
+		goto to317
+	case 'x':
+		goto to318
+	}
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to88
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to315
 	}
 	goto settle
-s90: // after "'\xc2"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s88
-		}
-	}
-	goto settle
-s91: // after "'\xe0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s90
-		}
-	}
-	goto settle
-s92: // after "'\xe1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s90
-		}
-	}
-	goto settle
-s93: // after "'\xed"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s90
-		}
-	}
-	goto settle
-s94: // after "'\xf0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s92
-		}
-	}
-	goto settle
-s95: // after "'\xf1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s92
-		}
-	}
-	goto settle
-s96: // after "'\xf4"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s92
-		}
-	}
-	goto settle
-s97: // after "*="
+to97: // after "*="
 	i++
 	kind = KindStarEq
 	goto token
-s98: // after "++"
+to98: // after "++"
 	i++
 	kind = KindPlusPlus
 	goto token
-s99: // after "+="
+to99: // after "+="
 	i++
 	kind = KindPlusEq
 	goto token
-s100: // after "--"
+to100: // after "--"
 	i++
 	kind = KindMinusMinus
 	goto token
-s101: // after "-="
+to101: // after "-="
 	i++
 	kind = KindMinusEq
 	goto token
-s102: // after ".."
+to102: // after ".."
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s319
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to319
 	}
 	goto settle
-s103: // after ".0"
+to103: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s111
-		case '_':
-			goto s320
-		case 'i':
-			goto s115
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past103
+			}
 		}
+	}
+past103:
+	if uint(i) >= uint(len(src)) {
+		outcome = 78
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to111
+	case '_':
+		goto to320
+	case 'i':
+		goto to115
 	}
 	kind = KindFloat
 	goto token
-s104: // after "/*"
+to104: // after "/*"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[512+int(src[i])]&0x10 != 0 {
-		i++
+at104:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past104
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '*':
-			goto s321
-		case 0xE0:
-			goto s323
-		case 0xED:
-			goto s325
-		case 0xF0:
-			goto s326
-		case 0xF1, 0xF2, 0xF3:
-			goto s327
-		case 0xF4:
-			goto s328
+past104:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '*':
+		goto to321
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at104
 		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s322
-		}
-		if prattail_sets[src[i]]&0x08 != 0 {
-			goto s324
-		}
+		goto settle
 	}
 	goto settle
-s105: // after "//"
+to105: // after "//"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[512+int(src[i])]&0x20 != 0 {
-		i++
+at105:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past105
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 0xE0:
-			goto s330
-		case 0xED:
-			goto s332
-		case 0xF0:
-			goto s333
-		case 0xF1, 0xF2, 0xF3:
-			goto s334
-		case 0xF4:
-			goto s335
+past105:
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at105
 		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s329
-		}
-		if prattail_sets[src[i]]&0x08 != 0 {
-			goto s331
-		}
+		goto settle
 	}
 	kind = KindComment
 	goto token
-s106: // after "/="
+to106: // after "/="
 	i++
 	kind = KindSlashEq
 	goto token
-s107: // after "0."
+to107: // after "0."
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s111
-		case 'i':
-			goto s115
-		}
-		if src[i]-'0' <= '9'-'0' {
-			goto s103
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 78
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to111
+	case 'i':
+		goto to115
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to103
 	}
 	kind = KindFloat
 	goto token
-s108: // after "00"
+to108: // after "00"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '7'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s107
-		case '8', '9':
-			goto s109
-		case 'E', 'e':
-			goto s111
-		case '_':
-			goto s114
-		case 'i':
-			goto s115
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
 		}
+	}
+	if uint(i) >= uint(len(src)) {
+		outcome = 77
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to107
+	case '8', '9':
+		goto to109
+	case 'E', 'e':
+		goto to111
+	case '_':
+		goto to114
+	case 'i':
+		goto to115
 	}
 	kind = KindInt
 	goto token
-s109: // after "08"
+to109: // after "08"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s107
-		case 'E', 'e':
-			goto s111
-		case '_':
-			goto s336
-		case 'i':
-			goto s115
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past109
+			}
 		}
 	}
+past109:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to107
+	case 'E', 'e':
+		goto to111
+	case '_':
+		goto to336
+	case 'i':
+		goto to115
+	}
 	goto settle
-s110: // after "0b"
+to110: // after "0b"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '0', '1':
-			goto s337
-		case '_':
-			goto s338
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '0', '1':
+		goto to337
+	case '_':
+		goto to338
 	}
 	goto settle
-s111: // after "0e"
+to111: // after "0e"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '+', '-':
-			goto s339
-		}
-		if src[i]-'0' <= '9'-'0' {
-			goto s340
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '+', '-':
+		goto to339
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to340
 	}
 	goto settle
-s112: // after "0o"
+to112: // after "0o"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '_':
-			goto s342
-		}
-		if src[i]-'0' <= '7'-'0' {
-			goto s341
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '_':
+		goto to342
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to341
 	}
 	goto settle
-s113: // after "0x"
+to113: // after "0x"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s343
-		case '_':
-			goto s345
-		}
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s344
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to343
+	case '_':
+		goto to345
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to344
 	}
 	goto settle
-s114: // after "0_"
+to114: // after "0_"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '8', '9':
-			goto s109
-		}
-		if src[i]-'0' <= '7'-'0' {
-			goto s108
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '8', '9':
+		goto to109
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to108
 	}
 	goto settle
-s115: // after "0i"
+to115: // after "0i"
 	i++
 	kind = KindImag
 	goto token
-s116: // after "1_"
+to116: // after "1_"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s17
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to17
 	}
 	goto settle
-s117: // after ":="
+to117: // after ":="
 	i++
 	kind = KindColonEq
 	goto token
-s118: // after "<-"
+to118: // after "<-"
 	i++
 	kind = KindLArrow
 	goto token
-s119: // after "<<"
+to119: // after "<<"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s346
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 37
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to346
 	}
 	kind = KindLtLt
 	goto token
-s120: // after "<="
+to120: // after "<="
 	i++
 	kind = KindLtEq
 	goto token
-s121: // after "=="
+to121: // after "=="
 	i++
 	kind = KindEqEq
 	goto token
-s122: // after ">="
+to122: // after ">="
 	i++
 	kind = KindGtEq
 	goto token
-s123: // after ">>"
+to123: // after ">>"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s347
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 38
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to347
 	}
 	kind = KindGtGt
 	goto token
-s132: // after "^="
+to132: // after "^="
 	i++
 	kind = KindCaretEq
 	goto token
-s133: // after "`\xc2"
+to140: // after "br"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s27
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
 	}
-	goto settle
-s134: // after "`\xe0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s133
-		}
+	switch src[i] {
+	case 'e':
+		goto to384
 	}
-	goto settle
-s135: // after "`\xe1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s133
-		}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
 	}
-	goto settle
-s136: // after "`\xed"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s133
-		}
-	}
-	goto settle
-s137: // after "`\xf0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s135
-		}
-	}
-	goto settle
-s138: // after "`\xf1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s135
-		}
-	}
-	goto settle
-s139: // after "`\xf4"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s135
-		}
-	}
-	goto settle
-s140: // after "br"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s384
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 140
-			goto table
-		}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 140
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s141: // after "ca"
+to141: // after "ca"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 's':
-			goto s385
-		}
-		if prattail_sets[512+int(src[i])]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 141
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 's':
+		goto to385
+	}
+	if prattail_sets[512+int(src[i])]&0x40 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 141
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s142: // after "ch"
+to142: // after "ch"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s386
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 142
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to386
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 142
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s143: // after "co"
+to143: // after "co"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'n':
-			goto s387
-		}
-		if prattail_sets[768+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 143
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'n':
+		goto to387
+	}
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 143
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s144: // after "de"
+to144: // after "de"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'f':
-			goto s388
-		}
-		if prattail_sets[768+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 144
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'f':
+		goto to388
+	}
+	if prattail_sets[768+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 144
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s145: // after "el"
+to145: // after "el"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 's':
-			goto s389
-		}
-		if prattail_sets[512+int(src[i])]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 145
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 's':
+		goto to389
+	}
+	if prattail_sets[512+int(src[i])]&0x40 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 145
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s146: // after "fa"
+to146: // after "fa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'l':
-			goto s390
-		}
-		if prattail_sets[256+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 146
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'l':
+		goto to390
+	}
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 146
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s147: // after "fo"
+to147: // after "fo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s391
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 147
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to391
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 147
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s148: // after "fu"
+to148: // after "fu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'n':
-			goto s392
-		}
-		if prattail_sets[768+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 148
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'n':
+		goto to392
+	}
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 148
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s149: // after "go"
+to149: // after "go"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s393
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 149
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 15
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to393
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 149
+		goto table
 	}
 	kind = KindKwGo
 	goto token
-s150: // after "if"
+to150: // after "if"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 150
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 17
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 150
+		goto table
 	}
 	kind = KindKwIf
 	goto token
-s151: // after "im"
+to151: // after "im"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'p':
-			goto s394
-		}
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 151
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'p':
+		goto to394
+	}
+	if prattail_sets[768+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 151
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s152: // after "in"
+to152: // after "in"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s395
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 152
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to395
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 152
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s153: // after "ma"
+to153: // after "ma"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'p':
-			goto s396
-		}
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 153
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'p':
+		goto to396
+	}
+	if prattail_sets[768+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 153
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s154: // after "pa"
+to154: // after "pa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'c':
-			goto s397
-		}
-		if prattail_sets[768+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 154
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'c':
+		goto to397
+	}
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 154
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s155: // after "ra"
+to155: // after "ra"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'n':
-			goto s398
-		}
-		if prattail_sets[768+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 155
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'n':
+		goto to398
+	}
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 155
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s156: // after "re"
+to156: // after "re"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s399
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 156
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to399
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 156
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s157: // after "se"
+to157: // after "se"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'l':
-			goto s400
-		}
-		if prattail_sets[256+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 157
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'l':
+		goto to400
+	}
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 157
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s158: // after "st"
+to158: // after "st"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s401
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 158
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to401
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 158
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s159: // after "sw"
+to159: // after "sw"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'i':
-			goto s402
-		}
-		if prattail_sets[768+int(src[i])]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 159
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'i':
+		goto to402
+	}
+	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 159
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s160: // after "ty"
+to160: // after "ty"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'p':
-			goto s403
-		}
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 160
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'p':
+		goto to403
+	}
+	if prattail_sets[768+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 160
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s161: // after "va"
+to161: // after "va"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s404
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 161
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to404
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 161
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s162: // after "|="
+to162: // after "|="
 	i++
 	kind = KindPipeEq
 	goto token
-s163: // after "||"
+to163: // after "||"
 	i++
 	kind = KindPipePipe
 	goto token
-s309: // after "\"\\0"
+to309: // after "\"\\0"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '7'-'0' {
-			goto s520
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to520
 	}
 	goto settle
-s310: // after "\"\\U"
+to310: // after "\"\\U"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s521
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to521
 	}
 	goto settle
-s311: // after "\"\\u"
+to311: // after "\"\\u"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s522
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to522
 	}
 	goto settle
-s312: // after "\"\\x"
+to312: // after "\"\\x"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s523
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to523
 	}
 	goto settle
-s313: // after "&^="
+to313: // after "&^="
 	i++
 	kind = KindAmpCaretEq
 	goto token
-s314: // after "'a'"
+to314: // after "'a'"
 	i++
 	kind = KindChar
 	goto token
-s315: // after "'\\0"
+to315: // after "'\\0"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '7'-'0' {
-			goto s524
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to524
 	}
 	goto settle
-s316: // after "'\\U"
+to316: // after "'\\U"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s525
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to525
 	}
 	goto settle
-s317: // after "'\\u"
+to317: // after "'\\u"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s526
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to526
 	}
 	goto settle
-s318: // after "'\\x"
+to318: // after "'\\x"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s527
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to527
 	}
 	goto settle
-s319: // after "..."
+to319: // after "..."
 	i++
 	kind = KindDotDotDot
 	goto token
-s320: // after ".0_"
+to320: // after ".0_"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s103
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to103
 	}
 	goto settle
-s321: // after "/**"
+to321: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
-		i++
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '/':
-			goto s528
-		case 0xE0:
-			goto s323
-		case 0xED:
-			goto s325
-		case 0xF0:
-			goto s326
-		case 0xF1, 0xF2, 0xF3:
-			goto s327
-		case 0xF4:
-			goto s328
-		}
-		if prattail_sets[768+int(src[i])]&0x40 != 0 {
-			goto s104
-		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s322
-		}
-		if prattail_sets[src[i]]&0x08 != 0 {
-			goto s324
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '/':
+		goto to528
+	}
+	if prattail_sets[768+int(src[i])]&0x20 != 0 {
+		goto to104
+	}
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 321
+		goto table
 	}
 	goto settle
-s322: // after "/*\xc2"
+to336: // after "08_"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s104
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to109
 	}
 	goto settle
-s323: // after "/*\xe0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s322
-		}
-	}
-	goto settle
-s324: // after "/*\xe1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s322
-		}
-	}
-	goto settle
-s325: // after "/*\xed"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s322
-		}
-	}
-	goto settle
-s326: // after "/*\xf0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s324
-		}
-	}
-	goto settle
-s327: // after "/*\xf1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s324
-		}
-	}
-	goto settle
-s328: // after "/*\xf4"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s324
-		}
-	}
-	goto settle
-s329: // after "//\xc2"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s105
-		}
-	}
-	goto settle
-s330: // after "//\xe0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s329
-		}
-	}
-	goto settle
-s331: // after "//\xe1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s329
-		}
-	}
-	goto settle
-s332: // after "//\xed"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s329
-		}
-	}
-	goto settle
-s333: // after "//\xf0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s331
-		}
-	}
-	goto settle
-s334: // after "//\xf1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s331
-		}
-	}
-	goto settle
-s335: // after "//\xf4"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s331
-		}
-	}
-	goto settle
-s336: // after "08_"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s109
-		}
-	}
-	goto settle
-s337: // after "0b0"
+to337: // after "0b0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '1'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '_':
-			goto s338
-		case 'i':
-			goto s115
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
 		}
+	}
+	if uint(i) >= uint(len(src)) {
+		outcome = 77
+		goto horizon
+	}
+	switch src[i] {
+	case '_':
+		goto to338
+	case 'i':
+		goto to115
 	}
 	kind = KindInt
 	goto token
-s338: // after "0b_"
+to338: // after "0b_"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '0', '1':
-			goto s337
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '0', '1':
+		goto to337
 	}
 	goto settle
-s339: // after "0e+"
+to339: // after "0e+"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s340
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to340
 	}
 	goto settle
-s340: // after "0e0"
+to340: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '_':
-			goto s339
-		case 'i':
-			goto s115
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past340
+			}
 		}
+	}
+past340:
+	if uint(i) >= uint(len(src)) {
+		outcome = 78
+		goto horizon
+	}
+	switch src[i] {
+	case '_':
+		goto to339
+	case 'i':
+		goto to115
 	}
 	kind = KindFloat
 	goto token
-s341: // after "0o0"
+to341: // after "0o0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '7'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '_':
-			goto s342
-		case 'i':
-			goto s115
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
 		}
+	}
+	if uint(i) >= uint(len(src)) {
+		outcome = 77
+		goto horizon
+	}
+	switch src[i] {
+	case '_':
+		goto to342
+	case 'i':
+		goto to115
 	}
 	kind = KindInt
 	goto token
-s342: // after "0o_"
+to342: // after "0o_"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '7'-'0' {
-			goto s341
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to341
 	}
 	goto settle
-s343: // after "0x."
+to343: // after "0x."
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s529
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to529
 	}
 	goto settle
-s344: // after "0xa"
+to344: // after "0xa"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[512+int(src[i])]&0x40 != 0 {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s530
-		case 'P', 'p':
-			goto s111
-		case '_':
-			goto s345
-		case 'i':
-			goto s115
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past344
+			}
 		}
+	}
+past344:
+	if uint(i) >= uint(len(src)) {
+		outcome = 77
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to530
+	case 'P', 'p':
+		goto to111
+	case '_':
+		goto to345
+	case 'i':
+		goto to115
 	}
 	kind = KindInt
 	goto token
-s345: // after "0x_"
+to345: // after "0x_"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s344
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to344
 	}
 	goto settle
-s346: // after "<<="
+to346: // after "<<="
 	i++
 	kind = KindLtLtEq
 	goto token
-s347: // after ">>="
+to347: // after ">>="
 	i++
 	kind = KindGtGtEq
 	goto token
-s384: // after "bre"
+to384: // after "bre"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s557
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 384
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to557
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 384
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s385: // after "cas"
+to385: // after "cas"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s558
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 385
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to558
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 385
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s386: // after "cha"
+to386: // after "cha"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'n':
-			goto s559
-		}
-		if prattail_sets[768+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 386
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'n':
+		goto to559
+	}
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 386
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s387: // after "con"
+to387: // after "con"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 's':
-			goto s560
-		case 't':
-			goto s561
-		}
-		if prattail_sets[768+int(src[i])]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 387
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 's':
+		goto to560
+	case 't':
+		goto to561
+	}
+	if prattail_sets[768+int(src[i])]&0x40 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 387
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s388: // after "def"
+to388: // after "def"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s562
-		case 'e':
-			goto s563
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 388
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to562
+	case 'e':
+		goto to563
+	}
+	if prattail_sets[512+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 388
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s389: // after "els"
+to389: // after "els"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s564
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 389
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to564
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 389
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s390: // after "fal"
+to390: // after "fal"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'l':
-			goto s565
-		}
-		if prattail_sets[256+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 390
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'l':
+		goto to565
+	}
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 390
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s391: // after "for"
+to391: // after "for"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 391
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 13
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 391
+		goto table
 	}
 	kind = KindKwFor
 	goto token
-s392: // after "fun"
+to392: // after "fun"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'c':
-			goto s566
-		}
-		if prattail_sets[768+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 392
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'c':
+		goto to566
+	}
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 392
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s393: // after "got"
+to393: // after "got"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'o':
-			goto s567
-		}
-		if prattail_sets[256+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 393
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'o':
+		goto to567
+	}
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 393
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s394: // after "imp"
+to394: // after "imp"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'o':
-			goto s568
-		}
-		if prattail_sets[256+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 394
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'o':
+		goto to568
+	}
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 394
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s395: // after "int"
+to395: // after "int"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s569
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 395
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to569
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 395
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s396: // after "map"
+to396: // after "map"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 396
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 20
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 396
+		goto table
 	}
 	kind = KindKwMap
 	goto token
-s397: // after "pac"
+to397: // after "pac"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'k':
-			goto s570
-		}
-		if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 397
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'k':
+		goto to570
+	}
+	if prattail_sets[768+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 397
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s398: // after "ran"
+to398: // after "ran"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'g':
-			goto s571
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 398
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'g':
+		goto to571
+	}
+	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 398
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s399: // after "ret"
+to399: // after "ret"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'u':
-			goto s572
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 399
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'u':
+		goto to572
+	}
+	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 399
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s400: // after "sel"
+to400: // after "sel"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s573
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 400
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to573
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 400
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s401: // after "str"
+to401: // after "str"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'u':
-			goto s574
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 401
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'u':
+		goto to574
+	}
+	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 401
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s402: // after "swi"
+to402: // after "swi"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s575
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 402
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to575
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 402
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s403: // after "typ"
+to403: // after "typ"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s576
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 403
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to576
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 403
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s404: // after "var"
+to404: // after "var"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 404
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 28
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 404
+		goto table
 	}
 	kind = KindKwVar
 	goto token
-s520: // after "\"\\00"
+to520: // after "\"\\00"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '7'-'0' {
-			goto s4
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to4
 	}
 	goto settle
-s521: // after "\"\\Ua"
+to521: // after "\"\\Ua"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s577
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to577
 	}
 	goto settle
-s522: // after "\"\\ua"
+to522: // after "\"\\ua"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s312
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to312
 	}
 	goto settle
-s523: // after "\"\\xa"
+to523: // after "\"\\xa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s4
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to4
 	}
 	goto settle
-s524: // after "'\\00"
+to524: // after "'\\00"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '7'-'0' {
-			goto s88
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '7'-'0' {
+		goto to88
 	}
 	goto settle
-s525: // after "'\\Ua"
+to525: // after "'\\Ua"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s578
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to578
 	}
 	goto settle
-s526: // after "'\\ua"
+to526: // after "'\\ua"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s318
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to318
 	}
 	goto settle
-s527: // after "'\\xa"
+to527: // after "'\\xa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s88
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to88
 	}
 	goto settle
-s528: // after "/**/"
+to528: // after "/**/"
 	i++
 	kind = KindComment
 	goto token
-s529: // after "0x.a"
+to529: // after "0x.a"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[512+int(src[i])]&0x40 != 0 {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'P', 'p':
-			goto s111
-		case '_':
-			goto s343
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past529
+			}
 		}
 	}
-	goto settle
-s530: // after "0xa."
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'P', 'p':
-			goto s111
-		}
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s529
-		}
+past529:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case 'P', 'p':
+		goto to111
+	case '_':
+		goto to343
 	}
 	goto settle
-s557: // after "brea"
+to530: // after "0xa."
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'k':
-			goto s579
-		}
-		if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 557
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case 'P', 'p':
+		goto to111
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to529
+	}
+	goto settle
+to557: // after "brea"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'k':
+		goto to579
+	}
+	if prattail_sets[768+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 557
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s558: // after "case"
+to558: // after "case"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 558
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 5
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 558
+		goto table
 	}
 	kind = KindKwCase
 	goto token
-s559: // after "chan"
+to559: // after "chan"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 559
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 6
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 559
+		goto table
 	}
 	kind = KindKwChan
 	goto token
-s560: // after "cons"
+to560: // after "cons"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s580
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 560
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to580
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 560
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s561: // after "cont"
+to561: // after "cont"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'i':
-			goto s581
-		}
-		if prattail_sets[768+int(src[i])]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 561
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'i':
+		goto to581
+	}
+	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 561
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s562: // after "defa"
+to562: // after "defa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'u':
-			goto s582
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 562
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'u':
+		goto to582
+	}
+	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 562
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s563: // after "defe"
+to563: // after "defe"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s583
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 563
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to583
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 563
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s564: // after "else"
+to564: // after "else"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 564
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 11
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 564
+		goto table
 	}
 	kind = KindKwElse
 	goto token
-s565: // after "fall"
+to565: // after "fall"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s584
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 565
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to584
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 565
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s566: // after "func"
+to566: // after "func"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 566
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 14
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 566
+		goto table
 	}
 	kind = KindKwFunc
 	goto token
-s567: // after "goto"
+to567: // after "goto"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 567
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 16
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 567
+		goto table
 	}
 	kind = KindKwGoto
 	goto token
-s568: // after "impo"
+to568: // after "impo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s585
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 568
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to585
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 568
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s569: // after "inte"
+to569: // after "inte"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s586
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 569
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to586
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 569
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s570: // after "pack"
+to570: // after "pack"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s587
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 570
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to587
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 570
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s571: // after "rang"
+to571: // after "rang"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s588
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 571
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to588
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 571
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s572: // after "retu"
+to572: // after "retu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s589
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 572
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to589
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 572
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s573: // after "sele"
+to573: // after "sele"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'c':
-			goto s590
-		}
-		if prattail_sets[768+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 573
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'c':
+		goto to590
+	}
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 573
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s574: // after "stru"
+to574: // after "stru"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'c':
-			goto s591
-		}
-		if prattail_sets[768+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 574
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'c':
+		goto to591
+	}
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 574
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s575: // after "swit"
+to575: // after "swit"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'c':
-			goto s592
-		}
-		if prattail_sets[768+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 575
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'c':
+		goto to592
+	}
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 575
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s576: // after "type"
+to576: // after "type"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 576
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 27
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 576
+		goto table
 	}
 	kind = KindKwType
 	goto token
-s577: // after "\"\\Uaa"
+to577: // after "\"\\Uaa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s593
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to593
 	}
 	goto settle
-s578: // after "'\\Uaa"
+to578: // after "'\\Uaa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s594
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to594
 	}
 	goto settle
-s579: // after "break"
+to579: // after "break"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 579
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 4
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 579
+		goto table
 	}
 	kind = KindKwBreak
 	goto token
-s580: // after "const"
+to580: // after "const"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 580
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 7
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 580
+		goto table
 	}
 	kind = KindKwConst
 	goto token
-s581: // after "conti"
+to581: // after "conti"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'n':
-			goto s595
-		}
-		if prattail_sets[768+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 581
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'n':
+		goto to595
+	}
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 581
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s582: // after "defau"
+to582: // after "defau"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'l':
-			goto s596
-		}
-		if prattail_sets[256+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 582
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'l':
+		goto to596
+	}
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 582
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s583: // after "defer"
+to583: // after "defer"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 583
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 10
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 583
+		goto table
 	}
 	kind = KindKwDefer
 	goto token
-s584: // after "fallt"
+to584: // after "fallt"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'h':
-			goto s597
-		}
-		if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 584
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'h':
+		goto to597
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 584
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s585: // after "impor"
+to585: // after "impor"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s598
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 585
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to598
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 585
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s586: // after "inter"
+to586: // after "inter"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'f':
-			goto s599
-		}
-		if prattail_sets[768+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 586
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'f':
+		goto to599
+	}
+	if prattail_sets[768+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 586
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s587: // after "packa"
+to587: // after "packa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'g':
-			goto s600
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 587
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'g':
+		goto to600
+	}
+	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 587
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s588: // after "range"
+to588: // after "range"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 588
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 22
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 588
+		goto table
 	}
 	kind = KindKwRange
 	goto token
-s589: // after "retur"
+to589: // after "retur"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'n':
-			goto s601
-		}
-		if prattail_sets[768+int(src[i])]&0x01 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 589
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'n':
+		goto to601
+	}
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 589
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s590: // after "selec"
+to590: // after "selec"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s602
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 590
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to602
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 590
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s591: // after "struc"
+to591: // after "struc"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s603
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 591
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to603
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 591
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s592: // after "switc"
+to592: // after "switc"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'h':
-			goto s604
-		}
-		if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 592
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'h':
+		goto to604
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 592
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s593: // after "\"\\Uaaa"
+to593: // after "\"\\Uaaa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s311
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to311
 	}
 	goto settle
-s594: // after "'\\Uaaa"
+to594: // after "'\\Uaaa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s317
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to317
 	}
 	goto settle
-s595: // after "contin"
+to595: // after "contin"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'u':
-			goto s605
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 595
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'u':
+		goto to605
+	}
+	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 595
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s596: // after "defaul"
+to596: // after "defaul"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 't':
-			goto s606
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 596
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 't':
+		goto to606
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 596
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s597: // after "fallth"
+to597: // after "fallth"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'r':
-			goto s607
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 597
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'r':
+		goto to607
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 597
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s598: // after "import"
+to598: // after "import"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 598
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 18
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 598
+		goto table
 	}
 	kind = KindKwImport
 	goto token
-s599: // after "interf"
+to599: // after "interf"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'a':
-			goto s608
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 599
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'a':
+		goto to608
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 599
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s600: // after "packag"
+to600: // after "packag"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s609
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 600
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to609
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 600
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s601: // after "return"
+to601: // after "return"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 601
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 23
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 601
+		goto table
 	}
 	kind = KindKwReturn
 	goto token
-s602: // after "select"
+to602: // after "select"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 602
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 24
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 602
+		goto table
 	}
 	kind = KindKwSelect
 	goto token
-s603: // after "struct"
+to603: // after "struct"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 603
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 25
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 603
+		goto table
 	}
 	kind = KindKwStruct
 	goto token
-s604: // after "switch"
+to604: // after "switch"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 604
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 26
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 604
+		goto table
 	}
 	kind = KindKwSwitch
 	goto token
-s605: // after "continu"
+to605: // after "continu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s610
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 605
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to610
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 605
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s606: // after "default"
+to606: // after "default"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 606
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 9
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 606
+		goto table
 	}
 	kind = KindKwDefault
 	goto token
-s607: // after "fallthr"
+to607: // after "fallthr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'o':
-			goto s611
-		}
-		if prattail_sets[256+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 607
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'o':
+		goto to611
+	}
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 607
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s608: // after "interfa"
+to608: // after "interfa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'c':
-			goto s612
-		}
-		if prattail_sets[768+int(src[i])]&0x10 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 608
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'c':
+		goto to612
+	}
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 608
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s609: // after "package"
+to609: // after "package"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 609
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 21
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 609
+		goto table
 	}
 	kind = KindKwPackage
 	goto token
-s610: // after "continue"
+to610: // after "continue"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 610
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 8
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 610
+		goto table
 	}
 	kind = KindKwContinue
 	goto token
-s611: // after "fallthro"
+to611: // after "fallthro"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'u':
-			goto s613
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 611
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'u':
+		goto to613
+	}
+	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 611
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s612: // after "interfac"
+to612: // after "interfac"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'e':
-			goto s614
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 612
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'e':
+		goto to614
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 612
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s613: // after "fallthrou"
+to613: // after "fallthrou"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'g':
-			goto s615
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 613
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'g':
+		goto to615
+	}
+	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 613
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s614: // after "interface"
+to614: // after "interface"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 614
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 19
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 614
+		goto table
 	}
 	kind = KindKwInterface
 	goto token
-s615: // after "fallthroug"
+to615: // after "fallthroug"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'h':
-			goto s616
-		}
-		if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 615
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'h':
+		goto to616
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 615
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s616: // after "fallthrough"
+to616: // after "fallthrough"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			goto s23
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 616
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 12
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 616
+		goto table
 	}
 	kind = KindKwFallthrough
 	goto token
 
 table:
-	for ; uint(i) < uint(len(src)); i++ {
+	for ; ; i++ {
+		if uint(i) >= uint(len(src)) {
+			outcome = int(prattail_accept[state])
+			goto horizon
+		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
 			break
@@ -3839,35 +3936,97 @@ table:
 	goto skip
 skip:
 	if !l.keepSkipped {
-		if l.isWhole(start, i) {
-			goto next
-		}
-		goto settle
+		goto next
 	}
 token:
-	if l.isWhole(start, i) {
-		l.pos = i
-		return Token{kind, l.base + start, src[start:i]}
+	l.pos = i
+	return Token{kind, l.base + start, src[start:i]}
+horizon:
+	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+	if l.head < l.tail {
+		w, n := l.lanes, l.head%prattail_queueSize
+		l.head++
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+	}
+	l.head, l.tail = 0, 0
+	if l.pos = start; i < len(l.src) || l.stream != nil {
+		if l.clearAhead() {
+			goto again
+		}
+		outcome = 0 // the token may go on
+	} else if i == start {
+		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
 settle:
 	l.pos = start
-	if !l.isWhole(start, i) {
-		outcome = 0
-	}
 	if token, ok := l.settle(outcome, i-start); ok {
 		return token
 	}
-	src, i = l.src, l.pos
-	goto next
+	goto again
 }
 
-// isWhole reports whether a scan from start to end stopped for want of an edge or of input, within the size limit.
-func (l *Lexer) isWhole(start, end int) bool {
-	return (end < len(l.src) || l.stream == nil) && !l.isTooLong(end-start)
+// clearAhead is for when a scan from l.pos has come to the end of l.clear.
+// It reports whether it could make the way clear for another try.
+func (l *Lexer) clearAhead() bool {
+	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+		return false
+	}
+	length := len(l.src) - l.pos
+	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+		pause := l.enqueue()
+		if pause == 0 {
+			l.clear = ""
+			return true
+		}
+		// Doubling keeps the tries for one long token linear.
+		if scanned := len(l.clear) - l.pos; scanned > 0 {
+			pause += 2 * scanned
+		}
+		if pause < length {
+			length = pause
+		}
+	}
+	if l.isTooLong(length) {
+		length = l.maxTokenSize
+	}
+	if l.pos+length <= len(l.clear) {
+		return false
+	}
+	l.clear = l.src[:l.pos+length]
+	return true
 }
 
-// isTooLong takes a limit of 0 for none, since 0-1 wraps around.
-func (l *Lexer) isTooLong(length int) bool { return uint(length-1) > uint(l.maxTokenSize-1) }
+func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
+
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
+func prattail_passUTF8(src string, i int) int {
+	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
+		if i < len(src)-7 {
+			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
+			w := prattail_word(src[i : i+8])
+			if w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+				i += 3
+				if w >>= 24; w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+					i += 3
+				}
+				continue
+			}
+			if w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+				i += 2
+				if w >>= 16; w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+					i += 2
+				}
+				continue
+			}
+		}
+		_, size := _utf8.DecodeRuneInString(src[i:])
+		if size == 1 {
+			break
+		}
+		i += size
+	}
+	return i
+}
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
@@ -3957,6 +4116,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	if l.pos+end > l.deadEndsUntil {
 		l.deadEndsUntil = l.pos + end
 	}
+	l.clear = ""
 }
 
 const (
@@ -4072,8 +4232,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src = s.buffer.String()
-	if l.lanes == nil && len(l.src) >= prattail_windowSize {
+	l.src, l.clear = s.buffer.String(), ""
+	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
 		l.resetLanes()
 	}
 	return true
@@ -4133,7 +4293,7 @@ func (l *Lexer) stop(err error) {
 		err = _errors.Join(l.err, err)
 	}
 	l.err, l.halted = err, true
-	l.src, l.stream, l.halt = l.src[:l.pos], nil, nil
+	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
 	l.cursor, l.marks = l.origin, l.marks[:0]
 }
 
@@ -4150,7 +4310,7 @@ func (l *Lexer) unmatched() Token {
 	switch {
 	case l.halt != nil:
 		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) && size > 0 {
+		if size = len(l.src) - l.pos; l.isTooLong(size) {
 			size = l.maxTokenSize
 		}
 		token := l.take(KindError, size)
@@ -4253,11 +4413,10 @@ func (l *Lexer) looksLikeUTF16() bool {
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
 // gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to scan, and the notes are used again once they fit.
+// longest match. Anything else is left to Next, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 512
+	prattail_laneSize   = 1024
 	prattail_windowSize = 8 * prattail_laneSize
-	prattail_queueSize  = 512
 
 	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
 	prattail_firstOpening = 617
@@ -4272,19 +4431,25 @@ const (
 	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
 )
 
-// prattail_laneTable is built on first use, and never changes after.
-// It is as long as any column plus any state, so lookups need no bounds check.
-var (
-	prattail_laneTableOnce _sync.Once
-	prattail_laneTable     [(prattail_columnUnit + 1) << 16]uint16
-	prattail_laneColumn    [256]uint16
-	// prattail_laneEnds gives for each state the kind that ends there, or 0, and above it whether it is kept.
-	prattail_laneEnds [1 << 16]uint32
-)
+// prattail_laneTable is the automaton as lanes run it.
+type prattail_laneTable struct {
+	column [256]uint16
+	// next is as long as any column plus any state, so lookups need no bounds check.
+	next [(prattail_columnUnit + 1) << 16]uint16
+	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
+	// The second table is for KeepSkipped.
+	endings [2][1 << 16]uint32
+}
 
 const prattail_kept = 1 << 16
 
-func prattail_buildLaneTable() {
+// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
+var (
+	prattail_sharedTable     prattail_laneTable
+	prattail_sharedTableOnce _sync.Once
+)
+
+func (t *prattail_laneTable) build() {
 	// original gives the state of the automaton that each state of a lane acts as.
 	original := make([]int, prattail_guessing, prattail_laneStates)
 	for state := range original[:prattail_firstOpening] {
@@ -4300,10 +4465,10 @@ func prattail_buildLaneTable() {
 			openingOf[to], original = uint16(len(original)), append(original, to)
 		}
 		sample[class], opening[class] = byte(b), openingOf[to]
-		prattail_laneColumn[b] = uint16(class) * prattail_columnSize
+		t.column[b] = uint16(class) * prattail_columnSize
 	}
 	for class, b := range sample {
-		column := prattail_laneTable[class*prattail_columnSize*prattail_columnUnit:]
+		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattail_step(actsAs, b))
 			if column[state] == 0 {
@@ -4314,139 +4479,112 @@ func prattail_buildLaneTable() {
 	}
 	for state, actsAs := range original {
 		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			if prattail_laneEnds[state] = uint32(prattail_outcomes[outcome].kind); !prattail_outcomes[outcome].skip {
-				prattail_laneEnds[state] |= prattail_kept
+			o := &prattail_outcomes[outcome]
+			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
+				t.endings[0][state] += prattail_kept
 			}
 		}
 	}
 }
 
-// prattail_laneStep is prattail_step for lanes. From state 0 it gives the opening for b.
-func prattail_laneStep(state uint16, b byte) uint16 {
-	return prattail_laneTable[uint(prattail_laneColumn[b])*prattail_columnUnit+uint(state)]
+// step is prattail_step for lanes. From state 0 it gives the opening for b.
+func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
+	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	// states gives the state after each byte of window.
-	states [prattail_windowSize]uint16
-	queue  [prattail_queueSize]prattail_queued
-}
-
-// prattail_queued is a token, by its indices in the window.
-type prattail_queued struct {
-	start, end uint16
-	kind       Kind
-}
-
-func (l *Lexer) resetLanes() {
-	prattail_laneTableOnce.Do(prattail_buildLaneTable)
-	if l.lanes == nil {
-		l.lanes = new(prattail_lanes)
-	}
-	l.lanes.window, l.lanes.offset = "", 0
-}
-
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
-func (l *Lexer) unqueue() {
-	if l.tail > 0 {
-		l.pos = l.lanes.offset + int(l.lanes.queue[l.head-1].end) - l.base
-	}
-	l.head, l.tail = 0, 0
-}
-
-// enqueue queues tokens from l.pos on, and reports whether there are any.
-func (l *Lexer) enqueue() bool {
-	l.head, l.tail = 0, 0
-	if l.pos < l.deadEndsUntil || l.halted || l.isTooLong(prattail_windowSize) {
-		return false
-	}
-	w := l.lanes
-	at := l.base + l.pos - w.offset
-	if at < 0 || at >= len(w.window)-64 {
-		if len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_laneSize {
-			return false
-		}
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
-		}
-		at = l.pos - start
-		w.window, w.offset = l.src[start:start+prattail_windowSize], l.base+start
-		w.run(at)
-	}
-	if w.states[at] != prattail_laneStep(0, w.window[at]) {
-		return false
-	}
-	var keep uint32
-	if l.keepSkipped {
-		keep = prattail_kept
-	}
-	l.tail, at = w.collect(at, keep)
-	l.pos = w.offset + at - l.base
-	return l.tail > 0
-}
-
-// run notes the state after each byte of the window, given that a token starts at index at.
-func (w *prattail_lanes) run(at int) {
-	window, states := w.window[:prattail_windowSize], &w.states
+// run notes the state after each byte of the window, as if a token started each lane.
+func (w *prattail_lanes) run(t *prattail_laneTable) {
+	window, states := w.window[:prattail_windowSize], w.states()
 	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i++ {
-		s0 = prattail_laneStep(s0, window[i+0*prattail_laneSize])
-		states[i+0*prattail_laneSize] = s0
-		s1 = prattail_laneStep(s1, window[i+1*prattail_laneSize])
-		states[i+1*prattail_laneSize] = s1
-		s2 = prattail_laneStep(s2, window[i+2*prattail_laneSize])
-		states[i+2*prattail_laneSize] = s2
-		s3 = prattail_laneStep(s3, window[i+3*prattail_laneSize])
-		states[i+3*prattail_laneSize] = s3
-		s4 = prattail_laneStep(s4, window[i+4*prattail_laneSize])
-		states[i+4*prattail_laneSize] = s4
-		s5 = prattail_laneStep(s5, window[i+5*prattail_laneSize])
-		states[i+5*prattail_laneSize] = s5
-		s6 = prattail_laneStep(s6, window[i+6*prattail_laneSize])
-		states[i+6*prattail_laneSize] = s6
-		s7 = prattail_laneStep(s7, window[i+7*prattail_laneSize])
-		states[i+7*prattail_laneSize] = s7
+	for i := 0; i < prattail_laneSize; i += 4 {
+		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
+		states[i+0*prattail_laneSize+0] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
+		states[i+0*prattail_laneSize+1] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
+		states[i+0*prattail_laneSize+2] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
+		states[i+0*prattail_laneSize+3] = s0
+		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
+		states[i+1*prattail_laneSize+0] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
+		states[i+1*prattail_laneSize+1] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
+		states[i+1*prattail_laneSize+2] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
+		states[i+1*prattail_laneSize+3] = s1
+		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
+		states[i+2*prattail_laneSize+0] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
+		states[i+2*prattail_laneSize+1] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
+		states[i+2*prattail_laneSize+2] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
+		states[i+2*prattail_laneSize+3] = s2
+		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
+		states[i+3*prattail_laneSize+0] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
+		states[i+3*prattail_laneSize+1] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
+		states[i+3*prattail_laneSize+2] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
+		states[i+3*prattail_laneSize+3] = s3
+		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
+		states[i+4*prattail_laneSize+0] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
+		states[i+4*prattail_laneSize+1] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
+		states[i+4*prattail_laneSize+2] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
+		states[i+4*prattail_laneSize+3] = s4
+		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
+		states[i+5*prattail_laneSize+0] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
+		states[i+5*prattail_laneSize+1] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
+		states[i+5*prattail_laneSize+2] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
+		states[i+5*prattail_laneSize+3] = s5
+		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
+		states[i+6*prattail_laneSize+0] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
+		states[i+6*prattail_laneSize+1] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
+		states[i+6*prattail_laneSize+2] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
+		states[i+6*prattail_laneSize+3] = s6
+		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
+		states[i+7*prattail_laneSize+0] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
+		states[i+7*prattail_laneSize+1] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
+		states[i+7*prattail_laneSize+2] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
+		states[i+7*prattail_laneSize+3] = s7
 	}
-	for state := uint16(0); at < prattail_windowSize; at++ {
-		if state = prattail_laneStep(state, window[at]); state == states[at] {
-			at |= prattail_laneSize - 1 // the rest of this lane is right
+}
+
+// mend corrects the states from index at on, given that a token starts there.
+func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
+	window, states := w.window[:prattail_windowSize], w.states()
+	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
+		if state = t.step(state, window[at]); state == states[at] {
+			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
 			state = states[at]
 		}
 		states[at] = state
 	}
 }
 
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(start int, keep uint32) (count, stop int) {
-	block := (start + 1) &^ 63
-	mask := ^uint64(0) << ((start + 1) % 64)
-	for ; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		for mask &= prattail_openings((*[64]uint16)(w.states[block:])); mask != 0; mask &= mask - 1 {
-			end := block + _bits.TrailingZeros64(mask)
-			ending := prattail_laneEnds[w.states[uint(end-1)%prattail_windowSize]] | keep
-			if Kind(ending) == 0 {
-				return count, start
-			}
-			w.queue[uint(count)%prattail_queueSize] = prattail_queued{uint16(start), uint16(end), Kind(ending)}
-			count, start = count+int(ending/prattail_kept), end
-		}
+// findOpenings fills in w.openings, sixteen states at a time.
+func (w *prattail_lanes) findOpenings() {
+	for i := range w.openings {
+		s := (*[64]uint16)(w.states()[64*i:])
+		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
+			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
+			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
+			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
 	}
-	return count, start
-}
-
-// prattail_openings returns a bit for each of the states that is an opening.
-func prattail_openings(states *[64]uint16) uint64 {
-	var mask uint64
-	for i := 0; i < 4; i++ {
-		s := (*[16]uint16)(states[16*i:])
-		bits := prattail_topBits(s[0:])>>12 | prattail_topBits(s[4:])>>8 | prattail_topBits(s[8:])>>4 | prattail_topBits(s[12:])
-		mask |= (bits >> 3) * 0x0001_0002_0004_0008 >> 48 << (16 * i)
-	}
-	return mask
 }
 
 // prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
@@ -4454,6 +4592,166 @@ func prattail_topBits(s []uint16) uint64 {
 	const each = 0x0001_0001_0001_0001
 	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
 	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
+}
+
+// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
+func prattail_gather(a, b, c, d uint64) uint64 {
+	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
+}
+
+// collect queues the tokens from index start on, and returns their number and where it stopped.
+func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
+	mask := ^uint64(1) << (start % 64)
+	_ = endings[0] // checks for nil once, outside the loop
+	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
+		before := (*[64]uint16)(w.stateBefore[block:])
+		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+			// The top bit changes no result. It gives the count a register of its own: on amd64 it
+			// would else wait for the last value in the one it is given, and this loop takes twice as long.
+			i := uint(_bits.TrailingZeros64(mask | 1<<63))
+			ending := endings[before[i%64]]
+			if Kind(ending) == 0 {
+				return count, start
+			}
+			n := count % prattail_queueSize
+			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
+			count, start = count+uint(ending/prattail_kept), block+i
+		}
+	}
+	return count, start
+}
+
+// prattail_lanes is a lexer's window, and the tokens found in it.
+type prattail_lanes struct {
+	window string
+	offset int
+	_      [3]uint16 // aligns the state after the first byte
+	// stateBefore gives the state before each byte of window, and after the last.
+	stateBefore [prattail_windowSize + 1]uint16
+	// openings has a bit for each byte that leads to an opening.
+	openings [prattail_windowSize / 64]uint64
+	// The queue has each token's indices in the window, and its kind.
+	starts, ends [prattail_queueSize]uint16
+	kinds        [prattail_queueSize]Kind
+
+	// The lanes rest until offset restUntil after a window in which they did not pay,
+	// and a step longer if the next is no better.
+	restUntil, rest int
+	// covered counts the bytes of the window that were queued.
+	covered int
+	// follows holds the kind that last came after each hash of three kinds. Of the tokens
+	// lately sampled, surprises counts those that were not as it had them.
+	follows            [256]Kind
+	sampled, surprises uint
+}
+
+// states gives the state after each byte of the window.
+func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
+	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
+}
+
+const (
+	prattail_queueSize = 512
+	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
+	prattail_minLaneInput = 8192
+	// prattail_shortPause takes Next past a token that the lanes cannot finish.
+	prattail_shortPause = 64
+	prattail_restStep   = 8192
+	prattail_maxRest    = 1 << 20
+	prattail_sampleSize = 128
+)
+
+func (l *Lexer) resetLanes() {
+	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
+	if l.lanes == nil {
+		l.lanes = new(prattail_lanes)
+	}
+	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+}
+
+// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) unqueue() {
+	if l.tail > 0 {
+		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
+		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+	}
+	l.head, l.tail = 0, 0
+}
+
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+func (l *Lexer) enqueue() (pause int) {
+	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
+	at := offset - w.offset
+	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	if fresh {
+		w.judge(offset)
+	}
+	switch {
+	case offset < w.restUntil:
+		return w.restUntil - offset
+	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
+		return prattail_windowSize
+	case fresh:
+		start := l.pos
+		if start > len(l.src)-prattail_windowSize {
+			start = len(l.src) - prattail_windowSize
+		}
+		at = l.pos - start
+		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
+		w.run(table)
+		w.mend(table, at)
+		w.findOpenings()
+	}
+	if w.states()[at] != table.step(0, w.window[at]) {
+		return prattail_shortPause
+	}
+	endings := &table.endings[0]
+	if l.keepSkipped {
+		endings = &table.endings[1]
+	}
+	count, stop := w.collect(endings, uint(at))
+	if fresh {
+		w.sample(count)
+	}
+	if count == 0 {
+		return int(stop) - at + prattail_shortPause
+	}
+	l.head, l.tail = 0, count
+	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	return 0
+}
+
+// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
+// on regular data, whose branches the processor predicts, and where the lanes often stop.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) judge(offset int) {
+	switch {
+	case w.window == "":
+	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
+		w.rest = 0
+	default:
+		if w.rest < prattail_maxRest {
+			w.rest += prattail_restStep
+		}
+		w.restUntil = offset + w.rest
+	}
+	w.window = ""
+}
+
+// sample looks at the first of the count tokens in the queue.
+func (w *prattail_lanes) sample(count uint) {
+	if count > prattail_sampleSize {
+		count = prattail_sampleSize
+	}
+	var recent uint32
+	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
+	for _, kind := range w.kinds[:count] {
+		expected := &w.follows[recent*0x9E3779B1>>24]
+		if *expected != kind {
+			w.surprises++
+		}
+		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
+	}
 }
 
 // prattail_outcome is what reaching a state means.
@@ -6344,57 +6642,68 @@ var prattail_rows = [...]uint16{
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [...]uint8{
-	0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x56, 0x42, 0x54, 0x54, 0x56, 0x54, 0x54, 0x54,
-	0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x56, 0x54,
-	0x50, 0x54, 0x54, 0x54, 0x54, 0x44, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0x54, 0x40, 0x54, 0x54, 0xf4, 0x14, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0x74, 0xf4, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0xf4, 0x54, 0x54, 0x54, 0x54, 0x54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x1a, 0x3c, 0x3c, 0x3e, 0x3c, 0x3c, 0x3c,
+	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x3c,
+	0x38, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x2c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x7d, 0x7d, 0x7d,
+	0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x7d, 0x7d, 0x7d,
+	0x7d, 0x7d, 0x7d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d,
+	0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3c, 0x38, 0x3c, 0x3c, 0x3d, 0x34, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
+	0x7d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d,
+	0x3d, 0x3d, 0x3d, 0x3d, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 1, 8, 9, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1,
+	1, 1, 1, 1, 1, 1, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 1, 1, 1, 1, 1, 1, 1,
 	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x36, 0xff, 0xff, 0xff, 0x7d, 0xdf, 0xff, 0xfe, 0xff,
-	0xff, 0xff, 0xfb, 0xdf, 0xdf, 0xe6, 0xff, 0xff, 0xff, 0xff, 0xff, 0xf7, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 1, 0, 1, 1, 0xff, 1, 0xdb, 0xff, 0xff, 0xff,
+	0xf7, 0x7f, 0xff, 0xfb, 0xff, 0xff, 0xff, 0xef, 0x7f, 0x7f, 0x9b, 0xff, 0xff, 0xfd, 0xff, 0xff, 0xdf,
+	0xff, 0xff, 0xff, 0xff, 0xff, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x10, 0x30, 0x30, 0x30, 0x30, 0x30,
-	0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30,
-	0x30, 0x34, 0x30, 0x30, 0x30, 0x30, 0x38, 0x30, 0x30, 0x20, 0x30, 0x30, 0x30, 0x30, 0x30, 0xf3, 0xf3,
-	0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0xf3, 0xf3,
-	0xf3, 0xf3, 0xf3, 0xf3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3,
-	0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0x30, 0x3c, 0x30, 0x30, 0xb3, 0x30, 0xff, 0xff, 0xf3, 0xf3,
-	0xf2, 0xff, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xb3, 0xbf, 0xb3, 0xb3, 0xb3, 0xbf, 0x33, 0xbe, 0xb3,
-	0xbf, 0xb2, 0xb3, 0xb1, 0xb3, 0x30, 0x30, 0x30, 0x30, 0x30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0,
-	0x40, 0x40, 0x40, 0x40, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x40, 0x40, 0x40,
-	0x40, 0xff, 0x40, 0xff, 0xff, 0xef, 0xff, 0xff, 0xfd, 0xff, 0xff, 0xdf, 0xff, 0xff, 0xff, 0xff, 0xfe,
-	0xff, 0xf7, 0xff, 0xff, 0x7f, 0x7b, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x40, 0x40, 0x40, 0x40, 0x40,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0xcf, 0xcf, 0xcf,
+	0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0, 0, 0, 0, 0, 0, 0, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf,
+	0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf,
+	0xcf, 0xcf, 0xcf, 0, 0x30, 0, 0, 0xcf, 0, 0xfc, 0xff, 0xcf, 0xcf, 0xc9, 0xff, 0xcf, 0xcf, 0xcf, 0xcf,
+	0xcf, 0xcf, 0xcf, 0x7f, 0xcf, 0xcf, 0xcf, 0xff, 0x8f, 0xfb, 0xcf, 0xff, 0xcb, 0xcf, 0xc7, 0xcf, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20,
+	0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20,
+	0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0, 0x20, 0x20, 0x20, 0x20, 0, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0x20, 0x20, 0x20, 0x20, 0xff, 0x20, 0xff, 0xff, 0xf7, 0xff, 0xff, 0xfe,
+	0xff, 0xff, 0xef, 0xff, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xfb, 0xff, 0xff, 0xbf, 0xbd, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0x20, 0x20, 0x20, 0x20, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0, 0, 0, 0, 0,
-	0, 0, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf,
-	0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0, 0, 0, 0, 0xf, 0, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xd, 7, 0xf,
-	0xf, 0xe, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xf, 0xb, 0xf, 0xf, 0xf, 0xf, 0xf, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 7,
+	7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
+	7, 7, 7, 7, 0, 0, 0, 0, 7, 0, 7, 7, 7, 7, 7, 7, 6, 3, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 5, 7, 7,
+	7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [...]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 67, 68, 0, 0, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 70, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 71, 0, 72, 66, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

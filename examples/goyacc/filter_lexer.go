@@ -82,9 +82,12 @@ type FilterLexer struct {
 	base int
 	// pos is the index in src at which the next match starts.
 	pos int
+	// clear is the start of src, as far as Next may scan with no thought for
+	// dead ends, for the size limit, or for more input.
+	clear string
 	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
 	lanes      *prattailFilter_lanes
-	head, tail int
+	head, tail uint
 
 	keepSkipped  bool
 	maxTokenSize int
@@ -147,8 +150,12 @@ func (l *FilterLexer) Reset(src string) {
 func (l *FilterLexer) begin(src string) {
 	l.src = src
 	l.pos = l.markLength()
-	if len(src) >= prattailFilter_windowSize || l.lanes != nil {
+	if len(src) >= prattailFilter_minLaneInput || l.lanes != nil {
 		l.resetLanes()
+		return
+	}
+	if l.maxTokenSize <= 0 {
+		l.clear = src
 	}
 }
 
@@ -177,9 +184,7 @@ func (l *FilterLexer) KeepSkipped(keep bool) {
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *FilterLexer) SetMaxTokenSize(n int) {
 	l.unqueue()
-	if l.maxTokenSize = n; n < 0 {
-		l.maxTokenSize = 0
-	}
+	l.maxTokenSize, l.clear = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
@@ -194,7 +199,10 @@ func (l *FilterLexer) SkipTo(offset int) {
 			return
 		}
 	}
-	if l.pos = 0; offset > l.base {
+	if offset < l.base+l.pos {
+		l.pos, l.clear = 0, ""
+	}
+	if offset > l.base {
 		l.pos = offset - l.base
 	}
 	l.passMark()
@@ -297,268 +305,353 @@ func prattailFilter_word(s string) uint64 {
 // Next returns the next token. At the end of the input it returns one of FilterKindEOF, and ever after.
 // Where nothing matches, one character becomes a token of FilterKindError, and lexing goes on.
 func (l *FilterLexer) Next() FilterToken {
-	if l.head >= l.tail && (l.lanes == nil || !l.enqueue()) {
-		return l.scan()
-	}
-	queued := &l.lanes.queue[l.head%prattailFilter_queueSize]
-	l.head++
-	return FilterToken{queued.kind, l.lanes.offset + int(queued.start), l.lanes.window[queued.start:queued.end]}
-}
-
-// scan returns the next token without the help of lanes.
-func (l *FilterLexer) scan() FilterToken {
 	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
 	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
 	var (
-		src, i  = l.src, l.pos
-		start   int
-		outcome int
-		kind    FilterKind
+		src               string
+		start, i, outcome int
+		kind              FilterKind
 	)
+	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
+again:
+	src, i = l.clear, l.pos
 next:
 	start, outcome = i, 0
-	if i < l.deadEndsUntil {
-		goto settle
-	}
 
-	goto start1
-start1:
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\t', '\n', '\r', ' ':
-			goto s2
-		case '!':
-			goto s3
-		case '(':
-			goto s4
-		case ')':
-			goto s5
-		case '-':
-			goto s6
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			goto s7
-		case '<', '>':
-			goto s8
-		case '=':
-			goto s9
-		case 'A', 'a':
-			goto s10
-		case 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'P', 'Q', 'R', 'S',
-			'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i',
-			'j', 'k', 'l', 'm', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
-			goto s11
-		case 'N', 'n':
-			goto s12
-		case 'O', 'o':
-			goto s13
-		}
+	goto at1
+at1:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if single := prattailFilter_singles[src[i]]; single != 0 {
+		l.pos = i + 1
+		return FilterToken{FilterKind(single), l.base + i, src[i : i+1]}
+	}
+	switch src[i] {
+	case '\t', '\n', '\r', ' ':
+		goto to2
+	case '!':
+		goto to3
+	case '-':
+		goto to6
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto to7
+	case '<', '>':
+		goto to8
+	case 'A', 'a':
+		goto to10
+	case 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'P', 'Q', 'R', 'S',
+		'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i',
+		'j', 'k', 'l', 'm', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
+		goto to11
+	case 'N', 'n':
+		goto to12
+	case 'O', 'o':
+		goto to13
 	}
 	goto settle
-s2: // after " "
+to2: // after " "
 	i++
-	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x01 != 0 {
-		i++
+	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x02 != 0 {
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
+		}
+	}
+	if uint(i) >= uint(len(src)) {
+		outcome = 1
+		goto horizon
 	}
 	kind = FilterKindSpace
 	goto skip
-s3: // after "!"
+to3: // after "!"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s9
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to9
 	}
 	goto settle
-s4: // after "("
+to6: // after "-"
 	i++
-	kind = FilterKindLParen
-	goto token
-s5: // after ")"
-	i++
-	kind = FilterKindRParen
-	goto token
-s6: // after "-"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s7
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to7
 	}
 	goto settle
-s7: // after "0"
+to7: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s14
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past7
+			}
 		}
+	}
+past7:
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to14
 	}
 	kind = FilterKindNumber
 	goto token
-s8: // after "<"
+to8: // after "<"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s9
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 4
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to9
 	}
 	kind = FilterKindCompare
 	goto token
-s9: // after "="
+to9: // after "!="
 	i++
 	kind = FilterKindCompare
 	goto token
-s10: // after "a"
+to10: // after "a"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s15
-		}
-		if prattailFilter_sets[src[i]]&0x02 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to15
+	}
+	if prattailFilter_sets[src[i]]&0x04 != 0 {
+		goto to11
 	}
 	kind = FilterKindIdent
 	goto token
-s11: // after "b"
+to11: // after "b"
 	i++
-	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x04 != 0 {
-		i++
+	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x01 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past11
+			}
+		}
+	}
+past11:
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
 	}
 	kind = FilterKindIdent
 	goto token
-s12: // after "n"
+to12: // after "n"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s16
-		}
-		if prattailFilter_sets[src[i]]&0x08 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to16
+	}
+	if prattailFilter_sets[src[i]]&0x08 != 0 {
+		goto to11
 	}
 	kind = FilterKindIdent
 	goto token
-s13: // after "o"
+to13: // after "o"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'R', 'r':
-			goto s17
-		}
-		if prattailFilter_sets[src[i]]&0x10 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
+	}
+	switch src[i] {
+	case 'R', 'r':
+		goto to17
+	}
+	if prattailFilter_sets[src[i]]&0x10 != 0 {
+		goto to11
 	}
 	kind = FilterKindIdent
 	goto token
-s14: // after "0."
+to14: // after "0."
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s18
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to18
 	}
 	goto settle
-s15: // after "an"
+to15: // after "an"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'D', 'd':
-			goto s19
-		}
-		if prattailFilter_sets[src[i]]&0x20 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
+	}
+	switch src[i] {
+	case 'D', 'd':
+		goto to19
+	}
+	if prattailFilter_sets[src[i]]&0x20 != 0 {
+		goto to11
 	}
 	kind = FilterKindIdent
 	goto token
-s16: // after "no"
+to16: // after "no"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s20
-		}
-		if prattailFilter_sets[src[i]]&0x40 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to20
+	}
+	if prattailFilter_sets[src[i]]&0x40 != 0 {
+		goto to11
 	}
 	kind = FilterKindIdent
 	goto token
-s17: // after "or"
+to17: // after "or"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattailFilter_sets[src[i]]&0x04 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 6
+		goto horizon
+	}
+	if prattailFilter_sets[src[i]]&0x01 != 0 {
+		goto to11
 	}
 	kind = FilterKindKwOr
 	goto token
-s18: // after "0.0"
+to18: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past18
+			}
+		}
+	}
+past18:
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
 	}
 	kind = FilterKindNumber
 	goto token
-s19: // after "and"
+to19: // after "and"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattailFilter_sets[src[i]]&0x04 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 5
+		goto horizon
+	}
+	if prattailFilter_sets[src[i]]&0x01 != 0 {
+		goto to11
 	}
 	kind = FilterKindKwAnd
 	goto token
-s20: // after "not"
+to20: // after "not"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattailFilter_sets[src[i]]&0x04 != 0 {
-			goto s11
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 7
+		goto horizon
+	}
+	if prattailFilter_sets[src[i]]&0x01 != 0 {
+		goto to11
 	}
 	kind = FilterKindKwNot
 	goto token
 
 skip:
 	if !l.keepSkipped {
-		if l.isWhole(start, i) {
-			goto next
-		}
-		goto settle
+		goto next
 	}
 token:
-	if l.isWhole(start, i) {
-		l.pos = i
-		return FilterToken{kind, l.base + start, src[start:i]}
+	l.pos = i
+	return FilterToken{kind, l.base + start, src[start:i]}
+horizon:
+	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+	if l.head < l.tail {
+		w, n := l.lanes, l.head%prattailFilter_queueSize
+		l.head++
+		return FilterToken{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+	}
+	l.head, l.tail = 0, 0
+	if l.pos = start; i < len(l.src) || l.stream != nil {
+		if l.clearAhead() {
+			goto again
+		}
+		outcome = 0 // the token may go on
+	} else if i == start {
+		return FilterToken{Kind: FilterKindEOF, Offset: l.base + i}
 	}
 settle:
 	l.pos = start
-	if !l.isWhole(start, i) {
-		outcome = 0
-	}
 	if token, ok := l.settle(outcome, i-start); ok {
 		return token
 	}
-	src, i = l.src, l.pos
-	goto next
+	goto again
 }
 
-// isWhole reports whether a scan from start to end stopped for want of an edge or of input, within the size limit.
-func (l *FilterLexer) isWhole(start, end int) bool {
-	return (end < len(l.src) || l.stream == nil) && !l.isTooLong(end-start)
+// clearAhead is for when a scan from l.pos has come to the end of l.clear.
+// It reports whether it could make the way clear for another try.
+func (l *FilterLexer) clearAhead() bool {
+	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+		return false
+	}
+	length := len(l.src) - l.pos
+	if l.lanes != nil && !l.isTooLong(prattailFilter_windowSize) {
+		pause := l.enqueue()
+		if pause == 0 {
+			l.clear = ""
+			return true
+		}
+		// Doubling keeps the tries for one long token linear.
+		if scanned := len(l.clear) - l.pos; scanned > 0 {
+			pause += 2 * scanned
+		}
+		if pause < length {
+			length = pause
+		}
+	}
+	if l.isTooLong(length) {
+		length = l.maxTokenSize
+	}
+	if l.pos+length <= len(l.clear) {
+		return false
+	}
+	l.clear = l.src[:l.pos+length]
+	return true
 }
 
-// isTooLong takes a limit of 0 for none, since 0-1 wraps around.
-func (l *FilterLexer) isTooLong(length int) bool { return uint(length-1) > uint(l.maxTokenSize-1) }
+func (l *FilterLexer) isTooLong(length int) bool {
+	return l.maxTokenSize > 0 && length > l.maxTokenSize
+}
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
@@ -648,6 +741,7 @@ func (l *FilterLexer) rememberDeadEnds(length, end int) {
 	if l.pos+end > l.deadEndsUntil {
 		l.deadEndsUntil = l.pos + end
 	}
+	l.clear = ""
 }
 
 const (
@@ -763,8 +857,8 @@ func (l *FilterLexer) read(s *prattailFilter_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src = s.buffer.String()
-	if l.lanes == nil && len(l.src) >= prattailFilter_windowSize {
+	l.src, l.clear = s.buffer.String(), ""
+	if l.lanes == nil && l.base+len(l.src) >= prattailFilter_minLaneInput {
 		l.resetLanes()
 	}
 	return true
@@ -824,7 +918,7 @@ func (l *FilterLexer) stop(err error) {
 		err = _errors.Join(l.err, err)
 	}
 	l.err, l.halted = err, true
-	l.src, l.stream, l.halt = l.src[:l.pos], nil, nil
+	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
 	l.cursor, l.marks = l.origin, l.marks[:0]
 }
 
@@ -841,7 +935,7 @@ func (l *FilterLexer) unmatched() FilterToken {
 	switch {
 	case l.halt != nil:
 		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) && size > 0 {
+		if size = len(l.src) - l.pos; l.isTooLong(size) {
 			size = l.maxTokenSize
 		}
 		token := l.take(FilterKindError, size)
@@ -944,11 +1038,10 @@ func (l *FilterLexer) looksLikeUTF16() bool {
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
 // gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to scan, and the notes are used again once they fit.
+// longest match. Anything else is left to Next, and the notes are used again once they fit.
 const (
-	prattailFilter_laneSize   = 512
+	prattailFilter_laneSize   = 1024
 	prattailFilter_windowSize = 8 * prattailFilter_laneSize
-	prattailFilter_queueSize  = 512
 
 	// prattailFilter_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
 	prattailFilter_firstOpening = 21
@@ -963,19 +1056,25 @@ const (
 	prattailFilter_columnSize = (prattailFilter_laneStates + prattailFilter_columnUnit - 1) / prattailFilter_columnUnit
 )
 
-// prattailFilter_laneTable is built on first use, and never changes after.
-// It is as long as any column plus any state, so lookups need no bounds check.
-var (
-	prattailFilter_laneTableOnce _sync.Once
-	prattailFilter_laneTable     [(prattailFilter_columnUnit + 1) << 16]uint16
-	prattailFilter_laneColumn    [256]uint16
-	// prattailFilter_laneEnds gives for each state the kind that ends there, or 0, and above it whether it is kept.
-	prattailFilter_laneEnds [1 << 16]uint32
-)
+// prattailFilter_laneTable is the automaton as lanes run it.
+type prattailFilter_laneTable struct {
+	column [256]uint16
+	// next is as long as any column plus any state, so lookups need no bounds check.
+	next [(prattailFilter_columnUnit + 1) << 16]uint16
+	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattailFilter_kept unless that is skipped.
+	// The second table is for KeepSkipped.
+	endings [2][1 << 16]uint32
+}
 
 const prattailFilter_kept = 1 << 16
 
-func prattailFilter_buildLaneTable() {
+// prattailFilter_sharedTable is built on first use, and never changes after. Most of it is never touched.
+var (
+	prattailFilter_sharedTable     prattailFilter_laneTable
+	prattailFilter_sharedTableOnce _sync.Once
+)
+
+func (t *prattailFilter_laneTable) build() {
 	// original gives the state of the automaton that each state of a lane acts as.
 	original := make([]int, prattailFilter_guessing, prattailFilter_laneStates)
 	for state := range original[:prattailFilter_firstOpening] {
@@ -991,10 +1090,10 @@ func prattailFilter_buildLaneTable() {
 			openingOf[to], original = uint16(len(original)), append(original, to)
 		}
 		sample[class], opening[class] = byte(b), openingOf[to]
-		prattailFilter_laneColumn[b] = uint16(class) * prattailFilter_columnSize
+		t.column[b] = uint16(class) * prattailFilter_columnSize
 	}
 	for class, b := range sample {
-		column := prattailFilter_laneTable[class*prattailFilter_columnSize*prattailFilter_columnUnit:]
+		column := t.next[class*prattailFilter_columnSize*prattailFilter_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattailFilter_step(actsAs, b))
 			if column[state] == 0 {
@@ -1005,139 +1104,112 @@ func prattailFilter_buildLaneTable() {
 	}
 	for state, actsAs := range original {
 		if outcome := int(prattailFilter_accept[actsAs]); outcome < prattailFilter_firstSpecial && state != prattailFilter_guessing {
-			if prattailFilter_laneEnds[state] = uint32(prattailFilter_outcomes[outcome].kind); !prattailFilter_outcomes[outcome].skip {
-				prattailFilter_laneEnds[state] |= prattailFilter_kept
+			o := &prattailFilter_outcomes[outcome]
+			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattailFilter_kept; !o.skip {
+				t.endings[0][state] += prattailFilter_kept
 			}
 		}
 	}
 }
 
-// prattailFilter_laneStep is prattailFilter_step for lanes. From state 0 it gives the opening for b.
-func prattailFilter_laneStep(state uint16, b byte) uint16 {
-	return prattailFilter_laneTable[uint(prattailFilter_laneColumn[b])*prattailFilter_columnUnit+uint(state)]
+// step is prattailFilter_step for lanes. From state 0 it gives the opening for b.
+func (t *prattailFilter_laneTable) step(state uint16, b byte) uint16 {
+	return t.next[uint(t.column[b])*prattailFilter_columnUnit+uint(state)]
 }
 
-// prattailFilter_lanes is a lexer's window, and the tokens found in it.
-type prattailFilter_lanes struct {
-	window string
-	offset int
-	// states gives the state after each byte of window.
-	states [prattailFilter_windowSize]uint16
-	queue  [prattailFilter_queueSize]prattailFilter_queued
-}
-
-// prattailFilter_queued is a token, by its indices in the window.
-type prattailFilter_queued struct {
-	start, end uint16
-	kind       FilterKind
-}
-
-func (l *FilterLexer) resetLanes() {
-	prattailFilter_laneTableOnce.Do(prattailFilter_buildLaneTable)
-	if l.lanes == nil {
-		l.lanes = new(prattailFilter_lanes)
-	}
-	l.lanes.window, l.lanes.offset = "", 0
-}
-
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
-func (l *FilterLexer) unqueue() {
-	if l.tail > 0 {
-		l.pos = l.lanes.offset + int(l.lanes.queue[l.head-1].end) - l.base
-	}
-	l.head, l.tail = 0, 0
-}
-
-// enqueue queues tokens from l.pos on, and reports whether there are any.
-func (l *FilterLexer) enqueue() bool {
-	l.head, l.tail = 0, 0
-	if l.pos < l.deadEndsUntil || l.halted || l.isTooLong(prattailFilter_windowSize) {
-		return false
-	}
-	w := l.lanes
-	at := l.base + l.pos - w.offset
-	if at < 0 || at >= len(w.window)-64 {
-		if len(l.src) < prattailFilter_windowSize || len(l.src)-l.pos < prattailFilter_laneSize {
-			return false
-		}
-		start := l.pos
-		if start > len(l.src)-prattailFilter_windowSize {
-			start = len(l.src) - prattailFilter_windowSize
-		}
-		at = l.pos - start
-		w.window, w.offset = l.src[start:start+prattailFilter_windowSize], l.base+start
-		w.run(at)
-	}
-	if w.states[at] != prattailFilter_laneStep(0, w.window[at]) {
-		return false
-	}
-	var keep uint32
-	if l.keepSkipped {
-		keep = prattailFilter_kept
-	}
-	l.tail, at = w.collect(at, keep)
-	l.pos = w.offset + at - l.base
-	return l.tail > 0
-}
-
-// run notes the state after each byte of the window, given that a token starts at index at.
-func (w *prattailFilter_lanes) run(at int) {
-	window, states := w.window[:prattailFilter_windowSize], &w.states
+// run notes the state after each byte of the window, as if a token started each lane.
+func (w *prattailFilter_lanes) run(t *prattailFilter_laneTable) {
+	window, states := w.window[:prattailFilter_windowSize], w.states()
 	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattailFilter_laneSize; i++ {
-		s0 = prattailFilter_laneStep(s0, window[i+0*prattailFilter_laneSize])
-		states[i+0*prattailFilter_laneSize] = s0
-		s1 = prattailFilter_laneStep(s1, window[i+1*prattailFilter_laneSize])
-		states[i+1*prattailFilter_laneSize] = s1
-		s2 = prattailFilter_laneStep(s2, window[i+2*prattailFilter_laneSize])
-		states[i+2*prattailFilter_laneSize] = s2
-		s3 = prattailFilter_laneStep(s3, window[i+3*prattailFilter_laneSize])
-		states[i+3*prattailFilter_laneSize] = s3
-		s4 = prattailFilter_laneStep(s4, window[i+4*prattailFilter_laneSize])
-		states[i+4*prattailFilter_laneSize] = s4
-		s5 = prattailFilter_laneStep(s5, window[i+5*prattailFilter_laneSize])
-		states[i+5*prattailFilter_laneSize] = s5
-		s6 = prattailFilter_laneStep(s6, window[i+6*prattailFilter_laneSize])
-		states[i+6*prattailFilter_laneSize] = s6
-		s7 = prattailFilter_laneStep(s7, window[i+7*prattailFilter_laneSize])
-		states[i+7*prattailFilter_laneSize] = s7
+	for i := 0; i < prattailFilter_laneSize; i += 4 {
+		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+0])
+		states[i+0*prattailFilter_laneSize+0] = s0
+		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+1])
+		states[i+0*prattailFilter_laneSize+1] = s0
+		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+2])
+		states[i+0*prattailFilter_laneSize+2] = s0
+		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+3])
+		states[i+0*prattailFilter_laneSize+3] = s0
+		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+0])
+		states[i+1*prattailFilter_laneSize+0] = s1
+		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+1])
+		states[i+1*prattailFilter_laneSize+1] = s1
+		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+2])
+		states[i+1*prattailFilter_laneSize+2] = s1
+		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+3])
+		states[i+1*prattailFilter_laneSize+3] = s1
+		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+0])
+		states[i+2*prattailFilter_laneSize+0] = s2
+		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+1])
+		states[i+2*prattailFilter_laneSize+1] = s2
+		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+2])
+		states[i+2*prattailFilter_laneSize+2] = s2
+		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+3])
+		states[i+2*prattailFilter_laneSize+3] = s2
+		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+0])
+		states[i+3*prattailFilter_laneSize+0] = s3
+		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+1])
+		states[i+3*prattailFilter_laneSize+1] = s3
+		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+2])
+		states[i+3*prattailFilter_laneSize+2] = s3
+		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+3])
+		states[i+3*prattailFilter_laneSize+3] = s3
+		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+0])
+		states[i+4*prattailFilter_laneSize+0] = s4
+		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+1])
+		states[i+4*prattailFilter_laneSize+1] = s4
+		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+2])
+		states[i+4*prattailFilter_laneSize+2] = s4
+		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+3])
+		states[i+4*prattailFilter_laneSize+3] = s4
+		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+0])
+		states[i+5*prattailFilter_laneSize+0] = s5
+		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+1])
+		states[i+5*prattailFilter_laneSize+1] = s5
+		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+2])
+		states[i+5*prattailFilter_laneSize+2] = s5
+		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+3])
+		states[i+5*prattailFilter_laneSize+3] = s5
+		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+0])
+		states[i+6*prattailFilter_laneSize+0] = s6
+		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+1])
+		states[i+6*prattailFilter_laneSize+1] = s6
+		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+2])
+		states[i+6*prattailFilter_laneSize+2] = s6
+		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+3])
+		states[i+6*prattailFilter_laneSize+3] = s6
+		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+0])
+		states[i+7*prattailFilter_laneSize+0] = s7
+		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+1])
+		states[i+7*prattailFilter_laneSize+1] = s7
+		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+2])
+		states[i+7*prattailFilter_laneSize+2] = s7
+		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+3])
+		states[i+7*prattailFilter_laneSize+3] = s7
 	}
-	for state := uint16(0); at < prattailFilter_windowSize; at++ {
-		if state = prattailFilter_laneStep(state, window[at]); state == states[at] {
-			at |= prattailFilter_laneSize - 1 // the rest of this lane is right
+}
+
+// mend corrects the states from index at on, given that a token starts there.
+func (w *prattailFilter_lanes) mend(t *prattailFilter_laneTable, at int) {
+	window, states := w.window[:prattailFilter_windowSize], w.states()
+	for state := uint16(0); uint(at) < prattailFilter_windowSize; at++ {
+		if state = t.step(state, window[at]); state == states[at] {
+			at += prattailFilter_laneSize - 1 - at%prattailFilter_laneSize // the rest of this lane is right
 			state = states[at]
 		}
 		states[at] = state
 	}
 }
 
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattailFilter_lanes) collect(start int, keep uint32) (count, stop int) {
-	block := (start + 1) &^ 63
-	mask := ^uint64(0) << ((start + 1) % 64)
-	for ; block < prattailFilter_windowSize && count < prattailFilter_queueSize-64; block, mask = block+64, ^uint64(0) {
-		for mask &= prattailFilter_openings((*[64]uint16)(w.states[block:])); mask != 0; mask &= mask - 1 {
-			end := block + _bits.TrailingZeros64(mask)
-			ending := prattailFilter_laneEnds[w.states[uint(end-1)%prattailFilter_windowSize]] | keep
-			if FilterKind(ending) == 0 {
-				return count, start
-			}
-			w.queue[uint(count)%prattailFilter_queueSize] = prattailFilter_queued{uint16(start), uint16(end), FilterKind(ending)}
-			count, start = count+int(ending/prattailFilter_kept), end
-		}
+// findOpenings fills in w.openings, sixteen states at a time.
+func (w *prattailFilter_lanes) findOpenings() {
+	for i := range w.openings {
+		s := (*[64]uint16)(w.states()[64*i:])
+		w.openings[i] = prattailFilter_gather(prattailFilter_topBits(s[0:]), prattailFilter_topBits(s[4:]), prattailFilter_topBits(s[8:]), prattailFilter_topBits(s[12:])) |
+			prattailFilter_gather(prattailFilter_topBits(s[16:]), prattailFilter_topBits(s[20:]), prattailFilter_topBits(s[24:]), prattailFilter_topBits(s[28:]))<<16 |
+			prattailFilter_gather(prattailFilter_topBits(s[32:]), prattailFilter_topBits(s[36:]), prattailFilter_topBits(s[40:]), prattailFilter_topBits(s[44:]))<<32 |
+			prattailFilter_gather(prattailFilter_topBits(s[48:]), prattailFilter_topBits(s[52:]), prattailFilter_topBits(s[56:]), prattailFilter_topBits(s[60:]))<<48
 	}
-	return count, start
-}
-
-// prattailFilter_openings returns a bit for each of the states that is an opening.
-func prattailFilter_openings(states *[64]uint16) uint64 {
-	var mask uint64
-	for i := 0; i < 4; i++ {
-		s := (*[16]uint16)(states[16*i:])
-		bits := prattailFilter_topBits(s[0:])>>12 | prattailFilter_topBits(s[4:])>>8 | prattailFilter_topBits(s[8:])>>4 | prattailFilter_topBits(s[12:])
-		mask |= (bits >> 3) * 0x0001_0002_0004_0008 >> 48 << (16 * i)
-	}
-	return mask
 }
 
 // prattailFilter_topBits sets the top bit of each 16 for which one of the first four states is an opening.
@@ -1145,6 +1217,166 @@ func prattailFilter_topBits(s []uint16) uint64 {
 	const each = 0x0001_0001_0001_0001
 	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
 	return (four + (1<<15-prattailFilter_firstOpening)*each) & (1 << 15 * each)
+}
+
+// prattailFilter_gather packs four results of prattailFilter_topBits into 16 bits, in order.
+func prattailFilter_gather(a, b, c, d uint64) uint64 {
+	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
+}
+
+// collect queues the tokens from index start on, and returns their number and where it stopped.
+func (w *prattailFilter_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
+	mask := ^uint64(1) << (start % 64)
+	_ = endings[0] // checks for nil once, outside the loop
+	for block := start &^ 63; block < prattailFilter_windowSize && count < prattailFilter_queueSize-64; block, mask = block+64, ^uint64(0) {
+		before := (*[64]uint16)(w.stateBefore[block:])
+		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+			// The top bit changes no result. It gives the count a register of its own: on amd64 it
+			// would else wait for the last value in the one it is given, and this loop takes twice as long.
+			i := uint(_bits.TrailingZeros64(mask | 1<<63))
+			ending := endings[before[i%64]]
+			if FilterKind(ending) == 0 {
+				return count, start
+			}
+			n := count % prattailFilter_queueSize
+			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), FilterKind(ending)
+			count, start = count+uint(ending/prattailFilter_kept), block+i
+		}
+	}
+	return count, start
+}
+
+// prattailFilter_lanes is a lexer's window, and the tokens found in it.
+type prattailFilter_lanes struct {
+	window string
+	offset int
+	_      [3]uint16 // aligns the state after the first byte
+	// stateBefore gives the state before each byte of window, and after the last.
+	stateBefore [prattailFilter_windowSize + 1]uint16
+	// openings has a bit for each byte that leads to an opening.
+	openings [prattailFilter_windowSize / 64]uint64
+	// The queue has each token's indices in the window, and its kind.
+	starts, ends [prattailFilter_queueSize]uint16
+	kinds        [prattailFilter_queueSize]FilterKind
+
+	// The lanes rest until offset restUntil after a window in which they did not pay,
+	// and a step longer if the next is no better.
+	restUntil, rest int
+	// covered counts the bytes of the window that were queued.
+	covered int
+	// follows holds the kind that last came after each hash of three kinds. Of the tokens
+	// lately sampled, surprises counts those that were not as it had them.
+	follows            [256]FilterKind
+	sampled, surprises uint
+}
+
+// states gives the state after each byte of the window.
+func (w *prattailFilter_lanes) states() *[prattailFilter_windowSize]uint16 {
+	return (*[prattailFilter_windowSize]uint16)(w.stateBefore[1:])
+}
+
+const (
+	prattailFilter_queueSize = 512
+	// prattailFilter_minLaneInput is the size from which an input is worth the memory of lanes.
+	prattailFilter_minLaneInput = 131072
+	// prattailFilter_shortPause takes Next past a token that the lanes cannot finish.
+	prattailFilter_shortPause = 64
+	prattailFilter_restStep   = 2097152
+	prattailFilter_maxRest    = 1 << 20
+	prattailFilter_sampleSize = 128
+)
+
+func (l *FilterLexer) resetLanes() {
+	prattailFilter_sharedTableOnce.Do(prattailFilter_sharedTable.build)
+	if l.lanes == nil {
+		l.lanes = new(prattailFilter_lanes)
+	}
+	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+}
+
+// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *FilterLexer) unqueue() {
+	if l.tail > 0 {
+		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
+		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattailFilter_laneSize
+	}
+	l.head, l.tail = 0, 0
+}
+
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+func (l *FilterLexer) enqueue() (pause int) {
+	w, table, offset := l.lanes, &prattailFilter_sharedTable, l.base+l.pos
+	at := offset - w.offset
+	fresh := at < 0 || at >= len(w.window)-prattailFilter_shortPause
+	if fresh {
+		w.judge(offset)
+	}
+	switch {
+	case offset < w.restUntil:
+		return w.restUntil - offset
+	case fresh && (len(l.src) < prattailFilter_windowSize || len(l.src)-l.pos < prattailFilter_windowSize/2):
+		return prattailFilter_windowSize
+	case fresh:
+		start := l.pos
+		if start > len(l.src)-prattailFilter_windowSize {
+			start = len(l.src) - prattailFilter_windowSize
+		}
+		at = l.pos - start
+		w.window, w.offset, w.covered = l.src[start:start+prattailFilter_windowSize], l.base+start, at
+		w.run(table)
+		w.mend(table, at)
+		w.findOpenings()
+	}
+	if w.states()[at] != table.step(0, w.window[at]) {
+		return prattailFilter_shortPause
+	}
+	endings := &table.endings[0]
+	if l.keepSkipped {
+		endings = &table.endings[1]
+	}
+	count, stop := w.collect(endings, uint(at))
+	if fresh {
+		w.sample(count)
+	}
+	if count == 0 {
+		return int(stop) - at + prattailFilter_shortPause
+	}
+	l.head, l.tail = 0, count
+	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	return 0
+}
+
+// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
+// on regular data, whose branches the processor predicts, and where the lanes often stop.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattailFilter_lanes) judge(offset int) {
+	switch {
+	case w.window == "":
+	case w.surprises*2 > w.sampled && w.covered >= prattailFilter_windowSize*3/4:
+		w.rest = 0
+	default:
+		if w.rest < prattailFilter_maxRest {
+			w.rest += prattailFilter_restStep
+		}
+		w.restUntil = offset + w.rest
+	}
+	w.window = ""
+}
+
+// sample looks at the first of the count tokens in the queue.
+func (w *prattailFilter_lanes) sample(count uint) {
+	if count > prattailFilter_sampleSize {
+		count = prattailFilter_sampleSize
+	}
+	var recent uint32
+	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
+	for _, kind := range w.kinds[:count] {
+		expected := &w.follows[recent*0x9E3779B1>>24]
+		if *expected != kind {
+			w.surprises++
+		}
+		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
+	}
 }
 
 // prattailFilter_outcome is what reaching a state means.
@@ -1224,14 +1456,26 @@ var prattailFilter_next = [...]uint8{
 
 // prattailFilter_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattailFilter_sets = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e,
-	0x7e, 0, 0, 0, 0, 0, 0, 0, 0x7e, 0x7e, 0x7e, 0x5e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e,
-	0x7e, 0x7c, 0x76, 0x7e, 0x7e, 0x6e, 0x7e, 0x3e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0, 0, 0, 0, 0x7e,
-	0, 0x7e, 0x7e, 0x7e, 0x5e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7c, 0x76, 0x7e,
-	0x7e, 0x6e, 0x7e, 0x3e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
+	0x7d, 0, 0, 0, 0, 0, 0, 0, 0x7d, 0x7d, 0x7d, 0x5d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
+	0x7d, 0x79, 0x75, 0x7d, 0x7d, 0x6d, 0x7d, 0x3d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0, 0, 0, 0, 0x7d,
+	0, 0x7d, 0x7d, 0x7d, 0x5d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x79, 0x75, 0x7d,
+	0x7d, 0x6d, 0x7d, 0x3d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattailFilter_singles gives the kind of each byte that is always a whole token, or 0.
+var prattailFilter_singles = [...]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

@@ -1627,9 +1627,12 @@ type Lexer struct {
 	base int
 	// pos is the index in src at which the next match starts.
 	pos int
+	// clear is the start of src, as far as Next may scan with no thought for
+	// dead ends, for the size limit, or for more input.
+	clear string
 	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
 	lanes      *prattail_lanes
-	head, tail int
+	head, tail uint
 
 	keepSkipped  bool
 	maxTokenSize int
@@ -1692,8 +1695,12 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.markLength()
-	if len(src) >= prattail_windowSize || l.lanes != nil {
+	if len(src) >= prattail_minLaneInput || l.lanes != nil {
 		l.resetLanes()
+		return
+	}
+	if l.maxTokenSize <= 0 {
+		l.clear = src
 	}
 }
 
@@ -1722,9 +1729,7 @@ func (l *Lexer) KeepSkipped(keep bool) {
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
 	l.unqueue()
-	if l.maxTokenSize = n; n < 0 {
-		l.maxTokenSize = 0
-	}
+	l.maxTokenSize, l.clear = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
@@ -1739,7 +1744,10 @@ func (l *Lexer) SkipTo(offset int) {
 			return
 		}
 	}
-	if l.pos = 0; offset > l.base {
+	if offset < l.base+l.pos {
+		l.pos, l.clear = 0, ""
+	}
+	if offset > l.base {
 		l.pos = offset - l.base
 	}
 	l.passMark()
@@ -1842,7595 +1850,8818 @@ func prattail_word(s string) uint64 {
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token {
-	if l.head >= l.tail && (l.lanes == nil || !l.enqueue()) {
-		return l.scan()
+	if l.head < l.tail {
+		w, n := l.lanes, l.head%prattail_queueSize
+		l.head++
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
 	}
-	queued := &l.lanes.queue[l.head%prattail_queueSize]
-	l.head++
-	return Token{queued.kind, l.lanes.offset + int(queued.start), l.lanes.window[queued.start:queued.end]}
+	return l.scan()
 }
 
-// scan returns the next token without the help of lanes.
+// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
 	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
 	var (
-		src, i  = l.src, l.pos
-		start   int
-		outcome int
-		kind    Kind
-		state   int
+		src               string
+		start, i, outcome int
+		kind              Kind
+		state             int
 	)
+	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
+again:
+	src, i = l.clear, l.pos
 next:
 	start, outcome = i, 0
-	if i < l.deadEndsUntil {
-		goto settle
-	}
 
-	goto start1
-start1:
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\t', '\n', '\r', ' ':
-			goto s2
-		case '!':
-			goto s3
-		case '"':
-			goto s4
-		case '$':
-			goto s5
-		case '%':
-			goto s6
-		case '\'':
-			goto s7
-		case '(':
-			goto s8
-		case ')':
-			goto s9
-		case '*':
-			goto s10
-		case '+':
-			goto s11
-		case ',':
-			goto s12
-		case '-':
-			goto s13
-		case '.':
-			goto s14
-		case '/':
-			goto s15
-		case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-			goto s16
-		case ':':
-			goto s17
-		case ';':
-			goto s18
-		case '<':
-			goto s19
-		case '=':
-			goto s20
-		case '>':
-			goto s21
-		case '?':
-			goto s22
-		case 'A', 'a':
-			goto s23
-		case 'B', 'b':
-			goto s24
-		case 'C', 'c':
-			goto s25
-		case 'D', 'd':
-			goto s26
-		case 'E', 'e':
-			goto s27
-		case 'F', 'f':
-			goto s28
-		case 'G', 'g':
-			goto s29
-		case 'H', 'h':
-			goto s30
-		case 'I', 'i':
-			goto s31
-		case 'J', 'j':
-			goto s32
-		case 'K', 'k':
-			goto s33
-		case 'L', 'l':
-			goto s34
-		case 'M', 'm':
-			goto s35
-		case 'N', 'n':
-			goto s36
-		case 'O', 'o':
-			goto s37
-		case 'P', 'p':
-			goto s38
-		case 'Q', 'q':
-			goto s39
-		case 'R', 'r':
-			goto s40
-		case 'S', 's':
-			goto s41
-		case 'T', 't':
-			goto s42
-		case 'U', 'u':
-			goto s43
-		case 'V', 'v':
-			goto s44
-		case 'W', 'w':
-			goto s45
-		case 'X', 'x':
-			goto s46
-		case 'Y', 'y':
-			goto s47
-		case 'Z', 'z':
-			goto s48
-		case '[':
-			goto s49
-		case ']':
-			goto s50
-		case '_':
-			goto s51
-		case '|':
-			goto s52
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			state = 1
-			goto table
-		}
+	goto at1
+at1:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if single := prattail_singles[src[i]]; single != 0 {
+		l.pos = i + 1
+		return Token{Kind(single), l.base + i, src[i : i+1]}
+	}
+	switch src[i] {
+	case '\t', '\n', '\r', ' ':
+		goto to2
+	case '!':
+		goto to3
+	case '"':
+		goto to4
+	case '$':
+		goto to5
+	case '\'':
+		goto to7
+	case '-':
+		goto to13
+	case '.':
+		goto to14
+	case '/':
+		goto to15
+	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
+		goto to16
+	case ':':
+		goto to17
+	case '<':
+		goto to19
+	case '>':
+		goto to21
+	case 'A', 'a':
+		goto to23
+	case 'B', 'b':
+		goto to24
+	case 'C', 'c':
+		goto to25
+	case 'D', 'd':
+		goto to26
+	case 'E', 'e':
+		goto to27
+	case 'F', 'f':
+		goto to28
+	case 'G', 'g':
+		goto to29
+	case 'H', 'h':
+		goto to30
+	case 'I', 'i':
+		goto to31
+	case 'J', 'j':
+		goto to32
+	case 'K', 'k':
+		goto to33
+	case 'L', 'l':
+		goto to34
+	case 'M', 'm':
+		goto to35
+	case 'N', 'n':
+		goto to36
+	case 'O', 'o':
+		goto to37
+	case 'P', 'p':
+		goto to38
+	case 'Q', 'q':
+		goto to39
+	case 'R', 'r':
+		goto to40
+	case 'S', 's':
+		goto to41
+	case 'T', 't':
+		goto to42
+	case 'U', 'u':
+		goto to43
+	case 'V', 'v':
+		goto to44
+	case 'W', 'w':
+		goto to45
+	case 'X', 'x':
+		goto to46
+	case 'Y', 'y':
+		goto to47
+	case 'Z', 'z':
+		goto to48
+	case '_':
+		goto to51
+	case '|':
+		goto to52
+	}
+	if prattail_sets[src[i]]&0x80 != 0 {
+		state = 1
+		goto table
 	}
 	goto settle
-s2: // after " "
+to2: // after " "
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
-		i++
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
+		}
+	}
+	if uint(i) >= uint(len(src)) {
+		outcome = 1
+		goto horizon
 	}
 	kind = KindSpace
 	goto skip
-s3: // after "!"
+to3: // after "!"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s83
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to83
 	}
 	goto settle
-s4: // after "\""
+to4: // after "\""
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '"':
-			goto s85
-		}
-		if prattail_sets[src[i]]&0x04 != 0 {
-			goto s84
-		}
-		if src[i]-0xC2 <= 0xF4-0xC2 {
-			state = 4
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '"':
+		goto to85
+	}
+	if prattail_sets[src[i]]&0x10 != 0 {
+		goto to84
+	}
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 4
+		goto table
 	}
 	goto settle
-s5: // after "$"
+to5: // after "$"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s93
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to93
 	}
 	goto settle
-s6: // after "%"
+to7: // after "'"
 	i++
-	kind = KindPercent
-	goto token
-s7: // after "'"
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
-		i++
+at7:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '\''*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past7
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\'':
-			goto s94
+past7:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '\'':
+		goto to94
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at7
 		}
-		if src[i]-0xC2 <= 0xF4-0xC2 {
-			state = 7
-			goto table
-		}
+		goto settle
 	}
 	goto settle
-s8: // after "("
+to13: // after "-"
 	i++
-	kind = KindLParen
-	goto token
-s9: // after ")"
-	i++
-	kind = KindRParen
-	goto token
-s10: // after "*"
-	i++
-	kind = KindStar
-	goto token
-s11: // after "+"
-	i++
-	kind = KindPlus
-	goto token
-s12: // after ","
-	i++
-	kind = KindComma
-	goto token
-s13: // after "-"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '-':
-			goto s102
-		case '>':
-			goto s103
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 10
+		goto horizon
+	}
+	switch src[i] {
+	case '-':
+		goto to102
+	case '>':
+		goto to103
 	}
 	kind = KindMinus
 	goto token
-s14: // after "."
+to14: // after "."
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s104
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 31
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to104
 	}
 	kind = KindDot
 	goto token
-s15: // after "/"
+to15: // after "/"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '*':
-			goto s105
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 12
+		goto horizon
+	}
+	switch src[i] {
+	case '*':
+		goto to105
 	}
 	kind = KindSlash
 	goto token
-s16: // after "0"
+to16: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '.':
-			goto s104
-		case 'E', 'e':
-			goto s106
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past16
+			}
 		}
+	}
+past16:
+	if uint(i) >= uint(len(src)) {
+		outcome = 7
+		goto horizon
+	}
+	switch src[i] {
+	case '.':
+		goto to104
+	case 'E', 'e':
+		goto to106
 	}
 	kind = KindNumber
 	goto token
-s17: // after ":"
+to17: // after ":"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case ':':
-			goto s107
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case ':':
+		goto to107
 	}
 	goto settle
-s18: // after ";"
+to19: // after "<"
 	i++
-	kind = KindSemi
-	goto token
-s19: // after "<"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s108
-		case '>':
-			goto s109
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 21
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to108
+	case '>':
+		goto to109
 	}
 	kind = KindLt
 	goto token
-s20: // after "="
+to21: // after ">"
 	i++
-	kind = KindEq
-	goto token
-s21: // after ">"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '=':
-			goto s110
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 23
+		goto horizon
+	}
+	switch src[i] {
+	case '=':
+		goto to110
 	}
 	kind = KindGt
 	goto token
-s22: // after "?"
+to23: // after "a"
 	i++
-	kind = KindParameter
-	goto token
-s23: // after "a"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s111
-		case 'C', 'c':
-			goto s112
-		case 'D', 'd':
-			goto s113
-		case 'F', 'f':
-			goto s114
-		case 'G', 'g':
-			goto s115
-		case 'L', 'l':
-			goto s116
-		case 'N', 'n':
-			goto s117
-		case 'R', 'r':
-			goto s118
-		case 'S', 's':
-			goto s119
-		case 'T', 't':
-			goto s120
-		case 'U', 'u':
-			goto s121
-		case 'V', 'v':
-			goto s122
-		}
-		if prattail_sets[src[i]]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 23
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to111
+	case 'C', 'c':
+		goto to112
+	case 'D', 'd':
+		goto to113
+	case 'F', 'f':
+		goto to114
+	case 'G', 'g':
+		goto to115
+	case 'L', 'l':
+		goto to116
+	case 'N', 'n':
+		goto to117
+	case 'R', 'r':
+		goto to118
+	case 'S', 's':
+		goto to119
+	case 'T', 't':
+		goto to120
+	case 'U', 'u':
+		goto to121
+	case 'V', 'v':
+		goto to122
+	}
+	if prattail_sets[256+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 23
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s24: // after "b"
+to24: // after "b"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\'':
-			goto s143
-		case 'A', 'a':
-			goto s144
-		case 'E', 'e':
-			goto s145
-		case 'I', 'i':
-			goto s146
-		case 'L', 'l':
-			goto s147
-		case 'O', 'o':
-			goto s148
-		case 'R', 'r':
-			goto s149
-		case 'Y', 'y':
-			goto s150
-		}
-		if prattail_sets[src[i]]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 24
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case '\'':
+		goto to143
+	case 'A', 'a':
+		goto to144
+	case 'E', 'e':
+		goto to145
+	case 'I', 'i':
+		goto to146
+	case 'L', 'l':
+		goto to147
+	case 'O', 'o':
+		goto to148
+	case 'R', 'r':
+		goto to149
+	case 'Y', 'y':
+		goto to150
+	}
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 24
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s25: // after "c"
+to25: // after "c"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s151
-		case 'E', 'e':
-			goto s152
-		case 'H', 'h':
-			goto s153
-		case 'L', 'l':
-			goto s154
-		case 'O', 'o':
-			goto s155
-		case 'R', 'r':
-			goto s156
-		case 'S', 's':
-			goto s157
-		case 'U', 'u':
-			goto s158
-		case 'Y', 'y':
-			goto s159
-		}
-		if prattail_sets[src[i]]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 25
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to151
+	case 'E', 'e':
+		goto to152
+	case 'H', 'h':
+		goto to153
+	case 'L', 'l':
+		goto to154
+	case 'O', 'o':
+		goto to155
+	case 'R', 'r':
+		goto to156
+	case 'S', 's':
+		goto to157
+	case 'U', 'u':
+		goto to158
+	case 'Y', 'y':
+		goto to159
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 25
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s26: // after "d"
+to26: // after "d"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s161
-		case 'E', 'e':
-			goto s162
-		case 'I', 'i':
-			goto s163
-		case 'O', 'o':
-			goto s164
-		case 'R', 'r':
-			goto s165
-		case 'Y', 'y':
-			goto s166
-		}
-		if prattail_sets[256+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 26
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to161
+	case 'E', 'e':
+		goto to162
+	case 'I', 'i':
+		goto to163
+	case 'O', 'o':
+		goto to164
+	case 'R', 'r':
+		goto to165
+	case 'Y', 'y':
+		goto to166
+	}
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 26
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s27: // after "e"
+to27: // after "e"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s167
-		case 'L', 'l':
-			goto s168
-		case 'N', 'n':
-			goto s169
-		case 'S', 's':
-			goto s170
-		case 'V', 'v':
-			goto s171
-		case 'X', 'x':
-			goto s172
-		}
-		if prattail_sets[256+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 27
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to167
+	case 'L', 'l':
+		goto to168
+	case 'N', 'n':
+		goto to169
+	case 'S', 's':
+		goto to170
+	case 'V', 'v':
+		goto to171
+	case 'X', 'x':
+		goto to172
+	}
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 27
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s28: // after "f"
+to28: // after "f"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s174
-		case 'E', 'e':
-			goto s175
-		case 'I', 'i':
-			goto s176
-		case 'L', 'l':
-			goto s177
-		case 'O', 'o':
-			goto s178
-		case 'R', 'r':
-			goto s179
-		case 'U', 'u':
-			goto s180
-		}
-		if prattail_sets[256+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 28
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to174
+	case 'E', 'e':
+		goto to175
+	case 'I', 'i':
+		goto to176
+	case 'L', 'l':
+		goto to177
+	case 'O', 'o':
+		goto to178
+	case 'R', 'r':
+		goto to179
+	case 'U', 'u':
+		goto to180
+	}
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 28
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s29: // after "g"
+to29: // after "g"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s181
-		case 'L', 'l':
-			goto s182
-		case 'R', 'r':
-			goto s183
-		}
-		if prattail_sets[256+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 29
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to181
+	case 'L', 'l':
+		goto to182
+	case 'R', 'r':
+		goto to183
+	}
+	if prattail_sets[256+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 29
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s30: // after "h"
+to30: // after "h"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s184
-		case 'E', 'e':
-			goto s185
-		case 'O', 'o':
-			goto s186
-		}
-		if prattail_sets[256+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 30
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to184
+	case 'E', 'e':
+		goto to185
+	case 'O', 'o':
+		goto to186
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 30
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s31: // after "i"
+to31: // after "i"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'D', 'd':
-			goto s187
-		case 'F', 'f':
-			goto s188
-		case 'L', 'l':
-			goto s189
-		case 'M', 'm':
-			goto s190
-		case 'N', 'n':
-			goto s191
-		case 'S', 's':
-			goto s192
-		}
-		if prattail_sets[256+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 31
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'D', 'd':
+		goto to187
+	case 'F', 'f':
+		goto to188
+	case 'L', 'l':
+		goto to189
+	case 'M', 'm':
+		goto to190
+	case 'N', 'n':
+		goto to191
+	case 'S', 's':
+		goto to192
+	}
+	if prattail_sets[512+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 31
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s32: // after "j"
+to32: // after "j"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s194
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 32
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to194
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 32
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s33: // after "k"
+to33: // after "k"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s195
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 33
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to195
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 33
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s34: // after "l"
+to34: // after "l"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s196
-		case 'E', 'e':
-			goto s197
-		case 'I', 'i':
-			goto s198
-		case 'N', 'n':
-			goto s199
-		case 'O', 'o':
-			goto s200
-		}
-		if prattail_sets[512+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 34
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to196
+	case 'E', 'e':
+		goto to197
+	case 'I', 'i':
+		goto to198
+	case 'N', 'n':
+		goto to199
+	case 'O', 'o':
+		goto to200
+	}
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 34
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s35: // after "m"
+to35: // after "m"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s201
-		case 'E', 'e':
-			goto s202
-		case 'I', 'i':
-			goto s203
-		case 'O', 'o':
-			goto s204
-		case 'U', 'u':
-			goto s205
-		}
-		if prattail_sets[512+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 35
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to201
+	case 'E', 'e':
+		goto to202
+	case 'I', 'i':
+		goto to203
+	case 'O', 'o':
+		goto to204
+	case 'U', 'u':
+		goto to205
+	}
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 35
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s36: // after "n"
+to36: // after "n"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s206
-		case 'C', 'c':
-			goto s207
-		case 'E', 'e':
-			goto s208
-		case 'O', 'o':
-			goto s209
-		case 'T', 't':
-			goto s210
-		case 'U', 'u':
-			goto s211
-		}
-		if prattail_sets[512+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 36
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to206
+	case 'C', 'c':
+		goto to207
+	case 'E', 'e':
+		goto to208
+	case 'O', 'o':
+		goto to209
+	case 'T', 't':
+		goto to210
+	case 'U', 'u':
+		goto to211
+	}
+	if prattail_sets[512+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 36
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s37: // after "o"
+to37: // after "o"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s212
-		case 'C', 'c':
-			goto s213
-		case 'F', 'f':
-			goto s214
-		case 'L', 'l':
-			goto s215
-		case 'N', 'n':
-			goto s216
-		case 'P', 'p':
-			goto s217
-		case 'R', 'r':
-			goto s218
-		case 'T', 't':
-			goto s219
-		case 'U', 'u':
-			goto s220
-		case 'V', 'v':
-			goto s221
-		case 'W', 'w':
-			goto s222
-		}
-		if prattail_sets[512+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 37
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to212
+	case 'C', 'c':
+		goto to213
+	case 'F', 'f':
+		goto to214
+	case 'L', 'l':
+		goto to215
+	case 'N', 'n':
+		goto to216
+	case 'P', 'p':
+		goto to217
+	case 'R', 'r':
+		goto to218
+	case 'T', 't':
+		goto to219
+	case 'U', 'u':
+		goto to220
+	case 'V', 'v':
+		goto to221
+	case 'W', 'w':
+		goto to222
+	}
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 37
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s38: // after "p"
+to38: // after "p"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s223
-		case 'E', 'e':
-			goto s224
-		case 'L', 'l':
-			goto s225
-		case 'O', 'o':
-			goto s226
-		case 'R', 'r':
-			goto s227
-		case 'U', 'u':
-			goto s228
-		}
-		if prattail_sets[512+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 38
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to223
+	case 'E', 'e':
+		goto to224
+	case 'L', 'l':
+		goto to225
+	case 'O', 'o':
+		goto to226
+	case 'R', 'r':
+		goto to227
+	case 'U', 'u':
+		goto to228
+	}
+	if prattail_sets[768+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 38
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s39: // after "q"
+to39: // after "q"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'U', 'u':
-			goto s229
-		}
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 39
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'U', 'u':
+		goto to229
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 39
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s40: // after "r"
+to40: // after "r"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s230
-		case 'E', 'e':
-			goto s231
-		case 'I', 'i':
-			goto s232
-		case 'O', 'o':
-			goto s233
-		case 'U', 'u':
-			goto s234
-		}
-		if prattail_sets[512+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 40
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to230
+	case 'E', 'e':
+		goto to231
+	case 'I', 'i':
+		goto to232
+	case 'O', 'o':
+		goto to233
+	case 'U', 'u':
+		goto to234
+	}
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 40
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s41: // after "s"
+to41: // after "s"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s235
-		case 'C', 'c':
-			goto s236
-		case 'E', 'e':
-			goto s237
-		case 'H', 'h':
-			goto s238
-		case 'I', 'i':
-			goto s239
-		case 'K', 'k':
-			goto s240
-		case 'M', 'm':
-			goto s241
-		case 'N', 'n':
-			goto s242
-		case 'O', 'o':
-			goto s243
-		case 'P', 'p':
-			goto s244
-		case 'Q', 'q':
-			goto s245
-		case 'T', 't':
-			goto s246
-		case 'U', 'u':
-			goto s247
-		case 'Y', 'y':
-			goto s248
-		}
-		if prattail_sets[512+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 41
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to235
+	case 'C', 'c':
+		goto to236
+	case 'E', 'e':
+		goto to237
+	case 'H', 'h':
+		goto to238
+	case 'I', 'i':
+		goto to239
+	case 'K', 'k':
+		goto to240
+	case 'M', 'm':
+		goto to241
+	case 'N', 'n':
+		goto to242
+	case 'O', 'o':
+		goto to243
+	case 'P', 'p':
+		goto to244
+	case 'Q', 'q':
+		goto to245
+	case 'T', 't':
+		goto to246
+	case 'U', 'u':
+		goto to247
+	case 'Y', 'y':
+		goto to248
+	}
+	if prattail_sets[768+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 41
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s42: // after "t"
+to42: // after "t"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s250
-		case 'E', 'e':
-			goto s251
-		case 'H', 'h':
-			goto s252
-		case 'I', 'i':
-			goto s253
-		case 'O', 'o':
-			goto s254
-		case 'R', 'r':
-			goto s255
-		case 'Y', 'y':
-			goto s256
-		}
-		if prattail_sets[512+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 42
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to250
+	case 'E', 'e':
+		goto to251
+	case 'H', 'h':
+		goto to252
+	case 'I', 'i':
+		goto to253
+	case 'O', 'o':
+		goto to254
+	case 'R', 'r':
+		goto to255
+	case 'Y', 'y':
+		goto to256
+	}
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 42
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s43: // after "u"
+to43: // after "u"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s257
-		case 'P', 'p':
-			goto s258
-		case 'S', 's':
-			goto s259
-		}
-		if prattail_sets[768+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 43
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to257
+	case 'P', 'p':
+		goto to258
+	case 'S', 's':
+		goto to259
+	}
+	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 43
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s44: // after "v"
+to44: // after "v"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s261
-		case 'E', 'e':
-			goto s262
-		case 'I', 'i':
-			goto s263
-		case 'O', 'o':
-			goto s264
-		}
-		if prattail_sets[768+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 44
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to261
+	case 'E', 'e':
+		goto to262
+	case 'I', 'i':
+		goto to263
+	case 'O', 'o':
+		goto to264
+	}
+	if prattail_sets[768+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 44
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s45: // after "w"
+to45: // after "w"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'H', 'h':
-			goto s265
-		case 'I', 'i':
-			goto s266
-		case 'O', 'o':
-			goto s267
-		case 'R', 'r':
-			goto s268
-		}
-		if prattail_sets[768+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 45
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'H', 'h':
+		goto to265
+	case 'I', 'i':
+		goto to266
+	case 'O', 'o':
+		goto to267
+	case 'R', 'r':
+		goto to268
+	}
+	if prattail_sets[768+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 45
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s46: // after "x"
+to46: // after "x"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\'':
-			goto s269
-		}
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 46
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case '\'':
+		goto to269
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 46
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s47: // after "y"
+to47: // after "y"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s270
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 47
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to270
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 47
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s48: // after "z"
+to48: // after "z"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s271
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 48
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to271
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 48
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s49: // after "["
-	i++
-	kind = KindLBracket
-	goto token
-s50: // after "]"
-	i++
-	kind = KindRBracket
-	goto token
-s51: // after "_"
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[768+int(src[i])]&0x08 != 0 {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 51
-			goto table
-		}
-	}
-	kind = KindIdent
-	goto token
-s52: // after "|"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '|':
-			goto s272
-		}
-	}
-	goto settle
-s83: // after "!="
-	i++
-	kind = KindBangEq
-	goto token
-s84: // after "\"a"
+to51: // after "_"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
 		i++
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '"':
-			goto s416
-		}
-		if src[i]-0xC2 <= 0xF4-0xC2 {
-			state = 84
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
 	}
-	goto settle
-s85: // after "\"\""
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 51
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to52: // after "|"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '"':
-			goto s84
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '|':
+		goto to272
 	}
 	goto settle
-s93: // after "$0"
+to83: // after "!="
+	i++
+	kind = KindBangEq
+	goto token
+to84: // after "\"a"
+	i++
+at84:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '"'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past84
+			}
+		}
+	}
+past84:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '"':
+		goto to416
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at84
+		}
+		goto settle
+	}
+	goto settle
+to85: // after "\"\""
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '"':
+		goto to84
+	}
+	goto settle
+to93: // after "$0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past93
+			}
+		}
+	}
+past93:
+	if uint(i) >= uint(len(src)) {
+		outcome = 8
+		goto horizon
 	}
 	kind = KindParameter
 	goto token
-s94: // after "''"
+to94: // after "''"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\'':
-			goto s7
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 5
+		goto horizon
+	}
+	switch src[i] {
+	case '\'':
+		goto to7
 	}
 	kind = KindString
 	goto token
-s102: // after "--"
+to102: // after "--"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[768+int(src[i])]&0x10 != 0 {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xC2 <= 0xF4-0xC2 {
-			state = 102
-			goto table
+at102:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past102
+			}
 		}
+	}
+past102:
+	if uint(i) >= uint(len(src)) {
+		outcome = 2
+		goto horizon
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at102
+		}
+		goto settle
 	}
 	kind = KindComment
 	goto skip
-s103: // after "->"
+to103: // after "->"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '>':
-			goto s424
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 16
+		goto horizon
+	}
+	switch src[i] {
+	case '>':
+		goto to424
 	}
 	kind = KindArrow
 	goto token
-s104: // after ".0"
+to104: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s106
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past104
+			}
 		}
+	}
+past104:
+	if uint(i) >= uint(len(src)) {
+		outcome = 7
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to106
 	}
 	kind = KindNumber
 	goto token
-s105: // after "/*"
+to105: // after "/*"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[768+int(src[i])]&0x20 != 0 {
-		i++
+at105:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past105
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '*':
-			goto s425
+past105:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '*':
+		goto to425
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at105
 		}
-		if src[i]-0xC2 <= 0xF4-0xC2 {
-			state = 105
-			goto table
-		}
+		goto settle
 	}
 	goto settle
-s106: // after "0e"
+to106: // after "0e"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '+', '-':
-			goto s433
-		}
-		if src[i]-'0' <= '9'-'0' {
-			goto s434
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '+', '-':
+		goto to433
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to434
 	}
 	goto settle
-s107: // after "::"
+to107: // after "::"
 	i++
 	kind = KindColonColon
 	goto token
-s108: // after "<="
+to108: // after "<="
 	i++
 	kind = KindLtEq
 	goto token
-s109: // after "<>"
+to109: // after "<>"
 	i++
 	kind = KindLtGt
 	goto token
-s110: // after ">="
+to110: // after ">="
 	i++
 	kind = KindGtEq
 	goto token
-s111: // after "ab"
+to111: // after "ab"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s435
-		case 'S', 's':
-			goto s436
-		}
-		if prattail_sets[768+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 111
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to435
+	case 'S', 's':
+		goto to436
+	}
+	if prattail_sets[768+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 111
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s112: // after "ac"
+to112: // after "ac"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s438
-		case 'T', 't':
-			goto s439
-		}
-		if prattail_sets[768+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 112
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to438
+	case 'T', 't':
+		goto to439
+	}
+	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 112
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s113: // after "ad"
+to113: // after "ad"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'D', 'd':
-			goto s440
-		case 'M', 'm':
-			goto s441
-		}
-		if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 113
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'D', 'd':
+		goto to440
+	case 'M', 'm':
+		goto to441
+	}
+	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 113
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s114: // after "af"
+to114: // after "af"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s442
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 114
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to442
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 114
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s115: // after "ag"
+to115: // after "ag"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'G', 'g':
-			goto s443
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 115
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'G', 'g':
+		goto to443
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 115
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s116: // after "al"
+to116: // after "al"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s444
-		case 'S', 's':
-			goto s445
-		case 'T', 't':
-			goto s446
-		case 'W', 'w':
-			goto s447
-		}
-		if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 116
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to444
+	case 'S', 's':
+		goto to445
+	case 'T', 't':
+		goto to446
+	case 'W', 'w':
+		goto to447
+	}
+	if prattail_sets[1024+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 116
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s117: // after "an"
+to117: // after "an"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s449
-		case 'D', 'd':
-			goto s450
-		case 'Y', 'y':
-			goto s451
-		}
-		if prattail_sets[1024+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 117
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to449
+	case 'D', 'd':
+		goto to450
+	case 'Y', 'y':
+		goto to451
+	}
+	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 117
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s118: // after "ar"
+to118: // after "ar"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s452
-		case 'R', 'r':
-			goto s453
-		}
-		if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 118
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to452
+	case 'R', 'r':
+		goto to453
+	}
+	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 118
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s119: // after "as"
+to119: // after "as"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s454
-		case 'E', 'e':
-			goto s455
-		case 'S', 's':
-			goto s456
-		case 'Y', 'y':
-			goto s457
-		}
-		if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 119
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 52
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to454
+	case 'E', 'e':
+		goto to455
+	case 'S', 's':
+		goto to456
+	case 'Y', 'y':
+		goto to457
+	}
+	if prattail_sets[1024+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 119
+		goto table
 	}
 	kind = KindKwAs
 	goto token
-s120: // after "at"
+to120: // after "at"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s459
-		case 'T', 't':
-			goto s460
-		}
-		if prattail_sets[1024+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 120
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 58
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to459
+	case 'T', 't':
+		goto to460
+	}
+	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 120
+		goto table
 	}
 	kind = KindKwAt
 	goto token
-s121: // after "au"
+to121: // after "au"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s461
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 121
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to461
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 121
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s122: // after "av"
+to122: // after "av"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'G', 'g':
-			goto s462
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 122
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'G', 'g':
+		goto to462
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 122
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s143: // after "b'"
+to143: // after "b'"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '1'-'0' {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\'':
-			goto s543
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
 		}
+	}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '\'':
+		goto to543
 	}
 	goto settle
-s144: // after "ba"
+to144: // after "ba"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s544
-		}
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 144
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to544
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 144
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s145: // after "be"
+to145: // after "be"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'F', 'f':
-			goto s545
-		case 'G', 'g':
-			goto s546
-		case 'T', 't':
-			goto s547
-		}
-		if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 145
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'F', 'f':
+		goto to545
+	case 'G', 'g':
+		goto to546
+	case 'T', 't':
+		goto to547
+	}
+	if prattail_sets[1280+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 145
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s146: // after "bi"
+to146: // after "bi"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'G', 'g':
-			goto s548
-		case 'N', 'n':
-			goto s549
-		case 'T', 't':
-			goto s550
-		}
-		if prattail_sets[1280+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 146
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'G', 'g':
+		goto to548
+	case 'N', 'n':
+		goto to549
+	case 'T', 't':
+		goto to550
+	}
+	if prattail_sets[1280+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 146
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s147: // after "bl"
+to147: // after "bl"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s551
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 147
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to551
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 147
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s148: // after "bo"
+to148: // after "bo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s552
-		case 'T', 't':
-			goto s553
-		}
-		if prattail_sets[1024+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 148
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to552
+	case 'T', 't':
+		goto to553
+	}
+	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 148
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s149: // after "br"
+to149: // after "br"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s554
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 149
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to554
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 149
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s150: // after "by"
+to150: // after "by"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 150
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 75
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 150
+		goto table
 	}
 	kind = KindKwBy
 	goto token
-s151: // after "ca"
+to151: // after "ca"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s555
-		case 'L', 'l':
-			goto s556
-		case 'R', 'r':
-			goto s557
-		case 'S', 's':
-			goto s558
-		case 'T', 't':
-			goto s559
-		}
-		if prattail_sets[1280+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 151
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to555
+	case 'L', 'l':
+		goto to556
+	case 'R', 'r':
+		goto to557
+	case 'S', 's':
+		goto to558
+	case 'T', 't':
+		goto to559
+	}
+	if prattail_sets[1280+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 151
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s152: // after "ce"
+to152: // after "ce"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'I', 'i':
-			goto s561
-		}
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 152
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'I', 'i':
+		goto to561
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 152
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s153: // after "ch"
+to153: // after "ch"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s562
-		case 'E', 'e':
-			goto s563
-		}
-		if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 153
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to562
+	case 'E', 'e':
+		goto to563
+	}
+	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 153
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s154: // after "cl"
+to154: // after "cl"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s564
-		case 'O', 'o':
-			goto s565
-		case 'U', 'u':
-			goto s566
-		}
-		if prattail_sets[1280+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 154
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to564
+	case 'O', 'o':
+		goto to565
+	case 'U', 'u':
+		goto to566
+	}
+	if prattail_sets[1280+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 154
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s155: // after "co"
+to155: // after "co"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s567
-		case 'L', 'l':
-			goto s568
-		case 'M', 'm':
-			goto s569
-		case 'N', 'n':
-			goto s570
-		case 'P', 'p':
-			goto s571
-		case 'R', 'r':
-			goto s572
-		case 'S', 's':
-			goto s573
-		case 'U', 'u':
-			goto s574
-		}
-		if prattail_sets[1280+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 155
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to567
+	case 'L', 'l':
+		goto to568
+	case 'M', 'm':
+		goto to569
+	case 'N', 'n':
+		goto to570
+	case 'P', 'p':
+		goto to571
+	case 'R', 'r':
+		goto to572
+	case 'S', 's':
+		goto to573
+	case 'U', 'u':
+		goto to574
+	}
+	if prattail_sets[1536+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 155
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s156: // after "cr"
+to156: // after "cr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s576
-		case 'O', 'o':
-			goto s577
-		}
-		if prattail_sets[1536+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 156
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to576
+	case 'O', 'o':
+		goto to577
+	}
+	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 156
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s157: // after "cs"
+to157: // after "cs"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'V', 'v':
-			goto s578
-		}
-		if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 157
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'V', 'v':
+		goto to578
+	}
+	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 157
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s158: // after "cu"
+to158: // after "cu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s579
-		case 'M', 'm':
-			goto s580
-		case 'R', 'r':
-			goto s581
-		}
-		if prattail_sets[1536+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 158
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to579
+	case 'M', 'm':
+		goto to580
+	case 'R', 'r':
+		goto to581
+	}
+	if prattail_sets[1536+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 158
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s159: // after "cy"
+to159: // after "cy"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s582
-		}
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 159
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to582
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 159
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s161: // after "da"
+to161: // after "da"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s583
-		case 'Y', 'y':
-			goto s584
-		}
-		if prattail_sets[1536+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 161
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to583
+	case 'Y', 'y':
+		goto to584
+	}
+	if prattail_sets[1536+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 161
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s162: // after "de"
+to162: // after "de"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s585
-		case 'C', 'c':
-			goto s586
-		case 'F', 'f':
-			goto s587
-		case 'L', 'l':
-			goto s588
-		case 'N', 'n':
-			goto s589
-		case 'P', 'p':
-			goto s590
-		case 'R', 'r':
-			goto s591
-		case 'S', 's':
-			goto s592
-		case 'T', 't':
-			goto s593
-		}
-		if prattail_sets[1536+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 162
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to585
+	case 'C', 'c':
+		goto to586
+	case 'F', 'f':
+		goto to587
+	case 'L', 'l':
+		goto to588
+	case 'N', 'n':
+		goto to589
+	case 'P', 'p':
+		goto to590
+	case 'R', 'r':
+		goto to591
+	case 'S', 's':
+		goto to592
+	case 'T', 't':
+		goto to593
+	}
+	if prattail_sets[1536+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 162
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s163: // after "di"
+to163: // after "di"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s595
-		case 'S', 's':
-			goto s596
-		}
-		if prattail_sets[1536+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 163
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to595
+	case 'S', 's':
+		goto to596
+	}
+	if prattail_sets[1536+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 163
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s164: // after "do"
+to164: // after "do"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s598
-		case 'M', 'm':
-			goto s599
-		case 'U', 'u':
-			goto s600
-		}
-		if prattail_sets[1536+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 164
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 169
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to598
+	case 'M', 'm':
+		goto to599
+	case 'U', 'u':
+		goto to600
+	}
+	if prattail_sets[1536+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 164
+		goto table
 	}
 	kind = KindKwDo
 	goto token
-s165: // after "dr"
+to165: // after "dr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s601
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 165
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to601
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 165
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s166: // after "dy"
+to166: // after "dy"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s602
-		}
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 166
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to602
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 166
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s167: // after "ea"
+to167: // after "ea"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s603
-		}
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 167
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to603
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 167
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s168: // after "el"
+to168: // after "el"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s604
-		case 'S', 's':
-			goto s605
-		}
-		if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 168
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to604
+	case 'S', 's':
+		goto to605
+	}
+	if prattail_sets[1792+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 168
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s169: // after "en"
+to169: // after "en"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s607
-		case 'C', 'c':
-			goto s608
-		case 'D', 'd':
-			goto s609
-		case 'U', 'u':
-			goto s610
-		}
-		if prattail_sets[1792+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 169
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to607
+	case 'C', 'c':
+		goto to608
+	case 'D', 'd':
+		goto to609
+	case 'U', 'u':
+		goto to610
+	}
+	if prattail_sets[1792+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 169
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s170: // after "es"
+to170: // after "es"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s611
-		}
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 170
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to611
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 170
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s171: // after "ev"
+to171: // after "ev"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s612
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 171
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to612
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 171
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s172: // after "ex"
+to172: // after "ex"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s613
-		case 'E', 'e':
-			goto s614
-		case 'I', 'i':
-			goto s615
-		case 'P', 'p':
-			goto s616
-		case 'T', 't':
-			goto s617
-		}
-		if prattail_sets[1792+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 172
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to613
+	case 'E', 'e':
+		goto to614
+	case 'I', 'i':
+		goto to615
+	case 'P', 'p':
+		goto to616
+	case 'T', 't':
+		goto to617
+	}
+	if prattail_sets[1792+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 172
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s174: // after "fa"
+to174: // after "fa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s618
-		case 'M', 'm':
-			goto s619
-		}
-		if prattail_sets[1792+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 174
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to618
+	case 'M', 'm':
+		goto to619
+	}
+	if prattail_sets[1792+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 174
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s175: // after "fe"
+to175: // after "fe"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s620
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 175
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to620
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 175
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s176: // after "fi"
+to176: // after "fi"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s621
-		case 'R', 'r':
-			goto s622
-		}
-		if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 176
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to621
+	case 'R', 'r':
+		goto to622
+	}
+	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 176
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s177: // after "fl"
+to177: // after "fl"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s623
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 177
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to623
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 177
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s178: // after "fo"
+to178: // after "fo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s624
-		case 'R', 'r':
-			goto s625
-		}
-		if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 178
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to624
+	case 'R', 'r':
+		goto to625
+	}
+	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 178
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s179: // after "fr"
+to179: // after "fr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s626
-		case 'O', 'o':
-			goto s627
-		}
-		if prattail_sets[1536+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 179
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to626
+	case 'O', 'o':
+		goto to627
+	}
+	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 179
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s180: // after "fu"
+to180: // after "fu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s628
-		case 'N', 'n':
-			goto s629
-		case 'S', 's':
-			goto s630
-		}
-		if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 180
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to628
+	case 'N', 'n':
+		goto to629
+	case 'S', 's':
+		goto to630
+	}
+	if prattail_sets[1792+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 180
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s181: // after "ge"
+to181: // after "ge"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s632
-		case 'T', 't':
-			goto s633
-		}
-		if prattail_sets[1792+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 181
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to632
+	case 'T', 't':
+		goto to633
+	}
+	if prattail_sets[1792+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 181
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s182: // after "gl"
+to182: // after "gl"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s634
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 182
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to634
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 182
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s183: // after "gr"
+to183: // after "gr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s635
-		case 'E', 'e':
-			goto s636
-		case 'O', 'o':
-			goto s637
-		}
-		if prattail_sets[256+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 183
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to635
+	case 'E', 'e':
+		goto to636
+	case 'O', 'o':
+		goto to637
+	}
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 183
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s184: // after "ha"
+to184: // after "ha"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s638
-		case 'V', 'v':
-			goto s639
-		}
-		if prattail_sets[1792+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 184
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to638
+	case 'V', 'v':
+		goto to639
+	}
+	if prattail_sets[2048+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 184
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s185: // after "he"
+to185: // after "he"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s640
-		}
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 185
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to640
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 185
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s186: // after "ho"
+to186: // after "ho"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s641
-		case 'U', 'u':
-			goto s642
-		}
-		if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 186
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to641
+	case 'U', 'u':
+		goto to642
+	}
+	if prattail_sets[2048+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 186
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s187: // after "id"
+to187: // after "id"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s643
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 187
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to643
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 187
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s188: // after "if"
+to188: // after "if"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 188
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 234
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 188
+		goto table
 	}
 	kind = KindKwIf
 	goto token
-s189: // after "il"
+to189: // after "il"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'I', 'i':
-			goto s644
-		}
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 189
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'I', 'i':
+		goto to644
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 189
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s190: // after "im"
+to190: // after "im"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'M', 'm':
-			goto s645
-		case 'P', 'p':
-			goto s646
-		}
-		if prattail_sets[2048+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 190
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to645
+	case 'P', 'p':
+		goto to646
+	}
+	if prattail_sets[2048+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 190
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s191: // after "in"
+to191: // after "in"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s647
-		case 'D', 'd':
-			goto s648
-		case 'H', 'h':
-			goto s649
-		case 'I', 'i':
-			goto s650
-		case 'L', 'l':
-			goto s651
-		case 'N', 'n':
-			goto s652
-		case 'O', 'o':
-			goto s653
-		case 'P', 'p':
-			goto s654
-		case 'S', 's':
-			goto s655
-		case 'T', 't':
-			goto s656
-		case 'V', 'v':
-			goto s657
-		}
-		if prattail_sets[2048+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 191
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 240
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to647
+	case 'D', 'd':
+		goto to648
+	case 'H', 'h':
+		goto to649
+	case 'I', 'i':
+		goto to650
+	case 'L', 'l':
+		goto to651
+	case 'N', 'n':
+		goto to652
+	case 'O', 'o':
+		goto to653
+	case 'P', 'p':
+		goto to654
+	case 'S', 's':
+		goto to655
+	case 'T', 't':
+		goto to656
+	case 'V', 'v':
+		goto to657
+	}
+	if prattail_sets[2048+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 191
+		goto table
 	}
 	kind = KindKwIn
 	goto token
-s192: // after "is"
+to192: // after "is"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s659
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 192
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 264
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to659
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 192
+		goto table
 	}
 	kind = KindKwIs
 	goto token
-s194: // after "jo"
+to194: // after "jo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'I', 'i':
-			goto s660
-		}
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 194
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'I', 'i':
+		goto to660
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 194
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s195: // after "ke"
+to195: // after "ke"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'Y', 'y':
-			goto s661
-		}
-		if prattail_sets[2048+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 195
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'Y', 'y':
+		goto to661
+	}
+	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 195
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s196: // after "la"
+to196: // after "la"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s662
-		case 'G', 'g':
-			goto s663
-		case 'N', 'n':
-			goto s664
-		case 'R', 'r':
-			goto s665
-		case 'S', 's':
-			goto s666
-		case 'T', 't':
-			goto s667
-		}
-		if prattail_sets[2048+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 196
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to662
+	case 'G', 'g':
+		goto to663
+	case 'N', 'n':
+		goto to664
+	case 'R', 'r':
+		goto to665
+	case 'S', 's':
+		goto to666
+	case 'T', 't':
+		goto to667
+	}
+	if prattail_sets[2048+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 196
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s197: // after "le"
+to197: // after "le"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s669
-		case 'F', 'f':
-			goto s670
-		case 'V', 'v':
-			goto s671
-		}
-		if prattail_sets[2048+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 197
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to669
+	case 'F', 'f':
+		goto to670
+	case 'V', 'v':
+		goto to671
+	}
+	if prattail_sets[2048+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 197
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s198: // after "li"
+to198: // after "li"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'K', 'k':
-			goto s672
-		case 'M', 'm':
-			goto s673
-		case 'S', 's':
-			goto s674
-		}
-		if prattail_sets[2048+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 198
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'K', 'k':
+		goto to672
+	case 'M', 'm':
+		goto to673
+	case 'S', 's':
+		goto to674
+	}
+	if prattail_sets[2304+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 198
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s199: // after "ln"
+to199: // after "ln"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 199
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 283
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 199
+		goto table
 	}
 	kind = KindKwLn
 	goto token
-s200: // after "lo"
+to200: // after "lo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s677
-		case 'C', 'c':
-			goto s678
-		case 'G', 'g':
-			goto s679
-		case 'W', 'w':
-			goto s680
-		}
-		if prattail_sets[2304+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 200
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to677
+	case 'C', 'c':
+		goto to678
+	case 'G', 'g':
+		goto to679
+	case 'W', 'w':
+		goto to680
+	}
+	if prattail_sets[2304+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 200
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s201: // after "ma"
+to201: // after "ma"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'P', 'p':
-			goto s681
-		case 'T', 't':
-			goto s682
-		case 'X', 'x':
-			goto s683
-		}
-		if prattail_sets[2304+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 201
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'P', 'p':
+		goto to681
+	case 'T', 't':
+		goto to682
+	case 'X', 'x':
+		goto to683
+	}
+	if prattail_sets[2304+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 201
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s202: // after "me"
+to202: // after "me"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'M', 'm':
-			goto s684
-		case 'R', 'r':
-			goto s685
-		case 'T', 't':
-			goto s686
-		}
-		if prattail_sets[2304+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 202
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to684
+	case 'R', 'r':
+		goto to685
+	case 'T', 't':
+		goto to686
+	}
+	if prattail_sets[2304+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 202
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s203: // after "mi"
+to203: // after "mi"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s687
-		}
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 203
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to687
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 203
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s204: // after "mo"
+to204: // after "mo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'D', 'd':
-			goto s688
-		case 'N', 'n':
-			goto s689
-		case 'V', 'v':
-			goto s690
-		}
-		if prattail_sets[2304+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 204
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'D', 'd':
+		goto to688
+	case 'N', 'n':
+		goto to689
+	case 'V', 'v':
+		goto to690
+	}
+	if prattail_sets[2304+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 204
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s205: // after "mu"
+to205: // after "mu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s691
-		}
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 205
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to691
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 205
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s206: // after "na"
+to206: // after "na"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s692
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 206
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to692
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 206
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s207: // after "nc"
+to207: // after "nc"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'H', 'h':
-			goto s693
-		case 'L', 'l':
-			goto s694
-		}
-		if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 207
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'H', 'h':
+		goto to693
+	case 'L', 'l':
+		goto to694
+	}
+	if prattail_sets[2304+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 207
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s208: // after "ne"
+to208: // after "ne"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'W', 'w':
-			goto s695
-		case 'X', 'x':
-			goto s696
-		}
-		if prattail_sets[2304+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 208
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'W', 'w':
+		goto to695
+	case 'X', 'x':
+		goto to696
+	}
+	if prattail_sets[2304+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 208
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s209: // after "no"
+to209: // after "no"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s697
-		case 'R', 'r':
-			goto s698
-		case 'T', 't':
-			goto s699
-		case 'W', 'w':
-			goto s700
-		}
-		if prattail_sets[2304+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 209
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 318
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to697
+	case 'R', 'r':
+		goto to698
+	case 'T', 't':
+		goto to699
+	case 'W', 'w':
+		goto to700
+	}
+	if prattail_sets[2560+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 209
+		goto table
 	}
 	kind = KindKwNo
 	goto token
-s210: // after "nt"
+to210: // after "nt"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'H', 'h':
-			goto s701
-		case 'I', 'i':
-			goto s702
-		}
-		if prattail_sets[2560+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 210
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'H', 'h':
+		goto to701
+	case 'I', 'i':
+		goto to702
+	}
+	if prattail_sets[2560+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 210
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s211: // after "nu"
+to211: // after "nu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s703
-		case 'M', 'm':
-			goto s704
-		}
-		if prattail_sets[1792+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 211
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to703
+	case 'M', 'm':
+		goto to704
+	}
+	if prattail_sets[1792+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 211
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s212: // after "ob"
+to212: // after "ob"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'J', 'j':
-			goto s705
-		}
-		if prattail_sets[2560+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 212
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'J', 'j':
+		goto to705
+	}
+	if prattail_sets[2560+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 212
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s213: // after "oc"
+to213: // after "oc"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s706
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 213
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to706
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 213
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s214: // after "of"
+to214: // after "of"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'F', 'f':
-			goto s707
-		}
-		if prattail_sets[2560+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 214
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 333
+		goto horizon
+	}
+	switch src[i] {
+	case 'F', 'f':
+		goto to707
+	}
+	if prattail_sets[2560+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 214
+		goto table
 	}
 	kind = KindKwOf
 	goto token
-s215: // after "ol"
+to215: // after "ol"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'D', 'd':
-			goto s708
-		}
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 215
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'D', 'd':
+		goto to708
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 215
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s216: // after "on"
+to216: // after "on"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s709
-		}
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 216
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 337
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to709
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 216
+		goto table
 	}
 	kind = KindKwOn
 	goto token
-s217: // after "op"
+to217: // after "op"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s710
-		case 'T', 't':
-			goto s711
-		}
-		if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 217
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to710
+	case 'T', 't':
+		goto to711
+	}
+	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 217
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s218: // after "or"
+to218: // after "or"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'D', 'd':
-			goto s712
-		}
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 218
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 343
+		goto horizon
+	}
+	switch src[i] {
+	case 'D', 'd':
+		goto to712
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 218
+		goto table
 	}
 	kind = KindKwOr
 	goto token
-s219: // after "ot"
+to219: // after "ot"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'H', 'h':
-			goto s713
-		}
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 219
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'H', 'h':
+		goto to713
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 219
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s220: // after "ou"
+to220: // after "ou"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'T', 't':
-			goto s714
-		}
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 220
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'T', 't':
+		goto to714
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 220
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s221: // after "ov"
+to221: // after "ov"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s715
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 221
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to715
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 221
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s222: // after "ow"
+to222: // after "ow"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s716
-		}
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 222
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to716
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 222
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s223: // after "pa"
+to223: // after "pa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'R', 'r':
-			goto s717
-		case 'S', 's':
-			goto s718
-		}
-		if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 223
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'R', 'r':
+		goto to717
+	case 'S', 's':
+		goto to718
+	}
+	if prattail_sets[2560+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 223
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s224: // after "pe"
+to224: // after "pe"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'R', 'r':
-			goto s720
-		}
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 224
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'R', 'r':
+		goto to720
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 224
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s225: // after "pl"
+to225: // after "pl"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s721
-		}
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 225
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to721
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 225
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s226: // after "po"
+to226: // after "po"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s722
-		case 'S', 's':
-			goto s723
-		case 'W', 'w':
-			goto s724
-		}
-		if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 226
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to722
+	case 'S', 's':
+		goto to723
+	case 'W', 'w':
+		goto to724
+	}
+	if prattail_sets[2816+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 226
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s227: // after "pr"
+to227: // after "pr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s726
-		case 'I', 'i':
-			goto s727
-		case 'O', 'o':
-			goto s728
-		}
-		if prattail_sets[2816+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 227
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to726
+	case 'I', 'i':
+		goto to727
+	case 'O', 'o':
+		goto to728
+	}
+	if prattail_sets[2816+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 227
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s228: // after "pu"
+to228: // after "pu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s729
-		}
-		if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 228
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to729
+	}
+	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 228
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s229: // after "qu"
+to229: // after "qu"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s730
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 229
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to730
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 229
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s230: // after "ra"
+to230: // after "ra"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s731
-		}
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 230
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to731
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 230
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s231: // after "re"
+to231: // after "re"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s732
-		case 'C', 'c':
-			goto s733
-		case 'F', 'f':
-			goto s734
-		case 'I', 'i':
-			goto s735
-		case 'L', 'l':
-			goto s736
-		case 'N', 'n':
-			goto s737
-		case 'P', 'p':
-			goto s738
-		case 'S', 's':
-			goto s739
-		case 'T', 't':
-			goto s740
-		case 'V', 'v':
-			goto s741
-		}
-		if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 231
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to732
+	case 'C', 'c':
+		goto to733
+	case 'F', 'f':
+		goto to734
+	case 'I', 'i':
+		goto to735
+	case 'L', 'l':
+		goto to736
+	case 'N', 'n':
+		goto to737
+	case 'P', 'p':
+		goto to738
+	case 'S', 's':
+		goto to739
+	case 'T', 't':
+		goto to740
+	case 'V', 'v':
+		goto to741
+	}
+	if prattail_sets[2816+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 231
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s232: // after "ri"
+to232: // after "ri"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'G', 'g':
-			goto s743
-		}
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 232
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'G', 'g':
+		goto to743
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 232
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s233: // after "ro"
+to233: // after "ro"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s744
-		case 'U', 'u':
-			goto s745
-		case 'W', 'w':
-			goto s746
-		}
-		if prattail_sets[2816+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 233
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to744
+	case 'U', 'u':
+		goto to745
+	case 'W', 'w':
+		goto to746
+	}
+	if prattail_sets[2816+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 233
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s234: // after "ru"
+to234: // after "ru"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s747
-		}
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 234
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to747
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 234
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s235: // after "sa"
+to235: // after "sa"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'V', 'v':
-			goto s748
-		}
-		if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 235
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'V', 'v':
+		goto to748
+	}
+	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 235
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s236: // after "sc"
+to236: // after "sc"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'H', 'h':
-			goto s749
-		case 'O', 'o':
-			goto s750
-		case 'R', 'r':
-			goto s751
-		}
-		if prattail_sets[2816+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 236
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'H', 'h':
+		goto to749
+	case 'O', 'o':
+		goto to750
+	case 'R', 'r':
+		goto to751
+	}
+	if prattail_sets[2816+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 236
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s237: // after "se"
+to237: // after "se"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s752
-		case 'C', 'c':
-			goto s753
-		case 'L', 'l':
-			goto s754
-		case 'N', 'n':
-			goto s755
-		case 'Q', 'q':
-			goto s756
-		case 'R', 'r':
-			goto s757
-		case 'S', 's':
-			goto s758
-		case 'T', 't':
-			goto s759
-		}
-		if prattail_sets[2816+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 237
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to752
+	case 'C', 'c':
+		goto to753
+	case 'L', 'l':
+		goto to754
+	case 'N', 'n':
+		goto to755
+	case 'Q', 'q':
+		goto to756
+	case 'R', 'r':
+		goto to757
+	case 'S', 's':
+		goto to758
+	case 'T', 't':
+		goto to759
+	}
+	if prattail_sets[2816+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 237
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s238: // after "sh"
+to238: // after "sh"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s761
-		case 'O', 'o':
-			goto s762
-		}
-		if prattail_sets[2816+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 238
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to761
+	case 'O', 'o':
+		goto to762
+	}
+	if prattail_sets[3072+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 238
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s239: // after "si"
+to239: // after "si"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'M', 'm':
-			goto s763
-		}
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 239
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to763
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 239
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s240: // after "sk"
+to240: // after "sk"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'I', 'i':
-			goto s764
-		}
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 240
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'I', 'i':
+		goto to764
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 240
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s241: // after "sm"
+to241: // after "sm"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s765
-		}
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 241
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to765
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 241
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s242: // after "sn"
+to242: // after "sn"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s766
-		}
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 242
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to766
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 242
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s243: // after "so"
+to243: // after "so"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'M', 'm':
-			goto s767
-		}
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 243
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to767
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 243
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s244: // after "sp"
+to244: // after "sp"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s768
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 244
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to768
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 244
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s245: // after "sq"
+to245: // after "sq"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s769
-		case 'R', 'r':
-			goto s770
-		}
-		if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 245
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to769
+	case 'R', 'r':
+		goto to770
+	}
+	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 245
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s246: // after "st"
+to246: // after "st"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s771
-		case 'D', 'd':
-			goto s772
-		case 'O', 'o':
-			goto s773
-		case 'R', 'r':
-			goto s774
-		}
-		if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 246
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to771
+	case 'D', 'd':
+		goto to772
+	case 'O', 'o':
+		goto to773
+	case 'R', 'r':
+		goto to774
+	}
+	if prattail_sets[3072+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 246
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s247: // after "su"
+to247: // after "su"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s775
-		case 'M', 'm':
-			goto s776
-		}
-		if prattail_sets[3072+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 247
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to775
+	case 'M', 'm':
+		goto to776
+	}
+	if prattail_sets[3072+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 247
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s248: // after "sy"
+to248: // after "sy"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'M', 'm':
-			goto s777
-		case 'S', 's':
-			goto s778
-		}
-		if prattail_sets[3072+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 248
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to777
+	case 'S', 's':
+		goto to778
+	}
+	if prattail_sets[3072+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 248
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s250: // after "ta"
+to250: // after "ta"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s781
-		}
-		if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 250
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to781
+	}
+	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 250
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s251: // after "te"
+to251: // after "te"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'M', 'm':
-			goto s782
-		case 'X', 'x':
-			goto s783
-		}
-		if prattail_sets[3072+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 251
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to782
+	case 'X', 'x':
+		goto to783
+	}
+	if prattail_sets[3072+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 251
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s252: // after "th"
+to252: // after "th"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s784
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 252
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to784
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 252
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s253: // after "ti"
+to253: // after "ti"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s785
-		case 'M', 'm':
-			goto s786
-		}
-		if prattail_sets[3072+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 253
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to785
+	case 'M', 'm':
+		goto to786
+	}
+	if prattail_sets[3072+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 253
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s254: // after "to"
+to254: // after "to"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 254
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 474
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 254
+		goto table
 	}
 	kind = KindKwTo
 	goto token
-s255: // after "tr"
+to255: // after "tr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s787
-		case 'E', 'e':
-			goto s788
-		case 'I', 'i':
-			goto s789
-		case 'U', 'u':
-			goto s790
-		}
-		if prattail_sets[3072+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 255
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to787
+	case 'E', 'e':
+		goto to788
+	case 'I', 'i':
+		goto to789
+	case 'U', 'u':
+		goto to790
+	}
+	if prattail_sets[3072+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 255
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s256: // after "ty"
+to256: // after "ty"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'P', 'p':
-			goto s791
-		}
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 256
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'P', 'p':
+		goto to791
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 256
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s257: // after "un"
+to257: // after "un"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'B', 'b':
-			goto s792
-		case 'C', 'c':
-			goto s793
-		case 'I', 'i':
-			goto s794
-		case 'K', 'k':
-			goto s795
-		case 'L', 'l':
-			goto s796
-		case 'N', 'n':
-			goto s797
-		case 'T', 't':
-			goto s798
-		}
-		if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 257
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'B', 'b':
+		goto to792
+	case 'C', 'c':
+		goto to793
+	case 'I', 'i':
+		goto to794
+	case 'K', 'k':
+		goto to795
+	case 'L', 'l':
+		goto to796
+	case 'N', 'n':
+		goto to797
+	case 'T', 't':
+		goto to798
+	}
+	if prattail_sets[3328+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 257
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s258: // after "up"
+to258: // after "up"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'D', 'd':
-			goto s800
-		case 'P', 'p':
-			goto s801
-		}
-		if prattail_sets[3328+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 258
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'D', 'd':
+		goto to800
+	case 'P', 'p':
+		goto to801
+	}
+	if prattail_sets[3328+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 258
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s259: // after "us"
+to259: // after "us"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s802
-		case 'I', 'i':
-			goto s803
-		}
-		if prattail_sets[3328+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 259
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to802
+	case 'I', 'i':
+		goto to803
+	}
+	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 259
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s261: // after "va"
+to261: // after "va"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'C', 'c':
-			goto s804
-		case 'L', 'l':
-			goto s805
-		case 'R', 'r':
-			goto s806
-		}
-		if prattail_sets[3328+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 261
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'C', 'c':
+		goto to804
+	case 'L', 'l':
+		goto to805
+	case 'R', 'r':
+		goto to806
+	}
+	if prattail_sets[3328+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 261
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s262: // after "ve"
+to262: // after "ve"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'R', 'r':
-			goto s807
-		}
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 262
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'R', 'r':
+		goto to807
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 262
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s263: // after "vi"
+to263: // after "vi"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s808
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 263
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to808
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 263
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s264: // after "vo"
+to264: // after "vo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'L', 'l':
-			goto s809
-		}
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 264
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to809
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 264
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s265: // after "wh"
+to265: // after "wh"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s810
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 265
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to810
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 265
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s266: // after "wi"
+to266: // after "wi"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s811
-		case 'T', 't':
-			goto s812
-		}
-		if prattail_sets[1792+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 266
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to811
+	case 'T', 't':
+		goto to812
+	}
+	if prattail_sets[1792+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 266
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s267: // after "wo"
+to267: // after "wo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'R', 'r':
-			goto s813
-		}
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 267
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'R', 'r':
+		goto to813
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 267
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s268: // after "wr"
+to268: // after "wr"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s814
-		case 'I', 'i':
-			goto s815
-		}
-		if prattail_sets[3328+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 268
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to814
+	case 'I', 'i':
+		goto to815
+	}
+	if prattail_sets[3328+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 268
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s269: // after "x'"
+to269: // after "x'"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[3328+int(src[i])]&0x20 != 0 {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\'':
-			goto s543
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past269
+			}
 		}
+	}
+past269:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '\'':
+		goto to543
 	}
 	goto settle
-s270: // after "ye"
+to270: // after "ye"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'A', 'a':
-			goto s816
-		}
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 270
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to816
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 270
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s271: // after "zo"
+to271: // after "zo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'N', 'n':
-			goto s817
-		}
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 271
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to817
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 271
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s272: // after "||"
+to272: // after "||"
 	i++
 	kind = KindPipePipe
 	goto token
-s416: // after "\"a\""
+to416: // after "\"a\""
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '"':
-			goto s84
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 4
+		goto horizon
+	}
+	switch src[i] {
+	case '"':
+		goto to84
 	}
 	kind = KindQuotedIdent
 	goto token
-s424: // after "->>"
+to424: // after "->>"
 	i++
 	kind = KindMinusGtGt
 	goto token
-s425: // after "/**"
+to425: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
-		i++
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3328+int(src[i])]&0x40 != 0 {
-			goto s105
-		}
-		if prattail_sets[3328+int(src[i])]&0x80 != 0 {
-			state = 425
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x40 != 0 {
+		goto to105
+	}
+	if prattail_sets[3328+int(src[i])]&0x80 != 0 {
+		state = 425
+		goto table
 	}
 	goto settle
-s433: // after "0e+"
+to433: // after "0e+"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-'0' <= '9'-'0' {
-			goto s434
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to434
 	}
 	goto settle
-s434: // after "0e0"
+to434: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		i++
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past434
+			}
+		}
+	}
+past434:
+	if uint(i) >= uint(len(src)) {
+		outcome = 7
+		goto horizon
 	}
 	kind = KindNumber
 	goto token
-s435: // after "abo"
+to435: // after "abo"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'R', 'r':
-			goto s931
-		}
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 435
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'R', 'r':
+		goto to931
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 435
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s436: // after "abs"
+to436: // after "abs"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s932
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 436
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 33
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to932
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 436
+		goto table
 	}
 	kind = KindKwAbs
 	goto token
-s438: // after "acc"
+to438: // after "acc"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s933
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 438
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to933
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 438
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s439: // after "act"
+to439: // after "act"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'I', 'i':
-			goto s934
-		}
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 439
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'I', 'i':
+		goto to934
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 439
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s440: // after "add"
+to440: // after "add"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 440
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 37
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 440
+		goto table
 	}
 	kind = KindKwAdd
 	goto token
-s441: // after "adm"
+to441: // after "adm"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'I', 'i':
-			goto s935
-		}
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 441
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'I', 'i':
+		goto to935
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 441
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s442: // after "aft"
+to442: // after "aft"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'E', 'e':
-			goto s936
-		}
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 442
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to936
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 442
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s443: // after "agg"
+to443: // after "agg"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'R', 'r':
-			goto s937
-		}
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 443
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'R', 'r':
+		goto to937
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 443
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s444: // after "all"
+to444: // after "all"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s938
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 444
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 41
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to938
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 444
+		goto table
 	}
 	kind = KindKwAll
 	goto token
-s445: // after "als"
+to445: // after "als"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 'O', 'o':
-			goto s939
-		}
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 445
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'O', 'o':
+		goto to939
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 445
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s446: // after "alt"
+to446: // after "alt"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 446
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to940
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 446
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s447: // after "alw"
+to447: // after "alw"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 447
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to941
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 447
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s449: // after "ana"
+to449: // after "ana"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 449
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'L', 'l':
+		goto to942
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 449
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s450: // after "and"
+to450: // after "and"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 450
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 47
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 450
+		goto table
 	}
 	kind = KindKwAnd
 	goto token
-s451: // after "any"
+to451: // after "any"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 451
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 48
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 451
+		goto table
 	}
 	kind = KindKwAny
 	goto token
-s452: // after "are"
+to452: // after "are"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 452
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 49
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 452
+		goto table
 	}
 	kind = KindKwAre
 	goto token
-s453: // after "arr"
+to453: // after "arr"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 453
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to943
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 453
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s454: // after "asc"
+to454: // after "asc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 454
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 53
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 454
+		goto table
 	}
 	kind = KindKwAsc
 	goto token
-s455: // after "ase"
+to455: // after "ase"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 455
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'N', 'n':
+		goto to944
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 455
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s456: // after "ass"
+to456: // after "ass"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3328+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-			state = 456
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'E', 'e':
+		goto to945
+	case 'I', 'i':
+		goto to946
+	}
+	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 456
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s457: // after "asy"
+to457: // after "asy"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-			state = 457
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to947
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 457
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s459: // after "ato"
+to459: // after "ato"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-			state = 459
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'M', 'm':
+		goto to948
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 459
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s460: // after "att"
+to460: // after "att"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3584+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x80 != 0 {
-			state = 460
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	switch src[i] {
+	case 'A', 'a':
+		goto to949
+	case 'R', 'r':
+		goto to950
+	}
+	if prattail_sets[3584+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 460
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s461: // after "aut"
+to461: // after "aut"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-			state = 461
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
+		state = 461
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s462: // after "avg"
+to462: // after "avg"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 462
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 63
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 462
+		goto table
 	}
 	kind = KindKwAvg
 	goto token
-s543: // after "b''"
+to543: // after "b''"
 	i++
 	kind = KindBinaryString
 	goto token
-s544: // after "bac"
+to544: // after "bac"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-			state = 544
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x08 != 0 {
+		state = 544
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s545: // after "bef"
+to545: // after "bef"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 545
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 545
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s546: // after "beg"
+to546: // after "beg"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 546
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 546
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s547: // after "bet"
+to547: // after "bet"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3840+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x40 != 0 {
-			state = 547
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x80 != 0 {
+		state = 547
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s548: // after "big"
+to548: // after "big"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 548
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 548
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s549: // after "bin"
+to549: // after "bin"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 549
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 549
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s550: // after "bit"
+to550: // after "bit"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 550
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 70
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 550
+		goto table
 	}
 	kind = KindKwBit
 	goto token
-s551: // after "blo"
+to551: // after "blo"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x80 != 0 {
-			state = 551
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
+		state = 551
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s552: // after "boo"
+to552: // after "boo"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 552
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 552
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s553: // after "bot"
+to553: // after "bot"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-			state = 553
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
+		state = 553
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s554: // after "bre"
+to554: // after "bre"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 554
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 554
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s555: // after "cac"
+to555: // after "cac"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-			state = 555
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
+		state = 555
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s556: // after "cal"
+to556: // after "cal"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 556
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 556
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s557: // after "car"
+to557: // after "car"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-			state = 557
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
+		state = 557
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s558: // after "cas"
+to558: // after "cas"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-			state = 558
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3840+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x20 != 0 {
+		state = 558
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s559: // after "cat"
+to559: // after "cat"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 559
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 559
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s561: // after "cei"
+to561: // after "cei"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 561
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 561
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s562: // after "cha"
+to562: // after "cha"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x10 != 0 {
-			state = 562
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3840+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x80 != 0 {
+		state = 562
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s563: // after "che"
+to563: // after "che"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 563
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 563
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s564: // after "cla"
+to564: // after "cla"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 564
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 564
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s565: // after "clo"
+to565: // after "clo"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4352+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x02 != 0 {
-			state = 565
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x10 != 0 {
+		state = 565
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s566: // after "clu"
+to566: // after "clu"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 566
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 566
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s567: // after "coa"
+to567: // after "coa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 567
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 567
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s568: // after "col"
+to568: // after "col"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-			state = 568
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x20 != 0 {
+		state = 568
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s569: // after "com"
+to569: // after "com"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-			state = 569
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x40 != 0 {
+		state = 569
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s570: // after "con"
+to570: // after "con"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-			state = 570
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x01 != 0 {
+		state = 570
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s571: // after "cop"
+to571: // after "cop"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x40 != 0 {
-			state = 571
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
+		state = 571
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s572: // after "cor"
+to572: // after "cor"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 572
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 572
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s573: // after "cos"
+to573: // after "cos"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 573
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 573
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s574: // after "cou"
+to574: // after "cou"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 574
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 574
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s576: // after "cre"
+to576: // after "cre"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 576
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 576
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s577: // after "cro"
+to577: // after "cro"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 577
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 577
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s578: // after "csv"
+to578: // after "csv"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 578
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 127
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 578
+		goto table
 	}
 	kind = KindKwCsv
 	goto token
-s579: // after "cub"
+to579: // after "cub"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 579
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 579
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s580: // after "cum"
+to580: // after "cum"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 580
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 580
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s581: // after "cur"
+to581: // after "cur"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x02 != 0 {
-			state = 581
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x40 != 0 {
+		state = 581
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s582: // after "cyc"
+to582: // after "cyc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 582
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 582
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s583: // after "dat"
+to583: // after "dat"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x04 != 0 {
-			state = 583
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x80 != 0 {
+		state = 583
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s584: // after "day"
+to584: // after "day"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 584
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 144
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 584
+		goto table
 	}
 	kind = KindKwDay
 	goto token
-s585: // after "dea"
+to585: // after "dea"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 585
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 585
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s586: // after "dec"
+to586: // after "dec"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4608+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x10 != 0 {
-			state = 586
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 146
+		goto horizon
+	}
+	if prattail_sets[4608+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x02 != 0 {
+		state = 586
+		goto table
 	}
 	kind = KindKwDec
 	goto token
-s587: // after "def"
+to587: // after "def"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4608+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x40 != 0 {
-			state = 587
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4608+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x08 != 0 {
+		state = 587
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s588: // after "del"
+to588: // after "del"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3328+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-			state = 588
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x10 != 0 {
+		state = 588
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s589: // after "den"
+to589: // after "den"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 589
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 589
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s590: // after "dep"
+to590: // after "dep"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x80 != 0 {
-			state = 590
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x20 != 0 {
+		state = 590
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s591: // after "der"
+to591: // after "der"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 591
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 591
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s592: // after "des"
+to592: // after "des"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 592
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 592
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s593: // after "det"
+to593: // after "det"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x04 != 0 {
-			state = 593
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x80 != 0 {
+		state = 593
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s595: // after "dic"
+to595: // after "dic"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 595
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 595
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s596: // after "dis"
+to596: // after "dis"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-			state = 596
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4608+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x80 != 0 {
+		state = 596
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s598: // after "doc"
+to598: // after "doc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 598
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 598
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s599: // after "dom"
+to599: // after "dom"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 599
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 599
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s600: // after "dou"
+to600: // after "dou"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x80 != 0 {
-			state = 600
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
+		state = 600
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s601: // after "dro"
+to601: // after "dro"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-			state = 601
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
+		state = 601
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s602: // after "dyn"
+to602: // after "dyn"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 602
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 602
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s603: // after "eac"
+to603: // after "eac"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-			state = 603
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
+		state = 603
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s604: // after "ele"
+to604: // after "ele"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-			state = 604
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
+		state = 604
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s605: // after "els"
+to605: // after "els"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 605
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 605
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s607: // after "ena"
+to607: // after "ena"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x80 != 0 {
-			state = 607
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
+		state = 607
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s608: // after "enc"
+to608: // after "enc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4864+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x20 != 0 {
-			state = 608
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4864+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x10 != 0 {
+		state = 608
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s609: // after "end"
+to609: // after "end"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 609
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 181
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 609
+		goto table
 	}
 	kind = KindKwEnd
 	goto token
-s610: // after "enu"
+to610: // after "enu"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-			state = 610
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
+		state = 610
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s611: // after "esc"
+to611: // after "esc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 611
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 611
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s612: // after "eve"
+to612: // after "eve"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4864+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x80 != 0 {
-			state = 612
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x40 != 0 {
+		state = 612
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s613: // after "exc"
+to613: // after "exc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5120+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x02 != 0 {
-			state = 613
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x01 != 0 {
+		state = 613
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s614: // after "exe"
+to614: // after "exe"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 614
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 614
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s615: // after "exi"
+to615: // after "exi"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 615
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 615
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s616: // after "exp"
+to616: // after "exp"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x04 != 0 {
-			state = 616
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 193
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x02 != 0 {
+		state = 616
+		goto table
 	}
 	kind = KindKwExp
 	goto token
-s617: // after "ext"
+to617: // after "ext"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x08 != 0 {
-			state = 617
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x04 != 0 {
+		state = 617
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s618: // after "fal"
+to618: // after "fal"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 618
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 618
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s619: // after "fam"
+to619: // after "fam"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 619
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 619
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s620: // after "fet"
+to620: // after "fet"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 620
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 620
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s621: // after "fil"
+to621: // after "fil"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 621
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 621
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s622: // after "fir"
+to622: // after "fir"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 622
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 622
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s623: // after "flo"
+to623: // after "flo"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2816+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x10 != 0 {
-			state = 623
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3072+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x08 != 0 {
+		state = 623
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s624: // after "fol"
+to624: // after "fol"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 624
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 624
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s625: // after "for"
+to625: // after "for"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5120+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x40 != 0 {
-			state = 625
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 208
+		goto horizon
+	}
+	if prattail_sets[5120+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x20 != 0 {
+		state = 625
+		goto table
 	}
 	kind = KindKwFor
 	goto token
-s626: // after "fre"
+to626: // after "fre"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 626
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 626
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s627: // after "fro"
+to627: // after "fro"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-			state = 627
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
+		state = 627
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s628: // after "ful"
+to628: // after "ful"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 628
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 628
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s629: // after "fun"
+to629: // after "fun"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 629
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 629
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s630: // after "fus"
+to630: // after "fus"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 630
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 630
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s632: // after "gen"
+to632: // after "gen"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 632
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 632
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s633: // after "get"
+to633: // after "get"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 633
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 220
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 633
+		goto table
 	}
 	kind = KindKwGet
 	goto token
-s634: // after "glo"
+to634: // after "glo"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x80 != 0 {
-			state = 634
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
+		state = 634
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s635: // after "gra"
+to635: // after "gra"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 635
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 635
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s636: // after "gre"
+to636: // after "gre"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 636
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 636
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s637: // after "gro"
+to637: // after "gro"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 637
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 637
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s638: // after "han"
+to638: // after "han"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-			state = 638
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
+		state = 638
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s639: // after "hav"
+to639: // after "hav"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 639
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 639
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s640: // after "hea"
+to640: // after "hea"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-			state = 640
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
+		state = 640
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s641: // after "hol"
+to641: // after "hol"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-			state = 641
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
+		state = 641
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s642: // after "hou"
+to642: // after "hou"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 642
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 642
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s643: // after "ide"
+to643: // after "ide"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 643
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 643
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s644: // after "ili"
+to644: // after "ili"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-			state = 644
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x08 != 0 {
+		state = 644
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s645: // after "imm"
+to645: // after "imm"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5120+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x01 != 0 {
-			state = 645
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5120+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x80 != 0 {
+		state = 645
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s646: // after "imp"
+to646: // after "imp"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5376+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x04 != 0 {
-			state = 646
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5376+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x02 != 0 {
+		state = 646
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s647: // after "inc"
+to647: // after "inc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x04 != 0 {
-			state = 647
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x02 != 0 {
+		state = 647
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s648: // after "ind"
+to648: // after "ind"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3328+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-			state = 648
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x10 != 0 {
+		state = 648
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s649: // after "inh"
+to649: // after "inh"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 649
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 649
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s650: // after "ini"
+to650: // after "ini"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 650
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 650
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s651: // after "inl"
+to651: // after "inl"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 651
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 651
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s652: // after "inn"
+to652: // after "inn"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 652
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 652
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s653: // after "ino"
+to653: // after "ino"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 653
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 653
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s654: // after "inp"
+to654: // after "inp"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 654
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 654
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s655: // after "ins"
+to655: // after "ins"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x80 != 0 {
-			state = 655
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x20 != 0 {
+		state = 655
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s656: // after "int"
+to656: // after "int"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x08 != 0 {
-			state = 656
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 257
+		goto horizon
+	}
+	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x04 != 0 {
+		state = 656
+		goto table
 	}
 	kind = KindKwInt
 	goto token
-s657: // after "inv"
+to657: // after "inv"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 657
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 657
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s659: // after "iso"
+to659: // after "iso"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 659
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 659
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s660: // after "joi"
+to660: // after "joi"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 660
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 660
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s661: // after "key"
+to661: // after "key"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 661
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 267
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 661
+		goto table
 	}
 	kind = KindKwKey
 	goto token
-s662: // after "lab"
+to662: // after "lab"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 662
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 662
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s663: // after "lag"
+to663: // after "lag"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 663
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 269
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 663
+		goto table
 	}
 	kind = KindKwLag
 	goto token
-s664: // after "lan"
+to664: // after "lan"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x10 != 0 {
-			state = 664
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
+		state = 664
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s665: // after "lar"
+to665: // after "lar"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x10 != 0 {
-			state = 665
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
+		state = 665
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s666: // after "las"
+to666: // after "las"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 666
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 666
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s667: // after "lat"
+to667: // after "lat"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 667
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 667
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s669: // after "lea"
+to669: // after "lea"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5376+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x40 != 0 {
-			state = 669
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5376+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x20 != 0 {
+		state = 669
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s670: // after "lef"
+to670: // after "lef"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 670
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 670
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s671: // after "lev"
+to671: // after "lev"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 671
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 671
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s672: // after "lik"
+to672: // after "lik"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 672
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 672
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s673: // after "lim"
+to673: // after "lim"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 673
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 673
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s674: // after "lis"
+to674: // after "lis"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 674
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 674
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s677: // after "loa"
+to677: // after "loa"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-			state = 677
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
+		state = 677
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s678: // after "loc"
+to678: // after "loc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5376+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[5632+int(src[i])]&0x01 != 0 {
-			state = 678
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5376+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x80 != 0 {
+		state = 678
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s679: // after "log"
+to679: // after "log"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x10 != 0 {
-			state = 679
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
+		state = 679
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s680: // after "low"
+to680: // after "low"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 680
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 680
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s681: // after "map"
+to681: // after "map"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-			state = 681
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
+		state = 681
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s682: // after "mat"
+to682: // after "mat"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5632+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[5632+int(src[i])]&0x04 != 0 {
-			state = 682
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5632+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[5632+int(src[i])]&0x02 != 0 {
+		state = 682
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s683: // after "max"
+to683: // after "max"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[5632+int(src[i])]&0x08 != 0 {
-			state = 683
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 297
+		goto horizon
+	}
+	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[5632+int(src[i])]&0x04 != 0 {
+		state = 683
+		goto table
 	}
 	kind = KindKwMax
 	goto token
-s684: // after "mem"
+to684: // after "mem"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x80 != 0 {
-			state = 684
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
+		state = 684
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s685: // after "mer"
+to685: // after "mer"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[5376+int(src[i])]&0x10 != 0 {
-			state = 685
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
+		state = 685
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s686: // after "met"
+to686: // after "met"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-			state = 686
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
+		state = 686
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s687: // after "min"
+to687: // after "min"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5632+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[5632+int(src[i])]&0x20 != 0 {
-			state = 687
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 302
+		goto horizon
+	}
+	if prattail_sets[5632+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[5632+int(src[i])]&0x10 != 0 {
+		state = 687
+		goto table
 	}
 	kind = KindKwMin
 	goto token
-s688: // after "mod"
+to688: // after "mod"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5632+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[5632+int(src[i])]&0x80 != 0 {
-			state = 688
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 305
+		goto horizon
+	}
+	if prattail_sets[5632+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[5632+int(src[i])]&0x40 != 0 {
+		state = 688
+		goto table
 	}
 	kind = KindKwMod
 	goto token
-s689: // after "mon"
+to689: // after "mon"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 689
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 689
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s690: // after "mov"
+to690: // after "mov"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 690
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 690
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s691: // after "mul"
+to691: // after "mul"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 691
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 691
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s692: // after "nat"
+to692: // after "nat"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5888+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[5888+int(src[i])]&0x02 != 0 {
-			state = 692
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5632+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[5888+int(src[i])]&0x01 != 0 {
+		state = 692
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s693: // after "nch"
+to693: // after "nch"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 693
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 693
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s694: // after "ncl"
+to694: // after "ncl"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 694
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 694
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s695: // after "new"
+to695: // after "new"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 695
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 316
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 695
+		goto table
 	}
 	kind = KindKwNew
 	goto token
-s696: // after "nex"
+to696: // after "nex"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 696
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 696
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s697: // after "non"
+to697: // after "non"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 697
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 697
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s698: // after "nor"
+to698: // after "nor"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-			state = 698
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
+		state = 698
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s699: // after "not"
+to699: // after "not"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[5888+int(src[i])]&0x04 != 0 {
-			state = 699
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 321
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[5888+int(src[i])]&0x02 != 0 {
+		state = 699
+		goto table
 	}
 	kind = KindKwNot
 	goto token
-s700: // after "now"
+to700: // after "now"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 700
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 700
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s701: // after "nth"
+to701: // after "nth"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5888+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[5888+int(src[i])]&0x10 != 0 {
-			state = 701
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5888+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[5888+int(src[i])]&0x08 != 0 {
+		state = 701
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s702: // after "nti"
+to702: // after "nti"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 702
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 702
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s703: // after "nul"
+to703: // after "nul"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 703
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 703
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s704: // after "num"
+to704: // after "num"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 704
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 704
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s705: // after "obj"
+to705: // after "obj"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 705
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 705
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s706: // after "oct"
+to706: // after "oct"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 706
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 706
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s707: // after "off"
+to707: // after "off"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 707
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 334
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 707
+		goto table
 	}
 	kind = KindKwOff
 	goto token
-s708: // after "old"
+to708: // after "old"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 708
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 336
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 708
+		goto table
 	}
 	kind = KindKwOld
 	goto token
-s709: // after "onl"
+to709: // after "onl"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x40 != 0 {
-			state = 709
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
+		state = 709
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s710: // after "ope"
+to710: // after "ope"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4864+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x80 != 0 {
-			state = 710
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x40 != 0 {
+		state = 710
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s711: // after "opt"
+to711: // after "opt"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 711
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 711
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s712: // after "ord"
+to712: // after "ord"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3328+int(src[i])]&0x04 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-			state = 712
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4608+int(src[i])]&0x10 != 0 {
+		state = 712
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s713: // after "oth"
+to713: // after "oth"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 713
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 713
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s714: // after "out"
+to714: // after "out"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 714
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 347
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 714
+		goto table
 	}
 	kind = KindKwOut
 	goto token
-s715: // after "ove"
+to715: // after "ove"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 715
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 715
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s716: // after "own"
+to716: // after "own"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 716
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 716
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s717: // after "par"
+to717: // after "par"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5888+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[5888+int(src[i])]&0x40 != 0 {
-			state = 717
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5888+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[5888+int(src[i])]&0x20 != 0 {
+		state = 717
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s718: // after "pas"
+to718: // after "pas"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 718
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 718
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s720: // after "per"
+to720: // after "per"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 720
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 720
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s721: // after "pla"
+to721: // after "pla"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5888+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[6144+int(src[i])]&0x01 != 0 {
-			state = 721
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5888+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[5888+int(src[i])]&0x80 != 0 {
+		state = 721
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s722: // after "pol"
+to722: // after "pol"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 722
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 722
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s723: // after "pos"
+to723: // after "pos"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 723
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 723
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s724: // after "pow"
+to724: // after "pow"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 724
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 724
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s726: // after "pre"
+to726: // after "pre"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6144+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[6144+int(src[i])]&0x04 != 0 {
-			state = 726
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6144+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[6144+int(src[i])]&0x02 != 0 {
+		state = 726
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s727: // after "pri"
+to727: // after "pri"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6144+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[6144+int(src[i])]&0x10 != 0 {
-			state = 727
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6144+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[6144+int(src[i])]&0x08 != 0 {
+		state = 727
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s728: // after "pro"
+to728: // after "pro"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6144+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[6144+int(src[i])]&0x40 != 0 {
-			state = 728
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6144+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[6144+int(src[i])]&0x20 != 0 {
+		state = 728
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s729: // after "pub"
+to729: // after "pub"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 729
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 729
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s730: // after "quo"
+to730: // after "quo"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 730
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 730
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s731: // after "ran"
+to731: // after "ran"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6144+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[6400+int(src[i])]&0x01 != 0 {
-			state = 731
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6144+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[6144+int(src[i])]&0x80 != 0 {
+		state = 731
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s732: // after "rea"
+to732: // after "rea"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6400+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[6400+int(src[i])]&0x04 != 0 {
-			state = 732
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6400+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[6400+int(src[i])]&0x02 != 0 {
+		state = 732
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s733: // after "rec"
+to733: // after "rec"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 733
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 733
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s734: // after "ref"
+to734: // after "ref"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x08 != 0 {
-			state = 734
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 389
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x04 != 0 {
+		state = 734
+		goto table
 	}
 	kind = KindKwRef
 	goto token
-s735: // after "rei"
+to735: // after "rei"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 735
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 735
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s736: // after "rel"
+to736: // after "rel"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x04 != 0 {
-			state = 736
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x80 != 0 {
+		state = 736
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s737: // after "ren"
+to737: // after "ren"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 737
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 737
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s738: // after "rep"
+to738: // after "rep"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5120+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x02 != 0 {
-			state = 738
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x01 != 0 {
+		state = 738
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s739: // after "res"
+to739: // after "res"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6400+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[6400+int(src[i])]&0x10 != 0 {
-			state = 739
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6400+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[6400+int(src[i])]&0x08 != 0 {
+		state = 739
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s740: // after "ret"
+to740: // after "ret"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 740
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 740
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s741: // after "rev"
+to741: // after "rev"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 741
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 741
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s743: // after "rig"
+to743: // after "rig"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-			state = 743
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
+		state = 743
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s744: // after "rol"
+to744: // after "rol"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5120+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[5120+int(src[i])]&0x02 != 0 {
-			state = 744
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[5120+int(src[i])]&0x01 != 0 {
+		state = 744
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s745: // after "rou"
+to745: // after "rou"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 745
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 745
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s746: // after "row"
+to746: // after "row"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6400+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[6400+int(src[i])]&0x40 != 0 {
-			state = 746
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 413
+		goto horizon
+	}
+	if prattail_sets[6400+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[6400+int(src[i])]&0x20 != 0 {
+		state = 746
+		goto table
 	}
 	kind = KindKwRow
 	goto token
-s747: // after "rul"
+to747: // after "rul"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 747
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 747
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s748: // after "sav"
+to748: // after "sav"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 748
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 748
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s749: // after "sch"
+to749: // after "sch"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 749
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 749
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s750: // after "sco"
+to750: // after "sco"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-			state = 750
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
+		state = 750
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s751: // after "scr"
+to751: // after "scr"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 751
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 751
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s752: // after "sea"
+to752: // after "sea"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 752
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 752
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s753: // after "sec"
+to753: // after "sec"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6400+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[6656+int(src[i])]&0x01 != 0 {
-			state = 753
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6400+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[6400+int(src[i])]&0x80 != 0 {
+		state = 753
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s754: // after "sel"
+to754: // after "sel"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 754
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 754
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s755: // after "sen"
+to755: // after "sen"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 755
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 755
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s756: // after "seq"
+to756: // after "seq"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 756
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 756
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s757: // after "ser"
+to757: // after "ser"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6656+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[6656+int(src[i])]&0x04 != 0 {
-			state = 757
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6656+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[6656+int(src[i])]&0x02 != 0 {
+		state = 757
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s758: // after "ses"
+to758: // after "ses"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 758
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 758
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s759: // after "set"
+to759: // after "set"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 759
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 431
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 759
+		goto table
 	}
 	kind = KindKwSet
 	goto token
-s761: // after "sha"
+to761: // after "sha"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 761
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 761
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s762: // after "sho"
+to762: // after "sho"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3840+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x40 != 0 {
-			state = 762
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x80 != 0 {
+		state = 762
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s763: // after "sim"
+to763: // after "sim"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6656+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[6656+int(src[i])]&0x10 != 0 {
-			state = 763
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6656+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[6656+int(src[i])]&0x08 != 0 {
+		state = 763
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s764: // after "ski"
+to764: // after "ski"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-			state = 764
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
+		state = 764
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s765: // after "sma"
+to765: // after "sma"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 765
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 765
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s766: // after "sna"
+to766: // after "sna"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-			state = 766
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
+		state = 766
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s767: // after "som"
+to767: // after "som"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 767
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 767
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s768: // after "spe"
+to768: // after "spe"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 768
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 768
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s769: // after "sql"
+to769: // after "sql"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 769
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 442
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 769
+		goto table
 	}
 	kind = KindKwSql
 	goto token
-s770: // after "sqr"
+to770: // after "sqr"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 770
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 770
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s771: // after "sta"
+to771: // after "sta"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6656+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[6656+int(src[i])]&0x40 != 0 {
-			state = 771
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6656+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[6656+int(src[i])]&0x20 != 0 {
+		state = 771
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s772: // after "std"
+to772: // after "std"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-			state = 772
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
+		state = 772
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s773: // after "sto"
+to773: // after "sto"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 773
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 773
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s774: // after "str"
+to774: // after "str"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 774
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 774
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s775: // after "sub"
+to775: // after "sub"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 775
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 775
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s776: // after "sum"
+to776: // after "sum"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 776
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 457
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 776
+		goto table
 	}
 	kind = KindKwSum
 	goto token
-s777: // after "sym"
+to777: // after "sym"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-			state = 777
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
+		state = 777
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s778: // after "sys"
+to778: // after "sys"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 778
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 778
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s781: // after "tab"
+to781: // after "tab"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 781
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 781
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s782: // after "tem"
+to782: // after "tem"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-			state = 782
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
+		state = 782
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s783: // after "tex"
+to783: // after "tex"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 783
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 783
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s784: // after "the"
+to784: // after "the"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 784
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 784
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s785: // after "tie"
+to785: // after "tie"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 785
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 785
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s786: // after "tim"
+to786: // after "tim"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 786
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 786
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s787: // after "tra"
+to787: // after "tra"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6656+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[6912+int(src[i])]&0x01 != 0 {
-			state = 787
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6656+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[6656+int(src[i])]&0x80 != 0 {
+		state = 787
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s788: // after "tre"
+to788: // after "tre"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 788
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 788
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s789: // after "tri"
+to789: // after "tri"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6912+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[6912+int(src[i])]&0x04 != 0 {
-			state = 789
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6912+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[6912+int(src[i])]&0x02 != 0 {
+		state = 789
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s790: // after "tru"
+to790: // after "tru"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6912+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[6912+int(src[i])]&0x10 != 0 {
-			state = 790
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6912+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[6912+int(src[i])]&0x08 != 0 {
+		state = 790
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s791: // after "typ"
+to791: // after "typ"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 791
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 791
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s792: // after "unb"
+to792: // after "unb"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 792
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 792
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s793: // after "unc"
+to793: // after "unc"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 793
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 793
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s794: // after "uni"
+to794: // after "uni"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6912+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[6912+int(src[i])]&0x40 != 0 {
-			state = 794
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6912+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[6912+int(src[i])]&0x20 != 0 {
+		state = 794
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s795: // after "unk"
+to795: // after "unk"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 795
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 795
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s796: // after "unl"
+to796: // after "unl"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[6912+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[7168+int(src[i])]&0x01 != 0 {
-			state = 796
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[6912+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[6912+int(src[i])]&0x80 != 0 {
+		state = 796
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s797: // after "unn"
+to797: // after "unn"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 797
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 797
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s798: // after "unt"
+to798: // after "unt"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-			state = 798
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 798
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s800: // after "upd"
+to800: // after "upd"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 800
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 800
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s801: // after "upp"
+to801: // after "upp"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 801
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 801
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s802: // after "use"
+to802: // after "use"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 802
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 802
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s803: // after "usi"
+to803: // after "usi"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 803
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 803
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s804: // after "vac"
+to804: // after "vac"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[512+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-			state = 804
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
+		state = 804
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s805: // after "val"
+to805: // after "val"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[5888+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[5888+int(src[i])]&0x02 != 0 {
-			state = 805
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[5632+int(src[i])]&0x80 != 0 {
+		goto to51
+	}
+	if prattail_sets[5888+int(src[i])]&0x01 != 0 {
+		state = 805
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s806: // after "var"
+to806: // after "var"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[7168+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[7168+int(src[i])]&0x04 != 0 {
-			state = 806
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[7168+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[7168+int(src[i])]&0x02 != 0 {
+		state = 806
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s807: // after "ver"
+to807: // after "ver"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4352+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x02 != 0 {
-			state = 807
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x10 != 0 {
+		state = 807
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s808: // after "vie"
+to808: // after "vie"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3840+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x40 != 0 {
-			state = 808
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x80 != 0 {
+		state = 808
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s809: // after "vol"
+to809: // after "vol"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-			state = 809
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
+		state = 809
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s810: // after "whe"
+to810: // after "whe"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4864+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x80 != 0 {
-			state = 810
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x40 != 0 {
+		state = 810
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s811: // after "win"
+to811: // after "win"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-			state = 811
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
+		state = 811
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s812: // after "wit"
+to812: // after "wit"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-			state = 812
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
+		state = 812
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s813: // after "wor"
+to813: // after "wor"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-			state = 813
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x08 != 0 {
+		state = 813
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s814: // after "wra"
+to814: // after "wra"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-			state = 814
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
+		state = 814
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s815: // after "wri"
+to815: // after "wri"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 815
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 815
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s816: // after "yea"
+to816: // after "yea"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 816
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 816
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s817: // after "zon"
+to817: // after "zon"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 817
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 817
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s931: // after "abor"
+to931: // after "abor"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-			goto s51
-		}
-		if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-			state = 931
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
+		state = 931
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s932: // after "abso"
+to932: // after "abso"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-			state = 932
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
+		state = 932
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s933: // after "acce"
+to933: // after "acce"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-			state = 933
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 933
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s934: // after "acti"
+to934: // after "acti"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x40 != 0 {
-			goto s51
-		}
-		if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-			state = 934
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
+		state = 934
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s935: // after "admi"
+to935: // after "admi"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-			state = 935
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
+		state = 935
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s936: // after "afte"
+to936: // after "afte"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-			state = 936
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 936
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s937: // after "aggr"
+to937: // after "aggr"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[256+int(src[i])]&0x80 != 0 {
-			goto s51
-		}
-		if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-			state = 937
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
+		state = 937
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s938: // after "allo"
+to938: // after "allo"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-			goto s51
-		}
-		if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-			state = 938
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 938
+		goto table
 	}
 	kind = KindIdent
 	goto token
-s939: // after "also"
+to939: // after "also"
 	i++
-	if uint(i) < uint(len(src)) {
-		if prattail_sets[768+int(src[i])]&0x08 != 0 {
-			goto s51
-		}
-		if prattail_sets[src[i]]&0x20 != 0 {
-			state = 939
-			goto table
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 43
+		goto horizon
+	}
+	if prattail_sets[src[i]]&0x04 != 0 {
+		goto to51
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		state = 939
+		goto table
 	}
 	kind = KindKwAlso
 	goto token
+to940: // after "alte"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 940
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to941: // after "alwa"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
+		state = 941
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to942: // after "anal"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
+		state = 942
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to943: // after "arra"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
+		state = 943
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to944: // after "asen"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
+		state = 944
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to945: // after "asse"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
+		goto to51
+	}
+	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
+		state = 945
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to946: // after "assi"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+		goto to51
+	}
+	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
+		state = 946
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to947: // after "asym"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
+		state = 947
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to948: // after "atom"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 948
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to949: // after "atta"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to51
+	}
+	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
+		state = 949
+		goto table
+	}
+	kind = KindIdent
+	goto token
+to950: // after "attr"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
+	}
+	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+		goto to51
+	}
+	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
+		state = 950
+		goto table
+	}
+	kind = KindIdent
+	goto token
 
 table:
-	for ; uint(i) < uint(len(src)); i++ {
+	for ; ; i++ {
+		if uint(i) >= uint(len(src)) {
+			outcome = int(prattail_accept[state])
+			goto horizon
+		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
 			break
@@ -9446,35 +10677,97 @@ table:
 	goto skip
 skip:
 	if !l.keepSkipped {
-		if l.isWhole(start, i) {
-			goto next
-		}
-		goto settle
+		goto next
 	}
 token:
-	if l.isWhole(start, i) {
-		l.pos = i
-		return Token{kind, l.base + start, src[start:i]}
+	l.pos = i
+	return Token{kind, l.base + start, src[start:i]}
+horizon:
+	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+	if l.head < l.tail {
+		w, n := l.lanes, l.head%prattail_queueSize
+		l.head++
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+	}
+	l.head, l.tail = 0, 0
+	if l.pos = start; i < len(l.src) || l.stream != nil {
+		if l.clearAhead() {
+			goto again
+		}
+		outcome = 0 // the token may go on
+	} else if i == start {
+		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
 settle:
 	l.pos = start
-	if !l.isWhole(start, i) {
-		outcome = 0
-	}
 	if token, ok := l.settle(outcome, i-start); ok {
 		return token
 	}
-	src, i = l.src, l.pos
-	goto next
+	goto again
 }
 
-// isWhole reports whether a scan from start to end stopped for want of an edge or of input, within the size limit.
-func (l *Lexer) isWhole(start, end int) bool {
-	return (end < len(l.src) || l.stream == nil) && !l.isTooLong(end-start)
+// clearAhead is for when a scan from l.pos has come to the end of l.clear.
+// It reports whether it could make the way clear for another try.
+func (l *Lexer) clearAhead() bool {
+	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+		return false
+	}
+	length := len(l.src) - l.pos
+	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+		pause := l.enqueue()
+		if pause == 0 {
+			l.clear = ""
+			return true
+		}
+		// Doubling keeps the tries for one long token linear.
+		if scanned := len(l.clear) - l.pos; scanned > 0 {
+			pause += 2 * scanned
+		}
+		if pause < length {
+			length = pause
+		}
+	}
+	if l.isTooLong(length) {
+		length = l.maxTokenSize
+	}
+	if l.pos+length <= len(l.clear) {
+		return false
+	}
+	l.clear = l.src[:l.pos+length]
+	return true
 }
 
-// isTooLong takes a limit of 0 for none, since 0-1 wraps around.
-func (l *Lexer) isTooLong(length int) bool { return uint(length-1) > uint(l.maxTokenSize-1) }
+func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
+
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
+func prattail_passUTF8(src string, i int) int {
+	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
+		if i < len(src)-7 {
+			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
+			w := prattail_word(src[i : i+8])
+			if w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+				i += 3
+				if w >>= 24; w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+					i += 3
+				}
+				continue
+			}
+			if w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+				i += 2
+				if w >>= 16; w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+					i += 2
+				}
+				continue
+			}
+		}
+		_, size := _utf8.DecodeRuneInString(src[i:])
+		if size == 1 {
+			break
+		}
+		i += size
+	}
+	return i
+}
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
@@ -9564,6 +10857,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	if l.pos+end > l.deadEndsUntil {
 		l.deadEndsUntil = l.pos + end
 	}
+	l.clear = ""
 }
 
 const (
@@ -9679,8 +10973,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src = s.buffer.String()
-	if l.lanes == nil && len(l.src) >= prattail_windowSize {
+	l.src, l.clear = s.buffer.String(), ""
+	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
 		l.resetLanes()
 	}
 	return true
@@ -9740,7 +11034,7 @@ func (l *Lexer) stop(err error) {
 		err = _errors.Join(l.err, err)
 	}
 	l.err, l.halted = err, true
-	l.src, l.stream, l.halt = l.src[:l.pos], nil, nil
+	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
 	l.cursor, l.marks = l.origin, l.marks[:0]
 }
 
@@ -9757,7 +11051,7 @@ func (l *Lexer) unmatched() Token {
 	switch {
 	case l.halt != nil:
 		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) && size > 0 {
+		if size = len(l.src) - l.pos; l.isTooLong(size) {
 			size = l.maxTokenSize
 		}
 		token := l.take(KindError, size)
@@ -9860,11 +11154,10 @@ func (l *Lexer) looksLikeUTF16() bool {
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
 // gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to scan, and the notes are used again once they fit.
+// longest match. Anything else is left to Next, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 512
+	prattail_laneSize   = 1024
 	prattail_windowSize = 8 * prattail_laneSize
-	prattail_queueSize  = 512
 
 	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
 	prattail_firstOpening = 2670
@@ -9879,19 +11172,25 @@ const (
 	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
 )
 
-// prattail_laneTable is built on first use, and never changes after.
-// It is as long as any column plus any state, so lookups need no bounds check.
-var (
-	prattail_laneTableOnce _sync.Once
-	prattail_laneTable     [(prattail_columnUnit + 1) << 16]uint16
-	prattail_laneColumn    [256]uint16
-	// prattail_laneEnds gives for each state the kind that ends there, or 0, and above it whether it is kept.
-	prattail_laneEnds [1 << 16]uint32
-)
+// prattail_laneTable is the automaton as lanes run it.
+type prattail_laneTable struct {
+	column [256]uint16
+	// next is as long as any column plus any state, so lookups need no bounds check.
+	next [(prattail_columnUnit + 1) << 16]uint16
+	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
+	// The second table is for KeepSkipped.
+	endings [2][1 << 16]uint32
+}
 
 const prattail_kept = 1 << 16
 
-func prattail_buildLaneTable() {
+// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
+var (
+	prattail_sharedTable     prattail_laneTable
+	prattail_sharedTableOnce _sync.Once
+)
+
+func (t *prattail_laneTable) build() {
 	// original gives the state of the automaton that each state of a lane acts as.
 	original := make([]int, prattail_guessing, prattail_laneStates)
 	for state := range original[:prattail_firstOpening] {
@@ -9907,10 +11206,10 @@ func prattail_buildLaneTable() {
 			openingOf[to], original = uint16(len(original)), append(original, to)
 		}
 		sample[class], opening[class] = byte(b), openingOf[to]
-		prattail_laneColumn[b] = uint16(class) * prattail_columnSize
+		t.column[b] = uint16(class) * prattail_columnSize
 	}
 	for class, b := range sample {
-		column := prattail_laneTable[class*prattail_columnSize*prattail_columnUnit:]
+		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattail_step(actsAs, b))
 			if column[state] == 0 {
@@ -9921,139 +11220,112 @@ func prattail_buildLaneTable() {
 	}
 	for state, actsAs := range original {
 		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			if prattail_laneEnds[state] = uint32(prattail_outcomes[outcome].kind); !prattail_outcomes[outcome].skip {
-				prattail_laneEnds[state] |= prattail_kept
+			o := &prattail_outcomes[outcome]
+			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
+				t.endings[0][state] += prattail_kept
 			}
 		}
 	}
 }
 
-// prattail_laneStep is prattail_step for lanes. From state 0 it gives the opening for b.
-func prattail_laneStep(state uint16, b byte) uint16 {
-	return prattail_laneTable[uint(prattail_laneColumn[b])*prattail_columnUnit+uint(state)]
+// step is prattail_step for lanes. From state 0 it gives the opening for b.
+func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
+	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	// states gives the state after each byte of window.
-	states [prattail_windowSize]uint16
-	queue  [prattail_queueSize]prattail_queued
-}
-
-// prattail_queued is a token, by its indices in the window.
-type prattail_queued struct {
-	start, end uint16
-	kind       Kind
-}
-
-func (l *Lexer) resetLanes() {
-	prattail_laneTableOnce.Do(prattail_buildLaneTable)
-	if l.lanes == nil {
-		l.lanes = new(prattail_lanes)
-	}
-	l.lanes.window, l.lanes.offset = "", 0
-}
-
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
-func (l *Lexer) unqueue() {
-	if l.tail > 0 {
-		l.pos = l.lanes.offset + int(l.lanes.queue[l.head-1].end) - l.base
-	}
-	l.head, l.tail = 0, 0
-}
-
-// enqueue queues tokens from l.pos on, and reports whether there are any.
-func (l *Lexer) enqueue() bool {
-	l.head, l.tail = 0, 0
-	if l.pos < l.deadEndsUntil || l.halted || l.isTooLong(prattail_windowSize) {
-		return false
-	}
-	w := l.lanes
-	at := l.base + l.pos - w.offset
-	if at < 0 || at >= len(w.window)-64 {
-		if len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_laneSize {
-			return false
-		}
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
-		}
-		at = l.pos - start
-		w.window, w.offset = l.src[start:start+prattail_windowSize], l.base+start
-		w.run(at)
-	}
-	if w.states[at] != prattail_laneStep(0, w.window[at]) {
-		return false
-	}
-	var keep uint32
-	if l.keepSkipped {
-		keep = prattail_kept
-	}
-	l.tail, at = w.collect(at, keep)
-	l.pos = w.offset + at - l.base
-	return l.tail > 0
-}
-
-// run notes the state after each byte of the window, given that a token starts at index at.
-func (w *prattail_lanes) run(at int) {
-	window, states := w.window[:prattail_windowSize], &w.states
+// run notes the state after each byte of the window, as if a token started each lane.
+func (w *prattail_lanes) run(t *prattail_laneTable) {
+	window, states := w.window[:prattail_windowSize], w.states()
 	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i++ {
-		s0 = prattail_laneStep(s0, window[i+0*prattail_laneSize])
-		states[i+0*prattail_laneSize] = s0
-		s1 = prattail_laneStep(s1, window[i+1*prattail_laneSize])
-		states[i+1*prattail_laneSize] = s1
-		s2 = prattail_laneStep(s2, window[i+2*prattail_laneSize])
-		states[i+2*prattail_laneSize] = s2
-		s3 = prattail_laneStep(s3, window[i+3*prattail_laneSize])
-		states[i+3*prattail_laneSize] = s3
-		s4 = prattail_laneStep(s4, window[i+4*prattail_laneSize])
-		states[i+4*prattail_laneSize] = s4
-		s5 = prattail_laneStep(s5, window[i+5*prattail_laneSize])
-		states[i+5*prattail_laneSize] = s5
-		s6 = prattail_laneStep(s6, window[i+6*prattail_laneSize])
-		states[i+6*prattail_laneSize] = s6
-		s7 = prattail_laneStep(s7, window[i+7*prattail_laneSize])
-		states[i+7*prattail_laneSize] = s7
+	for i := 0; i < prattail_laneSize; i += 4 {
+		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
+		states[i+0*prattail_laneSize+0] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
+		states[i+0*prattail_laneSize+1] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
+		states[i+0*prattail_laneSize+2] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
+		states[i+0*prattail_laneSize+3] = s0
+		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
+		states[i+1*prattail_laneSize+0] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
+		states[i+1*prattail_laneSize+1] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
+		states[i+1*prattail_laneSize+2] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
+		states[i+1*prattail_laneSize+3] = s1
+		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
+		states[i+2*prattail_laneSize+0] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
+		states[i+2*prattail_laneSize+1] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
+		states[i+2*prattail_laneSize+2] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
+		states[i+2*prattail_laneSize+3] = s2
+		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
+		states[i+3*prattail_laneSize+0] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
+		states[i+3*prattail_laneSize+1] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
+		states[i+3*prattail_laneSize+2] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
+		states[i+3*prattail_laneSize+3] = s3
+		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
+		states[i+4*prattail_laneSize+0] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
+		states[i+4*prattail_laneSize+1] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
+		states[i+4*prattail_laneSize+2] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
+		states[i+4*prattail_laneSize+3] = s4
+		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
+		states[i+5*prattail_laneSize+0] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
+		states[i+5*prattail_laneSize+1] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
+		states[i+5*prattail_laneSize+2] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
+		states[i+5*prattail_laneSize+3] = s5
+		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
+		states[i+6*prattail_laneSize+0] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
+		states[i+6*prattail_laneSize+1] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
+		states[i+6*prattail_laneSize+2] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
+		states[i+6*prattail_laneSize+3] = s6
+		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
+		states[i+7*prattail_laneSize+0] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
+		states[i+7*prattail_laneSize+1] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
+		states[i+7*prattail_laneSize+2] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
+		states[i+7*prattail_laneSize+3] = s7
 	}
-	for state := uint16(0); at < prattail_windowSize; at++ {
-		if state = prattail_laneStep(state, window[at]); state == states[at] {
-			at |= prattail_laneSize - 1 // the rest of this lane is right
+}
+
+// mend corrects the states from index at on, given that a token starts there.
+func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
+	window, states := w.window[:prattail_windowSize], w.states()
+	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
+		if state = t.step(state, window[at]); state == states[at] {
+			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
 			state = states[at]
 		}
 		states[at] = state
 	}
 }
 
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(start int, keep uint32) (count, stop int) {
-	block := (start + 1) &^ 63
-	mask := ^uint64(0) << ((start + 1) % 64)
-	for ; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		for mask &= prattail_openings((*[64]uint16)(w.states[block:])); mask != 0; mask &= mask - 1 {
-			end := block + _bits.TrailingZeros64(mask)
-			ending := prattail_laneEnds[w.states[uint(end-1)%prattail_windowSize]] | keep
-			if Kind(ending) == 0 {
-				return count, start
-			}
-			w.queue[uint(count)%prattail_queueSize] = prattail_queued{uint16(start), uint16(end), Kind(ending)}
-			count, start = count+int(ending/prattail_kept), end
-		}
+// findOpenings fills in w.openings, sixteen states at a time.
+func (w *prattail_lanes) findOpenings() {
+	for i := range w.openings {
+		s := (*[64]uint16)(w.states()[64*i:])
+		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
+			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
+			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
+			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
 	}
-	return count, start
-}
-
-// prattail_openings returns a bit for each of the states that is an opening.
-func prattail_openings(states *[64]uint16) uint64 {
-	var mask uint64
-	for i := 0; i < 4; i++ {
-		s := (*[16]uint16)(states[16*i:])
-		bits := prattail_topBits(s[0:])>>12 | prattail_topBits(s[4:])>>8 | prattail_topBits(s[8:])>>4 | prattail_topBits(s[12:])
-		mask |= (bits >> 3) * 0x0001_0002_0004_0008 >> 48 << (16 * i)
-	}
-	return mask
 }
 
 // prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
@@ -10061,6 +11333,166 @@ func prattail_topBits(s []uint16) uint64 {
 	const each = 0x0001_0001_0001_0001
 	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
 	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
+}
+
+// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
+func prattail_gather(a, b, c, d uint64) uint64 {
+	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
+}
+
+// collect queues the tokens from index start on, and returns their number and where it stopped.
+func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
+	mask := ^uint64(1) << (start % 64)
+	_ = endings[0] // checks for nil once, outside the loop
+	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
+		before := (*[64]uint16)(w.stateBefore[block:])
+		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+			// The top bit changes no result. It gives the count a register of its own: on amd64 it
+			// would else wait for the last value in the one it is given, and this loop takes twice as long.
+			i := uint(_bits.TrailingZeros64(mask | 1<<63))
+			ending := endings[before[i%64]]
+			if Kind(ending) == 0 {
+				return count, start
+			}
+			n := count % prattail_queueSize
+			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
+			count, start = count+uint(ending/prattail_kept), block+i
+		}
+	}
+	return count, start
+}
+
+// prattail_lanes is a lexer's window, and the tokens found in it.
+type prattail_lanes struct {
+	window string
+	offset int
+	_      [3]uint16 // aligns the state after the first byte
+	// stateBefore gives the state before each byte of window, and after the last.
+	stateBefore [prattail_windowSize + 1]uint16
+	// openings has a bit for each byte that leads to an opening.
+	openings [prattail_windowSize / 64]uint64
+	// The queue has each token's indices in the window, and its kind.
+	starts, ends [prattail_queueSize]uint16
+	kinds        [prattail_queueSize]Kind
+
+	// The lanes rest until offset restUntil after a window in which they did not pay,
+	// and a step longer if the next is no better.
+	restUntil, rest int
+	// covered counts the bytes of the window that were queued.
+	covered int
+	// follows holds the kind that last came after each hash of three kinds. Of the tokens
+	// lately sampled, surprises counts those that were not as it had them.
+	follows            [256]Kind
+	sampled, surprises uint
+}
+
+// states gives the state after each byte of the window.
+func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
+	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
+}
+
+const (
+	prattail_queueSize = 512
+	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
+	prattail_minLaneInput = 8192
+	// prattail_shortPause takes Next past a token that the lanes cannot finish.
+	prattail_shortPause = 64
+	prattail_restStep   = 8192
+	prattail_maxRest    = 1 << 20
+	prattail_sampleSize = 128
+)
+
+func (l *Lexer) resetLanes() {
+	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
+	if l.lanes == nil {
+		l.lanes = new(prattail_lanes)
+	}
+	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+}
+
+// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) unqueue() {
+	if l.tail > 0 {
+		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
+		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+	}
+	l.head, l.tail = 0, 0
+}
+
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+func (l *Lexer) enqueue() (pause int) {
+	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
+	at := offset - w.offset
+	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	if fresh {
+		w.judge(offset)
+	}
+	switch {
+	case offset < w.restUntil:
+		return w.restUntil - offset
+	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
+		return prattail_windowSize
+	case fresh:
+		start := l.pos
+		if start > len(l.src)-prattail_windowSize {
+			start = len(l.src) - prattail_windowSize
+		}
+		at = l.pos - start
+		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
+		w.run(table)
+		w.mend(table, at)
+		w.findOpenings()
+	}
+	if w.states()[at] != table.step(0, w.window[at]) {
+		return prattail_shortPause
+	}
+	endings := &table.endings[0]
+	if l.keepSkipped {
+		endings = &table.endings[1]
+	}
+	count, stop := w.collect(endings, uint(at))
+	if fresh {
+		w.sample(count)
+	}
+	if count == 0 {
+		return int(stop) - at + prattail_shortPause
+	}
+	l.head, l.tail = 0, count
+	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	return 0
+}
+
+// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
+// on regular data, whose branches the processor predicts, and where the lanes often stop.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) judge(offset int) {
+	switch {
+	case w.window == "":
+	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
+		w.rest = 0
+	default:
+		if w.rest < prattail_maxRest {
+			w.rest += prattail_restStep
+		}
+		w.restUntil = offset + w.rest
+	}
+	w.window = ""
+}
+
+// sample looks at the first of the count tokens in the queue.
+func (w *prattail_lanes) sample(count uint) {
+	if count > prattail_sampleSize {
+		count = prattail_sampleSize
+	}
+	var recent uint32
+	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
+	for _, kind := range w.kinds[:count] {
+		expected := &w.follows[recent*0x9E3779B1>>24]
+		if *expected != kind {
+			w.surprises++
+		}
+		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
+	}
 }
 
 // prattail_outcome is what reaching a state means.
@@ -13851,309 +15283,318 @@ var prattail_rows = [...]uint16{
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [...]uint8{
-	0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xe, 0xe, 0xc, 0xc, 0xe, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc,
-	0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xe, 0xc, 8, 0xc, 0xdc, 0xc, 0xc, 4,
-	0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc,
-	0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0x1c, 0xcc, 0xcc, 0xcc, 0x1c, 0xcc, 0xcc, 0x5c, 0x9c, 0xdc, 0xdc,
-	0xc, 0xdc, 0xcc, 0x1c, 0xdc, 0xdc, 0xc, 0x4c, 0xcc, 0x4c, 0xcc, 0xdc, 0xdc, 0x1c, 0xdc, 0xc, 0xc,
-	0xc, 0xc, 0xdc, 0xc, 0x1c, 0xcc, 0xcc, 0xcc, 0x1c, 0xcc, 0xcc, 0x5c, 0x9c, 0xdc, 0xdc, 0xc, 0xdc,
-	0xcc, 0x1c, 0xdc, 0xdc, 0xc, 0x4c, 0xcc, 0x4c, 0xcc, 0xdc, 0xdc, 0x1c, 0xdc, 0xc, 0xc, 0xc, 0xc,
-	0xc, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x73, 0x53, 0x72, 0x72, 0x73, 0x72, 0x72, 0x72,
+	0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x73, 0x72,
+	0x62, 0x72, 0x76, 0x72, 0x72, 0x70, 0x72, 0x72, 0x32, 0x72, 0x72, 0x72, 0x72, 0x72, 0x7e, 0x7e, 0x7e,
+	0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x7e, 0x7e, 0x7e,
+	0x7e, 0x7e, 0x7e, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76,
+	0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x72, 0x72, 0x72, 0x72, 0x76, 0x72, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e,
+	0x7e, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76,
+	0x76, 0x76, 0x76, 0x76, 0x72, 0x72, 0x72, 0x72, 0x72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x20, 0x21, 0x21, 0x21, 0x21, 0x21,
-	0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21,
-	0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0x21, 0, 0x21, 0x21, 0, 0, 0x20, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xfd, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0, 0, 0, 0, 0, 0,
+	0, 0x81, 0xfc, 0xfc, 0xfc, 0x21, 0xfc, 0xfc, 0xf5, 0xa9, 0xfd, 0xfd, 0x10, 0xfd, 0xdc, 0xa1, 0xfd,
+	0xfd, 0x20, 0xd4, 0xfc, 0xb4, 0xdc, 0xfd, 0xdd, 0xe1, 0xfd, 0, 0, 0, 0, 0xfd, 0, 0x81, 0xfc, 0xfc,
+	0xfc, 0x21, 0xfc, 0xfc, 0xf5, 0xa9, 0xfd, 0xfd, 0x10, 0xfd, 0xdc, 0xa1, 0xfd, 0xfd, 0x20, 0xd4, 0xfc,
+	0xb4, 0xdc, 0xfd, 0xdd, 0xe1, 0xfd, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xe8, 0xff, 0xff, 0xdf, 0x62, 0xdf, 0xff,
-	0xff, 0xfa, 0xff, 0xff, 0xd1, 0xdf, 0xdd, 0xaa, 0xff, 0xff, 0xf2, 0xdd, 0xff, 0xfb, 0xfd, 0xff, 0xfd,
-	0xfe, 0xff, 0, 0, 0, 0, 0xff, 0, 0xe8, 0xff, 0xff, 0xdf, 0x62, 0xdf, 0xff, 0xff, 0xfa, 0xff, 0xff,
-	0xd1, 0xdf, 0xdd, 0xaa, 0xff, 0xff, 0xf2, 0xdd, 0xff, 0xfb, 0xfd, 0xff, 0xfd, 0xfe, 0xff, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 0, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x8e, 0x7f, 0x3f, 0xfd, 0x86,
+	0x7d, 0xff, 0xff, 0xcf, 0xff, 0xff, 0x7d, 0xfd, 0x6d, 0x8a, 0x7f, 0xff, 0x7f, 0xfd, 0x3f, 0x1f, 0x7f,
+	0x7f, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x8e, 0x7f, 0x3f, 0xfd, 0x86, 0x7d, 0xff, 0xff, 0xcf,
+	0xff, 0xff, 0x7d, 0xfd, 0x6d, 0x8a, 0x7f, 0xff, 0x7f, 0xfd, 0x3f, 0x1f, 0x7f, 0x7f, 0xff, 0xff, 0xff,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0, 0, 0, 0, 0, 0, 0, 0x28, 0xf7, 0xb3, 0xff, 0x28, 0xf7, 0xff, 0x3f, 0x3c, 0xff, 0xbf, 0xe7, 0xbf,
-	0xb6, 0x28, 0xb7, 0xbf, 0x67, 0xff, 0xb3, 0x81, 0xf7, 0xf7, 0xff, 0x3f, 0xff, 0, 0, 0, 0, 0xff, 0,
-	0x28, 0xf7, 0xb3, 0xff, 0x28, 0xf7, 0xff, 0x3f, 0x3c, 0xff, 0xbf, 0xe7, 0xbf, 0xb6, 0x28, 0xb7, 0xbf,
-	0x67, 0xff, 0xb3, 0x81, 0xf7, 0xf7, 0xff, 0x3f, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xd2, 0xff, 0xfb, 0xff, 0xd2, 0xff, 0xff, 0xb3, 0x93, 0xff, 0xfb,
+	0xfe, 0xfb, 0xeb, 0x12, 0xeb, 0xfb, 0xb6, 0x6f, 0xfb, 0xf8, 0xff, 0xff, 0xff, 0xf3, 0xff, 0, 0, 0,
+	0, 0xff, 0, 0xd2, 0xff, 0xfb, 0xff, 0xd2, 0xff, 0xff, 0xb3, 0x93, 0xff, 0xfb, 0xfe, 0xfb, 0xeb, 0x12,
+	0xeb, 0xfb, 0xb6, 0x6f, 0xfb, 0xf8, 0xff, 0xff, 0xff, 0xf3, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30,
-	0x30, 0x30, 0x30, 0x20, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30,
-	0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0xff, 0x30, 0x30, 0x30, 0x30,
-	0x30, 0x10, 0x30, 0x30, 0x30, 0x30, 0x30, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0x30, 0xfd, 0xff, 0x7f, 0xff, 0xfd, 0xff, 0xff, 0xfb, 0xf9, 0xff,
-	0xff, 0xff, 0xff, 0xfe, 0xb9, 0xfe, 0xff, 0xfb, 0xbe, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x30,
-	0x30, 0x30, 0x30, 0xff, 0x30, 0xfd, 0xff, 0x7f, 0xff, 0xfd, 0xff, 0xff, 0xfb, 0xf9, 0xff, 0xff, 0xff,
-	0xff, 0xfe, 0xb9, 0xfe, 0xff, 0xfb, 0xbe, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x30, 0x30, 0x30,
-	0x30, 0x30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0,
+	0xdf, 0xff, 0x7e, 0xdd, 0x3f, 0xff, 0xf7, 0xff, 0xff, 0xff, 0xff, 0xef, 0xfd, 0xff, 0xff, 0xff, 0xff,
+	0xbf, 0x6f, 0xea, 0xff, 0xff, 0xef, 0xff, 0x5f, 0xff, 0, 0, 0, 0, 0xff, 0, 0xdf, 0xff, 0x7e, 0xdd,
+	0x3f, 0xff, 0xf7, 0xff, 0xff, 0xff, 0xff, 0xef, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xbf, 0x6f, 0xea, 0xff,
+	0xff, 0xef, 0xff, 0x5f, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x3f, 0xff, 0xed, 0xff, 0xbf, 0xfb,
+	0xf3, 0xff, 0xdf, 0xff, 0xff, 0xef, 0xff, 0xf7, 0x7e, 0xff, 0xff, 0xef, 0xef, 0xe2, 0x7f, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x3f, 0xff, 0xed, 0xff, 0xbf, 0xfb, 0xf3, 0xff, 0xdf, 0xff,
+	0xff, 0xef, 0xff, 0xf7, 0x7e, 0xff, 0xff, 0xef, 0xef, 0xe2, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0, 0, 0, 0, 0, 0, 0, 0xef, 0xff, 0xbf, 0xee, 0x9f, 0xff, 0xfb, 0xff, 0xff, 0xff, 0xff, 0xf7,
-	0xfe, 0xff, 0x7f, 0xff, 0xff, 0xdf, 0xb7, 0x75, 0xff, 0xff, 0xf7, 0xff, 0xaf, 0xff, 0, 0, 0, 0, 0xff,
-	0, 0xef, 0xff, 0xbf, 0xee, 0x9f, 0xff, 0xfb, 0xff, 0xff, 0xff, 0xff, 0xf7, 0xfe, 0xff, 0x7f, 0xff,
-	0xff, 0xdf, 0xb7, 0x75, 0xff, 0xff, 0xf7, 0xff, 0xaf, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0xff, 0, 0, 0, 0, 0, 0, 0, 0xde, 0xf7, 0x1f, 0xff, 0xfd, 0xdf, 0xff, 0xff, 0xff, 0xff, 0xff, 0xde,
+	0x76, 0xde, 0xfd, 0xde, 0xff, 0xd6, 0x9e, 0xcf, 0x7e, 0xfb, 0xff, 0xff, 0xef, 0xff, 0, 0, 0, 0, 0xff,
+	0, 0xde, 0xf7, 0x1f, 0xff, 0xfd, 0xdf, 0xff, 0xff, 0xff, 0xff, 0xff, 0xde, 0x76, 0xde, 0xfd, 0xde,
+	0xff, 0xd6, 0x9e, 0xcf, 0x7e, 0xfb, 0xff, 0xff, 0xef, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x1f,
-	0xff, 0xf6, 0xff, 0xdf, 0xfd, 0xf9, 0xff, 0xef, 0xff, 0xff, 0x77, 0x7f, 0x7b, 0xbf, 0x7f, 0xff, 0x77,
-	0x77, 0xf1, 0x3f, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x1f, 0xff, 0xf6, 0xff, 0xdf,
-	0xfd, 0xf9, 0xff, 0xef, 0xff, 0xff, 0x77, 0x7f, 0x7b, 0xbf, 0x7f, 0xff, 0x77, 0x77, 0xf1, 0x3f, 0xff,
+	0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xfb,
+	0xff, 0xf3, 0xfb, 0xf5, 0xff, 0xff, 0xff, 0xf7, 0xff, 0xff, 0x8f, 0xef, 0x3e, 0xff, 0xf7, 0xff, 0xdf,
+	0xbd, 0x77, 0xfb, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0xfb, 0xff, 0xf3, 0xfb, 0xf5,
+	0xff, 0xff, 0xff, 0xf7, 0xff, 0xff, 0x8f, 0xef, 0x3e, 0xff, 0xf7, 0xff, 0xdf, 0xbd, 0x77, 0xfb, 0xff,
 	0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xef, 0xfb, 0x8f, 0xff, 0xfe, 0xef, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xef, 0xbb, 0x6f, 0xfe, 0xef, 0xff, 0xeb, 0xcf, 0xe7, 0xbf, 0xfd, 0xff, 0xff,
-	0xf7, 0xff, 0, 0, 0, 0, 0xff, 0, 0xef, 0xfb, 0x8f, 0xff, 0xfe, 0xef, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xef, 0xbb, 0x6f, 0xfe, 0xef, 0xff, 0xeb, 0xcf, 0xe7, 0xbf, 0xfd, 0xff, 0xff, 0xf7, 0xff, 0, 0, 0,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x7d, 0xbf, 0xef, 0xef, 0xff, 0x7f, 0xbf,
+	0xef, 0xef, 0xff, 0xff, 0xeb, 0xf7, 0xae, 0xef, 0xe7, 0xff, 0xbf, 0xaf, 0xaf, 0xfb, 0x6e, 0xff, 0xff,
+	0xdf, 0xff, 0, 0, 0, 0, 0xff, 0, 0x7d, 0xbf, 0xef, 0xef, 0xff, 0x7f, 0xbf, 0xef, 0xef, 0xff, 0xff,
+	0xeb, 0xf7, 0xae, 0xef, 0xe7, 0xff, 0xbf, 0xaf, 0xaf, 0xfb, 0x6e, 0xff, 0xff, 0xdf, 0xff, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0, 0, 0, 0, 0, 0, 0, 0xfd, 0xff, 0xf9, 0xfd, 0xfa, 0xff, 0xff, 0xff, 0xfb, 0xff, 0xff, 0xc7, 0xf7,
-	0x1f, 0xff, 0xfb, 0xff, 0xef, 0xde, 0xbb, 0xfd, 0x7f, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0,
-	0xfd, 0xff, 0xf9, 0xfd, 0xfa, 0xff, 0xff, 0xff, 0xfb, 0xff, 0xff, 0xc7, 0xf7, 0x1f, 0xff, 0xfb, 0xff,
-	0xef, 0xde, 0xbb, 0xfd, 0x7f, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0xfd, 0xff, 0xfd, 0xef, 0xff, 0xff, 0xfd, 0xbf, 0xff, 0xff, 0xfe, 0x9f, 0xf6,
+	0xef, 0xff, 0xfb, 0xff, 0xf7, 0xfe, 0xf3, 0xff, 0xef, 0x7d, 0x7b, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0,
+	0xfd, 0xff, 0xfd, 0xef, 0xff, 0xff, 0xfd, 0xbf, 0xff, 0xff, 0xfe, 0x9f, 0xf6, 0xef, 0xff, 0xfb, 0xff,
+	0xf7, 0xfe, 0xf3, 0xff, 0xef, 0x7d, 0x7b, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xbe, 0xdf,
-	0xf7, 0xf7, 0xff, 0xbf, 0xdf, 0xf7, 0xf7, 0xff, 0x7f, 0xf5, 0x7b, 0xd7, 0xf7, 0xf3, 0xff, 0xdf, 0x57,
-	0xd7, 0xfd, 0xb7, 0xff, 0xff, 0xef, 0xff, 0, 0, 0, 0, 0xff, 0, 0xbe, 0xdf, 0xf7, 0xf7, 0xff, 0xbf,
-	0xdf, 0xf7, 0xf7, 0xff, 0x7f, 0xf5, 0x7b, 0xd7, 0xf7, 0xf3, 0xff, 0xdf, 0x57, 0xd7, 0xfd, 0xb7, 0xff,
-	0xff, 0xef, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff,
+	0xff, 0xef, 0xdf, 0xf7, 0xff, 0xbd, 0xfd, 0xfb, 0xff, 0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0x7e, 0x7f,
+	0xde, 0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0xff, 0xff, 0xff, 0xef, 0xdf, 0xf7,
+	0xff, 0xbd, 0xfd, 0xfb, 0xff, 0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0x7e, 0x7f, 0xde, 0xff, 0xff, 0xfe,
+	0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xfe, 0xff, 0xfe, 0xf7, 0xff, 0xff, 0xfe, 0xdf,
-	0xff, 0xff, 0xff, 0xcf, 0xfb, 0x77, 0xff, 0xfd, 0xff, 0x7b, 0xff, 0x79, 0xff, 0xf7, 0x3e, 0xbd, 0xff,
-	0xff, 0, 0, 0, 0, 0xff, 0, 0xfe, 0xff, 0xfe, 0xf7, 0xff, 0xff, 0xfe, 0xdf, 0xff, 0xff, 0xff, 0xcf,
-	0xfb, 0x77, 0xff, 0xfd, 0xff, 0x7b, 0xff, 0x79, 0xff, 0xf7, 0x3e, 0xbd, 0xff, 0xff, 0, 0, 0, 0, 0,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x6f, 0xf7, 0x6f, 0xff, 0xfb, 0xef, 0xff, 0xbf,
+	0xeb, 0xff, 0xff, 0x4d, 0xff, 0x6f, 0xbb, 0xef, 0x7f, 0x3e, 0x6d, 0x6f, 0xdf, 0xef, 0xdd, 0xff, 0xff,
+	0xff, 0, 0, 0, 0, 0xff, 0, 0x6f, 0xf7, 0x6f, 0xff, 0xfb, 0xef, 0xff, 0xbf, 0xeb, 0xff, 0xff, 0x4d,
+	0xff, 0x6f, 0xbb, 0xef, 0x7f, 0x3e, 0x6d, 0x6f, 0xdf, 0xef, 0xdd, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0,
-	0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xf7, 0xef, 0xfb, 0xff, 0xde, 0xfe, 0xfd, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0x3f, 0xbf, 0xef, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0xff,
-	0xff, 0xff, 0xf7, 0xef, 0xfb, 0xff, 0xde, 0xfe, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x3f,
-	0xbf, 0xef, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0x7a, 0xf7, 0xff, 0xfb, 0x3f, 0xff, 0xff, 0xff, 0x7f, 0xff, 0xff, 0xff, 0x85, 0xff,
+	0xfa, 0xff, 0xff, 0xfb, 0xef, 0xff, 0x7f, 0xff, 0xff, 0xdf, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x7a,
+	0xf7, 0xff, 0xfb, 0x3f, 0xff, 0xff, 0xff, 0x7f, 0xff, 0xff, 0xff, 0x85, 0xff, 0xfa, 0xff, 0xff, 0xfb,
+	0xef, 0xff, 0x7f, 0xff, 0xff, 0xdf, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x37, 0xfb, 0xb7,
-	0xff, 0xfd, 0xf7, 0xff, 0xdf, 0xf5, 0xff, 0xff, 0xa6, 0xff, 0xb7, 0x5d, 0xf7, 0xbf, 0x9f, 0xb6, 0xb7,
-	0xef, 0xf7, 0xee, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x37, 0xfb, 0xb7, 0xff, 0xfd, 0xf7, 0xff,
-	0xdf, 0xf5, 0xff, 0xff, 0xa6, 0xff, 0xb7, 0x5d, 0xf7, 0xbf, 0x9f, 0xb6, 0xb7, 0xef, 0xf7, 0xee, 0xff,
-	0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xbd, 0xfb, 0xff, 0xfd, 0x9f, 0xff, 0xff, 0xff, 0xbf,
-	0xff, 0xff, 0xff, 0xc2, 0xff, 0xfd, 0x7f, 0xff, 0xfd, 0xf7, 0xff, 0xbf, 0xff, 0xff, 0xef, 0xff, 0xff,
-	0, 0, 0, 0, 0xff, 0, 0xbd, 0xfb, 0xff, 0xfd, 0x9f, 0xff, 0xff, 0xff, 0xbf, 0xff, 0xff, 0xff, 0xc2,
-	0xff, 0xfd, 0x7f, 0xff, 0xfd, 0xf7, 0xff, 0xbf, 0xff, 0xff, 0xef, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0x40, 0x40,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40,
 	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x5f,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0, 0x40, 0x40, 0x40, 0x40, 0x80, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f,
-	0x7f, 0x7f, 0x7f, 0x7f, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x6f, 0x7e, 0x76, 0x7d, 0x7b, 0x7f,
-	0x5f, 0x5f, 0x4a, 0x5f, 0x5e, 0x56, 0x5f, 0x5e, 0x5f, 0x5d, 0x5f, 0x57, 0x5f, 0x5e, 0x5f, 0x5f, 0x5f,
-	0x5f, 0x5f, 0x5f, 0x40, 0x40, 0x40, 0x40, 0x5f, 0x40, 0x6f, 0x7e, 0x76, 0x7d, 0x7b, 0x7f, 0x5f, 0x5f,
-	0x4a, 0x5f, 0x5e, 0x56, 0x5f, 0x5e, 0x5f, 0x5d, 0x5f, 0x57, 0x5f, 0x5e, 0x5f, 0x5f, 0x5f, 0x5f, 0x5f,
-	0x5f, 0x40, 0x40, 0x40, 0x40, 0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x7f, 0x40, 0x40, 0x40, 0x40, 0x40,
+	0, 0x40, 0x40, 0x40, 0x40, 0x80, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x40,
+	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x5f, 0x7d, 0x6d, 0x7b, 0x77, 0x7f, 0x7f, 0x7f, 0x55, 0x7f, 0x7d,
+	0x6d, 0x7f, 0x7d, 0x7f, 0x7a, 0x7f, 0x6f, 0x7f, 0x7d, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x40, 0x40,
+	0x40, 0x40, 0x7f, 0x40, 0x5f, 0x7d, 0x6d, 0x7b, 0x77, 0x7f, 0x7f, 0x7f, 0x55, 0x7f, 0x7d, 0x6d, 0x7f,
+	0x7d, 0x7f, 0x7a, 0x7f, 0x6f, 0x7f, 0x7d, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x40, 0x40, 0x40, 0x40,
+	0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
 	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
 	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0, 0, 0, 0, 0, 0, 0,
-	0x82, 0x40, 0x40, 0x40, 0x51, 0x40, 0x40, 0x40, 0x50, 0x40, 0x40, 0x44, 0x60, 0x48, 0x40, 0x40, 0x40,
-	0x80, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0, 0, 0, 0, 0x40, 0, 0x82, 0x40, 0x40, 0x40,
-	0x51, 0x40, 0x40, 0x40, 0x50, 0x40, 0x40, 0x44, 0x60, 0x48, 0x40, 0x40, 0x40, 0x80, 0x40, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0x45,
+	0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0, 0, 0, 0x44, 0x45, 0x45, 0x45, 0x45,
+	0x45, 0x45, 0x47, 0x65, 0x45, 0x49, 0x45, 0x45, 0x45, 0x55, 0x45, 0x45, 0x44, 0x45, 0x45, 0x45, 0x45,
+	0x85, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0x45, 0, 0x44, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x47, 0x65,
+	0x45, 0x49, 0x45, 0x45, 0x45, 0x55, 0x45, 0x45, 0x44, 0x45, 0x45, 0x45, 0x45, 0x85, 0x45, 0x45, 0x45,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf,
-	0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf,
-	0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf, 0xbf,
-	0xbf, 0, 0xbf, 0xbf, 0, 0, 0xbf, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x22, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0, 0, 0, 0, 0, 0, 0,
-	0x22, 0xa2, 0x22, 0x22, 0x22, 0x22, 0x22, 0x23, 0x32, 0x22, 0x24, 0x22, 0x22, 0x22, 0x2a, 0x22, 0x22,
-	0x22, 0x22, 0x22, 0x22, 0x22, 0x42, 0x22, 0x22, 0x22, 0, 0, 0, 0, 0x22, 0, 0x22, 0xa2, 0x22, 0x22,
-	0x22, 0x22, 0x22, 0x23, 0x32, 0x22, 0x24, 0x22, 0x22, 0x22, 0x2a, 0x22, 0x22, 0x22, 0x22, 0x22, 0x22,
-	0x22, 0x42, 0x22, 0x22, 0x22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd,
-	0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd,
-	0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd,
-	0xdd, 0, 0xdd, 0xdd, 0, 0, 0xdd, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x4a, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0, 0, 0, 0, 0, 0, 0,
-	0x4a, 0x4a, 0x6c, 0x4b, 0x4c, 0x4a, 0x4a, 0x4a, 0x52, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a,
-	0x52, 0x8a, 0x4c, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0, 0, 0, 0, 0x4a, 0, 0x4a, 0x4a, 0x6c, 0x4b,
-	0x4c, 0x4a, 0x4a, 0x4a, 0x52, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0x52, 0x8a, 0x4c, 0x4a,
-	0x4a, 0x4a, 0x4a, 0x4a, 0x4a, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
+	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
+	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0, 0xba, 0xba, 0, 0,
+	0xba, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0x50,
+	0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0, 0, 0, 0x51, 0x52, 0x60, 0x58, 0x60,
+	0x50, 0x50, 0x50, 0x90, 0x50, 0x50, 0x54, 0x50, 0x50, 0x50, 0x50, 0x50, 0x90, 0x50, 0x60, 0x50, 0x50,
+	0x50, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0x50, 0, 0x51, 0x52, 0x60, 0x58, 0x60, 0x50, 0x50, 0x50, 0x90,
+	0x50, 0x50, 0x54, 0x50, 0x50, 0x50, 0x50, 0x50, 0x90, 0x50, 0x60, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5,
-	0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5,
-	0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5, 0xb5,
-	0xb5, 0, 0xb5, 0xb5, 0, 0, 0xb5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x11, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0, 0, 0, 0, 0, 0, 0,
-	0x11, 0x12, 0x21, 0x21, 0x11, 0x21, 0x11, 0x11, 0x11, 0x11, 0x11, 0x15, 0x19, 0x21, 0x11, 0x19, 0x11,
-	0x91, 0x22, 0x21, 0x15, 0x21, 0x11, 0x11, 0x51, 0x11, 0, 0, 0, 0, 0x11, 0, 0x11, 0x12, 0x21, 0x21,
-	0x11, 0x21, 0x11, 0x11, 0x11, 0x11, 0x11, 0x15, 0x19, 0x21, 0x11, 0x19, 0x11, 0x91, 0x22, 0x21, 0x15,
-	0x21, 0x11, 0x11, 0x51, 0x11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee,
-	0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee,
-	0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee,
-	0xee, 0, 0xee, 0xee, 0, 0, 0xee, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x28, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x28, 0x28, 0x28, 0x28, 0x28, 0x28, 0x28, 0x28, 0x28, 0x28, 0, 0, 0, 0, 0, 0, 0,
-	0x4c, 0x28, 0x28, 0x28, 0xcc, 0x28, 0x28, 0x28, 0x50, 0x28, 0x28, 0x30, 0x28, 0x28, 0x28, 0x28, 0x28,
-	0x2a, 0x2a, 0xa9, 0x28, 0x28, 0x28, 0x28, 0x28, 0x28, 0, 0, 0, 0, 0x28, 0, 0x4c, 0x28, 0x28, 0x28,
-	0xcc, 0x28, 0x28, 0x28, 0x50, 0x28, 0x28, 0x30, 0x28, 0x28, 0x28, 0x28, 0x28, 0x2a, 0x2a, 0xa9, 0x28,
-	0x28, 0x28, 0x28, 0x28, 0x28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
+	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
+	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0, 0xaf, 0xaf, 0, 0,
+	0xaf, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8a, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8a, 0x8a,
+	0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0, 0, 0, 0, 0, 0, 0, 0x8a, 0x92, 0xb, 0xa, 0x8a,
+	0xa, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0xaa, 0xca, 0xa, 0x8a, 0xca, 0x8a, 0x8a, 0x14, 0xa, 0xaa, 0xa,
+	0x8a, 0x8a, 0x8a, 0x8a, 0, 0, 0, 0, 0x8a, 0, 0x8a, 0x92, 0xb, 0xa, 0x8a, 0xa, 0x8a, 0x8a, 0x8a, 0x8a,
+	0x8a, 0xaa, 0xca, 0xa, 0x8a, 0xca, 0x8a, 0x8a, 0x14, 0xa, 0xaa, 0xa, 0x8a, 0x8a, 0x8a, 0x8a, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7,
-	0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7,
-	0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7, 0xd7,
-	0xd7, 0, 0xd7, 0xd7, 0, 0, 0xd7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x51, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0, 0, 0,
-	0x52, 0x51, 0x52, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x91, 0x61, 0x59, 0x51,
-	0xa1, 0x51, 0x52, 0x55, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0x51, 0, 0x52, 0x51, 0x52, 0x51,
-	0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x91, 0x61, 0x59, 0x51, 0xa1, 0x51, 0x52, 0x55,
-	0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae,
+	0, 0, 0, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75,
+	0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75,
+	0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0, 0x75, 0x75, 0, 0, 0x75,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 1, 1, 0xa0, 1, 0, 0, 0, 0, 0, 0, 0, 0x11, 0, 0, 0, 0x44,
+	0x41, 9, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 1, 1, 0xa0, 1, 0, 0, 0, 0, 0, 0, 0, 0x11, 0,
+	0, 0, 0x44, 0x41, 9, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0, 0xff, 0xff, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0,
+	0, 0, 0x89, 0x45, 0x85, 0x45, 0x79, 0x45, 0x45, 0x45, 0x5a, 0x45, 0x45, 0x46, 0x45, 0x45, 0x45, 0x45,
+	0x45, 0x45, 0x45, 0xa5, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0x45, 0, 0x89, 0x45, 0x85,
+	0x45, 0x79, 0x45, 0x45, 0x45, 0x5a, 0x45, 0x45, 0x46, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0xa5,
+	0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
+	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
+	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
+	0xba, 0xba, 0, 0xba, 0xba, 0, 0, 0xba, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xa8, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0, 0, 0, 0, 0,
+	0, 0, 0xa8, 0xa8, 0xa8, 0xa8, 0x28, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0x28, 0xac, 0xc8, 0xb0, 0xaa,
+	0xa8, 0xd0, 0xa8, 0xa8, 0xa9, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0, 0, 0, 0, 0xa8, 0, 0xa8, 0xa8, 0xa8,
+	0xa8, 0x28, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0x28, 0xac, 0xc8, 0xb0, 0xaa, 0xa8, 0xd0, 0xa8, 0xa8,
+	0xa9, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57,
+	0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57,
+	0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57,
+	0x57, 0x57, 0, 0x57, 0x57, 0, 0, 0x57, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0,
+	0, 0, 0x58, 0x50, 0x60, 0x50, 0xa5, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x53, 0x50, 0x50, 0x58, 0x50,
+	0x50, 0x56, 0x50, 0x50, 0x90, 0x50, 0x60, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0x50, 0, 0x58, 0x50, 0x60,
+	0x50, 0xa5, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x53, 0x50, 0x50, 0x58, 0x50, 0x50, 0x56, 0x50, 0x50,
+	0x90, 0x50, 0x60, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
+	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
+	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
+	0xaf, 0xaf, 0, 0xaf, 0xaf, 0, 0, 0xaf, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x51, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0,
+	0, 0, 0x91, 0x51, 0x51, 0x61, 0x55, 0x51, 0x59, 0x51, 0x51, 0x51, 0x91, 0x52, 0x51, 0x51, 0x56, 0x51,
+	0x51, 0x51, 0x61, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0x51, 0, 0x91, 0x51, 0x51,
+	0x61, 0x55, 0x51, 0x59, 0x51, 0x51, 0x51, 0x91, 0x52, 0x51, 0x51, 0x56, 0x51, 0x51, 0x51, 0x61, 0x51,
+	0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae,
 	0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae,
 	0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae,
-	0xae, 0, 0xae, 0xae, 0, 0, 0xae, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xa1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0, 0, 0, 0, 0, 0, 0,
-	0xb1, 0xa1, 0xc1, 0xa1, 0x4a, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa6, 0xa1, 0xa1, 0xb1, 0xa1, 0xa1,
-	0xad, 0xa1, 0xa1, 0x21, 0xa1, 0xc1, 0xa1, 0xa1, 0xa1, 0, 0, 0, 0, 0xa1, 0, 0xb1, 0xa1, 0xc1, 0xa1,
-	0x4a, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa1, 0xa6, 0xa1, 0xa1, 0xb1, 0xa1, 0xa1, 0xad, 0xa1, 0xa1, 0x21,
-	0xa1, 0xc1, 0xa1, 0xa1, 0xa1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0xae, 0xae, 0, 0xae, 0xae, 0, 0, 0xae, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xa9, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0,
+	0, 0, 0xa9, 0xa9, 0xaa, 0xa9, 0xca, 0xa9, 0xa9, 0xa9, 0x49, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9,
+	0xa9, 0xa9, 0xa9, 0xa9, 0x51, 0xb5, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0xa9, 0, 0xa9, 0xa9, 0xaa,
+	0xa9, 0xca, 0xa9, 0xa9, 0xa9, 0x49, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9,
+	0x51, 0xb5, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e,
-	0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e,
-	0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e, 0x5e,
-	0x5e, 0, 0x5e, 0x5e, 0, 0, 0x5e, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xa2, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0, 0, 0, 0, 0, 0, 0,
-	0x22, 0xa2, 0xa2, 0xc2, 0xab, 0xa2, 0xb2, 0xa2, 0xa2, 0xa2, 0x22, 0xa4, 0xa2, 0xa2, 0xac, 0xa2, 0xa2,
-	0xa2, 0xc2, 0xa2, 0xa3, 0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0, 0, 0, 0, 0xa2, 0, 0x22, 0xa2, 0xa2, 0xc2,
-	0xab, 0xa2, 0xb2, 0xa2, 0xa2, 0xa2, 0x22, 0xa4, 0xa2, 0xa2, 0xac, 0xa2, 0xa2, 0xa2, 0xc2, 0xa2, 0xa3,
-	0xa2, 0xa2, 0xa2, 0xa2, 0xa2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d,
-	0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d,
-	0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d, 0x5d,
-	0x5d, 0, 0x5d, 0x5d, 0, 0, 0x5d, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x52, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0, 0, 0, 0, 0, 0, 0,
-	0x53, 0x52, 0x54, 0x52, 0x94, 0x52, 0x52, 0x52, 0x92, 0x52, 0x53, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52,
-	0x52, 0x52, 0x52, 0xa2, 0x6a, 0x52, 0x52, 0x52, 0x52, 0, 0, 0, 0, 0x52, 0, 0x53, 0x52, 0x54, 0x52,
-	0x94, 0x52, 0x52, 0x52, 0x92, 0x52, 0x53, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0x52, 0xa2,
-	0x6a, 0x52, 0x52, 0x52, 0x52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad,
-	0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad,
-	0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad, 0xad,
-	0xad, 0, 0xad, 0xad, 0, 0, 0xad, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xa9, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0, 0, 0,
-	0xc9, 0xa9, 0x29, 0xa9, 0xa9, 0xa9, 0xa9, 0xad, 0xae, 0xa9, 0xa9, 0xa9, 0xa9, 0x29, 0xa9, 0xa9, 0xa9,
-	0xa9, 0xc9, 0xc9, 0xaa, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0xb1, 0, 0xc9, 0xa9, 0x29, 0xa9,
-	0xa9, 0xa9, 0xa9, 0xad, 0xae, 0xa9, 0xa9, 0xa9, 0xa9, 0x29, 0xa9, 0xa9, 0xa9, 0xa9, 0xc9, 0xc9, 0xaa,
-	0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56,
 	0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56,
 	0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56,
-	0x56, 0, 0x56, 0x56, 0, 0, 0x56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0,
-	0xaa, 0xaa, 0xcd, 0xaa, 0xaa, 0xaa, 0x4a, 0xaa, 0xaa, 0xaa, 0x2a, 0xaa, 0xb2, 0xab, 0xb2, 0xac, 0xaa,
-	0xaa, 0xac, 0xaa, 0xaa, 0xb2, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0xaa, 0, 0xaa, 0xaa, 0xcd, 0xaa,
-	0xaa, 0xaa, 0x4a, 0xaa, 0xaa, 0xaa, 0x2a, 0xaa, 0xb2, 0xab, 0xb2, 0xac, 0xaa, 0xaa, 0xac, 0xaa, 0xaa,
-	0xb2, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x56, 0x56, 0, 0x56, 0x56, 0, 0, 0x56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x54, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0, 0, 0, 0, 0,
+	0, 0, 0x64, 0x54, 0x94, 0x54, 0x54, 0x54, 0x54, 0x56, 0x57, 0x54, 0x54, 0x54, 0x54, 0x94, 0x54, 0x54,
+	0x54, 0x54, 0x64, 0x64, 0x55, 0x54, 0x54, 0x54, 0x54, 0x54, 0, 0, 0, 0, 0x58, 0, 0x64, 0x54, 0x94,
+	0x54, 0x54, 0x54, 0x54, 0x56, 0x57, 0x54, 0x54, 0x54, 0x54, 0x94, 0x54, 0x54, 0x54, 0x54, 0x64, 0x64,
+	0x55, 0x54, 0x54, 0x54, 0x54, 0x54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0, 0x55, 0x55, 0, 0, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0,
-	0xaa, 0xaa, 0xaa, 0xac, 0xb2, 0xaa, 0xab, 0xaa, 0xaa, 0xaa, 0xab, 0xac, 0xaa, 0xaa, 0x2a, 0xaa, 0xaa,
-	0xaa, 0xcc, 0xb2, 0x32, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0xca, 0, 0xaa, 0xaa, 0xaa, 0xac,
-	0xb2, 0xaa, 0xab, 0xaa, 0xaa, 0xaa, 0xab, 0xac, 0xaa, 0xaa, 0x2a, 0xaa, 0xaa, 0xaa, 0xcc, 0xb2, 0x32,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab,
+	0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab,
+	0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab,
+	0xab, 0xab, 0, 0xab, 0xab, 0, 0, 0xab, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
+	0, 0, 0x55, 0x55, 0x66, 0x55, 0x55, 0x55, 0xa5, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59, 0x55, 0x59, 0x56,
+	0x55, 0x55, 0x56, 0x55, 0x55, 0x59, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x55, 0, 0x55, 0x55, 0x66,
+	0x55, 0x55, 0x55, 0xa5, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59, 0x55, 0x59, 0x56, 0x55, 0x55, 0x56, 0x55,
+	0x55, 0x59, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0, 0x55, 0x55, 0, 0, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0,
-	0xaa, 0xca, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0x34, 0xaa, 0xaa, 0xaa, 0xaa, 0x2a, 0xab, 0xb2, 0xaa,
-	0xca, 0xaa, 0xca, 0xab, 0xac, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0xaa, 0, 0xaa, 0xca, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0x34, 0xaa, 0xaa, 0xaa, 0xaa, 0x2a, 0xab, 0xb2, 0xaa, 0xca, 0xaa, 0xca, 0xab,
-	0xac, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
+	0, 0, 0x55, 0x55, 0x55, 0x56, 0x59, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x56, 0x55, 0x55, 0x95, 0x55,
+	0x55, 0x55, 0x66, 0x59, 0x99, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x65, 0, 0x55, 0x55, 0x55,
+	0x56, 0x59, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x56, 0x55, 0x55, 0x95, 0x55, 0x55, 0x55, 0x66, 0x59,
+	0x99, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0, 0x55, 0x55, 0, 0, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xb2, 0xaa, 0xac, 0xaa, 0x2b, 0xaa, 0xaa, 0xaa, 0xac, 0xb3, 0x4a, 0xaa, 0xca,
-	0xaa, 0xb2, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0xaa, 0, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xb2, 0xaa, 0xac, 0xaa, 0x2b, 0xaa, 0xaa, 0xaa, 0xac, 0xb3, 0x4a, 0xaa, 0xca, 0xaa, 0xb2, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
+	0, 0, 0x55, 0x65, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x9a, 0x55, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59,
+	0x55, 0x65, 0x55, 0x65, 0x55, 0x56, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x55, 0, 0x55, 0x65, 0x55,
+	0x55, 0x55, 0x55, 0x55, 0x55, 0x9a, 0x55, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59, 0x55, 0x65, 0x55, 0x65,
+	0x55, 0x56, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55,
-	0x55, 0, 0x55, 0x55, 0, 0, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 2, 2, 4, 2, 2, 2, 2, 2, 5, 2, 2,
-	2, 2, 2, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 2, 0, 0, 0, 0, 4, 0, 2, 2, 4, 2, 2, 2, 2, 2, 5, 2, 2, 2,
-	2, 2, 3, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
+	0, 0, 0x55, 0x55, 0x55, 0x55, 0x59, 0x55, 0x56, 0x55, 0x95, 0x55, 0x55, 0x55, 0x56, 0x59, 0xa5, 0x55,
+	0x65, 0x55, 0x59, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x55, 0, 0x55, 0x55, 0x55,
+	0x55, 0x59, 0x55, 0x56, 0x55, 0x95, 0x55, 0x55, 0x55, 0x56, 0x59, 0xa5, 0x55, 0x65, 0x55, 0x59, 0x55,
+	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 5, 5,
-	0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
+	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 1, 1, 1, 1, 2,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 0, 0, 0, 0, 2, 0, 1, 1, 2, 1, 1, 1, 1, 1, 2, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0,
+	2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [...]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 14, 0, 0, 26, 27, 12, 10, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 19, 0,
+	9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 29, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

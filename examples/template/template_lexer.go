@@ -85,9 +85,12 @@ type Lexer struct {
 	base int
 	// pos is the index in src at which the next match starts.
 	pos int
+	// clear is the start of src, as far as Next may scan with no thought for
+	// dead ends, for the size limit, or for more input.
+	clear string
 	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
 	lanes      *prattail_lanes
-	head, tail int
+	head, tail uint
 
 	mode     Mode
 	stack    []prattail_frame
@@ -156,8 +159,12 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.markLength()
-	if len(src) >= prattail_windowSize || l.lanes != nil {
+	if len(src) >= prattail_minLaneInput || l.lanes != nil {
 		l.resetLanes()
+		return
+	}
+	if l.maxTokenSize <= 0 {
+		l.clear = src
 	}
 }
 
@@ -186,9 +193,7 @@ func (l *Lexer) KeepSkipped(keep bool) {
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
 	l.unqueue()
-	if l.maxTokenSize = n; n < 0 {
-		l.maxTokenSize = 0
-	}
+	l.maxTokenSize, l.clear = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
@@ -203,7 +208,10 @@ func (l *Lexer) SkipTo(offset int) {
 			return
 		}
 	}
-	if l.pos = 0; offset > l.base {
+	if offset < l.base+l.pos {
+		l.pos, l.clear = 0, ""
+	}
+	if offset > l.base {
 		l.pos = offset - l.base
 	}
 	l.passMark()
@@ -415,500 +423,611 @@ func prattail_word(s string) uint64 {
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token {
-	if l.head >= l.tail && (l.lanes == nil || !l.enqueue()) {
-		return l.scan()
-	}
-	queued := &l.lanes.queue[l.head%prattail_queueSize]
-	l.head++
-	return Token{queued.kind, l.lanes.offset + int(queued.start), l.lanes.window[queued.start:queued.end]}
-}
-
-// scan returns the next token without the help of lanes.
-func (l *Lexer) scan() Token {
 	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
 	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
 	var (
-		src, i  = l.src, l.pos
-		start   int
-		outcome int
-		kind    Kind
+		src               string
+		start, i, outcome int
+		kind              Kind
 	)
+	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
+again:
+	src, i = l.clear, l.pos
 next:
 	start, outcome = i, 0
-	if i < l.deadEndsUntil {
-		goto settle
-	}
 
 	switch l.mode {
 	case ModeHoles:
-		goto start2
+		goto at2
 	case ModeCode:
-		goto start3
+		goto at3
 	case ModeQuoted:
-		goto start4
+		goto at4
 	}
-	goto start1
-start1:
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, '\t', '\n', '\v', '\f', '\r', 0x0E, 0x0F,
-			0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19, 0x1A, 0x1B, 0x1C, 0x1D, 0x1E, 0x1F,
-			' ', '!', '"', '#', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/', '0',
-			'1', '2', '3', '4', '5', '6', '7', '8', '9', ':', ';', '<', '=', '>', '?', '@',
-			'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-			'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '[', ']', '^', '_', '`', 'a',
-			'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q',
-			'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z', '{', '|', '}', '~', 0x7F:
-			goto s5
-		case '$':
-			goto s6
-		case '\\':
-			goto s7
-		case 0xE0:
-			goto s9
-		case 0xED:
-			goto s11
-		case 0xF0:
-			goto s12
-		case 0xF1, 0xF2, 0xF3:
-			goto s13
-		case 0xF4:
-			goto s14
-		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s8
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			goto s10
-		}
+	goto at1
+at1:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
 	}
-	goto settle
-start2:
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '$':
-			goto s15
-		case '\\':
-			goto s7
-		}
+	switch src[i] {
+	case 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, '\t', '\n', '\v', '\f', '\r', 0x0E, 0x0F,
+		0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19, 0x1A, 0x1B, 0x1C, 0x1D, 0x1E, 0x1F,
+		' ', '!', '"', '#', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/', '0',
+		'1', '2', '3', '4', '5', '6', '7', '8', '9', ':', ';', '<', '=', '>', '?', '@',
+		'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '[', ']', '^', '_', '`', 'a',
+		'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q',
+		'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z', '{', '|', '}', '~', 0x7F:
+		goto to5
+	case '$':
+		goto to6
+	case '\\':
+		goto to7
+	case 0xE0:
+		goto to9
+	case 0xED:
+		goto to11
+	case 0xF0:
+		goto to12
+	case 0xF1, 0xF2, 0xF3:
+		goto to13
+	case 0xF4:
+		goto to14
+	}
+	if src[i]-0xC2 <= 0xDF-0xC2 {
+		goto to8
+	}
+	if prattail_sets[src[i]]&0x10 != 0 {
+		goto to10
 	}
 	goto settle
-start3:
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '\t', '\n', '\r', ' ':
-			goto s16
-		case '"':
-			goto s17
-		case '?':
-			goto s18
-		case '|':
-			goto s20
-		case '}':
-			goto s21
-		}
-		if prattail_sets[src[i]]&0x02 != 0 {
-			goto s19
-		}
+at2:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '$':
+		goto to15
+	case '\\':
+		goto to7
 	}
 	goto settle
-start4:
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, '\t', '\n', '\v', '\f', '\r', 0x0E, 0x0F,
-			0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19, 0x1A, 0x1B, 0x1C, 0x1D, 0x1E, 0x1F,
-			' ', '!', '#', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/', '0', '1',
-			'2', '3', '4', '5', '6', '7', '8', '9', ':', ';', '<', '=', '>', '?', '@', 'A',
-			'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q',
-			'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '[', ']', '^', '_', '`', 'a', 'b',
-			'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r',
-			's', 't', 'u', 'v', 'w', 'x', 'y', 'z', '{', '|', '}', '~', 0x7F:
-			goto s22
-		case '"':
-			goto s23
-		case '$':
-			goto s24
-		case '\\':
-			goto s7
-		case 0xE0:
-			goto s26
-		case 0xED:
-			goto s28
-		case 0xF0:
-			goto s29
-		case 0xF1, 0xF2, 0xF3:
-			goto s30
-		case 0xF4:
-			goto s31
-		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s25
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			goto s27
-		}
+at3:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '\t', '\n', '\r', ' ':
+		goto to16
+	case '"':
+		goto to17
+	case '?':
+		goto to18
+	case '|':
+		goto to20
+	case '}':
+		goto to21
+	}
+	if prattail_sets[src[i]]&0x20 != 0 {
+		goto to19
 	}
 	goto settle
-s5: // after "a"
+at4:
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, '\t', '\n', '\v', '\f', '\r', 0x0E, 0x0F,
+		0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19, 0x1A, 0x1B, 0x1C, 0x1D, 0x1E, 0x1F,
+		' ', '!', '#', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/', '0', '1',
+		'2', '3', '4', '5', '6', '7', '8', '9', ':', ';', '<', '=', '>', '?', '@', 'A',
+		'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q',
+		'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '[', ']', '^', '_', '`', 'a', 'b',
+		'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r',
+		's', 't', 'u', 'v', 'w', 'x', 'y', 'z', '{', '|', '}', '~', 0x7F:
+		goto to22
+	case '"':
+		goto to23
+	case '$':
+		goto to24
+	case '\\':
+		goto to7
+	case 0xE0:
+		goto to26
+	case 0xED:
+		goto to28
+	case 0xF0:
+		goto to29
+	case 0xF1, 0xF2, 0xF3:
+		goto to30
+	case 0xF4:
+		goto to31
+	}
+	if src[i]-0xC2 <= 0xDF-0xC2 {
+		goto to25
+	}
+	if prattail_sets[src[i]]&0x10 != 0 {
+		goto to27
+	}
+	goto settle
+to5: // after "a"
+	i++
+at5:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '$'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past5
+			}
+		}
+	}
+past5:
+	if uint(i) >= uint(len(src)) {
+		outcome = 1
+		goto horizon
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at5
+		}
+		goto settle
+	}
+	kind = KindText
+	goto token
+to6: // after "$"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 1
+		goto horizon
+	}
+	switch src[i] {
+	case '{':
+		goto to32
+	}
+	kind = KindText
+	goto token
+to7: // after "\\"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case 0xE0:
+		goto to35
+	case 0xED:
+		goto to37
+	case 0xF0:
+		goto to38
+	case 0xF1, 0xF2, 0xF3:
+		goto to39
+	case 0xF4:
+		goto to40
+	}
+	if prattail_sets[src[i]]&0x40 != 0 {
+		goto to33
+	}
+	if src[i]-0xC2 <= 0xDF-0xC2 {
+		goto to34
+	}
+	if prattail_sets[src[i]]&0x10 != 0 {
+		goto to36
+	}
+	goto settle
+to8: // after "\xc2"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to5
+	}
+	goto settle
+to9: // after "\xe0"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0xA0 <= 0xBF-0xA0 {
+		goto to8
+	}
+	goto settle
+to10: // after "\xe1"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to8
+	}
+	goto settle
+to11: // after "\xed"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0x9F-0x80 {
+		goto to8
+	}
+	goto settle
+to12: // after "\xf0"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x90 <= 0xBF-0x90 {
+		goto to10
+	}
+	goto settle
+to13: // after "\xf1"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to10
+	}
+	goto settle
+to14: // after "\xf4"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0x8F-0x80 {
+		goto to10
+	}
+	goto settle
+to15: // after "$"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '{':
+		goto to32
+	}
+	goto settle
+to16: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
-		i++
-	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 0xE0:
-			goto s9
-		case 0xED:
-			goto s11
-		case 0xF0:
-			goto s12
-		case 0xF1, 0xF2, 0xF3:
-			goto s13
-		case 0xF4:
-			goto s14
-		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s8
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			goto s10
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
 		}
 	}
-	kind = KindText
-	goto token
-s6: // after "$"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '{':
-			goto s32
-		}
-	}
-	kind = KindText
-	goto token
-s7: // after "\\"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 0xE0:
-			goto s35
-		case 0xED:
-			goto s37
-		case 0xF0:
-			goto s38
-		case 0xF1, 0xF2, 0xF3:
-			goto s39
-		case 0xF4:
-			goto s40
-		}
-		if prattail_sets[src[i]]&0x08 != 0 {
-			goto s33
-		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s34
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			goto s36
-		}
-	}
-	goto settle
-s8: // after "\xc2"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s5
-		}
-	}
-	goto settle
-s9: // after "\xe0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s8
-		}
-	}
-	goto settle
-s10: // after "\xe1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s8
-		}
-	}
-	goto settle
-s11: // after "\xed"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s8
-		}
-	}
-	goto settle
-s12: // after "\xf0"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s10
-		}
-	}
-	goto settle
-s13: // after "\xf1"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s10
-		}
-	}
-	goto settle
-s14: // after "\xf4"
-	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s10
-		}
-	}
-	goto settle
-s15: // after "$"
-	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '{':
-			goto s32
-		}
-	}
-	goto settle
-s16: // after " "
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
-		i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 3
+		goto horizon
 	}
 	kind = KindSpace
 	goto skip
-s17: // after "\""
+to17: // after "\""
 	i++
 	outcome = 9
 	goto settle
-s18: // after "?"
+to18: // after "?"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '?':
-			goto s41
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	switch src[i] {
+	case '?':
+		goto to41
 	}
 	goto settle
-s19: // after "a"
+to19: // after "a"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
-		i++
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past19
+			}
+		}
+	}
+past19:
+	if uint(i) >= uint(len(src)) {
+		outcome = 4
+		goto horizon
 	}
 	kind = KindIdent
 	goto token
-s20: // after "|"
+to20: // after "|"
 	i++
 	kind = KindPipe
 	goto token
-s21: // after "}"
+to21: // after "}"
 	i++
 	outcome = 10
 	goto settle
-s22: // after "a"
+to22: // after "a"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
-		i++
+at22:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '"'*ones) - ones) | ((w ^ '$'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past22
+			}
+		}
 	}
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case 0xE0:
-			goto s26
-		case 0xED:
-			goto s28
-		case 0xF0:
-			goto s29
-		case 0xF1, 0xF2, 0xF3:
-			goto s30
-		case 0xF4:
-			goto s31
+past22:
+	if uint(i) >= uint(len(src)) {
+		outcome = 7
+		goto horizon
+	}
+	if src[i] >= _utf8.RuneSelf {
+		if end := prattail_passUTF8(src, i); end > i {
+			i = end
+			goto at22
 		}
-		if src[i]-0xC2 <= 0xDF-0xC2 {
-			goto s25
-		}
-		if prattail_sets[src[i]]&0x01 != 0 {
-			goto s27
-		}
+		goto settle
 	}
 	kind = KindText
 	goto token
-s23: // after "\""
+to23: // after "\""
 	i++
 	outcome = 11
 	goto settle
-s24: // after "$"
+to24: // after "$"
 	i++
-	if uint(i) < uint(len(src)) {
-		switch src[i] {
-		case '{':
-			goto s32
-		}
+	if uint(i) >= uint(len(src)) {
+		outcome = 7
+		goto horizon
+	}
+	switch src[i] {
+	case '{':
+		goto to32
 	}
 	kind = KindText
 	goto token
-s25: // after "\xc2"
+to25: // after "\xc2"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s22
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to22
 	}
 	goto settle
-s26: // after "\xe0"
+to26: // after "\xe0"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s25
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0xA0 <= 0xBF-0xA0 {
+		goto to25
 	}
 	goto settle
-s27: // after "\xe1"
+to27: // after "\xe1"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s25
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to25
 	}
 	goto settle
-s28: // after "\xed"
+to28: // after "\xed"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s25
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0x9F-0x80 {
+		goto to25
 	}
 	goto settle
-s29: // after "\xf0"
+to29: // after "\xf0"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s27
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x90 <= 0xBF-0x90 {
+		goto to27
 	}
 	goto settle
-s30: // after "\xf1"
+to30: // after "\xf1"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s27
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to27
 	}
 	goto settle
-s31: // after "\xf4"
+to31: // after "\xf4"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s27
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0x8F-0x80 {
+		goto to27
 	}
 	goto settle
-s32: // after "${"
+to32: // after "${"
 	i++
 	outcome = 8
 	goto settle
-s33: // after "\\a"
+to33: // after "\\a"
 	i++
 	kind = KindEscape
 	goto token
-s34: // after "\\\xc2"
+to34: // after "\\\xc2"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s33
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to33
 	}
 	goto settle
-s35: // after "\\\xe0"
+to35: // after "\\\xe0"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0xA0 <= 0xBF-0xA0 {
-			goto s34
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0xA0 <= 0xBF-0xA0 {
+		goto to34
 	}
 	goto settle
-s36: // after "\\\xe1"
+to36: // after "\\\xe1"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s34
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to34
 	}
 	goto settle
-s37: // after "\\\xed"
+to37: // after "\\\xed"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x9F-0x80 {
-			goto s34
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0x9F-0x80 {
+		goto to34
 	}
 	goto settle
-s38: // after "\\\xf0"
+to38: // after "\\\xf0"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x90 <= 0xBF-0x90 {
-			goto s36
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x90 <= 0xBF-0x90 {
+		goto to36
 	}
 	goto settle
-s39: // after "\\\xf1"
+to39: // after "\\\xf1"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0xBF-0x80 {
-			goto s36
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0xBF-0x80 {
+		goto to36
 	}
 	goto settle
-s40: // after "\\\xf4"
+to40: // after "\\\xf4"
 	i++
-	if uint(i) < uint(len(src)) {
-		if src[i]-0x80 <= 0x8F-0x80 {
-			goto s36
-		}
+	if uint(i) >= uint(len(src)) {
+		goto horizon
+	}
+	if src[i]-0x80 <= 0x8F-0x80 {
+		goto to36
 	}
 	goto settle
-s41: // after "??"
+to41: // after "??"
 	i++
 	kind = KindQuestionQuestion
 	goto token
 
 skip:
 	if !l.keepSkipped {
-		if l.isWhole(start, i) {
-			goto next
-		}
-		goto settle
+		goto next
 	}
 token:
-	if l.isWhole(start, i) {
-		l.pos = i
-		return Token{kind, l.base + start, src[start:i]}
+	l.pos = i
+	return Token{kind, l.base + start, src[start:i]}
+horizon:
+	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+	if l.head < l.tail {
+		w, n := l.lanes, l.head%prattail_queueSize
+		l.head++
+		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+	}
+	l.head, l.tail = 0, 0
+	if l.pos = start; i < len(l.src) || l.stream != nil {
+		if l.clearAhead() {
+			goto again
+		}
+		outcome = 0 // the token may go on
+	} else if i == start && len(l.stack) == 0 {
+		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
 settle:
 	l.pos = start
-	if !l.isWhole(start, i) {
-		outcome = 0
-	}
 	if token, ok := l.settle(outcome, i-start); ok {
 		return token
 	}
-	src, i = l.src, l.pos
-	goto next
+	goto again
 }
 
-// isWhole reports whether a scan from start to end stopped for want of an edge or of input, within the size limit.
-func (l *Lexer) isWhole(start, end int) bool {
-	return (end < len(l.src) || l.stream == nil) && !l.isTooLong(end-start)
+// clearAhead is for when a scan from l.pos has come to the end of l.clear.
+// It reports whether it could make the way clear for another try.
+func (l *Lexer) clearAhead() bool {
+	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+		return false
+	}
+	length := len(l.src) - l.pos
+	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+		pause := l.enqueue()
+		if pause == 0 {
+			l.clear = ""
+			return true
+		}
+		// Doubling keeps the tries for one long token linear.
+		if scanned := len(l.clear) - l.pos; scanned > 0 {
+			pause += 2 * scanned
+		}
+		if pause < length {
+			length = pause
+		}
+	}
+	if l.isTooLong(length) {
+		length = l.maxTokenSize
+	}
+	if l.pos+length <= len(l.clear) {
+		return false
+	}
+	l.clear = l.src[:l.pos+length]
+	return true
 }
 
-// isTooLong takes a limit of 0 for none, since 0-1 wraps around.
-func (l *Lexer) isTooLong(length int) bool { return uint(length-1) > uint(l.maxTokenSize-1) }
+func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
+
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
+func prattail_passUTF8(src string, i int) int {
+	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
+		if i < len(src)-7 {
+			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
+			w := prattail_word(src[i : i+8])
+			if w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+				i += 3
+				if w >>= 24; w&0xC0C0F0 == 0x8080E0 && w&0x200F != 0 && w&0x200F != 0x200D {
+					i += 3
+				}
+				continue
+			}
+			if w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+				i += 2
+				if w >>= 16; w&0xC0E0 == 0x80C0 && w&0x1E != 0 {
+					i += 2
+				}
+				continue
+			}
+		}
+		_, size := _utf8.DecodeRuneInString(src[i:])
+		if size == 1 {
+			break
+		}
+		i += size
+	}
+	return i
+}
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
@@ -999,6 +1118,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	if l.pos+end > l.deadEndsUntil {
 		l.deadEndsUntil = l.pos + end
 	}
+	l.clear = ""
 }
 
 const (
@@ -1114,8 +1234,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src = s.buffer.String()
-	if l.lanes == nil && len(l.src) >= prattail_windowSize {
+	l.src, l.clear = s.buffer.String(), ""
+	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
 		l.resetLanes()
 	}
 	return true
@@ -1176,7 +1296,7 @@ func (l *Lexer) stop(err error) {
 		err = _errors.Join(l.err, err)
 	}
 	l.err, l.halted = err, true
-	l.src, l.stream, l.halt = l.src[:l.pos], nil, nil
+	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
 	l.cursor, l.marks = l.origin, l.marks[:0]
 }
 
@@ -1193,7 +1313,7 @@ func (l *Lexer) unmatched() Token {
 	switch {
 	case l.halt != nil:
 		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) && size > 0 {
+		if size = len(l.src) - l.pos; l.isTooLong(size) {
 			size = l.maxTokenSize
 		}
 		token := l.take(KindError, size)
@@ -1297,11 +1417,10 @@ func (l *Lexer) looksLikeUTF16() bool {
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
 // gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to scan, and the notes are used again once they fit.
+// longest match. Anything else is left to Next, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 512
+	prattail_laneSize   = 1024
 	prattail_windowSize = 8 * prattail_laneSize
-	prattail_queueSize  = 512
 
 	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
 	prattail_firstOpening = 42
@@ -1316,19 +1435,25 @@ const (
 	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
 )
 
-// prattail_laneTable is built on first use, and never changes after.
-// It is as long as any column plus any state, so lookups need no bounds check.
-var (
-	prattail_laneTableOnce _sync.Once
-	prattail_laneTable     [(prattail_columnUnit + 1) << 16]uint16
-	prattail_laneColumn    [256]uint16
-	// prattail_laneEnds gives for each state the kind that ends there, or 0, and above it whether it is kept.
-	prattail_laneEnds [1 << 16]uint32
-)
+// prattail_laneTable is the automaton as lanes run it.
+type prattail_laneTable struct {
+	column [256]uint16
+	// next is as long as any column plus any state, so lookups need no bounds check.
+	next [(prattail_columnUnit + 1) << 16]uint16
+	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
+	// The second table is for KeepSkipped.
+	endings [2][1 << 16]uint32
+}
 
 const prattail_kept = 1 << 16
 
-func prattail_buildLaneTable() {
+// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
+var (
+	prattail_sharedTable     prattail_laneTable
+	prattail_sharedTableOnce _sync.Once
+)
+
+func (t *prattail_laneTable) build() {
 	// original gives the state of the automaton that each state of a lane acts as.
 	original := make([]int, prattail_guessing, prattail_laneStates)
 	for state := range original[:prattail_firstOpening] {
@@ -1344,10 +1469,10 @@ func prattail_buildLaneTable() {
 			openingOf[to], original = uint16(len(original)), append(original, to)
 		}
 		sample[class], opening[class] = byte(b), openingOf[to]
-		prattail_laneColumn[b] = uint16(class) * prattail_columnSize
+		t.column[b] = uint16(class) * prattail_columnSize
 	}
 	for class, b := range sample {
-		column := prattail_laneTable[class*prattail_columnSize*prattail_columnUnit:]
+		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattail_step(actsAs, b))
 			if column[state] == 0 {
@@ -1358,139 +1483,112 @@ func prattail_buildLaneTable() {
 	}
 	for state, actsAs := range original {
 		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			if prattail_laneEnds[state] = uint32(prattail_outcomes[outcome].kind); !prattail_outcomes[outcome].skip {
-				prattail_laneEnds[state] |= prattail_kept
+			o := &prattail_outcomes[outcome]
+			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
+				t.endings[0][state] += prattail_kept
 			}
 		}
 	}
 }
 
-// prattail_laneStep is prattail_step for lanes. From state 0 it gives the opening for b.
-func prattail_laneStep(state uint16, b byte) uint16 {
-	return prattail_laneTable[uint(prattail_laneColumn[b])*prattail_columnUnit+uint(state)]
+// step is prattail_step for lanes. From state 0 it gives the opening for b.
+func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
+	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	// states gives the state after each byte of window.
-	states [prattail_windowSize]uint16
-	queue  [prattail_queueSize]prattail_queued
-}
-
-// prattail_queued is a token, by its indices in the window.
-type prattail_queued struct {
-	start, end uint16
-	kind       Kind
-}
-
-func (l *Lexer) resetLanes() {
-	prattail_laneTableOnce.Do(prattail_buildLaneTable)
-	if l.lanes == nil {
-		l.lanes = new(prattail_lanes)
-	}
-	l.lanes.window, l.lanes.offset = "", 0
-}
-
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
-func (l *Lexer) unqueue() {
-	if l.tail > 0 {
-		l.pos = l.lanes.offset + int(l.lanes.queue[l.head-1].end) - l.base
-	}
-	l.head, l.tail = 0, 0
-}
-
-// enqueue queues tokens from l.pos on, and reports whether there are any.
-func (l *Lexer) enqueue() bool {
-	l.head, l.tail = 0, 0
-	if l.mode != ModeMain || l.pos < l.deadEndsUntil || l.halted || l.isTooLong(prattail_windowSize) {
-		return false
-	}
-	w := l.lanes
-	at := l.base + l.pos - w.offset
-	if at < 0 || at >= len(w.window)-64 {
-		if len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_laneSize {
-			return false
-		}
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
-		}
-		at = l.pos - start
-		w.window, w.offset = l.src[start:start+prattail_windowSize], l.base+start
-		w.run(at)
-	}
-	if w.states[at] != prattail_laneStep(0, w.window[at]) {
-		return false
-	}
-	var keep uint32
-	if l.keepSkipped {
-		keep = prattail_kept
-	}
-	l.tail, at = w.collect(at, keep)
-	l.pos = w.offset + at - l.base
-	return l.tail > 0
-}
-
-// run notes the state after each byte of the window, given that a token starts at index at.
-func (w *prattail_lanes) run(at int) {
-	window, states := w.window[:prattail_windowSize], &w.states
+// run notes the state after each byte of the window, as if a token started each lane.
+func (w *prattail_lanes) run(t *prattail_laneTable) {
+	window, states := w.window[:prattail_windowSize], w.states()
 	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i++ {
-		s0 = prattail_laneStep(s0, window[i+0*prattail_laneSize])
-		states[i+0*prattail_laneSize] = s0
-		s1 = prattail_laneStep(s1, window[i+1*prattail_laneSize])
-		states[i+1*prattail_laneSize] = s1
-		s2 = prattail_laneStep(s2, window[i+2*prattail_laneSize])
-		states[i+2*prattail_laneSize] = s2
-		s3 = prattail_laneStep(s3, window[i+3*prattail_laneSize])
-		states[i+3*prattail_laneSize] = s3
-		s4 = prattail_laneStep(s4, window[i+4*prattail_laneSize])
-		states[i+4*prattail_laneSize] = s4
-		s5 = prattail_laneStep(s5, window[i+5*prattail_laneSize])
-		states[i+5*prattail_laneSize] = s5
-		s6 = prattail_laneStep(s6, window[i+6*prattail_laneSize])
-		states[i+6*prattail_laneSize] = s6
-		s7 = prattail_laneStep(s7, window[i+7*prattail_laneSize])
-		states[i+7*prattail_laneSize] = s7
+	for i := 0; i < prattail_laneSize; i += 4 {
+		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
+		states[i+0*prattail_laneSize+0] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
+		states[i+0*prattail_laneSize+1] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
+		states[i+0*prattail_laneSize+2] = s0
+		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
+		states[i+0*prattail_laneSize+3] = s0
+		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
+		states[i+1*prattail_laneSize+0] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
+		states[i+1*prattail_laneSize+1] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
+		states[i+1*prattail_laneSize+2] = s1
+		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
+		states[i+1*prattail_laneSize+3] = s1
+		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
+		states[i+2*prattail_laneSize+0] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
+		states[i+2*prattail_laneSize+1] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
+		states[i+2*prattail_laneSize+2] = s2
+		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
+		states[i+2*prattail_laneSize+3] = s2
+		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
+		states[i+3*prattail_laneSize+0] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
+		states[i+3*prattail_laneSize+1] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
+		states[i+3*prattail_laneSize+2] = s3
+		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
+		states[i+3*prattail_laneSize+3] = s3
+		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
+		states[i+4*prattail_laneSize+0] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
+		states[i+4*prattail_laneSize+1] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
+		states[i+4*prattail_laneSize+2] = s4
+		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
+		states[i+4*prattail_laneSize+3] = s4
+		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
+		states[i+5*prattail_laneSize+0] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
+		states[i+5*prattail_laneSize+1] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
+		states[i+5*prattail_laneSize+2] = s5
+		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
+		states[i+5*prattail_laneSize+3] = s5
+		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
+		states[i+6*prattail_laneSize+0] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
+		states[i+6*prattail_laneSize+1] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
+		states[i+6*prattail_laneSize+2] = s6
+		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
+		states[i+6*prattail_laneSize+3] = s6
+		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
+		states[i+7*prattail_laneSize+0] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
+		states[i+7*prattail_laneSize+1] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
+		states[i+7*prattail_laneSize+2] = s7
+		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
+		states[i+7*prattail_laneSize+3] = s7
 	}
-	for state := uint16(0); at < prattail_windowSize; at++ {
-		if state = prattail_laneStep(state, window[at]); state == states[at] {
-			at |= prattail_laneSize - 1 // the rest of this lane is right
+}
+
+// mend corrects the states from index at on, given that a token starts there.
+func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
+	window, states := w.window[:prattail_windowSize], w.states()
+	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
+		if state = t.step(state, window[at]); state == states[at] {
+			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
 			state = states[at]
 		}
 		states[at] = state
 	}
 }
 
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(start int, keep uint32) (count, stop int) {
-	block := (start + 1) &^ 63
-	mask := ^uint64(0) << ((start + 1) % 64)
-	for ; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		for mask &= prattail_openings((*[64]uint16)(w.states[block:])); mask != 0; mask &= mask - 1 {
-			end := block + _bits.TrailingZeros64(mask)
-			ending := prattail_laneEnds[w.states[uint(end-1)%prattail_windowSize]] | keep
-			if Kind(ending) == 0 {
-				return count, start
-			}
-			w.queue[uint(count)%prattail_queueSize] = prattail_queued{uint16(start), uint16(end), Kind(ending)}
-			count, start = count+int(ending/prattail_kept), end
-		}
+// findOpenings fills in w.openings, sixteen states at a time.
+func (w *prattail_lanes) findOpenings() {
+	for i := range w.openings {
+		s := (*[64]uint16)(w.states()[64*i:])
+		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
+			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
+			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
+			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
 	}
-	return count, start
-}
-
-// prattail_openings returns a bit for each of the states that is an opening.
-func prattail_openings(states *[64]uint16) uint64 {
-	var mask uint64
-	for i := 0; i < 4; i++ {
-		s := (*[16]uint16)(states[16*i:])
-		bits := prattail_topBits(s[0:])>>12 | prattail_topBits(s[4:])>>8 | prattail_topBits(s[8:])>>4 | prattail_topBits(s[12:])
-		mask |= (bits >> 3) * 0x0001_0002_0004_0008 >> 48 << (16 * i)
-	}
-	return mask
 }
 
 // prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
@@ -1498,6 +1596,168 @@ func prattail_topBits(s []uint16) uint64 {
 	const each = 0x0001_0001_0001_0001
 	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
 	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
+}
+
+// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
+func prattail_gather(a, b, c, d uint64) uint64 {
+	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
+}
+
+// collect queues the tokens from index start on, and returns their number and where it stopped.
+func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
+	mask := ^uint64(1) << (start % 64)
+	_ = endings[0] // checks for nil once, outside the loop
+	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
+		before := (*[64]uint16)(w.stateBefore[block:])
+		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+			// The top bit changes no result. It gives the count a register of its own: on amd64 it
+			// would else wait for the last value in the one it is given, and this loop takes twice as long.
+			i := uint(_bits.TrailingZeros64(mask | 1<<63))
+			ending := endings[before[i%64]]
+			if Kind(ending) == 0 {
+				return count, start
+			}
+			n := count % prattail_queueSize
+			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
+			count, start = count+uint(ending/prattail_kept), block+i
+		}
+	}
+	return count, start
+}
+
+// prattail_lanes is a lexer's window, and the tokens found in it.
+type prattail_lanes struct {
+	window string
+	offset int
+	_      [3]uint16 // aligns the state after the first byte
+	// stateBefore gives the state before each byte of window, and after the last.
+	stateBefore [prattail_windowSize + 1]uint16
+	// openings has a bit for each byte that leads to an opening.
+	openings [prattail_windowSize / 64]uint64
+	// The queue has each token's indices in the window, and its kind.
+	starts, ends [prattail_queueSize]uint16
+	kinds        [prattail_queueSize]Kind
+
+	// The lanes rest until offset restUntil after a window in which they did not pay,
+	// and a step longer if the next is no better.
+	restUntil, rest int
+	// covered counts the bytes of the window that were queued.
+	covered int
+	// follows holds the kind that last came after each hash of three kinds. Of the tokens
+	// lately sampled, surprises counts those that were not as it had them.
+	follows            [256]Kind
+	sampled, surprises uint
+}
+
+// states gives the state after each byte of the window.
+func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
+	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
+}
+
+const (
+	prattail_queueSize = 512
+	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
+	prattail_minLaneInput = 131072
+	// prattail_shortPause takes Next past a token that the lanes cannot finish.
+	prattail_shortPause = 64
+	prattail_restStep   = 2097152
+	prattail_maxRest    = 1 << 20
+	prattail_sampleSize = 128
+)
+
+func (l *Lexer) resetLanes() {
+	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
+	if l.lanes == nil {
+		l.lanes = new(prattail_lanes)
+	}
+	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+}
+
+// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) unqueue() {
+	if l.tail > 0 {
+		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
+		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+	}
+	l.head, l.tail = 0, 0
+}
+
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+func (l *Lexer) enqueue() (pause int) {
+	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
+	at := offset - w.offset
+	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	if fresh {
+		w.judge(offset)
+	}
+	switch {
+	case offset < w.restUntil:
+		return w.restUntil - offset
+	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
+		return prattail_windowSize
+	case l.mode != ModeMain:
+		return prattail_laneSize
+	case fresh:
+		start := l.pos
+		if start > len(l.src)-prattail_windowSize {
+			start = len(l.src) - prattail_windowSize
+		}
+		at = l.pos - start
+		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
+		w.run(table)
+		w.mend(table, at)
+		w.findOpenings()
+	}
+	if w.states()[at] != table.step(0, w.window[at]) {
+		return prattail_shortPause
+	}
+	endings := &table.endings[0]
+	if l.keepSkipped {
+		endings = &table.endings[1]
+	}
+	count, stop := w.collect(endings, uint(at))
+	if fresh {
+		w.sample(count)
+	}
+	if count == 0 {
+		return int(stop) - at + prattail_shortPause
+	}
+	l.head, l.tail = 0, count
+	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	return 0
+}
+
+// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
+// on regular data, whose branches the processor predicts, and where the lanes often stop.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) judge(offset int) {
+	switch {
+	case w.window == "":
+	case w.surprises*2 > w.sampled && w.covered >= prattail_windowSize*3/4:
+		w.rest = 0
+	default:
+		if w.rest < prattail_maxRest {
+			w.rest += prattail_restStep
+		}
+		w.restUntil = offset + w.rest
+	}
+	w.window = ""
+}
+
+// sample looks at the first of the count tokens in the queue.
+func (w *prattail_lanes) sample(count uint) {
+	if count > prattail_sampleSize {
+		count = prattail_sampleSize
+	}
+	var recent uint32
+	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
+	for _, kind := range w.kinds[:count] {
+		expected := &w.follows[recent*0x9E3779B1>>24]
+		if *expected != kind {
+			w.surprises++
+		}
+		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
+	}
 }
 
 // prattail_outcome is what reaching a state means.
@@ -1614,16 +1874,16 @@ var prattail_next = [...]uint8{
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [...]uint8{
-	0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x5c, 0x54, 0x4c, 0x4c, 0x5c, 0x4c, 0x4c, 0x4c,
-	0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x5c, 0x4c,
-	0xc, 0x4c, 8, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x6c, 0x6c, 0x6c,
-	0x6c, 0x6c, 0x6c, 0x6c, 0x6c, 0x6c, 0x6c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0x6e, 0x6e, 0x6e,
-	0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e,
-	0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x4c, 8, 0x4c, 0x4c, 0x6e, 0x4c, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e,
-	0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e, 0x6e,
-	0x6e, 0x6e, 0x6e, 0x6e, 0x4c, 0x4c, 0x4c, 0x4c, 0x4c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4d, 0xd, 0x49, 0x49, 0x4d, 0x49, 0x49, 0x49,
+	0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4d, 0x49,
+	0x41, 0x49, 0x40, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4b, 0x4b, 0x4b,
+	0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x6b, 0x6b, 0x6b,
+	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
+	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x49, 0x40, 0x49, 0x49, 0x6b, 0x49, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
+	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
+	0x6b, 0x6b, 0x6b, 0x6b, 0x49, 0x49, 0x49, 0x49, 0x49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10,
+	0x10, 0x10, 0x10, 0, 0x10, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
