@@ -23,8 +23,7 @@ func TestRemoteCache(t *testing.T) {
 	first.bazel(test...)
 	first.bazel("shutdown")
 
-	second := localWorkspace(clone)
-	second.env = []string{"USER=other", "LOGNAME=other", "TZ=Asia/Tokyo", "LANG=C", "LC_ALL=C"}
+	second := localWorkspace(clone, "USER=other", "LOGNAME=other", "TZ=Asia/Tokyo", "LANG=C", "LC_ALL=C")
 	second.subtest("another checkout runs nothing", func(w workspace) {
 		generated := false
 		spawns := w.spawns(test...)

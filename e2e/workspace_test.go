@@ -20,8 +20,9 @@ local_path_override(
 type workspace struct{ folder }
 
 // newWorkspace returns a workspace that gets rules_prattail by the given lines of MODULE.bazel.
-func newWorkspace(t *testing.T, dependency string) workspace {
-	w := workspace{tempFolder(t)}
+// Its environment is fixed here, because $USER decides which server the clean-up reaches.
+func newWorkspace(t *testing.T, dependency string, env ...string) workspace {
+	w := workspace{folder{T: t, dir: t.TempDir(), env: env}}
 	w.copyIn(".", "e2e/consumer")
 	w.replace("MODULE.bazel", localOverride, dependency)
 	for _, name := range []string{".bazelrc", ".bazelversion"} {
@@ -32,8 +33,8 @@ func newWorkspace(t *testing.T, dependency string) workspace {
 }
 
 // localWorkspace returns a workspace that gets rules_prattail from a folder.
-func localWorkspace(repo folder) workspace {
-	return newWorkspace(repo.T, strings.Replace(localOverride, "../..", repo.dir, 1))
+func localWorkspace(repo folder, env ...string) workspace {
+	return newWorkspace(repo.T, strings.Replace(localOverride, "../..", repo.dir, 1), env...)
 }
 
 // subtest runs a subtest in the same workspace, since a new one is slow to start.
