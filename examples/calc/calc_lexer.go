@@ -327,14 +327,15 @@ at1:
 		l.pos = i + 1
 		return Token{Kind(single), l.base + i, src[i : i+1]}
 	}
-	switch src[i] {
-	case '\t', '\n', '\r', ' ':
+	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to2
-	case '.':
-		goto to8
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to10
+	}
+	switch src[i] {
+	case '.':
+		goto to8
 	}
 	goto settle
 to2: // after " "
@@ -369,6 +370,9 @@ to8: // after "."
 to10: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -395,6 +399,9 @@ past10:
 to12: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -441,6 +448,9 @@ to14: // after "0e+"
 to15: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -1151,8 +1161,8 @@ const (
 	prattail_minLaneInput = 131072
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
-	prattail_restStep   = 2097152
-	prattail_maxRest    = 1 << 20
+	prattail_restStep   = 8388608
+	prattail_maxRest    = 1 << 20 // a rest this long grows no further
 	prattail_sampleSize = 128
 )
 

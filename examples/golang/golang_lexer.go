@@ -688,8 +688,10 @@ past4:
 		goto to76
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at4
 		}
 		goto settle
@@ -843,6 +845,9 @@ to16: // after "0"
 to17: // after "1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -983,8 +988,10 @@ past27:
 		goto to75
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at27
 		}
 		goto settle
@@ -1384,6 +1391,9 @@ to102: // after ".."
 to103: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -1432,8 +1442,10 @@ past104:
 		goto to321
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at104
 		}
 		goto settle
@@ -1459,8 +1471,10 @@ past105:
 		goto horizon
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at105
 		}
 		goto settle
@@ -1523,6 +1537,9 @@ to108: // after "00"
 to109: // after "08"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -2276,6 +2293,9 @@ to339: // after "0e+"
 to340: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -3998,8 +4018,9 @@ func (l *Lexer) clearAhead() bool {
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
-func prattail_passUTF8(src string, i int) int {
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+func prattail_passUTF8(src string, i int) (end int, passed bool) {
+	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
 		if i < len(src)-7 {
 			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
@@ -4025,7 +4046,7 @@ func prattail_passUTF8(src string, i int) int {
 		}
 		i += size
 	}
-	return i
+	return i, i > first
 }
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
@@ -4657,7 +4678,7 @@ const (
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
 	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20
+	prattail_maxRest    = 1 << 20 // a rest this long grows no further
 	prattail_sampleSize = 128
 )
 

@@ -327,23 +327,24 @@ at1:
 		l.pos = i + 1
 		return FilterToken{FilterKind(single), l.base + i, src[i : i+1]}
 	}
-	switch src[i] {
-	case '\t', '\n', '\r', ' ':
+	if prattailFilter_sets[src[i]]&0x02 != 0 {
 		goto to2
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to7
+	}
+	if prattailFilter_sets[src[i]]&0x04 != 0 {
+		goto to11
+	}
+	switch src[i] {
 	case '!':
 		goto to3
 	case '-':
 		goto to6
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		goto to7
 	case '<', '>':
 		goto to8
 	case 'A', 'a':
 		goto to10
-	case 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'P', 'Q', 'R', 'S',
-		'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i',
-		'j', 'k', 'l', 'm', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z':
-		goto to11
 	case 'N', 'n':
 		goto to12
 	case 'O', 'o':
@@ -392,6 +393,9 @@ to6: // after "-"
 to7: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -439,7 +443,7 @@ to10: // after "a"
 	case 'N', 'n':
 		goto to15
 	}
-	if prattailFilter_sets[src[i]]&0x04 != 0 {
+	if prattailFilter_sets[src[i]]&0x08 != 0 {
 		goto to11
 	}
 	kind = FilterKindIdent
@@ -474,7 +478,7 @@ to12: // after "n"
 	case 'O', 'o':
 		goto to16
 	}
-	if prattailFilter_sets[src[i]]&0x08 != 0 {
+	if prattailFilter_sets[src[i]]&0x10 != 0 {
 		goto to11
 	}
 	kind = FilterKindIdent
@@ -489,7 +493,7 @@ to13: // after "o"
 	case 'R', 'r':
 		goto to17
 	}
-	if prattailFilter_sets[src[i]]&0x10 != 0 {
+	if prattailFilter_sets[src[i]]&0x20 != 0 {
 		goto to11
 	}
 	kind = FilterKindIdent
@@ -513,7 +517,7 @@ to15: // after "an"
 	case 'D', 'd':
 		goto to19
 	}
-	if prattailFilter_sets[src[i]]&0x20 != 0 {
+	if prattailFilter_sets[src[i]]&0x40 != 0 {
 		goto to11
 	}
 	kind = FilterKindIdent
@@ -528,7 +532,7 @@ to16: // after "no"
 	case 'T', 't':
 		goto to20
 	}
-	if prattailFilter_sets[src[i]]&0x40 != 0 {
+	if prattailFilter_sets[src[i]]&0x80 != 0 {
 		goto to11
 	}
 	kind = FilterKindIdent
@@ -547,6 +551,9 @@ to17: // after "or"
 to18: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -1281,8 +1288,8 @@ const (
 	prattailFilter_minLaneInput = 131072
 	// prattailFilter_shortPause takes Next past a token that the lanes cannot finish.
 	prattailFilter_shortPause = 64
-	prattailFilter_restStep   = 2097152
-	prattailFilter_maxRest    = 1 << 20
+	prattailFilter_restStep   = 8388608
+	prattailFilter_maxRest    = 1 << 20 // a rest this long grows no further
 	prattailFilter_sampleSize = 128
 )
 
@@ -1457,11 +1464,11 @@ var prattailFilter_next = [...]uint8{
 // prattailFilter_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattailFilter_sets = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0, 0, 0, 0, 0, 0, 0, 0x7d, 0x7d, 0x7d, 0x5d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x79, 0x75, 0x7d, 0x7d, 0x6d, 0x7d, 0x3d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0, 0, 0, 0, 0x7d,
-	0, 0x7d, 0x7d, 0x7d, 0x5d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x79, 0x75, 0x7d,
-	0x7d, 0x6d, 0x7d, 0x3d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9,
+	0xf9, 0, 0, 0, 0, 0, 0, 0, 0xf9, 0xfd, 0xfd, 0xbd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xf1, 0xe9, 0xfd, 0xfd, 0xdd, 0xfd, 0x7d, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0, 0, 0, 0, 0xfd,
+	0, 0xf9, 0xfd, 0xfd, 0xbd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xf1, 0xe9, 0xfd,
+	0xfd, 0xdd, 0xfd, 0x7d, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

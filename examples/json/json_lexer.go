@@ -336,17 +336,20 @@ at1:
 		l.pos = i + 1
 		return Token{Kind(single), l.base + i, src[i : i+1]}
 	}
-	switch src[i] {
-	case '\t', '\n', '\r', ' ':
+	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to2
-	case '"':
+	}
+	if src[i] == '"' {
 		goto to3
+	}
+	if src[i]-'1' <= '9'-'1' {
+		goto to7
+	}
+	switch src[i] {
 	case '-':
 		goto to5
 	case '0':
 		goto to6
-	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		goto to7
 	case 'f':
 		goto to11
 	case 'n':
@@ -400,8 +403,10 @@ past3:
 		goto to17
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at3
 		}
 		goto settle
@@ -437,6 +442,9 @@ to6: // after "0"
 to7: // after "1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -571,6 +579,9 @@ to30: // after "\"\\u"
 to31: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -604,6 +615,9 @@ to32: // after "0e+"
 to33: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -765,8 +779,9 @@ func (l *Lexer) clearAhead() bool {
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
-func prattail_passUTF8(src string, i int) int {
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+func prattail_passUTF8(src string, i int) (end int, passed bool) {
+	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
 		if i < len(src)-7 {
 			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
@@ -792,7 +807,7 @@ func prattail_passUTF8(src string, i int) int {
 		}
 		i += size
 	}
-	return i
+	return i, i > first
 }
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
@@ -1423,8 +1438,8 @@ const (
 	prattail_minLaneInput = 131072
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
-	prattail_restStep   = 2097152
-	prattail_maxRest    = 1 << 20
+	prattail_restStep   = 8388608
+	prattail_maxRest    = 1 << 20 // a rest this long grows no further
 	prattail_sampleSize = 128
 )
 

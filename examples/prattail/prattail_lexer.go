@@ -517,8 +517,10 @@ past5:
 		goto to96
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at5
 		}
 		goto settle
@@ -562,6 +564,9 @@ to12: // after "/"
 to13: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -626,8 +631,10 @@ past18:
 		goto to95
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at18
 		}
 		goto settle
@@ -935,8 +942,10 @@ past105:
 		goto to109
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at105
 		}
 		goto settle
@@ -965,8 +974,10 @@ past106:
 		goto to451
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at106
 		}
 		goto settle
@@ -992,8 +1003,10 @@ past107:
 		goto horizon
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at107
 		}
 		goto settle
@@ -1482,8 +1495,10 @@ past466:
 		goto to105
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at466
 		}
 		goto settle
@@ -1579,8 +1594,10 @@ past477:
 		goto to779
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at477
 		}
 		goto settle
@@ -2644,8 +2661,10 @@ past847:
 		goto to105
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at847
 		}
 		goto settle
@@ -3014,8 +3033,10 @@ past873:
 		goto to881
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at873
 		}
 		goto settle
@@ -3187,8 +3208,10 @@ past881:
 		goto to894
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at881
 		}
 		goto settle
@@ -3541,8 +3564,10 @@ past911:
 		goto to881
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at911
 		}
 		goto settle
@@ -3784,8 +3809,9 @@ func (l *Lexer) clearAhead() bool {
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
-func prattail_passUTF8(src string, i int) int {
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+func prattail_passUTF8(src string, i int) (end int, passed bool) {
+	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
 		if i < len(src)-7 {
 			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
@@ -3811,7 +3837,7 @@ func prattail_passUTF8(src string, i int) int {
 		}
 		i += size
 	}
-	return i
+	return i, i > first
 }
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
@@ -4493,7 +4519,7 @@ const (
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
 	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20
+	prattail_maxRest    = 1 << 20 // a rest this long grows no further
 	prattail_sampleSize = 128
 )
 

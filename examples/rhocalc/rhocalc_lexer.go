@@ -361,19 +361,20 @@ at1:
 		l.pos = i + 1
 		return Token{Kind(single), l.base + i, src[i : i+1]}
 	}
-	switch src[i] {
-	case '\t', '\n', '\r', ' ':
+	if prattail_sets[src[i]]&0x02 != 0 {
 		goto to2
-	case 'e':
-		goto to14
-	case '{':
-		goto to15
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to10
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to13
+	}
+	switch src[i] {
+	case 'e':
+		goto to14
+	case '{':
+		goto to15
 	}
 	goto settle
 to2: // after " "
@@ -399,6 +400,9 @@ to2: // after " "
 to10: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -1217,7 +1221,7 @@ const (
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
 	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20
+	prattail_maxRest    = 1 << 20 // a rest this long grows no further
 	prattail_sampleSize = 128
 )
 

@@ -2049,8 +2049,10 @@ past7:
 		goto to94
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at7
 		}
 		goto settle
@@ -2096,6 +2098,9 @@ to15: // after "/"
 to16: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -2921,8 +2926,10 @@ past84:
 		goto to416
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at84
 		}
 		goto settle
@@ -2941,6 +2948,9 @@ to85: // after "\"\""
 to93: // after "$0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -2990,8 +3000,10 @@ past102:
 		goto horizon
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at102
 		}
 		goto settle
@@ -3013,6 +3025,9 @@ to103: // after "->"
 to104: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -3057,8 +3072,10 @@ past105:
 		goto to425
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at105
 		}
 		goto settle
@@ -6028,6 +6045,9 @@ to433: // after "0e+"
 to434: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
+		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
+			break
+		}
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -10739,8 +10759,9 @@ func (l *Lexer) clearAhead() bool {
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
-func prattail_passUTF8(src string, i int) int {
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+func prattail_passUTF8(src string, i int) (end int, passed bool) {
+	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
 		if i < len(src)-7 {
 			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
@@ -10766,7 +10787,7 @@ func prattail_passUTF8(src string, i int) int {
 		}
 		i += size
 	}
-	return i
+	return i, i > first
 }
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
@@ -11398,7 +11419,7 @@ const (
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
 	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20
+	prattail_maxRest    = 1 << 20 // a rest this long grows no further
 	prattail_sampleSize = 128
 )
 

@@ -449,16 +449,10 @@ at1:
 	if uint(i) >= uint(len(src)) {
 		goto horizon
 	}
-	switch src[i] {
-	case 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, '\t', '\n', '\v', '\f', '\r', 0x0E, 0x0F,
-		0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19, 0x1A, 0x1B, 0x1C, 0x1D, 0x1E, 0x1F,
-		' ', '!', '"', '#', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/', '0',
-		'1', '2', '3', '4', '5', '6', '7', '8', '9', ':', ';', '<', '=', '>', '?', '@',
-		'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '[', ']', '^', '_', '`', 'a',
-		'b', 'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q',
-		'r', 's', 't', 'u', 'v', 'w', 'x', 'y', 'z', '{', '|', '}', '~', 0x7F:
+	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to5
+	}
+	switch src[i] {
 	case '$':
 		goto to6
 	case '\\':
@@ -496,9 +490,13 @@ at3:
 	if uint(i) >= uint(len(src)) {
 		goto horizon
 	}
-	switch src[i] {
-	case '\t', '\n', '\r', ' ':
+	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to16
+	}
+	if prattail_sets[src[i]]&0x20 != 0 {
+		goto to19
+	}
+	switch src[i] {
 	case '"':
 		goto to17
 	case '?':
@@ -508,24 +506,15 @@ at3:
 	case '}':
 		goto to21
 	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to19
-	}
 	goto settle
 at4:
 	if uint(i) >= uint(len(src)) {
 		goto horizon
 	}
-	switch src[i] {
-	case 0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, '\t', '\n', '\v', '\f', '\r', 0x0E, 0x0F,
-		0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19, 0x1A, 0x1B, 0x1C, 0x1D, 0x1E, 0x1F,
-		' ', '!', '#', '%', '&', '\'', '(', ')', '*', '+', ',', '-', '.', '/', '0', '1',
-		'2', '3', '4', '5', '6', '7', '8', '9', ':', ';', '<', '=', '>', '?', '@', 'A',
-		'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q',
-		'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '[', ']', '^', '_', '`', 'a', 'b',
-		'c', 'd', 'e', 'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r',
-		's', 't', 'u', 'v', 'w', 'x', 'y', 'z', '{', '|', '}', '~', 0x7F:
+	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to22
+	}
+	switch src[i] {
 	case '"':
 		goto to23
 	case '$':
@@ -570,8 +559,10 @@ past5:
 		goto horizon
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at5
 		}
 		goto settle
@@ -772,8 +763,10 @@ past22:
 		goto horizon
 	}
 	if src[i] >= _utf8.RuneSelf {
-		if end := prattail_passUTF8(src, i); end > i {
-			i = end
+		// Going through l saves every ASCII token from setting registers aside for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.clear, l.pos, end; passed {
 			goto at22
 		}
 		goto settle
@@ -999,8 +992,9 @@ func (l *Lexer) clearAhead() bool {
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i.
-func prattail_passUTF8(src string, i int) int {
+// prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+func prattail_passUTF8(src string, i int) (end int, passed bool) {
+	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
 		if i < len(src)-7 {
 			// The masks hold the fixed bits of each byte. The other tests refuse overlong forms and surrogates.
@@ -1026,7 +1020,7 @@ func prattail_passUTF8(src string, i int) int {
 		}
 		i += size
 	}
-	return i
+	return i, i > first
 }
 
 // settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
@@ -1660,8 +1654,8 @@ const (
 	prattail_minLaneInput = 131072
 	// prattail_shortPause takes Next past a token that the lanes cannot finish.
 	prattail_shortPause = 64
-	prattail_restStep   = 2097152
-	prattail_maxRest    = 1 << 20
+	prattail_restStep   = 8388608
+	prattail_maxRest    = 1 << 20 // a rest this long grows no further
 	prattail_sampleSize = 128
 )
 

@@ -11,7 +11,7 @@ const (
 	// maxListedBytes is how many bytes a switch takes for one target before a set test is cheaper.
 	maxListedBytes = 4
 	// jumpTableEdges is the number of edges from which one indirect jump beats a chain of tests.
-	jumpTableEdges = 8
+	jumpTableEdges = 12
 	// minSingles is the number of one-byte tokens from which looking them up beats a switch. On JSON it gains a tenth.
 	minSingles = 3
 )
@@ -34,14 +34,15 @@ type Block struct {
 	IsStart bool
 	Outcome int
 
-	// The next byte is tried against the Loop for as long as it fits, then the Singles, the Cases and the Tests.
+	// The next byte is tried against the Loop for as long as it fits, then the Singles, Firsts, Cases and Tests.
 	Loop *Loop
 	// Singles, if not -1, is where this start state's stretch of the array of one-byte tokens begins.
 	Singles int
+	Firsts  []Edge
 	Cases   []Edge
 	Tests   []Edge
 
-	next [256]automata.State // the edges that are left for Cases and Tests
+	next [256]automata.State // the edges that are left for Firsts, Cases and Tests
 }
 
 // An Edge is the bytes that lead to one place.
@@ -89,7 +90,7 @@ var readableBytes = func() (order []byte) {
 	return order
 }()
 
-// addBlock completes b, but for its Cases and Tests.
+// addBlock completes b, but for its Firsts, Cases and Tests.
 func (c *Code) addBlock(x *lower.Lexer, b *Block) *Block {
 	c.Blocks = append(c.Blocks, b)
 	b.Outcome, b.Singles = x.Accept[b.State], -1
@@ -159,9 +160,14 @@ func (c *Code) addEdges(b *Block, blocks []*Block) {
 		edges[at].Bytes = append(edges[at].Bytes, byte(i))
 	}
 	for _, e := range edges {
-		if len(e.Bytes) <= maxListedBytes || b.IsStart && len(edges) >= jumpTableEdges && e.Bytes[0] < 0x80 {
+		jumps := b.IsStart && len(edges) >= jumpTableEdges
+		switch to := blocks[e.To]; {
+		case b.IsStart && !jumps && e.To != automata.Dead && to.Loop != nil:
+			// Most tokens that are more than a byte are strings, numbers, names and space.
+			b.Firsts = append(b.Firsts, c.asTest(e))
+		case len(e.Bytes) <= maxListedBytes || jumps && e.Bytes[0] < 0x80:
 			b.Cases = append(b.Cases, e)
-		} else {
+		default:
 			b.Tests = append(b.Tests, c.asTest(e))
 		}
 	}

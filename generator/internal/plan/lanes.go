@@ -34,7 +34,7 @@ func newLanes(x *lower.Lexer) *Lanes {
 	}
 	lanes := &Lanes{Guess: d.Start(0), ColumnUnit: 1, Likely: true, MinInput: 8 << 10, RestStep: 8 << 10}
 	if len(x.Grammar.Kinds) <= fewKinds {
-		lanes.Likely, lanes.MinInput, lanes.RestStep = false, 128<<10, 2<<20
+		lanes.Likely, lanes.MinInput, lanes.RestStep = false, 128<<10, 8<<20
 	}
 	// A lane that meets nonsense has most likely started inside a string, or the like:
 	// a state that loops on the most bytes that no token starts with.

@@ -35,6 +35,10 @@ func (l *Loop) ByWords() bool { return l.Runs || len(l.Stops) > 0 }
 // Exact reports whether the byte at which a word stops is sure to end the loop.
 func (l *Loop) Exact() bool { return len(l.Stops) > 0 && l.Bytes[len(l.Bytes)-1] < 0x80 }
 
+// OftenShort reports whether a second byte is worth testing before the first word, whose
+// result takes longer to come. That pays for a narrow class such as the digits, by a twentieth on numeric data.
+func (l *Loop) OftenShort() bool { return l.Exact() && len(l.Bytes) <= 2*maxRunBytes }
+
 func newLoop(x *lower.Lexer, e Edge) *Loop {
 	loop := &Loop{Edge: e, Runs: len(e.Bytes) <= maxRunBytes}
 	if stops := stopsOf(e.Bytes); !loop.Runs && e.Bytes[0] < 0x80 && len(stops) <= maxStops {
