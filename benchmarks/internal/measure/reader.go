@@ -67,9 +67,17 @@ func Stream(opts Options, lexers []Lexer) error {
 		return err
 	}
 	megabytes := float64(size) / 1e6
+	speed, peak := megabytes/(clock()-start).Seconds(), peakMemory()
+
+	// Unlike one short input, a long stream reuses its buffers' memory, and pays for collecting them.
+	repeats := max(1, int(size)/len(text)/16)
+	times := race(opts.Rounds, repeat(repeats, lexers[0].Run, inputs.New("sql", "sql", text)), func() int {
+		sum, _ := lexers[0].RunReader(io.LimitReader(&loopReader{text: text}, int64(repeats*len(text)))) // the whole stream had no fault
+		return sum
+	})
 	Table{
-		{"MB streamed", "MB/s", "peak memory of the process"},
-		{whole(megabytes), whole(megabytes / (clock() - start).Seconds()), fmt.Sprintf("%.1f MB", peakMemory()/1e6)},
+		{"MB streamed", "MB/s", "share of a string's speed", "peak memory of the process"},
+		{whole(megabytes), whole(speed), whole(100*times[0].Over(times[1])) + "%", fmt.Sprintf("%.1f MB", peak/1e6)},
 	}.Print(os.Stdout, "Streaming SQL")
 	return nil
 }
