@@ -28,6 +28,8 @@ func newWorkspace(t *testing.T, dependency string, env ...string) workspace {
 	for _, name := range []string{".bazelrc", ".bazelversion"} {
 		w.write(name, checkout(t).read(name))
 	}
+	// Only the caching is ours: a consumer must need none of our other flags.
+	w.replace(".bazelrc", "common --enable_bzlmod --noenable_workspace\n", "")
 	t.Cleanup(func() { w.bazel("clean", "--expunge") }) // which also ends the server
 	return w
 }
