@@ -188,7 +188,8 @@ func (l *FilterLexer) SetMaxTokenSize(n int) {
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
-// An offset beyond the end means the end. A reader can go back as far as [FilterLexer.Position] reaches.
+// An offset beyond the end means the end. A reader can go back as far as [FilterLexer.Position]
+// reaches; further back is a fault, which stops the lexer.
 func (l *FilterLexer) SkipTo(offset int) {
 	if l.halted {
 		return
@@ -198,6 +199,10 @@ func (l *FilterLexer) SkipTo(offset int) {
 		if l.pos = len(l.src); !l.fill() {
 			return
 		}
+	}
+	if offset < l.base && l.base > 0 {
+		l.stop(l.errorAt(l.base+l.pos, _fmt.Sprintf("cannot go back to offset %d: the reader's text there is gone", offset)))
+		return
 	}
 	if offset < l.base+l.pos {
 		l.pos, l.clear = 0, ""

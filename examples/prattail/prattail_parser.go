@@ -400,13 +400,13 @@ func (n *Node) Child(rule Rule) *Node {
 	return nil
 }
 
-// All returns n and every node below it, parents first, in source order.
+// All returns n and every node below it, parents first, in source order. If n is nil, there are none.
 func (n *Node) All() _iter.Seq[*Node] {
 	return func(yield func(*Node) bool) { n.walk(yield) }
 }
 
 func (n *Node) walk(yield func(*Node) bool) bool {
-	if !yield(n) {
+	if n == nil || !yield(n) {
 		return false
 	}
 	for _, child := range n.Children {

@@ -53,6 +53,9 @@ func (e *Env) readInput(files []string) (*diag.File, error) {
 
 // compile reads and compiles a grammar, and prints its errors and warnings.
 func (e *Env) compile(path string) (*compile.Result, error) {
+	if extension := filepath.Ext(path); extension == ".g4" || extension == ".rs" {
+		return nil, fmt.Errorf("%s is another tool's grammar; convert it with prattail import first", path)
+	}
 	name, data, err := e.readSource(path)
 	if err != nil {
 		return nil, err

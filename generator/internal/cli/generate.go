@@ -4,7 +4,11 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"path/filepath"
+	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/emit"
 	"github.com/prattail/rules_prattail/generator/internal/plan"
@@ -43,6 +47,7 @@ type generation struct {
 }
 
 func (g *generation) run(e *Env, files []string) error {
+	named := []string{g.lexerPath, g.parserPath}
 	wantsParser := g.parserPath != ""
 	if err := g.applyDefaults(e, files[0]); err != nil {
 		return err
@@ -73,7 +78,18 @@ func (g *generation) run(e *Env, files []string) error {
 	if len(outputs) == 2 && g.lexerPath != standardStream && filepath.Clean(g.lexerPath) == filepath.Clean(g.parserPath) {
 		return fmt.Errorf("the lexer and the parser cannot both be written to %s", g.lexerPath)
 	}
+	for _, out := range outputs {
+		if !slices.Contains(named, out.path) && isHandWritten(out.path) {
+			return fmt.Errorf("%s is not generated code, so it is not replaced; move it, or name the output with -o or -parser-o", out.path)
+		}
+	}
 	return e.write(outputs...)
+}
+
+// isHandWritten reports whether path is a Go file without the standard mark of generated code.
+func isHandWritten(path string) bool {
+	file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly|parser.ParseComments)
+	return err == nil && !ast.IsGenerated(file)
 }
 
 func (g *generation) applyDefaults(e *Env, grammar string) error {

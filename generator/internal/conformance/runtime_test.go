@@ -101,6 +101,16 @@ func TestModesAndSkipToByHand(t *testing.T) {
 	}
 }
 
+func TestSkipToTextThatIsGoneIsAFault(t *testing.T) {
+	x := mustCompile(t, words)
+	l := interp.NewReaderLexer(x, strings.NewReader(strings.Repeat("word ", 1<<20)))
+	l.SkipTo(4 << 20)
+	l.SkipTo(0)
+	if got := drain(x, l); len(got.Tokens) > 0 || !strings.Contains(got.Err, "cannot go back to offset 0") {
+		t.Errorf("got %d tokens and the error %q", len(got.Tokens), got.Err)
+	}
+}
+
 func TestPositionInAnyOrder(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	var input string

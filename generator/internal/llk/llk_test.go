@@ -61,6 +61,7 @@ func TestFollow(t *testing.T) {
 func TestSuggestedRewritesAreAccepted(t *testing.T) {
 	for body, want := range map[string]string{
 		`r A s | r B s | s`: `s (A s | B s)*`,
+		`r A r | r B r | s`: `s (A s | B s)*`,
 		`r? A`:              `A A*`,
 		`(r | A | s) B`:     `(A | s) B B*`,
 	} {

@@ -129,7 +129,25 @@ func (c *shapeChecker) withoutLeftRecursion(rule *Rule, cycle []*model.Node) *mo
 	if base == nil || tail == nil || c.isStill(tail) {
 		return nil
 	}
-	return sequence(base, repeat(tail))
+	return sequence(base, repeat(replaceLast(tail, cycle[len(cycle)-1].Rule, base)))
+}
+
+// replaceLast puts base in place of each call of rule that ends n. In a loop's body that
+// matches the same, since the loop repeats what the call would, but without a conflict.
+func replaceLast(n *model.Node, rule int, base *model.Node) *model.Node {
+	switch last := len(n.Args) - 1; {
+	case n.Op == model.Call && n.Rule == rule:
+		return base
+	case n.Op == model.Sequence && last >= 0:
+		return sequence(sequence(n.Args[:last]...), replaceLast(n.Args[last], rule, base))
+	case n.Op == model.Choice:
+		var alternatives []*model.Node
+		for _, arg := range n.Args {
+			alternatives = append(alternatives, replaceLast(arg, rule, base))
+		}
+		return choice(alternatives...)
+	}
+	return n
 }
 
 // splitLeft returns parts such that n is `base | rule tail`, for the rule that cycle comes back to.

@@ -14,9 +14,10 @@ type checker struct {
 	symbols   map[string]*symbol
 	declared  []*symbol // in order
 	modeIndex map[string]int
-	literals  map[literalKey]*Token // what each literal in a rule means
-	ruleOrder []*symbol             // parallel to Rules
-	names     []string              // for suggestions, once one is needed
+	literals  map[literalKey]*Token   // what each literal in a rule means
+	spelled   map[literalKey][]*Token // the declared tokens that are each literal
+	ruleOrder []*symbol               // parallel to Rules
+	names     []string                // for suggestions, once one is needed
 }
 
 type role string

@@ -129,6 +129,7 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 		list:      list,
 		symbols:   map[string]*symbol{},
 		modeIndex: map[string]int{mainMode: 0},
+		spelled:   map[literalKey][]*Token{},
 		literals:  map[literalKey]*Token{},
 	}
 	c.declare(file.Decls, 0)

@@ -91,6 +91,7 @@ func (c *checker) extractTerminals() {
 		if other := c.literals[keyOf(literal)]; other == nil || other.Mode != 0 && token.Mode == 0 {
 			c.literals[keyOf(literal)] = token
 		}
+		c.spelled[keyOf(literal)] = append(c.spelled[keyOf(literal)], token)
 	}
 	for _, s := range c.declared {
 		if !s.inRules {
@@ -117,6 +118,17 @@ func (c *checker) resolveRules() {
 	}
 }
 
+// warnAmbiguous points out a literal in a parser's rule that means token, but that another kind has too.
+func (c *checker) warnAmbiguous(literal *syntax.Expr, token *Token) {
+	for _, other := range c.spelled[keyOf(literal)] {
+		if c.Options.Parser && other.Kind != token.Kind && !other.Skip {
+			c.list.Warnf(literal.Span, "%s means %s here, and never %s", literal, token.Name, other.Name).
+				NoteAtf(other.Span, "%s is the same literal", other.Name).Fixf("name the token that you mean")
+			return
+		}
+	}
+}
+
 // node resolves a part of the body of owner.
 func (c *checker) node(e *syntax.Expr, owner *symbol) *Node {
 	n := &Node{Op: Terminal, Span: e.Span, Kind: KindError}
@@ -131,6 +143,7 @@ func (c *checker) node(e *syntax.Expr, owner *symbol) *Node {
 	case e.Op == syntax.Literal:
 		if token := c.literals[keyOf(e)]; token != nil {
 			n.Kind = token.Kind
+			c.warnAmbiguous(e, token)
 		}
 	case e.Op != syntax.Reference && owner.role == fragmentRole:
 		c.list.Errorf(e.Span, "fragment %s is used in a rule, so it cannot hold a pattern", owner.name.Text).

@@ -53,6 +53,10 @@ func scan(file *diag.File, list *diag.List) []lexeme {
 		start := s.pos
 		x := s.next()
 		x.span, x.newlines = file.Span(start, s.pos), strings.Count(space, "\n")
+		if x.kind == regexp && space == "" && len(lexemes) > 0 && lexemes[len(lexemes)-1].kind == regexp {
+			list.Warnf(file.Span(start-1, start+1), "these slashes end one pattern and start another").
+				Fixf(`to match them, write \/\/; otherwise put a space between them`)
+		}
 		lexemes = append(lexemes, x)
 		if x.kind == endOfFile {
 			return lexemes
@@ -175,7 +179,10 @@ func (s *scanner) regexp() lexeme {
 			inClass = c != ']'
 			i += namedClassLength(rest[i:])
 		case c == '/':
-			s.take(i + 1)
+			if s.take(i + 1); s.takeFoldMark() {
+				s.list.Errorf(s.file.Span(s.pos-1, s.pos), "only a literal takes i after it").Fixf("write /(?i)%s/", rest[1:i])
+				return lexeme{kind: invalid}
+			}
 			return lexeme{kind: regexp, value: rest[1:i]}
 		case c == '[' && !quoted:
 			// A "]" right after "[" or "[^" is a member, not the end.
