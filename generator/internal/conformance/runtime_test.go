@@ -64,8 +64,9 @@ func TestReaderDoesNotWaitAfterACompleteToken(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	x := mustCompile(t, words)
+	x := mustCompile(t, words+`token "$" -> more;`)
 	for _, test := range []struct{ input, tokens, err string }{
+		{"$$abcd", "Error:$$a", "1:1: token is longer than the limit of 3 bytes"},
 		{"abc abc", "Word:abc Word:abc", ""},
 		{"a\nabcd e", "Word:a Error:abc", "2:1: token is longer than the limit of 3 bytes"},
 		{"(())(((a", "Open:( Open:( RParen:) RParen:) Open:( Open:( Open:(", "1:7: modes are nested more than 2 deep"},

@@ -851,8 +851,8 @@ func (l *Lexer) unmatched() Token {
 	switch {
 	case l.halt != nil:
 		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) {
-			size = l.maxTokenSize
+		if size = len(l.src) - l.pos; l.isTooLong(l.carried + size) {
+			size = l.maxTokenSize - l.carried
 		}
 		token := l.take(KindError, size)
 		l.stop(l.halt)
