@@ -11,7 +11,7 @@ type Limits struct {
 	// The default is 4,000,000; a use of \pL takes about 1,200.
 	NFASize int
 	// DFAStates bounds the states before minimisation. The default is 200,000;
-	// 5,000 keywords take about 40,000. More than 16,000,000 counts as that.
+	// 5,000 keywords take about 22,000. More than 16,000,000 counts as that.
 	DFAStates int
 	// Work bounds the NFA states and edges that subset construction visits.
 	// The default, 150,000,000, takes a second or two.
