@@ -10,9 +10,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/prattail/rules_prattail/generator/internal/emit"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
-	"github.com/prattail/rules_prattail/generator/internal/ptable"
+	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
+	parseremit "github.com/prattail/rules_prattail/generator/internal/parser/emit"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
 var generateCommand = command{
@@ -58,7 +59,7 @@ func (g *generation) run(e *Env, files []string) error {
 	}
 	var outputs []output
 	if g.only != "parser" {
-		source, err := emit.Lexer(plan.New(result.Lexer, *g.strategy), g.pkg)
+		source, err := lexeremit.Lexer(plan.New(result.Lexer, *g.strategy), g.pkg)
 		if err != nil {
 			return err
 		}
@@ -67,7 +68,7 @@ func (g *generation) run(e *Env, files []string) error {
 	switch {
 	case g.only == "lexer":
 	case result.Rules != nil:
-		source, err := emit.Parser(ptable.New(result.Rules), result.Grammar.Options.Prefix, g.pkg)
+		source, err := parseremit.Parser(ptable.New(result.Rules), result.Grammar.Options.Prefix, g.pkg)
 		if err != nil {
 			return err
 		}

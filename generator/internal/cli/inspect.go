@@ -6,9 +6,9 @@ import (
 	"flag"
 	"fmt"
 
-	"github.com/prattail/rules_prattail/generator/internal/dot"
-	"github.com/prattail/rules_prattail/generator/internal/lower"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/dot"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
 var checkCommand = command{

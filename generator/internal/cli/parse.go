@@ -14,7 +14,7 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/interp"
 	"github.com/prattail/rules_prattail/generator/internal/model"
-	"github.com/prattail/rules_prattail/generator/internal/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
 var parseCommand = command{

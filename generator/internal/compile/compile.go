@@ -3,9 +3,9 @@ package compile
 
 import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
-	"github.com/prattail/rules_prattail/generator/internal/llk"
-	"github.com/prattail/rules_prattail/generator/internal/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 

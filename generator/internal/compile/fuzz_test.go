@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
-	"github.com/prattail/rules_prattail/generator/internal/emit"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
@@ -36,7 +36,7 @@ func addSeeds(f *testing.F) {
 }
 
 func generate(t *testing.T, result *Result) []byte {
-	source, err := emit.Lexer(plan.New(result.Lexer, plan.Auto), "p")
+	source, err := lexeremit.Lexer(plan.New(result.Lexer, plan.Auto), "p")
 	if err != nil {
 		t.Fatal(err)
 	}

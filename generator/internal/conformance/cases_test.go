@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/prattail/rules_prattail/generator/internal/lower"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
 // A writtenCase is a grammar from testdata, with inputs and their tokens as text.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/prattail/rules_prattail/generator/internal/cli"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
 var (

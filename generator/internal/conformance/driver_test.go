@@ -12,10 +12,10 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
-	"github.com/prattail/rules_prattail/generator/internal/emit"
 	"github.com/prattail/rules_prattail/generator/internal/interp"
-	"github.com/prattail/rules_prattail/generator/internal/lower"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
 // A request asks the driver in testdata to run a lexer.
@@ -109,7 +109,7 @@ func (m *module) generate(x *lower.Lexer, strategy plan.Strategy, pkg string) []
 		// Small grammars and regular inputs would otherwise hardly use the lanes.
 		p.Lanes.MinInput, p.Lanes.RestStep = 0, m.count%4*100
 	}
-	source, err := emit.Lexer(p, pkg)
+	source, err := lexeremit.Lexer(p, pkg)
 	if err != nil {
 		m.t.Fatal(err)
 	}

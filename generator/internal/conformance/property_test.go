@@ -10,8 +10,8 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/interp"
-	"github.com/prattail/rules_prattail/generator/internal/lower"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
 var seed = flag.Uint64("seed", 1, "chooses the random grammars")

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/prattail/rules_prattail/generator/internal/lower"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
 const everyFeature = `

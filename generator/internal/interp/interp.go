@@ -10,7 +10,7 @@ import (
 	"io"
 
 	"github.com/prattail/rules_prattail/automata"
-	"github.com/prattail/rules_prattail/generator/internal/lower"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 

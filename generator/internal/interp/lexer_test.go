@@ -5,14 +5,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/prattail/rules_prattail/generator/internal/emit"
+	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
 )
 
 //go:embed lexer.go
 var lexerSource string
 
 func TestLexerIsCurrent(t *testing.T) {
-	want, err := emit.Interpreter("interp")
+	want, err := lexeremit.Interpreter("interp")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,7 +3,7 @@ package interp
 import (
 	"slices"
 
-	"github.com/prattail/rules_prattail/generator/internal/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
 // parserTables holds what a generated parser has as constants and arrays.

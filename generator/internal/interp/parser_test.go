@@ -5,14 +5,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/prattail/rules_prattail/generator/internal/emit"
+	parseremit "github.com/prattail/rules_prattail/generator/internal/parser/emit"
 )
 
 //go:embed parser.go
 var parserSource string
 
 func TestParserIsCurrent(t *testing.T) {
-	want, err := emit.ParserInterpreter("interp")
+	want, err := parseremit.Interpreter("interp")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,9 +14,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/prattail/rules_prattail/generator/internal/emit"
 	"github.com/prattail/rules_prattail/generator/internal/interp"
-	"github.com/prattail/rules_prattail/generator/internal/plan"
+	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
+	parseremit "github.com/prattail/rules_prattail/generator/internal/parser/emit"
 )
 
 //go:embed testdata/driver.go.txt
@@ -73,9 +74,9 @@ func (b *batch) write(name string, data []byte, err error) {
 func (b *batch) add(g *language, count int, input func() (entry int, text string)) {
 	prefix := strings.TrimSuffix(fmt.Sprint("G", len(b.languages)), "G0")
 	g.Grammar.Options.Prefix = prefix
-	source, err := emit.Lexer(plan.New(g.Lexer, plan.Table), "main")
+	source, err := lexeremit.Lexer(plan.New(g.Lexer, plan.Table), "main")
 	b.write("g"+prefix+"_lexer.go", source, err)
-	source, err = emit.Parser(g.table, prefix, "main")
+	source, err = parseremit.Parser(g.table, prefix, "main")
 	b.write("g"+prefix+"_parser.go", source, err)
 	if formatted, _ := format.Source(source); len(b.languages) < 4 && !bytes.Equal(formatted, source) {
 		b.t.Errorf("the parser is not gofmt-clean for\n%s", g.Grammar.Source.Text)

@@ -9,7 +9,7 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/interp"
-	"github.com/prattail/rules_prattail/generator/internal/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
 // A language is a grammar that is ready to interpret.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/prattail/rules_prattail/generator/internal/interp"
-	"github.com/prattail/rules_prattail/generator/internal/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
 var grammarCount = flag.Int("grammars", 120, "how many random grammars each property is checked on")

@@ -7,7 +7,7 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
-	"github.com/prattail/rules_prattail/generator/internal/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
 // A symbol is a letter, endMark, or the complement of the index of a nonterminal.

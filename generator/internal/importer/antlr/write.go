@@ -9,8 +9,8 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/importer/draft"
 	"github.com/prattail/rules_prattail/generator/internal/importer/g4"
-	"github.com/prattail/rules_prattail/generator/internal/llk"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 

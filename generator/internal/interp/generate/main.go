@@ -5,12 +5,13 @@ import (
 	"log"
 	"os"
 
-	"github.com/prattail/rules_prattail/generator/internal/emit"
+	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
+	parseremit "github.com/prattail/rules_prattail/generator/internal/parser/emit"
 )
 
 func main() {
-	write("lexer.go", emit.Interpreter)
-	write("parser.go", emit.ParserInterpreter)
+	write("lexer.go", lexeremit.Interpreter)
+	write("parser.go", parseremit.Interpreter)
 }
 
 func write(file string, generate func(pkg string) ([]byte, error)) {

@@ -1,0 +1,52 @@
+package gocode
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// An Array is a table of numbers in the generated file.
+type Array struct {
+	Name   string
+	Doc    string // follows the name in a sentence
+	Values []uint64
+	Size   int  // of an element, in bytes
+	Hex    bool // the values are masks
+}
+
+// NewArray returns an array of the narrowest type that holds values.
+func NewArray[T ~int | ~int32 | ~uint8 | ~uint64](name, doc string, values []T) Array {
+	a := Array{Name: name, Doc: doc, Values: make([]uint64, len(values)), Size: 1}
+	for i, v := range values {
+		a.Values[i] = uint64(v)
+		for a.Size < 8 && uint64(v)>>(8*a.Size) != 0 {
+			a.Size *= 2
+		}
+	}
+	return a
+}
+
+// appendTo appends the declaration of a, as gofmt would lay it out.
+func (a Array) appendTo(out []byte, prefix string) []byte {
+	const lineWidth = 96
+	out = fmt.Appendf(out, "\n// %s %s.\nvar %[1]s = [...]uint%[3]d{", prefix+a.Name, a.Doc, 8*a.Size)
+	lineEnd := 0
+	for _, value := range a.Values {
+		if len(out) >= lineEnd {
+			out = append(out, "\n\t"...)
+			lineEnd = len(out) + lineWidth
+		} else {
+			out = append(out, ' ')
+		}
+		if a.Hex && value > 9 {
+			out = strconv.AppendUint(append(out, "0x"...), value, 16)
+		} else {
+			out = strconv.AppendUint(out, value, 10)
+		}
+		out = append(out, ',')
+	}
+	if len(a.Values) > 0 {
+		out = append(out, '\n')
+	}
+	return append(out, "}\n"...)
+}

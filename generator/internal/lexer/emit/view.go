@@ -1,0 +1,96 @@
+package emit
+
+import (
+	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+)
+
+// A view is what the templates see. A file holds only the features that its grammar uses.
+type view struct {
+	*plan.Plan  // empty for the interpreter
+	Package     string
+	Interpreted bool
+
+	Kinds []*model.Kind // after EOF and Error
+	Modes []*model.Mode // after main
+	Bytes bool
+
+	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasNested bool
+	HasWordLoops, PassesUTF8                                          bool
+
+	// Uses holds the labels of the scanner that something jumps to, since Go rejects the others.
+	Uses map[string]bool
+}
+
+func tableLabels() map[string]bool {
+	return map[string]bool{"table": true, "token": true, "skip": true}
+}
+
+func newView(p *plan.Plan, pkg string) *view {
+	g := p.Grammar
+	v := &view{
+		Plan: p, Package: pkg, Kinds: g.Kinds[model.KindError+1:], Modes: g.Modes[1:], Bytes: g.Options.Bytes,
+		HasModes: len(g.Modes) > 1, HasNested: p.HasNested(), Uses: tableLabels(),
+	}
+	for _, o := range p.Outcomes {
+		v.HasChoices = v.HasChoices || len(o.Choices) > 0
+		v.HasLineStarts = v.HasLineStarts || o.AtLineStart
+		v.HasLooks = v.HasLooks || len(o.Looks) > 0
+		if o.Token != nil {
+			v.HasMore = v.HasMore || o.Token.More
+			v.HasModes = v.HasModes || len(o.Token.Actions) > 0
+		}
+	}
+	if p.Code != nil {
+		v.noteCode(p.Code)
+	}
+	return v
+}
+
+func (v *view) noteCode(code *plan.Code) {
+	if !code.HasCold {
+		v.Uses = map[string]bool{}
+	}
+	for _, block := range code.Blocks {
+		v.Uses[v.Exit(block.Outcome)] = true
+		if loop := block.Loop; loop != nil {
+			v.HasWordLoops = v.HasWordLoops || loop.ByWords()
+			v.PassesUTF8 = v.PassesUTF8 || loop.PassesUTF8
+		}
+	}
+}
+
+func interpreterView(pkg string) *view {
+	return &view{
+		Plan: &plan.Plan{}, Package: pkg, Interpreted: true, Uses: tableLabels(),
+		HasModes: true, HasMore: true, HasChoices: true, HasLineStarts: true, HasLooks: true, HasNested: true,
+	}
+}
+
+// Imports returns the packages that the file needs.
+func (v *view) Imports() []string {
+	imports := []string{"errors", "fmt", "io", "iter", "strings", "unicode/utf8"}
+	if v.Lanes != nil || v.Layout == plan.Bitmap || v.HasWordLoops {
+		imports = append(imports, "math/bits")
+	}
+	if v.Lanes != nil {
+		imports = append(imports, "sync")
+	}
+	return imports
+}
+
+// Exit returns the label at which the scanner goes on when it stops with the given outcome.
+func (v *view) Exit(outcome int) string {
+	switch {
+	case outcome == 0 || outcome >= v.FirstSpecial:
+		return "settle"
+	case v.Outcomes[outcome].Token.Skip:
+		return "skip"
+	}
+	return "token"
+}
+
+// KindOf returns the name of the kind of an outcome that is a token.
+func (v *view) KindOf(outcome int) string {
+	return v.Grammar.Kinds[v.Outcomes[outcome].Token.Kind].Name
+}

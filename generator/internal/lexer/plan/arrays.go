@@ -1,0 +1,72 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/prattail/rules_prattail/automata"
+	"github.com/prattail/rules_prattail/generator/internal/gocode"
+)
+
+// TableBytes returns the size of all the arrays.
+func (p *Plan) TableBytes() int {
+	total := 0
+	for _, a := range p.Arrays {
+		total += len(a.Values) * a.Size
+	}
+	return total
+}
+
+func (p *Plan) addArrays() {
+	d := p.DFA
+	classes := make([]int, 256)
+	for b := range classes {
+		classes[b] = d.Class(byte(b))
+	}
+	p.Arrays = slices.Concat([]gocode.Array{
+		gocode.NewArray("start", "gives each mode's start state", p.Starts()),
+		gocode.NewArray("accept", "gives each state's outcome", p.Accept),
+		gocode.NewArray("class", "gives each byte's class. No state tells two bytes of a class apart", classes),
+	}, transitionArrays(d, p.Layout))
+	if p.HasNested() {
+		p.Arrays = append(p.Arrays, gocode.NewArray("rank", "orders the outcomes, for each mode in turn. The lowest wins a tie", p.Ranks()))
+	}
+	if p.Code != nil && len(p.Code.sets) > 0 {
+		sets := gocode.NewArray("sets", "gives each byte a bit for each set that it is in, eight sets at a time", p.Code.setBits())
+		sets.Hex = true
+		p.Arrays = append(p.Arrays, sets)
+	}
+	if p.Code != nil && len(p.Code.singles) > 0 {
+		p.Arrays = append(p.Arrays, gocode.NewArray("singles", "gives the kind of each byte that is always a whole token, or 0", p.Code.singles))
+	}
+}
+
+func transitionArrays(d *automata.DFA, layout Strategy) []gocode.Array {
+	switch layout {
+	case Comb:
+		t := automata.NewComb(d)
+		return append(exceptionArrays(t.Exceptions), gocode.NewArray("default", "gives each state's most common target", t.Default))
+	case overlay:
+		t := automata.NewOverlay(d)
+		return append(exceptionArrays(t.Exceptions),
+			gocode.NewArray("row", "gives where the row that each state differs least from starts", t.Row),
+			gocode.NewArray("rows", "holds the rows that states share, with a target for each class", t.Rows))
+	case Bitmap:
+		t := automata.NewBitmap(d)
+		masks := gocode.NewArray("masks", "gives each state a bit for each class that it has an edge on", t.Masks)
+		masks.Hex = true
+		return []gocode.Array{
+			masks,
+			gocode.NewArray("first", "gives where the targets of each mask start", t.First),
+			gocode.NewArray("targets", "holds a target for each bit that is set", t.Targets),
+		}
+	}
+	return []gocode.Array{gocode.NewArray("next", "holds a row for each state, with a target for each class", automata.NewFlat(d).Next)}
+}
+
+func exceptionArrays(x automata.Exceptions) []gocode.Array {
+	return []gocode.Array{
+		gocode.NewArray("base", "gives where each state's own edges start. The states' stretches overlap", x.Base),
+		gocode.NewArray("check", "gives the state that each edge belongs to", x.Check),
+		gocode.NewArray("next", "gives the target of each edge", x.Next),
+	}
+}
