@@ -9,21 +9,8 @@
 package main
 
 import (
-	"fmt"
-	"os"
-
 	"github.com/prattail/rules_prattail/generator/internal/cli"
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 )
 
-func main() {
-	// "bazel run" starts the command elsewhere, but the user's paths start from where they stand.
-	// Under go generate, which bazel run may have started in turn, the folder is right already.
-	if dir := os.Getenv("BUILD_WORKING_DIRECTORY"); dir != "" && os.Getenv("GOFILE") == "" {
-		if err := os.Chdir(dir); err != nil {
-			fmt.Fprintln(os.Stderr, "prattail:", err)
-			os.Exit(2)
-		}
-	}
-	env := cli.Env{Stdin: os.Stdin, Stdout: os.Stdout, Stderr: os.Stderr, Getenv: os.Getenv}
-	os.Exit(cli.Run(env, os.Args[1:]))
-}
+func main() { command.Main(cli.Commands) }

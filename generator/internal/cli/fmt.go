@@ -3,24 +3,25 @@ package cli
 import (
 	"flag"
 
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/diff"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
-var fmtCommand = command{
-	name: "fmt", usage: "[-w] [-d] GRAMMAR...", summary: "Put grammars in the one layout", minFiles: 1,
-	setup: func(flags *flag.FlagSet) func(*Env, []string) error {
+var fmtCommand = command.Command{
+	Name: "fmt", Usage: "[-w] [-d] GRAMMAR...", Summary: "Put grammars in the one layout", MinFiles: 1, MaxFiles: command.Unlimited,
+	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		rewrite := flags.Bool("w", false, "write the result to the file instead of printing it")
 		showDiff := flags.Bool("d", false, "print what would change instead of the result")
-		return func(e *Env, files []string) error {
-			return forEach(files, func(file string) error { return format(e, file, *rewrite, *showDiff) })
+		return func(e *command.Env, files []string) error {
+			return command.ForEach(files, func(file string) error { return format(e, file, *rewrite, *showDiff) })
 		}
 	},
 }
 
-func format(e *Env, path string, rewrite, showDiff bool) error {
-	name, data, err := e.readSource(path)
+func format(e *command.Env, path string, rewrite, showDiff bool) error {
+	name, data, err := e.ReadSource(path)
 	if err != nil {
 		return err
 	}
@@ -29,20 +30,20 @@ func format(e *Env, path string, rewrite, showDiff bool) error {
 	if source := diag.Decode(name, data, &list); source != nil {
 		file = syntax.Parse(source, &list)
 	}
-	if err := e.report(&list); err != nil {
+	if err := e.Report(&list); err != nil {
 		return err
 	}
 	formatted := syntax.Format(file)
 	if showDiff {
-		if err := e.write(output{standardStream, diff.Unified(name, string(data), formatted)}); err != nil {
+		if err := e.Write(command.Output{Path: command.StandardStream, Data: diff.Unified(name, string(data), formatted)}); err != nil {
 			return err
 		}
 	}
 	switch {
-	case rewrite && (formatted != string(data) || path == standardStream):
-		return e.write(output{path, []byte(formatted)})
+	case rewrite && (formatted != string(data) || path == command.StandardStream):
+		return e.Write(command.Output{Path: path, Data: []byte(formatted)})
 	case rewrite || showDiff:
 		return nil
 	}
-	return e.write(output{standardStream, []byte(formatted)})
+	return e.Write(command.Output{Path: command.StandardStream, Data: []byte(formatted)})
 }

@@ -6,25 +6,26 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/importer/antlr"
 	"github.com/prattail/rules_prattail/generator/internal/importer/mettail"
 )
 
-var importCommand = command{
-	name: "import", usage: "[-o FILE] FILE", summary: "Convert an ANTLR 4 grammar (.g4) or a PraTTaIL language (.rs)",
-	minFiles: 1, maxFiles: 1,
-	setup: func(flags *flag.FlagSet) func(*Env, []string) error {
-		out := flags.String("o", standardStream, "write the grammar to `FILE` instead of printing it")
-		return func(e *Env, files []string) error { return importGrammar(e, files[0], *out) }
+var importCommand = command.Command{
+	Name: "import", Usage: "[-o FILE] FILE", Summary: "Convert an ANTLR 4 grammar (.g4) or a PraTTaIL language (.rs)",
+	MinFiles: 1, MaxFiles: 1,
+	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
+		out := flags.String("o", command.StandardStream, "write the grammar to `FILE` instead of printing it")
+		return func(e *command.Env, files []string) error { return importGrammar(e, files[0], *out) }
 	},
 }
 
-func importGrammar(e *Env, path, out string) error {
+func importGrammar(e *command.Env, path, out string) error {
 	inputs := []string{path}
 	read := func(path string) ([]byte, error) {
 		inputs = append(inputs, path)
-		_, data, err := e.readSource(path)
+		_, data, err := e.ReadSource(path)
 		return data, err
 	}
 	var convert func(*diag.File, *diag.List) string
@@ -37,7 +38,7 @@ func importGrammar(e *Env, path, out string) error {
 		return fmt.Errorf("cannot tell the format of %s: the name must end in .g4 (ANTLR 4) or .rs (PraTTaIL)", path)
 	}
 
-	name, data, err := e.readSource(path)
+	name, data, err := e.ReadSource(path)
 	if err != nil {
 		return err
 	}
@@ -46,13 +47,13 @@ func importGrammar(e *Env, path, out string) error {
 	if source := diag.Decode(name, data, &list); source != nil {
 		text = convert(source, &list)
 	}
-	if err := e.report(&list); err != nil {
+	if err := e.Report(&list); err != nil {
 		return err
 	}
 	for _, input := range inputs {
-		if err := checkNotInput(out, input); err != nil {
+		if err := command.CheckNotInput(out, input); err != nil {
 			return err
 		}
 	}
-	return e.write(output{out, []byte(text)})
+	return e.Write(command.Output{Path: out, Data: []byte(text)})
 }

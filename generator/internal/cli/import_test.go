@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 )
 
 var importFiles = map[string]string{
@@ -35,12 +37,12 @@ func TestImportMessages(t *testing.T) {
 		code   int
 		stderr string
 	}{
-		{"import @Sum.g4", exitOK, "@Sum.g4:3:21: warning: the action {done();} is left out"},
-		{"import -o @out.prattail @Broken.g4", exitFaults, "@Broken.g4:2:4: error: this literal is never closed"},
-		{"import -o @Sum.g4 @Sum.g4", exitUsage, "the output @Sum.g4 would replace the input"},
-		{"import -o @Digits.g4 @Sum.g4", exitUsage, "the output @Digits.g4 would replace the input"},
-		{"import @sum.y", exitUsage, "the name must end in .g4 (ANTLR 4) or .rs (PraTTaIL)"},
-		{"import @Missing.g4", exitUsage, "@Missing.g4"},
+		{"import @Sum.g4", command.ExitOK, "@Sum.g4:3:21: warning: the action {done();} is left out"},
+		{"import -o @out.prattail @Broken.g4", command.ExitFaults, "@Broken.g4:2:4: error: this literal is never closed"},
+		{"import -o @Sum.g4 @Sum.g4", command.ExitUsage, "the output @Sum.g4 would replace the input"},
+		{"import -o @Digits.g4 @Sum.g4", command.ExitUsage, "the output @Digits.g4 would replace the input"},
+		{"import @sum.y", command.ExitUsage, "the name must end in .g4 (ANTLR 4) or .rs (PraTTaIL)"},
+		{"import @Missing.g4", command.ExitUsage, "@Missing.g4"},
 	}
 	for _, test := range tests {
 		f := newFolder(t, importFiles)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 )
 
 const lists = `option parser; skip Space; rule list = "[" (item ("," item)*)? "]"; rule item = Integer | list;`
@@ -16,19 +18,19 @@ func TestParse(t *testing.T) {
 		code           int
 		stdout, stderr string
 	}{
-		{"parse @g", "[1]", exitOK, "list\n  LBracket \"[\"\n  item\n    Integer \"1\"\n  RBracket \"]\"\n", ""},
-		{"parse -all -rule item @g", "1 22", exitFaults,
+		{"parse @g", "[1]", command.ExitOK, "list\n  LBracket \"[\"\n  item\n    Integer \"1\"\n  RBracket \"]\"\n", ""},
+		{"parse -all -rule item @g", "1 22", command.ExitFaults,
 			"item\n  Integer \"1\"\n  Space \" \" (skipped)\n  error: 1:3: expected end of input, found Integer \"22\"\n  Integer \"22\" (discarded)\n",
 			"<stdin>:1:3: error: expected end of input, found Integer \"22\"\n    1 22\n      ^~\n"},
-		{"parse -json @g", "[", exitFaults, `{"rule":"list","children":[{"kind":"LBracket","text":"[","offset":0,"line":1,"column":1},` +
+		{"parse -json @g", "[", command.ExitFaults, `{"rule":"list","children":[{"kind":"LBracket","text":"[","offset":0,"line":1,"column":1},` +
 			`{"error":"expected \"[\", \"]\" or Integer, found end of input","expected":["LBracket","RBracket","Integer"],"offset":1,"line":1,"column":2}]}` + "\n",
 			"<stdin>:1:2: error: expected"},
-		{"parse -rule iten @g", "", exitUsage, "", "did you mean item?"},
-		{"parse -table @g @g", "", exitUsage, "", "-table takes a grammar"},
-		{"parse @lexer", "", exitFaults, "", "fix: add option parser;"},
-		{"generate -only parser @lexer", "", exitFaults, "", "this grammar has no parser"},
-		{"generate -parser-o @p.go @lexer", "", exitFaults, "", "this grammar has no parser"},
-		{"generate -o @p.go -parser-o @p.go @g", "", exitUsage, "", "cannot both be written to @p.go"},
+		{"parse -rule iten @g", "", command.ExitUsage, "", "did you mean item?"},
+		{"parse -table @g @g", "", command.ExitUsage, "", "-table takes a grammar"},
+		{"parse @lexer", "", command.ExitFaults, "", "fix: add option parser;"},
+		{"generate -only parser @lexer", "", command.ExitFaults, "", "this grammar has no parser"},
+		{"generate -parser-o @p.go @lexer", "", command.ExitFaults, "", "this grammar has no parser"},
+		{"generate -o @p.go -parser-o @p.go @g", "", command.ExitUsage, "", "cannot both be written to @p.go"},
 	} {
 		f.stdin = test.stdin
 		if code, stdout, stderr := f.run(test.line); code != test.code || stdout != test.stdout || !strings.Contains(stderr, test.stderr) {

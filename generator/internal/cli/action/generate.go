@@ -1,4 +1,4 @@
-package cli
+package action
 
 import (
 	"errors"
@@ -10,18 +10,19 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	parseremit "github.com/prattail/rules_prattail/generator/internal/parser/emit"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
-var generateCommand = command{
-	name:     "generate",
-	usage:    "[-package P] [-o FILE] [-parser-o FILE] [-only lexer|parser] [-strategy S] GRAMMAR",
-	summary:  "Write a grammar's lexer, and its parser if it has one, as Go",
-	minFiles: 1, maxFiles: 1,
-	setup: func(flags *flag.FlagSet) func(*Env, []string) error {
+var generateCommand = command.Command{
+	Name:     "generate",
+	Usage:    "[-package P] [-o FILE] [-parser-o FILE] [-only lexer|parser] [-strategy S] GRAMMAR",
+	Summary:  "Write a grammar's lexer, and its parser if it has one, as Go",
+	MinFiles: 1, MaxFiles: 1,
+	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		g := &generation{strategy: strategyFlag(flags)}
 		flags.StringVar(&g.pkg, "package", "", "the Go package's `name` (default: that of the files beside the output)")
 		flags.StringVar(&g.lexerPath, "o", "", "the lexer's `file`, or - for standard output (default: STEM_lexer.go beside the grammar)")
@@ -47,23 +48,23 @@ type generation struct {
 	strategy                         *plan.Strategy
 }
 
-func (g *generation) run(e *Env, files []string) error {
+func (g *generation) run(e *command.Env, files []string) error {
 	named := []string{g.lexerPath, g.parserPath}
 	wantsParser := g.parserPath != ""
 	if err := g.applyDefaults(e, files[0]); err != nil {
 		return err
 	}
-	result, err := e.compile(files[0])
+	result, err := e.Compile(files[0])
 	if err != nil {
 		return err
 	}
-	var outputs []output
+	var outputs []command.Output
 	if g.only != "parser" {
 		source, err := lexeremit.Lexer(plan.New(result.Lexer, *g.strategy), g.pkg)
 		if err != nil {
 			return err
 		}
-		outputs = append(outputs, output{g.lexerPath, source})
+		outputs = append(outputs, command.Output{Path: g.lexerPath, Data: source})
 	}
 	switch {
 	case g.only == "lexer":
@@ -72,19 +73,19 @@ func (g *generation) run(e *Env, files []string) error {
 		if err != nil {
 			return err
 		}
-		outputs = append(outputs, output{g.parserPath, source})
+		outputs = append(outputs, command.Output{Path: g.parserPath, Data: source})
 	case g.only == "parser" || wantsParser:
-		return e.reportNoParser(result.Grammar)
+		return e.ReportNoParser(result.Grammar)
 	}
-	if len(outputs) == 2 && g.lexerPath != standardStream && filepath.Clean(g.lexerPath) == filepath.Clean(g.parserPath) {
+	if len(outputs) == 2 && g.lexerPath != command.StandardStream && filepath.Clean(g.lexerPath) == filepath.Clean(g.parserPath) {
 		return fmt.Errorf("the lexer and the parser cannot both be written to %s", g.lexerPath)
 	}
 	for _, out := range outputs {
-		if !slices.Contains(named, out.path) && isHandWritten(out.path) {
-			return fmt.Errorf("%s is not generated code, so it is not replaced; move it, or name the output with -o or -parser-o", out.path)
+		if !slices.Contains(named, out.Path) && isHandWritten(out.Path) {
+			return fmt.Errorf("%s is not generated code, so it is not replaced; move it, or name the output with -o or -parser-o", out.Path)
 		}
 	}
-	return e.write(outputs...)
+	return e.Write(outputs...)
 }
 
 // isHandWritten reports whether path is a Go file without the standard mark of generated code.
@@ -93,7 +94,7 @@ func isHandWritten(path string) bool {
 	return err == nil && !ast.IsGenerated(file)
 }
 
-func (g *generation) applyDefaults(e *Env, grammar string) error {
+func (g *generation) applyDefaults(e *command.Env, grammar string) error {
 	stem := fileStem(grammar)
 	if g.lexerPath == "" {
 		g.lexerPath = filepath.Join(filepath.Dir(grammar), stem+"_lexer.go")
@@ -109,5 +110,5 @@ func (g *generation) applyDefaults(e *Env, grammar string) error {
 	if !isPackageName(g.pkg) {
 		return fmt.Errorf("%q is not a valid Go package name", g.pkg)
 	}
-	return errors.Join(checkNotInput(g.lexerPath, grammar), checkNotInput(g.parserPath, grammar))
+	return errors.Join(command.CheckNotInput(g.lexerPath, grammar), command.CheckNotInput(g.parserPath, grammar))
 }

@@ -1,4 +1,4 @@
-package cli
+package command
 
 import (
 	"errors"
@@ -9,24 +9,23 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 )
 
-// standardStream stands for standard input or output where a file is expected.
-const standardStream = "-"
+// StandardStream stands for standard input or output where a file is expected.
+const StandardStream = "-"
 
 // open opens a file, or standard input, and returns its name for messages.
 func (e *Env) open(path string) (_ io.ReadCloser, name string, _ error) {
-	if path == standardStream {
+	if path == StandardStream {
 		return io.NopCloser(e.Stdin), "<stdin>", nil
 	}
 	file, err := os.Open(path)
 	return file, path, err
 }
 
-// readSource reads a grammar, or just enough of it for diag.Decode to see that it is too large.
-func (e *Env) readSource(path string) (name string, data []byte, _ error) {
+// ReadSource reads a grammar, or just enough of it for diag.Decode to see that it is too large.
+func (e *Env) ReadSource(path string) (name string, data []byte, _ error) {
 	file, name, err := e.open(path)
 	if err != nil {
 		return "", nil, err
@@ -36,9 +35,9 @@ func (e *Env) readSource(path string) (name string, data []byte, _ error) {
 	return name, data, err
 }
 
-// readInput reads the text to lex or parse: the file after the grammar, or else standard input.
-func (e *Env) readInput(files []string) (*diag.File, error) {
-	path := standardStream
+// ReadInput reads the text to lex or parse: the file after the grammar, or else standard input.
+func (e *Env) ReadInput(files []string) (*diag.File, error) {
+	path := StandardStream
 	if len(files) > 1 {
 		path = files[1]
 	}
@@ -51,44 +50,30 @@ func (e *Env) readInput(files []string) (*diag.File, error) {
 	return &diag.File{Name: name, Text: string(data)}, err
 }
 
-// compile reads and compiles a grammar, and prints its errors and warnings.
-func (e *Env) compile(path string) (*compile.Result, error) {
-	if extension := filepath.Ext(path); extension == ".g4" || extension == ".rs" {
-		return nil, fmt.Errorf("%s is another tool's grammar; convert it with prattail import first", path)
-	}
-	name, data, err := e.readSource(path)
-	if err != nil {
-		return nil, err
-	}
-	var list diag.List
-	result := compile.Grammar(name, data, &list)
-	return result, e.report(&list)
+// An Output is a file to write.
+type Output struct {
+	Path string
+	Data []byte
 }
 
-// An output is a file to write.
-type output struct {
-	path string
-	data []byte
-}
-
-// write writes each output whole. None is replaced until all are ready.
-func (e *Env) write(outputs ...output) error {
+// Write writes each output whole. None is replaced until all are ready.
+func (e *Env) Write(outputs ...Output) error {
 	var commits []func() error
 	for _, out := range outputs {
-		info, err := os.Stat(out.path)
+		info, err := os.Stat(out.Path)
 		switch {
-		case out.path == standardStream:
-			commits = append(commits, func() error { _, err := e.Stdout.Write(out.data); return err })
+		case out.Path == StandardStream:
+			commits = append(commits, func() error { _, err := e.Stdout.Write(out.Data); return err })
 		case err == nil && info.IsDir():
-			return fmt.Errorf("cannot write %s: it is a folder", out.path)
+			return fmt.Errorf("cannot write %s: it is a folder", out.Path)
 		case err == nil && !info.Mode().IsRegular():
 			// A device or a pipe must not be replaced.
-			commits = append(commits, func() error { return os.WriteFile(out.path, out.data, 0o666) })
+			commits = append(commits, func() error { return os.WriteFile(out.Path, out.Data, 0o666) })
 		default:
 			target, temporary, err := stage(out)
 			defer os.Remove(temporary)
 			if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
-				return fmt.Errorf("cannot write %s: %w", out.path, pathErr.Err)
+				return fmt.Errorf("cannot write %s: %w", out.Path, pathErr.Err)
 			} else if err != nil {
 				return err
 			}
@@ -104,13 +89,13 @@ func (e *Env) write(outputs ...output) error {
 }
 
 // stage writes out beside the file that it is to replace, keeping that file's permissions and any link to it.
-func stage(out output) (target, temporary string, err error) {
-	if target, err = filepath.EvalSymlinks(out.path); err != nil {
-		target = out.path
+func stage(out Output) (target, temporary string, err error) {
+	if target, err = filepath.EvalSymlinks(out.Path); err != nil {
+		target = out.Path
 	}
 	// The dot hides the file from the go command, should this process be killed.
 	temporary = filepath.Join(filepath.Dir(target), fmt.Sprintf(".prattail-%x", rand.Uint64()))
-	if err = os.WriteFile(temporary, out.data, 0o666); err != nil {
+	if err = os.WriteFile(temporary, out.Data, 0o666); err != nil {
 		return target, temporary, err
 	}
 	if info, statErr := os.Stat(target); statErr == nil {
@@ -119,8 +104,8 @@ func stage(out output) (target, temporary string, err error) {
 	return target, temporary, err
 }
 
-// checkNotInput refuses an output that would replace the file it is made from.
-func checkNotInput(out, input string) error {
+// CheckNotInput refuses an output that would replace the file it is made from.
+func CheckNotInput(out, input string) error {
 	a, errA := os.Stat(out)
 	b, errB := os.Stat(input)
 	if errA == nil && errB == nil && os.SameFile(a, b) {

@@ -1,4 +1,4 @@
-package cli
+package action
 
 import (
 	"bytes"
@@ -6,49 +6,38 @@ import (
 	"flag"
 	"fmt"
 
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/dot"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
-var checkCommand = command{
-	name: "check", usage: "GRAMMAR...", summary: "Report every fault in grammars", minFiles: 1,
-	setup: func(*flag.FlagSet) func(*Env, []string) error {
-		return func(e *Env, files []string) error {
-			return forEach(files, func(file string) error {
-				_, err := e.compile(file)
-				return err
-			})
-		}
-	},
+var graphCommand = command.Command{
+	Name: "graph", Usage: "[-o FILE] GRAMMAR", Summary: "Print the minimal DFA as Graphviz DOT", MinFiles: 1, MaxFiles: 1,
+	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error { return inspect(flags, dot.Graph) },
 }
 
-var graphCommand = command{
-	name: "graph", usage: "[-o FILE] GRAMMAR", summary: "Print the minimal DFA as Graphviz DOT", minFiles: 1, maxFiles: 1,
-	setup: func(flags *flag.FlagSet) func(*Env, []string) error { return inspect(flags, dot.Graph) },
-}
-
-var statsCommand = command{
-	name: "stats", usage: "[-json] [-strategy S] [-o FILE] GRAMMAR", summary: "Print the sizes of a grammar's automata and tables",
-	minFiles: 1, maxFiles: 1,
-	setup: func(flags *flag.FlagSet) func(*Env, []string) error {
+var statsCommand = command.Command{
+	Name: "stats", Usage: "[-json] [-strategy S] [-o FILE] GRAMMAR", Summary: "Print the sizes of a grammar's automata and tables",
+	MinFiles: 1, MaxFiles: 1,
+	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		asJSON, strategy := flags.Bool("json", false, "print one JSON object"), strategyFlag(flags)
 		return inspect(flags, func(x *lower.Lexer) []byte { return stats(plan.New(x, *strategy), *asJSON) })
 	},
 }
 
 // inspect returns a command that writes what describe makes of a grammar.
-func inspect(flags *flag.FlagSet, describe func(*lower.Lexer) []byte) func(*Env, []string) error {
-	path := flags.String("o", standardStream, "the `file` to write")
-	return func(e *Env, files []string) error {
-		if err := checkNotInput(*path, files[0]); err != nil {
+func inspect(flags *flag.FlagSet, describe func(*lower.Lexer) []byte) func(*command.Env, []string) error {
+	path := flags.String("o", command.StandardStream, "the `file` to write")
+	return func(e *command.Env, files []string) error {
+		if err := command.CheckNotInput(*path, files[0]); err != nil {
 			return err
 		}
-		result, err := e.compile(files[0])
+		result, err := e.Compile(files[0])
 		if err != nil {
 			return err
 		}
-		return e.write(output{*path, describe(result.Lexer)})
+		return e.Write(command.Output{Path: *path, Data: describe(result.Lexer)})
 	}
 }
 

@@ -1,4 +1,4 @@
-package cli
+package action
 
 import (
 	"go/build"
@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 	"unicode"
+
+	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 )
 
 // fileStem returns the start of the generated files' names. The go command ignores a file that starts with _ or a dot.
@@ -21,7 +23,7 @@ func fileStem(grammar string) string {
 func isPackageName(name string) bool { return token.IsIdentifier(name) && name != "_" }
 
 // defaultPackage returns the package that a file written to path should be in.
-func defaultPackage(e *Env, path string) string {
+func defaultPackage(e *command.Env, path string) string {
 	dir, err := filepath.Abs(filepath.Dir(path))
 	if err != nil {
 		dir = filepath.Dir(path)

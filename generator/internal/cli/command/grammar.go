@@ -1,0 +1,31 @@
+package command
+
+import (
+	"fmt"
+	"path/filepath"
+
+	"github.com/prattail/rules_prattail/generator/internal/compile"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+)
+
+// Compile reads and compiles a grammar, and prints its errors and warnings.
+func (e *Env) Compile(path string) (*compile.Result, error) {
+	if extension := filepath.Ext(path); extension == ".g4" || extension == ".rs" {
+		return nil, fmt.Errorf("%s is another tool's grammar; convert it with prattail import first", path)
+	}
+	name, data, err := e.ReadSource(path)
+	if err != nil {
+		return nil, err
+	}
+	var list diag.List
+	result := compile.Grammar(name, data, &list)
+	return result, e.Report(&list)
+}
+
+// ReportNoParser refuses a grammar that lacks the option.
+func (e *Env) ReportNoParser(g *model.Grammar) error {
+	var list diag.List
+	list.Errorf(g.Source.Span(0, 0), "this grammar has no parser").Fixf("add option parser;")
+	return e.Report(&list)
+}

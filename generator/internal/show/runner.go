@@ -1,0 +1,89 @@
+// Package show runs a compiled grammar on an input, and puts the tokens, the tree and the errors into words.
+package show
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/prattail/rules_prattail/generator/internal/compile"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/interp"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+)
+
+// A Runner lexes and parses any number of inputs by one grammar.
+type Runner struct {
+	result  *compile.Result
+	table   func() *ptable.Table
+	program func() *ptable.Program
+}
+
+// NewRunner returns a runner that builds the parser's tables only if it comes to parse.
+func NewRunner(result *compile.Result) *Runner {
+	r := &Runner{result: result}
+	r.table = sync.OnceValue(func() *ptable.Table { return ptable.New(result.Rules) })
+	r.program = sync.OnceValue(func() *ptable.Program { return r.table().Program() })
+	return r
+}
+
+// HasParser reports whether the grammar has option parser, which all that concerns rules needs.
+func (r *Runner) HasParser() bool { return r.result.Rules != nil }
+
+// Table returns the parser's state table.
+func (r *Runner) Table() *ptable.Table { return r.table() }
+
+// KindName returns a kind's name in the grammar.
+func (r *Runner) KindName(kind interp.Kind) string { return r.result.Grammar.Kinds[kind].Name }
+
+// RuleName returns a rule's name in the grammar.
+func (r *Runner) RuleName(rule interp.Rule) string { return r.table().Rules[rule] }
+
+// Entry returns the rule with the given name, or the first rule for "".
+func (r *Runner) Entry(name string) (interp.Rule, error) {
+	rules := r.table().Rules
+	if name == "" {
+		return 1, nil
+	}
+	if rule := slices.Index(rules, name); rule > 0 {
+		return interp.Rule(rule), nil
+	}
+	hint := new(diag.Message).Fixf("the first is %s", rules[1]).Suggest(name, rules[1:]).Fix
+	return 0, fmt.Errorf("the grammar has no rule %q; %s", name, hint)
+}
+
+// Lexer returns a lexer at the start of input.
+func (r *Runner) Lexer(input string, keepSkipped bool) *interp.Lexer {
+	lexer := interp.NewLexer(r.result.Lexer, input)
+	lexer.KeepSkipped(keepSkipped)
+	return lexer
+}
+
+// Tree parses the tokens of lexer. Any errors are in the tree.
+func (r *Runner) Tree(lexer *interp.Lexer, entry interp.Rule) *interp.Node {
+	root, _ := interp.NewParser(r.program(), lexer, entry).Tree()
+	return root
+}
+
+// ParseErrors returns the errors in a tree, in order.
+func ParseErrors(root *interp.Node) (errs []*interp.ParseError) {
+	for n := range root.All() {
+		if n.Err != nil {
+			errs = append(errs, n.Err)
+		}
+	}
+	return errs
+}
+
+// LexErrors takes apart what a lexer's Err returned: nothing, one fault, or two joined.
+func LexErrors(err error) (errs []*interp.LexError) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, err := range joined.Unwrap() {
+			errs = append(errs, LexErrors(err)...)
+		}
+	} else if fault := (*interp.LexError)(nil); errors.As(err, &fault) {
+		errs = append(errs, fault)
+	}
+	return errs
+}
