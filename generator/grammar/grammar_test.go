@@ -1,6 +1,9 @@
 package grammar
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
 func TestReadOptions(t *testing.T) {
 	for _, test := range []struct {
@@ -16,5 +19,15 @@ func TestReadOptions(t *testing.T) {
 		if got, err := ReadOptions([]byte(test.src)); got != test.want || (err != nil) != test.faulty {
 			t.Errorf("%q: got %+v and %v", test.src, got, err)
 		}
+	}
+}
+
+func TestRead(t *testing.T) {
+	header, err := Read([]byte("option library; import \"./a.prattail\"; rule import = import \"b\";\nimport `lang/c.prattail`;"))
+	if want := []string{"./a.prattail", "lang/c.prattail"}; err != nil || !header.Library || !slices.Equal(header.Imports, want) {
+		t.Errorf("got %+v and %v", header, err)
+	}
+	if want := []Place{{1, 24}, {2, 8}}; !slices.Equal(header.Places, want) {
+		t.Errorf("got the places %v, want %v", header.Places, want)
 	}
 }

@@ -7,8 +7,16 @@ const maxSuggestedLength = 64
 
 // Suggest offers the candidate that name is most likely a slip for, if there is one.
 func (m *Message) Suggest(name string, candidates []string) *Message {
+	if best := Nearest(name, candidates); best != "" {
+		m.Fixf("did you mean %s?", best)
+	}
+	return m
+}
+
+// Nearest returns the candidate that name is most likely a slip for, or "".
+func Nearest(name string, candidates []string) string {
 	if len(name) > maxSuggestedLength {
-		return m
+		return ""
 	}
 	best, limit := "", (len(name)+1)/3
 	for _, candidate := range candidates {
@@ -19,10 +27,7 @@ func (m *Message) Suggest(name string, candidates []string) *Message {
 			best, limit = candidate, d-1
 		}
 	}
-	if best != "" {
-		m.Fixf("did you mean %s?", best)
-	}
-	return m
+	return best
 }
 
 // distance counts the insertions, deletions, changes and swaps that turn a into b.

@@ -16,8 +16,18 @@ type checker struct {
 	modeIndex map[string]int
 	literals  map[literalKey]*Token   // what each literal in a rule means
 	spelled   map[literalKey][]*Token // the declared tokens that are each literal
-	ruleOrder []*symbol               // parallel to Rules
 	names     []string                // for suggestions, once one is needed
+
+	place            int                  // of the declaration at hand: its number, counting through imports and modes
+	incomplete       bool                 // an import could not be read, so an unknown name is no news
+	replacing        map[syntax.Decl]bool // the declarations that replace imported ones
+	indentation      *syntax.Indentation
+	indentationPlace int
+
+	ruleKeys             []ruleKey // parallel to Rules
+	ruleIndex            map[ruleKey]int
+	labelIndex, altIndex map[string]int
+	copiedNodes          int // in the labelled copies of fragments
 }
 
 type role string
@@ -33,32 +43,39 @@ const (
 type symbol struct {
 	name   syntax.Name
 	role   role
+	place  int
+	decl   syntax.Decl  // of a kind, a fragment or a rule
 	body   *syntax.Expr // of a fragment, a rule, or the first token
 	tokens []*Token     // at most one to a mode
 
 	kind    int  // 0 if it has none
-	rule    int  // an index into Rules, if inRules
 	inRules bool // a rule, or a fragment that one uses
+	inAfter bool // a fragment that after or not_after uses
 	visit   visitState
 }
 
 func (c *checker) declare(decls []syntax.Decl, mode int) {
 	for _, decl := range decls {
+		c.place++
 		switch d := decl.(type) {
 		case *syntax.Token:
 			c.declareToken(d, mode)
 		case *syntax.Kind:
 			c.checkCase(d.Name, kindRole)
-			c.define(d.Name, kindRole, nil)
+			c.define(d.Name, kindRole, nil, d)
 		case *syntax.Fragment:
-			c.define(d.Name, fragmentRole, d.Body)
+			c.define(d.Name, fragmentRole, d.Body, d)
 		case *syntax.Rule:
 			c.checkCase(d.Name, ruleRole)
-			c.define(d.Name, ruleRole, d.Body)
+			c.define(d.Name, ruleRole, d.Body, d)
 		case *syntax.Mode:
 			c.declare(d.Decls, c.declareMode(d.Name))
 		case *syntax.Include:
-			c.Modes[mode].includes = append(c.Modes[mode].includes, d.Mode)
+			c.Modes[mode].includes = append(c.Modes[mode].includes, include{d.Mode, c.place})
+		case *syntax.Otherwise:
+			c.declareOtherwise(d, c.Modes[mode])
+		case *syntax.Indentation:
+			c.noteIndentation(d)
 		}
 	}
 }
@@ -77,7 +94,7 @@ func (c *checker) checkCase(name syntax.Name, r role) {
 }
 
 // define adds a symbol. If the name is taken it reports that and returns nil.
-func (c *checker) define(name syntax.Name, r role, body *syntax.Expr) *symbol {
+func (c *checker) define(name syntax.Name, r role, body *syntax.Expr, decl syntax.Decl) *symbol {
 	if name.Text == EOF || name.Text == "Error" {
 		c.list.Errorf(name.Span, "the name %s is reserved", name.Text).Fixf("choose another name")
 		return nil
@@ -86,7 +103,7 @@ func (c *checker) define(name syntax.Name, r role, body *syntax.Expr) *symbol {
 		c.reportClash(name, nil, other)
 		return nil
 	}
-	s := &symbol{name: name, role: r, body: body}
+	s := &symbol{name: name, role: r, place: c.place, decl: decl, body: body}
 	c.symbols[name.Text] = s
 	c.declared = append(c.declared, s)
 	return s
@@ -105,9 +122,15 @@ func (c *checker) reportClash(name syntax.Name, token *Token, other *symbol) {
 			NoteAtf(other.name.Span, "the literal is declared here").
 			Fixf("choose another name, or give the literal one: token SomeName = %s;", other.body)
 	default:
-		c.list.Errorf(name.Span, "%s is declared twice", name.Text).
-			NoteAtf(other.name.Span, "it is first declared here").
-			Fixf("rename or remove one of them")
+		c.reportTwice(name.Text, name.Span, other.name.Span, "rename or remove one of them")
+	}
+}
+
+// reportTwice reports a second declaration of what. The fix is for two in one file.
+func (c *checker) reportTwice(what string, second, first diag.Span, fix string) {
+	m := c.list.Errorf(second, "%s is declared twice", what).NoteAtf(first, "it is first declared here").Fixf("%s", fix)
+	if first.File != second.File && second.File != c.Source && first.File != c.Source {
+		m.Fixf("%s, or replace both by a declaration in a file that imports them", fix)
 	}
 }
 
@@ -115,7 +138,7 @@ func (c *checker) reportClash(name syntax.Name, token *Token, other *symbol) {
 func (c *checker) declareToken(d *syntax.Token, mode int) *Token {
 	token := &Token{
 		Name: d.Name.Text, Span: d.Name.Span, Pattern: d.Pattern, Conditions: d.Conditions,
-		Mode: mode, Skip: d.Skip, decl: d,
+		Mode: mode, Skip: d.Skip, decl: d, place: c.place,
 	}
 	switch {
 	case d.Pattern == nil:
@@ -126,6 +149,7 @@ func (c *checker) declareToken(d *syntax.Token, mode int) *Token {
 		}
 	case d.Name.Text != "":
 		c.checkCase(d.Name, tokenRole)
+		c.findDelimiter(token)
 	case d.Pattern.Text == "":
 		c.list.Errorf(d.Pattern.Span, "an empty literal cannot be a token").Fixf("remove it; an optional part is written (...)?")
 		return nil
@@ -139,7 +163,7 @@ func (c *checker) declareToken(d *syntax.Token, mode int) *Token {
 		c.reportClash(name, token, s)
 		return nil
 	} else if s == nil {
-		if s = c.define(name, tokenRole, token.Pattern); s == nil {
+		if s = c.define(name, tokenRole, token.Pattern, nil); s == nil {
 			return nil
 		}
 	}
@@ -158,6 +182,9 @@ func (s *symbol) admits(token *Token) bool {
 
 // reportUnknown reports a name that nothing declares.
 func (c *checker) reportUnknown(name string, span diag.Span) {
+	if c.incomplete {
+		return
+	}
 	if c.list.Full() {
 		c.list.Errorf(span, "unknown name %s", name)
 		return
@@ -167,10 +194,12 @@ func (c *checker) reportUnknown(name string, span diag.Span) {
 	}
 	m := c.list.Errorf(span, "unknown name %s", name).Fixf("declare it, or put it in double quotes")
 	switch name {
-	case "token", "skip", "rule", "fragment", "option", "include", "kind":
+	case "token", "skip", "rule", "fragment", "option", "include", "kind", "import", "indentation", "otherwise":
 		m.Fixf("end the declaration before it with ;")
-	case "until", "nested", "priority", syntax.FollowedBy, syntax.NotFollowedBy, syntax.AtLineStart:
+	case "until", "nested", "priority", syntax.FollowedBy, syntax.NotFollowedBy, syntax.AtLineStart, syntax.After, syntax.NotAfter:
 		m.Fixf("%s belongs in a token; declare one and name it here", name)
+	case indentName, dedentName:
+		m.Fixf("declare it with indentation Newline;")
 	default:
 		m.Suggest(name, c.names)
 	}

@@ -10,11 +10,17 @@ import (
 // A Grammar is a checked grammar. If errors were reported, it holds the parts that make sense.
 type Grammar struct {
 	Source  *diag.File
+	Files   []*diag.File // Source, and then the files that it imports
 	Options syntax.Options
 	Kinds   []*Kind  // indexed by the value of the generated constant
 	Tokens  []*Token // in declaration order
 	Modes   []*Mode  // main first
 	Rules   []*Rule  // the rules in declaration order, then the fragments that they use
+	Start   int      // the rule to parse by default
+
+	// Labels and AltNames are the labels and the names of alternatives, each once. The first of both is "".
+	Labels, AltNames []string
+	Indentation      *Indentation // or nil
 
 	// Definitions gives the pattern that a Reference in a pattern stands for.
 	// References that are unknown or circular have been changed to Bad. EOF has none.
@@ -34,9 +40,10 @@ const EOF = "EOF"
 
 // A Kind is what a lexer calls a token.
 type Kind struct {
-	Name   string
-	Span   diag.Span
-	Tokens []*Token // that give this kind; none for EOF, Error, or a kind that is only declared
+	Name    string
+	Display string // what messages call it, or ""
+	Span    diag.Span
+	Tokens  []*Token // that give this kind; none for EOF, Error, or a kind that is only declared
 }
 
 // Skipped reports whether every token of the kind is a skip.
@@ -53,13 +60,16 @@ func (k *Kind) Skipped() bool {
 type Token struct {
 	Name       string
 	Span       diag.Span
-	Pattern    *syntax.Expr
+	Pattern    *syntax.Expr // only the opener, if there is a Delimiter
 	Conditions []syntax.Condition
+	After      *After     // or nil
+	Delimiter  *Delimiter // or nil
 	Priority   int
 	Mode       int // where it is declared
-	Kind       int // KindError if More
+	Kind       int // KindError if it has More or a Message
 	Skip       bool
-	More       bool // its text starts the next token
+	More       bool   // its text starts the next token
+	Message    string // of the action error, or ""
 	Actions    []Action
 
 	// OnlyLiterals is set if Pattern is made only of literals and choices.
@@ -68,6 +78,7 @@ type Token struct {
 	Literal *syntax.Expr
 
 	decl      *syntax.Token
+	place     int
 	selfNamed bool
 }
 
@@ -82,16 +93,23 @@ type Mode struct {
 	Name   string
 	Span   diag.Span
 	Tokens []*Token // included ones too, in the order that breaks ties
+	// Otherwise runs where no token matches, and reads no text. No chain of these goes on for ever.
+	Otherwise []Action
 
-	includes []syntax.Name
+	otherwise *syntax.Otherwise
+	includes  []include
 }
 
-// A Rule is a parser rule, or a fragment that one uses.
+// A Rule is a parser rule, or a fragment that one uses. A fragment comes once for each label that covers it.
 type Rule struct {
 	Name     string
+	Display  string // what messages call it, or ""
 	Span     diag.Span
 	Fragment bool
+	Ordered  bool
 	Body     *Node
+	// Alternatives has one for each of the Args of Body, or else just one, which is Body.
+	Alternatives []Alternative
 }
 
 // A Node is a part of a rule.
@@ -101,6 +119,10 @@ type Node struct {
 	Kind int     // of a Terminal
 	Rule int     // of a Call: an index into Grammar.Rules
 	Args []*Node // of the others
+	// Label is that of a Terminal or of a Call of a rule: an index into Grammar.Labels.
+	// The label on a fragment's Call has moved to the nodes of that fragment.
+	Label int
+	Lazy  bool // an Optional, Star or Plus that prefers to stop
 }
 
 // A NodeOp says what a Node is.
@@ -117,27 +139,38 @@ const (
 	Plus
 )
 
-// Check resolves file and reports every fault to list. It may change the expressions of file.
+// Check resolves file and its imports, and reports every fault to list. It may change their expressions.
 func Check(file *syntax.File, list *diag.List) *Grammar {
 	c := &checker{
 		Grammar: &Grammar{
 			Source:      file.Source,
 			Options:     file.Options(list),
 			Modes:       []*Mode{{Name: mainMode, Span: file.Source.Span(0, 0)}},
+			Labels:      []string{""},
+			AltNames:    []string{""},
 			Definitions: map[string]*syntax.Expr{},
 		},
-		list:      list,
-		symbols:   map[string]*symbol{},
-		modeIndex: map[string]int{mainMode: 0},
-		spelled:   map[literalKey][]*Token{},
-		literals:  map[literalKey]*Token{},
+		list:       list,
+		symbols:    map[string]*symbol{},
+		modeIndex:  map[string]int{mainMode: 0},
+		spelled:    map[literalKey][]*Token{},
+		literals:   map[literalKey]*Token{},
+		replacing:  map[syntax.Decl]bool{},
+		ruleIndex:  map[ruleKey]int{},
+		labelIndex: map[string]int{},
+		altIndex:   map[string]int{},
 	}
-	c.declare(file.Decls, 0)
+	c.declare(c.mergeImports(file), 0)
+	c.declareIndentation()
 	c.findRules()
 	c.extractTerminals()
+	c.findAfterFragments()
 	c.checkPatterns()
 	c.numberKinds()
 	c.resolveActions()
+	c.resolveOtherwise()
+	c.resolveAfter()
+	c.resolveIndentation()
 	c.layOutModes()
 	c.resolveRules()
 	if len(c.Tokens) == 0 && !list.HasErrors() {

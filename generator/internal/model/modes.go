@@ -17,8 +17,7 @@ func (c *checker) declareMode(name syntax.Name) int {
 		return 0
 	}
 	if i, found := c.modeIndex[name.Text]; found {
-		c.list.Errorf(name.Span, "mode %s is declared twice", name.Text).
-			NoteAtf(c.Modes[i].Span, "it is first declared here").Fixf("join the two, or rename one")
+		c.reportTwice("mode "+name.Text, name.Span, c.Modes[i].Span, "join the two, or rename one")
 		return i
 	}
 	if len(c.Modes) == maxModes {
@@ -38,7 +37,7 @@ func (c *checker) declareMode(name syntax.Name) int {
 
 func (c *checker) modeNamed(name syntax.Name) (_ int, ok bool) {
 	i, found := c.modeIndex[name.Text]
-	if !found {
+	if !found && !c.incomplete {
 		var names []string
 		for _, mode := range c.Modes {
 			names = append(names, mode.Name)
@@ -51,30 +50,51 @@ func (c *checker) modeNamed(name syntax.Name) (_ int, ok bool) {
 
 func (c *checker) resolveActions() {
 	for _, token := range c.Tokens {
-		decided := false // whether type or more has said what becomes of the text
+		token.Actions = c.modeActions(token.decl.Actions)
+		decided := false // whether an action has said what becomes of the text
 		for _, action := range token.decl.Actions {
-			switch word := action.Word; word.Text {
-			case syntax.Pop:
-				token.Actions = append(token.Actions, Action{Op: word.Text})
-			case syntax.Push, syntax.Switch:
-				if mode, ok := c.modeNamed(action.Target); ok {
-					token.Actions = append(token.Actions, Action{word.Text, mode})
-				}
-			default:
-				if decided {
-					c.list.Errorf(word.Span, "a token can have only one of type and more").Fixf("remove one")
-				} else if token.Skip && word.Text == syntax.More {
-					c.list.Errorf(word.Span, "more keeps the text that skip drops").Fixf("declare it with token")
-				}
-				decided = true
+			switch word := action.Word; {
+			case changesMode(action):
+				continue
+			case decided:
+				c.list.Errorf(word.Span, "a token can have only one of type, more and error").Fixf("remove one")
+			case token.Skip && word.Text == syntax.More:
+				c.list.Errorf(word.Span, "more keeps the text that skip drops").Fixf("declare it with token")
+			case token.Skip && word.Text == syntax.Error:
+				c.list.Errorf(word.Span, "an error cannot be skipped").Fixf("declare it with token")
 			}
+			decided = true
 		}
 	}
 }
 
+func changesMode(action syntax.Action) bool {
+	return action.Word.Text == syntax.Push || action.Word.Text == syntax.Pop || action.Word.Text == syntax.Switch
+}
+
+// modeActions resolves those of actions that change the mode.
+func (c *checker) modeActions(actions []syntax.Action) []Action {
+	var resolved []Action
+	for _, action := range actions {
+		if action.Word.Text == syntax.Pop {
+			resolved = append(resolved, Action{Op: syntax.Pop})
+		} else if !changesMode(action) {
+			continue
+		} else if mode, ok := c.modeNamed(action.Target); ok {
+			resolved = append(resolved, Action{action.Word.Text, mode})
+		}
+	}
+	return resolved
+}
+
+type include struct {
+	mode  syntax.Name
+	place int
+}
+
 // A modeItem is a token that a mode declares, or else a mode that it includes.
 type modeItem struct {
-	offset   int
+	place    int
 	token    *Token
 	included int
 }
@@ -83,15 +103,15 @@ type modeItem struct {
 func (c *checker) layOutModes() {
 	items := make([][]modeItem, len(c.Modes))
 	for _, token := range c.Tokens {
-		items[token.Mode] = append(items[token.Mode], modeItem{offset: token.Span.Start, token: token})
+		items[token.Mode] = append(items[token.Mode], modeItem{place: token.place, token: token})
 	}
 	for i, mode := range c.Modes {
-		for _, name := range mode.includes {
-			if included, ok := c.modeNamed(name); ok {
-				items[i] = append(items[i], modeItem{offset: name.Span.Start, included: included})
+		for _, include := range mode.includes {
+			if included, ok := c.modeNamed(include.mode); ok {
+				items[i] = append(items[i], modeItem{place: include.place, included: included})
 			}
 		}
-		slices.SortStableFunc(items[i], func(a, b modeItem) int { return a.offset - b.offset })
+		slices.SortStableFunc(items[i], func(a, b modeItem) int { return a.place - b.place })
 	}
 
 	includes := make([][]int, len(c.Modes))
@@ -137,16 +157,18 @@ func (c *checker) warnUnreachable(includes [][]int) {
 		for _, included := range includes[entered[i]] {
 			used[included] = true
 		}
+		actions := slices.Clone(c.Modes[entered[i]].Otherwise)
 		for _, token := range c.Modes[entered[i]].Tokens {
-			for _, action := range token.Actions {
-				if !slices.Contains(entered, action.Mode) {
-					entered = append(entered, action.Mode)
-				}
+			actions = append(actions, token.Actions...)
+		}
+		for _, action := range actions {
+			if !slices.Contains(entered, action.Mode) {
+				entered = append(entered, action.Mode)
 			}
 		}
 	}
 	for i, mode := range c.Modes {
-		if !used[i] {
+		if !used[i] && c.isOwn(mode.Span) {
 			c.list.Warnf(mode.Span, "mode %s is unreachable: no token enters it", mode.Name).
 				Fixf("add -> push(%s) to a token, unless your code calls PushMode", mode.Name)
 		}

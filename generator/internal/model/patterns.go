@@ -33,6 +33,10 @@ func (c *checker) checkPatterns() {
 		} else {
 			token.OnlyLiterals = p.walkWhole(token.Pattern).onlyLiterals
 		}
+		if token.Delimiter != nil {
+			token.OnlyLiterals = false
+			p.resolveCloser(token.Delimiter)
+		}
 		token.Literal = c.literalOf(token.Pattern)
 		token.Priority = token.priority()
 		for _, condition := range token.Conditions {
@@ -43,13 +47,13 @@ func (c *checker) checkPatterns() {
 	}
 
 	unused := slices.DeleteFunc(slices.Clone(c.declared), func(s *symbol) bool {
-		return s.role != fragmentRole || s.inRules || s.visit.done
+		return s.role != fragmentRole || s.inRules || s.inAfter || s.visit.done
 	})
 	// A declaration that could not be read may be the one that uses them.
 	sound := !c.list.HasErrors()
 	p.unused = true
 	for _, s := range unused {
-		if sound {
+		if sound && c.isOwn(s.name.Span) {
 			c.list.Warnf(s.name.Span, "fragment %s is never used", s.name.Text).Fixf("name it in a token or a rule, or remove it")
 		}
 		p.visit(s)
@@ -58,6 +62,10 @@ func (c *checker) checkPatterns() {
 
 func (p *patternChecker) visit(s *symbol) visitState {
 	if !s.visit.done {
+		if d, isFragment := s.decl.(*syntax.Fragment); isFragment && d.Ordered && !p.unused {
+			p.list.Errorf(s.name.Span, "fragment %s is used in a pattern, so it cannot be ordered", s.name.Text).
+				Fixf("remove ordered: in a pattern, the longest match wins")
+		}
 		s.visit.open, p.path = true, append(p.path, s.name.Text)
 		s.visit = p.walkWhole(s.body)
 		s.visit.done, p.path = true, p.path[:len(p.path)-1]
@@ -72,12 +80,22 @@ func (p *patternChecker) walkWhole(e *syntax.Expr) visitState {
 }
 
 func (p *patternChecker) walk(e *syntax.Expr) visitState {
-	if e.Op == syntax.Reference && e.Text != EOF {
+	switch {
+	case e.Op == syntax.Bad:
+		return visitState{}
+	case e.Op == syntax.Reference && e.Text != EOF:
 		result, ok := p.follow(e)
 		if !ok {
 			e.Op = syntax.Bad
 		}
 		return result
+	case e.Op == syntax.Labelled:
+		if !p.unused {
+			p.list.Errorf(e.Label().Span, "a label in a pattern can stand only on a part of a token's own sequence").Fixf(delimiterFix)
+		}
+		defer func() { e.Op = syntax.Bad }()
+	case e.Lazy && !p.unused:
+		p.list.Errorf(e.Span, syntax.LazyPattern).Fixf(syntax.LazyPatternFix)
 	}
 	result := visitState{onlyLiterals: e.Op == syntax.Literal || e.Op == syntax.Choice || e.Op == syntax.Sequence}
 	for _, arg := range e.Args {
@@ -100,10 +118,15 @@ func (p *patternChecker) follow(e *syntax.Expr) (_ visitState, ok bool) {
 			p.Definitions[e.Text] = pattern
 		}
 		return visitState{}, pattern != nil
-	case p.unused && (s.inRules || s.role == kindRole):
+	case p.unused && (s.inRules || s.inAfter || s.role == kindRole):
 	case s.role == ruleRole || s.role == kindRole:
 		p.list.Errorf(e.Span, "%s is a %s, and a pattern can name only fragments and tokens", e.Text, s.role).
 			Fixf("declare it with fragment")
+	case s.role == tokenRole && s.tokens[0].Delimiter != nil:
+		if !p.unused {
+			p.list.Errorf(e.Span, "the closer of %s repeats a part of its opener, so it cannot be a part of a pattern", e.Text).
+				Fixf("write the pattern in place")
+		}
 	case s.visit.open:
 		cycle := append(slices.Clone(p.path[slices.Index(p.path, e.Text):]), e.Text)
 		p.list.Errorf(e.Span, "%s refers to itself, in the cycle %s", e.Text, strings.Join(cycle, " -> ")).

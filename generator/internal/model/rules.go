@@ -1,9 +1,6 @@
 package model
 
 import (
-	"strings"
-	"unicode"
-
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
@@ -13,9 +10,9 @@ var nodeOps = map[syntax.Op]NodeOp{
 	syntax.Optional: Optional, syntax.Star: Star, syntax.Plus: Plus,
 }
 
-// walkRule calls visit for each part of a rule's body that is not one of nodeOps.
+// walkRule calls visit for each part of a rule's body that is neither one of nodeOps nor a label.
 func walkRule(e *syntax.Expr, visit func(*syntax.Expr)) {
-	if _, isOperator := nodeOps[e.Op]; !isOperator {
+	if _, isOperator := nodeOps[e.Op]; !isOperator && e.Op != syntax.Labelled {
 		visit(e)
 		return
 	}
@@ -24,13 +21,9 @@ func walkRule(e *syntax.Expr, visit func(*syntax.Expr)) {
 	}
 }
 
-// findRules numbers the rules, and then the fragments that they use.
+// findRules numbers the rules, and finds the fragments that they use.
 func (c *checker) findRules() {
-	add := func(s *symbol) {
-		s.inRules, s.rule = true, len(c.Rules)
-		c.ruleOrder = append(c.ruleOrder, s)
-		c.Rules = append(c.Rules, &Rule{Name: s.name.Text, Span: s.name.Span, Fragment: s.role == fragmentRole})
-	}
+	var found []*symbol
 	goNames := map[string]string{}
 	for _, s := range c.declared {
 		if s.role != ruleRole {
@@ -42,125 +35,148 @@ func (c *checker) findRules() {
 				Fixf("rename one of them")
 		}
 		goNames[goName] = s.name.Text
-		add(s)
+		s.inRules, found = true, append(found, s)
+		c.ruleFor(ruleKey{symbol: s})
 	}
-	for i := 0; i < len(c.ruleOrder); i++ {
-		walkRule(c.ruleOrder[i].body, func(e *syntax.Expr) {
-			if s := c.symbols[e.Text]; e.Op == syntax.Reference && s != nil && s.role == fragmentRole && !s.inRules {
-				add(s)
+	c.markFragments(found, func(s *symbol) *bool { return &s.inRules })
+}
+
+// markFragments sets a flag of each fragment that the bodies of users name, directly or not.
+func (c *checker) markFragments(users []*symbol, flag func(*symbol) *bool) {
+	for i := 0; i < len(users); i++ {
+		walkRule(users[i].body, func(e *syntax.Expr) {
+			if s := c.symbols[e.Text]; e.Op == syntax.Reference && s != nil && s.role == fragmentRole && !*flag(s) {
+				*flag(s), users = true, append(users, s)
 			}
 		})
 	}
 }
 
-// A literalKey is the same for literals that match the same text.
-type literalKey struct {
-	text string
-	fold bool
+// A ruleKey is a rule, or a fragment with the label that covers it.
+type ruleKey struct {
+	*symbol
+	label int
 }
 
-func keyOf(literal *syntax.Expr) literalKey {
-	if !literal.Fold {
-		return literalKey{literal.Text, false}
+// ruleFor returns the index of key in Rules, where it adds one without a body if need be.
+func (c *checker) ruleFor(key ruleKey) int {
+	i, found := c.ruleIndex[key]
+	if !found {
+		i = len(c.Rules)
+		c.ruleIndex[key], c.ruleKeys = i, append(c.ruleKeys, key)
+		c.Rules = append(c.Rules, &Rule{Name: key.name.Text, Span: key.name.Span, Fragment: key.role == fragmentRole})
 	}
-	hasCase := false
-	text := strings.Map(func(r rune) rune {
-		least := r
-		for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-			least, hasCase = min(least, other), true
-		}
-		return least
-	}, literal.Text)
-	if !hasCase {
-		return literalKey{literal.Text, false}
-	}
-	return literalKey{text, true}
-}
-
-func sameLiteral(a, b *syntax.Expr) bool {
-	return b != nil && a.Op == syntax.Literal && b.Op == syntax.Literal && keyOf(a) == keyOf(b)
-}
-
-// extractTerminals declares the literals and built-ins that only rules name.
-func (c *checker) extractTerminals() {
-	for _, token := range c.Tokens {
-		literal := c.literalOf(token.Pattern)
-		if literal == nil || token.action(syntax.More) != nil {
-			continue
-		}
-		if other := c.literals[keyOf(literal)]; other == nil || other.Mode != 0 && token.Mode == 0 {
-			c.literals[keyOf(literal)] = token
-		}
-		c.spelled[keyOf(literal)] = append(c.spelled[keyOf(literal)], token)
-	}
-	for _, s := range c.declared {
-		if !s.inRules {
-			continue
-		}
-		walkRule(s.body, func(e *syntax.Expr) {
-			_, isBuiltin := builtins[e.Text]
-			if e.Op == syntax.Reference && isBuiltin && c.symbols[e.Text] == nil {
-				c.declareToken(&syntax.Token{Name: syntax.Name{Text: e.Text, Span: e.Span}}, 0)
-			}
-			if e.Op != syntax.Literal {
-				return
-			}
-			if _, found := c.literals[keyOf(e)]; !found {
-				c.literals[keyOf(e)] = c.declareToken(&syntax.Token{Name: syntax.Name{Span: e.Span}, Pattern: e}, 0)
-			}
-		})
-	}
+	return i
 }
 
 func (c *checker) resolveRules() {
-	for i, s := range c.ruleOrder {
-		c.Rules[i].Body = c.node(s.body, s)
-	}
-}
-
-// warnAmbiguous points out a literal in a parser's rule that means token, but that another kind has too.
-func (c *checker) warnAmbiguous(literal *syntax.Expr, token *Token) {
-	for _, other := range c.spelled[keyOf(literal)] {
-		if c.Options.Parser && other.Kind != token.Kind && !other.Skip {
-			c.list.Warnf(literal.Span, "%s means %s here, and never %s", literal, token.Name, other.Name).
-				NoteAtf(other.Span, "%s is the same literal", other.Name).Fixf("name the token that you mean")
-			return
+	// Rules grows by the fragments that are met on the way.
+	for i := 0; i < len(c.Rules); i++ {
+		rule, key := c.Rules[i], c.ruleKeys[i]
+		b := bodyChecker{c, key, rule}
+		switch d := key.decl.(type) {
+		case *syntax.Fragment:
+			rule.Ordered = d.Ordered || c.Options.Ordered
+			rule.Body = b.node(d.Body, key.label)
+			rule.Alternatives = plainAlternatives(rule.Body, rule.Body.Op == Choice)
+		case *syntax.Rule:
+			rule.Ordered, rule.Display = d.Ordered || c.Options.Ordered, c.messageText(d.Display)
+			rule.Body = b.node(d.Body, 0)
+			c.resolveAlternatives(i, d.Alternatives)
 		}
 	}
+	c.chooseStart()
+	c.warnNeverGiven()
 }
 
-// node resolves a part of the body of owner.
-func (c *checker) node(e *syntax.Expr, owner *symbol) *Node {
-	n := &Node{Op: Terminal, Span: e.Span, Kind: KindError}
+// maxCopiedNodes bounds the labelled copies of fragments, which could grow as labels times fragments.
+const maxCopiedNodes = 1_000_000
+
+// A bodyChecker resolves the body of one rule or fragment.
+type bodyChecker struct {
+	*checker
+	owner ruleKey
+	rule  *Rule
+}
+
+// node resolves a part of the body. The label is the innermost that covers it.
+func (c bodyChecker) node(e *syntax.Expr, label int) *Node {
+	if e.Op == syntax.Labelled {
+		return c.node(e.Args[0], c.intern(&c.Labels, c.labelIndex, e.Label(), "labels"))
+	}
+	if c.owner.label != 0 {
+		c.copiedNodes++
+	}
+	n := &Node{Op: Terminal, Span: e.Span, Kind: KindError, Label: label}
 	op, isOperator := nodeOps[e.Op]
 	switch s := c.symbols[e.Text]; {
 	case isOperator:
-		n.Op = op
+		n.Op, n.Label, n.Lazy = op, 0, e.Lazy && c.checkLazy(e)
 		for _, arg := range e.Args {
-			n.Args = append(n.Args, c.node(arg, owner))
+			n.Args = append(n.Args, c.node(arg, label))
 		}
 	case e.Op == syntax.Bad:
 	case e.Op == syntax.Literal:
-		if token := c.literals[keyOf(e)]; token != nil {
-			n.Kind = token.Kind
-			c.warnAmbiguous(e, token)
-		}
-	case e.Op != syntax.Reference && owner.role == fragmentRole:
-		c.list.Errorf(e.Span, "fragment %s is used in a rule, so it cannot hold a pattern", owner.name.Text).
-			Fixf("declare %s with token", owner.name.Text)
+		n.Kind = c.kindOfLiteral(e)
+	case e.Op != syntax.Reference && c.rule.Fragment:
+		c.list.Errorf(e.Span, "fragment %s is used in a rule, so it cannot hold a pattern", c.rule.Name).
+			Fixf("declare %s with token", c.rule.Name)
 	case e.Op != syntax.Reference:
 		c.list.Errorf(e.Span, "a rule can hold only tokens, literals and other rules").
 			Fixf("declare a token for this pattern, and name it here")
 	case e.Text == EOF:
 		n.Kind = KindEOF
-	case s != nil && s.inRules:
-		n.Op, n.Rule = Call, s.rule
-	default:
+	case s == nil || !s.inRules:
 		n.Kind = c.kindNamed(syntax.Name{Text: e.Text, Span: e.Span})
+	case s.role == ruleRole:
+		n.Op, n.Rule = Call, c.ruleFor(ruleKey{symbol: s})
+	case c.copiedNodes > maxCopiedNodes:
+		c.list.Errorf(c.Rules[0].Span, "the fragments are too large to copy for each label that covers them").
+			Fixf("make rules of the large ones")
+	default:
+		n.Op, n.Rule, n.Label = Call, c.ruleFor(ruleKey{s, label}), 0
 	}
 	if kind := c.Kinds[n.Kind]; kind.Skipped() {
 		c.list.Errorf(e.Span, "%s is skipped, so a rule never sees it", kind.Name).
 			NoteAtf(kind.Span, "it is declared here").Fixf("declare it with token, or take it out of the rule")
 	}
 	return n
+}
+
+// checkLazy reports whether the lazy repetition e may stand in the rule.
+func (c bodyChecker) checkLazy(e *syntax.Expr) bool {
+	if !c.rule.Ordered {
+		c.list.Errorf(e.Span, "a repetition can be lazy only in an ordered %s", c.owner.role).
+			Fixf("write ordered %s %s, or remove the last ?", c.owner.role, c.rule.Name)
+	}
+	return c.rule.Ordered
+}
+
+// Walk calls visit for n and everything in it, in source order.
+func (n *Node) Walk(visit func(*Node)) {
+	visit(n)
+	for _, arg := range n.Args {
+		arg.Walk(visit)
+	}
+}
+
+// warnNeverGiven points out the first use in a parser's rule of each kind that the lexer cannot give.
+func (c *checker) warnNeverGiven() {
+	if !c.Options.Parser || c.Options.CustomSource || c.list.HasErrors() {
+		return
+	}
+	settled := map[int]bool{KindEOF: true, KindError: true}
+	if c.Indentation != nil {
+		settled[c.Indentation.Indent], settled[c.Indentation.Dedent] = true, true
+	}
+	for _, rule := range c.Rules {
+		rule.Body.Walk(func(n *Node) {
+			if kind := c.Kinds[n.Kind]; !settled[n.Kind] && len(kind.Tokens) == 0 {
+				settled[n.Kind] = true
+				c.list.Warnf(n.Span, "no token gives the kind %s, so this never matches", kind.Name).
+					NoteAtf(kind.Span, "it is declared here, without a pattern").
+					Fixf("add -> type(%s) to a token; or, if your code gives the parser its tokens, write option custom_source;", kind.Name)
+			}
+		})
+	}
 }

@@ -11,13 +11,19 @@ type File struct {
 	lexemes []lexeme // with comments, for Format
 }
 
-// A Decl is an *Option, *Token, *Fragment, *Rule, *Kind, *Mode or *Include.
+// A Decl is an *Import, *Option, *Token, *Fragment, *Rule, *Kind, *Mode, *Include, *Otherwise or *Indentation.
 type Decl interface{ isDecl() }
 
 // A Name is an identifier and its place.
 type Name struct {
 	Text string
 	Span diag.Span
+}
+
+// An Import is `import "path";`.
+type Import struct {
+	Path *Expr // a Literal
+	File *File // set by whoever finds the file; nil if it could not be read
 }
 
 // An Option is `option name;` or `option name = "value";`.
@@ -30,8 +36,10 @@ type Option struct {
 type Token struct {
 	Skip        bool
 	Name        Name  // no Text for a literal that names itself
+	Display     *Expr // the Literal after "as", or nil
 	Pattern     *Expr // nil for a built-in
 	Conditions  []Condition
+	After       *Condition // its Pattern is a choice of kinds
 	Priority    int
 	HasPriority bool
 	Actions     []Action
@@ -39,20 +47,42 @@ type Token struct {
 
 // A Fragment is inlined wherever a pattern or a rule names it.
 type Fragment struct {
-	Name Name
-	Body *Expr
+	Name    Name
+	Ordered bool
+	Body    *Expr
 }
 
 // A Rule is a parser rule.
 type Rule struct {
-	Name Name
-	Body *Expr
+	Name    Name
+	Display *Expr // the Literal after "as", or nil
+	Ordered bool
+	Body    *Expr
+	// Alternatives are the Args of Body, or Body itself if no "|" stands outside parentheses.
+	Alternatives []Alternative
+}
+
+// The marks of an Alternative.
+const (
+	Right    = "right"
+	NonAssoc = "nonassoc"
+	Same     = "same"
+)
+
+// An Alternative is `body -> Name, mark, mark`.
+type Alternative struct {
+	Body  *Expr
+	Name  Name // no Text if it has none
+	Marks []Name
 }
 
 // A Kind declares a token kind that has no pattern of its own.
-type Kind struct{ Name Name }
+type Kind struct {
+	Name    Name
+	Display *Expr // the Literal after "as", or nil
+}
 
-// A Mode holds *Token, *Include and *Fragment declarations.
+// A Mode holds *Token, *Include, *Fragment and *Otherwise declarations.
 type Mode struct {
 	Name  Name
 	Decls []Decl
@@ -61,19 +91,37 @@ type Mode struct {
 // An Include brings another mode's tokens into the mode around it.
 type Include struct{ Mode Name }
 
-func (*Option) isDecl()   {}
-func (*Token) isDecl()    {}
-func (*Fragment) isDecl() {}
-func (*Rule) isDecl()     {}
-func (*Kind) isDecl()     {}
-func (*Mode) isDecl()     {}
-func (*Include) isDecl()  {}
+// An Otherwise changes the mode where no token matches.
+type Otherwise struct {
+	Word    Name
+	Actions []Action
+}
+
+// An Indentation is `indentation Newline except "(" ")";`. Its parts are each a Literal or a Reference.
+type Indentation struct {
+	Word    Name
+	Newline *Expr
+	Except  []*Expr
+}
+
+func (*Import) isDecl()      {}
+func (*Otherwise) isDecl()   {}
+func (*Indentation) isDecl() {}
+func (*Option) isDecl()      {}
+func (*Token) isDecl()       {}
+func (*Fragment) isDecl()    {}
+func (*Rule) isDecl()        {}
+func (*Kind) isDecl()        {}
+func (*Mode) isDecl()        {}
+func (*Include) isDecl()     {}
 
 // The words that start a Condition.
 const (
 	FollowedBy    = "followed_by"
 	NotFollowedBy = "not_followed_by"
 	AtLineStart   = "at_line_start"
+	After         = "after"
+	NotAfter      = "not_after"
 )
 
 // A Condition restricts where a token matches.
@@ -89,12 +137,14 @@ const (
 	Switch = "switch"
 	Type   = "type"
 	More   = "more"
+	Error  = "error"
 )
 
 // An Action follows "->".
 type Action struct {
-	Word   Name
-	Target Name // a mode for Push and Switch, a token for Type
+	Word    Name
+	Target  Name  // a mode for Push and Switch, a token for Type
+	Message *Expr // a Literal, for Error
 }
 
 // An Op says what an Expr is.
@@ -102,7 +152,7 @@ type Op int
 
 // The forms of an expression.
 const (
-	Bad        Op = iota // could not be read; the error is already reported
+	Bad        Op = iota // could not be read, as is already reported; Args are the leaves that it seems to hold
 	Literal              // Text is the value
 	Regexp               // Text is what stands between the slashes
 	Reference            // Text is the name
@@ -114,6 +164,7 @@ const (
 	Plus                 // one Arg
 	Until                // one Arg
 	Nested               // two Args
+	Labelled             // Text is the label of one Arg
 )
 
 // An Expr is a pattern or the body of a rule.
@@ -122,7 +173,13 @@ type Expr struct {
 	Span diag.Span
 	Text string
 	Fold bool // a Literal in any letter case
+	Lazy bool // an Optional, Star or Plus with "?" after it
 	Args []*Expr
+}
+
+// Label returns the label of a Labelled.
+func (e *Expr) Label() Name {
+	return Name{e.Text, e.Span.File.Span(e.Span.Start, e.Span.Start+len(e.Text))}
 }
 
 // Walk calls visit for e and everything in it, in source order.

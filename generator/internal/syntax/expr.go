@@ -1,5 +1,7 @@
 package syntax
 
+import "github.com/prattail/rules_prattail/generator/internal/diag"
+
 // maxNesting bounds parentheses within parentheses, and so the recursion of every later stage.
 const maxNesting = 200
 
@@ -19,8 +21,8 @@ func (p *parser) difference() *Expr {
 	return p.operands(Difference, p.sequence, func() bool { return p.accept("-") })
 }
 
-// sequence = postfix+
-func (p *parser) sequence() *Expr { return p.operands(Sequence, p.postfix, p.atAtom) }
+// sequence = labelled+
+func (p *parser) sequence() *Expr { return p.operands(Sequence, p.labelled, p.atAtom) }
 
 // operands reads one operand, and others for as long as more reports true.
 func (p *parser) operands(op Op, operand func() *Expr, more func() bool) *Expr {
@@ -35,7 +37,22 @@ func (p *parser) operands(op Op, operand func() *Expr, more func() bool) *Expr {
 	return &Expr{Op: op, Span: start.To(p.last().span), Args: args}
 }
 
-// postfix = atom ("?" | "*" | "+")?
+func (p *parser) atLabel() bool { return p.peek(0).kind == word && p.peek(1).is(":") }
+
+// labelled = (name ":")? postfix
+func (p *parser) labelled() *Expr {
+	if p.failed || !p.atLabel() {
+		return p.postfix()
+	}
+	label := p.name()
+	if p.advance(); p.atLabel() {
+		p.fail(p.peek(0).span, "a part can have only one label").Fixf("remove %s: or %s:", label.Text, p.peek(0).span.Text())
+	}
+	e := p.postfix()
+	return &Expr{Op: Labelled, Span: label.Span.To(p.last().span), Text: label.Text, Args: []*Expr{e}}
+}
+
+// postfix = atom (("?" | "*" | "+") "?"?)?
 func (p *parser) postfix() *Expr {
 	start := p.peek(0).span
 	e := p.atom()
@@ -44,20 +61,28 @@ func (p *parser) postfix() *Expr {
 		return e
 	}
 	first := p.advance().span
-	if p.accept("?") {
-		p.fail(first.To(p.last().span), "a repetition cannot be lazy: the longest match wins").
-			Fixf(`for text up to a delimiter, use until, as in "/*" until("*/")`)
+	lazy := p.accept("?")
+	if lazy && p.inToken() {
+		p.fail(first.To(p.last().span), LazyPattern).Fixf(LazyPatternFix)
 	}
-	return &Expr{Op: op, Span: start.To(first), Args: []*Expr{e}}
+	return &Expr{Op: op, Span: start.To(p.last().span), Lazy: lazy, Args: []*Expr{e}}
 }
+
+// The message for a lazy repetition in a pattern. For a fragment, only its use shows that it is one.
+const (
+	LazyPattern    = "a repetition cannot be lazy: the longest match wins"
+	LazyPatternFix = `for text up to a delimiter, use until, as in "/*" until("*/")`
+)
+
+func (p *parser) inToken() bool { return p.within == "token" || p.within == "skip" }
 
 func (p *parser) atAtom() bool {
 	switch x := p.peek(0); {
 	case p.failed:
 		return false
 	case x.kind == word:
-		inToken := p.within == "token" || p.within == "skip"
-		return !p.atDefinition() && !(inToken && p.atWord(clauseWords))
+		endsPattern := p.inToken() && p.atClause() && !p.fragments[x.span.Text()]
+		return !p.atDefinition() && !endsPattern
 	default:
 		return x.kind == literal || x.kind == regexp || x.is("(")
 	}
@@ -75,12 +100,12 @@ func (p *parser) atom() *Expr {
 	// Rules have no patterns, so they are free to use these words as names.
 	isCall := p.within != "rule" && p.peek(1).is("(")
 	switch x := p.advance(); {
-	case x.kind == literal:
-		return &Expr{Op: Literal, Span: x.span, Text: x.value, Fold: x.fold}
-	case x.kind == regexp:
-		return &Expr{Op: Regexp, Span: x.span, Text: x.value}
 	case x.is("("):
 		e := p.choice()
+		if p.peek(0).is("->") && p.within == "rule" {
+			p.fail(p.peek(0).span, "only a whole alternative of a rule can have a name or marks").
+				Fixf("close the parentheses before ->, or move them into a rule of their own")
+		}
 		p.expect(")")
 		return e
 	case isCall && x.is("until"):
@@ -88,8 +113,36 @@ func (p *parser) atom() *Expr {
 	case isCall && x.is("nested"):
 		return p.call(Nested, 2)
 	default:
-		return &Expr{Op: Reference, Span: x.span, Text: x.span.Text()}
+		return leaf(x)
 	}
+}
+
+// leaf returns the expression that a literal, a regexp or a word is.
+func leaf(x *lexeme) *Expr {
+	switch x.kind {
+	case literal:
+		return &Expr{Op: Literal, Span: x.span, Text: x.value, Fold: x.fold}
+	case regexp:
+		return &Expr{Op: Regexp, Span: x.span, Text: x.value}
+	}
+	return &Expr{Op: Reference, Span: x.span, Text: x.span.Text()}
+}
+
+// isWhole reports whether the declaration was read to its end without a fault.
+func (p *parser) isWhole() bool { return !p.failed && (p.peek(0).is(";") || p.atDefinition()) }
+
+// salvage returns a Bad that holds the literals and names of a faulty declaration, from the lexeme at start
+// to its end. An editor can then still follow them.
+func (p *parser) salvage(start int, span diag.Span) *Expr {
+	e, inActions := &Expr{Op: Bad, Span: span}, false
+	for i, end := start, p.endOfFaulty(); i < end; i++ {
+		x := p.lexemes[i]
+		inActions = x.is("->") || inActions && !x.is("|")
+		if !inActions && (x.kind == literal || x.kind == word && !p.lexemes[i+1].is(":")) {
+			e.Args = append(e.Args, leaf(x))
+		}
+	}
+	return e
 }
 
 func (p *parser) call(op Op, arity int) *Expr {

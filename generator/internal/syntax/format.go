@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -14,7 +15,8 @@ const (
 //
 // It works on lexemes, not on the tree, so no comment can be lost. A declaration
 // takes one line if that fits. Otherwise each of its alternatives takes a line,
-// and lines that are still too long are filled. Blank lines between declarations
+// and lines that are still too long are filled. So does each named alternative,
+// with the names in a column. Blank lines between declarations
 // stay, one at a time, and a comment stays at the end of its line or on its own.
 func Format(f *File) string {
 	var p printer
@@ -79,6 +81,7 @@ type chunk struct {
 	isComment   bool
 	startsLine  bool // a comment asks for it
 	alternative bool // starts an alternative of the whole body
+	padding     int  // spaces that bring a "->" into its column
 }
 
 func (p *printer) declaration(lexemes []lexeme) {
@@ -88,7 +91,12 @@ func (p *printer) declaration(lexemes []lexeme) {
 		width += 1 + utf8.RuneCountInString(c.text)
 		broken = broken || c.startsLine
 	}
-	broken = broken || width > lineWidth
+	isRule := lexemes[0].is("rule") || lexemes[0].is("ordered")
+	named := isRule && slices.ContainsFunc(chunks, chunk.isArrow)
+	if named {
+		alignArrows(chunks)
+	}
+	broken = broken || named || width > lineWidth
 
 	p.startLine(lexemes[0].newlines > 1)
 	p.write(chunks[0].text)
@@ -102,12 +110,47 @@ func (p *printer) declaration(lexemes []lexeme) {
 		case c.startsLine || overflows:
 			p.write("\n" + p.indent + indentUnit + indentUnit)
 		default:
-			p.write(" ")
+			p.write(strings.Repeat(" ", 1+c.padding))
 		}
 		p.write(c.text)
 	}
 	if lexemes[len(lexemes)-1].is("{") {
 		p.indent, p.modeOpened = indentUnit, true
+	}
+}
+
+func (c chunk) isArrow() bool { return strings.HasPrefix(c.text, "->") }
+
+// alignArrows puts the "->" of a rule's alternatives in one column, as far as their lines fit.
+func alignArrows(chunks []chunk) {
+	type arrow struct{ index, column, rest int }
+	var arrows []arrow
+	width, plain := 0, false // of the alternative so far; plain unless a comment breaks its line
+	for i, c := range chunks {
+		if c.alternative {
+			width, plain = len(indentUnit), true
+		} else {
+			width, plain = width+1, plain && !c.startsLine
+		}
+		if c.isArrow() && plain {
+			rest := -1
+			for j := i; j < len(chunks) && !chunks[j].alternative && !chunks[j].isComment; j++ {
+				rest += 1 + utf8.RuneCountInString(chunks[j].text)
+			}
+			arrows = append(arrows, arrow{i, width, rest})
+		}
+		width += utf8.RuneCountInString(c.text)
+	}
+	// The column is the rightmost one from which every arrow to its left still fits the line.
+	slices.SortStableFunc(arrows, func(a, b arrow) int { return a.column - b.column })
+	column, longest := 0, 0
+	for _, a := range arrows {
+		if longest = max(longest, a.rest); a.column+longest <= lineWidth {
+			column = a.column
+		}
+	}
+	for _, a := range arrows {
+		chunks[a.index].padding = max(0, column-a.column)
 	}
 }
 
@@ -143,8 +186,8 @@ func chunksOf(lexemes []lexeme) []chunk {
 
 // joined reports whether no line may break between two lexemes.
 func joined(a, b lexeme) bool {
-	if a.is("(") || a.is("|") || a.is("=") || a.is("->") || b.opensArg {
+	if a.is("(") || a.is("|") || a.is("=") || a.is("->") || a.is(":") || b.opensArg {
 		return true
 	}
-	return b.kind == punctuation && strings.Contains(";,)?*+{", b.span.Text())
+	return b.kind == punctuation && strings.Contains(";:,)?*+{", b.span.Text())
 }

@@ -13,15 +13,22 @@ type Options struct {
 	Parser       bool
 	Bytes        bool
 	EndInAnyMode bool
+	Library      bool
+	Ordered      bool
+	CustomSource bool
 	Prefix       string
 }
 
-var optionNames = []string{"parser", "bytes", "end_in_any_mode", "prefix"}
+// OptionNames lists the options.
+var OptionNames = []string{"parser", "ordered", "custom_source", "library", "bytes", "end_in_any_mode", "prefix"}
 
 // Options returns the options that f sets, and reports the faulty ones to list.
 func (f *File) Options(list *diag.List) Options {
 	var options Options
-	flags := map[string]*bool{"parser": &options.Parser, "bytes": &options.Bytes, "end_in_any_mode": &options.EndInAnyMode}
+	flags := map[string]*bool{
+		"parser": &options.Parser, "ordered": &options.Ordered, "custom_source": &options.CustomSource,
+		"library": &options.Library, "bytes": &options.Bytes, "end_in_any_mode": &options.EndInAnyMode,
+	}
 	seen := map[string]diag.Span{}
 	for _, decl := range f.Decls {
 		option, isOption := decl.(*Option)
@@ -40,7 +47,7 @@ func (f *File) Options(list *diag.List) Options {
 			*flag = true
 		case name.Text != "prefix":
 			list.Errorf(name.Span, "unknown option %s", name.Text).
-				Notef("the options are %s", strings.Join(optionNames, ", ")).Suggest(name.Text, optionNames)
+				Notef("the options are %s", strings.Join(OptionNames, ", ")).Suggest(name.Text, OptionNames)
 		case option.Value == nil:
 			list.Errorf(name.Span, "option prefix needs a value").Fixf(`write option prefix = "SQL";`)
 		case !IsTokenName(option.Value.Text) || option.Value.Fold:
@@ -51,6 +58,27 @@ func (f *File) Options(list *diag.List) Options {
 		seen[name.Text] = name.Span
 	}
 	return options
+}
+
+// OptionSpan returns the place of the named option, or else the start of f.
+func (f *File) OptionSpan(name string) diag.Span {
+	for _, decl := range f.Decls {
+		if option, isOption := decl.(*Option); isOption && option.Name.Text == name {
+			return option.Name.Span
+		}
+	}
+	return f.Source.Span(0, 0)
+}
+
+// Imports returns the import declarations of f.
+func (f *File) Imports() []*Import {
+	var imports []*Import
+	for _, decl := range f.Decls {
+		if d, isImport := decl.(*Import); isImport {
+			imports = append(imports, d)
+		}
+	}
+	return imports
 }
 
 // IsTokenName reports whether text is a name that starts with an upper-case letter.

@@ -9,14 +9,13 @@ import (
 )
 
 var (
-	topLevelWords = []string{"token", "skip", "fragment", "rule", "mode", "option", "kind", "include"}
-	modeWords     = []string{"token", "skip", "fragment", "include"}
-	actionWords   = []string{Push, Pop, Switch, Type, More}
-	clauseWords   = []string{FollowedBy, NotFollowedBy, AtLineStart, "priority"}
+	topLevelWords = []string{
+		"token", "skip", "fragment", "rule", "mode", "option", "kind", "include", "import", "ordered", "indentation", "otherwise",
+	}
+	modeWords = []string{"token", "skip", "fragment", "include", "otherwise"}
+	// definingWords are followed by a name, and then by "=" or "{".
+	definingWords = []string{"token", "skip", "fragment", "rule", "mode", "option", "kind", "include"}
 )
-
-// maxPriority keeps priorities far from overflow on every platform.
-const maxPriority = 1_000_000
 
 type parser struct {
 	list    *diag.List
@@ -27,15 +26,22 @@ type parser struct {
 	// within is the word that starts the current declaration. It decides which words are reserved.
 	within string
 	depth  int
+	// fragments says which of afterWords the file declares as fragments. In its patterns, those are no clauses.
+	fragments map[string]bool
 }
 
 // Parse reads a grammar and reports every syntax error to list.
 func Parse(source *diag.File, list *diag.List) *File {
 	file := &File{Source: source, lexemes: scan(source, list)}
-	p := parser{list: list}
+	p := parser{list: list, fragments: map[string]bool{}}
 	for i := range file.lexemes {
 		if file.lexemes[i].kind != comment {
 			p.lexemes = append(p.lexemes, &file.lexemes[i])
+		}
+	}
+	for i := range p.lexemes {
+		if name := p.peek(i + 1); p.peek(i).is("fragment") && (name.is(After) || name.is(NotAfter)) && p.peek(i+2).is("=") {
+			p.fragments[name.span.Text()] = true
 		}
 	}
 	for p.peek(0).kind != endOfFile {
@@ -67,7 +73,17 @@ func (p *parser) atWord(words []string) bool {
 
 // atDefinition reports whether what comes next can only be a new declaration.
 func (p *parser) atDefinition() bool {
-	return p.atWord(topLevelWords) && p.peek(1).kind == word && (p.peek(2).is("=") || p.peek(2).is("{"))
+	i := 0
+	if p.peek(0).is("ordered") {
+		i++
+	}
+	if !slices.ContainsFunc(definingWords, p.peek(i).is) || p.peek(i+1).kind != word {
+		return false
+	}
+	if p.peek(i+2).is("as") && p.peek(i+3).kind == literal {
+		i += 2
+	}
+	return p.peek(i+2).is("=") || p.peek(i+2).is("{")
 }
 
 // fail reports the first error of a declaration.
@@ -95,7 +111,11 @@ func (p *parser) expected(what string) *diag.Message {
 	if p.within != "" && (x.kind == endOfFile || x.newlines > 0 && p.atWord(topLevelWords)) {
 		span = span.File.Span(p.last().span.End, p.last().span.End)
 	}
-	return p.fail(span, "expected %s, found %s", what, found)
+	m := p.fail(span, "expected %s, found %s", what, found)
+	if x.is(":") && what != `"="` {
+		m.Fixf("a label is a name before a part, as in left:expr")
+	}
+	return m
 }
 
 func (p *parser) expect(text string) {
@@ -119,21 +139,50 @@ func (p *parser) name() Name {
 	return Name{span.Text(), span}
 }
 
-// recover passes over the rest of a faulty declaration.
-func (p *parser) recover() {
-	p.failed = false
-	for !p.accept(";") {
-		x := p.peek(0)
-		if x.kind == endOfFile || p.atDefinition() || x.newlines > 0 && (x.is("}") || p.atWord(topLevelWords)) {
-			return
+// literal reads a Literal that stands for its text alone, such as a path or a message.
+func (p *parser) literal(what string) *Expr {
+	if p.failed || p.peek(0).kind != literal {
+		p.expected(what + " in double quotes")
+		return nil
+	}
+	e := p.atom()
+	if e.Fold {
+		p.fail(e.Span, "%s takes no i after it", what).Fixf("remove the i")
+	}
+	return e
+}
+
+// display = ("as" literal)?
+func (p *parser) display() *Expr {
+	if !p.accept("as") {
+		return nil
+	}
+	return p.literal("a name for messages")
+}
+
+// endOfFaulty returns the index of the lexeme at which the current, faulty declaration ends.
+func (p *parser) endOfFaulty() int {
+	for ahead := *p; ; ahead.pos++ {
+		x := ahead.peek(0)
+		if x.kind == endOfFile || x.is(";") || ahead.atDefinition() || x.newlines > 0 && (x.is("}") || ahead.atWord(topLevelWords)) {
+			return ahead.pos
 		}
-		p.pos++
 	}
 }
 
-// declaration = mode | (option | token | fragment | rule | kind | include) ";"
+// recover passes over the rest of a faulty declaration.
+func (p *parser) recover() {
+	p.pos, p.failed = p.endOfFaulty(), false
+	p.accept(";")
+}
+
+// declaration = mode | (import | option | token | "ordered"? (fragment | rule) | kind | include | otherwise | indentation) ";"
 func (p *parser) declaration(allowed []string) []Decl {
 	p.within = ""
+	ordered := p.peek(0).is("ordered") && (p.peek(1).is("rule") || p.peek(1).is("fragment"))
+	if ordered {
+		p.pos++
+	}
 	if !p.atWord(allowed) {
 		p.expected(strings.Join(allowed[:len(allowed)-1], ", ")+" or "+allowed[len(allowed)-1]).
 			Suggest(p.peek(0).span.Text(), allowed)
@@ -149,14 +198,20 @@ func (p *parser) declaration(allowed []string) []Decl {
 		decls = p.tokens()
 	case "option":
 		decls = p.option()
+	case "import":
+		if path := p.literal("a path"); !p.failed {
+			decls = []Decl{&Import{Path: path}}
+		}
+	case "ordered":
+		p.expected("rule or fragment").Fixf("to order every rule, write option ordered;")
 	case "fragment":
-		if name, body := p.definition(); name.Text != "" {
-			decls = []Decl{&Fragment{name, body}}
-		}
+		decls = p.fragment(ordered)
 	case "rule":
-		if name, body := p.definition(); name.Text != "" {
-			decls = []Decl{&Rule{name, body}}
-		}
+		decls = p.rule(ordered)
+	case "otherwise":
+		decls = p.otherwise()
+	case "indentation":
+		decls = p.indentation()
 	case "kind":
 		decls = p.kinds()
 	case "include":
@@ -202,7 +257,7 @@ func (p *parser) option() []Decl {
 	return []Decl{option}
 }
 
-// kind = "kind" name+
+// kind = "kind" (name display)+
 func (p *parser) kinds() []Decl {
 	var decls []Decl
 	for len(decls) == 0 || p.peek(0).kind == word && !p.atWord(topLevelWords) {
@@ -210,111 +265,39 @@ func (p *parser) kinds() []Decl {
 		if p.failed {
 			break
 		}
-		decls = append(decls, &Kind{name})
+		decls = append(decls, &Kind{name, p.display()})
 	}
 	return decls
 }
 
-// definition = name "=" choice
-func (p *parser) definition() (Name, *Expr) {
-	name := p.name()
-	p.expect("=")
-	body := p.choice()
-	if p.failed || !p.peek(0).is(";") && !p.atDefinition() {
-		body = &Expr{Op: Bad, Span: name.Span}
+// otherwise = "otherwise" "->" action ("," action)*
+func (p *parser) otherwise() []Decl {
+	d := &Otherwise{Word: Name{p.within, p.last().span}}
+	if !p.peek(0).is("->") {
+		p.expected(`"->"`).Fixf("say where to go, as in otherwise -> pop;")
 	}
-	return name, body
+	if d.Actions = p.actions(); p.failed {
+		return nil
+	}
+	return []Decl{d}
 }
 
-// token = ("token" | "skip") (name "=" choice | (literal | name)+) clause* ("->" action ("," action)*)?
-func (p *parser) tokens() []Decl {
-	var heads []Token
-	if p.peek(0).kind == word && p.peek(1).is("=") {
-		name := p.name()
-		p.advance()
-		heads = []Token{{Name: name, Pattern: p.choice()}}
-	} else {
-		heads = p.selfNamed()
+// indentation = "indentation" (name | literal) ("except" (name | literal)+)?
+func (p *parser) indentation() []Decl {
+	d := &Indentation{Word: Name{p.within, p.last().span}}
+	atKind := func() bool {
+		return !p.failed && (p.peek(0).kind == literal || p.peek(0).kind == word && !p.atWord(topLevelWords))
 	}
-	shared := Token{Skip: p.within == "skip"}
-	for !p.failed && p.atWord(clauseWords) {
-		p.clause(&shared)
-	}
-	for more := p.accept("->"); more; more = p.accept(",") {
-		shared.Actions = append(shared.Actions, p.action())
-	}
-	whole := !p.failed && (p.peek(0).is(";") || p.atDefinition())
-	var decls []Decl
-	for _, head := range heads {
-		token := shared
-		if !whole {
-			// Keep the name, so that its uses are not reported too.
-			token, head.Pattern = Token{Skip: shared.Skip}, &Expr{Op: Bad, Span: head.Name.Span}
+	kind := func(what string) *Expr {
+		if !atKind() {
+			p.expected(what).Fixf(`write it as in indentation Newline except "(" ")";`)
+			return &Expr{Op: Bad, Span: d.Word.Span}
 		}
-		if token.Name, token.Pattern = head.Name, head.Pattern; whole || head.Name.Text != "" {
-			decls = append(decls, &token)
-		}
+		return leaf(p.advance())
 	}
-	return decls
-}
-
-// selfNamed reads the literals and built-ins of `token "+" "-" Ident`.
-func (p *parser) selfNamed() []Token {
-	var heads []Token
-	for {
-		switch x := p.peek(0); {
-		case x.kind == literal:
-			heads = append(heads, Token{Name: Name{Span: x.span}, Pattern: p.atom()})
-		case x.kind == word && !p.atWord(clauseWords) && !p.atWord(topLevelWords):
-			heads = append(heads, Token{Name: p.name()})
-		case x.kind == regexp:
-			p.fail(x.span, "a token with a pattern needs a name and =").Fixf("write %s Name = %s;", p.within, x.span.Text())
-			return heads
-		default:
-			if len(heads) == 0 {
-				p.expected("a name or a literal")
-			}
-			return heads
-		}
+	d.Newline = kind("the token that ends a line")
+	for more := p.accept("except"); more; more = atKind() {
+		d.Except = append(d.Except, kind("pairs of brackets"))
 	}
-}
-
-// clause = ("followed_by" | "not_followed_by") "(" choice ")" | "at_line_start" | "priority" number
-func (p *parser) clause(token *Token) {
-	switch word := p.name(); word.Text {
-	case AtLineStart:
-		token.Conditions = append(token.Conditions, Condition{Word: word})
-	case FollowedBy, NotFollowedBy:
-		p.openArguments()
-		token.Conditions = append(token.Conditions, Condition{word, p.choice()})
-		p.expect(")")
-	default:
-		if token.HasPriority {
-			p.fail(word.Span, "the priority is given twice")
-		} else if p.peek(0).kind != number {
-			p.expected("a whole number")
-		} else if n, err := strconv.Atoi(p.advance().span.Text()); err != nil || n > maxPriority {
-			p.fail(p.last().span, "a priority goes from 0 to %d", maxPriority)
-		} else {
-			token.Priority, token.HasPriority = n, true
-		}
-	}
-}
-
-// action = "pop" | "more" | ("push" | "switch" | "type") "(" name ")"
-func (p *parser) action() Action {
-	if !p.atWord(actionWords) {
-		m := p.expected("push, pop, switch, type or more").Suggest(p.peek(0).span.Text(), actionWords)
-		if p.peek(0).is("skip") {
-			m.Fixf("declare it with skip in place of token")
-		}
-		return Action{}
-	}
-	action := Action{Word: p.name()}
-	if action.Word.Text != Pop && action.Word.Text != More {
-		p.openArguments()
-		action.Target = p.name()
-		p.expect(")")
-	}
-	return action
+	return []Decl{d}
 }

@@ -18,7 +18,7 @@ var operators = map[Op]struct {
 	binding int
 }{
 	Choice: {" | ", 1}, Difference: {" - ", 2}, Sequence: {" ", 3},
-	Optional: {"?", 4}, Star: {"*", 4}, Plus: {"+", 4},
+	Labelled: {":", 4}, Optional: {"?", 5}, Star: {"*", 5}, Plus: {"+", 5},
 }
 
 // write writes e as an operand of an operator that binds as tightly as outer.
@@ -43,6 +43,12 @@ func (e *Expr) write(b *strings.Builder, outer int) {
 	case Optional, Star, Plus:
 		e.Args[0].write(b, operator.binding)
 		b.WriteString(operator.text)
+		if e.Lazy {
+			b.WriteByte('?')
+		}
+	case Labelled:
+		b.WriteString(e.Text + operator.text)
+		e.Args[0].write(b, operator.binding)
 	case Until, Nested:
 		b.WriteString(map[Op]string{Until: "until(", Nested: "nested("}[e.Op])
 		e.writeArgs(b, ", ", 0)

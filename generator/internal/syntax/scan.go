@@ -98,7 +98,7 @@ func (s *scanner) next() lexeme {
 	case strings.HasPrefix(rest, "->"):
 		s.take(2)
 		return lexeme{kind: punctuation}
-	case strings.ContainsRune("=;|()?*+-{},", r):
+	case strings.ContainsRune("=;:|()?*+-{},", r):
 		s.take(1)
 		return lexeme{kind: punctuation}
 	}
@@ -232,7 +232,6 @@ func (s *scanner) wronglyQuoted(openSize int) lexeme {
 // strayFixes mends the habits that people bring from other grammar languages.
 var strayFixes = map[rune]string{
 	'#':      "comments start with //",
-	':':      "a definition is written with =",
 	'[':      "a class goes inside slashes, as in /[a-z]/; an optional part is (...)?",
 	'.':      `any character is /./; a dot is "."`,
 	'~':      "write a negated class, as in /[^a]/",
