@@ -203,9 +203,6 @@ func (p *Parser) Reset(entry Rule) {
 	p.stack, p.checked = append(p.stack[:0], prattail_p_terminated), 0
 	p.SetMaxDepth(p.maxDepth)
 	p.queue, p.mode = 0, prattail_p_stepping
-	if p.lexer.stream != nil {
-		p.lexer.beforeDiscard = p.placeLookahead
-	}
 	if entry != 0 && int(entry) < len(prattail_p_entries) {
 		p.pc = prattail_p_entries[entry]
 		return
@@ -461,7 +458,7 @@ func (p *Parser) runCode() (Event, bool) {
 	var token Token
 	switch {
 	case p.mode == prattail_p_reading:
-		if token, p.checked = p.lexer.Next(), 0; p.lexer.err != nil {
+		if token, p.checked = p.lexer.Next(), 0; p.lexer.Faults() != 0 {
 			return p.startStepping(token)
 		}
 	case p.mode == prattail_p_holding:
@@ -805,7 +802,7 @@ func (p *Parser) endRule() {
 
 // startStepping hands the parse, and the token that is next, over to the table.
 func (p *Parser) startStepping(token Token) (Event, bool) {
-	p.admit(token, p.lexer.err)
+	p.admit(token, p.lexer.Err())
 	p.mode = prattail_p_stepping
 	return p.stepOnce()
 }
@@ -813,9 +810,10 @@ func (p *Parser) startStepping(token Token) (Event, bool) {
 // stepOnce is step, but hands the parse back to the code as soon as nothing unusual is pending.
 func (p *Parser) stepOnce() (Event, bool) {
 	event, ok := p.step()
-	if p.lexer.keepSkipped || p.lexer.err != nil || p.ended || len(p.asides) > 0 || p.unwinding > 0 || p.draining {
+	if p.lexer.keepSkipped || p.lexer.Faults() != 0 || p.ended || len(p.asides) > 0 || p.unwinding > 0 || p.draining {
 		return event, ok
 	}
+	p.lexer.Retain(-1)
 	switch {
 	case len(p.ahead) == 0 && prattail_p_ends[p.pc] == 0:
 		p.mode = prattail_p_reading
@@ -1068,26 +1066,16 @@ func (p *Parser) read() {
 		p.admit(Token{Offset: p.end}, nil)
 		return
 	}
-	earlier := l.err
-	explains := earlier == nil || !l.halted && !p.afterFault && p.faults < prattail_p_maxExplained
-	if explains {
-		l.err = nil
-	}
+	faults := l.Faults()
 	token := l.Next()
-	fault := l.err
-	switch {
-	case !explains && l.halted == p.halted:
-		fault = nil
-	case !explains:
-		if joined, ok := fault.(interface{ Unwrap() []error }); ok && len(joined.Unwrap()) == 2 {
-			fault = joined.Unwrap()[1]
-		}
-	case earlier != nil && l.halted:
-		l.err = _errors.Join(earlier, fault)
-	case earlier != nil:
-		l.err = earlier
+	var fault error
+	if l.Faults() != faults && (faults == 0 || l.stopped || !p.afterFault && p.faults < prattail_p_maxExplained) {
+		fault = l.Fault().Err
 	}
 	p.admit(token, fault)
+	if len(p.ahead) > 0 {
+		l.Retain(p.ahead[0].Offset)
+	}
 }
 
 // admit queues a token from the lexer, and the fault that came with it.
@@ -1114,9 +1102,9 @@ func (p *Parser) admit(token Token, fault error) {
 
 // reportFault adds an error for a fault of the lexer, unless it is more of the same stretch of bad text.
 func (p *Parser) reportFault(token Token, fault error) {
-	stops := p.lexer.halted && !p.halted
+	stops := p.lexer.stopped && !p.halted
 	isEcho := token.Kind == KindError && (p.afterFault || p.isOnBrokenLine(token))
-	p.afterFault, p.halted = true, p.lexer.halted
+	p.afterFault, p.halted = true, p.lexer.stopped
 	if fault != nil {
 		p.faults++
 	}
@@ -1194,25 +1182,6 @@ func (p *Parser) insert(n int, kind Kind) {
 	token := prattail_p_lookahead{Token: Token{Kind: kind, Offset: next.Offset}, asides: next.asides, missing: true, quiet: true}
 	next.asides = 0
 	p.ahead = _slices.Insert(p.ahead, n, token)
-}
-
-// placeLookahead finds the positions of the pending tokens, before the lexer lets go of their text.
-func (p *Parser) placeLookahead() {
-	var offsets []int
-	for _, token := range p.ahead {
-		offsets = append(offsets, token.Offset)
-	}
-	for _, event := range p.asides[p.firstAside:] {
-		if event.Kind() == EventToken {
-			offsets = append(offsets, event.Token().Offset)
-		}
-	}
-	_slices.Sort(offsets)
-	placed := make([]Position, len(offsets))
-	for i, offset := range offsets {
-		placed[i] = p.Position(offset)
-	}
-	p.placed = placed
 }
 
 func (p *Parser) findPlaced(offset int) (int, bool) {

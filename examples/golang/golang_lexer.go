@@ -283,57 +283,34 @@ var prattail_kindNames = [...]string{
 
 // Token is a piece of the input.
 type Token struct {
-	Kind Kind
-	// Offset is where the token starts, in bytes from the start of the input.
-	Offset int
-	// Text is a slice of the input, and stays valid.
-	Text string
+	Kind   Kind
+	Offset int    // where the token starts, in bytes from the start of the input
+	Text   string // a slice of the input, which stays valid
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but lexers share nothing that changes.
+// One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
-	// src is the input, or the part of a reader's that is in memory. It starts at offset base.
-	src  string
-	base int
-	// pos is the index in src at which the next match starts.
-	pos int
-	// clear is the start of src, as far as Next may scan with no thought for
-	// dead ends, for the size limit, or for more input.
-	clear string
-	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
-	lanes      *prattail_lanes
-	head, tail uint
-
+	prattail_source
+	prattail_state
+	pos          int             // the index in src at which the next match starts
+	fast         string          // the start of src, as far as Next may scan with no checks
+	start        int             // the index of the latest token if the fast path gave it, or -1
+	before       LexerCheckpoint // the one before the latest token, if start is -1
+	lanes        *prattail_lanes // nil for a short input
+	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds     prattail_deadEnds
+	stream       *prattail_stream // nil once src holds the end of the input
+	retained     int              // one more than the offset given to Retain
 	keepSkipped  bool
 	maxTokenSize int
-
-	// stream is nil once src holds the end of the input.
-	stream *prattail_stream
-	// beforeDiscard, if set, is called before old text leaves src.
-	beforeDiscard func()
-
-	// deadEnds holds where scans have gone on in vain, all before index deadEndsUntil.
-	deadEnds      map[prattail_deadEnd]struct{}
-	deadEndsKept  int
-	deadEndsUntil int
-
-	// origin is the position of src[0], cursor the one last asked for, and marks some between.
-	origin, cursor prattail_place
-	marks          []prattail_place
-
-	err error
-	// halt is a fault that lexing cannot go on after. Once it is reported, halted is set.
-	halt   error
-	halted bool
+	prattail_faultLog
 }
 
-// Lex returns all the tokens of src, without the EOF, and the first fault.
-// The tokens go on after a fault.
-func Lex(src string) ([]Token, error) {
-	var tokens []Token
+// Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
+func Lex(src string) (tokens []Token, err error) {
 	l := NewLexer(src)
-	for token := l.Next(); token.Kind != KindEOF; token = l.Next() {
+	for token := range l.All() {
 		tokens = append(tokens, token)
 	}
 	return tokens, l.Err()
@@ -355,23 +332,22 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
-		lanes:        l.lanes,
-		keepSkipped:  l.keepSkipped,
-		maxTokenSize: l.maxTokenSize,
-		marks:        l.marks[:0],
+		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
+		lanes:           l.lanes,
+		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
 }
 
 func (l *Lexer) begin(src string) {
 	l.src = src
-	l.pos = l.markLength()
+	l.pos = l.bomLength()
 	if len(src) >= prattail_minLaneInput || l.lanes != nil {
 		l.resetLanes()
 		return
 	}
 	if l.maxTokenSize <= 0 {
-		l.clear = src
+		l.fast = src
 	}
 }
 
@@ -384,136 +360,205 @@ func (l *Lexer) All() _iter.Seq[Token] {
 	}
 }
 
-// Err returns the first fault so far: a *[LexError], or the reader's error.
-// If a later fault stopped the lexer, the two are joined.
-func (l *Lexer) Err() error { return l.err }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
 	if keep != l.keepSkipped {
-		l.unqueue()
+		l.interrupt()
 	}
 	l.keepSkipped = keep
 }
 
+// KeepsSkipped returns what [Lexer.KeepSkipped] has set.
+func (l *Lexer) KeepsSkipped() bool { return l.keepSkipped }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.unqueue()
-	l.maxTokenSize, l.clear = n, ""
+	l.interrupt()
+	l.maxTokenSize, l.fast = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
 // An offset beyond the end means the end. A reader can go back as far as [Lexer.Position]
 // reaches; further back is a fault, which stops the lexer.
 func (l *Lexer) SkipTo(offset int) {
-	if l.halted {
-		return
+	if l.interrupt(); !l.stopped {
+		l.seek(offset)
+		l.skipBOM()
 	}
+}
+
+// LexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
+// the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
+type LexerCheckpoint struct {
+	offset int
+	state  prattail_state
+}
+
+// Offset returns the place of c in the input.
+func (c LexerCheckpoint) Offset() int { return c.offset }
+
+// prattail_state is what a checkpoint keeps of a lexer.
+type prattail_state struct {
+	stopped bool
+	faults  int
+	first   *prattail_fault // the first fault, unless that stopped the lexer
+}
+
+// Checkpoint returns the checkpoint after the latest token.
+func (l *Lexer) Checkpoint() LexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(true)
+	}
+	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
+}
+
+// CheckpointBefore returns the checkpoint from which Next gives the latest token again.
+func (l *Lexer) CheckpointBefore() LexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(false)
+	}
+	if l.start < 0 {
+		return l.before
+	}
+	return LexerCheckpoint{l.base + l.start, l.prattail_state}
+}
+
+// interrupt comes before any change to the lexer between tokens.
+func (l *Lexer) interrupt() {
+	l.before, l.start = l.CheckpointBefore(), -1
 	l.unqueue()
-	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
-			return
+}
+
+// Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
+// A reader must still have the text, as for [Lexer.SkipTo].
+func (l *Lexer) Restore(c LexerCheckpoint) {
+	l.unqueue()
+	l.prattail_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.seek(c.offset)
+}
+
+// Retain makes a reader keep its text from offset on, in place of any earlier offset. A negative one keeps nothing.
+func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
+
+// Assume acts as if a token of the given kind, with no text, had just been read.
+// It reports false, and does nothing, if no such token can come in the current mode.
+func (l *Lexer) Assume(kind Kind) bool {
+	for _, run := range prattail_kindRuns[0] {
+		if run.first <= kind && kind <= run.last {
+			return true
 		}
 	}
-	if offset < l.base && l.base > 0 {
-		l.stop(l.errorAt(l.base+l.pos, _fmt.Sprintf("cannot go back to offset %d: the reader's text there is gone", offset)))
-		return
-	}
-	if offset < l.base+l.pos {
-		l.pos, l.clear = 0, ""
-	}
-	if offset > l.base {
-		l.pos = offset - l.base
-	}
-	l.passMark()
+	return false
 }
 
 // Position is a place in the input.
 type Position struct {
-	// Offset counts bytes from 0.
-	Offset int
-	// Line and Column count from 1. A line ends at "\n", and columns count code points.
+	Offset int // counts bytes from 0
+	// Line and Column count from 1. By default a line ends at "\n", and columns count code points.
 	Line, Column int
 }
 
 // String returns "line:column".
 func (p Position) String() string { return _fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
+// LexerPositionStyle says how lines and columns are counted. Its zero value is the default.
+type LexerPositionStyle struct {
+	Bytes    bool // columns count bytes
+	UTF16    bool // columns count UTF-16 code units
+	TabWidth int  // if above 0, a tab goes on to the next multiple of this
+	LoneCR   bool // a "\r" with no "\n" after it ends a line too
+}
+
+// prattail_source is the text in memory, and what is known of its lines.
+type prattail_source struct {
+	src            string // the input, or a reader's from offset base on
+	base           int
+	style          LexerPositionStyle
+	origin, cursor prattail_place   // that of src[0], and the one last asked for
+	samples        []prattail_place // one for each prattail_sampleSpacing bytes, so that counting is short in any order
+}
+
 // prattail_place is an index in src, with its line and column counted from 0.
 type prattail_place struct{ index, line, column int }
 
-// prattail_markSpacing bounds the counting for one position, in whatever order they are asked for.
-const prattail_markSpacing = 512
+const prattail_sampleSpacing = 512
+
+// SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
+func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
+	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+}
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
 // On a reader it reaches the latest token and at least the 16 KiB before it.
-func (l *Lexer) Position(offset int) Position {
+func (l *Lexer) Position(offset int) Position { return l.position(offset) }
+
+// Positions returns a function like Position for the text now in memory. It outlives l, and is safe for concurrent use.
+func (l *Lexer) Positions() func(offset int) Position {
+	own := &struct {
+		_sync.Mutex
+		prattail_source
+	}{prattail_source: l.prattail_source}
+	own.samples = nil
+	return func(offset int) Position {
+		own.Lock()
+		defer own.Unlock()
+		return own.position(offset)
+	}
+}
+
+func (l *prattail_source) position(offset int) Position {
 	index := offset - l.base
 	if index < 0 || index > len(l.src) {
 		return Position{Offset: offset}
 	}
-	if index < l.cursor.index || index-l.cursor.index > prattail_markSpacing {
-		if len(l.marks) == 0 {
-			l.marks = append(l.marks, l.origin)
+	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
+		if len(l.samples) == 0 {
+			l.samples = append(l.samples, l.origin)
 		}
-		for n := len(l.marks); n <= index/prattail_markSpacing; n++ {
-			l.marks = append(l.marks, l.advance(l.marks[n-1], n*prattail_markSpacing))
+		last := (index - _utf8.UTFMax) / prattail_sampleSpacing
+		for n := len(l.samples); n <= last; n++ {
+			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattail_sampleSpacing))
 		}
-		l.cursor = l.marks[index/prattail_markSpacing]
+		l.cursor = l.samples[last]
 	}
-	l.cursor = l.advance(l.cursor, index)
-	return Position{offset, l.cursor.line + 1, l.cursor.column + 1}
+	at := l.advance(l.cursor, index)
+	if index+_utf8.UTFMax <= len(l.src) {
+		l.cursor = at
+	}
+	return Position{offset, at.line + 1, at.column + 1}
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
-func (l *Lexer) advance(from prattail_place, index int) prattail_place {
-	if from.index == 0 {
-		from.index = l.markLength()
+func (l *prattail_source) advance(at prattail_place, index int) prattail_place {
+	if text := l.src[at.index:index]; !l.style.LoneCR && _strings.IndexByte(text, '\n') >= 0 {
+		at = prattail_place{at.index + _strings.LastIndexByte(text, '\n') + 1, at.line + _strings.Count(text, "\n"), 0}
+	} else if at.index == 0 && index >= l.bomLength() {
+		at.index = l.bomLength()
 	}
-	if index = l.characterStart(index); index <= from.index {
-		from.index = index
-		return from
-	}
-	text := l.src[from.index:index]
-	if lines := _strings.Count(text, "\n"); lines > 0 {
-		from.line, from.column = from.line+lines, 0
-		text = text[_strings.LastIndexByte(text, '\n')+1:]
-	}
-	return prattail_place{index, from.line, from.column + l.countCharacters(text)}
-}
-
-// characterStart returns the index of the first byte of the character that holds index.
-func (l *Lexer) characterStart(index int) int {
-	for start := index - 1; prattail_utf8 && start >= 0 && start > index-_utf8.UTFMax; start-- {
-		if _utf8.RuneStart(l.src[start]) {
-			_, size := _utf8.DecodeRuneInString(l.src[start:])
-			if start+size > index || l.stream != nil && !_utf8.FullRuneInString(l.src[start:]) {
-				return start
-			}
-			break
+	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
+		// ASCII goes a word at a time, because a reader counts all of a one-line input.
+		for simple && at.index+8 <= index && prattail_word(l.src[at.index:])&0x8080808080808080 == 0 {
+			at.index, at.column = at.index+8, at.column+8
 		}
-	}
-	return index
-}
-
-// countCharacters passes over ASCII a word at a time, because a reader counts all of a one-line input.
-func (l *Lexer) countCharacters(text string) int {
-	count := len(text)
-	for prattail_utf8 && len(text) > 0 {
-		if len(text) >= 32 && (prattail_word(text)|prattail_word(text[8:])|prattail_word(text[16:])|prattail_word(text[24:]))&0x8080808080808080 == 0 {
-			text = text[32:]
-			continue
+		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
+		if !prattail_utf8 || l.style.Bytes {
+			size = 1
 		}
-		for rest := len(text) - 32; len(text) > rest && len(text) > 0; {
-			size := 1
-			if text[0] >= _utf8.RuneSelf {
-				_, size = _utf8.DecodeRuneInString(text)
-			}
-			count, text = count-(size-1), text[size:]
+		switch {
+		case at.index == index || at.index+size > index:
+			return at
+		case r == '\n', r == '\r' && l.style.LoneCR && !_strings.HasPrefix(l.src[at.index+1:], "\n"):
+			at.line, at.column = at.line+1, -1
+		case r == '\t' && l.style.TabWidth > 0:
+			at.column += l.style.TabWidth - 1 - at.column%l.style.TabWidth
+		case size == 4 && l.style.UTF16:
+			at.column++
 		}
+		at.index, at.column = at.index+size, at.column+1
 	}
-	return count
+	return at
 }
 
 // prattail_word returns the first eight bytes of s. It compiles to one load.
@@ -536,27 +581,24 @@ func (l *Lexer) Next() Token {
 
 // scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
-	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
-	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
-	var (
-		src               string
-		start, i, outcome int
-		kind              Kind
-		state             int
-	)
+	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
+	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
+	var src string
+	var start, i, outcome, state int
+	var kind Kind
 	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
-	src, i = l.clear, l.pos
+	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
 
 	goto at1
 at1:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
-		l.pos = i + 1
+		l.start, l.pos = i, i+1
 		return Token{Kind(single), l.base + i, src[i : i+1]}
 	}
 	switch src[i] {
@@ -635,7 +677,7 @@ at1:
 		state = 1
 		goto table
 	}
-	goto settle
+	goto slow
 to2: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
@@ -652,7 +694,7 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto horizon
+		goto endOfFast
 	}
 	kind = KindSpace
 	goto skip
@@ -660,7 +702,7 @@ to3: // after "!"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 59
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -684,7 +726,7 @@ at4:
 	}
 past4:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
@@ -693,20 +735,20 @@ past4:
 		goto to76
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at4
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to5: // after "%"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 33
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -718,7 +760,7 @@ to6: // after "&"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 34
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '&':
@@ -733,7 +775,7 @@ to6: // after "&"
 to7: // after "'"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\\':
@@ -746,12 +788,12 @@ to7: // after "'"
 		state = 7
 		goto table
 	}
-	goto settle
+	goto slow
 to10: // after "*"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 31
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -763,7 +805,7 @@ to11: // after "+"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 29
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '+':
@@ -777,7 +819,7 @@ to13: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 30
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '-':
@@ -791,7 +833,7 @@ to14: // after "."
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 75
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -806,7 +848,7 @@ to15: // after "/"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 32
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
@@ -822,7 +864,7 @@ to16: // after "0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 77
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -866,7 +908,7 @@ to17: // after "1"
 past17:
 	if uint(i) >= uint(len(src)) {
 		outcome = 77
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -884,7 +926,7 @@ to18: // after ":"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 74
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -896,7 +938,7 @@ to20: // after "<"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '-':
@@ -912,7 +954,7 @@ to21: // after "="
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 63
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -924,7 +966,7 @@ to22: // after ">"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 55
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -950,11 +992,14 @@ to23: // after "a"
 past23:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		state = 23
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindIdent
 	goto token
@@ -962,7 +1007,7 @@ to26: // after "^"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 36
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -986,27 +1031,27 @@ at27:
 	}
 past27:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '`':
 		goto to75
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at27
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to28: // after "b"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -1019,13 +1064,16 @@ to28: // after "b"
 		state = 28
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to29: // after "c"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1042,13 +1090,16 @@ to29: // after "c"
 		state = 29
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to30: // after "d"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1061,13 +1112,16 @@ to30: // after "d"
 		state = 30
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to31: // after "e"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -1080,13 +1134,16 @@ to31: // after "e"
 		state = 31
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to32: // after "f"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1103,13 +1160,16 @@ to32: // after "f"
 		state = 32
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to33: // after "g"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -1122,13 +1182,16 @@ to33: // after "g"
 		state = 33
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to34: // after "i"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'f':
@@ -1145,13 +1208,16 @@ to34: // after "i"
 		state = 34
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to35: // after "m"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1164,13 +1230,16 @@ to35: // after "m"
 		state = 35
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to36: // after "p"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1183,13 +1252,16 @@ to36: // after "p"
 		state = 36
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to37: // after "r"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1204,13 +1276,16 @@ to37: // after "r"
 		state = 37
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to38: // after "s"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1227,13 +1302,16 @@ to38: // after "s"
 		state = 38
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to39: // after "t"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'y':
@@ -1246,13 +1324,16 @@ to39: // after "t"
 		state = 39
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to40: // after "v"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1265,13 +1346,16 @@ to40: // after "v"
 		state = 40
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to42: // after "|"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 35
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -1292,7 +1376,7 @@ to75: // after "\"\""
 to76: // after "\"\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'U':
@@ -1308,7 +1392,7 @@ to76: // after "\"\\"
 	if src[i]-'0' <= '7'-'0' {
 		goto to309
 	}
-	goto settle
+	goto slow
 to84: // after "%="
 	i++
 	kind = KindPercentEq
@@ -1325,7 +1409,7 @@ to87: // after "&^"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 39
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -1336,17 +1420,17 @@ to87: // after "&^"
 to88: // after "'a"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
 		goto to314
 	}
-	goto settle
+	goto slow
 to89: // after "'\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'U':
@@ -1362,7 +1446,7 @@ to89: // after "'\\"
 	if src[i]-'0' <= '7'-'0' {
 		goto to315
 	}
-	goto settle
+	goto slow
 to97: // after "*="
 	i++
 	kind = KindStarEq
@@ -1386,13 +1470,13 @@ to101: // after "-="
 to102: // after ".."
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
 		goto to319
 	}
-	goto settle
+	goto slow
 to103: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -1412,7 +1496,7 @@ to103: // after ".0"
 past103:
 	if uint(i) >= uint(len(src)) {
 		outcome = 78
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1440,22 +1524,22 @@ at104:
 	}
 past104:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
 		goto to321
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at104
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to105: // after "//"
 	i++
 at105:
@@ -1473,16 +1557,16 @@ at105:
 past105:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at105
 		}
-		goto settle
+		goto slow
 	}
 	kind = KindComment
 	goto token
@@ -1494,7 +1578,7 @@ to107: // after "0."
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 78
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1523,7 +1607,7 @@ to108: // after "00"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 77
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -1557,7 +1641,7 @@ to109: // after "08"
 	}
 past109:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -1569,11 +1653,11 @@ past109:
 	case 'i':
 		goto to115
 	}
-	goto settle
+	goto slow
 to110: // after "0b"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '0', '1':
@@ -1581,11 +1665,11 @@ to110: // after "0b"
 	case '_':
 		goto to338
 	}
-	goto settle
+	goto slow
 to111: // after "0e"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '+', '-':
@@ -1594,11 +1678,11 @@ to111: // after "0e"
 	if src[i]-'0' <= '9'-'0' {
 		goto to340
 	}
-	goto settle
+	goto slow
 to112: // after "0o"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -1607,11 +1691,11 @@ to112: // after "0o"
 	if src[i]-'0' <= '7'-'0' {
 		goto to341
 	}
-	goto settle
+	goto slow
 to113: // after "0x"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -1622,11 +1706,11 @@ to113: // after "0x"
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to344
 	}
-	goto settle
+	goto slow
 to114: // after "0_"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '8', '9':
@@ -1635,7 +1719,7 @@ to114: // after "0_"
 	if src[i]-'0' <= '7'-'0' {
 		goto to108
 	}
-	goto settle
+	goto slow
 to115: // after "0i"
 	i++
 	kind = KindImag
@@ -1643,12 +1727,12 @@ to115: // after "0i"
 to116: // after "1_"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to17
 	}
-	goto settle
+	goto slow
 to117: // after ":="
 	i++
 	kind = KindColonEq
@@ -1661,7 +1745,7 @@ to119: // after "<<"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 37
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -1685,7 +1769,7 @@ to123: // after ">>"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 38
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -1701,7 +1785,7 @@ to140: // after "br"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1714,13 +1798,16 @@ to140: // after "br"
 		state = 140
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to141: // after "ca"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 's':
@@ -1733,13 +1820,16 @@ to141: // after "ca"
 		state = 141
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to142: // after "ch"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1752,13 +1842,16 @@ to142: // after "ch"
 		state = 142
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to143: // after "co"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -1771,13 +1864,16 @@ to143: // after "co"
 		state = 143
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to144: // after "de"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'f':
@@ -1790,13 +1886,16 @@ to144: // after "de"
 		state = 144
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to145: // after "el"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 's':
@@ -1809,13 +1908,16 @@ to145: // after "el"
 		state = 145
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to146: // after "fa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -1828,13 +1930,16 @@ to146: // after "fa"
 		state = 146
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to147: // after "fo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -1847,13 +1952,16 @@ to147: // after "fo"
 		state = 147
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to148: // after "fu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -1866,13 +1974,16 @@ to148: // after "fu"
 		state = 148
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to149: // after "go"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 15
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -1885,13 +1996,16 @@ to149: // after "go"
 		state = 149
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwGo
 	goto token
 to150: // after "if"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 17
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -1900,13 +2014,16 @@ to150: // after "if"
 		state = 150
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwIf
 	goto token
 to151: // after "im"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'p':
@@ -1919,13 +2036,16 @@ to151: // after "im"
 		state = 151
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to152: // after "in"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -1938,13 +2058,16 @@ to152: // after "in"
 		state = 152
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to153: // after "ma"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'p':
@@ -1957,13 +2080,16 @@ to153: // after "ma"
 		state = 153
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to154: // after "pa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -1976,13 +2102,16 @@ to154: // after "pa"
 		state = 154
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to155: // after "ra"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -1995,13 +2124,16 @@ to155: // after "ra"
 		state = 155
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to156: // after "re"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -2014,13 +2146,16 @@ to156: // after "re"
 		state = 156
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to157: // after "se"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -2033,13 +2168,16 @@ to157: // after "se"
 		state = 157
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to158: // after "st"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -2052,13 +2190,16 @@ to158: // after "st"
 		state = 158
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to159: // after "sw"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -2071,13 +2212,16 @@ to159: // after "sw"
 		state = 159
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to160: // after "ty"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'p':
@@ -2090,13 +2234,16 @@ to160: // after "ty"
 		state = 160
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to161: // after "va"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -2108,6 +2255,9 @@ to161: // after "va"
 	if prattail_sets[src[i]]&0x80 != 0 {
 		state = 161
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindIdent
 	goto token
@@ -2122,39 +2272,39 @@ to163: // after "||"
 to309: // after "\"\\0"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to520
 	}
-	goto settle
+	goto slow
 to310: // after "\"\\U"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to521
 	}
-	goto settle
+	goto slow
 to311: // after "\"\\u"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to522
 	}
-	goto settle
+	goto slow
 to312: // after "\"\\x"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to523
 	}
-	goto settle
+	goto slow
 to313: // after "&^="
 	i++
 	kind = KindAmpCaretEq
@@ -2166,39 +2316,39 @@ to314: // after "'a'"
 to315: // after "'\\0"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to524
 	}
-	goto settle
+	goto slow
 to316: // after "'\\U"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to525
 	}
-	goto settle
+	goto slow
 to317: // after "'\\u"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to526
 	}
-	goto settle
+	goto slow
 to318: // after "'\\x"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to527
 	}
-	goto settle
+	goto slow
 to319: // after "..."
 	i++
 	kind = KindDotDotDot
@@ -2206,12 +2356,12 @@ to319: // after "..."
 to320: // after ".0_"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to103
 	}
-	goto settle
+	goto slow
 to321: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
@@ -2227,7 +2377,7 @@ to321: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -2240,16 +2390,16 @@ to321: // after "/**"
 		state = 321
 		goto table
 	}
-	goto settle
+	goto slow
 to336: // after "08_"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to109
 	}
-	goto settle
+	goto slow
 to337: // after "0b0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '1'-'0' {
@@ -2266,7 +2416,7 @@ to337: // after "0b0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 77
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -2279,22 +2429,22 @@ to337: // after "0b0"
 to338: // after "0b_"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '0', '1':
 		goto to337
 	}
-	goto settle
+	goto slow
 to339: // after "0e+"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to340
 	}
-	goto settle
+	goto slow
 to340: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -2314,7 +2464,7 @@ to340: // after "0e0"
 past340:
 	if uint(i) >= uint(len(src)) {
 		outcome = 78
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -2340,7 +2490,7 @@ to341: // after "0o0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 77
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -2353,21 +2503,21 @@ to341: // after "0o0"
 to342: // after "0o_"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to341
 	}
-	goto settle
+	goto slow
 to343: // after "0x."
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to529
 	}
-	goto settle
+	goto slow
 to344: // after "0xa"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
@@ -2384,7 +2534,7 @@ to344: // after "0xa"
 past344:
 	if uint(i) >= uint(len(src)) {
 		outcome = 77
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -2401,12 +2551,12 @@ past344:
 to345: // after "0x_"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to344
 	}
-	goto settle
+	goto slow
 to346: // after "<<="
 	i++
 	kind = KindLtLtEq
@@ -2419,7 +2569,7 @@ to384: // after "bre"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -2432,13 +2582,16 @@ to384: // after "bre"
 		state = 384
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to385: // after "cas"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2451,13 +2604,16 @@ to385: // after "cas"
 		state = 385
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to386: // after "cha"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -2470,13 +2626,16 @@ to386: // after "cha"
 		state = 386
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to387: // after "con"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 's':
@@ -2491,13 +2650,16 @@ to387: // after "con"
 		state = 387
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to388: // after "def"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -2512,13 +2674,16 @@ to388: // after "def"
 		state = 388
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to389: // after "els"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2531,13 +2696,16 @@ to389: // after "els"
 		state = 389
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to390: // after "fal"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -2550,13 +2718,16 @@ to390: // after "fal"
 		state = 390
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to391: // after "for"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 13
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -2565,13 +2736,16 @@ to391: // after "for"
 		state = 391
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwFor
 	goto token
 to392: // after "fun"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -2584,13 +2758,16 @@ to392: // after "fun"
 		state = 392
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to393: // after "got"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -2603,13 +2780,16 @@ to393: // after "got"
 		state = 393
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to394: // after "imp"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -2622,13 +2802,16 @@ to394: // after "imp"
 		state = 394
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to395: // after "int"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2641,13 +2824,16 @@ to395: // after "int"
 		state = 395
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to396: // after "map"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 20
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -2656,13 +2842,16 @@ to396: // after "map"
 		state = 396
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwMap
 	goto token
 to397: // after "pac"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'k':
@@ -2675,13 +2864,16 @@ to397: // after "pac"
 		state = 397
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to398: // after "ran"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'g':
@@ -2694,13 +2886,16 @@ to398: // after "ran"
 		state = 398
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to399: // after "ret"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'u':
@@ -2713,13 +2908,16 @@ to399: // after "ret"
 		state = 399
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to400: // after "sel"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2732,13 +2930,16 @@ to400: // after "sel"
 		state = 400
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to401: // after "str"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'u':
@@ -2751,13 +2952,16 @@ to401: // after "str"
 		state = 401
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to402: // after "swi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -2770,13 +2974,16 @@ to402: // after "swi"
 		state = 402
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to403: // after "typ"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2789,13 +2996,16 @@ to403: // after "typ"
 		state = 403
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to404: // after "var"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 28
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -2804,80 +3014,83 @@ to404: // after "var"
 		state = 404
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwVar
 	goto token
 to520: // after "\"\\00"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to4
 	}
-	goto settle
+	goto slow
 to521: // after "\"\\Ua"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to577
 	}
-	goto settle
+	goto slow
 to522: // after "\"\\ua"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to312
 	}
-	goto settle
+	goto slow
 to523: // after "\"\\xa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to4
 	}
-	goto settle
+	goto slow
 to524: // after "'\\00"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to88
 	}
-	goto settle
+	goto slow
 to525: // after "'\\Ua"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to578
 	}
-	goto settle
+	goto slow
 to526: // after "'\\ua"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to318
 	}
-	goto settle
+	goto slow
 to527: // after "'\\xa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to88
 	}
-	goto settle
+	goto slow
 to528: // after "/**/"
 	i++
 	kind = KindComment
@@ -2897,7 +3110,7 @@ to529: // after "0x.a"
 	}
 past529:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'P', 'p':
@@ -2905,11 +3118,11 @@ past529:
 	case '_':
 		goto to343
 	}
-	goto settle
+	goto slow
 to530: // after "0xa."
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'P', 'p':
@@ -2918,12 +3131,12 @@ to530: // after "0xa."
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to529
 	}
-	goto settle
+	goto slow
 to557: // after "brea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'k':
@@ -2936,13 +3149,16 @@ to557: // after "brea"
 		state = 557
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to558: // after "case"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -2951,13 +3167,16 @@ to558: // after "case"
 		state = 558
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwCase
 	goto token
 to559: // after "chan"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -2966,13 +3185,16 @@ to559: // after "chan"
 		state = 559
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwChan
 	goto token
 to560: // after "cons"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -2985,13 +3207,16 @@ to560: // after "cons"
 		state = 560
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to561: // after "cont"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -3004,13 +3229,16 @@ to561: // after "cont"
 		state = 561
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to562: // after "defa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'u':
@@ -3023,13 +3251,16 @@ to562: // after "defa"
 		state = 562
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to563: // after "defe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -3042,13 +3273,16 @@ to563: // after "defe"
 		state = 563
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to564: // after "else"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 11
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3057,13 +3291,16 @@ to564: // after "else"
 		state = 564
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwElse
 	goto token
 to565: // after "fall"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -3076,13 +3313,16 @@ to565: // after "fall"
 		state = 565
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to566: // after "func"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 14
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3091,13 +3331,16 @@ to566: // after "func"
 		state = 566
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwFunc
 	goto token
 to567: // after "goto"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3106,13 +3349,16 @@ to567: // after "goto"
 		state = 567
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwGoto
 	goto token
 to568: // after "impo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -3125,13 +3371,16 @@ to568: // after "impo"
 		state = 568
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to569: // after "inte"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -3144,13 +3393,16 @@ to569: // after "inte"
 		state = 569
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to570: // after "pack"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -3163,13 +3415,16 @@ to570: // after "pack"
 		state = 570
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to571: // after "rang"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -3182,13 +3437,16 @@ to571: // after "rang"
 		state = 571
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to572: // after "retu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -3201,13 +3459,16 @@ to572: // after "retu"
 		state = 572
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to573: // after "sele"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -3220,13 +3481,16 @@ to573: // after "sele"
 		state = 573
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to574: // after "stru"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -3239,13 +3503,16 @@ to574: // after "stru"
 		state = 574
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to575: // after "swit"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -3258,13 +3525,16 @@ to575: // after "swit"
 		state = 575
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to576: // after "type"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 27
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3273,31 +3543,34 @@ to576: // after "type"
 		state = 576
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwType
 	goto token
 to577: // after "\"\\Uaa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to593
 	}
-	goto settle
+	goto slow
 to578: // after "'\\Uaa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to594
 	}
-	goto settle
+	goto slow
 to579: // after "break"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3306,13 +3579,16 @@ to579: // after "break"
 		state = 579
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwBreak
 	goto token
 to580: // after "const"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3321,13 +3597,16 @@ to580: // after "const"
 		state = 580
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwConst
 	goto token
 to581: // after "conti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -3340,13 +3619,16 @@ to581: // after "conti"
 		state = 581
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to582: // after "defau"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -3359,13 +3641,16 @@ to582: // after "defau"
 		state = 582
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to583: // after "defer"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 10
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3374,13 +3659,16 @@ to583: // after "defer"
 		state = 583
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwDefer
 	goto token
 to584: // after "fallt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'h':
@@ -3393,13 +3681,16 @@ to584: // after "fallt"
 		state = 584
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to585: // after "impor"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -3412,13 +3703,16 @@ to585: // after "impor"
 		state = 585
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to586: // after "inter"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'f':
@@ -3431,13 +3725,16 @@ to586: // after "inter"
 		state = 586
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to587: // after "packa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'g':
@@ -3450,13 +3747,16 @@ to587: // after "packa"
 		state = 587
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to588: // after "range"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 22
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3465,13 +3765,16 @@ to588: // after "range"
 		state = 588
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwRange
 	goto token
 to589: // after "retur"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -3484,13 +3787,16 @@ to589: // after "retur"
 		state = 589
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to590: // after "selec"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -3503,13 +3809,16 @@ to590: // after "selec"
 		state = 590
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to591: // after "struc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -3522,13 +3831,16 @@ to591: // after "struc"
 		state = 591
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to592: // after "switc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'h':
@@ -3541,31 +3853,34 @@ to592: // after "switc"
 		state = 592
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to593: // after "\"\\Uaaa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to311
 	}
-	goto settle
+	goto slow
 to594: // after "'\\Uaaa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to317
 	}
-	goto settle
+	goto slow
 to595: // after "contin"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'u':
@@ -3578,13 +3893,16 @@ to595: // after "contin"
 		state = 595
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to596: // after "defaul"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -3597,13 +3915,16 @@ to596: // after "defaul"
 		state = 596
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to597: // after "fallth"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -3616,13 +3937,16 @@ to597: // after "fallth"
 		state = 597
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to598: // after "import"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 18
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3631,13 +3955,16 @@ to598: // after "import"
 		state = 598
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwImport
 	goto token
 to599: // after "interf"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -3650,13 +3977,16 @@ to599: // after "interf"
 		state = 599
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to600: // after "packag"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -3669,13 +3999,16 @@ to600: // after "packag"
 		state = 600
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to601: // after "return"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 23
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3684,13 +4017,16 @@ to601: // after "return"
 		state = 601
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwReturn
 	goto token
 to602: // after "select"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 24
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3699,13 +4035,16 @@ to602: // after "select"
 		state = 602
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwSelect
 	goto token
 to603: // after "struct"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 25
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3714,13 +4053,16 @@ to603: // after "struct"
 		state = 603
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwStruct
 	goto token
 to604: // after "switch"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 26
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3729,13 +4071,16 @@ to604: // after "switch"
 		state = 604
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwSwitch
 	goto token
 to605: // after "continu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -3748,13 +4093,16 @@ to605: // after "continu"
 		state = 605
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to606: // after "default"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 9
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3763,13 +4111,16 @@ to606: // after "default"
 		state = 606
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwDefault
 	goto token
 to607: // after "fallthr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -3782,13 +4133,16 @@ to607: // after "fallthr"
 		state = 607
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to608: // after "interfa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -3801,13 +4155,16 @@ to608: // after "interfa"
 		state = 608
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to609: // after "package"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 21
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3816,13 +4173,16 @@ to609: // after "package"
 		state = 609
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwPackage
 	goto token
 to610: // after "continue"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 8
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3831,13 +4191,16 @@ to610: // after "continue"
 		state = 610
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwContinue
 	goto token
 to611: // after "fallthro"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'u':
@@ -3850,13 +4213,16 @@ to611: // after "fallthro"
 		state = 611
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to612: // after "interfac"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -3869,13 +4235,16 @@ to612: // after "interfac"
 		state = 612
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to613: // after "fallthrou"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'g':
@@ -3888,13 +4257,16 @@ to613: // after "fallthrou"
 		state = 613
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to614: // after "interface"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 19
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3903,13 +4275,16 @@ to614: // after "interface"
 		state = 614
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwInterface
 	goto token
 to615: // after "fallthroug"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'h':
@@ -3922,13 +4297,16 @@ to615: // after "fallthroug"
 		state = 615
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to616: // after "fallthrough"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to23
@@ -3937,6 +4315,9 @@ to616: // after "fallthrough"
 		state = 616
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwFallthrough
 	goto token
 
@@ -3944,7 +4325,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto horizon
+			goto endOfFast
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -3952,8 +4333,11 @@ table:
 		}
 		state = to
 	}
+	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
+		goto slow // the byte may be an invalid one within the token
+	}
 	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
-		goto settle
+		goto slow
 	}
 	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
 		goto token
@@ -3964,10 +4348,10 @@ skip:
 		goto next
 	}
 token:
-	l.pos = i
+	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-horizon:
-	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+endOfFast:
+	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		l.head++
@@ -3975,36 +4359,36 @@ horizon:
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.clearAhead() {
+		if l.extendFast() {
 			goto again
 		}
 		outcome = 0 // the token may go on
 	} else if i == start {
+		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
-settle:
+slow:
 	l.pos = start
-	if token, ok := l.settle(outcome, i-start); ok {
+	if token, ok := l.slowToken(outcome, i-start); ok {
 		return token
 	}
 	goto again
 }
 
-// clearAhead is for when a scan from l.pos has come to the end of l.clear.
-// It reports whether it could make the way clear for another try.
-func (l *Lexer) clearAhead() bool {
-	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
+func (l *Lexer) extendFast() bool {
+	length := len(l.src) - l.pos
+	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	length := len(l.src) - l.pos
 	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
-			l.clear = ""
+			l.fast = ""
 			return true
 		}
 		// Doubling keeps the tries for one long token linear.
-		if scanned := len(l.clear) - l.pos; scanned > 0 {
+		if scanned := len(l.fast) - l.pos; scanned > 0 {
 			pause += 2 * scanned
 		}
 		if pause < length {
@@ -4014,10 +4398,10 @@ func (l *Lexer) clearAhead() bool {
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.clear) {
+	if l.pos+length <= len(l.fast) {
 		return false
 	}
-	l.clear = l.src[:l.pos+length]
+	l.fast = l.src[:l.pos+length]
 	return true
 }
 
@@ -4054,19 +4438,29 @@ func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	return i, i > first
 }
 
-// settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
+// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
-func (l *Lexer) settle(outcome, length int) (token Token, ok bool) {
-	if outcome == 0 && l.has(0) {
-		l.passMark()
+func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
+	if l.halt = 0; outcome == 0 && !l.stopped {
+		l.skipBOM()
+	}
+	l.before, l.start = LexerCheckpoint{l.base + l.pos, l.prattail_state}, -1
+	if l.stopped {
+		return l.take(KindEOF, 0), true
+	}
+	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if outcome == 0 || l.halt != nil {
+	if outcome == 0 || l.halt != 0 {
 		return l.unmatched(), true
 	}
 	o := &prattail_outcomes[outcome]
-	token = l.take(o.kind, length)
-	return token, l.keepSkipped || !o.skip
+	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
+	if prattail_utf8 && !_utf8.ValidString(token.Text) {
+		token.Kind, ok = KindError, true
+		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
+	}
+	return token, ok
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -4078,25 +4472,49 @@ func (l *Lexer) take(kind Kind, length int) Token {
 
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
 func (l *Lexer) longestMatch() (outcome, length int) {
-	state, n := int(prattail_start[0]), 0
+	state, n, size := int(prattail_start[0]), 0, 0
 	for l.canGoOn(state, n) {
-		if state = prattail_step(state, l.src[l.pos+n]); state == 0 {
+		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
+			state, size = prattail_step(state, b), 1
+		} else {
+			state, size = l.stepCharacter(state, n)
+		}
+		if state == 0 {
 			break
 		}
-		if n++; !l.withinLimit(n) {
+		if n += size; !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
 			outcome, length = accepted, n
 		}
-		if l.pos+n < l.deadEndsUntil && l.isDeadEnd(state, n) {
+		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
 			break
 		}
 	}
-	if n-length > prattail_deadEndSpacing {
+	if state == 0 && (outcome == 0 || n-length > prattail_deadEndSpacing) && l.pos+n < len(l.src) {
+		l.character(n) // a message may name it, and explaining a fault never reads
+	}
+	if n-length > prattail_deadEndSpacing && l.halt == 0 {
 		l.rememberDeadEnds(length, n)
 	}
 	return outcome, length
+}
+
+// stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
+func (l *Lexer) stepCharacter(state, n int) (next, size int) {
+	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !prattail_utf8 || prattail_step(state, b) == 0 && prattail_step(state, prattail_replacement[0]) == 0 {
+		return prattail_step(state, b), 1
+	}
+	r, size := l.character(n)
+	text := l.src[l.pos+n:][:size]
+	if r == _utf8.RuneError {
+		text = prattail_replacement
+	}
+	for i := range len(text) {
+		state = prattail_step(state, text[i])
+	}
+	return state, size
 }
 
 // Going back to an earlier match can take quadratic time, as on a file full of unclosed
@@ -4104,6 +4522,12 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 // in are remembered as dead ends (Reps, 1998), and a later scan stops when it meets one.
 // Two scans that meet stay together, so it is enough to remember a state every so many bytes.
 const prattail_deadEndSpacing = 32
+
+type prattail_deadEnds struct {
+	set   map[prattail_deadEnd]struct{}
+	kept  int // the size of set when it was last pruned
+	until int // the offset of the last; the fast path stays out before it
+}
 
 // prattail_deadEnd is a state from which, at offset, no token can be completed.
 type prattail_deadEnd struct {
@@ -4114,48 +4538,44 @@ func (l *Lexer) deadEnd(state, n int) prattail_deadEnd {
 	return prattail_deadEnd{l.base + l.pos + n, state}
 }
 
-func (l *Lexer) isDeadEnd(state, n int) (found bool) {
-	if (l.base+l.pos+n)%prattail_deadEndSpacing == 0 {
-		_, found = l.deadEnds[l.deadEnd(state, n)]
+// isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
+func (l *Lexer) isDeadEnd(state, n, size int) (found bool) {
+	if (l.base+l.pos+n)%prattail_deadEndSpacing < size {
+		_, found = l.deadEnds.set[l.deadEnd(state, n)]
 	}
 	return found
 }
 
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
-	if l.deadEnds == nil || len(l.deadEnds) > 2*l.deadEndsKept+1024 {
+	d := &l.deadEnds
+	if d.set == nil || len(d.set) > 2*d.kept+1024 {
 		ahead := map[prattail_deadEnd]struct{}{}
-		for deadEnd := range l.deadEnds {
-			if deadEnd.offset > l.base+l.pos {
+		for deadEnd := range d.set {
+			if deadEnd.offset > l.base+l.pos-prattail_history {
 				ahead[deadEnd] = struct{}{}
 			}
 		}
-		l.deadEnds, l.deadEndsKept = ahead, len(ahead)
+		d.set, d.kept = ahead, len(ahead)
 	}
-	state := int(prattail_start[0])
-	for n := 1; n <= end; n++ {
-		state = prattail_step(state, l.src[l.pos+n-1])
-		if n > length && (l.base+l.pos+n)%prattail_deadEndSpacing == 0 {
-			l.deadEnds[l.deadEnd(state, n)] = struct{}{}
+	for state, n, size := int(prattail_start[0]), 0, 0; n < end; {
+		state, size = l.stepCharacter(state, n)
+		if n += size; n > length && (l.base+l.pos+n)%prattail_deadEndSpacing < size {
+			d.set[l.deadEnd(state, n)] = struct{}{}
 		}
 	}
-	if l.pos+end > l.deadEndsUntil {
-		l.deadEndsUntil = l.pos + end
+	if l.fast = ""; l.base+l.pos+end > d.until {
+		d.until = l.base + l.pos + end
 	}
-	l.clear = ""
 }
 
 const (
-	prattail_byteOrderMark = "\uFEFF"
+	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
-	prattail_readerTokenSize = 64 << 20
-	// prattail_history is how much text before the token in hand stays in memory, for Position.
-	prattail_history = 16 << 10
-	// A reader's buffers start small, for short inputs, and grow to these sizes.
-	prattail_readSize   = 64 << 10
-	prattail_bufferSize = 512 << 10
-	// prattail_maxEmptyReads is how often in a row a reader may return nothing, as in bufio.
-	prattail_maxEmptyReads = 100
+	prattail_readerTokenSize               = 64 << 20
+	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
 // prattail_stream is the state of a reader.
@@ -4163,20 +4583,19 @@ type prattail_stream struct {
 	reader _io.Reader
 	err    error
 	chunk  []byte
-	// buffer holds src. It is only ever appended to or replaced, so tokens' text stays valid.
-	buffer _strings.Builder
+	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
-// has reports whether the input goes on n bytes after l.pos, reading more if need be.
+// has reports whether the input goes on n bytes after l.pos, reading once if need be.
 func (l *Lexer) has(n int) bool { return l.pos+n < len(l.src) || l.fill() }
 
 // canGoOn is like has, but does not wait for a byte that state has no use for.
 func (l *Lexer) canGoOn(state, n int) bool {
-	return l.pos+n < len(l.src) || l.stream != nil && l.hasEdges(state) && l.fill()
+	return l.pos+n < len(l.src) || l.stream != nil && (n == 0 || l.hasEdges(state)) && l.fill()
 }
 
 func (l *Lexer) hasEdges(state int) bool {
-	for b := 0; b < 256; b++ {
+	for b := range 256 {
 		if prattail_step(state, byte(b+'a')) != 0 {
 			return true
 		}
@@ -4186,7 +4605,7 @@ func (l *Lexer) hasEdges(state int) bool {
 
 // hasText reports whether text stands n bytes after l.pos.
 func (l *Lexer) hasText(n int, text string) bool {
-	for i := 0; i < len(text); i++ {
+	for i := range len(text) {
 		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
 			return false
 		}
@@ -4195,42 +4614,58 @@ func (l *Lexer) hasText(n int, text string) bool {
 }
 
 // character decodes what stands n bytes after l.pos, where there must be a byte.
-func (l *Lexer) character(n int) (r rune, size int, valid bool) {
+func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
-		return rune(l.src[l.pos+n]), 1, true
+		return rune(l.src[l.pos+n]), 1
 	}
 	for !_utf8.FullRuneInString(l.src[l.pos+n:]) && l.fill() {
 	}
-	r, size = _utf8.DecodeRuneInString(l.src[l.pos+n:])
-	return r, size, r != _utf8.RuneError || size > 1
+	return _utf8.DecodeRuneInString(l.src[l.pos+n:])
 }
 
-// markLength returns the length of the byte-order mark, if src starts with the input's.
-func (l *Lexer) markLength() int {
-	if prattail_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattail_byteOrderMark) {
-		return len(prattail_byteOrderMark)
+// bomLength returns the length of the byte-order mark, if src starts with the input's.
+func (l *prattail_source) bomLength() int {
+	if prattail_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattail_bom) {
+		return len(prattail_bom)
 	}
 	return 0
 }
 
-// passMark moves past a byte-order mark at the start of the input.
-func (l *Lexer) passMark() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_byteOrderMark) {
-		l.pos = len(prattail_byteOrderMark)
+func (l *Lexer) skipBOM() {
+	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
+		l.pos = len(prattail_bom)
+	}
+}
+
+// seek moves l.pos to offset, or to the end of the input.
+func (l *Lexer) seek(offset int) {
+	for offset > l.base+len(l.src) {
+		if l.pos = len(l.src); !l.fill() {
+			return
+		}
+	}
+	if here := l.base + l.pos; offset < l.base && l.base > 0 {
+		l.stop(LexerBadCall, Token{KindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+		return
+	} else if offset < here {
+		l.fast = ""
+	}
+	if l.pos = offset - l.base; l.pos <= 0 {
+		l.pos = l.bomLength()
 	}
 }
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil && l.halt == nil; tries++ {
-		s := l.stream
-		switch {
+	for tries := 0; l.stream != nil; tries++ {
+		switch s := l.stream; {
 		case s.err == _io.EOF:
 			l.stream = nil
 		case s.err != nil:
-			l.halt = s.err
+			l.halt = LexerReadError
+			return false
 		case tries == prattail_maxEmptyReads:
-			l.halt = _io.ErrNoProgress
+			s.err = _io.ErrNoProgress
 		case l.read(s):
 			return true
 		}
@@ -4258,7 +4693,7 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src, l.clear = s.buffer.String(), ""
+	l.src, l.fast = s.buffer.String(), ""
 	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
 		l.resetLanes()
 	}
@@ -4268,160 +4703,276 @@ func (l *Lexer) read(s *prattail_stream) bool {
 // discard drops the text that is no longer needed from src.
 func (l *Lexer) discard() {
 	cut := l.pos - prattail_history
-	if cut < len(prattail_byteOrderMark) {
+	if l.retained > 0 && l.retained-1-l.base-prattail_history < cut {
+		cut = l.retained - 1 - l.base - prattail_history
+	}
+	if cut < len(prattail_bom) {
 		return
 	}
-	if l.beforeDiscard != nil {
-		l.beforeDiscard()
-	}
+	l.explain(l.first)
+	l.explain(&l.latest)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
-	if l.deadEndsUntil -= cut; l.deadEndsUntil < 0 {
-		l.deadEndsUntil = 0
-	}
 }
 
 // LexError is a fault in the input.
 type LexError struct {
-	// Position is the start of the token that is at fault.
-	Position Position
+	Position Position // the start of the token that is at fault
 	Message  string
 }
 
 // Error returns "line:column: message".
 func (e *LexError) Error() string { return e.Position.String() + ": " + e.Message }
 
-func (l *Lexer) errorAt(offset int, message string) error {
-	return &LexError{l.Position(offset), message}
+// LexerFault explains a fault.
+type LexerFault struct {
+	Cause LexerCause
+	Token Token // that the fault came with
+	Meant Kind  // what the text would have been but for the fault, or KindError
+	Err   error // a *LexError, or the reader's error
+}
+
+// LexerCause says what sort of fault a [LexerFault] is.
+type LexerCause uint8
+
+// The causes of faults.
+const (
+	LexerUnexpected   LexerCause = iota + 1 // no token starts so
+	LexerUnterminated                       // the input or the line ends within a token
+	LexerMalformed                          // a token cannot go on
+	LexerInvalidUTF8                        // an invalid byte, alone or within a token
+	LexerUTF16                              // the input looks like UTF-16
+	LexerRejected                           // a token has the action error
+	LexerNothingToPop                       // a pop with no open push
+	LexerModeOpen                           // a push is open at the end of the input
+	LexerBracketOpen                        // so is a pair within which indentation does not count
+	LexerIndentation                        // a line's indentation fits no level
+	LexerLimit                              // a token is too long, or modes are too deep
+	LexerReadError                          // the reader has failed
+	LexerBadCall                            // a method was asked for text that is gone, or for a mode that is none
+)
+
+// Stops reports whether the input ends after a fault of this cause.
+func (c LexerCause) Stops() bool { return c >= LexerLimit }
+
+// String returns the cause in a word or two.
+func (c LexerCause) String() string {
+	names := [...]string{"none", "unexpected", "unterminated", "malformed", "invalid UTF-8", "UTF-16", "rejected",
+		"nothing to pop", "mode open", "bracket open", "indentation", "limit", "read error", "bad call"}
+	return names[int(c)%len(names)]
+}
+
+// prattail_fault is what it takes to explain a fault later. Err is nil until then.
+type prattail_fault struct {
+	LexerFault
+	message string   // if it is known at once
+	at      Position // where it is, if that is not at Token
+	outcome int      // that the text is or began with, if any
+}
+
+type prattail_faultLog struct {
+	latest  prattail_fault
+	firsts  map[prattail_fault]*prattail_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
+	halt    LexerCause                         // why the scan in hand cannot go on, or 0
+	stopErr error
+}
+
+// Err returns the first fault so far: a *[LexError], or the reader's error.
+// If a later fault stopped the lexer, the two are joined.
+func (l *Lexer) Err() error {
+	switch l.explain(l.first); {
+	case l.first != nil && l.stopped:
+		return _errors.Join(l.first.Err, l.stopErr)
+	case l.first != nil:
+		return l.first.Err
+	case l.stopped:
+		return l.stopErr
+	}
+	return nil
+}
+
+// Faults returns the number of faults so far.
+func (l *Lexer) Faults() int { return l.faults }
+
+// Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
+func (l *Lexer) Fault() LexerFault {
+	l.explain(&l.latest)
+	return l.latest.LexerFault
+}
+
+// report counts a fault after which lexing goes on.
+func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
+	if l.stopped {
+		return
+	}
+	fault.LexerFault = LexerFault{cause, token, KindError, nil}
+	if l.latest = fault; l.faults == 0 {
+		if l.first = l.firsts[fault]; l.first == nil {
+			if l.firsts == nil {
+				l.firsts = map[prattail_fault]*prattail_fault{}
+			}
+			first := fault
+			l.first, l.firsts[fault] = &first, &first
+		}
+	}
+	l.faults++
+}
+
+// stop counts a fault that makes the input end at l.pos.
+func (l *Lexer) stop(cause LexerCause, token Token, err error) {
+	if !l.stopped {
+		l.latest.LexerFault = LexerFault{cause, token, KindError, err}
+		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+	}
+}
+
+func (l *Lexer) errorAt(offset int, format string, args ...any) error {
+	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
 // withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
 func (l *Lexer) withinLimit(n int) bool {
-	return !l.isTooLong(n) || l.exceedLimit()
-}
-
-func (l *Lexer) exceedLimit() bool {
-	if l.halt == nil {
-		message := _fmt.Sprintf("token is longer than the limit of %d bytes", l.maxTokenSize)
-		l.halt = l.errorAt(l.base+l.pos, message)
+	if l.isTooLong(n) {
+		l.halt = LexerLimit
 	}
-	return false
-}
-
-// stop reports err, and makes the input end at l.pos.
-func (l *Lexer) stop(err error) {
-	if l.halted {
-		return
-	}
-	if l.err != nil {
-		err = _errors.Join(l.err, err)
-	}
-	l.err, l.halted = err, true
-	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	return l.halt != LexerLimit
 }
 
 // unmatched returns the token for l.pos, where nothing matches.
 func (l *Lexer) unmatched() Token {
 	size := 0
-	if l.halt == nil && l.has(0) {
-		if _, size, _ = l.character(0); l.err == nil {
-			if message := l.diagnose(); l.halt == nil {
-				l.err = l.errorAt(l.base+l.pos, message)
-			}
+	if l.halt == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
 		}
+		_, size = l.character(0)
 	}
-	switch {
-	case l.halt != nil:
-		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) {
-			size = l.maxTokenSize
-		}
-		token := l.take(KindError, size)
-		l.stop(l.halt)
-		return token
-	case size == 0:
-		return l.take(KindEOF, 0)
+	if l.halt != 0 {
+		return l.halted()
+	} else if size == 0 {
+		return l.end()
 	}
-	return l.take(KindError, size)
+	token := l.take(KindError, size)
+	l.report(LexerUnexpected, token, prattail_fault{})
+	return token
 }
 
-// diagnose says why nothing matches at l.pos.
-func (l *Lexer) diagnose() string {
-	if l.looksLikeUTF16() {
-		return "the input looks like UTF-16; convert it to UTF-8"
+// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *Lexer) halted() Token {
+	size := len(l.src) - l.pos
+	if l.isTooLong(size) {
+		size = l.maxTokenSize
 	}
-	// Find how many whole characters the automaton takes, and what it is then in the middle of.
-	state, n, name := int(prattail_start[0]), 0, ""
-	for l.canGoOn(state, n) {
-		_, size, _ := l.character(n)
-		to := state
-		for _, b := range []byte(l.src[l.pos+n:][:size]) {
-			to = prattail_step(to, b)
+	token := l.take(KindError, size)
+	if l.halt == LexerReadError {
+		l.stop(l.halt, token, l.stream.err)
+	} else {
+		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+	}
+	return token
+}
+
+// end returns the token at the end of the input.
+func (l *Lexer) end() Token { return l.take(KindEOF, 0) }
+
+// explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
+func (l *Lexer) explain(f *prattail_fault) {
+	if f == nil || f.Cause == 0 || f.Err != nil {
+		return
+	}
+	if f.at.Line == 0 {
+		f.at = l.Position(f.Token.Offset)
+	}
+	if f.message == "" && f.at.Line != 0 {
+		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
+		probe := *l
+		probe.pos, probe.stream = f.Token.Offset-l.base, nil
+		f.Cause, f.message = probe.diagnose(f)
+		l.samples = probe.samples
+		if kind := prattail_outcomes[f.outcome].kind; kind != KindEOF {
+			f.Meant = kind
 		}
-		if _, _, valid := l.character(n); to == 0 || !valid {
+	}
+	f.Err = &LexError{f.at, f.message}
+}
+
+// diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
+func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
+	n := 0 // how far on the trouble is
+	switch f.Cause {
+	case LexerInvalidUTF8:
+		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
+			n += size
+		}
+	default:
+		f.outcome, n = l.furthestScan()
+	}
+	name := prattail_outcomes[f.outcome].name
+	switch {
+	case l.mayBeUTF16(l.pos) && prattail_startsLikeUTF16(l.src):
+		return LexerUTF16, "the input looks like UTF-16; convert it to UTF-8"
+	case n == 0 || name == "" && f.Cause == LexerUnexpected:
+		return l.describe(0)
+	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
+		return LexerUnterminated, "unterminated " + name
+	}
+	cause, what := l.describe(n)
+	if cause == LexerUnexpected {
+		cause = LexerMalformed
+	}
+	if name == "" {
+		name = "token"
+	}
+	return cause, _fmt.Sprintf("malformed %s: %s at %s", name, what, l.Position(l.base+l.pos+n))
+}
+
+// furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
+func (l *Lexer) furthestScan() (outcome, n int) {
+	state := int(prattail_start[0])
+	for l.has(n) {
+		to, size := l.stepCharacter(state, n)
+		if to == 0 {
 			break
 		}
 		state, n = to, n+size
 	}
-	if n > 0 && name == "" {
-		name = l.nameAhead(state)
-	}
-	switch {
-	case name == "":
-		return l.describe(0)
-	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
-		return "unterminated " + name
-	}
-	return "malformed " + name + ": " + l.describeAhead(n)
-}
-
-// describe says what is wrong with the character n bytes after l.pos.
-func (l *Lexer) describe(n int) string {
-	switch r, _, valid := l.character(n); {
-	case !valid:
-		return _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
-	case !prattail_utf8 && r >= _utf8.RuneSelf:
-		return _fmt.Sprintf("unexpected byte 0x%02X", r)
-	default:
-		return _fmt.Sprintf("unexpected character %q", r)
-	}
-}
-
-func (l *Lexer) describeAhead(n int) string {
-	return l.describe(n) + " at " + l.Position(l.base+l.pos+n).String()
-}
-
-// nameAhead returns the name of the nearest token that state leads to, or "" if that is not worth telling.
-func (l *Lexer) nameAhead(state int) string {
-	queue, seen := []int{state}, map[int]bool{0: true, state: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if outcome := int(prattail_accept[queue[0]]); outcome != 0 {
-			return prattail_outcomes[outcome].name
+	seen := map[int]bool{0: true, state: true}
+	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
+		outcome = int(prattail_accept[queue[0]])
+		if prattail_outcomes[outcome].name != "" {
+			return outcome, n
+		} else if outcome != 0 {
+			break
 		}
-		for b := 0; b < 256; b++ {
+		for b := range 256 {
 			if to := prattail_step(queue[0], byte(b)); !seen[to] {
 				queue, seen[to] = append(queue, to), true
 			}
 		}
 	}
-	return ""
+	return 0, n
 }
 
-// looksLikeUTF16 reports whether the input starts with such a mark, or with two ASCII characters padded with zeros.
-func (l *Lexer) looksLikeUTF16() bool {
-	if !prattail_utf8 || l.base+l.pos >= prattail_history {
-		return false
+// describe says what is wrong with the character n bytes after l.pos.
+func (l *Lexer) describe(n int) (LexerCause, string) {
+	switch r, size := l.character(n); {
+	case r == _utf8.RuneError && size == 1:
+		return LexerInvalidUTF8, _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
+	case !prattail_utf8 && r >= _utf8.RuneSelf:
+		return LexerUnexpected, _fmt.Sprintf("unexpected byte 0x%02X", r)
+	default:
+		return LexerUnexpected, _fmt.Sprintf("unexpected character %q", r)
 	}
-	if b := l.src[l.pos]; b == 0 || b >= 0xFE {
-		for len(l.src) < 4 && l.fill() {
-		}
-	} else {
-		return false
-	}
-	s := l.src
+}
+
+// mayBeUTF16 reports whether a fault at index is early in the input, at a byte that is usual only in UTF-16.
+func (l *Lexer) mayBeUTF16(index int) bool {
+	return prattail_utf8 && l.base+index < prattail_history && (l.src[index] == 0 || l.src[index] >= 0xFE)
+}
+
+// prattail_startsLikeUTF16 reports whether s starts with such a byte-order mark, or with two ASCII characters padded with zeros.
+func prattail_startsLikeUTF16(s string) bool {
 	return _strings.HasPrefix(s, "\xFF\xFE") || _strings.HasPrefix(s, "\xFE\xFF") ||
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
@@ -4497,6 +5048,9 @@ func (t *prattail_laneTable) build() {
 		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattail_step(actsAs, b))
+			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
+				continue // the byte may be an invalid one within the token
+			}
 			if column[state] == 0 {
 				column[state] = opening[class]
 			}
@@ -4704,6 +5258,14 @@ func (l *Lexer) unqueue() {
 	l.head, l.tail = 0, 0
 }
 
+// queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
+func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	if after {
+		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+	}
+	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+}
+
 // enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
 func (l *Lexer) enqueue() (pause int) {
 	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
@@ -4784,15 +5346,15 @@ func (w *prattail_lanes) sample(count uint) {
 type prattail_outcome struct {
 	kind Kind
 	skip bool
-	// name is what a message calls an unfinished token. Literals have none.
-	name string
+	name string // what a message calls an unfinished token; literals have none
 }
 
+// prattail_kindRun is a run of kinds that a mode gives.
+type prattail_kindRun struct{ first, last Kind }
+
 const (
-	// prattail_utf8 is false if the grammar matches raw bytes.
-	prattail_utf8 = true
-	// prattail_firstSpecial is the first outcome that is more than a kind.
-	prattail_firstSpecial = 82
+	prattail_utf8         = true // false if the grammar matches raw bytes
+	prattail_firstSpecial = 82   // the first outcome that is more than a kind
 	prattail_classes      = 164
 )
 
@@ -4880,6 +5442,13 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindImag, name: "Imag"},
 	{kind: KindChar, name: "Char"},
 	{kind: KindString, name: "String"},
+}
+
+// prattail_kindRuns gives the kinds of each mode.
+var prattail_kindRuns = [...][]prattail_kindRun{
+	{
+		{first: KindSpace, last: KindString},
+	},
 }
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.

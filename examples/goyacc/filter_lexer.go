@@ -67,57 +67,33 @@ var prattailFilter_kindNames = [...]string{
 
 // FilterToken is a piece of the input.
 type FilterToken struct {
-	Kind FilterKind
-	// Offset is where the token starts, in bytes from the start of the input.
-	Offset int
-	// Text is a slice of the input, and stays valid.
-	Text string
+	Kind   FilterKind
+	Offset int    // where the token starts, in bytes from the start of the input
+	Text   string // a slice of the input, which stays valid
 }
 
 // FilterLexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but lexers share nothing that changes.
+// One lexer is not safe for concurrent use, but any number can run at once.
 type FilterLexer struct {
-	// src is the input, or the part of a reader's that is in memory. It starts at offset base.
-	src  string
-	base int
-	// pos is the index in src at which the next match starts.
-	pos int
-	// clear is the start of src, as far as Next may scan with no thought for
-	// dead ends, for the size limit, or for more input.
-	clear string
-	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
-	lanes      *prattailFilter_lanes
-	head, tail uint
-
+	prattailFilter_source
+	prattailFilter_state
+	pos          int                    // the index in src at which the next match starts
+	fast         string                 // the start of src, as far as Next may scan with no checks
+	start        int                    // the index of the latest token if the fast path gave it, or -1
+	before       FilterLexerCheckpoint  // the one before the latest token, if start is -1
+	lanes        *prattailFilter_lanes  // nil for a short input
+	head, tail   uint                   // the tokens of the lanes' queue that are still to give; they come before pos
+	stream       *prattailFilter_stream // nil once src holds the end of the input
+	retained     int                    // one more than the offset given to Retain
 	keepSkipped  bool
 	maxTokenSize int
-
-	// stream is nil once src holds the end of the input.
-	stream *prattailFilter_stream
-	// beforeDiscard, if set, is called before old text leaves src.
-	beforeDiscard func()
-
-	// deadEnds holds where scans have gone on in vain, all before index deadEndsUntil.
-	deadEnds      map[prattailFilter_deadEnd]struct{}
-	deadEndsKept  int
-	deadEndsUntil int
-
-	// origin is the position of src[0], cursor the one last asked for, and marks some between.
-	origin, cursor prattailFilter_place
-	marks          []prattailFilter_place
-
-	err error
-	// halt is a fault that lexing cannot go on after. Once it is reported, halted is set.
-	halt   error
-	halted bool
+	prattailFilter_faultLog
 }
 
-// FilterLex returns all the tokens of src, without the EOF, and the first fault.
-// The tokens go on after a fault.
-func FilterLex(src string) ([]FilterToken, error) {
-	var tokens []FilterToken
+// FilterLex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
+func FilterLex(src string) (tokens []FilterToken, err error) {
 	l := NewFilterLexer(src)
-	for token := l.Next(); token.Kind != FilterKindEOF; token = l.Next() {
+	for token := range l.All() {
 		tokens = append(tokens, token)
 	}
 	return tokens, l.Err()
@@ -139,23 +115,22 @@ func NewFilterReaderLexer(r _io.Reader) *FilterLexer {
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *FilterLexer) Reset(src string) {
 	*l = FilterLexer{
-		lanes:        l.lanes,
-		keepSkipped:  l.keepSkipped,
-		maxTokenSize: l.maxTokenSize,
-		marks:        l.marks[:0],
+		prattailFilter_source: prattailFilter_source{style: l.style, samples: l.samples[:0]},
+		lanes:                 l.lanes,
+		keepSkipped:           l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
 }
 
 func (l *FilterLexer) begin(src string) {
 	l.src = src
-	l.pos = l.markLength()
+	l.pos = l.bomLength()
 	if len(src) >= prattailFilter_minLaneInput || l.lanes != nil {
 		l.resetLanes()
 		return
 	}
 	if l.maxTokenSize <= 0 {
-		l.clear = src
+		l.fast = src
 	}
 }
 
@@ -168,136 +143,205 @@ func (l *FilterLexer) All() _iter.Seq[FilterToken] {
 	}
 }
 
-// Err returns the first fault so far: a *[FilterLexError], or the reader's error.
-// If a later fault stopped the lexer, the two are joined.
-func (l *FilterLexer) Err() error { return l.err }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *FilterLexer) KeepSkipped(keep bool) {
 	if keep != l.keepSkipped {
-		l.unqueue()
+		l.interrupt()
 	}
 	l.keepSkipped = keep
 }
 
+// KeepsSkipped returns what [FilterLexer.KeepSkipped] has set.
+func (l *FilterLexer) KeepsSkipped() bool { return l.keepSkipped }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *FilterLexer) SetMaxTokenSize(n int) {
-	l.unqueue()
-	l.maxTokenSize, l.clear = n, ""
+	l.interrupt()
+	l.maxTokenSize, l.fast = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
 // An offset beyond the end means the end. A reader can go back as far as [FilterLexer.Position]
 // reaches; further back is a fault, which stops the lexer.
 func (l *FilterLexer) SkipTo(offset int) {
-	if l.halted {
-		return
+	if l.interrupt(); !l.stopped {
+		l.seek(offset)
+		l.skipBOM()
 	}
+}
+
+// FilterLexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
+// the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
+type FilterLexerCheckpoint struct {
+	offset int
+	state  prattailFilter_state
+}
+
+// Offset returns the place of c in the input.
+func (c FilterLexerCheckpoint) Offset() int { return c.offset }
+
+// prattailFilter_state is what a checkpoint keeps of a lexer.
+type prattailFilter_state struct {
+	stopped bool
+	faults  int
+	first   *prattailFilter_fault // the first fault, unless that stopped the lexer
+}
+
+// Checkpoint returns the checkpoint after the latest token.
+func (l *FilterLexer) Checkpoint() FilterLexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(true)
+	}
+	return FilterLexerCheckpoint{l.base + l.pos, l.prattailFilter_state}
+}
+
+// CheckpointBefore returns the checkpoint from which Next gives the latest token again.
+func (l *FilterLexer) CheckpointBefore() FilterLexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(false)
+	}
+	if l.start < 0 {
+		return l.before
+	}
+	return FilterLexerCheckpoint{l.base + l.start, l.prattailFilter_state}
+}
+
+// interrupt comes before any change to the lexer between tokens.
+func (l *FilterLexer) interrupt() {
+	l.before, l.start = l.CheckpointBefore(), -1
 	l.unqueue()
-	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
-			return
+}
+
+// Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
+// A reader must still have the text, as for [FilterLexer.SkipTo].
+func (l *FilterLexer) Restore(c FilterLexerCheckpoint) {
+	l.unqueue()
+	l.prattailFilter_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.seek(c.offset)
+}
+
+// Retain makes a reader keep its text from offset on, in place of any earlier offset. A negative one keeps nothing.
+func (l *FilterLexer) Retain(offset int) { l.retained = offset + 1 }
+
+// Assume acts as if a token of the given kind, with no text, had just been read.
+// It reports false, and does nothing, if no such token can come in the current mode.
+func (l *FilterLexer) Assume(kind FilterKind) bool {
+	for _, run := range prattailFilter_kindRuns[0] {
+		if run.first <= kind && kind <= run.last {
+			return true
 		}
 	}
-	if offset < l.base && l.base > 0 {
-		l.stop(l.errorAt(l.base+l.pos, _fmt.Sprintf("cannot go back to offset %d: the reader's text there is gone", offset)))
-		return
-	}
-	if offset < l.base+l.pos {
-		l.pos, l.clear = 0, ""
-	}
-	if offset > l.base {
-		l.pos = offset - l.base
-	}
-	l.passMark()
+	return false
 }
 
 // FilterPosition is a place in the input.
 type FilterPosition struct {
-	// Offset counts bytes from 0.
-	Offset int
-	// Line and Column count from 1. A line ends at "\n", and columns count code points.
+	Offset int // counts bytes from 0
+	// Line and Column count from 1. By default a line ends at "\n", and columns count code points.
 	Line, Column int
 }
 
 // String returns "line:column".
 func (p FilterPosition) String() string { return _fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
+// FilterLexerPositionStyle says how lines and columns are counted. Its zero value is the default.
+type FilterLexerPositionStyle struct {
+	Bytes    bool // columns count bytes
+	UTF16    bool // columns count UTF-16 code units
+	TabWidth int  // if above 0, a tab goes on to the next multiple of this
+	LoneCR   bool // a "\r" with no "\n" after it ends a line too
+}
+
+// prattailFilter_source is the text in memory, and what is known of its lines.
+type prattailFilter_source struct {
+	src            string // the input, or a reader's from offset base on
+	base           int
+	style          FilterLexerPositionStyle
+	origin, cursor prattailFilter_place   // that of src[0], and the one last asked for
+	samples        []prattailFilter_place // one for each prattailFilter_sampleSpacing bytes, so that counting is short in any order
+}
+
 // prattailFilter_place is an index in src, with its line and column counted from 0.
 type prattailFilter_place struct{ index, line, column int }
 
-// prattailFilter_markSpacing bounds the counting for one position, in whatever order they are asked for.
-const prattailFilter_markSpacing = 512
+const prattailFilter_sampleSpacing = 512
+
+// SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
+func (l *FilterLexer) SetPositionStyle(style FilterLexerPositionStyle) {
+	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+}
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
 // On a reader it reaches the latest token and at least the 16 KiB before it.
-func (l *FilterLexer) Position(offset int) FilterPosition {
+func (l *FilterLexer) Position(offset int) FilterPosition { return l.position(offset) }
+
+// Positions returns a function like Position for the text now in memory. It outlives l, and is safe for concurrent use.
+func (l *FilterLexer) Positions() func(offset int) FilterPosition {
+	own := &struct {
+		_sync.Mutex
+		prattailFilter_source
+	}{prattailFilter_source: l.prattailFilter_source}
+	own.samples = nil
+	return func(offset int) FilterPosition {
+		own.Lock()
+		defer own.Unlock()
+		return own.position(offset)
+	}
+}
+
+func (l *prattailFilter_source) position(offset int) FilterPosition {
 	index := offset - l.base
 	if index < 0 || index > len(l.src) {
 		return FilterPosition{Offset: offset}
 	}
-	if index < l.cursor.index || index-l.cursor.index > prattailFilter_markSpacing {
-		if len(l.marks) == 0 {
-			l.marks = append(l.marks, l.origin)
+	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > prattailFilter_sampleSpacing {
+		if len(l.samples) == 0 {
+			l.samples = append(l.samples, l.origin)
 		}
-		for n := len(l.marks); n <= index/prattailFilter_markSpacing; n++ {
-			l.marks = append(l.marks, l.advance(l.marks[n-1], n*prattailFilter_markSpacing))
+		last := (index - _utf8.UTFMax) / prattailFilter_sampleSpacing
+		for n := len(l.samples); n <= last; n++ {
+			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattailFilter_sampleSpacing))
 		}
-		l.cursor = l.marks[index/prattailFilter_markSpacing]
+		l.cursor = l.samples[last]
 	}
-	l.cursor = l.advance(l.cursor, index)
-	return FilterPosition{offset, l.cursor.line + 1, l.cursor.column + 1}
+	at := l.advance(l.cursor, index)
+	if index+_utf8.UTFMax <= len(l.src) {
+		l.cursor = at
+	}
+	return FilterPosition{offset, at.line + 1, at.column + 1}
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
-func (l *FilterLexer) advance(from prattailFilter_place, index int) prattailFilter_place {
-	if from.index == 0 {
-		from.index = l.markLength()
+func (l *prattailFilter_source) advance(at prattailFilter_place, index int) prattailFilter_place {
+	if text := l.src[at.index:index]; !l.style.LoneCR && _strings.IndexByte(text, '\n') >= 0 {
+		at = prattailFilter_place{at.index + _strings.LastIndexByte(text, '\n') + 1, at.line + _strings.Count(text, "\n"), 0}
+	} else if at.index == 0 && index >= l.bomLength() {
+		at.index = l.bomLength()
 	}
-	if index = l.characterStart(index); index <= from.index {
-		from.index = index
-		return from
-	}
-	text := l.src[from.index:index]
-	if lines := _strings.Count(text, "\n"); lines > 0 {
-		from.line, from.column = from.line+lines, 0
-		text = text[_strings.LastIndexByte(text, '\n')+1:]
-	}
-	return prattailFilter_place{index, from.line, from.column + l.countCharacters(text)}
-}
-
-// characterStart returns the index of the first byte of the character that holds index.
-func (l *FilterLexer) characterStart(index int) int {
-	for start := index - 1; prattailFilter_utf8 && start >= 0 && start > index-_utf8.UTFMax; start-- {
-		if _utf8.RuneStart(l.src[start]) {
-			_, size := _utf8.DecodeRuneInString(l.src[start:])
-			if start+size > index || l.stream != nil && !_utf8.FullRuneInString(l.src[start:]) {
-				return start
-			}
-			break
+	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
+		// ASCII goes a word at a time, because a reader counts all of a one-line input.
+		for simple && at.index+8 <= index && prattailFilter_word(l.src[at.index:])&0x8080808080808080 == 0 {
+			at.index, at.column = at.index+8, at.column+8
 		}
-	}
-	return index
-}
-
-// countCharacters passes over ASCII a word at a time, because a reader counts all of a one-line input.
-func (l *FilterLexer) countCharacters(text string) int {
-	count := len(text)
-	for prattailFilter_utf8 && len(text) > 0 {
-		if len(text) >= 32 && (prattailFilter_word(text)|prattailFilter_word(text[8:])|prattailFilter_word(text[16:])|prattailFilter_word(text[24:]))&0x8080808080808080 == 0 {
-			text = text[32:]
-			continue
+		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
+		if !prattailFilter_utf8 || l.style.Bytes {
+			size = 1
 		}
-		for rest := len(text) - 32; len(text) > rest && len(text) > 0; {
-			size := 1
-			if text[0] >= _utf8.RuneSelf {
-				_, size = _utf8.DecodeRuneInString(text)
-			}
-			count, text = count-(size-1), text[size:]
+		switch {
+		case at.index == index || at.index+size > index:
+			return at
+		case r == '\n', r == '\r' && l.style.LoneCR && !_strings.HasPrefix(l.src[at.index+1:], "\n"):
+			at.line, at.column = at.line+1, -1
+		case r == '\t' && l.style.TabWidth > 0:
+			at.column += l.style.TabWidth - 1 - at.column%l.style.TabWidth
+		case size == 4 && l.style.UTF16:
+			at.column++
 		}
+		at.index, at.column = at.index+size, at.column+1
 	}
-	return count
+	return at
 }
 
 // prattailFilter_word returns the first eight bytes of s. It compiles to one load.
@@ -310,26 +354,24 @@ func prattailFilter_word(s string) uint64 {
 // Next returns the next token. At the end of the input it returns one of FilterKindEOF, and ever after.
 // Where nothing matches, one character becomes a token of FilterKindError, and lexing goes on.
 func (l *FilterLexer) Next() FilterToken {
-	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
-	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
-	var (
-		src               string
-		start, i, outcome int
-		kind              FilterKind
-	)
+	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
+	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
+	var src string
+	var start, i, outcome int
+	var kind FilterKind
 	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
-	src, i = l.clear, l.pos
+	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
 
 	goto at1
 at1:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if single := prattailFilter_singles[src[i]]; single != 0 {
-		l.pos = i + 1
+		l.start, l.pos = i, i+1
 		return FilterToken{FilterKind(single), l.base + i, src[i : i+1]}
 	}
 	if prattailFilter_sets[src[i]]&0x02 != 0 {
@@ -355,7 +397,7 @@ at1:
 	case 'O', 'o':
 		goto to13
 	}
-	goto settle
+	goto slow
 to2: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x02 != 0 {
@@ -372,29 +414,29 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto horizon
+		goto endOfFast
 	}
 	kind = FilterKindSpace
 	goto skip
 to3: // after "!"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
 		goto to9
 	}
-	goto settle
+	goto slow
 to6: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to7
 	}
-	goto settle
+	goto slow
 to7: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -414,7 +456,7 @@ to7: // after "0"
 past7:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -426,7 +468,7 @@ to8: // after "<"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -442,7 +484,7 @@ to10: // after "a"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -469,7 +511,7 @@ to11: // after "b"
 past11:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	kind = FilterKindIdent
 	goto token
@@ -477,7 +519,7 @@ to12: // after "n"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -492,7 +534,7 @@ to13: // after "o"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -506,17 +548,17 @@ to13: // after "o"
 to14: // after "0."
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to18
 	}
-	goto settle
+	goto slow
 to15: // after "an"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -531,7 +573,7 @@ to16: // after "no"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -546,7 +588,7 @@ to17: // after "or"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto horizon
+		goto endOfFast
 	}
 	if prattailFilter_sets[src[i]]&0x01 != 0 {
 		goto to11
@@ -572,7 +614,7 @@ to18: // after "0.0"
 past18:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	kind = FilterKindNumber
 	goto token
@@ -580,7 +622,7 @@ to19: // after "and"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto horizon
+		goto endOfFast
 	}
 	if prattailFilter_sets[src[i]]&0x01 != 0 {
 		goto to11
@@ -591,7 +633,7 @@ to20: // after "not"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto horizon
+		goto endOfFast
 	}
 	if prattailFilter_sets[src[i]]&0x01 != 0 {
 		goto to11
@@ -604,10 +646,10 @@ skip:
 		goto next
 	}
 token:
-	l.pos = i
+	l.start, l.pos = start, i
 	return FilterToken{kind, l.base + start, src[start:i]}
-horizon:
-	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+endOfFast:
+	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattailFilter_queueSize
 		l.head++
@@ -615,36 +657,36 @@ horizon:
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.clearAhead() {
+		if l.extendFast() {
 			goto again
 		}
 		outcome = 0 // the token may go on
 	} else if i == start {
+		l.start = i
 		return FilterToken{Kind: FilterKindEOF, Offset: l.base + i}
 	}
-settle:
+slow:
 	l.pos = start
-	if token, ok := l.settle(outcome, i-start); ok {
+	if token, ok := l.slowToken(outcome, i-start); ok {
 		return token
 	}
 	goto again
 }
 
-// clearAhead is for when a scan from l.pos has come to the end of l.clear.
-// It reports whether it could make the way clear for another try.
-func (l *FilterLexer) clearAhead() bool {
-	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
+func (l *FilterLexer) extendFast() bool {
+	length := len(l.src) - l.pos
+	if length == 0 || l.stopped {
 		return false
 	}
-	length := len(l.src) - l.pos
 	if l.lanes != nil && !l.isTooLong(prattailFilter_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
-			l.clear = ""
+			l.fast = ""
 			return true
 		}
 		// Doubling keeps the tries for one long token linear.
-		if scanned := len(l.clear) - l.pos; scanned > 0 {
+		if scanned := len(l.fast) - l.pos; scanned > 0 {
 			pause += 2 * scanned
 		}
 		if pause < length {
@@ -654,10 +696,10 @@ func (l *FilterLexer) clearAhead() bool {
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.clear) {
+	if l.pos+length <= len(l.fast) {
 		return false
 	}
-	l.clear = l.src[:l.pos+length]
+	l.fast = l.src[:l.pos+length]
 	return true
 }
 
@@ -665,19 +707,26 @@ func (l *FilterLexer) isTooLong(length int) bool {
 	return l.maxTokenSize > 0 && length > l.maxTokenSize
 }
 
-// settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
+// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
-func (l *FilterLexer) settle(outcome, length int) (token FilterToken, ok bool) {
-	if outcome == 0 && l.has(0) {
-		l.passMark()
+func (l *FilterLexer) slowToken(outcome, length int) (token FilterToken, ok bool) {
+	if l.halt = 0; outcome == 0 && !l.stopped {
+		l.skipBOM()
+	}
+	l.before, l.start = FilterLexerCheckpoint{l.base + l.pos, l.prattailFilter_state}, -1
+	if l.stopped {
+		return l.take(FilterKindEOF, 0), true
+	}
+	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if outcome == 0 || l.halt != nil {
+	if outcome == 0 || l.halt != 0 {
 		return l.unmatched(), true
 	}
 	o := &prattailFilter_outcomes[outcome]
-	token = l.take(o.kind, length)
-	return token, l.keepSkipped || !o.skip
+	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
+
+	return token, ok
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -689,84 +738,52 @@ func (l *FilterLexer) take(kind FilterKind, length int) FilterToken {
 
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
 func (l *FilterLexer) longestMatch() (outcome, length int) {
-	state, n := int(prattailFilter_start[0]), 0
+	state, n, size := int(prattailFilter_start[0]), 0, 0
 	for l.canGoOn(state, n) {
-		if state = prattailFilter_step(state, l.src[l.pos+n]); state == 0 {
+		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
+			state, size = prattailFilter_step(state, b), 1
+		} else {
+			state, size = l.stepCharacter(state, n)
+		}
+		if state == 0 {
 			break
 		}
-		if n++; !l.withinLimit(n) {
+		if n += size; !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(prattailFilter_accept[state]); accepted != 0 {
 			outcome, length = accepted, n
 		}
-		if l.pos+n < l.deadEndsUntil && l.isDeadEnd(state, n) {
-			break
-		}
 	}
-	if n-length > prattailFilter_deadEndSpacing {
-		l.rememberDeadEnds(length, n)
+	if state == 0 && (outcome == 0) && l.pos+n < len(l.src) {
+		l.character(n) // a message may name it, and explaining a fault never reads
 	}
 	return outcome, length
 }
 
-// Going back to an earlier match can take quadratic time, as on a file full of unclosed
-// comments: each scan runs to the end. So after a scan has overrun, the states that it was
-// in are remembered as dead ends (Reps, 1998), and a later scan stops when it meets one.
-// Two scans that meet stay together, so it is enough to remember a state every so many bytes.
-const prattailFilter_deadEndSpacing = 32
-
-// prattailFilter_deadEnd is a state from which, at offset, no token can be completed.
-type prattailFilter_deadEnd struct {
-	offset, state int
-}
-
-func (l *FilterLexer) deadEnd(state, n int) prattailFilter_deadEnd {
-	return prattailFilter_deadEnd{l.base + l.pos + n, state}
-}
-
-func (l *FilterLexer) isDeadEnd(state, n int) (found bool) {
-	if (l.base+l.pos+n)%prattailFilter_deadEndSpacing == 0 {
-		_, found = l.deadEnds[l.deadEnd(state, n)]
+// stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
+func (l *FilterLexer) stepCharacter(state, n int) (next, size int) {
+	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !prattailFilter_utf8 || prattailFilter_step(state, b) == 0 {
+		return prattailFilter_step(state, b), 1
 	}
-	return found
-}
-
-// rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
-func (l *FilterLexer) rememberDeadEnds(length, end int) {
-	if l.deadEnds == nil || len(l.deadEnds) > 2*l.deadEndsKept+1024 {
-		ahead := map[prattailFilter_deadEnd]struct{}{}
-		for deadEnd := range l.deadEnds {
-			if deadEnd.offset > l.base+l.pos {
-				ahead[deadEnd] = struct{}{}
-			}
-		}
-		l.deadEnds, l.deadEndsKept = ahead, len(ahead)
+	r, size := l.character(n)
+	text := l.src[l.pos+n:][:size]
+	if r == _utf8.RuneError {
+		text = prattailFilter_replacement
 	}
-	state := int(prattailFilter_start[0])
-	for n := 1; n <= end; n++ {
-		state = prattailFilter_step(state, l.src[l.pos+n-1])
-		if n > length && (l.base+l.pos+n)%prattailFilter_deadEndSpacing == 0 {
-			l.deadEnds[l.deadEnd(state, n)] = struct{}{}
-		}
+	for i := range len(text) {
+		state = prattailFilter_step(state, text[i])
 	}
-	if l.pos+end > l.deadEndsUntil {
-		l.deadEndsUntil = l.pos + end
-	}
-	l.clear = ""
+	return state, size
 }
 
 const (
-	prattailFilter_byteOrderMark = "\uFEFF"
+	prattailFilter_bom, prattailFilter_replacement = "\uFEFF", "\uFFFD"
 
-	prattailFilter_readerTokenSize = 64 << 20
-	// prattailFilter_history is how much text before the token in hand stays in memory, for Position.
-	prattailFilter_history = 16 << 10
-	// A reader's buffers start small, for short inputs, and grow to these sizes.
-	prattailFilter_readSize   = 64 << 10
-	prattailFilter_bufferSize = 512 << 10
-	// prattailFilter_maxEmptyReads is how often in a row a reader may return nothing, as in bufio.
-	prattailFilter_maxEmptyReads = 100
+	prattailFilter_readerTokenSize                     = 64 << 20
+	prattailFilter_history                             = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	prattailFilter_readSize, prattailFilter_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattailFilter_maxEmptyReads                       = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
 // prattailFilter_stream is the state of a reader.
@@ -774,20 +791,19 @@ type prattailFilter_stream struct {
 	reader _io.Reader
 	err    error
 	chunk  []byte
-	// buffer holds src. It is only ever appended to or replaced, so tokens' text stays valid.
-	buffer _strings.Builder
+	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
-// has reports whether the input goes on n bytes after l.pos, reading more if need be.
+// has reports whether the input goes on n bytes after l.pos, reading once if need be.
 func (l *FilterLexer) has(n int) bool { return l.pos+n < len(l.src) || l.fill() }
 
 // canGoOn is like has, but does not wait for a byte that state has no use for.
 func (l *FilterLexer) canGoOn(state, n int) bool {
-	return l.pos+n < len(l.src) || l.stream != nil && l.hasEdges(state) && l.fill()
+	return l.pos+n < len(l.src) || l.stream != nil && (n == 0 || l.hasEdges(state)) && l.fill()
 }
 
 func (l *FilterLexer) hasEdges(state int) bool {
-	for b := 0; b < 256; b++ {
+	for b := range 256 {
 		if prattailFilter_step(state, byte(b+'a')) != 0 {
 			return true
 		}
@@ -797,7 +813,7 @@ func (l *FilterLexer) hasEdges(state int) bool {
 
 // hasText reports whether text stands n bytes after l.pos.
 func (l *FilterLexer) hasText(n int, text string) bool {
-	for i := 0; i < len(text); i++ {
+	for i := range len(text) {
 		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
 			return false
 		}
@@ -806,42 +822,58 @@ func (l *FilterLexer) hasText(n int, text string) bool {
 }
 
 // character decodes what stands n bytes after l.pos, where there must be a byte.
-func (l *FilterLexer) character(n int) (r rune, size int, valid bool) {
+func (l *FilterLexer) character(n int) (r rune, size int) {
 	if !prattailFilter_utf8 {
-		return rune(l.src[l.pos+n]), 1, true
+		return rune(l.src[l.pos+n]), 1
 	}
 	for !_utf8.FullRuneInString(l.src[l.pos+n:]) && l.fill() {
 	}
-	r, size = _utf8.DecodeRuneInString(l.src[l.pos+n:])
-	return r, size, r != _utf8.RuneError || size > 1
+	return _utf8.DecodeRuneInString(l.src[l.pos+n:])
 }
 
-// markLength returns the length of the byte-order mark, if src starts with the input's.
-func (l *FilterLexer) markLength() int {
-	if prattailFilter_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattailFilter_byteOrderMark) {
-		return len(prattailFilter_byteOrderMark)
+// bomLength returns the length of the byte-order mark, if src starts with the input's.
+func (l *prattailFilter_source) bomLength() int {
+	if prattailFilter_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattailFilter_bom) {
+		return len(prattailFilter_bom)
 	}
 	return 0
 }
 
-// passMark moves past a byte-order mark at the start of the input.
-func (l *FilterLexer) passMark() {
-	if prattailFilter_utf8 && l.base+l.pos == 0 && l.hasText(0, prattailFilter_byteOrderMark) {
-		l.pos = len(prattailFilter_byteOrderMark)
+func (l *FilterLexer) skipBOM() {
+	if prattailFilter_utf8 && l.base+l.pos == 0 && l.hasText(0, prattailFilter_bom) {
+		l.pos = len(prattailFilter_bom)
+	}
+}
+
+// seek moves l.pos to offset, or to the end of the input.
+func (l *FilterLexer) seek(offset int) {
+	for offset > l.base+len(l.src) {
+		if l.pos = len(l.src); !l.fill() {
+			return
+		}
+	}
+	if here := l.base + l.pos; offset < l.base && l.base > 0 {
+		l.stop(FilterLexerBadCall, FilterToken{FilterKindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+		return
+	} else if offset < here {
+		l.fast = ""
+	}
+	if l.pos = offset - l.base; l.pos <= 0 {
+		l.pos = l.bomLength()
 	}
 }
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *FilterLexer) fill() bool {
-	for tries := 0; l.stream != nil && l.halt == nil; tries++ {
-		s := l.stream
-		switch {
+	for tries := 0; l.stream != nil; tries++ {
+		switch s := l.stream; {
 		case s.err == _io.EOF:
 			l.stream = nil
 		case s.err != nil:
-			l.halt = s.err
+			l.halt = FilterLexerReadError
+			return false
 		case tries == prattailFilter_maxEmptyReads:
-			l.halt = _io.ErrNoProgress
+			s.err = _io.ErrNoProgress
 		case l.read(s):
 			return true
 		}
@@ -869,7 +901,7 @@ func (l *FilterLexer) read(s *prattailFilter_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src, l.clear = s.buffer.String(), ""
+	l.src, l.fast = s.buffer.String(), ""
 	if l.lanes == nil && l.base+len(l.src) >= prattailFilter_minLaneInput {
 		l.resetLanes()
 	}
@@ -879,160 +911,269 @@ func (l *FilterLexer) read(s *prattailFilter_stream) bool {
 // discard drops the text that is no longer needed from src.
 func (l *FilterLexer) discard() {
 	cut := l.pos - prattailFilter_history
-	if cut < len(prattailFilter_byteOrderMark) {
+	if l.retained > 0 && l.retained-1-l.base-prattailFilter_history < cut {
+		cut = l.retained - 1 - l.base - prattailFilter_history
+	}
+	if cut < len(prattailFilter_bom) {
 		return
 	}
-	if l.beforeDiscard != nil {
-		l.beforeDiscard()
-	}
+	l.explain(l.first)
+	l.explain(&l.latest)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
-	if l.deadEndsUntil -= cut; l.deadEndsUntil < 0 {
-		l.deadEndsUntil = 0
-	}
 }
 
 // FilterLexError is a fault in the input.
 type FilterLexError struct {
-	// Position is the start of the token that is at fault.
-	Position FilterPosition
+	Position FilterPosition // the start of the token that is at fault
 	Message  string
 }
 
 // Error returns "line:column: message".
 func (e *FilterLexError) Error() string { return e.Position.String() + ": " + e.Message }
 
-func (l *FilterLexer) errorAt(offset int, message string) error {
-	return &FilterLexError{l.Position(offset), message}
+// FilterLexerFault explains a fault.
+type FilterLexerFault struct {
+	Cause FilterLexerCause
+	Token FilterToken // that the fault came with
+	Meant FilterKind  // what the text would have been but for the fault, or FilterKindError
+	Err   error       // a *FilterLexError, or the reader's error
+}
+
+// FilterLexerCause says what sort of fault a [FilterLexerFault] is.
+type FilterLexerCause uint8
+
+// The causes of faults.
+const (
+	FilterLexerUnexpected   FilterLexerCause = iota + 1 // no token starts so
+	FilterLexerUnterminated                             // the input or the line ends within a token
+	FilterLexerMalformed                                // a token cannot go on
+	FilterLexerInvalidUTF8                              // an invalid byte, alone or within a token
+	FilterLexerUTF16                                    // the input looks like UTF-16
+	FilterLexerRejected                                 // a token has the action error
+	FilterLexerNothingToPop                             // a pop with no open push
+	FilterLexerModeOpen                                 // a push is open at the end of the input
+	FilterLexerBracketOpen                              // so is a pair within which indentation does not count
+	FilterLexerIndentation                              // a line's indentation fits no level
+	FilterLexerLimit                                    // a token is too long, or modes are too deep
+	FilterLexerReadError                                // the reader has failed
+	FilterLexerBadCall                                  // a method was asked for text that is gone, or for a mode that is none
+)
+
+// Stops reports whether the input ends after a fault of this cause.
+func (c FilterLexerCause) Stops() bool { return c >= FilterLexerLimit }
+
+// String returns the cause in a word or two.
+func (c FilterLexerCause) String() string {
+	names := [...]string{"none", "unexpected", "unterminated", "malformed", "invalid UTF-8", "UTF-16", "rejected",
+		"nothing to pop", "mode open", "bracket open", "indentation", "limit", "read error", "bad call"}
+	return names[int(c)%len(names)]
+}
+
+// prattailFilter_fault is what it takes to explain a fault later. Err is nil until then.
+type prattailFilter_fault struct {
+	FilterLexerFault
+	message string         // if it is known at once
+	at      FilterPosition // where it is, if that is not at Token
+	outcome int            // that the text is or began with, if any
+}
+
+type prattailFilter_faultLog struct {
+	latest  prattailFilter_fault
+	firsts  map[prattailFilter_fault]*prattailFilter_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
+	halt    FilterLexerCause                               // why the scan in hand cannot go on, or 0
+	stopErr error
+}
+
+// Err returns the first fault so far: a *[FilterLexError], or the reader's error.
+// If a later fault stopped the lexer, the two are joined.
+func (l *FilterLexer) Err() error {
+	switch l.explain(l.first); {
+	case l.first != nil && l.stopped:
+		return _errors.Join(l.first.Err, l.stopErr)
+	case l.first != nil:
+		return l.first.Err
+	case l.stopped:
+		return l.stopErr
+	}
+	return nil
+}
+
+// Faults returns the number of faults so far.
+func (l *FilterLexer) Faults() int { return l.faults }
+
+// Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
+func (l *FilterLexer) Fault() FilterLexerFault {
+	l.explain(&l.latest)
+	return l.latest.FilterLexerFault
+}
+
+// report counts a fault after which lexing goes on.
+func (l *FilterLexer) report(cause FilterLexerCause, token FilterToken, fault prattailFilter_fault) {
+	if l.stopped {
+		return
+	}
+	fault.FilterLexerFault = FilterLexerFault{cause, token, FilterKindError, nil}
+	if l.latest = fault; l.faults == 0 {
+		if l.first = l.firsts[fault]; l.first == nil {
+			if l.firsts == nil {
+				l.firsts = map[prattailFilter_fault]*prattailFilter_fault{}
+			}
+			first := fault
+			l.first, l.firsts[fault] = &first, &first
+		}
+	}
+	l.faults++
+}
+
+// stop counts a fault that makes the input end at l.pos.
+func (l *FilterLexer) stop(cause FilterLexerCause, token FilterToken, err error) {
+	if !l.stopped {
+		l.latest.FilterLexerFault = FilterLexerFault{cause, token, FilterKindError, err}
+		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+	}
+}
+
+func (l *FilterLexer) errorAt(offset int, format string, args ...any) error {
+	return &FilterLexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
 // withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
 func (l *FilterLexer) withinLimit(n int) bool {
-	return !l.isTooLong(n) || l.exceedLimit()
-}
-
-func (l *FilterLexer) exceedLimit() bool {
-	if l.halt == nil {
-		message := _fmt.Sprintf("token is longer than the limit of %d bytes", l.maxTokenSize)
-		l.halt = l.errorAt(l.base+l.pos, message)
+	if l.isTooLong(n) {
+		l.halt = FilterLexerLimit
 	}
-	return false
-}
-
-// stop reports err, and makes the input end at l.pos.
-func (l *FilterLexer) stop(err error) {
-	if l.halted {
-		return
-	}
-	if l.err != nil {
-		err = _errors.Join(l.err, err)
-	}
-	l.err, l.halted = err, true
-	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	return l.halt != FilterLexerLimit
 }
 
 // unmatched returns the token for l.pos, where nothing matches.
 func (l *FilterLexer) unmatched() FilterToken {
 	size := 0
-	if l.halt == nil && l.has(0) {
-		if _, size, _ = l.character(0); l.err == nil {
-			if message := l.diagnose(); l.halt == nil {
-				l.err = l.errorAt(l.base+l.pos, message)
-			}
+	if l.halt == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
 		}
+		_, size = l.character(0)
 	}
-	switch {
-	case l.halt != nil:
-		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) {
-			size = l.maxTokenSize
-		}
-		token := l.take(FilterKindError, size)
-		l.stop(l.halt)
-		return token
-	case size == 0:
-		return l.take(FilterKindEOF, 0)
+	if l.halt != 0 {
+		return l.halted()
+	} else if size == 0 {
+		return l.end()
 	}
-	return l.take(FilterKindError, size)
+	token := l.take(FilterKindError, size)
+	l.report(FilterLexerUnexpected, token, prattailFilter_fault{})
+	return token
 }
 
-// diagnose says why nothing matches at l.pos.
-func (l *FilterLexer) diagnose() string {
-	if l.looksLikeUTF16() {
-		return "the input looks like UTF-16; convert it to UTF-8"
+// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *FilterLexer) halted() FilterToken {
+	size := len(l.src) - l.pos
+	if l.isTooLong(size) {
+		size = l.maxTokenSize
 	}
-	// Find how many whole characters the automaton takes, and what it is then in the middle of.
-	state, n, name := int(prattailFilter_start[0]), 0, ""
-	for l.canGoOn(state, n) {
-		_, size, _ := l.character(n)
-		to := state
-		for _, b := range []byte(l.src[l.pos+n:][:size]) {
-			to = prattailFilter_step(to, b)
+	token := l.take(FilterKindError, size)
+	if l.halt == FilterLexerReadError {
+		l.stop(l.halt, token, l.stream.err)
+	} else {
+		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+	}
+	return token
+}
+
+// end returns the token at the end of the input.
+func (l *FilterLexer) end() FilterToken { return l.take(FilterKindEOF, 0) }
+
+// explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
+func (l *FilterLexer) explain(f *prattailFilter_fault) {
+	if f == nil || f.Cause == 0 || f.Err != nil {
+		return
+	}
+	if f.at.Line == 0 {
+		f.at = l.Position(f.Token.Offset)
+	}
+	if f.message == "" && f.at.Line != 0 {
+		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
+		probe := *l
+		probe.pos, probe.stream = f.Token.Offset-l.base, nil
+		f.Cause, f.message = probe.diagnose(f)
+		l.samples = probe.samples
+		if kind := prattailFilter_outcomes[f.outcome].kind; kind != FilterKindEOF {
+			f.Meant = kind
 		}
-		if _, _, valid := l.character(n); to == 0 || !valid {
+	}
+	f.Err = &FilterLexError{f.at, f.message}
+}
+
+// diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
+func (l *FilterLexer) diagnose(f *prattailFilter_fault) (FilterLexerCause, string) {
+	n := 0 // how far on the trouble is
+	switch f.Cause {
+	default:
+		f.outcome, n = l.furthestScan()
+	}
+	name := prattailFilter_outcomes[f.outcome].name
+	switch {
+	case l.mayBeUTF16(l.pos) && prattailFilter_startsLikeUTF16(l.src):
+		return FilterLexerUTF16, "the input looks like UTF-16; convert it to UTF-8"
+	case n == 0 || name == "" && f.Cause == FilterLexerUnexpected:
+		return l.describe(0)
+	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
+		return FilterLexerUnterminated, "unterminated " + name
+	}
+	cause, what := l.describe(n)
+	if cause == FilterLexerUnexpected {
+		cause = FilterLexerMalformed
+	}
+	return cause, _fmt.Sprintf("malformed %s: %s at %s", name, what, l.Position(l.base+l.pos+n))
+}
+
+// furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
+func (l *FilterLexer) furthestScan() (outcome, n int) {
+	state := int(prattailFilter_start[0])
+	for l.has(n) {
+		to, size := l.stepCharacter(state, n)
+		if to == 0 {
 			break
 		}
 		state, n = to, n+size
 	}
-	if n > 0 && name == "" {
-		name = l.nameAhead(state)
-	}
-	switch {
-	case name == "":
-		return l.describe(0)
-	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
-		return "unterminated " + name
-	}
-	return "malformed " + name + ": " + l.describeAhead(n)
-}
-
-// describe says what is wrong with the character n bytes after l.pos.
-func (l *FilterLexer) describe(n int) string {
-	switch r, _, valid := l.character(n); {
-	case !valid:
-		return _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
-	case !prattailFilter_utf8 && r >= _utf8.RuneSelf:
-		return _fmt.Sprintf("unexpected byte 0x%02X", r)
-	default:
-		return _fmt.Sprintf("unexpected character %q", r)
-	}
-}
-
-func (l *FilterLexer) describeAhead(n int) string {
-	return l.describe(n) + " at " + l.Position(l.base+l.pos+n).String()
-}
-
-// nameAhead returns the name of the nearest token that state leads to, or "" if that is not worth telling.
-func (l *FilterLexer) nameAhead(state int) string {
-	queue, seen := []int{state}, map[int]bool{0: true, state: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if outcome := int(prattailFilter_accept[queue[0]]); outcome != 0 {
-			return prattailFilter_outcomes[outcome].name
+	seen := map[int]bool{0: true, state: true}
+	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
+		outcome = int(prattailFilter_accept[queue[0]])
+		if prattailFilter_outcomes[outcome].name != "" {
+			return outcome, n
+		} else if outcome != 0 {
+			break
 		}
-		for b := 0; b < 256; b++ {
+		for b := range 256 {
 			if to := prattailFilter_step(queue[0], byte(b)); !seen[to] {
 				queue, seen[to] = append(queue, to), true
 			}
 		}
 	}
-	return ""
+	return 0, n
 }
 
-// looksLikeUTF16 reports whether the input starts with such a mark, or with two ASCII characters padded with zeros.
-func (l *FilterLexer) looksLikeUTF16() bool {
-	if !prattailFilter_utf8 || l.base+l.pos >= prattailFilter_history {
-		return false
+// describe says what is wrong with the character n bytes after l.pos.
+func (l *FilterLexer) describe(n int) (FilterLexerCause, string) {
+	switch r, size := l.character(n); {
+	case r == _utf8.RuneError && size == 1:
+		return FilterLexerInvalidUTF8, _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
+	case !prattailFilter_utf8 && r >= _utf8.RuneSelf:
+		return FilterLexerUnexpected, _fmt.Sprintf("unexpected byte 0x%02X", r)
+	default:
+		return FilterLexerUnexpected, _fmt.Sprintf("unexpected character %q", r)
 	}
-	if b := l.src[l.pos]; b == 0 || b >= 0xFE {
-		for len(l.src) < 4 && l.fill() {
-		}
-	} else {
-		return false
-	}
-	s := l.src
+}
+
+// mayBeUTF16 reports whether a fault at index is early in the input, at a byte that is usual only in UTF-16.
+func (l *FilterLexer) mayBeUTF16(index int) bool {
+	return prattailFilter_utf8 && l.base+index < prattailFilter_history && (l.src[index] == 0 || l.src[index] >= 0xFE)
+}
+
+// prattailFilter_startsLikeUTF16 reports whether s starts with such a byte-order mark, or with two ASCII characters padded with zeros.
+func prattailFilter_startsLikeUTF16(s string) bool {
 	return _strings.HasPrefix(s, "\xFF\xFE") || _strings.HasPrefix(s, "\xFE\xFF") ||
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
@@ -1108,6 +1249,9 @@ func (t *prattailFilter_laneTable) build() {
 		column := t.next[class*prattailFilter_columnSize*prattailFilter_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattailFilter_step(actsAs, b))
+			if prattailFilter_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattailFilter_guessing && prattailFilter_step(actsAs, 0xEF) != 0 {
+				continue // the byte may be an invalid one within the token
+			}
 			if column[state] == 0 {
 				column[state] = opening[class]
 			}
@@ -1315,6 +1459,14 @@ func (l *FilterLexer) unqueue() {
 	l.head, l.tail = 0, 0
 }
 
+// queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
+func (l *FilterLexer) queuedCheckpoint(after bool) FilterLexerCheckpoint {
+	if after {
+		return FilterLexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattailFilter_state}
+	}
+	return FilterLexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattailFilter_state}
+}
+
 // enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
 func (l *FilterLexer) enqueue() (pause int) {
 	w, table, offset := l.lanes, &prattailFilter_sharedTable, l.base+l.pos
@@ -1395,15 +1547,15 @@ func (w *prattailFilter_lanes) sample(count uint) {
 type prattailFilter_outcome struct {
 	kind FilterKind
 	skip bool
-	// name is what a message calls an unfinished token. Literals have none.
-	name string
+	name string // what a message calls an unfinished token; literals have none
 }
 
+// prattailFilter_kindRun is a run of kinds that a mode gives.
+type prattailFilter_kindRun struct{ first, last FilterKind }
+
 const (
-	// prattailFilter_utf8 is false if the grammar matches raw bytes.
-	prattailFilter_utf8 = true
-	// prattailFilter_firstSpecial is the first outcome that is more than a kind.
-	prattailFilter_firstSpecial = 10
+	prattailFilter_utf8         = true // false if the grammar matches raw bytes
+	prattailFilter_firstSpecial = 10   // the first outcome that is more than a kind
 	prattailFilter_classes      = 17
 )
 
@@ -1419,6 +1571,13 @@ var prattailFilter_outcomes = [...]prattailFilter_outcome{
 	{kind: FilterKindKwNot},
 	{kind: FilterKindLParen},
 	{kind: FilterKindRParen},
+}
+
+// prattailFilter_kindRuns gives the kinds of each mode.
+var prattailFilter_kindRuns = [...][]prattailFilter_kindRun{
+	{
+		{first: FilterKindSpace, last: FilterKindRParen},
+	},
 }
 
 // prattailFilter_step returns the state that reading b leads to from state. State 0 is dead.

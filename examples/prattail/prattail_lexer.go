@@ -154,57 +154,34 @@ var prattail_kindNames = [...]string{
 
 // Token is a piece of the input.
 type Token struct {
-	Kind Kind
-	// Offset is where the token starts, in bytes from the start of the input.
-	Offset int
-	// Text is a slice of the input, and stays valid.
-	Text string
+	Kind   Kind
+	Offset int    // where the token starts, in bytes from the start of the input
+	Text   string // a slice of the input, which stays valid
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but lexers share nothing that changes.
+// One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
-	// src is the input, or the part of a reader's that is in memory. It starts at offset base.
-	src  string
-	base int
-	// pos is the index in src at which the next match starts.
-	pos int
-	// clear is the start of src, as far as Next may scan with no thought for
-	// dead ends, for the size limit, or for more input.
-	clear string
-	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
-	lanes      *prattail_lanes
-	head, tail uint
-
+	prattail_source
+	prattail_state
+	pos          int             // the index in src at which the next match starts
+	fast         string          // the start of src, as far as Next may scan with no checks
+	start        int             // the index of the latest token if the fast path gave it, or -1
+	before       LexerCheckpoint // the one before the latest token, if start is -1
+	lanes        *prattail_lanes // nil for a short input
+	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds     prattail_deadEnds
+	stream       *prattail_stream // nil once src holds the end of the input
+	retained     int              // one more than the offset given to Retain
 	keepSkipped  bool
 	maxTokenSize int
-
-	// stream is nil once src holds the end of the input.
-	stream *prattail_stream
-	// beforeDiscard, if set, is called before old text leaves src.
-	beforeDiscard func()
-
-	// deadEnds holds where scans have gone on in vain, all before index deadEndsUntil.
-	deadEnds      map[prattail_deadEnd]struct{}
-	deadEndsKept  int
-	deadEndsUntil int
-
-	// origin is the position of src[0], cursor the one last asked for, and marks some between.
-	origin, cursor prattail_place
-	marks          []prattail_place
-
-	err error
-	// halt is a fault that lexing cannot go on after. Once it is reported, halted is set.
-	halt   error
-	halted bool
+	prattail_faultLog
 }
 
-// Lex returns all the tokens of src, without the EOF, and the first fault.
-// The tokens go on after a fault.
-func Lex(src string) ([]Token, error) {
-	var tokens []Token
+// Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
+func Lex(src string) (tokens []Token, err error) {
 	l := NewLexer(src)
-	for token := l.Next(); token.Kind != KindEOF; token = l.Next() {
+	for token := range l.All() {
 		tokens = append(tokens, token)
 	}
 	return tokens, l.Err()
@@ -226,23 +203,22 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
-		lanes:        l.lanes,
-		keepSkipped:  l.keepSkipped,
-		maxTokenSize: l.maxTokenSize,
-		marks:        l.marks[:0],
+		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
+		lanes:           l.lanes,
+		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
 }
 
 func (l *Lexer) begin(src string) {
 	l.src = src
-	l.pos = l.markLength()
+	l.pos = l.bomLength()
 	if len(src) >= prattail_minLaneInput || l.lanes != nil {
 		l.resetLanes()
 		return
 	}
 	if l.maxTokenSize <= 0 {
-		l.clear = src
+		l.fast = src
 	}
 }
 
@@ -255,136 +231,205 @@ func (l *Lexer) All() _iter.Seq[Token] {
 	}
 }
 
-// Err returns the first fault so far: a *[LexError], or the reader's error.
-// If a later fault stopped the lexer, the two are joined.
-func (l *Lexer) Err() error { return l.err }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
 	if keep != l.keepSkipped {
-		l.unqueue()
+		l.interrupt()
 	}
 	l.keepSkipped = keep
 }
 
+// KeepsSkipped returns what [Lexer.KeepSkipped] has set.
+func (l *Lexer) KeepsSkipped() bool { return l.keepSkipped }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.unqueue()
-	l.maxTokenSize, l.clear = n, ""
+	l.interrupt()
+	l.maxTokenSize, l.fast = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
 // An offset beyond the end means the end. A reader can go back as far as [Lexer.Position]
 // reaches; further back is a fault, which stops the lexer.
 func (l *Lexer) SkipTo(offset int) {
-	if l.halted {
-		return
+	if l.interrupt(); !l.stopped {
+		l.seek(offset)
+		l.skipBOM()
 	}
+}
+
+// LexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
+// the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
+type LexerCheckpoint struct {
+	offset int
+	state  prattail_state
+}
+
+// Offset returns the place of c in the input.
+func (c LexerCheckpoint) Offset() int { return c.offset }
+
+// prattail_state is what a checkpoint keeps of a lexer.
+type prattail_state struct {
+	stopped bool
+	faults  int
+	first   *prattail_fault // the first fault, unless that stopped the lexer
+}
+
+// Checkpoint returns the checkpoint after the latest token.
+func (l *Lexer) Checkpoint() LexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(true)
+	}
+	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
+}
+
+// CheckpointBefore returns the checkpoint from which Next gives the latest token again.
+func (l *Lexer) CheckpointBefore() LexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(false)
+	}
+	if l.start < 0 {
+		return l.before
+	}
+	return LexerCheckpoint{l.base + l.start, l.prattail_state}
+}
+
+// interrupt comes before any change to the lexer between tokens.
+func (l *Lexer) interrupt() {
+	l.before, l.start = l.CheckpointBefore(), -1
 	l.unqueue()
-	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
-			return
+}
+
+// Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
+// A reader must still have the text, as for [Lexer.SkipTo].
+func (l *Lexer) Restore(c LexerCheckpoint) {
+	l.unqueue()
+	l.prattail_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.seek(c.offset)
+}
+
+// Retain makes a reader keep its text from offset on, in place of any earlier offset. A negative one keeps nothing.
+func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
+
+// Assume acts as if a token of the given kind, with no text, had just been read.
+// It reports false, and does nothing, if no such token can come in the current mode.
+func (l *Lexer) Assume(kind Kind) bool {
+	for _, run := range prattail_kindRuns[0] {
+		if run.first <= kind && kind <= run.last {
+			return true
 		}
 	}
-	if offset < l.base && l.base > 0 {
-		l.stop(l.errorAt(l.base+l.pos, _fmt.Sprintf("cannot go back to offset %d: the reader's text there is gone", offset)))
-		return
-	}
-	if offset < l.base+l.pos {
-		l.pos, l.clear = 0, ""
-	}
-	if offset > l.base {
-		l.pos = offset - l.base
-	}
-	l.passMark()
+	return false
 }
 
 // Position is a place in the input.
 type Position struct {
-	// Offset counts bytes from 0.
-	Offset int
-	// Line and Column count from 1. A line ends at "\n", and columns count code points.
+	Offset int // counts bytes from 0
+	// Line and Column count from 1. By default a line ends at "\n", and columns count code points.
 	Line, Column int
 }
 
 // String returns "line:column".
 func (p Position) String() string { return _fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
+// LexerPositionStyle says how lines and columns are counted. Its zero value is the default.
+type LexerPositionStyle struct {
+	Bytes    bool // columns count bytes
+	UTF16    bool // columns count UTF-16 code units
+	TabWidth int  // if above 0, a tab goes on to the next multiple of this
+	LoneCR   bool // a "\r" with no "\n" after it ends a line too
+}
+
+// prattail_source is the text in memory, and what is known of its lines.
+type prattail_source struct {
+	src            string // the input, or a reader's from offset base on
+	base           int
+	style          LexerPositionStyle
+	origin, cursor prattail_place   // that of src[0], and the one last asked for
+	samples        []prattail_place // one for each prattail_sampleSpacing bytes, so that counting is short in any order
+}
+
 // prattail_place is an index in src, with its line and column counted from 0.
 type prattail_place struct{ index, line, column int }
 
-// prattail_markSpacing bounds the counting for one position, in whatever order they are asked for.
-const prattail_markSpacing = 512
+const prattail_sampleSpacing = 512
+
+// SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
+func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
+	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+}
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
 // On a reader it reaches the latest token and at least the 16 KiB before it.
-func (l *Lexer) Position(offset int) Position {
+func (l *Lexer) Position(offset int) Position { return l.position(offset) }
+
+// Positions returns a function like Position for the text now in memory. It outlives l, and is safe for concurrent use.
+func (l *Lexer) Positions() func(offset int) Position {
+	own := &struct {
+		_sync.Mutex
+		prattail_source
+	}{prattail_source: l.prattail_source}
+	own.samples = nil
+	return func(offset int) Position {
+		own.Lock()
+		defer own.Unlock()
+		return own.position(offset)
+	}
+}
+
+func (l *prattail_source) position(offset int) Position {
 	index := offset - l.base
 	if index < 0 || index > len(l.src) {
 		return Position{Offset: offset}
 	}
-	if index < l.cursor.index || index-l.cursor.index > prattail_markSpacing {
-		if len(l.marks) == 0 {
-			l.marks = append(l.marks, l.origin)
+	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
+		if len(l.samples) == 0 {
+			l.samples = append(l.samples, l.origin)
 		}
-		for n := len(l.marks); n <= index/prattail_markSpacing; n++ {
-			l.marks = append(l.marks, l.advance(l.marks[n-1], n*prattail_markSpacing))
+		last := (index - _utf8.UTFMax) / prattail_sampleSpacing
+		for n := len(l.samples); n <= last; n++ {
+			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattail_sampleSpacing))
 		}
-		l.cursor = l.marks[index/prattail_markSpacing]
+		l.cursor = l.samples[last]
 	}
-	l.cursor = l.advance(l.cursor, index)
-	return Position{offset, l.cursor.line + 1, l.cursor.column + 1}
+	at := l.advance(l.cursor, index)
+	if index+_utf8.UTFMax <= len(l.src) {
+		l.cursor = at
+	}
+	return Position{offset, at.line + 1, at.column + 1}
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
-func (l *Lexer) advance(from prattail_place, index int) prattail_place {
-	if from.index == 0 {
-		from.index = l.markLength()
+func (l *prattail_source) advance(at prattail_place, index int) prattail_place {
+	if text := l.src[at.index:index]; !l.style.LoneCR && _strings.IndexByte(text, '\n') >= 0 {
+		at = prattail_place{at.index + _strings.LastIndexByte(text, '\n') + 1, at.line + _strings.Count(text, "\n"), 0}
+	} else if at.index == 0 && index >= l.bomLength() {
+		at.index = l.bomLength()
 	}
-	if index = l.characterStart(index); index <= from.index {
-		from.index = index
-		return from
-	}
-	text := l.src[from.index:index]
-	if lines := _strings.Count(text, "\n"); lines > 0 {
-		from.line, from.column = from.line+lines, 0
-		text = text[_strings.LastIndexByte(text, '\n')+1:]
-	}
-	return prattail_place{index, from.line, from.column + l.countCharacters(text)}
-}
-
-// characterStart returns the index of the first byte of the character that holds index.
-func (l *Lexer) characterStart(index int) int {
-	for start := index - 1; prattail_utf8 && start >= 0 && start > index-_utf8.UTFMax; start-- {
-		if _utf8.RuneStart(l.src[start]) {
-			_, size := _utf8.DecodeRuneInString(l.src[start:])
-			if start+size > index || l.stream != nil && !_utf8.FullRuneInString(l.src[start:]) {
-				return start
-			}
-			break
+	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
+		// ASCII goes a word at a time, because a reader counts all of a one-line input.
+		for simple && at.index+8 <= index && prattail_word(l.src[at.index:])&0x8080808080808080 == 0 {
+			at.index, at.column = at.index+8, at.column+8
 		}
-	}
-	return index
-}
-
-// countCharacters passes over ASCII a word at a time, because a reader counts all of a one-line input.
-func (l *Lexer) countCharacters(text string) int {
-	count := len(text)
-	for prattail_utf8 && len(text) > 0 {
-		if len(text) >= 32 && (prattail_word(text)|prattail_word(text[8:])|prattail_word(text[16:])|prattail_word(text[24:]))&0x8080808080808080 == 0 {
-			text = text[32:]
-			continue
+		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
+		if !prattail_utf8 || l.style.Bytes {
+			size = 1
 		}
-		for rest := len(text) - 32; len(text) > rest && len(text) > 0; {
-			size := 1
-			if text[0] >= _utf8.RuneSelf {
-				_, size = _utf8.DecodeRuneInString(text)
-			}
-			count, text = count-(size-1), text[size:]
+		switch {
+		case at.index == index || at.index+size > index:
+			return at
+		case r == '\n', r == '\r' && l.style.LoneCR && !_strings.HasPrefix(l.src[at.index+1:], "\n"):
+			at.line, at.column = at.line+1, -1
+		case r == '\t' && l.style.TabWidth > 0:
+			at.column += l.style.TabWidth - 1 - at.column%l.style.TabWidth
+		case size == 4 && l.style.UTF16:
+			at.column++
 		}
+		at.index, at.column = at.index+size, at.column+1
 	}
-	return count
+	return at
 }
 
 // prattail_word returns the first eight bytes of s. It compiles to one load.
@@ -407,27 +452,24 @@ func (l *Lexer) Next() Token {
 
 // scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
-	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
-	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
-	var (
-		src               string
-		start, i, outcome int
-		kind              Kind
-		state             int
-	)
+	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
+	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
+	var src string
+	var start, i, outcome, state int
+	var kind Kind
 	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
-	src, i = l.clear, l.pos
+	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
 
 	goto at1
 at1:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
-		l.pos = i + 1
+		l.start, l.pos = i, i+1
 		return Token{Kind(single), l.base + i, src[i : i+1]}
 	}
 	switch src[i] {
@@ -476,7 +518,7 @@ at1:
 		state = 1
 		goto table
 	}
-	goto settle
+	goto slow
 to4: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
@@ -493,7 +535,7 @@ to4: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto horizon
+		goto endOfFast
 	}
 	kind = KindSpace
 	goto skip
@@ -513,7 +555,7 @@ at5:
 	}
 past5:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
@@ -522,20 +564,20 @@ past5:
 		goto to96
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at5
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to11: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 33
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '>':
@@ -546,7 +588,7 @@ to11: // after "-"
 to12: // after "/"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
@@ -565,7 +607,7 @@ to12: // after "/"
 		state = 12
 		goto table
 	}
-	goto settle
+	goto slow
 to13: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -585,7 +627,7 @@ to13: // after "0"
 past13:
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto horizon
+		goto endOfFast
 	}
 	kind = KindInteger
 	goto token
@@ -605,11 +647,14 @@ to17: // after "b"
 past17:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 17
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindWord
 	goto token
@@ -629,27 +674,27 @@ at18:
 	}
 past18:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '`':
 		goto to95
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at18
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to19: // after "a"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -662,13 +707,16 @@ to19: // after "a"
 		state = 19
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to20: // after "f"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -683,13 +731,16 @@ to20: // after "f"
 		state = 20
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to21: // after "i"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -702,13 +753,16 @@ to21: // after "i"
 		state = 21
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to22: // after "k"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -721,13 +775,16 @@ to22: // after "k"
 		state = 22
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to23: // after "m"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -740,13 +797,16 @@ to23: // after "m"
 		state = 23
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to24: // after "n"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -761,13 +821,16 @@ to24: // after "n"
 		state = 24
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to25: // after "o"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'p':
@@ -780,13 +843,16 @@ to25: // after "o"
 		state = 25
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to26: // after "p"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -803,13 +869,16 @@ to26: // after "p"
 		state = 26
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to27: // after "r"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'u':
@@ -822,13 +891,16 @@ to27: // after "r"
 		state = 27
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to28: // after "s"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'k':
@@ -843,13 +915,16 @@ to28: // after "s"
 		state = 28
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to29: // after "t"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -864,13 +939,16 @@ to29: // after "t"
 		state = 29
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to30: // after "u"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -883,13 +961,16 @@ to30: // after "u"
 		state = 30
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to95: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -900,7 +981,7 @@ to95: // after "\"\""
 to96: // after "\"\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '0', '1', '2', '3':
@@ -915,7 +996,7 @@ to96: // after "\"\\"
 	if prattail_sets[512+int(src[i])]&0x80 != 0 {
 		goto to5
 	}
-	goto settle
+	goto slow
 to104: // after "->"
 	i++
 	kind = KindArrow
@@ -936,7 +1017,7 @@ at105:
 	}
 past105:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -947,15 +1028,15 @@ past105:
 		goto to109
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at105
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to106: // after "/*"
 	i++
 at106:
@@ -972,22 +1053,22 @@ at106:
 	}
 past106:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
 		goto to451
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at106
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to107: // after "//"
 	i++
 at107:
@@ -1005,23 +1086,23 @@ at107:
 past107:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at107
 		}
-		goto settle
+		goto slow
 	}
 	kind = KindComment
 	goto skip
 to108: // after "/["
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
@@ -1038,11 +1119,11 @@ to108: // after "/["
 		state = 108
 		goto table
 	}
-	goto settle
+	goto slow
 to109: // after "/\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'Q':
@@ -1055,12 +1136,12 @@ to109: // after "/\\"
 		state = 109
 		goto table
 	}
-	goto settle
+	goto slow
 to132: // after "at"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -1073,13 +1154,16 @@ to132: // after "at"
 		state = 132
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to133: // after "fo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -1092,13 +1176,16 @@ to133: // after "fo"
 		state = 133
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to134: // after "fr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -1111,13 +1198,16 @@ to134: // after "fr"
 		state = 134
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to135: // after "in"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -1130,13 +1220,16 @@ to135: // after "in"
 		state = 135
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to136: // after "ki"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -1149,13 +1242,16 @@ to136: // after "ki"
 		state = 136
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to137: // after "mo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'd':
@@ -1170,13 +1266,16 @@ to137: // after "mo"
 		state = 137
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to138: // after "ne"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 's':
@@ -1189,13 +1288,16 @@ to138: // after "ne"
 		state = 138
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to139: // after "no"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -1208,13 +1310,16 @@ to139: // after "no"
 		state = 139
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to140: // after "op"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -1227,13 +1332,16 @@ to140: // after "op"
 		state = 140
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to141: // after "po"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'p':
@@ -1246,13 +1354,16 @@ to141: // after "po"
 		state = 141
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to142: // after "pr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -1265,13 +1376,16 @@ to142: // after "pr"
 		state = 142
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to143: // after "pu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 's':
@@ -1284,13 +1398,16 @@ to143: // after "pu"
 		state = 143
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to144: // after "ru"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -1303,13 +1420,16 @@ to144: // after "ru"
 		state = 144
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to145: // after "sk"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -1322,13 +1442,16 @@ to145: // after "sk"
 		state = 145
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to146: // after "sw"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -1341,13 +1464,16 @@ to146: // after "sw"
 		state = 146
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to147: // after "to"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'k':
@@ -1360,13 +1486,16 @@ to147: // after "to"
 		state = 147
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to148: // after "ty"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'p':
@@ -1379,13 +1508,16 @@ to148: // after "ty"
 		state = 148
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to149: // after "un"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -1398,48 +1530,51 @@ to149: // after "un"
 		state = 149
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to445: // after "\"\"i"
 	i++
 	outcome = 40
-	goto settle
+	goto slow
 to446: // after "\"\\0"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to773
 	}
-	goto settle
+	goto slow
 to447: // after "\"\\U"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to774
 	}
-	goto settle
+	goto slow
 to448: // after "\"\\u"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to775
 	}
-	goto settle
+	goto slow
 to449: // after "\"\\x"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to776
 	}
-	goto settle
+	goto slow
 to450: // after "/a/"
 	i++
 	kind = KindRegexp
@@ -1459,7 +1594,7 @@ to451: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -1472,7 +1607,7 @@ to451: // after "/**"
 		state = 451
 		goto table
 	}
-	goto settle
+	goto slow
 to466: // after "/[a"
 	i++
 at466:
@@ -1489,7 +1624,7 @@ at466:
 	}
 past466:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
@@ -1500,15 +1635,15 @@ past466:
 		goto to105
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at466
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to467: // after "/[["
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '[' {
@@ -1524,7 +1659,7 @@ to467: // after "/[["
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
@@ -1541,11 +1676,11 @@ to467: // after "/[["
 		state = 467
 		goto table
 	}
-	goto settle
+	goto slow
 to468: // after "/[\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to466
@@ -1554,11 +1689,11 @@ to468: // after "/[\\"
 		state = 468
 		goto table
 	}
-	goto settle
+	goto slow
 to469: // after "/[^"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
@@ -1573,7 +1708,7 @@ to469: // after "/[^"
 		state = 469
 		goto table
 	}
-	goto settle
+	goto slow
 to477: // after "/\\Q"
 	i++
 at477:
@@ -1590,7 +1725,7 @@ at477:
 	}
 past477:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -1599,20 +1734,20 @@ past477:
 		goto to779
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at477
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to514: // after "at_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -1625,13 +1760,16 @@ to514: // after "at_"
 		state = 514
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to515: // after "fol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -1644,13 +1782,16 @@ to515: // after "fol"
 		state = 515
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to516: // after "fra"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'g':
@@ -1663,13 +1804,16 @@ to516: // after "fra"
 		state = 516
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to517: // after "inc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -1682,13 +1826,16 @@ to517: // after "inc"
 		state = 517
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to518: // after "kin"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'd':
@@ -1701,13 +1848,16 @@ to518: // after "kin"
 		state = 518
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to519: // after "mod"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1720,13 +1870,16 @@ to519: // after "mod"
 		state = 519
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to520: // after "mor"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1739,13 +1892,16 @@ to520: // after "mor"
 		state = 520
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to521: // after "nes"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -1758,13 +1914,16 @@ to521: // after "nes"
 		state = 521
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to522: // after "not"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -1777,13 +1936,16 @@ to522: // after "not"
 		state = 522
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to523: // after "opt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -1796,13 +1958,16 @@ to523: // after "opt"
 		state = 523
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to524: // after "pop"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 27
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -1811,13 +1976,16 @@ to524: // after "pop"
 		state = 524
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwPop
 	goto token
 to525: // after "pri"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -1830,13 +1998,16 @@ to525: // after "pri"
 		state = 525
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to526: // after "pus"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'h':
@@ -1849,13 +2020,16 @@ to526: // after "pus"
 		state = 526
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to527: // after "rul"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1868,13 +2042,16 @@ to527: // after "rul"
 		state = 527
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to528: // after "ski"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'p':
@@ -1887,13 +2064,16 @@ to528: // after "ski"
 		state = 528
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to529: // after "swi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -1906,13 +2086,16 @@ to529: // after "swi"
 		state = 529
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to530: // after "tok"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1925,13 +2108,16 @@ to530: // after "tok"
 		state = 530
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to531: // after "typ"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -1944,13 +2130,16 @@ to531: // after "typ"
 		state = 531
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to532: // after "unt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -1963,44 +2152,47 @@ to532: // after "unt"
 		state = 532
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to773: // after "\"\\00"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to5
 	}
-	goto settle
+	goto slow
 to774: // after "\"\\Ua"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to832
 	}
-	goto settle
+	goto slow
 to775: // after "\"\\ua"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to449
 	}
-	goto settle
+	goto slow
 to776: // after "\"\\xa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to5
 	}
-	goto settle
+	goto slow
 to777: // after "/**/"
 	i++
 	kind = KindComment
@@ -2008,7 +2200,7 @@ to777: // after "/**/"
 to778: // after "/[[:"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
@@ -2030,11 +2222,11 @@ to778: // after "/[[:"
 		state = 778
 		goto table
 	}
-	goto settle
+	goto slow
 to779: // after "/\\Q\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
@@ -2047,12 +2239,12 @@ to779: // after "/\\Q\\"
 		state = 779
 		goto table
 	}
-	goto settle
+	goto slow
 to813: // after "at_l"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -2065,13 +2257,16 @@ to813: // after "at_l"
 		state = 813
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to814: // after "foll"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -2084,13 +2279,16 @@ to814: // after "foll"
 		state = 814
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to815: // after "frag"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'm':
@@ -2103,13 +2301,16 @@ to815: // after "frag"
 		state = 815
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to816: // after "incl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'u':
@@ -2122,13 +2323,16 @@ to816: // after "incl"
 		state = 816
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to817: // after "kind"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 14
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2137,13 +2341,16 @@ to817: // after "kind"
 		state = 817
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwKind
 	goto token
 to818: // after "mode"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 10
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2152,13 +2359,16 @@ to818: // after "mode"
 		state = 818
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwMode
 	goto token
 to819: // after "more"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 28
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2167,13 +2377,16 @@ to819: // after "more"
 		state = 819
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwMore
 	goto token
 to820: // after "nest"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2186,13 +2399,16 @@ to820: // after "nest"
 		state = 820
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to821: // after "not_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'f':
@@ -2205,13 +2421,16 @@ to821: // after "not_"
 		state = 821
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to822: // after "opti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -2224,13 +2443,16 @@ to822: // after "opti"
 		state = 822
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to823: // after "prio"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -2243,13 +2465,16 @@ to823: // after "prio"
 		state = 823
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to824: // after "push"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 29
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2258,13 +2483,16 @@ to824: // after "push"
 		state = 824
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwPush
 	goto token
 to825: // after "rule"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2273,13 +2501,16 @@ to825: // after "rule"
 		state = 825
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwRule
 	goto token
 to826: // after "skip"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 18
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2288,13 +2519,16 @@ to826: // after "skip"
 		state = 826
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwSkip
 	goto token
 to827: // after "swit"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'c':
@@ -2307,13 +2541,16 @@ to827: // after "swit"
 		state = 827
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to828: // after "toke"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -2326,13 +2563,16 @@ to828: // after "toke"
 		state = 828
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to829: // after "type"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 31
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2341,13 +2581,16 @@ to829: // after "type"
 		state = 829
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwType
 	goto token
 to830: // after "unti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -2360,21 +2603,24 @@ to830: // after "unti"
 		state = 830
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to832: // after "\"\\Uaa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to846
 	}
-	goto settle
+	goto slow
 to833: // after "/[[::"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
@@ -2391,7 +2637,7 @@ to833: // after "/[[::"
 		state = 833
 		goto table
 	}
-	goto settle
+	goto slow
 to834: // after "/[[:a"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'a' <= 'z'-'a' {
@@ -2407,7 +2653,7 @@ to834: // after "/[[:a"
 	}
 past834:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
@@ -2426,12 +2672,12 @@ past834:
 		state = 834
 		goto table
 	}
-	goto settle
+	goto slow
 to835: // after "at_li"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -2444,13 +2690,16 @@ to835: // after "at_li"
 		state = 835
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to836: // after "follo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'w':
@@ -2463,13 +2712,16 @@ to836: // after "follo"
 		state = 836
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to837: // after "fragm"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2482,13 +2734,16 @@ to837: // after "fragm"
 		state = 837
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to838: // after "inclu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'd':
@@ -2501,13 +2756,16 @@ to838: // after "inclu"
 		state = 838
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to839: // after "neste"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'd':
@@ -2520,13 +2778,16 @@ to839: // after "neste"
 		state = 839
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to840: // after "not_f"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -2539,13 +2800,16 @@ to840: // after "not_f"
 		state = 840
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to841: // after "optio"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -2558,13 +2822,16 @@ to841: // after "optio"
 		state = 841
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to842: // after "prior"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'i':
@@ -2577,13 +2844,16 @@ to842: // after "prior"
 		state = 842
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to843: // after "switc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'h':
@@ -2596,13 +2866,16 @@ to843: // after "switc"
 		state = 843
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to844: // after "token"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 17
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2611,13 +2884,16 @@ to844: // after "token"
 		state = 844
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwToken
 	goto token
 to845: // after "until"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 41
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2626,17 +2902,20 @@ to845: // after "until"
 		state = 845
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	outcome = 41
-	goto settle
+	goto slow
 to846: // after "\"\\Uaaa"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to448
 	}
-	goto settle
+	goto slow
 to847: // after "/[[::]"
 	i++
 at847:
@@ -2653,7 +2932,7 @@ at847:
 	}
 past847:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -2666,20 +2945,20 @@ past847:
 		goto to105
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at847
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to848: // after "at_lin"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2692,13 +2971,16 @@ to848: // after "at_lin"
 		state = 848
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to849: // after "follow"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2711,13 +2993,16 @@ to849: // after "follow"
 		state = 849
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to850: // after "fragme"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'n':
@@ -2730,13 +3015,16 @@ to850: // after "fragme"
 		state = 850
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to851: // after "includ"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -2749,13 +3037,16 @@ to851: // after "includ"
 		state = 851
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to852: // after "nested"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 42
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2764,13 +3055,16 @@ to852: // after "nested"
 		state = 852
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	outcome = 42
-	goto settle
+	goto slow
 to853: // after "not_fo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -2783,13 +3077,16 @@ to853: // after "not_fo"
 		state = 853
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to854: // after "option"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2798,13 +3095,16 @@ to854: // after "option"
 		state = 854
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwOption
 	goto token
 to855: // after "priori"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -2817,13 +3117,16 @@ to855: // after "priori"
 		state = 855
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to856: // after "switch"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 30
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2832,13 +3135,16 @@ to856: // after "switch"
 		state = 856
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwSwitch
 	goto token
 to857: // after "/[[::]/"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
@@ -2855,12 +3161,15 @@ to857: // after "/[[::]/"
 		state = 857
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindRegexp
 	goto token
 to858: // after "/[[::]["
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
@@ -2881,11 +3190,11 @@ to858: // after "/[[::]["
 		state = 858
 		goto table
 	}
-	goto settle
+	goto slow
 to859: // after "/[[::]\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'Q':
@@ -2898,12 +3207,12 @@ to859: // after "/[[::]\\"
 		state = 859
 		goto table
 	}
-	goto settle
+	goto slow
 to867: // after "at_line"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -2916,13 +3225,16 @@ to867: // after "at_line"
 		state = 867
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to868: // after "followe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'd':
@@ -2935,13 +3247,16 @@ to868: // after "followe"
 		state = 868
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to869: // after "fragmen"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -2954,13 +3269,16 @@ to869: // after "fragmen"
 		state = 869
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to870: // after "include"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 13
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -2969,13 +3287,16 @@ to870: // after "include"
 		state = 870
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwInclude
 	goto token
 to871: // after "not_fol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'l':
@@ -2988,13 +3309,16 @@ to871: // after "not_fol"
 		state = 871
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to872: // after "priorit"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'y':
@@ -3006,6 +3330,9 @@ to872: // after "priorit"
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 872
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindWord
 	goto token
@@ -3025,7 +3352,7 @@ at873:
 	}
 past873:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3038,20 +3365,20 @@ past873:
 		goto to881
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at873
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to874: // after "at_line_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 's':
@@ -3064,13 +3391,16 @@ to874: // after "at_line_"
 		state = 874
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to875: // after "followed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -3083,13 +3413,16 @@ to875: // after "followed"
 		state = 875
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to876: // after "fragment"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 15
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -3098,13 +3431,16 @@ to876: // after "fragment"
 		state = 876
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwFragment
 	goto token
 to877: // after "not_foll"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'o':
@@ -3117,13 +3453,16 @@ to877: // after "not_foll"
 		state = 877
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to878: // after "priority"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 26
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -3131,6 +3470,9 @@ to878: // after "priority"
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 878
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindKwPriority
 	goto token
@@ -3149,7 +3491,7 @@ to879: // after "/[[::]\\Q["
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3168,11 +3510,11 @@ to879: // after "/[[::]\\Q["
 		state = 879
 		goto table
 	}
-	goto settle
+	goto slow
 to880: // after "/[[::]\\Q\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
@@ -3185,7 +3527,7 @@ to880: // after "/[[::]\\Q\\"
 		state = 880
 		goto table
 	}
-	goto settle
+	goto slow
 to881: // after "/[[::]\\Q]"
 	i++
 at881:
@@ -3202,7 +3544,7 @@ at881:
 	}
 past881:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3213,20 +3555,20 @@ past881:
 		goto to894
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at881
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to889: // after "at_line_s"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -3239,13 +3581,16 @@ to889: // after "at_line_s"
 		state = 889
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to890: // after "followed_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'b':
@@ -3258,13 +3603,16 @@ to890: // after "followed_"
 		state = 890
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to891: // after "not_follo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'w':
@@ -3277,12 +3625,15 @@ to891: // after "not_follo"
 		state = 891
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to892: // after "/[[::]\\Q[:"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3306,11 +3657,11 @@ to892: // after "/[[::]\\Q[:"
 		state = 892
 		goto table
 	}
-	goto settle
+	goto slow
 to893: // after "/[[::]\\Q]["
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3329,11 +3680,11 @@ to893: // after "/[[::]\\Q]["
 		state = 893
 		goto table
 	}
-	goto settle
+	goto slow
 to894: // after "/[[::]\\Q]\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
@@ -3348,12 +3699,12 @@ to894: // after "/[[::]\\Q]\\"
 		state = 894
 		goto table
 	}
-	goto settle
+	goto slow
 to902: // after "at_line_st"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'a':
@@ -3366,13 +3717,16 @@ to902: // after "at_line_st"
 		state = 902
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to903: // after "followed_b"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'y':
@@ -3385,13 +3739,16 @@ to903: // after "followed_b"
 		state = 903
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to904: // after "not_follow"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'e':
@@ -3404,12 +3761,15 @@ to904: // after "not_follow"
 		state = 904
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to905: // after "/[[::]\\Q[::"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3428,7 +3788,7 @@ to905: // after "/[[::]\\Q[::"
 		state = 905
 		goto table
 	}
-	goto settle
+	goto slow
 to906: // after "/[[::]\\Q[:a"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'a' <= 'z'-'a' {
@@ -3444,7 +3804,7 @@ to906: // after "/[[::]\\Q[:a"
 	}
 past906:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3465,11 +3825,11 @@ past906:
 		state = 906
 		goto table
 	}
-	goto settle
+	goto slow
 to907: // after "/[[::]\\Q][^"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3486,12 +3846,12 @@ to907: // after "/[[::]\\Q][^"
 		state = 907
 		goto table
 	}
-	goto settle
+	goto slow
 to908: // after "at_line_sta"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'r':
@@ -3504,13 +3864,16 @@ to908: // after "at_line_sta"
 		state = 908
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to909: // after "followed_by"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 21
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -3519,13 +3882,16 @@ to909: // after "followed_by"
 		state = 909
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwFollowed_by
 	goto token
 to910: // after "not_followe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'd':
@@ -3537,6 +3903,9 @@ to910: // after "not_followe"
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 910
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindWord
 	goto token
@@ -3556,7 +3925,7 @@ at911:
 	}
 past911:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3569,20 +3938,20 @@ past911:
 		goto to881
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at911
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to912: // after "at_line_star"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 't':
@@ -3595,13 +3964,16 @@ to912: // after "at_line_star"
 		state = 912
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to913: // after "not_followed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
@@ -3614,12 +3986,15 @@ to913: // after "not_followed"
 		state = 913
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to914: // after "/[[::]\\Q[::]["
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
@@ -3642,11 +4017,11 @@ to914: // after "/[[::]\\Q[::]["
 		state = 914
 		goto table
 	}
-	goto settle
+	goto slow
 to915: // after "/[[::]\\Q[::]\\"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
@@ -3661,12 +4036,12 @@ to915: // after "/[[::]\\Q[::]\\"
 		state = 915
 		goto table
 	}
-	goto settle
+	goto slow
 to923: // after "at_line_start"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 25
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -3675,13 +4050,16 @@ to923: // after "at_line_start"
 		state = 923
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAt_line_start
 	goto token
 to924: // after "not_followed_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'b':
@@ -3694,13 +4072,16 @@ to924: // after "not_followed_"
 		state = 924
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to925: // after "not_followed_b"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'y':
@@ -3713,13 +4094,16 @@ to925: // after "not_followed_b"
 		state = 925
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindWord
 	goto token
 to926: // after "not_followed_by"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 22
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to17
@@ -3728,6 +4112,9 @@ to926: // after "not_followed_by"
 		state = 926
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwNot_followed_by
 	goto token
 
@@ -3735,7 +4122,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto horizon
+			goto endOfFast
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -3743,8 +4130,11 @@ table:
 		}
 		state = to
 	}
+	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
+		goto slow // the byte may be an invalid one within the token
+	}
 	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
-		goto settle
+		goto slow
 	}
 	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
 		goto token
@@ -3755,10 +4145,10 @@ skip:
 		goto next
 	}
 token:
-	l.pos = i
+	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-horizon:
-	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+endOfFast:
+	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		l.head++
@@ -3766,36 +4156,36 @@ horizon:
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.clearAhead() {
+		if l.extendFast() {
 			goto again
 		}
 		outcome = 0 // the token may go on
 	} else if i == start {
+		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
-settle:
+slow:
 	l.pos = start
-	if token, ok := l.settle(outcome, i-start); ok {
+	if token, ok := l.slowToken(outcome, i-start); ok {
 		return token
 	}
 	goto again
 }
 
-// clearAhead is for when a scan from l.pos has come to the end of l.clear.
-// It reports whether it could make the way clear for another try.
-func (l *Lexer) clearAhead() bool {
-	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
+func (l *Lexer) extendFast() bool {
+	length := len(l.src) - l.pos
+	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	length := len(l.src) - l.pos
 	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
-			l.clear = ""
+			l.fast = ""
 			return true
 		}
 		// Doubling keeps the tries for one long token linear.
-		if scanned := len(l.clear) - l.pos; scanned > 0 {
+		if scanned := len(l.fast) - l.pos; scanned > 0 {
 			pause += 2 * scanned
 		}
 		if pause < length {
@@ -3805,10 +4195,10 @@ func (l *Lexer) clearAhead() bool {
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.clear) {
+	if l.pos+length <= len(l.fast) {
 		return false
 	}
-	l.clear = l.src[:l.pos+length]
+	l.fast = l.src[:l.pos+length]
 	return true
 }
 
@@ -3845,20 +4235,30 @@ func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	return i, i > first
 }
 
-// settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
+// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
-func (l *Lexer) settle(outcome, length int) (token Token, ok bool) {
+func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
+	if l.halt = 0; outcome == 0 && !l.stopped {
+		l.skipBOM()
+	}
+	l.before, l.start = LexerCheckpoint{l.base + l.pos, l.prattail_state}, -1
+	if l.stopped {
+		return l.take(KindEOF, 0), true
+	}
 	outcome = l.choose(outcome, length)
-	if outcome == 0 && l.has(0) {
-		l.passMark()
+	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if outcome == 0 || l.halt != nil {
+	if outcome == 0 || l.halt != 0 {
 		return l.unmatched(), true
 	}
 	o := &prattail_outcomes[outcome]
-	token = l.take(o.kind, length)
-	return token, l.keepSkipped || !o.skip
+	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
+	if prattail_utf8 && !_utf8.ValidString(token.Text) {
+		token.Kind, ok = KindError, true
+		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
+	}
+	return token, ok
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -3870,12 +4270,17 @@ func (l *Lexer) take(kind Kind, length int) Token {
 
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
 func (l *Lexer) longestMatch() (outcome, length int) {
-	state, n := int(prattail_start[0]), 0
+	state, n, size := int(prattail_start[0]), 0, 0
 	for l.canGoOn(state, n) {
-		if state = prattail_step(state, l.src[l.pos+n]); state == 0 {
+		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
+			state, size = prattail_step(state, b), 1
+		} else {
+			state, size = l.stepCharacter(state, n)
+		}
+		if state == 0 {
 			break
 		}
-		if n++; !l.withinLimit(n) {
+		if n += size; !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
@@ -3883,14 +4288,33 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 				outcome, length = chosen, n
 			}
 		}
-		if l.pos+n < l.deadEndsUntil && l.isDeadEnd(state, n) {
+		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
 			break
 		}
 	}
-	if n-length > prattail_deadEndSpacing {
+	if state == 0 && (outcome == 0 || n-length > prattail_deadEndSpacing) && l.pos+n < len(l.src) {
+		l.character(n) // a message may name it, and explaining a fault never reads
+	}
+	if n-length > prattail_deadEndSpacing && l.halt == 0 {
 		l.rememberDeadEnds(length, n)
 	}
 	return outcome, length
+}
+
+// stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
+func (l *Lexer) stepCharacter(state, n int) (next, size int) {
+	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !prattail_utf8 || prattail_step(state, b) == 0 && prattail_step(state, prattail_replacement[0]) == 0 {
+		return prattail_step(state, b), 1
+	}
+	r, size := l.character(n)
+	text := l.src[l.pos+n:][:size]
+	if r == _utf8.RuneError {
+		text = prattail_replacement
+	}
+	for i := range len(text) {
+		state = prattail_step(state, text[i])
+	}
+	return state, size
 }
 
 // Going back to an earlier match can take quadratic time, as on a file full of unclosed
@@ -3898,6 +4322,12 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 // in are remembered as dead ends (Reps, 1998), and a later scan stops when it meets one.
 // Two scans that meet stay together, so it is enough to remember a state every so many bytes.
 const prattail_deadEndSpacing = 32
+
+type prattail_deadEnds struct {
+	set   map[prattail_deadEnd]struct{}
+	kept  int // the size of set when it was last pruned
+	until int // the offset of the last; the fast path stays out before it
+}
 
 // prattail_deadEnd is a state from which, at offset, no token can be completed.
 type prattail_deadEnd struct {
@@ -3908,35 +4338,35 @@ func (l *Lexer) deadEnd(state, n int) prattail_deadEnd {
 	return prattail_deadEnd{l.base + l.pos + n, state}
 }
 
-func (l *Lexer) isDeadEnd(state, n int) (found bool) {
-	if (l.base+l.pos+n)%prattail_deadEndSpacing == 0 {
-		_, found = l.deadEnds[l.deadEnd(state, n)]
+// isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
+func (l *Lexer) isDeadEnd(state, n, size int) (found bool) {
+	if (l.base+l.pos+n)%prattail_deadEndSpacing < size {
+		_, found = l.deadEnds.set[l.deadEnd(state, n)]
 	}
 	return found
 }
 
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
-	if l.deadEnds == nil || len(l.deadEnds) > 2*l.deadEndsKept+1024 {
+	d := &l.deadEnds
+	if d.set == nil || len(d.set) > 2*d.kept+1024 {
 		ahead := map[prattail_deadEnd]struct{}{}
-		for deadEnd := range l.deadEnds {
-			if deadEnd.offset > l.base+l.pos {
+		for deadEnd := range d.set {
+			if deadEnd.offset > l.base+l.pos-prattail_history {
 				ahead[deadEnd] = struct{}{}
 			}
 		}
-		l.deadEnds, l.deadEndsKept = ahead, len(ahead)
+		d.set, d.kept = ahead, len(ahead)
 	}
-	state := int(prattail_start[0])
-	for n := 1; n <= end; n++ {
-		state = prattail_step(state, l.src[l.pos+n-1])
-		if n > length && (l.base+l.pos+n)%prattail_deadEndSpacing == 0 {
-			l.deadEnds[l.deadEnd(state, n)] = struct{}{}
+	for state, n, size := int(prattail_start[0]), 0, 0; n < end; {
+		state, size = l.stepCharacter(state, n)
+		if n += size; n > length && (l.base+l.pos+n)%prattail_deadEndSpacing < size {
+			d.set[l.deadEnd(state, n)] = struct{}{}
 		}
 	}
-	if l.pos+end > l.deadEndsUntil {
-		l.deadEndsUntil = l.pos + end
+	if l.fast = ""; l.base+l.pos+end > d.until {
+		d.until = l.base + l.pos + end
 	}
-	l.clear = ""
 }
 
 // choose returns the token that an outcome comes to after length bytes from l.pos,
@@ -3971,26 +4401,22 @@ const (
 
 // sees reports whether the lookahead that starts in state matches n bytes after l.pos.
 func (l *Lexer) sees(state, n int) bool {
-	for ; state != 0 && prattail_accept[state] != prattail_lookMatches; n++ {
+	for size := 0; state != 0 && prattail_accept[state] != prattail_lookMatches; n += size {
 		if !l.has(n) {
 			return prattail_accept[state] == prattail_lookMatchesAtEnd
 		}
-		state = prattail_step(state, l.src[l.pos+n])
+		state, size = l.stepCharacter(state, n)
 	}
 	return state != 0
 }
 
 const (
-	prattail_byteOrderMark = "\uFEFF"
+	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
-	prattail_readerTokenSize = 64 << 20
-	// prattail_history is how much text before the token in hand stays in memory, for Position.
-	prattail_history = 16 << 10
-	// A reader's buffers start small, for short inputs, and grow to these sizes.
-	prattail_readSize   = 64 << 10
-	prattail_bufferSize = 512 << 10
-	// prattail_maxEmptyReads is how often in a row a reader may return nothing, as in bufio.
-	prattail_maxEmptyReads = 100
+	prattail_readerTokenSize               = 64 << 20
+	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
 // prattail_stream is the state of a reader.
@@ -3998,20 +4424,19 @@ type prattail_stream struct {
 	reader _io.Reader
 	err    error
 	chunk  []byte
-	// buffer holds src. It is only ever appended to or replaced, so tokens' text stays valid.
-	buffer _strings.Builder
+	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
-// has reports whether the input goes on n bytes after l.pos, reading more if need be.
+// has reports whether the input goes on n bytes after l.pos, reading once if need be.
 func (l *Lexer) has(n int) bool { return l.pos+n < len(l.src) || l.fill() }
 
 // canGoOn is like has, but does not wait for a byte that state has no use for.
 func (l *Lexer) canGoOn(state, n int) bool {
-	return l.pos+n < len(l.src) || l.stream != nil && l.hasEdges(state) && l.fill()
+	return l.pos+n < len(l.src) || l.stream != nil && (n == 0 || l.hasEdges(state)) && l.fill()
 }
 
 func (l *Lexer) hasEdges(state int) bool {
-	for b := 0; b < 256; b++ {
+	for b := range 256 {
 		if prattail_step(state, byte(b+'a')) != 0 {
 			return true
 		}
@@ -4021,7 +4446,7 @@ func (l *Lexer) hasEdges(state int) bool {
 
 // hasText reports whether text stands n bytes after l.pos.
 func (l *Lexer) hasText(n int, text string) bool {
-	for i := 0; i < len(text); i++ {
+	for i := range len(text) {
 		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
 			return false
 		}
@@ -4030,42 +4455,58 @@ func (l *Lexer) hasText(n int, text string) bool {
 }
 
 // character decodes what stands n bytes after l.pos, where there must be a byte.
-func (l *Lexer) character(n int) (r rune, size int, valid bool) {
+func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
-		return rune(l.src[l.pos+n]), 1, true
+		return rune(l.src[l.pos+n]), 1
 	}
 	for !_utf8.FullRuneInString(l.src[l.pos+n:]) && l.fill() {
 	}
-	r, size = _utf8.DecodeRuneInString(l.src[l.pos+n:])
-	return r, size, r != _utf8.RuneError || size > 1
+	return _utf8.DecodeRuneInString(l.src[l.pos+n:])
 }
 
-// markLength returns the length of the byte-order mark, if src starts with the input's.
-func (l *Lexer) markLength() int {
-	if prattail_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattail_byteOrderMark) {
-		return len(prattail_byteOrderMark)
+// bomLength returns the length of the byte-order mark, if src starts with the input's.
+func (l *prattail_source) bomLength() int {
+	if prattail_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattail_bom) {
+		return len(prattail_bom)
 	}
 	return 0
 }
 
-// passMark moves past a byte-order mark at the start of the input.
-func (l *Lexer) passMark() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_byteOrderMark) {
-		l.pos = len(prattail_byteOrderMark)
+func (l *Lexer) skipBOM() {
+	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
+		l.pos = len(prattail_bom)
+	}
+}
+
+// seek moves l.pos to offset, or to the end of the input.
+func (l *Lexer) seek(offset int) {
+	for offset > l.base+len(l.src) {
+		if l.pos = len(l.src); !l.fill() {
+			return
+		}
+	}
+	if here := l.base + l.pos; offset < l.base && l.base > 0 {
+		l.stop(LexerBadCall, Token{KindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+		return
+	} else if offset < here {
+		l.fast = ""
+	}
+	if l.pos = offset - l.base; l.pos <= 0 {
+		l.pos = l.bomLength()
 	}
 }
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil && l.halt == nil; tries++ {
-		s := l.stream
-		switch {
+	for tries := 0; l.stream != nil; tries++ {
+		switch s := l.stream; {
 		case s.err == _io.EOF:
 			l.stream = nil
 		case s.err != nil:
-			l.halt = s.err
+			l.halt = LexerReadError
+			return false
 		case tries == prattail_maxEmptyReads:
-			l.halt = _io.ErrNoProgress
+			s.err = _io.ErrNoProgress
 		case l.read(s):
 			return true
 		}
@@ -4093,7 +4534,7 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src, l.clear = s.buffer.String(), ""
+	l.src, l.fast = s.buffer.String(), ""
 	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
 		l.resetLanes()
 	}
@@ -4103,166 +4544,281 @@ func (l *Lexer) read(s *prattail_stream) bool {
 // discard drops the text that is no longer needed from src.
 func (l *Lexer) discard() {
 	cut := l.pos - prattail_history
-	if cut < len(prattail_byteOrderMark) {
+	if l.retained > 0 && l.retained-1-l.base-prattail_history < cut {
+		cut = l.retained - 1 - l.base - prattail_history
+	}
+	if cut < len(prattail_bom) {
 		return
 	}
-	if l.beforeDiscard != nil {
-		l.beforeDiscard()
-	}
+	l.explain(l.first)
+	l.explain(&l.latest)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
-	if l.deadEndsUntil -= cut; l.deadEndsUntil < 0 {
-		l.deadEndsUntil = 0
-	}
 }
 
 // LexError is a fault in the input.
 type LexError struct {
-	// Position is the start of the token that is at fault.
-	Position Position
+	Position Position // the start of the token that is at fault
 	Message  string
 }
 
 // Error returns "line:column: message".
 func (e *LexError) Error() string { return e.Position.String() + ": " + e.Message }
 
-func (l *Lexer) errorAt(offset int, message string) error {
-	return &LexError{l.Position(offset), message}
+// LexerFault explains a fault.
+type LexerFault struct {
+	Cause LexerCause
+	Token Token // that the fault came with
+	Meant Kind  // what the text would have been but for the fault, or KindError
+	Err   error // a *LexError, or the reader's error
+}
+
+// LexerCause says what sort of fault a [LexerFault] is.
+type LexerCause uint8
+
+// The causes of faults.
+const (
+	LexerUnexpected   LexerCause = iota + 1 // no token starts so
+	LexerUnterminated                       // the input or the line ends within a token
+	LexerMalformed                          // a token cannot go on
+	LexerInvalidUTF8                        // an invalid byte, alone or within a token
+	LexerUTF16                              // the input looks like UTF-16
+	LexerRejected                           // a token has the action error
+	LexerNothingToPop                       // a pop with no open push
+	LexerModeOpen                           // a push is open at the end of the input
+	LexerBracketOpen                        // so is a pair within which indentation does not count
+	LexerIndentation                        // a line's indentation fits no level
+	LexerLimit                              // a token is too long, or modes are too deep
+	LexerReadError                          // the reader has failed
+	LexerBadCall                            // a method was asked for text that is gone, or for a mode that is none
+)
+
+// Stops reports whether the input ends after a fault of this cause.
+func (c LexerCause) Stops() bool { return c >= LexerLimit }
+
+// String returns the cause in a word or two.
+func (c LexerCause) String() string {
+	names := [...]string{"none", "unexpected", "unterminated", "malformed", "invalid UTF-8", "UTF-16", "rejected",
+		"nothing to pop", "mode open", "bracket open", "indentation", "limit", "read error", "bad call"}
+	return names[int(c)%len(names)]
+}
+
+// prattail_fault is what it takes to explain a fault later. Err is nil until then.
+type prattail_fault struct {
+	LexerFault
+	message string   // if it is known at once
+	at      Position // where it is, if that is not at Token
+	outcome int      // that the text is or began with, if any
+}
+
+type prattail_faultLog struct {
+	latest  prattail_fault
+	firsts  map[prattail_fault]*prattail_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
+	halt    LexerCause                         // why the scan in hand cannot go on, or 0
+	stopErr error
+}
+
+// Err returns the first fault so far: a *[LexError], or the reader's error.
+// If a later fault stopped the lexer, the two are joined.
+func (l *Lexer) Err() error {
+	switch l.explain(l.first); {
+	case l.first != nil && l.stopped:
+		return _errors.Join(l.first.Err, l.stopErr)
+	case l.first != nil:
+		return l.first.Err
+	case l.stopped:
+		return l.stopErr
+	}
+	return nil
+}
+
+// Faults returns the number of faults so far.
+func (l *Lexer) Faults() int { return l.faults }
+
+// Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
+func (l *Lexer) Fault() LexerFault {
+	l.explain(&l.latest)
+	return l.latest.LexerFault
+}
+
+// report counts a fault after which lexing goes on.
+func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
+	if l.stopped {
+		return
+	}
+	fault.LexerFault = LexerFault{cause, token, KindError, nil}
+	if l.latest = fault; l.faults == 0 {
+		if l.first = l.firsts[fault]; l.first == nil {
+			if l.firsts == nil {
+				l.firsts = map[prattail_fault]*prattail_fault{}
+			}
+			first := fault
+			l.first, l.firsts[fault] = &first, &first
+		}
+	}
+	l.faults++
+}
+
+// stop counts a fault that makes the input end at l.pos.
+func (l *Lexer) stop(cause LexerCause, token Token, err error) {
+	if !l.stopped {
+		l.latest.LexerFault = LexerFault{cause, token, KindError, err}
+		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+	}
+}
+
+func (l *Lexer) errorAt(offset int, format string, args ...any) error {
+	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
 // withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
 func (l *Lexer) withinLimit(n int) bool {
-	return !l.isTooLong(n) || l.exceedLimit()
-}
-
-func (l *Lexer) exceedLimit() bool {
-	if l.halt == nil {
-		message := _fmt.Sprintf("token is longer than the limit of %d bytes", l.maxTokenSize)
-		l.halt = l.errorAt(l.base+l.pos, message)
+	if l.isTooLong(n) {
+		l.halt = LexerLimit
 	}
-	return false
-}
-
-// stop reports err, and makes the input end at l.pos.
-func (l *Lexer) stop(err error) {
-	if l.halted {
-		return
-	}
-	if l.err != nil {
-		err = _errors.Join(l.err, err)
-	}
-	l.err, l.halted = err, true
-	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	return l.halt != LexerLimit
 }
 
 // unmatched returns the token for l.pos, where nothing matches.
 func (l *Lexer) unmatched() Token {
 	size := 0
-	if l.halt == nil && l.has(0) {
-		if _, size, _ = l.character(0); l.err == nil {
-			if message := l.diagnose(); l.halt == nil {
-				l.err = l.errorAt(l.base+l.pos, message)
-			}
+	if l.halt == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
 		}
+		_, size = l.character(0)
 	}
-	switch {
-	case l.halt != nil:
-		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) {
-			size = l.maxTokenSize
-		}
-		token := l.take(KindError, size)
-		l.stop(l.halt)
-		return token
-	case size == 0:
-		return l.take(KindEOF, 0)
+	if l.halt != 0 {
+		return l.halted()
+	} else if size == 0 {
+		return l.end()
 	}
-	return l.take(KindError, size)
+	token := l.take(KindError, size)
+	l.report(LexerUnexpected, token, prattail_fault{})
+	return token
 }
 
-// diagnose says why nothing matches at l.pos.
-func (l *Lexer) diagnose() string {
-	if l.looksLikeUTF16() {
-		return "the input looks like UTF-16; convert it to UTF-8"
+// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *Lexer) halted() Token {
+	size := len(l.src) - l.pos
+	if l.isTooLong(size) {
+		size = l.maxTokenSize
 	}
-	// Find how many whole characters the automaton takes, and what it is then in the middle of.
-	state, n, name := int(prattail_start[0]), 0, ""
-	for l.canGoOn(state, n) {
-		_, size, _ := l.character(n)
-		to := state
-		for _, b := range []byte(l.src[l.pos+n:][:size]) {
-			to = prattail_step(to, b)
+	token := l.take(KindError, size)
+	if l.halt == LexerReadError {
+		l.stop(l.halt, token, l.stream.err)
+	} else {
+		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+	}
+	return token
+}
+
+// end returns the token at the end of the input.
+func (l *Lexer) end() Token { return l.take(KindEOF, 0) }
+
+// explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
+func (l *Lexer) explain(f *prattail_fault) {
+	if f == nil || f.Cause == 0 || f.Err != nil {
+		return
+	}
+	if f.at.Line == 0 {
+		f.at = l.Position(f.Token.Offset)
+	}
+	if f.message == "" && f.at.Line != 0 {
+		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
+		probe := *l
+		probe.pos, probe.stream = f.Token.Offset-l.base, nil
+		f.Cause, f.message = probe.diagnose(f)
+		l.samples = probe.samples
+		if kind := prattail_outcomes[f.outcome].kind; kind != KindEOF {
+			f.Meant = kind
 		}
-		if _, _, valid := l.character(n); to == 0 || !valid {
+	}
+	f.Err = &LexError{f.at, f.message}
+}
+
+// diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
+func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
+	n := 0 // how far on the trouble is
+	switch f.Cause {
+	case LexerInvalidUTF8:
+		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
+			n += size
+		}
+	default:
+		f.outcome, n = l.furthestScan()
+	}
+	name := prattail_outcomes[f.outcome].name
+	switch {
+	case l.mayBeUTF16(l.pos) && prattail_startsLikeUTF16(l.src):
+		return LexerUTF16, "the input looks like UTF-16; convert it to UTF-8"
+	case n == 0 || name == "" && f.Cause == LexerUnexpected:
+		return l.describe(0)
+	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
+		return LexerUnterminated, "unterminated " + name
+	}
+	cause, what := l.describe(n)
+	if cause == LexerUnexpected {
+		cause = LexerMalformed
+	}
+	if name == "" {
+		name = "token"
+	}
+	return cause, _fmt.Sprintf("malformed %s: %s at %s", name, what, l.Position(l.base+l.pos+n))
+}
+
+// furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
+func (l *Lexer) furthestScan() (outcome, n int) {
+	state := int(prattail_start[0])
+	for l.has(n) {
+		to, size := l.stepCharacter(state, n)
+		if to == 0 {
 			break
 		}
 		state, n = to, n+size
 	}
-	if n > 0 && name == "" {
-		name = l.nameAhead(state)
-	}
-	switch {
-	case name == "":
-		return l.describe(0)
-	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
-		return "unterminated " + name
-	}
-	return "malformed " + name + ": " + l.describeAhead(n)
-}
-
-// describe says what is wrong with the character n bytes after l.pos.
-func (l *Lexer) describe(n int) string {
-	switch r, _, valid := l.character(n); {
-	case !valid:
-		return _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
-	case !prattail_utf8 && r >= _utf8.RuneSelf:
-		return _fmt.Sprintf("unexpected byte 0x%02X", r)
-	default:
-		return _fmt.Sprintf("unexpected character %q", r)
-	}
-}
-
-func (l *Lexer) describeAhead(n int) string {
-	return l.describe(n) + " at " + l.Position(l.base+l.pos+n).String()
-}
-
-// nameAhead returns the name of the nearest token that state leads to, or "" if that is not worth telling.
-func (l *Lexer) nameAhead(state int) string {
-	queue, seen := []int{state}, map[int]bool{0: true, state: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if outcome := int(prattail_accept[queue[0]]); outcome != 0 {
-			if choices := prattail_outcomes[outcome].choices; choices != nil {
-				if queue[0] == state {
-					return "" // the token is complete, and its conditions failed
-				}
-				outcome = choices[0]
+	seen := map[int]bool{0: true, state: true}
+	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
+		outcome = int(prattail_accept[queue[0]])
+		if choices := prattail_outcomes[outcome].choices; choices != nil {
+			if outcome = choices[0]; queue[0] == state {
+				break // the token is complete, and its conditions failed
 			}
-			return prattail_outcomes[outcome].name
 		}
-		for b := 0; b < 256; b++ {
+		if prattail_outcomes[outcome].name != "" {
+			return outcome, n
+		} else if outcome != 0 {
+			break
+		}
+		for b := range 256 {
 			if to := prattail_step(queue[0], byte(b)); !seen[to] {
 				queue, seen[to] = append(queue, to), true
 			}
 		}
 	}
-	return ""
+	return 0, n
 }
 
-// looksLikeUTF16 reports whether the input starts with such a mark, or with two ASCII characters padded with zeros.
-func (l *Lexer) looksLikeUTF16() bool {
-	if !prattail_utf8 || l.base+l.pos >= prattail_history {
-		return false
+// describe says what is wrong with the character n bytes after l.pos.
+func (l *Lexer) describe(n int) (LexerCause, string) {
+	switch r, size := l.character(n); {
+	case r == _utf8.RuneError && size == 1:
+		return LexerInvalidUTF8, _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
+	case !prattail_utf8 && r >= _utf8.RuneSelf:
+		return LexerUnexpected, _fmt.Sprintf("unexpected byte 0x%02X", r)
+	default:
+		return LexerUnexpected, _fmt.Sprintf("unexpected character %q", r)
 	}
-	if b := l.src[l.pos]; b == 0 || b >= 0xFE {
-		for len(l.src) < 4 && l.fill() {
-		}
-	} else {
-		return false
-	}
-	s := l.src
+}
+
+// mayBeUTF16 reports whether a fault at index is early in the input, at a byte that is usual only in UTF-16.
+func (l *Lexer) mayBeUTF16(index int) bool {
+	return prattail_utf8 && l.base+index < prattail_history && (l.src[index] == 0 || l.src[index] >= 0xFE)
+}
+
+// prattail_startsLikeUTF16 reports whether s starts with such a byte-order mark, or with two ASCII characters padded with zeros.
+func prattail_startsLikeUTF16(s string) bool {
 	return _strings.HasPrefix(s, "\xFF\xFE") || _strings.HasPrefix(s, "\xFE\xFF") ||
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
@@ -4338,6 +4894,9 @@ func (t *prattail_laneTable) build() {
 		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattail_step(actsAs, b))
+			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
+				continue // the byte may be an invalid one within the token
+			}
 			if column[state] == 0 {
 				column[state] = opening[class]
 			}
@@ -4545,6 +5104,14 @@ func (l *Lexer) unqueue() {
 	l.head, l.tail = 0, 0
 }
 
+// queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
+func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	if after {
+		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+	}
+	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+}
+
 // enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
 func (l *Lexer) enqueue() (pause int) {
 	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
@@ -4623,14 +5190,15 @@ func (w *prattail_lanes) sample(count uint) {
 
 // prattail_outcome is what reaching a state means.
 type prattail_outcome struct {
-	kind Kind
-	skip bool
-	// name is what a message calls an unfinished token. Literals have none.
-	name  string
-	looks []prattail_look
-	// choices are other outcomes, of which the first whose conditions hold wins.
-	choices []int
+	kind    Kind
+	skip    bool
+	name    string // what a message calls an unfinished token; literals have none
+	looks   []prattail_look
+	choices []int // other outcomes, of which the first whose conditions hold wins
 }
+
+// prattail_kindRun is a run of kinds that a mode gives.
+type prattail_kindRun struct{ first, last Kind }
 
 // prattail_look is a followed_by, or a not_followed_by if negate is set.
 type prattail_look struct {
@@ -4639,10 +5207,8 @@ type prattail_look struct {
 }
 
 const (
-	// prattail_utf8 is false if the grammar matches raw bytes.
-	prattail_utf8 = true
-	// prattail_firstSpecial is the first outcome that is more than a kind.
-	prattail_firstSpecial = 37
+	prattail_utf8         = true // false if the grammar matches raw bytes
+	prattail_firstSpecial = 37   // the first outcome that is more than a kind
 	prattail_classes      = 156
 )
 
@@ -4691,6 +5257,13 @@ var prattail_outcomes = [...]prattail_outcome{
 	{choices: []int{39}},
 	{choices: []int{37, 3}},
 	{choices: []int{38, 3}},
+}
+
+// prattail_kindRuns gives the kinds of each mode.
+var prattail_kindRuns = [...][]prattail_kindRun{
+	{
+		{first: KindSpace, last: KindPlus},
+	},
 }
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.

@@ -1612,57 +1612,34 @@ var prattail_kindNames = [...]string{
 
 // Token is a piece of the input.
 type Token struct {
-	Kind Kind
-	// Offset is where the token starts, in bytes from the start of the input.
-	Offset int
-	// Text is a slice of the input, and stays valid.
-	Text string
+	Kind   Kind
+	Offset int    // where the token starts, in bytes from the start of the input
+	Text   string // a slice of the input, which stays valid
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but lexers share nothing that changes.
+// One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
-	// src is the input, or the part of a reader's that is in memory. It starts at offset base.
-	src  string
-	base int
-	// pos is the index in src at which the next match starts.
-	pos int
-	// clear is the start of src, as far as Next may scan with no thought for
-	// dead ends, for the size limit, or for more input.
-	clear string
-	// lanes is nil for a short input. Tokens head up to tail of its queue come before pos.
-	lanes      *prattail_lanes
-	head, tail uint
-
+	prattail_source
+	prattail_state
+	pos          int             // the index in src at which the next match starts
+	fast         string          // the start of src, as far as Next may scan with no checks
+	start        int             // the index of the latest token if the fast path gave it, or -1
+	before       LexerCheckpoint // the one before the latest token, if start is -1
+	lanes        *prattail_lanes // nil for a short input
+	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds     prattail_deadEnds
+	stream       *prattail_stream // nil once src holds the end of the input
+	retained     int              // one more than the offset given to Retain
 	keepSkipped  bool
 	maxTokenSize int
-
-	// stream is nil once src holds the end of the input.
-	stream *prattail_stream
-	// beforeDiscard, if set, is called before old text leaves src.
-	beforeDiscard func()
-
-	// deadEnds holds where scans have gone on in vain, all before index deadEndsUntil.
-	deadEnds      map[prattail_deadEnd]struct{}
-	deadEndsKept  int
-	deadEndsUntil int
-
-	// origin is the position of src[0], cursor the one last asked for, and marks some between.
-	origin, cursor prattail_place
-	marks          []prattail_place
-
-	err error
-	// halt is a fault that lexing cannot go on after. Once it is reported, halted is set.
-	halt   error
-	halted bool
+	prattail_faultLog
 }
 
-// Lex returns all the tokens of src, without the EOF, and the first fault.
-// The tokens go on after a fault.
-func Lex(src string) ([]Token, error) {
-	var tokens []Token
+// Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
+func Lex(src string) (tokens []Token, err error) {
 	l := NewLexer(src)
-	for token := l.Next(); token.Kind != KindEOF; token = l.Next() {
+	for token := range l.All() {
 		tokens = append(tokens, token)
 	}
 	return tokens, l.Err()
@@ -1684,23 +1661,22 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
-		lanes:        l.lanes,
-		keepSkipped:  l.keepSkipped,
-		maxTokenSize: l.maxTokenSize,
-		marks:        l.marks[:0],
+		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
+		lanes:           l.lanes,
+		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
 }
 
 func (l *Lexer) begin(src string) {
 	l.src = src
-	l.pos = l.markLength()
+	l.pos = l.bomLength()
 	if len(src) >= prattail_minLaneInput || l.lanes != nil {
 		l.resetLanes()
 		return
 	}
 	if l.maxTokenSize <= 0 {
-		l.clear = src
+		l.fast = src
 	}
 }
 
@@ -1713,136 +1689,205 @@ func (l *Lexer) All() _iter.Seq[Token] {
 	}
 }
 
-// Err returns the first fault so far: a *[LexError], or the reader's error.
-// If a later fault stopped the lexer, the two are joined.
-func (l *Lexer) Err() error { return l.err }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
 	if keep != l.keepSkipped {
-		l.unqueue()
+		l.interrupt()
 	}
 	l.keepSkipped = keep
 }
 
+// KeepsSkipped returns what [Lexer.KeepSkipped] has set.
+func (l *Lexer) KeepsSkipped() bool { return l.keepSkipped }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.unqueue()
-	l.maxTokenSize, l.clear = n, ""
+	l.interrupt()
+	l.maxTokenSize, l.fast = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
 // An offset beyond the end means the end. A reader can go back as far as [Lexer.Position]
 // reaches; further back is a fault, which stops the lexer.
 func (l *Lexer) SkipTo(offset int) {
-	if l.halted {
-		return
+	if l.interrupt(); !l.stopped {
+		l.seek(offset)
+		l.skipBOM()
 	}
+}
+
+// LexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
+// the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
+type LexerCheckpoint struct {
+	offset int
+	state  prattail_state
+}
+
+// Offset returns the place of c in the input.
+func (c LexerCheckpoint) Offset() int { return c.offset }
+
+// prattail_state is what a checkpoint keeps of a lexer.
+type prattail_state struct {
+	stopped bool
+	faults  int
+	first   *prattail_fault // the first fault, unless that stopped the lexer
+}
+
+// Checkpoint returns the checkpoint after the latest token.
+func (l *Lexer) Checkpoint() LexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(true)
+	}
+	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
+}
+
+// CheckpointBefore returns the checkpoint from which Next gives the latest token again.
+func (l *Lexer) CheckpointBefore() LexerCheckpoint {
+	if l.tail > 0 {
+		return l.queuedCheckpoint(false)
+	}
+	if l.start < 0 {
+		return l.before
+	}
+	return LexerCheckpoint{l.base + l.start, l.prattail_state}
+}
+
+// interrupt comes before any change to the lexer between tokens.
+func (l *Lexer) interrupt() {
+	l.before, l.start = l.CheckpointBefore(), -1
 	l.unqueue()
-	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
-			return
+}
+
+// Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
+// A reader must still have the text, as for [Lexer.SkipTo].
+func (l *Lexer) Restore(c LexerCheckpoint) {
+	l.unqueue()
+	l.prattail_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.seek(c.offset)
+}
+
+// Retain makes a reader keep its text from offset on, in place of any earlier offset. A negative one keeps nothing.
+func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
+
+// Assume acts as if a token of the given kind, with no text, had just been read.
+// It reports false, and does nothing, if no such token can come in the current mode.
+func (l *Lexer) Assume(kind Kind) bool {
+	for _, run := range prattail_kindRuns[0] {
+		if run.first <= kind && kind <= run.last {
+			return true
 		}
 	}
-	if offset < l.base && l.base > 0 {
-		l.stop(l.errorAt(l.base+l.pos, _fmt.Sprintf("cannot go back to offset %d: the reader's text there is gone", offset)))
-		return
-	}
-	if offset < l.base+l.pos {
-		l.pos, l.clear = 0, ""
-	}
-	if offset > l.base {
-		l.pos = offset - l.base
-	}
-	l.passMark()
+	return false
 }
 
 // Position is a place in the input.
 type Position struct {
-	// Offset counts bytes from 0.
-	Offset int
-	// Line and Column count from 1. A line ends at "\n", and columns count code points.
+	Offset int // counts bytes from 0
+	// Line and Column count from 1. By default a line ends at "\n", and columns count code points.
 	Line, Column int
 }
 
 // String returns "line:column".
 func (p Position) String() string { return _fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
+// LexerPositionStyle says how lines and columns are counted. Its zero value is the default.
+type LexerPositionStyle struct {
+	Bytes    bool // columns count bytes
+	UTF16    bool // columns count UTF-16 code units
+	TabWidth int  // if above 0, a tab goes on to the next multiple of this
+	LoneCR   bool // a "\r" with no "\n" after it ends a line too
+}
+
+// prattail_source is the text in memory, and what is known of its lines.
+type prattail_source struct {
+	src            string // the input, or a reader's from offset base on
+	base           int
+	style          LexerPositionStyle
+	origin, cursor prattail_place   // that of src[0], and the one last asked for
+	samples        []prattail_place // one for each prattail_sampleSpacing bytes, so that counting is short in any order
+}
+
 // prattail_place is an index in src, with its line and column counted from 0.
 type prattail_place struct{ index, line, column int }
 
-// prattail_markSpacing bounds the counting for one position, in whatever order they are asked for.
-const prattail_markSpacing = 512
+const prattail_sampleSpacing = 512
+
+// SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
+func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
+	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+}
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
 // On a reader it reaches the latest token and at least the 16 KiB before it.
-func (l *Lexer) Position(offset int) Position {
+func (l *Lexer) Position(offset int) Position { return l.position(offset) }
+
+// Positions returns a function like Position for the text now in memory. It outlives l, and is safe for concurrent use.
+func (l *Lexer) Positions() func(offset int) Position {
+	own := &struct {
+		_sync.Mutex
+		prattail_source
+	}{prattail_source: l.prattail_source}
+	own.samples = nil
+	return func(offset int) Position {
+		own.Lock()
+		defer own.Unlock()
+		return own.position(offset)
+	}
+}
+
+func (l *prattail_source) position(offset int) Position {
 	index := offset - l.base
 	if index < 0 || index > len(l.src) {
 		return Position{Offset: offset}
 	}
-	if index < l.cursor.index || index-l.cursor.index > prattail_markSpacing {
-		if len(l.marks) == 0 {
-			l.marks = append(l.marks, l.origin)
+	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
+		if len(l.samples) == 0 {
+			l.samples = append(l.samples, l.origin)
 		}
-		for n := len(l.marks); n <= index/prattail_markSpacing; n++ {
-			l.marks = append(l.marks, l.advance(l.marks[n-1], n*prattail_markSpacing))
+		last := (index - _utf8.UTFMax) / prattail_sampleSpacing
+		for n := len(l.samples); n <= last; n++ {
+			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattail_sampleSpacing))
 		}
-		l.cursor = l.marks[index/prattail_markSpacing]
+		l.cursor = l.samples[last]
 	}
-	l.cursor = l.advance(l.cursor, index)
-	return Position{offset, l.cursor.line + 1, l.cursor.column + 1}
+	at := l.advance(l.cursor, index)
+	if index+_utf8.UTFMax <= len(l.src) {
+		l.cursor = at
+	}
+	return Position{offset, at.line + 1, at.column + 1}
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
-func (l *Lexer) advance(from prattail_place, index int) prattail_place {
-	if from.index == 0 {
-		from.index = l.markLength()
+func (l *prattail_source) advance(at prattail_place, index int) prattail_place {
+	if text := l.src[at.index:index]; !l.style.LoneCR && _strings.IndexByte(text, '\n') >= 0 {
+		at = prattail_place{at.index + _strings.LastIndexByte(text, '\n') + 1, at.line + _strings.Count(text, "\n"), 0}
+	} else if at.index == 0 && index >= l.bomLength() {
+		at.index = l.bomLength()
 	}
-	if index = l.characterStart(index); index <= from.index {
-		from.index = index
-		return from
-	}
-	text := l.src[from.index:index]
-	if lines := _strings.Count(text, "\n"); lines > 0 {
-		from.line, from.column = from.line+lines, 0
-		text = text[_strings.LastIndexByte(text, '\n')+1:]
-	}
-	return prattail_place{index, from.line, from.column + l.countCharacters(text)}
-}
-
-// characterStart returns the index of the first byte of the character that holds index.
-func (l *Lexer) characterStart(index int) int {
-	for start := index - 1; prattail_utf8 && start >= 0 && start > index-_utf8.UTFMax; start-- {
-		if _utf8.RuneStart(l.src[start]) {
-			_, size := _utf8.DecodeRuneInString(l.src[start:])
-			if start+size > index || l.stream != nil && !_utf8.FullRuneInString(l.src[start:]) {
-				return start
-			}
-			break
+	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
+		// ASCII goes a word at a time, because a reader counts all of a one-line input.
+		for simple && at.index+8 <= index && prattail_word(l.src[at.index:])&0x8080808080808080 == 0 {
+			at.index, at.column = at.index+8, at.column+8
 		}
-	}
-	return index
-}
-
-// countCharacters passes over ASCII a word at a time, because a reader counts all of a one-line input.
-func (l *Lexer) countCharacters(text string) int {
-	count := len(text)
-	for prattail_utf8 && len(text) > 0 {
-		if len(text) >= 32 && (prattail_word(text)|prattail_word(text[8:])|prattail_word(text[16:])|prattail_word(text[24:]))&0x8080808080808080 == 0 {
-			text = text[32:]
-			continue
+		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
+		if !prattail_utf8 || l.style.Bytes {
+			size = 1
 		}
-		for rest := len(text) - 32; len(text) > rest && len(text) > 0; {
-			size := 1
-			if text[0] >= _utf8.RuneSelf {
-				_, size = _utf8.DecodeRuneInString(text)
-			}
-			count, text = count-(size-1), text[size:]
+		switch {
+		case at.index == index || at.index+size > index:
+			return at
+		case r == '\n', r == '\r' && l.style.LoneCR && !_strings.HasPrefix(l.src[at.index+1:], "\n"):
+			at.line, at.column = at.line+1, -1
+		case r == '\t' && l.style.TabWidth > 0:
+			at.column += l.style.TabWidth - 1 - at.column%l.style.TabWidth
+		case size == 4 && l.style.UTF16:
+			at.column++
 		}
+		at.index, at.column = at.index+size, at.column+1
 	}
-	return count
+	return at
 }
 
 // prattail_word returns the first eight bytes of s. It compiles to one load.
@@ -1865,27 +1910,24 @@ func (l *Lexer) Next() Token {
 
 // scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
-	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
-	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
-	var (
-		src               string
-		start, i, outcome int
-		kind              Kind
-		state             int
-	)
+	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
+	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
+	var src string
+	var start, i, outcome, state int
+	var kind Kind
 	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
-	src, i = l.clear, l.pos
+	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
 
 	goto at1
 at1:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
-		l.pos = i + 1
+		l.start, l.pos = i, i+1
 		return Token{Kind(single), l.base + i, src[i : i+1]}
 	}
 	switch src[i] {
@@ -1974,7 +2016,7 @@ at1:
 		state = 1
 		goto table
 	}
-	goto settle
+	goto slow
 to2: // after " "
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
@@ -1991,24 +2033,24 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto horizon
+		goto endOfFast
 	}
 	kind = KindSpace
 	goto skip
 to3: // after "!"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
 		goto to83
 	}
-	goto settle
+	goto slow
 to4: // after "\""
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
@@ -2021,16 +2063,16 @@ to4: // after "\""
 		state = 4
 		goto table
 	}
-	goto settle
+	goto slow
 to5: // after "$"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to93
 	}
-	goto settle
+	goto slow
 to7: // after "'"
 	i++
 at7:
@@ -2047,27 +2089,27 @@ at7:
 	}
 past7:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
 		goto to94
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at7
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to13: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 10
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '-':
@@ -2081,7 +2123,7 @@ to14: // after "."
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 31
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to104
@@ -2092,7 +2134,7 @@ to15: // after "/"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
@@ -2119,7 +2161,7 @@ to16: // after "0"
 past16:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
@@ -2132,18 +2174,18 @@ past16:
 to17: // after ":"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
 		goto to107
 	}
-	goto settle
+	goto slow
 to19: // after "<"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 21
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -2157,7 +2199,7 @@ to21: // after ">"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 23
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
@@ -2169,7 +2211,7 @@ to23: // after "a"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -2204,13 +2246,16 @@ to23: // after "a"
 		state = 23
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to24: // after "b"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
@@ -2237,13 +2282,16 @@ to24: // after "b"
 		state = 24
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to25: // after "c"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2272,13 +2320,16 @@ to25: // after "c"
 		state = 25
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to26: // after "d"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2301,13 +2352,16 @@ to26: // after "d"
 		state = 26
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to27: // after "e"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2330,13 +2384,16 @@ to27: // after "e"
 		state = 27
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to28: // after "f"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2361,13 +2418,16 @@ to28: // after "f"
 		state = 28
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to29: // after "g"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -2384,13 +2444,16 @@ to29: // after "g"
 		state = 29
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to30: // after "h"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2407,13 +2470,16 @@ to30: // after "h"
 		state = 30
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to31: // after "i"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -2436,13 +2502,16 @@ to31: // after "i"
 		state = 31
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to32: // after "j"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -2455,13 +2524,16 @@ to32: // after "j"
 		state = 32
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to33: // after "k"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -2474,13 +2546,16 @@ to33: // after "k"
 		state = 33
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to34: // after "l"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2501,13 +2576,16 @@ to34: // after "l"
 		state = 34
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to35: // after "m"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2528,13 +2606,16 @@ to35: // after "m"
 		state = 35
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to36: // after "n"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2557,13 +2638,16 @@ to36: // after "n"
 		state = 36
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to37: // after "o"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -2596,13 +2680,16 @@ to37: // after "o"
 		state = 37
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to38: // after "p"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2625,13 +2712,16 @@ to38: // after "p"
 		state = 38
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to39: // after "q"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'U', 'u':
@@ -2644,13 +2734,16 @@ to39: // after "q"
 		state = 39
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to40: // after "r"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2671,13 +2764,16 @@ to40: // after "r"
 		state = 40
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to41: // after "s"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2716,13 +2812,16 @@ to41: // after "s"
 		state = 41
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to42: // after "t"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2747,13 +2846,16 @@ to42: // after "t"
 		state = 42
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to43: // after "u"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -2770,13 +2872,16 @@ to43: // after "u"
 		state = 43
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to44: // after "v"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -2795,13 +2900,16 @@ to44: // after "v"
 		state = 44
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to45: // after "w"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'H', 'h':
@@ -2820,13 +2928,16 @@ to45: // after "w"
 		state = 45
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to46: // after "x"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
@@ -2839,13 +2950,16 @@ to46: // after "x"
 		state = 46
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to47: // after "y"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -2858,13 +2972,16 @@ to47: // after "y"
 		state = 47
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to48: // after "z"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -2877,6 +2994,9 @@ to48: // after "z"
 		state = 48
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to51: // after "_"
@@ -2886,24 +3006,27 @@ to51: // after "_"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		state = 51
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindIdent
 	goto token
 to52: // after "|"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '|':
 		goto to272
 	}
-	goto settle
+	goto slow
 to83: // after "!="
 	i++
 	kind = KindBangEq
@@ -2924,32 +3047,32 @@ at84:
 	}
 past84:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
 		goto to416
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at84
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to85: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
 		goto to84
 	}
-	goto settle
+	goto slow
 to93: // after "$0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -2969,7 +3092,7 @@ to93: // after "$0"
 past93:
 	if uint(i) >= uint(len(src)) {
 		outcome = 8
-		goto horizon
+		goto endOfFast
 	}
 	kind = KindParameter
 	goto token
@@ -2977,7 +3100,7 @@ to94: // after "''"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
@@ -3002,16 +3125,16 @@ at102:
 past102:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto horizon
+		goto endOfFast
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at102
 		}
-		goto settle
+		goto slow
 	}
 	kind = KindComment
 	goto skip
@@ -3019,7 +3142,7 @@ to103: // after "->"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '>':
@@ -3046,7 +3169,7 @@ to104: // after ".0"
 past104:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -3070,26 +3193,26 @@ at105:
 	}
 past105:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
 		goto to425
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from setting registers aside for this call.
+		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.clear, l.pos, end; passed {
+		if src, start, i = l.fast, l.pos, end; passed {
 			goto at105
 		}
-		goto settle
+		goto slow
 	}
-	goto settle
+	goto slow
 to106: // after "0e"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '+', '-':
@@ -3098,7 +3221,7 @@ to106: // after "0e"
 	if src[i]-'0' <= '9'-'0' {
 		goto to434
 	}
-	goto settle
+	goto slow
 to107: // after "::"
 	i++
 	kind = KindColonColon
@@ -3119,7 +3242,7 @@ to111: // after "ab"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -3134,13 +3257,16 @@ to111: // after "ab"
 		state = 111
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to112: // after "ac"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3155,13 +3281,16 @@ to112: // after "ac"
 		state = 112
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to113: // after "ad"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -3176,13 +3305,16 @@ to113: // after "ad"
 		state = 113
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to114: // after "af"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -3195,13 +3327,16 @@ to114: // after "af"
 		state = 114
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to115: // after "ag"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'G', 'g':
@@ -3214,13 +3349,16 @@ to115: // after "ag"
 		state = 115
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to116: // after "al"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -3239,13 +3377,16 @@ to116: // after "al"
 		state = 116
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to117: // after "an"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -3262,13 +3403,16 @@ to117: // after "an"
 		state = 117
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to118: // after "ar"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -3283,13 +3427,16 @@ to118: // after "ar"
 		state = 118
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to119: // after "as"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3308,13 +3455,16 @@ to119: // after "as"
 		state = 119
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAs
 	goto token
 to120: // after "at"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 58
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -3329,13 +3479,16 @@ to120: // after "at"
 		state = 120
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAt
 	goto token
 to121: // after "au"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -3348,13 +3501,16 @@ to121: // after "au"
 		state = 121
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to122: // after "av"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'G', 'g':
@@ -3366,6 +3522,9 @@ to122: // after "av"
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		state = 122
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindIdent
 	goto token
@@ -3384,18 +3543,18 @@ to143: // after "b'"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
 		goto to543
 	}
-	goto settle
+	goto slow
 to144: // after "ba"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3408,13 +3567,16 @@ to144: // after "ba"
 		state = 144
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to145: // after "be"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'F', 'f':
@@ -3431,13 +3593,16 @@ to145: // after "be"
 		state = 145
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to146: // after "bi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'G', 'g':
@@ -3454,13 +3619,16 @@ to146: // after "bi"
 		state = 146
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to147: // after "bl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -3473,13 +3641,16 @@ to147: // after "bl"
 		state = 147
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to148: // after "bo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -3494,13 +3665,16 @@ to148: // after "bo"
 		state = 148
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to149: // after "br"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -3513,13 +3687,16 @@ to149: // after "br"
 		state = 149
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to150: // after "by"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 75
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -3528,13 +3705,16 @@ to150: // after "by"
 		state = 150
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwBy
 	goto token
 to151: // after "ca"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3555,13 +3735,16 @@ to151: // after "ca"
 		state = 151
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to152: // after "ce"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'I', 'i':
@@ -3574,13 +3757,16 @@ to152: // after "ce"
 		state = 152
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to153: // after "ch"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -3595,13 +3781,16 @@ to153: // after "ch"
 		state = 153
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to154: // after "cl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -3618,13 +3807,16 @@ to154: // after "cl"
 		state = 154
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to155: // after "co"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -3651,13 +3843,16 @@ to155: // after "co"
 		state = 155
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to156: // after "cr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -3672,13 +3867,16 @@ to156: // after "cr"
 		state = 156
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to157: // after "cs"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'V', 'v':
@@ -3691,13 +3889,16 @@ to157: // after "cs"
 		state = 157
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to158: // after "cu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -3714,13 +3915,16 @@ to158: // after "cu"
 		state = 158
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to159: // after "cy"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3733,13 +3937,16 @@ to159: // after "cy"
 		state = 159
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to161: // after "da"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -3754,13 +3961,16 @@ to161: // after "da"
 		state = 161
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to162: // after "de"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -3789,13 +3999,16 @@ to162: // after "de"
 		state = 162
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to163: // after "di"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3810,13 +4023,16 @@ to163: // after "di"
 		state = 163
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to164: // after "do"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 169
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3833,13 +4049,16 @@ to164: // after "do"
 		state = 164
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwDo
 	goto token
 to165: // after "dr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -3852,13 +4071,16 @@ to165: // after "dr"
 		state = 165
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to166: // after "dy"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -3871,13 +4093,16 @@ to166: // after "dy"
 		state = 166
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to167: // after "ea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3890,13 +4115,16 @@ to167: // after "ea"
 		state = 167
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to168: // after "el"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -3911,13 +4139,16 @@ to168: // after "el"
 		state = 168
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to169: // after "en"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -3936,13 +4167,16 @@ to169: // after "en"
 		state = 169
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to170: // after "es"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -3955,13 +4189,16 @@ to170: // after "es"
 		state = 170
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to171: // after "ev"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -3974,13 +4211,16 @@ to171: // after "ev"
 		state = 171
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to172: // after "ex"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -4001,13 +4241,16 @@ to172: // after "ex"
 		state = 172
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to174: // after "fa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4022,13 +4265,16 @@ to174: // after "fa"
 		state = 174
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to175: // after "fe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -4041,13 +4287,16 @@ to175: // after "fe"
 		state = 175
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to176: // after "fi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4062,13 +4311,16 @@ to176: // after "fi"
 		state = 176
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to177: // after "fl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -4081,13 +4333,16 @@ to177: // after "fl"
 		state = 177
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to178: // after "fo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4102,13 +4357,16 @@ to178: // after "fo"
 		state = 178
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to179: // after "fr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -4123,13 +4381,16 @@ to179: // after "fr"
 		state = 179
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to180: // after "fu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4146,13 +4407,16 @@ to180: // after "fu"
 		state = 180
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to181: // after "ge"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -4167,13 +4431,16 @@ to181: // after "ge"
 		state = 181
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to182: // after "gl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -4186,13 +4453,16 @@ to182: // after "gl"
 		state = 182
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to183: // after "gr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -4209,13 +4479,16 @@ to183: // after "gr"
 		state = 183
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to184: // after "ha"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -4230,13 +4503,16 @@ to184: // after "ha"
 		state = 184
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to185: // after "he"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -4249,13 +4525,16 @@ to185: // after "he"
 		state = 185
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to186: // after "ho"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4270,13 +4549,16 @@ to186: // after "ho"
 		state = 186
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to187: // after "id"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -4289,13 +4571,16 @@ to187: // after "id"
 		state = 187
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to188: // after "if"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 234
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -4304,13 +4589,16 @@ to188: // after "if"
 		state = 188
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwIf
 	goto token
 to189: // after "il"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'I', 'i':
@@ -4323,13 +4611,16 @@ to189: // after "il"
 		state = 189
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to190: // after "im"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -4344,13 +4635,16 @@ to190: // after "im"
 		state = 190
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to191: // after "in"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 240
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -4383,13 +4677,16 @@ to191: // after "in"
 		state = 191
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwIn
 	goto token
 to192: // after "is"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 264
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -4402,13 +4699,16 @@ to192: // after "is"
 		state = 192
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwIs
 	goto token
 to194: // after "jo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'I', 'i':
@@ -4421,13 +4721,16 @@ to194: // after "jo"
 		state = 194
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to195: // after "ke"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'Y', 'y':
@@ -4440,13 +4743,16 @@ to195: // after "ke"
 		state = 195
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to196: // after "la"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -4469,13 +4775,16 @@ to196: // after "la"
 		state = 196
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to197: // after "le"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -4492,13 +4801,16 @@ to197: // after "le"
 		state = 197
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to198: // after "li"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'K', 'k':
@@ -4515,13 +4827,16 @@ to198: // after "li"
 		state = 198
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to199: // after "ln"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 283
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -4530,13 +4845,16 @@ to199: // after "ln"
 		state = 199
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwLn
 	goto token
 to200: // after "lo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -4555,13 +4873,16 @@ to200: // after "lo"
 		state = 200
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to201: // after "ma"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'P', 'p':
@@ -4578,13 +4899,16 @@ to201: // after "ma"
 		state = 201
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to202: // after "me"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -4601,13 +4925,16 @@ to202: // after "me"
 		state = 202
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to203: // after "mi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -4620,13 +4947,16 @@ to203: // after "mi"
 		state = 203
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to204: // after "mo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -4643,13 +4973,16 @@ to204: // after "mo"
 		state = 204
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to205: // after "mu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4662,13 +4995,16 @@ to205: // after "mu"
 		state = 205
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to206: // after "na"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -4681,13 +5017,16 @@ to206: // after "na"
 		state = 206
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to207: // after "nc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'H', 'h':
@@ -4702,13 +5041,16 @@ to207: // after "nc"
 		state = 207
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to208: // after "ne"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'W', 'w':
@@ -4723,13 +5065,16 @@ to208: // after "ne"
 		state = 208
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to209: // after "no"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 318
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -4748,13 +5093,16 @@ to209: // after "no"
 		state = 209
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwNo
 	goto token
 to210: // after "nt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'H', 'h':
@@ -4769,13 +5117,16 @@ to210: // after "nt"
 		state = 210
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to211: // after "nu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4790,13 +5141,16 @@ to211: // after "nu"
 		state = 211
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to212: // after "ob"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'J', 'j':
@@ -4809,13 +5163,16 @@ to212: // after "ob"
 		state = 212
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to213: // after "oc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -4828,13 +5185,16 @@ to213: // after "oc"
 		state = 213
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to214: // after "of"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 333
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'F', 'f':
@@ -4847,13 +5207,16 @@ to214: // after "of"
 		state = 214
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwOf
 	goto token
 to215: // after "ol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -4866,13 +5229,16 @@ to215: // after "ol"
 		state = 215
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to216: // after "on"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 337
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -4885,13 +5251,16 @@ to216: // after "on"
 		state = 216
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwOn
 	goto token
 to217: // after "op"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -4906,13 +5275,16 @@ to217: // after "op"
 		state = 217
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to218: // after "or"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 343
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -4925,13 +5297,16 @@ to218: // after "or"
 		state = 218
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwOr
 	goto token
 to219: // after "ot"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'H', 'h':
@@ -4944,13 +5319,16 @@ to219: // after "ot"
 		state = 219
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to220: // after "ou"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -4963,13 +5341,16 @@ to220: // after "ou"
 		state = 220
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to221: // after "ov"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -4982,13 +5363,16 @@ to221: // after "ov"
 		state = 221
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to222: // after "ow"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -5001,13 +5385,16 @@ to222: // after "ow"
 		state = 222
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to223: // after "pa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -5022,13 +5409,16 @@ to223: // after "pa"
 		state = 223
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to224: // after "pe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -5041,13 +5431,16 @@ to224: // after "pe"
 		state = 224
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to225: // after "pl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5060,13 +5453,16 @@ to225: // after "pl"
 		state = 225
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to226: // after "po"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -5083,13 +5479,16 @@ to226: // after "po"
 		state = 226
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to227: // after "pr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -5106,13 +5505,16 @@ to227: // after "pr"
 		state = 227
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to228: // after "pu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -5125,13 +5527,16 @@ to228: // after "pu"
 		state = 228
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to229: // after "qu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -5144,13 +5549,16 @@ to229: // after "qu"
 		state = 229
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to230: // after "ra"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -5163,13 +5571,16 @@ to230: // after "ra"
 		state = 230
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to231: // after "re"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5200,13 +5611,16 @@ to231: // after "re"
 		state = 231
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to232: // after "ri"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'G', 'g':
@@ -5219,13 +5633,16 @@ to232: // after "ri"
 		state = 232
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to233: // after "ro"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -5242,13 +5659,16 @@ to233: // after "ro"
 		state = 233
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to234: // after "ru"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -5261,13 +5681,16 @@ to234: // after "ru"
 		state = 234
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to235: // after "sa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'V', 'v':
@@ -5280,13 +5703,16 @@ to235: // after "sa"
 		state = 235
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to236: // after "sc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'H', 'h':
@@ -5303,13 +5729,16 @@ to236: // after "sc"
 		state = 236
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to237: // after "se"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5336,13 +5765,16 @@ to237: // after "se"
 		state = 237
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to238: // after "sh"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5357,13 +5789,16 @@ to238: // after "sh"
 		state = 238
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to239: // after "si"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -5376,13 +5811,16 @@ to239: // after "si"
 		state = 239
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to240: // after "sk"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'I', 'i':
@@ -5395,13 +5833,16 @@ to240: // after "sk"
 		state = 240
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to241: // after "sm"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5414,13 +5855,16 @@ to241: // after "sm"
 		state = 241
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to242: // after "sn"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5433,13 +5877,16 @@ to242: // after "sn"
 		state = 242
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to243: // after "so"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -5452,13 +5899,16 @@ to243: // after "so"
 		state = 243
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to244: // after "sp"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -5471,13 +5921,16 @@ to244: // after "sp"
 		state = 244
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to245: // after "sq"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -5492,13 +5945,16 @@ to245: // after "sq"
 		state = 245
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to246: // after "st"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5517,13 +5973,16 @@ to246: // after "st"
 		state = 246
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to247: // after "su"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -5538,13 +5997,16 @@ to247: // after "su"
 		state = 247
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to248: // after "sy"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -5559,13 +6021,16 @@ to248: // after "sy"
 		state = 248
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to250: // after "ta"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -5578,13 +6043,16 @@ to250: // after "ta"
 		state = 250
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to251: // after "te"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -5599,13 +6067,16 @@ to251: // after "te"
 		state = 251
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to252: // after "th"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -5618,13 +6089,16 @@ to252: // after "th"
 		state = 252
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to253: // after "ti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -5639,13 +6113,16 @@ to253: // after "ti"
 		state = 253
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to254: // after "to"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 474
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -5654,13 +6131,16 @@ to254: // after "to"
 		state = 254
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwTo
 	goto token
 to255: // after "tr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5679,13 +6159,16 @@ to255: // after "tr"
 		state = 255
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to256: // after "ty"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'P', 'p':
@@ -5698,13 +6181,16 @@ to256: // after "ty"
 		state = 256
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to257: // after "un"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'B', 'b':
@@ -5729,13 +6215,16 @@ to257: // after "un"
 		state = 257
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to258: // after "up"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -5750,13 +6239,16 @@ to258: // after "up"
 		state = 258
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to259: // after "us"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -5771,13 +6263,16 @@ to259: // after "us"
 		state = 259
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to261: // after "va"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'C', 'c':
@@ -5794,13 +6289,16 @@ to261: // after "va"
 		state = 261
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to262: // after "ve"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -5813,13 +6311,16 @@ to262: // after "ve"
 		state = 262
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to263: // after "vi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -5832,13 +6333,16 @@ to263: // after "vi"
 		state = 263
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to264: // after "vo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -5851,13 +6355,16 @@ to264: // after "vo"
 		state = 264
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to265: // after "wh"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -5870,13 +6377,16 @@ to265: // after "wh"
 		state = 265
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to266: // after "wi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -5891,13 +6401,16 @@ to266: // after "wi"
 		state = 266
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to267: // after "wo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -5910,13 +6423,16 @@ to267: // after "wo"
 		state = 267
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to268: // after "wr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5930,6 +6446,9 @@ to268: // after "wr"
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		state = 268
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindIdent
 	goto token
@@ -5948,18 +6467,18 @@ to269: // after "x'"
 	}
 past269:
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
 		goto to543
 	}
-	goto settle
+	goto slow
 to270: // after "ye"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -5972,13 +6491,16 @@ to270: // after "ye"
 		state = 270
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to271: // after "zo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -5991,6 +6513,9 @@ to271: // after "zo"
 		state = 271
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to272: // after "||"
@@ -6001,7 +6526,7 @@ to416: // after "\"a\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
@@ -6028,7 +6553,7 @@ to425: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x40 != 0 {
 		goto to105
@@ -6037,16 +6562,16 @@ to425: // after "/**"
 		state = 425
 		goto table
 	}
-	goto settle
+	goto slow
 to433: // after "0e+"
 	i++
 	if uint(i) >= uint(len(src)) {
-		goto horizon
+		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to434
 	}
-	goto settle
+	goto slow
 to434: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -6066,7 +6591,7 @@ to434: // after "0e0"
 past434:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto horizon
+		goto endOfFast
 	}
 	kind = KindNumber
 	goto token
@@ -6074,7 +6599,7 @@ to435: // after "abo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -6087,13 +6612,16 @@ to435: // after "abo"
 		state = 435
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to436: // after "abs"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 33
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -6106,13 +6634,16 @@ to436: // after "abs"
 		state = 436
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAbs
 	goto token
 to438: // after "acc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -6125,13 +6656,16 @@ to438: // after "acc"
 		state = 438
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to439: // after "act"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'I', 'i':
@@ -6144,13 +6678,16 @@ to439: // after "act"
 		state = 439
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to440: // after "add"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 37
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -6159,13 +6696,16 @@ to440: // after "add"
 		state = 440
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAdd
 	goto token
 to441: // after "adm"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'I', 'i':
@@ -6178,13 +6718,16 @@ to441: // after "adm"
 		state = 441
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to442: // after "aft"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -6197,13 +6740,16 @@ to442: // after "aft"
 		state = 442
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to443: // after "agg"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -6216,13 +6762,16 @@ to443: // after "agg"
 		state = 443
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to444: // after "all"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 41
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -6235,13 +6784,16 @@ to444: // after "all"
 		state = 444
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAll
 	goto token
 to445: // after "als"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -6254,13 +6806,16 @@ to445: // after "als"
 		state = 445
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to446: // after "alt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -6273,13 +6828,16 @@ to446: // after "alt"
 		state = 446
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to447: // after "alw"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -6292,13 +6850,16 @@ to447: // after "alw"
 		state = 447
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to449: // after "ana"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'L', 'l':
@@ -6311,13 +6872,16 @@ to449: // after "ana"
 		state = 449
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to450: // after "and"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 47
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -6326,13 +6890,16 @@ to450: // after "and"
 		state = 450
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAnd
 	goto token
 to451: // after "any"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 48
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -6341,13 +6908,16 @@ to451: // after "any"
 		state = 451
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAny
 	goto token
 to452: // after "are"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 49
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -6356,13 +6926,16 @@ to452: // after "are"
 		state = 452
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAre
 	goto token
 to453: // after "arr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -6375,13 +6948,16 @@ to453: // after "arr"
 		state = 453
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to454: // after "asc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -6390,13 +6966,16 @@ to454: // after "asc"
 		state = 454
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAsc
 	goto token
 to455: // after "ase"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -6409,13 +6988,16 @@ to455: // after "ase"
 		state = 455
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to456: // after "ass"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -6430,13 +7012,16 @@ to456: // after "ass"
 		state = 456
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to457: // after "asy"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -6449,13 +7034,16 @@ to457: // after "asy"
 		state = 457
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to459: // after "ato"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'M', 'm':
@@ -6468,13 +7056,16 @@ to459: // after "ato"
 		state = 459
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to460: // after "att"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	switch src[i] {
 	case 'A', 'a':
@@ -6489,13 +7080,16 @@ to460: // after "att"
 		state = 460
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to461: // after "aut"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -6504,13 +7098,16 @@ to461: // after "aut"
 		state = 461
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to462: // after "avg"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 63
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -6518,6 +7115,9 @@ to462: // after "avg"
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		state = 462
 		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
 	}
 	kind = KindKwAvg
 	goto token
@@ -6529,7 +7129,7 @@ to544: // after "bac"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -6538,13 +7138,16 @@ to544: // after "bac"
 		state = 544
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to545: // after "bef"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -6553,13 +7156,16 @@ to545: // after "bef"
 		state = 545
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to546: // after "beg"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -6568,13 +7174,16 @@ to546: // after "beg"
 		state = 546
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to547: // after "bet"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -6583,13 +7192,16 @@ to547: // after "bet"
 		state = 547
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to548: // after "big"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -6598,13 +7210,16 @@ to548: // after "big"
 		state = 548
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to549: // after "bin"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -6613,13 +7228,16 @@ to549: // after "bin"
 		state = 549
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to550: // after "bit"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 70
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -6628,13 +7246,16 @@ to550: // after "bit"
 		state = 550
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwBit
 	goto token
 to551: // after "blo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -6643,13 +7264,16 @@ to551: // after "blo"
 		state = 551
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to552: // after "boo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -6658,13 +7282,16 @@ to552: // after "boo"
 		state = 552
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to553: // after "bot"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -6673,13 +7300,16 @@ to553: // after "bot"
 		state = 553
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to554: // after "bre"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -6688,13 +7318,16 @@ to554: // after "bre"
 		state = 554
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to555: // after "cac"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -6703,13 +7336,16 @@ to555: // after "cac"
 		state = 555
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to556: // after "cal"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -6718,13 +7354,16 @@ to556: // after "cal"
 		state = 556
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to557: // after "car"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -6733,13 +7372,16 @@ to557: // after "car"
 		state = 557
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to558: // after "cas"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3840+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -6748,13 +7390,16 @@ to558: // after "cas"
 		state = 558
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to559: // after "cat"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -6763,13 +7408,16 @@ to559: // after "cat"
 		state = 559
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to561: // after "cei"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -6778,13 +7426,16 @@ to561: // after "cei"
 		state = 561
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to562: // after "cha"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3840+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -6793,13 +7444,16 @@ to562: // after "cha"
 		state = 562
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to563: // after "che"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -6808,13 +7462,16 @@ to563: // after "che"
 		state = 563
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to564: // after "cla"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -6823,13 +7480,16 @@ to564: // after "cla"
 		state = 564
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to565: // after "clo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -6838,13 +7498,16 @@ to565: // after "clo"
 		state = 565
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to566: // after "clu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -6853,13 +7516,16 @@ to566: // after "clu"
 		state = 566
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to567: // after "coa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -6868,13 +7534,16 @@ to567: // after "coa"
 		state = 567
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to568: // after "col"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -6883,13 +7552,16 @@ to568: // after "col"
 		state = 568
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to569: // after "com"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -6898,13 +7570,16 @@ to569: // after "com"
 		state = 569
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to570: // after "con"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x80 != 0 {
 		goto to51
@@ -6913,13 +7588,16 @@ to570: // after "con"
 		state = 570
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to571: // after "cop"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -6928,13 +7606,16 @@ to571: // after "cop"
 		state = 571
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to572: // after "cor"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -6943,13 +7624,16 @@ to572: // after "cor"
 		state = 572
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to573: // after "cos"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -6958,13 +7642,16 @@ to573: // after "cos"
 		state = 573
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to574: // after "cou"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -6973,13 +7660,16 @@ to574: // after "cou"
 		state = 574
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to576: // after "cre"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -6988,13 +7678,16 @@ to576: // after "cre"
 		state = 576
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to577: // after "cro"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7003,13 +7696,16 @@ to577: // after "cro"
 		state = 577
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to578: // after "csv"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 127
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -7018,13 +7714,16 @@ to578: // after "csv"
 		state = 578
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwCsv
 	goto token
 to579: // after "cub"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7033,13 +7732,16 @@ to579: // after "cub"
 		state = 579
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to580: // after "cum"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7048,13 +7750,16 @@ to580: // after "cum"
 		state = 580
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to581: // after "cur"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x80 != 0 {
 		goto to51
@@ -7063,13 +7768,16 @@ to581: // after "cur"
 		state = 581
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to582: // after "cyc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7078,13 +7786,16 @@ to582: // after "cyc"
 		state = 582
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to583: // after "dat"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -7093,13 +7804,16 @@ to583: // after "dat"
 		state = 583
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to584: // after "day"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 144
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -7108,13 +7822,16 @@ to584: // after "day"
 		state = 584
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwDay
 	goto token
 to585: // after "dea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7123,13 +7840,16 @@ to585: // after "dea"
 		state = 585
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to586: // after "dec"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 146
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4608+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -7138,13 +7858,16 @@ to586: // after "dec"
 		state = 586
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwDec
 	goto token
 to587: // after "def"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4608+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -7153,13 +7876,16 @@ to587: // after "def"
 		state = 587
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to588: // after "del"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7168,13 +7894,16 @@ to588: // after "del"
 		state = 588
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to589: // after "den"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7183,13 +7912,16 @@ to589: // after "den"
 		state = 589
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to590: // after "dep"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7198,13 +7930,16 @@ to590: // after "dep"
 		state = 590
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to591: // after "der"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7213,13 +7948,16 @@ to591: // after "der"
 		state = 591
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to592: // after "des"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7228,13 +7966,16 @@ to592: // after "des"
 		state = 592
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to593: // after "det"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -7243,13 +7984,16 @@ to593: // after "det"
 		state = 593
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to595: // after "dic"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -7258,13 +8002,16 @@ to595: // after "dic"
 		state = 595
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to596: // after "dis"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4608+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -7273,13 +8020,16 @@ to596: // after "dis"
 		state = 596
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to598: // after "doc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7288,13 +8038,16 @@ to598: // after "doc"
 		state = 598
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to599: // after "dom"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7303,13 +8056,16 @@ to599: // after "dom"
 		state = 599
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to600: // after "dou"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7318,13 +8074,16 @@ to600: // after "dou"
 		state = 600
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to601: // after "dro"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -7333,13 +8092,16 @@ to601: // after "dro"
 		state = 601
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to602: // after "dyn"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7348,13 +8110,16 @@ to602: // after "dyn"
 		state = 602
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to603: // after "eac"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -7363,13 +8128,16 @@ to603: // after "eac"
 		state = 603
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to604: // after "ele"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7378,13 +8146,16 @@ to604: // after "ele"
 		state = 604
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to605: // after "els"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7393,13 +8164,16 @@ to605: // after "els"
 		state = 605
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to607: // after "ena"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7408,13 +8182,16 @@ to607: // after "ena"
 		state = 607
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to608: // after "enc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4864+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7423,13 +8200,16 @@ to608: // after "enc"
 		state = 608
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to609: // after "end"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 181
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -7438,13 +8218,16 @@ to609: // after "end"
 		state = 609
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwEnd
 	goto token
 to610: // after "enu"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7453,13 +8236,16 @@ to610: // after "enu"
 		state = 610
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to611: // after "esc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7468,13 +8254,16 @@ to611: // after "esc"
 		state = 611
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to612: // after "eve"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7483,13 +8272,16 @@ to612: // after "eve"
 		state = 612
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to613: // after "exc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
 		goto to51
@@ -7498,13 +8290,16 @@ to613: // after "exc"
 		state = 613
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to614: // after "exe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7513,13 +8308,16 @@ to614: // after "exe"
 		state = 614
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to615: // after "exi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7528,13 +8326,16 @@ to615: // after "exi"
 		state = 615
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to616: // after "exp"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 193
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7543,13 +8344,16 @@ to616: // after "exp"
 		state = 616
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwExp
 	goto token
 to617: // after "ext"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -7558,13 +8362,16 @@ to617: // after "ext"
 		state = 617
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to618: // after "fal"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7573,13 +8380,16 @@ to618: // after "fal"
 		state = 618
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to619: // after "fam"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7588,13 +8398,16 @@ to619: // after "fam"
 		state = 619
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to620: // after "fet"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7603,13 +8416,16 @@ to620: // after "fet"
 		state = 620
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to621: // after "fil"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -7618,13 +8434,16 @@ to621: // after "fil"
 		state = 621
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to622: // after "fir"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7633,13 +8452,16 @@ to622: // after "fir"
 		state = 622
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to623: // after "flo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3072+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -7648,13 +8470,16 @@ to623: // after "flo"
 		state = 623
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to624: // after "fol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7663,13 +8488,16 @@ to624: // after "fol"
 		state = 624
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to625: // after "for"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 208
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5120+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -7678,13 +8506,16 @@ to625: // after "for"
 		state = 625
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwFor
 	goto token
 to626: // after "fre"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7693,13 +8524,16 @@ to626: // after "fre"
 		state = 626
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to627: // after "fro"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7708,13 +8542,16 @@ to627: // after "fro"
 		state = 627
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to628: // after "ful"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7723,13 +8560,16 @@ to628: // after "ful"
 		state = 628
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to629: // after "fun"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7738,13 +8578,16 @@ to629: // after "fun"
 		state = 629
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to630: // after "fus"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7753,13 +8596,16 @@ to630: // after "fus"
 		state = 630
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to632: // after "gen"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7768,13 +8614,16 @@ to632: // after "gen"
 		state = 632
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to633: // after "get"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 220
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -7783,13 +8632,16 @@ to633: // after "get"
 		state = 633
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwGet
 	goto token
 to634: // after "glo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -7798,13 +8650,16 @@ to634: // after "glo"
 		state = 634
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to635: // after "gra"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -7813,13 +8668,16 @@ to635: // after "gra"
 		state = 635
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to636: // after "gre"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7828,13 +8686,16 @@ to636: // after "gre"
 		state = 636
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to637: // after "gro"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -7843,13 +8704,16 @@ to637: // after "gro"
 		state = 637
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to638: // after "han"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -7858,13 +8722,16 @@ to638: // after "han"
 		state = 638
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to639: // after "hav"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7873,13 +8740,16 @@ to639: // after "hav"
 		state = 639
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to640: // after "hea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -7888,13 +8758,16 @@ to640: // after "hea"
 		state = 640
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to641: // after "hol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -7903,13 +8776,16 @@ to641: // after "hol"
 		state = 641
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to642: // after "hou"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -7918,13 +8794,16 @@ to642: // after "hou"
 		state = 642
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to643: // after "ide"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -7933,13 +8812,16 @@ to643: // after "ide"
 		state = 643
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to644: // after "ili"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -7948,13 +8830,16 @@ to644: // after "ili"
 		state = 644
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to645: // after "imm"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5120+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -7963,13 +8848,16 @@ to645: // after "imm"
 		state = 645
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to646: // after "imp"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5376+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -7978,13 +8866,16 @@ to646: // after "imp"
 		state = 646
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to647: // after "inc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -7993,13 +8884,16 @@ to647: // after "inc"
 		state = 647
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to648: // after "ind"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8008,13 +8902,16 @@ to648: // after "ind"
 		state = 648
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to649: // after "inh"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8023,13 +8920,16 @@ to649: // after "inh"
 		state = 649
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to650: // after "ini"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8038,13 +8938,16 @@ to650: // after "ini"
 		state = 650
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to651: // after "inl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8053,13 +8956,16 @@ to651: // after "inl"
 		state = 651
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to652: // after "inn"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8068,13 +8974,16 @@ to652: // after "inn"
 		state = 652
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to653: // after "ino"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8083,13 +8992,16 @@ to653: // after "ino"
 		state = 653
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to654: // after "inp"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8098,13 +9010,16 @@ to654: // after "inp"
 		state = 654
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to655: // after "ins"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8113,13 +9028,16 @@ to655: // after "ins"
 		state = 655
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to656: // after "int"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 257
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8128,13 +9046,16 @@ to656: // after "int"
 		state = 656
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwInt
 	goto token
 to657: // after "inv"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8143,13 +9064,16 @@ to657: // after "inv"
 		state = 657
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to659: // after "iso"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8158,13 +9082,16 @@ to659: // after "iso"
 		state = 659
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to660: // after "joi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -8173,13 +9100,16 @@ to660: // after "joi"
 		state = 660
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to661: // after "key"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 267
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -8188,13 +9118,16 @@ to661: // after "key"
 		state = 661
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwKey
 	goto token
 to662: // after "lab"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8203,13 +9136,16 @@ to662: // after "lab"
 		state = 662
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to663: // after "lag"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 269
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -8218,13 +9154,16 @@ to663: // after "lag"
 		state = 663
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwLag
 	goto token
 to664: // after "lan"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8233,13 +9172,16 @@ to664: // after "lan"
 		state = 664
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to665: // after "lar"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8248,13 +9190,16 @@ to665: // after "lar"
 		state = 665
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to666: // after "las"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8263,13 +9208,16 @@ to666: // after "las"
 		state = 666
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to667: // after "lat"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8278,13 +9226,16 @@ to667: // after "lat"
 		state = 667
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to669: // after "lea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5376+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -8293,13 +9244,16 @@ to669: // after "lea"
 		state = 669
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to670: // after "lef"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8308,13 +9262,16 @@ to670: // after "lef"
 		state = 670
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to671: // after "lev"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8323,13 +9280,16 @@ to671: // after "lev"
 		state = 671
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to672: // after "lik"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8338,13 +9298,16 @@ to672: // after "lik"
 		state = 672
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to673: // after "lim"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8353,13 +9316,16 @@ to673: // after "lim"
 		state = 673
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to674: // after "lis"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8368,13 +9334,16 @@ to674: // after "lis"
 		state = 674
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to677: // after "loa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -8383,13 +9352,16 @@ to677: // after "loa"
 		state = 677
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to678: // after "loc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5376+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -8398,13 +9370,16 @@ to678: // after "loc"
 		state = 678
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to679: // after "log"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8413,13 +9388,16 @@ to679: // after "log"
 		state = 679
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to680: // after "low"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8428,13 +9406,16 @@ to680: // after "low"
 		state = 680
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to681: // after "map"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -8443,13 +9424,16 @@ to681: // after "map"
 		state = 681
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to682: // after "mat"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5632+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -8458,13 +9442,16 @@ to682: // after "mat"
 		state = 682
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to683: // after "max"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 297
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8473,13 +9460,16 @@ to683: // after "max"
 		state = 683
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwMax
 	goto token
 to684: // after "mem"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8488,13 +9478,16 @@ to684: // after "mem"
 		state = 684
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to685: // after "mer"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8503,13 +9496,16 @@ to685: // after "mer"
 		state = 685
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to686: // after "met"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -8518,13 +9514,16 @@ to686: // after "met"
 		state = 686
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to687: // after "min"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 302
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5632+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8533,13 +9532,16 @@ to687: // after "min"
 		state = 687
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwMin
 	goto token
 to688: // after "mod"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 305
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5632+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8548,13 +9550,16 @@ to688: // after "mod"
 		state = 688
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwMod
 	goto token
 to689: // after "mon"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8563,13 +9568,16 @@ to689: // after "mon"
 		state = 689
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to690: // after "mov"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8578,13 +9586,16 @@ to690: // after "mov"
 		state = 690
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to691: // after "mul"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8593,13 +9604,16 @@ to691: // after "mul"
 		state = 691
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to692: // after "nat"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5632+int(src[i])]&0x80 != 0 {
 		goto to51
@@ -8608,13 +9622,16 @@ to692: // after "nat"
 		state = 692
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to693: // after "nch"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8623,13 +9640,16 @@ to693: // after "nch"
 		state = 693
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to694: // after "ncl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8638,13 +9658,16 @@ to694: // after "ncl"
 		state = 694
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to695: // after "new"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 316
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -8653,13 +9676,16 @@ to695: // after "new"
 		state = 695
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwNew
 	goto token
 to696: // after "nex"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8668,13 +9694,16 @@ to696: // after "nex"
 		state = 696
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to697: // after "non"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8683,13 +9712,16 @@ to697: // after "non"
 		state = 697
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to698: // after "nor"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8698,13 +9730,16 @@ to698: // after "nor"
 		state = 698
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to699: // after "not"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 321
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8713,13 +9748,16 @@ to699: // after "not"
 		state = 699
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwNot
 	goto token
 to700: // after "now"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8728,13 +9766,16 @@ to700: // after "now"
 		state = 700
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to701: // after "nth"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5888+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -8743,13 +9784,16 @@ to701: // after "nth"
 		state = 701
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to702: // after "nti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8758,13 +9802,16 @@ to702: // after "nti"
 		state = 702
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to703: // after "nul"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8773,13 +9820,16 @@ to703: // after "nul"
 		state = 703
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to704: // after "num"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8788,13 +9838,16 @@ to704: // after "num"
 		state = 704
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to705: // after "obj"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8803,13 +9856,16 @@ to705: // after "obj"
 		state = 705
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to706: // after "oct"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8818,13 +9874,16 @@ to706: // after "oct"
 		state = 706
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to707: // after "off"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 334
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8833,13 +9892,16 @@ to707: // after "off"
 		state = 707
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwOff
 	goto token
 to708: // after "old"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 336
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -8848,13 +9910,16 @@ to708: // after "old"
 		state = 708
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwOld
 	goto token
 to709: // after "onl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8863,13 +9928,16 @@ to709: // after "onl"
 		state = 709
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to710: // after "ope"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8878,13 +9946,16 @@ to710: // after "ope"
 		state = 710
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to711: // after "opt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -8893,13 +9964,16 @@ to711: // after "opt"
 		state = 711
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to712: // after "ord"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8908,13 +9982,16 @@ to712: // after "ord"
 		state = 712
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to713: // after "oth"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8923,13 +10000,16 @@ to713: // after "oth"
 		state = 713
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to714: // after "out"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 347
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8938,13 +10018,16 @@ to714: // after "out"
 		state = 714
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwOut
 	goto token
 to715: // after "ove"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -8953,13 +10036,16 @@ to715: // after "ove"
 		state = 715
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to716: // after "own"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -8968,13 +10054,16 @@ to716: // after "own"
 		state = 716
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to717: // after "par"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5888+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -8983,13 +10072,16 @@ to717: // after "par"
 		state = 717
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to718: // after "pas"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -8998,13 +10090,16 @@ to718: // after "pas"
 		state = 718
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to720: // after "per"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9013,13 +10108,16 @@ to720: // after "per"
 		state = 720
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to721: // after "pla"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5888+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9028,13 +10126,16 @@ to721: // after "pla"
 		state = 721
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to722: // after "pol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -9043,13 +10144,16 @@ to722: // after "pol"
 		state = 722
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to723: // after "pos"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -9058,13 +10162,16 @@ to723: // after "pos"
 		state = 723
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to724: // after "pow"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -9073,13 +10180,16 @@ to724: // after "pow"
 		state = 724
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to726: // after "pre"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6144+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9088,13 +10198,16 @@ to726: // after "pre"
 		state = 726
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to727: // after "pri"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6144+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9103,13 +10216,16 @@ to727: // after "pri"
 		state = 727
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to728: // after "pro"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6144+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -9118,13 +10234,16 @@ to728: // after "pro"
 		state = 728
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to729: // after "pub"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -9133,13 +10252,16 @@ to729: // after "pub"
 		state = 729
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to730: // after "quo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9148,13 +10270,16 @@ to730: // after "quo"
 		state = 730
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to731: // after "ran"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6144+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9163,13 +10288,16 @@ to731: // after "ran"
 		state = 731
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to732: // after "rea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6400+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9178,13 +10306,16 @@ to732: // after "rea"
 		state = 732
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to733: // after "rec"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9193,13 +10324,16 @@ to733: // after "rec"
 		state = 733
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to734: // after "ref"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 389
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9208,13 +10342,16 @@ to734: // after "ref"
 		state = 734
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwRef
 	goto token
 to735: // after "rei"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9223,13 +10360,16 @@ to735: // after "rei"
 		state = 735
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to736: // after "rel"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9238,13 +10378,16 @@ to736: // after "rel"
 		state = 736
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to737: // after "ren"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9253,13 +10396,16 @@ to737: // after "ren"
 		state = 737
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to738: // after "rep"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
 		goto to51
@@ -9268,13 +10414,16 @@ to738: // after "rep"
 		state = 738
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to739: // after "res"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6400+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9283,13 +10432,16 @@ to739: // after "res"
 		state = 739
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to740: // after "ret"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9298,13 +10450,16 @@ to740: // after "ret"
 		state = 740
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to741: // after "rev"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9313,13 +10468,16 @@ to741: // after "rev"
 		state = 741
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to743: // after "rig"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9328,13 +10486,16 @@ to743: // after "rig"
 		state = 743
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to744: // after "rol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
 		goto to51
@@ -9343,13 +10504,16 @@ to744: // after "rol"
 		state = 744
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to745: // after "rou"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9358,13 +10522,16 @@ to745: // after "rou"
 		state = 745
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to746: // after "row"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 413
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6400+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -9373,13 +10540,16 @@ to746: // after "row"
 		state = 746
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwRow
 	goto token
 to747: // after "rul"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -9388,13 +10558,16 @@ to747: // after "rul"
 		state = 747
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to748: // after "sav"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -9403,13 +10576,16 @@ to748: // after "sav"
 		state = 748
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to749: // after "sch"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -9418,13 +10594,16 @@ to749: // after "sch"
 		state = 749
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to750: // after "sco"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9433,13 +10612,16 @@ to750: // after "sco"
 		state = 750
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to751: // after "scr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9448,13 +10630,16 @@ to751: // after "scr"
 		state = 751
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to752: // after "sea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9463,13 +10648,16 @@ to752: // after "sea"
 		state = 752
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to753: // after "sec"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6400+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9478,13 +10666,16 @@ to753: // after "sec"
 		state = 753
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to754: // after "sel"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -9493,13 +10684,16 @@ to754: // after "sel"
 		state = 754
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to755: // after "sen"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9508,13 +10702,16 @@ to755: // after "sen"
 		state = 755
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to756: // after "seq"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9523,13 +10720,16 @@ to756: // after "seq"
 		state = 756
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to757: // after "ser"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6656+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9538,13 +10738,16 @@ to757: // after "ser"
 		state = 757
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to758: // after "ses"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9553,13 +10756,16 @@ to758: // after "ses"
 		state = 758
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to759: // after "set"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 431
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9568,13 +10774,16 @@ to759: // after "set"
 		state = 759
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwSet
 	goto token
 to761: // after "sha"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9583,13 +10792,16 @@ to761: // after "sha"
 		state = 761
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to762: // after "sho"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9598,13 +10810,16 @@ to762: // after "sho"
 		state = 762
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to763: // after "sim"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6656+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9613,13 +10828,16 @@ to763: // after "sim"
 		state = 763
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to764: // after "ski"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9628,13 +10846,16 @@ to764: // after "ski"
 		state = 764
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to765: // after "sma"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -9643,13 +10864,16 @@ to765: // after "sma"
 		state = 765
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to766: // after "sna"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9658,13 +10882,16 @@ to766: // after "sna"
 		state = 766
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to767: // after "som"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -9673,13 +10900,16 @@ to767: // after "som"
 		state = 767
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to768: // after "spe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9688,13 +10918,16 @@ to768: // after "spe"
 		state = 768
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to769: // after "sql"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 442
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9703,13 +10936,16 @@ to769: // after "sql"
 		state = 769
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwSql
 	goto token
 to770: // after "sqr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9718,13 +10954,16 @@ to770: // after "sqr"
 		state = 770
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to771: // after "sta"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6656+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -9733,13 +10972,16 @@ to771: // after "sta"
 		state = 771
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to772: // after "std"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -9748,13 +10990,16 @@ to772: // after "std"
 		state = 772
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to773: // after "sto"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9763,13 +11008,16 @@ to773: // after "sto"
 		state = 773
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to774: // after "str"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -9778,13 +11026,16 @@ to774: // after "str"
 		state = 774
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to775: // after "sub"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9793,13 +11044,16 @@ to775: // after "sub"
 		state = 775
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to776: // after "sum"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 457
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -9808,13 +11062,16 @@ to776: // after "sum"
 		state = 776
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwSum
 	goto token
 to777: // after "sym"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9823,13 +11080,16 @@ to777: // after "sym"
 		state = 777
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to778: // after "sys"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9838,13 +11098,16 @@ to778: // after "sys"
 		state = 778
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to781: // after "tab"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -9853,13 +11116,16 @@ to781: // after "tab"
 		state = 781
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to782: // after "tem"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9868,13 +11134,16 @@ to782: // after "tem"
 		state = 782
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to783: // after "tex"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9883,13 +11152,16 @@ to783: // after "tex"
 		state = 783
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to784: // after "the"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9898,13 +11170,16 @@ to784: // after "the"
 		state = 784
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to785: // after "tie"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9913,13 +11188,16 @@ to785: // after "tie"
 		state = 785
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to786: // after "tim"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -9928,13 +11206,16 @@ to786: // after "tim"
 		state = 786
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to787: // after "tra"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6656+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -9943,13 +11224,16 @@ to787: // after "tra"
 		state = 787
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to788: // after "tre"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -9958,13 +11242,16 @@ to788: // after "tre"
 		state = 788
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to789: // after "tri"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6912+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -9973,13 +11260,16 @@ to789: // after "tri"
 		state = 789
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to790: // after "tru"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6912+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -9988,13 +11278,16 @@ to790: // after "tru"
 		state = 790
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to791: // after "typ"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -10003,13 +11296,16 @@ to791: // after "typ"
 		state = 791
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to792: // after "unb"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -10018,13 +11314,16 @@ to792: // after "unb"
 		state = 792
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to793: // after "unc"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -10033,13 +11332,16 @@ to793: // after "unc"
 		state = 793
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to794: // after "uni"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6912+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -10048,13 +11350,16 @@ to794: // after "uni"
 		state = 794
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to795: // after "unk"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10063,13 +11368,16 @@ to795: // after "unk"
 		state = 795
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to796: // after "unl"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[6912+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -10078,13 +11386,16 @@ to796: // after "unl"
 		state = 796
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to797: // after "unn"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -10093,13 +11404,16 @@ to797: // after "unn"
 		state = 797
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to798: // after "unt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10108,13 +11422,16 @@ to798: // after "unt"
 		state = 798
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to800: // after "upd"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10123,13 +11440,16 @@ to800: // after "upd"
 		state = 800
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to801: // after "upp"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -10138,13 +11458,16 @@ to801: // after "upp"
 		state = 801
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to802: // after "use"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10153,13 +11476,16 @@ to802: // after "use"
 		state = 802
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to803: // after "usi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10168,13 +11494,16 @@ to803: // after "usi"
 		state = 803
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to804: // after "vac"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10183,13 +11512,16 @@ to804: // after "vac"
 		state = 804
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to805: // after "val"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[5632+int(src[i])]&0x80 != 0 {
 		goto to51
@@ -10198,13 +11530,16 @@ to805: // after "val"
 		state = 805
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to806: // after "var"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[7168+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10213,13 +11548,16 @@ to806: // after "var"
 		state = 806
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to807: // after "ver"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -10228,13 +11566,16 @@ to807: // after "ver"
 		state = 807
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to808: // after "vie"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -10243,13 +11584,16 @@ to808: // after "vie"
 		state = 808
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to809: // after "vol"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10258,13 +11602,16 @@ to809: // after "vol"
 		state = 809
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to810: // after "whe"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10273,13 +11620,16 @@ to810: // after "whe"
 		state = 810
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to811: // after "win"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
 		goto to51
@@ -10288,13 +11638,16 @@ to811: // after "win"
 		state = 811
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to812: // after "wit"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
 		goto to51
@@ -10303,13 +11656,16 @@ to812: // after "wit"
 		state = 812
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to813: // after "wor"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -10318,13 +11674,16 @@ to813: // after "wor"
 		state = 813
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to814: // after "wra"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10333,13 +11692,16 @@ to814: // after "wra"
 		state = 814
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to815: // after "wri"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -10348,13 +11710,16 @@ to815: // after "wri"
 		state = 815
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to816: // after "yea"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10363,13 +11728,16 @@ to816: // after "yea"
 		state = 816
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to817: // after "zon"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -10378,13 +11746,16 @@ to817: // after "zon"
 		state = 817
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to931: // after "abor"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -10393,13 +11764,16 @@ to931: // after "abor"
 		state = 931
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to932: // after "abso"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10408,13 +11782,16 @@ to932: // after "abso"
 		state = 932
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to933: // after "acce"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10423,13 +11800,16 @@ to933: // after "acce"
 		state = 933
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to934: // after "acti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		goto to51
@@ -10438,13 +11818,16 @@ to934: // after "acti"
 		state = 934
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to935: // after "admi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10453,13 +11836,16 @@ to935: // after "admi"
 		state = 935
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to936: // after "afte"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10468,13 +11854,16 @@ to936: // after "afte"
 		state = 936
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to937: // after "aggr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -10483,13 +11872,16 @@ to937: // after "aggr"
 		state = 937
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to938: // after "allo"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10498,13 +11890,16 @@ to938: // after "allo"
 		state = 938
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to939: // after "also"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 43
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to51
@@ -10513,13 +11908,16 @@ to939: // after "also"
 		state = 939
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindKwAlso
 	goto token
 to940: // after "alte"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10528,13 +11926,16 @@ to940: // after "alte"
 		state = 940
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to941: // after "alwa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10543,13 +11944,16 @@ to941: // after "alwa"
 		state = 941
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to942: // after "anal"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10558,13 +11962,16 @@ to942: // after "anal"
 		state = 942
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to943: // after "arra"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10573,13 +11980,16 @@ to943: // after "arra"
 		state = 943
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to944: // after "asen"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10588,13 +11998,16 @@ to944: // after "asen"
 		state = 944
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to945: // after "asse"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
 		goto to51
@@ -10603,13 +12016,16 @@ to945: // after "asse"
 		state = 945
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to946: // after "assi"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
 		goto to51
@@ -10618,13 +12034,16 @@ to946: // after "assi"
 		state = 946
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to947: // after "asym"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10633,13 +12052,16 @@ to947: // after "asym"
 		state = 947
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to948: // after "atom"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10648,13 +12070,16 @@ to948: // after "atom"
 		state = 948
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to949: // after "atta"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
 		goto to51
@@ -10663,13 +12088,16 @@ to949: // after "atta"
 		state = 949
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 to950: // after "attr"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto horizon
+		goto endOfFast
 	}
 	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
 		goto to51
@@ -10678,6 +12106,9 @@ to950: // after "attr"
 		state = 950
 		goto table
 	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
 	kind = KindIdent
 	goto token
 
@@ -10685,7 +12116,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto horizon
+			goto endOfFast
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -10693,8 +12124,11 @@ table:
 		}
 		state = to
 	}
+	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
+		goto slow // the byte may be an invalid one within the token
+	}
 	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
-		goto settle
+		goto slow
 	}
 	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
 		goto token
@@ -10705,10 +12139,10 @@ skip:
 		goto next
 	}
 token:
-	l.pos = i
+	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-horizon:
-	// While lanes have tokens queued, nothing is clear, so a scan comes straight here.
+endOfFast:
+	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		l.head++
@@ -10716,36 +12150,36 @@ horizon:
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.clearAhead() {
+		if l.extendFast() {
 			goto again
 		}
 		outcome = 0 // the token may go on
 	} else if i == start {
+		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
-settle:
+slow:
 	l.pos = start
-	if token, ok := l.settle(outcome, i-start); ok {
+	if token, ok := l.slowToken(outcome, i-start); ok {
 		return token
 	}
 	goto again
 }
 
-// clearAhead is for when a scan from l.pos has come to the end of l.clear.
-// It reports whether it could make the way clear for another try.
-func (l *Lexer) clearAhead() bool {
-	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
+func (l *Lexer) extendFast() bool {
+	length := len(l.src) - l.pos
+	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	length := len(l.src) - l.pos
 	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
-			l.clear = ""
+			l.fast = ""
 			return true
 		}
 		// Doubling keeps the tries for one long token linear.
-		if scanned := len(l.clear) - l.pos; scanned > 0 {
+		if scanned := len(l.fast) - l.pos; scanned > 0 {
 			pause += 2 * scanned
 		}
 		if pause < length {
@@ -10755,10 +12189,10 @@ func (l *Lexer) clearAhead() bool {
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.clear) {
+	if l.pos+length <= len(l.fast) {
 		return false
 	}
-	l.clear = l.src[:l.pos+length]
+	l.fast = l.src[:l.pos+length]
 	return true
 }
 
@@ -10795,19 +12229,29 @@ func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	return i, i > first
 }
 
-// settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
+// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
-func (l *Lexer) settle(outcome, length int) (token Token, ok bool) {
-	if outcome == 0 && l.has(0) {
-		l.passMark()
+func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
+	if l.halt = 0; outcome == 0 && !l.stopped {
+		l.skipBOM()
+	}
+	l.before, l.start = LexerCheckpoint{l.base + l.pos, l.prattail_state}, -1
+	if l.stopped {
+		return l.take(KindEOF, 0), true
+	}
+	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if outcome == 0 || l.halt != nil {
+	if outcome == 0 || l.halt != 0 {
 		return l.unmatched(), true
 	}
 	o := &prattail_outcomes[outcome]
-	token = l.take(o.kind, length)
-	return token, l.keepSkipped || !o.skip
+	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
+	if prattail_utf8 && !_utf8.ValidString(token.Text) {
+		token.Kind, ok = KindError, true
+		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
+	}
+	return token, ok
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -10819,25 +12263,49 @@ func (l *Lexer) take(kind Kind, length int) Token {
 
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
 func (l *Lexer) longestMatch() (outcome, length int) {
-	state, n := int(prattail_start[0]), 0
+	state, n, size := int(prattail_start[0]), 0, 0
 	for l.canGoOn(state, n) {
-		if state = prattail_step(state, l.src[l.pos+n]); state == 0 {
+		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
+			state, size = prattail_step(state, b), 1
+		} else {
+			state, size = l.stepCharacter(state, n)
+		}
+		if state == 0 {
 			break
 		}
-		if n++; !l.withinLimit(n) {
+		if n += size; !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
 			outcome, length = accepted, n
 		}
-		if l.pos+n < l.deadEndsUntil && l.isDeadEnd(state, n) {
+		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
 			break
 		}
 	}
-	if n-length > prattail_deadEndSpacing {
+	if state == 0 && (outcome == 0 || n-length > prattail_deadEndSpacing) && l.pos+n < len(l.src) {
+		l.character(n) // a message may name it, and explaining a fault never reads
+	}
+	if n-length > prattail_deadEndSpacing && l.halt == 0 {
 		l.rememberDeadEnds(length, n)
 	}
 	return outcome, length
+}
+
+// stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
+func (l *Lexer) stepCharacter(state, n int) (next, size int) {
+	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !prattail_utf8 || prattail_step(state, b) == 0 && prattail_step(state, prattail_replacement[0]) == 0 {
+		return prattail_step(state, b), 1
+	}
+	r, size := l.character(n)
+	text := l.src[l.pos+n:][:size]
+	if r == _utf8.RuneError {
+		text = prattail_replacement
+	}
+	for i := range len(text) {
+		state = prattail_step(state, text[i])
+	}
+	return state, size
 }
 
 // Going back to an earlier match can take quadratic time, as on a file full of unclosed
@@ -10845,6 +12313,12 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 // in are remembered as dead ends (Reps, 1998), and a later scan stops when it meets one.
 // Two scans that meet stay together, so it is enough to remember a state every so many bytes.
 const prattail_deadEndSpacing = 32
+
+type prattail_deadEnds struct {
+	set   map[prattail_deadEnd]struct{}
+	kept  int // the size of set when it was last pruned
+	until int // the offset of the last; the fast path stays out before it
+}
 
 // prattail_deadEnd is a state from which, at offset, no token can be completed.
 type prattail_deadEnd struct {
@@ -10855,48 +12329,44 @@ func (l *Lexer) deadEnd(state, n int) prattail_deadEnd {
 	return prattail_deadEnd{l.base + l.pos + n, state}
 }
 
-func (l *Lexer) isDeadEnd(state, n int) (found bool) {
-	if (l.base+l.pos+n)%prattail_deadEndSpacing == 0 {
-		_, found = l.deadEnds[l.deadEnd(state, n)]
+// isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
+func (l *Lexer) isDeadEnd(state, n, size int) (found bool) {
+	if (l.base+l.pos+n)%prattail_deadEndSpacing < size {
+		_, found = l.deadEnds.set[l.deadEnd(state, n)]
 	}
 	return found
 }
 
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
-	if l.deadEnds == nil || len(l.deadEnds) > 2*l.deadEndsKept+1024 {
+	d := &l.deadEnds
+	if d.set == nil || len(d.set) > 2*d.kept+1024 {
 		ahead := map[prattail_deadEnd]struct{}{}
-		for deadEnd := range l.deadEnds {
-			if deadEnd.offset > l.base+l.pos {
+		for deadEnd := range d.set {
+			if deadEnd.offset > l.base+l.pos-prattail_history {
 				ahead[deadEnd] = struct{}{}
 			}
 		}
-		l.deadEnds, l.deadEndsKept = ahead, len(ahead)
+		d.set, d.kept = ahead, len(ahead)
 	}
-	state := int(prattail_start[0])
-	for n := 1; n <= end; n++ {
-		state = prattail_step(state, l.src[l.pos+n-1])
-		if n > length && (l.base+l.pos+n)%prattail_deadEndSpacing == 0 {
-			l.deadEnds[l.deadEnd(state, n)] = struct{}{}
+	for state, n, size := int(prattail_start[0]), 0, 0; n < end; {
+		state, size = l.stepCharacter(state, n)
+		if n += size; n > length && (l.base+l.pos+n)%prattail_deadEndSpacing < size {
+			d.set[l.deadEnd(state, n)] = struct{}{}
 		}
 	}
-	if l.pos+end > l.deadEndsUntil {
-		l.deadEndsUntil = l.pos + end
+	if l.fast = ""; l.base+l.pos+end > d.until {
+		d.until = l.base + l.pos + end
 	}
-	l.clear = ""
 }
 
 const (
-	prattail_byteOrderMark = "\uFEFF"
+	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
-	prattail_readerTokenSize = 64 << 20
-	// prattail_history is how much text before the token in hand stays in memory, for Position.
-	prattail_history = 16 << 10
-	// A reader's buffers start small, for short inputs, and grow to these sizes.
-	prattail_readSize   = 64 << 10
-	prattail_bufferSize = 512 << 10
-	// prattail_maxEmptyReads is how often in a row a reader may return nothing, as in bufio.
-	prattail_maxEmptyReads = 100
+	prattail_readerTokenSize               = 64 << 20
+	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
 // prattail_stream is the state of a reader.
@@ -10904,20 +12374,19 @@ type prattail_stream struct {
 	reader _io.Reader
 	err    error
 	chunk  []byte
-	// buffer holds src. It is only ever appended to or replaced, so tokens' text stays valid.
-	buffer _strings.Builder
+	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
-// has reports whether the input goes on n bytes after l.pos, reading more if need be.
+// has reports whether the input goes on n bytes after l.pos, reading once if need be.
 func (l *Lexer) has(n int) bool { return l.pos+n < len(l.src) || l.fill() }
 
 // canGoOn is like has, but does not wait for a byte that state has no use for.
 func (l *Lexer) canGoOn(state, n int) bool {
-	return l.pos+n < len(l.src) || l.stream != nil && l.hasEdges(state) && l.fill()
+	return l.pos+n < len(l.src) || l.stream != nil && (n == 0 || l.hasEdges(state)) && l.fill()
 }
 
 func (l *Lexer) hasEdges(state int) bool {
-	for b := 0; b < 256; b++ {
+	for b := range 256 {
 		if prattail_step(state, byte(b+'a')) != 0 {
 			return true
 		}
@@ -10927,7 +12396,7 @@ func (l *Lexer) hasEdges(state int) bool {
 
 // hasText reports whether text stands n bytes after l.pos.
 func (l *Lexer) hasText(n int, text string) bool {
-	for i := 0; i < len(text); i++ {
+	for i := range len(text) {
 		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
 			return false
 		}
@@ -10936,42 +12405,58 @@ func (l *Lexer) hasText(n int, text string) bool {
 }
 
 // character decodes what stands n bytes after l.pos, where there must be a byte.
-func (l *Lexer) character(n int) (r rune, size int, valid bool) {
+func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
-		return rune(l.src[l.pos+n]), 1, true
+		return rune(l.src[l.pos+n]), 1
 	}
 	for !_utf8.FullRuneInString(l.src[l.pos+n:]) && l.fill() {
 	}
-	r, size = _utf8.DecodeRuneInString(l.src[l.pos+n:])
-	return r, size, r != _utf8.RuneError || size > 1
+	return _utf8.DecodeRuneInString(l.src[l.pos+n:])
 }
 
-// markLength returns the length of the byte-order mark, if src starts with the input's.
-func (l *Lexer) markLength() int {
-	if prattail_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattail_byteOrderMark) {
-		return len(prattail_byteOrderMark)
+// bomLength returns the length of the byte-order mark, if src starts with the input's.
+func (l *prattail_source) bomLength() int {
+	if prattail_utf8 && l.base == 0 && _strings.HasPrefix(l.src, prattail_bom) {
+		return len(prattail_bom)
 	}
 	return 0
 }
 
-// passMark moves past a byte-order mark at the start of the input.
-func (l *Lexer) passMark() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_byteOrderMark) {
-		l.pos = len(prattail_byteOrderMark)
+func (l *Lexer) skipBOM() {
+	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
+		l.pos = len(prattail_bom)
+	}
+}
+
+// seek moves l.pos to offset, or to the end of the input.
+func (l *Lexer) seek(offset int) {
+	for offset > l.base+len(l.src) {
+		if l.pos = len(l.src); !l.fill() {
+			return
+		}
+	}
+	if here := l.base + l.pos; offset < l.base && l.base > 0 {
+		l.stop(LexerBadCall, Token{KindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+		return
+	} else if offset < here {
+		l.fast = ""
+	}
+	if l.pos = offset - l.base; l.pos <= 0 {
+		l.pos = l.bomLength()
 	}
 }
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil && l.halt == nil; tries++ {
-		s := l.stream
-		switch {
+	for tries := 0; l.stream != nil; tries++ {
+		switch s := l.stream; {
 		case s.err == _io.EOF:
 			l.stream = nil
 		case s.err != nil:
-			l.halt = s.err
+			l.halt = LexerReadError
+			return false
 		case tries == prattail_maxEmptyReads:
-			l.halt = _io.ErrNoProgress
+			s.err = _io.ErrNoProgress
 		case l.read(s):
 			return true
 		}
@@ -10999,7 +12484,7 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src, l.clear = s.buffer.String(), ""
+	l.src, l.fast = s.buffer.String(), ""
 	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
 		l.resetLanes()
 	}
@@ -11009,160 +12494,276 @@ func (l *Lexer) read(s *prattail_stream) bool {
 // discard drops the text that is no longer needed from src.
 func (l *Lexer) discard() {
 	cut := l.pos - prattail_history
-	if cut < len(prattail_byteOrderMark) {
+	if l.retained > 0 && l.retained-1-l.base-prattail_history < cut {
+		cut = l.retained - 1 - l.base - prattail_history
+	}
+	if cut < len(prattail_bom) {
 		return
 	}
-	if l.beforeDiscard != nil {
-		l.beforeDiscard()
-	}
+	l.explain(l.first)
+	l.explain(&l.latest)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
-	if l.deadEndsUntil -= cut; l.deadEndsUntil < 0 {
-		l.deadEndsUntil = 0
-	}
 }
 
 // LexError is a fault in the input.
 type LexError struct {
-	// Position is the start of the token that is at fault.
-	Position Position
+	Position Position // the start of the token that is at fault
 	Message  string
 }
 
 // Error returns "line:column: message".
 func (e *LexError) Error() string { return e.Position.String() + ": " + e.Message }
 
-func (l *Lexer) errorAt(offset int, message string) error {
-	return &LexError{l.Position(offset), message}
+// LexerFault explains a fault.
+type LexerFault struct {
+	Cause LexerCause
+	Token Token // that the fault came with
+	Meant Kind  // what the text would have been but for the fault, or KindError
+	Err   error // a *LexError, or the reader's error
+}
+
+// LexerCause says what sort of fault a [LexerFault] is.
+type LexerCause uint8
+
+// The causes of faults.
+const (
+	LexerUnexpected   LexerCause = iota + 1 // no token starts so
+	LexerUnterminated                       // the input or the line ends within a token
+	LexerMalformed                          // a token cannot go on
+	LexerInvalidUTF8                        // an invalid byte, alone or within a token
+	LexerUTF16                              // the input looks like UTF-16
+	LexerRejected                           // a token has the action error
+	LexerNothingToPop                       // a pop with no open push
+	LexerModeOpen                           // a push is open at the end of the input
+	LexerBracketOpen                        // so is a pair within which indentation does not count
+	LexerIndentation                        // a line's indentation fits no level
+	LexerLimit                              // a token is too long, or modes are too deep
+	LexerReadError                          // the reader has failed
+	LexerBadCall                            // a method was asked for text that is gone, or for a mode that is none
+)
+
+// Stops reports whether the input ends after a fault of this cause.
+func (c LexerCause) Stops() bool { return c >= LexerLimit }
+
+// String returns the cause in a word or two.
+func (c LexerCause) String() string {
+	names := [...]string{"none", "unexpected", "unterminated", "malformed", "invalid UTF-8", "UTF-16", "rejected",
+		"nothing to pop", "mode open", "bracket open", "indentation", "limit", "read error", "bad call"}
+	return names[int(c)%len(names)]
+}
+
+// prattail_fault is what it takes to explain a fault later. Err is nil until then.
+type prattail_fault struct {
+	LexerFault
+	message string   // if it is known at once
+	at      Position // where it is, if that is not at Token
+	outcome int      // that the text is or began with, if any
+}
+
+type prattail_faultLog struct {
+	latest  prattail_fault
+	firsts  map[prattail_fault]*prattail_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
+	halt    LexerCause                         // why the scan in hand cannot go on, or 0
+	stopErr error
+}
+
+// Err returns the first fault so far: a *[LexError], or the reader's error.
+// If a later fault stopped the lexer, the two are joined.
+func (l *Lexer) Err() error {
+	switch l.explain(l.first); {
+	case l.first != nil && l.stopped:
+		return _errors.Join(l.first.Err, l.stopErr)
+	case l.first != nil:
+		return l.first.Err
+	case l.stopped:
+		return l.stopErr
+	}
+	return nil
+}
+
+// Faults returns the number of faults so far.
+func (l *Lexer) Faults() int { return l.faults }
+
+// Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
+func (l *Lexer) Fault() LexerFault {
+	l.explain(&l.latest)
+	return l.latest.LexerFault
+}
+
+// report counts a fault after which lexing goes on.
+func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
+	if l.stopped {
+		return
+	}
+	fault.LexerFault = LexerFault{cause, token, KindError, nil}
+	if l.latest = fault; l.faults == 0 {
+		if l.first = l.firsts[fault]; l.first == nil {
+			if l.firsts == nil {
+				l.firsts = map[prattail_fault]*prattail_fault{}
+			}
+			first := fault
+			l.first, l.firsts[fault] = &first, &first
+		}
+	}
+	l.faults++
+}
+
+// stop counts a fault that makes the input end at l.pos.
+func (l *Lexer) stop(cause LexerCause, token Token, err error) {
+	if !l.stopped {
+		l.latest.LexerFault = LexerFault{cause, token, KindError, err}
+		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+	}
+}
+
+func (l *Lexer) errorAt(offset int, format string, args ...any) error {
+	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
 // withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
 func (l *Lexer) withinLimit(n int) bool {
-	return !l.isTooLong(n) || l.exceedLimit()
-}
-
-func (l *Lexer) exceedLimit() bool {
-	if l.halt == nil {
-		message := _fmt.Sprintf("token is longer than the limit of %d bytes", l.maxTokenSize)
-		l.halt = l.errorAt(l.base+l.pos, message)
+	if l.isTooLong(n) {
+		l.halt = LexerLimit
 	}
-	return false
-}
-
-// stop reports err, and makes the input end at l.pos.
-func (l *Lexer) stop(err error) {
-	if l.halted {
-		return
-	}
-	if l.err != nil {
-		err = _errors.Join(l.err, err)
-	}
-	l.err, l.halted = err, true
-	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	return l.halt != LexerLimit
 }
 
 // unmatched returns the token for l.pos, where nothing matches.
 func (l *Lexer) unmatched() Token {
 	size := 0
-	if l.halt == nil && l.has(0) {
-		if _, size, _ = l.character(0); l.err == nil {
-			if message := l.diagnose(); l.halt == nil {
-				l.err = l.errorAt(l.base+l.pos, message)
-			}
+	if l.halt == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
 		}
+		_, size = l.character(0)
 	}
-	switch {
-	case l.halt != nil:
-		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(size) {
-			size = l.maxTokenSize
-		}
-		token := l.take(KindError, size)
-		l.stop(l.halt)
-		return token
-	case size == 0:
-		return l.take(KindEOF, 0)
+	if l.halt != 0 {
+		return l.halted()
+	} else if size == 0 {
+		return l.end()
 	}
-	return l.take(KindError, size)
+	token := l.take(KindError, size)
+	l.report(LexerUnexpected, token, prattail_fault{})
+	return token
 }
 
-// diagnose says why nothing matches at l.pos.
-func (l *Lexer) diagnose() string {
-	if l.looksLikeUTF16() {
-		return "the input looks like UTF-16; convert it to UTF-8"
+// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *Lexer) halted() Token {
+	size := len(l.src) - l.pos
+	if l.isTooLong(size) {
+		size = l.maxTokenSize
 	}
-	// Find how many whole characters the automaton takes, and what it is then in the middle of.
-	state, n, name := int(prattail_start[0]), 0, ""
-	for l.canGoOn(state, n) {
-		_, size, _ := l.character(n)
-		to := state
-		for _, b := range []byte(l.src[l.pos+n:][:size]) {
-			to = prattail_step(to, b)
+	token := l.take(KindError, size)
+	if l.halt == LexerReadError {
+		l.stop(l.halt, token, l.stream.err)
+	} else {
+		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+	}
+	return token
+}
+
+// end returns the token at the end of the input.
+func (l *Lexer) end() Token { return l.take(KindEOF, 0) }
+
+// explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
+func (l *Lexer) explain(f *prattail_fault) {
+	if f == nil || f.Cause == 0 || f.Err != nil {
+		return
+	}
+	if f.at.Line == 0 {
+		f.at = l.Position(f.Token.Offset)
+	}
+	if f.message == "" && f.at.Line != 0 {
+		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
+		probe := *l
+		probe.pos, probe.stream = f.Token.Offset-l.base, nil
+		f.Cause, f.message = probe.diagnose(f)
+		l.samples = probe.samples
+		if kind := prattail_outcomes[f.outcome].kind; kind != KindEOF {
+			f.Meant = kind
 		}
-		if _, _, valid := l.character(n); to == 0 || !valid {
+	}
+	f.Err = &LexError{f.at, f.message}
+}
+
+// diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
+func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
+	n := 0 // how far on the trouble is
+	switch f.Cause {
+	case LexerInvalidUTF8:
+		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
+			n += size
+		}
+	default:
+		f.outcome, n = l.furthestScan()
+	}
+	name := prattail_outcomes[f.outcome].name
+	switch {
+	case l.mayBeUTF16(l.pos) && prattail_startsLikeUTF16(l.src):
+		return LexerUTF16, "the input looks like UTF-16; convert it to UTF-8"
+	case n == 0 || name == "" && f.Cause == LexerUnexpected:
+		return l.describe(0)
+	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
+		return LexerUnterminated, "unterminated " + name
+	}
+	cause, what := l.describe(n)
+	if cause == LexerUnexpected {
+		cause = LexerMalformed
+	}
+	if name == "" {
+		name = "token"
+	}
+	return cause, _fmt.Sprintf("malformed %s: %s at %s", name, what, l.Position(l.base+l.pos+n))
+}
+
+// furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
+func (l *Lexer) furthestScan() (outcome, n int) {
+	state := int(prattail_start[0])
+	for l.has(n) {
+		to, size := l.stepCharacter(state, n)
+		if to == 0 {
 			break
 		}
 		state, n = to, n+size
 	}
-	if n > 0 && name == "" {
-		name = l.nameAhead(state)
-	}
-	switch {
-	case name == "":
-		return l.describe(0)
-	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
-		return "unterminated " + name
-	}
-	return "malformed " + name + ": " + l.describeAhead(n)
-}
-
-// describe says what is wrong with the character n bytes after l.pos.
-func (l *Lexer) describe(n int) string {
-	switch r, _, valid := l.character(n); {
-	case !valid:
-		return _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
-	case !prattail_utf8 && r >= _utf8.RuneSelf:
-		return _fmt.Sprintf("unexpected byte 0x%02X", r)
-	default:
-		return _fmt.Sprintf("unexpected character %q", r)
-	}
-}
-
-func (l *Lexer) describeAhead(n int) string {
-	return l.describe(n) + " at " + l.Position(l.base+l.pos+n).String()
-}
-
-// nameAhead returns the name of the nearest token that state leads to, or "" if that is not worth telling.
-func (l *Lexer) nameAhead(state int) string {
-	queue, seen := []int{state}, map[int]bool{0: true, state: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if outcome := int(prattail_accept[queue[0]]); outcome != 0 {
-			return prattail_outcomes[outcome].name
+	seen := map[int]bool{0: true, state: true}
+	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
+		outcome = int(prattail_accept[queue[0]])
+		if prattail_outcomes[outcome].name != "" {
+			return outcome, n
+		} else if outcome != 0 {
+			break
 		}
-		for b := 0; b < 256; b++ {
+		for b := range 256 {
 			if to := prattail_step(queue[0], byte(b)); !seen[to] {
 				queue, seen[to] = append(queue, to), true
 			}
 		}
 	}
-	return ""
+	return 0, n
 }
 
-// looksLikeUTF16 reports whether the input starts with such a mark, or with two ASCII characters padded with zeros.
-func (l *Lexer) looksLikeUTF16() bool {
-	if !prattail_utf8 || l.base+l.pos >= prattail_history {
-		return false
+// describe says what is wrong with the character n bytes after l.pos.
+func (l *Lexer) describe(n int) (LexerCause, string) {
+	switch r, size := l.character(n); {
+	case r == _utf8.RuneError && size == 1:
+		return LexerInvalidUTF8, _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
+	case !prattail_utf8 && r >= _utf8.RuneSelf:
+		return LexerUnexpected, _fmt.Sprintf("unexpected byte 0x%02X", r)
+	default:
+		return LexerUnexpected, _fmt.Sprintf("unexpected character %q", r)
 	}
-	if b := l.src[l.pos]; b == 0 || b >= 0xFE {
-		for len(l.src) < 4 && l.fill() {
-		}
-	} else {
-		return false
-	}
-	s := l.src
+}
+
+// mayBeUTF16 reports whether a fault at index is early in the input, at a byte that is usual only in UTF-16.
+func (l *Lexer) mayBeUTF16(index int) bool {
+	return prattail_utf8 && l.base+index < prattail_history && (l.src[index] == 0 || l.src[index] >= 0xFE)
+}
+
+// prattail_startsLikeUTF16 reports whether s starts with such a byte-order mark, or with two ASCII characters padded with zeros.
+func prattail_startsLikeUTF16(s string) bool {
 	return _strings.HasPrefix(s, "\xFF\xFE") || _strings.HasPrefix(s, "\xFE\xFF") ||
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
@@ -11238,6 +12839,9 @@ func (t *prattail_laneTable) build() {
 		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
 		for state, actsAs := range original {
 			column[state] = uint16(prattail_step(actsAs, b))
+			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
+				continue // the byte may be an invalid one within the token
+			}
 			if column[state] == 0 {
 				column[state] = opening[class]
 			}
@@ -11445,6 +13049,14 @@ func (l *Lexer) unqueue() {
 	l.head, l.tail = 0, 0
 }
 
+// queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
+func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	if after {
+		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+	}
+	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+}
+
 // enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
 func (l *Lexer) enqueue() (pause int) {
 	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
@@ -11525,15 +13137,15 @@ func (w *prattail_lanes) sample(count uint) {
 type prattail_outcome struct {
 	kind Kind
 	skip bool
-	// name is what a message calls an unfinished token. Literals have none.
-	name string
+	name string // what a message calls an unfinished token; literals have none
 }
 
+// prattail_kindRun is a run of kinds that a mode gives.
+type prattail_kindRun struct{ first, last Kind }
+
 const (
-	// prattail_utf8 is false if the grammar matches raw bytes.
-	prattail_utf8 = true
-	// prattail_firstSpecial is the first outcome that is more than a kind.
-	prattail_firstSpecial = 525
+	prattail_utf8         = true // false if the grammar matches raw bytes
+	prattail_firstSpecial = 525  // the first outcome that is more than a kind
 	prattail_classes      = 154
 )
 
@@ -12064,6 +13676,13 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindKwWrite},
 	{kind: KindKwYear},
 	{kind: KindKwZone},
+}
+
+// prattail_kindRuns gives the kinds of each mode.
+var prattail_kindRuns = [...][]prattail_kindRun{
+	{
+		{first: KindSpace, last: KindKwZone},
+	},
 }
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.

@@ -28,6 +28,8 @@ type request struct {
 	ReadError   bool // follows the input
 	// Meddle, if not 0, is the number of tokens after which the driver flips KeepSkipped or calls SkipTo, in turn.
 	Meddle int
+	// Rewind, if not 0, is the number of tokens after which the driver goes back to a checkpoint, and checks what comes again.
+	Rewind int
 }
 
 func (q request) String() string {
@@ -44,6 +46,7 @@ type token struct {
 type response struct {
 	Tokens []token
 	Err    string
+	Faults int
 	Allocs int // in a second run over a string that has no faults
 }
 
@@ -72,6 +75,7 @@ func drain(x *lower.Lexer, l *interp.Lexer) (result response) {
 	if err := l.Err(); err != nil {
 		result.Err = err.Error()
 	}
+	result.Faults = l.Faults()
 	return result
 }
 
@@ -124,7 +128,11 @@ const entry = `func(src string, r io.Reader) lexer {
 	if r != nil {
 		l = %[1]s.NewReaderLexer(r)
 	}
-	return lexer{l.Reset, l.KeepSkipped, l.SetMaxTokenSize, l.SkipTo, l.Err,
+	return lexer{l,
+		func() any { return l.Checkpoint() },
+		func() any { return l.CheckpointBefore() },
+		func(c any) { l.Restore(c.(%[1]s.LexerCheckpoint)) },
+		func() string { f := l.Fault(); return fmt.Sprint(f.Cause, f.Token, f.Meant, f.Err) },
 		func() token { t := l.Next(); return token{Kind: t.Kind.String(), Text: t.Text, Offset: t.Offset} },
 		func(offset int) (int, int) { p := l.Position(offset); return p.Line, p.Column }}
 },
@@ -160,7 +168,7 @@ func (m *module) start() func(request) response {
 		m.t.Fatal(err)
 	}
 	m.write("main.go", driver)
-	m.write("lexers.go", fmt.Appendf(nil, "package main\nimport \"io\"\n%s\nvar lexers = []func(string, io.Reader) lexer{\n%s}\n", m.imports, m.entries))
+	m.write("lexers.go", fmt.Appendf(nil, "package main\nimport \"fmt\"\nimport \"io\"\n%s\nvar lexers = []func(string, io.Reader) lexer{\n%s}\n", m.imports, m.entries))
 	// Without the optimiser and debug tables, many lexers build in half the time.
 	m.goCommand("build", "-gcflags=generated/...=-N -l -dwarf=false", "-ldflags=-s -w", "-o", "driver.exe", ".")
 
@@ -204,6 +212,9 @@ func difference(got, want response) string {
 	}
 	if got.Err != want.Err {
 		return fmt.Sprintf("got the error %q, want %q", got.Err, want.Err)
+	}
+	if got.Faults != want.Faults {
+		return fmt.Sprintf("got %d faults, want %d", got.Faults, want.Faults)
 	}
 	return ""
 }

@@ -37,14 +37,11 @@ type oracle struct {
 	bytes bool
 }
 
-// characterSize returns the size of the character at i, or 0 at the end or at an invalid byte.
+// characterSize returns the size of the character at i, or 0 at the end. An invalid byte counts as U+FFFD.
 func (o *oracle) characterSize(input string, i int) int {
-	r, size := utf8.DecodeRuneInString(input[i:])
-	switch {
-	case o.bytes:
+	_, size := utf8.DecodeRuneInString(input[i:])
+	if o.bytes {
 		return min(size, 1)
-	case r == utf8.RuneError && size == 1:
-		return 0
 	}
 	return size
 }
@@ -124,10 +121,10 @@ func without(a, b pattern) func(string, int) []int {
 	}
 }
 
-func (o *oracle) until(text string) func(string, int) []int {
+func until(text string) func(string, int) []int {
 	return func(input string, start int) []int {
 		at := strings.Index(input[start:], text)
-		if at < 0 || !o.bytes && !utf8.ValidString(input[start:start+at]) {
+		if at < 0 {
 			return nil
 		}
 		return []int{start + at + len(text)}
@@ -160,9 +157,9 @@ func (o *oracle) nested(open, close string) func(string, int) []int {
 func byRegexp(p pattern) pattern {
 	re := regexp.MustCompile("^(?:" + p.re2 + ")$")
 	p.ends = func(input string, start int) (ends []int) {
-		for end := start; end <= len(input); end++ {
-			if text := input[start:end]; utf8.ValidString(text) && re.MatchString(text) {
-				ends = append(ends, end)
+		for length := range input[start:] + "." {
+			if re.MatchString(input[start : start+length]) {
+				ends = append(ends, start+length)
 			}
 		}
 		return ends
@@ -215,8 +212,12 @@ func (o *oracle) lex(input string, keepSkipped bool) (tokens []token, faulty boo
 		if t.more {
 			continue
 		}
-		if keepSkipped || !t.skip {
-			tokens = append(tokens, o.place(token{Kind: t.kind, Text: input[start:end], Offset: start}, input))
+		kind, skip := t.kind, t.skip
+		if !o.bytes && !utf8.ValidString(input[start:end]) {
+			kind, skip, faulty = "Error", false, true
+		}
+		if keepSkipped || !skip {
+			tokens = append(tokens, o.place(token{Kind: kind, Text: input[start:end], Offset: start}, input))
 		}
 		start = end
 	}

@@ -54,7 +54,7 @@ func checkAgainstOracle(t *testing.T, g *randomGrammar, x *lower.Lexer, input st
 	t.Helper()
 	got := interpret(x, input, keepSkipped)
 	want, faulty, _ := g.lex(input, keepSkipped)
-	if d := difference(got, response{Tokens: want, Err: got.Err}); d != "" || faulty != (got.Err != "") {
+	if d := difference(got, response{Tokens: want, Err: got.Err, Faults: got.Faults}); d != "" || faulty != (got.Err != "") {
 		t.Fatalf("%s\non %q: %s; the error is %q, and the oracle's verdict %t", g, input, d, got.Err, faulty)
 	}
 	return got
@@ -110,12 +110,16 @@ func TestCompiledAgreesWithOracle(t *testing.T) {
 		}
 		for i := range 20 {
 			q := request{Input: s.g.input(s.g.inputSize()), KeepSkipped: i%2 == 0}
+			q.Rewind = i % 5
 			check(q, checkAgainstOracle(t, s.g, s.x, q.Input, q.KeepSkipped), 0, 1, 3)
 		}
 
 		// The oracle is too slow for inputs that fill lanes and buffers. There the interpreter, which it vouches for, stands in.
 		q := request{Input: s.g.input(40_000), KeepSkipped: r.IntN(2) == 0}
-		check(q, interpret(s.x, q.Input, q.KeepSkipped), 0, 5000)
+		want := interpret(s.x, q.Input, q.KeepSkipped)
+		check(q, want, 0, 5000)
+		q.Rewind = 1 + r.IntN(200)
+		check(q, want, 0, 5000)
 
 		// Limits, read errors and calls between tokens must not depend on the strategy or the reads either.
 		for _, q := range []request{
@@ -124,10 +128,14 @@ func TestCompiledAgreesWithOracle(t *testing.T) {
 			{Input: s.g.input(pick(r, 20, 9000)), ReadError: true},
 		} {
 			q.Lexer, q.Chunk = s.lexers[1], 1
+			want := run(q)
+			if q.Meddle == 0 {
+				q.Rewind = pick(r, 0, 1, 7)
+			}
 			if q.ReadError {
-				check(q, run(q), 7, 1<<20)
+				check(q, want, 7, 1<<20)
 			} else {
-				check(q, run(q), 0, 1<<20)
+				check(q, want, 0, 1<<20)
 			}
 		}
 	}

@@ -186,7 +186,7 @@ func (g *randomGrammar) pattern(depth int) pattern {
 		return pattern{text: "(" + a.text + " - " + b.text + ")", ends: without(a, b)}
 	case form == 6 && !g.plain:
 		text := g.word()
-		return g.sequence(b, pattern{text: "until(" + strconv.QuoteToASCII(text) + ")", ends: g.until(text)})
+		return g.sequence(b, pattern{text: "until(" + strconv.QuoteToASCII(text) + ")", ends: until(text)})
 	}
 	return g.sequence(a, b)
 }

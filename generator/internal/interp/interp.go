@@ -11,6 +11,7 @@ import (
 
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
@@ -19,6 +20,7 @@ type tables struct {
 	dfa                       *automata.DFA
 	start, accept, rank       []int
 	outcomes                  []lex_outcome
+	kindRuns                  [][]lex_kindRun
 	firstSpecial, firstNested int
 	modeNames                 []string
 	utf8, endInAnyMode        bool
@@ -28,14 +30,14 @@ func (t *tables) step(state int, b byte) int { return int(t.dfa.Step(automata.St
 
 // NewLexer returns a lexer for src. Its kinds are indices into the Kinds of x.Grammar.
 func NewLexer(x *lower.Lexer, src string) *Lexer {
-	l := &Lexer{tables: newTables(x)}
+	l := &Lexer{lex_source: lex_source{tables: newTables(x)}}
 	l.begin(src)
 	return l
 }
 
 // NewReaderLexer returns a lexer that reads from r.
 func NewReaderLexer(x *lower.Lexer, r io.Reader) *Lexer {
-	return &Lexer{tables: newTables(x), stream: &lex_stream{reader: r}, maxTokenSize: lex_readerTokenSize}
+	return &Lexer{lex_source: lex_source{tables: newTables(x)}, stream: &lex_stream{reader: r}, maxTokenSize: lex_readerTokenSize}
 }
 
 func newTables(x *lower.Lexer) *tables {
@@ -53,10 +55,24 @@ func newTables(x *lower.Lexer) *tables {
 	for _, o := range x.Outcomes {
 		t.outcomes = append(t.outcomes, newOutcome(o))
 	}
+	for _, runs := range x.KindRuns() {
+		var own []lex_kindRun
+		for _, run := range runs {
+			own = append(own, lex_kindRun{Kind(run.First), Kind(run.Last), newActions(run.Actions)})
+		}
+		t.kindRuns = append(t.kindRuns, own)
+	}
 	return t
 }
 
 var actionOps = map[string]uint8{syntax.Push: lex_push, syntax.Pop: lex_pop, syntax.Switch: lex_switch}
+
+func newActions(actions []model.Action) (result []lex_action) {
+	for _, action := range actions {
+		result = append(result, lex_action{actionOps[action.Op], Mode(action.Mode)})
+	}
+	return result
+}
 
 func newOutcome(o lower.Outcome) lex_outcome {
 	result := lex_outcome{name: o.Name(), atLineStart: o.AtLineStart, open: o.Open, close: o.Close, choices: o.Choices}
@@ -65,9 +81,7 @@ func newOutcome(o lower.Outcome) lex_outcome {
 	}
 	if token := o.Token; token != nil {
 		result.kind, result.skip, result.more = Kind(token.Kind), token.Skip, token.More
-		for _, action := range token.Actions {
-			result.actions = append(result.actions, lex_action{actionOps[action.Op], Mode(action.Mode)})
-		}
+		result.message, result.actions = o.Message(), newActions(token.Actions)
 	}
 	return result
 }

@@ -9,6 +9,7 @@ import (
 	_io "io"
 	_iter "iter"
 	_strings "strings"
+	_sync "sync"
 	_utf8 "unicode/utf8"
 )
 
@@ -25,74 +26,48 @@ const (
 
 // Token is a piece of the input.
 type Token struct {
-	Kind Kind
-	// Offset is where the token starts, in bytes from the start of the input.
-	Offset int
-	// Text is a slice of the input, and stays valid.
-	Text string
+	Kind   Kind
+	Offset int    // where the token starts, in bytes from the start of the input
+	Text   string // a slice of the input, which stays valid
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but lexers share nothing that changes.
+// One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
-	tables *tables
-	// src is the input, or the part of a reader's that is in memory. It starts at offset base.
-	src  string
-	base int
-	// pos is the index in src at which the next match starts.
-	pos int
-	// clear is the start of src, as far as Next may scan with no thought for
-	// dead ends, for the size limit, or for more input.
-	clear string
-	// carried is how many bytes before pos belong to the token in hand.
-	carried int
-
-	mode     Mode
-	stack    []lex_frame
-	maxDepth int
-
+	lex_source
+	lex_state
+	pos     int             // the index in src at which the next match starts
+	fast    string          // the start of src, as far as Next may scan with no checks
+	start   int             // the index of the latest token if the fast path gave it, or -1
+	before  LexerCheckpoint // the one before the latest token, if start is -1
+	carried int             // how many bytes before pos belong to the token in hand
+	lex_frames
+	maxDepth     int
+	deadEnds     lex_deadEnds
+	unclosed     []lex_unclosed
+	stream       *lex_stream // nil once src holds the end of the input
+	retained     int         // one more than the offset given to Retain
 	keepSkipped  bool
 	maxTokenSize int
-
-	// stream is nil once src holds the end of the input.
-	stream *lex_stream
-	// beforeDiscard, if set, is called before old text leaves src.
-	beforeDiscard func()
-
-	// deadEnds holds where scans have gone on in vain, all before index deadEndsUntil.
-	deadEnds      map[lex_deadEnd]struct{}
-	deadEndsKept  int
-	deadEndsUntil int
-	unclosed      []lex_unclosed
-
-	// origin is the position of src[0], cursor the one last asked for, and marks some between.
-	origin, cursor lex_place
-	marks          []lex_place
-
-	err error
-	// halt is a fault that lexing cannot go on after. Once it is reported, halted is set.
-	halt   error
-	halted bool
+	lex_faultLog
 }
 
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
-		tables:       l.tables,
-		stack:        l.stack[:0],
-		maxDepth:     l.maxDepth,
-		keepSkipped:  l.keepSkipped,
-		maxTokenSize: l.maxTokenSize,
-		marks:        l.marks[:0],
+		lex_source:  lex_source{tables: l.tables, style: l.style, samples: l.samples[:0]},
+		lex_frames:  lex_frames{spare: l.spare, popped: l.popped},
+		maxDepth:    l.maxDepth,
+		keepSkipped: l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
 }
 
 func (l *Lexer) begin(src string) {
 	l.src = src
-	l.pos = l.markLength()
+	l.pos = l.bomLength()
 	if l.maxTokenSize <= 0 {
-		l.clear = src
+		l.fast = src
 	}
 }
 
@@ -105,44 +80,92 @@ func (l *Lexer) All() _iter.Seq[Token] {
 	}
 }
 
-// Err returns the first fault so far: a *[LexError], or the reader's error.
-// If a later fault stopped the lexer, the two are joined.
-func (l *Lexer) Err() error { return l.err }
-
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
 	l.keepSkipped = keep
 }
 
+// KeepsSkipped returns what [Lexer.KeepSkipped] has set.
+func (l *Lexer) KeepsSkipped() bool { return l.keepSkipped }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.maxTokenSize, l.clear = n, ""
+	l.maxTokenSize, l.fast = n, ""
 }
 
 // SkipTo makes the next token start at offset, for stretches that the caller lexes by hand.
 // An offset beyond the end means the end. A reader can go back as far as [Lexer.Position]
 // reaches; further back is a fault, which stops the lexer.
 func (l *Lexer) SkipTo(offset int) {
-	if l.halted {
-		return
+	if l.interrupt(); !l.stopped {
+		l.seek(offset)
+		l.skipBOM()
 	}
-	for offset > l.base+len(l.src) {
-		if l.pos = len(l.src); !l.fill() {
-			return
+}
+
+// LexerCheckpoint is a place between tokens, with the lexer's state there. Equal checkpoints give
+// the same tokens, and lexing the same text again gives an equal one. It serves until Reset.
+type LexerCheckpoint struct {
+	offset int
+	state  lex_state
+}
+
+// Offset returns the place of c in the input.
+func (c LexerCheckpoint) Offset() int { return c.offset }
+
+// lex_state is what a checkpoint keeps of a lexer.
+type lex_state struct {
+	stack   *lex_frame // the innermost open push
+	mode    Mode
+	ended   bool // what is open at the end of the input has been reported
+	stopped bool
+	faults  int
+	first   *lex_fault // the first fault, unless that stopped the lexer
+}
+
+// Checkpoint returns the checkpoint after the latest token.
+func (l *Lexer) Checkpoint() LexerCheckpoint {
+	return l.pin(LexerCheckpoint{l.base + l.pos, l.lex_state})
+}
+
+// CheckpointBefore returns the checkpoint from which Next gives the latest token again.
+func (l *Lexer) CheckpointBefore() LexerCheckpoint { return l.pin(l.checkpointBefore()) }
+
+func (l *Lexer) checkpointBefore() LexerCheckpoint {
+	if l.start < 0 {
+		return l.before
+	}
+	return LexerCheckpoint{l.base + l.start, l.lex_state}
+}
+
+// interrupt comes before any change to the lexer between tokens.
+func (l *Lexer) interrupt() {
+	l.before, l.start = l.checkpointBefore(), -1
+}
+
+// Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
+// A reader must still have the text, as for [Lexer.SkipTo].
+func (l *Lexer) Restore(c LexerCheckpoint) {
+	l.lex_state, l.before, l.start, l.fast = c.state, c, -1, ""
+	l.seek(c.offset)
+}
+
+// Retain makes a reader keep its text from offset on, in place of any earlier offset. A negative one keeps nothing.
+func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
+
+// Assume acts as if a token of the given kind, with no text, had just been read.
+// It reports false, and does nothing, if no such token can come in the current mode.
+func (l *Lexer) Assume(kind Kind) bool {
+	for _, run := range l.tables.kindRuns[l.mode] {
+		if run.first <= kind && kind <= run.last {
+			l.interrupt()
+			l.before, l.ended = LexerCheckpoint{l.base + l.pos, l.lex_state}, false
+			l.act(run.actions, Token{Kind: kind, Offset: l.base + l.pos})
+			return true
 		}
 	}
-	if offset < l.base && l.base > 0 {
-		l.stop(l.errorAt(l.base+l.pos, _fmt.Sprintf("cannot go back to offset %d: the reader's text there is gone", offset)))
-		return
-	}
-	if offset < l.base+l.pos {
-		l.pos, l.clear = 0, ""
-	}
-	if offset > l.base {
-		l.pos = offset - l.base
-	}
-	l.passMark()
+	return false
 }
 
 // Mode says which of the grammar's tokens can match.
@@ -156,11 +179,26 @@ const (
 // lex_defaultModeDepth is far beyond real nesting, and keeps hostile input to a few megabytes.
 const lex_defaultModeDepth = 100_000
 
-// lex_frame is a mode to go back to, and where it was left.
-// The line is found only if it is needed, or if the text is about to go.
+// lex_frame is an open push. Checkpoints share frames, so one never changes, but for its line being found.
 type lex_frame struct {
-	mode Mode
-	at   Position
+	lex_frameKey
+	depth  int
+	at     Position // of the push, once its text has left a reader
+	pinned bool     // a checkpoint holds the frame, so it cannot be used again
+}
+
+type lex_frameKey struct {
+	parent *lex_frame
+	mode   Mode // to go back to
+	offset int  // of the push
+}
+
+// lex_frames keeps a push from allocating.
+type lex_frames struct {
+	// pinned gives the same push the same frame after Restore, so that checkpoints can be compared.
+	pinned map[lex_frameKey]*lex_frame
+	// spare lists free frames, by parent. popped joins them after its token, which CheckpointBefore may undo.
+	spare, popped *lex_frame
 }
 
 // Mode returns the mode in which the next token will be matched.
@@ -168,157 +206,219 @@ func (l *Lexer) Mode() Mode { return l.mode }
 
 // PushMode enters mode, as the action push does. A mode that the grammar does not have is a fault.
 func (l *Lexer) PushMode(mode Mode) {
+	l.interrupt()
+	here := Token{Kind: KindError, Offset: l.base + l.pos}
 	if int(mode) >= len(l.tables.modeNames) {
-		l.stop(l.errorAt(l.base+l.pos, _fmt.Sprintf("the grammar has no mode %d", uint8(mode))))
+		l.stop(LexerBadCall, here, l.errorAt(here.Offset, "the grammar has no mode %d", uint8(mode)))
 		return
 	}
-	l.push(mode, l.base+l.pos)
+	l.push(mode, here)
 }
 
 // PopMode goes back to the mode before the latest push, as the action pop does.
 func (l *Lexer) PopMode() {
-	l.pop(l.base + l.pos)
+	l.interrupt()
+	l.pop(Token{Kind: KindError, Offset: l.base + l.pos})
 }
 
 // SetMaxModeDepth limits how many pushes can be open. Past the limit the lexer
 // reports a fault and stops. The default, which 0 stands for, is 100,000.
 func (l *Lexer) SetMaxModeDepth(n int) { l.maxDepth = n }
 
-// act runs the actions of a token that starts at offset.
-func (l *Lexer) act(actions []lex_action, offset int) {
+// act runs the actions of token.
+func (l *Lexer) act(actions []lex_action, token Token) {
 	for _, action := range actions {
 		switch action.op {
 		case lex_push:
-			l.push(action.mode, offset)
+			l.push(action.mode, token)
 		case lex_pop:
-			l.pop(offset)
+			l.pop(token)
 		case lex_switch:
 			l.mode = action.mode
 		}
 	}
 }
 
-func (l *Lexer) push(mode Mode, offset int) {
-	limit := l.maxDepth
+func (l *Lexer) push(mode Mode, token Token) {
+	depth, limit := 1, l.maxDepth
+	if l.stack != nil {
+		depth += l.stack.depth
+	}
 	if limit <= 0 {
 		limit = lex_defaultModeDepth
 	}
-	if len(l.stack) >= limit {
-		l.stop(l.errorAt(offset, _fmt.Sprintf("modes are nested more than %d deep", limit)))
+	if depth > limit {
+		l.stop(LexerLimit, token, l.errorAt(token.Offset, "modes are nested more than %d deep", limit))
 		return
 	}
-	l.stack = append(l.stack, lex_frame{l.mode, Position{Offset: offset}})
-	l.mode = mode
-}
-
-func (l *Lexer) pop(offset int) {
-	if top := len(l.stack) - 1; top >= 0 {
-		l.mode, l.stack = l.stack[top].mode, l.stack[:top]
-	} else if l.err == nil {
-		l.err = l.errorAt(offset, "nothing to close here: a pop with no mode to go back to")
+	key := lex_frameKey{l.stack, l.mode, token.Offset}
+	var frame *lex_frame
+	if len(l.pinned) > 0 {
+		frame = l.pinned[key]
 	}
-}
-
-// placeFrames finds the lines of the open pushes.
-func (l *Lexer) placeFrames() {
-	for i := len(l.stack) - 1; i >= 0 && l.stack[i].at.Line == 0; i-- {
-		l.stack[i].at = l.Position(l.stack[i].at.Offset)
+	if frame == nil {
+		if frame = l.spare; frame != nil {
+			l.spare = frame.parent
+		} else {
+			frame = new(lex_frame)
+		}
+		*frame = lex_frame{lex_frameKey: key, depth: depth, at: Position{Offset: token.Offset}}
 	}
+	l.stack, l.mode = frame, mode
 }
 
-// checkModesClosed reports a push that is still open at the end of the input.
-func (l *Lexer) checkModesClosed() {
-	if len(l.stack) > 0 && l.err == nil && !l.tables.endInAnyMode {
-		l.placeFrames()
-		l.err = &LexError{l.stack[len(l.stack)-1].at, "end of input inside mode " + l.tables.modeNames[l.mode] + ", which starts here"}
+func (l *Lexer) pop(token Token) {
+	if l.stack == nil {
+		l.report(LexerNothingToPop, token, lex_fault{message: "nothing to close here: a pop with no mode to go back to"})
+		return
+	}
+	l.popped, l.mode, l.stack = l.stack, l.stack.mode, l.stack.parent
+}
+
+// freePopped frees the frame that an earlier token has popped.
+func (l *Lexer) freePopped() {
+	if frame := l.popped; frame != nil && !frame.pinned {
+		frame.parent, l.spare = l.spare, frame
+	}
+	l.popped = nil
+}
+
+// pin returns c, whose frames are from now on the caller's too.
+func (l *Lexer) pin(c LexerCheckpoint) LexerCheckpoint {
+	for frame := c.state.stack; frame != nil && !frame.pinned; frame = frame.parent {
+		if l.pinned == nil {
+			l.pinned = map[lex_frameKey]*lex_frame{}
+		}
+		frame.pinned, l.pinned[frame.lex_frameKey] = true, frame
+	}
+	return c
+}
+
+// placeFrames finds the lines of the pushes, before the text up to offset leaves a reader.
+func (l *Lexer) placeFrames(offset int) {
+	for _, frame := range [...]*lex_frame{l.stack, l.before.state.stack} {
+		for ; frame != nil && frame.at.Line == 0; frame = frame.parent {
+			frame.at = l.Position(frame.offset)
+		}
+	}
+	for key, frame := range l.pinned {
+		if key.offset < offset {
+			if frame.at.Line == 0 {
+				frame.at = l.Position(key.offset)
+			}
+			delete(l.pinned, key)
+		}
 	}
 }
 
 // Position is a place in the input.
 type Position struct {
-	// Offset counts bytes from 0.
-	Offset int
-	// Line and Column count from 1. A line ends at "\n", and columns count code points.
+	Offset int // counts bytes from 0
+	// Line and Column count from 1. By default a line ends at "\n", and columns count code points.
 	Line, Column int
 }
 
 // String returns "line:column".
 func (p Position) String() string { return _fmt.Sprintf("%d:%d", p.Line, p.Column) }
 
+// LexerPositionStyle says how lines and columns are counted. Its zero value is the default.
+type LexerPositionStyle struct {
+	Bytes    bool // columns count bytes
+	UTF16    bool // columns count UTF-16 code units
+	TabWidth int  // if above 0, a tab goes on to the next multiple of this
+	LoneCR   bool // a "\r" with no "\n" after it ends a line too
+}
+
+// lex_source is the text in memory, and what is known of its lines.
+type lex_source struct {
+	tables         *tables
+	src            string // the input, or a reader's from offset base on
+	base           int
+	style          LexerPositionStyle
+	origin, cursor lex_place   // that of src[0], and the one last asked for
+	samples        []lex_place // one for each lex_sampleSpacing bytes, so that counting is short in any order
+}
+
 // lex_place is an index in src, with its line and column counted from 0.
 type lex_place struct{ index, line, column int }
 
-// lex_markSpacing bounds the counting for one position, in whatever order they are asked for.
-const lex_markSpacing = 512
+const lex_sampleSpacing = 512
+
+// SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
+func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
+	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+}
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
 // On a reader it reaches the latest token and at least the 16 KiB before it.
-func (l *Lexer) Position(offset int) Position {
+func (l *Lexer) Position(offset int) Position { return l.position(offset) }
+
+// Positions returns a function like Position for the text now in memory. It outlives l, and is safe for concurrent use.
+func (l *Lexer) Positions() func(offset int) Position {
+	own := &struct {
+		_sync.Mutex
+		lex_source
+	}{lex_source: l.lex_source}
+	own.samples = nil
+	return func(offset int) Position {
+		own.Lock()
+		defer own.Unlock()
+		return own.position(offset)
+	}
+}
+
+func (l *lex_source) position(offset int) Position {
 	index := offset - l.base
 	if index < 0 || index > len(l.src) {
 		return Position{Offset: offset}
 	}
-	if index < l.cursor.index || index-l.cursor.index > lex_markSpacing {
-		if len(l.marks) == 0 {
-			l.marks = append(l.marks, l.origin)
+	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
+	if index < l.cursor.index || index-l.cursor.index > lex_sampleSpacing {
+		if len(l.samples) == 0 {
+			l.samples = append(l.samples, l.origin)
 		}
-		for n := len(l.marks); n <= index/lex_markSpacing; n++ {
-			l.marks = append(l.marks, l.advance(l.marks[n-1], n*lex_markSpacing))
+		last := (index - _utf8.UTFMax) / lex_sampleSpacing
+		for n := len(l.samples); n <= last; n++ {
+			l.samples = append(l.samples, l.advance(l.samples[n-1], n*lex_sampleSpacing))
 		}
-		l.cursor = l.marks[index/lex_markSpacing]
+		l.cursor = l.samples[last]
 	}
-	l.cursor = l.advance(l.cursor, index)
-	return Position{offset, l.cursor.line + 1, l.cursor.column + 1}
+	at := l.advance(l.cursor, index)
+	if index+_utf8.UTFMax <= len(l.src) {
+		l.cursor = at
+	}
+	return Position{offset, at.line + 1, at.column + 1}
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
-func (l *Lexer) advance(from lex_place, index int) lex_place {
-	if from.index == 0 {
-		from.index = l.markLength()
+func (l *lex_source) advance(at lex_place, index int) lex_place {
+	if text := l.src[at.index:index]; !l.style.LoneCR && _strings.IndexByte(text, '\n') >= 0 {
+		at = lex_place{at.index + _strings.LastIndexByte(text, '\n') + 1, at.line + _strings.Count(text, "\n"), 0}
+	} else if at.index == 0 && index >= l.bomLength() {
+		at.index = l.bomLength()
 	}
-	if index = l.characterStart(index); index <= from.index {
-		from.index = index
-		return from
-	}
-	text := l.src[from.index:index]
-	if lines := _strings.Count(text, "\n"); lines > 0 {
-		from.line, from.column = from.line+lines, 0
-		text = text[_strings.LastIndexByte(text, '\n')+1:]
-	}
-	return lex_place{index, from.line, from.column + l.countCharacters(text)}
-}
-
-// characterStart returns the index of the first byte of the character that holds index.
-func (l *Lexer) characterStart(index int) int {
-	for start := index - 1; l.tables.utf8 && start >= 0 && start > index-_utf8.UTFMax; start-- {
-		if _utf8.RuneStart(l.src[start]) {
-			_, size := _utf8.DecodeRuneInString(l.src[start:])
-			if start+size > index || l.stream != nil && !_utf8.FullRuneInString(l.src[start:]) {
-				return start
-			}
-			break
+	for simple := l.style.TabWidth <= 0 && !l.style.LoneCR; at.index < index; {
+		// ASCII goes a word at a time, because a reader counts all of a one-line input.
+		for simple && at.index+8 <= index && lex_word(l.src[at.index:])&0x8080808080808080 == 0 {
+			at.index, at.column = at.index+8, at.column+8
 		}
-	}
-	return index
-}
-
-// countCharacters passes over ASCII a word at a time, because a reader counts all of a one-line input.
-func (l *Lexer) countCharacters(text string) int {
-	count := len(text)
-	for l.tables.utf8 && len(text) > 0 {
-		if len(text) >= 32 && (lex_word(text)|lex_word(text[8:])|lex_word(text[16:])|lex_word(text[24:]))&0x8080808080808080 == 0 {
-			text = text[32:]
-			continue
+		r, size := _utf8.DecodeRuneInString(l.src[at.index:])
+		if !l.tables.utf8 || l.style.Bytes {
+			size = 1
 		}
-		for rest := len(text) - 32; len(text) > rest && len(text) > 0; {
-			size := 1
-			if text[0] >= _utf8.RuneSelf {
-				_, size = _utf8.DecodeRuneInString(text)
-			}
-			count, text = count-(size-1), text[size:]
+		switch {
+		case at.index == index || at.index+size > index:
+			return at
+		case r == '\n', r == '\r' && l.style.LoneCR && !_strings.HasPrefix(l.src[at.index+1:], "\n"):
+			at.line, at.column = at.line+1, -1
+		case r == '\t' && l.style.TabWidth > 0:
+			at.column += l.style.TabWidth - 1 - at.column%l.style.TabWidth
+		case size == 4 && l.style.UTF16:
+			at.column++
 		}
+		at.index, at.column = at.index+size, at.column+1
 	}
-	return count
+	return at
 }
 
 // lex_word returns the first eight bytes of s. It compiles to one load.
@@ -331,35 +431,35 @@ func lex_word(s string) uint64 {
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
 func (l *Lexer) Next() Token {
-	// This runs the automaton until it stops, and nearly always it stops at the end of a plain
-	// token. So it keeps no earlier match to go back to, and leaves all other cases to settle.
-	var (
-		src               string
-		start, i, outcome int
-		kind              Kind
-		state             int
-	)
+	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
+	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
+	var src string
+	var start, i, outcome, state int
+	var kind Kind
 again:
-	src, i = l.clear, l.pos
+	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
 	state = int(l.tables.start[l.mode])
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(l.tables.accept[state])
-			goto horizon
+			goto endOfFast
 		}
 		to := l.tables.step(state, src[i])
 		if to == 0 {
 			break
 		}
 		if int(l.tables.accept[to]) >= l.tables.firstNested {
-			goto settle
+			goto slow
 		}
 		state = to
 	}
+	if src[i] >= _utf8.RuneSelf && l.tables.step(state, lex_replacement[0]) != 0 {
+		goto slow // the byte may be an invalid one within the token
+	}
 	if outcome = int(l.tables.accept[state]); outcome == 0 || outcome >= l.tables.firstSpecial {
-		goto settle
+		goto slow
 	}
 	if kind = l.tables.outcomes[outcome].kind; !l.tables.outcomes[outcome].skip {
 		goto token
@@ -370,72 +470,89 @@ skip:
 		goto next
 	}
 token:
-	l.pos = i
+	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-horizon:
+endOfFast:
 	if l.pos = start; i < len(l.src) || l.stream != nil {
-		if l.clearAhead() {
+		if l.extendFast() {
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start && len(l.stack) == 0 {
+	} else if i == start && l.stack == nil {
+		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
-settle:
+slow:
 	l.pos = start
-	if token, ok := l.settle(outcome, i-start); ok {
+	if token, ok := l.slowToken(outcome, i-start); ok {
 		return token
 	}
 	goto again
 }
 
-// clearAhead is for when a scan from l.pos has come to the end of l.clear.
-// It reports whether it could make the way clear for another try.
-func (l *Lexer) clearAhead() bool {
-	if l.pos < l.deadEndsUntil || l.pos == len(l.src) {
+// extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
+func (l *Lexer) extendFast() bool {
+	length := len(l.src) - l.pos
+	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	length := len(l.src) - l.pos
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
 	}
-	if l.pos+length <= len(l.clear) {
+	if l.pos+length <= len(l.fast) {
 		return false
 	}
-	l.clear = l.src[:l.pos+length]
+	l.fast = l.src[:l.pos+length]
 	return true
 }
 
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
-// settle finishes the token at l.pos, whatever that takes. If outcome is not 0, the
+// slowToken reads the token at l.pos, whatever that takes. If outcome is not 0, the
 // automaton is known to stop there after length bytes. ok is false if the token is skipped.
-func (l *Lexer) settle(outcome, length int) (token Token, ok bool) {
+func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
+	if l.halt = 0; outcome == 0 && !l.stopped {
+		l.skipBOM()
+	}
+	l.before, l.start = LexerCheckpoint{l.base + l.pos, l.lex_state}, -1
+	if l.stopped {
+		return l.take(KindEOF, 0), true
+	}
+	l.freePopped()
 	outcome = l.choose(outcome, length)
-	pending := 0 // the outcome that the carried text began with
+	opener := 0 // the outcome that the carried text began with
 again:
-	if outcome == 0 && l.has(0) {
-		l.passMark()
+	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if outcome == 0 && pending != 0 && l.halt == nil {
-		return l.unfinished(pending), true
+	if outcome == 0 && opener != 0 && l.halt == 0 {
+		token = l.take(KindError, 0)
+		l.report(LexerUnterminated, token, lex_fault{outcome: opener})
+		return token, true
 	}
-	if outcome == 0 || l.halt != nil {
+	if outcome == 0 || l.halt != 0 {
 		return l.unmatched(), true
 	}
 	o := &l.tables.outcomes[outcome]
 	if o.more {
-		if pending == 0 {
-			pending = outcome
+		if opener == 0 {
+			opener = outcome
 		}
 		l.pos, l.carried, outcome = l.pos+length, l.carried+length, 0
-		l.act(o.actions, l.base+l.pos-length)
+		if l.act(o.actions, Token{KindError, l.base + l.pos - length, l.src[l.pos-length : l.pos]}); l.stopped {
+			return l.take(KindError, 0), true
+		}
 		goto again
 	}
-	token = l.take(o.kind, length)
-	l.act(o.actions, l.base+l.pos-length)
-	return token, l.keepSkipped || !o.skip
+	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
+	if l.tables.utf8 && !_utf8.ValidString(token.Text) {
+		token.Kind, ok = KindError, true
+		l.report(LexerInvalidUTF8, token, lex_fault{outcome: outcome})
+	} else if o.message != "" {
+		l.report(LexerRejected, token, lex_fault{message: o.message})
+	}
+	l.act(o.actions, Token{token.Kind, l.base + l.pos - length, token.Text[len(token.Text)-length:]})
+	return token, ok
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -449,12 +566,17 @@ func (l *Lexer) take(kind Kind, length int) Token {
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
 func (l *Lexer) longestMatch() (outcome, length int) {
 	var nested, nestedLength int
-	state, n := int(l.tables.start[l.mode]), 0
+	state, n, size := int(l.tables.start[l.mode]), 0, 0
 	for l.canGoOn(state, n) {
-		if state = l.tables.step(state, l.src[l.pos+n]); state == 0 {
+		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
+			state, size = l.tables.step(state, b), 1
+		} else {
+			state, size = l.stepCharacter(state, n)
+		}
+		if state == 0 {
 			break
 		}
-		if n++; !l.withinLimit(n) {
+		if n += size; !l.withinLimit(n) {
 			return 0, 0
 		}
 		if accepted := int(l.tables.accept[state]); accepted != 0 {
@@ -465,17 +587,36 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 				outcome, length = chosen, n
 			}
 		}
-		if l.pos+n < l.deadEndsUntil && l.isDeadEnd(state, n) {
+		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
 			break
 		}
 	}
 	if l.beats(nested, nestedLength, outcome, length) {
 		outcome, length = nested, nestedLength
 	}
-	if n-length > lex_deadEndSpacing {
+	if state == 0 && (outcome == 0 || n-length > lex_deadEndSpacing) && l.pos+n < len(l.src) {
+		l.character(n) // a message may name it, and explaining a fault never reads
+	}
+	if n-length > lex_deadEndSpacing && l.halt == 0 {
 		l.rememberDeadEnds(length, n)
 	}
 	return outcome, length
+}
+
+// stepCharacter returns the state after the character n bytes from l.pos, and its size. An invalid byte counts as U+FFFD.
+func (l *Lexer) stepCharacter(state, n int) (next, size int) {
+	if b := l.src[l.pos+n]; b < _utf8.RuneSelf || !l.tables.utf8 || l.tables.step(state, b) == 0 && l.tables.step(state, lex_replacement[0]) == 0 {
+		return l.tables.step(state, b), 1
+	}
+	r, size := l.character(n)
+	text := l.src[l.pos+n:][:size]
+	if r == _utf8.RuneError {
+		text = lex_replacement
+	}
+	for i := range len(text) {
+		state = l.tables.step(state, text[i])
+	}
+	return state, size
 }
 
 // Going back to an earlier match can take quadratic time, as on a file full of unclosed
@@ -484,46 +625,51 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 // Two scans that meet stay together, so it is enough to remember a state every so many bytes.
 const lex_deadEndSpacing = 32
 
+type lex_deadEnds struct {
+	set   map[lex_deadEnd]struct{}
+	kept  int // the size of set when it was last pruned
+	until int // the offset of the last; the fast path stays out before it
+}
+
 // lex_deadEnd is a state from which, at offset, no token can be completed.
 type lex_deadEnd struct {
 	offset, state int
-	// A scan from the start of a line can complete tokens that others cannot.
-	fromLineStart bool
+	fromLineStart bool // such a scan can complete tokens that others cannot
 }
 
 func (l *Lexer) deadEnd(state, n int) lex_deadEnd {
 	return lex_deadEnd{l.base + l.pos + n, state, l.atLineStart()}
 }
 
-func (l *Lexer) isDeadEnd(state, n int) (found bool) {
-	if (l.base+l.pos+n)%lex_deadEndSpacing == 0 {
-		_, found = l.deadEnds[l.deadEnd(state, n)]
+// isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
+func (l *Lexer) isDeadEnd(state, n, size int) (found bool) {
+	if (l.base+l.pos+n)%lex_deadEndSpacing < size {
+		_, found = l.deadEnds.set[l.deadEnd(state, n)]
 	}
 	return found
 }
 
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
-	if l.deadEnds == nil || len(l.deadEnds) > 2*l.deadEndsKept+1024 {
+	d := &l.deadEnds
+	if d.set == nil || len(d.set) > 2*d.kept+1024 {
 		ahead := map[lex_deadEnd]struct{}{}
-		for deadEnd := range l.deadEnds {
-			if deadEnd.offset > l.base+l.pos {
+		for deadEnd := range d.set {
+			if deadEnd.offset > l.base+l.pos-lex_history {
 				ahead[deadEnd] = struct{}{}
 			}
 		}
-		l.deadEnds, l.deadEndsKept = ahead, len(ahead)
+		d.set, d.kept = ahead, len(ahead)
 	}
-	state := int(l.tables.start[l.mode])
-	for n := 1; n <= end; n++ {
-		state = l.tables.step(state, l.src[l.pos+n-1])
-		if n > length && (l.base+l.pos+n)%lex_deadEndSpacing == 0 {
-			l.deadEnds[l.deadEnd(state, n)] = struct{}{}
+	for state, n, size := int(l.tables.start[l.mode]), 0, 0; n < end; {
+		state, size = l.stepCharacter(state, n)
+		if n += size; n > length && (l.base+l.pos+n)%lex_deadEndSpacing < size {
+			d.set[l.deadEnd(state, n)] = struct{}{}
 		}
 	}
-	if l.pos+end > l.deadEndsUntil {
-		l.deadEndsUntil = l.pos + end
+	if l.fast = ""; l.base+l.pos+end > d.until {
+		d.until = l.base + l.pos + end
 	}
-	l.clear = ""
 }
 
 // choose returns the token that an outcome comes to after length bytes from l.pos,
@@ -554,7 +700,7 @@ func (l *Lexer) conditionsHold(o *lex_outcome, length int) bool {
 }
 
 func (l *Lexer) atLineStart() bool {
-	return l.base+l.pos == l.markLength() || l.pos > 0 && l.src[l.pos-1] == '\n'
+	return l.base+l.pos == l.bomLength() || l.pos > 0 && l.src[l.pos-1] == '\n'
 }
 
 // What the states of a lookahead accept, in place of an outcome.
@@ -565,11 +711,11 @@ const (
 
 // sees reports whether the lookahead that starts in state matches n bytes after l.pos.
 func (l *Lexer) sees(state, n int) bool {
-	for ; state != 0 && l.tables.accept[state] != lex_lookMatches; n++ {
+	for size := 0; state != 0 && l.tables.accept[state] != lex_lookMatches; n += size {
 		if !l.has(n) {
 			return l.tables.accept[state] == lex_lookMatchesAtEnd
 		}
-		state = l.tables.step(state, l.src[l.pos+n])
+		state, size = l.stepCharacter(state, n)
 	}
 	return state != 0
 }
@@ -606,7 +752,9 @@ func (l *Lexer) matchNested(o *lex_outcome) int {
 	for depth := 1; depth > 0; {
 		change, size := l.stepNested(o, n)
 		if size == 0 {
-			l.rememberUnclosed(o, n)
+			if l.halt == 0 {
+				l.rememberUnclosed(o, n)
+			}
 			return 0
 		}
 		if depth, n = depth+change, n+size; !l.withinLimit(n) {
@@ -616,7 +764,7 @@ func (l *Lexer) matchNested(o *lex_outcome) int {
 	return n
 }
 
-// stepNested reads a delimiter or a character n bytes after l.pos. The size is 0 if there is neither.
+// stepNested reads a delimiter or a character n bytes after l.pos. The size is 0 at the end of the input.
 func (l *Lexer) stepNested(o *lex_outcome, n int) (change, size int) {
 	if !l.has(n) {
 		return 0, 0
@@ -629,10 +777,8 @@ func (l *Lexer) stepNested(o *lex_outcome, n int) (change, size int) {
 	case b < _utf8.RuneSelf:
 		return 0, 1
 	}
-	if _, size, valid := l.character(n); valid {
-		return 0, size
-	}
-	return 0, 0
+	_, size = l.character(n)
+	return 0, size
 }
 
 // lex_unclosed covers a stretch in which a pair was never closed. It keeps the
@@ -663,16 +809,12 @@ func (l *Lexer) rememberUnclosed(o *lex_outcome, end int) {
 }
 
 const (
-	lex_byteOrderMark = "\uFEFF"
+	lex_bom, lex_replacement = "\uFEFF", "\uFFFD"
 
-	lex_readerTokenSize = 64 << 20
-	// lex_history is how much text before the token in hand stays in memory, for Position.
-	lex_history = 16 << 10
-	// A reader's buffers start small, for short inputs, and grow to these sizes.
-	lex_readSize   = 64 << 10
-	lex_bufferSize = 512 << 10
-	// lex_maxEmptyReads is how often in a row a reader may return nothing, as in bufio.
-	lex_maxEmptyReads = 100
+	lex_readerTokenSize          = 64 << 20
+	lex_history                  = 16 << 10            // how much text before the token in hand stays in memory, for Position
+	lex_readSize, lex_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	lex_maxEmptyReads            = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
 // lex_stream is the state of a reader.
@@ -680,20 +822,19 @@ type lex_stream struct {
 	reader _io.Reader
 	err    error
 	chunk  []byte
-	// buffer holds src. It is only ever appended to or replaced, so tokens' text stays valid.
-	buffer _strings.Builder
+	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
-// has reports whether the input goes on n bytes after l.pos, reading more if need be.
+// has reports whether the input goes on n bytes after l.pos, reading once if need be.
 func (l *Lexer) has(n int) bool { return l.pos+n < len(l.src) || l.fill() }
 
 // canGoOn is like has, but does not wait for a byte that state has no use for.
 func (l *Lexer) canGoOn(state, n int) bool {
-	return l.pos+n < len(l.src) || l.stream != nil && l.hasEdges(state) && l.fill()
+	return l.pos+n < len(l.src) || l.stream != nil && (n == 0 || l.hasEdges(state)) && l.fill()
 }
 
 func (l *Lexer) hasEdges(state int) bool {
-	for b := 0; b < 256; b++ {
+	for b := range 256 {
 		if l.tables.step(state, byte(b+'a')) != 0 {
 			return true
 		}
@@ -703,7 +844,7 @@ func (l *Lexer) hasEdges(state int) bool {
 
 // hasText reports whether text stands n bytes after l.pos.
 func (l *Lexer) hasText(n int, text string) bool {
-	for i := 0; i < len(text); i++ {
+	for i := range len(text) {
 		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
 			return false
 		}
@@ -712,42 +853,58 @@ func (l *Lexer) hasText(n int, text string) bool {
 }
 
 // character decodes what stands n bytes after l.pos, where there must be a byte.
-func (l *Lexer) character(n int) (r rune, size int, valid bool) {
+func (l *Lexer) character(n int) (r rune, size int) {
 	if !l.tables.utf8 {
-		return rune(l.src[l.pos+n]), 1, true
+		return rune(l.src[l.pos+n]), 1
 	}
 	for !_utf8.FullRuneInString(l.src[l.pos+n:]) && l.fill() {
 	}
-	r, size = _utf8.DecodeRuneInString(l.src[l.pos+n:])
-	return r, size, r != _utf8.RuneError || size > 1
+	return _utf8.DecodeRuneInString(l.src[l.pos+n:])
 }
 
-// markLength returns the length of the byte-order mark, if src starts with the input's.
-func (l *Lexer) markLength() int {
-	if l.tables.utf8 && l.base == 0 && _strings.HasPrefix(l.src, lex_byteOrderMark) {
-		return len(lex_byteOrderMark)
+// bomLength returns the length of the byte-order mark, if src starts with the input's.
+func (l *lex_source) bomLength() int {
+	if l.tables.utf8 && l.base == 0 && _strings.HasPrefix(l.src, lex_bom) {
+		return len(lex_bom)
 	}
 	return 0
 }
 
-// passMark moves past a byte-order mark at the start of the input.
-func (l *Lexer) passMark() {
-	if l.tables.utf8 && l.base+l.pos == 0 && l.hasText(0, lex_byteOrderMark) {
-		l.pos = len(lex_byteOrderMark)
+func (l *Lexer) skipBOM() {
+	if l.tables.utf8 && l.base+l.pos == 0 && l.hasText(0, lex_bom) {
+		l.pos = len(lex_bom)
+	}
+}
+
+// seek moves l.pos to offset, or to the end of the input.
+func (l *Lexer) seek(offset int) {
+	for offset > l.base+len(l.src) {
+		if l.pos = len(l.src); !l.fill() {
+			return
+		}
+	}
+	if here := l.base + l.pos; offset < l.base && l.base > 0 {
+		l.stop(LexerBadCall, Token{KindError, here, ""}, l.errorAt(here, "cannot go back to offset %d: the reader's text there is gone", offset))
+		return
+	} else if offset < here {
+		l.fast = ""
+	}
+	if l.pos = offset - l.base; l.pos <= 0 {
+		l.pos = l.bomLength()
 	}
 }
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil && l.halt == nil; tries++ {
-		s := l.stream
-		switch {
+	for tries := 0; l.stream != nil; tries++ {
+		switch s := l.stream; {
 		case s.err == _io.EOF:
 			l.stream = nil
 		case s.err != nil:
-			l.halt = s.err
+			l.halt = LexerReadError
+			return false
 		case tries == lex_maxEmptyReads:
-			l.halt = _io.ErrNoProgress
+			s.err = _io.ErrNoProgress
 		case l.read(s):
 			return true
 		}
@@ -775,213 +932,340 @@ func (l *Lexer) read(s *lex_stream) bool {
 		s.buffer.WriteString(l.src)
 	}
 	s.buffer.Write(s.chunk[:n])
-	l.src, l.clear = s.buffer.String(), ""
+	l.src, l.fast = s.buffer.String(), ""
 	return true
 }
 
 // discard drops the text that is no longer needed from src.
 func (l *Lexer) discard() {
 	cut := l.pos - l.carried - lex_history
-	if cut < len(lex_byteOrderMark) {
+	if l.retained > 0 && l.retained-1-l.base-lex_history < cut {
+		cut = l.retained - 1 - l.base - lex_history
+	}
+	if cut < len(lex_bom) {
 		return
 	}
-	if l.beforeDiscard != nil {
-		l.beforeDiscard()
-	}
-	l.placeFrames()
+	l.explain(l.first)
+	l.explain(&l.latest)
+	l.placeFrames(l.base + cut)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
-	if l.deadEndsUntil -= cut; l.deadEndsUntil < 0 {
-		l.deadEndsUntil = 0
-	}
 }
 
 // LexError is a fault in the input.
 type LexError struct {
-	// Position is the start of the token that is at fault.
-	Position Position
+	Position Position // the start of the token that is at fault
 	Message  string
 }
 
 // Error returns "line:column: message".
 func (e *LexError) Error() string { return e.Position.String() + ": " + e.Message }
 
-func (l *Lexer) errorAt(offset int, message string) error {
-	return &LexError{l.Position(offset), message}
+// LexerFault explains a fault.
+type LexerFault struct {
+	Cause LexerCause
+	Token Token // that the fault came with
+	Meant Kind  // what the text would have been but for the fault, or KindError
+	Err   error // a *LexError, or the reader's error
+}
+
+// LexerCause says what sort of fault a [LexerFault] is.
+type LexerCause uint8
+
+// The causes of faults.
+const (
+	LexerUnexpected   LexerCause = iota + 1 // no token starts so
+	LexerUnterminated                       // the input or the line ends within a token
+	LexerMalformed                          // a token cannot go on
+	LexerInvalidUTF8                        // an invalid byte, alone or within a token
+	LexerUTF16                              // the input looks like UTF-16
+	LexerRejected                           // a token has the action error
+	LexerNothingToPop                       // a pop with no open push
+	LexerModeOpen                           // a push is open at the end of the input
+	LexerBracketOpen                        // so is a pair within which indentation does not count
+	LexerIndentation                        // a line's indentation fits no level
+	LexerLimit                              // a token is too long, or modes are too deep
+	LexerReadError                          // the reader has failed
+	LexerBadCall                            // a method was asked for text that is gone, or for a mode that is none
+)
+
+// Stops reports whether the input ends after a fault of this cause.
+func (c LexerCause) Stops() bool { return c >= LexerLimit }
+
+// String returns the cause in a word or two.
+func (c LexerCause) String() string {
+	names := [...]string{"none", "unexpected", "unterminated", "malformed", "invalid UTF-8", "UTF-16", "rejected",
+		"nothing to pop", "mode open", "bracket open", "indentation", "limit", "read error", "bad call"}
+	return names[int(c)%len(names)]
+}
+
+// lex_fault is what it takes to explain a fault later. Err is nil until then.
+type lex_fault struct {
+	LexerFault
+	message string   // if it is known at once
+	at      Position // where it is, if that is not at Token
+	outcome int      // that the text is or began with, if any
+	mode    Mode
+}
+
+type lex_faultLog struct {
+	latest  lex_fault
+	firsts  map[lex_fault]*lex_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
+	halt    LexerCause               // why the scan in hand cannot go on, or 0
+	stopErr error
+}
+
+// Err returns the first fault so far: a *[LexError], or the reader's error.
+// If a later fault stopped the lexer, the two are joined.
+func (l *Lexer) Err() error {
+	switch l.explain(l.first); {
+	case l.first != nil && l.stopped:
+		return _errors.Join(l.first.Err, l.stopErr)
+	case l.first != nil:
+		return l.first.Err
+	case l.stopped:
+		return l.stopErr
+	}
+	return nil
+}
+
+// Faults returns the number of faults so far.
+func (l *Lexer) Faults() int { return l.faults }
+
+// Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
+func (l *Lexer) Fault() LexerFault {
+	l.explain(&l.latest)
+	return l.latest.LexerFault
+}
+
+// report counts a fault after which lexing goes on.
+func (l *Lexer) report(cause LexerCause, token Token, fault lex_fault) {
+	if l.stopped {
+		return
+	}
+	fault.LexerFault, fault.mode = LexerFault{cause, token, KindError, nil}, l.mode
+	if l.latest = fault; l.faults == 0 {
+		if l.first = l.firsts[fault]; l.first == nil {
+			if l.firsts == nil {
+				l.firsts = map[lex_fault]*lex_fault{}
+			}
+			first := fault
+			l.first, l.firsts[fault] = &first, &first
+		}
+	}
+	l.faults++
+}
+
+// stop counts a fault that makes the input end at l.pos.
+func (l *Lexer) stop(cause LexerCause, token Token, err error) {
+	if !l.stopped {
+		l.latest.LexerFault = LexerFault{cause, token, KindError, err}
+		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+	}
+}
+
+func (l *Lexer) errorAt(offset int, format string, args ...any) error {
+	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 
 // withinLimit reports whether a scan may take n bytes from l.pos, and makes the lexer halt if not.
 func (l *Lexer) withinLimit(n int) bool {
-	return !l.isTooLong(l.carried+n) || l.exceedLimit()
-}
-
-func (l *Lexer) exceedLimit() bool {
-	if l.halt == nil {
-		message := _fmt.Sprintf("token is longer than the limit of %d bytes", l.maxTokenSize)
-		l.halt = l.errorAt(l.base+l.pos-l.carried, message)
+	if l.isTooLong(l.carried + n) {
+		l.halt = LexerLimit
 	}
-	return false
-}
-
-// stop reports err, and makes the input end at l.pos.
-func (l *Lexer) stop(err error) {
-	if l.halted {
-		return
-	}
-	if l.err != nil {
-		err = _errors.Join(l.err, err)
-	}
-	l.err, l.halted = err, true
-	l.src, l.clear, l.stream, l.halt = l.src[:l.pos], "", nil, nil
-	l.cursor, l.marks = l.origin, l.marks[:0]
+	return l.halt != LexerLimit
 }
 
 // unmatched returns the token for l.pos, where nothing matches.
 func (l *Lexer) unmatched() Token {
 	size := 0
-	if l.halt == nil && l.has(0) {
-		if _, size, _ = l.character(0); l.err == nil {
-			if message := l.diagnose(); l.halt == nil {
-				l.err = l.errorAt(l.base+l.pos, message)
-			}
+	if l.halt == 0 && l.has(0) {
+		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
+		}
+		_, size = l.character(0)
+	}
+	if l.halt != 0 {
+		return l.halted()
+	} else if size == 0 {
+		return l.end()
+	}
+	token := l.take(KindError, size)
+	l.report(LexerUnexpected, token, lex_fault{})
+	return token
+}
+
+// halted stops the lexer. What has been read may be only the start of a token, so it comes as an error.
+func (l *Lexer) halted() Token {
+	size := len(l.src) - l.pos
+	if l.isTooLong(l.carried + size) {
+		size = l.maxTokenSize - l.carried
+	}
+	token := l.take(KindError, size)
+	if l.halt == LexerReadError {
+		l.stop(l.halt, token, l.stream.err)
+	} else {
+		l.stop(l.halt, token, l.errorAt(token.Offset, "token is longer than the limit of %d bytes", l.maxTokenSize))
+	}
+	return token
+}
+
+// end returns the token at the end of the input.
+func (l *Lexer) end() Token {
+	token := l.take(KindEOF, 0)
+	if l.stack != nil && !l.ended && !l.tables.endInAnyMode {
+		l.ended = true
+		message := "end of input inside mode " + l.tables.modeNames[l.mode] + ", which starts here"
+		l.report(LexerModeOpen, token, lex_fault{message: message, at: l.placed(l.stack.at)})
+	}
+	return token
+}
+
+// placed returns at, with its line if that has not been found yet.
+func (l *Lexer) placed(at Position) Position {
+	if at.Line == 0 {
+		return l.Position(at.Offset)
+	}
+	return at
+}
+
+// explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
+func (l *Lexer) explain(f *lex_fault) {
+	if f == nil || f.Cause == 0 || f.Err != nil {
+		return
+	}
+	if f.at.Line == 0 {
+		f.at = l.Position(f.Token.Offset)
+	}
+	if f.message == "" && f.at.Line != 0 {
+		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
+		probe := *l
+		probe.pos, probe.stream, probe.mode = f.Token.Offset-l.base, nil, f.mode
+		f.Cause, f.message = probe.diagnose(f)
+		l.samples = probe.samples
+		if kind := l.tables.outcomes[f.outcome].kind; kind != KindEOF {
+			f.Meant = kind
 		}
 	}
+	f.Err = &LexError{f.at, f.message}
+}
+
+// diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
+func (l *Lexer) diagnose(f *lex_fault) (LexerCause, string) {
+	n := 0 // how far on the trouble is
+	switch f.Cause {
+	case LexerUnterminated:
+		message := "unterminated " + l.tables.outcomes[f.outcome].name
+		if n = len(f.Token.Text); l.has(n) {
+			_, what := l.describe(n)
+			message += _fmt.Sprintf(": %s at %s", what, l.Position(l.base+l.pos+n))
+		}
+		return f.Cause, message
+	case LexerInvalidUTF8:
+		for r, size := l.character(0); r != _utf8.RuneError || size > 1; r, size = l.character(n) {
+			n += size
+		}
+	default:
+		f.outcome, n = l.furthestScan()
+	}
+	name := l.tables.outcomes[f.outcome].name
 	switch {
-	case l.halt != nil:
-		// What has been read may be only the start of a token, so it must not pass for one.
-		if size = len(l.src) - l.pos; l.isTooLong(l.carried + size) {
-			size = l.maxTokenSize - l.carried
-		}
-		token := l.take(KindError, size)
-		l.stop(l.halt)
-		return token
-	case size == 0:
-		l.checkModesClosed()
-		return l.take(KindEOF, 0)
+	case l.mayBeUTF16(l.pos) && lex_startsLikeUTF16(l.src):
+		return LexerUTF16, "the input looks like UTF-16; convert it to UTF-8"
+	case n == 0 || name == "" && f.Cause == LexerUnexpected:
+		return l.describe(0)
+	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
+		return LexerUnterminated, "unterminated " + name
 	}
-	return l.take(KindError, size)
+	cause, what := l.describe(n)
+	if cause == LexerUnexpected {
+		cause = LexerMalformed
+	}
+	if name == "" {
+		name = "token"
+	}
+	return cause, _fmt.Sprintf("malformed %s: %s at %s", name, what, l.Position(l.base+l.pos+n))
 }
 
-// unfinished returns the carried text, which began with outcome, when no token follows to end it.
-func (l *Lexer) unfinished(outcome int) Token {
-	if l.err == nil {
-		message := "unterminated " + l.tables.outcomes[outcome].name
-		if l.has(0) {
-			message += ": " + l.describeAhead(0)
-		}
-		l.err = l.errorAt(l.base+l.pos-l.carried, message)
-	}
-	return l.take(KindError, 0)
-}
-
-// diagnose says why nothing matches at l.pos.
-func (l *Lexer) diagnose() string {
-	if l.looksLikeUTF16() {
-		return "the input looks like UTF-16; convert it to UTF-8"
-	}
-	// Find how many whole characters the automaton takes, and what it is then in the middle of.
-	state, n, name := int(l.tables.start[l.mode]), 0, ""
-	for l.canGoOn(state, n) {
-		_, size, _ := l.character(n)
-		to := state
-		for _, b := range []byte(l.src[l.pos+n:][:size]) {
-			to = l.tables.step(to, b)
-		}
-		if _, _, valid := l.character(n); to == 0 || !valid {
+// furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
+func (l *Lexer) furthestScan() (outcome, n int) {
+	state := int(l.tables.start[l.mode])
+	for l.has(n) {
+		to, size := l.stepCharacter(state, n)
+		if to == 0 {
 			break
 		}
 		state, n = to, n+size
 		if accepted := int(l.tables.accept[state]); accepted >= l.tables.firstNested {
-			if o := &l.tables.outcomes[l.tables.outcomes[accepted].choices[0]]; l.conditionsHold(o, 0) {
-				for name = o.name; size > 0; n += size {
-					_, size = l.stepNested(o, n)
-				}
-				break
+			if outcome = l.tables.outcomes[accepted].choices[0]; l.conditionsHold(&l.tables.outcomes[outcome], 0) {
+				return outcome, len(l.src) - l.pos
 			}
 		}
 	}
-	if n > 0 && name == "" {
-		name = l.nameAhead(state)
-	}
-	switch {
-	case name == "":
-		return l.describe(0)
-	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
-		return "unterminated " + name
-	}
-	return "malformed " + name + ": " + l.describeAhead(n)
-}
-
-// describe says what is wrong with the character n bytes after l.pos.
-func (l *Lexer) describe(n int) string {
-	switch r, _, valid := l.character(n); {
-	case !valid:
-		return _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
-	case !l.tables.utf8 && r >= _utf8.RuneSelf:
-		return _fmt.Sprintf("unexpected byte 0x%02X", r)
-	default:
-		return _fmt.Sprintf("unexpected character %q", r)
-	}
-}
-
-func (l *Lexer) describeAhead(n int) string {
-	return l.describe(n) + " at " + l.Position(l.base+l.pos+n).String()
-}
-
-// nameAhead returns the name of the nearest token that state leads to, or "" if that is not worth telling.
-func (l *Lexer) nameAhead(state int) string {
-	queue, seen := []int{state}, map[int]bool{0: true, state: true}
-	for ; len(queue) > 0; queue = queue[1:] {
-		if outcome := int(l.tables.accept[queue[0]]); outcome != 0 {
-			if choices := l.tables.outcomes[outcome].choices; choices != nil {
-				if queue[0] == state {
-					return "" // the token is complete, and its conditions failed
-				}
-				outcome = choices[0]
+	seen := map[int]bool{0: true, state: true}
+	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
+		outcome = int(l.tables.accept[queue[0]])
+		if choices := l.tables.outcomes[outcome].choices; choices != nil {
+			if outcome = choices[0]; queue[0] == state {
+				break // the token is complete, and its conditions failed
 			}
-			return l.tables.outcomes[outcome].name
 		}
-		for b := 0; b < 256; b++ {
+		if l.tables.outcomes[outcome].name != "" {
+			return outcome, n
+		} else if outcome != 0 {
+			break
+		}
+		for b := range 256 {
 			if to := l.tables.step(queue[0], byte(b)); !seen[to] {
 				queue, seen[to] = append(queue, to), true
 			}
 		}
 	}
-	return ""
+	return 0, n
 }
 
-// looksLikeUTF16 reports whether the input starts with such a mark, or with two ASCII characters padded with zeros.
-func (l *Lexer) looksLikeUTF16() bool {
-	if !l.tables.utf8 || l.base+l.pos >= lex_history {
-		return false
+// describe says what is wrong with the character n bytes after l.pos.
+func (l *Lexer) describe(n int) (LexerCause, string) {
+	switch r, size := l.character(n); {
+	case r == _utf8.RuneError && size == 1:
+		return LexerInvalidUTF8, _fmt.Sprintf("invalid UTF-8 byte 0x%02X", l.src[l.pos+n])
+	case !l.tables.utf8 && r >= _utf8.RuneSelf:
+		return LexerUnexpected, _fmt.Sprintf("unexpected byte 0x%02X", r)
+	default:
+		return LexerUnexpected, _fmt.Sprintf("unexpected character %q", r)
 	}
-	if b := l.src[l.pos]; b == 0 || b >= 0xFE {
-		for len(l.src) < 4 && l.fill() {
-		}
-	} else {
-		return false
-	}
-	s := l.src
+}
+
+// mayBeUTF16 reports whether a fault at index is early in the input, at a byte that is usual only in UTF-16.
+func (l *Lexer) mayBeUTF16(index int) bool {
+	return l.tables.utf8 && l.base+index < lex_history && (l.src[index] == 0 || l.src[index] >= 0xFE)
+}
+
+// lex_startsLikeUTF16 reports whether s starts with such a byte-order mark, or with two ASCII characters padded with zeros.
+func lex_startsLikeUTF16(s string) bool {
 	return _strings.HasPrefix(s, "\xFF\xFE") || _strings.HasPrefix(s, "\xFE\xFF") ||
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
 // lex_outcome is what reaching a state means.
 type lex_outcome struct {
-	kind Kind
-	skip bool
-	// name is what a message calls an unfinished token. Literals have none.
-	name string
-	// more is set if the text starts the next token.
-	more        bool
+	kind        Kind
+	skip        bool
+	name        string // what a message calls an unfinished token; literals have none
+	message     string // of the action error
+	more        bool   // the text starts the next token
 	actions     []lex_action
 	atLineStart bool
 	looks       []lex_look
 	open, close string
-	// choices are other outcomes, of which the first whose conditions hold wins.
-	choices []int
+	choices     []int // other outcomes, of which the first whose conditions hold wins
+}
+
+// lex_kindRun is a run of kinds that a mode gives, with the same actions.
+type lex_kindRun struct {
+	first, last Kind
+	actions     []lex_action
 }
 
 type lex_action struct {

@@ -143,9 +143,6 @@ func (p *Parser) Reset(entry Rule) {
 	p.parse_recovery = parse_recovery{threads: p.threads[:0], frames: p.frames[:0]}
 	p.stack, p.checked = append(p.stack[:0], parse_terminated), 0
 	p.SetMaxDepth(p.maxDepth)
-	if p.lexer.stream != nil {
-		p.lexer.beforeDiscard = p.placeLookahead
-	}
 	if entry != 0 && int(entry) < len(p.tables.entries) {
 		p.pc = p.tables.entries[entry]
 		return
@@ -581,26 +578,16 @@ func (p *Parser) read() {
 		p.admit(Token{Offset: p.end}, nil)
 		return
 	}
-	earlier := l.err
-	explains := earlier == nil || !l.halted && !p.afterFault && p.faults < parse_maxExplained
-	if explains {
-		l.err = nil
-	}
+	faults := l.Faults()
 	token := l.Next()
-	fault := l.err
-	switch {
-	case !explains && l.halted == p.halted:
-		fault = nil
-	case !explains:
-		if joined, ok := fault.(interface{ Unwrap() []error }); ok && len(joined.Unwrap()) == 2 {
-			fault = joined.Unwrap()[1]
-		}
-	case earlier != nil && l.halted:
-		l.err = _errors.Join(earlier, fault)
-	case earlier != nil:
-		l.err = earlier
+	var fault error
+	if l.Faults() != faults && (faults == 0 || l.stopped || !p.afterFault && p.faults < parse_maxExplained) {
+		fault = l.Fault().Err
 	}
 	p.admit(token, fault)
+	if len(p.ahead) > 0 {
+		l.Retain(p.ahead[0].Offset)
+	}
 }
 
 // admit queues a token from the lexer, and the fault that came with it.
@@ -627,9 +614,9 @@ func (p *Parser) admit(token Token, fault error) {
 
 // reportFault adds an error for a fault of the lexer, unless it is more of the same stretch of bad text.
 func (p *Parser) reportFault(token Token, fault error) {
-	stops := p.lexer.halted && !p.halted
+	stops := p.lexer.stopped && !p.halted
 	isEcho := token.Kind == KindError && (p.afterFault || p.isOnBrokenLine(token))
-	p.afterFault, p.halted = true, p.lexer.halted
+	p.afterFault, p.halted = true, p.lexer.stopped
 	if fault != nil {
 		p.faults++
 	}
@@ -707,25 +694,6 @@ func (p *Parser) insert(n int, kind Kind) {
 	token := parse_lookahead{Token: Token{Kind: kind, Offset: next.Offset}, asides: next.asides, missing: true, quiet: true}
 	next.asides = 0
 	p.ahead = _slices.Insert(p.ahead, n, token)
-}
-
-// placeLookahead finds the positions of the pending tokens, before the lexer lets go of their text.
-func (p *Parser) placeLookahead() {
-	var offsets []int
-	for _, token := range p.ahead {
-		offsets = append(offsets, token.Offset)
-	}
-	for _, event := range p.asides[p.firstAside:] {
-		if event.Kind() == EventToken {
-			offsets = append(offsets, event.Token().Offset)
-		}
-	}
-	_slices.Sort(offsets)
-	placed := make([]Position, len(offsets))
-	for i, offset := range offsets {
-		placed[i] = p.Position(offset)
-	}
-	p.placed = placed
 }
 
 func (p *Parser) findPlaced(offset int) (int, bool) {

@@ -11,7 +11,6 @@ import (
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/gocode"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
-	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
@@ -27,12 +26,7 @@ var functions = template.FuncMap{
 	"setMask":          func(set int) string { return fmt.Sprintf("%#02x", 1<<(set%8)) },
 	"lookMatches":      func() int { return lower.LookMatches },
 	"lookMatchesAtEnd": func() int { return lower.LookMatchesAtEnd },
-	"pair": func(b *plan.Block, e plan.Edge) any {
-		return struct {
-			Block *plan.Block
-			Edge  plan.Edge
-		}{b, e}
-	},
+	"pair":             func(first, second any) any { return struct{ First, Second any }{first, second} },
 }
 
 // describeKind completes the sentence "KindName is ...".

@@ -16,7 +16,7 @@ type view struct {
 	Bytes bool
 
 	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasNested bool
-	HasWordLoops, PassesUTF8                                          bool
+	HasMessages, HasWordLoops, PassesUTF8, TakesInvalid, Overruns     bool
 
 	// Uses holds the labels of the scanner that something jumps to, since Go rejects the others.
 	Uses map[string]bool
@@ -31,12 +31,14 @@ func newView(p *plan.Plan, pkg string) *view {
 	v := &view{
 		Plan: p, Package: pkg, Kinds: g.Kinds[model.KindError+1:], Modes: g.Modes[1:], Bytes: g.Options.Bytes,
 		HasModes: len(g.Modes) > 1, HasNested: p.HasNested(), Uses: tableLabels(),
+		TakesInvalid: p.TakesInvalid(), Overruns: p.Overruns(),
 	}
 	for _, o := range p.Outcomes {
 		v.HasChoices = v.HasChoices || len(o.Choices) > 0
 		v.HasLineStarts = v.HasLineStarts || o.AtLineStart
 		v.HasLooks = v.HasLooks || len(o.Looks) > 0
 		if o.Token != nil {
+			v.HasMessages = v.HasMessages || o.Message() != ""
 			v.HasMore = v.HasMore || o.Token.More
 			v.HasModes = v.HasModes || len(o.Token.Actions) > 0
 		}
@@ -64,17 +66,15 @@ func interpreterView(pkg string) *view {
 	return &view{
 		Plan: &plan.Plan{}, Package: pkg, Interpreted: true, Uses: tableLabels(),
 		HasModes: true, HasMore: true, HasChoices: true, HasLineStarts: true, HasLooks: true, HasNested: true,
+		HasMessages: true, TakesInvalid: true, Overruns: true,
 	}
 }
 
 // Imports returns the packages that the file needs.
 func (v *view) Imports() []string {
-	imports := []string{"errors", "fmt", "io", "iter", "strings", "unicode/utf8"}
+	imports := []string{"errors", "fmt", "io", "iter", "strings", "sync", "unicode/utf8"}
 	if v.Lanes != nil || v.Layout == plan.Bitmap || v.HasWordLoops {
 		imports = append(imports, "math/bits")
-	}
-	if v.Lanes != nil {
-		imports = append(imports, "sync")
 	}
 	return imports
 }
@@ -83,7 +83,7 @@ func (v *view) Imports() []string {
 func (v *view) Exit(outcome int) string {
 	switch {
 	case outcome == 0 || outcome >= v.FirstSpecial:
-		return "settle"
+		return "slow"
 	case v.Outcomes[outcome].Token.Skip:
 		return "skip"
 	}
@@ -92,5 +92,8 @@ func (v *view) Exit(outcome int) string {
 
 // KindOf returns the name of the kind of an outcome that is a token.
 func (v *view) KindOf(outcome int) string {
-	return v.Grammar.Kinds[v.Outcomes[outcome].Token.Kind].Name
+	return v.KindName(v.Outcomes[outcome].Token.Kind)
 }
+
+// KindName returns the name of a kind.
+func (v *view) KindName(kind int) string { return v.Grammar.Kinds[kind].Name }

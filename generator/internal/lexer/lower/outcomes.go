@@ -69,6 +69,9 @@ func (o Outcome) Name() string {
 	return o.Token.Name
 }
 
+// Message returns that of the token's action error, if it has one.
+func (o Outcome) Message() string { return "" }
+
 // HasNested reports whether any token is nested.
 func (x *Lexer) HasNested() bool { return x.FirstNested < len(x.Outcomes) }
 

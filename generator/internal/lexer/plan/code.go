@@ -33,6 +33,8 @@ type Block struct {
 	Entered bool   // by an edge from another block
 	IsStart bool
 	Outcome int
+	// TakesInvalid is set if a byte beyond ASCII that has no edge does not prove that the token has ended.
+	TakesInvalid bool
 
 	// The next byte is tried against the Loop for as long as it fits, then the Singles, Firsts, Cases and Tests.
 	Loop *Loop
@@ -97,6 +99,7 @@ func (c *Code) addBlock(x *lower.Lexer, b *Block) *Block {
 	if b.Outcome >= x.FirstNested {
 		return b // the scanner stops here, to count the delimiters
 	}
+	b.TakesInvalid = b.Outcome != 0 && mayTakeInvalid(x, b.State)
 	var looping []byte
 	for i := range b.next {
 		if to := x.DFA.Step(b.State, byte(i)); to != b.State {

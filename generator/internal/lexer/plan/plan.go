@@ -58,8 +58,8 @@ const (
 // A Plan says what to print for a lexer.
 type Plan struct {
 	*lower.Lexer
-	// Strategy is what Auto or Compact came to.
-	Strategy Strategy
+	// Requested is what the user asked for, and Strategy what that came to.
+	Requested, Strategy Strategy
 	// Layout is that of the transition table: Table, Comb, Bitmap or overlay. Direct code has one
 	// too, for going back to an earlier match, for lookahead, and for the states that are not code.
 	Layout Strategy
@@ -70,7 +70,7 @@ type Plan struct {
 
 // New plans the lexer x.
 func New(x *lower.Lexer, strategy Strategy) *Plan {
-	p := &Plan{Lexer: x, Strategy: strategy, Layout: strategy}
+	p := &Plan{Lexer: x, Requested: strategy, Strategy: strategy, Layout: strategy}
 	d := x.DFA
 	switch {
 	case strategy == Auto:
@@ -80,6 +80,7 @@ func New(x *lower.Lexer, strategy Strategy) *Plan {
 		p.useCode(maxDirectStates)
 	case strategy == Compact:
 		comb, bitmap := New(x, Comb), New(x, Bitmap)
+		comb.Requested, bitmap.Requested = Compact, Compact
 		if bitmap.TableBytes() < comb.TableBytes() {
 			return bitmap
 		}
@@ -96,6 +97,12 @@ func (p *Plan) useCode(states int) {
 	}
 	p.Code = newCode(p.Lexer, states)
 }
+
+// TakesInvalid reports whether any token can hold an invalid byte.
+func (p *Plan) TakesInvalid() bool { return takesInvalid(p.Lexer) }
+
+// Overruns reports whether the lexer needs to remember dead ends.
+func (p *Plan) Overruns() bool { return overruns(p.Lexer) }
 
 // Starts returns the start state of each mode.
 func (p *Plan) Starts() []automata.State { return modeStarts(p.Lexer) }
