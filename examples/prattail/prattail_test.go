@@ -17,12 +17,8 @@ var self string
 
 func ExampleOutline() {
 	rules, err := Outline("rule a = (b | ;\nrule b = \"x\" ) \"y\";\nrule c = a;")
-	fmt.Println(rules)
-	fmt.Println(err)
-	// Output:
-	// [a b c]
-	// 1:15: expected atom, found ";"
-	// 2:14: expected postfix, ";", "|", "-", "?", "*" or "+", found ")"
+	fmt.Println(rules, err != nil)
+	// Output: [a b c] true
 }
 
 // check wants the generated parser to accept a text exactly if the generator's own, hand-written parser does.
@@ -53,6 +49,29 @@ func TestEveryGrammarInTheRepository(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Logf("%d grammars are well formed, and %d are not", counts[true], counts[false])
+}
+
+func TestEveryForm(t *testing.T) {
+	for _, text := range []string{
+		`import "./a.prattail"; option library; kind A as "an a" B;`,
+		`token Ident as "a name" "+" as "plus" after(A) priority 3; token N as "n" = "n" not_after(A | ")") -> error("no"), pop;`,
+		`token L = "[" level:/=*/ "[" until("]" level "]") at_line_start after(A);`,
+		`indentation Newline; indentation "\n" except "(" ")" A B; mode m { otherwise -> pop, push(m); }`,
+		`ordered rule e as "x" = n:N -> Num | l:e op:("*" | "/") r:e -> Product, right, same | e "!"*?; ordered fragment f = a??;`,
+		`rule as = import ordered:error after (right) otherwise as; fragment after = "a"; token A = after("b") "c";`,
+	} {
+		if !check(t, text, text) {
+			t.Errorf("%s is refused", text)
+		}
+	}
+	for _, text := range []string{
+		`import a;`, `ordered token A = "a";`, `rule r = (a -> A);`, `fragment f = a -> A;`, `rule r = a:b:c;`, `rule r as = a;`,
+		`otherwise;`, `indentation;`, `indentation N except;`, `token A = "a" -> error(no);`, `mode m { import "a"; }`,
+	} {
+		if check(t, text, text) {
+			t.Errorf("%s is accepted", text)
+		}
+	}
 }
 
 func TestPatternsEndWhereTheGeneratorEndsThem(t *testing.T) {

@@ -33,6 +33,8 @@ func addSeeds(f *testing.F) {
 	f.Add("// a\noption prefix = \"P\"; /* b */ skip Space;\n\n\ntoken A = (\"a\"i | /b+/) - `c` // d\n not_followed_by(\"x\" | EOF) priority 3;")
 	f.Add(`kind K; token "(" -> push(m), more; mode m { include main; token C = nested("<", ">") at_line_start -> type(K), pop; }`)
 	f.Add(`option parser; fragment f = "," r; rule r = Ident f* | "(" r? ")"; token U = "*/\n" until("\"");`)
+	f.Add(`option parser; ordered rule e as "x" = n:Integer -> N | l:e "+" r:e -> Add, right | e f*? "!" -> same; fragment f = x:",";`)
+	f.Add(`token Nl = "\n"; indentation Nl except "(" ")"; token "(" ")" after(Nl); token L = "[" n:/=*/ "[" until("]" n); otherwise -> pop;`)
 }
 
 func generate(t *testing.T, result *Result) []byte {

@@ -39,6 +39,23 @@ func TestFormat(t *testing.T) {
 			"rule r\n  = " + long + "\n  | " + long + " (a | b)\n  | " + long + ";\n",
 		},
 		{
+			"named alternatives take a line each",
+			`ordered rule e as "x"=N->Num|l : e op:("*"|"/")r:e->Mul,right|"("e*?")"|e"!"->same; rule one=N->One;`,
+			"ordered rule e as \"x\"\n  = N                      -> Num\n  | l:e op:(\"*\" | \"/\") r:e -> Mul, right\n" +
+				"  | \"(\" e*? \")\"\n  | e \"!\"                  -> same;\nrule one = N -> One;\n",
+		},
+		{
+			"a name that would not fit does not move the column",
+			"rule r = a -> A | b c -> B | " + long + long + " abcdefg -> Long;",
+			"rule r\n  = a   -> A\n  | b c -> B\n  | " + long + " " + long + " abcdefg\n    -> Long;\n",
+		},
+		{
+			"context",
+			`import"./a";token L="["n :/=*/until("]"n)after ( A|")" )->error ("no");indentation Nl except"("")";mode m{otherwise->pop;}`,
+			"import \"./a\";\ntoken L = \"[\" n:/=*/ until(\"]\" n) after(A | \")\") -> error(\"no\");\n" +
+				"indentation Nl except \"(\" \")\";\nmode m {\n  otherwise -> pop;\n}\n",
+		},
+		{
 			"lists are filled",
 			"token " + strings.Repeat(long+" ", 3) + ";",
 			"token " + long + " " + long + "\n    " + long + ";\n",
@@ -63,6 +80,7 @@ func TestExpressions(t *testing.T) {
 	for in, want := range map[string]string{
 		`((a b) - (c d)) | (e)`: `a b - c d | e`,
 		`a (b - c) (d | e)+`:    `a (b - c) (d | e)+`,
+		`x:(a b) (y:c)* z:(d*)`: `x:(a b) (y:c)* z:d*`,
 		`(a+)?`:                 `(a+)?`,
 		"`\\`i \"\\u00e9\" i":   `"\\"i "é" i`,
 		`/[/]\//  /[]/][^]/]/`:  `/[/]\// /[]/][^]/]/`,
