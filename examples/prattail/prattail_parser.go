@@ -19,32 +19,42 @@ type Rule uint16
 const (
 	// RuleFile is the rule file.
 	RuleFile Rule = iota + 1
+	// RuleImport is the rule import.
+	RuleImport
 	// RuleOption is the rule option.
 	RuleOption
 	// RuleMode is the rule mode.
 	RuleMode
 	// RuleInclude is the rule include.
 	RuleInclude
+	// RuleOtherwise is the rule otherwise.
+	RuleOtherwise
 	// RuleKinds is the rule kinds.
 	RuleKinds
+	// RuleIndentation is the rule indentation.
+	RuleIndentation
 	// RuleFragment is the rule fragment.
 	RuleFragment
 	// RuleRule is the rule rule.
 	RuleRule
+	// RuleAlternative is the rule alternative.
+	RuleAlternative
 	// RuleTokens is the rule tokens.
 	RuleTokens
 	// RuleClause is the rule clause.
 	RuleClause
 	// RuleAction is the rule action.
 	RuleAction
+	// RuleAfter is the rule after.
+	RuleAfter
 	// RuleChoice is the rule choice.
 	RuleChoice
 	// RuleDifference is the rule difference.
 	RuleDifference
 	// RuleSequence is the rule sequence.
 	RuleSequence
-	// RulePostfix is the rule postfix.
-	RulePostfix
+	// RuleLabelled is the rule labelled.
+	RuleLabelled
 	// RuleAtom is the rule atom.
 	RuleAtom
 	// RuleName is the rule name.
@@ -501,171 +511,276 @@ func (p *Parser) runCode() (Event, bool) {
 	var first uint64
 resume:
 	switch p.pc {
-	case 2, 28, 32, 35, 37, 45: // file:star
+	case 2, 44, 45, 52, 55, 58, 75, 83, 173: // file:star
 		switch token.Kind {
+		case KindKwImport:
+			if p.hasRoom(1) {
+				p.push(44)
+				p.pc = 9
+				first = prattail_p_enter(RuleImport)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
 		case KindKwOption:
 			if p.hasRoom(1) {
-				p.push(28)
-				p.pc = 9
+				p.push(45)
+				p.pc = 16
 				first = prattail_p_enter(RuleOption)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwMode:
 			if p.hasRoom(1) {
-				p.push(32)
-				p.pc = 14
+				p.push(52)
+				p.pc = 22
 				first = prattail_p_enter(RuleMode)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwInclude:
 			if p.hasRoom(2) {
-				p.push(45)
-				p.push(145)
-				p.pc = 57
+				p.push(83)
+				p.push(192)
+				p.pc = 96
 				first = prattail_p_enter(RuleInclude)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwOtherwise:
+			if p.hasRoom(2) {
+				p.push(83)
+				p.push(196)
+				p.pc = 102
+				first = prattail_p_enter(RuleOtherwise)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwKind:
 			if p.hasRoom(1) {
-				p.push(35)
-				p.pc = 19
+				p.push(55)
+				p.pc = 28
 				first = prattail_p_enter(RuleKinds)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwIndentation:
+			if p.hasRoom(1) {
+				p.push(58)
+				p.pc = 33
+				first = prattail_p_enter(RuleIndentation)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwFragment:
 			if p.hasRoom(2) {
-				p.push(45)
-				p.push(137)
-				p.pc = 52
+				p.push(83)
+				p.push(191)
+				p.pc = 90
 				first = prattail_p_enter(RuleFragment)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwRule:
 			if p.hasRoom(1) {
-				p.push(37)
-				p.pc = 24
+				p.push(173)
+				p.pc = 72
 				first = prattail_p_enter(RuleRule)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwToken:
 			if p.hasRoom(2) {
-				p.push(45)
-				p.push(132)
-				p.pc = 134
+				p.push(83)
+				p.push(186)
+				p.pc = 188
 				first = prattail_p_enter(RuleTokens)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwSkip:
 			if p.hasRoom(2) {
-				p.push(45)
-				p.push(132)
-				p.pc = 136
+				p.push(83)
+				p.push(186)
+				p.pc = 190
 				first = prattail_p_enter(RuleTokens)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		}
-		if !p.has(13, token.Kind) && p.fits(2, token.Kind) {
+		if !p.has(17, token.Kind) && p.fits(2, token.Kind) {
 			if len(p.stack) > 1 {
 				p.pc = p.pop()
 				first = prattail_p_exit(RuleFile)
 				goto keepToken
 			}
 		}
-	case 8, 342: // option:expect:KwOption
+	case 8, 531: // import:expect:KwImport
 		switch token.Kind {
-		case KindKwOption:
+		case KindKwImport:
 			p.pc = 9
 			goto giveToken
 		}
-	case 9, 343: // option:call:name
-		if p.has(20, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 29
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 13, 346: // mode:expect:KwMode
+	case 9, 532: // import:expect:Literal
 		switch token.Kind {
-		case KindKwMode:
-			p.pc = 14
+		case KindLiteral:
+			p.pc = 10
 			goto giveToken
 		}
-	case 14, 347: // mode:call:name
-		if p.has(20, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 33
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 18, 354: // kinds:expect:KwKind
+	case 10, 533: // import:expect:Semi
 		switch token.Kind {
-		case KindKwKind:
-			p.pc = 19
-			goto giveToken
-		}
-	case 19, 355: // kinds:plus:call:name
-		if p.has(20, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 36
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 23, 362: // rule:expect:KwRule
-		switch token.Kind {
-		case KindKwRule:
-			p.pc = 24
-			goto giveToken
-		}
-	case 24, 363: // rule:call:name
-		if p.has(20, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 38
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 29: // option:opt
-		switch token.Kind {
-		case KindEq:
-			p.pc = 60
-			goto giveToken
 		case KindSemi:
 			if len(p.stack) > 1 {
 				p.endRule()
-				p.queue = prattail_p_exit(RuleOption)
+				p.queue = prattail_p_exit(RuleImport)
 				goto giveToken
 			}
 		}
-	case 31: // name:choice
-		if p.has(20, token.Kind) {
+	case 15, 537: // option:expect:KwOption
+		switch token.Kind {
+		case KindKwOption:
+			p.pc = 16
+			goto giveToken
+		}
+	case 16, 538: // option:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 46
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 46
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 18, 24, 41, 74, 92, 98, 176, 245, 303, 347, 352, 357, 377, 460, 540, 545, 550, 569, 574: // name:choice
+		switch token.Kind {
+		case KindKwAs:
 			if len(p.stack) > 1 {
 				p.endRule()
 				p.queue = prattail_p_exit(RuleName)
 				goto giveToken
 			}
 		}
-	case 33: // mode:expect:LBrace
+		if p.has(28, token.Kind) {
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleName)
+				goto giveToken
+			}
+		}
+	case 21, 542: // mode:expect:KwMode
 		switch token.Kind {
-		case KindLBrace:
-			p.pc = 34
+		case KindKwMode:
+			p.pc = 22
 			goto giveToken
 		}
-	case 34, 149: // mode:star
+	case 22, 543: // mode:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 53
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 53
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 27, 559: // kinds:expect:KwKind
+		switch token.Kind {
+		case KindKwKind:
+			p.pc = 28
+			goto giveToken
+		}
+	case 28, 560: // kinds:plus:call:plain
+		if p.has(28, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 56
+				goto giveToken
+			}
+		}
+	case 32, 563: // indentation:expect:KwIndentation
+		switch token.Kind {
+		case KindKwIndentation:
+			p.pc = 33
+			goto giveToken
+		}
+	case 33, 564: // indentation:choice
+		switch token.Kind {
+		case KindWord:
+			p.pc = 60
+			goto giveToken
+		case KindLiteral:
+			p.pc = 62
+			goto giveToken
+		}
+	case 36: // file:star:alt6:call:fragment
+		switch token.Kind {
+		case KindKwFragment:
+			if p.hasRoom(1) {
+				p.push(75)
+				p.pc = 39
+				first = prattail_p_enter(RuleFragment)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 38, 89, 566: // fragment:expect:KwFragment
+		switch token.Kind {
+		case KindKwFragment:
+			p.pc = 39
+			goto giveToken
+		}
+	case 39, 90, 567: // fragment:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 76
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 76
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 46: // option:opt
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleOption)
+				goto giveToken
+			}
+		case KindEq:
+			p.pc = 107
+			goto giveToken
+		}
+	case 53: // mode:expect:LBrace
+		switch token.Kind {
+		case KindLBrace:
+			p.pc = 54
+			goto giveToken
+		}
+	case 54, 203: // mode:star
 		switch token.Kind {
 		case KindRBrace:
 			if len(p.stack) > 1 {
@@ -675,42 +790,51 @@ resume:
 			}
 		case KindKwInclude:
 			if p.hasRoom(2) {
-				p.push(149)
-				p.push(145)
-				p.pc = 57
+				p.push(203)
+				p.push(192)
+				p.pc = 96
 				first = prattail_p_enter(RuleInclude)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwOtherwise:
+			if p.hasRoom(2) {
+				p.push(203)
+				p.push(196)
+				p.pc = 102
+				first = prattail_p_enter(RuleOtherwise)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwFragment:
 			if p.hasRoom(2) {
-				p.push(149)
-				p.push(137)
-				p.pc = 52
+				p.push(203)
+				p.push(191)
+				p.pc = 90
 				first = prattail_p_enter(RuleFragment)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwToken:
 			if p.hasRoom(2) {
-				p.push(149)
-				p.push(132)
-				p.pc = 134
+				p.push(203)
+				p.push(186)
+				p.pc = 188
 				first = prattail_p_enter(RuleTokens)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwSkip:
 			if p.hasRoom(2) {
-				p.push(149)
-				p.push(132)
-				p.pc = 136
+				p.push(203)
+				p.push(186)
+				p.pc = 190
 				first = prattail_p_enter(RuleTokens)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		}
-	case 36: // kinds:plus
+	case 56: // kinds:plus:opt
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -718,359 +842,340 @@ resume:
 				p.queue = prattail_p_exit(RuleKinds)
 				goto giveToken
 			}
-		}
-		if p.has(20, token.Kind) {
+		case KindKwAs:
 			if p.hasRoom(1) {
-				p.pc = 36
+				p.push(204)
+				p.pc = 123
+				goto giveToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 56
+				goto giveToken
+			}
+		}
+	case 60, 62: // indentation:opt
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleIndentation)
+				goto giveToken
+			}
+		case KindKwExcept:
+			p.pc = 169
+			goto giveToken
+		}
+	case 64: // file:star:alt5:call:rule
+		switch token.Kind {
+		case KindKwRule:
+			if p.hasRoom(1) {
+				p.push(173)
+				p.pc = 67
+				first = prattail_p_enter(RuleRule)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 66, 71, 571: // rule:expect:KwRule
+		switch token.Kind {
+		case KindKwRule:
+			p.pc = 67
+			goto giveToken
+		}
+	case 67, 72, 572: // rule:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 174
 				first = prattail_p_enter(RuleName)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
 		}
-	case 38: // rule:expect:Eq
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 174
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 76: // fragment:expect:Eq
 		switch token.Kind {
 		case KindEq:
-			p.pc = 39
+			p.pc = 77
 			goto giveToken
 		}
-	case 39: // rule:call:choice
-		if p.has(66, token.Kind) {
+	case 77: // fragment:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
 			if p.hasRoom(5) {
-				p.push(122)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
+				p.push(177)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
 				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
 				goto keepToken
 			}
 		}
-	case 41, 141, 204, 212, 220, 227, 255, 291, 297, 372: // choice:call:difference
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(177)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 79, 307, 317, 323, 331, 401, 433, 454, 502, 508, 523, 591, 596: // choice:call:difference
 		switch token.Kind {
 		case KindUntil:
 			if p.hasRoom(4) {
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 209
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 320
 				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindNested:
 			if p.hasRoom(4) {
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 217
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 328
 				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(5) {
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.push(390)
+				p.pc = 313
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
+				goto keepToken
 			}
 		case KindLiteral:
 			if p.hasRoom(4) {
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc, p.mode = 194, prattail_p_ending
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc, p.mode = 296, prattail_p_ending
 				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindRegexp:
 			if p.hasRoom(4) {
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc, p.mode = 197, prattail_p_ending
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc, p.mode = 299, prattail_p_ending
 				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindLParen:
 			if p.hasRoom(4) {
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 202
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 305
 				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		}
-		if p.has(20, token.Kind) {
-			if p.hasRoom(5) {
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc = 31
+		if p.has(59, token.Kind) {
+			if p.hasRoom(3) {
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
 				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleName)<<48
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
 				goto keepToken
 			}
 		}
-	case 43, 143, 153, 206, 214, 222, 229, 257, 314, 374: // difference:call:sequence
+	case 81, 223, 228, 309, 325, 333, 359, 369, 403, 435, 578, 593, 598: // difference:call:sequence
 		switch token.Kind {
-		case KindWord:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 68, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
 		case KindUntil:
 			if p.hasRoom(3) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 209
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 320
 				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
 				goto queueToken
 			}
 		case KindNested:
 			if p.hasRoom(3) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 217
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 328
 				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(4) {
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.push(390)
+				p.pc = 314
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleAfter)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindLiteral, KindRegexp:
 			if p.hasRoom(3) {
-				p.push(126)
-				p.push(168)
-				p.pc = 169
+				p.push(181)
+				p.push(242)
+				p.pc = 294
 				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		case KindKwOption:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 71, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwMode:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 74, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwInclude:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 77, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwKind:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 80, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwFragment:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 83, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwRule:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 86, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwToken:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 89, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwSkip:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 92, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
 				goto queueToken
 			}
 		case KindLParen:
 			if p.hasRoom(3) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 202
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 305
 				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
 				goto queueToken
 			}
-		case KindKwPriority:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 95, prattail_p_ending
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(181)
+				p.push(242)
+				p.pc = 185
 				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+				p.queue = prattail_p_enter(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 86, 583: // tokens:choice
+		switch token.Kind {
+		case KindKwToken:
+			p.pc = 188
+			goto giveToken
+		case KindKwSkip:
+			p.pc = 190
+			goto giveToken
+		}
+	case 95, 547: // include:expect:KwInclude
+		switch token.Kind {
+		case KindKwInclude:
+			p.pc = 96
+			goto giveToken
+		}
+	case 96, 548: // include:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 193
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
-		case KindKwPop:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 98, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 193
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
-		case KindKwMore:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 101, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+		}
+	case 101, 552: // otherwise:expect:KwOtherwise
+		switch token.Kind {
+		case KindKwOtherwise:
+			p.pc = 102
+			goto giveToken
+		}
+	case 102, 553: // otherwise:call:actions
+		switch token.Kind {
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(197)
+				p.pc = 104
+				goto giveToken
+			}
+		}
+	case 104, 482, 555: // actions:call:action
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if p.hasRoom(1) {
+				p.pc = 200
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
 				goto queueToken
 			}
 		case KindKwPush:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 104, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+			if p.hasRoom(1) {
+				p.push(200)
+				p.pc = 344
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwSwitch:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 107, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
+			if p.hasRoom(1) {
+				p.push(200)
+				p.pc = 349
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwType:
-			if p.hasRoom(4) {
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 110, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		}
-	case 48, 366: // tokens:choice
-		switch token.Kind {
-		case KindKwToken:
-			p.pc = 134
-			goto giveToken
-		case KindKwSkip:
-			p.pc = 136
-			goto giveToken
-		}
-	case 51, 358: // fragment:expect:KwFragment
-		switch token.Kind {
-		case KindKwFragment:
-			p.pc = 52
-			goto giveToken
-		}
-	case 52, 359: // fragment:call:name
-		if p.has(20, token.Kind) {
 			if p.hasRoom(1) {
-				p.pc = 138
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				p.push(200)
+				p.pc = 354
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
-		}
-	case 56, 350: // include:expect:KwInclude
-		switch token.Kind {
-		case KindKwInclude:
-			p.pc = 57
-			goto giveToken
-		}
-	case 57, 351: // include:call:name
-		if p.has(20, token.Kind) {
+		case KindKwError:
 			if p.hasRoom(1) {
-				p.pc = 146
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				p.push(200)
+				p.pc = 266
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		}
-	case 60: // option:opt:expect:Literal
+	case 107: // option:opt:expect:Literal
 		switch token.Kind {
 		case KindLiteral:
-			p.pc = 61
+			p.pc = 108
 			goto giveToken
 		}
-	case 61: // option:expect:Semi
+	case 108: // option:expect:Semi
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1079,542 +1184,36 @@ resume:
 				goto giveToken
 			}
 		}
-	case 122: // rule:expect:Semi
+	case 123, 216, 338, 407, 490: // display:expect:Literal
 		switch token.Kind {
-		case KindSemi:
+		case KindLiteral:
 			if len(p.stack) > 1 {
 				p.endRule()
-				p.queue = prattail_p_exit(RuleRule)
 				goto giveToken
 			}
 		}
-	case 125, 178: // choice:star
-		switch token.Kind {
-		case KindPipe:
-			p.pc = 151
-			goto giveToken
-		}
-		if !p.has(41, token.Kind) && p.fits(125, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleChoice)
-				goto keepToken
-			}
-		}
-	case 126, 183: // difference:star
-		switch token.Kind {
-		case KindMinus:
-			p.pc = 160
-			goto giveToken
-		}
-		if !p.has(42, token.Kind) && p.fits(126, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleDifference)
-				goto keepToken
-			}
-		}
-	case 128, 155, 162, 316, 376: // sequence:plus:call:postfix
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.push(169)
-				p.pc = 209
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.push(169)
-				p.pc = 217
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.pc = 169
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.push(169)
-				p.pc = 202
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		}
-		if p.has(20, token.Kind) {
-			if p.hasRoom(3) {
-				p.push(168)
-				p.push(169)
-				p.pc, p.mode = 244, prattail_p_ending
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleName)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleName)<<48
-				goto queueToken
-			}
-		}
-	case 130, 164, 180, 186, 318: // postfix:call:atom
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(1) {
-				p.push(169)
-				p.pc = 209
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(1) {
-				p.push(169)
-				p.pc = 217
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(1) {
-				p.pc = 169
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(1) {
-				p.push(169)
-				p.pc = 202
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-		if p.has(20, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 169
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		}
-	case 134, 136: // tokens:choice
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 232
-			goto giveToken
-		}
-	case 138: // fragment:expect:Eq
-		switch token.Kind {
-		case KindEq:
-			p.pc = 139
-			goto giveToken
-		}
-	case 139: // fragment:call:choice
-		if p.has(66, token.Kind) {
-			if p.hasRoom(5) {
-				p.push(175)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-	case 146: // include:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleInclude)
-				goto giveToken
-			}
-		}
-	case 151: // choice:star:call:difference
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(4) {
-				p.push(178)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 209
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(4) {
-				p.push(178)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 217
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLiteral:
-			if p.hasRoom(4) {
-				p.push(178)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc, p.mode = 194, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindRegexp:
-			if p.hasRoom(4) {
-				p.push(178)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc, p.mode = 197, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(4) {
-				p.push(178)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 202
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		}
-		if p.has(20, token.Kind) {
-			if p.hasRoom(5) {
-				p.push(178)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc = 31
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RulePostfix)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleName)<<48
-				goto keepToken
-			}
-		}
-	case 160: // difference:star:call:sequence
+	case 169: // indentation:opt:plus:choice
 		switch token.Kind {
 		case KindWord:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 68, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindUntil:
-			if p.hasRoom(3) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.pc = 209
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(3) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.pc = 217
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(3) {
-				p.push(183)
-				p.push(168)
-				p.pc = 169
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		case KindKwOption:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 71, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwMode:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 74, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwInclude:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 77, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwKind:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 80, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwFragment:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 83, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwRule:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 86, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwToken:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 89, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwSkip:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 92, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(3) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.pc = 202
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindKwPriority:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 95, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwPop:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 98, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwMore:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 101, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwPush:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 104, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwSwitch:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 107, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindKwType:
-			if p.hasRoom(4) {
-				p.push(183)
-				p.push(168)
-				p.push(169)
-				p.push(244)
-				p.pc, p.mode = 110, prattail_p_ending
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RulePostfix) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleName)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
+			p.pc = 211
+			goto giveToken
+		case KindLiteral:
+			p.pc = 213
+			goto giveToken
 		}
-	case 168: // sequence:plus
+	case 174: // rule:opt
 		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.push(169)
-				p.pc = 209
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.push(169)
-				p.pc = 217
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.pc = 169
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(2) {
-				p.push(168)
-				p.push(169)
-				p.pc = 202
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		}
-		if p.has(73, token.Kind) {
-			if p.hasRoom(3) {
-				p.push(168)
-				p.push(169)
-				p.pc, p.mode = 244, prattail_p_ending
-				first = prattail_p_enter(RulePostfix)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleName)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleName)<<48
-				goto queueToken
-			}
-		}
-		if !p.has(66, token.Kind) && p.fits(168, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleSequence)
-				goto keepToken
-			}
-		}
-	case 169: // postfix:opt
-		switch token.Kind {
-		case KindQuestion, KindStar, KindPlus:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RulePostfix)
+		case KindEq:
+			p.pc = 219
+			goto giveToken
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(275)
+				p.pc = 216
 				goto giveToken
 			}
 		}
-		if !p.has(46, token.Kind) && p.fits(169, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RulePostfix)
-				goto keepToken
-			}
-		}
-	case 171, 182: // atom:choice
-		switch token.Kind {
-		case KindUntil:
-			p.pc = 209
-			goto giveToken
-		case KindNested:
-			p.pc = 217
-			goto giveToken
-		case KindLiteral, KindRegexp:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		case KindLParen:
-			p.pc = 202
-			goto giveToken
-		}
-		if p.has(20, token.Kind) {
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		}
-	case 175: // fragment:expect:Semi
+	case 177: // fragment:expect:Semi
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1623,168 +1222,1223 @@ resume:
 				goto giveToken
 			}
 		}
-	case 202: // atom:alt3:call:choice
-		if p.has(66, token.Kind) {
-			if p.hasRoom(5) {
-				p.push(246)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+	case 180, 282: // choice:star
+		switch token.Kind {
+		case KindPipe:
+			p.pc = 226
+			goto giveToken
+		}
+		if !p.has(34, token.Kind) && p.fits(180, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleChoice)
 				goto keepToken
 			}
 		}
-	case 209: // atom:alt4:expect:LParen
+	case 181, 285: // difference:star
 		switch token.Kind {
+		case KindMinus:
+			p.pc = 235
+			goto giveToken
+		}
+		if !p.has(53, token.Kind) && p.fits(181, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleDifference)
+				goto keepToken
+			}
+		}
+	case 183, 230, 237, 361, 580, 600: // sequence:plus:call:labelled
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(2) {
+				p.push(242)
+				p.push(294)
+				p.pc = 320
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(2) {
+				p.push(242)
+				p.push(294)
+				p.pc = 328
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(3) {
+				p.push(242)
+				p.push(294)
+				p.push(390)
+				p.pc = 314
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(2) {
+				p.push(242)
+				p.pc = 294
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
 		case KindLParen:
-			p.pc = 210
-			goto giveToken
+			if p.hasRoom(2) {
+				p.push(242)
+				p.push(294)
+				p.pc = 305
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
 		}
-	case 210: // atom:alt4:call:choice
-		if p.has(66, token.Kind) {
-			if p.hasRoom(5) {
-				p.push(249)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+		if p.has(59, token.Kind) {
+			if p.hasRoom(1) {
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleLabelled)
 				goto keepToken
 			}
 		}
-	case 217: // atom:alt5:expect:LParen
+	case 185, 239, 284, 288, 363: // labelled:opt
 		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(1) {
+				p.push(294)
+				p.pc = 320
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(1) {
+				p.push(294)
+				p.pc = 328
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(294)
+				p.push(390)
+				p.pc = 314
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(1) {
+				p.pc = 294
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
+				goto queueToken
+			}
 		case KindLParen:
-			p.pc = 218
-			goto giveToken
-		}
-	case 218: // atom:alt5:call:choice
-		if p.has(66, token.Kind) {
-			if p.hasRoom(5) {
-				p.push(252)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
+			if p.hasRoom(1) {
+				p.push(294)
+				p.pc = 305
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
 			}
 		}
-	case 224: // tokens:alt0:expect:Eq
-		switch token.Kind {
-		case KindEq:
-			p.pc = 225
-			goto giveToken
-		}
-	case 225: // tokens:alt0:call:choice
-		if p.has(66, token.Kind) {
-			if p.hasRoom(5) {
-				p.push(259)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-	case 232, 262: // tokens:alt1:plus
+	case 188, 190: // tokens:choice
 		switch token.Kind {
 		case KindLiteral:
-			p.pc = 232
+			p.pc = 252
+			goto giveToken
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 335
+				goto giveToken
+			}
+		}
+	case 193: // include:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleInclude)
+				goto giveToken
+			}
+		}
+	case 197: // otherwise:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleOtherwise)
+				goto giveToken
+			}
+		}
+	case 200, 342: // actions:star
+		switch token.Kind {
+		case KindComma:
+			p.pc = 254
+			goto giveToken
+		}
+		if !p.has(36, token.Kind) && p.fits(200, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				goto resume
+			}
+		}
+	case 202, 256, 484, 557: // action:choice
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAction)
+				goto giveToken
+			}
+		case KindKwPush:
+			p.pc = 344
+			goto giveToken
+		case KindKwSwitch:
+			p.pc = 349
+			goto giveToken
+		case KindKwType:
+			p.pc = 354
+			goto giveToken
+		case KindKwError:
+			p.pc = 266
+			goto giveToken
+		}
+	case 204: // kinds:plus
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleKinds)
+				goto giveToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 56
+				goto giveToken
+			}
+		}
+	case 211, 213: // indentation:opt:plus
+		switch token.Kind {
+		case KindWord:
+			p.pc = 211
+			goto giveToken
+		case KindLiteral:
+			p.pc = 213
 			goto giveToken
 		case KindSemi:
 			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleIndentation)
+				goto giveToken
+			}
+		}
+	case 219, 276: // rule:call:alternative
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(280)
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(280)
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 221, 278, 367, 576: // alternative:call:difference
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(4) {
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 320
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(4) {
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 328
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(5) {
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.push(390)
+				p.pc = 313
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
+				goto keepToken
+			}
+		case KindLiteral:
+			if p.hasRoom(4) {
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc, p.mode = 296, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindRegexp:
+			if p.hasRoom(4) {
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc, p.mode = 299, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(4) {
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 305
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(3) {
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
+				goto keepToken
+			}
+		}
+	case 226: // choice:star:call:difference
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(4) {
+				p.push(282)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 320
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(4) {
+				p.push(282)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 328
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(5) {
+				p.push(282)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.push(390)
+				p.pc = 313
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
+				goto keepToken
+			}
+		case KindLiteral:
+			if p.hasRoom(4) {
+				p.push(282)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc, p.mode = 296, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindRegexp:
+			if p.hasRoom(4) {
+				p.push(282)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc, p.mode = 299, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(4) {
+				p.push(282)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 305
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(3) {
+				p.push(282)
+				p.push(181)
+				p.push(242)
+				p.pc = 284
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
+				goto keepToken
+			}
+		}
+	case 235: // difference:star:call:sequence
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(3) {
+				p.push(285)
+				p.push(242)
+				p.push(294)
+				p.pc = 320
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(3) {
+				p.push(285)
+				p.push(242)
+				p.push(294)
+				p.pc = 328
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(4) {
+				p.push(285)
+				p.push(242)
+				p.push(294)
+				p.push(390)
+				p.pc = 314
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleAfter)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(3) {
+				p.push(285)
+				p.push(242)
+				p.pc = 294
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(3) {
+				p.push(285)
+				p.push(242)
+				p.push(294)
+				p.pc = 305
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(285)
+				p.push(242)
+				p.pc = 239
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 242: // sequence:plus
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(2) {
+				p.push(242)
+				p.push(294)
+				p.pc = 320
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(2) {
+				p.push(242)
+				p.push(294)
+				p.pc = 328
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(3) {
+				p.push(242)
+				p.push(294)
+				p.push(390)
+				p.pc = 314
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(2) {
+				p.push(242)
+				p.pc = 294
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(242)
+				p.push(294)
+				p.pc = 305
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+		if p.has(102, token.Kind) {
+			if p.hasRoom(1) {
+				p.push(242)
+				p.pc = 288
+				first = prattail_p_enter(RuleLabelled)
+				goto keepToken
+			}
+		}
+		if !p.has(87, token.Kind) && p.fits(242, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleSequence)
+				goto keepToken
+			}
+		}
+	case 248, 381: // atom:choice
+		switch token.Kind {
+		case KindUntil:
+			p.pc = 320
+			goto giveToken
+		case KindNested:
+			p.pc = 328
+			goto giveToken
+		case KindAfter:
+			if p.hasRoom(1) {
+				p.push(390)
+				p.pc = 314
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		case KindKwAs:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindLParen:
+			p.pc = 305
+			goto giveToken
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) && len(p.stack) > 1 {
+				p.endRule()
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		}
+	case 252: // tokens:alt1:opt
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(412)
+				p.push(494)
+				p.pc = 451
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(1) {
+				p.push(412)
+				p.pc = 445
+				goto giveToken
+			}
+		case KindSemi:
+			if p.hasRoom(1) && len(p.stack) > 1 {
 				p.endRule()
 				p.queue = prattail_p_exit(RuleTokens)
 				goto giveToken
 			}
 		case KindArrow:
 			if p.hasRoom(1) {
-				p.push(299)
-				p.pc = 281
+				p.push(510)
+				p.pc = 482
+				goto giveToken
+			}
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(410)
+				p.pc = 338
 				goto giveToken
 			}
 		case KindKwFollowed_by:
-			if p.hasRoom(1) {
-				p.push(270)
-				p.pc = 288
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 499
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwNot_followed_by:
-			if p.hasRoom(1) {
-				p.push(270)
-				p.pc = 294
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 505
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwAt_line_start:
-			if p.hasRoom(1) {
-				p.pc = 270
+			if p.hasRoom(2) {
+				p.push(470)
+				p.pc = 471
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
 				goto queueToken
 			}
 		}
-		if p.has(73, token.Kind) {
+		if p.has(103, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(412)
+				p.pc = 493
+				goto giveToken
+			}
+		}
+	case 254: // actions:star:call:action
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
 			if p.hasRoom(1) {
-				p.pc = 262
+				p.pc = 342
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
+				goto queueToken
+			}
+		case KindKwPush:
+			if p.hasRoom(1) {
+				p.push(342)
+				p.pc = 344
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSwitch:
+			if p.hasRoom(1) {
+				p.push(342)
+				p.pc = 349
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwType:
+			if p.hasRoom(1) {
+				p.push(342)
+				p.pc = 354
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwError:
+			if p.hasRoom(1) {
+				p.push(342)
+				p.pc = 266
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 266: // action:alt3:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 267
+			goto giveToken
+		}
+	case 267: // action:alt3:expect:Literal
+		switch token.Kind {
+		case KindLiteral:
+			p.pc = 268
+			goto giveToken
+		}
+	case 268: // action:alt3:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAction)
+				goto giveToken
+			}
+		}
+	case 275: // rule:expect:Eq
+		switch token.Kind {
+		case KindEq:
+			p.pc = 276
+			goto giveToken
+		}
+	case 280, 418: // rule:star
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleRule)
+				goto giveToken
+			}
+		case KindPipe:
+			p.pc = 365
+			goto giveToken
+		}
+	case 281: // alternative:opt
+		switch token.Kind {
+		case KindArrow:
+			p.pc = 375
+			goto giveToken
+		}
+		if !p.has(35, token.Kind) && p.fits(281, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleAlternative)
+				goto keepToken
+			}
+		}
+	case 291: // labelled:opt:expect:Colon
+		switch token.Kind {
+		case KindColon:
+			p.pc = 292
+			goto giveToken
+		}
+	case 292: // labelled:call:atom
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(1) {
+				p.push(294)
+				p.pc = 320
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(1) {
+				p.push(294)
+				p.pc = 328
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(294)
+				p.push(390)
+				p.pc = 314
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(1) {
+				p.pc = 294
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
+				goto queueToken
+			}
+		case KindKwAs:
+			if p.hasRoom(2) {
+				p.pc = 294
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(1) {
+				p.push(294)
+				p.pc = 305
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(3) {
+				p.pc = 294
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		}
+	case 294: // labelled:opt
+		switch token.Kind {
+		case KindQuestion:
+			p.pc = 421
+			goto giveToken
+		case KindStar:
+			p.pc = 423
+			goto giveToken
+		case KindPlus:
+			p.pc = 425
+			goto giveToken
+		}
+		if !p.has(61, token.Kind) && p.fits(294, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 305: // atom:alt3:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(387)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(387)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 313, 450, 519, 587: // after:expect:After
+		switch token.Kind {
+		case KindAfter:
+			p.pc = 314
+			goto giveToken
+		}
+	case 314, 451, 520, 588: // after:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 315
+			goto giveToken
+		}
+	case 315, 452, 521, 589: // after:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(392)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(392)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 363
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 320: // atom:alt5:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 321
+			goto giveToken
+		}
+	case 321: // atom:alt5:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(395)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(395)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 328: // atom:alt6:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 329
+			goto giveToken
+		}
+	case 329: // atom:alt6:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(398)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(398)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 335: // tokens:alt0:opt
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(469)
+				p.push(494)
+				p.pc = 451
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(1) {
+				p.push(469)
+				p.pc = 445
+				goto giveToken
+			}
+		case KindSemi:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindEq:
+			p.pc = 431
+			goto giveToken
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(510)
+				p.pc = 482
+				goto giveToken
+			}
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(429)
+				p.pc = 407
+				goto giveToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 499
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 505
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.pc = 471
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		}
+		if p.has(103, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(469)
+				p.pc = 493
+				goto giveToken
+			}
+		}
+	case 344, 349, 354: // action:alt2:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 345
+			goto giveToken
+		}
+	case 345, 350, 355: // action:alt2:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 415
 				first = prattail_p_enter(RuleName)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
 		}
-	case 246: // atom:alt3:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 415
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
 			}
 		}
-	case 249: // atom:alt4:expect:RParen
+	case 365: // rule:star:call:alternative
 		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		}
-	case 252: // atom:alt5:expect:Comma
-		switch token.Kind {
-		case KindComma:
-			p.pc = 253
-			goto giveToken
-		}
-	case 253: // atom:alt5:call:choice
-		if p.has(66, token.Kind) {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
 			if p.hasRoom(5) {
-				p.push(263)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				p.push(418)
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
 				goto keepToken
 			}
 		}
-	case 259, 270: // tokens:star
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(418)
+				p.push(281)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 375: // alternative:opt:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 419
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 419
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 387: // atom:alt3:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	case 392: // after:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAfter)
+				goto giveToken
+			}
+		}
+	case 395: // atom:alt5:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	case 398: // atom:alt6:expect:Comma
+		switch token.Kind {
+		case KindComma:
+			p.pc = 399
+			goto giveToken
+		}
+	case 399: // atom:alt6:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(426)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(426)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 410: // tokens:alt1:call:others
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(412)
+				p.push(494)
+				p.pc = 451
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(1) {
+				p.push(412)
+				p.pc = 445
+				goto giveToken
+			}
+		case KindSemi:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(510)
+				p.pc = 482
+				goto giveToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 499
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 505
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.pc = 471
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		}
+		if p.has(103, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(412)
+				p.pc = 493
+				goto giveToken
+			}
+		}
+	case 412, 468, 469: // tokens:opt
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1794,43 +2448,85 @@ resume:
 			}
 		case KindArrow:
 			if p.hasRoom(1) {
-				p.push(299)
-				p.pc = 281
+				p.push(510)
+				p.pc = 482
 				goto giveToken
 			}
 		case KindKwFollowed_by:
-			if p.hasRoom(1) {
-				p.push(270)
-				p.pc = 288
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 499
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwNot_followed_by:
-			if p.hasRoom(1) {
-				p.push(270)
-				p.pc = 294
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 505
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwAt_line_start:
-			if p.hasRoom(1) {
-				p.pc = 270
+			if p.hasRoom(2) {
+				p.push(470)
+				p.pc = 471
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
 				goto queueToken
 			}
 		case KindKwPriority:
-			if p.hasRoom(1) {
-				p.push(270)
-				p.pc = 276
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 477
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		}
-	case 263: // atom:alt5:expect:RParen
+	case 415: // action:alt2:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAction)
+				goto giveToken
+			}
+		}
+	case 419, 495: // alternative:opt:star
+		switch token.Kind {
+		case KindComma:
+			p.pc = 458
+			goto giveToken
+		}
+		if !p.has(36, token.Kind) && p.fits(419, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleAlternative)
+				goto keepToken
+			}
+		}
+	case 421, 423, 425: // labelled:opt:opt
+		switch token.Kind {
+		case KindQuestion:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleLabelled)
+				goto giveToken
+			}
+		}
+		if !p.has(62, token.Kind) && p.fits(421, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 426: // atom:alt6:expect:RParen
 		switch token.Kind {
 		case KindRParen:
 			if len(p.stack) > 1 {
@@ -1839,13 +2535,106 @@ resume:
 				goto giveToken
 			}
 		}
-	case 268, 368: // clause:choice
+	case 429: // tokens:alt0:choice
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(469)
+				p.push(494)
+				p.pc = 451
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(1) {
+				p.push(469)
+				p.pc = 445
+				goto giveToken
+			}
+		case KindSemi:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindEq:
+			p.pc = 431
+			goto giveToken
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(510)
+				p.pc = 482
+				goto giveToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 499
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.push(471)
+				p.pc = 505
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(2) {
+				p.push(470)
+				p.pc = 471
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		}
+		if p.has(103, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(469)
+				p.pc = 493
+				goto giveToken
+			}
+		}
+	case 431: // tokens:alt0:alt0:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(468)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(468)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 185
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 442, 516, 585: // clause:choice
 		switch token.Kind {
 		case KindKwFollowed_by:
-			p.pc = 288
+			p.pc = 499
 			goto giveToken
 		case KindKwNot_followed_by:
-			p.pc = 294
+			p.pc = 505
 			goto giveToken
 		case KindKwAt_line_start:
 			if len(p.stack) > 1 {
@@ -1854,10 +2643,123 @@ resume:
 				goto giveToken
 			}
 		case KindKwPriority:
-			p.pc = 276
+			p.pc = 477
 			goto giveToken
 		}
-	case 276: // clause:alt2:expect:Integer
+	case 445, 493: // others:star:opt
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(1) {
+				p.push(494)
+				p.pc = 451
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			p.pc = 445
+			goto giveToken
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(513)
+				p.pc = 490
+				goto giveToken
+			}
+		}
+		if p.has(103, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 493
+				goto giveToken
+			}
+		}
+		if !p.has(75, token.Kind) && p.fits(445, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				goto resume
+			}
+		}
+	case 458: // alternative:opt:star:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 495
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(28, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 495
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 470: // tokens:opt
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(510)
+				p.pc = 482
+				goto giveToken
+			}
+		}
+	case 471, 528, 529: // clauses:star
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(1) {
+				p.push(529)
+				p.pc = 520
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(1) {
+				p.push(528)
+				p.pc = 499
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(1) {
+				p.push(528)
+				p.pc = 505
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(1) {
+				p.pc = 528
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		case KindKwPriority:
+			if p.hasRoom(1) {
+				p.push(528)
+				p.pc = 477
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+		if !p.has(76, token.Kind) && p.fits(471, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				goto resume
+			}
+		}
+	case 477: // clause:alt2:expect:Integer
 		switch token.Kind {
 		case KindInteger:
 			if len(p.stack) > 1 {
@@ -1866,79 +2768,40 @@ resume:
 				goto giveToken
 			}
 		}
-	case 281: // actions:call:action
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if p.hasRoom(1) {
-				p.pc = 302
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
-				goto queueToken
-			}
-		case KindKwPush:
-			if p.hasRoom(1) {
-				p.push(302)
-				p.pc = 326
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSwitch:
-			if p.hasRoom(1) {
-				p.push(302)
-				p.pc = 330
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwType:
-			if p.hasRoom(1) {
-				p.push(302)
-				p.pc = 334
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 283, 323, 370: // action:choice
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAction)
-				goto giveToken
-			}
-		case KindKwPush:
-			p.pc = 326
-			goto giveToken
-		case KindKwSwitch:
-			p.pc = 330
-			goto giveToken
-		case KindKwType:
-			p.pc = 334
-			goto giveToken
-		}
-	case 288, 294: // clause:alt0:expect:LParen
+	case 499, 505: // clause:alt0:expect:LParen
 		switch token.Kind {
 		case KindLParen:
-			p.pc = 289
+			p.pc = 500
 			goto giveToken
 		}
-	case 289, 295: // clause:alt0:call:choice
-		if p.has(66, token.Kind) {
+	case 500, 506: // clause:alt0:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
 			if p.hasRoom(5) {
-				p.push(310)
-				p.push(125)
-				p.push(126)
-				p.push(168)
-				p.push(169)
-				p.pc = 171
+				p.push(525)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.push(294)
+				p.pc = 248
 				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RulePostfix)<<32 | prattail_p_enter(RuleAtom)<<48
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
 				goto keepToken
 			}
 		}
-	case 299: // tokens:expect:Semi
+		if p.has(59, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(525)
+				p.push(180)
+				p.push(181)
+				p.push(242)
+				p.pc = 363
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 510: // tokens:expect:Semi
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1947,82 +2810,38 @@ resume:
 				goto giveToken
 			}
 		}
-	case 302, 337: // actions:star
+	case 513: // others:star
 		switch token.Kind {
-		case KindComma:
-			p.pc = 321
+		case KindAfter:
+			if p.hasRoom(1) {
+				p.push(494)
+				p.pc = 451
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			p.pc = 445
 			goto giveToken
 		}
-		if !p.has(58, token.Kind) && p.fits(302, token.Kind) {
+		if p.has(103, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 493
+				goto giveToken
+			}
+		}
+		if !p.has(92, token.Kind) && p.fits(513, token.Kind) {
 			if len(p.stack) > 1 {
 				p.pc = p.pop()
 				goto resume
 			}
 		}
-	case 310: // clause:alt0:expect:RParen
+	case 525: // clause:alt0:expect:RParen
 		switch token.Kind {
 		case KindRParen:
 			if len(p.stack) > 1 {
 				p.endRule()
 				p.queue = prattail_p_exit(RuleClause)
-				goto giveToken
-			}
-		}
-	case 321: // actions:star:call:action
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if p.hasRoom(1) {
-				p.pc = 337
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
-				goto queueToken
-			}
-		case KindKwPush:
-			if p.hasRoom(1) {
-				p.push(337)
-				p.pc = 326
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSwitch:
-			if p.hasRoom(1) {
-				p.push(337)
-				p.pc = 330
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwType:
-			if p.hasRoom(1) {
-				p.push(337)
-				p.pc = 334
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 326, 330, 334: // action:alt2:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 327
-			goto giveToken
-		}
-	case 327, 331, 335: // action:alt2:call:name
-		if p.has(20, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 338
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 338: // action:alt2:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAction)
 				goto giveToken
 			}
 		}
@@ -2931,25 +3750,30 @@ const (
 	prattail_p_k = 2
 	// prattail_p_setWords is the length of each set in prattail_p_sets, and prattail_p_skipped is the set of skipped kinds.
 	prattail_p_setWords = 1
-	prattail_p_skipped  = 59
+	prattail_p_skipped  = 77
 )
 
 var prattail_p_ruleNames = [...]string{
 	"",
 	"file",
+	"import",
 	"option",
 	"mode",
 	"include",
+	"otherwise",
 	"kinds",
+	"indentation",
 	"fragment",
 	"rule",
+	"alternative",
 	"tokens",
 	"clause",
 	"action",
+	"after",
 	"choice",
 	"difference",
 	"sequence",
-	"postfix",
+	"labelled",
 	"atom",
 	"name",
 }
@@ -2964,22 +3788,30 @@ var prattail_p_kindNames = [...]string{
 	`Integer`,
 	`"until"`,
 	`"nested"`,
+	`After`,
 	`Literal`,
 	`Regexp`,
+	`"ordered"`,
+	`"import"`,
+	`";"`,
 	`"option"`,
 	`"="`,
-	`";"`,
 	`"mode"`,
 	`"{"`,
 	`"}"`,
 	`"include"`,
+	`"otherwise"`,
 	`"kind"`,
+	`"indentation"`,
+	`"except"`,
 	`"fragment"`,
 	`"rule"`,
-	`"token"`,
-	`"skip"`,
+	`"|"`,
 	`"->"`,
 	`","`,
+	`"as"`,
+	`"token"`,
+	`"skip"`,
 	`"followed_by"`,
 	`"not_followed_by"`,
 	`"("`,
@@ -2991,517 +3823,799 @@ var prattail_p_kindNames = [...]string{
 	`"push"`,
 	`"switch"`,
 	`"type"`,
-	`"|"`,
+	`"error"`,
 	`"-"`,
+	`":"`,
 	`"?"`,
 	`"*"`,
 	`"+"`,
 }
 
 var prattail_p_ops = [...]prattail_p_op{
-	0:   {prattail_p_opEnd, 0, 0, 0, 1, 0, 0, false, false},                       // terminated
-	1:   {prattail_p_opEnter, RuleFile, 0, 0, 13, 1, 1, false, true},              // file:enter
-	2:   {prattail_p_opStar, RuleFile, 0, 0, 13, 1, 3, false, true},               // file:star
-	3:   {prattail_p_opDispatch, RuleFile, 0, 3, 13, 1, 4, false, false},          // file:star:choice
-	4:   {prattail_p_opExit, RuleFile, 0, 0, 0, 1, 21, false, true},               // file:exit
-	5:   {prattail_p_opRet, RuleFile, 0, 0, 0, 1, 22, false, true},                // file:ret
-	6:   {prattail_p_opPushRet, RuleFile, 0, 28, 14, 1, 5, false, false},          // file:star:alt0:call:option
-	7:   {prattail_p_opEnter, RuleOption, 0, 0, 14, 2, 23, false, false},          // option:enter
-	8:   {prattail_p_opExpect, RuleOption, 10, 0, 14, 2, 24, false, false},        // option:expect:KwOption
-	9:   {prattail_p_opPushRet, RuleOption, 0, 29, 20, 2, 25, false, false},       // option:call:name
-	10:  {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // option:call:name
-	11:  {prattail_p_opPushRet, RuleFile, 0, 32, 15, 1, 8, false, false},          // file:star:alt1:call:mode
-	12:  {prattail_p_opEnter, RuleMode, 0, 0, 15, 2, 34, false, false},            // mode:enter
-	13:  {prattail_p_opExpect, RuleMode, 13, 0, 15, 2, 35, false, false},          // mode:expect:KwMode
-	14:  {prattail_p_opPushRet, RuleMode, 0, 33, 20, 2, 36, false, false},         // mode:call:name
-	15:  {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // mode:call:name
-	16:  {prattail_p_opPushRet, RuleFile, 0, 35, 16, 1, 11, false, false},         // file:star:alt2:call:kinds
-	17:  {prattail_p_opEnter, RuleKinds, 0, 0, 16, 2, 54, false, false},           // kinds:enter
-	18:  {prattail_p_opExpect, RuleKinds, 17, 0, 16, 2, 55, false, false},         // kinds:expect:KwKind
-	19:  {prattail_p_opPushRet, RuleKinds, 0, 36, 20, 2, 58, false, false},        // kinds:plus:call:name
-	20:  {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // kinds:plus:call:name
-	21:  {prattail_p_opPushRet, RuleFile, 0, 37, 17, 1, 14, false, false},         // file:star:alt3:call:rule
-	22:  {prattail_p_opEnter, RuleRule, 0, 0, 17, 2, 74, false, false},            // rule:enter
-	23:  {prattail_p_opExpect, RuleRule, 19, 0, 17, 2, 75, false, false},          // rule:expect:KwRule
-	24:  {prattail_p_opPushRet, RuleRule, 0, 38, 20, 2, 76, false, false},         // rule:call:name
-	25:  {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // rule:call:name
-	26:  {prattail_p_opPushRet, RuleFile, 0, 45, 18, 1, 17, false, false},         // file:star:alt4:call:member
-	27:  {prattail_p_opDispatch, 0, 75, 9, 18, 3, 267, false, false},              // member:choice
-	28:  {prattail_p_opStar, RuleFile, 0, 13, 13, 1, 3, false, true},              // file:star
-	29:  {prattail_p_opOpt, RuleOption, 0, 16, 61, 2, 27, false, false},           // option:opt
-	30:  {prattail_p_opEnter, RuleName, 0, 0, 20, 11, 233, false, false},          // name:enter
-	31:  {prattail_p_opDispatch, RuleName, 59, 19, 20, 11, 234, true, false},      // name:choice
-	32:  {prattail_p_opStar, RuleFile, 0, 35, 13, 1, 3, false, true},              // file:star
-	33:  {prattail_p_opExpect, RuleMode, 14, 0, 62, 2, 38, false, false},          // mode:expect:LBrace
-	34:  {prattail_p_opStar, RuleMode, 0, 38, 64, 2, 40, false, false},            // mode:star
-	35:  {prattail_p_opStar, RuleFile, 0, 41, 13, 1, 3, false, true},              // file:star
-	36:  {prattail_p_opStar, RuleKinds, 0, 44, 65, 2, 57, false, false},           // kinds:plus
-	37:  {prattail_p_opStar, RuleFile, 0, 47, 13, 1, 3, false, true},              // file:star
-	38:  {prattail_p_opExpect, RuleRule, 11, 0, 19, 2, 78, false, false},          // rule:expect:Eq
-	39:  {prattail_p_opPushRet, RuleRule, 0, 122, 66, 2, 79, false, false},        // rule:call:choice
-	40:  {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	41:  {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	42:  {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	43:  {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	44:  {prattail_p_opJump, RuleSequence, 0, 127, 66, 8, 180, false, false},      // difference:call:sequence
-	45:  {prattail_p_opStar, RuleFile, 0, 50, 13, 1, 3, false, true},              // file:star
-	46:  {prattail_p_opPushRet, 0, 0, 132, 57, 3, 268, false, false},              // member:alt0:call:tokens
-	47:  {prattail_p_opEnter, RuleTokens, 0, 0, 57, 3, 84, false, false},          // tokens:enter
-	48:  {prattail_p_opDispatch, RuleTokens, 6, 53, 57, 3, 85, true, false},       // tokens:choice
-	49:  {prattail_p_opPushRet, 0, 0, 137, 56, 3, 271, false, false},              // member:alt1:call:fragment
-	50:  {prattail_p_opEnter, RuleFragment, 0, 0, 56, 3, 64, false, false},        // fragment:enter
-	51:  {prattail_p_opExpect, RuleFragment, 18, 0, 56, 3, 65, false, false},      // fragment:expect:KwFragment
-	52:  {prattail_p_opPushRet, RuleFragment, 0, 138, 20, 3, 66, false, false},    // fragment:call:name
-	53:  {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // fragment:call:name
-	54:  {prattail_p_opPushRet, 0, 0, 145, 55, 3, 274, false, false},              // member:alt2:call:include
-	55:  {prattail_p_opEnter, RuleInclude, 0, 0, 55, 3, 47, false, false},         // include:enter
-	56:  {prattail_p_opExpect, RuleInclude, 16, 0, 55, 3, 48, false, false},       // include:expect:KwInclude
-	57:  {prattail_p_opPushRet, RuleInclude, 0, 146, 20, 3, 49, false, false},     // include:call:name
-	58:  {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // include:call:name
-	59:  {prattail_p_opExpect, RuleOption, 11, 0, 19, 2, 28, false, false},        // option:opt:expect:Eq
-	60:  {prattail_p_opExpect, RuleOption, 8, 0, 23, 2, 29, false, false},         // option:opt:expect:Literal
-	61:  {prattail_p_opExpect, RuleOption, 12, 0, 60, 2, 31, false, false},        // option:expect:Semi
-	62:  {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 32, false, true},             // option:exit
-	63:  {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 33, false, true},              // option:ret
-	64:  {prattail_p_opExpect, RuleOption, 12, 0, 60, 2, 31, false, false},        // option:expect:Semi
-	65:  {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 32, false, true},             // option:exit
-	66:  {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 33, false, true},              // option:ret
-	67:  {prattail_p_opExpect, RuleName, 4, 0, 54, 11, 235, false, false},         // name:alt0:expect:Word
-	68:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	69:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	70:  {prattail_p_opExpect, RuleName, 10, 0, 14, 11, 237, false, false},        // name:alt1:expect:KwOption
-	71:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	72:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	73:  {prattail_p_opExpect, RuleName, 13, 0, 15, 11, 239, false, false},        // name:alt2:expect:KwMode
-	74:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	75:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	76:  {prattail_p_opExpect, RuleName, 16, 0, 55, 11, 241, false, false},        // name:alt3:expect:KwInclude
-	77:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	78:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	79:  {prattail_p_opExpect, RuleName, 17, 0, 16, 11, 243, false, false},        // name:alt4:expect:KwKind
-	80:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	81:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	82:  {prattail_p_opExpect, RuleName, 18, 0, 56, 11, 245, false, false},        // name:alt5:expect:KwFragment
-	83:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	84:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	85:  {prattail_p_opExpect, RuleName, 19, 0, 17, 11, 247, false, false},        // name:alt6:expect:KwRule
-	86:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	87:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	88:  {prattail_p_opExpect, RuleName, 20, 0, 21, 11, 249, false, false},        // name:alt7:expect:KwToken
-	89:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	90:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	91:  {prattail_p_opExpect, RuleName, 21, 0, 22, 11, 251, false, false},        // name:alt8:expect:KwSkip
-	92:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	93:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	94:  {prattail_p_opExpect, RuleName, 29, 0, 27, 11, 253, false, false},        // name:alt9:expect:KwPriority
-	95:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	96:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	97:  {prattail_p_opExpect, RuleName, 30, 0, 35, 11, 255, false, false},        // name:alt10:expect:KwPop
-	98:  {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	99:  {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	100: {prattail_p_opExpect, RuleName, 31, 0, 36, 11, 257, false, false},        // name:alt11:expect:KwMore
-	101: {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	102: {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	103: {prattail_p_opExpect, RuleName, 32, 0, 38, 11, 259, false, false},        // name:alt12:expect:KwPush
-	104: {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	105: {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	106: {prattail_p_opExpect, RuleName, 33, 0, 39, 11, 261, false, false},        // name:alt13:expect:KwSwitch
-	107: {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	108: {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	109: {prattail_p_opExpect, RuleName, 34, 0, 40, 11, 263, false, false},        // name:alt14:expect:KwType
-	110: {prattail_p_opExit, RuleName, 0, 0, 0, 11, 265, false, true},             // name:exit
-	111: {prattail_p_opRet, RuleName, 0, 0, 0, 11, 266, false, true},              // name:ret
-	112: {prattail_p_opPushRet, RuleMode, 0, 149, 18, 2, 41, false, false},        // mode:star:call:member
-	113: {prattail_p_opDispatch, 0, 75, 56, 18, 3, 267, false, false},             // member:choice
-	114: {prattail_p_opExpect, RuleMode, 15, 0, 63, 2, 44, false, false},          // mode:expect:RBrace
-	115: {prattail_p_opExit, RuleMode, 0, 0, 0, 2, 45, false, true},               // mode:exit
-	116: {prattail_p_opRet, RuleMode, 0, 0, 0, 2, 46, false, true},                // mode:ret
-	117: {prattail_p_opPushRet, RuleKinds, 0, 36, 20, 2, 58, false, false},        // kinds:plus:call:name
-	118: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // kinds:plus:call:name
-	119: {prattail_p_opExpect, RuleKinds, 12, 0, 60, 2, 61, false, false},         // kinds:expect:Semi
-	120: {prattail_p_opExit, RuleKinds, 0, 0, 0, 2, 62, false, true},              // kinds:exit
-	121: {prattail_p_opRet, RuleKinds, 0, 0, 0, 2, 63, false, true},               // kinds:ret
-	122: {prattail_p_opExpect, RuleRule, 12, 0, 60, 2, 81, false, false},          // rule:expect:Semi
-	123: {prattail_p_opExit, RuleRule, 0, 0, 0, 2, 82, false, true},               // rule:exit
-	124: {prattail_p_opRet, RuleRule, 0, 0, 0, 2, 83, false, true},                // rule:ret
-	125: {prattail_p_opStar, RuleChoice, 0, 60, 41, 6, 162, false, true},          // choice:star
-	126: {prattail_p_opStar, RuleDifference, 0, 63, 42, 7, 173, false, true},      // difference:star
-	127: {prattail_p_opEnter, RuleSequence, 0, 0, 66, 8, 180, false, false},       // sequence:enter
-	128: {prattail_p_opPushRet, RuleSequence, 0, 168, 66, 8, 183, false, false},   // sequence:plus:call:postfix
-	129: {prattail_p_opEnter, RulePostfix, 0, 0, 66, 9, 188, false, false},        // postfix:enter
-	130: {prattail_p_opPushRet, RulePostfix, 0, 169, 66, 9, 189, false, false},    // postfix:call:atom
-	131: {prattail_p_opJump, RuleAtom, 0, 170, 66, 10, 202, false, false},         // postfix:call:atom
-	132: {prattail_p_opRet, 0, 0, 0, 0, 3, 277, false, true},                      // member:ret
-	133: {prattail_p_opExpect, RuleTokens, 20, 0, 21, 3, 86, false, false},        // tokens:alt0:expect:KwToken
-	134: {prattail_p_opDispatch, RuleTokens, 12, 66, 67, 3, 90, false, false},     // tokens:choice
-	135: {prattail_p_opExpect, RuleTokens, 21, 0, 22, 3, 88, false, false},        // tokens:alt1:expect:KwSkip
-	136: {prattail_p_opDispatch, RuleTokens, 12, 69, 67, 3, 90, false, false},     // tokens:choice
-	137: {prattail_p_opRet, 0, 0, 0, 0, 3, 277, false, true},                      // member:ret
-	138: {prattail_p_opExpect, RuleFragment, 11, 0, 19, 3, 68, false, false},      // fragment:expect:Eq
-	139: {prattail_p_opPushRet, RuleFragment, 0, 175, 66, 3, 69, false, false},    // fragment:call:choice
-	140: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	141: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	142: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	143: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	144: {prattail_p_opJump, RuleSequence, 0, 127, 66, 8, 180, false, false},      // difference:call:sequence
-	145: {prattail_p_opRet, 0, 0, 0, 0, 3, 277, false, true},                      // member:ret
-	146: {prattail_p_opExpect, RuleInclude, 12, 0, 60, 3, 51, false, false},       // include:expect:Semi
-	147: {prattail_p_opExit, RuleInclude, 0, 0, 0, 3, 52, false, true},            // include:exit
-	148: {prattail_p_opRet, RuleInclude, 0, 0, 0, 3, 53, false, true},             // include:ret
-	149: {prattail_p_opStar, RuleMode, 0, 72, 64, 2, 40, false, false},            // mode:star
-	150: {prattail_p_opExpect, RuleChoice, 35, 0, 41, 6, 163, false, false},       // choice:star:expect:Pipe
-	151: {prattail_p_opPushRet, RuleChoice, 0, 178, 66, 6, 164, false, false},     // choice:star:call:difference
-	152: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	153: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	154: {prattail_p_opEnter, RuleSequence, 0, 0, 66, 8, 180, false, false},       // sequence:enter
-	155: {prattail_p_opPushRet, RuleSequence, 0, 168, 66, 8, 183, false, false},   // sequence:plus:call:postfix
-	156: {prattail_p_opJump, RulePostfix, 0, 179, 66, 9, 188, false, false},       // sequence:plus:call:postfix
-	157: {prattail_p_opExit, RuleChoice, 0, 0, 0, 6, 167, false, true},            // choice:exit
-	158: {prattail_p_opRet, RuleChoice, 0, 0, 0, 6, 168, false, true},             // choice:ret
-	159: {prattail_p_opExpect, RuleDifference, 36, 0, 42, 7, 174, false, false},   // difference:star:expect:Minus
-	160: {prattail_p_opPushRet, RuleDifference, 0, 183, 66, 7, 175, false, false}, // difference:star:call:sequence
-	161: {prattail_p_opEnter, RuleSequence, 0, 0, 66, 8, 180, false, false},       // sequence:enter
-	162: {prattail_p_opPushRet, RuleSequence, 0, 168, 66, 8, 183, false, false},   // sequence:plus:call:postfix
-	163: {prattail_p_opEnter, RulePostfix, 0, 0, 66, 9, 188, false, false},        // postfix:enter
-	164: {prattail_p_opPushRet, RulePostfix, 0, 169, 66, 9, 189, false, false},    // postfix:call:atom
-	165: {prattail_p_opJump, RuleAtom, 0, 170, 66, 10, 202, false, false},         // postfix:call:atom
-	166: {prattail_p_opExit, RuleDifference, 0, 0, 0, 7, 178, false, true},        // difference:exit
-	167: {prattail_p_opRet, RuleDifference, 0, 0, 0, 7, 179, false, true},         // difference:ret
-	168: {prattail_p_opDispatch, RuleSequence, 44, 75, 66, 8, 182, false, true},   // sequence:plus
-	169: {prattail_p_opOpt, RulePostfix, 0, 78, 46, 9, 191, false, true},          // postfix:opt
-	170: {prattail_p_opEnter, RuleAtom, 0, 0, 66, 10, 202, false, false},          // atom:enter
-	171: {prattail_p_opDispatch, RuleAtom, 52, 81, 66, 10, 203, true, false},      // atom:choice
-	172: {prattail_p_opPushRet, RuleTokens, 0, 224, 20, 3, 91, false, false},      // tokens:alt0:call:name
-	173: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // tokens:alt0:call:name
-	174: {prattail_p_opDispatch, RuleTokens, 22, 88, 67, 3, 99, false, false},     // tokens:alt1:plus:choice
-	175: {prattail_p_opExpect, RuleFragment, 12, 0, 60, 3, 71, false, false},      // fragment:expect:Semi
-	176: {prattail_p_opExit, RuleFragment, 0, 0, 0, 3, 72, false, true},           // fragment:exit
-	177: {prattail_p_opRet, RuleFragment, 0, 0, 0, 3, 73, false, true},            // fragment:ret
-	178: {prattail_p_opStar, RuleChoice, 0, 91, 41, 6, 162, false, true},          // choice:star
-	179: {prattail_p_opEnter, RulePostfix, 0, 0, 66, 9, 188, false, false},        // postfix:enter
-	180: {prattail_p_opPushRet, RulePostfix, 0, 169, 66, 9, 189, false, false},    // postfix:call:atom
-	181: {prattail_p_opEnter, RuleAtom, 0, 0, 66, 10, 202, false, false},          // atom:enter
-	182: {prattail_p_opDispatch, RuleAtom, 52, 94, 66, 10, 203, true, false},      // atom:choice
-	183: {prattail_p_opStar, RuleDifference, 0, 101, 42, 7, 173, false, true},     // difference:star
-	184: {prattail_p_opPushRet, RuleSequence, 0, 168, 66, 8, 183, false, false},   // sequence:plus:call:postfix
-	185: {prattail_p_opEnter, RulePostfix, 0, 0, 66, 9, 188, false, false},        // postfix:enter
-	186: {prattail_p_opPushRet, RulePostfix, 0, 169, 66, 9, 189, false, false},    // postfix:call:atom
-	187: {prattail_p_opJump, RuleAtom, 0, 170, 66, 10, 202, false, false},         // postfix:call:atom
-	188: {prattail_p_opExit, RuleSequence, 0, 0, 0, 8, 186, false, true},          // sequence:exit
-	189: {prattail_p_opRet, RuleSequence, 0, 0, 0, 8, 187, false, true},           // sequence:ret
-	190: {prattail_p_opDispatch, RulePostfix, 48, 104, 46, 9, 192, false, false},  // postfix:opt:choice
-	191: {prattail_p_opExit, RulePostfix, 0, 0, 0, 9, 200, false, true},           // postfix:exit
-	192: {prattail_p_opRet, RulePostfix, 0, 0, 0, 9, 201, false, true},            // postfix:ret
-	193: {prattail_p_opExpect, RuleAtom, 8, 0, 23, 10, 204, false, false},         // atom:alt0:expect:Literal
-	194: {prattail_p_opExit, RuleAtom, 0, 0, 0, 10, 231, false, true},             // atom:exit
-	195: {prattail_p_opRet, RuleAtom, 0, 0, 0, 10, 232, false, true},              // atom:ret
-	196: {prattail_p_opExpect, RuleAtom, 9, 0, 50, 10, 206, false, false},         // atom:alt1:expect:Regexp
-	197: {prattail_p_opExit, RuleAtom, 0, 0, 0, 10, 231, false, true},             // atom:exit
-	198: {prattail_p_opRet, RuleAtom, 0, 0, 0, 10, 232, false, true},              // atom:ret
-	199: {prattail_p_opPushRet, RuleAtom, 0, 244, 20, 10, 208, false, false},      // atom:alt2:call:name
-	200: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // atom:alt2:call:name
-	201: {prattail_p_opExpect, RuleAtom, 26, 0, 51, 10, 211, false, false},        // atom:alt3:expect:LParen
-	202: {prattail_p_opPushRet, RuleAtom, 0, 246, 66, 10, 212, false, false},      // atom:alt3:call:choice
-	203: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	204: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	205: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	206: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	207: {prattail_p_opJump, RuleSequence, 0, 127, 66, 8, 180, false, false},      // difference:call:sequence
-	208: {prattail_p_opExpect, RuleAtom, 6, 0, 52, 10, 216, false, false},         // atom:alt4:expect:Until
-	209: {prattail_p_opExpect, RuleAtom, 26, 0, 51, 10, 217, false, false},        // atom:alt4:expect:LParen
-	210: {prattail_p_opPushRet, RuleAtom, 0, 249, 66, 10, 218, false, false},      // atom:alt4:call:choice
-	211: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	212: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	213: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	214: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	215: {prattail_p_opJump, RuleSequence, 0, 127, 66, 8, 180, false, false},      // difference:call:sequence
-	216: {prattail_p_opExpect, RuleAtom, 7, 0, 53, 10, 222, false, false},         // atom:alt5:expect:Nested
-	217: {prattail_p_opExpect, RuleAtom, 26, 0, 51, 10, 223, false, false},        // atom:alt5:expect:LParen
-	218: {prattail_p_opPushRet, RuleAtom, 0, 252, 66, 10, 224, false, false},      // atom:alt5:call:choice
-	219: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	220: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	221: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	222: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	223: {prattail_p_opJump, RuleSequence, 0, 127, 66, 8, 180, false, false},      // difference:call:sequence
-	224: {prattail_p_opExpect, RuleTokens, 11, 0, 19, 3, 93, false, false},        // tokens:alt0:expect:Eq
-	225: {prattail_p_opPushRet, RuleTokens, 0, 259, 66, 3, 94, false, false},      // tokens:alt0:call:choice
-	226: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	227: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	228: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	229: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	230: {prattail_p_opJump, RuleSequence, 0, 127, 66, 8, 180, false, false},      // difference:call:sequence
-	231: {prattail_p_opExpect, RuleTokens, 8, 0, 23, 3, 100, false, false},        // tokens:alt1:plus:alt0:expect:Literal
-	232: {prattail_p_opDispatch, RuleTokens, 18, 108, 24, 3, 98, false, false},    // tokens:alt1:plus
-	233: {prattail_p_opPushRet, RuleTokens, 0, 262, 20, 3, 102, false, false},     // tokens:alt1:plus:alt1:call:name
-	234: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // tokens:alt1:plus:alt1:call:name
-	235: {prattail_p_opExpect, RulePostfix, 37, 0, 47, 9, 193, false, false},      // postfix:opt:alt0:expect:Question
-	236: {prattail_p_opExit, RulePostfix, 0, 0, 0, 9, 200, false, true},           // postfix:exit
-	237: {prattail_p_opRet, RulePostfix, 0, 0, 0, 9, 201, false, true},            // postfix:ret
-	238: {prattail_p_opExpect, RulePostfix, 38, 0, 48, 9, 195, false, false},      // postfix:opt:alt1:expect:Star
-	239: {prattail_p_opExit, RulePostfix, 0, 0, 0, 9, 200, false, true},           // postfix:exit
-	240: {prattail_p_opRet, RulePostfix, 0, 0, 0, 9, 201, false, true},            // postfix:ret
-	241: {prattail_p_opExpect, RulePostfix, 39, 0, 49, 9, 197, false, false},      // postfix:opt:alt2:expect:Plus
-	242: {prattail_p_opExit, RulePostfix, 0, 0, 0, 9, 200, false, true},           // postfix:exit
-	243: {prattail_p_opRet, RulePostfix, 0, 0, 0, 9, 201, false, true},            // postfix:ret
-	244: {prattail_p_opExit, RuleAtom, 0, 0, 0, 10, 231, false, true},             // atom:exit
-	245: {prattail_p_opRet, RuleAtom, 0, 0, 0, 10, 232, false, true},              // atom:ret
-	246: {prattail_p_opExpect, RuleAtom, 27, 0, 70, 10, 214, false, false},        // atom:alt3:expect:RParen
-	247: {prattail_p_opExit, RuleAtom, 0, 0, 0, 10, 231, false, true},             // atom:exit
-	248: {prattail_p_opRet, RuleAtom, 0, 0, 0, 10, 232, false, true},              // atom:ret
-	249: {prattail_p_opExpect, RuleAtom, 27, 0, 70, 10, 220, false, false},        // atom:alt4:expect:RParen
-	250: {prattail_p_opExit, RuleAtom, 0, 0, 0, 10, 231, false, true},             // atom:exit
-	251: {prattail_p_opRet, RuleAtom, 0, 0, 0, 10, 232, false, true},              // atom:ret
-	252: {prattail_p_opExpect, RuleAtom, 23, 0, 58, 10, 226, false, false},        // atom:alt5:expect:Comma
-	253: {prattail_p_opPushRet, RuleAtom, 0, 263, 66, 10, 227, false, false},      // atom:alt5:call:choice
-	254: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	255: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	256: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	257: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	258: {prattail_p_opJump, RuleSequence, 0, 127, 66, 8, 180, false, false},      // difference:call:sequence
-	259: {prattail_p_opStar, RuleTokens, 0, 111, 69, 3, 108, false, false},        // tokens:star
-	260: {prattail_p_opDispatch, RuleTokens, 22, 114, 67, 3, 99, false, false},    // tokens:alt1:plus:choice
-	261: {prattail_p_opStar, RuleTokens, 0, 117, 69, 3, 108, false, false},        // tokens:star
-	262: {prattail_p_opDispatch, RuleTokens, 18, 120, 24, 3, 98, false, false},    // tokens:alt1:plus
-	263: {prattail_p_opExpect, RuleAtom, 27, 0, 70, 10, 229, false, false},        // atom:alt5:expect:RParen
-	264: {prattail_p_opExit, RuleAtom, 0, 0, 0, 10, 231, false, true},             // atom:exit
-	265: {prattail_p_opRet, RuleAtom, 0, 0, 0, 10, 232, false, true},              // atom:ret
-	266: {prattail_p_opPushRet, RuleTokens, 0, 270, 29, 3, 109, false, false},     // tokens:star:call:clause
-	267: {prattail_p_opEnter, RuleClause, 0, 0, 29, 4, 119, false, false},         // clause:enter
-	268: {prattail_p_opDispatch, RuleClause, 25, 123, 29, 4, 120, true, false},    // clause:choice
-	269: {prattail_p_opOpt, RuleTokens, 0, 127, 68, 3, 112, false, false},         // tokens:opt
-	270: {prattail_p_opStar, RuleTokens, 0, 130, 69, 3, 108, false, false},        // tokens:star
-	271: {prattail_p_opDispatch, RuleClause, 29, 133, 31, 4, 121, false, false},   // clause:alt0:choice
-	272: {prattail_p_opExpect, RuleClause, 28, 0, 32, 4, 131, false, false},       // clause:alt1:expect:KwAt_line_start
-	273: {prattail_p_opExit, RuleClause, 0, 0, 0, 4, 136, false, true},            // clause:exit
-	274: {prattail_p_opRet, RuleClause, 0, 0, 0, 4, 137, false, true},             // clause:ret
-	275: {prattail_p_opExpect, RuleClause, 29, 0, 27, 4, 133, false, false},       // clause:alt2:expect:KwPriority
-	276: {prattail_p_opExpect, RuleClause, 5, 0, 28, 4, 134, false, false},        // clause:alt2:expect:Integer
-	277: {prattail_p_opExit, RuleClause, 0, 0, 0, 4, 136, false, true},            // clause:exit
-	278: {prattail_p_opRet, RuleClause, 0, 0, 0, 4, 137, false, true},             // clause:ret
-	279: {prattail_p_opPushRet, RuleTokens, 0, 299, 30, 3, 113, false, false},     // tokens:opt:call:actions
-	280: {prattail_p_opExpect, 0, 22, 0, 30, 12, 278, false, false},               // actions:expect:Arrow
-	281: {prattail_p_opPushRet, 0, 0, 302, 71, 12, 279, false, false},             // actions:call:action
-	282: {prattail_p_opEnter, RuleAction, 0, 0, 71, 5, 138, false, false},         // action:enter
-	283: {prattail_p_opDispatch, RuleAction, 32, 136, 71, 5, 139, true, false},    // action:choice
-	284: {prattail_p_opExpect, RuleTokens, 12, 0, 60, 3, 116, false, false},       // tokens:expect:Semi
-	285: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 117, false, true},            // tokens:exit
-	286: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 118, false, true},             // tokens:ret
-	287: {prattail_p_opExpect, RuleClause, 24, 0, 33, 4, 122, false, false},       // clause:alt0:alt0:expect:KwFollowed_by
-	288: {prattail_p_opExpect, RuleClause, 26, 0, 51, 4, 126, false, false},       // clause:alt0:expect:LParen
-	289: {prattail_p_opPushRet, RuleClause, 0, 310, 66, 4, 127, false, false},     // clause:alt0:call:choice
-	290: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	291: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	292: {prattail_p_opJump, RuleDifference, 0, 313, 66, 7, 169, false, false},    // choice:call:difference
-	293: {prattail_p_opExpect, RuleClause, 25, 0, 34, 4, 124, false, false},       // clause:alt0:alt1:expect:KwNot_followed_by
-	294: {prattail_p_opExpect, RuleClause, 26, 0, 51, 4, 126, false, false},       // clause:alt0:expect:LParen
-	295: {prattail_p_opPushRet, RuleClause, 0, 310, 66, 4, 127, false, false},     // clause:alt0:call:choice
-	296: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	297: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	298: {prattail_p_opJump, RuleDifference, 0, 313, 66, 7, 169, false, false},    // choice:call:difference
-	299: {prattail_p_opExpect, RuleTokens, 12, 0, 60, 3, 116, false, false},       // tokens:expect:Semi
-	300: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 117, false, true},            // tokens:exit
-	301: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 118, false, true},             // tokens:ret
-	302: {prattail_p_opStar, 0, 0, 140, 58, 12, 282, false, true},                 // actions:star
-	303: {prattail_p_opExpect, RuleAction, 30, 0, 35, 5, 140, false, false},       // action:alt0:expect:KwPop
-	304: {prattail_p_opExit, RuleAction, 0, 0, 0, 5, 156, false, true},            // action:exit
-	305: {prattail_p_opRet, RuleAction, 0, 0, 0, 5, 157, false, true},             // action:ret
-	306: {prattail_p_opExpect, RuleAction, 31, 0, 36, 5, 142, false, false},       // action:alt1:expect:KwMore
-	307: {prattail_p_opExit, RuleAction, 0, 0, 0, 5, 156, false, true},            // action:exit
-	308: {prattail_p_opRet, RuleAction, 0, 0, 0, 5, 157, false, true},             // action:ret
-	309: {prattail_p_opDispatch, RuleAction, 36, 143, 37, 5, 144, false, false},   // action:alt2:choice
-	310: {prattail_p_opExpect, RuleClause, 27, 0, 70, 4, 129, false, false},       // clause:alt0:expect:RParen
-	311: {prattail_p_opExit, RuleClause, 0, 0, 0, 4, 136, false, true},            // clause:exit
-	312: {prattail_p_opRet, RuleClause, 0, 0, 0, 4, 137, false, true},             // clause:ret
-	313: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	314: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	315: {prattail_p_opEnter, RuleSequence, 0, 0, 66, 8, 180, false, false},       // sequence:enter
-	316: {prattail_p_opPushRet, RuleSequence, 0, 168, 66, 8, 183, false, false},   // sequence:plus:call:postfix
-	317: {prattail_p_opEnter, RulePostfix, 0, 0, 66, 9, 188, false, false},        // postfix:enter
-	318: {prattail_p_opPushRet, RulePostfix, 0, 169, 66, 9, 189, false, false},    // postfix:call:atom
-	319: {prattail_p_opJump, RuleAtom, 0, 170, 66, 10, 202, false, false},         // postfix:call:atom
-	320: {prattail_p_opExpect, 0, 23, 0, 58, 12, 283, false, false},               // actions:star:expect:Comma
-	321: {prattail_p_opPushRet, 0, 0, 337, 71, 12, 284, false, false},             // actions:star:call:action
-	322: {prattail_p_opEnter, RuleAction, 0, 0, 71, 5, 138, false, false},         // action:enter
-	323: {prattail_p_opDispatch, RuleAction, 32, 147, 71, 5, 139, true, false},    // action:choice
-	324: {prattail_p_opRet, 0, 0, 0, 0, 12, 287, false, true},                     // actions:ret
-	325: {prattail_p_opExpect, RuleAction, 32, 0, 38, 5, 145, false, false},       // action:alt2:alt0:expect:KwPush
-	326: {prattail_p_opExpect, RuleAction, 26, 0, 51, 5, 151, false, false},       // action:alt2:expect:LParen
-	327: {prattail_p_opPushRet, RuleAction, 0, 338, 20, 5, 152, false, false},     // action:alt2:call:name
-	328: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // action:alt2:call:name
-	329: {prattail_p_opExpect, RuleAction, 33, 0, 39, 5, 147, false, false},       // action:alt2:alt1:expect:KwSwitch
-	330: {prattail_p_opExpect, RuleAction, 26, 0, 51, 5, 151, false, false},       // action:alt2:expect:LParen
-	331: {prattail_p_opPushRet, RuleAction, 0, 338, 20, 5, 152, false, false},     // action:alt2:call:name
-	332: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // action:alt2:call:name
-	333: {prattail_p_opExpect, RuleAction, 34, 0, 40, 5, 149, false, false},       // action:alt2:alt2:expect:KwType
-	334: {prattail_p_opExpect, RuleAction, 26, 0, 51, 5, 151, false, false},       // action:alt2:expect:LParen
-	335: {prattail_p_opPushRet, RuleAction, 0, 338, 20, 5, 152, false, false},     // action:alt2:call:name
-	336: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // action:alt2:call:name
-	337: {prattail_p_opStar, 0, 0, 151, 58, 12, 282, false, true},                 // actions:star
-	338: {prattail_p_opExpect, RuleAction, 27, 0, 70, 5, 154, false, false},       // action:alt2:expect:RParen
-	339: {prattail_p_opExit, RuleAction, 0, 0, 0, 5, 156, false, true},            // action:exit
-	340: {prattail_p_opRet, RuleAction, 0, 0, 0, 5, 157, false, true},             // action:ret
-	341: {prattail_p_opEnter, RuleOption, 0, 0, 14, 2, 23, false, false},          // option:enter
-	342: {prattail_p_opExpect, RuleOption, 10, 0, 14, 2, 24, false, false},        // option:expect:KwOption
-	343: {prattail_p_opPushRet, RuleOption, 0, 29, 20, 2, 25, false, false},       // option:call:name
-	344: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // option:call:name
-	345: {prattail_p_opEnter, RuleMode, 0, 0, 15, 2, 34, false, false},            // mode:enter
-	346: {prattail_p_opExpect, RuleMode, 13, 0, 15, 2, 35, false, false},          // mode:expect:KwMode
-	347: {prattail_p_opPushRet, RuleMode, 0, 33, 20, 2, 36, false, false},         // mode:call:name
-	348: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // mode:call:name
-	349: {prattail_p_opEnter, RuleInclude, 0, 0, 55, 3, 47, false, false},         // include:enter
-	350: {prattail_p_opExpect, RuleInclude, 16, 0, 55, 3, 48, false, false},       // include:expect:KwInclude
-	351: {prattail_p_opPushRet, RuleInclude, 0, 146, 20, 3, 49, false, false},     // include:call:name
-	352: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // include:call:name
-	353: {prattail_p_opEnter, RuleKinds, 0, 0, 16, 2, 54, false, false},           // kinds:enter
-	354: {prattail_p_opExpect, RuleKinds, 17, 0, 16, 2, 55, false, false},         // kinds:expect:KwKind
-	355: {prattail_p_opPushRet, RuleKinds, 0, 36, 20, 2, 58, false, false},        // kinds:plus:call:name
-	356: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // kinds:plus:call:name
-	357: {prattail_p_opEnter, RuleFragment, 0, 0, 56, 3, 64, false, false},        // fragment:enter
-	358: {prattail_p_opExpect, RuleFragment, 18, 0, 56, 3, 65, false, false},      // fragment:expect:KwFragment
-	359: {prattail_p_opPushRet, RuleFragment, 0, 138, 20, 3, 66, false, false},    // fragment:call:name
-	360: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // fragment:call:name
-	361: {prattail_p_opEnter, RuleRule, 0, 0, 17, 2, 74, false, false},            // rule:enter
-	362: {prattail_p_opExpect, RuleRule, 19, 0, 17, 2, 75, false, false},          // rule:expect:KwRule
-	363: {prattail_p_opPushRet, RuleRule, 0, 38, 20, 2, 76, false, false},         // rule:call:name
-	364: {prattail_p_opJump, RuleName, 0, 30, 20, 11, 233, false, false},          // rule:call:name
-	365: {prattail_p_opEnter, RuleTokens, 0, 0, 57, 3, 84, false, false},          // tokens:enter
-	366: {prattail_p_opDispatch, RuleTokens, 6, 154, 57, 3, 85, true, false},      // tokens:choice
-	367: {prattail_p_opEnter, RuleClause, 0, 0, 29, 4, 119, false, false},         // clause:enter
-	368: {prattail_p_opDispatch, RuleClause, 25, 157, 29, 4, 120, true, false},    // clause:choice
-	369: {prattail_p_opEnter, RuleAction, 0, 0, 71, 5, 138, false, false},         // action:enter
-	370: {prattail_p_opDispatch, RuleAction, 32, 161, 71, 5, 139, true, false},    // action:choice
-	371: {prattail_p_opEnter, RuleChoice, 0, 0, 66, 6, 158, false, false},         // choice:enter
-	372: {prattail_p_opPushRet, RuleChoice, 0, 125, 66, 6, 159, false, false},     // choice:call:difference
-	373: {prattail_p_opEnter, RuleDifference, 0, 0, 66, 7, 169, false, false},     // difference:enter
-	374: {prattail_p_opPushRet, RuleDifference, 0, 126, 66, 7, 170, false, false}, // difference:call:sequence
-	375: {prattail_p_opEnter, RuleSequence, 0, 0, 66, 8, 180, false, false},       // sequence:enter
-	376: {prattail_p_opPushRet, RuleSequence, 0, 168, 66, 8, 183, false, false},   // sequence:plus:call:postfix
-	377: {prattail_p_opJump, RulePostfix, 0, 179, 66, 9, 188, false, false},       // sequence:plus:call:postfix
+	0:   {prattail_p_opEnd, 0, 0, 0, 1, 0, 0, false, false},                          // terminated
+	1:   {prattail_p_opEnter, RuleFile, 0, 0, 17, 1, 1, false, true},                 // file:enter
+	2:   {prattail_p_opStar, RuleFile, 0, 0, 17, 1, 3, false, true},                  // file:star
+	3:   {prattail_p_opDispatch, RuleFile, 3, 3, 17, 1, 4, false, false},             // file:star:choice
+	4:   {prattail_p_opExit, RuleFile, 0, 0, 0, 1, 34, false, true},                  // file:exit
+	5:   {prattail_p_opRet, RuleFile, 0, 0, 0, 1, 35, false, true},                   // file:ret
+	6:   {prattail_p_opPushRet, RuleFile, 0, 44, 18, 1, 5, false, false},             // file:star:alt0:call:import
+	7:   {prattail_p_opEnter, RuleImport, 0, 0, 18, 2, 36, false, false},             // import:enter
+	8:   {prattail_p_opExpect, RuleImport, 12, 0, 18, 2, 37, false, false},           // import:expect:KwImport
+	9:   {prattail_p_opExpect, RuleImport, 9, 0, 31, 2, 38, false, false},            // import:expect:Literal
+	10:  {prattail_p_opExpect, RuleImport, 13, 0, 79, 2, 39, false, false},           // import:expect:Semi
+	11:  {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 40, false, true},                // import:exit
+	12:  {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 41, false, true},                 // import:ret
+	13:  {prattail_p_opPushRet, RuleFile, 0, 45, 19, 1, 8, false, false},             // file:star:alt1:call:option
+	14:  {prattail_p_opEnter, RuleOption, 0, 0, 19, 2, 42, false, false},             // option:enter
+	15:  {prattail_p_opExpect, RuleOption, 14, 0, 19, 2, 43, false, false},           // option:expect:KwOption
+	16:  {prattail_p_opPushRet, RuleOption, 0, 46, 59, 2, 44, false, false},          // option:call:name
+	17:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	18:  {prattail_p_opDispatch, RuleName, 70, 12, 59, 12, 341, true, false},         // name:choice
+	19:  {prattail_p_opPushRet, RuleFile, 0, 52, 20, 1, 11, false, false},            // file:star:alt2:call:mode
+	20:  {prattail_p_opEnter, RuleMode, 0, 0, 20, 2, 53, false, false},               // mode:enter
+	21:  {prattail_p_opExpect, RuleMode, 16, 0, 20, 2, 54, false, false},             // mode:expect:KwMode
+	22:  {prattail_p_opPushRet, RuleMode, 0, 53, 59, 2, 55, false, false},            // mode:call:name
+	23:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	24:  {prattail_p_opDispatch, RuleName, 70, 15, 59, 12, 341, true, false},         // name:choice
+	25:  {prattail_p_opPushRet, RuleFile, 0, 55, 21, 1, 14, false, false},            // file:star:alt3:call:kinds
+	26:  {prattail_p_opEnter, RuleKinds, 0, 0, 21, 2, 80, false, false},              // kinds:enter
+	27:  {prattail_p_opExpect, RuleKinds, 21, 0, 21, 2, 81, false, false},            // kinds:expect:KwKind
+	28:  {prattail_p_opPushRet, RuleKinds, 0, 56, 28, 2, 84, false, false},           // kinds:plus:call:plain
+	29:  {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // kinds:plus:call:plain
+	30:  {prattail_p_opPushRet, RuleFile, 0, 58, 22, 1, 17, false, false},            // file:star:alt4:call:indentation
+	31:  {prattail_p_opEnter, RuleIndentation, 0, 0, 22, 2, 94, false, false},        // indentation:enter
+	32:  {prattail_p_opExpect, RuleIndentation, 22, 0, 22, 2, 95, false, false},      // indentation:expect:KwIndentation
+	33:  {prattail_p_opDispatch, RuleIndentation, 12, 18, 33, 2, 96, false, false},   // indentation:choice
+	34:  {prattail_p_opOpt, RuleFile, 0, 21, 78, 1, 20, false, false},                // file:star:alt5:opt
+	35:  {prattail_p_opExpect, RuleFile, 11, 0, 25, 1, 26, false, false},             // file:star:alt6:expect:KwOrdered
+	36:  {prattail_p_opPushRet, RuleFile, 0, 75, 26, 1, 27, false, false},            // file:star:alt6:call:fragment
+	37:  {prattail_p_opEnter, RuleFragment, 0, 0, 26, 3, 115, false, false},          // fragment:enter
+	38:  {prattail_p_opExpect, RuleFragment, 24, 0, 26, 3, 116, false, false},        // fragment:expect:KwFragment
+	39:  {prattail_p_opPushRet, RuleFragment, 0, 76, 59, 3, 117, false, false},       // fragment:call:name
+	40:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	41:  {prattail_p_opDispatch, RuleName, 70, 24, 59, 12, 341, true, false},         // name:choice
+	42:  {prattail_p_opPushRet, RuleFile, 0, 83, 24, 1, 30, false, false},            // file:star:alt7:call:member
+	43:  {prattail_p_opDispatch, 0, 73, 27, 24, 3, 349, false, false},                // member:choice
+	44:  {prattail_p_opStar, RuleFile, 0, 32, 17, 1, 3, false, true},                 // file:star
+	45:  {prattail_p_opStar, RuleFile, 0, 35, 17, 1, 3, false, true},                 // file:star
+	46:  {prattail_p_opOpt, RuleOption, 0, 38, 80, 2, 46, false, false},              // option:opt
+	47:  {prattail_p_opPushRet, RuleName, 0, 114, 28, 12, 342, false, false},         // name:alt0:call:plain
+	48:  {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // name:alt0:call:plain
+	49:  {prattail_p_opExpect, RuleName, 29, 0, 29, 12, 345, false, false},           // name:alt1:expect:KwAs
+	50:  {prattail_p_opExit, RuleName, 0, 0, 0, 12, 347, false, true},                // name:exit
+	51:  {prattail_p_opRet, RuleName, 0, 0, 0, 12, 348, false, true},                 // name:ret
+	52:  {prattail_p_opStar, RuleFile, 0, 41, 17, 1, 3, false, true},                 // file:star
+	53:  {prattail_p_opExpect, RuleMode, 17, 0, 81, 2, 57, false, false},             // mode:expect:LBrace
+	54:  {prattail_p_opStar, RuleMode, 0, 44, 83, 2, 59, false, false},               // mode:star
+	55:  {prattail_p_opStar, RuleFile, 0, 47, 17, 1, 3, false, true},                 // file:star
+	56:  {prattail_p_opOpt, RuleKinds, 0, 50, 85, 2, 86, false, false},               // kinds:plus:opt
+	57:  {prattail_p_opDispatch, 0, 78, 53, 28, 12, 373, false, false},               // plain:choice
+	58:  {prattail_p_opStar, RuleFile, 0, 75, 17, 1, 3, false, true},                 // file:star
+	59:  {prattail_p_opExpect, RuleIndentation, 4, 0, 30, 2, 97, false, false},       // indentation:alt0:expect:Word
+	60:  {prattail_p_opOpt, RuleIndentation, 0, 78, 86, 2, 101, false, false},        // indentation:opt
+	61:  {prattail_p_opExpect, RuleIndentation, 9, 0, 31, 2, 99, false, false},       // indentation:alt1:expect:Literal
+	62:  {prattail_p_opOpt, RuleIndentation, 0, 81, 86, 2, 101, false, false},        // indentation:opt
+	63:  {prattail_p_opExpect, RuleFile, 11, 0, 25, 1, 21, false, false},             // file:star:alt5:opt:expect:KwOrdered
+	64:  {prattail_p_opPushRet, RuleFile, 0, 173, 23, 1, 23, false, false},           // file:star:alt5:call:rule
+	65:  {prattail_p_opEnter, RuleRule, 0, 0, 23, 2, 125, false, false},              // rule:enter
+	66:  {prattail_p_opExpect, RuleRule, 25, 0, 23, 2, 126, false, false},            // rule:expect:KwRule
+	67:  {prattail_p_opPushRet, RuleRule, 0, 174, 59, 2, 127, false, false},          // rule:call:name
+	68:  {prattail_p_opJump, RuleName, 0, 175, 59, 12, 340, false, false},            // rule:call:name
+	69:  {prattail_p_opPushRet, RuleFile, 0, 173, 23, 1, 23, false, false},           // file:star:alt5:call:rule
+	70:  {prattail_p_opEnter, RuleRule, 0, 0, 23, 2, 125, false, false},              // rule:enter
+	71:  {prattail_p_opExpect, RuleRule, 25, 0, 23, 2, 126, false, false},            // rule:expect:KwRule
+	72:  {prattail_p_opPushRet, RuleRule, 0, 174, 59, 2, 127, false, false},          // rule:call:name
+	73:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	74:  {prattail_p_opDispatch, RuleName, 70, 84, 59, 12, 341, true, false},         // name:choice
+	75:  {prattail_p_opStar, RuleFile, 0, 87, 17, 1, 3, false, true},                 // file:star
+	76:  {prattail_p_opExpect, RuleFragment, 15, 0, 27, 3, 119, false, false},        // fragment:expect:Eq
+	77:  {prattail_p_opPushRet, RuleFragment, 0, 177, 87, 3, 120, false, false},      // fragment:call:choice
+	78:  {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	79:  {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	80:  {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	81:  {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	82:  {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	83:  {prattail_p_opStar, RuleFile, 0, 90, 17, 1, 3, false, true},                 // file:star
+	84:  {prattail_p_opPushRet, 0, 0, 186, 70, 3, 350, false, false},                 // member:alt0:call:tokens
+	85:  {prattail_p_opEnter, RuleTokens, 0, 0, 70, 3, 161, false, false},            // tokens:enter
+	86:  {prattail_p_opDispatch, RuleTokens, 18, 93, 70, 3, 162, true, false},        // tokens:choice
+	87:  {prattail_p_opPushRet, 0, 0, 191, 26, 3, 353, false, false},                 // member:alt1:call:fragment
+	88:  {prattail_p_opEnter, RuleFragment, 0, 0, 26, 3, 115, false, false},          // fragment:enter
+	89:  {prattail_p_opExpect, RuleFragment, 24, 0, 26, 3, 116, false, false},        // fragment:expect:KwFragment
+	90:  {prattail_p_opPushRet, RuleFragment, 0, 76, 59, 3, 117, false, false},       // fragment:call:name
+	91:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	92:  {prattail_p_opDispatch, RuleName, 70, 96, 59, 12, 341, true, false},         // name:choice
+	93:  {prattail_p_opPushRet, 0, 0, 192, 71, 3, 356, false, false},                 // member:alt2:call:include
+	94:  {prattail_p_opEnter, RuleInclude, 0, 0, 71, 3, 66, false, false},            // include:enter
+	95:  {prattail_p_opExpect, RuleInclude, 19, 0, 71, 3, 67, false, false},          // include:expect:KwInclude
+	96:  {prattail_p_opPushRet, RuleInclude, 0, 193, 59, 3, 68, false, false},        // include:call:name
+	97:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	98:  {prattail_p_opDispatch, RuleName, 70, 99, 59, 12, 341, true, false},         // name:choice
+	99:  {prattail_p_opPushRet, 0, 0, 196, 72, 3, 359, false, false},                 // member:alt3:call:otherwise
+	100: {prattail_p_opEnter, RuleOtherwise, 0, 0, 72, 3, 73, false, false},          // otherwise:enter
+	101: {prattail_p_opExpect, RuleOtherwise, 20, 0, 72, 3, 74, false, false},        // otherwise:expect:KwOtherwise
+	102: {prattail_p_opPushRet, RuleOtherwise, 0, 197, 35, 3, 75, false, false},      // otherwise:call:actions
+	103: {prattail_p_opExpect, 0, 27, 0, 35, 13, 363, false, false},                  // actions:expect:Arrow
+	104: {prattail_p_opPushRet, 0, 0, 200, 88, 13, 364, false, false},                // actions:call:action
+	105: {prattail_p_opJump, RuleAction, 0, 201, 88, 6, 221, false, false},           // actions:call:action
+	106: {prattail_p_opExpect, RuleOption, 15, 0, 27, 2, 47, false, false},           // option:opt:expect:Eq
+	107: {prattail_p_opExpect, RuleOption, 9, 0, 31, 2, 48, false, false},            // option:opt:expect:Literal
+	108: {prattail_p_opExpect, RuleOption, 13, 0, 79, 2, 50, false, false},           // option:expect:Semi
+	109: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 51, false, true},                // option:exit
+	110: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 52, false, true},                 // option:ret
+	111: {prattail_p_opExpect, RuleOption, 13, 0, 79, 2, 50, false, false},           // option:expect:Semi
+	112: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 51, false, true},                // option:exit
+	113: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 52, false, true},                 // option:ret
+	114: {prattail_p_opExit, RuleName, 0, 0, 0, 12, 347, false, true},                // name:exit
+	115: {prattail_p_opRet, RuleName, 0, 0, 0, 12, 348, false, true},                 // name:ret
+	116: {prattail_p_opPushRet, RuleMode, 0, 203, 24, 2, 60, false, false},           // mode:star:call:member
+	117: {prattail_p_opDispatch, 0, 73, 102, 24, 3, 349, false, false},               // member:choice
+	118: {prattail_p_opExpect, RuleMode, 18, 0, 82, 2, 63, false, false},             // mode:expect:RBrace
+	119: {prattail_p_opExit, RuleMode, 0, 0, 0, 2, 64, false, true},                  // mode:exit
+	120: {prattail_p_opRet, RuleMode, 0, 0, 0, 2, 65, false, true},                   // mode:ret
+	121: {prattail_p_opPushRet, RuleKinds, 0, 204, 29, 2, 87, false, false},          // kinds:plus:opt:call:display
+	122: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
+	123: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
+	124: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
+	125: {prattail_p_opStar, RuleKinds, 0, 107, 84, 2, 83, false, false},             // kinds:plus
+	126: {prattail_p_opExpect, 0, 4, 0, 30, 12, 374, false, false},                   // plain:alt0:expect:Word
+	127: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	128: {prattail_p_opExpect, 0, 12, 0, 18, 12, 376, false, false},                  // plain:alt1:expect:KwImport
+	129: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	130: {prattail_p_opExpect, 0, 11, 0, 25, 12, 378, false, false},                  // plain:alt2:expect:KwOrdered
+	131: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	132: {prattail_p_opExpect, 0, 20, 0, 72, 12, 380, false, false},                  // plain:alt3:expect:KwOtherwise
+	133: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	134: {prattail_p_opExpect, 0, 22, 0, 22, 12, 382, false, false},                  // plain:alt4:expect:KwIndentation
+	135: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	136: {prattail_p_opExpect, 0, 23, 0, 32, 12, 384, false, false},                  // plain:alt5:expect:KwExcept
+	137: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	138: {prattail_p_opExpect, 0, 43, 0, 49, 12, 386, false, false},                  // plain:alt6:expect:KwError
+	139: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	140: {prattail_p_opExpect, 0, 14, 0, 19, 12, 388, false, false},                  // plain:alt7:expect:KwOption
+	141: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	142: {prattail_p_opExpect, 0, 16, 0, 20, 12, 390, false, false},                  // plain:alt8:expect:KwMode
+	143: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	144: {prattail_p_opExpect, 0, 19, 0, 71, 12, 392, false, false},                  // plain:alt9:expect:KwInclude
+	145: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	146: {prattail_p_opExpect, 0, 21, 0, 21, 12, 394, false, false},                  // plain:alt10:expect:KwKind
+	147: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	148: {prattail_p_opExpect, 0, 24, 0, 26, 12, 396, false, false},                  // plain:alt11:expect:KwFragment
+	149: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	150: {prattail_p_opExpect, 0, 25, 0, 23, 12, 398, false, false},                  // plain:alt12:expect:KwRule
+	151: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	152: {prattail_p_opExpect, 0, 30, 0, 37, 12, 400, false, false},                  // plain:alt13:expect:KwToken
+	153: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	154: {prattail_p_opExpect, 0, 31, 0, 38, 12, 402, false, false},                  // plain:alt14:expect:KwSkip
+	155: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	156: {prattail_p_opExpect, 0, 37, 0, 43, 12, 404, false, false},                  // plain:alt15:expect:KwPriority
+	157: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	158: {prattail_p_opExpect, 0, 38, 0, 46, 12, 406, false, false},                  // plain:alt16:expect:KwPop
+	159: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	160: {prattail_p_opExpect, 0, 39, 0, 47, 12, 408, false, false},                  // plain:alt17:expect:KwMore
+	161: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	162: {prattail_p_opExpect, 0, 40, 0, 50, 12, 410, false, false},                  // plain:alt18:expect:KwPush
+	163: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	164: {prattail_p_opExpect, 0, 41, 0, 51, 12, 412, false, false},                  // plain:alt19:expect:KwSwitch
+	165: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	166: {prattail_p_opExpect, 0, 42, 0, 52, 12, 414, false, false},                  // plain:alt20:expect:KwType
+	167: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
+	168: {prattail_p_opExpect, RuleIndentation, 23, 0, 32, 2, 102, false, false},     // indentation:opt:expect:KwExcept
+	169: {prattail_p_opDispatch, RuleIndentation, 15, 110, 33, 2, 105, false, false}, // indentation:opt:plus:choice
+	170: {prattail_p_opExpect, RuleIndentation, 13, 0, 79, 2, 112, false, false},     // indentation:expect:Semi
+	171: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 113, false, true},          // indentation:exit
+	172: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 114, false, true},           // indentation:ret
+	173: {prattail_p_opStar, RuleFile, 0, 113, 17, 1, 3, false, true},                // file:star
+	174: {prattail_p_opOpt, RuleRule, 0, 116, 89, 2, 129, false, false},              // rule:opt
+	175: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	176: {prattail_p_opDispatch, RuleName, 70, 119, 59, 12, 341, true, false},        // name:choice
+	177: {prattail_p_opExpect, RuleFragment, 13, 0, 79, 3, 122, false, false},        // fragment:expect:Semi
+	178: {prattail_p_opExit, RuleFragment, 0, 0, 0, 3, 123, false, true},             // fragment:exit
+	179: {prattail_p_opRet, RuleFragment, 0, 0, 0, 3, 124, false, true},              // fragment:ret
+	180: {prattail_p_opStar, RuleChoice, 0, 122, 34, 8, 258, false, true},            // choice:star
+	181: {prattail_p_opStar, RuleDifference, 0, 125, 53, 9, 269, false, true},        // difference:star
+	182: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
+	183: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
+	184: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
+	185: {prattail_p_opDispatch, RuleLabelled, 55, 128, 87, 11, 285, false, false},   // labelled:opt
+	186: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
+	187: {prattail_p_opExpect, RuleTokens, 30, 0, 37, 3, 163, false, false},          // tokens:alt0:expect:KwToken
+	188: {prattail_p_opDispatch, RuleTokens, 21, 131, 90, 3, 167, false, false},      // tokens:choice
+	189: {prattail_p_opExpect, RuleTokens, 31, 0, 38, 3, 165, false, false},          // tokens:alt1:expect:KwSkip
+	190: {prattail_p_opDispatch, RuleTokens, 21, 134, 90, 3, 167, false, false},      // tokens:choice
+	191: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
+	192: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
+	193: {prattail_p_opExpect, RuleInclude, 13, 0, 79, 3, 70, false, false},          // include:expect:Semi
+	194: {prattail_p_opExit, RuleInclude, 0, 0, 0, 3, 71, false, true},               // include:exit
+	195: {prattail_p_opRet, RuleInclude, 0, 0, 0, 3, 72, false, true},                // include:ret
+	196: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
+	197: {prattail_p_opExpect, RuleOtherwise, 13, 0, 79, 3, 77, false, false},        // otherwise:expect:Semi
+	198: {prattail_p_opExit, RuleOtherwise, 0, 0, 0, 3, 78, false, true},             // otherwise:exit
+	199: {prattail_p_opRet, RuleOtherwise, 0, 0, 0, 3, 79, false, true},              // otherwise:ret
+	200: {prattail_p_opStar, 0, 0, 137, 36, 13, 367, false, true},                    // actions:star
+	201: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
+	202: {prattail_p_opDispatch, RuleAction, 34, 140, 88, 6, 222, true, false},       // action:choice
+	203: {prattail_p_opStar, RuleMode, 0, 145, 83, 2, 59, false, false},              // mode:star
+	204: {prattail_p_opStar, RuleKinds, 0, 148, 84, 2, 83, false, false},             // kinds:plus
+	205: {prattail_p_opPushRet, RuleKinds, 0, 56, 28, 2, 84, false, false},           // kinds:plus:call:plain
+	206: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // kinds:plus:call:plain
+	207: {prattail_p_opExpect, RuleKinds, 13, 0, 79, 2, 91, false, false},            // kinds:expect:Semi
+	208: {prattail_p_opExit, RuleKinds, 0, 0, 0, 2, 92, false, true},                 // kinds:exit
+	209: {prattail_p_opRet, RuleKinds, 0, 0, 0, 2, 93, false, true},                  // kinds:ret
+	210: {prattail_p_opExpect, RuleIndentation, 4, 0, 30, 2, 106, false, false},      // indentation:opt:plus:alt0:expect:Word
+	211: {prattail_p_opStar, RuleIndentation, 0, 151, 91, 2, 104, false, false},      // indentation:opt:plus
+	212: {prattail_p_opExpect, RuleIndentation, 9, 0, 31, 2, 108, false, false},      // indentation:opt:plus:alt1:expect:Literal
+	213: {prattail_p_opStar, RuleIndentation, 0, 154, 91, 2, 104, false, false},      // indentation:opt:plus
+	214: {prattail_p_opPushRet, RuleRule, 0, 275, 29, 2, 130, false, false},          // rule:opt:call:display
+	215: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
+	216: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
+	217: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
+	218: {prattail_p_opExpect, RuleRule, 15, 0, 27, 2, 133, false, false},            // rule:expect:Eq
+	219: {prattail_p_opPushRet, RuleRule, 0, 280, 87, 2, 134, false, false},          // rule:call:alternative
+	220: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
+	221: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
+	222: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	223: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	224: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	225: {prattail_p_opExpect, RuleChoice, 26, 0, 34, 8, 259, false, false},          // choice:star:expect:Pipe
+	226: {prattail_p_opPushRet, RuleChoice, 0, 282, 87, 8, 260, false, false},        // choice:star:call:difference
+	227: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	228: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	229: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
+	230: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
+	231: {prattail_p_opJump, RuleLabelled, 0, 283, 87, 11, 284, false, false},        // sequence:plus:call:labelled
+	232: {prattail_p_opExit, RuleChoice, 0, 0, 0, 8, 263, false, true},               // choice:exit
+	233: {prattail_p_opRet, RuleChoice, 0, 0, 0, 8, 264, false, true},                // choice:ret
+	234: {prattail_p_opExpect, RuleDifference, 44, 0, 53, 9, 270, false, false},      // difference:star:expect:Minus
+	235: {prattail_p_opPushRet, RuleDifference, 0, 285, 87, 9, 271, false, false},    // difference:star:call:sequence
+	236: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
+	237: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
+	238: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
+	239: {prattail_p_opDispatch, RuleLabelled, 55, 157, 87, 11, 285, false, false},   // labelled:opt
+	240: {prattail_p_opExit, RuleDifference, 0, 0, 0, 9, 274, false, true},           // difference:exit
+	241: {prattail_p_opRet, RuleDifference, 0, 0, 0, 9, 275, false, true},            // difference:ret
+	242: {prattail_p_opDispatch, RuleSequence, 47, 160, 87, 10, 278, false, true},    // sequence:plus
+	243: {prattail_p_opPushRet, RuleLabelled, 0, 291, 59, 11, 286, false, false},     // labelled:opt:call:name
+	244: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	245: {prattail_p_opDispatch, RuleName, 70, 163, 59, 12, 341, true, false},        // name:choice
+	246: {prattail_p_opPushRet, RuleLabelled, 0, 294, 87, 11, 290, false, false},     // labelled:call:atom
+	247: {prattail_p_opEnter, RuleAtom, 0, 0, 87, 7, 306, false, false},              // atom:enter
+	248: {prattail_p_opDispatch, RuleAtom, 62, 166, 87, 7, 307, true, false},         // atom:choice
+	249: {prattail_p_opPushRet, RuleTokens, 0, 335, 28, 3, 168, false, false},        // tokens:alt0:call:plain
+	250: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // tokens:alt0:call:plain
+	251: {prattail_p_opExpect, RuleTokens, 9, 0, 31, 3, 183, false, false},           // tokens:alt1:expect:Literal
+	252: {prattail_p_opOpt, RuleTokens, 0, 174, 95, 3, 184, false, false},            // tokens:alt1:opt
+	253: {prattail_p_opExpect, 0, 28, 0, 36, 13, 368, false, false},                  // actions:star:expect:Comma
+	254: {prattail_p_opPushRet, 0, 0, 342, 88, 13, 369, false, false},                // actions:star:call:action
+	255: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
+	256: {prattail_p_opDispatch, RuleAction, 34, 177, 88, 6, 222, true, false},       // action:choice
+	257: {prattail_p_opRet, 0, 0, 0, 0, 13, 372, false, true},                        // actions:ret
+	258: {prattail_p_opExpect, RuleAction, 38, 0, 46, 6, 223, false, false},          // action:alt0:expect:KwPop
+	259: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
+	260: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
+	261: {prattail_p_opExpect, RuleAction, 39, 0, 47, 6, 225, false, false},          // action:alt1:expect:KwMore
+	262: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
+	263: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
+	264: {prattail_p_opDispatch, RuleAction, 39, 182, 48, 6, 227, false, false},      // action:alt2:choice
+	265: {prattail_p_opExpect, RuleAction, 43, 0, 49, 6, 239, false, false},          // action:alt3:expect:KwError
+	266: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 240, false, false},          // action:alt3:expect:LParen
+	267: {prattail_p_opExpect, RuleAction, 9, 0, 31, 6, 241, false, false},           // action:alt3:expect:Literal
+	268: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 242, false, false},          // action:alt3:expect:RParen
+	269: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
+	270: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
+	271: {prattail_p_opDispatch, RuleIndentation, 15, 186, 33, 2, 105, false, false}, // indentation:opt:plus:choice
+	272: {prattail_p_opExpect, RuleIndentation, 13, 0, 79, 2, 112, false, false},     // indentation:expect:Semi
+	273: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 113, false, true},          // indentation:exit
+	274: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 114, false, true},           // indentation:ret
+	275: {prattail_p_opExpect, RuleRule, 15, 0, 27, 2, 133, false, false},            // rule:expect:Eq
+	276: {prattail_p_opPushRet, RuleRule, 0, 280, 87, 2, 134, false, false},          // rule:call:alternative
+	277: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
+	278: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
+	279: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // alternative:call:difference
+	280: {prattail_p_opStar, RuleRule, 0, 189, 97, 2, 137, false, false},             // rule:star
+	281: {prattail_p_opOpt, RuleAlternative, 0, 192, 35, 4, 148, false, true},        // alternative:opt
+	282: {prattail_p_opStar, RuleChoice, 0, 195, 34, 8, 258, false, true},            // choice:star
+	283: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
+	284: {prattail_p_opDispatch, RuleLabelled, 55, 198, 87, 11, 285, false, false},   // labelled:opt
+	285: {prattail_p_opStar, RuleDifference, 0, 201, 53, 9, 269, false, true},        // difference:star
+	286: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
+	287: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
+	288: {prattail_p_opDispatch, RuleLabelled, 55, 204, 87, 11, 285, false, false},   // labelled:opt
+	289: {prattail_p_opExit, RuleSequence, 0, 0, 0, 10, 282, false, true},            // sequence:exit
+	290: {prattail_p_opRet, RuleSequence, 0, 0, 0, 10, 283, false, true},             // sequence:ret
+	291: {prattail_p_opExpect, RuleLabelled, 45, 0, 60, 11, 288, false, false},       // labelled:opt:expect:Colon
+	292: {prattail_p_opPushRet, RuleLabelled, 0, 294, 87, 11, 290, false, false},     // labelled:call:atom
+	293: {prattail_p_opJump, RuleAtom, 0, 380, 87, 7, 306, false, false},             // labelled:call:atom
+	294: {prattail_p_opOpt, RuleLabelled, 0, 207, 61, 11, 292, false, true},          // labelled:opt
+	295: {prattail_p_opExpect, RuleAtom, 9, 0, 31, 7, 308, false, false},             // atom:alt0:expect:Literal
+	296: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
+	297: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
+	298: {prattail_p_opExpect, RuleAtom, 10, 0, 65, 7, 310, false, false},            // atom:alt1:expect:Regexp
+	299: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
+	300: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
+	301: {prattail_p_opPushRet, RuleAtom, 0, 385, 59, 7, 312, false, false},          // atom:alt2:call:name
+	302: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	303: {prattail_p_opDispatch, RuleName, 70, 210, 59, 12, 341, true, false},        // name:choice
+	304: {prattail_p_opExpect, RuleAtom, 34, 0, 66, 7, 315, false, false},            // atom:alt3:expect:LParen
+	305: {prattail_p_opPushRet, RuleAtom, 0, 387, 87, 7, 316, false, false},          // atom:alt3:call:choice
+	306: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	307: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	308: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	309: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	310: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	311: {prattail_p_opPushRet, RuleAtom, 0, 390, 67, 7, 320, false, false},          // atom:alt4:call:after
+	312: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
+	313: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
+	314: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
+	315: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
+	316: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	317: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	318: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
+	319: {prattail_p_opExpect, RuleAtom, 6, 0, 68, 7, 323, false, false},             // atom:alt5:expect:Until
+	320: {prattail_p_opExpect, RuleAtom, 34, 0, 66, 7, 324, false, false},            // atom:alt5:expect:LParen
+	321: {prattail_p_opPushRet, RuleAtom, 0, 395, 87, 7, 325, false, false},          // atom:alt5:call:choice
+	322: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	323: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	324: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	325: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	326: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	327: {prattail_p_opExpect, RuleAtom, 7, 0, 69, 7, 329, false, false},             // atom:alt6:expect:Nested
+	328: {prattail_p_opExpect, RuleAtom, 34, 0, 66, 7, 330, false, false},            // atom:alt6:expect:LParen
+	329: {prattail_p_opPushRet, RuleAtom, 0, 398, 87, 7, 331, false, false},          // atom:alt6:call:choice
+	330: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	331: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	332: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	333: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	334: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	335: {prattail_p_opOpt, RuleTokens, 0, 213, 99, 3, 170, false, false},            // tokens:alt0:opt
+	336: {prattail_p_opPushRet, RuleTokens, 0, 410, 29, 3, 185, false, false},        // tokens:alt1:opt:call:display
+	337: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
+	338: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
+	339: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
+	340: {prattail_p_opPushRet, RuleTokens, 0, 412, 39, 3, 188, false, false},        // tokens:alt1:call:others
+	341: {prattail_p_opDispatch, 0, 104, 216, 92, 15, 421, false, true},              // others:star
+	342: {prattail_p_opStar, 0, 0, 219, 36, 13, 367, false, true},                    // actions:star
+	343: {prattail_p_opExpect, RuleAction, 40, 0, 50, 6, 228, false, false},          // action:alt2:alt0:expect:KwPush
+	344: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 234, false, false},          // action:alt2:expect:LParen
+	345: {prattail_p_opPushRet, RuleAction, 0, 415, 59, 6, 235, false, false},        // action:alt2:call:name
+	346: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	347: {prattail_p_opDispatch, RuleName, 70, 222, 59, 12, 341, true, false},        // name:choice
+	348: {prattail_p_opExpect, RuleAction, 41, 0, 51, 6, 230, false, false},          // action:alt2:alt1:expect:KwSwitch
+	349: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 234, false, false},          // action:alt2:expect:LParen
+	350: {prattail_p_opPushRet, RuleAction, 0, 415, 59, 6, 235, false, false},        // action:alt2:call:name
+	351: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	352: {prattail_p_opDispatch, RuleName, 70, 225, 59, 12, 341, true, false},        // name:choice
+	353: {prattail_p_opExpect, RuleAction, 42, 0, 52, 6, 232, false, false},          // action:alt2:alt2:expect:KwType
+	354: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 234, false, false},          // action:alt2:expect:LParen
+	355: {prattail_p_opPushRet, RuleAction, 0, 415, 59, 6, 235, false, false},        // action:alt2:call:name
+	356: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	357: {prattail_p_opDispatch, RuleName, 70, 228, 59, 12, 341, true, false},        // name:choice
+	358: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	359: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	360: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
+	361: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
+	362: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
+	363: {prattail_p_opDispatch, RuleLabelled, 55, 231, 87, 11, 285, false, false},   // labelled:opt
+	364: {prattail_p_opExpect, RuleRule, 26, 0, 34, 2, 138, false, false},            // rule:star:expect:Pipe
+	365: {prattail_p_opPushRet, RuleRule, 0, 418, 87, 2, 139, false, false},          // rule:star:call:alternative
+	366: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
+	367: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
+	368: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	369: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	370: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	371: {prattail_p_opExpect, RuleRule, 13, 0, 79, 2, 142, false, false},            // rule:expect:Semi
+	372: {prattail_p_opExit, RuleRule, 0, 0, 0, 2, 143, false, true},                 // rule:exit
+	373: {prattail_p_opRet, RuleRule, 0, 0, 0, 2, 144, false, true},                  // rule:ret
+	374: {prattail_p_opExpect, RuleAlternative, 27, 0, 35, 4, 149, false, false},     // alternative:opt:expect:Arrow
+	375: {prattail_p_opPushRet, RuleAlternative, 0, 419, 59, 4, 150, false, false},   // alternative:opt:call:name
+	376: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	377: {prattail_p_opDispatch, RuleName, 70, 234, 59, 12, 341, true, false},        // name:choice
+	378: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 159, false, true},          // alternative:exit
+	379: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 160, false, true},           // alternative:ret
+	380: {prattail_p_opEnter, RuleAtom, 0, 0, 87, 7, 306, false, false},              // atom:enter
+	381: {prattail_p_opDispatch, RuleAtom, 62, 237, 87, 7, 307, true, false},         // atom:choice
+	382: {prattail_p_opDispatch, RuleLabelled, 58, 245, 61, 11, 293, false, false},   // labelled:opt:choice
+	383: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 304, false, true},            // labelled:exit
+	384: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 305, false, true},             // labelled:ret
+	385: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
+	386: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
+	387: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 318, false, false},            // atom:alt3:expect:RParen
+	388: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
+	389: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
+	390: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
+	391: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
+	392: {prattail_p_opExpect, RuleAfter, 35, 0, 96, 7, 251, false, false},           // after:expect:RParen
+	393: {prattail_p_opExit, RuleAfter, 0, 0, 0, 7, 252, false, true},                // after:exit
+	394: {prattail_p_opRet, RuleAfter, 0, 0, 0, 7, 253, false, true},                 // after:ret
+	395: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 327, false, false},            // atom:alt5:expect:RParen
+	396: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
+	397: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
+	398: {prattail_p_opExpect, RuleAtom, 28, 0, 36, 7, 333, false, false},            // atom:alt6:expect:Comma
+	399: {prattail_p_opPushRet, RuleAtom, 0, 426, 87, 7, 334, false, false},          // atom:alt6:call:choice
+	400: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	401: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	402: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	403: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	404: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	405: {prattail_p_opPushRet, RuleTokens, 0, 429, 29, 3, 171, false, false},        // tokens:alt0:opt:call:display
+	406: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
+	407: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
+	408: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
+	409: {prattail_p_opDispatch, RuleTokens, 24, 249, 98, 3, 174, false, false},      // tokens:alt0:choice
+	410: {prattail_p_opPushRet, RuleTokens, 0, 412, 39, 3, 188, false, false},        // tokens:alt1:call:others
+	411: {prattail_p_opDispatch, 0, 104, 252, 92, 15, 421, false, true},              // others:star
+	412: {prattail_p_opOpt, RuleTokens, 0, 255, 94, 3, 191, false, false},            // tokens:opt
+	413: {prattail_p_opDispatch, 0, 109, 258, 90, 15, 422, false, false},             // others:star:choice
+	414: {prattail_p_opOpt, 0, 0, 261, 67, 15, 433, false, true},                     // others:opt
+	415: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 237, false, false},          // action:alt2:expect:RParen
+	416: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
+	417: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
+	418: {prattail_p_opStar, RuleRule, 0, 264, 97, 2, 137, false, false},             // rule:star
+	419: {prattail_p_opStar, RuleAlternative, 0, 267, 36, 4, 153, false, true},       // alternative:opt:star
+	420: {prattail_p_opExpect, RuleLabelled, 46, 0, 62, 11, 294, false, false},       // labelled:opt:alt0:expect:Question
+	421: {prattail_p_opOpt, RuleLabelled, 0, 270, 62, 11, 300, false, true},          // labelled:opt:opt
+	422: {prattail_p_opExpect, RuleLabelled, 47, 0, 63, 11, 296, false, false},       // labelled:opt:alt1:expect:Star
+	423: {prattail_p_opOpt, RuleLabelled, 0, 273, 62, 11, 300, false, true},          // labelled:opt:opt
+	424: {prattail_p_opExpect, RuleLabelled, 48, 0, 64, 11, 298, false, false},       // labelled:opt:alt2:expect:Plus
+	425: {prattail_p_opOpt, RuleLabelled, 0, 276, 62, 11, 300, false, true},          // labelled:opt:opt
+	426: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 336, false, false},            // atom:alt6:expect:RParen
+	427: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
+	428: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
+	429: {prattail_p_opDispatch, RuleTokens, 24, 279, 98, 3, 174, false, false},      // tokens:alt0:choice
+	430: {prattail_p_opExpect, RuleTokens, 15, 0, 27, 3, 175, false, false},          // tokens:alt0:alt0:expect:Eq
+	431: {prattail_p_opPushRet, RuleTokens, 0, 468, 87, 3, 176, false, false},        // tokens:alt0:alt0:call:choice
+	432: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	433: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	434: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	435: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	436: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	437: {prattail_p_opPushRet, RuleTokens, 0, 469, 39, 3, 179, false, false},        // tokens:alt0:alt1:call:others
+	438: {prattail_p_opDispatch, 0, 104, 282, 92, 15, 421, false, true},              // others:star
+	439: {prattail_p_opPushRet, RuleTokens, 0, 470, 40, 3, 192, false, false},        // tokens:opt:call:clauses
+	440: {prattail_p_opPushRet, 0, 0, 471, 40, 16, 438, false, false},                // clauses:call:clause
+	441: {prattail_p_opEnter, RuleClause, 0, 0, 40, 5, 202, false, false},            // clause:enter
+	442: {prattail_p_opDispatch, RuleClause, 27, 285, 40, 5, 203, true, false},       // clause:choice
+	443: {prattail_p_opOpt, RuleTokens, 0, 289, 93, 3, 195, false, false},            // tokens:opt
+	444: {prattail_p_opExpect, 0, 9, 0, 31, 15, 423, false, false},                   // others:star:alt0:expect:Literal
+	445: {prattail_p_opOpt, 0, 0, 292, 75, 15, 428, false, true},                     // others:star:opt
+	446: {prattail_p_opPushRet, 0, 0, 493, 28, 15, 425, false, false},                // others:star:alt1:call:plain
+	447: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // others:star:alt1:call:plain
+	448: {prattail_p_opPushRet, 0, 0, 494, 67, 15, 434, false, false},                // others:opt:call:after
+	449: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
+	450: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
+	451: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
+	452: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
+	453: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	454: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	455: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
+	456: {prattail_p_opRet, 0, 0, 0, 0, 15, 437, false, true},                        // others:ret
+	457: {prattail_p_opExpect, RuleAlternative, 28, 0, 36, 4, 154, false, false},     // alternative:opt:star:expect:Comma
+	458: {prattail_p_opPushRet, RuleAlternative, 0, 495, 59, 4, 155, false, false},   // alternative:opt:star:call:name
+	459: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	460: {prattail_p_opDispatch, RuleName, 70, 295, 59, 12, 341, true, false},        // name:choice
+	461: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 159, false, true},          // alternative:exit
+	462: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 160, false, true},           // alternative:ret
+	463: {prattail_p_opExpect, RuleLabelled, 46, 0, 62, 11, 301, false, false},       // labelled:opt:opt:expect:Question
+	464: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 304, false, true},            // labelled:exit
+	465: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 305, false, true},             // labelled:ret
+	466: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 304, false, true},            // labelled:exit
+	467: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 305, false, true},             // labelled:ret
+	468: {prattail_p_opOpt, RuleTokens, 0, 298, 94, 3, 191, false, false},            // tokens:opt
+	469: {prattail_p_opOpt, RuleTokens, 0, 301, 94, 3, 191, false, false},            // tokens:opt
+	470: {prattail_p_opOpt, RuleTokens, 0, 304, 93, 3, 195, false, false},            // tokens:opt
+	471: {prattail_p_opStar, 0, 0, 307, 76, 16, 441, false, true},                    // clauses:star
+	472: {prattail_p_opDispatch, RuleClause, 31, 310, 41, 5, 204, false, false},      // clause:alt0:choice
+	473: {prattail_p_opExpect, RuleClause, 36, 0, 42, 5, 214, false, false},          // clause:alt1:expect:KwAt_line_start
+	474: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 219, false, true},               // clause:exit
+	475: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 220, false, true},                // clause:ret
+	476: {prattail_p_opExpect, RuleClause, 37, 0, 43, 5, 216, false, false},          // clause:alt2:expect:KwPriority
+	477: {prattail_p_opExpect, RuleClause, 5, 0, 57, 5, 217, false, false},           // clause:alt2:expect:Integer
+	478: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 219, false, true},               // clause:exit
+	479: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 220, false, true},                // clause:ret
+	480: {prattail_p_opPushRet, RuleTokens, 0, 510, 35, 3, 196, false, false},        // tokens:opt:call:actions
+	481: {prattail_p_opExpect, 0, 27, 0, 35, 13, 363, false, false},                  // actions:expect:Arrow
+	482: {prattail_p_opPushRet, 0, 0, 200, 88, 13, 364, false, false},                // actions:call:action
+	483: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
+	484: {prattail_p_opDispatch, RuleAction, 34, 313, 88, 6, 222, true, false},       // action:choice
+	485: {prattail_p_opExpect, RuleTokens, 13, 0, 79, 3, 199, false, false},          // tokens:expect:Semi
+	486: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 200, false, true},               // tokens:exit
+	487: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 201, false, true},                // tokens:ret
+	488: {prattail_p_opPushRet, 0, 0, 513, 29, 15, 429, false, false},                // others:star:opt:call:display
+	489: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
+	490: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
+	491: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
+	492: {prattail_p_opDispatch, 0, 104, 318, 92, 15, 421, false, true},              // others:star
+	493: {prattail_p_opOpt, 0, 0, 321, 75, 15, 428, false, true},                     // others:star:opt
+	494: {prattail_p_opRet, 0, 0, 0, 0, 15, 437, false, true},                        // others:ret
+	495: {prattail_p_opStar, RuleAlternative, 0, 324, 36, 4, 153, false, true},       // alternative:opt:star
+	496: {prattail_p_opDispatch, 0, 112, 327, 76, 16, 442, false, false},             // clauses:star:choice
+	497: {prattail_p_opRet, 0, 0, 0, 0, 16, 450, false, true},                        // clauses:ret
+	498: {prattail_p_opExpect, RuleClause, 32, 0, 44, 5, 205, false, false},          // clause:alt0:alt0:expect:KwFollowed_by
+	499: {prattail_p_opExpect, RuleClause, 34, 0, 66, 5, 209, false, false},          // clause:alt0:expect:LParen
+	500: {prattail_p_opPushRet, RuleClause, 0, 525, 87, 5, 210, false, false},        // clause:alt0:call:choice
+	501: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	502: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	503: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
+	504: {prattail_p_opExpect, RuleClause, 33, 0, 45, 5, 207, false, false},          // clause:alt0:alt1:expect:KwNot_followed_by
+	505: {prattail_p_opExpect, RuleClause, 34, 0, 66, 5, 209, false, false},          // clause:alt0:expect:LParen
+	506: {prattail_p_opPushRet, RuleClause, 0, 525, 87, 5, 210, false, false},        // clause:alt0:call:choice
+	507: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	508: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	509: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
+	510: {prattail_p_opExpect, RuleTokens, 13, 0, 79, 3, 199, false, false},          // tokens:expect:Semi
+	511: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 200, false, true},               // tokens:exit
+	512: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 201, false, true},                // tokens:ret
+	513: {prattail_p_opDispatch, 0, 104, 330, 92, 15, 421, false, true},              // others:star
+	514: {prattail_p_opPushRet, 0, 0, 528, 40, 16, 443, false, false},                // clauses:star:alt0:call:clause
+	515: {prattail_p_opEnter, RuleClause, 0, 0, 40, 5, 202, false, false},            // clause:enter
+	516: {prattail_p_opDispatch, RuleClause, 27, 333, 40, 5, 203, true, false},       // clause:choice
+	517: {prattail_p_opPushRet, 0, 0, 529, 67, 16, 446, false, false},                // clauses:star:alt1:call:after
+	518: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
+	519: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
+	520: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
+	521: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
+	522: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	523: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	524: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
+	525: {prattail_p_opExpect, RuleClause, 35, 0, 96, 5, 212, false, false},          // clause:alt0:expect:RParen
+	526: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 219, false, true},               // clause:exit
+	527: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 220, false, true},                // clause:ret
+	528: {prattail_p_opStar, 0, 0, 337, 76, 16, 441, false, true},                    // clauses:star
+	529: {prattail_p_opStar, 0, 0, 340, 76, 16, 441, false, true},                    // clauses:star
+	530: {prattail_p_opEnter, RuleImport, 0, 0, 18, 2, 36, false, false},             // import:enter
+	531: {prattail_p_opExpect, RuleImport, 12, 0, 18, 2, 37, false, false},           // import:expect:KwImport
+	532: {prattail_p_opExpect, RuleImport, 9, 0, 31, 2, 38, false, false},            // import:expect:Literal
+	533: {prattail_p_opExpect, RuleImport, 13, 0, 79, 2, 39, false, false},           // import:expect:Semi
+	534: {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 40, false, true},                // import:exit
+	535: {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 41, false, true},                 // import:ret
+	536: {prattail_p_opEnter, RuleOption, 0, 0, 19, 2, 42, false, false},             // option:enter
+	537: {prattail_p_opExpect, RuleOption, 14, 0, 19, 2, 43, false, false},           // option:expect:KwOption
+	538: {prattail_p_opPushRet, RuleOption, 0, 46, 59, 2, 44, false, false},          // option:call:name
+	539: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	540: {prattail_p_opDispatch, RuleName, 70, 343, 59, 12, 341, true, false},        // name:choice
+	541: {prattail_p_opEnter, RuleMode, 0, 0, 20, 2, 53, false, false},               // mode:enter
+	542: {prattail_p_opExpect, RuleMode, 16, 0, 20, 2, 54, false, false},             // mode:expect:KwMode
+	543: {prattail_p_opPushRet, RuleMode, 0, 53, 59, 2, 55, false, false},            // mode:call:name
+	544: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	545: {prattail_p_opDispatch, RuleName, 70, 346, 59, 12, 341, true, false},        // name:choice
+	546: {prattail_p_opEnter, RuleInclude, 0, 0, 71, 3, 66, false, false},            // include:enter
+	547: {prattail_p_opExpect, RuleInclude, 19, 0, 71, 3, 67, false, false},          // include:expect:KwInclude
+	548: {prattail_p_opPushRet, RuleInclude, 0, 193, 59, 3, 68, false, false},        // include:call:name
+	549: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	550: {prattail_p_opDispatch, RuleName, 70, 349, 59, 12, 341, true, false},        // name:choice
+	551: {prattail_p_opEnter, RuleOtherwise, 0, 0, 72, 3, 73, false, false},          // otherwise:enter
+	552: {prattail_p_opExpect, RuleOtherwise, 20, 0, 72, 3, 74, false, false},        // otherwise:expect:KwOtherwise
+	553: {prattail_p_opPushRet, RuleOtherwise, 0, 197, 35, 3, 75, false, false},      // otherwise:call:actions
+	554: {prattail_p_opExpect, 0, 27, 0, 35, 13, 363, false, false},                  // actions:expect:Arrow
+	555: {prattail_p_opPushRet, 0, 0, 200, 88, 13, 364, false, false},                // actions:call:action
+	556: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
+	557: {prattail_p_opDispatch, RuleAction, 34, 352, 88, 6, 222, true, false},       // action:choice
+	558: {prattail_p_opEnter, RuleKinds, 0, 0, 21, 2, 80, false, false},              // kinds:enter
+	559: {prattail_p_opExpect, RuleKinds, 21, 0, 21, 2, 81, false, false},            // kinds:expect:KwKind
+	560: {prattail_p_opPushRet, RuleKinds, 0, 56, 28, 2, 84, false, false},           // kinds:plus:call:plain
+	561: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // kinds:plus:call:plain
+	562: {prattail_p_opEnter, RuleIndentation, 0, 0, 22, 2, 94, false, false},        // indentation:enter
+	563: {prattail_p_opExpect, RuleIndentation, 22, 0, 22, 2, 95, false, false},      // indentation:expect:KwIndentation
+	564: {prattail_p_opDispatch, RuleIndentation, 12, 357, 33, 2, 96, false, false},  // indentation:choice
+	565: {prattail_p_opEnter, RuleFragment, 0, 0, 26, 3, 115, false, false},          // fragment:enter
+	566: {prattail_p_opExpect, RuleFragment, 24, 0, 26, 3, 116, false, false},        // fragment:expect:KwFragment
+	567: {prattail_p_opPushRet, RuleFragment, 0, 76, 59, 3, 117, false, false},       // fragment:call:name
+	568: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	569: {prattail_p_opDispatch, RuleName, 70, 360, 59, 12, 341, true, false},        // name:choice
+	570: {prattail_p_opEnter, RuleRule, 0, 0, 23, 2, 125, false, false},              // rule:enter
+	571: {prattail_p_opExpect, RuleRule, 25, 0, 23, 2, 126, false, false},            // rule:expect:KwRule
+	572: {prattail_p_opPushRet, RuleRule, 0, 174, 59, 2, 127, false, false},          // rule:call:name
+	573: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
+	574: {prattail_p_opDispatch, RuleName, 70, 363, 59, 12, 341, true, false},        // name:choice
+	575: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
+	576: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
+	577: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	578: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	579: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
+	580: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
+	581: {prattail_p_opJump, RuleLabelled, 0, 283, 87, 11, 284, false, false},        // sequence:plus:call:labelled
+	582: {prattail_p_opEnter, RuleTokens, 0, 0, 70, 3, 161, false, false},            // tokens:enter
+	583: {prattail_p_opDispatch, RuleTokens, 18, 366, 70, 3, 162, true, false},       // tokens:choice
+	584: {prattail_p_opEnter, RuleClause, 0, 0, 40, 5, 202, false, false},            // clause:enter
+	585: {prattail_p_opDispatch, RuleClause, 27, 369, 40, 5, 203, true, false},       // clause:choice
+	586: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
+	587: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
+	588: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
+	589: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
+	590: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	591: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	592: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	593: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	594: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
+	595: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
+	596: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
+	597: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
+	598: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
+	599: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
+	600: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
+	601: {prattail_p_opJump, RuleLabelled, 0, 283, 87, 11, 284, false, false},        // sequence:plus:call:labelled
 }
 
 var prattail_p_branches = []prattail_p_branch{
-	0:  {14, 0, false, false},
-	1:  {15, 1, false, false},
-	2:  {16, 2, false, false},
-	3:  {17, 3, false, false},
-	4:  {18, 4, false, false},
-	5:  {0, 0, false, false},
-	6:  {21, 0, false, false},
-	7:  {22, 1, false, false},
-	8:  {0, 0, false, false},
-	9:  {19, 0, false, false},
-	10: {24, 1, false, false},
-	11: {0, 0, false, false},
-	12: {23, 1, false, false},
-	13: {20, 9, true, false},
-	14: {0, 0, false, false},
-	15: {24, 0, false, false},
-	16: {28, 1, false, false},
-	17: {0, 0, false, false},
-	18: {25, 0, false, false},
-	19: {26, 1, false, false},
-	20: {27, 15, true, false},
-	21: {0, 0, false, false},
-	22: {23, 0, false, false},
-	23: {20, 1, false, false},
-	24: {0, 0, false, false},
-	25: {31, 0, false, false},
-	26: {32, 1, false, false},
-	27: {27, 2, false, false},
-	28: {0, 0, false, false},
-	29: {33, 0, false, false},
-	30: {34, 1, false, false},
-	31: {0, 0, false, false},
-	32: {35, 0, false, false},
-	33: {36, 1, false, false},
-	34: {37, 2, false, false},
-	35: {0, 0, false, false},
-	36: {38, 0, false, false},
-	37: {39, 1, false, false},
-	38: {40, 2, false, false},
-	39: {0, 0, false, false},
-	40: {45, 0, false, false},
-	41: {44, 0, false, true},
-	42: {28, 1, false, true},
-	43: {0, 0, false, false},
-	44: {43, 0, false, false},
-	45: {44, 1, false, true},
-	46: {27, 40, true, false},
-	47: {0, 0, false, false},
-	48: {47, 0, false, false},
-	49: {48, 1, false, false},
-	50: {49, 2, false, false},
-	51: {0, 0, false, false},
-	52: {23, 0, false, false},
-	53: {50, 1, false, false},
-	54: {20, 2, false, false},
-	55: {51, 3, false, false},
-	56: {52, 4, false, false},
-	57: {53, 5, false, false},
-	58: {0, 0, false, false},
-	59: {54, 0, false, false},
-	60: {14, 1, false, false},
-	61: {15, 2, false, false},
-	62: {55, 3, false, false},
-	63: {16, 4, false, false},
-	64: {56, 5, false, false},
-	65: {17, 6, false, false},
-	66: {21, 7, false, false},
-	67: {22, 8, false, false},
-	68: {27, 9, false, false},
-	69: {35, 10, false, false},
-	70: {36, 11, false, false},
-	71: {38, 12, false, false},
-	72: {39, 13, false, false},
-	73: {40, 14, false, false},
-	74: {0, 0, false, false},
-	75: {57, 0, false, false},
-	76: {56, 1, false, false},
-	77: {55, 2, false, false},
-	78: {0, 0, false, false},
+	0:   {23, 5, false, false},
+	1:   {26, 6, false, false},
+	2:   {0, 0, false, false},
+	3:   {18, 0, false, false},
+	4:   {19, 1, false, false},
+	5:   {20, 2, false, false},
+	6:   {21, 3, false, false},
+	7:   {22, 4, false, false},
+	8:   {23, 5, false, false},
+	9:   {24, 7, false, false},
+	10:  {25, 0, true, false},
+	11:  {0, 0, false, false},
+	12:  {30, 0, false, false},
+	13:  {31, 1, false, false},
+	14:  {0, 0, false, false},
+	15:  {30, 0, false, false},
+	16:  {31, 1, false, false},
+	17:  {0, 0, false, false},
+	18:  {37, 0, false, false},
+	19:  {38, 1, false, false},
+	20:  {0, 0, false, false},
+	21:  {28, 0, false, false},
+	22:  {31, 1, false, false},
+	23:  {0, 0, false, false},
+	24:  {27, 0, false, false},
+	25:  {39, 1, false, false},
+	26:  {0, 0, false, false},
+	27:  {41, 0, false, false},
+	28:  {42, 1, false, false},
+	29:  {43, 2, false, false},
+	30:  {0, 0, false, false},
+	31:  {44, 0, false, false},
+	32:  {45, 1, false, false},
+	33:  {0, 0, false, false},
+	34:  {46, 0, false, false},
+	35:  {47, 1, false, false},
+	36:  {48, 2, false, false},
+	37:  {49, 3, false, false},
+	38:  {0, 0, false, false},
+	39:  {50, 0, false, false},
+	40:  {51, 1, false, false},
+	41:  {52, 2, false, false},
+	42:  {0, 0, false, false},
+	43:  {56, 0, false, false},
+	44:  {55, 0, false, true},
+	45:  {57, 1, false, true},
+	46:  {0, 0, false, false},
+	47:  {54, 0, false, false},
+	48:  {55, 1, false, true},
+	49:  {43, 43, true, false},
+	50:  {0, 0, false, false},
+	51:  {60, 0, false, false},
+	52:  {61, 1, false, false},
+	53:  {11, 1, false, true},
+	54:  {0, 0, false, false},
+	55:  {58, 1, false, false},
+	56:  {59, 51, true, false},
+	57:  {0, 0, false, false},
+	58:  {62, 0, false, false},
+	59:  {63, 1, false, false},
+	60:  {64, 2, false, false},
+	61:  {0, 0, false, false},
+	62:  {31, 0, false, false},
+	63:  {65, 1, false, false},
+	64:  {59, 2, false, false},
+	65:  {66, 3, false, false},
+	66:  {67, 4, false, false},
+	67:  {68, 5, false, false},
+	68:  {69, 6, false, false},
+	69:  {0, 0, false, false},
+	70:  {28, 0, false, false},
+	71:  {29, 1, false, false},
+	72:  {0, 0, false, false},
+	73:  {70, 0, false, false},
+	74:  {26, 1, false, false},
+	75:  {71, 2, false, false},
+	76:  {72, 3, false, false},
+	77:  {0, 0, false, false},
+	78:  {30, 0, false, false},
+	79:  {18, 1, false, false},
+	80:  {25, 2, false, false},
+	81:  {72, 3, false, false},
+	82:  {22, 4, false, false},
+	83:  {32, 5, false, false},
+	84:  {49, 6, false, false},
+	85:  {19, 7, false, false},
+	86:  {20, 8, false, false},
+	87:  {71, 9, false, false},
+	88:  {21, 10, false, false},
+	89:  {26, 11, false, false},
+	90:  {23, 12, false, false},
+	91:  {37, 13, false, false},
+	92:  {38, 14, false, false},
+	93:  {43, 15, false, false},
+	94:  {46, 16, false, false},
+	95:  {47, 17, false, false},
+	96:  {50, 18, false, false},
+	97:  {51, 19, false, false},
+	98:  {52, 20, false, false},
+	99:  {0, 0, false, false},
+	100: {75, 0, false, false},
+	101: {74, 0, false, true},
+	102: {57, 1, false, true},
+	103: {0, 0, false, false},
+	104: {73, 0, false, false},
+	105: {67, 1, false, false},
+	106: {74, 1, false, true},
+	107: {43, 100, true, false},
+	108: {0, 0, false, false},
+	109: {31, 0, false, false},
+	110: {28, 1, false, false},
+	111: {0, 0, false, false},
+	112: {40, 0, false, false},
+	113: {67, 1, false, false},
+	114: {0, 0, false, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
 var prattail_p_entries = [...]uint32{
-	0, 1, 341, 345, 349, 353, 357, 361, 365, 367, 369, 371, 313, 127, 179, 170, 30,
+	0, 1, 530, 536, 541, 546, 551, 558, 562, 565, 570, 575, 582, 584, 201, 586, 595, 358, 182, 283, 380,
+	175,
 }
 
 // prattail_p_targets holds the alternatives of each choice, and a 0 after them.
 var prattail_p_targets = [...]uint32{
-	3, 4, 0, 6, 11, 16, 21, 26, 0, 46, 49, 54, 0, 3, 4, 0, 59, 64, 0, 67, 70, 73, 76, 79, 82, 85, 88,
-	91, 94, 97, 100, 103, 106, 109, 0, 3, 4, 0, 112, 114, 0, 3, 4, 0, 117, 119, 0, 3, 4, 0, 3, 4, 0,
-	133, 135, 0, 46, 49, 54, 0, 150, 157, 0, 159, 166, 0, 172, 174, 0, 172, 174, 0, 112, 114, 0, 184,
-	188, 0, 190, 191, 0, 193, 196, 199, 201, 208, 216, 0, 231, 233, 0, 150, 157, 0, 193, 196, 199, 201,
-	208, 216, 0, 159, 166, 0, 235, 238, 241, 0, 260, 261, 0, 266, 269, 0, 231, 233, 0, 266, 269, 0, 260,
-	261, 0, 271, 272, 275, 0, 279, 284, 0, 266, 269, 0, 287, 293, 0, 303, 306, 309, 0, 320, 324, 0, 325,
-	329, 333, 0, 303, 306, 309, 0, 320, 324, 0, 133, 135, 0, 271, 272, 275, 0, 303, 306, 309, 0,
+	3, 4, 0, 6, 13, 19, 25, 30, 34, 35, 42, 0, 47, 49, 0, 47, 49, 0, 59, 61, 0, 63, 69, 0, 47, 49, 0,
+	84, 87, 93, 99, 0, 3, 4, 0, 3, 4, 0, 106, 111, 0, 3, 4, 0, 116, 118, 0, 3, 4, 0, 121, 125, 0, 126,
+	128, 130, 132, 134, 136, 138, 140, 142, 144, 146, 148, 150, 152, 154, 156, 158, 160, 162, 164, 166,
+	0, 3, 4, 0, 168, 170, 0, 168, 170, 0, 47, 49, 0, 3, 4, 0, 3, 4, 0, 187, 189, 0, 47, 49, 0, 47, 49,
+	0, 84, 87, 93, 99, 0, 205, 207, 0, 210, 212, 0, 3, 4, 0, 214, 218, 0, 47, 49, 0, 225, 232, 0, 234,
+	240, 0, 243, 246, 0, 249, 251, 0, 249, 251, 0, 253, 257, 0, 258, 261, 264, 265, 0, 116, 118, 0, 205,
+	207, 0, 271, 272, 0, 271, 272, 0, 243, 246, 0, 286, 289, 0, 47, 49, 0, 295, 298, 301, 304, 311, 319,
+	327, 0, 336, 340, 0, 258, 261, 264, 265, 0, 343, 348, 353, 0, 210, 212, 0, 364, 371, 0, 374, 378,
+	0, 225, 232, 0, 243, 246, 0, 234, 240, 0, 243, 246, 0, 382, 383, 0, 47, 49, 0, 405, 409, 0, 413,
+	414, 0, 253, 257, 0, 47, 49, 0, 47, 49, 0, 47, 49, 0, 243, 246, 0, 47, 49, 0, 295, 298, 301, 304,
+	311, 319, 327, 0, 420, 422, 424, 0, 430, 437, 0, 413, 414, 0, 439, 443, 0, 444, 446, 0, 448, 456,
+	0, 364, 371, 0, 457, 461, 0, 463, 466, 0, 463, 466, 0, 463, 466, 0, 430, 437, 0, 413, 414, 0, 472,
+	473, 476, 0, 480, 485, 0, 488, 492, 0, 47, 49, 0, 439, 443, 0, 439, 443, 0, 480, 485, 0, 496, 497,
+	0, 498, 504, 0, 258, 261, 264, 265, 0, 413, 414, 0, 488, 492, 0, 457, 461, 0, 514, 517, 0, 413, 414,
+	0, 472, 473, 476, 0, 496, 497, 0, 496, 497, 0, 47, 49, 0, 47, 49, 0, 47, 49, 0, 258, 261, 264, 265,
+	0, 59, 61, 0, 47, 49, 0, 47, 49, 0, 187, 189, 0, 472, 473, 476, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0x3f2401, 0x3fa401, 0x33401001, 0x801001, 0x3bc01001, 0x83bc01001, 0x183bc01001, 0x1fffff37d1,
-	0xffffff37d1, 0xffffff7fd1, 0x1001, 0x3f2400, 0x400, 0x2000, 0x20000, 0x80000, 0x350000, 0x800, 0x7e03f2410,
-	0x100000, 0x200000, 0x100, 0x7f37f3510, 0x7c03f2510, 0x13401000, 0x20000000, 0x20, 0x33000000, 0x400000,
-	0x3000000, 0x10000000, 0x1000000, 0x2000000, 0x40000000, 0x80000000, 0x700000000, 0x100000000, 0x200000000,
-	0x400000000, 0x800000000, 0x1000000000, 0x7c43f27d0, 0x181bc01001, 0xe7e43f27d0, 0xe000000000, 0x2000000000,
-	0x4000000000, 0x8000000000, 0x200, 0x4000000, 0x40, 0x80, 0x10, 0x10000, 0x40000, 0x300000, 0x800000,
-	0xc, 0x1000, 0x1800, 0x4000, 0x8000, 0x358000, 0x7e03f3410, 0x7e43f27d0, 0x7e03f2510, 0x401000, 0x33401000,
-	0x8000000, 0x7c0000000, 0x300, 0x7c03f2410, 0xc0000000,
+	0, 1, 0xc3795801, 0xc37d5801, 0x4002001, 0x3308002101, 0x10002001, 0x1dffffff97fd1, 0x3b18002001,
+	0x3b1c002001, 0x103b1c002001, 0x1ffffff97fd1, 0x1fffffffbffd1, 0x2001, 0xff3cbf9fb11, 0x3308002001,
+	0x8002001, 0xc3795800, 0x1000, 0x4000, 0x10000, 0x200000, 0x400000, 0x2000000, 0xc1180000, 0x800,
+	0x1000000, 0x8000, 0xfe0c3f95810, 0x20000000, 0x10, 0x200, 0x800000, 0x210, 0x4000000, 0x8000000,
+	0x10000000, 0x40000000, 0x80000000, 0xff3cbf97b10, 0x3300000000, 0x300000000, 0x1000000000, 0x2000000000,
+	0x100000000, 0x200000000, 0x4000000000, 0x8000000000, 0x70000000000, 0x80000000000, 0x10000000000,
+	0x20000000000, 0x40000000000, 0x100000000000, 0xfc4e3f95fd0, 0x101b1c002001, 0x1efe4e3f95fd0, 0x20,
+	0x4000007c0, 0xfe0e3f95810, 0x200000000000, 0x1c00000000000, 0x400000000000, 0x800000000000, 0x1000000000000,
+	0x400, 0x400000000, 0x100, 0x40, 0x80, 0xc0000000, 0x80000, 0x100000, 0xfc0c3f95a10, 0x1308002000,
+	0xfe0e3f95b10, 0x3300000100, 0xc, 0x2000800, 0x2000, 0xa000, 0x20000, 0x40000, 0xc11c0000, 0xfe0c3f97810,
+	0xfe0e3f97810, 0x802000, 0xfe4e3f95fd0, 0xfc000000000, 0x20008000, 0xfe0c3f95a10, 0x2210, 0xfe0c3f95b10,
+	0x8002000, 0x3308002000, 0xff3ebf97b10, 0x800000000, 0x4002000, 0xff3cbf9fb10, 0xff3ebf9fb10, 0x600,
+	0xc000000000, 0xfc0e3f95810, 0xfc0c3f95810,
 }
 
 // prattail_p_ends gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment.
 var prattail_p_ends = [...]uint16{
-	0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 3,
-	3, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17,
-	17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 17, 17, 0, 0, 0, 4, 4, 0, 0, 0, 6,
-	6, 0, 8, 8, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 5, 5, 0, 0, 0, 0, 0,
-	0, 0, 0, 12, 12, 0, 0, 0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 14, 14, 0, 15, 15, 0, 16, 16, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 15, 0, 15, 15, 0, 15, 15, 16,
-	16, 0, 16, 16, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 16, 0, 0, 0, 0, 0, 0, 0, 10, 10,
-	0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 0, 0, 11, 11,
-	0, 11, 11, 0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 4, 4, 22, 22, 0, 0, 0, 5, 5, 0, 0, 0, 1, 0, 0, 1, 0, 1,
+	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0,
+	1, 0, 1, 0, 1, 0, 0, 0, 9, 9, 0, 0, 0, 0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 6,
+	6, 1, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 17, 17, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	15, 15, 0, 15, 15, 0, 0, 0, 0, 0, 15, 15, 0, 0, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19,
+	19, 0, 0, 0, 0, 0, 21, 21, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 11, 0, 0, 0, 0, 12, 12, 0, 0, 0, 20, 20,
+	21, 21, 0, 21, 21, 21, 21, 0, 16, 16, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 15, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 12, 12, 0, 20, 20, 20, 20, 0, 0, 0, 0, 0, 0, 14,
+	14, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 3, 3, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

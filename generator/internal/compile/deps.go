@@ -45,6 +45,8 @@ func (l *loader) findInDeps(written *syntax.Expr) (location, []byte, error) {
 	}
 	if isRelative(written.Text) {
 		key.logical = path.Join(path.Dir(importer.logical), key.logical)
+	} else {
+		key = l.fromSomeRoot(key, importer.logical)
 	}
 	if files := l.deps[key]; len(files) > 1 {
 		l.list.Errorf(written.Span, "%s could be %s or %s", written, files[0], files[1]).Fixf("keep only one of them in deps")
@@ -65,4 +67,15 @@ func (l *loader) findInDeps(written *syntax.Expr) (location, []byte, error) {
 			Fixf("check the path; then run Gazelle, or add the prattail_library of that file to deps")
 	}
 	return location{}, nil, errReported
+}
+
+// fromSomeRoot returns key, or if that is no dep, the dep that has its path from the nearest folder above
+// the importer. Such a folder may be a Go module, which is a root, but an action cannot see its go.mod.
+func (r *Resolver) fromSomeRoot(key dep, importer string) dep {
+	for dir := path.Dir(importer); r.deps[key] == nil && dir != path.Dir(dir); dir = path.Dir(dir) {
+		if below := (dep{key.importer, path.Join(dir, key.logical)}); r.deps[below] != nil {
+			return below
+		}
+	}
+	return key
 }

@@ -114,6 +114,9 @@ func TestImports(t *testing.T) {
 			"MODULE.bazel": "", "g/go.mod": "", "g/main.p": `import "a.p"; import "b.p";`,
 			"g/a.p": `token Near = "n";`, "a.p": `token Hidden = "h";`, "b.p": `token Far = "f";`,
 		}},
+		{"under Bazel, a folder above may be the root", "-as go/x/main.p -dep go/lang/a.p=$/a.p", "main: A@a", files{
+			"g/main.p": `import "lang/a.p";`, "a.p": `token A = "a";`,
+		}},
 		{
 			"each file has its own deps", "-as x/main.p -dep x/t.p=$/t.p -dep y/a=b.p=$/out/a=b.p -deps-of $/out/a=b.p -dep x/t.p=$/other/u.p",
 			"main: T@t U@u", files{
