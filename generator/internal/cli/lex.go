@@ -7,6 +7,7 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/show"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 var lexCommand = command.Command{
@@ -36,7 +37,7 @@ func lex(e *command.Env, files []string, asJSON, all bool) error {
 		if asJSON {
 			err = encoder.Encode(jsonToken{kind, token.Text, token.Offset, at.Line, at.Column})
 		} else {
-			_, err = fmt.Fprintf(e.Stdout, "%s\t%s\t%q\n", at, kind, token.Text)
+			_, err = fmt.Fprintf(e.Stdout, "%s\t%s\t%s\n", at, kind, ucd.Quote(token.Text))
 		}
 		if err != nil {
 			return err

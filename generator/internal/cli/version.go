@@ -3,8 +3,10 @@ package cli
 import (
 	"flag"
 	"fmt"
+	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/cli/command"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // version is that of MODULE.bazel, which a test holds it to.
@@ -14,7 +16,7 @@ var versionCommand = command.Command{
 	Name: "version", Summary: "Print the version, and the Unicode version",
 	Setup: func(*flag.FlagSet) func(*command.Env, []string) error {
 		return func(e *command.Env, _ []string) error {
-			_, err := fmt.Fprintf(e.Stdout, "prattail %s\nUnicode 15.0\n", version)
+			_, err := fmt.Fprintf(e.Stdout, "prattail %s\nUnicode %s; option unicode takes %s\n", version, ucd.Default.Name, strings.Join(ucd.Versions(), " or "))
 			return err
 		}
 	},

@@ -3,7 +3,8 @@ package gocode
 import (
 	"fmt"
 	"strings"
-	"unicode"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 const maxCommentLength = 100
@@ -16,7 +17,7 @@ func Comment(text string) string {
 		switch {
 		case b.Len() >= maxCommentLength:
 			return b.String() + "..."
-		case unicode.IsPrint(r):
+		case ucd.IsPrint(r):
 			b.WriteRune(r)
 		default:
 			fmt.Fprintf(&b, `\x{%X}`, r)

@@ -12,11 +12,11 @@ import (
 	"io/fs"
 	"path"
 	"regexp"
-	"strconv"
 	"strings"
 	"text/template"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // Names are what the marks in the templates' names stand for.
@@ -45,7 +45,7 @@ func (n Names) Expand(text string) string {
 // checked, or by way of quote or comment.
 var functions = template.FuncMap{
 	"base":    path.Base,
-	"quote":   strconv.Quote,
+	"quote":   ucd.Quote,
 	"comment": Comment,
 	"goName":  model.GoName,
 	"upTo":    upTo,

@@ -3,9 +3,10 @@ package prattest
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // Add appends a case that holds input exactly. It has the given sections, such as Tree or
@@ -47,13 +48,13 @@ func (f *File) freeName(name string) string {
 func needsQuotes(line string) bool {
 	return strings.HasPrefix(line, caseMark) || strings.HasPrefix(line, sectionMark) ||
 		strings.TrimRight(line, " \t") != line || !utf8.ValidString(line) ||
-		strings.ContainsFunc(line, func(r rune) bool { return r != '\t' && !strconv.IsPrint(r) })
+		strings.ContainsFunc(line, func(r rune) bool { return r != '\t' && !ucd.IsPrint(r) })
 }
 
 func quoteLines(input string) (lines []string) {
 	for _, line := range strings.SplitAfter(input, "\n") {
 		if line != "" {
-			lines = append(lines, strconv.Quote(line))
+			lines = append(lines, ucd.Quote(line))
 		}
 	}
 	return lines

@@ -3,10 +3,10 @@ package show
 import (
 	"fmt"
 	"iter"
-	"strconv"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/interp"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // maxIndent keeps a tree's text linear in the input. Deeper lines give their depth as a number.
@@ -14,7 +14,7 @@ const maxIndent = 100
 
 // Token returns a token's kind and quoted text.
 func (r *Runner) Token(token interp.Token) string {
-	return r.KindName(token.Kind) + " " + strconv.Quote(token.Text)
+	return r.KindName(token.Kind) + " " + ucd.Quote(token.Text)
 }
 
 // TreeLines returns a line for each node, indented by its depth.
@@ -54,5 +54,5 @@ func (r *Runner) node(n *interp.Node) string {
 
 // Error returns an error's place and message, on one line.
 func Error(err error) string {
-	return strings.TrimSpace(strings.NewReplacer("\n", `\n`, "\r", `\r`).Replace(err.Error()))
+	return strings.TrimSpace(ucd.Escape(strings.NewReplacer("\n", `\n`, "\r", `\r`).Replace(err.Error())))
 }

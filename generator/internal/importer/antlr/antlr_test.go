@@ -93,7 +93,7 @@ func TestMeaning(t *testing.T) {
 		{"comment within a token", `N: '!' C; fragment C: '/*' (C | .)*? '*/';`, "!/* /* */ */", "N:!/* /* */ */", "to a depth of"},
 		{"no-break space", "A:\u00a0'a';", "a", "A:a", ""},
 		{"stray escape", `Q: '\"' [\'];`, `"'`, `Q:"'`, `no escape \"`},
-		{"unknown property", `E: [\p{Emoji}x]; N: [\P{Emoji}];`, "x😀", "E:x N:😀", "no table for the property Emoji"},
+		{"unknown property", `E: [\p{Bidi_Class=L}x]; N: [\P{Bidi_Class=L}];`, "x😀", "E:x N:😀", "no table for the property Bidi_Class=L"},
 		{"false predicate", `A: {false}? 'a'; B: 'a';`, "a", "A:a", "as if it were always true"},
 		{"base class", `options { superClass = my.Base; } A: 'a';`, "a", "A:a", "base class my.Base"},
 		{"last command counts", `A: 'a' -> skip, type(B); B: 'b' -> type(A), skip;`, "ab", "B:a", ""},

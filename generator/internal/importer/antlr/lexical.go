@@ -7,10 +7,10 @@ import (
 	"unicode"
 	"unicode/utf16"
 
-	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/importer/draft"
 	"github.com/prattail/rules_prattail/generator/internal/importer/g4"
 	"github.com/prattail/rules_prattail/generator/internal/importer/pattern"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 var repeatOps = map[g4.Op]pattern.Op{g4.Optional: pattern.Optional, g4.Star: pattern.Star, g4.Plus: pattern.Plus}
@@ -182,7 +182,7 @@ func (b *lexicalBuilder) setMembers(m g4.Member) []pattern.Member {
 	if ok {
 		return []pattern.Member{member}
 	}
-	b.warn(b.rule, m.Span, "Go has no table for the property %s, so no character is taken to have it", m.Property)
+	b.warn(b.rule, m.Span, "there is no table for the property %s, so no character is taken to have it", m.Property)
 	if m.Negated {
 		return []pattern.Member{pattern.RangeMember(0, unicode.MaxRune, false)}
 	}
@@ -190,7 +190,7 @@ func (b *lexicalBuilder) setMembers(m g4.Member) []pattern.Member {
 }
 
 func (b *lexicalBuilder) rangeMembers(lo, hi rune, plain bool) []pattern.Member {
-	ranges := []automata.Range{{Lo: lo, Hi: hi}}
+	ranges := []ucd.Range{{Lo: lo, Hi: hi}}
 	if b.fold {
 		ranges = pattern.Cases(lo, hi)
 	}

@@ -2,10 +2,10 @@
 package g4
 
 import (
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // A GrammarKind says what a file may hold.
@@ -84,7 +84,7 @@ func (r *Rule) Place() diag.Span { return r.Span }
 // IsTokenName reports whether name is that of a lexer rule.
 func IsTokenName(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
-	return unicode.IsUpper(first)
+	return ucd.IsUpper(first)
 }
 
 // A Command follows "->".

@@ -1,12 +1,11 @@
 package g4
 
 import (
-	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // maxTokens bounds the time and memory of every later stage. It is megabytes of grammar as people write them.
@@ -49,7 +48,7 @@ func (s *scanner) expected(what string) *diag.Message {
 	}
 	_, size := utf8.DecodeRuneInString(s.rest())
 	span := s.file.Span(s.pos, s.pos+max(size, len(s.peekWord())))
-	return s.fail(span, "expected %s, found %s", what, strconv.Quote(span.Text()[:min(len(span.Text()), 64)]))
+	return s.fail(span, "expected %s, found %s", what, ucd.Quote(span.Text()[:min(len(span.Text()), 64)]))
 }
 
 // take passes over a token of n bytes.
@@ -110,12 +109,12 @@ func (s *scanner) accept(text string) bool {
 
 func (s *scanner) expect(text string) {
 	if !s.accept(text) {
-		s.expected(strconv.Quote(text))
+		s.expected(ucd.Quote(text))
 	}
 }
 
 func isWordPart(r rune) bool {
-	return r == '_' || r == '·' || unicode.In(r, unicode.L, unicode.Nd, unicode.M)
+	return r == '_' || r == '·' || ucd.IsLetter(r) || ucd.IsDigit(r) || ucd.IsMark(r)
 }
 
 // peekWord returns the name or the number that comes next, or "".
@@ -147,7 +146,7 @@ func (s *scanner) word() Name {
 }
 
 func (s *scanner) name() Name {
-	if first, _ := utf8.DecodeRuneInString(s.rest()); !unicode.IsLetter(first) && first != '_' {
+	if first, _ := utf8.DecodeRuneInString(s.rest()); !ucd.IsLetter(first) && first != '_' {
 		s.expected("a name")
 	}
 	return s.word()
@@ -178,7 +177,7 @@ func (s *scanner) quoted(close byte, what string) (_ diag.Span, ok bool) {
 func (s *scanner) code(open, close byte) diag.Span {
 	text, depth := s.rest(), 0
 	if !s.at(string(open)) {
-		s.expected(strconv.Quote(string(open)))
+		s.expected(ucd.Quote(string(open)))
 	}
 	for i := 0; i < len(text) && !s.failed; i++ {
 		switch c := text[i]; {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/importer/draft"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 type converter struct {
@@ -120,7 +121,7 @@ func (c *converter) section(above []tree, items [][]tree, add func([]tree)) {
 func (c *converter) binderTokens() {
 	literals := []string{"^", "."}
 	for _, name := range c.types {
-		literals = append(literals, "$"+strings.ToLower(name), "$$"+strings.ToLower(name)+"(")
+		literals = append(literals, "$"+strings.Map(ucd.ToLower, name), "$$"+strings.Map(ucd.ToLower, name)+"(")
 	}
 	c.out.WriteString("\n// A language with binders also has abstraction and application, for each type.\n")
 	c.declare(literals, "")

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 type treeKind uint8
@@ -111,7 +112,7 @@ var (
 	character = regexp.MustCompile(`^'(?:[^\\']|\\.[^'\n]{0,10})'`)
 )
 
-func isWordPart(r rune) bool { return r == '_' || unicode.In(r, unicode.L, unicode.Nd, unicode.M) }
+func isWordPart(r rune) bool { return r == '_' || ucd.IsLetter(r) || ucd.IsDigit(r) || ucd.IsMark(r) }
 
 func (s *scanner) token() treeKind {
 	rest := s.rest()

@@ -1,11 +1,11 @@
 package mettail
 
 import (
-	"strconv"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/importer/draft"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 func (c *converter) warn(span diag.Span, format string, args ...any) {
@@ -25,9 +25,9 @@ func (c *converter) declare(literals []string, owner string) {
 		}
 		c.literals[text] = true
 		if name, ok := c.names.ForLiteral(text); ok {
-			selfNamed = append(selfNamed, strconv.Quote(text))
+			selfNamed = append(selfNamed, ucd.Quote(text))
 		} else {
-			named = append(named, "token "+name+" = "+strconv.Quote(text)+end)
+			named = append(named, "token "+name+" = "+ucd.Quote(text)+end)
 		}
 	}
 	if len(selfNamed) > 0 {

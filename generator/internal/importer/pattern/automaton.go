@@ -4,11 +4,12 @@ import (
 	"encoding/binary"
 
 	"github.com/prattail/rules_prattail/automata"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // An automaton is a DFA over classes of characters, and then EOF. State 0 is dead.
 type automaton struct {
-	classes []Set
+	classes []ucd.Set
 	samples []rune // a member of each class, and then endOfInput
 	next    [][]int
 	accepts []bool

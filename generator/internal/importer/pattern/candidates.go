@@ -3,6 +3,8 @@ package pattern
 import (
 	"slices"
 	"unicode/utf8"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // lazyCandidates returns patterns that a non-greedy loop and its rest often come to, the most readable first.
@@ -18,7 +20,7 @@ func lazyCandidates(op Op, body, rest *Node) []*Node {
 	}
 	var candidates []*Node
 	plain, escapes := firstCharacters(body)
-	if plain.hasAll() {
+	if hasAll(plain) {
 		candidates = untilCandidates(first, rest)
 	}
 	ends := terminators(rest)
@@ -50,7 +52,7 @@ func untilCandidates(first, rest *Node) []*Node {
 }
 
 // firstCharacters returns the alternatives of n that are one character, and the literal starts of the others.
-func firstCharacters(n *Node) (whole, starts Set) {
+func firstCharacters(n *Node) (whole, starts ucd.Set) {
 	for _, choice := range n.Resolved().Alternatives() {
 		if set, ok := choice.AsSet(); ok {
 			whole = append(whole, set...)
@@ -63,11 +65,11 @@ func firstCharacters(n *Node) (whole, starts Set) {
 			starts = append(starts, choice.letter(r)...)
 		}
 	}
-	return NewSet(whole...), NewSet(starts...)
+	return ucd.NewSet(whole...), ucd.NewSet(starts...)
 }
 
 // terminators returns the single characters among the first required item of rest.
-func terminators(rest *Node) Set {
+func terminators(rest *Node) ucd.Set {
 	i := slices.IndexFunc(rest.items(), func(item *Node) bool { return item.Op != Optional && item.Op != Star })
 	if i < 0 {
 		return nil
@@ -81,7 +83,7 @@ func terminators(rest *Node) Set {
 }
 
 // withoutCharacters takes the characters out of those alternatives of n that are one character.
-func withoutCharacters(n *Node, characters Set) *Node {
+func withoutCharacters(n *Node, characters ucd.Set) *Node {
 	var choices []*Node
 	for _, choice := range n.Alternatives() {
 		if set, ok := choice.AsSet(); ok && !slices.Equal(set.Minus(characters), set) {

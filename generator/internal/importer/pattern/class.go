@@ -4,27 +4,26 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
-	"github.com/prattail/rules_prattail/automata"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // A Member is a part of a character class.
 type Member struct {
-	Set  Set
+	Set  ucd.Set
 	Text string // how RE2 writes it between brackets
 }
 
 // RangeMember returns the member for lo to hi. With plain, visible characters beyond ASCII are not escaped.
 func RangeMember(lo, hi rune, plain bool) Member {
 	text := spell(lo, plain)
-	if hi > lo+1 || hi > lo && unicode.IsDigit(lo) {
+	if hi > lo+1 || hi > lo && ucd.IsDigit(lo) {
 		text += "-"
 	}
 	if hi > lo {
 		text += spell(hi, plain)
 	}
-	return Member{Set{{Lo: lo, Hi: hi}}, text}
+	return Member{ucd.Set{{Lo: lo, Hi: hi}}, text}
 }
 
 var controlEscapes = map[rune]string{'\t': `\t`, '\n': `\n`, '\r': `\r`, '\f': `\f`}
@@ -35,7 +34,7 @@ func spell(r rune, plain bool) string {
 		return controlEscapes[r]
 	case strings.ContainsRune(`\[]^-`, r):
 		return `\` + string(r)
-	case ' ' <= r && r <= '~', plain && unicode.In(r, unicode.L, unicode.N, unicode.P, unicode.S):
+	case ' ' <= r && r <= '~', plain && ucd.IsPrint(r) && !ucd.IsMark(r):
 		return string(r)
 	case r <= 0xFF:
 		return fmt.Sprintf(`\x%02X`, r)
@@ -45,7 +44,7 @@ func spell(r rune, plain bool) string {
 
 // NewClass returns the class of the members, or with negated of all else, in the order given.
 func NewClass(members []Member, negated bool) *Node {
-	var ranges []automata.Range
+	var ranges []ucd.Range
 	var text strings.Builder
 	seen := map[string]bool{}
 	for _, m := range members {
@@ -54,7 +53,7 @@ func NewClass(members []Member, negated bool) *Node {
 			text.WriteString(m.Text)
 		}
 	}
-	n := &Node{Op: Class, Set: NewSet(ranges...), Text: text.String()}
+	n := &Node{Op: Class, Set: ucd.NewSet(ranges...), Text: text.String()}
 	if negated {
 		n.Set, n.Text = n.Set.Complement(), "^"+n.Text
 	}
@@ -68,7 +67,7 @@ func NewClass(members []Member, negated bool) *Node {
 func Any() *Node { return NewClass(nil, true) }
 
 // classOf returns the shortest pattern for a set that nobody wrote.
-func classOf(s Set) *Node {
+func classOf(s ucd.Set) *Node {
 	if s = s.Minus(surrogates); len(s) == 1 && s[0].Lo == s[0].Hi {
 		return &Node{Op: Literal, Text: string(s[0].Lo)}
 	}
@@ -83,14 +82,14 @@ func classOf(s Set) *Node {
 const manyRanges = 20
 
 // setMember spells s, with the names of the large categories that it holds whole.
-func setMember(s Set) Member {
+func setMember(s ucd.Set) Member {
 	var text strings.Builder
 	rest := s
 	for _, name := range strings.Fields("L Lu Ll Lt Lm Lo M Mn Mc N Nd Nl P Pc S") {
 		if len(rest) < manyRanges {
 			break
 		}
-		if category := tableSet(unicode.Categories[name]); len(category.Minus(rest)) == 0 {
+		if category := property(name); len(category.Minus(rest)) == 0 {
 			rest = rest.Minus(category)
 			fmt.Fprintf(&text, `\p{%s}`, name)
 		}
@@ -102,24 +101,20 @@ func setMember(s Set) Member {
 }
 
 // Cases returns what ANTLR's caseInsensitive makes of the range lo to hi. It looks only at the two ends.
-func Cases(lo, hi rune) []automata.Range {
-	lower := automata.Range{Lo: unicode.ToLower(lo), Hi: unicode.ToLower(hi)}
-	upper := automata.Range{Lo: unicode.ToUpper(lo), Hi: unicode.ToUpper(hi)}
+func Cases(lo, hi rune) []ucd.Range {
+	lower := ucd.Range{Lo: ucd.ToLower(lo), Hi: ucd.ToLower(hi)}
+	upper := ucd.Range{Lo: ucd.ToUpper(lo), Hi: ucd.ToUpper(hi)}
 	mixed := (lower.Lo == lo) != (lower.Hi == hi)
 	switch {
 	case lower == upper || mixed || lower.Hi-lower.Lo != upper.Hi-upper.Lo || lower.Lo > lower.Hi:
-		return []automata.Range{{Lo: lo, Hi: hi}}
+		return []ucd.Range{{Lo: lo, Hi: hi}}
 	case upper.Lo == lo:
-		return []automata.Range{upper, lower}
+		return []ucd.Range{upper, lower}
 	}
-	return []automata.Range{lower, upper}
+	return []ucd.Range{lower, upper}
 }
 
 // FoldsAlike reports whether a literal that ends in i takes r in just the cases that ANTLR does.
 func FoldsAlike(r rune) bool {
-	orbit := []rune{r}
-	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-		orbit = append(orbit, other)
-	}
-	return slices.Equal(SetOf(orbit...), NewSet(Cases(r, r)...))
+	return slices.Equal(ucd.Default.Cases(r), ucd.NewSet(Cases(r, r)...))
 }

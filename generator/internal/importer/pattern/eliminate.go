@@ -1,6 +1,10 @@
 package pattern
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
+)
 
 // State elimination writes an automaton as a pattern. Edges carry patterns, and a state is taken out by
 // joining each edge into it, its loop, and each edge out of it. The result can be exponentially long,
@@ -56,7 +60,7 @@ func (a *automaton) graph(block []int) graph {
 			continue
 		}
 		done[from] = true
-		sets := make([]Set, len(g))
+		sets := make([]ucd.Set, len(g))
 		for class, set := range a.classes {
 			sets[block[row[class]]] = sets[block[row[class]]].Union(set)
 		}

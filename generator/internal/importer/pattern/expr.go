@@ -1,6 +1,9 @@
 package pattern
 
-import "github.com/prattail/rules_prattail/automata"
+import (
+	"github.com/prattail/rules_prattail/automata"
+	"github.com/prattail/rules_prattail/internal/ucd"
+)
 
 // EndByte stands for EOF in an [automata.Expr]. It is never part of UTF-8.
 const EndByte = 0xFF
@@ -70,11 +73,13 @@ func (c *Compiler) literal(n *Node) *automata.Expr {
 	return automata.Concat(letters...)
 }
 
-func (c *Compiler) class(s Set) *automata.Expr {
-	if c.samples == nil {
-		return automata.Runes(s...)
-	}
+func (c *Compiler) class(s ucd.Set) *automata.Expr {
 	var ranges []automata.Range
+	if c.samples == nil {
+		for _, r := range s {
+			ranges = append(ranges, automata.Range(r))
+		}
+	}
 	for _, r := range c.samples {
 		if s.Contains(r) {
 			ranges = append(ranges, automata.Range{Lo: r, Hi: r})

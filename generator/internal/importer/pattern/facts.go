@@ -3,6 +3,8 @@ package pattern
 import (
 	"slices"
 	"unicode/utf8"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // facts is what holds of a node and of all that it names. They must not be asked of a recursive one.
@@ -15,8 +17,8 @@ type facts struct {
 	misplacedEOF bool // where the grammar language does not allow it
 	onlyLiterals bool
 	oneCharacter bool
-	ranges       int // in all its classes
-	set          Set // if oneCharacter, once AsSet has found it
+	ranges       int     // in all its classes
+	set          ucd.Set // if oneCharacter, once AsSet has found it
 }
 
 const (

@@ -8,6 +8,8 @@ package pattern
 import (
 	"slices"
 	"unicode/utf8"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // An Op says what a Node is.
@@ -35,7 +37,7 @@ type Node struct {
 	Text string
 	Fold bool // a Literal in any letter case
 	Lazy bool // a non-greedy Optional, Star or Plus
-	Set  Set
+	Set  ucd.Set
 	Def  *Def
 	Args []*Node
 	// Comments follow the node if it is written as an alternative.
@@ -192,7 +194,7 @@ func (n *Node) Refs(visit func(*Def)) {
 }
 
 // AsSet returns the characters that n matches, if each of its matches is one character.
-func (n *Node) AsSet() (_ Set, ok bool) {
+func (n *Node) AsSet() (_ ucd.Set, ok bool) {
 	if !n.facts().oneCharacter {
 		return nil, false
 	}
@@ -202,7 +204,7 @@ func (n *Node) AsSet() (_ Set, ok bool) {
 	return n.facts().set, true
 }
 
-func (n *Node) findSet() Set {
+func (n *Node) findSet() ucd.Set {
 	switch n = n.Resolved(); n.Op {
 	case Class:
 		return n.Set
@@ -210,20 +212,20 @@ func (n *Node) findSet() Set {
 		r, _ := utf8.DecodeRuneInString(n.Text)
 		return n.letter(r)
 	}
-	var ranges Set
+	var ranges ucd.Set
 	for _, arg := range n.Args {
 		set, _ := arg.AsSet()
 		ranges = append(ranges, set...)
 	}
-	return NewSet(ranges...)
+	return ucd.NewSet(ranges...)
 }
 
 // letter returns what ANTLR takes for r in the Literal n.
-func (n *Node) letter(r rune) Set {
+func (n *Node) letter(r rune) ucd.Set {
 	if n.Fold {
-		return NewSet(Cases(r, r)...)
+		return ucd.NewSet(Cases(r, r)...)
 	}
-	return SetOf(r)
+	return ucd.SetOf(r)
 }
 
 func equal(a, b *Node) bool {

@@ -3,6 +3,8 @@ package pattern
 import (
 	"encoding/binary"
 	"slices"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // ANTLR runs a rule as an ordered list of paths. A greedy loop puts going round before leaving, and a
@@ -23,9 +25,9 @@ const (
 
 // A step is a state of the ordered NFA.
 type step struct {
-	set   Set   // if it reads a character
-	atEOF bool  // if it reads EOF
-	next  []int // where reading leads; or else the choices, best first
+	set   ucd.Set // if it reads a character
+	atEOF bool    // if it reads EOF
+	next  []int   // where reading leads; or else the choices, best first
 	lazy  bool
 }
 
@@ -189,7 +191,7 @@ func (t *Translator) antlrAutomaton(n *Node) *automaton {
 
 // findClasses divides the characters into classes that no step tells apart.
 func (t *Translator) findClasses(a *automaton, steps []step) (ok bool) {
-	classes := []Set{surrogates.Complement()}
+	classes := []ucd.Set{surrogates.Complement()}
 	for _, s := range steps {
 		for i := 0; s.set != nil && i < len(classes); i++ {
 			if !t.spend(len(classes[i]) + len(s.set)) {

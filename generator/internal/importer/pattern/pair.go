@@ -1,6 +1,10 @@
 package pattern
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
+)
 
 // delimiters returns the literals that def starts and ends with, if nested could take them.
 func delimiters(def *Def) (open, close *Node, ok bool) {
@@ -14,7 +18,7 @@ func delimiters(def *Def) (open, close *Node, ok bool) {
 
 // A simplePair is the loop in X: 'open' (X | others)* 'close', with the alternatives in either order.
 type simplePair struct {
-	others          Set
+	others          ucd.Set
 	lazy, selfFirst bool
 }
 
@@ -41,7 +45,7 @@ func lazyStar(body *Node) *Node { return &Node{Op: Star, Lazy: true, Args: []*No
 // dropNeedlessRecursion simplifies 'open' (. | X)*? 'close', where the dot always gets to the end first.
 func dropNeedlessRecursion(def *Def) bool {
 	open, close, ok := delimiters(def)
-	if pair := asSimplePair(def); !ok || !pair.others.hasAll() || !pair.lazy || pair.selfFirst {
+	if pair := asSimplePair(def); !ok || !hasAll(pair.others) || !pair.lazy || pair.selfFirst {
 		return false
 	}
 	def.Body = Seq(open, lazyStar(Any()), close)
@@ -58,7 +62,7 @@ func (t *Translator) balancedPair(def *Def) Recursion {
 	if both, ok := Ordered(open, close).AsSet(); ok && slices.Equal(pair.others, both.Complement()) {
 		return Recursion{Open: open, Close: close}
 	}
-	if pair.lazy && pair.others.hasAll() || t.actsLikeUsualComment(def, open, close) {
+	if pair.lazy && hasAll(pair.others) || t.actsLikeUsualComment(def, open, close) {
 		return Recursion{Open: open, Close: close, Lenient: true}
 	}
 	return Recursion{}

@@ -1,8 +1,9 @@
 package pattern
 
 import (
-	"strconv"
 	"strings"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // A Comment is one from the source. Written is set once it is in the output.
@@ -61,7 +62,7 @@ func (p *printer) node(n *Node, outer int) {
 	}
 	switch {
 	case n.Op == Literal || n.IsEmpty():
-		p.WriteString(strconv.Quote(n.Text))
+		p.WriteString(ucd.Quote(n.Text))
 		if n.Fold {
 			p.WriteByte('i')
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // literal returns the pattern of a Literal, or nil after an error.
@@ -48,6 +49,8 @@ func (l *lowerer) regexp(e *syntax.Expr) *automata.Expr {
 	expr, err := parse(e.Text)
 	var fault *resyntax.Error
 	switch {
+	case errors.As(err, &fault) && property.MatchString(fault.Expr):
+		l.reportProperty(within(e, fault.Expr), property.FindStringSubmatch(fault.Expr))
 	case errors.As(err, &fault):
 		m := l.list.Errorf(within(e, fault.Expr), "%s in a pattern", fault.Code)
 		m.Fix = regexpFix(fault)
@@ -62,15 +65,53 @@ func (l *lowerer) regexp(e *syntax.Expr) *automata.Expr {
 	case l.grammar.Options.Bytes:
 		l.warnBeyondASCII(e, "its Latin-1 byte")
 	}
-	if err == nil && mixedCaseRange.MatchString(e.Text) {
-		l.list.Warnf(within(e, "A-z"), "the range A-z also holds [ \\ ] ^ _ and `").Fixf("write A-Za-z")
+	if err == nil {
+		l.warnInClasses(e)
 	}
 	return expr
 }
 
+// reportProperty reports an unknown property, given its parts as the pattern property finds them.
+func (l *lowerer) reportProperty(span diag.Span, parts []string) {
+	name := parts[1] + parts[2]
+	m := l.list.Errorf(span, "unknown Unicode property %q", name)
+	for _, version := range ucd.Versions() {
+		if _, usual := ucd.Named(version).Property(name); usual != "" {
+			m.Fixf("it is new in Unicode %s; add option unicode = %[1]q;", version)
+			return
+		}
+	}
+	if !l.list.Full() {
+		m.Fixf(`name a category, a script or a binary property, as in \p{Lu}, \p{Greek} or \p{XID_Start}`).
+			Suggest(name, ucd.Default.PropertyNames())
+	}
+}
+
+// warnInClasses points out what a class takes in another way than its writer is likely to have meant.
+func (l *lowerer) warnInClasses(e *syntax.Expr) {
+	for _, class := range classes.FindAllStringSubmatch(e.Text, -1) {
+		members := escapes.ReplaceAllString(class[1], " ")
+		if strings.Contains(members, "A-z") {
+			l.list.Warnf(within(e, "A-z"), "the range A-z also holds [ \\ ] ^ _ and `").Fixf("write A-Za-z")
+		}
+		if strings.Contains(members, "&&") {
+			l.list.Warnf(within(e, "&&"), "in a class, && is just the character &, and no intersection").
+				Fixf(`take away what is not wanted with -, as in /\p{Latin}/ - /\P{Lu}/`)
+		}
+		if subtraction.MatchString(members) && strings.Contains(e.Text, class[0]+"]") {
+			l.list.Warnf(within(e, "-["), "classes do not nest, so this is no subtraction").
+				Fixf("put - between two patterns, as in /[a-z]/ - /[aeiou]/")
+		}
+	}
+}
+
 var (
-	lazyRepeat     = regexp.MustCompile(`\.?[*+?}]\?`)
-	mixedCaseRange = regexp.MustCompile(`^(\\.|[^\\\[]|\[\^?\]?(\\.|[^\\\]])*\])*\[\^?\]?(\\.|\[:[^\]]*\]|[^\\\]])*A-z`)
+	lazyRepeat = regexp.MustCompile(`\.?[*+?}]\?`)
+	property   = regexp.MustCompile(`^\\[pP](?:([^{])|\{\^?(.*)\})$`)
+	// classes finds the members of each class, and passes over what is escaped or quoted outside them.
+	classes     = regexp.MustCompile(`(?s)\\Q.*?(?:\\E|$)|\\.|\[\^?(\]?(?:\\.|\[:[^\]]*\]|[^\\\]])*)\]`)
+	escapes     = regexp.MustCompile(`(?s)\\.`)
+	subtraction = regexp.MustCompile(`-\[[^:]`)
 )
 
 // within returns the span of the first part of a Regexp that is text, or else of all of it.
