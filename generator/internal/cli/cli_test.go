@@ -28,11 +28,15 @@ func newFolder(t *testing.T, files map[string]string) *folder {
 		t.Fatal(err)
 	}
 	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(f.dir, name), []byte(text), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		f.write(name, text)
 	}
 	return f
+}
+
+func (f *folder) write(name, text string) {
+	if err := os.WriteFile(filepath.Join(f.dir, name), []byte(text), 0o666); err != nil {
+		f.t.Fatal(err)
+	}
 }
 
 func (f *folder) run(line string) (code int, stdout, stderr string) {

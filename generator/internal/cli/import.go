@@ -3,6 +3,8 @@ package cli
 import (
 	"flag"
 	"fmt"
+	"hash/crc32"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -13,15 +15,16 @@ import (
 )
 
 var importCommand = command.Command{
-	Name: "import", Usage: "[-o FILE] FILE", Summary: "Convert an ANTLR 4 grammar (.g4) or a PraTTaIL language (.rs)",
+	Name: "import", Usage: "[-o FILE [-force]] FILE", Summary: "Convert an ANTLR 4 grammar (.g4) or a PraTTaIL language (.rs)",
 	MinFiles: 1, MaxFiles: 1,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		out := flags.String("o", command.StandardStream, "write the grammar to `FILE` instead of printing it")
-		return func(e *command.Env, files []string) error { return importGrammar(e, files[0], *out) }
+		force := flags.Bool("force", false, "replace the file of -o even if it has been edited, or is not an import")
+		return func(e *command.Env, files []string) error { return importGrammar(e, files[0], *out, *force) }
 	},
 }
 
-func importGrammar(e *command.Env, path, out string) error {
+func importGrammar(e *command.Env, path, out string, force bool) error {
 	inputs := []string{path}
 	read := func(path string) ([]byte, error) {
 		inputs = append(inputs, path)
@@ -55,5 +58,32 @@ func importGrammar(e *command.Env, path, out string) error {
 			return err
 		}
 	}
+	if out != command.StandardStream {
+		if !force && wouldLoseWork(e, out, text) {
+			return fmt.Errorf("%s is not as an import left it, so it is not replaced; move it, or add -force", out)
+		}
+		text = stamped(text)
+	}
 	return e.Write(command.Output{Path: out, Data: []byte(text)})
+}
+
+const stampStart = "\n// Until it is edited, prattail import may replace this file. Checksum: "
+
+// stamped ends an imported grammar with a line by which a later import knows that nobody has edited it.
+func stamped(text string) string {
+	return fmt.Sprintf("%s%s%08x\n", text, stampStart, crc32.ChecksumIEEE([]byte(text)))
+}
+
+// wouldLoseWork reports whether the file at path holds anything but text, or an import as it was written.
+func wouldLoseWork(e *command.Env, path, text string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return false
+	}
+	_, data, err := e.ReadSource(path)
+	old := diag.Decode(path, data, new(diag.List)) // a checkout may have changed its line endings
+	if err != nil || old == nil {
+		return true
+	}
+	body := old.Text[:max(0, strings.LastIndex(old.Text, stampStart))]
+	return old.Text != text && old.Text != stamped(body)
 }

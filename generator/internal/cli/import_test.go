@@ -20,7 +20,7 @@ func TestImportThenLex(t *testing.T) {
 	for file, number := range map[string]string{"Sum.g4": "INT", "sum.rs": "Integer"} {
 		f := newFolder(t, importFiles)
 		printed := f.mustRun("import @" + file)
-		if stdout := f.mustRun("import -o @sum.prattail @" + file); stdout != "" || f.read("sum.prattail") != printed {
+		if stdout := f.mustRun("import -o @sum.prattail @" + file); stdout != "" || f.read("sum.prattail") != stamped(printed) {
 			t.Errorf("%s: -o printed %q and wrote %q, want it to write %q", file, stdout, f.read("sum.prattail"), printed)
 		}
 		f.stdin = "1+23"
@@ -51,6 +51,34 @@ func TestImportMessages(t *testing.T) {
 		}
 		if _, err := os.Stat(filepath.Join(f.dir, "out.prattail")); err == nil {
 			t.Errorf("%s left an output", test.line)
+		}
+	}
+}
+
+func TestImportReplacesOnlyItsOwnOutput(t *testing.T) {
+	f := newFolder(t, map[string]string{"A.g4": "lexer grammar A; A: 'a';", "B.g4": "lexer grammar B; B: 'b';"})
+	f.mustRun("import -o @out @A.g4")
+	first := f.read("out")
+	if got := f.mustRun("fmt -d @out"); got != "" {
+		t.Errorf("the output is not formatted:\n%s", got)
+	}
+	for old, replaced := range map[string]bool{
+		"":                                      true,
+		first:                                   true,
+		strings.ReplaceAll(first, "\n", "\r\n"): true,
+		f.mustRun("import @B.g4"):               true,
+		first + "token C;\n":                    false,
+		strings.Replace(first, `"a"`, `"c"`, 1): false,
+		"token Ident;\n":                        false,
+		"\xe9":                                  false,
+	} {
+		f.write("out", old)
+		code, _, stderr := f.run("import -o @out @B.g4")
+		if (code == command.ExitOK) != replaced || (f.read("out") != old) != replaced || strings.Contains(stderr, "-force") == replaced {
+			t.Errorf("%q: exit %d left %q\n%s", old, code, f.read("out"), stderr)
+		}
+		if f.mustRun("import -force -o @out @B.g4"); !strings.HasPrefix(f.read("out"), `token B = "b";`) {
+			t.Errorf("%q: -force left %q", old, f.read("out"))
 		}
 	}
 }

@@ -4,9 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
+	"os"
 	"path/filepath"
 	"slices"
 
@@ -88,19 +86,27 @@ func (g *generation) run(e *command.Env, files []string) error {
 	return e.Write(outputs...)
 }
 
-// isHandWritten reports whether path is a Go file without the standard mark of generated code.
-func isHandWritten(path string) bool {
-	file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.PackageClauseOnly|parser.ParseComments)
-	return err == nil && !ast.IsGenerated(file)
+// defaultPath returns the path for an output that no flag names.
+func defaultPath(e *command.Env, dir, name string) string {
+	path := filepath.Join(dir, name)
+	if portable(name) == name {
+		return path
+	}
+	// A second copy beside an earlier output would break the builds that work.
+	if _, err := os.Stat(path); err == nil && !isHandWritten(path) {
+		fmt.Fprintf(e.Stderr, "prattail: warning: Go builds %s only for some systems; rename it to %s\n", path, portable(name))
+		return path
+	}
+	return filepath.Join(dir, portable(name))
 }
 
 func (g *generation) applyDefaults(e *command.Env, grammar string) error {
 	stem := fileStem(grammar)
 	if g.lexerPath == "" {
-		g.lexerPath = filepath.Join(filepath.Dir(grammar), stem+"_lexer.go")
+		g.lexerPath = defaultPath(e, filepath.Dir(grammar), stem+"_lexer.go")
 	}
 	if g.parserPath == "" {
-		g.parserPath = filepath.Join(filepath.Dir(g.lexerPath), stem+"_parser.go")
+		g.parserPath = defaultPath(e, filepath.Dir(g.lexerPath), stem+"_parser.go")
 	}
 	if g.pkg == "" && g.only == "parser" {
 		g.pkg = defaultPackage(e, g.parserPath)
@@ -110,5 +116,5 @@ func (g *generation) applyDefaults(e *command.Env, grammar string) error {
 	if !isPackageName(g.pkg) {
 		return fmt.Errorf("%q is not a valid Go package name", g.pkg)
 	}
-	return errors.Join(command.CheckNotInput(g.lexerPath, grammar), command.CheckNotInput(g.parserPath, grammar))
+	return errors.Join(command.CheckOutput(g.lexerPath, grammar), command.CheckOutput(g.parserPath, grammar))
 }

@@ -1,73 +1,42 @@
 package action
 
 import (
-	"go/build"
-	"go/token"
-	"os"
 	"path/filepath"
+	"slices"
 	"strings"
-	"unicode"
+	"unicode/utf8"
 
-	"github.com/prattail/rules_prattail/generator/internal/cli/command"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
-// fileStem returns the start of the generated files' names. The go command ignores a file that starts with _ or a dot.
+// fileStem returns the start of the generated files' names.
+// The go command ignores or refuses a file that starts with anything in ASCII but a letter or a digit.
 func fileStem(grammar string) string {
 	base := filepath.Base(grammar)
-	if stem := strings.TrimLeft(strings.TrimSuffix(base, filepath.Ext(base)), "_.-"); stem != "" {
-		return stem
+	stem := strings.TrimLeftFunc(strings.TrimSuffix(base, filepath.Ext(base)), func(r rune) bool {
+		return r < utf8.RuneSelf && !isLetterOrDigit(r)
+	})
+	if stem == "" {
+		return "grammar"
 	}
-	return "grammar"
+	return stem
 }
 
-func isPackageName(name string) bool { return token.IsIdentifier(name) && name != "_" }
+func isLetterOrDigit(r rune) bool { return ucd.IsLetter(r) || ucd.IsDigit(r) }
 
-// defaultPackage returns the package that a file written to path should be in.
-func defaultPackage(e *command.Env, path string) string {
-	dir, err := filepath.Abs(filepath.Dir(path))
-	if err != nil {
-		dir = filepath.Dir(path)
-	}
-	// go generate names the package of the folder that it runs in.
-	if here, _ := os.Getwd(); dir == here && e.Getenv("GOPACKAGE") != "" {
-		if name := e.Getenv("GOPACKAGE"); strings.HasSuffix(e.Getenv("GOFILE"), "_test.go") && !strings.HasSuffix(path, "_test.go") {
-			return strings.TrimSuffix(name, "_test")
-		}
-		return e.Getenv("GOPACKAGE")
-	}
-	if name := neighboursPackage(dir, filepath.Base(path)); name != "" {
+// systems are the words that the go command takes for an operating system or a processor in a file's name.
+var systems = strings.Fields(`
+	aix android darwin dragonfly freebsd hurd illumos ios js linux nacl netbsd openbsd plan9 solaris wasip1 windows zos
+	386 amd64 amd64p32 arm armbe arm64 arm64be loong64 mips mipsle mips64 mips64le mips64p32 mips64p32le
+	ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm`)
+
+// portable returns a name that builds on every system. The go command looks for one
+// at the end of what comes before the first dot, as in lang_js.v2_lexer.go.
+func portable(name string) string {
+	before, _, _ := strings.Cut(name, ".")
+	words := strings.Split(strings.TrimSuffix(before, "_test"), "_")
+	if len(words) == 1 || !slices.Contains(systems, words[len(words)-1]) {
 		return name
 	}
-	name := strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
-		}
-		return '_'
-	}, filepath.Base(dir))
-	if !isPackageName(name) {
-		name = "_" + name
-	}
-	return name
-}
-
-// neighboursPackage returns the package of the Go files in dir, or "". The file about to be
-// replaced counts only if it is alone, since its package may be the one thing wrong with it.
-func neighboursPackage(dir, replaced string) string {
-	for _, ignored := range []string{replaced, ""} {
-		context := build.Default
-		context.ReadDir = func(dir string) (infos []os.FileInfo, err error) {
-			entries, err := os.ReadDir(dir)
-			for _, entry := range entries {
-				if info, err := entry.Info(); err == nil && entry.Name() != ignored {
-					infos = append(infos, info)
-				}
-			}
-			return infos, err
-		}
-		// Faults in the neighbours are the compiler's to report.
-		if pkg, _ := context.ImportDir(dir, 0); pkg != nil && pkg.Name != "" {
-			return pkg.Name
-		}
-	}
-	return ""
+	return strings.ReplaceAll(strings.TrimSuffix(name, ".go"), ".", "_") + ".go"
 }

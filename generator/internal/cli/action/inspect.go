@@ -30,7 +30,7 @@ var statsCommand = command.Command{
 func inspect(flags *flag.FlagSet, describe func(*lower.Lexer) []byte) func(*command.Env, []string) error {
 	path := flags.String("o", command.StandardStream, "the `file` to write")
 	return func(e *command.Env, files []string) error {
-		if err := command.CheckNotInput(*path, files[0]); err != nil {
+		if err := command.CheckOutput(*path, files[0]); err != nil {
 			return err
 		}
 		result, err := e.Compile(files[0])

@@ -104,6 +104,17 @@ func stage(out Output) (target, temporary string, err error) {
 	return target, temporary, err
 }
 
+// CheckOutput refuses an output that would replace the grammar that it is made from, or any other grammar or examples.
+func CheckOutput(out, grammar string) error {
+	if err := CheckNotInput(out, grammar); err != nil {
+		return err
+	}
+	if _, err := os.Stat(out); err == nil && (filepath.Ext(out) == ".prattail" || filepath.Ext(out) == ".prattest") {
+		return fmt.Errorf("the output %s would replace a source file", out)
+	}
+	return nil
+}
+
 // CheckNotInput refuses an output that would replace the file it is made from.
 func CheckNotInput(out, input string) error {
 	a, errA := os.Stat(out)
