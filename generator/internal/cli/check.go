@@ -7,13 +7,8 @@ import (
 )
 
 var checkCommand = command.Command{
-	Name: "check", Usage: "GRAMMAR...", Summary: "Report every fault in grammars", MinFiles: 1, MaxFiles: command.Unlimited,
+	Name: "check", Usage: "GRAMMAR...", Summary: "Report every fault in grammars", MinFiles: 1, MaxFiles: command.Unlimited, Compiles: true,
 	Setup: func(*flag.FlagSet) func(*command.Env, []string) error {
-		return func(e *command.Env, files []string) error {
-			return command.ForEach(files, func(file string) error {
-				_, err := e.Compile(file)
-				return err
-			})
-		}
+		return func(e *command.Env, files []string) error { return command.ForEach(files, e.Check) }
 	},
 }

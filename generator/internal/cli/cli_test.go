@@ -268,3 +268,24 @@ func TestFmt(t *testing.T) {
 		t.Errorf("the diff of a tidy file is %q", got)
 	}
 }
+
+func TestEveryCommandFollowsImports(t *testing.T) {
+	f := newFolder(t, map[string]string{
+		"core.prattail": `option library; rule item = Integer;`,
+		"g.prattail":    `option parser; import "core.prattail"; rule list = item+;`,
+		"g.prattest":    "=== a\n1\n--- tree\nlist\n  item\n    Integer \"1\"\n",
+	})
+	f.stdin = "1"
+	for _, name := range strings.Fields("generate check lex parse stats graph test") {
+		file := " @g.prattail"
+		if name == "test" {
+			file = " @g.prattest"
+		}
+		f.mustRun(name + " -I @" + file)
+		f.mustRun(name + " -as g.prattail -dep core.prattail=@core.prattail" + file)
+		if code, _, stderr := f.run(name + " -I @ -as g.prattail" + file); code != command.ExitFaults || !strings.Contains(stderr, "deps") {
+			t.Errorf("%s without the dep: exit %d\n%s", name, code, stderr)
+		}
+	}
+	f.mustRun("check @core.prattail")
+}

@@ -12,7 +12,7 @@ import (
 
 var lexCommand = command.Command{
 	Name: "lex", Usage: "[-json] [-all] GRAMMAR [INPUT]", Summary: "Print the tokens of an input, with no compile step",
-	MinFiles: 1, MaxFiles: 2,
+	MinFiles: 1, MaxFiles: 2, Compiles: true,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		asJSON := flags.Bool("json", false, "print a JSON object for each token")
 		all := flags.Bool("all", false, "print skipped tokens too")

@@ -13,7 +13,7 @@ import (
 
 var parseCommand = command.Command{
 	Name: "parse", Usage: "[-json] [-all] [-rule R] [-table] GRAMMAR [INPUT]", Summary: "Print the tree of an input, with no compile step",
-	MinFiles: 1, MaxFiles: 2,
+	MinFiles: 1, MaxFiles: 2, Compiles: true,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		p := &parsing{}
 		flags.BoolVar(&p.asJSON, "json", false, "print the tree as one JSON object")

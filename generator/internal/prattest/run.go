@@ -6,7 +6,6 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/diff"
-	"github.com/prattail/rules_prattail/generator/internal/interp"
 	"github.com/prattail/rules_prattail/generator/internal/show"
 )
 
@@ -76,10 +75,11 @@ func (c *Case) run(r *show.Runner) map[string][]string {
 			return results
 		}
 	}
-	entry := interp.Rule(1)
+	start := ""
 	if rule != nil {
-		entry, _ = r.Entry(rule.argument) // Check has reported any error
+		start = rule.argument
 	}
+	entry, _ := r.Entry(start) // Check has reported any error
 	root := r.Tree(r.Lexer(c.Input, tree.keepsSkipped()), entry)
 	if tree != nil {
 		results[Tree] = slices.Collect(r.TreeLines(root))

@@ -40,16 +40,16 @@ func (r *Runner) KindName(kind interp.Kind) string { return r.result.Grammar.Kin
 // RuleName returns a rule's name in the grammar.
 func (r *Runner) RuleName(rule interp.Rule) string { return r.table().Rules[rule] }
 
-// Entry returns the rule with the given name, or the first rule for "".
+// Entry returns the rule with the given name, or the default one for "".
 func (r *Runner) Entry(name string) (interp.Rule, error) {
 	rules := r.table().Rules
 	if name == "" {
-		return 1, nil
+		return interp.Rule(r.result.Grammar.Start + 1), nil
 	}
 	if rule := slices.Index(rules, name); rule > 0 {
 		return interp.Rule(rule), nil
 	}
-	hint := new(diag.Message).Fixf("the first is %s", rules[1]).Suggest(name, rules[1:]).Fix
+	hint := new(diag.Message).Fixf("the default is %s", rules[r.result.Grammar.Start+1]).Suggest(name, rules[1:]).Fix
 	return 0, fmt.Errorf("the grammar has no rule %q; %s", name, hint)
 }
 

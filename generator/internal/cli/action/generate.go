@@ -19,7 +19,7 @@ var generateCommand = command.Command{
 	Name:     "generate",
 	Usage:    "[-package P] [-o FILE] [-parser-o FILE] [-only lexer|parser] [-strategy S] GRAMMAR",
 	Summary:  "Write a grammar's lexer, and its parser if it has one, as Go",
-	MinFiles: 1, MaxFiles: 1,
+	MinFiles: 1, MaxFiles: 1, Compiles: true,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		g := &generation{strategy: strategyFlag(flags)}
 		flags.StringVar(&g.pkg, "package", "", "the Go package's `name` (default: that of the files beside the output)")

@@ -13,13 +13,13 @@ import (
 )
 
 var graphCommand = command.Command{
-	Name: "graph", Usage: "[-o FILE] GRAMMAR", Summary: "Print the minimal DFA as Graphviz DOT", MinFiles: 1, MaxFiles: 1,
+	Name: "graph", Usage: "[-o FILE] GRAMMAR", Summary: "Print the minimal DFA as Graphviz DOT", MinFiles: 1, MaxFiles: 1, Compiles: true,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error { return inspect(flags, dot.Graph) },
 }
 
 var statsCommand = command.Command{
 	Name: "stats", Usage: "[-json] [-strategy S] [-o FILE] GRAMMAR", Summary: "Print the sizes of a grammar's automata and tables",
-	MinFiles: 1, MaxFiles: 1,
+	MinFiles: 1, MaxFiles: 1, Compiles: true,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		asJSON, strategy := flags.Bool("json", false, "print one JSON object"), strategyFlag(flags)
 		return inspect(flags, func(x *lower.Lexer) []byte { return stats(plan.New(x, *strategy), *asJSON) })

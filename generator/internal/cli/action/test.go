@@ -16,7 +16,7 @@ import (
 
 var testCommand = command.Command{
 	Name: "test", Usage: "[-update] [-grammar FILE] FILE...", Summary: "Run example files (STEM.prattest) against their grammars",
-	MinFiles: 1, MaxFiles: command.Unlimited,
+	MinFiles: 1, MaxFiles: command.Unlimited, Compiles: true,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		t := &testRun{runners: map[string]*show.Runner{}}
 		flags.BoolVar(&t.update, "update", false, "rewrite what each case expects to what the grammar gives")

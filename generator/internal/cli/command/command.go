@@ -11,6 +11,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 )
 
@@ -26,6 +27,8 @@ type Env struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
 	Getenv         func(string) string
+
+	imports *compile.Resolver
 }
 
 // A Command is one of the words after "prattail".
@@ -33,6 +36,8 @@ type Command struct {
 	Name, Usage, Summary string
 	// MinFiles and MaxFiles bound the arguments after the flags.
 	MinFiles, MaxFiles int
+	// Compiles is set if the command follows a grammar's imports, and so has the flags for them.
+	Compiles bool
 	// Setup declares the flags, and returns the function that runs once they are parsed.
 	Setup func(*flag.FlagSet) func(e *Env, files []string) error
 }
@@ -94,6 +99,9 @@ func (c Command) run(env Env, args []string) int {
 	flags := flag.NewFlagSet(c.Name, flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	action := c.Setup(flags)
+	if env.imports = new(compile.Resolver); c.Compiles {
+		env.imports.AddFlags(flags)
+	}
 	err := flags.Parse(args)
 	if err == nil {
 		err = c.checkFiles(flags.Args())

@@ -10,17 +10,25 @@ import (
 )
 
 // Compile reads and compiles a grammar, and prints its errors and warnings.
-func (e *Env) Compile(path string) (*compile.Result, error) {
+func (e *Env) Compile(path string) (result *compile.Result, err error) {
+	err = e.withGrammar(path, func(name string, data []byte, list *diag.List) { result = e.imports.Grammar(name, data, list) })
+	return result, err
+}
+
+// Check is like Compile, but takes a library too.
+func (e *Env) Check(path string) error { return e.withGrammar(path, e.imports.Check) }
+
+func (e *Env) withGrammar(path string, use func(name string, data []byte, list *diag.List)) error {
 	if extension := filepath.Ext(path); extension == ".g4" || extension == ".rs" {
-		return nil, fmt.Errorf("%s is another tool's grammar; convert it with prattail import first", path)
+		return fmt.Errorf("%s is another tool's grammar; convert it with prattail import first", path)
 	}
 	name, data, err := e.ReadSource(path)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	var list diag.List
-	result := compile.Grammar(name, data, &list)
-	return result, e.Report(&list)
+	use(name, data, &list)
+	return e.Report(&list)
 }
 
 // ReportNoParser refuses a grammar that lacks the option.
