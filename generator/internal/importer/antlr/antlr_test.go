@@ -57,34 +57,10 @@ func kindsAndTexts(tokens []lexeme) string {
 	return strings.Join(fields, " ")
 }
 
-// Debian's ANTLR is older than caseInsensitive, so these results follow its documentation and source.
-func TestCaseInsensitive(t *testing.T) {
-	output, list := importFile(t, "testdata/Folded.g4")
-	g := mustCompile(t, output, list)
-	for input, want := range map[string]string{
-		"from FROM fRoM":        "KwFrom:from KwFrom:FROM KwFrom:fRoM",
-		"select SELECT Selects": "SELECT:select SELECT:SELECT NAME:Selects",
-		"Exact EXACT exact":     "EXACT:Exact NAME:EXACT NAME:exact",
-		"#abc #aB":              "EXACT:#abc EXACT:#a NAME:B",
-		"ας ΑΣ":                 "GREEK:ας GREEK:ΑΣ",
-		"ασ":                    "Error",
-		"0xfF 0XAb":             "HEX:0xfF HEX:0XAb",
-		"~y ~Y":                 "NOT_X:~y NOT_X:~Y",
-		"~X":                    "Error",
-		"4k 4K":                 "KILO:4k KILO:4K",
-		"4\u212a":               "Error",
-		"R< a End end":          "RAW:R< a End NAME:end",
-		"Àb_é":                  "NAME:Àb_é",
-	} {
-		if got := kindsAndTexts(lex(g, input)); got != want {
-			t.Errorf("%q gives %s, want %s", input, got, want)
-		}
-	}
-}
-
 func TestMeaning(t *testing.T) {
 	tests := []struct{ name, rules, input, want, warning string }{
 		{"one rule in any case", `A options { caseInsensitive = true; }: 'a' B; fragment B: 'b'; C: .;`, "AbaB", "A:Ab C:a C:B", ""},
+		{"one letter folds as in ANTLR", `options { caseInsensitive = true; } K: 'k'; C: .;`, "K\u212a", "K:K C:\u212a", ""},
 		{"a range of mixed case stays", `options { caseInsensitive = true; } A: [X-b]+; C: .;`, "X_bxB", "A:X_b C:x C:B", ""},
 		{"a property keeps its case", `options { caseInsensitive = true; } A: [\p{Lu}]; C: .;`, "Aa", "A:A C:a", ""},
 		{"a rule with options is no alias", `a: 'if'; IF options { caseInsensitive = true; }: 'if';`, "ifIF", "KwIf:if IF:IF", ""},

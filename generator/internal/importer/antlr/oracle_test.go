@@ -1,13 +1,11 @@
 package antlr
 
 import (
-	"bytes"
-	"encoding/base64"
+	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -17,15 +15,13 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/internal/antlrtool"
 )
 
 var (
 	seed     = flag.Uint64("seed", 1, "the seed of the random grammars and inputs")
 	grammars = flag.String("grammars", "testdata", "compare with ANTLR each NAME.g4 in this folder that has a NAME.txt")
 )
-
-// runtimeJar is where Debian's antlr4 package has the runtime.
-const runtimeJar = "/usr/share/java/antlr4-runtime.jar"
 
 // A comparison is a grammar and the inputs to lex with it.
 type comparison struct {
@@ -36,11 +32,7 @@ type comparison struct {
 }
 
 func TestTokensEqualANTLRs(t *testing.T) {
-	for _, tool := range []string{"antlr4", "javac"} {
-		if _, err := exec.LookPath(tool); err != nil {
-			t.Skipf("%s is not installed; Debian has it in antlr4 and default-jdk-headless", tool)
-		}
-	}
+	needANTLR(t)
 	random := rand.New(rand.NewPCG(*seed, 0))
 	comparisons := append(writtenComparisons(t, random), randomComparisons(t, random)...)
 	want := runANTLR(t, comparisons)
@@ -83,39 +75,29 @@ func joinRandom(random *rand.Rand, pieces []string, most int) string {
 	return b.String()
 }
 
-// runANTLR returns the line that testdata/Tokens.java prints for each input.
-func runANTLR(t *testing.T, comparisons []comparison) []string {
-	dir := t.TempDir()
-	generate := []string{"-o", dir, "-Xexact-output-dir", "-encoding", "UTF-8", "-no-listener", "-lib", "testdata/imports"}
-	build := []string{"-cp", runtimeJar, "-d", dir, "-encoding", "UTF-8", "testdata/Tokens.java"}
-	var requests bytes.Buffer
-	for _, c := range comparisons {
-		class := strings.TrimSuffix(filepath.Base(c.path), ".g4")
-		if !strings.Contains(readFile(t, c.path), "lexer grammar "+class) {
-			class += "Lexer"
-		}
-		generate, build = append(generate, c.path), append(build, filepath.Join(dir, class+".java"))
-		for _, input := range c.inputs {
-			fmt.Fprintln(&requests, class, base64.StdEncoding.EncodeToString([]byte(input)))
-		}
+func needANTLR(t *testing.T) {
+	if os.Getenv("TEST_SRCDIR") != "" {
+		t.Skip("Bazel's sandbox is no place to install ANTLR")
 	}
-	run(t, exec.Command("antlr4", generate...))
-	run(t, exec.Command("javac", build...))
-	java := exec.Command("java", "-cp", runtimeJar+string(os.PathListSeparator)+dir, "Tokens")
-	java.Stdin = &requests
-	return strings.Split(run(t, java), "\n")
+	if _, err := antlrtool.Jar(); errors.Is(err, antlrtool.ErrUnavailable) {
+		t.Skip(err)
+	}
 }
 
-func run(t *testing.T, cmd *exec.Cmd) string {
-	var stderr bytes.Buffer
-	cmd.Stderr = &stderr
-	// These runs are too short for the JVM's optimising compiler to pay.
-	cmd.Env = append(os.Environ(), "JAVA_TOOL_OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
-	out, err := cmd.Output()
-	if err != nil {
-		t.Fatalf("%s: %v\n%s%s", cmd.Args[0], err, out, &stderr)
+// runANTLR returns the tokens of each input.
+func runANTLR(t *testing.T, comparisons []comparison) []string {
+	var oracle antlrtool.Oracle
+	for _, c := range comparisons {
+		oracle.Load(c.path)
+		for _, input := range c.inputs {
+			oracle.Tokens(input)
+		}
 	}
-	return string(out)
+	answers, err := oracle.Answers()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answers
 }
 
 func (c comparison) check(t *testing.T, want []string) {
@@ -154,7 +136,7 @@ func asANTLRPrints(tokens []lexeme, input string, isLiteral func(i int) bool) st
 			return strings.Join(append(fields, name), " ")
 		case name == "Error_":
 			name = "Error"
-		case isLiteral(i) && strings.HasPrefix(name, model.LiteralName(token.Text)):
+		case isLiteral(i) && strings.HasPrefix(strings.ToLower(name), strings.ToLower(model.LiteralName(token.Text))):
 			name = "literal"
 		}
 		start := utf8.RuneCountInString(input[:token.Offset])
