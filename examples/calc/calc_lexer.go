@@ -154,6 +154,9 @@ func (l *Lexer) KeepSkipped(keep bool) {
 // KeepsSkipped returns what [Lexer.KeepSkipped] has set.
 func (l *Lexer) KeepsSkipped() bool { return l.keepSkipped }
 
+// Streaming reports whether l has a reader, whose old text leaves memory.
+func (l *Lexer) Streaming() bool { return l.stream != nil || l.base > 0 }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
@@ -234,6 +237,9 @@ func (l *Lexer) Assume(kind Kind) bool {
 	}
 	return false
 }
+
+// Retract takes back what the latest token did, but leaves its text read, as if it were a skipped token with no actions.
+func (l *Lexer) Retract() {}
 
 // Position is a place in the input.
 type Position struct {
@@ -597,9 +603,8 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 		return l.unmatched(), true
 	}
 	o := &prattail_outcomes[outcome]
-	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
-
-	return token, ok
+	token = l.take(o.kind, length)
+	return token, !o.skip || l.keepSkipped
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -783,10 +788,11 @@ func (l *Lexer) read(s *prattail_stream) bool {
 
 // discard drops the text that is no longer needed from src.
 func (l *Lexer) discard() {
-	cut := l.pos - prattail_history
-	if l.retained > 0 && l.retained-1-l.base-prattail_history < cut {
-		cut = l.retained - 1 - l.base - prattail_history
+	keep := l.pos
+	if l.retained > 0 && l.retained-1-l.base < keep {
+		keep = l.retained - 1 - l.base
 	}
+	cut := keep - prattail_history
 	if cut < len(prattail_bom) {
 		return
 	}
@@ -857,7 +863,7 @@ type prattail_faultLog struct {
 	latest  prattail_fault
 	firsts  map[prattail_fault]*prattail_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
 	halt    LexerCause                         // why the scan in hand cannot go on, or 0
-	stopErr error
+	stopper LexerFault                         // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
@@ -865,11 +871,11 @@ type prattail_faultLog struct {
 func (l *Lexer) Err() error {
 	switch l.explain(l.first); {
 	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopErr)
+		return _errors.Join(l.first.Err, l.stopper.Err)
 	case l.first != nil:
 		return l.first.Err
 	case l.stopped:
-		return l.stopErr
+		return l.stopper.Err
 	}
 	return nil
 }
@@ -877,8 +883,14 @@ func (l *Lexer) Err() error {
 // Faults returns the number of faults so far.
 func (l *Lexer) Faults() int { return l.faults }
 
+// Stopped reports whether a fault has ended the input.
+func (l *Lexer) Stopped() bool { return l.stopped }
+
 // Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
 func (l *Lexer) Fault() LexerFault {
+	if l.stopped {
+		return l.stopper
+	}
 	l.explain(&l.latest)
 	return l.latest.LexerFault
 }
@@ -904,8 +916,7 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 // stop counts a fault that makes the input end at l.pos.
 func (l *Lexer) stop(cause LexerCause, token Token, err error) {
 	if !l.stopped {
-		l.latest.LexerFault = LexerFault{cause, token, KindError, err}
-		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+		l.stopped, l.stopper, l.faults, l.fast = true, LexerFault{cause, token, KindError, err}, l.faults+1, ""
 	}
 }
 

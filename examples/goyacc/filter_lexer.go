@@ -154,6 +154,9 @@ func (l *FilterLexer) KeepSkipped(keep bool) {
 // KeepsSkipped returns what [FilterLexer.KeepSkipped] has set.
 func (l *FilterLexer) KeepsSkipped() bool { return l.keepSkipped }
 
+// Streaming reports whether l has a reader, whose old text leaves memory.
+func (l *FilterLexer) Streaming() bool { return l.stream != nil || l.base > 0 }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *FilterLexer) SetMaxTokenSize(n int) {
@@ -234,6 +237,9 @@ func (l *FilterLexer) Assume(kind FilterKind) bool {
 	}
 	return false
 }
+
+// Retract takes back what the latest token did, but leaves its text read, as if it were a skipped token with no actions.
+func (l *FilterLexer) Retract() {}
 
 // FilterPosition is a place in the input.
 type FilterPosition struct {
@@ -724,9 +730,8 @@ func (l *FilterLexer) slowToken(outcome, length int) (token FilterToken, ok bool
 		return l.unmatched(), true
 	}
 	o := &prattailFilter_outcomes[outcome]
-	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
-
-	return token, ok
+	token = l.take(o.kind, length)
+	return token, !o.skip || l.keepSkipped
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -910,10 +915,11 @@ func (l *FilterLexer) read(s *prattailFilter_stream) bool {
 
 // discard drops the text that is no longer needed from src.
 func (l *FilterLexer) discard() {
-	cut := l.pos - prattailFilter_history
-	if l.retained > 0 && l.retained-1-l.base-prattailFilter_history < cut {
-		cut = l.retained - 1 - l.base - prattailFilter_history
+	keep := l.pos
+	if l.retained > 0 && l.retained-1-l.base < keep {
+		keep = l.retained - 1 - l.base
 	}
+	cut := keep - prattailFilter_history
 	if cut < len(prattailFilter_bom) {
 		return
 	}
@@ -984,7 +990,7 @@ type prattailFilter_faultLog struct {
 	latest  prattailFilter_fault
 	firsts  map[prattailFilter_fault]*prattailFilter_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
 	halt    FilterLexerCause                               // why the scan in hand cannot go on, or 0
-	stopErr error
+	stopper FilterLexerFault                               // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[FilterLexError], or the reader's error.
@@ -992,11 +998,11 @@ type prattailFilter_faultLog struct {
 func (l *FilterLexer) Err() error {
 	switch l.explain(l.first); {
 	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopErr)
+		return _errors.Join(l.first.Err, l.stopper.Err)
 	case l.first != nil:
 		return l.first.Err
 	case l.stopped:
-		return l.stopErr
+		return l.stopper.Err
 	}
 	return nil
 }
@@ -1004,8 +1010,14 @@ func (l *FilterLexer) Err() error {
 // Faults returns the number of faults so far.
 func (l *FilterLexer) Faults() int { return l.faults }
 
+// Stopped reports whether a fault has ended the input.
+func (l *FilterLexer) Stopped() bool { return l.stopped }
+
 // Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
 func (l *FilterLexer) Fault() FilterLexerFault {
+	if l.stopped {
+		return l.stopper
+	}
 	l.explain(&l.latest)
 	return l.latest.FilterLexerFault
 }
@@ -1031,8 +1043,7 @@ func (l *FilterLexer) report(cause FilterLexerCause, token FilterToken, fault pr
 // stop counts a fault that makes the input end at l.pos.
 func (l *FilterLexer) stop(cause FilterLexerCause, token FilterToken, err error) {
 	if !l.stopped {
-		l.latest.FilterLexerFault = FilterLexerFault{cause, token, FilterKindError, err}
-		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+		l.stopped, l.stopper, l.faults, l.fast = true, FilterLexerFault{cause, token, FilterKindError, err}, l.faults+1, ""
 	}
 }
 

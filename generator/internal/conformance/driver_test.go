@@ -30,6 +30,9 @@ type request struct {
 	Meddle int
 	// Rewind, if not 0, is the number of tokens after which the driver goes back to a checkpoint, and checks what comes again.
 	Rewind int
+	// AssumeEvery, if not 0, is the number of tokens after which the driver calls Assume, with each of the kinds Assumed in turn.
+	AssumeEvery int
+	Assumed     []string
 }
 
 func (q request) String() string {
@@ -132,6 +135,13 @@ const entry = `func(src string, r io.Reader) lexer {
 		func() any { return l.Checkpoint() },
 		func() any { return l.CheckpointBefore() },
 		func(c any) { l.Restore(c.(%[1]s.LexerCheckpoint)) },
+		func(name string) {
+			for kind := range %[1]s.Kind(100) {
+				if kind.String() == name {
+					l.Assume(kind)
+				}
+			}
+		},
 		func() string { f := l.Fault(); return fmt.Sprint(f.Cause, f.Token, f.Meant, f.Err) },
 		func() token { t := l.Next(); return token{Kind: t.Kind.String(), Text: t.Text, Offset: t.Offset} },
 		func(offset int) (int, int) { p := l.Position(offset); return p.Line, p.Column }}

@@ -24,6 +24,9 @@ type oracleToken struct {
 	skip, more           bool
 	atLineStart          bool
 	followed, unfollowed *pattern
+	after                []string // kinds
+	notAfter             bool
+	rejected             bool // by the action error
 	actions              []oracleAction
 }
 
@@ -33,8 +36,10 @@ type oracleAction struct {
 }
 
 type oracle struct {
-	modes [][]*oracleToken // with the included tokens
-	bytes bool
+	modes     [][]*oracleToken // with the included tokens
+	otherwise [][]oracleAction
+	bytes     bool
+	layout    bool // indentation Newline except Open Close;
 }
 
 // characterSize returns the size of the character at i, or 0 at the end. An invalid byte counts as U+FFFD.
@@ -153,6 +158,26 @@ func (o *oracle) nested(open, close string) func(string, int) []int {
 	}
 }
 
+// delimited takes the longest opener, in which each part takes what it can from the left, and then the first closer.
+func delimited(before, label, after pattern, prefix, suffix string) func(string, int) []int {
+	return func(input string, start int) []int {
+		openerEnd, closer := -1, ""
+		for _, i := range before.ends(input, start) {
+			for _, j := range label.ends(input, i) {
+				for _, end := range after.ends(input, j) {
+					if end >= openerEnd {
+						openerEnd, closer = end, prefix+input[i:j]+suffix
+					}
+				}
+			}
+		}
+		if openerEnd < 0 {
+			return nil
+		}
+		return until(closer)(input, openerEnd)
+	}
+}
+
 // byRegexp returns p as package regexp matches it, by trying every length.
 func byRegexp(p pattern) pattern {
 	re := regexp.MustCompile("^(?:" + p.re2 + ")$")
@@ -168,9 +193,12 @@ func byRegexp(p pattern) pattern {
 }
 
 // winner returns the token that wins at start, or nil, and its end.
-func (o *oracle) winner(mode int, input string, start int) (best *oracleToken, bestEnd int) {
+func (o *oracle) winner(mode int, previous, input string, start int) (best *oracleToken, bestEnd int) {
 	for _, t := range o.modes[mode] {
 		if t.atLineStart && start > 0 && input[start-1] != '\n' {
+			continue
+		}
+		if len(t.after) > 0 && slices.Contains(t.after, previous) == t.notAfter {
 			continue
 		}
 		for _, end := range t.pattern.ends(input, start) {
@@ -182,46 +210,6 @@ func (o *oracle) winner(mode int, input string, start int) (best *oracleToken, b
 		}
 	}
 	return best, bestEnd
-}
-
-// lex returns the tokens of input, whether it has a fault, and the names of the tokens that won.
-func (o *oracle) lex(input string, keepSkipped bool) (tokens []token, faulty bool, won map[string]bool) {
-	won = map[string]bool{}
-	stack := []int{0}
-	for start, pos := 0, 0; start < len(input); {
-		t, end := o.winner(stack[len(stack)-1], input, pos)
-		if t == nil {
-			// Text carried by more is an error of its own.
-			if t, end, faulty = (&oracleToken{kind: "Error"}), pos, true; start == pos {
-				end += max(1, o.characterSize(input, pos))
-			}
-		}
-		won[t.name], pos = true, end
-		for _, action := range t.actions {
-			switch {
-			case action.op == "push":
-				stack = append(stack, action.mode)
-			case action.op == "switch":
-				stack[len(stack)-1] = action.mode
-			case len(stack) == 1:
-				faulty = true
-			default:
-				stack = stack[:len(stack)-1]
-			}
-		}
-		if t.more {
-			continue
-		}
-		kind, skip := t.kind, t.skip
-		if !o.bytes && !utf8.ValidString(input[start:end]) {
-			kind, skip, faulty = "Error", false, true
-		}
-		if keepSkipped || !skip {
-			tokens = append(tokens, o.place(token{Kind: kind, Text: input[start:end], Offset: start}, input))
-		}
-		start = end
-	}
-	return tokens, faulty || len(stack) > 1, won
 }
 
 func (o *oracle) place(t token, input string) token {

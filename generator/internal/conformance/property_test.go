@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -39,7 +40,7 @@ func acceptedGrammar(t *testing.T, r *rand.Rand, plain bool) (*randomGrammar, *l
 				// A token that loses in its own mode may still win where it is included.
 				if len(g.modes) == 1 && match[2] == "can never win" && !strings.Contains(list.String(), "empty string") {
 					input := g.input(30)
-					if _, _, won := g.lex(input, false); won[match[1]] {
+					if g.lex(request{Input: input}).won[match[1]] {
 						t.Fatalf("%s\n%s\nbut it wins in %q", g, message, input)
 					}
 				}
@@ -53,11 +54,29 @@ func acceptedGrammar(t *testing.T, r *rand.Rand, plain bool) (*randomGrammar, *l
 func checkAgainstOracle(t *testing.T, g *randomGrammar, x *lower.Lexer, input string, keepSkipped bool) response {
 	t.Helper()
 	got := interpret(x, input, keepSkipped)
-	want, faulty, _ := g.lex(input, keepSkipped)
-	if d := difference(got, response{Tokens: want, Err: got.Err, Faults: got.Faults}); d != "" || faulty != (got.Err != "") {
-		t.Fatalf("%s\non %q: %s; the error is %q, and the oracle's verdict %t", g, input, d, got.Err, faulty)
-	}
+	g.check(t, request{Input: input, KeepSkipped: keepSkipped}, got)
 	return got
+}
+
+// check compares a result with the oracle's.
+func (g *randomGrammar) check(t *testing.T, q request, got response) {
+	t.Helper()
+	want := g.lex(q)
+	if d := difference(got, response{Tokens: want.tokens, Err: got.Err, Faults: got.Faults}); d != "" || want.faulty != (got.Err != "") {
+		t.Fatalf("%s\nin %s: %s; the error is %q, and the oracle's verdict %t", g, q, d, got.Err, want.faulty)
+	}
+}
+
+// assumable returns kinds on which the oracle knows what Assume does.
+func (g *randomGrammar) assumable() (kinds []string) {
+	for _, t := range slices.Concat(g.tokens...) {
+		if t.more {
+			return nil
+		} else if !t.rejected {
+			kinds = append(kinds, t.kind)
+		}
+	}
+	return kinds
 }
 
 func (g *randomGrammar) inputSize() int {
@@ -70,7 +89,7 @@ func (g *randomGrammar) inputSize() int {
 func TestInterpreterAgreesWithOracle(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(*seed, 1))
-	for i := range 400 {
+	for i := range 800 {
 		g, x := acceptedGrammar(t, r, i%4 == 0)
 		for range 12 {
 			input := g.input(g.inputSize())
@@ -112,6 +131,13 @@ func TestCompiledAgreesWithOracle(t *testing.T) {
 			q := request{Input: s.g.input(s.g.inputSize()), KeepSkipped: i%2 == 0}
 			q.Rewind = i % 5
 			check(q, checkAgainstOracle(t, s.g, s.x, q.Input, q.KeepSkipped), 0, 1, 3)
+		}
+
+		for i := 0; i < 8 && !s.g.plain && s.g.assumable() != nil; i++ {
+			q := request{Lexer: s.lexers[0], Input: s.g.input(300), AssumeEvery: 1 + r.IntN(30), Assumed: s.g.assumable()}
+			got := run(q)
+			s.g.check(t, q, got)
+			check(q, got, 0, 2)
 		}
 
 		// The oracle is too slow for inputs that fill lanes and buffers. There the interpreter, which it vouches for, stands in.

@@ -15,9 +15,9 @@ type randomGrammar struct {
 	r *rand.Rand
 	// plain grammars use only what package regexp has, and it is their oracle.
 	plain    bool
-	tokens   [][]*oracleToken // by mode
-	includes []bool           // whether each mode ends with include main
-	lines    map[*oracleToken]string
+	tokens   [][]*oracleToken        // by mode
+	includes []bool                  // whether each mode ends with include main
+	lines    map[*oracleToken]string // with a place for the clause after
 }
 
 func pick[T any](r *rand.Rand, choices ...T) T { return choices[r.IntN(len(choices))] }
@@ -40,8 +40,68 @@ func newRandomGrammar(r *rand.Rand, plain bool) *randomGrammar {
 		t := &oracleToken{name: "Any", kind: "Any", pattern: g.class("(?s:.)")}
 		g.tokens[0], g.lines[t] = append(g.tokens[0], t), "token Any = /(?s:.)/ priority 0;"
 	}
+	g.otherwise = make([][]oracleAction, modes)
+	if !plain && r.IntN(2) == 0 {
+		g.addContext()
+	}
 	g.link()
 	return g
+}
+
+// addContext adds some of indentation, after and otherwise.
+func (g *randomGrammar) addContext() {
+	r := g.r
+	var kinds []string
+	if g.layout = r.IntN(2) == 0; g.layout {
+		kinds = []string{"Indent", "Dedent"}
+		for _, t := range []*oracleToken{
+			{name: "Newline", pattern: literal("\n")}, {name: "Open", pattern: literal("(")}, {name: "Close", pattern: literal(")")},
+			{name: "Blank", pattern: g.class(`[ \t]`), skip: true},
+		} {
+			t.kind, t.priority = t.name, 9
+			g.tokens[0], g.lines[t] = append(g.tokens[0], t), fmt.Sprintf("%s %s = %s priority 9;", t.keyword(), t.name, t.pattern.text)
+		}
+	}
+	all := slices.Concat(g.tokens...)
+	for _, t := range all {
+		if t.kind == t.name && !t.skip && !t.more {
+			kinds = append(kinds, t.name)
+		}
+	}
+	for _, t := range all {
+		if len(kinds) > 0 && strings.Contains(g.lines[t], afterPlace) && r.IntN(4) == 0 {
+			t.after, t.notAfter = []string{pick(r, kinds...), pick(r, kinds...)}, r.IntN(2) == 0
+		}
+	}
+	// These lead only to lower modes, so they cannot loop.
+	for mode := 1; mode < len(g.tokens); mode++ {
+		g.otherwise[mode] = pick(r, nil, []oracleAction{{op: "pop"}}, []oracleAction{{"switch", r.IntN(mode)}}, []oracleAction{{op: "pop"}, {op: "pop"}})
+	}
+}
+
+const afterPlace = "<after>"
+
+func (t *oracleToken) keyword() string {
+	if t.skip {
+		return "skip"
+	}
+	return "token"
+}
+
+func (t *oracleToken) afterClause() string {
+	if len(t.after) == 0 {
+		return ""
+	} else if t.notAfter {
+		return " not_after(" + strings.Join(t.after, " | ") + ")"
+	}
+	return " after(" + strings.Join(t.after, " | ") + ")"
+}
+
+func (a oracleAction) String() string {
+	if a.op == "pop" {
+		return a.op
+	}
+	return a.op + "(" + modeName(a.mode) + ")"
 }
 
 func (g *randomGrammar) link() {
@@ -58,6 +118,9 @@ func (g *randomGrammar) link() {
 func (g *randomGrammar) remove(name string) {
 	for mode := range g.tokens {
 		g.tokens[mode] = slices.DeleteFunc(g.tokens[mode], func(t *oracleToken) bool { return t.name == name })
+		for _, t := range g.tokens[mode] {
+			t.after = slices.DeleteFunc(t.after, func(kind string) bool { return kind == name })
+		}
 	}
 	g.link()
 }
@@ -69,10 +132,16 @@ func (g *randomGrammar) String() string {
 	if g.bytes {
 		text += "option bytes;\n"
 	}
+	if g.layout {
+		text += "indentation Newline except Open Close;\n"
+	}
 	for mode, tokens := range g.tokens {
 		text += "mode " + modeName(mode) + " {\n"
 		for _, t := range tokens {
-			text += "  " + g.lines[t] + "\n"
+			text += "  " + strings.Replace(g.lines[t], afterPlace, t.afterClause(), 1) + "\n"
+		}
+		if actions := g.otherwise[mode]; actions != nil {
+			text += "  otherwise -> " + strings.ReplaceAll(strings.Trim(fmt.Sprint(actions), "[]"), " ", ", ") + ";\n"
 		}
 		if g.includes[mode] {
 			text += "  include main;\n"
@@ -86,7 +155,7 @@ func (g *randomGrammar) token(name string) *oracleToken {
 	r := g.r
 	t := &oracleToken{name: name, kind: name, pattern: g.pattern(r.IntN(4)), priority: 1 + r.IntN(3), skip: r.IntN(5) == 0}
 	clauses := ""
-	switch special := r.IntN(14); {
+	switch special := r.IntN(15); {
 	case g.plain:
 		t.pattern = byRegexp(t.pattern)
 	case special == 0:
@@ -100,15 +169,16 @@ func (g *randomGrammar) token(name string) *oracleToken {
 	case special == 3:
 		t.unfollowed = g.lookahead()
 		clauses = " not_followed_by(" + t.unfollowed.text + ")"
+	case special == 4:
+		before, label, after := g.pattern(r.IntN(2)), g.pattern(r.IntN(2)), pick(r, g.leaf(), g.pattern(1), pattern{ends: exactly("")})
+		prefix, suffix := g.word(), pick(r, "", ")")
+		t.pattern.text = fmt.Sprintf("%s mark:(%s) %s until(%+q mark %s)", before.text, label.text, after.text, prefix, strings.Replace(suffix, ")", `")"`, 1))
+		t.pattern.ends = delimited(before, label, after, prefix, suffix)
 	}
 	if !g.plain && r.IntN(12) == 0 {
 		t.atLineStart, clauses = true, clauses+" at_line_start"
 	}
-	keyword := "token"
-	if t.skip {
-		keyword = "skip"
-	}
-	g.lines[t] = fmt.Sprintf("%s %s = %s%s priority %d%s;", keyword, name, t.pattern.text, clauses, t.priority, g.actions(t))
+	g.lines[t] = fmt.Sprintf("%s %s = %s%s priority %d%s;", t.keyword(), name, t.pattern.text, clauses+afterPlace, t.priority, g.actions(t))
 	return t
 }
 
@@ -117,7 +187,7 @@ func (g *randomGrammar) actions(t *oracleToken) string {
 	for len(g.tokens) > 1 && g.r.IntN(3) == 0 {
 		action := oracleAction{pick(g.r, "push", "pop", "switch"), g.r.IntN(len(g.tokens))}
 		t.actions = append(t.actions, action)
-		words = append(words, strings.Replace(action.op+"("+modeName(action.mode)+")", "pop("+modeName(action.mode)+")", "pop", 1))
+		words = append(words, action.String())
 	}
 	switch n := g.r.IntN(16); {
 	case g.plain:
@@ -125,6 +195,8 @@ func (g *randomGrammar) actions(t *oracleToken) string {
 		t.more, words = true, append(words, "more")
 	case n == 1:
 		t.kind, words = "Shared", append(words, "type(Shared)")
+	case n == 2 && !t.skip:
+		t.kind, t.rejected, words = "Error", true, append(words, `error("no")`)
 	}
 	if len(words) == 0 {
 		return ""
@@ -195,12 +267,16 @@ func (g *randomGrammar) pattern(depth int) pattern {
 func (g *randomGrammar) input(size int) string {
 	var input strings.Builder
 	for input.Len() < size {
-		switch g.r.IntN(60) {
-		case 0:
+		switch n := g.r.IntN(60); {
+		case n >= 48 && g.layout:
+			input.WriteString("\n" + pick(g.r, "", "", " ", " ", "  ", "  ", "    ", "\t", " \t"))
+		case n >= 45 && g.layout:
+			input.WriteString(")")
+		case n == 0:
 			input.WriteString(pick(g.r, "\xff", "\xc3", "\xf0\x9f", "€", "€€é"))
-		case 1, 2:
+		case n <= 2:
 			input.WriteString(strings.Repeat(g.word(), g.r.IntN(min(50, size))))
-		case 3, 4:
+		case n <= 4:
 			input.WriteString(pick(g.r, "A", "B", "AB"))
 		default:
 			input.WriteString(g.word())

@@ -21,7 +21,10 @@ type tables struct {
 	start, accept, rank       []int
 	outcomes                  []lex_outcome
 	kindRuns                  [][]lex_kindRun
-	firstSpecial, firstNested int
+	firstSpecial, firstPaired int
+	afterClass, roles         []int
+	newline, indent, dedent   Kind // KindEOF without indentation
+	otherwise                 [][]lex_action
 	modeNames                 []string
 	utf8, endInAnyMode        bool
 }
@@ -43,14 +46,19 @@ func NewReaderLexer(x *lower.Lexer, r io.Reader) *Lexer {
 func newTables(x *lower.Lexer) *tables {
 	g := x.Grammar
 	t := &tables{
-		dfa: x.DFA, accept: x.Accept, firstSpecial: x.FirstSpecial, firstNested: x.FirstNested,
+		dfa: x.DFA, accept: x.Accept, firstSpecial: x.FirstSpecial, firstPaired: x.FirstPaired,
 		utf8: !g.Options.Bytes, endInAnyMode: g.Options.EndInAnyMode,
 	}
-	if x.HasNested() {
+	t.afterClass, t.roles = x.AfterClasses, x.Roles()
+	if d := g.Indentation; d != nil {
+		t.newline, t.indent, t.dedent = Kind(d.Newline), Kind(d.Indent), Kind(d.Dedent)
+	}
+	if x.HasPaired() {
 		t.rank = x.Ranks()
 	}
 	for i, mode := range g.Modes {
 		t.start, t.modeNames = append(t.start, int(x.DFA.Start(i))), append(t.modeNames, mode.Name)
+		t.otherwise = append(t.otherwise, newActions(mode.Otherwise))
 	}
 	for _, o := range x.Outcomes {
 		t.outcomes = append(t.outcomes, newOutcome(o))
@@ -75,13 +83,17 @@ func newActions(actions []model.Action) (result []lex_action) {
 }
 
 func newOutcome(o lower.Outcome) lex_outcome {
-	result := lex_outcome{name: o.Name(), atLineStart: o.AtLineStart, open: o.Open, close: o.Close, choices: o.Choices}
+	result := lex_outcome{name: o.Name, atLineStart: o.AtLineStart, open: o.Open, close: o.Close, choices: o.Choices}
+	result.after, result.paired = o.After, o.Paired()
+	if d := o.Delimiter; d != nil {
+		result.delimiter = &lex_delimiter{[3]int{int(d.Parts[0]), int(d.Parts[1]), int(d.Parts[2])}, d.Prefix, d.Suffix}
+	}
 	for _, look := range o.Looks {
 		result.looks = append(result.looks, lex_look{int(look.Start), look.Negate})
 	}
 	if token := o.Token; token != nil {
 		result.kind, result.skip, result.more = Kind(token.Kind), token.Skip, token.More
-		result.message, result.actions = o.Message(), newActions(token.Actions)
+		result.message, result.actions = token.Message, newActions(token.Actions)
 	}
 	return result
 }

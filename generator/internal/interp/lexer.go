@@ -6,6 +6,7 @@ package interp
 import (
 	_errors "errors"
 	_fmt "fmt"
+	_suffixarray "index/suffixarray"
 	_io "io"
 	_iter "iter"
 	_strings "strings"
@@ -42,13 +43,19 @@ type Lexer struct {
 	before  LexerCheckpoint // the one before the latest token, if start is -1
 	carried int             // how many bytes before pos belong to the token in hand
 	lex_frames
-	maxDepth     int
-	deadEnds     lex_deadEnds
-	unclosed     []lex_unclosed
-	stream       *lex_stream // nil once src holds the end of the input
-	retained     int         // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	maxDepth       int
+	deadEnds       lex_deadEnds
+	unclosed       []lex_unclosed
+	closers        lex_closers
+	earlier        uint16   // what previous was before the latest token, if the fast path gave it
+	knownLevels    string   // the latest that were allocated
+	openerAt       Position // of the outermost open bracket, once its text has left a reader
+	skippedNewline bool
+	maxLayoutDepth int
+	stream         *lex_stream // nil once src holds the end of the input
+	retained       int         // one more than the offset given to Retain
+	keepSkipped    bool
+	maxTokenSize   int
 	lex_faultLog
 }
 
@@ -58,6 +65,7 @@ func (l *Lexer) Reset(src string) {
 		lex_source:  lex_source{tables: l.tables, style: l.style, samples: l.samples[:0]},
 		lex_frames:  lex_frames{spare: l.spare, popped: l.popped},
 		maxDepth:    l.maxDepth,
+		knownLevels: l.knownLevels, maxLayoutDepth: l.maxLayoutDepth,
 		keepSkipped: l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -88,6 +96,9 @@ func (l *Lexer) KeepSkipped(keep bool) {
 // KeepsSkipped returns what [Lexer.KeepSkipped] has set.
 func (l *Lexer) KeepsSkipped() bool { return l.keepSkipped }
 
+// Streaming reports whether l has a reader, whose old text leaves memory.
+func (l *Lexer) Streaming() bool { return l.stream != nil || l.base > 0 }
+
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
@@ -116,9 +127,11 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 
 // lex_state is what a checkpoint keeps of a lexer.
 type lex_state struct {
-	stack   *lex_frame // the innermost open push
-	mode    Mode
-	ended   bool // what is open at the end of the input has been reported
+	stack    *lex_frame // the innermost open push
+	mode     Mode
+	ended    bool   // what is open at the end of the input has been reported
+	previous uint16 // the class in lex_afterClass of the last token that was not skipped
+	lex_layout
 	stopped bool
 	faults  int
 	first   *lex_fault // the first fault, unless that stopped the lexer
@@ -136,11 +149,14 @@ func (l *Lexer) checkpointBefore() LexerCheckpoint {
 	if l.start < 0 {
 		return l.before
 	}
-	return LexerCheckpoint{l.base + l.start, l.lex_state}
+	state := l.lex_state
+	state.previous = l.earlier
+	return LexerCheckpoint{l.base + l.start, state}
 }
 
 // interrupt comes before any change to the lexer between tokens.
 func (l *Lexer) interrupt() {
+	l.skippedNewline = l.SkippedNewline()
 	l.before, l.start = l.checkpointBefore(), -1
 }
 
@@ -157,15 +173,44 @@ func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
 // Assume acts as if a token of the given kind, with no text, had just been read.
 // It reports false, and does nothing, if no such token can come in the current mode.
 func (l *Lexer) Assume(kind Kind) bool {
+	l.interrupt()
+	before := LexerCheckpoint{l.base + l.pos, l.lex_state}
+again:
 	for _, run := range l.tables.kindRuns[l.mode] {
 		if run.first <= kind && kind <= run.last {
-			l.interrupt()
-			l.before, l.ended = LexerCheckpoint{l.base + l.pos, l.lex_state}, false
-			l.act(run.actions, Token{Kind: kind, Offset: l.base + l.pos})
+			token := Token{Kind: kind, Offset: before.offset}
+			l.before = before
+			l.ended = false
+			l.act(run.actions, token)
+			l.note(kind, token)
+			l.midLine = l.midLine && (kind != l.tables.newline || l.brackets > 0)
 			return true
 		}
 	}
+	if l.otherwise() {
+		goto again
+	}
+	l.lex_state, l.popped = before.state, nil
 	return false
+}
+
+// Retract takes back what the latest token did, but leaves its text read, as if it were a skipped token with no actions.
+func (l *Lexer) Retract() {
+	l.interrupt()
+	before := &l.before.state
+	l.mode, l.stack, l.popped = before.mode, before.stack, nil
+	l.previous = before.previous
+	if l.before.offset < l.base+l.pos {
+		l.midLine, l.brackets, l.opener = before.midLine, before.brackets, before.opener
+	} else if last := len(l.levels) - 1; last >= len(before.levels) {
+		l.levels = l.levels[:last] + lex_silentLevel // this Indent will have no Dedent
+	}
+}
+
+// note records that token, which is meant as one of the given kind, was not skipped.
+func (l *Lexer) note(kind Kind, token Token) {
+	l.previous = uint16(l.tables.afterClass[kind])
+	l.countBracket(kind, token)
 }
 
 // Mode says which of the grammar's tokens can match.
@@ -239,11 +284,31 @@ func (l *Lexer) act(actions []lex_action, token Token) {
 	}
 }
 
-func (l *Lexer) push(mode Mode, token Token) {
-	depth, limit := 1, l.maxDepth
-	if l.stack != nil {
-		depth += l.stack.depth
+// otherwise runs the mode's otherwise, and reports whether it has one that does not pop too far.
+func (l *Lexer) otherwise() bool {
+	actions, depth := l.tables.otherwise[l.mode], l.stack.openPushes()
+	for _, action := range actions {
+		if action.op == lex_push {
+			depth++
+		} else if action.op == lex_pop {
+			if depth--; depth < 0 {
+				return false
+			}
+		}
 	}
+	l.act(actions, Token{Kind: KindError, Offset: l.base + l.pos})
+	return len(actions) > 0 && !l.stopped
+}
+
+func (f *lex_frame) openPushes() int {
+	if f == nil {
+		return 0
+	}
+	return f.depth
+}
+
+func (l *Lexer) push(mode Mode, token Token) {
+	depth, limit := l.stack.openPushes()+1, l.maxDepth
 	if limit <= 0 {
 		limit = lex_defaultModeDepth
 	}
@@ -438,6 +503,7 @@ func (l *Lexer) Next() Token {
 	var kind Kind
 again:
 	src, i = l.fast, l.pos
+	l.earlier = l.previous
 next:
 	start, outcome = i, 0
 	state = int(l.tables.start[l.mode])
@@ -450,7 +516,7 @@ next:
 		if to == 0 {
 			break
 		}
-		if int(l.tables.accept[to]) >= l.tables.firstNested {
+		if int(l.tables.accept[to]) >= l.tables.firstPaired {
 			goto slow
 		}
 		state = to
@@ -469,7 +535,17 @@ skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return Token{kind, l.base + start, src[start:i]}
 token:
+	if l.tables.newline != 0 && (!l.midLine || l.tables.roles[kind] != 0) {
+		l.before, l.start, l.pos, l.skippedNewline = LexerCheckpoint{l.base + start, l.lex_state}, -1, i, false
+		if token, skip := l.layOut(Token{kind, l.base + start, src[start:i]}, kind); !skip || l.keepSkipped {
+			return token
+		}
+		goto again
+	}
+	l.previous = uint16(l.tables.afterClass[kind])
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 endOfFast:
@@ -478,7 +554,7 @@ endOfFast:
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start && l.stack == nil {
+	} else if i == start && l.stack == nil && l.lex_layout == (lex_layout{}) {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
@@ -493,7 +569,7 @@ slow:
 // extendFast is for when a scan from l.pos has come to the end of l.fast. It reports whether another try can get further.
 func (l *Lexer) extendFast() bool {
 	length := len(l.src) - l.pos
-	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
+	if length == 0 || l.stopped || l.dedents > 0 || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
 	if l.isTooLong(length) {
@@ -519,40 +595,65 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 		return l.take(KindEOF, 0), true
 	}
 	l.freePopped()
+	if l.skippedNewline = false; l.dedents > 0 {
+		return l.dedent(), true
+	}
+	token, o := l.match(outcome, length)
+	kind, skip := token.Kind, false
+	if o != nil {
+		kind, skip = o.kind, o.skip
+	}
+	if !skip && l.tables.newline != 0 {
+		token, skip = l.layOut(token, kind)
+	} else if !skip && kind != KindEOF {
+		l.note(kind, token)
+	}
+	return token, !skip || l.keepSkipped || token.Kind == KindError
+}
+
+// match returns the token at l.pos, and the outcome that it is meant as, or nil.
+func (l *Lexer) match(outcome, length int) (token Token, o *lex_outcome) {
 	outcome = l.choose(outcome, length)
 	opener := 0 // the outcome that the carried text began with
 again:
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
+	if length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.stack != nil) {
+		if l.otherwise() {
+			goto again
+		} else if l.stopped {
+			return l.take(KindError, 0), nil
+		}
+	}
 	if outcome == 0 && opener != 0 && l.halt == 0 {
 		token = l.take(KindError, 0)
 		l.report(LexerUnterminated, token, lex_fault{outcome: opener})
-		return token, true
+		return token, nil
 	}
 	if outcome == 0 || l.halt != 0 {
-		return l.unmatched(), true
+		return l.unmatched(length), nil
 	}
-	o := &l.tables.outcomes[outcome]
+	o = &l.tables.outcomes[outcome]
 	if o.more {
 		if opener == 0 {
 			opener = outcome
 		}
 		l.pos, l.carried, outcome = l.pos+length, l.carried+length, 0
 		if l.act(o.actions, Token{KindError, l.base + l.pos - length, l.src[l.pos-length : l.pos]}); l.stopped {
-			return l.take(KindError, 0), true
+			return l.take(KindError, 0), nil
 		}
 		goto again
 	}
-	token, ok = l.take(o.kind, length), l.keepSkipped || !o.skip
+	token = l.take(o.kind, length)
 	if l.tables.utf8 && !_utf8.ValidString(token.Text) {
-		token.Kind, ok = KindError, true
+		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, lex_fault{outcome: outcome})
 	} else if o.message != "" {
 		l.report(LexerRejected, token, lex_fault{message: o.message})
 	}
 	l.act(o.actions, Token{token.Kind, l.base + l.pos - length, token.Text[len(token.Text)-length:]})
-	return token, ok
+	return token, o
 }
 
 // take returns the token that ends length bytes after l.pos, and moves past it.
@@ -564,8 +665,9 @@ func (l *Lexer) take(kind Kind, length int) Token {
 }
 
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
+// With the outcome 0, a length is that of a long opener that is never closed.
 func (l *Lexer) longestMatch() (outcome, length int) {
-	var nested, nestedLength int
+	openers := make([]lex_opener, 0, 4)
 	state, n, size := int(l.tables.start[l.mode]), 0, 0
 	for l.canGoOn(state, n) {
 		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
@@ -580,8 +682,8 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 			return 0, 0
 		}
 		if accepted := int(l.tables.accept[state]); accepted != 0 {
-			if accepted >= l.tables.firstNested {
-				nested, nestedLength = l.longestNested(accepted, nested, nestedLength)
+			if accepted >= l.tables.firstPaired {
+				openers = l.noteOpeners(openers, accepted, n)
 			}
 			if chosen := l.choose(accepted, n); chosen != 0 {
 				outcome, length = chosen, n
@@ -591,14 +693,12 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 			break
 		}
 	}
-	if l.beats(nested, nestedLength, outcome, length) {
-		outcome, length = nested, nestedLength
-	}
-	if state == 0 && (outcome == 0 || n-length > lex_deadEndSpacing) && l.pos+n < len(l.src) {
+	outcome, length, reach := l.closeOpeners(openers, outcome, length)
+	if state == 0 && (outcome == 0 || n-reach > lex_deadEndSpacing) && l.pos+n < len(l.src) {
 		l.character(n) // a message may name it, and explaining a fault never reads
 	}
-	if n-length > lex_deadEndSpacing && l.halt == 0 {
-		l.rememberDeadEnds(length, n)
+	if n-reach > lex_deadEndSpacing && l.halt == 0 {
+		l.rememberDeadEnds(reach, n)
 	}
 	return outcome, length
 }
@@ -634,11 +734,12 @@ type lex_deadEnds struct {
 // lex_deadEnd is a state from which, at offset, no token can be completed.
 type lex_deadEnd struct {
 	offset, state int
-	fromLineStart bool // such a scan can complete tokens that others cannot
+	fromLineStart bool   // such a scan can complete tokens that others cannot
+	previous      uint16 // which tokens a scan can complete depends on the one before
 }
 
 func (l *Lexer) deadEnd(state, n int) lex_deadEnd {
-	return lex_deadEnd{l.base + l.pos + n, state, l.atLineStart()}
+	return lex_deadEnd{l.base + l.pos + n, state, l.atLineStart(), l.previous}
 }
 
 // isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
@@ -680,7 +781,7 @@ func (l *Lexer) choose(outcome, length int) int {
 		return outcome
 	}
 	for _, choice := range choices {
-		if o := &l.tables.outcomes[choice]; o.open == "" && l.conditionsHold(o, length) {
+		if o := &l.tables.outcomes[choice]; !o.paired && l.conditionsHold(o, length) {
 			return choice
 		}
 	}
@@ -688,6 +789,9 @@ func (l *Lexer) choose(outcome, length int) int {
 }
 
 func (l *Lexer) conditionsHold(o *lex_outcome, length int) bool {
+	if o.after != "" && o.after[l.previous] == '0' {
+		return false
+	}
 	if o.atLineStart && !l.atLineStart() {
 		return false
 	}
@@ -720,16 +824,55 @@ func (l *Lexer) sees(state, n int) bool {
 	return state != 0
 }
 
-// longestNested returns the best of a nested token found so far and those among the choices of accepted.
-func (l *Lexer) longestNested(accepted, best, bestLength int) (outcome, length int) {
+// Of a token with a closer that no automaton can find, the automaton sees only the opener.
+
+// lex_opener is the longest opener of an outcome that a scan has found.
+type lex_opener struct{ outcome, length int }
+
+// noteOpeners adds to openers those among the choices of accepted, which is reached after length bytes.
+func (l *Lexer) noteOpeners(openers []lex_opener, accepted, length int) []lex_opener {
 	for _, choice := range l.tables.outcomes[accepted].choices {
-		if o := &l.tables.outcomes[choice]; o.open != "" && l.conditionsHold(o, 0) {
-			if n := l.matchNested(o); l.beats(choice, n, best, bestLength) {
-				best, bestLength = choice, n
+		if o := &l.tables.outcomes[choice]; o.paired && l.conditionsHold(o, 0) {
+			i := 0
+			for i < len(openers) && openers[i].outcome != choice {
+				i++
 			}
+			if i == len(openers) {
+				openers = append(openers, lex_opener{outcome: choice})
+			}
+			openers[i].length = length
 		}
 	}
-	return best, bestLength
+	return openers
+}
+
+// lex_maxRetriedOpener is the longest opener that is lexed again as other tokens if it is never closed.
+// A longer one is an error, since each of its tails could be an opener too, which would be quadratic.
+const lex_maxRetriedOpener = 1024
+
+// closeOpeners returns the best of a match and the tokens that openers lead to, and how far that or the longest opener reaches.
+func (l *Lexer) closeOpeners(openers []lex_opener, outcome, length int) (best, bestLength, reach int) {
+	for _, opener := range openers {
+		o, n := &l.tables.outcomes[opener.outcome], 0
+		if o.delimiter != nil {
+			n = l.matchDelimited(o.delimiter, opener.length)
+		} else {
+			n = l.matchNested(o)
+		}
+		if l.beats(opener.outcome, n, outcome, length) {
+			outcome, length = opener.outcome, n
+		}
+		if opener.length > reach {
+			reach = opener.length
+		}
+	}
+	if reach > length && reach > lex_maxRetriedOpener {
+		return 0, reach, reach
+	}
+	if length > reach {
+		reach = length
+	}
+	return outcome, length, reach
 }
 
 // beats reports whether one match wins over another.
@@ -806,6 +949,316 @@ func (l *Lexer) rememberUnclosed(o *lex_outcome, end int) {
 		}
 	}
 	l.unclosed = append(l.unclosed, stretch)
+}
+
+// lex_delimiter describes a closer that repeats a labelled part of its opener.
+type lex_delimiter struct {
+	parts          [3]int // the start states of what comes before the label, the label, and what comes after
+	prefix, suffix string // around the label, in the closer
+}
+
+// matchDelimited returns the length of the token whose opener is the n bytes from l.pos, or 0.
+func (l *Lexer) matchDelimited(d *lex_delimiter, n int) int {
+	closer := d.prefix + l.label(d, n) + d.suffix
+	if l.closers.index != nil && l.closers.last(closer) < l.pos+n {
+		l.withinLimit(len(l.src) - l.pos)
+		return 0
+	}
+	for {
+		if i := _strings.Index(l.src[l.pos+n:], closer); i >= 0 {
+			l.withinLimit(n + i + len(closer))
+			return n + i + len(closer)
+		}
+		if searched := len(l.src) - l.pos - len(closer) + 1; searched > n {
+			n = searched
+		}
+		if !l.withinLimit(len(l.src)-l.pos) || !l.fill() {
+			break
+		}
+	}
+	if l.closers.misses++; l.closers.misses > lex_maxMisses && l.stream == nil && l.closers.index == nil {
+		l.closers.index, l.closers.lasts = _suffixarray.New([]byte(l.src)), map[string]int{}
+	}
+	return 0
+}
+
+// lex_maxMisses is how many searches may run to the end of the input in vain before it is worth an index.
+const lex_maxMisses = 16
+
+// lex_closers keeps many openers that are never closed, each with a label of its own, from taking quadratic time.
+type lex_closers struct {
+	misses int
+	index  *_suffixarray.Index // of src, once that holds the end of the input
+	lasts  map[string]int
+}
+
+// last returns the last index in src at which closer stands, or -1.
+func (c *lex_closers) last(closer string) int {
+	last, known := c.lasts[closer]
+	if !known {
+		last = -1
+		for _, i := range c.index.Lookup([]byte(closer), -1) {
+			if i > last {
+				last = i
+			}
+		}
+		c.lasts[_strings.Clone(closer)] = last
+	}
+	return last
+}
+
+// lex_split is one way to divide an opener among its parts.
+type lex_split struct {
+	part, state int
+	ends        [2]int // of the first two parts
+}
+
+// label returns the labelled part of the opener of length bytes at l.pos. Each part takes as much as it can,
+// from the left. All ways to divide the opener go on together, the best first, as in Pike's machine.
+func (l *Lexer) label(d *lex_delimiter, length int) string {
+	var space [2][4]lex_split
+	splits, next := l.addSplit(space[0][:0], d, lex_split{state: d.parts[0]}, 0), space[1][:0]
+	for n := 0; n < length; splits, next = next, splits[:0] {
+		_, size := l.character(n)
+		for _, s := range splits {
+			s.state, _ = l.stepCharacter(s.state, n)
+			next = l.addSplit(next, d, s, n+size)
+		}
+		n += size
+	}
+	for _, s := range splits {
+		if s.part == 2 && l.tables.accept[s.state] != 0 {
+			return l.src[l.pos+s.ends[0] : l.pos+s.ends[1]]
+		}
+	}
+	return ""
+}
+
+// addSplit adds s, and then the ways in which its part ends after n bytes, unless better ones are in the same state.
+func (l *Lexer) addSplit(splits []lex_split, d *lex_delimiter, s lex_split, n int) []lex_split {
+	for s.state != 0 {
+		for _, better := range splits {
+			if better.part == s.part && better.state == s.state {
+				return splits
+			}
+		}
+		if splits = append(splits, s); s.part == 2 || l.tables.accept[s.state] == 0 {
+			break
+		}
+		s.ends[s.part] = n
+		s.part, s.state = s.part+1, d.parts[s.part+1]
+	}
+	return splits
+}
+
+// lex_layout is what indentation keeps of the lines so far.
+type lex_layout struct {
+	indent string // that of the innermost level
+	// levels has a byte for each of indent: 0, or what sort of level ends with it. Unlike a slice, it can be compared.
+	levels   string
+	dedents  int  // still to give before the line's first token
+	brackets int  // how many are open
+	opener   int  // the offset of the outermost
+	midLine  bool // the line has had a token
+}
+
+// The sorts of level. A silent one is that of a retracted Indent, and ends with no Dedent.
+const lex_level, lex_silentLevel = "\x01", "\x02"
+
+// What lex_roles says of a kind.
+const (
+	lex_endsLine = iota + 1
+	lex_opens
+	lex_closes
+)
+
+const (
+	// lex_defaultLayoutDepth is far beyond real nesting.
+	lex_defaultLayoutDepth = 100_000
+	// lex_maxLinePrefix bounds the search for the start of a line, when skipped tokens stand before its first one.
+	lex_maxLinePrefix = 1024
+)
+
+// SetMaxLayoutDepth limits the levels of indentation, and the brackets that are open. Past the
+// limit the lexer reports a fault and goes on. The default, which 0 stands for, is 100,000.
+func (l *Lexer) SetMaxLayoutDepth(n int) {
+	l.interrupt()
+	l.maxLayoutDepth = n
+}
+
+func (l *Lexer) layoutDepthLimit() int {
+	if l.maxLayoutDepth <= 0 {
+		return lex_defaultLayoutDepth
+	}
+	return l.maxLayoutDepth
+}
+
+// SkippedNewline reports whether the latest token is a line end that only KeepSkipped gives: one within brackets or on a blank line.
+func (l *Lexer) SkippedNewline() bool {
+	return l.start < 0 && l.skippedNewline
+}
+
+// layOut returns the token to give when one has been read, and whether it is skipped. kind is what was meant by it.
+// If an Indent or a Dedent must come first, the token is put back.
+func (l *Lexer) layOut(token Token, kind Kind) (_ Token, skip bool) {
+	switch {
+	case l.stopped:
+		return token, false
+	case kind == KindEOF:
+		return l.endLayout(token), false
+	case kind == l.tables.newline && (l.brackets > 0 || !l.midLine):
+		l.skippedNewline = token.Kind == kind
+		return token, true
+	case !l.midLine:
+		if indent := l.indentationAt(token.Offset - l.base); indent != l.indent {
+			if change, ok := l.changeLevel(token, indent); ok {
+				return change, false
+			}
+		}
+	}
+	l.midLine = kind != l.tables.newline
+	l.note(kind, token)
+	return token, false
+}
+
+// countBracket follows the depth of brackets past a token of the given kind.
+func (l *Lexer) countBracket(kind Kind, token Token) {
+	switch role := l.tables.roles[kind]; {
+	case role == lex_opens:
+		if l.brackets++; l.brackets == 1 {
+			l.opener = token.Offset
+		} else if limit := l.layoutDepthLimit(); l.brackets == limit+1 {
+			l.report(LexerIndentation, token, lex_fault{message: _fmt.Sprintf("brackets are nested more than %d deep", limit)})
+		}
+	case role == lex_closes && l.brackets > 0:
+		if l.brackets--; l.brackets == 0 {
+			l.opener = 0
+		}
+	}
+}
+
+// blanksBefore returns the start of the spaces and tabs that end at index.
+func (l *Lexer) blanksBefore(index int) int {
+	for index > 0 && (l.src[index-1] == ' ' || l.src[index-1] == '\t') {
+		index--
+	}
+	return index
+}
+
+// indentationAt returns the spaces and tabs that start the line of the token at index.
+func (l *Lexer) indentationAt(index int) string {
+	start := l.blanksBefore(index)
+	if start == 0 || l.src[start-1] == '\n' {
+		return l.src[start:index]
+	}
+	from := l.bomLength()
+	if start-lex_maxLinePrefix > from {
+		from = start - lex_maxLinePrefix
+	}
+	end := _strings.LastIndexAny(l.src[from:start], "\r\n")
+	if end < 0 && l.base+from > l.bomLength() {
+		return l.indent
+	}
+	line := l.src[from+end+1 : index]
+	return line[:len(line)-len(_strings.TrimLeft(line, " \t"))]
+}
+
+// changeLevel is for a line's first token, when its indent is not that of the innermost level.
+// It returns the Indent or the Dedent that comes first, if any. A faulty line stays in the deeper level.
+func (l *Lexer) changeLevel(token Token, indent string) (change Token, ok bool) {
+	var message string
+	deeper, dedents, kept := false, 0, len(l.levels)
+	switch limit := l.layoutDepthLimit(); {
+	case _strings.HasPrefix(l.indent, indent):
+		kept = len(indent)
+		if kept > 0 && l.levels[kept-1] == 0 {
+			message = "this line's indentation matches no outer level"
+			kept += _strings.IndexAny(l.levels[kept:], lex_level+lex_silentLevel) + 1
+		}
+		dedents = _strings.Count(l.levels[kept:], lex_level)
+	case !_strings.HasPrefix(indent, l.indent):
+		message = "this line's indentation has tabs and spaces in another order than the lines before"
+	case kept >= limit && kept-_strings.Count(l.levels, "\x00") >= limit:
+		message = _fmt.Sprintf("indentation is more than %d levels deep", limit)
+	default:
+		deeper = true
+	}
+	if change, ok = token, deeper || dedents > 0; ok {
+		l.lex_state, l.pos = l.before.state, token.Offset-l.base
+		l.popped = nil
+		l.midLine, l.dedents = true, dedents
+	}
+	switch {
+	case deeper:
+		l.indent, l.levels = indent, l.withLevel(l.levels, len(indent))
+		change = l.textless(l.tables.indent)
+	case ok:
+		if dropped := l.levels[kept:]; _strings.Contains(dropped, lex_silentLevel) {
+			l.levels = l.levels[:kept] + _strings.ReplaceAll(dropped, lex_silentLevel, "\x00")
+		}
+		change = l.dedent()
+	default:
+		l.indent, l.levels = l.indent[:kept], l.levels[:kept]
+	}
+	if message != "" {
+		l.report(LexerIndentation, change, lex_fault{message: message})
+	}
+	return change, ok
+}
+
+// withLevel returns levels with one more, of the given width. Blocks are mostly indented alike, so it seldom allocates.
+func (l *Lexer) withLevel(levels string, width int) string {
+	known := l.knownLevels
+	fits := len(known) >= width && known[width-1] == lex_level[0] && known[:len(levels)] == levels
+	for i := len(levels); fits && i < width-1; i++ {
+		fits = known[i] == 0
+	}
+	if !fits {
+		l.knownLevels = levels + _strings.Repeat("\x00", width-len(levels)-1) + lex_level
+	}
+	return l.knownLevels[:width]
+}
+
+// dropLevel ends the innermost level that is not silent, and the silent ones within it.
+func (s *lex_layout) dropLevel() {
+	width := _strings.LastIndexByte(s.levels, lex_level[0])
+	for width > 0 && s.levels[width-1] == 0 {
+		width--
+	}
+	s.indent, s.levels = s.indent[:width], s.levels[:width]
+}
+
+// dedent gives one of the Dedents that are due.
+func (l *Lexer) dedent() Token {
+	l.dedents--
+	l.dropLevel()
+	return l.textless(l.tables.dedent)
+}
+
+func (l *Lexer) textless(kind Kind) Token {
+	token := l.take(kind, 0)
+	l.note(kind, token)
+	l.fast = "" // the fast path knows nothing of Dedents that are due
+	return token
+}
+
+// endLayout returns what comes at the end of the input before eof: a line end if one is missing, and the open Dedents.
+func (l *Lexer) endLayout(eof Token) Token {
+	token := eof
+	if l.midLine {
+		l.midLine, token = false, l.textless(l.tables.newline)
+	} else if _strings.LastIndexByte(l.levels, lex_level[0]) >= 0 {
+		l.dropLevel()
+		token = l.textless(l.tables.dedent)
+	}
+	if l.brackets > 0 {
+		if l.openerAt.Offset != l.opener || l.openerAt.Line == 0 {
+			l.openerAt = l.Position(l.opener)
+		}
+		l.brackets, l.opener = 0, 0
+		l.report(LexerBracketOpen, token, lex_fault{message: "end of input inside a bracket, which opens here", at: l.openerAt})
+	}
+	return token
 }
 
 const (
@@ -938,16 +1391,20 @@ func (l *Lexer) read(s *lex_stream) bool {
 
 // discard drops the text that is no longer needed from src.
 func (l *Lexer) discard() {
-	cut := l.pos - l.carried - lex_history
-	if l.retained > 0 && l.retained-1-l.base-lex_history < cut {
-		cut = l.retained - 1 - l.base - lex_history
+	keep := l.pos - l.carried
+	if l.retained > 0 && l.retained-1-l.base < keep {
+		keep = l.retained - 1 - l.base
 	}
+	cut := l.blanksBefore(keep) - lex_history
 	if cut < len(lex_bom) {
 		return
 	}
 	l.explain(l.first)
 	l.explain(&l.latest)
 	l.placeFrames(l.base + cut)
+	if l.opener >= l.base {
+		l.openerAt = l.Position(l.opener)
+	}
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
 	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
@@ -1004,17 +1461,18 @@ func (c LexerCause) String() string {
 // lex_fault is what it takes to explain a fault later. Err is nil until then.
 type lex_fault struct {
 	LexerFault
-	message string   // if it is known at once
-	at      Position // where it is, if that is not at Token
-	outcome int      // that the text is or began with, if any
-	mode    Mode
+	message  string   // if it is known at once
+	at       Position // where it is, if that is not at Token
+	outcome  int      // that the text is or began with, if any
+	mode     Mode
+	previous uint16
 }
 
 type lex_faultLog struct {
 	latest  lex_fault
 	firsts  map[lex_fault]*lex_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
 	halt    LexerCause               // why the scan in hand cannot go on, or 0
-	stopErr error
+	stopper LexerFault               // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
@@ -1022,11 +1480,11 @@ type lex_faultLog struct {
 func (l *Lexer) Err() error {
 	switch l.explain(l.first); {
 	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopErr)
+		return _errors.Join(l.first.Err, l.stopper.Err)
 	case l.first != nil:
 		return l.first.Err
 	case l.stopped:
-		return l.stopErr
+		return l.stopper.Err
 	}
 	return nil
 }
@@ -1034,8 +1492,14 @@ func (l *Lexer) Err() error {
 // Faults returns the number of faults so far.
 func (l *Lexer) Faults() int { return l.faults }
 
+// Stopped reports whether a fault has ended the input.
+func (l *Lexer) Stopped() bool { return l.stopped }
+
 // Fault explains the latest fault, which may take a scan of the text after it. Call it before the next call of Next.
 func (l *Lexer) Fault() LexerFault {
+	if l.stopped {
+		return l.stopper
+	}
 	l.explain(&l.latest)
 	return l.latest.LexerFault
 }
@@ -1046,6 +1510,7 @@ func (l *Lexer) report(cause LexerCause, token Token, fault lex_fault) {
 		return
 	}
 	fault.LexerFault, fault.mode = LexerFault{cause, token, KindError, nil}, l.mode
+	fault.previous = l.previous
 	if l.latest = fault; l.faults == 0 {
 		if l.first = l.firsts[fault]; l.first == nil {
 			if l.firsts == nil {
@@ -1061,8 +1526,7 @@ func (l *Lexer) report(cause LexerCause, token Token, fault lex_fault) {
 // stop counts a fault that makes the input end at l.pos.
 func (l *Lexer) stop(cause LexerCause, token Token, err error) {
 	if !l.stopped {
-		l.latest.LexerFault = LexerFault{cause, token, KindError, err}
-		l.stopped, l.stopErr, l.faults, l.fast = true, err, l.faults+1, ""
+		l.stopped, l.stopper, l.faults, l.fast = true, LexerFault{cause, token, KindError, err}, l.faults+1, ""
 	}
 }
 
@@ -1079,7 +1543,7 @@ func (l *Lexer) withinLimit(n int) bool {
 }
 
 // unmatched returns the token for l.pos, where nothing matches.
-func (l *Lexer) unmatched() Token {
+func (l *Lexer) unmatched(length int) Token {
 	size := 0
 	if l.halt == 0 && l.has(0) {
 		for l.mayBeUTF16(l.pos) && len(l.src) < 4 && l.fill() {
@@ -1090,6 +1554,9 @@ func (l *Lexer) unmatched() Token {
 		return l.halted()
 	} else if size == 0 {
 		return l.end()
+	}
+	if length > 0 {
+		size = length
 	}
 	token := l.take(KindError, size)
 	l.report(LexerUnexpected, token, lex_fault{})
@@ -1114,7 +1581,7 @@ func (l *Lexer) halted() Token {
 // end returns the token at the end of the input.
 func (l *Lexer) end() Token {
 	token := l.take(KindEOF, 0)
-	if l.stack != nil && !l.ended && !l.tables.endInAnyMode {
+	if l.stack != nil && !l.ended && !l.tables.endInAnyMode && !l.midLine && !_strings.Contains(l.levels, lex_level) {
 		l.ended = true
 		message := "end of input inside mode " + l.tables.modeNames[l.mode] + ", which starts here"
 		l.report(LexerModeOpen, token, lex_fault{message: message, at: l.placed(l.stack.at)})
@@ -1142,6 +1609,7 @@ func (l *Lexer) explain(f *lex_fault) {
 		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
 		probe := *l
 		probe.pos, probe.stream, probe.mode = f.Token.Offset-l.base, nil, f.mode
+		probe.previous = f.previous
 		f.Cause, f.message = probe.diagnose(f)
 		l.samples = probe.samples
 		if kind := l.tables.outcomes[f.outcome].kind; kind != KindEOF {
@@ -1197,7 +1665,7 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 			break
 		}
 		state, n = to, n+size
-		if accepted := int(l.tables.accept[state]); accepted >= l.tables.firstNested {
+		if accepted := int(l.tables.accept[state]); accepted >= l.tables.firstPaired {
 			if outcome = l.tables.outcomes[accepted].choices[0]; l.conditionsHold(&l.tables.outcomes[outcome], 0) {
 				return outcome, len(l.src) - l.pos
 			}
@@ -1258,7 +1726,10 @@ type lex_outcome struct {
 	actions     []lex_action
 	atLineStart bool
 	looks       []lex_look
+	after       string // if not empty, a digit for each class in lex_afterClass: 1 if the token can follow it
+	paired      bool   // the automaton sees only the opener
 	open, close string
+	delimiter   *lex_delimiter
 	choices     []int // other outcomes, of which the first whose conditions hold wins
 }
 

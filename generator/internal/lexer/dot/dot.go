@@ -46,7 +46,7 @@ func describe(x *lower.Lexer, o lower.Outcome) string {
 		return strings.Join(names, "\n")
 	}
 	name := o.Token.Name
-	if o.AtLineStart || len(o.Looks) > 0 || o.Open != "" {
+	if o.Conditional() {
 		name += "?"
 	}
 	if o.Token.Skip {

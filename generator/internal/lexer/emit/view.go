@@ -1,6 +1,8 @@
 package emit
 
 import (
+	"slices"
+
 	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 )
@@ -15,7 +17,8 @@ type view struct {
 	Modes []*model.Mode // after main
 	Bytes bool
 
-	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasNested bool
+	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasPaired bool
+	HasNested, HasDelimiters, HasAfter, HasLayout, HasOtherwise       bool
 	HasMessages, HasWordLoops, PassesUTF8, TakesInvalid, Overruns     bool
 
 	// Uses holds the labels of the scanner that something jumps to, since Go rejects the others.
@@ -30,19 +33,24 @@ func newView(p *plan.Plan, pkg string) *view {
 	g := p.Grammar
 	v := &view{
 		Plan: p, Package: pkg, Kinds: g.Kinds[model.KindError+1:], Modes: g.Modes[1:], Bytes: g.Options.Bytes,
-		HasModes: len(g.Modes) > 1, HasNested: p.HasNested(), Uses: tableLabels(),
+		HasModes: len(g.Modes) > 1, HasPaired: p.HasPaired(), Uses: tableLabels(),
 		TakesInvalid: p.TakesInvalid(), Overruns: p.Overruns(),
 	}
 	for _, o := range p.Outcomes {
 		v.HasChoices = v.HasChoices || len(o.Choices) > 0
 		v.HasLineStarts = v.HasLineStarts || o.AtLineStart
 		v.HasLooks = v.HasLooks || len(o.Looks) > 0
+		v.HasNested = v.HasNested || o.Open != ""
+		v.HasDelimiters = v.HasDelimiters || o.Delimiter != nil
 		if o.Token != nil {
-			v.HasMessages = v.HasMessages || o.Message() != ""
+			v.HasMessages = v.HasMessages || o.Token.Message != ""
 			v.HasMore = v.HasMore || o.Token.More
 			v.HasModes = v.HasModes || len(o.Token.Actions) > 0
 		}
 	}
+	v.HasAfter, v.HasLayout = p.HasAfter(), g.Indentation != nil
+	v.HasOtherwise = slices.ContainsFunc(g.Modes, func(m *model.Mode) bool { return m.Otherwise != nil })
+	v.HasModes = v.HasModes || v.HasOtherwise
 	if p.Code != nil {
 		v.noteCode(p.Code)
 	}
@@ -55,6 +63,9 @@ func (v *view) noteCode(code *plan.Code) {
 	}
 	for _, block := range code.Blocks {
 		v.Uses[v.Exit(block.Outcome)] = true
+		if block.Singles >= 0 && v.HasContext() {
+			v.Uses["token"] = true
+		}
 		if loop := block.Loop; loop != nil {
 			v.HasWordLoops = v.HasWordLoops || loop.ByWords()
 			v.PassesUTF8 = v.PassesUTF8 || loop.PassesUTF8
@@ -65,8 +76,9 @@ func (v *view) noteCode(code *plan.Code) {
 func interpreterView(pkg string) *view {
 	return &view{
 		Plan: &plan.Plan{}, Package: pkg, Interpreted: true, Uses: tableLabels(),
-		HasModes: true, HasMore: true, HasChoices: true, HasLineStarts: true, HasLooks: true, HasNested: true,
+		HasModes: true, HasMore: true, HasChoices: true, HasLineStarts: true, HasLooks: true, HasPaired: true,
 		HasMessages: true, TakesInvalid: true, Overruns: true,
+		HasNested: true, HasDelimiters: true, HasAfter: true, HasLayout: true, HasOtherwise: true,
 	}
 }
 
@@ -76,8 +88,14 @@ func (v *view) Imports() []string {
 	if v.Lanes != nil || v.Layout == plan.Bitmap || v.HasWordLoops {
 		imports = append(imports, "math/bits")
 	}
+	if v.HasDelimiters {
+		imports = append(imports, "index/suffixarray")
+	}
 	return imports
 }
+
+// HasContext reports whether tokens depend on the kinds of those before them.
+func (v *view) HasContext() bool { return v.HasAfter || v.HasLayout }
 
 // Exit returns the label at which the scanner goes on when it stops with the given outcome.
 func (v *view) Exit(outcome int) string {

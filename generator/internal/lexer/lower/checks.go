@@ -10,8 +10,11 @@ import (
 func (l *lowerer) reportLimit(limit *automata.LimitError) {
 	if limit.Label < 0 {
 		index, _ := splitLookLabel(limit.Label)
-		l.list.Errorf(l.looks[index].Span, "this lookahead is too large: it needs more than %d %s", limit.Limit, limit.Unit).
-			Fixf("look ahead by fewer characters")
+		what, fix := "lookahead", "look ahead by fewer characters"
+		if l.isPart[index] {
+			what, fix = "part of an opener", "match a looser pattern"
+		}
+		l.list.Errorf(l.looks[index].Span, "this %s is too large: it needs more than %d %s", what, limit.Limit, limit.Unit).Fixf("%s", fix)
 		return
 	}
 	token := l.variants[limit.Label].token
@@ -24,6 +27,7 @@ func (l *lowerer) reportLimit(limit *automata.LimitError) {
 func (l *lowerer) checkLooks(d *automata.DFA) {
 	for i, e := range l.looks {
 		switch start := l.lookStart(d, i); {
+		case l.isPart[i]:
 		case start == automata.Dead:
 			l.list.Errorf(e.Span, "this lookahead matches nothing").Fixf("remove the condition, or mend its pattern")
 		case d.MaxLength(start) == automata.Unbounded:
@@ -72,6 +76,7 @@ func (l *lowerer) rival(v *variant, labels []int) *variant {
 	for _, label := range labels {
 		other := l.variants[label]
 		asksMore := other.atLineStart && !v.atLineStart || other.open != v.open || other.close != v.close ||
+			other.token.Delimiter != nil || v.token.Delimiter != nil || !implies(l.grammar, v.token.After, other.token.After) ||
 			slices.ContainsFunc(other.looks, func(k look) bool { return !slices.Contains(v.looks, k) })
 		if !asksMore && other.token != v.token && other.token.Priority >= v.token.Priority {
 			return other

@@ -51,6 +51,9 @@ func actionsByKind(g *model.Grammar, mode int) map[int][]model.Action {
 			}
 		}
 	}
+	if d := g.Indentation; d != nil {
+		found[d.Indent], found[d.Dedent] = nil, nil
+	}
 	return found
 }
 

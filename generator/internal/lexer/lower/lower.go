@@ -20,9 +20,11 @@ type Lexer struct {
 	// Accept gives each state's index in Outcomes. In the states of a lookahead it is 0, LookMatches or LookMatchesAtEnd.
 	Accept []int
 	// Outcomes has, in order: nothing; the plain tokens; from FirstSpecial those that
-	// need more than a kind; and from FirstNested the choices that open a nested token.
+	// need more than a kind; and from FirstPaired the choices that have an opener of a paired token.
 	Outcomes                  []Outcome
-	FirstSpecial, FirstNested int
+	FirstSpecial, FirstPaired int
+	// AfterClasses gives the same number to kinds that no after tells apart.
+	AfterClasses []int
 
 	NFAStates, DFAStates int // before minimisation, without the dead state
 }
@@ -36,11 +38,14 @@ const (
 // An Outcome is what reaching a state means: a token, or a choice among tokens.
 type Outcome struct {
 	Token       *model.Token
+	Name        string // what a message calls the token if it is begun and not finished, or ""
 	AtLineStart bool
 	Looks       []Look
+	After       string // if not empty, a digit for each of the AfterClasses: 1 if the token can follow it
 	Open, Close string // of a nested token
+	Delimiter   *Delimiter
 
-	// Choices are other outcomes. The nested ones come first. Of the rest, the first whose conditions hold wins.
+	// Choices are other outcomes. The paired ones come first. Of the rest, the first whose conditions hold wins.
 	Choices []int
 }
 
@@ -57,6 +62,7 @@ type variant struct {
 	atLineStart bool
 	looks       []look
 	open, close string
+	parts       [3]int // of a token with a delimiter: indices in lowerer.looks
 }
 
 type look struct {
@@ -64,7 +70,12 @@ type look struct {
 	negate bool
 }
 
-func (v *variant) tentative() bool { return v.atLineStart || len(v.looks) > 0 || v.open != "" }
+func (v *variant) tentative() bool {
+	return v.atLineStart || len(v.looks) > 0 || v.token.After != nil || v.paired()
+}
+
+// paired reports whether the DFA sees only the opener.
+func (v *variant) paired() bool { return v.open != "" || v.token.Delimiter != nil }
 
 type lowerer struct {
 	grammar    *model.Grammar
@@ -74,6 +85,7 @@ type lowerer struct {
 	variantsOf map[*model.Token][]int
 	looks      []*syntax.Expr
 	lookIndex  map[string]int
+	isPart     map[int]bool // the looks that are parts of an opener
 }
 
 // Lower builds the lexer of g and reports every fault to list. It checks what it can
@@ -81,7 +93,7 @@ type lowerer struct {
 func Lower(g *model.Grammar, list *diag.List) *Lexer {
 	l := &lowerer{
 		grammar: g, list: list,
-		patterns: map[*syntax.Expr]*pattern{}, variantsOf: map[*model.Token][]int{}, lookIndex: map[string]int{},
+		patterns: map[*syntax.Expr]*pattern{}, variantsOf: map[*model.Token][]int{}, lookIndex: map[string]int{}, isPart: map[int]bool{},
 	}
 	for _, e := range g.Patterns {
 		l.pattern(e)
@@ -101,6 +113,7 @@ func Lower(g *model.Grammar, list *diag.List) *Lexer {
 	}
 	lexer := &Lexer{Grammar: g, DFA: subsets.Minimize(), NFAStates: nfa.NumStates(), DFAStates: subsets.NumStates() - 1}
 	l.checkLooks(lexer.DFA)
+	l.checkDelimiters(lexer.DFA)
 	l.checkWinners(lexer.DFA)
 	if list.HasErrors() {
 		return nil
@@ -127,8 +140,11 @@ func (l *lowerer) addToken(token *model.Token) {
 			v.looks = append(v.looks, l.lookFor(condition.Pattern, condition.Word.Text == syntax.NotFollowedBy))
 		}
 	}
-	if !ok {
+	if !ok || token.Delimiter != nil && l.part(token.Pattern, !mayEndInEOF).expr == nil {
 		return
+	}
+	if token.Delimiter != nil {
+		v.parts = l.addParts(token.Delimiter)
 	}
 	l.addVariant(v)
 	if p.atEnd != nil {
@@ -168,7 +184,7 @@ func (l *lowerer) starts() [][]automata.Rule {
 			for _, label := range l.variantsOf[token] {
 				v := l.variants[label]
 				rule := automata.Rule{Pattern: v.expr, Label: label, Priority: token.Priority, Tentative: v.tentative()}
-				if v.open != "" {
+				if v.paired() {
 					// The DFA sees only the opener, and no token of that length may hide it.
 					rule.Priority = math.MaxInt
 				}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/model"
@@ -14,21 +15,22 @@ func (l *lowerer) numberOutcomes(lexer *Lexer) {
 	d := lexer.DFA
 	lexer.Outcomes = []Outcome{{}}
 	lexer.Accept = make([]int, d.NumStates())
+	lexer.AfterClasses = afterClasses(l.grammar)
 
 	ofVariant := make([]int, len(l.variants))
 	for _, special := range []bool{false, true} {
 		lexer.FirstSpecial = len(lexer.Outcomes)
 		for label, v := range l.variants {
-			if special == (v.tentative() || v.token.More || len(v.token.Actions) > 0) {
+			if special == (v.tentative() || v.token.More || v.token.Message != "" || len(v.token.Actions) > 0) {
 				ofVariant[label] = len(lexer.Outcomes)
-				lexer.Outcomes = append(lexer.Outcomes, l.outcome(v, d))
+				lexer.Outcomes = append(lexer.Outcomes, l.outcome(v, lexer))
 			}
 		}
 	}
 
 	ofChoice := map[string]int{}
-	for _, nested := range []bool{false, true} {
-		lexer.FirstNested = len(lexer.Outcomes)
+	for _, paired := range []bool{false, true} {
+		lexer.FirstPaired = len(lexer.Outcomes)
 		for s := range lexer.Accept {
 			switch labels := d.Accepts(automata.State(s)); {
 			case len(labels) == 0:
@@ -36,7 +38,7 @@ func (l *lowerer) numberOutcomes(lexer *Lexer) {
 				_, lexer.Accept[s] = splitLookLabel(labels[0])
 			case !l.variants[labels[0]].tentative():
 				lexer.Accept[s] = ofVariant[labels[0]]
-			case nested == (l.variants[labels[0]].open != ""):
+			case paired == l.variants[labels[0]].paired():
 				key := fmt.Sprint(labels)
 				if ofChoice[key] == 0 {
 					ofChoice[key] = len(lexer.Outcomes)
@@ -52,31 +54,50 @@ func (l *lowerer) numberOutcomes(lexer *Lexer) {
 	}
 }
 
-func (l *lowerer) outcome(v *variant, d *automata.DFA) Outcome {
-	o := Outcome{Token: v.token, AtLineStart: v.atLineStart, Open: v.open, Close: v.close}
+func (l *lowerer) outcome(v *variant, lexer *Lexer) Outcome {
+	d := lexer.DFA
+	o := Outcome{
+		Token: v.token, AtLineStart: v.atLineStart, After: afterDigits(v.token.After, lexer.AfterClasses),
+		Open: v.open, Close: v.close, Delimiter: l.delimiter(v, d), Name: nameOf(l.grammar, v.token),
+	}
 	for _, look := range v.looks {
 		o.Looks = append(o.Looks, Look{l.lookStart(d, look.index), look.negate})
 	}
 	return o
 }
 
-// Name is what a message calls a token that was begun and not finished.
-// It is empty for literals: half of "&&" is just an unexpected character.
-func (o Outcome) Name() string {
-	if o.Token == nil || o.Token.OnlyLiterals && !o.Token.More {
+// nameOf returns the Name of a token's outcomes. Literals have none: half of "&&" is just an unexpected character.
+func nameOf(g *model.Grammar, token *model.Token) string {
+	if token.OnlyLiterals && !token.More && token.Delimiter == nil {
 		return ""
 	}
-	return o.Token.Name
+	name := cmp.Or(g.Kinds[token.Kind].Display, token.Name)
+	for _, article := range []string{"a ", "an ", "the "} {
+		if noun, found := strings.CutPrefix(name, article); found {
+			return noun // it will follow "unterminated" or "malformed"
+		}
+	}
+	return name
 }
 
-// Message returns that of the token's action error, if it has one.
-func (o Outcome) Message() string { return "" }
+// Paired reports whether the DFA sees only the opener of o's token.
+func (o Outcome) Paired() bool { return o.Open != "" || o.Delimiter != nil }
 
-// HasNested reports whether any token is nested.
-func (x *Lexer) HasNested() bool { return x.FirstNested < len(x.Outcomes) }
+// Conditional reports whether o's token can fail where the DFA accepts it.
+func (o Outcome) Conditional() bool {
+	return o.AtLineStart || len(o.Looks) > 0 || o.After != "" || o.Paired()
+}
+
+// HasAfter reports whether any token depends on the one before it.
+func (x *Lexer) HasAfter() bool {
+	return slices.ContainsFunc(x.Outcomes, func(o Outcome) bool { return o.After != "" })
+}
+
+// HasPaired reports whether any token is nested or has a delimiter.
+func (x *Lexer) HasPaired() bool { return x.FirstPaired < len(x.Outcomes) }
 
 // Ranks returns, for each mode and then each outcome, its place among the tokens of that mode.
-// The lower wins when a nested token is as long as another, which the DFA cannot see.
+// The lower wins when a paired token is as long as another, which the DFA cannot see.
 func (x *Lexer) Ranks() []int {
 	var ranks []int
 	for _, mode := range x.Grammar.Modes {

@@ -23,7 +23,7 @@ func takesInvalid(x *lower.Lexer) bool {
 			return true
 		}
 	}
-	return x.HasNested() && !x.Grammar.Options.Bytes
+	return x.HasPaired() && !x.Grammar.Options.Bytes
 }
 
 // overruns reports whether a scan can go on without bound past its last match. It takes a

@@ -27,8 +27,14 @@ func (p *Plan) addArrays() {
 		gocode.NewArray("accept", "gives each state's outcome", p.Accept),
 		gocode.NewArray("class", "gives each byte's class. No state tells two bytes of a class apart", classes),
 	}, transitionArrays(d, p.Layout))
-	if p.HasNested() {
+	if p.HasPaired() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("rank", "orders the outcomes, for each mode in turn. The lowest wins a tie", p.Ranks()))
+	}
+	if p.HasAfter() {
+		p.Arrays = append(p.Arrays, gocode.NewArray("afterClass", "gives each kind's class. No after tells two kinds of a class apart", p.AfterClasses))
+	}
+	if p.Grammar.Indentation != nil {
+		p.Arrays = append(p.Arrays, gocode.NewArray("roles", "gives what each kind means to indentation", p.Roles()))
 	}
 	if p.Code != nil && len(p.Code.sets) > 0 {
 		sets := gocode.NewArray("sets", "gives each byte a bit for each set that it is in, eight sets at a time", p.Code.setBits())

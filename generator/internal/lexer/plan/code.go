@@ -96,7 +96,7 @@ var readableBytes = func() (order []byte) {
 func (c *Code) addBlock(x *lower.Lexer, b *Block) *Block {
 	c.Blocks = append(c.Blocks, b)
 	b.Outcome, b.Singles = x.Accept[b.State], -1
-	if b.Outcome >= x.FirstNested {
+	if b.Outcome >= x.FirstPaired {
 		return b // the scanner stops here, to count the delimiters
 	}
 	b.TakesInvalid = b.Outcome != 0 && mayTakeInvalid(x, b.State)

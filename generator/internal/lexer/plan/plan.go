@@ -74,7 +74,9 @@ func New(x *lower.Lexer, strategy Strategy) *Plan {
 	d := x.DFA
 	switch {
 	case strategy == Auto:
-		p.Lanes = newLanes(x)
+		if !x.HasAfter() && x.Grammar.Indentation == nil {
+			p.Lanes = newLanes(x)
+		}
 		p.useCode(autoDirectStates)
 	case strategy == Direct, strategy == Compact && d.NumStates()-1 <= compactDirectStates:
 		p.useCode(maxDirectStates)
