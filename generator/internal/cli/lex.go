@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 
 	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/interp"
 	"github.com/prattail/rules_prattail/generator/internal/show"
 	"github.com/prattail/rules_prattail/internal/ucd"
 )
@@ -44,8 +46,20 @@ func lex(e *command.Env, files []string, asJSON, all bool) error {
 		}
 	}
 	var list diag.List
-	for _, fault := range show.LexErrors(lexer.Err()) {
+	for _, fault := range lexErrors(lexer.Err()) {
 		list.Errorf(input.Span(fault.Position.Offset, fault.Position.Offset), "%s", fault.Message)
 	}
 	return e.Report(&list)
+}
+
+// lexErrors takes apart what a lexer's Err returned: nothing, one fault, or two joined.
+func lexErrors(err error) (errs []*interp.LexError) {
+	if joined, ok := err.(interface{ Unwrap() []error }); ok {
+		for _, err := range joined.Unwrap() {
+			errs = append(errs, lexErrors(err)...)
+		}
+	} else if fault := (*interp.LexError)(nil); errors.As(err, &fault) {
+		errs = append(errs, fault)
+	}
+	return errs
 }

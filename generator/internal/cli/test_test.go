@@ -65,6 +65,7 @@ FAIL    @g.prattest: 1 of 3 failed;`
 func TestTestFillsInWhatIsNotStated(t *testing.T) {
 	for _, test := range []struct{ grammar, before, after string }{
 		{lists, "=== a\n[]\n\n# Next.\n=== b\n[]", "=== a\n[]\n--- tree\nlist\n  LBracket \"[\"\n  RBracket \"]\"\n\n# Next.\n=== b\n[]\n--- tree\nlist\n  LBracket \"[\"\n  RBracket \"]\"\n"},
+		{sums, "=== all faults\n? !\n--- errors\n", "=== all faults\n? !\n--- errors\n1:1: unexpected character '?'\n1:3: unexpected character '!'\n"},
 		{sums, "=== empty\n", "=== empty\n--- tokens\n"},
 		{sums, "=== not a comment\n1\n#", "=== not a comment\n1\n#\n--- tokens\nInteger \"1\"\nError \"#\"\n--- errors\n2:1: unexpected character '#'\n"},
 		{lists, "=== a\n1 2\n--- rule item\n--- errors\n", "=== a\n1 2\n--- rule item\n--- errors\n1:3: expected end of input, found Integer \"2\"\n"},

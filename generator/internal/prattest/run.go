@@ -65,13 +65,12 @@ func (c *Case) run(r *show.Runner) map[string][]string {
 	parses := r.HasParser() && (tokens == nil || tree != nil || rule != nil)
 	if tokens != nil || !parses {
 		lexer := r.Lexer(c.Input, tokens.keepsSkipped())
-		for token := range lexer.All() {
+		var faults []string
+		for token := range show.Tokens(lexer, func(err error) { faults = append(faults, show.Error(err)) }) {
 			results[Tokens] = append(results[Tokens], r.Token(token))
 		}
 		if !parses {
-			for _, err := range show.LexErrors(lexer.Err()) {
-				results[Errors] = append(results[Errors], show.Error(err))
-			}
+			results[Errors] = faults
 			return results
 		}
 	}

@@ -2,8 +2,8 @@
 package show
 
 import (
-	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"sync"
 
@@ -60,6 +60,22 @@ func (r *Runner) Lexer(input string, keepSkipped bool) *interp.Lexer {
 	return lexer
 }
 
+// Tokens returns the tokens of lexer, and calls fault for the latest fault that came with each, or with the end.
+func Tokens(lexer *interp.Lexer, fault func(error)) iter.Seq[interp.Token] {
+	return func(yield func(interp.Token) bool) {
+		for seen := 0; ; {
+			token := lexer.Next()
+			if lexer.Faults() > seen {
+				seen = lexer.Faults()
+				fault(lexer.Fault().Err)
+			}
+			if token.Kind == interp.KindEOF || !yield(token) {
+				return
+			}
+		}
+	}
+}
+
 // Tree parses the tokens of lexer. Any errors are in the tree.
 func (r *Runner) Tree(lexer *interp.Lexer, entry interp.Rule) *interp.Node {
 	root, _ := interp.NewParser(r.program(), lexer, entry).Tree()
@@ -72,18 +88,6 @@ func ParseErrors(root *interp.Node) (errs []*interp.ParseError) {
 		if n.Err != nil {
 			errs = append(errs, n.Err)
 		}
-	}
-	return errs
-}
-
-// LexErrors takes apart what a lexer's Err returned: nothing, one fault, or two joined.
-func LexErrors(err error) (errs []*interp.LexError) {
-	if joined, ok := err.(interface{ Unwrap() []error }); ok {
-		for _, err := range joined.Unwrap() {
-			errs = append(errs, LexErrors(err)...)
-		}
-	} else if fault := (*interp.LexError)(nil); errors.As(err, &fault) {
-		errs = append(errs, fault)
 	}
 	return errs
 }
