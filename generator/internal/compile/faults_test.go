@@ -54,6 +54,40 @@ func TestFaultsAreMarkedInPlace(t *testing.T) {
 	}
 }
 
+// Carrying out a fix must end its fault, and bring no new error.
+func TestEditsMendTheirFaults(t *testing.T) {
+	faultsOf := func(text string) []*diag.Message {
+		var list diag.List
+		Grammar("g", []byte(text), &list)
+		return list.Messages()
+	}
+	for grammar, want := range map[string]string{
+		`token A = 'a';`:                             `token A = "a";`,
+		`token A = /a/i; # note`:                     `token A = /(?i)a/; // note`,
+		"token A : \"a\"\ntoken B = (\"b\";":         "token A = \"a\";\ntoken B = (\"b\");",
+		"token A = \"a\"\ntoken B = \"b\"":           "token A = \"a\";\ntoken B = \"b\";",
+		`tokn Idnet; option bytes = "yes";`:          `token Ident; option bytes;`,
+		`token a as "x"i = "a" -> psh(mian);`:        `token A as "x" = "a" -> push(main);`,
+		`rule r = "a"*? "a" -> many;`:                `ordered rule r = "a"*? "a" -> Many;`,
+		`token "a" -> push(m); mode m { token "b" ;`: "token \"a\" -> push(m); mode m { token \"b\" ;\n}",
+	} {
+		text := grammar
+		for faults := faultsOf(text); len(faults) > 0; faults = faultsOf(text) {
+			at := slices.IndexFunc(faults, func(m *diag.Message) bool { return len(m.Edits) > 0 })
+			if at < 0 || len(text) > 200 {
+				t.Errorf("%s: no edit mends %s", grammar, faults[0])
+				break
+			}
+			for _, edit := range slices.Backward(faults[at].Edits) {
+				text = text[:edit.Span.Start] + edit.Text + text[edit.Span.End:]
+			}
+		}
+		if text != want {
+			t.Errorf("%s becomes %s, want %s", grammar, text, want)
+		}
+	}
+}
+
 func TestHugeGrammarsAreRefused(t *testing.T) {
 	lines := func(n int, format string) string {
 		var b strings.Builder

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
@@ -116,7 +117,7 @@ func (l *loader) checkPath(path *syntax.Expr) bool {
 	case text == "":
 		l.list.Errorf(path.Span, "the path is empty").Fixf(forms)
 	case strings.Contains(text, `\`):
-		l.list.Errorf(path.Span, "a path is written with / on every system").Fixf("write %q", strings.ReplaceAll(text, `\`, "/"))
+		l.list.Errorf(path.Span, "a path is written with / on every system").Rewrite(strconv.Quote(strings.ReplaceAll(text, `\`, "/")))
 	case strings.HasPrefix(text, "//") || strings.HasPrefix(text, "@") && strings.Contains(text, "//") || strings.HasPrefix(text, ":"):
 		l.list.Errorf(path.Span, "an import names a file, not a Bazel label").Fixf(forms)
 	case text[0] == '/' || len(text) > 2 && text[1:3] == ":/":

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 
@@ -106,7 +107,7 @@ func (l *loader) reportMissing(path *syntax.Expr, beside string, tried []string)
 		m.Fixf("mend the path, or name the folder that it starts at with -I")
 	}
 	if _, err := l.read(filepath.Join(beside, filepath.FromSlash(path.Text))); err == nil {
-		m.Fixf("for the file beside this one, write %q", "./"+path.Text)
+		m.Fixf("for the file beside this one, write %q", "./"+path.Text).Replace(path.Span, strconv.Quote("./"+path.Text))
 		return
 	}
 	folder, base := filepath.Split(path.Text)
@@ -115,7 +116,7 @@ func (l *loader) reportMissing(path *syntax.Expr, beside string, tried []string)
 		entries, _ := os.ReadDir(filepath.Dir(file))
 		for _, entry := range entries {
 			if entry.Name() == base+".prattail" {
-				m.Fixf("write %q", folder+entry.Name())
+				m.Rewrite(strconv.Quote(folder + entry.Name()))
 				return
 			}
 			if name := entry.Name(); filepath.Ext(name) == ".prattail" && strings.HasSuffix(base, ".prattail") {
@@ -123,7 +124,8 @@ func (l *loader) reportMissing(path *syntax.Expr, beside string, tried []string)
 			}
 		}
 		if nearest := diag.Nearest(strings.TrimSuffix(base, ".prattail"), names); nearest != "" {
-			m.Fixf("did you mean %q?", folder+nearest+".prattail")
+			meant := strconv.Quote(folder + nearest + ".prattail")
+			m.Fixf("did you mean %s?", meant).Replace(path.Span, meant)
 		}
 	}
 }

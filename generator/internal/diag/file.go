@@ -27,13 +27,25 @@ func (f *File) Span(start, end int) Span { return Span{f, start, end} }
 // To returns the span from the start of s to the end of last.
 func (s Span) To(last Span) Span { return Span{s.File, s.Start, last.End} }
 
+// Before returns the empty span at the start of s.
+func (s Span) Before() Span { return Span{s.File, s.Start, s.Start} }
+
+// After returns the empty span at the end of s.
+func (s Span) After() Span { return Span{s.File, s.End, s.End} }
+
 // Text returns the source text that s covers.
 func (s Span) Text() string { return s.File.Text[s.Start:s.End] }
 
 // Position returns the line and the column, in code points, at which s starts. Both count from 1.
 func (s Span) Position() (line, column int) {
-	line, start, _ := s.File.lineAt(s.Start)
-	return line, 1 + utf8.RuneCountInString(s.File.Text[start:max(start, s.Start)])
+	line, before := s.File.Line(s.Start)
+	return line, 1 + utf8.RuneCountInString(before)
+}
+
+// Line returns the number of the line that holds offset, from 1, and the text of that line before offset.
+func (f *File) Line(offset int) (line int, before string) {
+	line, start, _ := f.lineAt(offset)
+	return line, f.Text[start:max(start, offset)]
 }
 
 // lineAt returns the number and the bounds of the line that holds offset,

@@ -17,6 +17,14 @@ type Message struct {
 	Text    string
 	Notes   []Note
 	Fix     string
+	// Edits carry out the Fix, if it is one that an editor can make. They do not overlap.
+	Edits []Edit
+}
+
+// An Edit replaces a span with a text.
+type Edit struct {
+	Span Span
+	Text string
 }
 
 // A Note adds to a message. Its Span is zero if it has no place of its own.
@@ -36,10 +44,21 @@ func (m *Message) NoteAtf(span Span, format string, args ...any) *Message {
 	return m
 }
 
-// Fixf says what to do about m.
+// Fixf says what to do about m, in place of any earlier fix.
 func (m *Message) Fixf(format string, args ...any) *Message {
-	m.Fix = fmt.Sprintf(format, args...)
+	m.Fix, m.Edits = fmt.Sprintf(format, args...), nil
 	return m
+}
+
+// Replace adds an edit to the fix. An empty span inserts, and an empty text removes.
+func (m *Message) Replace(span Span, text string) *Message {
+	m.Edits = append(m.Edits, Edit{span, text})
+	return m
+}
+
+// Rewrite gives the fix of writing text in the place of m.
+func (m *Message) Rewrite(text string) *Message {
+	return m.Fixf("write %s", text).Replace(m.Span, text)
 }
 
 // A List collects messages. The zero value is empty and ready to use.

@@ -9,6 +9,9 @@ const maxSuggestedLength = 64
 func (m *Message) Suggest(name string, candidates []string) *Message {
 	if best := Nearest(name, candidates); best != "" {
 		m.Fixf("did you mean %s?", best)
+		if m.Span.File != nil && m.Span.Text() == name {
+			m.Replace(m.Span, best)
+		}
 	}
 	return m
 }

@@ -11,10 +11,8 @@ import (
 type checker struct {
 	*Grammar
 	list      *diag.List
-	symbols   map[string]*symbol
 	declared  []*symbol // in order
 	modeIndex map[string]int
-	literals  map[literalKey]*Token   // what each literal in a rule means
 	spelled   map[literalKey][]*Token // the declared tokens that are each literal
 	names     []string                // for suggestions, once one is needed
 
@@ -87,8 +85,8 @@ func (c *checker) checkCase(name syntax.Name, r role) {
 			Fixf("rename it, or declare %s with token", name.Text)
 	case r != ruleRole && !upper:
 		m := c.list.Errorf(name.Span, "a %s's name starts with an upper-case letter", r)
-		if syntax.IsTokenName(capitalize(name.Text)) {
-			m.Fixf("name it %s", capitalize(name.Text))
+		if upper := syntax.Capitalize(name.Text); syntax.IsTokenName(upper) {
+			m.Fixf("name it %s", upper).Replace(name.Span, upper)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package model
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
@@ -150,9 +149,12 @@ func canReplace(own, imported syntax.Decl, sameMode bool) bool {
 		return true
 	}
 	// A literal that names itself may have come by the name by accident, as "If" does by that of "if".
-	literal := ownToken.Pattern
-	return isToken && token.Pattern != nil && token.Pattern.Op == syntax.Literal &&
-		(token.Pattern.Text == literal.Text || (literal.Fold || token.Pattern.Fold) && strings.EqualFold(token.Pattern.Text, literal.Text))
+	if !isToken || token.Pattern == nil || token.Pattern.Op != syntax.Literal {
+		return false
+	}
+	a, b := *ownToken.Pattern, *token.Pattern
+	a.Fold, b.Fold = a.Fold || b.Fold, a.Fold || b.Fold
+	return sameLiteral(&a, &b)
 }
 
 // chooseStart picks the first rule. If that comes from an import, and cannot lead to

@@ -2,9 +2,9 @@ package model
 
 import (
 	"strings"
-	"unicode"
 
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // A literalKey is the same for literals that match the same text.
@@ -19,11 +19,9 @@ func keyOf(literal *syntax.Expr) literalKey {
 	}
 	hasCase := false
 	text := strings.Map(func(r rune) rune {
-		least := r
-		for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-			least, hasCase = min(least, other), true
-		}
-		return least
+		cases := ucd.Default.Cases(r)
+		hasCase = hasCase || cases[0].Lo != cases[len(cases)-1].Hi
+		return cases[0].Lo
 	}, literal.Text)
 	if !hasCase {
 		return literalKey{literal.Text, false}

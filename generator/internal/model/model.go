@@ -27,6 +27,9 @@ type Grammar struct {
 	Definitions map[string]*syntax.Expr
 	// Patterns lists what each token, condition and fragment outside the rules was written as.
 	Patterns []*syntax.Expr
+
+	symbols  map[string]*symbol
+	literals map[literalKey]*Token // what each literal in a rule means
 }
 
 // The kinds that every lexer has.
@@ -105,6 +108,7 @@ type Rule struct {
 	Name     string
 	Display  string // what messages call it, or ""
 	Span     diag.Span
+	Keyword  diag.Span // the word rule or fragment, before which "ordered " can be put
 	Fragment bool
 	Ordered  bool
 	Body     *Node
@@ -149,12 +153,12 @@ func Check(file *syntax.File, list *diag.List) *Grammar {
 			Labels:      []string{""},
 			AltNames:    []string{""},
 			Definitions: map[string]*syntax.Expr{},
+			symbols:     map[string]*symbol{},
+			literals:    map[literalKey]*Token{},
 		},
 		list:       list,
-		symbols:    map[string]*symbol{},
 		modeIndex:  map[string]int{mainMode: 0},
 		spelled:    map[literalKey][]*Token{},
-		literals:   map[literalKey]*Token{},
 		replacing:  map[syntax.Decl]bool{},
 		ruleIndex:  map[ruleKey]int{},
 		labelIndex: map[string]int{},

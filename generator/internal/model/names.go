@@ -3,7 +3,6 @@ package model
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
@@ -25,7 +24,7 @@ func LiteralName(text string) string {
 		return name
 	}
 	if strings.TrimFunc(text, syntax.IsNamePart) == "" && strings.Trim(text, "_") != "" {
-		return "Kw" + capitalize(text)
+		return "Kw" + syntax.Capitalize(text)
 	}
 	var name strings.Builder
 	for text != "" {
@@ -35,7 +34,7 @@ func LiteralName(text string) string {
 			name.WriteString(part)
 		case syntax.IsNamePart(r):
 			size = len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return r != '_' && syntax.IsNamePart(r) }))
-			name.WriteString(capitalize(text[:size]))
+			name.WriteString(syntax.Capitalize(text[:size]))
 		case r == utf8.RuneError && size == 1:
 			fmt.Fprintf(&name, "X%02X", text[0])
 		default:
@@ -50,18 +49,10 @@ func LiteralName(text string) string {
 func GoName(name string) string {
 	var b strings.Builder
 	for _, part := range strings.Split(name, "_") {
-		b.WriteString(capitalize(part))
+		b.WriteString(syntax.Capitalize(part))
 	}
 	if b.Len() == 0 {
 		return name
 	}
 	return b.String()
-}
-
-func capitalize(word string) string {
-	first, size := utf8.DecodeRuneInString(word)
-	if size == 0 {
-		return ""
-	}
-	return string(unicode.ToUpper(first)) + word[size:]
 }

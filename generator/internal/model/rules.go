@@ -76,11 +76,11 @@ func (c *checker) resolveRules() {
 		b := bodyChecker{c, key, rule}
 		switch d := key.decl.(type) {
 		case *syntax.Fragment:
-			rule.Ordered = d.Ordered || c.Options.Ordered
+			rule.Keyword, rule.Ordered = d.Keyword, d.Ordered || c.Options.Ordered
 			rule.Body = b.node(d.Body, key.label)
 			rule.Alternatives = plainAlternatives(rule.Body, rule.Body.Op == Choice)
 		case *syntax.Rule:
-			rule.Ordered, rule.Display = d.Ordered || c.Options.Ordered, c.messageText(d.Display)
+			rule.Keyword, rule.Ordered, rule.Display = d.Keyword, d.Ordered || c.Options.Ordered, c.messageText(d.Display)
 			rule.Body = b.node(d.Body, 0)
 			c.resolveAlternatives(i, d.Alternatives)
 		}
@@ -147,7 +147,8 @@ func (c bodyChecker) node(e *syntax.Expr, label int) *Node {
 func (c bodyChecker) checkLazy(e *syntax.Expr) bool {
 	if !c.rule.Ordered {
 		c.list.Errorf(e.Span, "a repetition can be lazy only in an ordered %s", c.owner.role).
-			Fixf("write ordered %s %s, or remove the last ?", c.owner.role, c.rule.Name)
+			Fixf("write ordered %s %s, or remove the last ?", c.owner.role, c.rule.Name).
+			Replace(c.rule.Keyword.Before(), "ordered ")
 	}
 	return c.rule.Ordered
 }

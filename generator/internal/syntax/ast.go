@@ -47,6 +47,7 @@ type Token struct {
 
 // A Fragment is inlined wherever a pattern or a rule names it.
 type Fragment struct {
+	Keyword diag.Span
 	Name    Name
 	Ordered bool
 	Body    *Expr
@@ -54,6 +55,7 @@ type Fragment struct {
 
 // A Rule is a parser rule.
 type Rule struct {
+	Keyword diag.Span
 	Name    Name
 	Display *Expr // the Literal after "as", or nil
 	Ordered bool
@@ -152,7 +154,7 @@ type Op int
 
 // The forms of an expression.
 const (
-	Bad        Op = iota // could not be read, as is already reported; Args are the leaves that it seems to hold
+	Bad        Op = iota // could not be read, as is already reported; its Arg, if any, is how it starts
 	Literal              // Text is the value
 	Regexp               // Text is what stands between the slashes
 	Reference            // Text is the name

@@ -1,7 +1,5 @@
 package syntax
 
-import "github.com/prattail/rules_prattail/generator/internal/diag"
-
 // maxNesting bounds parentheses within parentheses, and so the recursion of every later stage.
 const maxNesting = 200
 
@@ -44,7 +42,7 @@ func (p *parser) labelled() *Expr {
 	if p.failed || !p.atLabel() {
 		return p.postfix()
 	}
-	label := p.name()
+	label := p.newName(LabelName)
 	if p.advance(); p.atLabel() {
 		p.fail(p.peek(0).span, "a part can have only one label").Fixf("remove %s: or %s:", label.Text, p.peek(0).span.Text())
 	}
@@ -125,22 +123,18 @@ func leaf(x *lexeme) *Expr {
 	case regexp:
 		return &Expr{Op: Regexp, Span: x.span, Text: x.value}
 	}
+	x.role = SymbolName
 	return &Expr{Op: Reference, Span: x.span, Text: x.span.Text()}
 }
 
 // isWhole reports whether the declaration was read to its end without a fault.
 func (p *parser) isWhole() bool { return !p.failed && (p.peek(0).is(";") || p.atDefinition()) }
 
-// salvage returns a Bad that holds the literals and names of a faulty declaration, from the lexeme at start
-// to its end. An editor can then still follow them.
-func (p *parser) salvage(start int, span diag.Span) *Expr {
-	e, inActions := &Expr{Op: Bad, Span: span}, false
-	for i, end := start, p.endOfFaulty(); i < end; i++ {
-		x := p.lexemes[i]
-		inActions = x.is("->") || inActions && !x.is("|")
-		if !inActions && (x.kind == literal || x.kind == word && !p.lexemes[i+1].is(":")) {
-			e.Args = append(e.Args, leaf(x))
-		}
+// faulty returns a Bad for the declaration of name, which keeps the part that could be read.
+func faulty(name Name, part *Expr) *Expr {
+	e := &Expr{Op: Bad, Span: name.Span}
+	if part != nil {
+		e.Args = []*Expr{part}
 	}
 	return e
 }

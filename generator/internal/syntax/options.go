@@ -2,10 +2,10 @@ package syntax
 
 import (
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // Options are a grammar's option declarations.
@@ -17,10 +17,11 @@ type Options struct {
 	Ordered      bool
 	CustomSource bool
 	Prefix       string
+	Unicode      string // a version, or "" for the default
 }
 
 // OptionNames lists the options.
-var OptionNames = []string{"parser", "ordered", "custom_source", "library", "bytes", "end_in_any_mode", "prefix"}
+var OptionNames = []string{"parser", "ordered", "custom_source", "library", "bytes", "end_in_any_mode", "prefix", "unicode"}
 
 // Options returns the options that f sets, and reports the faulty ones to list.
 func (f *File) Options(list *diag.List) Options {
@@ -42,9 +43,12 @@ func (f *File) Options(list *diag.List) Options {
 			list.Errorf(name.Span, "option %s is set twice", name.Text).NoteAtf(first, "it is first set here")
 			continue
 		case flag != nil && option.Value != nil:
-			list.Errorf(option.Value.Span, "option %s takes no value", name.Text).Fixf("write option %s;", name.Text)
+			list.Errorf(option.Value.Span, "option %s takes no value", name.Text).Fixf("write option %s;", name.Text).
+				Replace(name.Span.To(option.Value.Span), name.Text)
 		case flag != nil:
 			*flag = true
+		case name.Text == "unicode":
+			options.Unicode = unicodeVersion(option, list)
 		case name.Text != "prefix":
 			list.Errorf(name.Span, "unknown option %s", name.Text).
 				Notef("the options are %s", strings.Join(OptionNames, ", ")).Suggest(name.Text, OptionNames)
@@ -58,6 +62,20 @@ func (f *File) Options(list *diag.List) Options {
 		seen[name.Text] = name.Span
 	}
 	return options
+}
+
+// unicodeVersion returns the value of an option unicode, or "" after a fault.
+func unicodeVersion(option *Option, list *diag.List) string {
+	versions := ucd.Versions()
+	switch value := option.Value; {
+	case value == nil:
+		list.Errorf(option.Name.Span, "option unicode needs a value").Fixf("write option unicode = %q;", versions[len(versions)-1])
+	case value.Text == "" || value.Fold || ucd.Named(value.Text) == nil:
+		list.Errorf(value.Span, "there is no data for Unicode %s", value).Fixf("the versions are %s", strings.Join(versions, " and "))
+	default:
+		return value.Text
+	}
+	return ""
 }
 
 // OptionSpan returns the place of the named option, or else the start of f.
@@ -84,5 +102,14 @@ func (f *File) Imports() []*Import {
 // IsTokenName reports whether text is a name that starts with an upper-case letter.
 func IsTokenName(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
-	return unicode.IsUpper(first) && strings.TrimFunc(text, IsNamePart) == ""
+	return ucd.IsUpper(first) && strings.TrimFunc(text, IsNamePart) == ""
+}
+
+// Capitalize returns word with its first letter in upper case.
+func Capitalize(word string) string {
+	first, size := utf8.DecodeRuneInString(word)
+	if size == 0 {
+		return ""
+	}
+	return string(ucd.ToUpper(first)) + word[size:]
 }

@@ -56,6 +56,7 @@ func (p *parser) last() *lexeme { return p.lexemes[p.pos-1] }
 
 func (p *parser) advance() *lexeme {
 	p.pos++
+	p.last().role = Keyword // unless the caller knows better
 	return p.last()
 }
 
@@ -63,7 +64,7 @@ func (p *parser) accept(text string) bool {
 	if p.failed || !p.peek(0).is(text) {
 		return false
 	}
-	p.pos++
+	p.advance()
 	return true
 }
 
@@ -119,8 +120,12 @@ func (p *parser) expected(what string) *diag.Message {
 }
 
 func (p *parser) expect(text string) {
-	if !p.accept(text) {
-		p.expected(strconv.Quote(text))
+	if p.accept(text) {
+		return
+	}
+	m := p.expected(strconv.Quote(text))
+	if next := p.peek(0); m.Span.File != nil && (m.Span.Start == m.Span.End || text == ")" && next.is(";") || text == ";" && next.is("}")) {
+		m.Fixf("add %s", text).Replace(p.last().span.After(), text)
 	}
 }
 
@@ -130,13 +135,24 @@ func (p *parser) openArguments() {
 	p.expect("(")
 }
 
-func (p *parser) name() Name {
+// name reads a word that has the given role.
+func (p *parser) name(role Role) Name {
 	if p.failed || p.peek(0).kind != word {
 		p.expected("a name")
 		return Name{Span: p.peek(0).span}
 	}
-	span := p.advance().span
-	return Name{span.Text(), span}
+	x := p.advance()
+	x.role = role
+	return Name{x.span.Text(), x.span}
+}
+
+// newName reads a name that is being declared.
+func (p *parser) newName(role Role) Name {
+	name := p.name(role)
+	if name.Text != "" {
+		p.last().declares = true
+	}
+	return name
 }
 
 // literal reads a Literal that stands for its text alone, such as a path or a message.
@@ -147,7 +163,7 @@ func (p *parser) literal(what string) *Expr {
 	}
 	e := p.atom()
 	if e.Fold {
-		p.fail(e.Span, "%s takes no i after it", what).Fixf("remove the i")
+		p.fail(e.Span, "%s takes no i after it", what).Fixf("remove the i").Replace(e.Span.File.Span(e.Span.End-1, e.Span.End), "")
 	}
 	return e
 }
@@ -160,28 +176,26 @@ func (p *parser) display() *Expr {
 	return p.literal("a name for messages")
 }
 
-// endOfFaulty returns the index of the lexeme at which the current, faulty declaration ends.
-func (p *parser) endOfFaulty() int {
-	for ahead := *p; ; ahead.pos++ {
-		x := ahead.peek(0)
-		if x.kind == endOfFile || x.is(";") || ahead.atDefinition() || x.newlines > 0 && (x.is("}") || ahead.atWord(topLevelWords)) {
-			return ahead.pos
-		}
-	}
-}
-
 // recover passes over the rest of a faulty declaration.
 func (p *parser) recover() {
-	p.pos, p.failed = p.endOfFaulty(), false
-	p.accept(";")
+	p.failed = false
+	for !p.accept(";") {
+		x := p.peek(0)
+		if x.kind == endOfFile || p.atDefinition() || x.newlines > 0 && (x.is("}") || p.atWord(topLevelWords)) {
+			return
+		}
+		x.role = p.guessRole()
+		p.pos++
+	}
 }
 
 // declaration = mode | (import | option | token | "ordered"? (fragment | rule) | kind | include | otherwise | indentation) ";"
 func (p *parser) declaration(allowed []string) []Decl {
+	defer p.endStatement(p.pos)
 	p.within = ""
 	ordered := p.peek(0).is("ordered") && (p.peek(1).is("rule") || p.peek(1).is("fragment"))
 	if ordered {
-		p.pos++
+		p.advance()
 	}
 	if !p.atWord(allowed) {
 		p.expected(strings.Join(allowed[:len(allowed)-1], ", ")+" or "+allowed[len(allowed)-1]).
@@ -215,7 +229,7 @@ func (p *parser) declaration(allowed []string) []Decl {
 	case "kind":
 		decls = p.kinds()
 	case "include":
-		if name := p.name(); name.Text != "" {
+		if name := p.name(ModeName); name.Text != "" {
 			decls = []Decl{&Include{name}}
 		}
 	}
@@ -227,14 +241,15 @@ func (p *parser) declaration(allowed []string) []Decl {
 
 // mode = "mode" name "{" declaration* "}"
 func (p *parser) mode() []Decl {
-	mode := &Mode{Name: p.name()}
+	mode := &Mode{Name: p.newName(ModeName)}
 	if p.expect("{"); p.failed {
 		p.recover()
 		return nil
 	}
 	for !p.accept("}") {
 		if p.peek(0).kind == endOfFile || p.peek(0).is("mode") {
-			p.list.Errorf(mode.Name.Span, "mode %s is never closed", mode.Name.Text).Fixf("end it with }")
+			p.list.Errorf(mode.Name.Span, "mode %s is never closed", mode.Name.Text).Fixf("end it with }").
+				Replace(p.last().span.After(), "\n}")
 			break
 		}
 		mode.Decls = append(mode.Decls, p.declaration(modeWords)...)
@@ -244,7 +259,7 @@ func (p *parser) mode() []Decl {
 
 // option = "option" name ("=" literal)?
 func (p *parser) option() []Decl {
-	option := &Option{Name: p.name()}
+	option := &Option{Name: p.name(OptionName)}
 	if p.accept("=") {
 		if p.peek(0).kind != literal {
 			p.expected("a value in double quotes")
@@ -261,7 +276,7 @@ func (p *parser) option() []Decl {
 func (p *parser) kinds() []Decl {
 	var decls []Decl
 	for len(decls) == 0 || p.peek(0).kind == word && !p.atWord(topLevelWords) {
-		name := p.name()
+		name := p.newName(SymbolName)
 		if p.failed {
 			break
 		}

@@ -1,8 +1,9 @@
 package syntax
 
 import (
-	"strconv"
 	"strings"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // String returns e on one line, with no comments and only the parentheses it needs.
@@ -30,7 +31,7 @@ func (e *Expr) write(b *strings.Builder, outer int) {
 	}
 	switch e.Op {
 	case Literal:
-		b.WriteString(strconv.Quote(e.Text))
+		b.WriteString(ucd.Quote(e.Text))
 		if e.Fold {
 			b.WriteByte('i')
 		}

@@ -7,18 +7,18 @@ var markWords = []string{Right, NonAssoc, Same}
 // equals reads the "=" of a definition.
 func (p *parser) equals() {
 	if p.peek(0).is(":") {
-		p.expected(`"="`).Fixf("a definition is written with =")
+		p.expected(`"="`).Fixf("a definition is written with =").Replace(p.peek(0).span, "=")
 	}
 	p.expect("=")
 }
 
 // fragment = "fragment" name "=" choice
 func (p *parser) fragment(ordered bool) []Decl {
-	d := &Fragment{Name: p.name(), Ordered: ordered}
+	keyword := p.last().span
+	d := &Fragment{Keyword: keyword, Name: p.newName(SymbolName), Ordered: ordered}
 	if p.peek(0).is("as") {
 		p.fail(p.peek(0).span, "no message names a fragment, so it takes no as").Fixf("remove it, or declare a token or a rule")
 	}
-	start := p.pos
 	p.equals()
 	if d.Body = p.choice(); p.peek(0).is("->") {
 		p.fail(p.peek(0).span, "a fragment has no token and no node, so it takes no ->").Fixf("declare it with token or rule")
@@ -27,15 +27,15 @@ func (p *parser) fragment(ordered bool) []Decl {
 		return nil
 	}
 	if !p.isWhole() {
-		d.Body = p.salvage(start, d.Name.Span)
+		d.Body = faulty(d.Name, d.Body)
 	}
 	return []Decl{d}
 }
 
 // rule = "rule" name display "=" alternative ("|" alternative)*
 func (p *parser) rule(ordered bool) []Decl {
-	d := &Rule{Name: p.name(), Display: p.display(), Ordered: ordered}
-	start := p.pos
+	keyword := p.last().span
+	d := &Rule{Keyword: keyword, Name: p.newName(SymbolName), Display: p.display(), Ordered: ordered}
 	p.equals()
 	p.depth++
 	var end *lexeme // of the last alternative, before its "->"
@@ -53,12 +53,25 @@ func (p *parser) rule(ordered bool) []Decl {
 	case d.Name.Text == "":
 		return nil
 	case !p.isWhole():
-		d.Body = p.salvage(start, d.Name.Span)
-		d.Alternatives = []Alternative{{Body: d.Body}}
+		d.keepSoundAlternatives()
 	case len(d.Alternatives) > 1:
 		d.Body.Span.End = end.span.End
 	}
 	return []Decl{d}
+}
+
+// keepSoundAlternatives makes a Bad of the last alternative that was read, which holds a fault.
+// It drops the marks of the others, since they may depend on what is lost.
+func (d *Rule) keepSoundAlternatives() {
+	last := &d.Alternatives[len(d.Alternatives)-1]
+	last.Body = faulty(d.Name, last.Body)
+	d.Body = &Expr{Op: Choice, Span: d.Name.Span}
+	for i, a := range d.Alternatives {
+		d.Body.Args, d.Alternatives[i].Marks = append(d.Body.Args, a.Body), nil
+	}
+	if len(d.Alternatives) == 1 {
+		d.Body = last.Body
+	}
 }
 
 // nameOrMark reads one of the words in `-> Name, right`.
@@ -67,7 +80,7 @@ func (p *parser) nameOrMark(a *Alternative) {
 		p.expected("a name, right, nonassoc or same")
 		return
 	}
-	switch name := p.name(); {
+	switch name := p.name(Keyword); {
 	case slices.Contains(markWords, name.Text):
 		a.Marks = append(a.Marks, name)
 	case name.Text == "left":
@@ -76,10 +89,10 @@ func (p *parser) nameOrMark(a *Alternative) {
 		p.fail(name.Span, "%s is an action, and belongs on a token", name.Text).Fixf("declare a token with it, and name that here")
 	case !IsTokenName(name.Text):
 		p.fail(name.Span, "an alternative's name starts with an upper-case letter").
-			Notef("the marks are right, nonassoc and same").Fixf("start it with one").Suggest(name.Text, markWords)
+			Notef("the marks are right, nonassoc and same").Rewrite(Capitalize(name.Text)).Suggest(name.Text, markWords)
 	case a.Name.Text != "":
 		p.fail(name.Span, "an alternative can have only one name").Fixf("remove one").Suggest(name.Text, markWords)
 	default:
-		a.Name = name
+		a.Name, p.last().role, p.last().declares = name, AlternativeName, true
 	}
 }

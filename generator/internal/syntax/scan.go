@@ -3,10 +3,10 @@ package syntax
 import (
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 type lexemeKind uint8
@@ -27,7 +27,10 @@ type lexeme struct {
 	kind     lexemeKind
 	fold     bool // a literal followed by i
 	opensArg bool // the "(" of until(...) and its like; set by the parser
-	newlines int  // line breaks since the lexeme before
+	role     Role // of a word; set by the parser, as are declares and in
+	declares bool
+	in       *Statement
+	newlines int // line breaks since the lexeme before
 	span     diag.Span
 	value    string // of a literal or a regexp
 }
@@ -92,7 +95,7 @@ func (s *scanner) next() lexeme {
 	case '0' <= r && r <= '9':
 		s.take(len(rest) - len(strings.TrimLeft(rest, "0123456789")))
 		return lexeme{kind: number}
-	case r == '_' || unicode.IsLetter(r):
+	case r == '_' || ucd.IsLetter(r):
 		s.take(len(rest) - len(strings.TrimLeftFunc(rest, IsNamePart)))
 		return lexeme{kind: word}
 	case strings.HasPrefix(rest, "->"):
@@ -106,7 +109,7 @@ func (s *scanner) next() lexeme {
 }
 
 // IsNamePart reports whether r can stand in a name, here and in Go.
-func IsNamePart(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsDigit(r) }
+func IsNamePart(r rune) bool { return r == '_' || ucd.IsLetter(r) || ucd.IsDigit(r) }
 
 func firstLine(text string) string {
 	line, _, _ := strings.Cut(text, "\n")
@@ -180,7 +183,8 @@ func (s *scanner) regexp() lexeme {
 			i += namedClassLength(rest[i:])
 		case c == '/':
 			if s.take(i + 1); s.takeFoldMark() {
-				s.list.Errorf(s.file.Span(s.pos-1, s.pos), "only a literal takes i after it").Fixf("write /(?i)%s/", rest[1:i])
+				s.list.Errorf(s.file.Span(s.pos-1, s.pos), "only a literal takes i after it").Fixf("write /(?i)%s/", rest[1:i]).
+					Replace(s.file.Span(s.pos-i-2, s.pos), "/(?i)"+rest[1:i]+"/")
 				return lexeme{kind: invalid}
 			}
 			return lexeme{kind: regexp, value: rest[1:i]}
@@ -224,7 +228,7 @@ func (s *scanner) wronglyQuoted(openSize int) lexeme {
 	if unescaped, err := strconv.Unquote(`"` + body + `"`); err == nil {
 		body = unescaped
 	}
-	s.list.Errorf(s.take(length), "a literal takes plain double quotes, not %s ones", style).Fixf("write %q", body)
+	s.list.Errorf(s.take(length), "a literal takes plain double quotes, not %s ones", style).Rewrite(ucd.Quote(body))
 	s.takeFoldMark()
 	return lexeme{kind: invalid}
 }
@@ -243,9 +247,11 @@ func (s *scanner) stray(r rune, size int) lexeme {
 	m.Fix = strayFixes[r]
 	switch r {
 	case '#':
+		m.Replace(m.Span, "//")
 		s.take(len(firstLine(s.rest())))
 		return lexeme{kind: comment}
 	case '\u00a0':
+		m.Replace(m.Span, " ")
 		return lexeme{kind: comment}
 	}
 	return lexeme{kind: invalid}

@@ -13,7 +13,7 @@ const maxPriority = 1_000_000
 
 // token = ("token" | "skip") (name display "=" choice | ((literal | name) display)+) clause* actions
 func (p *parser) tokens() []Decl {
-	heads, start := p.selfNamed(), p.pos
+	heads := p.selfNamed()
 	if len(heads) == 1 && heads[0].Name.Text != "" && (p.peek(0).is("=") || p.peek(0).is(":")) {
 		p.equals()
 		heads[0].Pattern = p.choice()
@@ -29,10 +29,7 @@ func (p *parser) tokens() []Decl {
 		token := shared
 		if !whole && head.Name.Text != "" {
 			// Keep the name, so that its uses are not reported too.
-			token, head.Pattern = Token{Skip: shared.Skip}, &Expr{Op: Bad, Span: head.Name.Span}
-			if len(heads) == 1 {
-				head.Pattern = p.salvage(start, head.Name.Span)
-			}
+			token, head.Pattern = Token{Skip: shared.Skip}, faulty(head.Name, head.Pattern)
 		}
 		token.Name, token.Display, token.Pattern = head.Name, head.Display, head.Pattern
 		if whole || head.Name.Text != "" {
@@ -52,7 +49,7 @@ func (p *parser) selfNamed() []Token {
 		case x.kind == literal:
 			heads = append(heads, Token{Name: Name{Span: x.span}, Pattern: p.atom(), Display: p.display()})
 		case x.kind == word && (len(heads) == 0 && p.peek(1).is("=") || !p.atClause() && !p.atWord(topLevelWords)):
-			heads = append(heads, Token{Name: p.name(), Display: p.display()})
+			heads = append(heads, Token{Name: p.newName(SymbolName), Display: p.display()})
 		case x.kind == regexp:
 			p.fail(x.span, "a token with a pattern needs a name and =").Fixf("write %s Name = %s;", p.within, x.span.Text())
 			return heads
@@ -71,7 +68,7 @@ func (p *parser) atClause() bool {
 
 // clause = ("followed_by" | "not_followed_by" | "after" | "not_after") "(" choice ")" | "at_line_start" | "priority" number
 func (p *parser) clause(token *Token) {
-	switch word := p.name(); word.Text {
+	switch word := p.name(Keyword); word.Text {
 	case AtLineStart:
 		token.Conditions = append(token.Conditions, Condition{Word: word})
 	case FollowedBy, NotFollowedBy:
@@ -116,14 +113,16 @@ func (p *parser) action() Action {
 		}
 		return Action{}
 	}
-	action := Action{Word: p.name()}
+	action := Action{Word: p.name(Keyword)}
 	if action.Word.Text == Pop || action.Word.Text == More {
 		return action
 	}
 	if p.openArguments(); action.Word.Text == Error {
 		action.Message = p.literal("a message")
+	} else if action.Word.Text == Type {
+		action.Target = p.name(SymbolName)
 	} else {
-		action.Target = p.name()
+		action.Target = p.name(ModeName)
 	}
 	p.expect(")")
 	return action
