@@ -90,9 +90,9 @@ func isRemark(line string) bool {
 }
 
 func (p *parser) startCase(span diag.Span) {
-	name, spaced := strings.CutPrefix(span.Text(), caseMark+" ")
-	name = strings.TrimSpace(name)
-	if first, seen := p.names[name]; !spaced || name == "" {
+	rest := span.Text()[len(caseMark):]
+	name := strings.TrimSpace(rest)
+	if first, seen := p.names[name]; strings.HasPrefix(rest, name) {
 		p.list.Errorf(span, "a case starts with ===, a space and its name").Notef(quoteHint)
 	} else if seen {
 		p.list.Errorf(span, "two cases are called %q", name).NoteAtf(first, "the first is here")
