@@ -3,11 +3,12 @@
 //	load.go      the grammar, and those that it imports, as rules in modes
 //	lexical.go   a pattern for each lexer rule
 //	tokens.go    the tokens that each rule gives, with commands.go
-//	borrow.go    rules that change the mode on the empty string
+//	otherwise.go rules that change the mode on the empty string
 //	order.go     the priorities that keep ANTLR's order, and the tokens that never win
-//	rules.go     the parser rules
+//	rules.go     the parser rules, with alternatives.go for their operators and names
 //	names.go     which tokens, kinds and fragments are declared, and as what
 //	write.go     the text
+//	ordered.go   which rules in it must be ordered
 package antlr
 
 import (
@@ -72,6 +73,8 @@ type mode struct {
 	heading []entry
 	entries []entry
 	tokens  []*token
+	// otherwise is the token whose moves are made where nothing matches, or nil.
+	otherwise *token
 }
 
 // An entry is a comment, a piece of code, or a rule.
@@ -86,11 +89,11 @@ func Import(source *diag.File, read ReadFunc, list *diag.List) string {
 		list: list, read: read, root: g4.Parse(source, list),
 		loaded: map[string]bool{}, modes: []*mode{{name: defaultMode}},
 		byName: map[string]*rule{}, byDef: map[*pattern.Def]*rule{}, literals: map[string]*rule{},
-		boundedIn: map[*pattern.Def]*pattern.Def{}, renamed: map[string]string{},
+		boundedIn: map[*pattern.Def]*pattern.Def{}, renamed: map[string]string{}, kinds: kinds{standInNames: map[string]string{}},
 	}
 	for _, stage := range []func(){
 		c.load, c.reserveNames, c.findLiterals, c.buildPatterns, c.removeRecursion,
-		c.buildTokens, c.borrowTokens, c.removeEmptyMatches, c.keepOrder, c.requireTokens, c.buildRules, c.nameAll,
+		c.buildTokens, c.findOtherwise, c.removeEmptyMatches, c.keepOrder, c.requireTokens, c.buildRules, c.nameAll,
 	} {
 		if list.HasErrors() {
 			return ""

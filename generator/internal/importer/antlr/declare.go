@@ -24,7 +24,9 @@ func (c *converter) ruleText(r *rule) string {
 	for _, def := range r.fragments {
 		lines = append(lines, declaration("fragment", def.Name, def.Body, ""))
 	}
-	if len(r.tokens) == 0 && len(r.fragments) == 0 && r.isLexical() {
+	if empty := r.mode.otherwise; empty != nil && empty.rule == r {
+		lines = append(lines, "otherwise -> "+strings.Join(empty.moveTexts(), ", ")+";")
+	} else if len(r.tokens) == 0 && len(r.fragments) == 0 && r.isLexical() {
 		lines = append(lines, c.unusedText(r))
 	}
 	var above strings.Builder
@@ -72,23 +74,28 @@ func (c *converter) tokenText(t *token) string {
 	} else if kind := c.outputName(t.kind); kind != t.name {
 		actions = append(actions, syntax.Type+"("+kind+")")
 	}
-	for _, m := range t.moves {
-		if m.to == nil {
-			actions = append(actions, m.op)
-		} else {
-			actions = append(actions, m.op+"("+m.to.name+")")
-		}
-	}
+	actions = append(actions, t.moveTexts()...)
 	if len(actions) > 0 {
 		tail += " -> " + strings.Join(actions, ", ")
 	}
 	return declaration(word, t.name, t.pattern, tail)
 }
 
+func (t *token) moveTexts() (texts []string) {
+	for _, m := range t.moves {
+		if m.to == nil {
+			texts = append(texts, m.op)
+		} else {
+			texts = append(texts, m.op+"("+m.to.name+")")
+		}
+	}
+	return texts
+}
+
 // withOuterChoice writes a long (a | b)? as a | b?, which the formatter gives a line for each alternative.
 func withOuterChoice(body *pattern.Node) *pattern.Node {
 	const shortChoice = 60
-	if body.Op != pattern.Optional || body.Args[0].Op != pattern.Choice {
+	if body.Op != pattern.Optional || body.Lazy || body.Args[0].Op != pattern.Choice {
 		return body
 	}
 	choices := slices.Clone(body.Args[0].Args)

@@ -3,12 +3,14 @@ package antlr
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/importer/draft"
 	"github.com/prattail/rules_prattail/generator/internal/importer/g4"
 	"github.com/prattail/rules_prattail/generator/internal/importer/pattern"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // kinds is what is known of the kinds of token, by ANTLR's names.
@@ -32,7 +34,7 @@ func (k *kinds) need(kind string) {
 }
 
 func (c *converter) findKinds() {
-	c.kinds = kinds{isNeeded: map[string]bool{}, given: map[string]bool{}, visible: map[string]bool{}, standInNames: map[string]string{}}
+	c.kinds.isNeeded, c.kinds.given, c.kinds.visible = map[string]bool{}, map[string]bool{}, map[string]bool{}
 	for _, m := range c.modes {
 		for _, t := range m.tokens {
 			if t.isLive() && !t.more {
@@ -46,6 +48,22 @@ func (c *converter) findKinds() {
 			c.list.Errorf(name.Span, "a token's name starts with an upper-case letter")
 		} else if name.Text != "EOF" {
 			c.kinds.need(name.Text)
+		}
+	}
+}
+
+// partSkippedKinds gives a kind of their own to skipped tokens that share one with others. A parser must tell them apart.
+func (c *converter) partSkippedKinds() {
+	var tokens []*token
+	visible := map[string]bool{}
+	for _, m := range c.modes {
+		for _, t := range m.tokens {
+			tokens, visible[t.kind] = append(tokens, t), visible[t.kind] || t.isLive() && !t.skip
+		}
+	}
+	for _, t := range tokens {
+		if name := c.outputName(t.kind); t.skip && t.isLive() && visible[t.kind] {
+			t.kind = c.standIn(name+"_Skipped", "This is the kind of "+name+" where it is skipped.")
 		}
 	}
 }
@@ -97,6 +115,11 @@ func (c *converter) reportRenamed(name g4.Name, to string) {
 	c.notes = append(c.notes, draft.Warn(c.list, name.Span, "the name %s cannot be used; it is now %s", name.Text, to))
 }
 
+func capitalized(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	return string(ucd.ToUpper(first)) + name[size:]
+}
+
 func validName(name string) string {
 	return strings.Map(func(r rune) rune {
 		if syntax.IsNamePart(r) {
@@ -126,13 +149,6 @@ func (c *converter) nameAll() {
 	for _, r := range c.rules {
 		if r.isLexical() {
 			c.nameParts(r)
-		}
-	}
-	for _, m := range c.modes {
-		for _, t := range m.tokens {
-			if t.borrowed && t.isLive() {
-				t.name = c.names.Unique(c.outputName(t.rule.Name.Text) + "_In_" + m.name)
-			}
 		}
 	}
 }

@@ -1,11 +1,9 @@
 package antlr
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strconv"
@@ -32,7 +30,7 @@ type comparison struct {
 }
 
 func TestTokensEqualANTLRs(t *testing.T) {
-	needANTLR(t)
+	antlrtool.Require(t)
 	random := rand.New(rand.NewPCG(*seed, 0))
 	comparisons := append(writtenComparisons(t, random), randomComparisons(t, random)...)
 	want := runANTLR(t, comparisons)
@@ -73,15 +71,6 @@ func joinRandom(random *rand.Rand, pieces []string, most int) string {
 		b.WriteString(pieces[random.IntN(len(pieces))])
 	}
 	return b.String()
-}
-
-func needANTLR(t *testing.T) {
-	if os.Getenv("TEST_SRCDIR") != "" {
-		t.Skip("Bazel's sandbox is no place to install ANTLR")
-	}
-	if _, err := antlrtool.Jar(); errors.Is(err, antlrtool.ErrUnavailable) {
-		t.Skip(err)
-	}
 }
 
 // runANTLR returns the tokens of each input.

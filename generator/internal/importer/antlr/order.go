@@ -154,9 +154,8 @@ func (m *mode) splitAtEOF(raised map[*token]bool) {
 		default:
 			last := *t
 			t.pattern, last.pattern, last.suffix, last.priority = plain, pattern.AtEnd(atEnd), "AtEOF", atEndPriority
-			if tokens = append(tokens, &last); !t.borrowed {
-				t.rule.tokens = slices.Insert(t.rule.tokens, slices.Index(t.rule.tokens, t)+1, &last)
-			}
+			tokens = append(tokens, &last)
+			t.rule.tokens = slices.Insert(t.rule.tokens, slices.Index(t.rule.tokens, t)+1, &last)
 		}
 	}
 	m.tokens = tokens

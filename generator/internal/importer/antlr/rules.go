@@ -21,6 +21,9 @@ type ruleBuilder struct {
 }
 
 func (c *converter) buildRules() {
+	if c.hasParser() {
+		c.partSkippedKinds()
+	}
 	c.findKinds()
 	b := &ruleBuilder{converter: c, lists: map[string]*pattern.Def{}}
 	for _, r := range c.rules {
@@ -28,10 +31,12 @@ func (c *converter) buildRules() {
 			continue
 		}
 		b.rule = r
-		if r.source.Body = b.node(r.Body); r.source.Body.IsEmpty() {
-			r.source.Body = pattern.Repeat(pattern.Optional, b.never())
-		}
+		r.source.Body = b.body()
 	}
+}
+
+func (c *converter) hasParser() bool {
+	return slices.ContainsFunc(c.rules, func(r *rule) bool { return !r.isLexical() })
 }
 
 func named(name string) *pattern.Node { return pattern.RefTo(&pattern.Def{Name: name}) }
@@ -41,8 +46,15 @@ func (b *ruleBuilder) never() *pattern.Node {
 	return named(b.standIn("Never", "No token has this kind. It fills in for a part of a rule that is empty or impossible."))
 }
 
-// node needs no care for non-greedy loops: they choose among parses, and the language stays the same.
 func (b *ruleBuilder) node(e *g4.Expr) *pattern.Node {
+	n := b.unlabelled(e)
+	if e.Label.Text == "" || e.Op == g4.Alternative || n.IsEmpty() {
+		return n
+	}
+	return pattern.WithLabel(validName(e.Label.Text), n)
+}
+
+func (b *ruleBuilder) unlabelled(e *g4.Expr) *pattern.Node {
 	switch e.Op {
 	case g4.Literal:
 		return b.literal(e)
@@ -61,21 +73,14 @@ func (b *ruleBuilder) node(e *g4.Expr) *pattern.Node {
 	}
 	switch e.Op {
 	case g4.Block:
-		return pattern.Alt(args...)
+		return choice(args)
 	case g4.Alternative:
-		return pattern.Seq(args...).WithComments(b.alternativeComments(e))
+		return pattern.Seq(args...).WithComments(b.keepComments(b.rule, e.Comments))
+	}
+	if e.Lazy {
+		return lazy(repeatOps[e.Op], args[0])
 	}
 	return pattern.Repeat(repeatOps[e.Op], args[0])
-}
-
-// alternativeComments also makes a comment of an alternative's label and options.
-func (b *ruleBuilder) alternativeComments(e *g4.Expr) []*pattern.Comment {
-	var remarks []*pattern.Comment
-	if len(e.Remarks) > 0 {
-		remarks = append(remarks, &pattern.Comment{Text: "// " + strings.Join(strings.Fields(strings.Join(e.Remarks, ", ")), " ")})
-		b.rule.comments = append(b.rule.comments, remarks...)
-	}
-	return append(remarks, b.keepComments(b.rule, e.Comments)...)
 }
 
 func (b *ruleBuilder) reference(e *g4.Expr) *pattern.Node {

@@ -16,8 +16,6 @@ type token struct {
 	name     string
 	priority int // 0 for the default
 	dead     bool
-	// borrowed is set for a copy in another mode than its rule's.
-	borrowed bool
 	// explained is set if a match of the empty string needs no warning.
 	explained bool
 }
@@ -53,6 +51,10 @@ func (c *converter) addTokens(r *rule) {
 	}
 	translated, exact := c.translator.Def(r.source)
 	body := translated.Body
+	if delimited := pattern.AsDelimited(pattern.RefTo(r.source), c.bounded, body); delimited != nil {
+		add(delimited, "")
+		return
+	}
 	if r.def = translated; len(pairs) > 0 {
 		body, exact = c.translator.Translate(rest)
 	}
@@ -128,7 +130,7 @@ func (c *converter) firstBounded(n *pattern.Node) (first *pattern.Def) {
 	return first
 }
 
-// removeEmptyMatches comes after borrowTokens, which gives some of them their meaning.
+// removeEmptyMatches comes after findOtherwise, which gives some of them their meaning.
 func (c *converter) removeEmptyMatches() {
 	for _, m := range c.modes {
 		for _, t := range m.tokens {

@@ -9,8 +9,6 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/importer/draft"
 	"github.com/prattail/rules_prattail/generator/internal/importer/g4"
-	"github.com/prattail/rules_prattail/generator/internal/model"
-	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
@@ -39,11 +37,14 @@ func (c *converter) finish() string {
 	head.entries(main.entries[:above])
 	body.declarations()
 	body.entries(main.entries[above:])
-	body.borrowed(main)
 	for _, m := range c.modes[1:] {
 		body.mode(m)
 	}
-	text := head.String() + "\n\n" + strings.Join(c.notes, "") + "\n" + c.parserOption(body.String()) + body.String()
+	text := body.String()
+	if c.hasParser() && len(text) <= diag.MaxFileSize {
+		text = c.asParser(text)
+	}
+	text = head.String() + "\n\n" + strings.Join(c.notes, "") + "\n" + text
 	return draft.Finish(text, c.list, c.origin)
 }
 
@@ -55,22 +56,13 @@ func (c *converter) origin(name string) diag.Span {
 	return c.root.Name.Span
 }
 
-// parserOption returns option parser if the rules are LL(k), or else a comment on why they are not.
-func (c *converter) parserOption(body string) string {
-	const option = "option parser;\n"
-	if !slices.ContainsFunc(c.rules, func(r *rule) bool { return !r.isLexical() }) || len(body) > diag.MaxFileSize {
-		return ""
+// asParser adds option parser. Only rules that ANTLR refuses too, such as two that start with each other, go without.
+func (c *converter) asParser(body string) string {
+	text, fault := withOrder("option parser;\n" + body)
+	if fault == nil {
+		return text
 	}
-	var faults diag.List
-	if g := model.Check(syntax.Parse(&diag.File{Text: option + body}, &faults), &faults); !faults.HasErrors() {
-		llk.Analyze(g, &faults)
-	}
-	for _, m := range faults.Messages() {
-		if !m.Warning {
-			return draft.Comment("To generate a parser too, add option parser; and mend what check reports, starting with: "+m.Text+".") + "\n"
-		}
-	}
-	return option
+	return draft.Warn(c.list, c.origin(fault.Span.Text()), "option parser is left out: %s", fault.Text) + "\noption ordered;\n" + body
 }
 
 // declarations writes what the source has no rule for.
@@ -85,7 +77,7 @@ func (w *writer) declarations() {
 	implicit := w.literalTokens()
 	var bare []string
 	for _, kind := range w.kinds.needed {
-		if w.byName[kind] == nil && !implicit[kind] {
+		if w.byName[kind] == nil && !implicit[kind] && !slices.ContainsFunc(w.kinds.standIns, func(s standIn) bool { return s.name == kind }) {
 			bare = append(bare, w.outputName(kind))
 		}
 	}
@@ -142,18 +134,7 @@ func (w *writer) mode(m *mode) {
 	w.entries(m.heading)
 	fmt.Fprintf(w, "mode %s {", m.name)
 	w.entries(m.entries)
-	w.borrowed(m)
 	w.WriteString("\n}")
-}
-
-func (w *writer) borrowed(m *mode) {
-	heading := "\n\n// These stand for the empty match that leaves the mode: each leaves it and reads the next token."
-	for _, t := range m.tokens {
-		if t.borrowed && t.isLive() {
-			w.WriteString(heading + "\n" + w.tokenText(t))
-			heading = ""
-		}
-	}
 }
 
 func (w *writer) entries(entries []entry) {

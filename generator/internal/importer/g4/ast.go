@@ -120,9 +120,12 @@ type Expr struct {
 	Lazy    bool
 	Args    []*Expr
 
-	// These belong to an Alternative. Remarks are its # label and its <options>.
+	// Label is the name after an Alternative's #, or that before an element's = or +=.
+	Label Name
+
+	// These belong to an Alternative.
 	Comments []*Comment
-	Remarks  []string
+	Right    bool // <assoc=right>
 }
 
 // A Member of a set is a range, or else a Unicode property.

@@ -1,6 +1,7 @@
 package g4
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
@@ -34,7 +35,7 @@ func (p *parser) alternatives() *Expr {
 // alternative = elementOptions? element* ("->" command ("," command)* | "#" name)?
 func (p *parser) alternative() *Expr {
 	start := p.pos
-	e := &Expr{Op: Alternative, Remarks: p.elementOptions()}
+	e := &Expr{Op: Alternative, Right: slices.Contains(p.elementOptions(), "assoc=right")}
 	for !p.failed && p.atElement() {
 		e.Comments = append(e.Comments, p.takeComments()...)
 		e.Args = append(e.Args, p.element())
@@ -43,7 +44,7 @@ func (p *parser) alternative() *Expr {
 		p.rule.Commands = append(p.rule.Commands, p.command())
 	}
 	if !p.inLexer && p.accept("#") {
-		e.Remarks = append(e.Remarks, p.name().Text)
+		e.Label = p.name()
 	}
 	e.Span, e.Comments = p.since(start), append(e.Comments, p.takeComments()...)
 	return e
@@ -98,13 +99,14 @@ func (p *parser) element() *Expr {
 		p.elementOptions()
 		return &Expr{Op: Embedded, Span: p.since(start)}
 	}
+	var label Name
 	if after := p.afterWord(); p.peekWord() != "" && (strings.HasPrefix(after, "=") || strings.HasPrefix(after, "+=")) {
-		p.name()
+		label = p.name()
 		p.accept("+")
 		p.expect("=")
 	}
 	e := p.atom()
-	if p.rest() == "" {
+	if e.Label = label; p.rest() == "" {
 		return e
 	}
 	op, found := postfixOps[p.rest()[0]]

@@ -28,7 +28,9 @@ const (
 	Plus               // one Arg
 	Minus              // two Args
 	Until              // one Arg
-	Nested             // two literals, and then a regular pattern that stands in for the pair in analyses
+	Nested             // two literals, and then a regular pattern that stands in for the pair in analyses; Text, if any, is how it is written
+	Labelled           // in a parser rule: Text is the label of one Arg
+	Marks              // a whole alternative of a parser rule: one Arg, and in Text what follows its "->"
 )
 
 // A Node is a pattern, or the body of a parser rule. It does not change once it is built.
@@ -152,6 +154,14 @@ func Repeat(op Op, body *Node) *Node {
 
 // UpTo matches the shortest text that ends with a match of end.
 func UpTo(end *Node) *Node { return &Node{Op: Until, Args: []*Node{end}} }
+
+// WithLabel returns a part of a parser rule with a label.
+func WithLabel(label string, n *Node) *Node {
+	return &Node{Op: Labelled, Text: label, Args: []*Node{n}}
+}
+
+// Marked returns n as one whole alternative of a parser rule, with a name and marks, or none.
+func Marked(n *Node, marks string) *Node { return &Node{Op: Marks, Text: marks, Args: []*Node{n}} }
 
 // WithComments returns n with the comments in place of its own.
 func (n *Node) WithComments(comments []*Comment) *Node {

@@ -76,8 +76,18 @@ func (p *printer) node(n *Node, outer int) {
 		p.WriteString("until(")
 		p.node(n.Args[0], 0)
 		p.WriteByte(')')
+	case n.Op == Nested && n.Text != "":
+		p.WriteString(n.Text)
 	case n.Op == Nested:
 		p.WriteString("nested(" + n.Args[0].String() + ", " + n.Args[1].String() + ")")
+	case n.Op == Labelled:
+		// Before a ?, * or + it needs no parentheses either, since label:x* labels each x.
+		p.WriteString(n.Text + ":")
+		p.node(n.Args[0], max(outer, sequenceLevel))
+	case n.Op == Marks:
+		if p.node(n.Args[0], choiceLevel); n.Text != "" {
+			p.WriteString(" -> " + n.Text)
+		}
 	case n.Op == Choice:
 		p.choice(joinClasses(n.Args), outer)
 	case n.Op == Minus:
@@ -104,7 +114,9 @@ func (p *printer) group(parenthesize bool, write func()) {
 func (p *printer) repeat(n *Node, outer int) {
 	p.group(outer >= postfixLevel, func() {
 		p.node(n.Args[0], postfixLevel)
-		p.WriteString(postfixes[n.Op])
+		if p.WriteString(postfixes[n.Op]); n.Lazy {
+			p.WriteByte('?')
+		}
 	})
 }
 

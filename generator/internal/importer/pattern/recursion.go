@@ -16,6 +16,8 @@ type Recursion struct {
 	Open, Close *Node
 	// Lenient is set for a pair in which an opener that is never closed passes for plain text.
 	Lenient bool
+	// LongBracket is set if it is one, which a label can match at any depth.
+	LongBracket *LongBracket
 }
 
 // RemoveRecursion changes the bodies of defs so that none refers to itself. It returns those for which that
@@ -35,6 +37,7 @@ func (t *Translator) RemoveRecursion(defs []*Def) (bounded map[*Def]Recursion, t
 				continue
 			}
 			recursion = t.balancedPair(def)
+			recursion.LongBracket = asLongBracket(def)
 		}
 		if recursion.Lenient {
 			recursion.Depth = writeOutPair(cycle[0], recursion.Open, recursion.Close)
