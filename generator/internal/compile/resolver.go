@@ -72,12 +72,21 @@ func onDisk(path string) location {
 	return location{path: path, id: id}
 }
 
+// Folders returns the folders that a path starts at if the file importer imports it, in the order in which they are tried.
+func (r *Resolver) Folders(importer, path string) []string {
+	if isRelative(path) {
+		return []string{filepath.Dir(importer)}
+	}
+	return slices.Concat(r.Roots, rootsAbove(filepath.Dir(importer)))
+}
+
 // findOnDisk reads the file that an import of the file at hand names.
 func (l *loader) findOnDisk(path *syntax.Expr) (location, []byte, error) {
-	beside := filepath.Dir(l.open[len(l.open)-1].path)
-	folders := []string{beside}
+	importer := l.open[len(l.open)-1].path
+	beside, folders := filepath.Dir(importer), l.Folders(importer, path.Text)
 	if !isRelative(path.Text) {
-		folders = slices.Concat(l.Roots, rootsAbove(beside), rootsAbove(filepath.Dir(l.open[0].path)))
+		// A file from -I may have no root of its own.
+		folders = append(folders, l.Folders(l.open[0].path, path.Text)...)
 	}
 	var tried []string
 	for _, folder := range folders {

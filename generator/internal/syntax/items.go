@@ -89,7 +89,7 @@ func (p *parser) guessRole() Role {
 	switch text := p.peek(0).span.Text(); {
 	case p.atLabel():
 		return LabelName
-	case afterArrow && (slices.Contains(actionWords, text) || slices.Contains(markWords, text)):
+	case afterArrow && (slices.Contains(ActionWords, text) || slices.Contains(MarkWords, text)):
 		return Keyword
 	case p.within == "rule" && afterArrow:
 		return AlternativeName

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"strings"
-	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/internal/ucd"
@@ -97,19 +96,4 @@ func (f *File) Imports() []*Import {
 		}
 	}
 	return imports
-}
-
-// IsTokenName reports whether text is a name that starts with an upper-case letter.
-func IsTokenName(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	return ucd.IsUpper(first) && strings.TrimFunc(text, IsNamePart) == ""
-}
-
-// Capitalize returns word with its first letter in upper case.
-func Capitalize(word string) string {
-	first, size := utf8.DecodeRuneInString(word)
-	if size == 0 {
-		return ""
-	}
-	return string(ucd.ToUpper(first)) + word[size:]
 }

@@ -8,15 +8,6 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 )
 
-var (
-	topLevelWords = []string{
-		"token", "skip", "fragment", "rule", "mode", "option", "kind", "include", "import", "ordered", "indentation", "otherwise",
-	}
-	modeWords = []string{"token", "skip", "fragment", "include", "otherwise"}
-	// definingWords are followed by a name, and then by "=" or "{".
-	definingWords = []string{"token", "skip", "fragment", "rule", "mode", "option", "kind", "include"}
-)
-
 type parser struct {
 	list    *diag.List
 	lexemes []*lexeme // without comments
@@ -45,7 +36,7 @@ func Parse(source *diag.File, list *diag.List) *File {
 		}
 	}
 	for p.peek(0).kind != endOfFile {
-		file.Decls = append(file.Decls, p.declaration(topLevelWords)...)
+		file.Decls = append(file.Decls, p.declaration(TopLevelWords)...)
 	}
 	return file
 }
@@ -109,7 +100,7 @@ func (p *parser) expected(what string) *diag.Message {
 		found = "a pattern"
 	}
 	// What is missing belongs at the end of the line that lacks it.
-	if p.within != "" && (x.kind == endOfFile || x.newlines > 0 && p.atWord(topLevelWords)) {
+	if p.within != "" && (x.kind == endOfFile || x.newlines > 0 && p.atWord(TopLevelWords)) {
 		span = span.File.Span(p.last().span.End, p.last().span.End)
 	}
 	m := p.fail(span, "expected %s, found %s", what, found)
@@ -181,7 +172,7 @@ func (p *parser) recover() {
 	p.failed = false
 	for !p.accept(";") {
 		x := p.peek(0)
-		if x.kind == endOfFile || p.atDefinition() || x.newlines > 0 && (x.is("}") || p.atWord(topLevelWords)) {
+		if x.kind == endOfFile || p.atDefinition() || x.newlines > 0 && (x.is("}") || p.atWord(TopLevelWords)) {
 			return
 		}
 		x.role = p.guessRole()
@@ -252,7 +243,7 @@ func (p *parser) mode() []Decl {
 				Replace(p.last().span.After(), "\n}")
 			break
 		}
-		mode.Decls = append(mode.Decls, p.declaration(modeWords)...)
+		mode.Decls = append(mode.Decls, p.declaration(ModeWords)...)
 	}
 	return []Decl{mode}
 }
@@ -275,7 +266,7 @@ func (p *parser) option() []Decl {
 // kind = "kind" (name display)+
 func (p *parser) kinds() []Decl {
 	var decls []Decl
-	for len(decls) == 0 || p.peek(0).kind == word && !p.atWord(topLevelWords) {
+	for len(decls) == 0 || p.peek(0).kind == word && !p.atWord(TopLevelWords) {
 		name := p.newName(SymbolName)
 		if p.failed {
 			break
@@ -301,7 +292,7 @@ func (p *parser) otherwise() []Decl {
 func (p *parser) indentation() []Decl {
 	d := &Indentation{Word: Name{p.within, p.last().span}}
 	atKind := func() bool {
-		return !p.failed && (p.peek(0).kind == literal || p.peek(0).kind == word && !p.atWord(topLevelWords))
+		return !p.failed && (p.peek(0).kind == literal || p.peek(0).kind == word && !p.atWord(TopLevelWords))
 	}
 	kind := func(what string) *Expr {
 		if !atKind() {

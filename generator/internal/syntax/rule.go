@@ -2,8 +2,6 @@ package syntax
 
 import "slices"
 
-var markWords = []string{Right, NonAssoc, Same}
-
 // equals reads the "=" of a definition.
 func (p *parser) equals() {
 	if p.peek(0).is(":") {
@@ -81,17 +79,17 @@ func (p *parser) nameOrMark(a *Alternative) {
 		return
 	}
 	switch name := p.name(Keyword); {
-	case slices.Contains(markWords, name.Text):
+	case slices.Contains(MarkWords, name.Text):
 		a.Marks = append(a.Marks, name)
 	case name.Text == "left":
 		p.fail(name.Span, "left is no mark: operators group to the left unless they are marked").Fixf("remove it")
-	case slices.Contains(actionWords, name.Text):
+	case slices.Contains(ActionWords, name.Text):
 		p.fail(name.Span, "%s is an action, and belongs on a token", name.Text).Fixf("declare a token with it, and name that here")
 	case !IsTokenName(name.Text):
 		p.fail(name.Span, "an alternative's name starts with an upper-case letter").
-			Notef("the marks are right, nonassoc and same").Rewrite(Capitalize(name.Text)).Suggest(name.Text, markWords)
+			Notef("the marks are right, nonassoc and same").Rewrite(Capitalize(name.Text)).Suggest(name.Text, MarkWords)
 	case a.Name.Text != "":
-		p.fail(name.Span, "an alternative can have only one name").Fixf("remove one").Suggest(name.Text, markWords)
+		p.fail(name.Span, "an alternative can have only one name").Fixf("remove one").Suggest(name.Text, MarkWords)
 	default:
 		a.Name, p.last().role, p.last().declares = name, AlternativeName, true
 	}

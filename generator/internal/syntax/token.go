@@ -2,12 +2,6 @@ package syntax
 
 import "strconv"
 
-var (
-	actionWords = []string{Push, Pop, Switch, Type, More, Error}
-	clauseWords = []string{FollowedBy, NotFollowedBy, AtLineStart, "priority"}
-	afterWords  = []string{After, NotAfter}
-)
-
 // maxPriority keeps priorities far from overflow on every platform.
 const maxPriority = 1_000_000
 
@@ -48,7 +42,7 @@ func (p *parser) selfNamed() []Token {
 			return heads
 		case x.kind == literal:
 			heads = append(heads, Token{Name: Name{Span: x.span}, Pattern: p.atom(), Display: p.display()})
-		case x.kind == word && (len(heads) == 0 && p.peek(1).is("=") || !p.atClause() && !p.atWord(topLevelWords)):
+		case x.kind == word && (len(heads) == 0 && p.peek(1).is("=") || !p.atClause() && !p.atWord(TopLevelWords)):
 			heads = append(heads, Token{Name: p.newName(SymbolName), Display: p.display()})
 		case x.kind == regexp:
 			p.fail(x.span, "a token with a pattern needs a name and =").Fixf("write %s Name = %s;", p.within, x.span.Text())
@@ -106,8 +100,8 @@ func (p *parser) actions() []Action {
 
 // action = "pop" | "more" | ("push" | "switch" | "type") "(" name ")" | "error" "(" literal ")"
 func (p *parser) action() Action {
-	if !p.atWord(actionWords) {
-		m := p.expected("push, pop, switch, type, more or error").Suggest(p.peek(0).span.Text(), actionWords)
+	if !p.atWord(ActionWords) {
+		m := p.expected("push, pop, switch, type, more or error").Suggest(p.peek(0).span.Text(), ActionWords)
 		if p.peek(0).is("skip") {
 			m.Fixf("declare it with skip in place of token")
 		}

@@ -1,0 +1,217 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/prattail/rules_prattail/generator/internal/compile"
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+const (
+	// maxRunning bounds the checks that build automata at once, and so the memory. Such a check
+	// ends at the generator's limits but cannot be stopped, so a second lets the next edit pass it.
+	maxRunning = 2
+	// patience is how long a check may take before the errors that need no automaton are shown ahead of it.
+	patience = 200 * time.Millisecond
+	// maxImporters bounds the grammars through which a library is checked at each edit.
+	maxImporters = 4
+)
+
+// A check finds the faults of one version of an open document, and those in the files that it imports.
+type check struct {
+	cancel context.CancelFunc
+	done   chan struct{} // closed when it has finished or been replaced
+
+	// The checker's lock guards these until done. Findings and importers start as those of the check before.
+	outcome
+	shown bool // it has published findings of its own
+}
+
+// An outcome is what a check has found.
+type outcome struct {
+	findings  []finding
+	files     map[string]bool // that it has read, by real path; nil if any file may matter
+	importers []string        // of a library; nil if not yet known
+}
+
+// A checker keeps the editor's diagnostics up to date.
+type checker struct {
+	*connection
+	slots chan struct{}
+
+	mu        sync.Mutex
+	workspace *workspace
+	checks    map[string]*check // the latest of each open document, by real path
+}
+
+func newChecker(c *connection) *checker {
+	return &checker{connection: c, slots: make(chan struct{}, maxRunning), checks: map[string]*check{}}
+}
+
+func (c *checker) latest(key string) *check {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.checks[key]
+}
+
+func (c *checker) stop() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, k := range c.checks {
+		k.cancel()
+	}
+}
+
+// update checks the documents of w that depend on the edited one, or all if that is "".
+func (c *checker) update(w *workspace, edited string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	before := c.workspace
+	c.workspace = w
+	for key, k := range c.checks {
+		if w.documents[key] == nil {
+			k.cancel()
+			delete(c.checks, key)
+			c.publish(before.documents[key].uri, k.findings)
+		}
+	}
+	for key, d := range w.documents {
+		k := &check{done: make(chan struct{})}
+		if old := c.checks[key]; old != nil {
+			if edited != "" && old.files != nil && !old.files[edited] {
+				continue
+			}
+			old.cancel()
+			if k.findings = old.findings; edited != "" {
+				k.importers = old.importers
+			}
+		}
+		var ctx context.Context
+		ctx, k.cancel = context.WithCancel(context.Background())
+		c.checks[key] = k
+		go c.run(ctx, k, w, d)
+	}
+}
+
+func (c *checker) run(ctx context.Context, k *check, w *workspace, d *document) {
+	defer close(k.done)
+	defer c.survive(func(error) {})
+	importers := k.importers
+	finished := make(chan outcome, 1)
+	go func() {
+		select {
+		case c.slots <- struct{}{}:
+			defer func() { <-c.slots }()
+		case <-ctx.Done():
+			return
+		}
+		defer c.survive(func(err error) { finished <- outcome{findings: []finding{bugIn(d, err)}} })
+		if ctx.Err() == nil {
+			finished <- w.diagnose(ctx, d.path, importers, func(file *syntax.File, list *diag.List) { compile.Stages(file, list) })
+		}
+	}()
+	for slow := time.After(patience); ; {
+		select {
+		case <-ctx.Done():
+			return
+		case result := <-finished:
+			c.finish(ctx, k, d, result)
+			return
+		case <-slow:
+			early := w.diagnose(ctx, d.path, importers, func(file *syntax.File, list *diag.List) { model.Check(file, list) })
+			if slices.ContainsFunc(early.findings, finding.isError) {
+				c.finish(ctx, k, d, early)
+			}
+		}
+	}
+}
+
+// finish shows result, unless the check has been replaced.
+func (c *checker) finish(ctx context.Context, k *check, d *document, result outcome) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if ctx.Err() == nil {
+		before := k.findings
+		k.outcome, k.shown = result, true
+		c.publish(d.uri, slices.Concat(before, k.findings))
+	}
+}
+
+// publish sends the diagnostics of a document, and of each file that one of changed is in. Several checks may speak of one file.
+func (c *checker) publish(uri string, changed []finding) {
+	byURI := map[string][]diagnostic{uri: {}}
+	for _, f := range changed {
+		byURI[f.uri] = []diagnostic{}
+	}
+	for _, key := range slices.Sorted(maps.Keys(c.checks)) {
+		for _, f := range c.checks[key].findings {
+			if shown, wanted := byURI[f.uri]; wanted && !slices.ContainsFunc(shown, f.sameAs) {
+				byURI[f.uri] = append(shown, f.diagnostic)
+			}
+		}
+	}
+	for _, uri := range slices.Sorted(maps.Keys(byURI)) {
+		params := object{"uri": uri, "diagnostics": byURI[uri]}
+		if key := realPath(pathOf(uri)); c.checks[key] != nil {
+			// A document that is being checked gets its diagnostics when that is over, since these may be out of date.
+			if !c.checks[key].shown {
+				continue
+			}
+			params["version"] = c.workspace.documents[key].version
+		}
+		c.notify("textDocument/publishDiagnostics", params)
+	}
+}
+
+// diagnose runs stages on the grammar at path. For a library it runs them on its importers, which it finds if they are nil.
+func (w *workspace) diagnose(ctx context.Context, path string, importers []string, stages func(*syntax.File, *diag.List)) outcome {
+	var list diag.List
+	file := w.parse(path, &list)
+	result := outcome{files: map[string]bool{}}
+	result.addFiles(file)
+	isLibrary := file.Options(&list).Library
+	if !isLibrary {
+		stages(file, &list)
+	}
+	result.findings = w.findingsOf(list.Messages(), file)
+	if !isLibrary {
+		return result
+	}
+	if result.importers = importers; importers == nil {
+		result.importers = append([]string{}, w.importersOf(path, w.grammarPaths(ctx, path))...)
+	}
+	for _, importer := range result.importers[:min(maxImporters, len(result.importers))] {
+		var list diag.List
+		user := w.parse(importer, &list)
+		if result.addFiles(user); ctx.Err() == nil {
+			stages(user, &list)
+		}
+		for _, f := range w.findingsOf(list.Messages(), user) {
+			if f.uri == w.viewOf(path).uri {
+				result.findings = append(result.findings, f)
+			}
+		}
+	}
+	return result
+}
+
+// addFiles notes that the outcome depends on file and its imports. If one is missing, any new file may be that one.
+func (o *outcome) addFiles(file *syntax.File) {
+	for key, f := range filesOf(file) {
+		if slices.ContainsFunc(f.Imports(), func(d *syntax.Import) bool { return d.File == nil }) {
+			o.files = nil
+		} else if o.files != nil {
+			o.files[key] = true
+		}
+	}
+}
+
+func bugIn(d *document, err error) finding {
+	return finding{uri: d.uri, diagnostic: diagnostic{Severity: severityError, Source: source, Message: err.Error()}}
+}

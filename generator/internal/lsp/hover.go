@@ -1,0 +1,137 @@
+package lsp
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+	"github.com/prattail/rules_prattail/internal/ucd"
+)
+
+// A hover shows no more than this of a long declaration, or of a long list of tokens.
+const (
+	maxHoverLines = 20
+	maxListed     = 40
+)
+
+func hover(r *request) (any, error) {
+	c := r.cursor()
+	var parts []string
+	switch symbol := c.symbol(); {
+	case symbol != nil && len(symbol.Tokens) > 0:
+		for _, token := range symbol.Tokens {
+			parts = append(parts, c.describeToken(token)...)
+		}
+	case symbol != nil:
+		if parts = c.declarationAt(symbol.Span); symbol.InRules {
+			parts = append(parts, describeFirst(c.grammar, symbol))
+		} else if symbol.Body != nil {
+			parts = append(parts, describeExample(example(r.ctx, c.grammar, &model.Token{Pattern: symbol.Body})))
+		}
+	case c.item.Role == syntax.SymbolName && model.Builtins()[c.item.Span.Text()] != "":
+		parts = append(parts, codeBlock("/"+model.Builtins()[c.item.Span.Text()]+"/"), "A built-in.")
+	case c.item.Role == syntax.ModeName:
+		parts = c.describeMode(c.item.Span.Text())
+	}
+	if len(parts) == 0 {
+		return nil, nil
+	}
+	text := strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n")
+	return object{"range": c.rangeOf(c.item.Span), "contents": object{"kind": "markdown", "value": text}}, nil
+}
+
+func (c *cursor) describeToken(token *model.Token) []string {
+	parts := c.declarationAt(token.Span)
+	// A built-in or a literal that names itself may stand in a long list, or only in a rule.
+	if token.Pattern.Span == token.Span && token.Pattern.Op != syntax.Bad {
+		keyword := map[bool]string{false: "token", true: "skip"}[token.Skip]
+		parts = []string{codeBlock(fmt.Sprintf("%s %s = %s;", keyword, token.Name, token.Pattern))}
+	}
+	facts := fmt.Sprintf("Priority %d", token.Priority)
+	if len(c.grammar.Modes) > 1 {
+		facts += ", in the mode " + codeSpan(c.grammar.Modes[token.Mode].Name)
+	}
+	return append(parts, strings.TrimSpace(facts+". "+describeExample(example(c.ctx, c.grammar, token))))
+}
+
+func describeExample(text string, found bool) string {
+	if !found {
+		return ""
+	}
+	return "Example: " + codeSpan(ucd.Quote(text))
+}
+
+func (c *cursor) describeMode(name string) []string {
+	for _, mode := range c.grammar.Modes {
+		if mode.Name == name {
+			var names []string
+			for _, token := range mode.Tokens {
+				names = append(names, token.Name)
+			}
+			return []string{codeBlock("mode " + name), "Its tokens: " + listed(names) + "."}
+		}
+	}
+	return nil
+}
+
+// declarationAt returns a block with the declaration that holds span, after the comments on the lines just above it.
+func (c *cursor) declarationAt(span diag.Span) []string {
+	items := filesOf(c.file)[realPath(span.File.Name)].Items()
+	at := slices.IndexFunc(items, func(item syntax.Item) bool { return item.Span == span })
+	if at < 0 {
+		return nil
+	}
+	whole := items[at].In.Span
+	_, indent := span.File.Line(whole.Start)
+	for _, item := range slices.Backward(items[:at]) {
+		if item.Span.Start >= whole.Start {
+			continue
+		}
+		_, before := span.File.Line(item.Span.Start)
+		if item.Role != syntax.Comment || strings.TrimSpace(before) != "" || strings.Count(span.File.Text[item.Span.End:whole.Start], "\n") > 1 {
+			break
+		}
+		whole.Start = item.Span.Start
+	}
+	lines := strings.Split(whole.Text(), "\n")
+	if len(lines) > maxHoverLines {
+		lines = append(lines[:maxHoverLines], "  // ...")
+	}
+	for i := range lines {
+		lines[i] = strings.TrimPrefix(lines[i], indent)
+	}
+	return []string{codeBlock(strings.Join(lines, "\n"))}
+}
+
+func listed(names []string) string {
+	var spans []string
+	for _, name := range names[:min(len(names), maxListed)] {
+		spans = append(spans, codeSpan(name))
+	}
+	if len(names) > maxListed {
+		spans = append(spans, fmt.Sprintf("and %d more", len(names)-maxListed))
+	}
+	return strings.Join(spans, ", ")
+}
+
+// fenceFor returns at least the given number of backticks, and more than text has in a row, so that text stays text.
+func fenceFor(text string, least int) string {
+	run := 0
+	for _, c := range []byte(text) {
+		if run++; c != '`' {
+			run = 0
+		}
+		least = max(least, run+1)
+	}
+	return strings.Repeat("`", least)
+}
+
+func codeBlock(text string) string {
+	return fenceFor(text, 3) + "prattail\n" + text + "\n" + fenceFor(text, 3)
+}
+
+// codeSpan is for a name or a quoted text, which has no backtick at either end.
+func codeSpan(text string) string { return fenceFor(text, 1) + text + fenceFor(text, 1) }
