@@ -106,6 +106,7 @@ type Mode struct {
 // A Rule is a parser rule, or a fragment that one uses. A fragment comes once for each label that covers it.
 type Rule struct {
 	Name     string
+	GoName   string // what follows Rule in its constant, and no other rule's; "" for a fragment
 	Display  string // what messages call it, or ""
 	Span     diag.Span
 	Keyword  diag.Span // the word rule or fragment, before which "ordered " can be put

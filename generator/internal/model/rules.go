@@ -24,21 +24,33 @@ func walkRule(e *syntax.Expr, visit func(*syntax.Expr)) {
 // findRules numbers the rules, and finds the fragments that they use.
 func (c *checker) findRules() {
 	var found []*symbol
-	goNames := map[string]string{}
 	for _, s := range c.declared {
 		if s.role != ruleRole {
 			continue
 		}
-		goName := GoName(s.name.Text)
-		if other, taken := goNames[goName]; taken && c.Options.Parser {
-			c.list.Errorf(s.name.Span, "rules %s and %s would both be Rule%s in Go", other, s.name.Text, goName).
-				Fixf("rename one of them")
-		}
-		goNames[goName] = s.name.Text
 		s.inRules, found = true, append(found, s)
 		c.ruleFor(ruleKey{symbol: s})
 	}
+	c.nameRulesForGo()
 	c.markFragments(found, func(s *symbol) *bool { return &s.inRules })
+}
+
+// nameRulesForGo gives each rule its GoName. Of rules that would get the same one, such as
+// a_b and aB, the later keep their underscores, and gain more if that is not enough.
+func (c *checker) nameRulesForGo() {
+	taken := map[string]bool{}
+	for _, rule := range c.Rules {
+		if name := GoName(rule.Name); !taken[name] {
+			taken[name], rule.GoName = true, name
+		}
+	}
+	for _, rule := range c.Rules {
+		for name := syntax.Capitalize(rule.Name); rule.GoName == ""; name += "_" {
+			if !taken[name] {
+				taken[name], rule.GoName = true, name
+			}
+		}
+	}
 }
 
 // markFragments sets a flag of each fragment that the bodies of users name, directly or not.

@@ -125,3 +125,13 @@ func TestLaterWordsAreContextual(t *testing.T) {
 		}
 	}
 }
+
+func TestEachRuleHasAGoNameOfItsOwn(t *testing.T) {
+	var got []string
+	for _, rule := range mustCheck(t, `option parser; rule a_b = "x"; rule aB = "x"; rule a__b = "x"; rule aB_ = "x"; rule c_ = "x"; rule c = "x";`).Rules {
+		got = append(got, rule.GoName)
+	}
+	if want := "AB AB_ A__b AB__ C C_"; strings.Join(got, " ") != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
