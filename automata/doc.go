@@ -10,7 +10,7 @@
 //	Table     flat, comb, bitmap and overlay packing      flat.go and so on
 //
 // [Compile] runs the stages up to the minimal DFA, and [DFA.Match] runs that
-// directly. Results depend only on the arguments and on Go's Unicode tables.
+// directly. Results depend only on the arguments.
 // Everything that the package returns is immutable, and safe to share.
 package automata
 

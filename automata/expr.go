@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"unicode"
+
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // An Expr is a pattern. It is immutable, so patterns may share parts.
@@ -77,14 +79,7 @@ func FoldedASCII(text string) *Expr {
 }
 
 // casesOf returns r in each of its cases, in order.
-func casesOf(r rune) []Range {
-	cases := []Range{{r, r}}
-	for other := unicode.SimpleFold(r); other != r; other = unicode.SimpleFold(other) {
-		cases = append(cases, Range{other, other})
-	}
-	slices.SortFunc(cases, compareRanges)
-	return cases
-}
+func casesOf(r rune) []Range { return rangesOf(ucd.Default.Cases(r)) }
 
 func compareRanges(a, b Range) int { return cmp.Compare(a.Lo, b.Lo) }
 

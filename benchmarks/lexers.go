@@ -113,4 +113,16 @@ func (b *bench) oursAndPeers(s subject) ([]workspace.Entry, error) {
 	return l.entries, l.err
 }
 
+// workloadLexers returns ours, with vector if that is asked for, and the first of the peers.
+func (b *bench) workloadLexers(s subject) ([]workspace.Entry, error) {
+	first := *b
+	first.peers = b.peers[:min(1, len(b.peers))]
+	var l lineup
+	l.entries, l.err = first.oursAndPeers(s)
+	if slices.Contains(b.strategies, "vector") && b.strategy != "vector" {
+		l.add(b.AddOurs(s.ours("vector")))
+	}
+	return l.entries, l.err
+}
+
 func (b *bench) wants(peer string) bool { return slices.Contains(b.peers, peer) }

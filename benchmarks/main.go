@@ -74,6 +74,7 @@ func main() {
 	flag.StringVar(&b.baseline, "baseline", "", "another prattail `program`, whose lexers run as one more peer")
 	flag.IntVar(&b.opts.Rounds, "rounds", 21, "timings of each lexer on each input")
 	flag.BoolVar(&b.opts.Verbose, "v", false, "show every variant of re2go, not just the best")
+	flag.StringVar(&b.opts.Workloads, "workloads", "", "run only the workloads whose names match `regexp`")
 	flag.StringVar(&b.opts.CPUProfile, "cpuprofile", "", "write the last section's CPU profile to `file`")
 	flag.Parse()
 	if flag.NArg() > 0 || b.opts.Rounds < 1 || *megabytes < 0.01 || *streamed < 1 || len(chosenInputs.picked) == 0 {

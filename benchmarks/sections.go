@@ -12,8 +12,8 @@ var sections = []struct {
 	name string
 	run  func(*bench) error
 }{
+	{"workloads", func(b *bench) error { return b.measure("Workloads", b.languages(), b.workloadLexers) }},
 	{"speed", func(b *bench) error { return b.measure("Speed", b.languages(), b.oursAndPeers) }},
-	{"tiny", func(b *bench) error { return b.measure("Tiny", []string{"go"}, b.oursAndPeers) }},
 	{"strategies", func(b *bench) error { return b.measure("Strategies", b.languages(), b.eachStrategy) }},
 	{"reader", func(b *bench) error { return b.measure("Reader", b.languages(), b.oursAlone) }},
 	{"stream", func(b *bench) error { return b.measure("Stream", []string{"sql"}, b.oursAlone) }},

@@ -1047,7 +1047,7 @@ func (l *FilterLexer) stop(cause FilterLexerCause, token FilterToken, err error)
 	}
 }
 
-func (l *FilterLexer) errorAt(offset int, format string, args ...any) error {
+func (l *FilterLexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &FilterLexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 

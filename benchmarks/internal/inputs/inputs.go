@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
@@ -33,7 +34,14 @@ func New(name, language, text string) *Input {
 type Source struct {
 	Name     string
 	Language string
-	Make     func(size int) (string, error)
+	// Files returns texts as people have them, which add up to the size.
+	Files func(size int) ([]string, error)
+}
+
+// Make returns the files, joined.
+func (s Source) Make(size int) (string, error) {
+	files, err := s.Files(size)
+	return strings.Join(files, ""), err
 }
 
 // Sources lists the inputs.
@@ -43,9 +51,9 @@ func Sources() []Source {
 		"canada_geometry", "citm_catalog", "golang_source", "string_escaped",
 		"string_unicode", "synthea_fhir", "twitter_status",
 	} {
-		sources = append(sources, Source{name, "json", func(size int) (string, error) { return jsonFile(name, size) }})
+		sources = append(sources, Source{name, "json", func(size int) ([]string, error) { return jsonFile(name, size) }})
 	}
-	return append(sources, Source{"sql", "sql", func(size int) (string, error) { return SQL(size), nil }})
+	return append(sources, Source{"sql", "sql", func(size int) ([]string, error) { return sqlScripts(size), nil }})
 }
 
 // unsuitable matches generated files, which are mostly tables, and the
@@ -55,29 +63,28 @@ var unsuitable = regexp.MustCompile(`(?m)^// Code generated .* DO NOT EDIT\.$|\r
 // maxGoFile keeps any one file from being much of the input.
 const maxGoFile = 128 << 10
 
-// goSource joins a seeded sample of GOROOT's files.
-func goSource(size int) (string, error) {
+// goSource returns a seeded sample of GOROOT's files.
+func goSource(size int) (files []string, err error) {
 	paths, err := goFiles()
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(paths), func(i, j int) { paths[i], paths[j] = paths[j], paths[i] })
-	var b strings.Builder
+	total := 0
 	for _, path := range paths {
 		src, err := os.ReadFile(path)
 		if err != nil {
-			return "", err
+			return nil, err
 		}
 		if len(src) > maxGoFile || unsuitable.Match(src) {
 			continue
 		}
-		b.Write(src)
-		b.WriteByte('\n')
-		if b.Len() >= size {
-			return b.String(), nil
+		files, total = append(files, string(src)+"\n"), total+len(src)+1
+		if total >= size {
+			return files, nil
 		}
 	}
-	return "", fmt.Errorf("GOROOT has only %d bytes of suitable Go source", b.Len())
+	return nil, fmt.Errorf("GOROOT has only %d bytes of suitable Go source", total)
 }
 
 func goFiles() ([]string, error) {
@@ -98,20 +105,20 @@ func goFiles() ([]string, error) {
 }
 
 // jsonFile repeats one of the files that encoding/json is benchmarked on.
-func jsonFile(name string, size int) (string, error) {
+func jsonFile(name string, size int) ([]string, error) {
 	path := filepath.Join(build.Default.GOROOT, "src/encoding/json/internal/jsontest/testdata", name+".json.zst")
 	packed, err := os.ReadFile(path)
 	if err != nil {
-		return "", fmt.Errorf("the JSON inputs come with Go 1.25 and later: %w", err)
+		return nil, fmt.Errorf("the JSON inputs come with Go 1.25 and later: %w", err)
 	}
 	decoder, err := zstd.NewReader(nil)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	defer decoder.Close()
 	text, err := decoder.DecodeAll(packed, nil)
 	if err != nil {
-		return "", fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return strings.Repeat(string(text)+"\n", size/len(text)+1), nil
+	return slices.Repeat([]string{string(text) + "\n"}, size/len(text)+1), nil
 }

@@ -17,6 +17,15 @@ func SQL(size int) string {
 	return w.out.String()
 }
 
+// sqlScripts cuts SQL(size) into scripts of 1, 2, 4 and so on up to 128 statements.
+func sqlScripts(size int) (scripts []string) {
+	for statements := strings.SplitAfter(SQL(size), ";\n\n"); len(statements) > 0; {
+		n := min(1<<(len(scripts)%8), len(statements))
+		scripts, statements = append(scripts, strings.Join(statements[:n], "")), statements[n:]
+	}
+	return scripts
+}
+
 type sqlWriter struct {
 	rng       *rand.Rand
 	out       strings.Builder

@@ -18,6 +18,9 @@ type Options struct {
 	Rounds      int
 	Verbose     bool
 	CPUProfile  string
+	Workloads   string // a regular expression for the names of those to run
+	// FirstWork, if set, makes the program a child of Workloads: it is "LANGUAGE LEXER", to time on the standard input.
+	FirstWork string
 }
 
 // Sources returns the chosen inputs.

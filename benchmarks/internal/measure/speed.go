@@ -97,24 +97,6 @@ func meanRow(peers []string, ratios map[string][]float64) []string {
 	return row
 }
 
-// Tiny times a 30-byte Go expression, with the lexer's set-up.
-func Tiny(opts Options, lexers []Lexer) error {
-	const repeats = 20_000
-	in := inputs.New("expression", "go", "price*(1+rate) - fees[i]/100.5")
-	times, err := checkAndRace(opts.Rounds, lexers, in, repeats)
-	if err != nil {
-		return err
-	}
-	table := Table{{"lexer", "ns", "allocations", "ours is"}}
-	for _, name := range append([]string{lexers[0].Name}, peersOf(lexers)...) {
-		i := fastest(name, lexers, times)
-		table.Add(lexers[i].Name, whole(times[i].Median()*1e9/repeats),
-			whole(allocations(repeat(1, lexers[i].Run, in))), Ratio(times[i].Over(times[0])))
-	}
-	table.Print(os.Stdout, fmt.Sprintf("Set-up and all tokens of the %d bytes `%s`", len(in.Text), in.Text))
-	return nil
-}
-
 // Strategies compares our strategies' speed and size.
 func Strategies(opts Options, all []Lexer) error {
 	speeds := map[[2]string][]float64{}

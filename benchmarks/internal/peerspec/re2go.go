@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/prattail/rules_prattail/benchmarks/internal/language"
 )
@@ -12,8 +13,10 @@ import (
 // A Re2go is one way to set re2go up. All find the end of the input by a NUL
 // sentinel, re2go's fastest method, so no token can hold a NUL.
 type Re2go struct {
-	Name   string
-	Flags  []string
+	Name  string
+	Flags []string
+	// Raw takes any bytes beyond ASCII where the language takes some characters there: it checks neither UTF-8 nor letters.
+	Raw    bool
 	Unsafe bool // read the input without bounds checks
 }
 
@@ -24,6 +27,9 @@ var Re2goVariants = []Re2go{
 	{Name: "re2go-ifs", Flags: []string{"--nested-ifs"}},
 	{Name: "re2go-bits", Flags: []string{"--bit-vectors"}},
 	{Name: "re2go-eager", Flags: []string{"--bit-vectors", "--eager-skip"}},
+	{Name: "re2go-raw-switch", Raw: true},
+	{Name: "re2go-raw-bits", Flags: []string{"--bit-vectors"}, Raw: true},
+	{Name: "re2go-raw-eager", Flags: []string{"--bit-vectors", "--eager-skip"}, Raw: true},
 }
 
 // Re2goUnsafe is a peer of its own, since our lexers do not use unsafe.
@@ -31,13 +37,20 @@ var Re2goUnsafe = Re2go{Name: "unsafe-re2go", Flags: []string{"--bit-vectors"}, 
 
 // Args returns re2go's arguments for turning the file spec into the file out.
 func (v Re2go) Args(spec, out string) []string {
-	args := []string{"--utf8", "--no-debug-info", "--no-generation-date", "-o", out}
+	args := []string{"--no-debug-info", "--no-generation-date", "-o", out}
+	if !v.Raw {
+		args = append(args, "--utf8")
+	}
 	return append(append(args, v.Flags...), spec)
 }
 
 // Spec returns re2go's input for lang.
 func (v Re2go) Spec(lang language.Language) (string, error) {
-	rules, err := dialect{class: re2goClass, literal: re2goLiteral}.rules(lang)
+	d := dialect{class: re2goClass, literal: re2goLiteral}
+	if v.Raw {
+		d.class = re2goRawClass
+	}
+	rules, err := d.rules(lang)
 	if err != nil {
 		return "", err
 	}
@@ -64,6 +77,19 @@ func re2goClass(ranges []rune) string {
 		fmt.Fprintf(&b, `\U%08x-\U%08x`, s.lo, s.hi)
 	}
 	return "[" + b.String() + "]"
+}
+
+func re2goRawClass(ranges []rune) string {
+	var b strings.Builder
+	for _, s := range validSpans(ranges, 1) {
+		if s.lo < utf8.RuneSelf {
+			fmt.Fprintf(&b, `\x%02x-\x%02x`, s.lo, min(s.hi, utf8.RuneSelf-1))
+		}
+	}
+	if ranges[len(ranges)-1] < utf8.RuneSelf {
+		return "[" + b.String() + "]"
+	}
+	return "([" + b.String() + `] | [\x80-\xff]+)`
 }
 
 func re2goLiteral(text string, foldCase bool) string {

@@ -2139,7 +2139,7 @@ func (l *Lexer) stop(cause LexerCause, token Token, err error) {
 	}
 }
 
-func (l *Lexer) errorAt(offset int, format string, args ...any) error {
+func (l *Lexer) errorAt(offset int, format string, args ...interface{}) error {
 	return &LexError{l.Position(offset), _fmt.Sprintf(format, args...)}
 }
 

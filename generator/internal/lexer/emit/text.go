@@ -13,11 +13,12 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 var functions = template.FuncMap{
 	"describeKind":     describeKind,
-	"example":          func(input string) string { return gocode.Comment(strconv.Quote(input)) },
+	"example":          func(input string) string { return gocode.Comment(ucd.Quote(input)) },
 	"byteList":         byteList,
 	"rangeTest":        rangeTest,
 	"stopTest":         stopTest,

@@ -5,6 +5,7 @@ import (
 
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 func (l *lowerer) reportLimit(limit *automata.LimitError) {
@@ -124,7 +125,7 @@ func (l *lowerer) explainLoser(token *model.Token, d *automata.DFA) {
 		s = d.Step(s, input[i])
 	}
 	winner := l.rival(v, d.Accepts(s)).token
-	m := l.list.Errorf(token.Span, "token %s can never win: %s takes %q", token.Name, winner.Name, input+v.close)
+	m := l.list.Errorf(token.Span, "token %s can never win: %s takes %s", token.Name, winner.Name, ucd.Quote(input+v.close))
 	if winner.Priority > token.Priority {
 		m.NoteAtf(winner.Span, "%s has priority %d, and %s has %d", winner.Name, winner.Priority, token.Name, token.Priority).
 			Fixf("give %s priority %d, or remove it", token.Name, winner.Priority+1)

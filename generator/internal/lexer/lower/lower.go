@@ -115,6 +115,7 @@ func Lower(g *model.Grammar, list *diag.List) *Lexer {
 	l.checkLooks(lexer.DFA)
 	l.checkDelimiters(lexer.DFA)
 	l.checkWinners(lexer.DFA)
+	l.warnShadowed(lexer.DFA)
 	if list.HasErrors() {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // A pattern is a lowered expression.
@@ -123,7 +124,7 @@ func (l *lowerer) nested(e *syntax.Expr) pattern {
 	}
 	open, close := delimiters[0], delimiters[1]
 	if open == close {
-		l.list.Errorf(e.Span, "nested needs two different delimiters").Fixf("write %q until(%q)", open, close)
+		l.list.Errorf(e.Span, "nested needs two different delimiters").Fixf("write %s until(%[1]s)", ucd.Quote(open))
 		return pattern{}
 	}
 	return pattern{expr: automata.Literal(open), open: open, close: close}
