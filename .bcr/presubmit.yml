@@ -1,5 +1,5 @@
 bcr_test_module:
-  module_path: e2e/consumer
+  module_path: e2e/registry
   matrix:
     platform: [debian11, macos, ubuntu2204, windows]
     bazel: [7.x, 8.x, 9.x]

@@ -12,15 +12,20 @@ import (
 
 func TestConsumer(t *testing.T) {
 	w := localWorkspace(snapshot(t))
+	other := addOtherModule(w)
 	w.subtest("main job", mainJob)
 	if t.Failed() {
 		return
 	}
 	w.subtest("parser comes and goes", parserComesAndGoes)
 	w.subtest("checked in", checkedIn)
+	w.subtest("shared grammars", func(w workspace) { sharedGrammars(w, other) })
+	w.subtest("parents lose nothing", parentsLoseNothing)
+	w.subtest("first release", firstRelease)
 	w.subtest("faulty grammar", faultyGrammar)
 	w.subtest("action and output groups", actionAndOutputGroups)
 	w.subtest("command", command)
+	w.subtest("adopted copy", adoptedCopy)
 	w.subtest("no dev dependencies", noDevDependencies)
 	w.subtest("Gazelle scenarios build", scenariosBuild)
 	w.subtest("other configurations", otherConfigurations)
@@ -77,6 +82,34 @@ func checkedIn(w workspace) {
 	w.bazel("test", "//kept:calc_lexer_test")
 }
 
+// parentsLoseNothing has grammars in folders that an embed, a label, a glob and vendor/ own.
+func parentsLoseNothing(w workspace) {
+	for _, name := range []string{"parents", "vendored"} {
+		w.copyScenario(name, "BUILD.in")
+		defer w.remove(name)
+	}
+	w.gazelle()
+	w.bazel("build", "//parents/...", "//vendored/...")
+	files := w.bazel("query", `kind("source file", deps(//parents/..., 1))`)
+	for _, want := range []string{"embed:static/examples/a.prattail", "embed:static/examples/input.txt", "label:grammar/a.prattail", "glob:documented/README.md"} {
+		w.expect(files, "//parents/"+want+"\n")
+	}
+	if got := w.bazel("query", "//vendored/vendor/..."); got != "//vendored/vendor/example.org/calc:calc\n" {
+		w.Errorf("the vendored package has the targets:\n%s", got)
+	}
+}
+
+// adoptedCopy checks that a copy from the command passes its test, whatever its strategy and name.
+func adoptedCopy(w workspace) {
+	w.copyIn("adopted", "e2e/testdata/calc")
+	defer w.remove("adopted")
+	w.write("adopted/BUILD.bazel", "# gazelle:go_test file\n")
+	w.write("adopted/calc_lexer_test.go", "package calc\n")
+	w.bazel("run", "@rules_prattail//:prattail", "--", "generate", "-strategy", "table", "adopted/calc.prattail")
+	w.gazelle()
+	w.expect(w.bazel("test", "//adopted/..."), "//adopted:calc_lexer_copy_test ")
+}
+
 func faultyGrammar(w workspace) {
 	w.write("faulty/x.prattail", "skip Space;\ntoken Ident;\n")
 	defer w.remove("faulty")
@@ -98,8 +131,8 @@ func actionAndOutputGroups(w workspace) {
 
 	spawns := w.spawns("build", "//groups:x_lexer")
 	w.expectMnemonics(spawns, "PrattailLexer")
-	if s := spawns[0]; filepath.Base(s.CommandArgs[0]) != "prattail" || len(s.EnvironmentVariables) > 0 {
-		w.Errorf("the action is %+v; want the generator itself, with no environment", s)
+	if s := spawns[0]; filepath.Base(s.CommandArgs[0]) != "prattail-action" || len(s.EnvironmentVariables) > 0 {
+		w.Errorf("the action is %+v; want the lean tool itself, with no environment", s)
 	}
 
 	w.expectMnemonics(w.spawns("build", "//groups:x_lexer", "--output_groups=graph,stats"), "PrattailGraph", "PrattailStats")
@@ -145,17 +178,23 @@ func scenariosBuild(w workspace) {
 		if !entry.IsDir() || scenarios.exists("gazelle/testdata/"+name+"/nobuild.txt") {
 			continue
 		}
-		w.copyIn(name, "gazelle/testdata/"+name)
+		w.copyScenario(name, "BUILD.out")
 		defer w.remove(name)
-		w.must(filepath.WalkDir(w.path(name), func(path string, _ fs.DirEntry, err error) error {
-			if dir, found := strings.CutSuffix(path, "BUILD.out"); found && err == nil {
-				return os.Rename(path, dir+"BUILD.bazel")
-			}
-			return err
-		}))
 		args = append(args, "//"+name+"/...")
 	}
 	w.bazel(args...)
+	w.bazel("test", "//imports/...", "//mapped_imports/...", "//prattest/...")
+}
+
+// copyScenario copies one of the extension's scenarios, and takes the files of one name for its BUILD files.
+func (w workspace) copyScenario(name, build string) {
+	w.copyIn(name, "gazelle/testdata/"+name)
+	w.must(filepath.WalkDir(w.path(name), func(path string, _ fs.DirEntry, err error) error {
+		if dir, found := strings.CutSuffix(path, build); found && err == nil {
+			return os.Rename(path, dir+"BUILD.bazel")
+		}
+		return err
+	}))
 }
 
 const wordsLexer = "bazel-bin/words/words_lexer.go"
@@ -181,7 +220,7 @@ func raceDetector(w workspace) {
 	const race = "--@rules_go//go/config:race"
 	links := w.bazel("aquery", "mnemonic(GoLink, deps(//words:words_test))", race)
 	generator := slices.DeleteFunc(strings.Split(links, "\naction "), func(action string) bool {
-		return !strings.Contains(action, "//generator/cmd/prattail:prattail\n")
+		return !strings.Contains(action, "//generator/cmd/prattail-action:prattail-action\n")
 	})
 	if len(generator) != 1 {
 		w.Fatalf("the generator is linked %d times:\n%s", len(generator), links)
@@ -198,23 +237,23 @@ func raceDetector(w workspace) {
 	}
 }
 
-// pathMapping checks that one cache entry serves two configurations.
+// pathMapping checks that one cache entry serves two configurations. The grammar imports
+// one that is generated, whose path has the configuration in it too.
 func pathMapping(w workspace) {
 	skipUnlessSlow(w.T) // rules_go builds the standard library anew for it
-	w.bazel("build", "//words:words_lexer")
-	want := w.read(wordsLexer)
+	const target, lexer = "//imports/generated:calc_lexer", "bazel-bin/imports/generated/calc_lexer.go"
+	w.copyScenario("imports", "BUILD.out")
+	defer w.remove("imports")
+	w.bazel("build", target)
+	want := w.read(lexer)
 
-	w.write("words/words.prattail", w.read("words/words.prattail")+"// "+w.dir+"\n")
+	w.write("imports/generated/calc.prattail", w.read("imports/generated/calc.prattail")+"// "+w.dir+"\n")
 	for i, mode := range []string{"fastbuild", "dbg"} {
-		spawns := w.spawns("build", "//words:words_lexer", "--experimental_output_paths=strip", "-c", mode)
-		for _, s := range spawns {
-			if s.Mnemonic == "PrattailLexer" {
-				spawns = []spawn{s}
-			}
-		}
+		spawns := w.spawns("build", target, "--experimental_output_paths=strip", "-c", mode)
+		spawns = slices.DeleteFunc(spawns, func(s spawn) bool { return s.Mnemonic != "PrattailLexer" })
 		w.expectMnemonics(spawns, "PrattailLexer")
-		if hit := spawns[0].CacheHit; hit != (i > 0) || w.read(wordsLexer) != want {
-			w.Errorf("in %s: cache hit is %v, same lexer is %v", mode, hit, w.read(wordsLexer) == want)
+		if hit := spawns[0].CacheHit; hit != (i > 0) || w.read(lexer) != want {
+			w.Errorf("in %s: cache hit is %v, same lexer is %v", mode, hit, w.read(lexer) == want)
 		}
 	}
 }

@@ -72,6 +72,7 @@ func (w workspace) gazelle() {
 // A spawn is an action that Bazel ran or fetched from a cache.
 type spawn struct {
 	Mnemonic             string
+	TargetLabel          string
 	CacheHit             bool
 	CommandArgs          []string
 	EnvironmentVariables []any

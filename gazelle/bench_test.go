@@ -13,11 +13,16 @@ import (
 
 // BenchmarkOverhead times Gazelle with and without the extension, in turns, on a
 // settled tree in which every fourth package has a grammar. It reports medians.
+// In a shared tree each grammar also has a .prattest, and imports its team's library.
 func BenchmarkOverhead(b *testing.B) {
-	for _, packages := range []int{200, 500, 1000, 2000} {
-		b.Run(fmt.Sprint(packages), func(b *testing.B) {
+	for _, tree := range []struct {
+		packages int
+		shared   bool
+	}{{200, false}, {2000, false}, {200, true}, {2000, true}} {
+		packages := tree.packages
+		b.Run(fmt.Sprintf("packages=%d/shared=%v", packages, tree.shared), func(b *testing.B) {
 			w := newWorkspace(b)
-			writeTree(w, packages)
+			writeTree(w, packages, tree.shared)
 			w.run(extended())
 
 			var without, with, added []float64
@@ -41,7 +46,7 @@ func BenchmarkOverhead(b *testing.B) {
 }
 
 // writeTree writes packages of three source files and a test, each importing the one before.
-func writeTree(w workspace, packages int) {
+func writeTree(w workspace, packages int, shared bool) {
 	dir := func(i int) string { return fmt.Sprintf("team%d/pkg%d", i/50, i) }
 	body := strings.Repeat("\n// A comment that pads the file to a likely size.\nfunc init() {}\n", 50)
 	for i := range packages {
@@ -54,6 +59,12 @@ func writeTree(w workspace, packages int) {
 		}
 		if i%4 == 0 {
 			w.write(dir(i)+"/lang.prattail", benchmarkGrammar)
+		}
+		if i%4 == 0 && shared {
+			library := fmt.Sprintf("team%d/core.prattail", i/50)
+			w.write(library, "option library;\n"+someGrammar)
+			w.write(dir(i)+"/lang.prattail", fmt.Sprintf("import %q;\n%s", library, benchmarkGrammar))
+			w.write(dir(i)+"/lang.prattest", "")
 		}
 	}
 }

@@ -10,23 +10,29 @@ import (
 	"github.com/bazelbuild/bazel-gazelle/rule"
 )
 
-// nameClash says why t cannot have a name, or returns "".
-func (f *folder) nameClash(t *target, name string, checkedIn bool) string {
-	wanted := namesOf(name, checkedIn)
+// nameClash says why t cannot declare one of the names, or returns "".
+func (f *folder) nameClash(t *target, names ...string) string {
 	for _, r := range f.otherRules(t) {
-		for _, taken := range namesOf(r.Name(), f.asTarget(r) != nil && r.AttrBool("checked_in")) {
-			if slices.Contains(wanted, taken) {
-				return fmt.Sprintf("the name %s is taken by %s", taken, f.describe(r))
+		taken := []string{r.Name()}
+		if other := f.asTarget(r); other != nil {
+			taken = other.namesAs(r.Name())
+		}
+		for _, name := range taken {
+			if slices.Contains(names, name) {
+				return fmt.Sprintf("the name %s is taken by %s", name, f.describe(r))
 			}
 		}
 	}
 	return ""
 }
 
-// namesOf returns the names of the Bazel targets that one of our rules declares.
-func namesOf(name string, checkedIn bool) []string {
-	if checkedIn {
-		return []string{name, name + ".update", name + "_test"}
+// namesAs returns the names of the Bazel targets that t would declare under a name.
+func (t *target) namesAs(name string) []string {
+	switch {
+	case t.checkedIn:
+		return []string{name, name + updateSuffix, t.copyTestName(name)}
+	case t.part == grammarTest:
+		return []string{name, name + updateSuffix}
 	}
 	return []string{name}
 }
@@ -43,7 +49,7 @@ func (f *folder) outClash(t *target, out string) string {
 	if i := slices.IndexFunc(f.RegularFiles, sameFile); i >= 0 && f.RegularFiles[i] != out {
 		return fmt.Sprintf("%s differs only in case from %s", out, f.RegularFiles[i])
 	}
-	if f.exists(out) && !f.isCopy(out) {
+	if f.exists(out) && f.readCopy(out) == "" {
 		return fmt.Sprintf("%s is a file that prattail did not write", out)
 	}
 	return ""
@@ -63,8 +69,8 @@ func (f *folder) asTarget(r *rule.Rule) *target {
 }
 
 func (f *folder) describe(r *rule.Rule) string {
-	if t := f.asTarget(r); t != nil && t.src != "" {
-		return fmt.Sprintf("the %s of %s", r.Kind(), t.src)
+	if t := f.asTarget(r); t != nil && t.grammar != "" {
+		return fmt.Sprintf("the %s of %s", r.Kind(), cmp.Or(t.testFile, t.grammar))
 	}
 	return fmt.Sprintf("the %s %s", r.Kind(), r.Name())
 }

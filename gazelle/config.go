@@ -27,6 +27,8 @@ var allowedValues = map[string][]string{
 // settings are the directives in force in a folder. An empty value is the default.
 type settings struct {
 	mode, strategy, checkedIn string
+	isVendor                  bool   // whether the folders below are vendored packages
+	moduleRoot                string // the nearest folder with a go.mod
 	golang                    goSettings
 }
 
@@ -58,8 +60,13 @@ func (*prattailLanguage) Configure(c *config.Config, rel string, f *rule.File) {
 	c.Exts[languageName] = &s
 
 	// Grammars in testdata are fixtures. A BUILD file there would take them out of the tests' data.
-	if path.Base(rel) == "testdata" {
+	// Vendored packages come with their Go, which another version of the generator may have written.
+	if path.Base(rel) == "testdata" || s.isVendor {
 		s.mode = "disabled"
+	}
+	s.isVendor = path.Base(rel) == "vendor"
+	if rel != "" && slices.Contains(dirInfo(rel).RegularFiles, "go.mod") {
+		s.moduleRoot = rel
 	}
 	s.golang.enterFolder(c, rel)
 	if f == nil {
@@ -68,11 +75,12 @@ func (*prattailLanguage) Configure(c *config.Config, rel string, f *rule.File) {
 	for _, d := range f.Directives {
 		switch d.Key {
 		case modeDirective:
-			readDirective(&s.mode, d, f)
+			readDirective(c, &s.mode, d, f)
+			s.isVendor = s.isVendor && d.Value != "enabled"
 		case strategyDirective:
-			readDirective(&s.strategy, d, f)
+			readDirective(c, &s.strategy, d, f)
 		case checkedInDirective:
-			readDirective(&s.checkedIn, d, f)
+			readDirective(c, &s.checkedIn, d, f)
 		default:
 			s.golang.readDirective(d, rel)
 		}
@@ -80,11 +88,15 @@ func (*prattailLanguage) Configure(c *config.Config, rel string, f *rule.File) {
 }
 
 // readDirective stores a directive's value, or reports it and keeps the inherited one.
-func readDirective(setting *string, d rule.Directive, f *rule.File) {
+func readDirective(c *config.Config, setting *string, d rule.Directive, f *rule.File) {
 	allowed := allowedValues[d.Key]
 	if d.Value != "" && !slices.Contains(allowed, d.Value) {
 		log.Printf("%s: gazelle:%s cannot be %q; the allowed values are %s",
 			f.Path, d.Key, d.Value, strings.Join(allowed, ", "))
+		if c.Strict {
+			// Configure cannot return an error. This is how Gazelle ends on an unknown directive.
+			log.Fatal("Exit as strict mode is on")
+		}
 		return
 	}
 	*setting = d.Value

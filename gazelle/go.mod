@@ -5,7 +5,6 @@ go 1.24.12
 require (
 	github.com/bazel-contrib/bazel-gazelle/v2 v2.0.0-3
 	github.com/bazelbuild/bazel-gazelle v0.53.0
-	github.com/prattail/rules_prattail v0.0.0
 )
 
 require (
@@ -17,5 +16,3 @@ require (
 	golang.org/x/sys v0.30.0 // indirect
 	golang.org/x/tools/go/vcs v0.1.0-deprecated // indirect
 )
-
-replace github.com/prattail/rules_prattail => ../

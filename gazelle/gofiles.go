@@ -1,11 +1,10 @@
 package gazelle
 
 import (
-	"bytes"
 	"cmp"
+	"go/build"
 	goparser "go/parser"
 	"go/token"
-	"os"
 	"path"
 	"path/filepath"
 	"regexp"
@@ -71,6 +70,22 @@ func (f *folder) packageClause(file string) (name string, external bool) {
 	return parsed.Name.Name, false
 }
 
+// buildsSomewhere reports whether a file's name and build constraints let Go build it on some
+// platform. Like Gazelle, it takes the given tags, cgo and race to be on or off as the file needs.
+func buildsSomewhere(dir, name string, tags []string) bool {
+	context := build.Context{Compiler: "gc", ReleaseTags: build.Default.ReleaseTags}
+	for _, context.BuildTags = range [][]string{nil, append([]string{"cgo", "race", "msan"}, tags...)} {
+		for _, platform := range rule.KnownPlatforms {
+			context.GOOS, context.GOARCH = platform.OS, platform.Arch
+			// A generated or a faulty file cannot be read, and Gazelle lists it.
+			if match, err := context.MatchFile(dir, name); match || err != nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // protoPackageName returns the package that protoc-gen-go gives the protos that
 // the library embeds, or "" if it embeds none.
 func (f *folder) protoPackageName(library *rule.Rule) string {
@@ -112,34 +127,4 @@ func underscoreSymbol(r rune) rune {
 		return r
 	}
 	return '_'
-}
-
-var generatedLine = regexp.MustCompile(`(?m)^// Code generated .*prattail.* DO NOT EDIT\.\r?$`)
-
-// readCopy returns the text of a file if prattail wrote it, or else "".
-func (f *folder) readCopy(name string) string {
-	text, err := os.ReadFile(filepath.Join(f.Dir, name))
-	// Few files mention prattail, and that test is far quicker than the pattern.
-	if err != nil || !bytes.Contains(text, []byte("prattail")) || !generatedLine.Match(text) {
-		return ""
-	}
-	return string(text)
-}
-
-// isCopy reports whether a file is a checked-in copy of generated code.
-func (f *folder) isCopy(name string) bool {
-	return slices.Contains(f.RegularFiles, name) && f.readCopy(name) != ""
-}
-
-// findCopy returns a generated file that no rule writes and that declares what a
-// part of g would, such as one from `prattail generate -o`. It returns "" for none.
-func (f *folder) findCopy(g *grammarFile, p part) string {
-	constructor := "\nfunc New" + g.Prefix + p.typeName + "("
-	for _, name := range f.RegularFiles {
-		if strings.HasSuffix(name, ".go") && !strings.Contains(name, "/") && !slices.Contains(f.outputs(), name) &&
-			strings.Contains(f.readCopy(name), constructor) {
-			return name
-		}
-	}
-	return ""
 }

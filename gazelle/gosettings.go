@@ -21,6 +21,7 @@ type goSettings struct {
 	namingConvention string
 	visibility       []string
 	compilerFlags    []string
+	buildTags        []string
 	importMapPrefix  string
 	importMapRel     string   // the folder that importMapPrefix stands for
 	submodules       []module // the external modules below -go_prefix
@@ -62,6 +63,8 @@ func (g *goSettings) readDirective(d rule.Directive, rel string) {
 		g.prefixGiven = true
 	case "go_visibility":
 		g.visibility = slices.Concat(g.visibility, []string{d.Value})
+	case "build_tags":
+		g.buildTags = slices.Concat(g.buildTags, strings.Split(d.Value, ","))
 	case "importmap_prefix":
 		g.importMapPrefix, g.importMapRel = d.Value, rel
 	case "go_gc_goopts":

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"maps"
 	"math/rand/v2"
+	"os"
+	"os/exec"
 	"path"
 	"slices"
 	"strings"
@@ -85,6 +87,16 @@ var goDirectives = []string{
 	`go_gc_goopts -N "-D=a b" -x\ y '-z'`,
 	"go_gc_goopts",
 	"go_test file",
+	"build_tags fancy",
+	"exclude **/any.s",
+	"exclude **/*_lexer.go",
+}
+
+// besideGrammar has files that the Go extension lists, or does not, once a library has Go.
+var besideGrammar = map[string]string{
+	"any.s": "", "any.h": "", "any.hpp": "", "cgo.c": "", "cgo.S": "", "_hidden.s": "", "x_arm64.s": "", "x_plan9.h": "",
+	"ignored.s": "//go:build ignore\n\n", "fancy.s": "//go:build fancy && amd64\n\n", "plain.s": "//go:build !fancy\n\n",
+	"never_linux.s": "//go:build windows\n\n", "race.s": "//go:build race && go1.21\n\n",
 }
 
 // TestLibraryIsGos compares the rules we fill in with an oracle: the Go extension,
@@ -98,6 +110,12 @@ func TestLibraryIsGos(t *testing.T) {
 			"WORKSPACE":                  `go_repository(name = "sub", importpath = "example.org/internal/other/sub")`,
 			path.Join(dir, "x.prattail"): someGrammar,
 		}
+		if strings.Contains(dir, "vendor") {
+			files[path.Join(dir, "BUILD.bazel")] = "# gazelle:prattail enabled\n\n"
+		}
+		for name, text := range besideGrammar {
+			files[path.Join(dir, name)] = text
+		}
 		for _, d := range goDirectives {
 			if file := []string{"BUILD.bazel", path.Join(dir, "BUILD.bazel")}[random.IntN(2)]; random.IntN(3) == 0 {
 				files[file] += "# gazelle:" + d + "\n\n"
@@ -109,7 +127,8 @@ func TestLibraryIsGos(t *testing.T) {
 		}
 		for i, clause := range []string{"p", "p_test"} {
 			if random.IntN(2) == 0 {
-				files[path.Join(dir, fmt.Sprintf("t%d_test.go", i))] = "package " + clause + "\n"
+				embed := []string{"", "\nimport _ \"embed\"\n\n//go:embed x*\nvar x string\n"}[random.IntN(2)]
+				files[path.Join(dir, fmt.Sprintf("t%d_test.go", i))] = "package " + clause + "\n" + embed
 			}
 		}
 		args := [][]string{nil, {"-go_naming_convention=import_alias"}, {"-go_prefix=example.org/internal"}}[random.IntN(3)]
@@ -139,6 +158,9 @@ func allRules(w workspace, dir string) map[string]string {
 	}
 	rules := map[string]string{}
 	for _, r := range file.Rules {
+		if files := r.AttrStrings("embedsrcs"); files != nil {
+			r.SetAttr("embedsrcs", slices.Sorted(slices.Values(files))) // Gazelle adds to the end
+		}
 		alone := rule.EmptyFile("BUILD.bazel", dir)
 		r.Insert(alone)
 		// A list that once had several lines keeps them.
@@ -153,14 +175,17 @@ func TestRandomEdits(t *testing.T) {
 	versions := map[string][]string{
 		"a.prattail":  {someGrammar, "option parser;\n" + someGrammar},
 		"b.prattail":  {`option prefix = "B";`, `option prefix = "B"; option parser;`},
-		"c.prattail":  {`option prefix = "C";`},
-		"p.go":        {"package p\n"},
+		"c.prattail":  {`option prefix = "C";`, `option prefix = "C"; import "q/m.prattail";`},
+		"l.prattail":  {"option library;", `option library; import "../q/m.prattail";`},
+		"p.go":        {"package p\n", "package p\n\nimport _ \"embed\"\n\n//go:embed [abcp]*.go\nvar p string\n"},
+		"p_amd64.s":   {""},
 		"in_test.go":  {"package p\n"},
 		"out_test.go": {"package p_test\n"},
 	}
 	names := slices.Sorted(maps.Keys(versions))
 	random := rand.New(rand.NewPCG(3, 4))
 	w := newWorkspace(t)
+	w.write("q/m.prattail", "option library;")
 	files := map[string]string{}
 	for range 300 {
 		before := w.buildFiles()["p"]
@@ -179,6 +204,7 @@ func TestRandomEdits(t *testing.T) {
 		}
 
 		fresh := newWorkspace(t)
+		fresh.write("q/m.prattail", "option library;")
 		for name, text := range files {
 			fresh.write("p/"+name, text)
 		}
@@ -188,4 +214,70 @@ func TestRandomEdits(t *testing.T) {
 			t.Fatalf("the files are %q, and the BUILD file was:\n%s", files, before)
 		}
 	}
+}
+
+// TestStrict starts the test anew, since Gazelle's strict mode ends the process.
+func TestStrict(t *testing.T) {
+	const variable = "STRICT_WORKSPACE"
+	if dir := os.Getenv(variable); dir != "" {
+		if err := runGazelle(extended(), dir, "-strict"); err != nil {
+			t.Fatal(err)
+		}
+		return
+	}
+	for directive, fails := range map[string]bool{
+		"prattail off": true, "prattail_strategy fast": true, "prattail_checked_in yes": true, "prattail_strategy comb": false,
+	} {
+		w := newWorkspace(t)
+		w.write("BUILD.bazel", "# gazelle:"+directive+"\n")
+		cmd := exec.Command(os.Args[0], "-test.run=^TestStrict$")
+		cmd.Env = append(cmd.Environ(), variable+"="+w.dir)
+		output, err := cmd.CombinedOutput()
+		if (err != nil) != fails || strings.Contains(string(output), "the allowed values are") != fails {
+			t.Errorf("%s: the error is %v, after %s", directive, err, output)
+		}
+	}
+}
+
+// Without the extension Gazelle would write the go_test, so this is no scenario for testdata.
+func TestKeptRuleHasTheTestsName(t *testing.T) {
+	w := newWorkspace(t)
+	w.write("a.prattail", someGrammar)
+	w.write("a_lexer_test.go", "package p\n")
+	w.write("BUILD.bazel", `# gazelle:go_test file
+
+# keep
+prattail_lexer(name = "a_lexer", src = "a.prattail", out = "a_lexer.go", package = "p", checked_in = True)
+`)
+	if messages, want := w.run(extended()), "set test_name in a_lexer"; !strings.Contains(messages, want) {
+		t.Errorf("messages are %q, want %q", messages, want)
+	}
+	if build := w.buildFiles()["."]; strings.Contains(build, "go_test(") {
+		t.Errorf("two targets have one name:\n%s", build)
+	}
+}
+
+// A go.mod in testdata would cut the folder out of this Go module.
+func TestImportFromGoModuleRoot(t *testing.T) {
+	w := newWorkspace(t)
+	w.write("go/go.mod", "module example.com/nested\n")
+	w.write("go/app/calc.prattail", `import "lang/near.prattail"; import "lang/far.prattail";`)
+	for _, name := range []string{"go/lang/near.prattail", "lang/near.prattail", "lang/far.prattail"} {
+		w.write(name, "option library;")
+	}
+	messages := w.run(extended()) + w.checkSettled()
+	got, want := allRules(w, "go/app")["calc_lexer"], `deps=["//go/lang:near_prattail","//lang:far_prattail"]`
+	if messages != "" || !strings.Contains(got, want) {
+		t.Errorf("the rule is %s, want %s\n%s", got, want, messages)
+	}
+}
+
+func TestExcludedByFlag(t *testing.T) {
+	w := newWorkspace(t)
+	w.write("calc/calc.prattail", someGrammar)
+	const flag = "-exclude=**/{calc,other}_*.go"
+	if messages, want := w.run(extended(), flag), "its output calc_lexer.go is excluded"; !strings.Contains(messages, want) {
+		t.Errorf("messages are %q, want %q", messages, want)
+	}
+	w.checkSettled(flag)
 }

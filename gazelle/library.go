@@ -2,6 +2,7 @@ package gazelle
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 
@@ -15,7 +16,9 @@ const aliasName = "go_default_library"
 // went in this run. Files on disk are in those rules either way.
 func (f *folder) updateLibrary() {
 	outputs := f.outputs()
-	added := filter(outputs, func(out string) bool { return !slices.Contains(f.declared, out) && !f.exists(out) })
+	added := filter(outputs, func(out string) bool {
+		return !slices.Contains(f.declared, out) && !f.exists(out) && !f.isExcluded(out)
+	})
 	dropped := filter(f.declared, func(out string) bool { return !slices.Contains(outputs, out) && !f.exists(out) })
 	library := f.library()
 	if library == nil || len(added) == 0 && len(dropped) == 0 {
@@ -29,13 +32,45 @@ func (f *folder) updateLibrary() {
 	switch {
 	case isEmpty && !wasEmpty:
 		f.retractLibrary(library)
+	case !isEmpty && wasEmpty:
+		f.setSources(library, append(srcs, f.assemblyFiles()...))
+		f.reviveLibrary(library)
 	case !isEmpty:
 		f.setSources(library, srcs)
-		if wasEmpty {
-			f.reviveLibrary(library)
-		}
 	}
 	f.dropFromTests(dropped)
+	f.updateEmbeds(added, dropped)
+}
+
+// assemblyFiles returns the assembly and headers that the Go extension lists once a library has Go.
+func (f *folder) assemblyFiles() []string {
+	files := slices.Concat(f.RegularFiles, filter(f.GenFiles, func(name string) bool { return !f.exists(name) }))
+	return filter(files, func(name string) bool {
+		return slices.Contains([]string{".s", ".h", ".hh", ".hpp", ".hxx"}, path.Ext(name)) &&
+			!strings.Contains(name, "/") && buildsSomewhere(f.Dir, name, f.settings.golang.buildTags)
+	})
+}
+
+// updateEmbeds is for patterns such as "//go:embed *", which match the outputs too.
+func (f *folder) updateEmbeds(added, dropped []string) {
+	embeds := findEmbeds(f.Dir)
+	for _, r := range append(f.tests(), f.library()) {
+		files := r.AttrStrings("embedsrcs")
+		if files == nil && r.Attr("embedsrcs") != nil {
+			continue // a select
+		}
+		updated := filter(files, func(file string) bool { return !slices.Contains(dropped, file) })
+		updated = append(updated, filter(added, func(out string) bool {
+			return slices.ContainsFunc(embeds, func(e embed) bool {
+				return slices.Contains(r.AttrStrings("srcs"), e.goFile) && e.matches(out)
+			})
+		})...)
+		if len(updated) > 0 {
+			r.SetAttr("embedsrcs", slices.Sorted(slices.Values(updated)))
+		} else if len(files) > 0 {
+			r.DelAttr("embedsrcs")
+		}
+	}
 }
 
 // library returns the go_library that the Go extension generated, empty or not. There

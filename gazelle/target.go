@@ -1,6 +1,7 @@
 package gazelle
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -10,24 +11,40 @@ import (
 	"github.com/bazelbuild/bazel-gazelle/rule"
 )
 
-// A part is one of the two files that a grammar can give.
+// A part is one of the rules that a grammar can have.
 type part struct {
-	kind     string // of its rule
-	suffix   string // of its default name
-	typeName string // of its main Go type, without the prefix
+	kind        string
+	suffix      string // of its default name
+	grammarAttr string // the attribute that names the grammar
+	typeName    string // of its main Go type, without the prefix; "" if it writes no Go
 }
 
 var (
-	lexer  = part{kind: "prattail_lexer", suffix: "_lexer", typeName: "Lexer"}
-	parser = part{kind: "prattail_parser", suffix: "_parser", typeName: "Parser"}
+	lexer          = &part{kind: "prattail_lexer", suffix: "_lexer", grammarAttr: "src", typeName: "Lexer"}
+	parser         = &part{kind: "prattail_parser", suffix: "_parser", grammarAttr: "src", typeName: "Parser"}
+	grammarLibrary = &part{kind: "prattail_library", suffix: "_prattail", grammarAttr: "src"}
+	grammarTest    = &part{kind: "prattail_test", suffix: "_prattest", grammarAttr: "grammar"}
+
+	parts = []*part{lexer, parser, grammarLibrary, grammarTest}
 )
 
-// A target is a prattail_lexer or a prattail_parser, or a macro that stands for one.
+func (p *part) writesGo() bool { return p.typeName != "" }
+
+// A target is one of our rules, or a macro that stands for one.
 type target struct {
 	*rule.Rule
-	part    part
-	src     string // the grammar's path from this folder; "" if it is not a source file of this package
-	managed bool   // false if the user has taken the rule over
+	part      *part
+	grammar   string // its path from this folder; "" if it is not a source file of this package
+	testFile  string // likewise, the .prattest of a prattail_test
+	checkedIn bool
+	managed   bool // false if the user has taken the rule over
+}
+
+// newTarget returns a rule for a grammar, with the default name for file.
+func newTarget(p *part, grammar, file string) *target {
+	t := &target{Rule: rule.NewRule(p.kind, defaultName(file, p)), part: p, grammar: grammar, managed: true}
+	t.SetAttr(p.grammarAttr, grammar)
+	return t
 }
 
 func (t *target) out() string { return t.AttrString("out") }
@@ -36,17 +53,36 @@ func (t *target) out() string { return t.AttrString("out") }
 func findTargets(args language.GenerateArgs) []*target {
 	var targets []*target
 	for _, r := range existingRules(args) {
-		for _, p := range []part{lexer, parser} {
-			if !isKind(args.Config, r, p.kind) {
-				continue
-			}
-			t := &target{Rule: r, part: p, src: localSource(args, r.AttrString("src"))}
-			t.managed = t.src != "" && t.src == r.AttrString("src") && t.Name() != "" && t.out() != "" &&
-				!r.ShouldKeep() && !t.keeps("src")
-			targets = append(targets, t)
+		if p := find(parts, func(p *part) bool { return isKind(args.Config, r, p.kind) }); p != nil {
+			targets = append(targets, readTarget(args, r, p))
 		}
 	}
 	return targets
+}
+
+func readTarget(args language.GenerateArgs, r *rule.Rule, p *part) *target {
+	t := &target{Rule: r, part: p, checkedIn: isTrue(args.File, r, "checked_in")}
+	t.managed = t.Name() != "" && (t.out() != "" || !p.writesGo()) && !r.ShouldKeep()
+	readSource := func(attr, extension string) string {
+		name := localSource(args, r.AttrString(attr), extension)
+		t.managed = t.managed && name != "" && name == r.AttrString(attr) && !t.keeps(attr)
+		return name
+	}
+	t.grammar = readSource(p.grammarAttr, grammarExtension)
+	if p == grammarTest {
+		t.testFile = readSource("src", testExtension)
+	}
+	return t
+}
+
+// isTrue reports whether the file sets an attribute to True. Rule.AttrBool needs Gazelle 0.48.
+func isTrue(file *rule.File, r *rule.Rule, attr string) bool {
+	value := r.Attr(attr)
+	if value == nil {
+		return false
+	}
+	start, end := value.Span()
+	return bytes.HasPrefix(file.Content[start.Byte:], []byte("True")) && end.Byte-start.Byte == len("True")
 }
 
 func existingRules(args language.GenerateArgs) []*rule.Rule {
@@ -56,8 +92,8 @@ func existingRules(args language.GenerateArgs) []*rule.Rule {
 	return args.File.Rules
 }
 
-// localSource returns the source grammar of this package that src names, or "".
-func localSource(args language.GenerateArgs, src string) string {
+// localSource returns the source file of this package that src names, or "".
+func localSource(args language.GenerateArgs, src, extension string) string {
 	if strings.Contains(src, ":") {
 		l, err := label.Parse(src)
 		if err != nil || l.Repo != "" && l.Repo != "@" || !l.Relative && l.Pkg != args.Rel {
@@ -67,7 +103,7 @@ func localSource(args language.GenerateArgs, src string) string {
 	} else if strings.HasPrefix(src, "//") || strings.HasPrefix(src, "@") {
 		return ""
 	}
-	if !strings.HasSuffix(src, grammarExtension) || isDeclared(args, src) {
+	if !strings.HasSuffix(src, extension) || isDeclared(args, src) {
 		return ""
 	}
 	return src

@@ -67,6 +67,11 @@ func (w workspace) remove(name string) {
 	}
 }
 
+func runGazelle(languages []language.Language, dir string, args ...string) error {
+	args = slices.Concat([]string{"-repo_root", dir, "-external=static"}, args)
+	return update.Run(context.Background(), languages, dir, args)
+}
+
 // try runs Gazelle and returns its messages, with paths from the workspace root.
 func (w workspace) try(languages []language.Language, args ...string) (string, error) {
 	var messages strings.Builder
@@ -74,8 +79,7 @@ func (w workspace) try(languages []language.Language, args ...string) (string, e
 	defer log.SetFlags(log.Flags())
 	log.SetOutput(&messages)
 	log.SetFlags(0)
-	args = slices.Concat([]string{"-repo_root", w.dir, "-external=static"}, args)
-	err := update.Run(context.Background(), languages, w.dir, args)
+	err := runGazelle(languages, w.dir, args...)
 	return strings.ReplaceAll(messages.String(), w.dir+string(filepath.Separator), ""), err
 }
 

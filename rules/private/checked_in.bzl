@@ -1,36 +1,19 @@
 """Checked-in mode: a copy of a generated file in the source tree, its test and its updater."""
 
-visibility("//rules/...")
+load(":launcher.bzl", "launch", "runfile", "updater_of")
 
-def _runfile(ctx, file):
-    """Returns a file's path from the root of the runfiles."""
-    if file.short_path.startswith("../"):
-        return file.short_path.removeprefix("../")
-    return ctx.workspace_name + "/" + file.short_path
+visibility("//rules/...")
 
 def _run_checkedin(ctx, mode):
     """Returns the providers that make a target run the checkedin tool in the given mode."""
-    tool = ctx.executable._checkedin
-    suffix = ".exe" if tool.extension == "exe" else ""
-    executable = ctx.actions.declare_file(ctx.label.name + suffix)
-    ctx.actions.symlink(output = executable, target_file = tool, is_executable = True)
-
     generator = ctx.attr.generated.label
-    repo = "@@" + generator.repo_name if generator.repo_name else ""
-    return [
-        DefaultInfo(
-            executable = executable,
-            runfiles = ctx.runfiles(ctx.files.generated + ctx.files.copy),
-        ),
-        # The environment, unlike `args`, is not split at spaces or expanded.
-        RunEnvironmentInfo(environment = {
-            "PRATTAIL_COPY": _runfile(ctx, ctx.file.copy) if ctx.file.copy else "",
-            "PRATTAIL_GENERATED": _runfile(ctx, ctx.file.generated),
-            "PRATTAIL_MODE": mode,
-            "PRATTAIL_PATH": (generator.package + "/" + ctx.attr.path).lstrip("/"),
-            "PRATTAIL_UPDATER": "{}//{}:{}.update".format(repo, generator.package, generator.name),
-        }),
-    ]
+    return launch(ctx, ctx.executable._checkedin, depset(ctx.files.generated + ctx.files.copy), {
+        "PRATTAIL_COPY": runfile(ctx, ctx.file.copy) if ctx.file.copy else "",
+        "PRATTAIL_GENERATED": runfile(ctx, ctx.file.generated),
+        "PRATTAIL_MODE": mode,
+        "PRATTAIL_PATH": (generator.package + "/" + ctx.attr.path).lstrip("/"),
+        "PRATTAIL_UPDATER": updater_of(generator, generator.name),
+    })
 
 _ATTRS = {
     "copy": attr.label(
@@ -73,7 +56,7 @@ _prattail_copy_test = rule(
     test = True,
 )
 
-def declare_generated_file(generating_rule, name, out, checked_in, attrs, common_attrs):
+def declare_generated_file(generating_rule, name, out, checked_in, test_name, attrs, common_attrs):
     """Declares a generating target and, in checked-in mode, `NAME.update` and `NAME_test`.
 
     Args:
@@ -81,6 +64,7 @@ def declare_generated_file(generating_rule, name, out, checked_in, attrs, common
       name: The generating target's name.
       out: The file name that Go targets list in `srcs`.
       checked_in: Whether `out` is a copy in the source tree.
+      test_name: The name of the copy's test, or None for `NAME_test`.
       attrs: The generating rule's own attributes.
       common_attrs: Attributes for all the targets.
     """
@@ -89,6 +73,7 @@ def declare_generated_file(generating_rule, name, out, checked_in, attrs, common
 
     # An output hides a source file of the same name, so it makes way for the copy.
     # Until the first update there is no copy, and the output stands in for it.
+    # Only a glob can tell, and Bazel 8 allows none in a symbolic macro.
     out = out.removeprefix(":")
     copy = out if checked_in and native.glob([out], allow_empty = True) else None
     generating_rule(
@@ -99,4 +84,4 @@ def declare_generated_file(generating_rule, name, out, checked_in, attrs, common
     if checked_in:
         shared = {"generated": ":" + name, "path": out} | common_attrs
         _prattail_update(name = name + ".update", **shared)
-        _prattail_copy_test(name = name + "_test", size = "small", copy = copy, **shared)
+        _prattail_copy_test(name = test_name or name + "_test", size = "small", copy = copy, **shared)

@@ -1,8 +1,11 @@
 """What prattail_lexer and prattail_parser share: their attributes and the action."""
 
+load(":grammar.bzl", "DEPS_ATTR", "GRAMMAR_ATTR", "TOOL_ATTR", "all_importers", "dep_flags", "grammar_info", "import_path")
+
 visibility("//rules/...")
 
 GENERATE_ATTRS = {
+    "deps": DEPS_ATTR,
     "out": attr.output(
         doc = "The Go file to write.",
         mandatory = True,
@@ -11,22 +14,17 @@ GENERATE_ATTRS = {
         doc = "The name in the Go file's package clause.",
         mandatory = True,
     ),
-    "src": attr.label(
-        doc = "The grammar.",
-        allow_single_file = [".prattail"],
-        mandatory = True,
-    ),
-    "_prattail": attr.label(
-        default = "//rules/private:prattail",
-        cfg = "exec",
-        executable = True,
-    ),
+    "src": GRAMMAR_ATTR,
+    "_prattail": TOOL_ATTR,
 }
+
+def _dep_arguments(importer):
+    return [text + file.path for text, file in dep_flags(importer)]
 
 def run_prattail(ctx, arguments, output_flag, output, mnemonic, progress_message):
     """Declares an action that runs the generator on the rule's grammar.
 
-    The command line holds Files, never their paths, so that Bazel can map them.
+    Paths are taken from Files only as the command line is expanded, so that Bazel can map them.
 
     Args:
       ctx: The context of a rule with GENERATE_ATTRS.
@@ -36,14 +34,17 @@ def run_prattail(ctx, arguments, output_flag, output, mnemonic, progress_message
       mnemonic: The action's mnemonic.
       progress_message: What Bazel shows while the action runs.
     """
+    grammar = grammar_info(ctx.file.src, ctx.attr.deps)
     args = ctx.actions.args()
     args.add_all(arguments)
     args.add(output_flag, output)
-    args.add("--", ctx.file.src)
+    args.add("-as", import_path(grammar.src))
+    args.add_all(all_importers(grammar), map_each = _dep_arguments)
+    args.add("--", grammar.src)
     ctx.actions.run(
         executable = ctx.executable._prattail,
         arguments = [args],
-        inputs = [ctx.file.src],
+        inputs = grammar.files,
         outputs = [output],
         mnemonic = mnemonic,
         progress_message = progress_message,

@@ -2,6 +2,7 @@
 
 load(":checked_in.bzl", "declare_generated_file")
 load(":generate.bzl", "GENERATE_ATTRS", "generate_go", "run_prattail")
+load(":grammar.bzl", "grammar_info")
 
 visibility("//rules/...")
 
@@ -16,6 +17,7 @@ def _prattail_lexer_impl(ctx):
 
     return [
         generate_go(ctx, "lexer", "-o", strategy),
+        grammar_info(ctx.file.src, ctx.attr.deps),
         OutputGroupInfo(graph = depset([graph]), stats = depset([stats])),
     ]
 
@@ -31,7 +33,7 @@ _prattail_lexer = rule(
     },
 )
 
-def prattail_lexer(name, src, out, package, strategy = "auto", checked_in = False, **kwargs):
+def prattail_lexer(name, src, out, package, strategy = "auto", checked_in = False, deps = [], test_name = None, **kwargs):
     """Generates a Go lexer from a grammar.
 
     ```starlark
@@ -59,6 +61,8 @@ def prattail_lexer(name, src, out, package, strategy = "auto", checked_in = Fals
       strategy: `auto`, `direct`, `table`, `comb`, `bitmap` or `compact`. All give the same tokens.
       checked_in: Whether `out` is a copy kept in the source tree. This adds `NAME.update`,
         which writes the copy, and `NAME_test`, which fails while it is stale.
+      deps: A `prattail_library`, or a `prattail_lexer`, for each file that the grammar itself imports.
+      test_name: Another name for `NAME_test`, where that one is taken.
       **kwargs: Attributes common to all rules, such as `tags` and `visibility`.
     """
     declare_generated_file(
@@ -66,6 +70,7 @@ def prattail_lexer(name, src, out, package, strategy = "auto", checked_in = Fals
         name = name,
         out = out,
         checked_in = checked_in,
-        attrs = {"package": package, "src": src, "strategy": strategy},
+        test_name = test_name,
+        attrs = {"deps": deps, "package": package, "src": src, "strategy": strategy},
         common_attrs = kwargs,
     )

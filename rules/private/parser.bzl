@@ -14,7 +14,7 @@ _prattail_parser = rule(
     attrs = GENERATE_ATTRS,
 )
 
-def prattail_parser(name, src, out, package, checked_in = False, **kwargs):
+def prattail_parser(name, src, out, package, checked_in = False, deps = [], test_name = None, **kwargs):
     """Generates a Go parser from a grammar that has `option parser;`.
 
     The parser belongs in the same Go package as the grammar's lexer.
@@ -41,6 +41,8 @@ def prattail_parser(name, src, out, package, checked_in = False, **kwargs):
       package: The name in the Go file's package clause.
       checked_in: Whether `out` is a copy kept in the source tree. This adds `NAME.update`,
         which writes the copy, and `NAME_test`, which fails while it is stale.
+      deps: A `prattail_library`, or a `prattail_lexer`, for each file that the grammar itself imports.
+      test_name: Another name for `NAME_test`, where that one is taken.
       **kwargs: Attributes common to all rules, such as `tags` and `visibility`.
     """
     declare_generated_file(
@@ -48,6 +50,7 @@ def prattail_parser(name, src, out, package, checked_in = False, **kwargs):
         name = name,
         out = out,
         checked_in = checked_in,
-        attrs = {"package": package, "src": src},
+        test_name = test_name,
+        attrs = {"deps": deps, "package": package, "src": src},
         common_attrs = kwargs,
     )

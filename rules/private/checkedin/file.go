@@ -17,14 +17,22 @@ type checkedInFile struct {
 	generated string // what the copy should hold
 }
 
-var generatedLine = regexp.MustCompile(`(?m)^// Code generated .* DO NOT EDIT\.\r?$`)
+var (
+	generatedLine = regexp.MustCompile(`(?m)^// Code generated .* DO NOT EDIT\.\r?$`)
+	strategyLine  = regexp.MustCompile(`(?m)^(// Strategy: (\w+))\r?$`)
+)
 
 // test returns an error if the copy is stale.
 func (f checkedInFile) test(copied string) error {
-	if line := firstDifference(copied, f.generated); line > 0 {
-		return f.outOfDate(fmt.Sprintf("%s:%d: error: the checked-in copy is out of date", f.path, line))
+	line := firstDifference(copied, f.generated)
+	if line == 0 {
+		return nil
 	}
-	return nil
+	problem := fmt.Sprintf("%s:%d: error: the checked-in copy is out of date", f.path, line)
+	if match := strategyLine.FindStringSubmatch(copied); match != nil && !strings.Contains(f.generated, match[1]+"\n") {
+		problem += fmt.Sprintf(". It has another strategy than its rule; to keep that, set strategy = %q", match[2])
+	}
+	return f.outOfDate(problem)
 }
 
 func (f checkedInFile) outOfDate(problem string) error {

@@ -9,6 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/prattail/rules_prattail/rules/private/runfiles"
 )
 
 func main() {
@@ -19,7 +21,7 @@ func main() {
 }
 
 func run(getenv func(string) string, stdout io.Writer) error {
-	generated, err := readRunfile(getenv, getenv("PRATTAIL_GENERATED"))
+	generated, err := runfiles.Read(getenv, getenv("PRATTAIL_GENERATED"))
 	if err != nil {
 		return err
 	}
@@ -43,7 +45,7 @@ func run(getenv func(string) string, stdout io.Writer) error {
 	if getenv("PRATTAIL_COPY") == "" {
 		return file.outOfDate(file.path + ": error: the checked-in copy is missing")
 	}
-	copied, err := readRunfile(getenv, getenv("PRATTAIL_COPY"))
+	copied, err := runfiles.Read(getenv, getenv("PRATTAIL_COPY"))
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,36 @@
+package e2e
+
+// firstRelease checks that the BUILD files and the checked-in output of the first release still work.
+func firstRelease(w workspace) {
+	const frozen = "generator/internal/compat/testdata"
+	w.copyIn("released", "e2e/testdata/first_release")
+	defer w.remove("released")
+	w.copyIn("released/kept", frozen)
+	w.copyIn("released/made", frozen)
+	w.remove("released/made/list_lexer.go")
+	w.remove("released/made/list_parser.go")
+	w.bazel("run", "//:gazelle", "--", "-mode=diff")
+
+	runPrograms := func() {
+		w.Helper()
+		w.bazel("build", "//released/...")
+		for _, name := range []string{"kept", "made"} {
+			program := folder{T: w.T, dir: w.path("released/" + name)}
+			got := program.run(w.path("bazel-bin/released/" + name + "/" + name + "_/" + name))
+			if want := program.read("output.txt"); got != want {
+				w.Errorf("%s prints:\n%s\nwant:\n%s", name, got, want)
+			}
+		}
+	}
+	runPrograms()
+
+	// The copies are stale, and their tests give the commands that mend them.
+	output := w.bazelFails("test", "//released/kept/...")
+	for _, update := range []string{"//released/kept:list_lexer.update", "//released/kept:list_parser.update"} {
+		w.expect(output, "bazel run "+update)
+		w.bazel("run", update)
+	}
+	w.bazel("test", "//released/kept/...")
+	w.bazel("run", "//:gazelle", "--", "-mode=diff")
+	runPrograms()
+}
