@@ -1,0 +1,138 @@
+// Package editors tests the editors' set-ups against the real command. It is a module of its own, since it needs Neovim and npm.
+package editors
+
+import (
+	"archive/zip"
+	"context"
+	"encoding/json"
+	"io/fs"
+	"log"
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+)
+
+// TestMain puts the command in PATH, where the editors look for it.
+func TestMain(m *testing.M) {
+	bin, err := os.MkdirTemp("", "prattail")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(bin)
+	if out, err := exec.Command("go", "-C", "..", "build", "-o", bin, "./generator/cmd/prattail").CombinedOutput(); err != nil {
+		log.Panicf("%v\n%s", err, out)
+	}
+	os.Setenv("PATH", bin+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	m.Run()
+}
+
+func need(t *testing.T, program string) {
+	if _, err := exec.LookPath(program); err != nil {
+		t.Skipf("%s is not installed", program)
+	}
+}
+
+func run(t *testing.T, dir string, args ...string) string {
+	t.Helper()
+	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, args[0], args[1:]...)
+	cmd.Dir = dir
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", args[0], err, out)
+	}
+	return string(out)
+}
+
+// must returns value, unless there is an error.
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func TestNeovim(t *testing.T) {
+	need(t, "nvim")
+	dir := t.TempDir()
+	for _, name := range []string{"CACHE", "CONFIG", "DATA", "STATE"} {
+		t.Setenv("XDG_"+name+"_HOME", filepath.Join(dir, "."+name))
+	}
+	files := map[string][2]string{ // before and after
+		"main.prattail": {
+			"import \"./core lib.prattail\";rule sum=\"😀\"Nmber(\"+\"Number)*;skip Space;\n",
+			"import \"./core lib.prattail\";\nrule sum = \"😀\" Digits (\"+\" Digits)*;\nskip Space;\n",
+		},
+		"core lib.prattail": {"option library;\ntoken Number = /[0-9]+/;\n", "option library;\ntoken Digits = /[0-9]+/;\n"},
+		"closed.prattail":   {"import \"./core lib.prattail\";\nrule one = Number;\n", "import \"./core lib.prattail\";\nrule one = Digits;\n"},
+	}
+	for name, texts := range files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(texts[0]), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	run(t, dir, "nvim", "--headless", "-n", "-i", "NONE", "-u", must(filepath.Abs("neovim.lua")), "-S", must(filepath.Abs("testdata/session.lua")))
+	for name, texts := range files {
+		if got := string(must(os.ReadFile(filepath.Join(dir, name)))); got != texts[1] {
+			t.Errorf("%s is\n%s\nwant\n%s", name, got, texts[1])
+		}
+	}
+}
+
+func TestTextMateScopesAgreeWithTheScanner(t *testing.T) {
+	need(t, "npm")
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("vscode")); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(filepath.Join(dir, "scopes.js"), must(os.ReadFile("testdata/scopes.js")), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	run(t, dir, "npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund")
+	args := []string{"node", "scopes.js", must(filepath.Abs("testdata/corners.prattail"))}
+	filepath.WalkDir("../examples", func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(path) == ".prattail" {
+			args = append(args, must(filepath.Abs(path)))
+		}
+		return err
+	})
+	out := run(t, dir, args...)
+	if t.Logf("%d grammars, %s", len(args)-2, out); len(args) < 5 || strings.HasPrefix(out, "0 ") {
+		t.Error("too little was compared")
+	}
+}
+
+func TestThePackedExtensionIsWhole(t *testing.T) {
+	need(t, "npm")
+	dir := t.TempDir()
+	run(t, dir, must(filepath.Abs("vscode/pack")))
+	archive := must(zip.OpenReader(filepath.Join(dir, "prattail.vsix")))
+	defer archive.Close()
+	var manifest struct {
+		Main, Version string
+		Contributes   struct {
+			Languages []struct{ Configuration string }
+			Grammars  []struct{ Path string }
+		}
+	}
+	if err := json.Unmarshal(must(fs.ReadFile(archive, "extension/package.json")), &manifest); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{
+		manifest.Main, manifest.Contributes.Languages[0].Configuration, manifest.Contributes.Grammars[0].Path,
+		"node_modules/vscode-languageclient/node.js", "node_modules/vscode-jsonrpc/node.js",
+	} {
+		if _, err := fs.Stat(archive, path.Join("extension", name)); err != nil {
+			t.Error(err)
+		}
+	}
+	run(t, "vscode", "node", "--check", manifest.Main)
+	if version := run(t, dir, "prattail", "version"); !strings.HasPrefix(version, "prattail "+manifest.Version+"\n") {
+		t.Errorf("the extension is %s, but the command is %s", manifest.Version, version)
+	}
+}
