@@ -10,12 +10,13 @@ import (
 
 // An Alternative is one of the ways through a rule that "|" parts outside all parentheses.
 type Alternative struct {
-	Name  int // an index into Grammar.AltNames
-	Span  diag.Span
-	Body  *Node
-	Form  Form
-	Level int   // from 1, where a higher one binds tighter; 0 for Primary
-	Assoc Assoc // Left unless Form is Infix. The infix operators of a level have the same.
+	Name    int // an index into Grammar.AltNames
+	Span    diag.Span
+	Body    *Node
+	Written *syntax.Expr // Body as it was written; nil in a fragment
+	Form    Form
+	Level   int   // from 1, where a higher one binds tighter; 0 for Primary
+	Assoc   Assoc // Left unless Form is Infix. The infix operators of a level have the same.
 }
 
 // A Form says where an alternative calls its own rule. Unless one starts with that call, all are Primary.
@@ -76,7 +77,8 @@ func (c *checker) resolveAlternatives(index int, written []syntax.Alternative) {
 	})
 	for i := range alternatives {
 		a := &alternatives[i]
-		a.Name, a.Span = c.intern(&c.AltNames, c.altIndex, written[i].Name, "names of alternatives"), written[i].Body.Span
+		a.Name = c.intern(&c.AltNames, c.altIndex, written[i].Name, "names of alternatives")
+		a.Written, a.Span = written[i].Body, written[i].Body.Span
 		if leftRecursive {
 			a.Form = formOf(a.Body, index)
 		}
