@@ -511,97 +511,109 @@ func (p *Parser) runCode() (Event, bool) {
 	var first uint64
 resume:
 	switch p.pc {
-	case 2, 44, 45, 52, 55, 58, 75, 83, 173: // file:star
+	case 2, 10, 33: // file:star
 		switch token.Kind {
-		case KindKwImport:
+		case KindKwOrdered:
 			if p.hasRoom(1) {
-				p.push(44)
-				p.pc = 9
+				p.push(33)
+				p.pc = 69
+				goto giveToken
+			}
+		case KindKwImport:
+			if p.hasRoom(2) {
+				p.push(33)
+				p.push(99)
+				p.pc = 37
 				first = prattail_p_enter(RuleImport)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwOption:
-			if p.hasRoom(1) {
-				p.push(45)
-				p.pc = 16
+			if p.hasRoom(2) {
+				p.push(33)
+				p.push(100)
+				p.pc = 44
 				first = prattail_p_enter(RuleOption)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwMode:
-			if p.hasRoom(1) {
-				p.push(52)
-				p.pc = 22
+			if p.hasRoom(2) {
+				p.push(33)
+				p.push(102)
+				p.pc = 50
 				first = prattail_p_enter(RuleMode)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwInclude:
 			if p.hasRoom(2) {
-				p.push(83)
-				p.push(192)
-				p.pc = 96
+				p.push(10)
+				p.push(88)
+				p.pc = 23
 				first = prattail_p_enter(RuleInclude)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwOtherwise:
 			if p.hasRoom(2) {
-				p.push(83)
-				p.push(196)
-				p.pc = 102
+				p.push(10)
+				p.push(92)
+				p.pc = 29
 				first = prattail_p_enter(RuleOtherwise)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwKind:
-			if p.hasRoom(1) {
-				p.push(55)
-				p.pc = 28
+			if p.hasRoom(2) {
+				p.push(33)
+				p.push(105)
+				p.pc = 56
 				first = prattail_p_enter(RuleKinds)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwIndentation:
-			if p.hasRoom(1) {
-				p.push(58)
-				p.pc = 33
+			if p.hasRoom(2) {
+				p.push(33)
+				p.push(108)
+				p.pc = 61
 				first = prattail_p_enter(RuleIndentation)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwFragment:
 			if p.hasRoom(2) {
-				p.push(83)
-				p.push(191)
-				p.pc = 90
+				p.push(10)
+				p.push(75)
+				p.pc = 17
 				first = prattail_p_enter(RuleFragment)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwRule:
-			if p.hasRoom(1) {
-				p.push(173)
-				p.pc = 72
+			if p.hasRoom(2) {
+				p.push(33)
+				p.push(113)
+				p.pc = 65
 				first = prattail_p_enter(RuleRule)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwToken:
 			if p.hasRoom(2) {
-				p.push(83)
-				p.push(186)
-				p.pc = 188
+				p.push(10)
+				p.push(70)
+				p.pc = 72
 				first = prattail_p_enter(RuleTokens)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwSkip:
 			if p.hasRoom(2) {
-				p.push(83)
-				p.push(186)
-				p.pc = 190
+				p.push(10)
+				p.push(70)
+				p.pc = 74
 				first = prattail_p_enter(RuleTokens)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
@@ -614,19 +626,149 @@ resume:
 				goto keepToken
 			}
 		}
-	case 8, 531: // import:expect:KwImport
+	case 13, 585: // tokens:choice
+		switch token.Kind {
+		case KindKwToken:
+			p.pc = 72
+			goto giveToken
+		case KindKwSkip:
+			p.pc = 74
+			goto giveToken
+		}
+	case 16, 123, 568: // fragment:expect:KwFragment
+		switch token.Kind {
+		case KindKwFragment:
+			p.pc = 17
+			goto giveToken
+		}
+	case 17, 124, 569: // fragment:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 76
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 76
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 19, 25, 46, 52, 67, 120, 126, 265, 274, 279, 284, 334, 392, 489, 542, 547, 552, 571, 576, 605: // name:choice
+		switch token.Kind {
+		case KindKwAs:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleName)
+				goto giveToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleName)
+				goto giveToken
+			}
+		}
+	case 22, 549: // include:expect:KwInclude
+		switch token.Kind {
+		case KindKwInclude:
+			p.pc = 23
+			goto giveToken
+		}
+	case 23, 550: // include:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 89
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 89
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 28, 554: // otherwise:expect:KwOtherwise
+		switch token.Kind {
+		case KindKwOtherwise:
+			p.pc = 29
+			goto giveToken
+		}
+	case 29, 555: // otherwise:call:actions
+		switch token.Kind {
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(93)
+				p.pc = 31
+				goto giveToken
+			}
+		}
+	case 31, 464, 557: // actions:call:action
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if p.hasRoom(1) {
+				p.pc = 96
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
+				goto queueToken
+			}
+		case KindKwPush:
+			if p.hasRoom(1) {
+				p.push(96)
+				p.pc = 271
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSwitch:
+			if p.hasRoom(1) {
+				p.push(96)
+				p.pc = 276
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwType:
+			if p.hasRoom(1) {
+				p.push(96)
+				p.pc = 281
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwError:
+			if p.hasRoom(1) {
+				p.push(96)
+				p.pc = 155
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 36, 533: // import:expect:KwImport
 		switch token.Kind {
 		case KindKwImport:
-			p.pc = 9
+			p.pc = 37
 			goto giveToken
 		}
-	case 9, 532: // import:expect:Literal
+	case 37, 534: // import:expect:Literal
 		switch token.Kind {
 		case KindLiteral:
-			p.pc = 10
+			p.pc = 38
 			goto giveToken
 		}
-	case 10, 533: // import:expect:Semi
+	case 38, 535: // import:expect:Semi
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -635,271 +777,135 @@ resume:
 				goto giveToken
 			}
 		}
-	case 15, 537: // option:expect:KwOption
+	case 43, 539: // option:expect:KwOption
 		switch token.Kind {
 		case KindKwOption:
-			p.pc = 16
+			p.pc = 44
 			goto giveToken
 		}
-	case 16, 538: // option:call:name
+	case 44, 540: // option:call:name
 		switch token.Kind {
 		case KindKwAs:
 			if p.hasRoom(1) {
-				p.pc = 46
+				p.pc = 101
 				first = prattail_p_enter(RuleName)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
 		}
-		if p.has(28, token.Kind) {
+		if p.has(21, token.Kind) {
 			if p.hasRoom(2) {
-				p.pc = 46
+				p.pc = 101
 				first = prattail_p_enter(RuleName)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
 		}
-	case 18, 24, 41, 74, 92, 98, 176, 245, 303, 347, 352, 357, 377, 460, 540, 545, 550, 569, 574: // name:choice
-		switch token.Kind {
-		case KindKwAs:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleName)
-				goto giveToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleName)
-				goto giveToken
-			}
-		}
-	case 21, 542: // mode:expect:KwMode
+	case 49, 544: // mode:expect:KwMode
 		switch token.Kind {
 		case KindKwMode:
-			p.pc = 22
+			p.pc = 50
 			goto giveToken
 		}
-	case 22, 543: // mode:call:name
+	case 50, 545: // mode:call:name
 		switch token.Kind {
 		case KindKwAs:
 			if p.hasRoom(1) {
-				p.pc = 53
+				p.pc = 103
 				first = prattail_p_enter(RuleName)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
 		}
-		if p.has(28, token.Kind) {
+		if p.has(21, token.Kind) {
 			if p.hasRoom(2) {
-				p.pc = 53
+				p.pc = 103
 				first = prattail_p_enter(RuleName)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
 				goto queueToken
 			}
 		}
-	case 27, 559: // kinds:expect:KwKind
+	case 55, 561: // kinds:expect:KwKind
 		switch token.Kind {
 		case KindKwKind:
-			p.pc = 28
+			p.pc = 56
 			goto giveToken
 		}
-	case 28, 560: // kinds:plus:call:plain
-		if p.has(28, token.Kind) {
+	case 56, 562: // kinds:plus:call:plain
+		if p.has(21, token.Kind) {
 			if p.hasRoom(1) {
-				p.pc = 56
+				p.pc = 106
 				goto giveToken
 			}
 		}
-	case 32, 563: // indentation:expect:KwIndentation
+	case 60, 565: // indentation:expect:KwIndentation
 		switch token.Kind {
 		case KindKwIndentation:
-			p.pc = 33
+			p.pc = 61
 			goto giveToken
 		}
-	case 33, 564: // indentation:choice
+	case 61, 566: // indentation:choice
 		switch token.Kind {
 		case KindWord:
-			p.pc = 60
+			p.pc = 110
 			goto giveToken
 		case KindLiteral:
-			p.pc = 62
+			p.pc = 112
 			goto giveToken
 		}
-	case 36: // file:star:alt6:call:fragment
-		switch token.Kind {
-		case KindKwFragment:
-			if p.hasRoom(1) {
-				p.push(75)
-				p.pc = 39
-				first = prattail_p_enter(RuleFragment)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 38, 89, 566: // fragment:expect:KwFragment
-		switch token.Kind {
-		case KindKwFragment:
-			p.pc = 39
-			goto giveToken
-		}
-	case 39, 90, 567: // fragment:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 76
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 76
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 46: // option:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleOption)
-				goto giveToken
-			}
-		case KindEq:
-			p.pc = 107
-			goto giveToken
-		}
-	case 53: // mode:expect:LBrace
-		switch token.Kind {
-		case KindLBrace:
-			p.pc = 54
-			goto giveToken
-		}
-	case 54, 203: // mode:star
-		switch token.Kind {
-		case KindRBrace:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleMode)
-				goto giveToken
-			}
-		case KindKwInclude:
-			if p.hasRoom(2) {
-				p.push(203)
-				p.push(192)
-				p.pc = 96
-				first = prattail_p_enter(RuleInclude)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwOtherwise:
-			if p.hasRoom(2) {
-				p.push(203)
-				p.push(196)
-				p.pc = 102
-				first = prattail_p_enter(RuleOtherwise)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwFragment:
-			if p.hasRoom(2) {
-				p.push(203)
-				p.push(191)
-				p.pc = 90
-				first = prattail_p_enter(RuleFragment)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwToken:
-			if p.hasRoom(2) {
-				p.push(203)
-				p.push(186)
-				p.pc = 188
-				first = prattail_p_enter(RuleTokens)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSkip:
-			if p.hasRoom(2) {
-				p.push(203)
-				p.push(186)
-				p.pc = 190
-				first = prattail_p_enter(RuleTokens)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 56: // kinds:plus:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleKinds)
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(204)
-				p.pc = 123
-				goto giveToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 56
-				goto giveToken
-			}
-		}
-	case 60, 62: // indentation:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleIndentation)
-				goto giveToken
-			}
-		case KindKwExcept:
-			p.pc = 169
-			goto giveToken
-		}
-	case 64: // file:star:alt5:call:rule
+	case 64, 117, 573: // rule:expect:KwRule
 		switch token.Kind {
 		case KindKwRule:
+			p.pc = 65
+			goto giveToken
+		}
+	case 65, 118, 574: // rule:call:name
+		switch token.Kind {
+		case KindKwAs:
 			if p.hasRoom(1) {
-				p.push(173)
-				p.pc = 67
+				p.pc = 114
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 114
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 69: // outer:alt6:choice
+		switch token.Kind {
+		case KindKwFragment:
+			if p.hasRoom(1) {
+				p.push(237)
+				p.pc = 124
+				first = prattail_p_enter(RuleFragment)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwRule:
+			if p.hasRoom(1) {
+				p.push(236)
+				p.pc = 118
 				first = prattail_p_enter(RuleRule)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		}
-	case 66, 71, 571: // rule:expect:KwRule
+	case 72, 74: // tokens:choice
 		switch token.Kind {
-		case KindKwRule:
-			p.pc = 67
+		case KindLiteral:
+			p.pc = 130
 			goto giveToken
 		}
-	case 67, 72, 572: // rule:call:name
-		switch token.Kind {
-		case KindKwAs:
+		if p.has(21, token.Kind) {
 			if p.hasRoom(1) {
-				p.pc = 174
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 174
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
+				p.pc = 238
+				goto giveToken
 			}
 		}
 	case 76: // fragment:expect:Eq
@@ -912,454 +918,174 @@ resume:
 		switch token.Kind {
 		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
 			if p.hasRoom(5) {
-				p.push(177)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
+				p.push(131)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
 				first = prattail_p_enter(RuleChoice)
 				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
 				goto keepToken
 			}
 		}
-		if p.has(59, token.Kind) {
+		if p.has(52, token.Kind) {
 			if p.hasRoom(4) {
-				p.push(177)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
+				p.push(131)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
 				first = prattail_p_enter(RuleChoice)
 				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
 				goto keepToken
 			}
 		}
-	case 79, 307, 317, 323, 331, 401, 433, 454, 502, 508, 523, 591, 596: // choice:call:difference
+	case 79, 338, 348, 354, 362, 399, 420, 444, 498, 504, 525, 593, 598: // choice:call:difference
 		switch token.Kind {
 		case KindUntil:
 			if p.hasRoom(4) {
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 320
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 351
 				first = prattail_p_enter(RuleDifference)
 				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindNested:
 			if p.hasRoom(4) {
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 328
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 359
 				first = prattail_p_enter(RuleDifference)
 				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindAfter:
 			if p.hasRoom(5) {
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.push(390)
-				p.pc = 313
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.push(433)
+				p.pc = 344
 				first = prattail_p_enter(RuleDifference)
 				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
 				goto keepToken
 			}
 		case KindLiteral:
 			if p.hasRoom(4) {
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc, p.mode = 296, prattail_p_ending
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc, p.mode = 327, prattail_p_ending
 				first = prattail_p_enter(RuleDifference)
 				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindRegexp:
 			if p.hasRoom(4) {
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc, p.mode = 299, prattail_p_ending
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc, p.mode = 330, prattail_p_ending
 				first = prattail_p_enter(RuleDifference)
 				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindLParen:
 			if p.hasRoom(4) {
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 305
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 336
 				first = prattail_p_enter(RuleDifference)
 				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		}
-		if p.has(59, token.Kind) {
+		if p.has(52, token.Kind) {
 			if p.hasRoom(3) {
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
 				first = prattail_p_enter(RuleDifference)
 				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
 				goto keepToken
 			}
 		}
-	case 81, 223, 228, 309, 325, 333, 359, 369, 403, 435, 578, 593, 598: // difference:call:sequence
+	case 81, 234, 248, 340, 356, 364, 374, 384, 401, 446, 580, 595, 600: // difference:call:sequence
 		switch token.Kind {
 		case KindUntil:
 			if p.hasRoom(3) {
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 320
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 351
 				first = prattail_p_enter(RuleSequence)
 				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
 				goto queueToken
 			}
 		case KindNested:
 			if p.hasRoom(3) {
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 328
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 359
 				first = prattail_p_enter(RuleSequence)
 				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
 				goto queueToken
 			}
 		case KindAfter:
 			if p.hasRoom(4) {
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.push(390)
-				p.pc = 314
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.push(433)
+				p.pc = 345
 				first = prattail_p_enter(RuleSequence)
 				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleAfter)<<32 | prattail_p_heldEntry<<48
 				goto queueToken
 			}
 		case KindLiteral, KindRegexp:
 			if p.hasRoom(3) {
-				p.push(181)
-				p.push(242)
-				p.pc = 294
+				p.push(135)
+				p.push(262)
+				p.pc = 325
 				first = prattail_p_enter(RuleSequence)
 				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
 				goto queueToken
 			}
 		case KindLParen:
 			if p.hasRoom(3) {
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 305
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 336
 				first = prattail_p_enter(RuleSequence)
 				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
 				goto queueToken
 			}
 		}
-		if p.has(59, token.Kind) {
+		if p.has(52, token.Kind) {
 			if p.hasRoom(2) {
-				p.push(181)
-				p.push(242)
-				p.pc = 185
+				p.push(135)
+				p.push(262)
+				p.pc = 139
 				first = prattail_p_enter(RuleSequence)
 				p.queue = prattail_p_enter(RuleLabelled)
 				goto keepToken
 			}
 		}
-	case 86, 583: // tokens:choice
-		switch token.Kind {
-		case KindKwToken:
-			p.pc = 188
-			goto giveToken
-		case KindKwSkip:
-			p.pc = 190
-			goto giveToken
-		}
-	case 95, 547: // include:expect:KwInclude
-		switch token.Kind {
-		case KindKwInclude:
-			p.pc = 96
-			goto giveToken
-		}
-	case 96, 548: // include:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 193
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 193
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 101, 552: // otherwise:expect:KwOtherwise
-		switch token.Kind {
-		case KindKwOtherwise:
-			p.pc = 102
-			goto giveToken
-		}
-	case 102, 553: // otherwise:call:actions
-		switch token.Kind {
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(197)
-				p.pc = 104
-				goto giveToken
-			}
-		}
-	case 104, 482, 555: // actions:call:action
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if p.hasRoom(1) {
-				p.pc = 200
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
-				goto queueToken
-			}
-		case KindKwPush:
-			if p.hasRoom(1) {
-				p.push(200)
-				p.pc = 344
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSwitch:
-			if p.hasRoom(1) {
-				p.push(200)
-				p.pc = 349
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwType:
-			if p.hasRoom(1) {
-				p.push(200)
-				p.pc = 354
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwError:
-			if p.hasRoom(1) {
-				p.push(200)
-				p.pc = 266
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 107: // option:opt:expect:Literal
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 108
-			goto giveToken
-		}
-	case 108: // option:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleOption)
-				goto giveToken
-			}
-		}
-	case 123, 216, 338, 407, 490: // display:expect:Literal
-		switch token.Kind {
-		case KindLiteral:
-			if len(p.stack) > 1 {
-				p.endRule()
-				goto giveToken
-			}
-		}
-	case 169: // indentation:opt:plus:choice
-		switch token.Kind {
-		case KindWord:
-			p.pc = 211
-			goto giveToken
-		case KindLiteral:
-			p.pc = 213
-			goto giveToken
-		}
-	case 174: // rule:opt
-		switch token.Kind {
-		case KindEq:
-			p.pc = 219
-			goto giveToken
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(275)
-				p.pc = 216
-				goto giveToken
-			}
-		}
-	case 177: // fragment:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleFragment)
-				goto giveToken
-			}
-		}
-	case 180, 282: // choice:star
-		switch token.Kind {
-		case KindPipe:
-			p.pc = 226
-			goto giveToken
-		}
-		if !p.has(34, token.Kind) && p.fits(180, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleChoice)
-				goto keepToken
-			}
-		}
-	case 181, 285: // difference:star
-		switch token.Kind {
-		case KindMinus:
-			p.pc = 235
-			goto giveToken
-		}
-		if !p.has(53, token.Kind) && p.fits(181, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleDifference)
-				goto keepToken
-			}
-		}
-	case 183, 230, 237, 361, 580, 600: // sequence:plus:call:labelled
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.push(294)
-				p.pc = 320
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.push(294)
-				p.pc = 328
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(3) {
-				p.push(242)
-				p.push(294)
-				p.push(390)
-				p.pc = 314
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.pc = 294
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.push(294)
-				p.pc = 305
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(1) {
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 185, 239, 284, 288, 363: // labelled:opt
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(1) {
-				p.push(294)
-				p.pc = 320
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(1) {
-				p.push(294)
-				p.pc = 328
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(294)
-				p.push(390)
-				p.pc = 314
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(1) {
-				p.pc = 294
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(1) {
-				p.push(294)
-				p.pc = 305
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 188, 190: // tokens:choice
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 252
-			goto giveToken
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 335
-				goto giveToken
-			}
-		}
-	case 193: // include:expect:Semi
+	case 89: // include:expect:Semi
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1368,7 +1094,7 @@ resume:
 				goto giveToken
 			}
 		}
-	case 197: // otherwise:expect:Semi
+	case 93: // otherwise:expect:Semi
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1377,19 +1103,19 @@ resume:
 				goto giveToken
 			}
 		}
-	case 200, 342: // actions:star
+	case 96, 269: // actions:star
 		switch token.Kind {
 		case KindComma:
-			p.pc = 254
+			p.pc = 143
 			goto giveToken
 		}
-		if !p.has(36, token.Kind) && p.fits(200, token.Kind) {
+		if !p.has(29, token.Kind) && p.fits(96, token.Kind) {
 			if len(p.stack) > 1 {
 				p.pc = p.pop()
 				goto resume
 			}
 		}
-	case 202, 256, 484, 557: // action:choice
+	case 98, 145, 466, 559: // action:choice
 		switch token.Kind {
 		case KindKwPop, KindKwMore:
 			if len(p.stack) > 1 {
@@ -1398,19 +1124,886 @@ resume:
 				goto giveToken
 			}
 		case KindKwPush:
-			p.pc = 344
+			p.pc = 271
 			goto giveToken
 		case KindKwSwitch:
-			p.pc = 349
+			p.pc = 276
 			goto giveToken
 		case KindKwType:
-			p.pc = 354
+			p.pc = 281
 			goto giveToken
 		case KindKwError:
-			p.pc = 266
+			p.pc = 155
 			goto giveToken
 		}
-	case 204: // kinds:plus
+	case 101: // option:opt
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleOption)
+				goto giveToken
+			}
+		case KindEq:
+			p.pc = 161
+			goto giveToken
+		}
+	case 103: // mode:expect:LBrace
+		switch token.Kind {
+		case KindLBrace:
+			p.pc = 104
+			goto giveToken
+		}
+	case 104, 285: // mode:star
+		switch token.Kind {
+		case KindRBrace:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleMode)
+				goto giveToken
+			}
+		case KindKwInclude:
+			if p.hasRoom(2) {
+				p.push(285)
+				p.push(88)
+				p.pc = 23
+				first = prattail_p_enter(RuleInclude)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwOtherwise:
+			if p.hasRoom(2) {
+				p.push(285)
+				p.push(92)
+				p.pc = 29
+				first = prattail_p_enter(RuleOtherwise)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwFragment:
+			if p.hasRoom(2) {
+				p.push(285)
+				p.push(75)
+				p.pc = 17
+				first = prattail_p_enter(RuleFragment)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwToken:
+			if p.hasRoom(2) {
+				p.push(285)
+				p.push(70)
+				p.pc = 72
+				first = prattail_p_enter(RuleTokens)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSkip:
+			if p.hasRoom(2) {
+				p.push(285)
+				p.push(70)
+				p.pc = 74
+				first = prattail_p_enter(RuleTokens)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 106: // kinds:plus:opt
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleKinds)
+				goto giveToken
+			}
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(286)
+				p.pc = 175
+				goto giveToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(1) {
+				p.pc = 106
+				goto giveToken
+			}
+		}
+	case 110, 112: // indentation:opt
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleIndentation)
+				goto giveToken
+			}
+		case KindKwExcept:
+			p.pc = 221
+			goto giveToken
+		}
+	case 114: // rule:opt
+		switch token.Kind {
+		case KindEq:
+			p.pc = 230
+			goto giveToken
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(296)
+				p.pc = 227
+				goto giveToken
+			}
+		}
+	case 130: // tokens:alt1:opt
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(310)
+				p.push(476)
+				p.pc = 417
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(1) {
+				p.push(310)
+				p.pc = 411
+				goto giveToken
+			}
+		case KindSemi:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(506)
+				p.pc = 464
+				goto giveToken
+			}
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(308)
+				p.pc = 241
+				goto giveToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(2) {
+				p.push(452)
+				p.push(453)
+				p.pc = 495
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(2) {
+				p.push(452)
+				p.push(453)
+				p.pc = 501
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(2) {
+				p.push(452)
+				p.pc = 453
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		}
+		if p.has(103, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(310)
+				p.pc = 475
+				goto giveToken
+			}
+		}
+	case 131: // fragment:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleFragment)
+				goto giveToken
+			}
+		}
+	case 134, 313: // choice:star
+		switch token.Kind {
+		case KindPipe:
+			p.pc = 246
+			goto giveToken
+		}
+		if !p.has(27, token.Kind) && p.fits(134, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleChoice)
+				goto keepToken
+			}
+		}
+	case 135, 316: // difference:star
+		switch token.Kind {
+		case KindMinus:
+			p.pc = 255
+			goto giveToken
+		}
+		if !p.has(46, token.Kind) && p.fits(135, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleDifference)
+				goto keepToken
+			}
+		}
+	case 137, 250, 257, 376, 582, 602: // sequence:plus:call:labelled
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.push(325)
+				p.pc = 351
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.push(325)
+				p.pc = 359
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(3) {
+				p.push(262)
+				p.push(325)
+				p.push(433)
+				p.pc = 345
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.pc = 325
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.push(325)
+				p.pc = 336
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(1) {
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 139, 259, 315, 319, 378: // labelled:opt
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(1) {
+				p.push(325)
+				p.pc = 351
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(1) {
+				p.push(325)
+				p.pc = 359
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(325)
+				p.push(433)
+				p.pc = 345
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(1) {
+				p.pc = 325
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(1) {
+				p.push(325)
+				p.pc = 336
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 143: // actions:star:call:action
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if p.hasRoom(1) {
+				p.pc = 269
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
+				goto queueToken
+			}
+		case KindKwPush:
+			if p.hasRoom(1) {
+				p.push(269)
+				p.pc = 271
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwSwitch:
+			if p.hasRoom(1) {
+				p.push(269)
+				p.pc = 276
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwType:
+			if p.hasRoom(1) {
+				p.push(269)
+				p.pc = 281
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwError:
+			if p.hasRoom(1) {
+				p.push(269)
+				p.pc = 155
+				first = prattail_p_enter(RuleAction)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+	case 155: // action:alt3:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 156
+			goto giveToken
+		}
+	case 156: // action:alt3:expect:Literal
+		switch token.Kind {
+		case KindLiteral:
+			p.pc = 157
+			goto giveToken
+		}
+	case 157: // action:alt3:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAction)
+				goto giveToken
+			}
+		}
+	case 161: // option:opt:expect:Literal
+		switch token.Kind {
+		case KindLiteral:
+			p.pc = 162
+			goto giveToken
+		}
+	case 162: // option:expect:Semi
+		switch token.Kind {
+		case KindSemi:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleOption)
+				goto giveToken
+			}
+		}
+	case 175, 227, 241, 305, 472: // display:expect:Literal
+		switch token.Kind {
+		case KindLiteral:
+			if len(p.stack) > 1 {
+				p.endRule()
+				goto giveToken
+			}
+		}
+	case 221: // indentation:opt:plus:choice
+		switch token.Kind {
+		case KindWord:
+			p.pc = 293
+			goto giveToken
+		case KindLiteral:
+			p.pc = 295
+			goto giveToken
+		}
+	case 230, 297: // rule:call:alternative
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(301)
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(301)
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 232, 299, 382, 578: // alternative:call:difference
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(4) {
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 351
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(4) {
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 359
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(5) {
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.push(433)
+				p.pc = 344
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
+				goto keepToken
+			}
+		case KindLiteral:
+			if p.hasRoom(4) {
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc, p.mode = 327, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindRegexp:
+			if p.hasRoom(4) {
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc, p.mode = 330, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(4) {
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 336
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(3) {
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
+				goto keepToken
+			}
+		}
+	case 238: // tokens:alt0:opt
+		switch token.Kind {
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(451)
+				p.push(476)
+				p.pc = 417
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral:
+			if p.hasRoom(1) {
+				p.push(451)
+				p.pc = 411
+				goto giveToken
+			}
+		case KindSemi:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleTokens)
+				goto giveToken
+			}
+		case KindEq:
+			p.pc = 397
+			goto giveToken
+		case KindArrow:
+			if p.hasRoom(1) {
+				p.push(506)
+				p.pc = 464
+				goto giveToken
+			}
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.push(395)
+				p.pc = 305
+				goto giveToken
+			}
+		case KindKwFollowed_by:
+			if p.hasRoom(2) {
+				p.push(452)
+				p.push(453)
+				p.pc = 495
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwNot_followed_by:
+			if p.hasRoom(2) {
+				p.push(452)
+				p.push(453)
+				p.pc = 501
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindKwAt_line_start:
+			if p.hasRoom(2) {
+				p.push(452)
+				p.pc = 453
+				first = prattail_p_enter(RuleClause)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
+				goto queueToken
+			}
+		}
+		if p.has(103, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(451)
+				p.pc = 475
+				goto giveToken
+			}
+		}
+	case 246: // choice:star:call:difference
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(4) {
+				p.push(313)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 351
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(4) {
+				p.push(313)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 359
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(5) {
+				p.push(313)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.push(433)
+				p.pc = 344
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
+				goto keepToken
+			}
+		case KindLiteral:
+			if p.hasRoom(4) {
+				p.push(313)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc, p.mode = 327, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindRegexp:
+			if p.hasRoom(4) {
+				p.push(313)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc, p.mode = 330, prattail_p_ending
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(4) {
+				p.push(313)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 336
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(3) {
+				p.push(313)
+				p.push(135)
+				p.push(262)
+				p.pc = 315
+				first = prattail_p_enter(RuleDifference)
+				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
+				goto keepToken
+			}
+		}
+	case 255: // difference:star:call:sequence
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(3) {
+				p.push(316)
+				p.push(262)
+				p.push(325)
+				p.pc = 351
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(3) {
+				p.push(316)
+				p.push(262)
+				p.push(325)
+				p.pc = 359
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(4) {
+				p.push(316)
+				p.push(262)
+				p.push(325)
+				p.push(433)
+				p.pc = 345
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleAfter)<<32 | prattail_p_heldEntry<<48
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(3) {
+				p.push(316)
+				p.push(262)
+				p.pc = 325
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(3) {
+				p.push(316)
+				p.push(262)
+				p.push(325)
+				p.pc = 336
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(2) {
+				p.push(316)
+				p.push(262)
+				p.pc = 259
+				first = prattail_p_enter(RuleSequence)
+				p.queue = prattail_p_enter(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 262: // sequence:plus
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.push(325)
+				p.pc = 351
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.push(325)
+				p.pc = 359
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(3) {
+				p.push(262)
+				p.push(325)
+				p.push(433)
+				p.pc = 345
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.pc = 325
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(2) {
+				p.push(262)
+				p.push(325)
+				p.pc = 336
+				first = prattail_p_enter(RuleLabelled)
+				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		}
+		if p.has(104, token.Kind) {
+			if p.hasRoom(1) {
+				p.push(262)
+				p.pc = 319
+				first = prattail_p_enter(RuleLabelled)
+				goto keepToken
+			}
+		}
+		if !p.has(83, token.Kind) && p.fits(262, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleSequence)
+				goto keepToken
+			}
+		}
+	case 268, 424: // atom:choice
+		switch token.Kind {
+		case KindUntil:
+			p.pc = 351
+			goto giveToken
+		case KindNested:
+			p.pc = 359
+			goto giveToken
+		case KindAfter:
+			if p.hasRoom(1) {
+				p.push(433)
+				p.pc = 345
+				first = prattail_p_enter(RuleAfter)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		case KindKwAs:
+			if p.hasRoom(1) && len(p.stack) > 1 {
+				p.endRule()
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		case KindLParen:
+			p.pc = 336
+			goto giveToken
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(2) && len(p.stack) > 1 {
+				p.endRule()
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
+				goto queueToken
+			}
+		}
+	case 271, 276, 281: // action:alt2:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 272
+			goto giveToken
+		}
+	case 272, 277, 282: // action:alt2:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 366
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 366
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 286: // kinds:plus
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1419,19 +2012,19 @@ resume:
 				goto giveToken
 			}
 		}
-		if p.has(28, token.Kind) {
+		if p.has(21, token.Kind) {
 			if p.hasRoom(1) {
-				p.pc = 56
+				p.pc = 106
 				goto giveToken
 			}
 		}
-	case 211, 213: // indentation:opt:plus
+	case 293, 295: // indentation:opt:plus
 		switch token.Kind {
 		case KindWord:
-			p.pc = 211
+			p.pc = 293
 			goto giveToken
 		case KindLiteral:
-			p.pc = 213
+			p.pc = 295
 			goto giveToken
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1440,501 +2033,13 @@ resume:
 				goto giveToken
 			}
 		}
-	case 219, 276: // rule:call:alternative
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(280)
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(280)
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 221, 278, 367, 576: // alternative:call:difference
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(4) {
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 320
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(4) {
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 328
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(5) {
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.push(390)
-				p.pc = 313
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
-				goto keepToken
-			}
-		case KindLiteral:
-			if p.hasRoom(4) {
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc, p.mode = 296, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindRegexp:
-			if p.hasRoom(4) {
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc, p.mode = 299, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(4) {
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 305
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(3) {
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
-				goto keepToken
-			}
-		}
-	case 226: // choice:star:call:difference
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(4) {
-				p.push(282)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 320
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(4) {
-				p.push(282)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 328
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(5) {
-				p.push(282)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.push(390)
-				p.pc = 313
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
-				goto keepToken
-			}
-		case KindLiteral:
-			if p.hasRoom(4) {
-				p.push(282)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc, p.mode = 296, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindRegexp:
-			if p.hasRoom(4) {
-				p.push(282)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc, p.mode = 299, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(4) {
-				p.push(282)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 305
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(3) {
-				p.push(282)
-				p.push(181)
-				p.push(242)
-				p.pc = 284
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
-				goto keepToken
-			}
-		}
-	case 235: // difference:star:call:sequence
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(3) {
-				p.push(285)
-				p.push(242)
-				p.push(294)
-				p.pc = 320
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(3) {
-				p.push(285)
-				p.push(242)
-				p.push(294)
-				p.pc = 328
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(4) {
-				p.push(285)
-				p.push(242)
-				p.push(294)
-				p.push(390)
-				p.pc = 314
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleAfter)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(3) {
-				p.push(285)
-				p.push(242)
-				p.pc = 294
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(3) {
-				p.push(285)
-				p.push(242)
-				p.push(294)
-				p.pc = 305
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(285)
-				p.push(242)
-				p.pc = 239
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 242: // sequence:plus
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.push(294)
-				p.pc = 320
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.push(294)
-				p.pc = 328
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(3) {
-				p.push(242)
-				p.push(294)
-				p.push(390)
-				p.pc = 314
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.pc = 294
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(2) {
-				p.push(242)
-				p.push(294)
-				p.pc = 305
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		}
-		if p.has(102, token.Kind) {
-			if p.hasRoom(1) {
-				p.push(242)
-				p.pc = 288
-				first = prattail_p_enter(RuleLabelled)
-				goto keepToken
-			}
-		}
-		if !p.has(87, token.Kind) && p.fits(242, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleSequence)
-				goto keepToken
-			}
-		}
-	case 248, 381: // atom:choice
-		switch token.Kind {
-		case KindUntil:
-			p.pc = 320
-			goto giveToken
-		case KindNested:
-			p.pc = 328
-			goto giveToken
-		case KindAfter:
-			if p.hasRoom(1) {
-				p.push(390)
-				p.pc = 314
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			p.pc = 305
-			goto giveToken
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(2) && len(p.stack) > 1 {
-				p.endRule()
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		}
-	case 252: // tokens:alt1:opt
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(412)
-				p.push(494)
-				p.pc = 451
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			if p.hasRoom(1) {
-				p.push(412)
-				p.pc = 445
-				goto giveToken
-			}
-		case KindSemi:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(510)
-				p.pc = 482
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(410)
-				p.pc = 338
-				goto giveToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 499
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 505
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(2) {
-				p.push(470)
-				p.pc = 471
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(412)
-				p.pc = 493
-				goto giveToken
-			}
-		}
-	case 254: // actions:star:call:action
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if p.hasRoom(1) {
-				p.pc = 342
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
-				goto queueToken
-			}
-		case KindKwPush:
-			if p.hasRoom(1) {
-				p.push(342)
-				p.pc = 344
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSwitch:
-			if p.hasRoom(1) {
-				p.push(342)
-				p.pc = 349
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwType:
-			if p.hasRoom(1) {
-				p.push(342)
-				p.pc = 354
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwError:
-			if p.hasRoom(1) {
-				p.push(342)
-				p.pc = 266
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 266: // action:alt3:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 267
-			goto giveToken
-		}
-	case 267: // action:alt3:expect:Literal
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 268
-			goto giveToken
-		}
-	case 268: // action:alt3:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAction)
-				goto giveToken
-			}
-		}
-	case 275: // rule:expect:Eq
+	case 296: // rule:expect:Eq
 		switch token.Kind {
 		case KindEq:
-			p.pc = 276
+			p.pc = 297
 			goto giveToken
 		}
-	case 280, 418: // rule:star
+	case 301, 448: // rule:star
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -1943,453 +2048,37 @@ resume:
 				goto giveToken
 			}
 		case KindPipe:
-			p.pc = 365
+			p.pc = 380
 			goto giveToken
 		}
-	case 281: // alternative:opt
+	case 302: // alternative:opt
 		switch token.Kind {
 		case KindArrow:
-			p.pc = 375
+			p.pc = 390
 			goto giveToken
 		}
-		if !p.has(35, token.Kind) && p.fits(281, token.Kind) {
+		if !p.has(28, token.Kind) && p.fits(302, token.Kind) {
 			if len(p.stack) > 1 {
 				p.pc = p.pop()
 				first = prattail_p_exit(RuleAlternative)
 				goto keepToken
 			}
 		}
-	case 291: // labelled:opt:expect:Colon
-		switch token.Kind {
-		case KindColon:
-			p.pc = 292
-			goto giveToken
-		}
-	case 292: // labelled:call:atom
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(1) {
-				p.push(294)
-				p.pc = 320
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(1) {
-				p.push(294)
-				p.pc = 328
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(294)
-				p.push(390)
-				p.pc = 314
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(1) {
-				p.pc = 294
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
-				goto queueToken
-			}
-		case KindKwAs:
-			if p.hasRoom(2) {
-				p.pc = 294
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(1) {
-				p.push(294)
-				p.pc = 305
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(3) {
-				p.pc = 294
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		}
-	case 294: // labelled:opt
-		switch token.Kind {
-		case KindQuestion:
-			p.pc = 421
-			goto giveToken
-		case KindStar:
-			p.pc = 423
-			goto giveToken
-		case KindPlus:
-			p.pc = 425
-			goto giveToken
-		}
-		if !p.has(61, token.Kind) && p.fits(294, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 305: // atom:alt3:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(387)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(387)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 313, 450, 519, 587: // after:expect:After
-		switch token.Kind {
-		case KindAfter:
-			p.pc = 314
-			goto giveToken
-		}
-	case 314, 451, 520, 588: // after:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 315
-			goto giveToken
-		}
-	case 315, 452, 521, 589: // after:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(392)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(392)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 363
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 320: // atom:alt5:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 321
-			goto giveToken
-		}
-	case 321: // atom:alt5:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(395)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(395)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 328: // atom:alt6:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 329
-			goto giveToken
-		}
-	case 329: // atom:alt6:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(398)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(398)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 335: // tokens:alt0:opt
+	case 308: // tokens:alt1:call:others
 		switch token.Kind {
 		case KindAfter:
 			if p.hasRoom(2) {
-				p.push(469)
-				p.push(494)
-				p.pc = 451
+				p.push(310)
+				p.push(476)
+				p.pc = 417
 				first = prattail_p_enter(RuleAfter)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindLiteral:
 			if p.hasRoom(1) {
-				p.push(469)
-				p.pc = 445
-				goto giveToken
-			}
-		case KindSemi:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindEq:
-			p.pc = 431
-			goto giveToken
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(510)
-				p.pc = 482
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(429)
-				p.pc = 407
-				goto giveToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 499
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 505
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(2) {
-				p.push(470)
-				p.pc = 471
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(469)
-				p.pc = 493
-				goto giveToken
-			}
-		}
-	case 344, 349, 354: // action:alt2:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 345
-			goto giveToken
-		}
-	case 345, 350, 355: // action:alt2:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 415
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 415
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 365: // rule:star:call:alternative
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(418)
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(418)
-				p.push(281)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 375: // alternative:opt:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 419
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 419
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 387: // atom:alt3:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		}
-	case 392: // after:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAfter)
-				goto giveToken
-			}
-		}
-	case 395: // atom:alt5:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		}
-	case 398: // atom:alt6:expect:Comma
-		switch token.Kind {
-		case KindComma:
-			p.pc = 399
-			goto giveToken
-		}
-	case 399: // atom:alt6:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(426)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(59, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(426)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 410: // tokens:alt1:call:others
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(412)
-				p.push(494)
-				p.pc = 451
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			if p.hasRoom(1) {
-				p.push(412)
-				p.pc = 445
+				p.push(310)
+				p.pc = 411
 				goto giveToken
 			}
 		case KindSemi:
@@ -2400,32 +2089,32 @@ resume:
 			}
 		case KindArrow:
 			if p.hasRoom(1) {
-				p.push(510)
-				p.pc = 482
+				p.push(506)
+				p.pc = 464
 				goto giveToken
 			}
 		case KindKwFollowed_by:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 499
+				p.push(452)
+				p.push(453)
+				p.pc = 495
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwNot_followed_by:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 505
+				p.push(452)
+				p.push(453)
+				p.pc = 501
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwAt_line_start:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.pc = 471
+				p.push(452)
+				p.pc = 453
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
 				goto queueToken
@@ -2433,12 +2122,12 @@ resume:
 		}
 		if p.has(103, token.Kind) {
 			if p.hasRoom(2) {
-				p.push(412)
-				p.pc = 493
+				p.push(310)
+				p.pc = 475
 				goto giveToken
 			}
 		}
-	case 412, 468, 469: // tokens:opt
+	case 310, 450, 451: // tokens:opt
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -2448,47 +2137,262 @@ resume:
 			}
 		case KindArrow:
 			if p.hasRoom(1) {
-				p.push(510)
-				p.pc = 482
+				p.push(506)
+				p.pc = 464
 				goto giveToken
 			}
 		case KindKwFollowed_by:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 499
+				p.push(452)
+				p.push(453)
+				p.pc = 495
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwNot_followed_by:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 505
+				p.push(452)
+				p.push(453)
+				p.pc = 501
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwAt_line_start:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.pc = 471
+				p.push(452)
+				p.pc = 453
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
 				goto queueToken
 			}
 		case KindKwPriority:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 477
+				p.push(452)
+				p.push(453)
+				p.pc = 459
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		}
-	case 415: // action:alt2:expect:RParen
+	case 322: // labelled:opt:expect:Colon
+		switch token.Kind {
+		case KindColon:
+			p.pc = 323
+			goto giveToken
+		}
+	case 323: // labelled:call:atom
+		switch token.Kind {
+		case KindUntil:
+			if p.hasRoom(1) {
+				p.push(325)
+				p.pc = 351
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindNested:
+			if p.hasRoom(1) {
+				p.push(325)
+				p.pc = 359
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		case KindAfter:
+			if p.hasRoom(2) {
+				p.push(325)
+				p.push(433)
+				p.pc = 345
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
+				goto queueToken
+			}
+		case KindLiteral, KindRegexp:
+			if p.hasRoom(1) {
+				p.pc = 325
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
+				goto queueToken
+			}
+		case KindKwAs:
+			if p.hasRoom(2) {
+				p.pc = 325
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		case KindLParen:
+			if p.hasRoom(1) {
+				p.push(325)
+				p.pc = 336
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_heldEntry
+				goto queueToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(3) {
+				p.pc = 325
+				first = prattail_p_enter(RuleAtom)
+				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
+				goto queueToken
+			}
+		}
+	case 325: // labelled:opt
+		switch token.Kind {
+		case KindQuestion:
+			p.pc = 478
+			goto giveToken
+		case KindStar:
+			p.pc = 480
+			goto giveToken
+		case KindPlus:
+			p.pc = 482
+			goto giveToken
+		}
+		if !p.has(54, token.Kind) && p.fits(325, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 336: // atom:alt3:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(430)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(430)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 344, 416, 521, 589: // after:expect:After
+		switch token.Kind {
+		case KindAfter:
+			p.pc = 345
+			goto giveToken
+		}
+	case 345, 417, 522, 590: // after:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 346
+			goto giveToken
+		}
+	case 346, 418, 523, 591: // after:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(435)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(435)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 378
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 351: // atom:alt5:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 352
+			goto giveToken
+		}
+	case 352: // atom:alt5:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(438)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(438)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 359: // atom:alt6:expect:LParen
+		switch token.Kind {
+		case KindLParen:
+			p.pc = 360
+			goto giveToken
+		}
+	case 360: // atom:alt6:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(441)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(441)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 366: // action:alt2:expect:RParen
 		switch token.Kind {
 		case KindRParen:
 			if len(p.stack) > 1 {
@@ -2497,59 +2401,66 @@ resume:
 				goto giveToken
 			}
 		}
-	case 419, 495: // alternative:opt:star
+	case 380: // rule:star:call:alternative
 		switch token.Kind {
-		case KindComma:
-			p.pc = 458
-			goto giveToken
-		}
-		if !p.has(36, token.Kind) && p.fits(419, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleAlternative)
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(448)
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
 				goto keepToken
 			}
 		}
-	case 421, 423, 425: // labelled:opt:opt
-		switch token.Kind {
-		case KindQuestion:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleLabelled)
-				goto giveToken
-			}
-		}
-		if !p.has(62, token.Kind) && p.fits(421, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleLabelled)
+		if p.has(52, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(448)
+				p.push(302)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleAlternative)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
 				goto keepToken
 			}
 		}
-	case 426: // atom:alt6:expect:RParen
+	case 390: // alternative:opt:call:name
 		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 449
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
 			}
 		}
-	case 429: // tokens:alt0:choice
+		if p.has(21, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 449
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 395: // tokens:alt0:choice
 		switch token.Kind {
 		case KindAfter:
 			if p.hasRoom(2) {
-				p.push(469)
-				p.push(494)
-				p.pc = 451
+				p.push(451)
+				p.push(476)
+				p.pc = 417
 				first = prattail_p_enter(RuleAfter)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindLiteral:
 			if p.hasRoom(1) {
-				p.push(469)
-				p.pc = 445
+				p.push(451)
+				p.pc = 411
 				goto giveToken
 			}
 		case KindSemi:
@@ -2559,36 +2470,36 @@ resume:
 				goto giveToken
 			}
 		case KindEq:
-			p.pc = 431
+			p.pc = 397
 			goto giveToken
 		case KindArrow:
 			if p.hasRoom(1) {
-				p.push(510)
-				p.pc = 482
+				p.push(506)
+				p.pc = 464
 				goto giveToken
 			}
 		case KindKwFollowed_by:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 499
+				p.push(452)
+				p.push(453)
+				p.pc = 495
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwNot_followed_by:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.push(471)
-				p.pc = 505
+				p.push(452)
+				p.push(453)
+				p.pc = 501
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwAt_line_start:
 			if p.hasRoom(2) {
-				p.push(470)
-				p.pc = 471
+				p.push(452)
+				p.pc = 453
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
 				goto queueToken
@@ -2596,45 +2507,45 @@ resume:
 		}
 		if p.has(103, token.Kind) {
 			if p.hasRoom(2) {
-				p.push(469)
-				p.pc = 493
+				p.push(451)
+				p.pc = 475
 				goto giveToken
 			}
 		}
-	case 431: // tokens:alt0:alt0:call:choice
+	case 397: // tokens:alt0:alt0:call:choice
 		switch token.Kind {
 		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
 			if p.hasRoom(5) {
-				p.push(468)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
+				p.push(450)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
 				first = prattail_p_enter(RuleChoice)
 				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
 				goto keepToken
 			}
 		}
-		if p.has(59, token.Kind) {
+		if p.has(52, token.Kind) {
 			if p.hasRoom(4) {
-				p.push(468)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 185
+				p.push(450)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
 				first = prattail_p_enter(RuleChoice)
 				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
 				goto keepToken
 			}
 		}
-	case 442, 516, 585: // clause:choice
+	case 408, 518, 587: // clause:choice
 		switch token.Kind {
 		case KindKwFollowed_by:
-			p.pc = 499
+			p.pc = 495
 			goto giveToken
 		case KindKwNot_followed_by:
-			p.pc = 505
+			p.pc = 501
 			goto giveToken
 		case KindKwAt_line_start:
 			if len(p.stack) > 1 {
@@ -2643,60 +2554,115 @@ resume:
 				goto giveToken
 			}
 		case KindKwPriority:
-			p.pc = 477
+			p.pc = 459
 			goto giveToken
 		}
-	case 445, 493: // others:star:opt
+	case 411, 475: // others:star:opt
 		switch token.Kind {
 		case KindAfter:
 			if p.hasRoom(1) {
-				p.push(494)
-				p.pc = 451
+				p.push(476)
+				p.pc = 417
 				first = prattail_p_enter(RuleAfter)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindLiteral:
-			p.pc = 445
+			p.pc = 411
 			goto giveToken
 		case KindKwAs:
 			if p.hasRoom(1) {
-				p.push(513)
-				p.pc = 490
+				p.push(509)
+				p.pc = 472
 				goto giveToken
 			}
 		}
 		if p.has(103, token.Kind) {
 			if p.hasRoom(1) {
-				p.pc = 493
+				p.pc = 475
 				goto giveToken
 			}
 		}
-		if !p.has(75, token.Kind) && p.fits(445, token.Kind) {
+		if !p.has(76, token.Kind) && p.fits(411, token.Kind) {
 			if len(p.stack) > 1 {
 				p.pc = p.pop()
 				goto resume
 			}
 		}
-	case 458: // alternative:opt:star:call:name
+	case 430: // atom:alt3:expect:RParen
 		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 495
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
 			}
 		}
-		if p.has(28, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 495
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
+	case 435: // after:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAfter)
+				goto giveToken
 			}
 		}
-	case 470: // tokens:opt
+	case 438: // atom:alt5:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	case 441: // atom:alt6:expect:Comma
+		switch token.Kind {
+		case KindComma:
+			p.pc = 442
+			goto giveToken
+		}
+	case 442: // atom:alt6:call:choice
+		switch token.Kind {
+		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
+			if p.hasRoom(5) {
+				p.push(483)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
+				goto keepToken
+			}
+		}
+		if p.has(52, token.Kind) {
+			if p.hasRoom(4) {
+				p.push(483)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 139
+				first = prattail_p_enter(RuleChoice)
+				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
+				goto keepToken
+			}
+		}
+	case 449, 515: // alternative:opt:star
+		switch token.Kind {
+		case KindComma:
+			p.pc = 487
+			goto giveToken
+		}
+		if !p.has(29, token.Kind) && p.fits(449, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleAlternative)
+				goto keepToken
+			}
+		}
+	case 452: // tokens:opt
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -2706,60 +2672,60 @@ resume:
 			}
 		case KindArrow:
 			if p.hasRoom(1) {
-				p.push(510)
-				p.pc = 482
+				p.push(506)
+				p.pc = 464
 				goto giveToken
 			}
 		}
-	case 471, 528, 529: // clauses:star
+	case 453, 530, 531: // clauses:star
 		switch token.Kind {
 		case KindAfter:
 			if p.hasRoom(1) {
-				p.push(529)
-				p.pc = 520
+				p.push(531)
+				p.pc = 522
 				first = prattail_p_enter(RuleAfter)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwFollowed_by:
 			if p.hasRoom(1) {
-				p.push(528)
-				p.pc = 499
+				p.push(530)
+				p.pc = 495
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwNot_followed_by:
 			if p.hasRoom(1) {
-				p.push(528)
-				p.pc = 505
+				p.push(530)
+				p.pc = 501
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindKwAt_line_start:
 			if p.hasRoom(1) {
-				p.pc = 528
+				p.pc = 530
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
 				goto queueToken
 			}
 		case KindKwPriority:
 			if p.hasRoom(1) {
-				p.push(528)
-				p.pc = 477
+				p.push(530)
+				p.pc = 459
 				first = prattail_p_enter(RuleClause)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		}
-		if !p.has(76, token.Kind) && p.fits(471, token.Kind) {
+		if !p.has(77, token.Kind) && p.fits(453, token.Kind) {
 			if len(p.stack) > 1 {
 				p.pc = p.pop()
 				goto resume
 			}
 		}
-	case 477: // clause:alt2:expect:Integer
+	case 459: // clause:alt2:expect:Integer
 		switch token.Kind {
 		case KindInteger:
 			if len(p.stack) > 1 {
@@ -2768,40 +2734,83 @@ resume:
 				goto giveToken
 			}
 		}
-	case 499, 505: // clause:alt0:expect:LParen
+	case 478, 480, 482: // labelled:opt:opt
+		switch token.Kind {
+		case KindQuestion:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleLabelled)
+				goto giveToken
+			}
+		}
+		if !p.has(55, token.Kind) && p.fits(478, token.Kind) {
+			if len(p.stack) > 1 {
+				p.pc = p.pop()
+				first = prattail_p_exit(RuleLabelled)
+				goto keepToken
+			}
+		}
+	case 483: // atom:alt6:expect:RParen
+		switch token.Kind {
+		case KindRParen:
+			if len(p.stack) > 1 {
+				p.endRule()
+				p.queue = prattail_p_exit(RuleAtom)
+				goto giveToken
+			}
+		}
+	case 487: // alternative:opt:star:call:name
+		switch token.Kind {
+		case KindKwAs:
+			if p.hasRoom(1) {
+				p.pc = 515
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+		if p.has(21, token.Kind) {
+			if p.hasRoom(2) {
+				p.pc = 515
+				first = prattail_p_enter(RuleName)
+				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
+				goto queueToken
+			}
+		}
+	case 495, 501: // clause:alt0:expect:LParen
 		switch token.Kind {
 		case KindLParen:
-			p.pc = 500
+			p.pc = 496
 			goto giveToken
 		}
-	case 500, 506: // clause:alt0:call:choice
+	case 496, 502: // clause:alt0:call:choice
 		switch token.Kind {
 		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
 			if p.hasRoom(5) {
-				p.push(525)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.push(294)
-				p.pc = 248
+				p.push(527)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.push(325)
+				p.pc = 268
 				first = prattail_p_enter(RuleChoice)
 				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
 				goto keepToken
 			}
 		}
-		if p.has(59, token.Kind) {
+		if p.has(52, token.Kind) {
 			if p.hasRoom(4) {
-				p.push(525)
-				p.push(180)
-				p.push(181)
-				p.push(242)
-				p.pc = 363
+				p.push(527)
+				p.push(134)
+				p.push(135)
+				p.push(262)
+				p.pc = 378
 				first = prattail_p_enter(RuleChoice)
 				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
 				goto keepToken
 			}
 		}
-	case 510: // tokens:expect:Semi
+	case 506: // tokens:expect:Semi
 		switch token.Kind {
 		case KindSemi:
 			if len(p.stack) > 1 {
@@ -2810,33 +2819,33 @@ resume:
 				goto giveToken
 			}
 		}
-	case 513: // others:star
+	case 509: // others:star
 		switch token.Kind {
 		case KindAfter:
 			if p.hasRoom(1) {
-				p.push(494)
-				p.pc = 451
+				p.push(476)
+				p.pc = 417
 				first = prattail_p_enter(RuleAfter)
 				p.queue = prattail_p_heldEntry
 				goto queueToken
 			}
 		case KindLiteral:
-			p.pc = 445
+			p.pc = 411
 			goto giveToken
 		}
 		if p.has(103, token.Kind) {
 			if p.hasRoom(1) {
-				p.pc = 493
+				p.pc = 475
 				goto giveToken
 			}
 		}
-		if !p.has(92, token.Kind) && p.fits(513, token.Kind) {
+		if !p.has(92, token.Kind) && p.fits(509, token.Kind) {
 			if len(p.stack) > 1 {
 				p.pc = p.pop()
 				goto resume
 			}
 		}
-	case 525: // clause:alt0:expect:RParen
+	case 527: // clause:alt0:expect:RParen
 		switch token.Kind {
 		case KindRParen:
 			if len(p.stack) > 1 {
@@ -3750,7 +3759,7 @@ const (
 	prattail_p_k = 2
 	// prattail_p_setWords is the length of each set in prattail_p_sets, and prattail_p_skipped is the set of skipped kinds.
 	prattail_p_setWords = 1
-	prattail_p_skipped  = 77
+	prattail_p_skipped  = 78
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -3832,790 +3841,797 @@ var prattail_p_kindNames = [...]string{
 }
 
 var prattail_p_ops = [...]prattail_p_op{
-	0:   {prattail_p_opEnd, 0, 0, 0, 1, 0, 0, false, false},                          // terminated
-	1:   {prattail_p_opEnter, RuleFile, 0, 0, 17, 1, 1, false, true},                 // file:enter
-	2:   {prattail_p_opStar, RuleFile, 0, 0, 17, 1, 3, false, true},                  // file:star
-	3:   {prattail_p_opDispatch, RuleFile, 3, 3, 17, 1, 4, false, false},             // file:star:choice
-	4:   {prattail_p_opExit, RuleFile, 0, 0, 0, 1, 34, false, true},                  // file:exit
-	5:   {prattail_p_opRet, RuleFile, 0, 0, 0, 1, 35, false, true},                   // file:ret
-	6:   {prattail_p_opPushRet, RuleFile, 0, 44, 18, 1, 5, false, false},             // file:star:alt0:call:import
-	7:   {prattail_p_opEnter, RuleImport, 0, 0, 18, 2, 36, false, false},             // import:enter
-	8:   {prattail_p_opExpect, RuleImport, 12, 0, 18, 2, 37, false, false},           // import:expect:KwImport
-	9:   {prattail_p_opExpect, RuleImport, 9, 0, 31, 2, 38, false, false},            // import:expect:Literal
-	10:  {prattail_p_opExpect, RuleImport, 13, 0, 79, 2, 39, false, false},           // import:expect:Semi
-	11:  {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 40, false, true},                // import:exit
-	12:  {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 41, false, true},                 // import:ret
-	13:  {prattail_p_opPushRet, RuleFile, 0, 45, 19, 1, 8, false, false},             // file:star:alt1:call:option
-	14:  {prattail_p_opEnter, RuleOption, 0, 0, 19, 2, 42, false, false},             // option:enter
-	15:  {prattail_p_opExpect, RuleOption, 14, 0, 19, 2, 43, false, false},           // option:expect:KwOption
-	16:  {prattail_p_opPushRet, RuleOption, 0, 46, 59, 2, 44, false, false},          // option:call:name
-	17:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	18:  {prattail_p_opDispatch, RuleName, 70, 12, 59, 12, 341, true, false},         // name:choice
-	19:  {prattail_p_opPushRet, RuleFile, 0, 52, 20, 1, 11, false, false},            // file:star:alt2:call:mode
-	20:  {prattail_p_opEnter, RuleMode, 0, 0, 20, 2, 53, false, false},               // mode:enter
-	21:  {prattail_p_opExpect, RuleMode, 16, 0, 20, 2, 54, false, false},             // mode:expect:KwMode
-	22:  {prattail_p_opPushRet, RuleMode, 0, 53, 59, 2, 55, false, false},            // mode:call:name
-	23:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	24:  {prattail_p_opDispatch, RuleName, 70, 15, 59, 12, 341, true, false},         // name:choice
-	25:  {prattail_p_opPushRet, RuleFile, 0, 55, 21, 1, 14, false, false},            // file:star:alt3:call:kinds
-	26:  {prattail_p_opEnter, RuleKinds, 0, 0, 21, 2, 80, false, false},              // kinds:enter
-	27:  {prattail_p_opExpect, RuleKinds, 21, 0, 21, 2, 81, false, false},            // kinds:expect:KwKind
-	28:  {prattail_p_opPushRet, RuleKinds, 0, 56, 28, 2, 84, false, false},           // kinds:plus:call:plain
-	29:  {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // kinds:plus:call:plain
-	30:  {prattail_p_opPushRet, RuleFile, 0, 58, 22, 1, 17, false, false},            // file:star:alt4:call:indentation
-	31:  {prattail_p_opEnter, RuleIndentation, 0, 0, 22, 2, 94, false, false},        // indentation:enter
-	32:  {prattail_p_opExpect, RuleIndentation, 22, 0, 22, 2, 95, false, false},      // indentation:expect:KwIndentation
-	33:  {prattail_p_opDispatch, RuleIndentation, 12, 18, 33, 2, 96, false, false},   // indentation:choice
-	34:  {prattail_p_opOpt, RuleFile, 0, 21, 78, 1, 20, false, false},                // file:star:alt5:opt
-	35:  {prattail_p_opExpect, RuleFile, 11, 0, 25, 1, 26, false, false},             // file:star:alt6:expect:KwOrdered
-	36:  {prattail_p_opPushRet, RuleFile, 0, 75, 26, 1, 27, false, false},            // file:star:alt6:call:fragment
-	37:  {prattail_p_opEnter, RuleFragment, 0, 0, 26, 3, 115, false, false},          // fragment:enter
-	38:  {prattail_p_opExpect, RuleFragment, 24, 0, 26, 3, 116, false, false},        // fragment:expect:KwFragment
-	39:  {prattail_p_opPushRet, RuleFragment, 0, 76, 59, 3, 117, false, false},       // fragment:call:name
-	40:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	41:  {prattail_p_opDispatch, RuleName, 70, 24, 59, 12, 341, true, false},         // name:choice
-	42:  {prattail_p_opPushRet, RuleFile, 0, 83, 24, 1, 30, false, false},            // file:star:alt7:call:member
-	43:  {prattail_p_opDispatch, 0, 73, 27, 24, 3, 349, false, false},                // member:choice
-	44:  {prattail_p_opStar, RuleFile, 0, 32, 17, 1, 3, false, true},                 // file:star
-	45:  {prattail_p_opStar, RuleFile, 0, 35, 17, 1, 3, false, true},                 // file:star
-	46:  {prattail_p_opOpt, RuleOption, 0, 38, 80, 2, 46, false, false},              // option:opt
-	47:  {prattail_p_opPushRet, RuleName, 0, 114, 28, 12, 342, false, false},         // name:alt0:call:plain
-	48:  {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // name:alt0:call:plain
-	49:  {prattail_p_opExpect, RuleName, 29, 0, 29, 12, 345, false, false},           // name:alt1:expect:KwAs
-	50:  {prattail_p_opExit, RuleName, 0, 0, 0, 12, 347, false, true},                // name:exit
-	51:  {prattail_p_opRet, RuleName, 0, 0, 0, 12, 348, false, true},                 // name:ret
-	52:  {prattail_p_opStar, RuleFile, 0, 41, 17, 1, 3, false, true},                 // file:star
-	53:  {prattail_p_opExpect, RuleMode, 17, 0, 81, 2, 57, false, false},             // mode:expect:LBrace
-	54:  {prattail_p_opStar, RuleMode, 0, 44, 83, 2, 59, false, false},               // mode:star
-	55:  {prattail_p_opStar, RuleFile, 0, 47, 17, 1, 3, false, true},                 // file:star
-	56:  {prattail_p_opOpt, RuleKinds, 0, 50, 85, 2, 86, false, false},               // kinds:plus:opt
-	57:  {prattail_p_opDispatch, 0, 78, 53, 28, 12, 373, false, false},               // plain:choice
-	58:  {prattail_p_opStar, RuleFile, 0, 75, 17, 1, 3, false, true},                 // file:star
-	59:  {prattail_p_opExpect, RuleIndentation, 4, 0, 30, 2, 97, false, false},       // indentation:alt0:expect:Word
-	60:  {prattail_p_opOpt, RuleIndentation, 0, 78, 86, 2, 101, false, false},        // indentation:opt
-	61:  {prattail_p_opExpect, RuleIndentation, 9, 0, 31, 2, 99, false, false},       // indentation:alt1:expect:Literal
-	62:  {prattail_p_opOpt, RuleIndentation, 0, 81, 86, 2, 101, false, false},        // indentation:opt
-	63:  {prattail_p_opExpect, RuleFile, 11, 0, 25, 1, 21, false, false},             // file:star:alt5:opt:expect:KwOrdered
-	64:  {prattail_p_opPushRet, RuleFile, 0, 173, 23, 1, 23, false, false},           // file:star:alt5:call:rule
-	65:  {prattail_p_opEnter, RuleRule, 0, 0, 23, 2, 125, false, false},              // rule:enter
-	66:  {prattail_p_opExpect, RuleRule, 25, 0, 23, 2, 126, false, false},            // rule:expect:KwRule
-	67:  {prattail_p_opPushRet, RuleRule, 0, 174, 59, 2, 127, false, false},          // rule:call:name
-	68:  {prattail_p_opJump, RuleName, 0, 175, 59, 12, 340, false, false},            // rule:call:name
-	69:  {prattail_p_opPushRet, RuleFile, 0, 173, 23, 1, 23, false, false},           // file:star:alt5:call:rule
-	70:  {prattail_p_opEnter, RuleRule, 0, 0, 23, 2, 125, false, false},              // rule:enter
-	71:  {prattail_p_opExpect, RuleRule, 25, 0, 23, 2, 126, false, false},            // rule:expect:KwRule
-	72:  {prattail_p_opPushRet, RuleRule, 0, 174, 59, 2, 127, false, false},          // rule:call:name
-	73:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	74:  {prattail_p_opDispatch, RuleName, 70, 84, 59, 12, 341, true, false},         // name:choice
-	75:  {prattail_p_opStar, RuleFile, 0, 87, 17, 1, 3, false, true},                 // file:star
-	76:  {prattail_p_opExpect, RuleFragment, 15, 0, 27, 3, 119, false, false},        // fragment:expect:Eq
-	77:  {prattail_p_opPushRet, RuleFragment, 0, 177, 87, 3, 120, false, false},      // fragment:call:choice
-	78:  {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	79:  {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	80:  {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	81:  {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	82:  {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	83:  {prattail_p_opStar, RuleFile, 0, 90, 17, 1, 3, false, true},                 // file:star
-	84:  {prattail_p_opPushRet, 0, 0, 186, 70, 3, 350, false, false},                 // member:alt0:call:tokens
-	85:  {prattail_p_opEnter, RuleTokens, 0, 0, 70, 3, 161, false, false},            // tokens:enter
-	86:  {prattail_p_opDispatch, RuleTokens, 18, 93, 70, 3, 162, true, false},        // tokens:choice
-	87:  {prattail_p_opPushRet, 0, 0, 191, 26, 3, 353, false, false},                 // member:alt1:call:fragment
-	88:  {prattail_p_opEnter, RuleFragment, 0, 0, 26, 3, 115, false, false},          // fragment:enter
-	89:  {prattail_p_opExpect, RuleFragment, 24, 0, 26, 3, 116, false, false},        // fragment:expect:KwFragment
-	90:  {prattail_p_opPushRet, RuleFragment, 0, 76, 59, 3, 117, false, false},       // fragment:call:name
-	91:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	92:  {prattail_p_opDispatch, RuleName, 70, 96, 59, 12, 341, true, false},         // name:choice
-	93:  {prattail_p_opPushRet, 0, 0, 192, 71, 3, 356, false, false},                 // member:alt2:call:include
-	94:  {prattail_p_opEnter, RuleInclude, 0, 0, 71, 3, 66, false, false},            // include:enter
-	95:  {prattail_p_opExpect, RuleInclude, 19, 0, 71, 3, 67, false, false},          // include:expect:KwInclude
-	96:  {prattail_p_opPushRet, RuleInclude, 0, 193, 59, 3, 68, false, false},        // include:call:name
-	97:  {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	98:  {prattail_p_opDispatch, RuleName, 70, 99, 59, 12, 341, true, false},         // name:choice
-	99:  {prattail_p_opPushRet, 0, 0, 196, 72, 3, 359, false, false},                 // member:alt3:call:otherwise
-	100: {prattail_p_opEnter, RuleOtherwise, 0, 0, 72, 3, 73, false, false},          // otherwise:enter
-	101: {prattail_p_opExpect, RuleOtherwise, 20, 0, 72, 3, 74, false, false},        // otherwise:expect:KwOtherwise
-	102: {prattail_p_opPushRet, RuleOtherwise, 0, 197, 35, 3, 75, false, false},      // otherwise:call:actions
-	103: {prattail_p_opExpect, 0, 27, 0, 35, 13, 363, false, false},                  // actions:expect:Arrow
-	104: {prattail_p_opPushRet, 0, 0, 200, 88, 13, 364, false, false},                // actions:call:action
-	105: {prattail_p_opJump, RuleAction, 0, 201, 88, 6, 221, false, false},           // actions:call:action
-	106: {prattail_p_opExpect, RuleOption, 15, 0, 27, 2, 47, false, false},           // option:opt:expect:Eq
-	107: {prattail_p_opExpect, RuleOption, 9, 0, 31, 2, 48, false, false},            // option:opt:expect:Literal
-	108: {prattail_p_opExpect, RuleOption, 13, 0, 79, 2, 50, false, false},           // option:expect:Semi
-	109: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 51, false, true},                // option:exit
-	110: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 52, false, true},                 // option:ret
-	111: {prattail_p_opExpect, RuleOption, 13, 0, 79, 2, 50, false, false},           // option:expect:Semi
-	112: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 51, false, true},                // option:exit
-	113: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 52, false, true},                 // option:ret
-	114: {prattail_p_opExit, RuleName, 0, 0, 0, 12, 347, false, true},                // name:exit
-	115: {prattail_p_opRet, RuleName, 0, 0, 0, 12, 348, false, true},                 // name:ret
-	116: {prattail_p_opPushRet, RuleMode, 0, 203, 24, 2, 60, false, false},           // mode:star:call:member
-	117: {prattail_p_opDispatch, 0, 73, 102, 24, 3, 349, false, false},               // member:choice
-	118: {prattail_p_opExpect, RuleMode, 18, 0, 82, 2, 63, false, false},             // mode:expect:RBrace
-	119: {prattail_p_opExit, RuleMode, 0, 0, 0, 2, 64, false, true},                  // mode:exit
-	120: {prattail_p_opRet, RuleMode, 0, 0, 0, 2, 65, false, true},                   // mode:ret
-	121: {prattail_p_opPushRet, RuleKinds, 0, 204, 29, 2, 87, false, false},          // kinds:plus:opt:call:display
-	122: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
-	123: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
-	124: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
-	125: {prattail_p_opStar, RuleKinds, 0, 107, 84, 2, 83, false, false},             // kinds:plus
-	126: {prattail_p_opExpect, 0, 4, 0, 30, 12, 374, false, false},                   // plain:alt0:expect:Word
-	127: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	128: {prattail_p_opExpect, 0, 12, 0, 18, 12, 376, false, false},                  // plain:alt1:expect:KwImport
-	129: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	130: {prattail_p_opExpect, 0, 11, 0, 25, 12, 378, false, false},                  // plain:alt2:expect:KwOrdered
-	131: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	132: {prattail_p_opExpect, 0, 20, 0, 72, 12, 380, false, false},                  // plain:alt3:expect:KwOtherwise
-	133: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	134: {prattail_p_opExpect, 0, 22, 0, 22, 12, 382, false, false},                  // plain:alt4:expect:KwIndentation
-	135: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	136: {prattail_p_opExpect, 0, 23, 0, 32, 12, 384, false, false},                  // plain:alt5:expect:KwExcept
-	137: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	138: {prattail_p_opExpect, 0, 43, 0, 49, 12, 386, false, false},                  // plain:alt6:expect:KwError
-	139: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	140: {prattail_p_opExpect, 0, 14, 0, 19, 12, 388, false, false},                  // plain:alt7:expect:KwOption
-	141: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	142: {prattail_p_opExpect, 0, 16, 0, 20, 12, 390, false, false},                  // plain:alt8:expect:KwMode
-	143: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	144: {prattail_p_opExpect, 0, 19, 0, 71, 12, 392, false, false},                  // plain:alt9:expect:KwInclude
-	145: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	146: {prattail_p_opExpect, 0, 21, 0, 21, 12, 394, false, false},                  // plain:alt10:expect:KwKind
-	147: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	148: {prattail_p_opExpect, 0, 24, 0, 26, 12, 396, false, false},                  // plain:alt11:expect:KwFragment
-	149: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	150: {prattail_p_opExpect, 0, 25, 0, 23, 12, 398, false, false},                  // plain:alt12:expect:KwRule
-	151: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	152: {prattail_p_opExpect, 0, 30, 0, 37, 12, 400, false, false},                  // plain:alt13:expect:KwToken
-	153: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	154: {prattail_p_opExpect, 0, 31, 0, 38, 12, 402, false, false},                  // plain:alt14:expect:KwSkip
-	155: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	156: {prattail_p_opExpect, 0, 37, 0, 43, 12, 404, false, false},                  // plain:alt15:expect:KwPriority
-	157: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	158: {prattail_p_opExpect, 0, 38, 0, 46, 12, 406, false, false},                  // plain:alt16:expect:KwPop
-	159: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	160: {prattail_p_opExpect, 0, 39, 0, 47, 12, 408, false, false},                  // plain:alt17:expect:KwMore
-	161: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	162: {prattail_p_opExpect, 0, 40, 0, 50, 12, 410, false, false},                  // plain:alt18:expect:KwPush
-	163: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	164: {prattail_p_opExpect, 0, 41, 0, 51, 12, 412, false, false},                  // plain:alt19:expect:KwSwitch
-	165: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	166: {prattail_p_opExpect, 0, 42, 0, 52, 12, 414, false, false},                  // plain:alt20:expect:KwType
-	167: {prattail_p_opRet, 0, 0, 0, 0, 12, 416, false, true},                        // plain:ret
-	168: {prattail_p_opExpect, RuleIndentation, 23, 0, 32, 2, 102, false, false},     // indentation:opt:expect:KwExcept
-	169: {prattail_p_opDispatch, RuleIndentation, 15, 110, 33, 2, 105, false, false}, // indentation:opt:plus:choice
-	170: {prattail_p_opExpect, RuleIndentation, 13, 0, 79, 2, 112, false, false},     // indentation:expect:Semi
-	171: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 113, false, true},          // indentation:exit
-	172: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 114, false, true},           // indentation:ret
-	173: {prattail_p_opStar, RuleFile, 0, 113, 17, 1, 3, false, true},                // file:star
-	174: {prattail_p_opOpt, RuleRule, 0, 116, 89, 2, 129, false, false},              // rule:opt
-	175: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	176: {prattail_p_opDispatch, RuleName, 70, 119, 59, 12, 341, true, false},        // name:choice
-	177: {prattail_p_opExpect, RuleFragment, 13, 0, 79, 3, 122, false, false},        // fragment:expect:Semi
-	178: {prattail_p_opExit, RuleFragment, 0, 0, 0, 3, 123, false, true},             // fragment:exit
-	179: {prattail_p_opRet, RuleFragment, 0, 0, 0, 3, 124, false, true},              // fragment:ret
-	180: {prattail_p_opStar, RuleChoice, 0, 122, 34, 8, 258, false, true},            // choice:star
-	181: {prattail_p_opStar, RuleDifference, 0, 125, 53, 9, 269, false, true},        // difference:star
-	182: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
-	183: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
-	184: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
-	185: {prattail_p_opDispatch, RuleLabelled, 55, 128, 87, 11, 285, false, false},   // labelled:opt
-	186: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
-	187: {prattail_p_opExpect, RuleTokens, 30, 0, 37, 3, 163, false, false},          // tokens:alt0:expect:KwToken
-	188: {prattail_p_opDispatch, RuleTokens, 21, 131, 90, 3, 167, false, false},      // tokens:choice
-	189: {prattail_p_opExpect, RuleTokens, 31, 0, 38, 3, 165, false, false},          // tokens:alt1:expect:KwSkip
-	190: {prattail_p_opDispatch, RuleTokens, 21, 134, 90, 3, 167, false, false},      // tokens:choice
-	191: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
-	192: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
-	193: {prattail_p_opExpect, RuleInclude, 13, 0, 79, 3, 70, false, false},          // include:expect:Semi
-	194: {prattail_p_opExit, RuleInclude, 0, 0, 0, 3, 71, false, true},               // include:exit
-	195: {prattail_p_opRet, RuleInclude, 0, 0, 0, 3, 72, false, true},                // include:ret
-	196: {prattail_p_opRet, 0, 0, 0, 0, 3, 362, false, true},                         // member:ret
-	197: {prattail_p_opExpect, RuleOtherwise, 13, 0, 79, 3, 77, false, false},        // otherwise:expect:Semi
-	198: {prattail_p_opExit, RuleOtherwise, 0, 0, 0, 3, 78, false, true},             // otherwise:exit
-	199: {prattail_p_opRet, RuleOtherwise, 0, 0, 0, 3, 79, false, true},              // otherwise:ret
-	200: {prattail_p_opStar, 0, 0, 137, 36, 13, 367, false, true},                    // actions:star
-	201: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
-	202: {prattail_p_opDispatch, RuleAction, 34, 140, 88, 6, 222, true, false},       // action:choice
-	203: {prattail_p_opStar, RuleMode, 0, 145, 83, 2, 59, false, false},              // mode:star
-	204: {prattail_p_opStar, RuleKinds, 0, 148, 84, 2, 83, false, false},             // kinds:plus
-	205: {prattail_p_opPushRet, RuleKinds, 0, 56, 28, 2, 84, false, false},           // kinds:plus:call:plain
-	206: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // kinds:plus:call:plain
-	207: {prattail_p_opExpect, RuleKinds, 13, 0, 79, 2, 91, false, false},            // kinds:expect:Semi
-	208: {prattail_p_opExit, RuleKinds, 0, 0, 0, 2, 92, false, true},                 // kinds:exit
-	209: {prattail_p_opRet, RuleKinds, 0, 0, 0, 2, 93, false, true},                  // kinds:ret
-	210: {prattail_p_opExpect, RuleIndentation, 4, 0, 30, 2, 106, false, false},      // indentation:opt:plus:alt0:expect:Word
-	211: {prattail_p_opStar, RuleIndentation, 0, 151, 91, 2, 104, false, false},      // indentation:opt:plus
-	212: {prattail_p_opExpect, RuleIndentation, 9, 0, 31, 2, 108, false, false},      // indentation:opt:plus:alt1:expect:Literal
-	213: {prattail_p_opStar, RuleIndentation, 0, 154, 91, 2, 104, false, false},      // indentation:opt:plus
-	214: {prattail_p_opPushRet, RuleRule, 0, 275, 29, 2, 130, false, false},          // rule:opt:call:display
-	215: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
-	216: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
-	217: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
-	218: {prattail_p_opExpect, RuleRule, 15, 0, 27, 2, 133, false, false},            // rule:expect:Eq
-	219: {prattail_p_opPushRet, RuleRule, 0, 280, 87, 2, 134, false, false},          // rule:call:alternative
-	220: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
-	221: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
-	222: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	223: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	224: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	225: {prattail_p_opExpect, RuleChoice, 26, 0, 34, 8, 259, false, false},          // choice:star:expect:Pipe
-	226: {prattail_p_opPushRet, RuleChoice, 0, 282, 87, 8, 260, false, false},        // choice:star:call:difference
-	227: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	228: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	229: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
-	230: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
-	231: {prattail_p_opJump, RuleLabelled, 0, 283, 87, 11, 284, false, false},        // sequence:plus:call:labelled
-	232: {prattail_p_opExit, RuleChoice, 0, 0, 0, 8, 263, false, true},               // choice:exit
-	233: {prattail_p_opRet, RuleChoice, 0, 0, 0, 8, 264, false, true},                // choice:ret
-	234: {prattail_p_opExpect, RuleDifference, 44, 0, 53, 9, 270, false, false},      // difference:star:expect:Minus
-	235: {prattail_p_opPushRet, RuleDifference, 0, 285, 87, 9, 271, false, false},    // difference:star:call:sequence
-	236: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
-	237: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
-	238: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
-	239: {prattail_p_opDispatch, RuleLabelled, 55, 157, 87, 11, 285, false, false},   // labelled:opt
-	240: {prattail_p_opExit, RuleDifference, 0, 0, 0, 9, 274, false, true},           // difference:exit
-	241: {prattail_p_opRet, RuleDifference, 0, 0, 0, 9, 275, false, true},            // difference:ret
-	242: {prattail_p_opDispatch, RuleSequence, 47, 160, 87, 10, 278, false, true},    // sequence:plus
-	243: {prattail_p_opPushRet, RuleLabelled, 0, 291, 59, 11, 286, false, false},     // labelled:opt:call:name
-	244: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	245: {prattail_p_opDispatch, RuleName, 70, 163, 59, 12, 341, true, false},        // name:choice
-	246: {prattail_p_opPushRet, RuleLabelled, 0, 294, 87, 11, 290, false, false},     // labelled:call:atom
-	247: {prattail_p_opEnter, RuleAtom, 0, 0, 87, 7, 306, false, false},              // atom:enter
-	248: {prattail_p_opDispatch, RuleAtom, 62, 166, 87, 7, 307, true, false},         // atom:choice
-	249: {prattail_p_opPushRet, RuleTokens, 0, 335, 28, 3, 168, false, false},        // tokens:alt0:call:plain
-	250: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // tokens:alt0:call:plain
-	251: {prattail_p_opExpect, RuleTokens, 9, 0, 31, 3, 183, false, false},           // tokens:alt1:expect:Literal
-	252: {prattail_p_opOpt, RuleTokens, 0, 174, 95, 3, 184, false, false},            // tokens:alt1:opt
-	253: {prattail_p_opExpect, 0, 28, 0, 36, 13, 368, false, false},                  // actions:star:expect:Comma
-	254: {prattail_p_opPushRet, 0, 0, 342, 88, 13, 369, false, false},                // actions:star:call:action
-	255: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
-	256: {prattail_p_opDispatch, RuleAction, 34, 177, 88, 6, 222, true, false},       // action:choice
-	257: {prattail_p_opRet, 0, 0, 0, 0, 13, 372, false, true},                        // actions:ret
-	258: {prattail_p_opExpect, RuleAction, 38, 0, 46, 6, 223, false, false},          // action:alt0:expect:KwPop
-	259: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
-	260: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
-	261: {prattail_p_opExpect, RuleAction, 39, 0, 47, 6, 225, false, false},          // action:alt1:expect:KwMore
-	262: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
-	263: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
-	264: {prattail_p_opDispatch, RuleAction, 39, 182, 48, 6, 227, false, false},      // action:alt2:choice
-	265: {prattail_p_opExpect, RuleAction, 43, 0, 49, 6, 239, false, false},          // action:alt3:expect:KwError
-	266: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 240, false, false},          // action:alt3:expect:LParen
-	267: {prattail_p_opExpect, RuleAction, 9, 0, 31, 6, 241, false, false},           // action:alt3:expect:Literal
-	268: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 242, false, false},          // action:alt3:expect:RParen
-	269: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
-	270: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
-	271: {prattail_p_opDispatch, RuleIndentation, 15, 186, 33, 2, 105, false, false}, // indentation:opt:plus:choice
-	272: {prattail_p_opExpect, RuleIndentation, 13, 0, 79, 2, 112, false, false},     // indentation:expect:Semi
-	273: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 113, false, true},          // indentation:exit
-	274: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 114, false, true},           // indentation:ret
-	275: {prattail_p_opExpect, RuleRule, 15, 0, 27, 2, 133, false, false},            // rule:expect:Eq
-	276: {prattail_p_opPushRet, RuleRule, 0, 280, 87, 2, 134, false, false},          // rule:call:alternative
-	277: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
-	278: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
-	279: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // alternative:call:difference
-	280: {prattail_p_opStar, RuleRule, 0, 189, 97, 2, 137, false, false},             // rule:star
-	281: {prattail_p_opOpt, RuleAlternative, 0, 192, 35, 4, 148, false, true},        // alternative:opt
-	282: {prattail_p_opStar, RuleChoice, 0, 195, 34, 8, 258, false, true},            // choice:star
-	283: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
-	284: {prattail_p_opDispatch, RuleLabelled, 55, 198, 87, 11, 285, false, false},   // labelled:opt
-	285: {prattail_p_opStar, RuleDifference, 0, 201, 53, 9, 269, false, true},        // difference:star
-	286: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
-	287: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
-	288: {prattail_p_opDispatch, RuleLabelled, 55, 204, 87, 11, 285, false, false},   // labelled:opt
-	289: {prattail_p_opExit, RuleSequence, 0, 0, 0, 10, 282, false, true},            // sequence:exit
-	290: {prattail_p_opRet, RuleSequence, 0, 0, 0, 10, 283, false, true},             // sequence:ret
-	291: {prattail_p_opExpect, RuleLabelled, 45, 0, 60, 11, 288, false, false},       // labelled:opt:expect:Colon
-	292: {prattail_p_opPushRet, RuleLabelled, 0, 294, 87, 11, 290, false, false},     // labelled:call:atom
-	293: {prattail_p_opJump, RuleAtom, 0, 380, 87, 7, 306, false, false},             // labelled:call:atom
-	294: {prattail_p_opOpt, RuleLabelled, 0, 207, 61, 11, 292, false, true},          // labelled:opt
-	295: {prattail_p_opExpect, RuleAtom, 9, 0, 31, 7, 308, false, false},             // atom:alt0:expect:Literal
-	296: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
-	297: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
-	298: {prattail_p_opExpect, RuleAtom, 10, 0, 65, 7, 310, false, false},            // atom:alt1:expect:Regexp
-	299: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
-	300: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
-	301: {prattail_p_opPushRet, RuleAtom, 0, 385, 59, 7, 312, false, false},          // atom:alt2:call:name
-	302: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	303: {prattail_p_opDispatch, RuleName, 70, 210, 59, 12, 341, true, false},        // name:choice
-	304: {prattail_p_opExpect, RuleAtom, 34, 0, 66, 7, 315, false, false},            // atom:alt3:expect:LParen
-	305: {prattail_p_opPushRet, RuleAtom, 0, 387, 87, 7, 316, false, false},          // atom:alt3:call:choice
-	306: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	307: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	308: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	309: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	310: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	311: {prattail_p_opPushRet, RuleAtom, 0, 390, 67, 7, 320, false, false},          // atom:alt4:call:after
-	312: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
-	313: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
-	314: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
-	315: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
-	316: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	317: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	318: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
-	319: {prattail_p_opExpect, RuleAtom, 6, 0, 68, 7, 323, false, false},             // atom:alt5:expect:Until
-	320: {prattail_p_opExpect, RuleAtom, 34, 0, 66, 7, 324, false, false},            // atom:alt5:expect:LParen
-	321: {prattail_p_opPushRet, RuleAtom, 0, 395, 87, 7, 325, false, false},          // atom:alt5:call:choice
-	322: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	323: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	324: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	325: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	326: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	327: {prattail_p_opExpect, RuleAtom, 7, 0, 69, 7, 329, false, false},             // atom:alt6:expect:Nested
-	328: {prattail_p_opExpect, RuleAtom, 34, 0, 66, 7, 330, false, false},            // atom:alt6:expect:LParen
-	329: {prattail_p_opPushRet, RuleAtom, 0, 398, 87, 7, 331, false, false},          // atom:alt6:call:choice
-	330: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	331: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	332: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	333: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	334: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	335: {prattail_p_opOpt, RuleTokens, 0, 213, 99, 3, 170, false, false},            // tokens:alt0:opt
-	336: {prattail_p_opPushRet, RuleTokens, 0, 410, 29, 3, 185, false, false},        // tokens:alt1:opt:call:display
-	337: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
-	338: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
-	339: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
-	340: {prattail_p_opPushRet, RuleTokens, 0, 412, 39, 3, 188, false, false},        // tokens:alt1:call:others
-	341: {prattail_p_opDispatch, 0, 104, 216, 92, 15, 421, false, true},              // others:star
-	342: {prattail_p_opStar, 0, 0, 219, 36, 13, 367, false, true},                    // actions:star
-	343: {prattail_p_opExpect, RuleAction, 40, 0, 50, 6, 228, false, false},          // action:alt2:alt0:expect:KwPush
-	344: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 234, false, false},          // action:alt2:expect:LParen
-	345: {prattail_p_opPushRet, RuleAction, 0, 415, 59, 6, 235, false, false},        // action:alt2:call:name
-	346: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	347: {prattail_p_opDispatch, RuleName, 70, 222, 59, 12, 341, true, false},        // name:choice
-	348: {prattail_p_opExpect, RuleAction, 41, 0, 51, 6, 230, false, false},          // action:alt2:alt1:expect:KwSwitch
-	349: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 234, false, false},          // action:alt2:expect:LParen
-	350: {prattail_p_opPushRet, RuleAction, 0, 415, 59, 6, 235, false, false},        // action:alt2:call:name
-	351: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	352: {prattail_p_opDispatch, RuleName, 70, 225, 59, 12, 341, true, false},        // name:choice
-	353: {prattail_p_opExpect, RuleAction, 42, 0, 52, 6, 232, false, false},          // action:alt2:alt2:expect:KwType
-	354: {prattail_p_opExpect, RuleAction, 34, 0, 66, 6, 234, false, false},          // action:alt2:expect:LParen
-	355: {prattail_p_opPushRet, RuleAction, 0, 415, 59, 6, 235, false, false},        // action:alt2:call:name
-	356: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	357: {prattail_p_opDispatch, RuleName, 70, 228, 59, 12, 341, true, false},        // name:choice
-	358: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	359: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	360: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
-	361: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
-	362: {prattail_p_opEnter, RuleLabelled, 0, 0, 87, 11, 284, false, false},         // labelled:enter
-	363: {prattail_p_opDispatch, RuleLabelled, 55, 231, 87, 11, 285, false, false},   // labelled:opt
-	364: {prattail_p_opExpect, RuleRule, 26, 0, 34, 2, 138, false, false},            // rule:star:expect:Pipe
-	365: {prattail_p_opPushRet, RuleRule, 0, 418, 87, 2, 139, false, false},          // rule:star:call:alternative
-	366: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
-	367: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
-	368: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	369: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	370: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	371: {prattail_p_opExpect, RuleRule, 13, 0, 79, 2, 142, false, false},            // rule:expect:Semi
-	372: {prattail_p_opExit, RuleRule, 0, 0, 0, 2, 143, false, true},                 // rule:exit
-	373: {prattail_p_opRet, RuleRule, 0, 0, 0, 2, 144, false, true},                  // rule:ret
-	374: {prattail_p_opExpect, RuleAlternative, 27, 0, 35, 4, 149, false, false},     // alternative:opt:expect:Arrow
-	375: {prattail_p_opPushRet, RuleAlternative, 0, 419, 59, 4, 150, false, false},   // alternative:opt:call:name
-	376: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	377: {prattail_p_opDispatch, RuleName, 70, 234, 59, 12, 341, true, false},        // name:choice
-	378: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 159, false, true},          // alternative:exit
-	379: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 160, false, true},           // alternative:ret
-	380: {prattail_p_opEnter, RuleAtom, 0, 0, 87, 7, 306, false, false},              // atom:enter
-	381: {prattail_p_opDispatch, RuleAtom, 62, 237, 87, 7, 307, true, false},         // atom:choice
-	382: {prattail_p_opDispatch, RuleLabelled, 58, 245, 61, 11, 293, false, false},   // labelled:opt:choice
-	383: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 304, false, true},            // labelled:exit
-	384: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 305, false, true},             // labelled:ret
-	385: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
-	386: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
-	387: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 318, false, false},            // atom:alt3:expect:RParen
-	388: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
-	389: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
-	390: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
-	391: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
-	392: {prattail_p_opExpect, RuleAfter, 35, 0, 96, 7, 251, false, false},           // after:expect:RParen
-	393: {prattail_p_opExit, RuleAfter, 0, 0, 0, 7, 252, false, true},                // after:exit
-	394: {prattail_p_opRet, RuleAfter, 0, 0, 0, 7, 253, false, true},                 // after:ret
-	395: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 327, false, false},            // atom:alt5:expect:RParen
-	396: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
-	397: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
-	398: {prattail_p_opExpect, RuleAtom, 28, 0, 36, 7, 333, false, false},            // atom:alt6:expect:Comma
-	399: {prattail_p_opPushRet, RuleAtom, 0, 426, 87, 7, 334, false, false},          // atom:alt6:call:choice
-	400: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	401: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	402: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	403: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	404: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	405: {prattail_p_opPushRet, RuleTokens, 0, 429, 29, 3, 171, false, false},        // tokens:alt0:opt:call:display
-	406: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
-	407: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
-	408: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
-	409: {prattail_p_opDispatch, RuleTokens, 24, 249, 98, 3, 174, false, false},      // tokens:alt0:choice
-	410: {prattail_p_opPushRet, RuleTokens, 0, 412, 39, 3, 188, false, false},        // tokens:alt1:call:others
-	411: {prattail_p_opDispatch, 0, 104, 252, 92, 15, 421, false, true},              // others:star
-	412: {prattail_p_opOpt, RuleTokens, 0, 255, 94, 3, 191, false, false},            // tokens:opt
-	413: {prattail_p_opDispatch, 0, 109, 258, 90, 15, 422, false, false},             // others:star:choice
-	414: {prattail_p_opOpt, 0, 0, 261, 67, 15, 433, false, true},                     // others:opt
-	415: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 237, false, false},          // action:alt2:expect:RParen
-	416: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 244, false, true},               // action:exit
-	417: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 245, false, true},                // action:ret
-	418: {prattail_p_opStar, RuleRule, 0, 264, 97, 2, 137, false, false},             // rule:star
-	419: {prattail_p_opStar, RuleAlternative, 0, 267, 36, 4, 153, false, true},       // alternative:opt:star
-	420: {prattail_p_opExpect, RuleLabelled, 46, 0, 62, 11, 294, false, false},       // labelled:opt:alt0:expect:Question
-	421: {prattail_p_opOpt, RuleLabelled, 0, 270, 62, 11, 300, false, true},          // labelled:opt:opt
-	422: {prattail_p_opExpect, RuleLabelled, 47, 0, 63, 11, 296, false, false},       // labelled:opt:alt1:expect:Star
-	423: {prattail_p_opOpt, RuleLabelled, 0, 273, 62, 11, 300, false, true},          // labelled:opt:opt
-	424: {prattail_p_opExpect, RuleLabelled, 48, 0, 64, 11, 298, false, false},       // labelled:opt:alt2:expect:Plus
-	425: {prattail_p_opOpt, RuleLabelled, 0, 276, 62, 11, 300, false, true},          // labelled:opt:opt
-	426: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 336, false, false},            // atom:alt6:expect:RParen
-	427: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 338, false, true},                 // atom:exit
-	428: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 339, false, true},                  // atom:ret
-	429: {prattail_p_opDispatch, RuleTokens, 24, 279, 98, 3, 174, false, false},      // tokens:alt0:choice
-	430: {prattail_p_opExpect, RuleTokens, 15, 0, 27, 3, 175, false, false},          // tokens:alt0:alt0:expect:Eq
-	431: {prattail_p_opPushRet, RuleTokens, 0, 468, 87, 3, 176, false, false},        // tokens:alt0:alt0:call:choice
-	432: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	433: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	434: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	435: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	436: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	437: {prattail_p_opPushRet, RuleTokens, 0, 469, 39, 3, 179, false, false},        // tokens:alt0:alt1:call:others
-	438: {prattail_p_opDispatch, 0, 104, 282, 92, 15, 421, false, true},              // others:star
-	439: {prattail_p_opPushRet, RuleTokens, 0, 470, 40, 3, 192, false, false},        // tokens:opt:call:clauses
-	440: {prattail_p_opPushRet, 0, 0, 471, 40, 16, 438, false, false},                // clauses:call:clause
-	441: {prattail_p_opEnter, RuleClause, 0, 0, 40, 5, 202, false, false},            // clause:enter
-	442: {prattail_p_opDispatch, RuleClause, 27, 285, 40, 5, 203, true, false},       // clause:choice
-	443: {prattail_p_opOpt, RuleTokens, 0, 289, 93, 3, 195, false, false},            // tokens:opt
-	444: {prattail_p_opExpect, 0, 9, 0, 31, 15, 423, false, false},                   // others:star:alt0:expect:Literal
-	445: {prattail_p_opOpt, 0, 0, 292, 75, 15, 428, false, true},                     // others:star:opt
-	446: {prattail_p_opPushRet, 0, 0, 493, 28, 15, 425, false, false},                // others:star:alt1:call:plain
-	447: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // others:star:alt1:call:plain
-	448: {prattail_p_opPushRet, 0, 0, 494, 67, 15, 434, false, false},                // others:opt:call:after
-	449: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
-	450: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
-	451: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
-	452: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
-	453: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	454: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	455: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
-	456: {prattail_p_opRet, 0, 0, 0, 0, 15, 437, false, true},                        // others:ret
-	457: {prattail_p_opExpect, RuleAlternative, 28, 0, 36, 4, 154, false, false},     // alternative:opt:star:expect:Comma
-	458: {prattail_p_opPushRet, RuleAlternative, 0, 495, 59, 4, 155, false, false},   // alternative:opt:star:call:name
-	459: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	460: {prattail_p_opDispatch, RuleName, 70, 295, 59, 12, 341, true, false},        // name:choice
-	461: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 159, false, true},          // alternative:exit
-	462: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 160, false, true},           // alternative:ret
-	463: {prattail_p_opExpect, RuleLabelled, 46, 0, 62, 11, 301, false, false},       // labelled:opt:opt:expect:Question
-	464: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 304, false, true},            // labelled:exit
-	465: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 305, false, true},             // labelled:ret
-	466: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 304, false, true},            // labelled:exit
-	467: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 305, false, true},             // labelled:ret
-	468: {prattail_p_opOpt, RuleTokens, 0, 298, 94, 3, 191, false, false},            // tokens:opt
-	469: {prattail_p_opOpt, RuleTokens, 0, 301, 94, 3, 191, false, false},            // tokens:opt
-	470: {prattail_p_opOpt, RuleTokens, 0, 304, 93, 3, 195, false, false},            // tokens:opt
-	471: {prattail_p_opStar, 0, 0, 307, 76, 16, 441, false, true},                    // clauses:star
-	472: {prattail_p_opDispatch, RuleClause, 31, 310, 41, 5, 204, false, false},      // clause:alt0:choice
-	473: {prattail_p_opExpect, RuleClause, 36, 0, 42, 5, 214, false, false},          // clause:alt1:expect:KwAt_line_start
-	474: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 219, false, true},               // clause:exit
-	475: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 220, false, true},                // clause:ret
-	476: {prattail_p_opExpect, RuleClause, 37, 0, 43, 5, 216, false, false},          // clause:alt2:expect:KwPriority
-	477: {prattail_p_opExpect, RuleClause, 5, 0, 57, 5, 217, false, false},           // clause:alt2:expect:Integer
-	478: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 219, false, true},               // clause:exit
-	479: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 220, false, true},                // clause:ret
-	480: {prattail_p_opPushRet, RuleTokens, 0, 510, 35, 3, 196, false, false},        // tokens:opt:call:actions
-	481: {prattail_p_opExpect, 0, 27, 0, 35, 13, 363, false, false},                  // actions:expect:Arrow
-	482: {prattail_p_opPushRet, 0, 0, 200, 88, 13, 364, false, false},                // actions:call:action
-	483: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
-	484: {prattail_p_opDispatch, RuleAction, 34, 313, 88, 6, 222, true, false},       // action:choice
-	485: {prattail_p_opExpect, RuleTokens, 13, 0, 79, 3, 199, false, false},          // tokens:expect:Semi
-	486: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 200, false, true},               // tokens:exit
-	487: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 201, false, true},                // tokens:ret
-	488: {prattail_p_opPushRet, 0, 0, 513, 29, 15, 429, false, false},                // others:star:opt:call:display
-	489: {prattail_p_opExpect, 0, 29, 0, 29, 14, 417, false, false},                  // display:expect:KwAs
-	490: {prattail_p_opExpect, 0, 9, 0, 31, 14, 418, false, false},                   // display:expect:Literal
-	491: {prattail_p_opRet, 0, 0, 0, 0, 14, 419, false, true},                        // display:ret
-	492: {prattail_p_opDispatch, 0, 104, 318, 92, 15, 421, false, true},              // others:star
-	493: {prattail_p_opOpt, 0, 0, 321, 75, 15, 428, false, true},                     // others:star:opt
-	494: {prattail_p_opRet, 0, 0, 0, 0, 15, 437, false, true},                        // others:ret
-	495: {prattail_p_opStar, RuleAlternative, 0, 324, 36, 4, 153, false, true},       // alternative:opt:star
-	496: {prattail_p_opDispatch, 0, 112, 327, 76, 16, 442, false, false},             // clauses:star:choice
-	497: {prattail_p_opRet, 0, 0, 0, 0, 16, 450, false, true},                        // clauses:ret
-	498: {prattail_p_opExpect, RuleClause, 32, 0, 44, 5, 205, false, false},          // clause:alt0:alt0:expect:KwFollowed_by
-	499: {prattail_p_opExpect, RuleClause, 34, 0, 66, 5, 209, false, false},          // clause:alt0:expect:LParen
-	500: {prattail_p_opPushRet, RuleClause, 0, 525, 87, 5, 210, false, false},        // clause:alt0:call:choice
-	501: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	502: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	503: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
-	504: {prattail_p_opExpect, RuleClause, 33, 0, 45, 5, 207, false, false},          // clause:alt0:alt1:expect:KwNot_followed_by
-	505: {prattail_p_opExpect, RuleClause, 34, 0, 66, 5, 209, false, false},          // clause:alt0:expect:LParen
-	506: {prattail_p_opPushRet, RuleClause, 0, 525, 87, 5, 210, false, false},        // clause:alt0:call:choice
-	507: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	508: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	509: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
-	510: {prattail_p_opExpect, RuleTokens, 13, 0, 79, 3, 199, false, false},          // tokens:expect:Semi
-	511: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 200, false, true},               // tokens:exit
-	512: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 201, false, true},                // tokens:ret
-	513: {prattail_p_opDispatch, 0, 104, 330, 92, 15, 421, false, true},              // others:star
-	514: {prattail_p_opPushRet, 0, 0, 528, 40, 16, 443, false, false},                // clauses:star:alt0:call:clause
-	515: {prattail_p_opEnter, RuleClause, 0, 0, 40, 5, 202, false, false},            // clause:enter
-	516: {prattail_p_opDispatch, RuleClause, 27, 333, 40, 5, 203, true, false},       // clause:choice
-	517: {prattail_p_opPushRet, 0, 0, 529, 67, 16, 446, false, false},                // clauses:star:alt1:call:after
-	518: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
-	519: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
-	520: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
-	521: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
-	522: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	523: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	524: {prattail_p_opJump, RuleDifference, 0, 358, 87, 9, 265, false, false},       // choice:call:difference
-	525: {prattail_p_opExpect, RuleClause, 35, 0, 96, 5, 212, false, false},          // clause:alt0:expect:RParen
-	526: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 219, false, true},               // clause:exit
-	527: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 220, false, true},                // clause:ret
-	528: {prattail_p_opStar, 0, 0, 337, 76, 16, 441, false, true},                    // clauses:star
-	529: {prattail_p_opStar, 0, 0, 340, 76, 16, 441, false, true},                    // clauses:star
-	530: {prattail_p_opEnter, RuleImport, 0, 0, 18, 2, 36, false, false},             // import:enter
-	531: {prattail_p_opExpect, RuleImport, 12, 0, 18, 2, 37, false, false},           // import:expect:KwImport
-	532: {prattail_p_opExpect, RuleImport, 9, 0, 31, 2, 38, false, false},            // import:expect:Literal
-	533: {prattail_p_opExpect, RuleImport, 13, 0, 79, 2, 39, false, false},           // import:expect:Semi
-	534: {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 40, false, true},                // import:exit
-	535: {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 41, false, true},                 // import:ret
-	536: {prattail_p_opEnter, RuleOption, 0, 0, 19, 2, 42, false, false},             // option:enter
-	537: {prattail_p_opExpect, RuleOption, 14, 0, 19, 2, 43, false, false},           // option:expect:KwOption
-	538: {prattail_p_opPushRet, RuleOption, 0, 46, 59, 2, 44, false, false},          // option:call:name
-	539: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	540: {prattail_p_opDispatch, RuleName, 70, 343, 59, 12, 341, true, false},        // name:choice
-	541: {prattail_p_opEnter, RuleMode, 0, 0, 20, 2, 53, false, false},               // mode:enter
-	542: {prattail_p_opExpect, RuleMode, 16, 0, 20, 2, 54, false, false},             // mode:expect:KwMode
-	543: {prattail_p_opPushRet, RuleMode, 0, 53, 59, 2, 55, false, false},            // mode:call:name
-	544: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	545: {prattail_p_opDispatch, RuleName, 70, 346, 59, 12, 341, true, false},        // name:choice
-	546: {prattail_p_opEnter, RuleInclude, 0, 0, 71, 3, 66, false, false},            // include:enter
-	547: {prattail_p_opExpect, RuleInclude, 19, 0, 71, 3, 67, false, false},          // include:expect:KwInclude
-	548: {prattail_p_opPushRet, RuleInclude, 0, 193, 59, 3, 68, false, false},        // include:call:name
-	549: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	550: {prattail_p_opDispatch, RuleName, 70, 349, 59, 12, 341, true, false},        // name:choice
-	551: {prattail_p_opEnter, RuleOtherwise, 0, 0, 72, 3, 73, false, false},          // otherwise:enter
-	552: {prattail_p_opExpect, RuleOtherwise, 20, 0, 72, 3, 74, false, false},        // otherwise:expect:KwOtherwise
-	553: {prattail_p_opPushRet, RuleOtherwise, 0, 197, 35, 3, 75, false, false},      // otherwise:call:actions
-	554: {prattail_p_opExpect, 0, 27, 0, 35, 13, 363, false, false},                  // actions:expect:Arrow
-	555: {prattail_p_opPushRet, 0, 0, 200, 88, 13, 364, false, false},                // actions:call:action
-	556: {prattail_p_opEnter, RuleAction, 0, 0, 88, 6, 221, false, false},            // action:enter
-	557: {prattail_p_opDispatch, RuleAction, 34, 352, 88, 6, 222, true, false},       // action:choice
-	558: {prattail_p_opEnter, RuleKinds, 0, 0, 21, 2, 80, false, false},              // kinds:enter
-	559: {prattail_p_opExpect, RuleKinds, 21, 0, 21, 2, 81, false, false},            // kinds:expect:KwKind
-	560: {prattail_p_opPushRet, RuleKinds, 0, 56, 28, 2, 84, false, false},           // kinds:plus:call:plain
-	561: {prattail_p_opJump, 0, 0, 57, 28, 12, 373, false, false},                    // kinds:plus:call:plain
-	562: {prattail_p_opEnter, RuleIndentation, 0, 0, 22, 2, 94, false, false},        // indentation:enter
-	563: {prattail_p_opExpect, RuleIndentation, 22, 0, 22, 2, 95, false, false},      // indentation:expect:KwIndentation
-	564: {prattail_p_opDispatch, RuleIndentation, 12, 357, 33, 2, 96, false, false},  // indentation:choice
-	565: {prattail_p_opEnter, RuleFragment, 0, 0, 26, 3, 115, false, false},          // fragment:enter
-	566: {prattail_p_opExpect, RuleFragment, 24, 0, 26, 3, 116, false, false},        // fragment:expect:KwFragment
-	567: {prattail_p_opPushRet, RuleFragment, 0, 76, 59, 3, 117, false, false},       // fragment:call:name
-	568: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	569: {prattail_p_opDispatch, RuleName, 70, 360, 59, 12, 341, true, false},        // name:choice
-	570: {prattail_p_opEnter, RuleRule, 0, 0, 23, 2, 125, false, false},              // rule:enter
-	571: {prattail_p_opExpect, RuleRule, 25, 0, 23, 2, 126, false, false},            // rule:expect:KwRule
-	572: {prattail_p_opPushRet, RuleRule, 0, 174, 59, 2, 127, false, false},          // rule:call:name
-	573: {prattail_p_opEnter, RuleName, 0, 0, 59, 12, 340, false, false},             // name:enter
-	574: {prattail_p_opDispatch, RuleName, 70, 363, 59, 12, 341, true, false},        // name:choice
-	575: {prattail_p_opEnter, RuleAlternative, 0, 0, 87, 4, 145, false, false},       // alternative:enter
-	576: {prattail_p_opPushRet, RuleAlternative, 0, 281, 87, 4, 146, false, false},   // alternative:call:difference
-	577: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	578: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	579: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
-	580: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
-	581: {prattail_p_opJump, RuleLabelled, 0, 283, 87, 11, 284, false, false},        // sequence:plus:call:labelled
-	582: {prattail_p_opEnter, RuleTokens, 0, 0, 70, 3, 161, false, false},            // tokens:enter
-	583: {prattail_p_opDispatch, RuleTokens, 18, 366, 70, 3, 162, true, false},       // tokens:choice
-	584: {prattail_p_opEnter, RuleClause, 0, 0, 40, 5, 202, false, false},            // clause:enter
-	585: {prattail_p_opDispatch, RuleClause, 27, 369, 40, 5, 203, true, false},       // clause:choice
-	586: {prattail_p_opEnter, RuleAfter, 0, 0, 67, 7, 246, false, false},             // after:enter
-	587: {prattail_p_opExpect, RuleAfter, 8, 0, 67, 7, 247, false, false},            // after:expect:After
-	588: {prattail_p_opExpect, RuleAfter, 34, 0, 66, 7, 248, false, false},           // after:expect:LParen
-	589: {prattail_p_opPushRet, RuleAfter, 0, 392, 87, 7, 249, false, false},         // after:call:choice
-	590: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	591: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	592: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	593: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	594: {prattail_p_opJump, RuleSequence, 0, 182, 87, 10, 276, false, false},        // difference:call:sequence
-	595: {prattail_p_opEnter, RuleChoice, 0, 0, 87, 8, 254, false, false},            // choice:enter
-	596: {prattail_p_opPushRet, RuleChoice, 0, 180, 87, 8, 255, false, false},        // choice:call:difference
-	597: {prattail_p_opEnter, RuleDifference, 0, 0, 87, 9, 265, false, false},        // difference:enter
-	598: {prattail_p_opPushRet, RuleDifference, 0, 181, 87, 9, 266, false, false},    // difference:call:sequence
-	599: {prattail_p_opEnter, RuleSequence, 0, 0, 87, 10, 276, false, false},         // sequence:enter
-	600: {prattail_p_opPushRet, RuleSequence, 0, 242, 87, 10, 279, false, false},     // sequence:plus:call:labelled
-	601: {prattail_p_opJump, RuleLabelled, 0, 283, 87, 11, 284, false, false},        // sequence:plus:call:labelled
+	0:   {prattail_p_opEnd, 0, 0, 0, 1, 0, 0, false, false},                        // terminated
+	1:   {prattail_p_opEnter, RuleFile, 0, 0, 17, 1, 1, false, true},               // file:enter
+	2:   {prattail_p_opStar, RuleFile, 0, 0, 17, 1, 3, false, true},                // file:star
+	3:   {prattail_p_opDispatch, RuleFile, 0, 3, 17, 1, 4, false, false},           // file:star:choice
+	4:   {prattail_p_opExit, RuleFile, 0, 0, 0, 1, 12, false, true},                // file:exit
+	5:   {prattail_p_opRet, RuleFile, 0, 0, 0, 1, 13, false, true},                 // file:ret
+	6:   {prattail_p_opPushRet, RuleFile, 0, 10, 18, 1, 5, false, false},           // file:star:alt0:call:member
+	7:   {prattail_p_opDispatch, 0, 64, 6, 18, 3, 327, false, false},               // member:choice
+	8:   {prattail_p_opPushRet, RuleFile, 0, 33, 19, 1, 8, false, false},           // file:star:alt1:call:outer
+	9:   {prattail_p_opDispatch, 0, 69, 11, 19, 2, 341, false, false},              // outer:choice
+	10:  {prattail_p_opStar, RuleFile, 0, 19, 17, 1, 3, false, true},               // file:star
+	11:  {prattail_p_opPushRet, 0, 0, 70, 63, 3, 328, false, false},                // member:alt0:call:tokens
+	12:  {prattail_p_opEnter, RuleTokens, 0, 0, 63, 3, 139, false, false},          // tokens:enter
+	13:  {prattail_p_opDispatch, RuleTokens, 9, 22, 63, 3, 140, true, false},       // tokens:choice
+	14:  {prattail_p_opPushRet, 0, 0, 75, 64, 3, 331, false, false},                // member:alt1:call:fragment
+	15:  {prattail_p_opEnter, RuleFragment, 0, 0, 64, 3, 93, false, false},         // fragment:enter
+	16:  {prattail_p_opExpect, RuleFragment, 24, 0, 64, 3, 94, false, false},       // fragment:expect:KwFragment
+	17:  {prattail_p_opPushRet, RuleFragment, 0, 76, 52, 3, 95, false, false},      // fragment:call:name
+	18:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	19:  {prattail_p_opDispatch, RuleName, 61, 25, 52, 12, 319, true, false},       // name:choice
+	20:  {prattail_p_opPushRet, 0, 0, 88, 65, 3, 334, false, false},                // member:alt2:call:include
+	21:  {prattail_p_opEnter, RuleInclude, 0, 0, 65, 3, 44, false, false},          // include:enter
+	22:  {prattail_p_opExpect, RuleInclude, 19, 0, 65, 3, 45, false, false},        // include:expect:KwInclude
+	23:  {prattail_p_opPushRet, RuleInclude, 0, 89, 52, 3, 46, false, false},       // include:call:name
+	24:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	25:  {prattail_p_opDispatch, RuleName, 61, 28, 52, 12, 319, true, false},       // name:choice
+	26:  {prattail_p_opPushRet, 0, 0, 92, 66, 3, 337, false, false},                // member:alt3:call:otherwise
+	27:  {prattail_p_opEnter, RuleOtherwise, 0, 0, 66, 3, 51, false, false},        // otherwise:enter
+	28:  {prattail_p_opExpect, RuleOtherwise, 20, 0, 66, 3, 52, false, false},      // otherwise:expect:KwOtherwise
+	29:  {prattail_p_opPushRet, RuleOtherwise, 0, 93, 28, 3, 53, false, false},     // otherwise:call:actions
+	30:  {prattail_p_opExpect, 0, 27, 0, 28, 13, 370, false, false},                // actions:expect:Arrow
+	31:  {prattail_p_opPushRet, 0, 0, 96, 79, 13, 371, false, false},               // actions:call:action
+	32:  {prattail_p_opJump, RuleAction, 0, 97, 79, 6, 199, false, false},          // actions:call:action
+	33:  {prattail_p_opStar, RuleFile, 0, 31, 17, 1, 3, false, true},               // file:star
+	34:  {prattail_p_opPushRet, 0, 0, 99, 67, 2, 342, false, false},                // outer:alt0:call:import
+	35:  {prattail_p_opEnter, RuleImport, 0, 0, 67, 2, 14, false, false},           // import:enter
+	36:  {prattail_p_opExpect, RuleImport, 12, 0, 67, 2, 15, false, false},         // import:expect:KwImport
+	37:  {prattail_p_opExpect, RuleImport, 9, 0, 24, 2, 16, false, false},          // import:expect:Literal
+	38:  {prattail_p_opExpect, RuleImport, 13, 0, 80, 2, 17, false, false},         // import:expect:Semi
+	39:  {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 18, false, true},              // import:exit
+	40:  {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 19, false, true},               // import:ret
+	41:  {prattail_p_opPushRet, 0, 0, 100, 68, 2, 345, false, false},               // outer:alt1:call:option
+	42:  {prattail_p_opEnter, RuleOption, 0, 0, 68, 2, 20, false, false},           // option:enter
+	43:  {prattail_p_opExpect, RuleOption, 14, 0, 68, 2, 21, false, false},         // option:expect:KwOption
+	44:  {prattail_p_opPushRet, RuleOption, 0, 101, 52, 2, 22, false, false},       // option:call:name
+	45:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	46:  {prattail_p_opDispatch, RuleName, 61, 34, 52, 12, 319, true, false},       // name:choice
+	47:  {prattail_p_opPushRet, 0, 0, 102, 69, 2, 348, false, false},               // outer:alt2:call:mode
+	48:  {prattail_p_opEnter, RuleMode, 0, 0, 69, 2, 31, false, false},             // mode:enter
+	49:  {prattail_p_opExpect, RuleMode, 16, 0, 69, 2, 32, false, false},           // mode:expect:KwMode
+	50:  {prattail_p_opPushRet, RuleMode, 0, 103, 52, 2, 33, false, false},         // mode:call:name
+	51:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	52:  {prattail_p_opDispatch, RuleName, 61, 37, 52, 12, 319, true, false},       // name:choice
+	53:  {prattail_p_opPushRet, 0, 0, 105, 70, 2, 351, false, false},               // outer:alt3:call:kinds
+	54:  {prattail_p_opEnter, RuleKinds, 0, 0, 70, 2, 58, false, false},            // kinds:enter
+	55:  {prattail_p_opExpect, RuleKinds, 21, 0, 70, 2, 59, false, false},          // kinds:expect:KwKind
+	56:  {prattail_p_opPushRet, RuleKinds, 0, 106, 21, 2, 62, false, false},        // kinds:plus:call:plain
+	57:  {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // kinds:plus:call:plain
+	58:  {prattail_p_opPushRet, 0, 0, 108, 71, 2, 354, false, false},               // outer:alt4:call:indentation
+	59:  {prattail_p_opEnter, RuleIndentation, 0, 0, 71, 2, 72, false, false},      // indentation:enter
+	60:  {prattail_p_opExpect, RuleIndentation, 22, 0, 71, 2, 73, false, false},    // indentation:expect:KwIndentation
+	61:  {prattail_p_opDispatch, RuleIndentation, 3, 40, 26, 2, 74, false, false},  // indentation:choice
+	62:  {prattail_p_opPushRet, 0, 0, 113, 72, 2, 357, false, false},               // outer:alt5:call:rule
+	63:  {prattail_p_opEnter, RuleRule, 0, 0, 72, 2, 103, false, false},            // rule:enter
+	64:  {prattail_p_opExpect, RuleRule, 25, 0, 72, 2, 104, false, false},          // rule:expect:KwRule
+	65:  {prattail_p_opPushRet, RuleRule, 0, 114, 52, 2, 105, false, false},        // rule:call:name
+	66:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	67:  {prattail_p_opDispatch, RuleName, 61, 43, 52, 12, 319, true, false},       // name:choice
+	68:  {prattail_p_opExpect, 0, 11, 0, 73, 2, 360, false, false},                 // outer:alt6:expect:KwOrdered
+	69:  {prattail_p_opDispatch, 0, 77, 46, 81, 2, 361, false, false},              // outer:alt6:choice
+	70:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
+	71:  {prattail_p_opExpect, RuleTokens, 30, 0, 30, 3, 141, false, false},        // tokens:alt0:expect:KwToken
+	72:  {prattail_p_opDispatch, RuleTokens, 12, 49, 82, 3, 145, false, false},     // tokens:choice
+	73:  {prattail_p_opExpect, RuleTokens, 31, 0, 31, 3, 143, false, false},        // tokens:alt1:expect:KwSkip
+	74:  {prattail_p_opDispatch, RuleTokens, 12, 52, 82, 3, 145, false, false},     // tokens:choice
+	75:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
+	76:  {prattail_p_opExpect, RuleFragment, 15, 0, 20, 3, 97, false, false},       // fragment:expect:Eq
+	77:  {prattail_p_opPushRet, RuleFragment, 0, 131, 83, 3, 98, false, false},     // fragment:call:choice
+	78:  {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	79:  {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	80:  {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	81:  {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	82:  {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	83:  {prattail_p_opPushRet, RuleName, 0, 140, 21, 12, 320, false, false},       // name:alt0:call:plain
+	84:  {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // name:alt0:call:plain
+	85:  {prattail_p_opExpect, RuleName, 29, 0, 22, 12, 323, false, false},         // name:alt1:expect:KwAs
+	86:  {prattail_p_opExit, RuleName, 0, 0, 0, 12, 325, false, true},              // name:exit
+	87:  {prattail_p_opRet, RuleName, 0, 0, 0, 12, 326, false, true},               // name:ret
+	88:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
+	89:  {prattail_p_opExpect, RuleInclude, 13, 0, 80, 3, 48, false, false},        // include:expect:Semi
+	90:  {prattail_p_opExit, RuleInclude, 0, 0, 0, 3, 49, false, true},             // include:exit
+	91:  {prattail_p_opRet, RuleInclude, 0, 0, 0, 3, 50, false, true},              // include:ret
+	92:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
+	93:  {prattail_p_opExpect, RuleOtherwise, 13, 0, 80, 3, 55, false, false},      // otherwise:expect:Semi
+	94:  {prattail_p_opExit, RuleOtherwise, 0, 0, 0, 3, 56, false, true},           // otherwise:exit
+	95:  {prattail_p_opRet, RuleOtherwise, 0, 0, 0, 3, 57, false, true},            // otherwise:ret
+	96:  {prattail_p_opStar, 0, 0, 55, 29, 13, 374, false, true},                   // actions:star
+	97:  {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
+	98:  {prattail_p_opDispatch, RuleAction, 25, 58, 79, 6, 200, true, false},      // action:choice
+	99:  {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	100: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	101: {prattail_p_opOpt, RuleOption, 0, 63, 84, 2, 24, false, false},            // option:opt
+	102: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	103: {prattail_p_opExpect, RuleMode, 17, 0, 85, 2, 35, false, false},           // mode:expect:LBrace
+	104: {prattail_p_opStar, RuleMode, 0, 66, 87, 2, 37, false, false},             // mode:star
+	105: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	106: {prattail_p_opOpt, RuleKinds, 0, 69, 89, 2, 64, false, false},             // kinds:plus:opt
+	107: {prattail_p_opDispatch, 0, 80, 72, 21, 12, 380, false, false},             // plain:choice
+	108: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	109: {prattail_p_opExpect, RuleIndentation, 4, 0, 23, 2, 75, false, false},     // indentation:alt0:expect:Word
+	110: {prattail_p_opOpt, RuleIndentation, 0, 94, 90, 2, 79, false, false},       // indentation:opt
+	111: {prattail_p_opExpect, RuleIndentation, 9, 0, 24, 2, 77, false, false},     // indentation:alt1:expect:Literal
+	112: {prattail_p_opOpt, RuleIndentation, 0, 97, 90, 2, 79, false, false},       // indentation:opt
+	113: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	114: {prattail_p_opOpt, RuleRule, 0, 100, 91, 2, 107, false, false},            // rule:opt
+	115: {prattail_p_opPushRet, 0, 0, 236, 72, 2, 362, false, false},               // outer:alt6:alt0:call:rule
+	116: {prattail_p_opEnter, RuleRule, 0, 0, 72, 2, 103, false, false},            // rule:enter
+	117: {prattail_p_opExpect, RuleRule, 25, 0, 72, 2, 104, false, false},          // rule:expect:KwRule
+	118: {prattail_p_opPushRet, RuleRule, 0, 114, 52, 2, 105, false, false},        // rule:call:name
+	119: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	120: {prattail_p_opDispatch, RuleName, 61, 103, 52, 12, 319, true, false},      // name:choice
+	121: {prattail_p_opPushRet, 0, 0, 237, 64, 2, 365, false, false},               // outer:alt6:alt1:call:fragment
+	122: {prattail_p_opEnter, RuleFragment, 0, 0, 64, 3, 93, false, false},         // fragment:enter
+	123: {prattail_p_opExpect, RuleFragment, 24, 0, 64, 3, 94, false, false},       // fragment:expect:KwFragment
+	124: {prattail_p_opPushRet, RuleFragment, 0, 76, 52, 3, 95, false, false},      // fragment:call:name
+	125: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	126: {prattail_p_opDispatch, RuleName, 61, 106, 52, 12, 319, true, false},      // name:choice
+	127: {prattail_p_opPushRet, RuleTokens, 0, 238, 21, 3, 146, false, false},      // tokens:alt0:call:plain
+	128: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // tokens:alt0:call:plain
+	129: {prattail_p_opExpect, RuleTokens, 9, 0, 24, 3, 161, false, false},         // tokens:alt1:expect:Literal
+	130: {prattail_p_opOpt, RuleTokens, 0, 109, 95, 3, 162, false, false},          // tokens:alt1:opt
+	131: {prattail_p_opExpect, RuleFragment, 13, 0, 80, 3, 100, false, false},      // fragment:expect:Semi
+	132: {prattail_p_opExit, RuleFragment, 0, 0, 0, 3, 101, false, true},           // fragment:exit
+	133: {prattail_p_opRet, RuleFragment, 0, 0, 0, 3, 102, false, true},            // fragment:ret
+	134: {prattail_p_opStar, RuleChoice, 0, 112, 27, 8, 236, false, true},          // choice:star
+	135: {prattail_p_opStar, RuleDifference, 0, 115, 46, 9, 247, false, true},      // difference:star
+	136: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
+	137: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
+	138: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
+	139: {prattail_p_opDispatch, RuleLabelled, 46, 118, 83, 11, 263, false, false}, // labelled:opt
+	140: {prattail_p_opExit, RuleName, 0, 0, 0, 12, 325, false, true},              // name:exit
+	141: {prattail_p_opRet, RuleName, 0, 0, 0, 12, 326, false, true},               // name:ret
+	142: {prattail_p_opExpect, 0, 28, 0, 29, 13, 375, false, false},                // actions:star:expect:Comma
+	143: {prattail_p_opPushRet, 0, 0, 269, 79, 13, 376, false, false},              // actions:star:call:action
+	144: {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
+	145: {prattail_p_opDispatch, RuleAction, 25, 121, 79, 6, 200, true, false},     // action:choice
+	146: {prattail_p_opRet, 0, 0, 0, 0, 13, 379, false, true},                      // actions:ret
+	147: {prattail_p_opExpect, RuleAction, 38, 0, 39, 6, 201, false, false},        // action:alt0:expect:KwPop
+	148: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
+	149: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
+	150: {prattail_p_opExpect, RuleAction, 39, 0, 40, 6, 203, false, false},        // action:alt1:expect:KwMore
+	151: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
+	152: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
+	153: {prattail_p_opDispatch, RuleAction, 30, 126, 41, 6, 205, false, false},    // action:alt2:choice
+	154: {prattail_p_opExpect, RuleAction, 43, 0, 42, 6, 217, false, false},        // action:alt3:expect:KwError
+	155: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 218, false, false},        // action:alt3:expect:LParen
+	156: {prattail_p_opExpect, RuleAction, 9, 0, 24, 6, 219, false, false},         // action:alt3:expect:Literal
+	157: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 220, false, false},        // action:alt3:expect:RParen
+	158: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
+	159: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
+	160: {prattail_p_opExpect, RuleOption, 15, 0, 20, 2, 25, false, false},         // option:opt:expect:Eq
+	161: {prattail_p_opExpect, RuleOption, 9, 0, 24, 2, 26, false, false},          // option:opt:expect:Literal
+	162: {prattail_p_opExpect, RuleOption, 13, 0, 80, 2, 28, false, false},         // option:expect:Semi
+	163: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 29, false, true},              // option:exit
+	164: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 30, false, true},               // option:ret
+	165: {prattail_p_opExpect, RuleOption, 13, 0, 80, 2, 28, false, false},         // option:expect:Semi
+	166: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 29, false, true},              // option:exit
+	167: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 30, false, true},               // option:ret
+	168: {prattail_p_opPushRet, RuleMode, 0, 285, 18, 2, 38, false, false},         // mode:star:call:member
+	169: {prattail_p_opDispatch, 0, 64, 130, 18, 3, 327, false, false},             // member:choice
+	170: {prattail_p_opExpect, RuleMode, 18, 0, 86, 2, 41, false, false},           // mode:expect:RBrace
+	171: {prattail_p_opExit, RuleMode, 0, 0, 0, 2, 42, false, true},                // mode:exit
+	172: {prattail_p_opRet, RuleMode, 0, 0, 0, 2, 43, false, true},                 // mode:ret
+	173: {prattail_p_opPushRet, RuleKinds, 0, 286, 22, 2, 65, false, false},        // kinds:plus:opt:call:display
+	174: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
+	175: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
+	176: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
+	177: {prattail_p_opStar, RuleKinds, 0, 135, 88, 2, 61, false, false},           // kinds:plus
+	178: {prattail_p_opExpect, 0, 4, 0, 23, 12, 381, false, false},                 // plain:alt0:expect:Word
+	179: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	180: {prattail_p_opExpect, 0, 12, 0, 67, 12, 383, false, false},                // plain:alt1:expect:KwImport
+	181: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	182: {prattail_p_opExpect, 0, 11, 0, 73, 12, 385, false, false},                // plain:alt2:expect:KwOrdered
+	183: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	184: {prattail_p_opExpect, 0, 20, 0, 66, 12, 387, false, false},                // plain:alt3:expect:KwOtherwise
+	185: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	186: {prattail_p_opExpect, 0, 22, 0, 71, 12, 389, false, false},                // plain:alt4:expect:KwIndentation
+	187: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	188: {prattail_p_opExpect, 0, 23, 0, 25, 12, 391, false, false},                // plain:alt5:expect:KwExcept
+	189: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	190: {prattail_p_opExpect, 0, 43, 0, 42, 12, 393, false, false},                // plain:alt6:expect:KwError
+	191: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	192: {prattail_p_opExpect, 0, 14, 0, 68, 12, 395, false, false},                // plain:alt7:expect:KwOption
+	193: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	194: {prattail_p_opExpect, 0, 16, 0, 69, 12, 397, false, false},                // plain:alt8:expect:KwMode
+	195: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	196: {prattail_p_opExpect, 0, 19, 0, 65, 12, 399, false, false},                // plain:alt9:expect:KwInclude
+	197: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	198: {prattail_p_opExpect, 0, 21, 0, 70, 12, 401, false, false},                // plain:alt10:expect:KwKind
+	199: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	200: {prattail_p_opExpect, 0, 24, 0, 64, 12, 403, false, false},                // plain:alt11:expect:KwFragment
+	201: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	202: {prattail_p_opExpect, 0, 25, 0, 72, 12, 405, false, false},                // plain:alt12:expect:KwRule
+	203: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	204: {prattail_p_opExpect, 0, 30, 0, 30, 12, 407, false, false},                // plain:alt13:expect:KwToken
+	205: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	206: {prattail_p_opExpect, 0, 31, 0, 31, 12, 409, false, false},                // plain:alt14:expect:KwSkip
+	207: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	208: {prattail_p_opExpect, 0, 37, 0, 36, 12, 411, false, false},                // plain:alt15:expect:KwPriority
+	209: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	210: {prattail_p_opExpect, 0, 38, 0, 39, 12, 413, false, false},                // plain:alt16:expect:KwPop
+	211: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	212: {prattail_p_opExpect, 0, 39, 0, 40, 12, 415, false, false},                // plain:alt17:expect:KwMore
+	213: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	214: {prattail_p_opExpect, 0, 40, 0, 43, 12, 417, false, false},                // plain:alt18:expect:KwPush
+	215: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	216: {prattail_p_opExpect, 0, 41, 0, 44, 12, 419, false, false},                // plain:alt19:expect:KwSwitch
+	217: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	218: {prattail_p_opExpect, 0, 42, 0, 45, 12, 421, false, false},                // plain:alt20:expect:KwType
+	219: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
+	220: {prattail_p_opExpect, RuleIndentation, 23, 0, 25, 2, 80, false, false},    // indentation:opt:expect:KwExcept
+	221: {prattail_p_opDispatch, RuleIndentation, 6, 138, 26, 2, 83, false, false}, // indentation:opt:plus:choice
+	222: {prattail_p_opExpect, RuleIndentation, 13, 0, 80, 2, 90, false, false},    // indentation:expect:Semi
+	223: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 91, false, true},         // indentation:exit
+	224: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 92, false, true},          // indentation:ret
+	225: {prattail_p_opPushRet, RuleRule, 0, 296, 22, 2, 108, false, false},        // rule:opt:call:display
+	226: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
+	227: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
+	228: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
+	229: {prattail_p_opExpect, RuleRule, 15, 0, 20, 2, 111, false, false},          // rule:expect:Eq
+	230: {prattail_p_opPushRet, RuleRule, 0, 301, 83, 2, 112, false, false},        // rule:call:alternative
+	231: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
+	232: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
+	233: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	234: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	235: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	236: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	237: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
+	238: {prattail_p_opOpt, RuleTokens, 0, 141, 98, 3, 148, false, false},          // tokens:alt0:opt
+	239: {prattail_p_opPushRet, RuleTokens, 0, 308, 22, 3, 163, false, false},      // tokens:alt1:opt:call:display
+	240: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
+	241: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
+	242: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
+	243: {prattail_p_opPushRet, RuleTokens, 0, 310, 32, 3, 166, false, false},      // tokens:alt1:call:others
+	244: {prattail_p_opDispatch, 0, 106, 144, 92, 15, 428, false, true},            // others:star
+	245: {prattail_p_opExpect, RuleChoice, 26, 0, 27, 8, 237, false, false},        // choice:star:expect:Pipe
+	246: {prattail_p_opPushRet, RuleChoice, 0, 313, 83, 8, 238, false, false},      // choice:star:call:difference
+	247: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	248: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	249: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
+	250: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
+	251: {prattail_p_opJump, RuleLabelled, 0, 314, 83, 11, 262, false, false},      // sequence:plus:call:labelled
+	252: {prattail_p_opExit, RuleChoice, 0, 0, 0, 8, 241, false, true},             // choice:exit
+	253: {prattail_p_opRet, RuleChoice, 0, 0, 0, 8, 242, false, true},              // choice:ret
+	254: {prattail_p_opExpect, RuleDifference, 44, 0, 46, 9, 248, false, false},    // difference:star:expect:Minus
+	255: {prattail_p_opPushRet, RuleDifference, 0, 316, 83, 9, 249, false, false},  // difference:star:call:sequence
+	256: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
+	257: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
+	258: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
+	259: {prattail_p_opDispatch, RuleLabelled, 46, 147, 83, 11, 263, false, false}, // labelled:opt
+	260: {prattail_p_opExit, RuleDifference, 0, 0, 0, 9, 252, false, true},         // difference:exit
+	261: {prattail_p_opRet, RuleDifference, 0, 0, 0, 9, 253, false, true},          // difference:ret
+	262: {prattail_p_opDispatch, RuleSequence, 38, 150, 83, 10, 256, false, true},  // sequence:plus
+	263: {prattail_p_opPushRet, RuleLabelled, 0, 322, 52, 11, 264, false, false},   // labelled:opt:call:name
+	264: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	265: {prattail_p_opDispatch, RuleName, 61, 153, 52, 12, 319, true, false},      // name:choice
+	266: {prattail_p_opPushRet, RuleLabelled, 0, 325, 83, 11, 268, false, false},   // labelled:call:atom
+	267: {prattail_p_opEnter, RuleAtom, 0, 0, 83, 7, 284, false, false},            // atom:enter
+	268: {prattail_p_opDispatch, RuleAtom, 53, 156, 83, 7, 285, true, false},       // atom:choice
+	269: {prattail_p_opStar, 0, 0, 164, 29, 13, 374, false, true},                  // actions:star
+	270: {prattail_p_opExpect, RuleAction, 40, 0, 43, 6, 206, false, false},        // action:alt2:alt0:expect:KwPush
+	271: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 212, false, false},        // action:alt2:expect:LParen
+	272: {prattail_p_opPushRet, RuleAction, 0, 366, 52, 6, 213, false, false},      // action:alt2:call:name
+	273: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	274: {prattail_p_opDispatch, RuleName, 61, 167, 52, 12, 319, true, false},      // name:choice
+	275: {prattail_p_opExpect, RuleAction, 41, 0, 44, 6, 208, false, false},        // action:alt2:alt1:expect:KwSwitch
+	276: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 212, false, false},        // action:alt2:expect:LParen
+	277: {prattail_p_opPushRet, RuleAction, 0, 366, 52, 6, 213, false, false},      // action:alt2:call:name
+	278: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	279: {prattail_p_opDispatch, RuleName, 61, 170, 52, 12, 319, true, false},      // name:choice
+	280: {prattail_p_opExpect, RuleAction, 42, 0, 45, 6, 210, false, false},        // action:alt2:alt2:expect:KwType
+	281: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 212, false, false},        // action:alt2:expect:LParen
+	282: {prattail_p_opPushRet, RuleAction, 0, 366, 52, 6, 213, false, false},      // action:alt2:call:name
+	283: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	284: {prattail_p_opDispatch, RuleName, 61, 173, 52, 12, 319, true, false},      // name:choice
+	285: {prattail_p_opStar, RuleMode, 0, 176, 87, 2, 37, false, false},            // mode:star
+	286: {prattail_p_opStar, RuleKinds, 0, 179, 88, 2, 61, false, false},           // kinds:plus
+	287: {prattail_p_opPushRet, RuleKinds, 0, 106, 21, 2, 62, false, false},        // kinds:plus:call:plain
+	288: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // kinds:plus:call:plain
+	289: {prattail_p_opExpect, RuleKinds, 13, 0, 80, 2, 69, false, false},          // kinds:expect:Semi
+	290: {prattail_p_opExit, RuleKinds, 0, 0, 0, 2, 70, false, true},               // kinds:exit
+	291: {prattail_p_opRet, RuleKinds, 0, 0, 0, 2, 71, false, true},                // kinds:ret
+	292: {prattail_p_opExpect, RuleIndentation, 4, 0, 23, 2, 84, false, false},     // indentation:opt:plus:alt0:expect:Word
+	293: {prattail_p_opStar, RuleIndentation, 0, 182, 99, 2, 82, false, false},     // indentation:opt:plus
+	294: {prattail_p_opExpect, RuleIndentation, 9, 0, 24, 2, 86, false, false},     // indentation:opt:plus:alt1:expect:Literal
+	295: {prattail_p_opStar, RuleIndentation, 0, 185, 99, 2, 82, false, false},     // indentation:opt:plus
+	296: {prattail_p_opExpect, RuleRule, 15, 0, 20, 2, 111, false, false},          // rule:expect:Eq
+	297: {prattail_p_opPushRet, RuleRule, 0, 301, 83, 2, 112, false, false},        // rule:call:alternative
+	298: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
+	299: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
+	300: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // alternative:call:difference
+	301: {prattail_p_opStar, RuleRule, 0, 188, 100, 2, 115, false, false},          // rule:star
+	302: {prattail_p_opOpt, RuleAlternative, 0, 191, 28, 4, 126, false, true},      // alternative:opt
+	303: {prattail_p_opPushRet, RuleTokens, 0, 395, 22, 3, 149, false, false},      // tokens:alt0:opt:call:display
+	304: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
+	305: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
+	306: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
+	307: {prattail_p_opDispatch, RuleTokens, 15, 194, 97, 3, 152, false, false},    // tokens:alt0:choice
+	308: {prattail_p_opPushRet, RuleTokens, 0, 310, 32, 3, 166, false, false},      // tokens:alt1:call:others
+	309: {prattail_p_opDispatch, 0, 106, 197, 92, 15, 428, false, true},            // others:star
+	310: {prattail_p_opOpt, RuleTokens, 0, 200, 94, 3, 169, false, false},          // tokens:opt
+	311: {prattail_p_opDispatch, 0, 111, 203, 82, 15, 429, false, false},           // others:star:choice
+	312: {prattail_p_opOpt, 0, 0, 206, 60, 15, 440, false, true},                   // others:opt
+	313: {prattail_p_opStar, RuleChoice, 0, 209, 27, 8, 236, false, true},          // choice:star
+	314: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
+	315: {prattail_p_opDispatch, RuleLabelled, 46, 212, 83, 11, 263, false, false}, // labelled:opt
+	316: {prattail_p_opStar, RuleDifference, 0, 215, 46, 9, 247, false, true},      // difference:star
+	317: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
+	318: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
+	319: {prattail_p_opDispatch, RuleLabelled, 46, 218, 83, 11, 263, false, false}, // labelled:opt
+	320: {prattail_p_opExit, RuleSequence, 0, 0, 0, 10, 260, false, true},          // sequence:exit
+	321: {prattail_p_opRet, RuleSequence, 0, 0, 0, 10, 261, false, true},           // sequence:ret
+	322: {prattail_p_opExpect, RuleLabelled, 45, 0, 53, 11, 266, false, false},     // labelled:opt:expect:Colon
+	323: {prattail_p_opPushRet, RuleLabelled, 0, 325, 83, 11, 268, false, false},   // labelled:call:atom
+	324: {prattail_p_opJump, RuleAtom, 0, 423, 83, 7, 284, false, false},           // labelled:call:atom
+	325: {prattail_p_opOpt, RuleLabelled, 0, 221, 54, 11, 270, false, true},        // labelled:opt
+	326: {prattail_p_opExpect, RuleAtom, 9, 0, 24, 7, 286, false, false},           // atom:alt0:expect:Literal
+	327: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
+	328: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
+	329: {prattail_p_opExpect, RuleAtom, 10, 0, 58, 7, 288, false, false},          // atom:alt1:expect:Regexp
+	330: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
+	331: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
+	332: {prattail_p_opPushRet, RuleAtom, 0, 428, 52, 7, 290, false, false},        // atom:alt2:call:name
+	333: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	334: {prattail_p_opDispatch, RuleName, 61, 224, 52, 12, 319, true, false},      // name:choice
+	335: {prattail_p_opExpect, RuleAtom, 34, 0, 59, 7, 293, false, false},          // atom:alt3:expect:LParen
+	336: {prattail_p_opPushRet, RuleAtom, 0, 430, 83, 7, 294, false, false},        // atom:alt3:call:choice
+	337: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	338: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	339: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	340: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	341: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	342: {prattail_p_opPushRet, RuleAtom, 0, 433, 60, 7, 298, false, false},        // atom:alt4:call:after
+	343: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
+	344: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
+	345: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
+	346: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
+	347: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	348: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	349: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
+	350: {prattail_p_opExpect, RuleAtom, 6, 0, 61, 7, 301, false, false},           // atom:alt5:expect:Until
+	351: {prattail_p_opExpect, RuleAtom, 34, 0, 59, 7, 302, false, false},          // atom:alt5:expect:LParen
+	352: {prattail_p_opPushRet, RuleAtom, 0, 438, 83, 7, 303, false, false},        // atom:alt5:call:choice
+	353: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	354: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	355: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	356: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	357: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	358: {prattail_p_opExpect, RuleAtom, 7, 0, 62, 7, 307, false, false},           // atom:alt6:expect:Nested
+	359: {prattail_p_opExpect, RuleAtom, 34, 0, 59, 7, 308, false, false},          // atom:alt6:expect:LParen
+	360: {prattail_p_opPushRet, RuleAtom, 0, 441, 83, 7, 309, false, false},        // atom:alt6:call:choice
+	361: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	362: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	363: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	364: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	365: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	366: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 215, false, false},        // action:alt2:expect:RParen
+	367: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
+	368: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
+	369: {prattail_p_opDispatch, RuleIndentation, 6, 227, 26, 2, 83, false, false}, // indentation:opt:plus:choice
+	370: {prattail_p_opExpect, RuleIndentation, 13, 0, 80, 2, 90, false, false},    // indentation:expect:Semi
+	371: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 91, false, true},         // indentation:exit
+	372: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 92, false, true},          // indentation:ret
+	373: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	374: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	375: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
+	376: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
+	377: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
+	378: {prattail_p_opDispatch, RuleLabelled, 46, 230, 83, 11, 263, false, false}, // labelled:opt
+	379: {prattail_p_opExpect, RuleRule, 26, 0, 27, 2, 116, false, false},          // rule:star:expect:Pipe
+	380: {prattail_p_opPushRet, RuleRule, 0, 448, 83, 2, 117, false, false},        // rule:star:call:alternative
+	381: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
+	382: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
+	383: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	384: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	385: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	386: {prattail_p_opExpect, RuleRule, 13, 0, 80, 2, 120, false, false},          // rule:expect:Semi
+	387: {prattail_p_opExit, RuleRule, 0, 0, 0, 2, 121, false, true},               // rule:exit
+	388: {prattail_p_opRet, RuleRule, 0, 0, 0, 2, 122, false, true},                // rule:ret
+	389: {prattail_p_opExpect, RuleAlternative, 27, 0, 28, 4, 127, false, false},   // alternative:opt:expect:Arrow
+	390: {prattail_p_opPushRet, RuleAlternative, 0, 449, 52, 4, 128, false, false}, // alternative:opt:call:name
+	391: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	392: {prattail_p_opDispatch, RuleName, 61, 233, 52, 12, 319, true, false},      // name:choice
+	393: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 137, false, true},        // alternative:exit
+	394: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 138, false, true},         // alternative:ret
+	395: {prattail_p_opDispatch, RuleTokens, 15, 236, 97, 3, 152, false, false},    // tokens:alt0:choice
+	396: {prattail_p_opExpect, RuleTokens, 15, 0, 20, 3, 153, false, false},        // tokens:alt0:alt0:expect:Eq
+	397: {prattail_p_opPushRet, RuleTokens, 0, 450, 83, 3, 154, false, false},      // tokens:alt0:alt0:call:choice
+	398: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	399: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	400: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	401: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	402: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	403: {prattail_p_opPushRet, RuleTokens, 0, 451, 32, 3, 157, false, false},      // tokens:alt0:alt1:call:others
+	404: {prattail_p_opDispatch, 0, 106, 239, 92, 15, 428, false, true},            // others:star
+	405: {prattail_p_opPushRet, RuleTokens, 0, 452, 33, 3, 170, false, false},      // tokens:opt:call:clauses
+	406: {prattail_p_opPushRet, 0, 0, 453, 33, 16, 445, false, false},              // clauses:call:clause
+	407: {prattail_p_opEnter, RuleClause, 0, 0, 33, 5, 180, false, false},          // clause:enter
+	408: {prattail_p_opDispatch, RuleClause, 18, 242, 33, 5, 181, true, false},     // clause:choice
+	409: {prattail_p_opOpt, RuleTokens, 0, 246, 93, 3, 173, false, false},          // tokens:opt
+	410: {prattail_p_opExpect, 0, 9, 0, 24, 15, 430, false, false},                 // others:star:alt0:expect:Literal
+	411: {prattail_p_opOpt, 0, 0, 249, 76, 15, 435, false, true},                   // others:star:opt
+	412: {prattail_p_opPushRet, 0, 0, 475, 21, 15, 432, false, false},              // others:star:alt1:call:plain
+	413: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // others:star:alt1:call:plain
+	414: {prattail_p_opPushRet, 0, 0, 476, 60, 15, 441, false, false},              // others:opt:call:after
+	415: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
+	416: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
+	417: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
+	418: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
+	419: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	420: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	421: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
+	422: {prattail_p_opRet, 0, 0, 0, 0, 15, 444, false, true},                      // others:ret
+	423: {prattail_p_opEnter, RuleAtom, 0, 0, 83, 7, 284, false, false},            // atom:enter
+	424: {prattail_p_opDispatch, RuleAtom, 53, 252, 83, 7, 285, true, false},       // atom:choice
+	425: {prattail_p_opDispatch, RuleLabelled, 49, 260, 54, 11, 271, false, false}, // labelled:opt:choice
+	426: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 282, false, true},          // labelled:exit
+	427: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 283, false, true},           // labelled:ret
+	428: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
+	429: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
+	430: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 296, false, false},          // atom:alt3:expect:RParen
+	431: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
+	432: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
+	433: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
+	434: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
+	435: {prattail_p_opExpect, RuleAfter, 35, 0, 96, 7, 229, false, false},         // after:expect:RParen
+	436: {prattail_p_opExit, RuleAfter, 0, 0, 0, 7, 230, false, true},              // after:exit
+	437: {prattail_p_opRet, RuleAfter, 0, 0, 0, 7, 231, false, true},               // after:ret
+	438: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 305, false, false},          // atom:alt5:expect:RParen
+	439: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
+	440: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
+	441: {prattail_p_opExpect, RuleAtom, 28, 0, 29, 7, 311, false, false},          // atom:alt6:expect:Comma
+	442: {prattail_p_opPushRet, RuleAtom, 0, 483, 83, 7, 312, false, false},        // atom:alt6:call:choice
+	443: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	444: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	445: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	446: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	447: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	448: {prattail_p_opStar, RuleRule, 0, 264, 100, 2, 115, false, false},          // rule:star
+	449: {prattail_p_opStar, RuleAlternative, 0, 267, 29, 4, 131, false, true},     // alternative:opt:star
+	450: {prattail_p_opOpt, RuleTokens, 0, 270, 94, 3, 169, false, false},          // tokens:opt
+	451: {prattail_p_opOpt, RuleTokens, 0, 273, 94, 3, 169, false, false},          // tokens:opt
+	452: {prattail_p_opOpt, RuleTokens, 0, 276, 93, 3, 173, false, false},          // tokens:opt
+	453: {prattail_p_opStar, 0, 0, 279, 77, 16, 448, false, true},                  // clauses:star
+	454: {prattail_p_opDispatch, RuleClause, 22, 282, 34, 5, 182, false, false},    // clause:alt0:choice
+	455: {prattail_p_opExpect, RuleClause, 36, 0, 35, 5, 192, false, false},        // clause:alt1:expect:KwAt_line_start
+	456: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 197, false, true},             // clause:exit
+	457: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 198, false, true},              // clause:ret
+	458: {prattail_p_opExpect, RuleClause, 37, 0, 36, 5, 194, false, false},        // clause:alt2:expect:KwPriority
+	459: {prattail_p_opExpect, RuleClause, 5, 0, 50, 5, 195, false, false},         // clause:alt2:expect:Integer
+	460: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 197, false, true},             // clause:exit
+	461: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 198, false, true},              // clause:ret
+	462: {prattail_p_opPushRet, RuleTokens, 0, 506, 28, 3, 174, false, false},      // tokens:opt:call:actions
+	463: {prattail_p_opExpect, 0, 27, 0, 28, 13, 370, false, false},                // actions:expect:Arrow
+	464: {prattail_p_opPushRet, 0, 0, 96, 79, 13, 371, false, false},               // actions:call:action
+	465: {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
+	466: {prattail_p_opDispatch, RuleAction, 25, 285, 79, 6, 200, true, false},     // action:choice
+	467: {prattail_p_opExpect, RuleTokens, 13, 0, 80, 3, 177, false, false},        // tokens:expect:Semi
+	468: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 178, false, true},             // tokens:exit
+	469: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 179, false, true},              // tokens:ret
+	470: {prattail_p_opPushRet, 0, 0, 509, 22, 15, 436, false, false},              // others:star:opt:call:display
+	471: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
+	472: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
+	473: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
+	474: {prattail_p_opDispatch, 0, 106, 290, 92, 15, 428, false, true},            // others:star
+	475: {prattail_p_opOpt, 0, 0, 293, 76, 15, 435, false, true},                   // others:star:opt
+	476: {prattail_p_opRet, 0, 0, 0, 0, 15, 444, false, true},                      // others:ret
+	477: {prattail_p_opExpect, RuleLabelled, 46, 0, 55, 11, 272, false, false},     // labelled:opt:alt0:expect:Question
+	478: {prattail_p_opOpt, RuleLabelled, 0, 296, 55, 11, 278, false, true},        // labelled:opt:opt
+	479: {prattail_p_opExpect, RuleLabelled, 47, 0, 56, 11, 274, false, false},     // labelled:opt:alt1:expect:Star
+	480: {prattail_p_opOpt, RuleLabelled, 0, 299, 55, 11, 278, false, true},        // labelled:opt:opt
+	481: {prattail_p_opExpect, RuleLabelled, 48, 0, 57, 11, 276, false, false},     // labelled:opt:alt2:expect:Plus
+	482: {prattail_p_opOpt, RuleLabelled, 0, 302, 55, 11, 278, false, true},        // labelled:opt:opt
+	483: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 314, false, false},          // atom:alt6:expect:RParen
+	484: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
+	485: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
+	486: {prattail_p_opExpect, RuleAlternative, 28, 0, 29, 4, 132, false, false},   // alternative:opt:star:expect:Comma
+	487: {prattail_p_opPushRet, RuleAlternative, 0, 515, 52, 4, 133, false, false}, // alternative:opt:star:call:name
+	488: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	489: {prattail_p_opDispatch, RuleName, 61, 305, 52, 12, 319, true, false},      // name:choice
+	490: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 137, false, true},        // alternative:exit
+	491: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 138, false, true},         // alternative:ret
+	492: {prattail_p_opDispatch, 0, 114, 308, 77, 16, 449, false, false},           // clauses:star:choice
+	493: {prattail_p_opRet, 0, 0, 0, 0, 16, 457, false, true},                      // clauses:ret
+	494: {prattail_p_opExpect, RuleClause, 32, 0, 37, 5, 183, false, false},        // clause:alt0:alt0:expect:KwFollowed_by
+	495: {prattail_p_opExpect, RuleClause, 34, 0, 59, 5, 187, false, false},        // clause:alt0:expect:LParen
+	496: {prattail_p_opPushRet, RuleClause, 0, 527, 83, 5, 188, false, false},      // clause:alt0:call:choice
+	497: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	498: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	499: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
+	500: {prattail_p_opExpect, RuleClause, 33, 0, 38, 5, 185, false, false},        // clause:alt0:alt1:expect:KwNot_followed_by
+	501: {prattail_p_opExpect, RuleClause, 34, 0, 59, 5, 187, false, false},        // clause:alt0:expect:LParen
+	502: {prattail_p_opPushRet, RuleClause, 0, 527, 83, 5, 188, false, false},      // clause:alt0:call:choice
+	503: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	504: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	505: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
+	506: {prattail_p_opExpect, RuleTokens, 13, 0, 80, 3, 177, false, false},        // tokens:expect:Semi
+	507: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 178, false, true},             // tokens:exit
+	508: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 179, false, true},              // tokens:ret
+	509: {prattail_p_opDispatch, 0, 106, 311, 92, 15, 428, false, true},            // others:star
+	510: {prattail_p_opExpect, RuleLabelled, 46, 0, 55, 11, 279, false, false},     // labelled:opt:opt:expect:Question
+	511: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 282, false, true},          // labelled:exit
+	512: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 283, false, true},           // labelled:ret
+	513: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 282, false, true},          // labelled:exit
+	514: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 283, false, true},           // labelled:ret
+	515: {prattail_p_opStar, RuleAlternative, 0, 314, 29, 4, 131, false, true},     // alternative:opt:star
+	516: {prattail_p_opPushRet, 0, 0, 530, 33, 16, 450, false, false},              // clauses:star:alt0:call:clause
+	517: {prattail_p_opEnter, RuleClause, 0, 0, 33, 5, 180, false, false},          // clause:enter
+	518: {prattail_p_opDispatch, RuleClause, 18, 317, 33, 5, 181, true, false},     // clause:choice
+	519: {prattail_p_opPushRet, 0, 0, 531, 60, 16, 453, false, false},              // clauses:star:alt1:call:after
+	520: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
+	521: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
+	522: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
+	523: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
+	524: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	525: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	526: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
+	527: {prattail_p_opExpect, RuleClause, 35, 0, 96, 5, 190, false, false},        // clause:alt0:expect:RParen
+	528: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 197, false, true},             // clause:exit
+	529: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 198, false, true},              // clause:ret
+	530: {prattail_p_opStar, 0, 0, 321, 77, 16, 448, false, true},                  // clauses:star
+	531: {prattail_p_opStar, 0, 0, 324, 77, 16, 448, false, true},                  // clauses:star
+	532: {prattail_p_opEnter, RuleImport, 0, 0, 67, 2, 14, false, false},           // import:enter
+	533: {prattail_p_opExpect, RuleImport, 12, 0, 67, 2, 15, false, false},         // import:expect:KwImport
+	534: {prattail_p_opExpect, RuleImport, 9, 0, 24, 2, 16, false, false},          // import:expect:Literal
+	535: {prattail_p_opExpect, RuleImport, 13, 0, 80, 2, 17, false, false},         // import:expect:Semi
+	536: {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 18, false, true},              // import:exit
+	537: {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 19, false, true},               // import:ret
+	538: {prattail_p_opEnter, RuleOption, 0, 0, 68, 2, 20, false, false},           // option:enter
+	539: {prattail_p_opExpect, RuleOption, 14, 0, 68, 2, 21, false, false},         // option:expect:KwOption
+	540: {prattail_p_opPushRet, RuleOption, 0, 101, 52, 2, 22, false, false},       // option:call:name
+	541: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	542: {prattail_p_opDispatch, RuleName, 61, 327, 52, 12, 319, true, false},      // name:choice
+	543: {prattail_p_opEnter, RuleMode, 0, 0, 69, 2, 31, false, false},             // mode:enter
+	544: {prattail_p_opExpect, RuleMode, 16, 0, 69, 2, 32, false, false},           // mode:expect:KwMode
+	545: {prattail_p_opPushRet, RuleMode, 0, 103, 52, 2, 33, false, false},         // mode:call:name
+	546: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	547: {prattail_p_opDispatch, RuleName, 61, 330, 52, 12, 319, true, false},      // name:choice
+	548: {prattail_p_opEnter, RuleInclude, 0, 0, 65, 3, 44, false, false},          // include:enter
+	549: {prattail_p_opExpect, RuleInclude, 19, 0, 65, 3, 45, false, false},        // include:expect:KwInclude
+	550: {prattail_p_opPushRet, RuleInclude, 0, 89, 52, 3, 46, false, false},       // include:call:name
+	551: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	552: {prattail_p_opDispatch, RuleName, 61, 333, 52, 12, 319, true, false},      // name:choice
+	553: {prattail_p_opEnter, RuleOtherwise, 0, 0, 66, 3, 51, false, false},        // otherwise:enter
+	554: {prattail_p_opExpect, RuleOtherwise, 20, 0, 66, 3, 52, false, false},      // otherwise:expect:KwOtherwise
+	555: {prattail_p_opPushRet, RuleOtherwise, 0, 93, 28, 3, 53, false, false},     // otherwise:call:actions
+	556: {prattail_p_opExpect, 0, 27, 0, 28, 13, 370, false, false},                // actions:expect:Arrow
+	557: {prattail_p_opPushRet, 0, 0, 96, 79, 13, 371, false, false},               // actions:call:action
+	558: {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
+	559: {prattail_p_opDispatch, RuleAction, 25, 336, 79, 6, 200, true, false},     // action:choice
+	560: {prattail_p_opEnter, RuleKinds, 0, 0, 70, 2, 58, false, false},            // kinds:enter
+	561: {prattail_p_opExpect, RuleKinds, 21, 0, 70, 2, 59, false, false},          // kinds:expect:KwKind
+	562: {prattail_p_opPushRet, RuleKinds, 0, 106, 21, 2, 62, false, false},        // kinds:plus:call:plain
+	563: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // kinds:plus:call:plain
+	564: {prattail_p_opEnter, RuleIndentation, 0, 0, 71, 2, 72, false, false},      // indentation:enter
+	565: {prattail_p_opExpect, RuleIndentation, 22, 0, 71, 2, 73, false, false},    // indentation:expect:KwIndentation
+	566: {prattail_p_opDispatch, RuleIndentation, 3, 341, 26, 2, 74, false, false}, // indentation:choice
+	567: {prattail_p_opEnter, RuleFragment, 0, 0, 64, 3, 93, false, false},         // fragment:enter
+	568: {prattail_p_opExpect, RuleFragment, 24, 0, 64, 3, 94, false, false},       // fragment:expect:KwFragment
+	569: {prattail_p_opPushRet, RuleFragment, 0, 76, 52, 3, 95, false, false},      // fragment:call:name
+	570: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	571: {prattail_p_opDispatch, RuleName, 61, 344, 52, 12, 319, true, false},      // name:choice
+	572: {prattail_p_opEnter, RuleRule, 0, 0, 72, 2, 103, false, false},            // rule:enter
+	573: {prattail_p_opExpect, RuleRule, 25, 0, 72, 2, 104, false, false},          // rule:expect:KwRule
+	574: {prattail_p_opPushRet, RuleRule, 0, 114, 52, 2, 105, false, false},        // rule:call:name
+	575: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	576: {prattail_p_opDispatch, RuleName, 61, 347, 52, 12, 319, true, false},      // name:choice
+	577: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
+	578: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
+	579: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	580: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	581: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
+	582: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
+	583: {prattail_p_opJump, RuleLabelled, 0, 314, 83, 11, 262, false, false},      // sequence:plus:call:labelled
+	584: {prattail_p_opEnter, RuleTokens, 0, 0, 63, 3, 139, false, false},          // tokens:enter
+	585: {prattail_p_opDispatch, RuleTokens, 9, 350, 63, 3, 140, true, false},      // tokens:choice
+	586: {prattail_p_opEnter, RuleClause, 0, 0, 33, 5, 180, false, false},          // clause:enter
+	587: {prattail_p_opDispatch, RuleClause, 18, 353, 33, 5, 181, true, false},     // clause:choice
+	588: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
+	589: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
+	590: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
+	591: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
+	592: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	593: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	594: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	595: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	596: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
+	597: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
+	598: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
+	599: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
+	600: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
+	601: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
+	602: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
+	603: {prattail_p_opJump, RuleLabelled, 0, 314, 83, 11, 262, false, false},      // sequence:plus:call:labelled
+	604: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
+	605: {prattail_p_opDispatch, RuleName, 61, 357, 52, 12, 319, true, false},      // name:choice
 }
 
 var prattail_p_branches = []prattail_p_branch{
-	0:   {23, 5, false, false},
-	1:   {26, 6, false, false},
+	0:   {18, 0, false, false},
+	1:   {19, 1, false, false},
 	2:   {0, 0, false, false},
-	3:   {18, 0, false, false},
-	4:   {19, 1, false, false},
-	5:   {20, 2, false, false},
-	6:   {21, 3, false, false},
-	7:   {22, 4, false, false},
-	8:   {23, 5, false, false},
-	9:   {24, 7, false, false},
-	10:  {25, 0, true, false},
+	3:   {23, 0, false, false},
+	4:   {24, 1, false, false},
+	5:   {0, 0, false, false},
+	6:   {23, 0, false, false},
+	7:   {24, 1, false, false},
+	8:   {0, 0, false, false},
+	9:   {30, 0, false, false},
+	10:  {31, 1, false, false},
 	11:  {0, 0, false, false},
-	12:  {30, 0, false, false},
-	13:  {31, 1, false, false},
+	12:  {21, 0, false, false},
+	13:  {24, 1, false, false},
 	14:  {0, 0, false, false},
-	15:  {30, 0, false, false},
-	16:  {31, 1, false, false},
+	15:  {20, 0, false, false},
+	16:  {32, 1, false, false},
 	17:  {0, 0, false, false},
-	18:  {37, 0, false, false},
-	19:  {38, 1, false, false},
-	20:  {0, 0, false, false},
-	21:  {28, 0, false, false},
-	22:  {31, 1, false, false},
-	23:  {0, 0, false, false},
-	24:  {27, 0, false, false},
-	25:  {39, 1, false, false},
-	26:  {0, 0, false, false},
-	27:  {41, 0, false, false},
-	28:  {42, 1, false, false},
-	29:  {43, 2, false, false},
-	30:  {0, 0, false, false},
-	31:  {44, 0, false, false},
-	32:  {45, 1, false, false},
+	18:  {34, 0, false, false},
+	19:  {35, 1, false, false},
+	20:  {36, 2, false, false},
+	21:  {0, 0, false, false},
+	22:  {37, 0, false, false},
+	23:  {38, 1, false, false},
+	24:  {0, 0, false, false},
+	25:  {39, 0, false, false},
+	26:  {40, 1, false, false},
+	27:  {41, 2, false, false},
+	28:  {42, 3, false, false},
+	29:  {0, 0, false, false},
+	30:  {43, 0, false, false},
+	31:  {44, 1, false, false},
+	32:  {45, 2, false, false},
 	33:  {0, 0, false, false},
-	34:  {46, 0, false, false},
-	35:  {47, 1, false, false},
-	36:  {48, 2, false, false},
-	37:  {49, 3, false, false},
-	38:  {0, 0, false, false},
-	39:  {50, 0, false, false},
-	40:  {51, 1, false, false},
-	41:  {52, 2, false, false},
-	42:  {0, 0, false, false},
-	43:  {56, 0, false, false},
-	44:  {55, 0, false, true},
-	45:  {57, 1, false, true},
-	46:  {0, 0, false, false},
-	47:  {54, 0, false, false},
-	48:  {55, 1, false, true},
-	49:  {43, 43, true, false},
-	50:  {0, 0, false, false},
-	51:  {60, 0, false, false},
-	52:  {61, 1, false, false},
-	53:  {11, 1, false, true},
-	54:  {0, 0, false, false},
-	55:  {58, 1, false, false},
-	56:  {59, 51, true, false},
-	57:  {0, 0, false, false},
-	58:  {62, 0, false, false},
-	59:  {63, 1, false, false},
-	60:  {64, 2, false, false},
-	61:  {0, 0, false, false},
-	62:  {31, 0, false, false},
-	63:  {65, 1, false, false},
-	64:  {59, 2, false, false},
-	65:  {66, 3, false, false},
-	66:  {67, 4, false, false},
-	67:  {68, 5, false, false},
-	68:  {69, 6, false, false},
-	69:  {0, 0, false, false},
-	70:  {28, 0, false, false},
-	71:  {29, 1, false, false},
-	72:  {0, 0, false, false},
-	73:  {70, 0, false, false},
-	74:  {26, 1, false, false},
-	75:  {71, 2, false, false},
-	76:  {72, 3, false, false},
-	77:  {0, 0, false, false},
-	78:  {30, 0, false, false},
-	79:  {18, 1, false, false},
-	80:  {25, 2, false, false},
-	81:  {72, 3, false, false},
-	82:  {22, 4, false, false},
-	83:  {32, 5, false, false},
-	84:  {49, 6, false, false},
-	85:  {19, 7, false, false},
-	86:  {20, 8, false, false},
-	87:  {71, 9, false, false},
-	88:  {21, 10, false, false},
-	89:  {26, 11, false, false},
-	90:  {23, 12, false, false},
-	91:  {37, 13, false, false},
-	92:  {38, 14, false, false},
-	93:  {43, 15, false, false},
-	94:  {46, 16, false, false},
-	95:  {47, 17, false, false},
-	96:  {50, 18, false, false},
-	97:  {51, 19, false, false},
-	98:  {52, 20, false, false},
-	99:  {0, 0, false, false},
-	100: {75, 0, false, false},
-	101: {74, 0, false, true},
-	102: {57, 1, false, true},
-	103: {0, 0, false, false},
-	104: {73, 0, false, false},
-	105: {67, 1, false, false},
-	106: {74, 1, false, true},
-	107: {43, 100, true, false},
-	108: {0, 0, false, false},
-	109: {31, 0, false, false},
-	110: {28, 1, false, false},
-	111: {0, 0, false, false},
-	112: {40, 0, false, false},
-	113: {67, 1, false, false},
-	114: {0, 0, false, false},
+	34:  {49, 0, false, false},
+	35:  {48, 0, false, true},
+	36:  {50, 1, false, true},
+	37:  {0, 0, false, false},
+	38:  {47, 0, false, false},
+	39:  {48, 1, false, true},
+	40:  {36, 34, true, false},
+	41:  {0, 0, false, false},
+	42:  {53, 0, false, false},
+	43:  {54, 1, false, false},
+	44:  {11, 1, false, true},
+	45:  {0, 0, false, false},
+	46:  {51, 1, false, false},
+	47:  {52, 42, true, false},
+	48:  {0, 0, false, false},
+	49:  {55, 0, false, false},
+	50:  {56, 1, false, false},
+	51:  {57, 2, false, false},
+	52:  {0, 0, false, false},
+	53:  {24, 0, false, false},
+	54:  {58, 1, false, false},
+	55:  {52, 2, false, false},
+	56:  {59, 3, false, false},
+	57:  {60, 4, false, false},
+	58:  {61, 5, false, false},
+	59:  {62, 6, false, false},
+	60:  {0, 0, false, false},
+	61:  {21, 0, false, false},
+	62:  {22, 1, false, false},
+	63:  {0, 0, false, false},
+	64:  {63, 0, false, false},
+	65:  {64, 1, false, false},
+	66:  {65, 2, false, false},
+	67:  {66, 3, false, false},
+	68:  {0, 0, false, false},
+	69:  {67, 0, false, false},
+	70:  {68, 1, false, false},
+	71:  {69, 2, false, false},
+	72:  {70, 3, false, false},
+	73:  {71, 4, false, false},
+	74:  {72, 5, false, false},
+	75:  {73, 6, false, false},
+	76:  {0, 0, false, false},
+	77:  {72, 0, false, false},
+	78:  {64, 1, false, false},
+	79:  {0, 0, false, false},
+	80:  {23, 0, false, false},
+	81:  {67, 1, false, false},
+	82:  {73, 2, false, false},
+	83:  {66, 3, false, false},
+	84:  {71, 4, false, false},
+	85:  {25, 5, false, false},
+	86:  {42, 6, false, false},
+	87:  {68, 7, false, false},
+	88:  {69, 8, false, false},
+	89:  {65, 9, false, false},
+	90:  {70, 10, false, false},
+	91:  {64, 11, false, false},
+	92:  {72, 12, false, false},
+	93:  {30, 13, false, false},
+	94:  {31, 14, false, false},
+	95:  {36, 15, false, false},
+	96:  {39, 16, false, false},
+	97:  {40, 17, false, false},
+	98:  {43, 18, false, false},
+	99:  {44, 19, false, false},
+	100: {45, 20, false, false},
+	101: {0, 0, false, false},
+	102: {76, 0, false, false},
+	103: {75, 0, false, true},
+	104: {50, 1, false, true},
+	105: {0, 0, false, false},
+	106: {74, 0, false, false},
+	107: {60, 1, false, false},
+	108: {75, 1, false, true},
+	109: {36, 102, true, false},
+	110: {0, 0, false, false},
+	111: {24, 0, false, false},
+	112: {21, 1, false, false},
+	113: {0, 0, false, false},
+	114: {33, 0, false, false},
+	115: {60, 1, false, false},
+	116: {0, 0, false, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
 var prattail_p_entries = [...]uint32{
-	0, 1, 530, 536, 541, 546, 551, 558, 562, 565, 570, 575, 582, 584, 201, 586, 595, 358, 182, 283, 380,
-	175,
+	0, 1, 532, 538, 543, 548, 553, 560, 564, 567, 572, 577, 584, 586, 97, 588, 597, 373, 136, 314, 423,
+	604,
 }
 
 // prattail_p_targets holds the alternatives of each choice, and a 0 after them.
 var prattail_p_targets = [...]uint32{
-	3, 4, 0, 6, 13, 19, 25, 30, 34, 35, 42, 0, 47, 49, 0, 47, 49, 0, 59, 61, 0, 63, 69, 0, 47, 49, 0,
-	84, 87, 93, 99, 0, 3, 4, 0, 3, 4, 0, 106, 111, 0, 3, 4, 0, 116, 118, 0, 3, 4, 0, 121, 125, 0, 126,
-	128, 130, 132, 134, 136, 138, 140, 142, 144, 146, 148, 150, 152, 154, 156, 158, 160, 162, 164, 166,
-	0, 3, 4, 0, 168, 170, 0, 168, 170, 0, 47, 49, 0, 3, 4, 0, 3, 4, 0, 187, 189, 0, 47, 49, 0, 47, 49,
-	0, 84, 87, 93, 99, 0, 205, 207, 0, 210, 212, 0, 3, 4, 0, 214, 218, 0, 47, 49, 0, 225, 232, 0, 234,
-	240, 0, 243, 246, 0, 249, 251, 0, 249, 251, 0, 253, 257, 0, 258, 261, 264, 265, 0, 116, 118, 0, 205,
-	207, 0, 271, 272, 0, 271, 272, 0, 243, 246, 0, 286, 289, 0, 47, 49, 0, 295, 298, 301, 304, 311, 319,
-	327, 0, 336, 340, 0, 258, 261, 264, 265, 0, 343, 348, 353, 0, 210, 212, 0, 364, 371, 0, 374, 378,
-	0, 225, 232, 0, 243, 246, 0, 234, 240, 0, 243, 246, 0, 382, 383, 0, 47, 49, 0, 405, 409, 0, 413,
-	414, 0, 253, 257, 0, 47, 49, 0, 47, 49, 0, 47, 49, 0, 243, 246, 0, 47, 49, 0, 295, 298, 301, 304,
-	311, 319, 327, 0, 420, 422, 424, 0, 430, 437, 0, 413, 414, 0, 439, 443, 0, 444, 446, 0, 448, 456,
-	0, 364, 371, 0, 457, 461, 0, 463, 466, 0, 463, 466, 0, 463, 466, 0, 430, 437, 0, 413, 414, 0, 472,
-	473, 476, 0, 480, 485, 0, 488, 492, 0, 47, 49, 0, 439, 443, 0, 439, 443, 0, 480, 485, 0, 496, 497,
-	0, 498, 504, 0, 258, 261, 264, 265, 0, 413, 414, 0, 488, 492, 0, 457, 461, 0, 514, 517, 0, 413, 414,
-	0, 472, 473, 476, 0, 496, 497, 0, 496, 497, 0, 47, 49, 0, 47, 49, 0, 47, 49, 0, 258, 261, 264, 265,
-	0, 59, 61, 0, 47, 49, 0, 47, 49, 0, 187, 189, 0, 472, 473, 476, 0,
+	3, 4, 0, 6, 8, 0, 11, 14, 20, 26, 0, 34, 41, 47, 53, 58, 62, 68, 0, 3, 4, 0, 71, 73, 0, 83, 85, 0,
+	83, 85, 0, 3, 4, 0, 83, 85, 0, 83, 85, 0, 109, 111, 0, 83, 85, 0, 115, 121, 0, 127, 129, 0, 127,
+	129, 0, 142, 146, 0, 147, 150, 153, 154, 0, 160, 165, 0, 168, 170, 0, 173, 177, 0, 178, 180, 182,
+	184, 186, 188, 190, 192, 194, 196, 198, 200, 202, 204, 206, 208, 210, 212, 214, 216, 218, 0, 220,
+	222, 0, 220, 222, 0, 225, 229, 0, 83, 85, 0, 83, 85, 0, 239, 243, 0, 245, 252, 0, 254, 260, 0, 263,
+	266, 0, 147, 150, 153, 154, 0, 270, 275, 280, 0, 11, 14, 20, 26, 0, 287, 289, 0, 292, 294, 0, 303,
+	307, 0, 311, 312, 0, 263, 266, 0, 317, 320, 0, 83, 85, 0, 326, 329, 332, 335, 342, 350, 358, 0, 142,
+	146, 0, 83, 85, 0, 83, 85, 0, 83, 85, 0, 168, 170, 0, 287, 289, 0, 369, 370, 0, 369, 370, 0, 379,
+	386, 0, 389, 393, 0, 396, 403, 0, 311, 312, 0, 405, 409, 0, 410, 412, 0, 414, 422, 0, 245, 252, 0,
+	263, 266, 0, 254, 260, 0, 263, 266, 0, 425, 426, 0, 83, 85, 0, 292, 294, 0, 263, 266, 0, 83, 85,
+	0, 396, 403, 0, 311, 312, 0, 454, 455, 458, 0, 462, 467, 0, 470, 474, 0, 326, 329, 332, 335, 342,
+	350, 358, 0, 477, 479, 481, 0, 379, 386, 0, 486, 490, 0, 405, 409, 0, 405, 409, 0, 462, 467, 0, 492,
+	493, 0, 494, 500, 0, 147, 150, 153, 154, 0, 311, 312, 0, 470, 474, 0, 510, 513, 0, 510, 513, 0, 510,
+	513, 0, 83, 85, 0, 516, 519, 0, 311, 312, 0, 486, 490, 0, 454, 455, 458, 0, 492, 493, 0, 492, 493,
+	0, 83, 85, 0, 83, 85, 0, 83, 85, 0, 147, 150, 153, 154, 0, 109, 111, 0, 83, 85, 0, 83, 85, 0, 71,
+	73, 0, 454, 455, 458, 0, 83, 85, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
 	0, 1, 0xc3795801, 0xc37d5801, 0x4002001, 0x3308002101, 0x10002001, 0x1dffffff97fd1, 0x3b18002001,
 	0x3b1c002001, 0x103b1c002001, 0x1ffffff97fd1, 0x1fffffffbffd1, 0x2001, 0xff3cbf9fb11, 0x3308002001,
-	0x8002001, 0xc3795800, 0x1000, 0x4000, 0x10000, 0x200000, 0x400000, 0x2000000, 0xc1180000, 0x800,
-	0x1000000, 0x8000, 0xfe0c3f95810, 0x20000000, 0x10, 0x200, 0x800000, 0x210, 0x4000000, 0x8000000,
-	0x10000000, 0x40000000, 0x80000000, 0xff3cbf97b10, 0x3300000000, 0x300000000, 0x1000000000, 0x2000000000,
-	0x100000000, 0x200000000, 0x4000000000, 0x8000000000, 0x70000000000, 0x80000000000, 0x10000000000,
-	0x20000000000, 0x40000000000, 0x100000000000, 0xfc4e3f95fd0, 0x101b1c002001, 0x1efe4e3f95fd0, 0x20,
-	0x4000007c0, 0xfe0e3f95810, 0x200000000000, 0x1c00000000000, 0x400000000000, 0x800000000000, 0x1000000000000,
-	0x400, 0x400000000, 0x100, 0x40, 0x80, 0xc0000000, 0x80000, 0x100000, 0xfc0c3f95a10, 0x1308002000,
-	0xfe0e3f95b10, 0x3300000100, 0xc, 0x2000800, 0x2000, 0xa000, 0x20000, 0x40000, 0xc11c0000, 0xfe0c3f97810,
-	0xfe0e3f97810, 0x802000, 0xfe4e3f95fd0, 0xfc000000000, 0x20008000, 0xfe0c3f95a10, 0x2210, 0xfe0c3f95b10,
-	0x8002000, 0x3308002000, 0xff3ebf97b10, 0x800000000, 0x4002000, 0xff3cbf9fb10, 0xff3ebf9fb10, 0x600,
-	0xc000000000, 0xfc0e3f95810, 0xfc0c3f95810,
+	0x8002001, 0xc3795800, 0xc1180000, 0x2615800, 0x8000, 0xfe0c3f95810, 0x20000000, 0x10, 0x200, 0x800000,
+	0x210, 0x4000000, 0x8000000, 0x10000000, 0x40000000, 0x80000000, 0xff3cbf97b10, 0x3300000000, 0x300000000,
+	0x1000000000, 0x2000000000, 0x100000000, 0x200000000, 0x4000000000, 0x8000000000, 0x70000000000,
+	0x80000000000, 0x10000000000, 0x20000000000, 0x40000000000, 0x100000000000, 0xfc4e3f95fd0, 0x101b1c002001,
+	0x1efe4e3f95fd0, 0x20, 0x4000007c0, 0xfe0e3f95810, 0x200000000000, 0x1c00000000000, 0x400000000000,
+	0x800000000000, 0x1000000000000, 0x400, 0x400000000, 0x100, 0x40, 0x80, 0xc0000000, 0x1000000, 0x80000,
+	0x100000, 0x1000, 0x4000, 0x10000, 0x200000, 0x400000, 0x2000000, 0x800, 0xfc0c3f95a10, 0x1308002000,
+	0xfe0e3f95b10, 0x3300000100, 0xc, 0xfc000000000, 0x2000, 0x3000000, 0xfe0c3f95a10, 0xfe4e3f95fd0,
+	0xa000, 0x20000, 0x40000, 0xc11c0000, 0xfe0c3f97810, 0xfe0e3f97810, 0x802000, 0x20008000, 0xfe0c3f95b10,
+	0x8002000, 0x3308002000, 0xff3ebf97b10, 0x800000000, 0xff3cbf9fb10, 0xff3ebf9fb10, 0x2210, 0x4002000,
+	0xc000000000, 0x600, 0xfc0c3f95810, 0xfc0e3f95810,
 }
 
 // prattail_p_ends gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment.
 var prattail_p_ends = [...]uint16{
-	0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 22, 1, 0, 6, 6, 1, 0, 7, 7, 0, 0,
+	0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 10, 10, 0, 0, 0, 0, 0, 0, 22, 22, 0, 0, 0, 0, 1, 0, 15, 15, 0, 15, 15, 0, 0, 0, 0, 0, 15, 15,
+	0, 0, 0, 4, 4, 0, 4, 4, 0, 0, 0, 5, 5, 0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0,
+	1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 0, 0, 9, 9, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 17, 0, 0, 0, 0,
+	0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 19,
+	0, 0, 0, 0, 0, 21, 21, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 15, 0, 0, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 11, 11, 0, 0, 0, 0, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 20, 20, 21, 21, 0, 21, 21, 21, 21, 0, 16, 16, 0, 21, 21, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 14, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 1, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 21, 21, 0, 0, 0, 0, 12, 12, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	13, 13, 0, 0, 20, 20, 20, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 3,
+	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 4, 4, 22, 22, 0, 0, 0, 5, 5, 0, 0, 0, 1, 0, 0, 1, 0, 1,
-	0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0,
-	1, 0, 1, 0, 1, 0, 0, 0, 9, 9, 0, 0, 0, 0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 6,
-	6, 1, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 17, 17, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	15, 15, 0, 15, 15, 0, 0, 0, 0, 0, 15, 15, 0, 0, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19,
-	19, 0, 0, 0, 0, 0, 21, 21, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 11, 0, 0, 0, 0, 12, 12, 0, 0, 0, 20, 20,
-	21, 21, 0, 21, 21, 21, 21, 0, 16, 16, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 15, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 12, 12, 0, 20, 20, 20, 20, 0, 0, 0, 0, 0, 0, 14,
-	14, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 3, 3, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0,
 }

@@ -88,21 +88,23 @@ func (c *checker) update(w *workspace, edited string) {
 				continue
 			}
 			old.cancel()
-			if k.findings = old.findings; edited != "" {
-				k.importers = old.importers
-			}
+			k.findings, k.importers = old.findings, old.importers
+		}
+		// The search for importers walks the workspace, which is too slow for each edit.
+		importers := k.importers
+		if edited == "" {
+			importers = nil
 		}
 		var ctx context.Context
 		ctx, k.cancel = context.WithCancel(context.Background())
 		c.checks[key] = k
-		go c.run(ctx, k, w, d)
+		go c.run(ctx, k, w, d, importers)
 	}
 }
 
-func (c *checker) run(ctx context.Context, k *check, w *workspace, d *document) {
+func (c *checker) run(ctx context.Context, k *check, w *workspace, d *document, importers []string) {
 	defer close(k.done)
 	defer c.survive(func(error) {})
-	importers := k.importers
 	finished := make(chan outcome, 1)
 	go func() {
 		select {
@@ -124,7 +126,9 @@ func (c *checker) run(ctx context.Context, k *check, w *workspace, d *document) 
 			c.finish(ctx, k, d, result)
 			return
 		case <-slow:
-			early := w.diagnose(ctx, d.path, importers, func(file *syntax.File, list *diag.List) { model.Check(file, list) })
+			known := k.importers
+			early := w.diagnose(ctx, d.path, append([]string{}, known...), func(file *syntax.File, list *diag.List) { model.Check(file, list) })
+			early.importers = known
 			if slices.ContainsFunc(early.findings, finding.isError) {
 				c.finish(ctx, k, d, early)
 			}
