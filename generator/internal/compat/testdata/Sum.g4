@@ -1,0 +1,3 @@
+lexer grammar Sum;
+PLUS: '+';
+INT: [0-9]+;
