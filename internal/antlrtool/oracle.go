@@ -2,17 +2,23 @@ package antlrtool
 
 import (
 	"bytes"
+	"context"
 	_ "embed"
+	"errors"
 	"fmt"
 	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"time"
 )
 
 //go:embed Oracle.java
 var oracleSource []byte
+
+// patience bounds a run, since ANTLR can take exponential time.
+const patience = 3 * time.Minute
 
 // An Oracle gathers questions for ANTLR's interpreter, and has one JVM answer them all.
 type Oracle struct{ requests bytes.Buffer }
@@ -52,13 +58,15 @@ func (o *Oracle) Answers() ([]string, error) {
 	if err := os.WriteFile(source, oracleSource, 0o666); err != nil {
 		return nil, err
 	}
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
 	// These runs are too short for the JVM's optimising compiler to pay.
-	java := exec.Command("java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xss256m", "-cp", jar, source)
+	java := exec.CommandContext(ctx, "java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xss256m", "-cp", jar, source)
 	var stderr bytes.Buffer
 	java.Stdin, java.Stderr = &o.requests, &stderr
 	out, err := java.Output()
 	if err != nil {
-		return nil, fmt.Errorf("java: %w\n%s", err, &stderr)
+		return nil, fmt.Errorf("java: %w\n%s", errors.Join(err, ctx.Err()), &stderr)
 	}
 	return strings.Split(strings.TrimSuffix(string(out), "\n"), "\n"), nil
 }

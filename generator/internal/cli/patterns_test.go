@@ -29,3 +29,23 @@ func TestMessagesAboutPatterns(t *testing.T) {
 		}
 	}
 }
+
+func TestOptionUnicode(t *testing.T) {
+	// The letter U+10D50, and U+A7CB as the capital of U+0264, came after version 15.0.
+	const tokens = `token Letter = /\pL/; token Word = "\u0264"i priority 3; token Other = /./ priority 1; token Class = /(?i)![\x{264}]/;`
+	for option, want := range map[string]string{
+		"":                         "Other Other Other Other",
+		`option unicode = "15.0";`: "Other Other Other Other",
+		`option unicode = "17.0";`: "Letter Word Class",
+	} {
+		f := newFolder(t, map[string]string{"g": option + tokens})
+		f.stdin = "\U00010D50\uA7CB!\uA7CB"
+		var kinds []string
+		for _, line := range strings.Split(strings.TrimSpace(f.mustRun("lex @g")), "\n") {
+			kinds = append(kinds, strings.Fields(line)[1])
+		}
+		if got := strings.Join(kinds, " "); got != want {
+			t.Errorf("%s: got %s, want %s", option, got, want)
+		}
+	}
+}

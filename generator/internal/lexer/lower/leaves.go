@@ -29,7 +29,13 @@ func (l *lowerer) literal(e *syntax.Expr) *automata.Expr {
 	case bytes:
 		return automata.FoldedASCII(e.Text)
 	}
-	return automata.Folded(e.Text)
+	return l.unicode().Folded(e.Text)
+}
+
+// unicode returns the grammar's version. The checker has reported an unknown one, for which the default stands in.
+func (l *lowerer) unicode() automata.Unicode {
+	version, _ := automata.UnicodeVersion(l.grammar.Options.Unicode)
+	return version
 }
 
 // warnBeyondASCII points out a character that option bytes could take in two ways.
@@ -42,9 +48,9 @@ func (l *lowerer) warnBeyondASCII(e *syntax.Expr, meaning string) {
 
 // regexp returns the pattern of a Regexp, or nil after an error.
 func (l *lowerer) regexp(e *syntax.Expr) *automata.Expr {
-	parse := automata.Regexp
+	parse := l.unicode().Regexp
 	if l.grammar.Options.Bytes {
-		parse = automata.ByteRegexp
+		parse = l.unicode().ByteRegexp
 	}
 	expr, err := parse(e.Text)
 	var fault *resyntax.Error
@@ -92,7 +98,7 @@ func (l *lowerer) warnInClasses(e *syntax.Expr) {
 	for _, class := range classes.FindAllStringSubmatch(e.Text, -1) {
 		members := escapes.ReplaceAllString(class[1], " ")
 		if strings.Contains(members, "A-z") {
-			l.list.Warnf(within(e, "A-z"), "the range A-z also holds [ \\ ] ^ _ and `").Fixf("write A-Za-z")
+			l.list.Warnf(within(e, "A-z"), "the range A-z also holds [ \\ ] ^ _ and `").Rewrite("A-Za-z")
 		}
 		if strings.Contains(members, "&&") {
 			l.list.Warnf(within(e, "&&"), "in a class, && is just the character &, and no intersection").
