@@ -95,6 +95,7 @@ public class Oracle {
         parser = grammar.createParserInterpreter(tokens);
         parser.removeErrorListeners();
         parser.setErrorHandler(new BailErrorStrategy());
+        parser.setInterpreter(new BoundedSimulator(parser));
       }
       parser.setTokenStream(tokens);
       var text = new StringBuilder();
@@ -102,6 +103,41 @@ public class Oracle {
       return tokens.LA(1) == Token.EOF ? text.substring(1) : "Error";
     } catch (Fault | EmptyStackException | ParseCancellationException e) {
       return "Error";
+    } catch (TooSlow e) {
+      return "Unknown";
+    }
+  }
+
+  static class TooSlow extends RuntimeException {}
+
+  /** ANTLR compares graphs of stacks as if they were trees, which takes exponential time on very ambiguous input. */
+  static class BoundedSimulator extends ParserATNSimulator {
+    static final int MAX_TREE_SIZE = 1000;
+    final Map<PredictionContext, Integer> sizes = new IdentityHashMap<>();
+
+    BoundedSimulator(Parser parser) {
+      super(parser, parser.getATN(), parser.getInterpreter().decisionToDFA, parser.getInterpreter().getSharedContextCache());
+    }
+
+    @Override
+    protected void closure(ATNConfig config, ATNConfigSet configs, Set<ATNConfig> busy, boolean predicates, boolean full, boolean atEnd) {
+      treeSize(config.context);
+      super.closure(config, configs, busy, predicates, full, atEnd);
+    }
+
+    int treeSize(PredictionContext stacks) {
+      if (stacks == null || sizes.containsKey(stacks)) {
+        return sizes.getOrDefault(stacks, 0);
+      }
+      int size = 1;
+      for (int i = 0; i < stacks.size(); i++) {
+        size += treeSize(stacks.getParent(i));
+      }
+      if (size > MAX_TREE_SIZE) {
+        throw new TooSlow();
+      }
+      sizes.put(stacks, size);
+      return size;
     }
   }
 

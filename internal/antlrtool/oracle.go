@@ -31,7 +31,7 @@ func (o *Oracle) Load(path string) { o.ask("load", path) }
 func (o *Oracle) Tokens(input string) { o.ask("tokens", input) }
 
 // Tree asks for the tree of the whole input, as in (sum 1 %2B (term 2)), with each token's text
-// as [Leaf] gives it and without EOF. The answer is Error if the input is refused.
+// as [Leaf] gives it and without EOF. The answer is Error if the input is refused, and Unknown if ANTLR would take too long.
 func (o *Oracle) Tree(rule, input string) { o.ask("tree "+rule, input) }
 
 // Leaf returns a token's text as it stands in a tree.
