@@ -82,6 +82,9 @@ func TestMeaning(t *testing.T) {
 		{"name that Go cannot have", "A·B: 'a';", "a", "A_B_:a", "it is now A_B_"},
 		{"modes with one name in Go", `A: 'a' -> mode(IN_X); mode INX; B: 'b'; mode IN_X; C: 'c';`, "ac", "A:a C:c", "it is now IN_X2"},
 		{"mode in two parts", `A: 'a' -> mode(M); mode M; B: 'b'; mode DEFAULT_MODE; C: 'c'; mode M; D: 'd';`, "cabd", "C:c A:a B:b D:d", ""},
+		{"EOF in a loop", `S: '"' (E | ~["\\])*; fragment E: '\\' ('u' (H (H (H H?)?)?)? | . | EOF); fragment H: [0-9a-f]; X: .;`, `"a\"b""c\`, `S:"a\"b S:" S:"c\`, ""},
+		{"every rule of a large cycle", `P: '%' C '}'; B: N; fragment C: (N | '/*' .*? '*/' | '"' ~'"'* '"' | ~[{}"])*; fragment N: '{' C '}';`, "{a}%a}", "B:{a} P:%a}", "refers to itself"},
+		{"wide recursion", `R: '/' A '/'; fragment A: T ('|' T)*; fragment T: F F*; fragment F: 'a' | 'bcdefghijk' | '(' A ')';`, "/((a|a))/", "R:/((a|a))/", "to a depth of 4"},
 		{"too intricate", `A: .*? 'a' ` + strings.Repeat("[ab] ", 30) + `'c';`, "x", "Error", "too intricate"},
 	}
 	for _, test := range tests {
@@ -158,7 +161,7 @@ func TestHugeInput(t *testing.T) {
 		"cycle":       {repeat(50, "A%[1]d: 'a' A%[2]d 'b';") + "A50: A0 | 'c';", "nested more than 100 deep"},
 		"doubling":    {"A: F0;" + repeat(60, "fragment F%[1]d: F%[2]d F%[2]d;") + "fragment F60: 'a' .*? 'b';", "rule A is too large"},
 		"automaton":   {"A: .* 'a'" + strings.Repeat(" [ab]", 40) + ";", "rule A is too large"},
-		"EOF":         {"A: .* 'a'" + strings.Repeat(" [ab]", 40) + " EOF? 'c';", "A is too intricate to convert"},
+		"EOF":         {"A: .* 'a'" + strings.Repeat(" [ab]", 40) + " EOF? 'c';", "rule A is too large"},
 		"words":       {"A: 'a'" + strings.Repeat("/**/", 1_000_000) + ";", "longer than the limit of 500000"},
 		"rules":       {repeat(30_000, "A%[1]d: 'a';"), "at most 20000 rules"},
 		"modes":       {"A: 'a';" + repeat(1000, "mode M%[1]d;"), "at most 256 modes"},

@@ -3,6 +3,8 @@ package pattern
 import (
 	"maps"
 	"slices"
+
+	"github.com/prattail/rules_prattail/automata"
 )
 
 // MaxDepth bounds rules within rules, and so the recursion here and in the checker.
@@ -121,24 +123,45 @@ func rewriteAsLoop(def *Def) (ok bool) {
 	return true
 }
 
-// unrollDepths are tried in turn, until the result is exact to that depth and no larger than maxUnrolledSize.
+// unrollDepths are tried in turn, until the result is practical.
 var unrollDepths = []int{8, 4, 2, 1}
 
-const maxUnrolledSize = 2_000
+const (
+	// maxUnrolledSize bounds a pattern that may have to be written out, and maxNamedSize one that stays in fragments.
+	maxUnrolledSize = 2_000
+	maxNamedSize    = 50_000
+)
+
+var unrolledLimits = automata.Limits{NFASize: 500_000, DFAStates: 20_000, Work: 10_000_000}
+
+// isPractical reports whether def has an exact translation, whose automaton is small.
+func (t *Translator) isPractical(def *Def) bool {
+	if f := def.Body.facts(); f.size > maxNamedSize || f.size > maxUnrolledSize && (f.lazy || f.hasEOF) {
+		return false
+	}
+	translated, exact := t.Def(def)
+	if !exact || !t.spend(def.Body.facts().size) {
+		return false
+	}
+	_, err := automata.Compile(unrolledLimits, []automata.Rule{{Pattern: new(Compiler).Expr(translated.Body)}})
+	return err == nil
+}
 
 // unroll gives each rule of the cycle a copy for each level, and returns the number of levels.
 func (t *Translator) unroll(cycle []*Def) (depth int) {
 	var top map[*Def]*Def
 	for _, depth = range unrollDepths {
 		top = copyLevels(cycle, depth)
-		if first := top[cycle[0]]; first.Body.facts().size <= maxUnrolledSize {
-			if _, exact := t.Def(first); exact {
-				break
-			}
+		if t.isPractical(top[cycle[0]]) {
+			break
 		}
 	}
+	// A rule that comes last in the cycle may still match nothing, though one level more would give it its plain form.
+	above := copyLevel(cycle, top)
 	for _, def := range cycle {
-		def.Body = top[def].Body
+		if def.Body = top[def].Body; def.Body.IsNothing() {
+			def.Body = above[def].Body
+		}
 	}
 	return depth
 }

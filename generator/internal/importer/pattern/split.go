@@ -42,6 +42,45 @@ func splitLast(n *Node, isMarker, hasMarker func(*Node) bool) (without, before *
 	return n, Nothing()
 }
 
+// withEOFLast returns a pattern for what n matches, with EOF only at its end: nothing can be read after EOF.
+// The result is n if that is too large to write out.
+func withEOFLast(n *Node) *Node {
+	if f := n.facts(); !f.misplacedEOF || f.size > maxUnrolledSize {
+		return n
+	}
+	plain, atEnd := splitAnyEOF(n)
+	return Alt(plain, AtEnd(atEnd))
+}
+
+// splitAnyEOF is like [SplitEOF], but takes EOF in sequences and loops.
+func splitAnyEOF(n *Node) (plain, atEnd *Node) {
+	if plain, atEnd, ok := SplitEOF(n); ok {
+		return plain, atEnd
+	}
+	switch n.Op {
+	case Ref:
+		return splitAnyEOF(n.Def.Body)
+	case Sequence:
+		plain, atEnd = splitAnyEOF(n.Args[0])
+		rest, restAtEnd := splitAnyEOF(Seq(n.Args[1:]...))
+		if !rest.Nullable() {
+			atEnd = Nothing()
+		}
+		return Seq(plain, rest), Alt(atEnd, Seq(plain, restAtEnd))
+	case Choice:
+		plain, atEnd = splitAnyEOF(n.Args[0])
+		rest, restAtEnd := splitAnyEOF(Ordered(n.Args[1:]...))
+		return Alt(plain, rest), Alt(atEnd, restAtEnd)
+	case Optional:
+		plain, atEnd = splitAnyEOF(n.Args[0])
+		return Repeat(Optional, plain), atEnd
+	case Star, Plus:
+		plain, atEnd = splitAnyEOF(n.Args[0])
+		return Repeat(n.Op, plain), Seq(Repeat(Star, plain), atEnd)
+	}
+	return n, Nothing()
+}
+
 // AtEnd matches n at the end of the input.
 func AtEnd(n *Node) *Node { return Seq(n, &Node{Op: EOF}) }
 

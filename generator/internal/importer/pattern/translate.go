@@ -44,7 +44,7 @@ func (t *Translator) Translate(n *Node) (_ *Node, exact bool) {
 	}
 	a := t.antlrAutomaton(n)
 	if a == nil {
-		return inPlace, false
+		return withEOFLast(inPlace), !n.HasLazy()
 	}
 	if t.agrees(a, inPlace) {
 		return inPlace, true
@@ -57,7 +57,7 @@ func (t *Translator) Translate(n *Node) (_ *Node, exact bool) {
 	if written := t.pattern(a); written != nil {
 		return written, true
 	}
-	return inPlace, false
+	return withEOFLast(inPlace), !n.HasLazy()
 }
 
 // inPlace translates each part of n as if the rule ended with it. That keeps the names and the shape.
