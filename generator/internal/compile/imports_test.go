@@ -102,7 +102,7 @@ func TestImports(t *testing.T) {
 		}},
 		{"options stay behind, and a library may use its importer's names", "", "main: U00E9@main r@lib* hook@main", files{
 			"g/main.p": `import "./lib.p"; rule hook = U00E9; token U00E9 = /\x{2192}/;`,
-			"g/lib.p":  `option library; option bytes; option parser; fragment Spare = "s"; rule r = hook | hook;`,
+			"g/lib.p":  `option bytes; option parser; fragment Spare = "s"; rule r = hook | hook;`,
 		}},
 		{"a library that is only a part does not give the start", "", "main: Ident@lib expr@lib file@main*", files{
 			"g/main.p": `import "./lib.p"; rule file = expr*;`, "g/lib.p": `rule expr = Ident;`,
@@ -183,6 +183,7 @@ func TestImportFaults(t *testing.T) {
 func TestALibraryIsCheckedOnlyInItself(t *testing.T) {
 	for library, faulty := range map[string]bool{
 		`rule r = hook; fragment Spare = "s";`: false,
+		`option ordered;`:                      true,
 		`rule r = (;`:                          true,
 		`import "./none.prattail";`:            true,
 	} {
