@@ -4,6 +4,7 @@ package golang
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_binary "encoding/binary"
 	_errors "errors"
 	_fmt "fmt"
 	_io "io"
@@ -293,17 +294,18 @@ type Token struct {
 type Lexer struct {
 	prattail_source
 	prattail_state
-	pos          int             // the index in src at which the next match starts
-	fast         string          // the start of src, as far as Next may scan with no checks
-	start        int             // the index of the latest token if the fast path gave it, or -1
-	before       LexerCheckpoint // the one before the latest token, if start is -1
-	lanes        *prattail_lanes // nil for a short input
-	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
-	deadEnds     prattail_deadEnds
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	pos             int             // the index in src at which the next match starts
+	fast            string          // the start of src, as far as Next may scan with no checks
+	start           int             // the index of the latest token if the fast path gave it, or -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	lanes           *prattail_lanes // nil while they are not in use
+	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
+	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds        prattail_deadEnds
+	stream          *prattail_stream // nil once src holds the end of the input
+	retained        int              // one more than the offset given to Retain
+	keepSkipped     bool
+	maxTokenSize    int
 	prattail_faultLog
 }
 
@@ -331,9 +333,9 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
+	l.releaseLanes()
 	*l = Lexer{
 		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		lanes:           l.lanes,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -342,11 +344,7 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if len(src) >= prattail_minLaneInput || l.lanes != nil {
-		l.resetLanes()
-		return
-	}
-	if l.maxTokenSize <= 0 {
+	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
 		l.fast = src
 	}
 }
@@ -355,6 +353,16 @@ func (l *Lexer) begin(src string) {
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for token := l.Next(); token.Kind != KindEOF && yield(token); {
+			// Taking queued tokens here saves a call for each.
+			for l.head < l.tail {
+				w, n := l.lanes, l.head%prattail_queueSize
+				start, end := int(w.found.starts[n]), int(w.found.ends[n])
+				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
+				l.head++
+				if !yield(token) {
+					return
+				}
+			}
 			token = l.Next()
 		}
 	}
@@ -579,8 +587,10 @@ func prattail_word(s string) uint64 {
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	return l.scan()
 }
@@ -643,41 +653,16 @@ at1:
 	case '>':
 		goto to22
 	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'h', 'j', 'k', 'l',
-		'n', 'o', 'q', 'u', 'w', 'x', 'y', 'z':
+		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
+		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
+		'v', 'w', 'x', 'y', 'z':
 		goto to23
 	case '^':
 		goto to26
 	case '`':
 		goto to27
-	case 'b':
-		goto to28
-	case 'c':
-		goto to29
-	case 'd':
-		goto to30
-	case 'e':
-		goto to31
-	case 'f':
-		goto to32
-	case 'g':
-		goto to33
-	case 'i':
-		goto to34
-	case 'm':
-		goto to35
-	case 'p':
-		goto to36
-	case 'r':
-		goto to37
-	case 's':
-		goto to38
-	case 't':
-		goto to39
-	case 'v':
-		goto to40
 	case '|':
-		goto to42
+		goto to29
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		state = 1
@@ -707,12 +692,12 @@ to2: // after " "
 to3: // after "!"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 59
+		outcome = 34
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to74
+		goto to61
 	}
 	kind = KindBang
 	goto token
@@ -736,9 +721,9 @@ past4:
 	}
 	switch src[i] {
 	case '"':
-		goto to75
+		goto to62
 	case '\\':
-		goto to76
+		goto to63
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -753,28 +738,28 @@ past4:
 to5: // after "%"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 33
+		outcome = 8
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to84
+		goto to71
 	}
 	kind = KindPercent
 	goto token
 to6: // after "&"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 34
+		outcome = 9
 		goto endOfFast
 	}
 	switch src[i] {
 	case '&':
-		goto to85
+		goto to72
 	case '=':
-		goto to86
+		goto to73
 	case '^':
-		goto to87
+		goto to74
 	}
 	kind = KindAmp
 	goto token
@@ -785,10 +770,10 @@ to7: // after "'"
 	}
 	switch src[i] {
 	case '\\':
-		goto to89
+		goto to76
 	}
 	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		goto to88
+		goto to75
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
 		state = 7
@@ -798,100 +783,100 @@ to7: // after "'"
 to10: // after "*"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 31
+		outcome = 6
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to97
+		goto to84
 	}
 	kind = KindStar
 	goto token
 to11: // after "+"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 29
+		outcome = 4
 		goto endOfFast
 	}
 	switch src[i] {
 	case '+':
-		goto to98
+		goto to85
 	case '=':
-		goto to99
+		goto to86
 	}
 	kind = KindPlus
 	goto token
 to13: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 30
+		outcome = 5
 		goto endOfFast
 	}
 	switch src[i] {
 	case '-':
-		goto to100
+		goto to87
 	case '=':
-		goto to101
+		goto to88
 	}
 	kind = KindMinus
 	goto token
 to14: // after "."
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 75
+		outcome = 50
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to102
+		goto to89
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to103
+		goto to90
 	}
 	kind = KindDot
 	goto token
 to15: // after "/"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 32
+		outcome = 7
 		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
-		goto to104
+		goto to91
 	case '/':
-		goto to105
+		goto to92
 	case '=':
-		goto to106
+		goto to93
 	}
 	kind = KindSlash
 	goto token
 to16: // after "0"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 77
+		outcome = 52
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to107
+		goto to94
 	case '8', '9':
-		goto to109
+		goto to96
 	case 'B', 'b':
-		goto to110
+		goto to97
 	case 'E', 'e':
-		goto to111
+		goto to98
 	case 'O', 'o':
-		goto to112
+		goto to99
 	case 'X', 'x':
-		goto to113
+		goto to100
 	case '_':
-		goto to114
+		goto to101
 	case 'i':
-		goto to115
+		goto to102
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to108
+		goto to95
 	}
 	kind = KindInt
 	goto token
@@ -913,72 +898,72 @@ to17: // after "1"
 	}
 past17:
 	if uint(i) >= uint(len(src)) {
-		outcome = 77
+		outcome = 52
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to107
+		goto to94
 	case 'E', 'e':
-		goto to111
+		goto to98
 	case '_':
-		goto to116
+		goto to103
 	case 'i':
-		goto to115
+		goto to102
 	}
 	kind = KindInt
 	goto token
 to18: // after ":"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 74
+		outcome = 49
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to117
+		goto to104
 	}
 	kind = KindColon
 	goto token
 to20: // after "<"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 53
+		outcome = 28
 		goto endOfFast
 	}
 	switch src[i] {
 	case '-':
-		goto to118
+		goto to105
 	case '<':
-		goto to119
+		goto to106
 	case '=':
-		goto to120
+		goto to107
 	}
 	kind = KindLt
 	goto token
 to21: // after "="
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 63
+		outcome = 38
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to121
+		goto to108
 	}
 	kind = KindEq
 	goto token
 to22: // after ">"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 55
+		outcome = 30
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to122
+		goto to109
 	case '>':
-		goto to123
+		goto to110
 	}
 	kind = KindGt
 	goto token
@@ -1007,17 +992,16 @@ past23:
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindIdent
-	goto token
+	goto word
 to26: // after "^"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 36
+		outcome = 11
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to132
+		goto to119
 	}
 	kind = KindCaret
 	goto token
@@ -1041,7 +1025,7 @@ past27:
 	}
 	switch src[i] {
 	case '`':
-		goto to75
+		goto to62
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -1053,437 +1037,133 @@ past27:
 		goto slow
 	}
 	goto slow
-to28: // after "b"
+to29: // after "|"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to140
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 28
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to29: // after "c"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to141
-	case 'h':
-		goto to142
-	case 'o':
-		goto to143
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 29
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to30: // after "d"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to144
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 30
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to31: // after "e"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to145
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 31
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to32: // after "f"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to146
-	case 'o':
-		goto to147
-	case 'u':
-		goto to148
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 32
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to33: // after "g"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to149
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 33
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to34: // after "i"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'f':
-		goto to150
-	case 'm':
-		goto to151
-	case 'n':
-		goto to152
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 34
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to35: // after "m"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to153
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 35
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to36: // after "p"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to154
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 36
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to37: // after "r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to155
-	case 'e':
-		goto to156
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 37
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to38: // after "s"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to157
-	case 't':
-		goto to158
-	case 'w':
-		goto to159
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 38
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to39: // after "t"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'y':
-		goto to160
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 39
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to40: // after "v"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to161
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 40
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to42: // after "|"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 35
+		outcome = 10
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to162
+		goto to127
 	case '|':
-		goto to163
+		goto to128
 	}
 	kind = KindPipe
 	goto token
-to74: // after "!="
+to61: // after "!="
 	i++
 	kind = KindBangEq
 	goto token
-to75: // after "\"\""
+to62: // after "\"\""
 	i++
 	kind = KindString
 	goto token
-to76: // after "\"\\"
+to63: // after "\"\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'U':
-		goto to310
+		goto to275
 	case 'u':
-		goto to311
+		goto to276
 	case 'x':
-		goto to312
+		goto to277
 	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		goto to4
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to309
+		goto to274
 	}
 	goto slow
-to84: // after "%="
+to71: // after "%="
 	i++
 	kind = KindPercentEq
 	goto token
-to85: // after "&&"
+to72: // after "&&"
 	i++
 	kind = KindAmpAmp
 	goto token
-to86: // after "&="
+to73: // after "&="
 	i++
 	kind = KindAmpEq
 	goto token
-to87: // after "&^"
+to74: // after "&^"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 39
+		outcome = 14
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to313
+		goto to278
 	}
 	kind = KindAmpCaret
 	goto token
-to88: // after "'a"
+to75: // after "'a"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
-		goto to314
+		goto to279
 	}
 	goto slow
-to89: // after "'\\"
+to76: // after "'\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'U':
-		goto to316
+		goto to281
 	case 'u':
-		goto to317
+		goto to282
 	case 'x':
-		goto to318
+		goto to283
 	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to88
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		goto to75
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to315
+		goto to280
 	}
 	goto slow
-to97: // after "*="
+to84: // after "*="
 	i++
 	kind = KindStarEq
 	goto token
-to98: // after "++"
+to85: // after "++"
 	i++
 	kind = KindPlusPlus
 	goto token
-to99: // after "+="
+to86: // after "+="
 	i++
 	kind = KindPlusEq
 	goto token
-to100: // after "--"
+to87: // after "--"
 	i++
 	kind = KindMinusMinus
 	goto token
-to101: // after "-="
+to88: // after "-="
 	i++
 	kind = KindMinusEq
 	goto token
-to102: // after ".."
+to89: // after ".."
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to319
+		goto to284
 	}
 	goto slow
-to103: // after ".0"
+to90: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -1495,28 +1175,28 @@ to103: // after ".0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past103
+				goto past90
 			}
 		}
 	}
-past103:
+past90:
 	if uint(i) >= uint(len(src)) {
-		outcome = 78
+		outcome = 53
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
-		goto to111
+		goto to98
 	case '_':
-		goto to320
+		goto to285
 	case 'i':
-		goto to115
+		goto to102
 	}
 	kind = KindFloat
 	goto token
-to104: // after "/*"
+to91: // after "/*"
 	i++
-at104:
+at91:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -1524,31 +1204,31 @@ at104:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past104
+				goto past91
 			}
 		}
 	}
-past104:
+past91:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
-		goto to321
+		goto to286
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at104
+			goto at91
 		}
 		goto slow
 	}
 	goto slow
-to105: // after "//"
+to92: // after "//"
 	i++
-at105:
+at92:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -1556,11 +1236,11 @@ at105:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past105
+				goto past92
 			}
 		}
 	}
-past105:
+past92:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
@@ -1570,34 +1250,34 @@ past105:
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at105
+			goto at92
 		}
 		goto slow
 	}
 	kind = KindComment
 	goto token
-to106: // after "/="
+to93: // after "/="
 	i++
 	kind = KindSlashEq
 	goto token
-to107: // after "0."
+to94: // after "0."
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 78
+		outcome = 53
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
-		goto to111
+		goto to98
 	case 'i':
-		goto to115
+		goto to102
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to103
+		goto to90
 	}
 	kind = KindFloat
 	goto token
-to108: // after "00"
+to95: // after "00"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '7'-'0' {
 		run := uint64(src[i]) * ones
@@ -1612,24 +1292,24 @@ to108: // after "00"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		outcome = 77
+		outcome = 52
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to107
+		goto to94
 	case '8', '9':
-		goto to109
+		goto to96
 	case 'E', 'e':
-		goto to111
+		goto to98
 	case '_':
-		goto to114
+		goto to101
 	case 'i':
-		goto to115
+		goto to102
 	}
 	kind = KindInt
 	goto token
-to109: // after "08"
+to96: // after "08"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -1641,96 +1321,96 @@ to109: // after "08"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past109
+				goto past96
 			}
 		}
 	}
-past109:
+past96:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to107
+		goto to94
 	case 'E', 'e':
-		goto to111
+		goto to98
 	case '_':
-		goto to336
+		goto to301
 	case 'i':
-		goto to115
+		goto to102
 	}
 	goto slow
-to110: // after "0b"
+to97: // after "0b"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '0', '1':
-		goto to337
+		goto to302
 	case '_':
-		goto to338
+		goto to303
 	}
 	goto slow
-to111: // after "0e"
+to98: // after "0e"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '+', '-':
-		goto to339
+		goto to304
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to340
+		goto to305
 	}
 	goto slow
-to112: // after "0o"
+to99: // after "0o"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
-		goto to342
+		goto to307
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to341
+		goto to306
 	}
 	goto slow
-to113: // after "0x"
+to100: // after "0x"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to343
+		goto to308
 	case '_':
-		goto to345
+		goto to310
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to344
+		goto to309
 	}
 	goto slow
-to114: // after "0_"
+to101: // after "0_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '8', '9':
-		goto to109
+		goto to96
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to108
+		goto to95
 	}
 	goto slow
-to115: // after "0i"
+to102: // after "0i"
 	i++
 	kind = KindImag
 	goto token
-to116: // after "1_"
+to103: // after "1_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
@@ -1739,636 +1419,156 @@ to116: // after "1_"
 		goto to17
 	}
 	goto slow
-to117: // after ":="
+to104: // after ":="
 	i++
 	kind = KindColonEq
 	goto token
-to118: // after "<-"
+to105: // after "<-"
 	i++
 	kind = KindLArrow
 	goto token
-to119: // after "<<"
+to106: // after "<<"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 37
+		outcome = 12
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to346
+		goto to311
 	}
 	kind = KindLtLt
 	goto token
-to120: // after "<="
+to107: // after "<="
 	i++
 	kind = KindLtEq
 	goto token
-to121: // after "=="
+to108: // after "=="
 	i++
 	kind = KindEqEq
 	goto token
-to122: // after ">="
+to109: // after ">="
 	i++
 	kind = KindGtEq
 	goto token
-to123: // after ">>"
+to110: // after ">>"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 38
+		outcome = 13
 		goto endOfFast
 	}
 	switch src[i] {
 	case '=':
-		goto to347
+		goto to312
 	}
 	kind = KindGtGt
 	goto token
-to132: // after "^="
+to119: // after "^="
 	i++
 	kind = KindCaretEq
 	goto token
-to140: // after "br"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to384
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 140
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to141: // after "ca"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 's':
-		goto to385
-	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 141
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to142: // after "ch"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to386
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 142
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to143: // after "co"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to387
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 143
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to144: // after "de"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'f':
-		goto to388
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 144
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to145: // after "el"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 's':
-		goto to389
-	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 145
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to146: // after "fa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to390
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 146
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to147: // after "fo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to391
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 147
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to148: // after "fu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to392
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 148
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to149: // after "go"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 15
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to393
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 149
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwGo
-	goto token
-to150: // after "if"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 17
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 150
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwIf
-	goto token
-to151: // after "im"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to394
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 151
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to152: // after "in"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to395
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 152
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to153: // after "ma"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to396
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 153
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to154: // after "pa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to397
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 154
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to155: // after "ra"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to398
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 155
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to156: // after "re"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to399
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 156
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to157: // after "se"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to400
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 157
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to158: // after "st"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to401
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 158
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to159: // after "sw"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to402
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 159
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to160: // after "ty"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to403
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 160
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to161: // after "va"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to404
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 161
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to162: // after "|="
+to127: // after "|="
 	i++
 	kind = KindPipeEq
 	goto token
-to163: // after "||"
+to128: // after "||"
 	i++
 	kind = KindPipePipe
 	goto token
-to309: // after "\"\\0"
+to274: // after "\"\\0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to520
+		goto to464
 	}
 	goto slow
-to310: // after "\"\\U"
+to275: // after "\"\\U"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to521
+		goto to465
 	}
 	goto slow
-to311: // after "\"\\u"
+to276: // after "\"\\u"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to522
+		goto to466
 	}
 	goto slow
-to312: // after "\"\\x"
+to277: // after "\"\\x"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to523
+		goto to467
 	}
 	goto slow
-to313: // after "&^="
+to278: // after "&^="
 	i++
 	kind = KindAmpCaretEq
 	goto token
-to314: // after "'a'"
+to279: // after "'a'"
 	i++
 	kind = KindChar
 	goto token
-to315: // after "'\\0"
+to280: // after "'\\0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to524
+		goto to468
 	}
 	goto slow
-to316: // after "'\\U"
+to281: // after "'\\U"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to525
+		goto to469
 	}
 	goto slow
-to317: // after "'\\u"
+to282: // after "'\\u"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to526
+		goto to470
 	}
 	goto slow
-to318: // after "'\\x"
+to283: // after "'\\x"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to527
+		goto to471
 	}
 	goto slow
-to319: // after "..."
+to284: // after "..."
 	i++
 	kind = KindDotDotDot
 	goto token
-to320: // after ".0_"
+to285: // after ".0_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to103
+		goto to90
 	}
 	goto slow
-to321: // after "/**"
+to286: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * ones
@@ -2387,26 +1587,26 @@ to321: // after "/**"
 	}
 	switch src[i] {
 	case '/':
-		goto to528
+		goto to472
 	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to104
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to91
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 321
+		state = 286
 		goto table
 	}
 	goto slow
-to336: // after "08_"
+to301: // after "08_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to109
+		goto to96
 	}
 	goto slow
-to337: // after "0b0"
+to302: // after "0b0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '1'-'0' {
 		run := uint64(src[i]) * ones
@@ -2421,37 +1621,37 @@ to337: // after "0b0"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		outcome = 77
+		outcome = 52
 		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
-		goto to338
+		goto to303
 	case 'i':
-		goto to115
+		goto to102
 	}
 	kind = KindInt
 	goto token
-to338: // after "0b_"
+to303: // after "0b_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '0', '1':
-		goto to337
+		goto to302
 	}
 	goto slow
-to339: // after "0e+"
+to304: // after "0e+"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to340
+		goto to305
 	}
 	goto slow
-to340: // after "0e0"
+to305: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -2463,24 +1663,24 @@ to340: // after "0e0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past340
+				goto past305
 			}
 		}
 	}
-past340:
+past305:
 	if uint(i) >= uint(len(src)) {
-		outcome = 78
+		outcome = 53
 		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
-		goto to339
+		goto to304
 	case 'i':
-		goto to115
+		goto to102
 	}
 	kind = KindFloat
 	goto token
-to341: // after "0o0"
+to306: // after "0o0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '7'-'0' {
 		run := uint64(src[i]) * ones
@@ -2495,36 +1695,36 @@ to341: // after "0o0"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		outcome = 77
+		outcome = 52
 		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
-		goto to342
+		goto to307
 	case 'i':
-		goto to115
+		goto to102
 	}
 	kind = KindInt
 	goto token
-to342: // after "0o_"
+to307: // after "0o_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to341
+		goto to306
 	}
 	goto slow
-to343: // after "0x."
+to308: // after "0x."
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to529
+		goto to473
 	}
 	goto slow
-to344: // after "0xa"
+to309: // after "0xa"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		for i++; i < len(src)-7; i += 8 {
@@ -2533,499 +1733,45 @@ to344: // after "0xa"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past344
+				goto past309
 			}
 		}
 	}
-past344:
+past309:
 	if uint(i) >= uint(len(src)) {
-		outcome = 77
+		outcome = 52
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.':
-		goto to530
+		goto to474
 	case 'P', 'p':
-		goto to111
+		goto to98
 	case '_':
-		goto to345
+		goto to310
 	case 'i':
-		goto to115
+		goto to102
 	}
 	kind = KindInt
 	goto token
-to345: // after "0x_"
+to310: // after "0x_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to344
+		goto to309
 	}
 	goto slow
-to346: // after "<<="
+to311: // after "<<="
 	i++
 	kind = KindLtLtEq
 	goto token
-to347: // after ">>="
+to312: // after ">>="
 	i++
 	kind = KindGtGtEq
 	goto token
-to384: // after "bre"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to557
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 384
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to385: // after "cas"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to558
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 385
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to386: // after "cha"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to559
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 386
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to387: // after "con"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 's':
-		goto to560
-	case 't':
-		goto to561
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 387
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to388: // after "def"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to562
-	case 'e':
-		goto to563
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 388
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to389: // after "els"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to564
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 389
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to390: // after "fal"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to565
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 390
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to391: // after "for"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 13
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 391
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwFor
-	goto token
-to392: // after "fun"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to566
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 392
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to393: // after "got"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to567
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 393
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to394: // after "imp"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to568
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 394
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to395: // after "int"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to569
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 395
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to396: // after "map"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 20
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 396
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwMap
-	goto token
-to397: // after "pac"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'k':
-		goto to570
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 397
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to398: // after "ran"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'g':
-		goto to571
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 398
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to399: // after "ret"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'u':
-		goto to572
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 399
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to400: // after "sel"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to573
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 400
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to401: // after "str"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'u':
-		goto to574
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 401
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to402: // after "swi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to575
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 402
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to403: // after "typ"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to576
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 403
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to404: // after "var"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 28
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 404
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwVar
-	goto token
-to520: // after "\"\\00"
+to464: // after "\"\\00"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
@@ -3034,25 +1780,25 @@ to520: // after "\"\\00"
 		goto to4
 	}
 	goto slow
-to521: // after "\"\\Ua"
+to465: // after "\"\\Ua"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to577
+		goto to501
 	}
 	goto slow
-to522: // after "\"\\ua"
+to466: // after "\"\\ua"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to312
+		goto to277
 	}
 	goto slow
-to523: // after "\"\\xa"
+to467: // after "\"\\xa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
@@ -3061,47 +1807,47 @@ to523: // after "\"\\xa"
 		goto to4
 	}
 	goto slow
-to524: // after "'\\00"
+to468: // after "'\\00"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to88
+		goto to75
 	}
 	goto slow
-to525: // after "'\\Ua"
+to469: // after "'\\Ua"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to578
+		goto to502
 	}
 	goto slow
-to526: // after "'\\ua"
+to470: // after "'\\ua"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to318
+		goto to283
 	}
 	goto slow
-to527: // after "'\\xa"
+to471: // after "'\\xa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to88
+		goto to75
 	}
 	goto slow
-to528: // after "/**/"
+to472: // after "/**/"
 	i++
 	kind = KindComment
 	goto token
-to529: // after "0x.a"
+to473: // after "0x.a"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		for i++; i < len(src)-7; i += 8 {
@@ -3110,1222 +1856,70 @@ to529: // after "0x.a"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past529
+				goto past473
 			}
 		}
 	}
-past529:
+past473:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'P', 'p':
-		goto to111
+		goto to98
 	case '_':
-		goto to343
+		goto to308
 	}
 	goto slow
-to530: // after "0xa."
+to474: // after "0xa."
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'P', 'p':
-		goto to111
+		goto to98
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to529
+		goto to473
 	}
 	goto slow
-to557: // after "brea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'k':
-		goto to579
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 557
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to558: // after "case"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 5
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 558
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwCase
-	goto token
-to559: // after "chan"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 6
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 559
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwChan
-	goto token
-to560: // after "cons"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to580
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 560
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to561: // after "cont"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to581
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 561
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to562: // after "defa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'u':
-		goto to582
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 562
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to563: // after "defe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to583
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 563
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to564: // after "else"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 11
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 564
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwElse
-	goto token
-to565: // after "fall"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to584
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 565
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to566: // after "func"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 14
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 566
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwFunc
-	goto token
-to567: // after "goto"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 16
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 567
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwGoto
-	goto token
-to568: // after "impo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to585
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 568
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to569: // after "inte"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to586
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 569
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to570: // after "pack"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to587
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 570
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to571: // after "rang"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to588
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 571
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to572: // after "retu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to589
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 572
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to573: // after "sele"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to590
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 573
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to574: // after "stru"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to591
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 574
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to575: // after "swit"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to592
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 575
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to576: // after "type"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 27
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 576
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwType
-	goto token
-to577: // after "\"\\Uaa"
+to501: // after "\"\\Uaa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to593
+		goto to503
 	}
 	goto slow
-to578: // after "'\\Uaa"
+to502: // after "'\\Uaa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to594
+		goto to504
 	}
 	goto slow
-to579: // after "break"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 4
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 579
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwBreak
-	goto token
-to580: // after "const"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 7
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 580
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwConst
-	goto token
-to581: // after "conti"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to595
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 581
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to582: // after "defau"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to596
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 582
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to583: // after "defer"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 10
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 583
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwDefer
-	goto token
-to584: // after "fallt"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'h':
-		goto to597
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 584
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to585: // after "impor"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to598
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 585
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to586: // after "inter"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'f':
-		goto to599
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 586
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to587: // after "packa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'g':
-		goto to600
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 587
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to588: // after "range"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 22
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 588
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwRange
-	goto token
-to589: // after "retur"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to601
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 589
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to590: // after "selec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to602
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 590
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to591: // after "struc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to603
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 591
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to592: // after "switc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'h':
-		goto to604
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 592
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to593: // after "\"\\Uaaa"
+to503: // after "\"\\Uaaa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to311
+		goto to276
 	}
 	goto slow
-to594: // after "'\\Uaaa"
+to504: // after "'\\Uaaa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to317
+		goto to282
 	}
 	goto slow
-to595: // after "contin"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'u':
-		goto to605
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 595
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to596: // after "defaul"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to606
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 596
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to597: // after "fallth"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to607
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 597
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to598: // after "import"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 18
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 598
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwImport
-	goto token
-to599: // after "interf"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to608
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 599
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to600: // after "packag"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to609
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 600
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to601: // after "return"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 23
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 601
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwReturn
-	goto token
-to602: // after "select"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 24
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 602
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwSelect
-	goto token
-to603: // after "struct"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 25
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 603
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwStruct
-	goto token
-to604: // after "switch"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 26
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 604
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwSwitch
-	goto token
-to605: // after "continu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to610
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 605
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to606: // after "default"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 9
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 606
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwDefault
-	goto token
-to607: // after "fallthr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to611
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 607
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to608: // after "interfa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to612
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 608
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to609: // after "package"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 21
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 609
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwPackage
-	goto token
-to610: // after "continue"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 8
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 610
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwContinue
-	goto token
-to611: // after "fallthro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'u':
-		goto to613
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 611
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to612: // after "interfac"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to614
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 612
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to613: // after "fallthrou"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'g':
-		goto to615
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 613
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to614: // after "interface"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 614
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwInterface
-	goto token
-to615: // after "fallthroug"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'h':
-		goto to616
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 615
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to616: // after "fallthrough"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 12
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to23
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		state = 616
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwFallthrough
-	goto token
 
 table:
 	for ; ; i++ {
@@ -4345,6 +1939,9 @@ table:
 	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
+	if outcome == prattail_host {
+		goto word
+	}
 	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
 		goto token
 	}
@@ -4353,6 +1950,10 @@ skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return Token{kind, l.base + start, src[start:i]}
+word:
+	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
@@ -4360,8 +1961,10 @@ endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -4387,7 +1990,7 @@ func (l *Lexer) extendFast() bool {
 	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+	if !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
 			l.fast = ""
@@ -4462,6 +2065,9 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	}
 	o := &prattail_outcomes[outcome]
 	token = l.take(o.kind, length)
+	if outcome == prattail_host {
+		token.Kind = prattail_keyword(l.src, l.pos-length, l.pos)
+	}
 	if prattail_utf8 && !_utf8.ValidString(token.Text) {
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
@@ -4580,7 +2186,7 @@ const (
 
 	prattail_readerTokenSize               = 64 << 20
 	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -4588,7 +2194,6 @@ const (
 type prattail_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -4679,13 +2284,15 @@ func (l *Lexer) fill() bool {
 	return false
 }
 
+// prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *Lexer) read(s *prattail_stream) bool {
-	if len(s.chunk) < prattail_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+	defer prattail_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -4698,11 +2305,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
-	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
-		l.resetLanes()
-	}
 	return true
 }
 
@@ -4989,369 +2593,473 @@ func prattail_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// Long inputs are scanned in lanes.
+// All but short inputs are scanned in lanes.
 //
 // A scanner that branches on each byte mispredicts once or twice a token, and one that looks
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a copy of
-// the state that is numbered from prattail_firstOpening on. Those states show where tokens start.
+// each byte. Where a token ends, the table leads straight into the next one, through a state
+// that has its top bit set. These openings show where tokens start.
 //
-// A lane starts without knowing its state, as if at a token. Its notes are then mended by
+// A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to Next, and the notes are used again once they fit.
+// gives, and the state before the next opening has an ending, then that token is the longest
+// match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1024
+	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
 	prattail_windowSize = 8 * prattail_laneSize
+	prattail_queueSize  = 1024
 
-	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
-	prattail_firstOpening = 617
-	// prattail_guessing comes next. It acts as state prattail_guess, where such bytes are most at home.
-	prattail_guessing = prattail_firstOpening + 1
-	prattail_guess    = 27
-	// prattail_laneStates leaves room for an opening for each class.
-	prattail_laneStates = prattail_guessing + 1 + prattail_classes
+	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
 
-	// The table has a column of prattail_columnSize units for each class. A unit is so large that 16 bits number them all.
-	prattail_columnUnit = 2
-	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
+	// An ending is 0, or a kind with these flags.
+	prattail_kept         = 1 << 15 // the token is not skipped
+	prattail_mayBeKeyword = 1 << 14
 )
 
-// prattail_laneTable is the automaton as lanes run it.
-type prattail_laneTable struct {
-	column [256]uint16
-	// next is as long as any column plus any state, so lookups need no bounds check.
-	next [(prattail_columnUnit + 1) << 16]uint16
-	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
-	// The second table is for KeepSkipped.
-	endings [2][1 << 16]uint32
+// prattail_laneMode is the automaton of a mode, as lanes run it.
+type prattail_laneMode struct {
+	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	endings [256]uint16 // for each state, the token that can end there
 }
 
-const prattail_kept = 1 << 16
+// prattail_lanes is a window of the input, and the tokens found in it.
+type prattail_lanes struct {
+	// states has the state after each byte of the window, from index 64 on.
+	states          [64 + prattail_windowSize + 64]uint8
+	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found           prattail_queue
+	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	column, endings [256]uint16                     // a copy of the mode's
+	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
+	start, block, count, wordCount uint
+	window                         string
+	offset                         int // of the window
+	prattail_laneUse
+}
 
-// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
-var (
-	prattail_sharedTable     prattail_laneTable
-	prattail_sharedTableOnce _sync.Once
-)
+// prattail_queue has the indices in the window and the kinds of tokens.
+type prattail_queue struct {
+	starts, ends, kinds [prattail_queueSize + 32]uint16
+}
 
-func (t *prattail_laneTable) build() {
-	// original gives the state of the automaton that each state of a lane acts as.
-	original := make([]int, prattail_guessing, prattail_laneStates)
-	for state := range original[:prattail_firstOpening] {
-		original[state] = state
+// scan fills in w.states and w.openings.
+func (w *prattail_lanes) scan() {
+	size, states := len(w.window), w.states[64:]
+	laneLength := (size + 31) / 32 * 4
+	for lane := 0; lane*laneLength < size; lane++ {
+		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
 	}
-	original = append(original, prattail_guess)
-	var sample [prattail_classes]byte
-	var opening [prattail_classes]uint16
-	openingOf := map[int]uint16{0: prattail_firstOpening}
-	for b, class := range prattail_class {
-		to := prattail_step(int(prattail_start[0]), byte(b))
-		if openingOf[to] == 0 {
-			openingOf[to], original = uint16(len(original)), append(original, to)
+	w.run(laneLength)
+	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	}
+	w.mend(laneLength)
+	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	w.findOpenings((size + 63) / 64)
+}
+
+func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
+	return next[uint(w.column[b])+uint(state)]
+}
+
+// run replaces the first length bytes of each lane with the states after them.
+// It passes arguments that never vary, since the compiler would else load them again for each byte.
+func (w *prattail_lanes) run(length int) {
+	const s = prattail_betweenTokens
+	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+}
+
+//go:noinline
+func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
+		w.states[i+0*prattail_laneSize+0] = s0
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
+		w.states[i+0*prattail_laneSize+1] = s0
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
+		w.states[i+1*prattail_laneSize+0] = s1
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
+		w.states[i+1*prattail_laneSize+1] = s1
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
+		w.states[i+2*prattail_laneSize+0] = s2
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
+		w.states[i+2*prattail_laneSize+1] = s2
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
+		w.states[i+3*prattail_laneSize+0] = s3
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
+		w.states[i+3*prattail_laneSize+1] = s3
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
+		w.states[i+4*prattail_laneSize+0] = s4
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
+		w.states[i+4*prattail_laneSize+1] = s4
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
+		w.states[i+5*prattail_laneSize+0] = s5
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
+		w.states[i+5*prattail_laneSize+1] = s5
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
+		w.states[i+6*prattail_laneSize+0] = s6
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
+		w.states[i+6*prattail_laneSize+1] = s6
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
+		w.states[i+7*prattail_laneSize+0] = s7
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
+		w.states[i+7*prattail_laneSize+1] = s7
+	}
+}
+
+// mend corrects the start of each lane but the first.
+func (w *prattail_lanes) mend(laneLength int) {
+	window, states := w.window, w.states[64:][:len(w.window)]
+	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
+		if at >= laneEnd {
+			continue // mending has already gone on into this lane
 		}
-		sample[class], opening[class] = byte(b), openingOf[to]
-		t.column[b] = uint16(class) * prattail_columnSize
-	}
-	for class, b := range sample {
-		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
-		for state, actsAs := range original {
-			column[state] = uint16(prattail_step(actsAs, b))
-			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
-				continue // the byte may be an invalid one within the token
+		state := states[laneEnd-1]
+		for at = laneEnd; uint(at) < uint(len(window)); at++ {
+			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+				break
 			}
-			if column[state] == 0 {
-				column[state] = opening[class]
-			}
-		}
-		column[prattail_firstOpening] = prattail_guessing
-	}
-	for state, actsAs := range original {
-		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			o := &prattail_outcomes[outcome]
-			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.endings[0][state] += prattail_kept
-			}
+			states[at] = state
 		}
 	}
 }
 
-// step is prattail_step for lanes. From state 0 it gives the opening for b.
-func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
-	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
-}
-
-// run notes the state after each byte of the window, as if a token started each lane.
-func (w *prattail_lanes) run(t *prattail_laneTable) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i += 4 {
-		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
-		states[i+0*prattail_laneSize+0] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
-		states[i+0*prattail_laneSize+1] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
-		states[i+0*prattail_laneSize+2] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
-		states[i+0*prattail_laneSize+3] = s0
-		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
-		states[i+1*prattail_laneSize+0] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
-		states[i+1*prattail_laneSize+1] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
-		states[i+1*prattail_laneSize+2] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
-		states[i+1*prattail_laneSize+3] = s1
-		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
-		states[i+2*prattail_laneSize+0] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
-		states[i+2*prattail_laneSize+1] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
-		states[i+2*prattail_laneSize+2] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
-		states[i+2*prattail_laneSize+3] = s2
-		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
-		states[i+3*prattail_laneSize+0] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
-		states[i+3*prattail_laneSize+1] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
-		states[i+3*prattail_laneSize+2] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
-		states[i+3*prattail_laneSize+3] = s3
-		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
-		states[i+4*prattail_laneSize+0] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
-		states[i+4*prattail_laneSize+1] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
-		states[i+4*prattail_laneSize+2] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
-		states[i+4*prattail_laneSize+3] = s4
-		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
-		states[i+5*prattail_laneSize+0] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
-		states[i+5*prattail_laneSize+1] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
-		states[i+5*prattail_laneSize+2] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
-		states[i+5*prattail_laneSize+3] = s5
-		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
-		states[i+6*prattail_laneSize+0] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
-		states[i+6*prattail_laneSize+1] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
-		states[i+6*prattail_laneSize+2] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
-		states[i+6*prattail_laneSize+3] = s6
-		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
-		states[i+7*prattail_laneSize+0] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
-		states[i+7*prattail_laneSize+1] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
-		states[i+7*prattail_laneSize+2] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
-		states[i+7*prattail_laneSize+3] = s7
+// findOpenings fills in w.openings for so many blocks of 64 bytes.
+func (w *prattail_lanes) findOpenings(blocks int) {
+	for i := range w.openings[:blocks] {
+		s := (*[64]uint8)(w.states[64+64*i:])
+		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
 	}
 }
 
-// mend corrects the states from index at on, given that a token starts there.
-func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
-		if state = t.step(state, window[at]); state == states[at] {
-			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
-			state = states[at]
-		}
-		states[at] = state
+// prattail_topBits gathers the top bits of the first eight states.
+func prattail_topBits(s []uint8) uint64 {
+	return _binary.LittleEndian.Uint64(s) & 0x8080808080808080 * 0x0002040810204081 >> 56
+}
+
+// prattail_oneToken and prattail_oneWord are where the counts are in the sum of w.tallies.
+const prattail_oneToken, prattail_oneWord = 1 << 54, 1 << 32
+
+// collect adds tokens to w.found. It reports whether it stopped at one that lanes cannot finish.
+func (w *prattail_lanes) collect() (blocked bool) {
+	start, sum := w.start, uint64(w.count)*prattail_oneToken+uint64(w.wordCount)*prattail_oneWord
+	block, within := w.block, ^uint64(0)
+	if start >= block {
+		within = ^uint64(1) << (start % 64)
 	}
-}
-
-// findOpenings fills in w.openings, sixteen states at a time.
-func (w *prattail_lanes) findOpenings() {
-	for i := range w.openings {
-		s := (*[64]uint16)(w.states()[64*i:])
-		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
-			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
-			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
-			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
-	}
-}
-
-// prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
-func prattail_topBits(s []uint16) uint64 {
-	const each = 0x0001_0001_0001_0001
-	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
-}
-
-// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
-func prattail_gather(a, b, c, d uint64) uint64 {
-	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
-}
-
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
-	mask := ^uint64(1) << (start % 64)
-	_ = endings[0] // checks for nil once, outside the loop
-	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		before := (*[64]uint16)(w.stateBefore[block:])
-		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+blocks:
+	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			i := uint(_bits.TrailingZeros64(mask | 1<<63))
-			ending := endings[before[i%64]]
-			if Kind(ending) == 0 {
-				return count, start
+			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
+			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			if tally == 0 {
+				blocked = true
+				break blocks
 			}
-			n := count % prattail_queueSize
-			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
-			count, start = count+uint(ending/prattail_kept), block+i
+			// A token that is skipped is written too, and then written over.
+			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(tally)
+			w.words[sum/prattail_oneWord%prattail_queueSize] = uint16(n)
+			start, sum = end, sum+tally
 		}
+		within = ^uint64(0)
 	}
-	return count, start
+	w.start, w.block, w.count = start, block, uint(sum/prattail_oneToken)
+	w.wordCount = uint(sum / prattail_oneWord % prattail_queueSize)
+	return blocked
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	_      [3]uint16 // aligns the state after the first byte
-	// stateBefore gives the state before each byte of window, and after the last.
-	stateBefore [prattail_windowSize + 1]uint16
-	// openings has a bit for each byte that leads to an opening.
-	openings [prattail_windowSize / 64]uint64
-	// The queue has each token's indices in the window, and its kind.
-	starts, ends [prattail_queueSize]uint16
-	kinds        [prattail_queueSize]Kind
+// findKeywords corrects the kinds of w.words.
+func (w *prattail_lanes) findKeywords() {
+	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
+		if words = w.findShortKeywords(words); len(words) == 0 {
+			break
+		}
+		q, n := &w.found, words[0]
+		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
+	}
+}
 
-	// The lanes rest until offset restUntil after a window in which they did not pay,
-	// and a step longer if the next is no better.
-	restUntil, rest int
-	// covered counts the bytes of the window that were queued.
-	covered int
+// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+	window, q := w.window, &w.found
+	for i, n := range words {
+		n %= prattail_queueSize
+		start := uint(q.starts[n])
+		if start+8 > uint(len(window)) {
+			return words[i:]
+		}
+		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
+		if q.kinds[n] = uint16(kind); kind == KindEOF {
+			return words[i:]
+		}
+	}
+	return nil
+}
+
+const (
+	prattail_minLaneInput               = 256           // the size from which an input is tried in lanes
+	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
+	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
+	prattail_restStep, prattail_maxRest = 8192, 1 << 20 // a rest grows by steps, until it is this long
+	prattail_sampleSize                 = 48
+)
+
+// prattail_laneUse is what a lexer keeps of its lanes from one filling of the queue to the next.
+type prattail_laneUse struct {
+	loaded       *prattail_laneMode // what prattail_lanes has a copy of
+	keepsSkipped bool               // the copy's endings are all kept
+	end          int                // the index in the window from which a new one is due
+	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]Kind
+	follows            [256]uint16
 	sampled, surprises uint
 }
 
-// states gives the state after each byte of the window.
-func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
-	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
-}
+// prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
+var prattail_lanePool _sync.Pool
 
-const (
-	prattail_queueSize = 512
-	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattail_minLaneInput = 8192
-	// prattail_shortPause takes Next past a token that the lanes cannot finish.
-	prattail_shortPause = 64
-	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20 // a rest this long grows no further
-	prattail_sampleSize = 128
-)
-
-func (l *Lexer) resetLanes() {
-	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
-	if l.lanes == nil {
+func (l *Lexer) takeLanes() {
+	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
-	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+	l.lanes.sampled, l.lanes.surprises = 0, 0
 }
 
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) releaseLanes() {
+	if w := l.lanes; w != nil {
+		w.window, l.lanes = "", nil
+		prattail_lanePool.Put(w)
+	}
+}
+
+// unqueue takes l back to the end of the latest token, and forgets the tokens after it.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
-		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+		c := l.queuedCheckpoint(true)
+		l.lanes.covered -= l.base + l.pos - c.offset + prattail_laneSize
+		l.pos, l.prattail_state, l.restUntil = c.offset-l.base, c.state, c.offset+prattail_minWindow/2
 	}
 	l.head, l.tail = 0, 0
 }
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	w, n := l.lanes, l.head-1
+	c := LexerCheckpoint{w.offset + int(w.found.starts[n]), l.prattail_state}
 	if after {
-		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+		c.offset = w.offset + int(w.found.ends[n])
 	}
-	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+	return c
 }
 
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) enqueue() (pause int) {
-	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
-	at := offset - w.offset
-	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	offset, mode := l.base+l.pos, prattail_laneModes[0]
+	if offset < l.restUntil {
+		return l.restUntil - offset
+	}
+	w := l.lanes
+	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
+		return w.offset - offset // going back a little way must not cost a window each time
+	}
+	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end
 	if fresh {
-		w.judge(offset)
-	}
-	switch {
-	case offset < w.restUntil:
-		return w.restUntil - offset
-	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
-		return prattail_windowSize
-	case fresh:
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
+		if pause = l.newWindow(mode); pause > 0 {
+			return pause
 		}
-		at = l.pos - start
-		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
-		w.run(table)
-		w.mend(table, at)
-		w.findOpenings()
+		w = l.lanes
 	}
-	if w.states()[at] != table.step(0, w.window[at]) {
+	w.load(mode, l.keepSkipped)
+	at := offset - w.offset
+	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	endings := &table.endings[0]
-	if l.keepSkipped {
-		endings = &table.endings[1]
+	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
 	}
-	count, stop := w.collect(endings, uint(at))
-	if fresh {
-		w.sample(count)
+	w.findKeywords()
+	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
+		w.sample()
 	}
-	if count == 0 {
-		return int(stop) - at + prattail_shortPause
+	passed := int(w.start) - at
+	if w.covered += passed; w.count == 0 {
+		if w.end == 0 {
+			return 2 * len(w.window) // the token is longer than the window
+		}
+		return passed + prattail_shortPause
 	}
-	l.head, l.tail = 0, count
-	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
 	return 0
 }
 
-// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
-// on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) judge(offset int) {
-	switch {
-	case w.window == "":
-	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
-		w.rest = 0
-	default:
-		if w.rest < prattail_maxRest {
-			w.rest += prattail_restStep
+// newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
+func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
+	offset, window := l.base+l.pos, l.src[l.pos:]
+	if l.lanes != nil && l.lanes.hasPaid() {
+		l.rest = 0
+	} else if l.lanes != nil {
+		if l.restUntil = offset + l.rest; l.rest < prattail_maxRest {
+			l.rest += prattail_restStep
 		}
-		w.restUntil = offset + w.rest
 	}
-	w.window = ""
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+		pause = len(window)
+	} else if l.restUntil > offset {
+		pause = l.restUntil - offset
+	} else if window = prattail_validWindow(window); len(window) < prattail_minWindow {
+		pause, l.restUntil = prattail_laneSize, offset+prattail_laneSize
+	}
+	if pause > 0 {
+		l.releaseLanes()
+		return pause
+	}
+	if l.lanes == nil {
+		l.takeLanes()
+	}
+	w := l.lanes
+	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.load(mode, l.keepSkipped)
+	w.scan()
+	return 0
 }
 
-// sample looks at the first of the count tokens in the queue.
-func (w *prattail_lanes) sample(count uint) {
-	if count > prattail_sampleSize {
-		count = prattail_sampleSize
+// prattail_validWindow returns the start of text that fits a window and is valid UTF-8, which lanes do not check.
+func prattail_validWindow(text string) string {
+	size := len(text)
+	if size > prattail_windowSize {
+		size = prattail_windowSize
+		for size > prattail_windowSize-_utf8.UTFMax && !_utf8.RuneStart(text[size]) {
+			size--
+		}
+	}
+	if !_utf8.ValidString(text[:size]) {
+		for i, r := range text[:size] {
+			if r == _utf8.RuneError {
+				return text[:i]
+			}
+		}
+	}
+	return text[:size]
+}
+
+// load copies a mode's tables to where the loops reach them with no register of their own.
+func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
+	if w.loaded == mode && w.keepsSkipped == keepSkipped {
+		return
+	}
+	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	for state, ending := range &mode.endings {
+		if keepSkipped && ending != 0 {
+			ending |= prattail_kept
+		}
+		w.endings[state] = ending
+		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
+	}
+}
+
+// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
+// where the lanes often stop, and on regular data, whose branches the processor predicts.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) hasPaid() bool {
+	return w.surprises*4 >= w.sampled && w.covered >= len(w.window)*3/4
+}
+
+// sample looks at the first tokens that were found.
+func (w *prattail_lanes) sample() {
+	kinds := w.found.kinds[:w.count]
+	if len(kinds) > prattail_sampleSize {
+		kinds = kinds[:prattail_sampleSize]
 	}
 	var recent uint32
-	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, kind := range w.kinds[:count] {
+	surprises := w.surprises * 3 / 4
+	for _, kind := range kinds {
 		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != kind {
-			w.surprises++
-		}
+		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
 		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
 	}
+	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
+}
+
+// The automaton takes keywords for tokens of KindIdent, and a perfect hash then tells them apart.
+
+// prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
+func prattail_keyword(src string, start, end int) Kind {
+	var word uint64
+	if start >= 0 && start < len(src)-7 {
+		word = prattail_word(src[start : start+8])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			word = word<<8 | uint64(src[i])
+		}
+	}
+	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
+		return kind
+	}
+	return prattail_longKeyword(src[start:end])
+}
+
+// prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
+func prattail_keywordOf(word uint64, length uint) Kind {
+	word = word & (1<<(8*length) - 1)
+	hash := word * 0x76d5f489592fbc77
+	slot := &prattail_keywords[hash>>(64-6)]
+	kind := slot.kind
+	if word != slot.word {
+		kind = KindIdent
+	}
+	return kind
+}
+
+var prattail_keywords = [1 << 6]struct {
+	word uint64
+	kind Kind
+}{
+	0:  {0x726f66, KindKwFor},
+	4:  {0x65736163, KindKwCase},
+	7:  {0x746375727473, KindKwStruct},
+	8:  {0x6e7275746572, KindKwReturn},
+	9:  {0x65707974, KindKwType},
+	10: {0x7265666564, KindKwDefer},
+	11: {0x65736c65, KindKwElse},
+	13: {0x65756e69746e6f63, KindEOF},
+	16: {0x686374697773, KindKwSwitch},
+	17: {0x7463656c6573, KindKwSelect},
+	20: {0x636e7566, KindKwFunc},
+	24: {0x6567616b636170, KindKwPackage},
+	32: {0x65676e6172, KindKwRange},
+	35: {0x6e616863, KindKwChan},
+	36: {0x6b61657262, KindKwBreak},
+	37: {0x6f67, KindKwGo},
+	38: {0x746c7561666564, KindKwDefault},
+	41: {0x70616d, KindKwMap},
+	46: {0x74726f706d69, KindKwImport},
+	47: {0x726176, KindKwVar},
+	53: {0x6361667265746e69, KindEOF},
+	54: {0x6f7268746c6c6166, KindEOF},
+	58: {0x74736e6f63, KindKwConst},
+	60: {0x6f746f67, KindKwGoto},
+	63: {0x6669, KindKwIf},
+}
+
+func prattail_longKeyword(text string) Kind {
+	switch text {
+	case "continue":
+		return KindKwContinue
+	case "fallthrough":
+		return KindKwFallthrough
+	case "interface":
+		return KindKwInterface
+	}
+	return KindIdent
 }
 
 // prattail_outcome is what reaching a state means.
@@ -5366,8 +3074,9 @@ type prattail_kindRun struct{ first, last Kind }
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
-	prattail_firstSpecial = 82   // the first outcome that is more than a kind
-	prattail_classes      = 164
+	prattail_firstSpecial = 57   // the first outcome that is more than a kind
+	prattail_host         = 3    // the outcome that may be a keyword
+	prattail_classes      = 147
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -5376,31 +3085,6 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindSpace, skip: true, name: "Space"},
 	{kind: KindComment, name: "Comment"},
 	{kind: KindIdent, name: "Ident"},
-	{kind: KindKwBreak},
-	{kind: KindKwCase},
-	{kind: KindKwChan},
-	{kind: KindKwConst},
-	{kind: KindKwContinue},
-	{kind: KindKwDefault},
-	{kind: KindKwDefer},
-	{kind: KindKwElse},
-	{kind: KindKwFallthrough},
-	{kind: KindKwFor},
-	{kind: KindKwFunc},
-	{kind: KindKwGo},
-	{kind: KindKwGoto},
-	{kind: KindKwIf},
-	{kind: KindKwImport},
-	{kind: KindKwInterface},
-	{kind: KindKwMap},
-	{kind: KindKwPackage},
-	{kind: KindKwRange},
-	{kind: KindKwReturn},
-	{kind: KindKwSelect},
-	{kind: KindKwStruct},
-	{kind: KindKwSwitch},
-	{kind: KindKwType},
-	{kind: KindKwVar},
 	{kind: KindPlus},
 	{kind: KindMinus},
 	{kind: KindStar},
@@ -5466,10 +3150,294 @@ var prattail_kindRuns = [...][]prattail_kindRun{
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
 	class := int(prattail_class[b])
-	if i := int(prattail_base[state]) + class; int(prattail_check[i]) == state {
-		return int(prattail_next[i])
-	}
-	return int(prattail_rows[int(prattail_row[state])+class])
+	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
+	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+}
+
+// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// prattail_laneModes has nothing for a mode that lanes do not serve.
+var prattail_laneModes = [...]*prattail_laneMode{
+	{
+		column: [256]uint16{
+			86, 86, 86, 86, 86, 86, 86, 86, 86, 205, 324, 86, 86, 205, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
+			86, 86, 86, 86, 205, 443, 562, 86, 86, 681, 800, 919, 1038, 1157, 1276, 1395, 1514, 1633, 1752, 1871, 1990, 2109, 2228,
+			2228, 2228, 2228, 2228, 2228, 2347, 2347, 2466, 2585, 2704, 2823, 2942, 86, 86, 3061, 3180, 3061, 3061, 3299, 3061,
+			3418, 3418, 3418, 3418, 3418, 3418, 3418, 3418, 3537, 3656, 3418, 3418, 3418, 3418, 3775, 3418, 3418, 3894, 3418, 3418,
+			4013, 4132, 4251, 4370, 4489, 4608, 4727, 4846, 3061, 3061, 3299, 4727, 3418, 3418, 4965, 3418, 3418, 3418, 3418, 5084,
+			3537, 3656, 3418, 5084, 3418, 5084, 5203, 5084, 3418, 5322, 3418, 3418, 5441, 5560, 5679, 5798, 86, 5917, 5917, 5917,
+			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
+			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
+			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
+			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
+			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
+			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
+			5917, 5917, 5917, 5917, 5917,
+		},
+		endings: [256]uint16{
+			42: 0, 0, 0, 0, 0, 0, 32771, 0, 0, 0, 0, 0, 0, 0, 0, 32818, 32817, 0, 32846, 0, 0, 32846, 32847, 0, 0, 32846, 0, 0, 0,
+			32845, 0, 0, 0, 0, 32849, 32819, 0, 0, 0, 0, 32827, 32815, 0, 32816, 49156, 32807, 32825, 32820, 32823, 32806, 32829,
+			32833, 0, 32846, 32848, 0, 0, 0, 0, 0, 0, 32846, 32847, 32812, 32771, 0, 32847, 0, 32810, 32831, 32809, 32830, 32811,
+			0, 0, 0, 32808, 32814, 32826, 32813, 0, 32850, 0, 32821, 2, 0, 0, 2, 32828, 0, 32802, 32803, 0, 32835, 32836, 32800,
+			32798, 32841, 32799, 32844, 32801, 32846, 32846, 32843, 32842, 32822, 32832, 32824, 49156, 32837, 32838, 32805, 0,
+			32839, 32804, 32840, 32834, 0, 0,
+		},
+	},
+}
+
+var prattail_laneNext = prattail_laneTable{
+	128: 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+	128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128, 128, 128,
+	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 106, 107, 128, 128, 128, 128,
+	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 124, 128, 128, 128, 160, 128, 128, 124, 128, 128, 117,
+	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128, 128, 128,
+	128, 84, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 129, 129, 129, 129, 107, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 106, 107, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 124, 129, 126, 129, 160, 126, 129, 124, 129, 129,
+	117, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129, 129,
+	129, 129, 84, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 107, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 107, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 126, 129, 160, 126, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129,
+	129, 129, 129, 84, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
+	130, 130, 130, 130, 130, 130, 130, 107, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 84, 130,
+	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 106, 107, 130,
+	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 124, 130, 130, 130, 160, 130, 130, 124,
+	130, 130, 117, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 84, 130,
+	130, 130, 130, 130, 84, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
+	131, 131, 131, 131, 131, 131, 131, 131, 107, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
+	84, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 106, 107,
+	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 124, 131, 123, 131, 131, 131, 160, 131, 131,
+	123, 131, 131, 117, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
+	84, 131, 131, 131, 131, 131, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
+	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 107, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
+	132, 132, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
+	106, 107, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 124, 132, 132, 132, 160,
+	132, 132, 124, 132, 132, 117, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
+	132, 132, 84, 132, 132, 132, 132, 132, 84, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
+	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 107, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
+	133, 133, 133, 133, 84, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
+	133, 133, 106, 107, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 124, 133, 133,
+	133, 160, 133, 133, 124, 133, 120, 117, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
+	133, 133, 133, 133, 84, 133, 133, 133, 133, 133, 84, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
+	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 107, 134, 134, 134, 134, 134, 134, 134, 134,
+	134, 134, 134, 134, 134, 134, 84, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
+	134, 134, 134, 134, 106, 107, 134, 134, 134, 134, 134, 134, 134, 134, 117, 76, 134, 134, 134, 134, 134, 134, 124, 134,
+	134, 134, 160, 134, 134, 124, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
+	134, 134, 134, 134, 134, 84, 134, 134, 134, 134, 134, 84, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
+	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 107, 135, 135, 135, 135, 135, 135, 135,
+	135, 135, 135, 135, 135, 135, 135, 84, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
+	135, 135, 135, 135, 135, 106, 107, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
+	124, 135, 135, 135, 160, 135, 135, 124, 135, 135, 117, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
+	135, 135, 135, 135, 135, 135, 135, 84, 135, 135, 135, 135, 135, 84, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
+	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 107, 136, 136, 136, 136, 136,
+	136, 136, 136, 136, 136, 136, 136, 136, 136, 84, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
+	136, 136, 136, 136, 136, 136, 136, 106, 107, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
+	136, 136, 124, 136, 136, 136, 160, 136, 136, 124, 136, 136, 117, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
+	136, 136, 136, 136, 136, 136, 136, 136, 136, 84, 136, 136, 136, 136, 136, 84, 137, 137, 137, 137, 137, 137, 137, 137,
+	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 69, 137, 137, 137, 137,
+	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 84, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
+	137, 137, 137, 137, 137, 137, 137, 137, 106, 69, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
+	137, 137, 124, 137, 137, 137, 160, 137, 137, 124, 137, 137, 117, 137, 137, 137, 137, 137, 137, 137, 107, 137, 137,
+	137, 137, 137, 137, 137, 137, 137, 137, 137, 84, 137, 137, 137, 137, 137, 84, 138, 138, 138, 138, 138, 138, 138, 138,
+	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 107, 138, 138, 138,
+	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 84, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
+	138, 138, 138, 65, 138, 138, 138, 138, 138, 106, 107, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
+	138, 138, 138, 124, 138, 138, 138, 160, 138, 138, 124, 138, 138, 117, 138, 138, 138, 113, 138, 138, 138, 138, 138,
+	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 84, 138, 138, 138, 138, 138, 84, 139, 139, 139, 139, 139, 139, 139,
+	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 107, 139, 139,
+	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 84, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
+	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 106, 107, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
+	139, 139, 139, 139, 139, 124, 139, 139, 139, 160, 139, 139, 124, 139, 139, 117, 139, 139, 139, 139, 139, 139, 139,
+	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 84, 139, 139, 139, 139, 139, 84, 140, 140, 140, 140, 140,
+	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 107,
+	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 84, 140, 140, 140, 140, 140, 140, 140, 140, 140,
+	140, 140, 140, 140, 140, 140, 65, 140, 140, 140, 140, 140, 106, 107, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
+	140, 140, 140, 140, 140, 140, 124, 140, 140, 140, 160, 140, 140, 124, 140, 140, 117, 140, 140, 140, 140, 140, 111,
+	140, 140, 140, 140, 140, 140, 92, 140, 140, 140, 140, 140, 140, 84, 140, 140, 140, 140, 140, 84, 141, 141, 141, 141,
+	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 46, 141, 141, 141, 141, 141, 141, 141, 141, 107,
+	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 84, 141, 141, 141, 141, 141, 141, 141, 141, 141,
+	141, 104, 141, 141, 61, 141, 141, 141, 104, 104, 141, 141, 106, 107, 141, 71, 141, 141, 141, 141, 141, 141, 141, 141,
+	141, 141, 141, 141, 141, 141, 124, 141, 141, 141, 160, 141, 141, 124, 141, 141, 117, 141, 141, 141, 141, 141, 141,
+	109, 141, 104, 104, 141, 141, 141, 141, 141, 141, 141, 141, 141, 84, 141, 141, 141, 141, 141, 84, 142, 142, 142, 142,
+	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
+	48, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 84, 142, 142, 142, 142, 142, 142, 142, 142,
+	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 106, 107, 142, 142, 142, 142, 142, 142, 142, 142,
+	142, 142, 142, 142, 142, 142, 142, 142, 124, 142, 142, 142, 160, 142, 142, 124, 142, 142, 117, 142, 142, 142, 142,
+	142, 142, 142, 106, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 84, 142, 142, 142, 142, 142, 84, 73, 79,
+	42, 43, 47, 47, 143, 117, 72, 44, 117, 124, 78, 45, 124, 143, 143, 60, 60, 47, 63, 63, 64, 64, 67, 67, 102, 107, 108,
+	143, 49, 50, 51, 52, 143, 143, 53, 54, 55, 56, 143, 143, 84, 143, 86, 143, 143, 143, 143, 143, 143, 143, 95, 95, 143,
+	103, 60, 63, 64, 67, 102, 103, 108, 143, 106, 107, 108, 143, 143, 143, 143, 143, 143, 143, 75, 143, 143, 143, 143,
+	143, 81, 143, 124, 143, 143, 143, 160, 143, 143, 124, 143, 143, 117, 143, 143, 143, 143, 143, 143, 108, 143, 103, 95,
+	143, 143, 143, 143, 143, 86, 143, 143, 143, 84, 143, 143, 143, 143, 143, 84, 73, 79, 42, 43, 47, 47, 144, 117, 72,
+	44, 117, 124, 78, 45, 124, 144, 144, 60, 60, 47, 63, 63, 64, 64, 67, 67, 102, 107, 108, 144, 49, 50, 51, 52, 144, 144,
+	53, 54, 55, 56, 144, 144, 84, 144, 86, 144, 144, 144, 144, 144, 144, 144, 95, 95, 144, 103, 60, 63, 64, 67, 102, 103,
+	108, 144, 106, 107, 108, 144, 144, 144, 144, 144, 144, 144, 75, 144, 144, 144, 144, 144, 81, 144, 124, 144, 144, 144,
+	160, 144, 144, 124, 144, 144, 117, 144, 144, 144, 144, 144, 144, 108, 144, 103, 95, 144, 144, 144, 144, 144, 86, 144,
+	144, 144, 84, 144, 144, 144, 144, 144, 84, 73, 79, 42, 43, 47, 47, 144, 117, 72, 44, 117, 124, 78, 45, 124, 144, 144,
+	60, 60, 47, 63, 63, 64, 64, 144, 144, 102, 107, 108, 144, 49, 50, 51, 52, 144, 144, 53, 54, 55, 56, 144, 144, 84, 144,
+	86, 144, 144, 144, 144, 144, 144, 144, 95, 95, 144, 103, 60, 63, 64, 144, 102, 103, 108, 144, 106, 107, 108, 144, 144,
+	144, 144, 144, 144, 144, 75, 144, 144, 144, 144, 144, 81, 144, 124, 144, 144, 144, 160, 144, 144, 124, 144, 144, 117,
+	144, 144, 144, 144, 144, 144, 108, 144, 103, 95, 144, 144, 144, 144, 144, 86, 144, 144, 144, 84, 144, 144, 144, 144,
+	144, 84, 73, 79, 42, 43, 47, 47, 144, 117, 72, 44, 144, 124, 78, 45, 144, 144, 144, 60, 60, 47, 144, 144, 64, 64, 144,
+	144, 102, 107, 108, 144, 49, 50, 51, 144, 144, 144, 53, 54, 55, 144, 144, 144, 84, 144, 86, 144, 144, 144, 144, 144,
+	144, 144, 95, 95, 144, 102, 60, 144, 64, 144, 102, 102, 108, 144, 106, 107, 108, 144, 144, 144, 144, 144, 144, 144,
+	144, 144, 144, 144, 144, 144, 144, 144, 124, 144, 144, 144, 160, 144, 144, 124, 144, 144, 117, 144, 144, 144, 144,
+	144, 144, 108, 144, 102, 95, 144, 144, 144, 144, 144, 86, 144, 144, 144, 84, 144, 144, 144, 144, 144, 84, 145, 145,
+	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
+	145, 145, 107, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 84, 145, 145, 145, 145, 145, 145,
+	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 106, 107, 145, 145, 145, 145, 145, 145,
+	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 124, 145, 145, 145, 160, 145, 145, 124, 145, 145, 117, 145, 145,
+	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 84, 145, 145, 145, 145, 145, 84,
+	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146,
+	146, 146, 146, 146, 107, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 84, 146, 146, 146, 146,
+	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 106, 107, 146, 146, 146, 146,
+	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 124, 146, 146, 146, 160, 146, 146, 124, 146, 146, 117,
+	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 84, 146, 146, 146, 146,
+	146, 84, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
+	147, 147, 147, 147, 147, 107, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 84, 147, 147, 147,
+	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 106, 107, 147, 147, 147,
+	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 124, 147, 147, 147, 160, 147, 147, 124, 147, 147,
+	117, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 91, 147, 147, 147, 147, 147, 147, 84, 147, 147, 147,
+	147, 147, 84, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148,
+	148, 148, 148, 148, 148, 148, 107, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 84, 148, 148,
+	57, 148, 148, 148, 58, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 106, 107, 148, 148, 148,
+	148, 148, 148, 148, 148, 148, 148, 77, 148, 148, 148, 148, 148, 124, 148, 148, 148, 160, 148, 125, 124, 121, 119, 117,
+	148, 148, 114, 112, 148, 110, 148, 105, 148, 148, 93, 148, 90, 89, 88, 148, 148, 148, 85, 84, 148, 83, 148, 148, 148,
+	84, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149,
+	149, 149, 149, 149, 107, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 84, 149, 149, 149, 149,
+	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 106, 107, 149, 149, 149, 149,
+	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 124, 149, 149, 149, 160, 149, 149, 124, 149, 149, 117,
+	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 87, 149, 149, 149, 149, 84, 149, 149, 149, 149,
+	149, 84, 73, 79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47, 150, 150, 150, 150,
+	150, 150, 150, 107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 73,
+	79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47, 150, 150, 150, 150, 150, 150, 150,
+	107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150, 150,
+	150, 150, 101, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 73, 79, 42, 43, 47,
+	47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47, 150, 150, 150, 150, 150, 150, 150, 107, 150, 150,
+	49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 100, 150,
+	150, 60, 150, 150, 150, 100, 100, 100, 150, 106, 107, 100, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 100,
+	100, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 107, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 107,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150,
+	150, 150, 150, 99, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150, 150, 150,
+	150, 100, 100, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 100, 150, 150, 150, 150, 150, 150, 150,
+	150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150,
+	150, 150, 150, 74, 150, 150, 150, 150, 150, 80, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117,
+	150, 150, 150, 150, 150, 150, 150, 150, 98, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150,
+	150, 84, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
+	151, 151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 151, 151,
+	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151,
+	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 160, 151, 151, 124, 151, 151,
+	117, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 151, 151,
+	151, 151, 84, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+	128, 128, 128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128,
+	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 106, 107, 128, 128,
+	128, 128, 128, 128, 128, 128, 117, 128, 128, 128, 128, 128, 124, 128, 122, 128, 128, 128, 160, 128, 128, 122, 128,
+	128, 116, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128,
+	128, 128, 128, 84, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152,
+	152, 152, 152, 152, 152, 152, 152, 107, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 84, 152,
+	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 106, 107, 152,
+	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 124, 152, 152, 152, 160, 152, 152, 124,
+	152, 152, 117, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 84, 152,
+	152, 152, 152, 152, 84, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
+	153, 153, 153, 153, 153, 153, 153, 153, 107, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
+	84, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 106, 107,
+	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 124, 153, 153, 153, 160, 153, 153,
+	124, 153, 118, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
+	84, 153, 153, 153, 153, 153, 84, 150, 150, 150, 150, 150, 61, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 59, 150, 150, 62, 65, 150, 150, 66, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 94, 150, 150, 59, 62, 150, 66, 68, 97, 150, 150, 106, 107,
+	70, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124,
+	150, 150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 97, 94, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150,
+	150, 150, 150, 150, 84, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
+	154, 154, 154, 154, 154, 154, 154, 154, 107, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
+	123, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 106,
+	107, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 124, 154, 154, 154, 160, 154,
+	154, 124, 154, 154, 117, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
+	154, 123, 154, 154, 154, 154, 154, 123, 73, 79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150,
+	60, 60, 47, 150, 150, 150, 150, 150, 150, 150, 107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150,
+	84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107,
+	150, 150, 150, 150, 150, 150, 150, 150, 117, 150, 150, 150, 150, 150, 124, 150, 124, 150, 150, 150, 160, 150, 150,
+	124, 150, 150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84,
+	150, 150, 150, 150, 150, 84, 73, 79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47,
+	150, 150, 150, 150, 150, 150, 150, 107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150,
+	150, 150, 150, 150, 150, 117, 150, 150, 150, 150, 150, 124, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
+	117, 150, 150, 150, 150, 150, 150, 150, 150, 101, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
+	150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 96, 150, 150,
+	96, 96, 150, 150, 96, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86,
+	150, 150, 150, 150, 150, 150, 150, 150, 96, 150, 150, 150, 150, 150, 150, 96, 96, 96, 150, 106, 107, 96, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
+	117, 150, 150, 150, 150, 150, 150, 150, 150, 96, 96, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
+	150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150,
+	150, 150, 150, 150, 150, 150, 117, 150, 150, 150, 150, 150, 124, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150,
+	150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150,
+	150, 150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150,
+	86, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150,
+	150, 150, 150, 150, 150, 150, 73, 150, 150, 150, 150, 150, 79, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
+	117, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
+	150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	150, 150, 150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86,
+	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150,
+	150, 150, 150, 150, 150, 150, 72, 150, 150, 150, 150, 150, 78, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
+	117, 150, 150, 150, 150, 150, 150, 150, 150, 98, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
+	150, 150, 84, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155,
+	155, 155, 155, 155, 155, 155, 107, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 84, 155, 155,
+	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 106, 107, 155, 155,
+	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 124, 155, 155, 155, 160, 155, 155, 124, 155,
+	155, 117, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 84, 155, 155,
+	155, 155, 155, 84, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156,
+	156, 156, 156, 156, 156, 156, 156, 107, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 84, 156,
+	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 106, 107, 156,
+	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 124, 156, 156, 156, 160, 156, 156, 124,
+	156, 156, 117, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 84, 156,
+	82, 156, 156, 156, 84, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
+	157, 157, 157, 157, 157, 157, 157, 157, 107, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
+	84, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 106, 107,
+	157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 124, 157, 157, 157, 160, 157, 157,
+	124, 157, 157, 117, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
+	84, 157, 157, 157, 157, 157, 84, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
+	158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 107, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
+	158, 158, 84, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
+	106, 107, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 124, 158, 158, 158, 160,
+	158, 158, 124, 158, 158, 117, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
+	158, 158, 84, 158, 158, 158, 158, 158, 84, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
+	159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 107, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
+	159, 159, 159, 159, 84, 159, 115, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
+	159, 159, 106, 107, 159, 159, 159, 159, 159, 159, 159, 115, 159, 159, 159, 159, 159, 159, 159, 159, 124, 159, 159,
+	159, 160, 159, 159, 124, 159, 159, 115, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
+	115, 159, 159, 159, 84, 159, 159, 159, 159, 115, 84,
 }
 
 // prattail_start gives each mode's start state.
@@ -5479,26 +3447,22 @@ var prattail_start = [...]uint8{
 
 // prattail_accept gives each state's outcome.
 var prattail_accept = [...]uint8{
-	0, 0, 1, 59, 0, 33, 34, 0, 66, 67, 31, 29, 72, 30, 75, 32, 77, 77, 74, 73, 53, 63, 55, 3, 68, 69,
-	36, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 70, 35, 71, 65, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 81, 0, 0, 0, 0, 0, 0, 0, 0, 44, 57, 45, 39,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 61, 40, 62, 41, 0, 78, 0, 2, 43, 78, 77, 0, 0, 0, 0, 0, 0, 79, 0,
-	64, 60, 37, 54, 51, 56, 38, 0, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 15, 17, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 46, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 34, 0, 8, 9, 0, 41, 42, 6, 4, 47, 5, 50, 7, 52, 52, 49, 48, 28, 38, 30, 3, 43, 44, 11, 0,
+	45, 10, 46, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 27, 56, 0, 0, 0, 0, 0, 0, 0, 0, 19, 32, 20, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 36, 15, 37,
+	16, 0, 53, 0, 2, 18, 53, 52, 0, 0, 0, 0, 0, 0, 54, 0, 39, 35, 12, 29, 26, 31, 13, 0, 0, 0, 0, 0,
+	0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 21, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 50, 80, 0, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 77, 0, 0, 78,
-	77, 0, 0, 77, 0, 48, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 3, 13, 3, 3, 3, 3, 20, 3, 3, 3, 3, 3, 3, 3,
-	28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25,
+	55, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 53, 52, 0, 0, 52,
+	0, 23, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 5, 6, 3, 3, 3, 3, 11, 3, 14,
-	16, 3, 3, 3, 3, 3, 3, 3, 3, 27, 0, 0, 4, 7, 3, 3, 10, 3, 3, 3, 3, 22, 3, 3, 3, 3, 0, 0, 3, 3, 3,
-	18, 3, 3, 23, 24, 25, 26, 3, 9, 3, 3, 21, 8, 3, 3, 3, 19, 3, 12,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
@@ -5506,1745 +3470,316 @@ var prattail_class = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
 	3, 4, 0, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 18, 18, 18, 18, 18, 19, 19, 20, 21,
 	22, 23, 24, 0, 0, 25, 26, 25, 25, 27, 25, 28, 28, 28, 28, 28, 28, 28, 28, 29, 30, 28, 28, 28, 28,
-	31, 28, 28, 32, 28, 28, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 28, 48, 49, 50,
-	51, 52, 53, 28, 54, 55, 56, 57, 58, 59, 60, 61, 28, 62, 63, 64, 65, 0, 66, 67, 68, 69, 70, 71, 72,
-	73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97,
-	98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 115, 116, 117,
-	118, 119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 130, 131, 132, 133, 133, 133, 133,
-	133, 133, 133, 134, 135, 136, 137, 138, 133, 133, 139, 133, 140, 141, 142, 143, 144, 145, 133, 146,
-	147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 156, 156, 156, 156, 157, 156, 156, 158, 159, 160,
-	161, 162, 162, 162, 163, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
+	31, 28, 28, 32, 28, 28, 33, 34, 35, 36, 37, 38, 39, 40, 25, 25, 27, 39, 28, 28, 41, 28, 28, 28, 28,
+	42, 29, 30, 28, 42, 28, 42, 43, 42, 28, 44, 28, 28, 45, 46, 47, 48, 0, 49, 50, 51, 52, 53, 54, 55,
+	56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80,
+	81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104,
+	105, 106, 107, 108, 109, 110, 111, 112, 113, 113, 114, 115, 116, 116, 116, 116, 116, 116, 116, 117,
+	118, 119, 120, 121, 116, 116, 122, 116, 123, 124, 125, 126, 127, 128, 116, 129, 130, 131, 132, 133,
+	134, 135, 136, 137, 138, 139, 139, 139, 139, 139, 140, 139, 139, 141, 142, 143, 144, 145, 145, 145,
+	146, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113,
 }
 
-// prattail_base gives where each state's own edges start. The states' stretches overlap.
-var prattail_base = [...]uint16{
-	0, 0, 4945, 4892, 0, 4933, 5513, 0, 0, 0, 4944, 4953, 0, 5422, 5063, 5905, 4937, 5805, 4975, 0, 4881,
-	5001, 4977, 0, 0, 0, 5093, 0, 5100, 5788, 5130, 5131, 5799, 5224, 5718, 5266, 5279, 4910, 5642, 5273,
-	5348, 0, 5455, 0, 0, 5717, 0, 0, 3923, 5609, 0, 0, 0, 0, 0, 5489, 2614, 2112, 3138, 3016, 2649, 0,
-	456, 1361, 2047, 0, 5026, 0, 0, 0, 0, 2176, 3339, 2681, 0, 0, 4934, 0, 2176, 0, 2240, 0, 0, 4712,
-	0, 0, 0, 5383, 4891, 4965, 0, 2240, 0, 2304, 0, 0, 4728, 0, 0, 0, 0, 0, 4888, 5863, 5405, 0, 0, 5470,
-	4864, 5812, 5473, 4973, 5474, 4940, 4923, 0, 5329, 0, 0, 5499, 0, 0, 0, 5528, 660, 506, 0, 2700,
-	0, 0, 3367, 2320, 0, 0, 2339, 0, 2403, 0, 0, 4744, 5521, 5510, 5543, 5564, 5575, 5572, 5579, 5575,
-	5591, 5587, 0, 5591, 5601, 5605, 5636, 5627, 5631, 5651, 5648, 5664, 5660, 5660, 0, 0, 3670, 0, 0,
-	5258, 0, 3554, 0, 5763, 0, 5590, 0, 5617, 0, 5378, 1402, 5646, 0, 4916, 0, 5525, 0, 5069, 0, 5171,
-	0, 0, 5374, 5665, 0, 5155, 0, 3415, 1756, 0, 0, 0, 0, 0, 3479, 0, 0, 0, 0, 0, 0, 1037, 1934, 0, 4886,
-	0, 0, 0, 2763, 1804, 0, 0, 3970, 5658, 0, 5518, 721, 785, 1460, 557, 0, 5062, 0, 0, 0, 0, 5234, 5117,
-	346, 5028, 5040, 0, 0, 0, 0, 3149, 5651, 5554, 0, 0, 0, 0, 4712, 5146, 0, 2794, 0, 0, 596, 0, 1983,
-	2435, 0, 5747, 0, 1496, 0, 3976, 48, 1055, 0, 4214, 0, 0, 1857, 0, 0, 0, 3618, 0, 0, 0, 0, 0, 0,
-	0, 3944, 4592, 0, 3611, 0, 0, 3518, 0, 0, 4039, 4375, 5271, 4093, 0, 5636, 4960, 4499, 4531, 0, 0,
-	0, 0, 5550, 0, 4972, 5055, 5088, 5209, 5238, 0, 0, 5117, 5267, 5296, 5325, 0, 5386, 5751, 0, 2438,
-	0, 2502, 0, 0, 4776, 0, 2502, 0, 2566, 0, 0, 4792, 5415, 5882, 5230, 5402, 5875, 5879, 5427, 5874,
-	4445, 4965, 0, 0, 1541, 4230, 4403, 5013, 4780, 5162, 4193, 4801, 3814, 4552, 4600, 4141, 5673, 1119,
-	0, 5643, 0, 0, 4173, 4061, 4451, 0, 0, 89, 4264, 0, 118, 0, 0, 1589, 0, 0, 4167, 4553, 4626, 5657,
-	5754, 5751, 5744, 5392, 4974, 5773, 5768, 0, 5777, 5781, 5783, 5794, 0, 5802, 5808, 5797, 5827, 5816,
-	5820, 5844, 0, 0, 3202, 0, 0, 4664, 0, 0, 5084, 0, 0, 0, 0, 0, 0, 2884, 0, 0, 0, 4071, 0, 0, 1168,
-	3048, 3109, 1648, 181, 4477, 0, 0, 0, 3837, 4451, 3232, 0, 5201, 0, 3695, 1682, 819, 0, 5777, 0,
-	0, 5163, 0, 5810, 0, 5477, 0, 5370, 5818, 0, 0, 2047, 0, 5834, 2892, 4294, 0, 1206, 3506, 0, 4937,
-	4852, 0, 2820, 5229, 4298, 0, 5788, 5423, 0, 5120, 0, 2940, 3252, 5685, 5285, 5611, 0, 3901, 5269,
-	1721, 3764, 0, 0, 4349, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5715, 1270, 0, 0, 5823, 3300, 3312, 5221, 5545,
-	0, 868, 0, 2598, 0, 0, 2111, 2986, 0, 5121, 5382, 5411, 5440, 5167, 5469, 5498, 5527, 0, 4918, 5868,
-	0, 0, 5468, 1876, 0, 4071, 232, 4678, 5515, 5714, 1313, 0, 5328, 3736, 284, 3738, 5415, 0, 410, 931,
-	0, 5740, 0, 979, 5001, 5412, 5865, 0, 0, 5858, 5870, 5861, 5867, 0, 5867, 0, 0, 5870, 5871, 5891,
-	5888, 5878, 5892, 5893, 5894, 0, 5591, 5620, 0, 0, 5885, 5888, 0, 5892, 5883, 5896, 5896, 0, 5891,
-	5887, 5888, 5899, 5649, 5678, 5889, 5891, 5894, 0, 5910, 5907, 0, 0, 0, 0, 5908, 0, 5900, 5912, 0,
-	0, 5897, 5912, 5911, 0, 5911, 0,
+// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
+var prattail_pieces = [...]uint16{
+	0, 0, 0, 0, 1, 2, 3, 0, 4, 5, 6, 0, 0, 0, 1, 7, 0, 0, 0, 1, 8, 9, 0, 10, 11, 12, 0, 0, 0, 1, 13,
+	14, 0, 0, 1, 15, 16, 0, 17, 18, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 19, 0, 0, 0, 1, 20, 0, 0, 0, 1, 0,
+	0, 0, 0, 1, 21, 0, 0, 0, 1, 22, 0, 0, 0, 1, 23, 0, 0, 0, 1, 24, 25, 0, 0, 1, 26, 27, 0, 0, 1, 28,
+	0, 0, 0, 1, 0, 0, 0, 0, 1, 29, 0, 0, 0, 1, 30, 0, 0, 0, 1, 31, 0, 0, 0, 1, 32, 33, 0, 4, 34, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 1, 35, 0, 0, 0, 1, 36, 37, 0, 38, 39, 0, 0, 0, 0, 1, 40, 41, 0, 0, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 42, 43, 1, 0, 44, 45, 46, 1, 0, 44, 47, 48, 1, 0, 49, 50, 0, 1, 0,
+	0, 0, 51, 1, 0, 52, 53, 48, 1, 0, 44, 47, 54, 1, 0, 55, 47, 48, 1, 0, 44, 47, 56, 1, 0, 44, 57, 48,
+	1, 0, 58, 0, 0, 1, 0, 0, 59, 60, 1, 0, 0, 44, 48, 1, 0, 61, 62, 56, 1, 0, 44, 63, 64, 1, 0, 0, 65,
+	66, 1, 0, 67, 47, 48, 1, 0, 44, 68, 69, 1, 0, 70, 71, 72, 1, 0, 0, 73, 74, 1, 0, 75, 76, 77, 1, 0,
+	78, 0, 79, 1, 0, 80, 81, 82, 1, 0, 83, 84, 85, 1, 0, 83, 84, 82, 1, 0, 83, 86, 87, 1, 0, 83, 88,
+	0, 1, 0, 0, 89, 90, 1, 0, 0, 91, 92, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 93, 94, 0, 0, 1, 0, 95, 96,
+	97, 1, 0, 0, 98, 99, 1, 0, 98, 100, 99, 1, 0, 98, 99, 0, 1, 0, 0, 101, 102, 1, 0, 103, 104, 102,
+	1, 0, 103, 105, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 106, 0, 0, 0, 1, 107, 0, 0, 0,
+	1, 108, 109, 0, 0, 1, 0, 110, 111, 112, 1, 0, 0, 113, 114, 1, 0, 113, 115, 114, 1, 0, 113, 114, 0,
+	1, 0, 0, 116, 117, 1, 0, 118, 119, 117, 1, 0, 118, 120, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 121, 0, 0, 0, 1, 122, 123, 0, 0, 1, 124, 125, 0, 126, 127,
+	128, 129, 0, 130, 131, 0, 0, 0, 0, 1, 122, 132, 0, 0, 1, 133, 134, 0, 0, 1, 135, 136, 0, 0, 1, 137,
+	138, 0, 0, 1, 139, 0, 0, 0, 1, 140, 141, 0, 0, 1, 142, 143, 0, 0, 1, 144, 0, 0, 0, 1, 0, 0, 0, 0,
+	1, 145, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 146, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 1, 147, 0, 0, 0, 1, 0, 61, 148, 56, 1, 0, 44, 63, 149, 1, 0, 44, 71, 72, 1, 0, 0, 150,
+	151, 1, 0, 152, 153, 154, 1, 0, 83, 155, 156, 1, 0, 0, 89, 157, 1, 0, 0, 158, 92, 1, 0, 0, 0, 0,
+	1, 0, 159, 36, 160, 1, 0, 0, 161, 162, 1, 0, 161, 163, 162, 1, 0, 161, 162, 0, 1, 0, 0, 164, 165,
+	1, 0, 166, 167, 165, 1, 0, 166, 168, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 44, 169, 0, 1, 0, 44,
+	170, 171, 1, 0, 172, 44, 48, 1, 0, 173, 0, 0, 1, 0, 174, 47, 175, 1, 0, 0, 176, 177, 1, 0, 178, 179,
+	180, 1, 0, 62, 181, 182, 1, 0, 183, 179, 184, 1, 0, 0, 185, 186, 1, 0, 187, 188, 189, 1, 0, 0, 190,
+	191, 1, 0, 192, 179, 189, 1, 0, 0, 181, 69, 1, 0, 193, 194, 195, 1, 0, 0, 196, 0, 1, 0, 197, 198,
+	175, 1, 0, 0, 199, 0, 1, 0, 200, 198, 201, 1, 0, 0, 202, 203, 1, 0, 204, 205, 206, 1, 0, 62, 207,
+	208, 1, 0, 209, 210, 211, 1, 0, 212, 0, 0, 1, 0, 213, 47, 214, 1, 0, 215, 216, 217, 1, 0, 218, 219,
+	0, 1, 0, 220, 0, 0, 1, 0, 172, 221, 0, 1, 0, 222, 0, 0, 1, 0, 44, 71, 223, 1, 0, 0, 224, 225, 1,
+	0, 226, 44, 48, 1, 0, 227, 228, 229, 1, 0, 230, 231, 48, 1, 0, 230, 228, 232, 1, 0, 233, 45, 48,
+	1, 0, 44, 234, 48, 1, 0, 44, 235, 0, 1, 0, 44, 236, 48, 1, 0, 44, 47, 237, 1, 0, 213, 47, 48, 1,
+	0, 44, 221, 48, 1, 0, 213, 238, 48, 1, 0, 44, 71, 239, 1, 0, 44, 240, 241, 1, 0, 44, 242, 243, 1,
+	0, 44, 47, 244, 1, 0, 0, 245, 0, 1, 0, 44, 47, 246, 1, 0, 247, 248, 171, 1, 0, 44, 47, 249, 1, 0,
+	44, 250, 0, 1, 0, 0, 251, 252, 1, 0, 44, 253, 171, 1, 0, 44, 254, 48, 1, 0, 44, 255, 0, 1, 0, 0,
+	256, 0, 1, 0, 209, 47, 244, 1, 0, 192, 0, 0, 1, 0, 257, 258, 259, 1, 0, 44, 68, 0, 1, 0, 44, 260,
+	0, 1, 0, 67, 261, 262, 1, 0, 58, 228, 263, 1, 0, 0, 264, 265, 1, 0, 44, 266, 48, 1, 0, 267, 268,
+	262, 1, 0, 44, 47, 269, 1, 0, 270, 271, 272, 1, 0, 0, 0, 273, 1, 0, 0, 274, 0, 1, 0, 275, 276, 277,
+	1, 0, 278, 0, 0, 1, 0, 279, 0, 0, 1, 0, 44, 280, 281, 1, 0, 44, 282, 171, 1, 0, 44, 283, 66, 1, 0,
+	44, 284, 285, 1, 0, 286, 285, 0, 1, 0, 0, 0, 66, 1, 0, 287, 0, 288, 1, 0, 44, 289, 48, 1, 0, 44,
+	47, 229, 1, 0, 209, 47, 56, 1, 0, 44, 44, 48, 1, 0, 0, 0, 171, 1, 0, 290, 0, 0, 1, 0, 0, 228, 262,
+	1, 0, 290, 291, 0, 1, 0, 44, 47, 223, 1, 0, 44, 292, 48, 1, 0, 0, 293, 48, 1, 0, 294, 47, 48, 1,
+	0, 61, 295, 296, 1, 0, 297, 298, 0, 1, 0, 299, 47, 244, 1, 0, 0, 0, 300, 1, 0, 70, 68, 171, 1, 0,
+	212, 44, 301, 1, 0, 174, 47, 60, 1, 0, 0, 302, 303, 1, 0, 44, 304, 0, 1, 0, 305, 44, 306, 1, 0, 44,
+	47, 307, 1, 0, 308, 309, 186, 1, 0, 310, 311, 171, 1, 0, 44, 312, 171, 1, 0, 44, 298, 0, 1, 0, 44,
+	260, 171, 1, 0, 313, 47, 314, 1, 0, 44, 315, 171, 1, 0, 44, 195, 0, 1, 0, 212, 316, 317, 1, 0, 318,
+	47, 48, 1, 0, 44, 47, 241, 1, 0, 0, 319, 48, 1, 0, 44, 47, 262, 1, 0, 0, 228, 48, 1, 0, 44, 320,
+	48, 1, 0, 321, 0, 322, 1, 0, 0, 0, 323, 1, 0, 44, 47, 301, 1, 0, 0, 213, 235, 1, 0, 213, 324, 48,
+	1, 0, 44, 47, 250, 1, 0, 325, 326, 0, 1, 0, 327, 328, 329, 1, 0, 330, 331, 332, 1, 0, 333, 334, 335,
+	1, 0, 83, 336, 0, 1, 0, 0, 337, 0, 1, 0, 0, 338, 339, 1, 0, 83, 340, 341, 1, 0, 0, 0, 342, 1, 0,
+	343, 0, 344, 1, 0, 0, 345, 346, 1, 0, 347, 348, 349, 1, 0, 83, 350, 82, 1, 0, 83, 351, 82, 1, 0,
+	83, 84, 352, 1, 0, 83, 84, 353, 1, 0, 0, 354, 0, 1, 0, 355, 84, 82, 1, 0, 356, 0, 0, 1, 357, 0, 0,
+	0, 1, 358, 359, 0, 0, 1, 360, 361, 0, 0, 1, 362, 363, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 364,
+	0, 0, 0, 1, 365, 366, 0, 0, 1, 367, 368, 0, 0, 1, 369, 370, 0, 0, 1, 0, 0, 0, 0, 1, 371, 0, 0, 0,
+	1, 372, 125, 0, 126, 127, 0, 373, 374, 125, 1, 0, 0, 375, 376, 1, 0, 375, 377, 376, 1, 0, 375, 376,
+	0, 1, 0, 0, 378, 379, 1, 0, 380, 381, 379, 1, 0, 380, 382, 0, 1, 0, 383, 384, 129, 1, 0, 0, 385,
+	386, 1, 0, 385, 387, 386, 1, 0, 385, 386, 0, 1, 0, 0, 388, 389, 1, 0, 390, 391, 389, 1, 0, 390, 392,
+	0, 1, 393, 0, 0, 0, 1, 137, 394, 0, 0, 1, 137, 0, 0, 0, 1, 395, 0, 0, 0, 1, 395, 396, 0, 0, 1, 140,
+	397, 0, 0, 1, 140, 0, 0, 0, 1, 398, 399, 0, 0, 1, 400, 401, 0, 0, 1, 402, 403, 0, 0, 1, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 1, 0, 0, 404, 56, 1, 0, 62, 405, 406, 1, 0, 0, 407, 408, 1, 0, 0, 409, 410, 1,
+	0, 0, 405, 411, 1, 0, 0, 412, 66, 1, 0, 0, 413, 66, 1, 0, 0, 414, 415, 1, 0, 62, 416, 259, 1, 0,
+	212, 417, 66, 1, 0, 212, 418, 0, 1, 0, 218, 419, 0, 1, 0, 220, 173, 0, 1, 0, 173, 224, 225, 1, 0,
+	226, 420, 48, 1, 0, 0, 421, 0, 1, 0, 0, 420, 48, 1, 0, 417, 315, 252, 1, 0, 173, 418, 0, 1, 0, 173,
+	422, 0, 1, 0, 192, 418, 0, 1, 0, 257, 258, 48, 1, 0, 423, 47, 262, 1, 0, 290, 424, 0, 1, 0, 0, 418,
+	300, 1, 0, 44, 68, 171, 1, 0, 0, 425, 250, 1, 0, 305, 420, 306, 1, 0, 44, 298, 418, 1, 0, 0, 426,
+	235, 1, 0, 327, 427, 428, 1, 0, 429, 430, 431, 1, 0, 0, 432, 339, 1, 0, 0, 433, 346, 1, 0, 434, 435,
+	349, 1, 0, 0, 0, 436, 1, 0, 437, 438, 439, 1, 0, 440, 441, 0, 1, 0, 44, 47, 235, 1, 0, 44, 442, 48,
+	1, 0, 44, 243, 0, 1, 0, 44, 443, 48, 1, 0, 444, 228, 249, 1, 0, 445, 66, 0, 1, 0, 44, 262, 171, 1,
+	0, 44, 446, 314, 1, 0, 44, 283, 171, 1, 0, 44, 260, 447, 1, 0, 448, 449, 450, 1, 0, 44, 47, 451,
+	1, 0, 44, 452, 0, 1, 0, 453, 47, 454, 1, 0, 455, 47, 456, 1, 0, 44, 457, 451, 1, 0, 0, 44, 458, 1,
+	0, 44, 457, 195, 1, 0, 44, 47, 459, 1, 0, 220, 460, 249, 1, 0, 0, 44, 301, 1, 0, 44, 301, 0, 1, 0,
+	172, 461, 0, 1, 0, 44, 457, 60, 1, 0, 44, 241, 0, 1, 0, 44, 47, 60, 1, 0, 44, 462, 463, 1, 0, 44,
+	464, 171, 1, 0, 465, 0, 171, 1, 0, 466, 0, 171, 1, 0, 467, 44, 451, 1, 0, 257, 47, 468, 1, 0, 0,
+	0, 469, 1, 0, 257, 47, 66, 1, 0, 0, 470, 0, 1, 0, 257, 471, 0, 1, 0, 472, 228, 473, 1, 0, 257, 47,
+	60, 1, 0, 474, 475, 0, 1, 0, 44, 476, 223, 1, 0, 477, 478, 171, 1, 0, 0, 479, 0, 1, 0, 44, 47, 255,
+	1, 0, 480, 481, 0, 1, 0, 44, 47, 66, 1, 0, 482, 0, 0, 1, 0, 44, 47, 0, 1, 0, 0, 483, 0, 1, 0, 484,
+	0, 0, 1, 0, 44, 71, 485, 1, 0, 44, 253, 0, 1, 0, 44, 48, 223, 1, 0, 486, 487, 488, 1, 0, 489, 0,
+	0, 1, 0, 0, 490, 48, 1, 0, 44, 491, 0, 1, 0, 492, 47, 493, 1, 0, 0, 494, 48, 1, 0, 173, 495, 171,
+	1, 0, 496, 47, 0, 1, 0, 220, 0, 296, 1, 0, 44, 66, 0, 1, 0, 497, 47, 243, 1, 0, 498, 499, 48, 1,
+	0, 173, 485, 0, 1, 0, 0, 44, 60, 1, 0, 500, 205, 244, 1, 0, 0, 0, 196, 1, 0, 501, 0, 0, 1, 0, 44,
+	47, 243, 1, 0, 502, 0, 0, 1, 0, 44, 250, 171, 1, 0, 0, 251, 0, 1, 0, 501, 257, 503, 1, 0, 61, 196,
+	0, 1, 0, 0, 504, 0, 1, 0, 0, 505, 0, 1, 0, 44, 47, 468, 1, 0, 44, 249, 0, 1, 0, 0, 0, 506, 1, 0,
+	44, 298, 507, 1, 0, 0, 508, 171, 1, 0, 44, 47, 314, 1, 0, 44, 71, 274, 1, 0, 58, 418, 0, 1, 0, 44,
+	509, 48, 1, 0, 44, 510, 511, 1, 0, 512, 47, 48, 1, 0, 513, 514, 515, 1, 0, 516, 205, 48, 1, 0, 44,
+	517, 48, 1, 0, 518, 519, 229, 1, 0, 44, 509, 520, 1, 0, 44, 228, 171, 1, 0, 496, 521, 48, 1, 0, 305,
+	0, 0, 1, 0, 44, 522, 0, 1, 0, 44, 315, 0, 1, 0, 44, 221, 523, 1, 0, 62, 0, 0, 1, 0, 0, 424, 0, 1,
+	0, 0, 524, 525, 1, 0, 467, 0, 0, 1, 0, 526, 0, 0, 1, 0, 512, 527, 528, 1, 0, 529, 530, 531, 1, 0,
+	532, 533, 314, 1, 0, 44, 48, 0, 1, 0, 44, 47, 195, 1, 0, 44, 534, 171, 1, 0, 44, 535, 0, 1, 0, 44,
+	262, 0, 1, 0, 61, 228, 48, 1, 536, 0, 0, 0, 1, 537, 538, 0, 0, 1, 539, 540, 0, 0, 1, 541, 542, 0,
+	0, 1, 543, 0, 0, 0, 1, 544, 545, 0, 0, 1, 546, 547, 0, 0, 1, 548, 549, 0, 0, 1, 0, 0, 0, 0, 1, 550,
+	551, 0, 0, 1, 550, 399, 0, 0, 1, 0, 44, 552, 171, 1, 0, 44, 260, 418, 1, 0, 0, 417, 553, 1, 0, 0,
+	470, 418, 1, 0, 257, 471, 554, 1, 0, 474, 555, 0, 1, 0, 44, 250, 418, 1, 0, 480, 556, 0, 1, 0, 482,
+	418, 0, 1, 0, 484, 418, 0, 1, 0, 44, 235, 418, 1, 0, 44, 462, 223, 1, 0, 489, 418, 0, 1, 0, 220,
+	418, 296, 1, 0, 498, 557, 48, 1, 0, 173, 558, 0, 1, 0, 0, 418, 0, 1, 0, 44, 559, 171, 1, 0, 173,
+	251, 0, 1, 0, 501, 560, 503, 1, 0, 561, 47, 48, 1, 0, 148, 0, 0, 1, 0, 44, 253, 418, 1, 0, 0, 424,
+	418, 1, 0, 526, 418, 0, 1, 0, 0, 0, 418, 1, 562, 563, 0, 0, 1, 564, 565, 0, 0, 1, 566, 567, 0, 0,
+	1, 568, 569, 0, 0, 1,
 }
 
-// prattail_check gives the state that each edge belongs to.
-var prattail_check = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241,
-	241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241, 241,
-	0, 0, 0, 0, 0, 0, 0, 241, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266,
-	266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266, 266,
-	266, 266, 266, 266, 266, 266, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 0,
-	0, 0, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371, 371,
-	371, 371, 371, 371, 371, 371, 371, 371, 371, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374,
-	0, 0, 0, 0, 0, 0, 374, 374, 374, 374, 374, 0, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374,
-	374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 430, 430, 430, 430, 430, 430,
-	430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430, 430,
-	430, 430, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537,
-	537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 537, 537, 537, 537, 537, 537, 537, 537, 537, 537, 545, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 0, 0, 0, 0, 0, 0, 545, 545, 545, 545, 545, 545,
-	0, 545, 545, 0, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545, 545,
-	545, 545, 545, 545, 545, 236, 0, 0, 0, 0, 236, 0, 0, 236, 236, 236, 236, 236, 236, 236, 236, 236,
-	236, 0, 236, 0, 0, 0, 236, 236, 236, 236, 236, 0, 0, 0, 0, 0, 0, 236, 0, 236, 0, 236, 0, 236, 236,
-	236, 236, 0, 236, 236, 236, 236, 236, 236, 236, 236, 236, 236, 236, 0, 0, 236, 236, 236, 236, 549,
-	549, 549, 549, 549, 549, 549, 549, 549, 549, 0, 0, 0, 0, 0, 0, 549, 549, 549, 549, 549, 549, 549,
-	549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549, 549,
-	549, 549, 549, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62,
-	62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 62, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125,
-	125, 125, 0, 125, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 125, 125, 0, 0, 0, 0, 0, 0, 0, 125,
-	125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 0, 0, 125, 227, 227, 227, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227, 227,
-	227, 227, 256, 256, 256, 256, 256, 256, 256, 256, 256, 0, 0, 256, 256, 256, 256, 256, 256, 256, 256,
-	256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256, 256,
-	256, 256, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 0, 0, 0, 0, 124,
-	124, 0, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124, 224, 224, 224,
-	224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224, 224,
-	224, 224, 224, 224, 224, 224, 224, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 224, 224, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 224, 224, 224, 224, 224, 224, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225, 225,
-	225, 225, 225, 225, 225, 225, 225, 443, 0, 0, 443, 0, 0, 0, 0, 0, 0, 0, 0, 443, 443, 443, 443, 443,
-	443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 443,
-	443, 443, 443, 443, 443, 443, 443, 443, 443, 443, 512, 0, 0, 443, 0, 512, 0, 512, 0, 512, 0, 512,
-	512, 512, 0, 512, 512, 0, 512, 0, 0, 512, 0, 512, 0, 512, 0, 512, 0, 512, 0, 512, 512, 0, 512, 0,
-	0, 512, 512, 512, 512, 0, 512, 512, 512, 512, 512, 512, 512, 0, 512, 512, 512, 512, 0, 512, 512,
-	512, 512, 0, 512, 550, 550, 550, 550, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 550, 550, 550, 550, 550,
-	550, 550, 550, 550, 550, 0, 0, 0, 0, 0, 0, 0, 0, 0, 550, 550, 550, 550, 550, 550, 550, 550, 550,
-	550, 550, 550, 550, 550, 550, 550, 550, 550, 550, 550, 550, 0, 0, 0, 0, 0, 550, 550, 550, 554, 554,
-	554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554,
-	554, 554, 554, 554, 554, 554, 0, 0, 0, 0, 554, 554, 554, 554, 554, 554, 554, 554, 554, 554, 209,
-	209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 267, 267, 267,
-	0, 267, 267, 267, 267, 267, 267, 267, 267, 0, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209, 209,
-	209, 209, 209, 209, 209, 209, 209, 209, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267,
-	267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 0, 0, 0, 267, 0, 0, 0, 267, 267, 361, 361,
-	361, 361, 361, 361, 361, 361, 361, 361, 0, 0, 0, 0, 0, 0, 361, 361, 361, 361, 361, 361, 0, 0, 0,
-	0, 361, 361, 361, 361, 0, 0, 0, 361, 0, 0, 0, 361, 361, 0, 0, 0, 0, 0, 0, 0, 361, 361, 361, 426,
-	0, 0, 0, 361, 361, 361, 361, 361, 361, 361, 361, 361, 361, 361, 0, 426, 426, 426, 426, 0, 426, 426,
-	426, 0, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 464, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 464,
-	464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464,
-	464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 503, 503, 503, 503, 503,
-	503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503, 503,
-	503, 503, 503, 503, 503, 503, 0, 0, 0, 0, 0, 0, 503, 503, 503, 503, 503, 503, 541, 541, 541, 541,
-	541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541, 541,
-	541, 541, 541, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 541, 541, 541, 541,
-	541, 541, 541, 541, 541, 541, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63,
-	63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 0, 178, 0, 178, 178, 178, 178, 178,
-	178, 63, 63, 0, 178, 178, 178, 63, 178, 178, 178, 178, 0, 0, 0, 178, 178, 0, 178, 0, 178, 178, 0,
-	0, 0, 178, 178, 0, 0, 0, 178, 178, 178, 0, 0, 0, 178, 178, 178, 178, 178, 178, 178, 178, 178, 178,
-	178, 178, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226,
-	226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 226, 263, 263,
-	263, 263, 263, 263, 263, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 263,
-	263, 263, 263, 263, 263, 263, 263, 263, 263, 263, 348, 0, 0, 0, 0, 0, 0, 0, 348, 348, 348, 348, 348,
-	348, 348, 348, 348, 348, 0, 0, 0, 0, 348, 348, 348, 348, 348, 348, 348, 348, 348, 348, 0, 348, 348,
-	348, 348, 348, 348, 348, 348, 348, 348, 348, 348, 348, 348, 348, 377, 377, 377, 377, 377, 377, 377,
-	377, 377, 377, 0, 0, 0, 0, 0, 0, 0, 377, 377, 377, 377, 377, 377, 377, 377, 377, 377, 377, 377, 377,
-	377, 377, 377, 377, 377, 377, 377, 377, 377, 377, 377, 377, 377, 429, 429, 429, 429, 429, 429, 429,
-	429, 0, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429,
-	429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442,
-	442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442, 442,
-	442, 442, 442, 442, 442, 442, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487,
-	487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487,
-	487, 196, 196, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 196, 487, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196,
-	196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 196, 217, 217, 217, 217, 217,
-	217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217, 217,
-	217, 217, 217, 217, 217, 0, 0, 217, 217, 217, 217, 217, 272, 272, 272, 272, 272, 272, 272, 272, 272,
-	272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272, 272,
-	272, 272, 272, 272, 272, 272, 534, 534, 534, 534, 534, 534, 534, 534, 534, 534, 534, 534, 534, 534,
-	534, 534, 534, 534, 534, 534, 534, 534, 534, 534, 534, 0, 0, 0, 0, 0, 0, 0, 534, 534, 534, 534, 534,
-	534, 534, 534, 534, 534, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210, 210,
-	210, 210, 210, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 210, 210, 210, 210, 210, 210, 210, 210,
-	210, 210, 210, 210, 210, 0, 210, 210, 210, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258,
-	0, 0, 0, 0, 0, 258, 258, 0, 258, 0, 258, 258, 258, 258, 258, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258,
-	258, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458,
-	458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 458, 64, 64, 64, 64, 64, 64, 64, 64,
-	64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 458,
-	517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517,
-	517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 517, 57, 57, 57, 57, 57, 57, 57, 57,
-	57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 71,
-	71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71,
-	71, 71, 71, 71, 71, 71, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78,
-	78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 78, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80,
-	80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 91, 91, 91, 91, 91,
-	91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91, 91,
-	91, 91, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93, 93,
-	93, 93, 93, 93, 93, 93, 93, 93, 93, 131, 131, 131, 131, 131, 0, 131, 131, 131, 0, 131, 131, 0, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 259, 259, 0, 259, 259, 259, 0, 259, 259, 259, 259, 0, 259, 259, 259, 259,
-	259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 259, 323,
-	323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323,
-	323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 323, 325, 325, 325, 325, 325, 325, 325, 325, 325,
-	325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325,
-	325, 325, 325, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330,
-	330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 330, 332, 332, 332, 332, 332,
-	332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332,
-	332, 332, 332, 332, 332, 332, 332, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514,
-	514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 514, 56,
-	56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56,
-	56, 0, 0, 0, 0, 56, 56, 56, 56, 60, 0, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60,
-	60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 73, 73, 73, 73, 73, 0, 73, 73, 73, 0,
-	73, 73, 0, 73, 73, 0, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 216, 216, 216, 216, 216, 216, 216, 216, 216,
-	216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216, 216,
-	216, 216, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 0, 0, 0, 253, 253, 253,
-	253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 470, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	253, 253, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 470, 470, 470, 470, 470, 470, 0, 470, 470, 0,
-	470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470,
-	470, 470, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	419, 419, 419, 419, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 419, 419, 419, 419, 419, 419, 419, 419, 461, 461,
-	461, 461, 461, 461, 461, 461, 0, 0, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 518,
-	518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518, 518,
-	518, 518, 518, 518, 518, 518, 518, 518, 518, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59, 59,
-	59, 59, 59, 59, 59, 59, 59, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 59, 0, 0, 0,
-	0, 0, 0, 0, 59, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 59, 59, 0, 0, 59, 427, 427, 427, 427, 427,
-	427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	427, 427, 427, 427, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 58, 58, 58, 58, 58, 58, 58, 58,
-	58, 58, 58, 243, 243, 243, 243, 243, 243, 243, 0, 243, 243, 243, 243, 243, 243, 243, 0, 243, 243,
-	243, 243, 243, 243, 243, 0, 243, 243, 243, 243, 243, 243, 243, 0, 0, 0, 0, 58, 58, 0, 58, 58, 58,
-	58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406,
-	406, 406, 406, 406, 0, 0, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 437,
-	437, 437, 437, 437, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 480, 480, 480, 480, 0, 0, 0, 0,
-	0, 0, 0, 0, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437,
-	437, 437, 437, 437, 437, 437, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480,
-	480, 480, 480, 480, 480, 480, 480, 0, 0, 0, 0, 0, 480, 480, 480, 507, 507, 507, 507, 507, 507, 507,
-	507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507, 507,
-	507, 508, 508, 508, 508, 508, 508, 508, 0, 508, 508, 508, 508, 0, 508, 508, 0, 508, 508, 508, 508,
-	508, 508, 508, 508, 508, 508, 508, 508, 508, 508, 508, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72,
-	72, 72, 72, 72, 72, 72, 72, 72, 72, 0, 72, 72, 72, 72, 72, 72, 72, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 0, 130, 130, 130, 130, 130,
-	130, 130, 195, 195, 195, 195, 195, 195, 0, 0, 0, 0, 195, 195, 195, 195, 0, 0, 0, 195, 0, 0, 0, 195,
-	195, 0, 0, 0, 0, 0, 0, 0, 195, 195, 195, 0, 0, 0, 0, 195, 195, 195, 195, 195, 195, 195, 195, 195,
-	195, 195, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202, 202,
-	202, 202, 202, 202, 202, 202, 202, 202, 202, 465, 465, 465, 465, 465, 465, 465, 465, 465, 465, 0,
-	0, 0, 0, 290, 290, 290, 290, 290, 290, 0, 0, 290, 290, 290, 290, 290, 290, 0, 465, 290, 290, 290,
-	290, 290, 290, 0, 0, 290, 290, 290, 0, 0, 0, 0, 0, 0, 0, 465, 465, 465, 465, 465, 465, 465, 465,
-	465, 465, 465, 465, 465, 465, 465, 465, 169, 0, 0, 0, 0, 0, 0, 0, 169, 169, 169, 169, 169, 169, 169,
-	169, 169, 169, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 169, 169, 169, 169, 169, 169, 169, 169,
-	169, 169, 169, 169, 169, 169, 169, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276,
-	276, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276, 287, 287, 287, 287, 287, 287, 287,
-	287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 164,
-	164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164,
-	164, 0, 0, 0, 0, 164, 0, 0, 0, 0, 0, 0, 0, 0, 0, 164, 0, 0, 0, 164, 441, 441, 441, 441, 441, 441,
-	441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 441, 544,
-	0, 546, 546, 546, 546, 546, 546, 546, 546, 546, 546, 0, 0, 0, 0, 544, 544, 544, 544, 544, 544, 544,
-	544, 544, 544, 546, 0, 0, 0, 0, 0, 0, 0, 546, 546, 546, 546, 546, 546, 546, 546, 546, 546, 488, 488,
-	488, 0, 0, 488, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 544, 488, 488, 488,
-	488, 0, 0, 0, 0, 0, 0, 0, 0, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488,
-	488, 488, 356, 0, 0, 0, 0, 0, 356, 356, 356, 435, 435, 435, 435, 435, 435, 0, 0, 356, 356, 356, 0,
-	0, 0, 0, 356, 356, 356, 356, 356, 356, 356, 356, 356, 356, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 356, 356,
-	356, 356, 356, 356, 0, 0, 0, 0, 0, 0, 0, 435, 435, 435, 435, 435, 435, 435, 435, 435, 435, 435, 435,
-	435, 435, 435, 435, 485, 485, 485, 485, 485, 485, 485, 485, 485, 485, 485, 485, 485, 485, 485, 485,
-	485, 485, 485, 485, 485, 485, 48, 48, 0, 0, 0, 0, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	0, 0, 0, 284, 284, 284, 284, 284, 284, 284, 284, 0, 0, 0, 48, 48, 48, 48, 48, 0, 0, 0, 0, 0, 0, 0,
-	48, 0, 48, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220,
-	220, 220, 220, 265, 284, 284, 284, 284, 284, 284, 284, 284, 284, 284, 284, 284, 0, 0, 0, 0, 265,
-	265, 265, 265, 265, 0, 265, 265, 265, 265, 265, 265, 265, 265, 265, 265, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 265, 265, 265, 265, 265, 293, 293, 293, 293, 293, 293, 293, 293, 293, 293, 293, 293, 293, 293,
-	293, 0, 0, 0, 293, 293, 293, 293, 367, 367, 367, 367, 367, 367, 367, 367, 367, 367, 0, 536, 536,
-	536, 536, 0, 367, 367, 367, 367, 367, 367, 367, 367, 367, 367, 536, 536, 536, 536, 536, 536, 536,
-	536, 536, 536, 536, 0, 536, 367, 293, 293, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	423, 423, 423, 423, 423, 423, 423, 423, 0, 423, 423, 296, 296, 296, 296, 296, 296, 296, 296, 296,
-	296, 296, 296, 296, 296, 296, 0, 359, 359, 359, 359, 359, 0, 359, 0, 0, 296, 0, 0, 296, 296, 296,
-	296, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 0, 0, 359, 359, 359, 359, 366, 366, 366, 366,
-	366, 366, 366, 366, 366, 366, 0, 0, 0, 0, 0, 0, 366, 366, 366, 366, 366, 366, 366, 366, 366, 366,
-	380, 380, 380, 380, 380, 380, 380, 380, 380, 380, 380, 380, 380, 380, 380, 269, 0, 269, 354, 354,
-	354, 0, 0, 354, 0, 380, 354, 354, 380, 380, 380, 380, 354, 354, 354, 354, 354, 354, 354, 354, 354,
-	354, 269, 269, 269, 349, 0, 269, 269, 269, 269, 269, 269, 269, 269, 269, 269, 269, 0, 349, 349, 0,
-	349, 349, 349, 269, 269, 269, 0, 349, 349, 349, 349, 349, 349, 349, 349, 349, 349, 349, 349, 372,
-	372, 372, 372, 372, 372, 372, 372, 372, 372, 349, 0, 0, 0, 462, 462, 462, 462, 462, 462, 462, 462,
-	462, 462, 462, 462, 462, 462, 462, 462, 462, 0, 0, 0, 372, 372, 372, 372, 372, 372, 0, 0, 0, 372,
-	0, 372, 372, 462, 0, 462, 472, 472, 472, 472, 472, 472, 472, 472, 472, 472, 472, 472, 472, 472, 472,
-	472, 472, 472, 472, 491, 491, 491, 491, 491, 491, 491, 491, 491, 0, 0, 0, 0, 0, 0, 0, 491, 491, 491,
-	491, 491, 491, 491, 491, 491, 491, 294, 294, 294, 294, 294, 294, 294, 294, 294, 294, 294, 294, 294,
-	294, 294, 294, 294, 294, 344, 0, 344, 344, 344, 344, 0, 0, 0, 0, 0, 344, 344, 344, 0, 0, 344, 0,
-	0, 0, 0, 0, 0, 344, 0, 344, 344, 344, 344, 344, 344, 0, 0, 344, 0, 350, 350, 350, 350, 344, 350,
-	0, 0, 0, 0, 0, 0, 0, 350, 350, 350, 350, 350, 350, 350, 350, 350, 350, 436, 436, 350, 350, 350, 368,
-	368, 368, 368, 368, 368, 368, 368, 0, 0, 0, 368, 368, 368, 368, 368, 368, 368, 368, 368, 368, 431,
-	431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 0, 0, 0, 0,
-	436, 436, 436, 436, 436, 436, 436, 436, 436, 436, 436, 436, 436, 436, 436, 436, 300, 300, 300, 300,
-	300, 300, 300, 300, 300, 300, 300, 300, 300, 300, 300, 300, 301, 301, 0, 0, 301, 301, 0, 0, 0, 0,
-	301, 301, 0, 0, 0, 0, 0, 0, 0, 301, 0, 357, 357, 357, 357, 357, 357, 357, 300, 0, 0, 301, 301, 301,
-	301, 301, 301, 301, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381,
-	0, 0, 301, 301, 301, 357, 357, 357, 357, 357, 357, 357, 357, 357, 357, 358, 358, 358, 358, 358, 358,
-	358, 0, 0, 0, 0, 0, 0, 381, 0, 0, 358, 358, 358, 358, 358, 358, 358, 358, 358, 358, 382, 382, 0,
-	0, 382, 382, 0, 0, 0, 0, 382, 382, 0, 0, 285, 285, 285, 285, 285, 382, 285, 285, 285, 285, 285, 285,
-	285, 285, 285, 285, 0, 382, 382, 382, 382, 382, 382, 382, 409, 409, 409, 409, 409, 409, 409, 409,
-	409, 409, 409, 409, 409, 409, 409, 409, 409, 0, 382, 382, 382, 538, 538, 538, 538, 0, 0, 0, 0, 0,
-	538, 538, 538, 538, 538, 538, 538, 538, 538, 538, 0, 0, 0, 0, 0, 538, 538, 538, 83, 83, 83, 83, 83,
-	83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96,
-	96, 96, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 250, 250,
-	250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 250, 328, 328, 328, 328, 328, 328,
-	328, 328, 328, 328, 328, 328, 328, 328, 328, 328, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335,
-	335, 335, 335, 335, 335, 335, 352, 352, 0, 352, 352, 352, 108, 108, 108, 0, 352, 352, 352, 352, 352,
-	352, 352, 352, 352, 352, 20, 352, 355, 355, 88, 355, 355, 108, 102, 20, 20, 355, 355, 355, 355, 355,
-	355, 355, 355, 355, 355, 3, 355, 355, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 468, 468, 529, 529, 529, 529, 76, 114, 114, 114, 114, 529, 529, 529, 2, 2, 529, 37, 76,
-	76, 76, 37, 113, 529, 5, 529, 529, 529, 529, 529, 529, 16, 11, 76, 16, 10, 76, 16, 113, 529, 89,
-	76, 76, 212, 11, 16, 76, 345, 212, 89, 89, 89, 111, 76, 111, 113, 76, 16, 76, 76, 76, 113, 76, 345,
-	89, 16, 18, 89, 22, 22, 345, 467, 89, 89, 181, 181, 181, 89, 111, 181, 345, 388, 181, 181, 89, 388,
-	345, 89, 111, 89, 89, 89, 21, 89, 299, 299, 299, 299, 299, 299, 299, 299, 299, 299, 299, 299, 308,
-	308, 308, 308, 308, 308, 308, 308, 308, 308, 308, 308, 308, 308, 308, 467, 467, 467, 467, 467, 467,
-	467, 467, 467, 467, 467, 467, 467, 467, 555, 555, 555, 555, 309, 309, 309, 299, 299, 299, 14, 555,
-	14, 14, 14, 14, 555, 555, 555, 555, 555, 555, 555, 555, 555, 555, 66, 66, 351, 66, 66, 66, 237, 237,
-	237, 237, 237, 310, 310, 310, 310, 237, 238, 238, 351, 351, 310, 310, 310, 26, 351, 351, 351, 351,
-	351, 351, 351, 351, 351, 351, 310, 310, 310, 310, 310, 310, 315, 315, 315, 351, 520, 520, 520, 66,
-	66, 66, 66, 66, 66, 66, 66, 66, 185, 412, 412, 412, 412, 28, 185, 185, 185, 412, 412, 412, 412, 412,
-	412, 412, 412, 185, 185, 185, 229, 229, 229, 229, 30, 229, 229, 229, 229, 229, 229, 31, 229, 229,
-	524, 524, 524, 229, 477, 477, 477, 477, 477, 477, 185, 185, 185, 185, 185, 185, 235, 235, 235, 235,
-	235, 235, 235, 235, 235, 235, 235, 235, 235, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251,
-	251, 251, 311, 311, 311, 311, 193, 193, 193, 193, 193, 311, 311, 311, 187, 187, 187, 187, 187, 187,
-	187, 353, 448, 338, 338, 311, 311, 311, 311, 311, 311, 312, 312, 312, 312, 448, 448, 448, 448, 448,
-	312, 312, 312, 353, 353, 353, 353, 353, 353, 353, 353, 353, 353, 33, 312, 312, 312, 312, 312, 312,
-	316, 316, 316, 316, 509, 509, 509, 509, 509, 316, 316, 316, 471, 471, 471, 471, 471, 471, 471, 471,
-	471, 471, 35, 316, 316, 316, 316, 316, 316, 317, 317, 317, 317, 439, 439, 36, 471, 439, 317, 317,
-	317, 167, 167, 167, 167, 167, 167, 167, 167, 167, 167, 39, 317, 317, 317, 317, 317, 317, 318, 318,
-	318, 318, 116, 116, 116, 116, 234, 318, 318, 318, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295,
-	234, 318, 318, 318, 318, 318, 318, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
-	486, 486, 486, 486, 40, 486, 486, 486, 486, 486, 486, 486, 543, 486, 486, 521, 521, 521, 521, 320,
-	320, 320, 320, 87, 521, 521, 521, 543, 543, 543, 543, 543, 543, 543, 543, 543, 543, 104, 521, 521,
-	521, 521, 521, 521, 522, 522, 522, 522, 336, 336, 336, 336, 13, 522, 522, 522, 339, 190, 190, 190,
-	190, 190, 13, 190, 387, 387, 339, 522, 522, 522, 522, 522, 522, 523, 523, 523, 523, 454, 454, 454,
-	454, 342, 523, 523, 523, 190, 190, 190, 190, 177, 177, 342, 177, 177, 177, 42, 523, 523, 523, 523,
-	523, 523, 525, 525, 525, 525, 475, 475, 475, 475, 177, 525, 525, 525, 547, 547, 547, 547, 547, 547,
-	547, 547, 547, 547, 107, 525, 525, 525, 525, 525, 525, 526, 526, 526, 526, 42, 6, 110, 112, 119,
-	526, 526, 526, 556, 556, 556, 556, 556, 556, 556, 556, 556, 556, 6, 526, 526, 526, 526, 526, 526,
-	527, 527, 527, 527, 452, 452, 6, 452, 123, 527, 527, 527, 55, 55, 55, 55, 55, 55, 55, 55, 55, 140,
-	141, 527, 527, 527, 527, 527, 527, 533, 533, 533, 533, 533, 533, 533, 533, 533, 533, 142, 533, 533,
-	539, 539, 533, 539, 223, 223, 223, 223, 223, 223, 223, 223, 539, 539, 539, 539, 539, 539, 539, 539,
-	539, 539, 577, 577, 577, 577, 510, 510, 510, 510, 143, 577, 577, 577, 144, 183, 183, 510, 183, 183,
-	245, 245, 145, 146, 147, 577, 577, 577, 577, 577, 577, 578, 578, 578, 578, 183, 183, 148, 149, 151,
-	578, 578, 578, 306, 306, 306, 306, 306, 306, 306, 306, 306, 152, 153, 578, 578, 578, 578, 578, 578,
-	593, 593, 593, 593, 245, 245, 245, 245, 245, 593, 593, 593, 154, 155, 245, 245, 173, 173, 173, 173,
-	38, 173, 156, 593, 593, 593, 593, 593, 593, 594, 594, 594, 594, 38, 175, 157, 38, 158, 594, 594,
-	594, 173, 173, 173, 483, 483, 159, 483, 160, 161, 175, 175, 594, 594, 594, 594, 594, 594, 49, 49,
-	49, 49, 49, 179, 49, 49, 191, 363, 49, 49, 49, 49, 363, 49, 360, 175, 363, 363, 363, 363, 363, 363,
-	363, 363, 363, 363, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 34, 221, 244, 298, 321,
-	481, 34, 34, 383, 360, 360, 360, 360, 360, 360, 360, 360, 360, 360, 502, 502, 502, 540, 502, 502,
-	502, 502, 502, 502, 502, 502, 384, 385, 386, 540, 540, 540, 540, 540, 540, 540, 540, 540, 540, 552,
-	552, 552, 552, 552, 552, 552, 552, 552, 552, 389, 390, 392, 17, 552, 17, 17, 17, 17, 45, 109, 29,
-	109, 109, 109, 109, 17, 393, 29, 394, 45, 395, 32, 109, 29, 45, 17, 171, 445, 445, 445, 445, 17,
-	109, 397, 32, 17, 398, 399, 109, 32, 171, 171, 109, 171, 171, 171, 261, 261, 261, 261, 261, 261,
-	445, 400, 445, 261, 401, 261, 261, 402, 171, 171, 103, 103, 103, 103, 450, 450, 450, 450, 403, 455,
-	171, 103, 340, 340, 340, 340, 341, 341, 341, 337, 337, 103, 460, 474, 506, 343, 530, 103, 450, 450,
-	450, 103, 343, 340, 557, 560, 15, 341, 561, 562, 337, 15, 563, 340, 565, 568, 569, 341, 343, 15,
-	337, 570, 571, 572, 573, 574, 575, 581, 582, 584, 585, 586, 587, 589, 590, 591, 592, 595, 596, 597,
-	599, 600, 605, 607, 608, 611, 612, 613, 615, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0,
+// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
+var prattail_masks = [...]uint32{
+	0, 0, 66322426, 254206, 4294705152, 262142, 10, 25165824, 60, 131084, 262144, 483520, 25165824, 25166016,
+	48, 396, 131084, 262144, 483520, 25165824, 25171968, 25190400, 1163264, 25267200, 2082062336, 14178,
+	403816448, 1632, 25165824, 29384704, 25165824, 58720256, 34668544, 8418, 262142, 25165824, 0, 131264,
+	262144, 483520, 25165824, 49152, 402653184, 6336, 131072, 768, 131840, 0, 131072, 9043968, 3762421768,
+	232130, 4085252096, 1572864, 131456, 134873088, 131078, 134400, 67239936, 268435458, 16, 268566528,
+	2147483648, 2168455392, 215042, 14, 2, 1073741824, 8388608, 12, 134217728, 268435456, 6304, 4294836224,
+	131070, 4231921664, 4294966278, 254782, 33292288, 2034, 66977792, 2, 131072, 131072, 0, 131840, 4294966840,
+	131074, 229376, 4229955584, 262114, 4161011710, 30, 2148073520, 16012, 131072, 0, 131072, 131072,
+	131072, 0, 2, 131072, 131072, 0, 2, 25165824, 384, 2148073856, 16012, 131072, 0, 131072, 131072,
+	131072, 0, 2, 131072, 131072, 0, 2, 49152, 403767296, 1632, 3072, 131072, 262144, 483520, 12, 131072,
+	262144, 483520, 1536, 404340736, 1632, 403816448, 1632, 327680, 96, 1144832, 589824, 96, 303153152,
+	736, 1638400, 1114112, 25165824, 25165824, 2281832448, 212992, 4294836224, 131070, 4231921664, 4294966278,
+	254782, 4294966840, 131074, 262114, 4161011710, 131072, 131072, 131072, 131072, 0, 2, 131072, 131072,
+	0, 2, 106961024, 268567552, 131074, 100794368, 134348800, 2097152, 51200, 524806, 131076, 1078329344,
+	201326612, 51356, 630784, 24586, 272629760, 2924, 115712, 72, 2151677952, 201326616, 51308, 655366,
+	3072, 1077936128, 2423259136, 2454910092, 2048, 6, 3225419776, 201326604, 709120, 3225812992, 51296,
+	737280, 20, 3223322624, 12, 53248, 590112, 133120, 4194304, 2304, 57368, 16908288, 262144, 44, 821297152,
+	31457280, 49196, 29491200, 139264, 393216, 1073741824, 1107296256, 196608, 2169276546, 131140, 2148139008,
+	3280076800, 2, 143360, 2348941312, 167682, 66188, 42860544, 652, 4096, 131074, 33408, 135168, 1028,
+	65544, 8, 3221356552, 4, 32, 25344, 1024, 21102592, 469762048, 128, 65536, 2147483650, 66, 536870912,
+	131328, 64, 50331648, 1048576, 2147745792, 133122, 2097152, 2050, 32768, 151552, 3288334336, 6496,
+	164480, 2189557760, 130562, 114880, 1086849024, 1073881250, 16584, 196620, 16386, 186122240, 2413855968,
+	141312, 2285895680, 5242880, 272629760, 40, 3279945728, 33554432, 50462976, 66306, 50462720, 20971520,
+	20612, 409856, 1073872896, 671219714, 163840, 655616, 335675392, 2170, 131080, 832176128, 1048576,
+	524288, 94728, 16384, 12713986, 67586, 67108864, 540147712, 170240, 34126, 1966080, 268603392, 84148224,
+	50462980, 134230016, 285343744, 8192, 2147483648, 201441808, 115456, 14286848, 16, 10, 33685504,
+	8194, 131266, 8392704, 168296448, 18954, 4164812800, 4294960122, 260206, 4294836224, 1073676222,
+	127486, 2147614720, 200, 229376, 14, 3074, 4261543936, 257024, 196608, 112, 196608, 820117504, 30,
+	260350, 24576, 955121664, 15925296, 7680, 12288, 417792, 137216, 2, 100794368, 3221356544, 2147614720,
+	589824, 303104000, 640, 303104000, 640, 303104000, 640, 589824, 303104000, 640, 303104000, 640, 303104000,
+	640, 1114112, 101376, 131072, 0, 131072, 131072, 0, 2, 131072, 131072, 0, 2, 131072, 0, 131072, 131072,
+	0, 2, 131072, 131072, 0, 2, 1114112, 1632, 1114112, 1632, 1632, 303104000, 640, 3524378624, 1760,
+	303104000, 640, 8913414, 9019392, 24584, 8504320, 74, 9043974, 3074, 14, 8388614, 9097728, 9125888,
+	22, 8978720, 8388608, 2050, 141314, 133122, 134374144, 50333698, 1208090624, 536870914, 12716032,
+	264194, 4294960122, 260206, 4294836224, 1073676222, 127486, 4261543936, 260350, 955121664, 15925296,
+	2, 1610743808, 50331648, 241664, 2147614720, 32770, 147456, 1073872896, 135135232, 35782656, 544,
+	143362, 805437440, 1573296, 22552, 256, 33685632, 25296896, 4108, 243400704, 222592, 131200, 176,
+	164352, 1634, 4194304, 134217728, 10, 50348032, 8519680, 655360, 4325376, 512, 212, 67108866, 16777216,
+	56623104, 400, 4456448, 30720, 536870936, 2399272960, 67207168, 540678, 285212672, 589824, 60817408,
+	8704, 6291456, 1536, 755105792, 864, 196610, 786432, 167903232, 3932164, 268828672, 6160, 8198, 49152,
+	201457664, 453115904, 25165824, 226623488, 3670016, 2228224, 17039360, 147968, 131088, 3801088, 90210,
+	24, 35651794, 192, 3311058944, 161792, 6422528, 1367474176, 49344, 71680, 163708928, 41943040, 917504,
+	12288, 131264, 201326592, 272695296, 33024, 1661075456, 65538, 807534592, 125173760, 15920, 2132279296,
+	829947766, 116272, 402784256, 409214976, 524288, 262144, 589824, 303104000, 640, 303104000, 640,
+	303104000, 640, 589824, 303104000, 640, 303104000, 640, 303104000, 640, 3524329472, 736, 134381568,
+	214, 131200, 28674, 591874, 226625538, 134350336, 134414336, 1050626, 2687631360, 303104000, 640,
+	303104000, 640, 303104000, 640, 303104000, 640,
 }
 
-// prattail_next gives the target of each edge.
-var prattail_next = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 23, 0, 0, 0, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 23,
-	23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0,
-	23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 23, 0, 23, 23, 0, 23, 0,
-	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23,
-	23, 23, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 0, 0, 0, 23,
-	0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 23, 23, 23, 23, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 23, 0, 23, 0, 23, 23, 0, 0, 0, 23, 23, 0, 0,
-	0, 23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 0, 23, 0, 23, 23, 23, 23, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 164, 165, 166, 167, 168, 169, 170, 171, 172, 173,
-	174, 175, 176, 177, 178, 179, 180, 181, 182, 183, 184, 185, 186, 187, 188, 187, 189, 190, 191, 192,
-	193, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 273,
-	274, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77,
-	77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77,
-	77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 90, 90, 90, 90, 90, 90, 90, 90, 90,
-	90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
-	90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
-	90, 90, 90, 90, 90, 378, 379, 293, 294, 295, 0, 380, 69, 297, 0, 298, 299, 0, 381, 382, 383, 69,
-	69, 69, 69, 69, 69, 69, 69, 69, 69, 302, 303, 304, 69, 305, 306, 69, 307, 308, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	23, 23, 0, 23, 23, 23, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 329, 329, 329, 329, 329, 329, 329, 329,
-	329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329,
-	329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329,
-	329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 291, 292, 293, 294, 295,
-	0, 296, 69, 297, 0, 298, 299, 0, 300, 301, 0, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 302, 303, 304,
-	69, 305, 306, 69, 307, 308, 164, 165, 166, 167, 168, 348, 170, 349, 172, 350, 174, 351, 176, 352,
-	178, 353, 180, 354, 182, 355, 184, 356, 186, 357, 188, 358, 189, 359, 360, 192, 193, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	0, 0, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 47, 47, 47, 47, 47, 275, 47, 276, 277, 278, 279,
-	280, 47, 47, 47, 47, 281, 282, 283, 284, 0, 285, 47, 286, 287, 288, 289, 290, 47, 47, 47, 47, 47,
-	275, 47, 276, 277, 278, 279, 280, 47, 47, 47, 47, 281, 282, 283, 284, 0, 285, 47, 286, 377, 288,
-	289, 290, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 23, 23, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23,
-	0, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 0, 0,
-	0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 276, 0, 0, 0, 47, 47, 47, 475,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 282, 476, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 47, 47, 47, 47, 47, 47, 47, 47, 213, 478,
-	289, 479, 451, 480, 468, 0, 23, 23, 23, 23, 23, 0, 23, 0, 0, 47, 0, 0, 47, 481, 482, 483, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 47, 47, 47, 47, 47, 47, 47, 47, 213, 548,
-	289, 549, 451, 550, 468, 23, 0, 23, 23, 23, 23, 0, 0, 23, 0, 47, 23, 23, 47, 481, 482, 483, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	23, 23, 0, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 451, 477, 530, 0, 344, 344, 344, 344, 0, 0, 0, 0, 0, 344, 344, 344, 0, 0, 111,
-	0, 0, 0, 0, 0, 0, 345, 0, 344, 344, 344, 344, 344, 344, 0, 0, 115, 0, 23, 23, 23, 23, 111, 23, 0,
-	0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 47, 492, 493, 494, 495, 496, 47, 47, 47, 47, 497, 498, 499, 500, 501, 502, 250, 504,
-	0, 0, 505, 506, 0, 0, 0, 0, 479, 457, 0, 0, 0, 0, 0, 0, 0, 507, 0, 23, 23, 23, 23, 23, 23, 23, 503,
-	0, 0, 508, 47, 47, 47, 509, 47, 510, 47, 492, 493, 494, 495, 496, 47, 47, 47, 47, 497, 498, 499,
-	500, 501, 551, 0, 0, 511, 512, 513, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 503, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 250, 504, 0, 0, 505, 552,
-	0, 0, 0, 0, 479, 553, 0, 0, 23, 23, 23, 23, 23, 554, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 508,
-	47, 47, 47, 509, 47, 555, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	511, 512, 513, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0,
-	0, 23, 23, 23, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 92, 92, 92, 92, 92,
-	92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 324, 324,
-	324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 331, 331, 331, 331, 331, 331,
-	331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 23, 23, 0, 23, 23, 23, 108, 108, 108, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 118, 23, 23, 23, 314, 23, 23, 114, 319, 119, 120, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 74, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	529, 529, 529, 529, 4, 108, 108, 108, 109, 529, 529, 529, 2, 2, 111, 155, 309, 309, 309, 156, 343,
-	343, 84, 529, 529, 529, 529, 529, 529, 110, 98, 310, 112, 97, 4, 113, 0, 111, 88, 4, 4, 23, 99, 110,
-	4, 0, 23, 315, 315, 315, 339, 4, 339, 0, 4, 112, 4, 311, 4, 0, 312, 0, 316, 113, 117, 88, 122, 123,
-	0, 23, 88, 88, 23, 23, 23, 88, 0, 23, 0, 562, 23, 23, 88, 563, 0, 88, 0, 88, 317, 88, 121, 318, 47,
-	47, 47, 47, 487, 488, 47, 47, 47, 47, 47, 489, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 451, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 520, 520, 520, 47,
-	490, 491, 102, 23, 103, 103, 103, 103, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 234, 235, 23, 236,
-	237, 238, 23, 23, 23, 23, 23, 521, 521, 521, 521, 23, 23, 23, 23, 23, 521, 521, 521, 132, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 521, 521, 521, 521, 521, 521, 524, 524, 524, 23, 4, 4, 4, 47, 47,
-	47, 239, 240, 241, 242, 243, 244, 23, 23, 23, 23, 23, 140, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 144, 23, 23, 23, 23, 23, 23, 145, 23, 23, 88, 88, 88, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 522, 522, 522, 522, 23, 23, 23, 23, 23, 522, 522, 522,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 337, 337, 522, 522, 522, 522, 522, 522, 523, 523, 523, 523, 23,
-	23, 23, 23, 23, 523, 523, 523, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 149, 523, 523, 523, 523, 523,
-	523, 525, 525, 525, 525, 23, 23, 23, 23, 23, 525, 525, 525, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	153, 525, 525, 525, 525, 525, 525, 526, 526, 526, 526, 23, 23, 154, 23, 23, 526, 526, 526, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 160, 526, 526, 526, 526, 526, 526, 527, 527, 527, 527, 17, 17, 17,
-	17, 23, 527, 527, 527, 47, 47, 47, 47, 47, 47, 47, 47, 47, 187, 23, 527, 527, 527, 527, 527, 527,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 161, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 577, 577, 577, 577, 103, 103, 103, 103, 313, 577, 577, 577, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 104, 577, 577, 577, 577, 577, 577, 312, 312, 312, 312, 109, 109, 109, 109, 100, 312,
-	312, 312, 0, 23, 23, 23, 23, 23, 101, 23, 560, 561, 0, 312, 312, 312, 312, 312, 312, 4, 4, 4, 4,
-	23, 23, 23, 23, 0, 4, 4, 4, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 162, 4, 4, 4, 4, 4, 4, 578, 578,
-	578, 578, 23, 23, 23, 23, 23, 578, 578, 578, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 578, 578,
-	578, 578, 578, 578, 318, 318, 318, 318, 163, 85, 0, 0, 346, 318, 318, 318, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 86, 318, 318, 318, 318, 318, 318, 88, 88, 88, 88, 23, 23, 87, 23, 347, 88, 88, 88,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 384, 385, 88, 88, 88, 88, 88, 88, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 386, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 593, 593, 593, 593, 23, 23, 23, 23, 387, 593, 593, 593, 388, 23, 23, 23, 23, 23,
-	23, 23, 389, 390, 391, 593, 593, 593, 593, 593, 593, 594, 594, 594, 594, 23, 23, 392, 393, 394, 594,
-	594, 594, 47, 47, 47, 47, 47, 47, 47, 47, 518, 395, 396, 594, 594, 594, 594, 594, 594, 311, 311,
-	311, 311, 23, 23, 23, 23, 23, 311, 311, 311, 397, 398, 23, 23, 23, 23, 23, 23, 157, 23, 399, 311,
-	311, 311, 311, 311, 311, 317, 317, 317, 317, 158, 23, 400, 159, 401, 317, 317, 317, 23, 23, 23, 23,
-	23, 402, 23, 403, 404, 23, 23, 317, 317, 317, 317, 317, 317, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 150, 23, 23, 486, 528, 23, 151, 152, 556, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 557, 558, 559, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 564, 565, 566, 107, 23, 17, 17, 17, 17, 23, 107,
-	141, 109, 109, 109, 109, 111, 567, 142, 568, 23, 569, 146, 111, 143, 23, 116, 23, 23, 23, 23, 23,
-	111, 336, 570, 147, 115, 571, 572, 111, 148, 23, 23, 115, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	573, 23, 23, 574, 23, 23, 575, 23, 23, 103, 103, 103, 103, 23, 23, 23, 23, 576, 23, 23, 111, 340,
-	340, 340, 340, 341, 341, 341, 337, 337, 320, 23, 23, 23, 0, 0, 111, 23, 23, 23, 115, 0, 339, 579,
-	580, 104, 342, 581, 582, 338, 105, 583, 115, 584, 585, 586, 115, 0, 106, 115, 587, 588, 589, 590,
-	591, 592, 595, 596, 597, 598, 599, 600, 601, 602, 603, 604, 605, 606, 607, 608, 609, 610, 611, 612,
-	613, 614, 615, 616, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_first gives where the targets of each piece start.
+var prattail_first = [...]uint16{
+	0, 1, 2, 25, 38, 53, 71, 74, 77, 82, 86, 88, 96, 99, 104, 107, 112, 116, 118, 126, 129, 134, 139,
+	144, 151, 162, 171, 178, 183, 186, 192, 195, 199, 203, 209, 227, 230, 231, 235, 237, 245, 248, 251,
+	254, 259, 261, 264, 268, 269, 271, 275, 282, 291, 299, 302, 306, 310, 314, 319, 322, 325, 327, 330,
+	332, 339, 345, 349, 351, 353, 355, 358, 360, 362, 367, 383, 400, 412, 437, 450, 458, 467, 477, 479,
+	481, 483, 484, 488, 515, 518, 522, 530, 545, 568, 573, 579, 588, 590, 591, 593, 595, 597, 598, 600,
+	602, 604, 605, 607, 610, 613, 619, 628, 630, 631, 633, 635, 637, 638, 640, 642, 644, 645, 647, 650,
+	655, 660, 663, 665, 667, 675, 678, 680, 682, 690, 693, 701, 706, 713, 718, 721, 724, 731, 734, 737,
+	744, 749, 753, 756, 759, 762, 766, 770, 786, 803, 815, 840, 853, 880, 883, 898, 921, 923, 925, 927,
+	929, 930, 932, 934, 936, 937, 939, 947, 951, 954, 958, 961, 963, 967, 972, 975, 980, 985, 993, 998,
+	1003, 1006, 1014, 1019, 1022, 1025, 1030, 1038, 1043, 1046, 1049, 1055, 1070, 1072, 1075, 1079, 1084,
+	1091, 1097, 1103, 1108, 1111, 1115, 1118, 1122, 1127, 1130, 1132, 1135, 1141, 1144, 1146, 1150, 1158,
+	1163, 1169, 1174, 1177, 1180, 1182, 1185, 1188, 1198, 1202, 1206, 1213, 1215, 1219, 1224, 1232, 1238,
+	1244, 1249, 1251, 1254, 1258, 1261, 1264, 1267, 1269, 1274, 1276, 1278, 1283, 1285, 1289, 1293, 1295,
+	1297, 1300, 1303, 1305, 1308, 1310, 1313, 1315, 1318, 1322, 1324, 1327, 1329, 1333, 1337, 1343, 1348,
+	1353, 1363, 1369, 1374, 1381, 1386, 1391, 1394, 1400, 1414, 1418, 1422, 1425, 1428, 1431, 1437, 1439,
+	1444, 1449, 1453, 1456, 1461, 1466, 1469, 1474, 1477, 1481, 1485, 1492, 1495, 1503, 1505, 1507, 1514,
+	1516, 1521, 1525, 1527, 1532, 1538, 1546, 1551, 1556, 1560, 1566, 1570, 1574, 1576, 1578, 1586, 1592,
+	1598, 1600, 1603, 1606, 1609, 1614, 1617, 1621, 1627, 1638, 1666, 1679, 1695, 1723, 1737, 1740, 1744,
+	1748, 1752, 1756, 1765, 1773, 1776, 1780, 1783, 1790, 1795, 1810, 1813, 1823, 1832, 1837, 1840, 1845,
+	1849, 1851, 1855, 1859, 1862, 1865, 1870, 1873, 1878, 1881, 1886, 1889, 1892, 1897, 1900, 1905, 1908,
+	1913, 1916, 1919, 1924, 1926, 1927, 1929, 1931, 1932, 1934, 1936, 1938, 1939, 1941, 1943, 1944, 1946,
+	1948, 1949, 1951, 1953, 1955, 1956, 1958, 1961, 1966, 1969, 1974, 1979, 1984, 1987, 1996, 2002, 2007,
+	2010, 2016, 2022, 2026, 2032, 2036, 2042, 2046, 2050, 2054, 2062, 2068, 2072, 2078, 2080, 2083, 2088,
+	2092, 2099, 2104, 2108, 2111, 2116, 2120, 2148, 2161, 2177, 2205, 2219, 2228, 2243, 2253, 2262, 2264,
+	2268, 2271, 2277, 2280, 2283, 2286, 2289, 2294, 2298, 2301, 2306, 2310, 2317, 2323, 2325, 2329, 2333,
+	2337, 2343, 2351, 2354, 2358, 2362, 2368, 2370, 2372, 2375, 2379, 2382, 2385, 2388, 2390, 2395, 2398,
+	2400, 2405, 2409, 2412, 2417, 2421, 2428, 2432, 2437, 2440, 2443, 2448, 2451, 2454, 2457, 2463, 2468,
+	2472, 2475, 2479, 2485, 2489, 2493, 2497, 2500, 2504, 2510, 2513, 2519, 2523, 2526, 2529, 2533, 2536,
+	2541, 2548, 2551, 2558, 2561, 2572, 2578, 2582, 2588, 2593, 2597, 2603, 2606, 2610, 2613, 2617, 2620,
+	2624, 2627, 2633, 2636, 2641, 2650, 2658, 2668, 2691, 2699, 2703, 2710, 2712, 2714, 2717, 2722, 2725,
+	2730, 2733, 2738, 2741, 2744, 2749, 2752, 2757, 2760, 2765, 2768, 2775, 2780, 2784, 2790, 2793, 2798,
+	2803, 2811, 2816, 2820, 2824, 2830, 2835, 2838, 2843, 2846, 2851, 2854, 2859,
 }
 
-// prattail_row gives where the row that each state differs least from starts.
-var prattail_row = [...]uint16{
-	0, 164, 0, 0, 328, 0, 0, 492, 0, 0, 0, 0, 0, 0, 0, 0, 656, 0, 0, 0, 0, 0, 0, 820, 0, 0, 0, 984, 820,
-	820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 0, 0, 0, 0, 0, 1148, 1312, 0, 0, 1476,
-	1640, 1804, 1968, 2132, 0, 0, 0, 0, 0, 0, 2296, 0, 0, 0, 2460, 0, 2624, 2788, 2952, 3116, 0, 0, 0,
-	0, 0, 0, 3280, 0, 3444, 0, 3608, 3772, 0, 0, 0, 0, 0, 0, 0, 3936, 0, 4100, 0, 4264, 4428, 0, 0, 0,
-	0, 0, 0, 0, 0, 4592, 4756, 0, 4920, 5084, 0, 5248, 5412, 5576, 5740, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 5904, 0, 6068, 6232, 0, 0, 0, 6396, 0, 6560, 0, 6724, 6888, 0, 820, 820, 820, 820, 820, 820,
-	820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 0, 0, 0, 7052, 7216,
-	0, 7380, 0, 7544, 0, 7708, 0, 7872, 0, 8036, 0, 0, 0, 8200, 0, 8364, 0, 8528, 0, 8692, 0, 8856, 9020,
-	0, 0, 9184, 0, 9348, 0, 0, 9512, 9676, 9840, 10004, 10168, 0, 10332, 10496, 10660, 10824, 10988,
-	11152, 0, 0, 11316, 0, 11480, 11644, 11808, 0, 0, 11972, 12136, 0, 0, 12300, 0, 0, 0, 0, 0, 12464,
-	0, 12628, 12792, 12956, 13120, 0, 0, 0, 0, 0, 13284, 13448, 0, 13612, 0, 0, 0, 13776, 13940, 14104,
-	14268, 0, 0, 14432, 0, 14596, 14760, 0, 14924, 0, 0, 15088, 0, 15252, 0, 15416, 0, 0, 0, 15580, 0,
-	15744, 15908, 0, 16072, 16236, 16400, 0, 16564, 16728, 16892, 17056, 17220, 17384, 17548, 0, 0, 17712,
-	0, 17876, 18040, 0, 18204, 18368, 0, 0, 0, 0, 18532, 0, 0, 0, 0, 18696, 18860, 19024, 19188, 0, 19352,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19516, 19680, 0, 19844, 0, 20008, 20172, 0, 20336, 0, 20500,
-	0, 20664, 20828, 0, 0, 0, 0, 5412, 0, 0, 5576, 20992, 0, 5740, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 21156, 0, 21320, 21484, 0, 0, 0, 21648, 21812, 0, 0, 21976, 0, 22140, 22304, 0, 22468,
-	22632, 0, 0, 0, 0, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820,
-	820, 820, 820, 820, 820, 22796, 0, 22960, 23124, 0, 23288, 23452, 0, 23616, 23780, 23944, 24108,
-	24272, 24436, 0, 24600, 24764, 24928, 0, 25092, 25256, 0, 0, 0, 0, 0, 0, 25420, 25584, 25748, 0,
-	0, 0, 25912, 0, 26076, 0, 0, 0, 26240, 0, 26404, 26568, 0, 26732, 0, 26896, 0, 27060, 0, 0, 27224,
-	27388, 0, 27552, 0, 0, 0, 27716, 0, 0, 27880, 0, 0, 28044, 0, 0, 0, 28208, 0, 0, 28372, 0, 28536,
-	0, 0, 0, 0, 0, 28700, 0, 0, 0, 0, 28864, 29028, 0, 29192, 29356, 29520, 29684, 29848, 30012, 30176,
-	30340, 30504, 30668, 0, 0, 30832, 30996, 0, 0, 0, 0, 0, 31160, 0, 31324, 0, 31488, 31652, 0, 0, 31816,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20992, 31980, 32144, 0, 0, 32308, 0, 0, 0, 0, 0, 0, 32472, 0, 0, 0,
-	0, 0, 32636, 0, 0, 32800, 0, 32964, 0, 0, 0, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820,
-	820, 820, 820, 820, 820, 820, 820, 820, 820, 0, 0, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820,
-	820, 820, 820, 820, 0, 0, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820, 820,
-	820, 820, 820, 820, 820, 820, 820,
-}
-
-// prattail_rows holds the rows that states share, with a target for each class.
-var prattail_rows = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 17, 17, 18, 19, 20, 21, 22, 23, 23, 23,
-	23, 23, 23, 23, 23, 24, 0, 25, 26, 23, 27, 23, 28, 29, 30, 31, 32, 33, 23, 34, 23, 23, 35, 23, 23,
-	36, 37, 38, 39, 23, 40, 23, 23, 23, 41, 42, 43, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 45, 46, 47, 48, 0, 49, 50, 51, 52, 53, 54, 55,
-	56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 0, 72, 73, 0, 0, 4, 4, 0, 4, 75,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 76, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 77, 77, 77, 77,
-	77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 78, 79, 79, 79, 79, 79, 79, 80, 79,
-	79, 81, 82, 83, 88, 88, 0, 88, 88, 88, 88, 0, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 89, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 90, 90, 90, 90,
-	90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 91, 92, 92, 92, 92, 92, 92, 93, 92, 92,
-	94, 95, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 107, 0, 108, 108, 108, 109, 0, 0, 0, 0, 0,
-	0, 0, 111, 0, 0, 0, 0, 0, 0, 0, 0, 0, 114, 0, 0, 0, 0, 0, 111, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 45, 46, 47, 48, 0, 49, 50, 51,
-	52, 53, 54, 55, 56, 57, 124, 125, 60, 61, 62, 126, 127, 128, 66, 67, 68, 69, 129, 71, 0, 130, 131,
-	0, 0, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 75, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 134, 135, 135, 135, 135, 135,
-	135, 136, 135, 135, 137, 138, 139, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 23, 23, 23, 0,
-	23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 0, 0, 0,
-	0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 194,
-	195, 196, 197, 47, 47, 47, 47, 47, 198, 199, 200, 201, 202, 203, 204, 205, 47, 47, 47, 47, 47, 47,
-	47, 47, 206, 207, 208, 209, 210, 211, 212, 57, 213, 214, 215, 216, 217, 218, 167, 219, 220, 221,
-	0, 222, 223, 224, 225, 226, 227, 228, 229, 47, 47, 47, 0, 47, 47, 47, 47, 230, 231, 232, 233, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	245, 205, 246, 247, 248, 47, 249, 250, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 47, 47, 47, 47,
-	47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 251, 252, 47, 47, 47, 47, 253, 254, 255,
-	225, 256, 47, 257, 258, 259, 211, 260, 261, 262, 263, 264, 265, 266, 267, 268, 269, 270, 271, 47,
-	272, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 77, 77, 77, 77, 77, 77, 77,
-	77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77,
-	77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77, 77,
-	77, 77, 77, 77, 77, 77, 77, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 79, 79, 79, 79,
-	79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79,
-	79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 79, 79, 79, 79,
-	79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79,
-	79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79,
-	79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
-	90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90,
-	90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 90, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92,
-	92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92,
-	92, 92, 92, 92, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92,
-	92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92,
-	92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 321, 104, 104, 104, 104, 528, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 322, 323, 324, 324, 324, 324, 324, 324, 325, 324, 324, 326, 327, 328, 105, 105, 0, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329,
-	329, 329, 330, 331, 331, 331, 331, 331, 331, 332, 331, 331, 333, 334, 335, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 103, 103, 103, 103, 0, 0, 0, 0, 0, 0, 0, 111, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	320, 0, 0, 0, 0, 0, 111, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 107, 0, 109, 109, 109, 109, 0, 0, 0, 0, 0, 0, 0, 111, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 336, 0, 0, 0, 0, 0, 111, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 337, 337, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 338, 0, 0, 0, 0, 0, 0, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 340, 340, 340, 340, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 339, 0, 0, 0, 0, 0, 0, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 341, 341, 341, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 342, 0, 0, 0, 0, 0, 0, 0, 0, 0, 115, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 530, 0, 344, 344, 344,
-	344, 0, 0, 0, 0, 0, 344, 344, 344, 0, 0, 111, 0, 0, 0, 0, 0, 0, 345, 0, 344, 344, 344, 344, 344,
-	344, 0, 0, 115, 0, 0, 0, 0, 0, 111, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 194, 361, 362, 197, 47, 47, 47, 47, 47, 198, 199, 200, 201, 202, 203, 204, 205, 47,
-	47, 47, 47, 47, 47, 47, 47, 206, 207, 208, 209, 210, 211, 363, 364, 213, 214, 215, 216, 365, 218,
-	366, 219, 220, 367, 0, 222, 368, 369, 225, 226, 370, 228, 229, 47, 47, 47, 0, 47, 47, 47, 47, 230,
-	231, 232, 233, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 251, 252,
-	47, 47, 47, 47, 371, 254, 255, 225, 256, 47, 257, 258, 259, 211, 260, 372, 373, 263, 264, 374, 266,
-	375, 268, 269, 270, 271, 47, 376, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23,
-	0, 23, 23, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0,
-	23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23,
-	23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0,
-	0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	23, 23, 0, 23, 0, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 23, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 23, 23, 23, 23, 0,
-	0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	0, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 23,
-	23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 23, 0,
-	0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 0,
-	0, 0, 23, 23, 0, 0, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23,
-	23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 405, 406, 47, 407, 0, 0, 0, 0, 0, 0, 408, 409, 410, 411,
-	255, 412, 47, 47, 413, 414, 415, 416, 417, 0, 47, 47, 47, 47, 418, 419, 420, 0, 421, 422, 216, 423,
-	424, 0, 425, 0, 426, 427, 428, 429, 215, 430, 431, 0, 47, 55, 432, 432, 226, 0, 0, 0, 0, 0, 433,
-	0, 434, 435, 436, 437, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 438, 439, 440, 441, 442, 443, 444, 445, 446, 191, 447, 216, 176, 448,
-	0, 0, 449, 450, 451, 452, 0, 0, 453, 454, 451, 455, 456, 0, 202, 187, 0, 0, 457, 0, 57, 458, 459,
-	460, 461, 462, 463, 464, 465, 213, 0, 0, 0, 0, 466, 467, 468, 0, 469, 470, 471, 0, 0, 0, 0, 472,
-	473, 0, 474, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 484, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 485, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 514, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 515, 47, 47, 47, 255, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 516, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 517, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 519, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 321, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 323, 324, 324, 324, 324, 324, 324, 325, 324, 324, 326, 327, 328, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 104, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104,
-	104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 104, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322,
-	322, 322, 322, 322, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 324, 324, 324, 324, 324,
-	324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324,
-	324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324,
-	324, 324, 324, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324,
-	324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324,
-	324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324, 324,
-	324, 324, 324, 324, 324, 324, 324, 324, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 329, 329, 329, 329, 329, 329,
-	329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329,
-	329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329,
-	329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331,
-	331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331,
-	331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 331, 331,
-	331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331,
-	331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331,
-	331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331, 331,
-	331, 331, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 529, 529, 529, 529, 0, 0, 0, 0, 0,
-	529, 529, 529, 0, 0, 111, 0, 0, 0, 0, 0, 0, 343, 0, 529, 529, 529, 529, 529, 529, 0, 0, 0, 0, 0,
-	0, 0, 0, 111, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0,
-	0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 405, 406, 47, 407, 0, 0, 0, 0, 0, 0, 408, 409, 410, 411, 255, 412, 47,
-	47, 531, 414, 415, 416, 417, 0, 47, 47, 47, 47, 418, 419, 420, 0, 421, 422, 216, 423, 424, 0, 425,
-	0, 426, 427, 428, 429, 215, 430, 431, 0, 47, 55, 432, 432, 532, 0, 0, 0, 0, 0, 433, 0, 434, 435,
-	436, 437, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 438, 533, 440, 534, 535, 443, 444, 536, 446, 191, 447, 537, 176, 448, 0, 0, 449, 538,
-	451, 539, 0, 0, 453, 454, 451, 540, 456, 167, 541, 187, 0, 0, 457, 0, 57, 542, 459, 543, 461, 462,
-	463, 464, 465, 213, 0, 0, 0, 0, 466, 544, 468, 0, 469, 545, 546, 0, 0, 0, 0, 472, 473, 547, 474,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23,
-	23, 23, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 23, 0, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 0, 0, 23, 0, 0, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 0, 0, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0,
-	0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23,
-	23, 23, 0, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 23, 23, 0, 0, 23, 0, 0, 23, 23, 0, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 0, 23, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 0, 23, 23, 23, 23, 0, 23, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 23,
-	0, 23, 23, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 23,
-	23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_targets holds a piece's first target, and one for each bit of its mask.
+var prattail_targets = [...]uint16{
+	0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 23, 24,
+	0, 25, 26, 23, 27, 23, 28, 29, 30, 31, 0, 0, 32, 33, 34, 35, 0, 36, 37, 38, 39, 40, 41, 42, 43, 44,
+	45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 0, 59, 60, 0, 0, 2, 0, 0, 61, 0, 4, 0, 4,
+	62, 4, 4, 63, 4, 0, 0, 64, 64, 65, 66, 67, 66, 68, 69, 70, 0, 71, 0, 0, 72, 0, 73, 0, 0, 74, 0, 75,
+	0, 75, 0, 75, 75, 76, 75, 0, 0, 77, 77, 78, 79, 80, 79, 81, 82, 83, 0, 84, 0, 0, 85, 0, 86, 0, 0,
+	87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 91, 0, 92, 0, 93, 0, 0, 94, 0, 95, 96, 0, 97, 98, 0, 99, 0, 100,
+	0, 101, 0, 97, 102, 0, 100, 0, 0, 94, 0, 17, 0, 98, 0, 0, 103, 0, 102, 0, 0, 104, 0, 0, 105, 0, 106,
+	107, 0, 0, 108, 0, 0, 109, 110, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 111, 112, 47, 48, 49, 113,
+	114, 115, 53, 54, 55, 56, 116, 58, 0, 117, 118, 0, 0, 119, 0, 27, 27, 62, 27, 0, 0, 120, 120, 121,
+	122, 123, 122, 124, 125, 126, 0, 127, 0, 0, 128, 0, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 23, 0, 23,
+	23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0,
+	23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0,
+	23, 23, 0, 0, 23, 23, 0, 0, 23, 0, 0, 23, 23, 0, 0, 23, 0, 23, 0, 0, 129, 130, 131, 132, 133, 134,
+	135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 152,
+	154, 155, 156, 157, 158, 0, 0, 159, 160, 161, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170, 34,
+	171, 172, 173, 174, 175, 176, 177, 44, 178, 179, 180, 181, 182, 183, 132, 184, 185, 186, 0, 187,
+	188, 189, 190, 191, 192, 193, 194, 34, 0, 34, 195, 196, 197, 198, 0, 0, 199, 200, 0, 201, 202, 203,
+	0, 0, 34, 204, 205, 206, 207, 208, 209, 0, 0, 210, 170, 211, 212, 213, 34, 214, 215, 0, 0, 34, 34,
+	0, 0, 34, 34, 34, 0, 34, 0, 34, 216, 217, 34, 218, 219, 220, 190, 221, 34, 222, 223, 224, 176, 225,
+	226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236, 34, 237, 34, 0, 34, 238, 239, 0, 0, 34, 240,
+	34, 241, 242, 243, 244, 245, 34, 246, 247, 248, 249, 0, 250, 34, 251, 252, 253, 254, 255, 0, 0, 256,
+	257, 258, 259, 260, 0, 261, 56, 262, 0, 263, 264, 0, 265, 266, 0, 56, 267, 268, 269, 56, 270, 271,
+	56, 272, 273, 0, 0, 4, 0, 274, 0, 275, 0, 4, 0, 4, 0, 4, 276, 277, 0, 0, 4, 4, 4, 0, 0, 64, 64, 0,
+	64, 0, 66, 66, 0, 0, 66, 66, 66, 0, 0, 278, 0, 0, 279, 0, 0, 75, 0, 280, 0, 281, 0, 75, 0, 75, 0,
+	75, 282, 283, 0, 0, 75, 75, 75, 0, 0, 77, 77, 0, 77, 0, 79, 79, 0, 0, 79, 79, 79, 0, 0, 284, 0, 0,
+	90, 0, 98, 0, 0, 285, 0, 102, 0, 91, 286, 91, 91, 0, 0, 287, 287, 288, 289, 290, 289, 291, 292, 293,
+	92, 0, 92, 92, 0, 0, 294, 294, 295, 296, 297, 296, 298, 299, 300, 0, 102, 0, 0, 94, 0, 95, 96, 0,
+	98, 0, 0, 101, 0, 102, 0, 0, 94, 0, 96, 0, 98, 0, 0, 301, 0, 102, 0, 0, 302, 0, 0, 303, 0, 0, 304,
+	0, 304, 0, 305, 0, 0, 306, 0, 0, 307, 0, 0, 308, 0, 309, 0, 309, 0, 0, 310, 0, 309, 0, 0, 95, 96,
+	0, 0, 17, 0, 0, 311, 0, 0, 312, 0, 0, 23, 0, 23, 23, 0, 23, 0, 0, 129, 130, 131, 132, 133, 313, 135,
+	314, 137, 315, 139, 316, 141, 317, 143, 318, 145, 319, 147, 320, 149, 321, 151, 322, 153, 323, 154,
+	324, 325, 157, 158, 0, 0, 159, 326, 327, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170, 34, 171,
+	172, 173, 174, 175, 176, 328, 329, 178, 179, 180, 181, 330, 183, 331, 184, 185, 332, 0, 187, 333,
+	334, 190, 191, 335, 193, 194, 34, 0, 34, 195, 196, 197, 198, 0, 34, 216, 217, 34, 336, 219, 220,
+	190, 221, 34, 222, 223, 224, 176, 225, 337, 338, 228, 229, 339, 231, 340, 233, 234, 235, 236, 34,
+	341, 34, 0, 245, 34, 246, 247, 248, 249, 0, 250, 34, 251, 342, 253, 254, 255, 0, 0, 343, 344, 258,
+	259, 260, 0, 345, 56, 262, 0, 263, 264, 0, 346, 347, 348, 56, 267, 268, 269, 56, 270, 0, 27, 27,
+	0, 0, 120, 120, 0, 120, 0, 122, 122, 0, 0, 122, 122, 122, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23,
+	0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23,
+	0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0,
+	23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 23, 0,
+	23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 23, 0,
+	23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23,
+	0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0,
+	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23,
+	0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23,
+	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 0, 23, 23, 0,
+	23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23,
+	0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0,
+	23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0,
+	0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23,
+	0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23,
+	0, 0, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356, 34, 357, 358, 359, 360, 361, 0, 34, 362,
+	363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371, 372, 373, 180, 374, 375, 0, 34, 42, 376,
+	191, 0, 377, 0, 378, 379, 380, 381, 0, 0, 382, 383, 384, 385, 386, 387, 388, 389, 390, 156, 391,
+	181, 141, 392, 0, 0, 393, 394, 395, 396, 0, 397, 398, 395, 399, 400, 0, 167, 152, 0, 401, 0, 44,
+	402, 403, 404, 405, 406, 407, 408, 409, 178, 0, 0, 410, 411, 412, 0, 413, 414, 415, 0, 416, 417,
+	0, 418, 0, 0, 34, 241, 0, 34, 419, 0, 0, 247, 420, 0, 34, 395, 421, 0, 0, 34, 152, 0, 0, 34, 178,
+	422, 254, 423, 395, 424, 412, 0, 34, 0, 34, 425, 426, 427, 0, 34, 428, 34, 34, 429, 42, 0, 0, 430,
+	0, 0, 34, 431, 432, 34, 433, 0, 0, 34, 434, 435, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442,
+	443, 444, 445, 446, 0, 0, 447, 0, 0, 215, 448, 0, 449, 450, 0, 423, 401, 0, 0, 451, 0, 452, 34, 453,
+	34, 454, 0, 0, 455, 456, 457, 0, 34, 458, 34, 34, 459, 34, 220, 34, 34, 460, 34, 0, 461, 0, 0, 34,
+	462, 0, 0, 34, 463, 34, 0, 34, 395, 0, 464, 0, 0, 465, 0, 465, 0, 0, 465, 0, 0, 466, 0, 466, 0, 0,
+	466, 0, 0, 467, 0, 467, 0, 0, 467, 0, 0, 468, 0, 0, 469, 0, 469, 0, 0, 469, 0, 0, 470, 0, 470, 0,
+	0, 470, 0, 0, 471, 0, 471, 0, 0, 471, 0, 0, 90, 0, 91, 286, 91, 472, 91, 0, 91, 91, 0, 287, 287,
+	0, 287, 0, 289, 289, 0, 0, 289, 289, 289, 0, 0, 92, 92, 0, 294, 294, 0, 294, 0, 296, 296, 0, 0, 296,
+	296, 296, 0, 0, 96, 0, 0, 303, 0, 102, 0, 0, 305, 0, 0, 304, 0, 102, 0, 0, 307, 0, 102, 0, 0, 473,
+	0, 473, 0, 0, 473, 0, 0, 474, 0, 309, 0, 309, 0, 98, 0, 0, 310, 0, 309, 102, 0, 0, 309, 0, 309, 0,
+	0, 309, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23,
+	0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0,
+	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 356, 34, 475, 358, 359, 360, 361, 0, 34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0,
+	370, 371, 372, 373, 180, 374, 375, 0, 34, 42, 376, 476, 0, 377, 0, 378, 379, 380, 381, 0, 0, 382,
+	477, 384, 478, 479, 387, 388, 480, 390, 156, 391, 481, 141, 392, 0, 0, 393, 482, 395, 483, 0, 397,
+	398, 395, 484, 400, 132, 485, 152, 0, 401, 0, 44, 486, 403, 487, 405, 406, 407, 408, 409, 178, 0,
+	0, 410, 488, 412, 0, 413, 489, 490, 0, 416, 417, 491, 418, 0, 0, 34, 178, 492, 254, 493, 395, 494,
+	412, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442, 443, 444, 445, 495, 0, 0, 215, 448, 0, 449, 496,
+	0, 423, 497, 0, 0, 498, 0, 452, 34, 453, 34, 499, 0, 500, 0, 0, 23, 0, 23, 23, 0, 23, 23, 0, 23,
+	0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0,
+	23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0,
+	23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0,
+	23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23,
+	0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23,
+	0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23,
+	0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23,
+	0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23,
+	0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0,
+	23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 23,
+	0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0,
+	23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23,
+	0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 4, 0, 0, 501, 0, 501, 0, 0, 501, 0, 0,
+	277, 0, 277, 0, 0, 277, 0, 0, 4, 0, 4, 0, 0, 4, 0, 0, 75, 0, 0, 502, 0, 502, 0, 0, 502, 0, 0, 283,
+	0, 283, 0, 0, 283, 0, 0, 75, 0, 75, 0, 0, 75, 0, 0, 473, 0, 473, 0, 98, 0, 0, 308, 0, 473, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0,
+	23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 503, 0, 503, 0, 0, 503,
+	0, 0, 504, 0, 504, 0, 0, 504, 0, 0, 276, 0, 276, 0, 0, 276, 0, 0, 282, 0, 282, 0, 0, 282, 0,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
@@ -7261,46 +3796,15 @@ var prattail_sets = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
 	0x80, 0x80, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
 	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1,
-	1, 1, 1, 1, 1, 1, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 1, 1, 1, 1, 1, 1, 1,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 1, 0, 1, 1, 0xff, 1, 0xdb, 0xff, 0xff, 0xff,
-	0xf7, 0x7f, 0xff, 0xfb, 0xff, 0xff, 0xff, 0xef, 0x7f, 0x7f, 0x9b, 0xff, 0xff, 0xfd, 0xff, 0xff, 0xdf,
-	0xff, 0xff, 0xff, 0xff, 0xff, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	9, 8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0xb, 9, 9, 9, 9, 0xc,
+	9, 9, 1, 9, 9, 9, 9, 1, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0xe, 9, 9, 9, 9, 0xf, 0xf, 9, 9, 9, 0xf,
+	9, 9, 9, 9, 9, 9, 9, 0xf, 9, 9, 9, 0xf, 9, 0xf, 9, 0xf, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0, 0, 0, 0, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0xcf, 0xcf, 0xcf,
-	0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0, 0, 0, 0, 0, 0, 0, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf,
-	0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf, 0xcf,
-	0xcf, 0xcf, 0xcf, 0, 0x30, 0, 0, 0xcf, 0, 0xfc, 0xff, 0xcf, 0xcf, 0xc9, 0xff, 0xcf, 0xcf, 0xcf, 0xcf,
-	0xcf, 0xcf, 0xcf, 0x7f, 0xcf, 0xcf, 0xcf, 0xff, 0x8f, 0xfb, 0xcf, 0xff, 0xcb, 0xcf, 0xc7, 0xcf, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20,
-	0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20,
-	0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0, 0x20, 0x20, 0x20, 0x20, 0, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0x20, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0x20, 0x20, 0x20, 0x20, 0xff, 0x20, 0xff, 0xff, 0xf7, 0xff, 0xff, 0xfe,
-	0xff, 0xff, 0xef, 0xff, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xfb, 0xff, 0xff, 0xbf, 0xbd, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0x20, 0x20, 0x20, 0x20, 0x20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 7,
-	7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	7, 7, 7, 7, 0, 0, 0, 0, 7, 0, 7, 7, 7, 7, 7, 7, 6, 3, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 5, 7, 7,
-	7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

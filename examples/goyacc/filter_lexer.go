@@ -81,8 +81,6 @@ type FilterLexer struct {
 	fast         string                 // the start of src, as far as Next may scan with no checks
 	start        int                    // the index of the latest token if the fast path gave it, or -1
 	before       FilterLexerCheckpoint  // the one before the latest token, if start is -1
-	lanes        *prattailFilter_lanes  // nil for a short input
-	head, tail   uint                   // the tokens of the lanes' queue that are still to give; they come before pos
 	stream       *prattailFilter_stream // nil once src holds the end of the input
 	retained     int                    // one more than the offset given to Retain
 	keepSkipped  bool
@@ -116,7 +114,6 @@ func NewFilterReaderLexer(r _io.Reader) *FilterLexer {
 func (l *FilterLexer) Reset(src string) {
 	*l = FilterLexer{
 		prattailFilter_source: prattailFilter_source{style: l.style, samples: l.samples[:0]},
-		lanes:                 l.lanes,
 		keepSkipped:           l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -125,10 +122,6 @@ func (l *FilterLexer) Reset(src string) {
 func (l *FilterLexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if len(src) >= prattailFilter_minLaneInput || l.lanes != nil {
-		l.resetLanes()
-		return
-	}
 	if l.maxTokenSize <= 0 {
 		l.fast = src
 	}
@@ -145,9 +138,6 @@ func (l *FilterLexer) All() _iter.Seq[FilterToken] {
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *FilterLexer) KeepSkipped(keep bool) {
-	if keep != l.keepSkipped {
-		l.interrupt()
-	}
 	l.keepSkipped = keep
 }
 
@@ -160,7 +150,6 @@ func (l *FilterLexer) Streaming() bool { return l.stream != nil || l.base > 0 }
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *FilterLexer) SetMaxTokenSize(n int) {
-	l.interrupt()
 	l.maxTokenSize, l.fast = n, ""
 }
 
@@ -193,17 +182,11 @@ type prattailFilter_state struct {
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *FilterLexer) Checkpoint() FilterLexerCheckpoint {
-	if l.tail > 0 {
-		return l.queuedCheckpoint(true)
-	}
 	return FilterLexerCheckpoint{l.base + l.pos, l.prattailFilter_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *FilterLexer) CheckpointBefore() FilterLexerCheckpoint {
-	if l.tail > 0 {
-		return l.queuedCheckpoint(false)
-	}
 	if l.start < 0 {
 		return l.before
 	}
@@ -213,13 +196,11 @@ func (l *FilterLexer) CheckpointBefore() FilterLexerCheckpoint {
 // interrupt comes before any change to the lexer between tokens.
 func (l *FilterLexer) interrupt() {
 	l.before, l.start = l.CheckpointBefore(), -1
-	l.unqueue()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
 // A reader must still have the text, as for [FilterLexer.SkipTo].
 func (l *FilterLexer) Restore(c FilterLexerCheckpoint) {
-	l.unqueue()
 	l.prattailFilter_state, l.before, l.start, l.fast = c.state, c, -1, ""
 	l.seek(c.offset)
 }
@@ -655,13 +636,6 @@ token:
 	l.start, l.pos = start, i
 	return FilterToken{kind, l.base + start, src[start:i]}
 endOfFast:
-	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattailFilter_queueSize
-		l.head++
-		return FilterToken{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
-	}
-	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again
@@ -684,20 +658,6 @@ func (l *FilterLexer) extendFast() bool {
 	length := len(l.src) - l.pos
 	if length == 0 || l.stopped {
 		return false
-	}
-	if l.lanes != nil && !l.isTooLong(prattailFilter_windowSize) {
-		pause := l.enqueue()
-		if pause == 0 {
-			l.fast = ""
-			return true
-		}
-		// Doubling keeps the tries for one long token linear.
-		if scanned := len(l.fast) - l.pos; scanned > 0 {
-			pause += 2 * scanned
-		}
-		if pause < length {
-			length = pause
-		}
 	}
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
@@ -787,7 +747,7 @@ const (
 
 	prattailFilter_readerTokenSize                     = 64 << 20
 	prattailFilter_history                             = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	prattailFilter_readSize, prattailFilter_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattailFilter_readSize, prattailFilter_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattailFilter_maxEmptyReads                       = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -795,7 +755,6 @@ const (
 type prattailFilter_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -886,13 +845,15 @@ func (l *FilterLexer) fill() bool {
 	return false
 }
 
+// prattailFilter_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var prattailFilter_chunks = _sync.Pool{New: func() interface{} { return new([prattailFilter_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *FilterLexer) read(s *prattailFilter_stream) bool {
-	if len(s.chunk) < prattailFilter_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := prattailFilter_chunks.Get().(*[prattailFilter_readSize]byte)
+	defer prattailFilter_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -905,11 +866,8 @@ func (l *FilterLexer) read(s *prattailFilter_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
-	if l.lanes == nil && l.base+len(l.src) >= prattailFilter_minLaneInput {
-		l.resetLanes()
-	}
 	return true
 }
 
@@ -1187,371 +1145,6 @@ func (l *FilterLexer) mayBeUTF16(index int) bool {
 func prattailFilter_startsLikeUTF16(s string) bool {
 	return _strings.HasPrefix(s, "\xFF\xFE") || _strings.HasPrefix(s, "\xFE\xFF") ||
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
-}
-
-// Long inputs are scanned in lanes.
-//
-// A scanner that branches on each byte mispredicts once or twice a token, and one that looks
-// each byte up in a table waits for the lookup before. So this cuts a window of the input into
-// eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a copy of
-// the state that is numbered from prattailFilter_firstOpening on. Those states show where tokens start.
-//
-// A lane starts without knowing its state, as if at a token. Its notes are then mended by
-// carrying on from the lane before until the two agree, which is nearly always soon.
-//
-// One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to Next, and the notes are used again once they fit.
-const (
-	prattailFilter_laneSize   = 1024
-	prattailFilter_windowSize = 8 * prattailFilter_laneSize
-
-	// prattailFilter_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
-	prattailFilter_firstOpening = 21
-	// prattailFilter_guessing comes next. It acts as state prattailFilter_guess, where such bytes are most at home.
-	prattailFilter_guessing = prattailFilter_firstOpening + 1
-	prattailFilter_guess    = 1
-	// prattailFilter_laneStates leaves room for an opening for each class.
-	prattailFilter_laneStates = prattailFilter_guessing + 1 + prattailFilter_classes
-
-	// The table has a column of prattailFilter_columnSize units for each class. A unit is so large that 16 bits number them all.
-	prattailFilter_columnUnit = 1
-	prattailFilter_columnSize = (prattailFilter_laneStates + prattailFilter_columnUnit - 1) / prattailFilter_columnUnit
-)
-
-// prattailFilter_laneTable is the automaton as lanes run it.
-type prattailFilter_laneTable struct {
-	column [256]uint16
-	// next is as long as any column plus any state, so lookups need no bounds check.
-	next [(prattailFilter_columnUnit + 1) << 16]uint16
-	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattailFilter_kept unless that is skipped.
-	// The second table is for KeepSkipped.
-	endings [2][1 << 16]uint32
-}
-
-const prattailFilter_kept = 1 << 16
-
-// prattailFilter_sharedTable is built on first use, and never changes after. Most of it is never touched.
-var (
-	prattailFilter_sharedTable     prattailFilter_laneTable
-	prattailFilter_sharedTableOnce _sync.Once
-)
-
-func (t *prattailFilter_laneTable) build() {
-	// original gives the state of the automaton that each state of a lane acts as.
-	original := make([]int, prattailFilter_guessing, prattailFilter_laneStates)
-	for state := range original[:prattailFilter_firstOpening] {
-		original[state] = state
-	}
-	original = append(original, prattailFilter_guess)
-	var sample [prattailFilter_classes]byte
-	var opening [prattailFilter_classes]uint16
-	openingOf := map[int]uint16{0: prattailFilter_firstOpening}
-	for b, class := range prattailFilter_class {
-		to := prattailFilter_step(int(prattailFilter_start[0]), byte(b))
-		if openingOf[to] == 0 {
-			openingOf[to], original = uint16(len(original)), append(original, to)
-		}
-		sample[class], opening[class] = byte(b), openingOf[to]
-		t.column[b] = uint16(class) * prattailFilter_columnSize
-	}
-	for class, b := range sample {
-		column := t.next[class*prattailFilter_columnSize*prattailFilter_columnUnit:]
-		for state, actsAs := range original {
-			column[state] = uint16(prattailFilter_step(actsAs, b))
-			if prattailFilter_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattailFilter_guessing && prattailFilter_step(actsAs, 0xEF) != 0 {
-				continue // the byte may be an invalid one within the token
-			}
-			if column[state] == 0 {
-				column[state] = opening[class]
-			}
-		}
-		column[prattailFilter_firstOpening] = prattailFilter_guessing
-	}
-	for state, actsAs := range original {
-		if outcome := int(prattailFilter_accept[actsAs]); outcome < prattailFilter_firstSpecial && state != prattailFilter_guessing {
-			o := &prattailFilter_outcomes[outcome]
-			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattailFilter_kept; !o.skip {
-				t.endings[0][state] += prattailFilter_kept
-			}
-		}
-	}
-}
-
-// step is prattailFilter_step for lanes. From state 0 it gives the opening for b.
-func (t *prattailFilter_laneTable) step(state uint16, b byte) uint16 {
-	return t.next[uint(t.column[b])*prattailFilter_columnUnit+uint(state)]
-}
-
-// run notes the state after each byte of the window, as if a token started each lane.
-func (w *prattailFilter_lanes) run(t *prattailFilter_laneTable) {
-	window, states := w.window[:prattailFilter_windowSize], w.states()
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattailFilter_laneSize; i += 4 {
-		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+0])
-		states[i+0*prattailFilter_laneSize+0] = s0
-		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+1])
-		states[i+0*prattailFilter_laneSize+1] = s0
-		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+2])
-		states[i+0*prattailFilter_laneSize+2] = s0
-		s0 = t.step(s0, window[i+0*prattailFilter_laneSize+3])
-		states[i+0*prattailFilter_laneSize+3] = s0
-		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+0])
-		states[i+1*prattailFilter_laneSize+0] = s1
-		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+1])
-		states[i+1*prattailFilter_laneSize+1] = s1
-		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+2])
-		states[i+1*prattailFilter_laneSize+2] = s1
-		s1 = t.step(s1, window[i+1*prattailFilter_laneSize+3])
-		states[i+1*prattailFilter_laneSize+3] = s1
-		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+0])
-		states[i+2*prattailFilter_laneSize+0] = s2
-		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+1])
-		states[i+2*prattailFilter_laneSize+1] = s2
-		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+2])
-		states[i+2*prattailFilter_laneSize+2] = s2
-		s2 = t.step(s2, window[i+2*prattailFilter_laneSize+3])
-		states[i+2*prattailFilter_laneSize+3] = s2
-		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+0])
-		states[i+3*prattailFilter_laneSize+0] = s3
-		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+1])
-		states[i+3*prattailFilter_laneSize+1] = s3
-		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+2])
-		states[i+3*prattailFilter_laneSize+2] = s3
-		s3 = t.step(s3, window[i+3*prattailFilter_laneSize+3])
-		states[i+3*prattailFilter_laneSize+3] = s3
-		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+0])
-		states[i+4*prattailFilter_laneSize+0] = s4
-		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+1])
-		states[i+4*prattailFilter_laneSize+1] = s4
-		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+2])
-		states[i+4*prattailFilter_laneSize+2] = s4
-		s4 = t.step(s4, window[i+4*prattailFilter_laneSize+3])
-		states[i+4*prattailFilter_laneSize+3] = s4
-		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+0])
-		states[i+5*prattailFilter_laneSize+0] = s5
-		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+1])
-		states[i+5*prattailFilter_laneSize+1] = s5
-		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+2])
-		states[i+5*prattailFilter_laneSize+2] = s5
-		s5 = t.step(s5, window[i+5*prattailFilter_laneSize+3])
-		states[i+5*prattailFilter_laneSize+3] = s5
-		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+0])
-		states[i+6*prattailFilter_laneSize+0] = s6
-		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+1])
-		states[i+6*prattailFilter_laneSize+1] = s6
-		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+2])
-		states[i+6*prattailFilter_laneSize+2] = s6
-		s6 = t.step(s6, window[i+6*prattailFilter_laneSize+3])
-		states[i+6*prattailFilter_laneSize+3] = s6
-		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+0])
-		states[i+7*prattailFilter_laneSize+0] = s7
-		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+1])
-		states[i+7*prattailFilter_laneSize+1] = s7
-		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+2])
-		states[i+7*prattailFilter_laneSize+2] = s7
-		s7 = t.step(s7, window[i+7*prattailFilter_laneSize+3])
-		states[i+7*prattailFilter_laneSize+3] = s7
-	}
-}
-
-// mend corrects the states from index at on, given that a token starts there.
-func (w *prattailFilter_lanes) mend(t *prattailFilter_laneTable, at int) {
-	window, states := w.window[:prattailFilter_windowSize], w.states()
-	for state := uint16(0); uint(at) < prattailFilter_windowSize; at++ {
-		if state = t.step(state, window[at]); state == states[at] {
-			at += prattailFilter_laneSize - 1 - at%prattailFilter_laneSize // the rest of this lane is right
-			state = states[at]
-		}
-		states[at] = state
-	}
-}
-
-// findOpenings fills in w.openings, sixteen states at a time.
-func (w *prattailFilter_lanes) findOpenings() {
-	for i := range w.openings {
-		s := (*[64]uint16)(w.states()[64*i:])
-		w.openings[i] = prattailFilter_gather(prattailFilter_topBits(s[0:]), prattailFilter_topBits(s[4:]), prattailFilter_topBits(s[8:]), prattailFilter_topBits(s[12:])) |
-			prattailFilter_gather(prattailFilter_topBits(s[16:]), prattailFilter_topBits(s[20:]), prattailFilter_topBits(s[24:]), prattailFilter_topBits(s[28:]))<<16 |
-			prattailFilter_gather(prattailFilter_topBits(s[32:]), prattailFilter_topBits(s[36:]), prattailFilter_topBits(s[40:]), prattailFilter_topBits(s[44:]))<<32 |
-			prattailFilter_gather(prattailFilter_topBits(s[48:]), prattailFilter_topBits(s[52:]), prattailFilter_topBits(s[56:]), prattailFilter_topBits(s[60:]))<<48
-	}
-}
-
-// prattailFilter_topBits sets the top bit of each 16 for which one of the first four states is an opening.
-func prattailFilter_topBits(s []uint16) uint64 {
-	const each = 0x0001_0001_0001_0001
-	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return (four + (1<<15-prattailFilter_firstOpening)*each) & (1 << 15 * each)
-}
-
-// prattailFilter_gather packs four results of prattailFilter_topBits into 16 bits, in order.
-func prattailFilter_gather(a, b, c, d uint64) uint64 {
-	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
-}
-
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattailFilter_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
-	mask := ^uint64(1) << (start % 64)
-	_ = endings[0] // checks for nil once, outside the loop
-	for block := start &^ 63; block < prattailFilter_windowSize && count < prattailFilter_queueSize-64; block, mask = block+64, ^uint64(0) {
-		before := (*[64]uint16)(w.stateBefore[block:])
-		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
-			// The top bit changes no result. It gives the count a register of its own: on amd64 it
-			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			i := uint(_bits.TrailingZeros64(mask | 1<<63))
-			ending := endings[before[i%64]]
-			if FilterKind(ending) == 0 {
-				return count, start
-			}
-			n := count % prattailFilter_queueSize
-			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), FilterKind(ending)
-			count, start = count+uint(ending/prattailFilter_kept), block+i
-		}
-	}
-	return count, start
-}
-
-// prattailFilter_lanes is a lexer's window, and the tokens found in it.
-type prattailFilter_lanes struct {
-	window string
-	offset int
-	_      [3]uint16 // aligns the state after the first byte
-	// stateBefore gives the state before each byte of window, and after the last.
-	stateBefore [prattailFilter_windowSize + 1]uint16
-	// openings has a bit for each byte that leads to an opening.
-	openings [prattailFilter_windowSize / 64]uint64
-	// The queue has each token's indices in the window, and its kind.
-	starts, ends [prattailFilter_queueSize]uint16
-	kinds        [prattailFilter_queueSize]FilterKind
-
-	// The lanes rest until offset restUntil after a window in which they did not pay,
-	// and a step longer if the next is no better.
-	restUntil, rest int
-	// covered counts the bytes of the window that were queued.
-	covered int
-	// follows holds the kind that last came after each hash of three kinds. Of the tokens
-	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]FilterKind
-	sampled, surprises uint
-}
-
-// states gives the state after each byte of the window.
-func (w *prattailFilter_lanes) states() *[prattailFilter_windowSize]uint16 {
-	return (*[prattailFilter_windowSize]uint16)(w.stateBefore[1:])
-}
-
-const (
-	prattailFilter_queueSize = 512
-	// prattailFilter_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattailFilter_minLaneInput = 131072
-	// prattailFilter_shortPause takes Next past a token that the lanes cannot finish.
-	prattailFilter_shortPause = 64
-	prattailFilter_restStep   = 8388608
-	prattailFilter_maxRest    = 1 << 20 // a rest this long grows no further
-	prattailFilter_sampleSize = 128
-)
-
-func (l *FilterLexer) resetLanes() {
-	prattailFilter_sharedTableOnce.Do(prattailFilter_sharedTable.build)
-	if l.lanes == nil {
-		l.lanes = new(prattailFilter_lanes)
-	}
-	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
-}
-
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
-func (l *FilterLexer) unqueue() {
-	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
-		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattailFilter_laneSize
-	}
-	l.head, l.tail = 0, 0
-}
-
-// queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
-func (l *FilterLexer) queuedCheckpoint(after bool) FilterLexerCheckpoint {
-	if after {
-		return FilterLexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattailFilter_state}
-	}
-	return FilterLexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattailFilter_state}
-}
-
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
-func (l *FilterLexer) enqueue() (pause int) {
-	w, table, offset := l.lanes, &prattailFilter_sharedTable, l.base+l.pos
-	at := offset - w.offset
-	fresh := at < 0 || at >= len(w.window)-prattailFilter_shortPause
-	if fresh {
-		w.judge(offset)
-	}
-	switch {
-	case offset < w.restUntil:
-		return w.restUntil - offset
-	case fresh && (len(l.src) < prattailFilter_windowSize || len(l.src)-l.pos < prattailFilter_windowSize/2):
-		return prattailFilter_windowSize
-	case fresh:
-		start := l.pos
-		if start > len(l.src)-prattailFilter_windowSize {
-			start = len(l.src) - prattailFilter_windowSize
-		}
-		at = l.pos - start
-		w.window, w.offset, w.covered = l.src[start:start+prattailFilter_windowSize], l.base+start, at
-		w.run(table)
-		w.mend(table, at)
-		w.findOpenings()
-	}
-	if w.states()[at] != table.step(0, w.window[at]) {
-		return prattailFilter_shortPause
-	}
-	endings := &table.endings[0]
-	if l.keepSkipped {
-		endings = &table.endings[1]
-	}
-	count, stop := w.collect(endings, uint(at))
-	if fresh {
-		w.sample(count)
-	}
-	if count == 0 {
-		return int(stop) - at + prattailFilter_shortPause
-	}
-	l.head, l.tail = 0, count
-	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
-	return 0
-}
-
-// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
-// on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattailFilter_lanes) judge(offset int) {
-	switch {
-	case w.window == "":
-	case w.surprises*2 > w.sampled && w.covered >= prattailFilter_windowSize*3/4:
-		w.rest = 0
-	default:
-		if w.rest < prattailFilter_maxRest {
-			w.rest += prattailFilter_restStep
-		}
-		w.restUntil = offset + w.rest
-	}
-	w.window = ""
-}
-
-// sample looks at the first of the count tokens in the queue.
-func (w *prattailFilter_lanes) sample(count uint) {
-	if count > prattailFilter_sampleSize {
-		count = prattailFilter_sampleSize
-	}
-	var recent uint32
-	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, kind := range w.kinds[:count] {
-		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != kind {
-			w.surprises++
-		}
-		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
-	}
 }
 
 // prattailFilter_outcome is what reaching a state means.

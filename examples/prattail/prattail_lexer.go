@@ -4,6 +4,7 @@ package prattail
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_binary "encoding/binary"
 	_errors "errors"
 	_fmt "fmt"
 	_io "io"
@@ -191,17 +192,18 @@ type Token struct {
 type Lexer struct {
 	prattail_source
 	prattail_state
-	pos          int             // the index in src at which the next match starts
-	fast         string          // the start of src, as far as Next may scan with no checks
-	start        int             // the index of the latest token if the fast path gave it, or -1
-	before       LexerCheckpoint // the one before the latest token, if start is -1
-	lanes        *prattail_lanes // nil for a short input
-	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
-	deadEnds     prattail_deadEnds
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	pos             int             // the index in src at which the next match starts
+	fast            string          // the start of src, as far as Next may scan with no checks
+	start           int             // the index of the latest token if the fast path gave it, or -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	lanes           *prattail_lanes // nil while they are not in use
+	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
+	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds        prattail_deadEnds
+	stream          *prattail_stream // nil once src holds the end of the input
+	retained        int              // one more than the offset given to Retain
+	keepSkipped     bool
+	maxTokenSize    int
 	prattail_faultLog
 }
 
@@ -229,9 +231,9 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
+	l.releaseLanes()
 	*l = Lexer{
 		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		lanes:           l.lanes,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -240,11 +242,7 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if len(src) >= prattail_minLaneInput || l.lanes != nil {
-		l.resetLanes()
-		return
-	}
-	if l.maxTokenSize <= 0 {
+	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
 		l.fast = src
 	}
 }
@@ -253,6 +251,16 @@ func (l *Lexer) begin(src string) {
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for token := l.Next(); token.Kind != KindEOF && yield(token); {
+			// Taking queued tokens here saves a call for each.
+			for l.head < l.tail {
+				w, n := l.lanes, l.head%prattail_queueSize
+				start, end := int(w.found.starts[n]), int(w.found.ends[n])
+				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
+				l.head++
+				if !yield(token) {
+					return
+				}
+			}
 			token = l.Next()
 		}
 	}
@@ -477,8 +485,10 @@ func prattail_word(s string) uint64 {
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	return l.scan()
 }
@@ -505,51 +515,34 @@ at1:
 		l.start, l.pos = i, i+1
 		return Token{Kind(single), l.base + i, src[i : i+1]}
 	}
-	switch src[i] {
-	case '\t', '\n', '\f', '\r', ' ':
+	if prattail_sets[src[i]]&0x02 != 0 {
 		goto to4
-	case '"':
+	}
+	if src[i] == '"' {
 		goto to5
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to13
+	}
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		goto to18
+	}
+	if src[i] == '`' {
+		goto to19
+	}
+	switch src[i] {
 	case '-':
 		goto to11
 	case '/':
 		goto to12
-	case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		goto to13
-	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
-		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'b', 'c', 'd', 'g', 'h',
-		'j', 'l', 'q', 'v', 'w', 'x', 'y', 'z':
-		goto to18
-	case '`':
-		goto to19
 	case 'a':
 		goto to20
-	case 'e':
-		goto to21
-	case 'f':
-		goto to22
-	case 'i':
-		goto to23
-	case 'k':
-		goto to24
-	case 'm':
-		goto to25
 	case 'n':
-		goto to26
-	case 'o':
-		goto to27
-	case 'p':
-		goto to28
-	case 'r':
-		goto to29
-	case 's':
-		goto to30
-	case 't':
-		goto to31
+		goto to21
 	case 'u':
-		goto to32
+		goto to22
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		state = 1
 		goto table
 	}
@@ -594,9 +587,9 @@ past5:
 	}
 	switch src[i] {
 	case '"':
-		goto to97
+		goto to87
 	case '\\':
-		goto to98
+		goto to88
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -611,12 +604,12 @@ past5:
 to11: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 40
+		outcome = 16
 		goto endOfFast
 	}
 	switch src[i] {
 	case '>':
-		goto to106
+		goto to96
 	}
 	kind = KindMinus
 	goto token
@@ -627,16 +620,16 @@ to12: // after "/"
 	}
 	switch src[i] {
 	case '*':
-		goto to108
+		goto to98
 	case '/':
-		goto to109
+		goto to99
 	case '[':
-		goto to110
+		goto to100
 	case '\\':
-		goto to111
+		goto to101
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to107
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		goto to97
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
 		state = 12
@@ -684,15 +677,14 @@ past18:
 		outcome = 3
 		goto endOfFast
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		state = 18
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
+	goto word
 to19: // after "`"
 	i++
 at19:
@@ -713,7 +705,7 @@ past19:
 	}
 	switch src[i] {
 	case '`':
-		goto to97
+		goto to87
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -733,141 +725,20 @@ to20: // after "a"
 	}
 	switch src[i] {
 	case 'f':
-		goto to134
-	case 's':
-		goto to135
-	case 't':
-		goto to136
+		goto to124
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		state = 20
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to21: // after "e"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to137
-	case 'x':
-		goto to138
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 21
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to22: // after "f"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to139
-	case 'r':
-		goto to140
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 22
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to23: // after "i"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'm':
-		goto to141
-	case 'n':
-		goto to142
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 23
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to24: // after "k"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to143
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 24
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to25: // after "m"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to144
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 25
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to26: // after "n"
+	goto word
+to21: // after "n"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -875,145 +746,22 @@ to26: // after "n"
 	}
 	switch src[i] {
 	case 'e':
-		goto to145
+		goto to125
 	case 'o':
-		goto to146
+		goto to126
 	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 26
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 21
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to27: // after "o"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to147
-	case 'r':
-		goto to148
-	case 't':
-		goto to149
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 27
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to28: // after "p"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to150
-	case 'r':
-		goto to151
-	case 'u':
-		goto to152
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 28
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to29: // after "r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'u':
-		goto to153
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 29
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to30: // after "s"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'k':
-		goto to154
-	case 'w':
-		goto to155
-	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 30
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to31: // after "t"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to156
-	case 'y':
-		goto to157
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 31
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to32: // after "u"
+	goto word
+to22: // after "u"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1021,21 +769,20 @@ to32: // after "u"
 	}
 	switch src[i] {
 	case 'n':
-		goto to158
+		goto to127
 	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
+	if prattail_sets[256+int(src[i])]&0x80 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 32
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 22
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to97: // after "\"\""
+	goto word
+to87: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
@@ -1043,36 +790,36 @@ to97: // after "\"\""
 	}
 	switch src[i] {
 	case 'i':
-		goto to454
+		goto to423
 	}
 	kind = KindLiteral
 	goto token
-to98: // after "\"\\"
+to88: // after "\"\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '0', '1', '2', '3':
-		goto to455
+		goto to424
 	case 'U':
-		goto to456
+		goto to425
 	case 'u':
-		goto to457
+		goto to426
 	case 'x':
-		goto to458
+		goto to427
 	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
 		goto to5
 	}
 	goto slow
-to106: // after "->"
+to96: // after "->"
 	i++
 	kind = KindArrow
 	goto token
-to107: // after "/a"
+to97: // after "/a"
 	i++
-at107:
+at97:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -1080,35 +827,35 @@ at107:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'\\')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past107
+				goto past97
 			}
 		}
 	}
-past107:
+past97:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to459
+		goto to428
 	case '[':
-		goto to110
+		goto to100
 	case '\\':
-		goto to111
+		goto to101
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at107
+			goto at97
 		}
 		goto slow
 	}
 	goto slow
-to108: // after "/*"
+to98: // after "/*"
 	i++
-at108:
+at98:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -1116,31 +863,31 @@ at108:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past108
+				goto past98
 			}
 		}
 	}
-past108:
+past98:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
-		goto to460
+		goto to429
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at108
+			goto at98
 		}
 		goto slow
 	}
 	goto slow
-to109: // after "//"
+to99: // after "//"
 	i++
-at109:
+at99:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -1148,11 +895,11 @@ at109:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past109
+				goto past99
 			}
 		}
 	}
-past109:
+past99:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
@@ -1162,51 +909,51 @@ past109:
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at109
+			goto at99
 		}
 		goto slow
 	}
 	kind = KindComment
 	goto skip
-to110: // after "/["
+to100: // after "/["
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	case '^':
-		goto to478
+		goto to447
 	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to475
+	if prattail_sets[512+int(src[i])]&0x02 != 0 {
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 110
+		state = 100
 		goto table
 	}
 	goto slow
-to111: // after "/\\"
+to101: // after "/\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'Q':
-		goto to486
+		goto to455
 	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to107
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to97
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 111
+		state = 101
 		goto table
 	}
 	goto slow
-to134: // after "af"
+to124: // after "af"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1214,241 +961,20 @@ to134: // after "af"
 	}
 	switch src[i] {
 	case 't':
-		goto to523
+		goto to492
 	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 134
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 124
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to135: // after "as"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 25
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 135
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAs
-	goto token
-to136: // after "at"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case '_':
-		goto to524
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 136
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to137: // after "er"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to525
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 137
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to138: // after "ex"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to526
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 138
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to139: // after "fo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to527
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 139
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to140: // after "fr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to528
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 140
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to141: // after "im"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to529
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 141
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to142: // after "in"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to530
-	case 'd':
-		goto to531
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 142
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to143: // after "ki"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to532
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 143
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to144: // after "mo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'd':
-		goto to533
-	case 'r':
-		goto to534
-	}
-	if prattail_sets[1024+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 144
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to145: // after "ne"
+	goto word
+to125: // after "ne"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1456,21 +982,20 @@ to145: // after "ne"
 	}
 	switch src[i] {
 	case 's':
-		goto to535
+		goto to493
 	}
-	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 145
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 125
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to146: // after "no"
+	goto word
+to126: // after "no"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1478,21 +1003,20 @@ to146: // after "no"
 	}
 	switch src[i] {
 	case 't':
-		goto to536
+		goto to494
 	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 146
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 126
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to147: // after "op"
+	goto word
+to127: // after "un"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1500,307 +1024,64 @@ to147: // after "op"
 	}
 	switch src[i] {
 	case 't':
-		goto to537
+		goto to495
 	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 147
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 127
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to148: // after "or"
+	goto word
+to423: // after "\"\"i"
 	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'd':
-		goto to538
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 148
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to149: // after "ot"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'h':
-		goto to539
-	}
-	if prattail_sets[1024+int(src[i])]&0x80 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 149
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to150: // after "po"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to540
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 150
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to151: // after "pr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to541
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 151
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to152: // after "pu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 's':
-		goto to542
-	}
-	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 152
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to153: // after "ru"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to543
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 153
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to154: // after "sk"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to544
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 154
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to155: // after "sw"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to545
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 155
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to156: // after "to"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'k':
-		goto to546
-	}
-	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 156
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to157: // after "ty"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to547
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 157
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to158: // after "un"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to548
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 158
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to454: // after "\"\"i"
-	i++
-	outcome = 49
+	outcome = 25
 	goto slow
-to455: // after "\"\\0"
+to424: // after "\"\\0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to789
+		goto to736
 	}
 	goto slow
-to456: // after "\"\\U"
+to425: // after "\"\\U"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to790
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to737
 	}
 	goto slow
-to457: // after "\"\\u"
+to426: // after "\"\\u"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to791
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to738
 	}
 	goto slow
-to458: // after "\"\\x"
+to427: // after "\"\\x"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to792
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to739
 	}
 	goto slow
-to459: // after "/a/"
+to428: // after "/a/"
 	i++
 	kind = KindRegexp
 	goto token
-to460: // after "/**"
+to429: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * ones
@@ -1819,19 +1100,19 @@ to460: // after "/**"
 	}
 	switch src[i] {
 	case '/':
-		goto to793
+		goto to740
 	}
-	if prattail_sets[1280+int(src[i])]&0x04 != 0 {
-		goto to108
+	if prattail_sets[512+int(src[i])]&0x40 != 0 {
+		goto to98
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 460
+		state = 429
 		goto table
 	}
 	goto slow
-to475: // after "/[a"
+to444: // after "/[a"
 	i++
-at475:
+at444:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -1839,33 +1120,33 @@ at475:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past475
+				goto past444
 			}
 		}
 	}
-past475:
+past444:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	case ']':
-		goto to107
+		goto to97
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at475
+			goto at444
 		}
 		goto slow
 	}
 	goto slow
-to476: // after "/[["
+to445: // after "/[["
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '[' {
 		run := uint64(src[i]) * ones
@@ -1884,55 +1165,55 @@ to476: // after "/[["
 	}
 	switch src[i] {
 	case ':':
-		goto to794
+		goto to741
 	case '\\':
-		goto to477
+		goto to446
 	case ']':
-		goto to107
+		goto to97
 	}
-	if prattail_sets[1280+int(src[i])]&0x08 != 0 {
-		goto to475
+	if prattail_sets[512+int(src[i])]&0x80 != 0 {
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 476
+		state = 445
 		goto table
 	}
 	goto slow
-to477: // after "/[\\"
+to446: // after "/[\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to475
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 477
+		state = 446
 		goto table
 	}
 	goto slow
-to478: // after "/[^"
+to447: // after "/[^"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	}
-	if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-		goto to475
+	if prattail_sets[768+int(src[i])]&0x01 != 0 {
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 478
+		state = 447
 		goto table
 	}
 	goto slow
-to486: // after "/\\Q"
+to455: // after "/\\Q"
 	i++
-at486:
+at455:
 	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x01 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -1940,31 +1221,31 @@ at486:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past486
+				goto past455
 			}
 		}
 	}
-past486:
+past455:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to459
+		goto to428
 	case '\\':
-		goto to795
+		goto to742
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at486
+			goto at455
 		}
 		goto slow
 	}
 	goto slow
-to523: // after "aft"
+to492: // after "aft"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -1972,263 +1253,20 @@ to523: // after "aft"
 	}
 	switch src[i] {
 	case 'e':
-		goto to829
+		goto to776
 	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 523
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 492
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to524: // after "at_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to830
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 524
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to525: // after "err"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to831
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 525
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to526: // after "exc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to832
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 526
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to527: // after "fol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to833
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 527
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to528: // after "fra"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'g':
-		goto to834
-	}
-	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 528
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to529: // after "imp"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to835
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 529
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to530: // after "inc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to836
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 530
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to531: // after "ind"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to837
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 531
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to532: // after "kin"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'd':
-		goto to838
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 532
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to533: // after "mod"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to839
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 533
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to534: // after "mor"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to840
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 534
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to535: // after "nes"
+	goto word
+to493: // after "nes"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -2236,21 +1274,20 @@ to535: // after "nes"
 	}
 	switch src[i] {
 	case 't':
-		goto to841
+		goto to777
 	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 535
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 493
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to536: // after "not"
+	goto word
+to494: // after "not"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -2258,21 +1295,20 @@ to536: // after "not"
 	}
 	switch src[i] {
 	case '_':
-		goto to842
+		goto to778
 	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
+	if prattail_sets[768+int(src[i])]&0x04 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 536
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 494
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to537: // after "opt"
+	goto word
+to495: // after "unt"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -2280,259 +1316,20 @@ to537: // after "opt"
 	}
 	switch src[i] {
 	case 'i':
-		goto to843
+		goto to779
 	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
+	if prattail_sets[768+int(src[i])]&0x08 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 537
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 495
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to538: // after "ord"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to844
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 538
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to539: // after "oth"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to845
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 539
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to540: // after "pop"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 34
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 540
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwPop
-	goto token
-to541: // after "pri"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to846
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 541
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to542: // after "pus"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'h':
-		goto to847
-	}
-	if prattail_sets[1024+int(src[i])]&0x80 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 542
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to543: // after "rul"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to848
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 543
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to544: // after "ski"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to849
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 544
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to545: // after "swi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to850
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 545
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to546: // after "tok"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to851
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 546
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to547: // after "typ"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to852
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 547
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to548: // after "unt"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to853
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 548
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to789: // after "\"\\00"
+	goto word
+to736: // after "\"\\00"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
@@ -2541,81 +1338,81 @@ to789: // after "\"\\00"
 		goto to5
 	}
 	goto slow
-to790: // after "\"\\Ua"
+to737: // after "\"\\Ua"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to855
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to781
 	}
 	goto slow
-to791: // after "\"\\ua"
+to738: // after "\"\\ua"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to458
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to427
 	}
 	goto slow
-to792: // after "\"\\xa"
+to739: // after "\"\\xa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
 		goto to5
 	}
 	goto slow
-to793: // after "/**/"
+to740: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
-to794: // after "/[[:"
+to741: // after "/[[:"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
-		goto to856
+		goto to782
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	case ']':
-		goto to107
+		goto to97
 	}
-	if prattail_sets[1280+int(src[i])]&0x80 != 0 {
-		goto to475
+	if prattail_sets[768+int(src[i])]&0x10 != 0 {
+		goto to444
 	}
-	if prattail_sets[1536+int(src[i])]&0x01 != 0 {
-		goto to857
+	if prattail_sets[768+int(src[i])]&0x20 != 0 {
+		goto to783
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 794
+		state = 741
 		goto table
 	}
 	goto slow
-to795: // after "/\\Q\\"
+to742: // after "/\\Q\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
-		goto to107
+		goto to97
 	}
-	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-		goto to486
+	if prattail_sets[768+int(src[i])]&0x40 != 0 {
+		goto to455
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 795
+		state = 742
 		goto table
 	}
 	goto slow
-to829: // after "afte"
+to776: // after "afte"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -2623,251 +1420,20 @@ to829: // after "afte"
 	}
 	switch src[i] {
 	case 'r':
-		goto to858
+		goto to784
 	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
+	if prattail_sets[768+int(src[i])]&0x80 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 829
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 776
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to830: // after "at_l"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to859
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 830
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to831: // after "erro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to860
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 831
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to832: // after "exce"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'p':
-		goto to861
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 832
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to833: // after "foll"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to862
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 833
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to834: // after "frag"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'm':
-		goto to863
-	}
-	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 834
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to835: // after "impo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to864
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 835
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to836: // after "incl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'u':
-		goto to865
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 836
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to837: // after "inde"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to866
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 837
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to838: // after "kind"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 17
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 838
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwKind
-	goto token
-to839: // after "mode"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 12
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 839
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwMode
-	goto token
-to840: // after "more"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 35
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 840
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwMore
-	goto token
-to841: // after "nest"
+	goto word
+to777: // after "nest"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -2875,21 +1441,20 @@ to841: // after "nest"
 	}
 	switch src[i] {
 	case 'e':
-		goto to867
+		goto to785
 	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
+	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 841
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 777
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to842: // after "not_"
+	goto word
+to778: // after "not_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -2897,227 +1462,20 @@ to842: // after "not_"
 	}
 	switch src[i] {
 	case 'a':
-		goto to868
-	case 'f':
-		goto to869
+		goto to20
 	}
-	if prattail_sets[1536+int(src[i])]&0x08 != 0 {
+	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 842
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 778
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to843: // after "opti"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to870
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 843
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to844: // after "orde"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to871
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 844
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to845: // after "othe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to872
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 845
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to846: // after "prio"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to873
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 846
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to847: // after "push"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 36
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 847
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwPush
-	goto token
-to848: // after "rule"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 21
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 848
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwRule
-	goto token
-to849: // after "skip"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 27
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 849
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwSkip
-	goto token
-to850: // after "swit"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'c':
-		goto to874
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 850
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to851: // after "toke"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to875
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 851
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to852: // after "type"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 38
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 852
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwType
-	goto token
-to853: // after "unti"
+	goto word
+to779: // after "unti"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -3125,51 +1483,50 @@ to853: // after "unti"
 	}
 	switch src[i] {
 	case 'l':
-		goto to876
+		goto to786
 	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
+	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 853
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 779
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to855: // after "\"\\Uaa"
+	goto word
+to781: // after "\"\\Uaa"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to877
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to787
 	}
 	goto slow
-to856: // after "/[[::"
+to782: // after "/[[::"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	case ']':
-		goto to878
+		goto to788
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to475
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 856
+		state = 782
 		goto table
 	}
 	goto slow
-to857: // after "/[[:a"
+to783: // after "/[[:a"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'a' <= 'z'-'a' {
 		for i++; i < len(src)-7; i += 8 {
@@ -3178,399 +1535,33 @@ to857: // after "/[[:a"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('`'+1)*ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past857
+				goto past783
 			}
 		}
 	}
-past857:
+past783:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
-		goto to856
+		goto to782
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	case ']':
-		goto to107
+		goto to97
 	}
-	if prattail_sets[1536+int(src[i])]&0x10 != 0 {
-		goto to475
+	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 857
+		state = 783
 		goto table
 	}
 	goto slow
-to858: // after "after"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 50
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 858
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	outcome = 50
-	goto slow
-to859: // after "at_li"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to879
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 859
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to860: // after "error"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 39
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 860
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwError
-	goto token
-to861: // after "excep"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to880
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 861
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to862: // after "follo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'w':
-		goto to881
-	}
-	if prattail_sets[1536+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 862
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to863: // after "fragm"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to882
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 863
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to864: // after "impor"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to883
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 864
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to865: // after "inclu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'd':
-		goto to884
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 865
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to866: // after "inden"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to885
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 866
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to867: // after "neste"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'd':
-		goto to886
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 867
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to868: // after "not_a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'f':
-		goto to134
-	}
-	if prattail_sets[1536+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 868
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to869: // after "not_f"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to887
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 869
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to870: // after "optio"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to888
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 870
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to871: // after "order"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to889
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 871
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to872: // after "other"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'w':
-		goto to890
-	}
-	if prattail_sets[1536+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 872
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to873: // after "prior"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to891
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 873
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to874: // after "switc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'h':
-		goto to892
-	}
-	if prattail_sets[1024+int(src[i])]&0x80 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 874
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to875: // after "token"
+to784: // after "after"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 26
@@ -3579,285 +1570,16 @@ to875: // after "token"
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 875
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 784
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindKwToken
-	goto token
-to876: // after "until"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 51
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 876
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	outcome = 51
+	outcome = 26
 	goto slow
-to877: // after "\"\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to457
-	}
-	goto slow
-to878: // after "/[[::]"
-	i++
-at878:
-	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x02 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past878
-			}
-		}
-	}
-past878:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to893
-	case '[':
-		goto to894
-	case '\\':
-		goto to895
-	case ']':
-		goto to107
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at878
-		}
-		goto slow
-	}
-	goto slow
-to879: // after "at_lin"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to903
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 879
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to880: // after "except"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 880
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwExcept
-	goto token
-to881: // after "follow"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to904
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 881
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to882: // after "fragme"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to905
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 882
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to883: // after "import"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 8
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 883
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwImport
-	goto token
-to884: // after "includ"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to906
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 884
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to885: // after "indent"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to907
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 885
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to886: // after "nested"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 52
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 886
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	outcome = 52
-	goto slow
-to887: // after "not_fo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to908
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 887
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to888: // after "option"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 10
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 888
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOption
-	goto token
-to889: // after "ordere"
+to785: // after "neste"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -3865,83 +1587,103 @@ to889: // after "ordere"
 	}
 	switch src[i] {
 	case 'd':
-		goto to909
+		goto to789
 	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
+	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 889
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 785
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindWord
-	goto token
-to890: // after "otherw"
+	goto word
+to786: // after "until"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to910
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 890
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to891: // after "priori"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to911
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 891
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to892: // after "switch"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 37
+		outcome = 27
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 892
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 786
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindKwSwitch
-	goto token
-to893: // after "/[[::]/"
+	outcome = 27
+	goto slow
+to787: // after "\"\\Uaaa"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
+		goto to426
+	}
+	goto slow
+to788: // after "/[[::]"
+	i++
+at788:
+	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x02 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past788
+			}
+		}
+	}
+past788:
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	switch src[i] {
+	case '/':
+		goto to790
+	case '[':
+		goto to791
+	case '\\':
+		goto to792
+	case ']':
+		goto to97
+	}
+	if src[i] >= _utf8.RuneSelf {
+		// Going through l saves every ASCII token from saving registers for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.fast, l.pos, end; passed {
+			goto at788
+		}
+		goto slow
+	}
+	goto slow
+to789: // after "nested"
+	i++
+	if uint(i) >= uint(len(src)) {
+		outcome = 28
+		goto endOfFast
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to18
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 789
+		goto table
+	}
+	if src[i] >= _utf8.RuneSelf {
+		goto slow
+	}
+	outcome = 28
+	goto slow
+to790: // after "/[[::]/"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
@@ -3949,17 +1691,17 @@ to893: // after "/[[::]/"
 	}
 	switch src[i] {
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	case ']':
-		goto to107
+		goto to97
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to475
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 893
+		state = 790
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -3967,241 +1709,51 @@ to893: // after "/[[::]/"
 	}
 	kind = KindRegexp
 	goto token
-to894: // after "/[[::]["
+to791: // after "/[[::]["
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case ':':
-		goto to794
+		goto to741
 	case '[':
-		goto to476
+		goto to445
 	case '\\':
-		goto to477
+		goto to446
 	case ']':
-		goto to878
+		goto to788
 	case '^':
-		goto to856
+		goto to782
 	}
-	if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-		goto to475
+	if prattail_sets[1024+int(src[i])]&0x10 != 0 {
+		goto to444
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 894
+		state = 791
 		goto table
 	}
 	goto slow
-to895: // after "/[[::]\\"
+to792: // after "/[[::]\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'Q':
-		goto to912
+		goto to800
 	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to878
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+		goto to788
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 895
+		state = 792
 		goto table
 	}
 	goto slow
-to903: // after "at_line"
+to800: // after "/[[::]\\Q"
 	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case '_':
-		goto to913
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 903
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to904: // after "followe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'd':
-		goto to914
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 904
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to905: // after "fragmen"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to915
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 905
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to906: // after "include"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 15
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 906
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwInclude
-	goto token
-to907: // after "indenta"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to916
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 907
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to908: // after "not_fol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'l':
-		goto to917
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 908
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to909: // after "ordered"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 7
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 909
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOrdered
-	goto token
-to910: // after "otherwi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 's':
-		goto to918
-	}
-	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 910
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to911: // after "priorit"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'y':
-		goto to919
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 911
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to912: // after "/[[::]\\Q"
-	i++
-at912:
+at800:
 	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x02 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -4209,181 +1761,35 @@ at912:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past912
+				goto past800
 			}
 		}
 	}
-past912:
+past800:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case '[':
-		goto to920
+		goto to801
 	case '\\':
-		goto to921
+		goto to802
 	case ']':
-		goto to922
+		goto to803
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at912
+			goto at800
 		}
 		goto slow
 	}
 	goto slow
-to913: // after "at_line_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 's':
-		goto to930
-	}
-	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 913
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to914: // after "followed"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case '_':
-		goto to931
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 914
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to915: // after "fragment"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 20
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 915
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwFragment
-	goto token
-to916: // after "indentat"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'i':
-		goto to932
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 916
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to917: // after "not_foll"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to933
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 917
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to918: // after "otherwis"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to934
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 918
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to919: // after "priority"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 33
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 919
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwPriority
-	goto token
-to920: // after "/[[::]\\Q["
+to801: // after "/[[::]\\Q["
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '[' {
 		run := uint64(src[i]) * ones
@@ -4402,42 +1808,42 @@ to920: // after "/[[::]\\Q["
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case ':':
-		goto to935
+		goto to811
 	case '\\':
-		goto to921
+		goto to802
 	case ']':
-		goto to922
+		goto to803
 	}
-	if prattail_sets[1792+int(src[i])]&0x02 != 0 {
-		goto to912
+	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
+		goto to800
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 920
+		state = 801
 		goto table
 	}
 	goto slow
-to921: // after "/[[::]\\Q\\"
+to802: // after "/[[::]\\Q\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
-		goto to878
+		goto to788
 	}
-	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-		goto to912
+	if prattail_sets[768+int(src[i])]&0x40 != 0 {
+		goto to800
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 921
+		state = 802
 		goto table
 	}
 	goto slow
-to922: // after "/[[::]\\Q]"
+to803: // after "/[[::]\\Q]"
 	i++
-at922:
+at803:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -4445,320 +1851,126 @@ at922:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'\\')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past922
+				goto past803
 			}
 		}
 	}
-past922:
+past803:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to459
+		goto to428
 	case '[':
-		goto to936
+		goto to812
 	case '\\':
-		goto to937
+		goto to813
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at922
+			goto at803
 		}
 		goto slow
 	}
 	goto slow
-to930: // after "at_line_s"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to945
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 930
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to931: // after "followed_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'b':
-		goto to946
-	}
-	if prattail_sets[1792+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 931
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to932: // after "indentati"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'o':
-		goto to947
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 932
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to933: // after "not_follo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'w':
-		goto to948
-	}
-	if prattail_sets[1536+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 933
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to934: // after "otherwise"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 16
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 934
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOtherwise
-	goto token
-to935: // after "/[[::]\\Q[:"
+to811: // after "/[[::]\\Q[:"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case ':':
-		goto to949
+		goto to821
 	case '[':
-		goto to920
+		goto to801
 	case '\\':
-		goto to921
+		goto to802
 	case ']':
-		goto to922
+		goto to803
 	}
-	if prattail_sets[1792+int(src[i])]&0x08 != 0 {
-		goto to912
+	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
+		goto to800
 	}
-	if prattail_sets[1536+int(src[i])]&0x01 != 0 {
-		goto to950
+	if prattail_sets[768+int(src[i])]&0x20 != 0 {
+		goto to822
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 935
+		state = 811
 		goto table
 	}
 	goto slow
-to936: // after "/[[::]\\Q]["
+to812: // after "/[[::]\\Q]["
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case '[':
-		goto to920
+		goto to801
 	case '\\':
-		goto to921
+		goto to802
 	case '^':
-		goto to951
+		goto to823
 	}
-	if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-		goto to912
+	if prattail_sets[1024+int(src[i])]&0x80 != 0 {
+		goto to800
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 936
+		state = 812
 		goto table
 	}
 	goto slow
-to937: // after "/[[::]\\Q]\\"
+to813: // after "/[[::]\\Q]\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
-		goto to107
+		goto to97
 	case 'Q':
-		goto to486
+		goto to455
 	}
-	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-		goto to922
+	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
+		goto to803
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 937
+		state = 813
 		goto table
 	}
 	goto slow
-to945: // after "at_line_st"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'a':
-		goto to952
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 945
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to946: // after "followed_b"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'y':
-		goto to953
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 946
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to947: // after "indentatio"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'n':
-		goto to954
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 947
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to948: // after "not_follow"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to955
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 948
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to949: // after "/[[::]\\Q[::"
+to821: // after "/[[::]\\Q[::"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case '[':
-		goto to920
+		goto to801
 	case '\\':
-		goto to921
+		goto to802
 	case ']':
-		goto to956
+		goto to824
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to912
+		goto to800
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 949
+		state = 821
 		goto table
 	}
 	goto slow
-to950: // after "/[[::]\\Q[:a"
+to822: // after "/[[::]\\Q[:a"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'a' <= 'z'-'a' {
 		for i++; i < len(src)-7; i += 8 {
@@ -4767,138 +1979,58 @@ to950: // after "/[[::]\\Q[:a"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('`'+1)*ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past950
+				goto past822
 			}
 		}
 	}
-past950:
+past822:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case ':':
-		goto to949
+		goto to821
 	case '[':
-		goto to920
+		goto to801
 	case '\\':
-		goto to921
+		goto to802
 	case ']':
-		goto to922
+		goto to803
 	}
-	if prattail_sets[1792+int(src[i])]&0x40 != 0 {
-		goto to912
+	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
+		goto to800
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 950
+		state = 822
 		goto table
 	}
 	goto slow
-to951: // after "/[[::]\\Q][^"
+to823: // after "/[[::]\\Q][^"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case '[':
-		goto to920
+		goto to801
 	case '\\':
-		goto to921
+		goto to802
 	}
 	if prattail_sets[src[i]]&0x10 != 0 {
-		goto to912
+		goto to800
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 951
+		state = 823
 		goto table
 	}
 	goto slow
-to952: // after "at_line_sta"
+to824: // after "/[[::]\\Q[::]"
 	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'r':
-		goto to957
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 952
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to953: // after "followed_by"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 28
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 953
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwFollowed_by
-	goto token
-to954: // after "indentation"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 18
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 954
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwIndentation
-	goto token
-to955: // after "not_followe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'd':
-		goto to958
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 955
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to956: // after "/[[::]\\Q[::]"
-	i++
-at956:
+at824:
 	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x02 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -4906,204 +2038,80 @@ at956:
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past956
+				goto past824
 			}
 		}
 	}
-past956:
+past824:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case '[':
-		goto to959
+		goto to825
 	case '\\':
-		goto to960
+		goto to826
 	case ']':
-		goto to922
+		goto to803
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at956
+			goto at824
 		}
 		goto slow
 	}
 	goto slow
-to957: // after "at_line_star"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 't':
-		goto to968
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 957
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to958: // after "not_followed"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case '_':
-		goto to969
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 958
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to959: // after "/[[::]\\Q[::]["
+to825: // after "/[[::]\\Q[::]["
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '/':
-		goto to893
+		goto to790
 	case ':':
-		goto to935
+		goto to811
 	case '[':
-		goto to920
+		goto to801
 	case '\\':
-		goto to921
+		goto to802
 	case ']':
-		goto to956
+		goto to824
 	case '^':
-		goto to949
+		goto to821
 	}
-	if prattail_sets[1792+int(src[i])]&0x80 != 0 {
-		goto to912
+	if prattail_sets[1280+int(src[i])]&0x04 != 0 {
+		goto to800
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 959
+		state = 825
 		goto table
 	}
 	goto slow
-to960: // after "/[[::]\\Q[::]\\"
+to826: // after "/[[::]\\Q[::]\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'E':
-		goto to878
+		goto to788
 	case 'Q':
-		goto to912
+		goto to800
 	}
-	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-		goto to956
+	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
+		goto to824
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 960
+		state = 826
 		goto table
 	}
 	goto slow
-to968: // after "at_line_start"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 32
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 968
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAt_line_start
-	goto token
-to969: // after "not_followed_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'b':
-		goto to970
-	}
-	if prattail_sets[1792+int(src[i])]&0x04 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 969
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to970: // after "not_followed_b"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'y':
-		goto to971
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 970
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindWord
-	goto token
-to971: // after "not_followed_by"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 29
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to18
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		state = 971
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwNot_followed_by
-	goto token
 
 table:
 	for ; ; i++ {
@@ -5123,6 +2131,9 @@ table:
 	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
+	if outcome == prattail_host {
+		goto word
+	}
 	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
 		goto token
 	}
@@ -5131,6 +2142,10 @@ skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return Token{kind, l.base + start, src[start:i]}
+word:
+	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
@@ -5138,8 +2153,10 @@ endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -5165,7 +2182,7 @@ func (l *Lexer) extendFast() bool {
 	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+	if !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
 			l.fast = ""
@@ -5241,6 +2258,9 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	}
 	o := &prattail_outcomes[outcome]
 	token = l.take(o.kind, length)
+	if outcome == prattail_host {
+		token.Kind = prattail_keyword(l.src, l.pos-length, l.pos)
+	}
 	if prattail_utf8 && !_utf8.ValidString(token.Text) {
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
@@ -5402,7 +2422,7 @@ const (
 
 	prattail_readerTokenSize               = 64 << 20
 	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -5410,7 +2430,6 @@ const (
 type prattail_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -5501,13 +2520,15 @@ func (l *Lexer) fill() bool {
 	return false
 }
 
+// prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *Lexer) read(s *prattail_stream) bool {
-	if len(s.chunk) < prattail_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+	defer prattail_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -5520,11 +2541,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
-	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
-		l.resetLanes()
-	}
 	return true
 }
 
@@ -5816,369 +2834,480 @@ func prattail_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// Long inputs are scanned in lanes.
+// All but short inputs are scanned in lanes.
 //
 // A scanner that branches on each byte mispredicts once or twice a token, and one that looks
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a copy of
-// the state that is numbered from prattail_firstOpening on. Those states show where tokens start.
+// each byte. Where a token ends, the table leads straight into the next one, through a state
+// that has its top bit set. These openings show where tokens start.
 //
-// A lane starts without knowing its state, as if at a token. Its notes are then mended by
+// A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to Next, and the notes are used again once they fit.
+// gives, and the state before the next opening has an ending, then that token is the longest
+// match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1024
+	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
 	prattail_windowSize = 8 * prattail_laneSize
+	prattail_queueSize  = 1024
 
-	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
-	prattail_firstOpening = 972
-	// prattail_guessing comes next. It acts as state prattail_guess, where such bytes are most at home.
-	prattail_guessing = prattail_firstOpening + 1
-	prattail_guess    = 19
-	// prattail_laneStates leaves room for an opening for each class.
-	prattail_laneStates = prattail_guessing + 1 + prattail_classes
+	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
 
-	// The table has a column of prattail_columnSize units for each class. A unit is so large that 16 bits number them all.
-	prattail_columnUnit = 4
-	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
+	// An ending is 0, or a kind with these flags.
+	prattail_kept         = 1 << 15 // the token is not skipped
+	prattail_mayBeKeyword = 1 << 14
 )
 
-// prattail_laneTable is the automaton as lanes run it.
-type prattail_laneTable struct {
-	column [256]uint16
-	// next is as long as any column plus any state, so lookups need no bounds check.
-	next [(prattail_columnUnit + 1) << 16]uint16
-	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
-	// The second table is for KeepSkipped.
-	endings [2][1 << 16]uint32
+// prattail_laneMode is the automaton of a mode, as lanes run it.
+type prattail_laneMode struct {
+	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	endings [256]uint16 // for each state, the token that can end there
 }
 
-const prattail_kept = 1 << 16
+// prattail_lanes is a window of the input, and the tokens found in it.
+type prattail_lanes struct {
+	// states has the state after each byte of the window, from index 64 on.
+	states          [64 + prattail_windowSize + 64]uint8
+	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found           prattail_queue
+	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	column, endings [256]uint16                     // a copy of the mode's
+	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
+	start, block, count, wordCount uint
+	window                         string
+	offset                         int // of the window
+	prattail_laneUse
+}
 
-// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
-var (
-	prattail_sharedTable     prattail_laneTable
-	prattail_sharedTableOnce _sync.Once
-)
+// prattail_queue has the indices in the window and the kinds of tokens.
+type prattail_queue struct {
+	starts, ends, kinds [prattail_queueSize + 32]uint16
+}
 
-func (t *prattail_laneTable) build() {
-	// original gives the state of the automaton that each state of a lane acts as.
-	original := make([]int, prattail_guessing, prattail_laneStates)
-	for state := range original[:prattail_firstOpening] {
-		original[state] = state
+// scan fills in w.states and w.openings.
+func (w *prattail_lanes) scan() {
+	size, states := len(w.window), w.states[64:]
+	laneLength := (size + 31) / 32 * 4
+	for lane := 0; lane*laneLength < size; lane++ {
+		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
 	}
-	original = append(original, prattail_guess)
-	var sample [prattail_classes]byte
-	var opening [prattail_classes]uint16
-	openingOf := map[int]uint16{0: prattail_firstOpening}
-	for b, class := range prattail_class {
-		to := prattail_step(int(prattail_start[0]), byte(b))
-		if openingOf[to] == 0 {
-			openingOf[to], original = uint16(len(original)), append(original, to)
+	w.run(laneLength)
+	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	}
+	w.mend(laneLength)
+	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	w.findOpenings((size + 63) / 64)
+}
+
+func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
+	return next[uint(w.column[b])+uint(state)]
+}
+
+// run replaces the first length bytes of each lane with the states after them.
+// It passes arguments that never vary, since the compiler would else load them again for each byte.
+func (w *prattail_lanes) run(length int) {
+	const s = prattail_betweenTokens
+	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+}
+
+//go:noinline
+func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
+		w.states[i+0*prattail_laneSize+0] = s0
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
+		w.states[i+0*prattail_laneSize+1] = s0
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
+		w.states[i+1*prattail_laneSize+0] = s1
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
+		w.states[i+1*prattail_laneSize+1] = s1
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
+		w.states[i+2*prattail_laneSize+0] = s2
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
+		w.states[i+2*prattail_laneSize+1] = s2
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
+		w.states[i+3*prattail_laneSize+0] = s3
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
+		w.states[i+3*prattail_laneSize+1] = s3
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
+		w.states[i+4*prattail_laneSize+0] = s4
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
+		w.states[i+4*prattail_laneSize+1] = s4
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
+		w.states[i+5*prattail_laneSize+0] = s5
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
+		w.states[i+5*prattail_laneSize+1] = s5
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
+		w.states[i+6*prattail_laneSize+0] = s6
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
+		w.states[i+6*prattail_laneSize+1] = s6
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
+		w.states[i+7*prattail_laneSize+0] = s7
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
+		w.states[i+7*prattail_laneSize+1] = s7
+	}
+}
+
+// mend corrects the start of each lane but the first.
+func (w *prattail_lanes) mend(laneLength int) {
+	window, states := w.window, w.states[64:][:len(w.window)]
+	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
+		if at >= laneEnd {
+			continue // mending has already gone on into this lane
 		}
-		sample[class], opening[class] = byte(b), openingOf[to]
-		t.column[b] = uint16(class) * prattail_columnSize
-	}
-	for class, b := range sample {
-		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
-		for state, actsAs := range original {
-			column[state] = uint16(prattail_step(actsAs, b))
-			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
-				continue // the byte may be an invalid one within the token
+		state := states[laneEnd-1]
+		for at = laneEnd; uint(at) < uint(len(window)); at++ {
+			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+				break
 			}
-			if column[state] == 0 {
-				column[state] = opening[class]
-			}
-		}
-		column[prattail_firstOpening] = prattail_guessing
-	}
-	for state, actsAs := range original {
-		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			o := &prattail_outcomes[outcome]
-			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.endings[0][state] += prattail_kept
-			}
+			states[at] = state
 		}
 	}
 }
 
-// step is prattail_step for lanes. From state 0 it gives the opening for b.
-func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
-	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
-}
-
-// run notes the state after each byte of the window, as if a token started each lane.
-func (w *prattail_lanes) run(t *prattail_laneTable) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i += 4 {
-		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
-		states[i+0*prattail_laneSize+0] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
-		states[i+0*prattail_laneSize+1] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
-		states[i+0*prattail_laneSize+2] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
-		states[i+0*prattail_laneSize+3] = s0
-		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
-		states[i+1*prattail_laneSize+0] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
-		states[i+1*prattail_laneSize+1] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
-		states[i+1*prattail_laneSize+2] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
-		states[i+1*prattail_laneSize+3] = s1
-		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
-		states[i+2*prattail_laneSize+0] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
-		states[i+2*prattail_laneSize+1] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
-		states[i+2*prattail_laneSize+2] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
-		states[i+2*prattail_laneSize+3] = s2
-		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
-		states[i+3*prattail_laneSize+0] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
-		states[i+3*prattail_laneSize+1] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
-		states[i+3*prattail_laneSize+2] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
-		states[i+3*prattail_laneSize+3] = s3
-		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
-		states[i+4*prattail_laneSize+0] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
-		states[i+4*prattail_laneSize+1] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
-		states[i+4*prattail_laneSize+2] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
-		states[i+4*prattail_laneSize+3] = s4
-		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
-		states[i+5*prattail_laneSize+0] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
-		states[i+5*prattail_laneSize+1] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
-		states[i+5*prattail_laneSize+2] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
-		states[i+5*prattail_laneSize+3] = s5
-		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
-		states[i+6*prattail_laneSize+0] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
-		states[i+6*prattail_laneSize+1] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
-		states[i+6*prattail_laneSize+2] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
-		states[i+6*prattail_laneSize+3] = s6
-		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
-		states[i+7*prattail_laneSize+0] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
-		states[i+7*prattail_laneSize+1] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
-		states[i+7*prattail_laneSize+2] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
-		states[i+7*prattail_laneSize+3] = s7
+// findOpenings fills in w.openings for so many blocks of 64 bytes.
+func (w *prattail_lanes) findOpenings(blocks int) {
+	for i := range w.openings[:blocks] {
+		s := (*[64]uint8)(w.states[64+64*i:])
+		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
 	}
 }
 
-// mend corrects the states from index at on, given that a token starts there.
-func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
-		if state = t.step(state, window[at]); state == states[at] {
-			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
-			state = states[at]
-		}
-		states[at] = state
+// prattail_topBits gathers the top bits of the first eight states.
+func prattail_topBits(s []uint8) uint64 {
+	return _binary.LittleEndian.Uint64(s) & 0x8080808080808080 * 0x0002040810204081 >> 56
+}
+
+// prattail_oneToken and prattail_oneWord are where the counts are in the sum of w.tallies.
+const prattail_oneToken, prattail_oneWord = 1 << 54, 1 << 32
+
+// collect adds tokens to w.found. It reports whether it stopped at one that lanes cannot finish.
+func (w *prattail_lanes) collect() (blocked bool) {
+	start, sum := w.start, uint64(w.count)*prattail_oneToken+uint64(w.wordCount)*prattail_oneWord
+	block, within := w.block, ^uint64(0)
+	if start >= block {
+		within = ^uint64(1) << (start % 64)
 	}
-}
-
-// findOpenings fills in w.openings, sixteen states at a time.
-func (w *prattail_lanes) findOpenings() {
-	for i := range w.openings {
-		s := (*[64]uint16)(w.states()[64*i:])
-		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
-			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
-			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
-			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
-	}
-}
-
-// prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
-func prattail_topBits(s []uint16) uint64 {
-	const each = 0x0001_0001_0001_0001
-	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
-}
-
-// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
-func prattail_gather(a, b, c, d uint64) uint64 {
-	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
-}
-
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
-	mask := ^uint64(1) << (start % 64)
-	_ = endings[0] // checks for nil once, outside the loop
-	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		before := (*[64]uint16)(w.stateBefore[block:])
-		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+blocks:
+	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			i := uint(_bits.TrailingZeros64(mask | 1<<63))
-			ending := endings[before[i%64]]
-			if Kind(ending) == 0 {
-				return count, start
+			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
+			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			if tally == 0 {
+				blocked = true
+				break blocks
 			}
-			n := count % prattail_queueSize
-			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
-			count, start = count+uint(ending/prattail_kept), block+i
+			// A token that is skipped is written too, and then written over.
+			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(tally)
+			w.words[sum/prattail_oneWord%prattail_queueSize] = uint16(n)
+			start, sum = end, sum+tally
 		}
+		within = ^uint64(0)
 	}
-	return count, start
+	w.start, w.block, w.count = start, block, uint(sum/prattail_oneToken)
+	w.wordCount = uint(sum / prattail_oneWord % prattail_queueSize)
+	return blocked
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	_      [3]uint16 // aligns the state after the first byte
-	// stateBefore gives the state before each byte of window, and after the last.
-	stateBefore [prattail_windowSize + 1]uint16
-	// openings has a bit for each byte that leads to an opening.
-	openings [prattail_windowSize / 64]uint64
-	// The queue has each token's indices in the window, and its kind.
-	starts, ends [prattail_queueSize]uint16
-	kinds        [prattail_queueSize]Kind
+// findKeywords corrects the kinds of w.words.
+func (w *prattail_lanes) findKeywords() {
+	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
+		if words = w.findShortKeywords(words); len(words) == 0 {
+			break
+		}
+		q, n := &w.found, words[0]
+		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
+	}
+}
 
-	// The lanes rest until offset restUntil after a window in which they did not pay,
-	// and a step longer if the next is no better.
-	restUntil, rest int
-	// covered counts the bytes of the window that were queued.
-	covered int
+// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+	window, q := w.window, &w.found
+	for i, n := range words {
+		n %= prattail_queueSize
+		start := uint(q.starts[n])
+		if start+8 > uint(len(window)) {
+			return words[i:]
+		}
+		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
+		if q.kinds[n] = uint16(kind); kind == KindEOF {
+			return words[i:]
+		}
+	}
+	return nil
+}
+
+const (
+	prattail_minLaneInput               = 256           // the size from which an input is tried in lanes
+	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
+	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
+	prattail_restStep, prattail_maxRest = 8192, 1 << 20 // a rest grows by steps, until it is this long
+	prattail_sampleSize                 = 48
+)
+
+// prattail_laneUse is what a lexer keeps of its lanes from one filling of the queue to the next.
+type prattail_laneUse struct {
+	loaded       *prattail_laneMode // what prattail_lanes has a copy of
+	keepsSkipped bool               // the copy's endings are all kept
+	end          int                // the index in the window from which a new one is due
+	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]Kind
+	follows            [256]uint16
 	sampled, surprises uint
 }
 
-// states gives the state after each byte of the window.
-func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
-	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
-}
+// prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
+var prattail_lanePool _sync.Pool
 
-const (
-	prattail_queueSize = 512
-	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattail_minLaneInput = 8192
-	// prattail_shortPause takes Next past a token that the lanes cannot finish.
-	prattail_shortPause = 64
-	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20 // a rest this long grows no further
-	prattail_sampleSize = 128
-)
-
-func (l *Lexer) resetLanes() {
-	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
-	if l.lanes == nil {
+func (l *Lexer) takeLanes() {
+	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
-	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+	l.lanes.sampled, l.lanes.surprises = 0, 0
 }
 
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) releaseLanes() {
+	if w := l.lanes; w != nil {
+		w.window, l.lanes = "", nil
+		prattail_lanePool.Put(w)
+	}
+}
+
+// unqueue takes l back to the end of the latest token, and forgets the tokens after it.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
-		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+		c := l.queuedCheckpoint(true)
+		l.lanes.covered -= l.base + l.pos - c.offset + prattail_laneSize
+		l.pos, l.prattail_state, l.restUntil = c.offset-l.base, c.state, c.offset+prattail_minWindow/2
 	}
 	l.head, l.tail = 0, 0
 }
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	w, n := l.lanes, l.head-1
+	c := LexerCheckpoint{w.offset + int(w.found.starts[n]), l.prattail_state}
 	if after {
-		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+		c.offset = w.offset + int(w.found.ends[n])
 	}
-	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+	return c
 }
 
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) enqueue() (pause int) {
-	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
-	at := offset - w.offset
-	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	offset, mode := l.base+l.pos, prattail_laneModes[0]
+	if offset < l.restUntil {
+		return l.restUntil - offset
+	}
+	w := l.lanes
+	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
+		return w.offset - offset // going back a little way must not cost a window each time
+	}
+	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end
 	if fresh {
-		w.judge(offset)
-	}
-	switch {
-	case offset < w.restUntil:
-		return w.restUntil - offset
-	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
-		return prattail_windowSize
-	case fresh:
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
+		if pause = l.newWindow(mode); pause > 0 {
+			return pause
 		}
-		at = l.pos - start
-		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
-		w.run(table)
-		w.mend(table, at)
-		w.findOpenings()
+		w = l.lanes
 	}
-	if w.states()[at] != table.step(0, w.window[at]) {
+	w.load(mode, l.keepSkipped)
+	at := offset - w.offset
+	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	endings := &table.endings[0]
-	if l.keepSkipped {
-		endings = &table.endings[1]
+	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
 	}
-	count, stop := w.collect(endings, uint(at))
-	if fresh {
-		w.sample(count)
+	w.findKeywords()
+	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
+		w.sample()
 	}
-	if count == 0 {
-		return int(stop) - at + prattail_shortPause
+	passed := int(w.start) - at
+	if w.covered += passed; w.count == 0 {
+		if w.end == 0 {
+			return 2 * len(w.window) // the token is longer than the window
+		}
+		return passed + prattail_shortPause
 	}
-	l.head, l.tail = 0, count
-	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
 	return 0
 }
 
-// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
-// on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) judge(offset int) {
-	switch {
-	case w.window == "":
-	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
-		w.rest = 0
-	default:
-		if w.rest < prattail_maxRest {
-			w.rest += prattail_restStep
+// newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
+func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
+	offset, window := l.base+l.pos, l.src[l.pos:]
+	if l.lanes != nil && l.lanes.hasPaid() {
+		l.rest = 0
+	} else if l.lanes != nil {
+		if l.restUntil = offset + l.rest; l.rest < prattail_maxRest {
+			l.rest += prattail_restStep
 		}
-		w.restUntil = offset + w.rest
 	}
-	w.window = ""
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+		pause = len(window)
+	} else if l.restUntil > offset {
+		pause = l.restUntil - offset
+	} else if window = prattail_validWindow(window); len(window) < prattail_minWindow {
+		pause, l.restUntil = prattail_laneSize, offset+prattail_laneSize
+	}
+	if pause > 0 {
+		l.releaseLanes()
+		return pause
+	}
+	if l.lanes == nil {
+		l.takeLanes()
+	}
+	w := l.lanes
+	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.load(mode, l.keepSkipped)
+	w.scan()
+	return 0
 }
 
-// sample looks at the first of the count tokens in the queue.
-func (w *prattail_lanes) sample(count uint) {
-	if count > prattail_sampleSize {
-		count = prattail_sampleSize
+// prattail_validWindow returns the start of text that fits a window and is valid UTF-8, which lanes do not check.
+func prattail_validWindow(text string) string {
+	size := len(text)
+	if size > prattail_windowSize {
+		size = prattail_windowSize
+		for size > prattail_windowSize-_utf8.UTFMax && !_utf8.RuneStart(text[size]) {
+			size--
+		}
+	}
+	if !_utf8.ValidString(text[:size]) {
+		for i, r := range text[:size] {
+			if r == _utf8.RuneError {
+				return text[:i]
+			}
+		}
+	}
+	return text[:size]
+}
+
+// load copies a mode's tables to where the loops reach them with no register of their own.
+func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
+	if w.loaded == mode && w.keepsSkipped == keepSkipped {
+		return
+	}
+	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	for state, ending := range &mode.endings {
+		if keepSkipped && ending != 0 {
+			ending |= prattail_kept
+		}
+		w.endings[state] = ending
+		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
+	}
+}
+
+// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
+// where the lanes often stop, and on regular data, whose branches the processor predicts.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) hasPaid() bool {
+	return w.surprises*4 >= w.sampled && w.covered >= len(w.window)*3/4
+}
+
+// sample looks at the first tokens that were found.
+func (w *prattail_lanes) sample() {
+	kinds := w.found.kinds[:w.count]
+	if len(kinds) > prattail_sampleSize {
+		kinds = kinds[:prattail_sampleSize]
 	}
 	var recent uint32
-	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, kind := range w.kinds[:count] {
+	surprises := w.surprises * 3 / 4
+	for _, kind := range kinds {
 		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != kind {
-			w.surprises++
-		}
+		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
 		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
 	}
+	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
+}
+
+// The automaton takes keywords for tokens of KindWord, and a perfect hash then tells them apart.
+
+// prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
+func prattail_keyword(src string, start, end int) Kind {
+	var word uint64
+	if start >= 0 && start < len(src)-7 {
+		word = prattail_word(src[start : start+8])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			word = word<<8 | uint64(src[i])
+		}
+	}
+	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
+		return kind
+	}
+	return prattail_longKeyword(src[start:end])
+}
+
+// prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
+func prattail_keywordOf(word uint64, length uint) Kind {
+	word = word & (1<<(8*length) - 1)
+	hash := word * 0xa9b0e6be67807e35
+	slot := &prattail_keywords[hash>>(64-6)]
+	kind := slot.kind
+	if word != slot.word {
+		kind = KindWord
+	}
+	return kind
+}
+
+var prattail_keywords = [1 << 6]struct {
+	word uint64
+	kind Kind
+}{
+	0:  {0x646e696b, KindKwKind},
+	5:  {0x6465776f6c6c6f66, KindEOF},
+	6:  {0x68737570, KindKwPush},
+	7:  {0x70696b73, KindKwSkip},
+	8:  {0x726f727265, KindKwError},
+	13: {0x65646f6d, KindKwMode},
+	15: {0x797469726f697270, KindEOF},
+	24: {0x6c6c6f665f746f6e, KindEOF},
+	25: {0x7461746e65646e69, KindEOF},
+	27: {0x746e656d67617266, KindEOF},
+	29: {0x6564756c636e69, KindKwInclude},
+	34: {0x5f656e696c5f7461, KindEOF},
+	36: {0x65707974, KindKwType},
+	38: {0x686374697773, KindKwSwitch},
+	40: {0x6e656b6f74, KindKwToken},
+	44: {0x6465726564726f, KindKwOrdered},
+	45: {0x6e6f6974706f, KindKwOption},
+	46: {0x747065637865, KindKwExcept},
+	47: {0x74726f706d69, KindKwImport},
+	48: {0x7361, KindKwAs},
+	52: {0x65726f6d, KindKwMore},
+	56: {0x656c7572, KindKwRule},
+	57: {0x706f70, KindKwPop},
+	63: {0x736977726568746f, KindEOF},
+}
+
+func prattail_longKeyword(text string) Kind {
+	switch text {
+	case "at_line_start":
+		return KindKwAt_line_start
+	case "followed_by":
+		return KindKwFollowed_by
+	case "fragment":
+		return KindKwFragment
+	case "indentation":
+		return KindKwIndentation
+	case "not_followed_by":
+		return KindKwNot_followed_by
+	case "otherwise":
+		return KindKwOtherwise
+	case "priority":
+		return KindKwPriority
+	}
+	return KindWord
 }
 
 // prattail_outcome is what reaching a state means.
@@ -6201,8 +3330,9 @@ type prattail_look struct {
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
-	prattail_firstSpecial = 45   // the first outcome that is more than a kind
-	prattail_classes      = 156
+	prattail_firstSpecial = 21   // the first outcome that is more than a kind
+	prattail_host         = 3    // the outcome that may be a keyword
+	prattail_classes      = 149
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -6214,39 +3344,15 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindInteger, name: "Integer"},
 	{kind: KindLiteral, name: "Literal"},
 	{kind: KindRegexp, name: "Regexp"},
-	{kind: KindKwOrdered},
-	{kind: KindKwImport},
 	{kind: KindSemi},
-	{kind: KindKwOption},
 	{kind: KindEq},
-	{kind: KindKwMode},
 	{kind: KindLBrace},
 	{kind: KindRBrace},
-	{kind: KindKwInclude},
-	{kind: KindKwOtherwise},
-	{kind: KindKwKind},
-	{kind: KindKwIndentation},
-	{kind: KindKwExcept},
-	{kind: KindKwFragment},
-	{kind: KindKwRule},
 	{kind: KindPipe},
 	{kind: KindArrow},
 	{kind: KindComma},
-	{kind: KindKwAs},
-	{kind: KindKwToken},
-	{kind: KindKwSkip},
-	{kind: KindKwFollowed_by},
-	{kind: KindKwNot_followed_by},
 	{kind: KindLParen},
 	{kind: KindRParen},
-	{kind: KindKwAt_line_start},
-	{kind: KindKwPriority},
-	{kind: KindKwPop},
-	{kind: KindKwMore},
-	{kind: KindKwPush},
-	{kind: KindKwSwitch},
-	{kind: KindKwType},
-	{kind: KindKwError},
 	{kind: KindMinus},
 	{kind: KindColon},
 	{kind: KindQuestion},
@@ -6256,10 +3362,10 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindNested, looks: []prattail_look{{2, false}}},
 	{kind: KindAfter, looks: []prattail_look{{2, false}}},
 	{kind: KindLiteral, name: "Folded", looks: []prattail_look{{3, true}}},
-	{choices: []int{48}},
-	{choices: []int{47, 3}},
-	{choices: []int{45, 3}},
-	{choices: []int{46, 3}},
+	{choices: []int{24}},
+	{choices: []int{23, 3}},
+	{choices: []int{21, 3}},
+	{choices: []int{22, 3}},
 }
 
 // prattail_kindRuns gives the kinds of each mode.
@@ -6272,10 +3378,246 @@ var prattail_kindRuns = [...][]prattail_kindRun{
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
 	class := int(prattail_class[b])
-	if i := int(prattail_base[state]) + class; int(prattail_check[i]) == state {
-		return int(prattail_next[i])
-	}
-	return int(prattail_rows[int(prattail_row[state])+class])
+	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
+	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+}
+
+// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// prattail_laneModes has nothing for a mode that lanes do not serve.
+var prattail_laneModes = [...]*prattail_laneMode{
+	{
+		column: [256]uint16{
+			72, 72, 72, 72, 72, 72, 72, 72, 72, 169, 266, 72, 169, 169, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72,
+			72, 72, 72, 72, 169, 72, 363, 72, 72, 72, 72, 72, 460, 557, 654, 751, 848, 945, 72, 1042, 1139, 1139, 1139, 1139, 1236,
+			1236, 1236, 1236, 1333, 1333, 1430, 1527, 72, 1624, 1721, 1818, 72, 1915, 1915, 1915, 1915, 2012, 1915, 2109, 2109,
+			2109, 2109, 2109, 2109, 2109, 2109, 2109, 2109, 2206, 2109, 2109, 2109, 2303, 2109, 2109, 2109, 2109, 2109, 2400, 2497,
+			2594, 2691, 2788, 2885, 2982, 3079, 3176, 3273, 3370, 3467, 3564, 3564, 3661, 3564, 3564, 3758, 3564, 3855, 3952, 3564,
+			3564, 4049, 4146, 4243, 4340, 4437, 3564, 4534, 3564, 3564, 4631, 4728, 4825, 72, 72, 4922, 4922, 4922, 4922, 4922,
+			4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922,
+			4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922,
+			4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922,
+			4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922,
+			4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922,
+			4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922, 4922,
+			4922, 4922, 4922,
+		},
+		endings: [256]uint16{
+			56: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 49156, 49156, 0, 0, 0, 0, 49156, 49156, 49156, 49156,
+			0, 0, 3, 0, 0, 0, 0, 49156, 49156, 49156, 49156, 0, 0, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 49156, 49156, 49156, 49156,
+			0, 0, 49156, 32773, 0, 0, 3, 0, 0, 32795, 0, 32777, 0, 2, 0, 0, 2, 0, 32802, 32803, 32815, 32816, 32796, 32812, 0,
+			32773, 32813, 32781, 32783, 32814, 49156, 0, 49156, 49156, 49156, 32785, 32794, 32786, 0, 0,
+		},
+	},
+}
+
+var prattail_laneNext = prattail_laneTable{
+	128: 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 128, 73, 128, 128, 128, 128, 128, 101, 101, 128,
+	128, 128, 128, 128, 97, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 97, 101, 101, 101, 101, 120, 128, 128, 128,
+	128, 128, 128, 128, 128, 128, 128, 113, 128, 128, 128, 121, 101, 119, 120, 121, 128, 128, 128, 125, 128, 128, 152,
+	128, 125, 128, 128, 128, 128, 128, 128, 121, 128, 128, 128, 128, 128, 128, 113, 128, 128, 128, 128, 128, 128, 128,
+	113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 129, 73, 129, 129, 129, 129, 129, 101, 101,
+	129, 129, 129, 129, 129, 97, 101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 97, 101, 101, 101, 101, 120, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 113, 129, 129, 129, 121, 101, 119, 120, 121, 129, 129, 129, 125, 126, 129,
+	152, 126, 125, 129, 129, 129, 129, 129, 129, 121, 129, 129, 129, 129, 129, 129, 113, 129, 129, 129, 129, 129, 129,
+	129, 113, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 129, 120, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 113, 129, 129, 129, 129, 129, 129, 120, 129, 129,
+	129, 129, 129, 126, 129, 152, 126, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 113, 129,
+	129, 129, 129, 129, 129, 129, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 130, 73, 130,
+	130, 130, 130, 130, 101, 101, 130, 130, 130, 130, 130, 97, 101, 130, 130, 130, 130, 130, 130, 130, 130, 130, 97, 101,
+	101, 101, 101, 120, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 113, 130, 130, 130, 121, 101, 119, 120, 121,
+	130, 125, 130, 124, 130, 130, 152, 130, 124, 130, 130, 130, 130, 130, 130, 121, 130, 130, 130, 130, 130, 130, 113,
+	130, 130, 130, 130, 130, 130, 130, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 131, 73,
+	131, 131, 131, 131, 131, 101, 101, 131, 131, 131, 131, 131, 97, 101, 131, 131, 131, 131, 131, 131, 131, 131, 131, 97,
+	101, 101, 101, 101, 120, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 113, 131, 131, 131, 121, 101, 119, 120,
+	121, 131, 131, 131, 125, 131, 131, 152, 131, 125, 131, 131, 131, 131, 131, 131, 121, 131, 131, 131, 131, 131, 131,
+	113, 131, 131, 131, 131, 131, 131, 131, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 132,
+	73, 132, 132, 132, 132, 132, 101, 101, 132, 132, 132, 132, 132, 97, 101, 132, 132, 132, 132, 132, 132, 132, 132, 132,
+	97, 101, 101, 101, 101, 120, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 113, 132, 132, 132, 121, 101, 119, 120,
+	121, 132, 132, 132, 125, 132, 132, 152, 132, 125, 132, 132, 132, 132, 132, 132, 121, 132, 132, 132, 132, 132, 132,
+	113, 132, 132, 132, 132, 132, 132, 132, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 133,
+	73, 133, 133, 133, 133, 133, 101, 101, 133, 133, 133, 133, 133, 97, 101, 133, 133, 133, 133, 133, 133, 133, 133, 133,
+	97, 101, 101, 101, 101, 102, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 113, 133, 133, 133, 121, 101, 119, 102,
+	121, 133, 133, 133, 125, 133, 133, 152, 133, 125, 133, 133, 133, 133, 133, 133, 120, 133, 133, 133, 133, 133, 133,
+	113, 133, 133, 133, 133, 133, 133, 133, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 134,
+	73, 134, 134, 134, 134, 134, 101, 101, 134, 134, 134, 134, 134, 97, 101, 134, 134, 134, 134, 134, 134, 134, 134, 134,
+	97, 101, 101, 101, 101, 120, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 113, 134, 134, 134, 121, 101, 119, 120,
+	121, 134, 134, 134, 125, 134, 134, 152, 134, 125, 134, 134, 134, 134, 134, 134, 121, 134, 134, 134, 134, 134, 134,
+	113, 134, 134, 134, 134, 134, 134, 134, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 135,
+	73, 135, 135, 135, 135, 135, 101, 101, 135, 135, 135, 135, 135, 97, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135,
+	97, 101, 101, 101, 101, 120, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 113, 135, 135, 135, 121, 101, 119, 120,
+	121, 135, 135, 135, 125, 135, 135, 152, 135, 125, 135, 135, 135, 135, 135, 135, 121, 135, 135, 135, 135, 135, 135,
+	113, 135, 135, 135, 135, 135, 135, 135, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 136,
+	73, 136, 136, 136, 136, 136, 101, 101, 136, 136, 136, 136, 136, 97, 101, 136, 136, 136, 136, 136, 136, 136, 136, 136,
+	97, 101, 101, 101, 101, 120, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 113, 136, 136, 136, 121, 101, 119, 120,
+	121, 136, 136, 136, 125, 136, 136, 152, 136, 125, 136, 136, 136, 136, 136, 136, 121, 136, 136, 136, 136, 136, 136,
+	113, 136, 136, 136, 136, 136, 136, 136, 113, 58, 71, 71, 71, 71, 71, 65, 71, 71, 103, 68, 71, 71, 73, 101, 101, 137,
+	71, 137, 137, 137, 137, 137, 101, 101, 137, 137, 137, 137, 137, 97, 101, 137, 137, 137, 137, 137, 137, 137, 137, 137,
+	103, 101, 101, 101, 101, 88, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 113, 137, 137, 137, 121, 101, 119, 120,
+	103, 137, 137, 137, 125, 137, 137, 152, 137, 125, 137, 137, 137, 137, 137, 137, 119, 137, 137, 137, 137, 137, 137,
+	113, 137, 137, 137, 137, 137, 137, 137, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 105, 115, 115, 115, 115, 101, 101, 74, 115, 115, 115, 115, 97, 101, 138, 125, 104, 81, 125, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 138, 89, 90, 91, 92, 138, 115, 115, 115, 115, 113, 138, 115, 116, 121, 101, 119, 120,
+	121, 138, 107, 138, 125, 138, 138, 152, 138, 125, 138, 138, 138, 138, 138, 138, 121, 116, 138, 138, 138, 138, 115,
+	113, 115, 115, 115, 138, 138, 138, 138, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 105, 115, 115, 115, 115, 101, 101, 74, 115, 115, 115, 115, 97, 101, 138, 125, 104, 81, 125, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 138, 89, 90, 91, 92, 138, 115, 115, 115, 115, 113, 138, 115, 116, 121, 101, 119, 120,
+	121, 138, 138, 138, 125, 138, 138, 152, 138, 125, 138, 138, 138, 138, 138, 138, 121, 116, 138, 138, 138, 138, 115,
+	113, 115, 115, 115, 138, 138, 138, 138, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 105, 115, 115, 115, 115, 101, 101, 74, 115, 115, 115, 115, 97, 101, 138, 125, 104, 81, 138, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 138, 89, 90, 91, 138, 138, 115, 115, 115, 115, 113, 138, 115, 116, 121, 101, 119, 120,
+	121, 138, 138, 138, 125, 138, 138, 152, 138, 125, 138, 138, 138, 138, 138, 138, 121, 116, 138, 138, 138, 138, 115,
+	113, 115, 115, 115, 138, 138, 138, 138, 113, 58, 64, 58, 68, 61, 68, 65, 68, 61, 65, 68, 64, 68, 73, 87, 101, 139,
+	73, 139, 139, 139, 139, 139, 80, 101, 139, 139, 139, 139, 139, 97, 80, 139, 139, 139, 139, 139, 139, 139, 139, 139,
+	97, 101, 101, 87, 101, 120, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 113, 139, 139, 139, 121, 101, 119, 120,
+	121, 139, 139, 139, 125, 139, 139, 152, 139, 125, 139, 139, 139, 139, 139, 139, 121, 139, 139, 139, 139, 139, 139,
+	113, 139, 139, 139, 139, 139, 139, 139, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 140,
+	73, 140, 140, 140, 140, 140, 101, 101, 140, 140, 140, 140, 140, 97, 101, 140, 140, 140, 140, 140, 140, 140, 140, 140,
+	97, 101, 101, 101, 101, 120, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 113, 140, 140, 140, 121, 101, 119, 120,
+	121, 140, 140, 140, 125, 140, 140, 152, 140, 125, 140, 140, 140, 140, 140, 140, 121, 140, 140, 140, 140, 140, 140,
+	113, 140, 140, 140, 140, 140, 140, 140, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 141,
+	73, 141, 141, 141, 141, 141, 101, 101, 141, 141, 141, 141, 141, 97, 101, 141, 141, 141, 141, 141, 141, 141, 141, 141,
+	97, 101, 101, 101, 101, 120, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 113, 141, 141, 141, 121, 101, 119, 120,
+	121, 141, 141, 141, 125, 141, 141, 152, 141, 125, 141, 141, 141, 141, 141, 141, 121, 141, 141, 141, 141, 141, 141,
+	113, 141, 141, 141, 141, 141, 141, 141, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 128,
+	73, 128, 128, 128, 128, 128, 101, 101, 128, 128, 128, 128, 128, 97, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+	97, 101, 101, 101, 101, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 113, 128, 128, 128, 121, 101, 119, 120,
+	121, 128, 128, 128, 125, 128, 128, 152, 128, 125, 128, 128, 128, 128, 128, 122, 121, 128, 128, 128, 128, 128, 128,
+	113, 128, 128, 128, 128, 128, 128, 128, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 142,
+	73, 142, 142, 142, 142, 142, 101, 101, 142, 142, 142, 142, 142, 97, 101, 142, 142, 142, 142, 142, 142, 142, 142, 142,
+	97, 101, 101, 101, 101, 120, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 113, 142, 142, 142, 121, 101, 119, 120,
+	121, 142, 142, 142, 125, 142, 142, 152, 142, 125, 142, 142, 142, 142, 142, 142, 121, 142, 142, 142, 142, 142, 142,
+	113, 142, 142, 142, 142, 142, 142, 142, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 105, 115, 115, 115, 115, 101, 101, 74, 115, 115, 115, 115, 97, 101, 143, 125, 104, 81, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 89, 90, 91, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 143, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 73, 68, 58, 68, 68, 68, 121, 68, 68, 65, 73, 68, 68, 73, 101, 101, 115,
+	73, 105, 115, 115, 115, 115, 101, 101, 74, 115, 115, 115, 115, 121, 101, 143, 125, 104, 81, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 89, 90, 91, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 143, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 101, 101, 143, 115, 115, 115, 115, 97, 101, 143, 143, 143, 143, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 143, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 68, 68, 58, 68, 68, 68, 97, 68, 68, 65, 68, 68, 68, 68, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 101, 101, 143, 115, 115, 115, 115, 97, 101, 143, 143, 143, 143, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 97, 101, 119, 120,
+	121, 143, 143, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 101, 101, 143, 115, 115, 115, 115, 97, 101, 143, 143, 143, 143, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 106, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 67, 57, 67, 67, 67, 65, 67, 67, 63, 68, 67, 67, 73, 100, 100, 128,
+	70, 128, 128, 128, 128, 128, 100, 100, 128, 128, 128, 128, 128, 97, 100, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+	97, 100, 101, 100, 100, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 113, 128, 128, 128, 121, 100, 119, 120,
+	118, 128, 128, 128, 125, 128, 128, 152, 128, 125, 128, 128, 128, 128, 128, 128, 118, 128, 128, 128, 128, 128, 128,
+	113, 128, 128, 128, 128, 128, 128, 128, 113, 58, 66, 56, 66, 66, 66, 65, 66, 66, 62, 68, 66, 66, 73, 99, 99, 128, 69,
+	128, 128, 128, 128, 128, 99, 99, 128, 128, 128, 128, 128, 97, 99, 128, 128, 128, 128, 128, 128, 128, 128, 128, 86,
+	99, 101, 99, 99, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 113, 128, 128, 128, 121, 99, 119, 120, 117,
+	128, 125, 128, 123, 128, 128, 152, 128, 123, 128, 128, 128, 128, 128, 128, 117, 128, 128, 128, 128, 128, 128, 113,
+	128, 128, 128, 128, 128, 128, 128, 113, 58, 58, 65, 68, 65, 58, 65, 68, 65, 65, 68, 65, 65, 73, 73, 121, 128, 121,
+	128, 128, 128, 128, 128, 121, 73, 128, 128, 128, 128, 128, 97, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 97,
+	101, 101, 121, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 113, 128, 128, 128, 121, 101, 119, 120,
+	121, 128, 128, 128, 125, 128, 128, 152, 128, 125, 128, 128, 128, 128, 128, 128, 121, 128, 128, 128, 128, 128, 128,
+	113, 128, 128, 128, 128, 128, 128, 128, 113, 58, 61, 58, 68, 68, 68, 65, 59, 60, 65, 68, 68, 68, 73, 80, 101, 128,
+	73, 128, 128, 128, 128, 128, 101, 101, 128, 128, 128, 128, 128, 97, 79, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+	97, 101, 101, 101, 101, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 113, 128, 128, 128, 121, 98, 119, 120,
+	121, 128, 128, 128, 125, 128, 128, 152, 128, 125, 128, 128, 128, 128, 128, 128, 121, 128, 128, 128, 128, 128, 128,
+	113, 128, 128, 128, 128, 128, 128, 128, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 101, 101, 143, 115, 115, 115, 115, 97, 101, 143, 143, 143, 143, 143, 115, 83, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 143, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 144,
+	73, 144, 144, 144, 144, 144, 101, 101, 144, 144, 144, 144, 144, 97, 101, 144, 144, 144, 144, 144, 144, 144, 144, 144,
+	97, 101, 101, 101, 101, 120, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 124, 144, 144, 144, 121, 101, 119, 120,
+	121, 144, 144, 144, 125, 144, 144, 152, 144, 125, 144, 144, 144, 144, 144, 144, 121, 144, 144, 144, 144, 144, 144,
+	124, 144, 144, 144, 144, 144, 144, 144, 124, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 105, 115, 115, 115, 115, 79, 101, 74, 115, 76, 115, 115, 97, 79, 145, 125, 104, 81, 145, 115, 115, 115, 115, 97,
+	101, 101, 101, 101, 120, 145, 89, 90, 91, 145, 145, 115, 115, 115, 115, 113, 145, 115, 145, 121, 101, 119, 120, 121,
+	145, 125, 145, 125, 145, 145, 152, 145, 125, 145, 145, 145, 145, 145, 145, 121, 145, 145, 145, 145, 145, 115, 113,
+	115, 115, 115, 145, 145, 145, 145, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73,
+	105, 115, 115, 115, 115, 79, 101, 74, 115, 115, 115, 115, 97, 79, 143, 125, 104, 81, 143, 115, 115, 115, 115, 97, 101,
+	101, 101, 101, 120, 143, 89, 90, 91, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143,
+	125, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 115,
+	115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 105,
+	115, 115, 115, 115, 79, 101, 74, 115, 115, 115, 115, 97, 79, 143, 125, 104, 81, 143, 115, 115, 115, 115, 97, 101, 101,
+	101, 101, 120, 143, 89, 90, 91, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143, 143,
+	143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 115, 115,
+	115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 105, 115,
+	115, 72, 115, 79, 101, 74, 115, 115, 115, 115, 97, 79, 143, 125, 104, 81, 143, 115, 115, 115, 115, 97, 101, 101, 101,
+	101, 120, 143, 89, 90, 91, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143, 143, 143,
+	125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 115, 115, 115,
+	143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 105, 115, 115,
+	115, 115, 79, 101, 74, 115, 115, 77, 115, 97, 79, 143, 125, 104, 81, 143, 115, 115, 115, 85, 97, 101, 101, 101, 101,
+	120, 143, 89, 90, 91, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143, 143, 143, 125,
+	143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 115, 111, 115, 143,
+	143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 105, 115, 112, 115,
+	115, 79, 101, 74, 115, 115, 115, 115, 97, 79, 143, 125, 104, 81, 143, 115, 115, 115, 115, 97, 101, 101, 101, 101, 120,
+	143, 89, 90, 91, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143, 125, 143, 125, 143,
+	143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 112, 115, 115, 143, 143,
+	143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 143, 115, 115, 115, 115,
+	79, 101, 143, 115, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 115, 115, 115, 115, 97, 101, 101, 101, 101, 120,
+	143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143, 143, 143, 125,
+	143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 115, 115, 115, 143,
+	143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 143, 115, 115, 115,
+	115, 79, 101, 143, 115, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 82, 115, 115, 115, 97, 101, 101, 101, 101,
+	120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143, 143, 108,
+	125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 115, 115, 115,
+	143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 143, 115, 115,
+	115, 115, 79, 101, 143, 75, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 115, 115, 115, 115, 97, 101, 101, 101,
+	101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121, 143, 143,
+	143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113, 115, 115,
+	115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 146, 115,
+	115, 115, 115, 79, 101, 146, 115, 115, 115, 115, 97, 79, 146, 146, 146, 146, 146, 115, 115, 115, 115, 97, 101, 101,
+	101, 101, 120, 146, 146, 146, 146, 146, 146, 115, 115, 115, 115, 113, 146, 115, 146, 121, 101, 119, 120, 121, 146,
+	125, 146, 125, 146, 146, 152, 146, 125, 146, 146, 146, 146, 146, 146, 121, 146, 146, 146, 146, 146, 115, 113, 115,
+	115, 109, 146, 146, 146, 146, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73, 143,
+	115, 115, 115, 115, 79, 101, 143, 115, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 115, 115, 115, 115, 97, 101,
+	101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120, 121,
+	143, 143, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115, 113,
+	115, 110, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115, 73,
+	143, 115, 115, 115, 115, 79, 101, 143, 115, 115, 115, 78, 97, 79, 143, 143, 143, 143, 143, 115, 115, 115, 115, 97,
+	101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 125, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 79, 101, 143, 115, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 95, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 143, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 79, 101, 143, 115, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 115, 115, 84, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 93, 94, 115, 96, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 125, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 147, 115, 115, 115, 115, 79, 101, 147, 115, 115, 115, 115, 97, 79, 147, 147, 147, 147, 147, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 147, 147, 147, 147, 147, 147, 115, 115, 115, 115, 113, 147, 115, 147, 121, 101, 119, 120,
+	121, 147, 105, 147, 125, 147, 147, 152, 147, 125, 147, 147, 147, 147, 147, 147, 121, 147, 147, 147, 147, 147, 115,
+	113, 115, 115, 115, 147, 147, 147, 147, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 79, 101, 143, 115, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 125, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 60, 68, 65, 68, 60, 65, 68, 68, 68, 73, 101, 101, 115,
+	73, 143, 115, 115, 115, 115, 79, 101, 143, 115, 115, 115, 115, 97, 79, 143, 143, 143, 143, 143, 115, 115, 115, 115,
+	97, 101, 101, 101, 101, 120, 143, 143, 143, 143, 143, 143, 115, 115, 115, 115, 113, 143, 115, 143, 121, 101, 119, 120,
+	121, 143, 104, 143, 125, 143, 143, 152, 143, 125, 143, 143, 143, 143, 143, 143, 121, 143, 143, 143, 143, 143, 115,
+	113, 115, 115, 115, 143, 143, 143, 143, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 148,
+	73, 148, 148, 148, 148, 148, 101, 101, 148, 148, 148, 148, 148, 97, 101, 148, 148, 148, 148, 148, 148, 148, 148, 148,
+	97, 101, 101, 101, 101, 120, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 113, 148, 148, 148, 121, 101, 119, 120,
+	121, 148, 148, 148, 125, 148, 148, 152, 148, 125, 148, 148, 148, 148, 148, 148, 121, 148, 148, 148, 148, 148, 148,
+	113, 148, 148, 148, 148, 148, 148, 148, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 149,
+	73, 149, 149, 149, 149, 149, 101, 101, 149, 149, 149, 149, 149, 97, 101, 149, 149, 149, 149, 149, 149, 149, 149, 149,
+	97, 101, 101, 101, 101, 120, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 113, 149, 149, 149, 121, 101, 119, 120,
+	121, 149, 149, 149, 125, 149, 149, 152, 149, 125, 149, 149, 149, 149, 149, 149, 121, 149, 149, 149, 149, 149, 149,
+	113, 149, 149, 149, 149, 149, 149, 149, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 150,
+	73, 150, 150, 150, 150, 150, 101, 101, 150, 150, 150, 150, 150, 97, 101, 150, 150, 150, 150, 150, 150, 150, 150, 150,
+	97, 101, 101, 101, 101, 120, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 113, 150, 150, 150, 121, 101, 119, 120,
+	121, 150, 150, 150, 125, 150, 150, 152, 150, 125, 150, 150, 150, 150, 150, 150, 121, 150, 150, 150, 150, 150, 150,
+	113, 150, 150, 150, 150, 150, 150, 150, 113, 58, 68, 58, 68, 68, 68, 65, 68, 68, 65, 68, 68, 68, 73, 101, 101, 114,
+	73, 151, 114, 114, 114, 114, 101, 101, 151, 114, 114, 114, 114, 97, 101, 151, 151, 151, 151, 151, 114, 114, 114, 114,
+	97, 101, 101, 101, 101, 120, 151, 151, 151, 151, 151, 151, 114, 114, 114, 114, 113, 114, 114, 151, 121, 101, 119, 120,
+	121, 151, 151, 151, 125, 151, 151, 152, 151, 125, 151, 151, 151, 151, 151, 151, 121, 151, 151, 151, 151, 151, 114,
+	113, 114, 114, 114, 151, 151, 151, 114, 113,
 }
 
 // prattail_start gives each mode's start state.
@@ -6285,11 +3627,11 @@ var prattail_start = [...]uint8{
 
 // prattail_accept gives each state's outcome.
 var prattail_accept = [...]uint8{
-	0, 0, 0, 0, 1, 0, 30, 31, 43, 44, 24, 40, 0, 4, 41, 9, 11, 42, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 13, 22, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 3, 25, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	0, 0, 0, 0, 1, 0, 14, 15, 19, 20, 13, 16, 0, 4, 17, 7, 8, 18, 3, 0, 3, 3, 3, 9, 11, 10, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0,
+	0, 12, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3,
+	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -6297,24 +3639,20 @@ var prattail_accept = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 49,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25,
 	0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 34, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0,
+	0, 0, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 17, 12, 35, 3, 3, 3, 3, 3, 3, 36,
-	21, 27, 3, 3, 38, 3, 0, 0, 0, 0, 50, 3, 39, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 26, 51, 0,
-	0, 3, 19, 3, 3, 8, 3, 3, 52, 3, 10, 3, 3, 3, 37, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 15, 3, 3,
-	7, 3, 3, 0, 3, 3, 20, 3, 3, 3, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 16, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 3, 3, 3, 3, 0, 0, 0, 3, 28, 18, 3, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 3, 3, 29,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 0, 0, 0, 0, 26, 3,
+	27, 0, 0, 28, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
@@ -6322,3132 +3660,521 @@ var prattail_class = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
 	0, 4, 0, 0, 0, 0, 0, 5, 6, 7, 8, 9, 10, 0, 11, 12, 12, 12, 12, 13, 13, 13, 13, 14, 14, 15, 16, 0,
 	17, 18, 19, 0, 20, 20, 20, 20, 21, 20, 22, 22, 22, 22, 22, 22, 22, 22, 22, 22, 23, 22, 22, 22, 24,
-	22, 22, 22, 22, 22, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44,
-	45, 46, 40, 47, 48, 49, 50, 51, 52, 53, 54, 40, 55, 56, 57, 0, 0, 58, 59, 60, 61, 62, 63, 64, 65,
-	66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90,
-	91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112,
-	113, 114, 115, 116, 117, 118, 119, 120, 121, 122, 122, 123, 124, 125, 125, 125, 125, 125, 125, 125,
-	126, 127, 128, 129, 130, 125, 125, 131, 125, 132, 133, 134, 135, 136, 137, 125, 138, 139, 140, 141,
-	142, 143, 144, 145, 146, 147, 148, 148, 148, 148, 148, 149, 148, 148, 150, 151, 152, 153, 154, 154,
-	154, 155, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122,
+	22, 22, 22, 22, 22, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 37, 38, 37, 37, 39, 37, 40,
+	41, 37, 37, 42, 43, 44, 45, 46, 37, 47, 37, 37, 48, 49, 50, 0, 0, 51, 52, 53, 54, 55, 56, 57, 58,
+	59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83,
+	84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106,
+	107, 108, 109, 110, 111, 112, 113, 114, 115, 115, 116, 117, 118, 118, 118, 118, 118, 118, 118, 119,
+	120, 121, 122, 123, 118, 118, 124, 118, 125, 126, 127, 128, 129, 130, 118, 131, 132, 133, 134, 135,
+	136, 137, 138, 139, 140, 141, 141, 141, 141, 141, 142, 141, 141, 143, 144, 145, 146, 147, 147, 147,
+	148, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115,
 }
 
-// prattail_base gives where each state's own edges start. The states' stretches overlap.
-var prattail_base = [...]uint16{
-	0, 0, 8418, 0, 8204, 0, 0, 0, 0, 0, 0, 8208, 8236, 8211, 0, 0, 0, 0, 0, 0, 8266, 8233, 8518, 8256,
-	8212, 8232, 8299, 8203, 9077, 8266, 8370, 9056, 8275, 0, 0, 0, 9021, 0, 0, 6150, 7471, 0, 0, 0, 0,
-	0, 8703, 3984, 2932, 4870, 4690, 4019, 0, 0, 1671, 4035, 0, 8157, 0, 0, 0, 0, 2996, 5218, 4082, 8616,
-	0, 0, 9136, 0, 0, 6191, 8166, 0, 0, 0, 0, 0, 8806, 4117, 2996, 359, 50, 4152, 0, 114, 0, 4168, 0,
-	8182, 0, 0, 0, 0, 3060, 5246, 3076, 8304, 8309, 0, 3095, 0, 3159, 0, 0, 7627, 0, 0, 8207, 0, 8311,
-	8555, 0, 3159, 0, 3223, 0, 0, 7643, 423, 164, 0, 4199, 0, 0, 5274, 3239, 0, 3258, 0, 3322, 0, 0,
-	7659, 8318, 0, 8345, 8371, 8435, 8489, 8508, 8506, 8564, 8520, 8442, 8531, 8573, 8667, 8710, 8748,
-	8774, 8818, 8813, 8935, 8940, 8941, 8940, 8970, 8968, 5619, 0, 0, 8882, 0, 5477, 0, 9022, 0, 9050,
-	0, 8246, 0, 8513, 1712, 9026, 0, 9079, 0, 9077, 0, 7327, 0, 8288, 0, 0, 8653, 9062, 0, 8638, 0, 5322,
-	2388, 0, 0, 0, 0, 0, 5173, 0, 0, 0, 0, 0, 0, 1054, 2608, 0, 9101, 0, 0, 0, 4262, 2436, 0, 0, 6238,
-	9033, 0, 8433, 484, 548, 1770, 215, 0, 8264, 0, 0, 0, 0, 8568, 8307, 0, 8666, 8587, 0, 0, 0, 0, 4881,
-	9026, 9034, 0, 0, 0, 0, 7627, 8336, 0, 4293, 0, 0, 254, 0, 2706, 3354, 0, 9006, 0, 1806, 0, 6244,
-	0, 1072, 0, 6796, 0, 0, 2489, 0, 0, 0, 5541, 0, 0, 0, 0, 0, 0, 0, 5890, 7987, 0, 5534, 0, 0, 6305,
-	0, 0, 6334, 7124, 8950, 6601, 0, 9018, 8051, 7303, 7335, 0, 0, 0, 0, 8799, 0, 8063, 8685, 5660, 0,
-	0, 8976, 0, 1851, 0, 6812, 0, 7117, 0, 8207, 0, 7663, 1912, 8595, 0, 6775, 0, 7684, 0, 5966, 0, 6563,
-	0, 7378, 0, 6649, 8588, 0, 8816, 0, 1136, 0, 0, 0, 0, 0, 0, 5386, 0, 0, 0, 0, 0, 0, 1200, 2657, 0,
-	8496, 0, 0, 0, 0, 4337, 0, 0, 6681, 0, 6356, 6382, 0, 6869, 0, 586, 1970, 0, 0, 8308, 0, 0, 0, 0,
-	8636, 8351, 0, 8844, 8615, 0, 0, 0, 0, 4934, 9048, 9039, 0, 0, 0, 0, 7687, 8380, 0, 0, 0, 0, 295,
-	0, 2770, 3389, 0, 6846, 0, 2006, 0, 0, 0, 0, 0, 6882, 0, 0, 0, 0, 0, 0, 5593, 0, 0, 0, 0, 0, 0, 0,
-	6212, 8030, 0, 2051, 0, 0, 6412, 0, 0, 6441, 7170, 8970, 6675, 0, 9033, 8102, 7388, 7420, 9050, 0,
-	0, 0, 0, 8894, 0, 8114, 0, 8706, 8689, 8714, 8739, 0, 9172, 0, 3392, 0, 3456, 0, 0, 7751, 0, 3456,
-	0, 3520, 0, 0, 7767, 9178, 9196, 8352, 9190, 0, 3520, 0, 3584, 0, 0, 7783, 0, 2094, 6898, 7163, 8227,
-	7771, 8680, 7797, 7816, 6000, 7026, 7463, 6723, 8697, 1250, 0, 8515, 0, 0, 6755, 6463, 7211, 0, 0,
-	0, 6932, 0, 0, 0, 0, 2142, 0, 0, 6749, 7473, 7505, 9113, 9186, 9196, 9209, 9221, 9215, 9222, 9215,
-	9219, 9227, 9229, 9229, 9230, 9217, 9238, 9229, 9234, 9235, 0, 9226, 9234, 9238, 9228, 9226, 9241,
-	9242, 9239, 0, 4965, 0, 0, 7543, 0, 0, 8557, 0, 0, 0, 0, 0, 0, 4426, 0, 0, 0, 6473, 0, 0, 1299, 4722,
-	4783, 2201, 0, 7237, 0, 0, 0, 6048, 7211, 4995, 0, 8988, 0, 5685, 2235, 620, 0, 9112, 0, 0, 9101,
-	0, 8494, 0, 8292, 0, 8588, 9217, 0, 0, 2834, 0, 9221, 4434, 6962, 0, 1337, 5413, 0, 8083, 7867, 0,
-	4362, 8739, 6966, 0, 9175, 8892, 0, 9117, 0, 4482, 5015, 8573, 8374, 9104, 0, 6064, 8358, 2274, 5868,
-	0, 0, 7017, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8749, 1401, 0, 0, 9210, 5063, 5075, 8860, 9154, 0, 669,
-	0, 3616, 0, 0, 2898, 4528, 0, 8753, 0, 5138, 0, 0, 7564, 0, 0, 8584, 0, 0, 0, 0, 0, 0, 4558, 0, 0,
-	0, 6495, 0, 0, 1432, 4780, 4841, 2316, 0, 7275, 0, 0, 0, 0, 6086, 7255, 5168, 0, 8383, 0, 2508, 0,
-	726, 0, 7882, 0, 9225, 0, 0, 9112, 0, 7574, 0, 8430, 0, 9022, 8748, 0, 1486, 8951, 0, 0, 0, 8760,
-	4566, 7043, 0, 1516, 5429, 0, 5726, 7911, 0, 0, 6549, 7047, 0, 8980, 9178, 9185, 0, 9145, 0, 0, 781,
-	8600, 8437, 9158, 0, 6112, 8421, 2353, 5916, 0, 0, 7098, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1580, 0,
-	0, 8786, 4614, 0, 829, 5191, 8944, 8153, 0, 885, 0, 8958, 3648, 0, 0, 2931, 4660, 0, 8724, 8842,
-	8867, 8892, 0, 9257, 9229, 0, 3648, 0, 3712, 0, 0, 7927, 0, 0, 8446, 2550, 0, 7942, 0, 7593, 8493,
-	8855, 1623, 0, 8880, 5740, 0, 6591, 9000, 0, 0, 948, 0, 8906, 0, 996, 8179, 8978, 9239, 9248, 9241,
-	9243, 9245, 9248, 9245, 9243, 9250, 0, 0, 0, 9260, 9222, 9251, 9250, 9251, 9252, 0, 0, 0, 9267, 9257,
-	0, 9260, 9298, 8962, 9277, 5847, 0, 9261, 0, 9257, 9255, 9273, 9260, 9276, 9262, 9278, 9277, 9269,
-	9271, 9281, 9265, 9279, 9281, 0, 0, 8987, 0, 9285, 0, 9286, 9278, 0, 9288, 9293, 0, 9283, 0, 9292,
-	9288, 9279, 0, 0, 8805, 9205, 0, 3712, 0, 3776, 0, 0, 7971, 9300, 9296, 9282, 0, 9283, 9291, 0, 9286,
-	9281, 9321, 9289, 9309, 0, 9300, 9295, 9306, 0, 9327, 9208, 0, 0, 3776, 0, 3840, 0, 0, 7987, 9294,
-	9312, 9300, 9294, 0, 9319, 8832, 9216, 0, 3840, 0, 3904, 0, 0, 8003, 9317, 9295, 9306, 9316, 9325,
-	5887, 9326, 9307, 0, 0, 9321, 0, 9307, 9328, 8887, 9199, 0, 3904, 0, 3968, 0, 0, 8019, 0, 9326, 9305,
-	0,
+// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
+var prattail_pieces = [...]uint16{
+	0, 0, 0, 0, 1, 2, 3, 0, 4, 5, 6, 0, 0, 0, 1, 7, 8, 0, 9, 10, 11, 0, 0, 0, 1, 12, 13, 0, 14, 15, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 16, 0, 0, 0, 1, 17, 18, 0,
+	19, 20, 21, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 22, 23, 0, 4,
+	24, 25, 26, 0, 27, 28, 22, 29, 0, 4, 24, 22, 30, 0, 4, 24, 22, 31, 0, 4, 24, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 32, 33, 1, 0, 34, 35, 36, 1, 0, 34, 37, 38, 1, 0, 39, 40, 41, 1, 0,
+	0, 0, 42, 1, 0, 43, 44, 38, 1, 0, 34, 37, 45, 1, 0, 46, 37, 38, 1, 0, 34, 37, 47, 1, 0, 34, 48, 38,
+	1, 0, 49, 0, 0, 1, 0, 0, 50, 51, 1, 0, 0, 34, 38, 1, 0, 52, 0, 53, 1, 0, 34, 54, 55, 1, 0, 0, 56,
+	57, 1, 0, 0, 37, 38, 1, 0, 34, 58, 59, 1, 0, 60, 61, 62, 1, 0, 0, 63, 64, 1, 0, 65, 66, 67, 1, 0,
+	68, 0, 69, 1, 0, 70, 71, 72, 1, 0, 73, 74, 75, 1, 0, 73, 74, 72, 1, 0, 73, 76, 77, 1, 0, 73, 78,
+	0, 1, 0, 0, 79, 80, 1, 0, 0, 81, 82, 1, 83, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 84, 85,
+	1, 0, 86, 87, 88, 1, 0, 86, 89, 90, 1, 0, 91, 92, 93, 1, 0, 0, 0, 94, 1, 0, 95, 96, 90, 1, 0, 86,
+	89, 97, 1, 0, 98, 89, 90, 1, 0, 86, 89, 99, 1, 0, 86, 100, 90, 1, 0, 101, 0, 0, 1, 0, 0, 102, 103,
+	1, 0, 0, 86, 90, 1, 0, 104, 105, 106, 1, 0, 86, 107, 108, 1, 0, 0, 109, 110, 1, 0, 0, 89, 90, 1,
+	0, 86, 111, 112, 1, 0, 86, 113, 114, 1, 0, 0, 115, 116, 1, 0, 117, 118, 119, 1, 0, 120, 0, 121, 1,
+	0, 122, 123, 124, 1, 0, 125, 126, 127, 1, 0, 125, 126, 124, 1, 0, 125, 128, 129, 1, 0, 125, 130,
+	0, 1, 0, 0, 131, 132, 1, 0, 0, 133, 134, 1, 0, 135, 0, 0, 1, 136, 137, 0, 0, 1, 0, 138, 139, 13,
+	1, 0, 0, 140, 141, 1, 0, 140, 142, 141, 1, 0, 140, 141, 0, 1, 0, 0, 143, 144, 1, 0, 145, 146, 144,
+	1, 0, 145, 147, 0, 1, 0, 0, 0, 0, 1, 148, 18, 0, 19, 20, 149, 150, 0, 151, 152, 153, 154, 0, 155,
+	156, 157, 158, 0, 159, 160, 161, 18, 0, 19, 20, 0, 162, 163, 18, 1, 0, 0, 164, 165, 1, 0, 164, 166,
+	165, 1, 0, 164, 165, 0, 1, 0, 0, 167, 168, 1, 0, 169, 170, 168, 1, 0, 169, 171, 0, 1, 0, 52, 172,
+	53, 1, 0, 34, 54, 173, 1, 0, 34, 61, 62, 1, 0, 0, 174, 175, 1, 0, 176, 177, 178, 1, 0, 73, 179, 180,
+	1, 0, 0, 79, 181, 1, 0, 0, 182, 82, 1, 0, 183, 184, 26, 1, 0, 0, 185, 186, 1, 0, 185, 187, 186, 1,
+	0, 185, 186, 0, 1, 0, 0, 188, 189, 1, 0, 190, 191, 189, 1, 0, 190, 192, 0, 1, 22, 193, 0, 4, 24,
+	22, 194, 0, 4, 24, 22, 195, 0, 4, 24, 22, 196, 0, 4, 24, 0, 34, 197, 0, 1, 0, 34, 198, 199, 1, 0,
+	200, 201, 38, 1, 0, 172, 0, 0, 1, 0, 202, 37, 203, 1, 0, 0, 204, 205, 1, 0, 206, 207, 208, 1, 0,
+	0, 209, 210, 1, 0, 211, 207, 212, 1, 0, 0, 213, 214, 1, 0, 215, 216, 217, 1, 0, 0, 218, 219, 1, 0,
+	215, 207, 217, 1, 0, 0, 220, 59, 1, 0, 221, 222, 223, 1, 0, 0, 224, 0, 1, 0, 215, 225, 203, 1, 0,
+	0, 226, 0, 1, 0, 206, 225, 227, 1, 0, 0, 228, 229, 1, 0, 202, 230, 231, 1, 0, 0, 232, 233, 1, 0,
+	215, 234, 235, 1, 0, 236, 0, 0, 1, 0, 237, 37, 238, 1, 0, 239, 240, 241, 1, 0, 242, 243, 0, 1, 0,
+	244, 0, 0, 1, 0, 200, 37, 0, 1, 0, 245, 0, 0, 1, 0, 34, 61, 246, 1, 0, 0, 247, 248, 1, 0, 249, 250,
+	38, 1, 0, 251, 252, 253, 1, 0, 254, 255, 38, 1, 0, 254, 252, 256, 1, 0, 257, 35, 38, 1, 0, 34, 258,
+	38, 1, 0, 34, 259, 0, 1, 0, 34, 260, 38, 1, 0, 34, 37, 261, 1, 0, 237, 37, 38, 1, 0, 34, 37, 262,
+	1, 0, 237, 263, 38, 1, 0, 34, 61, 264, 1, 0, 34, 265, 266, 1, 0, 34, 267, 268, 1, 0, 34, 37, 269,
+	1, 0, 0, 270, 0, 1, 0, 34, 37, 271, 1, 0, 272, 273, 199, 1, 0, 34, 37, 274, 1, 0, 34, 275, 0, 1,
+	0, 0, 276, 277, 1, 0, 34, 278, 199, 1, 0, 34, 279, 38, 1, 0, 34, 280, 0, 1, 0, 0, 281, 0, 1, 0, 215,
+	37, 269, 1, 0, 215, 0, 0, 1, 0, 282, 283, 284, 1, 0, 34, 58, 0, 1, 0, 34, 285, 0, 1, 0, 0, 286, 287,
+	1, 0, 49, 276, 288, 1, 0, 0, 289, 290, 1, 0, 34, 291, 38, 1, 0, 292, 293, 287, 1, 0, 34, 37, 294,
+	1, 0, 295, 296, 297, 1, 0, 0, 0, 298, 1, 0, 0, 299, 0, 1, 0, 300, 301, 302, 1, 0, 303, 41, 0, 1,
+	0, 304, 0, 0, 1, 0, 34, 305, 306, 1, 0, 34, 307, 308, 1, 0, 34, 309, 310, 1, 0, 34, 311, 312, 1,
+	0, 313, 312, 0, 1, 0, 0, 0, 310, 1, 0, 314, 0, 315, 1, 0, 34, 316, 38, 1, 0, 34, 37, 253, 1, 0, 215,
+	37, 47, 1, 0, 34, 201, 38, 1, 0, 0, 0, 199, 1, 0, 34, 0, 0, 1, 0, 0, 276, 287, 1, 0, 34, 317, 0,
+	1, 0, 34, 37, 318, 1, 0, 34, 319, 38, 1, 0, 0, 320, 38, 1, 0, 321, 37, 38, 1, 0, 52, 322, 323, 1,
+	0, 324, 325, 0, 1, 0, 326, 37, 269, 1, 0, 0, 0, 327, 1, 0, 60, 58, 199, 1, 0, 236, 34, 23, 1, 0,
+	202, 37, 328, 1, 0, 0, 329, 330, 1, 0, 34, 331, 0, 1, 0, 332, 34, 333, 1, 0, 34, 37, 334, 1, 0, 335,
+	336, 214, 1, 0, 337, 338, 339, 1, 0, 34, 340, 199, 1, 0, 34, 325, 0, 1, 0, 34, 285, 199, 1, 0, 341,
+	37, 342, 1, 0, 34, 37, 308, 1, 0, 34, 343, 0, 1, 0, 236, 344, 345, 1, 0, 346, 37, 38, 1, 0, 34, 37,
+	266, 1, 0, 0, 347, 38, 1, 0, 34, 37, 287, 1, 0, 0, 276, 38, 1, 0, 34, 348, 38, 1, 0, 349, 0, 350,
+	1, 0, 0, 0, 351, 1, 0, 34, 37, 23, 1, 0, 0, 237, 259, 1, 0, 237, 352, 38, 1, 0, 34, 37, 275, 1, 0,
+	353, 354, 0, 1, 0, 355, 356, 357, 1, 0, 358, 359, 360, 1, 0, 73, 361, 362, 1, 0, 73, 363, 0, 1, 0,
+	0, 364, 0, 1, 0, 0, 365, 366, 1, 0, 73, 367, 368, 1, 0, 0, 0, 369, 1, 0, 370, 0, 371, 1, 0, 0, 372,
+	373, 1, 0, 374, 375, 376, 1, 0, 73, 377, 72, 1, 0, 73, 378, 72, 1, 0, 73, 74, 379, 1, 0, 73, 74,
+	380, 1, 0, 0, 381, 0, 1, 0, 73, 382, 72, 1, 0, 73, 383, 0, 1, 384, 0, 0, 0, 1, 0, 86, 385, 0, 1,
+	0, 86, 386, 387, 1, 0, 388, 389, 90, 1, 0, 105, 0, 0, 1, 0, 390, 89, 391, 1, 0, 0, 392, 99, 1, 0,
+	393, 394, 395, 1, 0, 0, 396, 397, 1, 0, 398, 394, 399, 1, 0, 0, 400, 401, 1, 0, 402, 403, 404, 1,
+	0, 0, 405, 406, 1, 0, 402, 394, 404, 1, 0, 0, 407, 408, 1, 0, 409, 410, 411, 1, 0, 0, 412, 110, 1,
+	0, 402, 413, 391, 1, 0, 0, 414, 110, 1, 0, 393, 413, 415, 1, 0, 0, 416, 417, 1, 0, 390, 418, 419,
+	1, 0, 0, 420, 421, 1, 0, 402, 422, 423, 1, 0, 424, 425, 110, 1, 0, 426, 89, 427, 1, 0, 424, 428,
+	0, 1, 0, 429, 430, 431, 1, 0, 432, 433, 0, 1, 0, 434, 105, 0, 1, 0, 388, 89, 0, 1, 0, 435, 0, 0,
+	1, 0, 86, 113, 436, 1, 0, 105, 437, 438, 1, 0, 439, 440, 90, 1, 0, 441, 442, 443, 1, 0, 444, 445,
+	90, 1, 0, 444, 442, 446, 1, 0, 447, 87, 90, 1, 0, 86, 448, 90, 1, 0, 86, 449, 0, 1, 0, 86, 450, 90,
+	1, 0, 86, 89, 451, 1, 0, 426, 89, 90, 1, 0, 86, 89, 452, 1, 0, 426, 453, 90, 1, 0, 86, 113, 454,
+	1, 0, 86, 455, 456, 1, 0, 86, 457, 458, 1, 0, 86, 89, 459, 1, 0, 0, 460, 0, 1, 0, 0, 461, 90, 1,
+	0, 86, 89, 462, 1, 0, 463, 464, 387, 1, 0, 86, 89, 465, 1, 0, 86, 466, 0, 1, 0, 425, 89, 467, 1,
+	0, 86, 468, 387, 1, 0, 105, 428, 0, 1, 0, 86, 469, 90, 1, 0, 86, 470, 0, 1, 0, 105, 471, 0, 1, 0,
+	402, 89, 459, 1, 0, 402, 428, 0, 1, 0, 472, 473, 474, 1, 0, 86, 111, 0, 1, 0, 86, 475, 0, 1, 0, 105,
+	89, 476, 1, 0, 101, 477, 478, 1, 0, 0, 479, 480, 1, 0, 86, 481, 90, 1, 0, 482, 483, 476, 1, 0, 86,
+	89, 484, 1, 0, 485, 486, 487, 1, 0, 0, 0, 488, 1, 0, 0, 489, 0, 1, 0, 490, 491, 492, 1, 0, 493, 93,
+	0, 1, 0, 494, 0, 0, 1, 0, 86, 495, 496, 1, 0, 86, 497, 498, 1, 0, 86, 499, 500, 1, 0, 86, 501, 502,
+	1, 0, 503, 502, 0, 1, 0, 0, 0, 500, 1, 0, 504, 0, 505, 1, 0, 86, 506, 90, 1, 0, 86, 89, 443, 1, 0,
+	402, 89, 99, 1, 0, 86, 389, 90, 1, 0, 0, 0, 387, 1, 0, 86, 0, 0, 1, 0, 0, 477, 476, 1, 0, 86, 507,
+	0, 1, 0, 86, 89, 508, 1, 0, 86, 509, 90, 1, 0, 0, 510, 90, 1, 0, 511, 89, 90, 1, 0, 104, 512, 513,
+	1, 0, 514, 515, 0, 1, 0, 516, 89, 459, 1, 0, 0, 428, 517, 1, 0, 86, 111, 387, 1, 0, 424, 86, 8, 1,
+	0, 390, 89, 518, 1, 0, 0, 519, 466, 1, 0, 86, 520, 0, 1, 0, 521, 461, 522, 1, 0, 86, 89, 523, 1,
+	0, 524, 525, 526, 1, 0, 527, 528, 529, 1, 0, 86, 530, 387, 1, 0, 86, 515, 428, 1, 0, 86, 475, 387,
+	1, 0, 531, 89, 532, 1, 0, 86, 89, 498, 1, 0, 86, 533, 0, 1, 0, 424, 534, 535, 1, 0, 536, 89, 90,
+	1, 0, 86, 89, 456, 1, 0, 0, 537, 90, 1, 0, 86, 89, 476, 1, 0, 0, 477, 90, 1, 0, 86, 538, 90, 1, 0,
+	539, 0, 540, 1, 0, 0, 0, 541, 1, 0, 86, 89, 8, 1, 0, 0, 542, 449, 1, 0, 426, 543, 90, 1, 0, 86, 89,
+	466, 1, 0, 544, 545, 0, 1, 0, 546, 547, 548, 1, 0, 549, 550, 551, 1, 0, 125, 552, 553, 1, 0, 125,
+	554, 0, 1, 0, 0, 555, 0, 1, 0, 0, 556, 557, 1, 0, 125, 558, 559, 1, 0, 0, 0, 560, 1, 0, 561, 0, 562,
+	1, 0, 0, 563, 564, 1, 0, 565, 566, 567, 1, 0, 0, 0, 568, 1, 0, 125, 569, 124, 1, 0, 125, 570, 124,
+	1, 0, 125, 126, 571, 1, 0, 125, 126, 572, 1, 0, 0, 573, 0, 1, 0, 125, 574, 124, 1, 0, 125, 575, 0,
+	1, 0, 0, 0, 0, 1, 576, 0, 0, 0, 1, 577, 578, 0, 0, 1, 579, 580, 0, 0, 1, 581, 582, 0, 0, 1, 0, 0,
+	0, 0, 1, 583, 150, 0, 151, 152, 0, 584, 585, 150, 1, 0, 0, 586, 587, 1, 0, 586, 588, 587, 1, 0, 586,
+	587, 0, 1, 0, 0, 589, 590, 1, 0, 591, 592, 590, 1, 0, 591, 593, 0, 1, 0, 594, 595, 154, 1, 0, 0,
+	596, 597, 1, 0, 596, 598, 597, 1, 0, 596, 597, 0, 1, 0, 0, 599, 600, 1, 0, 601, 602, 600, 1, 0, 601,
+	603, 0, 1, 604, 158, 0, 159, 160, 605, 158, 0, 159, 160, 606, 158, 0, 159, 160, 607, 158, 0, 159,
+	160, 0, 608, 609, 158, 1, 0, 0, 610, 611, 1, 0, 610, 612, 611, 1, 0, 610, 611, 0, 1, 0, 0, 613, 614,
+	1, 0, 615, 616, 614, 1, 0, 615, 617, 0, 1, 618, 619, 0, 620, 621, 0, 0, 622, 47, 1, 0, 0, 623, 624,
+	1, 0, 0, 625, 626, 1, 0, 0, 627, 628, 1, 0, 0, 629, 630, 1, 0, 0, 631, 57, 1, 0, 0, 632, 57, 1, 0,
+	0, 633, 634, 1, 0, 0, 635, 636, 1, 0, 236, 637, 57, 1, 0, 236, 638, 0, 1, 0, 242, 639, 0, 1, 0, 244,
+	172, 0, 1, 0, 172, 247, 248, 1, 0, 249, 640, 38, 1, 0, 0, 641, 0, 1, 0, 0, 642, 38, 1, 0, 637, 37,
+	277, 1, 0, 172, 638, 0, 1, 0, 172, 643, 0, 1, 0, 215, 638, 0, 1, 0, 282, 283, 644, 1, 0, 172, 37,
+	287, 1, 0, 34, 645, 0, 1, 0, 0, 638, 327, 1, 0, 34, 58, 199, 1, 0, 0, 646, 275, 1, 0, 332, 642, 333,
+	1, 0, 34, 325, 638, 1, 0, 0, 647, 259, 1, 0, 355, 648, 649, 1, 0, 650, 651, 652, 1, 0, 0, 653, 654,
+	1, 0, 0, 655, 373, 1, 0, 656, 657, 376, 1, 0, 0, 0, 658, 1, 22, 659, 0, 4, 24, 22, 660, 0, 4, 24,
+	661, 23, 0, 4, 24, 22, 662, 0, 4, 24, 0, 663, 664, 665, 1, 0, 34, 666, 0, 1, 0, 34, 37, 259, 1, 0,
+	34, 667, 38, 1, 0, 34, 668, 0, 1, 0, 34, 38, 38, 1, 0, 669, 276, 274, 1, 0, 670, 57, 0, 1, 0, 34,
+	287, 199, 1, 0, 34, 671, 342, 1, 0, 34, 309, 199, 1, 0, 34, 285, 672, 1, 0, 673, 674, 675, 1, 0,
+	34, 37, 676, 1, 0, 34, 677, 0, 1, 0, 678, 37, 679, 1, 0, 680, 37, 681, 1, 0, 34, 682, 676, 1, 0,
+	0, 34, 683, 1, 0, 34, 682, 343, 1, 0, 34, 37, 684, 1, 0, 244, 685, 274, 1, 0, 0, 34, 23, 1, 0, 34,
+	23, 0, 1, 0, 200, 686, 0, 1, 0, 34, 682, 328, 1, 0, 34, 266, 0, 1, 0, 34, 37, 328, 1, 0, 34, 687,
+	688, 1, 0, 34, 689, 199, 1, 0, 690, 0, 199, 1, 0, 249, 0, 199, 1, 0, 691, 34, 676, 1, 0, 282, 37,
+	692, 1, 0, 0, 0, 693, 1, 0, 282, 37, 57, 1, 0, 0, 694, 0, 1, 0, 282, 695, 0, 1, 0, 696, 276, 697,
+	1, 0, 282, 37, 328, 1, 0, 698, 699, 0, 1, 0, 34, 700, 246, 1, 0, 701, 702, 199, 1, 0, 0, 703, 0,
+	1, 0, 34, 37, 280, 1, 0, 704, 705, 0, 1, 0, 34, 37, 57, 1, 0, 706, 0, 0, 1, 0, 34, 37, 707, 1, 0,
+	0, 708, 0, 1, 0, 709, 0, 0, 1, 0, 34, 61, 710, 1, 0, 34, 278, 0, 1, 0, 34, 38, 246, 1, 0, 711, 712,
+	713, 1, 0, 714, 0, 0, 1, 0, 0, 715, 38, 1, 0, 34, 716, 0, 1, 0, 717, 37, 718, 1, 0, 0, 719, 38, 1,
+	0, 172, 720, 199, 1, 0, 254, 37, 707, 1, 0, 244, 0, 323, 1, 0, 34, 57, 0, 1, 0, 721, 37, 668, 1,
+	0, 722, 723, 38, 1, 0, 172, 710, 0, 1, 0, 0, 34, 328, 1, 0, 724, 725, 269, 1, 0, 0, 0, 224, 1, 0,
+	726, 0, 0, 1, 0, 34, 37, 668, 1, 0, 727, 0, 0, 1, 0, 34, 275, 199, 1, 0, 0, 276, 728, 1, 0, 726,
+	282, 729, 1, 0, 52, 224, 0, 1, 0, 0, 730, 0, 1, 0, 0, 731, 0, 1, 0, 34, 37, 692, 1, 0, 34, 274, 0,
+	1, 0, 0, 0, 732, 1, 0, 34, 325, 733, 1, 0, 0, 734, 199, 1, 0, 34, 37, 342, 1, 0, 34, 61, 299, 1,
+	0, 49, 638, 0, 1, 0, 34, 735, 38, 1, 0, 34, 736, 737, 1, 0, 738, 37, 38, 1, 0, 739, 740, 741, 1,
+	0, 742, 725, 38, 1, 0, 34, 743, 38, 1, 0, 744, 745, 253, 1, 0, 34, 735, 746, 1, 0, 34, 747, 339,
+	1, 0, 254, 748, 38, 1, 0, 332, 0, 0, 1, 0, 34, 749, 0, 1, 0, 34, 37, 728, 1, 0, 34, 37, 750, 1, 0,
+	0, 41, 0, 1, 0, 0, 645, 0, 1, 0, 0, 751, 752, 1, 0, 691, 0, 0, 1, 0, 753, 0, 0, 1, 0, 738, 754, 755,
+	1, 0, 756, 757, 758, 1, 0, 759, 760, 342, 1, 0, 34, 38, 0, 1, 0, 34, 37, 343, 1, 0, 34, 761, 199,
+	1, 0, 34, 283, 0, 1, 0, 34, 287, 0, 1, 0, 52, 276, 38, 1, 762, 0, 0, 0, 1, 0, 763, 764, 765, 1, 0,
+	86, 766, 0, 1, 0, 86, 89, 449, 1, 0, 86, 767, 90, 1, 0, 86, 768, 0, 1, 0, 86, 90, 90, 1, 0, 769,
+	477, 465, 1, 0, 770, 110, 0, 1, 0, 86, 771, 387, 1, 0, 86, 772, 532, 1, 0, 86, 499, 387, 1, 0, 86,
+	475, 773, 1, 0, 774, 775, 776, 1, 0, 86, 89, 777, 1, 0, 86, 778, 0, 1, 0, 779, 89, 780, 1, 0, 781,
+	89, 782, 1, 0, 86, 783, 777, 1, 0, 0, 86, 784, 1, 0, 86, 783, 533, 1, 0, 86, 89, 785, 1, 0, 434,
+	786, 465, 1, 0, 0, 86, 8, 1, 0, 86, 8, 0, 1, 0, 388, 787, 0, 1, 0, 86, 783, 518, 1, 0, 86, 456, 0,
+	1, 0, 86, 89, 518, 1, 0, 86, 475, 428, 1, 0, 86, 788, 789, 1, 0, 86, 790, 387, 1, 0, 791, 0, 387,
+	1, 0, 439, 0, 387, 1, 0, 792, 86, 777, 1, 0, 472, 89, 793, 1, 0, 0, 425, 794, 1, 0, 472, 89, 110,
+	1, 0, 0, 795, 428, 1, 0, 472, 796, 797, 1, 0, 798, 477, 799, 1, 0, 472, 89, 518, 1, 0, 800, 801,
+	0, 1, 0, 86, 802, 436, 1, 0, 434, 0, 0, 1, 0, 803, 804, 387, 1, 0, 86, 466, 428, 1, 0, 0, 805, 0,
+	1, 0, 86, 89, 470, 1, 0, 806, 807, 0, 1, 0, 86, 89, 110, 1, 0, 808, 428, 0, 1, 0, 86, 89, 809, 1,
+	0, 0, 810, 0, 1, 0, 811, 428, 0, 1, 0, 86, 113, 812, 1, 0, 86, 449, 428, 1, 0, 424, 0, 0, 1, 0, 86,
+	468, 0, 1, 0, 86, 788, 436, 1, 0, 813, 814, 815, 1, 0, 816, 428, 0, 1, 0, 0, 817, 90, 1, 0, 86, 818,
+	0, 1, 0, 819, 89, 820, 1, 0, 0, 821, 90, 1, 0, 105, 822, 387, 1, 0, 444, 89, 809, 1, 0, 434, 428,
+	513, 1, 0, 86, 110, 0, 1, 0, 823, 89, 768, 1, 0, 824, 825, 90, 1, 0, 105, 826, 0, 1, 0, 0, 86, 518,
+	1, 0, 827, 828, 459, 1, 0, 0, 428, 0, 1, 0, 0, 0, 829, 1, 0, 830, 0, 0, 1, 0, 86, 89, 768, 1, 0,
+	831, 0, 0, 1, 0, 86, 832, 387, 1, 0, 105, 477, 833, 1, 0, 830, 834, 835, 1, 0, 104, 829, 0, 1, 0,
+	0, 836, 0, 1, 0, 0, 837, 0, 1, 0, 86, 89, 793, 1, 0, 86, 465, 0, 1, 0, 0, 0, 838, 1, 0, 86, 515,
+	839, 1, 0, 0, 840, 387, 1, 0, 86, 89, 532, 1, 0, 86, 113, 489, 1, 0, 101, 428, 0, 1, 0, 86, 841,
+	90, 1, 0, 86, 842, 843, 1, 0, 844, 89, 90, 1, 0, 845, 846, 847, 1, 0, 848, 828, 90, 1, 0, 86, 849,
+	90, 1, 0, 850, 851, 443, 1, 0, 86, 841, 852, 1, 0, 86, 853, 529, 1, 0, 444, 854, 90, 1, 0, 521, 855,
+	90, 1, 0, 86, 856, 0, 1, 0, 86, 89, 833, 1, 0, 86, 89, 857, 1, 0, 105, 93, 0, 1, 0, 0, 477, 833,
+	1, 0, 86, 468, 428, 1, 0, 0, 507, 428, 1, 0, 0, 858, 859, 1, 0, 792, 0, 0, 1, 0, 860, 428, 0, 1,
+	0, 844, 861, 862, 1, 0, 863, 864, 865, 1, 0, 866, 867, 532, 1, 0, 0, 0, 428, 1, 0, 86, 90, 0, 1,
+	0, 86, 89, 533, 1, 0, 86, 868, 387, 1, 0, 86, 473, 0, 1, 0, 86, 476, 0, 1, 0, 104, 477, 90, 1, 869,
+	0, 0, 0, 1, 870, 871, 0, 0, 1, 872, 873, 0, 0, 1, 874, 875, 0, 0, 1, 0, 0, 0, 0, 1, 876, 877, 0,
+	159, 160, 878, 619, 0, 620, 621, 0, 879, 880, 619, 1, 0, 0, 881, 882, 1, 0, 881, 883, 882, 1, 0,
+	881, 882, 0, 1, 0, 0, 884, 885, 1, 0, 886, 887, 885, 1, 0, 886, 888, 0, 1, 0, 34, 889, 199, 1, 0,
+	34, 285, 638, 1, 0, 0, 637, 890, 1, 0, 0, 694, 638, 1, 0, 282, 695, 891, 1, 0, 698, 892, 0, 1, 0,
+	34, 275, 638, 1, 0, 704, 893, 0, 1, 0, 706, 638, 0, 1, 0, 709, 638, 0, 1, 0, 34, 259, 638, 1, 0,
+	34, 687, 246, 1, 0, 714, 638, 0, 1, 0, 244, 638, 323, 1, 0, 722, 894, 38, 1, 0, 172, 895, 0, 1, 0,
+	0, 638, 0, 1, 0, 34, 896, 199, 1, 0, 172, 276, 728, 1, 0, 726, 897, 729, 1, 0, 332, 898, 38, 1, 0,
+	172, 41, 0, 1, 0, 34, 278, 638, 1, 0, 0, 645, 638, 1, 0, 753, 638, 0, 1, 0, 0, 0, 638, 1, 22, 899,
+	0, 4, 24, 22, 900, 0, 4, 24, 901, 23, 0, 4, 24, 22, 902, 0, 4, 24, 903, 0, 0, 0, 1, 904, 905, 0,
+	0, 1, 906, 158, 0, 159, 160, 907, 877, 0, 159, 160, 22, 23, 0, 4, 24, 22, 908, 0, 4, 24, 22, 23,
+	0, 4, 24, 909, 910, 0, 0, 1, 911, 912, 0, 913, 914, 22, 23, 0, 4, 24, 604, 158, 0, 159, 160, 915,
+	158, 0, 159, 160, 916, 912, 0, 913, 914, 0, 917, 918, 912, 1, 0, 0, 919, 920, 1, 0, 919, 921, 920,
+	1, 0, 919, 920, 0, 1, 0, 0, 922, 923, 1, 0, 924, 925, 923, 1, 0, 924, 926, 0, 1, 927, 928, 0, 929,
+	930, 931, 928, 0, 929, 930, 932, 928, 0, 929, 930, 933, 934, 0, 935, 936, 0, 937, 938, 928, 1, 0,
+	0, 939, 940, 1, 0, 939, 941, 940, 1, 0, 939, 940, 0, 1, 0, 0, 942, 943, 1, 0, 944, 945, 943, 1, 0,
+	944, 946, 0, 1, 947, 948, 0, 929, 930, 949, 928, 0, 929, 930, 950, 934, 0, 935, 936, 0, 951, 952,
+	934, 1, 0, 0, 953, 954, 1, 0, 953, 955, 954, 1, 0, 953, 954, 0, 1, 0, 0, 956, 957, 1, 0, 958, 959,
+	957, 1, 0, 958, 960, 0, 1, 961, 928, 0, 929, 930, 962, 948, 0, 929, 930, 963, 928, 0, 929, 930, 964,
+	965, 0, 966, 967, 968, 928, 0, 929, 930, 969, 965, 0, 966, 967, 0, 970, 971, 965, 1, 0, 0, 972, 973,
+	1, 0, 972, 974, 973, 1, 0, 972, 973, 0, 1, 0, 0, 975, 976, 1, 0, 977, 978, 976, 1, 0, 977, 979, 0,
+	1,
 }
 
-// prattail_check gives the state that each edge belongs to.
-var prattail_check = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 53, 53, 53, 53, 53, 53,
-	53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53, 53,
-	53, 53, 53, 53, 53, 53, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 53, 82, 82, 82, 82, 82, 82, 82, 82,
-	82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 0, 82, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 82, 82, 0, 0, 0, 0, 0, 0, 0, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 0, 0,
-	82, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85,
-	85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 85, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 85, 120,
-	120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 0,
-	120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 120, 120, 0, 0, 0, 0, 0, 0, 0, 120, 120, 120, 120,
-	120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120, 0, 0, 120, 222, 222, 222, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222,
-	222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 222, 251,
-	251, 251, 251, 251, 251, 251, 251, 251, 0, 0, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251,
-	251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 251, 400,
-	400, 400, 400, 400, 400, 400, 400, 400, 0, 0, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400,
-	400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 400, 81,
-	81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 0, 0, 0, 0, 81, 81, 0, 81, 81, 81, 81, 81, 81, 81,
-	81, 81, 81, 81, 81, 81, 81, 81, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119,
-	0, 0, 0, 0, 119, 119, 0, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119, 119,
-	219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 219,
-	219, 219, 219, 219, 219, 219, 219, 219, 219, 219, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 219, 219,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 219, 219, 219, 219, 219, 219, 220, 220, 220, 220, 220, 220, 220, 220,
-	220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 220,
-	220, 220, 220, 220, 220, 220, 220, 220, 220, 220, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369,
-	369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369, 369,
-	369, 369, 369, 369, 369, 369, 369, 369, 587, 0, 0, 587, 0, 0, 0, 0, 0, 0, 0, 0, 587, 587, 587, 587,
-	587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587,
-	587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 587, 656, 0, 0, 587, 0, 656, 0, 656, 0, 656, 0,
-	656, 656, 656, 0, 656, 656, 0, 656, 0, 0, 656, 0, 656, 0, 656, 0, 656, 0, 656, 0, 656, 656, 0, 656,
-	0, 0, 656, 656, 656, 656, 0, 656, 656, 656, 656, 656, 656, 656, 0, 656, 656, 656, 656, 0, 656, 656,
-	656, 656, 704, 656, 0, 704, 0, 0, 0, 0, 0, 0, 0, 0, 704, 704, 704, 704, 704, 704, 704, 704, 704,
-	704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704, 704,
-	704, 704, 704, 704, 704, 704, 0, 0, 0, 704, 746, 746, 746, 746, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 0, 0, 0, 0, 0, 0, 0, 0, 0, 746, 746, 746, 746,
-	746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 746, 0, 0, 0, 0,
-	0, 746, 746, 746, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775,
-	775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 775, 0, 0, 0, 0, 775, 775, 775, 775, 775,
-	775, 775, 775, 775, 775, 780, 0, 0, 0, 0, 780, 0, 780, 0, 780, 0, 780, 780, 780, 0, 780, 780, 0,
-	780, 0, 0, 780, 0, 780, 0, 780, 0, 780, 0, 780, 0, 780, 780, 0, 780, 0, 0, 780, 780, 780, 780, 0,
-	780, 780, 780, 780, 780, 780, 780, 0, 780, 780, 780, 780, 0, 780, 780, 780, 780, 0, 780, 822, 822,
-	822, 822, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822,
-	822, 822, 822, 822, 822, 822, 0, 0, 0, 0, 0, 822, 822, 822, 826, 826, 826, 826, 826, 826, 826, 826,
-	826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826,
-	0, 0, 0, 0, 826, 826, 826, 826, 826, 826, 826, 826, 826, 826, 204, 204, 204, 204, 204, 204, 204,
-	204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 262, 262, 262, 0, 262, 262, 262, 262, 262,
-	262, 262, 262, 0, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204, 204,
-	204, 204, 204, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262, 262,
-	262, 262, 262, 262, 262, 262, 0, 0, 0, 262, 0, 0, 0, 262, 262, 337, 337, 337, 337, 337, 337, 337,
-	337, 337, 337, 0, 0, 0, 0, 0, 0, 337, 337, 337, 337, 337, 337, 0, 0, 0, 0, 337, 337, 337, 337, 0,
-	0, 0, 337, 0, 0, 0, 337, 337, 0, 0, 0, 0, 0, 0, 0, 337, 337, 337, 0, 0, 0, 0, 337, 337, 337, 337,
-	337, 337, 337, 337, 337, 337, 337, 351, 351, 351, 351, 351, 351, 351, 351, 351, 351, 351, 351, 351,
-	351, 351, 351, 351, 351, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 351, 351, 351, 351, 351, 351, 351,
-	351, 351, 351, 351, 351, 351, 351, 351, 351, 351, 351, 351, 500, 500, 500, 500, 500, 500, 500, 500,
-	500, 500, 0, 0, 0, 0, 0, 0, 500, 500, 500, 500, 500, 500, 0, 0, 0, 0, 500, 500, 500, 500, 0, 0, 0,
-	500, 0, 0, 0, 500, 500, 0, 0, 0, 0, 0, 0, 0, 500, 500, 500, 570, 0, 0, 0, 500, 500, 500, 500, 500,
-	500, 500, 500, 500, 500, 500, 0, 570, 570, 570, 570, 0, 570, 570, 570, 0, 570, 570, 570, 570, 570,
-	570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570, 570,
-	570, 570, 570, 570, 608, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 608, 608, 608, 608, 608, 608, 608, 608,
-	608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608, 608,
-	608, 608, 608, 608, 608, 608, 608, 608, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647,
-	647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 647, 686,
-	0, 0, 0, 0, 0, 647, 647, 647, 647, 647, 647, 0, 0, 0, 0, 686, 686, 686, 686, 0, 686, 686, 686, 0,
-	686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686, 686,
-	686, 686, 686, 686, 686, 686, 686, 686, 686, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720,
-	720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 729, 0, 720, 720, 720, 720, 720, 720, 720, 720, 720, 720,
-	729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729,
-	729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 729, 769, 769, 769, 769,
-	769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769, 769,
-	769, 769, 769, 769, 769, 769, 769, 0, 0, 0, 0, 0, 0, 769, 769, 769, 769, 769, 769, 813, 813, 813,
-	813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813, 813,
-	813, 813, 813, 813, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 813, 813, 813,
-	813, 813, 813, 813, 813, 813, 813, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54,
-	54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 54, 0, 173, 0, 173, 173, 173, 173,
-	173, 173, 54, 54, 0, 173, 173, 173, 54, 173, 173, 173, 173, 0, 0, 0, 173, 173, 0, 173, 0, 173, 173,
-	0, 0, 0, 173, 173, 0, 0, 0, 173, 173, 173, 0, 0, 0, 173, 173, 173, 173, 173, 173, 173, 173, 173,
-	173, 173, 173, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221,
-	221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 221, 258,
-	258, 258, 258, 258, 258, 258, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 258,
-	258, 258, 258, 258, 258, 258, 258, 258, 258, 258, 310, 0, 0, 0, 0, 0, 0, 0, 310, 310, 310, 310, 310,
-	310, 310, 310, 310, 310, 0, 0, 0, 0, 310, 310, 310, 310, 310, 310, 310, 310, 310, 310, 0, 310, 310,
-	310, 310, 310, 310, 310, 310, 310, 310, 310, 310, 310, 310, 310, 319, 0, 319, 319, 319, 319, 319,
-	319, 0, 0, 0, 319, 319, 319, 0, 319, 319, 319, 319, 0, 0, 0, 319, 319, 0, 319, 0, 319, 319, 0, 0,
-	0, 319, 319, 0, 0, 0, 319, 319, 319, 0, 0, 0, 319, 319, 319, 319, 319, 319, 319, 319, 319, 319, 319,
-	319, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370,
-	370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 370, 407, 407, 407,
-	407, 407, 407, 407, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 407,
-	407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407,
-	407, 407, 407, 407, 407, 407, 407, 407, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 0, 0, 0,
-	0, 0, 0, 0, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431, 431,
-	431, 431, 431, 431, 431, 431, 431, 431, 431, 487, 0, 0, 0, 0, 0, 0, 0, 487, 487, 487, 487, 487, 487,
-	487, 487, 487, 487, 0, 0, 0, 0, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 0, 487, 487, 487,
-	487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 516, 516, 516, 516, 516, 516, 516, 516,
-	516, 516, 0, 0, 0, 0, 0, 0, 0, 516, 516, 516, 516, 516, 516, 516, 516, 516, 516, 516, 516, 516, 516,
-	516, 516, 516, 516, 516, 516, 516, 516, 516, 516, 516, 516, 573, 573, 573, 573, 573, 573, 573, 573,
-	0, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573, 573,
-	573, 573, 573, 573, 573, 573, 573, 573, 573, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586,
-	586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586, 586,
-	586, 586, 586, 586, 586, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631,
-	631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631, 631,
-	0, 0, 0, 0, 0, 0, 0, 689, 689, 689, 689, 689, 689, 689, 689, 631, 689, 689, 689, 689, 689, 689, 689,
-	689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689, 689,
-	689, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753,
-	753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 753, 191, 191, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 191, 753, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 191, 191, 191,
-	191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191, 191,
-	191, 191, 191, 191, 191, 191, 191, 191, 191, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212,
-	212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 212, 0,
-	0, 212, 212, 212, 212, 212, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267,
-	267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267, 267,
-	267, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702,
-	702, 702, 702, 702, 702, 702, 0, 0, 0, 0, 0, 0, 0, 702, 702, 702, 702, 702, 702, 702, 702, 702, 702,
-	806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806,
-	806, 806, 806, 806, 806, 0, 0, 0, 0, 0, 0, 0, 806, 806, 806, 806, 806, 806, 806, 806, 806, 806, 205,
-	205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 205, 0,
-	205, 205, 205, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352,
-	352, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 352, 352, 352, 352, 352, 352, 352, 352, 352, 352,
-	352, 352, 352, 0, 352, 352, 352, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 0, 0, 0,
-	0, 0, 253, 253, 0, 253, 0, 253, 253, 253, 253, 253, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 253,
-	402, 402, 402, 402, 402, 402, 402, 402, 402, 402, 402, 0, 0, 0, 0, 0, 402, 402, 0, 402, 0, 402, 402,
-	402, 402, 402, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 402, 402,
-	402, 402, 402, 402, 402, 402, 402, 402, 402, 402, 402, 402, 602, 602, 602, 602, 602, 602, 602, 602,
-	602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602, 602,
-	602, 602, 602, 602, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 602, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661,
-	661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 661, 786, 786, 786,
-	786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 786,
-	786, 786, 786, 786, 786, 786, 786, 786, 786, 786, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48,
-	48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 48, 62, 62, 62, 62, 62,
-	62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62,
-	62, 62, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80,
-	80, 80, 80, 80, 80, 80, 80, 80, 80, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94,
-	94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 94, 96, 96, 96, 96, 96, 0, 96, 96, 96,
-	0, 96, 96, 0, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96,
-	96, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100,
-	100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 100, 102, 102, 102, 102, 102, 102, 102,
-	102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102,
-	102, 102, 102, 102, 102, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113,
-	113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 115, 115, 115,
-	115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115, 115,
-	115, 115, 115, 115, 115, 115, 115, 115, 115, 126, 126, 126, 126, 126, 0, 126, 126, 126, 0, 126, 126,
-	0, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126, 126,
-	126, 126, 126, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 254, 254, 0, 254, 254, 254, 0, 254, 254, 254, 254, 0, 254, 254,
-	254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254, 254,
-	254, 403, 403, 0, 403, 403, 403, 0, 403, 403, 403, 403, 0, 403, 403, 403, 403, 403, 403, 403, 403,
-	403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 403, 462, 462, 462, 462, 462,
-	462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462, 462,
-	462, 462, 462, 462, 462, 462, 462, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464,
-	464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 464, 469,
-	469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469,
-	469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 469, 471, 471, 471, 471, 471, 471, 471, 471, 471,
-	471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471,
-	471, 471, 471, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480,
-	480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 480, 482, 482, 482, 482, 482,
-	482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482, 482,
-	482, 482, 482, 482, 482, 482, 482, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658,
-	658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 658, 783,
-	783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783,
-	783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 783, 797, 797, 797, 797, 797, 797, 797, 797, 797,
-	797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797, 797,
-	797, 797, 797, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799,
-	799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 799, 897, 897, 897, 897, 897,
-	897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897, 897,
-	897, 897, 897, 897, 897, 897, 897, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899,
-	899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 926, 926, 926, 926, 926, 926, 926, 926, 926,
-	926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926, 926,
-	926, 926, 926, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939,
-	939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 939, 941, 941, 941, 941, 941,
-	941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941, 941,
-	941, 941, 941, 941, 941, 941, 941, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962,
-	962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 964,
-	964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964,
-	964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 964, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 47, 47, 47, 47, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 64, 64, 64, 64, 64, 0, 64, 64, 64, 0, 64, 64, 0, 64,
-	64, 0, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 79, 79, 79, 79,
-	79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 79, 0, 0,
-	0, 0, 79, 79, 79, 79, 83, 0, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83,
-	83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 83, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87,
-	87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 122, 122, 122, 122, 122,
-	122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 122,
-	122, 122, 122, 122, 122, 122, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211,
-	211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 211, 248, 248, 248,
-	248, 248, 248, 248, 248, 248, 248, 248, 248, 248, 0, 0, 0, 248, 248, 248, 248, 248, 248, 248, 248,
-	248, 248, 248, 248, 248, 248, 248, 248, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 248, 248, 359, 359, 359, 359,
-	359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359, 359,
-	359, 359, 359, 359, 359, 359, 359, 614, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 614, 614, 614, 614, 614, 614, 0, 614, 614, 0, 614, 614, 614, 614, 614, 614, 614,
-	614, 614, 614, 614, 614, 614, 614, 614, 614, 614, 614, 614, 614, 614, 614, 563, 563, 563, 563, 563,
-	563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 563, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 563, 563, 563, 563, 563, 563, 563, 563, 605, 605, 605, 605, 605, 605, 605, 605,
-	0, 0, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605, 605,
-	605, 605, 605, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623,
-	623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 623, 662, 662, 662, 662, 662, 662, 662,
-	662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662, 662,
-	662, 662, 662, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679, 679,
-	679, 679, 679, 679, 679, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 679, 679, 679, 679, 679, 679, 679, 679, 726,
-	726, 726, 726, 726, 726, 726, 726, 0, 0, 726, 726, 726, 726, 726, 726, 726, 726, 726, 726, 726, 726,
-	726, 726, 726, 726, 726, 726, 726, 726, 726, 726, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773,
-	773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773, 773,
-	787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 787,
-	787, 787, 787, 787, 787, 787, 787, 787, 787, 787, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
-	50, 50, 50, 50, 50, 50, 50, 50, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 0, 0,
-	0, 0, 0, 0, 0, 50, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 50, 0, 0, 50, 571, 571, 571, 571, 571,
-	571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571, 571,
-	571, 571, 571, 571, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572,
-	572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 572, 687, 687, 687, 687, 687, 687, 687,
-	687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687, 687,
-	687, 687, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688,
-	688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 688, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
-	238, 238, 238, 238, 238, 238, 238, 0, 238, 238, 238, 238, 238, 238, 238, 0, 238, 238, 238, 238, 238,
-	238, 238, 0, 238, 238, 238, 238, 238, 238, 238, 0, 0, 0, 0, 49, 49, 0, 49, 49, 49, 49, 49, 49, 49,
-	49, 49, 49, 49, 49, 49, 49, 49, 387, 387, 387, 387, 387, 387, 387, 0, 387, 387, 387, 387, 387, 387,
-	387, 0, 387, 387, 387, 387, 387, 387, 387, 0, 387, 387, 387, 387, 387, 387, 387, 550, 550, 550, 550,
-	550, 550, 550, 550, 550, 550, 550, 550, 550, 550, 0, 0, 550, 550, 550, 550, 550, 550, 550, 550, 550,
-	550, 550, 550, 550, 550, 581, 581, 581, 581, 581, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 624,
-	624, 624, 624, 0, 0, 0, 0, 0, 0, 0, 0, 581, 581, 581, 581, 581, 581, 581, 581, 581, 581, 581, 581,
-	581, 581, 581, 581, 581, 581, 581, 581, 581, 581, 581, 624, 624, 624, 624, 624, 624, 624, 624, 624,
-	624, 624, 624, 624, 624, 624, 624, 624, 624, 624, 624, 624, 0, 0, 0, 0, 0, 624, 624, 624, 651, 651,
-	651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651, 651,
-	651, 651, 651, 651, 651, 651, 652, 652, 652, 652, 652, 652, 652, 0, 652, 652, 652, 652, 0, 652, 652,
-	0, 652, 652, 652, 652, 652, 652, 652, 652, 652, 652, 652, 652, 652, 652, 652, 666, 666, 666, 666,
-	666, 666, 666, 666, 666, 666, 666, 666, 666, 666, 0, 0, 666, 666, 666, 666, 666, 666, 666, 666, 666,
-	666, 666, 666, 666, 666, 698, 698, 698, 698, 698, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197,
-	197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 197, 698, 698, 698,
-	698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698, 698,
-	776, 776, 776, 776, 776, 776, 776, 0, 776, 776, 776, 776, 0, 776, 776, 0, 776, 776, 776, 776, 776,
-	776, 776, 776, 776, 776, 776, 776, 776, 776, 776, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63, 63,
-	63, 63, 63, 63, 63, 63, 63, 63, 0, 63, 63, 63, 63, 63, 63, 63, 95, 95, 95, 95, 95, 95, 95, 95, 95,
-	95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 0, 95, 95, 95, 95, 95, 95, 95, 125, 125, 125, 125, 125,
-	125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 0, 125, 125, 125, 125,
-	125, 125, 125, 190, 190, 190, 190, 190, 190, 0, 0, 0, 0, 190, 190, 190, 190, 0, 0, 0, 190, 0, 0,
-	0, 190, 190, 0, 0, 0, 0, 0, 0, 0, 190, 190, 190, 0, 0, 0, 0, 190, 190, 190, 190, 190, 190, 190, 190,
-	190, 190, 190, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344,
-	344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 609, 609, 609, 609, 609, 609, 609, 609, 609, 609,
-	0, 0, 0, 0, 0, 0, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730, 0, 0, 0, 609, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 730, 0, 0, 609, 609, 609, 609, 609, 609, 609, 609, 609, 609, 609, 609,
-	609, 609, 609, 609, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730, 730,
-	164, 0, 0, 0, 0, 0, 0, 0, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164,
-	271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271, 271,
-	271, 271, 271, 271, 271, 271, 282, 282, 282, 282, 282, 282, 282, 282, 282, 282, 282, 282, 282, 282,
-	282, 282, 282, 282, 282, 282, 282, 282, 282, 282, 282, 282, 420, 420, 420, 420, 420, 420, 420, 420,
-	420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 159, 159,
-	159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	0, 0, 0, 0, 159, 0, 0, 0, 0, 0, 0, 0, 0, 0, 159, 0, 0, 0, 159, 305, 305, 305, 305, 305, 305, 305,
-	305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 0, 0, 0, 0, 305, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 305, 0, 0, 0, 305, 585, 585, 585, 585, 585, 585, 585, 585, 585, 585, 585, 585,
-	585, 585, 585, 585, 585, 585, 585, 585, 585, 585, 585, 585, 585, 732, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 816, 0, 732, 732, 732, 732, 732, 732, 732, 732, 732, 732, 0, 0, 0, 0, 816, 816, 816,
-	816, 816, 816, 816, 816, 816, 816, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 732, 732, 732, 732, 732, 732, 732,
-	732, 732, 732, 732, 732, 732, 732, 816, 816, 816, 816, 816, 816, 816, 816, 816, 816, 816, 816, 816,
-	816, 857, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 857, 857, 857, 857, 857, 857, 857, 857, 857,
-	857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 950, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950,
-	950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 632, 632, 632, 0, 0, 632, 279, 279, 279, 279, 279,
-	279, 279, 279, 0, 0, 0, 0, 0, 0, 632, 632, 632, 632, 0, 0, 0, 0, 0, 0, 0, 0, 632, 632, 632, 632,
-	632, 632, 632, 632, 632, 632, 632, 632, 632, 632, 632, 632, 754, 754, 754, 0, 0, 754, 279, 279, 279,
-	279, 279, 279, 279, 279, 279, 279, 279, 279, 0, 0, 754, 754, 754, 754, 0, 0, 0, 0, 0, 0, 0, 0, 754,
-	754, 754, 754, 754, 754, 754, 754, 754, 754, 754, 754, 754, 754, 754, 754, 326, 0, 0, 0, 0, 0, 326,
-	326, 326, 0, 0, 0, 0, 0, 0, 0, 0, 326, 326, 326, 0, 0, 0, 0, 326, 326, 326, 326, 326, 326, 326, 326,
-	326, 326, 495, 0, 0, 0, 0, 0, 495, 495, 495, 0, 326, 326, 326, 326, 326, 326, 0, 495, 495, 495, 0,
-	0, 0, 0, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 579, 579, 579, 579, 579, 579, 0, 0, 0,
-	0, 495, 495, 495, 495, 495, 495, 629, 629, 629, 629, 629, 629, 629, 629, 629, 629, 629, 629, 629,
-	629, 629, 629, 629, 629, 629, 629, 629, 629, 696, 696, 696, 696, 696, 696, 0, 0, 0, 0, 579, 579,
-	579, 579, 579, 579, 579, 579, 579, 579, 579, 579, 579, 579, 579, 579, 751, 751, 751, 751, 751, 751,
-	751, 751, 751, 751, 751, 751, 751, 751, 751, 751, 751, 751, 751, 751, 751, 751, 696, 696, 696, 696,
-	696, 696, 696, 696, 696, 696, 696, 696, 696, 696, 696, 696, 39, 39, 0, 0, 0, 0, 39, 39, 39, 39, 39,
-	39, 39, 39, 39, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 39, 39, 39, 39, 0, 0, 0,
-	0, 71, 71, 0, 39, 0, 39, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 71, 0, 0, 0, 428, 428, 428,
-	428, 428, 428, 428, 428, 0, 0, 0, 71, 71, 71, 71, 71, 0, 0, 0, 0, 0, 0, 0, 71, 0, 71, 215, 215, 215,
-	215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 215, 260, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 0, 0, 0, 0, 260, 260, 260, 260, 260, 0, 260,
-	260, 260, 260, 260, 260, 260, 260, 260, 260, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 260, 260, 260, 260, 260,
-	285, 285, 285, 285, 285, 285, 0, 0, 285, 285, 285, 285, 285, 285, 0, 0, 285, 285, 285, 285, 285,
-	285, 0, 0, 285, 285, 285, 288, 288, 288, 288, 288, 288, 288, 288, 288, 288, 288, 288, 288, 288, 288,
-	0, 0, 0, 288, 288, 288, 288, 364, 364, 364, 364, 364, 364, 364, 364, 364, 364, 364, 364, 364, 364,
-	364, 364, 364, 364, 364, 364, 364, 0, 0, 0, 0, 0, 365, 365, 365, 365, 365, 365, 365, 365, 365, 365,
-	0, 0, 0, 0, 288, 288, 365, 365, 365, 365, 365, 365, 365, 365, 365, 365, 0, 0, 0, 0, 0, 0, 434, 434,
-	434, 434, 434, 434, 0, 365, 434, 434, 434, 434, 434, 434, 0, 0, 434, 434, 434, 434, 434, 434, 0,
-	0, 434, 434, 434, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 437, 0, 0,
-	0, 437, 437, 437, 437, 506, 506, 506, 506, 506, 506, 506, 506, 506, 506, 0, 0, 0, 0, 0, 0, 506, 506,
-	506, 506, 506, 506, 506, 506, 506, 506, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 506, 437, 437, 567,
-	567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 567, 0, 567,
-	567, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683, 683,
-	0, 683, 683, 736, 736, 736, 736, 736, 736, 736, 736, 736, 736, 0, 0, 0, 0, 328, 328, 328, 328, 328,
-	328, 328, 0, 0, 0, 736, 0, 0, 0, 0, 0, 0, 0, 736, 736, 736, 736, 736, 736, 736, 736, 736, 736, 818,
-	818, 818, 818, 818, 818, 818, 818, 818, 818, 328, 328, 328, 328, 328, 328, 328, 328, 328, 328, 0,
-	0, 0, 0, 818, 0, 0, 0, 0, 0, 0, 0, 818, 818, 818, 818, 818, 818, 818, 818, 818, 818, 291, 291, 291,
-	291, 291, 291, 291, 291, 291, 291, 291, 291, 291, 291, 291, 0, 332, 332, 332, 332, 332, 0, 332, 0,
-	0, 291, 0, 0, 291, 291, 291, 291, 332, 332, 332, 332, 332, 332, 332, 332, 332, 332, 0, 0, 332, 332,
-	332, 332, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 0, 0, 0, 0, 0, 0, 362, 362, 362, 362,
-	362, 362, 362, 362, 362, 362, 440, 440, 440, 440, 440, 440, 440, 440, 440, 440, 440, 440, 440, 440,
-	440, 0, 498, 498, 498, 498, 498, 0, 498, 0, 0, 440, 0, 0, 440, 440, 440, 440, 498, 498, 498, 498,
-	498, 498, 498, 498, 498, 498, 0, 0, 498, 498, 498, 498, 505, 505, 505, 505, 505, 505, 505, 505, 505,
-	505, 0, 0, 0, 0, 0, 0, 505, 505, 505, 505, 505, 505, 505, 505, 505, 505, 519, 519, 519, 519, 519,
-	519, 519, 519, 519, 519, 519, 519, 519, 519, 519, 264, 0, 264, 322, 322, 322, 0, 0, 322, 0, 519,
-	322, 322, 519, 519, 519, 519, 322, 322, 322, 322, 322, 322, 322, 322, 322, 322, 264, 264, 264, 312,
-	0, 264, 264, 264, 264, 264, 264, 264, 264, 264, 264, 264, 0, 312, 312, 0, 312, 312, 312, 264, 264,
-	264, 0, 312, 312, 312, 312, 312, 312, 312, 312, 312, 312, 312, 312, 405, 405, 405, 405, 405, 405,
-	405, 405, 405, 405, 312, 0, 367, 367, 367, 367, 367, 367, 367, 367, 413, 0, 413, 367, 367, 367, 367,
-	367, 367, 367, 367, 367, 367, 0, 405, 405, 405, 405, 405, 405, 0, 0, 0, 405, 0, 405, 405, 413, 413,
-	413, 488, 0, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 413, 0, 488, 488, 0, 488, 488, 488,
-	413, 413, 413, 0, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488, 488, 511, 511, 511, 511,
-	511, 511, 511, 511, 511, 511, 488, 0, 0, 0, 606, 606, 606, 606, 606, 606, 606, 606, 606, 606, 606,
-	606, 606, 606, 606, 606, 606, 0, 0, 0, 511, 511, 511, 511, 511, 511, 0, 0, 0, 511, 0, 511, 511, 606,
-	0, 606, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616, 616,
-	616, 635, 635, 635, 635, 635, 635, 635, 635, 635, 496, 496, 496, 496, 496, 496, 496, 635, 635, 635,
-	635, 635, 635, 635, 635, 635, 635, 727, 727, 727, 727, 727, 727, 727, 727, 727, 727, 727, 727, 727,
-	727, 727, 727, 727, 0, 0, 0, 0, 496, 496, 496, 496, 496, 496, 496, 496, 496, 496, 0, 0, 727, 0, 727,
-	737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 737, 757,
-	757, 757, 757, 757, 757, 757, 757, 757, 0, 0, 0, 0, 0, 0, 0, 757, 757, 757, 757, 757, 757, 757, 757,
-	757, 757, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289, 289,
-	314, 314, 314, 314, 0, 314, 0, 0, 0, 0, 0, 0, 0, 314, 314, 314, 314, 314, 314, 314, 314, 314, 314,
-	0, 0, 314, 314, 314, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438, 438,
-	438, 438, 489, 489, 489, 489, 0, 489, 0, 0, 0, 0, 0, 0, 0, 489, 489, 489, 489, 489, 489, 489, 489,
-	489, 489, 580, 580, 489, 489, 489, 507, 507, 507, 507, 507, 507, 507, 507, 0, 0, 0, 507, 507, 507,
-	507, 507, 507, 507, 507, 507, 507, 575, 575, 575, 575, 575, 575, 575, 575, 575, 575, 575, 575, 575,
-	575, 575, 575, 575, 575, 697, 697, 0, 0, 580, 580, 580, 580, 580, 580, 580, 580, 580, 580, 580, 580,
-	580, 580, 580, 580, 691, 691, 691, 691, 691, 691, 691, 691, 691, 691, 691, 691, 691, 691, 691, 691,
-	691, 691, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 697, 697, 697, 697, 697, 697, 697, 697, 697, 697, 697, 697,
-	697, 697, 697, 697, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295, 295,
-	296, 296, 0, 0, 296, 296, 180, 0, 0, 0, 296, 296, 180, 180, 180, 0, 0, 0, 0, 296, 0, 0, 0, 180, 180,
-	180, 0, 0, 295, 0, 0, 296, 296, 296, 296, 296, 296, 296, 0, 0, 0, 0, 0, 330, 330, 330, 330, 330,
-	330, 330, 180, 180, 180, 180, 180, 180, 296, 296, 296, 330, 330, 330, 330, 330, 330, 330, 330, 330,
-	330, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 444, 445, 445, 0,
-	0, 445, 445, 0, 0, 0, 0, 445, 445, 0, 0, 0, 0, 0, 0, 0, 445, 0, 0, 0, 0, 0, 0, 0, 0, 444, 0, 0, 445,
-	445, 445, 445, 445, 445, 445, 0, 0, 0, 0, 0, 497, 497, 497, 497, 497, 497, 497, 0, 0, 0, 0, 0, 0,
-	445, 445, 445, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 520, 520, 520, 520, 520, 520, 520,
-	520, 520, 520, 520, 520, 520, 520, 520, 520, 521, 521, 0, 0, 521, 521, 0, 0, 0, 0, 521, 521, 0, 0,
-	40, 40, 40, 40, 40, 521, 40, 40, 0, 0, 40, 40, 40, 40, 520, 40, 0, 521, 521, 521, 521, 521, 521,
-	521, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 553, 0, 521,
-	521, 521, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 669, 713,
-	713, 713, 713, 0, 0, 0, 0, 0, 713, 713, 713, 713, 713, 713, 713, 713, 713, 713, 810, 810, 810, 810,
-	0, 713, 713, 713, 0, 810, 810, 810, 810, 810, 810, 810, 810, 810, 810, 0, 0, 0, 0, 0, 810, 810, 810,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 118, 118, 118, 118,
-	118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 245, 245, 245, 245, 245, 245, 245, 245, 245, 245, 245, 245,
-	245, 245, 245, 245, 318, 318, 0, 318, 318, 318, 0, 0, 0, 0, 318, 318, 318, 318, 318, 318, 318, 318,
-	318, 318, 0, 318, 324, 324, 0, 324, 324, 0, 0, 0, 0, 324, 324, 324, 324, 324, 324, 324, 324, 324,
-	324, 0, 324, 324, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394,
-	467, 467, 467, 467, 467, 467, 467, 467, 467, 467, 467, 467, 467, 467, 467, 467, 474, 474, 474, 474,
-	474, 474, 474, 474, 474, 474, 474, 474, 474, 474, 474, 474, 485, 485, 485, 485, 485, 485, 485, 485,
-	485, 485, 485, 485, 485, 485, 485, 485, 491, 491, 0, 491, 491, 491, 0, 0, 0, 0, 491, 491, 491, 491,
-	491, 491, 491, 491, 491, 491, 0, 491, 493, 493, 493, 0, 0, 493, 0, 0, 493, 493, 0, 0, 0, 0, 493,
-	493, 493, 493, 493, 493, 493, 493, 493, 493, 494, 494, 0, 494, 494, 0, 0, 0, 0, 494, 494, 494, 494,
-	494, 494, 494, 494, 494, 494, 0, 494, 494, 612, 612, 612, 612, 612, 612, 612, 612, 612, 612, 612,
-	612, 612, 612, 612, 612, 706, 706, 706, 706, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 706, 706, 706, 706,
-	706, 706, 706, 706, 706, 706, 706, 0, 706, 733, 733, 733, 733, 733, 733, 733, 733, 733, 733, 733,
-	733, 733, 733, 733, 733, 802, 802, 802, 802, 802, 802, 802, 802, 802, 802, 802, 802, 802, 802, 802,
-	802, 808, 808, 808, 808, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 808, 808, 808, 808, 808, 808, 808, 808,
-	808, 808, 808, 0, 808, 902, 902, 902, 902, 902, 902, 902, 902, 902, 902, 902, 902, 902, 902, 902,
-	902, 929, 929, 929, 929, 929, 929, 929, 929, 929, 929, 929, 929, 929, 929, 929, 929, 944, 944, 944,
-	944, 944, 944, 944, 944, 944, 944, 944, 944, 944, 944, 944, 944, 967, 967, 967, 967, 967, 967, 967,
-	967, 967, 967, 967, 967, 967, 967, 967, 967, 280, 280, 280, 280, 280, 0, 280, 280, 280, 280, 280,
-	280, 280, 280, 280, 280, 294, 294, 294, 294, 294, 294, 294, 294, 294, 294, 294, 294, 303, 303, 303,
-	303, 303, 303, 303, 303, 303, 303, 303, 303, 303, 303, 303, 429, 429, 429, 429, 429, 611, 429, 429,
-	429, 429, 429, 429, 429, 429, 429, 429, 0, 0, 0, 0, 0, 294, 294, 294, 443, 443, 443, 443, 443, 443,
-	443, 443, 443, 443, 443, 443, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453, 453,
-	453, 0, 0, 0, 0, 611, 611, 611, 611, 611, 611, 611, 611, 611, 611, 611, 611, 611, 611, 4, 4, 4, 443,
-	443, 443, 778, 778, 778, 778, 0, 57, 57, 108, 57, 57, 57, 778, 13, 13, 13, 11, 778, 778, 778, 778,
-	778, 778, 778, 778, 778, 778, 827, 827, 827, 827, 89, 89, 12, 89, 89, 89, 12, 827, 27, 27, 24, 27,
-	827, 827, 827, 827, 827, 827, 827, 827, 827, 827, 57, 57, 57, 57, 57, 57, 57, 57, 57, 72, 72, 72,
-	72, 72, 25, 72, 72, 21, 316, 72, 72, 72, 72, 21, 72, 89, 89, 89, 89, 89, 89, 89, 89, 89, 316, 316,
-	23, 23, 490, 20, 316, 316, 316, 316, 316, 316, 316, 316, 316, 316, 98, 20, 20, 29, 490, 490, 32,
-	170, 98, 316, 490, 490, 490, 490, 490, 490, 490, 490, 490, 490, 98, 26, 98, 170, 170, 110, 110, 98,
-	98, 490, 97, 26, 98, 182, 182, 182, 182, 182, 182, 182, 98, 596, 596, 98, 596, 98, 98, 98, 170, 98,
-	224, 224, 224, 224, 134, 224, 224, 224, 224, 224, 224, 136, 224, 224, 477, 477, 477, 224, 230, 230,
-	230, 230, 230, 230, 230, 230, 230, 230, 230, 230, 230, 246, 246, 246, 246, 246, 246, 246, 246, 246,
-	246, 246, 246, 246, 373, 373, 373, 373, 30, 373, 373, 373, 373, 373, 373, 137, 373, 373, 2, 30, 2,
-	373, 379, 379, 379, 379, 379, 379, 379, 379, 379, 379, 379, 379, 379, 395, 395, 395, 395, 395, 395,
-	395, 395, 395, 395, 395, 395, 395, 626, 626, 626, 626, 626, 626, 626, 626, 626, 626, 626, 626, 626,
-	630, 630, 630, 630, 138, 630, 630, 630, 630, 630, 630, 630, 144, 630, 630, 700, 700, 700, 700, 700,
-	700, 700, 700, 700, 700, 144, 700, 700, 715, 715, 700, 715, 218, 218, 218, 218, 218, 218, 218, 218,
-	715, 715, 715, 715, 715, 715, 715, 715, 715, 715, 748, 748, 748, 748, 748, 748, 748, 748, 748, 748,
-	748, 748, 748, 752, 752, 752, 752, 139, 752, 752, 752, 752, 752, 752, 752, 140, 752, 752, 805, 805,
-	805, 805, 805, 805, 805, 805, 805, 805, 141, 805, 805, 811, 811, 805, 811, 594, 594, 594, 594, 22,
-	143, 22, 111, 811, 811, 811, 811, 811, 811, 811, 811, 811, 811, 354, 111, 145, 111, 111, 354, 594,
-	594, 594, 354, 354, 354, 354, 354, 354, 354, 354, 354, 354, 502, 142, 142, 172, 172, 502, 172, 172,
-	172, 502, 502, 502, 502, 502, 502, 502, 502, 502, 502, 556, 556, 556, 556, 65, 172, 65, 146, 556,
-	556, 556, 556, 556, 556, 556, 556, 625, 625, 625, 625, 625, 625, 625, 625, 625, 625, 625, 672, 672,
-	672, 672, 333, 625, 233, 233, 672, 672, 672, 672, 672, 672, 672, 672, 747, 747, 747, 747, 747, 747,
-	747, 747, 747, 747, 747, 320, 598, 598, 598, 598, 747, 229, 382, 382, 333, 333, 333, 333, 333, 333,
-	333, 333, 333, 333, 304, 229, 304, 320, 320, 320, 320, 320, 320, 320, 320, 320, 320, 456, 456, 456,
-	188, 188, 188, 188, 188, 456, 456, 185, 185, 185, 185, 185, 147, 185, 455, 455, 456, 456, 456, 456,
-	456, 456, 457, 457, 457, 232, 232, 232, 232, 232, 457, 457, 789, 789, 232, 185, 185, 185, 185, 378,
-	148, 457, 457, 457, 457, 457, 457, 458, 458, 458, 492, 499, 664, 378, 664, 458, 458, 46, 46, 46,
-	46, 46, 46, 46, 46, 46, 458, 458, 458, 458, 458, 458, 492, 492, 492, 492, 492, 492, 492, 492, 492,
-	492, 149, 499, 499, 499, 499, 499, 499, 499, 499, 499, 499, 615, 615, 615, 615, 615, 615, 615, 615,
-	615, 615, 646, 646, 646, 718, 646, 646, 646, 646, 646, 646, 646, 646, 725, 150, 615, 718, 718, 718,
-	718, 718, 718, 718, 718, 718, 718, 894, 894, 725, 725, 725, 725, 725, 725, 725, 725, 725, 725, 772,
-	772, 772, 772, 772, 772, 772, 772, 772, 772, 790, 790, 790, 151, 772, 936, 936, 152, 790, 790, 78,
-	78, 78, 78, 78, 78, 78, 78, 78, 790, 790, 790, 790, 790, 790, 791, 791, 791, 335, 335, 335, 335,
-	335, 791, 791, 301, 301, 301, 301, 301, 301, 301, 301, 301, 791, 791, 791, 791, 791, 791, 792, 792,
-	792, 381, 381, 381, 381, 381, 792, 792, 959, 959, 381, 812, 653, 653, 653, 653, 653, 792, 792, 792,
-	792, 792, 792, 812, 812, 812, 812, 812, 812, 812, 812, 812, 812, 815, 162, 162, 162, 162, 162, 162,
-	162, 162, 162, 162, 619, 619, 619, 619, 815, 815, 815, 815, 815, 815, 815, 815, 815, 815, 824, 824,
-	824, 824, 824, 824, 824, 824, 824, 824, 855, 855, 855, 153, 824, 154, 155, 156, 855, 855, 451, 451,
-	451, 451, 451, 451, 451, 451, 451, 855, 855, 855, 855, 855, 855, 877, 877, 877, 777, 777, 777, 777,
-	777, 877, 877, 721, 721, 721, 721, 721, 721, 721, 157, 158, 877, 877, 877, 877, 877, 877, 290, 290,
-	290, 290, 290, 290, 290, 290, 290, 290, 308, 308, 308, 308, 308, 308, 308, 308, 308, 308, 439, 439,
-	439, 439, 439, 439, 439, 439, 439, 439, 739, 739, 739, 739, 739, 739, 739, 739, 739, 739, 782, 782,
-	782, 782, 782, 782, 782, 782, 782, 782, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 828, 828,
-	828, 828, 828, 828, 828, 828, 828, 828, 166, 583, 583, 240, 240, 583, 174, 31, 389, 389, 717, 717,
-	717, 717, 166, 166, 31, 166, 166, 166, 256, 256, 256, 256, 256, 256, 186, 36, 28, 256, 28, 256, 256,
-	28, 166, 166, 216, 239, 36, 168, 168, 168, 168, 36, 168, 293, 166, 240, 240, 240, 240, 240, 389,
-	389, 389, 389, 389, 240, 240, 388, 442, 446, 389, 389, 168, 168, 168, 176, 176, 176, 178, 178, 176,
-	178, 178, 176, 176, 589, 589, 589, 589, 592, 621, 621, 621, 621, 621, 621, 207, 460, 178, 178, 711,
-	207, 592, 592, 592, 592, 592, 475, 627, 627, 589, 627, 589, 711, 711, 711, 711, 711, 743, 743, 743,
-	743, 743, 743, 960, 476, 654, 654, 654, 654, 895, 478, 522, 921, 960, 523, 960, 654, 960, 960, 960,
-	937, 895, 921, 895, 895, 895, 921, 921, 921, 68, 937, 524, 937, 795, 937, 937, 741, 741, 741, 741,
-	68, 749, 749, 795, 749, 68, 842, 525, 795, 526, 527, 842, 528, 529, 530, 531, 532, 533, 534, 535,
-	536, 537, 538, 539, 541, 542, 543, 544, 545, 546, 547, 548, 599, 604, 618, 650, 708, 740, 794, 829,
-	830, 831, 832, 833, 834, 835, 836, 837, 841, 843, 844, 845, 846, 850, 851, 853, 854, 856, 859, 861,
-	862, 863, 864, 865, 866, 867, 868, 869, 870, 871, 872, 873, 874, 879, 881, 882, 884, 885, 887, 889,
-	890, 891, 903, 904, 905, 907, 908, 910, 911, 912, 913, 914, 916, 917, 918, 920, 930, 931, 932, 933,
-	935, 945, 946, 947, 948, 949, 951, 952, 955, 957, 958, 969, 970, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
+var prattail_masks = [...]uint32{
+	0, 0, 3793723378, 1008384, 4293918720, 1048574, 120, 3792736256, 65536, 4293918720, 1048574, 18,
+	201326652, 524288, 1048576, 1934080, 786432, 234887564, 524288, 1048576, 1934080, 36864, 3792736256,
+	65536, 1048574, 3221225472, 524288, 1048576, 1934080, 65584, 67096, 66304, 1610612736, 25344, 524288,
+	3072, 527360, 0, 524288, 36175872, 2164785184, 6, 928520, 3456106496, 6291458, 525824, 539492352,
+	524312, 537600, 268959744, 1073741832, 68, 1074266112, 524314, 83886976, 860170, 56, 8, 33554432,
+	48, 536870912, 1073741824, 25216, 4294443008, 524286, 4042784768, 4294963230, 1019134, 133169152,
+	8136, 267911168, 8, 524288, 524288, 0, 527360, 4294965472, 524302, 917504, 4034920448, 1048462, 3759144952,
+	126, 120, 1610612736, 25344, 524288, 3072, 527360, 0, 524288, 36175872, 2164785184, 6, 928520, 3456106496,
+	6291458, 525824, 539492352, 524312, 537600, 268959744, 1073741832, 68, 1074266112, 537395200, 524314,
+	83886976, 851970, 56, 8, 33554432, 48, 1073741824, 25216, 4294443008, 524286, 4042784768, 4294963230,
+	1019134, 133169152, 8136, 267911168, 8, 524288, 524288, 0, 527360, 4294965472, 524302, 917504, 4034920448,
+	1048462, 3759144952, 126, 192, 2399154224, 130866, 524288, 0, 524288, 524288, 0, 8, 524288, 524288,
+	0, 8, 234887180, 384, 524288, 1048576, 1934080, 12, 524288, 1048576, 1934080, 1040187404, 524288,
+	1048576, 1934080, 25165836, 524288, 0, 524288, 524288, 0, 8, 524288, 524288, 0, 8, 537395200, 851970,
+	4294443008, 524286, 4042784768, 4294963230, 1019134, 4294965472, 524302, 1048462, 3759144952, 524288,
+	0, 524288, 524288, 0, 8, 524288, 524288, 0, 8, 77824, 71680, 77824, 77824, 427844096, 1074270208,
+	524296, 403177472, 524292, 8388608, 204800, 2099224, 524304, 18350080, 805306452, 205424, 2523142,
+	98344, 1090519040, 11696, 462848, 288, 16777216, 805306470, 205232, 2621464, 12288, 2523136, 1103101952,
+	1229705778, 8194, 24, 805306418, 2836480, 205184, 2949120, 80, 50, 212992, 2360454, 532480, 9216,
+	229472, 67633152, 1048576, 176, 3285188608, 125829120, 196784, 117964800, 557056, 1572864, 134217728,
+	786432, 87171592, 524562, 2621440, 524294, 235405312, 10, 573440, 805830656, 670730, 264752, 171442176,
+	2608, 16384, 524296, 133632, 524292, 540672, 4112, 262176, 32, 524320, 18, 128, 101376, 4096, 84410368,
+	1879048192, 512, 262144, 8, 266, 2147483648, 525312, 256, 201326592, 4194304, 1048576, 532490, 8388608,
+	8200, 131072, 606208, 268435456, 25986, 657920, 168296448, 522250, 459520, 52428800, 557704, 66336,
+	786480, 65544, 744488960, 1065489280, 565254, 553648128, 20971520, 1090519040, 164, 234881024, 524298,
+	134217728, 12, 201851904, 265228, 201850880, 83886080, 82448, 1639424, 2684878856, 786436, 655360,
+	2622464, 1342701568, 8680, 524320, 3328704512, 4194304, 2097152, 378912, 64, 50855948, 270344, 268435456,
+	2160590848, 680960, 136504, 7864320, 1074413568, 336592896, 201851924, 524300, 536920064, 1141374976,
+	32768, 8192, 805767232, 461824, 57147392, 64, 40, 134742016, 32776, 525064, 33570816, 673185792,
+	75816, 3774349312, 4294938606, 1040830, 4294443008, 4294704890, 509944, 806, 917504, 56, 12296, 4161273856,
+	1028102, 786432, 448, 786432, 3280470016, 120, 1041400, 98304, 3820486656, 63701184, 30720, 49152,
+	1671168, 548864, 12, 403177472, 2, 6, 120, 427844096, 1074270208, 524296, 403177472, 524292, 8388608,
+	204800, 35653656, 18350080, 805306452, 205424, 36077574, 98336, 1090519040, 11696, 34017280, 296,
+	16777216, 805306470, 205232, 36175896, 12296, 36077568, 56, 1103101952, 1229705778, 8194, 33554456,
+	805306418, 36390912, 205184, 36503552, 88, 50, 212992, 35914886, 532488, 9216, 229472, 67633152,
+	33554432, 1048576, 176, 8200, 3285188608, 125829120, 196784, 117964800, 565256, 1572864, 134217728,
+	786432, 87171592, 524562, 2621440, 532494, 235405312, 10, 573440, 805830656, 670730, 264752, 171442176,
+	2608, 16384, 524296, 133632, 524292, 540672, 4112, 262176, 32, 524320, 18, 128, 537496576, 532488,
+	4096, 84410368, 1879048192, 512, 262144, 266, 2147483648, 525312, 256, 201334792, 4194304, 1048576,
+	524290, 8388608, 131072, 8, 606208, 268435456, 25986, 657920, 168296448, 522250, 459520, 52428800,
+	557704, 66336, 786480, 65544, 744488960, 1065489280, 565254, 553648128, 20971520, 1090519040, 164,
+	234881024, 524298, 134217728, 12, 201851904, 265228, 201850880, 83886080, 82448, 1639424, 2147483656,
+	786436, 655360, 2622464, 1342701568, 8680, 524320, 3328704512, 4194304, 2097152, 378912, 64, 50864132,
+	268435456, 2160590848, 680960, 136504, 7864320, 1074413568, 288, 336592896, 201851924, 524300, 536920064,
+	1141374976, 32768, 8192, 805767232, 461824, 57147392, 64, 40, 134742016, 32776, 525064, 1056776,
+	33570816, 673185792, 75816, 3774349312, 4294938606, 1040830, 4294443008, 4294704890, 509944, 806,
+	917504, 56, 12296, 4161273856, 1028102, 786432, 448, 786432, 3280470016, 120, 1041400, 98304, 3820486656,
+	63701184, 30720, 12, 49152, 1671168, 548864, 12, 403177472, 2, 6, 20480, 2152763392, 32, 2152763392,
+	32, 2152763392, 32, 6528, 524288, 0, 524288, 524288, 0, 8, 524288, 524288, 0, 8, 524288, 0, 524288,
+	524288, 0, 8, 524288, 524288, 0, 8, 503316492, 503414796, 12, 234881036, 524288, 0, 524288, 524288,
+	0, 8, 524288, 524288, 0, 8, 201332748, 524288, 1048576, 1934080, 35653656, 36077574, 98336, 34017280,
+	296, 36175896, 12296, 36077568, 56, 33554456, 36390912, 36503552, 88, 35914886, 532488, 33554432,
+	8200, 565256, 532494, 537496576, 532488, 201334792, 524290, 2147483656, 50864132, 1056776, 4294938606,
+	1040830, 4294443008, 4294704890, 509944, 4161273856, 1028102, 1041400, 3820486656, 63701184, 12,
+	65560, 77824, 3792736256, 65728, 2148007936, 201326592, 966656, 131082, 589824, 16, 540540928, 143130624,
+	2176, 573448, 3221749760, 6293184, 90208, 1024, 134742528, 101187584, 16432, 973602816, 890368, 524800,
+	704, 657408, 6536, 16777216, 536870912, 40, 201392128, 34078720, 17301504, 2048, 848, 268435464,
+	67108864, 226492416, 1600, 17825792, 122880, 2147483744, 1007157248, 268828678, 2162712, 1140850688,
+	2359296, 243269632, 4, 34816, 25165824, 6144, 3020423168, 3456, 786440, 3145728, 671612928, 15728656,
+	1075314688, 24640, 32792, 196608, 1812463616, 100663296, 906493952, 14680064, 48, 8912896, 68157440,
+	2, 591872, 524352, 15204352, 360840, 96, 142607176, 768, 359333888, 647170, 25690112, 1174929408,
+	197376, 286720, 654835712, 167772160, 3670016, 49152, 525056, 12, 805306368, 1090781184, 132096,
+	2349334528, 262156, 3230138368, 500695040, 63680, 4234149888, 3319791064, 465088, 1611137024, 1636859904,
+	2097152, 120, 2148007936, 201326592, 966656, 131082, 589824, 16, 540540928, 143130624, 537526272,
+	2176, 573448, 3221749760, 6293184, 90208, 1024, 134742528, 101187584, 16432, 973602816, 890368, 524800,
+	704, 657408, 6536, 16777216, 536870912, 40, 201392128, 34078720, 17301504, 2048, 856, 268435464,
+	67108864, 524800, 226492416, 1600, 17825792, 114696, 2147483744, 1007157248, 268828678, 2162712,
+	1140850688, 2367496, 243269632, 4, 34816, 25165824, 6144, 3020423168, 3456, 786440, 3145728, 671612928,
+	15728656, 1075314688, 24640, 32792, 196608, 1812463616, 100663296, 906502152, 537401344, 14680064,
+	48, 24, 8912896, 68157440, 537657344, 2, 4202504, 591872, 524352, 15204352, 360840, 96, 142607176,
+	768, 359333888, 647170, 25690112, 1174929408, 197376, 286720, 654835712, 167772160, 3670016, 49152,
+	525056, 12, 805306368, 2, 1090781184, 132096, 2349334528, 262156, 3230138368, 500695040, 63680, 4234149888,
+	3319791064, 465088, 1611137024, 1636859904, 2097152, 20480, 2152763392, 32, 2152763392, 32, 2152763392,
+	32, 3187769356, 589824, 6291468, 524288, 0, 524288, 524288, 0, 8, 524288, 524288, 0, 8, 537526272,
+	856, 524800, 114696, 2367496, 906502152, 537401344, 537657344, 4202504, 2, 68608, 65560, 3792736256,
+	65920, 96, 2152763392, 32, 503316492, 2650898444, 65548, 2152763392, 32, 503322636, 524288, 1048576,
+	1934080, 1040285708, 25165836, 524288, 0, 524288, 524288, 0, 8, 524288, 524288, 0, 8, 503322636,
+	524288, 1048576, 1934080, 503420940, 6291468, 234887180, 524288, 1048576, 1934080, 524288, 0, 524288,
+	524288, 0, 8, 524288, 524288, 0, 8, 3187775500, 589824, 1040193548, 31457292, 524288, 0, 524288,
+	524288, 0, 8, 524288, 524288, 0, 8, 503322636, 2650904588, 234887180, 503322636, 524288, 1048576,
+	1934080, 1040291852, 31457292, 524288, 0, 524288, 524288, 0, 8, 524288, 524288, 0, 8,
 }
 
-// prattail_next gives the target of each edge.
-var prattail_next = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 18, 0, 18, 18, 0, 18, 0, 0, 18,
-	0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18,
-	0, 18, 18, 18, 18, 0, 18, 18, 18, 18, 67, 18, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 0, 67, 0, 67, 0, 67, 67, 67, 0, 67, 67, 0, 67,
-	0, 0, 67, 0, 67, 0, 67, 0, 67, 0, 67, 0, 67, 67, 0, 67, 0, 0, 67, 67, 67, 67, 0, 67, 67, 67, 67,
-	67, 67, 67, 0, 67, 67, 67, 67, 0, 67, 67, 67, 67, 0, 67, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 18, 18, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 0, 0, 0,
-	67, 0, 0, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18,
-	18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67,
-	0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 67, 67, 67, 67, 0, 67, 67, 67, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	0, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 18, 0, 18, 0, 18, 18, 0, 0, 0, 18,
-	18, 0, 0, 0, 18, 18, 18, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 0, 0, 0, 67, 67, 67, 0, 67, 67,
-	67, 67, 0, 0, 0, 67, 67, 0, 67, 0, 67, 67, 0, 0, 0, 67, 67, 0, 0, 0, 67, 67, 67, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 0, 18, 0, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 0, 67, 0, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 268, 269, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 417, 418, 435, 436, 437, 438, 439, 0, 440, 92, 441, 0, 442,
-	443, 0, 444, 445, 446, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 447, 448, 449, 92, 450, 451, 92, 452,
-	453, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 112, 112, 112, 112, 112, 112, 112,
-	112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112,
-	112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112,
-	112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 517, 518, 288,
-	289, 290, 0, 519, 60, 292, 0, 293, 294, 0, 520, 521, 522, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60,
-	297, 298, 299, 60, 300, 301, 60, 302, 303, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 18, 18, 0, 18, 18, 18, 0, 18, 18,
-	18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 67, 67, 0, 67, 67, 67, 0, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 796, 796, 796, 796, 796, 796, 796,
-	796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796,
-	796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796,
-	796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896,
-	896, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 923, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938,
-	938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938,
-	938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938,
-	938, 938, 938, 938, 938, 938, 938, 938, 938, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 159, 160, 161, 162, 163, 164, 165, 166, 167, 168, 169, 170, 171,
-	172, 173, 174, 175, 176, 177, 178, 179, 180, 181, 182, 183, 182, 184, 185, 186, 187, 188, 286, 287,
-	288, 289, 290, 0, 291, 60, 292, 0, 293, 294, 0, 295, 296, 0, 60, 60, 60, 60, 60, 60, 60, 60, 60,
-	60, 297, 298, 299, 60, 300, 301, 60, 302, 303, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 305, 306, 307, 308, 309, 310, 311, 312, 313, 314, 315, 316, 317, 318, 319, 320, 321,
-	322, 323, 324, 325, 326, 327, 328, 329, 330, 331, 332, 333, 334, 335, 159, 160, 161, 162, 163, 487,
-	165, 488, 167, 489, 169, 490, 171, 491, 173, 492, 175, 493, 177, 494, 179, 495, 181, 496, 183, 497,
-	184, 498, 499, 187, 188, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 0, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 38, 38,
-	38, 38, 38, 270, 38, 271, 272, 273, 274, 275, 38, 38, 38, 38, 276, 277, 278, 279, 0, 280, 38, 281,
-	282, 283, 284, 285, 70, 70, 70, 70, 70, 419, 70, 420, 421, 422, 423, 424, 70, 70, 70, 70, 425, 426,
-	427, 428, 0, 429, 70, 430, 431, 432, 433, 434, 38, 38, 38, 38, 38, 270, 38, 271, 272, 273, 274, 275,
-	38, 38, 38, 38, 276, 277, 278, 279, 0, 280, 38, 281, 516, 283, 284, 285, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 18, 18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 67, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 18, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 856, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 857, 857, 857,
-	857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857,
-	857, 949, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 950, 950, 950, 950, 950, 950, 950, 950, 950,
-	950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 18, 18, 18, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 0, 0, 67, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 0, 0, 0, 0, 0, 18, 18, 18, 0, 67,
-	67, 67, 67, 67, 67, 0, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 67, 67, 0, 18, 0, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67,
-	0, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 271, 0, 0, 0, 38, 38, 38, 619, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 0, 0, 277, 620, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 420, 0, 0, 0, 70, 70, 70, 741, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 426, 742, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 38, 38, 38, 38, 38, 38, 38, 38, 208, 622, 284, 623, 595, 624, 612, 0,
-	67, 67, 67, 67, 67, 0, 67, 0, 0, 38, 0, 0, 38, 625, 626, 627, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 70, 70, 70, 70, 70, 70, 70, 70, 356, 744, 433, 745, 714, 746, 733, 0, 18,
-	18, 18, 18, 18, 0, 18, 0, 0, 70, 0, 0, 70, 747, 748, 749, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 38, 38, 38, 38, 38, 38, 38, 38, 208, 820, 284, 821, 595, 822, 612, 18, 0, 18,
-	67, 67, 67, 0, 0, 67, 0, 38, 67, 67, 38, 625, 626, 627, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18,
-	18, 18, 67, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 67, 67, 0, 67, 67, 67, 18, 18, 18,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 67, 0, 67, 67, 67, 67, 67, 18, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 18, 18, 0, 18, 18, 18, 67, 67, 67, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 595, 621, 67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 714, 743, 18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67,
-	67, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 38, 636, 637, 638, 639, 640, 38, 38, 38, 38, 641, 642,
-	643, 644, 645, 646, 245, 648, 0, 0, 649, 650, 18, 0, 0, 0, 623, 601, 18, 18, 18, 0, 0, 0, 0, 651,
-	0, 0, 0, 18, 18, 18, 0, 0, 647, 0, 0, 652, 38, 38, 38, 653, 38, 654, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 18, 18, 18, 18, 18, 18, 655, 656, 657, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 70, 758,
-	759, 760, 761, 762, 70, 70, 70, 70, 763, 764, 765, 766, 767, 768, 394, 770, 0, 0, 771, 772, 0, 0,
-	0, 0, 773, 774, 0, 0, 0, 0, 0, 0, 0, 775, 0, 0, 0, 0, 0, 0, 0, 0, 769, 0, 0, 776, 70, 70, 70, 777,
-	70, 778, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 779, 780, 781, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 38, 636, 637, 638, 639, 640, 38, 38, 38, 38, 641, 642, 643, 644, 645,
-	823, 245, 648, 0, 0, 649, 824, 0, 0, 0, 0, 623, 825, 0, 0, 18, 18, 18, 18, 18, 826, 18, 18, 0, 0,
-	18, 18, 18, 18, 647, 18, 0, 652, 38, 38, 38, 653, 38, 827, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 655, 656, 657, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18,
-	18, 0, 67, 67, 67, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 101, 101,
-	101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 114, 114, 114, 114, 114, 114,
-	114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67,
-	67, 0, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 0, 67, 67,
-	0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463,
-	463, 463, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 481, 481,
-	481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 18, 18, 0, 18, 18, 18, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 18, 0, 0, 18, 18, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67,
-	67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 798, 798, 798, 798, 798, 798, 798, 798, 798,
-	798, 798, 798, 798, 798, 798, 798, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 18, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898,
-	898, 898, 898, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 940,
-	940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 963, 963, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 38, 38, 38, 38, 631, 632, 38, 38, 38, 38, 38, 633, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 595, 67, 67, 67, 67, 67, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 0, 0, 38, 634, 635, 70, 70, 70, 70, 753, 754, 70, 70, 70, 70, 70, 755, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 714, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 4, 4, 4, 70, 756, 757, 67, 67, 67, 67, 0, 229, 230, 108, 231, 232, 233, 67, 13, 13, 13,
-	106, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 378, 379, 108, 380, 381, 382, 109, 18,
-	147, 148, 143, 149, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 38, 38, 38, 234, 235, 236, 237, 238,
-	239, 67, 67, 67, 67, 67, 144, 67, 67, 137, 67, 67, 67, 67, 67, 138, 67, 70, 70, 70, 383, 384, 385,
-	386, 387, 388, 67, 67, 141, 142, 18, 134, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 5, 135, 136, 153,
-	18, 18, 158, 18, 455, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 456, 145, 5, 18, 18, 475, 478,
-	5, 5, 18, 454, 146, 5, 18, 18, 18, 18, 18, 18, 18, 5, 18, 18, 5, 18, 5, 457, 5, 18, 458, 18, 18,
-	18, 18, 523, 18, 18, 18, 18, 18, 18, 524, 18, 18, 475, 475, 475, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 154,
-	67, 67, 67, 67, 67, 67, 525, 67, 67, 65, 155, 66, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 526, 18, 18, 18, 18, 18, 18, 18, 533, 18, 18, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 534, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 527, 67,
-	67, 67, 67, 67, 67, 67, 528, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 529, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 139, 532, 140, 107, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 486, 535,
-	107, 107, 67, 18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 530, 531, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 304, 18, 66, 536, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 67, 67, 67, 67, 18, 18, 18, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18, 18, 18, 18, 67, 18, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 664, 18, 66, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 790,
-	790, 790, 18, 18, 18, 18, 18, 790, 790, 18, 18, 18, 18, 18, 537, 18, 789, 789, 790, 790, 790, 790,
-	790, 790, 791, 791, 791, 18, 18, 18, 18, 18, 791, 791, 5, 5, 18, 18, 18, 18, 18, 67, 538, 791, 791,
-	791, 791, 791, 791, 792, 792, 792, 18, 18, 854, 67, 66, 792, 792, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 792, 792, 792, 792, 792, 792, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 539, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 67, 18, 18, 18, 18, 18, 18,
-	18, 18, 67, 540, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 878, 856, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 855, 855, 855, 541, 67, 912, 951, 542, 855, 855,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 855, 855, 855, 855, 855, 855, 458, 458, 458, 67, 67, 67, 67,
-	67, 458, 458, 38, 38, 38, 38, 38, 38, 38, 38, 662, 458, 458, 458, 458, 458, 458, 5, 5, 5, 67, 67,
-	67, 67, 67, 5, 5, 956, 949, 67, 18, 18, 18, 18, 18, 18, 5, 5, 5, 5, 5, 5, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 877, 877, 877, 543, 18, 544, 545, 546, 877,
-	877, 70, 70, 70, 70, 70, 70, 70, 70, 787, 877, 877, 877, 877, 877, 877, 457, 457, 457, 67, 67, 67,
-	67, 67, 457, 457, 67, 67, 67, 67, 67, 67, 67, 547, 548, 457, 457, 457, 457, 457, 457, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 182, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 721, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 156, 67, 67, 67, 67, 67, 67, 18, 18, 157, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 150, 18,
-	151, 18, 18, 152, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 630, 18, 18, 18, 18, 18, 18, 67, 67,
-	67, 67, 67, 18, 18, 67, 752, 782, 67, 67, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 793, 18, 18, 67, 18, 18, 18, 18, 18, 18, 475, 18, 18,
-	18, 18, 18, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 956, 794, 18, 18, 18, 18, 878, 475, 828,
-	912, 878, 829, 912, 18, 956, 956, 956, 922, 912, 878, 878, 878, 878, 912, 912, 912, 67, 107, 830,
-	486, 486, 922, 922, 67, 67, 67, 67, 67, 67, 67, 107, 67, 67, 868, 831, 486, 832, 833, 869, 834, 835,
-	836, 837, 838, 839, 840, 841, 842, 843, 844, 845, 846, 847, 848, 849, 850, 851, 852, 853, 18, 18,
-	18, 18, 67, 67, 857, 858, 859, 860, 861, 862, 863, 864, 865, 866, 867, 870, 871, 872, 873, 874, 875,
-	876, 66, 878, 879, 880, 881, 882, 883, 884, 885, 886, 134, 887, 888, 889, 890, 891, 892, 903, 904,
-	905, 906, 907, 908, 909, 910, 911, 913, 914, 915, 916, 917, 918, 919, 912, 930, 931, 932, 933, 934,
-	935, 945, 946, 947, 948, 950, 952, 953, 954, 955, 956, 912, 957, 958, 968, 969, 970, 971, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_first gives where the targets of each piece start.
+var prattail_first = [...]uint16{
+	0, 1, 2, 23, 32, 45, 65, 70, 78, 80, 93, 113, 116, 123, 125, 127, 135, 138, 148, 150, 152, 160, 163,
+	171, 173, 193, 196, 198, 200, 208, 212, 218, 222, 225, 230, 232, 235, 239, 240, 242, 246, 251, 254,
+	263, 269, 273, 277, 281, 285, 290, 293, 296, 299, 302, 307, 313, 320, 324, 326, 328, 331, 333, 335,
+	340, 354, 373, 383, 408, 423, 431, 440, 450, 452, 454, 456, 457, 461, 486, 491, 495, 501, 518, 539,
+	546, 551, 554, 559, 561, 564, 568, 569, 571, 575, 580, 583, 592, 598, 602, 606, 610, 614, 619, 622,
+	625, 628, 631, 634, 639, 645, 650, 654, 656, 658, 661, 663, 668, 682, 701, 711, 736, 751, 759, 768,
+	778, 780, 782, 784, 785, 789, 814, 819, 823, 829, 846, 867, 874, 877, 887, 900, 902, 903, 905, 907,
+	908, 910, 912, 914, 915, 917, 925, 928, 930, 932, 940, 943, 945, 947, 955, 963, 965, 967, 975, 980,
+	982, 983, 985, 987, 988, 990, 992, 994, 995, 997, 1000, 1005, 1019, 1038, 1048, 1073, 1088, 1113,
+	1118, 1135, 1156, 1158, 1159, 1161, 1163, 1164, 1166, 1168, 1170, 1171, 1173, 1177, 1181, 1185, 1189,
+	1197, 1201, 1204, 1208, 1211, 1213, 1217, 1222, 1225, 1229, 1235, 1243, 1250, 1255, 1258, 1266, 1271,
+	1274, 1276, 1283, 1291, 1296, 1299, 1304, 1309, 1324, 1327, 1330, 1336, 1343, 1349, 1354, 1357, 1361,
+	1365, 1372, 1375, 1378, 1384, 1387, 1389, 1393, 1401, 1406, 1412, 1417, 1420, 1423, 1425, 1428, 1437,
+	1442, 1445, 1449, 1454, 1457, 1461, 1465, 1474, 1480, 1486, 1491, 1493, 1496, 1500, 1503, 1506, 1509,
+	1512, 1514, 1517, 1520, 1522, 1527, 1529, 1533, 1537, 1539, 1541, 1543, 1547, 1549, 1552, 1554, 1557,
+	1559, 1561, 1566, 1568, 1571, 1573, 1577, 1579, 1586, 1591, 1595, 1606, 1612, 1616, 1622, 1627, 1632,
+	1635, 1641, 1654, 1660, 1663, 1666, 1669, 1673, 1677, 1681, 1683, 1686, 1691, 1697, 1701, 1704, 1709,
+	1714, 1719, 1723, 1726, 1730, 1734, 1741, 1744, 1752, 1754, 1756, 1763, 1765, 1771, 1775, 1777, 1782,
+	1788, 1796, 1801, 1806, 1810, 1817, 1821, 1825, 1829, 1831, 1833, 1841, 1847, 1853, 1855, 1858, 1861,
+	1864, 1869, 1872, 1876, 1882, 1891, 1919, 1934, 1948, 1977, 1991, 1997, 2001, 2005, 2009, 2016, 2026,
+	2029, 2033, 2036, 2043, 2048, 2063, 2066, 2076, 2085, 2090, 2093, 2098, 2102, 2105, 2109, 2111, 2114,
+	2119, 2127, 2131, 2134, 2138, 2141, 2143, 2147, 2153, 2157, 2163, 2171, 2179, 2183, 2186, 2194, 2200,
+	2204, 2206, 2213, 2221, 2227, 2231, 2237, 2241, 2246, 2261, 2264, 2268, 2274, 2282, 2288, 2294, 2298,
+	2302, 2306, 2314, 2318, 2321, 2327, 2330, 2332, 2334, 2338, 2341, 2349, 2354, 2360, 2365, 2370, 2373,
+	2375, 2378, 2387, 2392, 2395, 2401, 2406, 2409, 2413, 2417, 2426, 2432, 2438, 2443, 2445, 2448, 2452,
+	2455, 2458, 2461, 2464, 2466, 2469, 2472, 2474, 2481, 2485, 2487, 2491, 2495, 2497, 2499, 2503, 2505,
+	2508, 2510, 2515, 2517, 2519, 2522, 2524, 2526, 2528, 2532, 2534, 2541, 2546, 2550, 2561, 2567, 2571,
+	2577, 2582, 2587, 2590, 2596, 2609, 2615, 2618, 2621, 2624, 2628, 2632, 2636, 2638, 2641, 2646, 2652,
+	2656, 2659, 2664, 2669, 2672, 2676, 2679, 2683, 2687, 2694, 2697, 2705, 2707, 2709, 2716, 2718, 2724,
+	2726, 2731, 2737, 2745, 2750, 2755, 2758, 2762, 2769, 2773, 2777, 2781, 2783, 2785, 2793, 2799, 2805,
+	2807, 2810, 2813, 2816, 2821, 2825, 2828, 2832, 2838, 2847, 2875, 2890, 2904, 2933, 2947, 2953, 2957,
+	2961, 2965, 2972, 2982, 2985, 2989, 2992, 2999, 3004, 3019, 3022, 3032, 3041, 3046, 3049, 3052, 3057,
+	3061, 3064, 3068, 3070, 3073, 3076, 3082, 3084, 3090, 3092, 3098, 3100, 3105, 3107, 3108, 3110, 3112,
+	3113, 3115, 3117, 3119, 3120, 3122, 3124, 3125, 3127, 3129, 3130, 3132, 3134, 3136, 3137, 3139, 3146,
+	3155, 3158, 3164, 3166, 3167, 3169, 3171, 3172, 3174, 3176, 3178, 3179, 3181, 3188, 3190, 3192, 3200,
+	3206, 3214, 3218, 3224, 3228, 3234, 3238, 3244, 3248, 3252, 3260, 3266, 3270, 3278, 3282, 3284, 3287,
+	3292, 3298, 3305, 3309, 3314, 3317, 3320, 3326, 3330, 3358, 3373, 3387, 3416, 3430, 3437, 3447, 3462,
+	3472, 3481, 3484, 3488, 3492, 3500, 3504, 3507, 3510, 3516, 3520, 3523, 3525, 3530, 3534, 3537, 3542,
+	3546, 3553, 3559, 3561, 3565, 3569, 3573, 3579, 3587, 3590, 3594, 3598, 3604, 3606, 3608, 3611, 3615,
+	3618, 3621, 3623, 3628, 3631, 3633, 3638, 3642, 3645, 3650, 3654, 3660, 3666, 3671, 3674, 3677, 3682,
+	3684, 3687, 3690, 3693, 3699, 3704, 3708, 3711, 3715, 3721, 3725, 3729, 3733, 3736, 3742, 3745, 3751,
+	3755, 3758, 3761, 3764, 3766, 3770, 3773, 3778, 3785, 3788, 3795, 3798, 3807, 3814, 3818, 3823, 3828,
+	3832, 3838, 3841, 3845, 3848, 3852, 3855, 3858, 3862, 3865, 3870, 3874, 3879, 3888, 3896, 3905, 3928,
+	3936, 3940, 3947, 3949, 3954, 3957, 3960, 3966, 3970, 3973, 3975, 3980, 3984, 3988, 3991, 3996, 4000,
+	4007, 4013, 4015, 4019, 4023, 4027, 4033, 4041, 4044, 4048, 4052, 4058, 4060, 4062, 4065, 4069, 4072,
+	4075, 4077, 4083, 4086, 4088, 4091, 4096, 4100, 4103, 4108, 4112, 4118, 4124, 4129, 4132, 4137, 4142,
+	4144, 4147, 4150, 4153, 4159, 4164, 4168, 4171, 4175, 4181, 4185, 4189, 4193, 4196, 4202, 4205, 4213,
+	4218, 4222, 4225, 4228, 4231, 4234, 4238, 4240, 4244, 4248, 4251, 4256, 4263, 4266, 4273, 4276, 4285,
+	4292, 4296, 4301, 4306, 4310, 4316, 4319, 4323, 4326, 4330, 4333, 4336, 4338, 4342, 4345, 4350, 4354,
+	4359, 4368, 4376, 4385, 4408, 4416, 4420, 4427, 4429, 4432, 4438, 4440, 4446, 4448, 4454, 4456, 4467,
+	4470, 4475, 4477, 4478, 4480, 4482, 4483, 4485, 4487, 4489, 4490, 4492, 4496, 4502, 4505, 4510, 4515,
+	4523, 4528, 4532, 4536, 4538, 4542, 4546, 4554, 4558, 4561, 4567, 4569, 4576, 4586, 4590, 4596, 4598,
+	4607, 4609, 4611, 4619, 4629, 4634, 4636, 4637, 4639, 4641, 4642, 4644, 4646, 4648, 4649, 4651, 4660,
+	4662, 4664, 4672, 4683, 4688, 4696, 4698, 4700, 4708, 4710, 4711, 4713, 4715, 4716, 4718, 4720, 4722,
+	4723, 4725, 4738, 4741, 4751, 4758, 4760, 4761, 4763, 4765, 4766, 4768, 4770, 4772, 4773, 4775, 4784,
+	4796, 4804, 4813, 4815, 4817, 4825, 4837, 4844, 4846, 4847, 4849, 4851, 4852, 4854, 4856, 4858, 4859,
 }
 
-// prattail_row gives where the row that each state differs least from starts.
-var prattail_row = [...]uint16{
-	0, 156, 0, 312, 0, 468, 0, 0, 0, 0, 0, 0, 624, 0, 0, 0, 0, 0, 780, 936, 780, 780, 780, 780, 780,
-	780, 780, 780, 780, 780, 780, 780, 780, 0, 0, 0, 0, 1092, 1248, 0, 0, 1404, 1560, 1716, 1872, 2028,
-	0, 0, 0, 0, 0, 0, 2184, 0, 0, 0, 2340, 0, 2496, 2652, 2808, 2964, 0, 0, 0, 0, 0, 0, 0, 3120, 3276,
-	0, 0, 3432, 3588, 3744, 3900, 4056, 0, 0, 0, 0, 0, 0, 4212, 0, 4368, 0, 4524, 0, 4680, 4836, 4992,
-	5148, 0, 0, 0, 0, 0, 5304, 0, 5460, 0, 5616, 5772, 0, 0, 624, 5928, 6084, 6240, 624, 6396, 0, 6552,
-	0, 6708, 6864, 0, 0, 0, 7020, 0, 7176, 7332, 0, 0, 7488, 0, 7644, 0, 7800, 7956, 0, 780, 780, 780,
-	780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780,
-	780, 780, 0, 8112, 8268, 0, 8424, 0, 8580, 0, 8736, 0, 8892, 0, 9048, 0, 0, 0, 9204, 0, 9360, 0,
-	9516, 0, 9672, 0, 9828, 9984, 0, 0, 10140, 0, 10296, 0, 0, 10452, 10608, 10764, 10920, 11076, 0,
-	11232, 11388, 11544, 11700, 11856, 12012, 0, 0, 12168, 0, 12324, 12480, 12636, 0, 0, 12792, 12948,
-	0, 0, 13104, 0, 0, 0, 0, 0, 13260, 0, 13416, 13572, 13728, 13884, 0, 0, 14040, 0, 0, 14196, 14352,
-	14508, 14664, 0, 0, 0, 14820, 14976, 15132, 15288, 0, 0, 15444, 0, 15600, 15756, 0, 15912, 0, 0,
-	16068, 0, 16224, 0, 16380, 0, 16536, 0, 16692, 0, 16848, 17004, 0, 17160, 17316, 17472, 0, 17628,
-	17784, 17940, 18096, 18252, 18408, 18564, 0, 0, 18720, 0, 18876, 19032, 0, 19188, 19344, 0, 0, 0,
-	0, 19500, 0, 0, 0, 0, 19656, 19812, 19968, 20124, 0, 20280, 0, 0, 0, 20436, 20592, 0, 20748, 0, 20904,
-	0, 21060, 0, 21216, 0, 21372, 0, 0, 0, 21528, 0, 21684, 0, 21840, 0, 21996, 0, 22152, 0, 22308, 0,
-	0, 22464, 0, 22620, 0, 22776, 22932, 23088, 23244, 23400, 23556, 0, 23712, 23868, 24024, 24180, 24336,
-	24492, 0, 0, 24648, 0, 24804, 24960, 25116, 25272, 0, 25428, 25584, 0, 25740, 0, 0, 25896, 0, 26052,
-	0, 0, 26208, 26364, 0, 26520, 26676, 26832, 26988, 0, 0, 27144, 0, 0, 27300, 27456, 27612, 27768,
-	0, 0, 0, 27924, 28080, 28236, 28392, 0, 0, 28548, 28704, 28860, 29016, 0, 29172, 0, 0, 29328, 0,
-	29484, 0, 29640, 29796, 29952, 30108, 30264, 0, 30420, 30576, 30732, 30888, 31044, 31200, 0, 31356,
-	31512, 31668, 31824, 31980, 32136, 32292, 0, 0, 32448, 0, 32604, 32760, 0, 32916, 33072, 0, 0, 0,
-	0, 33228, 0, 0, 0, 0, 0, 33384, 33540, 33696, 33852, 0, 34008, 0, 0, 0, 0, 0, 0, 0, 34164, 34320,
-	0, 34476, 0, 34632, 34788, 0, 34944, 0, 35100, 0, 35256, 35412, 0, 35568, 6240, 6240, 6240, 35724,
-	0, 35880, 0, 36036, 36192, 0, 36348, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36504, 0, 36660, 36816,
-	0, 0, 0, 36972, 37128, 37284, 0, 37440, 37596, 37752, 37908, 0, 38064, 38220, 0, 0, 0, 0, 780, 780,
-	780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780,
-	780, 780, 780, 780, 38376, 0, 38532, 38688, 0, 38844, 39000, 0, 39156, 39312, 39468, 39624, 39780,
-	39936, 0, 40092, 40248, 40404, 0, 40560, 40716, 0, 0, 0, 0, 40872, 0, 41028, 41184, 41340, 0, 0,
-	0, 41496, 0, 41652, 0, 0, 0, 41808, 0, 41964, 42120, 0, 42276, 0, 42432, 0, 42588, 0, 0, 42744, 42900,
-	0, 43056, 0, 0, 0, 43212, 0, 0, 43368, 0, 0, 43524, 0, 0, 0, 43680, 0, 0, 43836, 0, 43992, 0, 0,
-	0, 0, 0, 44148, 0, 0, 0, 0, 44304, 44460, 0, 44616, 44772, 44928, 45084, 45240, 45396, 45552, 45708,
-	45864, 46020, 0, 0, 46176, 46332, 0, 0, 0, 0, 0, 46488, 0, 46644, 0, 46800, 46956, 0, 0, 47112, 0,
-	47268, 0, 47424, 47580, 0, 47736, 47892, 0, 48048, 48204, 48360, 48516, 48672, 48828, 0, 48984, 49140,
-	49296, 0, 49452, 49608, 0, 0, 0, 0, 49764, 0, 49920, 50076, 50232, 50388, 0, 0, 0, 50544, 0, 50700,
-	0, 50856, 0, 51012, 0, 51168, 0, 51324, 51480, 0, 51636, 0, 51792, 0, 51948, 0, 0, 52104, 0, 0, 52260,
-	52416, 52572, 0, 0, 0, 52728, 0, 0, 52884, 0, 0, 53040, 53196, 0, 0, 53352, 0, 0, 0, 53508, 0, 53664,
-	53820, 0, 0, 0, 0, 53976, 0, 0, 0, 0, 54132, 54288, 0, 54444, 54600, 54756, 54912, 55068, 55224,
-	55380, 55536, 55692, 55848, 56004, 0, 56160, 56316, 0, 0, 56472, 0, 0, 0, 0, 56628, 0, 56784, 0,
-	0, 56940, 57096, 0, 0, 57252, 0, 0, 0, 0, 0, 57408, 36348, 57564, 0, 57720, 0, 57876, 58032, 0, 58188,
-	58344, 0, 0, 58500, 0, 58656, 0, 0, 0, 0, 58812, 0, 0, 58968, 0, 0, 59124, 59280, 0, 59436, 0, 59592,
-	0, 0, 0, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 780,
-	780, 780, 780, 780, 780, 780, 780, 0, 0, 6240, 6240, 780, 780, 780, 780, 780, 780, 780, 780, 780,
-	780, 780, 780, 780, 780, 780, 780, 780, 780, 780, 0, 59748, 780, 780, 780, 780, 780, 780, 780, 780,
-	780, 780, 780, 780, 780, 780, 6240, 35568, 59748, 59904, 0, 60060, 0, 60216, 60372, 0, 780, 780,
-	780, 780, 780, 780, 780, 780, 780, 60528, 780, 780, 780, 780, 780, 780, 780, 60684, 60684, 60840,
-	60996, 0, 61152, 0, 61308, 61464, 0, 780, 780, 780, 780, 780, 61620, 60684, 60840, 61776, 0, 61932,
-	0, 62088, 62244, 0, 780, 780, 780, 780, 60684, 60684, 60684, 780, 780, 780, 780, 62400, 780, 780,
-	60528, 62400, 62556, 0, 62712, 0, 62868, 63024, 0, 780, 780, 780, 780,
-}
-
-// prattail_rows holds the rows that states share, with a target for each class.
-var prattail_rows = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 5, 6, 7, 8, 9,
-	10, 11, 12, 13, 13, 13, 14, 15, 16, 0, 17, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 19, 20, 18, 18, 18,
-	21, 22, 18, 18, 23, 18, 24, 18, 25, 26, 27, 28, 29, 30, 31, 32, 18, 18, 18, 18, 33, 34, 35, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 37,
-	38, 39, 0, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61,
-	62, 0, 63, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 0, 0, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 68, 69, 70, 71, 0, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84,
-	85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 0, 95, 96, 0, 0, 5, 5, 0, 5, 97, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 98, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 100, 101, 101, 101, 101, 101, 101, 102, 101, 101, 103, 104, 105, 107, 107, 0, 107,
-	107, 107, 107, 107, 107, 107, 107, 459, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107,
-	107, 110, 111, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107,
-	107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 112, 112, 112, 112, 112, 112,
-	112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 113, 114, 114, 114, 114, 114,
-	114, 115, 114, 114, 116, 117, 118, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 37, 38, 39, 0, 40, 41, 42, 43, 44, 45, 46, 47, 48,
-	119, 120, 51, 52, 53, 121, 122, 123, 57, 58, 59, 60, 124, 62, 0, 125, 126, 0, 0, 19, 19, 19, 19,
-	19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19,
-	19, 97, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19,
-	19, 19, 19, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 128, 129, 129, 129, 129, 129, 129, 130, 129, 129, 131, 132, 133, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 18, 18, 18, 0, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 189, 190, 191, 192, 38, 38, 38, 38, 38, 193, 194, 195, 196, 197, 198, 199, 200, 38, 38,
-	38, 38, 38, 38, 38, 38, 201, 202, 203, 204, 205, 206, 207, 48, 208, 209, 210, 211, 212, 213, 162,
-	214, 215, 216, 0, 217, 218, 219, 220, 221, 222, 223, 224, 38, 38, 38, 0, 38, 38, 38, 38, 225, 226,
-	227, 228, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 240, 200,
-	241, 242, 243, 38, 244, 245, 0, 0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 0, 38, 38, 38, 38, 38, 38, 38, 38, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 246, 247, 38, 38, 38, 38,
-	248, 249, 250, 220, 251, 38, 252, 253, 254, 206, 255, 256, 257, 258, 259, 260, 261, 262, 263, 264,
-	265, 266, 38, 267, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67, 0, 67, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 67, 67, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 336, 337, 338, 339, 70, 70, 70, 70, 70, 340, 341, 342, 343, 344,
-	345, 346, 347, 70, 70, 70, 70, 70, 70, 70, 70, 348, 349, 350, 351, 352, 353, 354, 355, 356, 357,
-	358, 359, 360, 361, 362, 363, 364, 365, 0, 366, 367, 368, 369, 370, 371, 372, 373, 70, 70, 70, 0,
-	70, 70, 70, 70, 374, 375, 376, 377, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 389, 347, 390, 391, 392, 70, 393, 394, 0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 0, 70, 70, 70, 70, 70, 70,
-	70, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 395,
-	396, 70, 70, 70, 70, 397, 398, 399, 369, 400, 70, 401, 402, 403, 353, 404, 405, 406, 407, 408, 409,
-	410, 411, 412, 413, 414, 415, 70, 416, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99, 99,
-	99, 99, 99, 99, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101,
-	101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101,
-	101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 101, 101, 101, 101, 101, 101, 101,
-	101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101,
-	101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101,
-	101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 108, 108,
-	108, 108, 108, 108, 108, 460, 108, 108, 108, 793, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,
-	108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,
-	108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 462, 463, 463, 463,
-	463, 463, 463, 464, 463, 463, 465, 466, 467, 109, 109, 0, 109, 109, 109, 109, 109, 109, 109, 109,
-	109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109,
-	109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109,
-	109, 109, 109, 109, 109, 109, 109, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 468, 468, 468, 468, 468, 469, 470, 470, 470, 470, 470, 470, 471, 470, 470, 472, 473, 474,
-	475, 475, 0, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475,
-	475, 475, 475, 475, 475, 476, 477, 107, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475,
-	475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 480, 481,
-	481, 481, 481, 481, 481, 482, 481, 481, 483, 484, 485, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107,
-	107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107,
-	107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107,
-	107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 107, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112,
-	112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112,
-	112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112,
-	112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 112, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 114, 114, 114,
-	114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114,
-	114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114,
-	114, 114, 114, 114, 114, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114,
-	114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114,
-	114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114,
-	114, 114, 114, 114, 114, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 189, 500, 501, 192, 38, 38, 38, 38, 38, 193, 194, 195, 196, 197, 198,
-	199, 200, 38, 38, 38, 38, 38, 38, 38, 38, 201, 202, 203, 204, 205, 206, 502, 503, 208, 209, 210,
-	211, 504, 213, 505, 214, 215, 506, 0, 217, 507, 508, 220, 221, 509, 223, 224, 38, 38, 38, 0, 38,
-	38, 38, 38, 225, 226, 227, 228, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 246, 247, 38,
-	38, 38, 38, 510, 249, 250, 220, 251, 38, 252, 253, 254, 206, 255, 511, 512, 258, 259, 513, 261, 514,
-	263, 264, 265, 266, 38, 515, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 19, 19, 19, 19, 19, 19,
-	19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19,
-	19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19,
-	19, 19, 19, 19, 19, 19, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 18, 18, 18, 18, 0, 0, 0, 18, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 18, 18, 0, 18, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18,
-	0, 18, 18, 18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18,
-	18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 0,
-	0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 0, 18, 0, 18,
-	18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0, 18, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 18, 18, 18, 18, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18,
-	18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 18, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18,
-	18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18,
-	18, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 18, 18, 18, 0, 0, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 18, 0, 0, 0, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 0, 18, 0, 18, 0, 18, 18, 18, 18,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 0, 0, 0, 0, 18, 18, 18, 18, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 18, 18, 0, 0, 18, 18, 18, 18,
-	18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 549, 550, 38, 551, 0, 0, 0, 0, 0, 0, 552, 553, 554, 555, 250, 556, 38, 38,
-	557, 558, 559, 560, 561, 0, 38, 38, 38, 38, 562, 563, 564, 0, 565, 566, 211, 567, 568, 0, 569, 0,
-	570, 571, 572, 573, 210, 574, 575, 0, 38, 46, 576, 576, 221, 0, 0, 0, 0, 0, 577, 0, 578, 579, 580,
-	581, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 582, 583, 584,
-	585, 586, 587, 588, 589, 590, 186, 591, 211, 171, 592, 0, 0, 593, 594, 595, 596, 0, 0, 597, 598,
-	595, 599, 600, 0, 197, 182, 0, 0, 601, 0, 48, 602, 603, 604, 605, 606, 607, 608, 609, 208, 0, 0,
-	0, 0, 610, 611, 612, 0, 613, 614, 615, 0, 0, 0, 0, 616, 617, 0, 618, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 628, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 629, 46, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 658,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 659, 38, 38, 38, 250, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 660,
-	38, 38, 38, 38, 38, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 661, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 663, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67,
-	67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 67, 67, 67, 67, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 0, 0, 0, 0, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 67, 67, 0, 67, 67, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 67, 67, 67,
-	67, 67, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 0, 67, 67, 67, 67, 67, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 0, 0, 0, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 0, 67, 0, 67, 67, 67, 67,
-	67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 67, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 0, 67, 67, 67, 67, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67,
-	67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 0, 67, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67,
-	67, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 67, 67, 67, 67, 0, 0, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 67, 0, 0, 0, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 0, 67, 0, 67, 0, 67, 67, 67, 67,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 0, 0, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67,
-	67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 67, 0, 0, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 67, 67, 0, 0, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 0, 0, 67,
-	67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 0, 67, 67, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 665, 666, 70, 667, 0, 0, 0, 0, 0, 0, 668, 669, 670, 671, 399, 672, 70, 70,
-	673, 674, 675, 676, 677, 0, 70, 70, 70, 70, 678, 679, 680, 0, 681, 682, 359, 683, 684, 0, 685, 0,
-	686, 687, 688, 689, 358, 690, 691, 0, 70, 78, 692, 692, 693, 0, 0, 0, 0, 0, 694, 0, 695, 696, 697,
-	698, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 699, 700, 701,
-	702, 703, 704, 705, 706, 707, 708, 709, 710, 317, 711, 0, 0, 712, 713, 714, 715, 0, 0, 716, 717,
-	714, 718, 719, 308, 720, 721, 0, 0, 722, 0, 80, 723, 724, 725, 726, 727, 728, 729, 730, 356, 0, 0,
-	0, 0, 731, 732, 733, 0, 734, 735, 736, 0, 0, 0, 0, 737, 738, 739, 740, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 750, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 751, 78, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 783,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 784, 70, 70, 70, 399, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 785,
-	70, 70, 70, 70, 70, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 786, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 788, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70,
-	70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 70, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 108, 108, 108,
-	108, 108, 108, 108, 460, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,
-	108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,
-	108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 462, 463, 463, 463, 463,
-	463, 463, 464, 463, 463, 465, 466, 467, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,
-	108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,
-	108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108, 108,
-	108, 108, 108, 108, 108, 108, 108, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461, 461,
-	461, 461, 461, 461, 461, 461, 461, 461, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 463, 463, 463, 463, 463, 463,
-	463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463,
-	463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463,
-	463, 463, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 463, 463,
-	463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463,
-	463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463,
-	463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463, 463,
-	463, 463, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 109,
-	109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109,
-	109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109,
-	109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109, 109,
-	109, 109, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 468, 468,
-	468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468, 468,
-	468, 468, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470,
-	470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470,
-	470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 470, 470, 470, 470, 470, 470, 470, 470,
-	470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470,
-	470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470,
-	470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 470, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 475, 475, 0,
-	475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 794, 475, 475, 475, 475, 475, 475, 475,
-	475, 475, 476, 477, 107, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475,
-	475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 480, 481, 481, 481, 481,
-	481, 481, 482, 481, 481, 483, 484, 485, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475,
-	475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475,
-	475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475,
-	475, 475, 475, 475, 475, 475, 475, 475, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 481, 481, 481, 481, 481, 481,
-	481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481,
-	481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481,
-	481, 481, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 481, 481,
-	481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481,
-	481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481,
-	481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481,
-	481, 481, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 486, 486, 0, 486, 486, 486, 486, 486, 486, 486, 486, 459, 486, 486, 486, 486, 486,
-	486, 486, 486, 486, 486, 486, 486, 486, 486, 795, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486,
-	486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486,
-	486, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796,
-	796, 797, 798, 798, 798, 798, 798, 798, 799, 798, 798, 800, 801, 802, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 549, 550, 38, 551, 0, 0, 0, 0, 0,
-	0, 552, 553, 554, 555, 250, 556, 38, 38, 803, 558, 559, 560, 561, 0, 38, 38, 38, 38, 562, 563, 564,
-	0, 565, 566, 211, 567, 568, 0, 569, 0, 570, 571, 572, 573, 210, 574, 575, 0, 38, 46, 576, 576, 804,
-	0, 0, 0, 0, 0, 577, 0, 578, 579, 580, 581, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 582, 805, 584, 806, 807, 587, 588, 808, 590, 186, 591, 809, 171, 592, 0,
-	0, 593, 810, 595, 811, 0, 0, 597, 598, 595, 812, 600, 162, 813, 182, 0, 0, 601, 0, 48, 814, 603,
-	815, 605, 606, 607, 608, 609, 208, 0, 0, 0, 0, 610, 816, 612, 0, 613, 817, 818, 0, 0, 0, 0, 616,
-	617, 819, 618, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 0, 0, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 0, 0, 18, 0, 0, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 0, 18, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 0, 18, 0, 0, 18, 18, 0, 0, 18, 18, 18, 18,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 0, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18,
-	18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 0, 18, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18,
-	18, 0, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 67, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 67, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 67, 67, 0, 0, 0, 67, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 0, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 0, 67,
-	67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0,
-	0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 67, 67, 0, 0, 67, 0, 0, 67, 67, 0, 0, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 67, 0, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67,
-	0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67,
-	67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67,
-	67, 67, 0, 67, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 0, 67, 0, 0, 67, 0, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 0, 67, 67, 67, 67, 0, 67, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 0, 67, 67, 67, 67, 67, 0,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 475, 475, 0, 475, 475, 475,
-	475, 475, 475, 475, 475, 475, 475, 475, 475, 856, 475, 475, 475, 475, 475, 475, 475, 475, 475, 476,
-	477, 107, 475, 475, 475, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857, 857,
-	857, 857, 857, 857, 857, 857, 857, 857, 857, 475, 475, 475, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 479, 479, 479, 479, 479, 479, 479, 479,
-	479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 480, 481, 481, 481, 481, 481, 481, 482,
-	481, 481, 483, 484, 485, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486,
-	486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486,
-	486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486, 486,
-	486, 486, 486, 486, 486, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796,
-	796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796,
-	796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796, 796,
-	796, 796, 796, 796, 796, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 798, 798, 798, 798, 798, 798, 798, 798, 798,
-	798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798,
-	798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 798, 798, 798, 798, 798,
-	798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798,
-	798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798,
-	798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 798, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0,
-	0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 0, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0,
-	0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 18, 18, 0, 18, 18, 18, 18, 18,
-	18, 18, 18, 0, 0, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 878, 878, 0, 878, 878, 878, 878, 878, 878, 878,
-	878, 893, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 894, 895, 107, 878, 878,
-	878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878,
-	878, 878, 878, 878, 878, 878, 878, 878, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 897, 898, 898, 898, 898, 898, 898, 899, 898, 898, 900, 901,
-	902, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 878, 878, 878, 878,
-	878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878,
-	878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878,
-	878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878, 878,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 896, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898,
-	898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898,
-	898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898,
-	898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898,
-	898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898,
-	898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 912, 912, 0, 912, 912,
-	912, 912, 912, 912, 912, 912, 893, 912, 912, 912, 935, 912, 912, 912, 912, 912, 912, 912, 912, 912,
-	920, 921, 922, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912,
-	912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 924, 925, 925, 925, 925, 925, 925,
-	926, 925, 925, 927, 928, 929, 912, 912, 0, 912, 912, 912, 912, 912, 912, 912, 912, 893, 912, 912,
-	912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 920, 921, 922, 912, 912, 912, 912, 912, 912,
-	912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912,
-	912, 912, 912, 912, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 924, 925, 925, 925, 925, 925, 925, 926, 925, 925, 927, 928, 929, 922, 922, 0,
-	922, 922, 922, 922, 922, 922, 922, 922, 459, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922,
-	922, 922, 936, 937, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922,
-	922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 938, 938, 938, 938, 938,
-	938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 939, 940, 940, 940, 940,
-	940, 940, 941, 940, 940, 942, 943, 944, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912,
-	912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912,
-	912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912, 912,
-	912, 912, 912, 912, 912, 912, 912, 912, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 923, 923, 923, 923, 923, 923, 923, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 925, 925, 925, 925, 925, 925,
-	925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925,
-	925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925,
-	925, 925, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 925, 925,
-	925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925,
-	925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925,
-	925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925, 925,
-	925, 925, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 912, 912, 0, 912, 912, 912, 912, 912, 912, 912, 912, 893, 912, 912, 912, 949, 912,
-	912, 912, 912, 912, 912, 912, 912, 912, 920, 921, 922, 912, 912, 912, 950, 950, 950, 950, 950, 950,
-	950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 950, 912, 912,
-	912, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923, 923,
-	923, 924, 925, 925, 925, 925, 925, 925, 926, 925, 925, 927, 928, 929, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922,
-	922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922,
-	922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922,
-	922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 922, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938,
-	938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938,
-	938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938,
-	938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 938, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940,
-	940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940,
-	940, 940, 940, 940, 940, 940, 940, 940, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940,
-	940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940,
-	940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940, 940,
-	940, 940, 940, 940, 940, 940, 940, 940, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 956, 956, 0, 956, 956, 956, 956, 956, 956, 956, 956,
-	893, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 959, 960, 922, 956, 956, 956,
-	956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956,
-	956, 956, 956, 956, 956, 956, 956, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 962, 963, 963, 963, 963, 963, 963, 964, 963, 963, 965, 966, 967,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 956, 956, 956, 956, 956,
-	956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956,
-	956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956,
-	956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 956, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_targets holds a piece's first target, and one for each bit of its mask.
+var prattail_targets = [...]uint16{
+	0, 0, 0, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 0, 17, 18, 0, 18, 19, 20, 18, 21, 18, 22,
+	18, 23, 24, 25, 0, 0, 26, 27, 28, 29, 0, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43,
+	44, 45, 46, 47, 48, 49, 50, 51, 52, 0, 53, 54, 0, 0, 55, 0, 56, 0, 0, 57, 0, 57, 0, 57, 0, 57, 57,
+	0, 0, 58, 59, 60, 61, 0, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79,
+	80, 81, 82, 83, 84, 0, 85, 86, 0, 0, 4, 0, 5, 0, 5, 87, 5, 88, 5, 5, 0, 0, 89, 89, 90, 91, 92, 91,
+	93, 94, 95, 0, 96, 0, 97, 0, 97, 98, 97, 99, 97, 100, 101, 97, 97, 0, 0, 102, 102, 103, 104, 105,
+	104, 106, 107, 108, 0, 13, 0, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 37, 38, 109, 110, 41, 42, 43, 111,
+	112, 113, 47, 48, 49, 50, 114, 52, 0, 115, 116, 0, 19, 87, 19, 19, 0, 0, 117, 117, 118, 119, 120,
+	119, 121, 122, 123, 18, 124, 18, 0, 18, 125, 18, 126, 18, 0, 18, 127, 18, 0, 0, 18, 0, 0, 18, 0,
+	18, 0, 0, 18, 18, 0, 18, 18, 0, 18, 0, 18, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18,
+	0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18,
+	0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0,
+	0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 0, 18, 18, 0, 0, 18, 0, 18, 0, 0, 128,
+	129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148,
+	149, 150, 151, 152, 151, 153, 154, 155, 156, 157, 0, 0, 158, 159, 160, 161, 28, 162, 163, 164, 165,
+	166, 167, 168, 169, 28, 170, 171, 172, 173, 174, 175, 176, 38, 177, 178, 179, 180, 181, 182, 131,
+	183, 184, 185, 0, 186, 187, 188, 189, 190, 191, 192, 193, 28, 0, 28, 194, 195, 196, 197, 0, 0, 198,
+	199, 0, 200, 201, 202, 0, 0, 28, 203, 204, 205, 206, 207, 208, 0, 0, 209, 169, 210, 211, 212, 28,
+	213, 214, 0, 0, 28, 28, 0, 0, 28, 28, 28, 0, 28, 0, 28, 215, 216, 28, 217, 218, 219, 189, 220, 28,
+	221, 222, 223, 175, 224, 225, 226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 28, 236, 28, 0, 28,
+	237, 238, 0, 0, 28, 239, 28, 240, 241, 242, 243, 244, 28, 245, 246, 247, 248, 0, 249, 28, 250, 251,
+	252, 253, 254, 0, 0, 255, 256, 257, 258, 259, 0, 260, 50, 261, 0, 262, 263, 0, 264, 265, 0, 50, 266,
+	267, 268, 50, 269, 270, 50, 271, 272, 0, 0, 273, 0, 56, 0, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 57,
+	0, 57, 57, 0, 57, 0, 57, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0,
+	57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0,
+	57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57,
+	0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 274, 275, 276, 277, 278,
+	279, 280, 281, 282, 283, 284, 285, 286, 287, 288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298,
+	299, 300, 301, 302, 303, 304, 0, 0, 305, 306, 307, 308, 60, 309, 310, 311, 312, 313, 314, 315, 316,
+	60, 317, 318, 319, 320, 321, 322, 323, 324, 325, 326, 327, 328, 329, 330, 331, 332, 333, 334, 0,
+	335, 336, 337, 338, 339, 340, 341, 342, 60, 0, 60, 343, 344, 345, 346, 0, 0, 347, 348, 0, 349, 350,
+	351, 0, 0, 60, 352, 353, 354, 355, 356, 357, 0, 0, 358, 316, 359, 360, 361, 60, 362, 363, 0, 0, 60,
+	60, 0, 0, 60, 60, 60, 0, 60, 0, 60, 364, 365, 60, 366, 367, 368, 338, 369, 60, 370, 371, 372, 322,
+	373, 374, 375, 376, 377, 378, 379, 380, 381, 382, 383, 384, 60, 385, 60, 0, 60, 386, 387, 0, 0, 60,
+	388, 60, 389, 390, 391, 392, 393, 60, 394, 395, 396, 397, 0, 398, 60, 399, 400, 401, 402, 403, 0,
+	0, 404, 405, 406, 407, 408, 0, 409, 82, 410, 0, 411, 412, 0, 413, 414, 415, 82, 416, 417, 418, 82,
+	419, 420, 82, 421, 422, 0, 0, 423, 0, 0, 5, 0, 424, 0, 425, 0, 5, 0, 5, 5, 0, 5, 0, 5, 0, 5, 0, 5,
+	426, 5, 427, 0, 0, 5, 5, 0, 89, 89, 0, 89, 0, 91, 91, 0, 0, 91, 91, 91, 0, 97, 0, 97, 428, 97, 100,
+	101, 97, 98, 429, 98, 98, 0, 0, 430, 430, 431, 432, 433, 432, 434, 435, 436, 99, 0, 99, 99, 0, 0,
+	437, 437, 438, 439, 440, 439, 441, 442, 443, 444, 0, 444, 445, 446, 444, 447, 444, 444, 0, 0, 448,
+	448, 449, 450, 451, 450, 452, 453, 454, 97, 0, 97, 455, 97, 0, 97, 97, 0, 102, 102, 0, 102, 0, 104,
+	104, 0, 0, 104, 104, 104, 0, 0, 18, 0, 0, 18, 0, 18, 0, 0, 128, 129, 130, 131, 132, 456, 134, 457,
+	136, 458, 138, 459, 140, 460, 142, 461, 144, 462, 146, 463, 148, 464, 150, 465, 152, 466, 153, 467,
+	468, 156, 157, 0, 0, 158, 469, 470, 161, 28, 162, 163, 164, 165, 166, 167, 168, 169, 28, 170, 171,
+	172, 173, 174, 175, 471, 472, 177, 178, 179, 180, 473, 182, 474, 183, 184, 475, 0, 186, 476, 477,
+	189, 190, 478, 192, 193, 28, 0, 28, 194, 195, 196, 197, 0, 28, 215, 216, 28, 479, 218, 219, 189,
+	220, 28, 221, 222, 223, 175, 224, 480, 481, 227, 228, 482, 230, 483, 232, 233, 234, 235, 28, 484,
+	28, 0, 242, 243, 244, 28, 245, 246, 247, 248, 0, 249, 28, 250, 485, 252, 253, 254, 0, 0, 486, 487,
+	257, 258, 259, 0, 488, 50, 261, 0, 262, 263, 0, 489, 490, 491, 50, 266, 267, 268, 0, 19, 19, 0, 117,
+	117, 0, 117, 0, 119, 119, 0, 0, 119, 119, 119, 0, 18, 492, 18, 0, 18, 493, 18, 0, 18, 494, 18, 0,
+	18, 495, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 18,
+	18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0,
+	18, 0, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18,
+	0, 0, 18, 0, 0, 18, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18,
+	0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0,
+	0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18,
+	0, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0,
+	0, 18, 0, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0,
+	0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18,
+	0, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0,
+	18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 18,
+	0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0,
+	18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18,
+	0, 0, 18, 0, 0, 18, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18,
+	0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18,
+	0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0,
+	18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0,
+	18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18,
+	0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18,
+	0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 0, 18,
+	0, 18, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0,
+	18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0,
+	0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 0,
+	18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0,
+	18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0, 496, 497, 28, 498, 0, 499,
+	500, 501, 502, 219, 503, 28, 504, 505, 506, 507, 508, 0, 28, 509, 510, 511, 0, 512, 513, 180, 514,
+	515, 0, 516, 0, 517, 518, 519, 520, 179, 521, 522, 0, 28, 36, 523, 190, 0, 524, 0, 525, 526, 527,
+	528, 0, 0, 529, 530, 531, 532, 533, 534, 535, 536, 537, 155, 538, 180, 140, 539, 0, 540, 541, 542,
+	543, 0, 544, 545, 542, 546, 547, 0, 166, 151, 0, 548, 0, 38, 549, 550, 551, 552, 553, 554, 555, 556,
+	177, 0, 0, 557, 558, 559, 0, 560, 561, 562, 0, 563, 564, 0, 565, 0, 28, 240, 0, 28, 566, 0, 0, 246,
+	567, 0, 28, 542, 568, 0, 0, 28, 151, 0, 0, 28, 177, 569, 253, 570, 542, 571, 559, 0, 28, 0, 28, 572,
+	573, 574, 0, 28, 575, 28, 28, 576, 36, 0, 0, 577, 0, 0, 28, 578, 579, 28, 580, 0, 0, 28, 581, 582,
+	0, 0, 28, 583, 584, 585, 586, 587, 28, 588, 589, 590, 591, 592, 593, 0, 0, 594, 0, 0, 214, 595, 0,
+	596, 597, 0, 570, 548, 0, 0, 598, 0, 599, 28, 600, 28, 601, 0, 0, 602, 603, 604, 0, 28, 605, 28,
+	28, 606, 28, 219, 28, 28, 607, 28, 0, 28, 608, 0, 0, 28, 609, 0, 610, 28, 28, 542, 0, 0, 611, 0,
+	56, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 57, 0,
+	57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57,
+	0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57,
+	0, 57, 0, 0, 57, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0,
+	57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0,
+	57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57,
+	0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0,
+	57, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0,
+	0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 57,
+	0, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0,
+	57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 57,
+	57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57,
+	0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 0,
+	57, 0, 57, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0,
+	0, 57, 0, 57, 0, 0, 57, 57, 0, 0, 57, 0, 57, 0, 57, 0, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57,
+	0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57,
+	0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0,
+	57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0,
+	57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57,
+	0, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57,
+	0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0,
+	0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0,
+	57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 57,
+	0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57,
+	0, 57, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0,
+	57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 0, 612, 613, 60, 614, 0, 615,
+	616, 617, 618, 368, 619, 60, 620, 621, 622, 623, 624, 0, 60, 625, 626, 627, 0, 628, 629, 328, 630,
+	631, 0, 632, 0, 633, 634, 635, 636, 327, 637, 638, 0, 60, 68, 639, 640, 0, 641, 0, 642, 643, 644,
+	645, 0, 0, 646, 647, 648, 649, 650, 651, 652, 653, 654, 655, 656, 657, 286, 658, 0, 659, 660, 661,
+	662, 0, 663, 664, 661, 665, 666, 277, 667, 668, 0, 669, 0, 70, 670, 671, 672, 673, 674, 675, 676,
+	677, 325, 0, 0, 678, 679, 680, 0, 681, 682, 683, 0, 684, 685, 686, 687, 0, 60, 389, 0, 60, 688, 0,
+	0, 395, 689, 0, 60, 661, 690, 0, 0, 60, 668, 0, 0, 60, 325, 691, 402, 692, 661, 693, 680, 0, 60,
+	0, 60, 694, 695, 696, 0, 60, 697, 60, 60, 698, 68, 0, 0, 699, 0, 0, 60, 700, 701, 60, 702, 0, 0,
+	60, 703, 704, 0, 0, 60, 705, 706, 707, 708, 709, 60, 710, 711, 712, 713, 714, 715, 0, 0, 716, 0,
+	0, 363, 717, 0, 718, 719, 0, 720, 721, 0, 0, 722, 0, 723, 60, 724, 60, 725, 0, 0, 726, 727, 728,
+	0, 0, 729, 0, 60, 730, 60, 60, 731, 60, 368, 60, 60, 732, 60, 0, 60, 733, 0, 0, 60, 734, 0, 735,
+	60, 60, 661, 0, 0, 736, 0, 0, 737, 0, 737, 0, 737, 737, 0, 0, 738, 0, 738, 0, 738, 738, 0, 0, 739,
+	0, 739, 0, 739, 739, 0, 98, 429, 98, 740, 98, 0, 98, 98, 0, 430, 430, 0, 430, 0, 432, 432, 0, 0,
+	432, 432, 432, 0, 0, 99, 99, 0, 437, 437, 0, 437, 0, 439, 439, 0, 0, 439, 439, 439, 0, 444, 0, 444,
+	445, 446, 97, 444, 444, 0, 444, 741, 444, 445, 446, 97, 444, 444, 0, 444, 444, 0, 444, 445, 446,
+	444, 0, 444, 444, 0, 448, 448, 0, 448, 0, 450, 450, 0, 0, 450, 450, 450, 0, 455, 0, 455, 428, 455,
+	742, 455, 455, 0, 0, 743, 743, 744, 745, 746, 745, 747, 748, 749, 0, 18, 0, 18, 0, 18, 0, 18, 0,
+	18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18,
+	0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0,
+	18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0,
+	18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 0, 18,
+	0, 18, 0, 18, 0, 18, 0, 18, 502, 219, 503, 28, 750, 505, 506, 507, 508, 0, 28, 509, 510, 511, 0,
+	512, 513, 180, 514, 515, 0, 516, 0, 517, 518, 519, 520, 179, 521, 522, 0, 28, 36, 523, 751, 0, 524,
+	0, 525, 526, 527, 528, 0, 0, 529, 752, 531, 753, 754, 534, 535, 755, 537, 155, 538, 756, 140, 539,
+	0, 540, 757, 542, 758, 0, 544, 545, 542, 759, 547, 131, 760, 151, 0, 548, 0, 38, 761, 550, 762, 552,
+	553, 554, 555, 556, 177, 0, 0, 557, 763, 559, 0, 560, 764, 765, 0, 563, 564, 766, 565, 0, 0, 28,
+	177, 767, 253, 768, 542, 769, 559, 0, 28, 0, 28, 572, 573, 574, 0, 0, 28, 583, 584, 585, 586, 587,
+	28, 588, 589, 590, 591, 592, 770, 0, 0, 214, 595, 0, 596, 771, 0, 570, 772, 0, 0, 773, 0, 599, 28,
+	600, 28, 774, 0, 0, 775, 0, 18, 776, 18, 0, 18, 777, 18, 0, 0, 18, 0, 18, 0, 778, 0, 18, 18, 779,
+	18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 0, 18, 0, 18, 0,
+	0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18,
+	0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18,
+	0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18,
+	0, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0,
+	18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0,
+	0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18,
+	0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18,
+	0, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18,
+	0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0,
+	0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18,
+	0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 18, 0, 18,
+	0, 18, 0, 18, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 18, 0, 18, 0, 0, 18, 0, 0, 18, 0, 18,
+	0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0,
+	18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0,
+	18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18, 18, 0, 18, 0, 18, 0, 18, 18, 0, 0, 780, 0, 56,
+	0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 0, 57, 0, 57, 0, 0,
+	57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 57, 0,
+	57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0,
+	57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0,
+	57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0,
+	57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0,
+	57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 0,
+	57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0,
+	57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57,
+	0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57,
+	0, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 0,
+	57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0,
+	0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0,
+	57, 0, 57, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 57, 0, 57, 0, 0, 57, 0, 0, 57, 0,
+	57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0,
+	0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57,
+	0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 0, 0, 57, 0, 57, 57, 0, 57, 0, 57, 0, 57, 57, 0, 0, 5, 0,
+	0, 781, 0, 781, 0, 781, 781, 0, 0, 427, 0, 427, 0, 427, 427, 0, 0, 5, 0, 5, 0, 5, 5, 0, 444, 0, 444,
+	782, 444, 445, 446, 97, 783, 444, 783, 783, 444, 0, 455, 0, 455, 97, 455, 0, 455, 455, 0, 743, 743,
+	0, 743, 0, 745, 745, 0, 0, 745, 745, 745, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 0, 18,
+	0, 18, 0, 0, 18, 0, 18, 0, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0, 18, 0, 18,
+	0, 18, 18, 784, 18, 0, 18, 785, 18, 0, 0, 18, 0, 18, 0, 18, 0, 20, 18, 786, 18, 0, 0, 56, 0, 0, 787,
+	0, 787, 0, 787, 787, 0, 444, 0, 444, 445, 446, 788, 444, 444, 0, 444, 782, 444, 445, 446, 97, 444,
+	783, 18, 789, 18, 0, 0, 426, 0, 426, 0, 426, 426, 0, 788, 0, 788, 790, 788, 791, 792, 97, 788, 788,
+	0, 0, 793, 793, 794, 795, 796, 795, 797, 798, 799, 444, 0, 444, 741, 444, 445, 446, 788, 782, 444,
+	788, 0, 788, 800, 788, 0, 788, 788, 0, 793, 793, 0, 793, 0, 795, 795, 0, 0, 795, 795, 795, 0, 800,
+	0, 800, 790, 800, 801, 802, 803, 800, 800, 0, 0, 804, 804, 805, 806, 807, 806, 808, 809, 810, 800,
+	0, 800, 790, 800, 811, 800, 801, 802, 803, 800, 800, 0, 800, 788, 800, 803, 0, 803, 428, 803, 812,
+	813, 803, 803, 0, 0, 814, 814, 815, 816, 817, 816, 818, 819, 820, 0, 800, 800, 0, 804, 804, 0, 804,
+	0, 806, 806, 0, 0, 806, 806, 806, 0, 800, 0, 800, 790, 800, 821, 800, 801, 802, 803, 822, 800, 822,
+	822, 800, 0, 800, 0, 800, 790, 800, 801, 802, 800, 823, 800, 803, 0, 803, 97, 803, 455, 803, 0, 803,
+	803, 0, 814, 814, 0, 814, 0, 816, 816, 0, 0, 816, 816, 816, 0, 800, 0, 800, 790, 800, 801, 802, 824,
+	800, 800, 0, 800, 790, 800, 821, 800, 801, 802, 803, 800, 822, 800, 0, 800, 790, 800, 801, 802, 800,
+	824, 0, 824, 790, 824, 825, 826, 803, 824, 824, 0, 0, 827, 827, 828, 829, 830, 829, 831, 832, 833,
+	800, 0, 800, 790, 800, 811, 800, 801, 802, 824, 821, 800, 824, 0, 824, 788, 824, 800, 824, 0, 824,
+	824, 0, 827, 827, 0, 827, 0, 829, 829, 0, 0, 829, 829, 829, 0,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
@@ -9463,82 +4190,60 @@ var prattail_sets = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0, 0xb,
-	0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb,
-	0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 3, 0xb, 0xb, 0xb, 0xb, 0, 0xfb, 0xfb, 0xfb, 0xfb,
-	0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb,
-	0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb,
-	0xfb, 0xfb, 0xfb, 0xfb, 1, 0, 9, 0xb, 0xfb, 0xb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xeb, 0xfb, 0xfb,
-	0xfb, 0xfb, 0xfb, 0xfb, 0x7b, 0x7b, 0xbb, 0xfb, 0xfb, 0x9b, 0xeb, 0xeb, 0xfb, 0xfb, 0xfb, 0xdb, 0xfb,
-	0xfb, 0xb, 0xb, 0xb, 0xb, 0xb, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13,
+	0, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13,
+	0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 3, 0x13,
+	0x13, 0x13, 0x13, 0, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0x13, 0x13, 0x13,
+	0x13, 0x13, 0x13, 0x13, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7,
+	0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 1, 0, 0x11, 0x13, 0xf7,
+	0x13, 0xf3, 0xf7, 0xf7, 0xf7, 0xb7, 0xd7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0x73, 0xb7, 0xf7,
+	0xf7, 0xf7, 0xf7, 0xf7, 0xf3, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0x13, 0x13, 0x13, 0x13, 0x13, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0, 0, 0, 0, 0xff, 0, 0xff, 0xff, 0xff, 0xff, 0xfb, 0xff, 0xff, 0xff, 0xfe, 0xff, 0xbf, 0xff, 0xff,
-	0xff, 0x69, 0xf7, 0xff, 0xe7, 0xff, 0xf7, 0xcf, 0xff, 0xbf, 0xff, 0x7f, 0xff, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc, 0xc, 0xc, 0xc,
-	0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc,
-	0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xe, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc, 0xc,
-	0xc, 0xc, 0xc, 0xc, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xc, 0xc, 0xc, 0xc,
-	0xc, 0xc, 0xc, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xf5, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 8, 0xa, 0xc, 8, 0xdd, 0xc,
-	0xff, 0xff, 0x7d, 0xfd, 0xfd, 0xff, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfe, 0xfd, 0xfd, 0xfd,
-	0xbf, 0xfd, 0xef, 0xfd, 0xff, 0xfd, 0xfd, 0xfd, 0xfd, 0xc, 0xc, 0xc, 0xc, 0xc, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 0, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc6, 0xc6, 0xc6, 0xc6,
+	0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0x40, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6,
+	0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc7, 0xc6, 0xc6, 0xc6,
+	0xc6, 0xc6, 0xc6, 0xc6, 0x86, 0xc6, 0xc6, 0xc6, 0xc6, 0x86, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
+	0xfe, 0xfe, 0xfe, 0x46, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xde,
+	0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xda, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde,
+	0xde, 0xde, 0x44, 0x45, 0x46, 0xc4, 0xde, 0xc6, 0xff, 0xff, 0xfe, 0xfe, 0xfe, 0xff, 0xde, 0xde, 0xde,
+	0xde, 0xde, 0xde, 0xde, 0xdf, 0xde, 0xde, 0xde, 0xdf, 0xce, 0xd7, 0xde, 0xdf, 0xde, 0xde, 0xde, 0xde,
+	0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0xfd, 0xff, 0xf7, 0xa7, 0xff,
-	0xff, 0xff, 0x7f, 0xff, 0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0xfb, 0xff, 0xef, 0xdf, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 4, 0x9c, 0x9c,
-	0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c,
-	0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0x98, 0x9c, 0x9c, 0x9c, 0x9c,
-	0x98, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x14, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c,
-	0x9c, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 4, 4, 0x14, 0x1c, 0xfd, 0x9c, 0x7f, 0x7f,
-	0x7f, 0x7f, 0x5f, 0x7f, 0x3d, 0x7d, 0x7d, 0x7d, 0x7c, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x9c, 0x9c, 0x9c, 0x9c, 0x9c, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0x51, 0x51, 0x51,
+	0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51,
+	0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51,
+	0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0x41, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51,
+	0xdf, 0xdf, 0xdf, 0xdf, 0x9f, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf,
+	0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0x40, 0x40, 0x41, 0x61, 0xdb, 0x51, 0xef, 0xef,
+	0xef, 0xef, 0xed, 0xef, 0xef, 0xef, 0xe7, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0x6f, 0xef,
+	0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92,
-	0x92, 0x92, 0x92, 0, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92,
-	0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92,
-	0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
-	2, 0x92, 0x92, 0x92, 0x92, 0x92, 0x92, 0xfe, 0xfe, 0xfe, 0xfe, 0xfc, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
-	0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 2,
-	2, 2, 0x13, 0xfe, 0x92, 0xe7, 0xef, 0xef, 0xef, 0xef, 0xa7, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xeb,
-	0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xcf, 0xef, 0xef, 0xef, 0x92, 0x92, 0x92, 0x92,
-	0x92, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xfa,
-	0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa,
-	0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa,
-	0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0x20, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x30, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xff, 0xff, 0xff, 0xff,
-	0xdf, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xdf, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0x20, 0x20, 0x30, 0x62, 0xff, 0xfa, 0xb7, 0xb3, 0xb7, 0xb7, 0xb7, 0xb7,
-	0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7, 0xb7,
-	0xb7, 0xb6, 0xb7, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
+	0xf4, 0xf4, 0xf4, 0, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
+	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
+	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0x14, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0x80, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
+	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0,
+	0, 0x80, 0x24, 0xff, 0xf4, 0xba, 0xbb, 0xbb, 0xb3, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xb9,
+	0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xf4, 0xf4, 0xf4,
+	0xf4, 0xf4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
+	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 7, 7, 7, 7, 7, 7, 7,
+	7, 7, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 1, 1, 3, 7, 7, 5, 5,
+	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 7, 7, 7, 7, 7, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

@@ -4,6 +4,7 @@ package sql
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_binary "encoding/binary"
 	_errors "errors"
 	_fmt "fmt"
 	_io "io"
@@ -1622,17 +1623,18 @@ type Token struct {
 type Lexer struct {
 	prattail_source
 	prattail_state
-	pos          int             // the index in src at which the next match starts
-	fast         string          // the start of src, as far as Next may scan with no checks
-	start        int             // the index of the latest token if the fast path gave it, or -1
-	before       LexerCheckpoint // the one before the latest token, if start is -1
-	lanes        *prattail_lanes // nil for a short input
-	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
-	deadEnds     prattail_deadEnds
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	pos             int             // the index in src at which the next match starts
+	fast            string          // the start of src, as far as Next may scan with no checks
+	start           int             // the index of the latest token if the fast path gave it, or -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	lanes           *prattail_lanes // nil while they are not in use
+	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
+	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds        prattail_deadEnds
+	stream          *prattail_stream // nil once src holds the end of the input
+	retained        int              // one more than the offset given to Retain
+	keepSkipped     bool
+	maxTokenSize    int
 	prattail_faultLog
 }
 
@@ -1660,9 +1662,9 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
+	l.releaseLanes()
 	*l = Lexer{
 		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		lanes:           l.lanes,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -1671,11 +1673,7 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if len(src) >= prattail_minLaneInput || l.lanes != nil {
-		l.resetLanes()
-		return
-	}
-	if l.maxTokenSize <= 0 {
+	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
 		l.fast = src
 	}
 }
@@ -1684,6 +1682,16 @@ func (l *Lexer) begin(src string) {
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for token := l.Next(); token.Kind != KindEOF && yield(token); {
+			// Taking queued tokens here saves a call for each.
+			for l.head < l.tail {
+				w, n := l.lanes, l.head%prattail_queueSize
+				start, end := int(w.found.starts[n]), int(w.found.ends[n])
+				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
+				l.head++
+				if !yield(token) {
+					return
+				}
+			}
 			token = l.Next()
 		}
 	}
@@ -1908,8 +1916,10 @@ func prattail_word(s string) uint64 {
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	return l.scan()
 }
@@ -1961,71 +1971,27 @@ at1:
 		goto to19
 	case '>':
 		goto to21
-	case 'A', 'a':
+	case 'A', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P', 'Q',
+		'R', 'S', 'T', 'U', 'V', 'W', 'Y', 'Z', 'a', 'c', 'd', 'e', 'f', 'g', 'h', 'i',
+		'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u', 'v', 'w', 'y', 'z':
 		goto to23
 	case 'B', 'b':
 		goto to24
-	case 'C', 'c':
-		goto to25
-	case 'D', 'd':
-		goto to26
-	case 'E', 'e':
-		goto to27
-	case 'F', 'f':
-		goto to28
-	case 'G', 'g':
-		goto to29
-	case 'H', 'h':
-		goto to30
-	case 'I', 'i':
-		goto to31
-	case 'J', 'j':
-		goto to32
-	case 'K', 'k':
-		goto to33
-	case 'L', 'l':
-		goto to34
-	case 'M', 'm':
-		goto to35
-	case 'N', 'n':
-		goto to36
-	case 'O', 'o':
-		goto to37
-	case 'P', 'p':
-		goto to38
-	case 'Q', 'q':
-		goto to39
-	case 'R', 'r':
-		goto to40
-	case 'S', 's':
-		goto to41
-	case 'T', 't':
-		goto to42
-	case 'U', 'u':
-		goto to43
-	case 'V', 'v':
-		goto to44
-	case 'W', 'w':
-		goto to45
 	case 'X', 'x':
-		goto to46
-	case 'Y', 'y':
-		goto to47
-	case 'Z', 'z':
-		goto to48
+		goto to25
 	case '_':
-		goto to51
+		goto to28
 	case '|':
-		goto to52
+		goto to29
 	}
-	if prattail_sets[src[i]]&0x80 != 0 {
+	if prattail_sets[256+int(src[i])]&0x01 != 0 {
 		state = 1
 		goto table
 	}
 	goto slow
 to2: // after " "
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -2050,7 +2016,7 @@ to3: // after "!"
 	}
 	switch src[i] {
 	case '=':
-		goto to83
+		goto to60
 	}
 	goto slow
 to4: // after "\""
@@ -2060,10 +2026,10 @@ to4: // after "\""
 	}
 	switch src[i] {
 	case '"':
-		goto to85
+		goto to62
 	}
-	if prattail_sets[src[i]]&0x10 != 0 {
-		goto to84
+	if prattail_sets[src[i]]&0x20 != 0 {
+		goto to61
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
 		state = 4
@@ -2076,13 +2042,13 @@ to5: // after "$"
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to93
+		goto to70
 	}
 	goto slow
 to7: // after "'"
 	i++
 at7:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -2099,7 +2065,7 @@ past7:
 	}
 	switch src[i] {
 	case '\'':
-		goto to94
+		goto to71
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -2119,9 +2085,9 @@ to13: // after "-"
 	}
 	switch src[i] {
 	case '-':
-		goto to102
+		goto to79
 	case '>':
-		goto to103
+		goto to80
 	}
 	kind = KindMinus
 	goto token
@@ -2132,7 +2098,7 @@ to14: // after "."
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to104
+		goto to81
 	}
 	kind = KindDot
 	goto token
@@ -2144,7 +2110,7 @@ to15: // after "/"
 	}
 	switch src[i] {
 	case '*':
-		goto to105
+		goto to82
 	}
 	kind = KindSlash
 	goto token
@@ -2171,9 +2137,9 @@ past16:
 	}
 	switch src[i] {
 	case '.':
-		goto to104
+		goto to81
 	case 'E', 'e':
-		goto to106
+		goto to83
 	}
 	kind = KindNumber
 	goto token
@@ -2184,7 +2150,7 @@ to17: // after ":"
 	}
 	switch src[i] {
 	case ':':
-		goto to107
+		goto to84
 	}
 	goto slow
 to19: // after "<"
@@ -2195,9 +2161,9 @@ to19: // after "<"
 	}
 	switch src[i] {
 	case '=':
-		goto to108
+		goto to85
 	case '>':
-		goto to109
+		goto to86
 	}
 	kind = KindLt
 	goto token
@@ -2209,54 +2175,39 @@ to21: // after ">"
 	}
 	switch src[i] {
 	case '=':
-		goto to110
+		goto to87
 	}
 	kind = KindGt
 	goto token
 to23: // after "a"
 	i++
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | (w - ('@'+1)*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past23
+			}
+		}
+	}
+past23:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to111
-	case 'C', 'c':
-		goto to112
-	case 'D', 'd':
-		goto to113
-	case 'F', 'f':
-		goto to114
-	case 'G', 'g':
-		goto to115
-	case 'L', 'l':
-		goto to116
-	case 'N', 'n':
-		goto to117
-	case 'R', 'r':
-		goto to118
-	case 'S', 's':
-		goto to119
-	case 'T', 't':
-		goto to120
-	case 'U', 'u':
-		goto to121
-	case 'V', 'v':
-		goto to122
-	}
-	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to28
+	}
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 23
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindIdent
-	goto token
+	goto word
 to24: // after "b"
 	i++
 	if uint(i) >= uint(len(src)) {
@@ -2265,681 +2216,23 @@ to24: // after "b"
 	}
 	switch src[i] {
 	case '\'':
-		goto to143
-	case 'A', 'a':
-		goto to144
-	case 'E', 'e':
-		goto to145
-	case 'I', 'i':
-		goto to146
-	case 'L', 'l':
-		goto to147
-	case 'O', 'o':
-		goto to148
-	case 'R', 'r':
-		goto to149
-	case 'Y', 'y':
-		goto to150
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to51
+		goto to107
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to28
+	}
+	if prattail_sets[src[i]]&0x01 != 0 {
+		goto to23
+	}
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 24
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindIdent
-	goto token
-to25: // after "c"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to151
-	case 'E', 'e':
-		goto to152
-	case 'H', 'h':
-		goto to153
-	case 'L', 'l':
-		goto to154
-	case 'O', 'o':
-		goto to155
-	case 'R', 'r':
-		goto to156
-	case 'S', 's':
-		goto to157
-	case 'U', 'u':
-		goto to158
-	case 'Y', 'y':
-		goto to159
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 25
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to26: // after "d"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to161
-	case 'E', 'e':
-		goto to162
-	case 'I', 'i':
-		goto to163
-	case 'O', 'o':
-		goto to164
-	case 'R', 'r':
-		goto to165
-	case 'Y', 'y':
-		goto to166
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 26
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to27: // after "e"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to167
-	case 'L', 'l':
-		goto to168
-	case 'N', 'n':
-		goto to169
-	case 'S', 's':
-		goto to170
-	case 'V', 'v':
-		goto to171
-	case 'X', 'x':
-		goto to172
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 27
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to28: // after "f"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to174
-	case 'E', 'e':
-		goto to175
-	case 'I', 'i':
-		goto to176
-	case 'L', 'l':
-		goto to177
-	case 'O', 'o':
-		goto to178
-	case 'R', 'r':
-		goto to179
-	case 'U', 'u':
-		goto to180
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 28
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to29: // after "g"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to181
-	case 'L', 'l':
-		goto to182
-	case 'R', 'r':
-		goto to183
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 29
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to30: // after "h"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to184
-	case 'E', 'e':
-		goto to185
-	case 'O', 'o':
-		goto to186
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 30
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to31: // after "i"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'D', 'd':
-		goto to187
-	case 'F', 'f':
-		goto to188
-	case 'L', 'l':
-		goto to189
-	case 'M', 'm':
-		goto to190
-	case 'N', 'n':
-		goto to191
-	case 'S', 's':
-		goto to192
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 31
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to32: // after "j"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to194
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 32
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to33: // after "k"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to195
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 33
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to34: // after "l"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to196
-	case 'E', 'e':
-		goto to197
-	case 'I', 'i':
-		goto to198
-	case 'N', 'n':
-		goto to199
-	case 'O', 'o':
-		goto to200
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 34
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to35: // after "m"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to201
-	case 'E', 'e':
-		goto to202
-	case 'I', 'i':
-		goto to203
-	case 'O', 'o':
-		goto to204
-	case 'U', 'u':
-		goto to205
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 35
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to36: // after "n"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to206
-	case 'C', 'c':
-		goto to207
-	case 'E', 'e':
-		goto to208
-	case 'O', 'o':
-		goto to209
-	case 'T', 't':
-		goto to210
-	case 'U', 'u':
-		goto to211
-	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 36
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to37: // after "o"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to212
-	case 'C', 'c':
-		goto to213
-	case 'F', 'f':
-		goto to214
-	case 'L', 'l':
-		goto to215
-	case 'N', 'n':
-		goto to216
-	case 'P', 'p':
-		goto to217
-	case 'R', 'r':
-		goto to218
-	case 'T', 't':
-		goto to219
-	case 'U', 'u':
-		goto to220
-	case 'V', 'v':
-		goto to221
-	case 'W', 'w':
-		goto to222
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 37
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to38: // after "p"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to223
-	case 'E', 'e':
-		goto to224
-	case 'L', 'l':
-		goto to225
-	case 'O', 'o':
-		goto to226
-	case 'R', 'r':
-		goto to227
-	case 'U', 'u':
-		goto to228
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 38
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to39: // after "q"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'U', 'u':
-		goto to229
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 39
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to40: // after "r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to230
-	case 'E', 'e':
-		goto to231
-	case 'I', 'i':
-		goto to232
-	case 'O', 'o':
-		goto to233
-	case 'U', 'u':
-		goto to234
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 40
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to41: // after "s"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to235
-	case 'C', 'c':
-		goto to236
-	case 'E', 'e':
-		goto to237
-	case 'H', 'h':
-		goto to238
-	case 'I', 'i':
-		goto to239
-	case 'K', 'k':
-		goto to240
-	case 'M', 'm':
-		goto to241
-	case 'N', 'n':
-		goto to242
-	case 'O', 'o':
-		goto to243
-	case 'P', 'p':
-		goto to244
-	case 'Q', 'q':
-		goto to245
-	case 'T', 't':
-		goto to246
-	case 'U', 'u':
-		goto to247
-	case 'Y', 'y':
-		goto to248
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 41
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to42: // after "t"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to250
-	case 'E', 'e':
-		goto to251
-	case 'H', 'h':
-		goto to252
-	case 'I', 'i':
-		goto to253
-	case 'O', 'o':
-		goto to254
-	case 'R', 'r':
-		goto to255
-	case 'Y', 'y':
-		goto to256
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 42
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to43: // after "u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to257
-	case 'P', 'p':
-		goto to258
-	case 'S', 's':
-		goto to259
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 43
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to44: // after "v"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to261
-	case 'E', 'e':
-		goto to262
-	case 'I', 'i':
-		goto to263
-	case 'O', 'o':
-		goto to264
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 44
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to45: // after "w"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'H', 'h':
-		goto to265
-	case 'I', 'i':
-		goto to266
-	case 'O', 'o':
-		goto to267
-	case 'R', 'r':
-		goto to268
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 45
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to46: // after "x"
+	goto word
+to25: // after "x"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
@@ -2947,139 +2240,93 @@ to46: // after "x"
 	}
 	switch src[i] {
 	case '\'':
-		goto to269
+		goto to108
 	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
+	if prattail_sets[src[i]]&0x08 != 0 {
+		goto to28
 	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 46
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		state = 25
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindIdent
-	goto token
-to47: // after "y"
+	goto word
+to28: // after "_"
 	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to270
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 47
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to48: // after "z"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to271
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 48
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to51: // after "_"
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
 		i++
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 51
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		state = 28
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
-	kind = KindIdent
-	goto token
-to52: // after "|"
+	goto word
+to29: // after "|"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '|':
-		goto to272
+		goto to110
 	}
 	goto slow
-to83: // after "!="
+to60: // after "!="
 	i++
 	kind = KindBangEq
 	goto token
-to84: // after "\"a"
+to61: // after "\"a"
 	i++
-at84:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
+at61:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '"'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past84
+				goto past61
 			}
 		}
 	}
-past84:
+past61:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
-		goto to416
+		goto to255
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at84
+			goto at61
 		}
 		goto slow
 	}
 	goto slow
-to85: // after "\"\""
+to62: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
-		goto to84
+		goto to61
 	}
 	goto slow
-to93: // after "$0"
+to70: // after "$0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -3091,18 +2338,18 @@ to93: // after "$0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past93
+				goto past70
 			}
 		}
 	}
-past93:
+past70:
 	if uint(i) >= uint(len(src)) {
 		outcome = 8
 		goto endOfFast
 	}
 	kind = KindParameter
 	goto token
-to94: // after "''"
+to71: // after "''"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
@@ -3114,21 +2361,21 @@ to94: // after "''"
 	}
 	kind = KindString
 	goto token
-to102: // after "--"
+to79: // after "--"
 	i++
-at102:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
+at79:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past102
+				goto past79
 			}
 		}
 	}
-past102:
+past79:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
@@ -3138,13 +2385,13 @@ past102:
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at102
+			goto at79
 		}
 		goto slow
 	}
 	kind = KindComment
 	goto skip
-to103: // after "->"
+to80: // after "->"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
@@ -3152,11 +2399,11 @@ to103: // after "->"
 	}
 	switch src[i] {
 	case '>':
-		goto to424
+		goto to263
 	}
 	kind = KindArrow
 	goto token
-to104: // after ".0"
+to81: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -3168,373 +2415,83 @@ to104: // after ".0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past104
+				goto past81
 			}
 		}
 	}
-past104:
+past81:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
 	switch src[i] {
 	case 'E', 'e':
-		goto to106
+		goto to83
 	}
 	kind = KindNumber
 	goto token
-to105: // after "/*"
+to82: // after "/*"
 	i++
-at105:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
+at82:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past105
+				goto past82
 			}
 		}
 	}
-past105:
+past82:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
-		goto to425
+		goto to264
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at105
+			goto at82
 		}
 		goto slow
 	}
 	goto slow
-to106: // after "0e"
+to83: // after "0e"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '+', '-':
-		goto to433
+		goto to272
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to434
+		goto to273
 	}
 	goto slow
-to107: // after "::"
+to84: // after "::"
 	i++
 	kind = KindColonColon
 	goto token
-to108: // after "<="
+to85: // after "<="
 	i++
 	kind = KindLtEq
 	goto token
-to109: // after "<>"
+to86: // after "<>"
 	i++
 	kind = KindLtGt
 	goto token
-to110: // after ">="
+to87: // after ">="
 	i++
 	kind = KindGtEq
 	goto token
-to111: // after "ab"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to435
-	case 'S', 's':
-		goto to436
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 111
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to112: // after "ac"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to438
-	case 'T', 't':
-		goto to439
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 112
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to113: // after "ad"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'D', 'd':
-		goto to440
-	case 'M', 'm':
-		goto to441
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 113
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to114: // after "af"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to442
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 114
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to115: // after "ag"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'G', 'g':
-		goto to443
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 115
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to116: // after "al"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to444
-	case 'S', 's':
-		goto to445
-	case 'T', 't':
-		goto to446
-	case 'W', 'w':
-		goto to447
-	}
-	if prattail_sets[1024+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 116
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to117: // after "an"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to449
-	case 'D', 'd':
-		goto to450
-	case 'Y', 'y':
-		goto to451
-	}
-	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 117
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to118: // after "ar"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to452
-	case 'R', 'r':
-		goto to453
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 118
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to119: // after "as"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 52
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to454
-	case 'E', 'e':
-		goto to455
-	case 'S', 's':
-		goto to456
-	case 'Y', 'y':
-		goto to457
-	}
-	if prattail_sets[1024+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 119
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAs
-	goto token
-to120: // after "at"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 58
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to459
-	case 'T', 't':
-		goto to460
-	}
-	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 120
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAt
-	goto token
-to121: // after "au"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to461
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 121
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to122: // after "av"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'G', 'g':
-		goto to462
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 122
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to143: // after "b'"
+to107: // after "b'"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '1'-'0' {
 		run := uint64(src[i]) * ones
@@ -3553,2982 +2510,36 @@ to143: // after "b'"
 	}
 	switch src[i] {
 	case '\'':
-		goto to543
+		goto to353
 	}
 	goto slow
-to144: // after "ba"
+to108: // after "x'"
 	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to544
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 144
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to145: // after "be"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'F', 'f':
-		goto to545
-	case 'G', 'g':
-		goto to546
-	case 'T', 't':
-		goto to547
-	}
-	if prattail_sets[1280+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 145
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to146: // after "bi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'G', 'g':
-		goto to548
-	case 'N', 'n':
-		goto to549
-	case 'T', 't':
-		goto to550
-	}
-	if prattail_sets[1280+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 146
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to147: // after "bl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to551
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 147
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to148: // after "bo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to552
-	case 'T', 't':
-		goto to553
-	}
-	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 148
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to149: // after "br"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to554
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 149
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to150: // after "by"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 75
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 150
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwBy
-	goto token
-to151: // after "ca"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to555
-	case 'L', 'l':
-		goto to556
-	case 'R', 'r':
-		goto to557
-	case 'S', 's':
-		goto to558
-	case 'T', 't':
-		goto to559
-	}
-	if prattail_sets[1280+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 151
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to152: // after "ce"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to561
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 152
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to153: // after "ch"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to562
-	case 'E', 'e':
-		goto to563
-	}
-	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 153
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to154: // after "cl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to564
-	case 'O', 'o':
-		goto to565
-	case 'U', 'u':
-		goto to566
-	}
-	if prattail_sets[1280+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 154
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to155: // after "co"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to567
-	case 'L', 'l':
-		goto to568
-	case 'M', 'm':
-		goto to569
-	case 'N', 'n':
-		goto to570
-	case 'P', 'p':
-		goto to571
-	case 'R', 'r':
-		goto to572
-	case 'S', 's':
-		goto to573
-	case 'U', 'u':
-		goto to574
-	}
-	if prattail_sets[1536+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 155
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to156: // after "cr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to576
-	case 'O', 'o':
-		goto to577
-	}
-	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 156
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to157: // after "cs"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'V', 'v':
-		goto to578
-	}
-	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 157
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to158: // after "cu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to579
-	case 'M', 'm':
-		goto to580
-	case 'R', 'r':
-		goto to581
-	}
-	if prattail_sets[1536+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 158
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to159: // after "cy"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to582
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 159
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to161: // after "da"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to583
-	case 'Y', 'y':
-		goto to584
-	}
-	if prattail_sets[1536+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 161
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to162: // after "de"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to585
-	case 'C', 'c':
-		goto to586
-	case 'F', 'f':
-		goto to587
-	case 'L', 'l':
-		goto to588
-	case 'N', 'n':
-		goto to589
-	case 'P', 'p':
-		goto to590
-	case 'R', 'r':
-		goto to591
-	case 'S', 's':
-		goto to592
-	case 'T', 't':
-		goto to593
-	}
-	if prattail_sets[1536+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 162
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to163: // after "di"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to595
-	case 'S', 's':
-		goto to596
-	}
-	if prattail_sets[1536+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 163
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to164: // after "do"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 169
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to598
-	case 'M', 'm':
-		goto to599
-	case 'U', 'u':
-		goto to600
-	}
-	if prattail_sets[1536+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 164
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwDo
-	goto token
-to165: // after "dr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to601
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 165
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to166: // after "dy"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to602
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 166
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to167: // after "ea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to603
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 167
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to168: // after "el"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to604
-	case 'S', 's':
-		goto to605
-	}
-	if prattail_sets[1792+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 168
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to169: // after "en"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to607
-	case 'C', 'c':
-		goto to608
-	case 'D', 'd':
-		goto to609
-	case 'U', 'u':
-		goto to610
-	}
-	if prattail_sets[1792+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 169
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to170: // after "es"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to611
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 170
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to171: // after "ev"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to612
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 171
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to172: // after "ex"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to613
-	case 'E', 'e':
-		goto to614
-	case 'I', 'i':
-		goto to615
-	case 'P', 'p':
-		goto to616
-	case 'T', 't':
-		goto to617
-	}
-	if prattail_sets[1792+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 172
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to174: // after "fa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to618
-	case 'M', 'm':
-		goto to619
-	}
-	if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 174
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to175: // after "fe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to620
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 175
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to176: // after "fi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to621
-	case 'R', 'r':
-		goto to622
-	}
-	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 176
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to177: // after "fl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to623
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 177
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to178: // after "fo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to624
-	case 'R', 'r':
-		goto to625
-	}
-	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 178
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to179: // after "fr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to626
-	case 'O', 'o':
-		goto to627
-	}
-	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 179
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to180: // after "fu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to628
-	case 'N', 'n':
-		goto to629
-	case 'S', 's':
-		goto to630
-	}
-	if prattail_sets[1792+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 180
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to181: // after "ge"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to632
-	case 'T', 't':
-		goto to633
-	}
-	if prattail_sets[1792+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 181
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to182: // after "gl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to634
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 182
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to183: // after "gr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to635
-	case 'E', 'e':
-		goto to636
-	case 'O', 'o':
-		goto to637
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 183
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to184: // after "ha"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to638
-	case 'V', 'v':
-		goto to639
-	}
-	if prattail_sets[2048+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 184
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to185: // after "he"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to640
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 185
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to186: // after "ho"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to641
-	case 'U', 'u':
-		goto to642
-	}
-	if prattail_sets[2048+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 186
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to187: // after "id"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to643
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 187
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to188: // after "if"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 234
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 188
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwIf
-	goto token
-to189: // after "il"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to644
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 189
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to190: // after "im"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to645
-	case 'P', 'p':
-		goto to646
-	}
-	if prattail_sets[2048+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 190
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to191: // after "in"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 240
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to647
-	case 'D', 'd':
-		goto to648
-	case 'H', 'h':
-		goto to649
-	case 'I', 'i':
-		goto to650
-	case 'L', 'l':
-		goto to651
-	case 'N', 'n':
-		goto to652
-	case 'O', 'o':
-		goto to653
-	case 'P', 'p':
-		goto to654
-	case 'S', 's':
-		goto to655
-	case 'T', 't':
-		goto to656
-	case 'V', 'v':
-		goto to657
-	}
-	if prattail_sets[2048+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 191
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwIn
-	goto token
-to192: // after "is"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 264
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to659
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 192
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwIs
-	goto token
-to194: // after "jo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to660
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 194
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to195: // after "ke"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'Y', 'y':
-		goto to661
-	}
-	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 195
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to196: // after "la"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to662
-	case 'G', 'g':
-		goto to663
-	case 'N', 'n':
-		goto to664
-	case 'R', 'r':
-		goto to665
-	case 'S', 's':
-		goto to666
-	case 'T', 't':
-		goto to667
-	}
-	if prattail_sets[2048+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 196
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to197: // after "le"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to669
-	case 'F', 'f':
-		goto to670
-	case 'V', 'v':
-		goto to671
-	}
-	if prattail_sets[2048+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 197
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to198: // after "li"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'K', 'k':
-		goto to672
-	case 'M', 'm':
-		goto to673
-	case 'S', 's':
-		goto to674
-	}
-	if prattail_sets[2304+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 198
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to199: // after "ln"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 283
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 199
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwLn
-	goto token
-to200: // after "lo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to677
-	case 'C', 'c':
-		goto to678
-	case 'G', 'g':
-		goto to679
-	case 'W', 'w':
-		goto to680
-	}
-	if prattail_sets[2304+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 200
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to201: // after "ma"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'P', 'p':
-		goto to681
-	case 'T', 't':
-		goto to682
-	case 'X', 'x':
-		goto to683
-	}
-	if prattail_sets[2304+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 201
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to202: // after "me"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to684
-	case 'R', 'r':
-		goto to685
-	case 'T', 't':
-		goto to686
-	}
-	if prattail_sets[2304+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 202
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to203: // after "mi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to687
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 203
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to204: // after "mo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'D', 'd':
-		goto to688
-	case 'N', 'n':
-		goto to689
-	case 'V', 'v':
-		goto to690
-	}
-	if prattail_sets[2304+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 204
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to205: // after "mu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to691
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 205
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to206: // after "na"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to692
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 206
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to207: // after "nc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'H', 'h':
-		goto to693
-	case 'L', 'l':
-		goto to694
-	}
-	if prattail_sets[2304+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 207
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to208: // after "ne"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'W', 'w':
-		goto to695
-	case 'X', 'x':
-		goto to696
-	}
-	if prattail_sets[2304+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 208
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to209: // after "no"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 318
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to697
-	case 'R', 'r':
-		goto to698
-	case 'T', 't':
-		goto to699
-	case 'W', 'w':
-		goto to700
-	}
-	if prattail_sets[2560+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 209
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwNo
-	goto token
-to210: // after "nt"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'H', 'h':
-		goto to701
-	case 'I', 'i':
-		goto to702
-	}
-	if prattail_sets[2560+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 210
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to211: // after "nu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to703
-	case 'M', 'm':
-		goto to704
-	}
-	if prattail_sets[1792+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 211
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to212: // after "ob"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'J', 'j':
-		goto to705
-	}
-	if prattail_sets[2560+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 212
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to213: // after "oc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to706
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 213
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to214: // after "of"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 333
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'F', 'f':
-		goto to707
-	}
-	if prattail_sets[2560+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 214
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOf
-	goto token
-to215: // after "ol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'D', 'd':
-		goto to708
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 215
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to216: // after "on"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 337
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to709
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 216
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOn
-	goto token
-to217: // after "op"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to710
-	case 'T', 't':
-		goto to711
-	}
-	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 217
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to218: // after "or"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 343
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'D', 'd':
-		goto to712
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 218
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOr
-	goto token
-to219: // after "ot"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'H', 'h':
-		goto to713
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 219
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to220: // after "ou"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to714
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 220
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to221: // after "ov"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to715
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 221
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to222: // after "ow"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to716
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 222
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to223: // after "pa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to717
-	case 'S', 's':
-		goto to718
-	}
-	if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 223
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to224: // after "pe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to720
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 224
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to225: // after "pl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to721
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 225
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to226: // after "po"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to722
-	case 'S', 's':
-		goto to723
-	case 'W', 'w':
-		goto to724
-	}
-	if prattail_sets[2816+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 226
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to227: // after "pr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to726
-	case 'I', 'i':
-		goto to727
-	case 'O', 'o':
-		goto to728
-	}
-	if prattail_sets[2816+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 227
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to228: // after "pu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to729
-	}
-	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 228
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to229: // after "qu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to730
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 229
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to230: // after "ra"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to731
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 230
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to231: // after "re"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to732
-	case 'C', 'c':
-		goto to733
-	case 'F', 'f':
-		goto to734
-	case 'I', 'i':
-		goto to735
-	case 'L', 'l':
-		goto to736
-	case 'N', 'n':
-		goto to737
-	case 'P', 'p':
-		goto to738
-	case 'S', 's':
-		goto to739
-	case 'T', 't':
-		goto to740
-	case 'V', 'v':
-		goto to741
-	}
-	if prattail_sets[2816+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 231
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to232: // after "ri"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'G', 'g':
-		goto to743
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 232
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to233: // after "ro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to744
-	case 'U', 'u':
-		goto to745
-	case 'W', 'w':
-		goto to746
-	}
-	if prattail_sets[2816+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 233
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to234: // after "ru"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to747
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 234
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to235: // after "sa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'V', 'v':
-		goto to748
-	}
-	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 235
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to236: // after "sc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'H', 'h':
-		goto to749
-	case 'O', 'o':
-		goto to750
-	case 'R', 'r':
-		goto to751
-	}
-	if prattail_sets[2816+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 236
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to237: // after "se"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to752
-	case 'C', 'c':
-		goto to753
-	case 'L', 'l':
-		goto to754
-	case 'N', 'n':
-		goto to755
-	case 'Q', 'q':
-		goto to756
-	case 'R', 'r':
-		goto to757
-	case 'S', 's':
-		goto to758
-	case 'T', 't':
-		goto to759
-	}
-	if prattail_sets[2816+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 237
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to238: // after "sh"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to761
-	case 'O', 'o':
-		goto to762
-	}
-	if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 238
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to239: // after "si"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to763
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 239
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to240: // after "sk"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to764
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 240
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to241: // after "sm"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to765
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 241
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to242: // after "sn"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to766
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 242
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to243: // after "so"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to767
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 243
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to244: // after "sp"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to768
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 244
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to245: // after "sq"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to769
-	case 'R', 'r':
-		goto to770
-	}
-	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 245
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to246: // after "st"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to771
-	case 'D', 'd':
-		goto to772
-	case 'O', 'o':
-		goto to773
-	case 'R', 'r':
-		goto to774
-	}
-	if prattail_sets[3072+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 246
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to247: // after "su"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to775
-	case 'M', 'm':
-		goto to776
-	}
-	if prattail_sets[3072+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 247
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to248: // after "sy"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to777
-	case 'S', 's':
-		goto to778
-	}
-	if prattail_sets[3072+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 248
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to250: // after "ta"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to781
-	}
-	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 250
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to251: // after "te"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to782
-	case 'X', 'x':
-		goto to783
-	}
-	if prattail_sets[3072+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 251
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to252: // after "th"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to784
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 252
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to253: // after "ti"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to785
-	case 'M', 'm':
-		goto to786
-	}
-	if prattail_sets[3072+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 253
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to254: // after "to"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 474
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 254
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwTo
-	goto token
-to255: // after "tr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to787
-	case 'E', 'e':
-		goto to788
-	case 'I', 'i':
-		goto to789
-	case 'U', 'u':
-		goto to790
-	}
-	if prattail_sets[3072+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 255
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to256: // after "ty"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'P', 'p':
-		goto to791
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 256
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to257: // after "un"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'B', 'b':
-		goto to792
-	case 'C', 'c':
-		goto to793
-	case 'I', 'i':
-		goto to794
-	case 'K', 'k':
-		goto to795
-	case 'L', 'l':
-		goto to796
-	case 'N', 'n':
-		goto to797
-	case 'T', 't':
-		goto to798
-	}
-	if prattail_sets[3328+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 257
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to258: // after "up"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'D', 'd':
-		goto to800
-	case 'P', 'p':
-		goto to801
-	}
-	if prattail_sets[3328+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 258
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to259: // after "us"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to802
-	case 'I', 'i':
-		goto to803
-	}
-	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 259
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to261: // after "va"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to804
-	case 'L', 'l':
-		goto to805
-	case 'R', 'r':
-		goto to806
-	}
-	if prattail_sets[3328+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 261
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to262: // after "ve"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to807
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 262
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to263: // after "vi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to808
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 263
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to264: // after "vo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to809
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 264
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to265: // after "wh"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to810
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 265
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to266: // after "wi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to811
-	case 'T', 't':
-		goto to812
-	}
-	if prattail_sets[1792+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 266
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to267: // after "wo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to813
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 267
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to268: // after "wr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to814
-	case 'I', 'i':
-		goto to815
-	}
-	if prattail_sets[3328+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 268
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to269: // after "x'"
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past269
+				goto past108
 			}
 		}
 	}
-past269:
+past108:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '\'':
-		goto to543
+		goto to353
 	}
 	goto slow
-to270: // after "ye"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to816
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 270
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to271: // after "zo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to817
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 271
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to272: // after "||"
+to110: // after "||"
 	i++
 	kind = KindPipePipe
 	goto token
-to416: // after "\"a\""
+to255: // after "\"a\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
@@ -6536,15 +2547,15 @@ to416: // after "\"a\""
 	}
 	switch src[i] {
 	case '"':
-		goto to84
+		goto to61
 	}
 	kind = KindQuotedIdent
 	goto token
-to424: // after "->>"
+to263: // after "->>"
 	i++
 	kind = KindMinusGtGt
 	goto token
-to425: // after "/**"
+to264: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * ones
@@ -6561,24 +2572,28 @@ to425: // after "/**"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[3328+int(src[i])]&0x40 != 0 {
-		goto to105
+	switch src[i] {
+	case '/':
+		goto to467
 	}
-	if prattail_sets[3328+int(src[i])]&0x80 != 0 {
-		state = 425
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		goto to82
+	}
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 264
 		goto table
 	}
 	goto slow
-to433: // after "0e+"
+to272: // after "0e+"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to434
+		goto to273
 	}
 	goto slow
-to434: // after "0e0"
+to273: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -6590,5533 +2605,25 @@ to434: // after "0e0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past434
+				goto past273
 			}
 		}
 	}
-past434:
+past273:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
 	kind = KindNumber
 	goto token
-to435: // after "abo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to931
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 435
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to436: // after "abs"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 33
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to932
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 436
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAbs
-	goto token
-to438: // after "acc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to933
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 438
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to439: // after "act"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to934
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 439
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to440: // after "add"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 37
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 440
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAdd
-	goto token
-to441: // after "adm"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to935
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 441
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to442: // after "aft"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to936
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 442
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to443: // after "agg"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to937
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 443
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to444: // after "all"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 41
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to938
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 444
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAll
-	goto token
-to445: // after "als"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to939
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 445
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to446: // after "alt"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to940
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 446
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to447: // after "alw"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to941
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 447
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to449: // after "ana"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to942
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 449
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to450: // after "and"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 47
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 450
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAnd
-	goto token
-to451: // after "any"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 48
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 451
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAny
-	goto token
-to452: // after "are"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 49
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 452
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAre
-	goto token
-to453: // after "arr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to943
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 453
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to454: // after "asc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 53
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 454
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAsc
-	goto token
-to455: // after "ase"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'N', 'n':
-		goto to944
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 455
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to456: // after "ass"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to945
-	case 'I', 'i':
-		goto to946
-	}
-	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 456
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to457: // after "asy"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to947
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 457
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to459: // after "ato"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to948
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 459
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to460: // after "att"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'A', 'a':
-		goto to949
-	case 'R', 'r':
-		goto to950
-	}
-	if prattail_sets[3584+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 460
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to461: // after "aut"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-		state = 461
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to462: // after "avg"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 63
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 462
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAvg
-	goto token
-to543: // after "b''"
+to353: // after "b''"
 	i++
 	kind = KindBinaryString
 	goto token
-to544: // after "bac"
+to467: // after "/**/"
 	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-		state = 544
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to545: // after "bef"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 545
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to546: // after "beg"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 546
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to547: // after "bet"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x80 != 0 {
-		state = 547
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to548: // after "big"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 548
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to549: // after "bin"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 549
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to550: // after "bit"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 70
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 550
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwBit
-	goto token
-to551: // after "blo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-		state = 551
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to552: // after "boo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 552
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to553: // after "bot"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-		state = 553
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to554: // after "bre"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 554
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to555: // after "cac"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-		state = 555
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to556: // after "cal"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 556
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to557: // after "car"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-		state = 557
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to558: // after "cas"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3840+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x20 != 0 {
-		state = 558
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to559: // after "cat"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 559
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to561: // after "cei"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 561
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to562: // after "cha"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3840+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x80 != 0 {
-		state = 562
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to563: // after "che"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 563
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to564: // after "cla"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 564
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to565: // after "clo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x10 != 0 {
-		state = 565
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to566: // after "clu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 566
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to567: // after "coa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 567
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to568: // after "col"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x20 != 0 {
-		state = 568
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to569: // after "com"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x40 != 0 {
-		state = 569
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to570: // after "con"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x01 != 0 {
-		state = 570
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to571: // after "cop"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
-		state = 571
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to572: // after "cor"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 572
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to573: // after "cos"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 573
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to574: // after "cou"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 574
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to576: // after "cre"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 576
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to577: // after "cro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 577
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to578: // after "csv"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 127
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 578
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwCsv
-	goto token
-to579: // after "cub"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 579
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to580: // after "cum"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 580
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to581: // after "cur"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x40 != 0 {
-		state = 581
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to582: // after "cyc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 582
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to583: // after "dat"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-		state = 583
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to584: // after "day"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 144
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 584
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwDay
-	goto token
-to585: // after "dea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 585
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to586: // after "dec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 146
-		goto endOfFast
-	}
-	if prattail_sets[4608+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x02 != 0 {
-		state = 586
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwDec
-	goto token
-to587: // after "def"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4608+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x08 != 0 {
-		state = 587
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to588: // after "del"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x10 != 0 {
-		state = 588
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to589: // after "den"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 589
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to590: // after "dep"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x20 != 0 {
-		state = 590
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to591: // after "der"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 591
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to592: // after "des"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 592
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to593: // after "det"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-		state = 593
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to595: // after "dic"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 595
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to596: // after "dis"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4608+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x80 != 0 {
-		state = 596
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to598: // after "doc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 598
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to599: // after "dom"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 599
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to600: // after "dou"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-		state = 600
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to601: // after "dro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-		state = 601
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to602: // after "dyn"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 602
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to603: // after "eac"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-		state = 603
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to604: // after "ele"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-		state = 604
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to605: // after "els"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 605
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to607: // after "ena"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-		state = 607
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to608: // after "enc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4864+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x10 != 0 {
-		state = 608
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to609: // after "end"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 181
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 609
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwEnd
-	goto token
-to610: // after "enu"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-		state = 610
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to611: // after "esc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 611
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to612: // after "eve"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x40 != 0 {
-		state = 612
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to613: // after "exc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x01 != 0 {
-		state = 613
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to614: // after "exe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 614
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to615: // after "exi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 615
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to616: // after "exp"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 193
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x02 != 0 {
-		state = 616
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwExp
-	goto token
-to617: // after "ext"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x04 != 0 {
-		state = 617
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to618: // after "fal"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 618
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to619: // after "fam"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 619
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to620: // after "fet"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 620
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to621: // after "fil"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 621
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to622: // after "fir"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 622
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to623: // after "flo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3072+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x08 != 0 {
-		state = 623
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to624: // after "fol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 624
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to625: // after "for"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 208
-		goto endOfFast
-	}
-	if prattail_sets[5120+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x20 != 0 {
-		state = 625
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwFor
-	goto token
-to626: // after "fre"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 626
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to627: // after "fro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-		state = 627
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to628: // after "ful"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 628
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to629: // after "fun"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 629
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to630: // after "fus"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 630
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to632: // after "gen"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 632
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to633: // after "get"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 220
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 633
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwGet
-	goto token
-to634: // after "glo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-		state = 634
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to635: // after "gra"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 635
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to636: // after "gre"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 636
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to637: // after "gro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 637
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to638: // after "han"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-		state = 638
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to639: // after "hav"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 639
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to640: // after "hea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-		state = 640
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to641: // after "hol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-		state = 641
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to642: // after "hou"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 642
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to643: // after "ide"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 643
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to644: // after "ili"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-		state = 644
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to645: // after "imm"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5120+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x80 != 0 {
-		state = 645
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to646: // after "imp"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5376+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x02 != 0 {
-		state = 646
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to647: // after "inc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x02 != 0 {
-		state = 647
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to648: // after "ind"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x10 != 0 {
-		state = 648
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to649: // after "inh"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 649
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to650: // after "ini"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 650
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to651: // after "inl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 651
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to652: // after "inn"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 652
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to653: // after "ino"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 653
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to654: // after "inp"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 654
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to655: // after "ins"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x20 != 0 {
-		state = 655
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to656: // after "int"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 257
-		goto endOfFast
-	}
-	if prattail_sets[1536+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x04 != 0 {
-		state = 656
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwInt
-	goto token
-to657: // after "inv"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 657
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to659: // after "iso"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 659
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to660: // after "joi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 660
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to661: // after "key"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 267
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 661
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwKey
-	goto token
-to662: // after "lab"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 662
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to663: // after "lag"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 269
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 663
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwLag
-	goto token
-to664: // after "lan"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
-		state = 664
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to665: // after "lar"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
-		state = 665
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to666: // after "las"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 666
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to667: // after "lat"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 667
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to669: // after "lea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5376+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x20 != 0 {
-		state = 669
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to670: // after "lef"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 670
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to671: // after "lev"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 671
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to672: // after "lik"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 672
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to673: // after "lim"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 673
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to674: // after "lis"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 674
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to677: // after "loa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-		state = 677
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to678: // after "loc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5376+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x80 != 0 {
-		state = 678
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to679: // after "log"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
-		state = 679
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to680: // after "low"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 680
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to681: // after "map"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-		state = 681
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to682: // after "mat"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5632+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[5632+int(src[i])]&0x02 != 0 {
-		state = 682
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to683: // after "max"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 297
-		goto endOfFast
-	}
-	if prattail_sets[1536+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[5632+int(src[i])]&0x04 != 0 {
-		state = 683
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwMax
-	goto token
-to684: // after "mem"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x02 != 0 {
-		state = 684
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to685: // after "mer"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
-		state = 685
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to686: // after "met"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-		state = 686
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to687: // after "min"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 302
-		goto endOfFast
-	}
-	if prattail_sets[5632+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[5632+int(src[i])]&0x10 != 0 {
-		state = 687
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwMin
-	goto token
-to688: // after "mod"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 305
-		goto endOfFast
-	}
-	if prattail_sets[5632+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[5632+int(src[i])]&0x40 != 0 {
-		state = 688
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwMod
-	goto token
-to689: // after "mon"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 689
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to690: // after "mov"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 690
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to691: // after "mul"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 691
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to692: // after "nat"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5632+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[5888+int(src[i])]&0x01 != 0 {
-		state = 692
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to693: // after "nch"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 693
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to694: // after "ncl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 694
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to695: // after "new"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 316
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 695
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwNew
-	goto token
-to696: // after "nex"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 696
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to697: // after "non"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 697
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to698: // after "nor"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-		state = 698
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to699: // after "not"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 321
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[5888+int(src[i])]&0x02 != 0 {
-		state = 699
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwNot
-	goto token
-to700: // after "now"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 700
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to701: // after "nth"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5888+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[5888+int(src[i])]&0x08 != 0 {
-		state = 701
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to702: // after "nti"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 702
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to703: // after "nul"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 703
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to704: // after "num"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 704
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to705: // after "obj"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 705
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to706: // after "oct"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 706
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to707: // after "off"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 334
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 707
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOff
-	goto token
-to708: // after "old"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 336
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 708
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOld
-	goto token
-to709: // after "onl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
-		state = 709
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to710: // after "ope"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x40 != 0 {
-		state = 710
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to711: // after "opt"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 711
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to712: // after "ord"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4608+int(src[i])]&0x10 != 0 {
-		state = 712
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to713: // after "oth"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 713
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to714: // after "out"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 347
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 714
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwOut
-	goto token
-to715: // after "ove"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 715
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to716: // after "own"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 716
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to717: // after "par"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5888+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[5888+int(src[i])]&0x20 != 0 {
-		state = 717
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to718: // after "pas"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 718
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to720: // after "per"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 720
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to721: // after "pla"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5888+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[5888+int(src[i])]&0x80 != 0 {
-		state = 721
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to722: // after "pol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 722
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to723: // after "pos"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 723
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to724: // after "pow"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 724
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to726: // after "pre"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6144+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[6144+int(src[i])]&0x02 != 0 {
-		state = 726
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to727: // after "pri"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6144+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[6144+int(src[i])]&0x08 != 0 {
-		state = 727
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to728: // after "pro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6144+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[6144+int(src[i])]&0x20 != 0 {
-		state = 728
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to729: // after "pub"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 729
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to730: // after "quo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 730
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to731: // after "ran"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6144+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[6144+int(src[i])]&0x80 != 0 {
-		state = 731
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to732: // after "rea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6400+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[6400+int(src[i])]&0x02 != 0 {
-		state = 732
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to733: // after "rec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 733
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to734: // after "ref"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 389
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x04 != 0 {
-		state = 734
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwRef
-	goto token
-to735: // after "rei"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 735
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to736: // after "rel"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x80 != 0 {
-		state = 736
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to737: // after "ren"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 737
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to738: // after "rep"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x01 != 0 {
-		state = 738
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to739: // after "res"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6400+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[6400+int(src[i])]&0x08 != 0 {
-		state = 739
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to740: // after "ret"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 740
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to741: // after "rev"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 741
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to743: // after "rig"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-		state = 743
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to744: // after "rol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4864+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[5120+int(src[i])]&0x01 != 0 {
-		state = 744
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to745: // after "rou"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 745
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to746: // after "row"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 413
-		goto endOfFast
-	}
-	if prattail_sets[6400+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[6400+int(src[i])]&0x20 != 0 {
-		state = 746
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwRow
-	goto token
-to747: // after "rul"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 747
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to748: // after "sav"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 748
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to749: // after "sch"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 749
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to750: // after "sco"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-		state = 750
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to751: // after "scr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 751
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to752: // after "sea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 752
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to753: // after "sec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6400+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[6400+int(src[i])]&0x80 != 0 {
-		state = 753
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to754: // after "sel"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 754
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to755: // after "sen"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 755
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to756: // after "seq"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 756
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to757: // after "ser"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6656+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[6656+int(src[i])]&0x02 != 0 {
-		state = 757
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to758: // after "ses"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 758
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to759: // after "set"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 431
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 759
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwSet
-	goto token
-to761: // after "sha"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 761
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to762: // after "sho"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x80 != 0 {
-		state = 762
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to763: // after "sim"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6656+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[6656+int(src[i])]&0x08 != 0 {
-		state = 763
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to764: // after "ski"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-		state = 764
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to765: // after "sma"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 765
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to766: // after "sna"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-		state = 766
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to767: // after "som"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 767
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to768: // after "spe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 768
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to769: // after "sql"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 442
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 769
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwSql
-	goto token
-to770: // after "sqr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 770
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to771: // after "sta"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6656+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[6656+int(src[i])]&0x20 != 0 {
-		state = 771
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to772: // after "std"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-		state = 772
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to773: // after "sto"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 773
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to774: // after "str"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 774
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to775: // after "sub"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 775
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to776: // after "sum"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 457
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 776
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwSum
-	goto token
-to777: // after "sym"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-		state = 777
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to778: // after "sys"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 778
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to781: // after "tab"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 781
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to782: // after "tem"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-		state = 782
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to783: // after "tex"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 783
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to784: // after "the"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 784
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to785: // after "tie"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 785
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to786: // after "tim"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 786
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to787: // after "tra"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6656+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[6656+int(src[i])]&0x80 != 0 {
-		state = 787
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to788: // after "tre"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 788
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to789: // after "tri"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6912+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[6912+int(src[i])]&0x02 != 0 {
-		state = 789
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to790: // after "tru"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6912+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[6912+int(src[i])]&0x08 != 0 {
-		state = 790
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to791: // after "typ"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 791
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to792: // after "unb"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 792
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to793: // after "unc"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 793
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to794: // after "uni"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6912+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[6912+int(src[i])]&0x20 != 0 {
-		state = 794
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to795: // after "unk"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 795
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to796: // after "unl"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[6912+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[6912+int(src[i])]&0x80 != 0 {
-		state = 796
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to797: // after "unn"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 797
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to798: // after "unt"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 798
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to800: // after "upd"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 800
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to801: // after "upp"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 801
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to802: // after "use"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 802
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to803: // after "usi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 803
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to804: // after "vac"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x01 != 0 {
-		state = 804
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to805: // after "val"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[5632+int(src[i])]&0x80 != 0 {
-		goto to51
-	}
-	if prattail_sets[5888+int(src[i])]&0x01 != 0 {
-		state = 805
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to806: // after "var"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[7168+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[7168+int(src[i])]&0x02 != 0 {
-		state = 806
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to807: // after "ver"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x10 != 0 {
-		state = 807
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to808: // after "vie"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3584+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x80 != 0 {
-		state = 808
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to809: // after "vol"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x01 != 0 {
-		state = 809
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to810: // after "whe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4864+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x40 != 0 {
-		state = 810
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to811: // after "win"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x10 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x08 != 0 {
-		state = 811
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to812: // after "wit"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2560+int(src[i])]&0x40 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x02 != 0 {
-		state = 812
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to813: // after "wor"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3584+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x08 != 0 {
-		state = 813
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to814: // after "wra"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3328+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x02 != 0 {
-		state = 814
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to815: // after "wri"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 815
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to816: // after "yea"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 816
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to817: // after "zon"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 817
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to931: // after "abor"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x08 != 0 {
-		state = 931
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to932: // after "abso"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2304+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3840+int(src[i])]&0x04 != 0 {
-		state = 932
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to933: // after "acce"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 933
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to934: // after "acti"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x10 != 0 {
-		state = 934
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to935: // after "admi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1792+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x10 != 0 {
-		state = 935
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to936: // after "afte"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 936
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to937: // after "aggr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x20 != 0 {
-		state = 937
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to938: // after "allo"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 938
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to939: // after "also"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 43
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x04 != 0 {
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		state = 939
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindKwAlso
-	goto token
-to940: // after "alte"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 940
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to941: // after "alwa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
-		state = 941
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to942: // after "anal"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
-		state = 942
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to943: // after "arra"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2048+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x02 != 0 {
-		state = 943
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to944: // after "asen"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[4096+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x04 != 0 {
-		state = 944
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to945: // after "asse"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[2816+int(src[i])]&0x01 != 0 {
-		goto to51
-	}
-	if prattail_sets[4352+int(src[i])]&0x04 != 0 {
-		state = 945
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to946: // after "assi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to51
-	}
-	if prattail_sets[5376+int(src[i])]&0x08 != 0 {
-		state = 946
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to947: // after "asym"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[3072+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4864+int(src[i])]&0x04 != 0 {
-		state = 947
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to948: // after "atom"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 948
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to949: // after "atta"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to51
-	}
-	if prattail_sets[4096+int(src[i])]&0x01 != 0 {
-		state = 949
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
-to950: // after "attr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	if prattail_sets[1280+int(src[i])]&0x20 != 0 {
-		goto to51
-	}
-	if prattail_sets[3584+int(src[i])]&0x20 != 0 {
-		state = 950
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindIdent
-	goto token
+	kind = KindComment
+	goto skip
 
 table:
 	for ; ; i++ {
@@ -12136,6 +2643,9 @@ table:
 	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
+	if outcome == prattail_host {
+		goto word
+	}
 	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
 		goto token
 	}
@@ -12144,6 +2654,10 @@ skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return Token{kind, l.base + start, src[start:i]}
+word:
+	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
@@ -12151,8 +2665,10 @@ endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -12178,7 +2694,7 @@ func (l *Lexer) extendFast() bool {
 	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+	if !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
 			l.fast = ""
@@ -12245,6 +2761,7 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
+	outcome = l.choose(outcome, length)
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
@@ -12253,6 +2770,11 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	}
 	o := &prattail_outcomes[outcome]
 	token = l.take(o.kind, length)
+	if outcome == prattail_host {
+		token.Kind = prattail_keyword(l.src, l.pos-length, l.pos)
+	} else if o.isKeyword {
+		token.Kind = prattail_exoticKeyword(l.src[l.pos-length : l.pos])
+	}
 	if prattail_utf8 && !_utf8.ValidString(token.Text) {
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
@@ -12283,7 +2805,9 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
-			outcome, length = accepted, n
+			if chosen := l.choose(accepted, n); chosen != 0 {
+				outcome, length = chosen, n
+			}
 		}
 		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
 			break
@@ -12366,12 +2890,34 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	}
 }
 
+// choose returns the token that an outcome comes to after length bytes from l.pos,
+// given the conditions of its choices, or 0 if there is none.
+func (l *Lexer) choose(outcome, length int) int {
+	choices := prattail_outcomes[outcome].choices
+	if choices == nil {
+		return outcome
+	}
+	for _, choice := range choices {
+		if o := &prattail_outcomes[choice]; l.conditionsHold(o, length) {
+			return choice
+		}
+	}
+	return 0
+}
+
+func (l *Lexer) conditionsHold(o *prattail_outcome, length int) bool {
+	if o.isKeyword && prattail_exoticKeyword(l.src[l.pos:][:length]) == KindEOF {
+		return false
+	}
+	return true
+}
+
 const (
 	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
 	prattail_readerTokenSize               = 64 << 20
 	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -12379,7 +2925,6 @@ const (
 type prattail_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -12470,13 +3015,15 @@ func (l *Lexer) fill() bool {
 	return false
 }
 
+// prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *Lexer) read(s *prattail_stream) bool {
-	if len(s.chunk) < prattail_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+	defer prattail_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -12489,11 +3036,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
-	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
-		l.resetLanes()
-	}
 	return true
 }
 
@@ -12743,6 +3287,11 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 	seen := map[int]bool{0: true, state: true}
 	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
 		outcome = int(prattail_accept[queue[0]])
+		if choices := prattail_outcomes[outcome].choices; choices != nil {
+			if outcome = choices[0]; queue[0] == state {
+				break // the token is complete, and its conditions failed
+			}
+		}
 		if prattail_outcomes[outcome].name != "" {
 			return outcome, n
 		} else if outcome != 0 {
@@ -12780,376 +3329,1270 @@ func prattail_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// Long inputs are scanned in lanes.
+// All but short inputs are scanned in lanes.
 //
 // A scanner that branches on each byte mispredicts once or twice a token, and one that looks
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a copy of
-// the state that is numbered from prattail_firstOpening on. Those states show where tokens start.
+// each byte. Where a token ends, the table leads straight into the next one, through a state
+// that has its top bit set. These openings show where tokens start.
 //
-// A lane starts without knowing its state, as if at a token. Its notes are then mended by
+// A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to Next, and the notes are used again once they fit.
+// gives, and the state before the next opening has an ending, then that token is the longest
+// match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1024
+	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
 	prattail_windowSize = 8 * prattail_laneSize
+	prattail_queueSize  = 1024
 
-	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
-	prattail_firstOpening = 2670
-	// prattail_guessing comes next. It acts as state prattail_guess, where such bytes are most at home.
-	prattail_guessing = prattail_firstOpening + 1
-	prattail_guess    = 7
-	// prattail_laneStates leaves room for an opening for each class.
-	prattail_laneStates = prattail_guessing + 1 + prattail_classes
+	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
 
-	// The table has a column of prattail_columnSize units for each class. A unit is so large that 16 bits number them all.
-	prattail_columnUnit = 8
-	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
+	// An ending is 0, or a kind with these flags.
+	prattail_kept         = 1 << 15 // the token is not skipped
+	prattail_mayBeKeyword = 1 << 14
 )
 
-// prattail_laneTable is the automaton as lanes run it.
-type prattail_laneTable struct {
-	column [256]uint16
-	// next is as long as any column plus any state, so lookups need no bounds check.
-	next [(prattail_columnUnit + 1) << 16]uint16
-	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
-	// The second table is for KeepSkipped.
-	endings [2][1 << 16]uint32
+// prattail_laneMode is the automaton of a mode, as lanes run it.
+type prattail_laneMode struct {
+	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	endings [256]uint16 // for each state, the token that can end there
 }
 
-const prattail_kept = 1 << 16
+// prattail_lanes is a window of the input, and the tokens found in it.
+type prattail_lanes struct {
+	// states has the state after each byte of the window, from index 64 on.
+	states          [64 + prattail_windowSize + 64]uint8
+	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found           prattail_queue
+	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	column, endings [256]uint16                     // a copy of the mode's
+	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
+	start, block, count, wordCount uint
+	window                         string
+	offset                         int // of the window
+	prattail_laneUse
+}
 
-// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
-var (
-	prattail_sharedTable     prattail_laneTable
-	prattail_sharedTableOnce _sync.Once
-)
+// prattail_queue has the indices in the window and the kinds of tokens.
+type prattail_queue struct {
+	starts, ends, kinds [prattail_queueSize + 32]uint16
+}
 
-func (t *prattail_laneTable) build() {
-	// original gives the state of the automaton that each state of a lane acts as.
-	original := make([]int, prattail_guessing, prattail_laneStates)
-	for state := range original[:prattail_firstOpening] {
-		original[state] = state
+// scan fills in w.states and w.openings.
+func (w *prattail_lanes) scan() {
+	size, states := len(w.window), w.states[64:]
+	laneLength := (size + 31) / 32 * 4
+	for lane := 0; lane*laneLength < size; lane++ {
+		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
 	}
-	original = append(original, prattail_guess)
-	var sample [prattail_classes]byte
-	var opening [prattail_classes]uint16
-	openingOf := map[int]uint16{0: prattail_firstOpening}
-	for b, class := range prattail_class {
-		to := prattail_step(int(prattail_start[0]), byte(b))
-		if openingOf[to] == 0 {
-			openingOf[to], original = uint16(len(original)), append(original, to)
+	w.run(laneLength)
+	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	}
+	w.mend(laneLength)
+	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	w.findOpenings((size + 63) / 64)
+}
+
+func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
+	return next[uint(w.column[b])+uint(state)]
+}
+
+// run replaces the first length bytes of each lane with the states after them.
+// It passes arguments that never vary, since the compiler would else load them again for each byte.
+func (w *prattail_lanes) run(length int) {
+	const s = prattail_betweenTokens
+	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+}
+
+//go:noinline
+func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
+		w.states[i+0*prattail_laneSize+0] = s0
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
+		w.states[i+0*prattail_laneSize+1] = s0
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
+		w.states[i+1*prattail_laneSize+0] = s1
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
+		w.states[i+1*prattail_laneSize+1] = s1
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
+		w.states[i+2*prattail_laneSize+0] = s2
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
+		w.states[i+2*prattail_laneSize+1] = s2
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
+		w.states[i+3*prattail_laneSize+0] = s3
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
+		w.states[i+3*prattail_laneSize+1] = s3
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
+		w.states[i+4*prattail_laneSize+0] = s4
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
+		w.states[i+4*prattail_laneSize+1] = s4
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
+		w.states[i+5*prattail_laneSize+0] = s5
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
+		w.states[i+5*prattail_laneSize+1] = s5
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
+		w.states[i+6*prattail_laneSize+0] = s6
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
+		w.states[i+6*prattail_laneSize+1] = s6
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
+		w.states[i+7*prattail_laneSize+0] = s7
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
+		w.states[i+7*prattail_laneSize+1] = s7
+	}
+}
+
+// mend corrects the start of each lane but the first.
+func (w *prattail_lanes) mend(laneLength int) {
+	window, states := w.window, w.states[64:][:len(w.window)]
+	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
+		if at >= laneEnd {
+			continue // mending has already gone on into this lane
 		}
-		sample[class], opening[class] = byte(b), openingOf[to]
-		t.column[b] = uint16(class) * prattail_columnSize
-	}
-	for class, b := range sample {
-		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
-		for state, actsAs := range original {
-			column[state] = uint16(prattail_step(actsAs, b))
-			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
-				continue // the byte may be an invalid one within the token
+		state := states[laneEnd-1]
+		for at = laneEnd; uint(at) < uint(len(window)); at++ {
+			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+				break
 			}
-			if column[state] == 0 {
-				column[state] = opening[class]
-			}
-		}
-		column[prattail_firstOpening] = prattail_guessing
-	}
-	for state, actsAs := range original {
-		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			o := &prattail_outcomes[outcome]
-			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.endings[0][state] += prattail_kept
-			}
+			states[at] = state
 		}
 	}
 }
 
-// step is prattail_step for lanes. From state 0 it gives the opening for b.
-func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
-	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
-}
-
-// run notes the state after each byte of the window, as if a token started each lane.
-func (w *prattail_lanes) run(t *prattail_laneTable) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i += 4 {
-		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
-		states[i+0*prattail_laneSize+0] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
-		states[i+0*prattail_laneSize+1] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
-		states[i+0*prattail_laneSize+2] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
-		states[i+0*prattail_laneSize+3] = s0
-		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
-		states[i+1*prattail_laneSize+0] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
-		states[i+1*prattail_laneSize+1] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
-		states[i+1*prattail_laneSize+2] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
-		states[i+1*prattail_laneSize+3] = s1
-		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
-		states[i+2*prattail_laneSize+0] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
-		states[i+2*prattail_laneSize+1] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
-		states[i+2*prattail_laneSize+2] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
-		states[i+2*prattail_laneSize+3] = s2
-		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
-		states[i+3*prattail_laneSize+0] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
-		states[i+3*prattail_laneSize+1] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
-		states[i+3*prattail_laneSize+2] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
-		states[i+3*prattail_laneSize+3] = s3
-		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
-		states[i+4*prattail_laneSize+0] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
-		states[i+4*prattail_laneSize+1] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
-		states[i+4*prattail_laneSize+2] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
-		states[i+4*prattail_laneSize+3] = s4
-		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
-		states[i+5*prattail_laneSize+0] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
-		states[i+5*prattail_laneSize+1] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
-		states[i+5*prattail_laneSize+2] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
-		states[i+5*prattail_laneSize+3] = s5
-		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
-		states[i+6*prattail_laneSize+0] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
-		states[i+6*prattail_laneSize+1] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
-		states[i+6*prattail_laneSize+2] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
-		states[i+6*prattail_laneSize+3] = s6
-		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
-		states[i+7*prattail_laneSize+0] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
-		states[i+7*prattail_laneSize+1] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
-		states[i+7*prattail_laneSize+2] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
-		states[i+7*prattail_laneSize+3] = s7
+// findOpenings fills in w.openings for so many blocks of 64 bytes.
+func (w *prattail_lanes) findOpenings(blocks int) {
+	for i := range w.openings[:blocks] {
+		s := (*[64]uint8)(w.states[64+64*i:])
+		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
 	}
 }
 
-// mend corrects the states from index at on, given that a token starts there.
-func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
-		if state = t.step(state, window[at]); state == states[at] {
-			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
-			state = states[at]
-		}
-		states[at] = state
+// prattail_topBits gathers the top bits of the first eight states.
+func prattail_topBits(s []uint8) uint64 {
+	return _binary.LittleEndian.Uint64(s) & 0x8080808080808080 * 0x0002040810204081 >> 56
+}
+
+// prattail_oneToken and prattail_oneWord are where the counts are in the sum of w.tallies.
+const prattail_oneToken, prattail_oneWord = 1 << 54, 1 << 32
+
+// collect adds tokens to w.found. It reports whether it stopped at one that lanes cannot finish.
+func (w *prattail_lanes) collect() (blocked bool) {
+	start, sum := w.start, uint64(w.count)*prattail_oneToken+uint64(w.wordCount)*prattail_oneWord
+	block, within := w.block, ^uint64(0)
+	if start >= block {
+		within = ^uint64(1) << (start % 64)
 	}
-}
-
-// findOpenings fills in w.openings, sixteen states at a time.
-func (w *prattail_lanes) findOpenings() {
-	for i := range w.openings {
-		s := (*[64]uint16)(w.states()[64*i:])
-		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
-			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
-			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
-			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
-	}
-}
-
-// prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
-func prattail_topBits(s []uint16) uint64 {
-	const each = 0x0001_0001_0001_0001
-	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
-}
-
-// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
-func prattail_gather(a, b, c, d uint64) uint64 {
-	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
-}
-
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
-	mask := ^uint64(1) << (start % 64)
-	_ = endings[0] // checks for nil once, outside the loop
-	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		before := (*[64]uint16)(w.stateBefore[block:])
-		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+blocks:
+	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			i := uint(_bits.TrailingZeros64(mask | 1<<63))
-			ending := endings[before[i%64]]
-			if Kind(ending) == 0 {
-				return count, start
+			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
+			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			if tally == 0 {
+				blocked = true
+				break blocks
 			}
-			n := count % prattail_queueSize
-			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
-			count, start = count+uint(ending/prattail_kept), block+i
+			// A token that is skipped is written too, and then written over.
+			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(tally)
+			w.words[sum/prattail_oneWord%prattail_queueSize] = uint16(n)
+			start, sum = end, sum+tally
 		}
+		within = ^uint64(0)
 	}
-	return count, start
+	w.start, w.block, w.count = start, block, uint(sum/prattail_oneToken)
+	w.wordCount = uint(sum / prattail_oneWord % prattail_queueSize)
+	return blocked
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	_      [3]uint16 // aligns the state after the first byte
-	// stateBefore gives the state before each byte of window, and after the last.
-	stateBefore [prattail_windowSize + 1]uint16
-	// openings has a bit for each byte that leads to an opening.
-	openings [prattail_windowSize / 64]uint64
-	// The queue has each token's indices in the window, and its kind.
-	starts, ends [prattail_queueSize]uint16
-	kinds        [prattail_queueSize]Kind
+// findKeywords corrects the kinds of w.words.
+func (w *prattail_lanes) findKeywords() {
+	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
+		if words = w.findShortKeywords(words); len(words) == 0 {
+			break
+		}
+		q, n := &w.found, words[0]
+		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
+	}
+}
 
-	// The lanes rest until offset restUntil after a window in which they did not pay,
-	// and a step longer if the next is no better.
-	restUntil, rest int
-	// covered counts the bytes of the window that were queued.
-	covered int
+// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+	window, q := w.window, &w.found
+	for i, n := range words {
+		n %= prattail_queueSize
+		start := uint(q.starts[n])
+		if start+8 > uint(len(window)) {
+			return words[i:]
+		}
+		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
+		if q.kinds[n] = uint16(kind); kind == KindEOF {
+			return words[i:]
+		}
+	}
+	return nil
+}
+
+const (
+	prattail_minLaneInput               = 256           // the size from which an input is tried in lanes
+	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
+	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
+	prattail_restStep, prattail_maxRest = 8192, 1 << 20 // a rest grows by steps, until it is this long
+	prattail_sampleSize                 = 48
+)
+
+// prattail_laneUse is what a lexer keeps of its lanes from one filling of the queue to the next.
+type prattail_laneUse struct {
+	loaded       *prattail_laneMode // what prattail_lanes has a copy of
+	keepsSkipped bool               // the copy's endings are all kept
+	end          int                // the index in the window from which a new one is due
+	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]Kind
+	follows            [256]uint16
 	sampled, surprises uint
 }
 
-// states gives the state after each byte of the window.
-func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
-	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
-}
+// prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
+var prattail_lanePool _sync.Pool
 
-const (
-	prattail_queueSize = 512
-	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattail_minLaneInput = 8192
-	// prattail_shortPause takes Next past a token that the lanes cannot finish.
-	prattail_shortPause = 64
-	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20 // a rest this long grows no further
-	prattail_sampleSize = 128
-)
-
-func (l *Lexer) resetLanes() {
-	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
-	if l.lanes == nil {
+func (l *Lexer) takeLanes() {
+	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
-	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+	l.lanes.sampled, l.lanes.surprises = 0, 0
 }
 
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) releaseLanes() {
+	if w := l.lanes; w != nil {
+		w.window, l.lanes = "", nil
+		prattail_lanePool.Put(w)
+	}
+}
+
+// unqueue takes l back to the end of the latest token, and forgets the tokens after it.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
-		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+		c := l.queuedCheckpoint(true)
+		l.lanes.covered -= l.base + l.pos - c.offset + prattail_laneSize
+		l.pos, l.prattail_state, l.restUntil = c.offset-l.base, c.state, c.offset+prattail_minWindow/2
 	}
 	l.head, l.tail = 0, 0
 }
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	w, n := l.lanes, l.head-1
+	c := LexerCheckpoint{w.offset + int(w.found.starts[n]), l.prattail_state}
 	if after {
-		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+		c.offset = w.offset + int(w.found.ends[n])
 	}
-	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+	return c
 }
 
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) enqueue() (pause int) {
-	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
-	at := offset - w.offset
-	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	offset, mode := l.base+l.pos, prattail_laneModes[0]
+	if offset < l.restUntil {
+		return l.restUntil - offset
+	}
+	w := l.lanes
+	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
+		return w.offset - offset // going back a little way must not cost a window each time
+	}
+	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end
 	if fresh {
-		w.judge(offset)
-	}
-	switch {
-	case offset < w.restUntil:
-		return w.restUntil - offset
-	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
-		return prattail_windowSize
-	case fresh:
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
+		if pause = l.newWindow(mode); pause > 0 {
+			return pause
 		}
-		at = l.pos - start
-		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
-		w.run(table)
-		w.mend(table, at)
-		w.findOpenings()
+		w = l.lanes
 	}
-	if w.states()[at] != table.step(0, w.window[at]) {
+	w.load(mode, l.keepSkipped)
+	at := offset - w.offset
+	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	endings := &table.endings[0]
-	if l.keepSkipped {
-		endings = &table.endings[1]
+	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
 	}
-	count, stop := w.collect(endings, uint(at))
-	if fresh {
-		w.sample(count)
+	w.findKeywords()
+	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
+		w.sample()
 	}
-	if count == 0 {
-		return int(stop) - at + prattail_shortPause
+	passed := int(w.start) - at
+	if w.covered += passed; w.count == 0 {
+		if w.end == 0 {
+			return 2 * len(w.window) // the token is longer than the window
+		}
+		return passed + prattail_shortPause
 	}
-	l.head, l.tail = 0, count
-	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
 	return 0
 }
 
-// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
-// on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) judge(offset int) {
-	switch {
-	case w.window == "":
-	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
-		w.rest = 0
-	default:
-		if w.rest < prattail_maxRest {
-			w.rest += prattail_restStep
+// newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
+func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
+	offset, window := l.base+l.pos, l.src[l.pos:]
+	if l.lanes != nil && l.lanes.hasPaid() {
+		l.rest = 0
+	} else if l.lanes != nil {
+		if l.restUntil = offset + l.rest; l.rest < prattail_maxRest {
+			l.rest += prattail_restStep
 		}
-		w.restUntil = offset + w.rest
 	}
-	w.window = ""
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+		pause = len(window)
+	} else if l.restUntil > offset {
+		pause = l.restUntil - offset
+	} else if window = prattail_validWindow(window); len(window) < prattail_minWindow {
+		pause, l.restUntil = prattail_laneSize, offset+prattail_laneSize
+	}
+	if pause > 0 {
+		l.releaseLanes()
+		return pause
+	}
+	if l.lanes == nil {
+		l.takeLanes()
+	}
+	w := l.lanes
+	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.load(mode, l.keepSkipped)
+	w.scan()
+	return 0
 }
 
-// sample looks at the first of the count tokens in the queue.
-func (w *prattail_lanes) sample(count uint) {
-	if count > prattail_sampleSize {
-		count = prattail_sampleSize
+// prattail_validWindow returns the start of text that fits a window and is valid UTF-8, which lanes do not check.
+func prattail_validWindow(text string) string {
+	size := len(text)
+	if size > prattail_windowSize {
+		size = prattail_windowSize
+		for size > prattail_windowSize-_utf8.UTFMax && !_utf8.RuneStart(text[size]) {
+			size--
+		}
+	}
+	if !_utf8.ValidString(text[:size]) {
+		for i, r := range text[:size] {
+			if r == _utf8.RuneError {
+				return text[:i]
+			}
+		}
+	}
+	return text[:size]
+}
+
+// load copies a mode's tables to where the loops reach them with no register of their own.
+func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
+	if w.loaded == mode && w.keepsSkipped == keepSkipped {
+		return
+	}
+	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	for state, ending := range &mode.endings {
+		if keepSkipped && ending != 0 {
+			ending |= prattail_kept
+		}
+		w.endings[state] = ending
+		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
+	}
+}
+
+// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
+// where the lanes often stop, and on regular data, whose branches the processor predicts.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) hasPaid() bool {
+	return w.surprises*4 >= w.sampled && w.covered >= len(w.window)*3/4
+}
+
+// sample looks at the first tokens that were found.
+func (w *prattail_lanes) sample() {
+	kinds := w.found.kinds[:w.count]
+	if len(kinds) > prattail_sampleSize {
+		kinds = kinds[:prattail_sampleSize]
 	}
 	var recent uint32
-	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, kind := range w.kinds[:count] {
+	surprises := w.surprises * 3 / 4
+	for _, kind := range kinds {
 		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != kind {
-			w.surprises++
-		}
+		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
 		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
 	}
+	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
+}
+
+// The automaton takes keywords for tokens of KindIdent, and a perfect hash then tells them apart.
+
+// prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
+func prattail_keyword(src string, start, end int) Kind {
+	var word uint64
+	if start >= 0 && start < len(src)-7 {
+		word = prattail_word(src[start : start+8])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			word = word<<8 | uint64(src[i])
+		}
+	}
+	if kind := prattail_keywordOf(word, uint(end-start)); kind != KindEOF {
+		return kind
+	}
+	return prattail_longKeyword(src[start:end])
+}
+
+// prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
+func prattail_keywordOf(word uint64, length uint) Kind {
+	word = (word | 0x2020202020202020) & (1<<(8*length) - 1)
+	hash := word * 0xa904be85facfa40b
+	slot := &prattail_keywords[(hash>>(64-9)+uint64(prattail_displacements[hash>>48%128]))%(1<<9)]
+	kind := slot.kind
+	if word != slot.word {
+		kind = KindIdent
+	}
+	return kind
+}
+
+var prattail_keywords = [1 << 9]struct {
+	word uint64
+	kind Kind
+}{
+	0:   {0x6974736974617473, KindEOF},
+	1:   {0x726f697270, KindKwPrior},
+	2:   {0x676e697375, KindKwUsing},
+	3:   {0x646567676f6c, KindKwLogged},
+	4:   {0x6563726f66, KindKwForce},
+	5:   {0x65746164, KindKwDate},
+	6:   {0x746f6e, KindKwNot},
+	7:   {0x676e69766168, KindKwHaving},
+	8:   {0x617073656c626174, KindEOF},
+	9:   {0x73646e65706564, KindKwDepends},
+	10:  {0x696f706b63656863, KindEOF},
+	11:  {0x6e6f69737566, KindKwFusion},
+	12:  {0x63696d6f7461, KindKwAtomic},
+	13:  {0x6e61656c6f6f62, KindKwBoolean},
+	14:  {0x72616863726176, KindKwVarchar},
+	15:  {0x6e676965726f66, KindKwForeign},
+	16:  {0x656d6e6769737361, KindEOF},
+	18:  {0x706d61737f726176, KindEOF},
+	19:  {0x6564756c636e69, KindKwInclude},
+	21:  {0x796c6e6f, KindKwOnly},
+	22:  {0x676e6963616c70, KindKwPlacing},
+	23:  {0x657461636e757274, KindEOF},
+	25:  {0x6c616974726170, KindKwPartial},
+	26:  {0x666572, KindKwRef},
+	27:  {0x65707974, KindKwType},
+	28:  {0x6e6d756c6f63, KindKwColumn},
+	29:  {0x61636f6c6c616564, KindEOF},
+	30:  {0x6c6c6163, KindKwCall},
+	31:  {0x656c62616e65, KindKwEnable},
+	32:  {0x796669746f6e, KindKwNotify},
+	33:  {0x656d6f73, KindKwSome},
+	34:  {0x65726170657270, KindKwPrepare},
+	35:  {0x6563616c706572, KindKwReplace},
+	36:  {0x78616d, KindKwMax},
+	37:  {0x636972656d756e, KindKwNumeric},
+	38:  {0x73746c7561666564, KindEOF},
+	39:  {0x73776f72, KindKwRows},
+	40:  {0x6e67697373616572, KindEOF},
+	41:  {0x65636e6575716573, KindEOF},
+	42:  {0x657461647075, KindKwUpdate},
+	44:  {0x77656e, KindKwNew},
+	45:  {0x72656b6f766e69, KindKwInvoker},
+	46:  {0x656c637963, KindKwCycle},
+	47:  {0x736e6d756c6f63, KindKwColumns},
+	48:  {0x74657369746c756d, KindEOF},
+	49:  {0x657a796c616e61, KindKwAnalyze},
+	50:  {0x6e65706f, KindKwOpen},
+	51:  {0x686372616573, KindKwSearch},
+	52:  {0x6f64, KindKwDo},
+	53:  {0x676e696c696563, KindKwCeiling},
+	55:  {0x6c6c6f726373, KindKwScroll},
+	56:  {0x746961776f6e, KindKwNowait},
+	57:  {0x656e6974756f72, KindKwRoutine},
+	58:  {0x746e69676962, KindKwBigint},
+	59:  {0x676f6c61746163, KindKwCatalog},
+	60:  {0x6d6f7266, KindKwFrom},
+	61:  {0x79706f63, KindKwCopy},
+	62:  {0x64656c6c6163, KindKwCalled},
+	63:  {0x746e656d6d6f63, KindKwComment},
+	64:  {0x6369666963657073, KindEOF},
+	65:  {0x65766974616c6572, KindEOF},
+	67:  {0x6e6f69746361, KindKwAction},
+	68:  {0x746c7561666564, KindKwDefault},
+	69:  {0x7972616e6962, KindKwBinary},
+	70:  {0x657571696e75, KindKwUnique},
+	71:  {0x65736c65, KindKwElse},
+	72:  {0x6c656c6c61726170, KindEOF},
+	73:  {0x6574707972636e65, KindEOF},
+	74:  {0x6b63656863, KindKwCheck},
+	75:  {0x6574636172616863, KindEOF},
+	76:  {0x656373656c616f63, KindEOF},
+	77:  {0x646e65, KindKwEnd},
+	78:  {0x636974617473, KindKwStatic},
+	79:  {0x746573, KindKwSet},
+	81:  {0x6d617473656d6974, KindEOF},
+	82:  {0x6e69616d6f64, KindKwDomain},
+	83:  {0x6574616c6c6f63, KindKwCollate},
+	84:  {0x656e6e6f63736964, KindEOF},
+	85:  {0x7469736e65736e69, KindEOF},
+	87:  {0x72616863, KindKwChar},
+	88:  {0x6e656d6574617473, KindEOF},
+	89:  {0x6e696f7065766173, KindEOF},
+	90:  {0x6c6576656c, KindKwLevel},
+	91:  {0x656c62756f64, KindKwDouble},
+	92:  {0x6369646169726176, KindEOF},
+	93:  {0x6b6361626c6c6f72, KindEOF},
+	94:  {0x796e61, KindKwAny},
+	95:  {0x796c696d6166, KindKwFamily},
+	96:  {0x6261727265666564, KindEOF},
+	97:  {0x72657070617277, KindKwWrapper},
+	98:  {0x746e656d75636f64, KindEOF},
+	99:  {0x7461, KindKwAt},
+	100: {0x6e696d7265746564, KindEOF},
+	101: {0x6e6f6973726576, KindKwVersion},
+	102: {0x7473726966, KindKwFirst},
+	103: {0x6f69736e65747865, KindEOF},
+	104: {0x64656e776f, KindKwOwned},
+	105: {0x6e69646563657270, KindEOF},
+	106: {0x6b636f6c, KindKwLock},
+	107: {0x706d6574, KindKwTemp},
+	108: {0x65736f6c63, KindKwClose},
+	109: {0x6669, KindKwIf},
+	110: {0x756c61767f68746e, KindEOF},
+	111: {0x6e69616863, KindKwChain},
+	112: {0x7274656d6d797361, KindEOF},
+	113: {0x64696c6176, KindKwValid},
+	114: {0x657474696d6d6f63, KindEOF},
+	115: {0x6568636163, KindKwCache},
+	116: {0x7265707075, KindKwUpper},
+	117: {0x747361656c, KindKwLeast},
+	118: {0x6d7573, KindKwSum},
+	119: {0x76697469736e6573, KindEOF},
+	120: {0x7465736572, KindKwReset},
+	121: {0x7463696c666e6f63, KindEOF},
+	122: {0x726573726170, KindKwParser},
+	123: {0x6f69736963657270, KindEOF},
+	124: {0x64616f6c, KindKwLoad},
+	125: {0x726f66, KindKwFor},
+	126: {0x726f66736e617274, KindEOF},
+	128: {0x6e656874, KindKwThen},
+	129: {0x65726f666562, KindKwBefore},
+	130: {0x646567676f6c6e75, KindEOF},
+	131: {0x6863746566, KindKwFetch},
+	132: {0x7365696669646f6d, KindEOF},
+	133: {0x746361736e617274, KindEOF},
+	134: {0x636e657265666572, KindEOF},
+	135: {0x6e776f6e6b6e75, KindKwUnknown},
+	136: {0x61727f65736e6564, KindEOF},
+	137: {0x6e656877, KindKwWhen},
+	138: {0x64656b636f6c, KindKwLocked},
+	139: {0x72657375, KindKwUser},
+	140: {0x72657473756c63, KindKwCluster},
+	141: {0x74726174736572, KindKwRestart},
+	142: {0x6572656877, KindKwWhere},
+	143: {0x7974697275636573, KindEOF},
+	144: {0x74756f68746977, KindKwWithout},
+	145: {0x747065637865, KindKwExcept},
+	146: {0x746567, KindKwGet},
+	147: {0x656c62617473, KindKwStable},
+	148: {0x626d756e7f776f72, KindEOF},
+	149: {0x626f6c63, KindKwClob},
+	150: {0x707865, KindKwExp},
+	151: {0x63736564, KindKwDesc},
+	152: {0x7369647f656d7563, KindEOF},
+	153: {0x737961776c61, KindKwAlways},
+	154: {0x7265766f, KindKwOver},
+	155: {0x736e7275746572, KindKwReturns},
+	156: {0x69617274736e6f63, KindEOF},
+	157: {0x746e657665, KindKwEvent},
+	158: {0x757f6d6574737973, KindEOF},
+	159: {0x6e6964756c636e69, KindEOF},
+	160: {0x767363, KindKwCsv},
+	161: {0x73746573, KindKwSets},
+	162: {0x7961727261, KindKwArray},
+	163: {0x65646f6d, KindKwMode},
+	164: {0x646461, KindKwAdd},
+	165: {0x6e6f, KindKwOn},
+	166: {0x74657366666f, KindKwOffset},
+	167: {0x7463656c6573, KindKwSelect},
+	168: {0x65627563, KindKwCube},
+	169: {0x64726177726f66, KindKwForward},
+	170: {0x737473697865, KindKwExists},
+	171: {0x6562697263736564, KindEOF},
+	172: {0x726168636e, KindKwNchar},
+	173: {0x686361746564, KindKwDetach},
+	174: {0x6e69676562, KindKwBegin},
+	175: {0x656c706d6973, KindKwSimple},
+	176: {0x657261, KindKwAre},
+	177: {0x6572616c636564, KindKwDeclare},
+	178: {0x6163696c706572, KindKwReplica},
+	179: {0x726574756f, KindKwOuter},
+	180: {0x6e6c, KindKwLn},
+	181: {0x65747563657865, KindKwExecute},
+	182: {0x65746164696c6176, KindEOF},
+	183: {0x6e69727473627573, KindEOF},
+	184: {0x6c61767f7473616c, KindEOF},
+	185: {0x74736163, KindKwCast},
+	186: {0x6465726170657270, KindEOF},
+	187: {0x7364616572, KindKwReads},
+	188: {0x64616574736e69, KindKwInstead},
+	189: {0x726564726f, KindKwOrder},
+	190: {0x7972616d697270, KindKwPrimary},
+	191: {0x736c6c756e, KindKwNulls},
+	192: {0x726f74617265706f, KindEOF},
+	193: {0x7669737275636572, KindEOF},
+	194: {0x77656976, KindKwView},
+	195: {0x736e616c70, KindKwPlans},
+	196: {0x6c69746e75, KindKwUntil},
+	197: {0x65746f7571, KindKwQuote},
+	198: {0x6973736572707865, KindEOF},
+	200: {0x737365636361, KindKwAccess},
+	201: {0x7473657461657267, KindEOF},
+	202: {0x6f69746974726170, KindEOF},
+	203: {0x6e6968746977, KindKwWithin},
+	204: {0x656c69746e, KindKwNtile},
+	205: {0x7473616c, KindKwLast},
+	206: {0x746e656d656c65, KindKwElement},
+	207: {0x656e696c6e69, KindKwInline},
+	208: {0x6e69, KindKwIn},
+	209: {0x7373616c63, KindKwClass},
+	210: {0x656e6f6e, KindKwNone},
+	211: {0x6c7173, KindKwSql},
+	212: {0x706f7264, KindKwDrop},
+	213: {0x72756465636f7270, KindEOF},
+	214: {0x6c6c7566, KindKwFull},
+	216: {0x6c6c61, KindKwAll},
+	217: {0x656b696c69, KindKwIlike},
+	218: {0x657361656c6572, KindKwRelease},
+	219: {0x656e6f7a, KindKwZone},
+	220: {0x65646163736163, KindKwCascade},
+	221: {0x6e6f696e75, KindKwUnion},
+	222: {0x7f746e6563726570, KindEOF},
+	223: {0x646c6f68, KindKwHold},
+	224: {0x65756c6176, KindKwValue},
+	225: {0x7463656e6e6f63, KindKwConnect},
+	226: {0x66666f, KindKwOff},
+	227: {0x68746977, KindKwWith},
+	229: {0x72656c646e6168, KindKwHandler},
+	230: {0x7f6e6f6973736573, KindEOF},
+	231: {0x646e6f636573, KindKwSecond},
+	232: {0x72656765746e69, KindKwInteger},
+	234: {0x7369, KindKwIs},
+	235: {0x736261, KindKwAbs},
+	236: {0x7972657665, KindKwEvery},
+	237: {0x6c626174756d6d69, KindEOF},
+	238: {0x7461657274, KindKwTreat},
+	239: {0x746e696c6c616d73, KindEOF},
+	240: {0x6e69616c707865, KindKwExplain},
+	241: {0x7963696c6f70, KindKwPolicy},
+	242: {0x68746461657262, KindKwBreadth},
+	243: {0x656c6974616c6f76, KindEOF},
+	244: {0x736e6f6974706f, KindKwOptions},
+	245: {0x726f, KindKwOr},
+	246: {0x656d616e6572, KindKwRename},
+	247: {0x6574616c706d6574, KindEOF},
+	248: {0x6465726f7473, KindKwStored},
+	249: {0x64726f7773736170, KindEOF},
+	250: {0x69746e6563726570, KindEOF},
+	251: {0x68746e6f6d, KindKwMonth},
+	252: {0x65756c61766e696d, KindEOF},
+	253: {0x74786574, KindKwText},
+	254: {0x6c616e6f6974616e, KindEOF},
+	255: {0x7265776f70, KindKwPower},
+	256: {0x6f6974616c6c6f63, KindEOF},
+	257: {0x746e65746e6f63, KindKwContent},
+	258: {0x616d65686373, KindKwSchema},
+	259: {0x72656e69666564, KindKwDefiner},
+	260: {0x73736572706d6f63, KindEOF},
+	261: {0x6b726f77, KindKwWork},
+	262: {0x656d6974, KindKwTime},
+	263: {0x7370616c7265766f, KindEOF},
+	264: {0x656c7f746574636f, KindEOF},
+	265: {0x7265776f6c, KindKwLower},
+	266: {0x65676175676e616c, KindEOF},
+	267: {0x68746f62, KindKwBoth},
+	268: {0x63696d616e7964, KindKwDynamic},
+	269: {0x646e61, KindKwAnd},
+	270: {0x6e656d6572636e69, KindEOF},
+	271: {0x6665726564, KindKwDeref},
+	272: {0x726576656e656877, KindEOF},
+	273: {0x74696d6d6f636e75, KindEOF},
+	274: {0x6574697277, KindKwWrite},
+	275: {0x646f6874656d, KindKwMethod},
+	276: {0x79616c7265766f, KindKwOverlay},
+	277: {0x746e6572727563, KindKwCurrent},
+	278: {0x7865646e69, KindKwIndex},
+	279: {0x7365756c6176, KindKwValues},
+	280: {0x676e6968746f6e, KindKwNothing},
+	281: {0x6e656577746562, KindKwBetween},
+	283: {0x65657266, KindKwFree},
+	284: {0x7475626972747461, KindEOF},
+	285: {0x7361, KindKwAs},
+	286: {0x676e69646f636e65, KindEOF},
+	287: {0x656c6f72, KindKwRole},
+	288: {0x7478656e, KindKwNext},
+	289: {0x74636172747865, KindKwExtract},
+	290: {0x74726f706d69, KindKwImport},
+	291: {0x746e617267, KindKwGrant},
+	293: {0x74727173, KindKwSqrt},
+	294: {0x79656b, KindKwKey},
+	295: {0x6f69747265737361, KindEOF},
+	296: {0x766973756c637865, KindEOF},
+	297: {0x7472617473, KindKwStart},
+	298: {0x6574756e696d, KindKwMinute},
+	299: {0x65746174736c7173, KindEOF},
+	300: {0x65756e69746e6f63, KindEOF},
+	301: {0x6564756c637865, KindKwExclude},
+	302: {0x697469736e657361, KindEOF},
+	303: {0x72616c696d6973, KindKwSimilar},
+	304: {0x6e6f697469736f70, KindEOF},
+	305: {0x656772656d, KindKwMerge},
+	306: {0x72756f68, KindKwHour},
+	307: {0x6e69776f6c6c6f66, KindEOF},
+	308: {0x67656c6976697270, KindEOF},
+	309: {0x6c6169726574616d, KindEOF},
+	310: {0x74616964656d6d69, KindEOF},
+	311: {0x68636165, KindKwEach},
+	312: {0x626f6c62, KindKwBlob},
+	313: {0x676e6973736170, KindKwPassing},
+	314: {0x6c6c616974696e69, KindEOF},
+	315: {0x6c616e6964726163, KindEOF},
+	316: {0x6e7275746572, KindKwReturn},
+	317: {0x6c61636f6c, KindKwLocal},
+	318: {0x72616579, KindKwYear},
+	319: {0x6465746e617267, KindKwGranted},
+	320: {0x74696d6d6f63, KindKwCommit},
+	321: {0x7475706e69, KindKwInput},
+	322: {0x65736163, KindKwCase},
+	323: {0x64657473757274, KindKwTrusted},
+	324: {0x65757274, KindKwTrue},
+	325: {0x6c616d69636564, KindKwDecimal},
+	326: {0x65746172656e6567, KindEOF},
+	327: {0x6e696e7275746572, KindEOF},
+	328: {0x6e6f6974706f, KindKwOption},
+	329: {0x666f, KindKwOf},
+	331: {0x6f697469646e6f63, KindEOF},
+	332: {0x6f74616369646e69, KindEOF},
+	333: {0x656761726f7473, KindKwStorage},
+	334: {0x7261726f706d6574, KindEOF},
+	335: {0x686361747461, KindKwAttach},
+	336: {0x797469746e656469, KindEOF},
+	337: {0x746963696c706d69, KindEOF},
+	338: {0x6f74, KindKwTo},
+	340: {0x69737265766e6f63, KindEOF},
+	341: {0x6e6f697461636f6c, KindEOF},
+	342: {0x656c6261736964, KindKwDisable},
+	343: {0x65736f62726576, KindKwVerbose},
+	344: {0x656c7572, KindKwRule},
+	346: {0x6365737265746e69, KindEOF},
+	347: {0x6d7575636176, KindKwVacuum},
+	348: {0x73726568746f, KindKwOthers},
+	349: {0x6573616261746164, KindEOF},
+	350: {0x706f707f726176, KindKwVar_pop},
+	351: {0x72656767697274, KindKwTrigger},
+	352: {0x6e656c7f72616863, KindEOF},
+	353: {0x726564616568, KindKwHeader},
+	354: {0x7865646e696572, KindKwReindex},
+	355: {0x746e69, KindKwInt},
+	356: {0x707f766564647473, KindEOF},
+	357: {0x7265626d656d, KindKwMember},
+	358: {0x656c626174, KindKwTable},
+	359: {0x636564, KindKwDec},
+	360: {0x6f6e, KindKwNo},
+	361: {0x70756c6c6f72, KindKwRollup},
+	362: {0x70756f7267, KindKwGroup},
+	363: {0x6c6562616c, KindKwLabel},
+	364: {0x6572616873, KindKwShare},
+	366: {0x746e756f63, KindKwCount},
+	367: {0x64616572, KindKwRead},
+	368: {0x6f70736572726f63, KindEOF},
+	369: {0x646c6f, KindKwOld},
+	370: {0x6f736c61, KindKwAlso},
+	371: {0x747265736e69, KindKwInsert},
+	372: {0x6465646163736163, KindEOF},
+	373: {0x6e657473696c, KindKwListen},
+	375: {0x7463697274736572, KindEOF},
+	376: {0x6574656d61726170, KindEOF},
+	377: {0x726f6f6c66, KindKwFloor},
+	378: {0x6e696d6461, KindKwAdmin},
+	380: {0x7a696c616d726f6e, KindEOF},
+	382: {0x776f6873, KindKwShow},
+	383: {0x65646e756f626e75, KindEOF},
+	384: {0x7a696c6169726573, KindEOF},
+	385: {0x6d69746c61636f6c, KindEOF},
+	386: {0x6461656c, KindKwLead},
+	387: {0x74616f6c66, KindKwFloat},
+	388: {0x65736c6166, KindKwFalse},
+	389: {0x7a69726f68747561, KindEOF},
+	390: {0x6e696f6a, KindKwJoin},
+	391: {0x6574656c6564, KindKwDelete},
+	392: {0x6c61626f6c67, KindKwGlobal},
+	393: {0x676e696c69617274, KindEOF},
+	394: {0x7374697265686e69, KindEOF},
+	395: {0x7069726373627573, KindEOF},
+	396: {0x65756c617678616d, KindEOF},
+	397: {0x6c61767265746e69, KindEOF},
+	398: {0x676e6970756f7267, KindEOF},
+	399: {0x65766f6d, KindKwMove},
+	400: {0x70696b73, KindKwSkip},
+	401: {0x72656e6e69, KindKwInner},
+	402: {0x6d6172676f7270, KindKwProgram},
+	403: {0x65676e6172, KindKwRange},
+	404: {0x7473656e6e75, KindKwUnnest},
+	405: {0x747265766e6f63, KindKwConvert},
+	406: {0x7265746c6966, KindKwFilter},
+	407: {0x74736f63, KindKwCost},
+	408: {0x6f746e69, KindKwInto},
+	409: {0x7466656c, KindKwLeft},
+	410: {0x647261776b636162, KindEOF},
+	411: {0x656b696c, KindKwLike},
+	412: {0x6c6c756e, KindKwNull},
+	413: {0x66696c6c756e, KindKwNullif},
+	414: {0x6576726573657270, KindEOF},
+	415: {0x74726f6261, KindKwAbort},
+	417: {0x726576726573, KindKwServer},
+	418: {0x686374616d, KindKwMatch},
+	419: {0x67616c, KindKwLag},
+	420: {0x6e657473696c6e75, KindEOF},
+	421: {0x676e696461656c, KindKwLeading},
+	422: {0x737f766564647473, KindEOF},
+	423: {0x6c616e7265747865, KindEOF},
+	424: {0x74697265686e69, KindKwInherit},
+	425: {0x656772616c, KindKwLarge},
+	426: {0x6e696d, KindKwMin},
+	427: {0x656b6f766572, KindKwRevoke},
+	429: {0x73657865646e69, KindKwIndexes},
+	430: {0x6465727265666564, KindEOF},
+	431: {0x6261746165706572, KindEOF},
+	432: {0x676e697070616d, KindKwMapping},
+	433: {0x656c75646f6d, KindKwModule},
+	435: {0x6c616572, KindKwReal},
+	436: {0x6874706564, KindKwDepth},
+	437: {0x637361, KindKwAsc},
+	438: {0x6e6964756c637865, KindEOF},
+	439: {0x746c75736572, KindKwResult},
+	440: {0x6d756e65, KindKwEnum},
+	441: {0x6e6f6974636e7566, KindEOF},
+	442: {0x657461636f6c6c61, KindEOF},
+	443: {0x6574696d696c6564, KindEOF},
+	444: {0x74616c736e617274, KindEOF},
+	445: {0x6c61726574616c, KindKwLateral},
+	447: {0x796164, KindKwDay},
+	448: {0x74756f6e69, KindKwInout},
+	449: {0x726f73727563, KindKwCursor},
+	451: {0x74636e6974736964, KindEOF},
+	452: {0x746163696c627570, KindEOF},
+	453: {0x677661, KindKwAvg},
+	454: {0x776f72, KindKwRow},
+	455: {0x63657865, KindKwExec},
+	456: {0x7265746661, KindKwAfter},
+	457: {0x6465686374616d, KindKwMatched},
+	459: {0x6c61727574616e, KindKwNatural},
+	462: {0x7463656c6c6f63, KindKwCollect},
+	463: {0x67617f7961727261, KindEOF},
+	464: {0x6d6574737973, KindKwSystem},
+	465: {0x7461676572676761, KindEOF},
+	466: {0x657061637365, KindKwEscape},
+	467: {0x646f6d, KindKwMod},
+	468: {0x68736572666572, KindKwRefresh},
+	471: {0x6c696563, KindKwCeil},
+	472: {0x616e6f6974636964, KindEOF},
+	473: {0x72656e776f, KindKwOwner},
+	474: {0x6d697274, KindKwTrim},
+	475: {0x6b6e6172, KindKwRank},
+	476: {0x6574756c6f736261, KindEOF},
+	477: {0x696469727265766f, KindEOF},
+	478: {0x7463656a626f, KindKwObject},
+	480: {0x6d6173656c626174, KindEOF},
+	481: {0x696c616e6964726f, KindEOF},
+	482: {0x697274656d6d7973, KindEOF},
+	483: {0x65706f6373, KindKwScope},
+	484: {0x7962, KindKwBy},
+	485: {0x64726163736964, KindKwDiscard},
+	486: {0x626f6c636e, KindKwNclob},
+	487: {0x697463656e6e6f63, KindEOF},
+	488: {0x746369727473, KindKwStrict},
+	489: {0x72756769666e6f63, KindEOF},
+	490: {0x72726f63, KindKwCorr},
+	491: {0x656e6f7a656d6974, KindEOF},
+	493: {0x657a65657266, KindKwFreeze},
+	494: {0x746f687370616e73, KindEOF},
+	495: {0x7370756f7267, KindKwGroups},
+	496: {0x61767f7473726966, KindEOF},
+	497: {0x74756f, KindKwOut},
+	498: {0x73736f7263, KindKwCross},
+	499: {0x7468676972, KindKwRight},
+	500: {0x74696d696c, KindKwLimit},
+	501: {0x65727275636e6f63, KindEOF},
+	502: {0x657461657263, KindKwCreate},
+	503: {0x746962, KindKwBit},
+	504: {0x776f646e6977, KindKwWindow},
+	505: {0x7265746c61, KindKwAlter},
+	506: {0x73656974, KindKwTies},
+	507: {0x676e6979726176, KindKwVarying},
+	508: {0x6e6f6973736573, KindKwSession},
+	509: {0x6f6974616c6f7369, KindEOF},
+	510: {0x61746164, KindKwData},
+	511: {0x7f746e6572727563, KindEOF},
+}
+
+func prattail_longKeyword(text string) Kind {
+	lower := append(make([]byte, 0, 32), text...)
+	for i, b := range lower {
+		if 'A' <= b && b <= 'Z' {
+			lower[i] += 'a' - 'A'
+		}
+	}
+	switch string(lower) {
+	case "absolute":
+		return KindKwAbsolute
+	case "aggregate":
+		return KindKwAggregate
+	case "allocate":
+		return KindKwAllocate
+	case "array_agg":
+		return KindKwArray_agg
+	case "asensitive":
+		return KindKwAsensitive
+	case "assertion":
+		return KindKwAssertion
+	case "assignment":
+		return KindKwAssignment
+	case "asymmetric":
+		return KindKwAsymmetric
+	case "attribute":
+		return KindKwAttribute
+	case "authorization":
+		return KindKwAuthorization
+	case "backward":
+		return KindKwBackward
+	case "cardinality":
+		return KindKwCardinality
+	case "cascaded":
+		return KindKwCascaded
+	case "char_length":
+		return KindKwChar_length
+	case "character":
+		return KindKwCharacter
+	case "characteristics":
+		return KindKwCharacteristics
+	case "checkpoint":
+		return KindKwCheckpoint
+	case "coalesce":
+		return KindKwCoalesce
+	case "collation":
+		return KindKwCollation
+	case "committed":
+		return KindKwCommitted
+	case "compression":
+		return KindKwCompression
+	case "concurrently":
+		return KindKwConcurrently
+	case "condition":
+		return KindKwCondition
+	case "configuration":
+		return KindKwConfiguration
+	case "conflict":
+		return KindKwConflict
+	case "connection":
+		return KindKwConnection
+	case "constraint":
+		return KindKwConstraint
+	case "constraints":
+		return KindKwConstraints
+	case "continue":
+		return KindKwContinue
+	case "conversion":
+		return KindKwConversion
+	case "corresponding":
+		return KindKwCorresponding
+	case "cume_dist":
+		return KindKwCume_dist
+	case "current_catalog":
+		return KindKwCurrent_catalog
+	case "current_date":
+		return KindKwCurrent_date
+	case "current_path":
+		return KindKwCurrent_path
+	case "current_role":
+		return KindKwCurrent_role
+	case "current_schema":
+		return KindKwCurrent_schema
+	case "current_time":
+		return KindKwCurrent_time
+	case "current_timestamp":
+		return KindKwCurrent_timestamp
+	case "current_user":
+		return KindKwCurrent_user
+	case "database":
+		return KindKwDatabase
+	case "deallocate":
+		return KindKwDeallocate
+	case "defaults":
+		return KindKwDefaults
+	case "deferrable":
+		return KindKwDeferrable
+	case "deferred":
+		return KindKwDeferred
+	case "delimiter":
+		return KindKwDelimiter
+	case "dense_rank":
+		return KindKwDense_rank
+	case "describe":
+		return KindKwDescribe
+	case "deterministic":
+		return KindKwDeterministic
+	case "dictionary":
+		return KindKwDictionary
+	case "disconnect":
+		return KindKwDisconnect
+	case "distinct":
+		return KindKwDistinct
+	case "document":
+		return KindKwDocument
+	case "encoding":
+		return KindKwEncoding
+	case "encrypted":
+		return KindKwEncrypted
+	case "excluding":
+		return KindKwExcluding
+	case "exclusive":
+		return KindKwExclusive
+	case "expression":
+		return KindKwExpression
+	case "extension":
+		return KindKwExtension
+	case "external":
+		return KindKwExternal
+	case "first_value":
+		return KindKwFirst_value
+	case "following":
+		return KindKwFollowing
+	case "function":
+		return KindKwFunction
+	case "functions":
+		return KindKwFunctions
+	case "generated":
+		return KindKwGenerated
+	case "greatest":
+		return KindKwGreatest
+	case "grouping":
+		return KindKwGrouping
+	case "identity":
+		return KindKwIdentity
+	case "immediate":
+		return KindKwImmediate
+	case "immutable":
+		return KindKwImmutable
+	case "implicit":
+		return KindKwImplicit
+	case "including":
+		return KindKwIncluding
+	case "increment":
+		return KindKwIncrement
+	case "indicator":
+		return KindKwIndicator
+	case "inherits":
+		return KindKwInherits
+	case "initially":
+		return KindKwInitially
+	case "insensitive":
+		return KindKwInsensitive
+	case "intersect":
+		return KindKwIntersect
+	case "intersection":
+		return KindKwIntersection
+	case "interval":
+		return KindKwInterval
+	case "isolation":
+		return KindKwIsolation
+	case "language":
+		return KindKwLanguage
+	case "last_value":
+		return KindKwLast_value
+	case "localtime":
+		return KindKwLocaltime
+	case "localtimestamp":
+		return KindKwLocaltimestamp
+	case "location":
+		return KindKwLocation
+	case "materialized":
+		return KindKwMaterialized
+	case "maxvalue":
+		return KindKwMaxvalue
+	case "minvalue":
+		return KindKwMinvalue
+	case "modifies":
+		return KindKwModifies
+	case "multiset":
+		return KindKwMultiset
+	case "national":
+		return KindKwNational
+	case "normalize":
+		return KindKwNormalize
+	case "nth_value":
+		return KindKwNth_value
+	case "octet_length":
+		return KindKwOctet_length
+	case "operator":
+		return KindKwOperator
+	case "ordinality":
+		return KindKwOrdinality
+	case "overlaps":
+		return KindKwOverlaps
+	case "overriding":
+		return KindKwOverriding
+	case "parallel":
+		return KindKwParallel
+	case "parameter":
+		return KindKwParameter
+	case "partition":
+		return KindKwPartition
+	case "password":
+		return KindKwPassword
+	case "percent_rank":
+		return KindKwPercent_rank
+	case "percentile_cont":
+		return KindKwPercentile_cont
+	case "percentile_disc":
+		return KindKwPercentile_disc
+	case "position":
+		return KindKwPosition
+	case "preceding":
+		return KindKwPreceding
+	case "precision":
+		return KindKwPrecision
+	case "prepared":
+		return KindKwPrepared
+	case "preserve":
+		return KindKwPreserve
+	case "privileges":
+		return KindKwPrivileges
+	case "procedure":
+		return KindKwProcedure
+	case "publication":
+		return KindKwPublication
+	case "reassign":
+		return KindKwReassign
+	case "recursive":
+		return KindKwRecursive
+	case "references":
+		return KindKwReferences
+	case "referencing":
+		return KindKwReferencing
+	case "relative":
+		return KindKwRelative
+	case "repeatable":
+		return KindKwRepeatable
+	case "restrict":
+		return KindKwRestrict
+	case "returning":
+		return KindKwReturning
+	case "rollback":
+		return KindKwRollback
+	case "row_number":
+		return KindKwRow_number
+	case "savepoint":
+		return KindKwSavepoint
+	case "security":
+		return KindKwSecurity
+	case "sensitive":
+		return KindKwSensitive
+	case "sequence":
+		return KindKwSequence
+	case "serializable":
+		return KindKwSerializable
+	case "session_user":
+		return KindKwSession_user
+	case "smallint":
+		return KindKwSmallint
+	case "snapshot":
+		return KindKwSnapshot
+	case "specific":
+		return KindKwSpecific
+	case "sqlstate":
+		return KindKwSqlstate
+	case "statement":
+		return KindKwStatement
+	case "statistics":
+		return KindKwStatistics
+	case "stddev_pop":
+		return KindKwStddev_pop
+	case "stddev_samp":
+		return KindKwStddev_samp
+	case "subscription":
+		return KindKwSubscription
+	case "substring":
+		return KindKwSubstring
+	case "symmetric":
+		return KindKwSymmetric
+	case "system_user":
+		return KindKwSystem_user
+	case "tablesample":
+		return KindKwTablesample
+	case "tablespace":
+		return KindKwTablespace
+	case "template":
+		return KindKwTemplate
+	case "temporary":
+		return KindKwTemporary
+	case "timestamp":
+		return KindKwTimestamp
+	case "timezone_hour":
+		return KindKwTimezone_hour
+	case "timezone_minute":
+		return KindKwTimezone_minute
+	case "trailing":
+		return KindKwTrailing
+	case "transaction":
+		return KindKwTransaction
+	case "transform":
+		return KindKwTransform
+	case "translate":
+		return KindKwTranslate
+	case "truncate":
+		return KindKwTruncate
+	case "unbounded":
+		return KindKwUnbounded
+	case "uncommitted":
+		return KindKwUncommitted
+	case "unlisten":
+		return KindKwUnlisten
+	case "unlogged":
+		return KindKwUnlogged
+	case "validate":
+		return KindKwValidate
+	case "var_samp":
+		return KindKwVar_samp
+	case "variadic":
+		return KindKwVariadic
+	case "volatile":
+		return KindKwVolatile
+	case "whenever":
+		return KindKwWhenever
+	}
+	return KindIdent
+}
+
+// prattail_exoticKeyword returns the keyword that text spells with the Kelvin sign or the long s, which fold to k and s, or KindEOF.
+func prattail_exoticKeyword(text string) Kind {
+	text = _strings.ReplaceAll(_strings.ReplaceAll(text, "\u212A", "k"), "\u017F", "s")
+	if kind := prattail_keyword(text, 0, len(text)); kind != KindIdent {
+		return kind
+	}
+	return KindEOF
 }
 
 // prattail_outcome is what reaching a state means.
 type prattail_outcome struct {
-	kind Kind
-	skip bool
-	name string // what a message calls an unfinished token; literals have none
+	kind      Kind
+	skip      bool
+	name      string // what a message calls an unfinished token; literals have none
+	isKeyword bool   // the text must be one, by prattail_exoticKeyword
+	choices   []int  // other outcomes, of which the first whose conditions hold wins
 }
 
 // prattail_kindRun is a run of kinds that a mode gives.
@@ -13157,8 +4600,9 @@ type prattail_kindRun struct{ first, last Kind }
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
-	prattail_firstSpecial = 525  // the first outcome that is more than a kind
-	prattail_classes      = 154
+	prattail_firstSpecial = 32   // the first outcome that is more than a kind
+	prattail_host         = 3    // the outcome that may be a keyword
+	prattail_classes      = 133
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -13195,499 +4639,8 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindComma},
 	{kind: KindSemi},
 	{kind: KindDot},
-	{kind: KindKwAbort},
-	{kind: KindKwAbs},
-	{kind: KindKwAbsolute},
-	{kind: KindKwAccess},
-	{kind: KindKwAction},
-	{kind: KindKwAdd},
-	{kind: KindKwAdmin},
-	{kind: KindKwAfter},
-	{kind: KindKwAggregate},
-	{kind: KindKwAll},
-	{kind: KindKwAllocate},
-	{kind: KindKwAlso},
-	{kind: KindKwAlter},
-	{kind: KindKwAlways},
-	{kind: KindKwAnalyze},
-	{kind: KindKwAnd},
-	{kind: KindKwAny},
-	{kind: KindKwAre},
-	{kind: KindKwArray},
-	{kind: KindKwArray_agg},
-	{kind: KindKwAs},
-	{kind: KindKwAsc},
-	{kind: KindKwAsensitive},
-	{kind: KindKwAssertion},
-	{kind: KindKwAssignment},
-	{kind: KindKwAsymmetric},
-	{kind: KindKwAt},
-	{kind: KindKwAtomic},
-	{kind: KindKwAttach},
-	{kind: KindKwAttribute},
-	{kind: KindKwAuthorization},
-	{kind: KindKwAvg},
-	{kind: KindKwBackward},
-	{kind: KindKwBefore},
-	{kind: KindKwBegin},
-	{kind: KindKwBetween},
-	{kind: KindKwBigint},
-	{kind: KindKwBinary},
-	{kind: KindKwBit},
-	{kind: KindKwBlob},
-	{kind: KindKwBoolean},
-	{kind: KindKwBoth},
-	{kind: KindKwBreadth},
-	{kind: KindKwBy},
-	{kind: KindKwCache},
-	{kind: KindKwCall},
-	{kind: KindKwCalled},
-	{kind: KindKwCardinality},
-	{kind: KindKwCascade},
-	{kind: KindKwCascaded},
-	{kind: KindKwCase},
-	{kind: KindKwCast},
-	{kind: KindKwCatalog},
-	{kind: KindKwCeil},
-	{kind: KindKwCeiling},
-	{kind: KindKwChain},
-	{kind: KindKwChar},
-	{kind: KindKwChar_length},
-	{kind: KindKwCharacter},
-	{kind: KindKwCharacteristics},
-	{kind: KindKwCheck},
-	{kind: KindKwCheckpoint},
-	{kind: KindKwClass},
-	{kind: KindKwClob},
-	{kind: KindKwClose},
-	{kind: KindKwCluster},
-	{kind: KindKwCoalesce},
-	{kind: KindKwCollate},
-	{kind: KindKwCollation},
-	{kind: KindKwCollect},
-	{kind: KindKwColumn},
-	{kind: KindKwColumns},
-	{kind: KindKwComment},
-	{kind: KindKwCommit},
-	{kind: KindKwCommitted},
-	{kind: KindKwCompression},
-	{kind: KindKwConcurrently},
-	{kind: KindKwCondition},
-	{kind: KindKwConfiguration},
-	{kind: KindKwConflict},
-	{kind: KindKwConnect},
-	{kind: KindKwConnection},
-	{kind: KindKwConstraint},
-	{kind: KindKwConstraints},
-	{kind: KindKwContent},
-	{kind: KindKwContinue},
-	{kind: KindKwConversion},
-	{kind: KindKwConvert},
-	{kind: KindKwCopy},
-	{kind: KindKwCorr},
-	{kind: KindKwCorresponding},
-	{kind: KindKwCost},
-	{kind: KindKwCount},
-	{kind: KindKwCreate},
-	{kind: KindKwCross},
-	{kind: KindKwCsv},
-	{kind: KindKwCube},
-	{kind: KindKwCume_dist},
-	{kind: KindKwCurrent},
-	{kind: KindKwCurrent_catalog},
-	{kind: KindKwCurrent_date},
-	{kind: KindKwCurrent_path},
-	{kind: KindKwCurrent_role},
-	{kind: KindKwCurrent_schema},
-	{kind: KindKwCurrent_time},
-	{kind: KindKwCurrent_timestamp},
-	{kind: KindKwCurrent_user},
-	{kind: KindKwCursor},
-	{kind: KindKwCycle},
-	{kind: KindKwData},
-	{kind: KindKwDatabase},
-	{kind: KindKwDate},
-	{kind: KindKwDay},
-	{kind: KindKwDeallocate},
-	{kind: KindKwDec},
-	{kind: KindKwDecimal},
-	{kind: KindKwDeclare},
-	{kind: KindKwDefault},
-	{kind: KindKwDefaults},
-	{kind: KindKwDeferrable},
-	{kind: KindKwDeferred},
-	{kind: KindKwDefiner},
-	{kind: KindKwDelete},
-	{kind: KindKwDelimiter},
-	{kind: KindKwDense_rank},
-	{kind: KindKwDepends},
-	{kind: KindKwDepth},
-	{kind: KindKwDeref},
-	{kind: KindKwDesc},
-	{kind: KindKwDescribe},
-	{kind: KindKwDetach},
-	{kind: KindKwDeterministic},
-	{kind: KindKwDictionary},
-	{kind: KindKwDisable},
-	{kind: KindKwDiscard},
-	{kind: KindKwDisconnect},
-	{kind: KindKwDistinct},
-	{kind: KindKwDo},
-	{kind: KindKwDocument},
-	{kind: KindKwDomain},
-	{kind: KindKwDouble},
-	{kind: KindKwDrop},
-	{kind: KindKwDynamic},
-	{kind: KindKwEach},
-	{kind: KindKwElement},
-	{kind: KindKwElse},
-	{kind: KindKwEnable},
-	{kind: KindKwEncoding},
-	{kind: KindKwEncrypted},
-	{kind: KindKwEnd},
-	{kind: KindKwEnum},
-	{kind: KindKwEscape},
-	{kind: KindKwEvent},
-	{kind: KindKwEvery},
-	{kind: KindKwExcept},
-	{kind: KindKwExclude},
-	{kind: KindKwExcluding},
-	{kind: KindKwExclusive},
-	{kind: KindKwExec},
-	{kind: KindKwExecute},
-	{kind: KindKwExists},
-	{kind: KindKwExp},
-	{kind: KindKwExplain},
-	{kind: KindKwExpression},
-	{kind: KindKwExtension},
-	{kind: KindKwExternal},
-	{kind: KindKwExtract},
-	{kind: KindKwFalse},
-	{kind: KindKwFamily},
-	{kind: KindKwFetch},
-	{kind: KindKwFilter},
-	{kind: KindKwFirst},
-	{kind: KindKwFirst_value},
-	{kind: KindKwFloat},
-	{kind: KindKwFloor},
-	{kind: KindKwFollowing},
-	{kind: KindKwFor},
-	{kind: KindKwForce},
-	{kind: KindKwForeign},
-	{kind: KindKwForward},
-	{kind: KindKwFree},
-	{kind: KindKwFreeze},
-	{kind: KindKwFrom},
-	{kind: KindKwFull},
-	{kind: KindKwFunction},
-	{kind: KindKwFunctions},
-	{kind: KindKwFusion},
-	{kind: KindKwGenerated},
-	{kind: KindKwGet},
-	{kind: KindKwGlobal},
-	{kind: KindKwGrant},
-	{kind: KindKwGranted},
-	{kind: KindKwGreatest},
-	{kind: KindKwGroup},
-	{kind: KindKwGrouping},
-	{kind: KindKwGroups},
-	{kind: KindKwHandler},
-	{kind: KindKwHaving},
-	{kind: KindKwHeader},
-	{kind: KindKwHold},
-	{kind: KindKwHour},
-	{kind: KindKwIdentity},
-	{kind: KindKwIf},
-	{kind: KindKwIlike},
-	{kind: KindKwImmediate},
-	{kind: KindKwImmutable},
-	{kind: KindKwImplicit},
-	{kind: KindKwImport},
-	{kind: KindKwIn},
-	{kind: KindKwInclude},
-	{kind: KindKwIncluding},
-	{kind: KindKwIncrement},
-	{kind: KindKwIndex},
-	{kind: KindKwIndexes},
-	{kind: KindKwIndicator},
-	{kind: KindKwInherit},
-	{kind: KindKwInherits},
-	{kind: KindKwInitially},
-	{kind: KindKwInline},
-	{kind: KindKwInner},
-	{kind: KindKwInout},
-	{kind: KindKwInput},
-	{kind: KindKwInsensitive},
-	{kind: KindKwInsert},
-	{kind: KindKwInstead},
-	{kind: KindKwInt},
-	{kind: KindKwInteger},
-	{kind: KindKwIntersect},
-	{kind: KindKwIntersection},
-	{kind: KindKwInterval},
-	{kind: KindKwInto},
-	{kind: KindKwInvoker},
-	{kind: KindKwIs},
-	{kind: KindKwIsolation},
-	{kind: KindKwJoin},
-	{kind: KindKwKey},
-	{kind: KindKwLabel},
-	{kind: KindKwLag},
-	{kind: KindKwLanguage},
-	{kind: KindKwLarge},
-	{kind: KindKwLast},
-	{kind: KindKwLast_value},
-	{kind: KindKwLateral},
-	{kind: KindKwLead},
-	{kind: KindKwLeading},
-	{kind: KindKwLeast},
-	{kind: KindKwLeft},
-	{kind: KindKwLevel},
-	{kind: KindKwLike},
-	{kind: KindKwLimit},
-	{kind: KindKwListen},
-	{kind: KindKwLn},
-	{kind: KindKwLoad},
-	{kind: KindKwLocal},
-	{kind: KindKwLocaltime},
-	{kind: KindKwLocaltimestamp},
-	{kind: KindKwLocation},
-	{kind: KindKwLock},
-	{kind: KindKwLocked},
-	{kind: KindKwLogged},
-	{kind: KindKwLower},
-	{kind: KindKwMapping},
-	{kind: KindKwMatch},
-	{kind: KindKwMatched},
-	{kind: KindKwMaterialized},
-	{kind: KindKwMax},
-	{kind: KindKwMaxvalue},
-	{kind: KindKwMember},
-	{kind: KindKwMerge},
-	{kind: KindKwMethod},
-	{kind: KindKwMin},
-	{kind: KindKwMinute},
-	{kind: KindKwMinvalue},
-	{kind: KindKwMod},
-	{kind: KindKwMode},
-	{kind: KindKwModifies},
-	{kind: KindKwModule},
-	{kind: KindKwMonth},
-	{kind: KindKwMove},
-	{kind: KindKwMultiset},
-	{kind: KindKwNational},
-	{kind: KindKwNatural},
-	{kind: KindKwNchar},
-	{kind: KindKwNclob},
-	{kind: KindKwNew},
-	{kind: KindKwNext},
-	{kind: KindKwNo},
-	{kind: KindKwNone},
-	{kind: KindKwNormalize},
-	{kind: KindKwNot},
-	{kind: KindKwNothing},
-	{kind: KindKwNotify},
-	{kind: KindKwNowait},
-	{kind: KindKwNth_value},
-	{kind: KindKwNtile},
-	{kind: KindKwNull},
-	{kind: KindKwNullif},
-	{kind: KindKwNulls},
-	{kind: KindKwNumeric},
-	{kind: KindKwObject},
-	{kind: KindKwOctet_length},
-	{kind: KindKwOf},
-	{kind: KindKwOff},
-	{kind: KindKwOffset},
-	{kind: KindKwOld},
-	{kind: KindKwOn},
-	{kind: KindKwOnly},
-	{kind: KindKwOpen},
-	{kind: KindKwOperator},
-	{kind: KindKwOption},
-	{kind: KindKwOptions},
-	{kind: KindKwOr},
-	{kind: KindKwOrder},
-	{kind: KindKwOrdinality},
-	{kind: KindKwOthers},
-	{kind: KindKwOut},
-	{kind: KindKwOuter},
-	{kind: KindKwOver},
-	{kind: KindKwOverlaps},
-	{kind: KindKwOverlay},
-	{kind: KindKwOverriding},
-	{kind: KindKwOwned},
-	{kind: KindKwOwner},
-	{kind: KindKwParallel},
-	{kind: KindKwParameter},
-	{kind: KindKwParser},
-	{kind: KindKwPartial},
-	{kind: KindKwPartition},
-	{kind: KindKwPassing},
-	{kind: KindKwPassword},
-	{kind: KindKwPercent_rank},
-	{kind: KindKwPercentile_cont},
-	{kind: KindKwPercentile_disc},
-	{kind: KindKwPlacing},
-	{kind: KindKwPlans},
-	{kind: KindKwPolicy},
-	{kind: KindKwPosition},
-	{kind: KindKwPower},
-	{kind: KindKwPreceding},
-	{kind: KindKwPrecision},
-	{kind: KindKwPrepare},
-	{kind: KindKwPrepared},
-	{kind: KindKwPreserve},
-	{kind: KindKwPrimary},
-	{kind: KindKwPrior},
-	{kind: KindKwPrivileges},
-	{kind: KindKwProcedure},
-	{kind: KindKwProgram},
-	{kind: KindKwPublication},
-	{kind: KindKwQuote},
-	{kind: KindKwRange},
-	{kind: KindKwRank},
-	{kind: KindKwRead},
-	{kind: KindKwReads},
-	{kind: KindKwReal},
-	{kind: KindKwReassign},
-	{kind: KindKwRecursive},
-	{kind: KindKwRef},
-	{kind: KindKwReferences},
-	{kind: KindKwReferencing},
-	{kind: KindKwRefresh},
-	{kind: KindKwReindex},
-	{kind: KindKwRelative},
-	{kind: KindKwRelease},
-	{kind: KindKwRename},
-	{kind: KindKwRepeatable},
-	{kind: KindKwReplace},
-	{kind: KindKwReplica},
-	{kind: KindKwReset},
-	{kind: KindKwRestart},
-	{kind: KindKwRestrict},
-	{kind: KindKwResult},
-	{kind: KindKwReturn},
-	{kind: KindKwReturning},
-	{kind: KindKwReturns},
-	{kind: KindKwRevoke},
-	{kind: KindKwRight},
-	{kind: KindKwRole},
-	{kind: KindKwRollback},
-	{kind: KindKwRollup},
-	{kind: KindKwRoutine},
-	{kind: KindKwRow},
-	{kind: KindKwRow_number},
-	{kind: KindKwRows},
-	{kind: KindKwRule},
-	{kind: KindKwSavepoint},
-	{kind: KindKwSchema},
-	{kind: KindKwScope},
-	{kind: KindKwScroll},
-	{kind: KindKwSearch},
-	{kind: KindKwSecond},
-	{kind: KindKwSecurity},
-	{kind: KindKwSelect},
-	{kind: KindKwSensitive},
-	{kind: KindKwSequence},
-	{kind: KindKwSerializable},
-	{kind: KindKwServer},
-	{kind: KindKwSession},
-	{kind: KindKwSession_user},
-	{kind: KindKwSet},
-	{kind: KindKwSets},
-	{kind: KindKwShare},
-	{kind: KindKwShow},
-	{kind: KindKwSimilar},
-	{kind: KindKwSimple},
-	{kind: KindKwSkip},
-	{kind: KindKwSmallint},
-	{kind: KindKwSnapshot},
-	{kind: KindKwSome},
-	{kind: KindKwSpecific},
-	{kind: KindKwSql},
-	{kind: KindKwSqlstate},
-	{kind: KindKwSqrt},
-	{kind: KindKwStable},
-	{kind: KindKwStart},
-	{kind: KindKwStatement},
-	{kind: KindKwStatic},
-	{kind: KindKwStatistics},
-	{kind: KindKwStddev_pop},
-	{kind: KindKwStddev_samp},
-	{kind: KindKwStorage},
-	{kind: KindKwStored},
-	{kind: KindKwStrict},
-	{kind: KindKwSubscription},
-	{kind: KindKwSubstring},
-	{kind: KindKwSum},
-	{kind: KindKwSymmetric},
-	{kind: KindKwSystem},
-	{kind: KindKwSystem_user},
-	{kind: KindKwTable},
-	{kind: KindKwTablesample},
-	{kind: KindKwTablespace},
-	{kind: KindKwTemp},
-	{kind: KindKwTemplate},
-	{kind: KindKwTemporary},
-	{kind: KindKwText},
-	{kind: KindKwThen},
-	{kind: KindKwTies},
-	{kind: KindKwTime},
-	{kind: KindKwTimestamp},
-	{kind: KindKwTimezone_hour},
-	{kind: KindKwTimezone_minute},
-	{kind: KindKwTo},
-	{kind: KindKwTrailing},
-	{kind: KindKwTransaction},
-	{kind: KindKwTransform},
-	{kind: KindKwTranslate},
-	{kind: KindKwTreat},
-	{kind: KindKwTrigger},
-	{kind: KindKwTrim},
-	{kind: KindKwTrue},
-	{kind: KindKwTruncate},
-	{kind: KindKwTrusted},
-	{kind: KindKwType},
-	{kind: KindKwUnbounded},
-	{kind: KindKwUncommitted},
-	{kind: KindKwUnion},
-	{kind: KindKwUnique},
-	{kind: KindKwUnknown},
-	{kind: KindKwUnlisten},
-	{kind: KindKwUnlogged},
-	{kind: KindKwUnnest},
-	{kind: KindKwUntil},
-	{kind: KindKwUpdate},
-	{kind: KindKwUpper},
-	{kind: KindKwUser},
-	{kind: KindKwUsing},
-	{kind: KindKwVacuum},
-	{kind: KindKwValid},
-	{kind: KindKwValidate},
-	{kind: KindKwValue},
-	{kind: KindKwValues},
-	{kind: KindKwVar_pop},
-	{kind: KindKwVar_samp},
-	{kind: KindKwVarchar},
-	{kind: KindKwVariadic},
-	{kind: KindKwVarying},
-	{kind: KindKwVerbose},
-	{kind: KindKwVersion},
-	{kind: KindKwView},
-	{kind: KindKwVolatile},
-	{kind: KindKwWhen},
-	{kind: KindKwWhenever},
-	{kind: KindKwWhere},
-	{kind: KindKwWindow},
-	{kind: KindKwWith},
-	{kind: KindKwWithin},
-	{kind: KindKwWithout},
-	{kind: KindKwWork},
-	{kind: KindKwWrapper},
-	{kind: KindKwWrite},
-	{kind: KindKwYear},
-	{kind: KindKwZone},
+	{kind: KindIdent, isKeyword: true},
+	{choices: []int{32, 3}},
 }
 
 // prattail_kindRuns gives the kinds of each mode.
@@ -13700,10 +4653,132 @@ var prattail_kindRuns = [...][]prattail_kindRun{
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
 	class := int(prattail_class[b])
-	if i := int(prattail_base[state]) + class; int(prattail_check[i]) == state {
-		return int(prattail_next[i])
-	}
-	return int(prattail_rows[int(prattail_row[state])+class])
+	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
+	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+}
+
+// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// prattail_laneModes has nothing for a mode that lanes do not serve.
+var prattail_laneModes = [...]*prattail_laneMode{
+	{
+		column: [256]uint16{
+			31, 31, 31, 31, 31, 31, 31, 31, 31, 93, 155, 31, 31, 93, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
+			31, 31, 31, 93, 217, 279, 31, 341, 403, 31, 465, 527, 589, 651, 713, 775, 837, 899, 961, 1023, 1023, 1085, 1085, 1085,
+			1085, 1085, 1085, 1085, 1085, 1147, 1209, 1271, 1333, 1395, 1457, 31, 1519, 1581, 1519, 1519, 1643, 1519, 1705, 1705,
+			1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1767, 1705, 1705, 1829, 31,
+			1891, 31, 1953, 31, 1519, 1581, 1519, 1519, 1643, 1519, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705,
+			1705, 1705, 1705, 1705, 1705, 1705, 1705, 1767, 1705, 1705, 31, 2015, 31, 31, 31, 2077, 2077, 2077, 2077, 2077, 2077,
+			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
+			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
+			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
+			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
+			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
+			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
+			2077, 2077,
+		},
+		endings: [256]uint16{
+			97: 3, 32775, 32776, 0, 0, 32786, 32773, 32783, 0, 0, 0, 49156, 49156, 32793, 32788, 32791, 32784, 0, 32776, 0, 32776,
+			32785, 3, 32774, 0, 32777, 0, 0, 32789, 2, 0, 0, 2, 0, 0, 0, 32782, 0, 32794, 32795, 32780, 32778, 32798, 32779, 32800,
+			32781, 32776, 0, 32799, 32790, 32787, 32792, 32777, 49156, 49156, 49156, 32796, 32797, 49156, 0, 0, 0,
+		},
+	},
+}
+
+var prattail_laneNext = prattail_laneTable{
+	128: 128, 128, 128, 128, 116, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 116, 128, 128, 119,
+	128, 121, 128, 128, 124, 128, 128, 128, 158, 128, 128, 124, 128, 128, 121, 128, 128, 128, 128, 128, 128, 128, 128,
+	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 129, 129, 129, 129, 116, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 116, 129, 129, 119, 129, 121, 129, 129, 124, 129, 126,
+	129, 158, 126, 129, 124, 129, 129, 121, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 121, 129, 129, 129, 129, 116, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 129, 129, 129, 129, 116, 129, 129, 129, 129, 121, 129, 129, 124, 129, 126, 129, 158, 126, 129, 124, 129, 129,
+	121, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 121, 130, 130, 130, 130, 116, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 116, 130,
+	130, 119, 130, 121, 130, 130, 124, 130, 130, 130, 158, 130, 130, 124, 130, 130, 121, 130, 130, 130, 130, 130, 130,
+	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 121, 131, 131, 131, 131, 116,
+	131, 124, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 116, 131, 131, 119, 131, 121, 131, 124, 103,
+	131, 131, 131, 158, 131, 131, 123, 131, 131, 121, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
+	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 121, 132, 132, 132, 132, 116, 132, 132, 132, 132, 132, 132, 109,
+	109, 132, 132, 132, 132, 132, 132, 116, 132, 132, 119, 132, 121, 132, 132, 124, 132, 132, 132, 158, 132, 132, 124,
+	132, 132, 121, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 109, 109, 109, 132, 132,
+	109, 132, 132, 121, 133, 133, 133, 133, 116, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
+	116, 133, 133, 119, 133, 121, 133, 133, 124, 133, 133, 133, 158, 133, 133, 124, 133, 133, 121, 133, 133, 133, 133,
+	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 121, 134, 134, 134,
+	134, 116, 134, 134, 134, 98, 98, 134, 134, 134, 134, 134, 134, 134, 134, 134, 116, 134, 134, 119, 121, 120, 134, 134,
+	124, 134, 134, 134, 158, 134, 134, 124, 134, 134, 120, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
+	134, 134, 134, 134, 106, 105, 134, 134, 134, 134, 134, 120, 135, 135, 135, 135, 116, 135, 135, 135, 135, 135, 135,
+	135, 135, 135, 135, 135, 135, 135, 135, 116, 135, 135, 119, 135, 121, 135, 135, 124, 135, 135, 135, 158, 135, 135,
+	124, 135, 135, 121, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
+	135, 135, 135, 135, 121, 136, 136, 136, 136, 116, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
+	136, 116, 136, 136, 119, 136, 121, 136, 136, 124, 136, 136, 136, 158, 136, 136, 124, 136, 136, 121, 136, 136, 136,
+	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 121, 137, 137,
+	137, 137, 101, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 101, 137, 137, 119, 137, 121,
+	137, 137, 124, 137, 137, 137, 158, 137, 137, 124, 137, 137, 121, 137, 137, 137, 137, 137, 137, 137, 116, 137, 137,
+	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 121, 138, 138, 138, 138, 116, 138, 138, 138, 138,
+	138, 138, 138, 138, 138, 138, 138, 138, 100, 138, 116, 138, 138, 119, 138, 121, 138, 138, 124, 138, 138, 138, 158,
+	138, 138, 124, 138, 138, 121, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
+	138, 138, 138, 138, 138, 138, 121, 139, 139, 139, 139, 116, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
+	139, 139, 139, 116, 139, 139, 119, 139, 121, 139, 139, 124, 139, 139, 139, 158, 139, 139, 124, 139, 139, 121, 139,
+	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 121,
+	140, 140, 140, 140, 116, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 100, 140, 116, 140, 140, 119,
+	140, 121, 140, 140, 124, 140, 140, 140, 158, 140, 140, 124, 140, 140, 121, 140, 140, 140, 140, 140, 119, 140, 140,
+	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 121, 141, 141, 141, 141, 116, 141, 141,
+	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 117, 116, 141, 141, 119, 141, 121, 141, 141, 124, 141, 141,
+	141, 158, 141, 141, 124, 141, 141, 121, 141, 141, 141, 141, 141, 141, 141, 141, 117, 141, 141, 141, 141, 141, 141,
+	141, 141, 141, 141, 141, 141, 141, 141, 121, 142, 142, 142, 142, 97, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
+	142, 142, 142, 142, 116, 142, 142, 119, 142, 121, 142, 142, 124, 142, 142, 142, 158, 142, 142, 124, 142, 142, 121,
+	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
+	121, 143, 143, 99, 99, 116, 143, 143, 143, 105, 106, 143, 109, 109, 143, 143, 143, 143, 99, 115, 116, 117, 143, 119,
+	143, 121, 122, 143, 124, 143, 143, 143, 158, 143, 143, 124, 122, 143, 121, 143, 143, 143, 143, 143, 143, 117, 143,
+	115, 143, 143, 143, 143, 143, 143, 109, 109, 109, 143, 143, 109, 143, 143, 121, 143, 143, 99, 99, 116, 143, 143, 143,
+	105, 143, 143, 109, 109, 143, 143, 143, 143, 99, 115, 116, 117, 143, 119, 143, 121, 122, 143, 124, 143, 143, 143, 158,
+	143, 143, 124, 122, 143, 121, 143, 143, 143, 143, 143, 143, 117, 143, 115, 143, 143, 143, 143, 143, 143, 109, 109,
+	109, 143, 143, 109, 143, 143, 121, 144, 144, 144, 144, 116, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
+	144, 144, 144, 116, 144, 144, 119, 144, 121, 144, 144, 124, 144, 144, 144, 158, 144, 144, 124, 144, 144, 121, 144,
+	144, 144, 144, 144, 144, 144, 144, 144, 113, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 121,
+	145, 145, 145, 145, 116, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 116, 145, 145, 119,
+	145, 121, 145, 145, 124, 145, 145, 145, 158, 145, 145, 124, 145, 145, 121, 145, 145, 145, 145, 145, 145, 145, 145,
+	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 121, 146, 146, 146, 146, 116, 146, 146,
+	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 116, 146, 146, 119, 146, 121, 146, 146, 124, 146, 146,
+	146, 158, 146, 146, 124, 146, 146, 121, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146,
+	146, 146, 146, 146, 146, 146, 146, 146, 121, 147, 147, 147, 147, 116, 147, 147, 147, 147, 147, 147, 147, 147, 147,
+	147, 147, 147, 147, 147, 116, 147, 147, 119, 147, 121, 147, 147, 124, 147, 147, 147, 158, 147, 125, 124, 147, 147,
+	121, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 112, 147, 110, 147, 147, 147, 147, 147, 147, 147, 147,
+	147, 121, 148, 148, 148, 148, 116, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 116, 148,
+	102, 119, 148, 121, 148, 148, 124, 148, 148, 148, 158, 148, 148, 124, 148, 148, 121, 148, 148, 148, 148, 148, 118,
+	148, 148, 148, 148, 148, 111, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 121, 149, 149, 149, 149, 116,
+	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 116, 149, 149, 119, 149, 121, 149, 149, 124,
+	149, 149, 149, 158, 149, 149, 124, 149, 149, 121, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149,
+	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 121, 150, 150, 150, 150, 116, 150, 150, 150, 105, 150, 150, 108,
+	109, 150, 150, 150, 150, 150, 150, 116, 150, 150, 119, 150, 121, 150, 150, 124, 150, 150, 150, 158, 150, 150, 124,
+	150, 150, 121, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 108, 108, 109, 150, 150,
+	109, 150, 150, 121, 151, 151, 151, 151, 116, 151, 151, 151, 105, 151, 151, 108, 109, 151, 151, 151, 151, 151, 151,
+	116, 151, 151, 119, 151, 121, 151, 151, 124, 151, 151, 151, 158, 151, 151, 124, 151, 151, 121, 151, 151, 151, 151,
+	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 108, 108, 109, 151, 151, 109, 151, 151, 121, 150, 150, 150,
+	150, 116, 150, 150, 150, 105, 150, 150, 108, 109, 150, 150, 150, 150, 150, 114, 116, 114, 150, 119, 150, 121, 150,
+	150, 124, 150, 150, 150, 158, 150, 150, 124, 150, 150, 121, 150, 150, 150, 150, 150, 150, 150, 150, 114, 150, 150,
+	150, 150, 150, 150, 108, 108, 109, 150, 150, 109, 150, 150, 121, 150, 150, 150, 150, 116, 150, 150, 150, 150, 150,
+	150, 108, 109, 150, 150, 150, 150, 150, 150, 116, 150, 150, 119, 150, 121, 150, 150, 124, 150, 150, 150, 158, 150,
+	150, 124, 150, 150, 121, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 108, 108, 109,
+	150, 150, 109, 150, 150, 121, 152, 152, 152, 152, 116, 152, 152, 152, 152, 152, 152, 108, 109, 152, 152, 152, 152,
+	152, 152, 116, 152, 152, 119, 152, 121, 152, 152, 124, 152, 152, 152, 158, 152, 152, 124, 152, 152, 121, 152, 152,
+	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 108, 108, 109, 152, 152, 109, 152, 152, 121, 153,
+	153, 153, 153, 116, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 116, 153, 153, 119, 153,
+	121, 153, 153, 124, 153, 153, 153, 158, 153, 153, 124, 153, 153, 121, 153, 153, 153, 153, 153, 153, 153, 153, 153,
+	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 121, 154, 154, 154, 154, 116, 154, 154, 154,
+	154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 116, 154, 154, 119, 154, 121, 154, 154, 124, 154, 154, 154,
+	158, 154, 154, 124, 154, 154, 121, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
+	154, 154, 154, 154, 154, 154, 154, 121, 155, 155, 155, 155, 116, 155, 155, 155, 155, 155, 155, 108, 109, 155, 155,
+	155, 155, 155, 155, 116, 155, 155, 119, 155, 121, 155, 155, 124, 155, 155, 155, 158, 155, 155, 124, 155, 155, 121,
+	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 108, 108, 109, 155, 155, 109, 155, 155,
+	121, 156, 156, 156, 156, 116, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 116, 156, 156,
+	119, 156, 121, 156, 156, 124, 156, 156, 156, 158, 156, 156, 124, 156, 156, 121, 156, 156, 156, 156, 156, 156, 156,
+	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 104, 156, 121, 157, 157, 157, 157, 116, 157,
+	157, 157, 157, 157, 107, 107, 107, 157, 157, 157, 157, 157, 157, 116, 157, 157, 119, 157, 121, 157, 157, 124, 157,
+	157, 157, 158, 157, 157, 124, 157, 157, 121, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
+	157, 107, 107, 107, 157, 157, 107, 157, 107, 121,
 }
 
 // prattail_start gives each mode's start state.
@@ -13712,3536 +4787,399 @@ var prattail_start = [...]uint8{
 }
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint16{
-	0, 0, 1, 0, 0, 0, 13, 0, 25, 26, 11, 9, 29, 10, 31, 12, 7, 0, 30, 21, 18, 23, 8, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 27, 28, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	8, 5, 0, 0, 0, 0, 0, 0, 0, 2, 16, 7, 0, 0, 15, 22, 19, 24, 3, 3, 3, 3, 3, 3, 3, 3, 52, 58, 3, 3,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 75, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 0, 3, 3, 3, 169, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 234, 3, 3, 240, 264, 0, 3, 3, 3, 3, 3, 283, 3, 3, 3, 3, 3, 3, 3, 3, 3, 318, 3, 3, 3, 3, 333, 3,
-	337, 3, 343, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 0, 3, 3, 3, 3, 474, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 14, 0, 0, 0, 0, 0, 0,
+var prattail_accept = [...]uint8{
+	0, 0, 1, 0, 0, 0, 13, 0, 25, 26, 11, 9, 29, 10, 31, 12, 7, 0, 30, 21, 18, 23, 8, 3, 3, 3, 27, 28,
+	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 5, 0, 0, 0, 0, 0, 0, 0, 2, 16, 7, 0, 0, 15, 22, 19, 24, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
+	0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 3, 33, 0, 3, 3, 37, 3, 3,
-	3, 41, 3, 3, 3, 0, 3, 47, 48, 49, 3, 53, 3, 3, 3, 0, 3, 3, 3, 63, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 6, 3, 3, 3, 3, 3, 3, 70, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 0, 3, 3, 127, 3, 3, 3, 3, 3, 144, 3, 146, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 0, 3, 3, 3, 3, 3,
-	3, 3, 3, 0, 3, 3, 181, 3, 3, 3, 3, 3, 3, 193, 3, 3, 3, 3, 3, 3, 3, 3, 208, 3, 3, 3, 3, 3, 0, 3, 220,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 257, 3, 0, 3, 3, 267, 3, 269, 3,
-	3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 0, 0, 3, 3, 3, 3, 3, 3, 297, 3, 3, 3, 302, 305, 3, 3, 3, 3, 3, 3, 316,
-	3, 3, 3, 321, 3, 3, 3, 3, 3, 3, 3, 334, 336, 3, 3, 3, 3, 3, 347, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 0,
-	3, 3, 3, 3, 3, 3, 3, 3, 389, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 413, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 431, 0, 3, 3, 3, 3, 3, 3, 3, 3, 442, 3, 3, 3, 3, 3, 3, 457, 3, 3, 0, 0, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 3, 3, 3, 3, 3, 3, 43, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0,
-	3, 3, 3, 3, 3, 71, 3, 73, 3, 3, 77, 3, 3, 82, 83, 3, 85, 3, 88, 3, 3, 0, 95, 3, 0, 3, 0, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 120, 121, 123, 3, 3, 3, 0, 128, 3, 3, 3, 0, 3, 141, 143, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 0, 3, 3, 3, 160, 3, 3, 3, 3, 3, 3, 3, 3, 3, 173, 3, 175, 3, 177, 3, 3, 3, 182, 3,
-	3, 3, 3, 3, 190, 3, 0, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 212, 214, 215, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 231, 232, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 262, 3,
-	3, 266, 3, 3, 3, 272, 3, 275, 3, 0, 278, 3, 280, 3, 3, 0, 284, 3, 289, 0, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 306, 3, 3, 3, 310, 3, 3, 3, 3, 3, 317, 319, 3, 3, 3, 3, 3, 3, 327, 3, 3, 3, 3, 0, 338, 339,
-	3, 3, 3, 3, 3, 3, 349, 3, 3, 3, 3, 0, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3,
-	383, 0, 384, 386, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 409, 3, 3, 415, 3, 0, 416, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 0, 432, 0, 3, 434, 3, 3, 437, 3, 3, 440, 3, 3, 0, 444, 3,
-	3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 464, 467, 468, 469, 0, 470, 3, 3, 3, 3, 481, 482, 3, 3, 0, 485, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 497, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 511, 3, 513, 3, 3, 517, 520,
-	0, 3, 3, 523, 524, 32, 3, 3, 0, 3, 38, 39, 3, 3, 44, 3, 3, 50, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3,
-	66, 3, 3, 3, 3, 3, 76, 3, 3, 3, 3, 3, 87, 3, 3, 92, 0, 94, 0, 96, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 124, 3, 126, 0, 3, 3, 3, 140, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 158, 159, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 184, 185, 3, 3, 3, 3, 3, 3, 3, 3, 3, 199, 3, 201,
-	3, 203, 205, 206, 3, 209, 3, 3, 3, 3, 3, 3, 3, 222, 3, 225, 3, 3, 3, 3, 235, 0, 3, 3, 3, 3, 3, 3,
-	244, 3, 3, 3, 3, 251, 252, 253, 3, 3, 3, 3, 3, 3, 0, 3, 268, 3, 271, 3, 3, 3, 277, 279, 281, 3, 285,
-	3, 3, 0, 3, 292, 3, 294, 3, 3, 3, 300, 3, 3, 3, 3, 3, 309, 3, 3, 3, 314, 315, 3, 3, 3, 3, 3, 326,
-	3, 329, 0, 3, 3, 3, 3, 3, 3, 344, 3, 3, 348, 3, 3, 353, 354, 3, 3, 3, 3, 3, 3, 3, 3, 366, 0, 3, 3,
-	369, 3, 3, 3, 3, 3, 376, 3, 3, 3, 3, 381, 382, 0, 385, 0, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 400,
-	3, 3, 3, 3, 3, 0, 408, 3, 3, 3, 3, 3, 3, 419, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 433, 3, 3, 3, 3, 0, 3,
-	3, 3, 446, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 461, 3, 3, 3, 3, 0, 3, 3, 0, 479, 3, 3, 3, 3, 3, 488, 3,
-	3, 3, 0, 3, 3, 0, 494, 3, 496, 498, 3, 500, 502, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3, 515, 3, 3, 3, 0, 3,
-	522, 3, 35, 0, 36, 3, 3, 45, 0, 3, 3, 3, 3, 3, 3, 59, 60, 3, 3, 3, 65, 3, 68, 69, 3, 3, 78, 3, 3,
-	3, 3, 3, 3, 3, 0, 3, 3, 0, 3, 3, 102, 3, 105, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 125, 3, 3, 139,
-	3, 3, 3, 3, 3, 3, 3, 154, 3, 3, 3, 3, 162, 3, 3, 3, 3, 3, 3, 3, 171, 172, 3, 3, 178, 3, 3, 183, 186,
-	3, 3, 0, 3, 192, 0, 3, 3, 0, 3, 0, 3, 3, 200, 202, 3, 3, 3, 3, 213, 3, 218, 3, 221, 3, 3, 3, 227,
-	0, 3, 229, 230, 3, 3, 3, 3, 239, 3, 3, 3, 3, 3, 3, 250, 3, 0, 255, 3, 3, 3, 3, 0, 3, 0, 3, 3, 3,
-	3, 3, 282, 3, 3, 290, 291, 3, 3, 3, 3, 299, 301, 303, 3, 3, 308, 3, 0, 3, 3, 3, 3, 323, 324, 3, 328,
-	3, 331, 3, 335, 3, 341, 3, 346, 0, 3, 3, 3, 3, 357, 3, 3, 3, 3, 3, 3, 367, 3, 3, 3, 0, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 0, 3, 3, 0, 3, 3, 3, 0, 396, 3, 3, 3, 3, 3, 403, 404, 407, 0, 3, 411, 3, 3, 3, 418,
-	420, 421, 422, 3, 424, 3, 3, 3, 428, 3, 3, 436, 3, 3, 3, 3, 445, 3, 448, 3, 0, 3, 3, 453, 454, 3,
-	3, 3, 459, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 489, 3, 3, 3, 493, 495, 499, 3, 503, 0, 3,
-	3, 3, 3, 3, 3, 0, 3, 3, 3, 516, 518, 3, 3, 3, 3, 3, 46, 3, 3, 3, 3, 3, 3, 3, 3, 67, 72, 74, 3, 80,
-	84, 86, 3, 3, 3, 97, 3, 99, 3, 101, 103, 0, 104, 3, 3, 0, 3, 3, 3, 3, 112, 3, 116, 3, 3, 119, 0,
-	3, 3, 130, 3, 0, 3, 147, 148, 149, 3, 3, 153, 3, 3, 157, 0, 3, 3, 3, 165, 166, 3, 3, 3, 174, 176,
-	3, 3, 187, 3, 3, 191, 194, 3, 0, 3, 3, 198, 3, 3, 210, 211, 3, 3, 223, 3, 0, 3, 228, 3, 3, 3, 3,
-	241, 3, 3, 245, 0, 3, 247, 3, 3, 256, 258, 3, 3, 263, 3, 3, 3, 274, 276, 3, 3, 293, 295, 3, 3, 3,
-	3, 3, 3, 313, 3, 322, 3, 330, 3, 3, 342, 0, 3, 3, 351, 3, 3, 3, 358, 3, 360, 3, 3, 365, 3, 3, 3,
-	372, 3, 375, 3, 3, 379, 3, 3, 3, 3, 392, 393, 3, 395, 3, 398, 399, 401, 3, 3, 406, 0, 3, 412, 3,
-	3, 3, 3, 3, 3, 429, 435, 3, 3, 3, 3, 3, 3, 3, 452, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 480,
-	3, 484, 3, 3, 490, 3, 3, 3, 506, 3, 508, 504, 3, 509, 510, 3, 3, 519, 521, 34, 3, 42, 3, 3, 3, 3,
-	3, 3, 3, 64, 3, 81, 3, 3, 3, 98, 3, 3, 3, 0, 3, 3, 3, 111, 3, 3, 117, 3, 3, 3, 0, 3, 142, 3, 150,
-	0, 3, 152, 3, 3, 161, 3, 3, 3, 168, 170, 179, 3, 3, 3, 3, 3, 197, 3, 3, 216, 3, 224, 226, 233, 3,
-	3, 238, 3, 3, 3, 248, 0, 3, 3, 3, 261, 3, 270, 3, 3, 288, 3, 298, 304, 307, 0, 311, 312, 3, 3, 3,
-	340, 3, 350, 0, 3, 355, 3, 3, 361, 3, 3, 368, 3, 3, 373, 374, 3, 3, 3, 387, 3, 3, 394, 3, 402, 3,
-	410, 0, 3, 3, 423, 3, 426, 3, 3, 438, 439, 441, 443, 3, 3, 3, 3, 0, 3, 3, 3, 3, 3, 3, 465, 3, 3,
-	3, 475, 3, 3, 3, 483, 3, 3, 491, 492, 501, 507, 505, 512, 514, 40, 51, 3, 55, 3, 3, 61, 3, 3, 90,
-	3, 3, 100, 106, 3, 3, 109, 3, 3, 3, 3, 3, 129, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 155, 3, 3, 3, 3, 180,
-	188, 189, 3, 196, 3, 207, 217, 0, 219, 236, 237, 242, 243, 246, 249, 3, 259, 265, 3, 286, 3, 320,
-	325, 3, 3, 3, 356, 359, 3, 3, 370, 371, 3, 378, 3, 388, 3, 3, 3, 405, 0, 3, 417, 425, 3, 3, 447,
-	3, 3, 3, 3, 456, 458, 3, 0, 3, 3, 466, 471, 3, 3, 477, 478, 486, 3, 54, 56, 57, 3, 3, 3, 3, 93, 3,
-	3, 3, 113, 114, 118, 3, 3, 3, 3, 3, 3, 3, 3, 0, 145, 151, 156, 0, 3, 0, 164, 167, 195, 3, 3, 3, 273,
-	3, 0, 3, 3, 345, 352, 3, 3, 377, 0, 3, 390, 0, 3, 397, 414, 3, 3, 0, 449, 0, 450, 3, 3, 3, 3, 463,
-	3, 3, 3, 3, 3, 79, 3, 0, 89, 107, 3, 3, 115, 0, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 204, 254, 3, 3, 3,
-	3, 3, 3, 380, 391, 3, 3, 451, 3, 460, 462, 3, 3, 476, 487, 3, 3, 108, 3, 3, 3, 132, 133, 134, 3,
-	136, 138, 3, 260, 3, 296, 332, 3, 3, 362, 0, 427, 430, 455, 3, 3, 62, 3, 110, 122, 3, 3, 3, 0, 163,
-	3, 3, 3, 0, 472, 3, 3, 3, 135, 3, 287, 3, 3, 0, 3, 91, 0, 131, 3, 363, 364, 473, 3, 137,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
 var prattail_class = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
 	3, 4, 0, 5, 6, 0, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 16, 17, 17, 17, 17, 17, 17, 17, 17, 18, 19,
-	20, 21, 22, 23, 0, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43,
-	44, 45, 46, 47, 48, 49, 50, 0, 51, 0, 52, 0, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36,
-	37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 0, 53, 0, 0, 0, 54, 55, 56, 57, 58, 59, 60, 61,
-	62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86,
-	87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108,
-	109, 110, 111, 112, 113, 114, 115, 116, 117, 118, 118, 119, 120, 121, 122, 121, 121, 121, 121, 121,
-	123, 124, 125, 126, 127, 121, 121, 128, 121, 129, 130, 131, 132, 133, 134, 121, 135, 136, 137, 138,
-	139, 140, 141, 142, 143, 144, 145, 145, 145, 145, 145, 146, 145, 145, 147, 148, 149, 150, 151, 151,
-	152, 153, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118, 118,
+	20, 21, 22, 23, 0, 24, 25, 24, 24, 26, 24, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
+	27, 27, 27, 28, 27, 27, 29, 0, 30, 0, 31, 0, 24, 25, 24, 24, 26, 24, 27, 27, 27, 27, 27, 27, 27,
+	27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 28, 27, 27, 0, 32, 0, 0, 0, 33, 34, 35, 36, 37, 38, 39, 40,
+	41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65,
+	66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90,
+	91, 92, 93, 94, 95, 96, 97, 97, 98, 99, 100, 101, 100, 100, 100, 100, 100, 102, 103, 104, 105, 106,
+	100, 100, 107, 100, 108, 109, 110, 111, 112, 113, 100, 114, 115, 116, 117, 118, 119, 120, 121, 122,
+	123, 124, 124, 124, 124, 124, 125, 124, 124, 126, 127, 128, 129, 130, 130, 131, 132, 97, 97, 97,
+	97, 97, 97, 97, 97, 97, 97, 97,
 }
 
-// prattail_base gives where each state's own edges start. The states' stretches overlap.
-var prattail_base = [...]uint16{
-	0, 0, 5277, 5663, 5734, 0, 0, 0, 0, 0, 0, 0, 0, 5378, 5815, 5870, 5513, 5903, 0, 5275, 0, 6045, 0,
-	5496, 5938, 5776, 6057, 6007, 5943, 6018, 5641, 6021, 6055, 6100, 6041, 6133, 6066, 4852, 6083, 6236,
-	6134, 5059, 6036, 5978, 6023, 6154, 6653, 6633, 6626, 0, 0, 0, 6612, 6126, 0, 0, 0, 4212, 5558, 0,
-	0, 0, 0, 0, 5433, 2503, 1946, 3160, 3038, 2538, 0, 0, 707, 1775, 0, 5403, 0, 0, 0, 0, 2010, 3392,
-	2570, 0, 0, 6662, 0, 2010, 0, 2074, 0, 0, 4906, 5318, 6660, 0, 2074, 0, 2138, 0, 0, 4922, 0, 6647,
-	6055, 6655, 5551, 0, 0, 0, 0, 5422, 5597, 5516, 6629, 6644, 5648, 6208, 5944, 6075, 6168, 6633, 6647,
-	0, 0, 0, 0, 750, 0, 0, 0, 0, 0, 0, 0, 2138, 0, 5015, 0, 0, 3135, 1470, 6592, 6310, 6653, 6194, 6206,
-	6644, 6280, 6658, 0, 5173, 6655, 6301, 6207, 5858, 6292, 6644, 6216, 6664, 0, 6285, 5784, 5839, 5488,
-	6654, 6656, 6668, 5437, 6163, 6669, 6670, 5773, 0, 5480, 6656, 5909, 6668, 6296, 6304, 6156, 6297,
-	6670, 5738, 6298, 6685, 6301, 6682, 0, 6679, 6302, 5650, 6674, 0, 6682, 6667, 6045, 6101, 5954, 0,
-	6096, 6201, 5989, 6679, 5641, 6682, 6676, 6315, 5951, 5722, 6316, 6316, 6687, 6678, 6693, 6696, 6689,
-	5745, 6698, 6696, 6687, 6703, 6695, 6205, 6692, 6710, 6159, 6222, 6710, 6698, 6701, 5732, 6709, 6062,
-	6705, 6696, 6224, 5877, 5593, 6706, 6711, 6720, 6721, 6711, 6720, 6314, 5936, 6055, 5638, 5053, 6724,
-	6206, 6722, 6325, 0, 6172, 6712, 5957, 6327, 6328, 0, 6232, 6711, 6725, 6719, 6727, 6321, 6715, 6335,
-	5906, 6733, 6721, 0, 3782, 0, 0, 5774, 0, 3666, 0, 5822, 0, 5922, 0, 5882, 0, 5287, 798, 6689, 0,
-	5805, 0, 6029, 0, 5460, 0, 5113, 0, 0, 5784, 6706, 0, 5242, 0, 3440, 1148, 0, 0, 0, 0, 0, 3504, 0,
-	0, 0, 0, 0, 0, 426, 1336, 0, 6288, 0, 0, 0, 1889, 1196, 0, 0, 4259, 6668, 0, 5948, 0, 64, 856, 0,
-	0, 5453, 0, 0, 0, 0, 6260, 5508, 0, 6076, 6316, 0, 0, 0, 0, 3224, 6661, 5851, 0, 0, 0, 0, 4890, 5537,
-	0, 2621, 0, 0, 0, 0, 1521, 2202, 0, 5833, 0, 892, 0, 4265, 0, 444, 0, 4529, 0, 0, 1249, 0, 0, 0,
-	3730, 0, 0, 0, 0, 0, 4233, 4711, 0, 3723, 0, 0, 4326, 0, 0, 4355, 4663, 5785, 4424, 0, 6646, 5072,
-	4138, 4821, 0, 0, 0, 0, 5759, 0, 5084, 6760, 0, 2205, 0, 2269, 0, 0, 4954, 0, 6750, 0, 2269, 0, 2333,
-	0, 0, 4970, 0, 6362, 6725, 6729, 0, 6740, 6737, 0, 6738, 6743, 6731, 6735, 6736, 6747, 6752, 0, 6742,
-	0, 0, 0, 6754, 0, 6742, 6343, 6744, 0, 6745, 5992, 6751, 0, 0, 0, 0, 0, 0, 0, 1585, 0, 2820, 0, 1385,
-	0, 2654, 0, 4105, 0, 2365, 0, 1648, 0, 102, 0, 1284, 0, 3632, 0, 3531, 4681, 0, 0, 6723, 0, 2874,
-	0, 166, 1700, 0, 0, 0, 0, 4488, 0, 0, 508, 5123, 2413, 0, 0, 0, 1726, 0, 0, 0, 0, 5106, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 3563, 0, 0, 2439, 937, 0, 0, 4682, 4482, 5167, 6266, 4029, 4745, 6683, 5671,
-	0, 5615, 6747, 6754, 6741, 6756, 6765, 0, 6765, 6756, 6761, 6769, 6763, 6760, 6769, 6233, 6773, 0,
-	6763, 6350, 6773, 6297, 5980, 6320, 6765, 6348, 6348, 5992, 6753, 6761, 6760, 6767, 0, 6781, 6327,
-	0, 6778, 6779, 6222, 6773, 6361, 0, 6774, 6361, 6242, 6366, 6355, 6372, 6782, 6785, 6377, 0, 6769,
-	6019, 0, 6769, 6790, 6790, 6777, 6793, 6787, 6783, 6792, 0, 6796, 6365, 0, 6786, 6799, 6370, 5364,
-	6798, 6360, 6373, 6381, 6368, 6793, 6800, 6784, 6370, 6389, 6793, 6243, 6801, 6794, 6796, 6806, 6801,
-	0, 6806, 0, 6810, 6799, 6813, 6794, 6812, 6808, 6814, 6815, 6802, 6807, 6382, 6389, 6383, 6385, 6396,
-	6817, 6803, 6815, 6820, 6805, 6806, 6395, 6397, 6813, 0, 6817, 6816, 0, 6826, 0, 6825, 6826, 6814,
-	6830, 0, 6161, 6816, 6832, 6833, 6830, 6820, 0, 5137, 6837, 6130, 6835, 6838, 6828, 6403, 6823, 6844,
-	6840, 6840, 6392, 5915, 6829, 6845, 6831, 6400, 6851, 6838, 0, 6834, 6850, 6843, 6408, 6856, 6829,
-	6847, 6848, 6856, 6857, 6858, 6388, 0, 6839, 6404, 6856, 6415, 6861, 6862, 6850, 6864, 6117, 6392,
-	0, 6867, 6420, 6862, 6863, 6868, 0, 6173, 5851, 6422, 6862, 6855, 6179, 6175, 6855, 6422, 6863, 6427,
-	6877, 5787, 6247, 6858, 6865, 0, 6873, 6135, 6862, 6235, 6878, 6879, 6880, 6870, 6872, 6870, 6415,
-	6884, 6412, 6869, 6424, 6416, 6418, 0, 6873, 6869, 6429, 6877, 6882, 6879, 6891, 6894, 6420, 6878,
-	6243, 6895, 6882, 6892, 6422, 0, 6889, 6883, 0, 0, 6892, 6889, 6886, 6893, 6423, 6903, 6434, 6908,
-	6437, 6103, 6905, 6896, 6897, 6432, 6899, 6442, 6909, 6906, 5178, 6915, 6912, 6900, 6905, 6899, 6443,
-	6182, 6254, 6898, 6921, 6442, 6919, 6916, 6442, 6909, 6906, 6909, 6923, 0, 3255, 0, 0, 4859, 0, 0,
-	5642, 0, 0, 0, 0, 0, 2906, 0, 0, 0, 4345, 0, 0, 572, 3070, 3131, 996, 0, 4783, 0, 0, 0, 4122, 4551,
-	3285, 0, 6195, 0, 3807, 1030, 211, 0, 5871, 0, 0, 6064, 0, 5639, 0, 6242, 0, 6140, 6894, 0, 0, 1775,
-	0, 6898, 2914, 4582, 0, 610, 3618, 0, 5144, 4986, 0, 2672, 5724, 4586, 0, 6852, 6172, 0, 5370, 0,
-	2962, 3305, 5658, 5531, 6218, 3900, 5517, 1069, 3954, 0, 0, 4637, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5583,
-	674, 0, 6887, 3353, 3365, 6125, 6119, 0, 260, 0, 2487, 0, 0, 1839, 3008, 0, 0, 6913, 6922, 6436,
-	6920, 6922, 6919, 6933, 6936, 0, 6922, 6916, 6917, 6918, 6439, 6926, 6938, 6933, 6938, 6945, 6940,
-	6935, 6859, 4804, 0, 0, 0, 323, 0, 0, 5245, 1872, 3980, 1104, 0, 0, 4076, 0, 6430, 0, 0, 2736, 3848,
-	4880, 0, 5488, 5669, 0, 0, 0, 4707, 1449, 0, 0, 0, 3874, 0, 0, 0, 1936, 3534, 0, 5580, 0, 0, 362,
-	0, 3938, 6066, 4403, 4965, 5421, 5399, 0, 0, 0, 4408, 0, 6906, 0, 5735, 2773, 0, 5679, 4186, 5768,
-	6930, 5207, 6936, 6941, 6951, 6943, 6940, 0, 6954, 0, 6956, 6956, 6957, 6954, 6963, 0, 0, 6953, 6957,
-	6953, 6464, 6452, 6447, 0, 0, 6963, 0, 6949, 0, 6965, 6467, 6958, 6465, 6954, 6952, 6965, 6464, 6970,
-	6956, 6466, 6972, 0, 0, 6973, 0, 6959, 6960, 6458, 0, 0, 6952, 6977, 6968, 0, 6979, 6983, 0, 6974,
-	6974, 6987, 6968, 6972, 6977, 6972, 6980, 6989, 0, 6981, 6988, 6991, 6980, 6996, 6982, 6992, 7000,
-	6477, 6994, 6991, 6996, 6994, 0, 6994, 0, 7003, 0, 6997, 7006, 6986, 0, 6996, 6993, 6989, 6999, 6995,
-	6996, 6998, 0, 7018, 7015, 6465, 7020, 7017, 0, 7011, 7016, 7020, 7006, 0, 7007, 7010, 7014, 7025,
-	7022, 7031, 7007, 0, 0, 7014, 7020, 7018, 7036, 7018, 7019, 7024, 7029, 7028, 7038, 0, 0, 7024, 7040,
-	5217, 7042, 7027, 7039, 7031, 7029, 7046, 7028, 7050, 7036, 7046, 7042, 7039, 7038, 7039, 6466, 7055,
-	6478, 0, 6470, 7060, 0, 7050, 7042, 7059, 7036, 7048, 7058, 7048, 0, 0, 7057, 0, 7050, 7066, 0, 0,
-	6470, 7067, 5234, 7068, 7056, 7066, 7068, 7059, 7077, 7074, 7075, 7066, 7062, 7082, 0, 7078, 7073,
-	7078, 0, 7078, 7073, 7071, 7072, 7089, 0, 0, 7091, 7084, 7088, 7086, 7074, 7092, 6250, 7080, 7096,
-	7080, 7096, 0, 0, 0, 7101, 7088, 7086, 7091, 7088, 7089, 6476, 6482, 6485, 7103, 7100, 0, 6480, 0,
-	7105, 7102, 6476, 7109, 7093, 7096, 6497, 7114, 7111, 0, 7116, 7100, 7110, 7115, 7103, 7113, 7118,
-	7119, 0, 5243, 6480, 0, 6485, 0, 7107, 7108, 7122, 7124, 7109, 7129, 7118, 7131, 6504, 7113, 6506,
-	7122, 7117, 6497, 7116, 0, 6507, 7128, 0, 7124, 0, 0, 7123, 7127, 7136, 7130, 7140, 7130, 7127, 7143,
-	7138, 0, 7143, 7148, 7145, 7142, 0, 0, 0, 7147, 0, 7141, 7142, 0, 7143, 6491, 0, 7147, 7137, 0, 0,
-	7146, 7139, 6507, 7155, 6513, 7158, 6517, 0, 7157, 7158, 7159, 6511, 0, 0, 0, 0, 6264, 7153, 6506,
-	7146, 7160, 0, 0, 7165, 7149, 0, 0, 7149, 7158, 7158, 7152, 7159, 6508, 7168, 6510, 7164, 0, 7157,
-	7160, 0, 7172, 7159, 7177, 7177, 7175, 7183, 7176, 6246, 7171, 7178, 0, 0, 7168, 7184, 7185, 7176,
-	6521, 0, 5273, 7176, 7188, 0, 0, 0, 7173, 6512, 0, 7181, 0, 0, 7189, 7196, 0, 6513, 7172, 7170, 7191,
-	0, 7181, 7188, 7198, 7201, 7197, 7204, 7189, 7207, 0, 7204, 0, 7205, 7191, 7187, 7212, 7194, 0, 7211,
-	7202, 7213, 7203, 7205, 0, 7217, 7209, 7206, 5299, 0, 0, 0, 7218, 6514, 7204, 7222, 7212, 7213, 7208,
-	7224, 7212, 7211, 7225, 7224, 7231, 7217, 7222, 7223, 7220, 6515, 0, 7234, 0, 0, 7236, 7227, 7224,
-	0, 7242, 7229, 7244, 7228, 7235, 7230, 7244, 7245, 7242, 7223, 7249, 0, 0, 7245, 7247, 7243, 7242,
-	7246, 7241, 7246, 7247, 7257, 7249, 7259, 7256, 7252, 7262, 7259, 7253, 7265, 0, 0, 7251, 6266, 7252,
-	6520, 7264, 6521, 6522, 7260, 7272, 0, 7251, 0, 7259, 7249, 0, 0, 7256, 0, 7273, 7263, 7277, 7274,
-	7270, 7284, 7274, 7282, 7283, 6277, 7284, 7283, 7273, 7283, 0, 0, 7284, 7293, 7292, 7276, 7293, 7285,
-	7294, 7299, 7292, 7301, 7298, 0, 0, 0, 6523, 7284, 7304, 7301, 5764, 7302, 5308, 7288, 0, 7308, 0,
-	7288, 7310, 7298, 0, 0, 0, 7299, 7294, 7306, 7312, 0, 7313, 0, 7304, 7314, 7311, 7309, 7304, 0, 7319,
-	7319, 7313, 7317, 7322, 0, 6524, 7314, 7328, 0, 0, 7318, 7317, 7307, 7313, 7333, 0, 7329, 0, 0, 7327,
-	7317, 7309, 7319, 7320, 7327, 0, 7341, 6525, 0, 7342, 7335, 0, 0, 7333, 7341, 7329, 6544, 7334, 7334,
-	7336, 7337, 0, 0, 7327, 7344, 0, 7350, 6528, 7337, 7338, 7339, 0, 7346, 7355, 7359, 7358, 0, 0, 0,
-	0, 0, 7353, 0, 6529, 7358, 6530, 7359, 7356, 6531, 7361, 7347, 7365, 7366, 0, 7352, 7362, 7352, 7359,
-	7369, 5329, 0, 7374, 7360, 7363, 7357, 7364, 7379, 0, 7369, 7374, 7379, 7375, 7365, 7366, 7373, 7376,
-	7371, 7375, 0, 7390, 7387, 7384, 7386, 0, 7389, 7395, 7392, 0, 7385, 6268, 7377, 7393, 7397, 7382,
-	7385, 7386, 7385, 7393, 6532, 7406, 7390, 7389, 7395, 0, 7402, 6287, 0, 0, 7407, 7412, 7409, 7401,
-	7403, 0, 7412, 7395, 7399, 0, 7413, 7401, 0, 0, 7417, 0, 0, 7410, 7423, 6533, 7424, 7422, 7413, 7413,
-	7428, 0, 6534, 7415, 7422, 7410, 0, 7410, 7420, 7414, 0, 7431, 0, 7417, 0, 0, 0, 7437, 7419, 0, 0,
-	7435, 7440, 7422, 7434, 7431, 7425, 0, 0, 7425, 7438, 7430, 0, 7435, 0, 0, 7436, 7443, 0, 7451, 7448,
-	7447, 7448, 7436, 7452, 7443, 0, 7441, 7457, 0, 6549, 7441, 6536, 7442, 7443, 6537, 7446, 7456, 7445,
-	7464, 7448, 7468, 7450, 7450, 5873, 7456, 0, 0, 7464, 7454, 0, 6540, 7472, 7464, 7472, 7458, 6561,
-	7461, 0, 7460, 7463, 6541, 7480, 0, 7474, 7470, 7480, 7482, 7473, 7485, 7475, 0, 0, 7487, 7471, 0,
-	7478, 7473, 0, 0, 6558, 7485, 0, 7490, 0, 0, 7482, 6546, 0, 7488, 0, 7497, 7479, 0, 0, 7478, 7492,
-	7488, 7499, 0, 7489, 0, 7485, 0, 7502, 6549, 7493, 0, 0, 7490, 0, 0, 7489, 7509, 7509, 7503, 0, 6564,
-	7508, 6551, 7494, 7495, 7504, 0, 7508, 0, 0, 7514, 7501, 7515, 7520, 0, 7504, 0, 7514, 7517, 7524,
-	7514, 7520, 0, 7519, 7514, 0, 0, 7523, 7527, 7531, 7512, 0, 0, 0, 7513, 7530, 0, 7531, 0, 7536, 7526,
-	7530, 7533, 0, 0, 7529, 0, 7539, 0, 7531, 0, 7529, 6553, 7533, 0, 0, 6558, 7542, 7542, 7528, 0, 7537,
-	7541, 7544, 7534, 7533, 7547, 0, 7540, 7547, 7548, 0, 7553, 7537, 7535, 7556, 7541, 7550, 7563, 7558,
-	7557, 0, 7553, 7560, 0, 7545, 7548, 7566, 0, 0, 7571, 7568, 7573, 7555, 7573, 0, 6282, 0, 0, 7574,
-	0, 7573, 7566, 7571, 0, 0, 0, 0, 7561, 0, 7573, 7580, 7575, 0, 7571, 7568, 0, 7573, 7573, 7580, 7570,
-	0, 7586, 0, 7572, 0, 7564, 7589, 0, 0, 7586, 7587, 7579, 7569, 6575, 0, 7579, 7599, 7600, 7588, 7589,
-	7601, 7590, 7605, 7589, 7588, 7605, 7606, 7602, 0, 7598, 7608, 7609, 0, 0, 0, 7595, 0, 0, 7598, 7608,
-	7611, 7603, 7607, 7616, 0, 7608, 7611, 7619, 0, 0, 7605, 7608, 7622, 7608, 7624, 0, 7623, 7622, 7617,
-	7628, 7616, 7615, 7610, 7633, 0, 0, 0, 7626, 7635, 0, 0, 7635, 7627, 7633, 0, 7638, 0, 7629, 0, 0,
-	0, 0, 7640, 6558, 0, 7641, 7632, 7630, 7629, 7641, 7642, 0, 7647, 7644, 0, 0, 7639, 6559, 7626, 7651,
-	0, 7656, 0, 0, 6561, 7656, 7655, 0, 7655, 7660, 0, 0, 7657, 7649, 7663, 0, 0, 7660, 7646, 7647, 0,
-	0, 7661, 7664, 0, 7656, 7649, 0, 0, 7663, 0, 7658, 7662, 0, 7674, 7662, 0, 0, 7663, 7673, 0, 7659,
-	0, 7673, 0, 7656, 7662, 7671, 7664, 0, 7671, 7672, 0, 0, 7672, 6562, 7676, 7669, 0, 0, 7687, 7679,
-	0, 7677, 7688, 7682, 0, 0, 7682, 7682, 0, 0, 7685, 7693, 7694, 6563, 7680, 7689, 0, 7676, 0, 7682,
-	0, 7699, 7687, 0, 0, 7697, 6566, 0, 7698, 7696, 7704, 0, 7695, 0, 7707, 6577, 0, 7698, 7699, 7699,
-	7711, 7711, 0, 7710, 7700, 0, 7699, 7706, 7699, 7719, 0, 0, 7718, 0, 7722, 0, 0, 0, 7705, 7712, 0,
-	0, 6576, 0, 7725, 7714, 7704, 7708, 7726, 7706, 7704, 0, 7714, 7715, 7733, 7732, 7724, 7730, 6273,
-	0, 7724, 7727, 7733, 7722, 7731, 7744, 7741, 7729, 7735, 7744, 7743, 7731, 7734, 7733, 0, 7749, 0,
-	7750, 7736, 0, 7743, 7754, 7754, 0, 7757, 0, 0, 7745, 0, 0, 7757, 7745, 0, 0, 0, 7759, 0, 7758, 7744,
-	7753, 7754, 7760, 7765, 7770, 0, 7763, 0, 7755, 7767, 7761, 0, 7762, 7773, 7769, 0, 7765, 7766, 7780,
-	0, 7767, 7769, 0, 7769, 7771, 7766, 0, 5997, 0, 7767, 0, 0, 7776, 0, 7771, 7776, 0, 7782, 7774, 7790,
-	0, 0, 0, 7790, 7788, 7791, 7782, 7784, 0, 7787, 7793, 6569, 7797, 0, 0, 0, 7797, 7798, 0, 7797, 7785,
-	7788, 0, 0, 7782, 7799, 7789, 0, 7796, 0, 7790, 7807, 0, 7804, 0, 0, 0, 0, 0, 0, 7809, 7810, 7802,
-	0, 7797, 0, 0, 7804, 0, 7801, 7806, 0, 7809, 7804, 0, 7816, 7810, 0, 0, 7820, 7821, 7818, 0, 7823,
-	6587, 0, 7817, 0, 7823, 0, 5338, 7826, 7812, 0, 7828, 0, 7833, 7814, 0, 0, 0, 0, 7816, 7834, 7823,
-	7838, 0, 7820, 7834, 7839, 6574, 7827, 7841, 0, 7820, 7830, 7818, 0, 7839, 7836, 7845, 0, 7847, 7832,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 7848, 0, 7834, 7852, 0, 7836, 7837, 7849, 7839, 7840, 0, 0, 7846, 7842,
-	0, 7843, 7850, 7845, 7852, 7863, 0, 7867, 7868, 7869, 7856, 7869, 7864, 6575, 0, 7869, 7870, 0, 6584,
-	6578, 7851, 7857, 0, 0, 0, 7864, 0, 7858, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7858, 7872, 0, 7877, 6579,
-	7857, 0, 0, 7877, 7860, 7879, 0, 0, 7882, 7887, 0, 0, 6580, 0, 7874, 0, 6581, 7876, 7886, 0, 0, 7874,
-	0, 0, 7891, 6582, 0, 6583, 7878, 7882, 7887, 0, 0, 7892, 0, 7886, 7894, 0, 0, 6595, 7885, 0, 0, 0,
-	7896, 0, 0, 0, 7893, 7878, 6585, 7896, 0, 7891, 7894, 7898, 0, 6591, 0, 7899, 7889, 7890, 7891, 7900,
-	7905, 7901, 7910, 0, 0, 0, 0, 5364, 7896, 0, 0, 0, 0, 7912, 7913, 7904, 0, 7900, 0, 7916, 7902, 0,
-	0, 7894, 7910, 0, 0, 7911, 0, 0, 7919, 0, 0, 7915, 7923, 0, 0, 0, 0, 7913, 7915, 7913, 7927, 0, 7918,
-	7925, 7921, 7932, 7922, 0, 7918, 0, 0, 0, 7914, 7925, 0, 0, 7927, 7941, 7938, 7936, 7940, 7941, 7942,
-	7930, 0, 7940, 0, 0, 7936, 7950, 7948, 7945, 6614, 6604, 0, 0, 7949, 7937, 0, 7942, 0, 0, 7936, 7944,
-	0, 0, 7945, 7951, 0, 7947, 7955, 7951, 0, 0, 0, 7951, 6606, 0, 7962, 0, 7953, 0, 0, 7952, 7959, 0,
-	5394, 0, 0, 0, 7951, 7949, 0, 7968, 0, 0, 7957, 7972, 7954, 0, 0, 7959, 7962, 6607, 0, 0, 7957, 6615,
-	7971, 0, 7978, 0, 7960, 7978, 0, 7977, 0, 0, 0, 7970, 0, 0, 0, 7968, 0,
+// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
+var prattail_pieces = [...]uint16{
+	0, 0, 0, 0, 1, 2, 3, 0, 4, 5, 6, 0, 0, 0, 1, 7, 0, 0, 0, 1, 8, 9, 0, 10, 11, 12, 0, 0, 0, 1, 0, 0,
+	0, 0, 1, 13, 14, 0, 15, 16, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 1, 17, 0, 0, 0, 1, 18, 0, 0, 0, 1, 19, 0, 0, 0, 1, 20, 0, 0, 0, 1, 21, 0, 0, 0, 1, 0, 0, 0, 0,
+	1, 22, 0, 0, 0, 1, 0, 0, 0, 0, 1, 23, 0, 0, 0, 1, 0, 0, 0, 0, 1, 24, 0, 0, 25, 26, 27, 0, 0, 25,
+	26, 28, 0, 0, 29, 26, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 30, 0, 0, 29, 26, 0, 31, 0, 0, 1, 0, 0, 32, 0,
+	1, 0, 33, 34, 35, 1, 0, 36, 37, 35, 1, 0, 36, 37, 38, 1, 0, 39, 40, 0, 1, 0, 0, 41, 35, 1, 0, 42,
+	43, 35, 1, 0, 36, 44, 35, 1, 0, 45, 37, 35, 1, 0, 36, 46, 35, 1, 0, 47, 36, 35, 1, 0, 48, 0, 0, 1,
+	0, 49, 50, 0, 1, 0, 0, 36, 35, 1, 0, 51, 52, 35, 1, 0, 53, 54, 35, 1, 0, 55, 56, 0, 1, 0, 57, 37,
+	35, 1, 0, 36, 58, 0, 1, 0, 59, 60, 0, 1, 0, 0, 61, 0, 1, 0, 62, 63, 64, 1, 0, 65, 66, 0, 1, 0, 67,
+	68, 69, 1, 0, 70, 71, 69, 1, 0, 70, 68, 69, 1, 0, 72, 73, 69, 1, 0, 74, 75, 0, 1, 0, 0, 76, 77, 1,
+	0, 78, 79, 0, 1, 0, 0, 0, 0, 1, 80, 9, 0, 10, 11, 81, 0, 0, 0, 1, 0, 82, 83, 9, 1, 0, 0, 84, 85,
+	1, 0, 84, 86, 85, 1, 0, 84, 85, 0, 1, 0, 87, 88, 89, 1, 0, 90, 88, 89, 1, 0, 91, 0, 0, 1, 12, 0,
+	0, 0, 1, 92, 0, 0, 0, 1, 0, 93, 94, 14, 1, 0, 0, 95, 96, 1, 0, 95, 97, 96, 1, 0, 95, 96, 0, 1, 0,
+	98, 99, 100, 1, 0, 101, 99, 100, 1, 0, 102, 0, 0, 1, 103, 104, 0, 105, 106, 107, 0, 0, 0, 1, 108,
+	0, 0, 0, 1, 109, 110, 0, 111, 112, 113, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 1, 0, 36, 114, 35, 1, 0, 115, 37, 35, 1, 0, 116, 117, 35, 1, 0, 118, 50, 0, 1, 0, 119,
+	36, 35, 1, 0, 36, 120, 35, 1, 0, 121, 122, 35, 1, 0, 49, 37, 35, 1, 0, 123, 37, 35, 1, 0, 36, 124,
+	0, 1, 0, 36, 125, 0, 1, 0, 0, 126, 127, 1, 0, 128, 129, 64, 1, 0, 130, 131, 0, 1, 0, 132, 68, 69,
+	1, 0, 133, 134, 69, 1, 0, 0, 135, 77, 1, 0, 136, 137, 0, 1, 0, 0, 138, 0, 1, 139, 0, 0, 0, 1, 140,
+	0, 0, 0, 1, 0, 141, 131, 0, 1, 0, 0, 0, 0, 1, 142, 0, 0, 25, 26, 0, 143, 144, 0, 1, 0, 145, 146,
+	35, 1, 0, 147, 36, 35, 1, 0, 148, 0, 0, 1, 0, 149, 150, 0, 1, 0, 151, 152, 35, 1, 0, 153, 154, 0,
+	1, 0, 155, 156, 0, 1, 0, 157, 158, 0, 1, 0, 159, 160, 0, 1, 0, 161, 162, 0, 1, 0, 163, 164, 0, 1,
+	0, 165, 162, 0, 1, 0, 166, 167, 0, 1, 0, 168, 169, 0, 1, 0, 163, 0, 0, 1, 0, 170, 171, 0, 1, 0, 172,
+	173, 0, 1, 0, 174, 175, 0, 1, 0, 176, 177, 0, 1, 0, 178, 179, 0, 1, 0, 180, 181, 35, 1, 0, 182, 183,
+	0, 1, 0, 184, 0, 0, 1, 0, 185, 186, 0, 1, 0, 187, 188, 0, 1, 0, 189, 35, 0, 1, 0, 190, 0, 0, 1, 0,
+	191, 192, 0, 1, 0, 193, 0, 0, 1, 0, 36, 194, 35, 1, 0, 195, 196, 35, 1, 0, 197, 36, 35, 1, 0, 198,
+	199, 35, 1, 0, 200, 36, 35, 1, 0, 201, 202, 0, 1, 0, 203, 37, 35, 1, 0, 204, 37, 35, 1, 0, 205, 0,
+	0, 1, 0, 206, 36, 35, 1, 0, 36, 207, 0, 1, 0, 185, 37, 35, 1, 0, 36, 208, 35, 1, 0, 209, 36, 35,
+	1, 0, 36, 210, 0, 1, 0, 211, 124, 0, 1, 0, 211, 212, 0, 1, 0, 36, 213, 0, 1, 0, 214, 0, 0, 1, 0,
+	36, 215, 0, 1, 0, 216, 217, 35, 1, 0, 36, 218, 0, 1, 0, 36, 0, 0, 1, 0, 49, 219, 0, 1, 0, 36, 220,
+	35, 1, 0, 221, 36, 35, 1, 0, 222, 0, 0, 1, 0, 0, 223, 0, 1, 0, 224, 213, 0, 1, 0, 225, 0, 0, 1, 0,
+	226, 227, 35, 1, 0, 36, 228, 0, 1, 0, 36, 229, 0, 1, 0, 230, 117, 0, 1, 0, 231, 232, 35, 1, 0, 0,
+	233, 0, 1, 0, 234, 36, 35, 1, 0, 235, 117, 0, 1, 0, 36, 236, 0, 1, 0, 237, 238, 0, 1, 0, 0, 239,
+	35, 1, 0, 240, 0, 0, 1, 0, 241, 242, 35, 1, 0, 243, 0, 0, 1, 0, 244, 0, 0, 1, 0, 36, 245, 0, 1, 0,
+	36, 246, 35, 1, 0, 36, 247, 0, 1, 0, 221, 248, 0, 1, 0, 248, 0, 0, 1, 0, 0, 249, 0, 1, 0, 250, 251,
+	0, 1, 0, 252, 253, 35, 1, 0, 36, 199, 35, 1, 0, 224, 46, 35, 1, 0, 254, 36, 35, 1, 0, 0, 49, 35,
+	1, 0, 255, 0, 0, 1, 0, 49, 117, 0, 1, 0, 256, 257, 0, 1, 0, 36, 258, 35, 1, 0, 259, 36, 35, 1, 0,
+	260, 261, 35, 1, 0, 262, 37, 35, 1, 0, 263, 264, 35, 1, 0, 265, 266, 0, 1, 0, 267, 213, 0, 1, 0,
+	0, 268, 0, 1, 0, 59, 269, 35, 1, 0, 184, 270, 0, 1, 0, 149, 271, 0, 1, 0, 249, 272, 0, 1, 0, 36,
+	273, 0, 1, 0, 274, 275, 35, 1, 0, 36, 276, 0, 1, 0, 277, 278, 0, 1, 0, 279, 280, 35, 1, 0, 281, 282,
+	35, 1, 0, 36, 266, 0, 1, 0, 36, 283, 35, 1, 0, 284, 285, 0, 1, 0, 36, 286, 35, 1, 0, 287, 0, 0, 1,
+	0, 288, 289, 0, 1, 0, 290, 37, 35, 1, 0, 291, 37, 35, 1, 0, 36, 117, 0, 1, 0, 292, 37, 35, 1, 0,
+	293, 294, 0, 1, 0, 0, 295, 35, 1, 0, 36, 296, 0, 1, 0, 0, 209, 0, 1, 0, 209, 297, 35, 1, 0, 36, 37,
+	0, 1, 0, 298, 0, 0, 1, 0, 299, 300, 301, 1, 0, 302, 303, 0, 1, 0, 304, 305, 306, 1, 0, 307, 0, 0,
+	1, 0, 308, 0, 0, 1, 0, 0, 309, 310, 1, 0, 70, 311, 0, 1, 0, 0, 0, 312, 1, 0, 313, 314, 0, 1, 0, 315,
+	316, 0, 1, 0, 317, 318, 0, 1, 0, 319, 68, 69, 1, 0, 320, 321, 69, 1, 0, 70, 322, 69, 1, 0, 70, 323,
+	0, 1, 0, 0, 324, 0, 1, 0, 325, 68, 69, 1, 0, 326, 0, 0, 1, 81, 0, 0, 0, 1, 0, 327, 328, 104, 1, 0,
+	0, 329, 330, 1, 0, 329, 331, 330, 1, 0, 329, 330, 0, 1, 0, 332, 333, 334, 1, 0, 335, 333, 334, 1,
+	0, 336, 0, 0, 1, 0, 0, 0, 0, 1, 337, 110, 0, 111, 112, 0, 338, 339, 110, 1, 0, 0, 340, 341, 1, 0,
+	340, 342, 341, 1, 0, 340, 341, 0, 1, 0, 343, 344, 345, 1, 0, 346, 344, 345, 1, 0, 347, 0, 0, 1, 348,
+	0, 0, 0, 1, 348, 0, 0, 0, 1, 0, 36, 349, 0, 1, 0, 350, 146, 35, 1, 0, 351, 37, 35, 1, 0, 36, 43,
+	35, 1, 0, 36, 352, 35, 1, 0, 353, 354, 35, 1, 0, 355, 356, 0, 1, 0, 357, 358, 35, 1, 0, 359, 360,
+	0, 1, 0, 361, 362, 35, 1, 0, 363, 364, 35, 1, 0, 365, 362, 35, 1, 0, 366, 367, 0, 1, 0, 368, 369,
+	35, 1, 0, 370, 371, 0, 1, 0, 372, 373, 35, 1, 0, 374, 375, 0, 1, 0, 376, 377, 35, 1, 0, 378, 379,
+	0, 1, 0, 372, 37, 35, 1, 0, 380, 381, 35, 1, 0, 382, 183, 0, 1, 0, 383, 384, 0, 1, 0, 185, 385, 0,
+	1, 0, 386, 0, 0, 1, 0, 187, 387, 0, 1, 0, 388, 35, 0, 1, 0, 389, 390, 35, 1, 0, 191, 391, 35, 1,
+	0, 392, 296, 0, 1, 0, 393, 0, 0, 1, 0, 394, 37, 35, 1, 0, 395, 35, 0, 1, 0, 396, 397, 0, 1, 0, 398,
+	399, 0, 1, 0, 400, 148, 0, 1, 0, 401, 36, 35, 1, 0, 36, 402, 35, 1, 0, 36, 403, 0, 1, 0, 297, 219,
+	0, 1, 0, 404, 0, 0, 1, 0, 350, 36, 35, 1, 0, 36, 270, 35, 1, 0, 404, 405, 35, 1, 0, 254, 0, 0, 1,
+	0, 406, 407, 0, 1, 0, 36, 408, 0, 1, 0, 409, 117, 0, 1, 0, 410, 385, 0, 1, 0, 49, 411, 0, 1, 0, 36,
+	412, 0, 1, 0, 36, 247, 35, 1, 0, 248, 36, 35, 1, 0, 250, 413, 0, 1, 0, 414, 253, 35, 1, 0, 256, 415,
+	0, 1, 0, 36, 416, 35, 1, 0, 36, 417, 0, 1, 0, 36, 418, 0, 1, 0, 419, 420, 35, 1, 0, 398, 270, 0,
+	1, 0, 421, 36, 0, 1, 0, 36, 422, 0, 1, 0, 423, 424, 35, 1, 0, 425, 426, 0, 1, 0, 36, 427, 0, 1, 0,
+	428, 289, 0, 1, 0, 206, 206, 0, 1, 0, 429, 209, 0, 1, 0, 430, 431, 301, 1, 0, 432, 433, 0, 1, 0,
+	434, 0, 0, 1, 0, 0, 435, 436, 1, 0, 313, 437, 0, 1, 0, 0, 438, 0, 1, 0, 439, 440, 0, 1, 0, 441, 442,
+	0, 1, 0, 0, 443, 0, 1, 0, 444, 0, 0, 1, 0, 0, 0, 0, 1, 0, 241, 445, 35, 1, 0, 446, 447, 35, 1, 0,
+	448, 0, 0, 1, 0, 36, 385, 0, 1, 0, 270, 36, 35, 1, 0, 449, 0, 0, 1, 0, 36, 450, 35, 1, 0, 451, 218,
+	0, 1, 0, 452, 0, 0, 1, 0, 259, 49, 35, 1, 0, 453, 285, 0, 1, 0, 36, 454, 35, 1, 0, 36, 455, 35, 1,
+	0, 456, 457, 0, 1, 0, 396, 293, 0, 1, 0, 458, 459, 0, 1, 0, 460, 461, 35, 1, 0, 396, 221, 0, 1, 0,
+	0, 462, 0, 1, 0, 396, 287, 0, 1, 0, 36, 463, 35, 1, 0, 464, 218, 0, 1, 0, 0, 270, 0, 1, 0, 270, 0,
+	0, 1, 0, 191, 465, 0, 1, 0, 396, 466, 0, 1, 0, 211, 0, 0, 1, 0, 36, 271, 0, 1, 0, 36, 467, 0, 1,
+	0, 270, 405, 35, 1, 0, 468, 49, 35, 1, 0, 173, 49, 35, 1, 0, 469, 221, 0, 1, 0, 226, 408, 0, 1, 0,
+	0, 470, 0, 1, 0, 226, 56, 0, 1, 0, 49, 273, 0, 1, 0, 226, 471, 0, 1, 0, 472, 473, 0, 1, 0, 226, 271,
+	0, 1, 0, 474, 0, 0, 1, 0, 475, 415, 35, 1, 0, 476, 477, 35, 1, 0, 478, 479, 0, 1, 0, 36, 397, 0,
+	1, 0, 480, 479, 0, 1, 0, 36, 56, 0, 1, 0, 481, 0, 0, 1, 0, 36, 258, 0, 1, 0, 482, 0, 0, 1, 0, 483,
+	0, 0, 1, 0, 36, 484, 0, 1, 0, 36, 415, 0, 1, 0, 36, 35, 35, 1, 0, 485, 56, 35, 1, 0, 486, 0, 0, 1,
+	0, 0, 487, 35, 1, 0, 449, 488, 0, 1, 0, 489, 490, 0, 1, 0, 491, 37, 35, 1, 0, 492, 49, 35, 1, 0,
+	493, 258, 0, 1, 0, 190, 264, 35, 1, 0, 206, 0, 0, 1, 0, 494, 411, 0, 1, 0, 393, 495, 35, 1, 0, 496,
+	0, 0, 1, 0, 0, 466, 0, 1, 0, 497, 213, 0, 1, 0, 0, 163, 0, 1, 0, 498, 0, 0, 1, 0, 36, 411, 0, 1,
+	0, 499, 0, 0, 1, 0, 36, 49, 35, 1, 0, 49, 349, 0, 1, 0, 498, 500, 35, 1, 0, 501, 0, 0, 1, 0, 291,
+	35, 0, 1, 0, 0, 502, 0, 1, 0, 396, 0, 0, 1, 0, 0, 503, 0, 1, 0, 36, 504, 0, 1, 0, 505, 506, 35, 1,
+	0, 36, 285, 0, 1, 0, 36, 507, 0, 1, 0, 508, 0, 0, 1, 0, 509, 37, 35, 1, 0, 510, 511, 35, 1, 0, 512,
+	37, 35, 1, 0, 513, 514, 0, 1, 0, 515, 37, 35, 1, 0, 36, 516, 35, 1, 0, 517, 199, 35, 1, 0, 509, 518,
+	35, 1, 0, 519, 520, 35, 1, 0, 493, 521, 35, 1, 0, 274, 0, 0, 1, 0, 36, 522, 0, 1, 0, 36, 523, 0,
+	1, 0, 524, 0, 0, 1, 0, 49, 415, 0, 1, 0, 0, 525, 0, 1, 0, 469, 0, 0, 1, 0, 526, 0, 0, 1, 0, 512,
+	527, 0, 1, 0, 528, 529, 0, 1, 0, 530, 531, 0, 1, 0, 36, 35, 0, 1, 0, 36, 532, 0, 1, 0, 36, 533, 35,
+	1, 0, 36, 534, 0, 1, 0, 259, 0, 0, 1, 0, 146, 37, 35, 1, 0, 0, 0, 0, 1, 0, 0, 535, 0, 1, 0, 449,
+	190, 0, 1, 0, 451, 385, 0, 1, 0, 259, 394, 35, 1, 0, 536, 537, 35, 1, 0, 191, 471, 0, 1, 0, 36, 538,
+	0, 1, 0, 36, 539, 0, 1, 0, 0, 176, 35, 1, 0, 449, 49, 35, 1, 0, 184, 360, 35, 1, 0, 540, 541, 0,
+	1, 0, 36, 518, 35, 1, 0, 506, 542, 0, 1, 0, 543, 0, 0, 1, 0, 475, 463, 35, 1, 0, 173, 0, 0, 1, 0,
+	36, 544, 0, 1, 0, 353, 545, 35, 1, 0, 546, 547, 0, 1, 0, 548, 479, 0, 1, 0, 549, 0, 0, 1, 0, 36,
+	550, 35, 1, 0, 551, 0, 0, 1, 0, 552, 0, 0, 1, 0, 395, 553, 0, 1, 0, 36, 554, 35, 1, 0, 485, 555,
+	35, 1, 0, 556, 0, 0, 1, 0, 557, 558, 0, 1, 0, 405, 37, 35, 1, 0, 559, 49, 35, 1, 0, 493, 34, 35,
+	1, 0, 560, 264, 35, 1, 0, 292, 561, 0, 1, 0, 494, 562, 35, 1, 0, 563, 495, 35, 1, 0, 564, 148, 0,
+	1, 0, 0, 221, 0, 1, 0, 565, 566, 35, 1, 0, 567, 0, 0, 1, 0, 36, 394, 35, 1, 0, 394, 219, 0, 1, 0,
+	556, 500, 35, 1, 0, 568, 37, 35, 1, 0, 569, 35, 0, 1, 0, 0, 570, 0, 1, 0, 571, 0, 0, 1, 0, 0, 572,
+	35, 1, 0, 573, 574, 0, 1, 0, 575, 0, 0, 1, 0, 576, 37, 35, 1, 0, 36, 577, 35, 1, 0, 36, 578, 0, 1,
+	0, 579, 580, 0, 1, 0, 581, 582, 35, 1, 0, 249, 0, 0, 1, 0, 36, 583, 0, 1, 0, 584, 0, 0, 1, 0, 49,
+	258, 0, 1, 0, 49, 532, 0, 1, 0, 585, 0, 0, 1, 0, 586, 0, 0, 1, 0, 0, 429, 0, 1,
 }
 
-// prattail_check gives the state that each edge belongs to.
-var prattail_check = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 333, 333, 333, 333, 333,
-	333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333,
-	333, 333, 333, 333, 333, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 333, 333, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 333, 333, 333, 333, 333, 333, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334,
-	334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334, 334,
-	334, 334, 334, 334, 334, 483, 483, 483, 483, 483, 0, 483, 483, 483, 0, 483, 483, 483, 483, 483, 0,
-	0, 0, 0, 0, 483, 483, 483, 483, 0, 0, 0, 0, 0, 0, 0, 483, 483, 483, 483, 483, 0, 0, 483, 483, 483,
-	483, 483, 483, 483, 483, 483, 483, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 483, 483, 483, 483, 483, 483, 497,
-	497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497, 497,
-	0, 497, 497, 497, 855, 497, 497, 855, 0, 0, 0, 0, 0, 0, 0, 0, 855, 855, 855, 855, 855, 855, 855,
-	855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855, 855,
-	855, 855, 855, 855, 855, 855, 855, 855, 922, 0, 0, 855, 0, 922, 0, 922, 0, 922, 0, 922, 922, 922,
-	0, 922, 922, 0, 922, 0, 0, 922, 0, 922, 0, 922, 0, 922, 0, 922, 0, 922, 922, 0, 922, 0, 0, 922, 922,
-	922, 922, 0, 922, 922, 922, 922, 922, 922, 922, 0, 922, 922, 922, 922, 0, 922, 922, 922, 922, 0,
-	922, 957, 957, 957, 957, 957, 957, 957, 957, 0, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957,
-	957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957, 957,
-	995, 995, 995, 995, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 995, 995, 995, 995, 995, 995, 995, 995, 995,
-	995, 0, 0, 0, 0, 0, 0, 0, 0, 0, 995, 995, 995, 995, 995, 995, 995, 995, 995, 995, 995, 995, 995,
-	995, 995, 995, 995, 995, 995, 995, 995, 0, 0, 0, 0, 0, 995, 995, 995, 318, 318, 318, 318, 318, 318,
-	318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 376, 376, 376, 0, 376, 376, 376, 376,
-	376, 376, 376, 376, 0, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318, 318,
-	318, 318, 318, 318, 376, 376, 376, 376, 376, 376, 376, 376, 376, 376, 376, 376, 376, 376, 376, 376,
-	376, 376, 376, 376, 376, 376, 376, 0, 0, 0, 376, 0, 0, 0, 376, 376, 506, 506, 506, 506, 506, 506,
-	506, 506, 506, 506, 0, 0, 0, 0, 0, 0, 506, 506, 506, 506, 506, 506, 506, 506, 506, 506, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 506, 0, 0, 0, 0, 0, 0, 0, 0, 506, 506, 506, 506, 506, 506, 506, 506,
-	506, 506, 506, 506, 506, 506, 506, 506, 838, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 838, 838,
-	838, 838, 0, 838, 838, 838, 0, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838,
-	838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 838, 876, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876,
-	876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 876, 914,
-	914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 914,
-	914, 914, 914, 914, 914, 914, 914, 914, 914, 914, 0, 0, 0, 0, 0, 0, 914, 914, 914, 914, 914, 914,
-	72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72, 72,
-	72, 72, 72, 72, 72, 72, 72, 72, 0, 127, 127, 0, 127, 127, 0, 127, 0, 72, 72, 0, 0, 0, 0, 72, 127,
-	127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127, 127,
-	127, 127, 127, 127, 127, 127, 0, 0, 0, 0, 127, 127, 127, 127, 287, 0, 287, 287, 287, 287, 287, 287,
-	0, 0, 0, 287, 287, 287, 0, 287, 287, 287, 287, 0, 0, 0, 287, 287, 0, 287, 0, 287, 287, 0, 0, 0, 287,
-	287, 0, 0, 0, 287, 287, 287, 0, 0, 0, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287, 287,
-	335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335,
-	335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 335, 372, 372, 372, 372,
-	372, 372, 372, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 372, 372,
-	372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372, 372,
-	372, 372, 372, 372, 372, 372, 372, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 0, 0, 0, 0,
-	0, 0, 0, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532, 532,
-	532, 532, 532, 532, 532, 532, 532, 532, 841, 841, 841, 841, 841, 841, 841, 841, 0, 841, 841, 841,
-	841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841, 841,
-	841, 841, 841, 841, 841, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854,
-	854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854, 854,
-	854, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898,
-	898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 898, 0, 0, 963, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 898, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 963, 0, 0, 0, 305, 305, 0, 0, 963, 963, 963,
-	963, 963, 963, 963, 963, 963, 963, 305, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 305, 305,
-	305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 305,
-	305, 305, 305, 305, 305, 305, 305, 305, 305, 305, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326,
-	326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326, 326,
-	0, 0, 326, 326, 326, 326, 326, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381,
-	381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381, 381,
-	381, 485, 485, 485, 485, 485, 485, 485, 0, 0, 0, 485, 0, 0, 0, 0, 485, 485, 485, 485, 485, 485, 0,
-	485, 0, 485, 485, 485, 485, 485, 485, 485, 485, 0, 0, 0, 0, 0, 0, 485, 485, 485, 485, 485, 485, 485,
-	485, 485, 485, 0, 0, 485, 485, 319, 319, 319, 319, 319, 319, 319, 319, 319, 319, 319, 319, 319, 319,
-	319, 319, 319, 319, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 319, 319, 319, 319, 319, 319, 319,
-	319, 319, 319, 319, 319, 319, 0, 319, 319, 319, 473, 473, 473, 473, 473, 473, 0, 473, 473, 473, 0,
-	473, 473, 473, 0, 0, 473, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 473, 473, 473, 473, 0, 0,
-	473, 473, 473, 473, 473, 473, 473, 473, 473, 473, 0, 0, 0, 0, 0, 0, 0, 0, 0, 473, 473, 473, 473,
-	473, 473, 473, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981, 981,
-	981, 981, 981, 981, 981, 981, 981, 0, 0, 981, 981, 981, 981, 981, 981, 981, 981, 0, 981, 981, 141,
-	141, 141, 141, 141, 0, 141, 141, 141, 0, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 367, 367, 367, 367, 367, 367, 367,
-	367, 367, 367, 367, 0, 0, 0, 0, 0, 367, 367, 0, 367, 0, 367, 367, 367, 367, 367, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 367, 367, 367, 367, 367, 367, 367, 367, 367,
-	367, 367, 367, 367, 367, 469, 469, 469, 469, 469, 0, 0, 469, 469, 0, 0, 469, 469, 469, 469, 0, 0,
-	0, 0, 0, 0, 0, 0, 469, 0, 0, 0, 0, 469, 469, 0, 469, 469, 469, 469, 469, 0, 0, 469, 469, 469, 469,
-	469, 469, 469, 469, 469, 469, 469, 469, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 469, 0, 469, 481, 481, 481,
-	481, 481, 0, 481, 481, 481, 0, 481, 481, 481, 481, 0, 0, 0, 0, 0, 0, 0, 481, 481, 0, 0, 0, 0, 0,
-	0, 481, 481, 0, 481, 481, 481, 481, 0, 0, 481, 481, 481, 481, 481, 481, 481, 481, 481, 481, 0, 481,
-	481, 481, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498, 498,
-	498, 498, 0, 0, 0, 498, 0, 0, 0, 0, 498, 498, 0, 0, 498, 498, 498, 498, 498, 498, 498, 498, 498,
-	498, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512,
-	512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 512, 870, 870, 870, 870, 870, 870,
-	870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870, 870,
-	870, 870, 870, 870, 870, 870, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73,
-	73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 73, 870, 927, 927, 927, 927, 927, 927, 927, 927,
-	927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927, 927,
-	927, 927, 927, 927, 927, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325,
-	325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 325, 961, 961, 961, 961, 961, 961, 961,
-	961, 961, 961, 961, 961, 961, 961, 961, 961, 989, 989, 989, 989, 989, 989, 989, 989, 989, 989, 989,
-	989, 989, 989, 989, 0, 989, 989, 0, 989, 989, 989, 989, 989, 989, 0, 0, 0, 0, 0, 0, 0, 989, 989,
-	989, 989, 989, 989, 989, 989, 989, 989, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66,
-	66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 66, 80, 80, 80, 80, 80, 80, 80, 80,
-	80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 80, 87,
-	87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87, 87,
-	87, 87, 87, 87, 87, 87, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
-	89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96,
-	96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 96, 98, 98, 98, 98, 98,
-	98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98,
-	98, 98, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 368, 368, 0, 368, 368, 368,
-	0, 368, 368, 368, 368, 0, 368, 368, 368, 368, 368, 368, 368, 368, 368, 368, 368, 368, 368, 368, 368,
-	368, 368, 368, 368, 368, 368, 368, 368, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418, 418,
-	420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420,
-	420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 420, 427, 427, 427, 427, 427, 427, 427, 427,
-	427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427, 427,
-	427, 427, 427, 427, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429,
-	429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 429, 479, 479, 479, 479,
-	479, 0, 479, 479, 479, 0, 479, 479, 479, 479, 0, 0, 0, 0, 0, 0, 0, 479, 479, 0, 479, 479, 479, 0,
-	0, 479, 0, 0, 479, 479, 479, 479, 0, 0, 479, 479, 479, 479, 479, 479, 479, 479, 479, 479, 508, 508,
-	508, 508, 508, 508, 508, 508, 508, 508, 508, 508, 508, 0, 0, 0, 508, 508, 508, 508, 508, 508, 508,
-	508, 508, 508, 531, 531, 531, 531, 531, 531, 531, 531, 531, 531, 531, 531, 531, 531, 531, 531, 0,
-	508, 508, 508, 508, 508, 508, 508, 508, 508, 0, 0, 0, 0, 0, 0, 531, 531, 531, 531, 531, 531, 531,
-	531, 531, 531, 531, 531, 531, 531, 531, 531, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65,
-	65, 65, 65, 65, 0, 0, 0, 0, 65, 65, 65, 65, 69, 0, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69,
-	69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 82, 82, 82, 82, 82, 0, 82,
-	82, 82, 0, 82, 82, 0, 82, 82, 0, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82, 82,
-	82, 82, 82, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 0, 0, 0, 362, 362, 362,
-	362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 362, 0, 475, 475, 475, 475, 475, 0, 0,
-	475, 475, 362, 362, 475, 475, 475, 0, 0, 0, 0, 0, 0, 0, 475, 475, 475, 882, 0, 0, 0, 475, 475, 0,
-	475, 475, 475, 475, 475, 0, 0, 475, 475, 475, 475, 475, 475, 475, 475, 475, 475, 0, 475, 882, 882,
-	882, 882, 882, 882, 0, 882, 882, 0, 882, 882, 882, 882, 882, 882, 882, 882, 882, 882, 882, 882, 882,
-	882, 882, 882, 882, 882, 882, 882, 882, 882, 971, 971, 971, 971, 971, 0, 0, 971, 971, 0, 0, 971,
-	971, 971, 0, 0, 971, 0, 0, 0, 0, 0, 0, 971, 0, 0, 0, 0, 0, 971, 971, 971, 971, 971, 971, 971, 0,
-	0, 971, 971, 971, 971, 971, 971, 971, 0, 0, 0, 971, 971, 971, 971, 971, 1011, 1011, 1011, 1011, 1011,
-	1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011,
-	1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 1011, 471, 471, 471, 0, 0, 0, 0, 471, 471, 0, 0,
-	471, 471, 471, 0, 0, 0, 471, 0, 0, 0, 0, 0, 0, 0, 471, 471, 471, 471, 0, 471, 0, 0, 0, 0, 0, 0, 0,
-	471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 471, 495, 495, 495, 495,
-	495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495, 495,
-	495, 495, 495, 0, 0, 495, 495, 495, 831, 831, 831, 831, 831, 831, 831, 831, 831, 831, 831, 831, 831,
-	831, 831, 831, 831, 831, 831, 831, 831, 831, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 831, 831, 831, 831, 831,
-	831, 831, 831, 873, 873, 873, 873, 873, 873, 873, 873, 0, 0, 873, 873, 873, 873, 873, 873, 873, 873,
-	873, 873, 873, 873, 873, 873, 873, 873, 873, 873, 873, 873, 873, 873, 891, 891, 891, 891, 891, 891,
-	891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891, 891,
-	891, 891, 891, 891, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928,
-	928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 928, 68, 68, 68, 68, 68, 68, 68,
-	68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 68, 0, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 68, 68, 0, 0, 0, 0, 0, 0, 0, 68, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68, 68, 68, 0, 0, 68, 839,
-	839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839, 839,
-	839, 839, 839, 839, 839, 839, 839, 839, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840,
-	840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 840, 67, 67, 67,
-	67, 67, 67, 67, 67, 67, 67, 67, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 0, 0, 0, 0, 0, 0, 0, 67,
-	67, 0, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 67, 352, 352, 352, 352, 352, 352,
-	352, 0, 352, 352, 352, 352, 352, 352, 352, 0, 352, 352, 352, 352, 352, 352, 352, 0, 352, 352, 352,
-	352, 352, 352, 352, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 0, 0, 819,
-	819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 819, 849, 849, 849, 849, 849, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 892, 892, 892, 892, 0, 0, 0, 0, 0, 0, 0, 0, 849, 849, 849, 849,
-	849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 849, 892,
-	892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892, 892,
-	0, 0, 0, 0, 0, 892, 892, 892, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917,
-	917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 917, 918, 918, 918, 918, 918, 918,
-	918, 0, 918, 918, 918, 918, 0, 918, 918, 0, 918, 918, 918, 918, 918, 918, 918, 918, 918, 918, 918,
-	918, 918, 918, 918, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81, 81,
-	0, 81, 81, 81, 81, 81, 81, 81, 304, 304, 304, 304, 304, 304, 0, 0, 0, 0, 304, 304, 304, 304, 0, 0,
-	0, 304, 0, 0, 0, 304, 304, 0, 0, 0, 0, 0, 0, 0, 304, 304, 304, 0, 0, 0, 0, 304, 304, 304, 304, 304,
-	304, 304, 304, 304, 304, 304, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311,
-	311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 311, 489, 489, 489, 489, 489, 0, 489,
-	0, 489, 489, 489, 489, 489, 489, 489, 0, 489, 489, 489, 489, 489, 489, 489, 489, 489, 489, 0, 0,
-	489, 489, 489, 489, 528, 528, 528, 990, 990, 990, 990, 990, 990, 990, 990, 990, 990, 990, 990, 990,
-	990, 990, 990, 990, 990, 990, 990, 990, 990, 990, 0, 528, 528, 528, 0, 0, 528, 528, 528, 528, 528,
-	528, 528, 528, 528, 528, 528, 528, 528, 528, 528, 528, 0, 0, 528, 528, 528, 528, 528, 877, 877, 877,
-	877, 877, 877, 877, 877, 877, 877, 0, 0, 0, 0, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487,
-	487, 487, 487, 487, 487, 877, 487, 487, 487, 487, 487, 487, 487, 487, 487, 487, 0, 0, 0, 0, 0, 0,
-	0, 0, 877, 877, 877, 877, 877, 877, 877, 877, 877, 877, 877, 877, 877, 877, 877, 877, 278, 0, 0,
-	0, 0, 0, 0, 0, 278, 278, 278, 278, 278, 278, 278, 278, 278, 278, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 278, 278, 278, 278, 278, 278, 278, 278, 278, 278, 278, 278, 278, 278, 278, 385, 385,
-	385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385, 385,
-	385, 385, 385, 385, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 394,
-	394, 394, 394, 394, 394, 394, 394, 394, 394, 394, 273, 273, 273, 273, 273, 273, 273, 273, 273, 273,
-	273, 273, 273, 273, 273, 273, 273, 273, 273, 273, 273, 273, 0, 0, 0, 0, 273, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 273, 0, 0, 0, 273, 853, 853, 853, 853, 853, 853, 853, 853, 853, 853, 853, 853, 853, 853, 853,
-	853, 853, 853, 853, 853, 853, 853, 853, 853, 853, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972,
-	972, 0, 0, 0, 0, 0, 972, 972, 972, 972, 972, 972, 972, 972, 972, 972, 985, 0, 0, 0, 972, 972, 972,
-	972, 0, 0, 0, 0, 0, 0, 0, 0, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 896, 896, 896, 896,
-	896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 896, 0, 0, 985,
-	985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 985, 997, 997, 997, 997, 997, 997, 997,
-	997, 0, 0, 0, 0, 0, 0, 0, 997, 997, 997, 997, 997, 997, 997, 997, 997, 997, 997, 997, 997, 997, 997,
-	997, 997, 899, 899, 899, 0, 0, 899, 0, 0, 0, 0, 962, 962, 962, 962, 962, 962, 962, 0, 0, 0, 899,
-	899, 899, 899, 0, 0, 0, 0, 0, 0, 0, 0, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899, 899,
-	899, 899, 899, 899, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962, 962,
-	539, 539, 0, 0, 539, 0, 0, 0, 0, 962, 0, 539, 539, 539, 539, 539, 539, 539, 539, 539, 539, 539, 539,
-	539, 539, 539, 539, 0, 0, 0, 0, 0, 0, 0, 0, 539, 539, 539, 0, 0, 0, 0, 966, 966, 966, 966, 966, 0,
-	0, 0, 0, 966, 966, 966, 966, 539, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966, 966,
-	0, 966, 477, 477, 477, 0, 0, 0, 477, 477, 477, 0, 477, 477, 477, 477, 0, 0, 477, 847, 847, 847, 847,
-	847, 847, 477, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 477, 477, 477, 477, 477, 477, 477, 477,
-	477, 477, 0, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 407, 847,
-	847, 847, 847, 847, 847, 847, 847, 847, 847, 847, 847, 847, 847, 847, 847, 1014, 1014, 1014, 1014,
-	1014, 1014, 1014, 1014, 1014, 1014, 1014, 1014, 407, 0, 0, 0, 1014, 1014, 1014, 1014, 1014, 1014,
-	1014, 1014, 1014, 1014, 57, 57, 0, 0, 0, 0, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 0, 0,
-	0, 391, 391, 391, 391, 391, 391, 391, 391, 0, 0, 0, 57, 57, 57, 57, 57, 0, 0, 0, 0, 0, 0, 0, 57,
-	0, 57, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329, 329,
-	329, 329, 329, 374, 391, 391, 391, 391, 391, 391, 391, 391, 391, 391, 391, 391, 0, 0, 0, 0, 374,
-	374, 374, 374, 374, 0, 374, 374, 374, 374, 374, 374, 374, 374, 374, 374, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 374, 374, 374, 374, 374, 397, 397, 397, 397, 397, 397, 0, 0, 397, 397, 397, 397, 397, 397,
-	0, 0, 397, 397, 397, 397, 397, 397, 0, 0, 397, 397, 397, 400, 400, 400, 400, 400, 400, 400, 400,
-	400, 400, 400, 400, 400, 400, 400, 0, 0, 0, 400, 400, 400, 400, 835, 835, 835, 835, 835, 835, 835,
-	835, 835, 835, 835, 835, 835, 835, 835, 835, 835, 835, 835, 0, 835, 835, 0, 0, 0, 0, 999, 999, 999,
-	999, 999, 999, 999, 999, 999, 1006, 0, 0, 0, 0, 400, 400, 999, 999, 999, 999, 999, 999, 999, 999,
-	999, 999, 0, 0, 0, 999, 999, 0, 1006, 1006, 1006, 1006, 1006, 0, 1006, 1006, 1006, 1006, 1006, 1006,
-	1006, 1006, 1006, 1006, 1006, 1006, 1006, 1006, 1006, 403, 403, 403, 403, 403, 403, 403, 403, 403,
-	403, 403, 403, 403, 403, 403, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 403, 0, 0, 403, 403, 403, 403, 503, 503,
-	503, 503, 503, 503, 503, 503, 503, 503, 0, 0, 0, 0, 0, 0, 503, 503, 503, 503, 503, 503, 503, 503,
-	503, 503, 536, 536, 536, 536, 536, 536, 536, 536, 536, 536, 536, 536, 536, 536, 536, 378, 0, 378,
-	0, 0, 0, 0, 0, 0, 0, 536, 0, 0, 536, 536, 536, 536, 0, 0, 0, 0, 0, 848, 848, 0, 0, 0, 378, 378, 378,
-	0, 0, 378, 378, 378, 378, 378, 378, 378, 378, 378, 378, 378, 0, 0, 0, 0, 0, 0, 0, 378, 378, 378,
-	874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 874, 848, 848, 848,
-	848, 848, 848, 848, 848, 848, 848, 848, 848, 848, 848, 848, 848, 874, 0, 874, 884, 884, 884, 884,
-	884, 884, 884, 884, 884, 884, 884, 884, 884, 884, 884, 884, 884, 884, 884, 902, 902, 902, 902, 902,
-	902, 902, 902, 902, 0, 0, 0, 0, 0, 0, 0, 902, 902, 902, 902, 902, 902, 902, 902, 902, 902, 401, 401,
-	401, 401, 401, 401, 401, 401, 401, 401, 401, 401, 401, 401, 401, 401, 401, 401, 490, 535, 535, 535,
-	535, 535, 535, 535, 535, 535, 535, 535, 535, 535, 535, 535, 535, 535, 535, 0, 0, 0, 0, 0, 490, 490,
-	980, 980, 980, 980, 0, 0, 490, 490, 490, 490, 490, 490, 490, 490, 490, 490, 980, 980, 980, 980, 980,
-	980, 980, 980, 980, 980, 0, 490, 0, 490, 0, 490, 0, 0, 0, 0, 490, 490, 540, 540, 540, 0, 540, 540,
-	0, 0, 0, 0, 540, 540, 0, 0, 392, 392, 392, 392, 392, 540, 392, 392, 392, 392, 392, 392, 392, 392,
-	392, 392, 0, 540, 540, 540, 540, 540, 540, 540, 843, 843, 843, 843, 843, 843, 843, 843, 843, 843,
-	843, 843, 843, 843, 843, 843, 843, 843, 540, 540, 540, 953, 953, 953, 953, 953, 953, 953, 953, 953,
-	953, 953, 953, 953, 953, 953, 953, 953, 408, 408, 37, 37, 408, 408, 37, 0, 0, 0, 408, 408, 37, 0,
-	37, 953, 37, 0, 37, 408, 37, 37, 37, 37, 0, 0, 0, 0, 0, 0, 0, 408, 408, 408, 408, 408, 408, 408,
-	822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 822, 0, 408, 408,
-	408, 973, 973, 973, 973, 973, 973, 0, 973, 0, 0, 0, 0, 0, 0, 0, 0, 973, 973, 973, 973, 973, 973,
-	973, 973, 973, 973, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 92, 101, 101, 101,
-	101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 101, 359, 359, 359, 359, 359, 359, 359,
-	359, 359, 359, 359, 359, 359, 359, 359, 359, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423, 423,
-	423, 423, 423, 423, 423, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432, 432,
-	432, 880, 880, 880, 880, 880, 880, 880, 880, 880, 880, 880, 880, 880, 880, 880, 880, 1000, 1000,
-	1000, 1000, 1000, 0, 0, 0, 1000, 1000, 1000, 1000, 1000, 1000, 137, 137, 137, 137, 137, 137, 0, 0,
-	1000, 1000, 1000, 1000, 1000, 41, 0, 41, 0, 41, 0, 0, 41, 41, 0, 41, 0, 41, 41, 41, 41, 41, 0, 0,
-	41, 41, 0, 0, 0, 41, 249, 249, 249, 249, 249, 249, 0, 0, 0, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 406, 415, 415, 415, 415, 415, 415, 415,
-	415, 415, 415, 415, 415, 415, 415, 415, 0, 0, 249, 249, 249, 249, 249, 249, 249, 249, 249, 0, 517,
-	517, 296, 296, 296, 296, 296, 296, 296, 406, 406, 406, 507, 507, 507, 507, 507, 507, 507, 507, 507,
-	507, 507, 507, 507, 507, 507, 676, 676, 676, 676, 676, 676, 879, 151, 0, 41, 517, 517, 517, 517,
-	517, 517, 151, 517, 517, 517, 517, 517, 151, 151, 151, 0, 0, 517, 517, 537, 537, 537, 537, 537, 537,
-	537, 537, 537, 537, 537, 537, 799, 799, 799, 799, 799, 799, 676, 676, 676, 676, 676, 676, 676, 676,
-	676, 879, 879, 879, 879, 879, 879, 879, 879, 879, 879, 879, 879, 879, 879, 1017, 1017, 1017, 1017,
-	1017, 1017, 0, 537, 537, 537, 1147, 1147, 1147, 1147, 1147, 1147, 2, 2, 799, 799, 799, 799, 799,
-	799, 799, 799, 799, 1186, 1186, 1186, 1186, 1186, 1186, 151, 19, 19, 1257, 1257, 1257, 1257, 1257,
-	1257, 302, 302, 302, 302, 302, 1017, 1017, 1017, 1017, 1017, 1017, 1017, 1017, 1017, 0, 1147, 1147,
-	1147, 1147, 1147, 1147, 1147, 1147, 1147, 1371, 1371, 1371, 1371, 1371, 1371, 93, 93, 1186, 1186,
-	1186, 1186, 1186, 1186, 1186, 1186, 1186, 1257, 1257, 1257, 1257, 1257, 1257, 1257, 1257, 1257, 1417,
-	1417, 1417, 1417, 1417, 1417, 960, 960, 960, 1533, 1533, 1533, 1533, 1533, 1533, 286, 286, 0, 286,
-	286, 286, 1371, 1371, 1371, 1371, 1371, 1371, 1371, 1371, 1371, 1637, 1637, 1637, 1637, 1637, 1637,
-	286, 13, 613, 2359, 2359, 2359, 2359, 2359, 2359, 613, 13, 1417, 1417, 1417, 1417, 1417, 1417, 1417,
-	1417, 1417, 1533, 1533, 1533, 1533, 1533, 1533, 1533, 1533, 1533, 2530, 2530, 2530, 2530, 2530, 2530,
-	889, 889, 889, 889, 889, 889, 1637, 1637, 1637, 1637, 1637, 1637, 1637, 1637, 1637, 2359, 2359, 2359,
-	2359, 2359, 2359, 2359, 2359, 2359, 2631, 2631, 2631, 2631, 2631, 2631, 1002, 1002, 1002, 75, 75,
-	111, 75, 75, 75, 111, 168, 2530, 2530, 2530, 2530, 2530, 2530, 2530, 2530, 2530, 1001, 1001, 1001,
-	0, 168, 1001, 1001, 1001, 1001, 1001, 1001, 1001, 64, 64, 64, 64, 64, 64, 64, 64, 64, 2631, 2631,
-	2631, 2631, 2631, 2631, 2631, 2631, 2631, 75, 75, 75, 75, 75, 75, 75, 75, 75, 164, 174, 174, 1001,
-	1001, 1001, 1001, 23, 23, 23, 164, 23, 23, 16, 294, 16, 16, 23, 164, 23, 294, 294, 294, 23, 23, 23,
-	23, 23, 975, 113, 111, 294, 294, 294, 338, 338, 338, 338, 113, 338, 338, 338, 338, 338, 338, 168,
-	338, 338, 106, 0, 106, 338, 975, 975, 975, 975, 975, 975, 294, 294, 294, 294, 294, 294, 344, 344,
-	344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 344, 360, 360, 360, 360, 360, 360, 360, 360, 360,
-	360, 360, 360, 360, 894, 894, 894, 894, 894, 894, 894, 894, 894, 894, 894, 894, 894, 238, 23, 897,
-	897, 897, 897, 112, 897, 897, 897, 897, 897, 897, 897, 238, 897, 897, 992, 992, 992, 913, 913, 913,
-	112, 913, 913, 913, 913, 913, 913, 913, 913, 544, 992, 992, 992, 992, 992, 992, 992, 992, 992, 992,
-	58, 58, 58, 58, 58, 30, 58, 58, 204, 30, 58, 58, 58, 58, 248, 58, 191, 191, 204, 30, 248, 191, 191,
-	116, 3, 191, 204, 191, 191, 191, 116, 116, 191, 191, 116, 191, 825, 825, 825, 825, 862, 862, 862,
-	862, 825, 825, 825, 825, 825, 825, 825, 825, 893, 893, 893, 893, 893, 893, 893, 893, 893, 893, 893,
-	976, 862, 862, 862, 976, 893, 542, 542, 542, 542, 1013, 1013, 1013, 1013, 1013, 4, 976, 976, 976,
-	976, 976, 976, 976, 976, 976, 976, 1013, 1013, 1013, 1013, 1013, 1013, 1013, 231, 544, 231, 209,
-	248, 231, 183, 209, 231, 209, 183, 231, 209, 231, 116, 231, 191, 217, 231, 231, 183, 231, 883, 883,
-	883, 883, 883, 883, 883, 883, 883, 883, 217, 1010, 1010, 1010, 1010, 1010, 1010, 1010, 1010, 1010,
-	1010, 172, 25, 172, 883, 1010, 25, 172, 1531, 25, 162, 1531, 162, 25, 172, 162, 25, 738, 172, 25,
-	25, 162, 25, 162, 738, 162, 25, 162, 162, 162, 276, 276, 276, 276, 276, 276, 276, 276, 276, 276,
-	299, 299, 299, 299, 299, 14, 299, 413, 413, 413, 413, 413, 413, 413, 413, 413, 231, 402, 402, 402,
-	402, 402, 402, 402, 402, 402, 402, 163, 299, 299, 299, 299, 1015, 1015, 1015, 1015, 1015, 1015, 1015,
-	1015, 1015, 1015, 15, 163, 155, 290, 290, 290, 1531, 727, 290, 727, 280, 290, 290, 155, 155, 155,
-	727, 155, 25, 155, 155, 237, 155, 237, 280, 280, 162, 280, 280, 280, 354, 354, 237, 269, 237, 1774,
-	1774, 237, 237, 237, 237, 17, 269, 269, 280, 280, 857, 857, 857, 857, 269, 269, 269, 269, 269, 269,
-	280, 370, 370, 370, 370, 370, 370, 688, 176, 24, 370, 688, 370, 370, 176, 857, 284, 857, 354, 354,
-	354, 354, 354, 688, 246, 163, 24, 246, 354, 354, 24, 28, 284, 284, 24, 28, 118, 24, 246, 28, 24,
-	246, 28, 24, 155, 28, 257, 257, 28, 118, 24, 28, 198, 257, 198, 257, 257, 284, 257, 1774, 198, 208,
-	208, 237, 257, 282, 282, 282, 282, 565, 282, 332, 332, 332, 332, 332, 332, 332, 332, 43, 460, 43,
-	570, 570, 43, 570, 565, 2276, 2276, 202, 282, 282, 282, 570, 202, 27, 202, 460, 570, 570, 2276, 570,
-	2276, 2276, 2276, 2276, 27, 596, 27, 596, 29, 44, 31, 27, 31, 44, 27, 29, 27, 44, 31, 31, 31, 29,
-	42, 44, 596, 31, 42, 34, 21, 42, 42, 34, 196, 104, 104, 34, 42, 196, 198, 42, 34, 34, 247, 26, 196,
-	104, 42, 26, 196, 196, 196, 26, 36, 247, 36, 32, 36, 26, 198, 233, 26, 257, 43, 119, 565, 119, 36,
-	26, 233, 38, 233, 36, 36, 38, 292, 292, 570, 292, 292, 119, 38, 2276, 200, 38, 200, 119, 38, 197,
-	200, 38, 33, 27, 197, 790, 292, 292, 860, 346, 346, 346, 346, 346, 790, 717, 200, 31, 346, 790, 197,
-	860, 860, 860, 860, 860, 998, 998, 678, 998, 998, 35, 40, 717, 717, 35, 40, 744, 678, 35, 40, 196,
-	998, 998, 744, 35, 40, 920, 920, 920, 920, 35, 40, 919, 919, 919, 919, 919, 920, 45, 45, 169, 669,
-	169, 169, 180, 45, 180, 226, 45, 255, 119, 180, 726, 255, 226, 732, 669, 255, 226, 120, 169, 806,
-	731, 732, 120, 726, 731, 806, 726, 255, 732, 866, 866, 866, 866, 53, 145, 145, 790, 887, 887, 887,
-	887, 806, 154, 117, 53, 806, 117, 146, 145, 53, 717, 201, 158, 251, 146, 201, 154, 223, 223, 201,
-	146, 227, 154, 158, 251, 227, 236, 117, 158, 261, 558, 227, 558, 236, 581, 581, 236, 587, 261, 771,
-	625, 587, 625, 678, 261, 587, 739, 558, 746, 180, 807, 39, 226, 1216, 669, 771, 1360, 771, 746, 1360,
-	625, 739, 739, 1216, 1480, 1667, 726, 807, 732, 851, 851, 864, 864, 851, 864, 895, 895, 1329, 895,
-	1480, 1506, 1667, 1683, 2208, 1329, 1943, 2208, 1683, 143, 148, 1506, 156, 731, 1683, 148, 1943,
-	153, 143, 223, 161, 153, 156, 178, 179, 161, 181, 184, 186, 178, 190, 564, 181, 190, 179, 184, 581,
-	186, 207, 210, 210, 245, 207, 211, 211, 253, 258, 245, 259, 746, 266, 268, 259, 253, 566, 343, 266,
-	321, 258, 268, 1360, 577, 321, 456, 1216, 347, 347, 456, 807, 343, 434, 434, 538, 538, 562, 568,
-	569, 583, 1329, 569, 1480, 583, 1667, 562, 568, 586, 588, 2208, 586, 589, 588, 1506, 590, 593, 615,
-	608, 1943, 593, 608, 612, 616, 617, 618, 612, 622, 623, 616, 590, 644, 645, 646, 564, 647, 646, 617,
-	655, 648, 656, 647, 623, 648, 682, 707, 682, 692, 645, 718, 656, 687, 687, 655, 699, 699, 710, 566,
-	712, 692, 710, 721, 712, 728, 577, 734, 736, 728, 753, 755, 736, 757, 721, 758, 753, 759, 763, 769,
-	734, 775, 785, 787, 789, 763, 757, 794, 787, 794, 789, 796, 805, 813, 589, 933, 810, 796, 944, 615,
-	810, 968, 968, 1037, 805, 1036, 1038, 618, 1046, 622, 1048, 1055, 1046, 1052, 1048, 1055, 1052, 1063,
-	1091, 1115, 1162, 1166, 1184, 1115, 1162, 1164, 1231, 707, 1230, 1236, 1184, 718, 1091, 1036, 1230,
-	1240, 1164, 1232, 1232, 1258, 1231, 644, 1244, 1236, 1260, 1270, 1244, 1272, 1275, 1278, 1307, 755,
-	1315, 1270, 1317, 758, 1315, 759, 1317, 769, 1319, 775, 785, 1324, 1272, 1331, 1324, 1345, 1278,
-	1347, 1369, 1378, 1386, 1422, 1438, 933, 1369, 1319, 944, 1482, 1484, 1485, 1527, 1563, 1585, 1594,
-	1038, 1605, 1621, 1623, 1626, 1676, 1705, 1712, 1760, 1762, 1765, 1063, 1760, 1781, 1791, 813, 1786,
-	1810, 1594, 1817, 1786, 1810, 1835, 1847, 1849, 1037, 1899, 1847, 1903, 1240, 1981, 2051, 2065, 1258,
-	2072, 2123, 2143, 1903, 1260, 2156, 2165, 2192, 2300, 1166, 1307, 1981, 2353, 2379, 2429, 2434, 2353,
-	2435, 2458, 2471, 2475, 2484, 2486, 2498, 2509, 1331, 2165, 1345, 2498, 1347, 2516, 1378, 1386, 1422,
-	1438, 2598, 1275, 2597, 2597, 1482, 1484, 1485, 1527, 1563, 1585, 2621, 2648, 1605, 1621, 1623, 1626,
-	1676, 1705, 1712, 2652, 1762, 1765, 46, 47, 1781, 1791, 48, 52, 85, 94, 1817, 103, 105, 1835, 114,
-	1849, 115, 1899, 121, 122, 142, 144, 2051, 2065, 147, 2072, 2123, 2143, 149, 152, 2156, 157, 159,
-	2300, 165, 166, 167, 170, 2379, 2429, 171, 175, 2435, 2458, 2471, 2475, 2484, 2486, 177, 2509, 182,
-	185, 187, 189, 192, 2516, 194, 195, 203, 205, 2192, 206, 212, 213, 214, 215, 216, 218, 2434, 219,
-	2621, 2648, 220, 221, 222, 224, 225, 228, 229, 2652, 230, 232, 234, 235, 239, 240, 241, 242, 2598,
-	243, 244, 250, 252, 256, 262, 263, 264, 265, 267, 270, 271, 288, 300, 330, 353, 405, 416, 425, 435,
-	436, 438, 439, 441, 442, 443, 444, 445, 446, 447, 449, 453, 455, 457, 459, 461, 493, 541, 545, 546,
-	547, 548, 549, 551, 552, 553, 554, 555, 556, 557, 559, 561, 563, 567, 571, 572, 573, 574, 576, 579,
-	580, 582, 585, 591, 592, 595, 598, 599, 600, 601, 602, 603, 604, 605, 607, 610, 611, 614, 619, 620,
-	621, 624, 626, 627, 628, 629, 630, 632, 634, 635, 636, 637, 638, 639, 640, 641, 642, 643, 649, 650,
-	651, 652, 653, 654, 657, 659, 660, 662, 664, 665, 666, 667, 670, 671, 672, 673, 674, 677, 679, 680,
-	681, 683, 684, 685, 686, 689, 690, 691, 693, 694, 696, 697, 698, 700, 701, 702, 703, 704, 705, 706,
-	709, 711, 713, 714, 715, 716, 720, 722, 723, 724, 729, 730, 733, 735, 737, 740, 741, 743, 745, 747,
-	748, 749, 750, 751, 752, 754, 756, 761, 762, 764, 765, 766, 767, 768, 770, 772, 773, 774, 777, 778,
-	781, 782, 783, 784, 786, 788, 791, 792, 793, 795, 797, 798, 800, 801, 802, 803, 804, 808, 809, 811,
-	812, 814, 815, 816, 817, 867, 872, 886, 916, 931, 932, 934, 935, 936, 937, 938, 940, 941, 942, 943,
-	945, 946, 947, 948, 949, 950, 951, 952, 1008, 1016, 1018, 1019, 1020, 1021, 1022, 1024, 1026, 1027,
-	1028, 1029, 1030, 1033, 1034, 1035, 1041, 1043, 1045, 1047, 1049, 1050, 1051, 1053, 1054, 1056, 1059,
-	1061, 1062, 1066, 1067, 1068, 1070, 1071, 1073, 1074, 1075, 1076, 1077, 1078, 1079, 1080, 1081, 1083,
-	1084, 1085, 1086, 1087, 1088, 1089, 1090, 1092, 1093, 1094, 1095, 1097, 1099, 1101, 1102, 1103, 1105,
-	1106, 1107, 1108, 1109, 1110, 1111, 1113, 1114, 1116, 1117, 1119, 1120, 1121, 1122, 1124, 1125, 1126,
-	1127, 1128, 1129, 1130, 1133, 1134, 1135, 1136, 1137, 1138, 1139, 1140, 1141, 1142, 1145, 1146, 1148,
-	1149, 1150, 1151, 1152, 1153, 1154, 1155, 1156, 1157, 1158, 1159, 1160, 1161, 1163, 1167, 1169, 1170,
-	1171, 1172, 1173, 1174, 1175, 1178, 1180, 1181, 1185, 1187, 1188, 1189, 1190, 1191, 1192, 1193, 1194,
-	1195, 1196, 1197, 1199, 1200, 1201, 1203, 1204, 1205, 1206, 1207, 1210, 1211, 1212, 1213, 1214, 1215,
-	1217, 1218, 1219, 1220, 1224, 1225, 1226, 1227, 1228, 1229, 1233, 1234, 1238, 1239, 1241, 1242, 1243,
-	1245, 1246, 1248, 1249, 1250, 1251, 1252, 1253, 1254, 1255, 1262, 1263, 1264, 1265, 1266, 1267, 1268,
-	1269, 1271, 1273, 1274, 1276, 1279, 1281, 1284, 1285, 1286, 1287, 1288, 1289, 1290, 1291, 1292, 1294,
-	1295, 1296, 1297, 1301, 1303, 1304, 1306, 1309, 1310, 1313, 1314, 1316, 1318, 1321, 1322, 1323, 1330,
-	1332, 1333, 1336, 1337, 1340, 1341, 1342, 1343, 1344, 1346, 1348, 1350, 1351, 1353, 1354, 1355, 1356,
-	1357, 1358, 1359, 1361, 1362, 1365, 1366, 1367, 1368, 1372, 1373, 1377, 1380, 1383, 1384, 1387, 1388,
-	1389, 1391, 1392, 1393, 1394, 1395, 1396, 1397, 1398, 1400, 1402, 1403, 1404, 1405, 1406, 1408, 1409,
-	1410, 1411, 1412, 1414, 1415, 1416, 1421, 1423, 1424, 1425, 1426, 1427, 1428, 1429, 1430, 1431, 1432,
-	1433, 1434, 1435, 1436, 1437, 1440, 1443, 1444, 1445, 1447, 1448, 1449, 1450, 1451, 1452, 1453, 1454,
-	1455, 1456, 1457, 1460, 1461, 1462, 1463, 1464, 1465, 1466, 1467, 1468, 1469, 1470, 1471, 1472, 1473,
-	1474, 1475, 1476, 1479, 1481, 1483, 1486, 1487, 1489, 1491, 1492, 1495, 1497, 1498, 1499, 1500, 1501,
-	1502, 1503, 1504, 1505, 1507, 1508, 1509, 1510, 1513, 1514, 1515, 1516, 1517, 1518, 1519, 1520, 1521,
-	1522, 1523, 1528, 1529, 1530, 1532, 1534, 1536, 1538, 1539, 1540, 1544, 1545, 1546, 1547, 1549, 1551,
-	1552, 1553, 1554, 1555, 1557, 1558, 1559, 1560, 1561, 1564, 1565, 1568, 1569, 1570, 1571, 1572, 1574,
-	1577, 1578, 1579, 1580, 1581, 1582, 1584, 1587, 1588, 1591, 1592, 1593, 1595, 1596, 1597, 1598, 1601,
-	1602, 1604, 1606, 1607, 1608, 1610, 1611, 1612, 1613, 1619, 1622, 1624, 1625, 1627, 1628, 1629, 1630,
-	1632, 1633, 1634, 1635, 1636, 1639, 1640, 1641, 1642, 1643, 1644, 1646, 1647, 1648, 1649, 1650, 1651,
-	1652, 1653, 1654, 1655, 1657, 1658, 1659, 1660, 1662, 1663, 1664, 1666, 1668, 1669, 1670, 1671, 1672,
-	1673, 1674, 1675, 1677, 1678, 1679, 1680, 1682, 1686, 1687, 1688, 1689, 1690, 1692, 1693, 1694, 1696,
-	1697, 1700, 1703, 1704, 1706, 1707, 1708, 1709, 1710, 1713, 1714, 1715, 1717, 1718, 1719, 1721, 1723,
-	1727, 1728, 1731, 1732, 1733, 1734, 1735, 1736, 1739, 1740, 1741, 1743, 1746, 1747, 1749, 1750, 1751,
-	1752, 1753, 1754, 1755, 1757, 1758, 1761, 1763, 1764, 1766, 1767, 1768, 1769, 1770, 1771, 1772, 1773,
-	1775, 1778, 1779, 1782, 1783, 1784, 1785, 1787, 1789, 1790, 1792, 1794, 1795, 1796, 1797, 1798, 1799,
-	1800, 1803, 1804, 1806, 1807, 1811, 1813, 1816, 1819, 1821, 1822, 1825, 1826, 1827, 1828, 1830, 1832,
-	1834, 1836, 1839, 1842, 1843, 1844, 1845, 1848, 1850, 1851, 1852, 1854, 1857, 1858, 1859, 1860, 1862,
-	1864, 1865, 1866, 1867, 1868, 1870, 1871, 1874, 1875, 1876, 1877, 1881, 1882, 1884, 1886, 1887, 1888,
-	1889, 1892, 1894, 1896, 1898, 1900, 1904, 1905, 1906, 1908, 1909, 1910, 1911, 1912, 1913, 1915, 1916,
-	1917, 1919, 1920, 1921, 1922, 1923, 1924, 1925, 1926, 1927, 1929, 1930, 1932, 1933, 1934, 1937, 1938,
-	1939, 1940, 1941, 1946, 1948, 1949, 1950, 1955, 1957, 1958, 1959, 1961, 1962, 1964, 1965, 1966, 1967,
-	1969, 1971, 1973, 1974, 1977, 1978, 1979, 1980, 1983, 1984, 1985, 1986, 1987, 1988, 1989, 1990, 1991,
-	1992, 1993, 1994, 1995, 1997, 1998, 1999, 2003, 2006, 2007, 2008, 2009, 2010, 2011, 2013, 2014, 2015,
-	2018, 2019, 2020, 2021, 2022, 2024, 2025, 2026, 2027, 2028, 2029, 2030, 2031, 2035, 2036, 2039, 2040,
-	2041, 2043, 2045, 2050, 2053, 2054, 2055, 2056, 2057, 2058, 2060, 2061, 2064, 2066, 2067, 2069, 2073,
-	2074, 2076, 2077, 2080, 2081, 2082, 2085, 2086, 2087, 2090, 2091, 2093, 2094, 2097, 2099, 2100, 2102,
-	2103, 2106, 2107, 2109, 2111, 2113, 2114, 2115, 2116, 2118, 2119, 2122, 2124, 2125, 2128, 2129, 2131,
-	2132, 2133, 2136, 2137, 2140, 2141, 2142, 2144, 2145, 2147, 2149, 2151, 2152, 2155, 2158, 2159, 2160,
-	2162, 2164, 2167, 2168, 2169, 2170, 2171, 2173, 2174, 2176, 2177, 2178, 2179, 2182, 2184, 2188, 2189,
-	2194, 2195, 2196, 2197, 2198, 2199, 2200, 2202, 2203, 2204, 2205, 2206, 2207, 2210, 2211, 2212, 2213,
-	2214, 2215, 2216, 2217, 2218, 2219, 2220, 2221, 2222, 2223, 2225, 2227, 2228, 2230, 2231, 2232, 2234,
-	2237, 2240, 2241, 2245, 2247, 2248, 2249, 2250, 2251, 2252, 2253, 2255, 2257, 2258, 2259, 2261, 2262,
-	2263, 2265, 2266, 2267, 2269, 2270, 2272, 2273, 2274, 2278, 2281, 2283, 2284, 2286, 2287, 2288, 2292,
-	2293, 2294, 2295, 2296, 2298, 2299, 2301, 2305, 2306, 2308, 2309, 2310, 2313, 2314, 2315, 2317, 2319,
-	2320, 2322, 2329, 2330, 2331, 2333, 2336, 2338, 2339, 2341, 2342, 2344, 2345, 2348, 2349, 2350, 2352,
-	2355, 2357, 2360, 2361, 2363, 2365, 2366, 2371, 2372, 2373, 2374, 2376, 2377, 2378, 2380, 2381, 2383,
-	2384, 2385, 2387, 2388, 2389, 2391, 2392, 2402, 2404, 2405, 2407, 2408, 2409, 2410, 2411, 2414, 2415,
-	2417, 2418, 2419, 2420, 2421, 2423, 2424, 2425, 2426, 2427, 2428, 2431, 2432, 2436, 2437, 2441, 2443,
-	2454, 2455, 2457, 2459, 2462, 2463, 2464, 2467, 2468, 2473, 2476, 2477, 2480, 2483, 2487, 2488, 2489,
-	2492, 2494, 2495, 2499, 2503, 2507, 2508, 2510, 2512, 2513, 2514, 2518, 2519, 2520, 2521, 2522, 2523,
-	2524, 2525, 2531, 2536, 2537, 2538, 2540, 2542, 2543, 2546, 2547, 2550, 2553, 2556, 2557, 2562, 2563,
-	2564, 2565, 2567, 2568, 2569, 2570, 2571, 2573, 2577, 2578, 2581, 2582, 2583, 2584, 2585, 2586, 2587,
-	2588, 2590, 2593, 2594, 2595, 2596, 2601, 2602, 2604, 2607, 2608, 2611, 2612, 2614, 2615, 2616, 2620,
-	2623, 2625, 2628, 2629, 2635, 2636, 2638, 2641, 2642, 2643, 2646, 2647, 2651, 2653, 2655, 2657, 2658,
-	2660, 2664, 2668, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
+var prattail_masks = [...]uint32{
+	0, 0, 4160618490, 2, 4294967292, 6, 10, 6291456, 48, 2, 3246391300, 22, 327680, 384, 2, 3246391300,
+	22, 12607488, 327680, 3072, 201703424, 786432, 14680064, 6291456, 2701459552, 4294967292, 30, 2701459936,
+	2701459936, 4294967260, 2701459552, 2, 415242240, 50331650, 50331648, 2, 2, 0, 2, 524426, 122946,
+	2327969792, 62336, 24, 25165824, 2058, 393216, 218103810, 1026, 131072, 1118208, 4098, 425984, 14680066,
+	1208123712, 917504, 131072, 16384, 786560, 2048, 413143040, 4294967294, 4228381758, 3812622334, 2,
+	508, 133300224, 132094, 0, 2, 2, 50331648, 4265082882, 262142, 2147483650, 2, 4293131296, 2, 4294836224,
+	2095106, 48, 48, 2, 0, 2, 2, 0, 131072, 0, 2, 2, 131074, 384, 2, 0, 2, 2, 0, 131072, 0, 2, 2, 131074,
+	12, 2, 3246391300, 22, 12582912, 201654272, 3072, 2, 3246391300, 22, 358400, 2327838720, 26, 263170,
+	2147483648, 132020, 268566528, 34816, 1080033282, 1073744896, 20482, 524288, 3632267264, 4294967294,
+	2, 4228381758, 3762290686, 508, 133300224, 132094, 4265082882, 262142, 4293131296, 4294836224, 2095106,
+	6, 196992, 151323008, 508, 2701459552, 411041794, 1632, 67108866, 135170, 67074, 2050, 32, 3355443200,
+	33947648, 262152, 1392710, 3365669888, 2684452864, 1611268104, 1380416, 191630336, 3288334336, 4718592,
+	1671232, 3362524160, 393216, 201326602, 1392704, 2684354560, 786440, 4102852720, 134255186, 835648,
+	3355446272, 3523215360, 10, 835654, 3361737728, 1073741824, 1310730, 835616, 3489660928, 18972672,
+	134217736, 150995008, 3759669248, 258, 4, 2883584, 12532, 3224109536, 536871362, 6, 1538, 16384,
+	16896, 4096, 2290221056, 4489548, 98314, 181122, 805306368, 2399308802, 166914, 42729472, 50332302,
+	42729474, 268435458, 131074, 2189426688, 81920, 268435460, 67375104, 524290, 311298, 2097152, 1660944384,
+	67108864, 322, 138240, 8388608, 4358144, 139264, 16777218, 4194306, 768, 64, 16448, 16, 134381572,
+	128, 32, 134365184, 132098, 1342177280, 425772032, 2189426690, 4261577346, 3233808384, 547504328,
+	1086865410, 786432, 1073872896, 2229275416, 671195104, 100416, 80, 2691136, 181120, 197120, 50529026,
+	196608, 320, 1350828032, 1090519042, 6, 65538, 16386, 147458, 10242, 65536, 2147483650, 16777216,
+	10, 5122, 142217218, 524288, 12698, 16, 8, 1913126912, 131200, 1073741826, 1048576, 134348994, 1024,
+	8242, 2566914050, 2236481536, 2415919134, 4722690, 17106180, 197378, 805306370, 133120, 131104, 4354,
+	536870912, 163840, 134217730, 3255828738, 3271560192, 218, 1048576, 655362, 514, 537001984, 12713984,
+	1073741824, 128, 1242171912, 3824941118, 4168089598, 2, 4290707454, 4059971582, 13205506, 2147483648,
+	2, 917506, 201457664, 3959553538, 2, 7340034, 2, 12514, 1966080, 4177395712, 1610612738, 3160302,
+	503316722, 805306370, 1610612738, 6, 402653184, 196608, 1538, 49154, 98306, 2, 0, 2, 2, 0, 131072,
+	0, 2, 2, 131074, 101376, 2, 0, 2, 2, 0, 131072, 0, 2, 2, 131074, 327680, 32768, 536870914, 33621506,
+	393376, 1392738, 681315328, 2734757186, 3758620832, 1380452, 3949726720, 3289158930, 8388736, 1671268,
+	678169600, 432514, 67240098, 1392740, 2722141506, 917664, 4102852712, 2281738834, 50760850, 131200,
+	835586, 671091712, 3544222914, 131234, 835682, 677383168, 1094749378, 2490530, 35720386, 134348960,
+	150995044, 62986498, 2752642, 268435456, 134414338, 2147484128, 671286210, 167772166, 2411726850,
+	278528, 100663490, 384, 133122, 1342177282, 8388610, 4194304, 2097154, 2932738, 2736783362, 134320128,
+	135168, 537010178, 134350850, 131840, 134365186, 2101248, 33554432, 18434, 3276800, 262144, 2101312,
+	1350961152, 1426063362, 8192, 2150629376, 655488, 25088, 134348930, 1912602626, 134283270, 16777216,
+	134381570, 150994946, 2415919122, 17432578, 134393856, 1108345090, 134348800, 3824941886, 4168089598,
+	4290707454, 4059971582, 917506, 3959553538, 2, 1966080, 3758096384, 4177399232, 1610620418, 3160318,
+	503316722, 196608, 800, 671191008, 24578, 2952790784, 2147647490, 262146, 16386, 133134, 131618,
+	35651586, 131584, 805437472, 28323842, 1477967896, 386, 269221888, 3714, 1702887424, 11534338, 2181038080,
+	107085830, 64, 1048578, 657408, 130, 66, 13893632, 256, 131936, 26214400, 2013265988, 1572866, 2147585794,
+	132096, 1074135040, 8, 4352, 928, 570425344, 96, 100667392, 56634626, 12, 2562, 60, 4102, 403701760,
+	537264128, 3221227522, 3074, 6914, 3458, 100665346, 786488, 34, 260, 1107296272, 397314, 58, 1617035264,
+	1572880, 13762560, 131616, 1073876992, 134349826, 12582914, 3221225474, 2013316442, 98, 3233829250,
+	402653184, 788930, 640, 805306382, 12582912, 196610, 196608, 3072, 4160, 2164277248, 98304, 221954,
+	12322, 1043335030, 4285955864, 3325047158, 536877058, 536877156, 134217728, 131080, 4, 3221225472,
+	106963298, 310378496, 134349312, 677888, 131096, 134349824, 27262976, 1879098434, 134352896, 409734144,
+	1124504898, 4341920, 2281836546, 134349698, 41943040, 2181038086, 134348902, 134356992, 2048, 360710144,
+	134348834, 167772162, 88, 3355443202, 134348806, 16778752, 3103784960, 134349314, 68878338, 786434,
+	2415919104, 134348818, 69634, 66050, 655450, 1208091650, 269502528, 8274, 34816, 72, 41010, 285212672,
+	12599296, 268435552, 131078, 335545090, 135384, 2147631104, 100354, 16908354, 134356994,
 }
 
-// prattail_next gives the target of each edge.
-var prattail_next = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 0, 51, 0, 51, 0, 51, 0, 51, 51,
-	51, 0, 51, 51, 0, 51, 0, 0, 51, 0, 51, 0, 51, 0, 51, 0, 51, 0, 51, 51, 0, 51, 0, 0, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 0, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 51, 51, 0, 51, 51, 0, 51, 0, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 51, 51, 0, 51, 0, 51,
-	51, 0, 0, 0, 51, 51, 0, 0, 0, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 0, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51, 51, 0, 0, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 51, 533, 534, 400, 535, 402, 0, 536, 78, 404, 0, 405, 537, 538, 539, 540, 541, 78, 78, 78, 78,
-	78, 78, 78, 78, 78, 78, 409, 410, 411, 78, 412, 413, 78, 414, 415, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 0, 51, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 51,
-	0, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 0, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 0, 0, 0, 0, 0, 0, 51, 51, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 51, 0, 0, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 273, 274, 275, 276, 277, 278, 279, 280, 281, 282, 283, 284, 285,
-	286, 287, 288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 296, 298, 299, 300, 301, 302, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 382,
-	383, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
-	86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
-	86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 95, 95, 95, 95, 95, 95, 95, 95, 95,
-	95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95,
-	95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95,
-	95, 95, 95, 95, 95, 463, 464, 465, 466, 55, 467, 468, 469, 470, 471, 472, 473, 474, 475, 476, 477,
-	478, 479, 480, 481, 482, 483, 484, 485, 486, 487, 488, 489, 490, 491, 492, 493, 51, 51, 0, 51, 51,
-	51, 0, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	417, 417, 417, 417, 417, 417, 417, 417, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 51, 51, 51, 0, 0, 51, 0, 0, 51, 51, 51, 51, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 398, 399, 400, 401, 402, 0, 403, 78, 404, 0, 405, 406, 0, 407, 408, 0, 78,
-	78, 78, 78, 78, 78, 78, 78, 78, 78, 409, 410, 411, 78, 412, 413, 78, 414, 415, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 0, 0, 0, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 0, 0, 51, 51, 51, 0, 0, 51, 0, 0, 0,
-	0, 0, 0, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 0, 0, 51, 51, 51, 0,
-	0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 55, 55, 55,
-	55, 55, 384, 55, 385, 530, 387, 133, 388, 55, 55, 55, 55, 389, 131, 390, 391, 531, 392, 55, 393,
-	532, 395, 396, 397, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 55, 55, 55, 55, 55, 384, 55, 385, 386, 387, 133, 388, 55, 55, 55, 55, 389, 131, 390, 391, 0,
-	392, 55, 393, 394, 395, 396, 397, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 0, 0, 0, 51,
-	0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1000, 1001, 0, 0, 1002, 0, 0, 0, 0, 51, 0,
-	55, 903, 904, 905, 906, 907, 55, 55, 55, 55, 908, 909, 910, 911, 912, 1003, 0, 0, 0, 0, 0, 0, 0,
-	0, 1004, 1005, 1006, 0, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 914, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 55, 903, 904, 905, 906, 907, 55, 55, 55, 55, 908, 909, 910, 911, 912, 913,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 914, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 51,
-	51, 51, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 385, 0, 0, 0, 55, 55, 55, 887, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 131, 888, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 0, 51, 51, 0, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 55, 55, 55, 55, 55, 55, 55, 55, 322, 890, 396, 891, 863, 892, 880, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 55, 0, 0, 55, 893, 894, 895, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 55, 55, 55, 55, 55, 55, 55, 55, 322, 993, 396, 994, 526, 995, 880,
-	51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 55, 0, 0, 55, 996, 997, 998, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 51,
-	51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 863, 889, 51, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 863, 896, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 0, 51, 0, 51, 0, 0, 0, 0, 51, 51, 1007, 463, 1008, 0, 1009, 1010, 0, 0, 0, 0, 1011, 925, 0, 0,
-	51, 51, 51, 51, 51, 1012, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 918, 55, 55, 55, 1013, 55, 1014,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 921, 922, 923, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 359, 463, 212, 213, 915, 916, 214, 0, 0,
-	0, 891, 869, 215, 0, 216, 51, 217, 0, 218, 917, 219, 220, 221, 222, 0, 0, 0, 0, 0, 0, 0, 918, 55,
-	55, 55, 919, 55, 920, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 921,
-	922, 923, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 97, 97, 97, 97, 97, 97, 97,
-	97, 97, 97, 97, 97, 97, 97, 97, 97, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 428, 428, 428, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 343, 344, 512, 513,
-	346, 347, 0, 0, 51, 51, 51, 51, 51, 235, 0, 236, 0, 237, 0, 0, 238, 239, 0, 240, 0, 241, 242, 243,
-	244, 245, 0, 0, 246, 247, 0, 0, 0, 248, 343, 344, 512, 780, 346, 347, 0, 0, 0, 55, 55, 55, 514, 349,
-	515, 351, 516, 353, 55, 55, 55, 55, 898, 899, 55, 55, 55, 55, 55, 900, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 863, 0, 0, 55, 55, 55, 514, 349, 515, 351, 516, 353, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 55, 901, 902, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 343,
-	344, 512, 1182, 346, 347, 51, 555, 0, 249, 51, 51, 51, 51, 51, 51, 556, 51, 51, 51, 51, 51, 557,
-	558, 559, 0, 0, 51, 51, 55, 55, 55, 55, 898, 899, 55, 55, 55, 55, 55, 900, 343, 344, 512, 1349, 346,
-	347, 55, 55, 55, 514, 349, 515, 351, 516, 353, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 343, 344, 512, 1399, 346, 347, 0, 55, 901, 999, 343, 344, 512, 1512, 346, 347, 2, 2, 55, 55,
-	55, 514, 349, 515, 351, 516, 353, 343, 344, 512, 1548, 346, 347, 560, 108, 109, 343, 344, 512, 1616,
-	346, 347, 51, 51, 51, 51, 51, 55, 55, 55, 514, 349, 515, 351, 516, 353, 0, 55, 55, 55, 514, 349,
-	515, 351, 516, 353, 343, 344, 512, 1720, 346, 347, 93, 93, 55, 55, 55, 514, 349, 515, 351, 516, 353,
-	55, 55, 55, 514, 349, 515, 351, 516, 353, 343, 344, 512, 1756, 346, 347, 51, 51, 51, 343, 344, 512,
-	1863, 346, 347, 51, 51, 0, 51, 51, 51, 55, 55, 55, 514, 349, 515, 351, 516, 353, 343, 344, 512, 1945,
-	346, 347, 51, 102, 1108, 343, 344, 512, 2479, 346, 347, 1109, 103, 55, 55, 55, 514, 349, 515, 351,
-	516, 353, 55, 55, 55, 514, 349, 515, 351, 516, 353, 343, 344, 512, 2589, 346, 347, 51, 51, 51, 51,
-	51, 51, 55, 55, 55, 514, 349, 515, 351, 516, 353, 55, 55, 55, 514, 349, 515, 351, 516, 353, 343,
-	344, 512, 2649, 346, 347, 51, 51, 51, 343, 344, 435, 345, 346, 347, 436, 604, 55, 55, 55, 514, 349,
-	515, 351, 516, 353, 51, 51, 51, 0, 605, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 55, 55, 55, 514, 349, 515, 351, 516, 353, 55, 55, 55, 348, 349, 350, 351, 352, 353, 598, 618,
-	619, 51, 51, 51, 51, 111, 112, 113, 599, 114, 115, 104, 51, 16, 16, 116, 600, 117, 51, 51, 51, 118,
-	119, 120, 121, 122, 51, 440, 437, 51, 51, 51, 51, 51, 51, 51, 441, 51, 51, 51, 51, 51, 51, 606, 51,
-	51, 433, 0, 433, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 761, 123, 51, 51, 51, 51, 438, 51, 51, 51, 51, 51, 51, 51, 762, 51, 51,
-	51, 51, 51, 51, 51, 51, 439, 51, 51, 51, 51, 51, 51, 51, 51, 1016, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 184, 51, 51, 688, 185, 51, 51, 51, 51, 777, 51, 647, 648, 689, 186, 778,
-	649, 650, 444, 83, 651, 690, 652, 653, 654, 445, 446, 655, 656, 447, 657, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 55, 55, 55, 863, 51, 51, 51, 51, 51, 85, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 732, 1017, 733, 697, 779, 734, 635, 698, 735, 699, 636, 736, 700, 737, 448, 738,
-	658, 710, 739, 740, 637, 741, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 711, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 613, 151, 614, 51, 51, 152, 615, 1859, 153, 585, 1860, 586, 154, 616, 587, 155, 1269,
-	617, 156, 157, 588, 158, 589, 1270, 590, 159, 591, 592, 593, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 55, 55, 55, 55, 55, 55, 55, 55, 928, 742, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 296, 595, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 105, 596, 567, 51,
-	51, 51, 1861, 1248, 51, 1249, 51, 51, 51, 568, 569, 570, 1250, 571, 160, 572, 573, 752, 574, 753,
-	51, 51, 594, 51, 51, 51, 51, 51, 754, 543, 755, 2061, 2062, 756, 757, 758, 759, 107, 269, 269, 51,
-	51, 51, 51, 51, 51, 269, 269, 269, 269, 269, 269, 51, 51, 51, 51, 51, 51, 51, 1198, 621, 143, 51,
-	1199, 51, 51, 622, 51, 51, 51, 51, 51, 51, 51, 51, 1200, 771, 597, 144, 772, 51, 51, 145, 174, 51,
-	51, 146, 175, 452, 147, 773, 176, 148, 774, 177, 149, 575, 178, 792, 793, 179, 453, 150, 180, 672,
-	794, 673, 795, 796, 51, 797, 2063, 674, 695, 696, 760, 798, 51, 51, 51, 51, 1040, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 257, 949, 258, 1050, 1051, 259, 1052, 1041, 2423, 2424, 684, 51, 51, 51, 1053,
-	685, 167, 686, 950, 1054, 1055, 2425, 1056, 2426, 2427, 2428, 2429, 168, 1090, 169, 1091, 181, 261,
-	187, 170, 188, 262, 171, 182, 172, 263, 189, 190, 191, 183, 250, 264, 1092, 192, 251, 196, 110, 252,
-	253, 197, 662, 104, 104, 198, 254, 663, 675, 255, 199, 200, 775, 161, 664, 106, 256, 162, 665, 666,
-	667, 163, 206, 776, 207, 194, 208, 164, 676, 744, 165, 799, 260, 454, 1042, 455, 209, 166, 745, 223,
-	746, 210, 211, 224, 51, 51, 1057, 51, 51, 456, 225, 2430, 677, 226, 678, 457, 227, 669, 679, 228,
-	195, 173, 670, 1335, 51, 51, 51, 51, 51, 51, 51, 51, 1336, 1232, 680, 193, 51, 1337, 671, 51, 51,
-	51, 51, 51, 51, 51, 1184, 51, 51, 201, 230, 1233, 1234, 202, 231, 1277, 1185, 203, 232, 668, 51,
-	51, 1278, 204, 233, 51, 51, 51, 51, 205, 234, 51, 51, 51, 51, 51, 51, 265, 266, 607, 1174, 608, 609,
-	628, 267, 629, 722, 268, 787, 458, 630, 1244, 788, 723, 1258, 1175, 789, 724, 459, 610, 1357, 1255,
-	1259, 460, 1245, 1256, 1358, 1246, 790, 1260, 51, 51, 51, 51, 51, 545, 546, 1338, 51, 51, 51, 51,
-	1359, 564, 449, 51, 1360, 450, 548, 547, 51, 1235, 681, 579, 782, 549, 682, 565, 717, 718, 683, 550,
-	726, 566, 580, 783, 727, 749, 451, 581, 804, 1030, 728, 1031, 750, 1067, 1068, 751, 1076, 805, 1313,
-	1127, 1077, 1128, 1186, 806, 1078, 1271, 1032, 1280, 631, 1361, 229, 725, 1574, 1176, 1314, 1709,
-	1315, 1281, 1710, 1129, 1272, 1273, 1575, 1810, 1970, 1247, 1362, 1261, 51, 51, 51, 51, 51, 51, 51,
-	51, 1679, 51, 1811, 1836, 1971, 1988, 2373, 1680, 2189, 2374, 1989, 543, 552, 1837, 576, 1257, 1990,
-	553, 2190, 562, 143, 719, 583, 563, 577, 624, 626, 584, 632, 638, 641, 625, 645, 1038, 633, 646,
-	627, 639, 1069, 642, 693, 701, 702, 769, 694, 703, 704, 785, 800, 770, 802, 1282, 811, 814, 803,
-	786, 1043, 51, 812, 51, 801, 815, 1711, 1063, 51, 945, 1576, 51, 51, 946, 1363, 51, 434, 434, 384,
-	296, 1035, 1046, 1048, 1071, 1681, 1049, 1812, 1072, 1972, 1036, 1047, 1074, 1079, 2375, 1075, 1081,
-	1080, 1838, 1083, 1087, 1111, 1102, 2191, 1088, 1103, 1106, 1113, 1115, 1117, 1107, 1122, 1124, 1114,
-	1084, 1146, 1148, 1150, 1039, 1152, 1151, 1116, 1162, 1154, 1164, 1153, 1125, 1155, 1190, 1220, 1191,
-	1204, 1149, 1236, 1165, 1196, 1197, 1163, 1211, 1212, 1223, 1044, 1226, 1205, 1224, 1239, 1227, 1251,
-	1064, 1263, 1266, 1252, 1289, 1292, 1267, 1295, 1240, 1297, 1290, 1299, 1303, 1310, 1264, 1319, 1327,
-	1330, 1333, 1304, 1296, 1342, 1331, 1343, 1334, 1345, 1355, 1370, 1082, 1378, 1366, 1346, 1389, 1112,
-	1367, 51, 51, 1416, 1356, 1414, 1418, 1118, 1423, 1123, 1426, 1435, 1424, 1431, 1427, 1436, 1432,
-	1441, 1465, 1485, 1527, 1532, 1545, 1486, 1528, 1530, 1589, 1221, 1587, 1595, 1546, 1237, 1466, 1415,
-	1588, 1599, 1531, 1591, 1592, 1617, 1590, 1147, 1604, 1596, 1619, 1629, 1605, 1632, 1636, 1639, 1660,
-	1293, 1666, 1630, 1669, 1298, 1667, 1300, 1670, 1311, 1672, 1320, 1328, 1677, 1633, 1683, 1678, 1694,
-	1640, 1697, 1718, 1724, 1729, 1758, 1775, 1379, 1719, 1673, 1390, 1814, 1817, 1819, 1854, 1884, 1901,
-	1908, 1419, 1917, 1927, 1930, 1934, 1981, 2004, 2011, 2044, 2047, 2051, 1442, 2045, 2067, 2078, 1371,
-	2073, 2092, 1909, 2097, 2074, 2093, 2109, 2117, 2120, 1417, 2153, 2118, 2156, 1600, 2214, 2263, 2274,
-	1618, 2279, 2311, 2325, 2157, 1620, 2334, 2341, 2358, 2445, 1533, 1661, 2215, 2475, 2492, 2525, 2529,
-	2476, 2531, 2540, 2548, 2551, 2557, 2559, 2567, 2573, 1684, 2342, 1695, 2568, 1698, 2579, 1725, 1730,
-	1759, 1776, 2630, 1637, 2628, 2629, 1815, 1818, 1820, 1855, 1885, 1902, 2643, 2658, 1918, 1928, 1931,
-	1935, 1982, 2005, 2012, 2661, 2048, 2052, 269, 270, 2068, 2079, 271, 272, 84, 7, 2098, 424, 105,
-	2110, 442, 2121, 443, 2154, 461, 462, 542, 544, 2264, 2275, 551, 2280, 2312, 2326, 554, 561, 2335,
-	578, 582, 2446, 601, 602, 603, 611, 2493, 2526, 612, 620, 2532, 2541, 2549, 2552, 2558, 2560, 623,
-	2574, 634, 640, 643, 644, 659, 2580, 660, 661, 687, 691, 2359, 692, 705, 706, 707, 708, 709, 712,
-	2530, 713, 2644, 2659, 714, 715, 716, 720, 721, 729, 730, 2662, 731, 743, 747, 748, 763, 764, 765,
-	766, 2631, 767, 768, 781, 784, 791, 807, 808, 809, 810, 813, 816, 817, 51, 51, 51, 51, 897, 84, 930,
-	931, 932, 933, 934, 935, 936, 937, 938, 939, 940, 941, 942, 943, 944, 947, 948, 951, 51, 1015, 1018,
-	1019, 1020, 1021, 1022, 1023, 1024, 1025, 1026, 1027, 1028, 1029, 1033, 1034, 1037, 1045, 1058, 1059,
-	1060, 1061, 1062, 1065, 1066, 1070, 1073, 1085, 1086, 1089, 1093, 1094, 1095, 1096, 1097, 1098, 1099,
-	1100, 1101, 1104, 1105, 1110, 1119, 1120, 1121, 1126, 1130, 1131, 1132, 1133, 1134, 1135, 1136, 1137,
-	1138, 1139, 1140, 1141, 1142, 1143, 1144, 1145, 1156, 1157, 1158, 1159, 1160, 1161, 1166, 1167, 1168,
-	1169, 1170, 1171, 1172, 1173, 1177, 1178, 1179, 1180, 1181, 1183, 1187, 1188, 1189, 1192, 1193, 1194,
-	1195, 1201, 1202, 1203, 1206, 1207, 1208, 1209, 1210, 1213, 1214, 1215, 1216, 1217, 1218, 1219, 1222,
-	1225, 1228, 1229, 1230, 1231, 1238, 1241, 1242, 1243, 1253, 1254, 1262, 1265, 1268, 1274, 1275, 1276,
-	1279, 1283, 1284, 1285, 1286, 1287, 1288, 1291, 1294, 1301, 1302, 1305, 1306, 1307, 1308, 1309, 1312,
-	1316, 1317, 1318, 1321, 1322, 1323, 1324, 1325, 1326, 1329, 1332, 1339, 1340, 1341, 1344, 1347, 1348,
-	1350, 1351, 1352, 1353, 1354, 1364, 1365, 1368, 1369, 1372, 1373, 1374, 1375, 51, 51, 51, 51, 1376,
-	1377, 1380, 1381, 1382, 1383, 1384, 1385, 1386, 1387, 1388, 1391, 1392, 1393, 1394, 1395, 1396, 1397,
-	51, 51, 1398, 1400, 1401, 1402, 1403, 1404, 1405, 1406, 1407, 1408, 1409, 1410, 1411, 1412, 1413,
-	1420, 1421, 1422, 1425, 1428, 1429, 1430, 1433, 1434, 1437, 1438, 1439, 1440, 1443, 1444, 1445, 1446,
-	1447, 1448, 1449, 1450, 1451, 1452, 1453, 1454, 1455, 1456, 1457, 1458, 1459, 1460, 1461, 1462, 1463,
-	1464, 1467, 1468, 1469, 1470, 1471, 1472, 1473, 1474, 1475, 1476, 1477, 1478, 1479, 1480, 1481, 1482,
-	1483, 1484, 1487, 1488, 1489, 1490, 1491, 1492, 1493, 1494, 1495, 1496, 1497, 1498, 1499, 1500, 1501,
-	1502, 1503, 1504, 1505, 1506, 1507, 1508, 1509, 1510, 1511, 1513, 1514, 1515, 1516, 1517, 1518, 1519,
-	1520, 1521, 1522, 1523, 1524, 1525, 1526, 1529, 1534, 1535, 1536, 1537, 1538, 1539, 1540, 1541, 1542,
-	1543, 1544, 1547, 1549, 1550, 1551, 1552, 1553, 1554, 1555, 1556, 1557, 1558, 1559, 1560, 1561, 1562,
-	1563, 1564, 1565, 1566, 1567, 1568, 1569, 1570, 1571, 1572, 1573, 1577, 1578, 1579, 1580, 1581, 1582,
-	1583, 1584, 1585, 1586, 1593, 1594, 1597, 1598, 1601, 1602, 1603, 1606, 1607, 1608, 1609, 1610, 1611,
-	1612, 1613, 1614, 1615, 1621, 1622, 1623, 1624, 1625, 1626, 1627, 1628, 1631, 1634, 1635, 1638, 1641,
-	1642, 1643, 1644, 1645, 1646, 1647, 1648, 1649, 1650, 1651, 1652, 1653, 1654, 1655, 1656, 1657, 1658,
-	1659, 1662, 1663, 1664, 1665, 1668, 1671, 1674, 1675, 1676, 1682, 1685, 1686, 1687, 1688, 1689, 1690,
-	1691, 1692, 1693, 1696, 1699, 1700, 1701, 1702, 1703, 1704, 1705, 1706, 1707, 1708, 1712, 1713, 1714,
-	1715, 1716, 1717, 1721, 1722, 1723, 1726, 1727, 1728, 1731, 1732, 1733, 1734, 1735, 1736, 1737, 1738,
-	1739, 1740, 1741, 1742, 1743, 1744, 1745, 1746, 1747, 1748, 1749, 1750, 1751, 1752, 1753, 1754, 1755,
-	1757, 1760, 1761, 1762, 1763, 1764, 1765, 1766, 1767, 1768, 1769, 1770, 1771, 1772, 1773, 1774, 1777,
-	1778, 1779, 1780, 1781, 1782, 1783, 1784, 1785, 1786, 1787, 1788, 1789, 1790, 1791, 1792, 1793, 1794,
-	1795, 1796, 1797, 1798, 1799, 1800, 1801, 1802, 1803, 1804, 1805, 1806, 1807, 1808, 1809, 1813, 1816,
-	1821, 1822, 1823, 1824, 1825, 1826, 1827, 1828, 1829, 1830, 1831, 1832, 1833, 1834, 1835, 1839, 1840,
-	1841, 1842, 1843, 1844, 1845, 1846, 1847, 1848, 1849, 1850, 1851, 1852, 1853, 1856, 1857, 1858, 1862,
-	1864, 1865, 1866, 1867, 1868, 1869, 1870, 1871, 1872, 1873, 1874, 1875, 1876, 1877, 1878, 1879, 1880,
-	1881, 1882, 1883, 1886, 1887, 1888, 1889, 1890, 1891, 1892, 1893, 1894, 1895, 1896, 1897, 1898, 1899,
-	1900, 1903, 1904, 1905, 1906, 1907, 1910, 1911, 1912, 1913, 1914, 1915, 1916, 1919, 1920, 1921, 1922,
-	1923, 1924, 1925, 1926, 1929, 1932, 1933, 1936, 1937, 1938, 1939, 1940, 1941, 1942, 1943, 1944, 1946,
-	1947, 1948, 1949, 1950, 1951, 1952, 1953, 1954, 1955, 1956, 1957, 1958, 1959, 1960, 1961, 1962, 1963,
-	1964, 1965, 1966, 1967, 1968, 1969, 1973, 1974, 1975, 1976, 1977, 1978, 1979, 1980, 1983, 1984, 1985,
-	1986, 1987, 1991, 1992, 1993, 1994, 1995, 1996, 1997, 1998, 1999, 2000, 2001, 2002, 2003, 2006, 2007,
-	2008, 2009, 2010, 2013, 2014, 2015, 2016, 2017, 2018, 2019, 2020, 2021, 2022, 2023, 2024, 2025, 2026,
-	2027, 2028, 2029, 2030, 2031, 2032, 2033, 2034, 2035, 2036, 2037, 2038, 2039, 2040, 2041, 2042, 2043,
-	2046, 2049, 2050, 2053, 2054, 2055, 2056, 2057, 2058, 2059, 2060, 2064, 2065, 2066, 2069, 2070, 2071,
-	2072, 2075, 2076, 2077, 2080, 2081, 2082, 2083, 2084, 2085, 2086, 2087, 2088, 2089, 2090, 2091, 2094,
-	2095, 2096, 2099, 2100, 2101, 2102, 2103, 2104, 2105, 2106, 2107, 2108, 2111, 2112, 2113, 2114, 2115,
-	2116, 2119, 2122, 2123, 2124, 2125, 2126, 2127, 2128, 2129, 2130, 2131, 2132, 2133, 2134, 2135, 2136,
-	2137, 2138, 2139, 2140, 2141, 2142, 2143, 2144, 2145, 2146, 2147, 2148, 2149, 2150, 2151, 2152, 2155,
-	2158, 2159, 2160, 2161, 2162, 2163, 2164, 2165, 2166, 2167, 2168, 2169, 2170, 2171, 2172, 2173, 2174,
-	2175, 2176, 2177, 2178, 2179, 2180, 2181, 2182, 2183, 2184, 2185, 2186, 2187, 2188, 2192, 2193, 2194,
-	2195, 2196, 2197, 2198, 2199, 2200, 2201, 2202, 2203, 2204, 2205, 2206, 2207, 2208, 2209, 2210, 2211,
-	2212, 2213, 2216, 2217, 2218, 2219, 2220, 2221, 2222, 2223, 2224, 2225, 2226, 2227, 2228, 2229, 2230,
-	2231, 2232, 2233, 2234, 2235, 2236, 2237, 2238, 2239, 2240, 2241, 2242, 2243, 2244, 2245, 2246, 2247,
-	2248, 2249, 2250, 2251, 2252, 2253, 2254, 2255, 2256, 2257, 2258, 2259, 2260, 2261, 2262, 2265, 2266,
-	2267, 2268, 2269, 2270, 2271, 2272, 2273, 2276, 2277, 2278, 2281, 2282, 2283, 2284, 2285, 2286, 2287,
-	2288, 2289, 2290, 2291, 2292, 2293, 2294, 2295, 2296, 2297, 2298, 2299, 2300, 2301, 2302, 2303, 2304,
-	2305, 2306, 2307, 2308, 2309, 2310, 2313, 2314, 2315, 2316, 2317, 2318, 2319, 2320, 2321, 2322, 2323,
-	2324, 2327, 2328, 2329, 2330, 2331, 2332, 2333, 2336, 2337, 2338, 2339, 2340, 2343, 2344, 2345, 2346,
-	2347, 2348, 2349, 2350, 2351, 2352, 2353, 2354, 2355, 2356, 2357, 2360, 2361, 2362, 2363, 2364, 2365,
-	2366, 2367, 2368, 2369, 2370, 2371, 2372, 2376, 2377, 2378, 2379, 2380, 2381, 2382, 2383, 2384, 2385,
-	2386, 2387, 2388, 2389, 2390, 2391, 2392, 2393, 2394, 2395, 2396, 2397, 2398, 2399, 2400, 2401, 2402,
-	2403, 2404, 2405, 2406, 2407, 2408, 2409, 2410, 2411, 2412, 2413, 2414, 2415, 2416, 2417, 2418, 2419,
-	2420, 2421, 2422, 2431, 2432, 2433, 2434, 2435, 2436, 2437, 2438, 2439, 2440, 2441, 2442, 2443, 2444,
-	2447, 2448, 2449, 2450, 2451, 2452, 2453, 2454, 2455, 2456, 2457, 2458, 2459, 2460, 2461, 2462, 2463,
-	2464, 2465, 2466, 2467, 2468, 2469, 2470, 2471, 2472, 2473, 2474, 2477, 2478, 2480, 2481, 2482, 2483,
-	2484, 2485, 2486, 2487, 2488, 2489, 2490, 2491, 2494, 2495, 2496, 2497, 2498, 2499, 2500, 2501, 2502,
-	2503, 2504, 2505, 2506, 2507, 2508, 2509, 2510, 2511, 2512, 2513, 2514, 2515, 2516, 2517, 2518, 2519,
-	2520, 2521, 2522, 2523, 2524, 2527, 2528, 2533, 2534, 2535, 2536, 2537, 2538, 2539, 2542, 2543, 2544,
-	2545, 2546, 2547, 2550, 2553, 2554, 2555, 2556, 2561, 2562, 2563, 2564, 2565, 2566, 2569, 2570, 2571,
-	2572, 2575, 2576, 2577, 2578, 2581, 2582, 2583, 2584, 2585, 2586, 2587, 2588, 2590, 2591, 2592, 2593,
-	2594, 2595, 2596, 2597, 2598, 2599, 2600, 2601, 2602, 2603, 2604, 2605, 2606, 2607, 2608, 2609, 2610,
-	2611, 2612, 2613, 2614, 2615, 2616, 2617, 2618, 2619, 2620, 2621, 2622, 2623, 2624, 2625, 2626, 2627,
-	2632, 2633, 2634, 2635, 2636, 2637, 2638, 2639, 2640, 2641, 2642, 2645, 2646, 2647, 2648, 2650, 2651,
-	2652, 2653, 2654, 2655, 2656, 2657, 2660, 2663, 2664, 2665, 2666, 2667, 2668, 2669, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_first gives where the targets of each piece start.
+var prattail_first = [...]uint16{
+	0, 1, 2, 31, 33, 64, 67, 70, 73, 76, 78, 84, 88, 91, 94, 96, 102, 106, 111, 114, 117, 124, 127, 131,
+	134, 142, 173, 178, 188, 198, 228, 236, 238, 245, 249, 252, 254, 256, 257, 259, 264, 271, 278, 286,
+	289, 292, 296, 299, 304, 307, 309, 313, 316, 320, 325, 332, 336, 338, 340, 344, 346, 352, 384, 405,
+	432, 434, 442, 451, 462, 463, 465, 467, 470, 482, 500, 503, 505, 526, 528, 544, 556, 559, 562, 564,
+	565, 567, 569, 570, 572, 573, 575, 577, 580, 583, 585, 586, 588, 590, 591, 593, 594, 596, 598, 601,
+	604, 606, 612, 616, 619, 624, 627, 629, 635, 639, 646, 652, 656, 660, 662, 670, 673, 676, 681, 685,
+	689, 691, 697, 729, 731, 752, 777, 785, 794, 805, 817, 835, 856, 872, 884, 887, 892, 899, 907, 915,
+	920, 925, 928, 932, 937, 940, 942, 946, 950, 953, 961, 971, 976, 982, 988, 998, 1002, 1005, 1011,
+	1021, 1024, 1029, 1035, 1038, 1042, 1056, 1064, 1070, 1076, 1081, 1084, 1092, 1100, 1102, 1107, 1113,
+	1117, 1122, 1125, 1129, 1135, 1138, 1140, 1144, 1152, 1162, 1168, 1171, 1175, 1177, 1180, 1182, 1187,
+	1195, 1200, 1208, 1211, 1222, 1228, 1233, 1241, 1247, 1250, 1253, 1257, 1260, 1263, 1267, 1270, 1275,
+	1277, 1282, 1284, 1288, 1293, 1295, 1299, 1302, 1305, 1308, 1311, 1313, 1316, 1318, 1323, 1325, 1327,
+	1331, 1335, 1338, 1347, 1352, 1365, 1370, 1379, 1386, 1389, 1392, 1403, 1416, 1421, 1424, 1430, 1437,
+	1441, 1449, 1452, 1455, 1460, 1464, 1467, 1470, 1473, 1477, 1481, 1483, 1486, 1488, 1491, 1495, 1504,
+	1506, 1514, 1516, 1518, 1524, 1527, 1530, 1532, 1538, 1540, 1545, 1551, 1559, 1566, 1571, 1578, 1584,
+	1588, 1591, 1594, 1598, 1600, 1603, 1606, 1613, 1620, 1626, 1628, 1632, 1635, 1638, 1642, 1644, 1646,
+	1655, 1678, 1705, 1707, 1737, 1763, 1770, 1772, 1774, 1779, 1783, 1798, 1800, 1805, 1807, 1814, 1819,
+	1832, 1836, 1848, 1858, 1862, 1866, 1869, 1872, 1875, 1879, 1883, 1887, 1889, 1890, 1892, 1894, 1895,
+	1897, 1898, 1900, 1902, 1905, 1910, 1912, 1913, 1915, 1917, 1918, 1920, 1921, 1923, 1925, 1928, 1931,
+	1933, 1936, 1942, 1947, 1955, 1964, 1975, 1982, 1990, 2003, 2015, 2018, 2026, 2035, 2044, 2050, 2058,
+	2069, 2075, 2089, 2098, 2109, 2112, 2118, 2123, 2136, 2141, 2149, 2156, 2166, 2173, 2182, 2187, 2193,
+	2203, 2209, 2211, 2216, 2222, 2232, 2237, 2247, 2250, 2256, 2259, 2263, 2267, 2270, 2272, 2275, 2282,
+	2289, 2294, 2297, 2302, 2307, 2311, 2316, 2319, 2321, 2325, 2329, 2331, 2335, 2342, 2348, 2350, 2354,
+	2358, 2362, 2367, 2373, 2378, 2380, 2385, 2389, 2394, 2399, 2405, 2411, 2414, 2439, 2466, 2496, 2522,
+	2527, 2542, 2544, 2549, 2553, 2571, 2579, 2592, 2602, 2605, 2609, 2621, 2625, 2631, 2636, 2639, 2642,
+	2648, 2653, 2657, 2660, 2665, 2673, 2681, 2685, 2689, 2695, 2701, 2706, 2709, 2717, 2719, 2722, 2726,
+	2729, 2732, 2737, 2739, 2745, 2749, 2756, 2760, 2769, 2772, 2776, 2778, 2781, 2786, 2789, 2792, 2796,
+	2806, 2809, 2813, 2818, 2822, 2826, 2830, 2835, 2839, 2845, 2851, 2856, 2862, 2865, 2868, 2872, 2877,
+	2882, 2888, 2892, 2897, 2901, 2905, 2910, 2914, 2918, 2931, 2935, 2945, 2948, 2956, 2959, 2965, 2968,
+	2972, 2975, 2978, 2981, 2985, 2988, 2996, 3001, 3017, 3040, 3055, 3060, 3067, 3069, 3072, 3074, 3077,
+	3087, 3091, 3095, 3101, 3105, 3109, 3113, 3122, 3126, 3135, 3147, 3153, 3159, 3166, 3169, 3174, 3181,
+	3185, 3187, 3192, 3197, 3201, 3205, 3210, 3215, 3219, 3225, 3230, 3237, 3241, 3244, 3249, 3253, 3257,
+	3264, 3270, 3276, 3281, 3284, 3287, 3293, 3296, 3300, 3304, 3308, 3314, 3321, 3325, 3330, 3335,
 }
 
-// prattail_row gives where the row that each state differs least from starts.
-var prattail_row = [...]uint16{
-	0, 154, 0, 0, 308, 462, 0, 616, 0, 0, 0, 0, 0, 0, 770, 0, 770, 0, 0, 0, 0, 0, 0, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 0, 0, 924, 0, 0, 1078, 1232, 1386, 0, 0, 1540, 1694, 1848, 2002, 2156, 0, 0, 0, 0, 0, 0,
-	2310, 2464, 0, 0, 2618, 0, 2772, 2926, 3080, 3234, 0, 0, 0, 0, 308, 0, 3388, 0, 3542, 0, 3696, 3850,
-	0, 0, 0, 4004, 0, 4158, 0, 4312, 4466, 0, 4620, 0, 0, 4774, 4928, 0, 0, 0, 0, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 5082, 5236, 5390, 5544, 0, 5698, 5852, 6006, 6160, 6314,
-	6468, 6622, 0, 6776, 0, 6930, 7084, 0, 0, 0, 0, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 7238, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 7392,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 7546,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 0, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 7700, 924, 924, 924, 924, 924, 924, 924, 924, 0, 924, 924, 0, 0, 7854,
-	8008, 0, 8162, 0, 8316, 0, 8470, 0, 8624, 0, 8778, 0, 0, 0, 8932, 0, 9086, 0, 9240, 0, 9394, 0, 9548,
-	9702, 0, 0, 9856, 0, 10010, 0, 0, 10164, 10318, 10472, 10626, 10780, 0, 10934, 11088, 11242, 11396,
-	11550, 11704, 0, 0, 11858, 0, 12012, 12166, 12320, 0, 0, 12474, 12628, 0, 0, 12782, 0, 0, 0, 0, 12936,
-	13090, 0, 13244, 13398, 13552, 13706, 0, 0, 13860, 0, 0, 14014, 14168, 14322, 14476, 0, 0, 0, 14630,
-	14784, 14938, 15092, 0, 0, 15246, 0, 15400, 15554, 15708, 15862, 0, 0, 16016, 0, 16170, 0, 16324,
-	0, 16478, 0, 16632, 0, 16786, 16940, 0, 17094, 17248, 17402, 0, 17556, 17710, 17864, 18018, 18172,
-	0, 0, 18326, 0, 18480, 18634, 0, 18788, 18942, 0, 0, 0, 0, 19096, 0, 0, 0, 0, 19250, 19404, 19558,
-	19712, 0, 19866, 0, 0, 20020, 0, 20174, 0, 20328, 20482, 0, 0, 20636, 20790, 0, 20944, 0, 21098,
-	21252, 0, 4928, 0, 924, 924, 21406, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 21560, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 21714, 924, 924, 924, 924, 21868, 22022, 22176, 22330, 22484,
-	22638, 0, 22792, 0, 22946, 0, 23100, 0, 23254, 0, 23408, 0, 23562, 0, 23716, 0, 23870, 0, 24024,
-	0, 24178, 0, 0, 24332, 24486, 0, 24640, 0, 24794, 0, 0, 24948, 25102, 25256, 25410, 0, 25564, 25718,
-	0, 0, 0, 25872, 26026, 26180, 0, 26334, 26488, 26642, 26796, 0, 26950, 27104, 27258, 27412, 27566,
-	27720, 27874, 28028, 28182, 28336, 0, 28490, 28644, 0, 0, 28798, 28952, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 29106, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 29260, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 29414, 924, 924, 29568, 924, 924, 924,
-	924, 924, 924, 924, 924, 29722, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 29876, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 30030,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 30184, 924, 924, 924, 924, 924, 924, 30338, 0, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 30492, 924, 924, 924, 924, 924, 30646, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 30800, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 30954, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 31108, 31262, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 0, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 31416, 0, 31570, 31724, 0, 31878, 32032, 0, 32186, 32340, 32494, 32648, 32802,
-	0, 32956, 33110, 33264, 0, 33418, 33572, 0, 0, 0, 0, 33726, 0, 33880, 34034, 34188, 0, 0, 0, 34342,
-	0, 34496, 0, 0, 0, 34650, 0, 34804, 34958, 0, 35112, 0, 35266, 0, 35420, 0, 0, 35574, 35728, 0, 35882,
-	0, 0, 0, 36036, 0, 0, 36190, 0, 0, 36344, 0, 0, 0, 36498, 0, 0, 36652, 0, 36806, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 36960, 37114, 0, 37268, 37422, 37576, 37730, 37884, 38038, 38192, 38346, 38500, 38654, 0,
-	0, 38808, 0, 0, 0, 0, 0, 38962, 0, 39116, 0, 39270, 39424, 0, 0, 39578, 0, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 0, 0, 39732, 39886,
-	40040, 0, 40194, 40348, 0, 0, 0, 0, 40502, 40656, 0, 40810, 0, 40964, 41118, 0, 0, 0, 41272, 0, 0,
-	41426, 41580, 41734, 0, 0, 41888, 42042, 42196, 0, 42350, 42504, 42658, 0, 0, 42812, 0, 42966, 43120,
-	0, 43274, 0, 0, 0, 0, 0, 0, 43428, 43582, 43736, 0, 43890, 0, 44044, 0, 0, 44198, 0, 0, 0, 924, 0,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 44352, 924, 924, 44506, 924, 44660, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	44814, 924, 924, 924, 924, 924, 924, 44968, 924, 924, 924, 924, 45122, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 45276, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 45430, 924,
-	924, 924, 924, 924, 45584, 924, 924, 924, 924, 45738, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 0, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 45892, 924, 924, 924, 924, 924, 46046, 924, 924, 924, 0, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 46200, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 46354, 924, 46508, 924, 924, 924, 924, 924, 924, 924, 924, 924, 46662, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 0, 924, 924, 924, 46816, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 46970, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 47124, 924, 924, 924, 924, 47278, 924, 47432, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 47586, 924, 924, 924, 924, 924, 924, 924, 924, 47740, 924, 924, 924, 924, 924, 924,
-	924, 47894, 924, 924, 924, 924, 924, 924, 924, 924, 924, 48048, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 48202, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 48356, 924,
-	924, 924, 924, 924, 924, 924, 0, 924, 924, 924, 924, 924, 924, 924, 48510, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 48664, 924, 924, 924, 924, 924, 924, 924, 924, 48818, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 0, 924, 48972, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 49126,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 49280, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 0, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 49434, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 49588, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	49742, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 49896, 924, 50050,
-	924, 50204, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 0, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 50358, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 50512, 924, 924, 50666, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 50820, 924,
-	924, 50974, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 51128, 924, 924, 924, 924,
-	924, 924, 924, 924, 51282, 924, 924, 924, 924, 51436, 924, 924, 924, 924, 51590, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 51744, 924, 924, 51898, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 52052, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 52206,
-	924, 924, 52360, 924, 924, 52514, 924, 52668, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 52822, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 52976, 924, 924, 924, 924, 924, 53130, 924, 53284, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 53438, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 53592, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 53746, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 53900, 924, 924, 54054, 924, 924, 924, 54208, 924, 924, 924, 924, 924, 924, 924, 924, 924, 54362,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 54516, 924, 924, 924, 924, 924, 924, 924, 924, 924, 54670, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	54824, 924, 924, 924, 924, 924, 924, 54978, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 55132, 924, 924, 924, 55286, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	55440, 924, 924, 924, 924, 55594, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 55748, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 55902, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 56056, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 56210, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 56364, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 56518, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 56672, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 56826,
-	924, 924, 924, 924, 56980, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 57134, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 57288, 924, 924, 924, 924, 924, 924,
-	924, 924, 57442, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 0, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 57596, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 57750,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 57904, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 58058, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 58212, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 58366,
-	924, 924, 924, 0, 924, 58520, 924, 924, 924, 924, 924, 924, 924, 924, 58674, 924, 924, 924, 924,
-	924, 924, 924, 58828, 924, 924, 58982, 924, 924, 924, 924, 924, 59136, 924, 59290, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 59444, 924, 924, 924, 924, 924, 59598, 924, 924,
-	924, 924, 924, 924, 924, 924, 59752, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 924, 924, 924, 924, 924, 924, 924, 0, 924, 924, 924, 924, 924, 924, 924, 924, 924, 924,
-	924, 924, 59906, 924, 924, 924, 924, 60060, 924, 924, 924, 924, 924, 924, 924, 924, 924, 60214, 924,
-	924, 60368, 924, 924, 924, 924, 924, 924, 924,
+// prattail_targets holds a piece's first target, and one for each bit of its mask.
+var prattail_targets = [...]uint16{
+	0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 23,
+	25, 26, 27, 28, 29, 0, 0, 30, 31, 32, 33, 34, 0, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46,
+	47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 0, 58, 59, 0, 0, 2, 0, 0, 60, 0, 61, 62, 61, 61, 0, 0,
+	63, 64, 65, 66, 65, 65, 67, 68, 69, 0, 70, 0, 7, 71, 7, 7, 0, 0, 72, 73, 74, 75, 74, 74, 76, 77,
+	78, 0, 79, 0, 80, 0, 0, 81, 0, 0, 82, 0, 0, 81, 0, 16, 0, 83, 0, 0, 84, 0, 0, 85, 86, 0, 0, 87, 0,
+	0, 28, 0, 28, 0, 23, 0, 23, 0, 30, 31, 32, 33, 34, 32, 88, 36, 37, 89, 39, 40, 90, 91, 92, 93, 94,
+	95, 96, 97, 98, 99, 100, 101, 102, 54, 55, 103, 57, 0, 104, 105, 0, 106, 0, 0, 28, 0, 107, 0, 28,
+	0, 23, 0, 23, 0, 28, 0, 108, 0, 28, 0, 28, 0, 28, 0, 30, 31, 32, 34, 32, 88, 36, 37, 89, 39, 40,
+	90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 109, 102, 54, 55, 103, 57, 0, 0, 28, 0, 28, 0, 28, 0,
+	28, 110, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 28, 0, 0, 28, 28, 111, 0, 0, 28, 0,
+	28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 28,
+	0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28, 0, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28,
+	28, 0, 28, 0, 28, 0, 0, 112, 113, 114, 115, 116, 117, 118, 119, 120, 121, 122, 123, 124, 125, 126,
+	127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 135, 137, 138, 139, 140, 141, 0, 142, 143, 144,
+	145, 32, 146, 147, 148, 149, 150, 151, 152, 153, 32, 154, 155, 156, 157, 158, 159, 160, 43, 161,
+	162, 163, 164, 165, 166, 115, 167, 168, 169, 0, 170, 171, 172, 173, 174, 175, 176, 177, 32, 0, 32,
+	178, 179, 180, 181, 0, 0, 182, 183, 0, 184, 185, 186, 0, 0, 32, 187, 188, 189, 190, 191, 192, 0,
+	0, 193, 153, 194, 195, 196, 32, 197, 198, 0, 32, 32, 32, 0, 0, 32, 32, 0, 32, 0, 32, 199, 200, 32,
+	201, 202, 203, 173, 204, 32, 205, 206, 207, 159, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217,
+	218, 219, 32, 220, 32, 0, 32, 221, 222, 0, 0, 32, 223, 32, 224, 225, 226, 97, 227, 32, 228, 95, 229,
+	230, 0, 231, 32, 232, 233, 234, 235, 236, 0, 0, 237, 238, 239, 240, 241, 0, 242, 55, 243, 0, 244,
+	245, 0, 246, 247, 0, 55, 248, 249, 250, 55, 251, 252, 55, 253, 254, 0, 61, 255, 61, 0, 61, 0, 0,
+	61, 61, 0, 63, 63, 0, 63, 0, 65, 65, 65, 0, 0, 65, 0, 65, 0, 0, 7, 0, 0, 7, 7, 0, 72, 72, 0, 72,
+	0, 74, 74, 74, 0, 0, 74, 0, 74, 0, 79, 0, 79, 79, 0, 0, 256, 257, 258, 259, 258, 258, 260, 261, 262,
+	0, 263, 0, 0, 81, 0, 83, 0, 82, 264, 82, 82, 0, 0, 265, 266, 267, 268, 267, 267, 269, 270, 271, 0,
+	272, 0, 272, 0, 273, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
+	28, 0, 0, 274, 275, 276, 277, 32, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287, 288, 289, 290,
+	291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 0, 0, 32, 305, 203, 145, 32,
+	146, 147, 148, 149, 306, 151, 152, 153, 32, 154, 155, 156, 307, 308, 32, 309, 310, 161, 311, 163,
+	312, 313, 166, 314, 315, 316, 317, 318, 32, 319, 32, 159, 320, 321, 176, 322, 32, 178, 179, 180,
+	0, 182, 183, 323, 184, 185, 186, 0, 0, 32, 324, 188, 325, 190, 326, 192, 0, 0, 327, 153, 328, 195,
+	196, 32, 197, 198, 0, 32, 0, 32, 199, 200, 32, 329, 330, 32, 331, 204, 32, 205, 206, 332, 159, 32,
+	333, 223, 334, 32, 335, 336, 337, 32, 338, 218, 219, 32, 339, 32, 0, 32, 223, 32, 224, 340, 226,
+	97, 227, 32, 228, 95, 229, 230, 341, 231, 32, 232, 342, 234, 235, 0, 343, 344, 239, 345, 241, 0,
+	346, 55, 243, 0, 244, 347, 348, 349, 350, 351, 55, 248, 249, 250, 55, 251, 252, 55, 253, 254, 0,
+	0, 352, 0, 0, 353, 0, 107, 0, 0, 353, 0, 108, 0, 108, 0, 0, 182, 183, 323, 354, 185, 186, 0, 0, 28,
+	0, 28, 0, 111, 0, 111, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	0, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28,
+	0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
+	0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
+	0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 111, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0,
+	28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
+	28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 28,
+	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 355, 356, 32, 357, 0, 358, 359, 360, 361, 203, 362, 32,
+	363, 364, 365, 366, 367, 0, 32, 336, 368, 369, 0, 370, 371, 164, 372, 373, 0, 374, 0, 375, 376, 377,
+	378, 163, 379, 380, 0, 32, 41, 381, 174, 0, 382, 0, 383, 384, 385, 386, 0, 0, 387, 388, 389, 390,
+	391, 392, 393, 394, 395, 139, 396, 164, 124, 397, 0, 398, 399, 400, 401, 0, 402, 403, 400, 404, 405,
+	0, 150, 135, 0, 0, 406, 0, 43, 407, 408, 409, 410, 411, 412, 413, 414, 161, 0, 415, 416, 417, 0,
+	418, 419, 420, 0, 421, 422, 0, 423, 0, 32, 224, 0, 32, 424, 0, 0, 95, 425, 0, 0, 32, 400, 426, 0,
+	0, 32, 135, 0, 0, 32, 161, 427, 235, 428, 400, 429, 417, 0, 32, 0, 32, 430, 431, 432, 0, 320, 32,
+	433, 41, 0, 434, 0, 0, 32, 435, 436, 32, 437, 0, 0, 32, 438, 439, 0, 0, 32, 440, 441, 442, 443, 444,
+	32, 445, 446, 447, 448, 449, 450, 0, 451, 0, 0, 198, 274, 0, 452, 453, 0, 428, 406, 0, 454, 0, 455,
+	32, 456, 32, 457, 0, 458, 459, 460, 0, 0, 32, 461, 32, 0, 32, 462, 32, 32, 203, 32, 32, 463, 32,
+	32, 464, 0, 0, 32, 465, 0, 0, 32, 466, 32, 0, 32, 400, 0, 0, 79, 79, 0, 256, 256, 0, 256, 0, 258,
+	258, 258, 0, 0, 258, 0, 258, 0, 82, 264, 82, 467, 82, 0, 82, 82, 0, 265, 265, 0, 265, 0, 267, 267,
+	267, 0, 0, 267, 0, 267, 0, 0, 273, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28,
+	0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0,
+	28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
+	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 355, 356, 32, 357, 0, 468, 0, 358, 469,
+	360, 470, 203, 362, 32, 471, 364, 365, 366, 367, 0, 32, 336, 368, 369, 0, 370, 371, 164, 372, 373,
+	0, 374, 0, 472, 376, 377, 473, 163, 379, 380, 0, 32, 41, 381, 474, 0, 475, 476, 383, 477, 384, 0,
+	32, 478, 357, 479, 480, 481, 32, 482, 483, 484, 396, 485, 486, 487, 0, 32, 488, 32, 489, 0, 490,
+	491, 32, 492, 161, 115, 493, 135, 0, 0, 357, 0, 43, 494, 495, 496, 410, 497, 235, 498, 499, 161,
+	0, 500, 501, 502, 0, 503, 504, 505, 0, 506, 507, 508, 423, 0, 32, 400, 433, 0, 0, 32, 161, 509, 235,
+	510, 336, 511, 417, 0, 32, 0, 32, 512, 513, 514, 0, 0, 32, 438, 515, 0, 0, 223, 135, 0, 0, 516, 517,
+	0, 518, 0, 32, 440, 441, 442, 443, 444, 32, 445, 446, 447, 448, 449, 519, 0, 520, 521, 522, 0, 451,
+	0, 0, 523, 274, 524, 0, 525, 526, 0, 527, 462, 0, 528, 0, 455, 32, 529, 32, 530, 0, 458, 459, 460,
+	0, 0, 531, 0, 0, 32, 400, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0,
+	28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28,
+	28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28,
+	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
+	28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
+	0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
+	0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28,
+	0, 28, 0, 28, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28,
+	0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28,
+	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28,
+	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
+	0, 28, 0, 0, 28, 0, 28, 0,
 }
 
-// prattail_rows holds the rows that states share, with a target for each class.
-var prattail_rows = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 3, 4, 5, 6, 7, 8, 9, 10,
-	11, 12, 13, 14, 15, 16, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34,
-	35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 53, 54, 55, 56, 57, 0, 58, 59,
-	60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 0, 81, 82, 0,
-	0, 0, 84, 84, 84, 84, 416, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84,
-	84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84,
-	84, 84, 84, 84, 84, 84, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
-	86, 86, 87, 88, 88, 88, 88, 88, 88, 89, 88, 88, 90, 91, 91, 92, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 93, 93, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 7, 7, 94, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 96, 97, 97, 97,
-	97, 97, 97, 98, 97, 97, 99, 100, 100, 101, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 104, 104,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 53, 54, 55, 55, 57, 55, 124, 59, 60, 125, 62, 63, 126, 127, 128, 129, 130, 131, 132, 133,
-	134, 135, 136, 137, 138, 77, 78, 139, 80, 0, 140, 141, 0, 142, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 51, 51, 51, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 303, 304, 305, 306,
-	55, 55, 55, 55, 55, 307, 308, 309, 310, 311, 312, 313, 314, 55, 55, 55, 55, 55, 55, 55, 55, 315,
-	316, 317, 318, 319, 320, 321, 66, 322, 323, 324, 325, 326, 327, 276, 328, 329, 330, 0, 331, 332,
-	333, 334, 335, 336, 337, 338, 55, 55, 55, 0, 55, 55, 55, 55, 339, 340, 341, 342, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 354, 314, 355, 356, 357, 55, 358, 359, 0, 0,
-	0, 0, 0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 0, 55, 55, 55, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 360, 361, 55, 55, 55, 55, 362, 363, 364, 334, 365, 55, 366, 367, 368, 320, 369, 370,
-	371, 372, 373, 374, 375, 376, 377, 378, 379, 380, 55, 381, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 84,
-	84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84,
-	84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84,
-	84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 84, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
-	86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
-	86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 95, 95, 95, 95, 95, 95, 95,
-	95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95,
-	95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95, 95,
-	95, 95, 95, 95, 95, 95, 95, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97,
-	97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97,
-	97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97,
-	97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97,
-	97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 97, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 102, 102,
-	0, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102,
-	102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102,
-	102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 417, 417, 417, 417, 417, 417, 417, 417,
-	417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 418, 419, 419, 419, 419, 419, 419,
-	420, 419, 419, 421, 422, 422, 423, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 425, 105, 105,
-	105, 105, 930, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 427, 428, 428, 428, 428, 428, 428, 429, 428, 428, 430, 431, 431, 432, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 434, 434, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 119, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 51, 51, 51, 51,
-	0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 0,
-	0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 494, 364,
-	306, 55, 55, 55, 55, 55, 307, 308, 309, 310, 495, 312, 313, 314, 55, 55, 55, 55, 55, 55, 55, 55,
-	315, 316, 317, 496, 497, 55, 498, 499, 322, 500, 324, 501, 502, 327, 503, 504, 505, 506, 507, 55,
-	508, 55, 320, 509, 510, 337, 511, 55, 55, 55, 55, 55, 55, 55, 55, 339, 340, 341, 342, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 517, 314, 518, 356, 357, 55, 358, 359,
-	0, 0, 0, 0, 0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 360, 361, 55, 55, 55, 55, 519, 520,
-	55, 521, 365, 55, 366, 367, 522, 320, 55, 523, 384, 524, 55, 525, 526, 527, 55, 528, 379, 380, 55,
-	529, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 157,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 170, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 192, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 259, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51,
-	51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 0, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51,
-	0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 0, 51, 0, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 51, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51,
-	51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 33, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 0, 0, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 51, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51,
-	51, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 0, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 818, 819, 55, 820, 0, 0, 0, 0, 0, 0, 821, 822,
-	823, 824, 364, 825, 55, 55, 826, 827, 828, 829, 830, 0, 55, 55, 55, 55, 526, 831, 832, 0, 833, 834,
-	325, 835, 836, 0, 837, 0, 838, 839, 840, 841, 324, 842, 843, 0, 55, 64, 844, 844, 335, 0, 0, 0, 0,
-	0, 845, 0, 846, 847, 848, 849, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 850, 851, 852, 853, 854, 855, 856, 857, 858, 300, 859, 325, 285, 860, 0, 0, 861, 862, 863,
-	864, 0, 0, 865, 866, 863, 867, 868, 0, 311, 296, 0, 0, 869, 0, 66, 870, 871, 872, 873, 874, 875,
-	876, 877, 322, 0, 0, 0, 0, 878, 879, 880, 0, 881, 882, 883, 0, 0, 0, 0, 884, 885, 0, 886, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 509,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 896, 64, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 924, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 925, 55, 55, 55, 364, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	926, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 927, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 929, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55,
-	55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102,
-	102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102,
-	102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102,
-	102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 102, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417,
-	417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 417, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 419, 419, 419, 419,
-	419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	419, 419, 419, 419, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 419,
-	419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419, 419,
-	419, 419, 419, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 425, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	427, 428, 428, 428, 428, 428, 428, 429, 428, 428, 430, 431, 431, 432, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105,
-	105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426,
-	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 428, 428, 428, 428, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	428, 428, 428, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 428, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428, 428,
-	428, 428, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 436, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 445, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	456, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 0, 0, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51,
-	51, 51, 51, 0, 51, 51, 0, 51, 51, 0, 51, 51, 0, 0, 51, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 51, 51, 0, 51, 0, 51, 51,
-	0, 0, 0, 51, 51, 0, 0, 0, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 51, 0, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 51,
-	51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 51, 51, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 51, 0, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 818, 819, 55, 820, 0, 0, 0, 952, 0, 0, 821, 953, 823, 954, 364,
-	825, 55, 55, 955, 827, 828, 829, 830, 0, 55, 55, 55, 55, 526, 831, 832, 0, 833, 834, 325, 835, 836,
-	0, 837, 0, 956, 839, 840, 957, 324, 842, 843, 0, 55, 64, 844, 844, 958, 0, 0, 0, 0, 0, 959, 960,
-	846, 961, 847, 849, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55,
-	962, 820, 963, 964, 965, 55, 966, 967, 968, 859, 969, 970, 971, 0, 0, 55, 972, 55, 973, 0, 0, 974,
-	975, 55, 976, 322, 276, 977, 296, 0, 0, 820, 0, 66, 978, 979, 980, 873, 981, 396, 982, 983, 322,
-	0, 0, 0, 0, 984, 985, 986, 0, 987, 988, 989, 0, 0, 0, 0, 990, 991, 992, 886, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 558, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 573, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 592, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 596, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 605, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 630, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	655, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 666, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 674, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 718,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 723, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 739, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 758, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 778, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 240, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 0, 0, 51, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 0, 51, 0, 0, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 51, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 51, 0, 0, 51, 51, 0, 0, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 0, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 51, 51, 51, 51, 0, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 51, 51, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 0, 0, 0,
-	0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 0, 0, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51,
-	51, 0, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 51, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 51, 0, 51, 51, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51,
-	51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 0, 51, 51, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1038, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1041, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1043, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1054, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1063, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1068, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1081, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1111, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1117, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1122, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1175, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 672, 51, 51, 51,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1220,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1233, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1236, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1246, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1260, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1280, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1292, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1297, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1299, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1310, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1319, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1327, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1337, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	51, 0, 51, 0, 51, 0, 795, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51,
-	51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 1362, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1378, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	1389, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0,
-	0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0,
-	0, 0, 0, 51, 0, 51, 0, 51, 0, 1016, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1418, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1441, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51,
-	0, 51, 0, 1146, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51,
-	0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0,
-	0, 51, 0, 51, 0, 51, 0, 1185, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 1575, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1599, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 1256,
-	51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 1617, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1619, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1660, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 1679, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1683, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1694, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 1697, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1710, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 1370, 51, 51, 51, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1724, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1729, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 1416, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1758, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	1775, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 1811, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1814, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	1817, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 1819, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1837, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	1854, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 1859, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0,
-	0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 1532, 51, 51, 51, 0, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1884, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 1901, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1917, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1927, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 1930, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1934, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0,
-	51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 1636, 51, 51, 51, 0, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 1971, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 1981, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2004, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2011, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 2047, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2051, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2061, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 2067, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2078, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2097, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 2109, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2153, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 2190, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2263, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2274, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 2279, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2311, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2325, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 2334, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2374, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2427, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 2445, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51,
-	51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 2358, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2492, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	2525, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 2531, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2540, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	2548, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 2551, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2557, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	2559, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 2573, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2579, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 2529,
-	51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 2643, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51,
-	0, 0, 0, 0, 51, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 0, 51, 0, 0, 0, 51, 51, 51, 51, 51,
-	0, 0, 0, 0, 0, 0, 51, 0, 51, 0, 51, 0, 2630, 51, 51, 51, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 0, 0, 51, 51, 51, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2658, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51,
-	51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 51, 2661, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0,
+// prattail_displacements moves groups of keywords to free slots.
+var prattail_displacements = [...]uint16{
+	0, 1, 13, 0, 27, 0, 1, 1, 1, 16, 0, 36, 0, 2, 1, 0, 12, 25, 3, 0, 87, 9, 45, 7, 98, 31, 16, 10, 0,
+	3, 11, 0, 1, 10, 9, 1, 15, 11, 2, 0, 25, 1, 12, 2, 16, 0, 30, 0, 14, 52, 1, 1, 0, 16, 2, 17, 14,
+	6, 0, 29, 19, 52, 38, 72, 8, 86, 9, 3, 10, 6, 118, 41, 49, 41, 0, 17, 4, 33, 108, 23, 10, 15, 53,
+	6, 174, 66, 41, 96, 56, 182, 204, 0, 464, 5, 1, 23, 2, 110, 197, 5, 51, 0, 42, 109, 27, 224, 2, 8,
+	0, 11, 170, 185, 15, 26, 58, 88, 120, 72, 12, 240, 95, 262, 4, 199, 14, 27, 8, 12,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [...]uint8{
-	0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x73, 0x53, 0x72, 0x72, 0x73, 0x72, 0x72, 0x72,
-	0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x73, 0x72,
-	0x62, 0x72, 0x76, 0x72, 0x72, 0x70, 0x72, 0x72, 0x32, 0x72, 0x72, 0x72, 0x72, 0x72, 0x7e, 0x7e, 0x7e,
-	0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x72, 0x7e, 0x7e, 0x7e,
-	0x7e, 0x7e, 0x7e, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76,
-	0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x72, 0x72, 0x72, 0x72, 0x76, 0x72, 0x7e, 0x7e, 0x7e, 0x7e, 0x7e,
-	0x7e, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76,
-	0x76, 0x76, 0x76, 0x76, 0x72, 0x72, 0x72, 0x72, 0x72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xfd, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0, 0, 0, 0, 0, 0,
-	0, 0x81, 0xfc, 0xfc, 0xfc, 0x21, 0xfc, 0xfc, 0xf5, 0xa9, 0xfd, 0xfd, 0x10, 0xfd, 0xdc, 0xa1, 0xfd,
-	0xfd, 0x20, 0xd4, 0xfc, 0xb4, 0xdc, 0xfd, 0xdd, 0xe1, 0xfd, 0, 0, 0, 0, 0xfd, 0, 0x81, 0xfc, 0xfc,
-	0xfc, 0x21, 0xfc, 0xfc, 0xf5, 0xa9, 0xfd, 0xfd, 0x10, 0xfd, 0xdc, 0xa1, 0xfd, 0xfd, 0x20, 0xd4, 0xfc,
-	0xb4, 0xdc, 0xfd, 0xdd, 0xe1, 0xfd, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 0, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x8e, 0x7f, 0x3f, 0xfd, 0x86,
-	0x7d, 0xff, 0xff, 0xcf, 0xff, 0xff, 0x7d, 0xfd, 0x6d, 0x8a, 0x7f, 0xff, 0x7f, 0xfd, 0x3f, 0x1f, 0x7f,
-	0x7f, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x8e, 0x7f, 0x3f, 0xfd, 0x86, 0x7d, 0xff, 0xff, 0xcf,
-	0xff, 0xff, 0x7d, 0xfd, 0x6d, 0x8a, 0x7f, 0xff, 0x7f, 0xfd, 0x3f, 0x1f, 0x7f, 0x7f, 0xff, 0xff, 0xff,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xd2, 0xff, 0xfb, 0xff, 0xd2, 0xff, 0xff, 0xb3, 0x93, 0xff, 0xfb,
-	0xfe, 0xfb, 0xeb, 0x12, 0xeb, 0xfb, 0xb6, 0x6f, 0xfb, 0xf8, 0xff, 0xff, 0xff, 0xf3, 0xff, 0, 0, 0,
-	0, 0xff, 0, 0xd2, 0xff, 0xfb, 0xff, 0xd2, 0xff, 0xff, 0xb3, 0x93, 0xff, 0xfb, 0xfe, 0xfb, 0xeb, 0x12,
-	0xeb, 0xfb, 0xb6, 0x6f, 0xfb, 0xf8, 0xff, 0xff, 0xff, 0xf3, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0,
-	0xdf, 0xff, 0x7e, 0xdd, 0x3f, 0xff, 0xf7, 0xff, 0xff, 0xff, 0xff, 0xef, 0xfd, 0xff, 0xff, 0xff, 0xff,
-	0xbf, 0x6f, 0xea, 0xff, 0xff, 0xef, 0xff, 0x5f, 0xff, 0, 0, 0, 0, 0xff, 0, 0xdf, 0xff, 0x7e, 0xdd,
-	0x3f, 0xff, 0xf7, 0xff, 0xff, 0xff, 0xff, 0xef, 0xfd, 0xff, 0xff, 0xff, 0xff, 0xbf, 0x6f, 0xea, 0xff,
-	0xff, 0xef, 0xff, 0x5f, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x3f, 0xff, 0xed, 0xff, 0xbf, 0xfb,
-	0xf3, 0xff, 0xdf, 0xff, 0xff, 0xef, 0xff, 0xf7, 0x7e, 0xff, 0xff, 0xef, 0xef, 0xe2, 0x7f, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x3f, 0xff, 0xed, 0xff, 0xbf, 0xfb, 0xf3, 0xff, 0xdf, 0xff,
-	0xff, 0xef, 0xff, 0xf7, 0x7e, 0xff, 0xff, 0xef, 0xef, 0xe2, 0x7f, 0xff, 0xff, 0xff, 0xff, 0xff, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0, 0, 0, 0, 0, 0, 0, 0xde, 0xf7, 0x1f, 0xff, 0xfd, 0xdf, 0xff, 0xff, 0xff, 0xff, 0xff, 0xde,
-	0x76, 0xde, 0xfd, 0xde, 0xff, 0xd6, 0x9e, 0xcf, 0x7e, 0xfb, 0xff, 0xff, 0xef, 0xff, 0, 0, 0, 0, 0xff,
-	0, 0xde, 0xf7, 0x1f, 0xff, 0xfd, 0xdf, 0xff, 0xff, 0xff, 0xff, 0xff, 0xde, 0x76, 0xde, 0xfd, 0xde,
-	0xff, 0xd6, 0x9e, 0xcf, 0x7e, 0xfb, 0xff, 0xff, 0xef, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xfb,
-	0xff, 0xf3, 0xfb, 0xf5, 0xff, 0xff, 0xff, 0xf7, 0xff, 0xff, 0x8f, 0xef, 0x3e, 0xff, 0xf7, 0xff, 0xdf,
-	0xbd, 0x77, 0xfb, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0xfb, 0xff, 0xf3, 0xfb, 0xf5,
-	0xff, 0xff, 0xff, 0xf7, 0xff, 0xff, 0x8f, 0xef, 0x3e, 0xff, 0xf7, 0xff, 0xdf, 0xbd, 0x77, 0xfb, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x7d, 0xbf, 0xef, 0xef, 0xff, 0x7f, 0xbf,
-	0xef, 0xef, 0xff, 0xff, 0xeb, 0xf7, 0xae, 0xef, 0xe7, 0xff, 0xbf, 0xaf, 0xaf, 0xfb, 0x6e, 0xff, 0xff,
-	0xdf, 0xff, 0, 0, 0, 0, 0xff, 0, 0x7d, 0xbf, 0xef, 0xef, 0xff, 0x7f, 0xbf, 0xef, 0xef, 0xff, 0xff,
-	0xeb, 0xf7, 0xae, 0xef, 0xe7, 0xff, 0xbf, 0xaf, 0xaf, 0xfb, 0x6e, 0xff, 0xff, 0xdf, 0xff, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0, 0, 0, 0, 0, 0, 0, 0xfd, 0xff, 0xfd, 0xef, 0xff, 0xff, 0xfd, 0xbf, 0xff, 0xff, 0xfe, 0x9f, 0xf6,
-	0xef, 0xff, 0xfb, 0xff, 0xf7, 0xfe, 0xf3, 0xff, 0xef, 0x7d, 0x7b, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0,
-	0xfd, 0xff, 0xfd, 0xef, 0xff, 0xff, 0xfd, 0xbf, 0xff, 0xff, 0xfe, 0x9f, 0xf6, 0xef, 0xff, 0xfb, 0xff,
-	0xf7, 0xfe, 0xf3, 0xff, 0xef, 0x7d, 0x7b, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff,
-	0xff, 0xef, 0xdf, 0xf7, 0xff, 0xbd, 0xfd, 0xfb, 0xff, 0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0x7e, 0x7f,
-	0xde, 0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0xff, 0xff, 0xff, 0xef, 0xdf, 0xf7,
-	0xff, 0xbd, 0xfd, 0xfb, 0xff, 0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0x7e, 0x7f, 0xde, 0xff, 0xff, 0xfe,
-	0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0x6f, 0xf7, 0x6f, 0xff, 0xfb, 0xef, 0xff, 0xbf,
-	0xeb, 0xff, 0xff, 0x4d, 0xff, 0x6f, 0xbb, 0xef, 0x7f, 0x3e, 0x6d, 0x6f, 0xdf, 0xef, 0xdd, 0xff, 0xff,
-	0xff, 0, 0, 0, 0, 0xff, 0, 0x6f, 0xf7, 0x6f, 0xff, 0xfb, 0xef, 0xff, 0xbf, 0xeb, 0xff, 0xff, 0x4d,
-	0xff, 0x6f, 0xbb, 0xef, 0x7f, 0x3e, 0x6d, 0x6f, 0xdf, 0xef, 0xdd, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0,
-	0, 0, 0, 0, 0, 0x7a, 0xf7, 0xff, 0xfb, 0x3f, 0xff, 0xff, 0xff, 0x7f, 0xff, 0xff, 0xff, 0x85, 0xff,
-	0xfa, 0xff, 0xff, 0xfb, 0xef, 0xff, 0x7f, 0xff, 0xff, 0xdf, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0x7a,
-	0xf7, 0xff, 0xfb, 0x3f, 0xff, 0xff, 0xff, 0x7f, 0xff, 0xff, 0xff, 0x85, 0xff, 0xfa, 0xff, 0xff, 0xfb,
-	0xef, 0xff, 0x7f, 0xff, 0xff, 0xdf, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x7f, 0x40, 0x40, 0x40, 0x40, 0x40,
-	0, 0x40, 0x40, 0x40, 0x40, 0x80, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x40,
-	0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x5f, 0x7d, 0x6d, 0x7b, 0x77, 0x7f, 0x7f, 0x7f, 0x55, 0x7f, 0x7d,
-	0x6d, 0x7f, 0x7d, 0x7f, 0x7a, 0x7f, 0x6f, 0x7f, 0x7d, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x40, 0x40,
-	0x40, 0x40, 0x7f, 0x40, 0x5f, 0x7d, 0x6d, 0x7b, 0x77, 0x7f, 0x7f, 0x7f, 0x55, 0x7f, 0x7d, 0x6d, 0x7f,
-	0x7d, 0x7f, 0x7a, 0x7f, 0x6f, 0x7f, 0x7d, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x40, 0x40, 0x40, 0x40,
-	0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0x45,
-	0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0, 0, 0, 0x44, 0x45, 0x45, 0x45, 0x45,
-	0x45, 0x45, 0x47, 0x65, 0x45, 0x49, 0x45, 0x45, 0x45, 0x55, 0x45, 0x45, 0x44, 0x45, 0x45, 0x45, 0x45,
-	0x85, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0x45, 0, 0x44, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x47, 0x65,
-	0x45, 0x49, 0x45, 0x45, 0x45, 0x55, 0x45, 0x45, 0x44, 0x45, 0x45, 0x45, 0x45, 0x85, 0x45, 0x45, 0x45,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
-	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
-	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0, 0xba, 0xba, 0, 0,
-	0xba, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0x50,
-	0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0, 0, 0, 0x51, 0x52, 0x60, 0x58, 0x60,
-	0x50, 0x50, 0x50, 0x90, 0x50, 0x50, 0x54, 0x50, 0x50, 0x50, 0x50, 0x50, 0x90, 0x50, 0x60, 0x50, 0x50,
-	0x50, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0x50, 0, 0x51, 0x52, 0x60, 0x58, 0x60, 0x50, 0x50, 0x50, 0x90,
-	0x50, 0x50, 0x54, 0x50, 0x50, 0x50, 0x50, 0x50, 0x90, 0x50, 0x60, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
-	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
-	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0, 0xaf, 0xaf, 0, 0,
-	0xaf, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8a, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x8a, 0x8a,
-	0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0, 0, 0, 0, 0, 0, 0, 0x8a, 0x92, 0xb, 0xa, 0x8a,
-	0xa, 0x8a, 0x8a, 0x8a, 0x8a, 0x8a, 0xaa, 0xca, 0xa, 0x8a, 0xca, 0x8a, 0x8a, 0x14, 0xa, 0xaa, 0xa,
-	0x8a, 0x8a, 0x8a, 0x8a, 0, 0, 0, 0, 0x8a, 0, 0x8a, 0x92, 0xb, 0xa, 0x8a, 0xa, 0x8a, 0x8a, 0x8a, 0x8a,
-	0x8a, 0xaa, 0xca, 0xa, 0x8a, 0xca, 0x8a, 0x8a, 0x14, 0xa, 0xaa, 0xa, 0x8a, 0x8a, 0x8a, 0x8a, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75,
-	0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75,
-	0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0x75, 0, 0x75, 0x75, 0, 0, 0x75,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 1, 1, 0xa0, 1, 0, 0, 0, 0, 0, 0, 0, 0x11, 0, 0, 0, 0x44,
-	0x41, 9, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0x80, 0, 1, 1, 0xa0, 1, 0, 0, 0, 0, 0, 0, 0, 0x11, 0,
-	0, 0, 0x44, 0x41, 9, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0, 0xff, 0xff, 0, 0, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0,
-	0, 0, 0x89, 0x45, 0x85, 0x45, 0x79, 0x45, 0x45, 0x45, 0x5a, 0x45, 0x45, 0x46, 0x45, 0x45, 0x45, 0x45,
-	0x45, 0x45, 0x45, 0xa5, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0x45, 0, 0x89, 0x45, 0x85,
-	0x45, 0x79, 0x45, 0x45, 0x45, 0x5a, 0x45, 0x45, 0x46, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0xa5,
-	0x45, 0x45, 0x45, 0x45, 0x45, 0x45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
-	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
-	0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba, 0xba,
-	0xba, 0xba, 0, 0xba, 0xba, 0, 0, 0xba, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xa8, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0, 0, 0, 0, 0,
-	0, 0, 0xa8, 0xa8, 0xa8, 0xa8, 0x28, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0x28, 0xac, 0xc8, 0xb0, 0xaa,
-	0xa8, 0xd0, 0xa8, 0xa8, 0xa9, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0, 0, 0, 0, 0xa8, 0, 0xa8, 0xa8, 0xa8,
-	0xa8, 0x28, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0x28, 0xac, 0xc8, 0xb0, 0xaa, 0xa8, 0xd0, 0xa8, 0xa8,
-	0xa9, 0xa8, 0xa8, 0xa8, 0xa8, 0xa8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57,
-	0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57,
-	0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57, 0x57,
-	0x57, 0x57, 0, 0x57, 0x57, 0, 0, 0x57, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0,
-	0, 0, 0x58, 0x50, 0x60, 0x50, 0xa5, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x53, 0x50, 0x50, 0x58, 0x50,
-	0x50, 0x56, 0x50, 0x50, 0x90, 0x50, 0x60, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0x50, 0, 0x58, 0x50, 0x60,
-	0x50, 0xa5, 0x50, 0x50, 0x50, 0x50, 0x50, 0x50, 0x53, 0x50, 0x50, 0x58, 0x50, 0x50, 0x56, 0x50, 0x50,
-	0x90, 0x50, 0x60, 0x50, 0x50, 0x50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
-	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
-	0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf, 0xaf,
-	0xaf, 0xaf, 0, 0xaf, 0xaf, 0, 0, 0xaf, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x51, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0,
-	0, 0, 0x91, 0x51, 0x51, 0x61, 0x55, 0x51, 0x59, 0x51, 0x51, 0x51, 0x91, 0x52, 0x51, 0x51, 0x56, 0x51,
-	0x51, 0x51, 0x61, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0x51, 0, 0x91, 0x51, 0x51,
-	0x61, 0x55, 0x51, 0x59, 0x51, 0x51, 0x51, 0x91, 0x52, 0x51, 0x51, 0x56, 0x51, 0x51, 0x51, 0x61, 0x51,
-	0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae,
-	0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae,
-	0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae, 0xae,
-	0xae, 0xae, 0, 0xae, 0xae, 0, 0, 0xae, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xa9, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0,
-	0, 0, 0xa9, 0xa9, 0xaa, 0xa9, 0xca, 0xa9, 0xa9, 0xa9, 0x49, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9,
-	0xa9, 0xa9, 0xa9, 0xa9, 0x51, 0xb5, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0xa9, 0, 0xa9, 0xa9, 0xaa,
-	0xa9, 0xca, 0xa9, 0xa9, 0xa9, 0x49, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9, 0xa9,
-	0x51, 0xb5, 0xa9, 0xa9, 0xa9, 0xa9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56,
-	0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56,
-	0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56,
-	0x56, 0x56, 0, 0x56, 0x56, 0, 0, 0x56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x54, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0, 0, 0, 0, 0,
-	0, 0, 0x64, 0x54, 0x94, 0x54, 0x54, 0x54, 0x54, 0x56, 0x57, 0x54, 0x54, 0x54, 0x54, 0x94, 0x54, 0x54,
-	0x54, 0x54, 0x64, 0x64, 0x55, 0x54, 0x54, 0x54, 0x54, 0x54, 0, 0, 0, 0, 0x58, 0, 0x64, 0x54, 0x94,
-	0x54, 0x54, 0x54, 0x54, 0x56, 0x57, 0x54, 0x54, 0x54, 0x54, 0x94, 0x54, 0x54, 0x54, 0x54, 0x64, 0x64,
-	0x55, 0x54, 0x54, 0x54, 0x54, 0x54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab,
-	0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab,
-	0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab, 0xab,
-	0xab, 0xab, 0, 0xab, 0xab, 0, 0, 0xab, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
-	0, 0, 0x55, 0x55, 0x66, 0x55, 0x55, 0x55, 0xa5, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59, 0x55, 0x59, 0x56,
-	0x55, 0x55, 0x56, 0x55, 0x55, 0x59, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x55, 0, 0x55, 0x55, 0x66,
-	0x55, 0x55, 0x55, 0xa5, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59, 0x55, 0x59, 0x56, 0x55, 0x55, 0x56, 0x55,
-	0x55, 0x59, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
-	0, 0, 0x55, 0x55, 0x55, 0x56, 0x59, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x56, 0x55, 0x55, 0x95, 0x55,
-	0x55, 0x55, 0x66, 0x59, 0x99, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x65, 0, 0x55, 0x55, 0x55,
-	0x56, 0x59, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x56, 0x55, 0x55, 0x95, 0x55, 0x55, 0x55, 0x66, 0x59,
-	0x99, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
-	0, 0, 0x55, 0x65, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x9a, 0x55, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59,
-	0x55, 0x65, 0x55, 0x65, 0x55, 0x56, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x55, 0, 0x55, 0x65, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x9a, 0x55, 0x55, 0x55, 0x55, 0x95, 0x55, 0x59, 0x55, 0x65, 0x55, 0x65,
-	0x55, 0x56, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0,
-	0, 0, 0x55, 0x55, 0x55, 0x55, 0x59, 0x55, 0x56, 0x55, 0x95, 0x55, 0x55, 0x55, 0x56, 0x59, 0xa5, 0x55,
-	0x65, 0x55, 0x59, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0x55, 0, 0x55, 0x55, 0x55,
-	0x55, 0x59, 0x55, 0x56, 0x55, 0x95, 0x55, 0x55, 0x55, 0x56, 0x59, 0xa5, 0x55, 0x65, 0x55, 0x59, 0x55,
-	0x55, 0x55, 0x55, 0x55, 0x55, 0x55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa, 0xaa,
-	0xaa, 0xaa, 0, 0xaa, 0xaa, 0, 0, 0xaa, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 1, 1, 1, 1, 2,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 0, 0, 0, 0, 2, 0, 1, 1, 2, 1, 1, 1, 1, 1, 2, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0,
-	2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe6, 0xa6, 0xe4, 0xe4, 0xe6, 0xe4, 0xe4, 0xe4,
+	0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe6, 0xe4,
+	0xc4, 0xe4, 0xec, 0xe4, 0xe4, 0xe0, 0xe4, 0xe4, 0x64, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xfc, 0xfc, 0xfc,
+	0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xfd, 0xfd, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed,
+	0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xe4, 0xe4, 0xe4, 0xe4, 0xed, 0xe4, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed,
+	0xed, 0xed, 0xed, 0xed, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0xa, 8, 8, 8, 8, 8, 0, 8, 8, 8, 8, 0, 0xa, 0xa,
+	0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 5, 5, 5, 5,
+	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 5, 5, 0,
+	0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

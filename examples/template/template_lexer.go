@@ -80,12 +80,10 @@ type Token struct {
 type Lexer struct {
 	prattail_source
 	prattail_state
-	pos        int             // the index in src at which the next match starts
-	fast       string          // the start of src, as far as Next may scan with no checks
-	start      int             // the index of the latest token if the fast path gave it, or -1
-	before     LexerCheckpoint // the one before the latest token, if start is -1
-	lanes      *prattail_lanes // nil for a short input
-	head, tail uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	pos    int             // the index in src at which the next match starts
+	fast   string          // the start of src, as far as Next may scan with no checks
+	start  int             // the index of the latest token if the fast path gave it, or -1
+	before LexerCheckpoint // the one before the latest token, if start is -1
 	prattail_frames
 	maxDepth     int
 	stream       *prattail_stream // nil once src holds the end of the input
@@ -121,7 +119,6 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
 		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		lanes:           l.lanes,
 		prattail_frames: prattail_frames{spare: l.spare, popped: l.popped},
 		maxDepth:        l.maxDepth,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
@@ -132,10 +129,6 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if len(src) >= prattail_minLaneInput || l.lanes != nil {
-		l.resetLanes()
-		return
-	}
 	if l.maxTokenSize <= 0 {
 		l.fast = src
 	}
@@ -152,9 +145,6 @@ func (l *Lexer) All() _iter.Seq[Token] {
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
-	if keep != l.keepSkipped {
-		l.interrupt()
-	}
 	l.keepSkipped = keep
 }
 
@@ -167,7 +157,6 @@ func (l *Lexer) Streaming() bool { return l.stream != nil || l.base > 0 }
 // SetMaxTokenSize limits how many bytes the lexer reads for one token. Past the limit it
 // reports a fault and stops. The default is 64 MiB for a reader, and 0, no limit, for a string.
 func (l *Lexer) SetMaxTokenSize(n int) {
-	l.interrupt()
 	l.maxTokenSize, l.fast = n, ""
 }
 
@@ -203,9 +192,6 @@ type prattail_state struct {
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
-	if l.tail > 0 {
-		return l.pin(l.queuedCheckpoint(true))
-	}
 	return l.pin(LexerCheckpoint{l.base + l.pos, l.prattail_state})
 }
 
@@ -213,9 +199,6 @@ func (l *Lexer) Checkpoint() LexerCheckpoint {
 func (l *Lexer) CheckpointBefore() LexerCheckpoint { return l.pin(l.checkpointBefore()) }
 
 func (l *Lexer) checkpointBefore() LexerCheckpoint {
-	if l.tail > 0 {
-		return l.queuedCheckpoint(false)
-	}
 	if l.start < 0 {
 		return l.before
 	}
@@ -225,13 +208,11 @@ func (l *Lexer) checkpointBefore() LexerCheckpoint {
 // interrupt comes before any change to the lexer between tokens.
 func (l *Lexer) interrupt() {
 	l.before, l.start = l.checkpointBefore(), -1
-	l.unqueue()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
 // A reader must still have the text, as for [Lexer.SkipTo].
 func (l *Lexer) Restore(c LexerCheckpoint) {
-	l.unqueue()
 	l.prattail_state, l.before, l.start, l.fast = c.state, c, -1, ""
 	l.seek(c.offset)
 }
@@ -1058,13 +1039,6 @@ token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 endOfFast:
-	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
-	}
-	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again
@@ -1087,20 +1061,6 @@ func (l *Lexer) extendFast() bool {
 	length := len(l.src) - l.pos
 	if length == 0 || l.stopped {
 		return false
-	}
-	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
-		pause := l.enqueue()
-		if pause == 0 {
-			l.fast = ""
-			return true
-		}
-		// Doubling keeps the tries for one long token linear.
-		if scanned := len(l.fast) - l.pos; scanned > 0 {
-			pause += 2 * scanned
-		}
-		if pause < length {
-			length = pause
-		}
 	}
 	if l.isTooLong(length) {
 		length = l.maxTokenSize
@@ -1225,7 +1185,7 @@ const (
 
 	prattail_readerTokenSize               = 64 << 20
 	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -1233,7 +1193,6 @@ const (
 type prattail_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -1324,13 +1283,15 @@ func (l *Lexer) fill() bool {
 	return false
 }
 
+// prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *Lexer) read(s *prattail_stream) bool {
-	if len(s.chunk) < prattail_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+	defer prattail_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -1343,11 +1304,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
-	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
-		l.resetLanes()
-	}
 	return true
 }
 
@@ -1650,373 +1608,6 @@ func (l *Lexer) mayBeUTF16(index int) bool {
 func prattail_startsLikeUTF16(s string) bool {
 	return _strings.HasPrefix(s, "\xFF\xFE") || _strings.HasPrefix(s, "\xFE\xFF") ||
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
-}
-
-// Long inputs are scanned in lanes.
-//
-// A scanner that branches on each byte mispredicts once or twice a token, and one that looks
-// each byte up in a table waits for the lookup before. So this cuts a window of the input into
-// eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a copy of
-// the state that is numbered from prattail_firstOpening on. Those states show where tokens start.
-//
-// A lane starts without knowing its state, as if at a token. Its notes are then mended by
-// carrying on from the lane before until the two agree, which is nearly always soon.
-//
-// One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to Next, and the notes are used again once they fit.
-const (
-	prattail_laneSize   = 1024
-	prattail_windowSize = 8 * prattail_laneSize
-
-	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
-	prattail_firstOpening = 42
-	// prattail_guessing comes next. It acts as state prattail_guess, where such bytes are most at home.
-	prattail_guessing = prattail_firstOpening + 1
-	prattail_guess    = 1
-	// prattail_laneStates leaves room for an opening for each class.
-	prattail_laneStates = prattail_guessing + 1 + prattail_classes
-
-	// The table has a column of prattail_columnSize units for each class. A unit is so large that 16 bits number them all.
-	prattail_columnUnit = 1
-	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
-)
-
-// prattail_laneTable is the automaton as lanes run it.
-type prattail_laneTable struct {
-	column [256]uint16
-	// next is as long as any column plus any state, so lookups need no bounds check.
-	next [(prattail_columnUnit + 1) << 16]uint16
-	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
-	// The second table is for KeepSkipped.
-	endings [2][1 << 16]uint32
-}
-
-const prattail_kept = 1 << 16
-
-// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
-var (
-	prattail_sharedTable     prattail_laneTable
-	prattail_sharedTableOnce _sync.Once
-)
-
-func (t *prattail_laneTable) build() {
-	// original gives the state of the automaton that each state of a lane acts as.
-	original := make([]int, prattail_guessing, prattail_laneStates)
-	for state := range original[:prattail_firstOpening] {
-		original[state] = state
-	}
-	original = append(original, prattail_guess)
-	var sample [prattail_classes]byte
-	var opening [prattail_classes]uint16
-	openingOf := map[int]uint16{0: prattail_firstOpening}
-	for b, class := range prattail_class {
-		to := prattail_step(int(prattail_start[0]), byte(b))
-		if openingOf[to] == 0 {
-			openingOf[to], original = uint16(len(original)), append(original, to)
-		}
-		sample[class], opening[class] = byte(b), openingOf[to]
-		t.column[b] = uint16(class) * prattail_columnSize
-	}
-	for class, b := range sample {
-		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
-		for state, actsAs := range original {
-			column[state] = uint16(prattail_step(actsAs, b))
-			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
-				continue // the byte may be an invalid one within the token
-			}
-			if column[state] == 0 {
-				column[state] = opening[class]
-			}
-		}
-		column[prattail_firstOpening] = prattail_guessing
-	}
-	for state, actsAs := range original {
-		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			o := &prattail_outcomes[outcome]
-			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.endings[0][state] += prattail_kept
-			}
-		}
-	}
-}
-
-// step is prattail_step for lanes. From state 0 it gives the opening for b.
-func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
-	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
-}
-
-// run notes the state after each byte of the window, as if a token started each lane.
-func (w *prattail_lanes) run(t *prattail_laneTable) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i += 4 {
-		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
-		states[i+0*prattail_laneSize+0] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
-		states[i+0*prattail_laneSize+1] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
-		states[i+0*prattail_laneSize+2] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
-		states[i+0*prattail_laneSize+3] = s0
-		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
-		states[i+1*prattail_laneSize+0] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
-		states[i+1*prattail_laneSize+1] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
-		states[i+1*prattail_laneSize+2] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
-		states[i+1*prattail_laneSize+3] = s1
-		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
-		states[i+2*prattail_laneSize+0] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
-		states[i+2*prattail_laneSize+1] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
-		states[i+2*prattail_laneSize+2] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
-		states[i+2*prattail_laneSize+3] = s2
-		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
-		states[i+3*prattail_laneSize+0] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
-		states[i+3*prattail_laneSize+1] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
-		states[i+3*prattail_laneSize+2] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
-		states[i+3*prattail_laneSize+3] = s3
-		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
-		states[i+4*prattail_laneSize+0] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
-		states[i+4*prattail_laneSize+1] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
-		states[i+4*prattail_laneSize+2] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
-		states[i+4*prattail_laneSize+3] = s4
-		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
-		states[i+5*prattail_laneSize+0] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
-		states[i+5*prattail_laneSize+1] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
-		states[i+5*prattail_laneSize+2] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
-		states[i+5*prattail_laneSize+3] = s5
-		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
-		states[i+6*prattail_laneSize+0] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
-		states[i+6*prattail_laneSize+1] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
-		states[i+6*prattail_laneSize+2] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
-		states[i+6*prattail_laneSize+3] = s6
-		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
-		states[i+7*prattail_laneSize+0] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
-		states[i+7*prattail_laneSize+1] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
-		states[i+7*prattail_laneSize+2] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
-		states[i+7*prattail_laneSize+3] = s7
-	}
-}
-
-// mend corrects the states from index at on, given that a token starts there.
-func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
-		if state = t.step(state, window[at]); state == states[at] {
-			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
-			state = states[at]
-		}
-		states[at] = state
-	}
-}
-
-// findOpenings fills in w.openings, sixteen states at a time.
-func (w *prattail_lanes) findOpenings() {
-	for i := range w.openings {
-		s := (*[64]uint16)(w.states()[64*i:])
-		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
-			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
-			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
-			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
-	}
-}
-
-// prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
-func prattail_topBits(s []uint16) uint64 {
-	const each = 0x0001_0001_0001_0001
-	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
-}
-
-// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
-func prattail_gather(a, b, c, d uint64) uint64 {
-	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
-}
-
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
-	mask := ^uint64(1) << (start % 64)
-	_ = endings[0] // checks for nil once, outside the loop
-	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		before := (*[64]uint16)(w.stateBefore[block:])
-		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
-			// The top bit changes no result. It gives the count a register of its own: on amd64 it
-			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			i := uint(_bits.TrailingZeros64(mask | 1<<63))
-			ending := endings[before[i%64]]
-			if Kind(ending) == 0 {
-				return count, start
-			}
-			n := count % prattail_queueSize
-			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
-			count, start = count+uint(ending/prattail_kept), block+i
-		}
-	}
-	return count, start
-}
-
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	_      [3]uint16 // aligns the state after the first byte
-	// stateBefore gives the state before each byte of window, and after the last.
-	stateBefore [prattail_windowSize + 1]uint16
-	// openings has a bit for each byte that leads to an opening.
-	openings [prattail_windowSize / 64]uint64
-	// The queue has each token's indices in the window, and its kind.
-	starts, ends [prattail_queueSize]uint16
-	kinds        [prattail_queueSize]Kind
-
-	// The lanes rest until offset restUntil after a window in which they did not pay,
-	// and a step longer if the next is no better.
-	restUntil, rest int
-	// covered counts the bytes of the window that were queued.
-	covered int
-	// follows holds the kind that last came after each hash of three kinds. Of the tokens
-	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]Kind
-	sampled, surprises uint
-}
-
-// states gives the state after each byte of the window.
-func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
-	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
-}
-
-const (
-	prattail_queueSize = 512
-	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattail_minLaneInput = 131072
-	// prattail_shortPause takes Next past a token that the lanes cannot finish.
-	prattail_shortPause = 64
-	prattail_restStep   = 8388608
-	prattail_maxRest    = 1 << 20 // a rest this long grows no further
-	prattail_sampleSize = 128
-)
-
-func (l *Lexer) resetLanes() {
-	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
-	if l.lanes == nil {
-		l.lanes = new(prattail_lanes)
-	}
-	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
-}
-
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
-func (l *Lexer) unqueue() {
-	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
-		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
-	}
-	l.head, l.tail = 0, 0
-}
-
-// queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
-func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
-	if after {
-		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
-	}
-	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
-}
-
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
-func (l *Lexer) enqueue() (pause int) {
-	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
-	at := offset - w.offset
-	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
-	if fresh {
-		w.judge(offset)
-	}
-	switch {
-	case offset < w.restUntil:
-		return w.restUntil - offset
-	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
-		return prattail_windowSize
-	case l.mode != ModeMain:
-		return prattail_laneSize
-	case fresh:
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
-		}
-		at = l.pos - start
-		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
-		w.run(table)
-		w.mend(table, at)
-		w.findOpenings()
-	}
-	if w.states()[at] != table.step(0, w.window[at]) {
-		return prattail_shortPause
-	}
-	endings := &table.endings[0]
-	if l.keepSkipped {
-		endings = &table.endings[1]
-	}
-	count, stop := w.collect(endings, uint(at))
-	if fresh {
-		w.sample(count)
-	}
-	if count == 0 {
-		return int(stop) - at + prattail_shortPause
-	}
-	l.head, l.tail = 0, count
-	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
-	return 0
-}
-
-// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
-// on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) judge(offset int) {
-	switch {
-	case w.window == "":
-	case w.surprises*2 > w.sampled && w.covered >= prattail_windowSize*3/4:
-		w.rest = 0
-	default:
-		if w.rest < prattail_maxRest {
-			w.rest += prattail_restStep
-		}
-		w.restUntil = offset + w.rest
-	}
-	w.window = ""
-}
-
-// sample looks at the first of the count tokens in the queue.
-func (w *prattail_lanes) sample(count uint) {
-	if count > prattail_sampleSize {
-		count = prattail_sampleSize
-	}
-	var recent uint32
-	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, kind := range w.kinds[:count] {
-		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != kind {
-			w.surprises++
-		}
-		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
-	}
 }
 
 // prattail_outcome is what reaching a state means.

@@ -4,6 +4,7 @@ package mysql
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_binary "encoding/binary"
 	_errors "errors"
 	_fmt "fmt"
 	_io "io"
@@ -110,17 +111,18 @@ type Token struct {
 type Lexer struct {
 	prattail_source
 	prattail_state
-	pos          int             // the index in src at which the next match starts
-	fast         string          // the start of src, as far as Next may scan with no checks
-	start        int             // the index of the latest token if the fast path gave it, or -1
-	before       LexerCheckpoint // the one before the latest token, if start is -1
-	lanes        *prattail_lanes // nil for a short input
-	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
-	deadEnds     prattail_deadEnds
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	pos             int             // the index in src at which the next match starts
+	fast            string          // the start of src, as far as Next may scan with no checks
+	start           int             // the index of the latest token if the fast path gave it, or -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	lanes           *prattail_lanes // nil while they are not in use
+	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
+	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds        prattail_deadEnds
+	stream          *prattail_stream // nil once src holds the end of the input
+	retained        int              // one more than the offset given to Retain
+	keepSkipped     bool
+	maxTokenSize    int
 	prattail_faultLog
 }
 
@@ -148,9 +150,9 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
+	l.releaseLanes()
 	*l = Lexer{
 		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		lanes:           l.lanes,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -159,11 +161,7 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if len(src) >= prattail_minLaneInput || l.lanes != nil {
-		l.resetLanes()
-		return
-	}
-	if l.maxTokenSize <= 0 {
+	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
 		l.fast = src
 	}
 }
@@ -172,6 +170,16 @@ func (l *Lexer) begin(src string) {
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for token := l.Next(); token.Kind != KindEOF && yield(token); {
+			// Taking queued tokens here saves a call for each.
+			for l.head < l.tail {
+				w, n := l.lanes, l.head%prattail_queueSize
+				start, end := int(w.found.starts[n]), int(w.found.ends[n])
+				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
+				l.head++
+				if !yield(token) {
+					return
+				}
+			}
 			token = l.Next()
 		}
 	}
@@ -396,8 +404,10 @@ func prattail_word(s string) uint64 {
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	return l.scan()
 }
@@ -441,29 +451,23 @@ at1:
 		goto to10
 	case '<':
 		goto to12
-	case 'A', 'a':
+	case 'A', 'F', 'L', 'S', 'W', 'a', 'f', 'l', 's', 'w':
 		goto to16
 	case 'B', 'C', 'D', 'E', 'G', 'H', 'I', 'J', 'K', 'M', 'N', 'O', 'P', 'Q', 'R', 'T',
 		'U', 'V', 'X', 'Y', 'Z', '_', 'b', 'c', 'd', 'e', 'g', 'h', 'i', 'j', 'k', 'm',
 		'n', 'o', 'p', 'q', 'r', 't', 'u', 'v', 'x', 'y', 'z':
 		goto to17
-	case 'F', 'f':
-		goto to18
-	case 'L', 'l':
-		goto to19
-	case 'S', 's':
-		goto to20
-	case 'W', 'w':
-		goto to21
 	case '`':
-		goto to22
+		goto to18
 	case 0xC5:
-		goto to23
+		goto to19
+	case 0xE2:
+		goto to20
 	}
 	goto slow
 to2: // after " "
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -484,7 +488,7 @@ to2: // after " "
 to3: // after "\""
 	i++
 at3:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -501,9 +505,9 @@ past3:
 	}
 	switch src[i] {
 	case '"':
-		goto to24
+		goto to21
 	case '\\':
-		goto to25
+		goto to22
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -518,7 +522,7 @@ past3:
 to4: // after "#"
 	i++
 at4:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -548,7 +552,7 @@ past4:
 to5: // after "'"
 	i++
 at5:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -565,9 +569,9 @@ past5:
 	}
 	switch src[i] {
 	case '\'':
-		goto to40
+		goto to37
 	case '\\':
-		goto to41
+		goto to38
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -586,7 +590,7 @@ to8: // after "-"
 	}
 	switch src[i] {
 	case '-':
-		goto to49
+		goto to46
 	}
 	goto slow
 to9: // after "/"
@@ -596,7 +600,7 @@ to9: // after "/"
 	}
 	switch src[i] {
 	case '*':
-		goto to50
+		goto to47
 	}
 	goto slow
 to10: // after "0"
@@ -622,40 +626,44 @@ past10:
 	}
 	switch src[i] {
 	case '.':
-		goto to51
+		goto to48
 	}
 	kind = KindNumber
 	goto token
 to12: // after "<"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 17
+		outcome = 13
 		goto endOfFast
 	}
 	switch src[i] {
 	case '>':
-		goto to52
+		goto to49
 	}
 	kind = KindLt
 	goto token
 to16: // after "a"
 	i++
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		i++
+	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
 	switch src[i] {
-	case 'N', 'n':
-		goto to53
+	case 0xC5:
+		goto to19
+	case 0xE2:
+		goto to20
 	}
-	if prattail_sets[src[i]]&0x80 != 0 {
+	if prattail_sets[256+int(src[i])]&0x01 != 0 {
 		goto to17
 	}
-	kind = KindName
-	goto token
+	goto word
 to17: // after "b"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -671,108 +679,57 @@ past17:
 		outcome = 3
 		goto endOfFast
 	}
-	kind = KindName
-	goto token
-to18: // after "f"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to54
-	}
-	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to19: // after "l"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to55
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to20: // after "s"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to56
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to21: // after "w"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'H', 'h':
-		goto to57
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to22: // after "`"
+	goto word
+to18: // after "`"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '`':
-		goto to59
+		goto to51
 	case 0xE0:
-		goto to61
+		goto to53
 	case 0xED:
-		goto to63
+		goto to55
 	case 0xF0:
-		goto to64
+		goto to56
 	case 0xF1, 0xF2, 0xF3:
-		goto to65
+		goto to57
 	case 0xF4:
-		goto to66
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to58
 	}
-	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to60
+	if prattail_sets[src[i]]&0x80 != 0 {
+		goto to50
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to62
+	if src[i]-0xC2 <= 0xDF-0xC2 {
+		goto to52
+	}
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to54
 	}
 	goto slow
-to23: // after "\xc5"
+to19: // after "\xc5"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 0xBF:
-		goto to67
+		goto to59
 	}
 	goto slow
-to24: // after "\"\""
+to20: // after "\xe2"
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	switch src[i] {
+	case 0x84:
+		goto to60
+	}
+	goto slow
+to21: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
@@ -784,34 +741,34 @@ to24: // after "\"\""
 	}
 	kind = KindString
 	goto token
-to25: // after "\"\\"
+to22: // after "\"\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 0xE0:
-		goto to27
+		goto to24
 	case 0xED:
-		goto to29
+		goto to26
 	case 0xF0:
-		goto to30
+		goto to27
 	case 0xF1, 0xF2, 0xF3:
-		goto to31
+		goto to28
 	case 0xF4:
-		goto to32
+		goto to29
 	}
-	if prattail_sets[src[i]]&0x08 != 0 {
+	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to3
 	}
 	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to26
+		goto to23
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to28
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to25
 	}
 	goto slow
-to26: // after "\"\\\xc2"
+to23: // after "\"\\\xc2"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
@@ -820,61 +777,61 @@ to26: // after "\"\\\xc2"
 		goto to3
 	}
 	goto slow
-to27: // after "\"\\\xe0"
+to24: // after "\"\\\xe0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to26
+		goto to23
 	}
 	goto slow
-to28: // after "\"\\\xe1"
+to25: // after "\"\\\xe1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to26
+		goto to23
 	}
 	goto slow
-to29: // after "\"\\\xed"
+to26: // after "\"\\\xed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to26
+		goto to23
 	}
 	goto slow
-to30: // after "\"\\\xf0"
+to27: // after "\"\\\xf0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to28
+		goto to25
 	}
 	goto slow
-to31: // after "\"\\\xf1"
+to28: // after "\"\\\xf1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to28
+		goto to25
 	}
 	goto slow
-to32: // after "\"\\\xf4"
+to29: // after "\"\\\xf4"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to28
+		goto to25
 	}
 	goto slow
-to40: // after "''"
+to37: // after "''"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
@@ -886,34 +843,34 @@ to40: // after "''"
 	}
 	kind = KindString
 	goto token
-to41: // after "'\\"
+to38: // after "'\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 0xE0:
-		goto to43
+		goto to40
 	case 0xED:
-		goto to45
+		goto to42
 	case 0xF0:
-		goto to46
+		goto to43
 	case 0xF1, 0xF2, 0xF3:
-		goto to47
+		goto to44
 	case 0xF4:
-		goto to48
+		goto to45
 	}
-	if prattail_sets[src[i]]&0x08 != 0 {
+	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to5
 	}
 	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to42
+		goto to39
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to44
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to41
 	}
 	goto slow
-to42: // after "'\\\xc2"
+to39: // after "'\\\xc2"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
@@ -922,61 +879,61 @@ to42: // after "'\\\xc2"
 		goto to5
 	}
 	goto slow
-to43: // after "'\\\xe0"
+to40: // after "'\\\xe0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to42
+		goto to39
 	}
 	goto slow
-to44: // after "'\\\xe1"
+to41: // after "'\\\xe1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to42
+		goto to39
 	}
 	goto slow
-to45: // after "'\\\xed"
+to42: // after "'\\\xed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to42
+		goto to39
 	}
 	goto slow
-to46: // after "'\\\xf0"
+to43: // after "'\\\xf0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to44
+		goto to41
 	}
 	goto slow
-to47: // after "'\\\xf1"
+to44: // after "'\\\xf1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to44
+		goto to41
 	}
 	goto slow
-to48: // after "'\\\xf4"
+to45: // after "'\\\xf4"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to44
+		goto to41
 	}
 	goto slow
-to49: // after "--"
+to46: // after "--"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
@@ -986,15 +943,60 @@ to49: // after "--"
 		goto to4
 	}
 	goto slow
-to50: // after "/*"
+to47: // after "/*"
 	i++
-at50:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
+at47:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past47
+			}
+		}
+	}
+past47:
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	switch src[i] {
+	case '*':
+		goto to61
+	}
+	if src[i] >= _utf8.RuneSelf {
+		// Going through l saves every ASCII token from saving registers for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.fast, l.pos, end; passed {
+			goto at47
+		}
+		goto slow
+	}
+	goto slow
+to48: // after "0."
+	i++
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	if src[i]-'0' <= '9'-'0' {
+		goto to69
+	}
+	goto slow
+to49: // after "<>"
+	i++
+	kind = KindLtGt
+	goto token
+to50: // after "`a"
+	i++
+at50:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '`'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past50
 			}
@@ -1005,8 +1007,8 @@ past50:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '*':
-		goto to68
+	case '`':
+		goto to70
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -1018,214 +1020,107 @@ past50:
 		goto slow
 	}
 	goto slow
-to51: // after "0."
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to76
-	}
-	goto slow
-to52: // after "<>"
-	i++
-	kind = KindLtGt
-	goto token
-to53: // after "an"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'D', 'd':
-		goto to77
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to54: // after "fr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to78
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to55: // after "li"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'K', 'k':
-		goto to79
-	case 'M', 'm':
-		goto to80
-	case 0xE2:
-		goto to81
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to56: // after "se"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to82
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to57: // after "wh"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to83
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to58: // after "`a"
-	i++
-at58:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '`'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past58
-			}
-		}
-	}
-past58:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '`':
-		goto to84
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at58
-		}
-		goto slow
-	}
-	goto slow
-to59: // after "``"
+to51: // after "``"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '`':
-		goto to58
+		goto to50
 	}
 	goto slow
-to60: // after "`\xc2"
+to52: // after "`\xc2"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to58
+		goto to50
 	}
 	goto slow
-to61: // after "`\xe0"
+to53: // after "`\xe0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to60
+		goto to52
 	}
 	goto slow
-to62: // after "`\xe1"
+to54: // after "`\xe1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to60
+		goto to52
 	}
 	goto slow
-to63: // after "`\xed"
+to55: // after "`\xed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to60
+		goto to52
 	}
 	goto slow
-to64: // after "`\xf0"
+to56: // after "`\xf0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to62
+		goto to54
 	}
 	goto slow
-to65: // after "`\xf1"
+to57: // after "`\xf1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to62
+		goto to54
 	}
 	goto slow
-to66: // after "`\xf4"
+to58: // after "`\xf4"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to62
+		goto to54
 	}
 	goto slow
-to67: // after "ſ"
+to59: // after "ſ"
+	i++
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		i++
+	}
+	if uint(i) >= uint(len(src)) {
+		outcome = 16
+		goto endOfFast
+	}
+	switch src[i] {
+	case 0xC5:
+		goto to19
+	case 0xE2:
+		goto to20
+	}
+	outcome = 16
+	goto slow
+to60: // after "\xe2\x84"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
-	case 'E', 'e':
-		goto to85
+	case 0xAA:
+		goto to59
 	}
 	goto slow
-to68: // after "/**"
+to61: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * ones
@@ -1244,92 +1139,92 @@ to68: // after "/**"
 	}
 	switch src[i] {
 	case '/':
-		goto to86
+		goto to71
 	case 0xE0:
-		goto to70
+		goto to63
 	case 0xED:
-		goto to72
+		goto to65
 	case 0xF0:
-		goto to73
+		goto to66
 	case 0xF1, 0xF2, 0xF3:
-		goto to74
+		goto to67
 	case 0xF4:
-		goto to75
+		goto to68
 	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to50
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		goto to47
 	}
 	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to69
+		goto to62
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to71
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to64
 	}
 	goto slow
-to69: // after "/**\xc2"
+to62: // after "/**\xc2"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to50
+		goto to47
 	}
 	goto slow
-to70: // after "/**\xe0"
+to63: // after "/**\xe0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to69
+		goto to62
 	}
 	goto slow
-to71: // after "/**\xe1"
+to64: // after "/**\xe1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to69
+		goto to62
 	}
 	goto slow
-to72: // after "/**\xed"
+to65: // after "/**\xed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to69
+		goto to62
 	}
 	goto slow
-to73: // after "/**\xf0"
+to66: // after "/**\xf0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to71
+		goto to64
 	}
 	goto slow
-to74: // after "/**\xf1"
+to67: // after "/**\xf1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to71
+		goto to64
 	}
 	goto slow
-to75: // after "/**\xf4"
+to68: // after "/**\xf4"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to71
+		goto to64
 	}
 	goto slow
-to76: // after "0.0"
+to69: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -1341,114 +1236,18 @@ to76: // after "0.0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past76
+				goto past69
 			}
 		}
 	}
-past76:
+past69:
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
 	kind = KindNumber
 	goto token
-to77: // after "and"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 14
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwAnd
-	goto token
-to78: // after "fro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to87
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to79: // after "lik"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to88
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to80: // after "lim"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to89
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to81: // after "li\xe2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 0x84:
-		goto to90
-	}
-	goto slow
-to82: // after "sel"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to91
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to83: // after "whe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to92
-	}
-	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to84: // after "`a`"
+to70: // after "`a`"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
@@ -1456,202 +1255,23 @@ to84: // after "`a`"
 	}
 	switch src[i] {
 	case '`':
-		goto to58
+		goto to50
 	}
 	kind = KindQuotedName
 	goto token
-to85: // after "ſe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to93
-	}
-	goto slow
-to86: // after "/**/"
+to71: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
-to87: // after "from"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 9
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwFrom
-	goto token
-to88: // after "like"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwLike
-	goto token
-to89: // after "limi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to94
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to90: // after "li\xe2\x84"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 0xAA:
-		goto to95
-	}
-	goto slow
-to91: // after "sele"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to96
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to92: // after "wher"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to97
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to93: // after "ſel"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to98
-	}
-	goto slow
-to94: // after "limit"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 20
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwLimit
-	goto token
-to95: // after "liK"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to99
-	}
-	goto slow
-to96: // after "selec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to100
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to97: // after "where"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 10
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwWhere
-	goto token
-to98: // after "ſele"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to101
-	}
-	goto slow
-to99: // after "liKe"
-	i++
-	kind = KindKwLike
-	goto token
-to100: // after "select"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 8
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwSelect
-	goto token
-to101: // after "ſelec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to102
-	}
-	goto slow
-to102: // after "ſelect"
-	i++
-	kind = KindKwSelect
-	goto token
 
 skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return Token{kind, l.base + start, src[start:i]}
+word:
+	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
@@ -1659,8 +1279,10 @@ endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -1686,7 +1308,7 @@ func (l *Lexer) extendFast() bool {
 	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+	if !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
 			l.fast = ""
@@ -1753,6 +1375,7 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
+	outcome = l.choose(outcome, length)
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
@@ -1761,6 +1384,11 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	}
 	o := &prattail_outcomes[outcome]
 	token = l.take(o.kind, length)
+	if outcome == prattail_host {
+		token.Kind = prattail_keyword(l.src, l.pos-length, l.pos)
+	} else if o.isKeyword {
+		token.Kind = prattail_exoticKeyword(l.src[l.pos-length : l.pos])
+	}
 	if prattail_utf8 && !_utf8.ValidString(token.Text) {
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
@@ -1791,7 +1419,9 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
-			outcome, length = accepted, n
+			if chosen := l.choose(accepted, n); chosen != 0 {
+				outcome, length = chosen, n
+			}
 		}
 		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
 			break
@@ -1874,12 +1504,34 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	}
 }
 
+// choose returns the token that an outcome comes to after length bytes from l.pos,
+// given the conditions of its choices, or 0 if there is none.
+func (l *Lexer) choose(outcome, length int) int {
+	choices := prattail_outcomes[outcome].choices
+	if choices == nil {
+		return outcome
+	}
+	for _, choice := range choices {
+		if o := &prattail_outcomes[choice]; l.conditionsHold(o, length) {
+			return choice
+		}
+	}
+	return 0
+}
+
+func (l *Lexer) conditionsHold(o *prattail_outcome, length int) bool {
+	if o.isKeyword && prattail_exoticKeyword(l.src[l.pos:][:length]) == KindEOF {
+		return false
+	}
+	return true
+}
+
 const (
 	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
 	prattail_readerTokenSize               = 64 << 20
 	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -1887,7 +1539,6 @@ const (
 type prattail_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -1978,13 +1629,15 @@ func (l *Lexer) fill() bool {
 	return false
 }
 
+// prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *Lexer) read(s *prattail_stream) bool {
-	if len(s.chunk) < prattail_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+	defer prattail_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -1997,11 +1650,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
-	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
-		l.resetLanes()
-	}
 	return true
 }
 
@@ -2251,6 +1901,11 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 	seen := map[int]bool{0: true, state: true}
 	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
 		outcome = int(prattail_accept[queue[0]])
+		if choices := prattail_outcomes[outcome].choices; choices != nil {
+			if outcome = choices[0]; queue[0] == state {
+				break // the token is complete, and its conditions failed
+			}
+		}
 		if prattail_outcomes[outcome].name != "" {
 			return outcome, n
 		} else if outcome != 0 {
@@ -2288,376 +1943,457 @@ func prattail_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// Long inputs are scanned in lanes.
+// All but short inputs are scanned in lanes.
 //
 // A scanner that branches on each byte mispredicts once or twice a token, and one that looks
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a copy of
-// the state that is numbered from prattail_firstOpening on. Those states show where tokens start.
+// each byte. Where a token ends, the table leads straight into the next one, through a state
+// that has its top bit set. These openings show where tokens start.
 //
-// A lane starts without knowing its state, as if at a token. Its notes are then mended by
+// A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to Next, and the notes are used again once they fit.
+// gives, and the state before the next opening has an ending, then that token is the longest
+// match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1024
+	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
 	prattail_windowSize = 8 * prattail_laneSize
+	prattail_queueSize  = 1024
 
-	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
-	prattail_firstOpening = 103
-	// prattail_guessing comes next. It acts as state prattail_guess, where such bytes are most at home.
-	prattail_guessing = prattail_firstOpening + 1
-	prattail_guess    = 50
-	// prattail_laneStates leaves room for an opening for each class.
-	prattail_laneStates = prattail_guessing + 1 + prattail_classes
+	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
 
-	// The table has a column of prattail_columnSize units for each class. A unit is so large that 16 bits number them all.
-	prattail_columnUnit = 1
-	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
+	// An ending is 0, or a kind with these flags.
+	prattail_kept         = 1 << 15 // the token is not skipped
+	prattail_mayBeKeyword = 1 << 14
 )
 
-// prattail_laneTable is the automaton as lanes run it.
-type prattail_laneTable struct {
-	column [256]uint16
-	// next is as long as any column plus any state, so lookups need no bounds check.
-	next [(prattail_columnUnit + 1) << 16]uint16
-	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
-	// The second table is for KeepSkipped.
-	endings [2][1 << 16]uint32
+// prattail_laneMode is the automaton of a mode, as lanes run it.
+type prattail_laneMode struct {
+	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	endings [256]uint16 // for each state, the token that can end there
 }
 
-const prattail_kept = 1 << 16
+// prattail_lanes is a window of the input, and the tokens found in it.
+type prattail_lanes struct {
+	// states has the state after each byte of the window, from index 64 on.
+	states          [64 + prattail_windowSize + 64]uint8
+	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found           prattail_queue
+	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	column, endings [256]uint16                     // a copy of the mode's
+	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
+	start, block, count, wordCount uint
+	window                         string
+	offset                         int // of the window
+	prattail_laneUse
+}
 
-// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
-var (
-	prattail_sharedTable     prattail_laneTable
-	prattail_sharedTableOnce _sync.Once
-)
+// prattail_queue has the indices in the window and the kinds of tokens.
+type prattail_queue struct {
+	starts, ends, kinds [prattail_queueSize + 32]uint16
+}
 
-func (t *prattail_laneTable) build() {
-	// original gives the state of the automaton that each state of a lane acts as.
-	original := make([]int, prattail_guessing, prattail_laneStates)
-	for state := range original[:prattail_firstOpening] {
-		original[state] = state
+// scan fills in w.states and w.openings.
+func (w *prattail_lanes) scan() {
+	size, states := len(w.window), w.states[64:]
+	laneLength := (size + 31) / 32 * 4
+	for lane := 0; lane*laneLength < size; lane++ {
+		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
 	}
-	original = append(original, prattail_guess)
-	var sample [prattail_classes]byte
-	var opening [prattail_classes]uint16
-	openingOf := map[int]uint16{0: prattail_firstOpening}
-	for b, class := range prattail_class {
-		to := prattail_step(int(prattail_start[0]), byte(b))
-		if openingOf[to] == 0 {
-			openingOf[to], original = uint16(len(original)), append(original, to)
+	w.run(laneLength)
+	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	}
+	w.mend(laneLength)
+	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	w.findOpenings((size + 63) / 64)
+}
+
+func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
+	return next[uint(w.column[b])+uint(state)]
+}
+
+// run replaces the first length bytes of each lane with the states after them.
+// It passes arguments that never vary, since the compiler would else load them again for each byte.
+func (w *prattail_lanes) run(length int) {
+	const s = prattail_betweenTokens
+	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+}
+
+//go:noinline
+func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
+		w.states[i+0*prattail_laneSize+0] = s0
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
+		w.states[i+0*prattail_laneSize+1] = s0
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
+		w.states[i+1*prattail_laneSize+0] = s1
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
+		w.states[i+1*prattail_laneSize+1] = s1
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
+		w.states[i+2*prattail_laneSize+0] = s2
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
+		w.states[i+2*prattail_laneSize+1] = s2
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
+		w.states[i+3*prattail_laneSize+0] = s3
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
+		w.states[i+3*prattail_laneSize+1] = s3
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
+		w.states[i+4*prattail_laneSize+0] = s4
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
+		w.states[i+4*prattail_laneSize+1] = s4
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
+		w.states[i+5*prattail_laneSize+0] = s5
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
+		w.states[i+5*prattail_laneSize+1] = s5
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
+		w.states[i+6*prattail_laneSize+0] = s6
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
+		w.states[i+6*prattail_laneSize+1] = s6
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
+		w.states[i+7*prattail_laneSize+0] = s7
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
+		w.states[i+7*prattail_laneSize+1] = s7
+	}
+}
+
+// mend corrects the start of each lane but the first.
+func (w *prattail_lanes) mend(laneLength int) {
+	window, states := w.window, w.states[64:][:len(w.window)]
+	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
+		if at >= laneEnd {
+			continue // mending has already gone on into this lane
 		}
-		sample[class], opening[class] = byte(b), openingOf[to]
-		t.column[b] = uint16(class) * prattail_columnSize
-	}
-	for class, b := range sample {
-		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
-		for state, actsAs := range original {
-			column[state] = uint16(prattail_step(actsAs, b))
-			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
-				continue // the byte may be an invalid one within the token
+		state := states[laneEnd-1]
+		for at = laneEnd; uint(at) < uint(len(window)); at++ {
+			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+				break
 			}
-			if column[state] == 0 {
-				column[state] = opening[class]
-			}
-		}
-		column[prattail_firstOpening] = prattail_guessing
-	}
-	for state, actsAs := range original {
-		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			o := &prattail_outcomes[outcome]
-			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.endings[0][state] += prattail_kept
-			}
+			states[at] = state
 		}
 	}
 }
 
-// step is prattail_step for lanes. From state 0 it gives the opening for b.
-func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
-	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
-}
-
-// run notes the state after each byte of the window, as if a token started each lane.
-func (w *prattail_lanes) run(t *prattail_laneTable) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i += 4 {
-		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
-		states[i+0*prattail_laneSize+0] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
-		states[i+0*prattail_laneSize+1] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
-		states[i+0*prattail_laneSize+2] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
-		states[i+0*prattail_laneSize+3] = s0
-		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
-		states[i+1*prattail_laneSize+0] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
-		states[i+1*prattail_laneSize+1] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
-		states[i+1*prattail_laneSize+2] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
-		states[i+1*prattail_laneSize+3] = s1
-		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
-		states[i+2*prattail_laneSize+0] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
-		states[i+2*prattail_laneSize+1] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
-		states[i+2*prattail_laneSize+2] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
-		states[i+2*prattail_laneSize+3] = s2
-		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
-		states[i+3*prattail_laneSize+0] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
-		states[i+3*prattail_laneSize+1] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
-		states[i+3*prattail_laneSize+2] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
-		states[i+3*prattail_laneSize+3] = s3
-		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
-		states[i+4*prattail_laneSize+0] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
-		states[i+4*prattail_laneSize+1] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
-		states[i+4*prattail_laneSize+2] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
-		states[i+4*prattail_laneSize+3] = s4
-		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
-		states[i+5*prattail_laneSize+0] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
-		states[i+5*prattail_laneSize+1] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
-		states[i+5*prattail_laneSize+2] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
-		states[i+5*prattail_laneSize+3] = s5
-		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
-		states[i+6*prattail_laneSize+0] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
-		states[i+6*prattail_laneSize+1] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
-		states[i+6*prattail_laneSize+2] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
-		states[i+6*prattail_laneSize+3] = s6
-		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
-		states[i+7*prattail_laneSize+0] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
-		states[i+7*prattail_laneSize+1] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
-		states[i+7*prattail_laneSize+2] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
-		states[i+7*prattail_laneSize+3] = s7
+// findOpenings fills in w.openings for so many blocks of 64 bytes.
+func (w *prattail_lanes) findOpenings(blocks int) {
+	for i := range w.openings[:blocks] {
+		s := (*[64]uint8)(w.states[64+64*i:])
+		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
 	}
 }
 
-// mend corrects the states from index at on, given that a token starts there.
-func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
-		if state = t.step(state, window[at]); state == states[at] {
-			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
-			state = states[at]
-		}
-		states[at] = state
+// prattail_topBits gathers the top bits of the first eight states.
+func prattail_topBits(s []uint8) uint64 {
+	return _binary.LittleEndian.Uint64(s) & 0x8080808080808080 * 0x0002040810204081 >> 56
+}
+
+// prattail_oneToken and prattail_oneWord are where the counts are in the sum of w.tallies.
+const prattail_oneToken, prattail_oneWord = 1 << 54, 1 << 32
+
+// collect adds tokens to w.found. It reports whether it stopped at one that lanes cannot finish.
+func (w *prattail_lanes) collect() (blocked bool) {
+	start, sum := w.start, uint64(w.count)*prattail_oneToken+uint64(w.wordCount)*prattail_oneWord
+	block, within := w.block, ^uint64(0)
+	if start >= block {
+		within = ^uint64(1) << (start % 64)
 	}
-}
-
-// findOpenings fills in w.openings, sixteen states at a time.
-func (w *prattail_lanes) findOpenings() {
-	for i := range w.openings {
-		s := (*[64]uint16)(w.states()[64*i:])
-		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
-			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
-			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
-			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
-	}
-}
-
-// prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
-func prattail_topBits(s []uint16) uint64 {
-	const each = 0x0001_0001_0001_0001
-	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
-}
-
-// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
-func prattail_gather(a, b, c, d uint64) uint64 {
-	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
-}
-
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
-	mask := ^uint64(1) << (start % 64)
-	_ = endings[0] // checks for nil once, outside the loop
-	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		before := (*[64]uint16)(w.stateBefore[block:])
-		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+blocks:
+	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			i := uint(_bits.TrailingZeros64(mask | 1<<63))
-			ending := endings[before[i%64]]
-			if Kind(ending) == 0 {
-				return count, start
+			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
+			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			if tally == 0 {
+				blocked = true
+				break blocks
 			}
-			n := count % prattail_queueSize
-			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
-			count, start = count+uint(ending/prattail_kept), block+i
+			// A token that is skipped is written too, and then written over.
+			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(tally)
+			w.words[sum/prattail_oneWord%prattail_queueSize] = uint16(n)
+			start, sum = end, sum+tally
 		}
+		within = ^uint64(0)
 	}
-	return count, start
+	w.start, w.block, w.count = start, block, uint(sum/prattail_oneToken)
+	w.wordCount = uint(sum / prattail_oneWord % prattail_queueSize)
+	return blocked
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	_      [3]uint16 // aligns the state after the first byte
-	// stateBefore gives the state before each byte of window, and after the last.
-	stateBefore [prattail_windowSize + 1]uint16
-	// openings has a bit for each byte that leads to an opening.
-	openings [prattail_windowSize / 64]uint64
-	// The queue has each token's indices in the window, and its kind.
-	starts, ends [prattail_queueSize]uint16
-	kinds        [prattail_queueSize]Kind
+// findKeywords corrects the kinds of w.words.
+func (w *prattail_lanes) findKeywords() {
+	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
+		if words = w.findShortKeywords(words); len(words) == 0 {
+			break
+		}
+		q, n := &w.found, words[0]
+		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
+	}
+}
 
-	// The lanes rest until offset restUntil after a window in which they did not pay,
-	// and a step longer if the next is no better.
-	restUntil, rest int
-	// covered counts the bytes of the window that were queued.
-	covered int
+// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+	window, q := w.window, &w.found
+	for i, n := range words {
+		n %= prattail_queueSize
+		start := uint(q.starts[n])
+		if start+8 > uint(len(window)) {
+			return words[i:]
+		}
+		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
+		if q.kinds[n] = uint16(kind); kind == KindEOF {
+			return words[i:]
+		}
+	}
+	return nil
+}
+
+const (
+	prattail_minLaneInput               = 256           // the size from which an input is tried in lanes
+	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
+	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
+	prattail_restStep, prattail_maxRest = 8192, 1 << 20 // a rest grows by steps, until it is this long
+	prattail_sampleSize                 = 48
+)
+
+// prattail_laneUse is what a lexer keeps of its lanes from one filling of the queue to the next.
+type prattail_laneUse struct {
+	loaded       *prattail_laneMode // what prattail_lanes has a copy of
+	keepsSkipped bool               // the copy's endings are all kept
+	end          int                // the index in the window from which a new one is due
+	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]Kind
+	follows            [256]uint16
 	sampled, surprises uint
 }
 
-// states gives the state after each byte of the window.
-func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
-	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
-}
+// prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
+var prattail_lanePool _sync.Pool
 
-const (
-	prattail_queueSize = 512
-	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattail_minLaneInput = 8192
-	// prattail_shortPause takes Next past a token that the lanes cannot finish.
-	prattail_shortPause = 64
-	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20 // a rest this long grows no further
-	prattail_sampleSize = 128
-)
-
-func (l *Lexer) resetLanes() {
-	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
-	if l.lanes == nil {
+func (l *Lexer) takeLanes() {
+	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
-	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+	l.lanes.sampled, l.lanes.surprises = 0, 0
 }
 
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) releaseLanes() {
+	if w := l.lanes; w != nil {
+		w.window, l.lanes = "", nil
+		prattail_lanePool.Put(w)
+	}
+}
+
+// unqueue takes l back to the end of the latest token, and forgets the tokens after it.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
-		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+		c := l.queuedCheckpoint(true)
+		l.lanes.covered -= l.base + l.pos - c.offset + prattail_laneSize
+		l.pos, l.prattail_state, l.restUntil = c.offset-l.base, c.state, c.offset+prattail_minWindow/2
 	}
 	l.head, l.tail = 0, 0
 }
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	w, n := l.lanes, l.head-1
+	c := LexerCheckpoint{w.offset + int(w.found.starts[n]), l.prattail_state}
 	if after {
-		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+		c.offset = w.offset + int(w.found.ends[n])
 	}
-	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+	return c
 }
 
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) enqueue() (pause int) {
-	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
-	at := offset - w.offset
-	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	offset, mode := l.base+l.pos, prattail_laneModes[0]
+	if offset < l.restUntil {
+		return l.restUntil - offset
+	}
+	w := l.lanes
+	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
+		return w.offset - offset // going back a little way must not cost a window each time
+	}
+	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end
 	if fresh {
-		w.judge(offset)
-	}
-	switch {
-	case offset < w.restUntil:
-		return w.restUntil - offset
-	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
-		return prattail_windowSize
-	case fresh:
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
+		if pause = l.newWindow(mode); pause > 0 {
+			return pause
 		}
-		at = l.pos - start
-		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
-		w.run(table)
-		w.mend(table, at)
-		w.findOpenings()
+		w = l.lanes
 	}
-	if w.states()[at] != table.step(0, w.window[at]) {
+	w.load(mode, l.keepSkipped)
+	at := offset - w.offset
+	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	endings := &table.endings[0]
-	if l.keepSkipped {
-		endings = &table.endings[1]
+	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
 	}
-	count, stop := w.collect(endings, uint(at))
-	if fresh {
-		w.sample(count)
+	w.findKeywords()
+	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
+		w.sample()
 	}
-	if count == 0 {
-		return int(stop) - at + prattail_shortPause
+	passed := int(w.start) - at
+	if w.covered += passed; w.count == 0 {
+		if w.end == 0 {
+			return 2 * len(w.window) // the token is longer than the window
+		}
+		return passed + prattail_shortPause
 	}
-	l.head, l.tail = 0, count
-	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
 	return 0
 }
 
-// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
-// on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) judge(offset int) {
-	switch {
-	case w.window == "":
-	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
-		w.rest = 0
-	default:
-		if w.rest < prattail_maxRest {
-			w.rest += prattail_restStep
+// newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
+func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
+	offset, window := l.base+l.pos, l.src[l.pos:]
+	if l.lanes != nil && l.lanes.hasPaid() {
+		l.rest = 0
+	} else if l.lanes != nil {
+		if l.restUntil = offset + l.rest; l.rest < prattail_maxRest {
+			l.rest += prattail_restStep
 		}
-		w.restUntil = offset + w.rest
 	}
-	w.window = ""
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+		pause = len(window)
+	} else if l.restUntil > offset {
+		pause = l.restUntil - offset
+	} else if window = prattail_validWindow(window); len(window) < prattail_minWindow {
+		pause, l.restUntil = prattail_laneSize, offset+prattail_laneSize
+	}
+	if pause > 0 {
+		l.releaseLanes()
+		return pause
+	}
+	if l.lanes == nil {
+		l.takeLanes()
+	}
+	w := l.lanes
+	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.load(mode, l.keepSkipped)
+	w.scan()
+	return 0
 }
 
-// sample looks at the first of the count tokens in the queue.
-func (w *prattail_lanes) sample(count uint) {
-	if count > prattail_sampleSize {
-		count = prattail_sampleSize
+// prattail_validWindow returns the start of text that fits a window and is valid UTF-8, which lanes do not check.
+func prattail_validWindow(text string) string {
+	size := len(text)
+	if size > prattail_windowSize {
+		size = prattail_windowSize
+		for size > prattail_windowSize-_utf8.UTFMax && !_utf8.RuneStart(text[size]) {
+			size--
+		}
+	}
+	if !_utf8.ValidString(text[:size]) {
+		for i, r := range text[:size] {
+			if r == _utf8.RuneError {
+				return text[:i]
+			}
+		}
+	}
+	return text[:size]
+}
+
+// load copies a mode's tables to where the loops reach them with no register of their own.
+func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
+	if w.loaded == mode && w.keepsSkipped == keepSkipped {
+		return
+	}
+	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	for state, ending := range &mode.endings {
+		if keepSkipped && ending != 0 {
+			ending |= prattail_kept
+		}
+		w.endings[state] = ending
+		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
+	}
+}
+
+// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
+// where the lanes often stop, and on regular data, whose branches the processor predicts.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) hasPaid() bool {
+	return w.surprises*4 >= w.sampled && w.covered >= len(w.window)*3/4
+}
+
+// sample looks at the first tokens that were found.
+func (w *prattail_lanes) sample() {
+	kinds := w.found.kinds[:w.count]
+	if len(kinds) > prattail_sampleSize {
+		kinds = kinds[:prattail_sampleSize]
 	}
 	var recent uint32
-	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, kind := range w.kinds[:count] {
+	surprises := w.surprises * 3 / 4
+	for _, kind := range kinds {
 		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != kind {
-			w.surprises++
-		}
+		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
 		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
 	}
+	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
+}
+
+// The automaton takes keywords for tokens of KindName, and a perfect hash then tells them apart.
+
+// prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
+func prattail_keyword(src string, start, end int) Kind {
+	var word uint64
+	if start >= 0 && start < len(src)-7 {
+		word = prattail_word(src[start : start+8])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			word = word<<8 | uint64(src[i])
+		}
+	}
+	return prattail_keywordOf(word, uint(end-start))
+}
+
+// prattail_keywordOf looks up a token by the eight bytes at its start, with no branch.
+func prattail_keywordOf(word uint64, length uint) Kind {
+	word = (word | 0x2020202020202020) & (1<<(8*length) - 1)
+	hash := word * 0xea5f6e08f65de965
+	slot := &prattail_keywords[hash>>(64-3)]
+	kind := slot.kind
+	if word != slot.word {
+		kind = KindName
+	}
+	return kind
+}
+
+var prattail_keywords = [1 << 3]struct {
+	word uint64
+	kind Kind
+}{
+	1: {0x74696d696c, KindKwLimit},
+	2: {0x6572656877, KindKwWhere},
+	3: {0x6d6f7266, KindKwFrom},
+	4: {0x656b696c, KindKwLike},
+	5: {0x7463656c6573, KindKwSelect},
+	6: {0x646e61, KindKwAnd},
+}
+
+// prattail_exoticKeyword returns the keyword that text spells with the Kelvin sign or the long s, which fold to k and s, or KindEOF.
+func prattail_exoticKeyword(text string) Kind {
+	text = _strings.ReplaceAll(_strings.ReplaceAll(text, "\u212A", "k"), "\u017F", "s")
+	if kind := prattail_keyword(text, 0, len(text)); kind != KindName {
+		return kind
+	}
+	return KindEOF
 }
 
 // prattail_outcome is what reaching a state means.
 type prattail_outcome struct {
-	kind Kind
-	skip bool
-	name string // what a message calls an unfinished token; literals have none
+	kind      Kind
+	skip      bool
+	name      string // what a message calls an unfinished token; literals have none
+	isKeyword bool   // the text must be one, by prattail_exoticKeyword
+	choices   []int  // other outcomes, of which the first whose conditions hold wins
 }
 
 // prattail_kindRun is a run of kinds that a mode gives.
@@ -2665,8 +2401,9 @@ type prattail_kindRun struct{ first, last Kind }
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
-	prattail_firstSpecial = 21   // the first outcome that is more than a kind
-	prattail_classes      = 53
+	prattail_firstSpecial = 15   // the first outcome that is more than a kind
+	prattail_host         = 3    // the outcome that may be a keyword
+	prattail_classes      = 39
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -2679,19 +2416,15 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindString, name: "string"},
 	{kind: KindQuotedName, name: "name"},
 	{kind: KindParameter},
-	{kind: KindKwSelect},
-	{kind: KindKwFrom},
-	{kind: KindKwWhere},
 	{kind: KindSemi},
 	{kind: KindStar},
 	{kind: KindComma},
-	{kind: KindKwAnd},
 	{kind: KindEq},
 	{kind: KindLtGt},
 	{kind: KindLt},
 	{kind: KindGt},
-	{kind: KindKwLike},
-	{kind: KindKwLimit},
+	{kind: KindName, isKeyword: true},
+	{choices: []int{15}},
 }
 
 // prattail_kindRuns gives the kinds of each mode.
@@ -2707,6 +2440,81 @@ func prattail_step(state int, b byte) int {
 	return int(prattail_next[state*prattail_classes+class])
 }
 
+// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// prattail_laneModes has nothing for a mode that lanes do not serve.
+var prattail_laneModes = [...]*prattail_laneMode{
+	{
+		column: [256]uint16{
+			23, 23, 23, 23, 23, 23, 23, 23, 23, 66, 109, 23, 23, 66, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
+			23, 23, 23, 152, 23, 195, 238, 23, 23, 23, 281, 23, 23, 324, 23, 367, 410, 453, 496, 539, 539, 539, 539, 539, 539,
+			539, 539, 539, 539, 23, 582, 625, 668, 711, 754, 23, 797, 840, 883, 883, 883, 797, 840, 883, 883, 840, 883, 797, 883,
+			883, 883, 840, 840, 883, 797, 883, 840, 840, 797, 840, 840, 840, 23, 926, 23, 23, 840, 969, 797, 840, 883, 883, 883,
+			797, 840, 883, 883, 840, 883, 797, 883, 883, 883, 840, 840, 883, 797, 883, 840, 840, 797, 840, 840, 840, 23, 23, 23,
+			23, 23, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012,
+			1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012,
+			1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012,
+			1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012,
+			1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012,
+			1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012,
+			1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012, 1012,
+		},
+		endings: [256]uint16{
+			105: 3, 32775, 32773, 0, 0, 0, 0, 49156, 49156, 32785, 32773, 0, 0, 0, 0, 32774, 0, 3, 0, 32774, 0, 2, 0, 0, 2, 0, 3, 0,
+			32781, 32782, 0, 0, 32773, 32780, 32786, 32784, 32787, 32776, 49156, 49156, 0, 0, 0,
+		},
+	},
+}
+
+var prattail_laneNext = prattail_laneTable{
+	128: 128, 128, 128, 117, 128, 110, 128, 128, 128, 128, 128, 128, 117, 128, 121, 128, 121, 122, 125, 128, 125, 128, 128,
+	147, 128, 125, 122, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 110, 128, 117, 129, 129, 129,
+	117, 129, 110, 129, 129, 129, 129, 129, 129, 117, 129, 121, 129, 121, 122, 125, 129, 125, 126, 129, 147, 126, 125,
+	122, 121, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 110, 129, 117, 129, 129, 129, 117, 129, 110,
+	129, 129, 129, 129, 129, 129, 117, 129, 129, 129, 121, 129, 129, 129, 125, 126, 129, 147, 126, 125, 129, 121, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 110, 129, 117, 129, 129, 129, 117, 129, 110, 129, 129, 129,
+	129, 129, 129, 117, 122, 121, 129, 121, 122, 125, 129, 125, 126, 129, 147, 126, 125, 122, 121, 129, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 110, 129, 117, 130, 130, 130, 117, 130, 110, 130, 130, 130, 130, 130, 130,
+	117, 130, 121, 130, 121, 122, 125, 125, 124, 130, 130, 147, 130, 124, 122, 121, 130, 130, 130, 130, 130, 130, 130,
+	130, 130, 130, 130, 130, 110, 130, 117, 131, 131, 131, 117, 131, 110, 131, 131, 131, 131, 131, 131, 117, 131, 121,
+	131, 121, 122, 125, 131, 125, 131, 131, 147, 131, 125, 122, 121, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
+	131, 131, 110, 131, 117, 132, 132, 132, 117, 132, 110, 132, 132, 132, 132, 132, 132, 117, 132, 121, 121, 120, 122,
+	125, 132, 125, 132, 132, 147, 132, 125, 122, 120, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 110,
+	132, 117, 133, 133, 133, 108, 133, 110, 133, 133, 133, 133, 133, 133, 108, 133, 121, 133, 121, 122, 125, 133, 125,
+	133, 133, 147, 133, 125, 122, 121, 133, 133, 133, 117, 133, 133, 133, 133, 133, 133, 133, 133, 110, 133, 108, 134,
+	134, 134, 117, 134, 110, 134, 134, 134, 134, 134, 134, 117, 134, 121, 134, 121, 122, 125, 134, 125, 134, 134, 147,
+	134, 125, 122, 121, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 110, 134, 117, 135, 135, 135, 117,
+	135, 110, 135, 135, 135, 135, 135, 135, 117, 135, 121, 135, 121, 122, 125, 135, 125, 135, 135, 147, 135, 125, 122,
+	121, 135, 135, 118, 135, 135, 135, 135, 135, 135, 135, 135, 135, 110, 135, 117, 128, 128, 128, 117, 128, 110, 128,
+	128, 128, 128, 116, 128, 117, 128, 121, 128, 121, 122, 125, 128, 125, 128, 128, 147, 128, 125, 122, 121, 128, 128,
+	128, 128, 116, 128, 128, 128, 128, 128, 128, 128, 110, 128, 117, 136, 136, 136, 105, 136, 110, 136, 136, 136, 136,
+	136, 136, 117, 136, 121, 136, 121, 122, 125, 136, 125, 136, 136, 147, 136, 125, 122, 121, 136, 136, 136, 136, 136,
+	136, 136, 136, 136, 136, 136, 136, 110, 136, 117, 137, 137, 107, 117, 137, 110, 137, 113, 113, 137, 115, 107, 117,
+	137, 121, 137, 121, 122, 125, 137, 125, 137, 137, 147, 137, 125, 122, 121, 137, 137, 137, 137, 115, 137, 137, 137,
+	137, 137, 113, 113, 110, 137, 117, 138, 138, 138, 117, 138, 110, 138, 138, 138, 138, 138, 138, 117, 138, 121, 138,
+	121, 122, 125, 138, 125, 138, 138, 147, 138, 125, 122, 121, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
+	138, 110, 138, 117, 139, 139, 139, 117, 139, 110, 139, 139, 139, 139, 139, 139, 117, 139, 121, 139, 121, 122, 125,
+	139, 125, 139, 139, 147, 139, 125, 122, 121, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 110, 139,
+	117, 140, 140, 140, 117, 140, 110, 140, 140, 140, 140, 140, 140, 117, 140, 121, 140, 121, 122, 125, 140, 125, 140,
+	140, 147, 140, 125, 122, 121, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 110, 140, 117, 141, 141,
+	141, 117, 141, 110, 141, 141, 141, 141, 141, 141, 117, 141, 121, 141, 121, 122, 125, 141, 125, 141, 141, 147, 141,
+	125, 122, 121, 141, 141, 141, 141, 141, 141, 114, 141, 141, 141, 141, 141, 110, 141, 117, 142, 142, 142, 117, 142,
+	110, 142, 142, 142, 142, 142, 142, 117, 142, 121, 142, 121, 122, 125, 142, 125, 142, 142, 147, 142, 125, 122, 121,
+	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 110, 142, 117, 143, 143, 143, 117, 143, 110, 143, 112,
+	113, 143, 143, 143, 117, 143, 121, 143, 121, 122, 125, 143, 125, 143, 143, 147, 143, 125, 122, 121, 143, 143, 143,
+	143, 143, 143, 143, 143, 143, 143, 112, 113, 110, 143, 117, 144, 144, 144, 117, 144, 110, 144, 113, 113, 144, 144,
+	144, 117, 144, 121, 144, 121, 122, 125, 144, 125, 144, 144, 147, 144, 125, 122, 121, 144, 144, 144, 144, 144, 144,
+	144, 144, 144, 144, 113, 113, 110, 144, 117, 144, 144, 144, 117, 144, 110, 144, 112, 113, 144, 144, 144, 117, 144,
+	121, 144, 121, 122, 125, 144, 125, 144, 144, 147, 144, 125, 122, 121, 144, 144, 144, 144, 144, 144, 144, 144, 144,
+	144, 112, 113, 110, 144, 117, 128, 128, 128, 117, 128, 110, 128, 128, 128, 128, 128, 128, 117, 128, 121, 128, 119,
+	122, 125, 128, 123, 128, 128, 147, 128, 123, 122, 119, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+	110, 128, 117, 145, 110, 145, 117, 110, 106, 145, 145, 145, 145, 145, 145, 117, 145, 121, 145, 121, 122, 125, 145,
+	125, 145, 145, 147, 145, 125, 122, 121, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 109, 145, 117,
+	146, 146, 146, 117, 146, 110, 111, 111, 146, 146, 146, 146, 117, 146, 121, 146, 121, 122, 125, 146, 125, 146, 146,
+	147, 146, 125, 122, 121, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 111, 146, 110, 111, 117,
+}
+
 // prattail_start gives each mode's start state.
 var prattail_start = [...]uint8{
 	1,
@@ -2714,240 +2522,141 @@ var prattail_start = [...]uint8{
 
 // prattail_accept gives each state's outcome.
 var prattail_accept = [...]uint8{
-	0, 0, 1, 0, 2, 0, 12, 13, 0, 0, 4, 11, 17, 15, 18, 7, 3, 3, 3, 3, 3, 3, 0, 0, 5, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 14, 3, 3, 3, 0, 3, 3, 6, 0, 2, 9, 19, 3, 0, 3, 3, 0, 20,
-	0, 3, 10, 0, 19, 8, 0, 8,
+	0, 0, 1, 0, 2, 0, 9, 10, 0, 0, 4, 8, 13, 11, 14, 7, 3, 3, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 4, 6, 2,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
 var prattail_class = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
 	0, 4, 5, 0, 0, 0, 6, 0, 0, 7, 0, 8, 9, 10, 11, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 0, 13, 14,
-	15, 16, 17, 0, 18, 19, 20, 21, 22, 23, 19, 24, 25, 19, 26, 27, 28, 29, 30, 19, 19, 31, 32, 33, 19,
-	19, 34, 19, 19, 19, 0, 35, 0, 0, 19, 36, 18, 19, 20, 21, 22, 23, 19, 24, 25, 19, 26, 27, 28, 29,
-	30, 19, 19, 31, 32, 33, 19, 19, 34, 19, 19, 19, 0, 0, 0, 0, 0, 37, 37, 37, 37, 38, 37, 37, 37, 37,
-	37, 37, 37, 37, 37, 37, 37, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 40, 40,
-	40, 40, 40, 40, 40, 40, 40, 40, 41, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40,
-	40, 40, 40, 40, 42, 43, 43, 44, 44, 44, 45, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44,
-	44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 46, 47, 48, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	49, 47, 47, 50, 51, 51, 51, 52, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43, 43,
+	15, 16, 17, 0, 18, 19, 20, 20, 20, 18, 19, 20, 20, 19, 20, 18, 20, 20, 20, 19, 19, 20, 18, 20, 19,
+	19, 18, 19, 19, 19, 0, 21, 0, 0, 19, 22, 18, 19, 20, 20, 20, 18, 19, 20, 20, 19, 20, 18, 20, 20,
+	20, 19, 19, 20, 18, 20, 19, 19, 18, 19, 19, 19, 0, 0, 0, 0, 0, 23, 23, 23, 23, 24, 23, 23, 23, 23,
+	23, 23, 23, 23, 23, 23, 23, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 25, 26, 26,
+	26, 26, 26, 26, 26, 26, 26, 26, 27, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26,
+	26, 26, 26, 26, 28, 29, 29, 30, 30, 30, 31, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30,
+	30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 32, 33, 34, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
+	35, 33, 33, 36, 37, 37, 37, 38, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29,
 }
 
 // prattail_next holds a row for each state, with a target for each class.
 var prattail_next = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 3, 4, 5, 6, 7, 8, 0, 9, 10,
-	11, 12, 13, 14, 15, 16, 17, 17, 17, 17, 18, 17, 17, 17, 19, 17, 17, 17, 17, 20, 17, 21, 0, 22, 0,
-	0, 0, 0, 0, 0, 0, 0, 23, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 3, 3, 3, 3, 24, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 25, 3, 0, 0, 0, 0, 0, 0, 0, 26, 26, 27, 28, 28, 29, 30, 31, 32, 4, 4, 0, 4, 4,
-	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0,
-	0, 0, 0, 0, 0, 0, 33, 33, 34, 35, 35, 36, 37, 38, 39, 5, 5, 5, 5, 5, 5, 40, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 41, 5, 0, 0, 0, 0, 0, 0, 0, 42, 42,
-	43, 44, 44, 45, 46, 47, 48, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 3, 4, 5, 6, 7, 8, 0, 9, 10, 11, 12, 13, 14, 15, 16, 17, 17, 0, 18,
+	0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 21, 3, 3, 3, 3,
+	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 22, 3, 0, 0, 0, 0, 0, 0, 0, 23, 23, 24, 25, 25, 26, 27, 28, 29,
+	4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 30, 30,
+	31, 32, 32, 33, 34, 35, 36, 5, 5, 5, 5, 5, 5, 37, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 38, 5,
+	0, 0, 0, 0, 0, 0, 0, 39, 39, 40, 41, 41, 42, 43, 44, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 49, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 46, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 10, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0,
-	0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 53, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 54, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 55, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 56, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0,
-	0, 0, 0, 17, 17, 17, 17, 17, 17, 57, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58,
-	58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 59, 0, 0, 0, 0, 0,
-	0, 0, 60, 60, 61, 62, 62, 63, 64, 65, 66, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 67, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0,
-	26, 26, 27, 28, 28, 29, 30, 31, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 16, 17, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 51, 0,
+	0, 0, 0, 0, 0, 0, 52, 52, 53, 54, 54, 55, 56, 57, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
+	0, 0, 23, 23, 24, 25, 25, 26, 27, 28, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 26, 26, 26, 26, 26, 0,
+	0, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 25, 25, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30,
+	30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 30, 30, 30, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 32, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 32, 32,
+	32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 32, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 0, 5, 5, 5, 5, 5,
+	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 39, 39, 40, 41, 41, 42, 43, 44,
+	45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 39, 39, 39, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 41, 41, 41, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 41, 41, 41,
+	41, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 41, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47,
+	47, 47, 61, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 62,
+	62, 63, 64, 64, 65, 66, 67, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 28, 28, 28, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 28, 28, 28, 28, 28, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 50,
+	50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 70, 0, 0, 0, 0, 0, 0, 0, 52, 52, 53,
+	54, 54, 55, 56, 57, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 52, 52, 52, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 33, 33, 33, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 54, 54, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 54, 54, 54, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 61, 47, 47, 47, 71,
+	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 62, 62, 63, 64, 64, 65, 66, 67,
+	68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 33, 33, 33, 33, 33, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 33, 33,
-	33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 35, 35, 35, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 62, 62, 62, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64, 64, 64, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64,
+	64, 64, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 35, 35, 35, 35, 35, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 35,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 5, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 42, 42, 43, 44, 44, 45, 46, 47, 48, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5,
-	5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 42, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 42, 42, 42, 42, 42, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 42, 42, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 44, 44, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 44, 44, 44, 44, 44, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 44, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 50, 50,
-	50, 50, 50, 68, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
-	50, 50, 50, 50, 50, 50, 50, 50, 0, 0, 0, 0, 0, 0, 0, 69, 69, 70, 71, 71, 72, 73, 74, 75, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 77, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	78, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 79, 17, 80, 17, 17, 17, 17, 17, 17,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0,
-	0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 82, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17,
-	17, 17, 83, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58,
-	58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 84, 0, 0, 0, 0, 0, 0, 0, 60, 60, 61,
-	62, 62, 63, 64, 65, 66, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	58, 58, 58, 58, 58, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 60, 60, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 60, 60, 60, 60, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60,
-	60, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 62, 62, 62, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 62, 62, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62,
-	62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 85, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 50, 68, 50, 50, 50, 86, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
-	50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 0, 0, 0, 0, 0, 0, 0, 69, 69, 70, 71,
-	71, 72, 73, 74, 75, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 69, 69, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 69, 69, 69, 69, 69, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 69, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	71, 71, 71, 71, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 71, 71, 71, 71, 71, 71, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 71, 71, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 87, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 88, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 89, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17,
-	91, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 92, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 93, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0,
-	0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 94, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 95, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 96, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0,
-	0, 0, 0, 0, 17, 17, 17, 17, 97, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 98, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 99, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 100, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 101, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 102, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [...]uint8{
-	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7e, 0x76, 0x7c, 0x7c, 0x7e, 0x7c, 0x7c, 0x7c,
-	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7e, 0x7c,
-	0x78, 0x7c, 0x7c, 0x7c, 0x7c, 0x6c, 0x7c, 0x7c, 0x5c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7d, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7c, 0x68, 0x7c, 0x7c, 0xfd, 0x3c, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7d, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xfc, 0xec, 0xf8, 0xf8, 0xfc, 0xf8, 0xf8, 0xf8,
+	0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xfc, 0xf8,
+	0xf0, 0xf8, 0xf8, 0xf8, 0xf8, 0xd8, 0xf8, 0xf8, 0xb8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xfa, 0xfa, 0xfa,
+	0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0xfb, 0xfa, 0xfb,
+	0xfb, 0xfb, 0xfb, 0xfa, 0xfb, 0xfb, 0xfa, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfa, 0xfa, 0xfb, 0xfb, 0xfb,
+	0xfa, 0xfa, 0xfb, 0xfa, 0xfa, 0xfa, 0xf8, 0xd0, 0xf8, 0xf8, 0xfa, 0x78, 0xfb, 0xfa, 0xfb, 0xfb, 0xfb,
+	0xfb, 0xfa, 0xfb, 0xfb, 0xfa, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfa, 0xfa, 0xfb, 0xfb, 0xfb, 0xfa, 0xfa,
+	0xfb, 0xfa, 0xfa, 0xfa, 0xf8, 0xf8, 0xf8, 0xf8, 0xf8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xef, 0xef,
-	0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0, 0, 0, 0, 0, 0, 0, 0xef, 0xef, 0xef, 0xcf, 0xeb,
-	0xef, 0xef, 0xe7, 0xed, 0xef, 0x6f, 0xef, 0x6f, 0xef, 0xaf, 0xef, 0xef, 0xee, 0xef, 0xef, 0xef, 0xef,
-	0xef, 0xef, 0xef, 0xef, 0, 0, 0, 0, 0xef, 0, 0xef, 0xef, 0xef, 0xcf, 0xeb, 0xef, 0xef, 0xe7, 0xed,
-	0xef, 0x6f, 0xef, 0x6f, 0xef, 0xaf, 0xef, 0xef, 0xee, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 4, 4, 0, 5, 5, 5, 5,
+	5, 5, 5, 5, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 5, 4, 4, 4, 4, 5, 4, 4, 5, 4, 4, 4, 4, 4, 5, 5, 4, 4, 4,
+	5, 5, 4, 5, 5, 5, 4, 4, 4, 4, 5, 4, 4, 5, 4, 4, 4, 4, 5, 4, 4, 5, 4, 4, 4, 4, 4, 5, 5, 4, 4, 4, 5,
+	5, 4, 5, 5, 5, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0, 0x10, 0x10, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 0, 0x1f, 0x1f,
-	0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 2, 2, 2, 2, 2, 2, 2, 0x1f, 0x1f, 0xf, 0x1f, 0x1f,
-	0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1e, 0x1b, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x17, 0x1f, 0x1f,
-	0x1f, 0x1f, 0x1f, 0x1f, 2, 2, 2, 2, 0x1f, 2, 0x1f, 0x1f, 0xf, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f,
-	0x1f, 0x1f, 0x1e, 0x1b, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x17, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f,
-	2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

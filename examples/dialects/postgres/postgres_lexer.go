@@ -4,6 +4,7 @@ package postgres
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_binary "encoding/binary"
 	_errors "errors"
 	_fmt "fmt"
 	_io "io"
@@ -122,17 +123,18 @@ type Token struct {
 type Lexer struct {
 	prattail_source
 	prattail_state
-	pos          int             // the index in src at which the next match starts
-	fast         string          // the start of src, as far as Next may scan with no checks
-	start        int             // the index of the latest token if the fast path gave it, or -1
-	before       LexerCheckpoint // the one before the latest token, if start is -1
-	lanes        *prattail_lanes // nil for a short input
-	head, tail   uint            // the tokens of the lanes' queue that are still to give; they come before pos
-	deadEnds     prattail_deadEnds
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	pos             int             // the index in src at which the next match starts
+	fast            string          // the start of src, as far as Next may scan with no checks
+	start           int             // the index of the latest token if the fast path gave it, or -1
+	before          LexerCheckpoint // the one before the latest token, if start is -1
+	lanes           *prattail_lanes // nil while they are not in use
+	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
+	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
+	deadEnds        prattail_deadEnds
+	stream          *prattail_stream // nil once src holds the end of the input
+	retained        int              // one more than the offset given to Retain
+	keepSkipped     bool
+	maxTokenSize    int
 	prattail_faultLog
 }
 
@@ -160,9 +162,9 @@ func NewReaderLexer(r _io.Reader) *Lexer {
 
 // Reset starts l afresh on src. Its settings stay, and its memory is used again.
 func (l *Lexer) Reset(src string) {
+	l.releaseLanes()
 	*l = Lexer{
 		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		lanes:           l.lanes,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -171,11 +173,7 @@ func (l *Lexer) Reset(src string) {
 func (l *Lexer) begin(src string) {
 	l.src = src
 	l.pos = l.bomLength()
-	if len(src) >= prattail_minLaneInput || l.lanes != nil {
-		l.resetLanes()
-		return
-	}
-	if l.maxTokenSize <= 0 {
+	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
 		l.fast = src
 	}
 }
@@ -184,6 +182,16 @@ func (l *Lexer) begin(src string) {
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for token := l.Next(); token.Kind != KindEOF && yield(token); {
+			// Taking queued tokens here saves a call for each.
+			for l.head < l.tail {
+				w, n := l.lanes, l.head%prattail_queueSize
+				start, end := int(w.found.starts[n]), int(w.found.ends[n])
+				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
+				l.head++
+				if !yield(token) {
+					return
+				}
+			}
 			token = l.Next()
 		}
 	}
@@ -408,8 +416,10 @@ func prattail_word(s string) uint64 {
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	return l.scan()
 }
@@ -455,31 +465,21 @@ at1:
 		goto to11
 	case '<':
 		goto to13
-	case 'A', 'a':
+	case 'A', 'F', 'I', 'L', 'O', 'S', 'W', 'a', 'f', 'i', 'l', 'o', 's', 'w':
 		goto to16
 	case 'B', 'C', 'D', 'E', 'G', 'H', 'J', 'K', 'M', 'N', 'P', 'Q', 'R', 'T', 'U', 'V',
 		'X', 'Y', 'Z', '_', 'b', 'c', 'd', 'e', 'g', 'h', 'j', 'k', 'm', 'n', 'p', 'q',
 		'r', 't', 'u', 'v', 'x', 'y', 'z':
 		goto to17
-	case 'F', 'f':
-		goto to18
-	case 'I', 'i':
-		goto to19
-	case 'L', 'l':
-		goto to20
-	case 'O', 'o':
-		goto to21
-	case 'S', 's':
-		goto to22
-	case 'W', 'w':
-		goto to23
 	case 0xC5:
-		goto to25
+		goto to19
+	case 0xE2:
+		goto to20
 	}
 	goto slow
 to2: // after " "
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -504,26 +504,26 @@ to3: // after "\""
 	}
 	switch src[i] {
 	case '"':
-		goto to27
+		goto to22
 	case 0xE0:
-		goto to29
+		goto to24
 	case 0xED:
-		goto to31
-	case 0xF0:
-		goto to32
-	case 0xF1, 0xF2, 0xF3:
-		goto to33
-	case 0xF4:
-		goto to34
-	}
-	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to26
+	case 0xF0:
+		goto to27
+	case 0xF1, 0xF2, 0xF3:
+		goto to28
+	case 0xF4:
+		goto to29
+	}
+	if prattail_sets[src[i]]&0x10 != 0 {
+		goto to21
 	}
 	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to28
+		goto to23
 	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to30
+	if prattail_sets[src[i]]&0x80 != 0 {
+		goto to25
 	}
 	goto slow
 to4: // after "$"
@@ -532,13 +532,13 @@ to4: // after "$"
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to35
+		goto to30
 	}
 	goto slow
 to5: // after "'"
 	i++
 at5:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -555,7 +555,7 @@ past5:
 	}
 	switch src[i] {
 	case '\'':
-		goto to36
+		goto to31
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -574,7 +574,7 @@ to8: // after "-"
 	}
 	switch src[i] {
 	case '-':
-		goto to44
+		goto to39
 	}
 	goto slow
 to9: // after "/"
@@ -584,7 +584,7 @@ to9: // after "/"
 	}
 	switch src[i] {
 	case '*':
-		goto to45
+		goto to40
 	}
 	goto slow
 to10: // after "0"
@@ -610,7 +610,7 @@ past10:
 	}
 	switch src[i] {
 	case '.':
-		goto to46
+		goto to41
 	}
 	kind = KindNumber
 	goto token
@@ -621,39 +621,43 @@ to11: // after ":"
 	}
 	switch src[i] {
 	case ':':
-		goto to47
+		goto to42
 	}
 	goto slow
 to13: // after "<"
 	i++
 	if uint(i) >= uint(len(src)) {
-		outcome = 17
+		outcome = 13
 		goto endOfFast
 	}
 	switch src[i] {
 	case '>':
-		goto to48
+		goto to43
 	}
 	kind = KindLt
 	goto token
 to16: // after "a"
 	i++
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		i++
+	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
 	switch src[i] {
-	case 'N', 'n':
-		goto to49
+	case 0xC5:
+		goto to19
+	case 0xE2:
+		goto to20
 	}
-	if prattail_sets[src[i]]&0x80 != 0 {
+	if prattail_sets[256+int(src[i])]&0x01 != 0 {
 		goto to17
 	}
-	kind = KindName
-	goto token
+	goto word
 to17: // after "b"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
@@ -669,214 +673,133 @@ past17:
 		outcome = 3
 		goto endOfFast
 	}
-	kind = KindName
-	goto token
-to18: // after "f"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to50
-	}
-	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to19: // after "i"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to51
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to20: // after "l"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to52
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to21: // after "o"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'F', 'f':
-		goto to53
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to22: // after "s"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to54
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to23: // after "w"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'H', 'h':
-		goto to55
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to25: // after "\xc5"
+	goto word
+to19: // after "\xc5"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case 0xBF:
-		goto to56
+		goto to44
 	}
 	goto slow
-to26: // after "\"a"
+to20: // after "\xe2"
 	i++
-at26:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	switch src[i] {
+	case 0x84:
+		goto to45
+	}
+	goto slow
+to21: // after "\"a"
+	i++
+at21:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '"'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past26
+				goto past21
 			}
 		}
 	}
-past26:
+past21:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
-		goto to57
+		goto to46
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at26
+			goto at21
 		}
 		goto slow
 	}
 	goto slow
-to27: // after "\"\""
+to22: // after "\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
-		goto to26
+		goto to21
 	}
 	goto slow
-to28: // after "\"\xc2"
+to23: // after "\"\xc2"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to26
+		goto to21
 	}
 	goto slow
-to29: // after "\"\xe0"
+to24: // after "\"\xe0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to28
+		goto to23
 	}
 	goto slow
-to30: // after "\"\xe1"
+to25: // after "\"\xe1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to28
+		goto to23
 	}
 	goto slow
-to31: // after "\"\xed"
+to26: // after "\"\xed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to28
+		goto to23
 	}
 	goto slow
-to32: // after "\"\xf0"
+to27: // after "\"\xf0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to30
+		goto to25
 	}
 	goto slow
-to33: // after "\"\xf1"
+to28: // after "\"\xf1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to30
+		goto to25
 	}
 	goto slow
-to34: // after "\"\xf4"
+to29: // after "\"\xf4"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to30
+		goto to25
 	}
 	goto slow
-to35: // after "$0"
+to30: // after "$0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -888,18 +811,18 @@ to35: // after "$0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past35
+				goto past30
 			}
 		}
 	}
-past35:
+past30:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
 	kind = KindParameter
 	goto token
-to36: // after "''"
+to31: // after "''"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
@@ -911,21 +834,21 @@ to36: // after "''"
 	}
 	kind = KindString
 	goto token
-to44: // after "--"
+to39: // after "--"
 	i++
-at44:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
+at39:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past44
+				goto past39
 			}
 		}
 	}
-past44:
+past39:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
@@ -935,181 +858,89 @@ past44:
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at44
+			goto at39
 		}
 		goto slow
 	}
 	kind = KindComment
 	goto skip
-to45: // after "/*"
+to40: // after "/*"
 	i++
-at45:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
+at40:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past45
+				goto past40
 			}
 		}
 	}
-past45:
+past40:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '*':
-		goto to65
+		goto to54
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at45
+			goto at40
 		}
 		goto slow
 	}
 	goto slow
-to46: // after "0."
+to41: // after "0."
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to73
+		goto to62
 	}
 	goto slow
-to47: // after "::"
+to42: // after "::"
 	i++
 	kind = KindColonColon
 	goto token
-to48: // after "<>"
+to43: // after "<>"
 	i++
 	kind = KindLtGt
 	goto token
-to49: // after "an"
+to44: // after "ſ"
 	i++
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
+		i++
+	}
 	if uint(i) >= uint(len(src)) {
-		outcome = 3
+		outcome = 18
 		goto endOfFast
 	}
 	switch src[i] {
-	case 'D', 'd':
-		goto to74
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to50: // after "fr"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'O', 'o':
-		goto to75
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to51: // after "il"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to76
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to52: // after "li"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'K', 'k':
-		goto to77
-	case 'M', 'm':
-		goto to78
+	case 0xC5:
+		goto to19
 	case 0xE2:
-		goto to79
+		goto to20
 	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to53: // after "of"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'F', 'f':
-		goto to80
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to54: // after "se"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to81
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to55: // after "wh"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to82
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to56: // after "ſ"
+	outcome = 18
+	goto slow
+to45: // after "\xe2\x84"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
-	case 'E', 'e':
-		goto to83
+	case 0xAA:
+		goto to44
 	}
 	goto slow
-to57: // after "\"a\""
+to46: // after "\"a\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
@@ -1117,11 +948,11 @@ to57: // after "\"a\""
 	}
 	switch src[i] {
 	case '"':
-		goto to26
+		goto to21
 	}
 	kind = KindQuotedName
 	goto token
-to65: // after "/**"
+to54: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * ones
@@ -1140,92 +971,92 @@ to65: // after "/**"
 	}
 	switch src[i] {
 	case '/':
-		goto to84
+		goto to63
 	case 0xE0:
-		goto to67
+		goto to56
 	case 0xED:
-		goto to69
+		goto to58
 	case 0xF0:
-		goto to70
+		goto to59
 	case 0xF1, 0xF2, 0xF3:
-		goto to71
+		goto to60
 	case 0xF4:
-		goto to72
+		goto to61
 	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to45
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
+		goto to40
 	}
 	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to66
+		goto to55
 	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to68
+	if prattail_sets[src[i]]&0x80 != 0 {
+		goto to57
 	}
 	goto slow
-to66: // after "/**\xc2"
+to55: // after "/**\xc2"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to45
+		goto to40
 	}
 	goto slow
-to67: // after "/**\xe0"
+to56: // after "/**\xe0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to66
+		goto to55
 	}
 	goto slow
-to68: // after "/**\xe1"
+to57: // after "/**\xe1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to66
+		goto to55
 	}
 	goto slow
-to69: // after "/**\xed"
+to58: // after "/**\xed"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to66
+		goto to55
 	}
 	goto slow
-to70: // after "/**\xf0"
+to59: // after "/**\xf0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to68
+		goto to57
 	}
 	goto slow
-to71: // after "/**\xf1"
+to60: // after "/**\xf1"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to68
+		goto to57
 	}
 	goto slow
-to72: // after "/**\xf4"
+to61: // after "/**\xf4"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to68
+		goto to57
 	}
 	goto slow
-to73: // after "0.0"
+to62: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
@@ -1237,474 +1068,30 @@ to73: // after "0.0"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past73
+				goto past62
 			}
 		}
 	}
-past73:
+past62:
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
 	kind = KindNumber
 	goto token
-to74: // after "and"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 14
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwAnd
-	goto token
-to75: // after "fro"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'M', 'm':
-		goto to85
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to76: // after "ili"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'K', 'k':
-		goto to86
-	case 0xE2:
-		goto to87
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to77: // after "lik"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to88
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to78: // after "lim"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'I', 'i':
-		goto to89
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to79: // after "li\xe2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 0x84:
-		goto to90
-	}
-	goto slow
-to80: // after "off"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'S', 's':
-		goto to91
-	case 0xC5:
-		goto to92
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to81: // after "sel"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to93
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to82: // after "whe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'R', 'r':
-		goto to94
-	}
-	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to83: // after "ſe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'L', 'l':
-		goto to95
-	}
-	goto slow
-to84: // after "/**/"
+to63: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
-to85: // after "from"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 9
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwFrom
-	goto token
-to86: // after "ilik"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to96
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to87: // after "ili\xe2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 0x84:
-		goto to97
-	}
-	goto slow
-to88: // after "like"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwLike
-	goto token
-to89: // after "limi"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to98
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to90: // after "li\xe2\x84"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 0xAA:
-		goto to99
-	}
-	goto slow
-to91: // after "offs"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to100
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to92: // after "off\xc5"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 0xBF:
-		goto to101
-	}
-	goto slow
-to93: // after "sele"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to102
-	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to94: // after "wher"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to103
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to95: // after "ſel"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to104
-	}
-	goto slow
-to96: // after "ilike"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 20
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwIlike
-	goto token
-to97: // after "ili\xe2\x84"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 0xAA:
-		goto to105
-	}
-	goto slow
-to98: // after "limit"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 23
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwLimit
-	goto token
-to99: // after "liK"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to106
-	}
-	goto slow
-to100: // after "offse"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to107
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to101: // after "offſ"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to108
-	}
-	goto slow
-to102: // after "selec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 3
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to109
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to17
-	}
-	kind = KindName
-	goto token
-to103: // after "where"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 10
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwWhere
-	goto token
-to104: // after "ſele"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'C', 'c':
-		goto to110
-	}
-	goto slow
-to105: // after "iliK"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E', 'e':
-		goto to111
-	}
-	goto slow
-to106: // after "liKe"
-	i++
-	kind = KindKwLike
-	goto token
-to107: // after "offset"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 24
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwOffset
-	goto token
-to108: // after "offſe"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to112
-	}
-	goto slow
-to109: // after "select"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 8
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x01 != 0 {
-		goto to17
-	}
-	kind = KindKwSelect
-	goto token
-to110: // after "ſelec"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'T', 't':
-		goto to113
-	}
-	goto slow
-to111: // after "iliKe"
-	i++
-	kind = KindKwIlike
-	goto token
-to112: // after "offſet"
-	i++
-	kind = KindKwOffset
-	goto token
-to113: // after "ſelect"
-	i++
-	kind = KindKwSelect
-	goto token
 
 skip:
 	if !l.keepSkipped {
 		goto next
 	}
+	l.start, l.pos = start, i
+	return Token{kind, l.base + start, src[start:i]}
+word:
+	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
@@ -1712,8 +1099,10 @@ endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
+		start, end := int(w.found.starts[n]), int(w.found.ends[n])
+		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
 		l.head++
-		return Token{w.kinds[n], w.offset + int(w.starts[n]), w.window[w.starts[n]:w.ends[n]]}
+		return token
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -1739,7 +1128,7 @@ func (l *Lexer) extendFast() bool {
 	if length == 0 || l.stopped || l.base+l.pos < l.deadEnds.until {
 		return false
 	}
-	if l.lanes != nil && !l.isTooLong(prattail_windowSize) {
+	if !l.isTooLong(prattail_windowSize) {
 		pause := l.enqueue()
 		if pause == 0 {
 			l.fast = ""
@@ -1806,6 +1195,7 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
+	outcome = l.choose(outcome, length)
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
@@ -1814,6 +1204,11 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	}
 	o := &prattail_outcomes[outcome]
 	token = l.take(o.kind, length)
+	if outcome == prattail_host {
+		token.Kind = prattail_keyword(l.src, l.pos-length, l.pos)
+	} else if o.isKeyword {
+		token.Kind = prattail_exoticKeyword(l.src[l.pos-length : l.pos])
+	}
 	if prattail_utf8 && !_utf8.ValidString(token.Text) {
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
@@ -1844,7 +1239,9 @@ func (l *Lexer) longestMatch() (outcome, length int) {
 			return 0, 0
 		}
 		if accepted := int(prattail_accept[state]); accepted != 0 {
-			outcome, length = accepted, n
+			if chosen := l.choose(accepted, n); chosen != 0 {
+				outcome, length = chosen, n
+			}
 		}
 		if l.base+l.pos+n <= l.deadEnds.until && l.isDeadEnd(state, n, size) {
 			break
@@ -1927,12 +1324,34 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 	}
 }
 
+// choose returns the token that an outcome comes to after length bytes from l.pos,
+// given the conditions of its choices, or 0 if there is none.
+func (l *Lexer) choose(outcome, length int) int {
+	choices := prattail_outcomes[outcome].choices
+	if choices == nil {
+		return outcome
+	}
+	for _, choice := range choices {
+		if o := &prattail_outcomes[choice]; l.conditionsHold(o, length) {
+			return choice
+		}
+	}
+	return 0
+}
+
+func (l *Lexer) conditionsHold(o *prattail_outcome, length int) bool {
+	if o.isKeyword && prattail_exoticKeyword(l.src[l.pos:][:length]) == KindEOF {
+		return false
+	}
+	return true
+}
+
 const (
 	prattail_bom, prattail_replacement = "\uFEFF", "\uFFFD"
 
 	prattail_readerTokenSize               = 64 << 20
 	prattail_history                       = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	prattail_readSize, prattail_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -1940,7 +1359,6 @@ const (
 type prattail_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -2031,13 +1449,15 @@ func (l *Lexer) fill() bool {
 	return false
 }
 
+// prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *Lexer) read(s *prattail_stream) bool {
-	if len(s.chunk) < prattail_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+	defer prattail_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -2050,11 +1470,8 @@ func (l *Lexer) read(s *prattail_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
-	if l.lanes == nil && l.base+len(l.src) >= prattail_minLaneInput {
-		l.resetLanes()
-	}
 	return true
 }
 
@@ -2304,6 +1721,11 @@ func (l *Lexer) furthestScan() (outcome, n int) {
 	seen := map[int]bool{0: true, state: true}
 	for queue := []int{state}; n > 0 && len(queue) > 0; queue = queue[1:] {
 		outcome = int(prattail_accept[queue[0]])
+		if choices := prattail_outcomes[outcome].choices; choices != nil {
+			if outcome = choices[0]; queue[0] == state {
+				break // the token is complete, and its conditions failed
+			}
+		}
 		if prattail_outcomes[outcome].name != "" {
 			return outcome, n
 		} else if outcome != 0 {
@@ -2341,376 +1763,459 @@ func prattail_startsLikeUTF16(s string) bool {
 		len(s) >= 4 && (s[0] == 0) != (s[1] == 0) && (s[0] == 0) == (s[2] == 0) && (s[1] == 0) == (s[3] == 0)
 }
 
-// Long inputs are scanned in lanes.
+// All but short inputs are scanned in lanes.
 //
 // A scanner that branches on each byte mispredicts once or twice a token, and one that looks
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
-// each byte. Where a token ends, the table leads straight into the next one, through a copy of
-// the state that is numbered from prattail_firstOpening on. Those states show where tokens start.
+// each byte. Where a token ends, the table leads straight into the next one, through a state
+// that has its top bit set. These openings show where tokens start.
 //
-// A lane starts without knowing its state, as if at a token. Its notes are then mended by
+// A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
 //
 // One fact makes this safe. If the state at a token's start is the one that its first byte
-// gives, and the state before the next opening accepts a plain token, then that token is the
-// longest match. Anything else is left to Next, and the notes are used again once they fit.
+// gives, and the state before the next opening has an ending, then that token is the longest
+// match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1024
+	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
 	prattail_windowSize = 8 * prattail_laneSize
+	prattail_queueSize  = 1024
 
-	// prattail_firstOpening follows the states of the automaton. It is where a lane goes on a byte that starts no token.
-	prattail_firstOpening = 114
-	// prattail_guessing comes next. It acts as state prattail_guess, where such bytes are most at home.
-	prattail_guessing = prattail_firstOpening + 1
-	prattail_guess    = 5
-	// prattail_laneStates leaves room for an opening for each class.
-	prattail_laneStates = prattail_guessing + 1 + prattail_classes
+	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
 
-	// The table has a column of prattail_columnSize units for each class. A unit is so large that 16 bits number them all.
-	prattail_columnUnit = 1
-	prattail_columnSize = (prattail_laneStates + prattail_columnUnit - 1) / prattail_columnUnit
+	// An ending is 0, or a kind with these flags.
+	prattail_kept         = 1 << 15 // the token is not skipped
+	prattail_mayBeKeyword = 1 << 14
 )
 
-// prattail_laneTable is the automaton as lanes run it.
-type prattail_laneTable struct {
-	column [256]uint16
-	// next is as long as any column plus any state, so lookups need no bounds check.
-	next [(prattail_columnUnit + 1) << 16]uint16
-	// endings gives for each state the kind of the plain token that can end there, or 0, plus prattail_kept unless that is skipped.
-	// The second table is for KeepSkipped.
-	endings [2][1 << 16]uint32
+// prattail_laneMode is the automaton of a mode, as lanes run it.
+type prattail_laneMode struct {
+	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	endings [256]uint16 // for each state, the token that can end there
 }
 
-const prattail_kept = 1 << 16
+// prattail_lanes is a window of the input, and the tokens found in it.
+type prattail_lanes struct {
+	// states has the state after each byte of the window, from index 64 on.
+	states          [64 + prattail_windowSize + 64]uint8
+	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found           prattail_queue
+	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	column, endings [256]uint16                     // a copy of the mode's
+	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
+	start, block, count, wordCount uint
+	window                         string
+	offset                         int // of the window
+	prattail_laneUse
+}
 
-// prattail_sharedTable is built on first use, and never changes after. Most of it is never touched.
-var (
-	prattail_sharedTable     prattail_laneTable
-	prattail_sharedTableOnce _sync.Once
-)
+// prattail_queue has the indices in the window and the kinds of tokens.
+type prattail_queue struct {
+	starts, ends, kinds [prattail_queueSize + 32]uint16
+}
 
-func (t *prattail_laneTable) build() {
-	// original gives the state of the automaton that each state of a lane acts as.
-	original := make([]int, prattail_guessing, prattail_laneStates)
-	for state := range original[:prattail_firstOpening] {
-		original[state] = state
+// scan fills in w.states and w.openings.
+func (w *prattail_lanes) scan() {
+	size, states := len(w.window), w.states[64:]
+	laneLength := (size + 31) / 32 * 4
+	for lane := 0; lane*laneLength < size; lane++ {
+		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
 	}
-	original = append(original, prattail_guess)
-	var sample [prattail_classes]byte
-	var opening [prattail_classes]uint16
-	openingOf := map[int]uint16{0: prattail_firstOpening}
-	for b, class := range prattail_class {
-		to := prattail_step(int(prattail_start[0]), byte(b))
-		if openingOf[to] == 0 {
-			openingOf[to], original = uint16(len(original)), append(original, to)
+	w.run(laneLength)
+	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	}
+	w.mend(laneLength)
+	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	w.findOpenings((size + 63) / 64)
+}
+
+func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
+	return next[uint(w.column[b])+uint(state)]
+}
+
+// run replaces the first length bytes of each lane with the states after them.
+// It passes arguments that never vary, since the compiler would else load them again for each byte.
+func (w *prattail_lanes) run(length int) {
+	const s = prattail_betweenTokens
+	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+}
+
+//go:noinline
+func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
+		w.states[i+0*prattail_laneSize+0] = s0
+		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
+		w.states[i+0*prattail_laneSize+1] = s0
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
+		w.states[i+1*prattail_laneSize+0] = s1
+		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
+		w.states[i+1*prattail_laneSize+1] = s1
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
+		w.states[i+2*prattail_laneSize+0] = s2
+		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
+		w.states[i+2*prattail_laneSize+1] = s2
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
+		w.states[i+3*prattail_laneSize+0] = s3
+		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
+		w.states[i+3*prattail_laneSize+1] = s3
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
+		w.states[i+4*prattail_laneSize+0] = s4
+		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
+		w.states[i+4*prattail_laneSize+1] = s4
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
+		w.states[i+5*prattail_laneSize+0] = s5
+		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
+		w.states[i+5*prattail_laneSize+1] = s5
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
+		w.states[i+6*prattail_laneSize+0] = s6
+		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
+		w.states[i+6*prattail_laneSize+1] = s6
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
+		w.states[i+7*prattail_laneSize+0] = s7
+		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
+		w.states[i+7*prattail_laneSize+1] = s7
+	}
+}
+
+// mend corrects the start of each lane but the first.
+func (w *prattail_lanes) mend(laneLength int) {
+	window, states := w.window, w.states[64:][:len(w.window)]
+	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
+		if at >= laneEnd {
+			continue // mending has already gone on into this lane
 		}
-		sample[class], opening[class] = byte(b), openingOf[to]
-		t.column[b] = uint16(class) * prattail_columnSize
-	}
-	for class, b := range sample {
-		column := t.next[class*prattail_columnSize*prattail_columnUnit:]
-		for state, actsAs := range original {
-			column[state] = uint16(prattail_step(actsAs, b))
-			if prattail_utf8 && column[state] == 0 && b >= _utf8.RuneSelf && actsAs != 0 && state != prattail_guessing && prattail_step(actsAs, 0xEF) != 0 {
-				continue // the byte may be an invalid one within the token
+		state := states[laneEnd-1]
+		for at = laneEnd; uint(at) < uint(len(window)); at++ {
+			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+				break
 			}
-			if column[state] == 0 {
-				column[state] = opening[class]
-			}
-		}
-		column[prattail_firstOpening] = prattail_guessing
-	}
-	for state, actsAs := range original {
-		if outcome := int(prattail_accept[actsAs]); outcome < prattail_firstSpecial && state != prattail_guessing {
-			o := &prattail_outcomes[outcome]
-			if t.endings[0][state], t.endings[1][state] = uint32(o.kind), uint32(o.kind)+prattail_kept; !o.skip {
-				t.endings[0][state] += prattail_kept
-			}
+			states[at] = state
 		}
 	}
 }
 
-// step is prattail_step for lanes. From state 0 it gives the opening for b.
-func (t *prattail_laneTable) step(state uint16, b byte) uint16 {
-	return t.next[uint(t.column[b])*prattail_columnUnit+uint(state)]
-}
-
-// run notes the state after each byte of the window, as if a token started each lane.
-func (w *prattail_lanes) run(t *prattail_laneTable) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	var s0, s1, s2, s3, s4, s5, s6, s7 uint16
-	for i := 0; i < prattail_laneSize; i += 4 {
-		s0 = t.step(s0, window[i+0*prattail_laneSize+0])
-		states[i+0*prattail_laneSize+0] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+1])
-		states[i+0*prattail_laneSize+1] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+2])
-		states[i+0*prattail_laneSize+2] = s0
-		s0 = t.step(s0, window[i+0*prattail_laneSize+3])
-		states[i+0*prattail_laneSize+3] = s0
-		s1 = t.step(s1, window[i+1*prattail_laneSize+0])
-		states[i+1*prattail_laneSize+0] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+1])
-		states[i+1*prattail_laneSize+1] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+2])
-		states[i+1*prattail_laneSize+2] = s1
-		s1 = t.step(s1, window[i+1*prattail_laneSize+3])
-		states[i+1*prattail_laneSize+3] = s1
-		s2 = t.step(s2, window[i+2*prattail_laneSize+0])
-		states[i+2*prattail_laneSize+0] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+1])
-		states[i+2*prattail_laneSize+1] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+2])
-		states[i+2*prattail_laneSize+2] = s2
-		s2 = t.step(s2, window[i+2*prattail_laneSize+3])
-		states[i+2*prattail_laneSize+3] = s2
-		s3 = t.step(s3, window[i+3*prattail_laneSize+0])
-		states[i+3*prattail_laneSize+0] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+1])
-		states[i+3*prattail_laneSize+1] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+2])
-		states[i+3*prattail_laneSize+2] = s3
-		s3 = t.step(s3, window[i+3*prattail_laneSize+3])
-		states[i+3*prattail_laneSize+3] = s3
-		s4 = t.step(s4, window[i+4*prattail_laneSize+0])
-		states[i+4*prattail_laneSize+0] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+1])
-		states[i+4*prattail_laneSize+1] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+2])
-		states[i+4*prattail_laneSize+2] = s4
-		s4 = t.step(s4, window[i+4*prattail_laneSize+3])
-		states[i+4*prattail_laneSize+3] = s4
-		s5 = t.step(s5, window[i+5*prattail_laneSize+0])
-		states[i+5*prattail_laneSize+0] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+1])
-		states[i+5*prattail_laneSize+1] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+2])
-		states[i+5*prattail_laneSize+2] = s5
-		s5 = t.step(s5, window[i+5*prattail_laneSize+3])
-		states[i+5*prattail_laneSize+3] = s5
-		s6 = t.step(s6, window[i+6*prattail_laneSize+0])
-		states[i+6*prattail_laneSize+0] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+1])
-		states[i+6*prattail_laneSize+1] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+2])
-		states[i+6*prattail_laneSize+2] = s6
-		s6 = t.step(s6, window[i+6*prattail_laneSize+3])
-		states[i+6*prattail_laneSize+3] = s6
-		s7 = t.step(s7, window[i+7*prattail_laneSize+0])
-		states[i+7*prattail_laneSize+0] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+1])
-		states[i+7*prattail_laneSize+1] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+2])
-		states[i+7*prattail_laneSize+2] = s7
-		s7 = t.step(s7, window[i+7*prattail_laneSize+3])
-		states[i+7*prattail_laneSize+3] = s7
+// findOpenings fills in w.openings for so many blocks of 64 bytes.
+func (w *prattail_lanes) findOpenings(blocks int) {
+	for i := range w.openings[:blocks] {
+		s := (*[64]uint8)(w.states[64+64*i:])
+		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
 	}
 }
 
-// mend corrects the states from index at on, given that a token starts there.
-func (w *prattail_lanes) mend(t *prattail_laneTable, at int) {
-	window, states := w.window[:prattail_windowSize], w.states()
-	for state := uint16(0); uint(at) < prattail_windowSize; at++ {
-		if state = t.step(state, window[at]); state == states[at] {
-			at += prattail_laneSize - 1 - at%prattail_laneSize // the rest of this lane is right
-			state = states[at]
-		}
-		states[at] = state
+// prattail_topBits gathers the top bits of the first eight states.
+func prattail_topBits(s []uint8) uint64 {
+	return _binary.LittleEndian.Uint64(s) & 0x8080808080808080 * 0x0002040810204081 >> 56
+}
+
+// prattail_oneToken and prattail_oneWord are where the counts are in the sum of w.tallies.
+const prattail_oneToken, prattail_oneWord = 1 << 54, 1 << 32
+
+// collect adds tokens to w.found. It reports whether it stopped at one that lanes cannot finish.
+func (w *prattail_lanes) collect() (blocked bool) {
+	start, sum := w.start, uint64(w.count)*prattail_oneToken+uint64(w.wordCount)*prattail_oneWord
+	block, within := w.block, ^uint64(0)
+	if start >= block {
+		within = ^uint64(1) << (start % 64)
 	}
-}
-
-// findOpenings fills in w.openings, sixteen states at a time.
-func (w *prattail_lanes) findOpenings() {
-	for i := range w.openings {
-		s := (*[64]uint16)(w.states()[64*i:])
-		w.openings[i] = prattail_gather(prattail_topBits(s[0:]), prattail_topBits(s[4:]), prattail_topBits(s[8:]), prattail_topBits(s[12:])) |
-			prattail_gather(prattail_topBits(s[16:]), prattail_topBits(s[20:]), prattail_topBits(s[24:]), prattail_topBits(s[28:]))<<16 |
-			prattail_gather(prattail_topBits(s[32:]), prattail_topBits(s[36:]), prattail_topBits(s[40:]), prattail_topBits(s[44:]))<<32 |
-			prattail_gather(prattail_topBits(s[48:]), prattail_topBits(s[52:]), prattail_topBits(s[56:]), prattail_topBits(s[60:]))<<48
-	}
-}
-
-// prattail_topBits sets the top bit of each 16 for which one of the first four states is an opening.
-func prattail_topBits(s []uint16) uint64 {
-	const each = 0x0001_0001_0001_0001
-	four := uint64(s[0]) | uint64(s[1])<<16 | uint64(s[2])<<32 | uint64(s[3])<<48
-	return (four + (1<<15-prattail_firstOpening)*each) & (1 << 15 * each)
-}
-
-// prattail_gather packs four results of prattail_topBits into 16 bits, in order.
-func prattail_gather(a, b, c, d uint64) uint64 {
-	return (a>>15 | b>>11 | c>>7 | d>>3) * 0x0001_0002_0004_0008 >> 48
-}
-
-// collect queues the tokens from index start on, and returns their number and where it stopped.
-func (w *prattail_lanes) collect(endings *[1 << 16]uint32, start uint) (count, stop uint) {
-	mask := ^uint64(1) << (start % 64)
-	_ = endings[0] // checks for nil once, outside the loop
-	for block := start &^ 63; block < prattail_windowSize && count < prattail_queueSize-64; block, mask = block+64, ^uint64(0) {
-		before := (*[64]uint16)(w.stateBefore[block:])
-		for mask &= w.openings[block/64]; mask != 0; mask &= mask - 1 {
+blocks:
+	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			i := uint(_bits.TrailingZeros64(mask | 1<<63))
-			ending := endings[before[i%64]]
-			if Kind(ending) == 0 {
-				return count, start
+			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
+			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			if tally == 0 {
+				blocked = true
+				break blocks
 			}
-			n := count % prattail_queueSize
-			w.starts[n], w.ends[n], w.kinds[n] = uint16(start), uint16(block+i), Kind(ending)
-			count, start = count+uint(ending/prattail_kept), block+i
+			// A token that is skipped is written too, and then written over.
+			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(tally)
+			w.words[sum/prattail_oneWord%prattail_queueSize] = uint16(n)
+			start, sum = end, sum+tally
 		}
+		within = ^uint64(0)
 	}
-	return count, start
+	w.start, w.block, w.count = start, block, uint(sum/prattail_oneToken)
+	w.wordCount = uint(sum / prattail_oneWord % prattail_queueSize)
+	return blocked
 }
 
-// prattail_lanes is a lexer's window, and the tokens found in it.
-type prattail_lanes struct {
-	window string
-	offset int
-	_      [3]uint16 // aligns the state after the first byte
-	// stateBefore gives the state before each byte of window, and after the last.
-	stateBefore [prattail_windowSize + 1]uint16
-	// openings has a bit for each byte that leads to an opening.
-	openings [prattail_windowSize / 64]uint64
-	// The queue has each token's indices in the window, and its kind.
-	starts, ends [prattail_queueSize]uint16
-	kinds        [prattail_queueSize]Kind
+// findKeywords corrects the kinds of w.words.
+func (w *prattail_lanes) findKeywords() {
+	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
+		if words = w.findShortKeywords(words); len(words) == 0 {
+			break
+		}
+		q, n := &w.found, words[0]
+		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
+	}
+}
 
-	// The lanes rest until offset restUntil after a window in which they did not pay,
-	// and a step longer if the next is no better.
-	restUntil, rest int
-	// covered counts the bytes of the window that were queued.
-	covered int
+// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+	window, q := w.window, &w.found
+	for i, n := range words {
+		n %= prattail_queueSize
+		start := uint(q.starts[n])
+		if start+8 > uint(len(window)) {
+			return words[i:]
+		}
+		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
+		if q.kinds[n] = uint16(kind); kind == KindEOF {
+			return words[i:]
+		}
+	}
+	return nil
+}
+
+const (
+	prattail_minLaneInput               = 256           // the size from which an input is tried in lanes
+	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
+	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
+	prattail_restStep, prattail_maxRest = 8192, 1 << 20 // a rest grows by steps, until it is this long
+	prattail_sampleSize                 = 48
+)
+
+// prattail_laneUse is what a lexer keeps of its lanes from one filling of the queue to the next.
+type prattail_laneUse struct {
+	loaded       *prattail_laneMode // what prattail_lanes has a copy of
+	keepsSkipped bool               // the copy's endings are all kept
+	end          int                // the index in the window from which a new one is due
+	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]Kind
+	follows            [256]uint16
 	sampled, surprises uint
 }
 
-// states gives the state after each byte of the window.
-func (w *prattail_lanes) states() *[prattail_windowSize]uint16 {
-	return (*[prattail_windowSize]uint16)(w.stateBefore[1:])
-}
+// prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
+var prattail_lanePool _sync.Pool
 
-const (
-	prattail_queueSize = 512
-	// prattail_minLaneInput is the size from which an input is worth the memory of lanes.
-	prattail_minLaneInput = 8192
-	// prattail_shortPause takes Next past a token that the lanes cannot finish.
-	prattail_shortPause = 64
-	prattail_restStep   = 8192
-	prattail_maxRest    = 1 << 20 // a rest this long grows no further
-	prattail_sampleSize = 128
-)
-
-func (l *Lexer) resetLanes() {
-	prattail_sharedTableOnce.Do(prattail_sharedTable.build)
-	if l.lanes == nil {
+func (l *Lexer) takeLanes() {
+	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
-	l.lanes.window, l.lanes.offset, l.lanes.restUntil, l.lanes.rest = "", 0, 0, 0
+	l.lanes.sampled, l.lanes.surprises = 0, 0
 }
 
-// unqueue moves l.pos back to the end of the latest token, and forgets the tokens after it.
+func (l *Lexer) releaseLanes() {
+	if w := l.lanes; w != nil {
+		w.window, l.lanes = "", nil
+		prattail_lanePool.Put(w)
+	}
+}
+
+// unqueue takes l back to the end of the latest token, and forgets the tokens after it.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		end := l.lanes.offset + int(l.lanes.ends[l.head-1]) - l.base
-		l.pos, l.lanes.covered = end, l.lanes.covered-(l.pos-end)-prattail_laneSize
+		c := l.queuedCheckpoint(true)
+		l.lanes.covered -= l.base + l.pos - c.offset + prattail_laneSize
+		l.pos, l.prattail_state, l.restUntil = c.offset-l.base, c.state, c.offset+prattail_minWindow/2
 	}
 	l.head, l.tail = 0, 0
 }
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
+	w, n := l.lanes, l.head-1
+	c := LexerCheckpoint{w.offset + int(w.found.starts[n]), l.prattail_state}
 	if after {
-		return LexerCheckpoint{l.lanes.offset + int(l.lanes.ends[l.head-1]), l.prattail_state}
+		c.offset = w.offset + int(w.found.ends[n])
 	}
-	return LexerCheckpoint{l.lanes.offset + int(l.lanes.starts[l.head-1]), l.prattail_state}
+	return c
 }
 
-// enqueue queues tokens from l.pos on and returns 0, or else returns how far Next should scan by itself.
+// enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) enqueue() (pause int) {
-	w, table, offset := l.lanes, &prattail_sharedTable, l.base+l.pos
-	at := offset - w.offset
-	fresh := at < 0 || at >= len(w.window)-prattail_shortPause
+	offset, mode := l.base+l.pos, prattail_laneModes[0]
+	if offset < l.restUntil {
+		return l.restUntil - offset
+	}
+	w := l.lanes
+	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
+		return w.offset - offset // going back a little way must not cost a window each time
+	}
+	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end
 	if fresh {
-		w.judge(offset)
-	}
-	switch {
-	case offset < w.restUntil:
-		return w.restUntil - offset
-	case fresh && (len(l.src) < prattail_windowSize || len(l.src)-l.pos < prattail_windowSize/2):
-		return prattail_windowSize
-	case fresh:
-		start := l.pos
-		if start > len(l.src)-prattail_windowSize {
-			start = len(l.src) - prattail_windowSize
+		if pause = l.newWindow(mode); pause > 0 {
+			return pause
 		}
-		at = l.pos - start
-		w.window, w.offset, w.covered = l.src[start:start+prattail_windowSize], l.base+start, at
-		w.run(table)
-		w.mend(table, at)
-		w.findOpenings()
+		w = l.lanes
 	}
-	if w.states()[at] != table.step(0, w.window[at]) {
+	w.load(mode, l.keepSkipped)
+	at := offset - w.offset
+	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	endings := &table.endings[0]
-	if l.keepSkipped {
-		endings = &table.endings[1]
+	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
 	}
-	count, stop := w.collect(endings, uint(at))
-	if fresh {
-		w.sample(count)
+	w.findKeywords()
+	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
+		w.sample()
 	}
-	if count == 0 {
-		return int(stop) - at + prattail_shortPause
+	passed := int(w.start) - at
+	if w.covered += passed; w.count == 0 {
+		if w.end == 0 {
+			return 2 * len(w.window) // the token is longer than the window
+		}
+		return passed + prattail_shortPause
 	}
-	l.head, l.tail = 0, count
-	l.pos, w.covered = l.pos+int(stop)-at, w.covered+int(stop)-at
+	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
 	return 0
 }
 
-// judge decides, at the end of a window, whether the lanes should rest. Next is faster by itself
-// on regular data, whose branches the processor predicts, and where the lanes often stop.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) judge(offset int) {
-	switch {
-	case w.window == "":
-	case w.surprises*4 > w.sampled && w.covered >= prattail_windowSize*3/4:
-		w.rest = 0
-	default:
-		if w.rest < prattail_maxRest {
-			w.rest += prattail_restStep
+// newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
+func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
+	offset, window := l.base+l.pos, l.src[l.pos:]
+	if l.lanes != nil && l.lanes.hasPaid() {
+		l.rest = 0
+	} else if l.lanes != nil {
+		if l.restUntil = offset + l.rest; l.rest < prattail_maxRest {
+			l.rest += prattail_restStep
 		}
-		w.restUntil = offset + w.rest
 	}
-	w.window = ""
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+		pause = len(window)
+	} else if l.restUntil > offset {
+		pause = l.restUntil - offset
+	} else if window = prattail_validWindow(window); len(window) < prattail_minWindow {
+		pause, l.restUntil = prattail_laneSize, offset+prattail_laneSize
+	}
+	if pause > 0 {
+		l.releaseLanes()
+		return pause
+	}
+	if l.lanes == nil {
+		l.takeLanes()
+	}
+	w := l.lanes
+	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.load(mode, l.keepSkipped)
+	w.scan()
+	return 0
 }
 
-// sample looks at the first of the count tokens in the queue.
-func (w *prattail_lanes) sample(count uint) {
-	if count > prattail_sampleSize {
-		count = prattail_sampleSize
+// prattail_validWindow returns the start of text that fits a window and is valid UTF-8, which lanes do not check.
+func prattail_validWindow(text string) string {
+	size := len(text)
+	if size > prattail_windowSize {
+		size = prattail_windowSize
+		for size > prattail_windowSize-_utf8.UTFMax && !_utf8.RuneStart(text[size]) {
+			size--
+		}
+	}
+	if !_utf8.ValidString(text[:size]) {
+		for i, r := range text[:size] {
+			if r == _utf8.RuneError {
+				return text[:i]
+			}
+		}
+	}
+	return text[:size]
+}
+
+// load copies a mode's tables to where the loops reach them with no register of their own.
+func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
+	if w.loaded == mode && w.keepsSkipped == keepSkipped {
+		return
+	}
+	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	for state, ending := range &mode.endings {
+		if keepSkipped && ending != 0 {
+			ending |= prattail_kept
+		}
+		w.endings[state] = ending
+		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
+	}
+}
+
+// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
+// where the lanes often stop, and on regular data, whose branches the processor predicts.
+// Source code mostly surprises one time in two, and JSON one in three or less.
+func (w *prattail_lanes) hasPaid() bool {
+	return w.surprises*4 >= w.sampled && w.covered >= len(w.window)*3/4
+}
+
+// sample looks at the first tokens that were found.
+func (w *prattail_lanes) sample() {
+	kinds := w.found.kinds[:w.count]
+	if len(kinds) > prattail_sampleSize {
+		kinds = kinds[:prattail_sampleSize]
 	}
 	var recent uint32
-	w.sampled, w.surprises = w.sampled/2+count, w.surprises/2
-	for _, kind := range w.kinds[:count] {
+	surprises := w.surprises * 3 / 4
+	for _, kind := range kinds {
 		expected := &w.follows[recent*0x9E3779B1>>24]
-		if *expected != kind {
-			w.surprises++
-		}
+		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
 		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
 	}
+	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
+}
+
+// The automaton takes keywords for tokens of KindName, and a perfect hash then tells them apart.
+
+// prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
+func prattail_keyword(src string, start, end int) Kind {
+	var word uint64
+	if start >= 0 && start < len(src)-7 {
+		word = prattail_word(src[start : start+8])
+	} else {
+		for i := end - 1; i >= start; i-- {
+			word = word<<8 | uint64(src[i])
+		}
+	}
+	return prattail_keywordOf(word, uint(end-start))
+}
+
+// prattail_keywordOf looks up a token by the eight bytes at its start, with no branch.
+func prattail_keywordOf(word uint64, length uint) Kind {
+	word = (word | 0x2020202020202020) & (1<<(8*length) - 1)
+	hash := word * 0x9a3131c6daff6247
+	slot := &prattail_keywords[hash>>(64-4)]
+	kind := slot.kind
+	if word != slot.word {
+		kind = KindName
+	}
+	return kind
+}
+
+var prattail_keywords = [1 << 4]struct {
+	word uint64
+	kind Kind
+}{
+	0:  {0x646e61, KindKwAnd},
+	3:  {0x74696d696c, KindKwLimit},
+	4:  {0x6572656877, KindKwWhere},
+	7:  {0x656b696c, KindKwLike},
+	8:  {0x7463656c6573, KindKwSelect},
+	9:  {0x6d6f7266, KindKwFrom},
+	11: {0x74657366666f, KindKwOffset},
+	14: {0x656b696c69, KindKwIlike},
+}
+
+// prattail_exoticKeyword returns the keyword that text spells with the Kelvin sign or the long s, which fold to k and s, or KindEOF.
+func prattail_exoticKeyword(text string) Kind {
+	text = _strings.ReplaceAll(_strings.ReplaceAll(text, "\u212A", "k"), "\u017F", "s")
+	if kind := prattail_keyword(text, 0, len(text)); kind != KindName {
+		return kind
+	}
+	return KindEOF
 }
 
 // prattail_outcome is what reaching a state means.
 type prattail_outcome struct {
-	kind Kind
-	skip bool
-	name string // what a message calls an unfinished token; literals have none
+	kind      Kind
+	skip      bool
+	name      string // what a message calls an unfinished token; literals have none
+	isKeyword bool   // the text must be one, by prattail_exoticKeyword
+	choices   []int  // other outcomes, of which the first whose conditions hold wins
 }
 
 // prattail_kindRun is a run of kinds that a mode gives.
@@ -2718,8 +2223,9 @@ type prattail_kindRun struct{ first, last Kind }
 
 const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
-	prattail_firstSpecial = 25   // the first outcome that is more than a kind
-	prattail_classes      = 51
+	prattail_firstSpecial = 17   // the first outcome that is more than a kind
+	prattail_host         = 3    // the outcome that may be a keyword
+	prattail_classes      = 37
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -2732,23 +2238,17 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindString, name: "string"},
 	{kind: KindQuotedName, name: "name"},
 	{kind: KindParameter, name: "parameter"},
-	{kind: KindKwSelect},
-	{kind: KindKwFrom},
-	{kind: KindKwWhere},
 	{kind: KindSemi},
 	{kind: KindStar},
 	{kind: KindComma},
-	{kind: KindKwAnd},
 	{kind: KindEq},
 	{kind: KindLtGt},
 	{kind: KindLt},
 	{kind: KindGt},
-	{kind: KindKwLike},
-	{kind: KindKwIlike},
 	{kind: KindTilde},
 	{kind: KindColonColon},
-	{kind: KindKwLimit},
-	{kind: KindKwOffset},
+	{kind: KindName, isKeyword: true},
+	{choices: []int{17}},
 }
 
 // prattail_kindRuns gives the kinds of each mode.
@@ -2764,6 +2264,74 @@ func prattail_step(state int, b byte) int {
 	return int(prattail_next[state*prattail_classes+class])
 }
 
+// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// prattail_laneModes has nothing for a mode that lanes do not serve.
+var prattail_laneModes = [...]*prattail_laneMode{
+	{
+		column: [256]uint16{
+			20, 20, 20, 20, 20, 20, 20, 20, 20, 60, 100, 20, 20, 60, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20,
+			20, 20, 20, 60, 20, 140, 20, 180, 20, 20, 220, 20, 20, 260, 20, 300, 340, 380, 420, 460, 460, 460, 460, 460, 460, 460,
+			460, 460, 460, 500, 540, 580, 620, 660, 20, 20, 700, 740, 780, 780, 780, 700, 740, 780, 700, 740, 780, 700, 780, 780,
+			700, 740, 740, 780, 700, 780, 740, 740, 700, 740, 740, 740, 20, 20, 20, 20, 740, 20, 700, 740, 780, 780, 780, 700,
+			740, 780, 700, 740, 780, 700, 780, 780, 700, 740, 740, 780, 700, 780, 740, 740, 700, 740, 740, 740, 20, 20, 20, 820,
+			20, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
+			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
+			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
+			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
+			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
+			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
+		},
+		endings: [256]uint16{
+			108: 3, 32773, 0, 32775, 0, 49156, 49156, 32785, 32791, 32773, 0, 0, 3, 32774, 0, 32776, 0, 0, 2, 0, 0, 2, 0, 0, 0, 32781,
+			32782, 0, 0, 32773, 0, 32780, 32786, 32784, 32787, 49156, 49156, 32790, 0, 0,
+		},
+	},
+}
+
+var prattail_laneNext = prattail_laneTable{
+	128: 128, 128, 119, 128, 128, 128, 128, 128, 128, 128, 128, 119, 120, 128, 122, 128, 128, 125, 128, 128, 147, 128, 125,
+	128, 122, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 122, 129, 129, 119, 129, 129, 129,
+	129, 129, 129, 129, 129, 119, 120, 129, 122, 129, 129, 125, 126, 129, 147, 126, 125, 129, 122, 129, 129, 129, 129,
+	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 122, 129, 129, 119, 129, 129, 129, 129, 129, 129, 129, 129, 119,
+	129, 129, 122, 129, 129, 125, 126, 129, 147, 126, 125, 129, 122, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
+	129, 129, 129, 129, 122, 130, 130, 119, 125, 130, 130, 130, 130, 130, 130, 130, 119, 120, 130, 122, 130, 125, 111,
+	130, 130, 147, 130, 124, 130, 122, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 122, 131,
+	131, 119, 131, 131, 131, 131, 131, 131, 131, 131, 119, 120, 131, 122, 131, 131, 125, 131, 131, 147, 131, 125, 131,
+	122, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 122, 132, 132, 119, 132, 132, 132, 132,
+	132, 132, 132, 132, 119, 120, 122, 121, 132, 132, 125, 132, 132, 147, 132, 125, 132, 121, 132, 132, 132, 132, 132,
+	132, 132, 132, 132, 132, 132, 132, 132, 132, 121, 133, 133, 110, 133, 133, 133, 133, 133, 133, 133, 133, 110, 120,
+	133, 122, 133, 133, 125, 133, 133, 147, 133, 125, 133, 122, 133, 133, 133, 119, 133, 133, 133, 133, 133, 133, 133,
+	133, 133, 133, 122, 134, 134, 119, 134, 134, 134, 134, 134, 134, 134, 134, 119, 120, 134, 122, 134, 134, 125, 134,
+	134, 147, 134, 125, 134, 122, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 122, 135, 135,
+	119, 135, 135, 135, 135, 135, 135, 135, 135, 119, 120, 135, 122, 135, 135, 125, 135, 135, 147, 135, 125, 135, 122,
+	135, 135, 120, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 122, 128, 128, 119, 128, 128, 128, 128, 128,
+	128, 118, 128, 119, 120, 128, 122, 128, 128, 125, 128, 128, 147, 128, 125, 128, 122, 128, 128, 128, 128, 118, 128,
+	128, 128, 128, 128, 128, 128, 128, 128, 122, 136, 136, 108, 136, 136, 136, 136, 136, 136, 136, 136, 119, 120, 136,
+	122, 136, 136, 125, 136, 136, 147, 136, 125, 136, 122, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
+	136, 136, 122, 137, 109, 119, 137, 137, 114, 114, 137, 137, 117, 109, 119, 120, 137, 122, 123, 137, 125, 137, 137,
+	147, 137, 125, 123, 122, 137, 137, 137, 137, 117, 137, 137, 137, 137, 137, 114, 114, 137, 137, 122, 138, 138, 119,
+	138, 138, 138, 138, 138, 138, 138, 138, 119, 120, 138, 122, 138, 138, 125, 138, 138, 147, 138, 125, 138, 122, 138,
+	138, 138, 138, 138, 116, 138, 138, 138, 138, 138, 138, 138, 138, 122, 139, 139, 119, 139, 139, 139, 139, 139, 139,
+	139, 139, 119, 120, 139, 122, 139, 139, 125, 139, 139, 147, 139, 125, 139, 122, 139, 139, 139, 139, 139, 139, 139,
+	139, 139, 139, 139, 139, 139, 139, 122, 140, 140, 119, 140, 140, 140, 140, 140, 140, 140, 140, 119, 120, 140, 122,
+	140, 140, 125, 140, 140, 147, 140, 125, 140, 122, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
+	140, 122, 141, 141, 119, 141, 141, 141, 141, 141, 141, 141, 141, 119, 120, 141, 122, 141, 141, 125, 141, 141, 147,
+	141, 125, 141, 122, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 122, 142, 142, 119, 142,
+	142, 142, 142, 142, 142, 142, 142, 119, 120, 142, 122, 142, 142, 125, 142, 142, 147, 142, 125, 142, 122, 142, 142,
+	142, 142, 142, 142, 142, 115, 142, 142, 142, 142, 142, 142, 122, 143, 143, 119, 143, 143, 113, 114, 143, 143, 143,
+	143, 119, 120, 143, 122, 143, 143, 125, 143, 143, 147, 143, 125, 143, 122, 143, 143, 143, 143, 143, 143, 143, 143,
+	143, 143, 113, 114, 143, 143, 122, 144, 144, 119, 144, 144, 114, 114, 144, 144, 144, 144, 119, 120, 144, 122, 144,
+	144, 125, 144, 144, 147, 144, 125, 144, 122, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 114, 114, 144, 144,
+	122, 144, 144, 119, 144, 144, 113, 114, 144, 144, 144, 144, 119, 120, 144, 122, 144, 144, 125, 144, 144, 147, 144,
+	125, 144, 122, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 113, 114, 144, 144, 122, 145, 145, 119, 145, 145,
+	145, 145, 145, 145, 145, 145, 119, 120, 145, 122, 145, 145, 125, 145, 145, 147, 145, 125, 145, 122, 145, 145, 145,
+	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 122, 146, 146, 119, 146, 112, 112, 146, 146, 146, 146, 146,
+	119, 120, 146, 122, 146, 146, 125, 146, 146, 147, 146, 125, 146, 122, 146, 146, 146, 146, 146, 146, 146, 146, 146,
+	146, 112, 146, 146, 112, 122,
+}
+
 // prattail_start gives each mode's start state.
 var prattail_start = [...]uint8{
 	1,
@@ -2771,253 +2339,127 @@ var prattail_start = [...]uint8{
 
 // prattail_accept gives each state's outcome.
 var prattail_accept = [...]uint8{
-	0, 0, 1, 0, 0, 0, 12, 13, 0, 0, 4, 0, 11, 17, 15, 18, 3, 3, 3, 3, 3, 3, 3, 3, 21, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 7, 5, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 22, 16, 3, 3, 3, 3, 3, 3, 3, 0, 6, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 14, 3, 3, 3, 3, 0, 3, 3, 3, 0, 2, 9, 3, 0, 19, 3, 0, 3, 0, 3,
-	3, 0, 20, 0, 23, 0, 3, 0, 3, 10, 0, 0, 19, 24, 0, 8, 0, 20, 24, 8,
+	0, 0, 1, 0, 0, 0, 9, 10, 0, 0, 4, 0, 8, 13, 11, 14, 3, 3, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7,
+	5, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 16, 12, 18, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
+	2,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
 var prattail_class = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
 	0, 3, 0, 4, 0, 0, 5, 0, 0, 6, 0, 7, 8, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 13, 14,
-	15, 16, 0, 0, 17, 18, 19, 20, 21, 22, 18, 23, 24, 18, 25, 26, 27, 28, 29, 18, 18, 30, 31, 32, 18,
-	18, 33, 18, 18, 18, 0, 0, 0, 0, 18, 0, 17, 18, 19, 20, 21, 22, 18, 23, 24, 18, 25, 26, 27, 28, 29,
-	18, 18, 30, 31, 32, 18, 18, 33, 18, 18, 18, 0, 0, 0, 34, 0, 35, 35, 35, 35, 36, 35, 35, 35, 35, 35,
-	35, 35, 35, 35, 35, 35, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 37, 38, 38, 38,
-	38, 38, 38, 38, 38, 38, 38, 39, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38, 38,
-	38, 38, 38, 40, 41, 41, 42, 42, 42, 43, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42,
-	42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 42, 44, 45, 46, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 47,
-	45, 45, 48, 49, 49, 49, 50, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41, 41,
+	15, 16, 0, 0, 17, 18, 19, 19, 19, 17, 18, 19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18,
+	18, 17, 18, 18, 18, 0, 0, 0, 0, 18, 0, 17, 18, 19, 19, 19, 17, 18, 19, 17, 18, 19, 17, 19, 19, 17,
+	18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 20, 0, 21, 21, 21, 21, 22, 21, 21, 21, 21, 21,
+	21, 21, 21, 21, 21, 21, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 24, 24, 24,
+	24, 24, 24, 24, 24, 24, 24, 25, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24,
+	24, 24, 24, 26, 27, 27, 28, 28, 28, 29, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28,
+	28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 30, 31, 32, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 33,
+	31, 31, 34, 35, 35, 35, 36, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
 }
 
 // prattail_next holds a row for each state, with a target for each class.
 var prattail_next = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 3, 4, 5, 6, 7, 8, 0, 9, 10, 11, 12,
-	13, 14, 15, 16, 17, 17, 17, 17, 18, 17, 19, 17, 20, 17, 17, 21, 17, 22, 17, 23, 24, 0, 0, 0, 0, 0,
-	0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 26,
-	26, 27, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26,
-	26, 26, 26, 26, 26, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 28, 28, 29, 30, 30, 31, 32, 33, 34, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 36, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 37, 37, 38, 39, 39,
-	40, 41, 42, 43, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 2, 2, 3, 4, 5, 6, 7, 8, 0, 9, 10, 11, 12, 13, 14, 15, 16, 17, 17, 18, 0, 0, 0, 0,
+	0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 21, 21, 22, 21, 21, 21, 21, 21, 21, 21, 21,
+	21, 21, 21, 21, 21, 21, 21, 21, 21, 0, 0, 0, 0, 0, 0, 0, 23, 23, 24, 25, 25, 26, 27, 28, 29, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 5, 5, 5, 5, 5, 31, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 32,
+	32, 33, 34, 34, 35, 36, 37, 38, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 41, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 46, 0, 10, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 43, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 17, 0, 0, 0, 0, 0, 16, 17, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 49, 17, 17, 17, 17, 17,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0,
-	0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 50, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 51, 17, 17,
-	17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 52, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0,
-	17, 17, 17, 17, 17, 53, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 54, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 55, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 45,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 21, 21, 46, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
+	21, 21, 21, 21, 21, 21, 21, 0, 0, 0, 0, 0, 0, 0, 23, 23, 24, 25, 25, 26, 27, 28, 29, 0, 0, 0, 21,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 21, 21, 21, 21, 21, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23,
+	23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 26, 26, 57,
-	26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26, 26,
-	26, 26, 26, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 28, 28, 29, 30, 30, 31, 32, 33, 34, 0, 0, 0, 26, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 26, 26, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 28, 28, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 28, 28, 28, 28, 28, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 28, 28, 28, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 30, 30,
-	30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 30, 30, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 35, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 37, 37, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 37, 37, 37,
-	37, 37, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 37, 37, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 39, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 39, 39, 39, 39, 39, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 44, 0, 44, 44, 44,
-	44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44,
-	44, 44, 44, 44, 0, 0, 0, 0, 0, 0, 0, 58, 58, 59, 60, 60, 61, 62, 63, 64, 45, 45, 45, 45, 45, 45,
-	65, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45,
-	45, 45, 45, 45, 0, 0, 0, 0, 0, 0, 0, 66, 66, 67, 68, 68, 69, 70, 71, 72, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 32, 32, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 34, 34, 34, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 34,
+	34, 34, 34, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 34, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 39, 0, 39, 39, 39, 39, 39, 39,
+	39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 47, 47, 48, 49, 49, 50, 51,
+	52, 53, 40, 40, 40, 40, 40, 40, 54, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 0, 0,
+	0, 0, 0, 0, 0, 55, 55, 56, 57, 57, 58, 59, 60, 61, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17,
-	17, 17, 74, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 75, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 76, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 77, 17, 78, 17, 17, 17, 17, 17, 17, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17,
-	17, 17, 17, 17, 80, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 81, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 82, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 83, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 0, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 44, 44,
-	44, 44, 44, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 58, 58, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 39, 39, 39, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 49, 49, 49, 49, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 49, 49, 49,
+	49, 49, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 49, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 40, 40, 40, 40, 40, 54, 40, 40, 40, 63,
+	40, 40, 40, 40, 40, 40, 40, 40, 40, 40, 0, 0, 0, 0, 0, 0, 0, 55, 55, 56, 57, 57, 58, 59, 60, 61,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 40, 40, 40, 40, 40, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 55, 55,
+	55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	55, 55, 55, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 55, 55, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57, 57, 57, 57, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57, 57, 57, 57, 57, 57, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 57, 57, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 58, 58, 58, 58, 58, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 58, 58, 58, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 60, 60, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 60,
-	60, 60, 60, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 45, 45, 45, 45, 45, 45, 65, 45, 45, 45, 84, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45,
-	45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 0, 0, 0, 0, 0, 0, 0, 66, 66, 67, 68, 68, 69, 70,
-	71, 72, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 45, 45, 45, 45, 45, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 66, 66, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 66, 66, 66, 66, 66, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66,
-	66, 66, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68, 68, 68, 68, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 68, 68, 68, 68, 68, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 68, 68, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0,
-	0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 85, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17,
-	17, 17, 17, 17, 17, 86, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 88, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 89, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 91, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 92, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 93, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 94, 17, 17, 17, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 95, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0,
-	0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17,
-	96, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17,
-	0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 98, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 99, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 100, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 101, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 102, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 103, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 106, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 107, 17,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 109, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17,
-	17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 110, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 111, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 17,
-	17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 112, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17,
-	0, 0, 0, 0, 0, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 113, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [...]uint8{
-	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x2e, 0x3c, 0x3c, 0x3e, 0x3c, 0x3c, 0x3c,
-	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x3c,
-	0x34, 0x3c, 0x3c, 0x3c, 0x3c, 0x38, 0x3c, 0x3c, 0x1c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0x3d, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0x3c, 0x3c, 0x3c, 0x3c, 0xbd, 0x3c, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0x3d, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x5c, 0x78, 0x78, 0x7c, 0x78, 0x78, 0x78,
+	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x78,
+	0x68, 0x78, 0x78, 0x78, 0x78, 0x70, 0x78, 0x78, 0x38, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x7a, 0x7a,
+	0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7b, 0x7a, 0x7b,
+	0x7b, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7b, 0x7b,
+	0x7a, 0x7a, 0x7b, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x78, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b,
+	0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a,
+	0x7b, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40, 0x40,
-	0x40, 0x40, 0x40, 0, 0x40, 0x40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0,
-	0, 0, 0, 0xff, 0xff, 0xff, 0xbf, 0xef, 0xf7, 0xff, 0xdf, 0xfb, 0xff, 0xff, 0xfd, 0xff, 0xff, 0x7f,
-	0xff, 0xff, 0xfe, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0xff, 0, 0xff, 0xff,
-	0xff, 0xbf, 0xef, 0xf7, 0xff, 0xdf, 0xfb, 0xff, 0xff, 0xfd, 0xff, 0xff, 0x7f, 0xff, 0xff, 0xfe, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 0, 0x7f, 0x7f,
-	0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 2, 2, 2, 2, 2, 2, 2, 0x7f, 0x7f, 0x3f, 0x7f, 0x7f,
-	0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x76, 0x7f, 0x7a, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x6f, 0x5f, 0x7f, 0x7f,
-	0x7f, 0x7f, 0x7f, 0x7f, 2, 2, 2, 2, 0x7f, 2, 0x7f, 0x7f, 0x3f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f,
-	0x7f, 0x76, 0x7f, 0x7a, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x6f, 0x5f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f, 0x7f,
-	2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 0, 2, 2, 2, 2, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 2, 3,
+	2, 2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3, 3, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 3, 2,
+	2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3, 3, 3, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

@@ -26,13 +26,13 @@ var (
 )
 
 func readCases(t *testing.T) (cases []writtenCase) {
-	for _, name := range []string{"longest_match", "language"} {
+	for _, name := range []string{"longest_match", "language", "context"} {
 		data, err := os.ReadFile("testdata/" + name + ".txt")
 		if err != nil {
 			t.Fatal(err)
 		}
 		for _, paragraph := range paragraphBreak.Split(string(data), -1)[1:] {
-			c := writtenCase{lexer: mustCompile(t, expectation.ReplaceAllString(paragraph, "")), withFaults: name == "language"}
+			c := writtenCase{lexer: mustCompile(t, expectation.ReplaceAllString(paragraph, "")), withFaults: name != "longest_match"}
 			c.about, _, _ = strings.Cut(paragraph, "\n")
 			for _, match := range expectation.FindAllStringSubmatch(paragraph, -1) {
 				input, err := strconv.Unquote(match[1])
@@ -81,7 +81,9 @@ func TestCasesCompiled(t *testing.T) {
 	for i, c := range cases {
 		lexers[i] = map[plan.Strategy]int{}
 		for _, strategy := range plan.Strategies {
-			if strategy == plan.Compact {
+			if strategy == plan.Vector {
+				continue // it differs from auto only on long inputs, which other tests give it
+			} else if strategy == plan.Compact {
 				lexers[i][strategy] = lexers[i][plan.New(c.lexer, strategy).Strategy]
 			} else {
 				lexers[i][strategy] = m.add(c.lexer, strategy)

@@ -40,7 +40,7 @@ func TestDocs(t *testing.T) {
 				line := commandLine.FindStringSubmatch(text)
 				got, want = m.prattail(line[1], line[2]), text[len(line[0]):]
 			case language == "go" && strings.HasPrefix(text, "package main"):
-				m.write("lexer.go", m.generate(mustCompile(t, grammar), plan.Auto, "main"))
+				m.generate(plan.New(mustCompile(t, grammar), plan.Auto), "lexer", "main")
 				m.write("main.go", []byte(text))
 				got, want = m.goCommand("run", "."), blocks[i+1][2]
 			default:

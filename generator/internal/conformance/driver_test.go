@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/prattail/rules_prattail/generator/internal/compile"
@@ -33,7 +34,16 @@ type request struct {
 	// AssumeEvery, if not 0, is the number of tokens after which the driver calls Assume, with each of the kinds Assumed in turn.
 	AssumeEvery int
 	Assumed     []string
+	ByAll       bool // the driver takes the tokens from All
+	Kernel      int  // for a vector lexer
 }
+
+// The values of Kernel.
+const (
+	bestKernel = iota
+	atMostAVX2
+	noKernel
+)
 
 func (q request) String() string {
 	type fields request
@@ -47,10 +57,12 @@ type token struct {
 }
 
 type response struct {
-	Tokens []token
-	Err    string
-	Faults int
-	Allocs int // in a second run over a string that has no faults
+	Tokens    []token
+	Err       string
+	Faults    int
+	Work      map[string]int // of a lexer with counters
+	HasKernel bool
+	Allocs    int // in a second run over a string that has no faults
 }
 
 func mustCompile(t testing.TB, grammar string) *lower.Lexer {
@@ -88,6 +100,7 @@ type module struct {
 	dir              string
 	count            int
 	imports, entries string
+	env, emulator    []string // for another processor
 }
 
 func newModule(t *testing.T) *module {
@@ -109,29 +122,67 @@ func (m *module) write(name string, data []byte) {
 	}
 }
 
-func (m *module) generate(x *lower.Lexer, strategy plan.Strategy, pkg string) []byte {
-	m.t.Helper()
-	p := plan.New(x, strategy)
-	if p.Lanes != nil {
+func (m *module) plan(x *lower.Lexer, strategy plan.Strategy) *plan.Plan {
+	if strategy == plan.Auto || strategy == plan.Vector {
 		// Small grammars and regular inputs would otherwise hardly use the lanes.
-		p.Lanes.MinInput, p.Lanes.RestStep = 0, m.count%4*100
+		return plan.NewWithLanes(x, strategy, m.count%4*100)
 	}
+	return plan.New(x, strategy)
+}
+
+// generate writes the files of a lexer, whose path is stem and ".go".
+func (m *module) generate(p *plan.Plan, stem, pkg string) []byte {
+	m.t.Helper()
 	source, err := lexeremit.Lexer(p, pkg)
 	if err != nil {
 		m.t.Fatal(err)
 	}
 	if formatted, err := format.Source(source); err != nil || !bytes.Equal(formatted, source) {
-		m.t.Fatalf("the %s lexer is not gofmt-clean (%v) for\n%s", strategy, err, x.Grammar.Source.Text)
+		m.t.Fatalf("the %s lexer is not gofmt-clean (%v) for\n%s", p.Requested, err, p.Grammar.Source.Text)
+	}
+	companions, err := lexeremit.Companions(p, pkg)
+	if err != nil {
+		m.t.Fatal(err)
+	}
+	for _, c := range append(companions, lexeremit.Companion{Suffix: ".go", Data: source}) {
+		m.write(stem+c.Suffix, c.Data)
 	}
 	return source
 }
+
+// hooks is added to each lexer's package, and kernelHook to that of a vector lexer.
+const (
+	hooks = `package %s
+
+var Work = map[string]int{}
+
+var UseKernel = func(int) bool { return false }
+`
+	kernelHook = `//go:build !purego
+
+package %s
+
+func init() {
+	best := prattail_kernel
+	UseKernel = func(down int) bool {
+		prattail_kernel = min(best, prattail_avx512-down)
+		return prattail_kernel != prattail_noKernel
+	}
+}
+`
+)
 
 const entry = `func(src string, r io.Reader) lexer {
 	l := %[1]s.NewLexer(src)
 	if r != nil {
 		l = %[1]s.NewReaderLexer(r)
 	}
-	return lexer{l,
+	return lexer{l, %[1]s.Work, %[1]s.UseKernel,
+		func(yield func(token) bool) {
+			for t := range l.All() {
+				yield(token{Kind: t.Kind.String(), Text: t.Text, Offset: t.Offset})
+			}
+		},
 		func() any { return l.Checkpoint() },
 		func() any { return l.CheckpointBefore() },
 		func(c any) { l.Restore(c.(%[1]s.LexerCheckpoint)) },
@@ -150,19 +201,33 @@ const entry = `func(src string, r io.Reader) lexer {
 
 // add generates a lexer, and returns its number for requests.
 func (m *module) add(x *lower.Lexer, strategy plan.Strategy) int {
+	return m.addPlan(m.plan(x, strategy), bytes.Clone)
+}
+
+func (m *module) addPlan(p *plan.Plan, edit func([]byte) []byte) int {
 	m.t.Helper()
 	pkg := fmt.Sprint("lexer", m.count)
-	m.write(pkg+"/lexer.go", m.generate(x, strategy, pkg))
+	m.write(pkg+"/lexer.go", edit(m.generate(p, pkg+"/lexer", pkg)))
+	m.write(pkg+"/hooks.go", fmt.Appendf(nil, hooks, pkg))
+	if p.Strategy == plan.Vector {
+		m.write(pkg+"/hooks_amd64.go", fmt.Appendf(nil, kernelHook, pkg))
+	}
 	m.imports += fmt.Sprintf("import %q\n", "generated/"+pkg)
 	m.entries += fmt.Sprintf(entry, pkg)
 	m.count++
 	return m.count - 1
 }
 
+// declares reports whether a lexer that was added has the named function.
+func (m *module) declares(lexer int, function string) bool {
+	source, _ := os.ReadFile(filepath.Join(m.dir, fmt.Sprint("lexer", lexer), "lexer.go"))
+	return bytes.Contains(source, fmt.Appendf(nil, "Work[%q]", function))
+}
+
 func (m *module) goCommand(args ...string) string {
 	m.t.Helper()
 	cmd := exec.Command("go", args...)
-	cmd.Dir, cmd.Env = m.dir, append(os.Environ(), "GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false")
+	cmd.Dir, cmd.Env = m.dir, slices.Concat(os.Environ(), m.env, []string{"GOWORK=off", "GOFLAGS=-trimpath -buildvcs=false"})
 	out, err := cmd.CombinedOutput()
 	if err != nil {
 		m.t.Fatalf("go %v: %v\n%s", args, err, out)
@@ -173,16 +238,19 @@ func (m *module) goCommand(args ...string) string {
 // start builds the lexers that were added, and returns a function that runs one.
 func (m *module) start() func(request) response {
 	m.t.Helper()
-	driver, err := os.ReadFile("testdata/driver.go.txt")
-	if err != nil {
-		m.t.Fatal(err)
+	for _, name := range []string{"driver.go", "guard_unix.go", "guard_other.go"} {
+		data, err := os.ReadFile("testdata/" + name + ".txt")
+		if err != nil {
+			m.t.Fatal(err)
+		}
+		m.write(name, data)
 	}
-	m.write("main.go", driver)
 	m.write("lexers.go", fmt.Appendf(nil, "package main\nimport \"fmt\"\nimport \"io\"\n%s\nvar lexers = []func(string, io.Reader) lexer{\n%s}\n", m.imports, m.entries))
 	// Without the optimiser and debug tables, many lexers build in half the time.
 	m.goCommand("build", "-gcflags=generated/...=-N -l -dwarf=false", "-ldflags=-s -w", "-o", "driver.exe", ".")
 
-	cmd := exec.Command(filepath.Join(m.dir, "driver.exe"))
+	argv := append(m.emulator, filepath.Join(m.dir, "driver.exe"))
+	cmd := exec.Command(argv[0], argv[1:]...)
 	cmd.Stderr = os.Stderr
 	stdin, err := cmd.StdinPipe()
 	if err != nil {

@@ -106,14 +106,14 @@ func TestCompiledAgreesWithOracle(t *testing.T) {
 	type subject struct {
 		g      *randomGrammar
 		x      *lower.Lexer
-		lexers []int // auto, and another strategy
+		lexers []int // one with lanes, and another strategy
 	}
 	m, r := newModule(t), rand.New(rand.NewPCG(*seed, 2))
 	var subjects []subject
 	for i := range 40 {
 		g, x := acceptedGrammar(t, r, i%4 == 0)
-		other := plan.Strategies[1+i%(len(plan.Strategies)-1)]
-		subjects = append(subjects, subject{g, x, []int{m.add(x, plan.Auto), m.add(x, other)}})
+		other := pick(r, plan.Direct, plan.Table, plan.Comb, plan.Bitmap, plan.Compact)
+		subjects = append(subjects, subject{g, x, []int{m.add(x, pick(r, plan.Auto, plan.Vector)), m.add(x, other)}})
 	}
 	run := m.start()
 	for _, s := range subjects {
@@ -144,7 +144,9 @@ func TestCompiledAgreesWithOracle(t *testing.T) {
 		q := request{Input: s.g.input(40_000), KeepSkipped: r.IntN(2) == 0}
 		want := interpret(s.x, q.Input, q.KeepSkipped)
 		check(q, want, 0, 5000)
-		q.Rewind = 1 + r.IntN(200)
+		q.ByAll, q.Kernel = true, atMostAVX2
+		check(q, want, 0)
+		q.ByAll, q.Rewind = false, 1+r.IntN(200)
 		check(q, want, 0, 5000)
 
 		// Limits, read errors and calls between tokens must not depend on the strategy or the reads either.
@@ -155,7 +157,7 @@ func TestCompiledAgreesWithOracle(t *testing.T) {
 		} {
 			q.Lexer, q.Chunk = s.lexers[1], 1
 			want := run(q)
-			if q.Meddle == 0 {
+			if q.ByAll = r.IntN(2) == 0; q.Meddle == 0 {
 				q.Rewind = pick(r, 0, 1, 7)
 			}
 			if q.ReadError {

@@ -40,12 +40,36 @@ func newRandomGrammar(r *rand.Rand, plain bool) *randomGrammar {
 		t := &oracleToken{name: "Any", kind: "Any", pattern: g.class("(?s:.)")}
 		g.tokens[0], g.lines[t] = append(g.tokens[0], t), "token Any = /(?s:.)/ priority 0;"
 	}
+	if !plain && r.IntN(3) == 0 {
+		g.addKeywords()
+	}
 	g.otherwise = make([][]oracleAction, modes)
 	if !plain && r.IntN(2) == 0 {
 		g.addContext()
 	}
 	g.link()
 	return g
+}
+
+// addKeywords adds a token for words, and literals that it also matches.
+func (g *randomGrammar) addKeywords() {
+	letter, fold := g.class(pick(g.r, "[a-cA-C]", `[a-cA-C\xE9]`)), pick(g.r, "", "i")
+	tokens := []*oracleToken{{name: "Word", pattern: g.sequence(letter, pattern{text: letter.text + "*", ends: repeated(letter)}), priority: 4}}
+	for _, word := range []string{"b", "ab", "ba", "abc", "aab", "abababab", "ababababab"} {
+		p := literal(word)
+		if fold != "" {
+			p.ends = exactly("")
+			for _, c := range word {
+				p.ends = then(p, g.class("(?i:"+string(c)+")"))
+			}
+		}
+		p.text += fold
+		tokens = append(tokens, &oracleToken{name: "K" + word, pattern: p, priority: 5})
+	}
+	for _, t := range tokens {
+		t.kind, g.lines[t] = t.name, fmt.Sprintf("token %s = %s priority %d;", t.name, t.pattern.text, t.priority)
+	}
+	g.tokens[0] = append(g.tokens[0], tokens...)
 }
 
 // addContext adds some of indentation, after and otherwise.

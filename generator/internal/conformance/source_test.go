@@ -27,7 +27,7 @@ const everyFeature = `
 // neighbour takes the names that a generated file might have wanted.
 const neighbour = `package shared
 
-var bits, errors, fmt, io, iter, strings, sync, utf8, min, max, clear int
+var bits, errors, fmt, io, iter, strings, sync, utf8, binary, suffixarray, min, max, clear, any int
 
 var token, state, outcome, lanes, step int
 
@@ -39,7 +39,7 @@ func TestLexersShareAPackageAndPassVet(t *testing.T) {
 	m := newModule(t)
 	for i, strategy := range plan.Strategies {
 		x := mustCompile(t, fmt.Sprintf("option prefix = \"G%d\";", i)+everyFeature)
-		m.write(fmt.Sprintf("shared/lexer%d.go", i), m.generate(x, strategy, "shared"))
+		m.generate(m.plan(x, strategy), fmt.Sprint("shared/lexer", i), "shared")
 	}
 	for prefix, grammar := range map[string]string{
 		"":         everyFeature,
@@ -48,12 +48,14 @@ func TestLexersShareAPackageAndPassVet(t *testing.T) {
 		"OnlyPop":  `token A = "a" -> pop;`,
 		"Nest":     `token A = nested("a", "b");`,
 		"Empty":    `mode other { token "a"; }`,
+		"Lines":    indentedCode + `token Here = "<<" mark:Ident "\n" until("\n" mark); token Bang = "!" after(Ident); otherwise -> pop;`,
+		"Bare":     `token N = "\n"; indentation N;`,
 		"X_":       `token Ident;`,
 	} {
 		if prefix != "" {
 			grammar += fmt.Sprintf("option prefix = %q;", prefix)
 		}
-		m.write("shared/lexer"+prefix+"a.go", m.generate(mustCompile(t, grammar), plan.Auto, "shared"))
+		m.generate(m.plan(mustCompile(t, grammar), plan.Vector), "shared/lexer"+prefix+"a", "shared")
 	}
 	m.write("shared/neighbour.go", []byte(neighbour))
 	m.goCommand("vet", "./shared")
@@ -85,28 +87,28 @@ func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
 	}
 	lines := strings.Split(string(source), "\n")
 	checks := regexp.MustCompile(`lexer.go:(\d+):\d+: Found Is`).FindAllStringSubmatch(report, -1)
-	if len(checks) == 0 || !strings.Contains(string(source), "src[i]") || !strings.Contains(string(source), "window[i+") {
+	if len(checks) == 0 || !strings.Contains(string(source), "src[i]") || !strings.Contains(string(source), "states[i+") {
 		t.Fatalf("this test no longer sees the loops or the compiler's report:\n%s", report)
 	}
 	for _, check := range checks {
 		number, _ := strconv.Atoi(check[1])
-		if line := lines[number-1]; strings.Contains(line, "src[i]") || strings.Contains(line, "src[i : i+8]") || strings.Contains(line, "window[i+") || strings.Contains(line, "states[i+") {
+		if line := lines[number-1]; strings.Contains(line, "src[i]") || strings.Contains(line, "src[i : i+8]") || strings.Contains(line, "states[i+") || strings.Contains(line, "w.tallies[w.") || strings.Contains(line, "w.found.starts[n], ") {
 			t.Errorf("a bounds check in line %d: %s", number, line)
 		}
 	}
 }
 
-// Past a few hundred states, auto leaves some to the table. Keywords that share an alphabet with Unicode identifiers cross that line often.
+// Past a few hundred states, auto leaves some to the table, and lanes leave them alone. Keywords that cannot be looked up get there.
 func TestLargeLexerAgreesWithInterpreter(t *testing.T) {
 	t.Parallel()
 	grammar, input := `token Ident = /[\pL_][\pL\pN_]*/; token StringLit; skip Space;`, ""
 	for i := range 400 {
 		word := strconv.FormatInt(int64(1_000_000+i*7919), 36)
-		grammar += fmt.Sprintf("token %qi;", "k"+word)
+		grammar += fmt.Sprintf("%s %qi;", []string{"token", "skip"}[i%2], "k"+word)
 		input += fmt.Sprintf("k%s K%s k%[1]sé \u212A%[1]s \"€%[1]s\" k%[3]s\n", word, strings.ToUpper(word), word[:2])
 	}
 	m, x := newModule(t), mustCompile(t, grammar)
-	if p := plan.New(x, plan.Auto); p.Lanes == nil || p.Code != nil && !p.Code.HasCold {
+	if p := plan.New(x, plan.Auto); p.Lanes == nil || !p.Code.HasCold || p.KeywordTable.Displacements == nil {
 		t.Fatal("the grammar is no longer large enough")
 	}
 	m.add(x, plan.Auto)

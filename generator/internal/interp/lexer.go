@@ -210,7 +210,10 @@ func (l *Lexer) Retract() {
 // note records that token, which is meant as one of the given kind, was not skipped.
 func (l *Lexer) note(kind Kind, token Token) {
 	l.previous = uint16(l.tables.afterClass[kind])
-	l.countBracket(kind, token)
+	l.countBracket(uint8(l.tables.roles[kind]), token.Offset)
+	if limit := l.layoutDepthLimit(); l.tables.roles[kind] == lex_opens && l.brackets == limit+1 {
+		l.report(LexerIndentation, token, lex_fault{message: _fmt.Sprintf("brackets are nested more than %d deep", limit)})
+	}
 }
 
 // Mode says which of the grammar's tokens can match.
@@ -601,7 +604,9 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	token, o := l.match(outcome, length)
 	kind, skip := token.Kind, false
 	if o != nil {
-		kind, skip = o.kind, o.skip
+		if skip = o.skip; kind == KindError {
+			kind = o.kind
+		}
 	}
 	if !skip && l.tables.newline != 0 {
 		token, skip = l.layOut(token, kind)
@@ -1121,18 +1126,15 @@ func (l *Lexer) layOut(token Token, kind Kind) (_ Token, skip bool) {
 	return token, false
 }
 
-// countBracket follows the depth of brackets past a token of the given kind.
-func (l *Lexer) countBracket(kind Kind, token Token) {
-	switch role := l.tables.roles[kind]; {
-	case role == lex_opens:
-		if l.brackets++; l.brackets == 1 {
-			l.opener = token.Offset
-		} else if limit := l.layoutDepthLimit(); l.brackets == limit+1 {
-			l.report(LexerIndentation, token, lex_fault{message: _fmt.Sprintf("brackets are nested more than %d deep", limit)})
+// countBracket follows the depth of brackets past a token at offset.
+func (s *lex_layout) countBracket(role uint8, offset int) {
+	if role == lex_opens {
+		if s.brackets++; s.brackets == 1 {
+			s.opener = offset
 		}
-	case role == lex_closes && l.brackets > 0:
-		if l.brackets--; l.brackets == 0 {
-			l.opener = 0
+	} else if role == lex_closes && s.brackets > 0 {
+		if s.brackets--; s.brackets == 0 {
+			s.opener = 0
 		}
 	}
 }
@@ -1177,7 +1179,7 @@ func (l *Lexer) changeLevel(token Token, indent string) (change Token, ok bool) 
 		}
 		dedents = _strings.Count(l.levels[kept:], lex_level)
 	case !_strings.HasPrefix(indent, l.indent):
-		message = "this line's indentation has tabs and spaces in another order than the lines before"
+		message = "this line's indentation mixes tabs and spaces unlike the lines before"
 	case kept >= limit && kept-_strings.Count(l.levels, "\x00") >= limit:
 		message = _fmt.Sprintf("indentation is more than %d levels deep", limit)
 	default:
@@ -1266,7 +1268,7 @@ const (
 
 	lex_readerTokenSize          = 64 << 20
 	lex_history                  = 16 << 10            // how much text before the token in hand stays in memory, for Position
-	lex_readSize, lex_bufferSize = 64 << 10, 512 << 10 // what a reader's buffers grow to
+	lex_readSize, lex_bufferSize = 64 << 10, 512 << 10 // the most that is read at once, and what a reader's buffer grows to
 	lex_maxEmptyReads            = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
@@ -1274,7 +1276,6 @@ const (
 type lex_stream struct {
 	reader _io.Reader
 	err    error
-	chunk  []byte
 	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
@@ -1365,13 +1366,15 @@ func (l *Lexer) fill() bool {
 	return false
 }
 
+// lex_chunks holds the buffers that readers read into. A lexer has one only during a read.
+var lex_chunks = _sync.Pool{New: func() interface{} { return new([lex_readSize]byte) }}
+
 // read reports whether one read from s gave any bytes.
 func (l *Lexer) read(s *lex_stream) bool {
-	if len(s.chunk) < lex_readSize && len(s.chunk) <= len(l.src) {
-		s.chunk = make([]byte, 4*len(s.chunk)+4096)
-	}
+	chunk := lex_chunks.Get().(*[lex_readSize]byte)
+	defer lex_chunks.Put(chunk)
 	var n int
-	if n, s.err = s.reader.Read(s.chunk); n <= 0 {
+	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
 		return false
 	}
 	if s.buffer.Len()+n > s.buffer.Cap() {
@@ -1384,7 +1387,7 @@ func (l *Lexer) read(s *lex_stream) bool {
 		s.buffer.Grow(size + 2*len(l.src) + n)
 		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(s.chunk[:n])
+	s.buffer.Write(chunk[:n])
 	l.src, l.fast = s.buffer.String(), ""
 	return true
 }

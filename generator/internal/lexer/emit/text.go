@@ -19,6 +19,7 @@ import (
 var functions = template.FuncMap{
 	"describeKind":     describeKind,
 	"example":          func(input string) string { return gocode.Comment(ucd.Quote(input)) },
+	"numbers":          numbers,
 	"byteList":         byteList,
 	"rangeTest":        rangeTest,
 	"stopTest":         stopTest,
@@ -46,6 +47,19 @@ func describeKind(kind *model.Kind) string {
 		return gocode.Comment(patterns.String()) + ", which is skipped"
 	}
 	return gocode.Comment(patterns.String())
+}
+
+// numbers returns the elements of a composite literal, as whole lines.
+func numbers(values []int) string {
+	const lineWidth = 116
+	var lines []byte
+	for lineEnd, i := 0, 0; i < len(values); i++ {
+		if len(lines) >= lineEnd {
+			lines, lineEnd = append(lines, '\n'), len(lines)+lineWidth
+		}
+		lines = fmt.Appendf(lines, "%d, ", values[i])
+	}
+	return string(lines) + "\n"
 }
 
 func byteLiteral(b byte) string {

@@ -3,23 +3,25 @@ package emit
 import (
 	"slices"
 
+	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	"github.com/prattail/rules_prattail/generator/internal/model"
 )
 
 // A view is what the templates see. A file holds only the features that its grammar uses.
 type view struct {
-	*plan.Plan  // empty for the interpreter
-	Package     string
-	Interpreted bool
+	*plan.Plan   // empty for the interpreter
+	*lower.Lexer // the plan's Scanner
+	Package      string
+	Interpreted  bool
 
 	Kinds []*model.Kind // after EOF and Error
 	Modes []*model.Mode // after main
 	Bytes bool
 
-	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasPaired bool
-	HasNested, HasDelimiters, HasAfter, HasLayout, HasOtherwise       bool
-	HasMessages, HasWordLoops, PassesUTF8, TakesInvalid, Overruns     bool
+	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasPaired                        bool
+	HasNested, HasDelimiters, HasAfter, HasLayout, HasOtherwise                              bool
+	Vector, HasExoticKeywords, HasMessages, HasWordLoops, PassesUTF8, TakesInvalid, Overruns bool
 
 	// Uses holds the labels of the scanner that something jumps to, since Go rejects the others.
 	Uses map[string]bool
@@ -32,14 +34,15 @@ func tableLabels() map[string]bool {
 func newView(p *plan.Plan, pkg string) *view {
 	g := p.Grammar
 	v := &view{
-		Plan: p, Package: pkg, Kinds: g.Kinds[model.KindError+1:], Modes: g.Modes[1:], Bytes: g.Options.Bytes,
+		Plan: p, Lexer: p.Scanner, Package: pkg, Kinds: g.Kinds[model.KindError+1:], Modes: g.Modes[1:], Bytes: g.Options.Bytes,
 		HasModes: len(g.Modes) > 1, HasPaired: p.HasPaired(), Uses: tableLabels(),
-		TakesInvalid: p.TakesInvalid(), Overruns: p.Overruns(),
+		Vector: p.Strategy == plan.Vector, TakesInvalid: p.TakesInvalid(), Overruns: p.Overruns(),
 	}
-	for _, o := range p.Outcomes {
+	for _, o := range v.Outcomes {
 		v.HasChoices = v.HasChoices || len(o.Choices) > 0
 		v.HasLineStarts = v.HasLineStarts || o.AtLineStart
 		v.HasLooks = v.HasLooks || len(o.Looks) > 0
+		v.HasExoticKeywords = v.HasExoticKeywords || o.IsKeyword
 		v.HasNested = v.HasNested || o.Open != ""
 		v.HasDelimiters = v.HasDelimiters || o.Delimiter != nil
 		if o.Token != nil {
@@ -52,6 +55,7 @@ func newView(p *plan.Plan, pkg string) *view {
 	v.HasOtherwise = slices.ContainsFunc(g.Modes, func(m *model.Mode) bool { return m.Otherwise != nil })
 	v.HasModes = v.HasModes || v.HasOtherwise
 	if p.Code != nil {
+		v.Uses["word"] = p.KeywordTable != nil
 		v.noteCode(p.Code)
 	}
 	return v
@@ -85,8 +89,11 @@ func interpreterView(pkg string) *view {
 // Imports returns the packages that the file needs.
 func (v *view) Imports() []string {
 	imports := []string{"errors", "fmt", "io", "iter", "strings", "sync", "unicode/utf8"}
-	if v.Lanes != nil || v.Layout == plan.Bitmap || v.HasWordLoops {
+	if v.Lanes != nil || v.Layout == plan.Bitmap || v.Layout == "runs" || v.HasWordLoops {
 		imports = append(imports, "math/bits")
+	}
+	if v.Lanes != nil {
+		imports = append(imports, "encoding/binary")
 	}
 	if v.HasDelimiters {
 		imports = append(imports, "index/suffixarray")
@@ -97,11 +104,16 @@ func (v *view) Imports() []string {
 // HasContext reports whether tokens depend on the kinds of those before them.
 func (v *view) HasContext() bool { return v.HasAfter || v.HasLayout }
 
+// AfterClassCount returns the number of classes of kinds that after tells apart.
+func (v *view) AfterClassCount() int { return slices.Max(v.AfterClasses) + 1 }
+
 // Exit returns the label at which the scanner goes on when it stops with the given outcome.
 func (v *view) Exit(outcome int) string {
 	switch {
 	case outcome == 0 || outcome >= v.FirstSpecial:
 		return "slow"
+	case v.KeywordTable != nil && outcome == v.KeywordTable.Host:
+		return "word"
 	case v.Outcomes[outcome].Token.Skip:
 		return "skip"
 	}

@@ -25,6 +25,10 @@ type Lexer struct {
 	FirstSpecial, FirstPaired int
 	// AfterClasses gives the same number to kinds that no after tells apart.
 	AfterClasses []int
+	// Keywords is nil unless the lexer is the result of WithoutKeywords.
+	Keywords *Keywords
+
+	lowerer *lowerer
 
 	NFAStates, DFAStates int // before minimisation, without the dead state
 }
@@ -44,6 +48,7 @@ type Outcome struct {
 	After       string // if not empty, a digit for each of the AfterClasses: 1 if the token can follow it
 	Open, Close string // of a nested token
 	Delimiter   *Delimiter
+	IsKeyword   bool // the text must be one of the Keywords, spelled with letters beyond ASCII
 
 	// Choices are other outcomes. The paired ones come first. Of the rest, the first whose conditions hold wins.
 	Choices []int
@@ -62,6 +67,7 @@ type variant struct {
 	atLineStart bool
 	looks       []look
 	open, close string
+	isKeyword   bool
 	parts       [3]int // of a token with a delimiter: indices in lowerer.looks
 }
 
@@ -71,7 +77,14 @@ type look struct {
 }
 
 func (v *variant) tentative() bool {
-	return v.atLineStart || len(v.looks) > 0 || v.token.After != nil || v.paired()
+	return v.atLineStart || len(v.looks) > 0 || v.token.After != nil || v.paired() || v.isKeyword
+}
+
+// isSpecial reports whether v needs more than its kind.
+func (v *variant) isSpecial() bool { return v.tentative() || hasEffects(v.token) }
+
+func hasEffects(token *model.Token) bool {
+	return token.More || token.Message != "" || len(token.Actions) > 0
 }
 
 // paired reports whether the DFA sees only the opener.
@@ -111,7 +124,7 @@ func Lower(g *model.Grammar, list *diag.List) *Lexer {
 		l.reportLimit(limit)
 		return nil
 	}
-	lexer := &Lexer{Grammar: g, DFA: subsets.Minimize(), NFAStates: nfa.NumStates(), DFAStates: subsets.NumStates() - 1}
+	lexer := &Lexer{Grammar: g, lowerer: l, DFA: subsets.Minimize(), NFAStates: nfa.NumStates(), DFAStates: subsets.NumStates() - 1}
 	l.checkLooks(lexer.DFA)
 	l.checkDelimiters(lexer.DFA)
 	l.checkWinners(lexer.DFA)
@@ -184,7 +197,7 @@ func (l *lowerer) starts() [][]automata.Rule {
 		for _, token := range mode.Tokens {
 			for _, label := range l.variantsOf[token] {
 				v := l.variants[label]
-				rule := automata.Rule{Pattern: v.expr, Label: label, Priority: token.Priority, Tentative: v.tentative()}
+				rule := automata.Rule{Pattern: v.expr, Label: label, Priority: v.token.Priority, Tentative: v.tentative()}
 				if v.paired() {
 					// The DFA sees only the opener, and no token of that length may hide it.
 					rule.Priority = math.MaxInt

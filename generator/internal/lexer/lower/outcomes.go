@@ -21,7 +21,7 @@ func (l *lowerer) numberOutcomes(lexer *Lexer) {
 	for _, special := range []bool{false, true} {
 		lexer.FirstSpecial = len(lexer.Outcomes)
 		for label, v := range l.variants {
-			if special == (v.tentative() || v.token.More || v.token.Message != "" || len(v.token.Actions) > 0) {
+			if special == v.isSpecial() && (v.isKeyword || slices.Contains(l.variantsOf[v.token], label)) {
 				ofVariant[label] = len(lexer.Outcomes)
 				lexer.Outcomes = append(lexer.Outcomes, l.outcome(v, lexer))
 			}
@@ -58,7 +58,7 @@ func (l *lowerer) outcome(v *variant, lexer *Lexer) Outcome {
 	d := lexer.DFA
 	o := Outcome{
 		Token: v.token, AtLineStart: v.atLineStart, After: afterDigits(v.token.After, lexer.AfterClasses),
-		Open: v.open, Close: v.close, Delimiter: l.delimiter(v, d), Name: nameOf(l.grammar, v.token),
+		Open: v.open, Close: v.close, Delimiter: l.delimiter(v, d), IsKeyword: v.isKeyword, Name: nameOf(l.grammar, v.token),
 	}
 	for _, look := range v.looks {
 		o.Looks = append(o.Looks, Look{l.lookStart(d, look.index), look.negate})
@@ -85,8 +85,17 @@ func (o Outcome) Paired() bool { return o.Open != "" || o.Delimiter != nil }
 
 // Conditional reports whether o's token can fail where the DFA accepts it.
 func (o Outcome) Conditional() bool {
-	return o.AtLineStart || len(o.Looks) > 0 || o.After != "" || o.Paired()
+	return o.AtLineStart || len(o.Looks) > 0 || o.After != "" || o.Paired() || o.IsKeyword
 }
+
+// NeedsOnlyAfter reports whether o is a plain token, but for a condition on the one before it.
+func (o Outcome) NeedsOnlyAfter() bool {
+	o.After = ""
+	return !o.Conditional() && !hasEffects(o.Token)
+}
+
+// HasContext reports whether tokens depend on the kinds of those before them.
+func (x *Lexer) HasContext() bool { return x.HasAfter() || x.Grammar.Indentation != nil }
 
 // HasAfter reports whether any token depends on the one before it.
 func (x *Lexer) HasAfter() bool {

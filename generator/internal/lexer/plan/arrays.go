@@ -9,32 +9,56 @@ import (
 
 // TableBytes returns the size of all the arrays.
 func (p *Plan) TableBytes() int {
-	total := 0
-	for _, a := range p.Arrays {
+	total := sizeOf(p.Arrays)
+	if p.Lanes != nil {
+		total += len(p.Lanes.Next) + len(p.Lanes.Modes)*2*256*2
+	}
+	if p.KeywordTable != nil {
+		total += 16 << p.KeywordTable.Bits
+	}
+	return total
+}
+
+func sizeOf(arrays []gocode.Array) (total int) {
+	for _, a := range arrays {
 		total += len(a.Values) * a.Size
 	}
 	return total
 }
 
+// smallestLayout returns the one of two layouts that takes fewer bytes, or else the first.
+func smallestLayout(d *automata.DFA, first, second Strategy) Strategy {
+	if sizeOf(transitionArrays(d, second)) < sizeOf(transitionArrays(d, first)) {
+		return second
+	}
+	return first
+}
+
 func (p *Plan) addArrays() {
-	d := p.DFA
+	x, d := p.Scanner, p.Scanner.DFA
 	classes := make([]int, 256)
 	for b := range classes {
 		classes[b] = d.Class(byte(b))
 	}
 	p.Arrays = slices.Concat([]gocode.Array{
 		gocode.NewArray("start", "gives each mode's start state", p.Starts()),
-		gocode.NewArray("accept", "gives each state's outcome", p.Accept),
+		gocode.NewArray("accept", "gives each state's outcome", x.Accept),
 		gocode.NewArray("class", "gives each byte's class. No state tells two bytes of a class apart", classes),
 	}, transitionArrays(d, p.Layout))
 	if p.HasPaired() {
-		p.Arrays = append(p.Arrays, gocode.NewArray("rank", "orders the outcomes, for each mode in turn. The lowest wins a tie", p.Ranks()))
+		p.Arrays = append(p.Arrays, gocode.NewArray("rank", "orders the outcomes, for each mode in turn. The lowest wins a tie", x.Ranks()))
 	}
 	if p.HasAfter() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("afterClass", "gives each kind's class. No after tells two kinds of a class apart", p.AfterClasses))
 	}
 	if p.Grammar.Indentation != nil {
 		p.Arrays = append(p.Arrays, gocode.NewArray("roles", "gives what each kind means to indentation", p.Roles()))
+	}
+	if p.Lanes != nil && p.HasContext() {
+		p.Arrays = append(p.Arrays, gocode.NewArray("choices", "has a row of endings for each code that depends on the token before", append(p.Lanes.Choices, 0)))
+	}
+	if k := p.KeywordTable; k != nil && k.Displacements != nil {
+		p.Arrays = append(p.Arrays, gocode.NewArray("displacements", "moves groups of keywords to free slots", k.Displacements))
 	}
 	if p.Code != nil && len(p.Code.sets) > 0 {
 		sets := gocode.NewArray("sets", "gives each byte a bit for each set that it is in, eight sets at a time", p.Code.setBits())
@@ -56,6 +80,8 @@ func transitionArrays(d *automata.DFA, layout Strategy) []gocode.Array {
 		return append(exceptionArrays(t.Exceptions),
 			gocode.NewArray("row", "gives where the row that each state differs least from starts", t.Row),
 			gocode.NewArray("rows", "holds the rows that states share, with a target for each class", t.Rows))
+	case runs:
+		return runArrays(d)
 	case Bitmap:
 		t := automata.NewBitmap(d)
 		masks := gocode.NewArray("masks", "gives each state a bit for each class that it has an edge on", t.Masks)

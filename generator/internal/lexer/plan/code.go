@@ -55,8 +55,8 @@ type Edge struct {
 	Set int
 }
 
-// newCode writes at most limit states as code. If not all fit, it takes those nearest to a start by ASCII bytes.
-func newCode(x *lower.Lexer, limit int) *Code {
+// newCode writes at most limit states as code. If there are more than wholeLimit, it takes those nearest to a start by ASCII bytes.
+func newCode(x *lower.Lexer, limit, wholeLimit int) *Code {
 	c, blocks := &Code{}, make([]*Block, x.DFA.NumStates())
 	for _, start := range modeStarts(x) {
 		if blocks[start] == nil {
@@ -67,7 +67,7 @@ func newCode(x *lower.Lexer, limit int) *Code {
 		from := c.Blocks[i]
 		for _, b := range readableBytes {
 			to := from.next[b]
-			if to != automata.Dead && blocks[to] == nil && len(c.Blocks) < limit && (b < 0x80 || len(blocks) <= limit) {
+			if to != automata.Dead && blocks[to] == nil && len(c.Blocks) < limit && (b < 0x80 || len(blocks) <= wholeLimit) {
 				blocks[to] = c.addBlock(x, &Block{State: to, Example: from.Example + string([]byte{b})})
 			}
 		}
@@ -121,6 +121,8 @@ func (c *Code) addBlock(x *lower.Lexer, b *Block) *Block {
 	return b
 }
 
+func isHost(x *lower.Lexer, outcome int) bool { return x.Keywords != nil && outcome == x.Keywords.Host }
+
 func hasEdgeTo(d *automata.DFA, target automata.State) bool {
 	for s := range automata.State(d.NumStates()) {
 		if slices.Contains(d.Row(s), target) {
@@ -135,7 +137,7 @@ func (c *Code) addSingles(x *lower.Lexer, b *Block) {
 	kinds, others, count := make([]int, 256), b.next, 0
 	for i, to := range b.next {
 		outcome := x.Accept[to]
-		if outcome != 0 && outcome < x.FirstSpecial && !x.Outcomes[outcome].Token.Skip && slices.Max(x.DFA.Row(to)) == automata.Dead {
+		if outcome != 0 && outcome < x.FirstSpecial && !x.Outcomes[outcome].Token.Skip && !isHost(x, outcome) && slices.Max(x.DFA.Row(to)) == automata.Dead {
 			kinds[i], others[i] = x.Outcomes[outcome].Token.Kind, automata.Dead
 			count++
 		}

@@ -44,7 +44,7 @@ func newLoop(x *lower.Lexer, e Edge) *Loop {
 	if stops := stopsOf(e.Bytes); !loop.Runs && e.Bytes[0] < 0x80 && len(stops) <= maxStops {
 		loop.Stops = stops
 	}
-	loop.PassesUTF8 = !x.Grammar.Options.Bytes && passesUTF8(x.DFA, e.To)
+	loop.PassesUTF8 = !x.Grammar.Options.Bytes && allLeadTo(x.DFA, e.To, e.To)
 	return loop
 }
 
@@ -68,14 +68,14 @@ var beyondASCII = sync.OnceValue(func() *automata.DFA {
 	return d
 })
 
-// passesUTF8 reports whether every character beyond ASCII leads from s back to s.
-func passesUTF8(d *automata.DFA, s automata.State) bool {
+// allLeadTo reports whether every character beyond ASCII leads from s to target.
+func allLeadTo(d *automata.DFA, s, target automata.State) bool {
 	characters := beyondASCII()
 	type pair struct{ character, state automata.State }
 	seen := map[pair]bool{}
 	for queue := []pair{{characters.Start(0), s}}; len(queue) > 0; queue = queue[1:] {
 		from := queue[0]
-		if from.state == automata.Dead || len(characters.Accepts(from.character)) > 0 && from.state != s {
+		if from.state == automata.Dead || len(characters.Accepts(from.character)) > 0 && from.state != target {
 			return false
 		}
 		for b := 0x80; b <= 0xFF; b++ {

@@ -24,10 +24,14 @@ const (
 	Comb    Strategy = "comb"
 	Bitmap  Strategy = "bitmap"
 	Compact Strategy = "compact"
+	Vector  Strategy = "vector"
 )
 
-// overlay is the layout of large tables where the user has not asked for one.
-const overlay Strategy = "overlay"
+// The layouts of large tables where the user has not asked for one.
+const (
+	overlay Strategy = "overlay"
+	runs    Strategy = "runs"
+)
 
 // Strategies lists what a user can ask for.
 var Strategies = []Strategy{Auto, Direct, Table, Comb, Bitmap, Compact}
@@ -49,6 +53,8 @@ const (
 	compactDirectStates = 30
 	// autoDirectStates keeps the Go compiler under a second or so.
 	autoDirectStates = 500
+	// autoWholeStates is the size up to which the states within characters beyond ASCII are code too.
+	autoWholeStates = 150
 	// maxDirectStates is where the Go compiler starts to need minutes. States beyond it stay in the table.
 	maxDirectStates = 4000
 	// smallTableEntries is the size up to which a flat table is not worth packing.
@@ -58,56 +64,75 @@ const (
 // A Plan says what to print for a lexer.
 type Plan struct {
 	*lower.Lexer
+	// Scanner is the lexer that is printed: the same one, or the one without keywords.
+	Scanner *lower.Lexer
 	// Requested is what the user asked for, and Strategy what that came to.
 	Requested, Strategy Strategy
-	// Layout is that of the transition table: Table, Comb, Bitmap or overlay. Direct code has one
+	// Layout is that of the transition table: Table, Comb, Bitmap, overlay or runs. Direct code has one
 	// too, for going back to an earlier match, for lookahead, and for the states that are not code.
-	Layout Strategy
-	Arrays []gocode.Array
-	Code   *Code  // nil if no state is code
-	Lanes  *Lanes // nil if long inputs are scanned like short ones
+	Layout       Strategy
+	Arrays       []gocode.Array
+	Code         *Code         // nil if no state is code
+	Lanes        *Lanes        // nil if long inputs are scanned like short ones
+	KeywordTable *KeywordTable // nil if the keywords are in the automaton
 }
 
 // New plans the lexer x.
 func New(x *lower.Lexer, strategy Strategy) *Plan {
-	p := &Plan{Lexer: x, Requested: strategy, Strategy: strategy, Layout: strategy}
-	d := x.DFA
+	p := &Plan{Lexer: x, Scanner: x, Requested: strategy, Strategy: strategy, Layout: strategy}
 	switch {
-	case strategy == Auto:
-		if !x.HasAfter() && x.Grammar.Indentation == nil {
-			p.Lanes = newLanes(x)
-		}
-		p.useCode(autoDirectStates)
-	case strategy == Direct, strategy == Compact && d.NumStates()-1 <= compactDirectStates:
-		p.useCode(maxDirectStates)
+	case strategy == Auto, strategy == Vector:
+		p.planAuto(strategy == Vector || suitsLanes(x))
+	case strategy == Direct, strategy == Compact && x.DFA.NumStates()-1 <= compactDirectStates:
+		p.useCode(maxDirectStates, maxDirectStates)
 	case strategy == Compact:
-		comb, bitmap := New(x, Comb), New(x, Bitmap)
-		comb.Requested, bitmap.Requested = Compact, Compact
-		if bitmap.TableBytes() < comb.TableBytes() {
-			return bitmap
-		}
-		return comb
+		p.Layout = smallestLayout(x.DFA, Comb, Bitmap)
+		p.Strategy = p.Layout
 	}
 	p.addArrays()
 	return p
 }
 
-func (p *Plan) useCode(states int) {
+// NewWithLanes is like New for Auto, but gives lanes to any grammar, and uses them on any input. It is for tests.
+func NewWithLanes(x *lower.Lexer, strategy Strategy, restStep int) *Plan {
+	p := &Plan{Lexer: x, Requested: strategy}
+	p.planAuto(true)
+	p.Lanes.MinInput, p.Lanes.RestStep = 0, restStep
+	p.addArrays()
+	return p
+}
+
+func (p *Plan) planAuto(lanes bool) {
+	if p.Scanner = p.WithoutKeywords(); p.Scanner.Keywords != nil {
+		p.KeywordTable = newKeywordTable(p.Scanner.Keywords)
+	}
+	if p.useCode(autoDirectStates, autoWholeStates); p.Layout == overlay {
+		p.Layout = smallestLayout(p.Scanner.DFA, overlay, runs)
+	}
+	if lanes {
+		p.Lanes = newLanes(p.Scanner)
+	}
+	if p.Requested == Vector {
+		p.Strategy = Vector
+	}
+}
+
+func (p *Plan) useCode(limit, wholeLimit int) {
 	p.Strategy, p.Layout = Direct, overlay
-	if p.DFA.NumStates()*p.DFA.NumClasses() <= smallTableEntries {
+	if d := p.Scanner.DFA; d.NumStates()*d.NumClasses() <= smallTableEntries {
 		p.Layout = Table
 	}
-	p.Code = newCode(p.Lexer, states)
+	p.Code = newCode(p.Scanner, limit, wholeLimit)
 }
 
 // TakesInvalid reports whether any token can hold an invalid byte.
-func (p *Plan) TakesInvalid() bool { return takesInvalid(p.Lexer) }
+func (p *Plan) TakesInvalid() bool { return takesInvalid(p.Scanner) }
 
 // Overruns reports whether the lexer needs to remember dead ends.
-func (p *Plan) Overruns() bool { return overruns(p.Lexer) }
+func (p *Plan) Overruns() bool { return overruns(p.Scanner) }
 
 // Starts returns the start state of each mode.
-func (p *Plan) Starts() []automata.State { return modeStarts(p.Lexer) }
+func (p *Plan) Starts() []automata.State { return modeStarts(p.Scanner) }
 
 func modeStarts(x *lower.Lexer) []automata.State {
 	starts := make([]automata.State, len(x.Grammar.Modes))
