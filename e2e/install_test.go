@@ -68,7 +68,7 @@ func TestRegistryModule(t *testing.T) {
 	w.remove("words")
 	w.copyIn(".", "e2e/registry")
 	w.replace("MODULE.bazel", "../..", repo.dir)
-	w.replace("MODULE.bazel", `go_sdk.download(version = "1.26.8")`, "go_sdk.host()")
+	w.replace("MODULE.bazel", `go_sdk.download(version = "1.26.8")`, `go_sdk.host(name = "go_sdk")`)
 	w.bazel("test", "//...")
 }
 

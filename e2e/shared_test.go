@@ -57,9 +57,13 @@ func failingExample(w workspace) {
 	for _, want := range []string{"\n" + examples + ":1: FAIL: a number\n", "\n- Name \"12\"\n+ Number \"12\"\n", "bazel run " + test + ".update"} {
 		w.expect(output, want)
 	}
-	w.bazel("run", test+".update")
-	if got := w.read(examples); got != right {
-		w.Errorf("after the update the examples are:\n%s\nwant:\n%s", got, right)
+	wrong := w.read(examples)
+	for _, update := range [][]string{{"run", test + ".update"}, {"run", test, "--", "-update"}} {
+		w.write(examples, wrong)
+		w.bazel(update...)
+		if got := w.read(examples); got != right {
+			w.Errorf("after %q the examples are:\n%s\nwant:\n%s", update, got, right)
+		}
 	}
 }
 

@@ -16,7 +16,10 @@ import (
 // comprehension or a macro's own attribute. So we take all for one, but for those in
 // these attributes. The strings come from the text, since walking Gazelle's syntax tree
 // would need a Go module that our users would then inherit.
-var attrsWithoutFiles = []string{"importmap", "importpath", "importpath_aliases", "package", "prefix", "tags"}
+var attrsWithoutFiles = []string{
+	"args", "extra_args", "importmap", "importpath", "importpath_aliases", "imports", "includes",
+	"package", "package_dir", "prefix", "strip_prefix", "tags",
+}
 
 // takenOver matches a BUILD file in which the user has taken something over.
 var takenOver = regexp.MustCompile(`#\s*(keep|gazelle:ignore)\b`)

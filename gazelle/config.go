@@ -4,11 +4,11 @@ import (
 	"errors"
 	"flag"
 	"log"
-	"path"
 	"slices"
 	"strings"
 
 	"github.com/bazelbuild/bazel-gazelle/config"
+	"github.com/bazelbuild/bazel-gazelle/pathtools"
 	"github.com/bazelbuild/bazel-gazelle/rule"
 )
 
@@ -28,7 +28,7 @@ var allowedValues = map[string][]string{
 type settings struct {
 	mode, strategy, checkedIn string
 	isVendor                  bool   // whether the folders below are vendored packages
-	moduleRoot                string // the nearest folder with a go.mod
+	rel                       string // the folder
 	golang                    goSettings
 }
 
@@ -59,15 +59,16 @@ func (*prattailLanguage) Configure(c *config.Config, rel string, f *rule.File) {
 	s := *settingsOf(c)
 	c.Exts[languageName] = &s
 
-	// Grammars in testdata are fixtures. A BUILD file there would take them out of the tests' data.
-	// Vendored packages come with their Go, which another version of the generator may have written.
-	if path.Base(rel) == "testdata" || s.isVendor {
-		s.mode = "disabled"
+	// Under "generation_mode update_only" we are not called for the folders on the way here.
+	for _, name := range strings.Split(pathtools.TrimPrefix(rel, s.rel), "/") {
+		// Grammars in testdata are fixtures. A BUILD file there would take them out of the tests' data.
+		// Vendored packages come with their Go, which another version of the generator may have written.
+		if name == "testdata" || s.isVendor {
+			s.mode = "disabled"
+		}
+		s.isVendor = name == "vendor"
 	}
-	s.isVendor = path.Base(rel) == "vendor"
-	if rel != "" && slices.Contains(dirInfo(rel).RegularFiles, "go.mod") {
-		s.moduleRoot = rel
-	}
+	s.rel = rel
 	s.golang.enterFolder(c, rel)
 	if f == nil {
 		return

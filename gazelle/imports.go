@@ -31,20 +31,24 @@ type importer struct {
 	pkg     string
 	grammar *grammarFile
 	imports []imported
-	targets []*target
+	oldDeps []string  // of all its rules
+	targets []*target // the rules whose deps are ours to set
 }
 
 // noteImporters notes the grammars that have imports, or had them.
 func (f *folder) noteImporters() {
 	for _, g := range f.grammars {
-		imports := f.importsOf(g)
-		targets := filter(f.targets, func(t *target) bool {
+		from := importer{config: f.Config, pkg: f.Rel, grammar: g, imports: f.importsOf(g)}
+		for _, t := range filter(f.targets, func(t *target) bool { return t.grammar == g.name }) {
 			deps := t.AttrStrings("deps")
+			from.oldDeps = append(from.oldDeps, deps...)
 			computed := deps == nil && t.Attr("deps") != nil
-			return t.grammar == g.name && t.managed && len(imports)+len(deps) > 0 && !computed && !t.keeps("deps")
-		})
-		if len(targets) > 0 {
-			f.run.importers = append(f.run.importers, importer{f.Config, f.Rel, g, imports, targets})
+			if t.managed && len(from.imports)+len(deps) > 0 && !computed && !t.keeps("deps") {
+				from.targets = append(from.targets, t)
+			}
+		}
+		if len(from.targets) > 0 {
+			f.run.importers = append(f.run.importers, from)
 		}
 	}
 }
@@ -74,7 +78,11 @@ func (f *folder) importsOf(g *grammarFile) []imported {
 // fromRoot returns the path in the repository of an import without "./" or "../".
 // As for the command, it starts from the nearest go.mod if the file is there.
 func (f *folder) fromRoot(written string) string {
-	if root := f.settings.moduleRoot; root != "" && exists(f.Config.RepoRoot, path.Join(root, written)) {
+	root := f.Rel
+	for root != "" && !slices.Contains(dirInfo(root).RegularFiles, "go.mod") {
+		root = folderOf(root)
+	}
+	if root != "" && exists(f.Config.RepoRoot, path.Join(root, written)) {
 		return path.Join(root, written)
 	}
 	return path.Clean(written)

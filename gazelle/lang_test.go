@@ -281,3 +281,17 @@ func TestExcludedByFlag(t *testing.T) {
 	}
 	w.checkSettled(flag)
 }
+
+// Gazelle configures only the folders that have a BUILD file in this mode, which vendor does not.
+func TestVendorUnderUpdateOnly(t *testing.T) {
+	w := newWorkspace(t)
+	w.write("BUILD.bazel", "# gazelle:generation_mode update_only\n")
+	for _, dir := range []string{"vendor/example.org/calc", "mine/calc"} {
+		w.write(dir+"/BUILD.bazel", "")
+		w.write(dir+"/calc.prattail", someGrammar)
+	}
+	w.run(extended())
+	if files := w.buildFiles(); files["vendor/example.org/calc"] != "" || !strings.Contains(files["mine/calc"], "calc_lexer") {
+		t.Errorf("the BUILD files are %q", files)
+	}
+}

@@ -22,6 +22,15 @@ type fileUse struct {
 	matches func(file string) bool
 }
 
+// asksFor reports whether a use is surely meant for a file: a label by its whole path, a pattern
+// by its folder. A string that only names a folder may be no label at all.
+func (use fileUse) asksFor(file string) bool {
+	if use.isLabel {
+		return use.text == file
+	}
+	return !strings.HasPrefix(use.text, "*") && use.matches(file)
+}
+
 // staysInParent reports whether the folder must not become a package, because the
 // one around it uses its files. A BUILD file here would break that package's labels,
 // and take the files out of its globs and embeds without a word.
@@ -43,11 +52,7 @@ func (f *folder) staysInParent() bool {
 		return false
 	}
 	for _, g := range f.grammars {
-		// A grammar that the parent asks for by its folder is meant to be there. Others may be a surprise.
-		asksFor := func(use fileUse) bool {
-			return !strings.HasPrefix(use.text, "*") && use.matches(path.Join(dir, g.name))
-		}
-		if !slices.ContainsFunc(uses, asksFor) {
+		if !slices.ContainsFunc(uses, func(use fileUse) bool { return use.asksFor(path.Join(dir, g.name)) }) {
 			f.report(g.name, "no rule is written, because a BUILD file here would hide files from %q in %s; "+
 				"move the grammar or exclude it, or add an empty BUILD file to make this folder a package",
 				uses[0].text, path.Join(parent, uses[0].source))

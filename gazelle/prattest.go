@@ -45,7 +45,7 @@ func (f *folder) addMissingTests() {
 		case g != nil && g.Library:
 			f.report(file, "no prattail_test is written, because %s is a library; "+
 				"write the rule yourself, with a grammar that imports it", grammar)
-		case g != nil || isDeclared(f.GenerateArgs, grammar):
+		case g != nil:
 			t := newTarget(grammarTest, grammar, file)
 			t.testFile = file
 			t.SetAttr("src", file)

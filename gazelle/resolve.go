@@ -49,23 +49,17 @@ func (l *prattailLanguage) Imports(c *config.Config, r *rule.Rule, f *rule.File)
 func (l *prattailLanguage) AfterResolvingDeps(context.Context) {
 	l.reportCycles()
 	for _, from := range l.importers {
-		deps, foreign := l.resolve(from)
-		for i, t := range from.targets {
-			// We cannot see into other repositories, so any dep that the user took from one may be for those.
-			oldDeps := t.AttrStrings("deps")
-			byHand := filter(oldDeps, func(dep string) bool {
-				return len(foreign) > 0 && strings.HasPrefix(dep, "@") && !slices.Contains(deps, dep)
-			})
-			if i == 0 && len(byHand) < len(foreign) {
-				reportForeign(foreign)
-			}
-			t.setDeps(slices.Concat(deps, byHand), from.grammar)
+		deps := l.resolve(from)
+		for _, t := range from.targets {
+			t.setDeps(deps, from.grammar)
 		}
 	}
 }
 
-// resolve returns the deps for a grammar's imports, and the imports that may be another repository's.
-func (l *prattailLanguage) resolve(from importer) (deps []string, foreign []imported) {
+// resolve returns the deps for a grammar's imports, and reports those that have none.
+func (l *prattailLanguage) resolve(from importer) []string {
+	var deps []string
+	var foreign []imported // those that may be another repository's
 	for _, i := range from.imports {
 		dep, err := l.findProvider(from, i)
 		if dep != label.NoLabel && i.path != i.importer {
@@ -77,29 +71,38 @@ func (l *prattailLanguage) resolve(from importer) (deps []string, foreign []impo
 			i.report("cannot import %s: %v", i.path, err)
 		}
 	}
-	return deps, foreign
+	if len(foreign) == 0 {
+		return deps
+	}
+	// We cannot see into other repositories, so any dep that the user took from one may be for these.
+	byHand := sortedSet(filter(from.oldDeps, func(dep string) bool {
+		return strings.HasPrefix(dep, "@") && !slices.Contains(deps, dep)
+	}))
+	if len(byHand) < len(foreign) {
+		for _, i := range foreign {
+			i.report("cannot import %s: %v or, if it is another module's, add # gazelle:resolve prattail %[1]s @MODULE%[3]s",
+				i.path, errNoFile, defaultLabel("", i.path, grammarLibrary))
+		}
+	}
+	return append(deps, byHand...)
 }
 
-func reportForeign(imports []imported) {
-	for _, i := range imports {
-		i.report("cannot import %s: %v or, if it is another module's, add # gazelle:resolve prattail %[1]s @MODULE%[3]s",
-			i.path, errNoFile, defaultLabel("", i.path, grammarLibrary))
-	}
+func sortedSet(labels []string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(labels)))
 }
 
 // setDeps replaces the deps that have no "# keep". None goes while g has faults, which may hide an import.
 func (t *target) setDeps(deps []string, g *grammarFile) {
-	sorted := func(labels []string) []string { return slices.Compact(slices.Sorted(slices.Values(labels))) }
 	oldDeps := t.AttrStrings("deps")
-	if slices.Equal(sorted(deps), sorted(oldDeps)) {
+	if slices.Equal(sortedSet(deps), sortedSet(oldDeps)) {
 		return
 	}
 	if g.isBroken() {
-		deps = append(deps, oldDeps...)
+		deps = slices.Concat(deps, oldDeps)
 	}
 	wanted := rule.NewRule(t.Kind(), t.Name())
 	if len(deps) > 0 {
-		wanted.SetAttr("deps", sorted(deps))
+		wanted.SetAttr("deps", sortedSet(deps))
 	}
 	rule.MergeRules(wanted, t.Rule, map[string]bool{"deps": true}, g.name)
 }

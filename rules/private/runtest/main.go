@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 
 	"github.com/prattail/rules_prattail/rules/private/runfiles"
 )
@@ -40,6 +41,8 @@ func run(getenv func(string) string) error {
 	if err := json.Unmarshal([]byte(text), &j); err != nil {
 		return err
 	}
+	// The tool's own advice after a failure is this flag.
+	j.Update = j.Update || slices.Contains(os.Args[1:], "-update")
 	args, err := j.commandLine(getenv)
 	if err != nil {
 		return err
