@@ -34,4 +34,4 @@ go_rules_dependencies()
 
 go_register_toolchains(version = "host")
 
-gazelle_dependencies()
+gazelle_dependencies(go_sdk = "go_sdk")
