@@ -23,11 +23,11 @@ func TestEvalErrors(t *testing.T) {
 	for src, want := range map[string]string{
 		"":               `1:1: expected Number, "-" or "(", found end of input`,
 		"1 + *":          `1:5: expected Number, "-" or "(", found "*"`,
-		"(1 + 2":         `1:7: expected "+", "-", "*", "/", "^" or ")", found end of input`,
+		"(1 + 2":         `1:7: expected ")", "+", "-", "*", "/" or "^", found end of input; "(" at 1:1 is not closed`,
 		"1\n2":           `2:1: expected "+", "-", "*", "/", "^" or end of input, found Number "2"`,
-		"1 # 2":          "1:3: unexpected character '#'",
+		"1 # 2":          `1:3: unexpected character '#'; expected "+", "-", "*", "/", "^" or end of input`,
 		"1e999":          "1:1: 1e999 is too large",
-		"(1 + ) * 2 $ 3": `1:6: expected Number, "-" or "(", found ")"` + "\n1:12: unexpected character '$'",
+		"(1 + ) * 2 $ 3": `1:6: expected Number, "-" or "(", found ")"` + "\n" + `1:12: unexpected character '$'; expected "+", "-", "*", "/", "^" or end of input`,
 	} {
 		if _, err := eval(src); err == nil || err.Error() != want {
 			t.Errorf("eval(%q): error %v, want %s", src, err, want)

@@ -7,6 +7,7 @@ import (
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
+	_math "math"
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
@@ -50,10 +51,10 @@ const (
 	EventError
 )
 
-// String returns "Enter", "Exit", "Token" or "Error".
+// String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if EventEnter <= k && k <= EventError {
-		return [...]string{"Enter", "Exit", "Token", "Error"}[k-EventEnter]
+	if names := [...]string{"Enter", "Exit", "Token", "Error"}; int(k-EventEnter) < len(names) {
+		return names[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
 }
@@ -75,9 +76,7 @@ const (
 	prattail_p_offsetShift   = prattail_p_nameShift + 16
 )
 
-func prattail_p_ruleEvent(kind EventKind, rule Rule) Event {
-	return Event{bits: uint64(kind) | uint64(rule)<<prattail_p_nameShift}
-}
+func (e Event) name() uint16 { return uint16(e.bits >> prattail_p_nameShift) }
 
 func prattail_p_tokenEvent(token Token, mark uint64) Event {
 	return Event{
@@ -85,8 +84,6 @@ func prattail_p_tokenEvent(token Token, mark uint64) Event {
 		text: token.Text,
 	}
 }
-
-func prattail_p_errorEvent(err *ParseError) Event { return Event{bits: uint64(EventError), err: err} }
 
 // Kind says what e tells of.
 func (e Event) Kind() EventKind { return EventKind(e.bits & prattail_p_kindMask) }
@@ -96,7 +93,7 @@ func (e Event) Rule() Rule {
 	if e.Kind() == EventToken {
 		return 0
 	}
-	return Rule(e.bits >> prattail_p_nameShift)
+	return Rule(e.name())
 }
 
 // Token returns the token of an [EventToken], or the zero token for other events.
@@ -104,7 +101,7 @@ func (e Event) Token() Token {
 	if e.Kind() != EventToken {
 		return Token{}
 	}
-	return Token{Kind: Kind(e.bits >> prattail_p_nameShift), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
+	return Token{Kind: Kind(e.name()), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
 }
 
 // Skipped reports whether e is a token that the grammar skips.
@@ -145,7 +142,8 @@ type ParseError struct {
 	Message  string
 	// Found is the token at which the error came to light.
 	Found Token
-	// Expected lists every kind that could have stood in its place. It is nil for a fault or a limit.
+	// Expected lists every kind that could have stood in its place. It is nil for a limit, and for
+	// a fault of the lexer other than a character that starts no token.
 	Expected []Kind
 
 	cause error
@@ -157,40 +155,36 @@ func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Mess
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
 func (e *ParseError) Unwrap() error { return e.cause }
 
-// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of any tree fit Go's stack.
+// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
 const prattail_p_defaultDepth = 100_000
 
 // Parser turns tokens into events. It recovers from errors, and always goes on to the end of the input.
 // One parser is not safe for concurrent use, but parsers share nothing that changes.
 type Parser struct {
-	lexer *Lexer
-	// pc is the index of the next op.
-	pc uint32
-	// stack holds the ops to return to. Its capacity is within the depth limit.
-	stack    []uint32
-	maxDepth int
-	// checked is how many of the next tokens are known to fit the stack.
-	checked int
-
-	// queue holds events that are ready, of which one may be held.
-	queue uint64
-	held  Event
-	mode  prattail_p_mode
-	token Token
-
-	prattail_p_input
+	prattail_p_machine
+	prattail_p_source
+	prattail_p_queue
+	prattail_p_lookahead
 	prattail_p_recovery
+	maxDepth int
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
 // The error joins a *[ParseError] for each of them.
 func Parse(entry Rule, src string) (*Node, error) {
-	return NewParser(NewLexer(src), entry).Tree()
+	return NewParser(NewLexer(src), entry).tree(len(src))
 }
 
 // NewParser returns a parser that reads the rest of l's input as the rule entry.
 func NewParser(l *Lexer, entry Rule) *Parser {
-	p := &Parser{lexer: l}
+	p := &Parser{prattail_p_source: prattail_p_source{source: l, lexer: l}}
+	p.Reset(entry)
+	return p
+}
+
+// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
+func NewParserFrom(source ParserSource, entry Rule) *Parser {
+	p := &Parser{prattail_p_source: prattail_p_newSource(source)}
 	p.Reset(entry)
 	return p
 }
@@ -198,31 +192,43 @@ func NewParser(l *Lexer, entry Rule) *Parser {
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
 // another input with the same memory and settings.
 func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_input = prattail_p_input{ahead: p.ahead[:0], asides: p.asides[:0], placed: p.placed[:0]}
-	p.prattail_p_recovery = prattail_p_recovery{threads: p.threads[:0], frames: p.frames[:0]}
-	p.stack, p.checked = append(p.stack[:0], prattail_p_terminated), 0
+	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers, placed: p.placed[:0], placeAt: _math.MaxInt}
+	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
+	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
+	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
+	p.resetLookahead()
+	if p.lexer != nil && p.lexer.Streaming() {
+		p.placeAt = 0
+	}
+	if p.stack == nil {
+		p.stack, p.openers = make([]uint32, 64), make([]uint64, 16)
+	}
 	p.SetMaxDepth(p.maxDepth)
-	p.queue, p.mode = 0, prattail_p_stepping
+	p.stack[0] = prattail_p_endOfInput
 	if entry != 0 && int(entry) < len(prattail_p_entries) {
-		p.pc = prattail_p_entries[entry]
+		p.stack[1], p.top = uint32(prattail_p_entries[entry]), 1
 		return
 	}
-	p.pc = prattail_p_terminated
-	p.asides = append(p.asides, prattail_p_errorEvent(&ParseError{
+	p.items = append(p.items, prattail_p_errorItem(&ParseError{
 		Position: Position{Line: 1, Column: 1},
 		Message:  _fmt.Sprintf("the grammar has no rule %d", uint16(entry)),
 	}))
+	p.urgent = len(p.items)
 }
 
 // SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
 // reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
 func (p *Parser) SetMaxDepth(n int) {
-	if p.maxDepth = n; n <= 0 {
+	p.maxDepth = n
+	if n <= 0 {
 		p.maxDepth = prattail_p_defaultDepth
 	}
-	if cap(p.stack) > p.maxDepth {
-		p.stack = _slices.Clip(p.stack)
-	}
+	p.setMoveLimit()
+}
+
+// Next returns the next event, or false after the exit from the entry rule.
+func (p *Parser) Next() (Event, bool) {
+	return p.next((*Parser).run)
 }
 
 // All returns the events that remain.
@@ -236,12 +242,7 @@ func (p *Parser) All() _iter.Seq[Event] {
 
 // Position is like [Lexer.Position]. On a reader it also reaches
 // the token of the latest event, however far ahead the parser has read.
-func (p *Parser) Position(offset int) Position {
-	if i, found := p.findPlaced(offset); found {
-		return p.placed[i]
-	}
-	return p.lexer.Position(offset)
-}
+func (p *Parser) Position(offset int) Position { return p.source.Position(offset) }
 
 // Node is a rule, a token or an error in a tree.
 // Where the input has errors, a rule may lack some of its children.
@@ -255,109 +256,37 @@ type Node struct {
 	// Err is nil for a rule or a token.
 	Err      *ParseError
 	Children []*Node
-	// Start and End are the offsets of the node's text. For a rule,
-	// that goes from its first token to its last, not counting skipped ones.
+	// Start and End are the offsets of the node's text. For a rule, that goes from its first
+	// token to its last, not counting skipped ones. A node without text lies within its parent too.
 	Start, End int
+
+	text *prattail_p_treeText
 }
 
-// Tree builds a tree of all the events, so call it in place of Next. It returns
-// a tree even if there are errors. The error joins a *[ParseError] for each of them.
-func (p *Parser) Tree() (*Node, error) {
-	var b prattail_p_treeBuilder
-	for event, ok := p.Next(); ok; event, ok = p.Next() {
-		switch event.Kind() {
-		case EventEnter:
-			b.enter(event.Rule())
-		case EventExit:
-			b.exit()
-		case EventToken:
-			b.addToken(event)
-		case EventError:
-			b.addError(event.Err())
-		}
+// prattail_p_treeText is what the nodes of one tree know of their input.
+type prattail_p_treeText struct{ position func(offset int) Position }
+
+// Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
+func (n *Node) Position() Position {
+	if n == nil {
+		return Position{}
 	}
-	return b.root(), _errors.Join(b.errs...)
+	return n.text.at(n.Start)
 }
 
-// prattail_p_treeBuilder allocates nodes and lists of children in blocks.
-type prattail_p_treeBuilder struct {
-	nodes []Node
-	lists []*Node
-	// loose holds the open rules, each followed by its children so far. open gives the rules' indices.
-	loose []*Node
-	open  []int
-	// started is how many of the open rules have had a token, and end is where the latest one ended.
-	started, end int
-	errs         []error
+// EndPosition is like Position for n.End.
+func (n *Node) EndPosition() Position {
+	if n == nil {
+		return Position{}
+	}
+	return n.text.at(n.End)
 }
 
-// prattail_p_maxBlock bounds the memory that one node can keep alive, apart from its children.
-const prattail_p_maxBlock = 256
-
-// prattail_p_nextBlock returns the size of the block to follow one of the given size.
-func prattail_p_nextBlock(size int) int {
-	if size >= prattail_p_maxBlock {
-		return prattail_p_maxBlock
+func (t *prattail_p_treeText) at(offset int) Position {
+	if t == nil {
+		return Position{Offset: offset}
 	}
-	return 2*size + 8
-}
-
-func (b *prattail_p_treeBuilder) add() *Node {
-	if len(b.nodes) == cap(b.nodes) {
-		b.nodes = _slices.Grow([]Node(nil), prattail_p_nextBlock(cap(b.nodes))) // unlike make, it uses all that it is given
-	}
-	b.nodes = b.nodes[:len(b.nodes)+1]
-	n := &b.nodes[len(b.nodes)-1]
-	b.loose = append(b.loose, n)
-	return n
-}
-
-func (b *prattail_p_treeBuilder) enter(rule Rule) {
-	b.open = append(b.open, len(b.loose))
-	n := b.add()
-	n.Rule, n.Start = rule, b.end
-}
-
-func (b *prattail_p_treeBuilder) exit() {
-	if len(b.open) == 0 {
-		return // the caller has taken the start with Next
-	}
-	at := b.open[len(b.open)-1]
-	n, children := b.loose[at], b.loose[at+1:]
-	if len(children) > cap(b.lists)-len(b.lists) {
-		b.lists = make([]*Node, 0, len(children)+prattail_p_nextBlock(cap(b.lists)))
-	}
-	b.lists = append(b.lists, children...)
-	n.Children, n.End = _slices.Clip(b.lists[len(b.lists)-len(children):]), b.end
-	if b.loose, b.open = b.loose[:at+1], b.open[:len(b.open)-1]; b.started > len(b.open) {
-		b.started = len(b.open)
-	}
-}
-
-func (b *prattail_p_treeBuilder) addToken(event Event) {
-	n, token := b.add(), event.Token()
-	n.Token, n.Skipped, n.Discarded = token, event.Skipped(), event.Discarded()
-	n.Start, n.End = token.Offset, token.Offset+len(token.Text)
-	if n.Skipped {
-		return
-	}
-	for b.end = n.End; b.started < len(b.open); b.started++ {
-		b.loose[b.open[b.started]].Start = n.Start
-	}
-}
-
-func (b *prattail_p_treeBuilder) addError(err *ParseError) {
-	n := b.add()
-	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
-	b.errs = append(b.errs, err)
-}
-
-// root returns the entry rule's node, or one without a rule if the events did not start with it.
-func (b *prattail_p_treeBuilder) root() *Node {
-	if len(b.loose) == 1 && b.loose[0].Rule != 0 {
-		return b.loose[0]
-	}
-	return &Node{Children: b.loose}
+	return t.position(offset)
 }
 
 // Child returns the first child of n that is the given rule, or nil. So that calls can be chained, n may be nil.
@@ -375,831 +304,1002 @@ func (n *Node) Child(rule Rule) *Node {
 
 // All returns n and every node below it, parents first, in source order. If n is nil, there are none.
 func (n *Node) All() _iter.Seq[*Node] {
-	return func(yield func(*Node) bool) { n.walk(yield) }
+	return func(yield func(*Node) bool) {
+		n.traverse(func(n *Node) (descend, goOn bool) { return true, yield(n) }, func() {})
+	}
 }
 
-func (n *Node) walk(yield func(*Node) bool) bool {
-	if n == nil || !yield(n) {
-		return false
+// Walk calls visit for n and the nodes below it, parents first, in source order.
+// Where visit returns false, it passes over the children.
+func (n *Node) Walk(visit func(*Node) bool) {
+	n.traverse(func(n *Node) (descend, goOn bool) { return visit(n), true }, func() {})
+}
+
+// traverse calls leave after the children of each node that it descends into.
+// It does not recurse, since a chain of operators makes a tree as deep as it is long.
+func (n *Node) traverse(enter func(*Node) (descend, goOn bool), leave func()) {
+	if n == nil {
+		return
 	}
-	for _, child := range n.Children {
-		if !child.walk(yield) {
-			return false
+	outer := make([][]*Node, 0, 32)
+	for siblings := []*Node{n}; ; {
+		for len(siblings) == 0 {
+			if len(outer) == 0 {
+				return
+			}
+			leave()
+			siblings, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		}
+		n, siblings = siblings[0], siblings[1:]
+		if descend, goOn := enter(n); !goOn {
+			return
+		} else if descend && (n.Rule != 0 || n.Children != nil) {
+			siblings, outer = n.Children, append(outer, siblings)
 		}
 	}
-	return true
 }
 
 // String returns the tree on one line, as in `(sum (term "1") "+" (term "2"))`.
 func (n *Node) String() string {
 	var b _strings.Builder
-	n.write(&b)
+	n.traverse(func(n *Node) (descend, goOn bool) {
+		if b.Len() > 0 {
+			b.WriteByte(' ')
+		}
+		switch {
+		case n.Err != nil:
+			b.WriteString("<error " + n.Err.Error() + ">")
+		case n.Rule == 0 && n.Children == nil:
+			b.WriteString(prattail_p_describeLeaf("", n.Token.Text, n.Skipped, n.Discarded))
+		default:
+			b.WriteString("(" + n.Rule.String())
+		}
+		return true, true
+	}, func() { b.WriteByte(')') })
 	return b.String()
 }
 
-func (n *Node) write(b *_strings.Builder) {
-	switch {
-	case n.Err != nil:
-		b.WriteString("<error " + n.Err.Error() + ">")
-	case n.Rule == 0 && n.Children == nil:
-		b.WriteString(prattail_p_describeLeaf("", n.Token.Text, n.Skipped, n.Discarded))
-	default:
-		b.WriteString("(" + n.Rule.String())
-		for _, child := range n.Children {
-			b.WriteByte(' ')
-			child.write(b)
+// Tree builds a tree of all the events, so call it in place of Next. It returns
+// a tree even if there are errors. The error joins a *[ParseError] for each of them.
+func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
+
+// tree is Tree for an input of the given length, or of an unknown one if that is 0.
+func (p *Parser) tree(length int) (*Node, error) {
+	// The tokens keep the text alive anyway, and the nodes' positions need it.
+	p.retainsAll, p.placeAt = true, _math.MaxInt
+	p.retain(0)
+	var loose [32]*Node
+	var open [16]prattail_p_openRule
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	for {
+		switch event, ok := p.next((*Parser).run); event.Kind() {
+		case EventEnter:
+			b.enter(event)
+		case EventExit:
+			b.exit()
+		case EventToken:
+			b.addToken(event)
+		case EventError:
+			b.addError(event.err)
+		default:
+			if !ok {
+				b.text.position = p.positions()
+				return b.root(), _errors.Join(b.errs...)
+			}
 		}
-		b.WriteByte(')')
 	}
 }
 
-// Next returns the next event, or false after the exit from the entry rule.
-func (p *Parser) Next() (Event, bool) {
-	return p.dequeue((*Parser).runCode)
+// prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
+type prattail_p_treeBuilder struct {
+	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
+	nodes        []Node
+	lists        []*Node
+	made, length int
+	text         *prattail_p_treeText
+	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
+	loose []*Node
+	open  []prattail_p_openRule
+	// end is where the latest token ended.
+	end  int
+	errs []error
 }
 
-// A call costs as much as lexing a token does. So one call of runCode works out all the
-// events around a token, and queues them in one word, from which inlined code takes them.
-const (
-	// An entry is the bits of a rule's event, or prattail_p_heldEntry for the parser's held event.
-	prattail_p_entryBits = 16
-	prattail_p_entryMask = 1<<prattail_p_entryBits - 1
-	prattail_p_heldEntry = uint64(EventToken)
-)
+type prattail_p_openRule struct {
+	first int // index of its first child in loose
+	rule  Rule
+	// untidy is set if a child is skipped or has no text.
+	untidy bool
+}
 
-// dequeue takes runCode as a parameter because the compiler then finds it cheap enough to inline.
-func (p *Parser) dequeue(runCode func(*Parser) (Event, bool)) (Event, bool) {
-	entry := p.queue & prattail_p_entryMask
-	if entry == 0 {
-		return runCode(p)
+// slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
+func (b *prattail_p_treeBuilder) slabSize() int {
+	const least, most = 16, 1 << 20
+	size := b.made / 2
+	switch {
+	case b.made == 0:
+		size = b.length / 2
+		if size > 4*least {
+			size = 4 * least
+		}
+	case b.length > b.end && b.end > 0:
+		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
+		size += size / 16
+		if size > 16*b.made {
+			size = 16 * b.made
+		} else if size < b.made/16 {
+			size = b.made / 16
+		}
+	case b.length > 0:
+		size = b.made / 16
 	}
-	if p.queue >>= prattail_p_entryBits; entry == prattail_p_heldEntry {
+	if size > most {
+		return most
+	}
+	return size + least
+}
+
+func (b *prattail_p_treeBuilder) grow() {
+	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
+	b.nodes = b.nodes[:cap(b.nodes)]
+	b.made += len(b.nodes)
+}
+
+func (b *prattail_p_treeBuilder) newNode() *Node {
+	if len(b.nodes) == 0 {
+		b.grow()
+	}
+	n := &b.nodes[0]
+	b.nodes = b.nodes[1:]
+	n.text = b.text
+	return n
+}
+
+func (b *prattail_p_treeBuilder) enter(event Event) {
+	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name())})
+}
+
+func (b *prattail_p_treeBuilder) exit() {
+	last := len(b.open) - 1
+	if last == 0 {
+		return // the caller has taken the start with Next
+	}
+	rule, n := b.open[last], b.newNode()
+	b.open = b.open[:last]
+	n.Rule = rule.rule
+	children := b.loose[rule.first:]
+	if rule.untidy || len(children) == 0 {
+		b.tidy(n, rule.first)
+		return
+	}
+	n.Start, n.End = children[0].Start, b.end
+	n.Children = b.list(children)
+	children[0] = n
+	b.loose = b.loose[:rule.first+1]
+}
+
+// list returns a copy of children that is the tree's to keep.
+func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
+	if len(children) > len(b.lists) {
+		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	}
+	list := b.lists[:len(children):len(children)]
+	for i, child := range children {
+		list[i] = child
+	}
+	b.lists = b.lists[len(children):]
+	return list
+}
+
+// tidy finishes n, whose children are loose from index first on. It goes from its first token
+// to its last. Skipped tokens beyond those move out of it, and nodes without text move into it.
+func (b *prattail_p_treeBuilder) tidy(n *Node, first int) {
+	children := b.loose[first:]
+	n.Start, n.End = b.end, b.end
+	hasText := func(child *Node) bool { return !child.Skipped && child.Start < child.End }
+	if i := _slices.IndexFunc(children, hasText); i >= 0 {
+		n.Start = children[i].Start
+	} else if i = _slices.IndexFunc(children, func(child *Node) bool { return !child.Skipped }); i >= 0 {
+		n.Start, n.End = children[i].Start, children[i].Start
+	}
+	var before, after []*Node
+	kept := children[:0]
+	for _, child := range children {
+		switch {
+		case child.Skipped && child.End <= n.Start:
+			before = append(before, child)
+		case child.Skipped && child.End > n.End:
+			after = append(after, child)
+		default:
+			child.moveWithin(n)
+			kept = append(kept, child)
+		}
+	}
+	n.Children = b.list(kept)
+	b.loose = append(append(append(b.loose[:first], before...), n), after...)
+	if len(before) > 0 || len(after) > 0 || n.Start == n.End {
+		b.open[len(b.open)-1].untidy = true
+	}
+}
+
+// moveWithin moves n, if it has no text and lies outside parent, to the nearest edge of that.
+func (n *Node) moveWithin(parent *Node) {
+	switch {
+	case n.Start < parent.Start:
+		n.Start, n.End = parent.Start, parent.Start
+	case n.End > parent.End:
+		n.Start, n.End = parent.End, parent.End
+	default:
+		return
+	}
+	for _, child := range n.Children {
+		child.moveWithin(n)
+	}
+}
+
+func (b *prattail_p_treeBuilder) addToken(event Event) {
+	n, offset := b.newNode(), int(event.bits>>prattail_p_offsetShift)
+	n.Token.Kind, n.Token.Offset, n.Token.Text = Kind(event.name()), offset, event.text
+	n.Start, n.End = offset, offset+len(event.text)
+	b.loose = append(b.loose, n)
+	if event.bits&(prattail_p_skippedMark|prattail_p_discardedMark) != 0 || event.text == "" {
+		b.addOddToken(n, event)
+		return
+	}
+	b.end = n.End
+}
+
+// addOddToken finishes a token that is skipped or discarded, or that has no text.
+func (b *prattail_p_treeBuilder) addOddToken(n *Node, event Event) {
+	n.Skipped, n.Discarded = event.Skipped(), event.Discarded()
+	b.open[len(b.open)-1].untidy = true
+	if n.Discarded {
+		b.end = n.End
+	}
+}
+
+func (b *prattail_p_treeBuilder) addError(err *ParseError) {
+	n := b.newNode()
+	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
+	b.loose, b.errs = append(b.loose, n), append(b.errs, err)
+	b.open[len(b.open)-1].untidy = true
+}
+
+// root returns the entry rule's node with the skipped tokens around it, or one without a rule if the events did not start with it.
+func (b *prattail_p_treeBuilder) root() *Node {
+	isRule := func(n *Node) bool { return n.Rule != 0 }
+	isOther := func(n *Node) bool { return !n.Skipped }
+	i := _slices.IndexFunc(b.loose, isOther)
+	if i < 0 || !isRule(b.loose[i]) || _slices.ContainsFunc(b.loose[i+1:], isOther) {
+		return &Node{Children: _slices.Clone(b.loose), text: b.text}
+	}
+	root := b.loose[i]
+	if len(b.loose) > 1 {
+		root.Children = _slices.Concat(b.loose[:i], root.Children, b.loose[i+1:])
+	}
+	return root
+}
+
+// The fast path does not run ops. For each op that the parser can rest at, and each kind of token, the generator
+// has summed up all that the ops would do as one move: a change to the stack, and a script of events.
+// Anything unusual has no move, and is left to step.
+
+// next gives the next event of the script, or else runs on. It takes run
+// as a parameter because the compiler then finds it cheap enough to inline.
+func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
+	bits := uint64(prattail_p_script[p.script])
+	if bits == 0 {
+		return run(p)
+	}
+	p.script++
+	if bits == uint64(EventToken) {
 		return p.held, true
 	}
-	return Event{bits: entry}, true
+	return Event{bits: bits}, true
 }
 
-func prattail_p_enter(rule Rule) uint64 { return prattail_p_ruleEvent(EventEnter, rule).bits }
-func prattail_p_exit(rule Rule) uint64  { return prattail_p_ruleEvent(EventExit, rule).bits }
-
-// prattail_p_mode says how the parser goes on once its queue is empty.
-type prattail_p_mode uint8
-
-const (
-	prattail_p_reading  prattail_p_mode = iota // as code, with the lexer's next token
-	prattail_p_holding                         // as code, with the parser's token
-	prattail_p_ending                          // with the end of a rule, which must not wait for a reader
-	prattail_p_stepping                        // from the table
-)
-
-// runCode is the table as code, for valid input and choices that one token settles. All else is left to step.
-// Each case does at once all that the ops from pc on would do with the token.
-func (p *Parser) runCode() (Event, bool) {
-	var token Token
-	switch {
-	case p.mode == prattail_p_reading:
-		if token, p.checked = p.lexer.Next(), 0; p.lexer.Faults() != 0 {
-			return p.startStepping(token)
-		}
-	case p.mode == prattail_p_holding:
-		token, p.mode = p.token, prattail_p_reading
-	case p.mode == prattail_p_ending && len(p.stack) > 1 && prattail_p_ends[p.pc] > 1:
-		rule := Rule(prattail_p_ends[p.pc] - 1)
-		p.mode = prattail_p_reading
-		p.endRule()
-		return prattail_p_ruleEvent(EventExit, rule), true
-	case p.mode == prattail_p_ending:
-		p.mode, p.checked = prattail_p_stepping, 0
-		fallthrough
-	default:
-		return p.stepOnce()
-	}
-	var first uint64
-resume:
-	switch p.pc {
-	case 2, 41, 62, 76: // value:choice
-		switch token.Kind {
-		case KindLBrace:
-			if p.hasRoom(1) {
-				p.push(26)
-				p.pc = 6
-				first = prattail_p_enter(RuleObject)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLBracket:
-			if p.hasRoom(1) {
-				p.push(37)
-				p.pc = 10
-				first = prattail_p_enter(RuleArray)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleValue)
-				goto giveToken
-			}
-		}
-	case 5, 69: // object:expect:LBrace
-		switch token.Kind {
-		case KindLBrace:
-			p.pc = 6
-			goto giveToken
-		}
-	case 6, 70: // object:opt
-		switch token.Kind {
-		case KindRBrace:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleObject)
-				goto giveToken
-			}
-		case KindString:
-			if p.hasRoom(1) {
-				p.push(45)
-				p.pc = 31
-				first = prattail_p_enter(RuleMember)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 9, 78: // array:expect:LBracket
-		switch token.Kind {
-		case KindLBracket:
-			p.pc = 10
-			goto giveToken
-		}
-	case 10, 79: // array:opt
-		switch token.Kind {
-		case KindLBrace:
-			if p.hasRoom(2) {
-				p.push(48)
-				p.push(26)
-				p.pc = 6
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_enter(RuleObject) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLBracket:
-			if p.hasRoom(2) {
-				p.push(48)
-				p.push(37)
-				p.pc = 10
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_enter(RuleArray) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindRBracket:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleArray)
-				goto giveToken
-			}
-		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-			if p.hasRoom(1) {
-				p.pc = 48
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleValue)<<16
-				goto queueToken
-			}
-		}
-	case 30, 52, 72: // member:expect:String
-		switch token.Kind {
-		case KindString:
-			p.pc = 31
-			goto giveToken
-		}
-	case 31, 53, 73: // member:expect:Colon
-		switch token.Kind {
-		case KindColon:
-			p.pc = 32
-			goto giveToken
-		}
-	case 32, 54, 74: // member:call:value
-		switch token.Kind {
-		case KindLBrace:
-			if p.hasRoom(2) {
-				p.push(46)
-				p.push(26)
-				p.pc = 6
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_enter(RuleObject) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLBracket:
-			if p.hasRoom(2) {
-				p.push(46)
-				p.push(37)
-				p.pc = 10
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_enter(RuleArray) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleValue)<<16 | prattail_p_exit(RuleMember)<<32
-				goto queueToken
-			}
-		}
-	case 45, 66: // object:opt:star
-		switch token.Kind {
-		case KindRBrace:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleObject)
-				goto giveToken
-			}
-		case KindComma:
-			p.pc = 50
-			goto giveToken
-		}
-	case 48, 67: // array:opt:star
-		switch token.Kind {
-		case KindRBracket:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleArray)
-				goto giveToken
-			}
-		case KindComma:
-			p.pc = 60
-			goto giveToken
-		}
-	case 50: // object:opt:star:call:member
-		switch token.Kind {
-		case KindString:
-			if p.hasRoom(1) {
-				p.push(66)
-				p.pc = 53
-				first = prattail_p_enter(RuleMember)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 60: // array:opt:star:call:value
-		switch token.Kind {
-		case KindLBrace:
-			if p.hasRoom(2) {
-				p.push(67)
-				p.push(26)
-				p.pc = 6
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_enter(RuleObject) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLBracket:
-			if p.hasRoom(2) {
-				p.push(67)
-				p.push(37)
-				p.pc = 10
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_enter(RuleArray) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-			if p.hasRoom(1) {
-				p.pc = 67
-				first = prattail_p_enter(RuleValue)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleValue)<<16
-				goto queueToken
-			}
-		}
-	default:
-		if end := prattail_p_ends[p.pc]; end != 0 && len(p.stack) > 1 {
-			if p.pc = p.pop(); end == 1 {
-				goto resume
-			}
-			first = prattail_p_exit(Rule(end - 1))
-			goto keepToken
-		}
-	}
-	return p.startStepping(token)
-giveToken:
-	return prattail_p_tokenEvent(token, 0), true
-queueToken:
-	p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-	return Event{bits: first}, true
-keepToken:
-	p.token, p.mode = token, prattail_p_holding
-	return Event{bits: first}, true
-}
-
-// endRule returns from a rule when the next token has not been read.
-func (p *Parser) endRule() {
-	if p.pc = p.pop(); prattail_p_ends[p.pc] != 0 {
-		p.mode = prattail_p_ending
-	}
-}
-
-// startStepping hands the parse, and the token that is next, over to the table.
-func (p *Parser) startStepping(token Token) (Event, bool) {
-	p.admit(token, p.lexer.Err())
-	p.mode = prattail_p_stepping
-	return p.stepOnce()
-}
-
-// stepOnce is step, but hands the parse back to the code as soon as nothing unusual is pending.
-func (p *Parser) stepOnce() (Event, bool) {
-	event, ok := p.step()
-	if p.lexer.keepSkipped || p.lexer.Faults() != 0 || p.ended || len(p.asides) > 0 || p.unwinding > 0 || p.draining {
-		return event, ok
-	}
-	p.lexer.Retain(-1)
-	switch {
-	case len(p.ahead) == 0 && prattail_p_ends[p.pc] == 0:
-		p.mode = prattail_p_reading
-	case len(p.ahead) == 1 && !p.ahead[0].missing && !p.ahead[0].quiet:
-		p.token, p.ahead, p.mode = p.ahead[0].Token, p.ahead[:0], prattail_p_holding
-	}
-	return event, ok
-}
-
-// step runs the table up to the next event.
-func (p *Parser) step() (Event, bool) {
+// run makes moves, or steps where there are none, until there is an event.
+func (p *Parser) run() (Event, bool) {
 	for {
-		var event Event
-		switch op := &prattail_p_ops[p.pc]; {
-		case op.code == prattail_p_opEnd && len(p.asides) == 0:
-			return Event{}, false
-		case op.code == prattail_p_opEnd:
-			event = p.takeAside()
-		case p.draining || p.unwinding > 0:
-			event = p.abandon(op)
-		default:
-			event = p.run(op)
+		top := p.top
+		op := &prattail_p_ops[p.stack[top]&prattail_p_pcMask]
+		ready := p.holding || op.row == 0
+		if !ready && p.direct {
+			token := p.lexer.Next()
+			p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+			p.holding, p.verified = true, false
+			ready = p.lexer.Faults() == p.faults && token.Offset < p.placeAt
+		} else if !ready {
+			ready = p.holdQueued()
 		}
-		if event.bits != 0 {
-			return event, true
+		kind := Kind(p.held.name())
+		m := &prattail_p_moves[op.moves+p.class(op.row, kind)]
+		if !ready || top+int(m.room) > p.moveLimit || top+int(m.growth) == 0 || p.open == len(p.openers) ||
+			m.verifies && !p.verified && !p.verify(op, kind) {
+			if event, ok := p.step(); event.bits != 0 || !ok {
+				return event, ok
+			}
+			continue
+		}
+		*(*[prattail_p_moveStack]uint32)(p.stack[top:]) = m.stack
+		p.top = top + int(m.growth)
+		if m.reads {
+			p.openers[p.open] = p.held.bits
+			p.open += int(m.bracket)
+			p.holding = false
+			if !p.direct {
+				p.dequeue()
+			}
+		}
+		if bits := uint64(prattail_p_script[m.script]); bits != 0 {
+			p.script = m.script + 1
+			if bits == uint64(EventToken) {
+				return p.held, true
+			}
+			return Event{bits: bits}, true
 		}
 	}
 }
 
-// run runs one op, or makes ready to. It returns an event, or the zero one.
-//
-// Skipped tokens are held back until a token or an entry follows,
-// so that they end up outside of all rules but the entry rule.
-func (p *Parser) run(op *prattail_p_op) Event {
-	if (op.code == prattail_p_opExpect || op.isChoice()) && p.peek(0).suspect {
-		p.fillGap()
-		return Event{}
+// holdQueued takes hold of the next token of the queue, unless something must come before it.
+func (p *Parser) holdQueued() bool {
+	if p.draining {
+		return false
 	}
+	next := p.peek()
+	if p.front > p.head || next.role != prattail_p_plain {
+		return false
+	}
+	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), true
+	return true
+}
+
+// setMoveLimit finds how high the stack can get in a move.
+func (p *Parser) setMoveLimit() {
+	p.moveLimit = len(p.stack) - prattail_p_moveStack
+	if p.draining {
+		p.moveLimit = -1
+	} else if p.moveLimit > p.maxDepth {
+		p.moveLimit = p.maxDepth
+	}
+}
+
+// prattail_p_machine is where a parser is in its rules.
+type prattail_p_machine struct {
+	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
+	stack          []uint32
+	top, moveLimit int
+	// script is the index of the next event of the latest move.
+	script uint32
+	// held is the next token while holding is set, and then the latest.
+	held    Event
+	holding bool
+	// verified is set if the next token is known to fit the stack.
+	verified bool
+	// direct is set while the queue is empty, and tokens come straight from the lexer.
+	direct bool
+	// draining is set once the rest of the input is to be discarded.
+	draining bool
+
+	// openers has the bits of the first open brackets' events. On a reader, their text will go. So
+	// at offset placeAt, those that have no position in placed are given one.
+	openers       []uint64
+	open, placeAt int
+	placed        []Position
+}
+
+// step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
+func (p *Parser) step() (Event, bool) {
+	if p.holding && p.direct {
+		p.admit(p.examine(p.held.Token()))
+	}
+	p.holding, p.direct = false, false
+	if len(p.stack)-p.top <= 2*prattail_p_moveStack {
+		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
+		p.setMoveLimit()
+	}
+	if p.open == len(p.openers) {
+		p.openers = append(p.openers, make([]uint64, p.open)...)
+	}
+	var event Event
+	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
+	case p.head < p.urgent:
+		event = p.takeAside()
+	case op.code == prattail_p_opEnd:
+		return Event{}, false
+	case p.draining:
+		event = p.drain(op)
+	default:
+		event = p.execute(op)
+	}
+	p.checkEmpty()
+	return event, true
+}
+
+// execute gives each op its meaning.
+//
+// Skipped tokens are held back until a token follows, or the start of a rule that
+// reads one. So they end up between rules, and not at their edges.
+func (p *Parser) execute(op *prattail_p_op) Event {
 	switch op.code {
-	case prattail_p_opEnter:
-		if len(p.stack) > 1 && p.peek(0).asides > 0 && !p.peek(0).missing {
-			return p.takeAside()
-		}
-		p.pc++
-		return prattail_p_ruleEvent(EventEnter, op.rule)
-	case prattail_p_opExit:
-		return p.exit(op.rule)
 	case prattail_p_opExpect:
-		return p.expect(Kind(op.arg))
-	case prattail_p_opPushRet:
-		p.call(op.to)
-	case prattail_p_opJump:
-		p.pc = op.to
-	case prattail_p_opRet:
-		p.pc = p.pop()
-	case prattail_p_opStar, prattail_p_opOpt:
-		p.choose(prattail_p_targets[op.to], prattail_p_targets[op.to+1])
-	case prattail_p_opDispatch:
-		p.dispatch(op)
+		return p.expect(op)
+	case prattail_p_opCall:
+		if p.top >= p.maxDepth {
+			p.peek()
+			p.giveUp(p.front, p.depthMessage())
+			break
+		}
+		p.stack[p.top], p.stack[p.top+1] = op.next, op.arg
+		p.top++
+	case prattail_p_opReturn:
+		p.top--
+	case prattail_p_opChoose:
+		p.choose(op)
+	case prattail_p_opEmit:
+		return p.emit(op)
 	}
 	return Event{}
 }
 
-// exit also runs the Ret that follows. The entry rule stays open to the end of the input.
-func (p *Parser) exit(rule Rule) Event {
+func (p *Parser) expect(op *prattail_p_op) Event {
+	next := p.peek()
 	switch {
-	case len(p.stack) == 1 && p.peek(0).Kind != KindEOF:
-		p.recover()
+	case !p.has(op.starters, next.Kind):
+		p.fail()
 		return Event{}
-	case len(p.stack) == 1 && p.peek(0).asides > 0:
+	case p.front > p.head:
 		return p.takeAside()
 	}
-	p.pc = p.pop()
-	return prattail_p_ruleEvent(EventExit, rule)
-}
-
-func (p *Parser) expect(kind Kind) Event {
-	next := p.peek(0)
-	switch {
-	case next.Kind != kind:
-		p.recover()
-		return Event{}
-	case next.asides > 0:
-		return p.takeAside()
-	}
-	token, missing := next.Token, next.missing
-	p.ahead = p.ahead[:copy(p.ahead, p.ahead[1:])]
-	if p.pc++; p.checked > 0 {
-		p.checked--
-	}
+	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
+	p.dequeue()
+	p.stack[p.top], p.openers[p.open] = op.next, event.bits
 	if missing {
+		// No message points at a bracket that was made up.
+		p.openers[p.open], event = 0, Event{}
+	}
+	p.open += int(op.bracket)
+	return event
+}
+
+func (p *Parser) emit(op *prattail_p_op) Event {
+	event := Event{bits: uint64(op.arg)}
+	switch {
+	case event.Kind() == EventEnter && p.top > 1:
+		if next := p.peek(); next.Kind == KindError {
+			p.fail() // bad text is no part of the rule
+			return Event{}
+		} else if p.front > p.head && p.has(op.starters, next.Kind) {
+			return p.takeAside()
+		}
+	case prattail_p_ops[op.next].code == prattail_p_opReturn && p.top == 1:
+		return p.finish(op)
+	}
+	p.stack[p.top] = op.next
+	return event
+}
+
+// finish leaves the entry rule, which stays open to the end of the input.
+func (p *Parser) finish(op *prattail_p_op) Event {
+	switch next := p.peek(); {
+	case next.Kind != KindEOF:
+		p.fail()
+	case p.front > p.head:
+		return p.takeAside()
+	case p.endFault != nil && !p.endReported:
+		p.endReported = true
+		if p.endFault.Cause.Stops() || next.Offset > p.quietUntil {
+			return p.errorEvent(p.faultError(p.endFault))
+		}
+	default:
+		return p.abandon(op)
+	}
+	return Event{}
+}
+
+// abandon leaves the rule or the fragment that op is in.
+func (p *Parser) abandon(op *prattail_p_op) Event {
+	p.top--
+	if op.rule == 0 {
 		return Event{}
 	}
-	return prattail_p_tokenEvent(token, 0)
+	return Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_nameShift}
 }
 
-func (p *Parser) call(returnTo uint32) {
-	if len(p.stack) >= p.maxDepth {
-		found := p.peek(0).Token
-		p.addAside(0, prattail_p_errorEvent(&ParseError{
-			Position: p.Position(found.Offset), Found: found,
-			Message: _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth),
-		}))
-		p.draining = true
-		return
+// drain takes one step of discarding the rest of the input, or then of leaving the open rules.
+func (p *Parser) drain(op *prattail_p_op) Event {
+	switch next := p.peek(); {
+	case p.front > p.head:
+		return p.takeAside()
+	case next.Kind != KindEOF || p.front < len(p.items)-1:
+		next.discard()
+		return Event{}
+	case p.top == 1:
+		return p.finish(op)
 	}
-	if !p.hasRoom(1) {
-		size := 2*len(p.stack) + 64
-		if size > p.maxDepth {
-			size = p.maxDepth
-		}
-		p.stack = append(make([]uint32, 0, size), p.stack...)
-	}
-	p.push(returnTo)
-	p.pc++
+	return p.abandon(op)
 }
 
-func (p *Parser) hasRoom(n int) bool { return len(p.stack)+n <= cap(p.stack) }
-
-// push needs room.
-func (p *Parser) push(pc uint32) {
-	n := len(p.stack)
-	p.stack = p.stack[:n+1]
-	p.stack[n] = pc
-}
-
-func (p *Parser) pop() uint32 {
-	top := len(p.stack) - 1
-	pc := p.stack[top]
-	p.stack = p.stack[:top]
-	return pc
-}
-
-func (p *Parser) choose(body, after uint32) {
-	switch kind := p.peek(0).Kind; {
-	case p.has(prattail_p_ops[body].starters, kind):
-		p.pc = body
-	case p.fits(after, kind):
-		p.pc = after
+func (p *Parser) choose(op *prattail_p_op) {
+	kind := p.peek().Kind
+	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || p.verify(op, kind)):
+		p.stack[p.top] = b.to
 	default:
-		p.recover()
+		p.fail()
 	}
 }
 
-func (p *Parser) dispatch(op *prattail_p_op) {
-	for tree, depth := op.arg, 0; ; depth++ {
-		kind := p.peek(depth).Kind
-		for prattail_p_branches[tree].set != 0 && !p.has(prattail_p_branches[tree].set, kind) {
-			tree++
-		}
-		switch branch := &prattail_p_branches[tree]; {
-		case branch.deeper:
-			tree = branch.to
-		case branch.set == 0, branch.byFollow && !p.allFit(prattail_p_targets[op.to+branch.to], depth+1):
-			p.recover()
-			return
-		default:
-			p.pc = prattail_p_targets[op.to+branch.to]
-			return
-		}
-	}
-}
-
-// fits reports whether the next token, of the given kind, can be read from pc with the stack as it is.
+// verify reports whether the next token, of the given kind, can follow the rule of op.
 // FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) fits(pc uint32, kind Kind) bool {
-	op := &prattail_p_ops[pc]
-	for depth := len(p.stack); p.checked == 0 && !p.has(op.starters, kind); op = &prattail_p_ops[p.stack[depth]] {
-		if !op.canEnd || !p.has(op.sync, kind) {
+func (p *Parser) verify(op *prattail_p_op, kind Kind) bool {
+	p.verified = op.canEnd && p.follows(kind)
+	return p.verified
+}
+
+// follows reports whether a token of the given kind can come after the open rule, with the stack as it is.
+func (p *Parser) follows(kind Kind) bool {
+	for level := p.top - 1; ; level-- {
+		op := &prattail_p_ops[p.stack[level]&prattail_p_pcMask]
+		if p.has(op.starters, kind) {
+			return true
+		}
+		if !p.has(op.follow, kind) {
 			return false
 		}
-		depth--
 	}
-	if p.checked == 0 {
-		p.checked = 1
+}
+
+// ParserSource gives a parser its tokens, in place of a lexer: a last one of KindEOF, and any before it
+// with or without text. If it has these methods of a lexer, as a filter that embeds one does, the parser
+// uses them too: Faults, Fault, Stopped, KeepsSkipped, Retain and Positions. Such a source is never rewound,
+// so recovery reads ahead of the events, and leaves a lexer's modes as they are.
+type ParserSource interface {
+	Next() Token
+	Position(offset int) Position
+}
+
+type prattail_p_faultSource interface {
+	Faults() int
+	Fault() LexerFault
+	Stopped() bool
+}
+
+// prattail_p_source is the parser's one way to its tokens. It can go back: a lexer is restored to
+// a checkpoint and lexes the text again, and the tokens of any other source are kept.
+type prattail_p_source struct {
+	source ParserSource
+	lexer  *Lexer // the same, or nil
+	// unread holds the tokens that another source has given, and that are to come again, the next one last.
+	unread []prattail_p_item
+	// faults is the source's count as last seen, and scans is how many explanations may have read far.
+	faults, scans int
+	// retainsAll is set if a reader must keep all its text.
+	retainsAll bool
+}
+
+// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
+const prattail_p_maxScans = 100
+
+func prattail_p_newSource(source ParserSource) prattail_p_source {
+	lexer, _ := source.(*Lexer)
+	return prattail_p_source{source: source, lexer: lexer}
+}
+
+// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
+func (p *Parser) fetch(explains bool) prattail_p_item {
+	if last := len(p.unread) - 1; last >= 0 {
+		item := p.unread[last]
+		if item.Kind != KindEOF {
+			p.unread = p.unread[:last]
+		}
+		return item
+	}
+	if p.lexer == nil {
+		item := p.examine(p.source.Next())
+		if item.Kind == KindEOF {
+			p.unread = append(p.unread, item)
+		}
+		return item
+	}
+	if explains {
+		return p.examine(p.lexer.Next())
+	}
+	item := p.itemFor(p.lexer.Next())
+	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
+	return item
+}
+
+// itemFor returns the item for the token that the source has just given.
+func (p *Parser) itemFor(token Token) prattail_p_item {
+	item := prattail_p_item{Token: token}
+	if p.lexer != nil {
+		item.before = p.lexer.CheckpointBefore()
+	} else if int(token.Kind) >= len(prattail_p_kindNames) {
+		item.Kind = KindError
+	}
+	if p.has(prattail_p_skippedKinds, item.Kind) {
+		item.role = prattail_p_skipped
+	}
+	return item
+}
+
+// examine is like itemFor, but also asks about the fault that came with the token.
+func (p *Parser) examine(token Token) prattail_p_item {
+	item := p.itemFor(token)
+	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
+		return item
+	}
+	source, ok := p.source.(prattail_p_faultSource)
+	if !ok {
+		return item
+	}
+	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
+	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+		fault := source.Fault()
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+			p.scans++
+		}
+		item.fault = &fault
+	}
+	return item
+}
+
+// checkpoint returns where the source is now.
+func (p *Parser) checkpoint() (c LexerCheckpoint) {
+	if p.lexer != nil {
+		c = p.lexer.Checkpoint()
+	}
+	return c
+}
+
+// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
+func (p *Parser) rewind(at int, c LexerCheckpoint) {
+	if p.lexer != nil {
+		p.lexer.Restore(c)
+		p.faults = p.lexer.Faults()
+	}
+	for i := len(p.items) - 1; i >= at && p.lexer == nil; i-- {
+		if item := p.items[i]; item.role != prattail_p_missing && item.role != prattail_p_error && item.Kind != KindEOF {
+			if item.role == prattail_p_discarded {
+				item.role = prattail_p_plain
+			}
+			p.unread = append(p.unread, item)
+		}
+	}
+	p.items, p.endFault = p.items[:at], nil
+	if p.front > at {
+		p.front = at
+	}
+}
+
+// retain makes a reader keep its text from offset on, or none if that is negative.
+func (p *Parser) retain(offset int) {
+	if p.retainsAll {
+		offset = 0
+	}
+	if p.lexer != nil {
+		p.lexer.Retain(offset)
+	} else if source, ok := p.source.(interface{ Retain(int) }); ok {
+		source.Retain(offset)
+	}
+}
+
+func (p *Parser) keepsSkipped() bool {
+	source, ok := p.source.(interface{ KeepsSkipped() bool })
+	return ok && source.KeepsSkipped()
+}
+
+// positions returns a function that gives positions for as long as a tree lives.
+func (p *Parser) positions() func(int) Position {
+	if source, ok := p.source.(interface{ Positions() func(int) Position }); ok {
+		return source.Positions()
+	}
+	return p.source.Position
+}
+
+// prattail_p_queue is what a parser has read, but has not yet given as events.
+type prattail_p_queue struct {
+	// The items from index head on are pending. Those before front are asides: the rules do not see them.
+	// Those before urgent are given before the parser does anything else.
+	items               []prattail_p_item
+	head, front, urgent int
+	// faultAt is the offset of the latest token whose fault has been queued, for it may be read again.
+	faultAt int
+	// endFault came with the end of the input.
+	endFault *LexerFault
+}
+
+// prattail_p_item is a token or an error.
+type prattail_p_item struct {
+	Token
+	role prattail_p_role
+	// faulty is set if a fault came with the token, and fault if that was explained.
+	faulty bool
+	fault  *LexerFault
+	err    *ParseError
+	// before is where a lexer gives the token again.
+	before LexerCheckpoint
+}
+
+type prattail_p_role uint8
+
+const (
+	prattail_p_plain   prattail_p_role = iota
+	prattail_p_missing                 // a token that recovery has made up
+	// The rest are asides.
+	prattail_p_skipped
+	prattail_p_discarded
+	prattail_p_error
+)
+
+func (item *prattail_p_item) discard() {
+	if item.role == prattail_p_missing {
+		item.Text = "" // and so it gives no event
+	}
+	item.role = prattail_p_discarded
+}
+
+// peek returns the next token that the rules will see. The pointer is valid until the items change.
+func (p *Parser) peek() *prattail_p_item {
+	p.front = p.tokenFrom(p.front)
+	return &p.items[p.front]
+}
+
+// tokenFrom returns the index of the first item from i on that is no aside, reading more if need be.
+func (p *Parser) tokenFrom(i int) int {
+	for ; ; i++ {
+		if i == len(p.items) {
+			p.admit(p.fetch(true))
+		}
+		if p.items[i].role < prattail_p_skipped {
+			return i
+		}
+	}
+}
+
+// admit queues a token from the source. Bad text stays a token, which no rule
+// can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admit(item prattail_p_item) {
+	switch fault := item.fault; {
+	case fault == nil:
+	case item.Kind == KindEOF:
+		p.endFault = fault
+	case fault.Cause.Stops():
+		// The fault is told at the end of the input, which is next.
+		if item.Kind == KindError {
+			item.discard()
+		}
+	case item.Kind != KindError:
+		p.addFault(item)
+	case fault.Cause == LexerInvalidUTF8 && fault.Meant != KindError:
+		p.addFault(item)
+		item.discard()
+		if !p.has(prattail_p_skippedKinds, fault.Meant) {
+			p.items = append(p.items, item)
+			item = p.missingItem(fault.Meant, item.Offset)
+		}
+	}
+	p.items = append(p.items, item)
+	p.retain(p.items[p.head].Offset)
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+}
+
+func (p *Parser) addFault(item prattail_p_item) {
+	if item.Offset > p.faultAt {
+		p.faultAt = item.Offset
+		p.items = append(p.items, prattail_p_errorItem(p.faultError(item.fault)))
+	}
+}
+
+func prattail_p_errorItem(err *ParseError) prattail_p_item {
+	return prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err}
+}
+
+// missingItem returns a token that is made up at offset.
+func (p *Parser) missingItem(kind Kind, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: p.checkpoint()}
+}
+
+// dequeue drops the first item, which is the next token.
+func (p *Parser) dequeue() {
+	p.head++
+	p.verified = false
+	p.checkEmpty()
+}
+
+// checkEmpty goes back to reading straight from the lexer, if the queue has run out.
+func (p *Parser) checkEmpty() {
+	const worthMoving = 64
+	switch pending := len(p.items) - p.head; {
+	case pending == 0:
+		p.items, p.head, p.front, p.urgent = p.items[:0], 0, 0, 0
+		p.direct = p.lexer != nil && !p.draining
+		p.retain(-1)
+	case p.head > pending+worthMoving:
+		p.items = p.items[:copy(p.items, p.items[p.head:])]
+		p.head, p.front, p.urgent = 0, p.front-p.head, p.urgent-p.head
+	}
+	if p.front < p.head {
+		p.front = p.head
+	}
+}
+
+// takeAside returns the event for the first item, or the zero one if it has none.
+func (p *Parser) takeAside() Event {
+	item := &p.items[p.head]
+	p.head++
+	switch {
+	case item.role == prattail_p_error:
+		return p.errorEvent(item.err)
+	case item.role == prattail_p_skipped:
+		return prattail_p_tokenEvent(item.Token, prattail_p_skippedMark)
+	case item.Text != "" && p.keepsSkipped():
+		return prattail_p_tokenEvent(item.Token, prattail_p_discardedMark)
+	}
+	return Event{}
+}
+
+// A look-ahead tries tokens out without giving events. It runs threads, one for each way to have read them.
+
+// prattail_p_lookahead holds the threads and their stacks. Nothing in it changes once a token is read, so recovery
+// can try many tokens from the same threads.
+type prattail_p_lookahead struct {
+	// threads holds lists, of threads and of the callers of frames. A list is the index of its first, or 0.
+	threads []prattail_p_thread
+	frames  []prattail_p_frame
+	// kind is that of the token that is being read, and after lists the threads that have read it.
+	kind  Kind
+	after int32
+	// work counts steps, which stop at maxWork. tooDeep is set if a thread has passed the depth limit.
+	work, maxWork int64
+	tooDeep       bool
+}
+
+// prattail_p_thread is an op with a stack.
+type prattail_p_thread struct {
+	pc uint32
+	// frame is an index into frames, or else the complement of the height of a part of the parser's own stack.
+	frame int32
+	next  int32 // in its list
+}
+
+// prattail_p_frame is a call of a rule.
+type prattail_p_frame struct {
+	callers, height int32
+}
+
+// prattail_p_arenaSize is how much of the look-ahead's memory is in use.
+type prattail_p_arenaSize struct{ threads, frames int }
+
+func (p *Parser) arenaSize() prattail_p_arenaSize {
+	return prattail_p_arenaSize{len(p.threads), len(p.frames)}
+}
+
+func (p *Parser) shrinkArena(size prattail_p_arenaSize) {
+	p.threads, p.frames = p.threads[:size.threads], p.frames[:size.frames]
+}
+
+func (p *Parser) resetLookahead() {
+	p.work = 0
+}
+
+// firstThread forgets all threads, and returns a list of one that is where the parser is.
+func (p *Parser) firstThread() int32 {
+	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
+	p.frames, p.tooDeep = p.frames[:0], false
+	return 1
+}
+
+// advance returns the list of what threads become by reading a token, or 0 if none can.
+func (p *Parser) advance(threads int32, kind Kind) int32 {
+	p.kind, p.after = kind, 0
+	for ; threads != 0; threads = p.threads[threads].next {
+		p.follow(p.threads[threads])
+	}
+	return p.after
+}
+
+// follow takes t up to the token and past it. It reports false if the token cannot come next.
+func (p *Parser) follow(t prattail_p_thread) bool {
+	op := &prattail_p_ops[t.pc]
+	p.work++
+	if !p.has(op.starters, p.kind) {
+		return p.has(op.follow, p.kind) && p.leave(t)
+	}
+	for ; p.work < p.maxWork; op = &prattail_p_ops[t.pc] {
+		p.work++
+		switch op.code {
+		case prattail_p_opEnd, prattail_p_opExpect:
+			if p.has(op.starters, p.kind) {
+				t.pc = op.next
+				p.after, _ = p.add(p.after, t)
+			}
+			return true
+		case prattail_p_opCall:
+			t.pc = op.next
+			p.call(t, op.arg)
+			return true
+		case prattail_p_opReturn:
+			p.leave(t)
+			return true
+		case prattail_p_opChoose:
+			b := p.branch(&prattail_p_branches[op.arg], p.kind)
+			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
+				return true
+			}
+			t.pc = b.to
+		default:
+			t.pc = op.next
+		}
 	}
 	return true
 }
 
-// allFit is fits for the next n tokens. They fit some caller, so it may take them on trust.
-func (p *Parser) allFit(pc uint32, n int) bool {
-	if n == 1 {
-		return p.fits(pc, p.peek(0).Kind)
+// newFrame returns a frame with one caller, or false past the depth limit.
+func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
+	height := p.height(caller.frame) + 1
+	if int(height) > p.maxDepth {
+		p.tooDeep = true
+		return 0, false
 	}
-	if p.checked >= n || p.isOverdrawn(0) {
-		return true
-	}
-	_, read := p.follow(p.firstThread(pc), n)
-	if read == n {
-		p.checked = n
-	}
-	return read == n
+	p.frames = append(p.frames, prattail_p_frame{callers: p.newList(caller), height: height})
+	return int32(len(p.frames) - 1), true
 }
 
-func (p *Parser) has(set uint32, kind Kind) bool {
-	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+func (p *Parser) newList(t prattail_p_thread) int32 {
+	t.next = 0
+	p.threads = append(p.threads, t)
+	return int32(len(p.threads) - 1)
 }
 
-// prattail_p_input is what a parser has read, but has not yet given as events.
-type prattail_p_input struct {
-	ahead []prattail_p_lookahead
-	// asides holds the events that lie between the tokens of ahead, from index firstAside on:
-	// errors, and tokens that are skipped or discarded.
-	asides     []Event
-	firstAside int
-	// trailing is how many of them come after the last token of ahead.
-	trailing int
-	// placed holds the positions of pending tokens whose text has left the lexer.
-	placed []Position
-
-	// ended is set once the lexer has given EOF, at offset end.
-	ended bool
-	end   int
-	// faults counts the lexer's faults, and halted is set if one has stopped it.
-	faults int
-	halted bool
-	// afterFault is set from a fault to the next token. brokenLine is the line of a token that is never closed.
-	afterFault bool
-	brokenLine int
+// height returns how many rules and fragments are open in a frame.
+func (p *Parser) height(frame int32) int32 {
+	if frame < 0 {
+		return ^frame
+	}
+	return p.frames[frame].height
 }
 
-// prattail_p_lookahead is a token that the rules will see.
-type prattail_p_lookahead struct {
-	Token
-	// asides is how many asides come right before it.
-	asides int
-	// missing is set if recovery has made it up.
-	missing bool
-	// quiet is set if an error here would only be the echo of an earlier one.
-	quiet bool
-	// suspect is set if the text before it is no token, and may have been meant as one.
-	suspect bool
+// caller returns the first thread that goes on when a frame returns. Its next leads to the others.
+func (p *Parser) caller(frame int32) prattail_p_thread {
+	if frame < 0 {
+		return prattail_p_thread{pc: p.stack[^frame-1] & prattail_p_pcMask, frame: frame + 1}
+	}
+	return p.threads[p.frames[frame].callers]
 }
 
-// peek returns the token that is n after the next. The pointer is valid until ahead changes.
-func (p *Parser) peek(n int) *prattail_p_lookahead {
-	for n >= len(p.ahead) {
-		p.read()
+// eachOp calls visit with the ops at which threads can read next: their own, and those that they can return to.
+func (p *Parser) eachOp(threads int32, visit func(*prattail_p_op)) {
+	var todo []prattail_p_thread
+	if threads != 0 {
+		todo = append(todo, p.threads[threads])
 	}
-	return &p.ahead[n]
-}
-
-// prattail_p_maxExplained bounds the faults that the lexer explains, since each can cost a scan to the end of the input.
-const prattail_p_maxExplained = 100
-
-// read takes one token from the lexer. A lexer explains a fault only if it has had none, so this hides those it has had.
-func (p *Parser) read() {
-	l := p.lexer
-	if p.ended {
-		p.admit(Token{Offset: p.end}, nil)
-		return
-	}
-	faults := l.Faults()
-	token := l.Next()
-	var fault error
-	if l.Faults() != faults && (faults == 0 || l.stopped || !p.afterFault && p.faults < prattail_p_maxExplained) {
-		fault = l.Fault().Err
-	}
-	p.admit(token, fault)
-	if len(p.ahead) > 0 {
-		l.Retain(p.ahead[0].Offset)
-	}
-}
-
-// admit queues a token from the lexer, and the fault that came with it.
-func (p *Parser) admit(token Token, fault error) {
-	if fault != nil || token.Kind == KindError {
-		p.reportFault(token, fault)
-	}
-	switch {
-	case token.Kind == KindError:
-		if p.lexer.keepSkipped {
-			p.appendAside(prattail_p_tokenEvent(token, prattail_p_discardedMark))
+	left := map[int32]bool{}
+	for len(todo) > 0 {
+		t := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if t.next != 0 {
+			todo = append(todo, p.threads[t.next])
 		}
-	case p.has(prattail_p_skipped, token.Kind):
-		p.appendAside(prattail_p_tokenEvent(token, prattail_p_skippedMark))
-	default:
-		quiet := p.afterFault || p.halted || p.isOnBrokenLine(token)
-		p.ahead = append(p.ahead, prattail_p_lookahead{Token: token, asides: p.trailing, quiet: quiet, suspect: p.afterFault})
-		p.trailing, p.afterFault = 0, false
-		if token.Kind == KindEOF {
-			p.ended, p.end = true, token.Offset
+		p.work += 16
+		visit(&prattail_p_ops[t.pc])
+		if prattail_p_ops[t.pc].canEnd && !left[t.frame] {
+			left[t.frame], todo = true, append(todo, p.caller(t.frame))
 		}
 	}
 }
 
-// reportFault adds an error for a fault of the lexer, unless it is more of the same stretch of bad text.
-func (p *Parser) reportFault(token Token, fault error) {
-	stops := p.lexer.stopped && !p.halted
-	isEcho := token.Kind == KindError && (p.afterFault || p.isOnBrokenLine(token))
-	p.afterFault, p.halted = true, p.lexer.stopped
-	if fault != nil {
-		p.faults++
-	}
-	if isEcho && !stops {
-		return
-	}
-	if fault == nil {
-		fault = &LexError{Position: p.lexer.Position(token.Offset), Message: "unexpected " + prattail_p_quote(token.Text)}
-	}
-	err := &ParseError{Found: token, cause: fault}
-	if lexErr := (*LexError)(nil); _errors.As(fault, &lexErr) {
-		err.Position, err.Message = lexErr.Position, lexErr.Message
-	} else {
-		err.Position, err.Message = p.lexer.Position(token.Offset+len(token.Text)), "cannot read the input: "+fault.Error()
-	}
-	if _strings.HasPrefix(err.Message, "unterminated ") {
-		p.brokenLine = err.Position.Line
-	}
-	p.appendAside(prattail_p_errorEvent(err))
-}
-
-// isOnBrokenLine reports whether token was most likely meant as part of one that is never closed.
-func (p *Parser) isOnBrokenLine(token Token) bool {
-	if p.brokenLine != 0 && p.lexer.Position(token.Offset).Line != p.brokenLine {
-		p.brokenLine = 0
-	}
-	return p.brokenLine != 0
-}
-
-func (p *Parser) appendAside(event Event) {
-	p.asides = append(p.asides, event)
-	p.trailing++
-}
-
-// addAside puts event right before token n of the lookahead, or before the first EOF.
-func (p *Parser) addAside(n int, event Event) {
-	for i := n - 1; i >= 0; i-- {
-		if p.ahead[i].Kind == KindEOF {
-			n = i
-		}
-	}
-	at := p.firstAside
-	for i := 0; i <= n; i++ {
-		at += p.ahead[i].asides
-	}
-	p.asides = _slices.Insert(p.asides, at, event)
-	p.ahead[n].asides++
-}
-
-// takeAside returns the first aside.
-func (p *Parser) takeAside() Event {
-	event := p.asides[p.firstAside]
-	if len(p.ahead) > 0 {
-		p.ahead[0].asides--
-	}
-	if p.firstAside++; 2*p.firstAside >= len(p.asides) {
-		p.asides, p.firstAside = p.asides[:copy(p.asides, p.asides[p.firstAside:])], 0
-	}
-	return event
-}
-
-// discard makes an aside of token n of the lookahead.
-func (p *Parser) discard(n int) {
-	p.peek(n + 1)
-	if token := p.ahead[n]; p.lexer.keepSkipped && !token.missing {
-		p.addAside(n, prattail_p_tokenEvent(token.Token, prattail_p_discardedMark))
-	}
-	p.ahead[n+1].asides += p.ahead[n].asides
-	p.ahead = _slices.Delete(p.ahead, n, n+1)
-}
-
-// insert makes up a token before token n of the lookahead, but after its asides.
-func (p *Parser) insert(n int, kind Kind) {
-	next := p.peek(n)
-	token := prattail_p_lookahead{Token: Token{Kind: kind, Offset: next.Offset}, asides: next.asides, missing: true, quiet: true}
-	next.asides = 0
-	p.ahead = _slices.Insert(p.ahead, n, token)
-}
-
-func (p *Parser) findPlaced(offset int) (int, bool) {
-	return _slices.BinarySearchFunc(p.placed, offset, func(at Position, offset int) int { return at.Offset - offset })
-}
-
-// prattail_p_thread is a place that the parser could get to, for trying tokens out without giving events.
-// Its stack is the first depth entries of the parser's, and then the frames that end with index top.
-type prattail_p_thread struct {
-	pc         uint32
-	depth, top int
-}
-
-// prattail_p_frame is an entry of a thread's stack. Frame 0 stands for none.
-type prattail_p_frame struct {
-	pc    uint32
-	below int
-}
-
-// prattail_p_threads is a stretch of the parser's threads: all the ways to have read some tokens.
-// There are several only in the middle of a choice that takes more than one token.
-type prattail_p_threads struct{ from, to int }
-
-func (s prattail_p_threads) isEmpty() bool { return s.from == s.to }
-
-// firstThread forgets all threads, and returns one at pc with the parser's stack.
-func (p *Parser) firstThread(pc uint32) prattail_p_threads {
-	p.threads, p.frames = p.threads[:0], append(p.frames[:0], prattail_p_frame{})
-	return p.newThread(pc, len(p.stack))
-}
-
-func (p *Parser) newThread(pc uint32, depth int) prattail_p_threads {
-	p.threads = append(p.threads, prattail_p_thread{pc: pc, depth: depth})
-	return prattail_p_threads{len(p.threads) - 1, len(p.threads)}
-}
-
-// follow reads as many as it can of the next n tokens.
-func (p *Parser) follow(s prattail_p_threads, n int) (after prattail_p_threads, read int) {
-	for ; read < n; read++ {
-		next := p.advance(s, p.peek(read).Kind)
-		if next.isEmpty() {
-			break
-		}
-		s = next
-	}
-	return s, read
-}
-
-// advance returns what s becomes by reading a token.
-func (p *Parser) advance(s prattail_p_threads, kind Kind) prattail_p_threads {
-	from := len(p.threads)
-	for i := s.from; i < s.to; i++ {
-		p.advanceThread(p.threads[i], kind)
-	}
-	return prattail_p_threads{from, len(p.threads)}
-}
-
-func (p *Parser) advanceThread(t prattail_p_thread, kind Kind) {
-	for p.work++; ; {
-		switch op := &prattail_p_ops[t.pc]; {
-		case !p.has(op.starters, kind):
-			if !op.canEnd || !p.has(op.sync, kind) {
-				return
-			}
-			t = p.leave(t)
-		case op.code == prattail_p_opEnd:
-			p.threads = append(p.threads, t)
-			return
-		case op.code == prattail_p_opExpect:
-			p.threads = append(p.threads, p.settle(prattail_p_thread{t.pc + 1, t.depth, t.top}))
-			return
-		case op.code == prattail_p_opEnter:
-			t.pc++
-		case op.code == prattail_p_opPushRet:
-			p.frames = append(p.frames, prattail_p_frame{op.to, t.top})
-			t.pc, t.top = t.pc+1, len(p.frames)-1
-		case op.code == prattail_p_opJump:
-			t.pc = op.to
-		default:
-			for i := op.to; prattail_p_targets[i] != prattail_p_terminated; i++ {
-				p.advanceThread(prattail_p_thread{prattail_p_targets[i], t.depth, t.top}, kind)
-			}
-			return
-		}
-	}
-}
-
-// leave returns from the rule that t is in.
-func (p *Parser) leave(t prattail_p_thread) prattail_p_thread {
-	if p.work++; t.top != 0 {
-		return prattail_p_thread{p.frames[t.top].pc, t.depth, p.frames[t.top].below}
-	}
-	return prattail_p_thread{p.stack[t.depth-1], t.depth - 1, 0}
-}
-
-// settle moves t past jumps and the ends of rules, so that threads that are alike look it.
-func (p *Parser) settle(t prattail_p_thread) prattail_p_thread {
-	for {
-		switch op := &prattail_p_ops[t.pc]; op.code {
-		case prattail_p_opJump:
-			t.pc = op.to
-		case prattail_p_opExit, prattail_p_opRet:
-			t = p.leave(t)
-		default:
-			return t
-		}
-	}
-}
-
-// expected returns the kinds that s can read, in order.
-func (p *Parser) expected(s prattail_p_threads) (kinds []Kind) {
+// expected returns the kinds that threads can read, in order.
+func (p *Parser) expected(threads int32) (kinds []Kind) {
 	set := make([]uint64, prattail_p_setWords)
-	for _, t := range p.threads[s.from:s.to] {
-		for ; ; t = p.leave(t) {
-			op := &prattail_p_ops[t.pc]
-			for i := range set {
-				set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
-			}
-			if !op.canEnd {
-				break
-			}
+	p.eachOp(threads, func(op *prattail_p_op) {
+		for i := range set {
+			set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
 		}
-	}
+	})
 	for i, word := range set {
 		for kind := 64 * i; word != 0; kind, word = kind+1, word>>1 {
 			if word&1 != 0 {
@@ -1210,230 +1310,533 @@ func (p *Parser) expected(s prattail_p_threads) (kinds []Kind) {
 	return kinds
 }
 
-// isSame reports whether a and b are the same threads, as far as is quick to see.
-func (p *Parser) isSame(a, b prattail_p_threads) bool {
-	return _slices.EqualFunc(p.threads[a.from:a.to], p.threads[b.from:b.to], func(t, u prattail_p_thread) bool {
-		for t.depth == u.depth && prattail_p_ops[t.pc].same == prattail_p_ops[u.pc].same {
-			if t.top == 0 || u.top == 0 {
-				return t.top == u.top
-			}
-			t, u = p.leave(t), p.leave(u)
-		}
-		return false
-	})
-}
-
-// height returns how many rules the first thread of s has open.
-func (p *Parser) height(s prattail_p_threads) int {
-	height := p.threads[s.from].depth
-	for frame := p.threads[s.from].top; frame != 0; frame = p.frames[frame].below {
-		height++
+// closer returns the kind that does most to end the open rules of the first of threads.
+func (p *Parser) closer(threads int32) Kind {
+	t := p.threads[threads]
+	for ; prattail_p_ops[t.pc].canEnd; t = p.caller(t.frame) {
+		p.work++
 	}
-	return height
+	return prattail_p_ops[t.pc].closer
 }
 
-// Recovery looks for the cheapest change to the input after which parsing goes on well.
-// A change discards tokens at the error, and then makes up a few tokens or abandons open rules.
-// Each is tried out on the tokens that follow, and costs more the sooner that fails.
+// signature returns a number that is the same for threads that are alike, and seldom for others.
+func (p *Parser) signature(threads int32) (hash uint64) {
+	const prime, frames = 0x100000001b3, 32
+	for ; threads != 0; threads = p.threads[threads].next {
+		t := p.threads[threads]
+		for n := 0; n < frames && t.pc != prattail_p_endOfInput; t = p.caller(t.frame) {
+			// Threads that can only return are alike.
+			if prattail_p_ops[t.pc].starters != 0 {
+				hash = (hash ^ uint64(t.pc)<<32 ^ uint64(p.height(t.frame))) * prime
+				n++
+			}
+			p.work++
+		}
+	}
+	return hash
+}
+
+// One token settles each choice of this grammar, so there is never more than one thread.
+
+const prattail_p_pcMask = 1<<32 - 1
+
+func (p *Parser) add(_ int32, t prattail_p_thread) (list int32, added bool) {
+	return p.newList(t), true
+}
+
+func (p *Parser) call(caller prattail_p_thread, entry uint32) {
+	if frame, ok := p.newFrame(caller); ok {
+		p.follow(prattail_p_thread{pc: entry, frame: frame})
+	}
+}
+
+func (p *Parser) leave(t prattail_p_thread) bool { return p.follow(p.caller(t.frame)) }
+
+// Recovery looks for the cheapest change to the input after which parsing goes on well. A change discards
+// tokens at the error, and then makes some up: any few, or as many as it takes to close open rules.
+// The lexer follows suit, so the change mends its modes too. Each change is tried on the tokens after it.
 const (
 	prattail_p_insertCost  = 2
-	prattail_p_discardCost = 3 // more, since it loses what was written
-	prattail_p_abandonCost = 5
-	prattail_p_failureCost = 6
+	prattail_p_discardCost = 3  // more, since it loses what was written
+	prattail_p_closingCost = 5  // the most for closing rules, however many tokens that takes
+	prattail_p_lineCost    = 12 // the most for discarding the rest of a line
+	prattail_p_failureCost = 6  // if another change gets further
+	prattail_p_openerCost  = 6  // for a made-up bracket that is not seen to close
 
 	prattail_p_maxInserted  = 5
+	prattail_p_maxClosing   = 64
 	prattail_p_maxDiscarded = 8
-	prattail_p_maxAbandoned = 64
-	// prattail_p_maxRepairs is how many ways to make up tokens are enough to stop looking for longer ones.
-	prattail_p_maxRepairs = 64
+	prattail_p_maxLine      = 256 // tokens
+	// prattail_p_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
+	prattail_p_maxInsertions = 64
 
-	// A trial reads up to prattail_p_trialLength tokens. If it fails within prattail_p_convincing, that failure is not a new mistake.
-	prattail_p_trialLength = 32
-	prattail_p_convincing  = 3
-
-	// Trials may take this many steps, and no more. Past that, recovery only
+	// Recovery may take this many steps, and no more. Past that, it only
 	// discards tokens. So it ends, in time linear in the length of the input.
-	prattail_p_freeWork    = 1 << 22
+	prattail_p_freeWork    = 1 << 23
 	prattail_p_workPerByte = 128
 )
 
 // prattail_p_recovery is a parser's state for dealing with errors.
 type prattail_p_recovery struct {
-	// unwinding is how many open rules and fragments are still to be abandoned.
-	unwinding int
-	// draining is set if the rest of the input is to be discarded.
-	draining bool
-	// mendedEnd is set once tokens have been made up at the end of the input.
-	mendedEnd bool
+	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one.
+	quietUntil, brokenLine int
+	// reportedAt is the offset of the latest error.
+	reportedAt int
+	// endReported is set once there has been an error at the end of the input, and endMended once a repair.
+	endReported, endMended bool
+	// repairWork is the part of the look-ahead's work that was for recovery.
+	repairWork int64
+}
 
-	threads []prattail_p_thread
-	frames  []prattail_p_frame
-	work    int64
+// prattail_p_site is the place of an error: the threads that have got there, and the way back to its token.
+type prattail_p_site struct {
+	threads    int32
+	at, offset int
+	before     LexerCheckpoint
+	// hasFewWays is set if few kinds could stand there.
+	hasFewWays bool
+	// pauseFrom is the offset from which the end of a line can end a trial.
+	pauseFrom int
 }
 
 // prattail_p_repair is a change to the input at an error.
 type prattail_p_repair struct {
-	inserted             []Kind
-	discarded, abandoned int
+	discarded int
+	inserted  []Kind
+	cost      int
 	// threads is where the change leaves the parser.
-	threads prattail_p_threads
-	// read is how many tokens its trial got through, and failed is set if the next did not fit.
-	read, cost int
-	failed     bool
+	threads int32
+	prattail_p_trial
 }
 
-// recover deals with the failure of the current op. The error lies in the next k tokens.
-func (p *Parser) recover() {
-	p.checked = 0
-	threads, at := p.follow(p.firstThread(p.pc), prattail_p_k)
-	atEnd := p.peek(at).Kind == KindEOF
-	if !p.peek(at).quiet && !(atEnd && p.mendedEnd) {
-		p.addAside(at, prattail_p_errorEvent(p.syntaxError(threads, at)))
-	}
-	p.peek(at).quiet = true
-	if best := p.bestRepair(threads, at); best.read > 0 && !(atEnd && p.mendedEnd) {
-		p.mendedEnd = p.mendedEnd || atEnd
-		p.apply(best, at)
-		return
-	}
-	p.draining = atEnd
-	for n := 0; p.peek(at).Kind != KindEOF && (n < prattail_p_maxDiscarded || p.isOverdrawn(at)); n++ {
-		p.discard(at)
-	}
-	p.peek(at).quiet = true
-}
+// fail deals with a next token that the next op cannot read.
+func (p *Parser) fail() { p.recover(p.firstThread(), p.front) }
 
-// fillGap makes up tokens in place of text that the lexer has refused, if the parse goes on better so.
-func (p *Parser) fillGap() {
-	p.peek(0).suspect = false
-	if best := p.bestRepair(p.firstThread(p.pc), 0); best.inserted != nil {
-		p.checked = 0
-		p.apply(best, 0)
-	}
-}
-
-// isOverdrawn reports whether trials have taken more than the input up to token n allows for.
-func (p *Parser) isOverdrawn(n int) bool {
-	return p.work > prattail_p_freeWork+prattail_p_workPerByte*int64(p.peek(n).Offset)
-}
-
-// bestRepair returns the best change at token at, which threads have got to. If none helps, its read is 0.
-func (p *Parser) bestRepair(threads prattail_p_threads, at int) (best prattail_p_repair) {
-	repairs := []prattail_p_repair{{threads: threads}}
-	for i := 0; i < len(repairs) && !p.isOverdrawn(at); i++ {
-		r := repairs[i]
-		p.improve(&best, r, at)
-		if len(r.inserted) < prattail_p_maxInserted && len(repairs) < prattail_p_maxRepairs && (best.read == 0 || r.cost+prattail_p_insertCost <= best.cost) {
-			repairs = p.appendInsertions(repairs, r)
+// recover deals with item at, which threads cannot read, and returns the index to go on from.
+// If nothing comes before the error, it first lets that go out: the repair must wait for more input.
+func (p *Parser) recover(threads int32, at int) int {
+	found, isNext, start := p.items[at], at == p.front, p.work
+	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
+	defer func() { p.repairWork += p.work - start }()
+	if p.isNews(found) {
+		err := p.syntaxError(threads, found)
+		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
+		p.rewind(at, found.before)
+		p.items = append(p.items, prattail_p_errorItem(err))
+		at++
+		if isNext {
+			p.urgent = at
+			return at
 		}
 	}
-	for n := 1; n <= len(p.stack) && n <= prattail_p_maxAbandoned && !p.isOverdrawn(at); n++ {
-		depth := len(p.stack) - n
-		// The tokens before the error have been looked at but not read, so they would go too.
-		cost := prattail_p_abandonCost + at*prattail_p_discardCost
-		p.improve(&best, prattail_p_repair{abandoned: n, threads: p.newThread(p.stack[depth], depth), cost: cost}, at)
+	at = p.repair(prattail_p_site{threads: threads, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	if isNext && p.peekFront() == len(p.items) {
+		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
 	}
-	return best
+	return at
 }
 
-// appendInsertions appends the repairs that make up one token more than r, and lead somewhere new.
-func (p *Parser) appendInsertions(repairs []prattail_p_repair, r prattail_p_repair) []prattail_p_repair {
-	for _, kind := range p.expected(r.threads) {
-		next := p.advance(r.threads, kind)
-		p.work += int64(len(repairs) / 4)
-		if kind == KindEOF || _slices.ContainsFunc(repairs, func(other prattail_p_repair) bool { return p.isSame(other.threads, next) }) {
-			continue
-		}
-		inserted := append(_slices.Clip(r.inserted), kind)
-		repairs = append(repairs, prattail_p_repair{inserted: inserted, threads: next, cost: r.cost + prattail_p_insertCost})
-	}
-	return repairs
+// allowance returns how much more work recovery may do by the given offset.
+func (p *Parser) allowance(offset int) int64 {
+	return prattail_p_freeWork + prattail_p_workPerByte*int64(offset) - p.repairWork
 }
 
-// improve tries r with each number of discarded tokens, and keeps what beats best.
-func (p *Parser) improve(best *prattail_p_repair, r prattail_p_repair, at int) {
-	for ; r.discarded <= prattail_p_maxDiscarded && (best.read == 0 || r.cost <= best.cost); r.discarded++ {
-		if tried := p.try(r, at+r.discarded); tried.read > 0 && (best.read == 0 || p.beats(tried, *best)) {
-			*best = tried
+// peekFront is like peek, but reads nothing, and returns the index.
+func (p *Parser) peekFront() int {
+	for p.front < len(p.items) && p.items[p.front].role >= prattail_p_skipped {
+		p.front++
+	}
+	return p.front
+}
+
+// isNews reports whether an error at found is worth telling.
+func (p *Parser) isNews(found prattail_p_item) bool {
+	if found.Kind == KindEOF && p.endFault != nil && p.endFault.Cause.Stops() {
+		return !p.endReported
+	}
+	if p.brokenLine != 0 && p.Position(found.Offset).Line != p.brokenLine {
+		p.brokenLine = 0
+	}
+	isTold := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	return found.Offset > p.quietUntil && p.brokenLine == 0 && !isTold
+}
+
+// repair makes the best change at a site, and returns the index of the first item after the discarded ones.
+func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
+	var best *prattail_p_repair
+	cuts := p.cuts(s)
+	last := cuts[len(cuts)-1]
+	if !atEnd || !p.endMended {
+		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
+		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
+		switch {
+		case p.open > 0:
+			s.pauseFrom = _math.MaxInt
+		case p.peekFront() >= s.at:
+			s.pauseFrom = last.lineEnd
+		case last.lineEnd > 0:
+			cuts = cuts[:len(cuts)-1]
 		}
-		if p.peek(at+r.discarded).Kind == KindEOF {
+		best = p.race(s, p.tryAll(s, cuts))
+	}
+	p.endMended = p.endMended || atEnd
+	if best == nil {
+		return p.passOver(s, last.discarded)
+	}
+	at := p.apply(s, best)
+	switch {
+	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
+		p.quietUntil = best.reach
+	case best.repeatAt > p.quietUntil && (best.discarded > 0 || p.reportedAt != s.offset):
+		// The change was a guess, so the need to repeat it says nothing about the input.
+		p.quietUntil = best.repeatAt
+	}
+	return at
+}
+
+// passOver is for when no change helps. It discards so many tokens, and more until recovery is out of debt.
+func (p *Parser) passOver(s prattail_p_site, count int) int {
+	p.discardFrom(s, count)
+	debt := p.work - p.maxWork
+	item := p.take()
+	for ; item.Kind != KindEOF && prattail_p_workPerByte*int64(item.Offset-s.offset) < debt; item = p.take() {
+		p.discard(item)
+	}
+	p.quietUntil = item.Offset
+	p.rewind(len(p.items)-1, item.before)
+	if count == 0 {
+		p.startDraining() // this is the end of the input
+	}
+	return len(p.items)
+}
+
+// prattail_p_cut is a number of tokens to discard.
+type prattail_p_cut struct {
+	discarded, cost int
+	// lineEnd is the offset after the last of them, if that one ends a line.
+	lineEnd int
+}
+
+// cuts returns the cuts at a site, from none to the most: a few tokens, or the rest of the line. It reads no further.
+func (p *Parser) cuts(s prattail_p_site) (cuts []prattail_p_cut) {
+	p.rewind(s.at, s.before)
+	line := p.Position(s.offset).Line
+	for cut := (prattail_p_cut{}); ; cut.discarded++ {
+		item := p.take()
+		isLast := item.Kind == KindEOF || cut.discarded == prattail_p_maxLine || p.Position(item.Offset).Line != line
+		if (isLast || prattail_p_endsLine(item)) && p.brokenLine != 0 && cut.cost > 1 {
+			cut.cost = 1 // the rest of the line was most likely meant as part of the token that is never closed
+		}
+		// A stretch of bad text goes as a whole, and costs nothing.
+		if isLast || prattail_p_endsLine(item) || cut.discarded == 0 || item.Kind != KindError && len(cuts) <= prattail_p_maxDiscarded {
+			cuts = append(cuts, cut)
+		}
+		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
+			cut.cost += prattail_p_discardCost
+		}
+		switch {
+		case isLast:
+			return cuts
+		case prattail_p_endsLine(item):
+			return append(cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
+		}
+		p.discard(item)
+	}
+}
+
+func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+
+// take reads the next token that the rules would see, with no thought for its fault.
+func (p *Parser) take() *prattail_p_item {
+	for {
+		p.items = append(p.items, p.fetch(false))
+		item := &p.items[len(p.items)-1]
+		p.work += 4 + int64(len(item.Text)/16)
+		if item.role != prattail_p_skipped {
+			return item
+		}
+	}
+}
+
+// discard makes an aside of the latest token, and undoes what it did to the lexer.
+func (p *Parser) discard(item *prattail_p_item) {
+	item.discard()
+	if p.lexer != nil {
+		p.lexer.Retract()
+	}
+}
+
+// discardFrom goes back to a site, and discards so many tokens.
+func (p *Parser) discardFrom(s prattail_p_site, count int) {
+	p.rewind(s.at, s.before)
+	for ; count > 0; count-- {
+		p.discard(p.take())
+	}
+}
+
+// assume does to the lexer what a token of the given kind would have done.
+func (p *Parser) assume(kind Kind) {
+	if p.lexer != nil {
+		p.lexer.Assume(kind)
+		p.faults = p.lexer.Faults()
+	}
+}
+
+// apply makes a change, and returns the index of the first item after the discarded ones.
+// The parser then runs on as if the input had been so.
+func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
+	p.discardFrom(s, r.discarded)
+	at := len(p.items)
+	for _, kind := range r.inserted {
+		p.items = append(p.items, p.missingItem(kind, s.offset))
+		p.assume(kind)
+	}
+	return at
+}
+
+// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
+func (p *Parser) giveUp(at int, message string) {
+	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
+	p.startDraining()
+}
+
+func (p *Parser) startDraining() {
+	p.draining, p.quietUntil = true, _math.MaxInt
+	p.setMoveLimit()
+}
+
+const (
+	// A trial reads prattail_p_firstTrial tokens. While several changes stay in the race, they get longer ones.
+	prattail_p_firstTrial   = 32
+	prattail_p_longestTrial = 8192
+	// If a trial fails within prattail_p_convincing tokens, that failure is not a new mistake.
+	prattail_p_convincing = 3
+)
+
+// prattail_p_trial is how a change has fared on the tokens after it.
+type prattail_p_trial struct {
+	outcome prattail_p_outcome
+	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
+	read, reach int
+	// open counts the made-up brackets that are still open, with those within them.
+	open int
+	// repeatAt is the latest offset at which the one made-up token was needed again, or 0.
+	repeatAt int
+	// state is the signature of the threads at its end.
+	state uint64
+}
+
+type prattail_p_outcome uint8
+
+const (
+	prattail_p_finished prattail_p_outcome = iota // it has read all the input
+	prattail_p_paused                             // at the end of a line where the input could end: a reader may have no more for now
+	prattail_p_running
+	prattail_p_failed
+)
+
+// score returns what speaks against r, given the furthest reach of any change.
+func (r *prattail_p_repair) score(furthest int) int {
+	score := r.cost
+	if r.outcome == prattail_p_failed && r.reach < furthest {
+		score += prattail_p_failureCost
+	}
+	if r.outcome == prattail_p_failed && r.read <= prattail_p_convincing {
+		score += prattail_p_convincing + 1 - r.read
+	}
+	if r.open > 0 {
+		score += prattail_p_openerCost
+	}
+	if r.repeatAt > 0 {
+		score += prattail_p_insertCost
+	}
+	return score
+}
+
+// prattail_p_search is the state of tryAll.
+type prattail_p_search struct {
+	prattail_p_site
+	cuts    []prattail_p_cut
+	repairs []*prattail_p_repair
+	// bound is the cost from which a change could not win.
+	bound int
+}
+
+// tryAll gives a first trial to each change that could be the best, and returns those that help.
+func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail_p_repair {
+	s := &prattail_p_search{prattail_p_site: site, cuts: cuts, bound: _math.MaxInt}
+	insertions := []prattail_p_repair{{threads: s.threads}}
+	p.tryCuts(s, insertions[0])
+	for r := insertions[0]; len(r.inserted) < prattail_p_maxClosing && p.closer(r.threads) != KindEOF; {
+		r = p.withInserted(r, p.closer(r.threads))
+		if r.threads == 0 || p.work >= p.maxWork {
 			break
 		}
-		r.cost += prattail_p_discardCost
+		if r.cost > prattail_p_closingCost {
+			r.cost = prattail_p_closingCost
+		}
+		p.tryCuts(s, r)
 	}
-}
-
-func (p *Parser) beats(a, b prattail_p_repair) bool {
-	switch {
-	case a.cost != b.cost:
-		return a.cost < b.cost
-	case a.failed || b.failed:
-		return b.failed && (!a.failed || a.discarded+a.read > b.discarded+b.read)
-	}
-	// What a made-up token opens may turn out to be unclosed only much later.
-	return a.abandoned == 0 && p.height(a.threads) < p.height(b.threads)
-}
-
-// try returns r with the outcome of reading on from token start.
-func (p *Parser) try(r prattail_p_repair, start int) prattail_p_repair {
-	threadCount, frameCount := len(p.threads), len(p.frames)
-	for s := r.threads; r.read < prattail_p_trialLength; {
-		kind := p.peek(start + r.read).Kind
-		next := p.advance(s, kind)
-		// Whoever leaves out one comma may well leave out the next.
-		if next.isEmpty() && r.read > 0 && kind != KindEOF && len(r.inserted) == 1 && r.discarded == 0 {
-			if next = p.advance(p.advance(s, r.inserted[0]), kind); !next.isEmpty() {
-				r.cost += prattail_p_insertCost
+	seen := map[uint64]bool{p.signature(s.threads): true}
+	for i := 0; i < len(insertions) && len(insertions) < prattail_p_maxInsertions && p.work < p.maxWork; i++ {
+		r := insertions[i]
+		if len(r.inserted) == prattail_p_maxInserted || r.cost+prattail_p_insertCost >= s.bound {
+			break
+		}
+		for _, kind := range p.expected(r.threads) {
+			next := p.withInserted(r, kind)
+			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
+				seen[state], insertions = true, append(insertions, next)
+				p.tryCuts(s, next)
 			}
 		}
-		if r.failed = next.isEmpty(); r.failed {
-			break
-		}
-		if s, r.read = next, r.read+1; kind == KindEOF {
-			break
-		}
 	}
-	if r.failed {
-		if r.cost += prattail_p_failureCost; r.read <= prattail_p_convincing {
-			r.cost += prattail_p_convincing + 1 - r.read
-		}
-	}
-	p.threads, p.frames = p.threads[:threadCount], p.frames[:frameCount]
-	return r
+	return s.repairs
 }
 
-// apply makes the change r at token at. The parser then runs on as if the input had been so.
-func (p *Parser) apply(r prattail_p_repair, at int) {
-	if p.unwinding = r.abandoned; r.abandoned > 0 {
-		at, r.discarded = 0, at+r.discarded
-	}
-	for ; r.discarded > 0; r.discarded-- {
-		p.discard(at)
-	}
-	if r.failed && r.read < prattail_p_convincing {
-		p.peek(at + r.read).quiet = true
-	}
-	for _, kind := range _slices.Backward(r.inserted) {
-		p.insert(at, kind)
+// tryCuts tries the tokens that insertion makes up, after each number of discarded ones.
+func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair) {
+	for _, cut := range s.cuts {
+		r := insertion
+		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
+		if r.cost >= s.bound || p.work >= p.maxWork {
+			continue
+		}
+		p.try(s.prattail_p_site, &r, prattail_p_firstTrial)
+		// To give up is better than to open what is never closed.
+		if r.read == 0 || r.outcome == prattail_p_failed && r.open > 0 {
+			continue
+		}
+		kept := r
+		s.repairs = append(s.repairs, &kept)
+		// A change that passes may fail later, so those that cost a little more are tried too.
+		bound := r.score(_math.MaxInt) + 1
+		if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
+			bound += prattail_p_failureCost - 1
+		}
+		if bound < s.bound {
+			s.bound = bound
+		}
 	}
 }
 
-// abandon takes one step of draining the input, or of leaving the rule of op unfinished.
-func (p *Parser) abandon(op *prattail_p_op) Event {
-	switch next := p.peek(0); {
-	case next.asides > 0:
-		return p.takeAside()
-	case p.draining && next.Kind != KindEOF:
-		p.discard(0)
-	case p.draining:
-		p.draining, p.unwinding = false, len(p.stack)
-	default:
-		p.unwinding--
-		if p.pc = p.pop(); op.rule != 0 {
-			return prattail_p_ruleEvent(EventExit, op.rule)
+func (p *Parser) withInserted(r prattail_p_repair, kind Kind) prattail_p_repair {
+	return prattail_p_repair{inserted: append(_slices.Clip(r.inserted), kind), cost: r.cost + prattail_p_insertCost, threads: p.advance(r.threads, kind)}
+}
+
+// race returns the best of repairs, or nil. What a lost or a stray bracket calls for
+// shows only at the far end of it, so changes that differ go on until one is left.
+func (p *Parser) race(s prattail_p_site, repairs []*prattail_p_repair) *prattail_p_repair {
+	for length := 4 * prattail_p_firstTrial; len(repairs) > 0; length *= 4 {
+		repairs = prattail_p_rivals(repairs)
+		best := *repairs[0]
+		isRunning := func(r *prattail_p_repair) bool { return r.outcome == prattail_p_running }
+		if len(repairs) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(repairs, isRunning) {
+			return &best
+		}
+		for _, r := range repairs {
+			if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
+				p.try(s, r, length)
+			}
+		}
+		if p.work >= p.maxWork {
+			return &best
 		}
 	}
-	return Event{}
+	return nil
+}
+
+// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
+func prattail_p_rivals(repairs []*prattail_p_repair) []*prattail_p_repair {
+	furthest := 0
+	for _, r := range repairs {
+		if r.outcome != prattail_p_failed {
+			furthest = _math.MaxInt
+		} else if r.reach > furthest {
+			furthest = r.reach
+		}
+	}
+	_slices.SortStableFunc(repairs, func(a, b *prattail_p_repair) int {
+		if order := a.score(furthest) - b.score(furthest); order != 0 {
+			return order
+		} else if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
+			return b.reach - a.reach
+		}
+		return int(a.outcome) - int(b.outcome)
+	})
+	best, rivals := repairs[0], repairs[:1]
+	mayFail := best.outcome == prattail_p_running || best.outcome == prattail_p_paused
+	for _, r := range repairs[1:] {
+		isTwin := func(other *prattail_p_repair) bool {
+			return other.state == r.state && other.reach == r.reach && other.outcome == r.outcome
+		}
+		if r.outcome != prattail_p_failed && (mayFail || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
+			rivals = append(rivals, r)
+		}
+	}
+	return rivals
+}
+
+// try runs a trial of r, which ends so many tokens after the error at the latest.
+func (p *Parser) try(s prattail_p_site, r *prattail_p_repair, length int) {
+	defer p.shrinkArena(p.arenaSize())
+	p.discardFrom(s, r.discarded)
+	r.prattail_p_trial = prattail_p_trial{}
+	for _, kind := range r.inserted {
+		p.assume(kind)
+		if r.open > 0 || p.has(prattail_p_openers, kind) {
+			r.open += p.bracket(kind)
+		}
+	}
+	for threads := r.threads; ; {
+		item := p.take()
+		next := p.advance(threads, item.Kind)
+		if next == 0 && item.Kind != KindEOF && p.mayRepeat(s, r) {
+			next = p.advance(p.advance(threads, r.inserted[0]), item.Kind)
+			if next != 0 {
+				r.repeatAt = item.Offset
+			}
+		}
+		r.reach = item.Offset
+		if next == 0 || p.work >= p.maxWork {
+			r.outcome = prattail_p_failed
+			return
+		}
+		threads, r.read = next, r.read+1
+		if r.open > 0 {
+			r.open += p.bracket(item.Kind)
+		}
+		switch {
+		case item.Kind == KindEOF:
+			r.outcome = prattail_p_finished
+		case length == prattail_p_firstTrial && item.Offset >= s.pauseFrom && prattail_p_endsLine(item) && p.closer(threads) == KindEOF:
+			r.outcome = prattail_p_paused
+		case r.read+r.discarded >= length && r.read > prattail_p_convincing:
+			r.outcome = prattail_p_running
+		default:
+			continue
+		}
+		r.state = p.signature(threads)
+		return
+	}
+}
+
+// mayRepeat reports whether r may make up its token again: whoever leaves out one comma may well leave out the next.
+// Right after a choice among many tokens, it is likelier that the choice was wrong.
+func (p *Parser) mayRepeat(s prattail_p_site, r *prattail_p_repair) bool {
+	return len(r.inserted) == 1 && p.has(prattail_p_literals, r.inserted[0]) && !p.has(prattail_p_openers, r.inserted[0]) &&
+		(r.read >= prattail_p_convincing || r.read > 0 && s.hasFewWays)
+}
+
+// bracket returns 1 for a kind that opens a pair, and -1 for one that closes it.
+func (p *Parser) bracket(kind Kind) int {
+	switch {
+	case p.has(prattail_p_openers, kind):
+		return 1
+	case p.has(prattail_p_closers, kind):
+		return -1
+	}
+	return 0
 }
 
 const (
@@ -1442,63 +1845,138 @@ const (
 	// prattail_p_maxListed is how many things a message lists, and prattail_p_maxQuoted how many characters of a token.
 	prattail_p_maxListed = 8
 	prattail_p_maxQuoted = 32
+	// prattail_p_placeSpacing is well within how far back a reader can give positions.
+	prattail_p_placeSpacing = 4 << 10
 )
 
-// syntaxError returns the error for token at of the lookahead, which threads cannot read.
-func (p *Parser) syntaxError(threads prattail_p_threads, at int) *ParseError {
-	found := p.peek(at).Token
-	err := &ParseError{Position: p.Position(found.Offset), Found: found, Expected: p.expected(threads)}
-	kinds := _slices.Clone(err.Expected)
+func (p *Parser) errorAt(found Token, message string) *ParseError {
+	return &ParseError{Position: p.Position(found.Offset), Message: message, Found: found}
+}
+
+func (p *Parser) depthMessage() string {
+	return _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth)
+}
+
+func (p *Parser) faultError(fault *LexerFault) *ParseError {
+	err := &ParseError{Found: fault.Token, cause: fault.Err}
+	if lexErr := (*LexError)(nil); _errors.As(fault.Err, &lexErr) {
+		err.Position, err.Message = lexErr.Position, lexErr.Message
+	} else {
+		err.Position, err.Message = p.Position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
+	}
+	return err
+}
+
+// syntaxError returns the error for found, which threads cannot read.
+func (p *Parser) syntaxError(threads int32, found prattail_p_item) *ParseError {
+	fault, expected := found.fault, p.expected(threads)
+	if found.Kind == KindEOF {
+		fault = p.endFault
+	} else if found.Kind == KindError && fault == nil {
+		unexplained := &LexError{Position: p.Position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
+		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
+	}
+	// What is open at the end of the input is the parser's to tell, if it knows.
+	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
+	if fault == nil || isOpen {
+		err := p.errorAt(found.Token, "expected "+p.describeExpected(threads, expected)+", found "+p.describeFound(found.Token, expected))
+		err.Expected = expected
+		if isOpen {
+			err.cause = fault.Err
+		}
+		return err
+	}
+	err := p.faultError(fault)
+	switch fault.Cause {
+	case LexerUnexpected:
+		err.Expected = expected
+		err.Message += "; expected " + p.describeExpected(threads, expected)
+	case LexerUnterminated:
+		p.brokenLine = err.Position.Line
+	}
+	return err
+}
+
+func (p *Parser) describeExpected(threads int32, expected []Kind) string {
+	kinds := _slices.Clone(expected)
 	var names []string
-	if len(kinds) > prattail_p_fewKinds {
-		names, kinds = p.nameRules(threads, kinds)
+	p.eachOp(threads, func(op *prattail_p_op) {
+		for i := op.names; prattail_p_lists[i] != 0; i++ {
+			rule := prattail_p_lists[i]
+			name, least := prattail_p_ruleDisplays[rule], 1
+			if name == "" && len(kinds) > prattail_p_fewKinds {
+				name, least = prattail_p_ruleNames[rule], 2
+			}
+			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_ops[prattail_p_entries[rule]].starters, kind) })
+			if name != "" && len(kinds)-len(rest) >= least {
+				names, kinds = append(names, name), rest
+			}
+		}
+	})
+	// In a long list, what closes the open rule must not get lost.
+	if closer := p.closer(threads); len(names)+len(kinds) > prattail_p_fewKinds && closer != KindEOF && _slices.Contains(kinds, closer) {
+		names = _slices.Insert(names, 0, prattail_p_kindNames[closer])
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
 	for _, kind := range kinds {
-		names = append(names, prattail_p_kindNames[kind])
+		if !_slices.Contains(names, prattail_p_kindNames[kind]) {
+			names = append(names, prattail_p_kindNames[kind])
+		}
 	}
+	return prattail_p_list(names)
+}
+
+func (p *Parser) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	if name[0] != '"' && found.Text != "" {
-		name += " " + prattail_p_quote(found.Text)
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !p.has(prattail_p_literals, kind) }
+	switch {
+	case p.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+		return "keyword " + prattail_p_quote(found.Text)
+	case isNotLiteral(found.Kind) && found.Text != "":
+		return name + " " + prattail_p_quote(found.Text)
 	}
-	err.Message = "expected " + prattail_p_list(names) + ", found " + name
-	return err
+	return name
 }
 
-// nameRules returns the rules that threads can start, and the kinds that those do not stand for.
-func (p *Parser) nameRules(threads prattail_p_threads, kinds []Kind) (names []string, rest []Kind) {
-	name := func(op *prattail_p_op) {
-		rest = _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(op.starters, kind) })
-		if len(kinds)-len(rest) > 1 {
-			names, kinds = append(names, prattail_p_ruleNames[op.rule]), rest
-		}
+// errorEvent returns the event for err. By now the tokens before it have been read, so the open brackets are known.
+func (p *Parser) errorEvent(err *ParseError) Event {
+	found := err.Found
+	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
+	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
+	if err.Expected != nil && p.open > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
+		err.Message += p.describeOpener()
 	}
-	for _, t := range p.threads[threads.from:threads.to] {
-		for ; len(kinds) > prattail_p_fewKinds; t = p.leave(t) {
-			if p.visitRuleStarts(t.pc, name); !prattail_p_ops[t.pc].canEnd {
-				break
-			}
-		}
-	}
-	return names, kinds
+	return Event{bits: uint64(EventError), err: err}
 }
 
-// visitRuleStarts calls visit for the first op of each outermost rule that can start at pc.
-func (p *Parser) visitRuleStarts(pc uint32, visit func(*prattail_p_op)) {
-	switch op := &prattail_p_ops[pc]; {
-	case op.code == prattail_p_opEnter || op.opens:
-		visit(op)
-	case op.code == prattail_p_opPushRet:
-		p.visitRuleStarts(pc+1, visit)
-	case op.code == prattail_p_opJump:
-		p.visitRuleStarts(op.to, visit)
-	case op.isChoice():
-		for i := op.to; prattail_p_targets[i] != prattail_p_terminated; i++ {
-			p.visitRuleStarts(prattail_p_targets[i], visit)
-		}
+func (p *Parser) describeOpener() string {
+	opener := Event{bits: p.openers[p.open-1]}.Token()
+	if opener.Kind == KindEOF {
+		return ""
 	}
+	at := p.Position(opener.Offset)
+	if p.open <= len(p.placed) && p.placed[p.open-1].Offset == opener.Offset {
+		at = p.placed[p.open-1]
+	}
+	if at.Line == 0 {
+		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
+	}
+	return "; " + prattail_p_kindNames[opener.Kind] + " at " + at.String() + " is not closed"
+}
+
+// placeOpeners finds the positions of the open brackets while a reader, now at offset, still has their text.
+func (p *Parser) placeOpeners(offset int) {
+	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
+	known := len(p.placed)
+	for known > p.open || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
+		known--
+	}
+	for p.placed = p.placed[:known]; len(p.placed) < p.open; {
+		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
+	}
+	p.placeAt = offset + prattail_p_placeSpacing
 }
 
 // prattail_p_list returns "a, b or c".
@@ -1516,64 +1994,103 @@ func prattail_p_list(names []string) string {
 func prattail_p_quote(text string) string {
 	count := 0
 	for i := range text {
-		if count++; count > prattail_p_maxQuoted {
+		count++
+		if count > prattail_p_maxQuoted {
 			return _strconv.Quote(text[:i]) + "..."
 		}
 	}
 	return _strconv.Quote(text)
 }
 
-// prattail_p_op is one step of the parser.
+// prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
+	// canEnd is set if the rule can end without another token.
+	canEnd bool
+	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
+	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
 	rule Rule
-	// arg is the kind of an Expect, or the first branch of a Dispatch.
-	arg uint32
-	// to is the op of a PushRet or a Jump, or else the first of a choice's targets.
-	to uint32
-	// starters is the set of kinds that can come next within the rule, and sync of those that can follow it.
-	starters, sync uint32
-	// same is equal for copies of one op.
-	same uint32
-	// opens is set for a choice that starts its rule, and canEnd if the rule can end without another token.
-	opens, canEnd bool
+	// closer starts the shortest way to the end of the rule.
+	closer Kind
+	// arg is the op that a Call goes to, the first branch of a Choose, or the bits of an Emit's event.
+	// next is the op after it, or for a Choose the list of its ways.
+	arg, next uint32
+	// starters is the set of kinds that can come next within the rule. If it can end, follow has those that can follow it.
+	starters, follow uint32
+	// names is the list of the rules that a message can name in place of starters.
+	names uint32
+	// row gives each kind's move, counted from moves. With row 0 there is no need to look at a token.
+	row, moves uint32
 }
 
 const (
-	prattail_p_opEnd = iota
-	prattail_p_opEnter
-	prattail_p_opExit
-	prattail_p_opExpect
-	prattail_p_opPushRet
-	prattail_p_opJump
-	prattail_p_opRet
-	prattail_p_opStar
-	prattail_p_opOpt
-	prattail_p_opDispatch
+	prattail_p_opEnd    = iota // stay at the end of the input
+	prattail_p_opExpect        // read one of the starters
+	prattail_p_opCall
+	prattail_p_opReturn
+	prattail_p_opChoose
+	// Moves and threads need not know what the others do, only that they go on to next.
+	prattail_p_opEmit
 )
 
-func (op *prattail_p_op) isChoice() bool { return op.code >= prattail_p_opStar }
+// prattail_p_endOfInput is the op that the entry rule returns to.
+const prattail_p_endOfInput = 0
 
-// prattail_p_terminated is the op that the entry rule returns to.
-const prattail_p_terminated = 0
-
-// prattail_p_branch is taken on a token in its set. The empty set, 0, ends the branches for one token.
+// prattail_p_branch is what a token makes of a choice.
 type prattail_p_branch struct {
-	set uint32
-	// to is an alternative or, if deeper is set, the first branch for the next token.
-	to     uint32
-	deeper bool
-	// byFollow is set if the tokens run past the end of the rule, so that they may not fit every caller.
-	byFollow bool
+	outcome uint8
+	// to is an op. For prattail_p_deeper, row gives the branch for each kind of the next token, counted from to.
+	to, row uint32
 }
 
 const (
-	// prattail_p_k is the most tokens that a choice looks at.
-	prattail_p_k = 1
-	// prattail_p_setWords is the length of each set in prattail_p_sets, and prattail_p_skipped is the set of skipped kinds.
+	prattail_p_unsettled = iota // only a look-ahead can tell the way, if there is one
+	prattail_p_take
+	prattail_p_otherwise // right if the token fits at all
+	prattail_p_byFollow  // right if the token can follow the rule, as that was called
+	prattail_p_deeper
+)
+
+// prattail_p_move is all that the ops from some op on do with some token.
+type prattail_p_move struct {
+	// stack replaces the top of the parser's, which grows by growth. On the way it would have grown by room.
+	stack  [prattail_p_moveStack]uint32
+	script uint32
+	room   int32
+	growth int8
+	// bracket is that of the op that takes the token, if the move reads it.
+	bracket int8
+	reads   bool
+	// verifies is set if the move is right only if the token can follow the rule.
+	verifies bool
+}
+
+const prattail_p_moveStack = 4
+
+func (p *Parser) has(set uint32, kind Kind) bool {
+	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+}
+
+func (p *Parser) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
+	return &prattail_p_branches[from.to+p.class(from.row, kind)]
+}
+
+// class returns the number that a row gives a kind.
+func (p *Parser) class(row uint32, kind Kind) uint32 {
+	return uint32(prattail_p_classes[row+uint32(kind)])
+}
+
+const (
+	// prattail_p_setWords is the length of each set in prattail_p_sets.
 	prattail_p_setWords = 1
-	prattail_p_skipped  = 12
+
+	// These are sets of kinds.
+	prattail_p_skippedKinds = 17
+	prattail_p_literals     = 18
+	prattail_p_keywords     = 19
+	prattail_p_openers      = 20
+	prattail_p_closers      = 21
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -1584,139 +2101,159 @@ var prattail_p_ruleNames = [...]string{
 	"array",
 }
 
-// prattail_p_kindNames gives what a message calls each kind.
+// prattail_p_ruleDisplays and prattail_p_kindNames give what a message calls each rule, if not by its name, and each kind.
+var prattail_p_ruleDisplays = [len(prattail_p_ruleNames)]string{}
+
 var prattail_p_kindNames = [...]string{
-	`end of input`,
-	`Error`,
-	`Space`,
-	`"{"`,
-	`"}"`,
-	`"["`,
-	`"]"`,
-	`":"`,
-	`","`,
-	`"true"`,
-	`"false"`,
-	`"null"`,
-	`String`,
-	`Number`,
+	"end of input",
+	"Error",
+	"Space",
+	"\"{\"",
+	"\"}\"",
+	"\"[\"",
+	"\"]\"",
+	"\":\"",
+	"\",\"",
+	"\"true\"",
+	"\"false\"",
+	"\"null\"",
+	"String",
+	"Number",
 }
 
+// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
 var prattail_p_ops = [...]prattail_p_op{
-	0:  {prattail_p_opEnd, 0, 0, 0, 13, 0, 0, false, false},                // terminated
-	1:  {prattail_p_opEnter, RuleValue, 0, 0, 11, 1, 1, false, false},      // value:enter
-	2:  {prattail_p_opDispatch, RuleValue, 0, 0, 11, 1, 2, true, false},    // value:choice
-	3:  {prattail_p_opPushRet, RuleValue, 0, 26, 3, 1, 3, false, false},    // value:alt0:call:object
-	4:  {prattail_p_opEnter, RuleObject, 0, 0, 3, 1, 21, false, false},     // object:enter
-	5:  {prattail_p_opExpect, RuleObject, 3, 0, 3, 1, 22, false, false},    // object:expect:LBrace
-	6:  {prattail_p_opOpt, RuleObject, 0, 8, 15, 1, 23, false, false},      // object:opt
-	7:  {prattail_p_opPushRet, RuleValue, 0, 37, 4, 1, 6, false, false},    // value:alt1:call:array
-	8:  {prattail_p_opEnter, RuleArray, 0, 0, 4, 1, 43, false, false},      // array:enter
-	9:  {prattail_p_opExpect, RuleArray, 5, 0, 4, 1, 44, false, false},     // array:expect:LBracket
-	10: {prattail_p_opOpt, RuleArray, 0, 11, 17, 1, 45, false, false},      // array:opt
-	11: {prattail_p_opExpect, RuleValue, 12, 0, 5, 1, 9, false, false},     // value:alt2:expect:String
-	12: {prattail_p_opExit, RuleValue, 0, 0, 0, 1, 19, false, true},        // value:exit
-	13: {prattail_p_opRet, RuleValue, 0, 0, 0, 1, 20, false, true},         // value:ret
-	14: {prattail_p_opExpect, RuleValue, 13, 0, 6, 1, 11, false, false},    // value:alt3:expect:Number
-	15: {prattail_p_opExit, RuleValue, 0, 0, 0, 1, 19, false, true},        // value:exit
-	16: {prattail_p_opRet, RuleValue, 0, 0, 0, 1, 20, false, true},         // value:ret
-	17: {prattail_p_opExpect, RuleValue, 9, 0, 7, 1, 13, false, false},     // value:alt4:expect:KwTrue
-	18: {prattail_p_opExit, RuleValue, 0, 0, 0, 1, 19, false, true},        // value:exit
-	19: {prattail_p_opRet, RuleValue, 0, 0, 0, 1, 20, false, true},         // value:ret
-	20: {prattail_p_opExpect, RuleValue, 10, 0, 8, 1, 15, false, false},    // value:alt5:expect:KwFalse
-	21: {prattail_p_opExit, RuleValue, 0, 0, 0, 1, 19, false, true},        // value:exit
-	22: {prattail_p_opRet, RuleValue, 0, 0, 0, 1, 20, false, true},         // value:ret
-	23: {prattail_p_opExpect, RuleValue, 11, 0, 9, 1, 17, false, false},    // value:alt6:expect:KwNull
-	24: {prattail_p_opExit, RuleValue, 0, 0, 0, 1, 19, false, true},        // value:exit
-	25: {prattail_p_opRet, RuleValue, 0, 0, 0, 1, 20, false, true},         // value:ret
-	26: {prattail_p_opExit, RuleValue, 0, 0, 0, 1, 19, false, true},        // value:exit
-	27: {prattail_p_opRet, RuleValue, 0, 0, 0, 1, 20, false, true},         // value:ret
-	28: {prattail_p_opPushRet, RuleObject, 0, 45, 5, 1, 24, false, false},  // object:opt:call:member
-	29: {prattail_p_opEnter, RuleMember, 0, 0, 5, 2, 36, false, false},     // member:enter
-	30: {prattail_p_opExpect, RuleMember, 12, 0, 5, 2, 37, false, false},   // member:expect:String
-	31: {prattail_p_opExpect, RuleMember, 7, 0, 18, 2, 38, false, false},   // member:expect:Colon
-	32: {prattail_p_opPushRet, RuleMember, 0, 46, 11, 2, 39, false, false}, // member:call:value
-	33: {prattail_p_opJump, RuleValue, 0, 1, 11, 1, 1, false, false},       // member:call:value
-	34: {prattail_p_opExpect, RuleObject, 4, 0, 14, 1, 33, false, false},   // object:expect:RBrace
-	35: {prattail_p_opExit, RuleObject, 0, 0, 0, 1, 34, false, true},       // object:exit
-	36: {prattail_p_opRet, RuleObject, 0, 0, 0, 1, 35, false, true},        // object:ret
-	37: {prattail_p_opExit, RuleValue, 0, 0, 0, 1, 19, false, true},        // value:exit
-	38: {prattail_p_opRet, RuleValue, 0, 0, 0, 1, 20, false, true},         // value:ret
-	39: {prattail_p_opPushRet, RuleArray, 0, 48, 11, 1, 46, false, false},  // array:opt:call:value
-	40: {prattail_p_opEnter, RuleValue, 0, 0, 11, 1, 1, false, false},      // value:enter
-	41: {prattail_p_opDispatch, RuleValue, 0, 14, 11, 1, 2, true, false},   // value:choice
-	42: {prattail_p_opExpect, RuleArray, 6, 0, 16, 1, 55, false, false},    // array:expect:RBracket
-	43: {prattail_p_opExit, RuleArray, 0, 0, 0, 1, 56, false, true},        // array:exit
-	44: {prattail_p_opRet, RuleArray, 0, 0, 0, 1, 57, false, true},         // array:ret
-	45: {prattail_p_opStar, RuleObject, 0, 22, 19, 1, 27, false, false},    // object:opt:star
-	46: {prattail_p_opExit, RuleMember, 0, 0, 0, 2, 41, false, true},       // member:exit
-	47: {prattail_p_opRet, RuleMember, 0, 0, 0, 2, 42, false, true},        // member:ret
-	48: {prattail_p_opStar, RuleArray, 0, 25, 20, 1, 49, false, false},     // array:opt:star
-	49: {prattail_p_opExpect, RuleObject, 8, 0, 10, 1, 28, false, false},   // object:opt:star:expect:Comma
-	50: {prattail_p_opPushRet, RuleObject, 0, 66, 5, 1, 29, false, false},  // object:opt:star:call:member
-	51: {prattail_p_opEnter, RuleMember, 0, 0, 5, 2, 36, false, false},     // member:enter
-	52: {prattail_p_opExpect, RuleMember, 12, 0, 5, 2, 37, false, false},   // member:expect:String
-	53: {prattail_p_opExpect, RuleMember, 7, 0, 18, 2, 38, false, false},   // member:expect:Colon
-	54: {prattail_p_opPushRet, RuleMember, 0, 46, 11, 2, 39, false, false}, // member:call:value
-	55: {prattail_p_opJump, RuleValue, 0, 1, 11, 1, 1, false, false},       // member:call:value
-	56: {prattail_p_opExpect, RuleObject, 4, 0, 14, 1, 33, false, false},   // object:expect:RBrace
-	57: {prattail_p_opExit, RuleObject, 0, 0, 0, 1, 34, false, true},       // object:exit
-	58: {prattail_p_opRet, RuleObject, 0, 0, 0, 1, 35, false, true},        // object:ret
-	59: {prattail_p_opExpect, RuleArray, 8, 0, 10, 1, 50, false, false},    // array:opt:star:expect:Comma
-	60: {prattail_p_opPushRet, RuleArray, 0, 67, 11, 1, 51, false, false},  // array:opt:star:call:value
-	61: {prattail_p_opEnter, RuleValue, 0, 0, 11, 1, 1, false, false},      // value:enter
-	62: {prattail_p_opDispatch, RuleValue, 0, 28, 11, 1, 2, true, false},   // value:choice
-	63: {prattail_p_opExpect, RuleArray, 6, 0, 16, 1, 55, false, false},    // array:expect:RBracket
-	64: {prattail_p_opExit, RuleArray, 0, 0, 0, 1, 56, false, true},        // array:exit
-	65: {prattail_p_opRet, RuleArray, 0, 0, 0, 1, 57, false, true},         // array:ret
-	66: {prattail_p_opStar, RuleObject, 0, 36, 19, 1, 27, false, false},    // object:opt:star
-	67: {prattail_p_opStar, RuleArray, 0, 39, 20, 1, 49, false, false},     // array:opt:star
-	68: {prattail_p_opEnter, RuleObject, 0, 0, 3, 1, 21, false, false},     // object:enter
-	69: {prattail_p_opExpect, RuleObject, 3, 0, 3, 1, 22, false, false},    // object:expect:LBrace
-	70: {prattail_p_opOpt, RuleObject, 0, 42, 15, 1, 23, false, false},     // object:opt
-	71: {prattail_p_opEnter, RuleMember, 0, 0, 5, 2, 36, false, false},     // member:enter
-	72: {prattail_p_opExpect, RuleMember, 12, 0, 5, 2, 37, false, false},   // member:expect:String
-	73: {prattail_p_opExpect, RuleMember, 7, 0, 18, 2, 38, false, false},   // member:expect:Colon
-	74: {prattail_p_opPushRet, RuleMember, 0, 46, 11, 2, 39, false, false}, // member:call:value
-	75: {prattail_p_opEnter, RuleValue, 0, 0, 11, 1, 1, false, false},      // value:enter
-	76: {prattail_p_opDispatch, RuleValue, 0, 45, 11, 1, 2, true, false},   // value:choice
-	77: {prattail_p_opEnter, RuleArray, 0, 0, 4, 1, 43, false, false},      // array:enter
-	78: {prattail_p_opExpect, RuleArray, 5, 0, 4, 1, 44, false, false},     // array:expect:LBracket
-	79: {prattail_p_opOpt, RuleArray, 0, 53, 17, 1, 45, false, false},      // array:opt
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},           // 0 after the entry rule
+	{prattail_p_opEmit, false, 0, 1, 9, 33, 2, 2, 0, 17, 0, 0},        // 1 value: Enter value
+	{prattail_p_opChoose, false, 0, 1, 9, 5, 1, 2, 0, 17, 14, 1},      // 2 value: Choose
+	{prattail_p_opCall, false, 0, 1, 3, 8, 6, 3, 0, 19, 0, 0},         // 3 value: Call object at 8
+	{prattail_p_opCall, false, 0, 1, 5, 24, 6, 4, 0, 21, 0, 0},        // 4 value: Call array at 24
+	{prattail_p_opExpect, false, 0, 1, 9, 0, 6, 5, 0, 0, 0, 0},        // 5 value: Expect {"true" "false" "null" String Number}
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 6, 0, 0, 11},         // 6 value: Exit value
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 6, 0, 0, 0},         // 7 value: Return
+	{prattail_p_opEmit, false, 0, 2, 3, 65, 9, 3, 0, 19, 0, 0},        // 8 object: Enter object
+	{prattail_p_opExpect, false, 1, 2, 3, 0, 10, 3, 0, 19, 70, 5},     // 9 object: Expect "{"
+	{prattail_p_opChoose, false, 0, 2, 4, 8, 5, 7, 0, 23, 98, 12},     // 10 object: Choose
+	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23, 0, 0},      // 11 object: Call member at 18
+	{prattail_p_opChoose, false, 0, 2, 4, 11, 8, 9, 0, 0, 112, 15},    // 12 object: Choose
+	{prattail_p_opExpect, false, 0, 2, 8, 0, 14, 10, 0, 0, 0, 0},      // 13 object: Expect ","
+	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23, 28, 18},    // 14 object: Call member at 18
+	{prattail_p_opExpect, false, -1, 2, 4, 0, 16, 11, 0, 0, 0, 0},     // 15 object: Expect "}"
+	{prattail_p_opEmit, true, 0, 2, 0, 66, 17, 0, 6, 0, 0, 20},        // 16 object: Exit object
+	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 6, 0, 0, 0},         // 17 object: Return
+	{prattail_p_opEmit, false, 0, 3, 12, 97, 19, 8, 0, 23, 0, 0},      // 18 member: Enter member
+	{prattail_p_opExpect, false, 0, 3, 12, 0, 20, 8, 0, 23, 28, 7},    // 19 member: Expect String
+	{prattail_p_opExpect, false, 0, 3, 7, 0, 21, 12, 0, 0, 126, 21},   // 20 member: Expect ":"
+	{prattail_p_opCall, false, 0, 3, 9, 1, 22, 2, 0, 17, 14, 23},      // 21 member: Call value at 1
+	{prattail_p_opEmit, true, 0, 3, 0, 98, 23, 0, 13, 0, 0, 27},       // 22 member: Exit member
+	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 13, 0, 0, 0},        // 23 member: Return
+	{prattail_p_opEmit, false, 0, 4, 5, 129, 25, 4, 0, 21, 0, 0},      // 24 array: Enter array
+	{prattail_p_opExpect, false, 1, 4, 5, 0, 26, 4, 0, 21, 84, 9},     // 25 array: Expect "["
+	{prattail_p_opChoose, false, 0, 4, 6, 14, 11, 14, 0, 17, 140, 28}, // 26 array: Choose
+	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17, 0, 0},        // 27 array: Call value at 1
+	{prattail_p_opChoose, false, 0, 4, 6, 17, 14, 15, 0, 0, 154, 33},  // 28 array: Choose
+	{prattail_p_opExpect, false, 0, 4, 8, 0, 30, 10, 0, 0, 0, 0},      // 29 array: Expect ","
+	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17, 14, 36},      // 30 array: Call value at 1
+	{prattail_p_opExpect, false, -1, 4, 6, 0, 32, 16, 0, 0, 0, 0},     // 31 array: Expect "]"
+	{prattail_p_opEmit, true, 0, 4, 0, 130, 33, 0, 6, 0, 0, 40},       // 32 array: Exit array
+	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 6, 0, 0, 0},         // 33 array: Return
 }
 
-var prattail_p_branches = []prattail_p_branch{
-	0: {3, 0, false, false},
-	1: {4, 1, false, false},
-	2: {5, 2, false, false},
-	3: {6, 3, false, false},
-	4: {7, 4, false, false},
-	5: {8, 5, false, false},
-	6: {9, 6, false, false},
-	7: {0, 0, false, false},
+// The columns are outcome, to and row.
+var prattail_p_branches = [...]prattail_p_branch{
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 3, 0},
+	{prattail_p_take, 4, 0},
+	{prattail_p_take, 5, 0},
+	{prattail_p_deeper, 1, 14},
+	{prattail_p_otherwise, 15, 0},
+	{prattail_p_take, 11, 0},
+	{prattail_p_deeper, 6, 28},
+	{prattail_p_otherwise, 15, 0},
+	{prattail_p_take, 13, 0},
+	{prattail_p_deeper, 9, 42},
+	{prattail_p_otherwise, 31, 0},
+	{prattail_p_take, 27, 0},
+	{prattail_p_deeper, 12, 56},
+	{prattail_p_otherwise, 31, 0},
+	{prattail_p_take, 29, 0},
+	{prattail_p_deeper, 15, 42},
+}
+
+// The columns are stack, script, room, growth, bracket, reads and verifies.
+var prattail_p_moves = [...]prattail_p_move{
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{6, 10}, 1, 1, 1, 1, true, false},
+	{[4]uint32{6, 26}, 4, 1, 1, 1, true, false},
+	{[4]uint32{}, 7, 0, -1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{10}, 10, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{20}, 10, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{26}, 10, 0, 0, 1, true, false},
+	{[4]uint32{}, 12, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 14, 0, -1, -1, true, false},
+	{[4]uint32{12, 20}, 17, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 14, 0, -1, -1, true, false},
+	{[4]uint32{14}, 10, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{12, 20}, 17, 1, 1, 0, true, false},
+	{[4]uint32{}, 20, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{21}, 10, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{22, 6, 10}, 22, 2, 2, 1, true, false},
+	{[4]uint32{22, 6, 26}, 26, 2, 2, 1, true, false},
+	{[4]uint32{}, 30, 1, -1, 0, true, false},
+	{[4]uint32{}, 35, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{28, 6, 10}, 22, 2, 2, 1, true, false},
+	{[4]uint32{28, 6, 26}, 26, 2, 2, 1, true, false},
+	{[4]uint32{}, 37, 0, -1, -1, true, false},
+	{[4]uint32{28}, 40, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 37, 0, -1, -1, true, false},
+	{[4]uint32{30}, 10, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{28, 6, 10}, 22, 2, 2, 1, true, false},
+	{[4]uint32{28, 6, 26}, 26, 2, 2, 1, true, false},
+	{[4]uint32{28}, 40, 1, 0, 0, true, false},
+	{[4]uint32{}, 44, 0, -1, 0, false, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
-var prattail_p_entries = [...]uint32{
-	0, 1, 68, 71, 77,
+var prattail_p_entries = [...]uint8{
+	0, 1, 8, 18, 24,
 }
 
-// prattail_p_targets holds the alternatives of each choice, and a 0 after them.
-var prattail_p_targets = [...]uint32{
-	3, 7, 11, 14, 17, 20, 23, 0, 28, 34, 0, 39, 42, 0, 3, 7, 11, 14, 17, 20, 23, 0, 49, 56, 0, 59, 63,
-	0, 3, 7, 11, 14, 17, 20, 23, 0, 49, 56, 0, 59, 63, 0, 28, 34, 0, 3, 7, 11, 14, 17, 20, 23, 0, 39,
-	42, 0,
+// prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
+var prattail_p_lists = [...]uint8{
+	0, 3, 4, 5, 0, 11, 15, 0, 13, 15, 0, 27, 31, 0, 29, 31, 0, 1, 0, 2, 0, 4, 0, 3, 0,
+}
+
+// prattail_p_script holds the events of each move, and a 0 after them.
+var prattail_p_script = [...]uint8{
+	0, 0x41, 3, 0, 0x81, 3, 0, 3, 0x22, 0, 3, 0, 0x22, 0, 3, 0x42, 0, 0x61, 3, 0, 0x42, 0, 0x21, 0x41,
+	3, 0, 0x21, 0x81, 3, 0, 0x21, 3, 0x22, 0x62, 0, 0x62, 0, 3, 0x82, 0, 0x21, 3, 0x22, 0, 0x82, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 0x151, 0x111, 8, 0x20, 0x1000, 0x2000, 0x200, 0x400, 0x800, 0x100, 0x3e28, 4, 1, 0x10, 0x1010,
-	0x40, 0x3e68, 0x80, 0x110, 0x140, 0x3e00,
+	0, 1, 0x3e28, 8, 0x20, 0x3e00, 0x151, 0x1010, 0x1000, 0x110, 0x100, 0x10, 0x80, 0x111, 0x3e68, 0x140,
+	0x40, 4, 0xff8, 0xe00, 0x28, 0x50,
 }
 
-// prattail_p_ends gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment.
-var prattail_p_ends = [...]uint16{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 2, 0, 2, 2, 0, 2, 2, 0, 2, 2, 2, 2, 0, 0, 0, 0, 0,
-	0, 0, 3, 3, 2, 2, 0, 0, 0, 0, 5, 5, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 5, 5,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+// prattail_p_classes holds the class of each kind, for each row or block.
+var prattail_p_classes = [...]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1,
+	1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 0, 0, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0,
+	0, 0, 0,
 }

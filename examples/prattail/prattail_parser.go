@@ -7,6 +7,7 @@ import (
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
+	_math "math"
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
@@ -84,10 +85,10 @@ const (
 	EventError
 )
 
-// String returns "Enter", "Exit", "Token" or "Error".
+// String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if EventEnter <= k && k <= EventError {
-		return [...]string{"Enter", "Exit", "Token", "Error"}[k-EventEnter]
+	if names := [...]string{"Enter", "Exit", "Token", "Error"}; int(k-EventEnter) < len(names) {
+		return names[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
 }
@@ -109,9 +110,7 @@ const (
 	prattail_p_offsetShift   = prattail_p_nameShift + 16
 )
 
-func prattail_p_ruleEvent(kind EventKind, rule Rule) Event {
-	return Event{bits: uint64(kind) | uint64(rule)<<prattail_p_nameShift}
-}
+func (e Event) name() uint16 { return uint16(e.bits >> prattail_p_nameShift) }
 
 func prattail_p_tokenEvent(token Token, mark uint64) Event {
 	return Event{
@@ -119,8 +118,6 @@ func prattail_p_tokenEvent(token Token, mark uint64) Event {
 		text: token.Text,
 	}
 }
-
-func prattail_p_errorEvent(err *ParseError) Event { return Event{bits: uint64(EventError), err: err} }
 
 // Kind says what e tells of.
 func (e Event) Kind() EventKind { return EventKind(e.bits & prattail_p_kindMask) }
@@ -130,7 +127,7 @@ func (e Event) Rule() Rule {
 	if e.Kind() == EventToken {
 		return 0
 	}
-	return Rule(e.bits >> prattail_p_nameShift)
+	return Rule(e.name())
 }
 
 // Token returns the token of an [EventToken], or the zero token for other events.
@@ -138,7 +135,7 @@ func (e Event) Token() Token {
 	if e.Kind() != EventToken {
 		return Token{}
 	}
-	return Token{Kind: Kind(e.bits >> prattail_p_nameShift), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
+	return Token{Kind: Kind(e.name()), Offset: int(e.bits >> prattail_p_offsetShift), Text: e.text}
 }
 
 // Skipped reports whether e is a token that the grammar skips.
@@ -179,7 +176,8 @@ type ParseError struct {
 	Message  string
 	// Found is the token at which the error came to light.
 	Found Token
-	// Expected lists every kind that could have stood in its place. It is nil for a fault or a limit.
+	// Expected lists every kind that could have stood in its place. It is nil for a limit, and for
+	// a fault of the lexer other than a character that starts no token.
 	Expected []Kind
 
 	cause error
@@ -191,40 +189,36 @@ func (e *ParseError) Error() string { return e.Position.String() + ": " + e.Mess
 // Unwrap returns the lexer's fault, which is a *[LexError] or the reader's error, or else nil.
 func (e *ParseError) Unwrap() error { return e.cause }
 
-// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of any tree fit Go's stack.
+// prattail_p_defaultDepth is far beyond real nesting, and lets a recursive walk of the open rules fit Go's stack.
 const prattail_p_defaultDepth = 100_000
 
 // Parser turns tokens into events. It recovers from errors, and always goes on to the end of the input.
 // One parser is not safe for concurrent use, but parsers share nothing that changes.
 type Parser struct {
-	lexer *Lexer
-	// pc is the index of the next op.
-	pc uint32
-	// stack holds the ops to return to. Its capacity is within the depth limit.
-	stack    []uint32
-	maxDepth int
-	// checked is how many of the next tokens are known to fit the stack.
-	checked int
-
-	// queue holds events that are ready, of which one may be held.
-	queue uint64
-	held  Event
-	mode  prattail_p_mode
-	token Token
-
-	prattail_p_input
+	prattail_p_machine
+	prattail_p_source
+	prattail_p_queue
+	prattail_p_lookahead
 	prattail_p_recovery
+	maxDepth int
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
 // The error joins a *[ParseError] for each of them.
 func Parse(entry Rule, src string) (*Node, error) {
-	return NewParser(NewLexer(src), entry).Tree()
+	return NewParser(NewLexer(src), entry).tree(len(src))
 }
 
 // NewParser returns a parser that reads the rest of l's input as the rule entry.
 func NewParser(l *Lexer, entry Rule) *Parser {
-	p := &Parser{lexer: l}
+	p := &Parser{prattail_p_source: prattail_p_source{source: l, lexer: l}}
+	p.Reset(entry)
+	return p
+}
+
+// NewParserFrom is like NewParser for tokens from elsewhere, such as a filter over a lexer.
+func NewParserFrom(source ParserSource, entry Rule) *Parser {
+	p := &Parser{prattail_p_source: prattail_p_newSource(source)}
 	p.Reset(entry)
 	return p
 }
@@ -232,31 +226,43 @@ func NewParser(l *Lexer, entry Rule) *Parser {
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
 // another input with the same memory and settings.
 func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_input = prattail_p_input{ahead: p.ahead[:0], asides: p.asides[:0], placed: p.placed[:0]}
-	p.prattail_p_recovery = prattail_p_recovery{threads: p.threads[:0], frames: p.frames[:0]}
-	p.stack, p.checked = append(p.stack[:0], prattail_p_terminated), 0
+	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers, placed: p.placed[:0], placeAt: _math.MaxInt}
+	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
+	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
+	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
+	p.resetLookahead()
+	if p.lexer != nil && p.lexer.Streaming() {
+		p.placeAt = 0
+	}
+	if p.stack == nil {
+		p.stack, p.openers = make([]uint32, 64), make([]uint64, 16)
+	}
 	p.SetMaxDepth(p.maxDepth)
-	p.queue, p.mode = 0, prattail_p_stepping
+	p.stack[0] = prattail_p_endOfInput
 	if entry != 0 && int(entry) < len(prattail_p_entries) {
-		p.pc = prattail_p_entries[entry]
+		p.stack[1], p.top = uint32(prattail_p_entries[entry]), 1
 		return
 	}
-	p.pc = prattail_p_terminated
-	p.asides = append(p.asides, prattail_p_errorEvent(&ParseError{
+	p.items = append(p.items, prattail_p_errorItem(&ParseError{
 		Position: Position{Line: 1, Column: 1},
 		Message:  _fmt.Sprintf("the grammar has no rule %d", uint16(entry)),
 	}))
+	p.urgent = len(p.items)
 }
 
 // SetMaxDepth limits how many rules and fragments can be open at once. Past the limit the parser
 // reports an error and discards the rest of the input. The default, which 0 stands for, is 100,000.
 func (p *Parser) SetMaxDepth(n int) {
-	if p.maxDepth = n; n <= 0 {
+	p.maxDepth = n
+	if n <= 0 {
 		p.maxDepth = prattail_p_defaultDepth
 	}
-	if cap(p.stack) > p.maxDepth {
-		p.stack = _slices.Clip(p.stack)
-	}
+	p.setMoveLimit()
+}
+
+// Next returns the next event, or false after the exit from the entry rule.
+func (p *Parser) Next() (Event, bool) {
+	return p.next((*Parser).run)
 }
 
 // All returns the events that remain.
@@ -270,12 +276,7 @@ func (p *Parser) All() _iter.Seq[Event] {
 
 // Position is like [Lexer.Position]. On a reader it also reaches
 // the token of the latest event, however far ahead the parser has read.
-func (p *Parser) Position(offset int) Position {
-	if i, found := p.findPlaced(offset); found {
-		return p.placed[i]
-	}
-	return p.lexer.Position(offset)
-}
+func (p *Parser) Position(offset int) Position { return p.source.Position(offset) }
 
 // Node is a rule, a token or an error in a tree.
 // Where the input has errors, a rule may lack some of its children.
@@ -289,109 +290,37 @@ type Node struct {
 	// Err is nil for a rule or a token.
 	Err      *ParseError
 	Children []*Node
-	// Start and End are the offsets of the node's text. For a rule,
-	// that goes from its first token to its last, not counting skipped ones.
+	// Start and End are the offsets of the node's text. For a rule, that goes from its first
+	// token to its last, not counting skipped ones. A node without text lies within its parent too.
 	Start, End int
+
+	text *prattail_p_treeText
 }
 
-// Tree builds a tree of all the events, so call it in place of Next. It returns
-// a tree even if there are errors. The error joins a *[ParseError] for each of them.
-func (p *Parser) Tree() (*Node, error) {
-	var b prattail_p_treeBuilder
-	for event, ok := p.Next(); ok; event, ok = p.Next() {
-		switch event.Kind() {
-		case EventEnter:
-			b.enter(event.Rule())
-		case EventExit:
-			b.exit()
-		case EventToken:
-			b.addToken(event)
-		case EventError:
-			b.addError(event.Err())
-		}
+// prattail_p_treeText is what the nodes of one tree know of their input.
+type prattail_p_treeText struct{ position func(offset int) Position }
+
+// Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
+func (n *Node) Position() Position {
+	if n == nil {
+		return Position{}
 	}
-	return b.root(), _errors.Join(b.errs...)
+	return n.text.at(n.Start)
 }
 
-// prattail_p_treeBuilder allocates nodes and lists of children in blocks.
-type prattail_p_treeBuilder struct {
-	nodes []Node
-	lists []*Node
-	// loose holds the open rules, each followed by its children so far. open gives the rules' indices.
-	loose []*Node
-	open  []int
-	// started is how many of the open rules have had a token, and end is where the latest one ended.
-	started, end int
-	errs         []error
+// EndPosition is like Position for n.End.
+func (n *Node) EndPosition() Position {
+	if n == nil {
+		return Position{}
+	}
+	return n.text.at(n.End)
 }
 
-// prattail_p_maxBlock bounds the memory that one node can keep alive, apart from its children.
-const prattail_p_maxBlock = 256
-
-// prattail_p_nextBlock returns the size of the block to follow one of the given size.
-func prattail_p_nextBlock(size int) int {
-	if size >= prattail_p_maxBlock {
-		return prattail_p_maxBlock
+func (t *prattail_p_treeText) at(offset int) Position {
+	if t == nil {
+		return Position{Offset: offset}
 	}
-	return 2*size + 8
-}
-
-func (b *prattail_p_treeBuilder) add() *Node {
-	if len(b.nodes) == cap(b.nodes) {
-		b.nodes = _slices.Grow([]Node(nil), prattail_p_nextBlock(cap(b.nodes))) // unlike make, it uses all that it is given
-	}
-	b.nodes = b.nodes[:len(b.nodes)+1]
-	n := &b.nodes[len(b.nodes)-1]
-	b.loose = append(b.loose, n)
-	return n
-}
-
-func (b *prattail_p_treeBuilder) enter(rule Rule) {
-	b.open = append(b.open, len(b.loose))
-	n := b.add()
-	n.Rule, n.Start = rule, b.end
-}
-
-func (b *prattail_p_treeBuilder) exit() {
-	if len(b.open) == 0 {
-		return // the caller has taken the start with Next
-	}
-	at := b.open[len(b.open)-1]
-	n, children := b.loose[at], b.loose[at+1:]
-	if len(children) > cap(b.lists)-len(b.lists) {
-		b.lists = make([]*Node, 0, len(children)+prattail_p_nextBlock(cap(b.lists)))
-	}
-	b.lists = append(b.lists, children...)
-	n.Children, n.End = _slices.Clip(b.lists[len(b.lists)-len(children):]), b.end
-	if b.loose, b.open = b.loose[:at+1], b.open[:len(b.open)-1]; b.started > len(b.open) {
-		b.started = len(b.open)
-	}
-}
-
-func (b *prattail_p_treeBuilder) addToken(event Event) {
-	n, token := b.add(), event.Token()
-	n.Token, n.Skipped, n.Discarded = token, event.Skipped(), event.Discarded()
-	n.Start, n.End = token.Offset, token.Offset+len(token.Text)
-	if n.Skipped {
-		return
-	}
-	for b.end = n.End; b.started < len(b.open); b.started++ {
-		b.loose[b.open[b.started]].Start = n.Start
-	}
-}
-
-func (b *prattail_p_treeBuilder) addError(err *ParseError) {
-	n := b.add()
-	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
-	b.errs = append(b.errs, err)
-}
-
-// root returns the entry rule's node, or one without a rule if the events did not start with it.
-func (b *prattail_p_treeBuilder) root() *Node {
-	if len(b.loose) == 1 && b.loose[0].Rule != 0 {
-		return b.loose[0]
-	}
-	return &Node{Children: b.loose}
+	return t.position(offset)
 }
 
 // Child returns the first child of n that is the given rule, or nil. So that calls can be chained, n may be nil.
@@ -409,2983 +338,1018 @@ func (n *Node) Child(rule Rule) *Node {
 
 // All returns n and every node below it, parents first, in source order. If n is nil, there are none.
 func (n *Node) All() _iter.Seq[*Node] {
-	return func(yield func(*Node) bool) { n.walk(yield) }
+	return func(yield func(*Node) bool) {
+		n.traverse(func(n *Node) (descend, goOn bool) { return true, yield(n) }, func() {})
+	}
 }
 
-func (n *Node) walk(yield func(*Node) bool) bool {
-	if n == nil || !yield(n) {
-		return false
+// Walk calls visit for n and the nodes below it, parents first, in source order.
+// Where visit returns false, it passes over the children.
+func (n *Node) Walk(visit func(*Node) bool) {
+	n.traverse(func(n *Node) (descend, goOn bool) { return visit(n), true }, func() {})
+}
+
+// traverse calls leave after the children of each node that it descends into.
+// It does not recurse, since a chain of operators makes a tree as deep as it is long.
+func (n *Node) traverse(enter func(*Node) (descend, goOn bool), leave func()) {
+	if n == nil {
+		return
 	}
-	for _, child := range n.Children {
-		if !child.walk(yield) {
-			return false
+	outer := make([][]*Node, 0, 32)
+	for siblings := []*Node{n}; ; {
+		for len(siblings) == 0 {
+			if len(outer) == 0 {
+				return
+			}
+			leave()
+			siblings, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		}
+		n, siblings = siblings[0], siblings[1:]
+		if descend, goOn := enter(n); !goOn {
+			return
+		} else if descend && (n.Rule != 0 || n.Children != nil) {
+			siblings, outer = n.Children, append(outer, siblings)
 		}
 	}
-	return true
 }
 
 // String returns the tree on one line, as in `(sum (term "1") "+" (term "2"))`.
 func (n *Node) String() string {
 	var b _strings.Builder
-	n.write(&b)
+	n.traverse(func(n *Node) (descend, goOn bool) {
+		if b.Len() > 0 {
+			b.WriteByte(' ')
+		}
+		switch {
+		case n.Err != nil:
+			b.WriteString("<error " + n.Err.Error() + ">")
+		case n.Rule == 0 && n.Children == nil:
+			b.WriteString(prattail_p_describeLeaf("", n.Token.Text, n.Skipped, n.Discarded))
+		default:
+			b.WriteString("(" + n.Rule.String())
+		}
+		return true, true
+	}, func() { b.WriteByte(')') })
 	return b.String()
 }
 
-func (n *Node) write(b *_strings.Builder) {
-	switch {
-	case n.Err != nil:
-		b.WriteString("<error " + n.Err.Error() + ">")
-	case n.Rule == 0 && n.Children == nil:
-		b.WriteString(prattail_p_describeLeaf("", n.Token.Text, n.Skipped, n.Discarded))
-	default:
-		b.WriteString("(" + n.Rule.String())
-		for _, child := range n.Children {
-			b.WriteByte(' ')
-			child.write(b)
+// Tree builds a tree of all the events, so call it in place of Next. It returns
+// a tree even if there are errors. The error joins a *[ParseError] for each of them.
+func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
+
+// tree is Tree for an input of the given length, or of an unknown one if that is 0.
+func (p *Parser) tree(length int) (*Node, error) {
+	// The tokens keep the text alive anyway, and the nodes' positions need it.
+	p.retainsAll, p.placeAt = true, _math.MaxInt
+	p.retain(0)
+	var loose [32]*Node
+	var open [16]prattail_p_openRule
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	for {
+		switch event, ok := p.next((*Parser).run); event.Kind() {
+		case EventEnter:
+			b.enter(event)
+		case EventExit:
+			b.exit()
+		case EventToken:
+			b.addToken(event)
+		case EventError:
+			b.addError(event.err)
+		default:
+			if !ok {
+				b.text.position = p.positions()
+				return b.root(), _errors.Join(b.errs...)
+			}
 		}
-		b.WriteByte(')')
 	}
 }
 
-// Next returns the next event, or false after the exit from the entry rule.
-func (p *Parser) Next() (Event, bool) {
-	return p.dequeue((*Parser).runCode)
+// prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
+type prattail_p_treeBuilder struct {
+	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
+	nodes        []Node
+	lists        []*Node
+	made, length int
+	text         *prattail_p_treeText
+	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
+	loose []*Node
+	open  []prattail_p_openRule
+	// end is where the latest token ended.
+	end  int
+	errs []error
 }
 
-// A call costs as much as lexing a token does. So one call of runCode works out all the
-// events around a token, and queues them in one word, from which inlined code takes them.
-const (
-	// An entry is the bits of a rule's event, or prattail_p_heldEntry for the parser's held event.
-	prattail_p_entryBits = 16
-	prattail_p_entryMask = 1<<prattail_p_entryBits - 1
-	prattail_p_heldEntry = uint64(EventToken)
-)
+type prattail_p_openRule struct {
+	first int // index of its first child in loose
+	rule  Rule
+	// untidy is set if a child is skipped or has no text.
+	untidy bool
+}
 
-// dequeue takes runCode as a parameter because the compiler then finds it cheap enough to inline.
-func (p *Parser) dequeue(runCode func(*Parser) (Event, bool)) (Event, bool) {
-	entry := p.queue & prattail_p_entryMask
-	if entry == 0 {
-		return runCode(p)
+// slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
+func (b *prattail_p_treeBuilder) slabSize() int {
+	const least, most = 16, 1 << 20
+	size := b.made / 2
+	switch {
+	case b.made == 0:
+		size = b.length / 2
+		if size > 4*least {
+			size = 4 * least
+		}
+	case b.length > b.end && b.end > 0:
+		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
+		size += size / 16
+		if size > 16*b.made {
+			size = 16 * b.made
+		} else if size < b.made/16 {
+			size = b.made / 16
+		}
+	case b.length > 0:
+		size = b.made / 16
 	}
-	if p.queue >>= prattail_p_entryBits; entry == prattail_p_heldEntry {
+	if size > most {
+		return most
+	}
+	return size + least
+}
+
+func (b *prattail_p_treeBuilder) grow() {
+	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
+	b.nodes = b.nodes[:cap(b.nodes)]
+	b.made += len(b.nodes)
+}
+
+func (b *prattail_p_treeBuilder) newNode() *Node {
+	if len(b.nodes) == 0 {
+		b.grow()
+	}
+	n := &b.nodes[0]
+	b.nodes = b.nodes[1:]
+	n.text = b.text
+	return n
+}
+
+func (b *prattail_p_treeBuilder) enter(event Event) {
+	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name())})
+}
+
+func (b *prattail_p_treeBuilder) exit() {
+	last := len(b.open) - 1
+	if last == 0 {
+		return // the caller has taken the start with Next
+	}
+	rule, n := b.open[last], b.newNode()
+	b.open = b.open[:last]
+	n.Rule = rule.rule
+	children := b.loose[rule.first:]
+	if rule.untidy || len(children) == 0 {
+		b.tidy(n, rule.first)
+		return
+	}
+	n.Start, n.End = children[0].Start, b.end
+	n.Children = b.list(children)
+	children[0] = n
+	b.loose = b.loose[:rule.first+1]
+}
+
+// list returns a copy of children that is the tree's to keep.
+func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
+	if len(children) > len(b.lists) {
+		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	}
+	list := b.lists[:len(children):len(children)]
+	for i, child := range children {
+		list[i] = child
+	}
+	b.lists = b.lists[len(children):]
+	return list
+}
+
+// tidy finishes n, whose children are loose from index first on. It goes from its first token
+// to its last. Skipped tokens beyond those move out of it, and nodes without text move into it.
+func (b *prattail_p_treeBuilder) tidy(n *Node, first int) {
+	children := b.loose[first:]
+	n.Start, n.End = b.end, b.end
+	hasText := func(child *Node) bool { return !child.Skipped && child.Start < child.End }
+	if i := _slices.IndexFunc(children, hasText); i >= 0 {
+		n.Start = children[i].Start
+	} else if i = _slices.IndexFunc(children, func(child *Node) bool { return !child.Skipped }); i >= 0 {
+		n.Start, n.End = children[i].Start, children[i].Start
+	}
+	var before, after []*Node
+	kept := children[:0]
+	for _, child := range children {
+		switch {
+		case child.Skipped && child.End <= n.Start:
+			before = append(before, child)
+		case child.Skipped && child.End > n.End:
+			after = append(after, child)
+		default:
+			child.moveWithin(n)
+			kept = append(kept, child)
+		}
+	}
+	n.Children = b.list(kept)
+	b.loose = append(append(append(b.loose[:first], before...), n), after...)
+	if len(before) > 0 || len(after) > 0 || n.Start == n.End {
+		b.open[len(b.open)-1].untidy = true
+	}
+}
+
+// moveWithin moves n, if it has no text and lies outside parent, to the nearest edge of that.
+func (n *Node) moveWithin(parent *Node) {
+	switch {
+	case n.Start < parent.Start:
+		n.Start, n.End = parent.Start, parent.Start
+	case n.End > parent.End:
+		n.Start, n.End = parent.End, parent.End
+	default:
+		return
+	}
+	for _, child := range n.Children {
+		child.moveWithin(n)
+	}
+}
+
+func (b *prattail_p_treeBuilder) addToken(event Event) {
+	n, offset := b.newNode(), int(event.bits>>prattail_p_offsetShift)
+	n.Token.Kind, n.Token.Offset, n.Token.Text = Kind(event.name()), offset, event.text
+	n.Start, n.End = offset, offset+len(event.text)
+	b.loose = append(b.loose, n)
+	if event.bits&(prattail_p_skippedMark|prattail_p_discardedMark) != 0 || event.text == "" {
+		b.addOddToken(n, event)
+		return
+	}
+	b.end = n.End
+}
+
+// addOddToken finishes a token that is skipped or discarded, or that has no text.
+func (b *prattail_p_treeBuilder) addOddToken(n *Node, event Event) {
+	n.Skipped, n.Discarded = event.Skipped(), event.Discarded()
+	b.open[len(b.open)-1].untidy = true
+	if n.Discarded {
+		b.end = n.End
+	}
+}
+
+func (b *prattail_p_treeBuilder) addError(err *ParseError) {
+	n := b.newNode()
+	n.Err, n.Start, n.End = err, err.Position.Offset, err.Position.Offset
+	b.loose, b.errs = append(b.loose, n), append(b.errs, err)
+	b.open[len(b.open)-1].untidy = true
+}
+
+// root returns the entry rule's node with the skipped tokens around it, or one without a rule if the events did not start with it.
+func (b *prattail_p_treeBuilder) root() *Node {
+	isRule := func(n *Node) bool { return n.Rule != 0 }
+	isOther := func(n *Node) bool { return !n.Skipped }
+	i := _slices.IndexFunc(b.loose, isOther)
+	if i < 0 || !isRule(b.loose[i]) || _slices.ContainsFunc(b.loose[i+1:], isOther) {
+		return &Node{Children: _slices.Clone(b.loose), text: b.text}
+	}
+	root := b.loose[i]
+	if len(b.loose) > 1 {
+		root.Children = _slices.Concat(b.loose[:i], root.Children, b.loose[i+1:])
+	}
+	return root
+}
+
+// The fast path does not run ops. For each op that the parser can rest at, and each kind of token, the generator
+// has summed up all that the ops would do as one move: a change to the stack, and a script of events.
+// Anything unusual has no move, and is left to step.
+
+// next gives the next event of the script, or else runs on. It takes run
+// as a parameter because the compiler then finds it cheap enough to inline.
+func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
+	bits := uint64(prattail_p_script[p.script])
+	if bits == 0 {
+		return run(p)
+	}
+	p.script++
+	if bits == uint64(EventToken) {
 		return p.held, true
 	}
-	return Event{bits: entry}, true
+	return Event{bits: bits}, true
 }
 
-func prattail_p_enter(rule Rule) uint64 { return prattail_p_ruleEvent(EventEnter, rule).bits }
-func prattail_p_exit(rule Rule) uint64  { return prattail_p_ruleEvent(EventExit, rule).bits }
-
-// prattail_p_mode says how the parser goes on once its queue is empty.
-type prattail_p_mode uint8
-
-const (
-	prattail_p_reading  prattail_p_mode = iota // as code, with the lexer's next token
-	prattail_p_holding                         // as code, with the parser's token
-	prattail_p_ending                          // with the end of a rule, which must not wait for a reader
-	prattail_p_stepping                        // from the table
-)
-
-// runCode is the table as code, for valid input and choices that one token settles. All else is left to step.
-// Each case does at once all that the ops from pc on would do with the token.
-func (p *Parser) runCode() (Event, bool) {
-	var token Token
-	switch {
-	case p.mode == prattail_p_reading:
-		if token, p.checked = p.lexer.Next(), 0; p.lexer.Faults() != 0 {
-			return p.startStepping(token)
-		}
-	case p.mode == prattail_p_holding:
-		token, p.mode = p.token, prattail_p_reading
-	case p.mode == prattail_p_ending && len(p.stack) > 1 && prattail_p_ends[p.pc] > 1:
-		rule := Rule(prattail_p_ends[p.pc] - 1)
-		p.mode = prattail_p_reading
-		p.endRule()
-		return prattail_p_ruleEvent(EventExit, rule), true
-	case p.mode == prattail_p_ending:
-		p.mode, p.checked = prattail_p_stepping, 0
-		fallthrough
-	default:
-		return p.stepOnce()
-	}
-	var first uint64
-resume:
-	switch p.pc {
-	case 2, 10, 33: // file:star
-		switch token.Kind {
-		case KindKwOrdered:
-			if p.hasRoom(1) {
-				p.push(33)
-				p.pc = 69
-				goto giveToken
-			}
-		case KindKwImport:
-			if p.hasRoom(2) {
-				p.push(33)
-				p.push(99)
-				p.pc = 37
-				first = prattail_p_enter(RuleImport)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwOption:
-			if p.hasRoom(2) {
-				p.push(33)
-				p.push(100)
-				p.pc = 44
-				first = prattail_p_enter(RuleOption)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwMode:
-			if p.hasRoom(2) {
-				p.push(33)
-				p.push(102)
-				p.pc = 50
-				first = prattail_p_enter(RuleMode)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwInclude:
-			if p.hasRoom(2) {
-				p.push(10)
-				p.push(88)
-				p.pc = 23
-				first = prattail_p_enter(RuleInclude)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwOtherwise:
-			if p.hasRoom(2) {
-				p.push(10)
-				p.push(92)
-				p.pc = 29
-				first = prattail_p_enter(RuleOtherwise)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwKind:
-			if p.hasRoom(2) {
-				p.push(33)
-				p.push(105)
-				p.pc = 56
-				first = prattail_p_enter(RuleKinds)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwIndentation:
-			if p.hasRoom(2) {
-				p.push(33)
-				p.push(108)
-				p.pc = 61
-				first = prattail_p_enter(RuleIndentation)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwFragment:
-			if p.hasRoom(2) {
-				p.push(10)
-				p.push(75)
-				p.pc = 17
-				first = prattail_p_enter(RuleFragment)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwRule:
-			if p.hasRoom(2) {
-				p.push(33)
-				p.push(113)
-				p.pc = 65
-				first = prattail_p_enter(RuleRule)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwToken:
-			if p.hasRoom(2) {
-				p.push(10)
-				p.push(70)
-				p.pc = 72
-				first = prattail_p_enter(RuleTokens)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSkip:
-			if p.hasRoom(2) {
-				p.push(10)
-				p.push(70)
-				p.pc = 74
-				first = prattail_p_enter(RuleTokens)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-		if !p.has(17, token.Kind) && p.fits(2, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleFile)
-				goto keepToken
-			}
-		}
-	case 13, 585: // tokens:choice
-		switch token.Kind {
-		case KindKwToken:
-			p.pc = 72
-			goto giveToken
-		case KindKwSkip:
-			p.pc = 74
-			goto giveToken
-		}
-	case 16, 123, 568: // fragment:expect:KwFragment
-		switch token.Kind {
-		case KindKwFragment:
-			p.pc = 17
-			goto giveToken
-		}
-	case 17, 124, 569: // fragment:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 76
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 76
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 19, 25, 46, 52, 67, 120, 126, 265, 274, 279, 284, 334, 392, 489, 542, 547, 552, 571, 576, 605: // name:choice
-		switch token.Kind {
-		case KindKwAs:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleName)
-				goto giveToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleName)
-				goto giveToken
-			}
-		}
-	case 22, 549: // include:expect:KwInclude
-		switch token.Kind {
-		case KindKwInclude:
-			p.pc = 23
-			goto giveToken
-		}
-	case 23, 550: // include:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 89
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 89
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 28, 554: // otherwise:expect:KwOtherwise
-		switch token.Kind {
-		case KindKwOtherwise:
-			p.pc = 29
-			goto giveToken
-		}
-	case 29, 555: // otherwise:call:actions
-		switch token.Kind {
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(93)
-				p.pc = 31
-				goto giveToken
-			}
-		}
-	case 31, 464, 557: // actions:call:action
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if p.hasRoom(1) {
-				p.pc = 96
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
-				goto queueToken
-			}
-		case KindKwPush:
-			if p.hasRoom(1) {
-				p.push(96)
-				p.pc = 271
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSwitch:
-			if p.hasRoom(1) {
-				p.push(96)
-				p.pc = 276
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwType:
-			if p.hasRoom(1) {
-				p.push(96)
-				p.pc = 281
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwError:
-			if p.hasRoom(1) {
-				p.push(96)
-				p.pc = 155
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 36, 533: // import:expect:KwImport
-		switch token.Kind {
-		case KindKwImport:
-			p.pc = 37
-			goto giveToken
-		}
-	case 37, 534: // import:expect:Literal
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 38
-			goto giveToken
-		}
-	case 38, 535: // import:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleImport)
-				goto giveToken
-			}
-		}
-	case 43, 539: // option:expect:KwOption
-		switch token.Kind {
-		case KindKwOption:
-			p.pc = 44
-			goto giveToken
-		}
-	case 44, 540: // option:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 101
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 101
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 49, 544: // mode:expect:KwMode
-		switch token.Kind {
-		case KindKwMode:
-			p.pc = 50
-			goto giveToken
-		}
-	case 50, 545: // mode:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 103
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 103
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 55, 561: // kinds:expect:KwKind
-		switch token.Kind {
-		case KindKwKind:
-			p.pc = 56
-			goto giveToken
-		}
-	case 56, 562: // kinds:plus:call:plain
-		if p.has(21, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 106
-				goto giveToken
-			}
-		}
-	case 60, 565: // indentation:expect:KwIndentation
-		switch token.Kind {
-		case KindKwIndentation:
-			p.pc = 61
-			goto giveToken
-		}
-	case 61, 566: // indentation:choice
-		switch token.Kind {
-		case KindWord:
-			p.pc = 110
-			goto giveToken
-		case KindLiteral:
-			p.pc = 112
-			goto giveToken
-		}
-	case 64, 117, 573: // rule:expect:KwRule
-		switch token.Kind {
-		case KindKwRule:
-			p.pc = 65
-			goto giveToken
-		}
-	case 65, 118, 574: // rule:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 114
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 114
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 69: // outer:alt6:choice
-		switch token.Kind {
-		case KindKwFragment:
-			if p.hasRoom(1) {
-				p.push(237)
-				p.pc = 124
-				first = prattail_p_enter(RuleFragment)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwRule:
-			if p.hasRoom(1) {
-				p.push(236)
-				p.pc = 118
-				first = prattail_p_enter(RuleRule)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 72, 74: // tokens:choice
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 130
-			goto giveToken
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 238
-				goto giveToken
-			}
-		}
-	case 76: // fragment:expect:Eq
-		switch token.Kind {
-		case KindEq:
-			p.pc = 77
-			goto giveToken
-		}
-	case 77: // fragment:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(131)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(131)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 79, 338, 348, 354, 362, 399, 420, 444, 498, 504, 525, 593, 598: // choice:call:difference
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(4) {
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(4) {
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(5) {
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.push(433)
-				p.pc = 344
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
-				goto keepToken
-			}
-		case KindLiteral:
-			if p.hasRoom(4) {
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc, p.mode = 327, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindRegexp:
-			if p.hasRoom(4) {
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc, p.mode = 330, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(4) {
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(3) {
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
-				goto keepToken
-			}
-		}
-	case 81, 234, 248, 340, 356, 364, 374, 384, 401, 446, 580, 595, 600: // difference:call:sequence
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(3) {
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(3) {
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(4) {
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.push(433)
-				p.pc = 345
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleAfter)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(3) {
-				p.push(135)
-				p.push(262)
-				p.pc = 325
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(3) {
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 89: // include:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleInclude)
-				goto giveToken
-			}
-		}
-	case 93: // otherwise:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleOtherwise)
-				goto giveToken
-			}
-		}
-	case 96, 269: // actions:star
-		switch token.Kind {
-		case KindComma:
-			p.pc = 143
-			goto giveToken
-		}
-		if !p.has(29, token.Kind) && p.fits(96, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				goto resume
-			}
-		}
-	case 98, 145, 466, 559: // action:choice
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAction)
-				goto giveToken
-			}
-		case KindKwPush:
-			p.pc = 271
-			goto giveToken
-		case KindKwSwitch:
-			p.pc = 276
-			goto giveToken
-		case KindKwType:
-			p.pc = 281
-			goto giveToken
-		case KindKwError:
-			p.pc = 155
-			goto giveToken
-		}
-	case 101: // option:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleOption)
-				goto giveToken
-			}
-		case KindEq:
-			p.pc = 161
-			goto giveToken
-		}
-	case 103: // mode:expect:LBrace
-		switch token.Kind {
-		case KindLBrace:
-			p.pc = 104
-			goto giveToken
-		}
-	case 104, 285: // mode:star
-		switch token.Kind {
-		case KindRBrace:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleMode)
-				goto giveToken
-			}
-		case KindKwInclude:
-			if p.hasRoom(2) {
-				p.push(285)
-				p.push(88)
-				p.pc = 23
-				first = prattail_p_enter(RuleInclude)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwOtherwise:
-			if p.hasRoom(2) {
-				p.push(285)
-				p.push(92)
-				p.pc = 29
-				first = prattail_p_enter(RuleOtherwise)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwFragment:
-			if p.hasRoom(2) {
-				p.push(285)
-				p.push(75)
-				p.pc = 17
-				first = prattail_p_enter(RuleFragment)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwToken:
-			if p.hasRoom(2) {
-				p.push(285)
-				p.push(70)
-				p.pc = 72
-				first = prattail_p_enter(RuleTokens)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSkip:
-			if p.hasRoom(2) {
-				p.push(285)
-				p.push(70)
-				p.pc = 74
-				first = prattail_p_enter(RuleTokens)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 106: // kinds:plus:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleKinds)
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(286)
-				p.pc = 175
-				goto giveToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 106
-				goto giveToken
-			}
-		}
-	case 110, 112: // indentation:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleIndentation)
-				goto giveToken
-			}
-		case KindKwExcept:
-			p.pc = 221
-			goto giveToken
-		}
-	case 114: // rule:opt
-		switch token.Kind {
-		case KindEq:
-			p.pc = 230
-			goto giveToken
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(296)
-				p.pc = 227
-				goto giveToken
-			}
-		}
-	case 130: // tokens:alt1:opt
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(310)
-				p.push(476)
-				p.pc = 417
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			if p.hasRoom(1) {
-				p.push(310)
-				p.pc = 411
-				goto giveToken
-			}
-		case KindSemi:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(506)
-				p.pc = 464
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(308)
-				p.pc = 241
-				goto giveToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 495
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 501
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.pc = 453
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(310)
-				p.pc = 475
-				goto giveToken
-			}
-		}
-	case 131: // fragment:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleFragment)
-				goto giveToken
-			}
-		}
-	case 134, 313: // choice:star
-		switch token.Kind {
-		case KindPipe:
-			p.pc = 246
-			goto giveToken
-		}
-		if !p.has(27, token.Kind) && p.fits(134, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleChoice)
-				goto keepToken
-			}
-		}
-	case 135, 316: // difference:star
-		switch token.Kind {
-		case KindMinus:
-			p.pc = 255
-			goto giveToken
-		}
-		if !p.has(46, token.Kind) && p.fits(135, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleDifference)
-				goto keepToken
-			}
-		}
-	case 137, 250, 257, 376, 582, 602: // sequence:plus:call:labelled
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(3) {
-				p.push(262)
-				p.push(325)
-				p.push(433)
-				p.pc = 345
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.pc = 325
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(1) {
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 139, 259, 315, 319, 378: // labelled:opt
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(1) {
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(1) {
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(325)
-				p.push(433)
-				p.pc = 345
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(1) {
-				p.pc = 325
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(1) {
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 143: // actions:star:call:action
-		switch token.Kind {
-		case KindKwPop, KindKwMore:
-			if p.hasRoom(1) {
-				p.pc = 269
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAction)<<16
-				goto queueToken
-			}
-		case KindKwPush:
-			if p.hasRoom(1) {
-				p.push(269)
-				p.pc = 271
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwSwitch:
-			if p.hasRoom(1) {
-				p.push(269)
-				p.pc = 276
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwType:
-			if p.hasRoom(1) {
-				p.push(269)
-				p.pc = 281
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwError:
-			if p.hasRoom(1) {
-				p.push(269)
-				p.pc = 155
-				first = prattail_p_enter(RuleAction)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 155: // action:alt3:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 156
-			goto giveToken
-		}
-	case 156: // action:alt3:expect:Literal
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 157
-			goto giveToken
-		}
-	case 157: // action:alt3:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAction)
-				goto giveToken
-			}
-		}
-	case 161: // option:opt:expect:Literal
-		switch token.Kind {
-		case KindLiteral:
-			p.pc = 162
-			goto giveToken
-		}
-	case 162: // option:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleOption)
-				goto giveToken
-			}
-		}
-	case 175, 227, 241, 305, 472: // display:expect:Literal
-		switch token.Kind {
-		case KindLiteral:
-			if len(p.stack) > 1 {
-				p.endRule()
-				goto giveToken
-			}
-		}
-	case 221: // indentation:opt:plus:choice
-		switch token.Kind {
-		case KindWord:
-			p.pc = 293
-			goto giveToken
-		case KindLiteral:
-			p.pc = 295
-			goto giveToken
-		}
-	case 230, 297: // rule:call:alternative
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(301)
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(301)
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 232, 299, 382, 578: // alternative:call:difference
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(4) {
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(4) {
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(5) {
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.push(433)
-				p.pc = 344
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
-				goto keepToken
-			}
-		case KindLiteral:
-			if p.hasRoom(4) {
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc, p.mode = 327, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindRegexp:
-			if p.hasRoom(4) {
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc, p.mode = 330, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(4) {
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(3) {
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
-				goto keepToken
-			}
-		}
-	case 238: // tokens:alt0:opt
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(451)
-				p.push(476)
-				p.pc = 417
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			if p.hasRoom(1) {
-				p.push(451)
-				p.pc = 411
-				goto giveToken
-			}
-		case KindSemi:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindEq:
-			p.pc = 397
-			goto giveToken
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(506)
-				p.pc = 464
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(395)
-				p.pc = 305
-				goto giveToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 495
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 501
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.pc = 453
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(451)
-				p.pc = 475
-				goto giveToken
-			}
-		}
-	case 246: // choice:star:call:difference
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(4) {
-				p.push(313)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(4) {
-				p.push(313)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(5) {
-				p.push(313)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.push(433)
-				p.pc = 344
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_enter(RuleAfter)<<48
-				goto keepToken
-			}
-		case KindLiteral:
-			if p.hasRoom(4) {
-				p.push(313)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc, p.mode = 327, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindRegexp:
-			if p.hasRoom(4) {
-				p.push(313)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc, p.mode = 330, prattail_p_ending
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(4) {
-				p.push(313)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16 | prattail_p_enter(RuleAtom)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(3) {
-				p.push(313)
-				p.push(135)
-				p.push(262)
-				p.pc = 315
-				first = prattail_p_enter(RuleDifference)
-				p.queue = prattail_p_enter(RuleSequence) | prattail_p_enter(RuleLabelled)<<16
-				goto keepToken
-			}
-		}
-	case 255: // difference:star:call:sequence
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(3) {
-				p.push(316)
-				p.push(262)
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(3) {
-				p.push(316)
-				p.push(262)
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(4) {
-				p.push(316)
-				p.push(262)
-				p.push(325)
-				p.push(433)
-				p.pc = 345
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_enter(RuleAfter)<<32 | prattail_p_heldEntry<<48
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(3) {
-				p.push(316)
-				p.push(262)
-				p.pc = 325
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(3) {
-				p.push(316)
-				p.push(262)
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled) | prattail_p_enter(RuleAtom)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(316)
-				p.push(262)
-				p.pc = 259
-				first = prattail_p_enter(RuleSequence)
-				p.queue = prattail_p_enter(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 262: // sequence:plus
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(3) {
-				p.push(262)
-				p.push(325)
-				p.push(433)
-				p.pc = 345
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_enter(RuleAfter)<<16 | prattail_p_heldEntry<<32
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.pc = 325
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(2) {
-				p.push(262)
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleLabelled)
-				p.queue = prattail_p_enter(RuleAtom) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		}
-		if p.has(104, token.Kind) {
-			if p.hasRoom(1) {
-				p.push(262)
-				p.pc = 319
-				first = prattail_p_enter(RuleLabelled)
-				goto keepToken
-			}
-		}
-		if !p.has(83, token.Kind) && p.fits(262, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleSequence)
-				goto keepToken
-			}
-		}
-	case 268, 424: // atom:choice
-		switch token.Kind {
-		case KindUntil:
-			p.pc = 351
-			goto giveToken
-		case KindNested:
-			p.pc = 359
-			goto giveToken
-		case KindAfter:
-			if p.hasRoom(1) {
-				p.push(433)
-				p.pc = 345
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		case KindKwAs:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		case KindLParen:
-			p.pc = 336
-			goto giveToken
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) && len(p.stack) > 1 {
-				p.endRule()
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16 | prattail_p_exit(RuleAtom)<<32
-				goto queueToken
-			}
-		}
-	case 271, 276, 281: // action:alt2:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 272
-			goto giveToken
-		}
-	case 272, 277, 282: // action:alt2:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 366
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 366
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 286: // kinds:plus
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleKinds)
-				goto giveToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 106
-				goto giveToken
-			}
-		}
-	case 293, 295: // indentation:opt:plus
-		switch token.Kind {
-		case KindWord:
-			p.pc = 293
-			goto giveToken
-		case KindLiteral:
-			p.pc = 295
-			goto giveToken
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleIndentation)
-				goto giveToken
-			}
-		}
-	case 296: // rule:expect:Eq
-		switch token.Kind {
-		case KindEq:
-			p.pc = 297
-			goto giveToken
-		}
-	case 301, 448: // rule:star
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleRule)
-				goto giveToken
-			}
-		case KindPipe:
-			p.pc = 380
-			goto giveToken
-		}
-	case 302: // alternative:opt
-		switch token.Kind {
-		case KindArrow:
-			p.pc = 390
-			goto giveToken
-		}
-		if !p.has(28, token.Kind) && p.fits(302, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleAlternative)
-				goto keepToken
-			}
-		}
-	case 308: // tokens:alt1:call:others
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(310)
-				p.push(476)
-				p.pc = 417
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			if p.hasRoom(1) {
-				p.push(310)
-				p.pc = 411
-				goto giveToken
-			}
-		case KindSemi:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(506)
-				p.pc = 464
-				goto giveToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 495
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 501
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.pc = 453
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(310)
-				p.pc = 475
-				goto giveToken
-			}
-		}
-	case 310, 450, 451: // tokens:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(506)
-				p.pc = 464
-				goto giveToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 495
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 501
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.pc = 453
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		case KindKwPriority:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 459
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-	case 322: // labelled:opt:expect:Colon
-		switch token.Kind {
-		case KindColon:
-			p.pc = 323
-			goto giveToken
-		}
-	case 323: // labelled:call:atom
-		switch token.Kind {
-		case KindUntil:
-			if p.hasRoom(1) {
-				p.push(325)
-				p.pc = 351
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindNested:
-			if p.hasRoom(1) {
-				p.push(325)
-				p.pc = 359
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(325)
-				p.push(433)
-				p.pc = 345
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleAfter) | prattail_p_heldEntry<<16
-				goto queueToken
-			}
-		case KindLiteral, KindRegexp:
-			if p.hasRoom(1) {
-				p.pc = 325
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleAtom)<<16
-				goto queueToken
-			}
-		case KindKwAs:
-			if p.hasRoom(2) {
-				p.pc = 325
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		case KindLParen:
-			if p.hasRoom(1) {
-				p.push(325)
-				p.pc = 336
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(3) {
-				p.pc = 325
-				first = prattail_p_enter(RuleAtom)
-				p.queue = prattail_p_enter(RuleName) | prattail_p_heldEntry<<16 | prattail_p_exit(RuleName)<<32 | prattail_p_exit(RuleAtom)<<48
-				goto queueToken
-			}
-		}
-	case 325: // labelled:opt
-		switch token.Kind {
-		case KindQuestion:
-			p.pc = 478
-			goto giveToken
-		case KindStar:
-			p.pc = 480
-			goto giveToken
-		case KindPlus:
-			p.pc = 482
-			goto giveToken
-		}
-		if !p.has(54, token.Kind) && p.fits(325, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 336: // atom:alt3:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(430)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(430)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 344, 416, 521, 589: // after:expect:After
-		switch token.Kind {
-		case KindAfter:
-			p.pc = 345
-			goto giveToken
-		}
-	case 345, 417, 522, 590: // after:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 346
-			goto giveToken
-		}
-	case 346, 418, 523, 591: // after:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(435)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(435)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 378
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 351: // atom:alt5:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 352
-			goto giveToken
-		}
-	case 352: // atom:alt5:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(438)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(438)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 359: // atom:alt6:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 360
-			goto giveToken
-		}
-	case 360: // atom:alt6:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(441)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(441)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 366: // action:alt2:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAction)
-				goto giveToken
-			}
-		}
-	case 380: // rule:star:call:alternative
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(448)
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(448)
-				p.push(302)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleAlternative)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 390: // alternative:opt:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 449
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 449
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 395: // tokens:alt0:choice
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(2) {
-				p.push(451)
-				p.push(476)
-				p.pc = 417
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			if p.hasRoom(1) {
-				p.push(451)
-				p.pc = 411
-				goto giveToken
-			}
-		case KindSemi:
-			if p.hasRoom(1) && len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindEq:
-			p.pc = 397
-			goto giveToken
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(506)
-				p.pc = 464
-				goto giveToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 495
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.push(453)
-				p.pc = 501
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(2) {
-				p.push(452)
-				p.pc = 453
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(2) {
-				p.push(451)
-				p.pc = 475
-				goto giveToken
-			}
-		}
-	case 397: // tokens:alt0:alt0:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(450)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(450)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 408, 518, 587: // clause:choice
-		switch token.Kind {
-		case KindKwFollowed_by:
-			p.pc = 495
-			goto giveToken
-		case KindKwNot_followed_by:
-			p.pc = 501
-			goto giveToken
-		case KindKwAt_line_start:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleClause)
-				goto giveToken
-			}
-		case KindKwPriority:
-			p.pc = 459
-			goto giveToken
-		}
-	case 411, 475: // others:star:opt
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(1) {
-				p.push(476)
-				p.pc = 417
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			p.pc = 411
-			goto giveToken
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.push(509)
-				p.pc = 472
-				goto giveToken
-			}
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 475
-				goto giveToken
-			}
-		}
-		if !p.has(76, token.Kind) && p.fits(411, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				goto resume
-			}
-		}
-	case 430: // atom:alt3:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		}
-	case 435: // after:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAfter)
-				goto giveToken
-			}
-		}
-	case 438: // atom:alt5:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		}
-	case 441: // atom:alt6:expect:Comma
-		switch token.Kind {
-		case KindComma:
-			p.pc = 442
-			goto giveToken
-		}
-	case 442: // atom:alt6:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(483)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(483)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 139
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 449, 515: // alternative:opt:star
-		switch token.Kind {
-		case KindComma:
-			p.pc = 487
-			goto giveToken
-		}
-		if !p.has(29, token.Kind) && p.fits(449, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleAlternative)
-				goto keepToken
-			}
-		}
-	case 452: // tokens:opt
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		case KindArrow:
-			if p.hasRoom(1) {
-				p.push(506)
-				p.pc = 464
-				goto giveToken
-			}
-		}
-	case 453, 530, 531: // clauses:star
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(1) {
-				p.push(531)
-				p.pc = 522
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwFollowed_by:
-			if p.hasRoom(1) {
-				p.push(530)
-				p.pc = 495
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwNot_followed_by:
-			if p.hasRoom(1) {
-				p.push(530)
-				p.pc = 501
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindKwAt_line_start:
-			if p.hasRoom(1) {
-				p.pc = 530
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleClause)<<16
-				goto queueToken
-			}
-		case KindKwPriority:
-			if p.hasRoom(1) {
-				p.push(530)
-				p.pc = 459
-				first = prattail_p_enter(RuleClause)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		}
-		if !p.has(77, token.Kind) && p.fits(453, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				goto resume
-			}
-		}
-	case 459: // clause:alt2:expect:Integer
-		switch token.Kind {
-		case KindInteger:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleClause)
-				goto giveToken
-			}
-		}
-	case 478, 480, 482: // labelled:opt:opt
-		switch token.Kind {
-		case KindQuestion:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleLabelled)
-				goto giveToken
-			}
-		}
-		if !p.has(55, token.Kind) && p.fits(478, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				first = prattail_p_exit(RuleLabelled)
-				goto keepToken
-			}
-		}
-	case 483: // atom:alt6:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleAtom)
-				goto giveToken
-			}
-		}
-	case 487: // alternative:opt:star:call:name
-		switch token.Kind {
-		case KindKwAs:
-			if p.hasRoom(1) {
-				p.pc = 515
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-		if p.has(21, token.Kind) {
-			if p.hasRoom(2) {
-				p.pc = 515
-				first = prattail_p_enter(RuleName)
-				p.queue = prattail_p_heldEntry | prattail_p_exit(RuleName)<<16
-				goto queueToken
-			}
-		}
-	case 495, 501: // clause:alt0:expect:LParen
-		switch token.Kind {
-		case KindLParen:
-			p.pc = 496
-			goto giveToken
-		}
-	case 496, 502: // clause:alt0:call:choice
-		switch token.Kind {
-		case KindUntil, KindNested, KindAfter, KindLiteral, KindRegexp, KindLParen:
-			if p.hasRoom(5) {
-				p.push(527)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.push(325)
-				p.pc = 268
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32 | prattail_p_enter(RuleAtom)<<48
-				goto keepToken
-			}
-		}
-		if p.has(52, token.Kind) {
-			if p.hasRoom(4) {
-				p.push(527)
-				p.push(134)
-				p.push(135)
-				p.push(262)
-				p.pc = 378
-				first = prattail_p_enter(RuleChoice)
-				p.queue = prattail_p_enter(RuleDifference) | prattail_p_enter(RuleSequence)<<16 | prattail_p_enter(RuleLabelled)<<32
-				goto keepToken
-			}
-		}
-	case 506: // tokens:expect:Semi
-		switch token.Kind {
-		case KindSemi:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleTokens)
-				goto giveToken
-			}
-		}
-	case 509: // others:star
-		switch token.Kind {
-		case KindAfter:
-			if p.hasRoom(1) {
-				p.push(476)
-				p.pc = 417
-				first = prattail_p_enter(RuleAfter)
-				p.queue = prattail_p_heldEntry
-				goto queueToken
-			}
-		case KindLiteral:
-			p.pc = 411
-			goto giveToken
-		}
-		if p.has(103, token.Kind) {
-			if p.hasRoom(1) {
-				p.pc = 475
-				goto giveToken
-			}
-		}
-		if !p.has(92, token.Kind) && p.fits(509, token.Kind) {
-			if len(p.stack) > 1 {
-				p.pc = p.pop()
-				goto resume
-			}
-		}
-	case 527: // clause:alt0:expect:RParen
-		switch token.Kind {
-		case KindRParen:
-			if len(p.stack) > 1 {
-				p.endRule()
-				p.queue = prattail_p_exit(RuleClause)
-				goto giveToken
-			}
-		}
-	default:
-		if end := prattail_p_ends[p.pc]; end != 0 && len(p.stack) > 1 {
-			if p.pc = p.pop(); end == 1 {
-				goto resume
-			}
-			first = prattail_p_exit(Rule(end - 1))
-			goto keepToken
-		}
-	}
-	return p.startStepping(token)
-giveToken:
-	return prattail_p_tokenEvent(token, 0), true
-queueToken:
-	p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-	return Event{bits: first}, true
-keepToken:
-	p.token, p.mode = token, prattail_p_holding
-	return Event{bits: first}, true
-}
-
-// endRule returns from a rule when the next token has not been read.
-func (p *Parser) endRule() {
-	if p.pc = p.pop(); prattail_p_ends[p.pc] != 0 {
-		p.mode = prattail_p_ending
-	}
-}
-
-// startStepping hands the parse, and the token that is next, over to the table.
-func (p *Parser) startStepping(token Token) (Event, bool) {
-	p.admit(token, p.lexer.Err())
-	p.mode = prattail_p_stepping
-	return p.stepOnce()
-}
-
-// stepOnce is step, but hands the parse back to the code as soon as nothing unusual is pending.
-func (p *Parser) stepOnce() (Event, bool) {
-	event, ok := p.step()
-	if p.lexer.keepSkipped || p.lexer.Faults() != 0 || p.ended || len(p.asides) > 0 || p.unwinding > 0 || p.draining {
-		return event, ok
-	}
-	p.lexer.Retain(-1)
-	switch {
-	case len(p.ahead) == 0 && prattail_p_ends[p.pc] == 0:
-		p.mode = prattail_p_reading
-	case len(p.ahead) == 1 && !p.ahead[0].missing && !p.ahead[0].quiet:
-		p.token, p.ahead, p.mode = p.ahead[0].Token, p.ahead[:0], prattail_p_holding
-	}
-	return event, ok
-}
-
-// step runs the table up to the next event.
-func (p *Parser) step() (Event, bool) {
+// run makes moves, or steps where there are none, until there is an event.
+func (p *Parser) run() (Event, bool) {
 	for {
-		var event Event
-		switch op := &prattail_p_ops[p.pc]; {
-		case op.code == prattail_p_opEnd && len(p.asides) == 0:
-			return Event{}, false
-		case op.code == prattail_p_opEnd:
-			event = p.takeAside()
-		case p.draining || p.unwinding > 0:
-			event = p.abandon(op)
-		default:
-			event = p.run(op)
+		top := p.top
+		op := &prattail_p_ops[p.stack[top]&prattail_p_pcMask]
+		ready := p.holding || op.row == 0
+		if !ready && p.direct {
+			token := p.lexer.Next()
+			p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
+			p.holding, p.verified = true, false
+			ready = p.lexer.Faults() == p.faults && token.Offset < p.placeAt
+		} else if !ready {
+			ready = p.holdQueued()
 		}
-		if event.bits != 0 {
-			return event, true
+		kind := Kind(p.held.name())
+		m := &prattail_p_moves[op.moves+p.class(op.row, kind)]
+		if !ready || top+int(m.room) > p.moveLimit || top+int(m.growth) == 0 || p.open == len(p.openers) ||
+			m.verifies && !p.verified && !p.verify(op, kind) {
+			if event, ok := p.step(); event.bits != 0 || !ok {
+				return event, ok
+			}
+			continue
+		}
+		*(*[prattail_p_moveStack]uint32)(p.stack[top:]) = m.stack
+		p.top = top + int(m.growth)
+		if m.reads {
+			p.openers[p.open] = p.held.bits
+			p.open += int(m.bracket)
+			p.holding = false
+			if !p.direct {
+				p.dequeue()
+			}
+		}
+		if bits := uint64(prattail_p_script[m.script]); bits != 0 {
+			p.script = m.script + 1
+			if bits == uint64(EventToken) {
+				return p.held, true
+			}
+			return Event{bits: bits}, true
 		}
 	}
 }
 
-// run runs one op, or makes ready to. It returns an event, or the zero one.
-//
-// Skipped tokens are held back until a token or an entry follows,
-// so that they end up outside of all rules but the entry rule.
-func (p *Parser) run(op *prattail_p_op) Event {
-	if (op.code == prattail_p_opExpect || op.isChoice()) && p.peek(0).suspect {
-		p.fillGap()
-		return Event{}
+// holdQueued takes hold of the next token of the queue, unless something must come before it.
+func (p *Parser) holdQueued() bool {
+	if p.draining {
+		return false
 	}
+	next := p.peek()
+	if p.front > p.head || next.role != prattail_p_plain {
+		return false
+	}
+	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), true
+	return true
+}
+
+// setMoveLimit finds how high the stack can get in a move.
+func (p *Parser) setMoveLimit() {
+	p.moveLimit = len(p.stack) - prattail_p_moveStack
+	if p.draining {
+		p.moveLimit = -1
+	} else if p.moveLimit > p.maxDepth {
+		p.moveLimit = p.maxDepth
+	}
+}
+
+// prattail_p_machine is where a parser is in its rules.
+type prattail_p_machine struct {
+	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
+	stack          []uint32
+	top, moveLimit int
+	// script is the index of the next event of the latest move.
+	script uint32
+	// held is the next token while holding is set, and then the latest.
+	held    Event
+	holding bool
+	// verified is set if the next token is known to fit the stack.
+	verified bool
+	// direct is set while the queue is empty, and tokens come straight from the lexer.
+	direct bool
+	// draining is set once the rest of the input is to be discarded.
+	draining bool
+
+	// openers has the bits of the first open brackets' events. On a reader, their text will go. So
+	// at offset placeAt, those that have no position in placed are given one.
+	openers       []uint64
+	open, placeAt int
+	placed        []Position
+}
+
+// step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
+func (p *Parser) step() (Event, bool) {
+	if p.holding && p.direct {
+		p.admit(p.examine(p.held.Token()))
+	}
+	p.holding, p.direct = false, false
+	if len(p.stack)-p.top <= 2*prattail_p_moveStack {
+		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
+		p.setMoveLimit()
+	}
+	if p.open == len(p.openers) {
+		p.openers = append(p.openers, make([]uint64, p.open)...)
+	}
+	var event Event
+	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
+	case p.head < p.urgent:
+		event = p.takeAside()
+	case op.code == prattail_p_opEnd:
+		return Event{}, false
+	case p.draining:
+		event = p.drain(op)
+	default:
+		event = p.execute(op)
+	}
+	p.checkEmpty()
+	return event, true
+}
+
+// execute gives each op its meaning.
+//
+// Skipped tokens are held back until a token follows, or the start of a rule that
+// reads one. So they end up between rules, and not at their edges.
+func (p *Parser) execute(op *prattail_p_op) Event {
 	switch op.code {
-	case prattail_p_opEnter:
-		if len(p.stack) > 1 && p.peek(0).asides > 0 && !p.peek(0).missing {
-			return p.takeAside()
-		}
-		p.pc++
-		return prattail_p_ruleEvent(EventEnter, op.rule)
-	case prattail_p_opExit:
-		return p.exit(op.rule)
 	case prattail_p_opExpect:
-		return p.expect(Kind(op.arg))
-	case prattail_p_opPushRet:
-		p.call(op.to)
-	case prattail_p_opJump:
-		p.pc = op.to
-	case prattail_p_opRet:
-		p.pc = p.pop()
-	case prattail_p_opStar, prattail_p_opOpt:
-		p.choose(prattail_p_targets[op.to], prattail_p_targets[op.to+1])
-	case prattail_p_opDispatch:
-		p.dispatch(op)
+		return p.expect(op)
+	case prattail_p_opCall:
+		if p.top >= p.maxDepth {
+			p.peek()
+			p.giveUp(p.front, p.depthMessage())
+			break
+		}
+		p.stack[p.top], p.stack[p.top+1] = op.next, op.arg
+		p.top++
+	case prattail_p_opReturn:
+		p.top--
+	case prattail_p_opChoose:
+		p.choose(op)
+	case prattail_p_opEmit:
+		return p.emit(op)
 	}
 	return Event{}
 }
 
-// exit also runs the Ret that follows. The entry rule stays open to the end of the input.
-func (p *Parser) exit(rule Rule) Event {
+func (p *Parser) expect(op *prattail_p_op) Event {
+	next := p.peek()
 	switch {
-	case len(p.stack) == 1 && p.peek(0).Kind != KindEOF:
-		p.recover()
+	case !p.has(op.starters, next.Kind):
+		p.fail()
 		return Event{}
-	case len(p.stack) == 1 && p.peek(0).asides > 0:
+	case p.front > p.head:
 		return p.takeAside()
 	}
-	p.pc = p.pop()
-	return prattail_p_ruleEvent(EventExit, rule)
-}
-
-func (p *Parser) expect(kind Kind) Event {
-	next := p.peek(0)
-	switch {
-	case next.Kind != kind:
-		p.recover()
-		return Event{}
-	case next.asides > 0:
-		return p.takeAside()
-	}
-	token, missing := next.Token, next.missing
-	p.ahead = p.ahead[:copy(p.ahead, p.ahead[1:])]
-	if p.pc++; p.checked > 0 {
-		p.checked--
-	}
+	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
+	p.dequeue()
+	p.stack[p.top], p.openers[p.open] = op.next, event.bits
 	if missing {
+		// No message points at a bracket that was made up.
+		p.openers[p.open], event = 0, Event{}
+	}
+	p.open += int(op.bracket)
+	return event
+}
+
+func (p *Parser) emit(op *prattail_p_op) Event {
+	event := Event{bits: uint64(op.arg)}
+	switch {
+	case event.Kind() == EventEnter && p.top > 1:
+		if next := p.peek(); next.Kind == KindError {
+			p.fail() // bad text is no part of the rule
+			return Event{}
+		} else if p.front > p.head && p.has(op.starters, next.Kind) {
+			return p.takeAside()
+		}
+	case prattail_p_ops[op.next].code == prattail_p_opReturn && p.top == 1:
+		return p.finish(op)
+	}
+	p.stack[p.top] = op.next
+	return event
+}
+
+// finish leaves the entry rule, which stays open to the end of the input.
+func (p *Parser) finish(op *prattail_p_op) Event {
+	switch next := p.peek(); {
+	case next.Kind != KindEOF:
+		p.fail()
+	case p.front > p.head:
+		return p.takeAside()
+	case p.endFault != nil && !p.endReported:
+		p.endReported = true
+		if p.endFault.Cause.Stops() || next.Offset > p.quietUntil {
+			return p.errorEvent(p.faultError(p.endFault))
+		}
+	default:
+		return p.abandon(op)
+	}
+	return Event{}
+}
+
+// abandon leaves the rule or the fragment that op is in.
+func (p *Parser) abandon(op *prattail_p_op) Event {
+	p.top--
+	if op.rule == 0 {
 		return Event{}
 	}
-	return prattail_p_tokenEvent(token, 0)
+	return Event{bits: uint64(EventExit) | uint64(op.rule)<<prattail_p_nameShift}
 }
 
-func (p *Parser) call(returnTo uint32) {
-	if len(p.stack) >= p.maxDepth {
-		found := p.peek(0).Token
-		p.addAside(0, prattail_p_errorEvent(&ParseError{
-			Position: p.Position(found.Offset), Found: found,
-			Message: _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth),
-		}))
-		p.draining = true
-		return
+// drain takes one step of discarding the rest of the input, or then of leaving the open rules.
+func (p *Parser) drain(op *prattail_p_op) Event {
+	switch next := p.peek(); {
+	case p.front > p.head:
+		return p.takeAside()
+	case next.Kind != KindEOF || p.front < len(p.items)-1:
+		next.discard()
+		return Event{}
+	case p.top == 1:
+		return p.finish(op)
 	}
-	if !p.hasRoom(1) {
-		size := 2*len(p.stack) + 64
-		if size > p.maxDepth {
-			size = p.maxDepth
-		}
-		p.stack = append(make([]uint32, 0, size), p.stack...)
-	}
-	p.push(returnTo)
-	p.pc++
+	return p.abandon(op)
 }
 
-func (p *Parser) hasRoom(n int) bool { return len(p.stack)+n <= cap(p.stack) }
-
-// push needs room.
-func (p *Parser) push(pc uint32) {
-	n := len(p.stack)
-	p.stack = p.stack[:n+1]
-	p.stack[n] = pc
-}
-
-func (p *Parser) pop() uint32 {
-	top := len(p.stack) - 1
-	pc := p.stack[top]
-	p.stack = p.stack[:top]
-	return pc
-}
-
-func (p *Parser) choose(body, after uint32) {
-	switch kind := p.peek(0).Kind; {
-	case p.has(prattail_p_ops[body].starters, kind):
-		p.pc = body
-	case p.fits(after, kind):
-		p.pc = after
+func (p *Parser) choose(op *prattail_p_op) {
+	kind := p.peek().Kind
+	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || p.verify(op, kind)):
+		p.stack[p.top] = b.to
+	case b.outcome != prattail_p_otherwise:
+		p.chooseFar(op, b)
 	default:
-		p.recover()
+		p.fail()
 	}
 }
 
-func (p *Parser) dispatch(op *prattail_p_op) {
-	for tree, depth := op.arg, 0; ; depth++ {
-		kind := p.peek(depth).Kind
-		for prattail_p_branches[tree].set != 0 && !p.has(prattail_p_branches[tree].set, kind) {
-			tree++
-		}
-		switch branch := &prattail_p_branches[tree]; {
-		case branch.deeper:
-			tree = branch.to
-		case branch.set == 0, branch.byFollow && !p.allFit(prattail_p_targets[op.to+branch.to], depth+1):
-			p.recover()
-			return
-		default:
-			p.pc = prattail_p_targets[op.to+branch.to]
-			return
-		}
-	}
-}
-
-// fits reports whether the next token, of the given kind, can be read from pc with the stack as it is.
+// verify reports whether the next token, of the given kind, can follow the rule of op.
 // FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) fits(pc uint32, kind Kind) bool {
-	op := &prattail_p_ops[pc]
-	for depth := len(p.stack); p.checked == 0 && !p.has(op.starters, kind); op = &prattail_p_ops[p.stack[depth]] {
-		if !op.canEnd || !p.has(op.sync, kind) {
+func (p *Parser) verify(op *prattail_p_op, kind Kind) bool {
+	p.verified = op.canEnd && p.follows(kind)
+	return p.verified
+}
+
+// follows reports whether a token of the given kind can come after the open rule, with the stack as it is.
+func (p *Parser) follows(kind Kind) bool {
+	for level := p.top - 1; ; level-- {
+		op := &prattail_p_ops[p.stack[level]&prattail_p_pcMask]
+		if p.has(op.starters, kind) {
+			return true
+		}
+		if !p.has(op.follow, kind) {
 			return false
 		}
-		depth--
 	}
-	if p.checked == 0 {
-		p.checked = 1
+}
+
+// ParserSource gives a parser its tokens, in place of a lexer: a last one of KindEOF, and any before it
+// with or without text. If it has these methods of a lexer, as a filter that embeds one does, the parser
+// uses them too: Faults, Fault, Stopped, KeepsSkipped, Retain and Positions. Such a source is never rewound,
+// so recovery reads ahead of the events, and leaves a lexer's modes as they are.
+type ParserSource interface {
+	Next() Token
+	Position(offset int) Position
+}
+
+type prattail_p_faultSource interface {
+	Faults() int
+	Fault() LexerFault
+	Stopped() bool
+}
+
+// prattail_p_source is the parser's one way to its tokens. It can go back: a lexer is restored to
+// a checkpoint and lexes the text again, and the tokens of any other source are kept.
+type prattail_p_source struct {
+	source ParserSource
+	lexer  *Lexer // the same, or nil
+	// unread holds the tokens that another source has given, and that are to come again, the next one last.
+	unread []prattail_p_item
+	// faults is the source's count as last seen, and scans is how many explanations may have read far.
+	faults, scans int
+	// retainsAll is set if a reader must keep all its text.
+	retainsAll bool
+}
+
+// prattail_p_maxScans bounds the faults whose explanation can cost a scan to the end of the input.
+const prattail_p_maxScans = 100
+
+func prattail_p_newSource(source ParserSource) prattail_p_source {
+	lexer, _ := source.(*Lexer)
+	return prattail_p_source{source: source, lexer: lexer}
+}
+
+// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
+func (p *Parser) fetch(explains bool) prattail_p_item {
+	if last := len(p.unread) - 1; last >= 0 {
+		item := p.unread[last]
+		if item.Kind != KindEOF {
+			p.unread = p.unread[:last]
+		}
+		return item
+	}
+	if p.lexer == nil {
+		item := p.examine(p.source.Next())
+		if item.Kind == KindEOF {
+			p.unread = append(p.unread, item)
+		}
+		return item
+	}
+	if explains {
+		return p.examine(p.lexer.Next())
+	}
+	item := p.itemFor(p.lexer.Next())
+	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
+	return item
+}
+
+// itemFor returns the item for the token that the source has just given.
+func (p *Parser) itemFor(token Token) prattail_p_item {
+	item := prattail_p_item{Token: token}
+	if p.lexer != nil {
+		item.before = p.lexer.CheckpointBefore()
+	} else if int(token.Kind) >= len(prattail_p_kindNames) {
+		item.Kind = KindError
+	}
+	if p.has(prattail_p_skippedKinds, item.Kind) {
+		item.role = prattail_p_skipped
+	}
+	return item
+}
+
+// examine is like itemFor, but also asks about the fault that came with the token.
+func (p *Parser) examine(token Token) prattail_p_item {
+	item := p.itemFor(token)
+	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
+		return item
+	}
+	source, ok := p.source.(prattail_p_faultSource)
+	if !ok {
+		return item
+	}
+	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
+	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+		fault := source.Fault()
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+			p.scans++
+		}
+		item.fault = &fault
+	}
+	return item
+}
+
+// checkpoint returns where the source is now.
+func (p *Parser) checkpoint() (c LexerCheckpoint) {
+	if p.lexer != nil {
+		c = p.lexer.Checkpoint()
+	}
+	return c
+}
+
+// rewind drops the items from index at on, and takes the source back to c, which is where it gave them from.
+func (p *Parser) rewind(at int, c LexerCheckpoint) {
+	if p.lexer != nil {
+		p.lexer.Restore(c)
+		p.faults = p.lexer.Faults()
+	}
+	for i := len(p.items) - 1; i >= at && p.lexer == nil; i-- {
+		if item := p.items[i]; item.role != prattail_p_missing && item.role != prattail_p_error && item.Kind != KindEOF {
+			if item.role == prattail_p_discarded {
+				item.role = prattail_p_plain
+			}
+			p.unread = append(p.unread, item)
+		}
+	}
+	p.items, p.endFault = p.items[:at], nil
+	if p.front > at {
+		p.front = at
+	}
+}
+
+// retain makes a reader keep its text from offset on, or none if that is negative.
+func (p *Parser) retain(offset int) {
+	if p.retainsAll {
+		offset = 0
+	}
+	if p.lexer != nil {
+		p.lexer.Retain(offset)
+	} else if source, ok := p.source.(interface{ Retain(int) }); ok {
+		source.Retain(offset)
+	}
+}
+
+func (p *Parser) keepsSkipped() bool {
+	source, ok := p.source.(interface{ KeepsSkipped() bool })
+	return ok && source.KeepsSkipped()
+}
+
+// positions returns a function that gives positions for as long as a tree lives.
+func (p *Parser) positions() func(int) Position {
+	if source, ok := p.source.(interface{ Positions() func(int) Position }); ok {
+		return source.Positions()
+	}
+	return p.source.Position
+}
+
+// prattail_p_queue is what a parser has read, but has not yet given as events.
+type prattail_p_queue struct {
+	// The items from index head on are pending. Those before front are asides: the rules do not see them.
+	// Those before urgent are given before the parser does anything else.
+	items               []prattail_p_item
+	head, front, urgent int
+	// faultAt is the offset of the latest token whose fault has been queued, for it may be read again.
+	faultAt int
+	// endFault came with the end of the input.
+	endFault *LexerFault
+}
+
+// prattail_p_item is a token or an error.
+type prattail_p_item struct {
+	Token
+	role prattail_p_role
+	// faulty is set if a fault came with the token, and fault if that was explained.
+	faulty bool
+	fault  *LexerFault
+	err    *ParseError
+	// before is where a lexer gives the token again.
+	before LexerCheckpoint
+}
+
+type prattail_p_role uint8
+
+const (
+	prattail_p_plain   prattail_p_role = iota
+	prattail_p_missing                 // a token that recovery has made up
+	// The rest are asides.
+	prattail_p_skipped
+	prattail_p_discarded
+	prattail_p_error
+)
+
+func (item *prattail_p_item) discard() {
+	if item.role == prattail_p_missing {
+		item.Text = "" // and so it gives no event
+	}
+	item.role = prattail_p_discarded
+}
+
+// peek returns the next token that the rules will see. The pointer is valid until the items change.
+func (p *Parser) peek() *prattail_p_item {
+	p.front = p.tokenFrom(p.front)
+	return &p.items[p.front]
+}
+
+// tokenFrom returns the index of the first item from i on that is no aside, reading more if need be.
+func (p *Parser) tokenFrom(i int) int {
+	for ; ; i++ {
+		if i == len(p.items) {
+			p.admit(p.fetch(true))
+		}
+		if p.items[i].role < prattail_p_skipped {
+			return i
+		}
+	}
+}
+
+// admit queues a token from the source. Bad text stays a token, which no rule
+// can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admit(item prattail_p_item) {
+	switch fault := item.fault; {
+	case fault == nil:
+	case item.Kind == KindEOF:
+		p.endFault = fault
+	case fault.Cause.Stops():
+		// The fault is told at the end of the input, which is next.
+		if item.Kind == KindError {
+			item.discard()
+		}
+	case item.Kind != KindError:
+		p.addFault(item)
+	case fault.Cause == LexerInvalidUTF8 && fault.Meant != KindError:
+		p.addFault(item)
+		item.discard()
+		if !p.has(prattail_p_skippedKinds, fault.Meant) {
+			p.items = append(p.items, item)
+			item = p.missingItem(fault.Meant, item.Offset)
+		}
+	}
+	p.items = append(p.items, item)
+	p.retain(p.items[p.head].Offset)
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+}
+
+func (p *Parser) addFault(item prattail_p_item) {
+	if item.Offset > p.faultAt {
+		p.faultAt = item.Offset
+		p.items = append(p.items, prattail_p_errorItem(p.faultError(item.fault)))
+	}
+}
+
+func prattail_p_errorItem(err *ParseError) prattail_p_item {
+	return prattail_p_item{Token: Token{Offset: err.Found.Offset}, role: prattail_p_error, err: err}
+}
+
+// missingItem returns a token that is made up at offset.
+func (p *Parser) missingItem(kind Kind, offset int) prattail_p_item {
+	return prattail_p_item{Token: Token{Kind: kind, Offset: offset}, role: prattail_p_missing, faulty: true, before: p.checkpoint()}
+}
+
+// dequeue drops the first item, which is the next token.
+func (p *Parser) dequeue() {
+	p.head++
+	p.verified = false
+	p.checkEmpty()
+}
+
+// checkEmpty goes back to reading straight from the lexer, if the queue has run out.
+func (p *Parser) checkEmpty() {
+	const worthMoving = 64
+	switch pending := len(p.items) - p.head; {
+	case pending == 0:
+		p.items, p.head, p.front, p.urgent = p.items[:0], 0, 0, 0
+		p.direct = p.lexer != nil && !p.draining
+		p.retain(-1)
+	case p.head > pending+worthMoving:
+		p.items = p.items[:copy(p.items, p.items[p.head:])]
+		p.head, p.front, p.urgent = 0, p.front-p.head, p.urgent-p.head
+	}
+	if p.front < p.head {
+		p.front = p.head
+	}
+}
+
+// takeAside returns the event for the first item, or the zero one if it has none.
+func (p *Parser) takeAside() Event {
+	item := &p.items[p.head]
+	p.head++
+	switch {
+	case item.role == prattail_p_error:
+		return p.errorEvent(item.err)
+	case item.role == prattail_p_skipped:
+		return prattail_p_tokenEvent(item.Token, prattail_p_skippedMark)
+	case item.Text != "" && p.keepsSkipped():
+		return prattail_p_tokenEvent(item.Token, prattail_p_discardedMark)
+	}
+	return Event{}
+}
+
+// A look-ahead tries tokens out without giving events. It runs threads, one for each way to have read them.
+
+// prattail_p_lookahead holds the threads and their stacks. Nothing in it changes once a token is read, so recovery
+// can try many tokens from the same threads.
+type prattail_p_lookahead struct {
+	// threads holds lists, of threads and of the callers of frames. A list is the index of its first, or 0.
+	threads []prattail_p_thread
+	frames  []prattail_p_frame
+	// kind is that of the token that is being read, and after lists the threads that have read it.
+	kind  Kind
+	after int32
+	// work counts steps, which stop at maxWork. tooDeep is set if a thread has passed the depth limit.
+	work, maxWork int64
+	tooDeep       bool
+	prattail_p_prediction
+}
+
+// prattail_p_thread is an op with a stack.
+type prattail_p_thread struct {
+	pc uint32
+	// frame is an index into frames, or else the complement of the height of a part of the parser's own stack.
+	frame int32
+	next  int32 // in its list
+	// path is the choices made since the frame was entered.
+	path int32
+}
+
+// prattail_p_frame is a call of a rule.
+type prattail_p_frame struct {
+	callers, height int32
+	prattail_p_sharing
+}
+
+// prattail_p_arenaSize is how much of the look-ahead's memory is in use.
+type prattail_p_arenaSize struct{ threads, frames, paths int }
+
+func (p *Parser) arenaSize() prattail_p_arenaSize {
+	return prattail_p_arenaSize{len(p.threads), len(p.frames), len(p.paths)}
+}
+
+func (p *Parser) shrinkArena(size prattail_p_arenaSize) {
+	p.threads, p.frames = p.threads[:size.threads], p.frames[:size.frames]
+	p.paths = p.paths[:size.paths]
+}
+
+func (p *Parser) resetLookahead() {
+	p.work = 0
+	p.choices = p.choices[:0]
+}
+
+// firstThread forgets all threads, and returns a list of one that is where the parser is.
+func (p *Parser) firstThread() int32 {
+	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
+	p.frames, p.tooDeep = p.frames[:0], false
+	p.paths = append(p.paths[:0], prattail_p_choice{})
+	return 1
+}
+
+// advance returns the list of what threads become by reading a token, or 0 if none can.
+func (p *Parser) advance(threads int32, kind Kind) int32 {
+	p.kind, p.after = kind, 0
+	p.round++
+	p.firstNew = len(p.frames)
+	for ; threads != 0; threads = p.threads[threads].next {
+		p.follow(p.threads[threads])
+	}
+	for i := p.firstNew; i < len(p.frames); i++ {
+		p.frames[i].callers = p.prune(p.frames[i].callers)
+	}
+	p.after = p.prune(p.after)
+	return p.after
+}
+
+// follow takes t up to the token and past it. It reports false if the token cannot come next.
+func (p *Parser) follow(t prattail_p_thread) bool {
+	op := &prattail_p_ops[t.pc]
+	p.work++
+	if !p.has(op.starters, p.kind) {
+		return p.has(op.follow, p.kind) && p.leave(t)
+	}
+	for ; p.work < p.maxWork; op = &prattail_p_ops[t.pc] {
+		p.work++
+		switch op.code {
+		case prattail_p_opEnd, prattail_p_opExpect:
+			if p.has(op.starters, p.kind) {
+				t.pc = op.next
+				p.after, _ = p.add(p.after, t)
+			}
+			return true
+		case prattail_p_opCall:
+			t.pc = op.next
+			p.call(t, op.arg)
+			return true
+		case prattail_p_opReturn:
+			p.leave(t)
+			return true
+		case prattail_p_opChoose:
+			b := p.branch(&prattail_p_branches[op.arg], p.kind)
+			if b.outcome != prattail_p_take && b.outcome != prattail_p_otherwise {
+				p.fork(t, op)
+				return true
+			}
+			t.pc = b.to
+		default:
+			t.pc = op.next
+		}
 	}
 	return true
 }
 
-// allFit is fits for the next n tokens. They fit some caller, so it may take them on trust.
-func (p *Parser) allFit(pc uint32, n int) bool {
-	if n == 1 {
-		return p.fits(pc, p.peek(0).Kind)
+// newFrame returns a frame with one caller, or false past the depth limit.
+func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
+	height := p.height(caller.frame) + 1
+	if int(height) > p.maxDepth {
+		p.tooDeep = true
+		return 0, false
 	}
-	if p.checked >= n || p.isOverdrawn(0) {
-		return true
-	}
-	_, read := p.follow(p.firstThread(pc), n)
-	if read == n {
-		p.checked = n
-	}
-	return read == n
+	p.frames = append(p.frames, prattail_p_frame{callers: p.newList(caller), height: height})
+	return int32(len(p.frames) - 1), true
 }
 
-func (p *Parser) has(set uint32, kind Kind) bool {
-	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+func (p *Parser) newList(t prattail_p_thread) int32 {
+	t.next = 0
+	p.threads = append(p.threads, t)
+	return int32(len(p.threads) - 1)
 }
 
-// prattail_p_input is what a parser has read, but has not yet given as events.
-type prattail_p_input struct {
-	ahead []prattail_p_lookahead
-	// asides holds the events that lie between the tokens of ahead, from index firstAside on:
-	// errors, and tokens that are skipped or discarded.
-	asides     []Event
-	firstAside int
-	// trailing is how many of them come after the last token of ahead.
-	trailing int
-	// placed holds the positions of pending tokens whose text has left the lexer.
-	placed []Position
-
-	// ended is set once the lexer has given EOF, at offset end.
-	ended bool
-	end   int
-	// faults counts the lexer's faults, and halted is set if one has stopped it.
-	faults int
-	halted bool
-	// afterFault is set from a fault to the next token. brokenLine is the line of a token that is never closed.
-	afterFault bool
-	brokenLine int
+// height returns how many rules and fragments are open in a frame.
+func (p *Parser) height(frame int32) int32 {
+	if frame < 0 {
+		return ^frame
+	}
+	return p.frames[frame].height
 }
 
-// prattail_p_lookahead is a token that the rules will see.
-type prattail_p_lookahead struct {
-	Token
-	// asides is how many asides come right before it.
-	asides int
-	// missing is set if recovery has made it up.
-	missing bool
-	// quiet is set if an error here would only be the echo of an earlier one.
-	quiet bool
-	// suspect is set if the text before it is no token, and may have been meant as one.
-	suspect bool
+// caller returns the first thread that goes on when a frame returns. Its next leads to the others.
+func (p *Parser) caller(frame int32) prattail_p_thread {
+	if frame < 0 {
+		return prattail_p_thread{pc: p.stack[^frame-1] & prattail_p_pcMask, frame: frame + 1}
+	}
+	return p.threads[p.frames[frame].callers]
 }
 
-// peek returns the token that is n after the next. The pointer is valid until ahead changes.
-func (p *Parser) peek(n int) *prattail_p_lookahead {
-	for n >= len(p.ahead) {
-		p.read()
+// eachOp calls visit with the ops at which threads can read next: their own, and those that they can return to.
+func (p *Parser) eachOp(threads int32, visit func(*prattail_p_op)) {
+	var todo []prattail_p_thread
+	if threads != 0 {
+		todo = append(todo, p.threads[threads])
 	}
-	return &p.ahead[n]
-}
-
-// prattail_p_maxExplained bounds the faults that the lexer explains, since each can cost a scan to the end of the input.
-const prattail_p_maxExplained = 100
-
-// read takes one token from the lexer. A lexer explains a fault only if it has had none, so this hides those it has had.
-func (p *Parser) read() {
-	l := p.lexer
-	if p.ended {
-		p.admit(Token{Offset: p.end}, nil)
-		return
-	}
-	faults := l.Faults()
-	token := l.Next()
-	var fault error
-	if l.Faults() != faults && (faults == 0 || l.stopped || !p.afterFault && p.faults < prattail_p_maxExplained) {
-		fault = l.Fault().Err
-	}
-	p.admit(token, fault)
-	if len(p.ahead) > 0 {
-		l.Retain(p.ahead[0].Offset)
-	}
-}
-
-// admit queues a token from the lexer, and the fault that came with it.
-func (p *Parser) admit(token Token, fault error) {
-	if fault != nil || token.Kind == KindError {
-		p.reportFault(token, fault)
-	}
-	switch {
-	case token.Kind == KindError:
-		if p.lexer.keepSkipped {
-			p.appendAside(prattail_p_tokenEvent(token, prattail_p_discardedMark))
+	left := map[int32]bool{}
+	for len(todo) > 0 {
+		t := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		if t.next != 0 {
+			todo = append(todo, p.threads[t.next])
 		}
-	case p.has(prattail_p_skipped, token.Kind):
-		p.appendAside(prattail_p_tokenEvent(token, prattail_p_skippedMark))
-	default:
-		quiet := p.afterFault || p.halted || p.isOnBrokenLine(token)
-		p.ahead = append(p.ahead, prattail_p_lookahead{Token: token, asides: p.trailing, quiet: quiet, suspect: p.afterFault})
-		p.trailing, p.afterFault = 0, false
-		if token.Kind == KindEOF {
-			p.ended, p.end = true, token.Offset
+		p.work += 16
+		visit(&prattail_p_ops[t.pc])
+		if prattail_p_ops[t.pc].canEnd && !left[t.frame] {
+			left[t.frame], todo = true, append(todo, p.caller(t.frame))
 		}
 	}
 }
 
-// reportFault adds an error for a fault of the lexer, unless it is more of the same stretch of bad text.
-func (p *Parser) reportFault(token Token, fault error) {
-	stops := p.lexer.stopped && !p.halted
-	isEcho := token.Kind == KindError && (p.afterFault || p.isOnBrokenLine(token))
-	p.afterFault, p.halted = true, p.lexer.stopped
-	if fault != nil {
-		p.faults++
-	}
-	if isEcho && !stops {
-		return
-	}
-	if fault == nil {
-		fault = &LexError{Position: p.lexer.Position(token.Offset), Message: "unexpected " + prattail_p_quote(token.Text)}
-	}
-	err := &ParseError{Found: token, cause: fault}
-	if lexErr := (*LexError)(nil); _errors.As(fault, &lexErr) {
-		err.Position, err.Message = lexErr.Position, lexErr.Message
-	} else {
-		err.Position, err.Message = p.lexer.Position(token.Offset+len(token.Text)), "cannot read the input: "+fault.Error()
-	}
-	if _strings.HasPrefix(err.Message, "unterminated ") {
-		p.brokenLine = err.Position.Line
-	}
-	p.appendAside(prattail_p_errorEvent(err))
-}
-
-// isOnBrokenLine reports whether token was most likely meant as part of one that is never closed.
-func (p *Parser) isOnBrokenLine(token Token) bool {
-	if p.brokenLine != 0 && p.lexer.Position(token.Offset).Line != p.brokenLine {
-		p.brokenLine = 0
-	}
-	return p.brokenLine != 0
-}
-
-func (p *Parser) appendAside(event Event) {
-	p.asides = append(p.asides, event)
-	p.trailing++
-}
-
-// addAside puts event right before token n of the lookahead, or before the first EOF.
-func (p *Parser) addAside(n int, event Event) {
-	for i := n - 1; i >= 0; i-- {
-		if p.ahead[i].Kind == KindEOF {
-			n = i
-		}
-	}
-	at := p.firstAside
-	for i := 0; i <= n; i++ {
-		at += p.ahead[i].asides
-	}
-	p.asides = _slices.Insert(p.asides, at, event)
-	p.ahead[n].asides++
-}
-
-// takeAside returns the first aside.
-func (p *Parser) takeAside() Event {
-	event := p.asides[p.firstAside]
-	if len(p.ahead) > 0 {
-		p.ahead[0].asides--
-	}
-	if p.firstAside++; 2*p.firstAside >= len(p.asides) {
-		p.asides, p.firstAside = p.asides[:copy(p.asides, p.asides[p.firstAside:])], 0
-	}
-	return event
-}
-
-// discard makes an aside of token n of the lookahead.
-func (p *Parser) discard(n int) {
-	p.peek(n + 1)
-	if token := p.ahead[n]; p.lexer.keepSkipped && !token.missing {
-		p.addAside(n, prattail_p_tokenEvent(token.Token, prattail_p_discardedMark))
-	}
-	p.ahead[n+1].asides += p.ahead[n].asides
-	p.ahead = _slices.Delete(p.ahead, n, n+1)
-}
-
-// insert makes up a token before token n of the lookahead, but after its asides.
-func (p *Parser) insert(n int, kind Kind) {
-	next := p.peek(n)
-	token := prattail_p_lookahead{Token: Token{Kind: kind, Offset: next.Offset}, asides: next.asides, missing: true, quiet: true}
-	next.asides = 0
-	p.ahead = _slices.Insert(p.ahead, n, token)
-}
-
-func (p *Parser) findPlaced(offset int) (int, bool) {
-	return _slices.BinarySearchFunc(p.placed, offset, func(at Position, offset int) int { return at.Offset - offset })
-}
-
-// prattail_p_thread is a place that the parser could get to, for trying tokens out without giving events.
-// Its stack is the first depth entries of the parser's, and then the frames that end with index top.
-type prattail_p_thread struct {
-	pc         uint32
-	depth, top int
-}
-
-// prattail_p_frame is an entry of a thread's stack. Frame 0 stands for none.
-type prattail_p_frame struct {
-	pc    uint32
-	below int
-}
-
-// prattail_p_threads is a stretch of the parser's threads: all the ways to have read some tokens.
-// There are several only in the middle of a choice that takes more than one token.
-type prattail_p_threads struct{ from, to int }
-
-func (s prattail_p_threads) isEmpty() bool { return s.from == s.to }
-
-// firstThread forgets all threads, and returns one at pc with the parser's stack.
-func (p *Parser) firstThread(pc uint32) prattail_p_threads {
-	p.threads, p.frames = p.threads[:0], append(p.frames[:0], prattail_p_frame{})
-	return p.newThread(pc, len(p.stack))
-}
-
-func (p *Parser) newThread(pc uint32, depth int) prattail_p_threads {
-	p.threads = append(p.threads, prattail_p_thread{pc: pc, depth: depth})
-	return prattail_p_threads{len(p.threads) - 1, len(p.threads)}
-}
-
-// follow reads as many as it can of the next n tokens.
-func (p *Parser) follow(s prattail_p_threads, n int) (after prattail_p_threads, read int) {
-	for ; read < n; read++ {
-		next := p.advance(s, p.peek(read).Kind)
-		if next.isEmpty() {
-			break
-		}
-		s = next
-	}
-	return s, read
-}
-
-// advance returns what s becomes by reading a token.
-func (p *Parser) advance(s prattail_p_threads, kind Kind) prattail_p_threads {
-	from := len(p.threads)
-	for i := s.from; i < s.to; i++ {
-		p.advanceThread(p.threads[i], kind)
-	}
-	return prattail_p_threads{from, len(p.threads)}
-}
-
-func (p *Parser) advanceThread(t prattail_p_thread, kind Kind) {
-	for p.work++; ; {
-		switch op := &prattail_p_ops[t.pc]; {
-		case !p.has(op.starters, kind):
-			if !op.canEnd || !p.has(op.sync, kind) {
-				return
-			}
-			t = p.leave(t)
-		case op.code == prattail_p_opEnd:
-			p.threads = append(p.threads, t)
-			return
-		case op.code == prattail_p_opExpect:
-			p.threads = append(p.threads, p.settle(prattail_p_thread{t.pc + 1, t.depth, t.top}))
-			return
-		case op.code == prattail_p_opEnter:
-			t.pc++
-		case op.code == prattail_p_opPushRet:
-			p.frames = append(p.frames, prattail_p_frame{op.to, t.top})
-			t.pc, t.top = t.pc+1, len(p.frames)-1
-		case op.code == prattail_p_opJump:
-			t.pc = op.to
-		default:
-			for i := op.to; prattail_p_targets[i] != prattail_p_terminated; i++ {
-				p.advanceThread(prattail_p_thread{prattail_p_targets[i], t.depth, t.top}, kind)
-			}
-			return
-		}
-	}
-}
-
-// leave returns from the rule that t is in.
-func (p *Parser) leave(t prattail_p_thread) prattail_p_thread {
-	if p.work++; t.top != 0 {
-		return prattail_p_thread{p.frames[t.top].pc, t.depth, p.frames[t.top].below}
-	}
-	return prattail_p_thread{p.stack[t.depth-1], t.depth - 1, 0}
-}
-
-// settle moves t past jumps and the ends of rules, so that threads that are alike look it.
-func (p *Parser) settle(t prattail_p_thread) prattail_p_thread {
-	for {
-		switch op := &prattail_p_ops[t.pc]; op.code {
-		case prattail_p_opJump:
-			t.pc = op.to
-		case prattail_p_opExit, prattail_p_opRet:
-			t = p.leave(t)
-		default:
-			return t
-		}
-	}
-}
-
-// expected returns the kinds that s can read, in order.
-func (p *Parser) expected(s prattail_p_threads) (kinds []Kind) {
+// expected returns the kinds that threads can read, in order.
+func (p *Parser) expected(threads int32) (kinds []Kind) {
 	set := make([]uint64, prattail_p_setWords)
-	for _, t := range p.threads[s.from:s.to] {
-		for ; ; t = p.leave(t) {
-			op := &prattail_p_ops[t.pc]
-			for i := range set {
-				set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
-			}
-			if !op.canEnd {
-				break
-			}
+	p.eachOp(threads, func(op *prattail_p_op) {
+		for i := range set {
+			set[i] |= prattail_p_sets[int(op.starters)*prattail_p_setWords+i]
 		}
-	}
+	})
 	for i, word := range set {
 		for kind := 64 * i; word != 0; kind, word = kind+1, word>>1 {
 			if word&1 != 0 {
@@ -3396,230 +1360,890 @@ func (p *Parser) expected(s prattail_p_threads) (kinds []Kind) {
 	return kinds
 }
 
-// isSame reports whether a and b are the same threads, as far as is quick to see.
-func (p *Parser) isSame(a, b prattail_p_threads) bool {
-	return _slices.EqualFunc(p.threads[a.from:a.to], p.threads[b.from:b.to], func(t, u prattail_p_thread) bool {
-		for t.depth == u.depth && prattail_p_ops[t.pc].same == prattail_p_ops[u.pc].same {
-			if t.top == 0 || u.top == 0 {
-				return t.top == u.top
-			}
-			t, u = p.leave(t), p.leave(u)
-		}
-		return false
-	})
-}
-
-// height returns how many rules the first thread of s has open.
-func (p *Parser) height(s prattail_p_threads) int {
-	height := p.threads[s.from].depth
-	for frame := p.threads[s.from].top; frame != 0; frame = p.frames[frame].below {
-		height++
+// closer returns the kind that does most to end the open rules of the first of threads.
+func (p *Parser) closer(threads int32) Kind {
+	t := p.threads[threads]
+	for ; prattail_p_ops[t.pc].canEnd; t = p.caller(t.frame) {
+		p.work++
 	}
-	return height
+	return prattail_p_ops[t.pc].closer
 }
 
-// Recovery looks for the cheapest change to the input after which parsing goes on well.
-// A change discards tokens at the error, and then makes up a few tokens or abandons open rules.
-// Each is tried out on the tokens that follow, and costs more the sooner that fails.
+// signature returns a number that is the same for threads that are alike, and seldom for others.
+func (p *Parser) signature(threads int32) (hash uint64) {
+	const prime, frames = 0x100000001b3, 32
+	for ; threads != 0; threads = p.threads[threads].next {
+		t := p.threads[threads]
+		for n := 0; n < frames && t.pc != prattail_p_endOfInput; t = p.caller(t.frame) {
+			// Threads that can only return are alike.
+			if prattail_p_ops[t.pc].starters != 0 {
+				hash = (hash ^ uint64(t.pc)<<32 ^ uint64(p.height(t.frame))) * prime
+				n++
+			}
+			p.work++
+		}
+	}
+	return hash
+}
+
+// Where the tables cannot settle a choice, threads try all its ways at once, a token at a time, until
+// those that are left agree. Each notes its path, and where two meet, the one with the earlier choice goes on.
+// So the result is the first way from which the input parses, as in ALL(*) (Parr, Harwell and Fisher, 2014).
+// The paths also settle the later choices that the threads have passed, so nested ones are not tried again.
+
+// Look-aheads may take this many steps, and hold this many records at once, with more for each byte of the input.
+const (
+	prattail_p_freeSteps      = 1 << 24
+	prattail_p_stepsPerByte   = 1024
+	prattail_p_freeRecords    = 1 << 22
+	prattail_p_recordsPerByte = 32
+	prattail_p_maxRecords     = 1 << 28
+)
+
+// prattail_p_prediction is what a look-ahead needs for following several ways.
+type prattail_p_prediction struct {
+	// round is new for each token. The frames from index firstNew on were made in it.
+	round    uint64
+	firstNew int
+	// levels has the state of the frames on the parser's own stack.
+	levels []prattail_p_sharing
+	paths  []prattail_p_choice
+	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
+	choices []uint32
+}
+
+// chooseFar makes a choice that the next token, which has led to b, does not settle.
+func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
+	if len(p.choices) == 0 {
+		for at := p.front; b.outcome == prattail_p_deeper; {
+			at = p.tokenFrom(at + 1)
+			b = p.branch(b, p.items[at].Kind)
+			if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(p.items[at].Kind) {
+				p.stack[p.top] = b.to
+				return
+			}
+		}
+		p.predict()
+	}
+	if last := len(p.choices) - 1; last >= 0 {
+		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
+	}
+}
+
+// predict fills in p.choices, unless it meets an error that the parser must deal with first.
+func (p *Parser) predict() {
+	threads, start := p.firstThread(), p.items[p.front].Offset
+	for at := p.front; ; {
+		token := p.items[at].Token
+		p.maxWork = p.repairWork + prattail_p_freeSteps + prattail_p_stepsPerByte*int64(token.Offset)
+		next := p.advance(threads, token.Kind)
+		records := int64(len(p.threads) + len(p.frames) + len(p.paths))
+		switch {
+		case p.tooDeep:
+			p.giveUp(at, p.depthMessage())
+			return
+		case p.work >= p.maxWork || records > prattail_p_maxRecords || records > prattail_p_freeRecords+prattail_p_recordsPerByte*int64(token.Offset-start):
+			p.giveUp(at, "the input is too ambiguous: the choice at "+p.Position(start).String()+" takes too long to settle")
+			return
+		case next == 0 && at == p.front:
+			p.recover(threads, at)
+			return
+		case next == 0:
+			at = p.recover(threads, at)
+			if p.draining {
+				return
+			}
+			p.tooDeep = false
+			at = p.tokenFrom(at)
+		case p.firstChoice(next) != prattail_p_mixed:
+			p.learn(next)
+			return
+		default:
+			threads, at = next, p.tokenFrom(at+1)
+		}
+	}
+}
+
+// fork follows each way of a choice.
+func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
+	for way := op.next; prattail_p_lists[way] != 0; way++ {
+		p.work++
+		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
+			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
+		}
+	}
+}
+
+// prattail_p_mixed stands for several ways. No list of targets starts at 0.
+const prattail_p_mixed = 0
+
+// firstChoice returns the way that all of threads have taken at the parser's choice, or prattail_p_mixed.
+func (p *Parser) firstChoice(threads int32) uint32 {
+	var agreed uint32
+	for first := true; threads != 0; threads, first = p.threads[threads].next, false {
+		t := p.threads[threads]
+		way := p.paths[t.path].first
+		if t.frame >= 0 {
+			f := &p.frames[t.frame]
+			if !f.knowsFirst {
+				f.first, f.knowsFirst = p.firstChoice(f.callers), true
+			}
+			way = f.first
+		}
+		if !first && way != agreed {
+			return prattail_p_mixed
+		}
+		agreed = way
+	}
+	return agreed
+}
+
+// learn fills in p.choices with those that all of threads have made.
+func (p *Parser) learn(threads int32) {
+	p.round++
+	p.unfold(p.commonPath(threads))
+}
+
+// commonPath returns the choices, from the parser's on, that all of threads share.
+func (p *Parser) commonPath(threads int32) int32 {
+	common := int32(-1)
+	for ; threads != 0; threads = p.threads[threads].next {
+		t := p.threads[threads]
+		for t.frame >= 0 && p.caller(t.frame).next == 0 {
+			t = p.resumed(p.caller(t.frame), t.path)
+		}
+		if t.frame >= 0 {
+			// The callers have parted before the call, so nothing after it is common.
+			if f := &p.frames[t.frame]; f.round != p.round {
+				f.path, f.round = p.commonPath(f.callers), p.round
+			}
+			t.path = p.frames[t.frame].path
+		}
+		if common >= 0 {
+			t.path = p.meet(common, t.path)
+		}
+		common = t.path
+	}
+	return common
+}
+
+// Threads that call the same rule at the same token share one frame, so nested brackets do not multiply them.
+
+// prattail_p_sharing is what a frame needs for having several callers.
+type prattail_p_sharing struct {
+	entry uint32
+	// path is the best way to its end that was found in round.
+	path  int32
+	round uint64
+	// first is what firstChoice gives for its callers, if knowsFirst.
+	first      uint32
+	knowsFirst bool
+	// refuses is a kind that cannot follow it, or 0. It spares a long chain of tail calls from being walked for each link.
+	refuses Kind
+}
+
+// prattail_p_refusing marks an entry of the parser's stack above which the refuses in levels holds. Any push clears it.
+const (
+	prattail_p_refusing = 1 << 31
+	prattail_p_pcMask   = prattail_p_refusing - 1
+)
+
+func (p *Parser) sharing(frame int32) *prattail_p_sharing {
+	if frame >= 0 {
+		return &p.frames[frame].prattail_p_sharing
+	}
+	level := int(^frame)
+	if level >= len(p.levels) {
+		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+16)...)
+	}
+	if p.stack[level-1]&prattail_p_refusing == 0 {
+		p.levels[level].refuses = 0
+	}
+	return &p.levels[level]
+}
+
+// add puts t in a list, unless one in the same place has a path that comes first.
+func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
+	if list == 0 {
+		return p.newList(t), true
+	}
+	for i := list; ; i = p.threads[i].next {
+		p.work++
+		switch other := &p.threads[i]; {
+		case other.pc == t.pc && other.frame == t.frame:
+			added = p.precedes(t.path, other.path)
+			if added {
+				other.path = t.path
+			}
+			return list, added
+		case other.next == 0:
+			last := p.newList(t)
+			p.threads[i].next = last
+			return list, true
+		}
+	}
+}
+
+func (p *Parser) call(caller prattail_p_thread, entry uint32) {
+	for i := p.firstNew; i < len(p.frames); i++ {
+		if f := &p.frames[i]; f.entry == entry {
+			if _, added := p.add(f.callers, caller); added && f.round == p.round {
+				p.follow(p.resumed(caller, f.path))
+			}
+			return
+		}
+	}
+	p.work += int64(len(p.frames)-p.firstNew) / 8
+	if frame, ok := p.newFrame(caller); ok {
+		p.frames[frame].entry = entry
+		p.follow(prattail_p_thread{pc: entry, frame: frame})
+	}
+}
+
+// leave returns from the frame of t to each of its callers. It reports false if none can read the token.
+func (p *Parser) leave(t prattail_p_thread) (fits bool) {
+	f := p.sharing(t.frame)
+	if f.refuses == p.kind && p.kind != KindEOF {
+		return false
+	} else if f.round == p.round && !p.precedes(t.path, f.path) || p.work >= p.maxWork {
+		return true
+	}
+	f.round, f.path = p.round, t.path
+	for caller := p.caller(t.frame); ; caller = p.threads[caller.next] {
+		fits = p.follow(p.resumed(caller, t.path)) || fits
+		if caller.next == 0 {
+			break
+		}
+	}
+	// A new frame may yet get more callers.
+	if f = p.sharing(t.frame); !fits && f.refuses == 0 && int(t.frame) < p.firstNew {
+		f.refuses = p.kind
+		if t.frame < 0 {
+			p.stack[^t.frame-1] |= prattail_p_refusing
+		}
+	}
+	return fits
+}
+
+// resumed returns caller as it goes on after a call that took the given path.
+func (p *Parser) resumed(caller prattail_p_thread, path int32) prattail_p_thread {
+	caller.path = p.join(caller.path, path)
+	return caller
+}
+
+// prune returns a list without the threads that can never win. Those would keep a look-ahead
+// going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
+func (p *Parser) prune(list int32) int32 {
+	if list == 0 || p.threads[list].next == 0 {
+		return list
+	}
+	const fuel = 48
+	paths := len(p.paths)
+	for link := &list; *link != 0; {
+		t, covered := p.threads[*link], false
+		for i := list; i != 0 && !covered && p.work < p.maxWork; i = p.threads[i].next {
+			remaining := fuel
+			covered = i != *link && p.covers(p.threads[i], t, &remaining)
+		}
+		if covered {
+			*link = t.next
+		} else {
+			link = &p.threads[*link].next
+		}
+	}
+	p.paths = p.paths[:paths]
+	return list
+}
+
+// covers reports whether a comes before b and can read all that b can, as far as fuel lets it see.
+// That is so if their stacks are alike, but for rules of a that can end at once.
+func (p *Parser) covers(a, b prattail_p_thread, fuel *int) bool {
+	p.work++
+	*fuel--
+	switch {
+	case a.frame == b.frame:
+		return a.pc == b.pc && p.precedes(a.path, b.path)
+	case *fuel < 0:
+		return false
+	case prattail_p_ops[a.pc].canEnd && p.height(a.frame) > p.height(b.frame) && p.callerCovers(a, b, fuel):
+		return true
+	case a.pc != b.pc:
+		return false
+	}
+	for caller := p.caller(b.frame); p.callerCovers(a, p.resumed(caller, b.path), fuel); caller = p.threads[caller.next] {
+		if caller.next == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// callerCovers reports whether a covers b once it has returned to one of its callers.
+func (p *Parser) callerCovers(a, b prattail_p_thread, fuel *int) bool {
+	for caller := p.caller(a.frame); !p.covers(p.resumed(caller, a.path), b, fuel); caller = p.threads[caller.next] {
+		if caller.next == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// prattail_p_choice is the last step of a path. Paths share their starts, and path 0 is empty.
+type prattail_p_choice struct {
+	before, length int32
+	// The step is a way, which is an index into prattail_p_lists, or else the path that a call has taken.
+	way   uint32
+	inner int32
+	// first is the way that the whole path starts with.
+	first uint32
+}
+
+func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
+	before := p.paths[path]
+	if path == 0 {
+		before.first = way
+	}
+	p.paths = append(p.paths, prattail_p_choice{path, before.length + 1, way, inner, before.first})
+	return int32(len(p.paths) - 1)
+}
+
+// join returns a path followed by that of a call.
+func (p *Parser) join(path, inner int32) int32 {
+	if path == 0 || inner == 0 {
+		return path + inner
+	}
+	return p.extend(path, 0, inner)
+}
+
+// part returns what two paths share, and the step of each after that. One that has none gets step 0.
+func (p *Parser) part(a, b int32) (common int32, stepA, stepB prattail_p_choice) {
+	for a != b {
+		p.work++
+		if p.paths[a].length > p.paths[b].length {
+			stepA = p.paths[a]
+			a = stepA.before
+		} else {
+			stepB = p.paths[b]
+			b = stepB.before
+		}
+	}
+	return a, stepA, stepB
+}
+
+// precedes reports whether a takes the earlier way where two paths from one place part.
+func (p *Parser) precedes(a, b int32) bool {
+	_, stepA, stepB := p.part(a, b)
+	if stepA.inner != 0 && stepB.inner != 0 {
+		return p.precedes(stepA.inner, stepB.inner)
+	}
+	return stepA.way != 0 && stepA.way < stepB.way
+}
+
+// meet returns the longest start that two paths from one place share.
+func (p *Parser) meet(a, b int32) int32 {
+	common, stepA, stepB := p.part(a, b)
+	if stepA.inner != 0 && stepB.inner != 0 {
+		return p.join(common, p.meet(stepA.inner, stepB.inner))
+	}
+	return common
+}
+
+// unfold appends the ops that a path goes to, the last first, to p.choices.
+func (p *Parser) unfold(path int32) {
+	for ; path != 0; path = p.paths[path].before {
+		if step := p.paths[path]; step.inner != 0 {
+			p.unfold(step.inner)
+		} else {
+			p.choices = append(p.choices, uint32(prattail_p_lists[step.way]))
+		}
+	}
+}
+
+// Recovery looks for the cheapest change to the input after which parsing goes on well. A change discards
+// tokens at the error, and then makes some up: any few, or as many as it takes to close open rules.
+// The lexer follows suit, so the change mends its modes too. Each change is tried on the tokens after it.
 const (
 	prattail_p_insertCost  = 2
-	prattail_p_discardCost = 3 // more, since it loses what was written
-	prattail_p_abandonCost = 5
-	prattail_p_failureCost = 6
+	prattail_p_discardCost = 3  // more, since it loses what was written
+	prattail_p_closingCost = 5  // the most for closing rules, however many tokens that takes
+	prattail_p_lineCost    = 12 // the most for discarding the rest of a line
+	prattail_p_failureCost = 6  // if another change gets further
+	prattail_p_openerCost  = 6  // for a made-up bracket that is not seen to close
 
 	prattail_p_maxInserted  = 5
+	prattail_p_maxClosing   = 64
 	prattail_p_maxDiscarded = 8
-	prattail_p_maxAbandoned = 64
-	// prattail_p_maxRepairs is how many ways to make up tokens are enough to stop looking for longer ones.
-	prattail_p_maxRepairs = 64
+	prattail_p_maxLine      = 256 // tokens
+	// prattail_p_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
+	prattail_p_maxInsertions = 64
 
-	// A trial reads up to prattail_p_trialLength tokens. If it fails within prattail_p_convincing, that failure is not a new mistake.
-	prattail_p_trialLength = 32
-	prattail_p_convincing  = 3
-
-	// Trials may take this many steps, and no more. Past that, recovery only
+	// Recovery may take this many steps, and no more. Past that, it only
 	// discards tokens. So it ends, in time linear in the length of the input.
-	prattail_p_freeWork    = 1 << 22
+	prattail_p_freeWork    = 1 << 23
 	prattail_p_workPerByte = 128
 )
 
 // prattail_p_recovery is a parser's state for dealing with errors.
 type prattail_p_recovery struct {
-	// unwinding is how many open rules and fragments are still to be abandoned.
-	unwinding int
-	// draining is set if the rest of the input is to be discarded.
-	draining bool
-	// mendedEnd is set once tokens have been made up at the end of the input.
-	mendedEnd bool
+	// An error up to offset quietUntil, or on brokenLine, would only echo an earlier one.
+	quietUntil, brokenLine int
+	// reportedAt is the offset of the latest error.
+	reportedAt int
+	// endReported is set once there has been an error at the end of the input, and endMended once a repair.
+	endReported, endMended bool
+	// repairWork is the part of the look-ahead's work that was for recovery.
+	repairWork int64
+}
 
-	threads []prattail_p_thread
-	frames  []prattail_p_frame
-	work    int64
+// prattail_p_site is the place of an error: the threads that have got there, and the way back to its token.
+type prattail_p_site struct {
+	threads    int32
+	at, offset int
+	before     LexerCheckpoint
+	// hasFewWays is set if few kinds could stand there.
+	hasFewWays bool
+	// pauseFrom is the offset from which the end of a line can end a trial.
+	pauseFrom int
 }
 
 // prattail_p_repair is a change to the input at an error.
 type prattail_p_repair struct {
-	inserted             []Kind
-	discarded, abandoned int
+	discarded int
+	inserted  []Kind
+	cost      int
 	// threads is where the change leaves the parser.
-	threads prattail_p_threads
-	// read is how many tokens its trial got through, and failed is set if the next did not fit.
-	read, cost int
-	failed     bool
+	threads int32
+	prattail_p_trial
 }
 
-// recover deals with the failure of the current op. The error lies in the next k tokens.
-func (p *Parser) recover() {
-	p.checked = 0
-	threads, at := p.follow(p.firstThread(p.pc), prattail_p_k)
-	atEnd := p.peek(at).Kind == KindEOF
-	if !p.peek(at).quiet && !(atEnd && p.mendedEnd) {
-		p.addAside(at, prattail_p_errorEvent(p.syntaxError(threads, at)))
-	}
-	p.peek(at).quiet = true
-	if best := p.bestRepair(threads, at); best.read > 0 && !(atEnd && p.mendedEnd) {
-		p.mendedEnd = p.mendedEnd || atEnd
-		p.apply(best, at)
-		return
-	}
-	p.draining = atEnd
-	for n := 0; p.peek(at).Kind != KindEOF && (n < prattail_p_maxDiscarded || p.isOverdrawn(at)); n++ {
-		p.discard(at)
-	}
-	p.peek(at).quiet = true
-}
+// fail deals with a next token that the next op cannot read.
+func (p *Parser) fail() { p.recover(p.firstThread(), p.front) }
 
-// fillGap makes up tokens in place of text that the lexer has refused, if the parse goes on better so.
-func (p *Parser) fillGap() {
-	p.peek(0).suspect = false
-	if best := p.bestRepair(p.firstThread(p.pc), 0); best.inserted != nil {
-		p.checked = 0
-		p.apply(best, 0)
-	}
-}
-
-// isOverdrawn reports whether trials have taken more than the input up to token n allows for.
-func (p *Parser) isOverdrawn(n int) bool {
-	return p.work > prattail_p_freeWork+prattail_p_workPerByte*int64(p.peek(n).Offset)
-}
-
-// bestRepair returns the best change at token at, which threads have got to. If none helps, its read is 0.
-func (p *Parser) bestRepair(threads prattail_p_threads, at int) (best prattail_p_repair) {
-	repairs := []prattail_p_repair{{threads: threads}}
-	for i := 0; i < len(repairs) && !p.isOverdrawn(at); i++ {
-		r := repairs[i]
-		p.improve(&best, r, at)
-		if len(r.inserted) < prattail_p_maxInserted && len(repairs) < prattail_p_maxRepairs && (best.read == 0 || r.cost+prattail_p_insertCost <= best.cost) {
-			repairs = p.appendInsertions(repairs, r)
+// recover deals with item at, which threads cannot read, and returns the index to go on from.
+// If nothing comes before the error, it first lets that go out: the repair must wait for more input.
+func (p *Parser) recover(threads int32, at int) int {
+	found, isNext, start := p.items[at], at == p.front, p.work
+	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
+	defer func() { p.repairWork += p.work - start }()
+	if p.isNews(found) {
+		err := p.syntaxError(threads, found)
+		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
+		p.rewind(at, found.before)
+		p.items = append(p.items, prattail_p_errorItem(err))
+		at++
+		if isNext {
+			p.urgent = at
+			return at
 		}
 	}
-	for n := 1; n <= len(p.stack) && n <= prattail_p_maxAbandoned && !p.isOverdrawn(at); n++ {
-		depth := len(p.stack) - n
-		// The tokens before the error have been looked at but not read, so they would go too.
-		cost := prattail_p_abandonCost + at*prattail_p_discardCost
-		p.improve(&best, prattail_p_repair{abandoned: n, threads: p.newThread(p.stack[depth], depth), cost: cost}, at)
+	at = p.repair(prattail_p_site{threads: threads, at: at, offset: found.Offset, before: found.before}, found.Kind == KindEOF)
+	if isNext && p.peekFront() == len(p.items) {
+		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
 	}
-	return best
+	return at
 }
 
-// appendInsertions appends the repairs that make up one token more than r, and lead somewhere new.
-func (p *Parser) appendInsertions(repairs []prattail_p_repair, r prattail_p_repair) []prattail_p_repair {
-	for _, kind := range p.expected(r.threads) {
-		next := p.advance(r.threads, kind)
-		p.work += int64(len(repairs) / 4)
-		if kind == KindEOF || _slices.ContainsFunc(repairs, func(other prattail_p_repair) bool { return p.isSame(other.threads, next) }) {
-			continue
-		}
-		inserted := append(_slices.Clip(r.inserted), kind)
-		repairs = append(repairs, prattail_p_repair{inserted: inserted, threads: next, cost: r.cost + prattail_p_insertCost})
-	}
-	return repairs
+// allowance returns how much more work recovery may do by the given offset.
+func (p *Parser) allowance(offset int) int64 {
+	return prattail_p_freeWork + prattail_p_workPerByte*int64(offset) - p.repairWork
 }
 
-// improve tries r with each number of discarded tokens, and keeps what beats best.
-func (p *Parser) improve(best *prattail_p_repair, r prattail_p_repair, at int) {
-	for ; r.discarded <= prattail_p_maxDiscarded && (best.read == 0 || r.cost <= best.cost); r.discarded++ {
-		if tried := p.try(r, at+r.discarded); tried.read > 0 && (best.read == 0 || p.beats(tried, *best)) {
-			*best = tried
+// peekFront is like peek, but reads nothing, and returns the index.
+func (p *Parser) peekFront() int {
+	for p.front < len(p.items) && p.items[p.front].role >= prattail_p_skipped {
+		p.front++
+	}
+	return p.front
+}
+
+// isNews reports whether an error at found is worth telling.
+func (p *Parser) isNews(found prattail_p_item) bool {
+	if found.Kind == KindEOF && p.endFault != nil && p.endFault.Cause.Stops() {
+		return !p.endReported
+	}
+	if p.brokenLine != 0 && p.Position(found.Offset).Line != p.brokenLine {
+		p.brokenLine = 0
+	}
+	isTold := found.faulty && found.Kind != KindError && found.Kind != KindEOF
+	return found.Offset > p.quietUntil && p.brokenLine == 0 && !isTold
+}
+
+// repair makes the best change at a site, and returns the index of the first item after the discarded ones.
+func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
+	var best *prattail_p_repair
+	cuts := p.cuts(s)
+	last := cuts[len(cuts)-1]
+	if !atEnd || !p.endMended {
+		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
+		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
+		switch {
+		case p.open > 0:
+			s.pauseFrom = _math.MaxInt
+		case p.peekFront() >= s.at:
+			s.pauseFrom = last.lineEnd
+		case last.lineEnd > 0:
+			cuts = cuts[:len(cuts)-1]
 		}
-		if p.peek(at+r.discarded).Kind == KindEOF {
+		best = p.race(s, p.tryAll(s, cuts))
+	}
+	p.endMended = p.endMended || atEnd
+	if best == nil {
+		return p.passOver(s, last.discarded)
+	}
+	at := p.apply(s, best)
+	switch {
+	case best.outcome == prattail_p_failed && (best.read < prattail_p_convincing || best.read < best.cost && best.cost > prattail_p_closingCost):
+		p.quietUntil = best.reach
+	case best.repeatAt > p.quietUntil && (best.discarded > 0 || p.reportedAt != s.offset):
+		// The change was a guess, so the need to repeat it says nothing about the input.
+		p.quietUntil = best.repeatAt
+	}
+	return at
+}
+
+// passOver is for when no change helps. It discards so many tokens, and more until recovery is out of debt.
+func (p *Parser) passOver(s prattail_p_site, count int) int {
+	p.discardFrom(s, count)
+	debt := p.work - p.maxWork
+	item := p.take()
+	for ; item.Kind != KindEOF && prattail_p_workPerByte*int64(item.Offset-s.offset) < debt; item = p.take() {
+		p.discard(item)
+	}
+	p.quietUntil = item.Offset
+	p.rewind(len(p.items)-1, item.before)
+	if count == 0 {
+		p.startDraining() // this is the end of the input
+	}
+	return len(p.items)
+}
+
+// prattail_p_cut is a number of tokens to discard.
+type prattail_p_cut struct {
+	discarded, cost int
+	// lineEnd is the offset after the last of them, if that one ends a line.
+	lineEnd int
+}
+
+// cuts returns the cuts at a site, from none to the most: a few tokens, or the rest of the line. It reads no further.
+func (p *Parser) cuts(s prattail_p_site) (cuts []prattail_p_cut) {
+	p.rewind(s.at, s.before)
+	line := p.Position(s.offset).Line
+	for cut := (prattail_p_cut{}); ; cut.discarded++ {
+		item := p.take()
+		isLast := item.Kind == KindEOF || cut.discarded == prattail_p_maxLine || p.Position(item.Offset).Line != line
+		if (isLast || prattail_p_endsLine(item)) && p.brokenLine != 0 && cut.cost > 1 {
+			cut.cost = 1 // the rest of the line was most likely meant as part of the token that is never closed
+		}
+		// A stretch of bad text goes as a whole, and costs nothing.
+		if isLast || prattail_p_endsLine(item) || cut.discarded == 0 || item.Kind != KindError && len(cuts) <= prattail_p_maxDiscarded {
+			cuts = append(cuts, cut)
+		}
+		if item.Kind != KindError && cut.cost < prattail_p_lineCost {
+			cut.cost += prattail_p_discardCost
+		}
+		switch {
+		case isLast:
+			return cuts
+		case prattail_p_endsLine(item):
+			return append(cuts, prattail_p_cut{cut.discarded + 1, cut.cost, item.Offset + len(item.Text)})
+		}
+		p.discard(item)
+	}
+}
+
+func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix(item.Text, "\n") }
+
+// take reads the next token that the rules would see, with no thought for its fault.
+func (p *Parser) take() *prattail_p_item {
+	for {
+		p.items = append(p.items, p.fetch(false))
+		item := &p.items[len(p.items)-1]
+		p.work += 4 + int64(len(item.Text)/16)
+		if item.role != prattail_p_skipped {
+			return item
+		}
+	}
+}
+
+// discard makes an aside of the latest token, and undoes what it did to the lexer.
+func (p *Parser) discard(item *prattail_p_item) {
+	item.discard()
+	if p.lexer != nil {
+		p.lexer.Retract()
+	}
+}
+
+// discardFrom goes back to a site, and discards so many tokens.
+func (p *Parser) discardFrom(s prattail_p_site, count int) {
+	p.rewind(s.at, s.before)
+	for ; count > 0; count-- {
+		p.discard(p.take())
+	}
+}
+
+// assume does to the lexer what a token of the given kind would have done.
+func (p *Parser) assume(kind Kind) {
+	if p.lexer != nil {
+		p.lexer.Assume(kind)
+		p.faults = p.lexer.Faults()
+	}
+}
+
+// apply makes a change, and returns the index of the first item after the discarded ones.
+// The parser then runs on as if the input had been so.
+func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
+	p.discardFrom(s, r.discarded)
+	at := len(p.items)
+	for _, kind := range r.inserted {
+		p.items = append(p.items, p.missingItem(kind, s.offset))
+		p.assume(kind)
+	}
+	return at
+}
+
+// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
+func (p *Parser) giveUp(at int, message string) {
+	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
+	p.startDraining()
+}
+
+func (p *Parser) startDraining() {
+	p.draining, p.quietUntil = true, _math.MaxInt
+	p.setMoveLimit()
+}
+
+const (
+	// A trial reads prattail_p_firstTrial tokens. While several changes stay in the race, they get longer ones.
+	prattail_p_firstTrial   = 32
+	prattail_p_longestTrial = 8192
+	// If a trial fails within prattail_p_convincing tokens, that failure is not a new mistake.
+	prattail_p_convincing = 3
+)
+
+// prattail_p_trial is how a change has fared on the tokens after it.
+type prattail_p_trial struct {
+	outcome prattail_p_outcome
+	// read is how many tokens it got through, and reach is the offset of the last one that it saw.
+	read, reach int
+	// open counts the made-up brackets that are still open, with those within them.
+	open int
+	// repeatAt is the latest offset at which the one made-up token was needed again, or 0.
+	repeatAt int
+	// state is the signature of the threads at its end.
+	state uint64
+}
+
+type prattail_p_outcome uint8
+
+const (
+	prattail_p_finished prattail_p_outcome = iota // it has read all the input
+	prattail_p_paused                             // at the end of a line where the input could end: a reader may have no more for now
+	prattail_p_running
+	prattail_p_failed
+)
+
+// score returns what speaks against r, given the furthest reach of any change.
+func (r *prattail_p_repair) score(furthest int) int {
+	score := r.cost
+	if r.outcome == prattail_p_failed && r.reach < furthest {
+		score += prattail_p_failureCost
+	}
+	if r.outcome == prattail_p_failed && r.read <= prattail_p_convincing {
+		score += prattail_p_convincing + 1 - r.read
+	}
+	if r.open > 0 {
+		score += prattail_p_openerCost
+	}
+	if r.repeatAt > 0 {
+		score += prattail_p_insertCost
+	}
+	return score
+}
+
+// prattail_p_search is the state of tryAll.
+type prattail_p_search struct {
+	prattail_p_site
+	cuts    []prattail_p_cut
+	repairs []*prattail_p_repair
+	// bound is the cost from which a change could not win.
+	bound int
+}
+
+// tryAll gives a first trial to each change that could be the best, and returns those that help.
+func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail_p_repair {
+	s := &prattail_p_search{prattail_p_site: site, cuts: cuts, bound: _math.MaxInt}
+	insertions := []prattail_p_repair{{threads: s.threads}}
+	p.tryCuts(s, insertions[0])
+	for r := insertions[0]; len(r.inserted) < prattail_p_maxClosing && p.closer(r.threads) != KindEOF; {
+		r = p.withInserted(r, p.closer(r.threads))
+		if r.threads == 0 || p.work >= p.maxWork {
 			break
 		}
-		r.cost += prattail_p_discardCost
+		if r.cost > prattail_p_closingCost {
+			r.cost = prattail_p_closingCost
+		}
+		p.tryCuts(s, r)
 	}
-}
-
-func (p *Parser) beats(a, b prattail_p_repair) bool {
-	switch {
-	case a.cost != b.cost:
-		return a.cost < b.cost
-	case a.failed || b.failed:
-		return b.failed && (!a.failed || a.discarded+a.read > b.discarded+b.read)
-	}
-	// What a made-up token opens may turn out to be unclosed only much later.
-	return a.abandoned == 0 && p.height(a.threads) < p.height(b.threads)
-}
-
-// try returns r with the outcome of reading on from token start.
-func (p *Parser) try(r prattail_p_repair, start int) prattail_p_repair {
-	threadCount, frameCount := len(p.threads), len(p.frames)
-	for s := r.threads; r.read < prattail_p_trialLength; {
-		kind := p.peek(start + r.read).Kind
-		next := p.advance(s, kind)
-		// Whoever leaves out one comma may well leave out the next.
-		if next.isEmpty() && r.read > 0 && kind != KindEOF && len(r.inserted) == 1 && r.discarded == 0 {
-			if next = p.advance(p.advance(s, r.inserted[0]), kind); !next.isEmpty() {
-				r.cost += prattail_p_insertCost
+	seen := map[uint64]bool{p.signature(s.threads): true}
+	for i := 0; i < len(insertions) && len(insertions) < prattail_p_maxInsertions && p.work < p.maxWork; i++ {
+		r := insertions[i]
+		if len(r.inserted) == prattail_p_maxInserted || r.cost+prattail_p_insertCost >= s.bound {
+			break
+		}
+		for _, kind := range p.expected(r.threads) {
+			next := p.withInserted(r, kind)
+			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
+				seen[state], insertions = true, append(insertions, next)
+				p.tryCuts(s, next)
 			}
 		}
-		if r.failed = next.isEmpty(); r.failed {
-			break
-		}
-		if s, r.read = next, r.read+1; kind == KindEOF {
-			break
-		}
 	}
-	if r.failed {
-		if r.cost += prattail_p_failureCost; r.read <= prattail_p_convincing {
-			r.cost += prattail_p_convincing + 1 - r.read
-		}
-	}
-	p.threads, p.frames = p.threads[:threadCount], p.frames[:frameCount]
-	return r
+	return s.repairs
 }
 
-// apply makes the change r at token at. The parser then runs on as if the input had been so.
-func (p *Parser) apply(r prattail_p_repair, at int) {
-	if p.unwinding = r.abandoned; r.abandoned > 0 {
-		at, r.discarded = 0, at+r.discarded
-	}
-	for ; r.discarded > 0; r.discarded-- {
-		p.discard(at)
-	}
-	if r.failed && r.read < prattail_p_convincing {
-		p.peek(at + r.read).quiet = true
-	}
-	for _, kind := range _slices.Backward(r.inserted) {
-		p.insert(at, kind)
+// tryCuts tries the tokens that insertion makes up, after each number of discarded ones.
+func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair) {
+	for _, cut := range s.cuts {
+		r := insertion
+		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
+		if r.cost >= s.bound || p.work >= p.maxWork {
+			continue
+		}
+		p.try(s.prattail_p_site, &r, prattail_p_firstTrial)
+		// To give up is better than to open what is never closed.
+		if r.read == 0 || r.outcome == prattail_p_failed && r.open > 0 {
+			continue
+		}
+		kept := r
+		s.repairs = append(s.repairs, &kept)
+		// A change that passes may fail later, so those that cost a little more are tried too.
+		bound := r.score(_math.MaxInt) + 1
+		if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
+			bound += prattail_p_failureCost - 1
+		}
+		if bound < s.bound {
+			s.bound = bound
+		}
 	}
 }
 
-// abandon takes one step of draining the input, or of leaving the rule of op unfinished.
-func (p *Parser) abandon(op *prattail_p_op) Event {
-	switch next := p.peek(0); {
-	case next.asides > 0:
-		return p.takeAside()
-	case p.draining && next.Kind != KindEOF:
-		p.discard(0)
-	case p.draining:
-		p.draining, p.unwinding = false, len(p.stack)
-	default:
-		p.unwinding--
-		if p.pc = p.pop(); op.rule != 0 {
-			return prattail_p_ruleEvent(EventExit, op.rule)
+func (p *Parser) withInserted(r prattail_p_repair, kind Kind) prattail_p_repair {
+	return prattail_p_repair{inserted: append(_slices.Clip(r.inserted), kind), cost: r.cost + prattail_p_insertCost, threads: p.advance(r.threads, kind)}
+}
+
+// race returns the best of repairs, or nil. What a lost or a stray bracket calls for
+// shows only at the far end of it, so changes that differ go on until one is left.
+func (p *Parser) race(s prattail_p_site, repairs []*prattail_p_repair) *prattail_p_repair {
+	for length := 4 * prattail_p_firstTrial; len(repairs) > 0; length *= 4 {
+		repairs = prattail_p_rivals(repairs)
+		best := *repairs[0]
+		isRunning := func(r *prattail_p_repair) bool { return r.outcome == prattail_p_running }
+		if len(repairs) == 1 || length > prattail_p_longestTrial || !_slices.ContainsFunc(repairs, isRunning) {
+			return &best
+		}
+		for _, r := range repairs {
+			if r.outcome == prattail_p_running || r.outcome == prattail_p_paused {
+				p.try(s, r, length)
+			}
+		}
+		if p.work >= p.maxWork {
+			return &best
 		}
 	}
-	return Event{}
+	return nil
+}
+
+// prattail_p_rivals returns the best of repairs, and after it those that could yet beat it.
+func prattail_p_rivals(repairs []*prattail_p_repair) []*prattail_p_repair {
+	furthest := 0
+	for _, r := range repairs {
+		if r.outcome != prattail_p_failed {
+			furthest = _math.MaxInt
+		} else if r.reach > furthest {
+			furthest = r.reach
+		}
+	}
+	_slices.SortStableFunc(repairs, func(a, b *prattail_p_repair) int {
+		if order := a.score(furthest) - b.score(furthest); order != 0 {
+			return order
+		} else if a.outcome == prattail_p_failed && b.outcome == prattail_p_failed {
+			return b.reach - a.reach
+		}
+		return int(a.outcome) - int(b.outcome)
+	})
+	best, rivals := repairs[0], repairs[:1]
+	mayFail := best.outcome == prattail_p_running || best.outcome == prattail_p_paused
+	for _, r := range repairs[1:] {
+		isTwin := func(other *prattail_p_repair) bool {
+			return other.state == r.state && other.reach == r.reach && other.outcome == r.outcome
+		}
+		if r.outcome != prattail_p_failed && (mayFail || r.cost < best.score(furthest)) && !_slices.ContainsFunc(rivals, isTwin) {
+			rivals = append(rivals, r)
+		}
+	}
+	return rivals
+}
+
+// try runs a trial of r, which ends so many tokens after the error at the latest.
+func (p *Parser) try(s prattail_p_site, r *prattail_p_repair, length int) {
+	defer p.shrinkArena(p.arenaSize())
+	p.discardFrom(s, r.discarded)
+	r.prattail_p_trial = prattail_p_trial{}
+	for _, kind := range r.inserted {
+		p.assume(kind)
+		if r.open > 0 || p.has(prattail_p_openers, kind) {
+			r.open += p.bracket(kind)
+		}
+	}
+	for threads := r.threads; ; {
+		item := p.take()
+		next := p.advance(threads, item.Kind)
+		if next == 0 && item.Kind != KindEOF && p.mayRepeat(s, r) {
+			next = p.advance(p.advance(threads, r.inserted[0]), item.Kind)
+			if next != 0 {
+				r.repeatAt = item.Offset
+			}
+		}
+		r.reach = item.Offset
+		if next == 0 || p.work >= p.maxWork {
+			r.outcome = prattail_p_failed
+			return
+		}
+		threads, r.read = next, r.read+1
+		if r.open > 0 {
+			r.open += p.bracket(item.Kind)
+		}
+		switch {
+		case item.Kind == KindEOF:
+			r.outcome = prattail_p_finished
+		case length == prattail_p_firstTrial && item.Offset >= s.pauseFrom && prattail_p_endsLine(item) && p.closer(threads) == KindEOF:
+			r.outcome = prattail_p_paused
+		case r.read+r.discarded >= length && r.read > prattail_p_convincing:
+			r.outcome = prattail_p_running
+		default:
+			continue
+		}
+		r.state = p.signature(threads)
+		return
+	}
+}
+
+// mayRepeat reports whether r may make up its token again: whoever leaves out one comma may well leave out the next.
+// Right after a choice among many tokens, it is likelier that the choice was wrong.
+func (p *Parser) mayRepeat(s prattail_p_site, r *prattail_p_repair) bool {
+	return len(r.inserted) == 1 && p.has(prattail_p_literals, r.inserted[0]) && !p.has(prattail_p_openers, r.inserted[0]) &&
+		(r.read >= prattail_p_convincing || r.read > 0 && s.hasFewWays)
+}
+
+// bracket returns 1 for a kind that opens a pair, and -1 for one that closes it.
+func (p *Parser) bracket(kind Kind) int {
+	switch {
+	case p.has(prattail_p_openers, kind):
+		return 1
+	case p.has(prattail_p_closers, kind):
+		return -1
+	}
+	return 0
 }
 
 const (
@@ -3628,63 +2252,138 @@ const (
 	// prattail_p_maxListed is how many things a message lists, and prattail_p_maxQuoted how many characters of a token.
 	prattail_p_maxListed = 8
 	prattail_p_maxQuoted = 32
+	// prattail_p_placeSpacing is well within how far back a reader can give positions.
+	prattail_p_placeSpacing = 4 << 10
 )
 
-// syntaxError returns the error for token at of the lookahead, which threads cannot read.
-func (p *Parser) syntaxError(threads prattail_p_threads, at int) *ParseError {
-	found := p.peek(at).Token
-	err := &ParseError{Position: p.Position(found.Offset), Found: found, Expected: p.expected(threads)}
-	kinds := _slices.Clone(err.Expected)
+func (p *Parser) errorAt(found Token, message string) *ParseError {
+	return &ParseError{Position: p.Position(found.Offset), Message: message, Found: found}
+}
+
+func (p *Parser) depthMessage() string {
+	return _fmt.Sprintf("rules are nested more than %d deep", p.maxDepth)
+}
+
+func (p *Parser) faultError(fault *LexerFault) *ParseError {
+	err := &ParseError{Found: fault.Token, cause: fault.Err}
+	if lexErr := (*LexError)(nil); _errors.As(fault.Err, &lexErr) {
+		err.Position, err.Message = lexErr.Position, lexErr.Message
+	} else {
+		err.Position, err.Message = p.Position(fault.Token.Offset+len(fault.Token.Text)), "cannot read the input: "+fault.Err.Error()
+	}
+	return err
+}
+
+// syntaxError returns the error for found, which threads cannot read.
+func (p *Parser) syntaxError(threads int32, found prattail_p_item) *ParseError {
+	fault, expected := found.fault, p.expected(threads)
+	if found.Kind == KindEOF {
+		fault = p.endFault
+	} else if found.Kind == KindError && fault == nil {
+		unexplained := &LexError{Position: p.Position(found.Offset), Message: "unexpected " + prattail_p_quote(found.Text)}
+		fault = &LexerFault{Cause: LexerUnexpected, Token: found.Token, Err: unexplained}
+	}
+	// What is open at the end of the input is the parser's to tell, if it knows.
+	isOpen := fault != nil && (fault.Cause == LexerModeOpen || fault.Cause == LexerBracketOpen)
+	if fault == nil || isOpen {
+		err := p.errorAt(found.Token, "expected "+p.describeExpected(threads, expected)+", found "+p.describeFound(found.Token, expected))
+		err.Expected = expected
+		if isOpen {
+			err.cause = fault.Err
+		}
+		return err
+	}
+	err := p.faultError(fault)
+	switch fault.Cause {
+	case LexerUnexpected:
+		err.Expected = expected
+		err.Message += "; expected " + p.describeExpected(threads, expected)
+	case LexerUnterminated:
+		p.brokenLine = err.Position.Line
+	}
+	return err
+}
+
+func (p *Parser) describeExpected(threads int32, expected []Kind) string {
+	kinds := _slices.Clone(expected)
 	var names []string
-	if len(kinds) > prattail_p_fewKinds {
-		names, kinds = p.nameRules(threads, kinds)
+	p.eachOp(threads, func(op *prattail_p_op) {
+		for i := op.names; prattail_p_lists[i] != 0; i++ {
+			rule := prattail_p_lists[i]
+			name, least := prattail_p_ruleDisplays[rule], 1
+			if name == "" && len(kinds) > prattail_p_fewKinds {
+				name, least = prattail_p_ruleNames[rule], 2
+			}
+			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_ops[prattail_p_entries[rule]].starters, kind) })
+			if name != "" && len(kinds)-len(rest) >= least {
+				names, kinds = append(names, name), rest
+			}
+		}
+	})
+	// In a long list, what closes the open rule must not get lost.
+	if closer := p.closer(threads); len(names)+len(kinds) > prattail_p_fewKinds && closer != KindEOF && _slices.Contains(kinds, closer) {
+		names = _slices.Insert(names, 0, prattail_p_kindNames[closer])
 	}
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
 	for _, kind := range kinds {
-		names = append(names, prattail_p_kindNames[kind])
+		if !_slices.Contains(names, prattail_p_kindNames[kind]) {
+			names = append(names, prattail_p_kindNames[kind])
+		}
 	}
+	return prattail_p_list(names)
+}
+
+func (p *Parser) describeFound(found Token, expected []Kind) string {
 	name := prattail_p_kindNames[found.Kind]
-	if name[0] != '"' && found.Text != "" {
-		name += " " + prattail_p_quote(found.Text)
+	isNotLiteral := func(kind Kind) bool { return kind != KindEOF && !p.has(prattail_p_literals, kind) }
+	switch {
+	case p.has(prattail_p_keywords, found.Kind) && _slices.ContainsFunc(expected, isNotLiteral):
+		return "keyword " + prattail_p_quote(found.Text)
+	case isNotLiteral(found.Kind) && found.Text != "":
+		return name + " " + prattail_p_quote(found.Text)
 	}
-	err.Message = "expected " + prattail_p_list(names) + ", found " + name
-	return err
+	return name
 }
 
-// nameRules returns the rules that threads can start, and the kinds that those do not stand for.
-func (p *Parser) nameRules(threads prattail_p_threads, kinds []Kind) (names []string, rest []Kind) {
-	name := func(op *prattail_p_op) {
-		rest = _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(op.starters, kind) })
-		if len(kinds)-len(rest) > 1 {
-			names, kinds = append(names, prattail_p_ruleNames[op.rule]), rest
-		}
+// errorEvent returns the event for err. By now the tokens before it have been read, so the open brackets are known.
+func (p *Parser) errorEvent(err *ParseError) Event {
+	found := err.Found
+	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
+	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
+	if err.Expected != nil && p.open > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
+		err.Message += p.describeOpener()
 	}
-	for _, t := range p.threads[threads.from:threads.to] {
-		for ; len(kinds) > prattail_p_fewKinds; t = p.leave(t) {
-			if p.visitRuleStarts(t.pc, name); !prattail_p_ops[t.pc].canEnd {
-				break
-			}
-		}
-	}
-	return names, kinds
+	return Event{bits: uint64(EventError), err: err}
 }
 
-// visitRuleStarts calls visit for the first op of each outermost rule that can start at pc.
-func (p *Parser) visitRuleStarts(pc uint32, visit func(*prattail_p_op)) {
-	switch op := &prattail_p_ops[pc]; {
-	case op.code == prattail_p_opEnter || op.opens:
-		visit(op)
-	case op.code == prattail_p_opPushRet:
-		p.visitRuleStarts(pc+1, visit)
-	case op.code == prattail_p_opJump:
-		p.visitRuleStarts(op.to, visit)
-	case op.isChoice():
-		for i := op.to; prattail_p_targets[i] != prattail_p_terminated; i++ {
-			p.visitRuleStarts(prattail_p_targets[i], visit)
-		}
+func (p *Parser) describeOpener() string {
+	opener := Event{bits: p.openers[p.open-1]}.Token()
+	if opener.Kind == KindEOF {
+		return ""
 	}
+	at := p.Position(opener.Offset)
+	if p.open <= len(p.placed) && p.placed[p.open-1].Offset == opener.Offset {
+		at = p.placed[p.open-1]
+	}
+	if at.Line == 0 {
+		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
+	}
+	return "; " + prattail_p_kindNames[opener.Kind] + " at " + at.String() + " is not closed"
+}
+
+// placeOpeners finds the positions of the open brackets while a reader, now at offset, still has their text.
+func (p *Parser) placeOpeners(offset int) {
+	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
+	known := len(p.placed)
+	for known > p.open || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
+		known--
+	}
+	for p.placed = p.placed[:known]; len(p.placed) < p.open; {
+		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
+	}
+	p.placeAt = offset + prattail_p_placeSpacing
 }
 
 // prattail_p_list returns "a, b or c".
@@ -3702,64 +2401,104 @@ func prattail_p_list(names []string) string {
 func prattail_p_quote(text string) string {
 	count := 0
 	for i := range text {
-		if count++; count > prattail_p_maxQuoted {
+		count++
+		if count > prattail_p_maxQuoted {
 			return _strconv.Quote(text[:i]) + "..."
 		}
 	}
 	return _strconv.Quote(text)
 }
 
-// prattail_p_op is one step of the parser.
+// prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
+	// canEnd is set if the rule can end without another token.
+	canEnd bool
+	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
+	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
 	rule Rule
-	// arg is the kind of an Expect, or the first branch of a Dispatch.
-	arg uint32
-	// to is the op of a PushRet or a Jump, or else the first of a choice's targets.
-	to uint32
-	// starters is the set of kinds that can come next within the rule, and sync of those that can follow it.
-	starters, sync uint32
-	// same is equal for copies of one op.
-	same uint32
-	// opens is set for a choice that starts its rule, and canEnd if the rule can end without another token.
-	opens, canEnd bool
+	// closer starts the shortest way to the end of the rule.
+	closer Kind
+	// arg is the op that a Call goes to, the first branch of a Choose, or the bits of an Emit's event.
+	// next is the op after it, or for a Choose the list of its ways.
+	arg, next uint32
+	// starters is the set of kinds that can come next within the rule. If it can end, follow has those that can follow it.
+	starters, follow uint32
+	// names is the list of the rules that a message can name in place of starters.
+	names uint32
+	// row gives each kind's move, counted from moves. With row 0 there is no need to look at a token.
+	row, moves uint32
 }
 
 const (
-	prattail_p_opEnd = iota
-	prattail_p_opEnter
-	prattail_p_opExit
-	prattail_p_opExpect
-	prattail_p_opPushRet
-	prattail_p_opJump
-	prattail_p_opRet
-	prattail_p_opStar
-	prattail_p_opOpt
-	prattail_p_opDispatch
+	prattail_p_opEnd    = iota // stay at the end of the input
+	prattail_p_opExpect        // read one of the starters
+	prattail_p_opCall
+	prattail_p_opReturn
+	prattail_p_opChoose
+	// Moves and threads need not know what the others do, only that they go on to next.
+	prattail_p_opEmit
 )
 
-func (op *prattail_p_op) isChoice() bool { return op.code >= prattail_p_opStar }
+// prattail_p_endOfInput is the op that the entry rule returns to.
+const prattail_p_endOfInput = 0
 
-// prattail_p_terminated is the op that the entry rule returns to.
-const prattail_p_terminated = 0
-
-// prattail_p_branch is taken on a token in its set. The empty set, 0, ends the branches for one token.
+// prattail_p_branch is what a token makes of a choice.
 type prattail_p_branch struct {
-	set uint32
-	// to is an alternative or, if deeper is set, the first branch for the next token.
-	to     uint32
-	deeper bool
-	// byFollow is set if the tokens run past the end of the rule, so that they may not fit every caller.
-	byFollow bool
+	outcome uint8
+	// to is an op. For prattail_p_deeper, row gives the branch for each kind of the next token, counted from to.
+	to, row uint32
 }
 
 const (
-	// prattail_p_k is the most tokens that a choice looks at.
-	prattail_p_k = 2
-	// prattail_p_setWords is the length of each set in prattail_p_sets, and prattail_p_skipped is the set of skipped kinds.
+	prattail_p_unsettled = iota // only a look-ahead can tell the way, if there is one
+	prattail_p_take
+	prattail_p_otherwise // right if the token fits at all
+	prattail_p_byFollow  // right if the token can follow the rule, as that was called
+	prattail_p_deeper
+)
+
+// prattail_p_move is all that the ops from some op on do with some token.
+type prattail_p_move struct {
+	// stack replaces the top of the parser's, which grows by growth. On the way it would have grown by room.
+	stack  [prattail_p_moveStack]uint32
+	script uint32
+	room   int32
+	growth int8
+	// bracket is that of the op that takes the token, if the move reads it.
+	bracket int8
+	reads   bool
+	// verifies is set if the move is right only if the token can follow the rule.
+	verifies bool
+}
+
+const prattail_p_moveStack = 4
+
+func (p *Parser) has(set uint32, kind Kind) bool {
+	return prattail_p_sets[int(set)*prattail_p_setWords+int(kind/64)]>>(kind%64)&1 != 0
+}
+
+func (p *Parser) branch(from *prattail_p_branch, kind Kind) *prattail_p_branch {
+	return &prattail_p_branches[from.to+p.class(from.row, kind)]
+}
+
+// class returns the number that a row gives a kind.
+func (p *Parser) class(row uint32, kind Kind) uint32 {
+	const blockSize = 16
+	return uint32(prattail_p_classes[uint32(prattail_p_blocks[row+uint32(kind/blockSize)])*blockSize+uint32(kind%blockSize)])
+}
+
+const (
+	// prattail_p_setWords is the length of each set in prattail_p_sets.
 	prattail_p_setWords = 1
-	prattail_p_skipped  = 78
+
+	// These are sets of kinds.
+	prattail_p_skippedKinds = 90
+	prattail_p_literals     = 91
+	prattail_p_keywords     = 92
+	prattail_p_openers      = 93
+	prattail_p_closers      = 94
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -3787,851 +2526,993 @@ var prattail_p_ruleNames = [...]string{
 	"name",
 }
 
-// prattail_p_kindNames gives what a message calls each kind.
+// prattail_p_ruleDisplays and prattail_p_kindNames give what a message calls each rule, if not by its name, and each kind.
+var prattail_p_ruleDisplays = [len(prattail_p_ruleNames)]string{}
+
 var prattail_p_kindNames = [...]string{
-	`end of input`,
-	`Error`,
-	`Space`,
-	`Comment`,
-	`Word`,
-	`Integer`,
-	`"until"`,
-	`"nested"`,
-	`After`,
-	`Literal`,
-	`Regexp`,
-	`"ordered"`,
-	`"import"`,
-	`";"`,
-	`"option"`,
-	`"="`,
-	`"mode"`,
-	`"{"`,
-	`"}"`,
-	`"include"`,
-	`"otherwise"`,
-	`"kind"`,
-	`"indentation"`,
-	`"except"`,
-	`"fragment"`,
-	`"rule"`,
-	`"|"`,
-	`"->"`,
-	`","`,
-	`"as"`,
-	`"token"`,
-	`"skip"`,
-	`"followed_by"`,
-	`"not_followed_by"`,
-	`"("`,
-	`")"`,
-	`"at_line_start"`,
-	`"priority"`,
-	`"pop"`,
-	`"more"`,
-	`"push"`,
-	`"switch"`,
-	`"type"`,
-	`"error"`,
-	`"-"`,
-	`":"`,
-	`"?"`,
-	`"*"`,
-	`"+"`,
+	"end of input",
+	"Error",
+	"Space",
+	"Comment",
+	"Word",
+	"Integer",
+	"\"until\"",
+	"\"nested\"",
+	"After",
+	"Literal",
+	"Regexp",
+	"\"ordered\"",
+	"\"import\"",
+	"\";\"",
+	"\"option\"",
+	"\"=\"",
+	"\"mode\"",
+	"\"{\"",
+	"\"}\"",
+	"\"include\"",
+	"\"otherwise\"",
+	"\"kind\"",
+	"\"indentation\"",
+	"\"except\"",
+	"\"fragment\"",
+	"\"rule\"",
+	"\"|\"",
+	"\"->\"",
+	"\",\"",
+	"\"as\"",
+	"\"token\"",
+	"\"skip\"",
+	"\"followed_by\"",
+	"\"not_followed_by\"",
+	"\"(\"",
+	"\")\"",
+	"\"at_line_start\"",
+	"\"priority\"",
+	"\"pop\"",
+	"\"more\"",
+	"\"push\"",
+	"\"switch\"",
+	"\"type\"",
+	"\"error\"",
+	"\"-\"",
+	"\":\"",
+	"\"?\"",
+	"\"*\"",
+	"\"+\"",
 }
 
+// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
 var prattail_p_ops = [...]prattail_p_op{
-	0:   {prattail_p_opEnd, 0, 0, 0, 1, 0, 0, false, false},                        // terminated
-	1:   {prattail_p_opEnter, RuleFile, 0, 0, 17, 1, 1, false, true},               // file:enter
-	2:   {prattail_p_opStar, RuleFile, 0, 0, 17, 1, 3, false, true},                // file:star
-	3:   {prattail_p_opDispatch, RuleFile, 0, 3, 17, 1, 4, false, false},           // file:star:choice
-	4:   {prattail_p_opExit, RuleFile, 0, 0, 0, 1, 12, false, true},                // file:exit
-	5:   {prattail_p_opRet, RuleFile, 0, 0, 0, 1, 13, false, true},                 // file:ret
-	6:   {prattail_p_opPushRet, RuleFile, 0, 10, 18, 1, 5, false, false},           // file:star:alt0:call:member
-	7:   {prattail_p_opDispatch, 0, 64, 6, 18, 3, 327, false, false},               // member:choice
-	8:   {prattail_p_opPushRet, RuleFile, 0, 33, 19, 1, 8, false, false},           // file:star:alt1:call:outer
-	9:   {prattail_p_opDispatch, 0, 69, 11, 19, 2, 341, false, false},              // outer:choice
-	10:  {prattail_p_opStar, RuleFile, 0, 19, 17, 1, 3, false, true},               // file:star
-	11:  {prattail_p_opPushRet, 0, 0, 70, 63, 3, 328, false, false},                // member:alt0:call:tokens
-	12:  {prattail_p_opEnter, RuleTokens, 0, 0, 63, 3, 139, false, false},          // tokens:enter
-	13:  {prattail_p_opDispatch, RuleTokens, 9, 22, 63, 3, 140, true, false},       // tokens:choice
-	14:  {prattail_p_opPushRet, 0, 0, 75, 64, 3, 331, false, false},                // member:alt1:call:fragment
-	15:  {prattail_p_opEnter, RuleFragment, 0, 0, 64, 3, 93, false, false},         // fragment:enter
-	16:  {prattail_p_opExpect, RuleFragment, 24, 0, 64, 3, 94, false, false},       // fragment:expect:KwFragment
-	17:  {prattail_p_opPushRet, RuleFragment, 0, 76, 52, 3, 95, false, false},      // fragment:call:name
-	18:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	19:  {prattail_p_opDispatch, RuleName, 61, 25, 52, 12, 319, true, false},       // name:choice
-	20:  {prattail_p_opPushRet, 0, 0, 88, 65, 3, 334, false, false},                // member:alt2:call:include
-	21:  {prattail_p_opEnter, RuleInclude, 0, 0, 65, 3, 44, false, false},          // include:enter
-	22:  {prattail_p_opExpect, RuleInclude, 19, 0, 65, 3, 45, false, false},        // include:expect:KwInclude
-	23:  {prattail_p_opPushRet, RuleInclude, 0, 89, 52, 3, 46, false, false},       // include:call:name
-	24:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	25:  {prattail_p_opDispatch, RuleName, 61, 28, 52, 12, 319, true, false},       // name:choice
-	26:  {prattail_p_opPushRet, 0, 0, 92, 66, 3, 337, false, false},                // member:alt3:call:otherwise
-	27:  {prattail_p_opEnter, RuleOtherwise, 0, 0, 66, 3, 51, false, false},        // otherwise:enter
-	28:  {prattail_p_opExpect, RuleOtherwise, 20, 0, 66, 3, 52, false, false},      // otherwise:expect:KwOtherwise
-	29:  {prattail_p_opPushRet, RuleOtherwise, 0, 93, 28, 3, 53, false, false},     // otherwise:call:actions
-	30:  {prattail_p_opExpect, 0, 27, 0, 28, 13, 370, false, false},                // actions:expect:Arrow
-	31:  {prattail_p_opPushRet, 0, 0, 96, 79, 13, 371, false, false},               // actions:call:action
-	32:  {prattail_p_opJump, RuleAction, 0, 97, 79, 6, 199, false, false},          // actions:call:action
-	33:  {prattail_p_opStar, RuleFile, 0, 31, 17, 1, 3, false, true},               // file:star
-	34:  {prattail_p_opPushRet, 0, 0, 99, 67, 2, 342, false, false},                // outer:alt0:call:import
-	35:  {prattail_p_opEnter, RuleImport, 0, 0, 67, 2, 14, false, false},           // import:enter
-	36:  {prattail_p_opExpect, RuleImport, 12, 0, 67, 2, 15, false, false},         // import:expect:KwImport
-	37:  {prattail_p_opExpect, RuleImport, 9, 0, 24, 2, 16, false, false},          // import:expect:Literal
-	38:  {prattail_p_opExpect, RuleImport, 13, 0, 80, 2, 17, false, false},         // import:expect:Semi
-	39:  {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 18, false, true},              // import:exit
-	40:  {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 19, false, true},               // import:ret
-	41:  {prattail_p_opPushRet, 0, 0, 100, 68, 2, 345, false, false},               // outer:alt1:call:option
-	42:  {prattail_p_opEnter, RuleOption, 0, 0, 68, 2, 20, false, false},           // option:enter
-	43:  {prattail_p_opExpect, RuleOption, 14, 0, 68, 2, 21, false, false},         // option:expect:KwOption
-	44:  {prattail_p_opPushRet, RuleOption, 0, 101, 52, 2, 22, false, false},       // option:call:name
-	45:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	46:  {prattail_p_opDispatch, RuleName, 61, 34, 52, 12, 319, true, false},       // name:choice
-	47:  {prattail_p_opPushRet, 0, 0, 102, 69, 2, 348, false, false},               // outer:alt2:call:mode
-	48:  {prattail_p_opEnter, RuleMode, 0, 0, 69, 2, 31, false, false},             // mode:enter
-	49:  {prattail_p_opExpect, RuleMode, 16, 0, 69, 2, 32, false, false},           // mode:expect:KwMode
-	50:  {prattail_p_opPushRet, RuleMode, 0, 103, 52, 2, 33, false, false},         // mode:call:name
-	51:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	52:  {prattail_p_opDispatch, RuleName, 61, 37, 52, 12, 319, true, false},       // name:choice
-	53:  {prattail_p_opPushRet, 0, 0, 105, 70, 2, 351, false, false},               // outer:alt3:call:kinds
-	54:  {prattail_p_opEnter, RuleKinds, 0, 0, 70, 2, 58, false, false},            // kinds:enter
-	55:  {prattail_p_opExpect, RuleKinds, 21, 0, 70, 2, 59, false, false},          // kinds:expect:KwKind
-	56:  {prattail_p_opPushRet, RuleKinds, 0, 106, 21, 2, 62, false, false},        // kinds:plus:call:plain
-	57:  {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // kinds:plus:call:plain
-	58:  {prattail_p_opPushRet, 0, 0, 108, 71, 2, 354, false, false},               // outer:alt4:call:indentation
-	59:  {prattail_p_opEnter, RuleIndentation, 0, 0, 71, 2, 72, false, false},      // indentation:enter
-	60:  {prattail_p_opExpect, RuleIndentation, 22, 0, 71, 2, 73, false, false},    // indentation:expect:KwIndentation
-	61:  {prattail_p_opDispatch, RuleIndentation, 3, 40, 26, 2, 74, false, false},  // indentation:choice
-	62:  {prattail_p_opPushRet, 0, 0, 113, 72, 2, 357, false, false},               // outer:alt5:call:rule
-	63:  {prattail_p_opEnter, RuleRule, 0, 0, 72, 2, 103, false, false},            // rule:enter
-	64:  {prattail_p_opExpect, RuleRule, 25, 0, 72, 2, 104, false, false},          // rule:expect:KwRule
-	65:  {prattail_p_opPushRet, RuleRule, 0, 114, 52, 2, 105, false, false},        // rule:call:name
-	66:  {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	67:  {prattail_p_opDispatch, RuleName, 61, 43, 52, 12, 319, true, false},       // name:choice
-	68:  {prattail_p_opExpect, 0, 11, 0, 73, 2, 360, false, false},                 // outer:alt6:expect:KwOrdered
-	69:  {prattail_p_opDispatch, 0, 77, 46, 81, 2, 361, false, false},              // outer:alt6:choice
-	70:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
-	71:  {prattail_p_opExpect, RuleTokens, 30, 0, 30, 3, 141, false, false},        // tokens:alt0:expect:KwToken
-	72:  {prattail_p_opDispatch, RuleTokens, 12, 49, 82, 3, 145, false, false},     // tokens:choice
-	73:  {prattail_p_opExpect, RuleTokens, 31, 0, 31, 3, 143, false, false},        // tokens:alt1:expect:KwSkip
-	74:  {prattail_p_opDispatch, RuleTokens, 12, 52, 82, 3, 145, false, false},     // tokens:choice
-	75:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
-	76:  {prattail_p_opExpect, RuleFragment, 15, 0, 20, 3, 97, false, false},       // fragment:expect:Eq
-	77:  {prattail_p_opPushRet, RuleFragment, 0, 131, 83, 3, 98, false, false},     // fragment:call:choice
-	78:  {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	79:  {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	80:  {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	81:  {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	82:  {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	83:  {prattail_p_opPushRet, RuleName, 0, 140, 21, 12, 320, false, false},       // name:alt0:call:plain
-	84:  {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // name:alt0:call:plain
-	85:  {prattail_p_opExpect, RuleName, 29, 0, 22, 12, 323, false, false},         // name:alt1:expect:KwAs
-	86:  {prattail_p_opExit, RuleName, 0, 0, 0, 12, 325, false, true},              // name:exit
-	87:  {prattail_p_opRet, RuleName, 0, 0, 0, 12, 326, false, true},               // name:ret
-	88:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
-	89:  {prattail_p_opExpect, RuleInclude, 13, 0, 80, 3, 48, false, false},        // include:expect:Semi
-	90:  {prattail_p_opExit, RuleInclude, 0, 0, 0, 3, 49, false, true},             // include:exit
-	91:  {prattail_p_opRet, RuleInclude, 0, 0, 0, 3, 50, false, true},              // include:ret
-	92:  {prattail_p_opRet, 0, 0, 0, 0, 3, 340, false, true},                       // member:ret
-	93:  {prattail_p_opExpect, RuleOtherwise, 13, 0, 80, 3, 55, false, false},      // otherwise:expect:Semi
-	94:  {prattail_p_opExit, RuleOtherwise, 0, 0, 0, 3, 56, false, true},           // otherwise:exit
-	95:  {prattail_p_opRet, RuleOtherwise, 0, 0, 0, 3, 57, false, true},            // otherwise:ret
-	96:  {prattail_p_opStar, 0, 0, 55, 29, 13, 374, false, true},                   // actions:star
-	97:  {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
-	98:  {prattail_p_opDispatch, RuleAction, 25, 58, 79, 6, 200, true, false},      // action:choice
-	99:  {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	100: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	101: {prattail_p_opOpt, RuleOption, 0, 63, 84, 2, 24, false, false},            // option:opt
-	102: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	103: {prattail_p_opExpect, RuleMode, 17, 0, 85, 2, 35, false, false},           // mode:expect:LBrace
-	104: {prattail_p_opStar, RuleMode, 0, 66, 87, 2, 37, false, false},             // mode:star
-	105: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	106: {prattail_p_opOpt, RuleKinds, 0, 69, 89, 2, 64, false, false},             // kinds:plus:opt
-	107: {prattail_p_opDispatch, 0, 80, 72, 21, 12, 380, false, false},             // plain:choice
-	108: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	109: {prattail_p_opExpect, RuleIndentation, 4, 0, 23, 2, 75, false, false},     // indentation:alt0:expect:Word
-	110: {prattail_p_opOpt, RuleIndentation, 0, 94, 90, 2, 79, false, false},       // indentation:opt
-	111: {prattail_p_opExpect, RuleIndentation, 9, 0, 24, 2, 77, false, false},     // indentation:alt1:expect:Literal
-	112: {prattail_p_opOpt, RuleIndentation, 0, 97, 90, 2, 79, false, false},       // indentation:opt
-	113: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	114: {prattail_p_opOpt, RuleRule, 0, 100, 91, 2, 107, false, false},            // rule:opt
-	115: {prattail_p_opPushRet, 0, 0, 236, 72, 2, 362, false, false},               // outer:alt6:alt0:call:rule
-	116: {prattail_p_opEnter, RuleRule, 0, 0, 72, 2, 103, false, false},            // rule:enter
-	117: {prattail_p_opExpect, RuleRule, 25, 0, 72, 2, 104, false, false},          // rule:expect:KwRule
-	118: {prattail_p_opPushRet, RuleRule, 0, 114, 52, 2, 105, false, false},        // rule:call:name
-	119: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	120: {prattail_p_opDispatch, RuleName, 61, 103, 52, 12, 319, true, false},      // name:choice
-	121: {prattail_p_opPushRet, 0, 0, 237, 64, 2, 365, false, false},               // outer:alt6:alt1:call:fragment
-	122: {prattail_p_opEnter, RuleFragment, 0, 0, 64, 3, 93, false, false},         // fragment:enter
-	123: {prattail_p_opExpect, RuleFragment, 24, 0, 64, 3, 94, false, false},       // fragment:expect:KwFragment
-	124: {prattail_p_opPushRet, RuleFragment, 0, 76, 52, 3, 95, false, false},      // fragment:call:name
-	125: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	126: {prattail_p_opDispatch, RuleName, 61, 106, 52, 12, 319, true, false},      // name:choice
-	127: {prattail_p_opPushRet, RuleTokens, 0, 238, 21, 3, 146, false, false},      // tokens:alt0:call:plain
-	128: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // tokens:alt0:call:plain
-	129: {prattail_p_opExpect, RuleTokens, 9, 0, 24, 3, 161, false, false},         // tokens:alt1:expect:Literal
-	130: {prattail_p_opOpt, RuleTokens, 0, 109, 95, 3, 162, false, false},          // tokens:alt1:opt
-	131: {prattail_p_opExpect, RuleFragment, 13, 0, 80, 3, 100, false, false},      // fragment:expect:Semi
-	132: {prattail_p_opExit, RuleFragment, 0, 0, 0, 3, 101, false, true},           // fragment:exit
-	133: {prattail_p_opRet, RuleFragment, 0, 0, 0, 3, 102, false, true},            // fragment:ret
-	134: {prattail_p_opStar, RuleChoice, 0, 112, 27, 8, 236, false, true},          // choice:star
-	135: {prattail_p_opStar, RuleDifference, 0, 115, 46, 9, 247, false, true},      // difference:star
-	136: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
-	137: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
-	138: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
-	139: {prattail_p_opDispatch, RuleLabelled, 46, 118, 83, 11, 263, false, false}, // labelled:opt
-	140: {prattail_p_opExit, RuleName, 0, 0, 0, 12, 325, false, true},              // name:exit
-	141: {prattail_p_opRet, RuleName, 0, 0, 0, 12, 326, false, true},               // name:ret
-	142: {prattail_p_opExpect, 0, 28, 0, 29, 13, 375, false, false},                // actions:star:expect:Comma
-	143: {prattail_p_opPushRet, 0, 0, 269, 79, 13, 376, false, false},              // actions:star:call:action
-	144: {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
-	145: {prattail_p_opDispatch, RuleAction, 25, 121, 79, 6, 200, true, false},     // action:choice
-	146: {prattail_p_opRet, 0, 0, 0, 0, 13, 379, false, true},                      // actions:ret
-	147: {prattail_p_opExpect, RuleAction, 38, 0, 39, 6, 201, false, false},        // action:alt0:expect:KwPop
-	148: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
-	149: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
-	150: {prattail_p_opExpect, RuleAction, 39, 0, 40, 6, 203, false, false},        // action:alt1:expect:KwMore
-	151: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
-	152: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
-	153: {prattail_p_opDispatch, RuleAction, 30, 126, 41, 6, 205, false, false},    // action:alt2:choice
-	154: {prattail_p_opExpect, RuleAction, 43, 0, 42, 6, 217, false, false},        // action:alt3:expect:KwError
-	155: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 218, false, false},        // action:alt3:expect:LParen
-	156: {prattail_p_opExpect, RuleAction, 9, 0, 24, 6, 219, false, false},         // action:alt3:expect:Literal
-	157: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 220, false, false},        // action:alt3:expect:RParen
-	158: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
-	159: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
-	160: {prattail_p_opExpect, RuleOption, 15, 0, 20, 2, 25, false, false},         // option:opt:expect:Eq
-	161: {prattail_p_opExpect, RuleOption, 9, 0, 24, 2, 26, false, false},          // option:opt:expect:Literal
-	162: {prattail_p_opExpect, RuleOption, 13, 0, 80, 2, 28, false, false},         // option:expect:Semi
-	163: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 29, false, true},              // option:exit
-	164: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 30, false, true},               // option:ret
-	165: {prattail_p_opExpect, RuleOption, 13, 0, 80, 2, 28, false, false},         // option:expect:Semi
-	166: {prattail_p_opExit, RuleOption, 0, 0, 0, 2, 29, false, true},              // option:exit
-	167: {prattail_p_opRet, RuleOption, 0, 0, 0, 2, 30, false, true},               // option:ret
-	168: {prattail_p_opPushRet, RuleMode, 0, 285, 18, 2, 38, false, false},         // mode:star:call:member
-	169: {prattail_p_opDispatch, 0, 64, 130, 18, 3, 327, false, false},             // member:choice
-	170: {prattail_p_opExpect, RuleMode, 18, 0, 86, 2, 41, false, false},           // mode:expect:RBrace
-	171: {prattail_p_opExit, RuleMode, 0, 0, 0, 2, 42, false, true},                // mode:exit
-	172: {prattail_p_opRet, RuleMode, 0, 0, 0, 2, 43, false, true},                 // mode:ret
-	173: {prattail_p_opPushRet, RuleKinds, 0, 286, 22, 2, 65, false, false},        // kinds:plus:opt:call:display
-	174: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
-	175: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
-	176: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
-	177: {prattail_p_opStar, RuleKinds, 0, 135, 88, 2, 61, false, false},           // kinds:plus
-	178: {prattail_p_opExpect, 0, 4, 0, 23, 12, 381, false, false},                 // plain:alt0:expect:Word
-	179: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	180: {prattail_p_opExpect, 0, 12, 0, 67, 12, 383, false, false},                // plain:alt1:expect:KwImport
-	181: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	182: {prattail_p_opExpect, 0, 11, 0, 73, 12, 385, false, false},                // plain:alt2:expect:KwOrdered
-	183: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	184: {prattail_p_opExpect, 0, 20, 0, 66, 12, 387, false, false},                // plain:alt3:expect:KwOtherwise
-	185: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	186: {prattail_p_opExpect, 0, 22, 0, 71, 12, 389, false, false},                // plain:alt4:expect:KwIndentation
-	187: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	188: {prattail_p_opExpect, 0, 23, 0, 25, 12, 391, false, false},                // plain:alt5:expect:KwExcept
-	189: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	190: {prattail_p_opExpect, 0, 43, 0, 42, 12, 393, false, false},                // plain:alt6:expect:KwError
-	191: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	192: {prattail_p_opExpect, 0, 14, 0, 68, 12, 395, false, false},                // plain:alt7:expect:KwOption
-	193: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	194: {prattail_p_opExpect, 0, 16, 0, 69, 12, 397, false, false},                // plain:alt8:expect:KwMode
-	195: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	196: {prattail_p_opExpect, 0, 19, 0, 65, 12, 399, false, false},                // plain:alt9:expect:KwInclude
-	197: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	198: {prattail_p_opExpect, 0, 21, 0, 70, 12, 401, false, false},                // plain:alt10:expect:KwKind
-	199: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	200: {prattail_p_opExpect, 0, 24, 0, 64, 12, 403, false, false},                // plain:alt11:expect:KwFragment
-	201: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	202: {prattail_p_opExpect, 0, 25, 0, 72, 12, 405, false, false},                // plain:alt12:expect:KwRule
-	203: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	204: {prattail_p_opExpect, 0, 30, 0, 30, 12, 407, false, false},                // plain:alt13:expect:KwToken
-	205: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	206: {prattail_p_opExpect, 0, 31, 0, 31, 12, 409, false, false},                // plain:alt14:expect:KwSkip
-	207: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	208: {prattail_p_opExpect, 0, 37, 0, 36, 12, 411, false, false},                // plain:alt15:expect:KwPriority
-	209: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	210: {prattail_p_opExpect, 0, 38, 0, 39, 12, 413, false, false},                // plain:alt16:expect:KwPop
-	211: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	212: {prattail_p_opExpect, 0, 39, 0, 40, 12, 415, false, false},                // plain:alt17:expect:KwMore
-	213: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	214: {prattail_p_opExpect, 0, 40, 0, 43, 12, 417, false, false},                // plain:alt18:expect:KwPush
-	215: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	216: {prattail_p_opExpect, 0, 41, 0, 44, 12, 419, false, false},                // plain:alt19:expect:KwSwitch
-	217: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	218: {prattail_p_opExpect, 0, 42, 0, 45, 12, 421, false, false},                // plain:alt20:expect:KwType
-	219: {prattail_p_opRet, 0, 0, 0, 0, 12, 423, false, true},                      // plain:ret
-	220: {prattail_p_opExpect, RuleIndentation, 23, 0, 25, 2, 80, false, false},    // indentation:opt:expect:KwExcept
-	221: {prattail_p_opDispatch, RuleIndentation, 6, 138, 26, 2, 83, false, false}, // indentation:opt:plus:choice
-	222: {prattail_p_opExpect, RuleIndentation, 13, 0, 80, 2, 90, false, false},    // indentation:expect:Semi
-	223: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 91, false, true},         // indentation:exit
-	224: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 92, false, true},          // indentation:ret
-	225: {prattail_p_opPushRet, RuleRule, 0, 296, 22, 2, 108, false, false},        // rule:opt:call:display
-	226: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
-	227: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
-	228: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
-	229: {prattail_p_opExpect, RuleRule, 15, 0, 20, 2, 111, false, false},          // rule:expect:Eq
-	230: {prattail_p_opPushRet, RuleRule, 0, 301, 83, 2, 112, false, false},        // rule:call:alternative
-	231: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
-	232: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
-	233: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	234: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	235: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	236: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	237: {prattail_p_opRet, 0, 0, 0, 0, 2, 369, false, true},                       // outer:ret
-	238: {prattail_p_opOpt, RuleTokens, 0, 141, 98, 3, 148, false, false},          // tokens:alt0:opt
-	239: {prattail_p_opPushRet, RuleTokens, 0, 308, 22, 3, 163, false, false},      // tokens:alt1:opt:call:display
-	240: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
-	241: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
-	242: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
-	243: {prattail_p_opPushRet, RuleTokens, 0, 310, 32, 3, 166, false, false},      // tokens:alt1:call:others
-	244: {prattail_p_opDispatch, 0, 106, 144, 92, 15, 428, false, true},            // others:star
-	245: {prattail_p_opExpect, RuleChoice, 26, 0, 27, 8, 237, false, false},        // choice:star:expect:Pipe
-	246: {prattail_p_opPushRet, RuleChoice, 0, 313, 83, 8, 238, false, false},      // choice:star:call:difference
-	247: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	248: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	249: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
-	250: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
-	251: {prattail_p_opJump, RuleLabelled, 0, 314, 83, 11, 262, false, false},      // sequence:plus:call:labelled
-	252: {prattail_p_opExit, RuleChoice, 0, 0, 0, 8, 241, false, true},             // choice:exit
-	253: {prattail_p_opRet, RuleChoice, 0, 0, 0, 8, 242, false, true},              // choice:ret
-	254: {prattail_p_opExpect, RuleDifference, 44, 0, 46, 9, 248, false, false},    // difference:star:expect:Minus
-	255: {prattail_p_opPushRet, RuleDifference, 0, 316, 83, 9, 249, false, false},  // difference:star:call:sequence
-	256: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
-	257: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
-	258: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
-	259: {prattail_p_opDispatch, RuleLabelled, 46, 147, 83, 11, 263, false, false}, // labelled:opt
-	260: {prattail_p_opExit, RuleDifference, 0, 0, 0, 9, 252, false, true},         // difference:exit
-	261: {prattail_p_opRet, RuleDifference, 0, 0, 0, 9, 253, false, true},          // difference:ret
-	262: {prattail_p_opDispatch, RuleSequence, 38, 150, 83, 10, 256, false, true},  // sequence:plus
-	263: {prattail_p_opPushRet, RuleLabelled, 0, 322, 52, 11, 264, false, false},   // labelled:opt:call:name
-	264: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	265: {prattail_p_opDispatch, RuleName, 61, 153, 52, 12, 319, true, false},      // name:choice
-	266: {prattail_p_opPushRet, RuleLabelled, 0, 325, 83, 11, 268, false, false},   // labelled:call:atom
-	267: {prattail_p_opEnter, RuleAtom, 0, 0, 83, 7, 284, false, false},            // atom:enter
-	268: {prattail_p_opDispatch, RuleAtom, 53, 156, 83, 7, 285, true, false},       // atom:choice
-	269: {prattail_p_opStar, 0, 0, 164, 29, 13, 374, false, true},                  // actions:star
-	270: {prattail_p_opExpect, RuleAction, 40, 0, 43, 6, 206, false, false},        // action:alt2:alt0:expect:KwPush
-	271: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 212, false, false},        // action:alt2:expect:LParen
-	272: {prattail_p_opPushRet, RuleAction, 0, 366, 52, 6, 213, false, false},      // action:alt2:call:name
-	273: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	274: {prattail_p_opDispatch, RuleName, 61, 167, 52, 12, 319, true, false},      // name:choice
-	275: {prattail_p_opExpect, RuleAction, 41, 0, 44, 6, 208, false, false},        // action:alt2:alt1:expect:KwSwitch
-	276: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 212, false, false},        // action:alt2:expect:LParen
-	277: {prattail_p_opPushRet, RuleAction, 0, 366, 52, 6, 213, false, false},      // action:alt2:call:name
-	278: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	279: {prattail_p_opDispatch, RuleName, 61, 170, 52, 12, 319, true, false},      // name:choice
-	280: {prattail_p_opExpect, RuleAction, 42, 0, 45, 6, 210, false, false},        // action:alt2:alt2:expect:KwType
-	281: {prattail_p_opExpect, RuleAction, 34, 0, 59, 6, 212, false, false},        // action:alt2:expect:LParen
-	282: {prattail_p_opPushRet, RuleAction, 0, 366, 52, 6, 213, false, false},      // action:alt2:call:name
-	283: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	284: {prattail_p_opDispatch, RuleName, 61, 173, 52, 12, 319, true, false},      // name:choice
-	285: {prattail_p_opStar, RuleMode, 0, 176, 87, 2, 37, false, false},            // mode:star
-	286: {prattail_p_opStar, RuleKinds, 0, 179, 88, 2, 61, false, false},           // kinds:plus
-	287: {prattail_p_opPushRet, RuleKinds, 0, 106, 21, 2, 62, false, false},        // kinds:plus:call:plain
-	288: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // kinds:plus:call:plain
-	289: {prattail_p_opExpect, RuleKinds, 13, 0, 80, 2, 69, false, false},          // kinds:expect:Semi
-	290: {prattail_p_opExit, RuleKinds, 0, 0, 0, 2, 70, false, true},               // kinds:exit
-	291: {prattail_p_opRet, RuleKinds, 0, 0, 0, 2, 71, false, true},                // kinds:ret
-	292: {prattail_p_opExpect, RuleIndentation, 4, 0, 23, 2, 84, false, false},     // indentation:opt:plus:alt0:expect:Word
-	293: {prattail_p_opStar, RuleIndentation, 0, 182, 99, 2, 82, false, false},     // indentation:opt:plus
-	294: {prattail_p_opExpect, RuleIndentation, 9, 0, 24, 2, 86, false, false},     // indentation:opt:plus:alt1:expect:Literal
-	295: {prattail_p_opStar, RuleIndentation, 0, 185, 99, 2, 82, false, false},     // indentation:opt:plus
-	296: {prattail_p_opExpect, RuleRule, 15, 0, 20, 2, 111, false, false},          // rule:expect:Eq
-	297: {prattail_p_opPushRet, RuleRule, 0, 301, 83, 2, 112, false, false},        // rule:call:alternative
-	298: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
-	299: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
-	300: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // alternative:call:difference
-	301: {prattail_p_opStar, RuleRule, 0, 188, 100, 2, 115, false, false},          // rule:star
-	302: {prattail_p_opOpt, RuleAlternative, 0, 191, 28, 4, 126, false, true},      // alternative:opt
-	303: {prattail_p_opPushRet, RuleTokens, 0, 395, 22, 3, 149, false, false},      // tokens:alt0:opt:call:display
-	304: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
-	305: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
-	306: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
-	307: {prattail_p_opDispatch, RuleTokens, 15, 194, 97, 3, 152, false, false},    // tokens:alt0:choice
-	308: {prattail_p_opPushRet, RuleTokens, 0, 310, 32, 3, 166, false, false},      // tokens:alt1:call:others
-	309: {prattail_p_opDispatch, 0, 106, 197, 92, 15, 428, false, true},            // others:star
-	310: {prattail_p_opOpt, RuleTokens, 0, 200, 94, 3, 169, false, false},          // tokens:opt
-	311: {prattail_p_opDispatch, 0, 111, 203, 82, 15, 429, false, false},           // others:star:choice
-	312: {prattail_p_opOpt, 0, 0, 206, 60, 15, 440, false, true},                   // others:opt
-	313: {prattail_p_opStar, RuleChoice, 0, 209, 27, 8, 236, false, true},          // choice:star
-	314: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
-	315: {prattail_p_opDispatch, RuleLabelled, 46, 212, 83, 11, 263, false, false}, // labelled:opt
-	316: {prattail_p_opStar, RuleDifference, 0, 215, 46, 9, 247, false, true},      // difference:star
-	317: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
-	318: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
-	319: {prattail_p_opDispatch, RuleLabelled, 46, 218, 83, 11, 263, false, false}, // labelled:opt
-	320: {prattail_p_opExit, RuleSequence, 0, 0, 0, 10, 260, false, true},          // sequence:exit
-	321: {prattail_p_opRet, RuleSequence, 0, 0, 0, 10, 261, false, true},           // sequence:ret
-	322: {prattail_p_opExpect, RuleLabelled, 45, 0, 53, 11, 266, false, false},     // labelled:opt:expect:Colon
-	323: {prattail_p_opPushRet, RuleLabelled, 0, 325, 83, 11, 268, false, false},   // labelled:call:atom
-	324: {prattail_p_opJump, RuleAtom, 0, 423, 83, 7, 284, false, false},           // labelled:call:atom
-	325: {prattail_p_opOpt, RuleLabelled, 0, 221, 54, 11, 270, false, true},        // labelled:opt
-	326: {prattail_p_opExpect, RuleAtom, 9, 0, 24, 7, 286, false, false},           // atom:alt0:expect:Literal
-	327: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
-	328: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
-	329: {prattail_p_opExpect, RuleAtom, 10, 0, 58, 7, 288, false, false},          // atom:alt1:expect:Regexp
-	330: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
-	331: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
-	332: {prattail_p_opPushRet, RuleAtom, 0, 428, 52, 7, 290, false, false},        // atom:alt2:call:name
-	333: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	334: {prattail_p_opDispatch, RuleName, 61, 224, 52, 12, 319, true, false},      // name:choice
-	335: {prattail_p_opExpect, RuleAtom, 34, 0, 59, 7, 293, false, false},          // atom:alt3:expect:LParen
-	336: {prattail_p_opPushRet, RuleAtom, 0, 430, 83, 7, 294, false, false},        // atom:alt3:call:choice
-	337: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	338: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	339: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	340: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	341: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	342: {prattail_p_opPushRet, RuleAtom, 0, 433, 60, 7, 298, false, false},        // atom:alt4:call:after
-	343: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
-	344: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
-	345: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
-	346: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
-	347: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	348: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	349: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
-	350: {prattail_p_opExpect, RuleAtom, 6, 0, 61, 7, 301, false, false},           // atom:alt5:expect:Until
-	351: {prattail_p_opExpect, RuleAtom, 34, 0, 59, 7, 302, false, false},          // atom:alt5:expect:LParen
-	352: {prattail_p_opPushRet, RuleAtom, 0, 438, 83, 7, 303, false, false},        // atom:alt5:call:choice
-	353: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	354: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	355: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	356: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	357: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	358: {prattail_p_opExpect, RuleAtom, 7, 0, 62, 7, 307, false, false},           // atom:alt6:expect:Nested
-	359: {prattail_p_opExpect, RuleAtom, 34, 0, 59, 7, 308, false, false},          // atom:alt6:expect:LParen
-	360: {prattail_p_opPushRet, RuleAtom, 0, 441, 83, 7, 309, false, false},        // atom:alt6:call:choice
-	361: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	362: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	363: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	364: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	365: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	366: {prattail_p_opExpect, RuleAction, 35, 0, 96, 6, 215, false, false},        // action:alt2:expect:RParen
-	367: {prattail_p_opExit, RuleAction, 0, 0, 0, 6, 222, false, true},             // action:exit
-	368: {prattail_p_opRet, RuleAction, 0, 0, 0, 6, 223, false, true},              // action:ret
-	369: {prattail_p_opDispatch, RuleIndentation, 6, 227, 26, 2, 83, false, false}, // indentation:opt:plus:choice
-	370: {prattail_p_opExpect, RuleIndentation, 13, 0, 80, 2, 90, false, false},    // indentation:expect:Semi
-	371: {prattail_p_opExit, RuleIndentation, 0, 0, 0, 2, 91, false, true},         // indentation:exit
-	372: {prattail_p_opRet, RuleIndentation, 0, 0, 0, 2, 92, false, true},          // indentation:ret
-	373: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	374: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	375: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
-	376: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
-	377: {prattail_p_opEnter, RuleLabelled, 0, 0, 83, 11, 262, false, false},       // labelled:enter
-	378: {prattail_p_opDispatch, RuleLabelled, 46, 230, 83, 11, 263, false, false}, // labelled:opt
-	379: {prattail_p_opExpect, RuleRule, 26, 0, 27, 2, 116, false, false},          // rule:star:expect:Pipe
-	380: {prattail_p_opPushRet, RuleRule, 0, 448, 83, 2, 117, false, false},        // rule:star:call:alternative
-	381: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
-	382: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
-	383: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	384: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	385: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	386: {prattail_p_opExpect, RuleRule, 13, 0, 80, 2, 120, false, false},          // rule:expect:Semi
-	387: {prattail_p_opExit, RuleRule, 0, 0, 0, 2, 121, false, true},               // rule:exit
-	388: {prattail_p_opRet, RuleRule, 0, 0, 0, 2, 122, false, true},                // rule:ret
-	389: {prattail_p_opExpect, RuleAlternative, 27, 0, 28, 4, 127, false, false},   // alternative:opt:expect:Arrow
-	390: {prattail_p_opPushRet, RuleAlternative, 0, 449, 52, 4, 128, false, false}, // alternative:opt:call:name
-	391: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	392: {prattail_p_opDispatch, RuleName, 61, 233, 52, 12, 319, true, false},      // name:choice
-	393: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 137, false, true},        // alternative:exit
-	394: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 138, false, true},         // alternative:ret
-	395: {prattail_p_opDispatch, RuleTokens, 15, 236, 97, 3, 152, false, false},    // tokens:alt0:choice
-	396: {prattail_p_opExpect, RuleTokens, 15, 0, 20, 3, 153, false, false},        // tokens:alt0:alt0:expect:Eq
-	397: {prattail_p_opPushRet, RuleTokens, 0, 450, 83, 3, 154, false, false},      // tokens:alt0:alt0:call:choice
-	398: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	399: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	400: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	401: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	402: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	403: {prattail_p_opPushRet, RuleTokens, 0, 451, 32, 3, 157, false, false},      // tokens:alt0:alt1:call:others
-	404: {prattail_p_opDispatch, 0, 106, 239, 92, 15, 428, false, true},            // others:star
-	405: {prattail_p_opPushRet, RuleTokens, 0, 452, 33, 3, 170, false, false},      // tokens:opt:call:clauses
-	406: {prattail_p_opPushRet, 0, 0, 453, 33, 16, 445, false, false},              // clauses:call:clause
-	407: {prattail_p_opEnter, RuleClause, 0, 0, 33, 5, 180, false, false},          // clause:enter
-	408: {prattail_p_opDispatch, RuleClause, 18, 242, 33, 5, 181, true, false},     // clause:choice
-	409: {prattail_p_opOpt, RuleTokens, 0, 246, 93, 3, 173, false, false},          // tokens:opt
-	410: {prattail_p_opExpect, 0, 9, 0, 24, 15, 430, false, false},                 // others:star:alt0:expect:Literal
-	411: {prattail_p_opOpt, 0, 0, 249, 76, 15, 435, false, true},                   // others:star:opt
-	412: {prattail_p_opPushRet, 0, 0, 475, 21, 15, 432, false, false},              // others:star:alt1:call:plain
-	413: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // others:star:alt1:call:plain
-	414: {prattail_p_opPushRet, 0, 0, 476, 60, 15, 441, false, false},              // others:opt:call:after
-	415: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
-	416: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
-	417: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
-	418: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
-	419: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	420: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	421: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
-	422: {prattail_p_opRet, 0, 0, 0, 0, 15, 444, false, true},                      // others:ret
-	423: {prattail_p_opEnter, RuleAtom, 0, 0, 83, 7, 284, false, false},            // atom:enter
-	424: {prattail_p_opDispatch, RuleAtom, 53, 252, 83, 7, 285, true, false},       // atom:choice
-	425: {prattail_p_opDispatch, RuleLabelled, 49, 260, 54, 11, 271, false, false}, // labelled:opt:choice
-	426: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 282, false, true},          // labelled:exit
-	427: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 283, false, true},           // labelled:ret
-	428: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
-	429: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
-	430: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 296, false, false},          // atom:alt3:expect:RParen
-	431: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
-	432: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
-	433: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
-	434: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
-	435: {prattail_p_opExpect, RuleAfter, 35, 0, 96, 7, 229, false, false},         // after:expect:RParen
-	436: {prattail_p_opExit, RuleAfter, 0, 0, 0, 7, 230, false, true},              // after:exit
-	437: {prattail_p_opRet, RuleAfter, 0, 0, 0, 7, 231, false, true},               // after:ret
-	438: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 305, false, false},          // atom:alt5:expect:RParen
-	439: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
-	440: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
-	441: {prattail_p_opExpect, RuleAtom, 28, 0, 29, 7, 311, false, false},          // atom:alt6:expect:Comma
-	442: {prattail_p_opPushRet, RuleAtom, 0, 483, 83, 7, 312, false, false},        // atom:alt6:call:choice
-	443: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	444: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	445: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	446: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	447: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	448: {prattail_p_opStar, RuleRule, 0, 264, 100, 2, 115, false, false},          // rule:star
-	449: {prattail_p_opStar, RuleAlternative, 0, 267, 29, 4, 131, false, true},     // alternative:opt:star
-	450: {prattail_p_opOpt, RuleTokens, 0, 270, 94, 3, 169, false, false},          // tokens:opt
-	451: {prattail_p_opOpt, RuleTokens, 0, 273, 94, 3, 169, false, false},          // tokens:opt
-	452: {prattail_p_opOpt, RuleTokens, 0, 276, 93, 3, 173, false, false},          // tokens:opt
-	453: {prattail_p_opStar, 0, 0, 279, 77, 16, 448, false, true},                  // clauses:star
-	454: {prattail_p_opDispatch, RuleClause, 22, 282, 34, 5, 182, false, false},    // clause:alt0:choice
-	455: {prattail_p_opExpect, RuleClause, 36, 0, 35, 5, 192, false, false},        // clause:alt1:expect:KwAt_line_start
-	456: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 197, false, true},             // clause:exit
-	457: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 198, false, true},              // clause:ret
-	458: {prattail_p_opExpect, RuleClause, 37, 0, 36, 5, 194, false, false},        // clause:alt2:expect:KwPriority
-	459: {prattail_p_opExpect, RuleClause, 5, 0, 50, 5, 195, false, false},         // clause:alt2:expect:Integer
-	460: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 197, false, true},             // clause:exit
-	461: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 198, false, true},              // clause:ret
-	462: {prattail_p_opPushRet, RuleTokens, 0, 506, 28, 3, 174, false, false},      // tokens:opt:call:actions
-	463: {prattail_p_opExpect, 0, 27, 0, 28, 13, 370, false, false},                // actions:expect:Arrow
-	464: {prattail_p_opPushRet, 0, 0, 96, 79, 13, 371, false, false},               // actions:call:action
-	465: {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
-	466: {prattail_p_opDispatch, RuleAction, 25, 285, 79, 6, 200, true, false},     // action:choice
-	467: {prattail_p_opExpect, RuleTokens, 13, 0, 80, 3, 177, false, false},        // tokens:expect:Semi
-	468: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 178, false, true},             // tokens:exit
-	469: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 179, false, true},              // tokens:ret
-	470: {prattail_p_opPushRet, 0, 0, 509, 22, 15, 436, false, false},              // others:star:opt:call:display
-	471: {prattail_p_opExpect, 0, 29, 0, 22, 14, 424, false, false},                // display:expect:KwAs
-	472: {prattail_p_opExpect, 0, 9, 0, 24, 14, 425, false, false},                 // display:expect:Literal
-	473: {prattail_p_opRet, 0, 0, 0, 0, 14, 426, false, true},                      // display:ret
-	474: {prattail_p_opDispatch, 0, 106, 290, 92, 15, 428, false, true},            // others:star
-	475: {prattail_p_opOpt, 0, 0, 293, 76, 15, 435, false, true},                   // others:star:opt
-	476: {prattail_p_opRet, 0, 0, 0, 0, 15, 444, false, true},                      // others:ret
-	477: {prattail_p_opExpect, RuleLabelled, 46, 0, 55, 11, 272, false, false},     // labelled:opt:alt0:expect:Question
-	478: {prattail_p_opOpt, RuleLabelled, 0, 296, 55, 11, 278, false, true},        // labelled:opt:opt
-	479: {prattail_p_opExpect, RuleLabelled, 47, 0, 56, 11, 274, false, false},     // labelled:opt:alt1:expect:Star
-	480: {prattail_p_opOpt, RuleLabelled, 0, 299, 55, 11, 278, false, true},        // labelled:opt:opt
-	481: {prattail_p_opExpect, RuleLabelled, 48, 0, 57, 11, 276, false, false},     // labelled:opt:alt2:expect:Plus
-	482: {prattail_p_opOpt, RuleLabelled, 0, 302, 55, 11, 278, false, true},        // labelled:opt:opt
-	483: {prattail_p_opExpect, RuleAtom, 35, 0, 96, 7, 314, false, false},          // atom:alt6:expect:RParen
-	484: {prattail_p_opExit, RuleAtom, 0, 0, 0, 7, 316, false, true},               // atom:exit
-	485: {prattail_p_opRet, RuleAtom, 0, 0, 0, 7, 317, false, true},                // atom:ret
-	486: {prattail_p_opExpect, RuleAlternative, 28, 0, 29, 4, 132, false, false},   // alternative:opt:star:expect:Comma
-	487: {prattail_p_opPushRet, RuleAlternative, 0, 515, 52, 4, 133, false, false}, // alternative:opt:star:call:name
-	488: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	489: {prattail_p_opDispatch, RuleName, 61, 305, 52, 12, 319, true, false},      // name:choice
-	490: {prattail_p_opExit, RuleAlternative, 0, 0, 0, 4, 137, false, true},        // alternative:exit
-	491: {prattail_p_opRet, RuleAlternative, 0, 0, 0, 4, 138, false, true},         // alternative:ret
-	492: {prattail_p_opDispatch, 0, 114, 308, 77, 16, 449, false, false},           // clauses:star:choice
-	493: {prattail_p_opRet, 0, 0, 0, 0, 16, 457, false, true},                      // clauses:ret
-	494: {prattail_p_opExpect, RuleClause, 32, 0, 37, 5, 183, false, false},        // clause:alt0:alt0:expect:KwFollowed_by
-	495: {prattail_p_opExpect, RuleClause, 34, 0, 59, 5, 187, false, false},        // clause:alt0:expect:LParen
-	496: {prattail_p_opPushRet, RuleClause, 0, 527, 83, 5, 188, false, false},      // clause:alt0:call:choice
-	497: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	498: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	499: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
-	500: {prattail_p_opExpect, RuleClause, 33, 0, 38, 5, 185, false, false},        // clause:alt0:alt1:expect:KwNot_followed_by
-	501: {prattail_p_opExpect, RuleClause, 34, 0, 59, 5, 187, false, false},        // clause:alt0:expect:LParen
-	502: {prattail_p_opPushRet, RuleClause, 0, 527, 83, 5, 188, false, false},      // clause:alt0:call:choice
-	503: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	504: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	505: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
-	506: {prattail_p_opExpect, RuleTokens, 13, 0, 80, 3, 177, false, false},        // tokens:expect:Semi
-	507: {prattail_p_opExit, RuleTokens, 0, 0, 0, 3, 178, false, true},             // tokens:exit
-	508: {prattail_p_opRet, RuleTokens, 0, 0, 0, 3, 179, false, true},              // tokens:ret
-	509: {prattail_p_opDispatch, 0, 106, 311, 92, 15, 428, false, true},            // others:star
-	510: {prattail_p_opExpect, RuleLabelled, 46, 0, 55, 11, 279, false, false},     // labelled:opt:opt:expect:Question
-	511: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 282, false, true},          // labelled:exit
-	512: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 283, false, true},           // labelled:ret
-	513: {prattail_p_opExit, RuleLabelled, 0, 0, 0, 11, 282, false, true},          // labelled:exit
-	514: {prattail_p_opRet, RuleLabelled, 0, 0, 0, 11, 283, false, true},           // labelled:ret
-	515: {prattail_p_opStar, RuleAlternative, 0, 314, 29, 4, 131, false, true},     // alternative:opt:star
-	516: {prattail_p_opPushRet, 0, 0, 530, 33, 16, 450, false, false},              // clauses:star:alt0:call:clause
-	517: {prattail_p_opEnter, RuleClause, 0, 0, 33, 5, 180, false, false},          // clause:enter
-	518: {prattail_p_opDispatch, RuleClause, 18, 317, 33, 5, 181, true, false},     // clause:choice
-	519: {prattail_p_opPushRet, 0, 0, 531, 60, 16, 453, false, false},              // clauses:star:alt1:call:after
-	520: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
-	521: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
-	522: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
-	523: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
-	524: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	525: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	526: {prattail_p_opJump, RuleDifference, 0, 373, 83, 9, 243, false, false},     // choice:call:difference
-	527: {prattail_p_opExpect, RuleClause, 35, 0, 96, 5, 190, false, false},        // clause:alt0:expect:RParen
-	528: {prattail_p_opExit, RuleClause, 0, 0, 0, 5, 197, false, true},             // clause:exit
-	529: {prattail_p_opRet, RuleClause, 0, 0, 0, 5, 198, false, true},              // clause:ret
-	530: {prattail_p_opStar, 0, 0, 321, 77, 16, 448, false, true},                  // clauses:star
-	531: {prattail_p_opStar, 0, 0, 324, 77, 16, 448, false, true},                  // clauses:star
-	532: {prattail_p_opEnter, RuleImport, 0, 0, 67, 2, 14, false, false},           // import:enter
-	533: {prattail_p_opExpect, RuleImport, 12, 0, 67, 2, 15, false, false},         // import:expect:KwImport
-	534: {prattail_p_opExpect, RuleImport, 9, 0, 24, 2, 16, false, false},          // import:expect:Literal
-	535: {prattail_p_opExpect, RuleImport, 13, 0, 80, 2, 17, false, false},         // import:expect:Semi
-	536: {prattail_p_opExit, RuleImport, 0, 0, 0, 2, 18, false, true},              // import:exit
-	537: {prattail_p_opRet, RuleImport, 0, 0, 0, 2, 19, false, true},               // import:ret
-	538: {prattail_p_opEnter, RuleOption, 0, 0, 68, 2, 20, false, false},           // option:enter
-	539: {prattail_p_opExpect, RuleOption, 14, 0, 68, 2, 21, false, false},         // option:expect:KwOption
-	540: {prattail_p_opPushRet, RuleOption, 0, 101, 52, 2, 22, false, false},       // option:call:name
-	541: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	542: {prattail_p_opDispatch, RuleName, 61, 327, 52, 12, 319, true, false},      // name:choice
-	543: {prattail_p_opEnter, RuleMode, 0, 0, 69, 2, 31, false, false},             // mode:enter
-	544: {prattail_p_opExpect, RuleMode, 16, 0, 69, 2, 32, false, false},           // mode:expect:KwMode
-	545: {prattail_p_opPushRet, RuleMode, 0, 103, 52, 2, 33, false, false},         // mode:call:name
-	546: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	547: {prattail_p_opDispatch, RuleName, 61, 330, 52, 12, 319, true, false},      // name:choice
-	548: {prattail_p_opEnter, RuleInclude, 0, 0, 65, 3, 44, false, false},          // include:enter
-	549: {prattail_p_opExpect, RuleInclude, 19, 0, 65, 3, 45, false, false},        // include:expect:KwInclude
-	550: {prattail_p_opPushRet, RuleInclude, 0, 89, 52, 3, 46, false, false},       // include:call:name
-	551: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	552: {prattail_p_opDispatch, RuleName, 61, 333, 52, 12, 319, true, false},      // name:choice
-	553: {prattail_p_opEnter, RuleOtherwise, 0, 0, 66, 3, 51, false, false},        // otherwise:enter
-	554: {prattail_p_opExpect, RuleOtherwise, 20, 0, 66, 3, 52, false, false},      // otherwise:expect:KwOtherwise
-	555: {prattail_p_opPushRet, RuleOtherwise, 0, 93, 28, 3, 53, false, false},     // otherwise:call:actions
-	556: {prattail_p_opExpect, 0, 27, 0, 28, 13, 370, false, false},                // actions:expect:Arrow
-	557: {prattail_p_opPushRet, 0, 0, 96, 79, 13, 371, false, false},               // actions:call:action
-	558: {prattail_p_opEnter, RuleAction, 0, 0, 79, 6, 199, false, false},          // action:enter
-	559: {prattail_p_opDispatch, RuleAction, 25, 336, 79, 6, 200, true, false},     // action:choice
-	560: {prattail_p_opEnter, RuleKinds, 0, 0, 70, 2, 58, false, false},            // kinds:enter
-	561: {prattail_p_opExpect, RuleKinds, 21, 0, 70, 2, 59, false, false},          // kinds:expect:KwKind
-	562: {prattail_p_opPushRet, RuleKinds, 0, 106, 21, 2, 62, false, false},        // kinds:plus:call:plain
-	563: {prattail_p_opJump, 0, 0, 107, 21, 12, 380, false, false},                 // kinds:plus:call:plain
-	564: {prattail_p_opEnter, RuleIndentation, 0, 0, 71, 2, 72, false, false},      // indentation:enter
-	565: {prattail_p_opExpect, RuleIndentation, 22, 0, 71, 2, 73, false, false},    // indentation:expect:KwIndentation
-	566: {prattail_p_opDispatch, RuleIndentation, 3, 341, 26, 2, 74, false, false}, // indentation:choice
-	567: {prattail_p_opEnter, RuleFragment, 0, 0, 64, 3, 93, false, false},         // fragment:enter
-	568: {prattail_p_opExpect, RuleFragment, 24, 0, 64, 3, 94, false, false},       // fragment:expect:KwFragment
-	569: {prattail_p_opPushRet, RuleFragment, 0, 76, 52, 3, 95, false, false},      // fragment:call:name
-	570: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	571: {prattail_p_opDispatch, RuleName, 61, 344, 52, 12, 319, true, false},      // name:choice
-	572: {prattail_p_opEnter, RuleRule, 0, 0, 72, 2, 103, false, false},            // rule:enter
-	573: {prattail_p_opExpect, RuleRule, 25, 0, 72, 2, 104, false, false},          // rule:expect:KwRule
-	574: {prattail_p_opPushRet, RuleRule, 0, 114, 52, 2, 105, false, false},        // rule:call:name
-	575: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	576: {prattail_p_opDispatch, RuleName, 61, 347, 52, 12, 319, true, false},      // name:choice
-	577: {prattail_p_opEnter, RuleAlternative, 0, 0, 83, 4, 123, false, false},     // alternative:enter
-	578: {prattail_p_opPushRet, RuleAlternative, 0, 302, 83, 4, 124, false, false}, // alternative:call:difference
-	579: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	580: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	581: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
-	582: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
-	583: {prattail_p_opJump, RuleLabelled, 0, 314, 83, 11, 262, false, false},      // sequence:plus:call:labelled
-	584: {prattail_p_opEnter, RuleTokens, 0, 0, 63, 3, 139, false, false},          // tokens:enter
-	585: {prattail_p_opDispatch, RuleTokens, 9, 350, 63, 3, 140, true, false},      // tokens:choice
-	586: {prattail_p_opEnter, RuleClause, 0, 0, 33, 5, 180, false, false},          // clause:enter
-	587: {prattail_p_opDispatch, RuleClause, 18, 353, 33, 5, 181, true, false},     // clause:choice
-	588: {prattail_p_opEnter, RuleAfter, 0, 0, 60, 7, 224, false, false},           // after:enter
-	589: {prattail_p_opExpect, RuleAfter, 8, 0, 60, 7, 225, false, false},          // after:expect:After
-	590: {prattail_p_opExpect, RuleAfter, 34, 0, 59, 7, 226, false, false},         // after:expect:LParen
-	591: {prattail_p_opPushRet, RuleAfter, 0, 435, 83, 7, 227, false, false},       // after:call:choice
-	592: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	593: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	594: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	595: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	596: {prattail_p_opJump, RuleSequence, 0, 136, 83, 10, 254, false, false},      // difference:call:sequence
-	597: {prattail_p_opEnter, RuleChoice, 0, 0, 83, 8, 232, false, false},          // choice:enter
-	598: {prattail_p_opPushRet, RuleChoice, 0, 134, 83, 8, 233, false, false},      // choice:call:difference
-	599: {prattail_p_opEnter, RuleDifference, 0, 0, 83, 9, 243, false, false},      // difference:enter
-	600: {prattail_p_opPushRet, RuleDifference, 0, 135, 83, 9, 244, false, false},  // difference:call:sequence
-	601: {prattail_p_opEnter, RuleSequence, 0, 0, 83, 10, 254, false, false},       // sequence:enter
-	602: {prattail_p_opPushRet, RuleSequence, 0, 262, 83, 10, 257, false, false},   // sequence:plus:call:labelled
-	603: {prattail_p_opJump, RuleLabelled, 0, 314, 83, 11, 262, false, false},      // sequence:plus:call:labelled
-	604: {prattail_p_opEnter, RuleName, 0, 0, 52, 12, 318, false, false},           // name:enter
-	605: {prattail_p_opDispatch, RuleName, 61, 357, 52, 12, 319, true, false},      // name:choice
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},                // 0 after the entry rule
+	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 150, 0, 0},             // 1 file: Enter file
+	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 152, 156, 1},          // 2 file: Choose
+	{prattail_p_opChoose, false, 0, 1, 30, 7, 4, 2, 0, 152, 0, 0},          // 3 file: Choose
+	{prattail_p_opCall, false, 0, 1, 30, 218, 2, 3, 0, 163, 0, 0},          // 4 file: Call member at 218
+	{prattail_p_opCall, false, 0, 1, 12, 224, 2, 4, 0, 168, 0, 0},          // 5 file: Call outer at 224
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 1, 0, 0, 0},               // 6 file: Exit file
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0},              // 7 file: Return
+	{prattail_p_opEmit, false, 0, 2, 12, 65, 9, 5, 0, 175, 0, 0},           // 8 import: Enter import
+	{prattail_p_opExpect, false, 0, 2, 12, 0, 10, 5, 0, 175, 160, 13},      // 9 import: Expect "import"
+	{prattail_p_opExpect, false, 0, 2, 9, 0, 11, 6, 0, 0, 216, 81},         // 10 import: Expect Literal
+	{prattail_p_opExpect, false, 0, 2, 13, 0, 12, 7, 0, 0, 220, 83},        // 11 import: Expect ";"
+	{prattail_p_opEmit, true, 0, 2, 0, 66, 13, 0, 8, 0, 0, 85},             // 12 import: Exit import
+	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 8, 0, 0, 0},              // 13 import: Return
+	{prattail_p_opEmit, false, 0, 3, 14, 97, 15, 9, 0, 177, 0, 0},          // 14 option: Enter option
+	{prattail_p_opExpect, false, 0, 3, 14, 0, 16, 9, 0, 177, 164, 15},      // 15 option: Expect "option"
+	{prattail_p_opCall, false, 0, 3, 4, 212, 17, 10, 0, 179, 120, 86},      // 16 option: Call name at 212
+	{prattail_p_opChoose, false, 0, 3, 13, 10, 7, 11, 0, 0, 224, 89},       // 17 option: Choose
+	{prattail_p_opExpect, false, 0, 3, 15, 0, 19, 12, 0, 0, 0, 0},          // 18 option: Expect "="
+	{prattail_p_opExpect, false, 0, 3, 9, 0, 20, 6, 0, 0, 216, 92},         // 19 option: Expect Literal
+	{prattail_p_opExpect, false, 0, 3, 13, 0, 21, 7, 0, 0, 220, 94},        // 20 option: Expect ";"
+	{prattail_p_opEmit, true, 0, 3, 0, 98, 22, 0, 8, 0, 0, 96},             // 21 option: Exit option
+	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 8, 0, 0, 0},              // 22 option: Return
+	{prattail_p_opEmit, false, 0, 4, 16, 129, 24, 13, 0, 181, 0, 0},        // 23 mode: Enter mode
+	{prattail_p_opExpect, false, 0, 4, 16, 0, 25, 13, 0, 181, 168, 17},     // 24 mode: Expect "mode"
+	{prattail_p_opCall, false, 0, 4, 4, 212, 26, 10, 0, 179, 120, 97},      // 25 mode: Call name at 212
+	{prattail_p_opExpect, false, 1, 4, 17, 0, 27, 14, 0, 0, 228, 100},      // 26 mode: Expect "{"
+	{prattail_p_opChoose, false, 0, 4, 18, 13, 10, 15, 0, 163, 232, 102},   // 27 mode: Choose
+	{prattail_p_opCall, false, 0, 4, 30, 218, 27, 3, 0, 163, 0, 0},         // 28 mode: Call member at 218
+	{prattail_p_opExpect, false, -1, 4, 18, 0, 30, 16, 0, 0, 0, 0},         // 29 mode: Expect "}"
+	{prattail_p_opEmit, true, 0, 4, 0, 130, 31, 0, 8, 0, 0, 108},           // 30 mode: Exit mode
+	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 8, 0, 0, 0},              // 31 mode: Return
+	{prattail_p_opEmit, false, 0, 5, 19, 161, 33, 17, 0, 183, 0, 0},        // 32 include: Enter include
+	{prattail_p_opExpect, false, 0, 5, 19, 0, 34, 17, 0, 183, 172, 19},     // 33 include: Expect "include"
+	{prattail_p_opCall, false, 0, 5, 4, 212, 35, 10, 0, 179, 120, 109},     // 34 include: Call name at 212
+	{prattail_p_opExpect, false, 0, 5, 13, 0, 36, 7, 0, 0, 220, 112},       // 35 include: Expect ";"
+	{prattail_p_opEmit, true, 0, 5, 0, 162, 37, 0, 18, 0, 0, 114},          // 36 include: Exit include
+	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 18, 0, 0, 0},             // 37 include: Return
+	{prattail_p_opEmit, false, 0, 6, 20, 193, 39, 19, 0, 185, 0, 0},        // 38 otherwise: Enter otherwise
+	{prattail_p_opExpect, false, 0, 6, 20, 0, 40, 19, 0, 185, 176, 21},     // 39 otherwise: Expect "otherwise"
+	{prattail_p_opCall, false, 0, 6, 27, 236, 41, 20, 0, 0, 44, 115},       // 40 otherwise: Call actions at 236
+	{prattail_p_opExpect, false, 0, 6, 13, 0, 42, 7, 0, 0, 220, 117},       // 41 otherwise: Expect ";"
+	{prattail_p_opEmit, true, 0, 6, 0, 194, 43, 0, 18, 0, 0, 119},          // 42 otherwise: Exit otherwise
+	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 18, 0, 0, 0},             // 43 otherwise: Return
+	{prattail_p_opEmit, false, 0, 7, 21, 225, 45, 21, 0, 187, 0, 0},        // 44 kinds: Enter kinds
+	{prattail_p_opExpect, false, 0, 7, 21, 0, 46, 21, 0, 187, 180, 23},     // 45 kinds: Expect "kind"
+	{prattail_p_opCall, false, 0, 7, 4, 242, 47, 22, 0, 0, 24, 120},        // 46 kinds: Call plain at 242
+	{prattail_p_opChoose, false, 0, 7, 13, 16, 13, 23, 0, 0, 236, 122},     // 47 kinds: Choose
+	{prattail_p_opCall, false, 0, 7, 29, 244, 49, 24, 0, 0, 0, 0},          // 48 kinds: Call display at 244
+	{prattail_p_opChoose, false, 0, 7, 13, 19, 16, 25, 0, 0, 240, 126},     // 49 kinds: Choose
+	{prattail_p_opExpect, false, 0, 7, 13, 0, 51, 7, 0, 0, 0, 0},           // 50 kinds: Expect ";"
+	{prattail_p_opEmit, true, 0, 7, 0, 226, 52, 0, 8, 0, 0, 129},           // 51 kinds: Exit kinds
+	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 8, 0, 0, 0},              // 52 kinds: Return
+	{prattail_p_opEmit, false, 0, 8, 22, 257, 54, 26, 0, 189, 0, 0},        // 53 indentation: Enter indentation
+	{prattail_p_opExpect, false, 0, 8, 22, 0, 55, 26, 0, 189, 184, 25},     // 54 indentation: Expect "indentation"
+	{prattail_p_opChoose, false, 0, 8, 4, 23, 19, 27, 0, 0, 36, 130},       // 55 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 4, 0, 58, 28, 0, 0, 0, 0},           // 56 indentation: Expect Word
+	{prattail_p_opExpect, false, 0, 8, 9, 0, 58, 6, 0, 0, 0, 0},            // 57 indentation: Expect Literal
+	{prattail_p_opChoose, false, 0, 8, 13, 26, 22, 29, 0, 0, 244, 132},     // 58 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 23, 0, 60, 30, 0, 0, 0, 0},          // 59 indentation: Expect "except"
+	{prattail_p_opChoose, false, 0, 8, 4, 30, 25, 27, 0, 0, 36, 135},       // 60 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 4, 0, 63, 28, 0, 0, 0, 0},           // 61 indentation: Expect Word
+	{prattail_p_opExpect, false, 0, 8, 9, 0, 63, 6, 0, 0, 0, 0},            // 62 indentation: Expect Literal
+	{prattail_p_opChoose, false, 0, 8, 13, 33, 28, 31, 0, 0, 248, 137},     // 63 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 13, 0, 65, 7, 0, 0, 0, 0},           // 64 indentation: Expect ";"
+	{prattail_p_opEmit, true, 0, 8, 0, 258, 66, 0, 8, 0, 0, 140},           // 65 indentation: Exit indentation
+	{prattail_p_opReturn, true, 0, 8, 0, 0, 0, 0, 8, 0, 0, 0},              // 66 indentation: Return
+	{prattail_p_opEmit, false, 0, 9, 24, 289, 68, 32, 0, 191, 0, 0},        // 67 fragment: Enter fragment
+	{prattail_p_opExpect, false, 0, 9, 24, 0, 69, 32, 0, 191, 188, 27},     // 68 fragment: Expect "fragment"
+	{prattail_p_opCall, false, 0, 9, 4, 212, 70, 10, 0, 179, 120, 141},     // 69 fragment: Call name at 212
+	{prattail_p_opExpect, false, 0, 9, 15, 0, 71, 12, 0, 0, 12, 144},       // 70 fragment: Expect "="
+	{prattail_p_opCall, false, 0, 9, 9, 158, 72, 33, 0, 193, 252, 146},     // 71 fragment: Call choice at 158
+	{prattail_p_opExpect, false, 0, 9, 13, 0, 73, 7, 0, 0, 220, 148},       // 72 fragment: Expect ";"
+	{prattail_p_opEmit, true, 0, 9, 0, 290, 74, 0, 18, 0, 0, 150},          // 73 fragment: Exit fragment
+	{prattail_p_opReturn, true, 0, 9, 0, 0, 0, 0, 18, 0, 0, 0},             // 74 fragment: Return
+	{prattail_p_opEmit, false, 0, 10, 25, 321, 76, 34, 0, 195, 0, 0},       // 75 rule: Enter rule
+	{prattail_p_opExpect, false, 0, 10, 25, 0, 77, 34, 0, 195, 192, 29},    // 76 rule: Expect "rule"
+	{prattail_p_opCall, false, 0, 10, 4, 212, 78, 10, 0, 179, 120, 151},    // 77 rule: Call name at 212
+	{prattail_p_opChoose, false, 0, 10, 15, 36, 31, 35, 0, 0, 256, 154},    // 78 rule: Choose
+	{prattail_p_opCall, false, 0, 10, 29, 244, 80, 24, 0, 0, 0, 0},         // 79 rule: Call display at 244
+	{prattail_p_opExpect, false, 0, 10, 15, 0, 81, 12, 0, 0, 12, 157},      // 80 rule: Expect "="
+	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197, 252, 159},     // 81 rule: Call alternative at 88
+	{prattail_p_opChoose, false, 0, 10, 13, 39, 34, 36, 0, 0, 260, 161},    // 82 rule: Choose
+	{prattail_p_opExpect, false, 0, 10, 26, 0, 84, 37, 0, 0, 0, 0},         // 83 rule: Expect "|"
+	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197, 252, 164},     // 84 rule: Call alternative at 88
+	{prattail_p_opExpect, false, 0, 10, 13, 0, 86, 7, 0, 0, 0, 0},          // 85 rule: Expect ";"
+	{prattail_p_opEmit, true, 0, 10, 0, 322, 87, 0, 8, 0, 0, 166},          // 86 rule: Exit rule
+	{prattail_p_opReturn, true, 0, 10, 0, 0, 0, 0, 8, 0, 0, 0},             // 87 rule: Return
+	{prattail_p_opEmit, false, 0, 11, 9, 353, 89, 33, 0, 197, 0, 0},        // 88 alternative: Enter alternative
+	{prattail_p_opCall, false, 0, 11, 9, 165, 90, 33, 0, 197, 196, 31},     // 89 alternative: Call difference at 165
+	{prattail_p_opChoose, true, 0, 11, 0, 42, 37, 20, 38, 0, 44, 167},      // 90 alternative: Choose
+	{prattail_p_opExpect, false, 0, 11, 27, 0, 92, 20, 0, 0, 0, 0},         // 91 alternative: Expect "->"
+	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179, 120, 169},    // 92 alternative: Call name at 212
+	{prattail_p_opChoose, true, 0, 11, 0, 45, 40, 39, 38, 0, 48, 172},      // 93 alternative: Choose
+	{prattail_p_opExpect, false, 0, 11, 28, 0, 95, 39, 0, 0, 0, 0},         // 94 alternative: Expect ","
+	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179, 120, 174},    // 95 alternative: Call name at 212
+	{prattail_p_opEmit, true, 0, 11, 0, 354, 97, 0, 38, 0, 0, 0},           // 96 alternative: Exit alternative
+	{prattail_p_opReturn, true, 0, 11, 0, 0, 0, 0, 38, 0, 0, 0},            // 97 alternative: Return
+	{prattail_p_opEmit, false, 0, 12, 30, 385, 99, 40, 0, 199, 0, 0},       // 98 tokens: Enter tokens
+	{prattail_p_opChoose, false, 0, 12, 30, 49, 43, 40, 0, 199, 200, 34},   // 99 tokens: Choose
+	{prattail_p_opExpect, false, 0, 12, 30, 0, 102, 41, 0, 0, 0, 0},        // 100 tokens: Expect "token"
+	{prattail_p_opExpect, false, 0, 12, 31, 0, 102, 42, 0, 0, 0, 0},        // 101 tokens: Expect "skip"
+	{prattail_p_opChoose, false, 0, 12, 4, 53, 46, 43, 0, 0, 56, 177},      // 102 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 4, 242, 104, 22, 0, 0, 0, 0},         // 103 tokens: Call plain at 242
+	{prattail_p_opChoose, false, 0, 12, 13, 56, 49, 44, 0, 201, 264, 180},  // 104 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 29, 244, 106, 24, 0, 0, 0, 0},        // 105 tokens: Call display at 244
+	{prattail_p_opChoose, false, 0, 12, 13, 60, 52, 45, 0, 201, 268, 191},  // 106 tokens: Choose
+	{prattail_p_opExpect, false, 0, 12, 15, 0, 108, 12, 0, 0, 0, 0},        // 107 tokens: Expect "="
+	{prattail_p_opCall, false, 0, 12, 9, 158, 114, 33, 0, 193, 252, 201},   // 108 tokens: Call choice at 158
+	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201, 0, 0},      // 109 tokens: Call others at 247
+	{prattail_p_opExpect, false, 0, 12, 9, 0, 111, 6, 0, 0, 0, 0},          // 110 tokens: Expect Literal
+	{prattail_p_opChoose, false, 0, 12, 13, 63, 55, 47, 0, 201, 276, 209},  // 111 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 29, 244, 113, 24, 0, 0, 0, 0},        // 112 tokens: Call display at 244
+	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201, 280, 219},  // 113 tokens: Call others at 247
+	{prattail_p_opChoose, false, 0, 12, 13, 66, 58, 48, 0, 204, 272, 203},  // 114 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 36, 256, 116, 49, 0, 204, 0, 0},      // 115 tokens: Call clauses at 256
+	{prattail_p_opChoose, false, 0, 12, 13, 69, 61, 50, 0, 0, 284, 228},    // 116 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 27, 236, 118, 20, 0, 0, 0, 0},        // 117 tokens: Call actions at 236
+	{prattail_p_opExpect, false, 0, 12, 13, 0, 119, 7, 0, 0, 220, 231},     // 118 tokens: Expect ";"
+	{prattail_p_opEmit, true, 0, 12, 0, 386, 120, 0, 18, 0, 0, 233},        // 119 tokens: Exit tokens
+	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 18, 0, 0, 0},            // 120 tokens: Return
+	{prattail_p_opEmit, false, 0, 13, 36, 417, 122, 49, 0, 204, 0, 0},      // 121 clause: Enter clause
+	{prattail_p_opChoose, false, 0, 13, 36, 74, 64, 49, 0, 204, 68, 36},    // 122 clause: Choose
+	{prattail_p_opChoose, false, 0, 13, 32, 78, 68, 51, 0, 0, 0, 0},        // 123 clause: Choose
+	{prattail_p_opExpect, false, 0, 13, 32, 0, 126, 52, 0, 0, 0, 0},        // 124 clause: Expect "followed_by"
+	{prattail_p_opExpect, false, 0, 13, 33, 0, 126, 53, 0, 0, 0, 0},        // 125 clause: Expect "not_followed_by"
+	{prattail_p_opExpect, false, 1, 13, 34, 0, 127, 54, 0, 0, 288, 234},    // 126 clause: Expect "("
+	{prattail_p_opCall, false, 0, 13, 9, 158, 128, 33, 0, 193, 252, 236},   // 127 clause: Call choice at 158
+	{prattail_p_opExpect, false, -1, 13, 35, 0, 132, 55, 0, 0, 292, 238},   // 128 clause: Expect ")"
+	{prattail_p_opExpect, false, 0, 13, 36, 0, 132, 56, 0, 0, 0, 0},        // 129 clause: Expect "at_line_start"
+	{prattail_p_opExpect, false, 0, 13, 37, 0, 131, 57, 0, 0, 0, 0},        // 130 clause: Expect "priority"
+	{prattail_p_opExpect, false, 0, 13, 5, 0, 132, 58, 0, 0, 296, 241},     // 131 clause: Expect Integer
+	{prattail_p_opEmit, true, 0, 13, 0, 418, 133, 0, 59, 0, 0, 240},        // 132 clause: Exit clause
+	{prattail_p_opReturn, true, 0, 13, 0, 0, 0, 0, 59, 0, 0, 0},            // 133 clause: Return
+	{prattail_p_opEmit, false, 0, 14, 38, 449, 135, 60, 0, 206, 0, 0},      // 134 action: Enter action
+	{prattail_p_opChoose, false, 0, 14, 38, 84, 71, 60, 0, 206, 204, 40},   // 135 action: Choose
+	{prattail_p_opExpect, false, 0, 14, 38, 0, 149, 61, 0, 0, 0, 0},        // 136 action: Expect "pop"
+	{prattail_p_opExpect, false, 0, 14, 39, 0, 149, 62, 0, 0, 0, 0},        // 137 action: Expect "more"
+	{prattail_p_opChoose, false, 0, 14, 40, 89, 76, 63, 0, 0, 0, 0},        // 138 action: Choose
+	{prattail_p_opExpect, false, 0, 14, 40, 0, 142, 64, 0, 0, 0, 0},        // 139 action: Expect "push"
+	{prattail_p_opExpect, false, 0, 14, 41, 0, 142, 65, 0, 0, 0, 0},        // 140 action: Expect "switch"
+	{prattail_p_opExpect, false, 0, 14, 42, 0, 142, 66, 0, 0, 0, 0},        // 141 action: Expect "type"
+	{prattail_p_opExpect, false, 1, 14, 34, 0, 143, 54, 0, 0, 288, 244},    // 142 action: Expect "("
+	{prattail_p_opCall, false, 0, 14, 4, 212, 144, 10, 0, 179, 120, 246},   // 143 action: Call name at 212
+	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0, 292, 249},   // 144 action: Expect ")"
+	{prattail_p_opExpect, false, 0, 14, 43, 0, 146, 67, 0, 0, 0, 0},        // 145 action: Expect "error"
+	{prattail_p_opExpect, false, 1, 14, 34, 0, 147, 54, 0, 0, 288, 251},    // 146 action: Expect "("
+	{prattail_p_opExpect, false, 0, 14, 9, 0, 148, 6, 0, 0, 216, 253},      // 147 action: Expect Literal
+	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0, 292, 255},   // 148 action: Expect ")"
+	{prattail_p_opEmit, true, 0, 14, 0, 450, 150, 0, 68, 0, 0, 243},        // 149 action: Exit action
+	{prattail_p_opReturn, true, 0, 14, 0, 0, 0, 0, 68, 0, 0, 0},            // 150 action: Return
+	{prattail_p_opEmit, false, 0, 15, 8, 481, 152, 69, 0, 208, 0, 0},       // 151 after: Enter after
+	{prattail_p_opExpect, false, 0, 15, 8, 0, 153, 69, 0, 208, 144, 44},    // 152 after: Expect After
+	{prattail_p_opExpect, false, 1, 15, 34, 0, 154, 54, 0, 0, 288, 257},    // 153 after: Expect "("
+	{prattail_p_opCall, false, 0, 15, 9, 158, 155, 33, 0, 193, 252, 259},   // 154 after: Call choice at 158
+	{prattail_p_opExpect, false, -1, 15, 35, 0, 156, 55, 0, 0, 292, 261},   // 155 after: Expect ")"
+	{prattail_p_opEmit, true, 0, 15, 0, 482, 157, 0, 70, 0, 0, 263},        // 156 after: Exit after
+	{prattail_p_opReturn, true, 0, 15, 0, 0, 0, 0, 70, 0, 0, 0},            // 157 after: Return
+	{prattail_p_opEmit, false, 0, 16, 9, 513, 159, 33, 0, 193, 0, 0},       // 158 choice: Enter choice
+	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 193, 196, 46},    // 159 choice: Call difference at 165
+	{prattail_p_opChoose, true, 0, 16, 0, 92, 80, 37, 71, 0, 40, 264},      // 160 choice: Choose
+	{prattail_p_opExpect, false, 0, 16, 26, 0, 162, 37, 0, 0, 0, 0},        // 161 choice: Expect "|"
+	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 210, 196, 266},   // 162 choice: Call difference at 165
+	{prattail_p_opEmit, true, 0, 16, 0, 514, 164, 0, 71, 0, 0, 0},          // 163 choice: Exit choice
+	{prattail_p_opReturn, true, 0, 16, 0, 0, 0, 0, 71, 0, 0, 0},            // 164 choice: Return
+	{prattail_p_opEmit, false, 0, 17, 9, 545, 166, 33, 0, 210, 0, 0},       // 165 difference: Enter difference
+	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 210, 208, 49},    // 166 difference: Call sequence at 172
+	{prattail_p_opChoose, true, 0, 17, 0, 95, 83, 72, 73, 0, 84, 269},      // 167 difference: Choose
+	{prattail_p_opExpect, false, 0, 17, 44, 0, 169, 72, 0, 0, 0, 0},        // 168 difference: Expect "-"
+	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 212, 208, 271},   // 169 difference: Call sequence at 172
+	{prattail_p_opEmit, true, 0, 17, 0, 546, 171, 0, 73, 0, 0, 0},          // 170 difference: Exit difference
+	{prattail_p_opReturn, true, 0, 17, 0, 0, 0, 0, 73, 0, 0, 0},            // 171 difference: Return
+	{prattail_p_opEmit, false, 0, 18, 9, 577, 173, 33, 0, 212, 0, 0},       // 172 sequence: Enter sequence
+	{prattail_p_opCall, false, 0, 18, 9, 177, 174, 33, 0, 212, 208, 56},    // 173 sequence: Call labelled at 177
+	{prattail_p_opChoose, true, 0, 18, 0, 102, 86, 33, 74, 212, 300, 278},  // 174 sequence: Choose
+	{prattail_p_opEmit, true, 0, 18, 0, 578, 176, 0, 74, 0, 0, 286},        // 175 sequence: Exit sequence
+	{prattail_p_opReturn, true, 0, 18, 0, 0, 0, 0, 74, 0, 0, 0},            // 176 sequence: Return
+	{prattail_p_opEmit, false, 0, 19, 9, 609, 178, 33, 0, 214, 0, 0},       // 177 labelled: Enter labelled
+	{prattail_p_opChoose, false, 0, 19, 9, 109, 89, 33, 0, 216, 208, 63},   // 178 labelled: Choose
+	{prattail_p_opCall, false, 0, 19, 4, 212, 180, 10, 0, 179, 120, 287},   // 179 labelled: Call name at 212
+	{prattail_p_opExpect, false, 0, 19, 45, 0, 181, 75, 0, 0, 304, 298},    // 180 labelled: Expect ":"
+	{prattail_p_opCall, false, 0, 19, 9, 191, 182, 33, 0, 219, 212, 290},   // 181 labelled: Call atom at 191
+	{prattail_p_opChoose, true, 0, 19, 0, 112, 92, 76, 77, 0, 104, 300},    // 182 labelled: Choose
+	{prattail_p_opChoose, false, 0, 19, 46, 117, 95, 76, 0, 0, 0, 0},       // 183 labelled: Choose
+	{prattail_p_opExpect, false, 0, 19, 46, 0, 187, 78, 0, 0, 0, 0},        // 184 labelled: Expect "?"
+	{prattail_p_opExpect, false, 0, 19, 47, 0, 187, 79, 0, 0, 0, 0},        // 185 labelled: Expect "*"
+	{prattail_p_opExpect, false, 0, 19, 48, 0, 187, 80, 0, 0, 0, 0},        // 186 labelled: Expect "+"
+	{prattail_p_opChoose, true, 0, 19, 0, 120, 99, 78, 77, 0, 112, 302},    // 187 labelled: Choose
+	{prattail_p_opExpect, false, 0, 19, 46, 0, 189, 78, 0, 0, 0, 0},        // 188 labelled: Expect "?"
+	{prattail_p_opEmit, true, 0, 19, 0, 610, 190, 0, 77, 0, 0, 304},        // 189 labelled: Exit labelled
+	{prattail_p_opReturn, true, 0, 19, 0, 0, 0, 0, 77, 0, 0, 0},            // 190 labelled: Return
+	{prattail_p_opEmit, false, 0, 20, 9, 641, 192, 33, 0, 219, 0, 0},       // 191 atom: Enter atom
+	{prattail_p_opChoose, false, 0, 20, 9, 129, 102, 33, 0, 219, 212, 70},  // 192 atom: Choose
+	{prattail_p_opExpect, false, 0, 20, 9, 0, 210, 6, 0, 0, 0, 0},          // 193 atom: Expect Literal
+	{prattail_p_opExpect, false, 0, 20, 10, 0, 210, 81, 0, 0, 0, 0},        // 194 atom: Expect Regexp
+	{prattail_p_opCall, false, 0, 20, 4, 212, 210, 10, 0, 179, 0, 0},       // 195 atom: Call name at 212
+	{prattail_p_opExpect, false, 1, 20, 34, 0, 197, 54, 0, 0, 0, 0},        // 196 atom: Expect "("
+	{prattail_p_opCall, false, 0, 20, 9, 158, 198, 33, 0, 193, 252, 306},   // 197 atom: Call choice at 158
+	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0, 292, 308},   // 198 atom: Expect ")"
+	{prattail_p_opCall, false, 0, 20, 8, 151, 210, 69, 0, 208, 144, 368},   // 199 atom: Call after at 151
+	{prattail_p_opExpect, false, 0, 20, 6, 0, 201, 82, 0, 0, 0, 0},         // 200 atom: Expect "until"
+	{prattail_p_opExpect, false, 1, 20, 34, 0, 202, 54, 0, 0, 288, 310},    // 201 atom: Expect "("
+	{prattail_p_opCall, false, 0, 20, 9, 158, 203, 33, 0, 193, 252, 312},   // 202 atom: Call choice at 158
+	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0, 292, 314},   // 203 atom: Expect ")"
+	{prattail_p_opExpect, false, 0, 20, 7, 0, 205, 83, 0, 0, 0, 0},         // 204 atom: Expect "nested"
+	{prattail_p_opExpect, false, 1, 20, 34, 0, 206, 54, 0, 0, 288, 316},    // 205 atom: Expect "("
+	{prattail_p_opCall, false, 0, 20, 9, 158, 207, 33, 0, 193, 252, 318},   // 206 atom: Call choice at 158
+	{prattail_p_opExpect, false, 0, 20, 28, 0, 208, 39, 0, 0, 48, 320},     // 207 atom: Expect ","
+	{prattail_p_opCall, false, 0, 20, 9, 158, 209, 33, 0, 193, 252, 322},   // 208 atom: Call choice at 158
+	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0, 292, 324},   // 209 atom: Expect ")"
+	{prattail_p_opEmit, true, 0, 20, 0, 642, 211, 0, 70, 0, 0, 305},        // 210 atom: Exit atom
+	{prattail_p_opReturn, true, 0, 20, 0, 0, 0, 0, 70, 0, 0, 0},            // 211 atom: Return
+	{prattail_p_opEmit, false, 0, 21, 4, 673, 213, 10, 0, 179, 0, 0},       // 212 name: Enter name
+	{prattail_p_opChoose, false, 0, 21, 4, 133, 110, 10, 0, 179, 120, 78},  // 213 name: Choose
+	{prattail_p_opCall, false, 0, 21, 4, 242, 216, 22, 0, 0, 0, 0},         // 214 name: Call plain at 242
+	{prattail_p_opExpect, false, 0, 21, 29, 0, 216, 24, 0, 0, 0, 0},        // 215 name: Expect "as"
+	{prattail_p_opEmit, true, 0, 21, 0, 674, 217, 0, 84, 0, 0, 326},        // 216 name: Exit name
+	{prattail_p_opReturn, true, 0, 21, 0, 0, 0, 0, 84, 0, 0, 0},            // 217 name: Return
+	{prattail_p_opChoose, false, 0, 0, 30, 139, 113, 3, 0, 163, 0, 0},      // 218 member: Choose
+	{prattail_p_opCall, false, 0, 0, 30, 98, 223, 40, 0, 199, 0, 0},        // 219 member: Call tokens at 98
+	{prattail_p_opCall, false, 0, 0, 24, 67, 223, 32, 0, 191, 0, 0},        // 220 member: Call fragment at 67
+	{prattail_p_opCall, false, 0, 0, 19, 32, 223, 17, 0, 183, 0, 0},        // 221 member: Call include at 32
+	{prattail_p_opCall, false, 0, 0, 20, 38, 223, 19, 0, 185, 0, 0},        // 222 member: Call otherwise at 38
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 18, 0, 0, 327},           // 223 member: Return
+	{prattail_p_opChoose, false, 0, 0, 12, 148, 118, 4, 0, 168, 0, 0},      // 224 outer: Choose
+	{prattail_p_opCall, false, 0, 0, 12, 8, 235, 5, 0, 175, 0, 0},          // 225 outer: Call import at 8
+	{prattail_p_opCall, false, 0, 0, 14, 14, 235, 9, 0, 177, 0, 0},         // 226 outer: Call option at 14
+	{prattail_p_opCall, false, 0, 0, 16, 23, 235, 13, 0, 181, 0, 0},        // 227 outer: Call mode at 23
+	{prattail_p_opCall, false, 0, 0, 21, 44, 235, 21, 0, 187, 0, 0},        // 228 outer: Call kinds at 44
+	{prattail_p_opCall, false, 0, 0, 22, 53, 235, 26, 0, 189, 0, 0},        // 229 outer: Call indentation at 53
+	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195, 0, 0},        // 230 outer: Call rule at 75
+	{prattail_p_opExpect, false, 0, 0, 11, 0, 232, 85, 0, 0, 0, 0},         // 231 outer: Expect "ordered"
+	{prattail_p_opChoose, false, 0, 0, 25, 152, 126, 86, 0, 221, 132, 329}, // 232 outer: Choose
+	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195, 0, 0},        // 233 outer: Call rule at 75
+	{prattail_p_opCall, false, 0, 0, 24, 67, 235, 32, 0, 191, 0, 0},        // 234 outer: Call fragment at 67
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 8, 0, 0, 328},            // 235 outer: Return
+	{prattail_p_opExpect, false, 0, 0, 27, 0, 237, 20, 0, 0, 0, 0},         // 236 actions: Expect "->"
+	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206, 204, 332},   // 237 actions: Call action at 134
+	{prattail_p_opChoose, true, 0, 0, 0, 155, 129, 39, 7, 0, 48, 336},      // 238 actions: Choose
+	{prattail_p_opExpect, false, 0, 0, 28, 0, 240, 39, 0, 0, 0, 0},         // 239 actions: Expect ","
+	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206, 204, 338},   // 240 actions: Call action at 134
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0},              // 241 actions: Return
+	{prattail_p_opExpect, false, 0, 0, 4, 0, 243, 22, 0, 0, 0, 0},          // 242 plain: Expect {Word "ordered" "import" "option" "mode" "include" "otherwise" "kind" "indentation" "e...
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 84, 0, 0, 342},           // 243 plain: Return
+	{prattail_p_opExpect, false, 0, 0, 29, 0, 245, 24, 0, 0, 0, 0},         // 244 display: Expect "as"
+	{prattail_p_opExpect, false, 0, 0, 9, 0, 246, 6, 0, 0, 216, 343},       // 245 display: Expect Literal
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0, 0, 345},           // 246 display: Return
+	{prattail_p_opChoose, true, 0, 0, 0, 162, 132, 87, 48, 208, 312, 357},  // 247 others: Choose
+	{prattail_p_opChoose, false, 0, 0, 9, 166, 135, 43, 0, 0, 56, 346},     // 248 others: Choose
+	{prattail_p_opExpect, false, 0, 0, 9, 0, 251, 6, 0, 0, 0, 0},           // 249 others: Expect Literal
+	{prattail_p_opCall, false, 0, 0, 4, 242, 251, 22, 0, 0, 0, 0},          // 250 others: Call plain at 242
+	{prattail_p_opChoose, true, 0, 0, 0, 169, 138, 88, 48, 208, 308, 351},  // 251 others: Choose
+	{prattail_p_opCall, false, 0, 0, 29, 244, 247, 24, 0, 0, 0, 0},         // 252 others: Call display at 244
+	{prattail_p_opChoose, true, 0, 0, 0, 172, 141, 69, 48, 208, 144, 349},  // 253 others: Choose
+	{prattail_p_opCall, false, 0, 0, 8, 151, 255, 69, 0, 208, 0, 0},        // 254 others: Call after at 151
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 48, 0, 0, 362},           // 255 others: Return
+	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204, 0, 0},       // 256 clauses: Call clause at 121
+	{prattail_p_opChoose, true, 0, 0, 0, 175, 144, 89, 50, 224, 316, 363},  // 257 clauses: Choose
+	{prattail_p_opChoose, false, 0, 0, 36, 179, 147, 89, 0, 224, 0, 0},     // 258 clauses: Choose
+	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204, 0, 0},       // 259 clauses: Call clause at 121
+	{prattail_p_opCall, false, 0, 0, 8, 151, 257, 69, 0, 208, 0, 0},        // 260 clauses: Call after at 151
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0},             // 261 clauses: Return
 }
 
-var prattail_p_branches = []prattail_p_branch{
-	0:   {18, 0, false, false},
-	1:   {19, 1, false, false},
-	2:   {0, 0, false, false},
-	3:   {23, 0, false, false},
-	4:   {24, 1, false, false},
-	5:   {0, 0, false, false},
-	6:   {23, 0, false, false},
-	7:   {24, 1, false, false},
-	8:   {0, 0, false, false},
-	9:   {30, 0, false, false},
-	10:  {31, 1, false, false},
-	11:  {0, 0, false, false},
-	12:  {21, 0, false, false},
-	13:  {24, 1, false, false},
-	14:  {0, 0, false, false},
-	15:  {20, 0, false, false},
-	16:  {32, 1, false, false},
-	17:  {0, 0, false, false},
-	18:  {34, 0, false, false},
-	19:  {35, 1, false, false},
-	20:  {36, 2, false, false},
-	21:  {0, 0, false, false},
-	22:  {37, 0, false, false},
-	23:  {38, 1, false, false},
-	24:  {0, 0, false, false},
-	25:  {39, 0, false, false},
-	26:  {40, 1, false, false},
-	27:  {41, 2, false, false},
-	28:  {42, 3, false, false},
-	29:  {0, 0, false, false},
-	30:  {43, 0, false, false},
-	31:  {44, 1, false, false},
-	32:  {45, 2, false, false},
-	33:  {0, 0, false, false},
-	34:  {49, 0, false, false},
-	35:  {48, 0, false, true},
-	36:  {50, 1, false, true},
-	37:  {0, 0, false, false},
-	38:  {47, 0, false, false},
-	39:  {48, 1, false, true},
-	40:  {36, 34, true, false},
-	41:  {0, 0, false, false},
-	42:  {53, 0, false, false},
-	43:  {54, 1, false, false},
-	44:  {11, 1, false, true},
-	45:  {0, 0, false, false},
-	46:  {51, 1, false, false},
-	47:  {52, 42, true, false},
-	48:  {0, 0, false, false},
-	49:  {55, 0, false, false},
-	50:  {56, 1, false, false},
-	51:  {57, 2, false, false},
-	52:  {0, 0, false, false},
-	53:  {24, 0, false, false},
-	54:  {58, 1, false, false},
-	55:  {52, 2, false, false},
-	56:  {59, 3, false, false},
-	57:  {60, 4, false, false},
-	58:  {61, 5, false, false},
-	59:  {62, 6, false, false},
-	60:  {0, 0, false, false},
-	61:  {21, 0, false, false},
-	62:  {22, 1, false, false},
-	63:  {0, 0, false, false},
-	64:  {63, 0, false, false},
-	65:  {64, 1, false, false},
-	66:  {65, 2, false, false},
-	67:  {66, 3, false, false},
-	68:  {0, 0, false, false},
-	69:  {67, 0, false, false},
-	70:  {68, 1, false, false},
-	71:  {69, 2, false, false},
-	72:  {70, 3, false, false},
-	73:  {71, 4, false, false},
-	74:  {72, 5, false, false},
-	75:  {73, 6, false, false},
-	76:  {0, 0, false, false},
-	77:  {72, 0, false, false},
-	78:  {64, 1, false, false},
-	79:  {0, 0, false, false},
-	80:  {23, 0, false, false},
-	81:  {67, 1, false, false},
-	82:  {73, 2, false, false},
-	83:  {66, 3, false, false},
-	84:  {71, 4, false, false},
-	85:  {25, 5, false, false},
-	86:  {42, 6, false, false},
-	87:  {68, 7, false, false},
-	88:  {69, 8, false, false},
-	89:  {65, 9, false, false},
-	90:  {70, 10, false, false},
-	91:  {64, 11, false, false},
-	92:  {72, 12, false, false},
-	93:  {30, 13, false, false},
-	94:  {31, 14, false, false},
-	95:  {36, 15, false, false},
-	96:  {39, 16, false, false},
-	97:  {40, 17, false, false},
-	98:  {43, 18, false, false},
-	99:  {44, 19, false, false},
-	100: {45, 20, false, false},
-	101: {0, 0, false, false},
-	102: {76, 0, false, false},
-	103: {75, 0, false, true},
-	104: {50, 1, false, true},
-	105: {0, 0, false, false},
-	106: {74, 0, false, false},
-	107: {60, 1, false, false},
-	108: {75, 1, false, true},
-	109: {36, 102, true, false},
-	110: {0, 0, false, false},
-	111: {24, 0, false, false},
-	112: {21, 1, false, false},
-	113: {0, 0, false, false},
-	114: {33, 0, false, false},
-	115: {60, 1, false, false},
-	116: {0, 0, false, false},
+// The columns are outcome, to and row.
+var prattail_p_branches = [...]prattail_p_branch{
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_otherwise, 6, 0},
+	{prattail_p_take, 3, 0},
+	{prattail_p_deeper, 1, 4},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 5, 0},
+	{prattail_p_take, 4, 0},
+	{prattail_p_deeper, 4, 8},
+	{prattail_p_otherwise, 20, 0},
+	{prattail_p_take, 18, 0},
+	{prattail_p_deeper, 8, 12},
+	{prattail_p_otherwise, 29, 0},
+	{prattail_p_take, 28, 0},
+	{prattail_p_deeper, 11, 16},
+	{prattail_p_otherwise, 49, 0},
+	{prattail_p_take, 48, 0},
+	{prattail_p_deeper, 14, 20},
+	{prattail_p_otherwise, 50, 0},
+	{prattail_p_take, 46, 0},
+	{prattail_p_deeper, 17, 24},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 56, 0},
+	{prattail_p_take, 57, 0},
+	{prattail_p_deeper, 20, 28},
+	{prattail_p_otherwise, 64, 0},
+	{prattail_p_take, 59, 0},
+	{prattail_p_deeper, 24, 32},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 61, 0},
+	{prattail_p_take, 62, 0},
+	{prattail_p_deeper, 27, 28},
+	{prattail_p_otherwise, 64, 0},
+	{prattail_p_take, 60, 0},
+	{prattail_p_deeper, 31, 36},
+	{prattail_p_otherwise, 80, 0},
+	{prattail_p_take, 79, 0},
+	{prattail_p_deeper, 34, 20},
+	{prattail_p_otherwise, 85, 0},
+	{prattail_p_take, 83, 0},
+	{prattail_p_deeper, 37, 40},
+	{prattail_p_otherwise, 96, 0},
+	{prattail_p_take, 91, 0},
+	{prattail_p_deeper, 40, 44},
+	{prattail_p_otherwise, 96, 0},
+	{prattail_p_take, 94, 0},
+	{prattail_p_deeper, 43, 48},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 100, 0},
+	{prattail_p_take, 101, 0},
+	{prattail_p_deeper, 46, 52},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 103, 0},
+	{prattail_p_take, 110, 0},
+	{prattail_p_deeper, 50, 56},
+	{prattail_p_otherwise, 106, 0},
+	{prattail_p_take, 105, 0},
+	{prattail_p_deeper, 54, 20},
+	{prattail_p_otherwise, 109, 0},
+	{prattail_p_take, 109, 0},
+	{prattail_p_take, 107, 0},
+	{prattail_p_deeper, 57, 60},
+	{prattail_p_otherwise, 113, 0},
+	{prattail_p_take, 112, 0},
+	{prattail_p_deeper, 61, 20},
+	{prattail_p_otherwise, 116, 0},
+	{prattail_p_take, 115, 0},
+	{prattail_p_deeper, 64, 64},
+	{prattail_p_otherwise, 118, 0},
+	{prattail_p_take, 117, 0},
+	{prattail_p_deeper, 67, 44},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 123, 0},
+	{prattail_p_take, 129, 0},
+	{prattail_p_take, 130, 0},
+	{prattail_p_deeper, 70, 68},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 124, 0},
+	{prattail_p_take, 125, 0},
+	{prattail_p_deeper, 75, 72},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 136, 0},
+	{prattail_p_take, 137, 0},
+	{prattail_p_take, 138, 0},
+	{prattail_p_take, 145, 0},
+	{prattail_p_deeper, 79, 76},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 139, 0},
+	{prattail_p_take, 140, 0},
+	{prattail_p_take, 141, 0},
+	{prattail_p_deeper, 85, 80},
+	{prattail_p_otherwise, 163, 0},
+	{prattail_p_take, 161, 0},
+	{prattail_p_deeper, 90, 40},
+	{prattail_p_otherwise, 170, 0},
+	{prattail_p_take, 168, 0},
+	{prattail_p_deeper, 93, 84},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_byFollow, 173, 0},
+	{prattail_p_take, 173, 0},
+	{prattail_p_otherwise, 175, 0},
+	{prattail_p_take, 173, 0},
+	{prattail_p_deeper, 96, 88},
+	{prattail_p_deeper, 99, 92},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_byFollow, 181, 0},
+	{prattail_p_take, 179, 0},
+	{prattail_p_take, 181, 0},
+	{prattail_p_otherwise, 181, 0},
+	{prattail_p_deeper, 103, 96},
+	{prattail_p_deeper, 107, 100},
+	{prattail_p_otherwise, 189, 0},
+	{prattail_p_take, 183, 0},
+	{prattail_p_deeper, 110, 104},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 184, 0},
+	{prattail_p_take, 185, 0},
+	{prattail_p_take, 186, 0},
+	{prattail_p_deeper, 113, 108},
+	{prattail_p_otherwise, 189, 0},
+	{prattail_p_take, 188, 0},
+	{prattail_p_deeper, 118, 112},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 195, 0},
+	{prattail_p_take, 200, 0},
+	{prattail_p_take, 204, 0},
+	{prattail_p_take, 199, 0},
+	{prattail_p_take, 193, 0},
+	{prattail_p_take, 194, 0},
+	{prattail_p_take, 196, 0},
+	{prattail_p_deeper, 121, 116},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 214, 0},
+	{prattail_p_take, 215, 0},
+	{prattail_p_deeper, 130, 120},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 221, 0},
+	{prattail_p_take, 222, 0},
+	{prattail_p_take, 220, 0},
+	{prattail_p_take, 219, 0},
+	{prattail_p_deeper, 134, 124},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 231, 0},
+	{prattail_p_take, 225, 0},
+	{prattail_p_take, 226, 0},
+	{prattail_p_take, 227, 0},
+	{prattail_p_take, 228, 0},
+	{prattail_p_take, 229, 0},
+	{prattail_p_take, 230, 0},
+	{prattail_p_deeper, 140, 128},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 234, 0},
+	{prattail_p_take, 233, 0},
+	{prattail_p_deeper, 149, 132},
+	{prattail_p_otherwise, 241, 0},
+	{prattail_p_take, 239, 0},
+	{prattail_p_deeper, 153, 48},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 248, 0},
+	{prattail_p_byFollow, 248, 0},
+	{prattail_p_otherwise, 253, 0},
+	{prattail_p_take, 248, 0},
+	{prattail_p_deeper, 156, 136},
+	{prattail_p_deeper, 159, 140},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 250, 0},
+	{prattail_p_take, 249, 0},
+	{prattail_p_deeper, 163, 56},
+	{prattail_p_otherwise, 247, 0},
+	{prattail_p_take, 252, 0},
+	{prattail_p_deeper, 167, 20},
+	{prattail_p_otherwise, 255, 0},
+	{prattail_p_take, 254, 0},
+	{prattail_p_deeper, 170, 144},
+	{prattail_p_otherwise, 261, 0},
+	{prattail_p_take, 258, 0},
+	{prattail_p_deeper, 173, 148},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 260, 0},
+	{prattail_p_take, 259, 0},
+	{prattail_p_deeper, 176, 152},
+}
+
+// The columns are stack, script, room, growth, bracket, reads and verifies.
+var prattail_p_moves = [...]prattail_p_move{
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 1, 0, -1, 0, false, true},
+	{[4]uint32{2, 232}, 3, 1, 1, 0, true, false},
+	{[4]uint32{2, 235, 10}, 5, 2, 2, 0, true, false},
+	{[4]uint32{2, 235, 16}, 8, 2, 2, 0, true, false},
+	{[4]uint32{2, 235, 25}, 11, 2, 2, 0, true, false},
+	{[4]uint32{2, 223, 34}, 14, 2, 2, 0, true, false},
+	{[4]uint32{2, 223, 40}, 17, 2, 2, 0, true, false},
+	{[4]uint32{2, 235, 46}, 20, 2, 2, 0, true, false},
+	{[4]uint32{2, 235, 55}, 23, 2, 2, 0, true, false},
+	{[4]uint32{2, 223, 69}, 26, 2, 2, 0, true, false},
+	{[4]uint32{2, 235, 77}, 29, 2, 2, 0, true, false},
+	{[4]uint32{2, 223, 102}, 32, 2, 2, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{10}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{16}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{25}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{34}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{40}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{46}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{55}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{69}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{77}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{90, 167, 174, 178}, 35, 3, 3, 0, false, false},
+	{[4]uint32{90, 167, 174, 181}, 35, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{102}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{126}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 39, 0, -1, 0, true, false},
+	{[4]uint32{131}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 42, 0, -1, 0, true, false},
+	{[4]uint32{142}, 3, 0, 0, 0, true, false},
+	{[4]uint32{146}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{153}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{160, 167, 174, 178}, 35, 3, 3, 0, false, false},
+	{[4]uint32{160, 167, 174, 181}, 35, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{167, 174, 178}, 45, 2, 2, 0, false, false},
+	{[4]uint32{167, 174, 182, 201}, 48, 3, 3, 0, true, false},
+	{[4]uint32{167, 174, 182, 205}, 48, 3, 3, 0, true, false},
+	{[4]uint32{167, 174, 182, 199}, 53, 3, 3, 0, false, false},
+	{[4]uint32{167, 174, 182}, 57, 3, 2, 0, true, false},
+	{[4]uint32{167, 174, 182, 197}, 48, 3, 3, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{174, 178}, 63, 1, 1, 0, false, false},
+	{[4]uint32{174, 182, 201}, 65, 2, 2, 0, true, false},
+	{[4]uint32{174, 182, 205}, 65, 2, 2, 0, true, false},
+	{[4]uint32{174, 182, 210, 153}, 69, 3, 3, 0, true, false},
+	{[4]uint32{174, 182}, 74, 2, 1, 0, true, false},
+	{[4]uint32{174, 182, 197}, 65, 2, 2, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{182, 201}, 79, 1, 1, 0, true, false},
+	{[4]uint32{182, 205}, 79, 1, 1, 0, true, false},
+	{[4]uint32{182, 210, 153}, 82, 2, 2, 0, true, false},
+	{[4]uint32{182}, 86, 1, 0, 0, true, false},
+	{[4]uint32{182, 197}, 79, 1, 1, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 90, 2, -1, 0, true, false},
+	{[4]uint32{201}, 3, 0, 0, 0, true, false},
+	{[4]uint32{205}, 3, 0, 0, 0, true, false},
+	{[4]uint32{210, 153}, 95, 1, 1, 0, true, false},
+	{[4]uint32{}, 98, 0, -1, 0, true, false},
+	{[4]uint32{}, 90, 1, -1, 0, true, false},
+	{[4]uint32{197}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 101, 1, -1, 0, true, false},
+	{[4]uint32{}, 101, 0, -1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{11}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 104, 0, -1, 0, true, false},
+	{[4]uint32{}, 107, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{17}, 109, 2, 0, 0, true, false},
+	{[4]uint32{17}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 113, 0, -1, 0, true, false},
+	{[4]uint32{19}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{20}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 113, 0, -1, 0, true, false},
+	{[4]uint32{}, 116, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{26}, 109, 2, 0, 0, true, false},
+	{[4]uint32{26}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{27}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 118, 0, -1, -1, true, false},
+	{[4]uint32{27, 223, 34}, 14, 2, 2, 0, true, false},
+	{[4]uint32{27, 223, 40}, 17, 2, 2, 0, true, false},
+	{[4]uint32{27, 223, 69}, 26, 2, 2, 0, true, false},
+	{[4]uint32{27, 223, 102}, 32, 2, 2, 0, true, false},
+	{[4]uint32{}, 121, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{35}, 109, 2, 0, 0, true, false},
+	{[4]uint32{35}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 123, 0, -1, 0, true, false},
+	{[4]uint32{}, 126, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{41, 237}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 128, 0, -1, 0, true, false},
+	{[4]uint32{}, 131, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{47}, 3, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{47}, 3, 1, 0, 0, true, false},
+	{[4]uint32{}, 133, 0, -1, 0, true, false},
+	{[4]uint32{49, 245}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{47}, 3, 1, 0, 0, true, false},
+	{[4]uint32{}, 133, 0, -1, 0, true, false},
+	{[4]uint32{}, 136, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{58}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 138, 0, -1, 0, true, false},
+	{[4]uint32{60}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{63}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{63}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 138, 0, -1, 0, true, false},
+	{[4]uint32{}, 141, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{70}, 109, 2, 0, 0, true, false},
+	{[4]uint32{70}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{71}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{72, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 147, 0, -1, 0, true, false},
+	{[4]uint32{}, 150, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{78}, 109, 2, 0, 0, true, false},
+	{[4]uint32{78}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{81}, 3, 0, 0, 0, true, false},
+	{[4]uint32{80, 245}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{81}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{82, 90, 167, 173}, 152, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 156, 0, -1, 0, true, false},
+	{[4]uint32{84}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{82, 90, 167, 173}, 152, 3, 3, 0, false, false},
+	{[4]uint32{}, 159, 0, -1, 0, false, false},
+	{[4]uint32{}, 161, 0, -1, 0, false, true},
+	{[4]uint32{92}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{93}, 109, 2, 0, 0, true, false},
+	{[4]uint32{93}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 161, 0, -1, 0, false, true},
+	{[4]uint32{95}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{93}, 109, 2, 0, 0, true, false},
+	{[4]uint32{93}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{104}, 3, 1, 0, 0, true, false},
+	{[4]uint32{111}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
+	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
+	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 163, 1, -1, 0, true, false},
+	{[4]uint32{108}, 3, 0, 0, 0, true, false},
+	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
+	{[4]uint32{106, 245}, 3, 1, 1, 0, true, false},
+	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
+	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
+	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
+	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
+	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 163, 1, -1, 0, true, false},
+	{[4]uint32{108}, 3, 0, 0, 0, true, false},
+	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
+	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
+	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
+	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{114, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 163, 0, -1, 0, true, false},
+	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
+	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
+	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
+	{[4]uint32{116, 257, 131}, 166, 2, 2, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
+	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
+	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 163, 1, -1, 0, true, false},
+	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
+	{[4]uint32{113, 245}, 3, 1, 1, 0, true, false},
+	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
+	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
+	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
+	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
+	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 163, 1, -1, 0, true, false},
+	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
+	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
+	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
+	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 163, 0, -1, 0, true, false},
+	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 163, 0, -1, 0, true, false},
+	{[4]uint32{}, 173, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{127}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{128, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 39, 0, -1, -1, true, false},
+	{[4]uint32{}, 175, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 39, 0, -1, 0, true, false},
+	{[4]uint32{}, 177, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{143}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{144}, 109, 2, 0, 0, true, false},
+	{[4]uint32{144}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 42, 0, -1, -1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{147}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{148}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 42, 0, -1, -1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{154}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{155, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 179, 0, -1, -1, true, false},
+	{[4]uint32{}, 182, 0, -1, 0, false, false},
+	{[4]uint32{}, 184, 0, -1, 0, false, true},
+	{[4]uint32{162}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{160, 167, 174, 178}, 35, 3, 3, 0, false, false},
+	{[4]uint32{160, 167, 174, 181}, 35, 3, 3, 0, false, false},
+	{[4]uint32{}, 186, 0, -1, 0, false, true},
+	{[4]uint32{169}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{167, 174, 178}, 45, 2, 2, 0, false, false},
+	{[4]uint32{167, 174, 182, 201}, 48, 3, 3, 0, true, false},
+	{[4]uint32{167, 174, 182, 205}, 48, 3, 3, 0, true, false},
+	{[4]uint32{167, 174, 182, 199}, 53, 3, 3, 0, false, false},
+	{[4]uint32{167, 174, 182}, 57, 3, 2, 0, true, false},
+	{[4]uint32{167, 174, 182, 197}, 48, 3, 3, 1, true, false},
+	{[4]uint32{}, 188, 0, -1, 0, false, true},
+	{[4]uint32{174, 178}, 63, 1, 1, 0, false, false},
+	{[4]uint32{174, 182, 201}, 65, 2, 2, 0, true, false},
+	{[4]uint32{174, 182, 205}, 65, 2, 2, 0, true, false},
+	{[4]uint32{174, 182, 210, 153}, 69, 3, 3, 0, true, false},
+	{[4]uint32{174, 182}, 74, 2, 1, 0, true, false},
+	{[4]uint32{174, 182, 197}, 65, 2, 2, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 188, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{180}, 109, 2, 0, 0, true, false},
+	{[4]uint32{180}, 109, 1, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{182}, 190, 3, 0, 0, true, false},
+	{[4]uint32{182, 201}, 79, 1, 1, 0, true, false},
+	{[4]uint32{182, 205}, 79, 1, 1, 0, true, false},
+	{[4]uint32{182, 210, 153}, 82, 2, 2, 0, true, false},
+	{[4]uint32{182}, 86, 1, 0, 0, true, false},
+	{[4]uint32{182}, 190, 2, 0, 0, true, false},
+	{[4]uint32{182, 197}, 79, 1, 1, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{181}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 196, 0, -1, 0, false, true},
+	{[4]uint32{187}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 196, 0, -1, 0, false, true},
+	{[4]uint32{}, 198, 0, -1, 0, true, false},
+	{[4]uint32{}, 196, 0, -1, 0, false, false},
+	{[4]uint32{}, 201, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{198, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 98, 0, -1, -1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{202}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{203, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 98, 0, -1, -1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{206}, 3, 0, 0, 1, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{207, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{208}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{209, 160, 167, 173}, 143, 3, 3, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 98, 0, -1, -1, true, false},
+	{[4]uint32{}, 203, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{235, 69}, 26, 1, 1, 0, true, false},
+	{[4]uint32{235, 77}, 29, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{238}, 205, 1, 0, 0, true, false},
+	{[4]uint32{238, 142}, 209, 1, 1, 0, true, false},
+	{[4]uint32{238, 146}, 209, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, true},
+	{[4]uint32{240}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{238}, 205, 1, 0, 0, true, false},
+	{[4]uint32{238, 142}, 209, 1, 1, 0, true, false},
+	{[4]uint32{238, 146}, 209, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 3, 0, -1, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{251}, 3, 1, 0, 0, true, false},
+	{[4]uint32{251}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, true},
+	{[4]uint32{255, 153}, 95, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, true},
+	{[4]uint32{251}, 3, 1, 0, 0, true, false},
+	{[4]uint32{255, 153}, 95, 1, 1, 0, true, false},
+	{[4]uint32{251}, 3, 0, 0, 0, true, false},
+	{[4]uint32{247, 245}, 3, 1, 1, 0, true, false},
+	{[4]uint32{247}, 0, 0, 0, 0, false, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, true},
+	{[4]uint32{251}, 3, 1, 0, 0, true, false},
+	{[4]uint32{255, 153}, 95, 1, 1, 0, true, false},
+	{[4]uint32{251}, 3, 0, 0, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, true},
+	{[4]uint32{257, 153}, 95, 1, 1, 0, true, false},
+	{[4]uint32{257, 126}, 166, 1, 1, 0, true, false},
+	{[4]uint32{257}, 169, 1, 0, 0, true, false},
+	{[4]uint32{257, 131}, 166, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
+	{[4]uint32{210, 153}, 95, 1, 1, 0, true, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
-var prattail_p_entries = [...]uint32{
-	0, 1, 532, 538, 543, 548, 553, 560, 564, 567, 572, 577, 584, 586, 97, 588, 597, 373, 136, 314, 423,
-	604,
+var prattail_p_entries = [...]uint8{
+	0, 1, 8, 14, 23, 32, 38, 44, 53, 67, 75, 88, 98, 121, 134, 151, 158, 165, 172, 177, 191, 212,
 }
 
-// prattail_p_targets holds the alternatives of each choice, and a 0 after them.
-var prattail_p_targets = [...]uint32{
-	3, 4, 0, 6, 8, 0, 11, 14, 20, 26, 0, 34, 41, 47, 53, 58, 62, 68, 0, 3, 4, 0, 71, 73, 0, 83, 85, 0,
-	83, 85, 0, 3, 4, 0, 83, 85, 0, 83, 85, 0, 109, 111, 0, 83, 85, 0, 115, 121, 0, 127, 129, 0, 127,
-	129, 0, 142, 146, 0, 147, 150, 153, 154, 0, 160, 165, 0, 168, 170, 0, 173, 177, 0, 178, 180, 182,
-	184, 186, 188, 190, 192, 194, 196, 198, 200, 202, 204, 206, 208, 210, 212, 214, 216, 218, 0, 220,
-	222, 0, 220, 222, 0, 225, 229, 0, 83, 85, 0, 83, 85, 0, 239, 243, 0, 245, 252, 0, 254, 260, 0, 263,
-	266, 0, 147, 150, 153, 154, 0, 270, 275, 280, 0, 11, 14, 20, 26, 0, 287, 289, 0, 292, 294, 0, 303,
-	307, 0, 311, 312, 0, 263, 266, 0, 317, 320, 0, 83, 85, 0, 326, 329, 332, 335, 342, 350, 358, 0, 142,
-	146, 0, 83, 85, 0, 83, 85, 0, 83, 85, 0, 168, 170, 0, 287, 289, 0, 369, 370, 0, 369, 370, 0, 379,
-	386, 0, 389, 393, 0, 396, 403, 0, 311, 312, 0, 405, 409, 0, 410, 412, 0, 414, 422, 0, 245, 252, 0,
-	263, 266, 0, 254, 260, 0, 263, 266, 0, 425, 426, 0, 83, 85, 0, 292, 294, 0, 263, 266, 0, 83, 85,
-	0, 396, 403, 0, 311, 312, 0, 454, 455, 458, 0, 462, 467, 0, 470, 474, 0, 326, 329, 332, 335, 342,
-	350, 358, 0, 477, 479, 481, 0, 379, 386, 0, 486, 490, 0, 405, 409, 0, 405, 409, 0, 462, 467, 0, 492,
-	493, 0, 494, 500, 0, 147, 150, 153, 154, 0, 311, 312, 0, 470, 474, 0, 510, 513, 0, 510, 513, 0, 510,
-	513, 0, 83, 85, 0, 516, 519, 0, 311, 312, 0, 486, 490, 0, 454, 455, 458, 0, 492, 493, 0, 492, 493,
-	0, 83, 85, 0, 83, 85, 0, 83, 85, 0, 147, 150, 153, 154, 0, 109, 111, 0, 83, 85, 0, 83, 85, 0, 71,
-	73, 0, 454, 455, 458, 0, 83, 85, 0,
+// prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
+var prattail_p_lists = [...]uint16{
+	0, 3, 6, 0, 4, 5, 0, 18, 20, 0, 28, 29, 0, 48, 49, 0, 46, 50, 0, 56, 57, 0, 59, 64, 0, 61, 62, 0,
+	60, 64, 0, 79, 80, 0, 83, 85, 0, 91, 96, 0, 94, 96, 0, 100, 101, 0, 103, 110, 0, 105, 106, 0, 107,
+	109, 0, 112, 113, 0, 115, 116, 0, 117, 118, 0, 123, 129, 130, 0, 124, 125, 0, 136, 137, 138, 145,
+	0, 139, 140, 141, 0, 161, 163, 0, 168, 170, 0, 173, 175, 0, 179, 181, 0, 183, 189, 0, 184, 185, 186,
+	0, 188, 189, 0, 193, 194, 195, 196, 199, 200, 204, 0, 214, 215, 0, 219, 220, 221, 222, 0, 225, 226,
+	227, 228, 229, 230, 231, 0, 233, 234, 0, 239, 241, 0, 248, 253, 0, 249, 250, 0, 252, 247, 0, 254,
+	255, 0, 258, 261, 0, 259, 260, 0, 1, 0, 12, 9, 5, 6, 2, 3, 4, 7, 8, 10, 0, 12, 9, 5, 6, 0, 2, 3,
+	4, 7, 8, 10, 0, 2, 0, 3, 0, 21, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8, 0, 9, 0, 16, 0, 10, 0, 11, 0, 12, 0,
+	15, 13, 0, 13, 0, 14, 0, 15, 0, 17, 0, 18, 0, 19, 0, 21, 20, 0, 20, 0, 10, 9, 0, 13, 15, 0,
+}
+
+// prattail_p_script holds the events of each move, and a 0 after them.
+var prattail_p_script = [...]uint16{
+	0, 0x22, 0, 3, 0, 0x41, 3, 0, 0x61, 3, 0, 0x81, 3, 0, 0xa1, 3, 0, 0xc1, 3, 0, 0xe1, 3, 0, 0x101,
+	3, 0, 0x121, 3, 0, 0x141, 3, 0, 0x181, 3, 0, 0x221, 0x241, 0x261, 0, 3, 0x1a2, 0, 3, 0x1c2, 0, 0x241,
+	0x261, 0, 0x241, 0x261, 0x281, 3, 0, 0x241, 0x261, 0x281, 0, 0x241, 0x261, 0x281, 3, 0x282, 0, 0x261,
+	0, 0x261, 0x281, 3, 0, 0x261, 0x281, 0x1e1, 3, 0, 0x261, 0x281, 3, 0x282, 0, 0x281, 3, 0, 0x281,
+	0x1e1, 3, 0, 0x281, 3, 0x282, 0, 0x2a1, 3, 0x2a2, 0x282, 0, 0x1e1, 3, 0, 3, 0x282, 0, 3, 0x2a2, 0,
+	3, 0x42, 0, 0x42, 0, 0x2a1, 3, 0x2a2, 0, 3, 0x62, 0, 0x62, 0, 3, 0x82, 0, 0x82, 0, 3, 0xa2, 0, 0xa2,
+	0, 3, 0xc2, 0, 0xc2, 0, 3, 0xe2, 0, 0xe2, 0, 3, 0x102, 0, 0x102, 0, 0x201, 0x221, 0x241, 0, 3, 0x122,
+	0, 0x122, 0, 0x161, 0x221, 0x241, 0, 3, 0x142, 0, 0x142, 0, 0x162, 0, 3, 0x182, 0, 0x1a1, 3, 0, 0x1a1,
+	3, 0x1a2, 0, 0x182, 0, 0x1a2, 0, 0x1c2, 0, 3, 0x1e2, 0, 0x1e2, 0, 0x202, 0, 0x222, 0, 0x242, 0, 0x281,
+	0x2a1, 3, 0x2a2, 0x282, 0, 0x262, 0, 3, 0x262, 0, 0x282, 0, 0x2a2, 0, 0x1c1, 3, 0x1c2, 0, 0x1c1,
+	3, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0xc3795801, 0xc37d5801, 0x4002001, 0x3308002101, 0x10002001, 0x1dffffff97fd1, 0x3b18002001,
-	0x3b1c002001, 0x103b1c002001, 0x1ffffff97fd1, 0x1fffffffbffd1, 0x2001, 0xff3cbf9fb11, 0x3308002001,
-	0x8002001, 0xc3795800, 0xc1180000, 0x2615800, 0x8000, 0xfe0c3f95810, 0x20000000, 0x10, 0x200, 0x800000,
-	0x210, 0x4000000, 0x8000000, 0x10000000, 0x40000000, 0x80000000, 0xff3cbf97b10, 0x3300000000, 0x300000000,
-	0x1000000000, 0x2000000000, 0x100000000, 0x200000000, 0x4000000000, 0x8000000000, 0x70000000000,
-	0x80000000000, 0x10000000000, 0x20000000000, 0x40000000000, 0x100000000000, 0xfc4e3f95fd0, 0x101b1c002001,
-	0x1efe4e3f95fd0, 0x20, 0x4000007c0, 0xfe0e3f95810, 0x200000000000, 0x1c00000000000, 0x400000000000,
-	0x800000000000, 0x1000000000000, 0x400, 0x400000000, 0x100, 0x40, 0x80, 0xc0000000, 0x1000000, 0x80000,
-	0x100000, 0x1000, 0x4000, 0x10000, 0x200000, 0x400000, 0x2000000, 0x800, 0xfc0c3f95a10, 0x1308002000,
-	0xfe0e3f95b10, 0x3300000100, 0xc, 0xfc000000000, 0x2000, 0x3000000, 0xfe0c3f95a10, 0xfe4e3f95fd0,
-	0xa000, 0x20000, 0x40000, 0xc11c0000, 0xfe0c3f97810, 0xfe0e3f97810, 0x802000, 0x20008000, 0xfe0c3f95b10,
-	0x8002000, 0x3308002000, 0xff3ebf97b10, 0x800000000, 0xff3cbf9fb10, 0xff3ebf9fb10, 0x2210, 0x4002000,
-	0xc000000000, 0x600, 0xfc0c3f95810, 0xfc0e3f95810,
+	0, 1, 0xc3795800, 0xc1180000, 0x2615800, 0x1000, 0x200, 0x2000, 0xc3795801, 0x4000, 0xfe0e3f95810,
+	0xa000, 0x8000, 0x10000, 0x20000, 0xc11c0000, 0x40000, 0x80000, 0xc37d5801, 0x100000, 0x8000000,
+	0x200000, 0xfe0c3f95810, 0xfe0e3f97810, 0x20000000, 0xfe0c3f97810, 0x400000, 0x210, 0x10, 0x802000,
+	0x800000, 0x2210, 0x1000000, 0xfe4e3f95fd0, 0x2000000, 0x20008000, 0x4002000, 0x4000000, 0x4002001,
+	0x10000000, 0xc0000000, 0x40000000, 0x80000000, 0xfe0c3f95a10, 0xff3ebf9fb10, 0xff3cbf9fb10, 0xff3cbf97b10,
+	0xff3ebf97b10, 0x3308002000, 0x3300000000, 0x8002000, 0x300000000, 0x100000000, 0x200000000, 0x400000000,
+	0x800000000, 0x1000000000, 0x2000000000, 0x20, 0x3308002101, 0xfc000000000, 0x4000000000, 0x8000000000,
+	0x70000000000, 0x10000000000, 0x20000000000, 0x40000000000, 0x80000000000, 0x10002001, 0x100, 0x1dffffff97fd1,
+	0x3b18002001, 0x100000000000, 0x3b1c002001, 0x103b1c002001, 0x200000000000, 0x1c00000000000, 0x1ffffff97fd1,
+	0x400000000000, 0x800000000000, 0x1000000000000, 0x400, 0x40, 0x80, 0x1fffffffbffd1, 0x800, 0x3000000,
+	0xfe0c3f95b10, 0xfe0e3f95b10, 0x3300000100, 0xc, 0x1fffffffff8c0, 0xff3e3f958c0, 0x400020000, 0x800040000,
 }
 
-// prattail_p_ends gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment.
-var prattail_p_ends = [...]uint16{
-	0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 22, 1, 0, 6, 6, 1, 0, 7, 7, 0, 0,
-	0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 10, 10, 0, 0, 0, 0, 0, 0, 22, 22, 0, 0, 0, 0, 1, 0, 15, 15, 0, 15, 15, 0, 0, 0, 0, 0, 15, 15,
-	0, 0, 0, 4, 4, 0, 4, 4, 0, 0, 0, 5, 5, 0, 0, 0, 1, 0, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0,
-	1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 1, 0, 0, 0, 9, 9, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 17, 0, 0, 0, 0,
-	0, 0, 18, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 19,
-	0, 0, 0, 0, 0, 21, 21, 0, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 15, 0, 0, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 11, 11, 0, 0, 0, 0, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 20, 20, 21, 21, 0, 21, 21, 21, 21, 0, 16, 16, 0, 21, 21, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 14, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 13, 13, 0, 0, 0, 1, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 21, 21, 0, 0, 0, 0, 12, 12, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	13, 13, 0, 0, 20, 20, 20, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 14, 0, 0, 0, 0, 0, 0, 3,
-	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0,
+// prattail_p_classes holds the class of each kind, for each row or block.
+var prattail_p_classes = [...]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1,
+	0, 0, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 2, 2, 1, 1, 0, 2, 1, 0, 0, 0, 0, 2, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1,
+	1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1,
+	1, 0, 1, 1, 0, 1, 2, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 2, 3, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 3, 3,
+	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 2, 2, 2, 2, 2, 2,
+	2, 1, 2, 0, 2, 0, 0, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 2, 2, 2, 1, 1, 2, 1, 1, 2, 2, 2, 2, 2, 2, 2, 1,
+	2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0,
+	1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 2, 1, 1, 1, 1, 1, 1, 0, 0, 0,
+	0, 1, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 6, 1, 1, 0, 1, 0, 0, 0, 7,
+	0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 2, 1, 1, 0, 0, 0, 1,
+	2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 0, 4, 0, 0, 0, 0,
+	5, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 1, 1, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 2, 0, 1, 1, 1, 2, 2, 0, 0, 2, 1, 1,
+	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 2, 1, 1,
+	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 5, 6, 7, 8, 0, 9, 10, 0, 0, 0, 0, 11, 11, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 2, 2, 2, 2, 1, 1, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 1, 1, 1, 1, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5, 1, 1,
+	0, 1, 0, 0, 0, 6, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 6,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 5, 5, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 0,
+	1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 3, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 2, 3, 0, 1, 1, 4, 1, 5, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 6, 0, 7, 1, 1, 8, 8, 0, 0,
+	9, 10, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 6, 0, 0, 1, 1, 7, 7, 0, 0,
+	8, 9, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 3, 0, 0, 4,
+	5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 3, 0, 1, 1, 4, 1, 0, 1, 0, 0, 1, 1, 1,
+	1, 1, 1, 1, 0, 5, 0, 6, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 0, 1, 1, 6, 6, 0, 0, 7, 8, 1,
+	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 1, 1,
+	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 3, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1,
+	1, 0, 0, 0, 4, 1, 1, 0, 0, 0, 0, 0, 5, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 1, 1, 1, 1,
+	1, 1, 0, 0, 0, 0, 2, 2, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_p_blocks holds the blocks of each row.
+var prattail_p_blocks = [...]uint8{
+	0, 0, 0, 0, 1, 2, 0, 0, 1, 3, 0, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 7, 8, 9, 0, 10, 0, 0, 0,
+	0, 11, 0, 0, 12, 0, 0, 0, 0, 13, 0, 0, 0, 14, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 17, 8, 9, 0, 18, 8,
+	9, 0, 0, 0, 19, 0, 0, 0, 20, 0, 0, 0, 21, 0, 0, 0, 22, 0, 0, 0, 23, 0, 0, 0, 15, 0, 24, 25, 26, 27,
+	28, 29, 30, 0, 31, 32, 33, 34, 7, 29, 9, 0, 0, 0, 35, 36, 0, 0, 16, 34, 0, 0, 37, 0, 38, 29, 39,
+	0, 7, 40, 9, 0, 0, 41, 0, 0, 42, 43, 0, 0, 0, 44, 0, 0, 45, 46, 47, 0, 48, 8, 49, 0, 50, 0, 0, 0,
+	50, 0, 19, 0, 50, 0, 51, 0, 42, 52, 0, 0, 15, 0, 0, 0, 37, 0, 0, 0, 0, 36, 0, 0, 0, 53, 0, 0, 0,
+	54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 50, 0, 0, 0, 57, 0, 0, 58, 29, 59, 0, 0, 35, 0, 0, 0, 0, 60,
+	0, 61, 29, 62, 0, 61, 63, 39, 0, 57, 0, 0, 0, 6, 0, 0, 0, 64, 0, 0, 0, 0, 65, 0, 0, 0, 66, 0, 0,
+	67, 68, 9, 0, 67, 8, 9, 0, 6, 69, 0, 0, 70, 0, 0, 0, 28, 29, 71, 0, 4, 72, 0, 0, 6, 73, 0, 0, 74,
+	75, 76, 0, 74, 77, 78, 0, 6, 79, 80, 0, 81, 82, 78, 0, 81, 83, 84, 0, 6, 79, 0, 0, 0, 0, 85, 0, 0,
+	0, 53, 0, 55, 0, 0, 0, 61, 29, 86, 0, 0, 0, 6, 0, 87, 88, 89, 0, 87, 8, 90, 0, 50, 0, 91, 0,
 }

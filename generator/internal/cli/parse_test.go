@@ -23,7 +23,7 @@ func TestParse(t *testing.T) {
 			"item\n  Integer \"1\"\n  Space \" \" (skipped)\n  error: 1:3: expected end of input, found Integer \"22\"\n  Integer \"22\" (discarded)\n",
 			"<stdin>:1:3: error: expected end of input, found Integer \"22\"\n    1 22\n      ^~\n"},
 		{"parse -json @g", "[", command.ExitFaults, `{"rule":"list","children":[{"kind":"LBracket","text":"[","offset":0,"line":1,"column":1},` +
-			`{"error":"expected \"[\", \"]\" or Integer, found end of input","expected":["LBracket","RBracket","Integer"],"offset":1,"line":1,"column":2}]}` + "\n",
+			`{"error":"expected \"[\", \"]\" or Integer, found end of input; \"[\" at 1:1 is not closed","expected":["LBracket","RBracket","Integer"],"offset":1,"line":1,"column":2}]}` + "\n",
 			"<stdin>:1:2: error: expected"},
 		{"parse -rule iten @g", "", command.ExitUsage, "", "did you mean item?"},
 		{"parse -table @g @g", "", command.ExitUsage, "", "-table takes a grammar"},
@@ -40,7 +40,7 @@ func TestParse(t *testing.T) {
 	if got := f.names(); !slices.Equal(got, []string{"g", "lexer"}) {
 		t.Errorf("commands that failed left the files %v", got)
 	}
-	if got := f.mustRun("parse -table @g"); !strings.HasPrefix(got, "LL(1), ") || !strings.Contains(got, "// item:alt1:call:list") {
+	if got := f.mustRun("parse -table @g"); !strings.HasPrefix(got, "LL(1), ") || !strings.Contains(got, "Call list at 1") {
 		t.Errorf("the table is\n%s", got)
 	}
 }

@@ -3,55 +3,68 @@ package interp
 import (
 	"slices"
 
-	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/plan"
 )
+
+// A Program is a parser that is ready to run. Its rules are indices into the Rules of its plan.
+type Program struct {
+	*plan.Plan
+	tables parserTables
+}
 
 // parserTables holds what a generated parser has as constants and arrays.
 type parserTables struct {
-	ops                  []parse_op
-	branches             []parse_branch
-	entries, targets     []uint32
-	sets                 []uint64
-	ruleNames, kindNames []string
-	k, setWords          int
-	skipped              uint32
+	ops                                                []parse_op
+	branches                                           []parse_branch
+	moves                                              []parse_move
+	entries, lists, script, classes, blocks            []uint32
+	sets                                               []uint64
+	ruleNames, ruleDisplays, kindNames                 []string
+	setWords                                           int
+	skippedKinds, literals, keywords, openers, closers uint32
 }
 
-// NewParser returns a parser that runs program. Its rules are indices into the Rules of the program's table.
-func NewParser(program *ptable.Program, l *Lexer, entry Rule) *Parser {
-	p := &Parser{tables: newParserTables(program), lexer: l}
+// NewParser returns a parser that runs program on the tokens of source, which may be a *Lexer.
+func NewParser(program *Program, source ParserSource, entry Rule) *Parser {
+	p := &Parser{tables: &program.tables, parse_source: parse_newSource(source)}
 	p.Reset(entry)
 	return p
 }
 
-var opCodes = map[ptable.Code]uint8{
-	ptable.End: parse_opEnd, ptable.Enter: parse_opEnter, ptable.Exit: parse_opExit, ptable.Expect: parse_opExpect,
-	ptable.PushRet: parse_opPushRet, ptable.Jump: parse_opJump, ptable.Ret: parse_opRet,
-	ptable.Star: parse_opStar, ptable.Opt: parse_opOpt, ptable.Dispatch: parse_opDispatch,
-}
-
-func newParserTables(p *ptable.Program) *parserTables {
-	t := &parserTables{
-		entries: narrow(p.Entries), targets: narrow(p.Targets), sets: slices.Concat(p.Table.Sets...),
-		ruleNames: p.Table.Rules, kindNames: p.KindNames(),
-		k: p.Table.K, setWords: len(p.Table.Sets[0]), skipped: uint32(p.Skipped),
+// NewProgram lays p out as a generated parser has it. The plan numbers its codes and outcomes as the templates do.
+func NewProgram(p *plan.Plan) *Program {
+	t := parserTables{
+		entries: narrow(p.Entries), lists: narrow(p.Lists), script: narrow(p.Script),
+		classes: narrow(p.Rows.Classes), blocks: narrow(p.Rows.Blocks),
+		sets: slices.Concat(p.Sets...), setWords: len(p.Sets[0]),
+		ruleNames: p.Rules, ruleDisplays: p.Displays(), kindNames: p.KindNames(),
+		skippedKinds: uint32(p.Skipped), literals: uint32(p.Literals), keywords: uint32(p.Keywords),
+		openers: uint32(p.Openers), closers: uint32(p.Closers),
 	}
-	for _, op := range p.Ops {
+	for i, op := range p.Ops {
 		t.ops = append(t.ops, parse_op{
-			code: opCodes[op.Code], rule: Rule(op.Rule), arg: uint32(op.Arg()), to: uint32(op.To),
-			starters: uint32(op.Starters), sync: uint32(op.Sync), same: uint32(op.ID), opens: op.Opens, canEnd: op.CanEnd,
+			code: uint8(op.Code), canEnd: op.CanEnd, bracket: int8(op.Bracket), rule: Rule(op.Rule), closer: Kind(op.Closer),
+			arg: uint32(op.Arg), next: uint32(op.Next), starters: uint32(op.Starters), follow: uint32(op.Follow),
+			names: uint32(op.Names), row: uint32(p.Rests[i].Row), moves: uint32(p.Rests[i].Moves),
 		})
 	}
 	for _, b := range p.Branches {
-		t.branches = append(t.branches, parse_branch{uint32(b.Set), uint32(b.To), b.Deeper, b.ByFollow})
+		t.branches = append(t.branches, parse_branch{outcome: uint8(b.Outcome), to: uint32(b.To), row: uint32(b.Row)})
 	}
-	return t
+	for _, m := range p.Moves {
+		move := parse_move{
+			script: uint32(m.Script), room: int32(m.Room), growth: int8(len(m.Stack) - 1),
+			bracket: int8(m.Bracket), reads: m.Reads, verifies: m.Verifies,
+		}
+		copy(move.stack[:], narrow(m.Stack))
+		t.moves = append(t.moves, move)
+	}
+	return &Program{p, t}
 }
 
-func narrow(values []int) []uint32 {
-	narrowed := make([]uint32, len(values))
-	for i, value := range values {
-		narrowed[i] = uint32(value)
+func narrow(values []int) (narrowed []uint32) {
+	for _, value := range values {
+		narrowed = append(narrowed, uint32(value))
 	}
 	return narrowed
 }

@@ -10,21 +10,20 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/interp"
+	"github.com/prattail/rules_prattail/generator/internal/parser/plan"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
 )
 
 // A Runner lexes and parses any number of inputs by one grammar.
 type Runner struct {
 	result  *compile.Result
-	table   func() *ptable.Table
-	program func() *ptable.Program
+	program func() *interp.Program
 }
 
 // NewRunner returns a runner that builds the parser's tables only if it comes to parse.
 func NewRunner(result *compile.Result) *Runner {
 	r := &Runner{result: result}
-	r.table = sync.OnceValue(func() *ptable.Table { return ptable.New(result.Rules) })
-	r.program = sync.OnceValue(func() *ptable.Program { return r.table().Program() })
+	r.program = sync.OnceValue(func() *interp.Program { return interp.NewProgram(plan.New(result.Rules)) })
 	return r
 }
 
@@ -32,17 +31,17 @@ func NewRunner(result *compile.Result) *Runner {
 func (r *Runner) HasParser() bool { return r.result.Rules != nil }
 
 // Table returns the parser's state table.
-func (r *Runner) Table() *ptable.Table { return r.table() }
+func (r *Runner) Table() *ptable.Table { return r.program().Table }
 
 // KindName returns a kind's name in the grammar.
 func (r *Runner) KindName(kind interp.Kind) string { return r.result.Grammar.Kinds[kind].Name }
 
 // RuleName returns a rule's name in the grammar.
-func (r *Runner) RuleName(rule interp.Rule) string { return r.table().Rules[rule] }
+func (r *Runner) RuleName(rule interp.Rule) string { return r.program().Rules[rule] }
 
 // Entry returns the rule with the given name, or the default one for "".
 func (r *Runner) Entry(name string) (interp.Rule, error) {
-	rules := r.table().Rules
+	rules := r.program().Rules
 	if name == "" {
 		return interp.Rule(r.result.Grammar.Start + 1), nil
 	}

@@ -12,7 +12,7 @@ import (
 	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	parseremit "github.com/prattail/rules_prattail/generator/internal/parser/emit"
-	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+	parserplan "github.com/prattail/rules_prattail/generator/internal/parser/plan"
 )
 
 var generateCommand = command.Command{
@@ -67,7 +67,7 @@ func (g *generation) run(e *command.Env, files []string) error {
 	switch {
 	case g.only == "lexer":
 	case result.Rules != nil:
-		source, err := parseremit.Parser(ptable.New(result.Rules), result.Grammar.Options.Prefix, g.pkg)
+		source, err := parseremit.Parser(parserplan.New(result.Rules), g.pkg)
 		if err != nil {
 			return err
 		}

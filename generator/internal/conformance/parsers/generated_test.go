@@ -16,7 +16,7 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/interp"
 	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
-	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
+	lexerplan "github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	parseremit "github.com/prattail/rules_prattail/generator/internal/parser/emit"
 )
 
@@ -74,9 +74,9 @@ func (b *batch) write(name string, data []byte, err error) {
 func (b *batch) add(g *language, count int, input func() (entry int, text string)) {
 	prefix := strings.TrimSuffix(fmt.Sprint("G", len(b.languages)), "G0")
 	g.Grammar.Options.Prefix = prefix
-	source, err := lexeremit.Lexer(plan.New(g.Lexer, plan.Table), "main")
+	source, err := lexeremit.Lexer(lexerplan.New(g.Lexer, lexerplan.Strategies[len(b.languages)%len(lexerplan.Strategies)]), "main")
 	b.write("g"+prefix+"_lexer.go", source, err)
-	source, err = parseremit.Parser(g.table, prefix, "main")
+	source, err = parseremit.Parser(g.table, "main")
 	b.write("g"+prefix+"_parser.go", source, err)
 	if formatted, _ := format.Source(source); len(b.languages) < 4 && !bytes.Equal(formatted, source) {
 		b.t.Errorf("the parser is not gofmt-clean for\n%s", g.Grammar.Source.Text)
@@ -91,14 +91,14 @@ func (b *batch) add(g *language, count int, input func() (entry int, text string
 	b.languages, b.adapters = append(b.languages, g), b.adapters+fmt.Sprintf(adapter, prefix)
 }
 
-// addWritten adds a grammar, with inputs that are text but for a few of its words.
+// addWritten adds a grammar, with inputs that are text but for a few of its words. A \x01 stands for an indentation.
 func (b *batch) addWritten(grammar, text string) {
 	b.add(mustCompile(b.t, grammar), 300, func() (int, string) {
-		words := strings.Fields(text)
+		words := strings.Split(text, " ")
 		for range b.rng.IntN(3) {
-			words[b.rng.IntN(len(words))] = append(strings.Fields(text), "", "@")[b.rng.IntN(len(words)+2)]
+			words[b.rng.IntN(len(words))] = append(strings.Split(text, " "), "", "@")[b.rng.IntN(len(words)+2)]
 		}
-		return 1, strings.Join(words, " ")
+		return 1, strings.ReplaceAll(strings.Join(words, " "), "\x01", "  ")
 	})
 }
 
@@ -151,9 +151,22 @@ func TestGeneratedParsersAgreeWithTheInterpreter(t *testing.T) {
 	b.addWritten(`rule nothing = EOF; token "a";`, `a`)
 	b.addWritten("skip Space; rule é_x = (\"`\" | \"*/\\n\" | \"x_X_\" | `\"`)+;", "` x_X_ \"")
 	b.addWritten(keywords(70, `"."`), `k0 . k63 . k64 . k69 .`)
-	b.addWritten(keywords(31, strings.Repeat(`"." `, 100)), "k30"+strings.Repeat(" .", 100)) // too large to be code
+	b.addWritten(keywords(31, strings.Repeat(`"." `, 100)), "k30"+strings.Repeat(" .", 100))
+	b.addWritten(operatorGrammar, `- a ^ b ^ c * ( d + f ( 1 , 2 ) ) ! < e ? x : y - 3`)
+	b.addWritten(lateGrammar, `( ( x ) a , ( ( x ) b ) a ) b if x if x ( x ) a else x else x`)
+	b.addWritten(layoutGrammar, "if a :\n\x01b ( c ,\n d )\n\x01if e :\n\x01\x01f\n\ng")
+	// This is long enough for the lanes of the default strategy, which the next parser gets.
+	for len(b.languages)%len(lexerplan.Strategies) != 0 {
+		b.addWritten(`rule nothing = EOF; token "a";`, `a`)
+	}
+	long := strings.Repeat("let a = 1 + b * ( 2 ) ; if ( a ) { f ( a , g ( 1 ) , ) ; b = 3 ; } # note\n", 300)
+	tokens := slices.Collect(interp.NewLexer(mustCompile(t, statementGrammar).Lexer, long).All())
+	b.add(mustCompile(t, statementGrammar), 12, func() (int, string) {
+		edited, _ := editOneToken(b.rng, long, tokens)
+		return 1, edited
+	})
 	for i := range *grammarCount / 15 {
-		g := newRandomGrammar(b.rng, 1+i%3)
+		g := newRandomGrammar(b.rng, 1+i%ordered)
 		b.add(g.language, 200, func() (int, string) {
 			rule := b.rng.IntN(g.rules)
 			return rule + 1, g.input(rule, " #")

@@ -2,6 +2,7 @@ package parsers
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -14,21 +15,22 @@ import (
 
 func TestLexerFaultsComeThrough(t *testing.T) {
 	g := mustCompile(t, templateGrammar)
+	const expected = `; expected Ident, "'", "}" or end of input`
 	errDisk := errors.New("the disk is gone")
 	for _, test := range []struct {
 		input    string
 		readErr  error
 		messages string
 	}{
-		{"a 'b", nil, "1:3: end of input inside mode text, which starts here"},
+		{"a 'b", nil, `1:5: expected Text, "{" or "'", found end of input; "'" at 1:3 is not closed`},
 		{"a } b", nil, "1:3: nothing to close here: a pop with no mode to go back to"},
-		{"# a } b 'c", nil, "1:1: unexpected character '#'\n1:5: nothing to close here: a pop with no mode to go back to\n" +
-			"1:9: end of input inside mode text, which starts here"},
+		{"# a } b 'c' 'd{e", nil, "1:1: unexpected character '#'" + expected + "\n1:5: nothing to close here: a pop with no mode to go back to\n" +
+			`1:17: expected "}", found end of input; "{" at 1:15 is not closed`},
 		{"'{'{'{a}'}'}'", nil, "1:5: modes are nested more than 4 deep"},
 		{"a 'much too long'", nil, "1:4: token is longer than the limit of 8 bytes"},
-		{"# muchtoolong", nil, "1:1: unexpected character '#'\n1:3: token is longer than the limit of 8 bytes"},
+		{"# muchtoolong", nil, "1:1: unexpected character '#'" + expected + "\n1:3: token is longer than the limit of 8 bytes"},
 		{"a 'b", errDisk, "1:5: cannot read the input: the disk is gone"},
-		{"a #", errDisk, "1:3: unexpected character '#'\n1:4: cannot read the input: the disk is gone"},
+		{"a #", errDisk, "1:3: unexpected character '#'" + expected + "\n1:4: cannot read the input: the disk is gone"},
 	} {
 		var reader io.Reader = strings.NewReader(test.input)
 		if test.readErr != nil {
@@ -39,9 +41,11 @@ func TestLexerFaultsComeThrough(t *testing.T) {
 		lexer.SetMaxTokenSize(8)
 		_, err := interp.NewParser(g.program, lexer, 1).Tree()
 		if err == nil || err.Error() != test.messages {
-			t.Fatalf("%s: got\n%v\nwant\n%s", test.input, err, test.messages)
+			t.Errorf("%s: got\n%v\nwant\n%s", test.input, err, test.messages)
 		}
-		if first, _, _ := strings.Cut(test.messages, "\n"); test.readErr == nil && !strings.HasPrefix(lexer.Err().Error(), first) {
+		// The lexer keeps its faults too, but for an open mode, which the repair has closed.
+		first := test.messages[:strings.IndexAny(test.messages+";", ";\n")]
+		if test.readErr == nil && !strings.Contains(first, "expected Text") && !strings.HasPrefix(fmt.Sprint(lexer.Err()), first) {
 			t.Errorf("%s: the lexer's own error is %v", test.input, lexer.Err())
 		}
 		if test.readErr == nil && !errors.As(err, new(*interp.LexError)) || test.readErr != nil && !(errors.Is(err, errDisk) && errors.Is(lexer.Err(), errDisk)) {
@@ -52,7 +56,7 @@ func TestLexerFaultsComeThrough(t *testing.T) {
 
 func TestEveryBadStretchIsReported(t *testing.T) {
 	events := mustCompile(t, jsonGrammar).events(1, "["+strings.Repeat("1,#2,", 300)+"3]", false)
-	if errs := errorsOf(events); len(errs) != 300 || errs[299].Error() != `1:1499: unexpected "#"` {
+	if errs := errorsOf(events); len(errs) != 300 || errs[299].Error() != `1:1499: unexpected character '#'; expected v` {
 		t.Errorf("got %d errors, ending with %v", len(errs), errs[len(errs)-1])
 	}
 }

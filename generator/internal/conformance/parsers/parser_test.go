@@ -9,18 +9,18 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/interp"
-	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/plan"
 )
 
 // A language is a grammar that is ready to interpret.
 type language struct {
 	*compile.Result
-	table   *ptable.Table
-	program *ptable.Program
+	table   *plan.Plan
+	program *interp.Program
 }
 
-func newLanguage(result *compile.Result, table *ptable.Table) *language {
-	return &language{result, table, table.Program()}
+func newLanguage(result *compile.Result, table *plan.Plan) *language {
+	return &language{result, table, interp.NewProgram(table)}
 }
 
 func mustCompile(t testing.TB, grammar string) *language {
@@ -30,7 +30,7 @@ func mustCompile(t testing.TB, grammar string) *language {
 	if result == nil {
 		t.Fatalf("%s\n%s", grammar, &list)
 	}
-	return newLanguage(result, ptable.New(result.Rules))
+	return newLanguage(result, plan.New(result.Rules))
 }
 
 func (g *language) newParser(entry interp.Rule, input string, keepSkipped bool) *interp.Parser {
@@ -79,6 +79,8 @@ func (g *language) sketch(events []interp.Event) string {
 		switch {
 		case e.Kind() == interp.EventEnter:
 			parts = append(parts, g.table.Rules[e.Rule()]+"<")
+		case e.Kind() == interp.EventWrap:
+			parts = append(parts, "^<")
 		case e.Kind() == interp.EventExit:
 			parts = append(parts, ">")
 		case e.Kind() == interp.EventError:
@@ -99,11 +101,15 @@ func checkWhole(events []interp.Event, entry interp.Rule, input string) error {
 	var open []interp.Rule
 	offset := 0
 	for i, e := range events {
-		if len(open) == 0 && (i > 0 || e.Kind() != interp.EventEnter || e.Rule() != entry) {
+		starts := i == 0 && e.Kind() == interp.EventEnter || e.Kind() == interp.EventWrap
+		if e.Kind() == interp.EventWrap && (events[i-1].Kind() != interp.EventExit || events[i-1].Rule() != e.Rule()) {
+			return fmt.Errorf("event %d has nothing to wrap", i)
+		}
+		if len(open) == 0 && (!starts || e.Rule() != entry) {
 			return fmt.Errorf("event %d is outside the entry rule", i)
 		}
 		switch token := e.Token(); e.Kind() {
-		case interp.EventEnter:
+		case interp.EventEnter, interp.EventWrap:
 			open = append(open, e.Rule())
 		case interp.EventExit:
 			if open[len(open)-1] != e.Rule() {

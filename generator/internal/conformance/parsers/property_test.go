@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/prattail/rules_prattail/generator/internal/interp"
-	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/plan"
 )
 
 var grammarCount = flag.Int("grammars", 120, "how many random grammars each property is checked on")
@@ -17,7 +17,7 @@ var grammarCount = flag.Int("grammars", 120, "how many random grammars each prop
 func forEachCase(t *testing.T, seed uint64, extra string, check func(g *randomGrammar, rule int, input string)) {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	for i := range *grammarCount {
-		g := newRandomGrammar(rng, 1+i%3)
+		g := newRandomGrammar(rng, 1+i%ordered)
 		for n := range 40 {
 			input := g.input(n%g.rules, extra)
 			if check(g, n%g.rules, input); t.Failed() {
@@ -53,21 +53,14 @@ func TestParsersAgreeWithEarley(t *testing.T) {
 	}
 }
 
-func TestFusingKeepsTheEvents(t *testing.T) {
-	shrunk := 0
+func TestMovesKeepTheEvents(t *testing.T) {
 	forEachCase(t, 2, " #", func(g *randomGrammar, rule int, input string) {
-		unfused := newLanguage(g.Result, ptable.Unfused(g.Rules))
-		if len(g.table.States) < len(unfused.table.States) {
-			shrunk++
-		}
-		got, want := g.events(interp.Rule(rule+1), input, true), unfused.events(interp.Rule(rule+1), input, true)
+		stepped := newLanguage(g.Result, plan.WithoutMoves(g.Rules))
+		got, want := g.events(interp.Rule(rule+1), input, true), stepped.events(interp.Rule(rule+1), input, true)
 		if spell(got) != spell(want) {
-			t.Errorf("fused: %s\nunfused: %s", g.sketch(got), g.sketch(want))
+			t.Errorf("moved: %s\nstepped: %s", g.sketch(got), g.sketch(want))
 		}
 	})
-	if shrunk == 0 {
-		t.Error("fusing never dropped a state")
-	}
 }
 
 func TestDamagedInputIsBalancedAndLossless(t *testing.T) {

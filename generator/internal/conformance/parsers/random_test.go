@@ -3,11 +3,12 @@ package parsers
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/compile"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
-	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/plan"
 )
 
 // A symbol is a letter, endMark, or the complement of the index of a nonterminal.
@@ -24,14 +25,21 @@ type randomGrammar struct {
 	productions      [][][]symbol
 	rules, fragments int
 	text             string
+	ordered          int // 1 if it is
 }
 
-// newRandomGrammar tries grammars until one has a parser with a choice that takes at least minK tokens.
+// ordered stands for a k that no number of tokens reaches.
+const ordered = 4
+
+// newRandomGrammar tries grammars until one has a parser with a choice that takes at least minK tokens, or an ordered one.
 func newRandomGrammar(rng *rand.Rand, minK int) *randomGrammar {
 	for {
 		g := &randomGrammar{rng: rng, letters: "abcdefg"[:3+rng.IntN(5)], rules: 1 + rng.IntN(4), fragments: rng.IntN(2)}
 		g.productions = make([][][]symbol, g.rules+g.fragments)
 		g.text = "option parser; skip Space;\n"
+		if minK == ordered {
+			g.ordered, g.letters, g.text = 1, g.letters[:2+rng.IntN(2)], g.text+"option ordered;"
+		}
 		for _, letter := range g.letters {
 			g.text += fmt.Sprintf("token %q;", string(letter))
 		}
@@ -44,8 +52,13 @@ func newRandomGrammar(rng *rand.Rand, minK int) *randomGrammar {
 			g.productions[i] = [][]symbol{body}
 			g.text += fmt.Sprintf("\n%s r%d = %s;", word, i, text)
 		}
-		if result := compile.Grammar("g", []byte(g.text), new(diag.List)); result != nil && result.Rules.K >= minK {
-			g.language = newLanguage(result, ptable.New(result.Rules))
+		var list diag.List
+		result := compile.Grammar("g", []byte(g.text), &list)
+		if result == nil || strings.Contains(list.String(), "never finish") {
+			continue
+		}
+		if g.ordered == 0 && result.Rules.K >= minK || slices.Contains(result.Rules.NeedsOrder(), true) {
+			g.language = newLanguage(result, plan.New(result.Rules))
 			return g
 		}
 	}
@@ -75,15 +88,23 @@ func (g *randomGrammar) part(depth int) (text string, symbols []symbol) {
 		}
 		return "(" + strings.Join(texts, " | ") + ")", g.define(alternatives...)
 	}
+	// The productions are in the order in which an ordered rule prefers them.
 	text, body := g.part(depth - 1)
-	again := append([]symbol{^symbol(len(g.productions))}, body...)
+	lazy := strings.Repeat("?", g.rng.IntN(4)/3*g.ordered)
+	prefer := func(more, less []symbol) []symbol {
+		if lazy != "" {
+			return g.define(less, more)
+		}
+		return g.define(more, less)
+	}
+	again := append(slices.Clone(body), ^symbol(len(g.productions)))
 	switch g.rng.IntN(3) {
 	case 0:
-		return "(" + text + "?)", g.define(nil, body)
+		return "(" + text + "?" + lazy + ")", prefer(body, nil)
 	case 1:
-		return "(" + text + "*)", g.define(nil, again)
+		return "(" + text + "*" + lazy + ")", prefer(again, nil)
 	}
-	return "(" + text + "+)", g.define(body, again)
+	return "(" + text + "+" + lazy + ")", append(slices.Clone(body), prefer(again, nil)...)
 }
 
 func (g *randomGrammar) leaf() (string, []symbol) {

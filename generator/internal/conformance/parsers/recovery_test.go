@@ -25,19 +25,19 @@ func TestRecoveryInJSON(t *testing.T) {
 		{`[1 2]`, `v<a<[ v<1> ! v<2> ]>>`, `1:4: expected "," or "]", found Integer "2"`},
 		{`[1,,2]`, `v<a<[ v<1> , v<!> , v<2> ]>>`, `1:4: expected v, found ","`},
 		{`[1,]`, `v<a<[ v<1> , v<!> ]>>`, `1:4: expected v, found "]"`},
-		{`[1`, `v<a<[ v<1> !>>`, `1:3: expected "," or "]", found end of input`},
-		{`[1,#2]`, `v<a<[ v<1> , ! ~# v<2> ]>>`, `1:4: unexpected character '#'`},
+		{`[1`, `v<a<[ v<1> !>>`, `1:3: expected "," or "]", found end of input; "[" at 1:1 is not closed`},
+		{`[1,#2]`, `v<a<[ v<1> , ! ~# v<2> ]>>`, `1:4: unexpected character '#'; expected v`},
 		{``, `v<!>`, `1:1: expected v, found end of input`},
 		{`[:]`, `v<a<[ ! ~: ]>>`, `1:2: expected v or "]", found ":"`},
 		{`1 2`, `v<1 ! ~2>`, `1:3: expected end of input, found Integer "2"`},
 		{`[1}`, `v<a<[ v<1> ! ~}>>`, `1:3: expected "," or "]", found "}"`},
-		{`[tru]`, `v<a<[ ! ~t ~r ~u ]>>`, `1:2: unexpected character 't'`},
-		{`{"a":@1,2]}`, `v<o<{ m<"a" : ! ~@ v<a<v<1> , v<2> ]>>> }>>`, `1:6: unexpected character '@'`},
-		{`[[[[[[1`, `v<a<[ v<a<[ v<a<[ v<a<[ v<a<[ v<a<[ v<1> !>>>>>>>>>>>>`, `1:8: expected "," or "]", found end of input`},
+		{`[tru]`, `v<a<[ ! ~t ~r ~u ]>>`, `1:2: unexpected character 't'; expected v or "]"`},
+		{`{"a":@1,2]}`, `v<o<{ m<"a" : ! ~@ v<a<v<1> , v<2> ]>>> }>>`, `1:6: unexpected character '@'; expected v`},
+		{`[[[[[[1`, `v<a<[ v<a<[ v<a<[ v<a<[ v<a<[ v<a<[ v<1> !>>>>>>>>>>>>`, `1:8: expected "," or "]", found end of input; "[" at 1:6 is not closed`},
 		{`["a":1,"b":2}]`, `v<a<[ v<"a"> ! v<o<m<: v<1>> , m<"b" : v<2>> }>> ]>>`, `1:5: expected "," or "]", found ":"`},
 		{`[1 2 3]`, `v<a<[ v<1> ! v<2> ! v<3> ]>>`,
 			`1:4: expected "," or "]", found Integer "2"` + "\n" + `1:6: expected "," or "]", found Integer "3"`},
-		{"[\"a, b\n,1,\"c\n]", `v<a<[ v<! ~" ~a> , ~b v<> , v<1> , ! ~" ~c v<> ]>>`, "1:2: unterminated String\n2:4: unterminated String"},
+		{"[\"a, b\n,1,\"c\n]", `v<a<[ ! ~" ~a ~, ~b v<> , v<1> , ! ~" ~c v<> ]>>`, "1:2: unterminated String\n2:4: unterminated String"},
 	})
 }
 
@@ -48,7 +48,7 @@ func TestRecoveryInStatements(t *testing.T) {
 		// The error is in the second token of a choice.
 		{`a 1; b();`, `file<stmt<a ! sum<term<1>> ;> stmt<b args<( )> ;>>`, `1:3: expected "=" or "(", found Integer "1"`},
 		{`f(1,;`, `file<stmt<f args<( sum<term<1>> , !> ;>>`, `1:5: expected Ident, "(", ")" or Integer, found ";"`},
-		{`a = 1 let b = 2;`, `file<stmt<a = sum<term<1>> !> stmt<let b = sum<term<2>> ;>>`, `1:7: expected ";", "+" or "*", found "let"`},
+		{`a = 1 let b = 2;`, `file<stmt<a = sum<term<1 !>>> stmt<let b = sum<term<2>> ;>>`, `1:7: expected ";", "+" or "*", found "let"`},
 		{`{ a = (((((1 } b();`, `file<stmt<block<{ stmt<a = sum<term<( sum<term<( sum<term<( sum<term<( sum<term<( sum<term<1 !>>>>>>>>>>>>> }>> stmt<b args<( )> ;>>`,
 			`1:14: expected ")", "+" or "*", found "}"`},
 		// A stretch of nonsense is one mistake.
@@ -98,6 +98,44 @@ func TestLookahead(t *testing.T) {
 			if messages := messagesOf(g.events(1, sentence, false)); messages != "" {
 				t.Errorf("%s: %q gave %s", grammar, sentence, messages)
 			}
+		}
+	}
+}
+
+func TestMessages(t *testing.T) {
+	const (
+		commands = `skip Space; skip C = "#" /[^\n]*/; rule f = s*; rule s = "drop" Ident | "print" StringLit;`
+		chunk    = `skip Space; rule block = call* ("return" e)?; rule call = Ident "(" e ")";
+			rule e = Integer | Ident | "{" e ("," e)* "}" | e "(" e ")" | e "+" e; token "end";`
+		operators = `skip Space; rule s = Ident "=" e; rule e = Ident | Integer | e "[" e "]"
+			| e ("<" | ">" | "or" | "and" | "+" | "-" | "*" | "/" | "%" | "^" | "&" | "|") e;`
+	)
+	for _, test := range []struct{ grammar, input, want string }{
+		{commands, "# caf\xE9 drop users\nprint \"a\"", "1:1: malformed C: invalid UTF-8 byte 0xE9 at 1:6"},
+		{commands, "print \"caf\xE9\"\nprint \"b\"\nprint \"c\"", "1:7: malformed StringLit: invalid UTF-8 byte 0xE9 at 1:11"},
+		{chunk, "return 1 end" + strings.Repeat("\nprint(1)", 50), `1:10: expected "(", "+" or end of input, found "end"`},
+		{operators, "x = a[1", `1:8: expected "]", "[", "<", ">", "or", "and", "+" or one of 7 others, found end of input; "[" at 1:6 is not closed`},
+		{`skip Space; token "group"; rule s = "let" Ident "=" Integer;`, "let group = 1", `1:5: expected Ident, found keyword "group"`},
+		{`token Close = ">" followed_by("x"); token Gt = ">"; rule s = "a" (Close | Gt) "x"?;`, "a", `1:2: expected ">", found end of input`},
+		{`skip Space; token Word as "a word" = /[a-z]+/; rule s = "=" v; rule v as "a value" = Integer | "[" Word "]";`, "= ]", `1:3: expected a value, found "]"`},
+		{`skip Space; token Word as "a word" = /[a-z]+/; rule s = Word Word;`, "a", `1:2: expected a word, found end of input`},
+		{`skip Space; token Integer; token Octal = /0[0-9]+/ priority 3 -> error("write 0o"); rule s = Integer ("," Integer)*;`, "1, 07, 2", "1:4: write 0o"},
+		{`skip Space; rule s = "begin" s* "end" | "x";`, "begin\n begin x end", `2:13: expected "begin", "end" or "x", found end of input; "begin" at 1:1 is not closed`},
+		{layoutGrammar, "f(a, b\ng(c)\nif x:\n  h\n", `2:1: expected "," or ")", found Ident "g"`},
+		{layoutGrammar, "a\n  b\n  c\nd\n", `2:3: expected "if", Ident or end of input, found Indent`},
+		{layoutGrammar, "if a:\nb\nc\n", `2:1: expected Indent, found Ident "b"`},
+	} {
+		if got := messagesOf(mustCompile(t, test.grammar).events(1, test.input, false)); got != test.want {
+			t.Errorf("%.40q\ngot  %s\nwant %s", test.input, got, test.want)
+		}
+	}
+}
+
+func TestEachOfManyMistakesIsReported(t *testing.T) {
+	g := mustCompile(t, statementGrammar)
+	for _, line := range []string{"let a = 1 + b\n", "a = ) ;\n", "f(1, 2;\n", "let = 3;\n", "a = 1 2;\n"} {
+		if errs := errorsOf(g.events(1, strings.Repeat(line, 2000), false)); len(errs) != 2000 {
+			t.Errorf("2000 times %q gave %d errors", line, len(errs))
 		}
 	}
 }

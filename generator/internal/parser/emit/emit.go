@@ -4,13 +4,14 @@ package emit
 import (
 	"embed"
 	"fmt"
-	"slices"
 	"strings"
 	"text/template"
 
 	"github.com/prattail/rules_prattail/generator/internal/gocode"
-	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
+	"github.com/prattail/rules_prattail/generator/internal/parser/plan"
 	"github.com/prattail/rules_prattail/generator/internal/parser/ptable"
+	"github.com/prattail/rules_prattail/generator/internal/parser/views"
 )
 
 //go:embed templates/*.go.tmpl
@@ -18,101 +19,61 @@ var templateFiles embed.FS
 
 var templates = gocode.Templates{Files: templateFiles, Main: "templates/parser.go.tmpl", Functions: functions}
 
-// Parser returns the Go file for t, in the named package. prefix is the grammar's option.
-func Parser(t *ptable.Table, prefix, pkg string) ([]byte, error) {
-	names := gocode.NamesFor(prefix)
+// Parser returns the Go file for p, in the named package.
+func Parser(p *plan.Plan, pkg string) ([]byte, error) {
+	names := gocode.NamesFor(p.Analysis.Grammar.Options.Prefix)
 	names.Private += "p_"
 	names.Tables = names.Private
-	v := &parserView{Program: t.Program(), Package: pkg, names: names}
-	v.Direct = newDirectParser(v.Program)
-	return templates.Render(names, v, v.arrays())
+	return templates.Render(names, &parserView{Plan: p, Features: p.Features, Views: views.New(p.Analysis.Grammar), Package: pkg}, p.Arrays())
 }
 
 // Interpreter returns the same parser for any grammar: one that reads its tables at run time.
 func Interpreter(pkg string) ([]byte, error) {
-	return templates.Render(gocode.Names{Private: "parse_", Tables: "p.tables."}, &parserView{Package: pkg, Interpreted: true}, nil)
+	all := plan.Features{Predicts: true, HasOperators: true, HasChains: true, HasNames: true, HasLayout: true}
+	return templates.Render(gocode.Names{Private: "parse_", Tables: "p.tables."}, &parserView{Features: all, Package: pkg, Interpreted: true}, nil)
 }
 
 var functions = template.FuncMap{
-	"numbers": func(numbers []int) string {
-		return strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", ")
-	},
+	"blockSize":  func() int { return ptable.BlockSize },
+	"eventShift": func() int { return ptable.EventShift },
+	"maxStack":   func() int { return plan.MaxStack },
 }
 
 // A parserView is what the parser's templates see.
 type parserView struct {
-	*ptable.Program // nil for the interpreter
-	Package         string
-	Interpreted     bool
-	Direct          *directParser // nil if the parser has no code of its own
-
-	names gocode.Names
+	*plan.Plan // nil for the interpreter
+	plan.Features
+	Views       *views.Set // or nil
+	Package     string
+	Interpreted bool
 }
 
-// RuleConstant returns the Go expression for a rule.
-func (v *parserView) RuleConstant(rule int) string {
-	if rule == 0 {
-		return "0"
+// OpFields returns the fields of an op after its code. A large grammar has too many for a template to be quick.
+func (v *parserView) OpFields(i int) string {
+	op, rest := v.Ops[i], v.Rests[i]
+	return fmt.Sprintf("%t, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d",
+		op.CanEnd, op.Bracket, op.Rule, op.Closer, op.Arg, op.Next, op.Starters, op.Follow, op.Names, rest.Row, rest.Moves)
+}
+
+// OpComment says which rule an op is in, and what it does.
+func (v *parserView) OpComment(i int) string {
+	if i == llk.EndOfInput {
+		return "after the entry rule"
 	}
-	return v.names.Public + "Rule" + model.GoName(v.Table.Rules[rule])
+	return gocode.Comment(v.Analysis.Rules[v.Analysis.Points[i].Rule].Name + ": " + v.Describe(i))
 }
 
-// KindConstant returns the Go expression for a kind.
-func (v *parserView) KindConstant(kind int) string {
-	return v.names.Public + "Kind" + v.Table.Kinds[kind].Name
+// OutcomeName returns the template's name for the outcome of a branch.
+func (v *parserView) OutcomeName(o ptable.Outcome) string {
+	return strings.ToLower(o.String()[:1]) + o.String()[1:]
 }
 
-// KindConstants lists the members of a set.
-func (v *parserView) KindConstants(set int) string {
-	var names []string
-	for kind := range v.Table.Sets[set].All() {
-		names = append(names, v.KindConstant(kind))
-	}
-	return strings.Join(names, ", ")
+// MoveFields returns the fields of a move after its stack.
+func (v *parserView) MoveFields(m plan.Move) string {
+	return fmt.Sprintf("%d, %d, %d, %d, %t, %t", m.Script, m.Room, len(m.Stack)-1, m.Bracket, m.Reads, m.Verifies)
 }
 
-// Entry returns the Go expression for an event of a trace, as the queue holds it.
-func (v *parserView) Entry(event ptable.Op) string {
-	if event.Code == ptable.Expect {
-		return v.names.Private + "heldEntry"
-	}
-	return fmt.Sprintf("%s%s(%s)", v.names.Private, strings.ToLower(event.Code.String()), v.RuleConstant(event.Rule))
-}
-
-// Queue returns the Go expression for the events of a trace after the first.
-func (v *parserView) Queue(t *trace) string {
-	terms := []string{"0"}
-	for i, event := range t.Events[1:] {
-		terms = append(terms[:i], strings.TrimSuffix(fmt.Sprintf("%s<<%d", v.Entry(event), 16*i), "<<0"))
-	}
-	return strings.Join(terms, " | ")
-}
-
-// TraceView is a trace and the view around it, for the template that prints one.
-func (v *parserView) TraceView(t *trace) any {
-	return struct {
-		Trace *trace
-		View  *parserView
-	}{t, v}
-}
-
-func (v *parserView) arrays() []gocode.Array {
-	arrays := []gocode.Array{
-		{Name: "entries", Doc: "gives the op that each rule starts at", Values: widen(v.Entries), Size: 4},
-		{Name: "targets", Doc: "holds the alternatives of each choice, and a 0 after them", Values: widen(v.Targets), Size: 4},
-		{Name: "sets", Doc: "holds sets of kinds, with a bit for each", Values: slices.Concat(v.Table.Sets...), Size: 8, Hex: true},
-	}
-	if v.Direct != nil {
-		doc := "gives, for each op that ends a rule, one more than the rule, which is 0 for a fragment"
-		arrays = append(arrays, gocode.Array{Name: "ends", Doc: doc, Values: widen(v.Direct.ends()), Size: 2})
-	}
-	return arrays
-}
-
-func widen(values []int) []uint64 {
-	wide := make([]uint64, len(values))
-	for i, value := range values {
-		wide[i] = uint64(value)
-	}
-	return wide
+// Numbers returns a list with commas.
+func (v *parserView) Numbers(numbers []int) string {
+	return strings.ReplaceAll(strings.Trim(fmt.Sprint(numbers), "[]"), " ", ", ")
 }

@@ -1,6 +1,7 @@
 package llk
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,8 +20,8 @@ const (
 
 // A conflict is a choice that two threads both make, in different ways, on the same tokens.
 type conflict struct {
-	graph   *graph
-	at      point
+	graph   *Graph
+	at      Point
 	cause   cause
 	prefix  []int
 	threads [2]thread
@@ -30,10 +31,11 @@ type conflict struct {
 func findConflict(threads []thread, prefix []int) *conflict {
 	firstAt := map[place]thread{}
 	for _, t := range threads {
-		if other, found := firstAt[t.place]; found {
+		if other, found := firstAt[t.place]; !found {
+			firstAt[t.place] = t
+		} else if other.alternative != t.alternative {
 			return &conflict{cause: threadsMeet, prefix: slices.Clone(prefix), threads: [2]thread{other, t}}
 		}
-		firstAt[t.place] = t
 	}
 	if len(prefix) < MaxK {
 		return nil
@@ -41,63 +43,89 @@ func findConflict(threads []thread, prefix []int) *conflict {
 	return &conflict{cause: prefixTooLong, prefix: slices.Clone(prefix), threads: [2]thread{threads[0], threads[len(threads)-1]}}
 }
 
-func (c *conflict) report(a *Analysis, list *diag.List) {
-	rule, node := a.Rules[c.at.rule].Name, c.at.node
+func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) {
+	rule, node := c.graph.Rules[c.at.Rule], c.at.Node
+	word := "rule"
+	if g.Rules[rule.Origin].Fragment {
+		word = "fragment"
+	}
+	order := fmt.Sprintf("write ordered %s %s, to take the first way that fits", word, rule.Name)
+	orderAt := g.Rules[rule.Origin].Keyword.Before()
 	if c.cause == tooManyPrefixes {
-		list.Errorf(node.Span, "rule %s: too many sequences of tokens fit more than one way through this choice", rule).
-			Fixf("move what the alternatives share in front of the choice, so that fewer tokens tell them apart")
+		list.Errorf(node.Span, "rule %s: too many sequences of tokens fit more than one way through this choice", rule.Name).
+			Fixf("move what the alternatives share in front of the choice; or %s", order).Replace(orderAt, "ordered ")
 		return
 	}
 	var m *diag.Message
-	tokens := describePrefix(a.Grammar, c.prefix)
+	tokens := describePrefix(g, c.prefix)
 	if node.Op == model.Choice {
-		first, second := node.Args[c.threads[0].alternative], node.Args[c.threads[1].alternative]
-		m = list.Errorf(second.Span, "conflict in rule %s: two alternatives both fit %s", rule, tokens).
-			NoteAtf(first.Span, "this is the other one").Fixf("%s", choiceFix(first, second))
+		first, second := c.threads[0].alternative, c.threads[1].alternative
+		m = list.Errorf(node.Args[second].Span, "conflict in rule %s: two alternatives both fit %s", rule.Name, tokens).
+			NoteAtf(node.Args[first].Span, "this is the other one").Fixf("%s", c.choiceFix(first, second, order, fixes))
 	} else {
-		m = list.Errorf(node.Span, "conflict in rule %s: both %s and going on fit %s", rule, takingName(node), tokens).
-			Fixf("end this part with a token of its own, or rewrite it so that what follows it starts differently")
-		c.noteFollower(a, m)
+		span, taking := c.describeTaking()
+		m = list.Errorf(span, "conflict in rule %s: both %s and going on fit %s", rule.Name, taking, tokens).
+			Fixf("%s; or end this part with a token of its own", order)
+		c.noteFollower(g, m)
+	}
+	if strings.HasPrefix(m.Fix, order) {
+		m.Replace(orderAt, "ordered ")
 	}
 	if c.cause == threadsMeet {
 		m.Notef("whatever comes next fits both too, so no lookahead can tell them apart")
 	} else {
-		m.Notef("a parser looks at most %d tokens ahead", MaxK)
+		m.Notef("a rule that is not ordered looks at most %d tokens ahead", MaxK)
 	}
 }
 
-func takingName(n *model.Node) string {
-	if n.Op == model.Optional {
-		return "taking this part"
+// describeTaking returns the part that the choice can take, and the words for doing so.
+func (c *conflict) describeTaking() (diag.Span, string) {
+	switch n := c.at.Node; {
+	case n.Op == model.Optional:
+		return n.Span, "taking this part"
+	case !c.graph.loopsOverOperators(n):
+		return n.Span, "repeating this part"
 	}
-	return "repeating this part"
+	operator := c.at.Node.Args[0]
+	for _, call := range operator.Args {
+		if c.graph.firstOf(call).Has(c.prefix[0]) {
+			operator = call
+		}
+	}
+	return operator.Span, "taking this operator"
 }
 
 // noteFollower points at what reads the first token if the part is left out.
-func (c *conflict) noteFollower(a *Analysis, m *diag.Message) {
+func (c *conflict) noteFollower(g *model.Grammar, m *diag.Message) {
 	origin := c.threads[1].origin
-	if origin == endOfInput {
-		m.NoteAtf(a.Rules[c.at.rule].Span, "the input can end after this rule")
+	if origin == EndOfInput {
+		m.NoteAtf(c.graph.Rules[c.at.Rule].Span, "the input can end after this rule")
 		return
 	}
-	at := c.graph.points[origin]
-	m.NoteAtf(at.node.Span, "going on reads %s here, in rule %s", KindName(a.Grammar.Kinds[c.prefix[0]]), a.Rules[at.rule].Name)
+	at := c.graph.Points[origin]
+	m.NoteAtf(at.Node.Span, "going on reads %s here, in rule %s", KindName(g.Kinds[c.prefix[0]]), c.graph.Rules[at.Rule].Name)
 }
 
-// choiceFix factors out the start of two alternatives, if it is written the same way in both.
-func choiceFix(first, second *model.Node) string {
-	a, b := partsOf(first), partsOf(second)
+// choiceFix factors out the start of two alternatives, if it is written the same way in both and that is enough.
+func (c *conflict) choiceFix(first, second int, order string, fixes *fixChecker) string {
+	node := c.at.Node
+	a, b := partsOf(node.Args[first]), partsOf(node.Args[second])
 	n := 0
 	for n < min(len(a), len(b)) && format(a[n]) == format(b[n]) {
 		n++
 	}
-	switch {
-	case n == len(a) && n == len(b):
+	if n == len(a) && n == len(b) {
 		return "remove one of them"
-	case n == 0:
-		return "make them start differently, or move what they share in front of the choice"
 	}
-	return "write what they share once: " + format(sequence(sequence(a[:n]...), choice(sequence(a[n:]...), sequence(b[n:]...))))
+	if n > 0 {
+		factored := sequence(sequence(a[:n]...), choice(sequence(a[n:]...), sequence(b[n:]...)))
+		alternatives := slices.Delete(slices.Clone(node.Args), second, second+1)
+		alternatives[first] = factored
+		if fixes.passes(c.at.Rule, node, choice(alternatives...)) {
+			return fmt.Sprintf("write what they share once: %s; or %s", format(factored), order)
+		}
+	}
+	return order + "; or make the alternatives start differently"
 }
 
 func describePrefix(g *model.Grammar, prefix []int) string {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
 )
 
 // sortOut returns the conflicts that copies cannot mend, and the rules to copy for the others.
@@ -21,12 +22,12 @@ func sortOut(conflicts []*conflict) (certain []*conflict, shared []int) {
 // for different callers. It returns nil if one stack of callers could give rise to both.
 func (c *conflict) mergedRules() []int {
 	a, b := c.threads[0].exits.oldestFirst(), c.threads[1].exits.oldestFirst()
-	rules := []int{c.at.rule}
+	rules := []int{c.at.Rule}
 	for i := range min(len(a), len(b)) {
 		if a[i] != b[i] {
 			return rules
 		}
-		rules = append(rules, c.graph.points[a[i]].rule)
+		rules = append(rules, c.graph.Points[a[i]].Rule)
 	}
 	return nil
 }
@@ -41,7 +42,7 @@ func (c *chain) oldestFirst() (points []int) {
 
 // A copier gives calls of the shared rules copies of their own.
 type copier struct {
-	rules  []*Rule
+	rules  []*ebnf.Rule
 	shared map[int]bool
 	// open holds the rules that are being copied, so that recursion ends.
 	open          map[int]bool
@@ -50,26 +51,32 @@ type copier struct {
 
 // copyRules gives each call of the shared rules a copy of its own.
 // It does nothing, and reports false, if the rules would grow too large.
-func (a *Analysis) copyRules(g *graph, shared []int) bool {
-	c := &copier{rules: a.Rules, shared: map[int]bool{}, open: map[int]bool{}, size: len(g.points), maxSize: 8*len(g.points) + 1000}
+func (a *Analysis) copyRules(shared []int) bool {
+	g := a.Graph
+	c := &copier{rules: a.Rules, shared: map[int]bool{}, open: map[int]bool{}, size: len(g.Points), maxSize: 8*len(g.Points) + 1000}
 	for _, rule := range shared {
 		c.shared[rule] = true
 	}
-	copies := map[*model.Node]int{}
+	copies := map[*ebnf.Node]int{}
 	for rule, sites := range g.calls {
 		for i, site := range sites {
 			if c.shared[rule] && (i > 0 || a.Rules[rule].Entry) {
-				copies[g.points[site].node] = c.copyRule(rule)
+				copies[g.Points[site].Node] = c.copyRule(rule)
 			}
 		}
 	}
 	if c.size > c.maxSize || isTooLarge(c.size, g.kinds) {
 		return false
 	}
-	for call, rule := range copies {
-		call.Rule = rule
+	// Conflicts that have been found still refer to the old graph, so it gets its calls back.
+	swapCallees := func() {
+		for call, rule := range copies {
+			call.Rule, copies[call] = rule, call.Rule
+		}
 	}
-	a.Rules = c.rules
+	swapCallees()
+	a.Graph = newGraph(cloneRules(c.rules), g.kinds)
+	swapCallees()
 	return true
 }
 
@@ -81,14 +88,14 @@ func (c *copier) copyRule(index int) int {
 	c.open[index] = true
 	defer delete(c.open, index)
 	rule := *c.rules[index]
-	rule.Body, rule.Entry = copyNode(rule.Body), false
-	c.size += 1 + countParts(rule.Body)
+	rule.Body, rule.Entry = rule.Body.Clone(), false
+	c.size += 3 + rule.Body.Size()
 	c.copyCallees(rule.Body)
 	c.rules = append(c.rules, &rule)
 	return len(c.rules) - 1
 }
 
-func (c *copier) copyCallees(n *model.Node) {
+func (c *copier) copyCallees(n *ebnf.Node) {
 	if n.Op == model.Call {
 		n.Rule = c.copyRule(n.Rule)
 	}
@@ -97,11 +104,11 @@ func (c *copier) copyCallees(n *model.Node) {
 	}
 }
 
-func copyNode(n *model.Node) *model.Node {
-	result := *n
-	result.Args = make([]*model.Node, len(n.Args))
-	for i, arg := range n.Args {
-		result.Args[i] = copyNode(arg)
+func cloneRules(rules []*ebnf.Rule) []*ebnf.Rule {
+	clones := make([]*ebnf.Rule, len(rules))
+	for i, rule := range rules {
+		clone := *rule
+		clone.Body, clones[i] = rule.Body.Clone(), &clone
 	}
-	return &result
+	return clones
 }

@@ -1,161 +1,190 @@
 package llk
 
 import (
-	"slices"
-
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
-// A graph has a point for each place that a parser can be in.
-type graph struct {
-	rules  []*Rule
-	kinds  int
-	points []point
-	starts []int   // by rule
-	calls  [][]int // by rule: the points that call it
+// A Graph has a point for each place that a parser can be in. Each point becomes one op.
+type Graph struct {
+	Rules  []*ebnf.Rule
+	Points []Point
+	Starts []int // by rule
 
-	// The rest is by point, and is about the way from there to the end of its rule.
-	empty []bool
-	first []Set
+	// Shortest and First are by point, and about the way from there to the end of its rule:
+	// the fewest tokens on it, and the kinds that it can start with.
+	Shortest []int
+	First    []kindset.Set
+	Follow   []kindset.Set // by rule
+
+	kinds int
+	calls [][]int // by rule: the points that call it
 }
 
-type pointOp int
+// A Code says what a Point does. The first five steer the parser, and are all that the analysis, the plan
+// and a parser's look-ahead know. The rest are actions, which those pass over: only the parser's machine runs them.
+type Code int
 
+// The codes.
 const (
-	match pointOp = iota // a token, and then next
-	call                 // a rule, and then next
-	fork                 // one of targets
-	end                  // of a rule
+	End        Code = iota // stay at the end of the input
+	Expect                 // read a token of Node.Kinds
+	Call                   // run Node.Rule, and then go on
+	Return                 // from a rule
+	Choose                 // one of Next
+	Emit                   // give Event
+	CheckChain             // report an operator that directly follows one of the same nonassoc level, Arg
+	EndChain               // note where an operation of that level ends
 )
 
-type point struct {
-	op      pointOp
-	rule    int // that it is in
-	node    *model.Node
-	next    int
-	targets []int
+// String returns the name of the constant.
+func (c Code) String() string {
+	return [...]string{"End", "Expect", "Call", "Return", "Choose", "Emit", "CheckChain", "EndChain"}[c]
 }
 
-// endOfInput is the point after an entry rule. Like the lexer, it gives EOF for ever.
-const endOfInput = 0
+// An Event is what an Emit tells of its Arg.
+type Event int
 
-func newGraph(rules []*Rule, kinds int) *graph {
-	g := &graph{rules: rules, kinds: kinds, calls: make([][]int, len(rules))}
-	g.add(point{op: match, node: &model.Node{Kind: model.KindEOF}, next: endOfInput})
+// The events, numbered as generated parsers number them. Only trees see the last two.
+const (
+	Enter Event = 1 // a rule
+	Exit  Event = 2
+	Token Event = 3 // given by Expect
+	Wrap  Event = 5 // Enter, around the node before
+	Label Event = 6 // of the next node, or of the one that is wrapped next
+	Name  Event = 7 // of the alternative that the open rule has taken
+)
+
+// String returns the name of the constant.
+func (e Event) String() string {
+	return [...]string{Enter: "Enter", Exit: "Exit", Token: "Token", Wrap: "Wrap", Label: "Label", Name: "Name"}[e]
+}
+
+// A Point is a place in a rule.
+type Point struct {
+	Code Code
+	Rule int // that it is in
+	Node *ebnf.Node
+	// Next has the points after it: one for each of Node.Ways in a Choose, none in a Return, and else one.
+	Next  []int
+	Event Event
+	Arg   int
+}
+
+// EndOfInput is the point after an entry rule. Like the lexer, it gives EOF for ever.
+const EndOfInput = 0
+
+func newGraph(rules []*ebnf.Rule, kinds int) *Graph {
+	g := &Graph{Rules: rules, kinds: kinds, calls: make([][]int, len(rules))}
+	g.Points = []Point{{Code: End, Node: &ebnf.Node{Kinds: kindset.New(kinds, model.KindEOF)}, Next: []int{EndOfInput}}}
 	for i, rule := range rules {
-		g.starts = append(g.starts, g.link(rule.Body, i, g.add(point{op: end, rule: i})))
+		g.Starts = append(g.Starts, len(g.Points))
+		(&linker{Graph: g, rule: i}).linkRule(rule)
 	}
-	g.empty = g.canEnd(func(int) bool { return false })
+	g.Shortest = g.shortestWays(oneEach)
 	return g
 }
 
 func isTooLarge(points, kinds int) bool {
-	return points > maxPoints || points*len(NewSet(kinds)) > maxSetWords
+	return points > maxPoints || points*len(kindset.New(kinds)) > maxSetWords
 }
 
-func (g *graph) add(p point) int {
-	g.points = append(g.points, p)
-	return len(g.points) - 1
+// CanEnd reports whether the rule of a point can end before it reads another token.
+func (g *Graph) CanEnd(point int) bool { return g.Shortest[point] == 0 }
+
+func (p *Point) reads() bool { return p.Code == Expect || p.Code == End }
+
+// A linker adds the points of one rule, in source order.
+type linker struct {
+	*Graph
+	rule int
+	// loose holds the edges that lead to whatever is added next.
+	loose []*int
 }
 
-// link adds the points of n, which lead to next, and returns the first.
-func (g *graph) link(n *model.Node, rule, next int) int {
-	switch n.Op {
-	case model.Terminal:
-		return g.add(point{op: match, rule: rule, node: n, next: next})
-	case model.Call:
-		g.calls[n.Rule] = append(g.calls[n.Rule], len(g.points))
-		return g.add(point{op: call, rule: rule, node: n, next: next})
-	case model.Sequence:
-		for _, arg := range slices.Backward(n.Args) {
-			next = g.link(arg, rule, next)
-		}
-		return next
+// add appends p with the given number of edges, all loose.
+func (l *linker) add(p Point, edges int) {
+	l.tie(len(l.Points))
+	p.Rule, p.Next = l.rule, make([]int, edges)
+	for i := range p.Next {
+		l.loose = append(l.loose, &p.Next[i])
 	}
-	self := g.add(point{op: fork, rule: rule, node: n})
-	var targets []int
-	switch n.Op {
-	case model.Choice:
-		for _, arg := range n.Args {
-			targets = append(targets, g.link(arg, rule, next))
-		}
-	case model.Optional:
-		targets = []int{g.link(n.Args[0], rule, next), next}
+	l.Points = append(l.Points, p)
+}
+
+func (l *linker) tie(point int) {
+	for _, edge := range l.loose {
+		*edge = point
+	}
+	l.loose = nil
+}
+
+// act adds an action, unless its argument is 0.
+func (l *linker) act(code Code, event Event, arg int) {
+	if arg != 0 {
+		l.add(Point{Code: code, Event: event, Arg: arg}, 1)
+	}
+}
+
+func (l *linker) linkRule(rule *ebnf.Rule) {
+	number := rule.Origin + 1
+	switch op := rule.Operator; {
+	case op != nil:
+		l.act(CheckChain, 0, op.Chain)
+		l.act(Emit, Exit, number)
+		l.act(Emit, Label, op.Label)
+		l.act(Emit, Wrap, number)
+		l.act(Emit, Name, op.Name)
+		l.link(rule.Body)
+		l.act(EndChain, 0, op.Chain)
+	case rule.Fragment:
+		l.link(rule.Body)
 	default:
-		targets = []int{g.link(n.Args[0], rule, self), next}
+		l.act(Emit, Enter, number)
+		l.link(rule.Body)
+		l.act(Emit, Exit, number)
 	}
-	g.points[self].targets = targets
-	if n.Op == model.Plus {
-		return targets[0]
-	}
-	return self
+	l.add(Point{Code: Return}, 0)
 }
 
-// canEnd finds the points from which their rule can end, using only the allowed kinds of token.
-func (g *graph) canEnd(allowed func(kind int) bool) []bool {
-	missing, waiting := make([]int, len(g.points)), make([][]int, len(g.points))
-	wait := func(i, count int, on ...int) {
-		missing[i] = count
-		for _, other := range on {
-			waiting[other] = append(waiting[other], i)
+func (l *linker) link(n *ebnf.Node) {
+	l.act(Emit, Name, n.Name)
+	l.act(Emit, Label, n.Label)
+	switch first := len(l.Points); n.Op {
+	case model.Terminal:
+		l.add(Point{Code: Expect, Node: n}, 1)
+	case model.Call:
+		l.calls[n.Rule] = append(l.calls[n.Rule], first)
+		l.add(Point{Code: Call, Node: n}, 1)
+	case model.Sequence:
+		for _, arg := range n.Args {
+			l.link(arg)
 		}
+	case model.Plus:
+		l.link(n.Args[0])
+		l.linkChoice(n, func(*ebnf.Node) { l.tie(first) })
+	case model.Star:
+		l.linkChoice(n, func(body *ebnf.Node) {
+			l.link(body)
+			l.tie(first)
+		})
+	default:
+		l.linkChoice(n, l.link)
 	}
-	var ready []int
-	for i, p := range g.points {
-		switch {
-		case p.op == end:
-			ready = append(ready, i)
-		case p.op == fork:
-			wait(i, 1, p.targets...)
-		case p.op == call:
-			wait(i, 2, g.starts[p.node.Rule], p.next)
-		case allowed(p.node.Kind):
-			wait(i, 1, p.next)
-		}
-	}
-	result := make([]bool, len(g.points))
-	for ; len(ready) > 0; ready = ready[1:] {
-		result[ready[0]] = true
-		for _, i := range waiting[ready[0]] {
-			if missing[i]--; missing[i] == 0 {
-				ready = append(ready, i)
-			}
-		}
-	}
-	return result
 }
 
-// computeSets finds FIRST for each point, and FOLLOW for each rule.
-func (g *graph) computeSets() {
-	g.first = make([]Set, len(g.points))
-	includes := make([][]int, len(g.points))
-	for i, p := range g.points {
-		g.first[i], includes[i] = NewSet(g.kinds), p.targets
-		switch p.op {
-		case match:
-			g.first[i].Add(p.node.Kind)
-		case call:
-			start := g.starts[p.node.Rule]
-			if includes[i] = []int{start}; g.empty[start] {
-				includes[i] = []int{start, p.next}
-			}
+// linkChoice adds the Choose of n, and calls linkWay with the edge to each body loose.
+func (l *linker) linkChoice(n *ebnf.Node, linkWay func(*ebnf.Node)) {
+	ways := n.Ways()
+	l.add(Point{Code: Choose, Node: n}, len(ways))
+	edges := l.loose
+	var after []*int
+	for i, way := range ways {
+		if l.loose = []*int{edges[i]}; way != nil {
+			linkWay(way)
 		}
+		after = append(after, l.loose...)
 	}
-	Propagate(g.first, includes)
-
-	follow := make([]Set, len(g.rules))
-	includes = make([][]int, len(g.rules))
-	for i, rule := range g.rules {
-		if follow[i] = NewSet(g.kinds); rule.Entry {
-			follow[i].Add(model.KindEOF)
-		}
-		for _, site := range g.calls[i] {
-			p := g.points[site]
-			if follow[i].AddAll(g.first[p.next]); g.empty[p.next] {
-				includes[i] = append(includes[i], p.rule)
-			}
-		}
-		rule.Follow = follow[i]
-	}
-	Propagate(follow, includes)
+	l.loose = after
 }

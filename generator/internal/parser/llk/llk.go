@@ -1,4 +1,5 @@
-// Package llk decides whether a grammar's rules are LL(k), and finds the tokens that settle each choice.
+// Package llk finds the tokens that settle each choice in a grammar's rules, and reports the
+// rules that are not LL(k). In ordered rules, what it cannot settle is left to run time.
 //
 // FIRST and FOLLOW are computed in full for one token. Longer prefixes can number
 // kinds to the power k, so they are unfolded only where shorter ones leave a choice
@@ -9,18 +10,24 @@
 package llk
 
 import (
+	"slices"
+
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
-// MaxK is the most tokens that a parser looks at to make a choice.
+// MaxK is the most tokens that a parser looks at to make a choice in a rule that is not ordered.
 const MaxK = 8
 
 const (
-	// maxPoints is some ten times the size of the largest SQL dialects, and keeps rules within a uint16.
-	maxPoints = 120_000
-	// maxSetWords bounds the memory of the FIRST sets to 32 MB.
-	maxSetWords = 4 << 20
+	// maxPoints is some five times the size of the largest SQL dialects.
+	maxPoints = 200_000
+	// maxRules is what a generated Rule can number.
+	maxRules = 1<<16 - 1
+	// maxSetWords bounds the memory of the FIRST sets to 64 MB.
+	maxSetWords = 8 << 20
 	// maxWork is about a second's unfolding of prefixes.
 	maxWork = 4_000_000
 	// maxTrees keeps the generated tables to a size that compiles.
@@ -32,42 +39,51 @@ const (
 	copyWorkFactor = 20
 )
 
-// An Analysis is what there is to know about rules that are LL(k).
+// An Analysis is what there is to know about rules that a parser can run.
 type Analysis struct {
 	Grammar *model.Grammar
-	// Rules has the grammar's rules at their own indices, and then the copies.
-	Rules []*Rule
-	// K is the least number of tokens that settles every choice.
+	// Graph has the grammar's rules at their own indices, and then the parts and the copies.
+	*Graph
+	// K is the most tokens that a tree looks at.
 	K int
-	// Decisions has a tree for each Choice, Optional, Star and Plus in Rules.
-	// For the last three, alternative 0 takes the body and 1 goes on without it.
-	Decisions map[*model.Node]*Tree
+	// Decisions has one for each point that is a Choose.
+	Decisions map[int]*Decision
 }
 
-// A Rule is one of the grammar's rules, or a copy of it for one caller.
-type Rule struct {
-	model.Rule
-	Origin int  // the index of the rule that it is, or is a copy of
-	Entry  bool // whether parsing can start here
-	Follow Set
+// A Decision says how to make a choice. Its alternatives are indices into the point's Next.
+type Decision struct {
+	// The root leaves out the kinds for which Default is right, if anything is.
+	*Tree
+	// Default is the first alternative that can match nothing, or Unsettled.
+	Default int
+
+	// needsOrder is set if, in a rule that is not ordered, there could be a conflict.
+	needsOrder bool
 }
 
 // A Tree makes a choice from one token. Trees share their subtrees.
 type Tree struct {
 	Branches []Branch
 	Depth    int // the most tokens that it looks at
+
+	// open is set if some tokens leave the choice open, and taken has the alternatives that may be chosen.
+	open  bool
+	taken kindset.Set
 }
+
+// Unsettled stands for the alternative where only a look-ahead at run time can tell.
+const Unsettled = -1
 
 // A Branch of a tree leads to an alternative, or to a tree for the next token.
 type Branch struct {
-	Kinds       Set
+	Kinds       kindset.Set
 	Next        *Tree
 	Alternative int // if Next is nil
-	// ByFollow is set if the tokens run past the end of the rule, so that they may not fit every caller.
+	// ByFollow is set if the token comes after the end of the rule, so that it may not fit every caller.
 	ByFollow bool
 }
 
-// Analyze reports to list whatever keeps the rules of g from being LL(k), and then returns nil.
+// Analyze reports to list whatever keeps a parser from running the rules of g, and then returns nil.
 func Analyze(g *model.Grammar, list *diag.List) *Analysis {
 	if len(g.Rules) == 0 {
 		if !list.HasErrors() {
@@ -76,49 +92,90 @@ func Analyze(g *model.Grammar, list *diag.List) *Analysis {
 		}
 		return nil
 	}
-	a := &Analysis{Grammar: g}
-	for i, rule := range g.Rules {
-		a.Rules = append(a.Rules, &Rule{Rule: *rule, Origin: i, Entry: !rule.Fragment})
-		a.Rules[i].Body = copyNode(rule.Body)
-	}
-	graph := newGraph(a.Rules, len(g.Kinds))
-	if isTooLarge(len(graph.points), graph.kinds) {
+	rules := ebnf.Lower(g)
+	a := &Analysis{Grammar: g, Graph: newGraph(cloneRules(rules), len(g.Kinds))}
+	if isTooLarge(len(a.Points), a.kinds) || len(g.Rules) > maxRules {
 		list.Errorf(g.Rules[0].Span, "the rules are too large for a parser: they have %d parts, over %d kinds of token",
-			len(graph.points), len(g.Kinds)).Fixf("split the grammar")
+			len(a.Points), a.kinds).Fixf("split the grammar")
 		return nil
 	}
 	skipsAreClear := checkSkips(g, list)
-	if !graph.checkShape(list) || !a.decide(graph, list) || !skipsAreClear {
+	fixes := &fixChecker{rules: rules, kinds: a.kinds, allowance: maxFixPoints}
+	if len(a.checkShape(list, fixes)) > 0 {
 		return nil
 	}
+	conflicts := a.decide()
+	for _, c := range conflicts {
+		c.report(g, list, fixes)
+	}
+	if len(conflicts) > 0 || !skipsAreClear {
+		return nil
+	}
+	a.warnShadowed(list)
 	return a
 }
 
-// decide builds the trees, copying rules for as long as that may help.
-func (a *Analysis) decide(g *graph, list *diag.List) bool {
-	p := newPredictor(g, maxWork)
-	conflicts := p.predictAll(a)
+// NeedsOrder returns, for each rule of the grammar, whether it is ordered and may not be LL(k).
+// Those for which it gives false can all do without the word.
+func (a *Analysis) NeedsOrder() []bool {
+	needs := make([]bool, len(a.Grammar.Rules))
+	for point, d := range a.Decisions {
+		if d.needsOrder {
+			needs[a.Rules[a.Points[point].Rule].Origin] = true
+		}
+	}
+	return needs
+}
+
+// decide builds the trees, copying rules for as long as that may help, and returns the conflicts that remain.
+func (a *Analysis) decide() []*conflict {
+	p := newPredictor(a.Graph, maxWork)
+	conflicts := p.predictAll(a, false)
 	allowance := min(maxWork, minCopyWork+copyWorkFactor*p.work)
 	for round := 1; round < maxRounds && len(conflicts) > 0; round++ {
 		// Once the rules are sure to be refused, one more round is enough to list their conflicts.
 		certain, shared := sortOut(conflicts)
-		if len(shared) == 0 || len(certain) > 0 && round > 1 || p.isSpent() || !a.copyRules(p.graph, shared) {
+		if len(shared) == 0 || len(certain) > 0 && round > 1 || p.isSpent() || !a.copyRules(shared) {
 			break
 		}
-		p = newPredictor(newGraph(a.Rules, g.kinds), allowance)
-		remaining := p.predictAll(a)
-		if allowance -= p.work; p.isSpent() && len(remaining) > 0 {
+		p = newPredictor(a.Graph, allowance)
+		remaining := p.predictAll(a, false)
+		allowance -= p.work
+		if p.isSpent() && len(remaining) > 0 {
 			break
 		}
 		conflicts = remaining
 	}
 	if certain, _ := sortOut(conflicts); len(certain) > 0 {
-		conflicts = certain
+		return certain
 	}
-	for _, c := range conflicts {
-		c.report(a, list)
+	if len(conflicts) == 0 {
+		p.predictAll(a, true)
 	}
-	return len(conflicts) == 0
+	return conflicts
+}
+
+// warnShadowed points out each alternative of an ordered rule for which an earlier one always fits too.
+func (a *Analysis) warnShadowed(list *diag.List) {
+	taken := map[diag.Span]bool{} // an alternative may have copies
+	var spans []diag.Span
+	for i, p := range a.Points {
+		if p.Code != Choose || p.Node.Op != model.Choice || !a.Rules[p.Rule].Ordered {
+			continue
+		}
+		written := map[string]bool{}
+		for alternative, n := range p.Node.Args {
+			text := format(n)
+			if a.Decisions[i].taken.Has(alternative) && !written[text] || a.firstOf(n).Has(model.KindError) {
+				taken[n.Span] = true
+			}
+			written[text], spans = true, append(spans, n.Span)
+		}
+	}
+	for _, span := range slices.DeleteFunc(spans, func(span diag.Span) bool { return taken[span] }) {
+		list.Warnf(span, "this alternative is never taken: an earlier one fits wherever it does").
+			Fixf("move it before that one, or remove it")
+	}
 }
 
 // checkSkips refuses a kind that is skipped only sometimes. When a lexer keeps

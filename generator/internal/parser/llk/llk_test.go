@@ -49,7 +49,7 @@ func TestFollow(t *testing.T) {
 	}
 	for i, want := range []string{`EOF`, `EOF B C ")"`, `EOF C`, `EOF B C ")"`} {
 		var names []string
-		for kind := range a.Rules[i].Follow.All() {
+		for kind := range a.Follow[i].All() {
 			names = append(names, KindName(a.Grammar.Kinds[kind]))
 		}
 		if got := strings.Join(names, " "); got != want {
@@ -60,10 +60,10 @@ func TestFollow(t *testing.T) {
 
 func TestSuggestedRewritesAreAccepted(t *testing.T) {
 	for body, want := range map[string]string{
-		`r A s | r B s | s`: `s (A s | B s)*`,
-		`r A r | r B r | s`: `s (A s | B s)*`,
-		`r? A`:              `A A*`,
-		`(r | A | s) B`:     `(A | s) B B*`,
+		`(r A s | r B s | s)`: `s (A s | B s)*`,
+		`(r A r | r B r | s)`: `s (A s | B s)*`,
+		`r? A`:                `A A*`,
+		`(r | A | s) B`:       `(A | s) B B*`,
 	} {
 		const others = "; rule s = C;"
 		if _, messages := analyze("rule r = " + body + others); !strings.Contains(messages, "fix: use a loop: r = "+want+";") {
@@ -71,6 +71,58 @@ func TestSuggestedRewritesAreAccepted(t *testing.T) {
 		}
 		if a, messages := analyze("rule r = " + want + others); a == nil {
 			t.Error(messages)
+		}
+	}
+}
+
+func TestRewritesThatWouldBeRefusedAreNotSuggested(t *testing.T) {
+	for _, rules := range []string{
+		`rule e = (e "*" e | e "+" e | "-" e | A);`,
+		`rule r = A s C | A t "d"; rule s = B*; rule t = B*;`,
+		`rule r = (A? B*)* B; rule s = r B*;`,
+	} {
+		if a, messages := analyze(rules); a != nil || strings.Contains(messages, "use a loop") || strings.Contains(messages, "share once") || strings.Contains(messages, "token: ") {
+			t.Errorf("%s: got\n%s", rules, messages)
+		}
+	}
+}
+
+func TestOperatorsAreStrict(t *testing.T) {
+	for rules, want := range map[string]string{
+		`rule e = e "*" e | e "+" e | "-" e | e "!" | e "?" e ":" e | A;`: "",
+		`rule e = e "is" A | e "is" B | e e | C;`:                         "",
+		`rule r = e*; rule e = "-" e | e "-" e | A;`:                      `both taking this operator and going on fit "-"`,
+		`rule e = e "in" e "and" e | e "and" e | A;`:                      `both taking this operator and going on fit "and"`,
+		`rule e = e A? | B;`:                                              "this operator can match nothing",
+		`rule e = e A | f; rule f = e B | C;`:                             "(e -> f -> e)",
+		`rule e = e A;`:                                                   "left-recursive",
+	} {
+		if a, messages := analyze(rules); (a != nil) != (want == "") || !strings.Contains(messages, want) {
+			t.Errorf("%s: want %q, got\n%s", rules, want, messages)
+		}
+	}
+}
+
+func TestNeedsOrder(t *testing.T) {
+	a, messages := analyze(`option ordered; rule k5 = A A A A B | A A A A C; rule e = e "+" e | e "*" e | B;
+		rule dangling = "if" dangling ("else" dangling)? | A; rule far = A* B | A* C; rule twice = A | B | A C?;`)
+	if got := fmt.Sprint(a.NeedsOrder()); got != "[false false true true true]" || messages != "" {
+		t.Errorf("got %s\n%s", got, messages)
+	}
+}
+
+func TestShadowedAlternatives(t *testing.T) {
+	for body, want := range map[string]string{
+		`A | B | A`:         "2:26: warning",
+		`s | B`:             "2:22: warning",
+		`B | s`:             "",
+		`A B? | A`:          "2:25: warning",
+		`s* C | B | s* C`:   "2:29: warning",
+		`A* B | A* C | A A`: "",
+	} {
+		_, messages := analyze("ordered rule r = " + body + "; rule s = B | A s;")
+		if !strings.Contains(messages, want) || strings.Count(messages, "never taken") != min(1, len(want)) {
+			t.Errorf("%s: want %q, got\n%s", body, want, messages)
 		}
 	}
 }

@@ -2,75 +2,223 @@ package llk
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
+)
+
+// An ordered choice loses only speed if the analysis gives up on it, so it gets little work.
+const (
+	orderedWork      = 40_000
+	totalOrderedWork = 12 * maxWork
+	lastOrderedWork  = 2000 // once the total is spent
+	// maxOpenDepth is how deep a tree goes if it cannot settle its choice. Few inputs would gain from more.
+	maxOpenDepth = 3
 )
 
 // A predictor builds decision trees.
 type predictor struct {
-	*graph
+	*Graph
 	stacks      map[place]*chain
 	trees       map[string]*Tree
 	work, limit int
+
+	// The rest is about the choice at hand.
+	ordered      bool
+	alternatives int
+	// units has those that the choice reads if it can, and so never leaves to a later chance.
+	units []*model.Node
+	// usedOrder is set once a thread has been dropped for one that comes first.
+	usedOrder bool
 }
 
-func newPredictor(g *graph, limit int) *predictor {
+func newPredictor(g *Graph, limit int) *predictor {
 	g.computeSets()
-	return &predictor{graph: g, stacks: map[place]*chain{}, trees: map[string]*Tree{}, limit: limit}
+	return &predictor{Graph: g, stacks: map[place]*chain{}, trees: map[string]*Tree{}, limit: limit}
 }
 
 func (p *predictor) isSpent() bool { return p.work > p.limit || len(p.trees) > maxTrees }
 
-// predictAll fills in the decisions of a, and returns a conflict for each choice that has none.
-func (p *predictor) predictAll(a *Analysis) (conflicts []*conflict) {
-	a.K, a.Decisions = 1, map[*model.Node]*Tree{}
-	for _, at := range p.points {
-		if at.op != fork {
+// predictAll fills in the decisions of a, for the ordered rules or for the others.
+// It returns a conflict for each choice that has none.
+func (p *predictor) predictAll(a *Analysis, ordered bool) (conflicts []*conflict) {
+	p.ordered = ordered
+	if !ordered {
+		a.K, a.Decisions = 1, map[int]*Decision{}
+	}
+	for i, at := range p.Points {
+		if at.Code != Choose || p.Rules[at.Rule].Ordered != ordered {
 			continue
 		}
-		var threads []thread
-		for i, target := range at.targets {
-			threads = append(threads, thread{place: place{point: target}, alternative: i})
+		if ordered {
+			clear(p.trees) // how far a tree goes depends on the work that was left
+			p.limit = p.work + max(lastOrderedWork, min(orderedWork, totalOrderedWork-p.work))
 		}
-		tree, c := p.tree(threads, nil)
+		d, c := p.decision(&at)
 		if c == nil {
-			a.K, a.Decisions[at.node] = max(a.K, tree.Depth), tree
+			a.K, a.Decisions[i] = max(a.K, d.Depth), d
 			continue
 		}
-		c.graph, c.at = p.graph, at
-		if conflicts = append(conflicts, c); c.cause == tooManyPrefixes {
+		c.graph, c.at = p.Graph, at
+		conflicts = append(conflicts, c)
+		if c.cause == tooManyPrefixes {
 			break
 		}
 	}
 	return conflicts
 }
 
+func (p *predictor) decision(at *Point) (*Decision, *conflict) {
+	ways := at.Node.Ways()
+	p.alternatives, p.units, p.usedOrder = len(ways), unitsOf(at.Node), false
+	var threads []thread
+	for i, next := range at.Next {
+		threads = append(threads, thread{place: place{point: next}, alternative: i})
+	}
+	tree, c := p.tree(threads, nil)
+	if c != nil {
+		return nil, c
+	}
+	d := &Decision{Tree: tree, Default: slices.IndexFunc(ways, p.isEmpty), needsOrder: p.usedOrder || tree.open}
+	// Where no alternative reads the token itself, the first that can be empty is right.
+	firsts, all := make([]kindset.Set, len(ways)), kindset.New(p.kinds)
+	for i, way := range ways {
+		firsts[i] = p.firstOf(way)
+		all.AddAll(firsts[i])
+	}
+	for i := range tree.Branches {
+		b := &tree.Branches[i]
+		b.Kinds, b.ByFollow = b.Kinds.And(all), false
+		if b.Next == nil && b.Alternative != Unsettled {
+			b.Kinds = b.Kinds.And(firsts[b.Alternative])
+		}
+	}
+	tree.Branches = slices.DeleteFunc(tree.Branches, func(b Branch) bool { return b.Kinds.IsEmpty() })
+	return d, nil
+}
+
+// loopsOverOperators reports whether n is the loop of a rule with operators.
+func (g *Graph) loopsOverOperators(n *ebnf.Node) bool {
+	if n.Op != model.Star {
+		return false
+	}
+	if n = n.Args[0]; n.Op == model.Choice {
+		n = n.Args[0]
+	}
+	return n.Op == model.Call && g.Rules[n.Rule].Operator != nil
+}
+
+// unitsOf returns the units that n prefers to going on.
+func unitsOf(n *ebnf.Node) (units []*model.Node) {
+	if n.Op == model.Choice || n.Lazy {
+		return nil
+	}
+	bodies := n.Args
+	if bodies[0].Op == model.Choice && bodies[0].Unit == nil {
+		bodies = bodies[0].Args // operators
+	}
+	for _, body := range bodies {
+		if body.Unit != nil {
+			units = append(units, body.Unit)
+		}
+	}
+	return units
+}
+
 // tree returns the tree that tells the alternatives of threads apart, after they have all read prefix.
 func (p *predictor) tree(threads []thread, prefix []int) (*Tree, *conflict) {
-	tree := &Tree{Depth: 1}
-	open := p.addLeaves(tree, threads, prefix)
-	branchTo := map[*Tree]Set{}
-	for kind, threads := range p.successors(threads, open, len(prefix) == 0) {
-		next, c := p.subtree(threads, append(prefix, kind))
-		if c != nil {
+	tree := &Tree{Depth: 1, taken: kindset.New(p.alternatives)}
+	open, canEnd := p.addLeaves(tree, threads, prefix)
+	remaining := open
+	for kinds, next := range p.successors(threads, open, len(prefix) == 0) {
+		if p.isSpent() || tree.open && len(prefix) >= maxOpenDepth {
+			break
+		}
+		remaining = remaining.Without(kinds)
+		if c := p.addBranch(tree, kinds, next, append(prefix, kinds.Min()), canEnd); c != nil {
 			return nil, c
 		}
-		if branchTo[next] == nil {
-			branchTo[next] = NewSet(p.kinds)
-			tree.Branches = append(tree.Branches, Branch{Kinds: branchTo[next], Next: next})
-		}
-		branchTo[next].Add(kind)
-		tree.Depth = max(tree.Depth, 1+next.Depth)
 	}
+	if remaining.IsEmpty() {
+		return tree, nil
+	} else if !p.ordered {
+		return nil, &conflict{cause: tooManyPrefixes}
+	}
+	tree.leaveOpen(remaining, threads)
 	return tree, nil
+}
+
+// addBranch adds the way on for threads, which have read prefix. Its last token stands for any of kinds.
+func (p *predictor) addBranch(tree *Tree, kinds kindset.Set, threads []thread, prefix []int, canEnd kindset.Set) *conflict {
+	if p.ordered {
+		threads = p.dropCovered(threads)
+	}
+	if len(threads) == 0 {
+		return nil
+	}
+	if alternative := threads[0].alternative; alternative == threads[len(threads)-1].alternative {
+		within := slices.ContainsFunc(threads, func(t thread) bool { return t.exits == nil })
+		tree.addLeaf(kinds, alternative, within, canEnd)
+		return nil
+	}
+	next, c := p.subtree(threads, prefix)
+	switch {
+	case c != nil && !p.ordered:
+		return c
+	case c != nil || next.open && (len(prefix) >= maxOpenDepth || !slices.ContainsFunc(next.Branches, Branch.isUseful)):
+		tree.leaveOpen(kinds, threads)
+	default:
+		tree.add(Branch{Kinds: kinds, Next: next})
+		tree.Depth = max(tree.Depth, 1+next.Depth)
+		tree.open = tree.open || next.open
+		tree.taken.AddAll(next.taken)
+	}
+	return nil
+}
+
+func (b Branch) isUseful() bool { return b.Next != nil || b.Alternative != Unsettled }
+
+// add adds b, or gives its kinds to a branch that leads the same way.
+func (t *Tree) add(b Branch) {
+	for i, other := range t.Branches {
+		if other.Next == b.Next && other.Alternative == b.Alternative && other.ByFollow == b.ByFollow {
+			t.Branches[i].Kinds.AddAll(b.Kinds)
+			return
+		}
+	}
+	b.Kinds = slices.Clone(b.Kinds)
+	t.Branches = append(t.Branches, b)
+}
+
+// addLeaf adds kinds that only one alternative can read: within its rule, or else after it. In the
+// second case the parser must make sure that they fit the callers. That is quick only if the tokens
+// before were all within the rule, which canEnd tells for each alternative.
+func (t *Tree) addLeaf(kinds kindset.Set, alternative int, within bool, canEnd kindset.Set) {
+	if kinds.IsEmpty() {
+		return
+	}
+	t.taken.Add(alternative)
+	if !within && !canEnd.Has(alternative) {
+		t.add(Branch{Kinds: kinds, Alternative: Unsettled})
+		return
+	}
+	t.add(Branch{Kinds: kinds, Alternative: alternative, ByFollow: !within})
+}
+
+// leaveOpen gives up on telling the alternatives of threads apart, on the given kinds.
+func (t *Tree) leaveOpen(kinds kindset.Set, threads []thread) {
+	t.add(Branch{Kinds: kinds, Alternative: Unsettled})
+	t.open = true
+	for _, thread := range threads {
+		t.taken.Add(thread.alternative)
+	}
 }
 
 // subtree is like tree for threads that may have come to a conflict, or to a tree that is known.
 func (p *predictor) subtree(threads []thread, prefix []int) (*Tree, *conflict) {
-	if p.isSpent() {
-		return nil, &conflict{cause: tooManyPrefixes}
-	}
-	key := keyOf(threads, prefix)
+	key := p.keyOf(threads, prefix)
 	if tree := p.trees[key]; tree != nil {
 		return tree, nil
 	}
@@ -84,63 +232,66 @@ func (p *predictor) subtree(threads []thread, prefix []int) (*Tree, *conflict) {
 	return tree, c
 }
 
-func keyOf(threads []thread, prefix []int) string {
+func (p *predictor) keyOf(threads []thread, prefix []int) string {
 	key := []byte{byte(len(prefix)), byte(min(prefix[len(prefix)-1], model.KindEOF+1))}
+	key = binary.AppendUvarint(key, uint64(p.alternatives))
 	for _, t := range threads {
-		for _, n := range [...]int{t.alternative, t.point, t.stack.number()} {
+		for _, n := range [...]int{t.alternative, t.point, t.stack.number(), t.exitMark()} {
 			key = binary.AppendUvarint(key, uint64(n))
-		}
-		if t.exits != nil {
-			key = append(key, 1)
-		} else {
-			key = append(key, 0)
 		}
 	}
 	return string(key)
 }
 
-// addLeaves adds branches for the kinds that only one alternative can read next, and returns those that several can.
-func (p *predictor) addLeaves(tree *Tree, threads []thread, prefix []int) (open Set) {
-	possible := NewSet(p.kinds, model.KindEOF)
-	if len(prefix) == 0 || prefix[len(prefix)-1] != model.KindEOF {
-		for i := range possible {
-			possible[i] = ^uint64(0)
-		}
+// addLeaves adds branches for the kinds that only one alternative can read next. It returns
+// those that several can, and the alternatives with which the rule of the choice can end here.
+func (p *predictor) addLeaves(tree *Tree, threads []thread, prefix []int) (open, canEnd kindset.Set) {
+	type leaf struct {
+		alternative int
+		within, all kindset.Set
 	}
-	var leaves []Branch
-	seen, open := NewSet(p.kinds), NewSet(p.kinds)
+	var leaves []leaf
+	seen := kindset.New(p.kinds)
+	open, canEnd = kindset.New(p.kinds), kindset.New(p.alternatives)
 	for len(threads) > 0 {
-		alternative, within, all := threads[0].alternative, NewSet(p.kinds), NewSet(p.kinds)
-		for ; len(threads) > 0 && threads[0].alternative == alternative; threads = threads[1:] {
-			p.addNext(threads[0], within, all)
+		l := leaf{threads[0].alternative, kindset.New(p.kinds), kindset.New(p.kinds)}
+		for ; len(threads) > 0 && threads[0].alternative == l.alternative; threads = threads[1:] {
+			if p.addNext(threads[0], l.within, l.all) && threads[0].exits == nil {
+				canEnd.Add(l.alternative)
+			}
 		}
-		all.AddAll(within)
-		open.AddAll(seen.and(all))
-		seen.AddAll(all)
-		leaves = append(leaves, Branch{Kinds: within, Alternative: alternative},
-			Branch{Kinds: all.without(within), Alternative: alternative, ByFollow: true})
-	}
-	for _, leaf := range leaves {
-		if leaf.Kinds = leaf.Kinds.without(open).and(possible); !leaf.Kinds.IsEmpty() {
-			tree.Branches = append(tree.Branches, leaf)
+		l.all.AddAll(l.within)
+		if len(prefix) > 0 && prefix[len(prefix)-1] == model.KindEOF {
+			l.all = l.all.And(kindset.New(p.kinds, model.KindEOF))
 		}
+		open.AddAll(seen.And(l.all))
+		seen.AddAll(l.all)
+		leaves = append(leaves, l)
 	}
-	return open.and(possible)
+	for _, l := range leaves {
+		own := l.all.Without(open)
+		tree.addLeaf(own.And(l.within), l.alternative, true, canEnd)
+		tree.addLeaf(own.Without(l.within), l.alternative, false, canEnd)
+	}
+	// KindError stands for parts that have been reported.
+	return open.Without(kindset.New(p.kinds, model.KindError)), canEnd
 }
 
 // addNext adds the kinds that t can read next, within the rule of the choice or beyond it.
-func (p *predictor) addNext(t thread, within, beyond Set) {
+// It reports whether t can come to the end of its outermost rule first.
+func (p *predictor) addNext(t thread, within, beyond kindset.Set) bool {
 	if t.exits != nil {
 		within = beyond
 	}
-	for at := t.place; ; at = (place{at.stack.point, at.stack.rest}) {
+	for at := t.place; ; at = at.caller() {
 		p.work += 1 + len(within)/16
-		if within.AddAll(p.first[at.point]); !p.empty[at.point] {
-			return
+		within.AddAll(p.First[at.point])
+		if !p.CanEnd(at.point) {
+			return false
 		}
 		if at.stack == nil {
-			beyond.AddAll(p.rules[p.points[at.point].rule].Follow)
-			return
+			beyond.AddAll(p.Follow[p.Points[at.point].Rule])
+			return true
 		}
 	}
 }

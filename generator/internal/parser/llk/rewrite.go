@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
 )
 
 // This file works out the rewrites that messages suggest.
@@ -17,17 +18,19 @@ const (
 	maxRewriteParts = 40
 )
 
-func partsOf(n *model.Node) []*model.Node {
-	if n.Op == model.Sequence {
+func partsOf(n *ebnf.Node) []*ebnf.Node {
+	if n.Op == model.Sequence && len(n.Args) == 1 {
+		return partsOf(n.Args[0]) // a named alternative
+	} else if n.Op == model.Sequence {
 		return n.Args
 	}
-	return []*model.Node{n}
+	return []*ebnf.Node{n}
 }
 
-func isBlank(n *model.Node) bool { return n != nil && n.Op == model.Sequence && len(n.Args) == 0 }
+func isBlank(n *ebnf.Node) bool { return n != nil && n.Op == model.Sequence && len(n.Args) == 0 }
 
-func sequence(parts ...*model.Node) *model.Node {
-	n := &model.Node{Op: model.Sequence}
+func sequence(parts ...*ebnf.Node) *ebnf.Node {
+	n := &ebnf.Node{Op: model.Sequence}
 	for _, part := range parts {
 		if part == nil {
 			return nil
@@ -40,8 +43,8 @@ func sequence(parts ...*model.Node) *model.Node {
 	return n
 }
 
-func choice(alternatives ...*model.Node) *model.Node {
-	n := &model.Node{Op: model.Choice}
+func choice(alternatives ...*ebnf.Node) *ebnf.Node {
+	n := &ebnf.Node{Op: model.Choice}
 	for _, a := range alternatives {
 		if a != nil && a.Op == model.Choice {
 			n.Args = append(n.Args, a.Args...)
@@ -59,26 +62,29 @@ func choice(alternatives ...*model.Node) *model.Node {
 		n = n.Args[0]
 	}
 	if optional {
-		return &model.Node{Op: model.Optional, Args: []*model.Node{n}}
+		return &ebnf.Node{Op: model.Optional, Args: []*ebnf.Node{n}}
 	}
 	return n
 }
 
-func repeat(body *model.Node) *model.Node {
-	return &model.Node{Op: model.Star, Args: []*model.Node{body}}
+func repeat(body *ebnf.Node) *ebnf.Node {
+	return &ebnf.Node{Op: model.Star, Args: []*ebnf.Node{body}}
 }
 
 var postfixes = map[model.NodeOp]string{model.Optional: "?", model.Star: "*", model.Plus: "+"}
 
 // format returns n as it would be written.
-func format(n *model.Node) string {
+func format(n *ebnf.Node) string {
 	if n.Op == model.Terminal || n.Op == model.Call {
 		return n.Span.Text()
 	}
 	postfix := postfixes[n.Op]
+	if n.Lazy {
+		postfix += "?"
+	}
 	var parts []string
 	for _, arg := range n.Args {
-		if arg.Op == model.Choice || postfix != "" && len(arg.Args) > 0 {
+		if isSet := arg.Kinds.Len() > 1 && n.Op != model.Choice; isSet || arg.Op == model.Choice || postfix != "" && len(arg.Args) > 0 {
 			parts = append(parts, "("+format(arg)+")")
 		} else {
 			parts = append(parts, format(arg))
@@ -90,27 +96,21 @@ func format(n *model.Node) string {
 	return strings.Join(parts, " ") + postfix
 }
 
-func countParts(n *model.Node) int {
-	count := 1
-	for _, arg := range n.Args {
-		count += countParts(arg)
-	}
-	return count
-}
-
 // withoutEmpty returns a body that repeats to the same as n, but cannot match nothing, or nil.
-func (c *shapeChecker) withoutEmpty(n *model.Node, depth int) *model.Node {
+func (c *shapeChecker) withoutEmpty(n *ebnf.Node, depth int) *ebnf.Node {
 	switch {
-	case !c.isStill(n):
+	case !c.isStationary(n):
 		return n
-	case n.Op == model.Terminal || depth == 0 || countParts(n) > maxRewriteParts:
+	case n.Op == model.Terminal || depth == 0 || n.Size() > maxRewriteParts:
+		return nil
+	case n.Op == model.Call && c.Rules[n.Rule].Part:
 		return nil
 	case n.Op == model.Call:
-		return c.withoutEmpty(c.rules[n.Rule].Body, depth-1)
+		return c.withoutEmpty(c.Rules[n.Rule].Body, depth-1)
 	}
-	var alternatives []*model.Node
+	var alternatives []*ebnf.Node
 	for _, arg := range n.Args {
-		if arg = c.withoutEmpty(arg, depth); arg == nil || countParts(arg) > maxRewriteParts {
+		if arg = c.withoutEmpty(arg, depth); arg == nil || arg.Size() > maxRewriteParts {
 			return nil
 		}
 		alternatives = append(alternatives, arg)
@@ -119,14 +119,14 @@ func (c *shapeChecker) withoutEmpty(n *model.Node, depth int) *model.Node {
 }
 
 // withoutLeftRecursion returns the body of rule with a loop in place of the cycle, or nil.
-func (c *shapeChecker) withoutLeftRecursion(rule *Rule, cycle []*model.Node) *model.Node {
-	if len(cycle) > maxRewriteDepth || slices.ContainsFunc(cycle, func(call *model.Node) bool {
-		return countParts(c.rules[call.Rule].Body) > 4*maxRewriteParts
+func (c *shapeChecker) withoutLeftRecursion(rule *ebnf.Rule, cycle []*ebnf.Node) *ebnf.Node {
+	if len(cycle) > maxRewriteDepth || slices.ContainsFunc(cycle, func(call *ebnf.Node) bool {
+		return c.Rules[call.Rule].Part || c.Rules[call.Rule].Body.Size() > 4*maxRewriteParts
 	}) {
 		return nil
 	}
 	base, tail := c.splitLeft(rule.Body, cycle)
-	if base == nil || tail == nil || c.isStill(tail) {
+	if base == nil || tail == nil || c.isStationary(tail) {
 		return nil
 	}
 	return sequence(base, repeat(replaceLast(tail, cycle[len(cycle)-1].Rule, base)))
@@ -134,14 +134,14 @@ func (c *shapeChecker) withoutLeftRecursion(rule *Rule, cycle []*model.Node) *mo
 
 // replaceLast puts base in place of each call of rule that ends n. In a loop's body that
 // matches the same, since the loop repeats what the call would, but without a conflict.
-func replaceLast(n *model.Node, rule int, base *model.Node) *model.Node {
+func replaceLast(n *ebnf.Node, rule int, base *ebnf.Node) *ebnf.Node {
 	switch last := len(n.Args) - 1; {
 	case n.Op == model.Call && n.Rule == rule:
 		return base
 	case n.Op == model.Sequence && last >= 0:
 		return sequence(sequence(n.Args[:last]...), replaceLast(n.Args[last], rule, base))
 	case n.Op == model.Choice:
-		var alternatives []*model.Node
+		var alternatives []*ebnf.Node
 		for _, arg := range n.Args {
 			alternatives = append(alternatives, replaceLast(arg, rule, base))
 		}
@@ -151,18 +151,18 @@ func replaceLast(n *model.Node, rule int, base *model.Node) *model.Node {
 }
 
 // splitLeft returns parts such that n is `base | rule tail`, for the rule that cycle comes back to.
-func (c *shapeChecker) splitLeft(n *model.Node, cycle []*model.Node) (base, tail *model.Node) {
+func (c *shapeChecker) splitLeft(n *ebnf.Node, cycle []*ebnf.Node) (base, tail *ebnf.Node) {
 	switch {
 	case n.Op == model.Call && n.Rule == cycle[len(cycle)-1].Rule:
 		return nil, sequence()
 	case n == cycle[0]:
-		return c.splitLeft(c.rules[n.Rule].Body, cycle[1:])
-	case n.Op == model.Sequence:
+		return c.splitLeft(c.Rules[n.Rule].Body, cycle[1:])
+	case n.Op == model.Sequence && len(n.Args) > 0:
 		base, tail = c.splitLeft(n.Args[0], cycle)
 		rest := sequence(n.Args[1:]...)
 		return sequence(base, rest), sequence(tail, rest)
 	case n.Op == model.Choice || n.Op == model.Optional:
-		var bases, tails []*model.Node
+		var bases, tails []*ebnf.Node
 		for _, arg := range n.Args {
 			base, tail = c.splitLeft(arg, cycle)
 			bases, tails = append(bases, base), append(tails, tail)

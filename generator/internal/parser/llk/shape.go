@@ -6,87 +6,103 @@ import (
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
 // A shapeChecker finds the faults that no lookahead can mend.
 type shapeChecker struct {
-	*graph
+	*Graph
 	list *diag.List
-	// still is like empty, but counts EOF as nothing, since matching it does not move the parser on.
-	still  []bool
-	faulty map[int]bool
+	// advances is like Shortest, but counts EOF as nothing, since matching it does not move the parser on.
+	advances []int
+	inCycle  map[int]bool
+	// faulty has the grammar's rules that are at fault, and rewrites what may mend them.
+	faulty   map[int]bool
+	rewrites []func(*fixChecker)
 }
 
 // checkShape reports left recursion, rules that never finish, and loops that may make no progress.
-func (g *graph) checkShape(list *diag.List) bool {
-	c := &shapeChecker{graph: g, list: list, faulty: map[int]bool{}}
-	c.still = g.canEnd(func(kind int) bool { return kind == model.KindEOF })
+// It returns the grammar's rules that have those. Without fixes, it suggests no rewrites.
+func (g *Graph) checkShape(list *diag.List, fixes *fixChecker) (faulty map[int]bool) {
+	c := &shapeChecker{Graph: g, list: list, advances: g.shortestWays(advance), inCycle: map[int]bool{}, faulty: map[int]bool{}}
 	c.checkLoops()
 	c.findCycles(c.leftCalls(), c.reportLeftRecursion)
 	c.findCycles(c.endlessCalls(), c.reportEndless)
-	return len(c.faulty) == 0
+	if fixes != nil {
+		fixes.misshapen = c.faulty
+		for _, suggest := range c.rewrites {
+			suggest(fixes)
+		}
+	}
+	return c.faulty
 }
 
-// isStill reports whether n can match without moving on.
-func (c *shapeChecker) isStill(n *model.Node) bool {
-	switch n.Op {
-	case model.Terminal:
-		return n.Kind == model.KindEOF
-	case model.Call:
-		return c.still[c.starts[n.Rule]]
-	case model.Optional, model.Star:
-		return true
-	case model.Choice:
-		return slices.ContainsFunc(n.Args, c.isStill)
+func advance(kinds kindset.Set) int {
+	if kinds.Has(model.KindEOF) {
+		return 0
 	}
-	return !slices.ContainsFunc(n.Args, func(arg *model.Node) bool { return !c.isStill(arg) })
+	return 1
 }
+
+// isStationary reports whether n can match without moving on.
+func (c *shapeChecker) isStationary(n *ebnf.Node) bool { return c.isNullable(n, c.advances, advance) }
 
 func (c *shapeChecker) checkLoops() {
-	for _, p := range c.points {
-		if p.op != fork || p.node.Op != model.Star && p.node.Op != model.Plus || !c.isStill(p.node.Args[0]) {
+	for _, p := range c.Points {
+		loop := p.Node
+		if p.Code != Choose || loop.Op != model.Star && loop.Op != model.Plus || !c.isStationary(loop.Args[0]) {
 			continue
 		}
-		c.faulty[-1] = true // the rule may have other faults to tell of
-		if c.list.Full() {
-			c.list.Errorf(p.node.Span, "this loop's body can match nothing")
+		c.faulty[c.Rules[p.Rule].Origin] = true
+		if c.loopsOverOperators(loop) {
 			continue
 		}
-		m := c.list.Errorf(p.node.Span, "this loop's body can match nothing, so it could repeat for ever").
+		m := c.list.Errorf(loop.Span, "this loop's body can match nothing, so it could repeat for ever").
 			Fixf("make the body match at least one token, and keep EOF out of it")
-		if body := c.withoutEmpty(p.node.Args[0], maxRewriteDepth); body != nil {
-			m.Fixf("make the body match at least one token: %s", format(repeat(body)))
+		c.rewrites = append(c.rewrites, func(fixes *fixChecker) {
+			if !fixes.hasAllowance() {
+				return
+			}
+			if body := c.withoutEmpty(loop.Args[0], maxRewriteDepth); body != nil && fixes.passes(p.Rule, loop, repeat(body)) {
+				m.Fixf("make the body match at least one token: %s", format(repeat(body)))
+			}
+		})
+	}
+	for i, rule := range c.Rules {
+		if rule.Operator != nil && c.advances[c.Starts[i]] == 0 {
+			c.list.Errorf(rule.Span, "this operator can match nothing, so it could repeat for ever").
+				Fixf("make what follows the first %s match at least one token", rule.Name)
 		}
 	}
 }
 
 // leftCalls returns, for each rule, the calls that it can make before it has moved on.
-func (c *shapeChecker) leftCalls() [][]*model.Node {
-	calls := make([][]*model.Node, len(c.rules))
-	visited := make([]bool, len(c.points))
-	for todo := slices.Clone(c.starts); len(todo) > 0; todo = todo[1:] {
+func (c *shapeChecker) leftCalls() [][]*ebnf.Node {
+	calls := make([][]*ebnf.Node, len(c.Rules))
+	visited := make([]bool, len(c.Points))
+	for todo := slices.Clone(c.Starts); len(todo) > 0; todo = todo[1:] {
 		if visited[todo[0]] {
 			continue
 		}
 		visited[todo[0]] = true
-		p := c.points[todo[0]]
-		if todo = append(todo, p.targets...); p.op == call {
-			calls[p.rule] = append(calls[p.rule], p.node)
+		p := c.Points[todo[0]]
+		if p.Code == Call {
+			calls[p.Rule] = append(calls[p.Rule], p.Node)
 		}
-		if (p.op == call || p.op == match) && c.isStill(p.node) {
-			todo = append(todo, p.next)
+		if p.Code != Call && p.Code != Expect || c.isStationary(p.Node) {
+			todo = append(todo, p.Next...)
 		}
 	}
 	return calls
 }
 
 // endlessCalls returns, for each rule that cannot finish, its calls of others that cannot.
-func (c *shapeChecker) endlessCalls() [][]*model.Node {
-	finishes := c.canEnd(func(int) bool { return true })
-	calls := make([][]*model.Node, len(c.rules))
-	for _, p := range c.points {
-		if p.op == call && !finishes[c.starts[p.rule]] && !finishes[c.starts[p.node.Rule]] {
-			calls[p.rule] = append(calls[p.rule], p.node)
+func (c *shapeChecker) endlessCalls() [][]*ebnf.Node {
+	calls := make([][]*ebnf.Node, len(c.Rules))
+	for _, p := range c.Points {
+		if p.Code == Call && c.Shortest[c.Starts[p.Rule]] == endless && c.Shortest[c.Starts[p.Node.Rule]] == endless {
+			calls[p.Rule] = append(calls[p.Rule], p.Node)
 		}
 	}
 	return calls
@@ -94,10 +110,10 @@ func (c *shapeChecker) endlessCalls() [][]*model.Node {
 
 // findCycles reports cycles of calls, each starting in the rule that its last call leads to.
 // A rule is part of one report at most.
-func (c *shapeChecker) findCycles(calls [][]*model.Node, report func(cycle []*model.Node)) {
+func (c *shapeChecker) findCycles(calls [][]*ebnf.Node, report func(cycle []*ebnf.Node)) {
 	const unseen, finished = 0, -1
-	depth := make([]int, len(c.rules))
-	var path []*model.Node
+	depth := make([]int, len(c.Rules))
+	var path []*ebnf.Node
 	var visit func(rule int)
 	visit = func(rule int) {
 		depth[rule] = len(path) + 1
@@ -105,9 +121,9 @@ func (c *shapeChecker) findCycles(calls [][]*model.Node, report func(cycle []*mo
 			path = append(path, call)
 			if d := depth[call.Rule]; d == unseen {
 				visit(call.Rule)
-			} else if d != finished && !c.faulty[call.Rule] && !c.faulty[rule] {
+			} else if d != finished && !c.inCycle[call.Rule] && !c.inCycle[rule] {
 				for _, member := range path[d-1:] {
-					c.faulty[member.Rule] = true
+					c.inCycle[member.Rule] = true
 				}
 				report(path[d-1:])
 			}
@@ -115,20 +131,27 @@ func (c *shapeChecker) findCycles(calls [][]*model.Node, report func(cycle []*mo
 		}
 		depth[rule] = finished
 	}
-	for rule := range c.rules {
+	for rule := range c.Rules {
 		if depth[rule] == unseen {
 			visit(rule)
 		}
 	}
 }
 
+// isWritten reports whether call stands in the grammar, and does not just join the parts of a rule with operators.
+func (c *shapeChecker) isWritten(call *ebnf.Node) bool {
+	return !c.Rules[call.Rule].Part || !c.Rules[call.Rule].Fragment
+}
+
 // describeCycle returns the rule that a cycle starts in, and its way back there as "a -> b -> a".
-func (c *shapeChecker) describeCycle(cycle []*model.Node) (rule *Rule, way string) {
+func (c *shapeChecker) describeCycle(cycle []*ebnf.Node) (rule *ebnf.Rule, way string) {
 	const maxNames = 12
-	rule = c.rules[cycle[len(cycle)-1].Rule]
+	rule = c.Rules[cycle[len(cycle)-1].Rule]
 	names := []string{rule.Name}
 	for _, call := range cycle {
-		names = append(names, c.rules[call.Rule].Name)
+		if c.isWritten(call) {
+			names = append(names, c.Rules[call.Rule].Name)
+		}
 	}
 	if len(names) > maxNames {
 		names = append(names[:maxNames-2], "...", rule.Name)
@@ -136,23 +159,36 @@ func (c *shapeChecker) describeCycle(cycle []*model.Node) (rule *Rule, way strin
 	return rule, strings.Join(names, " -> ")
 }
 
-func (c *shapeChecker) reportLeftRecursion(cycle []*model.Node) {
+func (c *shapeChecker) reportLeftRecursion(cycle []*ebnf.Node) {
 	rule, way := c.describeCycle(cycle)
-	m := c.list.Errorf(cycle[0].Span, "rule %s is left-recursive: it can call itself before it reads a token (%s)", rule.Name, way).
-		Fixf("read a token first, or use a loop: for a = a X | Y, write a = Y X*")
-	if len(cycle) > 1 {
-		m.NoteAtf(cycle[len(cycle)-1].Span, "it comes back to %s here", rule.Name)
+	index, cycle := cycle[len(cycle)-1].Rule, slices.Clone(cycle)
+	for _, call := range cycle {
+		c.faulty[c.Rules[call.Rule].Origin] = true
 	}
-	if before := c.stillBefore(rule.Body, cycle[0]); before != nil {
+	written := slices.DeleteFunc(slices.Clone(cycle), func(call *ebnf.Node) bool { return !c.isWritten(call) })
+	m := c.list.Errorf(written[0].Span, "rule %s is left-recursive: it can call itself before it reads a token (%s)", rule.Name, way).
+		Notef("only a rule's own alternatives can start with it, outside all parentheses, and one must start otherwise").
+		Fixf("write the recursion as such operators, or read a token first")
+	if len(written) > 1 {
+		m.NoteAtf(written[len(written)-1].Span, "it comes back to %s here", rule.Name)
+	}
+	if before := c.partBefore(rule.Body, cycle[0]); before != nil && len(written) == len(cycle) {
 		m.NoteAtf(before.Span, "this comes first, but can match nothing").
-			Fixf("make %s match at least one token, and write the case without it as a loop: for a = a X | Y, write a = Y X*", format(before))
-	} else if body := c.withoutLeftRecursion(rule, cycle); body != nil {
-		m.Fixf("use a loop: %s = %s;", rule.Name, format(body))
+			Fixf("make %s match at least one token, and write the case without it as an alternative of its own", format(before))
+		return
 	}
+	c.rewrites = append(c.rewrites, func(fixes *fixChecker) {
+		if !fixes.hasAllowance() {
+			return
+		}
+		if body := c.withoutLeftRecursion(rule, cycle); body != nil && fixes.passes(index, rule.Body, body) {
+			m.Fixf("use a loop: %s = %s;", rule.Name, format(body))
+		}
+	})
 }
 
-// stillBefore returns the part of n that stands right before call in a sequence, or nil.
-func (c *shapeChecker) stillBefore(n, call *model.Node) *model.Node {
+// partBefore returns the part of n that stands right before call in a sequence, or nil.
+func (c *shapeChecker) partBefore(n, call *ebnf.Node) *ebnf.Node {
 	for i, arg := range n.Args {
 		if arg.Span.Start > call.Span.Start || arg.Span.End < call.Span.End {
 			continue
@@ -160,14 +196,21 @@ func (c *shapeChecker) stillBefore(n, call *model.Node) *model.Node {
 		if n.Op == model.Sequence && i > 0 {
 			return n.Args[i-1]
 		}
-		return c.stillBefore(arg, call)
+		return c.partBefore(arg, call)
 	}
 	return nil
 }
 
-func (c *shapeChecker) reportEndless(cycle []*model.Node) {
+func (c *shapeChecker) reportEndless(cycle []*ebnf.Node) {
 	rule, way := c.describeCycle(cycle)
-	c.list.Errorf(rule.Span, "rule %s can never finish: every way through it calls a rule that cannot (%s)", rule.Name, way).
-		NoteAtf(cycle[0].Span, "this is one such call").
-		Fixf("add an alternative that does not recurse, or make the call optional: %s?", cycle[0].Span.Text())
+	call := cycle[slices.IndexFunc(cycle, c.isWritten)]
+	report := c.list.Errorf
+	if rule.Ordered {
+		report = c.list.Warnf // ANTLR's grammars have such rules, and a parser can run them
+	} else {
+		c.faulty[rule.Origin] = true
+	}
+	report(rule.Span, "rule %s can never finish: every way through it calls a rule that cannot (%s)", rule.Name, way).
+		NoteAtf(call.Span, "this is one such call").
+		Fixf("add an alternative that does not recurse, or make the call optional")
 }

@@ -2,10 +2,14 @@ package llk
 
 import (
 	"cmp"
+	"encoding/binary"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 )
 
 // A thread is one way to have read a prefix, starting from an alternative of a choice.
@@ -18,12 +22,22 @@ type thread struct {
 	origin int
 }
 
+// exitMark is 1 if t has left the rule of the choice, and 0 if not.
+func (t thread) exitMark() int {
+	if t.exits != nil {
+		return 1
+	}
+	return 0
+}
+
 // A place says all about what a thread can read next.
 type place struct {
 	point int
 	// stack holds the points to return to. Beyond it lies any caller.
 	stack *chain
 }
+
+func (at place) caller() place { return place{at.stack.point, at.stack.rest} }
 
 // A chain is a list of points. Those that are stacks are interned, and numbered from 1.
 type chain struct {
@@ -45,90 +59,93 @@ const (
 	pushWork  = 12
 )
 
-// successors gives each of the kinds with what threads become by reading it. The first kind is
-// worked out alone, since it nearly always shows a conflict if there is one, and the rest in one pass.
-func (p *predictor) successors(threads []thread, kinds Set, isFirst bool) iter.Seq2[int, []thread] {
-	return func(yield func(int, []thread) bool) {
-		var byKind map[int][]thread
-		kinds = kinds.without(NewSet(p.kinds, model.KindError)) // it stands for parts that have been reported
-		for i, kind := range slices.Collect(kinds.All()) {
-			if i == 0 {
-				byKind = p.advance(threads, NewSet(p.kinds, kind), isFirst)
-			} else if i == 1 {
-				byKind = p.advance(threads, kinds, isFirst)
-			}
-			if !yield(kind, normalize(byKind[kind])) {
-				return
+// successors gives the kinds in groups, each with what threads become by reading one of them. Unless the rule
+// is ordered, the first kind is worked out alone, since it nearly always shows a conflict if there is one.
+func (p *predictor) successors(threads []thread, kinds kindset.Set, isFirst bool) iter.Seq2[kindset.Set, []thread] {
+	return func(yield func(kindset.Set, []thread) bool) {
+		batches := []kindset.Set{kinds}
+		if !p.ordered && !kinds.IsEmpty() {
+			first := kindset.New(p.kinds, kinds.Min())
+			batches = []kindset.Set{first, kinds.Without(first)}
+		}
+		for _, batch := range slices.DeleteFunc(batches, kindset.Set.IsEmpty) {
+			readers := p.closure(threads, batch, isFirst)
+			for _, group := range p.groupKinds(readers, batch) {
+				if !yield(group, p.read(readers, group.Min(), isFirst)) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// normalize puts threads in a fixed order, and drops repeats.
-func normalize(threads []thread) []thread {
-	slices.SortStableFunc(threads, func(a, b thread) int {
-		return cmp.Or(a.alternative-b.alternative, a.point-b.point, a.stack.number()-b.stack.number())
-	})
-	return slices.CompactFunc(threads, func(a, b thread) bool { return a.alternative == b.alternative && a.place == b.place })
-}
-
-// advance returns what threads become by reading each of the kinds.
-func (p *predictor) advance(threads []thread, kinds Set, isFirst bool) map[int][]thread {
+// closure returns the threads that threads lead to without reading, and that read one of the kinds next.
+func (p *predictor) closure(threads []thread, kinds kindset.Set, isFirst bool) (readers []thread) {
 	type visit struct {
 		place
-		alternative int
+		alternative, exitMark int
 	}
-	visited, byKind := map[visit]bool{}, map[int][]thread{}
-	todo := slices.Clone(threads)
-	for i := 0; i < len(todo) && !p.isSpent(); i++ {
-		t := todo[i]
-		p.work++
-		switch at := p.points[t.point]; {
-		case !p.first[t.point].meets(kinds) && !p.empty[t.point]:
-		case at.op == match:
-			if isFirst {
-				t.origin = t.point
+	visitedBy := map[visit]int{}
+	for _, start := range threads {
+		// What the choice would rather read now is left out of the way that goes on.
+		skipsUnits := isFirst && start.alternative > 0
+		for todo := []thread{start}; len(todo) > 0 && !p.isSpent(); todo = todo[1:] {
+			t := todo[0]
+			v := visit{t.place, t.alternative, t.exitMark()}
+			if p.ordered && t.exits == nil {
+				v.alternative = 0 // the first to come here wins whatever follows
 			}
-			t.place = p.settle(place{at.next, t.stack})
-			byKind[at.node.Kind] = append(byKind[at.node.Kind], t)
-		case !visited[visit{t.place, t.alternative}]:
-			p.work += visitWork
-			visited[visit{t.place, t.alternative}] = true
-			todo = p.appendMoves(todo, t, kinds)
+			p.work++
+			first, visited := visitedBy[v]
+			switch {
+			case !p.First[t.point].Meets(kinds) && !p.CanEnd(t.point):
+			case p.Points[t.point].reads():
+				readers = append(readers, t)
+			case visited:
+				p.usedOrder = p.usedOrder || first != t.alternative
+			default:
+				p.work += visitWork
+				visitedBy[v] = t.alternative
+				todo = p.appendMoves(todo, t, kinds, skipsUnits)
+			}
 		}
 	}
-	return byKind
-}
-
-// settle returns from the rules that have ended, so that places that are alike are equal.
-func (p *predictor) settle(at place) place {
-	for p.points[at.point].op == end && at.stack != nil {
-		at = place{at.stack.point, at.stack.rest}
-	}
-	return at
+	return readers
 }
 
 // appendMoves appends the threads that t leads to without reading, on the way to one of the kinds.
-func (p *predictor) appendMoves(todo []thread, t thread, kinds Set) []thread {
+func (p *predictor) appendMoves(todo []thread, t thread, kinds kindset.Set, skipsUnits bool) []thread {
 	move := func(to place, exits *chain) { todo = append(todo, thread{to, t.alternative, exits, t.origin}) }
-	switch at := p.points[t.point]; {
-	case at.op == fork:
-		for _, target := range at.targets {
-			move(place{target, t.stack}, t.exits)
+	switch at := &p.Points[t.point]; {
+	case at.Code == Call:
+		move(place{p.Starts[at.Node.Rule], p.push(at.Next[0], t.stack)}, t.exits)
+	case at.Code == Choose:
+		for i, way := range at.Node.Ways() {
+			if !skipsUnits || !p.isUnit(way) {
+				move(place{at.Next[i], t.stack}, t.exits)
+			} else if way.Op != model.Call || p.Rules[way.Rule].Operator == nil {
+				p.usedOrder = true
+			}
 		}
-	case at.op == call:
-		move(place{p.starts[at.node.Rule], p.push(at.next, t.stack)}, t.exits)
+	case at.Code != Return:
+		move(place{at.Next[0], t.stack}, t.exits)
 	case t.stack != nil:
-		move(p.settle(t.place), t.exits)
-	case p.rules[at.rule].Follow.meets(kinds):
-		for _, site := range p.calls[at.rule] {
-			move(place{point: p.points[site].next}, &chain{point: site, rest: t.exits})
+		move(t.caller(), t.exits)
+	case p.Follow[at.Rule].Meets(kinds):
+		for _, site := range p.calls[at.Rule] {
+			move(place{point: p.Points[site].Next[0]}, &chain{point: site, rest: t.exits})
 		}
-		if p.rules[at.rule].Entry {
-			move(place{point: endOfInput}, &chain{point: endOfInput, rest: t.exits})
+		if p.Rules[at.Rule].Entry {
+			move(place{point: EndOfInput}, &chain{point: EndOfInput, rest: t.exits})
 		}
 	}
 	return todo
+}
+
+// isUnit reports whether the choice at hand can read way too. Then it loses nothing by doing so: having read
+// it, the parser can go on to this later chance and pass it by. That settles a dangling else, and operators.
+func (p *predictor) isUnit(way *ebnf.Node) bool {
+	return way != nil && slices.Contains(p.units, way.Unit)
 }
 
 func (p *predictor) push(point int, stack *chain) *chain {
@@ -138,4 +155,83 @@ func (p *predictor) push(point int, stack *chain) *chain {
 		p.stacks[key] = &chain{point, stack, len(p.stacks) + 1}
 	}
 	return p.stacks[key]
+}
+
+// groupKinds splits kinds into the sets that the same readers read, in order.
+func (p *predictor) groupKinds(readers []thread, kinds kindset.Set) []kindset.Set {
+	signatures, seen := map[int][]byte{}, map[int]bool{}
+	for _, t := range readers {
+		if !seen[t.point] {
+			seen[t.point] = true
+			for kind := range p.Points[t.point].Node.Kinds.And(kinds).All() {
+				signatures[kind] = binary.AppendUvarint(signatures[kind], uint64(t.point))
+			}
+		}
+	}
+	groups := map[string]kindset.Set{}
+	for kind := range kinds.All() {
+		key := string(signatures[kind])
+		if groups[key] == nil {
+			groups[key] = kindset.New(p.kinds)
+		}
+		groups[key].Add(kind)
+	}
+	p.work += len(signatures) / 8
+	return slices.SortedFunc(maps.Values(groups), func(a, b kindset.Set) int { return a.Min() - b.Min() })
+}
+
+// read returns what readers become by reading kind, in a fixed order and without repeats.
+func (p *predictor) read(readers []thread, kind int, isFirst bool) (threads []thread) {
+	for _, t := range readers {
+		if at := &p.Points[t.point]; at.Node.Kinds.Has(kind) {
+			if isFirst {
+				t.origin = t.point
+			}
+			t.place = p.skipActions(place{at.Next[0], t.stack})
+			threads = append(threads, t)
+		}
+	}
+	p.work += len(threads) + len(readers)/32
+	compare := func(a, b thread) int {
+		return cmp.Or(a.alternative-b.alternative, a.point-b.point, a.stack.number()-b.stack.number(), a.exitMark()-b.exitMark())
+	}
+	slices.SortStableFunc(threads, compare)
+	return slices.CompactFunc(threads, func(a, b thread) bool { return compare(a, b) == 0 })
+}
+
+// skipActions moves past actions, and returns from the rules that have ended, so that places that are alike are equal.
+func (p *predictor) skipActions(at place) place {
+	for {
+		switch point := &p.Points[at.point]; {
+		case point.Code > Choose:
+			at.point = point.Next[0]
+		case point.Code == Return && at.stack != nil:
+			at = at.caller()
+		default:
+			return at
+		}
+	}
+}
+
+// dropCovered returns threads without those that can never win: a thread of an earlier alternative is at
+// the same place, or can get there without reading. Threads that have left the rule may differ in their callers.
+func (p *predictor) dropCovered(threads []thread) []thread {
+	firstAt := map[place]int{}
+	return slices.DeleteFunc(slices.Clone(threads), func(t thread) bool {
+		if t.exits != nil {
+			return false
+		}
+		if first, found := firstAt[t.place]; found && first < t.alternative {
+			p.usedOrder = true
+			return true
+		}
+		for at := t.place; ; at = p.skipActions(at.caller()) {
+			if _, found := firstAt[at]; !found {
+				firstAt[at] = t.alternative
+			}
+			if at.stack == nil || !p.CanEnd(at.point) {
+				return false
+			}
+		}
+	})
 }

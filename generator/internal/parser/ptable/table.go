@@ -1,124 +1,162 @@
-// Package ptable lowers LL(k) rules to a flat table of states. The table is all
-// that the emitter and `prattail parse` see of the rules.
+// Package ptable lays the analysed rules out as the flat tables that a parser runs: an op for each
+// point of the graph, and branches for the choices. For `rule list = Item ("," Item)*;` the ops are
 //
-// Lowering has three steps. Build turns each rule into blocks that point at each other.
-// Layout numbers the blocks, which makes them states. Fuse splices chains of jumps.
-// For `rule list = Item ("," Item)*;` the result is:
-//
-//	1: list
-//	    Enter list
-//	    Expect Item sync {EOF}
-//	    Star {","} -> 2 else 3
-//	2: list:star
-//	    Expect "," sync {EOF}
-//	    Expect Item sync {EOF}
-//	    Star {","} -> 2 else 3
-//	3: list:star:end
-//	    Exit list
-//	    Ret
+//	1: Enter list
+//	2: Expect Item
+//	3: Choose "," -> 4, else 6
+//	4: Expect ","
+//	5: Expect Item -> 3
+//	6: Exit list
+//	7: Return
 package ptable
 
 import (
+	"slices"
+
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
 	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
 )
 
-// Terminated is the state that the entry rule returns to.
-const Terminated = 0
-
 // A Table is a parser.
 type Table struct {
-	Kinds []*model.Kind
-	// Rules names the rules that give events, and Entries has the state that each starts in.
+	Analysis *llk.Analysis
+	Kinds    []*model.Kind
+	// Rules names the rules that give events, and Entries has the op that each starts at.
 	// Both are indexed by the value of the generated constant, so they have nothing at 0.
 	Rules   []string
 	Entries []int
-	K       int
-	States  []State
-	Sets    []llk.Set // no two are equal, and the first is empty
-	Trees   []Tree
 
-	setIndex map[string]int
-}
+	Ops      []Op // by point
+	Branches []Branch
+	// Lists holds runs that each end in a 0: the targets of a Choose, or the Names of an op.
+	Lists []int
+	Sets  []kindset.Set // no two are equal, and the first is empty
+	Rows  *Rows
 
-// A State is a run of ops. The last one, and no other, says where to go next.
-type State struct {
-	Label string
-	Ops   []Op
-}
-
-// A Code says what an Op does.
-type Code int
-
-// The ops.
-const (
-	End      Code = iota // stop; the only op of Terminated
-	Enter                // give the event for the start of Rule
-	Exit                 // give the event for the end of Rule; Ret comes next
-	Expect               // read a token of Kind
-	PushRet              // push Targets[0]
-	Jump                 // go to Targets[0]
-	Ret                  // pop a state, and go to it
-	Star                 // go to Targets[0], which comes back here, on a token in First, or else to Targets[1]
-	Opt                  // go to Targets[0] on a token in First, or else to Targets[1]
-	Dispatch             // go to the one of Targets that Tree picks
-)
-
-// String returns the name of the constant.
-func (c Code) String() string {
-	return [...]string{"End", "Enter", "Exit", "Expect", "PushRet", "Jump", "Ret", "Star", "Opt", "Dispatch"}[c]
+	setIndex, listIndex map[string]int
+	treeIndex           map[*llk.Tree]Branch
 }
 
 // An Op is one step of a parser.
 type Op struct {
-	Code  Code
-	Label string
-	// ID is unique, but for the copies that fusing makes.
-	ID int
-	// Opens is set for a choice between alternatives that starts its rule.
-	Opens bool
-	// Rule is the rule that is on top of the stack, or 0 for a fragment. Sync is its FOLLOW set, with EOF.
-	Rule, Sync int
-	Kind       int
-	First      int
-	Tree       int
-	Targets    []int
+	Code llk.Code
+	// Rule is the rule that is open on top of the stack, or 0 in a fragment.
+	Rule int
+	// Arg is the callee's first op, the root branch of a choice, the bits of an event, or a level of operators.
+	Arg int
+	// Next is the op after it, or for a Choose the list of its targets.
+	Next int
+	// Starters is the set of kinds that can come next within the rule, and Follow of those that can follow the rule.
+	Starters, Follow int
+	// CanEnd is set if the rule can end before it reads another token. If not, Closer starts the shortest way to its end.
+	CanEnd bool
+	Closer int
+	// Bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
+	Bracket int
+	// Names is the list of the rules that a message can name in place of some starters.
+	Names int
 }
 
-// A Tree picks an alternative by one token.
-type Tree []Branch
+// EventShift is where the argument of an event starts in its bits.
+const EventShift = 5
 
-// A Branch is taken on a token in Set.
-type Branch struct {
-	Set int
-	// Deeper is set if To is the tree for the next token. Otherwise To is an alternative.
-	Deeper bool
-	To     int
-	// ByFollow is set if the tokens run past the end of the rule, so that they may not fit every caller.
-	ByFollow bool
-}
-
-// New lowers the rules of a.
+// New lays out the rules of a.
 func New(a *llk.Analysis) *Table {
-	t := Unfused(a)
-	t.fuse()
+	t := &Table{
+		Analysis: a, Kinds: a.Grammar.Kinds, Rules: []string{""}, Entries: []int{llk.EndOfInput},
+		Ops: make([]Op, len(a.Points)), Branches: []Branch{{}}, Rows: newRows(len(a.Grammar.Kinds)),
+		setIndex: map[string]int{}, listIndex: map[string]int{}, treeIndex: map[*llk.Tree]Branch{},
+	}
+	t.Intern(kindset.New(len(t.Kinds)))
+	t.addList(nil)
+	for i, rule := range a.Grammar.Rules {
+		if !rule.Fragment {
+			t.Rules, t.Entries = append(t.Rules, rule.Name), append(t.Entries, a.Starts[i])
+		}
+	}
+	for i := range t.Ops {
+		t.Ops[i] = t.newOp(i)
+	}
+	t.findClosers()
+	t.findBrackets()
+	t.findNames()
 	return t
 }
 
-// Unfused is New without the last step. It makes the same parser with more jumps.
-func Unfused(a *llk.Analysis) *Table {
-	t := &Table{Kinds: a.Grammar.Kinds, Rules: []string{""}, Entries: []int{Terminated}, K: a.K, setIndex: map[string]int{}}
-	t.Intern(llk.NewSet(len(t.Kinds)))
-	t.build(a)
-	t.layOut()
-	return t
+func (t *Table) newOp(point int) Op {
+	a := t.Analysis
+	p := &a.Points[point]
+	op := Op{Code: p.Code, Arg: p.Arg, Starters: t.Intern(a.First[point]), CanEnd: a.CanEnd(point)}
+	if p.Code == llk.End {
+		return op
+	}
+	if rule := a.Rules[p.Rule]; !rule.Fragment {
+		op.Rule = rule.Origin + 1
+	}
+	if op.CanEnd {
+		op.Follow = t.Intern(a.Follow[p.Rule])
+	}
+	if len(p.Next) > 0 {
+		op.Next = p.Next[0]
+	}
+	switch p.Code {
+	case llk.Call:
+		op.Arg = a.Starts[p.Node.Rule]
+	case llk.Choose:
+		op.Arg, op.Next = t.addDecision(a.Decisions[point], p.Next), t.addList(p.Next)
+	case llk.Emit:
+		op.Arg = int(p.Event) | p.Arg<<EventShift
+	}
+	return op
 }
 
 // Intern returns the index of set, which it adds if need be.
-func (t *Table) Intern(set llk.Set) int {
+func (t *Table) Intern(set kindset.Set) int {
 	key := set.Key()
 	if _, found := t.setIndex[key]; !found {
 		t.setIndex[key], t.Sets = len(t.Sets), append(t.Sets, set)
 	}
 	return t.setIndex[key]
+}
+
+// KindsWhere returns the index of the set of the kinds that pass test.
+func (t *Table) KindsWhere(test func(*model.Kind) bool) int {
+	set := kindset.New(len(t.Kinds))
+	for i, kind := range t.Kinds {
+		if test(kind) {
+			set.Add(i)
+		}
+	}
+	return t.Intern(set)
+}
+
+func (t *Table) addList(list []int) int {
+	return intern(&t.Lists, t.listIndex, append(slices.Clip(list), 0))
+}
+
+// findClosers follows the shortest way from each op to its first token.
+// The recursion ends because every cycle reads a token.
+func (t *Table) findClosers() {
+	a, known := t.Analysis, make([]bool, len(t.Ops))
+	var closer func(point int) int
+	closer = func(point int) int {
+		op := &t.Ops[point]
+		if known[point] || op.CanEnd {
+			return op.Closer
+		}
+		switch leading := a.Leading(point); {
+		case len(leading) == 0:
+			op.Closer = a.First[point].Min()
+		case op.Code == llk.Choose:
+			op.Closer = closer(slices.MinFunc(leading, func(i, j int) int { return a.Shortest[i] - a.Shortest[j] }))
+		default:
+			op.Closer = closer(leading[len(leading)-1])
+		}
+		known[point] = true
+		return op.Closer
+	}
+	for point := range t.Ops {
+		closer(point)
+	}
 }

@@ -21,67 +21,26 @@ func analyze(t *testing.T, rules string) *llk.Analysis {
 	return a
 }
 
-// brief puts each state of a dump on one line, without the labels.
-func brief(table *Table) string {
-	dump := regexp.MustCompile(` *// .*|(?m)(^\d+:) .*`).ReplaceAllString(table.String(), "$1")
-	return strings.NewReplacer(":\n    ", ": ", "\n    ", "; ", "\n\n", "\n").Replace(dump)
-}
-
-func TestLowering(t *testing.T) {
-	for _, test := range []struct {
-		rules string
-		lower func(*llk.Analysis) *Table
-		want  string
-	}{
-		{`rule r = f+ B; fragment f = A;`, Unfused, `LL(1), 7 states
-entry r -> 1
-0: End
-1: Enter r; Jump 2
-2: PushRet 3; Jump 4
-3: Jump 5
-4: Expect A sync {EOF A B}; Ret
-5: Star {A} -> 2 else 6
-6: Expect B sync {EOF}; Exit r; Ret
-`},
-		{`rule r = f+ B; fragment f = A;`, New, `LL(1), 5 states
-entry r -> 1
-0: End
-1: Enter r; PushRet 2; Expect A sync {EOF A B}; Ret
-2: Star {A} -> 3 else 4
-3: PushRet 2; Expect A sync {EOF A B}; Ret
-4: Expect B sync {EOF}; Exit r; Ret
-`},
-		{`rule r = s A; rule s = (A B)?;`, New, `LL(2), 6 states
-entry r -> 1
-entry s -> 5
-0: End
-1: Enter r; PushRet 2; Enter s; Dispatch tree 1 -> [3 4]
-2: Expect A sync {EOF}; Exit r; Ret
-3: Expect A sync {EOF A}; Expect B sync {EOF A}; Exit s; Ret
-4: Exit s; Ret
-5: Enter s; Dispatch tree 1 -> [3 4]
-tree 0: {B} -> alt0; {EOF} -> alt1, by FOLLOW
-tree 1: {EOF} -> alt1, by FOLLOW; {A} -> tree 0
-`},
+func TestLayout(t *testing.T) {
+	for rules, want := range map[string]string{
+		`rule r = f+ B; fragment f = A;`: `LL(1), 9 ops; entry r -> 1; 0: End; ` +
+			`r: 1: Enter r; 2: Call f at 7; 3: Choose A -> 2, else 4; 4: Expect B; 5: Exit r; 6: Return; f: 7: Expect A; 8: Return`,
+		`rule r = (A B)? A;`: `LL(2), 8 ops; entry r -> 1; 0: End; ` +
+			`r: 1: Enter r; 2: Choose A by up to 2 tokens, else 5; 3: Expect A; 4: Expect B; 5: Expect A; 6: Exit r; 7: Return`,
+		`ordered rule r = A* B | A*;`: `LL(3), 10 ops; entry r -> 1; 0: End; r: 1: Enter r; 2: Choose B -> 3, A by up to 3 tokens, else 6; ` +
+			`3: Choose A -> 4, else 5; 4: Expect A -> 3; 5: Expect B -> 8; 6: Choose A -> 7, else 8; 7: Expect A -> 6; 8: Exit r; 9: Return`,
+		`rule r = "a" | "b" | "c" | A;`: `LL(1), 5 ops; entry r -> 1; 0: End; r: 1: Enter r; 2: Expect {A "a" "b" "c"}; 3: Exit r; 4: Return`,
 	} {
-		if got := brief(test.lower(analyze(t, test.rules))); got != test.want {
-			t.Errorf("%s: got\n%swant\n%s", test.rules, got, test.want)
-		}
-	}
-}
-
-func TestLabels(t *testing.T) {
-	dump := New(analyze(t, `rule expr = atom | B; rule atom = A;`)).String()
-	for _, label := range []string{"expr:enter", "expr:choice", "expr:alt0:call:atom", "expr:alt1:expect:B", "atom:exit"} {
-		if !strings.Contains(dump, "// "+label+"\n") {
-			t.Errorf("no op is labelled %s in\n%s", label, dump)
+		lines := regexp.MustCompile(`\n\s*`).Split(strings.TrimSpace(New(analyze(t, rules)).String()), -1)
+		if got := strings.ReplaceAll(strings.Join(lines, "; "), ":; ", ": "); got != want {
+			t.Errorf("%s\ngot  %s\nwant %s", rules, got, want)
 		}
 	}
 }
 
 func TestSetsAreInterned(t *testing.T) {
 	seen := map[string]bool{}
-	for _, set := range New(analyze(t, `rule r = A* B A? B (A | B); rule s = r r;`)).Program().Table.Sets {
+	for _, set := range New(analyze(t, `rule r = A* B A? B (A | B); rule s = r r;`)).Sets {
 		if seen[set.Key()] {
 			t.Errorf("the set %v is there twice", set)
 		}

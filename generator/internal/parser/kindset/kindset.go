@@ -1,4 +1,5 @@
-package llk
+// Package kindset holds sets of kinds of token.
+package kindset
 
 import (
 	"encoding/binary"
@@ -10,8 +11,8 @@ import (
 // A Set has a bit for each kind of token. The sets of one grammar have the same length.
 type Set []uint64
 
-// NewSet returns a set of the given members, with room for so many kinds.
-func NewSet(kinds int, members ...int) Set {
+// New returns a set of the given members, with room for so many kinds.
+func New(kinds int, members ...int) Set {
 	s := make(Set, (kinds+63)/64)
 	for _, kind := range members {
 		s.Add(kind)
@@ -50,6 +51,23 @@ func (s Set) All() iter.Seq[int] {
 	}
 }
 
+// Min returns the least member of s, or -1.
+func (s Set) Min() int {
+	for kind := range s.All() {
+		return kind
+	}
+	return -1
+}
+
+// Len returns the number of members.
+func (s Set) Len() int {
+	count := 0
+	for _, word := range s {
+		count += bits.OnesCount64(word)
+	}
+	return count
+}
+
 // Key returns a string that is the same for equal sets.
 func (s Set) Key() string {
 	key := make([]byte, 0, 8*len(s))
@@ -59,7 +77,8 @@ func (s Set) Key() string {
 	return string(key)
 }
 
-func (s Set) meets(other Set) bool {
+// Meets reports whether s and other share a member.
+func (s Set) Meets(other Set) bool {
 	for i, word := range other {
 		if s[i]&word != 0 {
 			return true
@@ -68,7 +87,8 @@ func (s Set) meets(other Set) bool {
 	return false
 }
 
-func (s Set) and(other Set) Set {
+// And returns the members of s that are in other.
+func (s Set) And(other Set) Set {
 	result := slices.Clone(s)
 	for i, word := range other {
 		result[i] &= word
@@ -76,7 +96,8 @@ func (s Set) and(other Set) Set {
 	return result
 }
 
-func (s Set) without(other Set) Set {
+// Without returns the members of s that are not in other.
+func (s Set) Without(other Set) Set {
 	result := slices.Clone(s)
 	for i, word := range other {
 		result[i] &^= word

@@ -1,0 +1,71 @@
+package llk
+
+import (
+	"slices"
+
+	"github.com/prattail/rules_prattail/generator/internal/diag"
+	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
+)
+
+const (
+	// maxFixPoints bounds the size of all the grammars that are analysed to try rewrites out.
+	maxFixPoints = 20_000
+	// minFixPoints is the least that one try counts as, since even a small analysis can take a second.
+	minFixPoints = maxFixPoints / 8
+)
+
+// A fixChecker tries out a rewrite before a message suggests it.
+type fixChecker struct {
+	rules []*ebnf.Rule // before any were copied
+	kinds int
+	// misshapen has the grammar's rules whose faults would keep the analysis from running.
+	misshapen map[int]bool
+	allowance int
+}
+
+func (f *fixChecker) hasAllowance() bool { return f.allowance > 0 }
+
+// passes reports whether a rule is without fault once the node old is replaced.
+func (f *fixChecker) passes(rule int, old, replacement *ebnf.Node) bool {
+	if !f.hasAllowance() || rule >= len(f.rules) || !f.callsOriginals(replacement) {
+		return false
+	}
+	rules := cloneRules(f.rules)
+	origin := rules[rule].Origin
+	rules[rule].Body = replace(rules[rule].Body, old, replacement.Clone())
+	g := newGraph(rules, f.kinds)
+	f.allowance -= max(len(g.Points), minFixPoints)
+	// Faults that remain elsewhere have messages of their own.
+	faulty := g.checkShape(new(diag.List), nil)
+	if faulty[origin] {
+		return false
+	}
+	for i, other := range rules {
+		if faulty[other.Origin] {
+			rules[i].Body = &ebnf.Node{Op: model.Terminal, Kinds: kindset.New(f.kinds, model.KindError)}
+		}
+	}
+	a := &Analysis{Graph: newGraph(rules, f.kinds)}
+	return len(a.checkShape(new(diag.List), nil)) == 0 && !slices.ContainsFunc(a.decide(), func(c *conflict) bool {
+		at := c.graph.Rules[c.at.Rule].Origin
+		return at == origin || f.misshapen[at] || c.cause == tooManyPrefixes
+	})
+}
+
+// callsOriginals reports whether n calls no copy of a rule.
+func (f *fixChecker) callsOriginals(n *ebnf.Node) bool {
+	return n.Rule < len(f.rules) && !slices.ContainsFunc(n.Args, func(arg *ebnf.Node) bool { return !f.callsOriginals(arg) })
+}
+
+// replace returns n with replacement in place of the copy of old.
+func replace(n, old, replacement *ebnf.Node) *ebnf.Node {
+	if n.Op == old.Op && n.Span == old.Span {
+		return replacement
+	}
+	for i, arg := range n.Args {
+		n.Args[i] = replace(arg, old, replacement)
+	}
+	return n
+}

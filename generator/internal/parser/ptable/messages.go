@@ -1,0 +1,166 @@
+package ptable
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/generator/internal/parser/ebnf"
+	"github.com/prattail/rules_prattail/generator/internal/parser/kindset"
+	"github.com/prattail/rules_prattail/generator/internal/parser/llk"
+	"github.com/prattail/rules_prattail/generator/internal/syntax"
+)
+
+// This file finds what a parser needs only to word its errors and to recover from them.
+
+// KindNames returns what a parser's messages call each kind.
+func (t *Table) KindNames() []string {
+	names := []string{model.KindEOF: "end of input"}
+	for _, kind := range t.Kinds[1:] {
+		names = append(names, llk.KindName(kind))
+		if kind.Display != "" {
+			names[len(names)-1] = kind.Display
+		}
+	}
+	return names
+}
+
+// Displays returns the name that the grammar gives each rule for messages, or "".
+func (t *Table) Displays() []string {
+	displays := make([]string, len(t.Rules))
+	for i := range displays[1:] {
+		displays[i+1] = t.Analysis.Grammar.Rules[i].Display
+	}
+	return displays
+}
+
+// spelling returns the one text that a kind has, or "".
+func spelling(kind *model.Kind) string {
+	if llk.KindName(kind) == kind.Name {
+		return ""
+	}
+	return kind.Tokens[0].Literal.Text
+}
+
+// IsLiteral reports whether a kind has just one text.
+func IsLiteral(kind *model.Kind) bool { return spelling(kind) != "" }
+
+// IsKeyword reports whether that text could pass for a name.
+func IsKeyword(kind *model.Kind) bool {
+	text := spelling(kind)
+	return text != "" && (text[0] < '0' || text[0] > '9') && strings.TrimFunc(text, syntax.IsNamePart) == ""
+}
+
+// findBrackets marks the tokens that stand in pairs within one sequence.
+func (t *Table) findBrackets() {
+	brackets := map[*ebnf.Node]int{}
+	var visit func(n *ebnf.Node)
+	visit = func(n *ebnf.Node) {
+		for _, arg := range n.Args {
+			visit(arg)
+		}
+		if n.Op == model.Sequence {
+			t.pairUp(n.Args, brackets)
+		}
+	}
+	for _, rule := range t.Analysis.Rules {
+		visit(rule.Body)
+	}
+	for i, p := range t.Analysis.Points {
+		t.Ops[i].Bracket = brackets[p.Node]
+	}
+}
+
+func (t *Table) pairUp(parts []*ebnf.Node, brackets map[*ebnf.Node]int) {
+	var open []*ebnf.Node
+	for _, part := range parts {
+		switch text := spelling(t.soleKind(part)); {
+		case strings.ContainsAny(text, "([{") && !strings.ContainsAny(text, ")]}"):
+			open = append(open, part)
+		case strings.ContainsAny(text, ")]}") && !strings.ContainsAny(text, "([{") && len(open) > 0:
+			brackets[open[len(open)-1]], brackets[part] = 1, -1
+			open = open[:len(open)-1]
+		}
+	}
+	first, last := parts[0], parts[len(parts)-1]
+	opener, closer := t.soleKind(first), t.soleKind(last)
+	endsBlock := IsKeyword(opener) && strings.HasPrefix(strings.ToLower(spelling(closer)), "end")
+	if first != last && brackets[first] == 0 && brackets[last] == 0 && (endsBlock || acts(opener, syntax.Push) && acts(closer, syntax.Pop)) {
+		brackets[first], brackets[last] = 1, -1
+	}
+}
+
+// soleKind returns the kind that n reads, or that of bad text if it is not just one token.
+func (t *Table) soleKind(n *ebnf.Node) *model.Kind {
+	if n.Kinds.Len() != 1 {
+		return t.Kinds[model.KindError]
+	}
+	return t.Kinds[n.Kinds.Min()]
+}
+
+func acts(kind *model.Kind, op string) bool {
+	return slices.ContainsFunc(kind.Tokens, func(token *model.Token) bool {
+		return slices.ContainsFunc(token.Actions, func(a model.Action) bool { return a.Op == op })
+	})
+}
+
+// BracketKinds returns the index of the set of kinds that some op reads with the given Bracket.
+func (t *Table) BracketKinds(bracket int) int {
+	set := kindset.New(len(t.Kinds))
+	for _, op := range t.Ops {
+		if op.Bracket == bracket {
+			set.AddAll(t.Sets[op.Starters])
+		}
+	}
+	return t.Intern(set)
+}
+
+// findNames lists, for each op, the outermost rules that can start there, and the outermost that have display names.
+func (t *Table) findNames() {
+	a, displays, starting := t.Analysis, t.Displays(), t.startingOps()
+	names, known := make([][]int, len(t.Ops)), make([]bool, len(t.Ops))
+	var find func(op int) []int
+	find = func(op int) []int {
+		if known[op] {
+			return names[op]
+		}
+		known[op] = true
+		rule := starting[op]
+		if rule != 0 {
+			names[op] = []int{rule}
+		}
+		for _, next := range a.Leading(op) {
+			for _, inner := range find(next) {
+				isShown := rule == 0 || displays[rule] == "" && displays[inner] != ""
+				if isShown && len(names[op]) < maxNames && !slices.Contains(names[op], inner) {
+					names[op] = append(names[op], inner)
+				}
+			}
+		}
+		return names[op]
+	}
+	for op := range t.Ops {
+		t.Ops[op].Names = t.addList(find(op))
+	}
+}
+
+// maxNames is more than a message has room for.
+const maxNames = 16
+
+// startingOps gives the rule for each op that runs only before the first token and the first choice of that rule.
+func (t *Table) startingOps() map[int]int {
+	a, starting := t.Analysis, map[int]int{}
+	for i, rule := range a.Rules {
+		if rule.Fragment && (!rule.Part || rule.Operator != nil) {
+			continue
+		}
+		op := a.Starts[i]
+		for ; t.Ops[op].Code == llk.Emit; op = t.Ops[op].Next {
+			starting[op] = rule.Origin + 1
+		}
+		if n := a.Points[op].Node; n != nil && (t.Ops[op].Code != llk.Choose || n.Op == model.Choice) {
+			starting[op] = rule.Origin + 1
+		}
+	}
+	return starting
+}
