@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/interp"
 	"github.com/prattail/rules_prattail/generator/internal/show"
@@ -20,8 +21,9 @@ type jsonToken struct {
 
 type jsonLeaf struct {
 	jsonToken
-	Skipped   bool `json:"skipped,omitempty"`
-	Discarded bool `json:"discarded,omitempty"`
+	Label     string `json:"label,omitempty"`
+	Skipped   bool   `json:"skipped,omitempty"`
+	Discarded bool   `json:"discarded,omitempty"`
 }
 
 type jsonError struct {
@@ -39,18 +41,33 @@ type jsonPrinter struct {
 	lexer  *interp.Lexer
 }
 
-func (p *jsonPrinter) print(n *interp.Node) {
+func (p *jsonPrinter) print(root *interp.Node) {
+	open, isFirst := 0, true
+	for n, depth := range show.Nodes(root) {
+		if !isFirst || open > depth {
+			fmt.Fprint(p.out, strings.Repeat("]}", open-depth), ",")
+		}
+		p.printNode(n)
+		if open, isFirst = depth, n.Rule != 0; isFirst {
+			open++
+		}
+	}
+	fmt.Fprint(p.out, strings.Repeat("]}", open))
+}
+
+// printNode leaves a rule's list of children open.
+func (p *jsonPrinter) printNode(n *interp.Node) {
 	switch {
 	case n.Rule != 0:
-		// A rule's name has only letters, digits and underscores, so it needs no escapes.
-		fmt.Fprintf(p.out, `{"rule":"%s","children":[`, p.runner.RuleName(n.Rule))
-		for i, child := range n.Children {
-			if i > 0 {
-				fmt.Fprint(p.out, ",")
-			}
-			p.print(child)
+		// Names have only letters, digits and underscores, so they need no escapes.
+		fmt.Fprintf(p.out, `{"rule":"%s",`, p.runner.RuleName(n.Rule))
+		if alt := p.runner.Alt(n); alt != "" {
+			fmt.Fprintf(p.out, `"alt":"%s",`, alt)
 		}
-		fmt.Fprint(p.out, "]}")
+		if label := p.runner.Label(n); label != "" {
+			fmt.Fprintf(p.out, `"label":"%s",`, label)
+		}
+		fmt.Fprint(p.out, `"children":[`)
 	case n.Err != nil:
 		var expected []string
 		for _, kind := range n.Err.Expected {
@@ -60,7 +77,7 @@ func (p *jsonPrinter) print(n *interp.Node) {
 		p.encode(jsonError{n.Err.Message, expected, at.Offset, at.Line, at.Column})
 	default:
 		at := p.lexer.Position(n.Start)
-		p.encode(jsonLeaf{jsonToken{p.runner.KindName(n.Token.Kind), n.Token.Text, at.Offset, at.Line, at.Column}, n.Skipped, n.Discarded})
+		p.encode(jsonLeaf{jsonToken{p.runner.KindName(n.Token.Kind), n.Token.Text, at.Offset, at.Line, at.Column}, p.runner.Label(n), n.Skipped, n.Discarded})
 	}
 }
 

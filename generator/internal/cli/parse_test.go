@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -65,6 +66,36 @@ func TestGenerateParser(t *testing.T) {
 		f := newFolder(t, map[string]string{"g.prattail": lists})
 		if f.mustRun(line); !slices.Equal(f.names(), want) {
 			t.Errorf("%s: got the files %v, want %v", line, f.names(), want)
+		}
+	}
+}
+
+const operators = `option parser; rule e = left:e op:"+" mods right:e -> Sum | Integer; rule mods = "!"*;`
+
+func TestParseShowsNamesAndLabels(t *testing.T) {
+	f := newFolder(t, map[string]string{"g": operators})
+	f.stdin = "1+2"
+	for line, want := range map[string]string{
+		"parse @g": "e -> Sum\n  left: e\n    Integer \"1\"\n  op: Plus \"+\"\n  mods\n  right: e\n    Integer \"2\"\n",
+		"parse -json @g": `{"rule":"e","alt":"Sum","children":[` +
+			`{"rule":"e","label":"left","children":[{"kind":"Integer","text":"1","offset":0,"line":1,"column":1}]},` +
+			`{"kind":"Plus","text":"+","offset":1,"line":1,"column":2,"label":"op"},{"rule":"mods","children":[]},` +
+			`{"rule":"e","label":"right","children":[{"kind":"Integer","text":"2","offset":2,"line":1,"column":3}]}]}` + "\n",
+	} {
+		if got := f.mustRun(line); got != want {
+			t.Errorf("%s: got\n%s\nwant\n%s", line, got, want)
+		}
+	}
+}
+
+func TestParsePrintsLongChainsOnASmallStack(t *testing.T) {
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	const operations = 20_000
+	f := newFolder(t, map[string]string{"g": operators})
+	f.stdin = "1" + strings.Repeat("+1", operations)
+	for _, line := range []string{"parse @g", "parse -json @g"} {
+		if got := strings.Count(f.mustRun(line), "Sum"); got != operations {
+			t.Errorf("%s: got %d operations", line, got)
 		}
 	}
 }

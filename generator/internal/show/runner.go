@@ -39,6 +39,18 @@ func (r *Runner) KindName(kind interp.Kind) string { return r.result.Grammar.Kin
 // RuleName returns a rule's name in the grammar.
 func (r *Runner) RuleName(rule interp.Rule) string { return r.program().Rules[rule] }
 
+// Alt returns the name of the alternative that a rule's node has taken, or "".
+func (r *Runner) Alt(n *interp.Node) string {
+	alt, _ := n.Names()
+	return r.result.Grammar.AltNames[alt]
+}
+
+// Label returns the label that a node has in its parent, or "".
+func (r *Runner) Label(n *interp.Node) string {
+	_, label := n.Names()
+	return r.result.Grammar.Labels[label]
+}
+
 // Entry returns the rule with the given name, or the default one for "".
 func (r *Runner) Entry(name string) (interp.Rule, error) {
 	rules := r.program().Rules

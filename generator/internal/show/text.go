@@ -17,29 +17,48 @@ func (r *Runner) Token(token interp.Token) string {
 	return r.KindName(token.Kind) + " " + ucd.Quote(token.Text)
 }
 
-// TreeLines returns a line for each node, indented by its depth.
-func (r *Runner) TreeLines(root *interp.Node) iter.Seq[string] {
-	return func(yield func(string) bool) { r.walk(root, 0, yield) }
-}
-
-func (r *Runner) walk(n *interp.Node, depth int, yield func(string) bool) bool {
-	indent := strings.Repeat("  ", min(depth, maxIndent))
-	if depth > maxIndent {
-		indent += fmt.Sprintf("[%d] ", depth)
-	}
-	if !yield(indent + r.node(n)) {
-		return false
-	}
-	for _, child := range n.Children {
-		if !r.walk(child, depth+1, yield) {
-			return false
+// Nodes returns the nodes of a tree with their depths, parents first.
+// It does not recurse, since a chain of operators makes a tree as deep as it is long.
+func Nodes(root *interp.Node) iter.Seq2[*interp.Node, int] {
+	return func(yield func(*interp.Node, int) bool) {
+		var due []int // for each open node, how many of its children have not begun
+		for n := range root.All() {
+			for len(due) > 0 && due[len(due)-1] == 0 {
+				due = due[:len(due)-1]
+			}
+			if len(due) > 0 {
+				due[len(due)-1]--
+			}
+			if !yield(n, len(due)) {
+				return
+			}
+			due = append(due, len(n.Children))
 		}
 	}
-	return true
+}
+
+// TreeLines returns a line for each node, indented by its depth. Labels and names stand as in a grammar: "left: expr -> Sum".
+func (r *Runner) TreeLines(root *interp.Node) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for n, depth := range Nodes(root) {
+			line := strings.Repeat("  ", min(depth, maxIndent))
+			if depth > maxIndent {
+				line += fmt.Sprintf("[%d] ", depth)
+			}
+			if label := r.Label(n); label != "" {
+				line += label + ": "
+			}
+			if !yield(line + r.node(n)) {
+				return
+			}
+		}
+	}
 }
 
 func (r *Runner) node(n *interp.Node) string {
 	switch {
+	case r.Alt(n) != "":
+		return r.RuleName(n.Rule) + " -> " + r.Alt(n)
 	case n.Rule != 0:
 		return r.RuleName(n.Rule)
 	case n.Err != nil:
