@@ -27,20 +27,20 @@ const (
 	KindSpace
 	// KindNumber is /([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?/.
 	KindNumber
-	// KindPlus is "+".
-	KindPlus
+	// KindLParen is "(".
+	KindLParen
+	// KindRParen is ")".
+	KindRParen
+	// KindCaret is "^".
+	KindCaret
 	// KindMinus is "-".
 	KindMinus
 	// KindStar is "*".
 	KindStar
 	// KindSlash is "/".
 	KindSlash
-	// KindCaret is "^".
-	KindCaret
-	// KindLParen is "(".
-	KindLParen
-	// KindRParen is ")".
-	KindRParen
+	// KindPlus is "+".
+	KindPlus
 )
 
 // String returns the kind's name in the grammar.
@@ -56,13 +56,13 @@ var prattail_kindNames = [...]string{
 	"Error",
 	"Space",
 	"Number",
-	"Plus",
+	"LParen",
+	"RParen",
+	"Caret",
 	"Minus",
 	"Star",
 	"Slash",
-	"Caret",
-	"LParen",
-	"RParen",
+	"Plus",
 }
 
 // Token is a piece of the input.
@@ -1040,20 +1040,20 @@ const (
 var prattail_outcomes = [...]prattail_outcome{
 	{},
 	{kind: KindSpace, skip: true, name: "Space"},
-	{kind: KindNumber, name: "Number"},
-	{kind: KindPlus},
+	{kind: KindNumber, name: "number"},
+	{kind: KindLParen},
+	{kind: KindRParen},
+	{kind: KindCaret},
 	{kind: KindMinus},
 	{kind: KindStar},
 	{kind: KindSlash},
-	{kind: KindCaret},
-	{kind: KindLParen},
-	{kind: KindRParen},
+	{kind: KindPlus},
 }
 
 // prattail_kindRuns gives the kinds of each mode.
 var prattail_kindRuns = [...][]prattail_kindRun{
 	{
-		{first: KindSpace, last: KindRParen},
+		{first: KindSpace, last: KindPlus},
 	},
 }
 
@@ -1070,7 +1070,7 @@ var prattail_start = [...]uint8{
 
 // prattail_accept gives each state's outcome.
 var prattail_accept = [...]uint8{
-	0, 0, 1, 8, 9, 5, 3, 4, 0, 6, 2, 7, 2, 0, 0, 2,
+	0, 0, 1, 3, 4, 7, 9, 6, 0, 8, 2, 5, 2, 0, 0, 2,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
@@ -1110,8 +1110,8 @@ var prattail_sets = [...]uint8{
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.
 var prattail_singles = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 9, 10, 6, 4, 0, 5, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 4, 5, 8, 10, 0, 7, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,

@@ -18,14 +18,8 @@ type Rule uint16
 
 // The rules. A parser can start at any of them.
 const (
-	// RuleSum is the rule sum.
-	RuleSum Rule = iota + 1
-	// RuleProduct is the rule product.
-	RuleProduct
-	// RulePower is the rule power.
-	RulePower
-	// RuleAtom is the rule atom.
-	RuleAtom
+	// RuleExpr is the rule expr.
+	RuleExpr Rule = iota + 1
 )
 
 // String returns the rule's name in the grammar.
@@ -49,11 +43,22 @@ const (
 	EventToken
 	// EventError is a mistake in the input, or a fault of the lexer.
 	EventError
+	// EventWrap is like EventEnter, but the rule that has just ended is the first child of the new one.
+	// An operator gives it, since its left operand has gone out before it is seen.
+	EventWrap
+)
+
+// Only trees see these.
+const (
+	// prattail_p_eventLabel has the label of the next node, or of the one that is wrapped next.
+	prattail_p_eventLabel EventKind = 6
+	// prattail_p_eventName has the name of the alternative that the open rule has taken.
+	prattail_p_eventName EventKind = 7
 )
 
 // String returns the name of the constant, without "Event".
 func (k EventKind) String() string {
-	if names := [...]string{"Enter", "Exit", "Token", "Error"}; int(k-EventEnter) < len(names) {
+	if names := [...]string{"Enter", "Exit", "Token", "Error", "Wrap"}; int(k-EventEnter) < len(names) {
 		return names[k-EventEnter]
 	}
 	return _fmt.Sprintf("EventKind(%d)", uint8(k))
@@ -228,7 +233,11 @@ func (p *Parser) SetMaxDepth(n int) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	return p.next((*Parser).run)
+	for {
+		if event, ok := p.next((*Parser).run); event.Kind() < prattail_p_eventLabel {
+			return event, ok
+		}
+	}
 }
 
 // All returns the events that remain.
@@ -251,6 +260,7 @@ type Node struct {
 	Rule Rule
 	// Skipped and Discarded are as for an [Event].
 	Skipped, Discarded bool
+	alt, label         uint16
 	// Token is the zero token for a rule or an error.
 	Token Token
 	// Err is nil for a rule or a token.
@@ -287,6 +297,42 @@ func (t *prattail_p_treeText) at(offset int) Position {
 		return Position{Offset: offset}
 	}
 	return t.position(offset)
+}
+
+// Alt returns the name of the alternative that a rule has taken, or "".
+func (n *Node) Alt() string {
+	if n == nil {
+		return ""
+	}
+	return prattail_p_altNames[n.alt]
+}
+
+// Label returns the label that n has in its parent, or "".
+func (n *Node) Label() string {
+	if n == nil {
+		return ""
+	}
+	return prattail_p_labels[n.label]
+}
+
+var prattail_p_altNames = [...]string{
+	"",
+	"Number",
+	"Paren",
+	"Power",
+	"Negate",
+	"Multiply",
+	"Divide",
+	"Add",
+	"Subtract",
+}
+
+var prattail_p_labels = [...]string{
+	"",
+	"inner",
+	"left",
+	"right",
+	"operand",
 }
 
 // Child returns the first child of n that is the given rule, or nil. So that calls can be chained, n may be nil.
@@ -359,6 +405,266 @@ func (n *Node) String() string {
 	return b.String()
 }
 
+// View is a node of a tree, with a type that says what it is: [TokenView], [ErrorView],
+// or the type of a rule or of a named alternative, which has a method for each label.
+//
+// A view is one pointer, so making one allocates nothing. No method gives a nil view, and none panics:
+// a child that is left out, or lost to an error, is a view that does not exist and has no children.
+type View interface {
+	// Exists reports whether the tree has this node.
+	Exists() bool
+	// Node returns the node, or nil if it does not exist.
+	Node() *Node
+	// Text returns the text of the node's tokens, with one space where the tree lacks skipped text between two.
+	Text() string
+	// Position returns where the node starts, or the zero position if it does not exist.
+	Position() Position
+	// String returns the node's tree on one line, or "<missing>".
+	String() string
+}
+
+// prattail_p_view gives every view the methods of [View].
+type prattail_p_view struct{ node *Node }
+
+// Exists reports whether the tree has this node.
+func (v prattail_p_view) Exists() bool { return v.node != nil }
+
+// Node returns the node, or nil if it does not exist.
+func (v prattail_p_view) Node() *Node { return v.node }
+
+// Text returns the text of the node's tokens, with one space where the tree lacks skipped text between two.
+func (v prattail_p_view) Text() string {
+	n := v.node
+	for n != nil && len(n.Children) == 1 {
+		n = n.Children[0]
+	}
+	if n == nil {
+		return ""
+	}
+	if len(n.Children) == 0 {
+		return n.Token.Text
+	}
+	var b _strings.Builder
+	end := n.Start
+	n.Walk(func(leaf *Node) bool {
+		if leaf.Token.Text != "" && leaf.Start >= n.Start && leaf.End <= n.End {
+			if leaf.Start > end {
+				b.WriteByte(' ')
+			}
+			b.WriteString(leaf.Token.Text)
+			end = leaf.End
+		}
+		return true
+	})
+	return b.String()
+}
+
+// Position returns where the node starts, or the zero position if it does not exist.
+func (v prattail_p_view) Position() Position { return v.node.Position() }
+
+// String returns the node's tree on one line, or "<missing>".
+func (v prattail_p_view) String() string {
+	if v.node == nil {
+		return "<missing>"
+	}
+	return v.node.String()
+}
+
+// child returns the first child with the given label, or nil.
+func (v prattail_p_view) child(label uint16) *Node {
+	if v.node != nil {
+		for _, child := range v.node.Children {
+			if child.label == label {
+				return child
+			}
+		}
+	}
+	return nil
+}
+
+// TokenView is a token.
+type TokenView struct{ prattail_p_view }
+
+func (n *Node) asToken() TokenView { return TokenView{prattail_p_view{n}} }
+
+// Token returns the token, or the zero one if it does not exist.
+func (v TokenView) Token() Token {
+	if v.node == nil {
+		return Token{}
+	}
+	return v.node.Token
+}
+
+// Kind returns the token's kind, or [KindEOF] if it does not exist.
+func (v TokenView) Kind() Kind { return v.Token().Kind }
+
+// ErrorView is an error in a tree. It also stands for a missing child that could have had several types.
+type ErrorView struct{ prattail_p_view }
+
+// Err returns the error, or nil if it does not exist.
+func (v ErrorView) Err() *ParseError {
+	if v.node == nil {
+		return nil
+	}
+	return v.node.Err
+}
+
+// View returns n as the type of its rule or its named alternative, for a type switch. n may be nil.
+func (n *Node) View() View {
+	if n == nil || n.Err != nil {
+		return ErrorView{prattail_p_view{n}}
+	}
+	switch n.Rule {
+	case RuleExpr:
+		return n.AsExpr()
+	}
+	return n.asToken()
+}
+
+// Inspect is like [Node.Walk], but gives each node's view.
+func (n *Node) Inspect(visit func(View) bool) {
+	n.Walk(func(n *Node) bool { return visit(n.View()) })
+}
+
+// ExprNode is the rule expr. Its dynamic type is one of these:
+//
+//   - [NumberNode]
+//   - [ParenNode]
+//   - [PowerNode]
+//   - [NegateNode]
+//   - [MultiplyNode]
+//   - [DivideNode]
+//   - [AddNode]
+//   - [SubtractNode]
+//   - [OtherExprNode]
+type ExprNode interface {
+	View
+	isExprNode()
+}
+
+// AsExpr returns n as the rule expr. If n is nil or something else, the result does not exist.
+func (n *Node) AsExpr() ExprNode {
+	if n == nil || n.Rule != RuleExpr {
+		return OtherExprNode{}
+	}
+	switch n.alt {
+	case 1:
+		return NumberNode{prattail_p_view{n}}
+	case 2:
+		return ParenNode{prattail_p_view{n}}
+	case 3:
+		return PowerNode{prattail_p_view{n}}
+	case 4:
+		return NegateNode{prattail_p_view{n}}
+	case 5:
+		return MultiplyNode{prattail_p_view{n}}
+	case 6:
+		return DivideNode{prattail_p_view{n}}
+	case 7:
+		return AddNode{prattail_p_view{n}}
+	case 8:
+		return SubtractNode{prattail_p_view{n}}
+	}
+	return OtherExprNode{prattail_p_view{n}}
+}
+
+// NumberNode is the alternative Number of [ExprNode]:
+//
+//	Number
+type NumberNode struct{ prattail_p_view }
+
+func (NumberNode) isExprNode() {}
+
+// ParenNode is the alternative Paren of [ExprNode]:
+//
+//	"(" inner:expr ")"
+type ParenNode struct{ prattail_p_view }
+
+func (ParenNode) isExprNode() {}
+
+// Inner returns the expr labelled inner.
+func (v ParenNode) Inner() ExprNode { return v.child(1).AsExpr() }
+
+// PowerNode is the alternative Power of [ExprNode]:
+//
+//	left:expr "^" right:expr
+type PowerNode struct{ prattail_p_view }
+
+func (PowerNode) isExprNode() {}
+
+// Left returns the expr labelled left.
+func (v PowerNode) Left() ExprNode { return v.child(2).AsExpr() }
+
+// Right returns the expr labelled right.
+func (v PowerNode) Right() ExprNode { return v.child(3).AsExpr() }
+
+// NegateNode is the alternative Negate of [ExprNode]:
+//
+//	"-" operand:expr
+type NegateNode struct{ prattail_p_view }
+
+func (NegateNode) isExprNode() {}
+
+// Operand returns the expr labelled operand.
+func (v NegateNode) Operand() ExprNode { return v.child(4).AsExpr() }
+
+// MultiplyNode is the alternative Multiply of [ExprNode]:
+//
+//	left:expr "*" right:expr
+type MultiplyNode struct{ prattail_p_view }
+
+func (MultiplyNode) isExprNode() {}
+
+// Left returns the expr labelled left.
+func (v MultiplyNode) Left() ExprNode { return v.child(2).AsExpr() }
+
+// Right returns the expr labelled right.
+func (v MultiplyNode) Right() ExprNode { return v.child(3).AsExpr() }
+
+// DivideNode is the alternative Divide of [ExprNode]:
+//
+//	left:expr "/" right:expr
+type DivideNode struct{ prattail_p_view }
+
+func (DivideNode) isExprNode() {}
+
+// Left returns the expr labelled left.
+func (v DivideNode) Left() ExprNode { return v.child(2).AsExpr() }
+
+// Right returns the expr labelled right.
+func (v DivideNode) Right() ExprNode { return v.child(3).AsExpr() }
+
+// AddNode is the alternative Add of [ExprNode]:
+//
+//	left:expr "+" right:expr
+type AddNode struct{ prattail_p_view }
+
+func (AddNode) isExprNode() {}
+
+// Left returns the expr labelled left.
+func (v AddNode) Left() ExprNode { return v.child(2).AsExpr() }
+
+// Right returns the expr labelled right.
+func (v AddNode) Right() ExprNode { return v.child(3).AsExpr() }
+
+// SubtractNode is the alternative Subtract of [ExprNode]:
+//
+//	left:expr "-" right:expr
+type SubtractNode struct{ prattail_p_view }
+
+func (SubtractNode) isExprNode() {}
+
+// Left returns the expr labelled left.
+func (v SubtractNode) Left() ExprNode { return v.child(2).AsExpr() }
+
+// Right returns the expr labelled right.
+func (v SubtractNode) Right() ExprNode { return v.child(3).AsExpr() }
+
+// OtherExprNode is the [ExprNode] that is missing, or in which an error left the alternative unknown.
+type OtherExprNode struct{ prattail_p_view }
+
+func (OtherExprNode) isExprNode() {}
+
 // Tree builds a tree of all the events, so call it in place of Next. It returns
 // a tree even if there are errors. The error joins a *[ParseError] for each of them.
 func (p *Parser) Tree() (*Node, error) { return p.tree(0) }
@@ -381,6 +687,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 			b.addToken(event)
 		case EventError:
 			b.addError(event.err)
+		case EventWrap:
+			b.wrap(event)
+		case prattail_p_eventLabel:
+			b.label = event.name()
+		case prattail_p_eventName:
+			b.open[len(b.open)-1].alt = event.name()
 		default:
 			if !ok {
 				b.text.position = p.positions()
@@ -401,15 +713,17 @@ type prattail_p_treeBuilder struct {
 	loose []*Node
 	open  []prattail_p_openRule
 	// end is where the latest token ended.
-	end  int
-	errs []error
+	end   int
+	errs  []error
+	label uint16 // of the next node
 }
 
 type prattail_p_openRule struct {
 	first int // index of its first child in loose
 	rule  Rule
 	// untidy is set if a child is skipped or has no text.
-	untidy bool
+	untidy     bool
+	alt, label uint16
 }
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
@@ -456,7 +770,23 @@ func (b *prattail_p_treeBuilder) newNode() *Node {
 }
 
 func (b *prattail_p_treeBuilder) enter(event Event) {
-	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name())})
+	b.open = append(b.open, prattail_p_openRule{first: len(b.loose), rule: Rule(event.name()), label: b.label})
+	b.label = 0
+}
+
+// wrap is like enter, but the latest rule becomes the first child, and hands its label on.
+func (b *prattail_p_treeBuilder) wrap(event Event) {
+	b.enter(event)
+	top := &b.open[len(b.open)-1]
+	for outer := b.open[len(b.open)-2].first; top.first > outer; {
+		top.first--
+		if operand := b.loose[top.first]; !operand.Skipped {
+			top.label, operand.label = operand.label, top.label
+			top.untidy = top.untidy || operand.Start == operand.End
+			return
+		}
+		top.untidy = true
+	}
 }
 
 func (b *prattail_p_treeBuilder) exit() {
@@ -467,6 +797,7 @@ func (b *prattail_p_treeBuilder) exit() {
 	rule, n := b.open[last], b.newNode()
 	b.open = b.open[:last]
 	n.Rule = rule.rule
+	n.alt, n.label = rule.alt, rule.label
 	children := b.loose[rule.first:]
 	if rule.untidy || len(children) == 0 {
 		b.tidy(n, rule.first)
@@ -547,6 +878,7 @@ func (b *prattail_p_treeBuilder) addToken(event Event) {
 		return
 	}
 	b.end = n.End
+	n.label, b.label = b.label, 0
 }
 
 // addOddToken finishes a token that is skipped or discarded, or that has no text.
@@ -555,6 +887,9 @@ func (b *prattail_p_treeBuilder) addOddToken(n *Node, event Event) {
 	b.open[len(b.open)-1].untidy = true
 	if n.Discarded {
 		b.end = n.End
+	}
+	if !n.Skipped && !n.Discarded {
+		n.label, b.label = b.label, 0
 	}
 }
 
@@ -756,7 +1091,7 @@ func (p *Parser) expect(op *prattail_p_op) Event {
 	p.stack[p.top], p.openers[p.open] = op.next, event.bits
 	if missing {
 		// No message points at a bracket that was made up.
-		p.openers[p.open], event = 0, Event{}
+		p.openers[p.open], event = 0, Event{bits: uint64(prattail_p_eventLabel)}
 	}
 	p.open += int(op.bracket)
 	return event
@@ -2086,189 +2421,236 @@ const (
 	prattail_p_setWords = 1
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 18
-	prattail_p_literals     = 19
+	prattail_p_skippedKinds = 15
+	prattail_p_literals     = 16
 	prattail_p_keywords     = 0
-	prattail_p_openers      = 15
-	prattail_p_closers      = 16
+	prattail_p_openers      = 11
+	prattail_p_closers      = 12
 )
 
 var prattail_p_ruleNames = [...]string{
 	"",
-	"sum",
-	"product",
-	"power",
-	"atom",
+	"expr",
 }
 
 // prattail_p_ruleDisplays and prattail_p_kindNames give what a message calls each rule, if not by its name, and each kind.
-var prattail_p_ruleDisplays = [len(prattail_p_ruleNames)]string{}
+var prattail_p_ruleDisplays = [len(prattail_p_ruleNames)]string{
+	1: "an expression",
+}
 
 var prattail_p_kindNames = [...]string{
 	"end of input",
 	"Error",
 	"Space",
-	"Number",
-	"\"+\"",
+	"a number",
+	"\"(\"",
+	"\")\"",
+	"\"^\"",
 	"\"-\"",
 	"\"*\"",
 	"\"/\"",
-	"\"^\"",
-	"\"(\"",
-	"\")\"",
+	"\"+\"",
 }
 
 // The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},          // 0 after the entry rule
-	{prattail_p_opEmit, false, 0, 1, 3, 33, 2, 2, 0, 22, 0, 0},       // 1 sum: Enter sum
-	{prattail_p_opCall, false, 0, 1, 3, 10, 3, 2, 0, 22, 88, 1},      // 2 sum: Call product at 10
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 3, 4, 0, 11, 16},      // 3 sum: Choose
-	{prattail_p_opChoose, false, 0, 1, 4, 7, 4, 3, 0, 0, 0, 0},       // 4 sum: Choose
-	{prattail_p_opExpect, false, 0, 1, 4, 0, 7, 5, 0, 0, 0, 0},       // 5 sum: Expect "+"
-	{prattail_p_opExpect, false, 0, 1, 5, 0, 7, 6, 0, 0, 0, 0},       // 6 sum: Expect "-"
-	{prattail_p_opCall, false, 0, 1, 3, 10, 3, 2, 0, 24, 88, 18},     // 7 sum: Call product at 10
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 9, 0, 4, 0, 0, 0},         // 8 sum: Exit sum
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 4, 0, 0, 0},        // 9 sum: Return
-	{prattail_p_opEmit, false, 0, 2, 3, 65, 11, 2, 0, 24, 0, 0},      // 10 product: Enter product
-	{prattail_p_opCall, false, 0, 2, 3, 19, 12, 2, 0, 24, 88, 5},     // 11 product: Call power at 19
-	{prattail_p_opChoose, true, 0, 2, 0, 10, 7, 7, 8, 0, 33, 22},     // 12 product: Choose
-	{prattail_p_opChoose, false, 0, 2, 6, 14, 10, 7, 0, 0, 0, 0},     // 13 product: Choose
-	{prattail_p_opExpect, false, 0, 2, 6, 0, 16, 9, 0, 0, 0, 0},      // 14 product: Expect "*"
-	{prattail_p_opExpect, false, 0, 2, 7, 0, 16, 10, 0, 0, 0, 0},     // 15 product: Expect "/"
-	{prattail_p_opCall, false, 0, 2, 3, 19, 12, 2, 0, 26, 88, 24},    // 16 product: Call power at 19
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 18, 0, 8, 0, 0, 0},        // 17 product: Exit product
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 8, 0, 0, 0},        // 18 product: Return
-	{prattail_p_opEmit, false, 0, 3, 3, 97, 20, 2, 0, 26, 0, 0},      // 19 power: Enter power
-	{prattail_p_opChoose, false, 0, 3, 3, 18, 13, 2, 0, 26, 88, 9},   // 20 power: Choose
-	{prattail_p_opExpect, false, 0, 3, 5, 0, 22, 6, 0, 0, 0, 0},      // 21 power: Expect "-"
-	{prattail_p_opCall, false, 0, 3, 3, 19, 27, 2, 0, 26, 88, 28},    // 22 power: Call power at 19
-	{prattail_p_opCall, false, 0, 3, 3, 29, 24, 11, 0, 28, 77, 45},   // 23 power: Call atom at 29
-	{prattail_p_opChoose, true, 0, 3, 0, 21, 16, 12, 13, 0, 66, 33},  // 24 power: Choose
-	{prattail_p_opExpect, false, 0, 3, 8, 0, 26, 12, 0, 0, 0, 0},     // 25 power: Expect "^"
-	{prattail_p_opCall, false, 0, 3, 3, 19, 27, 2, 0, 26, 88, 35},    // 26 power: Call power at 19
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 28, 0, 13, 0, 0, 32},      // 27 power: Exit power
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 13, 0, 0, 0},       // 28 power: Return
-	{prattail_p_opEmit, false, 0, 4, 3, 129, 30, 11, 0, 28, 0, 0},    // 29 atom: Enter atom
-	{prattail_p_opChoose, false, 0, 4, 3, 25, 19, 11, 0, 28, 77, 13}, // 30 atom: Choose
-	{prattail_p_opExpect, false, 0, 4, 3, 0, 35, 14, 0, 0, 0, 0},     // 31 atom: Expect Number
-	{prattail_p_opExpect, false, 1, 4, 9, 0, 33, 15, 0, 0, 0, 0},     // 32 atom: Expect "("
-	{prattail_p_opCall, false, 0, 4, 3, 1, 34, 2, 0, 22, 55, 40},     // 33 atom: Call sum at 1
-	{prattail_p_opExpect, false, -1, 4, 10, 0, 35, 16, 0, 0, 99, 43}, // 34 atom: Expect ")"
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 36, 0, 17, 0, 0, 39},     // 35 atom: Exit atom
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 17, 0, 0, 0},       // 36 atom: Return
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},         // 0 after the entry rule
+	{prattail_p_opEmit, false, 0, 1, 3, 33, 2, 2, 0, 24, 0, 0},      // 1 expr: Enter expr
+	{prattail_p_opCall, false, 0, 1, 3, 12, 3, 2, 0, 24, 33, 1},     // 2 expr: Call expr at 12
+	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 3, 4, 0, 22, 5},      // 3 expr: Choose
+	{prattail_p_opChoose, false, 0, 1, 6, 10, 4, 3, 0, 0, 0, 0},     // 4 expr: Choose
+	{prattail_p_opCall, false, 0, 1, 6, 25, 3, 5, 0, 0, 0, 0},       // 5 expr: Call expr at 25
+	{prattail_p_opCall, false, 0, 1, 8, 33, 3, 6, 0, 0, 0, 0},       // 6 expr: Call expr at 33
+	{prattail_p_opCall, false, 0, 1, 9, 41, 3, 7, 0, 0, 0, 0},       // 7 expr: Call expr at 41
+	{prattail_p_opCall, false, 0, 1, 10, 49, 3, 8, 0, 0, 0, 0},      // 8 expr: Call expr at 49
+	{prattail_p_opCall, false, 0, 1, 7, 57, 3, 9, 0, 0, 0, 0},       // 9 expr: Call expr at 57
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 11, 0, 4, 0, 0, 0},       // 10 expr: Exit expr
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 4, 0, 0, 0},       // 11 expr: Return
+	{prattail_p_opChoose, false, 0, 0, 3, 15, 10, 2, 0, 24, 0, 0},   // 12 expr: Choose
+	{prattail_p_opEmit, false, 0, 0, 3, 39, 14, 10, 0, 0, 0, 0},     // 13 expr: Name Number
+	{prattail_p_opExpect, false, 0, 0, 3, 0, 24, 10, 0, 0, 0, 0},    // 14 expr: Expect Number
+	{prattail_p_opEmit, false, 0, 0, 4, 71, 16, 11, 0, 0, 0, 0},     // 15 expr: Name Paren
+	{prattail_p_opExpect, false, 1, 0, 4, 0, 17, 11, 0, 0, 0, 0},    // 16 expr: Expect "("
+	{prattail_p_opEmit, false, 0, 0, 3, 38, 18, 2, 0, 24, 33, 12},   // 17 expr: Label inner
+	{prattail_p_opCall, false, 0, 0, 3, 1, 19, 2, 0, 24, 0, 0},      // 18 expr: Call expr at 1
+	{prattail_p_opExpect, false, -1, 0, 5, 0, 24, 12, 0, 0, 77, 16}, // 19 expr: Expect ")"
+	{prattail_p_opEmit, false, 0, 0, 7, 135, 21, 9, 0, 0, 0, 0},     // 20 expr: Name Negate
+	{prattail_p_opExpect, false, 0, 0, 7, 0, 22, 9, 0, 0, 0, 0},     // 21 expr: Expect "-"
+	{prattail_p_opEmit, false, 0, 0, 3, 134, 23, 2, 0, 24, 33, 18},  // 22 expr: Label operand
+	{prattail_p_opCall, false, 0, 0, 3, 65, 24, 2, 0, 24, 0, 0},     // 23 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 11},     // 24 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 6, 34, 26, 5, 0, 0, 0, 0},      // 25 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 6, 70, 27, 5, 0, 0, 0, 0},      // 26 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 6, 37, 28, 5, 0, 0, 0, 0},      // 27 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 6, 103, 29, 5, 0, 0, 0, 0},     // 28 expr: Name Power
+	{prattail_p_opExpect, false, 0, 0, 6, 0, 30, 5, 0, 0, 0, 0},     // 29 expr: Expect "^"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 31, 2, 0, 24, 33, 22},  // 30 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 65, 32, 2, 0, 24, 0, 0},     // 31 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 26},     // 32 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 8, 34, 34, 6, 0, 0, 0, 0},      // 33 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 8, 70, 35, 6, 0, 0, 0, 0},      // 34 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 8, 37, 36, 6, 0, 0, 0, 0},      // 35 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 8, 167, 37, 6, 0, 0, 0, 0},     // 36 expr: Name Multiply
+	{prattail_p_opExpect, false, 0, 0, 8, 0, 38, 6, 0, 0, 0, 0},     // 37 expr: Expect "*"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 39, 2, 0, 24, 33, 27},  // 38 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 65, 40, 2, 0, 24, 0, 0},     // 39 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 31},     // 40 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 9, 34, 42, 7, 0, 0, 0, 0},      // 41 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 9, 70, 43, 7, 0, 0, 0, 0},      // 42 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 9, 37, 44, 7, 0, 0, 0, 0},      // 43 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 9, 199, 45, 7, 0, 0, 0, 0},     // 44 expr: Name Divide
+	{prattail_p_opExpect, false, 0, 0, 9, 0, 46, 7, 0, 0, 0, 0},     // 45 expr: Expect "/"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 47, 2, 0, 24, 33, 32},  // 46 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 65, 48, 2, 0, 24, 0, 0},     // 47 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 36},     // 48 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 10, 34, 50, 8, 0, 0, 0, 0},     // 49 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 10, 70, 51, 8, 0, 0, 0, 0},     // 50 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 10, 37, 52, 8, 0, 0, 0, 0},     // 51 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 10, 231, 53, 8, 0, 0, 0, 0},    // 52 expr: Name Add
+	{prattail_p_opExpect, false, 0, 0, 10, 0, 54, 8, 0, 0, 0, 0},    // 53 expr: Expect "+"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 55, 2, 0, 24, 33, 37},  // 54 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 71, 56, 2, 0, 24, 0, 0},     // 55 expr: Call expr at 71
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 41},     // 56 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 7, 34, 58, 9, 0, 0, 0, 0},      // 57 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 7, 70, 59, 9, 0, 0, 0, 0},      // 58 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 7, 37, 60, 9, 0, 0, 0, 0},      // 59 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 7, 263, 61, 9, 0, 0, 0, 0},     // 60 expr: Name Subtract
+	{prattail_p_opExpect, false, 0, 0, 7, 0, 62, 9, 0, 0, 0, 0},     // 61 expr: Expect "-"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 63, 2, 0, 24, 33, 42},  // 62 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 71, 64, 2, 0, 24, 0, 0},     // 63 expr: Call expr at 71
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 46},     // 64 expr: Return
+	{prattail_p_opEmit, false, 0, 1, 3, 33, 66, 2, 0, 24, 0, 0},     // 65 expr: Enter expr
+	{prattail_p_opCall, false, 0, 1, 3, 12, 67, 2, 0, 24, 0, 0},     // 66 expr: Call expr at 12
+	{prattail_p_opChoose, true, 0, 1, 0, 18, 14, 5, 13, 0, 44, 47},  // 67 expr: Choose
+	{prattail_p_opCall, false, 0, 1, 6, 25, 67, 5, 0, 0, 0, 0},      // 68 expr: Call expr at 25
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 70, 0, 13, 0, 0, 0},      // 69 expr: Exit expr
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 13, 0, 0, 0},      // 70 expr: Return
+	{prattail_p_opEmit, false, 0, 1, 3, 33, 72, 2, 0, 24, 0, 0},     // 71 expr: Enter expr
+	{prattail_p_opCall, false, 0, 1, 3, 12, 73, 2, 0, 24, 0, 0},     // 72 expr: Call expr at 12
+	{prattail_p_opChoose, true, 0, 1, 0, 21, 17, 14, 13, 0, 66, 49}, // 73 expr: Choose
+	{prattail_p_opChoose, false, 0, 1, 6, 26, 20, 14, 0, 0, 0, 0},   // 74 expr: Choose
+	{prattail_p_opCall, false, 0, 1, 6, 25, 73, 5, 0, 0, 0, 0},      // 75 expr: Call expr at 25
+	{prattail_p_opCall, false, 0, 1, 8, 33, 73, 6, 0, 0, 0, 0},      // 76 expr: Call expr at 33
+	{prattail_p_opCall, false, 0, 1, 9, 41, 73, 7, 0, 0, 0, 0},      // 77 expr: Call expr at 41
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 79, 0, 13, 0, 0, 0},      // 78 expr: Exit expr
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 13, 0, 0, 0},      // 79 expr: Return
 }
 
 // The columns are outcome, to and row.
 var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_otherwise, 8, 0},
+	{prattail_p_otherwise, 10, 0},
 	{prattail_p_take, 4, 0},
 	{prattail_p_deeper, 1, 11},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 5, 0},
+	{prattail_p_take, 9, 0},
 	{prattail_p_take, 6, 0},
+	{prattail_p_take, 7, 0},
+	{prattail_p_take, 8, 0},
 	{prattail_p_deeper, 4, 22},
-	{prattail_p_otherwise, 17, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 13, 0},
-	{prattail_p_deeper, 8, 33},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 14, 0},
 	{prattail_p_take, 15, 0},
-	{prattail_p_deeper, 11, 44},
+	{prattail_p_take, 20, 0},
+	{prattail_p_deeper, 11, 33},
+	{prattail_p_otherwise, 69, 0},
+	{prattail_p_take, 68, 0},
+	{prattail_p_deeper, 16, 44},
+	{prattail_p_otherwise, 78, 0},
+	{prattail_p_take, 74, 0},
+	{prattail_p_deeper, 19, 55},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 23, 0},
-	{prattail_p_take, 21, 0},
-	{prattail_p_deeper, 15, 55},
-	{prattail_p_otherwise, 27, 0},
-	{prattail_p_take, 25, 0},
-	{prattail_p_deeper, 19, 66},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 31, 0},
-	{prattail_p_take, 32, 0},
-	{prattail_p_deeper, 22, 77},
+	{prattail_p_take, 75, 0},
+	{prattail_p_take, 76, 0},
+	{prattail_p_take, 77, 0},
+	{prattail_p_deeper, 22, 66},
 }
 
 // The columns are stack, script, room, growth, bracket, reads and verifies.
 var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{3, 12, 24}, 1, 3, 2, 0, true, false},
-	{[4]uint32{3, 12, 22}, 7, 2, 2, 0, true, false},
-	{[4]uint32{3, 12, 24, 33}, 11, 3, 3, 1, true, false},
+	{[4]uint32{3}, 1, 1, 0, 0, true, false},
+	{[4]uint32{3, 17}, 4, 1, 1, 1, true, false},
+	{[4]uint32{3, 22}, 7, 1, 1, 0, true, false},
+	{[4]uint32{}, 10, 0, -1, 0, false, true},
+	{[4]uint32{3, 30}, 12, 1, 1, 0, true, false},
+	{[4]uint32{3, 62}, 18, 1, 1, 0, true, false},
+	{[4]uint32{3, 38}, 24, 1, 1, 0, true, false},
+	{[4]uint32{3, 46}, 30, 1, 1, 0, true, false},
+	{[4]uint32{3, 54}, 36, 1, 1, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{12, 24}, 16, 2, 1, 0, true, false},
-	{[4]uint32{12, 22}, 21, 1, 1, 0, true, false},
-	{[4]uint32{12, 24, 33}, 24, 2, 2, 1, true, false},
+	{[4]uint32{19, 3}, 42, 2, 1, 0, true, false},
+	{[4]uint32{19, 3, 17}, 47, 2, 2, 1, true, false},
+	{[4]uint32{19, 3, 22}, 52, 2, 2, 0, true, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{24}, 28, 1, 0, 0, true, false},
-	{[4]uint32{22}, 32, 0, 0, 0, true, false},
-	{[4]uint32{24, 33}, 34, 1, 1, 1, true, false},
+	{[4]uint32{}, 57, 0, -1, -1, true, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 37, 0, -1, 0, true, false},
-	{[4]uint32{33}, 32, 0, 0, 1, true, false},
-	{[4]uint32{}, 40, 0, -1, 0, false, true},
-	{[4]uint32{7}, 32, 0, 0, 0, true, false},
+	{[4]uint32{24, 67}, 59, 2, 1, 0, true, false},
+	{[4]uint32{24, 67, 17}, 64, 2, 2, 1, true, false},
+	{[4]uint32{24, 67, 22}, 69, 2, 2, 0, true, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{3, 12, 24}, 1, 3, 2, 0, true, false},
-	{[4]uint32{3, 12, 22}, 7, 2, 2, 0, true, false},
-	{[4]uint32{3, 12, 24, 33}, 11, 3, 3, 1, true, false},
-	{[4]uint32{}, 42, 0, -1, 0, false, true},
-	{[4]uint32{16}, 32, 0, 0, 0, true, false},
+	{[4]uint32{32, 67}, 74, 2, 1, 0, true, false},
+	{[4]uint32{32, 67, 17}, 79, 2, 2, 1, true, false},
+	{[4]uint32{32, 67, 22}, 84, 2, 2, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{12, 24}, 16, 2, 1, 0, true, false},
-	{[4]uint32{12, 22}, 21, 1, 1, 0, true, false},
-	{[4]uint32{12, 24, 33}, 24, 2, 2, 1, true, false},
+	{[4]uint32{40, 67}, 74, 2, 1, 0, true, false},
+	{[4]uint32{40, 67, 17}, 79, 2, 2, 1, true, false},
+	{[4]uint32{40, 67, 22}, 84, 2, 2, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{27, 24}, 16, 2, 1, 0, true, false},
-	{[4]uint32{27, 22}, 21, 1, 1, 0, true, false},
-	{[4]uint32{27, 24, 33}, 24, 2, 2, 1, true, false},
-	{[4]uint32{}, 44, 0, -1, 0, false, false},
-	{[4]uint32{}, 44, 0, -1, 0, false, true},
-	{[4]uint32{26}, 32, 0, 0, 0, true, false},
+	{[4]uint32{48, 67}, 74, 2, 1, 0, true, false},
+	{[4]uint32{48, 67, 17}, 79, 2, 2, 1, true, false},
+	{[4]uint32{48, 67, 22}, 84, 2, 2, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{27, 24}, 16, 2, 1, 0, true, false},
-	{[4]uint32{27, 22}, 21, 1, 1, 0, true, false},
-	{[4]uint32{27, 24, 33}, 24, 2, 2, 1, true, false},
-	{[4]uint32{}, 46, 0, -1, 0, false, false},
+	{[4]uint32{56, 73}, 74, 2, 1, 0, true, false},
+	{[4]uint32{56, 73, 17}, 79, 2, 2, 1, true, false},
+	{[4]uint32{56, 73, 22}, 84, 2, 2, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
 	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{34, 3, 12, 23}, 48, 3, 3, 0, false, false},
-	{[4]uint32{34, 3, 12, 22}, 52, 3, 3, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 37, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{24}, 28, 1, 0, 0, true, false},
-	{[4]uint32{24, 33}, 34, 1, 1, 1, true, false},
+	{[4]uint32{64, 73}, 74, 2, 1, 0, true, false},
+	{[4]uint32{64, 73, 17}, 79, 2, 2, 1, true, false},
+	{[4]uint32{64, 73, 22}, 84, 2, 2, 0, true, false},
+	{[4]uint32{}, 0, 0, -1, 0, false, false},
+	{[4]uint32{}, 10, 0, -1, 0, false, true},
+	{[4]uint32{67, 30}, 12, 1, 1, 0, true, false},
+	{[4]uint32{}, 10, 0, -1, 0, false, true},
+	{[4]uint32{73, 30}, 12, 1, 1, 0, true, false},
+	{[4]uint32{73, 38}, 24, 1, 1, 0, true, false},
+	{[4]uint32{73, 46}, 30, 1, 1, 0, true, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
 var prattail_p_entries = [...]uint8{
-	0, 1, 10, 19, 29,
+	0, 1,
 }
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint8{
-	0, 4, 8, 0, 5, 6, 0, 13, 17, 0, 14, 15, 0, 21, 23, 0, 25, 27, 0, 31, 32, 0, 1, 0, 2, 0, 3, 0, 4,
-	0,
+	0, 4, 10, 0, 5, 6, 7, 8, 9, 0, 13, 15, 20, 0, 68, 69, 0, 74, 78, 0, 75, 76, 77, 0, 1, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
-var prattail_p_script = [...]uint8{
-	0, 0x41, 0x61, 0x81, 3, 0x82, 0, 0x41, 0x61, 3, 0, 0x41, 0x61, 0x81, 3, 0, 0x61, 0x81, 3, 0x82, 0,
-	0x61, 3, 0, 0x61, 0x81, 3, 0, 0x81, 3, 0x82, 0, 3, 0, 0x81, 3, 0, 3, 0x82, 0, 0x22, 0, 0x42, 0, 0x62,
-	0, 0x82, 0, 0x21, 0x41, 0x61, 0, 0x21, 0x41, 0x61, 3, 0,
+var prattail_p_script = [...]uint16{
+	0, 0x27, 3, 0, 0x47, 3, 0, 0x87, 3, 0, 0x22, 0, 0x22, 0x46, 0x25, 0x67, 3, 0, 0x22, 0x46, 0x25, 0x107,
+	3, 0, 0x22, 0x46, 0x25, 0xa7, 3, 0, 0x22, 0x46, 0x25, 0xc7, 3, 0, 0x22, 0x46, 0x25, 0xe7, 3, 0, 0x26,
+	0x21, 0x27, 3, 0, 0x26, 0x21, 0x47, 3, 0, 0x26, 0x21, 0x87, 3, 0, 3, 0, 0x86, 0x21, 0x27, 3, 0, 0x86,
+	0x21, 0x47, 3, 0, 0x86, 0x21, 0x87, 3, 0, 0x66, 0x21, 0x27, 3, 0, 0x66, 0x21, 0x47, 3, 0, 0x66, 0x21,
+	0x87, 3, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0x228, 0x30, 0x401, 0x10, 0x20, 0xc0, 0x431, 0x40, 0x80, 0x208, 0x100, 0x4f1, 8, 0x200, 0x400,
-	0x5f1, 4, 0x7f0,
+	0, 1, 0x98, 0x7c0, 0x21, 0x40, 0x100, 0x200, 0x400, 0x80, 8, 0x10, 0x20, 0x7e1, 0x340, 4, 0x7f0,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 3, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5,
+	0, 0, 0, 1, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 }

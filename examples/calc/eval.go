@@ -1,53 +1,53 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
 )
 
 func eval(src string) (float64, error) {
-	tree, err := Parse(RuleSum, src)
+	tree, err := Parse(RuleExpr, src)
+	if err == nil {
+		err = checkNumbers(tree)
+	}
 	if err != nil {
 		return 0, err
 	}
-	for n := range tree.All() {
-		if n.Token.Kind == KindNumber && math.IsInf(value(n), 0) {
-			return 0, fmt.Errorf("%v: %s is too large", NewLexer(src).Position(n.Start), n.Token.Text)
-		}
-	}
-	return value(tree), nil
+	return value(tree.AsExpr()), nil
 }
 
-// value computes a node of a tree without errors, whose children are thus just as the grammar says.
-func value(n *Node) float64 {
-	switch parts := n.Children; {
-	case n.Token.Kind == KindNumber:
-		number, _ := strconv.ParseFloat(n.Token.Text, 64) // out of range, it gives infinity
+func value(e ExprNode) float64 {
+	switch e := e.(type) {
+	case NumberNode:
+		number, _ := strconv.ParseFloat(e.Text(), 64) // out of range, it gives infinity
 		return number
-	case parts[0].Token.Kind == KindMinus:
-		return -value(parts[1])
-	case parts[0].Token.Kind == KindLParen:
-		return value(parts[1])
-	default:
-		result := value(parts[0])
-		for i := 1; i < len(parts); i += 2 {
-			result = apply(parts[i].Token.Kind, result, value(parts[i+1]))
-		}
-		return result
+	case ParenNode:
+		return value(e.Inner())
+	case PowerNode:
+		return math.Pow(value(e.Left()), value(e.Right()))
+	case NegateNode:
+		return -value(e.Operand())
+	case MultiplyNode:
+		return value(e.Left()) * value(e.Right())
+	case DivideNode:
+		return value(e.Left()) / value(e.Right())
+	case AddNode:
+		return value(e.Left()) + value(e.Right())
+	case SubtractNode:
+		return value(e.Left()) - value(e.Right())
 	}
+	return math.NaN() // the part is lost to a syntax error
 }
 
-func apply(operator Kind, a, b float64) float64 {
-	switch operator {
-	case KindPlus:
-		return a + b
-	case KindMinus:
-		return a - b
-	case KindStar:
-		return a * b
-	case KindSlash:
-		return a / b
-	}
-	return math.Pow(a, b)
+// checkNumbers returns an error for each number that no float64 can hold.
+func checkNumbers(tree *Node) (err error) {
+	tree.Inspect(func(v View) bool {
+		if n, ok := v.(NumberNode); ok && math.IsInf(value(n), 0) {
+			err = errors.Join(err, fmt.Errorf("%v: %s is too large", n.Position(), n.Text()))
+		}
+		return true
+	})
+	return err
 }
