@@ -19,6 +19,8 @@ type Message struct {
 	Fix     string
 	// Edits carry out the Fix, if it is one that an editor can make. They do not overlap.
 	Edits []Edit
+	// Detail is for a tool that can show more than text. The stage that reports the message says what it is.
+	Detail any
 }
 
 // An Edit replaces a span with a text.
