@@ -28,6 +28,7 @@ func TestSections(t *testing.T) {
 		{"reader", "sql", "", "| sql "},
 		{"stream", "sql", "", "peak memory"},
 		{"parser", "twitter_status", "participle", "| twitter_status "},
+		{"trees", "sql", "", "| calc "},
 		{"linear", "go", "", "| position "},
 	} {
 		t.Run(strings.Join([]string{test.section, test.inputs, test.peers}, " "), func(t *testing.T) {

@@ -18,6 +18,7 @@ var sections = []struct {
 	{"reader", func(b *bench) error { return b.measure("Reader", b.languages(), b.oursAlone) }},
 	{"stream", func(b *bench) error { return b.measure("Stream", []string{"sql"}, b.oursAlone) }},
 	{"parser", (*bench).parser},
+	{"trees", (*bench).trees},
 	{"linear", (*bench).linear},
 	{"generate", (*bench).generate},
 	{"agree", func(b *bench) error { return b.measure("Agree", b.languages(), b.oursAndPeers) }},
@@ -68,6 +69,15 @@ func (b *bench) parser() error {
 		return err
 	}
 	entries := []workspace.Entry{ours}
+	if b.baseline != "" {
+		baseline := s.ours(b.strategy)
+		baseline.Name, baseline.Prattail = "baseline", b.baseline
+		e, err := b.AddOurJSONParser(baseline)
+		if err != nil {
+			return err
+		}
+		entries = append(entries, e)
+	}
 	if b.wants("participle") {
 		entries = append(entries, workspace.ParticipleJSONParser())
 	}

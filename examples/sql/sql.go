@@ -1,4 +1,4 @@
-// Package sql lexes SQL, with keywords in any letter case and Unicode identifiers.
+// Package sql lexes and parses SQL, with keywords in any letter case, most of which can be names too.
 package sql
 
 //go:generate go run ../../generator/cmd/prattail generate sql.prattail
@@ -33,4 +33,16 @@ func normalize(tok Token) string {
 		return strings.ToUpper(tok.Text)
 	}
 	return tok.Text
+}
+
+// Tables returns the tables and views that a script names, as they are written, and all its errors.
+func Tables(script string) ([]string, error) {
+	root, err := Parse(RuleScript, script)
+	var tables []string
+	for n := range root.All() {
+		if n.Rule == RulePath && n.Start < n.End {
+			tables = append(tables, script[n.Start:n.End])
+		}
+	}
+	return tables, err
 }

@@ -56,3 +56,24 @@ func TestEveryKeyword(t *testing.T) {
 		t.Errorf("%d keywords, want at least 400", count)
 	}
 }
+
+func TestTables(t *testing.T) {
+	for script, want := range map[string]string{
+		"SELECT value, t.key AS year FROM public.data t LEFT JOIN session ON t.id = session.user":   "public.data session",
+		"insert into comment (text) select 1 from (select * from a) b where x in (select y from c)": "comment a c",
+		"CREATE TABLE level (name TEXT NOT NULL REFERENCES role (name)); DROP TABLE IF EXISTS old":  "level role old",
+		"update action set state = case when a between 1 and 2 and b then -1 else f(*) end":         "action",
+	} {
+		if got, err := Tables(script); strings.Join(got, " ") != want || err != nil {
+			t.Errorf("Tables(%q) = %q, %v; want %q", script, got, err, want)
+		}
+	}
+}
+
+func TestEachStatementGetsItsError(t *testing.T) {
+	tables, err := Tables("SELECT a FROM WHERE b;\nDELETE FROM t;\nCREATE TABLE u (id INTEGER")
+	want := `1:15: expected table, found keyword "WHERE"` + "\n" + `3:27: expected ")", `
+	if strings.Join(tables, " ") != "t u" || err == nil || !strings.HasPrefix(err.Error(), want) {
+		t.Errorf("got %q and %v", tables, err)
+	}
+}

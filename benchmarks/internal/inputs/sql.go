@@ -9,7 +9,7 @@ import (
 // SQL returns at least size bytes of seeded statements: queries, changes and
 // schema, with keywords in upper case in some and lower case in others.
 func SQL(size int) string {
-	w := sqlWriter{rng: rand.New(rand.NewPCG(1, 1))}
+	w := phraseWriter{phrases: sqlPhrases, rng: rand.New(rand.NewPCG(1, 1))}
 	for w.out.Len() < size {
 		w.lowerCase = w.rng.IntN(10) < 3
 		w.expand("{statement};\n\n")
@@ -26,14 +26,15 @@ func sqlScripts(size int) (scripts []string) {
 	return scripts
 }
 
-type sqlWriter struct {
+type phraseWriter struct {
+	phrases   map[string][]string
 	rng       *rand.Rand
 	out       strings.Builder
 	lowerCase bool
 }
 
 // expand writes form, with each {name} replaced by one of its phrases.
-func (w *sqlWriter) expand(form string) {
+func (w *phraseWriter) expand(form string) {
 	for form != "" {
 		text, rest, found := strings.Cut(form, "{")
 		if w.lowerCase {
@@ -49,8 +50,10 @@ func (w *sqlWriter) expand(form string) {
 	}
 }
 
-func (w *sqlWriter) phrase(name string) {
+func (w *phraseWriter) phrase(name string) {
 	switch name {
+	case "open":
+		w.out.WriteByte('{')
 	case "int":
 		fmt.Fprint(&w.out, w.rng.IntN(4<<w.rng.IntN(18)))
 	case "date":
@@ -58,7 +61,7 @@ func (w *sqlWriter) phrase(name string) {
 	case "hex":
 		fmt.Fprintf(&w.out, "%08x", w.rng.Uint32())
 	default:
-		forms := sqlPhrases[name]
+		forms := w.phrases[name]
 		w.expand(forms[w.rng.IntN(len(forms))])
 	}
 }

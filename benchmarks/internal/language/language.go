@@ -5,6 +5,7 @@ package language
 import (
 	"go/token"
 	"regexp"
+	"slices"
 )
 
 // The kinds that every language has. Rules and literals follow them.
@@ -116,7 +117,9 @@ func SQL(grammar string) Language {
 		},
 	}
 	for _, match := range foldedKeyword.FindAllStringSubmatch(grammar, -1) {
-		lang.Keywords = append(lang.Keywords, match[1])
+		if !slices.Contains(lang.Keywords, match[1]) { // the rules name them again
+			lang.Keywords = append(lang.Keywords, match[1])
+		}
 	}
 	return lang
 }

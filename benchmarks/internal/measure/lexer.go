@@ -42,7 +42,7 @@ type Funcs struct {
 
 	// Only parsers have these.
 	RunEvents func(*inputs.Input) (int, error) // resets a parser and drains it
-	RunTree   func(*inputs.Input) (tree JSONTree, err error)
+	RunTree   func(*inputs.Input) (tree Tree, err error)
 }
 
 // forLanguage returns the lexers of one language, in order.

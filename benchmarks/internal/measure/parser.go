@@ -10,10 +10,10 @@ import (
 	"github.com/prattail/rules_prattail/benchmarks/internal/inputs"
 )
 
-// A JSONTree is any parser's tree.
-type JSONTree interface {
-	// Values counts the objects, arrays and scalars, but not the names of members.
-	Values() int
+// A Tree is any parser's tree.
+type Tree interface {
+	// Size counts what all parsers of a section have in common: JSON's values, or the nodes of rules.
+	Size() int
 }
 
 // Parser compares our JSON parser's events with our bare lexer and with json.Decoder, and its trees with the peers'.
@@ -21,6 +21,9 @@ func Parser(opts Options, parsers []Lexer) error {
 	table := Table{{"input", "events MB/s", "allocations", "share of the lexer", "over Decoder.Token", "tree MB/s"}}
 	for _, peer := range parsers[1:] {
 		table[0] = append(table[0], "over "+peer.Name)
+		if peer.RunEvents != nil {
+			table[0] = append(table[0], "events over it")
+		}
 	}
 	var shares []float64
 	for _, source := range opts.Sources() {
@@ -65,8 +68,12 @@ func raceParsers(rounds int, parsers []Lexer, in *inputs.Input) (row []string, s
 		in.Name, whole(megabytesPerSecond(in, events)), whole(allocations(contestants[0])),
 		fmt.Sprintf("%.2f", lexer.Over(events)), Ratio(decoder.Over(events)), whole(megabytesPerSecond(in, trees[0])),
 	}
-	for _, peer := range trees[1:] {
-		row = append(row, Ratio(peer.Over(trees[0])))
+	for i, peer := range parsers[1:] {
+		row = append(row, Ratio(trees[1+i].Over(trees[0])))
+		if peer.RunEvents != nil {
+			pair := race(rounds, contestants[0], func() int { sum, _ := peer.RunEvents(in); return sum })
+			row = append(row, Ratio(pair[1].Over(pair[0])))
+		}
 	}
 	return row, lexer.Over(events)
 }
@@ -86,7 +93,7 @@ func decodeTokens(in *inputs.Input, visit func(json.Token)) (count int, _ error)
 	}
 }
 
-// countValues counts as JSONTree.Values does.
+// countValues counts as Tree.Size does.
 func countValues(in *inputs.Input) (values int, _ error) {
 	var inside []int // how many names and values each open object or array has so far
 	_, err := decodeTokens(in, func(token json.Token) {
@@ -121,7 +128,7 @@ func checkTrees(parsers []Lexer, in *inputs.Input) error {
 		if err != nil {
 			return fmt.Errorf("%s on %s: %w", parser.Name, in.Name, err)
 		}
-		if got := tree.Values(); got != want {
+		if got := tree.Size(); got != want {
 			return fmt.Errorf("%s finds %d values in %s, and json.Decoder %d", parser.Name, got, in.Name, want)
 		}
 	}

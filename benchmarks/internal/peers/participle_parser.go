@@ -21,14 +21,14 @@ type jsonMember struct {
 	Value *jsonValue `parser:"@@"`
 }
 
-// Values implements measure.JSONTree.
-func (v *jsonValue) Values() int {
+// Size implements measure.Tree.
+func (v *jsonValue) Size() int {
 	count := 1
 	for _, member := range v.Members {
-		count += member.Value.Values()
+		count += member.Value.Size()
 	}
 	for _, element := range v.Elements {
-		count += element.Values()
+		count += element.Size()
 	}
 	return count
 }
@@ -36,5 +36,5 @@ func (v *jsonValue) Values() int {
 // ParticipleJSONParser returns participle's parser for JSON.
 func ParticipleJSONParser() measure.Funcs {
 	parser := builder.MustBuild[jsonValue](builder.Lexer(lexer.MustSimple(participleRules(language.JSON()))))
-	return measure.Funcs{RunTree: func(in *inputs.Input) (measure.JSONTree, error) { return parser.ParseString("", in.Text) }}
+	return measure.Funcs{RunTree: func(in *inputs.Input) (measure.Tree, error) { return parser.ParseString("", in.Text) }}
 }

@@ -68,6 +68,7 @@ func (c *conflict) report(g *model.Grammar, list *diag.List, fixes *fixChecker) 
 			Fixf("%s; or end this part with a token of its own", order)
 		c.noteFollower(g, m)
 	}
+	m.Detail = c // an Exampler
 	if strings.HasPrefix(m.Fix, order) {
 		m.Replace(orderAt, "ordered ")
 	}
