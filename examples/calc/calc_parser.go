@@ -197,7 +197,7 @@ func NewParserFrom(source ParserSource, entry Rule) *Parser {
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
 // another input with the same memory and settings.
 func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers, placed: p.placed[:0], placeAt: _math.MaxInt}
+	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
 	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
 	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
 	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
@@ -206,7 +206,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 16)
+		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -234,7 +234,7 @@ func (p *Parser) SetMaxDepth(n int) {
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
 	for {
-		if event, ok := p.next((*Parser).run); event.Kind() < prattail_p_eventLabel {
+		if event, ok := p.next((*Parser).runCode); event.Kind() < prattail_p_eventLabel {
 			return event, ok
 		}
 	}
@@ -678,7 +678,7 @@ func (p *Parser) tree(length int) (*Node, error) {
 	var open [16]prattail_p_openRule
 	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
 	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
+		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
 			b.enter(event)
 		case EventExit:
@@ -936,74 +936,402 @@ func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
 // run makes moves, or steps where there are none, until there is an event.
 func (p *Parser) run() (Event, bool) {
 	for {
-		top := p.top
-		op := &prattail_p_ops[p.stack[top]&prattail_p_pcMask]
-		ready := p.holding || op.row == 0
-		if !ready && p.direct {
-			token := p.lexer.Next()
-			p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-			p.holding, p.verified = true, false
-			ready = p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-		} else if !ready {
-			ready = p.holdQueued()
-		}
+		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
+		ready := p.holding || rest.row == 0 || p.hold()
 		kind := Kind(p.held.name())
-		m := &prattail_p_moves[op.moves+p.class(op.row, kind)]
-		if !ready || top+int(m.room) > p.moveLimit || top+int(m.growth) == 0 || p.open == len(p.openers) ||
-			m.verifies && !p.verified && !p.verify(op, kind) {
+		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
+		// A move stays clear of the end of the entry rule, and of the limit of the stack.
+		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
 			if event, ok := p.step(); event.bits != 0 || !ok {
 				return event, ok
 			}
 			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[top:]) = m.stack
-		p.top = top + int(m.growth)
+		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
+		p.top, p.script = p.top+int(m.growth), m.script
 		if m.reads {
-			p.openers[p.open] = p.held.bits
-			p.open += int(m.bracket)
-			p.holding = false
+			p.noteBracket(m.bracket, p.held.bits)
+			p.holding, p.verified = false, false
 			if !p.direct {
 				p.dequeue()
 			}
 		}
-		if bits := uint64(prattail_p_script[m.script]); bits != 0 {
-			p.script = m.script + 1
-			if bits == uint64(EventToken) {
-				return p.held, true
-			}
-			return Event{bits: bits}, true
+		if m.first == uint32(EventToken) {
+			return p.held, true
+		} else if m.first != 0 {
+			return Event{bits: uint64(m.first)}, true
 		}
 	}
 }
 
-// holdQueued takes hold of the next token of the queue, unless something must come before it.
-func (p *Parser) holdQueued() bool {
-	if p.draining {
+// isOrdinary reports whether the lexer's latest token needs no more than a move.
+func (p *Parser) isOrdinary(token Token) bool {
+	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
+}
+
+func (p *Parser) noteBracket(bracket int8, bits uint64) {
+	if bracket > 0 {
+		p.openers = append(p.openers, bits)
+	} else {
+		p.openers = p.openers[:len(p.openers)+int(bracket)]
+	}
+}
+
+// hold takes hold of the next token, and reports whether a move may have it.
+func (p *Parser) hold() bool {
+	if p.direct {
+		token := p.lexer.Next()
+		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
+		return p.isOrdinary(token)
+	}
+	if p.draining || p.head < p.urgent {
 		return false
 	}
 	next := p.peek()
-	if p.front > p.head || next.role != prattail_p_plain {
-		return false
-	}
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), true
-	return true
+	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
+	return p.holding
 }
 
-// setMoveLimit finds how high the stack can get in a move.
+// setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
 func (p *Parser) setMoveLimit() {
-	p.moveLimit = len(p.stack) - prattail_p_moveStack
-	if p.draining {
-		p.moveLimit = -1
-	} else if p.moveLimit > p.maxDepth {
-		p.moveLimit = p.maxDepth
+	limit := len(p.stack) - prattail_p_moveStack
+	if limit > p.maxDepth {
+		limit = p.maxDepth
 	}
+	p.moveLimit = 0
+	if limit > prattail_p_moveStack && !p.draining {
+		p.moveLimit = uint(limit - prattail_p_moveStack)
+	}
+}
+
+// runCode is run, with the commonest moves as code: those that read the lexer's next token.
+// The processor can then guess the way, and need not wait for the tables.
+func (p *Parser) runCode() (Event, bool) {
+	pc := p.stack[p.top] & prattail_p_pcMask
+	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
+		return p.run()
+	}
+	if rest := prattail_p_rests[pc]; rest.row == 0 {
+		m := &prattail_p_moves[rest.moves]
+		if m.growth >= 0 || m.first == 0 || p.top == 1 {
+			return p.run()
+		}
+		p.top, p.script = p.top-1, m.script
+		return Event{bits: uint64(m.first)}, true
+	}
+	token := p.lexer.Next()
+	event, top := prattail_p_tokenEvent(token, 0), p.top
+	if !p.isOrdinary(token) {
+		p.direct = false
+		p.admit(p.examine(token))
+		return p.run()
+	}
+	switch pc {
+	case 2: // expr: Call expr at 12
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 3
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x27}, true
+		case KindLParen:
+			p.stack[top] = 3
+			p.stack[top+1] = 17
+			p.top = top + 1
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x47}, true
+		case KindMinus:
+			p.stack[top] = 3
+			p.stack[top+1] = 22
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x87}, true
+		}
+	case 3: // expr: Choose
+		switch token.Kind {
+		case KindCaret:
+			p.stack[top] = 3
+			p.stack[top+1] = 30
+			p.top = top + 1
+			p.script = 3
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		case KindMinus:
+			p.stack[top] = 3
+			p.stack[top+1] = 62
+			p.top = top + 1
+			p.script = 8
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		case KindStar:
+			p.stack[top] = 3
+			p.stack[top+1] = 38
+			p.top = top + 1
+			p.script = 13
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		case KindSlash:
+			p.stack[top] = 3
+			p.stack[top+1] = 46
+			p.top = top + 1
+			p.script = 18
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		case KindPlus:
+			p.stack[top] = 3
+			p.stack[top+1] = 54
+			p.top = top + 1
+			p.script = 23
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		}
+	case 17: // expr: Label inner
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 19
+			p.stack[top+1] = 3
+			p.top = top + 1
+			p.script = 28
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x26}, true
+		case KindLParen:
+			p.stack[top] = 19
+			p.stack[top+1] = 3
+			p.stack[top+2] = 17
+			p.top = top + 2
+			p.script = 32
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x26}, true
+		case KindMinus:
+			p.stack[top] = 19
+			p.stack[top+1] = 3
+			p.stack[top+2] = 22
+			p.top = top + 2
+			p.script = 36
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x26}, true
+		}
+	case 19: // expr: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 22: // expr: Label operand
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 24
+			p.stack[top+1] = 67
+			p.top = top + 1
+			p.script = 28
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x86}, true
+		case KindLParen:
+			p.stack[top] = 24
+			p.stack[top+1] = 67
+			p.stack[top+2] = 17
+			p.top = top + 2
+			p.script = 32
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x86}, true
+		case KindMinus:
+			p.stack[top] = 24
+			p.stack[top+1] = 67
+			p.stack[top+2] = 22
+			p.top = top + 2
+			p.script = 36
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x86}, true
+		}
+	case 30: // expr: Label right
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 32
+			p.stack[top+1] = 67
+			p.top = top + 1
+			p.script = 28
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindLParen:
+			p.stack[top] = 32
+			p.stack[top+1] = 67
+			p.stack[top+2] = 17
+			p.top = top + 2
+			p.script = 32
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindMinus:
+			p.stack[top] = 32
+			p.stack[top+1] = 67
+			p.stack[top+2] = 22
+			p.top = top + 2
+			p.script = 36
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		}
+	case 38: // expr: Label right
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 40
+			p.stack[top+1] = 67
+			p.top = top + 1
+			p.script = 28
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindLParen:
+			p.stack[top] = 40
+			p.stack[top+1] = 67
+			p.stack[top+2] = 17
+			p.top = top + 2
+			p.script = 32
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindMinus:
+			p.stack[top] = 40
+			p.stack[top+1] = 67
+			p.stack[top+2] = 22
+			p.top = top + 2
+			p.script = 36
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		}
+	case 46: // expr: Label right
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 48
+			p.stack[top+1] = 67
+			p.top = top + 1
+			p.script = 28
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindLParen:
+			p.stack[top] = 48
+			p.stack[top+1] = 67
+			p.stack[top+2] = 17
+			p.top = top + 2
+			p.script = 32
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindMinus:
+			p.stack[top] = 48
+			p.stack[top+1] = 67
+			p.stack[top+2] = 22
+			p.top = top + 2
+			p.script = 36
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		}
+	case 54: // expr: Label right
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 56
+			p.stack[top+1] = 73
+			p.top = top + 1
+			p.script = 28
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindLParen:
+			p.stack[top] = 56
+			p.stack[top+1] = 73
+			p.stack[top+2] = 17
+			p.top = top + 2
+			p.script = 32
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindMinus:
+			p.stack[top] = 56
+			p.stack[top+1] = 73
+			p.stack[top+2] = 22
+			p.top = top + 2
+			p.script = 36
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		}
+	case 62: // expr: Label right
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 64
+			p.stack[top+1] = 73
+			p.top = top + 1
+			p.script = 28
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindLParen:
+			p.stack[top] = 64
+			p.stack[top+1] = 73
+			p.stack[top+2] = 17
+			p.top = top + 2
+			p.script = 32
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		case KindMinus:
+			p.stack[top] = 64
+			p.stack[top+1] = 73
+			p.stack[top+2] = 22
+			p.top = top + 2
+			p.script = 36
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x66}, true
+		}
+	case 67: // expr: Choose
+		switch token.Kind {
+		case KindCaret:
+			p.stack[top] = 67
+			p.stack[top+1] = 30
+			p.top = top + 1
+			p.script = 3
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		}
+	case 73: // expr: Choose
+		switch token.Kind {
+		case KindCaret:
+			p.stack[top] = 73
+			p.stack[top+1] = 30
+			p.top = top + 1
+			p.script = 3
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		case KindStar:
+			p.stack[top] = 73
+			p.stack[top+1] = 38
+			p.top = top + 1
+			p.script = 13
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		case KindSlash:
+			p.stack[top] = 73
+			p.stack[top+1] = 46
+			p.top = top + 1
+			p.script = 18
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x22}, true
+		}
+	}
+	p.held, p.holding = event, true
+	return p.run()
 }
 
 // prattail_p_machine is where a parser is in its rules.
 type prattail_p_machine struct {
 	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack          []uint32
-	top, moveLimit int
+	stack     []uint32
+	top       int
+	moveLimit uint
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -1016,11 +1344,11 @@ type prattail_p_machine struct {
 	// draining is set once the rest of the input is to be discarded.
 	draining bool
 
-	// openers has the bits of the first open brackets' events. On a reader, their text will go. So
+	// openers has the bits of the open brackets' events. On a reader, their text will go. So
 	// at offset placeAt, those that have no position in placed are given one.
-	openers       []uint64
-	open, placeAt int
-	placed        []Position
+	openers []uint64
+	placeAt int
+	placed  []Position
 }
 
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
@@ -1029,12 +1357,9 @@ func (p *Parser) step() (Event, bool) {
 		p.admit(p.examine(p.held.Token()))
 	}
 	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 2*prattail_p_moveStack {
+	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
 		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
 		p.setMoveLimit()
-	}
-	if p.open == len(p.openers) {
-		p.openers = append(p.openers, make([]uint64, p.open)...)
 	}
 	var event Event
 	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
@@ -1088,12 +1413,12 @@ func (p *Parser) expect(op *prattail_p_op) Event {
 	}
 	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
 	p.dequeue()
-	p.stack[p.top], p.openers[p.open] = op.next, event.bits
+	p.stack[p.top] = op.next
 	if missing {
-		// No message points at a bracket that was made up.
-		p.openers[p.open], event = 0, Event{bits: uint64(prattail_p_eventLabel)}
+		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
+		return Event{bits: uint64(prattail_p_eventLabel)}
 	}
-	p.open += int(op.bracket)
+	p.noteBracket(op.bracket, event.bits)
 	return event
 }
 
@@ -1158,17 +1483,17 @@ func (p *Parser) drain(op *prattail_p_op) Event {
 func (p *Parser) choose(op *prattail_p_op) {
 	kind := p.peek().Kind
 	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || p.verify(op, kind)):
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
 		p.stack[p.top] = b.to
 	default:
 		p.fail()
 	}
 }
 
-// verify reports whether the next token, of the given kind, can follow the rule of op.
+// verify reports whether the next token, of the given kind, can follow the open rule.
 // FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(op *prattail_p_op, kind Kind) bool {
-	p.verified = op.canEnd && p.follows(kind)
+func (p *Parser) verify(kind Kind) bool {
+	p.verified = p.follows(kind)
 	return p.verified
 }
 
@@ -1805,7 +2130,7 @@ func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
 		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
 		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
 		switch {
-		case p.open > 0:
+		case len(p.openers) > 0:
 			s.pauseFrom = _math.MaxInt
 		case p.peekFront() >= s.at:
 			s.pauseFrom = last.lineEnd
@@ -2280,20 +2605,21 @@ func (p *Parser) errorEvent(err *ParseError) Event {
 	found := err.Found
 	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
 	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && p.open > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
+	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
 		err.Message += p.describeOpener()
 	}
 	return Event{bits: uint64(EventError), err: err}
 }
 
 func (p *Parser) describeOpener() string {
-	opener := Event{bits: p.openers[p.open-1]}.Token()
+	last := len(p.openers) - 1
+	opener := Event{bits: p.openers[last]}.Token()
 	if opener.Kind == KindEOF {
 		return ""
 	}
 	at := p.Position(opener.Offset)
-	if p.open <= len(p.placed) && p.placed[p.open-1].Offset == opener.Offset {
-		at = p.placed[p.open-1]
+	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
+		at = p.placed[last]
 	}
 	if at.Line == 0 {
 		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
@@ -2305,10 +2631,10 @@ func (p *Parser) describeOpener() string {
 func (p *Parser) placeOpeners(offset int) {
 	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
 	known := len(p.placed)
-	for known > p.open || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
+	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
 		known--
 	}
-	for p.placed = p.placed[:known]; len(p.placed) < p.open; {
+	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
 		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
 	}
 	p.placeAt = offset + prattail_p_placeSpacing
@@ -2355,8 +2681,6 @@ type prattail_p_op struct {
 	starters, follow uint32
 	// names is the list of the rules that a message can name in place of starters.
 	names uint32
-	// row gives each kind's move, counted from moves. With row 0 there is no need to look at a token.
-	row, moves uint32
 }
 
 const (
@@ -2387,13 +2711,16 @@ const (
 	prattail_p_deeper
 )
 
+// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
+type prattail_p_rest struct{ row, moves uint32 }
+
 // prattail_p_move is all that the ops from some op on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. On the way it would have grown by room.
+	// stack replaces the top of the parser's, which grows by growth.
 	stack  [prattail_p_moveStack]uint32
-	script uint32
-	room   int32
-	growth int8
+	growth int32
+	// first is the bits of its first event, or 0, and script has the others.
+	first, script uint32
 	// bracket is that of the op that takes the token, if the move reads it.
 	bracket int8
 	reads   bool
@@ -2452,88 +2779,109 @@ var prattail_p_kindNames = [...]string{
 	"\"+\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
+// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},         // 0 after the entry rule
-	{prattail_p_opEmit, false, 0, 1, 3, 33, 2, 2, 0, 24, 0, 0},      // 1 expr: Enter expr
-	{prattail_p_opCall, false, 0, 1, 3, 12, 3, 2, 0, 24, 33, 1},     // 2 expr: Call expr at 12
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 3, 4, 0, 22, 5},      // 3 expr: Choose
-	{prattail_p_opChoose, false, 0, 1, 6, 10, 4, 3, 0, 0, 0, 0},     // 4 expr: Choose
-	{prattail_p_opCall, false, 0, 1, 6, 25, 3, 5, 0, 0, 0, 0},       // 5 expr: Call expr at 25
-	{prattail_p_opCall, false, 0, 1, 8, 33, 3, 6, 0, 0, 0, 0},       // 6 expr: Call expr at 33
-	{prattail_p_opCall, false, 0, 1, 9, 41, 3, 7, 0, 0, 0, 0},       // 7 expr: Call expr at 41
-	{prattail_p_opCall, false, 0, 1, 10, 49, 3, 8, 0, 0, 0, 0},      // 8 expr: Call expr at 49
-	{prattail_p_opCall, false, 0, 1, 7, 57, 3, 9, 0, 0, 0, 0},       // 9 expr: Call expr at 57
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 11, 0, 4, 0, 0, 0},       // 10 expr: Exit expr
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 4, 0, 0, 0},       // 11 expr: Return
-	{prattail_p_opChoose, false, 0, 0, 3, 15, 10, 2, 0, 24, 0, 0},   // 12 expr: Choose
-	{prattail_p_opEmit, false, 0, 0, 3, 39, 14, 10, 0, 0, 0, 0},     // 13 expr: Name Number
-	{prattail_p_opExpect, false, 0, 0, 3, 0, 24, 10, 0, 0, 0, 0},    // 14 expr: Expect Number
-	{prattail_p_opEmit, false, 0, 0, 4, 71, 16, 11, 0, 0, 0, 0},     // 15 expr: Name Paren
-	{prattail_p_opExpect, false, 1, 0, 4, 0, 17, 11, 0, 0, 0, 0},    // 16 expr: Expect "("
-	{prattail_p_opEmit, false, 0, 0, 3, 38, 18, 2, 0, 24, 33, 12},   // 17 expr: Label inner
-	{prattail_p_opCall, false, 0, 0, 3, 1, 19, 2, 0, 24, 0, 0},      // 18 expr: Call expr at 1
-	{prattail_p_opExpect, false, -1, 0, 5, 0, 24, 12, 0, 0, 77, 16}, // 19 expr: Expect ")"
-	{prattail_p_opEmit, false, 0, 0, 7, 135, 21, 9, 0, 0, 0, 0},     // 20 expr: Name Negate
-	{prattail_p_opExpect, false, 0, 0, 7, 0, 22, 9, 0, 0, 0, 0},     // 21 expr: Expect "-"
-	{prattail_p_opEmit, false, 0, 0, 3, 134, 23, 2, 0, 24, 33, 18},  // 22 expr: Label operand
-	{prattail_p_opCall, false, 0, 0, 3, 65, 24, 2, 0, 24, 0, 0},     // 23 expr: Call expr at 65
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 11},     // 24 expr: Return
-	{prattail_p_opEmit, false, 0, 0, 6, 34, 26, 5, 0, 0, 0, 0},      // 25 expr: Exit expr
-	{prattail_p_opEmit, false, 0, 0, 6, 70, 27, 5, 0, 0, 0, 0},      // 26 expr: Label left
-	{prattail_p_opEmit, false, 0, 0, 6, 37, 28, 5, 0, 0, 0, 0},      // 27 expr: Wrap expr
-	{prattail_p_opEmit, false, 0, 0, 6, 103, 29, 5, 0, 0, 0, 0},     // 28 expr: Name Power
-	{prattail_p_opExpect, false, 0, 0, 6, 0, 30, 5, 0, 0, 0, 0},     // 29 expr: Expect "^"
-	{prattail_p_opEmit, false, 0, 0, 3, 102, 31, 2, 0, 24, 33, 22},  // 30 expr: Label right
-	{prattail_p_opCall, false, 0, 0, 3, 65, 32, 2, 0, 24, 0, 0},     // 31 expr: Call expr at 65
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 26},     // 32 expr: Return
-	{prattail_p_opEmit, false, 0, 0, 8, 34, 34, 6, 0, 0, 0, 0},      // 33 expr: Exit expr
-	{prattail_p_opEmit, false, 0, 0, 8, 70, 35, 6, 0, 0, 0, 0},      // 34 expr: Label left
-	{prattail_p_opEmit, false, 0, 0, 8, 37, 36, 6, 0, 0, 0, 0},      // 35 expr: Wrap expr
-	{prattail_p_opEmit, false, 0, 0, 8, 167, 37, 6, 0, 0, 0, 0},     // 36 expr: Name Multiply
-	{prattail_p_opExpect, false, 0, 0, 8, 0, 38, 6, 0, 0, 0, 0},     // 37 expr: Expect "*"
-	{prattail_p_opEmit, false, 0, 0, 3, 102, 39, 2, 0, 24, 33, 27},  // 38 expr: Label right
-	{prattail_p_opCall, false, 0, 0, 3, 65, 40, 2, 0, 24, 0, 0},     // 39 expr: Call expr at 65
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 31},     // 40 expr: Return
-	{prattail_p_opEmit, false, 0, 0, 9, 34, 42, 7, 0, 0, 0, 0},      // 41 expr: Exit expr
-	{prattail_p_opEmit, false, 0, 0, 9, 70, 43, 7, 0, 0, 0, 0},      // 42 expr: Label left
-	{prattail_p_opEmit, false, 0, 0, 9, 37, 44, 7, 0, 0, 0, 0},      // 43 expr: Wrap expr
-	{prattail_p_opEmit, false, 0, 0, 9, 199, 45, 7, 0, 0, 0, 0},     // 44 expr: Name Divide
-	{prattail_p_opExpect, false, 0, 0, 9, 0, 46, 7, 0, 0, 0, 0},     // 45 expr: Expect "/"
-	{prattail_p_opEmit, false, 0, 0, 3, 102, 47, 2, 0, 24, 33, 32},  // 46 expr: Label right
-	{prattail_p_opCall, false, 0, 0, 3, 65, 48, 2, 0, 24, 0, 0},     // 47 expr: Call expr at 65
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 36},     // 48 expr: Return
-	{prattail_p_opEmit, false, 0, 0, 10, 34, 50, 8, 0, 0, 0, 0},     // 49 expr: Exit expr
-	{prattail_p_opEmit, false, 0, 0, 10, 70, 51, 8, 0, 0, 0, 0},     // 50 expr: Label left
-	{prattail_p_opEmit, false, 0, 0, 10, 37, 52, 8, 0, 0, 0, 0},     // 51 expr: Wrap expr
-	{prattail_p_opEmit, false, 0, 0, 10, 231, 53, 8, 0, 0, 0, 0},    // 52 expr: Name Add
-	{prattail_p_opExpect, false, 0, 0, 10, 0, 54, 8, 0, 0, 0, 0},    // 53 expr: Expect "+"
-	{prattail_p_opEmit, false, 0, 0, 3, 102, 55, 2, 0, 24, 33, 37},  // 54 expr: Label right
-	{prattail_p_opCall, false, 0, 0, 3, 71, 56, 2, 0, 24, 0, 0},     // 55 expr: Call expr at 71
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 41},     // 56 expr: Return
-	{prattail_p_opEmit, false, 0, 0, 7, 34, 58, 9, 0, 0, 0, 0},      // 57 expr: Exit expr
-	{prattail_p_opEmit, false, 0, 0, 7, 70, 59, 9, 0, 0, 0, 0},      // 58 expr: Label left
-	{prattail_p_opEmit, false, 0, 0, 7, 37, 60, 9, 0, 0, 0, 0},      // 59 expr: Wrap expr
-	{prattail_p_opEmit, false, 0, 0, 7, 263, 61, 9, 0, 0, 0, 0},     // 60 expr: Name Subtract
-	{prattail_p_opExpect, false, 0, 0, 7, 0, 62, 9, 0, 0, 0, 0},     // 61 expr: Expect "-"
-	{prattail_p_opEmit, false, 0, 0, 3, 102, 63, 2, 0, 24, 33, 42},  // 62 expr: Label right
-	{prattail_p_opCall, false, 0, 0, 3, 71, 64, 2, 0, 24, 0, 0},     // 63 expr: Call expr at 71
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0, 0, 46},     // 64 expr: Return
-	{prattail_p_opEmit, false, 0, 1, 3, 33, 66, 2, 0, 24, 0, 0},     // 65 expr: Enter expr
-	{prattail_p_opCall, false, 0, 1, 3, 12, 67, 2, 0, 24, 0, 0},     // 66 expr: Call expr at 12
-	{prattail_p_opChoose, true, 0, 1, 0, 18, 14, 5, 13, 0, 44, 47},  // 67 expr: Choose
-	{prattail_p_opCall, false, 0, 1, 6, 25, 67, 5, 0, 0, 0, 0},      // 68 expr: Call expr at 25
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 70, 0, 13, 0, 0, 0},      // 69 expr: Exit expr
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 13, 0, 0, 0},      // 70 expr: Return
-	{prattail_p_opEmit, false, 0, 1, 3, 33, 72, 2, 0, 24, 0, 0},     // 71 expr: Enter expr
-	{prattail_p_opCall, false, 0, 1, 3, 12, 73, 2, 0, 24, 0, 0},     // 72 expr: Call expr at 12
-	{prattail_p_opChoose, true, 0, 1, 0, 21, 17, 14, 13, 0, 66, 49}, // 73 expr: Choose
-	{prattail_p_opChoose, false, 0, 1, 6, 26, 20, 14, 0, 0, 0, 0},   // 74 expr: Choose
-	{prattail_p_opCall, false, 0, 1, 6, 25, 73, 5, 0, 0, 0, 0},      // 75 expr: Call expr at 25
-	{prattail_p_opCall, false, 0, 1, 8, 33, 73, 6, 0, 0, 0, 0},      // 76 expr: Call expr at 33
-	{prattail_p_opCall, false, 0, 1, 9, 41, 73, 7, 0, 0, 0, 0},      // 77 expr: Call expr at 41
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 79, 0, 13, 0, 0, 0},      // 78 expr: Exit expr
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 13, 0, 0, 0},      // 79 expr: Return
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},       // 0 after the entry rule
+	{prattail_p_opEmit, false, 0, 1, 3, 33, 2, 2, 0, 24},    // 1 expr: Enter expr
+	{prattail_p_opCall, false, 0, 1, 3, 12, 3, 2, 0, 24},    // 2 expr: Call expr at 12
+	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 3, 4, 0},     // 3 expr: Choose
+	{prattail_p_opChoose, false, 0, 1, 6, 10, 4, 3, 0, 0},   // 4 expr: Choose
+	{prattail_p_opCall, false, 0, 1, 6, 25, 3, 5, 0, 0},     // 5 expr: Call expr at 25
+	{prattail_p_opCall, false, 0, 1, 8, 33, 3, 6, 0, 0},     // 6 expr: Call expr at 33
+	{prattail_p_opCall, false, 0, 1, 9, 41, 3, 7, 0, 0},     // 7 expr: Call expr at 41
+	{prattail_p_opCall, false, 0, 1, 10, 49, 3, 8, 0, 0},    // 8 expr: Call expr at 49
+	{prattail_p_opCall, false, 0, 1, 7, 57, 3, 9, 0, 0},     // 9 expr: Call expr at 57
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 11, 0, 4, 0},     // 10 expr: Exit expr
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 4, 0},     // 11 expr: Return
+	{prattail_p_opChoose, false, 0, 0, 3, 15, 10, 2, 0, 24}, // 12 expr: Choose
+	{prattail_p_opEmit, false, 0, 0, 3, 39, 14, 10, 0, 0},   // 13 expr: Name Number
+	{prattail_p_opExpect, false, 0, 0, 3, 0, 24, 10, 0, 0},  // 14 expr: Expect Number
+	{prattail_p_opEmit, false, 0, 0, 4, 71, 16, 11, 0, 0},   // 15 expr: Name Paren
+	{prattail_p_opExpect, false, 1, 0, 4, 0, 17, 11, 0, 0},  // 16 expr: Expect "("
+	{prattail_p_opEmit, false, 0, 0, 3, 38, 18, 2, 0, 24},   // 17 expr: Label inner
+	{prattail_p_opCall, false, 0, 0, 3, 1, 19, 2, 0, 24},    // 18 expr: Call expr at 1
+	{prattail_p_opExpect, false, -1, 0, 5, 0, 24, 12, 0, 0}, // 19 expr: Expect ")"
+	{prattail_p_opEmit, false, 0, 0, 7, 135, 21, 9, 0, 0},   // 20 expr: Name Negate
+	{prattail_p_opExpect, false, 0, 0, 7, 0, 22, 9, 0, 0},   // 21 expr: Expect "-"
+	{prattail_p_opEmit, false, 0, 0, 3, 134, 23, 2, 0, 24},  // 22 expr: Label operand
+	{prattail_p_opCall, false, 0, 0, 3, 65, 24, 2, 0, 24},   // 23 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0},    // 24 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 6, 34, 26, 5, 0, 0},    // 25 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 6, 70, 27, 5, 0, 0},    // 26 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 6, 37, 28, 5, 0, 0},    // 27 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 6, 103, 29, 5, 0, 0},   // 28 expr: Name Power
+	{prattail_p_opExpect, false, 0, 0, 6, 0, 30, 5, 0, 0},   // 29 expr: Expect "^"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 31, 2, 0, 24},  // 30 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 65, 32, 2, 0, 24},   // 31 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0},    // 32 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 8, 34, 34, 6, 0, 0},    // 33 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 8, 70, 35, 6, 0, 0},    // 34 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 8, 37, 36, 6, 0, 0},    // 35 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 8, 167, 37, 6, 0, 0},   // 36 expr: Name Multiply
+	{prattail_p_opExpect, false, 0, 0, 8, 0, 38, 6, 0, 0},   // 37 expr: Expect "*"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 39, 2, 0, 24},  // 38 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 65, 40, 2, 0, 24},   // 39 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0},    // 40 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 9, 34, 42, 7, 0, 0},    // 41 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 9, 70, 43, 7, 0, 0},    // 42 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 9, 37, 44, 7, 0, 0},    // 43 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 9, 199, 45, 7, 0, 0},   // 44 expr: Name Divide
+	{prattail_p_opExpect, false, 0, 0, 9, 0, 46, 7, 0, 0},   // 45 expr: Expect "/"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 47, 2, 0, 24},  // 46 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 65, 48, 2, 0, 24},   // 47 expr: Call expr at 65
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0},    // 48 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 10, 34, 50, 8, 0, 0},   // 49 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 10, 70, 51, 8, 0, 0},   // 50 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 10, 37, 52, 8, 0, 0},   // 51 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 10, 231, 53, 8, 0, 0},  // 52 expr: Name Add
+	{prattail_p_opExpect, false, 0, 0, 10, 0, 54, 8, 0, 0},  // 53 expr: Expect "+"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 55, 2, 0, 24},  // 54 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 71, 56, 2, 0, 24},   // 55 expr: Call expr at 71
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0},    // 56 expr: Return
+	{prattail_p_opEmit, false, 0, 0, 7, 34, 58, 9, 0, 0},    // 57 expr: Exit expr
+	{prattail_p_opEmit, false, 0, 0, 7, 70, 59, 9, 0, 0},    // 58 expr: Label left
+	{prattail_p_opEmit, false, 0, 0, 7, 37, 60, 9, 0, 0},    // 59 expr: Wrap expr
+	{prattail_p_opEmit, false, 0, 0, 7, 263, 61, 9, 0, 0},   // 60 expr: Name Subtract
+	{prattail_p_opExpect, false, 0, 0, 7, 0, 62, 9, 0, 0},   // 61 expr: Expect "-"
+	{prattail_p_opEmit, false, 0, 0, 3, 102, 63, 2, 0, 24},  // 62 expr: Label right
+	{prattail_p_opCall, false, 0, 0, 3, 71, 64, 2, 0, 24},   // 63 expr: Call expr at 71
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 13, 0},    // 64 expr: Return
+	{prattail_p_opEmit, false, 0, 1, 3, 33, 66, 2, 0, 24},   // 65 expr: Enter expr
+	{prattail_p_opCall, false, 0, 1, 3, 12, 67, 2, 0, 24},   // 66 expr: Call expr at 12
+	{prattail_p_opChoose, true, 0, 1, 0, 18, 14, 5, 13, 0},  // 67 expr: Choose
+	{prattail_p_opCall, false, 0, 1, 6, 25, 67, 5, 0, 0},    // 68 expr: Call expr at 25
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 70, 0, 13, 0},    // 69 expr: Exit expr
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 13, 0},    // 70 expr: Return
+	{prattail_p_opEmit, false, 0, 1, 3, 33, 72, 2, 0, 24},   // 71 expr: Enter expr
+	{prattail_p_opCall, false, 0, 1, 3, 12, 73, 2, 0, 24},   // 72 expr: Call expr at 12
+	{prattail_p_opChoose, true, 0, 1, 0, 21, 17, 14, 13, 0}, // 73 expr: Choose
+	{prattail_p_opChoose, false, 0, 1, 6, 26, 20, 14, 0, 0}, // 74 expr: Choose
+	{prattail_p_opCall, false, 0, 1, 6, 25, 73, 5, 0, 0},    // 75 expr: Call expr at 25
+	{prattail_p_opCall, false, 0, 1, 8, 33, 73, 6, 0, 0},    // 76 expr: Call expr at 33
+	{prattail_p_opCall, false, 0, 1, 9, 41, 73, 7, 0, 0},    // 77 expr: Call expr at 41
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 79, 0, 13, 0},    // 78 expr: Exit expr
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 13, 0},    // 79 expr: Return
+}
+
+var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
+	2:  {33, 1},
+	3:  {22, 5},
+	17: {33, 12},
+	19: {77, 16},
+	22: {33, 18},
+	24: {0, 11},
+	30: {33, 22},
+	32: {0, 26},
+	38: {33, 27},
+	40: {0, 31},
+	46: {33, 32},
+	48: {0, 36},
+	54: {33, 37},
+	56: {0, 41},
+	62: {33, 42},
+	64: {0, 46},
+	67: {44, 47},
+	73: {66, 49},
 }
 
 // The columns are outcome, to and row.
@@ -2567,61 +2915,61 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 22, 66},
 }
 
-// The columns are stack, script, room, growth, bracket, reads and verifies.
+// The columns are stack, growth, first, script, bracket, reads and verifies.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{3}, 1, 1, 0, 0, true, false},
-	{[4]uint32{3, 17}, 4, 1, 1, 1, true, false},
-	{[4]uint32{3, 22}, 7, 1, 1, 0, true, false},
-	{[4]uint32{}, 10, 0, -1, 0, false, true},
-	{[4]uint32{3, 30}, 12, 1, 1, 0, true, false},
-	{[4]uint32{3, 62}, 18, 1, 1, 0, true, false},
-	{[4]uint32{3, 38}, 24, 1, 1, 0, true, false},
-	{[4]uint32{3, 46}, 30, 1, 1, 0, true, false},
-	{[4]uint32{3, 54}, 36, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{19, 3}, 42, 2, 1, 0, true, false},
-	{[4]uint32{19, 3, 17}, 47, 2, 2, 1, true, false},
-	{[4]uint32{19, 3, 22}, 52, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 57, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{24, 67}, 59, 2, 1, 0, true, false},
-	{[4]uint32{24, 67, 17}, 64, 2, 2, 1, true, false},
-	{[4]uint32{24, 67, 22}, 69, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{32, 67}, 74, 2, 1, 0, true, false},
-	{[4]uint32{32, 67, 17}, 79, 2, 2, 1, true, false},
-	{[4]uint32{32, 67, 22}, 84, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{40, 67}, 74, 2, 1, 0, true, false},
-	{[4]uint32{40, 67, 17}, 79, 2, 2, 1, true, false},
-	{[4]uint32{40, 67, 22}, 84, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{48, 67}, 74, 2, 1, 0, true, false},
-	{[4]uint32{48, 67, 17}, 79, 2, 2, 1, true, false},
-	{[4]uint32{48, 67, 22}, 84, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{56, 73}, 74, 2, 1, 0, true, false},
-	{[4]uint32{56, 73, 17}, 79, 2, 2, 1, true, false},
-	{[4]uint32{56, 73, 22}, 84, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{64, 73}, 74, 2, 1, 0, true, false},
-	{[4]uint32{64, 73, 17}, 79, 2, 2, 1, true, false},
-	{[4]uint32{64, 73, 22}, 84, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 10, 0, -1, 0, false, true},
-	{[4]uint32{67, 30}, 12, 1, 1, 0, true, false},
-	{[4]uint32{}, 10, 0, -1, 0, false, true},
-	{[4]uint32{73, 30}, 12, 1, 1, 0, true, false},
-	{[4]uint32{73, 38}, 24, 1, 1, 0, true, false},
-	{[4]uint32{73, 46}, 30, 1, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{3}, 0, 0x27, 1, 0, true, false},
+	{[4]uint32{3, 17}, 1, 0x47, 1, 1, true, false},
+	{[4]uint32{3, 22}, 1, 0x87, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{3, 30}, 1, 0x22, 3, 0, true, false},
+	{[4]uint32{3, 62}, 1, 0x22, 8, 0, true, false},
+	{[4]uint32{3, 38}, 1, 0x22, 13, 0, true, false},
+	{[4]uint32{3, 46}, 1, 0x22, 18, 0, true, false},
+	{[4]uint32{3, 54}, 1, 0x22, 23, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{19, 3}, 1, 0x26, 28, 0, true, false},
+	{[4]uint32{19, 3, 17}, 2, 0x26, 32, 1, true, false},
+	{[4]uint32{19, 3, 22}, 2, 0x26, 36, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{24, 67}, 1, 0x86, 28, 0, true, false},
+	{[4]uint32{24, 67, 17}, 2, 0x86, 32, 1, true, false},
+	{[4]uint32{24, 67, 22}, 2, 0x86, 36, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{32, 67}, 1, 0x66, 28, 0, true, false},
+	{[4]uint32{32, 67, 17}, 2, 0x66, 32, 1, true, false},
+	{[4]uint32{32, 67, 22}, 2, 0x66, 36, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{40, 67}, 1, 0x66, 28, 0, true, false},
+	{[4]uint32{40, 67, 17}, 2, 0x66, 32, 1, true, false},
+	{[4]uint32{40, 67, 22}, 2, 0x66, 36, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{48, 67}, 1, 0x66, 28, 0, true, false},
+	{[4]uint32{48, 67, 17}, 2, 0x66, 32, 1, true, false},
+	{[4]uint32{48, 67, 22}, 2, 0x66, 36, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{56, 73}, 1, 0x66, 28, 0, true, false},
+	{[4]uint32{56, 73, 17}, 2, 0x66, 32, 1, true, false},
+	{[4]uint32{56, 73, 22}, 2, 0x66, 36, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{64, 73}, 1, 0x66, 28, 0, true, false},
+	{[4]uint32{64, 73, 17}, 2, 0x66, 32, 1, true, false},
+	{[4]uint32{64, 73, 22}, 2, 0x66, 36, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{67, 30}, 1, 0x22, 3, 0, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{73, 30}, 1, 0x22, 3, 0, true, false},
+	{[4]uint32{73, 38}, 1, 0x22, 13, 0, true, false},
+	{[4]uint32{73, 46}, 1, 0x22, 18, 0, true, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
@@ -2636,11 +2984,8 @@ var prattail_p_lists = [...]uint8{
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint16{
-	0, 0x27, 3, 0, 0x47, 3, 0, 0x87, 3, 0, 0x22, 0, 0x22, 0x46, 0x25, 0x67, 3, 0, 0x22, 0x46, 0x25, 0x107,
-	3, 0, 0x22, 0x46, 0x25, 0xa7, 3, 0, 0x22, 0x46, 0x25, 0xc7, 3, 0, 0x22, 0x46, 0x25, 0xe7, 3, 0, 0x26,
-	0x21, 0x27, 3, 0, 0x26, 0x21, 0x47, 3, 0, 0x26, 0x21, 0x87, 3, 0, 3, 0, 0x86, 0x21, 0x27, 3, 0, 0x86,
-	0x21, 0x47, 3, 0, 0x86, 0x21, 0x87, 3, 0, 0x66, 0x21, 0x27, 3, 0, 0x66, 0x21, 0x47, 3, 0, 0x66, 0x21,
-	0x87, 3, 0,
+	0, 3, 0, 0x46, 0x25, 0x67, 3, 0, 0x46, 0x25, 0x107, 3, 0, 0x46, 0x25, 0xa7, 3, 0, 0x46, 0x25, 0xc7,
+	3, 0, 0x46, 0x25, 0xe7, 3, 0, 0x21, 0x27, 3, 0, 0x21, 0x47, 3, 0, 0x21, 0x87, 3, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.

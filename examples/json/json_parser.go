@@ -192,7 +192,7 @@ func NewParserFrom(source ParserSource, entry Rule) *Parser {
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
 // another input with the same memory and settings.
 func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers, placed: p.placed[:0], placeAt: _math.MaxInt}
+	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
 	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
 	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
 	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
@@ -201,7 +201,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 16)
+		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -228,7 +228,7 @@ func (p *Parser) SetMaxDepth(n int) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	return p.next((*Parser).run)
+	return p.next((*Parser).runCode)
 }
 
 // All returns the events that remain.
@@ -372,7 +372,7 @@ func (p *Parser) tree(length int) (*Node, error) {
 	var open [16]prattail_p_openRule
 	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
 	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
+		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
 			b.enter(event)
 		case EventExit:
@@ -601,74 +601,305 @@ func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
 // run makes moves, or steps where there are none, until there is an event.
 func (p *Parser) run() (Event, bool) {
 	for {
-		top := p.top
-		op := &prattail_p_ops[p.stack[top]&prattail_p_pcMask]
-		ready := p.holding || op.row == 0
-		if !ready && p.direct {
-			token := p.lexer.Next()
-			p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-			p.holding, p.verified = true, false
-			ready = p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-		} else if !ready {
-			ready = p.holdQueued()
-		}
+		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
+		ready := p.holding || rest.row == 0 || p.hold()
 		kind := Kind(p.held.name())
-		m := &prattail_p_moves[op.moves+p.class(op.row, kind)]
-		if !ready || top+int(m.room) > p.moveLimit || top+int(m.growth) == 0 || p.open == len(p.openers) ||
-			m.verifies && !p.verified && !p.verify(op, kind) {
+		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
+		// A move stays clear of the end of the entry rule, and of the limit of the stack.
+		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
 			if event, ok := p.step(); event.bits != 0 || !ok {
 				return event, ok
 			}
 			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[top:]) = m.stack
-		p.top = top + int(m.growth)
+		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
+		p.top, p.script = p.top+int(m.growth), m.script
 		if m.reads {
-			p.openers[p.open] = p.held.bits
-			p.open += int(m.bracket)
-			p.holding = false
+			p.noteBracket(m.bracket, p.held.bits)
+			p.holding, p.verified = false, false
 			if !p.direct {
 				p.dequeue()
 			}
 		}
-		if bits := uint64(prattail_p_script[m.script]); bits != 0 {
-			p.script = m.script + 1
-			if bits == uint64(EventToken) {
-				return p.held, true
-			}
-			return Event{bits: bits}, true
+		if m.first == uint32(EventToken) {
+			return p.held, true
+		} else if m.first != 0 {
+			return Event{bits: uint64(m.first)}, true
 		}
 	}
 }
 
-// holdQueued takes hold of the next token of the queue, unless something must come before it.
-func (p *Parser) holdQueued() bool {
-	if p.draining {
+// isOrdinary reports whether the lexer's latest token needs no more than a move.
+func (p *Parser) isOrdinary(token Token) bool {
+	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
+}
+
+func (p *Parser) noteBracket(bracket int8, bits uint64) {
+	if bracket > 0 {
+		p.openers = append(p.openers, bits)
+	} else {
+		p.openers = p.openers[:len(p.openers)+int(bracket)]
+	}
+}
+
+// hold takes hold of the next token, and reports whether a move may have it.
+func (p *Parser) hold() bool {
+	if p.direct {
+		token := p.lexer.Next()
+		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
+		return p.isOrdinary(token)
+	}
+	if p.draining || p.head < p.urgent {
 		return false
 	}
 	next := p.peek()
-	if p.front > p.head || next.role != prattail_p_plain {
-		return false
-	}
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), true
-	return true
+	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
+	return p.holding
 }
 
-// setMoveLimit finds how high the stack can get in a move.
+// setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
 func (p *Parser) setMoveLimit() {
-	p.moveLimit = len(p.stack) - prattail_p_moveStack
-	if p.draining {
-		p.moveLimit = -1
-	} else if p.moveLimit > p.maxDepth {
-		p.moveLimit = p.maxDepth
+	limit := len(p.stack) - prattail_p_moveStack
+	if limit > p.maxDepth {
+		limit = p.maxDepth
 	}
+	p.moveLimit = 0
+	if limit > prattail_p_moveStack && !p.draining {
+		p.moveLimit = uint(limit - prattail_p_moveStack)
+	}
+}
+
+// runCode is run, with the commonest moves as code: those that read the lexer's next token.
+// The processor can then guess the way, and need not wait for the tables.
+func (p *Parser) runCode() (Event, bool) {
+	pc := p.stack[p.top] & prattail_p_pcMask
+	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
+		return p.run()
+	}
+	if rest := prattail_p_rests[pc]; rest.row == 0 {
+		m := &prattail_p_moves[rest.moves]
+		if m.growth >= 0 || m.first == 0 || p.top == 1 {
+			return p.run()
+		}
+		p.top, p.script = p.top-1, m.script
+		return Event{bits: uint64(m.first)}, true
+	}
+	token := p.lexer.Next()
+	event, top := prattail_p_tokenEvent(token, 0), p.top
+	if !p.isOrdinary(token) {
+		p.direct = false
+		p.admit(p.examine(token))
+		return p.run()
+	}
+	switch pc {
+	case 2: // value: Choose
+		switch token.Kind {
+		case KindLBrace:
+			p.stack[top] = 6
+			p.stack[top+1] = 10
+			p.top = top + 1
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindLBracket:
+			p.stack[top] = 6
+			p.stack[top+1] = 26
+			p.top = top + 1
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 3
+			return event, true
+		}
+	case 9: // object: Expect "{"
+		switch token.Kind {
+		case KindLBrace:
+			p.stack[top] = 10
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 10: // object: Choose
+		switch token.Kind {
+		case KindRBrace:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 5
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindString:
+			p.stack[top] = 12
+			p.stack[top+1] = 20
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		}
+	case 12: // object: Choose
+		switch token.Kind {
+		case KindRBrace:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 5
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindComma:
+			p.stack[top] = 14
+			return event, true
+		}
+	case 14: // object: Call member at 18
+		switch token.Kind {
+		case KindString:
+			p.stack[top] = 12
+			p.stack[top+1] = 20
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		}
+	case 19: // member: Expect String
+		switch token.Kind {
+		case KindString:
+			p.stack[top] = 20
+			return event, true
+		}
+	case 20: // member: Expect ":"
+		switch token.Kind {
+		case KindColon:
+			p.stack[top] = 21
+			return event, true
+		}
+	case 21: // member: Call value at 1
+		switch token.Kind {
+		case KindLBrace:
+			p.stack[top] = 22
+			p.stack[top+1] = 6
+			p.stack[top+2] = 10
+			p.top = top + 2
+			p.script = 7
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		case KindLBracket:
+			p.stack[top] = 22
+			p.stack[top+1] = 6
+			p.stack[top+2] = 26
+			p.top = top + 2
+			p.script = 10
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 13
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		}
+	case 25: // array: Expect "["
+		switch token.Kind {
+		case KindLBracket:
+			p.stack[top] = 26
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 26: // array: Choose
+		switch token.Kind {
+		case KindLBrace:
+			p.stack[top] = 28
+			p.stack[top+1] = 6
+			p.stack[top+2] = 10
+			p.top = top + 2
+			p.script = 7
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		case KindLBracket:
+			p.stack[top] = 28
+			p.stack[top+1] = 6
+			p.stack[top+2] = 26
+			p.top = top + 2
+			p.script = 10
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		case KindRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 17
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			p.stack[top] = 28
+			p.script = 19
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		}
+	case 28: // array: Choose
+		switch token.Kind {
+		case KindRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 17
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindComma:
+			p.stack[top] = 30
+			return event, true
+		}
+	case 30: // array: Call value at 1
+		switch token.Kind {
+		case KindLBrace:
+			p.stack[top] = 28
+			p.stack[top+1] = 6
+			p.stack[top+2] = 10
+			p.top = top + 2
+			p.script = 7
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		case KindLBracket:
+			p.stack[top] = 28
+			p.stack[top+1] = 6
+			p.stack[top+2] = 26
+			p.top = top + 2
+			p.script = 10
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
+			p.stack[top] = 28
+			p.script = 19
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x21}, true
+		}
+	}
+	p.held, p.holding = event, true
+	return p.run()
 }
 
 // prattail_p_machine is where a parser is in its rules.
 type prattail_p_machine struct {
 	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack          []uint32
-	top, moveLimit int
+	stack     []uint32
+	top       int
+	moveLimit uint
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -681,11 +912,11 @@ type prattail_p_machine struct {
 	// draining is set once the rest of the input is to be discarded.
 	draining bool
 
-	// openers has the bits of the first open brackets' events. On a reader, their text will go. So
+	// openers has the bits of the open brackets' events. On a reader, their text will go. So
 	// at offset placeAt, those that have no position in placed are given one.
-	openers       []uint64
-	open, placeAt int
-	placed        []Position
+	openers []uint64
+	placeAt int
+	placed  []Position
 }
 
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
@@ -694,12 +925,9 @@ func (p *Parser) step() (Event, bool) {
 		p.admit(p.examine(p.held.Token()))
 	}
 	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 2*prattail_p_moveStack {
+	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
 		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
 		p.setMoveLimit()
-	}
-	if p.open == len(p.openers) {
-		p.openers = append(p.openers, make([]uint64, p.open)...)
 	}
 	var event Event
 	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
@@ -753,12 +981,12 @@ func (p *Parser) expect(op *prattail_p_op) Event {
 	}
 	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
 	p.dequeue()
-	p.stack[p.top], p.openers[p.open] = op.next, event.bits
+	p.stack[p.top] = op.next
 	if missing {
-		// No message points at a bracket that was made up.
-		p.openers[p.open], event = 0, Event{}
+		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
+		return Event{}
 	}
-	p.open += int(op.bracket)
+	p.noteBracket(op.bracket, event.bits)
 	return event
 }
 
@@ -823,17 +1051,17 @@ func (p *Parser) drain(op *prattail_p_op) Event {
 func (p *Parser) choose(op *prattail_p_op) {
 	kind := p.peek().Kind
 	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || p.verify(op, kind)):
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
 		p.stack[p.top] = b.to
 	default:
 		p.fail()
 	}
 }
 
-// verify reports whether the next token, of the given kind, can follow the rule of op.
+// verify reports whether the next token, of the given kind, can follow the open rule.
 // FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(op *prattail_p_op, kind Kind) bool {
-	p.verified = op.canEnd && p.follows(kind)
+func (p *Parser) verify(kind Kind) bool {
+	p.verified = p.follows(kind)
 	return p.verified
 }
 
@@ -1470,7 +1698,7 @@ func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
 		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
 		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
 		switch {
-		case p.open > 0:
+		case len(p.openers) > 0:
 			s.pauseFrom = _math.MaxInt
 		case p.peekFront() >= s.at:
 			s.pauseFrom = last.lineEnd
@@ -1945,20 +2173,21 @@ func (p *Parser) errorEvent(err *ParseError) Event {
 	found := err.Found
 	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
 	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && p.open > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
+	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
 		err.Message += p.describeOpener()
 	}
 	return Event{bits: uint64(EventError), err: err}
 }
 
 func (p *Parser) describeOpener() string {
-	opener := Event{bits: p.openers[p.open-1]}.Token()
+	last := len(p.openers) - 1
+	opener := Event{bits: p.openers[last]}.Token()
 	if opener.Kind == KindEOF {
 		return ""
 	}
 	at := p.Position(opener.Offset)
-	if p.open <= len(p.placed) && p.placed[p.open-1].Offset == opener.Offset {
-		at = p.placed[p.open-1]
+	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
+		at = p.placed[last]
 	}
 	if at.Line == 0 {
 		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
@@ -1970,10 +2199,10 @@ func (p *Parser) describeOpener() string {
 func (p *Parser) placeOpeners(offset int) {
 	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
 	known := len(p.placed)
-	for known > p.open || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
+	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
 		known--
 	}
-	for p.placed = p.placed[:known]; len(p.placed) < p.open; {
+	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
 		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
 	}
 	p.placeAt = offset + prattail_p_placeSpacing
@@ -2020,8 +2249,6 @@ type prattail_p_op struct {
 	starters, follow uint32
 	// names is the list of the rules that a message can name in place of starters.
 	names uint32
-	// row gives each kind's move, counted from moves. With row 0 there is no need to look at a token.
-	row, moves uint32
 }
 
 const (
@@ -2052,13 +2279,16 @@ const (
 	prattail_p_deeper
 )
 
+// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
+type prattail_p_rest struct{ row, moves uint32 }
+
 // prattail_p_move is all that the ops from some op on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. On the way it would have grown by room.
+	// stack replaces the top of the parser's, which grows by growth.
 	stack  [prattail_p_moveStack]uint32
-	script uint32
-	room   int32
-	growth int8
+	growth int32
+	// first is the bits of its first event, or 0, and script has the others.
+	first, script uint32
 	// bracket is that of the op that takes the token, if the move reads it.
 	bracket int8
 	reads   bool
@@ -2121,42 +2351,61 @@ var prattail_p_kindNames = [...]string{
 	"Number",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
+// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},           // 0 after the entry rule
-	{prattail_p_opEmit, false, 0, 1, 9, 33, 2, 2, 0, 17, 0, 0},        // 1 value: Enter value
-	{prattail_p_opChoose, false, 0, 1, 9, 5, 1, 2, 0, 17, 14, 1},      // 2 value: Choose
-	{prattail_p_opCall, false, 0, 1, 3, 8, 6, 3, 0, 19, 0, 0},         // 3 value: Call object at 8
-	{prattail_p_opCall, false, 0, 1, 5, 24, 6, 4, 0, 21, 0, 0},        // 4 value: Call array at 24
-	{prattail_p_opExpect, false, 0, 1, 9, 0, 6, 5, 0, 0, 0, 0},        // 5 value: Expect {"true" "false" "null" String Number}
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 6, 0, 0, 11},         // 6 value: Exit value
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 6, 0, 0, 0},         // 7 value: Return
-	{prattail_p_opEmit, false, 0, 2, 3, 65, 9, 3, 0, 19, 0, 0},        // 8 object: Enter object
-	{prattail_p_opExpect, false, 1, 2, 3, 0, 10, 3, 0, 19, 70, 5},     // 9 object: Expect "{"
-	{prattail_p_opChoose, false, 0, 2, 4, 8, 5, 7, 0, 23, 98, 12},     // 10 object: Choose
-	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23, 0, 0},      // 11 object: Call member at 18
-	{prattail_p_opChoose, false, 0, 2, 4, 11, 8, 9, 0, 0, 112, 15},    // 12 object: Choose
-	{prattail_p_opExpect, false, 0, 2, 8, 0, 14, 10, 0, 0, 0, 0},      // 13 object: Expect ","
-	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23, 28, 18},    // 14 object: Call member at 18
-	{prattail_p_opExpect, false, -1, 2, 4, 0, 16, 11, 0, 0, 0, 0},     // 15 object: Expect "}"
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 17, 0, 6, 0, 0, 20},        // 16 object: Exit object
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 6, 0, 0, 0},         // 17 object: Return
-	{prattail_p_opEmit, false, 0, 3, 12, 97, 19, 8, 0, 23, 0, 0},      // 18 member: Enter member
-	{prattail_p_opExpect, false, 0, 3, 12, 0, 20, 8, 0, 23, 28, 7},    // 19 member: Expect String
-	{prattail_p_opExpect, false, 0, 3, 7, 0, 21, 12, 0, 0, 126, 21},   // 20 member: Expect ":"
-	{prattail_p_opCall, false, 0, 3, 9, 1, 22, 2, 0, 17, 14, 23},      // 21 member: Call value at 1
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 23, 0, 13, 0, 0, 27},       // 22 member: Exit member
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 13, 0, 0, 0},        // 23 member: Return
-	{prattail_p_opEmit, false, 0, 4, 5, 129, 25, 4, 0, 21, 0, 0},      // 24 array: Enter array
-	{prattail_p_opExpect, false, 1, 4, 5, 0, 26, 4, 0, 21, 84, 9},     // 25 array: Expect "["
-	{prattail_p_opChoose, false, 0, 4, 6, 14, 11, 14, 0, 17, 140, 28}, // 26 array: Choose
-	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17, 0, 0},        // 27 array: Call value at 1
-	{prattail_p_opChoose, false, 0, 4, 6, 17, 14, 15, 0, 0, 154, 33},  // 28 array: Choose
-	{prattail_p_opExpect, false, 0, 4, 8, 0, 30, 10, 0, 0, 0, 0},      // 29 array: Expect ","
-	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17, 14, 36},      // 30 array: Call value at 1
-	{prattail_p_opExpect, false, -1, 4, 6, 0, 32, 16, 0, 0, 0, 0},     // 31 array: Expect "]"
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 33, 0, 6, 0, 0, 40},       // 32 array: Exit array
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 6, 0, 0, 0},         // 33 array: Return
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
+	{prattail_p_opEmit, false, 0, 1, 9, 33, 2, 2, 0, 17},     // 1 value: Enter value
+	{prattail_p_opChoose, false, 0, 1, 9, 5, 1, 2, 0, 17},    // 2 value: Choose
+	{prattail_p_opCall, false, 0, 1, 3, 8, 6, 3, 0, 19},      // 3 value: Call object at 8
+	{prattail_p_opCall, false, 0, 1, 5, 24, 6, 4, 0, 21},     // 4 value: Call array at 24
+	{prattail_p_opExpect, false, 0, 1, 9, 0, 6, 5, 0, 0},     // 5 value: Expect {"true" "false" "null" String Number}
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 6, 0},       // 6 value: Exit value
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 6, 0},      // 7 value: Return
+	{prattail_p_opEmit, false, 0, 2, 3, 65, 9, 3, 0, 19},     // 8 object: Enter object
+	{prattail_p_opExpect, false, 1, 2, 3, 0, 10, 3, 0, 19},   // 9 object: Expect "{"
+	{prattail_p_opChoose, false, 0, 2, 4, 8, 5, 7, 0, 23},    // 10 object: Choose
+	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 11 object: Call member at 18
+	{prattail_p_opChoose, false, 0, 2, 4, 11, 8, 9, 0, 0},    // 12 object: Choose
+	{prattail_p_opExpect, false, 0, 2, 8, 0, 14, 10, 0, 0},   // 13 object: Expect ","
+	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 14 object: Call member at 18
+	{prattail_p_opExpect, false, -1, 2, 4, 0, 16, 11, 0, 0},  // 15 object: Expect "}"
+	{prattail_p_opEmit, true, 0, 2, 0, 66, 17, 0, 6, 0},      // 16 object: Exit object
+	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 6, 0},      // 17 object: Return
+	{prattail_p_opEmit, false, 0, 3, 12, 97, 19, 8, 0, 23},   // 18 member: Enter member
+	{prattail_p_opExpect, false, 0, 3, 12, 0, 20, 8, 0, 23},  // 19 member: Expect String
+	{prattail_p_opExpect, false, 0, 3, 7, 0, 21, 12, 0, 0},   // 20 member: Expect ":"
+	{prattail_p_opCall, false, 0, 3, 9, 1, 22, 2, 0, 17},     // 21 member: Call value at 1
+	{prattail_p_opEmit, true, 0, 3, 0, 98, 23, 0, 13, 0},     // 22 member: Exit member
+	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 13, 0},     // 23 member: Return
+	{prattail_p_opEmit, false, 0, 4, 5, 129, 25, 4, 0, 21},   // 24 array: Enter array
+	{prattail_p_opExpect, false, 1, 4, 5, 0, 26, 4, 0, 21},   // 25 array: Expect "["
+	{prattail_p_opChoose, false, 0, 4, 6, 14, 11, 14, 0, 17}, // 26 array: Choose
+	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 27 array: Call value at 1
+	{prattail_p_opChoose, false, 0, 4, 6, 17, 14, 15, 0, 0},  // 28 array: Choose
+	{prattail_p_opExpect, false, 0, 4, 8, 0, 30, 10, 0, 0},   // 29 array: Expect ","
+	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 30 array: Call value at 1
+	{prattail_p_opExpect, false, -1, 4, 6, 0, 32, 16, 0, 0},  // 31 array: Expect "]"
+	{prattail_p_opEmit, true, 0, 4, 0, 130, 33, 0, 6, 0},     // 32 array: Exit array
+	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 6, 0},      // 33 array: Return
+}
+
+var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
+	2:  {14, 1},
+	6:  {0, 11},
+	9:  {70, 5},
+	10: {98, 12},
+	12: {112, 15},
+	14: {28, 18},
+	16: {0, 20},
+	19: {28, 7},
+	20: {126, 21},
+	21: {14, 23},
+	22: {0, 27},
+	25: {84, 9},
+	26: {140, 28},
+	28: {154, 33},
+	30: {14, 36},
+	32: {0, 40},
 }
 
 // The columns are outcome, to and row.
@@ -2181,49 +2430,49 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 15, 42},
 }
 
-// The columns are stack, script, room, growth, bracket, reads and verifies.
+// The columns are stack, growth, first, script, bracket, reads and verifies.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{6, 10}, 1, 1, 1, 1, true, false},
-	{[4]uint32{6, 26}, 4, 1, 1, 1, true, false},
-	{[4]uint32{}, 7, 0, -1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{10}, 10, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{20}, 10, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{26}, 10, 0, 0, 1, true, false},
-	{[4]uint32{}, 12, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 14, 0, -1, -1, true, false},
-	{[4]uint32{12, 20}, 17, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 14, 0, -1, -1, true, false},
-	{[4]uint32{14}, 10, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{12, 20}, 17, 1, 1, 0, true, false},
-	{[4]uint32{}, 20, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{21}, 10, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{22, 6, 10}, 22, 2, 2, 1, true, false},
-	{[4]uint32{22, 6, 26}, 26, 2, 2, 1, true, false},
-	{[4]uint32{}, 30, 1, -1, 0, true, false},
-	{[4]uint32{}, 35, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{28, 6, 10}, 22, 2, 2, 1, true, false},
-	{[4]uint32{28, 6, 26}, 26, 2, 2, 1, true, false},
-	{[4]uint32{}, 37, 0, -1, -1, true, false},
-	{[4]uint32{28}, 40, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 37, 0, -1, -1, true, false},
-	{[4]uint32{30}, 10, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{28, 6, 10}, 22, 2, 2, 1, true, false},
-	{[4]uint32{28, 6, 26}, 26, 2, 2, 1, true, false},
-	{[4]uint32{28}, 40, 1, 0, 0, true, false},
-	{[4]uint32{}, 44, 0, -1, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{6, 10}, 1, 0x41, 1, 1, true, false},
+	{[4]uint32{6, 26}, 1, 0x81, 1, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 3, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{10}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{20}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{26}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 5, -1, true, false},
+	{[4]uint32{12, 20}, 1, 0x61, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 5, -1, true, false},
+	{[4]uint32{14}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{12, 20}, 1, 0x61, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{21}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{22, 6, 10}, 2, 0x21, 7, 1, true, false},
+	{[4]uint32{22, 6, 26}, 2, 0x21, 10, 1, true, false},
+	{[4]uint32{}, -1, 0x21, 13, 0, true, false},
+	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{28, 6, 10}, 2, 0x21, 7, 1, true, false},
+	{[4]uint32{28, 6, 26}, 2, 0x21, 10, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 17, -1, true, false},
+	{[4]uint32{28}, 0, 0x21, 19, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 17, -1, true, false},
+	{[4]uint32{30}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{28, 6, 10}, 2, 0x21, 7, 1, true, false},
+	{[4]uint32{28, 6, 26}, 2, 0x21, 10, 1, true, false},
+	{[4]uint32{28}, 0, 0x21, 19, 0, true, false},
+	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
@@ -2238,8 +2487,7 @@ var prattail_p_lists = [...]uint8{
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint8{
-	0, 0x41, 3, 0, 0x81, 3, 0, 3, 0x22, 0, 3, 0, 0x22, 0, 3, 0x42, 0, 0x61, 3, 0, 0x42, 0, 0x21, 0x41,
-	3, 0, 0x21, 0x81, 3, 0, 0x21, 3, 0x22, 0x62, 0, 0x62, 0, 3, 0x82, 0, 0x21, 3, 0x22, 0, 0x82, 0,
+	0, 3, 0, 0x22, 0, 0x42, 0, 0x41, 3, 0, 0x81, 3, 0, 3, 0x22, 0x62, 0, 0x82, 0, 3, 0x22, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.

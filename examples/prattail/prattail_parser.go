@@ -226,7 +226,7 @@ func NewParserFrom(source ParserSource, entry Rule) *Parser {
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
 // another input with the same memory and settings.
 func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers, placed: p.placed[:0], placeAt: _math.MaxInt}
+	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
 	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
 	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
 	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
@@ -235,7 +235,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 16)
+		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -262,7 +262,7 @@ func (p *Parser) SetMaxDepth(n int) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	return p.next((*Parser).run)
+	return p.next((*Parser).runCode)
 }
 
 // All returns the events that remain.
@@ -406,7 +406,7 @@ func (p *Parser) tree(length int) (*Node, error) {
 	var open [16]prattail_p_openRule
 	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
 	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
+		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
 			b.enter(event)
 		case EventExit:
@@ -635,74 +635,1511 @@ func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
 // run makes moves, or steps where there are none, until there is an event.
 func (p *Parser) run() (Event, bool) {
 	for {
-		top := p.top
-		op := &prattail_p_ops[p.stack[top]&prattail_p_pcMask]
-		ready := p.holding || op.row == 0
-		if !ready && p.direct {
-			token := p.lexer.Next()
-			p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-			p.holding, p.verified = true, false
-			ready = p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-		} else if !ready {
-			ready = p.holdQueued()
-		}
+		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
+		ready := p.holding || rest.row == 0 || p.hold()
 		kind := Kind(p.held.name())
-		m := &prattail_p_moves[op.moves+p.class(op.row, kind)]
-		if !ready || top+int(m.room) > p.moveLimit || top+int(m.growth) == 0 || p.open == len(p.openers) ||
-			m.verifies && !p.verified && !p.verify(op, kind) {
+		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
+		// A move stays clear of the end of the entry rule, and of the limit of the stack.
+		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
 			if event, ok := p.step(); event.bits != 0 || !ok {
 				return event, ok
 			}
 			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[top:]) = m.stack
-		p.top = top + int(m.growth)
+		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
+		p.top, p.script = p.top+int(m.growth), m.script
 		if m.reads {
-			p.openers[p.open] = p.held.bits
-			p.open += int(m.bracket)
-			p.holding = false
+			p.noteBracket(m.bracket, p.held.bits)
+			p.holding, p.verified = false, false
 			if !p.direct {
 				p.dequeue()
 			}
 		}
-		if bits := uint64(prattail_p_script[m.script]); bits != 0 {
-			p.script = m.script + 1
-			if bits == uint64(EventToken) {
-				return p.held, true
-			}
-			return Event{bits: bits}, true
+		if m.first == uint32(EventToken) {
+			return p.held, true
+		} else if m.first != 0 {
+			return Event{bits: uint64(m.first)}, true
 		}
 	}
 }
 
-// holdQueued takes hold of the next token of the queue, unless something must come before it.
-func (p *Parser) holdQueued() bool {
-	if p.draining {
+// isOrdinary reports whether the lexer's latest token needs no more than a move.
+func (p *Parser) isOrdinary(token Token) bool {
+	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
+}
+
+func (p *Parser) noteBracket(bracket int8, bits uint64) {
+	if bracket > 0 {
+		p.openers = append(p.openers, bits)
+	} else {
+		p.openers = p.openers[:len(p.openers)+int(bracket)]
+	}
+}
+
+// hold takes hold of the next token, and reports whether a move may have it.
+func (p *Parser) hold() bool {
+	if p.direct {
+		token := p.lexer.Next()
+		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
+		return p.isOrdinary(token)
+	}
+	if p.draining || p.head < p.urgent {
 		return false
 	}
 	next := p.peek()
-	if p.front > p.head || next.role != prattail_p_plain {
-		return false
-	}
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), true
-	return true
+	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
+	return p.holding
 }
 
-// setMoveLimit finds how high the stack can get in a move.
+// setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
 func (p *Parser) setMoveLimit() {
-	p.moveLimit = len(p.stack) - prattail_p_moveStack
-	if p.draining {
-		p.moveLimit = -1
-	} else if p.moveLimit > p.maxDepth {
-		p.moveLimit = p.maxDepth
+	limit := len(p.stack) - prattail_p_moveStack
+	if limit > p.maxDepth {
+		limit = p.maxDepth
 	}
+	p.moveLimit = 0
+	if limit > prattail_p_moveStack && !p.draining {
+		p.moveLimit = uint(limit - prattail_p_moveStack)
+	}
+}
+
+// runCode is run, with the commonest moves as code: those that read the lexer's next token.
+// The processor can then guess the way, and need not wait for the tables.
+func (p *Parser) runCode() (Event, bool) {
+	pc := p.stack[p.top] & prattail_p_pcMask
+	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
+		return p.run()
+	}
+	if rest := prattail_p_rests[pc]; rest.row == 0 {
+		m := &prattail_p_moves[rest.moves]
+		if m.growth >= 0 || m.first == 0 || p.top == 1 {
+			return p.run()
+		}
+		p.top, p.script = p.top-1, m.script
+		return Event{bits: uint64(m.first)}, true
+	}
+	token := p.lexer.Next()
+	event, top := prattail_p_tokenEvent(token, 0), p.top
+	if !p.isOrdinary(token) {
+		p.direct = false
+		p.admit(p.examine(token))
+		return p.run()
+	}
+	switch pc {
+	case 2: // file: Choose
+		switch token.Kind {
+		case KindKwOrdered:
+			p.stack[top] = 2
+			p.stack[top+1] = 232
+			p.top = top + 1
+			return event, true
+		case KindKwImport:
+			p.stack[top] = 2
+			p.stack[top+1] = 235
+			p.stack[top+2] = 10
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindKwOption:
+			p.stack[top] = 2
+			p.stack[top+1] = 235
+			p.stack[top+2] = 16
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		case KindKwMode:
+			p.stack[top] = 2
+			p.stack[top+1] = 235
+			p.stack[top+2] = 25
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		case KindKwInclude:
+			p.stack[top] = 2
+			p.stack[top+1] = 223
+			p.stack[top+2] = 34
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindKwOtherwise:
+			p.stack[top] = 2
+			p.stack[top+1] = 223
+			p.stack[top+2] = 40
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xc1}, true
+		case KindKwKind:
+			p.stack[top] = 2
+			p.stack[top+1] = 235
+			p.stack[top+2] = 46
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xe1}, true
+		case KindKwIndentation:
+			p.stack[top] = 2
+			p.stack[top+1] = 235
+			p.stack[top+2] = 55
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x101}, true
+		case KindKwFragment:
+			p.stack[top] = 2
+			p.stack[top+1] = 223
+			p.stack[top+2] = 69
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x121}, true
+		case KindKwRule:
+			p.stack[top] = 2
+			p.stack[top+1] = 235
+			p.stack[top+2] = 77
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x141}, true
+		case KindKwToken, KindKwSkip:
+			p.stack[top] = 2
+			p.stack[top+1] = 223
+			p.stack[top+2] = 102
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x181}, true
+		}
+	case 9: // import: Expect "import"
+		switch token.Kind {
+		case KindKwImport:
+			p.stack[top] = 10
+			return event, true
+		}
+	case 10: // import: Expect Literal
+		switch token.Kind {
+		case KindLiteral:
+			p.stack[top] = 11
+			return event, true
+		}
+	case 11: // import: Expect ";"
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 49
+			return event, true
+		}
+	case 15: // option: Expect "option"
+		switch token.Kind {
+		case KindKwOption:
+			p.stack[top] = 16
+			return event, true
+		}
+	case 16: // option: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 17
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 17: // option: Choose
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 54
+			return event, true
+		case KindEq:
+			p.stack[top] = 19
+			return event, true
+		}
+	case 19: // option: Expect Literal
+		switch token.Kind {
+		case KindLiteral:
+			p.stack[top] = 20
+			return event, true
+		}
+	case 20: // option: Expect ";"
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 54
+			return event, true
+		}
+	case 24: // mode: Expect "mode"
+		switch token.Kind {
+		case KindKwMode:
+			p.stack[top] = 25
+			return event, true
+		}
+	case 25: // mode: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 26
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 26: // mode: Expect "{"
+		switch token.Kind {
+		case KindLBrace:
+			p.stack[top] = 27
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 27: // mode: Choose
+		switch token.Kind {
+		case KindRBrace:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 56
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindKwInclude:
+			p.stack[top] = 27
+			p.stack[top+1] = 223
+			p.stack[top+2] = 34
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindKwOtherwise:
+			p.stack[top] = 27
+			p.stack[top+1] = 223
+			p.stack[top+2] = 40
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xc1}, true
+		case KindKwFragment:
+			p.stack[top] = 27
+			p.stack[top+1] = 223
+			p.stack[top+2] = 69
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x121}, true
+		case KindKwToken, KindKwSkip:
+			p.stack[top] = 27
+			p.stack[top+1] = 223
+			p.stack[top+2] = 102
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x181}, true
+		}
+	case 33: // include: Expect "include"
+		switch token.Kind {
+		case KindKwInclude:
+			p.stack[top] = 34
+			return event, true
+		}
+	case 34: // include: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 35
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 35: // include: Expect ";"
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 58
+			return event, true
+		}
+	case 39: // otherwise: Expect "otherwise"
+		switch token.Kind {
+		case KindKwOtherwise:
+			p.stack[top] = 40
+			return event, true
+		}
+	case 40: // otherwise: Call actions at 236
+		switch token.Kind {
+		case KindArrow:
+			p.stack[top] = 41
+			p.stack[top+1] = 237
+			p.top = top + 1
+			return event, true
+		}
+	case 41: // otherwise: Expect ";"
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 60
+			return event, true
+		}
+	case 45: // kinds: Expect "kind"
+		switch token.Kind {
+		case KindKwKind:
+			p.stack[top] = 46
+			return event, true
+		}
+	case 46: // kinds: Call plain at 242
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 47
+			return event, true
+		}
+	case 47: // kinds: Choose
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 47
+			return event, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 62
+			return event, true
+		case KindKwAs:
+			p.stack[top] = 49
+			p.stack[top+1] = 245
+			p.top = top + 1
+			return event, true
+		}
+	case 49: // kinds: Choose
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 47
+			return event, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 62
+			return event, true
+		}
+	case 54: // indentation: Expect "indentation"
+		switch token.Kind {
+		case KindKwIndentation:
+			p.stack[top] = 55
+			return event, true
+		}
+	case 55: // indentation: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral:
+			p.stack[top] = 58
+			return event, true
+		}
+	case 58: // indentation: Choose
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 64
+			return event, true
+		case KindKwExcept:
+			p.stack[top] = 60
+			return event, true
+		}
+	case 60: // indentation: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral:
+			p.stack[top] = 63
+			return event, true
+		}
+	case 63: // indentation: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral:
+			p.stack[top] = 63
+			return event, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 64
+			return event, true
+		}
+	case 68: // fragment: Expect "fragment"
+		switch token.Kind {
+		case KindKwFragment:
+			p.stack[top] = 69
+			return event, true
+		}
+	case 69: // fragment: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 70
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 70: // fragment: Expect "="
+		switch token.Kind {
+		case KindEq:
+			p.stack[top] = 71
+			return event, true
+		}
+	case 72: // fragment: Expect ";"
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 69
+			return event, true
+		}
+	case 76: // rule: Expect "rule"
+		switch token.Kind {
+		case KindKwRule:
+			p.stack[top] = 77
+			return event, true
+		}
+	case 77: // rule: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 78
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 78: // rule: Choose
+		switch token.Kind {
+		case KindEq:
+			p.stack[top] = 81
+			return event, true
+		case KindKwAs:
+			p.stack[top] = 80
+			p.stack[top+1] = 245
+			p.top = top + 1
+			return event, true
+		}
+	case 80: // rule: Expect "="
+		switch token.Kind {
+		case KindEq:
+			p.stack[top] = 81
+			return event, true
+		}
+	case 82: // rule: Choose
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 71
+			return event, true
+		case KindPipe:
+			p.stack[top] = 84
+			return event, true
+		}
+	case 90: // alternative: Choose
+		switch token.Kind {
+		case KindArrow:
+			p.stack[top] = 92
+			return event, true
+		}
+	case 92: // alternative: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 93
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 93: // alternative: Choose
+		switch token.Kind {
+		case KindComma:
+			p.stack[top] = 95
+			return event, true
+		}
+	case 95: // alternative: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 93
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 99: // tokens: Choose
+		switch token.Kind {
+		case KindKwToken, KindKwSkip:
+			p.stack[top] = 102
+			return event, true
+		}
+	case 102: // tokens: Choose
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 104
+			return event, true
+		case KindLiteral:
+			p.stack[top] = 111
+			return event, true
+		}
+	case 104: // tokens: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 114
+			p.stack[top+1] = 251
+			p.top = top + 1
+			return event, true
+		case KindAfter:
+			p.stack[top] = 114
+			p.stack[top+1] = 255
+			p.stack[top+2] = 153
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 73
+			return event, true
+		case KindEq:
+			p.stack[top] = 108
+			return event, true
+		case KindArrow:
+			p.stack[top] = 118
+			p.stack[top+1] = 237
+			p.top = top + 1
+			return event, true
+		case KindKwAs:
+			p.stack[top] = 106
+			p.stack[top+1] = 245
+			p.top = top + 1
+			return event, true
+		case KindKwFollowed_by, KindKwNot_followed_by:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.stack[top+2] = 126
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwAt_line_start:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.top = top + 1
+			p.script = 75
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		}
+	case 106: // tokens: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 114
+			p.stack[top+1] = 251
+			p.top = top + 1
+			return event, true
+		case KindAfter:
+			p.stack[top] = 114
+			p.stack[top+1] = 255
+			p.stack[top+2] = 153
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 73
+			return event, true
+		case KindEq:
+			p.stack[top] = 108
+			return event, true
+		case KindArrow:
+			p.stack[top] = 118
+			p.stack[top+1] = 237
+			p.top = top + 1
+			return event, true
+		case KindKwFollowed_by, KindKwNot_followed_by:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.stack[top+2] = 126
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwAt_line_start:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.top = top + 1
+			p.script = 75
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		}
+	case 111: // tokens: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 114
+			p.stack[top+1] = 251
+			p.top = top + 1
+			return event, true
+		case KindAfter:
+			p.stack[top] = 114
+			p.stack[top+1] = 255
+			p.stack[top+2] = 153
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 73
+			return event, true
+		case KindArrow:
+			p.stack[top] = 118
+			p.stack[top+1] = 237
+			p.top = top + 1
+			return event, true
+		case KindKwAs:
+			p.stack[top] = 113
+			p.stack[top+1] = 245
+			p.top = top + 1
+			return event, true
+		case KindKwFollowed_by, KindKwNot_followed_by:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.stack[top+2] = 126
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwAt_line_start:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.top = top + 1
+			p.script = 75
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		}
+	case 113: // tokens: Call others at 247
+		switch token.Kind {
+		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 114
+			p.stack[top+1] = 251
+			p.top = top + 1
+			return event, true
+		case KindAfter:
+			p.stack[top] = 114
+			p.stack[top+1] = 255
+			p.stack[top+2] = 153
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 73
+			return event, true
+		case KindArrow:
+			p.stack[top] = 118
+			p.stack[top+1] = 237
+			p.top = top + 1
+			return event, true
+		case KindKwFollowed_by, KindKwNot_followed_by:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.stack[top+2] = 126
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwAt_line_start:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.top = top + 1
+			p.script = 75
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		}
+	case 114: // tokens: Choose
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 73
+			return event, true
+		case KindArrow:
+			p.stack[top] = 118
+			p.stack[top+1] = 237
+			p.top = top + 1
+			return event, true
+		case KindKwFollowed_by, KindKwNot_followed_by:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.stack[top+2] = 126
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwAt_line_start:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.top = top + 1
+			p.script = 75
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwPriority:
+			p.stack[top] = 116
+			p.stack[top+1] = 257
+			p.stack[top+2] = 131
+			p.top = top + 2
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		}
+	case 116: // tokens: Choose
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 73
+			return event, true
+		case KindArrow:
+			p.stack[top] = 118
+			p.stack[top+1] = 237
+			p.top = top + 1
+			return event, true
+		}
+	case 118: // tokens: Expect ";"
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 73
+			return event, true
+		}
+	case 122: // clause: Choose
+		switch token.Kind {
+		case KindKwFollowed_by, KindKwNot_followed_by:
+			p.stack[top] = 126
+			return event, true
+		case KindKwAt_line_start:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 6
+			return event, true
+		case KindKwPriority:
+			p.stack[top] = 131
+			return event, true
+		}
+	case 126: // clause: Expect "("
+		switch token.Kind {
+		case KindLParen:
+			p.stack[top] = 127
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 128: // clause: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 6
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 131: // clause: Expect Integer
+		switch token.Kind {
+		case KindInteger:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 6
+			return event, true
+		}
+	case 135: // action: Choose
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 8
+			return event, true
+		case KindKwPush, KindKwSwitch, KindKwType:
+			p.stack[top] = 142
+			return event, true
+		case KindKwError:
+			p.stack[top] = 146
+			return event, true
+		}
+	case 142: // action: Expect "("
+		switch token.Kind {
+		case KindLParen:
+			p.stack[top] = 143
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 143: // action: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 144
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 144: // action: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 8
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 146: // action: Expect "("
+		switch token.Kind {
+		case KindLParen:
+			p.stack[top] = 147
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 147: // action: Expect Literal
+		switch token.Kind {
+		case KindLiteral:
+			p.stack[top] = 148
+			return event, true
+		}
+	case 148: // action: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 8
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 152: // after: Expect After
+		switch token.Kind {
+		case KindAfter:
+			p.stack[top] = 153
+			return event, true
+		}
+	case 153: // after: Expect "("
+		switch token.Kind {
+		case KindLParen:
+			p.stack[top] = 154
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 155: // after: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 78
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 160: // choice: Choose
+		switch token.Kind {
+		case KindPipe:
+			p.stack[top] = 162
+			return event, true
+		}
+	case 166: // difference: Call sequence at 172
+		switch token.Kind {
+		case KindUntil:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.stack[top+3] = 201
+			p.top = top + 3
+			p.script = 12
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		case KindNested:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.stack[top+3] = 205
+			p.top = top + 3
+			p.script = 12
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		case KindLiteral, KindRegexp:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.top = top + 2
+			p.script = 19
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		case KindLParen:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.stack[top+3] = 197
+			p.top = top + 3
+			p.script = 12
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		}
+	case 167: // difference: Choose
+		switch token.Kind {
+		case KindMinus:
+			p.stack[top] = 169
+			return event, true
+		}
+	case 169: // difference: Call sequence at 172
+		switch token.Kind {
+		case KindUntil:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.stack[top+3] = 201
+			p.top = top + 3
+			p.script = 12
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		case KindNested:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.stack[top+3] = 205
+			p.top = top + 3
+			p.script = 12
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		case KindLiteral, KindRegexp:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.top = top + 2
+			p.script = 19
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		case KindLParen:
+			p.stack[top] = 167
+			p.stack[top+1] = 174
+			p.stack[top+2] = 182
+			p.stack[top+3] = 197
+			p.top = top + 3
+			p.script = 12
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x241}, true
+		}
+	case 173: // sequence: Call labelled at 177
+		switch token.Kind {
+		case KindUntil:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 201
+			p.top = top + 2
+			p.script = 24
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindNested:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 205
+			p.top = top + 2
+			p.script = 24
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindAfter:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 210
+			p.stack[top+3] = 153
+			p.top = top + 3
+			p.script = 27
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindLiteral, KindRegexp:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.top = top + 1
+			p.script = 31
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindLParen:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 197
+			p.top = top + 2
+			p.script = 24
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		}
+	case 174: // sequence: Choose
+		switch token.Kind {
+		case KindUntil:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 201
+			p.top = top + 2
+			p.script = 24
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindNested:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 205
+			p.top = top + 2
+			p.script = 24
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindAfter:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 210
+			p.stack[top+3] = 153
+			p.top = top + 3
+			p.script = 27
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindLiteral, KindRegexp:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.top = top + 1
+			p.script = 31
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		case KindLParen:
+			p.stack[top] = 174
+			p.stack[top+1] = 182
+			p.stack[top+2] = 197
+			p.top = top + 2
+			p.script = 24
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x261}, true
+		}
+	case 178: // labelled: Choose
+		switch token.Kind {
+		case KindUntil:
+			p.stack[top] = 182
+			p.stack[top+1] = 201
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindNested:
+			p.stack[top] = 182
+			p.stack[top+1] = 205
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindAfter:
+			p.stack[top] = 182
+			p.stack[top+1] = 210
+			p.stack[top+2] = 153
+			p.top = top + 2
+			p.script = 35
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindLiteral, KindRegexp:
+			p.stack[top] = 182
+			p.script = 38
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindLParen:
+			p.stack[top] = 182
+			p.stack[top+1] = 197
+			p.top = top + 1
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		}
+	case 179: // labelled: Call name at 212
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 180
+			p.script = 51
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		}
+	case 180: // labelled: Expect ":"
+		switch token.Kind {
+		case KindColon:
+			p.stack[top] = 181
+			return event, true
+		}
+	case 181: // labelled: Call atom at 191
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 182
+			p.script = 80
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindUntil:
+			p.stack[top] = 182
+			p.stack[top+1] = 201
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindNested:
+			p.stack[top] = 182
+			p.stack[top+1] = 205
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindAfter:
+			p.stack[top] = 182
+			p.stack[top+1] = 210
+			p.stack[top+2] = 153
+			p.top = top + 2
+			p.script = 35
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindLiteral, KindRegexp:
+			p.stack[top] = 182
+			p.script = 38
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		case KindLParen:
+			p.stack[top] = 182
+			p.stack[top+1] = 197
+			p.top = top + 1
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x281}, true
+		}
+	case 182: // labelled: Choose
+		switch token.Kind {
+		case KindQuestion, KindStar, KindPlus:
+			p.stack[top] = 187
+			return event, true
+		}
+	case 187: // labelled: Choose
+		switch token.Kind {
+		case KindQuestion:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 85
+			return event, true
+		}
+	case 192: // atom: Choose
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 41
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x2a1}, true
+		case KindUntil:
+			p.stack[top] = 201
+			return event, true
+		case KindNested:
+			p.stack[top] = 205
+			return event, true
+		case KindAfter:
+			p.stack[top] = 210
+			p.stack[top+1] = 153
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		case KindLiteral, KindRegexp:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 45
+			return event, true
+		case KindLParen:
+			p.stack[top] = 197
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 198: // atom: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 45
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 199: // atom: Call after at 151
+		switch token.Kind {
+		case KindAfter:
+			p.stack[top] = 210
+			p.stack[top+1] = 153
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		}
+	case 201: // atom: Expect "("
+		switch token.Kind {
+		case KindLParen:
+			p.stack[top] = 202
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 203: // atom: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 45
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 205: // atom: Expect "("
+		switch token.Kind {
+		case KindLParen:
+			p.stack[top] = 206
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 207: // atom: Expect ","
+		switch token.Kind {
+		case KindComma:
+			p.stack[top] = 208
+			return event, true
+		}
+	case 209: // atom: Expect ")"
+		switch token.Kind {
+		case KindRParen:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 45
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 213: // name: Choose
+		switch token.Kind {
+		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 47
+			return event, true
+		}
+	case 232: // outer: Choose
+		switch token.Kind {
+		case KindKwFragment:
+			p.stack[top] = 235
+			p.stack[top+1] = 69
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x121}, true
+		case KindKwRule:
+			p.stack[top] = 235
+			p.stack[top+1] = 77
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x141}, true
+		}
+	case 237: // actions: Call action at 134
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			p.stack[top] = 238
+			p.script = 87
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1c1}, true
+		case KindKwPush, KindKwSwitch, KindKwType:
+			p.stack[top] = 238
+			p.stack[top+1] = 142
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1c1}, true
+		case KindKwError:
+			p.stack[top] = 238
+			p.stack[top+1] = 146
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1c1}, true
+		}
+	case 238: // actions: Choose
+		switch token.Kind {
+		case KindComma:
+			p.stack[top] = 240
+			return event, true
+		}
+	case 240: // actions: Call action at 134
+		switch token.Kind {
+		case KindKwPop, KindKwMore:
+			p.stack[top] = 238
+			p.script = 87
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1c1}, true
+		case KindKwPush, KindKwSwitch, KindKwType:
+			p.stack[top] = 238
+			p.stack[top+1] = 142
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1c1}, true
+		case KindKwError:
+			p.stack[top] = 238
+			p.stack[top+1] = 146
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1c1}, true
+		}
+	case 245: // display: Expect Literal
+		switch token.Kind {
+		case KindLiteral:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			return event, true
+		}
+	case 247: // others: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 251
+			return event, true
+		case KindAfter:
+			p.stack[top] = 255
+			p.stack[top+1] = 153
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		}
+	case 248: // others: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 251
+			return event, true
+		}
+	case 251: // others: Choose
+		switch token.Kind {
+		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
+			p.stack[top] = 251
+			return event, true
+		case KindAfter:
+			p.stack[top] = 255
+			p.stack[top+1] = 153
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		case KindKwAs:
+			p.stack[top] = 247
+			p.stack[top+1] = 245
+			p.top = top + 1
+			return event, true
+		}
+	case 253: // others: Choose
+		switch token.Kind {
+		case KindAfter:
+			p.stack[top] = 255
+			p.stack[top+1] = 153
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		}
+	case 257: // clauses: Choose
+		switch token.Kind {
+		case KindAfter:
+			p.stack[top] = 257
+			p.stack[top+1] = 153
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1e1}, true
+		case KindKwFollowed_by, KindKwNot_followed_by:
+			p.stack[top] = 257
+			p.stack[top+1] = 126
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwAt_line_start:
+			p.stack[top] = 257
+			p.script = 75
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		case KindKwPriority:
+			p.stack[top] = 257
+			p.stack[top+1] = 131
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x1a1}, true
+		}
+	}
+	p.held, p.holding = event, true
+	return p.run()
 }
 
 // prattail_p_machine is where a parser is in its rules.
 type prattail_p_machine struct {
 	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack          []uint32
-	top, moveLimit int
+	stack     []uint32
+	top       int
+	moveLimit uint
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -715,11 +2152,11 @@ type prattail_p_machine struct {
 	// draining is set once the rest of the input is to be discarded.
 	draining bool
 
-	// openers has the bits of the first open brackets' events. On a reader, their text will go. So
+	// openers has the bits of the open brackets' events. On a reader, their text will go. So
 	// at offset placeAt, those that have no position in placed are given one.
-	openers       []uint64
-	open, placeAt int
-	placed        []Position
+	openers []uint64
+	placeAt int
+	placed  []Position
 }
 
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
@@ -728,12 +2165,9 @@ func (p *Parser) step() (Event, bool) {
 		p.admit(p.examine(p.held.Token()))
 	}
 	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 2*prattail_p_moveStack {
+	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
 		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
 		p.setMoveLimit()
-	}
-	if p.open == len(p.openers) {
-		p.openers = append(p.openers, make([]uint64, p.open)...)
 	}
 	var event Event
 	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
@@ -787,12 +2221,12 @@ func (p *Parser) expect(op *prattail_p_op) Event {
 	}
 	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
 	p.dequeue()
-	p.stack[p.top], p.openers[p.open] = op.next, event.bits
+	p.stack[p.top] = op.next
 	if missing {
-		// No message points at a bracket that was made up.
-		p.openers[p.open], event = 0, Event{}
+		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
+		return Event{}
 	}
-	p.open += int(op.bracket)
+	p.noteBracket(op.bracket, event.bits)
 	return event
 }
 
@@ -857,7 +2291,7 @@ func (p *Parser) drain(op *prattail_p_op) Event {
 func (p *Parser) choose(op *prattail_p_op) {
 	kind := p.peek().Kind
 	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || p.verify(op, kind)):
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
 		p.stack[p.top] = b.to
 	case b.outcome != prattail_p_otherwise:
 		p.chooseFar(op, b)
@@ -866,10 +2300,10 @@ func (p *Parser) choose(op *prattail_p_op) {
 	}
 }
 
-// verify reports whether the next token, of the given kind, can follow the rule of op.
+// verify reports whether the next token, of the given kind, can follow the open rule.
 // FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(op *prattail_p_op, kind Kind) bool {
-	p.verified = op.canEnd && p.follows(kind)
+func (p *Parser) verify(kind Kind) bool {
+	p.verified = p.follows(kind)
 	return p.verified
 }
 
@@ -1877,7 +3311,7 @@ func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
 		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
 		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
 		switch {
-		case p.open > 0:
+		case len(p.openers) > 0:
 			s.pauseFrom = _math.MaxInt
 		case p.peekFront() >= s.at:
 			s.pauseFrom = last.lineEnd
@@ -2352,20 +3786,21 @@ func (p *Parser) errorEvent(err *ParseError) Event {
 	found := err.Found
 	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
 	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && p.open > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
+	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
 		err.Message += p.describeOpener()
 	}
 	return Event{bits: uint64(EventError), err: err}
 }
 
 func (p *Parser) describeOpener() string {
-	opener := Event{bits: p.openers[p.open-1]}.Token()
+	last := len(p.openers) - 1
+	opener := Event{bits: p.openers[last]}.Token()
 	if opener.Kind == KindEOF {
 		return ""
 	}
 	at := p.Position(opener.Offset)
-	if p.open <= len(p.placed) && p.placed[p.open-1].Offset == opener.Offset {
-		at = p.placed[p.open-1]
+	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
+		at = p.placed[last]
 	}
 	if at.Line == 0 {
 		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
@@ -2377,10 +3812,10 @@ func (p *Parser) describeOpener() string {
 func (p *Parser) placeOpeners(offset int) {
 	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
 	known := len(p.placed)
-	for known > p.open || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
+	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
 		known--
 	}
-	for p.placed = p.placed[:known]; len(p.placed) < p.open; {
+	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
 		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
 	}
 	p.placeAt = offset + prattail_p_placeSpacing
@@ -2427,8 +3862,6 @@ type prattail_p_op struct {
 	starters, follow uint32
 	// names is the list of the rules that a message can name in place of starters.
 	names uint32
-	// row gives each kind's move, counted from moves. With row 0 there is no need to look at a token.
-	row, moves uint32
 }
 
 const (
@@ -2459,13 +3892,16 @@ const (
 	prattail_p_deeper
 )
 
+// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
+type prattail_p_rest struct{ row, moves uint32 }
+
 // prattail_p_move is all that the ops from some op on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. On the way it would have grown by room.
+	// stack replaces the top of the parser's, which grows by growth.
 	stack  [prattail_p_moveStack]uint32
-	script uint32
-	room   int32
-	growth int8
+	growth int32
+	// first is the bits of its first event, or 0, and script has the others.
+	first, script uint32
 	// bracket is that of the op that takes the token, if the move reads it.
 	bracket int8
 	reads   bool
@@ -2581,270 +4017,403 @@ var prattail_p_kindNames = [...]string{
 	"\"+\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
+// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},                // 0 after the entry rule
-	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 150, 0, 0},             // 1 file: Enter file
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 152, 156, 1},          // 2 file: Choose
-	{prattail_p_opChoose, false, 0, 1, 30, 7, 4, 2, 0, 152, 0, 0},          // 3 file: Choose
-	{prattail_p_opCall, false, 0, 1, 30, 218, 2, 3, 0, 163, 0, 0},          // 4 file: Call member at 218
-	{prattail_p_opCall, false, 0, 1, 12, 224, 2, 4, 0, 168, 0, 0},          // 5 file: Call outer at 224
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 1, 0, 0, 0},               // 6 file: Exit file
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0},              // 7 file: Return
-	{prattail_p_opEmit, false, 0, 2, 12, 65, 9, 5, 0, 175, 0, 0},           // 8 import: Enter import
-	{prattail_p_opExpect, false, 0, 2, 12, 0, 10, 5, 0, 175, 160, 13},      // 9 import: Expect "import"
-	{prattail_p_opExpect, false, 0, 2, 9, 0, 11, 6, 0, 0, 216, 81},         // 10 import: Expect Literal
-	{prattail_p_opExpect, false, 0, 2, 13, 0, 12, 7, 0, 0, 220, 83},        // 11 import: Expect ";"
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 13, 0, 8, 0, 0, 85},             // 12 import: Exit import
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 8, 0, 0, 0},              // 13 import: Return
-	{prattail_p_opEmit, false, 0, 3, 14, 97, 15, 9, 0, 177, 0, 0},          // 14 option: Enter option
-	{prattail_p_opExpect, false, 0, 3, 14, 0, 16, 9, 0, 177, 164, 15},      // 15 option: Expect "option"
-	{prattail_p_opCall, false, 0, 3, 4, 212, 17, 10, 0, 179, 120, 86},      // 16 option: Call name at 212
-	{prattail_p_opChoose, false, 0, 3, 13, 10, 7, 11, 0, 0, 224, 89},       // 17 option: Choose
-	{prattail_p_opExpect, false, 0, 3, 15, 0, 19, 12, 0, 0, 0, 0},          // 18 option: Expect "="
-	{prattail_p_opExpect, false, 0, 3, 9, 0, 20, 6, 0, 0, 216, 92},         // 19 option: Expect Literal
-	{prattail_p_opExpect, false, 0, 3, 13, 0, 21, 7, 0, 0, 220, 94},        // 20 option: Expect ";"
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 22, 0, 8, 0, 0, 96},             // 21 option: Exit option
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 8, 0, 0, 0},              // 22 option: Return
-	{prattail_p_opEmit, false, 0, 4, 16, 129, 24, 13, 0, 181, 0, 0},        // 23 mode: Enter mode
-	{prattail_p_opExpect, false, 0, 4, 16, 0, 25, 13, 0, 181, 168, 17},     // 24 mode: Expect "mode"
-	{prattail_p_opCall, false, 0, 4, 4, 212, 26, 10, 0, 179, 120, 97},      // 25 mode: Call name at 212
-	{prattail_p_opExpect, false, 1, 4, 17, 0, 27, 14, 0, 0, 228, 100},      // 26 mode: Expect "{"
-	{prattail_p_opChoose, false, 0, 4, 18, 13, 10, 15, 0, 163, 232, 102},   // 27 mode: Choose
-	{prattail_p_opCall, false, 0, 4, 30, 218, 27, 3, 0, 163, 0, 0},         // 28 mode: Call member at 218
-	{prattail_p_opExpect, false, -1, 4, 18, 0, 30, 16, 0, 0, 0, 0},         // 29 mode: Expect "}"
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 31, 0, 8, 0, 0, 108},           // 30 mode: Exit mode
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 8, 0, 0, 0},              // 31 mode: Return
-	{prattail_p_opEmit, false, 0, 5, 19, 161, 33, 17, 0, 183, 0, 0},        // 32 include: Enter include
-	{prattail_p_opExpect, false, 0, 5, 19, 0, 34, 17, 0, 183, 172, 19},     // 33 include: Expect "include"
-	{prattail_p_opCall, false, 0, 5, 4, 212, 35, 10, 0, 179, 120, 109},     // 34 include: Call name at 212
-	{prattail_p_opExpect, false, 0, 5, 13, 0, 36, 7, 0, 0, 220, 112},       // 35 include: Expect ";"
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 37, 0, 18, 0, 0, 114},          // 36 include: Exit include
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 18, 0, 0, 0},             // 37 include: Return
-	{prattail_p_opEmit, false, 0, 6, 20, 193, 39, 19, 0, 185, 0, 0},        // 38 otherwise: Enter otherwise
-	{prattail_p_opExpect, false, 0, 6, 20, 0, 40, 19, 0, 185, 176, 21},     // 39 otherwise: Expect "otherwise"
-	{prattail_p_opCall, false, 0, 6, 27, 236, 41, 20, 0, 0, 44, 115},       // 40 otherwise: Call actions at 236
-	{prattail_p_opExpect, false, 0, 6, 13, 0, 42, 7, 0, 0, 220, 117},       // 41 otherwise: Expect ";"
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 43, 0, 18, 0, 0, 119},          // 42 otherwise: Exit otherwise
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 18, 0, 0, 0},             // 43 otherwise: Return
-	{prattail_p_opEmit, false, 0, 7, 21, 225, 45, 21, 0, 187, 0, 0},        // 44 kinds: Enter kinds
-	{prattail_p_opExpect, false, 0, 7, 21, 0, 46, 21, 0, 187, 180, 23},     // 45 kinds: Expect "kind"
-	{prattail_p_opCall, false, 0, 7, 4, 242, 47, 22, 0, 0, 24, 120},        // 46 kinds: Call plain at 242
-	{prattail_p_opChoose, false, 0, 7, 13, 16, 13, 23, 0, 0, 236, 122},     // 47 kinds: Choose
-	{prattail_p_opCall, false, 0, 7, 29, 244, 49, 24, 0, 0, 0, 0},          // 48 kinds: Call display at 244
-	{prattail_p_opChoose, false, 0, 7, 13, 19, 16, 25, 0, 0, 240, 126},     // 49 kinds: Choose
-	{prattail_p_opExpect, false, 0, 7, 13, 0, 51, 7, 0, 0, 0, 0},           // 50 kinds: Expect ";"
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 52, 0, 8, 0, 0, 129},           // 51 kinds: Exit kinds
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 8, 0, 0, 0},              // 52 kinds: Return
-	{prattail_p_opEmit, false, 0, 8, 22, 257, 54, 26, 0, 189, 0, 0},        // 53 indentation: Enter indentation
-	{prattail_p_opExpect, false, 0, 8, 22, 0, 55, 26, 0, 189, 184, 25},     // 54 indentation: Expect "indentation"
-	{prattail_p_opChoose, false, 0, 8, 4, 23, 19, 27, 0, 0, 36, 130},       // 55 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 4, 0, 58, 28, 0, 0, 0, 0},           // 56 indentation: Expect Word
-	{prattail_p_opExpect, false, 0, 8, 9, 0, 58, 6, 0, 0, 0, 0},            // 57 indentation: Expect Literal
-	{prattail_p_opChoose, false, 0, 8, 13, 26, 22, 29, 0, 0, 244, 132},     // 58 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 23, 0, 60, 30, 0, 0, 0, 0},          // 59 indentation: Expect "except"
-	{prattail_p_opChoose, false, 0, 8, 4, 30, 25, 27, 0, 0, 36, 135},       // 60 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 4, 0, 63, 28, 0, 0, 0, 0},           // 61 indentation: Expect Word
-	{prattail_p_opExpect, false, 0, 8, 9, 0, 63, 6, 0, 0, 0, 0},            // 62 indentation: Expect Literal
-	{prattail_p_opChoose, false, 0, 8, 13, 33, 28, 31, 0, 0, 248, 137},     // 63 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 13, 0, 65, 7, 0, 0, 0, 0},           // 64 indentation: Expect ";"
-	{prattail_p_opEmit, true, 0, 8, 0, 258, 66, 0, 8, 0, 0, 140},           // 65 indentation: Exit indentation
-	{prattail_p_opReturn, true, 0, 8, 0, 0, 0, 0, 8, 0, 0, 0},              // 66 indentation: Return
-	{prattail_p_opEmit, false, 0, 9, 24, 289, 68, 32, 0, 191, 0, 0},        // 67 fragment: Enter fragment
-	{prattail_p_opExpect, false, 0, 9, 24, 0, 69, 32, 0, 191, 188, 27},     // 68 fragment: Expect "fragment"
-	{prattail_p_opCall, false, 0, 9, 4, 212, 70, 10, 0, 179, 120, 141},     // 69 fragment: Call name at 212
-	{prattail_p_opExpect, false, 0, 9, 15, 0, 71, 12, 0, 0, 12, 144},       // 70 fragment: Expect "="
-	{prattail_p_opCall, false, 0, 9, 9, 158, 72, 33, 0, 193, 252, 146},     // 71 fragment: Call choice at 158
-	{prattail_p_opExpect, false, 0, 9, 13, 0, 73, 7, 0, 0, 220, 148},       // 72 fragment: Expect ";"
-	{prattail_p_opEmit, true, 0, 9, 0, 290, 74, 0, 18, 0, 0, 150},          // 73 fragment: Exit fragment
-	{prattail_p_opReturn, true, 0, 9, 0, 0, 0, 0, 18, 0, 0, 0},             // 74 fragment: Return
-	{prattail_p_opEmit, false, 0, 10, 25, 321, 76, 34, 0, 195, 0, 0},       // 75 rule: Enter rule
-	{prattail_p_opExpect, false, 0, 10, 25, 0, 77, 34, 0, 195, 192, 29},    // 76 rule: Expect "rule"
-	{prattail_p_opCall, false, 0, 10, 4, 212, 78, 10, 0, 179, 120, 151},    // 77 rule: Call name at 212
-	{prattail_p_opChoose, false, 0, 10, 15, 36, 31, 35, 0, 0, 256, 154},    // 78 rule: Choose
-	{prattail_p_opCall, false, 0, 10, 29, 244, 80, 24, 0, 0, 0, 0},         // 79 rule: Call display at 244
-	{prattail_p_opExpect, false, 0, 10, 15, 0, 81, 12, 0, 0, 12, 157},      // 80 rule: Expect "="
-	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197, 252, 159},     // 81 rule: Call alternative at 88
-	{prattail_p_opChoose, false, 0, 10, 13, 39, 34, 36, 0, 0, 260, 161},    // 82 rule: Choose
-	{prattail_p_opExpect, false, 0, 10, 26, 0, 84, 37, 0, 0, 0, 0},         // 83 rule: Expect "|"
-	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197, 252, 164},     // 84 rule: Call alternative at 88
-	{prattail_p_opExpect, false, 0, 10, 13, 0, 86, 7, 0, 0, 0, 0},          // 85 rule: Expect ";"
-	{prattail_p_opEmit, true, 0, 10, 0, 322, 87, 0, 8, 0, 0, 166},          // 86 rule: Exit rule
-	{prattail_p_opReturn, true, 0, 10, 0, 0, 0, 0, 8, 0, 0, 0},             // 87 rule: Return
-	{prattail_p_opEmit, false, 0, 11, 9, 353, 89, 33, 0, 197, 0, 0},        // 88 alternative: Enter alternative
-	{prattail_p_opCall, false, 0, 11, 9, 165, 90, 33, 0, 197, 196, 31},     // 89 alternative: Call difference at 165
-	{prattail_p_opChoose, true, 0, 11, 0, 42, 37, 20, 38, 0, 44, 167},      // 90 alternative: Choose
-	{prattail_p_opExpect, false, 0, 11, 27, 0, 92, 20, 0, 0, 0, 0},         // 91 alternative: Expect "->"
-	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179, 120, 169},    // 92 alternative: Call name at 212
-	{prattail_p_opChoose, true, 0, 11, 0, 45, 40, 39, 38, 0, 48, 172},      // 93 alternative: Choose
-	{prattail_p_opExpect, false, 0, 11, 28, 0, 95, 39, 0, 0, 0, 0},         // 94 alternative: Expect ","
-	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179, 120, 174},    // 95 alternative: Call name at 212
-	{prattail_p_opEmit, true, 0, 11, 0, 354, 97, 0, 38, 0, 0, 0},           // 96 alternative: Exit alternative
-	{prattail_p_opReturn, true, 0, 11, 0, 0, 0, 0, 38, 0, 0, 0},            // 97 alternative: Return
-	{prattail_p_opEmit, false, 0, 12, 30, 385, 99, 40, 0, 199, 0, 0},       // 98 tokens: Enter tokens
-	{prattail_p_opChoose, false, 0, 12, 30, 49, 43, 40, 0, 199, 200, 34},   // 99 tokens: Choose
-	{prattail_p_opExpect, false, 0, 12, 30, 0, 102, 41, 0, 0, 0, 0},        // 100 tokens: Expect "token"
-	{prattail_p_opExpect, false, 0, 12, 31, 0, 102, 42, 0, 0, 0, 0},        // 101 tokens: Expect "skip"
-	{prattail_p_opChoose, false, 0, 12, 4, 53, 46, 43, 0, 0, 56, 177},      // 102 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 4, 242, 104, 22, 0, 0, 0, 0},         // 103 tokens: Call plain at 242
-	{prattail_p_opChoose, false, 0, 12, 13, 56, 49, 44, 0, 201, 264, 180},  // 104 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 29, 244, 106, 24, 0, 0, 0, 0},        // 105 tokens: Call display at 244
-	{prattail_p_opChoose, false, 0, 12, 13, 60, 52, 45, 0, 201, 268, 191},  // 106 tokens: Choose
-	{prattail_p_opExpect, false, 0, 12, 15, 0, 108, 12, 0, 0, 0, 0},        // 107 tokens: Expect "="
-	{prattail_p_opCall, false, 0, 12, 9, 158, 114, 33, 0, 193, 252, 201},   // 108 tokens: Call choice at 158
-	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201, 0, 0},      // 109 tokens: Call others at 247
-	{prattail_p_opExpect, false, 0, 12, 9, 0, 111, 6, 0, 0, 0, 0},          // 110 tokens: Expect Literal
-	{prattail_p_opChoose, false, 0, 12, 13, 63, 55, 47, 0, 201, 276, 209},  // 111 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 29, 244, 113, 24, 0, 0, 0, 0},        // 112 tokens: Call display at 244
-	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201, 280, 219},  // 113 tokens: Call others at 247
-	{prattail_p_opChoose, false, 0, 12, 13, 66, 58, 48, 0, 204, 272, 203},  // 114 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 36, 256, 116, 49, 0, 204, 0, 0},      // 115 tokens: Call clauses at 256
-	{prattail_p_opChoose, false, 0, 12, 13, 69, 61, 50, 0, 0, 284, 228},    // 116 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 27, 236, 118, 20, 0, 0, 0, 0},        // 117 tokens: Call actions at 236
-	{prattail_p_opExpect, false, 0, 12, 13, 0, 119, 7, 0, 0, 220, 231},     // 118 tokens: Expect ";"
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 120, 0, 18, 0, 0, 233},        // 119 tokens: Exit tokens
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 18, 0, 0, 0},            // 120 tokens: Return
-	{prattail_p_opEmit, false, 0, 13, 36, 417, 122, 49, 0, 204, 0, 0},      // 121 clause: Enter clause
-	{prattail_p_opChoose, false, 0, 13, 36, 74, 64, 49, 0, 204, 68, 36},    // 122 clause: Choose
-	{prattail_p_opChoose, false, 0, 13, 32, 78, 68, 51, 0, 0, 0, 0},        // 123 clause: Choose
-	{prattail_p_opExpect, false, 0, 13, 32, 0, 126, 52, 0, 0, 0, 0},        // 124 clause: Expect "followed_by"
-	{prattail_p_opExpect, false, 0, 13, 33, 0, 126, 53, 0, 0, 0, 0},        // 125 clause: Expect "not_followed_by"
-	{prattail_p_opExpect, false, 1, 13, 34, 0, 127, 54, 0, 0, 288, 234},    // 126 clause: Expect "("
-	{prattail_p_opCall, false, 0, 13, 9, 158, 128, 33, 0, 193, 252, 236},   // 127 clause: Call choice at 158
-	{prattail_p_opExpect, false, -1, 13, 35, 0, 132, 55, 0, 0, 292, 238},   // 128 clause: Expect ")"
-	{prattail_p_opExpect, false, 0, 13, 36, 0, 132, 56, 0, 0, 0, 0},        // 129 clause: Expect "at_line_start"
-	{prattail_p_opExpect, false, 0, 13, 37, 0, 131, 57, 0, 0, 0, 0},        // 130 clause: Expect "priority"
-	{prattail_p_opExpect, false, 0, 13, 5, 0, 132, 58, 0, 0, 296, 241},     // 131 clause: Expect Integer
-	{prattail_p_opEmit, true, 0, 13, 0, 418, 133, 0, 59, 0, 0, 240},        // 132 clause: Exit clause
-	{prattail_p_opReturn, true, 0, 13, 0, 0, 0, 0, 59, 0, 0, 0},            // 133 clause: Return
-	{prattail_p_opEmit, false, 0, 14, 38, 449, 135, 60, 0, 206, 0, 0},      // 134 action: Enter action
-	{prattail_p_opChoose, false, 0, 14, 38, 84, 71, 60, 0, 206, 204, 40},   // 135 action: Choose
-	{prattail_p_opExpect, false, 0, 14, 38, 0, 149, 61, 0, 0, 0, 0},        // 136 action: Expect "pop"
-	{prattail_p_opExpect, false, 0, 14, 39, 0, 149, 62, 0, 0, 0, 0},        // 137 action: Expect "more"
-	{prattail_p_opChoose, false, 0, 14, 40, 89, 76, 63, 0, 0, 0, 0},        // 138 action: Choose
-	{prattail_p_opExpect, false, 0, 14, 40, 0, 142, 64, 0, 0, 0, 0},        // 139 action: Expect "push"
-	{prattail_p_opExpect, false, 0, 14, 41, 0, 142, 65, 0, 0, 0, 0},        // 140 action: Expect "switch"
-	{prattail_p_opExpect, false, 0, 14, 42, 0, 142, 66, 0, 0, 0, 0},        // 141 action: Expect "type"
-	{prattail_p_opExpect, false, 1, 14, 34, 0, 143, 54, 0, 0, 288, 244},    // 142 action: Expect "("
-	{prattail_p_opCall, false, 0, 14, 4, 212, 144, 10, 0, 179, 120, 246},   // 143 action: Call name at 212
-	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0, 292, 249},   // 144 action: Expect ")"
-	{prattail_p_opExpect, false, 0, 14, 43, 0, 146, 67, 0, 0, 0, 0},        // 145 action: Expect "error"
-	{prattail_p_opExpect, false, 1, 14, 34, 0, 147, 54, 0, 0, 288, 251},    // 146 action: Expect "("
-	{prattail_p_opExpect, false, 0, 14, 9, 0, 148, 6, 0, 0, 216, 253},      // 147 action: Expect Literal
-	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0, 292, 255},   // 148 action: Expect ")"
-	{prattail_p_opEmit, true, 0, 14, 0, 450, 150, 0, 68, 0, 0, 243},        // 149 action: Exit action
-	{prattail_p_opReturn, true, 0, 14, 0, 0, 0, 0, 68, 0, 0, 0},            // 150 action: Return
-	{prattail_p_opEmit, false, 0, 15, 8, 481, 152, 69, 0, 208, 0, 0},       // 151 after: Enter after
-	{prattail_p_opExpect, false, 0, 15, 8, 0, 153, 69, 0, 208, 144, 44},    // 152 after: Expect After
-	{prattail_p_opExpect, false, 1, 15, 34, 0, 154, 54, 0, 0, 288, 257},    // 153 after: Expect "("
-	{prattail_p_opCall, false, 0, 15, 9, 158, 155, 33, 0, 193, 252, 259},   // 154 after: Call choice at 158
-	{prattail_p_opExpect, false, -1, 15, 35, 0, 156, 55, 0, 0, 292, 261},   // 155 after: Expect ")"
-	{prattail_p_opEmit, true, 0, 15, 0, 482, 157, 0, 70, 0, 0, 263},        // 156 after: Exit after
-	{prattail_p_opReturn, true, 0, 15, 0, 0, 0, 0, 70, 0, 0, 0},            // 157 after: Return
-	{prattail_p_opEmit, false, 0, 16, 9, 513, 159, 33, 0, 193, 0, 0},       // 158 choice: Enter choice
-	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 193, 196, 46},    // 159 choice: Call difference at 165
-	{prattail_p_opChoose, true, 0, 16, 0, 92, 80, 37, 71, 0, 40, 264},      // 160 choice: Choose
-	{prattail_p_opExpect, false, 0, 16, 26, 0, 162, 37, 0, 0, 0, 0},        // 161 choice: Expect "|"
-	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 210, 196, 266},   // 162 choice: Call difference at 165
-	{prattail_p_opEmit, true, 0, 16, 0, 514, 164, 0, 71, 0, 0, 0},          // 163 choice: Exit choice
-	{prattail_p_opReturn, true, 0, 16, 0, 0, 0, 0, 71, 0, 0, 0},            // 164 choice: Return
-	{prattail_p_opEmit, false, 0, 17, 9, 545, 166, 33, 0, 210, 0, 0},       // 165 difference: Enter difference
-	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 210, 208, 49},    // 166 difference: Call sequence at 172
-	{prattail_p_opChoose, true, 0, 17, 0, 95, 83, 72, 73, 0, 84, 269},      // 167 difference: Choose
-	{prattail_p_opExpect, false, 0, 17, 44, 0, 169, 72, 0, 0, 0, 0},        // 168 difference: Expect "-"
-	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 212, 208, 271},   // 169 difference: Call sequence at 172
-	{prattail_p_opEmit, true, 0, 17, 0, 546, 171, 0, 73, 0, 0, 0},          // 170 difference: Exit difference
-	{prattail_p_opReturn, true, 0, 17, 0, 0, 0, 0, 73, 0, 0, 0},            // 171 difference: Return
-	{prattail_p_opEmit, false, 0, 18, 9, 577, 173, 33, 0, 212, 0, 0},       // 172 sequence: Enter sequence
-	{prattail_p_opCall, false, 0, 18, 9, 177, 174, 33, 0, 212, 208, 56},    // 173 sequence: Call labelled at 177
-	{prattail_p_opChoose, true, 0, 18, 0, 102, 86, 33, 74, 212, 300, 278},  // 174 sequence: Choose
-	{prattail_p_opEmit, true, 0, 18, 0, 578, 176, 0, 74, 0, 0, 286},        // 175 sequence: Exit sequence
-	{prattail_p_opReturn, true, 0, 18, 0, 0, 0, 0, 74, 0, 0, 0},            // 176 sequence: Return
-	{prattail_p_opEmit, false, 0, 19, 9, 609, 178, 33, 0, 214, 0, 0},       // 177 labelled: Enter labelled
-	{prattail_p_opChoose, false, 0, 19, 9, 109, 89, 33, 0, 216, 208, 63},   // 178 labelled: Choose
-	{prattail_p_opCall, false, 0, 19, 4, 212, 180, 10, 0, 179, 120, 287},   // 179 labelled: Call name at 212
-	{prattail_p_opExpect, false, 0, 19, 45, 0, 181, 75, 0, 0, 304, 298},    // 180 labelled: Expect ":"
-	{prattail_p_opCall, false, 0, 19, 9, 191, 182, 33, 0, 219, 212, 290},   // 181 labelled: Call atom at 191
-	{prattail_p_opChoose, true, 0, 19, 0, 112, 92, 76, 77, 0, 104, 300},    // 182 labelled: Choose
-	{prattail_p_opChoose, false, 0, 19, 46, 117, 95, 76, 0, 0, 0, 0},       // 183 labelled: Choose
-	{prattail_p_opExpect, false, 0, 19, 46, 0, 187, 78, 0, 0, 0, 0},        // 184 labelled: Expect "?"
-	{prattail_p_opExpect, false, 0, 19, 47, 0, 187, 79, 0, 0, 0, 0},        // 185 labelled: Expect "*"
-	{prattail_p_opExpect, false, 0, 19, 48, 0, 187, 80, 0, 0, 0, 0},        // 186 labelled: Expect "+"
-	{prattail_p_opChoose, true, 0, 19, 0, 120, 99, 78, 77, 0, 112, 302},    // 187 labelled: Choose
-	{prattail_p_opExpect, false, 0, 19, 46, 0, 189, 78, 0, 0, 0, 0},        // 188 labelled: Expect "?"
-	{prattail_p_opEmit, true, 0, 19, 0, 610, 190, 0, 77, 0, 0, 304},        // 189 labelled: Exit labelled
-	{prattail_p_opReturn, true, 0, 19, 0, 0, 0, 0, 77, 0, 0, 0},            // 190 labelled: Return
-	{prattail_p_opEmit, false, 0, 20, 9, 641, 192, 33, 0, 219, 0, 0},       // 191 atom: Enter atom
-	{prattail_p_opChoose, false, 0, 20, 9, 129, 102, 33, 0, 219, 212, 70},  // 192 atom: Choose
-	{prattail_p_opExpect, false, 0, 20, 9, 0, 210, 6, 0, 0, 0, 0},          // 193 atom: Expect Literal
-	{prattail_p_opExpect, false, 0, 20, 10, 0, 210, 81, 0, 0, 0, 0},        // 194 atom: Expect Regexp
-	{prattail_p_opCall, false, 0, 20, 4, 212, 210, 10, 0, 179, 0, 0},       // 195 atom: Call name at 212
-	{prattail_p_opExpect, false, 1, 20, 34, 0, 197, 54, 0, 0, 0, 0},        // 196 atom: Expect "("
-	{prattail_p_opCall, false, 0, 20, 9, 158, 198, 33, 0, 193, 252, 306},   // 197 atom: Call choice at 158
-	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0, 292, 308},   // 198 atom: Expect ")"
-	{prattail_p_opCall, false, 0, 20, 8, 151, 210, 69, 0, 208, 144, 368},   // 199 atom: Call after at 151
-	{prattail_p_opExpect, false, 0, 20, 6, 0, 201, 82, 0, 0, 0, 0},         // 200 atom: Expect "until"
-	{prattail_p_opExpect, false, 1, 20, 34, 0, 202, 54, 0, 0, 288, 310},    // 201 atom: Expect "("
-	{prattail_p_opCall, false, 0, 20, 9, 158, 203, 33, 0, 193, 252, 312},   // 202 atom: Call choice at 158
-	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0, 292, 314},   // 203 atom: Expect ")"
-	{prattail_p_opExpect, false, 0, 20, 7, 0, 205, 83, 0, 0, 0, 0},         // 204 atom: Expect "nested"
-	{prattail_p_opExpect, false, 1, 20, 34, 0, 206, 54, 0, 0, 288, 316},    // 205 atom: Expect "("
-	{prattail_p_opCall, false, 0, 20, 9, 158, 207, 33, 0, 193, 252, 318},   // 206 atom: Call choice at 158
-	{prattail_p_opExpect, false, 0, 20, 28, 0, 208, 39, 0, 0, 48, 320},     // 207 atom: Expect ","
-	{prattail_p_opCall, false, 0, 20, 9, 158, 209, 33, 0, 193, 252, 322},   // 208 atom: Call choice at 158
-	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0, 292, 324},   // 209 atom: Expect ")"
-	{prattail_p_opEmit, true, 0, 20, 0, 642, 211, 0, 70, 0, 0, 305},        // 210 atom: Exit atom
-	{prattail_p_opReturn, true, 0, 20, 0, 0, 0, 0, 70, 0, 0, 0},            // 211 atom: Return
-	{prattail_p_opEmit, false, 0, 21, 4, 673, 213, 10, 0, 179, 0, 0},       // 212 name: Enter name
-	{prattail_p_opChoose, false, 0, 21, 4, 133, 110, 10, 0, 179, 120, 78},  // 213 name: Choose
-	{prattail_p_opCall, false, 0, 21, 4, 242, 216, 22, 0, 0, 0, 0},         // 214 name: Call plain at 242
-	{prattail_p_opExpect, false, 0, 21, 29, 0, 216, 24, 0, 0, 0, 0},        // 215 name: Expect "as"
-	{prattail_p_opEmit, true, 0, 21, 0, 674, 217, 0, 84, 0, 0, 326},        // 216 name: Exit name
-	{prattail_p_opReturn, true, 0, 21, 0, 0, 0, 0, 84, 0, 0, 0},            // 217 name: Return
-	{prattail_p_opChoose, false, 0, 0, 30, 139, 113, 3, 0, 163, 0, 0},      // 218 member: Choose
-	{prattail_p_opCall, false, 0, 0, 30, 98, 223, 40, 0, 199, 0, 0},        // 219 member: Call tokens at 98
-	{prattail_p_opCall, false, 0, 0, 24, 67, 223, 32, 0, 191, 0, 0},        // 220 member: Call fragment at 67
-	{prattail_p_opCall, false, 0, 0, 19, 32, 223, 17, 0, 183, 0, 0},        // 221 member: Call include at 32
-	{prattail_p_opCall, false, 0, 0, 20, 38, 223, 19, 0, 185, 0, 0},        // 222 member: Call otherwise at 38
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 18, 0, 0, 327},           // 223 member: Return
-	{prattail_p_opChoose, false, 0, 0, 12, 148, 118, 4, 0, 168, 0, 0},      // 224 outer: Choose
-	{prattail_p_opCall, false, 0, 0, 12, 8, 235, 5, 0, 175, 0, 0},          // 225 outer: Call import at 8
-	{prattail_p_opCall, false, 0, 0, 14, 14, 235, 9, 0, 177, 0, 0},         // 226 outer: Call option at 14
-	{prattail_p_opCall, false, 0, 0, 16, 23, 235, 13, 0, 181, 0, 0},        // 227 outer: Call mode at 23
-	{prattail_p_opCall, false, 0, 0, 21, 44, 235, 21, 0, 187, 0, 0},        // 228 outer: Call kinds at 44
-	{prattail_p_opCall, false, 0, 0, 22, 53, 235, 26, 0, 189, 0, 0},        // 229 outer: Call indentation at 53
-	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195, 0, 0},        // 230 outer: Call rule at 75
-	{prattail_p_opExpect, false, 0, 0, 11, 0, 232, 85, 0, 0, 0, 0},         // 231 outer: Expect "ordered"
-	{prattail_p_opChoose, false, 0, 0, 25, 152, 126, 86, 0, 221, 132, 329}, // 232 outer: Choose
-	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195, 0, 0},        // 233 outer: Call rule at 75
-	{prattail_p_opCall, false, 0, 0, 24, 67, 235, 32, 0, 191, 0, 0},        // 234 outer: Call fragment at 67
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 8, 0, 0, 328},            // 235 outer: Return
-	{prattail_p_opExpect, false, 0, 0, 27, 0, 237, 20, 0, 0, 0, 0},         // 236 actions: Expect "->"
-	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206, 204, 332},   // 237 actions: Call action at 134
-	{prattail_p_opChoose, true, 0, 0, 0, 155, 129, 39, 7, 0, 48, 336},      // 238 actions: Choose
-	{prattail_p_opExpect, false, 0, 0, 28, 0, 240, 39, 0, 0, 0, 0},         // 239 actions: Expect ","
-	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206, 204, 338},   // 240 actions: Call action at 134
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0},              // 241 actions: Return
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 243, 22, 0, 0, 0, 0},          // 242 plain: Expect {Word "ordered" "import" "option" "mode" "include" "otherwise" "kind" "indentation" "e...
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 84, 0, 0, 342},           // 243 plain: Return
-	{prattail_p_opExpect, false, 0, 0, 29, 0, 245, 24, 0, 0, 0, 0},         // 244 display: Expect "as"
-	{prattail_p_opExpect, false, 0, 0, 9, 0, 246, 6, 0, 0, 216, 343},       // 245 display: Expect Literal
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0, 0, 345},           // 246 display: Return
-	{prattail_p_opChoose, true, 0, 0, 0, 162, 132, 87, 48, 208, 312, 357},  // 247 others: Choose
-	{prattail_p_opChoose, false, 0, 0, 9, 166, 135, 43, 0, 0, 56, 346},     // 248 others: Choose
-	{prattail_p_opExpect, false, 0, 0, 9, 0, 251, 6, 0, 0, 0, 0},           // 249 others: Expect Literal
-	{prattail_p_opCall, false, 0, 0, 4, 242, 251, 22, 0, 0, 0, 0},          // 250 others: Call plain at 242
-	{prattail_p_opChoose, true, 0, 0, 0, 169, 138, 88, 48, 208, 308, 351},  // 251 others: Choose
-	{prattail_p_opCall, false, 0, 0, 29, 244, 247, 24, 0, 0, 0, 0},         // 252 others: Call display at 244
-	{prattail_p_opChoose, true, 0, 0, 0, 172, 141, 69, 48, 208, 144, 349},  // 253 others: Choose
-	{prattail_p_opCall, false, 0, 0, 8, 151, 255, 69, 0, 208, 0, 0},        // 254 others: Call after at 151
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 48, 0, 0, 362},           // 255 others: Return
-	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204, 0, 0},       // 256 clauses: Call clause at 121
-	{prattail_p_opChoose, true, 0, 0, 0, 175, 144, 89, 50, 224, 316, 363},  // 257 clauses: Choose
-	{prattail_p_opChoose, false, 0, 0, 36, 179, 147, 89, 0, 224, 0, 0},     // 258 clauses: Choose
-	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204, 0, 0},       // 259 clauses: Call clause at 121
-	{prattail_p_opCall, false, 0, 0, 8, 151, 257, 69, 0, 208, 0, 0},        // 260 clauses: Call after at 151
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0},             // 261 clauses: Return
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},            // 0 after the entry rule
+	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 150},         // 1 file: Enter file
+	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 152},        // 2 file: Choose
+	{prattail_p_opChoose, false, 0, 1, 30, 7, 4, 2, 0, 152},      // 3 file: Choose
+	{prattail_p_opCall, false, 0, 1, 30, 218, 2, 3, 0, 163},      // 4 file: Call member at 218
+	{prattail_p_opCall, false, 0, 1, 12, 224, 2, 4, 0, 168},      // 5 file: Call outer at 224
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 1, 0},           // 6 file: Exit file
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},          // 7 file: Return
+	{prattail_p_opEmit, false, 0, 2, 12, 65, 9, 5, 0, 175},       // 8 import: Enter import
+	{prattail_p_opExpect, false, 0, 2, 12, 0, 10, 5, 0, 175},     // 9 import: Expect "import"
+	{prattail_p_opExpect, false, 0, 2, 9, 0, 11, 6, 0, 0},        // 10 import: Expect Literal
+	{prattail_p_opExpect, false, 0, 2, 13, 0, 12, 7, 0, 0},       // 11 import: Expect ";"
+	{prattail_p_opEmit, true, 0, 2, 0, 66, 13, 0, 8, 0},          // 12 import: Exit import
+	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 8, 0},          // 13 import: Return
+	{prattail_p_opEmit, false, 0, 3, 14, 97, 15, 9, 0, 177},      // 14 option: Enter option
+	{prattail_p_opExpect, false, 0, 3, 14, 0, 16, 9, 0, 177},     // 15 option: Expect "option"
+	{prattail_p_opCall, false, 0, 3, 4, 212, 17, 10, 0, 179},     // 16 option: Call name at 212
+	{prattail_p_opChoose, false, 0, 3, 13, 10, 7, 11, 0, 0},      // 17 option: Choose
+	{prattail_p_opExpect, false, 0, 3, 15, 0, 19, 12, 0, 0},      // 18 option: Expect "="
+	{prattail_p_opExpect, false, 0, 3, 9, 0, 20, 6, 0, 0},        // 19 option: Expect Literal
+	{prattail_p_opExpect, false, 0, 3, 13, 0, 21, 7, 0, 0},       // 20 option: Expect ";"
+	{prattail_p_opEmit, true, 0, 3, 0, 98, 22, 0, 8, 0},          // 21 option: Exit option
+	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 8, 0},          // 22 option: Return
+	{prattail_p_opEmit, false, 0, 4, 16, 129, 24, 13, 0, 181},    // 23 mode: Enter mode
+	{prattail_p_opExpect, false, 0, 4, 16, 0, 25, 13, 0, 181},    // 24 mode: Expect "mode"
+	{prattail_p_opCall, false, 0, 4, 4, 212, 26, 10, 0, 179},     // 25 mode: Call name at 212
+	{prattail_p_opExpect, false, 1, 4, 17, 0, 27, 14, 0, 0},      // 26 mode: Expect "{"
+	{prattail_p_opChoose, false, 0, 4, 18, 13, 10, 15, 0, 163},   // 27 mode: Choose
+	{prattail_p_opCall, false, 0, 4, 30, 218, 27, 3, 0, 163},     // 28 mode: Call member at 218
+	{prattail_p_opExpect, false, -1, 4, 18, 0, 30, 16, 0, 0},     // 29 mode: Expect "}"
+	{prattail_p_opEmit, true, 0, 4, 0, 130, 31, 0, 8, 0},         // 30 mode: Exit mode
+	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 8, 0},          // 31 mode: Return
+	{prattail_p_opEmit, false, 0, 5, 19, 161, 33, 17, 0, 183},    // 32 include: Enter include
+	{prattail_p_opExpect, false, 0, 5, 19, 0, 34, 17, 0, 183},    // 33 include: Expect "include"
+	{prattail_p_opCall, false, 0, 5, 4, 212, 35, 10, 0, 179},     // 34 include: Call name at 212
+	{prattail_p_opExpect, false, 0, 5, 13, 0, 36, 7, 0, 0},       // 35 include: Expect ";"
+	{prattail_p_opEmit, true, 0, 5, 0, 162, 37, 0, 18, 0},        // 36 include: Exit include
+	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 18, 0},         // 37 include: Return
+	{prattail_p_opEmit, false, 0, 6, 20, 193, 39, 19, 0, 185},    // 38 otherwise: Enter otherwise
+	{prattail_p_opExpect, false, 0, 6, 20, 0, 40, 19, 0, 185},    // 39 otherwise: Expect "otherwise"
+	{prattail_p_opCall, false, 0, 6, 27, 236, 41, 20, 0, 0},      // 40 otherwise: Call actions at 236
+	{prattail_p_opExpect, false, 0, 6, 13, 0, 42, 7, 0, 0},       // 41 otherwise: Expect ";"
+	{prattail_p_opEmit, true, 0, 6, 0, 194, 43, 0, 18, 0},        // 42 otherwise: Exit otherwise
+	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 18, 0},         // 43 otherwise: Return
+	{prattail_p_opEmit, false, 0, 7, 21, 225, 45, 21, 0, 187},    // 44 kinds: Enter kinds
+	{prattail_p_opExpect, false, 0, 7, 21, 0, 46, 21, 0, 187},    // 45 kinds: Expect "kind"
+	{prattail_p_opCall, false, 0, 7, 4, 242, 47, 22, 0, 0},       // 46 kinds: Call plain at 242
+	{prattail_p_opChoose, false, 0, 7, 13, 16, 13, 23, 0, 0},     // 47 kinds: Choose
+	{prattail_p_opCall, false, 0, 7, 29, 244, 49, 24, 0, 0},      // 48 kinds: Call display at 244
+	{prattail_p_opChoose, false, 0, 7, 13, 19, 16, 25, 0, 0},     // 49 kinds: Choose
+	{prattail_p_opExpect, false, 0, 7, 13, 0, 51, 7, 0, 0},       // 50 kinds: Expect ";"
+	{prattail_p_opEmit, true, 0, 7, 0, 226, 52, 0, 8, 0},         // 51 kinds: Exit kinds
+	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 8, 0},          // 52 kinds: Return
+	{prattail_p_opEmit, false, 0, 8, 22, 257, 54, 26, 0, 189},    // 53 indentation: Enter indentation
+	{prattail_p_opExpect, false, 0, 8, 22, 0, 55, 26, 0, 189},    // 54 indentation: Expect "indentation"
+	{prattail_p_opChoose, false, 0, 8, 4, 23, 19, 27, 0, 0},      // 55 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 4, 0, 58, 28, 0, 0},       // 56 indentation: Expect Word
+	{prattail_p_opExpect, false, 0, 8, 9, 0, 58, 6, 0, 0},        // 57 indentation: Expect Literal
+	{prattail_p_opChoose, false, 0, 8, 13, 26, 22, 29, 0, 0},     // 58 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 23, 0, 60, 30, 0, 0},      // 59 indentation: Expect "except"
+	{prattail_p_opChoose, false, 0, 8, 4, 30, 25, 27, 0, 0},      // 60 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 4, 0, 63, 28, 0, 0},       // 61 indentation: Expect Word
+	{prattail_p_opExpect, false, 0, 8, 9, 0, 63, 6, 0, 0},        // 62 indentation: Expect Literal
+	{prattail_p_opChoose, false, 0, 8, 13, 33, 28, 31, 0, 0},     // 63 indentation: Choose
+	{prattail_p_opExpect, false, 0, 8, 13, 0, 65, 7, 0, 0},       // 64 indentation: Expect ";"
+	{prattail_p_opEmit, true, 0, 8, 0, 258, 66, 0, 8, 0},         // 65 indentation: Exit indentation
+	{prattail_p_opReturn, true, 0, 8, 0, 0, 0, 0, 8, 0},          // 66 indentation: Return
+	{prattail_p_opEmit, false, 0, 9, 24, 289, 68, 32, 0, 191},    // 67 fragment: Enter fragment
+	{prattail_p_opExpect, false, 0, 9, 24, 0, 69, 32, 0, 191},    // 68 fragment: Expect "fragment"
+	{prattail_p_opCall, false, 0, 9, 4, 212, 70, 10, 0, 179},     // 69 fragment: Call name at 212
+	{prattail_p_opExpect, false, 0, 9, 15, 0, 71, 12, 0, 0},      // 70 fragment: Expect "="
+	{prattail_p_opCall, false, 0, 9, 9, 158, 72, 33, 0, 193},     // 71 fragment: Call choice at 158
+	{prattail_p_opExpect, false, 0, 9, 13, 0, 73, 7, 0, 0},       // 72 fragment: Expect ";"
+	{prattail_p_opEmit, true, 0, 9, 0, 290, 74, 0, 18, 0},        // 73 fragment: Exit fragment
+	{prattail_p_opReturn, true, 0, 9, 0, 0, 0, 0, 18, 0},         // 74 fragment: Return
+	{prattail_p_opEmit, false, 0, 10, 25, 321, 76, 34, 0, 195},   // 75 rule: Enter rule
+	{prattail_p_opExpect, false, 0, 10, 25, 0, 77, 34, 0, 195},   // 76 rule: Expect "rule"
+	{prattail_p_opCall, false, 0, 10, 4, 212, 78, 10, 0, 179},    // 77 rule: Call name at 212
+	{prattail_p_opChoose, false, 0, 10, 15, 36, 31, 35, 0, 0},    // 78 rule: Choose
+	{prattail_p_opCall, false, 0, 10, 29, 244, 80, 24, 0, 0},     // 79 rule: Call display at 244
+	{prattail_p_opExpect, false, 0, 10, 15, 0, 81, 12, 0, 0},     // 80 rule: Expect "="
+	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 81 rule: Call alternative at 88
+	{prattail_p_opChoose, false, 0, 10, 13, 39, 34, 36, 0, 0},    // 82 rule: Choose
+	{prattail_p_opExpect, false, 0, 10, 26, 0, 84, 37, 0, 0},     // 83 rule: Expect "|"
+	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 84 rule: Call alternative at 88
+	{prattail_p_opExpect, false, 0, 10, 13, 0, 86, 7, 0, 0},      // 85 rule: Expect ";"
+	{prattail_p_opEmit, true, 0, 10, 0, 322, 87, 0, 8, 0},        // 86 rule: Exit rule
+	{prattail_p_opReturn, true, 0, 10, 0, 0, 0, 0, 8, 0},         // 87 rule: Return
+	{prattail_p_opEmit, false, 0, 11, 9, 353, 89, 33, 0, 197},    // 88 alternative: Enter alternative
+	{prattail_p_opCall, false, 0, 11, 9, 165, 90, 33, 0, 197},    // 89 alternative: Call difference at 165
+	{prattail_p_opChoose, true, 0, 11, 0, 42, 37, 20, 38, 0},     // 90 alternative: Choose
+	{prattail_p_opExpect, false, 0, 11, 27, 0, 92, 20, 0, 0},     // 91 alternative: Expect "->"
+	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 92 alternative: Call name at 212
+	{prattail_p_opChoose, true, 0, 11, 0, 45, 40, 39, 38, 0},     // 93 alternative: Choose
+	{prattail_p_opExpect, false, 0, 11, 28, 0, 95, 39, 0, 0},     // 94 alternative: Expect ","
+	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 95 alternative: Call name at 212
+	{prattail_p_opEmit, true, 0, 11, 0, 354, 97, 0, 38, 0},       // 96 alternative: Exit alternative
+	{prattail_p_opReturn, true, 0, 11, 0, 0, 0, 0, 38, 0},        // 97 alternative: Return
+	{prattail_p_opEmit, false, 0, 12, 30, 385, 99, 40, 0, 199},   // 98 tokens: Enter tokens
+	{prattail_p_opChoose, false, 0, 12, 30, 49, 43, 40, 0, 199},  // 99 tokens: Choose
+	{prattail_p_opExpect, false, 0, 12, 30, 0, 102, 41, 0, 0},    // 100 tokens: Expect "token"
+	{prattail_p_opExpect, false, 0, 12, 31, 0, 102, 42, 0, 0},    // 101 tokens: Expect "skip"
+	{prattail_p_opChoose, false, 0, 12, 4, 53, 46, 43, 0, 0},     // 102 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 4, 242, 104, 22, 0, 0},     // 103 tokens: Call plain at 242
+	{prattail_p_opChoose, false, 0, 12, 13, 56, 49, 44, 0, 201},  // 104 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 29, 244, 106, 24, 0, 0},    // 105 tokens: Call display at 244
+	{prattail_p_opChoose, false, 0, 12, 13, 60, 52, 45, 0, 201},  // 106 tokens: Choose
+	{prattail_p_opExpect, false, 0, 12, 15, 0, 108, 12, 0, 0},    // 107 tokens: Expect "="
+	{prattail_p_opCall, false, 0, 12, 9, 158, 114, 33, 0, 193},   // 108 tokens: Call choice at 158
+	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 109 tokens: Call others at 247
+	{prattail_p_opExpect, false, 0, 12, 9, 0, 111, 6, 0, 0},      // 110 tokens: Expect Literal
+	{prattail_p_opChoose, false, 0, 12, 13, 63, 55, 47, 0, 201},  // 111 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 29, 244, 113, 24, 0, 0},    // 112 tokens: Call display at 244
+	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 113 tokens: Call others at 247
+	{prattail_p_opChoose, false, 0, 12, 13, 66, 58, 48, 0, 204},  // 114 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 36, 256, 116, 49, 0, 204},  // 115 tokens: Call clauses at 256
+	{prattail_p_opChoose, false, 0, 12, 13, 69, 61, 50, 0, 0},    // 116 tokens: Choose
+	{prattail_p_opCall, false, 0, 12, 27, 236, 118, 20, 0, 0},    // 117 tokens: Call actions at 236
+	{prattail_p_opExpect, false, 0, 12, 13, 0, 119, 7, 0, 0},     // 118 tokens: Expect ";"
+	{prattail_p_opEmit, true, 0, 12, 0, 386, 120, 0, 18, 0},      // 119 tokens: Exit tokens
+	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 18, 0},        // 120 tokens: Return
+	{prattail_p_opEmit, false, 0, 13, 36, 417, 122, 49, 0, 204},  // 121 clause: Enter clause
+	{prattail_p_opChoose, false, 0, 13, 36, 74, 64, 49, 0, 204},  // 122 clause: Choose
+	{prattail_p_opChoose, false, 0, 13, 32, 78, 68, 51, 0, 0},    // 123 clause: Choose
+	{prattail_p_opExpect, false, 0, 13, 32, 0, 126, 52, 0, 0},    // 124 clause: Expect "followed_by"
+	{prattail_p_opExpect, false, 0, 13, 33, 0, 126, 53, 0, 0},    // 125 clause: Expect "not_followed_by"
+	{prattail_p_opExpect, false, 1, 13, 34, 0, 127, 54, 0, 0},    // 126 clause: Expect "("
+	{prattail_p_opCall, false, 0, 13, 9, 158, 128, 33, 0, 193},   // 127 clause: Call choice at 158
+	{prattail_p_opExpect, false, -1, 13, 35, 0, 132, 55, 0, 0},   // 128 clause: Expect ")"
+	{prattail_p_opExpect, false, 0, 13, 36, 0, 132, 56, 0, 0},    // 129 clause: Expect "at_line_start"
+	{prattail_p_opExpect, false, 0, 13, 37, 0, 131, 57, 0, 0},    // 130 clause: Expect "priority"
+	{prattail_p_opExpect, false, 0, 13, 5, 0, 132, 58, 0, 0},     // 131 clause: Expect Integer
+	{prattail_p_opEmit, true, 0, 13, 0, 418, 133, 0, 59, 0},      // 132 clause: Exit clause
+	{prattail_p_opReturn, true, 0, 13, 0, 0, 0, 0, 59, 0},        // 133 clause: Return
+	{prattail_p_opEmit, false, 0, 14, 38, 449, 135, 60, 0, 206},  // 134 action: Enter action
+	{prattail_p_opChoose, false, 0, 14, 38, 84, 71, 60, 0, 206},  // 135 action: Choose
+	{prattail_p_opExpect, false, 0, 14, 38, 0, 149, 61, 0, 0},    // 136 action: Expect "pop"
+	{prattail_p_opExpect, false, 0, 14, 39, 0, 149, 62, 0, 0},    // 137 action: Expect "more"
+	{prattail_p_opChoose, false, 0, 14, 40, 89, 76, 63, 0, 0},    // 138 action: Choose
+	{prattail_p_opExpect, false, 0, 14, 40, 0, 142, 64, 0, 0},    // 139 action: Expect "push"
+	{prattail_p_opExpect, false, 0, 14, 41, 0, 142, 65, 0, 0},    // 140 action: Expect "switch"
+	{prattail_p_opExpect, false, 0, 14, 42, 0, 142, 66, 0, 0},    // 141 action: Expect "type"
+	{prattail_p_opExpect, false, 1, 14, 34, 0, 143, 54, 0, 0},    // 142 action: Expect "("
+	{prattail_p_opCall, false, 0, 14, 4, 212, 144, 10, 0, 179},   // 143 action: Call name at 212
+	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0},   // 144 action: Expect ")"
+	{prattail_p_opExpect, false, 0, 14, 43, 0, 146, 67, 0, 0},    // 145 action: Expect "error"
+	{prattail_p_opExpect, false, 1, 14, 34, 0, 147, 54, 0, 0},    // 146 action: Expect "("
+	{prattail_p_opExpect, false, 0, 14, 9, 0, 148, 6, 0, 0},      // 147 action: Expect Literal
+	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0},   // 148 action: Expect ")"
+	{prattail_p_opEmit, true, 0, 14, 0, 450, 150, 0, 68, 0},      // 149 action: Exit action
+	{prattail_p_opReturn, true, 0, 14, 0, 0, 0, 0, 68, 0},        // 150 action: Return
+	{prattail_p_opEmit, false, 0, 15, 8, 481, 152, 69, 0, 208},   // 151 after: Enter after
+	{prattail_p_opExpect, false, 0, 15, 8, 0, 153, 69, 0, 208},   // 152 after: Expect After
+	{prattail_p_opExpect, false, 1, 15, 34, 0, 154, 54, 0, 0},    // 153 after: Expect "("
+	{prattail_p_opCall, false, 0, 15, 9, 158, 155, 33, 0, 193},   // 154 after: Call choice at 158
+	{prattail_p_opExpect, false, -1, 15, 35, 0, 156, 55, 0, 0},   // 155 after: Expect ")"
+	{prattail_p_opEmit, true, 0, 15, 0, 482, 157, 0, 70, 0},      // 156 after: Exit after
+	{prattail_p_opReturn, true, 0, 15, 0, 0, 0, 0, 70, 0},        // 157 after: Return
+	{prattail_p_opEmit, false, 0, 16, 9, 513, 159, 33, 0, 193},   // 158 choice: Enter choice
+	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 193},   // 159 choice: Call difference at 165
+	{prattail_p_opChoose, true, 0, 16, 0, 92, 80, 37, 71, 0},     // 160 choice: Choose
+	{prattail_p_opExpect, false, 0, 16, 26, 0, 162, 37, 0, 0},    // 161 choice: Expect "|"
+	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 210},   // 162 choice: Call difference at 165
+	{prattail_p_opEmit, true, 0, 16, 0, 514, 164, 0, 71, 0},      // 163 choice: Exit choice
+	{prattail_p_opReturn, true, 0, 16, 0, 0, 0, 0, 71, 0},        // 164 choice: Return
+	{prattail_p_opEmit, false, 0, 17, 9, 545, 166, 33, 0, 210},   // 165 difference: Enter difference
+	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 210},   // 166 difference: Call sequence at 172
+	{prattail_p_opChoose, true, 0, 17, 0, 95, 83, 72, 73, 0},     // 167 difference: Choose
+	{prattail_p_opExpect, false, 0, 17, 44, 0, 169, 72, 0, 0},    // 168 difference: Expect "-"
+	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 212},   // 169 difference: Call sequence at 172
+	{prattail_p_opEmit, true, 0, 17, 0, 546, 171, 0, 73, 0},      // 170 difference: Exit difference
+	{prattail_p_opReturn, true, 0, 17, 0, 0, 0, 0, 73, 0},        // 171 difference: Return
+	{prattail_p_opEmit, false, 0, 18, 9, 577, 173, 33, 0, 212},   // 172 sequence: Enter sequence
+	{prattail_p_opCall, false, 0, 18, 9, 177, 174, 33, 0, 212},   // 173 sequence: Call labelled at 177
+	{prattail_p_opChoose, true, 0, 18, 0, 102, 86, 33, 74, 212},  // 174 sequence: Choose
+	{prattail_p_opEmit, true, 0, 18, 0, 578, 176, 0, 74, 0},      // 175 sequence: Exit sequence
+	{prattail_p_opReturn, true, 0, 18, 0, 0, 0, 0, 74, 0},        // 176 sequence: Return
+	{prattail_p_opEmit, false, 0, 19, 9, 609, 178, 33, 0, 214},   // 177 labelled: Enter labelled
+	{prattail_p_opChoose, false, 0, 19, 9, 109, 89, 33, 0, 216},  // 178 labelled: Choose
+	{prattail_p_opCall, false, 0, 19, 4, 212, 180, 10, 0, 179},   // 179 labelled: Call name at 212
+	{prattail_p_opExpect, false, 0, 19, 45, 0, 181, 75, 0, 0},    // 180 labelled: Expect ":"
+	{prattail_p_opCall, false, 0, 19, 9, 191, 182, 33, 0, 219},   // 181 labelled: Call atom at 191
+	{prattail_p_opChoose, true, 0, 19, 0, 112, 92, 76, 77, 0},    // 182 labelled: Choose
+	{prattail_p_opChoose, false, 0, 19, 46, 117, 95, 76, 0, 0},   // 183 labelled: Choose
+	{prattail_p_opExpect, false, 0, 19, 46, 0, 187, 78, 0, 0},    // 184 labelled: Expect "?"
+	{prattail_p_opExpect, false, 0, 19, 47, 0, 187, 79, 0, 0},    // 185 labelled: Expect "*"
+	{prattail_p_opExpect, false, 0, 19, 48, 0, 187, 80, 0, 0},    // 186 labelled: Expect "+"
+	{prattail_p_opChoose, true, 0, 19, 0, 120, 99, 78, 77, 0},    // 187 labelled: Choose
+	{prattail_p_opExpect, false, 0, 19, 46, 0, 189, 78, 0, 0},    // 188 labelled: Expect "?"
+	{prattail_p_opEmit, true, 0, 19, 0, 610, 190, 0, 77, 0},      // 189 labelled: Exit labelled
+	{prattail_p_opReturn, true, 0, 19, 0, 0, 0, 0, 77, 0},        // 190 labelled: Return
+	{prattail_p_opEmit, false, 0, 20, 9, 641, 192, 33, 0, 219},   // 191 atom: Enter atom
+	{prattail_p_opChoose, false, 0, 20, 9, 129, 102, 33, 0, 219}, // 192 atom: Choose
+	{prattail_p_opExpect, false, 0, 20, 9, 0, 210, 6, 0, 0},      // 193 atom: Expect Literal
+	{prattail_p_opExpect, false, 0, 20, 10, 0, 210, 81, 0, 0},    // 194 atom: Expect Regexp
+	{prattail_p_opCall, false, 0, 20, 4, 212, 210, 10, 0, 179},   // 195 atom: Call name at 212
+	{prattail_p_opExpect, false, 1, 20, 34, 0, 197, 54, 0, 0},    // 196 atom: Expect "("
+	{prattail_p_opCall, false, 0, 20, 9, 158, 198, 33, 0, 193},   // 197 atom: Call choice at 158
+	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 198 atom: Expect ")"
+	{prattail_p_opCall, false, 0, 20, 8, 151, 210, 69, 0, 208},   // 199 atom: Call after at 151
+	{prattail_p_opExpect, false, 0, 20, 6, 0, 201, 82, 0, 0},     // 200 atom: Expect "until"
+	{prattail_p_opExpect, false, 1, 20, 34, 0, 202, 54, 0, 0},    // 201 atom: Expect "("
+	{prattail_p_opCall, false, 0, 20, 9, 158, 203, 33, 0, 193},   // 202 atom: Call choice at 158
+	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 203 atom: Expect ")"
+	{prattail_p_opExpect, false, 0, 20, 7, 0, 205, 83, 0, 0},     // 204 atom: Expect "nested"
+	{prattail_p_opExpect, false, 1, 20, 34, 0, 206, 54, 0, 0},    // 205 atom: Expect "("
+	{prattail_p_opCall, false, 0, 20, 9, 158, 207, 33, 0, 193},   // 206 atom: Call choice at 158
+	{prattail_p_opExpect, false, 0, 20, 28, 0, 208, 39, 0, 0},    // 207 atom: Expect ","
+	{prattail_p_opCall, false, 0, 20, 9, 158, 209, 33, 0, 193},   // 208 atom: Call choice at 158
+	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 209 atom: Expect ")"
+	{prattail_p_opEmit, true, 0, 20, 0, 642, 211, 0, 70, 0},      // 210 atom: Exit atom
+	{prattail_p_opReturn, true, 0, 20, 0, 0, 0, 0, 70, 0},        // 211 atom: Return
+	{prattail_p_opEmit, false, 0, 21, 4, 673, 213, 10, 0, 179},   // 212 name: Enter name
+	{prattail_p_opChoose, false, 0, 21, 4, 133, 110, 10, 0, 179}, // 213 name: Choose
+	{prattail_p_opCall, false, 0, 21, 4, 242, 216, 22, 0, 0},     // 214 name: Call plain at 242
+	{prattail_p_opExpect, false, 0, 21, 29, 0, 216, 24, 0, 0},    // 215 name: Expect "as"
+	{prattail_p_opEmit, true, 0, 21, 0, 674, 217, 0, 84, 0},      // 216 name: Exit name
+	{prattail_p_opReturn, true, 0, 21, 0, 0, 0, 0, 84, 0},        // 217 name: Return
+	{prattail_p_opChoose, false, 0, 0, 30, 139, 113, 3, 0, 163},  // 218 member: Choose
+	{prattail_p_opCall, false, 0, 0, 30, 98, 223, 40, 0, 199},    // 219 member: Call tokens at 98
+	{prattail_p_opCall, false, 0, 0, 24, 67, 223, 32, 0, 191},    // 220 member: Call fragment at 67
+	{prattail_p_opCall, false, 0, 0, 19, 32, 223, 17, 0, 183},    // 221 member: Call include at 32
+	{prattail_p_opCall, false, 0, 0, 20, 38, 223, 19, 0, 185},    // 222 member: Call otherwise at 38
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 18, 0},         // 223 member: Return
+	{prattail_p_opChoose, false, 0, 0, 12, 148, 118, 4, 0, 168},  // 224 outer: Choose
+	{prattail_p_opCall, false, 0, 0, 12, 8, 235, 5, 0, 175},      // 225 outer: Call import at 8
+	{prattail_p_opCall, false, 0, 0, 14, 14, 235, 9, 0, 177},     // 226 outer: Call option at 14
+	{prattail_p_opCall, false, 0, 0, 16, 23, 235, 13, 0, 181},    // 227 outer: Call mode at 23
+	{prattail_p_opCall, false, 0, 0, 21, 44, 235, 21, 0, 187},    // 228 outer: Call kinds at 44
+	{prattail_p_opCall, false, 0, 0, 22, 53, 235, 26, 0, 189},    // 229 outer: Call indentation at 53
+	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 230 outer: Call rule at 75
+	{prattail_p_opExpect, false, 0, 0, 11, 0, 232, 85, 0, 0},     // 231 outer: Expect "ordered"
+	{prattail_p_opChoose, false, 0, 0, 25, 152, 126, 86, 0, 221}, // 232 outer: Choose
+	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 233 outer: Call rule at 75
+	{prattail_p_opCall, false, 0, 0, 24, 67, 235, 32, 0, 191},    // 234 outer: Call fragment at 67
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 8, 0},          // 235 outer: Return
+	{prattail_p_opExpect, false, 0, 0, 27, 0, 237, 20, 0, 0},     // 236 actions: Expect "->"
+	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 237 actions: Call action at 134
+	{prattail_p_opChoose, true, 0, 0, 0, 155, 129, 39, 7, 0},     // 238 actions: Choose
+	{prattail_p_opExpect, false, 0, 0, 28, 0, 240, 39, 0, 0},     // 239 actions: Expect ","
+	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 240 actions: Call action at 134
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 7, 0},          // 241 actions: Return
+	{prattail_p_opExpect, false, 0, 0, 4, 0, 243, 22, 0, 0},      // 242 plain: Expect {Word "ordered" "import" "option" "mode" "include" "otherwise" "kind" "indentation" "e...
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 84, 0},         // 243 plain: Return
+	{prattail_p_opExpect, false, 0, 0, 29, 0, 245, 24, 0, 0},     // 244 display: Expect "as"
+	{prattail_p_opExpect, false, 0, 0, 9, 0, 246, 6, 0, 0},       // 245 display: Expect Literal
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},         // 246 display: Return
+	{prattail_p_opChoose, true, 0, 0, 0, 162, 132, 87, 48, 208},  // 247 others: Choose
+	{prattail_p_opChoose, false, 0, 0, 9, 166, 135, 43, 0, 0},    // 248 others: Choose
+	{prattail_p_opExpect, false, 0, 0, 9, 0, 251, 6, 0, 0},       // 249 others: Expect Literal
+	{prattail_p_opCall, false, 0, 0, 4, 242, 251, 22, 0, 0},      // 250 others: Call plain at 242
+	{prattail_p_opChoose, true, 0, 0, 0, 169, 138, 88, 48, 208},  // 251 others: Choose
+	{prattail_p_opCall, false, 0, 0, 29, 244, 247, 24, 0, 0},     // 252 others: Call display at 244
+	{prattail_p_opChoose, true, 0, 0, 0, 172, 141, 69, 48, 208},  // 253 others: Choose
+	{prattail_p_opCall, false, 0, 0, 8, 151, 255, 69, 0, 208},    // 254 others: Call after at 151
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 48, 0},         // 255 others: Return
+	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 256 clauses: Call clause at 121
+	{prattail_p_opChoose, true, 0, 0, 0, 175, 144, 89, 50, 224},  // 257 clauses: Choose
+	{prattail_p_opChoose, false, 0, 0, 36, 179, 147, 89, 0, 224}, // 258 clauses: Choose
+	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 259 clauses: Call clause at 121
+	{prattail_p_opCall, false, 0, 0, 8, 151, 257, 69, 0, 208},    // 260 clauses: Call after at 151
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 50, 0},         // 261 clauses: Return
+}
+
+var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
+	2:   {156, 1},
+	9:   {160, 13},
+	10:  {212, 79},
+	11:  {216, 81},
+	12:  {0, 83},
+	15:  {164, 15},
+	16:  {100, 84},
+	17:  {220, 86},
+	19:  {212, 89},
+	20:  {216, 91},
+	21:  {0, 93},
+	24:  {168, 17},
+	25:  {100, 94},
+	26:  {224, 96},
+	27:  {228, 98},
+	30:  {0, 104},
+	33:  {172, 19},
+	34:  {100, 105},
+	35:  {216, 107},
+	36:  {0, 109},
+	39:  {176, 21},
+	40:  {44, 110},
+	41:  {216, 112},
+	42:  {0, 114},
+	45:  {180, 23},
+	46:  {24, 115},
+	47:  {232, 117},
+	49:  {236, 121},
+	51:  {0, 124},
+	54:  {184, 25},
+	55:  {36, 125},
+	58:  {240, 127},
+	60:  {36, 130},
+	63:  {244, 132},
+	65:  {0, 135},
+	68:  {188, 27},
+	69:  {100, 136},
+	70:  {12, 138},
+	71:  {248, 140},
+	72:  {216, 142},
+	73:  {0, 144},
+	76:  {192, 29},
+	77:  {100, 145},
+	78:  {252, 147},
+	80:  {12, 150},
+	81:  {248, 152},
+	82:  {256, 154},
+	84:  {248, 157},
+	86:  {0, 159},
+	89:  {196, 31},
+	90:  {44, 160},
+	92:  {100, 162},
+	93:  {48, 164},
+	95:  {100, 166},
+	99:  {200, 34},
+	102: {56, 168},
+	104: {260, 171},
+	106: {264, 181},
+	108: {248, 190},
+	111: {272, 198},
+	113: {276, 207},
+	114: {268, 192},
+	116: {280, 215},
+	118: {216, 218},
+	119: {0, 220},
+	122: {68, 36},
+	126: {284, 221},
+	127: {248, 223},
+	128: {288, 225},
+	131: {292, 228},
+	132: {0, 227},
+	135: {204, 40},
+	142: {284, 231},
+	143: {100, 233},
+	144: {288, 235},
+	146: {284, 237},
+	147: {212, 239},
+	148: {288, 241},
+	149: {0, 230},
+	152: {144, 44},
+	153: {284, 243},
+	154: {248, 245},
+	155: {288, 247},
+	156: {0, 249},
+	159: {196, 46},
+	160: {40, 250},
+	162: {196, 252},
+	166: {208, 49},
+	167: {84, 255},
+	169: {208, 257},
+	173: {208, 56},
+	174: {296, 264},
+	175: {0, 272},
+	178: {208, 63},
+	179: {100, 273},
+	180: {300, 282},
+	181: {208, 275},
+	182: {104, 284},
+	187: {112, 286},
+	189: {0, 288},
+	192: {208, 70},
+	197: {248, 290},
+	198: {288, 292},
+	199: {144, 349},
+	201: {284, 294},
+	202: {248, 296},
+	203: {288, 298},
+	205: {284, 300},
+	206: {248, 302},
+	207: {48, 304},
+	208: {248, 306},
+	209: {288, 308},
+	210: {0, 289},
+	213: {100, 77},
+	216: {0, 310},
+	223: {0, 311},
+	232: {132, 313},
+	235: {0, 312},
+	237: {204, 316},
+	238: {48, 320},
+	240: {204, 322},
+	243: {0, 326},
+	245: {212, 327},
+	246: {0, 329},
+	247: {312, 339},
+	248: {304, 330},
+	251: {308, 334},
+	253: {144, 332},
+	255: {0, 343},
+	257: {316, 344},
 }
 
 // The columns are outcome, to and row.
@@ -3031,378 +4600,359 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 176, 152},
 }
 
-// The columns are stack, script, room, growth, bracket, reads and verifies.
+// The columns are stack, growth, first, script, bracket, reads and verifies.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 1, 0, -1, 0, false, true},
-	{[4]uint32{2, 232}, 3, 1, 1, 0, true, false},
-	{[4]uint32{2, 235, 10}, 5, 2, 2, 0, true, false},
-	{[4]uint32{2, 235, 16}, 8, 2, 2, 0, true, false},
-	{[4]uint32{2, 235, 25}, 11, 2, 2, 0, true, false},
-	{[4]uint32{2, 223, 34}, 14, 2, 2, 0, true, false},
-	{[4]uint32{2, 223, 40}, 17, 2, 2, 0, true, false},
-	{[4]uint32{2, 235, 46}, 20, 2, 2, 0, true, false},
-	{[4]uint32{2, 235, 55}, 23, 2, 2, 0, true, false},
-	{[4]uint32{2, 223, 69}, 26, 2, 2, 0, true, false},
-	{[4]uint32{2, 235, 77}, 29, 2, 2, 0, true, false},
-	{[4]uint32{2, 223, 102}, 32, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{10}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{16}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{25}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{34}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{40}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{46}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{55}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{69}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{77}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{90, 167, 174, 178}, 35, 3, 3, 0, false, false},
-	{[4]uint32{90, 167, 174, 181}, 35, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{102}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{126}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 39, 0, -1, 0, true, false},
-	{[4]uint32{131}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 42, 0, -1, 0, true, false},
-	{[4]uint32{142}, 3, 0, 0, 0, true, false},
-	{[4]uint32{146}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{153}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{160, 167, 174, 178}, 35, 3, 3, 0, false, false},
-	{[4]uint32{160, 167, 174, 181}, 35, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{167, 174, 178}, 45, 2, 2, 0, false, false},
-	{[4]uint32{167, 174, 182, 201}, 48, 3, 3, 0, true, false},
-	{[4]uint32{167, 174, 182, 205}, 48, 3, 3, 0, true, false},
-	{[4]uint32{167, 174, 182, 199}, 53, 3, 3, 0, false, false},
-	{[4]uint32{167, 174, 182}, 57, 3, 2, 0, true, false},
-	{[4]uint32{167, 174, 182, 197}, 48, 3, 3, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{174, 178}, 63, 1, 1, 0, false, false},
-	{[4]uint32{174, 182, 201}, 65, 2, 2, 0, true, false},
-	{[4]uint32{174, 182, 205}, 65, 2, 2, 0, true, false},
-	{[4]uint32{174, 182, 210, 153}, 69, 3, 3, 0, true, false},
-	{[4]uint32{174, 182}, 74, 2, 1, 0, true, false},
-	{[4]uint32{174, 182, 197}, 65, 2, 2, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{182, 201}, 79, 1, 1, 0, true, false},
-	{[4]uint32{182, 205}, 79, 1, 1, 0, true, false},
-	{[4]uint32{182, 210, 153}, 82, 2, 2, 0, true, false},
-	{[4]uint32{182}, 86, 1, 0, 0, true, false},
-	{[4]uint32{182, 197}, 79, 1, 1, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 90, 2, -1, 0, true, false},
-	{[4]uint32{201}, 3, 0, 0, 0, true, false},
-	{[4]uint32{205}, 3, 0, 0, 0, true, false},
-	{[4]uint32{210, 153}, 95, 1, 1, 0, true, false},
-	{[4]uint32{}, 98, 0, -1, 0, true, false},
-	{[4]uint32{}, 90, 1, -1, 0, true, false},
-	{[4]uint32{197}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 101, 1, -1, 0, true, false},
-	{[4]uint32{}, 101, 0, -1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{11}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 104, 0, -1, 0, true, false},
-	{[4]uint32{}, 107, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{17}, 109, 2, 0, 0, true, false},
-	{[4]uint32{17}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 113, 0, -1, 0, true, false},
-	{[4]uint32{19}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{20}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 113, 0, -1, 0, true, false},
-	{[4]uint32{}, 116, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{26}, 109, 2, 0, 0, true, false},
-	{[4]uint32{26}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{27}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 118, 0, -1, -1, true, false},
-	{[4]uint32{27, 223, 34}, 14, 2, 2, 0, true, false},
-	{[4]uint32{27, 223, 40}, 17, 2, 2, 0, true, false},
-	{[4]uint32{27, 223, 69}, 26, 2, 2, 0, true, false},
-	{[4]uint32{27, 223, 102}, 32, 2, 2, 0, true, false},
-	{[4]uint32{}, 121, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{35}, 109, 2, 0, 0, true, false},
-	{[4]uint32{35}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 123, 0, -1, 0, true, false},
-	{[4]uint32{}, 126, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{41, 237}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 128, 0, -1, 0, true, false},
-	{[4]uint32{}, 131, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{47}, 3, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{47}, 3, 1, 0, 0, true, false},
-	{[4]uint32{}, 133, 0, -1, 0, true, false},
-	{[4]uint32{49, 245}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{47}, 3, 1, 0, 0, true, false},
-	{[4]uint32{}, 133, 0, -1, 0, true, false},
-	{[4]uint32{}, 136, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{58}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 138, 0, -1, 0, true, false},
-	{[4]uint32{60}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{63}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{63}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 138, 0, -1, 0, true, false},
-	{[4]uint32{}, 141, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{70}, 109, 2, 0, 0, true, false},
-	{[4]uint32{70}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{71}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{72, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 147, 0, -1, 0, true, false},
-	{[4]uint32{}, 150, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{78}, 109, 2, 0, 0, true, false},
-	{[4]uint32{78}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{81}, 3, 0, 0, 0, true, false},
-	{[4]uint32{80, 245}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{81}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{82, 90, 167, 173}, 152, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 156, 0, -1, 0, true, false},
-	{[4]uint32{84}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{82, 90, 167, 173}, 152, 3, 3, 0, false, false},
-	{[4]uint32{}, 159, 0, -1, 0, false, false},
-	{[4]uint32{}, 161, 0, -1, 0, false, true},
-	{[4]uint32{92}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{93}, 109, 2, 0, 0, true, false},
-	{[4]uint32{93}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 161, 0, -1, 0, false, true},
-	{[4]uint32{95}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{93}, 109, 2, 0, 0, true, false},
-	{[4]uint32{93}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{104}, 3, 1, 0, 0, true, false},
-	{[4]uint32{111}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
-	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
-	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 163, 1, -1, 0, true, false},
-	{[4]uint32{108}, 3, 0, 0, 0, true, false},
-	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
-	{[4]uint32{106, 245}, 3, 1, 1, 0, true, false},
-	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
-	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
-	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
-	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
-	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 163, 1, -1, 0, true, false},
-	{[4]uint32{108}, 3, 0, 0, 0, true, false},
-	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
-	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
-	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
-	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{114, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 163, 0, -1, 0, true, false},
-	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
-	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
-	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
-	{[4]uint32{116, 257, 131}, 166, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
-	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
-	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 163, 1, -1, 0, true, false},
-	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
-	{[4]uint32{113, 245}, 3, 1, 1, 0, true, false},
-	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
-	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
-	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{114, 251}, 3, 2, 1, 0, true, false},
-	{[4]uint32{114, 255, 153}, 95, 2, 2, 0, true, false},
-	{[4]uint32{114, 251}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 163, 1, -1, 0, true, false},
-	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
-	{[4]uint32{116, 257, 126}, 166, 2, 2, 0, true, false},
-	{[4]uint32{116, 257}, 169, 2, 1, 0, true, false},
-	{[4]uint32{114, 247}, 0, 1, 1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 163, 0, -1, 0, true, false},
-	{[4]uint32{118, 237}, 3, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 163, 0, -1, 0, true, false},
-	{[4]uint32{}, 173, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{127}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{128, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 39, 0, -1, -1, true, false},
-	{[4]uint32{}, 175, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 39, 0, -1, 0, true, false},
-	{[4]uint32{}, 177, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{143}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{144}, 109, 2, 0, 0, true, false},
-	{[4]uint32{144}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 42, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{147}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{148}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 42, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{154}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{155, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 179, 0, -1, -1, true, false},
-	{[4]uint32{}, 182, 0, -1, 0, false, false},
-	{[4]uint32{}, 184, 0, -1, 0, false, true},
-	{[4]uint32{162}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{160, 167, 174, 178}, 35, 3, 3, 0, false, false},
-	{[4]uint32{160, 167, 174, 181}, 35, 3, 3, 0, false, false},
-	{[4]uint32{}, 186, 0, -1, 0, false, true},
-	{[4]uint32{169}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{167, 174, 178}, 45, 2, 2, 0, false, false},
-	{[4]uint32{167, 174, 182, 201}, 48, 3, 3, 0, true, false},
-	{[4]uint32{167, 174, 182, 205}, 48, 3, 3, 0, true, false},
-	{[4]uint32{167, 174, 182, 199}, 53, 3, 3, 0, false, false},
-	{[4]uint32{167, 174, 182}, 57, 3, 2, 0, true, false},
-	{[4]uint32{167, 174, 182, 197}, 48, 3, 3, 1, true, false},
-	{[4]uint32{}, 188, 0, -1, 0, false, true},
-	{[4]uint32{174, 178}, 63, 1, 1, 0, false, false},
-	{[4]uint32{174, 182, 201}, 65, 2, 2, 0, true, false},
-	{[4]uint32{174, 182, 205}, 65, 2, 2, 0, true, false},
-	{[4]uint32{174, 182, 210, 153}, 69, 3, 3, 0, true, false},
-	{[4]uint32{174, 182}, 74, 2, 1, 0, true, false},
-	{[4]uint32{174, 182, 197}, 65, 2, 2, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 188, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{180}, 109, 2, 0, 0, true, false},
-	{[4]uint32{180}, 109, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{182}, 190, 3, 0, 0, true, false},
-	{[4]uint32{182, 201}, 79, 1, 1, 0, true, false},
-	{[4]uint32{182, 205}, 79, 1, 1, 0, true, false},
-	{[4]uint32{182, 210, 153}, 82, 2, 2, 0, true, false},
-	{[4]uint32{182}, 86, 1, 0, 0, true, false},
-	{[4]uint32{182}, 190, 2, 0, 0, true, false},
-	{[4]uint32{182, 197}, 79, 1, 1, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{181}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 196, 0, -1, 0, false, true},
-	{[4]uint32{187}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 196, 0, -1, 0, false, true},
-	{[4]uint32{}, 198, 0, -1, 0, true, false},
-	{[4]uint32{}, 196, 0, -1, 0, false, false},
-	{[4]uint32{}, 201, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{198, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 98, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{202}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{203, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 98, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{206}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{207, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{208}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{209, 160, 167, 173}, 143, 3, 3, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 98, 0, -1, -1, true, false},
-	{[4]uint32{}, 203, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{235, 69}, 26, 1, 1, 0, true, false},
-	{[4]uint32{235, 77}, 29, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{238}, 205, 1, 0, 0, true, false},
-	{[4]uint32{238, 142}, 209, 1, 1, 0, true, false},
-	{[4]uint32{238, 146}, 209, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, true},
-	{[4]uint32{240}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{238}, 205, 1, 0, 0, true, false},
-	{[4]uint32{238, 142}, 209, 1, 1, 0, true, false},
-	{[4]uint32{238, 146}, 209, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 3, 0, -1, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{251}, 3, 1, 0, 0, true, false},
-	{[4]uint32{251}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, true},
-	{[4]uint32{255, 153}, 95, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, true},
-	{[4]uint32{251}, 3, 1, 0, 0, true, false},
-	{[4]uint32{255, 153}, 95, 1, 1, 0, true, false},
-	{[4]uint32{251}, 3, 0, 0, 0, true, false},
-	{[4]uint32{247, 245}, 3, 1, 1, 0, true, false},
-	{[4]uint32{247}, 0, 0, 0, 0, false, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, true},
-	{[4]uint32{251}, 3, 1, 0, 0, true, false},
-	{[4]uint32{255, 153}, 95, 1, 1, 0, true, false},
-	{[4]uint32{251}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, true},
-	{[4]uint32{257, 153}, 95, 1, 1, 0, true, false},
-	{[4]uint32{257, 126}, 166, 1, 1, 0, true, false},
-	{[4]uint32{257}, 169, 1, 0, 0, true, false},
-	{[4]uint32{257, 131}, 166, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{210, 153}, 95, 1, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{2, 232}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{2, 235, 10}, 2, 0x41, 1, 0, true, false},
+	{[4]uint32{2, 235, 16}, 2, 0x61, 1, 0, true, false},
+	{[4]uint32{2, 235, 25}, 2, 0x81, 1, 0, true, false},
+	{[4]uint32{2, 223, 34}, 2, 0xa1, 1, 0, true, false},
+	{[4]uint32{2, 223, 40}, 2, 0xc1, 1, 0, true, false},
+	{[4]uint32{2, 235, 46}, 2, 0xe1, 1, 0, true, false},
+	{[4]uint32{2, 235, 55}, 2, 0x101, 1, 0, true, false},
+	{[4]uint32{2, 223, 69}, 2, 0x121, 1, 0, true, false},
+	{[4]uint32{2, 235, 77}, 2, 0x141, 1, 0, true, false},
+	{[4]uint32{2, 223, 102}, 2, 0x181, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{10}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{16}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{25}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{34}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{40}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{46}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{55}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{69}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{77}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{90, 167, 174, 178}, 3, 0x221, 3, 0, false, false},
+	{[4]uint32{90, 167, 174, 181}, 3, 0x221, 3, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{102}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{126}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 6, 0, true, false},
+	{[4]uint32{131}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 8, 0, true, false},
+	{[4]uint32{142}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{146}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{153}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{160, 167, 174, 178}, 3, 0x221, 3, 0, false, false},
+	{[4]uint32{160, 167, 174, 181}, 3, 0x221, 3, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{167, 174, 178}, 2, 0x241, 10, 0, false, false},
+	{[4]uint32{167, 174, 182, 201}, 3, 0x241, 12, 0, true, false},
+	{[4]uint32{167, 174, 182, 205}, 3, 0x241, 12, 0, true, false},
+	{[4]uint32{167, 174, 182, 199}, 3, 0x241, 16, 0, false, false},
+	{[4]uint32{167, 174, 182}, 2, 0x241, 19, 0, true, false},
+	{[4]uint32{167, 174, 182, 197}, 3, 0x241, 12, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{174, 178}, 1, 0x261, 0, 0, false, false},
+	{[4]uint32{174, 182, 201}, 2, 0x261, 24, 0, true, false},
+	{[4]uint32{174, 182, 205}, 2, 0x261, 24, 0, true, false},
+	{[4]uint32{174, 182, 210, 153}, 3, 0x261, 27, 0, true, false},
+	{[4]uint32{174, 182}, 1, 0x261, 31, 0, true, false},
+	{[4]uint32{174, 182, 197}, 2, 0x261, 24, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{182, 201}, 1, 0x281, 1, 0, true, false},
+	{[4]uint32{182, 205}, 1, 0x281, 1, 0, true, false},
+	{[4]uint32{182, 210, 153}, 2, 0x281, 35, 0, true, false},
+	{[4]uint32{182}, 0, 0x281, 38, 0, true, false},
+	{[4]uint32{182, 197}, 1, 0x281, 1, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x2a1, 41, 0, true, false},
+	{[4]uint32{201}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{205}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{210, 153}, 1, 0x1e1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 45, 0, true, false},
+	{[4]uint32{197}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 47, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{11}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 49, 0, true, false},
+	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{17}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 54, 0, true, false},
+	{[4]uint32{19}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{20}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 54, 0, true, false},
+	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{26}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{27}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 56, -1, true, false},
+	{[4]uint32{27, 223, 34}, 2, 0xa1, 1, 0, true, false},
+	{[4]uint32{27, 223, 40}, 2, 0xc1, 1, 0, true, false},
+	{[4]uint32{27, 223, 69}, 2, 0x121, 1, 0, true, false},
+	{[4]uint32{27, 223, 102}, 2, 0x181, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{35}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 58, 0, true, false},
+	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{41, 237}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 60, 0, true, false},
+	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{47}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{47}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 62, 0, true, false},
+	{[4]uint32{49, 245}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{47}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 62, 0, true, false},
+	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{58}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 64, 0, true, false},
+	{[4]uint32{60}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{63}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{63}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 64, 0, true, false},
+	{[4]uint32{}, -1, 0x102, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{70}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{71}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{72, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 69, 0, true, false},
+	{[4]uint32{}, -1, 0x122, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{78}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{81}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{80, 245}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{81}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{82, 90, 167, 173}, 3, 0x161, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 71, 0, true, false},
+	{[4]uint32{84}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{82, 90, 167, 173}, 3, 0x161, 66, 0, false, false},
+	{[4]uint32{}, -1, 0x142, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{92}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{93}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{95}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{93}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{104}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{111}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{114, 251}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{114, 255, 153}, 2, 0x1e1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 73, 0, true, false},
+	{[4]uint32{108}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{118, 237}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{106, 245}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{116, 257, 126}, 2, 0x1a1, 1, 0, true, false},
+	{[4]uint32{116, 257}, 1, 0x1a1, 75, 0, true, false},
+	{[4]uint32{114, 247}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{114, 251}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{114, 255, 153}, 2, 0x1e1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 73, 0, true, false},
+	{[4]uint32{108}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{118, 237}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{116, 257, 126}, 2, 0x1a1, 1, 0, true, false},
+	{[4]uint32{116, 257}, 1, 0x1a1, 75, 0, true, false},
+	{[4]uint32{114, 247}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{114, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 73, 0, true, false},
+	{[4]uint32{118, 237}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{116, 257, 126}, 2, 0x1a1, 1, 0, true, false},
+	{[4]uint32{116, 257}, 1, 0x1a1, 75, 0, true, false},
+	{[4]uint32{116, 257, 131}, 2, 0x1a1, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{114, 251}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{114, 255, 153}, 2, 0x1e1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 73, 0, true, false},
+	{[4]uint32{118, 237}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{113, 245}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{116, 257, 126}, 2, 0x1a1, 1, 0, true, false},
+	{[4]uint32{116, 257}, 1, 0x1a1, 75, 0, true, false},
+	{[4]uint32{114, 247}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{114, 251}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{114, 255, 153}, 2, 0x1e1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 73, 0, true, false},
+	{[4]uint32{118, 237}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{116, 257, 126}, 2, 0x1a1, 1, 0, true, false},
+	{[4]uint32{116, 257}, 1, 0x1a1, 75, 0, true, false},
+	{[4]uint32{114, 247}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 73, 0, true, false},
+	{[4]uint32{118, 237}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 73, 0, true, false},
+	{[4]uint32{}, -1, 0x182, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{127}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{128, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 6, -1, true, false},
+	{[4]uint32{}, -1, 0x1a2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 6, 0, true, false},
+	{[4]uint32{}, -1, 0x1c2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{143}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{144}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 8, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{147}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{148}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 8, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{154}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{155, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 78, -1, true, false},
+	{[4]uint32{}, -1, 0x1e2, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x202, 0, 0, false, true},
+	{[4]uint32{162}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{160, 167, 174, 178}, 3, 0x221, 3, 0, false, false},
+	{[4]uint32{160, 167, 174, 181}, 3, 0x221, 3, 0, false, false},
+	{[4]uint32{}, -1, 0x222, 0, 0, false, true},
+	{[4]uint32{169}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{167, 174, 178}, 2, 0x241, 10, 0, false, false},
+	{[4]uint32{167, 174, 182, 201}, 3, 0x241, 12, 0, true, false},
+	{[4]uint32{167, 174, 182, 205}, 3, 0x241, 12, 0, true, false},
+	{[4]uint32{167, 174, 182, 199}, 3, 0x241, 16, 0, false, false},
+	{[4]uint32{167, 174, 182}, 2, 0x241, 19, 0, true, false},
+	{[4]uint32{167, 174, 182, 197}, 3, 0x241, 12, 1, true, false},
+	{[4]uint32{}, -1, 0x242, 0, 0, false, true},
+	{[4]uint32{174, 178}, 1, 0x261, 0, 0, false, false},
+	{[4]uint32{174, 182, 201}, 2, 0x261, 24, 0, true, false},
+	{[4]uint32{174, 182, 205}, 2, 0x261, 24, 0, true, false},
+	{[4]uint32{174, 182, 210, 153}, 3, 0x261, 27, 0, true, false},
+	{[4]uint32{174, 182}, 1, 0x261, 31, 0, true, false},
+	{[4]uint32{174, 182, 197}, 2, 0x261, 24, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x242, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{180}, 0, 0x2a1, 51, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{182}, 0, 0x281, 80, 0, true, false},
+	{[4]uint32{182, 201}, 1, 0x281, 1, 0, true, false},
+	{[4]uint32{182, 205}, 1, 0x281, 1, 0, true, false},
+	{[4]uint32{182, 210, 153}, 2, 0x281, 35, 0, true, false},
+	{[4]uint32{182}, 0, 0x281, 38, 0, true, false},
+	{[4]uint32{182, 197}, 1, 0x281, 1, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{181}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x262, 0, 0, false, true},
+	{[4]uint32{187}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x262, 0, 0, false, true},
+	{[4]uint32{}, -1, 0x3, 85, 0, true, false},
+	{[4]uint32{}, -1, 0x262, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x282, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{198, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 45, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{202}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{203, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 45, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{206}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{207, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{208}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{209, 160, 167, 173}, 3, 0x201, 66, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 45, -1, true, false},
+	{[4]uint32{}, -1, 0x2a2, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{235, 69}, 1, 0x121, 1, 0, true, false},
+	{[4]uint32{235, 77}, 1, 0x141, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{238}, 0, 0x1c1, 87, 0, true, false},
+	{[4]uint32{238, 142}, 1, 0x1c1, 1, 0, true, false},
+	{[4]uint32{238, 146}, 1, 0x1c1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{240}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{238}, 0, 0x1c1, 87, 0, true, false},
+	{[4]uint32{238, 142}, 1, 0x1c1, 1, 0, true, false},
+	{[4]uint32{238, 146}, 1, 0x1c1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{251}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{255, 153}, 1, 0x1e1, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{251}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{255, 153}, 1, 0x1e1, 1, 0, true, false},
+	{[4]uint32{247, 245}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{247}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{251}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{255, 153}, 1, 0x1e1, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{257, 153}, 1, 0x1e1, 1, 0, true, false},
+	{[4]uint32{257, 126}, 1, 0x1a1, 1, 0, true, false},
+	{[4]uint32{257}, 0, 0x1a1, 75, 0, true, false},
+	{[4]uint32{257, 131}, 1, 0x1a1, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{210, 153}, 1, 0x1e1, 1, 0, true, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
@@ -3425,17 +4975,11 @@ var prattail_p_lists = [...]uint16{
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint16{
-	0, 0x22, 0, 3, 0, 0x41, 3, 0, 0x61, 3, 0, 0x81, 3, 0, 0xa1, 3, 0, 0xc1, 3, 0, 0xe1, 3, 0, 0x101,
-	3, 0, 0x121, 3, 0, 0x141, 3, 0, 0x181, 3, 0, 0x221, 0x241, 0x261, 0, 3, 0x1a2, 0, 3, 0x1c2, 0, 0x241,
-	0x261, 0, 0x241, 0x261, 0x281, 3, 0, 0x241, 0x261, 0x281, 0, 0x241, 0x261, 0x281, 3, 0x282, 0, 0x261,
-	0, 0x261, 0x281, 3, 0, 0x261, 0x281, 0x1e1, 3, 0, 0x261, 0x281, 3, 0x282, 0, 0x281, 3, 0, 0x281,
-	0x1e1, 3, 0, 0x281, 3, 0x282, 0, 0x2a1, 3, 0x2a2, 0x282, 0, 0x1e1, 3, 0, 3, 0x282, 0, 3, 0x2a2, 0,
-	3, 0x42, 0, 0x42, 0, 0x2a1, 3, 0x2a2, 0, 3, 0x62, 0, 0x62, 0, 3, 0x82, 0, 0x82, 0, 3, 0xa2, 0, 0xa2,
-	0, 3, 0xc2, 0, 0xc2, 0, 3, 0xe2, 0, 0xe2, 0, 3, 0x102, 0, 0x102, 0, 0x201, 0x221, 0x241, 0, 3, 0x122,
-	0, 0x122, 0, 0x161, 0x221, 0x241, 0, 3, 0x142, 0, 0x142, 0, 0x162, 0, 3, 0x182, 0, 0x1a1, 3, 0, 0x1a1,
-	3, 0x1a2, 0, 0x182, 0, 0x1a2, 0, 0x1c2, 0, 3, 0x1e2, 0, 0x1e2, 0, 0x202, 0, 0x222, 0, 0x242, 0, 0x281,
-	0x2a1, 3, 0x2a2, 0x282, 0, 0x262, 0, 3, 0x262, 0, 0x282, 0, 0x2a2, 0, 0x1c1, 3, 0x1c2, 0, 0x1c1,
-	3, 0,
+	0, 3, 0, 0x241, 0x261, 0, 0x1a2, 0, 0x1c2, 0, 0x261, 0, 0x261, 0x281, 3, 0, 0x261, 0x281, 0, 0x261,
+	0x281, 3, 0x282, 0, 0x281, 3, 0, 0x281, 0x1e1, 3, 0, 0x281, 3, 0x282, 0, 0x1e1, 3, 0, 3, 0x282, 0,
+	3, 0x2a2, 0x282, 0, 0x282, 0, 0x2a2, 0, 0x42, 0, 3, 0x2a2, 0, 0x62, 0, 0x82, 0, 0xa2, 0, 0xc2, 0,
+	0xe2, 0, 0x102, 0, 0x221, 0x241, 0, 0x122, 0, 0x142, 0, 0x182, 0, 3, 0x1a2, 0, 0x1e2, 0, 0x2a1, 3,
+	0x2a2, 0x282, 0, 0x262, 0, 3, 0x1c2, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -3485,20 +5029,19 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 2, 2, 2, 2, 1, 1, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 1, 1, 1, 1, 1,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5, 1, 1,
-	0, 1, 0, 0, 0, 6, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 6,
-	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 5, 5, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 0,
-	1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 3, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 2, 3, 0, 1, 1, 4, 1, 5, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 6, 0, 7, 1, 1, 8, 8, 0, 0,
-	9, 10, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 6, 0, 0, 1, 1, 7, 7, 0, 0,
-	8, 9, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 3, 0, 0, 4,
-	5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 3, 0, 1, 1, 4, 1, 0, 1, 0, 0, 1, 1, 1,
-	1, 1, 1, 1, 0, 5, 0, 6, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 0, 1, 1, 6, 6, 0, 0, 7, 8, 1,
-	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 1, 1,
-	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 3, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1,
-	1, 0, 0, 0, 4, 1, 1, 0, 0, 0, 0, 0, 5, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 1, 1, 1, 1,
+	0, 1, 0, 0, 0, 6, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 5,
+	5, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 3, 1, 1,
+	0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0,
+	0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1, 4, 1, 0, 0,
+	1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 6, 1, 1, 7, 7, 0, 0, 8, 9, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1,
+	1, 1, 1, 1, 1, 1, 0, 5, 0, 0, 1, 1, 6, 6, 0, 0, 7, 8, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 3, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 2, 1, 0, 1, 1, 3, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 4, 0, 5, 1, 1, 1, 0, 0, 1, 1, 1, 1,
+	1, 1, 1, 0, 4, 0, 0, 1, 1, 5, 5, 0, 0, 6, 7, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2,
+	1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 4, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 1, 1, 1, 1,
 	1, 1, 0, 0, 0, 0, 2, 2, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
@@ -3511,8 +5054,8 @@ var prattail_p_blocks = [...]uint8{
 	0, 7, 40, 9, 0, 0, 41, 0, 0, 42, 43, 0, 0, 0, 44, 0, 0, 45, 46, 47, 0, 48, 8, 49, 0, 50, 0, 0, 0,
 	50, 0, 19, 0, 50, 0, 51, 0, 42, 52, 0, 0, 15, 0, 0, 0, 37, 0, 0, 0, 0, 36, 0, 0, 0, 53, 0, 0, 0,
 	54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 50, 0, 0, 0, 57, 0, 0, 58, 29, 59, 0, 0, 35, 0, 0, 0, 0, 60,
-	0, 61, 29, 62, 0, 61, 63, 39, 0, 57, 0, 0, 0, 6, 0, 0, 0, 64, 0, 0, 0, 0, 65, 0, 0, 0, 66, 0, 0,
-	67, 68, 9, 0, 67, 8, 9, 0, 6, 69, 0, 0, 70, 0, 0, 0, 28, 29, 71, 0, 4, 72, 0, 0, 6, 73, 0, 0, 74,
-	75, 76, 0, 74, 77, 78, 0, 6, 79, 80, 0, 81, 82, 78, 0, 81, 83, 84, 0, 6, 79, 0, 0, 0, 0, 85, 0, 0,
-	0, 53, 0, 55, 0, 0, 0, 61, 29, 86, 0, 0, 0, 6, 0, 87, 88, 89, 0, 87, 8, 90, 0, 50, 0, 91, 0,
+	0, 61, 29, 62, 0, 57, 0, 0, 0, 6, 0, 0, 0, 63, 0, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 66, 67, 9, 0, 66,
+	8, 9, 0, 6, 68, 0, 0, 69, 0, 0, 0, 28, 29, 70, 0, 4, 71, 0, 0, 6, 72, 0, 0, 73, 74, 75, 0, 73, 76,
+	77, 0, 6, 78, 79, 0, 80, 81, 77, 0, 80, 82, 83, 0, 6, 78, 0, 0, 0, 0, 84, 0, 0, 0, 53, 0, 55, 0,
+	0, 0, 61, 29, 85, 0, 0, 0, 6, 0, 48, 8, 9, 0, 86, 67, 87, 0, 86, 8, 88, 0, 50, 0, 89, 0,
 }

@@ -198,7 +198,7 @@ func NewParserFrom(source ParserSource, entry Rule) *Parser {
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
 // another input with the same memory and settings.
 func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers, placed: p.placed[:0], placeAt: _math.MaxInt}
+	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
 	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
 	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
 	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
@@ -207,7 +207,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 16)
+		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -234,7 +234,7 @@ func (p *Parser) SetMaxDepth(n int) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	return p.next((*Parser).run)
+	return p.next((*Parser).runCode)
 }
 
 // All returns the events that remain.
@@ -378,7 +378,7 @@ func (p *Parser) tree(length int) (*Node, error) {
 	var open [16]prattail_p_openRule
 	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
 	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
+		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
 			b.enter(event)
 		case EventExit:
@@ -607,74 +607,482 @@ func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
 // run makes moves, or steps where there are none, until there is an event.
 func (p *Parser) run() (Event, bool) {
 	for {
-		top := p.top
-		op := &prattail_p_ops[p.stack[top]&prattail_p_pcMask]
-		ready := p.holding || op.row == 0
-		if !ready && p.direct {
-			token := p.lexer.Next()
-			p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-			p.holding, p.verified = true, false
-			ready = p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-		} else if !ready {
-			ready = p.holdQueued()
-		}
+		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
+		ready := p.holding || rest.row == 0 || p.hold()
 		kind := Kind(p.held.name())
-		m := &prattail_p_moves[op.moves+p.class(op.row, kind)]
-		if !ready || top+int(m.room) > p.moveLimit || top+int(m.growth) == 0 || p.open == len(p.openers) ||
-			m.verifies && !p.verified && !p.verify(op, kind) {
+		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
+		// A move stays clear of the end of the entry rule, and of the limit of the stack.
+		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
 			if event, ok := p.step(); event.bits != 0 || !ok {
 				return event, ok
 			}
 			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[top:]) = m.stack
-		p.top = top + int(m.growth)
+		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
+		p.top, p.script = p.top+int(m.growth), m.script
 		if m.reads {
-			p.openers[p.open] = p.held.bits
-			p.open += int(m.bracket)
-			p.holding = false
+			p.noteBracket(m.bracket, p.held.bits)
+			p.holding, p.verified = false, false
 			if !p.direct {
 				p.dequeue()
 			}
 		}
-		if bits := uint64(prattail_p_script[m.script]); bits != 0 {
-			p.script = m.script + 1
-			if bits == uint64(EventToken) {
-				return p.held, true
-			}
-			return Event{bits: bits}, true
+		if m.first == uint32(EventToken) {
+			return p.held, true
+		} else if m.first != 0 {
+			return Event{bits: uint64(m.first)}, true
 		}
 	}
 }
 
-// holdQueued takes hold of the next token of the queue, unless something must come before it.
-func (p *Parser) holdQueued() bool {
-	if p.draining {
+// isOrdinary reports whether the lexer's latest token needs no more than a move.
+func (p *Parser) isOrdinary(token Token) bool {
+	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
+}
+
+func (p *Parser) noteBracket(bracket int8, bits uint64) {
+	if bracket > 0 {
+		p.openers = append(p.openers, bits)
+	} else {
+		p.openers = p.openers[:len(p.openers)+int(bracket)]
+	}
+}
+
+// hold takes hold of the next token, and reports whether a move may have it.
+func (p *Parser) hold() bool {
+	if p.direct {
+		token := p.lexer.Next()
+		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
+		return p.isOrdinary(token)
+	}
+	if p.draining || p.head < p.urgent {
 		return false
 	}
 	next := p.peek()
-	if p.front > p.head || next.role != prattail_p_plain {
-		return false
-	}
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), true
-	return true
+	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
+	return p.holding
 }
 
-// setMoveLimit finds how high the stack can get in a move.
+// setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
 func (p *Parser) setMoveLimit() {
-	p.moveLimit = len(p.stack) - prattail_p_moveStack
-	if p.draining {
-		p.moveLimit = -1
-	} else if p.moveLimit > p.maxDepth {
-		p.moveLimit = p.maxDepth
+	limit := len(p.stack) - prattail_p_moveStack
+	if limit > p.maxDepth {
+		limit = p.maxDepth
 	}
+	p.moveLimit = 0
+	if limit > prattail_p_moveStack && !p.draining {
+		p.moveLimit = uint(limit - prattail_p_moveStack)
+	}
+}
+
+// runCode is run, with the commonest moves as code: those that read the lexer's next token.
+// The processor can then guess the way, and need not wait for the tables.
+func (p *Parser) runCode() (Event, bool) {
+	pc := p.stack[p.top] & prattail_p_pcMask
+	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
+		return p.run()
+	}
+	if rest := prattail_p_rests[pc]; rest.row == 0 {
+		m := &prattail_p_moves[rest.moves]
+		if m.growth >= 0 || m.first == 0 || p.top == 1 {
+			return p.run()
+		}
+		p.top, p.script = p.top-1, m.script
+		return Event{bits: uint64(m.first)}, true
+	}
+	token := p.lexer.Next()
+	event, top := prattail_p_tokenEvent(token, 0), p.top
+	if !p.isOrdinary(token) {
+		p.direct = false
+		p.admit(p.examine(token))
+		return p.run()
+	}
+	switch pc {
+	case 2: // document: Choose
+		switch token.Kind {
+		case KindNewline:
+			p.stack[top] = 6
+			return event, true
+		case KindLBracket:
+			p.stack[top] = 4
+			p.stack[top+1] = 69
+			p.stack[top+2] = 13
+			p.top = top + 2
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindLBracketLBracket:
+			p.stack[top] = 4
+			p.stack[top+1] = 69
+			p.stack[top+2] = 16
+			p.top = top + 2
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindString, KindBareKey:
+			p.stack[top] = 4
+			p.stack[top+1] = 69
+			p.stack[top+2] = 22
+			p.stack[top+3] = 30
+			p.top = top + 3
+			p.script = 3
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		}
+	case 4: // document: Choose
+		switch token.Kind {
+		case KindNewline:
+			p.stack[top] = 6
+			return event, true
+		}
+	case 6: // document: Choose
+		switch token.Kind {
+		case KindNewline:
+			p.stack[top] = 6
+			return event, true
+		case KindLBracket:
+			p.stack[top] = 4
+			p.stack[top+1] = 69
+			p.stack[top+2] = 13
+			p.top = top + 2
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindLBracketLBracket:
+			p.stack[top] = 4
+			p.stack[top+1] = 69
+			p.stack[top+2] = 16
+			p.top = top + 2
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindString, KindBareKey:
+			p.stack[top] = 4
+			p.stack[top+1] = 69
+			p.stack[top+2] = 22
+			p.stack[top+3] = 30
+			p.top = top + 3
+			p.script = 3
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		}
+	case 11: // header: Choose
+		switch token.Kind {
+		case KindLBracket:
+			p.stack[top] = 13
+			p.noteBracket(1, event.bits)
+			return event, true
+		case KindLBracketLBracket:
+			p.stack[top] = 16
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 13: // header: Call key at 26
+		switch token.Kind {
+		case KindString, KindBareKey:
+			p.stack[top] = 14
+			p.stack[top+1] = 30
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		}
+	case 14: // header: Expect "]"
+		switch token.Kind {
+		case KindRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 8
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 16: // header: Call key at 26
+		switch token.Kind {
+		case KindString, KindBareKey:
+			p.stack[top] = 17
+			p.stack[top+1] = 30
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		}
+	case 17: // header: Expect "]]"
+		switch token.Kind {
+		case KindRBracketRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 8
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 21: // pair: Call key at 26
+		switch token.Kind {
+		case KindString, KindBareKey:
+			p.stack[top] = 22
+			p.stack[top+1] = 30
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		}
+	case 22: // pair: Expect "="
+		switch token.Kind {
+		case KindEq:
+			p.stack[top] = 23
+			return event, true
+		}
+	case 23: // pair: Call value at 37
+		switch token.Kind {
+		case KindLBracket:
+			p.stack[top] = 24
+			p.stack[top+1] = 42
+			p.stack[top+2] = 46
+			p.top = top + 2
+			p.script = 10
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindString, KindLongString, KindInteger, KindFloat, KindBoolean, KindDateTime:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 13
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindLBrace:
+			p.stack[top] = 24
+			p.stack[top+1] = 42
+			p.stack[top+2] = 58
+			p.top = top + 2
+			p.script = 17
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		}
+	case 27: // key: Choose
+		switch token.Kind {
+		case KindString, KindBareKey:
+			p.stack[top] = 30
+			return event, true
+		}
+	case 30: // key: Choose
+		switch token.Kind {
+		case KindDot:
+			p.stack[top] = 32
+			return event, true
+		}
+	case 32: // key: Choose
+		switch token.Kind {
+		case KindString, KindBareKey:
+			p.stack[top] = 30
+			return event, true
+		}
+	case 38: // value: Choose
+		switch token.Kind {
+		case KindLBracket:
+			p.stack[top] = 42
+			p.stack[top+1] = 46
+			p.top = top + 1
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xc1}, true
+		case KindString, KindLongString, KindInteger, KindFloat, KindBoolean, KindDateTime:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 6
+			return event, true
+		case KindLBrace:
+			p.stack[top] = 42
+			p.stack[top+1] = 58
+			p.top = top + 1
+			p.script = 1
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xe1}, true
+		}
+	case 45: // array: Expect "["
+		switch token.Kind {
+		case KindLBracket:
+			p.stack[top] = 46
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 46: // array: Choose
+		switch token.Kind {
+		case KindLBracket:
+			p.stack[top] = 48
+			p.stack[top+1] = 42
+			p.stack[top+2] = 46
+			p.top = top + 2
+			p.script = 10
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 20
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindString, KindLongString, KindInteger, KindFloat, KindBoolean, KindDateTime:
+			p.stack[top] = 48
+			p.script = 22
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindLBrace:
+			p.stack[top] = 48
+			p.stack[top+1] = 42
+			p.stack[top+2] = 58
+			p.top = top + 2
+			p.script = 17
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		}
+	case 48: // array: Choose
+		switch token.Kind {
+		case KindRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 20
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 49: // array: Expect ","
+		switch token.Kind {
+		case KindComma:
+			p.stack[top] = 50
+			return event, true
+		}
+	case 50: // array: Call value at 37
+		switch token.Kind {
+		case KindLBracket:
+			p.stack[top] = 48
+			p.stack[top+1] = 42
+			p.stack[top+2] = 46
+			p.top = top + 2
+			p.script = 10
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindString, KindLongString, KindInteger, KindFloat, KindBoolean, KindDateTime:
+			p.stack[top] = 48
+			p.script = 22
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindLBrace:
+			p.stack[top] = 48
+			p.stack[top+1] = 42
+			p.stack[top+2] = 58
+			p.top = top + 2
+			p.script = 17
+			p.noteBracket(1, event.bits)
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		}
+	case 51: // array: Choose
+		switch token.Kind {
+		case KindRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 20
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindComma:
+			p.stack[top] = 53
+			return event, true
+		}
+	case 53: // array: Expect "]"
+		switch token.Kind {
+		case KindRBracket:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 20
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 57: // inline_table: Expect "{"
+		switch token.Kind {
+		case KindLBrace:
+			p.stack[top] = 58
+			p.noteBracket(1, event.bits)
+			return event, true
+		}
+	case 58: // inline_table: Choose
+		switch token.Kind {
+		case KindRBrace:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 25
+			p.noteBracket(-1, event.bits)
+			return event, true
+		case KindString, KindBareKey:
+			p.stack[top] = 60
+			p.stack[top+1] = 22
+			p.stack[top+2] = 30
+			p.top = top + 2
+			p.script = 3
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		}
+	case 60: // inline_table: Choose
+		switch token.Kind {
+		case KindComma:
+			p.stack[top] = 62
+			return event, true
+		case KindRBrace:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 25
+			p.noteBracket(-1, event.bits)
+			return event, true
+		}
+	case 62: // inline_table: Call pair at 20
+		switch token.Kind {
+		case KindString, KindBareKey:
+			p.stack[top] = 60
+			p.stack[top+1] = 22
+			p.stack[top+2] = 30
+			p.top = top + 2
+			p.script = 3
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		}
+	}
+	p.held, p.holding = event, true
+	return p.run()
 }
 
 // prattail_p_machine is where a parser is in its rules.
 type prattail_p_machine struct {
 	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack          []uint32
-	top, moveLimit int
+	stack     []uint32
+	top       int
+	moveLimit uint
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -687,11 +1095,11 @@ type prattail_p_machine struct {
 	// draining is set once the rest of the input is to be discarded.
 	draining bool
 
-	// openers has the bits of the first open brackets' events. On a reader, their text will go. So
+	// openers has the bits of the open brackets' events. On a reader, their text will go. So
 	// at offset placeAt, those that have no position in placed are given one.
-	openers       []uint64
-	open, placeAt int
-	placed        []Position
+	openers []uint64
+	placeAt int
+	placed  []Position
 }
 
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
@@ -700,12 +1108,9 @@ func (p *Parser) step() (Event, bool) {
 		p.admit(p.examine(p.held.Token()))
 	}
 	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 2*prattail_p_moveStack {
+	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
 		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
 		p.setMoveLimit()
-	}
-	if p.open == len(p.openers) {
-		p.openers = append(p.openers, make([]uint64, p.open)...)
 	}
 	var event Event
 	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
@@ -759,12 +1164,12 @@ func (p *Parser) expect(op *prattail_p_op) Event {
 	}
 	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
 	p.dequeue()
-	p.stack[p.top], p.openers[p.open] = op.next, event.bits
+	p.stack[p.top] = op.next
 	if missing {
-		// No message points at a bracket that was made up.
-		p.openers[p.open], event = 0, Event{}
+		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
+		return Event{}
 	}
-	p.open += int(op.bracket)
+	p.noteBracket(op.bracket, event.bits)
 	return event
 }
 
@@ -829,7 +1234,7 @@ func (p *Parser) drain(op *prattail_p_op) Event {
 func (p *Parser) choose(op *prattail_p_op) {
 	kind := p.peek().Kind
 	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || p.verify(op, kind)):
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
 		p.stack[p.top] = b.to
 	case b.outcome != prattail_p_otherwise:
 		p.chooseFar(op, b)
@@ -838,10 +1243,10 @@ func (p *Parser) choose(op *prattail_p_op) {
 	}
 }
 
-// verify reports whether the next token, of the given kind, can follow the rule of op.
+// verify reports whether the next token, of the given kind, can follow the open rule.
 // FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(op *prattail_p_op, kind Kind) bool {
-	p.verified = op.canEnd && p.follows(kind)
+func (p *Parser) verify(kind Kind) bool {
+	p.verified = p.follows(kind)
 	return p.verified
 }
 
@@ -1849,7 +2254,7 @@ func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
 		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
 		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
 		switch {
-		case p.open > 0:
+		case len(p.openers) > 0:
 			s.pauseFrom = _math.MaxInt
 		case p.peekFront() >= s.at:
 			s.pauseFrom = last.lineEnd
@@ -2324,20 +2729,21 @@ func (p *Parser) errorEvent(err *ParseError) Event {
 	found := err.Found
 	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
 	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && p.open > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
+	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
 		err.Message += p.describeOpener()
 	}
 	return Event{bits: uint64(EventError), err: err}
 }
 
 func (p *Parser) describeOpener() string {
-	opener := Event{bits: p.openers[p.open-1]}.Token()
+	last := len(p.openers) - 1
+	opener := Event{bits: p.openers[last]}.Token()
 	if opener.Kind == KindEOF {
 		return ""
 	}
 	at := p.Position(opener.Offset)
-	if p.open <= len(p.placed) && p.placed[p.open-1].Offset == opener.Offset {
-		at = p.placed[p.open-1]
+	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
+		at = p.placed[last]
 	}
 	if at.Line == 0 {
 		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
@@ -2349,10 +2755,10 @@ func (p *Parser) describeOpener() string {
 func (p *Parser) placeOpeners(offset int) {
 	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
 	known := len(p.placed)
-	for known > p.open || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
+	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
 		known--
 	}
-	for p.placed = p.placed[:known]; len(p.placed) < p.open; {
+	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
 		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
 	}
 	p.placeAt = offset + prattail_p_placeSpacing
@@ -2399,8 +2805,6 @@ type prattail_p_op struct {
 	starters, follow uint32
 	// names is the list of the rules that a message can name in place of starters.
 	names uint32
-	// row gives each kind's move, counted from moves. With row 0 there is no need to look at a token.
-	row, moves uint32
 }
 
 const (
@@ -2431,13 +2835,16 @@ const (
 	prattail_p_deeper
 )
 
+// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
+type prattail_p_rest struct{ row, moves uint32 }
+
 // prattail_p_move is all that the ops from some op on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. On the way it would have grown by room.
+	// stack replaces the top of the parser's, which grows by growth.
 	stack  [prattail_p_moveStack]uint32
-	script uint32
-	room   int32
-	growth int8
+	growth int32
+	// first is the bits of its first event, or 0, and script has the others.
+	first, script uint32
 	// bracket is that of the op that takes the token, if the move reads it.
 	bracket int8
 	reads   bool
@@ -2514,78 +2921,113 @@ var prattail_p_kindNames = [...]string{
 	"\"{\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
+// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},            // 0 after the entry rule
-	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 44, 0, 0},          // 1 document: Enter document
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 47, 264, 1},       // 2 document: Choose
-	{prattail_p_opCall, false, 0, 1, 14, 66, 4, 3, 0, 47, 0, 0},        // 3 document: Call line at 66
-	{prattail_p_opChoose, true, 0, 1, 0, 6, 4, 4, 1, 0, 44, 21},        // 4 document: Choose
-	{prattail_p_opExpect, false, 0, 1, 2, 0, 6, 4, 0, 0, 0, 0},         // 5 document: Expect Newline
-	{prattail_p_opChoose, true, 0, 1, 0, 9, 7, 2, 1, 47, 264, 23},      // 6 document: Choose
-	{prattail_p_opCall, false, 0, 1, 14, 66, 4, 3, 0, 47, 0, 0},        // 7 document: Call line at 66
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 9, 0, 1, 0, 0, 0},           // 8 document: Exit document
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0},          // 9 document: Return
-	{prattail_p_opEmit, false, 0, 2, 3, 65, 11, 5, 0, 51, 0, 0},        // 10 header: Enter header
-	{prattail_p_opChoose, false, 0, 2, 3, 13, 10, 5, 0, 51, 66, 6},     // 11 header: Choose
-	{prattail_p_opExpect, false, 1, 2, 3, 0, 13, 6, 0, 0, 0, 0},        // 12 header: Expect "["
-	{prattail_p_opCall, false, 0, 2, 14, 26, 14, 7, 0, 53, 220, 28},    // 13 header: Call key at 26
-	{prattail_p_opExpect, false, -1, 2, 4, 0, 18, 8, 0, 0, 330, 30},    // 14 header: Expect "]"
-	{prattail_p_opExpect, false, 1, 2, 5, 0, 16, 9, 0, 0, 0, 0},        // 15 header: Expect "[["
-	{prattail_p_opCall, false, 0, 2, 14, 26, 17, 7, 0, 53, 220, 33},    // 16 header: Call key at 26
-	{prattail_p_opExpect, false, -1, 2, 6, 0, 18, 10, 0, 0, 352, 35},   // 17 header: Expect "]]"
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 19, 0, 11, 0, 0, 32},        // 18 header: Exit header
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 11, 0, 0, 0},         // 19 header: Return
-	{prattail_p_opEmit, false, 0, 3, 14, 97, 21, 7, 0, 1, 0, 0},        // 20 pair: Enter pair
-	{prattail_p_opCall, false, 0, 3, 14, 26, 22, 7, 0, 1, 220, 9},      // 21 pair: Call key at 26
-	{prattail_p_opExpect, false, 0, 3, 7, 0, 23, 12, 0, 0, 374, 37},    // 22 pair: Expect "="
-	{prattail_p_opCall, false, 0, 3, 13, 37, 24, 13, 0, 55, 132, 39},   // 23 pair: Call value at 37
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 25, 0, 14, 0, 0, 43},        // 24 pair: Exit pair
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 14, 0, 0, 0},         // 25 pair: Return
-	{prattail_p_opEmit, false, 0, 4, 14, 129, 27, 7, 0, 53, 0, 0},      // 26 key: Enter key
-	{prattail_p_opChoose, false, 0, 4, 14, 17, 13, 7, 0, 53, 220, 11},  // 27 key: Choose
-	{prattail_p_opExpect, false, 0, 4, 14, 0, 30, 15, 0, 0, 0, 0},      // 28 key: Expect BareKey
-	{prattail_p_opExpect, false, 0, 4, 13, 0, 30, 16, 0, 0, 0, 0},      // 29 key: Expect String
-	{prattail_p_opChoose, true, 0, 4, 0, 20, 16, 17, 18, 0, 110, 44},   // 30 key: Choose
-	{prattail_p_opExpect, false, 0, 4, 15, 0, 32, 17, 0, 0, 0, 0},      // 31 key: Expect "."
-	{prattail_p_opChoose, false, 0, 4, 14, 24, 19, 7, 0, 0, 220, 46},   // 32 key: Choose
-	{prattail_p_opExpect, false, 0, 4, 14, 0, 30, 15, 0, 0, 0, 0},      // 33 key: Expect BareKey
-	{prattail_p_opExpect, false, 0, 4, 13, 0, 30, 16, 0, 0, 0, 0},      // 34 key: Expect String
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 36, 0, 18, 0, 0, 0},        // 35 key: Exit key
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 18, 0, 0, 0},         // 36 key: Return
-	{prattail_p_opEmit, false, 0, 5, 13, 161, 38, 13, 0, 55, 0, 0},     // 37 value: Enter value
-	{prattail_p_opChoose, false, 0, 5, 13, 29, 22, 13, 0, 55, 132, 13}, // 38 value: Choose
-	{prattail_p_opExpect, false, 0, 5, 13, 0, 42, 19, 0, 0, 0, 0},      // 39 value: Expect {String LongString Integer Float Boolean DateTime}
-	{prattail_p_opCall, false, 0, 5, 3, 44, 42, 6, 0, 57, 0, 0},        // 40 value: Call array at 44
-	{prattail_p_opCall, false, 0, 5, 21, 56, 42, 20, 0, 59, 0, 0},      // 41 value: Call inline_table at 56
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 43, 0, 21, 0, 0, 48},       // 42 value: Exit value
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 21, 0, 0, 0},         // 43 value: Return
-	{prattail_p_opEmit, false, 0, 6, 3, 193, 45, 6, 0, 57, 0, 0},       // 44 array: Enter array
-	{prattail_p_opExpect, false, 1, 6, 3, 0, 46, 6, 0, 57, 286, 17},    // 45 array: Expect "["
-	{prattail_p_opChoose, false, 0, 6, 4, 32, 26, 22, 0, 55, 396, 49},  // 46 array: Choose
-	{prattail_p_opCall, false, 0, 6, 13, 37, 48, 13, 0, 55, 0, 0},      // 47 array: Call value at 37
-	{prattail_p_opChoose, false, 0, 6, 4, 38, 29, 23, 0, 0, 418, 54},   // 48 array: Choose
-	{prattail_p_opExpect, false, 0, 6, 9, 0, 50, 24, 0, 0, 198, 57},    // 49 array: Expect ","
-	{prattail_p_opCall, false, 0, 6, 13, 37, 48, 13, 0, 55, 132, 62},   // 50 array: Call value at 37
-	{prattail_p_opChoose, false, 0, 6, 4, 41, 32, 23, 0, 0, 418, 59},   // 51 array: Choose
-	{prattail_p_opExpect, false, 0, 6, 9, 0, 53, 24, 0, 0, 0, 0},       // 52 array: Expect ","
-	{prattail_p_opExpect, false, -1, 6, 4, 0, 54, 8, 0, 0, 330, 66},    // 53 array: Expect "]"
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 55, 0, 21, 0, 0, 68},       // 54 array: Exit array
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 21, 0, 0, 0},         // 55 array: Return
-	{prattail_p_opEmit, false, 0, 7, 21, 225, 57, 20, 0, 59, 0, 0},     // 56 inline_table: Enter inline_table
-	{prattail_p_opExpect, false, 1, 7, 21, 0, 58, 20, 0, 59, 308, 19},  // 57 inline_table: Expect "{"
-	{prattail_p_opChoose, false, 0, 7, 10, 44, 35, 25, 0, 1, 440, 69},  // 58 inline_table: Choose
-	{prattail_p_opCall, false, 0, 7, 14, 20, 60, 7, 0, 1, 0, 0},        // 59 inline_table: Call pair at 20
-	{prattail_p_opChoose, false, 0, 7, 10, 47, 38, 26, 0, 0, 462, 72},  // 60 inline_table: Choose
-	{prattail_p_opExpect, false, 0, 7, 9, 0, 62, 24, 0, 0, 0, 0},       // 61 inline_table: Expect ","
-	{prattail_p_opCall, false, 0, 7, 14, 20, 60, 7, 0, 1, 220, 75},     // 62 inline_table: Call pair at 20
-	{prattail_p_opExpect, false, -1, 7, 10, 0, 64, 27, 0, 0, 0, 0},     // 63 inline_table: Expect "}"
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 65, 0, 21, 0, 0, 77},       // 64 inline_table: Exit inline_table
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 21, 0, 0, 0},         // 65 inline_table: Return
-	{prattail_p_opChoose, false, 0, 0, 14, 51, 41, 3, 0, 47, 0, 0},     // 66 line: Choose
-	{prattail_p_opCall, false, 0, 0, 14, 20, 69, 7, 0, 1, 0, 0},        // 67 line: Call pair at 20
-	{prattail_p_opCall, false, 0, 0, 3, 10, 69, 5, 0, 51, 0, 0},        // 68 line: Call header at 10
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 11, 0, 0, 78},        // 69 line: Return
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},         // 0 after the entry rule
+	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 44},       // 1 document: Enter document
+	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 47},      // 2 document: Choose
+	{prattail_p_opCall, false, 0, 1, 14, 66, 4, 3, 0, 47},     // 3 document: Call line at 66
+	{prattail_p_opChoose, true, 0, 1, 0, 6, 4, 4, 1, 0},       // 4 document: Choose
+	{prattail_p_opExpect, false, 0, 1, 2, 0, 6, 4, 0, 0},      // 5 document: Expect Newline
+	{prattail_p_opChoose, true, 0, 1, 0, 9, 7, 2, 1, 47},      // 6 document: Choose
+	{prattail_p_opCall, false, 0, 1, 14, 66, 4, 3, 0, 47},     // 7 document: Call line at 66
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 9, 0, 1, 0},        // 8 document: Exit document
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},       // 9 document: Return
+	{prattail_p_opEmit, false, 0, 2, 3, 65, 11, 5, 0, 51},     // 10 header: Enter header
+	{prattail_p_opChoose, false, 0, 2, 3, 13, 10, 5, 0, 51},   // 11 header: Choose
+	{prattail_p_opExpect, false, 1, 2, 3, 0, 13, 6, 0, 0},     // 12 header: Expect "["
+	{prattail_p_opCall, false, 0, 2, 14, 26, 14, 7, 0, 53},    // 13 header: Call key at 26
+	{prattail_p_opExpect, false, -1, 2, 4, 0, 18, 8, 0, 0},    // 14 header: Expect "]"
+	{prattail_p_opExpect, false, 1, 2, 5, 0, 16, 9, 0, 0},     // 15 header: Expect "[["
+	{prattail_p_opCall, false, 0, 2, 14, 26, 17, 7, 0, 53},    // 16 header: Call key at 26
+	{prattail_p_opExpect, false, -1, 2, 6, 0, 18, 10, 0, 0},   // 17 header: Expect "]]"
+	{prattail_p_opEmit, true, 0, 2, 0, 66, 19, 0, 11, 0},      // 18 header: Exit header
+	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 11, 0},      // 19 header: Return
+	{prattail_p_opEmit, false, 0, 3, 14, 97, 21, 7, 0, 1},     // 20 pair: Enter pair
+	{prattail_p_opCall, false, 0, 3, 14, 26, 22, 7, 0, 1},     // 21 pair: Call key at 26
+	{prattail_p_opExpect, false, 0, 3, 7, 0, 23, 12, 0, 0},    // 22 pair: Expect "="
+	{prattail_p_opCall, false, 0, 3, 13, 37, 24, 13, 0, 55},   // 23 pair: Call value at 37
+	{prattail_p_opEmit, true, 0, 3, 0, 98, 25, 0, 14, 0},      // 24 pair: Exit pair
+	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 14, 0},      // 25 pair: Return
+	{prattail_p_opEmit, false, 0, 4, 14, 129, 27, 7, 0, 53},   // 26 key: Enter key
+	{prattail_p_opChoose, false, 0, 4, 14, 17, 13, 7, 0, 53},  // 27 key: Choose
+	{prattail_p_opExpect, false, 0, 4, 14, 0, 30, 15, 0, 0},   // 28 key: Expect BareKey
+	{prattail_p_opExpect, false, 0, 4, 13, 0, 30, 16, 0, 0},   // 29 key: Expect String
+	{prattail_p_opChoose, true, 0, 4, 0, 20, 16, 17, 18, 0},   // 30 key: Choose
+	{prattail_p_opExpect, false, 0, 4, 15, 0, 32, 17, 0, 0},   // 31 key: Expect "."
+	{prattail_p_opChoose, false, 0, 4, 14, 24, 19, 7, 0, 0},   // 32 key: Choose
+	{prattail_p_opExpect, false, 0, 4, 14, 0, 30, 15, 0, 0},   // 33 key: Expect BareKey
+	{prattail_p_opExpect, false, 0, 4, 13, 0, 30, 16, 0, 0},   // 34 key: Expect String
+	{prattail_p_opEmit, true, 0, 4, 0, 130, 36, 0, 18, 0},     // 35 key: Exit key
+	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 18, 0},      // 36 key: Return
+	{prattail_p_opEmit, false, 0, 5, 13, 161, 38, 13, 0, 55},  // 37 value: Enter value
+	{prattail_p_opChoose, false, 0, 5, 13, 29, 22, 13, 0, 55}, // 38 value: Choose
+	{prattail_p_opExpect, false, 0, 5, 13, 0, 42, 19, 0, 0},   // 39 value: Expect {String LongString Integer Float Boolean DateTime}
+	{prattail_p_opCall, false, 0, 5, 3, 44, 42, 6, 0, 57},     // 40 value: Call array at 44
+	{prattail_p_opCall, false, 0, 5, 21, 56, 42, 20, 0, 59},   // 41 value: Call inline_table at 56
+	{prattail_p_opEmit, true, 0, 5, 0, 162, 43, 0, 21, 0},     // 42 value: Exit value
+	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 21, 0},      // 43 value: Return
+	{prattail_p_opEmit, false, 0, 6, 3, 193, 45, 6, 0, 57},    // 44 array: Enter array
+	{prattail_p_opExpect, false, 1, 6, 3, 0, 46, 6, 0, 57},    // 45 array: Expect "["
+	{prattail_p_opChoose, false, 0, 6, 4, 32, 26, 22, 0, 55},  // 46 array: Choose
+	{prattail_p_opCall, false, 0, 6, 13, 37, 48, 13, 0, 55},   // 47 array: Call value at 37
+	{prattail_p_opChoose, false, 0, 6, 4, 38, 29, 23, 0, 0},   // 48 array: Choose
+	{prattail_p_opExpect, false, 0, 6, 9, 0, 50, 24, 0, 0},    // 49 array: Expect ","
+	{prattail_p_opCall, false, 0, 6, 13, 37, 48, 13, 0, 55},   // 50 array: Call value at 37
+	{prattail_p_opChoose, false, 0, 6, 4, 41, 32, 23, 0, 0},   // 51 array: Choose
+	{prattail_p_opExpect, false, 0, 6, 9, 0, 53, 24, 0, 0},    // 52 array: Expect ","
+	{prattail_p_opExpect, false, -1, 6, 4, 0, 54, 8, 0, 0},    // 53 array: Expect "]"
+	{prattail_p_opEmit, true, 0, 6, 0, 194, 55, 0, 21, 0},     // 54 array: Exit array
+	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 21, 0},      // 55 array: Return
+	{prattail_p_opEmit, false, 0, 7, 21, 225, 57, 20, 0, 59},  // 56 inline_table: Enter inline_table
+	{prattail_p_opExpect, false, 1, 7, 21, 0, 58, 20, 0, 59},  // 57 inline_table: Expect "{"
+	{prattail_p_opChoose, false, 0, 7, 10, 44, 35, 25, 0, 1},  // 58 inline_table: Choose
+	{prattail_p_opCall, false, 0, 7, 14, 20, 60, 7, 0, 1},     // 59 inline_table: Call pair at 20
+	{prattail_p_opChoose, false, 0, 7, 10, 47, 38, 26, 0, 0},  // 60 inline_table: Choose
+	{prattail_p_opExpect, false, 0, 7, 9, 0, 62, 24, 0, 0},    // 61 inline_table: Expect ","
+	{prattail_p_opCall, false, 0, 7, 14, 20, 60, 7, 0, 1},     // 62 inline_table: Call pair at 20
+	{prattail_p_opExpect, false, -1, 7, 10, 0, 64, 27, 0, 0},  // 63 inline_table: Expect "}"
+	{prattail_p_opEmit, true, 0, 7, 0, 226, 65, 0, 21, 0},     // 64 inline_table: Exit inline_table
+	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 21, 0},      // 65 inline_table: Return
+	{prattail_p_opChoose, false, 0, 0, 14, 51, 41, 3, 0, 47},  // 66 line: Choose
+	{prattail_p_opCall, false, 0, 0, 14, 20, 69, 7, 0, 1},     // 67 line: Call pair at 20
+	{prattail_p_opCall, false, 0, 0, 3, 10, 69, 5, 0, 51},     // 68 line: Call header at 10
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 11, 0},      // 69 line: Return
+}
+
+var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
+	2:  {264, 1},
+	4:  {44, 21},
+	6:  {264, 23},
+	11: {66, 6},
+	13: {220, 28},
+	14: {330, 30},
+	16: {220, 33},
+	17: {352, 35},
+	18: {0, 32},
+	21: {220, 9},
+	22: {374, 37},
+	23: {132, 39},
+	24: {0, 43},
+	27: {220, 11},
+	30: {110, 44},
+	32: {220, 46},
+	38: {132, 13},
+	42: {0, 48},
+	45: {286, 17},
+	46: {396, 49},
+	48: {418, 54},
+	49: {198, 57},
+	50: {132, 62},
+	51: {418, 59},
+	53: {330, 66},
+	54: {0, 68},
+	57: {308, 19},
+	58: {440, 69},
+	60: {462, 72},
+	62: {220, 75},
+	64: {0, 77},
+	69: {0, 78},
 }
 
 // The columns are outcome, to and row.
@@ -2644,87 +3086,87 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 48, 242},
 }
 
-// The columns are stack, script, room, growth, bracket, reads and verifies.
+// The columns are stack, growth, first, script, bracket, reads and verifies.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 1, 0, -1, 0, false, true},
-	{[4]uint32{6}, 3, 0, 0, 0, true, false},
-	{[4]uint32{4, 69, 13}, 5, 2, 2, 1, true, false},
-	{[4]uint32{4, 69, 16}, 5, 2, 2, 1, true, false},
-	{[4]uint32{4, 69, 22, 30}, 8, 3, 3, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{13}, 3, 0, 0, 1, true, false},
-	{[4]uint32{16}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{22, 30}, 12, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{30}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{42, 46}, 15, 1, 1, 1, true, false},
-	{[4]uint32{}, 18, 0, -1, 0, true, false},
-	{[4]uint32{42, 58}, 21, 1, 1, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{46}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{58}, 3, 0, 0, 1, true, false},
-	{[4]uint32{}, 1, 0, -1, 0, false, true},
-	{[4]uint32{6}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 1, 0, -1, 0, false, true},
-	{[4]uint32{6}, 3, 0, 0, 0, true, false},
-	{[4]uint32{4, 69, 13}, 5, 2, 2, 1, true, false},
-	{[4]uint32{4, 69, 16}, 5, 2, 2, 1, true, false},
-	{[4]uint32{4, 69, 22, 30}, 8, 3, 3, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{14, 30}, 12, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 24, 0, -1, -1, true, false},
-	{[4]uint32{}, 27, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{17, 30}, 12, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 24, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{23}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{24, 42, 46}, 29, 2, 2, 1, true, false},
-	{[4]uint32{}, 33, 1, -1, 0, true, false},
-	{[4]uint32{24, 42, 58}, 38, 2, 2, 1, true, false},
-	{[4]uint32{}, 42, 0, -1, 0, false, false},
-	{[4]uint32{}, 44, 0, -1, 0, false, true},
-	{[4]uint32{32}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{30}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 46, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{48, 42, 46}, 29, 2, 2, 1, true, false},
-	{[4]uint32{}, 48, 0, -1, -1, true, false},
-	{[4]uint32{48}, 51, 1, 0, 0, true, false},
-	{[4]uint32{48, 42, 58}, 38, 2, 2, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 48, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{50}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 48, 0, -1, -1, true, false},
-	{[4]uint32{53}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{48, 42, 46}, 29, 2, 2, 1, true, false},
-	{[4]uint32{48}, 51, 1, 0, 0, true, false},
-	{[4]uint32{48, 42, 58}, 38, 2, 2, 1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 48, 0, -1, -1, true, false},
-	{[4]uint32{}, 55, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 57, 0, -1, -1, true, false},
-	{[4]uint32{60, 22, 30}, 8, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{62}, 3, 0, 0, 0, true, false},
-	{[4]uint32{}, 57, 0, -1, -1, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{60, 22, 30}, 8, 2, 2, 0, true, false},
-	{[4]uint32{}, 60, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{4, 69, 13}, 2, 0x41, 1, 1, true, false},
+	{[4]uint32{4, 69, 16}, 2, 0x41, 1, 1, true, false},
+	{[4]uint32{4, 69, 22, 30}, 3, 0x61, 3, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{13}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{16}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{22, 30}, 1, 0x81, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{30}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{42, 46}, 1, 0xc1, 1, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 6, 0, true, false},
+	{[4]uint32{42, 58}, 1, 0xe1, 1, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{46}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{58}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{4, 69, 13}, 2, 0x41, 1, 1, true, false},
+	{[4]uint32{4, 69, 16}, 2, 0x41, 1, 1, true, false},
+	{[4]uint32{4, 69, 22, 30}, 3, 0x61, 3, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{14, 30}, 1, 0x81, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 8, -1, true, false},
+	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{17, 30}, 1, 0x81, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 8, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{23}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{24, 42, 46}, 2, 0xa1, 10, 1, true, false},
+	{[4]uint32{}, -1, 0xa1, 13, 0, true, false},
+	{[4]uint32{24, 42, 58}, 2, 0xa1, 17, 1, true, false},
+	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x82, 0, 0, false, true},
+	{[4]uint32{32}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{30}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{48, 42, 46}, 2, 0xa1, 10, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 20, -1, true, false},
+	{[4]uint32{48}, 0, 0xa1, 22, 0, true, false},
+	{[4]uint32{48, 42, 58}, 2, 0xa1, 17, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 20, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{50}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 20, -1, true, false},
+	{[4]uint32{53}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{48, 42, 46}, 2, 0xa1, 10, 1, true, false},
+	{[4]uint32{48}, 0, 0xa1, 22, 0, true, false},
+	{[4]uint32{48, 42, 58}, 2, 0xa1, 17, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 20, -1, true, false},
+	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 25, -1, true, false},
+	{[4]uint32{60, 22, 30}, 2, 0x61, 3, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{62}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 25, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{60, 22, 30}, 2, 0x61, 3, 0, true, false},
+	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
@@ -2741,9 +3183,8 @@ var prattail_p_lists = [...]uint8{
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint8{
-	0, 0x22, 0, 3, 0, 0x41, 3, 0, 0x61, 0x81, 3, 0, 0x81, 3, 0, 0xc1, 3, 0, 3, 0xa2, 0, 0xe1, 3, 0, 3,
-	0x42, 0, 0x42, 0, 0xa1, 0xc1, 3, 0, 0xa1, 3, 0xa2, 0x62, 0, 0xa1, 0xe1, 3, 0, 0x62, 0, 0x82, 0, 0xa2,
-	0, 3, 0xc2, 0, 0xa1, 3, 0xa2, 0, 0xc2, 0, 3, 0xe2, 0, 0xe2, 0,
+	0, 3, 0, 0x81, 3, 0, 0xa2, 0, 0x42, 0, 0xc1, 3, 0, 3, 0xa2, 0x62, 0, 0xe1, 3, 0, 0xc2, 0, 3, 0xa2,
+	0, 0xe2, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.

@@ -76,7 +76,7 @@ var sqlPhrases = map[string][]string{
 		"{schema}",
 	},
 	"schema": {
-		"CREATE UNIQUE INDEX IF NOT EXISTS idx_{noun}_{column} ON {table} ({columns})",
+		"CREATE UNIQUE INDEX IF NOT EXISTS idx_{noun}_{attribute} ON {table} ({columns})",
 		"ALTER TABLE {table} ADD COLUMN {field}", "CREATE OR REPLACE VIEW {table} AS\n{select}",
 		"ALTER TABLE {table} ADD CONSTRAINT fk_{noun} FOREIGN KEY ({noun}_id) REFERENCES {table} (id) ON DELETE CASCADE",
 		"GRANT SELECT, INSERT ON {table} TO {noun}_admin", "DROP TABLE IF EXISTS {table}",

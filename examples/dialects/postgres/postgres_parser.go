@@ -198,7 +198,7 @@ func NewParserFrom(source ParserSource, entry Rule) *Parser {
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
 // another input with the same memory and settings.
 func (p *Parser) Reset(entry Rule) {
-	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers, placed: p.placed[:0], placeAt: _math.MaxInt}
+	p.prattail_p_machine = prattail_p_machine{stack: p.stack, openers: p.openers[:0], placed: p.placed[:0], placeAt: _math.MaxInt}
 	p.prattail_p_source = prattail_p_source{source: p.source, lexer: p.lexer, unread: p.unread[:0]}
 	p.prattail_p_queue = prattail_p_queue{items: p.items[:0], faultAt: -1}
 	p.prattail_p_recovery = prattail_p_recovery{quietUntil: -1, reportedAt: -1}
@@ -207,7 +207,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 16)
+		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -234,7 +234,7 @@ func (p *Parser) SetMaxDepth(n int) {
 
 // Next returns the next event, or false after the exit from the entry rule.
 func (p *Parser) Next() (Event, bool) {
-	return p.next((*Parser).run)
+	return p.next((*Parser).runCode)
 }
 
 // All returns the events that remain.
@@ -378,7 +378,7 @@ func (p *Parser) tree(length int) (*Node, error) {
 	var open [16]prattail_p_openRule
 	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
 	for {
-		switch event, ok := p.next((*Parser).run); event.Kind() {
+		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
 			b.enter(event)
 		case EventExit:
@@ -607,74 +607,413 @@ func (p *Parser) next(run func(*Parser) (Event, bool)) (Event, bool) {
 // run makes moves, or steps where there are none, until there is an event.
 func (p *Parser) run() (Event, bool) {
 	for {
-		top := p.top
-		op := &prattail_p_ops[p.stack[top]&prattail_p_pcMask]
-		ready := p.holding || op.row == 0
-		if !ready && p.direct {
-			token := p.lexer.Next()
-			p.held.bits, p.held.text = prattail_p_tokenEvent(token, 0).bits, token.Text
-			p.holding, p.verified = true, false
-			ready = p.lexer.Faults() == p.faults && token.Offset < p.placeAt
-		} else if !ready {
-			ready = p.holdQueued()
-		}
+		rest := prattail_p_rests[p.stack[p.top]&prattail_p_pcMask]
+		ready := p.holding || rest.row == 0 || p.hold()
 		kind := Kind(p.held.name())
-		m := &prattail_p_moves[op.moves+p.class(op.row, kind)]
-		if !ready || top+int(m.room) > p.moveLimit || top+int(m.growth) == 0 || p.open == len(p.openers) ||
-			m.verifies && !p.verified && !p.verify(op, kind) {
+		m := &prattail_p_moves[rest.moves+p.class(rest.row, kind)]
+		// A move stays clear of the end of the entry rule, and of the limit of the stack.
+		if !ready || uint(p.top+int(m.growth)-1) >= p.moveLimit || m.verifies && !p.verified && !p.verify(kind) {
 			if event, ok := p.step(); event.bits != 0 || !ok {
 				return event, ok
 			}
 			continue
 		}
-		*(*[prattail_p_moveStack]uint32)(p.stack[top:]) = m.stack
-		p.top = top + int(m.growth)
+		*(*[prattail_p_moveStack]uint32)(p.stack[p.top:]) = m.stack
+		p.top, p.script = p.top+int(m.growth), m.script
 		if m.reads {
-			p.openers[p.open] = p.held.bits
-			p.open += int(m.bracket)
-			p.holding = false
+			p.noteBracket(m.bracket, p.held.bits)
+			p.holding, p.verified = false, false
 			if !p.direct {
 				p.dequeue()
 			}
 		}
-		if bits := uint64(prattail_p_script[m.script]); bits != 0 {
-			p.script = m.script + 1
-			if bits == uint64(EventToken) {
-				return p.held, true
-			}
-			return Event{bits: bits}, true
+		if m.first == uint32(EventToken) {
+			return p.held, true
+		} else if m.first != 0 {
+			return Event{bits: uint64(m.first)}, true
 		}
 	}
 }
 
-// holdQueued takes hold of the next token of the queue, unless something must come before it.
-func (p *Parser) holdQueued() bool {
-	if p.draining {
+// isOrdinary reports whether the lexer's latest token needs no more than a move.
+func (p *Parser) isOrdinary(token Token) bool {
+	return p.lexer.Faults() == p.faults && token.Offset < p.placeAt
+}
+
+func (p *Parser) noteBracket(bracket int8, bits uint64) {
+	if bracket > 0 {
+		p.openers = append(p.openers, bits)
+	} else {
+		p.openers = p.openers[:len(p.openers)+int(bracket)]
+	}
+}
+
+// hold takes hold of the next token, and reports whether a move may have it.
+func (p *Parser) hold() bool {
+	if p.direct {
+		token := p.lexer.Next()
+		p.held, p.holding = prattail_p_tokenEvent(token, 0), true
+		return p.isOrdinary(token)
+	}
+	if p.draining || p.head < p.urgent {
 		return false
 	}
 	next := p.peek()
-	if p.front > p.head || next.role != prattail_p_plain {
-		return false
-	}
-	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), true
-	return true
+	p.held, p.holding = prattail_p_tokenEvent(next.Token, 0), p.front == p.head && next.role == prattail_p_plain
+	return p.holding
 }
 
-// setMoveLimit finds how high the stack can get in a move.
+// setMoveLimit finds how high a move can leave the stack. On its way it may be higher, by less than prattail_p_moveStack.
 func (p *Parser) setMoveLimit() {
-	p.moveLimit = len(p.stack) - prattail_p_moveStack
-	if p.draining {
-		p.moveLimit = -1
-	} else if p.moveLimit > p.maxDepth {
-		p.moveLimit = p.maxDepth
+	limit := len(p.stack) - prattail_p_moveStack
+	if limit > p.maxDepth {
+		limit = p.maxDepth
 	}
+	p.moveLimit = 0
+	if limit > prattail_p_moveStack && !p.draining {
+		p.moveLimit = uint(limit - prattail_p_moveStack)
+	}
+}
+
+// runCode is run, with the commonest moves as code: those that read the lexer's next token.
+// The processor can then guess the way, and need not wait for the tables.
+func (p *Parser) runCode() (Event, bool) {
+	pc := p.stack[p.top] & prattail_p_pcMask
+	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
+		return p.run()
+	}
+	if rest := prattail_p_rests[pc]; rest.row == 0 {
+		m := &prattail_p_moves[rest.moves]
+		if m.growth >= 0 || m.first == 0 || p.top == 1 {
+			return p.run()
+		}
+		p.top, p.script = p.top-1, m.script
+		return Event{bits: uint64(m.first)}, true
+	}
+	token := p.lexer.Next()
+	event, top := prattail_p_tokenEvent(token, 0), p.top
+	if !p.isOrdinary(token) {
+		p.direct = false
+		p.admit(p.examine(token))
+		return p.run()
+	}
+	switch pc {
+	case 2: // query: Expect "select"
+		switch token.Kind {
+		case KindKwSelect:
+			p.stack[top] = 3
+			return event, true
+		}
+	case 3: // query: Call columns at 15
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 4
+			p.stack[top+1] = 19
+			p.stack[top+2] = 43
+			p.top = top + 2
+			p.script = 9
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 4
+			p.stack[top+1] = 19
+			p.stack[top+2] = 43
+			p.top = top + 2
+			p.script = 14
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		case KindStar:
+			p.stack[top] = 4
+			p.script = 22
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x41}, true
+		}
+	case 4: // query: Expect "from"
+		switch token.Kind {
+		case KindKwFrom:
+			p.stack[top] = 5
+			return event, true
+		}
+	case 5: // query: Call name at 48
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 6
+			p.script = 17
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xc1}, true
+		}
+	case 6: // query: Choose
+		switch token.Kind {
+		case KindKwWhere:
+			p.stack[top] = 8
+			return event, true
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 25
+			return event, true
+		case KindKwLimit:
+			p.stack[top] = 11
+			p.stack[top+1] = 56
+			p.top = top + 1
+			p.script = 5
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xe1}, true
+		}
+	case 8: // query: Call condition at 24
+		switch token.Kind {
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 9
+			p.stack[top+1] = 26
+			p.stack[top+2] = 33
+			p.stack[top+3] = 43
+			p.top = top + 3
+			p.script = 30
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x61}, true
+		}
+	case 9: // query: Choose
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 25
+			return event, true
+		case KindKwLimit:
+			p.stack[top] = 11
+			p.stack[top+1] = 56
+			p.top = top + 1
+			p.script = 5
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xe1}, true
+		}
+	case 11: // query: Choose
+		switch token.Kind {
+		case KindSemi:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 25
+			return event, true
+		}
+	case 16: // columns: Choose
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 19
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 19
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 5
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindStar:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 7
+			return event, true
+		}
+	case 19: // columns: Choose
+		switch token.Kind {
+		case KindComma:
+			p.stack[top] = 21
+			return event, true
+		}
+	case 21: // columns: Call value at 37
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 19
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 19
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 5
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		}
+	case 25: // condition: Call comparison at 31
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 26
+			p.stack[top+1] = 33
+			p.stack[top+2] = 43
+			p.top = top + 2
+			p.script = 9
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 26
+			p.stack[top+1] = 33
+			p.stack[top+2] = 43
+			p.top = top + 2
+			p.script = 14
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		}
+	case 26: // condition: Choose
+		switch token.Kind {
+		case KindKwAnd:
+			p.stack[top] = 28
+			return event, true
+		}
+	case 28: // condition: Call comparison at 31
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 26
+			p.stack[top+1] = 33
+			p.stack[top+2] = 43
+			p.top = top + 2
+			p.script = 9
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 26
+			p.stack[top+1] = 33
+			p.stack[top+2] = 43
+			p.top = top + 2
+			p.script = 14
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0x81}, true
+		}
+	case 32: // comparison: Call value at 37
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 33
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 33
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 5
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		}
+	case 33: // comparison: Call comparator at 62
+		switch token.Kind {
+		case KindEq, KindLtGt, KindLt, KindGt, KindKwLike, KindKwIlike, KindTilde:
+			p.stack[top] = 34
+			return event, true
+		}
+	case 34: // comparison: Call value at 37
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 35
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 1
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 35
+			p.stack[top+1] = 43
+			p.top = top + 1
+			p.script = 5
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xa1}, true
+		}
+	case 38: // value: Choose
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 43
+			p.script = 17
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xc1}, true
+		case KindNumber, KindString, KindParameter:
+			p.stack[top] = 43
+			return event, true
+		}
+	case 39: // value: Call name at 48
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 43
+			p.script = 17
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xc1}, true
+		}
+	case 43: // value: Choose
+		switch token.Kind {
+		case KindColonColon:
+			p.stack[top] = 45
+			return event, true
+		}
+	case 45: // value: Call name at 48
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			p.stack[top] = 43
+			p.script = 17
+			p.held.bits, p.held.text = event.bits, event.text
+			return Event{bits: 0xc1}, true
+		}
+	case 49: // name: Choose
+		switch token.Kind {
+		case KindName, KindQuotedName:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 20
+			return event, true
+		}
+	case 55: // limit: Expect "limit"
+		switch token.Kind {
+		case KindKwLimit:
+			p.stack[top] = 56
+			return event, true
+		}
+	case 56: // limit: Expect Number
+		switch token.Kind {
+		case KindNumber:
+			p.stack[top] = 57
+			return event, true
+		}
+	case 57: // limit: Choose
+		switch token.Kind {
+		case KindKwOffset:
+			p.stack[top] = 59
+			return event, true
+		}
+	case 59: // limit: Expect Number
+		switch token.Kind {
+		case KindNumber:
+			if top == 1 {
+				break
+			}
+			p.top = top - 1
+			p.script = 34
+			return event, true
+		}
+	}
+	p.held, p.holding = event, true
+	return p.run()
 }
 
 // prattail_p_machine is where a parser is in its rules.
 type prattail_p_machine struct {
 	// stack holds the ops to return to, and at index top the next op. So top is the number of open rules and fragments.
-	stack          []uint32
-	top, moveLimit int
+	stack     []uint32
+	top       int
+	moveLimit uint
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -687,11 +1026,11 @@ type prattail_p_machine struct {
 	// draining is set once the rest of the input is to be discarded.
 	draining bool
 
-	// openers has the bits of the first open brackets' events. On a reader, their text will go. So
+	// openers has the bits of the open brackets' events. On a reader, their text will go. So
 	// at offset placeAt, those that have no position in placed are given one.
-	openers       []uint64
-	open, placeAt int
-	placed        []Position
+	openers []uint64
+	placeAt int
+	placed  []Position
 }
 
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
@@ -700,12 +1039,9 @@ func (p *Parser) step() (Event, bool) {
 		p.admit(p.examine(p.held.Token()))
 	}
 	p.holding, p.direct = false, false
-	if len(p.stack)-p.top <= 2*prattail_p_moveStack {
+	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
 		p.stack = append(p.stack, make([]uint32, len(p.stack))...)
 		p.setMoveLimit()
-	}
-	if p.open == len(p.openers) {
-		p.openers = append(p.openers, make([]uint64, p.open)...)
 	}
 	var event Event
 	switch op := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask]; {
@@ -759,12 +1095,12 @@ func (p *Parser) expect(op *prattail_p_op) Event {
 	}
 	event, missing := prattail_p_tokenEvent(next.Token, 0), next.role == prattail_p_missing
 	p.dequeue()
-	p.stack[p.top], p.openers[p.open] = op.next, event.bits
+	p.stack[p.top] = op.next
 	if missing {
-		// No message points at a bracket that was made up.
-		p.openers[p.open], event = 0, Event{}
+		p.noteBracket(op.bracket, 0) // no message points at a bracket that was made up
+		return Event{}
 	}
-	p.open += int(op.bracket)
+	p.noteBracket(op.bracket, event.bits)
 	return event
 }
 
@@ -829,17 +1165,17 @@ func (p *Parser) drain(op *prattail_p_op) Event {
 func (p *Parser) choose(op *prattail_p_op) {
 	kind := p.peek().Kind
 	switch b := p.branch(&prattail_p_branches[op.arg], kind); {
-	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || p.verify(op, kind)):
+	case b.outcome == prattail_p_take, b.outcome == prattail_p_otherwise && (p.verified || p.has(op.starters, kind) || op.canEnd && p.verify(kind)):
 		p.stack[p.top] = b.to
 	default:
 		p.fail()
 	}
 }
 
-// verify reports whether the next token, of the given kind, can follow the rule of op.
+// verify reports whether the next token, of the given kind, can follow the open rule.
 // FOLLOW sets merge all callers, so without this the parser would leave rules before it saw an error.
-func (p *Parser) verify(op *prattail_p_op, kind Kind) bool {
-	p.verified = op.canEnd && p.follows(kind)
+func (p *Parser) verify(kind Kind) bool {
+	p.verified = p.follows(kind)
 	return p.verified
 }
 
@@ -1476,7 +1812,7 @@ func (p *Parser) repair(s prattail_p_site, atEnd bool) int {
 		s.hasFewWays = len(p.expected(s.threads)) <= prattail_p_fewKinds
 		// Outside brackets a mistake seldom spoils more than the next line. If its error has yet to go out, that must not wait even so long.
 		switch {
-		case p.open > 0:
+		case len(p.openers) > 0:
 			s.pauseFrom = _math.MaxInt
 		case p.peekFront() >= s.at:
 			s.pauseFrom = last.lineEnd
@@ -1951,20 +2287,21 @@ func (p *Parser) errorEvent(err *ParseError) Event {
 	found := err.Found
 	isCloser := func(kind Kind) bool { return p.has(prattail_p_closers, kind) }
 	endsLine := found.Text == "" || _strings.HasSuffix(found.Text, "\n")
-	if err.Expected != nil && p.open > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
+	if err.Expected != nil && len(p.openers) > 0 && (found.Kind == KindEOF || endsLine && _slices.ContainsFunc(err.Expected, isCloser)) {
 		err.Message += p.describeOpener()
 	}
 	return Event{bits: uint64(EventError), err: err}
 }
 
 func (p *Parser) describeOpener() string {
-	opener := Event{bits: p.openers[p.open-1]}.Token()
+	last := len(p.openers) - 1
+	opener := Event{bits: p.openers[last]}.Token()
 	if opener.Kind == KindEOF {
 		return ""
 	}
 	at := p.Position(opener.Offset)
-	if p.open <= len(p.placed) && p.placed[p.open-1].Offset == opener.Offset {
-		at = p.placed[p.open-1]
+	if last < len(p.placed) && p.placed[last].Offset == opener.Offset {
+		at = p.placed[last]
 	}
 	if at.Line == 0 {
 		return "; " + prattail_p_kindNames[opener.Kind] + " is not closed"
@@ -1976,10 +2313,10 @@ func (p *Parser) describeOpener() string {
 func (p *Parser) placeOpeners(offset int) {
 	offsetOf := func(i int) int { return Event{bits: p.openers[i]}.Token().Offset }
 	known := len(p.placed)
-	for known > p.open || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
+	for known > len(p.openers) || known > 0 && p.placed[known-1].Offset != offsetOf(known-1) {
 		known--
 	}
-	for p.placed = p.placed[:known]; len(p.placed) < p.open; {
+	for p.placed = p.placed[:known]; len(p.placed) < len(p.openers); {
 		p.placed = append(p.placed, p.Position(offsetOf(len(p.placed))))
 	}
 	p.placeAt = offset + prattail_p_placeSpacing
@@ -2026,8 +2363,6 @@ type prattail_p_op struct {
 	starters, follow uint32
 	// names is the list of the rules that a message can name in place of starters.
 	names uint32
-	// row gives each kind's move, counted from moves. With row 0 there is no need to look at a token.
-	row, moves uint32
 }
 
 const (
@@ -2058,13 +2393,16 @@ const (
 	prattail_p_deeper
 )
 
+// prattail_p_rest has the moves of an op: row gives each kind's, counted from moves. With row 0 there is no need to look at a token.
+type prattail_p_rest struct{ row, moves uint32 }
+
 // prattail_p_move is all that the ops from some op on do with some token.
 type prattail_p_move struct {
-	// stack replaces the top of the parser's, which grows by growth. On the way it would have grown by room.
+	// stack replaces the top of the parser's, which grows by growth.
 	stack  [prattail_p_moveStack]uint32
-	script uint32
-	room   int32
-	growth int8
+	growth int32
+	// first is the bits of its first event, or 0, and script has the others.
+	first, script uint32
 	// bracket is that of the op that takes the token, if the move reads it.
 	bracket int8
 	reads   bool
@@ -2142,72 +2480,107 @@ var prattail_p_kindNames = [...]string{
 	"\"offset\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow, names, row and moves.
+// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0},          // 0 after the entry rule
-	{prattail_p_opEmit, false, 0, 1, 9, 33, 2, 2, 0, 33, 0, 0},       // 1 query: Enter query
-	{prattail_p_opExpect, false, 0, 1, 9, 0, 3, 2, 0, 33, 286, 1},    // 2 query: Expect "select"
-	{prattail_p_opCall, false, 0, 1, 13, 15, 4, 3, 0, 35, 312, 20},   // 3 query: Call columns at 15
-	{prattail_p_opExpect, false, 0, 1, 10, 0, 5, 4, 0, 0, 390, 24},   // 4 query: Expect "from"
-	{prattail_p_opCall, false, 0, 1, 4, 48, 6, 5, 0, 37, 364, 26},    // 5 query: Call name at 48
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 6, 1, 39, 416, 28},    // 6 query: Choose
-	{prattail_p_opExpect, false, 0, 1, 11, 0, 8, 7, 0, 0, 0, 0},      // 7 query: Expect "where"
-	{prattail_p_opCall, false, 0, 1, 4, 24, 9, 8, 0, 41, 338, 32},    // 8 query: Call condition at 24
-	{prattail_p_opChoose, true, 0, 1, 0, 6, 4, 9, 1, 39, 442, 35},    // 9 query: Choose
-	{prattail_p_opCall, false, 0, 1, 24, 54, 11, 10, 0, 39, 0, 0},    // 10 query: Call limit at 54
-	{prattail_p_opChoose, true, 0, 1, 0, 9, 7, 11, 1, 0, 78, 38},     // 11 query: Choose
-	{prattail_p_opExpect, false, 0, 1, 12, 0, 13, 11, 0, 0, 0, 0},    // 12 query: Expect ";"
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 14, 0, 1, 0, 0, 40},       // 13 query: Exit query
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0},        // 14 query: Return
-	{prattail_p_opEmit, false, 0, 2, 13, 65, 16, 3, 0, 35, 0, 0},     // 15 columns: Enter columns
-	{prattail_p_opChoose, false, 0, 2, 13, 13, 10, 3, 0, 35, 312, 3}, // 16 columns: Choose
-	{prattail_p_opExpect, false, 0, 2, 13, 0, 22, 12, 0, 0, 0, 0},    // 17 columns: Expect "*"
-	{prattail_p_opCall, false, 0, 2, 4, 37, 19, 8, 0, 43, 0, 0},      // 18 columns: Call value at 37
-	{prattail_p_opChoose, true, 0, 2, 0, 16, 13, 13, 14, 0, 130, 42}, // 19 columns: Choose
-	{prattail_p_opExpect, false, 0, 2, 14, 0, 21, 13, 0, 0, 0, 0},    // 20 columns: Expect ","
-	{prattail_p_opCall, false, 0, 2, 4, 37, 19, 8, 0, 43, 338, 44},   // 21 columns: Call value at 37
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 23, 0, 14, 0, 0, 41},      // 22 columns: Exit columns
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 14, 0, 0, 0},       // 23 columns: Return
-	{prattail_p_opEmit, false, 0, 3, 4, 97, 25, 8, 0, 41, 0, 0},      // 24 condition: Enter condition
-	{prattail_p_opCall, false, 0, 3, 4, 31, 26, 8, 0, 41, 338, 7},    // 25 condition: Call comparison at 31
-	{prattail_p_opChoose, true, 0, 3, 0, 19, 16, 15, 16, 0, 156, 47}, // 26 condition: Choose
-	{prattail_p_opExpect, false, 0, 3, 15, 0, 28, 15, 0, 0, 0, 0},    // 27 condition: Expect "and"
-	{prattail_p_opCall, false, 0, 3, 4, 31, 26, 8, 0, 45, 338, 49},   // 28 condition: Call comparison at 31
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 30, 0, 16, 0, 0, 0},       // 29 condition: Exit condition
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 16, 0, 0, 0},       // 30 condition: Return
-	{prattail_p_opEmit, false, 0, 4, 4, 129, 32, 8, 0, 45, 0, 0},     // 31 comparison: Enter comparison
-	{prattail_p_opCall, false, 0, 4, 4, 37, 33, 8, 0, 45, 338, 10},   // 32 comparison: Call value at 37
-	{prattail_p_opCall, false, 0, 4, 16, 62, 34, 17, 0, 0, 468, 52},  // 33 comparison: Call comparator at 62
-	{prattail_p_opCall, false, 0, 4, 4, 37, 35, 8, 0, 43, 338, 54},   // 34 comparison: Call value at 37
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 36, 0, 18, 0, 0, 57},     // 35 comparison: Exit comparison
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 18, 0, 0, 0},       // 36 comparison: Return
-	{prattail_p_opEmit, false, 0, 5, 4, 161, 38, 8, 0, 43, 0, 0},     // 37 value: Enter value
-	{prattail_p_opChoose, false, 0, 5, 4, 25, 19, 8, 0, 43, 338, 13}, // 38 value: Choose
-	{prattail_p_opCall, false, 0, 5, 4, 48, 43, 5, 0, 37, 364, 71},   // 39 value: Call name at 48
-	{prattail_p_opExpect, false, 0, 5, 5, 0, 43, 19, 0, 0, 0, 0},     // 40 value: Expect Number
-	{prattail_p_opExpect, false, 0, 5, 6, 0, 43, 20, 0, 0, 0, 0},     // 41 value: Expect String
-	{prattail_p_opExpect, false, 0, 5, 8, 0, 43, 21, 0, 0, 0, 0},     // 42 value: Expect Parameter
-	{prattail_p_opChoose, true, 0, 5, 0, 28, 24, 22, 23, 0, 208, 58}, // 43 value: Choose
-	{prattail_p_opExpect, false, 0, 5, 23, 0, 45, 22, 0, 0, 0, 0},    // 44 value: Expect "::"
-	{prattail_p_opCall, false, 0, 5, 4, 48, 43, 5, 0, 37, 364, 60},   // 45 value: Call name at 48
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 47, 0, 23, 0, 0, 0},      // 46 value: Exit value
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 23, 0, 0, 0},       // 47 value: Return
-	{prattail_p_opEmit, false, 0, 6, 4, 193, 49, 5, 0, 37, 0, 0},     // 48 name: Enter name
-	{prattail_p_opChoose, false, 0, 6, 4, 32, 27, 5, 0, 37, 364, 16}, // 49 name: Choose
-	{prattail_p_opExpect, false, 0, 6, 4, 0, 52, 24, 0, 0, 0, 0},     // 50 name: Expect Name
-	{prattail_p_opExpect, false, 0, 6, 7, 0, 52, 25, 0, 0, 0, 0},     // 51 name: Expect QuotedName
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 53, 0, 26, 0, 0, 62},     // 52 name: Exit name
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 26, 0, 0, 0},       // 53 name: Return
-	{prattail_p_opEmit, false, 0, 7, 24, 225, 55, 10, 0, 39, 0, 0},   // 54 limit: Enter limit
-	{prattail_p_opExpect, false, 0, 7, 24, 0, 56, 10, 0, 39, 52, 18}, // 55 limit: Expect "limit"
-	{prattail_p_opExpect, false, 0, 7, 5, 0, 57, 19, 0, 0, 494, 63},  // 56 limit: Expect Number
-	{prattail_p_opChoose, true, 0, 7, 0, 35, 30, 27, 28, 0, 260, 65}, // 57 limit: Choose
-	{prattail_p_opExpect, false, 0, 7, 25, 0, 59, 27, 0, 0, 0, 0},    // 58 limit: Expect "offset"
-	{prattail_p_opExpect, false, 0, 7, 5, 0, 60, 19, 0, 0, 494, 67},  // 59 limit: Expect Number
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 61, 0, 28, 0, 0, 69},     // 60 limit: Exit limit
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 28, 0, 0, 0},       // 61 limit: Return
-	{prattail_p_opExpect, false, 0, 0, 16, 0, 63, 17, 0, 0, 0, 0},    // 62 comparator: Expect {"=" "<>" "<" ">" "like" "ilike" "~"}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 8, 0, 0, 70},       // 63 comparator: Return
+	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
+	{prattail_p_opEmit, false, 0, 1, 9, 33, 2, 2, 0, 33},     // 1 query: Enter query
+	{prattail_p_opExpect, false, 0, 1, 9, 0, 3, 2, 0, 33},    // 2 query: Expect "select"
+	{prattail_p_opCall, false, 0, 1, 13, 15, 4, 3, 0, 35},    // 3 query: Call columns at 15
+	{prattail_p_opExpect, false, 0, 1, 10, 0, 5, 4, 0, 0},    // 4 query: Expect "from"
+	{prattail_p_opCall, false, 0, 1, 4, 48, 6, 5, 0, 37},     // 5 query: Call name at 48
+	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 6, 1, 39},     // 6 query: Choose
+	{prattail_p_opExpect, false, 0, 1, 11, 0, 8, 7, 0, 0},    // 7 query: Expect "where"
+	{prattail_p_opCall, false, 0, 1, 4, 24, 9, 8, 0, 41},     // 8 query: Call condition at 24
+	{prattail_p_opChoose, true, 0, 1, 0, 6, 4, 9, 1, 39},     // 9 query: Choose
+	{prattail_p_opCall, false, 0, 1, 24, 54, 11, 10, 0, 39},  // 10 query: Call limit at 54
+	{prattail_p_opChoose, true, 0, 1, 0, 9, 7, 11, 1, 0},     // 11 query: Choose
+	{prattail_p_opExpect, false, 0, 1, 12, 0, 13, 11, 0, 0},  // 12 query: Expect ";"
+	{prattail_p_opEmit, true, 0, 1, 0, 34, 14, 0, 1, 0},      // 13 query: Exit query
+	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},      // 14 query: Return
+	{prattail_p_opEmit, false, 0, 2, 13, 65, 16, 3, 0, 35},   // 15 columns: Enter columns
+	{prattail_p_opChoose, false, 0, 2, 13, 13, 10, 3, 0, 35}, // 16 columns: Choose
+	{prattail_p_opExpect, false, 0, 2, 13, 0, 22, 12, 0, 0},  // 17 columns: Expect "*"
+	{prattail_p_opCall, false, 0, 2, 4, 37, 19, 8, 0, 43},    // 18 columns: Call value at 37
+	{prattail_p_opChoose, true, 0, 2, 0, 16, 13, 13, 14, 0},  // 19 columns: Choose
+	{prattail_p_opExpect, false, 0, 2, 14, 0, 21, 13, 0, 0},  // 20 columns: Expect ","
+	{prattail_p_opCall, false, 0, 2, 4, 37, 19, 8, 0, 43},    // 21 columns: Call value at 37
+	{prattail_p_opEmit, true, 0, 2, 0, 66, 23, 0, 14, 0},     // 22 columns: Exit columns
+	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 14, 0},     // 23 columns: Return
+	{prattail_p_opEmit, false, 0, 3, 4, 97, 25, 8, 0, 41},    // 24 condition: Enter condition
+	{prattail_p_opCall, false, 0, 3, 4, 31, 26, 8, 0, 41},    // 25 condition: Call comparison at 31
+	{prattail_p_opChoose, true, 0, 3, 0, 19, 16, 15, 16, 0},  // 26 condition: Choose
+	{prattail_p_opExpect, false, 0, 3, 15, 0, 28, 15, 0, 0},  // 27 condition: Expect "and"
+	{prattail_p_opCall, false, 0, 3, 4, 31, 26, 8, 0, 45},    // 28 condition: Call comparison at 31
+	{prattail_p_opEmit, true, 0, 3, 0, 98, 30, 0, 16, 0},     // 29 condition: Exit condition
+	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 16, 0},     // 30 condition: Return
+	{prattail_p_opEmit, false, 0, 4, 4, 129, 32, 8, 0, 45},   // 31 comparison: Enter comparison
+	{prattail_p_opCall, false, 0, 4, 4, 37, 33, 8, 0, 45},    // 32 comparison: Call value at 37
+	{prattail_p_opCall, false, 0, 4, 16, 62, 34, 17, 0, 0},   // 33 comparison: Call comparator at 62
+	{prattail_p_opCall, false, 0, 4, 4, 37, 35, 8, 0, 43},    // 34 comparison: Call value at 37
+	{prattail_p_opEmit, true, 0, 4, 0, 130, 36, 0, 18, 0},    // 35 comparison: Exit comparison
+	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 18, 0},     // 36 comparison: Return
+	{prattail_p_opEmit, false, 0, 5, 4, 161, 38, 8, 0, 43},   // 37 value: Enter value
+	{prattail_p_opChoose, false, 0, 5, 4, 25, 19, 8, 0, 43},  // 38 value: Choose
+	{prattail_p_opCall, false, 0, 5, 4, 48, 43, 5, 0, 37},    // 39 value: Call name at 48
+	{prattail_p_opExpect, false, 0, 5, 5, 0, 43, 19, 0, 0},   // 40 value: Expect Number
+	{prattail_p_opExpect, false, 0, 5, 6, 0, 43, 20, 0, 0},   // 41 value: Expect String
+	{prattail_p_opExpect, false, 0, 5, 8, 0, 43, 21, 0, 0},   // 42 value: Expect Parameter
+	{prattail_p_opChoose, true, 0, 5, 0, 28, 24, 22, 23, 0},  // 43 value: Choose
+	{prattail_p_opExpect, false, 0, 5, 23, 0, 45, 22, 0, 0},  // 44 value: Expect "::"
+	{prattail_p_opCall, false, 0, 5, 4, 48, 43, 5, 0, 37},    // 45 value: Call name at 48
+	{prattail_p_opEmit, true, 0, 5, 0, 162, 47, 0, 23, 0},    // 46 value: Exit value
+	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 23, 0},     // 47 value: Return
+	{prattail_p_opEmit, false, 0, 6, 4, 193, 49, 5, 0, 37},   // 48 name: Enter name
+	{prattail_p_opChoose, false, 0, 6, 4, 32, 27, 5, 0, 37},  // 49 name: Choose
+	{prattail_p_opExpect, false, 0, 6, 4, 0, 52, 24, 0, 0},   // 50 name: Expect Name
+	{prattail_p_opExpect, false, 0, 6, 7, 0, 52, 25, 0, 0},   // 51 name: Expect QuotedName
+	{prattail_p_opEmit, true, 0, 6, 0, 194, 53, 0, 26, 0},    // 52 name: Exit name
+	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 26, 0},     // 53 name: Return
+	{prattail_p_opEmit, false, 0, 7, 24, 225, 55, 10, 0, 39}, // 54 limit: Enter limit
+	{prattail_p_opExpect, false, 0, 7, 24, 0, 56, 10, 0, 39}, // 55 limit: Expect "limit"
+	{prattail_p_opExpect, false, 0, 7, 5, 0, 57, 19, 0, 0},   // 56 limit: Expect Number
+	{prattail_p_opChoose, true, 0, 7, 0, 35, 30, 27, 28, 0},  // 57 limit: Choose
+	{prattail_p_opExpect, false, 0, 7, 25, 0, 59, 27, 0, 0},  // 58 limit: Expect "offset"
+	{prattail_p_opExpect, false, 0, 7, 5, 0, 60, 19, 0, 0},   // 59 limit: Expect Number
+	{prattail_p_opEmit, true, 0, 7, 0, 226, 61, 0, 28, 0},    // 60 limit: Exit limit
+	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 28, 0},     // 61 limit: Return
+	{prattail_p_opExpect, false, 0, 0, 16, 0, 63, 17, 0, 0},  // 62 comparator: Expect {"=" "<>" "<" ">" "like" "ilike" "~"}
+	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 8, 0},      // 63 comparator: Return
+}
+
+var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
+	2:  {286, 1},
+	3:  {312, 20},
+	4:  {390, 24},
+	5:  {364, 26},
+	6:  {416, 28},
+	8:  {338, 32},
+	9:  {442, 35},
+	11: {78, 38},
+	13: {0, 40},
+	16: {312, 3},
+	19: {130, 42},
+	21: {338, 44},
+	22: {0, 41},
+	25: {338, 7},
+	26: {156, 47},
+	28: {338, 49},
+	32: {338, 10},
+	33: {468, 52},
+	34: {338, 54},
+	35: {0, 57},
+	38: {338, 13},
+	39: {364, 71},
+	43: {208, 58},
+	45: {364, 60},
+	49: {364, 16},
+	52: {0, 62},
+	55: {52, 18},
+	56: {494, 63},
+	57: {260, 65},
+	59: {494, 67},
+	60: {0, 69},
+	63: {0, 70},
 }
 
 // The columns are outcome, to and row.
@@ -2250,81 +2623,81 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 33, 260},
 }
 
-// The columns are stack, script, room, growth, bracket, reads and verifies.
+// The columns are stack, growth, first, script, bracket, reads and verifies.
 var prattail_p_moves = [...]prattail_p_move{
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{3}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{19, 43}, 3, 2, 1, 0, true, false},
-	{[4]uint32{19, 43}, 8, 1, 1, 0, true, false},
-	{[4]uint32{}, 11, 0, -1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{26, 33, 43}, 14, 3, 2, 0, true, false},
-	{[4]uint32{26, 33, 43}, 20, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{33, 43}, 3, 2, 1, 0, true, false},
-	{[4]uint32{33, 43}, 8, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{43}, 24, 1, 0, 0, true, false},
-	{[4]uint32{43}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 28, 0, -1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{56}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{4, 19, 43}, 31, 3, 2, 0, true, false},
-	{[4]uint32{4, 19, 43}, 37, 2, 2, 0, true, false},
-	{[4]uint32{4}, 41, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{5}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{6}, 24, 1, 0, 0, true, false},
-	{[4]uint32{}, 45, 0, -1, 0, false, true},
-	{[4]uint32{8}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 47, 0, -1, 0, true, false},
-	{[4]uint32{11, 56}, 50, 1, 1, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{9, 26, 33, 39}, 53, 3, 3, 0, false, false},
-	{[4]uint32{9, 26, 33, 43}, 57, 3, 3, 0, true, false},
-	{[4]uint32{}, 45, 0, -1, 0, false, true},
-	{[4]uint32{}, 47, 0, -1, 0, true, false},
-	{[4]uint32{11, 56}, 50, 1, 1, 0, true, false},
-	{[4]uint32{}, 45, 0, -1, 0, false, true},
-	{[4]uint32{}, 47, 0, -1, 0, true, false},
-	{[4]uint32{}, 45, 0, -1, 0, false, false},
-	{[4]uint32{}, 62, 0, -1, 0, false, false},
-	{[4]uint32{}, 62, 0, -1, 0, false, true},
-	{[4]uint32{21}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{19, 43}, 3, 2, 1, 0, true, false},
-	{[4]uint32{19, 43}, 8, 1, 1, 0, true, false},
-	{[4]uint32{}, 64, 0, -1, 0, false, true},
-	{[4]uint32{28}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{26, 33, 43}, 14, 3, 2, 0, true, false},
-	{[4]uint32{26, 33, 43}, 20, 2, 2, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{34}, 1, 1, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{35, 43}, 3, 2, 1, 0, true, false},
-	{[4]uint32{35, 43}, 8, 1, 1, 0, true, false},
-	{[4]uint32{}, 66, 0, -1, 0, false, false},
-	{[4]uint32{}, 68, 0, -1, 0, false, true},
-	{[4]uint32{45}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{43}, 24, 1, 0, 0, true, false},
-	{[4]uint32{}, 70, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{57}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 72, 0, -1, 0, false, true},
-	{[4]uint32{59}, 1, 0, 0, 0, true, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{}, 74, 0, -1, 0, true, false},
-	{[4]uint32{}, 72, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 0, -1, 0, false, false},
-	{[4]uint32{}, 0, 1073741823, -1, 0, false, false},
-	{[4]uint32{43}, 24, 1, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{3}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{19, 43}, 1, 0xa1, 1, 0, true, false},
+	{[4]uint32{19, 43}, 1, 0xa1, 5, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 7, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{26, 33, 43}, 2, 0x81, 9, 0, true, false},
+	{[4]uint32{26, 33, 43}, 2, 0x81, 14, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{33, 43}, 1, 0xa1, 1, 0, true, false},
+	{[4]uint32{33, 43}, 1, 0xa1, 5, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{43}, 0, 0xc1, 17, 0, true, false},
+	{[4]uint32{43}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 20, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{56}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{4, 19, 43}, 2, 0x41, 9, 0, true, false},
+	{[4]uint32{4, 19, 43}, 2, 0x41, 14, 0, true, false},
+	{[4]uint32{4}, 0, 0x41, 22, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{5}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{6}, 0, 0xc1, 17, 0, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{8}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 25, 0, true, false},
+	{[4]uint32{11, 56}, 1, 0xe1, 5, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{9, 26, 33, 39}, 3, 0x61, 27, 0, false, false},
+	{[4]uint32{9, 26, 33, 43}, 3, 0x61, 30, 0, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{}, -1, 0x3, 25, 0, true, false},
+	{[4]uint32{11, 56}, 1, 0xe1, 5, 0, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{}, -1, 0x3, 25, 0, true, false},
+	{[4]uint32{}, -1, 0x22, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x42, 0, 0, false, true},
+	{[4]uint32{21}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{19, 43}, 1, 0xa1, 1, 0, true, false},
+	{[4]uint32{19, 43}, 1, 0xa1, 5, 0, true, false},
+	{[4]uint32{}, -1, 0x62, 0, 0, false, true},
+	{[4]uint32{28}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{26, 33, 43}, 2, 0x81, 9, 0, true, false},
+	{[4]uint32{26, 33, 43}, 2, 0x81, 14, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{34}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{35, 43}, 1, 0xa1, 1, 0, true, false},
+	{[4]uint32{35, 43}, 1, 0xa1, 5, 0, true, false},
+	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
+	{[4]uint32{}, -1, 0xa2, 0, 0, false, true},
+	{[4]uint32{45}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{43}, 0, 0xc1, 17, 0, true, false},
+	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{57}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0xe2, 0, 0, false, true},
+	{[4]uint32{59}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 34, 0, true, false},
+	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{43}, 0, 0xc1, 17, 0, true, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
@@ -2340,10 +2713,8 @@ var prattail_p_lists = [...]uint8{
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint8{
-	0, 3, 0, 0xa1, 0xc1, 3, 0xc2, 0, 0xa1, 3, 0, 3, 0x42, 0, 0x81, 0xa1, 0xc1, 3, 0xc2, 0, 0x81, 0xa1,
-	3, 0, 0xc1, 3, 0xc2, 0, 3, 0xc2, 0, 0x41, 0xa1, 0xc1, 3, 0xc2, 0, 0x41, 0xa1, 3, 0, 0x41, 3, 0x42,
-	0, 0x22, 0, 3, 0x22, 0, 0xe1, 3, 0, 0x61, 0x81, 0xa1, 0, 0x61, 0x81, 0xa1, 3, 0, 0x42, 0, 0x62, 0,
-	0x82, 0, 0xa2, 0, 0xc2, 0, 0xe2, 0, 3, 0xe2, 0,
+	0, 0xc1, 3, 0xc2, 0, 3, 0, 0x42, 0, 0xa1, 0xc1, 3, 0xc2, 0, 0xa1, 3, 0, 3, 0xc2, 0, 0xc2, 0, 3, 0x42,
+	0, 0x22, 0, 0x81, 0xa1, 0, 0x81, 0xa1, 3, 0, 0xe2, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.

@@ -16,6 +16,7 @@ type Program struct {
 type parserTables struct {
 	ops                                                []parse_op
 	branches                                           []parse_branch
+	rests                                              []parse_rest
 	moves                                              []parse_move
 	entries, lists, script, classes, blocks            []uint32
 	sets                                               []uint64
@@ -45,15 +46,16 @@ func NewProgram(p *plan.Plan) *Program {
 		t.ops = append(t.ops, parse_op{
 			code: uint8(op.Code), canEnd: op.CanEnd, bracket: int8(op.Bracket), rule: Rule(op.Rule), closer: Kind(op.Closer),
 			arg: uint32(op.Arg), next: uint32(op.Next), starters: uint32(op.Starters), follow: uint32(op.Follow),
-			names: uint32(op.Names), row: uint32(p.Rests[i].Row), moves: uint32(p.Rests[i].Moves),
+			names: uint32(op.Names),
 		})
+		t.rests = append(t.rests, parse_rest{row: uint32(p.Rests[i].Row), moves: uint32(p.Rests[i].Moves)})
 	}
 	for _, b := range p.Branches {
 		t.branches = append(t.branches, parse_branch{outcome: uint8(b.Outcome), to: uint32(b.To), row: uint32(b.Row)})
 	}
 	for _, m := range p.Moves {
 		move := parse_move{
-			script: uint32(m.Script), room: int32(m.Room), growth: int8(len(m.Stack) - 1),
+			script: uint32(m.Script), first: uint32(m.First), growth: int32(m.Growth()),
 			bracket: int8(m.Bracket), reads: m.Reads, verifies: m.Verifies,
 		}
 		copy(move.stack[:], narrow(m.Stack))

@@ -48,11 +48,28 @@ type parserView struct {
 	Interpreted bool
 }
 
+// Run returns the name of the method that takes over when a script has ended.
+func (v *parserView) Run() string {
+	if v.Interpreted || v.Code == nil {
+		return "run"
+	}
+	return "runCode"
+}
+
+// KindConstants lists the constants of some kinds.
+func (v *parserView) KindConstants(kinds []int) string {
+	var names []string
+	for _, kind := range kinds {
+		names = append(names, v.Analysis.Grammar.Options.Prefix+"Kind"+v.Kinds[kind].Name)
+	}
+	return strings.Join(names, ", ")
+}
+
 // OpFields returns the fields of an op after its code. A large grammar has too many for a template to be quick.
 func (v *parserView) OpFields(i int) string {
-	op, rest := v.Ops[i], v.Rests[i]
-	return fmt.Sprintf("%t, %d, %d, %d, %d, %d, %d, %d, %d, %d, %d",
-		op.CanEnd, op.Bracket, op.Rule, op.Closer, op.Arg, op.Next, op.Starters, op.Follow, op.Names, rest.Row, rest.Moves)
+	op := v.Ops[i]
+	return fmt.Sprintf("%t, %d, %d, %d, %d, %d, %d, %d, %d",
+		op.CanEnd, op.Bracket, op.Rule, op.Closer, op.Arg, op.Next, op.Starters, op.Follow, op.Names)
 }
 
 // OpComment says which rule an op is in, and what it does.
@@ -70,7 +87,7 @@ func (v *parserView) OutcomeName(o ptable.Outcome) string {
 
 // MoveFields returns the fields of a move after its stack.
 func (v *parserView) MoveFields(m plan.Move) string {
-	return fmt.Sprintf("%d, %d, %d, %d, %t, %t", m.Script, m.Room, len(m.Stack)-1, m.Bracket, m.Reads, m.Verifies)
+	return fmt.Sprintf("%d, %#x, %d, %d, %t, %t", m.Growth(), m.First, m.Script, m.Bracket, m.Reads, m.Verifies)
 }
 
 // Numbers returns a list with commas.

@@ -16,14 +16,23 @@ import (
 type Move struct {
 	// Stack replaces the op on top of the parser's stack: with nothing, if the move leaves that rule.
 	Stack []int
-	// Room is how much deeper the stack would get on the way.
-	Room   int
-	Script int
+	// First is its first event, or 0, and Script is where the others start.
+	First, Script int
 	// Reads is set if the move takes the token, and Bracket is then that of its op.
 	Reads   bool
 	Bracket int
 	// Verifies is set if the move is right only if the token can follow the rule, as that was called.
 	Verifies bool
+
+	isNone bool
+}
+
+// Growth returns how much higher the stack is after m.
+func (m Move) Growth() int {
+	if m.isNone {
+		return math.MaxInt32 / 2 // there is never room for that
+	}
+	return len(m.Stack) - 1
 }
 
 const (
@@ -36,8 +45,8 @@ const (
 	maxFanOut = 12
 )
 
-// noMove never has room, so it leaves the op to the machine.
-var noMove = Move{Room: math.MaxInt32 / 2}
+// noMove leaves the op to the machine.
+var noMove = Move{isNone: true}
 
 // A trace is a move in the making, for some kinds of token.
 type trace struct {
@@ -104,12 +113,13 @@ func (m *mover) addRest(op int) []Move {
 	if slices.ContainsFunc(moves, func(move Move) bool { return !move.equals(noMove) }) {
 		m.Rests[op] = Rest{Row: m.Rows.Add(row), Moves: len(m.Moves)}
 		m.Moves = append(m.Moves, moves...)
+		m.addCode(op, row, moves)
 	}
 	return moves
 }
 
 func (m Move) equals(other Move) bool {
-	return slices.Equal(m.Stack, other.Stack) && m.Room == other.Room && m.Script == other.Script &&
+	return slices.Equal(m.Stack, other.Stack) && m.isNone == other.isNone && m.First == other.First && m.Script == other.Script &&
 		m.Reads == other.Reads && m.Bracket == other.Bracket
 }
 
@@ -117,6 +127,9 @@ func (m Move) equals(other Move) bool {
 func (m *mover) finish(t trace, op int) Move {
 	if len(t.events) == 0 && slices.Equal(t.Stack, []int{op}) {
 		return noMove
+	}
+	if len(t.events) > 0 {
+		t.First, t.events = t.events[0], t.events[1:]
 	}
 	key := ptable.Key(t.events)
 	if _, found := m.scriptIndex[key]; !found {
@@ -148,7 +161,7 @@ func (m *mover) run(t trace, done []trace) []trace {
 			t.Stack[top], t.events = op.Next, append(t.events, int(llk.Token))
 			t.Reads, t.Bracket = true, op.Bracket
 		case llk.Call:
-			t.Stack, t.Room = append(t.Stack[:top], op.Next, op.Arg), max(t.Room, top+1)
+			t.Stack = append(t.Stack[:top], op.Next, op.Arg)
 			if !t.kinds.IsEmpty() && m.fansOut(op.Arg) > maxFanOut {
 				return append(done, t)
 			}

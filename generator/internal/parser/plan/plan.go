@@ -22,6 +22,8 @@ type Plan struct {
 	Moves []Move
 	// Script holds the events of the moves, in runs that each end in a 0.
 	Script []int
+	// Code has the moves that are written as code too, or is nil if they are too many.
+	Code []CodedRest
 
 	// These are indices into Sets.
 	Skipped, Literals, Keywords, Openers, Closers int
@@ -43,6 +45,7 @@ type Features struct {
 func New(a *llk.Analysis) *Plan {
 	p := WithoutMoves(a)
 	p.addMoves()
+	p.limitCode()
 	return p
 }
 
