@@ -1,7 +1,6 @@
 package antlr
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -11,88 +10,49 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
-// A draftRule is a rule of the output, as it is parsed back.
-type draftRule struct {
-	*syntax.Rule
-	lazy []*syntax.Expr
-}
-
-// withOrder returns the text of a parser's grammar with the word ordered on the rules that LL(k) cannot settle.
+// withOrder returns the declarations of a parser, with the word ordered on the rules that LL(k) does not settle.
 // In the others no two ways fit one input, so their lazy loops become plain ones.
 // If the rules have a fault that no order mends, that is returned instead.
-func withOrder(text string) (_ string, fault *diag.Message) {
+func withOrder(body string) (_ string, fault *diag.Message) {
+	const options = "option parser; option ordered;\n"
 	var faults diag.List
+	text := options + body
 	file := syntax.Parse(&diag.File{Text: text}, &faults)
+	g := model.Check(file, &faults)
 	if faults.HasErrors() {
-		return text, nil // draft.Finish reports it
+		return body, nil // draft.Finish reports it
 	}
-	var rules []*draftRule
-	for _, decl := range file.Decls {
-		if rule, ok := decl.(*syntax.Rule); ok {
-			rules = append(rules, newDraftRule(rule))
-		}
+	analysis := llk.Analyze(g, &faults)
+	if analysis == nil {
+		messages := faults.Messages()
+		return "", messages[slices.IndexFunc(messages, func(m *diag.Message) bool { return !m.Warning })]
 	}
-	for {
-		errs := parserErrors(file)
-		if len(errs) == 0 {
-			return rewrite(text, rules), nil
-		}
-		progress := false
-		for _, m := range errs {
-			at, _ := slices.BinarySearchFunc(rules, m.Span.Start, func(r *draftRule, place int) int { return cmp.Compare(r.Name.Span.Start, place+1) })
-			if at > 0 && !rules[at-1].Ordered {
-				progress = true
-				rules[at-1].setOrdered(true)
+	needsOrder := analysis.NeedsOrder()
+	var out strings.Builder
+	done := len(options)
+	for i, rule := range g.Rules {
+		switch {
+		case rule.Fragment: // a list of tokens, or one call
+		case needsOrder[i]:
+			out.WriteString(text[done:rule.Keyword.Start] + "ordered ")
+			done = rule.Keyword.Start
+		default:
+			for _, end := range lazyEnds(rule.Body) {
+				out.WriteString(text[done : end-len("?")])
+				done = end
 			}
 		}
-		if !progress {
-			return "", errs[0]
-		}
 	}
+	return out.String() + text[done:], nil
 }
 
-func newDraftRule(rule *syntax.Rule) *draftRule {
-	r := &draftRule{Rule: rule}
-	rule.Body.Walk(func(e *syntax.Expr) {
-		if e.Lazy {
-			r.lazy = append(r.lazy, e)
+// lazyEnds returns the offsets after the lazy loops of a rule, in order.
+func lazyEnds(body *model.Node) (ends []int) {
+	body.Walk(func(n *model.Node) {
+		if n.Lazy {
+			ends = append(ends, n.Span.End)
 		}
 	})
-	slices.SortFunc(r.lazy, func(a, b *syntax.Expr) int { return a.Span.End - b.Span.End })
-	r.setOrdered(false)
-	return r
-}
-
-func (r *draftRule) setOrdered(ordered bool) {
-	r.Ordered = ordered
-	for _, e := range r.lazy {
-		e.Lazy = ordered
-	}
-}
-
-func parserErrors(file *syntax.File) []*diag.Message {
-	var faults diag.List
-	if g := model.Check(file, &faults); !faults.HasErrors() {
-		llk.Analyze(g, &faults)
-	}
-	return slices.DeleteFunc(faults.Messages(), func(m *diag.Message) bool { return m.Warning })
-}
-
-// rewrite makes text say what has been settled about its rules.
-func rewrite(text string, rules []*draftRule) string {
-	var out strings.Builder
-	done := 0
-	for _, r := range rules {
-		if r.Ordered {
-			start := r.Name.Span.Start - len("rule ")
-			out.WriteString(text[done:start] + "ordered ")
-			done = start
-			continue
-		}
-		for _, e := range r.lazy {
-			out.WriteString(text[done : e.Span.End-len("?")])
-			done = e.Span.End
-		}
-	}
-	return out.String() + text[done:]
+	slices.Sort(ends)
+	return ends
 }

@@ -58,9 +58,9 @@ func (c *converter) origin(name string) diag.Span {
 
 // asParser adds option parser. Only rules that ANTLR refuses too, such as two that start with each other, go without.
 func (c *converter) asParser(body string) string {
-	text, fault := withOrder("option parser;\n" + body)
+	text, fault := withOrder(body)
 	if fault == nil {
-		return text
+		return "option parser;\n" + text
 	}
 	return draft.Warn(c.list, c.origin(fault.Span.Text()), "option parser is left out: %s", fault.Text) + "\noption ordered;\n" + body
 }
