@@ -58,14 +58,14 @@ type hop struct {
 // walk goes from a point to the goal, and reports whether there is a way. If mayEnter, that may end within a call.
 func (w *walker) walk(from, goal int, mayEnter bool) bool {
 	seen := map[int]bool{}
-	for queue := (&hops{{point: from}}); queue.Len() > 0; {
+	for queue := (&hops{{point: from}}); queue.Len() > 0 && (*queue)[0].tokens <= maxExampleTokens; {
 		h := heap.Pop(queue).(*hop)
 		at := &w.Points[h.point]
 		if h.point == goal || goal == anyReturn && at.Code == Return {
 			w.collect(h)
 			return true
 		}
-		if seen[h.point] || h.tokens > maxExampleTokens {
+		if seen[h.point] {
 			continue
 		}
 		seen[h.point] = true
