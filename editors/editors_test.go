@@ -1,4 +1,5 @@
-// Package editors tests the editors' set-ups against the real command. It is a module of its own, since it needs Neovim and npm.
+// Package editors tests the editors' set-ups and the playground against the real command.
+// It is a module of its own, since it needs Neovim, npm and Chromium.
 package editors
 
 import (

@@ -79,7 +79,7 @@ func (c *compiled) modeOf(kind *model.Kind, before int) string {
 }
 
 // palette has the styles that the kinds with a pattern take in turn.
-var palette = []string{"name", "number", "string", "pattern", "label"}
+var palette = []string{"name", "number", "string", "pattern"}
 
 func styleOf(kind *model.Kind, index int) string {
 	switch {

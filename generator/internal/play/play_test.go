@@ -177,9 +177,9 @@ func TestConflictsHaveExamples(t *testing.T) {
 	for rules, want := range map[string]string{
 		`skip Space; rule f = "begin" s; rule s = "if" Integer s ("else" s)? | Ident;`:          "begin if 0 if 0 a |else",
 		`skip Space; rule f = "(" Integer x ")"; rule x = a | b; rule a = "k"i; rule b = "k"i;`: "( 0 |k",
-		`rule f = "[" "-"* "-"* "]";`:                       "[|-",
-		`rule f = "x"; rule other = "y" ("z"? | "w"?);`:     "y|",
-		`option custom_source; kind K; rule f = K K? K? K;`: "K |K K",
+		`rule f = "[" "-"* "-"* "]";`:                                  "[|--",
+		`rule f = "x"; rule other = "y" ("z"? | "w"?);`:                "y|",
+		`option custom_source; token "x"; kind K; rule f = K K? K? K;`: "K |K K",
 	} {
 		d := ask[description](f, "grammar", &question{Grammar: "option parser;" + rules})
 		if len(d.Problems) == 0 || d.Problems[0].Example == nil {

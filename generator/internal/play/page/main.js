@@ -12,6 +12,7 @@ const tree = new Tree($("#tree"), (node) => panes.input.select(node));
 
 let onDisk = null; // the files, as last read
 let described = null; // the grammar's text that the page shows the problems of
+let isBroken = false; // that text has no lexer
 let working = null; // the latest text that had a lexer, and its rules
 let overwritten = {}; // the typed texts that a change on disk has replaced, by pane
 
@@ -43,7 +44,7 @@ async function updateGrammar() {
   if (grammar === described) return;
   const answer = await ask("grammar", { grammar }).catch((error) => ({ marks: [], problems: [{ text: error.message }], diagrams: [] }));
   if (grammar !== panes.grammar.text) return;
-  described = grammar;
+  [described, isBroken] = [grammar, !answer.lexes];
   panes.grammar.show(answer.marks, [...remarksOn("grammar"), ...answer.problems], showExample);
   showDiagrams($("#diagrams"), answer.diagrams);
   if (answer.lexes) {
@@ -66,7 +67,7 @@ async function updateInput() {
   const failed = (error) => ({ marks: [], problems: [{ text: error.message }], nodes: [] });
   const answer = await ask("input", { grammar: working?.grammar ?? panes.grammar.text, input, rule: rule() }).catch(failed);
   if (input !== panes.input.text) return;
-  const isStale = working !== null && working.grammar !== described;
+  const isStale = working !== null && isBroken;
   const stale = isStale ? [{ warning: true, text: "the grammar has errors, so this is by the last one that worked" }] : [];
   panes.input.show(answer.marks, [...remarksOn("input"), ...stale, ...answer.problems]);
   tree.show(answer.nodes, input);

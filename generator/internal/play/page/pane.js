@@ -28,7 +28,9 @@ export class Pane {
   }
 
   set text(text) {
+    const caret = this.box.selectionStart;
     this.box.value = text;
+    this.box.setSelectionRange(caret, caret);
     this.#follow();
   }
 
