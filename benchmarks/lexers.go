@@ -14,7 +14,7 @@ import (
 
 var (
 	languageNames = []string{"go", "json", "sql"}
-	strategyNames = []string{"auto", "direct", "table", "comb", "bitmap", "compact"}
+	strategyNames = []string{"auto", "direct", "table", "comb", "bitmap", "compact", "vector"}
 	defaultPeers  = []string{"re2go", "ragel", "go/scanner", "participle"}
 )
 

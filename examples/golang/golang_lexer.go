@@ -20,172 +20,89 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindSpace is /[ \t\r\n]+/, which is skipped.
-	KindSpace
-	// KindComment is "//" /[^\n]*/ | "/*" until("*/").
-	KindComment
-	// KindIdent is /[\pL_][\pL\p{Nd}_]*/.
-	KindIdent
-	// KindKwBreak is "break".
-	KindKwBreak
-	// KindKwCase is "case".
-	KindKwCase
-	// KindKwChan is "chan".
-	KindKwChan
-	// KindKwConst is "const".
-	KindKwConst
-	// KindKwContinue is "continue".
-	KindKwContinue
-	// KindKwDefault is "default".
-	KindKwDefault
-	// KindKwDefer is "defer".
-	KindKwDefer
-	// KindKwElse is "else".
-	KindKwElse
-	// KindKwFallthrough is "fallthrough".
-	KindKwFallthrough
-	// KindKwFor is "for".
-	KindKwFor
-	// KindKwFunc is "func".
-	KindKwFunc
-	// KindKwGo is "go".
-	KindKwGo
-	// KindKwGoto is "goto".
-	KindKwGoto
-	// KindKwIf is "if".
-	KindKwIf
-	// KindKwImport is "import".
-	KindKwImport
-	// KindKwInterface is "interface".
-	KindKwInterface
-	// KindKwMap is "map".
-	KindKwMap
-	// KindKwPackage is "package".
-	KindKwPackage
-	// KindKwRange is "range".
-	KindKwRange
-	// KindKwReturn is "return".
-	KindKwReturn
-	// KindKwSelect is "select".
-	KindKwSelect
-	// KindKwStruct is "struct".
-	KindKwStruct
-	// KindKwSwitch is "switch".
-	KindKwSwitch
-	// KindKwType is "type".
-	KindKwType
-	// KindKwVar is "var".
-	KindKwVar
-	// KindPlus is "+".
-	KindPlus
-	// KindMinus is "-".
-	KindMinus
-	// KindStar is "*".
-	KindStar
-	// KindSlash is "/".
-	KindSlash
-	// KindPercent is "%".
-	KindPercent
-	// KindAmp is "&".
-	KindAmp
-	// KindPipe is "|".
-	KindPipe
-	// KindCaret is "^".
-	KindCaret
-	// KindLtLt is "<<".
-	KindLtLt
-	// KindGtGt is ">>".
-	KindGtGt
-	// KindAmpCaret is "&^".
-	KindAmpCaret
-	// KindPlusEq is "+=".
-	KindPlusEq
-	// KindMinusEq is "-=".
-	KindMinusEq
-	// KindStarEq is "*=".
-	KindStarEq
-	// KindSlashEq is "/=".
-	KindSlashEq
-	// KindPercentEq is "%=".
-	KindPercentEq
-	// KindAmpEq is "&=".
-	KindAmpEq
-	// KindPipeEq is "|=".
-	KindPipeEq
-	// KindCaretEq is "^=".
-	KindCaretEq
-	// KindLtLtEq is "<<=".
-	KindLtLtEq
-	// KindGtGtEq is ">>=".
-	KindGtGtEq
-	// KindAmpCaretEq is "&^=".
-	KindAmpCaretEq
-	// KindEqEq is "==".
-	KindEqEq
-	// KindBangEq is "!=".
-	KindBangEq
-	// KindLt is "<".
-	KindLt
-	// KindLtEq is "<=".
-	KindLtEq
-	// KindGt is ">".
-	KindGt
-	// KindGtEq is ">=".
-	KindGtEq
-	// KindAmpAmp is "&&".
-	KindAmpAmp
-	// KindPipePipe is "||".
-	KindPipePipe
-	// KindBang is "!".
-	KindBang
-	// KindLArrow is "<-".
-	KindLArrow
-	// KindPlusPlus is "++".
-	KindPlusPlus
-	// KindMinusMinus is "--".
-	KindMinusMinus
-	// KindEq is "=".
-	KindEq
-	// KindColonEq is ":=".
-	KindColonEq
-	// KindTilde is "~".
-	KindTilde
-	// KindLParen is "(".
-	KindLParen
-	// KindRParen is ")".
-	KindRParen
-	// KindLBracket is "[".
-	KindLBracket
-	// KindRBracket is "]".
-	KindRBracket
-	// KindLBrace is "{".
-	KindLBrace
-	// KindRBrace is "}".
-	KindRBrace
-	// KindComma is ",".
-	KindComma
-	// KindSemi is ";".
-	KindSemi
-	// KindColon is ":".
-	KindColon
-	// KindDot is ".".
-	KindDot
-	// KindDotDotDot is "...".
-	KindDotDotDot
-	// KindInt is /[1-9](_?[0-9])*/ | /0(_?[0-7])*/ | /0[oO](_?[0-7])+/ | /0[bB](_?[01])+/ | /0[xX]_?/ HexDigits.
-	KindInt
-	// KindFloat is DecimalFloat | HexFloat.
-	KindFloat
-	// KindImag is (Digits | Int | Float) "i".
-	KindImag
-	// KindChar is "'" (/[^'\\\n]/ | Escape | "\\'") "'".
-	KindChar
-	// KindString is "\"" (/[^"\\\n]/ | Escape | "\\\"")* "\"" | /`[^`]*`/.
-	KindString
+	KindEOF           Kind = iota // the end of the input
+	KindError                     // text that no token matches
+	KindSpace                     // /[ \t\r\n]+/, which is skipped
+	KindComment                   // "//" /[^\n]*/ | "/*" until("*/")
+	KindIdent                     // /[\pL_][\pL\p{Nd}_]*/
+	KindKwBreak                   // "break"
+	KindKwCase                    // "case"
+	KindKwChan                    // "chan"
+	KindKwConst                   // "const"
+	KindKwContinue                // "continue"
+	KindKwDefault                 // "default"
+	KindKwDefer                   // "defer"
+	KindKwElse                    // "else"
+	KindKwFallthrough             // "fallthrough"
+	KindKwFor                     // "for"
+	KindKwFunc                    // "func"
+	KindKwGo                      // "go"
+	KindKwGoto                    // "goto"
+	KindKwIf                      // "if"
+	KindKwImport                  // "import"
+	KindKwInterface               // "interface"
+	KindKwMap                     // "map"
+	KindKwPackage                 // "package"
+	KindKwRange                   // "range"
+	KindKwReturn                  // "return"
+	KindKwSelect                  // "select"
+	KindKwStruct                  // "struct"
+	KindKwSwitch                  // "switch"
+	KindKwType                    // "type"
+	KindKwVar                     // "var"
+	KindPlus                      // "+"
+	KindMinus                     // "-"
+	KindStar                      // "*"
+	KindSlash                     // "/"
+	KindPercent                   // "%"
+	KindAmp                       // "&"
+	KindPipe                      // "|"
+	KindCaret                     // "^"
+	KindLtLt                      // "<<"
+	KindGtGt                      // ">>"
+	KindAmpCaret                  // "&^"
+	KindPlusEq                    // "+="
+	KindMinusEq                   // "-="
+	KindStarEq                    // "*="
+	KindSlashEq                   // "/="
+	KindPercentEq                 // "%="
+	KindAmpEq                     // "&="
+	KindPipeEq                    // "|="
+	KindCaretEq                   // "^="
+	KindLtLtEq                    // "<<="
+	KindGtGtEq                    // ">>="
+	KindAmpCaretEq                // "&^="
+	KindEqEq                      // "=="
+	KindBangEq                    // "!="
+	KindLt                        // "<"
+	KindLtEq                      // "<="
+	KindGt                        // ">"
+	KindGtEq                      // ">="
+	KindAmpAmp                    // "&&"
+	KindPipePipe                  // "||"
+	KindBang                      // "!"
+	KindLArrow                    // "<-"
+	KindPlusPlus                  // "++"
+	KindMinusMinus                // "--"
+	KindEq                        // "="
+	KindColonEq                   // ":="
+	KindTilde                     // "~"
+	KindLParen                    // "("
+	KindRParen                    // ")"
+	KindLBracket                  // "["
+	KindRBracket                  // "]"
+	KindLBrace                    // "{"
+	KindRBrace                    // "}"
+	KindComma                     // ","
+	KindSemi                      // ";"
+	KindColon                     // ":"
+	KindDot                       // "."
+	KindDotDotDot                 // "..."
+	KindInt                       // /[1-9](_?[0-9])*/ | /0(_?[0-7])*/ | /0[oO](_?[0-7])+/ | /0[bB](_?[01])+/ | /0[xX]_?/ HexDigits
+	KindFloat                     // DecimalFloat | HexFloat
+	KindImag                      // (Digits | Int | Float) "i"
+	KindChar                      // "'" (/[^'\\\n]/ | Escape | "\\'") "'"
+	KindString                    // "\"" (/[^"\\\n]/ | Escape | "\\\"")* "\"" | /`[^`]*`/
 )
 
 // String returns the kind's name in the grammar.
@@ -197,89 +114,14 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"Comment",
-	"Ident",
-	"KwBreak",
-	"KwCase",
-	"KwChan",
-	"KwConst",
-	"KwContinue",
-	"KwDefault",
-	"KwDefer",
-	"KwElse",
-	"KwFallthrough",
-	"KwFor",
-	"KwFunc",
-	"KwGo",
-	"KwGoto",
-	"KwIf",
-	"KwImport",
-	"KwInterface",
-	"KwMap",
-	"KwPackage",
-	"KwRange",
-	"KwReturn",
-	"KwSelect",
-	"KwStruct",
-	"KwSwitch",
-	"KwType",
-	"KwVar",
-	"Plus",
-	"Minus",
-	"Star",
-	"Slash",
-	"Percent",
-	"Amp",
-	"Pipe",
-	"Caret",
-	"LtLt",
-	"GtGt",
-	"AmpCaret",
-	"PlusEq",
-	"MinusEq",
-	"StarEq",
-	"SlashEq",
-	"PercentEq",
-	"AmpEq",
-	"PipeEq",
-	"CaretEq",
-	"LtLtEq",
-	"GtGtEq",
-	"AmpCaretEq",
-	"EqEq",
-	"BangEq",
-	"Lt",
-	"LtEq",
-	"Gt",
-	"GtEq",
-	"AmpAmp",
-	"PipePipe",
-	"Bang",
-	"LArrow",
-	"PlusPlus",
-	"MinusMinus",
-	"Eq",
-	"ColonEq",
-	"Tilde",
-	"LParen",
-	"RParen",
-	"LBracket",
-	"RBracket",
-	"LBrace",
-	"RBrace",
-	"Comma",
-	"Semi",
-	"Colon",
-	"Dot",
-	"DotDotDot",
-	"Int",
-	"Float",
-	"Imag",
-	"Char",
-	"String",
+	"EOF", "Error", "Space", "Comment", "Ident", "KwBreak", "KwCase", "KwChan", "KwConst", "KwContinue", "KwDefault",
+	"KwDefer", "KwElse", "KwFallthrough", "KwFor", "KwFunc", "KwGo", "KwGoto", "KwIf", "KwImport", "KwInterface", "KwMap",
+	"KwPackage", "KwRange", "KwReturn", "KwSelect", "KwStruct", "KwSwitch", "KwType", "KwVar", "Plus", "Minus", "Star",
+	"Slash", "Percent", "Amp", "Pipe", "Caret", "LtLt", "GtGt", "AmpCaret", "PlusEq", "MinusEq", "StarEq", "SlashEq",
+	"PercentEq", "AmpEq", "PipeEq", "CaretEq", "LtLtEq", "GtGtEq", "AmpCaretEq", "EqEq", "BangEq", "Lt", "LtEq", "Gt",
+	"GtEq", "AmpAmp", "PipePipe", "Bang", "LArrow", "PlusPlus", "MinusMinus", "Eq", "ColonEq", "Tilde", "LParen", "RParen",
+	"LBracket", "RBracket", "LBrace", "RBrace", "Comma", "Semi", "Colon", "Dot", "DotDotDot", "Int", "Float", "Imag",
+	"Char", "String",
 }
 
 // Token is a piece of the input.
@@ -607,9 +449,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -695,8 +534,7 @@ to3: // after "!"
 		outcome = 34
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to61
 	}
 	kind = KindBang
@@ -741,8 +579,7 @@ to5: // after "%"
 		outcome = 8
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to71
 	}
 	kind = KindPercent
@@ -786,8 +623,7 @@ to10: // after "*"
 		outcome = 6
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to84
 	}
 	kind = KindStar
@@ -883,20 +719,8 @@ to16: // after "0"
 to17: // after "1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past17
-			}
-		}
+		i++
 	}
-past17:
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
@@ -919,8 +743,7 @@ to18: // after ":"
 		outcome = 49
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to104
 	}
 	kind = KindColon
@@ -947,8 +770,7 @@ to21: // after "="
 		outcome = 38
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to108
 	}
 	kind = KindEq
@@ -999,8 +821,7 @@ to26: // after "^"
 		outcome = 11
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to119
 	}
 	kind = KindCaret
@@ -1023,8 +844,7 @@ past27:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '`':
+	if src[i] == '`' {
 		goto to62
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -1097,8 +917,7 @@ to74: // after "&^"
 		outcome = 14
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to278
 	}
 	kind = KindAmpCaret
@@ -1108,8 +927,7 @@ to75: // after "'a"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to279
 	}
 	goto slow
@@ -1158,28 +976,15 @@ to89: // after ".."
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '.':
+	if src[i] == '.' {
 		goto to284
 	}
 	goto slow
 to90: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past90
-			}
-		}
+		i++
 	}
-past90:
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
 		goto endOfFast
@@ -1212,8 +1017,7 @@ past91:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '*':
+	if src[i] == '*' {
 		goto to286
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -1312,20 +1116,8 @@ to95: // after "00"
 to96: // after "08"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past96
-			}
-		}
+		i++
 	}
-past96:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -1433,8 +1225,7 @@ to106: // after "<<"
 		outcome = 12
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to311
 	}
 	kind = KindLtLt
@@ -1457,8 +1248,7 @@ to110: // after ">>"
 		outcome = 13
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to312
 	}
 	kind = KindGtGt
@@ -1654,20 +1444,8 @@ to304: // after "0e+"
 to305: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past305
-			}
-		}
+		i++
 	}
-past305:
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
 		goto endOfFast
@@ -2621,8 +2399,34 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
-	endings [256]uint16 // for each state, the token that can end there
+	firstState  int
+	endings     []uint16 // for each state, the token that can end there
+	class       [256]uint8
+	firstColumn int // where its part of prattail_laneNext starts
+	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
+	edges []uint8
+	once  _sync.Once
+}
+
+// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
+// column plus any state, so lookups need no bounds check. Most of it is never touched.
+var prattail_laneNext prattail_laneTable
+
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
+func (m *prattail_laneMode) unpack() {
+	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
+		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
+		column[0] = edges[0]
+		for filled := 1; filled < len(column); filled *= 2 {
+			copy(column[filled:], column[:filled])
+		}
+		for i := 2; i < end; i += 2 {
+			column[int(edges[i])-m.firstState] = edges[i+1]
+		}
+		edges = edges[end:]
+	}
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
@@ -2632,7 +2436,7 @@ type prattail_lanes struct {
 	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
 	found           prattail_queue
 	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // a copy of the mode's
+	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
 	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
@@ -2956,8 +2760,13 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
-	for state, ending := range &mode.endings {
+	mode.once.Do(mode.unpack)
+	w.loaded, w.keepsSkipped = mode, keepSkipped
+	for b, class := range &mode.class {
+		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
+	}
+	for i, ending := range mode.endings {
+		state := mode.firstState + i
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -3076,7 +2885,6 @@ const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
 	prattail_firstSpecial = 57   // the first outcome that is more than a kind
 	prattail_host         = 3    // the outcome that may be a keyword
-	prattail_classes      = 147
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -3141,680 +2949,389 @@ var prattail_outcomes = [...]prattail_outcome{
 }
 
 // prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{
-	{
-		{first: KindSpace, last: KindString},
-	},
-}
+var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindString}}}
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
-	class := int(prattail_class[b])
-	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
-	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+	piece := prattail_pieces[state*4+int(b/64)]
+	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount64(uint64(prattail_masks[piece])<<(63-b%64))])
 }
-
-// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
-type prattail_laneTable = [1<<16 + 256]uint8
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
 	{
-		column: [256]uint16{
-			86, 86, 86, 86, 86, 86, 86, 86, 86, 205, 324, 86, 86, 205, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
-			86, 86, 86, 86, 205, 443, 562, 86, 86, 681, 800, 919, 1038, 1157, 1276, 1395, 1514, 1633, 1752, 1871, 1990, 2109, 2228,
-			2228, 2228, 2228, 2228, 2228, 2347, 2347, 2466, 2585, 2704, 2823, 2942, 86, 86, 3061, 3180, 3061, 3061, 3299, 3061,
-			3418, 3418, 3418, 3418, 3418, 3418, 3418, 3418, 3537, 3656, 3418, 3418, 3418, 3418, 3775, 3418, 3418, 3894, 3418, 3418,
-			4013, 4132, 4251, 4370, 4489, 4608, 4727, 4846, 3061, 3061, 3299, 4727, 3418, 3418, 4965, 3418, 3418, 3418, 3418, 5084,
-			3537, 3656, 3418, 5084, 3418, 5084, 5203, 5084, 3418, 5322, 3418, 3418, 5441, 5560, 5679, 5798, 86, 5917, 5917, 5917,
-			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
-			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
-			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
-			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
-			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
-			5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917, 5917,
-			5917, 5917, 5917, 5917, 5917,
-		},
-		endings: [256]uint16{
-			42: 0, 0, 0, 0, 0, 0, 32771, 0, 0, 0, 0, 0, 0, 0, 0, 32818, 32817, 0, 32846, 0, 0, 32846, 32847, 0, 0, 32846, 0, 0, 0,
+		firstState: 42,
+		endings: []uint16{
+			0, 0, 0, 0, 0, 0, 32771, 0, 0, 0, 0, 0, 0, 0, 0, 32818, 32817, 0, 32846, 0, 0, 32846, 32847, 0, 0, 32846, 0, 0, 0,
 			32845, 0, 0, 0, 0, 32849, 32819, 0, 0, 0, 0, 32827, 32815, 0, 32816, 49156, 32807, 32825, 32820, 32823, 32806, 32829,
-			32833, 0, 32846, 32848, 0, 0, 0, 0, 0, 0, 32846, 32847, 32812, 32771, 0, 32847, 0, 32810, 32831, 32809, 32830, 32811,
-			0, 0, 0, 32808, 32814, 32826, 32813, 0, 32850, 0, 32821, 2, 0, 0, 2, 32828, 0, 32802, 32803, 0, 32835, 32836, 32800,
-			32798, 32841, 32799, 32844, 32801, 32846, 32846, 32843, 32842, 32822, 32832, 32824, 49156, 32837, 32838, 32805, 0,
-			32839, 32804, 32840, 32834, 0, 0,
+			32833, 0, 32846, 32848, 0, 0, 0, 0, 0, 0, 32846, 32847, 32812, 32771, 0, 32847, 0, 32810, 32831, 32809, 32830, 32811, 0,
+			0, 0, 32808, 32814, 32826, 32813, 0, 32850, 0, 32821, 2, 0, 0, 2, 32828, 0, 32802, 32803, 0, 32835, 32836, 32800, 32798,
+			32841, 32799, 32844, 32801, 32846, 32846, 32843, 32842, 32822, 32832, 32824, 49156, 32837, 32838, 32805, 0, 32839,
+			32804, 32840, 32834, 0, 0,
+		},
+		class: [256]uint8{
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 4, 0, 0, 5, 6, 7,
+			8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 18, 18, 18, 18, 18, 19, 19, 20, 21, 22, 23, 24, 0, 0, 25, 26, 25, 25, 27, 25,
+			28, 28, 28, 28, 28, 28, 28, 28, 29, 30, 28, 28, 28, 28, 31, 28, 28, 32, 28, 28, 33, 34, 35, 36, 37, 38, 39, 40, 25, 25,
+			27, 39, 28, 28, 41, 28, 28, 28, 28, 42, 29, 30, 28, 42, 28, 42, 43, 42, 28, 44, 28, 28, 45, 46, 47, 48, 0, 49, 49, 49,
+			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
+			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
+			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
+			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
+			49, 49, 49, 49, 49,
+		},
+		firstColumn: 128,
+		edges: []uint8{
+			128, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 129, 12, 69,
+			107, 84, 84, 106, 106, 107, 107, 124, 124, 126, 126, 128, 160, 129, 126, 131, 124, 134, 117, 154, 84, 160, 84, 129, 8,
+			69, 107, 84, 84, 107, 107, 126, 126, 128, 160, 129, 126, 154, 84, 160, 84, 130, 10, 69, 107, 84, 84, 106, 106, 107, 107,
+			124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 131, 11, 69, 107, 84, 84, 106, 106, 107, 107, 122, 124, 124,
+			123, 128, 160, 131, 123, 134, 117, 154, 84, 160, 84, 132, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160,
+			131, 124, 134, 117, 154, 84, 160, 84, 133, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 133,
+			120, 134, 117, 154, 84, 160, 84, 134, 11, 69, 107, 84, 84, 106, 106, 107, 107, 116, 117, 117, 76, 124, 124, 128, 160,
+			131, 124, 154, 84, 160, 84, 135, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154,
+			84, 160, 84, 136, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84,
+			137, 11, 69, 69, 84, 84, 106, 106, 107, 69, 124, 124, 128, 160, 131, 124, 134, 117, 142, 107, 154, 84, 160, 84, 138, 12,
+			69, 107, 84, 84, 100, 65, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 138, 113, 154, 84, 160, 84, 139,
+			10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 140, 13, 69, 107, 84,
+			84, 100, 65, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 140, 111, 147, 92, 154, 84, 160, 84, 141, 19,
+			60, 46, 69, 107, 84, 84, 95, 104, 98, 61, 102, 104, 103, 104, 106, 106, 107, 107, 109, 71, 124, 124, 128, 160, 131, 124,
+			134, 117, 141, 109, 143, 104, 144, 104, 154, 84, 160, 84, 142, 11, 69, 48, 84, 84, 106, 106, 107, 107, 124, 124, 128,
+			160, 131, 124, 134, 117, 142, 106, 154, 84, 160, 84, 143, 61, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117,
+			50, 72, 51, 44, 52, 117, 53, 124, 54, 78, 55, 45, 56, 124, 59, 60, 60, 60, 61, 47, 62, 63, 63, 63, 64, 64, 65, 64, 66,
+			67, 67, 67, 68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74, 51, 75, 52, 78, 53, 79, 54, 80, 55, 81, 56, 84, 84, 86, 86,
+			94, 95, 95, 95, 97, 103, 98, 60, 99, 63, 100, 64, 101, 67, 102, 102, 103, 103, 104, 108, 106, 106, 107, 107, 108, 108,
+			116, 75, 122, 81, 124, 124, 128, 160, 131, 124, 134, 117, 141, 108, 143, 103, 144, 95, 150, 86, 154, 84, 160, 84, 144,
+			61, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 52, 117, 53, 124, 54, 78, 55, 45, 56, 124,
+			59, 60, 60, 60, 61, 47, 62, 63, 63, 63, 64, 64, 65, 64, 66, 67, 67, 67, 68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74,
+			51, 75, 52, 78, 53, 79, 54, 80, 55, 81, 56, 84, 84, 86, 86, 94, 95, 95, 95, 97, 103, 98, 60, 99, 63, 100, 64, 101, 67,
+			102, 102, 103, 103, 104, 108, 106, 106, 107, 107, 108, 108, 116, 75, 122, 81, 124, 124, 128, 160, 131, 124, 134, 117,
+			141, 108, 143, 103, 144, 95, 150, 86, 154, 84, 160, 84, 144, 58, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49,
+			117, 50, 72, 51, 44, 52, 117, 53, 124, 54, 78, 55, 45, 56, 124, 59, 60, 60, 60, 61, 47, 62, 63, 63, 63, 64, 64, 65, 64,
+			68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74, 51, 75, 52, 78, 53, 79, 54, 80, 55, 81, 56, 84, 84, 86, 86, 94, 95, 95,
+			95, 97, 103, 98, 60, 99, 63, 100, 64, 102, 102, 103, 103, 104, 108, 106, 106, 107, 107, 108, 108, 116, 75, 122, 81, 124,
+			124, 128, 160, 131, 124, 134, 117, 141, 108, 143, 103, 144, 95, 150, 86, 154, 84, 160, 84, 144, 49, 42, 73, 43, 79, 44,
+			42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 64, 64, 65, 64,
+			68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 94, 95, 95, 95, 97, 102, 98,
+			60, 100, 64, 102, 102, 103, 102, 104, 108, 106, 106, 107, 107, 108, 108, 124, 124, 128, 160, 131, 124, 134, 117, 141,
+			108, 143, 102, 144, 95, 150, 86, 154, 84, 160, 84, 145, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160,
+			131, 124, 134, 117, 154, 84, 160, 84, 146, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134,
+			117, 154, 84, 160, 84, 147, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 147, 91,
+			154, 84, 160, 84, 148, 26, 69, 107, 84, 84, 87, 57, 91, 58, 106, 106, 107, 107, 118, 77, 124, 124, 128, 160, 130, 125,
+			131, 124, 132, 121, 133, 119, 134, 117, 137, 114, 138, 112, 140, 110, 142, 105, 145, 93, 147, 90, 148, 89, 149, 88, 153,
+			85, 154, 84, 156, 83, 160, 84, 149, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117,
+			149, 87, 154, 84, 160, 84, 150, 34, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124,
+			54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 98, 60,
+			106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 35, 42, 73, 43, 79, 44, 42,
+			45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73,
+			50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 98, 60, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117,
+			143, 101, 150, 86, 154, 84, 160, 84, 150, 41, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44,
+			53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86,
+			86, 95, 100, 98, 60, 102, 100, 103, 100, 104, 100, 106, 106, 107, 107, 108, 100, 124, 124, 128, 160, 131, 124, 134, 117,
+			143, 100, 144, 100, 150, 86, 154, 84, 160, 84, 150, 12, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 124, 124, 128, 160,
+			131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 13, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 124, 124, 128, 160,
+			131, 124, 134, 117, 143, 99, 150, 86, 154, 84, 160, 84, 150, 15, 46, 100, 47, 100, 60, 100, 69, 107, 84, 84, 86, 86,
+			106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 14, 69, 107, 84, 84, 86, 86,
+			106, 106, 107, 107, 116, 74, 122, 80, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 13, 69,
+			107, 84, 84, 86, 86, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 143, 98, 150, 86, 154, 84, 160, 84,
+			151, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 128, 12, 69,
+			107, 84, 84, 106, 106, 107, 107, 116, 117, 122, 124, 124, 122, 128, 160, 131, 122, 134, 116, 154, 84, 160, 84, 152, 10,
+			69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 153, 11, 69, 107, 84, 84,
+			106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 133, 118, 134, 117, 154, 84, 160, 84, 150, 26, 47, 61, 60, 59, 63, 62,
+			64, 65, 67, 66, 69, 107, 84, 84, 86, 86, 95, 94, 98, 59, 99, 62, 101, 66, 102, 68, 103, 97, 106, 106, 107, 107, 108, 70,
+			124, 124, 128, 160, 131, 124, 134, 117, 143, 97, 144, 94, 150, 86, 154, 84, 160, 84, 154, 10, 69, 107, 84, 123, 106,
+			106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 123, 160, 123, 150, 36, 42, 73, 43, 79, 44, 42, 45, 43, 46,
+			47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51,
+			78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 98, 60, 106, 106, 107, 107, 116, 117, 122, 124, 124, 124, 128, 160, 131, 124,
+			134, 117, 150, 86, 154, 84, 160, 84, 150, 37, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44,
+			53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86,
+			86, 98, 60, 106, 106, 107, 107, 116, 117, 122, 124, 124, 124, 128, 160, 131, 124, 134, 117, 143, 101, 150, 86, 154, 84,
+			160, 84, 150, 23, 60, 96, 63, 96, 64, 96, 67, 96, 69, 107, 84, 84, 86, 86, 95, 96, 102, 96, 103, 96, 104, 96, 106, 106,
+			107, 107, 108, 96, 124, 124, 128, 160, 131, 124, 134, 117, 143, 96, 144, 96, 150, 86, 154, 84, 160, 84, 150, 14, 69,
+			107, 84, 84, 86, 86, 106, 106, 107, 107, 116, 117, 122, 124, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84,
+			160, 84, 150, 14, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 116, 73, 122, 79, 124, 124, 128, 160, 131, 124, 134, 117,
+			150, 86, 154, 84, 160, 84, 150, 15, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 116, 72, 122, 78, 124, 124, 128, 160,
+			131, 124, 134, 117, 143, 98, 150, 86, 154, 84, 160, 84, 155, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128,
+			160, 131, 124, 134, 117, 154, 84, 160, 84, 156, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124,
+			134, 117, 154, 84, 156, 82, 160, 84, 157, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134,
+			117, 154, 84, 160, 84, 158, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84,
+			160, 84, 159, 14, 69, 107, 84, 84, 86, 115, 106, 106, 107, 107, 115, 115, 124, 124, 128, 160, 131, 124, 134, 115, 150,
+			115, 154, 84, 159, 115, 160, 84,
 		},
 	},
 }
 
-var prattail_laneNext = prattail_laneTable{
-	128: 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 106, 107, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 124, 128, 128, 128, 160, 128, 128, 124, 128, 128, 117,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128, 128, 128,
-	128, 84, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 107, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 106, 107, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 124, 129, 126, 129, 160, 126, 129, 124, 129, 129,
-	117, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129, 129,
-	129, 129, 84, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 107, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 107, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 126, 129, 160, 126, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129,
-	129, 129, 129, 84, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 107, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 84, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 106, 107, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 124, 130, 130, 130, 160, 130, 130, 124,
-	130, 130, 117, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 84, 130,
-	130, 130, 130, 130, 84, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 107, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	84, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 106, 107,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 124, 131, 123, 131, 131, 131, 160, 131, 131,
-	123, 131, 131, 117, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	84, 131, 131, 131, 131, 131, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 107, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	106, 107, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 124, 132, 132, 132, 160,
-	132, 132, 124, 132, 132, 117, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 84, 132, 132, 132, 132, 132, 84, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 107, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 84, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 106, 107, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 124, 133, 133,
-	133, 160, 133, 133, 124, 133, 120, 117, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 84, 133, 133, 133, 133, 133, 84, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 107, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 84, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 106, 107, 134, 134, 134, 134, 134, 134, 134, 134, 117, 76, 134, 134, 134, 134, 134, 134, 124, 134,
-	134, 134, 160, 134, 134, 124, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 84, 134, 134, 134, 134, 134, 84, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 107, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 84, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 106, 107, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	124, 135, 135, 135, 160, 135, 135, 124, 135, 135, 117, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 84, 135, 135, 135, 135, 135, 84, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 107, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 84, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 106, 107, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 124, 136, 136, 136, 160, 136, 136, 124, 136, 136, 117, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 84, 136, 136, 136, 136, 136, 84, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 69, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 84, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 106, 69, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 137, 124, 137, 137, 137, 160, 137, 137, 124, 137, 137, 117, 137, 137, 137, 137, 137, 137, 137, 107, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 84, 137, 137, 137, 137, 137, 84, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 107, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 84, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 65, 138, 138, 138, 138, 138, 106, 107, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 124, 138, 138, 138, 160, 138, 138, 124, 138, 138, 117, 138, 138, 138, 113, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 84, 138, 138, 138, 138, 138, 84, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 107, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 84, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 106, 107, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 124, 139, 139, 139, 160, 139, 139, 124, 139, 139, 117, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 84, 139, 139, 139, 139, 139, 84, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 107,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 84, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 65, 140, 140, 140, 140, 140, 106, 107, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 124, 140, 140, 140, 160, 140, 140, 124, 140, 140, 117, 140, 140, 140, 140, 140, 111,
-	140, 140, 140, 140, 140, 140, 92, 140, 140, 140, 140, 140, 140, 84, 140, 140, 140, 140, 140, 84, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 46, 141, 141, 141, 141, 141, 141, 141, 141, 107,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 84, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 104, 141, 141, 61, 141, 141, 141, 104, 104, 141, 141, 106, 107, 141, 71, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 124, 141, 141, 141, 160, 141, 141, 124, 141, 141, 117, 141, 141, 141, 141, 141, 141,
-	109, 141, 104, 104, 141, 141, 141, 141, 141, 141, 141, 141, 141, 84, 141, 141, 141, 141, 141, 84, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	48, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 84, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 106, 107, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 124, 142, 142, 142, 160, 142, 142, 124, 142, 142, 117, 142, 142, 142, 142,
-	142, 142, 142, 106, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 84, 142, 142, 142, 142, 142, 84, 73, 79,
-	42, 43, 47, 47, 143, 117, 72, 44, 117, 124, 78, 45, 124, 143, 143, 60, 60, 47, 63, 63, 64, 64, 67, 67, 102, 107, 108,
-	143, 49, 50, 51, 52, 143, 143, 53, 54, 55, 56, 143, 143, 84, 143, 86, 143, 143, 143, 143, 143, 143, 143, 95, 95, 143,
-	103, 60, 63, 64, 67, 102, 103, 108, 143, 106, 107, 108, 143, 143, 143, 143, 143, 143, 143, 75, 143, 143, 143, 143,
-	143, 81, 143, 124, 143, 143, 143, 160, 143, 143, 124, 143, 143, 117, 143, 143, 143, 143, 143, 143, 108, 143, 103, 95,
-	143, 143, 143, 143, 143, 86, 143, 143, 143, 84, 143, 143, 143, 143, 143, 84, 73, 79, 42, 43, 47, 47, 144, 117, 72,
-	44, 117, 124, 78, 45, 124, 144, 144, 60, 60, 47, 63, 63, 64, 64, 67, 67, 102, 107, 108, 144, 49, 50, 51, 52, 144, 144,
-	53, 54, 55, 56, 144, 144, 84, 144, 86, 144, 144, 144, 144, 144, 144, 144, 95, 95, 144, 103, 60, 63, 64, 67, 102, 103,
-	108, 144, 106, 107, 108, 144, 144, 144, 144, 144, 144, 144, 75, 144, 144, 144, 144, 144, 81, 144, 124, 144, 144, 144,
-	160, 144, 144, 124, 144, 144, 117, 144, 144, 144, 144, 144, 144, 108, 144, 103, 95, 144, 144, 144, 144, 144, 86, 144,
-	144, 144, 84, 144, 144, 144, 144, 144, 84, 73, 79, 42, 43, 47, 47, 144, 117, 72, 44, 117, 124, 78, 45, 124, 144, 144,
-	60, 60, 47, 63, 63, 64, 64, 144, 144, 102, 107, 108, 144, 49, 50, 51, 52, 144, 144, 53, 54, 55, 56, 144, 144, 84, 144,
-	86, 144, 144, 144, 144, 144, 144, 144, 95, 95, 144, 103, 60, 63, 64, 144, 102, 103, 108, 144, 106, 107, 108, 144, 144,
-	144, 144, 144, 144, 144, 75, 144, 144, 144, 144, 144, 81, 144, 124, 144, 144, 144, 160, 144, 144, 124, 144, 144, 117,
-	144, 144, 144, 144, 144, 144, 108, 144, 103, 95, 144, 144, 144, 144, 144, 86, 144, 144, 144, 84, 144, 144, 144, 144,
-	144, 84, 73, 79, 42, 43, 47, 47, 144, 117, 72, 44, 144, 124, 78, 45, 144, 144, 144, 60, 60, 47, 144, 144, 64, 64, 144,
-	144, 102, 107, 108, 144, 49, 50, 51, 144, 144, 144, 53, 54, 55, 144, 144, 144, 84, 144, 86, 144, 144, 144, 144, 144,
-	144, 144, 95, 95, 144, 102, 60, 144, 64, 144, 102, 102, 108, 144, 106, 107, 108, 144, 144, 144, 144, 144, 144, 144,
-	144, 144, 144, 144, 144, 144, 144, 144, 124, 144, 144, 144, 160, 144, 144, 124, 144, 144, 117, 144, 144, 144, 144,
-	144, 144, 108, 144, 102, 95, 144, 144, 144, 144, 144, 86, 144, 144, 144, 84, 144, 144, 144, 144, 144, 84, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 107, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 84, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 106, 107, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 124, 145, 145, 145, 160, 145, 145, 124, 145, 145, 117, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 84, 145, 145, 145, 145, 145, 84,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146,
-	146, 146, 146, 146, 107, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 84, 146, 146, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 106, 107, 146, 146, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 124, 146, 146, 146, 160, 146, 146, 124, 146, 146, 117,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 84, 146, 146, 146, 146,
-	146, 84, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-	147, 147, 147, 147, 147, 107, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 84, 147, 147, 147,
-	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 106, 107, 147, 147, 147,
-	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 124, 147, 147, 147, 160, 147, 147, 124, 147, 147,
-	117, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 91, 147, 147, 147, 147, 147, 147, 84, 147, 147, 147,
-	147, 147, 84, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148,
-	148, 148, 148, 148, 148, 148, 107, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 84, 148, 148,
-	57, 148, 148, 148, 58, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 106, 107, 148, 148, 148,
-	148, 148, 148, 148, 148, 148, 148, 77, 148, 148, 148, 148, 148, 124, 148, 148, 148, 160, 148, 125, 124, 121, 119, 117,
-	148, 148, 114, 112, 148, 110, 148, 105, 148, 148, 93, 148, 90, 89, 88, 148, 148, 148, 85, 84, 148, 83, 148, 148, 148,
-	84, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149,
-	149, 149, 149, 149, 107, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 84, 149, 149, 149, 149,
-	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 106, 107, 149, 149, 149, 149,
-	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 124, 149, 149, 149, 160, 149, 149, 124, 149, 149, 117,
-	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 87, 149, 149, 149, 149, 84, 149, 149, 149, 149,
-	149, 84, 73, 79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47, 150, 150, 150, 150,
-	150, 150, 150, 107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 73,
-	79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47, 150, 150, 150, 150, 150, 150, 150,
-	107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150, 150,
-	150, 150, 101, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 73, 79, 42, 43, 47,
-	47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47, 150, 150, 150, 150, 150, 150, 150, 107, 150, 150,
-	49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 100, 150,
-	150, 60, 150, 150, 150, 100, 100, 100, 150, 106, 107, 100, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 100,
-	100, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 107, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 107,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150, 150, 150,
-	150, 150, 150, 99, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150, 150, 150,
-	150, 100, 100, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 100, 150, 150, 150, 150, 150, 150, 150,
-	150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150, 150,
-	150, 150, 150, 74, 150, 150, 150, 150, 150, 80, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150, 150, 84,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150, 117,
-	150, 150, 150, 150, 150, 150, 150, 150, 98, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150, 150,
-	150, 84, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 160, 151, 151, 124, 151, 151,
-	117, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 151, 151,
-	151, 151, 84, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 106, 107, 128, 128,
-	128, 128, 128, 128, 128, 128, 117, 128, 128, 128, 128, 128, 124, 128, 122, 128, 128, 128, 160, 128, 128, 122, 128,
-	128, 116, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128,
-	128, 128, 128, 84, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152,
-	152, 152, 152, 152, 152, 152, 152, 107, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 84, 152,
-	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 106, 107, 152,
-	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 124, 152, 152, 152, 160, 152, 152, 124,
-	152, 152, 117, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 84, 152,
-	152, 152, 152, 152, 84, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 107, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	84, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 106, 107,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 124, 153, 153, 153, 160, 153, 153,
-	124, 153, 118, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	84, 153, 153, 153, 153, 153, 84, 150, 150, 150, 150, 150, 61, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 59, 150, 150, 62, 65, 150, 150, 66, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 94, 150, 150, 59, 62, 150, 66, 68, 97, 150, 150, 106, 107,
-	70, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124,
-	150, 150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 97, 94, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150,
-	150, 150, 150, 150, 84, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	154, 154, 154, 154, 154, 154, 154, 154, 107, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	123, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 106,
-	107, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 124, 154, 154, 154, 160, 154,
-	154, 124, 154, 154, 117, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	154, 123, 154, 154, 154, 154, 154, 123, 73, 79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150,
-	60, 60, 47, 150, 150, 150, 150, 150, 150, 150, 107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150,
-	84, 150, 86, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107,
-	150, 150, 150, 150, 150, 150, 150, 150, 117, 150, 150, 150, 150, 150, 124, 150, 124, 150, 150, 150, 160, 150, 150,
-	124, 150, 150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84,
-	150, 150, 150, 150, 150, 84, 73, 79, 42, 43, 47, 47, 150, 117, 72, 44, 150, 124, 78, 45, 150, 150, 150, 60, 60, 47,
-	150, 150, 150, 150, 150, 150, 150, 107, 150, 150, 49, 50, 51, 150, 150, 150, 53, 54, 55, 150, 150, 150, 84, 150, 86,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 60, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150,
-	150, 150, 150, 150, 150, 117, 150, 150, 150, 150, 150, 124, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
-	117, 150, 150, 150, 150, 150, 150, 150, 150, 101, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
-	150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 96, 150, 150,
-	96, 96, 150, 150, 96, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86,
-	150, 150, 150, 150, 150, 150, 150, 150, 96, 150, 150, 150, 150, 150, 150, 96, 96, 96, 150, 106, 107, 96, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
-	117, 150, 150, 150, 150, 150, 150, 150, 150, 96, 96, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
-	150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150,
-	150, 150, 150, 150, 150, 150, 117, 150, 150, 150, 150, 150, 124, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150,
-	150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150,
-	150, 150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150,
-	86, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150,
-	150, 150, 150, 150, 150, 150, 73, 150, 150, 150, 150, 150, 79, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
-	117, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
-	150, 150, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 86,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150,
-	150, 150, 150, 150, 150, 150, 72, 150, 150, 150, 150, 150, 78, 150, 124, 150, 150, 150, 160, 150, 150, 124, 150, 150,
-	117, 150, 150, 150, 150, 150, 150, 150, 150, 98, 150, 150, 150, 150, 150, 150, 86, 150, 150, 150, 84, 150, 150, 150,
-	150, 150, 84, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155,
-	155, 155, 155, 155, 155, 155, 107, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 84, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 106, 107, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 124, 155, 155, 155, 160, 155, 155, 124, 155,
-	155, 117, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 84, 155, 155,
-	155, 155, 155, 84, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156,
-	156, 156, 156, 156, 156, 156, 156, 107, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 84, 156,
-	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 106, 107, 156,
-	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 124, 156, 156, 156, 160, 156, 156, 124,
-	156, 156, 117, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 84, 156,
-	82, 156, 156, 156, 84, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
-	157, 157, 157, 157, 157, 157, 157, 157, 107, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
-	84, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 106, 107,
-	157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 124, 157, 157, 157, 160, 157, 157,
-	124, 157, 157, 117, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
-	84, 157, 157, 157, 157, 157, 84, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 107, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	158, 158, 84, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	106, 107, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 124, 158, 158, 158, 160,
-	158, 158, 124, 158, 158, 117, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	158, 158, 84, 158, 158, 158, 158, 158, 84, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 107, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	159, 159, 159, 159, 84, 159, 115, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	159, 159, 106, 107, 159, 159, 159, 159, 159, 159, 159, 115, 159, 159, 159, 159, 159, 159, 159, 159, 124, 159, 159,
-	159, 160, 159, 159, 124, 159, 159, 115, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	115, 159, 159, 159, 84, 159, 159, 159, 159, 115, 84,
-}
-
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1,
-}
+var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 1, 34, 0, 8, 9, 0, 41, 42, 6, 4, 47, 5, 50, 7, 52, 52, 49, 48, 28, 38, 30, 3, 43, 44, 11, 0,
-	45, 10, 46, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 27, 56, 0, 0, 0, 0, 0, 0, 0, 0, 19, 32, 20, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 36, 15, 37,
-	16, 0, 53, 0, 2, 18, 53, 52, 0, 0, 0, 0, 0, 0, 54, 0, 39, 35, 12, 29, 26, 31, 13, 0, 0, 0, 0, 0,
-	0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 21, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25,
-	55, 0, 0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 53, 52, 0, 0, 52,
-	0, 23, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_accept = [505]uint8{
+	2: 1, 3: 34, 5: 8, 6: 9, 8: 41, 9: 42, 10: 6, 11: 4, 12: 47, 13: 5, 14: 50, 15: 7, 16: 52, 17: 52, 18: 49, 19: 48,
+	20: 28, 21: 38, 22: 30, 23: 3, 24: 43, 25: 44, 26: 11, 28: 45, 29: 10, 30: 46, 31: 40, 61: 27, 62: 56, 71: 19, 72: 32,
+	73: 20, 74: 14, 84: 17, 85: 36, 86: 15, 87: 37, 88: 16, 90: 53, 92: 2, 93: 18, 94: 53, 95: 52, 102: 54, 104: 39,
+	105: 35, 106: 12, 107: 29, 108: 26, 109: 31, 110: 13, 119: 22, 127: 21, 128: 33, 278: 25, 279: 55, 284: 51, 302: 52,
+	305: 53, 306: 52, 309: 52, 311: 23, 312: 24, 472: 2,
 }
 
-// prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	3, 4, 0, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 18, 18, 18, 18, 18, 19, 19, 20, 21,
-	22, 23, 24, 0, 0, 25, 26, 25, 25, 27, 25, 28, 28, 28, 28, 28, 28, 28, 28, 29, 30, 28, 28, 28, 28,
-	31, 28, 28, 32, 28, 28, 33, 34, 35, 36, 37, 38, 39, 40, 25, 25, 27, 39, 28, 28, 41, 28, 28, 28, 28,
-	42, 29, 30, 28, 42, 28, 42, 43, 42, 28, 44, 28, 28, 45, 46, 47, 48, 0, 49, 50, 51, 52, 53, 54, 55,
-	56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80,
-	81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104,
-	105, 106, 107, 108, 109, 110, 111, 112, 113, 113, 114, 115, 116, 116, 116, 116, 116, 116, 116, 117,
-	118, 119, 120, 121, 116, 116, 122, 116, 123, 124, 125, 126, 127, 128, 116, 129, 130, 131, 132, 133,
-	134, 135, 136, 137, 138, 139, 139, 139, 139, 139, 140, 139, 139, 141, 142, 143, 144, 145, 145, 145,
-	146, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113,
-}
-
-// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
-var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 3, 0, 4, 5, 6, 0, 0, 0, 1, 7, 0, 0, 0, 1, 8, 9, 0, 10, 11, 12, 0, 0, 0, 1, 13,
-	14, 0, 0, 1, 15, 16, 0, 17, 18, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 19, 0, 0, 0, 1, 20, 0, 0, 0, 1, 0,
-	0, 0, 0, 1, 21, 0, 0, 0, 1, 22, 0, 0, 0, 1, 23, 0, 0, 0, 1, 24, 25, 0, 0, 1, 26, 27, 0, 0, 1, 28,
-	0, 0, 0, 1, 0, 0, 0, 0, 1, 29, 0, 0, 0, 1, 30, 0, 0, 0, 1, 31, 0, 0, 0, 1, 32, 33, 0, 4, 34, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 1, 35, 0, 0, 0, 1, 36, 37, 0, 38, 39, 0, 0, 0, 0, 1, 40, 41, 0, 0, 1, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 42, 43, 1, 0, 44, 45, 46, 1, 0, 44, 47, 48, 1, 0, 49, 50, 0, 1, 0,
-	0, 0, 51, 1, 0, 52, 53, 48, 1, 0, 44, 47, 54, 1, 0, 55, 47, 48, 1, 0, 44, 47, 56, 1, 0, 44, 57, 48,
-	1, 0, 58, 0, 0, 1, 0, 0, 59, 60, 1, 0, 0, 44, 48, 1, 0, 61, 62, 56, 1, 0, 44, 63, 64, 1, 0, 0, 65,
-	66, 1, 0, 67, 47, 48, 1, 0, 44, 68, 69, 1, 0, 70, 71, 72, 1, 0, 0, 73, 74, 1, 0, 75, 76, 77, 1, 0,
-	78, 0, 79, 1, 0, 80, 81, 82, 1, 0, 83, 84, 85, 1, 0, 83, 84, 82, 1, 0, 83, 86, 87, 1, 0, 83, 88,
-	0, 1, 0, 0, 89, 90, 1, 0, 0, 91, 92, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 93, 94, 0, 0, 1, 0, 95, 96,
-	97, 1, 0, 0, 98, 99, 1, 0, 98, 100, 99, 1, 0, 98, 99, 0, 1, 0, 0, 101, 102, 1, 0, 103, 104, 102,
-	1, 0, 103, 105, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 106, 0, 0, 0, 1, 107, 0, 0, 0,
-	1, 108, 109, 0, 0, 1, 0, 110, 111, 112, 1, 0, 0, 113, 114, 1, 0, 113, 115, 114, 1, 0, 113, 114, 0,
-	1, 0, 0, 116, 117, 1, 0, 118, 119, 117, 1, 0, 118, 120, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 121, 0, 0, 0, 1, 122, 123, 0, 0, 1, 124, 125, 0, 126, 127,
-	128, 129, 0, 130, 131, 0, 0, 0, 0, 1, 122, 132, 0, 0, 1, 133, 134, 0, 0, 1, 135, 136, 0, 0, 1, 137,
-	138, 0, 0, 1, 139, 0, 0, 0, 1, 140, 141, 0, 0, 1, 142, 143, 0, 0, 1, 144, 0, 0, 0, 1, 0, 0, 0, 0,
-	1, 145, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 146, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 1, 147, 0, 0, 0, 1, 0, 61, 148, 56, 1, 0, 44, 63, 149, 1, 0, 44, 71, 72, 1, 0, 0, 150,
-	151, 1, 0, 152, 153, 154, 1, 0, 83, 155, 156, 1, 0, 0, 89, 157, 1, 0, 0, 158, 92, 1, 0, 0, 0, 0,
-	1, 0, 159, 36, 160, 1, 0, 0, 161, 162, 1, 0, 161, 163, 162, 1, 0, 161, 162, 0, 1, 0, 0, 164, 165,
-	1, 0, 166, 167, 165, 1, 0, 166, 168, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 44, 169, 0, 1, 0, 44,
-	170, 171, 1, 0, 172, 44, 48, 1, 0, 173, 0, 0, 1, 0, 174, 47, 175, 1, 0, 0, 176, 177, 1, 0, 178, 179,
-	180, 1, 0, 62, 181, 182, 1, 0, 183, 179, 184, 1, 0, 0, 185, 186, 1, 0, 187, 188, 189, 1, 0, 0, 190,
-	191, 1, 0, 192, 179, 189, 1, 0, 0, 181, 69, 1, 0, 193, 194, 195, 1, 0, 0, 196, 0, 1, 0, 197, 198,
-	175, 1, 0, 0, 199, 0, 1, 0, 200, 198, 201, 1, 0, 0, 202, 203, 1, 0, 204, 205, 206, 1, 0, 62, 207,
-	208, 1, 0, 209, 210, 211, 1, 0, 212, 0, 0, 1, 0, 213, 47, 214, 1, 0, 215, 216, 217, 1, 0, 218, 219,
-	0, 1, 0, 220, 0, 0, 1, 0, 172, 221, 0, 1, 0, 222, 0, 0, 1, 0, 44, 71, 223, 1, 0, 0, 224, 225, 1,
-	0, 226, 44, 48, 1, 0, 227, 228, 229, 1, 0, 230, 231, 48, 1, 0, 230, 228, 232, 1, 0, 233, 45, 48,
-	1, 0, 44, 234, 48, 1, 0, 44, 235, 0, 1, 0, 44, 236, 48, 1, 0, 44, 47, 237, 1, 0, 213, 47, 48, 1,
-	0, 44, 221, 48, 1, 0, 213, 238, 48, 1, 0, 44, 71, 239, 1, 0, 44, 240, 241, 1, 0, 44, 242, 243, 1,
-	0, 44, 47, 244, 1, 0, 0, 245, 0, 1, 0, 44, 47, 246, 1, 0, 247, 248, 171, 1, 0, 44, 47, 249, 1, 0,
-	44, 250, 0, 1, 0, 0, 251, 252, 1, 0, 44, 253, 171, 1, 0, 44, 254, 48, 1, 0, 44, 255, 0, 1, 0, 0,
-	256, 0, 1, 0, 209, 47, 244, 1, 0, 192, 0, 0, 1, 0, 257, 258, 259, 1, 0, 44, 68, 0, 1, 0, 44, 260,
-	0, 1, 0, 67, 261, 262, 1, 0, 58, 228, 263, 1, 0, 0, 264, 265, 1, 0, 44, 266, 48, 1, 0, 267, 268,
-	262, 1, 0, 44, 47, 269, 1, 0, 270, 271, 272, 1, 0, 0, 0, 273, 1, 0, 0, 274, 0, 1, 0, 275, 276, 277,
-	1, 0, 278, 0, 0, 1, 0, 279, 0, 0, 1, 0, 44, 280, 281, 1, 0, 44, 282, 171, 1, 0, 44, 283, 66, 1, 0,
-	44, 284, 285, 1, 0, 286, 285, 0, 1, 0, 0, 0, 66, 1, 0, 287, 0, 288, 1, 0, 44, 289, 48, 1, 0, 44,
-	47, 229, 1, 0, 209, 47, 56, 1, 0, 44, 44, 48, 1, 0, 0, 0, 171, 1, 0, 290, 0, 0, 1, 0, 0, 228, 262,
-	1, 0, 290, 291, 0, 1, 0, 44, 47, 223, 1, 0, 44, 292, 48, 1, 0, 0, 293, 48, 1, 0, 294, 47, 48, 1,
-	0, 61, 295, 296, 1, 0, 297, 298, 0, 1, 0, 299, 47, 244, 1, 0, 0, 0, 300, 1, 0, 70, 68, 171, 1, 0,
-	212, 44, 301, 1, 0, 174, 47, 60, 1, 0, 0, 302, 303, 1, 0, 44, 304, 0, 1, 0, 305, 44, 306, 1, 0, 44,
-	47, 307, 1, 0, 308, 309, 186, 1, 0, 310, 311, 171, 1, 0, 44, 312, 171, 1, 0, 44, 298, 0, 1, 0, 44,
-	260, 171, 1, 0, 313, 47, 314, 1, 0, 44, 315, 171, 1, 0, 44, 195, 0, 1, 0, 212, 316, 317, 1, 0, 318,
-	47, 48, 1, 0, 44, 47, 241, 1, 0, 0, 319, 48, 1, 0, 44, 47, 262, 1, 0, 0, 228, 48, 1, 0, 44, 320,
-	48, 1, 0, 321, 0, 322, 1, 0, 0, 0, 323, 1, 0, 44, 47, 301, 1, 0, 0, 213, 235, 1, 0, 213, 324, 48,
-	1, 0, 44, 47, 250, 1, 0, 325, 326, 0, 1, 0, 327, 328, 329, 1, 0, 330, 331, 332, 1, 0, 333, 334, 335,
-	1, 0, 83, 336, 0, 1, 0, 0, 337, 0, 1, 0, 0, 338, 339, 1, 0, 83, 340, 341, 1, 0, 0, 0, 342, 1, 0,
-	343, 0, 344, 1, 0, 0, 345, 346, 1, 0, 347, 348, 349, 1, 0, 83, 350, 82, 1, 0, 83, 351, 82, 1, 0,
-	83, 84, 352, 1, 0, 83, 84, 353, 1, 0, 0, 354, 0, 1, 0, 355, 84, 82, 1, 0, 356, 0, 0, 1, 357, 0, 0,
-	0, 1, 358, 359, 0, 0, 1, 360, 361, 0, 0, 1, 362, 363, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 364,
-	0, 0, 0, 1, 365, 366, 0, 0, 1, 367, 368, 0, 0, 1, 369, 370, 0, 0, 1, 0, 0, 0, 0, 1, 371, 0, 0, 0,
-	1, 372, 125, 0, 126, 127, 0, 373, 374, 125, 1, 0, 0, 375, 376, 1, 0, 375, 377, 376, 1, 0, 375, 376,
-	0, 1, 0, 0, 378, 379, 1, 0, 380, 381, 379, 1, 0, 380, 382, 0, 1, 0, 383, 384, 129, 1, 0, 0, 385,
-	386, 1, 0, 385, 387, 386, 1, 0, 385, 386, 0, 1, 0, 0, 388, 389, 1, 0, 390, 391, 389, 1, 0, 390, 392,
-	0, 1, 393, 0, 0, 0, 1, 137, 394, 0, 0, 1, 137, 0, 0, 0, 1, 395, 0, 0, 0, 1, 395, 396, 0, 0, 1, 140,
-	397, 0, 0, 1, 140, 0, 0, 0, 1, 398, 399, 0, 0, 1, 400, 401, 0, 0, 1, 402, 403, 0, 0, 1, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 1, 0, 0, 404, 56, 1, 0, 62, 405, 406, 1, 0, 0, 407, 408, 1, 0, 0, 409, 410, 1,
-	0, 0, 405, 411, 1, 0, 0, 412, 66, 1, 0, 0, 413, 66, 1, 0, 0, 414, 415, 1, 0, 62, 416, 259, 1, 0,
-	212, 417, 66, 1, 0, 212, 418, 0, 1, 0, 218, 419, 0, 1, 0, 220, 173, 0, 1, 0, 173, 224, 225, 1, 0,
-	226, 420, 48, 1, 0, 0, 421, 0, 1, 0, 0, 420, 48, 1, 0, 417, 315, 252, 1, 0, 173, 418, 0, 1, 0, 173,
-	422, 0, 1, 0, 192, 418, 0, 1, 0, 257, 258, 48, 1, 0, 423, 47, 262, 1, 0, 290, 424, 0, 1, 0, 0, 418,
-	300, 1, 0, 44, 68, 171, 1, 0, 0, 425, 250, 1, 0, 305, 420, 306, 1, 0, 44, 298, 418, 1, 0, 0, 426,
-	235, 1, 0, 327, 427, 428, 1, 0, 429, 430, 431, 1, 0, 0, 432, 339, 1, 0, 0, 433, 346, 1, 0, 434, 435,
-	349, 1, 0, 0, 0, 436, 1, 0, 437, 438, 439, 1, 0, 440, 441, 0, 1, 0, 44, 47, 235, 1, 0, 44, 442, 48,
-	1, 0, 44, 243, 0, 1, 0, 44, 443, 48, 1, 0, 444, 228, 249, 1, 0, 445, 66, 0, 1, 0, 44, 262, 171, 1,
-	0, 44, 446, 314, 1, 0, 44, 283, 171, 1, 0, 44, 260, 447, 1, 0, 448, 449, 450, 1, 0, 44, 47, 451,
-	1, 0, 44, 452, 0, 1, 0, 453, 47, 454, 1, 0, 455, 47, 456, 1, 0, 44, 457, 451, 1, 0, 0, 44, 458, 1,
-	0, 44, 457, 195, 1, 0, 44, 47, 459, 1, 0, 220, 460, 249, 1, 0, 0, 44, 301, 1, 0, 44, 301, 0, 1, 0,
-	172, 461, 0, 1, 0, 44, 457, 60, 1, 0, 44, 241, 0, 1, 0, 44, 47, 60, 1, 0, 44, 462, 463, 1, 0, 44,
-	464, 171, 1, 0, 465, 0, 171, 1, 0, 466, 0, 171, 1, 0, 467, 44, 451, 1, 0, 257, 47, 468, 1, 0, 0,
-	0, 469, 1, 0, 257, 47, 66, 1, 0, 0, 470, 0, 1, 0, 257, 471, 0, 1, 0, 472, 228, 473, 1, 0, 257, 47,
-	60, 1, 0, 474, 475, 0, 1, 0, 44, 476, 223, 1, 0, 477, 478, 171, 1, 0, 0, 479, 0, 1, 0, 44, 47, 255,
-	1, 0, 480, 481, 0, 1, 0, 44, 47, 66, 1, 0, 482, 0, 0, 1, 0, 44, 47, 0, 1, 0, 0, 483, 0, 1, 0, 484,
-	0, 0, 1, 0, 44, 71, 485, 1, 0, 44, 253, 0, 1, 0, 44, 48, 223, 1, 0, 486, 487, 488, 1, 0, 489, 0,
-	0, 1, 0, 0, 490, 48, 1, 0, 44, 491, 0, 1, 0, 492, 47, 493, 1, 0, 0, 494, 48, 1, 0, 173, 495, 171,
-	1, 0, 496, 47, 0, 1, 0, 220, 0, 296, 1, 0, 44, 66, 0, 1, 0, 497, 47, 243, 1, 0, 498, 499, 48, 1,
-	0, 173, 485, 0, 1, 0, 0, 44, 60, 1, 0, 500, 205, 244, 1, 0, 0, 0, 196, 1, 0, 501, 0, 0, 1, 0, 44,
-	47, 243, 1, 0, 502, 0, 0, 1, 0, 44, 250, 171, 1, 0, 0, 251, 0, 1, 0, 501, 257, 503, 1, 0, 61, 196,
-	0, 1, 0, 0, 504, 0, 1, 0, 0, 505, 0, 1, 0, 44, 47, 468, 1, 0, 44, 249, 0, 1, 0, 0, 0, 506, 1, 0,
-	44, 298, 507, 1, 0, 0, 508, 171, 1, 0, 44, 47, 314, 1, 0, 44, 71, 274, 1, 0, 58, 418, 0, 1, 0, 44,
-	509, 48, 1, 0, 44, 510, 511, 1, 0, 512, 47, 48, 1, 0, 513, 514, 515, 1, 0, 516, 205, 48, 1, 0, 44,
-	517, 48, 1, 0, 518, 519, 229, 1, 0, 44, 509, 520, 1, 0, 44, 228, 171, 1, 0, 496, 521, 48, 1, 0, 305,
-	0, 0, 1, 0, 44, 522, 0, 1, 0, 44, 315, 0, 1, 0, 44, 221, 523, 1, 0, 62, 0, 0, 1, 0, 0, 424, 0, 1,
-	0, 0, 524, 525, 1, 0, 467, 0, 0, 1, 0, 526, 0, 0, 1, 0, 512, 527, 528, 1, 0, 529, 530, 531, 1, 0,
-	532, 533, 314, 1, 0, 44, 48, 0, 1, 0, 44, 47, 195, 1, 0, 44, 534, 171, 1, 0, 44, 535, 0, 1, 0, 44,
-	262, 0, 1, 0, 61, 228, 48, 1, 536, 0, 0, 0, 1, 537, 538, 0, 0, 1, 539, 540, 0, 0, 1, 541, 542, 0,
-	0, 1, 543, 0, 0, 0, 1, 544, 545, 0, 0, 1, 546, 547, 0, 0, 1, 548, 549, 0, 0, 1, 0, 0, 0, 0, 1, 550,
-	551, 0, 0, 1, 550, 399, 0, 0, 1, 0, 44, 552, 171, 1, 0, 44, 260, 418, 1, 0, 0, 417, 553, 1, 0, 0,
-	470, 418, 1, 0, 257, 471, 554, 1, 0, 474, 555, 0, 1, 0, 44, 250, 418, 1, 0, 480, 556, 0, 1, 0, 482,
-	418, 0, 1, 0, 484, 418, 0, 1, 0, 44, 235, 418, 1, 0, 44, 462, 223, 1, 0, 489, 418, 0, 1, 0, 220,
-	418, 296, 1, 0, 498, 557, 48, 1, 0, 173, 558, 0, 1, 0, 0, 418, 0, 1, 0, 44, 559, 171, 1, 0, 173,
-	251, 0, 1, 0, 501, 560, 503, 1, 0, 561, 47, 48, 1, 0, 148, 0, 0, 1, 0, 44, 253, 418, 1, 0, 0, 424,
-	418, 1, 0, 526, 418, 0, 1, 0, 0, 0, 418, 1, 562, 563, 0, 0, 1, 564, 565, 0, 0, 1, 566, 567, 0, 0,
-	1, 568, 569, 0, 0, 1,
-}
-
-// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
-var prattail_masks = [...]uint32{
-	0, 0, 66322426, 254206, 4294705152, 262142, 10, 25165824, 60, 131084, 262144, 483520, 25165824, 25166016,
-	48, 396, 131084, 262144, 483520, 25165824, 25171968, 25190400, 1163264, 25267200, 2082062336, 14178,
-	403816448, 1632, 25165824, 29384704, 25165824, 58720256, 34668544, 8418, 262142, 25165824, 0, 131264,
-	262144, 483520, 25165824, 49152, 402653184, 6336, 131072, 768, 131840, 0, 131072, 9043968, 3762421768,
-	232130, 4085252096, 1572864, 131456, 134873088, 131078, 134400, 67239936, 268435458, 16, 268566528,
-	2147483648, 2168455392, 215042, 14, 2, 1073741824, 8388608, 12, 134217728, 268435456, 6304, 4294836224,
-	131070, 4231921664, 4294966278, 254782, 33292288, 2034, 66977792, 2, 131072, 131072, 0, 131840, 4294966840,
-	131074, 229376, 4229955584, 262114, 4161011710, 30, 2148073520, 16012, 131072, 0, 131072, 131072,
-	131072, 0, 2, 131072, 131072, 0, 2, 25165824, 384, 2148073856, 16012, 131072, 0, 131072, 131072,
-	131072, 0, 2, 131072, 131072, 0, 2, 49152, 403767296, 1632, 3072, 131072, 262144, 483520, 12, 131072,
-	262144, 483520, 1536, 404340736, 1632, 403816448, 1632, 327680, 96, 1144832, 589824, 96, 303153152,
-	736, 1638400, 1114112, 25165824, 25165824, 2281832448, 212992, 4294836224, 131070, 4231921664, 4294966278,
-	254782, 4294966840, 131074, 262114, 4161011710, 131072, 131072, 131072, 131072, 0, 2, 131072, 131072,
-	0, 2, 106961024, 268567552, 131074, 100794368, 134348800, 2097152, 51200, 524806, 131076, 1078329344,
-	201326612, 51356, 630784, 24586, 272629760, 2924, 115712, 72, 2151677952, 201326616, 51308, 655366,
-	3072, 1077936128, 2423259136, 2454910092, 2048, 6, 3225419776, 201326604, 709120, 3225812992, 51296,
-	737280, 20, 3223322624, 12, 53248, 590112, 133120, 4194304, 2304, 57368, 16908288, 262144, 44, 821297152,
-	31457280, 49196, 29491200, 139264, 393216, 1073741824, 1107296256, 196608, 2169276546, 131140, 2148139008,
-	3280076800, 2, 143360, 2348941312, 167682, 66188, 42860544, 652, 4096, 131074, 33408, 135168, 1028,
-	65544, 8, 3221356552, 4, 32, 25344, 1024, 21102592, 469762048, 128, 65536, 2147483650, 66, 536870912,
-	131328, 64, 50331648, 1048576, 2147745792, 133122, 2097152, 2050, 32768, 151552, 3288334336, 6496,
-	164480, 2189557760, 130562, 114880, 1086849024, 1073881250, 16584, 196620, 16386, 186122240, 2413855968,
-	141312, 2285895680, 5242880, 272629760, 40, 3279945728, 33554432, 50462976, 66306, 50462720, 20971520,
-	20612, 409856, 1073872896, 671219714, 163840, 655616, 335675392, 2170, 131080, 832176128, 1048576,
-	524288, 94728, 16384, 12713986, 67586, 67108864, 540147712, 170240, 34126, 1966080, 268603392, 84148224,
-	50462980, 134230016, 285343744, 8192, 2147483648, 201441808, 115456, 14286848, 16, 10, 33685504,
-	8194, 131266, 8392704, 168296448, 18954, 4164812800, 4294960122, 260206, 4294836224, 1073676222,
-	127486, 2147614720, 200, 229376, 14, 3074, 4261543936, 257024, 196608, 112, 196608, 820117504, 30,
-	260350, 24576, 955121664, 15925296, 7680, 12288, 417792, 137216, 2, 100794368, 3221356544, 2147614720,
-	589824, 303104000, 640, 303104000, 640, 303104000, 640, 589824, 303104000, 640, 303104000, 640, 303104000,
-	640, 1114112, 101376, 131072, 0, 131072, 131072, 0, 2, 131072, 131072, 0, 2, 131072, 0, 131072, 131072,
-	0, 2, 131072, 131072, 0, 2, 1114112, 1632, 1114112, 1632, 1632, 303104000, 640, 3524378624, 1760,
-	303104000, 640, 8913414, 9019392, 24584, 8504320, 74, 9043974, 3074, 14, 8388614, 9097728, 9125888,
-	22, 8978720, 8388608, 2050, 141314, 133122, 134374144, 50333698, 1208090624, 536870914, 12716032,
-	264194, 4294960122, 260206, 4294836224, 1073676222, 127486, 4261543936, 260350, 955121664, 15925296,
-	2, 1610743808, 50331648, 241664, 2147614720, 32770, 147456, 1073872896, 135135232, 35782656, 544,
-	143362, 805437440, 1573296, 22552, 256, 33685632, 25296896, 4108, 243400704, 222592, 131200, 176,
-	164352, 1634, 4194304, 134217728, 10, 50348032, 8519680, 655360, 4325376, 512, 212, 67108866, 16777216,
-	56623104, 400, 4456448, 30720, 536870936, 2399272960, 67207168, 540678, 285212672, 589824, 60817408,
-	8704, 6291456, 1536, 755105792, 864, 196610, 786432, 167903232, 3932164, 268828672, 6160, 8198, 49152,
-	201457664, 453115904, 25165824, 226623488, 3670016, 2228224, 17039360, 147968, 131088, 3801088, 90210,
-	24, 35651794, 192, 3311058944, 161792, 6422528, 1367474176, 49344, 71680, 163708928, 41943040, 917504,
-	12288, 131264, 201326592, 272695296, 33024, 1661075456, 65538, 807534592, 125173760, 15920, 2132279296,
-	829947766, 116272, 402784256, 409214976, 524288, 262144, 589824, 303104000, 640, 303104000, 640,
-	303104000, 640, 589824, 303104000, 640, 303104000, 640, 303104000, 640, 3524329472, 736, 134381568,
-	214, 131200, 28674, 591874, 226625538, 134350336, 134414336, 1050626, 2687631360, 303104000, 640,
-	303104000, 640, 303104000, 640, 303104000, 640,
+// prattail_masks gives each piece a bit for each byte whose target is not that of the byte before.
+var prattail_masks = [507]uint64{
+	0, 0xfc03ffef00006a00, 0xf8000003f8000002, 0x3ec3ffffdf81c, 0x300006a00, 0x6000000000000000, 0xc00000c00, 0x30000000,
+	0x33600300000004, 0x6000000000000000, 0x600000c000000000, 0xc0000000, 0x18000000c00, 0x30000000, 0x33600300000004,
+	0x6000000000000000, 0x6000180000000000, 0x6000600000000000, 0x401c00000000000, 0x60018c0000000000, 0x501c00000000000,
+	0x301866d8301806c, 0x401c00000000000, 0x66180000060, 0x6000000000000000, 0x7000600000000000, 0x6000000000000000,
+	0xe000000000000000, 0x401000000000000, 0x800000388000002, 0x3ec3ffffdf81c, 0x6000000000000000, 0, 0x300000000,
+	0x33600300000004, 0x6000000000000000, 0x3000000000000000, 0xc600c0000000000, 0x180000001800000, 0, 0xf02100040044,
+	0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404, 0x3000000000000, 0x106800000, 0x200, 0x8880000010000,
+	0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000, 0x2000, 0x6004000000000, 0xc50080000000400,
+	0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe, 0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000,
+	0xfff1fe1000000000, 0xffc01ffff0000, 0x101000c00000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0,
+	0x10000, 0x6000000000000000, 0x18000000000, 0x101018000000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000,
+	0x10000, 0, 0x10000, 0xc00000000000, 0x401000000000000, 0x66180000060, 0xc0000000000, 0, 0x33600300000004, 0xc00, 0,
+	0x33600300000004, 0x66000000060, 0x66180000060, 0x401c00000000000, 0x66180000060, 0x5000000000000, 0x180000000,
+	0x401780000000000, 0x101000000000000, 0x180000000, 0x401c00000000000, 0x8380000082, 0x501000000000000,
+	0x401000000000000, 0x6000000000000000, 0x6000000000000000, 0x3440100000800, 0xa00040a000700000, 0xc50080000000000,
+	0xffffffff00000000, 0xf19ffffffe03fe1e, 0x1ffffff1c0000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x100000000, 0,
+	0x100000000, 0x10000, 0, 0x10000, 0x3300c400000, 0x1080102000000, 0x100008300, 0x400, 0x6400000000000010,
+	0x2000401030000, 0x644e0600000aa022, 0x30050004d000c000, 0x5b60600000a8820, 0x240000e2000000, 0x64360600000cc020,
+	0x600000500030000, 0x64360600000aa020, 0x60004d0000000, 0x40049297a464838, 0x30000, 0x6400060000066020, 0x569000000,
+	0x6430060000066022, 0xa0005a0000000, 0x6800000000066010, 0x40000048090c000, 0x700c000004800020, 0x80, 0x16000000000002,
+	0x601600f00000187a, 0x1100000e0, 2, 0x200000000300, 0x2100, 0x8000080000000000, 0x2240a644410000, 0x10000c004,
+	0x18000000000161c0, 0x147814600, 0x8146000000014600, 0x1800146, 0x1460000, 0x8000000, 0x100010000, 0x4140000000000000,
+	2, 0xa00000000000, 0x108000002, 0x202080000000000, 0x4000080040000, 0x2600100040000, 0x10000000000000, 0x31800000,
+	0x200000000000000, 0x10e00000000a0, 0x40000000000000, 0x80000000, 0x21400000010000, 0x1100000000000, 0x100800000,
+	0x200000, 0x18000000000, 0x10000000000020, 0x2020, 0x401400200000008, 0x4000000000, 0x1000000000, 0x4000000004012000,
+	0x2800000000010200, 0xcb0620000000000, 0x141400000, 0x40000000ff014140, 0xe060000000000000, 0x2064200110512064,
+	0x8006000000000000, 0x20010000, 0x1400c7f04270058c, 0xc420, 0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000,
+	0x8181818100800000, 0x81818180, 0x1800000000000, 0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020,
+	0x100008000, 0x1000000000000, 0x2000, 0x4000000000010000, 0x140100012000, 0x8000800000000000, 0x140000000, 0x500800000,
+	0xa00, 0x40000043d0800, 0x8000018cc, 0x10000000000004, 0xb904000000000000, 0x1004000000400, 0x2000000100000080,
+	0x8000000000010, 0x8401006100018000, 0x20000000000, 0x4c80000100001018, 0x42a7000000000000, 0x2408014800000e,
+	0x1818100828282, 0x1040018000000, 0x800000000, 0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000,
+	0xe1800600e1080080, 0x6c, 0x4000000000000, 0x80000, 0x4000000000000000, 0x10000, 0x50000, 0x1001000000000100,
+	0x61000000000000, 0x2000000000000000, 0x800000200000000, 0x4008000002, 0x8000000000000000, 0x25050504,
+	0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xc00000000064c000, 0x70000, 0x6010000, 0xf600ff0100000000, 0x38000180000000,
+	0x8000000000000000, 0xf000000001870, 0x30000001fc7f0000, 0xf00007980181c76, 0x18000000, 0x330000000, 0xc00000000000000,
+	0x1800000000000, 0x30100000000, 0x6000, 0xc000, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x18c0000000000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
+	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x401000000000000, 0x60180000000, 0x401000000000000, 0x60180000000,
+	0x60180000000, 0x401000000000000, 0x8200000082, 0x401c00000000000, 0x3068380030082, 0x401000000000000, 0x8200000082,
+	0x3004401030000, 0x30040044d000c000, 0x250040e2000000, 0x601004500030000, 0x70044d0000000, 0x1004000030000,
+	0x1004569000000, 0xb0045a0000000, 0x40100448090c000, 0x1004000000080, 0x4010080, 0x1140100e0, 0x40100000002,
+	0x2240a644410400, 0x10401c004, 0x40131800000, 0x104010000, 0x21400000000040, 0x4010400, 0x18004010400, 0x4012020,
+	0x400200000008, 0x4000000000002400, 0x100000012000, 0xb904000004010000, 0x1004000000000, 0x8000006104008000,
+	0x4c80000104011018, 0x401000800000000, 0x800000204010000, 0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xf600ff0100000000,
+	0x30000001fc7f0000, 0xf00007980181c76, 0x1800000000000, 0xd800018000003000, 0x40014000, 0x800000000000000, 0x120000000,
+	0x20000, 0x200100000000, 0x40000000010406, 0x10110, 0x1000040000000, 0x1000000001100000, 0x1010000000000,
+	0x1801001000000000, 0x2c0c000c00d81800, 0x80000000000000, 0x10100400000, 0x8060000000000c0, 0xb2c0000000000740,
+	0x80000100400000, 0x58000100000000, 0x400000100400000, 0x4100000000000000, 0x40000003310002, 0x2000000100000000,
+	0x20000000, 0x2000000300, 0x8000100400000, 0x40000, 0x8000000000000, 0x5040000000000, 0x1018020000000, 0x1000000000040,
+	0x1000000000004, 0x80000100000020, 0x100000000000008, 0x6a000000000000, 0x1000000000008, 0x20000010000, 0x8000000008,
+	0xc80000000101b0, 0x8000000000008, 0x3c000022, 0x80001000000c0000, 0x10200c000c780, 0x420030000, 0x20000000000000,
+	0x480000880, 0x1000000000000, 0x1d0, 0x800000000000, 0x11000000, 0x30, 0x300080000000000, 0x100000000000,
+	0x8000000100000000, 0x8001000001b01680, 6, 0x50100000000, 0x1e00020000, 0xc08000000000802, 0x10030000, 0x1000060000400,
+	0x800000000600, 0x4000000000002, 0x10000, 0x2000000000d80, 0x6c1000000c0, 0x3000400, 0x8000100000000, 0x1000000006001c,
+	0x3000000000000, 0x10, 0x2000000000000, 0x82, 0x1000080000000, 0x400000010000, 0x2100000800000010, 0x30800, 0x100080000,
+	0x1d00000000, 0x100000000000000, 0x400000, 0xb031000000000000, 0xc000800000000, 0x1011000690000, 0x1000000000000000,
+	0x2001080000000000, 0x4010200, 0x600000, 0x3c0062ad60000000, 0x30, 0x8c000000606028c0, 0x604e0, 0x14000000000,
+	0x1800000018000006, 0x60000000600000, 0x1800000018000, 0x60000000600, 0x1018, 0x82080000000, 0x400000000000,
+	0x4080200000000000, 0xc000, 0x100000010000, 0x8001b18100000000, 0x20, 0x1810, 0x1f1803bb00000030, 0xe31818bbffbb3f8c,
+	0x10000c3210000c00, 0x100000000, 0x400000000000000, 0x1000400000000, 0x200000000, 0x40000000, 0x10800,
+	0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
+	0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
+	0x3008380030082, 0x3008200030082, 0x1040140000000, 0x401001000000000, 0x6b004000000000, 0x401020000010000,
+	0x40008000000008, 0x38010022, 0x401000080000000, 0x484010880, 0x40101d0, 0x4010030, 0x401000008000000,
+	0x8000040000000000, 0x4010006, 0x4000004010002, 0x6c1040100c0, 0x40103000400, 0x4010000, 0x1040180000000,
+	0x400000010400, 0x2100000804010010, 0x5018, 0xc400, 0x401100000000000, 0x401100000010000, 0x4011810, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
 }
 
 // prattail_first gives where the targets of each piece start.
-var prattail_first = [...]uint16{
-	0, 1, 2, 25, 38, 53, 71, 74, 77, 82, 86, 88, 96, 99, 104, 107, 112, 116, 118, 126, 129, 134, 139,
-	144, 151, 162, 171, 178, 183, 186, 192, 195, 199, 203, 209, 227, 230, 231, 235, 237, 245, 248, 251,
-	254, 259, 261, 264, 268, 269, 271, 275, 282, 291, 299, 302, 306, 310, 314, 319, 322, 325, 327, 330,
-	332, 339, 345, 349, 351, 353, 355, 358, 360, 362, 367, 383, 400, 412, 437, 450, 458, 467, 477, 479,
-	481, 483, 484, 488, 515, 518, 522, 530, 545, 568, 573, 579, 588, 590, 591, 593, 595, 597, 598, 600,
-	602, 604, 605, 607, 610, 613, 619, 628, 630, 631, 633, 635, 637, 638, 640, 642, 644, 645, 647, 650,
-	655, 660, 663, 665, 667, 675, 678, 680, 682, 690, 693, 701, 706, 713, 718, 721, 724, 731, 734, 737,
-	744, 749, 753, 756, 759, 762, 766, 770, 786, 803, 815, 840, 853, 880, 883, 898, 921, 923, 925, 927,
-	929, 930, 932, 934, 936, 937, 939, 947, 951, 954, 958, 961, 963, 967, 972, 975, 980, 985, 993, 998,
-	1003, 1006, 1014, 1019, 1022, 1025, 1030, 1038, 1043, 1046, 1049, 1055, 1070, 1072, 1075, 1079, 1084,
-	1091, 1097, 1103, 1108, 1111, 1115, 1118, 1122, 1127, 1130, 1132, 1135, 1141, 1144, 1146, 1150, 1158,
-	1163, 1169, 1174, 1177, 1180, 1182, 1185, 1188, 1198, 1202, 1206, 1213, 1215, 1219, 1224, 1232, 1238,
-	1244, 1249, 1251, 1254, 1258, 1261, 1264, 1267, 1269, 1274, 1276, 1278, 1283, 1285, 1289, 1293, 1295,
-	1297, 1300, 1303, 1305, 1308, 1310, 1313, 1315, 1318, 1322, 1324, 1327, 1329, 1333, 1337, 1343, 1348,
-	1353, 1363, 1369, 1374, 1381, 1386, 1391, 1394, 1400, 1414, 1418, 1422, 1425, 1428, 1431, 1437, 1439,
-	1444, 1449, 1453, 1456, 1461, 1466, 1469, 1474, 1477, 1481, 1485, 1492, 1495, 1503, 1505, 1507, 1514,
-	1516, 1521, 1525, 1527, 1532, 1538, 1546, 1551, 1556, 1560, 1566, 1570, 1574, 1576, 1578, 1586, 1592,
-	1598, 1600, 1603, 1606, 1609, 1614, 1617, 1621, 1627, 1638, 1666, 1679, 1695, 1723, 1737, 1740, 1744,
-	1748, 1752, 1756, 1765, 1773, 1776, 1780, 1783, 1790, 1795, 1810, 1813, 1823, 1832, 1837, 1840, 1845,
-	1849, 1851, 1855, 1859, 1862, 1865, 1870, 1873, 1878, 1881, 1886, 1889, 1892, 1897, 1900, 1905, 1908,
-	1913, 1916, 1919, 1924, 1926, 1927, 1929, 1931, 1932, 1934, 1936, 1938, 1939, 1941, 1943, 1944, 1946,
-	1948, 1949, 1951, 1953, 1955, 1956, 1958, 1961, 1966, 1969, 1974, 1979, 1984, 1987, 1996, 2002, 2007,
-	2010, 2016, 2022, 2026, 2032, 2036, 2042, 2046, 2050, 2054, 2062, 2068, 2072, 2078, 2080, 2083, 2088,
-	2092, 2099, 2104, 2108, 2111, 2116, 2120, 2148, 2161, 2177, 2205, 2219, 2228, 2243, 2253, 2262, 2264,
-	2268, 2271, 2277, 2280, 2283, 2286, 2289, 2294, 2298, 2301, 2306, 2310, 2317, 2323, 2325, 2329, 2333,
-	2337, 2343, 2351, 2354, 2358, 2362, 2368, 2370, 2372, 2375, 2379, 2382, 2385, 2388, 2390, 2395, 2398,
-	2400, 2405, 2409, 2412, 2417, 2421, 2428, 2432, 2437, 2440, 2443, 2448, 2451, 2454, 2457, 2463, 2468,
-	2472, 2475, 2479, 2485, 2489, 2493, 2497, 2500, 2504, 2510, 2513, 2519, 2523, 2526, 2529, 2533, 2536,
-	2541, 2548, 2551, 2558, 2561, 2572, 2578, 2582, 2588, 2593, 2597, 2603, 2606, 2610, 2613, 2617, 2620,
-	2624, 2627, 2633, 2636, 2641, 2650, 2658, 2668, 2691, 2699, 2703, 2710, 2712, 2714, 2717, 2722, 2725,
-	2730, 2733, 2738, 2741, 2744, 2749, 2752, 2757, 2760, 2765, 2768, 2775, 2780, 2784, 2790, 2793, 2798,
-	2803, 2811, 2816, 2820, 2824, 2830, 2835, 2838, 2843, 2846, 2851, 2854, 2859,
+var prattail_first = [507]uint16{
+	14, 543, 854, 345, 1015, 1248, 1068, 1251, 892, 1254, 1073, 1257, 756, 1260, 902, 1263, 1078, 1083, 1088, 1022, 1050,
+	671, 1093, 962, 1266, 1056, 1269, 1228, 306, 306, 382, 1272, 861, 1275, 912, 1278, 1281, 306, 307, 307, 307, 306, 306,
+	307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 306, 307, 306, 419, 210, 806, 922, 251, 112, 485, 1232, 627, 571,
+	1098, 734, 550, 892, 893, 1332, 1334, 895, 1336, 1284, 1287, 1103, 753, 756, 902, 903, 1338, 1340, 905, 1342, 1290,
+	1090, 971, 1153, 1023, 932, 1293, 1025, 942, 1029, 980, 1108, 989, 1296, 1158, 1036, 1299, 1168, 1113, 1043, 1052, 1095,
+	1302, 1305, 307, 307, 307, 452, 258, 514, 649, 599, 912, 913, 1344, 1346, 915, 1348, 307, 307, 307, 307, 306, 306, 307,
+	306, 306, 306, 306, 306, 306, 306, 306, 306, 306, 306, 307, 306, 306, 306, 306, 307, 306, 306, 307, 307, 307, 306, 307,
+	306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 306, 307, 307, 307, 307, 306, 307, 307, 307, 307, 306, 307,
+	307, 307, 306, 306, 306, 306, 307, 307, 306, 307, 306, 307, 307, 307, 306, 306, 306, 306, 306, 306, 307, 307, 307, 307,
+	307, 306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 307, 307, 306, 307, 307, 307, 306, 306, 306, 307, 306, 306, 307,
+	307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 306, 307, 307, 306, 307, 306, 306, 307, 306,
+	110, 0, 1007, 1236, 1240, 822, 1062, 1350, 952, 772, 692, 1308, 1118, 1311, 1314, 1244, 1317, 1320, 1323, 1123, 1123,
+	1128, 1128, 1133, 1133, 1326, 1138, 1138, 1143, 1143, 1148, 1148, 1153, 932, 933, 1352, 1354, 935, 1356, 942, 943, 1358,
+	1360, 945, 1362, 1110, 1158, 1040, 1163, 1168, 881, 1173, 1178, 868, 868, 1183, 306, 306, 306, 306, 306, 306, 306, 306,
+	306, 307, 307, 307, 307, 307, 307, 306, 306, 306, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 307, 306, 160, 55,
+	838, 789, 713, 1329, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307,
+	307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 306, 306, 306, 306, 306, 306, 306, 307, 307, 306,
+	307, 306, 307, 306, 307, 306, 306, 307, 307, 307, 307, 306, 306, 307, 307, 306, 307, 307, 307, 307, 307, 306, 307, 306,
+	306, 306, 307, 307, 306, 307, 306, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307,
+	307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 306, 306, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 736,
+	1188, 1188, 750, 1193, 736, 736, 755, 1198, 1198, 769, 1203, 755, 755, 881, 998, 307, 307, 306, 306, 306, 306, 307, 306,
+	306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 306, 307, 1208, 1208, 1213, 1213, 1218, 1218,
+	1223, 1223,
+}
+
+// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
+var prattail_sets = [512]uint8{
+	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x1a, 0x3c, 0x3c, 0x3e, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c,
+	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x3c, 0x38, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c,
+	0x3c, 0x3c, 0x2c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x3c, 0x3c,
+	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d,
+	0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3c, 0x38, 0x3c, 0x3c, 0x3d, 0x34, 0x7d, 0x7d, 0x7d,
+	0x7d, 0x7d, 0x7d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d,
+	0x3d, 0x3d, 0x3d, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0x80, 0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0xb, 9, 9, 9, 9, 0xc, 9, 9, 1, 9, 9, 9, 9, 1, 9,
+	9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
+	9, 9, 9, 0xe, 9, 9, 9, 9, 0xf, 0xf, 9, 9, 9, 0xf, 9, 9, 9, 9, 9, 9, 9, 0xf, 9, 9, 9, 0xf, 9, 0xf, 9, 0xf, 9, 9, 9, 9, 9,
+	9, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [256]uint8{'(': 67, ')': 68, ',': 73, ';': 74, '[': 69, ']': 70, '{': 71, '}': 72, '~': 66}
+
+// prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
+var prattail_pieces = [...]uint16{
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 0, 0, 0, 6, 7, 0, 8, 9, 0, 0, 0, 10, 11, 0, 0, 12, 13, 0,
+	14, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 18, 0, 0, 0, 19, 0,
+	0, 0, 20, 21, 0, 0, 22, 23, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 26, 0, 0, 0, 27, 0, 0, 0,
+	28, 29, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 32, 33, 0, 34, 0, 0, 0, 0, 35, 36, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0,
+	0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50,
+	0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0,
+	0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 67, 0, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0,
+	72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77,
+	78, 0, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 0, 85,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 0, 0, 0, 87, 88, 0, 0, 89, 90,
+	0, 91, 92, 93, 0, 94, 0, 0, 0, 0, 87, 95, 0, 0, 20, 96, 0, 0, 97, 98, 0, 0, 99, 100, 0, 0, 101, 0,
+	0, 0, 102, 103, 0, 0, 104, 105, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 107, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0,
+	0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0, 0, 117, 0, 0, 0, 0, 0, 0, 0,
+	32, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 122, 0, 0, 0, 123, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 0, 0, 128, 0, 0, 0, 129,
+	0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136,
+	0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143,
+	0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149, 0, 0, 0, 150,
+	0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156, 0, 0, 0, 157,
+	0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164,
+	0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171,
+	0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178,
+	0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185,
+	0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192,
+	0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198, 0, 0, 0, 199,
+	0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0, 0, 206,
+	0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213,
+	0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220,
+	0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227,
+	0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234,
+	0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240, 0, 0, 0, 241,
+	0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247, 0, 0, 0, 248,
+	0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255,
+	0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262,
+	0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 269, 0, 0,
+	0, 270, 271, 0, 0, 272, 273, 0, 0, 274, 275, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 276, 0, 0, 0, 277, 278,
+	0, 0, 279, 280, 0, 0, 281, 282, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 283, 90, 0, 91, 0, 0, 90, 0, 0, 0,
+	284, 0, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 93, 0, 0, 0,
+	290, 0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 296, 0, 0, 0, 99, 297,
+	0, 0, 99, 0, 0, 0, 298, 0, 0, 0, 298, 299, 0, 0, 102, 300, 0, 0, 102, 0, 0, 0, 301, 302, 0, 0, 303,
+	304, 0, 0, 305, 306, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0,
+	310, 0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0,
+	317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0,
+	324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0,
+	331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0,
+	338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0,
+	345, 0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0,
+	352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0,
+	359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0,
+	366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0,
+	373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0,
+	380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0,
+	387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0,
+	394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0,
+	401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0,
+	408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0,
+	415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0,
+	422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0, 0, 0,
+	429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0, 0, 0,
+	436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0,
+	443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0,
+	450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0,
+	457, 0, 458, 0, 0, 0, 459, 460, 0, 0, 461, 462, 0, 0, 463, 464, 0, 0, 465, 0, 0, 0, 466, 467, 0,
+	0, 468, 469, 0, 0, 470, 471, 0, 0, 0, 0, 0, 0, 301, 472, 0, 0, 301, 473, 0, 0, 0, 0, 474, 0, 0, 0,
+	475, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0,
+	482, 0, 0, 0, 483, 0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0,
+	489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0,
+	496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 28, 0, 499, 500, 0, 0, 501, 502, 0, 0, 503, 504, 0, 0,
+	505, 506, 0, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 23, 24,
-	0, 25, 26, 23, 27, 23, 28, 29, 30, 31, 0, 0, 32, 33, 34, 35, 0, 36, 37, 38, 39, 40, 41, 42, 43, 44,
-	45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 0, 59, 60, 0, 0, 2, 0, 0, 61, 0, 4, 0, 4,
-	62, 4, 4, 63, 4, 0, 0, 64, 64, 65, 66, 67, 66, 68, 69, 70, 0, 71, 0, 0, 72, 0, 73, 0, 0, 74, 0, 75,
-	0, 75, 0, 75, 75, 76, 75, 0, 0, 77, 77, 78, 79, 80, 79, 81, 82, 83, 0, 84, 0, 0, 85, 0, 86, 0, 0,
-	87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 91, 0, 92, 0, 93, 0, 0, 94, 0, 95, 96, 0, 97, 98, 0, 99, 0, 100,
-	0, 101, 0, 97, 102, 0, 100, 0, 0, 94, 0, 17, 0, 98, 0, 0, 103, 0, 102, 0, 0, 104, 0, 0, 105, 0, 106,
-	107, 0, 0, 108, 0, 0, 109, 110, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 111, 112, 47, 48, 49, 113,
-	114, 115, 53, 54, 55, 56, 116, 58, 0, 117, 118, 0, 0, 119, 0, 27, 27, 62, 27, 0, 0, 120, 120, 121,
-	122, 123, 122, 124, 125, 126, 0, 127, 0, 0, 128, 0, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 23, 0, 23,
-	23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0,
-	23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0,
-	23, 23, 0, 0, 23, 23, 0, 0, 23, 0, 0, 23, 23, 0, 0, 23, 0, 23, 0, 0, 129, 130, 131, 132, 133, 134,
-	135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 152,
-	154, 155, 156, 157, 158, 0, 0, 159, 160, 161, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170, 34,
-	171, 172, 173, 174, 175, 176, 177, 44, 178, 179, 180, 181, 182, 183, 132, 184, 185, 186, 0, 187,
-	188, 189, 190, 191, 192, 193, 194, 34, 0, 34, 195, 196, 197, 198, 0, 0, 199, 200, 0, 201, 202, 203,
-	0, 0, 34, 204, 205, 206, 207, 208, 209, 0, 0, 210, 170, 211, 212, 213, 34, 214, 215, 0, 0, 34, 34,
-	0, 0, 34, 34, 34, 0, 34, 0, 34, 216, 217, 34, 218, 219, 220, 190, 221, 34, 222, 223, 224, 176, 225,
-	226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236, 34, 237, 34, 0, 34, 238, 239, 0, 0, 34, 240,
-	34, 241, 242, 243, 244, 245, 34, 246, 247, 248, 249, 0, 250, 34, 251, 252, 253, 254, 255, 0, 0, 256,
-	257, 258, 259, 260, 0, 261, 56, 262, 0, 263, 264, 0, 265, 266, 0, 56, 267, 268, 269, 56, 270, 271,
-	56, 272, 273, 0, 0, 4, 0, 274, 0, 275, 0, 4, 0, 4, 0, 4, 276, 277, 0, 0, 4, 4, 4, 0, 0, 64, 64, 0,
-	64, 0, 66, 66, 0, 0, 66, 66, 66, 0, 0, 278, 0, 0, 279, 0, 0, 75, 0, 280, 0, 281, 0, 75, 0, 75, 0,
-	75, 282, 283, 0, 0, 75, 75, 75, 0, 0, 77, 77, 0, 77, 0, 79, 79, 0, 0, 79, 79, 79, 0, 0, 284, 0, 0,
-	90, 0, 98, 0, 0, 285, 0, 102, 0, 91, 286, 91, 91, 0, 0, 287, 287, 288, 289, 290, 289, 291, 292, 293,
-	92, 0, 92, 92, 0, 0, 294, 294, 295, 296, 297, 296, 298, 299, 300, 0, 102, 0, 0, 94, 0, 95, 96, 0,
-	98, 0, 0, 101, 0, 102, 0, 0, 94, 0, 96, 0, 98, 0, 0, 301, 0, 102, 0, 0, 302, 0, 0, 303, 0, 0, 304,
-	0, 304, 0, 305, 0, 0, 306, 0, 0, 307, 0, 0, 308, 0, 309, 0, 309, 0, 0, 310, 0, 309, 0, 0, 95, 96,
-	0, 0, 17, 0, 0, 311, 0, 0, 312, 0, 0, 23, 0, 23, 23, 0, 23, 0, 0, 129, 130, 131, 132, 133, 313, 135,
-	314, 137, 315, 139, 316, 141, 317, 143, 318, 145, 319, 147, 320, 149, 321, 151, 322, 153, 323, 154,
-	324, 325, 157, 158, 0, 0, 159, 326, 327, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170, 34, 171,
-	172, 173, 174, 175, 176, 328, 329, 178, 179, 180, 181, 330, 183, 331, 184, 185, 332, 0, 187, 333,
-	334, 190, 191, 335, 193, 194, 34, 0, 34, 195, 196, 197, 198, 0, 34, 216, 217, 34, 336, 219, 220,
-	190, 221, 34, 222, 223, 224, 176, 225, 337, 338, 228, 229, 339, 231, 340, 233, 234, 235, 236, 34,
-	341, 34, 0, 245, 34, 246, 247, 248, 249, 0, 250, 34, 251, 342, 253, 254, 255, 0, 0, 343, 344, 258,
-	259, 260, 0, 345, 56, 262, 0, 263, 264, 0, 346, 347, 348, 56, 267, 268, 269, 56, 270, 0, 27, 27,
-	0, 0, 120, 120, 0, 120, 0, 122, 122, 0, 0, 122, 122, 122, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23,
-	0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23,
-	0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0,
-	23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 23, 0,
-	23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 23, 0,
-	23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23,
-	0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0,
-	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23,
-	0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23,
-	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 0, 23, 23, 0,
-	23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23,
-	0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0,
-	23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23,
-	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0,
-	0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23,
-	0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23,
-	0, 0, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356, 34, 357, 358, 359, 360, 361, 0, 34, 362,
-	363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371, 372, 373, 180, 374, 375, 0, 34, 42, 376,
-	191, 0, 377, 0, 378, 379, 380, 381, 0, 0, 382, 383, 384, 385, 386, 387, 388, 389, 390, 156, 391,
-	181, 141, 392, 0, 0, 393, 394, 395, 396, 0, 397, 398, 395, 399, 400, 0, 167, 152, 0, 401, 0, 44,
-	402, 403, 404, 405, 406, 407, 408, 409, 178, 0, 0, 410, 411, 412, 0, 413, 414, 415, 0, 416, 417,
-	0, 418, 0, 0, 34, 241, 0, 34, 419, 0, 0, 247, 420, 0, 34, 395, 421, 0, 0, 34, 152, 0, 0, 34, 178,
-	422, 254, 423, 395, 424, 412, 0, 34, 0, 34, 425, 426, 427, 0, 34, 428, 34, 34, 429, 42, 0, 0, 430,
-	0, 0, 34, 431, 432, 34, 433, 0, 0, 34, 434, 435, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442,
-	443, 444, 445, 446, 0, 0, 447, 0, 0, 215, 448, 0, 449, 450, 0, 423, 401, 0, 0, 451, 0, 452, 34, 453,
-	34, 454, 0, 0, 455, 456, 457, 0, 34, 458, 34, 34, 459, 34, 220, 34, 34, 460, 34, 0, 461, 0, 0, 34,
-	462, 0, 0, 34, 463, 34, 0, 34, 395, 0, 464, 0, 0, 465, 0, 465, 0, 0, 465, 0, 0, 466, 0, 466, 0, 0,
-	466, 0, 0, 467, 0, 467, 0, 0, 467, 0, 0, 468, 0, 0, 469, 0, 469, 0, 0, 469, 0, 0, 470, 0, 470, 0,
-	0, 470, 0, 0, 471, 0, 471, 0, 0, 471, 0, 0, 90, 0, 91, 286, 91, 472, 91, 0, 91, 91, 0, 287, 287,
-	0, 287, 0, 289, 289, 0, 0, 289, 289, 289, 0, 0, 92, 92, 0, 294, 294, 0, 294, 0, 296, 296, 0, 0, 296,
-	296, 296, 0, 0, 96, 0, 0, 303, 0, 102, 0, 0, 305, 0, 0, 304, 0, 102, 0, 0, 307, 0, 102, 0, 0, 473,
-	0, 473, 0, 0, 473, 0, 0, 474, 0, 309, 0, 309, 0, 98, 0, 0, 310, 0, 309, 102, 0, 0, 309, 0, 309, 0,
-	0, 309, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23,
-	0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0,
-	23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 356, 34, 475, 358, 359, 360, 361, 0, 34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0,
-	370, 371, 372, 373, 180, 374, 375, 0, 34, 42, 376, 476, 0, 377, 0, 378, 379, 380, 381, 0, 0, 382,
-	477, 384, 478, 479, 387, 388, 480, 390, 156, 391, 481, 141, 392, 0, 0, 393, 482, 395, 483, 0, 397,
-	398, 395, 484, 400, 132, 485, 152, 0, 401, 0, 44, 486, 403, 487, 405, 406, 407, 408, 409, 178, 0,
-	0, 410, 488, 412, 0, 413, 489, 490, 0, 416, 417, 491, 418, 0, 0, 34, 178, 492, 254, 493, 395, 494,
-	412, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442, 443, 444, 445, 495, 0, 0, 215, 448, 0, 449, 496,
-	0, 423, 497, 0, 0, 498, 0, 452, 34, 453, 34, 499, 0, 500, 0, 0, 23, 0, 23, 23, 0, 23, 23, 0, 23,
-	0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0,
-	23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0,
-	23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0,
-	23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23,
-	0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23,
-	0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23,
-	0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23,
-	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23,
-	0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23,
-	0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0,
-	23, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 23,
-	0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0,
-	23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23,
-	0, 0, 23, 0, 23, 23, 0, 23, 0, 23, 0, 23, 23, 0, 23, 0, 0, 4, 0, 0, 501, 0, 501, 0, 0, 501, 0, 0,
-	277, 0, 277, 0, 0, 277, 0, 0, 4, 0, 4, 0, 0, 4, 0, 0, 75, 0, 0, 502, 0, 502, 0, 0, 502, 0, 0, 283,
-	0, 283, 0, 0, 283, 0, 0, 75, 0, 75, 0, 0, 75, 0, 0, 473, 0, 473, 0, 98, 0, 0, 308, 0, 473, 0, 23,
-	0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0,
-	23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 503, 0, 503, 0, 0, 503,
-	0, 0, 504, 0, 504, 0, 0, 504, 0, 0, 276, 0, 276, 0, 0, 276, 0, 0, 282, 0, 282, 0, 0, 282, 0,
-}
-
-// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x1a, 0x3c, 0x3c, 0x3e, 0x3c, 0x3c, 0x3c,
-	0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3e, 0x3c,
-	0x38, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x2c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x7d, 0x7d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d,
-	0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3c, 0x38, 0x3c, 0x3c, 0x3d, 0x34, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d, 0x3d,
-	0x3d, 0x3d, 0x3d, 0x3d, 0x3c, 0x3c, 0x3c, 0x3c, 0x3c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-	9, 8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0xb, 9, 9, 9, 9, 0xc,
-	9, 9, 1, 9, 9, 9, 9, 1, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-	9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0xe, 9, 9, 9, 9, 0xf, 0xf, 9, 9, 9, 0xf,
-	9, 9, 9, 9, 9, 9, 9, 0xf, 9, 9, 9, 0xf, 9, 0xf, 9, 0xf, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 68, 0, 0, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 70, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 71, 0, 72, 66, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	382, 383, 384, 385, 386, 387, 388, 389, 390, 156, 391, 181, 141, 392, 0, 393, 394, 395, 396, 0, 397,
+	398, 395, 399, 400, 0, 167, 152, 0, 401, 0, 44, 402, 403, 404, 405, 406, 407, 408, 409, 178, 0, 410,
+	411, 412, 0, 413, 414, 415, 0, 416, 417, 0, 418, 0, 382, 477, 384, 478, 479, 387, 388, 480, 390,
+	156, 391, 481, 141, 392, 0, 393, 482, 395, 483, 0, 397, 398, 395, 484, 400, 132, 485, 152, 0, 401,
+	0, 44, 486, 403, 487, 405, 406, 407, 408, 409, 178, 0, 410, 488, 412, 0, 413, 489, 490, 0, 416, 417,
+	491, 418, 0, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356, 34, 357, 358, 359, 360, 361, 0,
+	34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371, 372, 373, 180, 374, 375, 0, 34,
+	42, 376, 191, 0, 377, 0, 378, 379, 380, 381, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356,
+	34, 475, 358, 359, 360, 361, 0, 34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371,
+	372, 373, 180, 374, 375, 0, 34, 42, 376, 476, 0, 377, 0, 378, 379, 380, 381, 159, 160, 161, 162,
+	34, 163, 164, 165, 166, 167, 168, 169, 170, 34, 171, 172, 173, 174, 175, 176, 177, 44, 178, 179,
+	180, 181, 182, 183, 132, 184, 185, 186, 0, 187, 188, 189, 190, 191, 192, 193, 194, 34, 0, 34, 195,
+	196, 197, 198, 159, 326, 327, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170, 34, 171, 172, 173,
+	174, 175, 176, 328, 329, 178, 179, 180, 181, 330, 183, 331, 184, 185, 332, 0, 187, 333, 334, 190,
+	191, 335, 193, 194, 34, 0, 34, 195, 196, 197, 198, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 32, 33,
+	34, 35, 0, 36, 37, 38, 34, 39, 34, 40, 41, 42, 43, 44, 45, 34, 46, 47, 48, 49, 50, 51, 52, 53, 54,
+	55, 56, 57, 56, 58, 0, 59, 60, 0, 0, 32, 33, 34, 35, 0, 36, 37, 38, 34, 39, 34, 40, 41, 42, 43, 44,
+	111, 34, 112, 47, 48, 49, 113, 114, 115, 53, 54, 55, 56, 116, 56, 58, 0, 117, 118, 0, 0, 129, 130,
+	131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150,
+	151, 152, 153, 152, 154, 155, 156, 157, 158, 0, 0, 129, 130, 131, 132, 133, 313, 135, 314, 137, 315,
+	139, 316, 141, 317, 143, 318, 145, 319, 147, 320, 149, 321, 151, 322, 153, 323, 154, 324, 325, 157,
+	158, 0, 34, 216, 217, 34, 218, 219, 220, 190, 221, 34, 222, 223, 224, 176, 225, 226, 227, 228, 229,
+	230, 231, 232, 233, 234, 235, 236, 34, 237, 34, 34, 216, 217, 34, 336, 219, 220, 190, 221, 34, 222,
+	223, 224, 176, 225, 337, 338, 228, 229, 339, 231, 340, 233, 234, 235, 236, 34, 341, 34, 0, 2, 0,
+	2, 0, 2, 3, 4, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 0, 0, 256, 257,
+	258, 259, 260, 0, 261, 56, 262, 0, 263, 264, 0, 265, 266, 0, 56, 267, 268, 269, 56, 270, 271, 56,
+	272, 273, 0, 0, 343, 344, 258, 259, 260, 0, 345, 56, 262, 0, 263, 264, 0, 346, 347, 348, 56, 267,
+	268, 269, 56, 270, 271, 56, 272, 273, 0, 0, 34, 240, 34, 241, 242, 243, 244, 245, 34, 246, 247, 248,
+	249, 0, 250, 34, 251, 252, 253, 254, 255, 0, 34, 240, 34, 241, 242, 243, 244, 245, 34, 246, 247,
+	248, 249, 0, 250, 34, 251, 342, 253, 254, 255, 0, 97, 0, 98, 0, 99, 0, 100, 0, 101, 0, 97, 0, 98,
+	0, 102, 0, 99, 0, 100, 0, 215, 448, 0, 449, 450, 0, 423, 401, 0, 451, 0, 452, 34, 453, 34, 454, 0,
+	455, 456, 457, 0, 215, 448, 0, 449, 496, 0, 423, 497, 0, 498, 0, 452, 34, 453, 34, 499, 0, 455, 456,
+	457, 0, 0, 275, 0, 4, 0, 4, 0, 4, 0, 4, 0, 4, 0, 4, 276, 4, 0, 277, 0, 0, 281, 0, 75, 0, 75, 0, 75,
+	0, 75, 0, 75, 0, 75, 282, 75, 0, 283, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442, 443, 444,
+	445, 446, 0, 447, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442, 443, 444, 445, 495, 0, 447, 0,
+	0, 199, 200, 0, 201, 202, 203, 0, 34, 204, 205, 206, 207, 208, 209, 0, 0, 34, 178, 422, 254, 423,
+	395, 424, 412, 0, 34, 0, 34, 425, 426, 427, 0, 34, 178, 492, 254, 493, 395, 494, 412, 0, 34, 0, 34,
+	425, 426, 427, 0, 23, 24, 0, 25, 26, 23, 27, 23, 28, 29, 30, 31, 0, 0, 309, 0, 98, 0, 310, 0, 309,
+	0, 102, 0, 98, 0, 0, 473, 0, 98, 0, 308, 0, 473, 0, 98, 0, 0, 64, 65, 66, 67, 66, 68, 69, 70, 0,
+	0, 77, 78, 79, 80, 79, 81, 82, 83, 0, 0, 120, 121, 122, 123, 122, 124, 125, 126, 0, 210, 170, 211,
+	212, 213, 34, 214, 215, 0, 34, 0, 287, 288, 289, 290, 289, 291, 292, 293, 0, 0, 294, 295, 296, 297,
+	296, 298, 299, 300, 0, 34, 431, 432, 34, 433, 0, 34, 434, 435, 0, 0, 98, 0, 103, 0, 98, 0, 102, 0,
+	0, 98, 0, 285, 0, 98, 0, 102, 0, 0, 98, 0, 101, 0, 98, 0, 102, 0, 0, 98, 0, 301, 0, 98, 0, 102, 0,
+	0, 473, 0, 98, 0, 473, 0, 98, 0, 34, 241, 0, 34, 419, 0, 247, 420, 0, 2, 0, 2, 0, 2, 0, 0, 91, 0,
+	92, 0, 93, 0, 0, 98, 0, 98, 0, 102, 0, 0, 304, 0, 304, 0, 305, 0, 0, 309, 0, 310, 0, 309, 0, 0, 94,
+	0, 95, 96, 0, 0, 105, 0, 106, 107, 0, 34, 428, 34, 429, 42, 0, 4, 0, 4, 62, 4, 0, 72, 0, 73, 0, 0,
+	85, 0, 86, 0, 0, 87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 94, 0, 17, 0, 0, 4, 0, 274, 0, 0, 75, 0, 280,
+	0, 0, 94, 0, 96, 0, 0, 308, 0, 309, 0, 34, 459, 34, 220, 34, 0, 465, 0, 465, 0, 0, 466, 0, 466, 0,
+	0, 467, 0, 467, 0, 0, 469, 0, 469, 0, 0, 470, 0, 470, 0, 0, 471, 0, 471, 0, 91, 286, 91, 472, 91,
+	0, 303, 0, 102, 0, 0, 304, 0, 102, 0, 0, 307, 0, 102, 0, 0, 473, 0, 473, 0, 0, 474, 0, 309, 0, 0,
+	309, 0, 309, 0, 0, 501, 0, 501, 0, 0, 277, 0, 277, 0, 0, 502, 0, 502, 0, 0, 283, 0, 283, 0, 0, 503,
+	0, 503, 0, 0, 504, 0, 504, 0, 0, 276, 0, 276, 0, 0, 282, 0, 282, 0, 0, 109, 110, 0, 34, 238, 239,
+	0, 34, 395, 421, 0, 0, 34, 152, 0, 0, 34, 462, 0, 0, 61, 0, 4, 63, 4, 0, 71, 0, 0, 74, 0, 75, 76,
+	75, 0, 84, 0, 0, 104, 0, 0, 108, 0, 0, 119, 0, 27, 62, 27, 0, 127, 0, 0, 128, 0, 0, 278, 0, 0, 279,
+	0, 0, 284, 0, 92, 0, 92, 0, 302, 0, 0, 306, 0, 0, 311, 0, 0, 312, 0, 34, 458, 34, 34, 460, 34, 34,
+	461, 0, 34, 463, 34, 34, 395, 0, 0, 464, 0, 0, 468, 0, 0, 500, 0, 64, 0, 0, 66, 66, 0, 77, 0, 0,
+	79, 79, 0, 120, 0, 0, 122, 122, 0, 0, 430, 287, 0, 0, 289, 289, 0, 294, 0, 0, 296, 296, 0,
 }

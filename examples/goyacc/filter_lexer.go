@@ -19,28 +19,17 @@ type FilterKind uint16
 
 // The kinds of token.
 const (
-	// FilterKindEOF is the end of the input.
-	FilterKindEOF FilterKind = iota
-	// FilterKindError is text that no token matches.
-	FilterKindError
-	// FilterKindSpace is /[ \t\r\n]+/, which is skipped.
-	FilterKindSpace
-	// FilterKindIdent is /[a-zA-Z_][a-zA-Z0-9_]*/.
-	FilterKindIdent
-	// FilterKindNumber is /-?[0-9]+(\.[0-9]+)?/.
-	FilterKindNumber
-	// FilterKindCompare is "=" | "!=" | "<" | "<=" | ">" | ">=".
-	FilterKindCompare
-	// FilterKindKwAnd is "and"i.
-	FilterKindKwAnd
-	// FilterKindKwOr is "or"i.
-	FilterKindKwOr
-	// FilterKindKwNot is "not"i.
-	FilterKindKwNot
-	// FilterKindLParen is "(".
-	FilterKindLParen
-	// FilterKindRParen is ")".
-	FilterKindRParen
+	FilterKindEOF     FilterKind = iota // the end of the input
+	FilterKindError                     // text that no token matches
+	FilterKindSpace                     // /[ \t\r\n]+/, which is skipped
+	FilterKindIdent                     // /[a-zA-Z_][a-zA-Z0-9_]*/
+	FilterKindNumber                    // /-?[0-9]+(\.[0-9]+)?/
+	FilterKindCompare                   // "=" | "!=" | "<" | "<=" | ">" | ">="
+	FilterKindKwAnd                     // "and"i
+	FilterKindKwOr                      // "or"i
+	FilterKindKwNot                     // "not"i
+	FilterKindLParen                    // "("
+	FilterKindRParen                    // ")"
 )
 
 // String returns the kind's name in the grammar.
@@ -52,17 +41,7 @@ func (k FilterKind) String() string {
 }
 
 var prattailFilter_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"Ident",
-	"Number",
-	"Compare",
-	"KwAnd",
-	"KwOr",
-	"KwNot",
-	"LParen",
-	"RParen",
+	"EOF", "Error", "Space", "Ident", "Number", "Compare", "KwAnd", "KwOr", "KwNot", "LParen", "RParen",
 }
 
 // FilterToken is a piece of the input.
@@ -351,9 +330,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -390,9 +366,7 @@ to2: // after " "
 	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x02 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattailFilter_word(src[i : i+8])
 			if stops := w ^ run; stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				break
@@ -410,8 +384,7 @@ to3: // after "!"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to9
 	}
 	goto slow
@@ -431,9 +404,7 @@ to7: // after "0"
 			break
 		}
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattailFilter_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past7
@@ -445,8 +416,7 @@ past7:
 		outcome = 3
 		goto endOfFast
 	}
-	switch src[i] {
-	case '.':
+	if src[i] == '.' {
 		goto to14
 	}
 	kind = FilterKindNumber
@@ -457,8 +427,7 @@ to8: // after "<"
 		outcome = 4
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to9
 	}
 	kind = FilterKindCompare
@@ -486,9 +455,7 @@ to11: // after "b"
 	i++
 	for uint(i) < uint(len(src)) && prattailFilter_sets[src[i]]&0x01 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattailFilter_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past11
@@ -589,9 +556,7 @@ to18: // after "0.0"
 			break
 		}
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattailFilter_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past18
@@ -1178,11 +1143,7 @@ var prattailFilter_outcomes = [...]prattailFilter_outcome{
 }
 
 // prattailFilter_kindRuns gives the kinds of each mode.
-var prattailFilter_kindRuns = [...][]prattailFilter_kindRun{
-	{
-		{first: FilterKindSpace, last: FilterKindRParen},
-	},
-}
+var prattailFilter_kindRuns = [...][]prattailFilter_kindRun{{{FilterKindSpace, FilterKindRParen}}}
 
 // prattailFilter_step returns the state that reading b leads to from state. State 0 is dead.
 func prattailFilter_step(state int, b byte) int {
@@ -1191,66 +1152,42 @@ func prattailFilter_step(state int, b byte) int {
 }
 
 // prattailFilter_start gives each mode's start state.
-var prattailFilter_start = [...]uint8{
-	1,
-}
+var prattailFilter_start = [1]uint8{1}
 
 // prattailFilter_accept gives each state's outcome.
-var prattailFilter_accept = [...]uint8{
-	0, 0, 1, 0, 8, 9, 0, 3, 4, 4, 2, 2, 2, 2, 0, 2, 2, 6, 3, 5, 7,
-}
+var prattailFilter_accept = [21]uint8{0, 0, 1, 0, 8, 9, 0, 3, 4, 4, 2, 2, 2, 2, 0, 2, 2, 6, 3, 5, 7}
 
 // prattailFilter_class gives each byte's class. No state tells two bytes of a class apart.
-var prattailFilter_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	2, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 5, 6, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 0, 0, 8, 9, 8, 0, 0, 10,
-	11, 11, 12, 11, 11, 11, 11, 11, 11, 11, 11, 11, 13, 14, 11, 11, 15, 11, 16, 11, 11, 11, 11, 11, 11,
-	0, 0, 0, 0, 11, 0, 10, 11, 11, 12, 11, 11, 11, 11, 11, 11, 11, 11, 11, 13, 14, 11, 11, 15, 11, 16,
-	11, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattailFilter_class = [256]uint8{
+	'\t': 1, '\n': 1, '\r': 1, ' ': 1, '!': 2, '(': 3, ')': 4, '-': 5, '.': 6, '0': 7, '1': 7, '2': 7, '3': 7, '4': 7,
+	'5': 7, '6': 7, '7': 7, '8': 7, '9': 7, '<': 8, '=': 9, '>': 8, 'A': 10, 'B': 11, 'C': 11, 'D': 12, 'E': 11, 'F': 11,
+	'G': 11, 'H': 11, 'I': 11, 'J': 11, 'K': 11, 'L': 11, 'M': 11, 'N': 13, 'O': 14, 'P': 11, 'Q': 11, 'R': 15, 'S': 11,
+	'T': 16, 'U': 11, 'V': 11, 'W': 11, 'X': 11, 'Y': 11, 'Z': 11, '_': 11, 'a': 10, 'b': 11, 'c': 11, 'd': 12, 'e': 11,
+	'f': 11, 'g': 11, 'h': 11, 'i': 11, 'j': 11, 'k': 11, 'l': 11, 'm': 11, 'n': 13, 'o': 14, 'p': 11, 'q': 11, 'r': 15,
+	's': 11, 't': 16, 'u': 11, 'v': 11, 'w': 11, 'x': 11, 'y': 11, 'z': 11,
 }
 
 // prattailFilter_next holds a row for each state, with a target for each class.
-var prattailFilter_next = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 4, 5, 6, 0, 7, 8, 9, 10, 11, 11, 12,
-	13, 11, 11, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 7, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 11, 11, 11, 15, 11, 11, 11, 0, 0, 0, 0,
-	0, 0, 0, 11, 0, 0, 11, 11, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 11, 11, 11, 11, 16,
-	11, 11, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 11, 11, 11, 11, 11, 17, 11, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 11, 11, 19, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0,
-	0, 11, 0, 0, 11, 11, 11, 11, 11, 11, 20, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 11, 11, 11, 11, 11, 11, 11,
-	0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 11, 11, 11, 11,
-	11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 11, 11, 11, 11, 11, 11, 11,
+var prattailFilter_next = [357]uint8{
+	18: 2, 19: 3, 20: 4, 21: 5, 22: 6, 24: 7, 25: 8, 26: 9, 27: 10, 28: 11, 29: 11, 30: 12, 31: 13, 32: 11, 33: 11, 35: 2,
+	60: 9, 109: 7, 125: 14, 126: 7, 145: 9, 177: 11, 180: 11, 181: 11, 182: 11, 183: 15, 184: 11, 185: 11, 186: 11, 194: 11,
+	197: 11, 198: 11, 199: 11, 200: 11, 201: 11, 202: 11, 203: 11, 211: 11, 214: 11, 215: 11, 216: 11, 217: 11, 218: 16,
+	219: 11, 220: 11, 228: 11, 231: 11, 232: 11, 233: 11, 234: 11, 235: 11, 236: 17, 237: 11, 245: 18, 262: 11, 265: 11,
+	266: 11, 267: 19, 268: 11, 269: 11, 270: 11, 271: 11, 279: 11, 282: 11, 283: 11, 284: 11, 285: 11, 286: 11, 287: 11,
+	288: 20, 296: 11, 299: 11, 300: 11, 301: 11, 302: 11, 303: 11, 304: 11, 305: 11, 313: 18, 330: 11, 333: 11, 334: 11,
+	335: 11, 336: 11, 337: 11, 338: 11, 339: 11, 347: 11, 350: 11, 351: 11, 352: 11, 353: 11, 354: 11, 355: 11, 356: 11,
 }
 
 // prattailFilter_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattailFilter_sets = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9, 0xf9,
-	0xf9, 0, 0, 0, 0, 0, 0, 0, 0xf9, 0xfd, 0xfd, 0xbd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xf1, 0xe9, 0xfd, 0xfd, 0xdd, 0xfd, 0x7d, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0, 0, 0, 0, 0xfd,
-	0, 0xf9, 0xfd, 0xfd, 0xbd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xf1, 0xe9, 0xfd,
-	0xfd, 0xdd, 0xfd, 0x7d, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattailFilter_sets = [256]uint8{
+	'\t': 2, '\n': 2, '\r': 2, ' ': 2, '0': 0xf9, '1': 0xf9, '2': 0xf9, '3': 0xf9, '4': 0xf9, '5': 0xf9, '6': 0xf9,
+	'7': 0xf9, '8': 0xf9, '9': 0xf9, 'A': 0xf9, 'B': 0xfd, 'C': 0xfd, 'D': 0xbd, 'E': 0xfd, 'F': 0xfd, 'G': 0xfd, 'H': 0xfd,
+	'I': 0xfd, 'J': 0xfd, 'K': 0xfd, 'L': 0xfd, 'M': 0xfd, 'N': 0xf1, 'O': 0xe9, 'P': 0xfd, 'Q': 0xfd, 'R': 0xdd, 'S': 0xfd,
+	'T': 0x7d, 'U': 0xfd, 'V': 0xfd, 'W': 0xfd, 'X': 0xfd, 'Y': 0xfd, 'Z': 0xfd, '_': 0xfd, 'a': 0xf9, 'b': 0xfd, 'c': 0xfd,
+	'd': 0xbd, 'e': 0xfd, 'f': 0xfd, 'g': 0xfd, 'h': 0xfd, 'i': 0xfd, 'j': 0xfd, 'k': 0xfd, 'l': 0xfd, 'm': 0xfd, 'n': 0xf1,
+	'o': 0xe9, 'p': 0xfd, 'q': 0xfd, 'r': 0xdd, 's': 0xfd, 't': 0x7d, 'u': 0xfd, 'v': 0xfd, 'w': 0xfd, 'x': 0xfd, 'y': 0xfd,
+	'z': 0xfd,
 }
 
 // prattailFilter_singles gives the kind of each byte that is always a whole token, or 0.
-var prattailFilter_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
+var prattailFilter_singles = [256]uint8{'(': 9, ')': 10, '=': 5}

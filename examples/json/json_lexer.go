@@ -19,34 +19,20 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindSpace is /[ \t\r\n]+/, which is skipped.
-	KindSpace
-	// KindLBrace is "{".
-	KindLBrace
-	// KindRBrace is "}".
-	KindRBrace
-	// KindLBracket is "[".
-	KindLBracket
-	// KindRBracket is "]".
-	KindRBracket
-	// KindColon is ":".
-	KindColon
-	// KindComma is ",".
-	KindComma
-	// KindKwTrue is "true".
-	KindKwTrue
-	// KindKwFalse is "false".
-	KindKwFalse
-	// KindKwNull is "null".
-	KindKwNull
-	// KindString is "\"" (/[^"\\\x00-\x1f]/ | Escape)* "\"".
-	KindString
-	// KindNumber is /-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?/.
-	KindNumber
+	KindEOF      Kind = iota // the end of the input
+	KindError                // text that no token matches
+	KindSpace                // /[ \t\r\n]+/, which is skipped
+	KindLBrace               // "{"
+	KindRBrace               // "}"
+	KindLBracket             // "["
+	KindRBracket             // "]"
+	KindColon                // ":"
+	KindComma                // ","
+	KindKwTrue               // "true"
+	KindKwFalse              // "false"
+	KindKwNull               // "null"
+	KindString               // "\"" (/[^"\\\x00-\x1f]/ | Escape)* "\""
+	KindNumber               // /-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?/
 )
 
 // String returns the kind's name in the grammar.
@@ -58,20 +44,8 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"LBrace",
-	"RBrace",
-	"LBracket",
-	"RBracket",
-	"Colon",
-	"Comma",
-	"KwTrue",
-	"KwFalse",
-	"KwNull",
-	"String",
-	"Number",
+	"EOF", "Error", "Space", "LBrace", "RBrace", "LBracket", "RBracket", "Colon", "Comma", "KwTrue", "KwFalse", "KwNull",
+	"String", "Number",
 }
 
 // Token is a piece of the input.
@@ -361,9 +335,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -398,9 +369,7 @@ to2: // after " "
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := w ^ run; stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				break
@@ -418,9 +387,7 @@ to3: // after "\""
 at3:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | (w - (0x1F+1)*ones) | ((w ^ '"'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past3
@@ -481,9 +448,7 @@ to7: // after "1"
 			break
 		}
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past7
@@ -508,8 +473,7 @@ to11: // after "f"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'a':
+	if src[i] == 'a' {
 		goto to27
 	}
 	goto slow
@@ -518,8 +482,7 @@ to12: // after "n"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'u':
+	if src[i] == 'u' {
 		goto to28
 	}
 	goto slow
@@ -528,8 +491,7 @@ to13: // after "t"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'r':
+	if src[i] == 'r' {
 		goto to29
 	}
 	goto slow
@@ -577,8 +539,7 @@ to27: // after "fa"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'l':
+	if src[i] == 'l' {
 		goto to34
 	}
 	goto slow
@@ -587,8 +548,7 @@ to28: // after "nu"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'l':
+	if src[i] == 'l' {
 		goto to35
 	}
 	goto slow
@@ -597,8 +557,7 @@ to29: // after "tr"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'u':
+	if src[i] == 'u' {
 		goto to36
 	}
 	goto slow
@@ -618,9 +577,7 @@ to31: // after "0.0"
 			break
 		}
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past31
@@ -654,9 +611,7 @@ to33: // after "0e0"
 			break
 		}
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past33
@@ -675,8 +630,7 @@ to34: // after "fal"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 's':
+	if src[i] == 's' {
 		goto to38
 	}
 	goto slow
@@ -685,8 +639,7 @@ to35: // after "nul"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'l':
+	if src[i] == 'l' {
 		goto to39
 	}
 	goto slow
@@ -695,8 +648,7 @@ to36: // after "tru"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'e':
+	if src[i] == 'e' {
 		goto to40
 	}
 	goto slow
@@ -714,8 +666,7 @@ to38: // after "fals"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'e':
+	if src[i] == 'e' {
 		goto to42
 	}
 	goto slow
@@ -1401,11 +1352,7 @@ var prattail_outcomes = [...]prattail_outcome{
 }
 
 // prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{
-	{
-		{first: KindSpace, last: KindNumber},
-	},
-}
+var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindNumber}}}
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
@@ -1414,29 +1361,39 @@ func prattail_step(state int, b byte) int {
 }
 
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1,
-}
+var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 1, 0, 7, 0, 12, 12, 6, 4, 5, 0, 0, 0, 2, 3, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12,
-	0, 12, 0, 0, 0, 0, 0, 10, 8, 0, 9, 0,
+var prattail_accept = [44]uint8{
+	0, 0, 1, 0, 7, 0, 12, 12, 6, 4, 5, 0, 0, 0, 2, 3, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 12, 0, 0, 0, 0,
+	0, 10, 8, 0, 9, 0,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	3, 4, 3, 3, 3, 3, 3, 3, 3, 3, 5, 6, 7, 8, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 3, 3, 3,
-	3, 3, 3, 13, 13, 13, 13, 14, 13, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 15,
-	16, 17, 3, 3, 3, 18, 19, 13, 13, 20, 21, 3, 3, 3, 3, 3, 22, 3, 23, 3, 3, 3, 24, 25, 26, 27, 3, 3,
-	3, 3, 3, 28, 3, 29, 3, 3, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 31, 31,
-	31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
-	32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 0, 0, 33, 33,
-	33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
-	33, 33, 33, 34, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 35, 36, 35, 35, 37, 38, 38, 38, 39, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_class = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 4, 3, 3, 3, 3, 3,
+	3, 3, 3, 5, 6, 7, 8, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 3, 3, 3, 3, 3, 3, 13, 13, 13, 13, 14, 13, 3, 3, 3,
+	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 15, 16, 17, 3, 3, 3, 18, 19, 13, 13, 20, 21, 3, 3, 3, 3, 3, 22, 3,
+	23, 3, 3, 3, 24, 25, 26, 27, 3, 3, 3, 3, 3, 28, 3, 29, 3, 3, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30,
+	30, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32,
+	32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 0, 0, 33, 33, 33, 33, 33, 33, 33, 33, 33,
+	33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 34, 35, 35, 35, 35, 35, 35, 35, 35,
+	35, 35, 35, 35, 36, 35, 35, 37, 38, 38, 38, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
+
+// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
+var prattail_sets = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 2, 4, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 6, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 2, 2, 2, 2, 2, 2, 2, 0xa, 0xa, 0xa, 0xa, 0xa,
+	0xa, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 4, 2, 2, 2, 2, 0xa, 0xe, 0xa, 0xa, 0xa, 0xe, 2, 2,
+	2, 2, 2, 2, 2, 6, 2, 2, 2, 6, 2, 6, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [256]uint8{',': 8, ':': 7, '[': 5, ']': 6, '{': 3, '}': 4}
 
 // prattail_next holds a row for each state, with a target for each class.
 var prattail_next = [...]uint8{
@@ -1495,29 +1452,4 @@ var prattail_next = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 3, 3, 0, 0, 0, 3, 3,
 	3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
-	2, 4, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 6, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 2,
-	2, 2, 2, 2, 2, 2, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 4, 2, 2, 2, 2, 0xa, 0xe, 0xa, 0xa, 0xa, 0xe, 2, 2, 2, 2, 2, 2, 2, 6, 2, 2, 2, 6, 2, 6,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

@@ -20,44 +20,25 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindSpace is /[ \t\r\n]+/, which is skipped.
-	KindSpace
-	// KindPlus is "+".
-	KindPlus
-	// KindEmptyBraces is "{}".
-	KindEmptyBraces
-	// KindKwError is "error".
-	KindKwError
-	// KindInteger is /[0-9]+/.
-	KindInteger
-	// KindIdent is /[a-zA-Z_][a-zA-Z0-9_]*/.
-	KindIdent
-	// KindLBrace is "{".
-	KindLBrace
-	// KindPipe is "|".
-	KindPipe
-	// KindRBrace is "}".
-	KindRBrace
-	// KindStar is "*".
-	KindStar
-	// KindLParen is "(".
-	KindLParen
-	// KindRParen is ")".
-	KindRParen
-	// KindBang is "!".
-	KindBang
-	// KindComma is ",".
-	KindComma
-	// KindDot is ".".
-	KindDot
-	// KindQuestion is "?".
-	KindQuestion
-	// KindAt is "@".
-	KindAt
+	KindEOF         Kind = iota // the end of the input
+	KindError                   // text that no token matches
+	KindSpace                   // /[ \t\r\n]+/, which is skipped
+	KindPlus                    // "+"
+	KindEmptyBraces             // "{}"
+	KindKwError                 // "error"
+	KindInteger                 // /[0-9]+/
+	KindIdent                   // /[a-zA-Z_][a-zA-Z0-9_]*/
+	KindLBrace                  // "{"
+	KindPipe                    // "|"
+	KindRBrace                  // "}"
+	KindStar                    // "*"
+	KindLParen                  // "("
+	KindRParen                  // ")"
+	KindBang                    // "!"
+	KindComma                   // ","
+	KindDot                     // "."
+	KindQuestion                // "?"
+	KindAt                      // "@"
 )
 
 // String returns the kind's name in the grammar.
@@ -69,25 +50,8 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"Plus",
-	"EmptyBraces",
-	"KwError",
-	"Integer",
-	"Ident",
-	"LBrace",
-	"Pipe",
-	"RBrace",
-	"Star",
-	"LParen",
-	"RParen",
-	"Bang",
-	"Comma",
-	"Dot",
-	"Question",
-	"At",
+	"EOF", "Error", "Space", "Plus", "EmptyBraces", "KwError", "Integer", "Ident", "LBrace", "Pipe", "RBrace", "Star",
+	"LParen", "RParen", "Bang", "Comma", "Dot", "Question", "At",
 }
 
 // Token is a piece of the input.
@@ -414,9 +378,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -445,9 +406,7 @@ to2: // after " "
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := w ^ run; stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				break
@@ -463,20 +422,8 @@ to2: // after " "
 to10: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past10
-			}
-		}
+		i++
 	}
-past10:
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
@@ -487,9 +434,7 @@ to13: // after "a"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past13
@@ -524,8 +469,7 @@ to15: // after "{"
 		outcome = 7
 		goto endOfFast
 	}
-	switch src[i] {
-	case '}':
+	if src[i] == '}' {
 		goto to19
 	}
 	kind = KindLBrace
@@ -1159,8 +1103,34 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
-	endings [256]uint16 // for each state, the token that can end there
+	firstState  int
+	endings     []uint16 // for each state, the token that can end there
+	class       [256]uint8
+	firstColumn int // where its part of prattail_laneNext starts
+	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
+	edges []uint8
+	once  _sync.Once
+}
+
+// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
+// column plus any state, so lookups need no bounds check. Most of it is never touched.
+var prattail_laneNext prattail_laneTable
+
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
+func (m *prattail_laneMode) unpack() {
+	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
+		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
+		column[0] = edges[0]
+		for filled := 1; filled < len(column); filled *= 2 {
+			copy(column[filled:], column[:filled])
+		}
+		for i := 2; i < end; i += 2 {
+			column[int(edges[i])-m.firstState] = edges[i+1]
+		}
+		edges = edges[end:]
+	}
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
@@ -1169,7 +1139,7 @@ type prattail_lanes struct {
 	states          [64 + prattail_windowSize + 64]uint8
 	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
 	found           prattail_queue
-	column, endings [256]uint16 // a copy of the mode's
+	column, endings [256]uint16 // by byte and by state, for the mode that is loaded
 	tallies         [256]uint64 // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count uint
@@ -1462,8 +1432,13 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
-	for state, ending := range &mode.endings {
+	mode.once.Do(mode.unpack)
+	w.loaded, w.keepsSkipped = mode, keepSkipped
+	for b, class := range &mode.class {
+		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
+	}
+	for i, ending := range mode.endings {
+		state := mode.firstState + i
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -1534,11 +1509,7 @@ var prattail_outcomes = [...]prattail_outcome{
 }
 
 // prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{
-	{
-		{first: KindSpace, last: KindAt},
-	},
-}
+var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindAt}}}
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
@@ -1546,118 +1517,70 @@ func prattail_step(state int, b byte) int {
 	return int(prattail_next[state*prattail_classes+class])
 }
 
-// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
-type prattail_laneTable = [1<<16 + 256]uint8
-
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
 	{
-		column: [256]uint16{
-			9, 9, 9, 9, 9, 9, 9, 9, 9, 36, 36, 9, 9, 36, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 36, 63, 9, 9, 9,
-			9, 9, 9, 90, 117, 144, 171, 198, 9, 225, 9, 252, 252, 252, 252, 252, 252, 252, 252, 252, 252, 9, 9, 9, 9, 9, 279, 306,
-			333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333, 333,
-			333, 333, 333, 9, 9, 9, 9, 333, 9, 333, 333, 333, 333, 360, 333, 333, 333, 333, 333, 333, 333, 333, 333, 387, 333,
-			333, 414, 333, 333, 333, 333, 333, 333, 333, 333, 441, 468, 495, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-			9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-			9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-			9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-		},
-		endings: [256]uint16{
-			119: 32773, 32775, 32775, 32772, 32775, 32775, 32774, 2, 0, 0, 2, 32782, 32780, 32781, 32779, 32771, 32783, 32784, 32774,
+		firstState: 119,
+		endings: []uint16{
+			32773, 32775, 32775, 32772, 32775, 32775, 32774, 2, 0, 0, 2, 32782, 32780, 32781, 32779, 32771, 32783, 32784, 32774,
 			32785, 32786, 32775, 32775, 32776, 32777, 32778, 0,
+		},
+		class: [256]uint8{
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0,
+			3, 4, 5, 6, 7, 0, 8, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0, 10, 11, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+			12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 0, 0, 0, 0, 12, 0, 12, 12, 12, 12, 13, 12, 12, 12, 12, 12,
+			12, 12, 12, 12, 14, 12, 12, 15, 12, 12, 12, 12, 12, 12, 12, 12, 16, 17, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		},
+		firstColumn: 128,
+		edges: []uint8{
+			128, 1, 128, 145, 129, 3, 126, 126, 128, 145, 129, 126, 130, 1, 128, 145, 131, 1, 128, 145, 132, 1, 128, 145, 133, 1,
+			128, 145, 134, 1, 128, 145, 135, 1, 128, 145, 136, 1, 128, 145, 137, 10, 119, 124, 120, 124, 121, 124, 123, 124, 124,
+			124, 125, 125, 128, 145, 137, 125, 140, 124, 141, 124, 138, 1, 128, 145, 139, 1, 128, 145, 140, 8, 119, 124, 120, 124,
+			121, 124, 123, 124, 124, 124, 128, 145, 140, 124, 141, 124, 141, 8, 119, 124, 120, 124, 121, 124, 123, 124, 124, 124,
+			128, 145, 140, 124, 141, 124, 140, 8, 119, 124, 120, 124, 121, 120, 123, 124, 124, 124, 128, 145, 140, 124, 141, 124,
+			140, 8, 119, 124, 120, 119, 121, 124, 123, 121, 124, 124, 128, 145, 140, 124, 141, 123, 142, 1, 128, 145, 143, 1, 128,
+			145, 144, 2, 128, 145, 142, 122,
 		},
 	},
 }
 
-var prattail_laneNext = prattail_laneTable{
-	128: 128, 128, 128, 128, 128, 128, 128, 128, 128, 145, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 129, 129, 129, 129, 129, 129, 129, 126, 129, 145, 126, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 130, 130, 130, 130, 130, 130, 130, 130, 130, 145, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 131, 131, 131, 131, 131, 131, 131, 131, 131, 145, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 145, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 145, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 134, 134, 134, 134, 134, 134, 134, 134, 134, 145, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 135, 135, 135, 135, 135, 135, 135, 135, 135, 145, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 136, 136, 136, 136, 136, 136, 136, 136, 136, 145, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 124, 124, 124, 137, 124, 124, 125, 137, 137, 145,
-	137, 137, 137, 137, 137, 137, 137, 137, 125, 137, 137, 124, 124, 137, 137, 137, 137, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 145, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 145, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 124, 124, 124, 140, 124, 124, 140, 140, 140, 145, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	124, 124, 140, 140, 140, 140, 124, 124, 124, 141, 124, 124, 141, 141, 141, 145, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 124, 124, 141, 141, 141, 141, 124, 124, 120, 140, 124, 124, 140, 140, 140, 145, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 124, 124, 140, 140, 140, 140, 124, 119, 124, 140, 121, 124, 140, 140, 140,
-	145, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 124, 123, 140, 140, 140, 140, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 145, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 145, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 144, 144, 144, 144, 144, 144, 144, 144, 144, 145, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	144, 144, 144, 122, 144, 144, 144,
-}
-
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1,
-}
+var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 1, 13, 11, 12, 10, 2, 14, 15, 5, 16, 17, 6, 6, 7, 8, 9, 6, 3, 6, 6, 4,
-}
+var prattail_accept = [23]uint8{0, 0, 1, 13, 11, 12, 10, 2, 14, 15, 5, 16, 17, 6, 6, 7, 8, 9, 6, 3, 6, 6, 4}
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	2, 0, 0, 0, 0, 0, 0, 3, 4, 5, 6, 7, 0, 8, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0, 10, 11,
-	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
-	12, 0, 0, 0, 0, 12, 0, 12, 12, 12, 12, 13, 12, 12, 12, 12, 12, 12, 12, 12, 12, 14, 12, 12, 15, 12,
-	12, 12, 12, 12, 12, 12, 12, 16, 17, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_class = [256]uint8{
+	'\t': 1, '\n': 1, '\r': 1, ' ': 1, '!': 2, '(': 3, ')': 4, '*': 5, '+': 6, ',': 7, '.': 8, '0': 9, '1': 9, '2': 9,
+	'3': 9, '4': 9, '5': 9, '6': 9, '7': 9, '8': 9, '9': 9, '?': 10, '@': 11, 'A': 12, 'B': 12, 'C': 12, 'D': 12, 'E': 12,
+	'F': 12, 'G': 12, 'H': 12, 'I': 12, 'J': 12, 'K': 12, 'L': 12, 'M': 12, 'N': 12, 'O': 12, 'P': 12, 'Q': 12, 'R': 12,
+	'S': 12, 'T': 12, 'U': 12, 'V': 12, 'W': 12, 'X': 12, 'Y': 12, 'Z': 12, '_': 12, 'a': 12, 'b': 12, 'c': 12, 'd': 12,
+	'e': 13, 'f': 12, 'g': 12, 'h': 12, 'i': 12, 'j': 12, 'k': 12, 'l': 12, 'm': 12, 'n': 12, 'o': 14, 'p': 12, 'q': 12,
+	'r': 15, 's': 12, 't': 12, 'u': 12, 'v': 12, 'w': 12, 'x': 12, 'y': 12, 'z': 12, '{': 16, '|': 17, '}': 18,
 }
 
 // prattail_next holds a row for each state, with a target for each class.
-var prattail_next = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13,
-	14, 13, 13, 15, 16, 17, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0,
-	13, 13, 13, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 13, 13, 13, 18, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0,
-	0, 13, 13, 13, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 13, 0, 0, 13, 13, 21, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 13, 13, 13,
-	22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 13, 13, 13, 13, 0, 0, 0,
+var prattail_next = [437]uint8{
+	20: 2, 21: 3, 22: 4, 23: 5, 24: 6, 25: 7, 26: 8, 27: 9, 28: 10, 29: 11, 30: 12, 31: 13, 32: 14, 33: 13, 34: 13, 35: 15,
+	36: 16, 37: 17, 39: 2, 199: 10, 256: 13, 259: 13, 260: 13, 261: 13, 262: 13, 275: 13, 278: 13, 279: 13, 280: 13,
+	281: 18, 303: 19, 351: 13, 354: 13, 355: 13, 356: 13, 357: 20, 389: 13, 392: 13, 393: 13, 394: 21, 395: 13, 408: 13,
+	411: 13, 412: 13, 413: 13, 414: 22, 427: 13, 430: 13, 431: 13, 432: 13, 433: 13,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19,
-	0x19, 0, 0, 0, 0, 0, 0, 0, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d,
-	0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0, 0, 0, 0, 0x1d,
-	0, 0x1d, 0x1d, 0x1d, 0x1d, 0x19, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0xd, 0x1d,
-	0x1d, 0x15, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_sets = [256]uint8{
+	'\t': 2, '\n': 2, '\r': 2, ' ': 2, '0': 0x19, '1': 0x19, '2': 0x19, '3': 0x19, '4': 0x19, '5': 0x19, '6': 0x19,
+	'7': 0x19, '8': 0x19, '9': 0x19, 'A': 0x1d, 'B': 0x1d, 'C': 0x1d, 'D': 0x1d, 'E': 0x1d, 'F': 0x1d, 'G': 0x1d, 'H': 0x1d,
+	'I': 0x1d, 'J': 0x1d, 'K': 0x1d, 'L': 0x1d, 'M': 0x1d, 'N': 0x1d, 'O': 0x1d, 'P': 0x1d, 'Q': 0x1d, 'R': 0x1d, 'S': 0x1d,
+	'T': 0x1d, 'U': 0x1d, 'V': 0x1d, 'W': 0x1d, 'X': 0x1d, 'Y': 0x1d, 'Z': 0x1d, '_': 0x1d, 'a': 0x1d, 'b': 0x1d, 'c': 0x1d,
+	'd': 0x1d, 'e': 0x19, 'f': 0x1d, 'g': 0x1d, 'h': 0x1d, 'i': 0x1d, 'j': 0x1d, 'k': 0x1d, 'l': 0x1d, 'm': 0x1d, 'n': 0x1d,
+	'o': 0xd, 'p': 0x1d, 'q': 0x1d, 'r': 0x15, 's': 0x1d, 't': 0x1d, 'u': 0x1d, 'v': 0x1d, 'w': 0x1d, 'x': 0x1d, 'y': 0x1d,
+	'z': 0x1d,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	14, 0, 0, 0, 0, 0, 0, 12, 13, 11, 3, 15, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17,
-	18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
+var prattail_singles = [256]uint8{'!': 14, '(': 12, ')': 13, '*': 11, '+': 3, ',': 15, '.': 16, '?': 17, '@': 18, '|': 9, '}': 10}

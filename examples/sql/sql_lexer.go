@@ -20,1058 +20,532 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindSpace is /[ \t\r\n]+/, which is skipped.
-	KindSpace
-	// KindComment is "--" /[^\n]*/ | "/*" until("*/"), which is skipped.
-	KindComment
-	// KindIdent is /[\pL_][\pL\pM\p{Nd}_$]*/.
-	KindIdent
-	// KindQuotedIdent is /"([^"]|"")+"/.
-	KindQuotedIdent
-	// KindString is /'([^']|'')*'/.
-	KindString
-	// KindBinaryString is /[xX]'[0-9a-fA-F]*'/ | /[bB]'[01]*'/.
-	KindBinaryString
-	// KindNumber is /([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?/.
-	KindNumber
-	// KindParameter is /\$[0-9]+/ | "?".
-	KindParameter
-	// KindPlus is "+".
-	KindPlus
-	// KindMinus is "-".
-	KindMinus
-	// KindStar is "*".
-	KindStar
-	// KindSlash is "/".
-	KindSlash
-	// KindPercent is "%".
-	KindPercent
-	// KindPipePipe is "||".
-	KindPipePipe
-	// KindColonColon is "::".
-	KindColonColon
-	// KindArrow is "->".
-	KindArrow
-	// KindMinusGtGt is "->>".
-	KindMinusGtGt
-	// KindEq is "=".
-	KindEq
-	// KindLtGt is "<>".
-	KindLtGt
-	// KindBangEq is "!=".
-	KindBangEq
-	// KindLt is "<".
-	KindLt
-	// KindLtEq is "<=".
-	KindLtEq
-	// KindGt is ">".
-	KindGt
-	// KindGtEq is ">=".
-	KindGtEq
-	// KindLParen is "(".
-	KindLParen
-	// KindRParen is ")".
-	KindRParen
-	// KindLBracket is "[".
-	KindLBracket
-	// KindRBracket is "]".
-	KindRBracket
-	// KindComma is ",".
-	KindComma
-	// KindSemi is ";".
-	KindSemi
-	// KindDot is ".".
-	KindDot
-	// KindKwAbort is "abort"i.
-	KindKwAbort
-	// KindKwAbs is "abs"i.
-	KindKwAbs
-	// KindKwAbsolute is "absolute"i.
-	KindKwAbsolute
-	// KindKwAccess is "access"i.
-	KindKwAccess
-	// KindKwAction is "action"i.
-	KindKwAction
-	// KindKwAdd is "add"i.
-	KindKwAdd
-	// KindKwAdmin is "admin"i.
-	KindKwAdmin
-	// KindKwAfter is "after"i.
-	KindKwAfter
-	// KindKwAggregate is "aggregate"i.
-	KindKwAggregate
-	// KindKwAll is "all"i.
-	KindKwAll
-	// KindKwAllocate is "allocate"i.
-	KindKwAllocate
-	// KindKwAlso is "also"i.
-	KindKwAlso
-	// KindKwAlter is "alter"i.
-	KindKwAlter
-	// KindKwAlways is "always"i.
-	KindKwAlways
-	// KindKwAnalyze is "analyze"i.
-	KindKwAnalyze
-	// KindKwAnd is "and"i.
-	KindKwAnd
-	// KindKwAny is "any"i.
-	KindKwAny
-	// KindKwAre is "are"i.
-	KindKwAre
-	// KindKwArray is "array"i.
-	KindKwArray
-	// KindKwArray_agg is "array_agg"i.
-	KindKwArray_agg
-	// KindKwAs is "as"i.
-	KindKwAs
-	// KindKwAsc is "asc"i.
-	KindKwAsc
-	// KindKwAsensitive is "asensitive"i.
-	KindKwAsensitive
-	// KindKwAssertion is "assertion"i.
-	KindKwAssertion
-	// KindKwAssignment is "assignment"i.
-	KindKwAssignment
-	// KindKwAsymmetric is "asymmetric"i.
-	KindKwAsymmetric
-	// KindKwAt is "at"i.
-	KindKwAt
-	// KindKwAtomic is "atomic"i.
-	KindKwAtomic
-	// KindKwAttach is "attach"i.
-	KindKwAttach
-	// KindKwAttribute is "attribute"i.
-	KindKwAttribute
-	// KindKwAuthorization is "authorization"i.
-	KindKwAuthorization
-	// KindKwAvg is "avg"i.
-	KindKwAvg
-	// KindKwBackward is "backward"i.
-	KindKwBackward
-	// KindKwBefore is "before"i.
-	KindKwBefore
-	// KindKwBegin is "begin"i.
-	KindKwBegin
-	// KindKwBetween is "between"i.
-	KindKwBetween
-	// KindKwBigint is "bigint"i.
-	KindKwBigint
-	// KindKwBinary is "binary"i.
-	KindKwBinary
-	// KindKwBit is "bit"i.
-	KindKwBit
-	// KindKwBlob is "blob"i.
-	KindKwBlob
-	// KindKwBoolean is "boolean"i.
-	KindKwBoolean
-	// KindKwBoth is "both"i.
-	KindKwBoth
-	// KindKwBreadth is "breadth"i.
-	KindKwBreadth
-	// KindKwBy is "by"i.
-	KindKwBy
-	// KindKwCache is "cache"i.
-	KindKwCache
-	// KindKwCall is "call"i.
-	KindKwCall
-	// KindKwCalled is "called"i.
-	KindKwCalled
-	// KindKwCardinality is "cardinality"i.
-	KindKwCardinality
-	// KindKwCascade is "cascade"i.
-	KindKwCascade
-	// KindKwCascaded is "cascaded"i.
-	KindKwCascaded
-	// KindKwCase is "case"i.
-	KindKwCase
-	// KindKwCast is "cast"i.
-	KindKwCast
-	// KindKwCatalog is "catalog"i.
-	KindKwCatalog
-	// KindKwCeil is "ceil"i.
-	KindKwCeil
-	// KindKwCeiling is "ceiling"i.
-	KindKwCeiling
-	// KindKwChain is "chain"i.
-	KindKwChain
-	// KindKwChar is "char"i.
-	KindKwChar
-	// KindKwChar_length is "char_length"i.
-	KindKwChar_length
-	// KindKwCharacter is "character"i.
-	KindKwCharacter
-	// KindKwCharacteristics is "characteristics"i.
-	KindKwCharacteristics
-	// KindKwCheck is "check"i.
-	KindKwCheck
-	// KindKwCheckpoint is "checkpoint"i.
-	KindKwCheckpoint
-	// KindKwClass is "class"i.
-	KindKwClass
-	// KindKwClob is "clob"i.
-	KindKwClob
-	// KindKwClose is "close"i.
-	KindKwClose
-	// KindKwCluster is "cluster"i.
-	KindKwCluster
-	// KindKwCoalesce is "coalesce"i.
-	KindKwCoalesce
-	// KindKwCollate is "collate"i.
-	KindKwCollate
-	// KindKwCollation is "collation"i.
-	KindKwCollation
-	// KindKwCollect is "collect"i.
-	KindKwCollect
-	// KindKwColumn is "column"i.
-	KindKwColumn
-	// KindKwColumns is "columns"i.
-	KindKwColumns
-	// KindKwComment is "comment"i.
-	KindKwComment
-	// KindKwCommit is "commit"i.
-	KindKwCommit
-	// KindKwCommitted is "committed"i.
-	KindKwCommitted
-	// KindKwCompression is "compression"i.
-	KindKwCompression
-	// KindKwConcurrently is "concurrently"i.
-	KindKwConcurrently
-	// KindKwCondition is "condition"i.
-	KindKwCondition
-	// KindKwConfiguration is "configuration"i.
-	KindKwConfiguration
-	// KindKwConflict is "conflict"i.
-	KindKwConflict
-	// KindKwConnect is "connect"i.
-	KindKwConnect
-	// KindKwConnection is "connection"i.
-	KindKwConnection
-	// KindKwConstraint is "constraint"i.
-	KindKwConstraint
-	// KindKwConstraints is "constraints"i.
-	KindKwConstraints
-	// KindKwContent is "content"i.
-	KindKwContent
-	// KindKwContinue is "continue"i.
-	KindKwContinue
-	// KindKwConversion is "conversion"i.
-	KindKwConversion
-	// KindKwConvert is "convert"i.
-	KindKwConvert
-	// KindKwCopy is "copy"i.
-	KindKwCopy
-	// KindKwCorr is "corr"i.
-	KindKwCorr
-	// KindKwCorresponding is "corresponding"i.
-	KindKwCorresponding
-	// KindKwCost is "cost"i.
-	KindKwCost
-	// KindKwCount is "count"i.
-	KindKwCount
-	// KindKwCreate is "create"i.
-	KindKwCreate
-	// KindKwCross is "cross"i.
-	KindKwCross
-	// KindKwCsv is "csv"i.
-	KindKwCsv
-	// KindKwCube is "cube"i.
-	KindKwCube
-	// KindKwCume_dist is "cume_dist"i.
-	KindKwCume_dist
-	// KindKwCurrent is "current"i.
-	KindKwCurrent
-	// KindKwCurrent_catalog is "current_catalog"i.
-	KindKwCurrent_catalog
-	// KindKwCurrent_date is "current_date"i.
-	KindKwCurrent_date
-	// KindKwCurrent_path is "current_path"i.
-	KindKwCurrent_path
-	// KindKwCurrent_role is "current_role"i.
-	KindKwCurrent_role
-	// KindKwCurrent_schema is "current_schema"i.
-	KindKwCurrent_schema
-	// KindKwCurrent_time is "current_time"i.
-	KindKwCurrent_time
-	// KindKwCurrent_timestamp is "current_timestamp"i.
-	KindKwCurrent_timestamp
-	// KindKwCurrent_user is "current_user"i.
-	KindKwCurrent_user
-	// KindKwCursor is "cursor"i.
-	KindKwCursor
-	// KindKwCycle is "cycle"i.
-	KindKwCycle
-	// KindKwData is "data"i.
-	KindKwData
-	// KindKwDatabase is "database"i.
-	KindKwDatabase
-	// KindKwDate is "date"i.
-	KindKwDate
-	// KindKwDay is "day"i.
-	KindKwDay
-	// KindKwDeallocate is "deallocate"i.
-	KindKwDeallocate
-	// KindKwDec is "dec"i.
-	KindKwDec
-	// KindKwDecimal is "decimal"i.
-	KindKwDecimal
-	// KindKwDeclare is "declare"i.
-	KindKwDeclare
-	// KindKwDefault is "default"i.
-	KindKwDefault
-	// KindKwDefaults is "defaults"i.
-	KindKwDefaults
-	// KindKwDeferrable is "deferrable"i.
-	KindKwDeferrable
-	// KindKwDeferred is "deferred"i.
-	KindKwDeferred
-	// KindKwDefiner is "definer"i.
-	KindKwDefiner
-	// KindKwDelete is "delete"i.
-	KindKwDelete
-	// KindKwDelimiter is "delimiter"i.
-	KindKwDelimiter
-	// KindKwDense_rank is "dense_rank"i.
-	KindKwDense_rank
-	// KindKwDepends is "depends"i.
-	KindKwDepends
-	// KindKwDepth is "depth"i.
-	KindKwDepth
-	// KindKwDeref is "deref"i.
-	KindKwDeref
-	// KindKwDesc is "desc"i.
-	KindKwDesc
-	// KindKwDescribe is "describe"i.
-	KindKwDescribe
-	// KindKwDetach is "detach"i.
-	KindKwDetach
-	// KindKwDeterministic is "deterministic"i.
-	KindKwDeterministic
-	// KindKwDictionary is "dictionary"i.
-	KindKwDictionary
-	// KindKwDisable is "disable"i.
-	KindKwDisable
-	// KindKwDiscard is "discard"i.
-	KindKwDiscard
-	// KindKwDisconnect is "disconnect"i.
-	KindKwDisconnect
-	// KindKwDistinct is "distinct"i.
-	KindKwDistinct
-	// KindKwDo is "do"i.
-	KindKwDo
-	// KindKwDocument is "document"i.
-	KindKwDocument
-	// KindKwDomain is "domain"i.
-	KindKwDomain
-	// KindKwDouble is "double"i.
-	KindKwDouble
-	// KindKwDrop is "drop"i.
-	KindKwDrop
-	// KindKwDynamic is "dynamic"i.
-	KindKwDynamic
-	// KindKwEach is "each"i.
-	KindKwEach
-	// KindKwElement is "element"i.
-	KindKwElement
-	// KindKwElse is "else"i.
-	KindKwElse
-	// KindKwEnable is "enable"i.
-	KindKwEnable
-	// KindKwEncoding is "encoding"i.
-	KindKwEncoding
-	// KindKwEncrypted is "encrypted"i.
-	KindKwEncrypted
-	// KindKwEnd is "end"i.
-	KindKwEnd
-	// KindKwEnum is "enum"i.
-	KindKwEnum
-	// KindKwEscape is "escape"i.
-	KindKwEscape
-	// KindKwEvent is "event"i.
-	KindKwEvent
-	// KindKwEvery is "every"i.
-	KindKwEvery
-	// KindKwExcept is "except"i.
-	KindKwExcept
-	// KindKwExclude is "exclude"i.
-	KindKwExclude
-	// KindKwExcluding is "excluding"i.
-	KindKwExcluding
-	// KindKwExclusive is "exclusive"i.
-	KindKwExclusive
-	// KindKwExec is "exec"i.
-	KindKwExec
-	// KindKwExecute is "execute"i.
-	KindKwExecute
-	// KindKwExists is "exists"i.
-	KindKwExists
-	// KindKwExp is "exp"i.
-	KindKwExp
-	// KindKwExplain is "explain"i.
-	KindKwExplain
-	// KindKwExpression is "expression"i.
-	KindKwExpression
-	// KindKwExtension is "extension"i.
-	KindKwExtension
-	// KindKwExternal is "external"i.
-	KindKwExternal
-	// KindKwExtract is "extract"i.
-	KindKwExtract
-	// KindKwFalse is "false"i.
-	KindKwFalse
-	// KindKwFamily is "family"i.
-	KindKwFamily
-	// KindKwFetch is "fetch"i.
-	KindKwFetch
-	// KindKwFilter is "filter"i.
-	KindKwFilter
-	// KindKwFirst is "first"i.
-	KindKwFirst
-	// KindKwFirst_value is "first_value"i.
-	KindKwFirst_value
-	// KindKwFloat is "float"i.
-	KindKwFloat
-	// KindKwFloor is "floor"i.
-	KindKwFloor
-	// KindKwFollowing is "following"i.
-	KindKwFollowing
-	// KindKwFor is "for"i.
-	KindKwFor
-	// KindKwForce is "force"i.
-	KindKwForce
-	// KindKwForeign is "foreign"i.
-	KindKwForeign
-	// KindKwForward is "forward"i.
-	KindKwForward
-	// KindKwFree is "free"i.
-	KindKwFree
-	// KindKwFreeze is "freeze"i.
-	KindKwFreeze
-	// KindKwFrom is "from"i.
-	KindKwFrom
-	// KindKwFull is "full"i.
-	KindKwFull
-	// KindKwFunction is "function"i.
-	KindKwFunction
-	// KindKwFunctions is "functions"i.
-	KindKwFunctions
-	// KindKwFusion is "fusion"i.
-	KindKwFusion
-	// KindKwGenerated is "generated"i.
-	KindKwGenerated
-	// KindKwGet is "get"i.
-	KindKwGet
-	// KindKwGlobal is "global"i.
-	KindKwGlobal
-	// KindKwGrant is "grant"i.
-	KindKwGrant
-	// KindKwGranted is "granted"i.
-	KindKwGranted
-	// KindKwGreatest is "greatest"i.
-	KindKwGreatest
-	// KindKwGroup is "group"i.
-	KindKwGroup
-	// KindKwGrouping is "grouping"i.
-	KindKwGrouping
-	// KindKwGroups is "groups"i.
-	KindKwGroups
-	// KindKwHandler is "handler"i.
-	KindKwHandler
-	// KindKwHaving is "having"i.
-	KindKwHaving
-	// KindKwHeader is "header"i.
-	KindKwHeader
-	// KindKwHold is "hold"i.
-	KindKwHold
-	// KindKwHour is "hour"i.
-	KindKwHour
-	// KindKwIdentity is "identity"i.
-	KindKwIdentity
-	// KindKwIf is "if"i.
-	KindKwIf
-	// KindKwIlike is "ilike"i.
-	KindKwIlike
-	// KindKwImmediate is "immediate"i.
-	KindKwImmediate
-	// KindKwImmutable is "immutable"i.
-	KindKwImmutable
-	// KindKwImplicit is "implicit"i.
-	KindKwImplicit
-	// KindKwImport is "import"i.
-	KindKwImport
-	// KindKwIn is "in"i.
-	KindKwIn
-	// KindKwInclude is "include"i.
-	KindKwInclude
-	// KindKwIncluding is "including"i.
-	KindKwIncluding
-	// KindKwIncrement is "increment"i.
-	KindKwIncrement
-	// KindKwIndex is "index"i.
-	KindKwIndex
-	// KindKwIndexes is "indexes"i.
-	KindKwIndexes
-	// KindKwIndicator is "indicator"i.
-	KindKwIndicator
-	// KindKwInherit is "inherit"i.
-	KindKwInherit
-	// KindKwInherits is "inherits"i.
-	KindKwInherits
-	// KindKwInitially is "initially"i.
-	KindKwInitially
-	// KindKwInline is "inline"i.
-	KindKwInline
-	// KindKwInner is "inner"i.
-	KindKwInner
-	// KindKwInout is "inout"i.
-	KindKwInout
-	// KindKwInput is "input"i.
-	KindKwInput
-	// KindKwInsensitive is "insensitive"i.
-	KindKwInsensitive
-	// KindKwInsert is "insert"i.
-	KindKwInsert
-	// KindKwInstead is "instead"i.
-	KindKwInstead
-	// KindKwInt is "int"i.
-	KindKwInt
-	// KindKwInteger is "integer"i.
-	KindKwInteger
-	// KindKwIntersect is "intersect"i.
-	KindKwIntersect
-	// KindKwIntersection is "intersection"i.
-	KindKwIntersection
-	// KindKwInterval is "interval"i.
-	KindKwInterval
-	// KindKwInto is "into"i.
-	KindKwInto
-	// KindKwInvoker is "invoker"i.
-	KindKwInvoker
-	// KindKwIs is "is"i.
-	KindKwIs
-	// KindKwIsolation is "isolation"i.
-	KindKwIsolation
-	// KindKwJoin is "join"i.
-	KindKwJoin
-	// KindKwKey is "key"i.
-	KindKwKey
-	// KindKwLabel is "label"i.
-	KindKwLabel
-	// KindKwLag is "lag"i.
-	KindKwLag
-	// KindKwLanguage is "language"i.
-	KindKwLanguage
-	// KindKwLarge is "large"i.
-	KindKwLarge
-	// KindKwLast is "last"i.
-	KindKwLast
-	// KindKwLast_value is "last_value"i.
-	KindKwLast_value
-	// KindKwLateral is "lateral"i.
-	KindKwLateral
-	// KindKwLead is "lead"i.
-	KindKwLead
-	// KindKwLeading is "leading"i.
-	KindKwLeading
-	// KindKwLeast is "least"i.
-	KindKwLeast
-	// KindKwLeft is "left"i.
-	KindKwLeft
-	// KindKwLevel is "level"i.
-	KindKwLevel
-	// KindKwLike is "like"i.
-	KindKwLike
-	// KindKwLimit is "limit"i.
-	KindKwLimit
-	// KindKwListen is "listen"i.
-	KindKwListen
-	// KindKwLn is "ln"i.
-	KindKwLn
-	// KindKwLoad is "load"i.
-	KindKwLoad
-	// KindKwLocal is "local"i.
-	KindKwLocal
-	// KindKwLocaltime is "localtime"i.
-	KindKwLocaltime
-	// KindKwLocaltimestamp is "localtimestamp"i.
-	KindKwLocaltimestamp
-	// KindKwLocation is "location"i.
-	KindKwLocation
-	// KindKwLock is "lock"i.
-	KindKwLock
-	// KindKwLocked is "locked"i.
-	KindKwLocked
-	// KindKwLogged is "logged"i.
-	KindKwLogged
-	// KindKwLower is "lower"i.
-	KindKwLower
-	// KindKwMapping is "mapping"i.
-	KindKwMapping
-	// KindKwMatch is "match"i.
-	KindKwMatch
-	// KindKwMatched is "matched"i.
-	KindKwMatched
-	// KindKwMaterialized is "materialized"i.
-	KindKwMaterialized
-	// KindKwMax is "max"i.
-	KindKwMax
-	// KindKwMaxvalue is "maxvalue"i.
-	KindKwMaxvalue
-	// KindKwMember is "member"i.
-	KindKwMember
-	// KindKwMerge is "merge"i.
-	KindKwMerge
-	// KindKwMethod is "method"i.
-	KindKwMethod
-	// KindKwMin is "min"i.
-	KindKwMin
-	// KindKwMinute is "minute"i.
-	KindKwMinute
-	// KindKwMinvalue is "minvalue"i.
-	KindKwMinvalue
-	// KindKwMod is "mod"i.
-	KindKwMod
-	// KindKwMode is "mode"i.
-	KindKwMode
-	// KindKwModifies is "modifies"i.
-	KindKwModifies
-	// KindKwModule is "module"i.
-	KindKwModule
-	// KindKwMonth is "month"i.
-	KindKwMonth
-	// KindKwMove is "move"i.
-	KindKwMove
-	// KindKwMultiset is "multiset"i.
-	KindKwMultiset
-	// KindKwNational is "national"i.
-	KindKwNational
-	// KindKwNatural is "natural"i.
-	KindKwNatural
-	// KindKwNchar is "nchar"i.
-	KindKwNchar
-	// KindKwNclob is "nclob"i.
-	KindKwNclob
-	// KindKwNew is "new"i.
-	KindKwNew
-	// KindKwNext is "next"i.
-	KindKwNext
-	// KindKwNo is "no"i.
-	KindKwNo
-	// KindKwNone is "none"i.
-	KindKwNone
-	// KindKwNormalize is "normalize"i.
-	KindKwNormalize
-	// KindKwNot is "not"i.
-	KindKwNot
-	// KindKwNothing is "nothing"i.
-	KindKwNothing
-	// KindKwNotify is "notify"i.
-	KindKwNotify
-	// KindKwNowait is "nowait"i.
-	KindKwNowait
-	// KindKwNth_value is "nth_value"i.
-	KindKwNth_value
-	// KindKwNtile is "ntile"i.
-	KindKwNtile
-	// KindKwNull is "null"i.
-	KindKwNull
-	// KindKwNullif is "nullif"i.
-	KindKwNullif
-	// KindKwNulls is "nulls"i.
-	KindKwNulls
-	// KindKwNumeric is "numeric"i.
-	KindKwNumeric
-	// KindKwObject is "object"i.
-	KindKwObject
-	// KindKwOctet_length is "octet_length"i.
-	KindKwOctet_length
-	// KindKwOf is "of"i.
-	KindKwOf
-	// KindKwOff is "off"i.
-	KindKwOff
-	// KindKwOffset is "offset"i.
-	KindKwOffset
-	// KindKwOld is "old"i.
-	KindKwOld
-	// KindKwOn is "on"i.
-	KindKwOn
-	// KindKwOnly is "only"i.
-	KindKwOnly
-	// KindKwOpen is "open"i.
-	KindKwOpen
-	// KindKwOperator is "operator"i.
-	KindKwOperator
-	// KindKwOption is "option"i.
-	KindKwOption
-	// KindKwOptions is "options"i.
-	KindKwOptions
-	// KindKwOr is "or"i.
-	KindKwOr
-	// KindKwOrder is "order"i.
-	KindKwOrder
-	// KindKwOrdinality is "ordinality"i.
-	KindKwOrdinality
-	// KindKwOthers is "others"i.
-	KindKwOthers
-	// KindKwOut is "out"i.
-	KindKwOut
-	// KindKwOuter is "outer"i.
-	KindKwOuter
-	// KindKwOver is "over"i.
-	KindKwOver
-	// KindKwOverlaps is "overlaps"i.
-	KindKwOverlaps
-	// KindKwOverlay is "overlay"i.
-	KindKwOverlay
-	// KindKwOverriding is "overriding"i.
-	KindKwOverriding
-	// KindKwOwned is "owned"i.
-	KindKwOwned
-	// KindKwOwner is "owner"i.
-	KindKwOwner
-	// KindKwParallel is "parallel"i.
-	KindKwParallel
-	// KindKwParameter is "parameter"i.
-	KindKwParameter
-	// KindKwParser is "parser"i.
-	KindKwParser
-	// KindKwPartial is "partial"i.
-	KindKwPartial
-	// KindKwPartition is "partition"i.
-	KindKwPartition
-	// KindKwPassing is "passing"i.
-	KindKwPassing
-	// KindKwPassword is "password"i.
-	KindKwPassword
-	// KindKwPercent_rank is "percent_rank"i.
-	KindKwPercent_rank
-	// KindKwPercentile_cont is "percentile_cont"i.
-	KindKwPercentile_cont
-	// KindKwPercentile_disc is "percentile_disc"i.
-	KindKwPercentile_disc
-	// KindKwPlacing is "placing"i.
-	KindKwPlacing
-	// KindKwPlans is "plans"i.
-	KindKwPlans
-	// KindKwPolicy is "policy"i.
-	KindKwPolicy
-	// KindKwPosition is "position"i.
-	KindKwPosition
-	// KindKwPower is "power"i.
-	KindKwPower
-	// KindKwPreceding is "preceding"i.
-	KindKwPreceding
-	// KindKwPrecision is "precision"i.
-	KindKwPrecision
-	// KindKwPrepare is "prepare"i.
-	KindKwPrepare
-	// KindKwPrepared is "prepared"i.
-	KindKwPrepared
-	// KindKwPreserve is "preserve"i.
-	KindKwPreserve
-	// KindKwPrimary is "primary"i.
-	KindKwPrimary
-	// KindKwPrior is "prior"i.
-	KindKwPrior
-	// KindKwPrivileges is "privileges"i.
-	KindKwPrivileges
-	// KindKwProcedure is "procedure"i.
-	KindKwProcedure
-	// KindKwProgram is "program"i.
-	KindKwProgram
-	// KindKwPublication is "publication"i.
-	KindKwPublication
-	// KindKwQuote is "quote"i.
-	KindKwQuote
-	// KindKwRange is "range"i.
-	KindKwRange
-	// KindKwRank is "rank"i.
-	KindKwRank
-	// KindKwRead is "read"i.
-	KindKwRead
-	// KindKwReads is "reads"i.
-	KindKwReads
-	// KindKwReal is "real"i.
-	KindKwReal
-	// KindKwReassign is "reassign"i.
-	KindKwReassign
-	// KindKwRecursive is "recursive"i.
-	KindKwRecursive
-	// KindKwRef is "ref"i.
-	KindKwRef
-	// KindKwReferences is "references"i.
-	KindKwReferences
-	// KindKwReferencing is "referencing"i.
-	KindKwReferencing
-	// KindKwRefresh is "refresh"i.
-	KindKwRefresh
-	// KindKwReindex is "reindex"i.
-	KindKwReindex
-	// KindKwRelative is "relative"i.
-	KindKwRelative
-	// KindKwRelease is "release"i.
-	KindKwRelease
-	// KindKwRename is "rename"i.
-	KindKwRename
-	// KindKwRepeatable is "repeatable"i.
-	KindKwRepeatable
-	// KindKwReplace is "replace"i.
-	KindKwReplace
-	// KindKwReplica is "replica"i.
-	KindKwReplica
-	// KindKwReset is "reset"i.
-	KindKwReset
-	// KindKwRestart is "restart"i.
-	KindKwRestart
-	// KindKwRestrict is "restrict"i.
-	KindKwRestrict
-	// KindKwResult is "result"i.
-	KindKwResult
-	// KindKwReturn is "return"i.
-	KindKwReturn
-	// KindKwReturning is "returning"i.
-	KindKwReturning
-	// KindKwReturns is "returns"i.
-	KindKwReturns
-	// KindKwRevoke is "revoke"i.
-	KindKwRevoke
-	// KindKwRight is "right"i.
-	KindKwRight
-	// KindKwRole is "role"i.
-	KindKwRole
-	// KindKwRollback is "rollback"i.
-	KindKwRollback
-	// KindKwRollup is "rollup"i.
-	KindKwRollup
-	// KindKwRoutine is "routine"i.
-	KindKwRoutine
-	// KindKwRow is "row"i.
-	KindKwRow
-	// KindKwRow_number is "row_number"i.
-	KindKwRow_number
-	// KindKwRows is "rows"i.
-	KindKwRows
-	// KindKwRule is "rule"i.
-	KindKwRule
-	// KindKwSavepoint is "savepoint"i.
-	KindKwSavepoint
-	// KindKwSchema is "schema"i.
-	KindKwSchema
-	// KindKwScope is "scope"i.
-	KindKwScope
-	// KindKwScroll is "scroll"i.
-	KindKwScroll
-	// KindKwSearch is "search"i.
-	KindKwSearch
-	// KindKwSecond is "second"i.
-	KindKwSecond
-	// KindKwSecurity is "security"i.
-	KindKwSecurity
-	// KindKwSelect is "select"i.
-	KindKwSelect
-	// KindKwSensitive is "sensitive"i.
-	KindKwSensitive
-	// KindKwSequence is "sequence"i.
-	KindKwSequence
-	// KindKwSerializable is "serializable"i.
-	KindKwSerializable
-	// KindKwServer is "server"i.
-	KindKwServer
-	// KindKwSession is "session"i.
-	KindKwSession
-	// KindKwSession_user is "session_user"i.
-	KindKwSession_user
-	// KindKwSet is "set"i.
-	KindKwSet
-	// KindKwSets is "sets"i.
-	KindKwSets
-	// KindKwShare is "share"i.
-	KindKwShare
-	// KindKwShow is "show"i.
-	KindKwShow
-	// KindKwSimilar is "similar"i.
-	KindKwSimilar
-	// KindKwSimple is "simple"i.
-	KindKwSimple
-	// KindKwSkip is "skip"i.
-	KindKwSkip
-	// KindKwSmallint is "smallint"i.
-	KindKwSmallint
-	// KindKwSnapshot is "snapshot"i.
-	KindKwSnapshot
-	// KindKwSome is "some"i.
-	KindKwSome
-	// KindKwSpecific is "specific"i.
-	KindKwSpecific
-	// KindKwSql is "sql"i.
-	KindKwSql
-	// KindKwSqlstate is "sqlstate"i.
-	KindKwSqlstate
-	// KindKwSqrt is "sqrt"i.
-	KindKwSqrt
-	// KindKwStable is "stable"i.
-	KindKwStable
-	// KindKwStart is "start"i.
-	KindKwStart
-	// KindKwStatement is "statement"i.
-	KindKwStatement
-	// KindKwStatic is "static"i.
-	KindKwStatic
-	// KindKwStatistics is "statistics"i.
-	KindKwStatistics
-	// KindKwStddev_pop is "stddev_pop"i.
-	KindKwStddev_pop
-	// KindKwStddev_samp is "stddev_samp"i.
-	KindKwStddev_samp
-	// KindKwStorage is "storage"i.
-	KindKwStorage
-	// KindKwStored is "stored"i.
-	KindKwStored
-	// KindKwStrict is "strict"i.
-	KindKwStrict
-	// KindKwSubscription is "subscription"i.
-	KindKwSubscription
-	// KindKwSubstring is "substring"i.
-	KindKwSubstring
-	// KindKwSum is "sum"i.
-	KindKwSum
-	// KindKwSymmetric is "symmetric"i.
-	KindKwSymmetric
-	// KindKwSystem is "system"i.
-	KindKwSystem
-	// KindKwSystem_user is "system_user"i.
-	KindKwSystem_user
-	// KindKwTable is "table"i.
-	KindKwTable
-	// KindKwTablesample is "tablesample"i.
-	KindKwTablesample
-	// KindKwTablespace is "tablespace"i.
-	KindKwTablespace
-	// KindKwTemp is "temp"i.
-	KindKwTemp
-	// KindKwTemplate is "template"i.
-	KindKwTemplate
-	// KindKwTemporary is "temporary"i.
-	KindKwTemporary
-	// KindKwText is "text"i.
-	KindKwText
-	// KindKwThen is "then"i.
-	KindKwThen
-	// KindKwTies is "ties"i.
-	KindKwTies
-	// KindKwTime is "time"i.
-	KindKwTime
-	// KindKwTimestamp is "timestamp"i.
-	KindKwTimestamp
-	// KindKwTimezone_hour is "timezone_hour"i.
-	KindKwTimezone_hour
-	// KindKwTimezone_minute is "timezone_minute"i.
-	KindKwTimezone_minute
-	// KindKwTo is "to"i.
-	KindKwTo
-	// KindKwTrailing is "trailing"i.
-	KindKwTrailing
-	// KindKwTransaction is "transaction"i.
-	KindKwTransaction
-	// KindKwTransform is "transform"i.
-	KindKwTransform
-	// KindKwTranslate is "translate"i.
-	KindKwTranslate
-	// KindKwTreat is "treat"i.
-	KindKwTreat
-	// KindKwTrigger is "trigger"i.
-	KindKwTrigger
-	// KindKwTrim is "trim"i.
-	KindKwTrim
-	// KindKwTrue is "true"i.
-	KindKwTrue
-	// KindKwTruncate is "truncate"i.
-	KindKwTruncate
-	// KindKwTrusted is "trusted"i.
-	KindKwTrusted
-	// KindKwType is "type"i.
-	KindKwType
-	// KindKwUnbounded is "unbounded"i.
-	KindKwUnbounded
-	// KindKwUncommitted is "uncommitted"i.
-	KindKwUncommitted
-	// KindKwUnion is "union"i.
-	KindKwUnion
-	// KindKwUnique is "unique"i.
-	KindKwUnique
-	// KindKwUnknown is "unknown"i.
-	KindKwUnknown
-	// KindKwUnlisten is "unlisten"i.
-	KindKwUnlisten
-	// KindKwUnlogged is "unlogged"i.
-	KindKwUnlogged
-	// KindKwUnnest is "unnest"i.
-	KindKwUnnest
-	// KindKwUntil is "until"i.
-	KindKwUntil
-	// KindKwUpdate is "update"i.
-	KindKwUpdate
-	// KindKwUpper is "upper"i.
-	KindKwUpper
-	// KindKwUser is "user"i.
-	KindKwUser
-	// KindKwUsing is "using"i.
-	KindKwUsing
-	// KindKwVacuum is "vacuum"i.
-	KindKwVacuum
-	// KindKwValid is "valid"i.
-	KindKwValid
-	// KindKwValidate is "validate"i.
-	KindKwValidate
-	// KindKwValue is "value"i.
-	KindKwValue
-	// KindKwValues is "values"i.
-	KindKwValues
-	// KindKwVar_pop is "var_pop"i.
-	KindKwVar_pop
-	// KindKwVar_samp is "var_samp"i.
-	KindKwVar_samp
-	// KindKwVarchar is "varchar"i.
-	KindKwVarchar
-	// KindKwVariadic is "variadic"i.
-	KindKwVariadic
-	// KindKwVarying is "varying"i.
-	KindKwVarying
-	// KindKwVerbose is "verbose"i.
-	KindKwVerbose
-	// KindKwVersion is "version"i.
-	KindKwVersion
-	// KindKwView is "view"i.
-	KindKwView
-	// KindKwVolatile is "volatile"i.
-	KindKwVolatile
-	// KindKwWhen is "when"i.
-	KindKwWhen
-	// KindKwWhenever is "whenever"i.
-	KindKwWhenever
-	// KindKwWhere is "where"i.
-	KindKwWhere
-	// KindKwWindow is "window"i.
-	KindKwWindow
-	// KindKwWith is "with"i.
-	KindKwWith
-	// KindKwWithin is "within"i.
-	KindKwWithin
-	// KindKwWithout is "without"i.
-	KindKwWithout
-	// KindKwWork is "work"i.
-	KindKwWork
-	// KindKwWrapper is "wrapper"i.
-	KindKwWrapper
-	// KindKwWrite is "write"i.
-	KindKwWrite
-	// KindKwYear is "year"i.
-	KindKwYear
-	// KindKwZone is "zone"i.
-	KindKwZone
+	KindEOF                 Kind = iota // the end of the input
+	KindError                           // text that no token matches
+	KindSpace                           // /[ \t\r\n]+/, which is skipped
+	KindComment                         // "--" /[^\n]*/ | "/*" until("*/"), which is skipped
+	KindIdent                           // /[\pL_][\pL\pM\p{Nd}_$]*/
+	KindQuotedIdent                     // /"([^"]|"")+"/
+	KindString                          // /'([^']|'')*'/
+	KindBinaryString                    // /[xX]'[0-9a-fA-F]*'/ | /[bB]'[01]*'/
+	KindNumber                          // /([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?/
+	KindParameter                       // /\$[0-9]+/ | "?"
+	KindPlus                            // "+"
+	KindMinus                           // "-"
+	KindStar                            // "*"
+	KindSlash                           // "/"
+	KindPercent                         // "%"
+	KindPipePipe                        // "||"
+	KindColonColon                      // "::"
+	KindArrow                           // "->"
+	KindMinusGtGt                       // "->>"
+	KindEq                              // "="
+	KindLtGt                            // "<>"
+	KindBangEq                          // "!="
+	KindLt                              // "<"
+	KindLtEq                            // "<="
+	KindGt                              // ">"
+	KindGtEq                            // ">="
+	KindLParen                          // "("
+	KindRParen                          // ")"
+	KindLBracket                        // "["
+	KindRBracket                        // "]"
+	KindComma                           // ","
+	KindSemi                            // ";"
+	KindDot                             // "."
+	KindKwAbort                         // "abort"i
+	KindKwAbs                           // "abs"i
+	KindKwAbsolute                      // "absolute"i
+	KindKwAccess                        // "access"i
+	KindKwAction                        // "action"i
+	KindKwAdd                           // "add"i
+	KindKwAdmin                         // "admin"i
+	KindKwAfter                         // "after"i
+	KindKwAggregate                     // "aggregate"i
+	KindKwAll                           // "all"i
+	KindKwAllocate                      // "allocate"i
+	KindKwAlso                          // "also"i
+	KindKwAlter                         // "alter"i
+	KindKwAlways                        // "always"i
+	KindKwAnalyze                       // "analyze"i
+	KindKwAnd                           // "and"i
+	KindKwAny                           // "any"i
+	KindKwAre                           // "are"i
+	KindKwArray                         // "array"i
+	KindKwArray_agg                     // "array_agg"i
+	KindKwAs                            // "as"i
+	KindKwAsc                           // "asc"i
+	KindKwAsensitive                    // "asensitive"i
+	KindKwAssertion                     // "assertion"i
+	KindKwAssignment                    // "assignment"i
+	KindKwAsymmetric                    // "asymmetric"i
+	KindKwAt                            // "at"i
+	KindKwAtomic                        // "atomic"i
+	KindKwAttach                        // "attach"i
+	KindKwAttribute                     // "attribute"i
+	KindKwAuthorization                 // "authorization"i
+	KindKwAvg                           // "avg"i
+	KindKwBackward                      // "backward"i
+	KindKwBefore                        // "before"i
+	KindKwBegin                         // "begin"i
+	KindKwBetween                       // "between"i
+	KindKwBigint                        // "bigint"i
+	KindKwBinary                        // "binary"i
+	KindKwBit                           // "bit"i
+	KindKwBlob                          // "blob"i
+	KindKwBoolean                       // "boolean"i
+	KindKwBoth                          // "both"i
+	KindKwBreadth                       // "breadth"i
+	KindKwBy                            // "by"i
+	KindKwCache                         // "cache"i
+	KindKwCall                          // "call"i
+	KindKwCalled                        // "called"i
+	KindKwCardinality                   // "cardinality"i
+	KindKwCascade                       // "cascade"i
+	KindKwCascaded                      // "cascaded"i
+	KindKwCase                          // "case"i
+	KindKwCast                          // "cast"i
+	KindKwCatalog                       // "catalog"i
+	KindKwCeil                          // "ceil"i
+	KindKwCeiling                       // "ceiling"i
+	KindKwChain                         // "chain"i
+	KindKwChar                          // "char"i
+	KindKwChar_length                   // "char_length"i
+	KindKwCharacter                     // "character"i
+	KindKwCharacteristics               // "characteristics"i
+	KindKwCheck                         // "check"i
+	KindKwCheckpoint                    // "checkpoint"i
+	KindKwClass                         // "class"i
+	KindKwClob                          // "clob"i
+	KindKwClose                         // "close"i
+	KindKwCluster                       // "cluster"i
+	KindKwCoalesce                      // "coalesce"i
+	KindKwCollate                       // "collate"i
+	KindKwCollation                     // "collation"i
+	KindKwCollect                       // "collect"i
+	KindKwColumn                        // "column"i
+	KindKwColumns                       // "columns"i
+	KindKwComment                       // "comment"i
+	KindKwCommit                        // "commit"i
+	KindKwCommitted                     // "committed"i
+	KindKwCompression                   // "compression"i
+	KindKwConcurrently                  // "concurrently"i
+	KindKwCondition                     // "condition"i
+	KindKwConfiguration                 // "configuration"i
+	KindKwConflict                      // "conflict"i
+	KindKwConnect                       // "connect"i
+	KindKwConnection                    // "connection"i
+	KindKwConstraint                    // "constraint"i
+	KindKwConstraints                   // "constraints"i
+	KindKwContent                       // "content"i
+	KindKwContinue                      // "continue"i
+	KindKwConversion                    // "conversion"i
+	KindKwConvert                       // "convert"i
+	KindKwCopy                          // "copy"i
+	KindKwCorr                          // "corr"i
+	KindKwCorresponding                 // "corresponding"i
+	KindKwCost                          // "cost"i
+	KindKwCount                         // "count"i
+	KindKwCreate                        // "create"i
+	KindKwCross                         // "cross"i
+	KindKwCsv                           // "csv"i
+	KindKwCube                          // "cube"i
+	KindKwCume_dist                     // "cume_dist"i
+	KindKwCurrent                       // "current"i
+	KindKwCurrent_catalog               // "current_catalog"i
+	KindKwCurrent_date                  // "current_date"i
+	KindKwCurrent_path                  // "current_path"i
+	KindKwCurrent_role                  // "current_role"i
+	KindKwCurrent_schema                // "current_schema"i
+	KindKwCurrent_time                  // "current_time"i
+	KindKwCurrent_timestamp             // "current_timestamp"i
+	KindKwCurrent_user                  // "current_user"i
+	KindKwCursor                        // "cursor"i
+	KindKwCycle                         // "cycle"i
+	KindKwData                          // "data"i
+	KindKwDatabase                      // "database"i
+	KindKwDate                          // "date"i
+	KindKwDay                           // "day"i
+	KindKwDeallocate                    // "deallocate"i
+	KindKwDec                           // "dec"i
+	KindKwDecimal                       // "decimal"i
+	KindKwDeclare                       // "declare"i
+	KindKwDefault                       // "default"i
+	KindKwDefaults                      // "defaults"i
+	KindKwDeferrable                    // "deferrable"i
+	KindKwDeferred                      // "deferred"i
+	KindKwDefiner                       // "definer"i
+	KindKwDelete                        // "delete"i
+	KindKwDelimiter                     // "delimiter"i
+	KindKwDense_rank                    // "dense_rank"i
+	KindKwDepends                       // "depends"i
+	KindKwDepth                         // "depth"i
+	KindKwDeref                         // "deref"i
+	KindKwDesc                          // "desc"i
+	KindKwDescribe                      // "describe"i
+	KindKwDetach                        // "detach"i
+	KindKwDeterministic                 // "deterministic"i
+	KindKwDictionary                    // "dictionary"i
+	KindKwDisable                       // "disable"i
+	KindKwDiscard                       // "discard"i
+	KindKwDisconnect                    // "disconnect"i
+	KindKwDistinct                      // "distinct"i
+	KindKwDo                            // "do"i
+	KindKwDocument                      // "document"i
+	KindKwDomain                        // "domain"i
+	KindKwDouble                        // "double"i
+	KindKwDrop                          // "drop"i
+	KindKwDynamic                       // "dynamic"i
+	KindKwEach                          // "each"i
+	KindKwElement                       // "element"i
+	KindKwElse                          // "else"i
+	KindKwEnable                        // "enable"i
+	KindKwEncoding                      // "encoding"i
+	KindKwEncrypted                     // "encrypted"i
+	KindKwEnd                           // "end"i
+	KindKwEnum                          // "enum"i
+	KindKwEscape                        // "escape"i
+	KindKwEvent                         // "event"i
+	KindKwEvery                         // "every"i
+	KindKwExcept                        // "except"i
+	KindKwExclude                       // "exclude"i
+	KindKwExcluding                     // "excluding"i
+	KindKwExclusive                     // "exclusive"i
+	KindKwExec                          // "exec"i
+	KindKwExecute                       // "execute"i
+	KindKwExists                        // "exists"i
+	KindKwExp                           // "exp"i
+	KindKwExplain                       // "explain"i
+	KindKwExpression                    // "expression"i
+	KindKwExtension                     // "extension"i
+	KindKwExternal                      // "external"i
+	KindKwExtract                       // "extract"i
+	KindKwFalse                         // "false"i
+	KindKwFamily                        // "family"i
+	KindKwFetch                         // "fetch"i
+	KindKwFilter                        // "filter"i
+	KindKwFirst                         // "first"i
+	KindKwFirst_value                   // "first_value"i
+	KindKwFloat                         // "float"i
+	KindKwFloor                         // "floor"i
+	KindKwFollowing                     // "following"i
+	KindKwFor                           // "for"i
+	KindKwForce                         // "force"i
+	KindKwForeign                       // "foreign"i
+	KindKwForward                       // "forward"i
+	KindKwFree                          // "free"i
+	KindKwFreeze                        // "freeze"i
+	KindKwFrom                          // "from"i
+	KindKwFull                          // "full"i
+	KindKwFunction                      // "function"i
+	KindKwFunctions                     // "functions"i
+	KindKwFusion                        // "fusion"i
+	KindKwGenerated                     // "generated"i
+	KindKwGet                           // "get"i
+	KindKwGlobal                        // "global"i
+	KindKwGrant                         // "grant"i
+	KindKwGranted                       // "granted"i
+	KindKwGreatest                      // "greatest"i
+	KindKwGroup                         // "group"i
+	KindKwGrouping                      // "grouping"i
+	KindKwGroups                        // "groups"i
+	KindKwHandler                       // "handler"i
+	KindKwHaving                        // "having"i
+	KindKwHeader                        // "header"i
+	KindKwHold                          // "hold"i
+	KindKwHour                          // "hour"i
+	KindKwIdentity                      // "identity"i
+	KindKwIf                            // "if"i
+	KindKwIlike                         // "ilike"i
+	KindKwImmediate                     // "immediate"i
+	KindKwImmutable                     // "immutable"i
+	KindKwImplicit                      // "implicit"i
+	KindKwImport                        // "import"i
+	KindKwIn                            // "in"i
+	KindKwInclude                       // "include"i
+	KindKwIncluding                     // "including"i
+	KindKwIncrement                     // "increment"i
+	KindKwIndex                         // "index"i
+	KindKwIndexes                       // "indexes"i
+	KindKwIndicator                     // "indicator"i
+	KindKwInherit                       // "inherit"i
+	KindKwInherits                      // "inherits"i
+	KindKwInitially                     // "initially"i
+	KindKwInline                        // "inline"i
+	KindKwInner                         // "inner"i
+	KindKwInout                         // "inout"i
+	KindKwInput                         // "input"i
+	KindKwInsensitive                   // "insensitive"i
+	KindKwInsert                        // "insert"i
+	KindKwInstead                       // "instead"i
+	KindKwInt                           // "int"i
+	KindKwInteger                       // "integer"i
+	KindKwIntersect                     // "intersect"i
+	KindKwIntersection                  // "intersection"i
+	KindKwInterval                      // "interval"i
+	KindKwInto                          // "into"i
+	KindKwInvoker                       // "invoker"i
+	KindKwIs                            // "is"i
+	KindKwIsolation                     // "isolation"i
+	KindKwJoin                          // "join"i
+	KindKwKey                           // "key"i
+	KindKwLabel                         // "label"i
+	KindKwLag                           // "lag"i
+	KindKwLanguage                      // "language"i
+	KindKwLarge                         // "large"i
+	KindKwLast                          // "last"i
+	KindKwLast_value                    // "last_value"i
+	KindKwLateral                       // "lateral"i
+	KindKwLead                          // "lead"i
+	KindKwLeading                       // "leading"i
+	KindKwLeast                         // "least"i
+	KindKwLeft                          // "left"i
+	KindKwLevel                         // "level"i
+	KindKwLike                          // "like"i
+	KindKwLimit                         // "limit"i
+	KindKwListen                        // "listen"i
+	KindKwLn                            // "ln"i
+	KindKwLoad                          // "load"i
+	KindKwLocal                         // "local"i
+	KindKwLocaltime                     // "localtime"i
+	KindKwLocaltimestamp                // "localtimestamp"i
+	KindKwLocation                      // "location"i
+	KindKwLock                          // "lock"i
+	KindKwLocked                        // "locked"i
+	KindKwLogged                        // "logged"i
+	KindKwLower                         // "lower"i
+	KindKwMapping                       // "mapping"i
+	KindKwMatch                         // "match"i
+	KindKwMatched                       // "matched"i
+	KindKwMaterialized                  // "materialized"i
+	KindKwMax                           // "max"i
+	KindKwMaxvalue                      // "maxvalue"i
+	KindKwMember                        // "member"i
+	KindKwMerge                         // "merge"i
+	KindKwMethod                        // "method"i
+	KindKwMin                           // "min"i
+	KindKwMinute                        // "minute"i
+	KindKwMinvalue                      // "minvalue"i
+	KindKwMod                           // "mod"i
+	KindKwMode                          // "mode"i
+	KindKwModifies                      // "modifies"i
+	KindKwModule                        // "module"i
+	KindKwMonth                         // "month"i
+	KindKwMove                          // "move"i
+	KindKwMultiset                      // "multiset"i
+	KindKwNational                      // "national"i
+	KindKwNatural                       // "natural"i
+	KindKwNchar                         // "nchar"i
+	KindKwNclob                         // "nclob"i
+	KindKwNew                           // "new"i
+	KindKwNext                          // "next"i
+	KindKwNo                            // "no"i
+	KindKwNone                          // "none"i
+	KindKwNormalize                     // "normalize"i
+	KindKwNot                           // "not"i
+	KindKwNothing                       // "nothing"i
+	KindKwNotify                        // "notify"i
+	KindKwNowait                        // "nowait"i
+	KindKwNth_value                     // "nth_value"i
+	KindKwNtile                         // "ntile"i
+	KindKwNull                          // "null"i
+	KindKwNullif                        // "nullif"i
+	KindKwNulls                         // "nulls"i
+	KindKwNumeric                       // "numeric"i
+	KindKwObject                        // "object"i
+	KindKwOctet_length                  // "octet_length"i
+	KindKwOf                            // "of"i
+	KindKwOff                           // "off"i
+	KindKwOffset                        // "offset"i
+	KindKwOld                           // "old"i
+	KindKwOn                            // "on"i
+	KindKwOnly                          // "only"i
+	KindKwOpen                          // "open"i
+	KindKwOperator                      // "operator"i
+	KindKwOption                        // "option"i
+	KindKwOptions                       // "options"i
+	KindKwOr                            // "or"i
+	KindKwOrder                         // "order"i
+	KindKwOrdinality                    // "ordinality"i
+	KindKwOthers                        // "others"i
+	KindKwOut                           // "out"i
+	KindKwOuter                         // "outer"i
+	KindKwOver                          // "over"i
+	KindKwOverlaps                      // "overlaps"i
+	KindKwOverlay                       // "overlay"i
+	KindKwOverriding                    // "overriding"i
+	KindKwOwned                         // "owned"i
+	KindKwOwner                         // "owner"i
+	KindKwParallel                      // "parallel"i
+	KindKwParameter                     // "parameter"i
+	KindKwParser                        // "parser"i
+	KindKwPartial                       // "partial"i
+	KindKwPartition                     // "partition"i
+	KindKwPassing                       // "passing"i
+	KindKwPassword                      // "password"i
+	KindKwPercent_rank                  // "percent_rank"i
+	KindKwPercentile_cont               // "percentile_cont"i
+	KindKwPercentile_disc               // "percentile_disc"i
+	KindKwPlacing                       // "placing"i
+	KindKwPlans                         // "plans"i
+	KindKwPolicy                        // "policy"i
+	KindKwPosition                      // "position"i
+	KindKwPower                         // "power"i
+	KindKwPreceding                     // "preceding"i
+	KindKwPrecision                     // "precision"i
+	KindKwPrepare                       // "prepare"i
+	KindKwPrepared                      // "prepared"i
+	KindKwPreserve                      // "preserve"i
+	KindKwPrimary                       // "primary"i
+	KindKwPrior                         // "prior"i
+	KindKwPrivileges                    // "privileges"i
+	KindKwProcedure                     // "procedure"i
+	KindKwProgram                       // "program"i
+	KindKwPublication                   // "publication"i
+	KindKwQuote                         // "quote"i
+	KindKwRange                         // "range"i
+	KindKwRank                          // "rank"i
+	KindKwRead                          // "read"i
+	KindKwReads                         // "reads"i
+	KindKwReal                          // "real"i
+	KindKwReassign                      // "reassign"i
+	KindKwRecursive                     // "recursive"i
+	KindKwRef                           // "ref"i
+	KindKwReferences                    // "references"i
+	KindKwReferencing                   // "referencing"i
+	KindKwRefresh                       // "refresh"i
+	KindKwReindex                       // "reindex"i
+	KindKwRelative                      // "relative"i
+	KindKwRelease                       // "release"i
+	KindKwRename                        // "rename"i
+	KindKwRepeatable                    // "repeatable"i
+	KindKwReplace                       // "replace"i
+	KindKwReplica                       // "replica"i
+	KindKwReset                         // "reset"i
+	KindKwRestart                       // "restart"i
+	KindKwRestrict                      // "restrict"i
+	KindKwResult                        // "result"i
+	KindKwReturn                        // "return"i
+	KindKwReturning                     // "returning"i
+	KindKwReturns                       // "returns"i
+	KindKwRevoke                        // "revoke"i
+	KindKwRight                         // "right"i
+	KindKwRole                          // "role"i
+	KindKwRollback                      // "rollback"i
+	KindKwRollup                        // "rollup"i
+	KindKwRoutine                       // "routine"i
+	KindKwRow                           // "row"i
+	KindKwRow_number                    // "row_number"i
+	KindKwRows                          // "rows"i
+	KindKwRule                          // "rule"i
+	KindKwSavepoint                     // "savepoint"i
+	KindKwSchema                        // "schema"i
+	KindKwScope                         // "scope"i
+	KindKwScroll                        // "scroll"i
+	KindKwSearch                        // "search"i
+	KindKwSecond                        // "second"i
+	KindKwSecurity                      // "security"i
+	KindKwSelect                        // "select"i
+	KindKwSensitive                     // "sensitive"i
+	KindKwSequence                      // "sequence"i
+	KindKwSerializable                  // "serializable"i
+	KindKwServer                        // "server"i
+	KindKwSession                       // "session"i
+	KindKwSession_user                  // "session_user"i
+	KindKwSet                           // "set"i
+	KindKwSets                          // "sets"i
+	KindKwShare                         // "share"i
+	KindKwShow                          // "show"i
+	KindKwSimilar                       // "similar"i
+	KindKwSimple                        // "simple"i
+	KindKwSkip                          // "skip"i
+	KindKwSmallint                      // "smallint"i
+	KindKwSnapshot                      // "snapshot"i
+	KindKwSome                          // "some"i
+	KindKwSpecific                      // "specific"i
+	KindKwSql                           // "sql"i
+	KindKwSqlstate                      // "sqlstate"i
+	KindKwSqrt                          // "sqrt"i
+	KindKwStable                        // "stable"i
+	KindKwStart                         // "start"i
+	KindKwStatement                     // "statement"i
+	KindKwStatic                        // "static"i
+	KindKwStatistics                    // "statistics"i
+	KindKwStddev_pop                    // "stddev_pop"i
+	KindKwStddev_samp                   // "stddev_samp"i
+	KindKwStorage                       // "storage"i
+	KindKwStored                        // "stored"i
+	KindKwStrict                        // "strict"i
+	KindKwSubscription                  // "subscription"i
+	KindKwSubstring                     // "substring"i
+	KindKwSum                           // "sum"i
+	KindKwSymmetric                     // "symmetric"i
+	KindKwSystem                        // "system"i
+	KindKwSystem_user                   // "system_user"i
+	KindKwTable                         // "table"i
+	KindKwTablesample                   // "tablesample"i
+	KindKwTablespace                    // "tablespace"i
+	KindKwTemp                          // "temp"i
+	KindKwTemplate                      // "template"i
+	KindKwTemporary                     // "temporary"i
+	KindKwText                          // "text"i
+	KindKwThen                          // "then"i
+	KindKwTies                          // "ties"i
+	KindKwTime                          // "time"i
+	KindKwTimestamp                     // "timestamp"i
+	KindKwTimezone_hour                 // "timezone_hour"i
+	KindKwTimezone_minute               // "timezone_minute"i
+	KindKwTo                            // "to"i
+	KindKwTrailing                      // "trailing"i
+	KindKwTransaction                   // "transaction"i
+	KindKwTransform                     // "transform"i
+	KindKwTranslate                     // "translate"i
+	KindKwTreat                         // "treat"i
+	KindKwTrigger                       // "trigger"i
+	KindKwTrim                          // "trim"i
+	KindKwTrue                          // "true"i
+	KindKwTruncate                      // "truncate"i
+	KindKwTrusted                       // "trusted"i
+	KindKwType                          // "type"i
+	KindKwUnbounded                     // "unbounded"i
+	KindKwUncommitted                   // "uncommitted"i
+	KindKwUnion                         // "union"i
+	KindKwUnique                        // "unique"i
+	KindKwUnknown                       // "unknown"i
+	KindKwUnlisten                      // "unlisten"i
+	KindKwUnlogged                      // "unlogged"i
+	KindKwUnnest                        // "unnest"i
+	KindKwUntil                         // "until"i
+	KindKwUpdate                        // "update"i
+	KindKwUpper                         // "upper"i
+	KindKwUser                          // "user"i
+	KindKwUsing                         // "using"i
+	KindKwVacuum                        // "vacuum"i
+	KindKwValid                         // "valid"i
+	KindKwValidate                      // "validate"i
+	KindKwValue                         // "value"i
+	KindKwValues                        // "values"i
+	KindKwVar_pop                       // "var_pop"i
+	KindKwVar_samp                      // "var_samp"i
+	KindKwVarchar                       // "varchar"i
+	KindKwVariadic                      // "variadic"i
+	KindKwVarying                       // "varying"i
+	KindKwVerbose                       // "verbose"i
+	KindKwVersion                       // "version"i
+	KindKwView                          // "view"i
+	KindKwVolatile                      // "volatile"i
+	KindKwWhen                          // "when"i
+	KindKwWhenever                      // "whenever"i
+	KindKwWhere                         // "where"i
+	KindKwWindow                        // "window"i
+	KindKwWith                          // "with"i
+	KindKwWithin                        // "within"i
+	KindKwWithout                       // "without"i
+	KindKwWork                          // "work"i
+	KindKwWrapper                       // "wrapper"i
+	KindKwWrite                         // "write"i
+	KindKwYear                          // "year"i
+	KindKwZone                          // "zone"i
 )
 
 // String returns the kind's name in the grammar.
@@ -1083,532 +557,63 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"Comment",
-	"Ident",
-	"QuotedIdent",
-	"String",
-	"BinaryString",
-	"Number",
-	"Parameter",
-	"Plus",
-	"Minus",
-	"Star",
-	"Slash",
-	"Percent",
-	"PipePipe",
-	"ColonColon",
-	"Arrow",
-	"MinusGtGt",
-	"Eq",
-	"LtGt",
-	"BangEq",
-	"Lt",
-	"LtEq",
-	"Gt",
-	"GtEq",
-	"LParen",
-	"RParen",
-	"LBracket",
-	"RBracket",
-	"Comma",
-	"Semi",
-	"Dot",
-	"KwAbort",
-	"KwAbs",
-	"KwAbsolute",
-	"KwAccess",
-	"KwAction",
-	"KwAdd",
-	"KwAdmin",
-	"KwAfter",
-	"KwAggregate",
-	"KwAll",
-	"KwAllocate",
-	"KwAlso",
-	"KwAlter",
-	"KwAlways",
-	"KwAnalyze",
-	"KwAnd",
-	"KwAny",
-	"KwAre",
-	"KwArray",
-	"KwArray_agg",
-	"KwAs",
-	"KwAsc",
-	"KwAsensitive",
-	"KwAssertion",
-	"KwAssignment",
-	"KwAsymmetric",
-	"KwAt",
-	"KwAtomic",
-	"KwAttach",
-	"KwAttribute",
-	"KwAuthorization",
-	"KwAvg",
-	"KwBackward",
-	"KwBefore",
-	"KwBegin",
-	"KwBetween",
-	"KwBigint",
-	"KwBinary",
-	"KwBit",
-	"KwBlob",
-	"KwBoolean",
-	"KwBoth",
-	"KwBreadth",
-	"KwBy",
-	"KwCache",
-	"KwCall",
-	"KwCalled",
-	"KwCardinality",
-	"KwCascade",
-	"KwCascaded",
-	"KwCase",
-	"KwCast",
-	"KwCatalog",
-	"KwCeil",
-	"KwCeiling",
-	"KwChain",
-	"KwChar",
-	"KwChar_length",
-	"KwCharacter",
-	"KwCharacteristics",
-	"KwCheck",
-	"KwCheckpoint",
-	"KwClass",
-	"KwClob",
-	"KwClose",
-	"KwCluster",
-	"KwCoalesce",
-	"KwCollate",
-	"KwCollation",
-	"KwCollect",
-	"KwColumn",
-	"KwColumns",
-	"KwComment",
-	"KwCommit",
-	"KwCommitted",
-	"KwCompression",
-	"KwConcurrently",
-	"KwCondition",
-	"KwConfiguration",
-	"KwConflict",
-	"KwConnect",
-	"KwConnection",
-	"KwConstraint",
-	"KwConstraints",
-	"KwContent",
-	"KwContinue",
-	"KwConversion",
-	"KwConvert",
-	"KwCopy",
-	"KwCorr",
-	"KwCorresponding",
-	"KwCost",
-	"KwCount",
-	"KwCreate",
-	"KwCross",
-	"KwCsv",
-	"KwCube",
-	"KwCume_dist",
-	"KwCurrent",
-	"KwCurrent_catalog",
-	"KwCurrent_date",
-	"KwCurrent_path",
-	"KwCurrent_role",
-	"KwCurrent_schema",
-	"KwCurrent_time",
-	"KwCurrent_timestamp",
-	"KwCurrent_user",
-	"KwCursor",
-	"KwCycle",
-	"KwData",
-	"KwDatabase",
-	"KwDate",
-	"KwDay",
-	"KwDeallocate",
-	"KwDec",
-	"KwDecimal",
-	"KwDeclare",
-	"KwDefault",
-	"KwDefaults",
-	"KwDeferrable",
-	"KwDeferred",
-	"KwDefiner",
-	"KwDelete",
-	"KwDelimiter",
-	"KwDense_rank",
-	"KwDepends",
-	"KwDepth",
-	"KwDeref",
-	"KwDesc",
-	"KwDescribe",
-	"KwDetach",
-	"KwDeterministic",
-	"KwDictionary",
-	"KwDisable",
-	"KwDiscard",
-	"KwDisconnect",
-	"KwDistinct",
-	"KwDo",
-	"KwDocument",
-	"KwDomain",
-	"KwDouble",
-	"KwDrop",
-	"KwDynamic",
-	"KwEach",
-	"KwElement",
-	"KwElse",
-	"KwEnable",
-	"KwEncoding",
-	"KwEncrypted",
-	"KwEnd",
-	"KwEnum",
-	"KwEscape",
-	"KwEvent",
-	"KwEvery",
-	"KwExcept",
-	"KwExclude",
-	"KwExcluding",
-	"KwExclusive",
-	"KwExec",
-	"KwExecute",
-	"KwExists",
-	"KwExp",
-	"KwExplain",
-	"KwExpression",
-	"KwExtension",
-	"KwExternal",
-	"KwExtract",
-	"KwFalse",
-	"KwFamily",
-	"KwFetch",
-	"KwFilter",
-	"KwFirst",
-	"KwFirst_value",
-	"KwFloat",
-	"KwFloor",
-	"KwFollowing",
-	"KwFor",
-	"KwForce",
-	"KwForeign",
-	"KwForward",
-	"KwFree",
-	"KwFreeze",
-	"KwFrom",
-	"KwFull",
-	"KwFunction",
-	"KwFunctions",
-	"KwFusion",
-	"KwGenerated",
-	"KwGet",
-	"KwGlobal",
-	"KwGrant",
-	"KwGranted",
-	"KwGreatest",
-	"KwGroup",
-	"KwGrouping",
-	"KwGroups",
-	"KwHandler",
-	"KwHaving",
-	"KwHeader",
-	"KwHold",
-	"KwHour",
-	"KwIdentity",
-	"KwIf",
-	"KwIlike",
-	"KwImmediate",
-	"KwImmutable",
-	"KwImplicit",
-	"KwImport",
-	"KwIn",
-	"KwInclude",
-	"KwIncluding",
-	"KwIncrement",
-	"KwIndex",
-	"KwIndexes",
-	"KwIndicator",
-	"KwInherit",
-	"KwInherits",
-	"KwInitially",
-	"KwInline",
-	"KwInner",
-	"KwInout",
-	"KwInput",
-	"KwInsensitive",
-	"KwInsert",
-	"KwInstead",
-	"KwInt",
-	"KwInteger",
-	"KwIntersect",
-	"KwIntersection",
-	"KwInterval",
-	"KwInto",
-	"KwInvoker",
-	"KwIs",
-	"KwIsolation",
-	"KwJoin",
-	"KwKey",
-	"KwLabel",
-	"KwLag",
-	"KwLanguage",
-	"KwLarge",
-	"KwLast",
-	"KwLast_value",
-	"KwLateral",
-	"KwLead",
-	"KwLeading",
-	"KwLeast",
-	"KwLeft",
-	"KwLevel",
-	"KwLike",
-	"KwLimit",
-	"KwListen",
-	"KwLn",
-	"KwLoad",
-	"KwLocal",
-	"KwLocaltime",
-	"KwLocaltimestamp",
-	"KwLocation",
-	"KwLock",
-	"KwLocked",
-	"KwLogged",
-	"KwLower",
-	"KwMapping",
-	"KwMatch",
-	"KwMatched",
-	"KwMaterialized",
-	"KwMax",
-	"KwMaxvalue",
-	"KwMember",
-	"KwMerge",
-	"KwMethod",
-	"KwMin",
-	"KwMinute",
-	"KwMinvalue",
-	"KwMod",
-	"KwMode",
-	"KwModifies",
-	"KwModule",
-	"KwMonth",
-	"KwMove",
-	"KwMultiset",
-	"KwNational",
-	"KwNatural",
-	"KwNchar",
-	"KwNclob",
-	"KwNew",
-	"KwNext",
-	"KwNo",
-	"KwNone",
-	"KwNormalize",
-	"KwNot",
-	"KwNothing",
-	"KwNotify",
-	"KwNowait",
-	"KwNth_value",
-	"KwNtile",
-	"KwNull",
-	"KwNullif",
-	"KwNulls",
-	"KwNumeric",
-	"KwObject",
-	"KwOctet_length",
-	"KwOf",
-	"KwOff",
-	"KwOffset",
-	"KwOld",
-	"KwOn",
-	"KwOnly",
-	"KwOpen",
-	"KwOperator",
-	"KwOption",
-	"KwOptions",
-	"KwOr",
-	"KwOrder",
-	"KwOrdinality",
-	"KwOthers",
-	"KwOut",
-	"KwOuter",
-	"KwOver",
-	"KwOverlaps",
-	"KwOverlay",
-	"KwOverriding",
-	"KwOwned",
-	"KwOwner",
-	"KwParallel",
-	"KwParameter",
-	"KwParser",
-	"KwPartial",
-	"KwPartition",
-	"KwPassing",
-	"KwPassword",
-	"KwPercent_rank",
-	"KwPercentile_cont",
-	"KwPercentile_disc",
-	"KwPlacing",
-	"KwPlans",
-	"KwPolicy",
-	"KwPosition",
-	"KwPower",
-	"KwPreceding",
-	"KwPrecision",
-	"KwPrepare",
-	"KwPrepared",
-	"KwPreserve",
-	"KwPrimary",
-	"KwPrior",
-	"KwPrivileges",
-	"KwProcedure",
-	"KwProgram",
-	"KwPublication",
-	"KwQuote",
-	"KwRange",
-	"KwRank",
-	"KwRead",
-	"KwReads",
-	"KwReal",
-	"KwReassign",
-	"KwRecursive",
-	"KwRef",
-	"KwReferences",
-	"KwReferencing",
-	"KwRefresh",
-	"KwReindex",
-	"KwRelative",
-	"KwRelease",
-	"KwRename",
-	"KwRepeatable",
-	"KwReplace",
-	"KwReplica",
-	"KwReset",
-	"KwRestart",
-	"KwRestrict",
-	"KwResult",
-	"KwReturn",
-	"KwReturning",
-	"KwReturns",
-	"KwRevoke",
-	"KwRight",
-	"KwRole",
-	"KwRollback",
-	"KwRollup",
-	"KwRoutine",
-	"KwRow",
-	"KwRow_number",
-	"KwRows",
-	"KwRule",
-	"KwSavepoint",
-	"KwSchema",
-	"KwScope",
-	"KwScroll",
-	"KwSearch",
-	"KwSecond",
-	"KwSecurity",
-	"KwSelect",
-	"KwSensitive",
-	"KwSequence",
-	"KwSerializable",
-	"KwServer",
-	"KwSession",
-	"KwSession_user",
-	"KwSet",
-	"KwSets",
-	"KwShare",
-	"KwShow",
-	"KwSimilar",
-	"KwSimple",
-	"KwSkip",
-	"KwSmallint",
-	"KwSnapshot",
-	"KwSome",
-	"KwSpecific",
-	"KwSql",
-	"KwSqlstate",
-	"KwSqrt",
-	"KwStable",
-	"KwStart",
-	"KwStatement",
-	"KwStatic",
-	"KwStatistics",
-	"KwStddev_pop",
-	"KwStddev_samp",
-	"KwStorage",
-	"KwStored",
-	"KwStrict",
-	"KwSubscription",
-	"KwSubstring",
-	"KwSum",
-	"KwSymmetric",
-	"KwSystem",
-	"KwSystem_user",
-	"KwTable",
-	"KwTablesample",
-	"KwTablespace",
-	"KwTemp",
-	"KwTemplate",
-	"KwTemporary",
-	"KwText",
-	"KwThen",
-	"KwTies",
-	"KwTime",
-	"KwTimestamp",
-	"KwTimezone_hour",
-	"KwTimezone_minute",
-	"KwTo",
-	"KwTrailing",
-	"KwTransaction",
-	"KwTransform",
-	"KwTranslate",
-	"KwTreat",
-	"KwTrigger",
-	"KwTrim",
-	"KwTrue",
-	"KwTruncate",
-	"KwTrusted",
-	"KwType",
-	"KwUnbounded",
-	"KwUncommitted",
-	"KwUnion",
-	"KwUnique",
-	"KwUnknown",
-	"KwUnlisten",
-	"KwUnlogged",
-	"KwUnnest",
-	"KwUntil",
-	"KwUpdate",
-	"KwUpper",
-	"KwUser",
-	"KwUsing",
-	"KwVacuum",
-	"KwValid",
-	"KwValidate",
-	"KwValue",
-	"KwValues",
-	"KwVar_pop",
-	"KwVar_samp",
-	"KwVarchar",
-	"KwVariadic",
-	"KwVarying",
-	"KwVerbose",
-	"KwVersion",
-	"KwView",
-	"KwVolatile",
-	"KwWhen",
-	"KwWhenever",
-	"KwWhere",
-	"KwWindow",
-	"KwWith",
-	"KwWithin",
-	"KwWithout",
-	"KwWork",
-	"KwWrapper",
-	"KwWrite",
-	"KwYear",
-	"KwZone",
+	"EOF", "Error", "Space", "Comment", "Ident", "QuotedIdent", "String", "BinaryString", "Number", "Parameter", "Plus",
+	"Minus", "Star", "Slash", "Percent", "PipePipe", "ColonColon", "Arrow", "MinusGtGt", "Eq", "LtGt", "BangEq", "Lt",
+	"LtEq", "Gt", "GtEq", "LParen", "RParen", "LBracket", "RBracket", "Comma", "Semi", "Dot", "KwAbort", "KwAbs",
+	"KwAbsolute", "KwAccess", "KwAction", "KwAdd", "KwAdmin", "KwAfter", "KwAggregate", "KwAll", "KwAllocate", "KwAlso",
+	"KwAlter", "KwAlways", "KwAnalyze", "KwAnd", "KwAny", "KwAre", "KwArray", "KwArray_agg", "KwAs", "KwAsc",
+	"KwAsensitive", "KwAssertion", "KwAssignment", "KwAsymmetric", "KwAt", "KwAtomic", "KwAttach", "KwAttribute",
+	"KwAuthorization", "KwAvg", "KwBackward", "KwBefore", "KwBegin", "KwBetween", "KwBigint", "KwBinary", "KwBit", "KwBlob",
+	"KwBoolean", "KwBoth", "KwBreadth", "KwBy", "KwCache", "KwCall", "KwCalled", "KwCardinality", "KwCascade", "KwCascaded",
+	"KwCase", "KwCast", "KwCatalog", "KwCeil", "KwCeiling", "KwChain", "KwChar", "KwChar_length", "KwCharacter",
+	"KwCharacteristics", "KwCheck", "KwCheckpoint", "KwClass", "KwClob", "KwClose", "KwCluster", "KwCoalesce", "KwCollate",
+	"KwCollation", "KwCollect", "KwColumn", "KwColumns", "KwComment", "KwCommit", "KwCommitted", "KwCompression",
+	"KwConcurrently", "KwCondition", "KwConfiguration", "KwConflict", "KwConnect", "KwConnection", "KwConstraint",
+	"KwConstraints", "KwContent", "KwContinue", "KwConversion", "KwConvert", "KwCopy", "KwCorr", "KwCorresponding",
+	"KwCost", "KwCount", "KwCreate", "KwCross", "KwCsv", "KwCube", "KwCume_dist", "KwCurrent", "KwCurrent_catalog",
+	"KwCurrent_date", "KwCurrent_path", "KwCurrent_role", "KwCurrent_schema", "KwCurrent_time", "KwCurrent_timestamp",
+	"KwCurrent_user", "KwCursor", "KwCycle", "KwData", "KwDatabase", "KwDate", "KwDay", "KwDeallocate", "KwDec",
+	"KwDecimal", "KwDeclare", "KwDefault", "KwDefaults", "KwDeferrable", "KwDeferred", "KwDefiner", "KwDelete",
+	"KwDelimiter", "KwDense_rank", "KwDepends", "KwDepth", "KwDeref", "KwDesc", "KwDescribe", "KwDetach", "KwDeterministic",
+	"KwDictionary", "KwDisable", "KwDiscard", "KwDisconnect", "KwDistinct", "KwDo", "KwDocument", "KwDomain", "KwDouble",
+	"KwDrop", "KwDynamic", "KwEach", "KwElement", "KwElse", "KwEnable", "KwEncoding", "KwEncrypted", "KwEnd", "KwEnum",
+	"KwEscape", "KwEvent", "KwEvery", "KwExcept", "KwExclude", "KwExcluding", "KwExclusive", "KwExec", "KwExecute",
+	"KwExists", "KwExp", "KwExplain", "KwExpression", "KwExtension", "KwExternal", "KwExtract", "KwFalse", "KwFamily",
+	"KwFetch", "KwFilter", "KwFirst", "KwFirst_value", "KwFloat", "KwFloor", "KwFollowing", "KwFor", "KwForce", "KwForeign",
+	"KwForward", "KwFree", "KwFreeze", "KwFrom", "KwFull", "KwFunction", "KwFunctions", "KwFusion", "KwGenerated", "KwGet",
+	"KwGlobal", "KwGrant", "KwGranted", "KwGreatest", "KwGroup", "KwGrouping", "KwGroups", "KwHandler", "KwHaving",
+	"KwHeader", "KwHold", "KwHour", "KwIdentity", "KwIf", "KwIlike", "KwImmediate", "KwImmutable", "KwImplicit", "KwImport",
+	"KwIn", "KwInclude", "KwIncluding", "KwIncrement", "KwIndex", "KwIndexes", "KwIndicator", "KwInherit", "KwInherits",
+	"KwInitially", "KwInline", "KwInner", "KwInout", "KwInput", "KwInsensitive", "KwInsert", "KwInstead", "KwInt",
+	"KwInteger", "KwIntersect", "KwIntersection", "KwInterval", "KwInto", "KwInvoker", "KwIs", "KwIsolation", "KwJoin",
+	"KwKey", "KwLabel", "KwLag", "KwLanguage", "KwLarge", "KwLast", "KwLast_value", "KwLateral", "KwLead", "KwLeading",
+	"KwLeast", "KwLeft", "KwLevel", "KwLike", "KwLimit", "KwListen", "KwLn", "KwLoad", "KwLocal", "KwLocaltime",
+	"KwLocaltimestamp", "KwLocation", "KwLock", "KwLocked", "KwLogged", "KwLower", "KwMapping", "KwMatch", "KwMatched",
+	"KwMaterialized", "KwMax", "KwMaxvalue", "KwMember", "KwMerge", "KwMethod", "KwMin", "KwMinute", "KwMinvalue", "KwMod",
+	"KwMode", "KwModifies", "KwModule", "KwMonth", "KwMove", "KwMultiset", "KwNational", "KwNatural", "KwNchar", "KwNclob",
+	"KwNew", "KwNext", "KwNo", "KwNone", "KwNormalize", "KwNot", "KwNothing", "KwNotify", "KwNowait", "KwNth_value",
+	"KwNtile", "KwNull", "KwNullif", "KwNulls", "KwNumeric", "KwObject", "KwOctet_length", "KwOf", "KwOff", "KwOffset",
+	"KwOld", "KwOn", "KwOnly", "KwOpen", "KwOperator", "KwOption", "KwOptions", "KwOr", "KwOrder", "KwOrdinality",
+	"KwOthers", "KwOut", "KwOuter", "KwOver", "KwOverlaps", "KwOverlay", "KwOverriding", "KwOwned", "KwOwner", "KwParallel",
+	"KwParameter", "KwParser", "KwPartial", "KwPartition", "KwPassing", "KwPassword", "KwPercent_rank", "KwPercentile_cont",
+	"KwPercentile_disc", "KwPlacing", "KwPlans", "KwPolicy", "KwPosition", "KwPower", "KwPreceding", "KwPrecision",
+	"KwPrepare", "KwPrepared", "KwPreserve", "KwPrimary", "KwPrior", "KwPrivileges", "KwProcedure", "KwProgram",
+	"KwPublication", "KwQuote", "KwRange", "KwRank", "KwRead", "KwReads", "KwReal", "KwReassign", "KwRecursive", "KwRef",
+	"KwReferences", "KwReferencing", "KwRefresh", "KwReindex", "KwRelative", "KwRelease", "KwRename", "KwRepeatable",
+	"KwReplace", "KwReplica", "KwReset", "KwRestart", "KwRestrict", "KwResult", "KwReturn", "KwReturning", "KwReturns",
+	"KwRevoke", "KwRight", "KwRole", "KwRollback", "KwRollup", "KwRoutine", "KwRow", "KwRow_number", "KwRows", "KwRule",
+	"KwSavepoint", "KwSchema", "KwScope", "KwScroll", "KwSearch", "KwSecond", "KwSecurity", "KwSelect", "KwSensitive",
+	"KwSequence", "KwSerializable", "KwServer", "KwSession", "KwSession_user", "KwSet", "KwSets", "KwShare", "KwShow",
+	"KwSimilar", "KwSimple", "KwSkip", "KwSmallint", "KwSnapshot", "KwSome", "KwSpecific", "KwSql", "KwSqlstate", "KwSqrt",
+	"KwStable", "KwStart", "KwStatement", "KwStatic", "KwStatistics", "KwStddev_pop", "KwStddev_samp", "KwStorage",
+	"KwStored", "KwStrict", "KwSubscription", "KwSubstring", "KwSum", "KwSymmetric", "KwSystem", "KwSystem_user", "KwTable",
+	"KwTablesample", "KwTablespace", "KwTemp", "KwTemplate", "KwTemporary", "KwText", "KwThen", "KwTies", "KwTime",
+	"KwTimestamp", "KwTimezone_hour", "KwTimezone_minute", "KwTo", "KwTrailing", "KwTransaction", "KwTransform",
+	"KwTranslate", "KwTreat", "KwTrigger", "KwTrim", "KwTrue", "KwTruncate", "KwTrusted", "KwType", "KwUnbounded",
+	"KwUncommitted", "KwUnion", "KwUnique", "KwUnknown", "KwUnlisten", "KwUnlogged", "KwUnnest", "KwUntil", "KwUpdate",
+	"KwUpper", "KwUser", "KwUsing", "KwVacuum", "KwValid", "KwValidate", "KwValue", "KwValues", "KwVar_pop", "KwVar_samp",
+	"KwVarchar", "KwVariadic", "KwVarying", "KwVerbose", "KwVersion", "KwView", "KwVolatile", "KwWhen", "KwWhenever",
+	"KwWhere", "KwWindow", "KwWith", "KwWithin", "KwWithout", "KwWork", "KwWrapper", "KwWrite", "KwYear", "KwZone",
 }
 
 // Token is a piece of the input.
@@ -1936,9 +941,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -2014,8 +1016,7 @@ to3: // after "!"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to60
 	}
 	goto slow
@@ -2063,8 +1064,7 @@ past7:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to71
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -2108,8 +1108,7 @@ to15: // after "/"
 		outcome = 12
 		goto endOfFast
 	}
-	switch src[i] {
-	case '*':
+	if src[i] == '*' {
 		goto to82
 	}
 	kind = KindSlash
@@ -2117,20 +1116,8 @@ to15: // after "/"
 to16: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past16
-			}
-		}
+		i++
 	}
-past16:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
@@ -2148,8 +1135,7 @@ to17: // after ":"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case ':':
+	if src[i] == ':' {
 		goto to84
 	}
 	goto slow
@@ -2173,8 +1159,7 @@ to21: // after ">"
 		outcome = 23
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to87
 	}
 	kind = KindGt
@@ -2275,8 +1260,7 @@ to29: // after "|"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '|':
+	if src[i] == '|' {
 		goto to110
 	}
 	goto slow
@@ -2302,8 +1286,7 @@ past61:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to255
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -2321,28 +1304,15 @@ to62: // after "\"\""
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to61
 	}
 	goto slow
 to70: // after "$0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past70
-			}
-		}
+		i++
 	}
-past70:
 	if uint(i) >= uint(len(src)) {
 		outcome = 8
 		goto endOfFast
@@ -2355,8 +1325,7 @@ to71: // after "''"
 		outcome = 5
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to7
 	}
 	kind = KindString
@@ -2397,8 +1366,7 @@ to80: // after "->"
 		outcome = 16
 		goto endOfFast
 	}
-	switch src[i] {
-	case '>':
+	if src[i] == '>' {
 		goto to263
 	}
 	kind = KindArrow
@@ -2406,20 +1374,8 @@ to80: // after "->"
 to81: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past81
-			}
-		}
+		i++
 	}
-past81:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
@@ -2448,8 +1404,7 @@ past82:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '*':
+	if src[i] == '*' {
 		goto to264
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -2508,8 +1463,7 @@ to107: // after "b'"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to353
 	}
 	goto slow
@@ -2530,8 +1484,7 @@ past108:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to353
 	}
 	goto slow
@@ -2545,8 +1498,7 @@ to255: // after "\"a\""
 		outcome = 4
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to61
 	}
 	kind = KindQuotedIdent
@@ -2596,20 +1548,8 @@ to272: // after "0e+"
 to273: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past273
-			}
-		}
+		i++
 	}
-past273:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
@@ -3357,8 +2297,34 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
-	endings [256]uint16 // for each state, the token that can end there
+	firstState  int
+	endings     []uint16 // for each state, the token that can end there
+	class       [256]uint8
+	firstColumn int // where its part of prattail_laneNext starts
+	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
+	edges []uint8
+	once  _sync.Once
+}
+
+// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
+// column plus any state, so lookups need no bounds check. Most of it is never touched.
+var prattail_laneNext prattail_laneTable
+
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
+func (m *prattail_laneMode) unpack() {
+	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
+		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
+		column[0] = edges[0]
+		for filled := 1; filled < len(column); filled *= 2 {
+			copy(column[filled:], column[:filled])
+		}
+		for i := 2; i < end; i += 2 {
+			column[int(edges[i])-m.firstState] = edges[i+1]
+		}
+		edges = edges[end:]
+	}
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
@@ -3368,7 +2334,7 @@ type prattail_lanes struct {
 	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
 	found           prattail_queue
 	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // a copy of the mode's
+	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
 	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
@@ -3692,8 +2658,13 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
-	for state, ending := range &mode.endings {
+	mode.once.Do(mode.unpack)
+	w.loaded, w.keepsSkipped = mode, keepSkipped
+	for b, class := range &mode.class {
+		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
+	}
+	for i, ending := range mode.endings {
+		state := mode.firstState + i
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -4602,7 +3573,6 @@ const (
 	prattail_utf8         = true // false if the grammar matches raw bytes
 	prattail_firstSpecial = 32   // the first outcome that is more than a kind
 	prattail_host         = 3    // the outcome that may be a keyword
-	prattail_classes      = 133
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -4644,552 +3614,356 @@ var prattail_outcomes = [...]prattail_outcome{
 }
 
 // prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{
-	{
-		{first: KindSpace, last: KindKwZone},
-	},
-}
+var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindKwZone}}}
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
-	class := int(prattail_class[b])
-	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
-	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+	piece := prattail_pieces[state*4+int(b/64)]
+	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount64(uint64(prattail_masks[piece])<<(63-b%64))])
 }
-
-// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
-type prattail_laneTable = [1<<16 + 256]uint8
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
 	{
-		column: [256]uint16{
-			31, 31, 31, 31, 31, 31, 31, 31, 31, 93, 155, 31, 31, 93, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31,
-			31, 31, 31, 93, 217, 279, 31, 341, 403, 31, 465, 527, 589, 651, 713, 775, 837, 899, 961, 1023, 1023, 1085, 1085, 1085,
-			1085, 1085, 1085, 1085, 1085, 1147, 1209, 1271, 1333, 1395, 1457, 31, 1519, 1581, 1519, 1519, 1643, 1519, 1705, 1705,
-			1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1767, 1705, 1705, 1829, 31,
-			1891, 31, 1953, 31, 1519, 1581, 1519, 1519, 1643, 1519, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705, 1705,
-			1705, 1705, 1705, 1705, 1705, 1705, 1705, 1767, 1705, 1705, 31, 2015, 31, 31, 31, 2077, 2077, 2077, 2077, 2077, 2077,
-			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
-			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
-			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
-			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
-			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
-			2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077, 2077,
-			2077, 2077,
-		},
-		endings: [256]uint16{
-			97: 3, 32775, 32776, 0, 0, 32786, 32773, 32783, 0, 0, 0, 49156, 49156, 32793, 32788, 32791, 32784, 0, 32776, 0, 32776,
+		firstState: 97,
+		endings: []uint16{
+			3, 32775, 32776, 0, 0, 32786, 32773, 32783, 0, 0, 0, 49156, 49156, 32793, 32788, 32791, 32784, 0, 32776, 0, 32776,
 			32785, 3, 32774, 0, 32777, 0, 0, 32789, 2, 0, 0, 2, 0, 0, 0, 32782, 0, 32794, 32795, 32780, 32778, 32798, 32779, 32800,
 			32781, 32776, 0, 32799, 32790, 32787, 32792, 32777, 49156, 49156, 49156, 32796, 32797, 49156, 0, 0, 0,
+		},
+		class: [256]uint8{
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 4, 0, 5, 6, 0, 7,
+			8, 9, 10, 11, 12, 13, 14, 15, 16, 16, 17, 17, 17, 17, 17, 17, 17, 17, 18, 19, 20, 21, 22, 23, 0, 24, 25, 24, 24, 26, 24,
+			27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 28, 27, 27, 29, 0, 30, 0, 31, 0, 24, 25, 24, 24, 26,
+			24, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 28, 27, 27, 0, 32, 0, 0, 0, 33, 33, 33, 33, 33,
+			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
+			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
+			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
+			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
+			33, 33, 33,
+		},
+		firstColumn: 128,
+		edges: []uint8{
+			128, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 129, 11, 101, 116,
+			116, 116, 119, 119, 121, 121, 124, 124, 126, 126, 128, 158, 129, 126, 131, 124, 134, 121, 158, 121, 129, 10, 101, 116,
+			116, 116, 121, 121, 124, 124, 126, 126, 128, 158, 129, 126, 131, 124, 134, 121, 158, 121, 130, 9, 101, 116, 116, 116,
+			119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 131, 11, 101, 116, 103, 124, 116, 116, 119, 119,
+			121, 121, 123, 124, 124, 103, 128, 158, 131, 123, 134, 121, 158, 121, 132, 15, 101, 116, 108, 109, 109, 109, 116, 116,
+			119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 109, 151, 109, 152, 109, 155, 109, 158, 121, 133, 9,
+			101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 134, 14, 101, 116, 105, 98,
+			106, 98, 116, 116, 119, 119, 120, 121, 121, 120, 124, 124, 128, 158, 131, 124, 134, 120, 151, 106, 152, 105, 158, 120,
+			135, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 136, 9, 101, 116, 116,
+			116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 137, 10, 101, 101, 116, 101, 119, 119, 121,
+			121, 124, 124, 128, 158, 131, 124, 134, 121, 142, 116, 158, 121, 138, 10, 101, 116, 114, 100, 116, 116, 119, 119, 121,
+			121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 139, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128,
+			158, 131, 124, 134, 121, 158, 121, 140, 11, 101, 116, 114, 100, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
+			124, 134, 121, 140, 119, 158, 121, 141, 11, 101, 116, 115, 117, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
+			124, 134, 121, 143, 117, 158, 121, 142, 9, 101, 97, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134,
+			121, 158, 121, 143, 26, 99, 99, 100, 99, 101, 116, 105, 105, 106, 106, 108, 109, 109, 109, 114, 99, 115, 115, 116, 116,
+			117, 117, 119, 119, 121, 121, 122, 122, 124, 124, 128, 158, 131, 124, 132, 122, 134, 121, 141, 117, 143, 115, 150, 109,
+			151, 109, 152, 109, 155, 109, 158, 121, 143, 25, 99, 99, 100, 99, 101, 116, 105, 105, 108, 109, 109, 109, 114, 99, 115,
+			115, 116, 116, 117, 117, 119, 119, 121, 121, 122, 122, 124, 124, 128, 158, 131, 124, 132, 122, 134, 121, 141, 117, 143,
+			115, 150, 109, 151, 109, 152, 109, 155, 109, 158, 121, 144, 10, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128,
+			158, 131, 124, 134, 121, 144, 113, 158, 121, 145, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
+			124, 134, 121, 158, 121, 146, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158,
+			121, 147, 12, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 130, 125, 131, 124, 134, 121, 146, 112, 148,
+			110, 158, 121, 148, 12, 101, 116, 116, 116, 118, 102, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 140,
+			118, 146, 111, 158, 121, 149, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158,
+			121, 150, 16, 101, 116, 105, 105, 108, 108, 109, 109, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134,
+			121, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 151, 16, 101, 116, 105, 105, 108, 108, 109, 109, 116, 116, 119,
+			119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 150, 19, 101,
+			116, 105, 105, 108, 108, 109, 109, 115, 114, 116, 116, 117, 114, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134,
+			121, 143, 114, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 150, 15, 101, 116, 108, 108, 109, 109, 116, 116, 119,
+			119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 152, 15, 101,
+			116, 108, 108, 109, 109, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152,
+			109, 155, 109, 158, 121, 153, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158,
+			121, 154, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 155, 15, 101,
+			116, 108, 108, 109, 109, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152,
+			109, 155, 109, 158, 121, 156, 10, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 156,
+			104, 158, 121, 157, 17, 101, 116, 107, 107, 108, 107, 109, 107, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
+			124, 134, 121, 150, 107, 151, 107, 152, 107, 155, 107, 157, 107, 158, 121,
 		},
 	},
 }
 
-var prattail_laneNext = prattail_laneTable{
-	128: 128, 128, 128, 128, 116, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 116, 128, 128, 119,
-	128, 121, 128, 128, 124, 128, 128, 128, 158, 128, 128, 124, 128, 128, 121, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 129, 129, 129, 129, 116, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 116, 129, 129, 119, 129, 121, 129, 129, 124, 129, 126,
-	129, 158, 126, 129, 124, 129, 129, 121, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 121, 129, 129, 129, 129, 116, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 116, 129, 129, 129, 129, 121, 129, 129, 124, 129, 126, 129, 158, 126, 129, 124, 129, 129,
-	121, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 121, 130, 130, 130, 130, 116, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 116, 130,
-	130, 119, 130, 121, 130, 130, 124, 130, 130, 130, 158, 130, 130, 124, 130, 130, 121, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 121, 131, 131, 131, 131, 116,
-	131, 124, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 116, 131, 131, 119, 131, 121, 131, 124, 103,
-	131, 131, 131, 158, 131, 131, 123, 131, 131, 121, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 121, 132, 132, 132, 132, 116, 132, 132, 132, 132, 132, 132, 109,
-	109, 132, 132, 132, 132, 132, 132, 116, 132, 132, 119, 132, 121, 132, 132, 124, 132, 132, 132, 158, 132, 132, 124,
-	132, 132, 121, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 109, 109, 109, 132, 132,
-	109, 132, 132, 121, 133, 133, 133, 133, 116, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	116, 133, 133, 119, 133, 121, 133, 133, 124, 133, 133, 133, 158, 133, 133, 124, 133, 133, 121, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 121, 134, 134, 134,
-	134, 116, 134, 134, 134, 98, 98, 134, 134, 134, 134, 134, 134, 134, 134, 134, 116, 134, 134, 119, 121, 120, 134, 134,
-	124, 134, 134, 134, 158, 134, 134, 124, 134, 134, 120, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 106, 105, 134, 134, 134, 134, 134, 120, 135, 135, 135, 135, 116, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 116, 135, 135, 119, 135, 121, 135, 135, 124, 135, 135, 135, 158, 135, 135,
-	124, 135, 135, 121, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 121, 136, 136, 136, 136, 116, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 116, 136, 136, 119, 136, 121, 136, 136, 124, 136, 136, 136, 158, 136, 136, 124, 136, 136, 121, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 121, 137, 137,
-	137, 137, 101, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 101, 137, 137, 119, 137, 121,
-	137, 137, 124, 137, 137, 137, 158, 137, 137, 124, 137, 137, 121, 137, 137, 137, 137, 137, 137, 137, 116, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 121, 138, 138, 138, 138, 116, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 100, 138, 116, 138, 138, 119, 138, 121, 138, 138, 124, 138, 138, 138, 158,
-	138, 138, 124, 138, 138, 121, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 121, 139, 139, 139, 139, 116, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 116, 139, 139, 119, 139, 121, 139, 139, 124, 139, 139, 139, 158, 139, 139, 124, 139, 139, 121, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 121,
-	140, 140, 140, 140, 116, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 100, 140, 116, 140, 140, 119,
-	140, 121, 140, 140, 124, 140, 140, 140, 158, 140, 140, 124, 140, 140, 121, 140, 140, 140, 140, 140, 119, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 121, 141, 141, 141, 141, 116, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 117, 116, 141, 141, 119, 141, 121, 141, 141, 124, 141, 141,
-	141, 158, 141, 141, 124, 141, 141, 121, 141, 141, 141, 141, 141, 141, 141, 141, 117, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 121, 142, 142, 142, 142, 97, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 116, 142, 142, 119, 142, 121, 142, 142, 124, 142, 142, 142, 158, 142, 142, 124, 142, 142, 121,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	121, 143, 143, 99, 99, 116, 143, 143, 143, 105, 106, 143, 109, 109, 143, 143, 143, 143, 99, 115, 116, 117, 143, 119,
-	143, 121, 122, 143, 124, 143, 143, 143, 158, 143, 143, 124, 122, 143, 121, 143, 143, 143, 143, 143, 143, 117, 143,
-	115, 143, 143, 143, 143, 143, 143, 109, 109, 109, 143, 143, 109, 143, 143, 121, 143, 143, 99, 99, 116, 143, 143, 143,
-	105, 143, 143, 109, 109, 143, 143, 143, 143, 99, 115, 116, 117, 143, 119, 143, 121, 122, 143, 124, 143, 143, 143, 158,
-	143, 143, 124, 122, 143, 121, 143, 143, 143, 143, 143, 143, 117, 143, 115, 143, 143, 143, 143, 143, 143, 109, 109,
-	109, 143, 143, 109, 143, 143, 121, 144, 144, 144, 144, 116, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	144, 144, 144, 116, 144, 144, 119, 144, 121, 144, 144, 124, 144, 144, 144, 158, 144, 144, 124, 144, 144, 121, 144,
-	144, 144, 144, 144, 144, 144, 144, 144, 113, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 121,
-	145, 145, 145, 145, 116, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 116, 145, 145, 119,
-	145, 121, 145, 145, 124, 145, 145, 145, 158, 145, 145, 124, 145, 145, 121, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 121, 146, 146, 146, 146, 116, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 116, 146, 146, 119, 146, 121, 146, 146, 124, 146, 146,
-	146, 158, 146, 146, 124, 146, 146, 121, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 146, 121, 147, 147, 147, 147, 116, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-	147, 147, 147, 147, 147, 116, 147, 147, 119, 147, 121, 147, 147, 124, 147, 147, 147, 158, 147, 125, 124, 147, 147,
-	121, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 112, 147, 110, 147, 147, 147, 147, 147, 147, 147, 147,
-	147, 121, 148, 148, 148, 148, 116, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 116, 148,
-	102, 119, 148, 121, 148, 148, 124, 148, 148, 148, 158, 148, 148, 124, 148, 148, 121, 148, 148, 148, 148, 148, 118,
-	148, 148, 148, 148, 148, 111, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 121, 149, 149, 149, 149, 116,
-	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 116, 149, 149, 119, 149, 121, 149, 149, 124,
-	149, 149, 149, 158, 149, 149, 124, 149, 149, 121, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149,
-	149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 121, 150, 150, 150, 150, 116, 150, 150, 150, 105, 150, 150, 108,
-	109, 150, 150, 150, 150, 150, 150, 116, 150, 150, 119, 150, 121, 150, 150, 124, 150, 150, 150, 158, 150, 150, 124,
-	150, 150, 121, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 108, 108, 109, 150, 150,
-	109, 150, 150, 121, 151, 151, 151, 151, 116, 151, 151, 151, 105, 151, 151, 108, 109, 151, 151, 151, 151, 151, 151,
-	116, 151, 151, 119, 151, 121, 151, 151, 124, 151, 151, 151, 158, 151, 151, 124, 151, 151, 121, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 108, 108, 109, 151, 151, 109, 151, 151, 121, 150, 150, 150,
-	150, 116, 150, 150, 150, 105, 150, 150, 108, 109, 150, 150, 150, 150, 150, 114, 116, 114, 150, 119, 150, 121, 150,
-	150, 124, 150, 150, 150, 158, 150, 150, 124, 150, 150, 121, 150, 150, 150, 150, 150, 150, 150, 150, 114, 150, 150,
-	150, 150, 150, 150, 108, 108, 109, 150, 150, 109, 150, 150, 121, 150, 150, 150, 150, 116, 150, 150, 150, 150, 150,
-	150, 108, 109, 150, 150, 150, 150, 150, 150, 116, 150, 150, 119, 150, 121, 150, 150, 124, 150, 150, 150, 158, 150,
-	150, 124, 150, 150, 121, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 108, 108, 109,
-	150, 150, 109, 150, 150, 121, 152, 152, 152, 152, 116, 152, 152, 152, 152, 152, 152, 108, 109, 152, 152, 152, 152,
-	152, 152, 116, 152, 152, 119, 152, 121, 152, 152, 124, 152, 152, 152, 158, 152, 152, 124, 152, 152, 121, 152, 152,
-	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 108, 108, 109, 152, 152, 109, 152, 152, 121, 153,
-	153, 153, 153, 116, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 116, 153, 153, 119, 153,
-	121, 153, 153, 124, 153, 153, 153, 158, 153, 153, 124, 153, 153, 121, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 121, 154, 154, 154, 154, 116, 154, 154, 154,
-	154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 116, 154, 154, 119, 154, 121, 154, 154, 124, 154, 154, 154,
-	158, 154, 154, 124, 154, 154, 121, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	154, 154, 154, 154, 154, 154, 154, 121, 155, 155, 155, 155, 116, 155, 155, 155, 155, 155, 155, 108, 109, 155, 155,
-	155, 155, 155, 155, 116, 155, 155, 119, 155, 121, 155, 155, 124, 155, 155, 155, 158, 155, 155, 124, 155, 155, 121,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 108, 108, 109, 155, 155, 109, 155, 155,
-	121, 156, 156, 156, 156, 116, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 116, 156, 156,
-	119, 156, 121, 156, 156, 124, 156, 156, 156, 158, 156, 156, 124, 156, 156, 121, 156, 156, 156, 156, 156, 156, 156,
-	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 104, 156, 121, 157, 157, 157, 157, 116, 157,
-	157, 157, 157, 157, 107, 107, 107, 157, 157, 157, 157, 157, 157, 116, 157, 157, 119, 157, 121, 157, 157, 124, 157,
-	157, 157, 158, 157, 157, 124, 157, 157, 121, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
-	157, 107, 107, 107, 157, 157, 107, 157, 107, 121,
-}
-
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1,
-}
+var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 1, 0, 0, 0, 13, 0, 25, 26, 11, 9, 29, 10, 31, 12, 7, 0, 30, 21, 18, 23, 8, 3, 3, 3, 27, 28,
-	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 5, 0, 0, 0, 0, 0, 0, 0, 2, 16, 7, 0, 0, 15, 22, 19, 24, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 14, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
-	0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_accept = [532]uint8{
+	2: 1, 6: 13, 8: 25, 9: 26, 10: 11, 11: 9, 12: 29, 13: 10, 14: 31, 15: 12, 16: 7, 18: 30, 19: 21, 20: 18, 21: 23, 22: 8,
+	23: 3, 24: 3, 25: 3, 26: 27, 27: 28, 28: 3, 60: 20, 70: 8, 71: 5, 79: 2, 80: 16, 81: 7, 84: 15, 85: 22, 86: 19, 87: 24,
+	110: 14, 111: 33, 255: 4, 263: 17, 273: 7, 353: 6, 467: 2,
 }
 
-// prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	3, 4, 0, 5, 6, 0, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 16, 17, 17, 17, 17, 17, 17, 17, 17, 18, 19,
-	20, 21, 22, 23, 0, 24, 25, 24, 24, 26, 24, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
-	27, 27, 27, 28, 27, 27, 29, 0, 30, 0, 31, 0, 24, 25, 24, 24, 26, 24, 27, 27, 27, 27, 27, 27, 27,
-	27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 28, 27, 27, 0, 32, 0, 0, 0, 33, 34, 35, 36, 37, 38, 39, 40,
-	41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65,
-	66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90,
-	91, 92, 93, 94, 95, 96, 97, 97, 98, 99, 100, 101, 100, 100, 100, 100, 100, 102, 103, 104, 105, 106,
-	100, 100, 107, 100, 108, 109, 110, 111, 112, 113, 100, 114, 115, 116, 117, 118, 119, 120, 121, 122,
-	123, 124, 124, 124, 124, 124, 125, 124, 124, 126, 127, 128, 129, 130, 130, 131, 132, 97, 97, 97,
-	97, 97, 97, 97, 97, 97, 97, 97,
-}
-
-// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
-var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 3, 0, 4, 5, 6, 0, 0, 0, 1, 7, 0, 0, 0, 1, 8, 9, 0, 10, 11, 12, 0, 0, 0, 1, 0, 0,
-	0, 0, 1, 13, 14, 0, 15, 16, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0,
-	0, 1, 17, 0, 0, 0, 1, 18, 0, 0, 0, 1, 19, 0, 0, 0, 1, 20, 0, 0, 0, 1, 21, 0, 0, 0, 1, 0, 0, 0, 0,
-	1, 22, 0, 0, 0, 1, 0, 0, 0, 0, 1, 23, 0, 0, 0, 1, 0, 0, 0, 0, 1, 24, 0, 0, 25, 26, 27, 0, 0, 25,
-	26, 28, 0, 0, 29, 26, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 30, 0, 0, 29, 26, 0, 31, 0, 0, 1, 0, 0, 32, 0,
-	1, 0, 33, 34, 35, 1, 0, 36, 37, 35, 1, 0, 36, 37, 38, 1, 0, 39, 40, 0, 1, 0, 0, 41, 35, 1, 0, 42,
-	43, 35, 1, 0, 36, 44, 35, 1, 0, 45, 37, 35, 1, 0, 36, 46, 35, 1, 0, 47, 36, 35, 1, 0, 48, 0, 0, 1,
-	0, 49, 50, 0, 1, 0, 0, 36, 35, 1, 0, 51, 52, 35, 1, 0, 53, 54, 35, 1, 0, 55, 56, 0, 1, 0, 57, 37,
-	35, 1, 0, 36, 58, 0, 1, 0, 59, 60, 0, 1, 0, 0, 61, 0, 1, 0, 62, 63, 64, 1, 0, 65, 66, 0, 1, 0, 67,
-	68, 69, 1, 0, 70, 71, 69, 1, 0, 70, 68, 69, 1, 0, 72, 73, 69, 1, 0, 74, 75, 0, 1, 0, 0, 76, 77, 1,
-	0, 78, 79, 0, 1, 0, 0, 0, 0, 1, 80, 9, 0, 10, 11, 81, 0, 0, 0, 1, 0, 82, 83, 9, 1, 0, 0, 84, 85,
-	1, 0, 84, 86, 85, 1, 0, 84, 85, 0, 1, 0, 87, 88, 89, 1, 0, 90, 88, 89, 1, 0, 91, 0, 0, 1, 12, 0,
-	0, 0, 1, 92, 0, 0, 0, 1, 0, 93, 94, 14, 1, 0, 0, 95, 96, 1, 0, 95, 97, 96, 1, 0, 95, 96, 0, 1, 0,
-	98, 99, 100, 1, 0, 101, 99, 100, 1, 0, 102, 0, 0, 1, 103, 104, 0, 105, 106, 107, 0, 0, 0, 1, 108,
-	0, 0, 0, 1, 109, 110, 0, 111, 112, 113, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 1, 0, 36, 114, 35, 1, 0, 115, 37, 35, 1, 0, 116, 117, 35, 1, 0, 118, 50, 0, 1, 0, 119,
-	36, 35, 1, 0, 36, 120, 35, 1, 0, 121, 122, 35, 1, 0, 49, 37, 35, 1, 0, 123, 37, 35, 1, 0, 36, 124,
-	0, 1, 0, 36, 125, 0, 1, 0, 0, 126, 127, 1, 0, 128, 129, 64, 1, 0, 130, 131, 0, 1, 0, 132, 68, 69,
-	1, 0, 133, 134, 69, 1, 0, 0, 135, 77, 1, 0, 136, 137, 0, 1, 0, 0, 138, 0, 1, 139, 0, 0, 0, 1, 140,
-	0, 0, 0, 1, 0, 141, 131, 0, 1, 0, 0, 0, 0, 1, 142, 0, 0, 25, 26, 0, 143, 144, 0, 1, 0, 145, 146,
-	35, 1, 0, 147, 36, 35, 1, 0, 148, 0, 0, 1, 0, 149, 150, 0, 1, 0, 151, 152, 35, 1, 0, 153, 154, 0,
-	1, 0, 155, 156, 0, 1, 0, 157, 158, 0, 1, 0, 159, 160, 0, 1, 0, 161, 162, 0, 1, 0, 163, 164, 0, 1,
-	0, 165, 162, 0, 1, 0, 166, 167, 0, 1, 0, 168, 169, 0, 1, 0, 163, 0, 0, 1, 0, 170, 171, 0, 1, 0, 172,
-	173, 0, 1, 0, 174, 175, 0, 1, 0, 176, 177, 0, 1, 0, 178, 179, 0, 1, 0, 180, 181, 35, 1, 0, 182, 183,
-	0, 1, 0, 184, 0, 0, 1, 0, 185, 186, 0, 1, 0, 187, 188, 0, 1, 0, 189, 35, 0, 1, 0, 190, 0, 0, 1, 0,
-	191, 192, 0, 1, 0, 193, 0, 0, 1, 0, 36, 194, 35, 1, 0, 195, 196, 35, 1, 0, 197, 36, 35, 1, 0, 198,
-	199, 35, 1, 0, 200, 36, 35, 1, 0, 201, 202, 0, 1, 0, 203, 37, 35, 1, 0, 204, 37, 35, 1, 0, 205, 0,
-	0, 1, 0, 206, 36, 35, 1, 0, 36, 207, 0, 1, 0, 185, 37, 35, 1, 0, 36, 208, 35, 1, 0, 209, 36, 35,
-	1, 0, 36, 210, 0, 1, 0, 211, 124, 0, 1, 0, 211, 212, 0, 1, 0, 36, 213, 0, 1, 0, 214, 0, 0, 1, 0,
-	36, 215, 0, 1, 0, 216, 217, 35, 1, 0, 36, 218, 0, 1, 0, 36, 0, 0, 1, 0, 49, 219, 0, 1, 0, 36, 220,
-	35, 1, 0, 221, 36, 35, 1, 0, 222, 0, 0, 1, 0, 0, 223, 0, 1, 0, 224, 213, 0, 1, 0, 225, 0, 0, 1, 0,
-	226, 227, 35, 1, 0, 36, 228, 0, 1, 0, 36, 229, 0, 1, 0, 230, 117, 0, 1, 0, 231, 232, 35, 1, 0, 0,
-	233, 0, 1, 0, 234, 36, 35, 1, 0, 235, 117, 0, 1, 0, 36, 236, 0, 1, 0, 237, 238, 0, 1, 0, 0, 239,
-	35, 1, 0, 240, 0, 0, 1, 0, 241, 242, 35, 1, 0, 243, 0, 0, 1, 0, 244, 0, 0, 1, 0, 36, 245, 0, 1, 0,
-	36, 246, 35, 1, 0, 36, 247, 0, 1, 0, 221, 248, 0, 1, 0, 248, 0, 0, 1, 0, 0, 249, 0, 1, 0, 250, 251,
-	0, 1, 0, 252, 253, 35, 1, 0, 36, 199, 35, 1, 0, 224, 46, 35, 1, 0, 254, 36, 35, 1, 0, 0, 49, 35,
-	1, 0, 255, 0, 0, 1, 0, 49, 117, 0, 1, 0, 256, 257, 0, 1, 0, 36, 258, 35, 1, 0, 259, 36, 35, 1, 0,
-	260, 261, 35, 1, 0, 262, 37, 35, 1, 0, 263, 264, 35, 1, 0, 265, 266, 0, 1, 0, 267, 213, 0, 1, 0,
-	0, 268, 0, 1, 0, 59, 269, 35, 1, 0, 184, 270, 0, 1, 0, 149, 271, 0, 1, 0, 249, 272, 0, 1, 0, 36,
-	273, 0, 1, 0, 274, 275, 35, 1, 0, 36, 276, 0, 1, 0, 277, 278, 0, 1, 0, 279, 280, 35, 1, 0, 281, 282,
-	35, 1, 0, 36, 266, 0, 1, 0, 36, 283, 35, 1, 0, 284, 285, 0, 1, 0, 36, 286, 35, 1, 0, 287, 0, 0, 1,
-	0, 288, 289, 0, 1, 0, 290, 37, 35, 1, 0, 291, 37, 35, 1, 0, 36, 117, 0, 1, 0, 292, 37, 35, 1, 0,
-	293, 294, 0, 1, 0, 0, 295, 35, 1, 0, 36, 296, 0, 1, 0, 0, 209, 0, 1, 0, 209, 297, 35, 1, 0, 36, 37,
-	0, 1, 0, 298, 0, 0, 1, 0, 299, 300, 301, 1, 0, 302, 303, 0, 1, 0, 304, 305, 306, 1, 0, 307, 0, 0,
-	1, 0, 308, 0, 0, 1, 0, 0, 309, 310, 1, 0, 70, 311, 0, 1, 0, 0, 0, 312, 1, 0, 313, 314, 0, 1, 0, 315,
-	316, 0, 1, 0, 317, 318, 0, 1, 0, 319, 68, 69, 1, 0, 320, 321, 69, 1, 0, 70, 322, 69, 1, 0, 70, 323,
-	0, 1, 0, 0, 324, 0, 1, 0, 325, 68, 69, 1, 0, 326, 0, 0, 1, 81, 0, 0, 0, 1, 0, 327, 328, 104, 1, 0,
-	0, 329, 330, 1, 0, 329, 331, 330, 1, 0, 329, 330, 0, 1, 0, 332, 333, 334, 1, 0, 335, 333, 334, 1,
-	0, 336, 0, 0, 1, 0, 0, 0, 0, 1, 337, 110, 0, 111, 112, 0, 338, 339, 110, 1, 0, 0, 340, 341, 1, 0,
-	340, 342, 341, 1, 0, 340, 341, 0, 1, 0, 343, 344, 345, 1, 0, 346, 344, 345, 1, 0, 347, 0, 0, 1, 348,
-	0, 0, 0, 1, 348, 0, 0, 0, 1, 0, 36, 349, 0, 1, 0, 350, 146, 35, 1, 0, 351, 37, 35, 1, 0, 36, 43,
-	35, 1, 0, 36, 352, 35, 1, 0, 353, 354, 35, 1, 0, 355, 356, 0, 1, 0, 357, 358, 35, 1, 0, 359, 360,
-	0, 1, 0, 361, 362, 35, 1, 0, 363, 364, 35, 1, 0, 365, 362, 35, 1, 0, 366, 367, 0, 1, 0, 368, 369,
-	35, 1, 0, 370, 371, 0, 1, 0, 372, 373, 35, 1, 0, 374, 375, 0, 1, 0, 376, 377, 35, 1, 0, 378, 379,
-	0, 1, 0, 372, 37, 35, 1, 0, 380, 381, 35, 1, 0, 382, 183, 0, 1, 0, 383, 384, 0, 1, 0, 185, 385, 0,
-	1, 0, 386, 0, 0, 1, 0, 187, 387, 0, 1, 0, 388, 35, 0, 1, 0, 389, 390, 35, 1, 0, 191, 391, 35, 1,
-	0, 392, 296, 0, 1, 0, 393, 0, 0, 1, 0, 394, 37, 35, 1, 0, 395, 35, 0, 1, 0, 396, 397, 0, 1, 0, 398,
-	399, 0, 1, 0, 400, 148, 0, 1, 0, 401, 36, 35, 1, 0, 36, 402, 35, 1, 0, 36, 403, 0, 1, 0, 297, 219,
-	0, 1, 0, 404, 0, 0, 1, 0, 350, 36, 35, 1, 0, 36, 270, 35, 1, 0, 404, 405, 35, 1, 0, 254, 0, 0, 1,
-	0, 406, 407, 0, 1, 0, 36, 408, 0, 1, 0, 409, 117, 0, 1, 0, 410, 385, 0, 1, 0, 49, 411, 0, 1, 0, 36,
-	412, 0, 1, 0, 36, 247, 35, 1, 0, 248, 36, 35, 1, 0, 250, 413, 0, 1, 0, 414, 253, 35, 1, 0, 256, 415,
-	0, 1, 0, 36, 416, 35, 1, 0, 36, 417, 0, 1, 0, 36, 418, 0, 1, 0, 419, 420, 35, 1, 0, 398, 270, 0,
-	1, 0, 421, 36, 0, 1, 0, 36, 422, 0, 1, 0, 423, 424, 35, 1, 0, 425, 426, 0, 1, 0, 36, 427, 0, 1, 0,
-	428, 289, 0, 1, 0, 206, 206, 0, 1, 0, 429, 209, 0, 1, 0, 430, 431, 301, 1, 0, 432, 433, 0, 1, 0,
-	434, 0, 0, 1, 0, 0, 435, 436, 1, 0, 313, 437, 0, 1, 0, 0, 438, 0, 1, 0, 439, 440, 0, 1, 0, 441, 442,
-	0, 1, 0, 0, 443, 0, 1, 0, 444, 0, 0, 1, 0, 0, 0, 0, 1, 0, 241, 445, 35, 1, 0, 446, 447, 35, 1, 0,
-	448, 0, 0, 1, 0, 36, 385, 0, 1, 0, 270, 36, 35, 1, 0, 449, 0, 0, 1, 0, 36, 450, 35, 1, 0, 451, 218,
-	0, 1, 0, 452, 0, 0, 1, 0, 259, 49, 35, 1, 0, 453, 285, 0, 1, 0, 36, 454, 35, 1, 0, 36, 455, 35, 1,
-	0, 456, 457, 0, 1, 0, 396, 293, 0, 1, 0, 458, 459, 0, 1, 0, 460, 461, 35, 1, 0, 396, 221, 0, 1, 0,
-	0, 462, 0, 1, 0, 396, 287, 0, 1, 0, 36, 463, 35, 1, 0, 464, 218, 0, 1, 0, 0, 270, 0, 1, 0, 270, 0,
-	0, 1, 0, 191, 465, 0, 1, 0, 396, 466, 0, 1, 0, 211, 0, 0, 1, 0, 36, 271, 0, 1, 0, 36, 467, 0, 1,
-	0, 270, 405, 35, 1, 0, 468, 49, 35, 1, 0, 173, 49, 35, 1, 0, 469, 221, 0, 1, 0, 226, 408, 0, 1, 0,
-	0, 470, 0, 1, 0, 226, 56, 0, 1, 0, 49, 273, 0, 1, 0, 226, 471, 0, 1, 0, 472, 473, 0, 1, 0, 226, 271,
-	0, 1, 0, 474, 0, 0, 1, 0, 475, 415, 35, 1, 0, 476, 477, 35, 1, 0, 478, 479, 0, 1, 0, 36, 397, 0,
-	1, 0, 480, 479, 0, 1, 0, 36, 56, 0, 1, 0, 481, 0, 0, 1, 0, 36, 258, 0, 1, 0, 482, 0, 0, 1, 0, 483,
-	0, 0, 1, 0, 36, 484, 0, 1, 0, 36, 415, 0, 1, 0, 36, 35, 35, 1, 0, 485, 56, 35, 1, 0, 486, 0, 0, 1,
-	0, 0, 487, 35, 1, 0, 449, 488, 0, 1, 0, 489, 490, 0, 1, 0, 491, 37, 35, 1, 0, 492, 49, 35, 1, 0,
-	493, 258, 0, 1, 0, 190, 264, 35, 1, 0, 206, 0, 0, 1, 0, 494, 411, 0, 1, 0, 393, 495, 35, 1, 0, 496,
-	0, 0, 1, 0, 0, 466, 0, 1, 0, 497, 213, 0, 1, 0, 0, 163, 0, 1, 0, 498, 0, 0, 1, 0, 36, 411, 0, 1,
-	0, 499, 0, 0, 1, 0, 36, 49, 35, 1, 0, 49, 349, 0, 1, 0, 498, 500, 35, 1, 0, 501, 0, 0, 1, 0, 291,
-	35, 0, 1, 0, 0, 502, 0, 1, 0, 396, 0, 0, 1, 0, 0, 503, 0, 1, 0, 36, 504, 0, 1, 0, 505, 506, 35, 1,
-	0, 36, 285, 0, 1, 0, 36, 507, 0, 1, 0, 508, 0, 0, 1, 0, 509, 37, 35, 1, 0, 510, 511, 35, 1, 0, 512,
-	37, 35, 1, 0, 513, 514, 0, 1, 0, 515, 37, 35, 1, 0, 36, 516, 35, 1, 0, 517, 199, 35, 1, 0, 509, 518,
-	35, 1, 0, 519, 520, 35, 1, 0, 493, 521, 35, 1, 0, 274, 0, 0, 1, 0, 36, 522, 0, 1, 0, 36, 523, 0,
-	1, 0, 524, 0, 0, 1, 0, 49, 415, 0, 1, 0, 0, 525, 0, 1, 0, 469, 0, 0, 1, 0, 526, 0, 0, 1, 0, 512,
-	527, 0, 1, 0, 528, 529, 0, 1, 0, 530, 531, 0, 1, 0, 36, 35, 0, 1, 0, 36, 532, 0, 1, 0, 36, 533, 35,
-	1, 0, 36, 534, 0, 1, 0, 259, 0, 0, 1, 0, 146, 37, 35, 1, 0, 0, 0, 0, 1, 0, 0, 535, 0, 1, 0, 449,
-	190, 0, 1, 0, 451, 385, 0, 1, 0, 259, 394, 35, 1, 0, 536, 537, 35, 1, 0, 191, 471, 0, 1, 0, 36, 538,
-	0, 1, 0, 36, 539, 0, 1, 0, 0, 176, 35, 1, 0, 449, 49, 35, 1, 0, 184, 360, 35, 1, 0, 540, 541, 0,
-	1, 0, 36, 518, 35, 1, 0, 506, 542, 0, 1, 0, 543, 0, 0, 1, 0, 475, 463, 35, 1, 0, 173, 0, 0, 1, 0,
-	36, 544, 0, 1, 0, 353, 545, 35, 1, 0, 546, 547, 0, 1, 0, 548, 479, 0, 1, 0, 549, 0, 0, 1, 0, 36,
-	550, 35, 1, 0, 551, 0, 0, 1, 0, 552, 0, 0, 1, 0, 395, 553, 0, 1, 0, 36, 554, 35, 1, 0, 485, 555,
-	35, 1, 0, 556, 0, 0, 1, 0, 557, 558, 0, 1, 0, 405, 37, 35, 1, 0, 559, 49, 35, 1, 0, 493, 34, 35,
-	1, 0, 560, 264, 35, 1, 0, 292, 561, 0, 1, 0, 494, 562, 35, 1, 0, 563, 495, 35, 1, 0, 564, 148, 0,
-	1, 0, 0, 221, 0, 1, 0, 565, 566, 35, 1, 0, 567, 0, 0, 1, 0, 36, 394, 35, 1, 0, 394, 219, 0, 1, 0,
-	556, 500, 35, 1, 0, 568, 37, 35, 1, 0, 569, 35, 0, 1, 0, 0, 570, 0, 1, 0, 571, 0, 0, 1, 0, 0, 572,
-	35, 1, 0, 573, 574, 0, 1, 0, 575, 0, 0, 1, 0, 576, 37, 35, 1, 0, 36, 577, 35, 1, 0, 36, 578, 0, 1,
-	0, 579, 580, 0, 1, 0, 581, 582, 35, 1, 0, 249, 0, 0, 1, 0, 36, 583, 0, 1, 0, 584, 0, 0, 1, 0, 49,
-	258, 0, 1, 0, 49, 532, 0, 1, 0, 585, 0, 0, 1, 0, 586, 0, 0, 1, 0, 0, 429, 0, 1,
-}
-
-// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
-var prattail_masks = [...]uint32{
-	0, 0, 4160618490, 2, 4294967292, 6, 10, 6291456, 48, 2, 3246391300, 22, 327680, 384, 2, 3246391300,
-	22, 12607488, 327680, 3072, 201703424, 786432, 14680064, 6291456, 2701459552, 4294967292, 30, 2701459936,
-	2701459936, 4294967260, 2701459552, 2, 415242240, 50331650, 50331648, 2, 2, 0, 2, 524426, 122946,
-	2327969792, 62336, 24, 25165824, 2058, 393216, 218103810, 1026, 131072, 1118208, 4098, 425984, 14680066,
-	1208123712, 917504, 131072, 16384, 786560, 2048, 413143040, 4294967294, 4228381758, 3812622334, 2,
-	508, 133300224, 132094, 0, 2, 2, 50331648, 4265082882, 262142, 2147483650, 2, 4293131296, 2, 4294836224,
-	2095106, 48, 48, 2, 0, 2, 2, 0, 131072, 0, 2, 2, 131074, 384, 2, 0, 2, 2, 0, 131072, 0, 2, 2, 131074,
-	12, 2, 3246391300, 22, 12582912, 201654272, 3072, 2, 3246391300, 22, 358400, 2327838720, 26, 263170,
-	2147483648, 132020, 268566528, 34816, 1080033282, 1073744896, 20482, 524288, 3632267264, 4294967294,
-	2, 4228381758, 3762290686, 508, 133300224, 132094, 4265082882, 262142, 4293131296, 4294836224, 2095106,
-	6, 196992, 151323008, 508, 2701459552, 411041794, 1632, 67108866, 135170, 67074, 2050, 32, 3355443200,
-	33947648, 262152, 1392710, 3365669888, 2684452864, 1611268104, 1380416, 191630336, 3288334336, 4718592,
-	1671232, 3362524160, 393216, 201326602, 1392704, 2684354560, 786440, 4102852720, 134255186, 835648,
-	3355446272, 3523215360, 10, 835654, 3361737728, 1073741824, 1310730, 835616, 3489660928, 18972672,
-	134217736, 150995008, 3759669248, 258, 4, 2883584, 12532, 3224109536, 536871362, 6, 1538, 16384,
-	16896, 4096, 2290221056, 4489548, 98314, 181122, 805306368, 2399308802, 166914, 42729472, 50332302,
-	42729474, 268435458, 131074, 2189426688, 81920, 268435460, 67375104, 524290, 311298, 2097152, 1660944384,
-	67108864, 322, 138240, 8388608, 4358144, 139264, 16777218, 4194306, 768, 64, 16448, 16, 134381572,
-	128, 32, 134365184, 132098, 1342177280, 425772032, 2189426690, 4261577346, 3233808384, 547504328,
-	1086865410, 786432, 1073872896, 2229275416, 671195104, 100416, 80, 2691136, 181120, 197120, 50529026,
-	196608, 320, 1350828032, 1090519042, 6, 65538, 16386, 147458, 10242, 65536, 2147483650, 16777216,
-	10, 5122, 142217218, 524288, 12698, 16, 8, 1913126912, 131200, 1073741826, 1048576, 134348994, 1024,
-	8242, 2566914050, 2236481536, 2415919134, 4722690, 17106180, 197378, 805306370, 133120, 131104, 4354,
-	536870912, 163840, 134217730, 3255828738, 3271560192, 218, 1048576, 655362, 514, 537001984, 12713984,
-	1073741824, 128, 1242171912, 3824941118, 4168089598, 2, 4290707454, 4059971582, 13205506, 2147483648,
-	2, 917506, 201457664, 3959553538, 2, 7340034, 2, 12514, 1966080, 4177395712, 1610612738, 3160302,
-	503316722, 805306370, 1610612738, 6, 402653184, 196608, 1538, 49154, 98306, 2, 0, 2, 2, 0, 131072,
-	0, 2, 2, 131074, 101376, 2, 0, 2, 2, 0, 131072, 0, 2, 2, 131074, 327680, 32768, 536870914, 33621506,
-	393376, 1392738, 681315328, 2734757186, 3758620832, 1380452, 3949726720, 3289158930, 8388736, 1671268,
-	678169600, 432514, 67240098, 1392740, 2722141506, 917664, 4102852712, 2281738834, 50760850, 131200,
-	835586, 671091712, 3544222914, 131234, 835682, 677383168, 1094749378, 2490530, 35720386, 134348960,
-	150995044, 62986498, 2752642, 268435456, 134414338, 2147484128, 671286210, 167772166, 2411726850,
-	278528, 100663490, 384, 133122, 1342177282, 8388610, 4194304, 2097154, 2932738, 2736783362, 134320128,
-	135168, 537010178, 134350850, 131840, 134365186, 2101248, 33554432, 18434, 3276800, 262144, 2101312,
-	1350961152, 1426063362, 8192, 2150629376, 655488, 25088, 134348930, 1912602626, 134283270, 16777216,
-	134381570, 150994946, 2415919122, 17432578, 134393856, 1108345090, 134348800, 3824941886, 4168089598,
-	4290707454, 4059971582, 917506, 3959553538, 2, 1966080, 3758096384, 4177399232, 1610620418, 3160318,
-	503316722, 196608, 800, 671191008, 24578, 2952790784, 2147647490, 262146, 16386, 133134, 131618,
-	35651586, 131584, 805437472, 28323842, 1477967896, 386, 269221888, 3714, 1702887424, 11534338, 2181038080,
-	107085830, 64, 1048578, 657408, 130, 66, 13893632, 256, 131936, 26214400, 2013265988, 1572866, 2147585794,
-	132096, 1074135040, 8, 4352, 928, 570425344, 96, 100667392, 56634626, 12, 2562, 60, 4102, 403701760,
-	537264128, 3221227522, 3074, 6914, 3458, 100665346, 786488, 34, 260, 1107296272, 397314, 58, 1617035264,
-	1572880, 13762560, 131616, 1073876992, 134349826, 12582914, 3221225474, 2013316442, 98, 3233829250,
-	402653184, 788930, 640, 805306382, 12582912, 196610, 196608, 3072, 4160, 2164277248, 98304, 221954,
-	12322, 1043335030, 4285955864, 3325047158, 536877058, 536877156, 134217728, 131080, 4, 3221225472,
-	106963298, 310378496, 134349312, 677888, 131096, 134349824, 27262976, 1879098434, 134352896, 409734144,
-	1124504898, 4341920, 2281836546, 134349698, 41943040, 2181038086, 134348902, 134356992, 2048, 360710144,
-	134348834, 167772162, 88, 3355443202, 134348806, 16778752, 3103784960, 134349314, 68878338, 786434,
-	2415919104, 134348818, 69634, 66050, 655450, 1208091650, 269502528, 8274, 34816, 72, 41010, 285212672,
-	12599296, 268435552, 131078, 335545090, 135384, 2147631104, 100354, 16908354, 134356994,
+// prattail_masks gives each piece a bit for each byte whose target is not that of the byte before.
+var prattail_masks = [519]uint64{
+	0, 0xfc01ffff00006a00, 0x3b00000ffb00000e, 0x3ec3ffffdf87c, 0x300006a00, 0x6000000000000000, 0xc00000000, 0,
+	0x33600300000004, 0x401000000000000, 0x18000000000, 0, 0x33600300000004, 0xc000600000000000, 0x401000000000000,
+	0xc0000000000, 0x401c00000000000, 0x6000000060, 0xc00000000000000, 0xe000000000000000, 0x6000000000000000,
+	0x401003000000000, 0x800000388000002, 0x1bec3ffffdf87c, 0x40101b000000000, 0x40101b000000000, 0x800000388000002,
+	0x1bec3ffffdf81c, 0x3000000000000000, 0xc600c0000000000, 0x180000001800000, 0, 0x8000000000000000, 0xf02100040044,
+	0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404, 0x3000000000000, 0x106800000, 0x200, 0x8880000010000,
+	0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000, 0x2000, 0x6004000000000, 0xc50080000000400,
+	0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe, 0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000,
+	0xfff1fe1000000000, 0xffc01ffff0000, 0xc00000000, 0xc00000000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
+	0x18000000000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0xc00, 0, 0x33600300000004, 0xc000000000000000,
+	0xc0000000000, 0, 0x33600300000004, 0x401780000000000, 0xc560000000000000, 0xc, 0xc000000000020200, 0x88800000101da,
+	0x108010000, 0x440000000000, 0xa0000600a0300000, 0x10000, 0x2800, 0x4000000000000, 0x6c40000000000000,
+	0xffffffff00000000, 0xf01ffffffe03fe1e, 0x3f90000000000fe, 0x101fe, 0x1ffffff1c0000, 0xfff1fe1000000000,
+	0xffc01ffff0000, 0x300000000, 0x5018000000000, 0x401018000000000, 0x8200000082, 0x3f90000000000fe, 0x800000388000002,
+	0x3300c400000, 0x1080102000000, 0x100008300, 0x400, 0x6400000000000010, 0x2000401030000, 0x644e0600000aa022,
+	0x30050004d000c000, 0x5b60600000a8820, 0x240000e2000000, 0x64360600000cc020, 0x600000500030000, 0x64360600000aa020,
+	0x60004d0000000, 0x40049297a464838, 0x30000, 0x6400060000066020, 0x569000000, 0x6430060000066022, 0xa0005a0000000,
+	0x6800000000066010, 0x40000048090c000, 0x700c000004800020, 0x80, 0x16000000000002, 0x601600f00000187a, 0x1100000e0, 2,
+	0x200000000300, 0x2100, 0x8000080000000000, 0x2240a644410000, 0x10000c004, 0x18000000000161c0, 0x147814600,
+	0x8146000000014600, 0x1800146, 0x1460000, 0x8000000, 0x100010000, 0x4140000000000000, 2, 0xa00000000000, 0x108000002,
+	0x202080000000000, 0x4000080040000, 0x2600100040000, 0x10000000000000, 0x31800000, 0x200000000000000, 0x10e00000000a0,
+	0x40000000000000, 0x80000000, 0x21400000010000, 0x1100000000000, 0x100800000, 0x200000, 0x18000000000, 0x10000000000020,
+	0x2020, 0x401400200000008, 0x4000000000, 0x1000000000, 0x4000000004012000, 0x2800000000010200, 0xcb0620000000000,
+	0x141400000, 0x40000000ff014140, 0xe060000000000000, 0x2064200110512064, 0x8006000000000000, 0x20010000,
+	0x1400cff04270058c, 0xc420, 0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000, 0x8181818100800000, 0x81818180,
+	0x1800000000000, 0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020, 0x100008000, 0x1000000000000,
+	0x2000, 0x4000000000010000, 0x140100012000, 0x8000800000000000, 0x140000000, 0x500800000, 0xa00, 0x40000043d0800,
+	0x8000018cc, 0x10000000000004, 0xb904000000000000, 0x1004000000400, 0x2000000100000080, 0x8000000000010,
+	0x8401006100018000, 0x20000000000, 0x4c80000100001018, 0x42a7000000000000, 0x2408014800000e, 0x1818100828282,
+	0x1040018000000, 0x800000000, 0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000, 0xe1800600e1080080, 0x6c,
+	0x80000, 0x4000000000000000, 0x50000, 0x1001000000000100, 0x61000000000000, 0x2000000000000000, 0x800000200000000,
+	0x4008000002, 0x8000000000000000, 0x25050504, 0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xc00000000064c000, 0x70000,
+	0x6010000, 0xf600ff0100000000, 0x38000180000000, 0x8000000000000000, 0xf000000001870, 0x30000001fc7f0000,
+	0xf00007980181c76, 0x18000000, 0x330000000, 0xc00000000000000, 0x1800000000000, 0x30100000000, 0x6000, 0xc000,
+	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x18c0000000000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
+	0x401000000000000, 0x400000000000, 0x1080110000000, 0x1008300, 0xc00000000, 0x3005000000000, 0x144e0600000aa030,
+	0xf0040050d1808aa0, 0x75b60600000a8832, 0x400040e2064a88, 0x14360600000cc032, 0x201005100034cc0, 0x14360600000aa032,
+	0x70050d1204aa0, 0x440049297a464834, 0x1004001834648, 0x1400060000066000, 0x1005169a04660, 0x1430060000066030,
+	0x130051a0a04660, 0x66000, 0x401005081108660, 0x700c000004800032, 0x15004101e08c80, 0x800000000000002, 0x4018000,
+	0x400000f00000187a, 0x1140181e0, 0x47e0040105000002, 0x2200000000300, 0x2000000003000060, 0xc0, 0x10400, 0x128000000,
+	0x20000080400000, 0x16600100100000, 0x40151900000, 0x10400c800, 0x1080000000000, 0x1001100180000000, 0x21400000000040,
+	0x4010400, 0x110000000, 0xa000000180000000, 0x1018004010400, 0x8000, 0x10080004012000, 0x100000000000000,
+	0x4000000000002400, 0x800000000190000, 0x2000000010000, 0x10082000000000, 0x8001810000000000, 0x181818180,
+	0x28430400000000a0, 0x32a800000, 0x100000012000, 0xc018000000000000, 0x5004000000000, 0x310000000000,
+	0x3900000104010040, 0x2000000100100000, 0x8000000104008002, 0x80000000000000, 0x480000104014000, 0x85000148000008,
+	0x401580000000000, 0xe180060021080080, 0x1000100010000, 0x800000204010000, 0xfc37fffff1fdfd9e, 0xf8ff1fff7fdf7ffe,
+	0x70000, 0xf600ff0100000000, 0xf000000001870, 0x7000000000000000, 0x30000f01fc7f06e0, 0xf00007980181c7e,
+	0x1800000000000, 0x190, 0x1400c7f04270058c, 0xd800018000003000, 0x40014000, 0x800000000000000, 0x120000000, 0x20000,
+	0x200100000000, 0x40000000010406, 0x10110, 0x1000040000000, 0x1000000001100000, 0x1010000000000, 0x1801001000000000,
+	0x2c0c000c00d81800, 0x10100400000, 0x8060000000000c0, 0xb2c0000000000740, 0x80000100400000, 0x58000100000000,
+	0x400000100400000, 0x4100000000000000, 0x40000003310002, 0x2000000100000000, 0x20000000, 0x2000000300, 0x8000100400000,
+	0x40000, 0x8000000000000, 0x5040000000000, 0x1018020000000, 0x1000000000040, 0x1000000000004, 0x80000100000020,
+	0x100000000000008, 0x6a000000000000, 0x1000000000008, 0x20000010000, 0x8000000008, 0xc80000000101b0, 0x8000000000008,
+	0x3c000022, 0x80001000000c0000, 0x10200c000c780, 0x420030000, 0x20000000000000, 0x480000880, 0x1000000000000, 0x1d0,
+	0x800000000000, 0x11000000, 0x30, 0x300080000000000, 0x100000000000, 0x8000000100000000, 0x8001000001b01680, 6,
+	0x50100000000, 0x1e00020000, 0xc08000000000802, 0x10030000, 0x1000060000400, 0x800000000600, 0x4000000000002, 0x10000,
+	0x2000000000d80, 0x6c1000000c0, 0x3000400, 0x8000100000000, 0x1000000006001c, 0x3000000000000, 0x10, 0x2000000000000,
+	0x82, 0x1000080000000, 0x400000010000, 0x2100000800000010, 0x30800, 0x100080000, 0x1d00000000, 0x400000,
+	0xb031000000000000, 0xc000800000000, 0x1011000690000, 0x1000000000000000, 0x2001080000000000, 0x4010200, 0x600000,
+	0x3c0062ad60000000, 0x30, 0x8c000000606028c0, 0x604e0, 0x14000000000, 0x1800000018000006, 0x60000000600000,
+	0x1800000018000, 0x60000000600, 0x1018, 0x82080000000, 0x4080200000000000, 0xc000, 0x100000010000, 0x8001b18100000000,
+	0x20, 0x1810, 0x1f1803bb00000030, 0xe31818bbffbb3f8c, 0x10000c3210000c00, 0x100000000, 0x400000000000000,
+	0x1000400000000, 0x200000000, 0x40000000, 0x10800, 0x6000000000000000, 0x300020000, 0x800000000010406, 0x1040140000000,
+	0x89400000033010b0, 0x8000000300, 0x401010000000000, 0x52c0000000000, 0x2000000000000000, 0x1000000020000,
+	0x8040004000000080, 0x40102000001000c, 0x60000000000000, 0xd0000000010110, 0x38006220, 0x41000000000c0000, 4,
+	0x401080000000000, 0xc360600000aa030, 0x21205021834aa0, 0x444010800, 0x40101c0, 0x140000000000000, 0x41000002,
+	0x4010032, 0x401100028000000, 0x8000040000000000, 0xac0000001b01680, 0x4010010, 0x2c05000000, 0x10180, 0x1000064000000,
+	0x180000000000600, 0x4000004010002, 0x80030000050000, 0xdc80000000000d80, 0x6c104010100, 0x401020d8000,
+	0x80000100000000, 0x4800000000060000, 0x4010008, 0x1040180000000, 0x21400000010400, 0x2100000804010010, 0x8800,
+	0x100008100, 0x5002d00000000, 0xa4010200, 0x808242000000000, 0x440000001028, 0x24, 0x5018, 0x880000000000000,
+	0x60200000000000, 0x1000308000030, 0x1086c0a000180, 0x18000, 0x4001200000000000, 0xc400, 0x800000010000,
+	0x400000000010000, 0x810020, 0x4011000, 0x401000000000000,
 }
 
 // prattail_first gives where the targets of each piece start.
-var prattail_first = [...]uint16{
-	0, 1, 2, 31, 33, 64, 67, 70, 73, 76, 78, 84, 88, 91, 94, 96, 102, 106, 111, 114, 117, 124, 127, 131,
-	134, 142, 173, 178, 188, 198, 228, 236, 238, 245, 249, 252, 254, 256, 257, 259, 264, 271, 278, 286,
-	289, 292, 296, 299, 304, 307, 309, 313, 316, 320, 325, 332, 336, 338, 340, 344, 346, 352, 384, 405,
-	432, 434, 442, 451, 462, 463, 465, 467, 470, 482, 500, 503, 505, 526, 528, 544, 556, 559, 562, 564,
-	565, 567, 569, 570, 572, 573, 575, 577, 580, 583, 585, 586, 588, 590, 591, 593, 594, 596, 598, 601,
-	604, 606, 612, 616, 619, 624, 627, 629, 635, 639, 646, 652, 656, 660, 662, 670, 673, 676, 681, 685,
-	689, 691, 697, 729, 731, 752, 777, 785, 794, 805, 817, 835, 856, 872, 884, 887, 892, 899, 907, 915,
-	920, 925, 928, 932, 937, 940, 942, 946, 950, 953, 961, 971, 976, 982, 988, 998, 1002, 1005, 1011,
-	1021, 1024, 1029, 1035, 1038, 1042, 1056, 1064, 1070, 1076, 1081, 1084, 1092, 1100, 1102, 1107, 1113,
-	1117, 1122, 1125, 1129, 1135, 1138, 1140, 1144, 1152, 1162, 1168, 1171, 1175, 1177, 1180, 1182, 1187,
-	1195, 1200, 1208, 1211, 1222, 1228, 1233, 1241, 1247, 1250, 1253, 1257, 1260, 1263, 1267, 1270, 1275,
-	1277, 1282, 1284, 1288, 1293, 1295, 1299, 1302, 1305, 1308, 1311, 1313, 1316, 1318, 1323, 1325, 1327,
-	1331, 1335, 1338, 1347, 1352, 1365, 1370, 1379, 1386, 1389, 1392, 1403, 1416, 1421, 1424, 1430, 1437,
-	1441, 1449, 1452, 1455, 1460, 1464, 1467, 1470, 1473, 1477, 1481, 1483, 1486, 1488, 1491, 1495, 1504,
-	1506, 1514, 1516, 1518, 1524, 1527, 1530, 1532, 1538, 1540, 1545, 1551, 1559, 1566, 1571, 1578, 1584,
-	1588, 1591, 1594, 1598, 1600, 1603, 1606, 1613, 1620, 1626, 1628, 1632, 1635, 1638, 1642, 1644, 1646,
-	1655, 1678, 1705, 1707, 1737, 1763, 1770, 1772, 1774, 1779, 1783, 1798, 1800, 1805, 1807, 1814, 1819,
-	1832, 1836, 1848, 1858, 1862, 1866, 1869, 1872, 1875, 1879, 1883, 1887, 1889, 1890, 1892, 1894, 1895,
-	1897, 1898, 1900, 1902, 1905, 1910, 1912, 1913, 1915, 1917, 1918, 1920, 1921, 1923, 1925, 1928, 1931,
-	1933, 1936, 1942, 1947, 1955, 1964, 1975, 1982, 1990, 2003, 2015, 2018, 2026, 2035, 2044, 2050, 2058,
-	2069, 2075, 2089, 2098, 2109, 2112, 2118, 2123, 2136, 2141, 2149, 2156, 2166, 2173, 2182, 2187, 2193,
-	2203, 2209, 2211, 2216, 2222, 2232, 2237, 2247, 2250, 2256, 2259, 2263, 2267, 2270, 2272, 2275, 2282,
-	2289, 2294, 2297, 2302, 2307, 2311, 2316, 2319, 2321, 2325, 2329, 2331, 2335, 2342, 2348, 2350, 2354,
-	2358, 2362, 2367, 2373, 2378, 2380, 2385, 2389, 2394, 2399, 2405, 2411, 2414, 2439, 2466, 2496, 2522,
-	2527, 2542, 2544, 2549, 2553, 2571, 2579, 2592, 2602, 2605, 2609, 2621, 2625, 2631, 2636, 2639, 2642,
-	2648, 2653, 2657, 2660, 2665, 2673, 2681, 2685, 2689, 2695, 2701, 2706, 2709, 2717, 2719, 2722, 2726,
-	2729, 2732, 2737, 2739, 2745, 2749, 2756, 2760, 2769, 2772, 2776, 2778, 2781, 2786, 2789, 2792, 2796,
-	2806, 2809, 2813, 2818, 2822, 2826, 2830, 2835, 2839, 2845, 2851, 2856, 2862, 2865, 2868, 2872, 2877,
-	2882, 2888, 2892, 2897, 2901, 2905, 2910, 2914, 2918, 2931, 2935, 2945, 2948, 2956, 2959, 2965, 2968,
-	2972, 2975, 2978, 2981, 2985, 2988, 2996, 3001, 3017, 3040, 3055, 3060, 3067, 3069, 3072, 3074, 3077,
-	3087, 3091, 3095, 3101, 3105, 3109, 3113, 3122, 3126, 3135, 3147, 3153, 3159, 3166, 3169, 3174, 3181,
-	3185, 3187, 3192, 3197, 3201, 3205, 3210, 3215, 3219, 3225, 3230, 3237, 3241, 3244, 3249, 3253, 3257,
-	3264, 3270, 3276, 3281, 3284, 3287, 3293, 3296, 3300, 3304, 3308, 3314, 3321, 3325, 3330, 3335,
+var prattail_first = [519]uint16{
+	14, 588, 808, 347, 1013, 1133, 1136, 1136, 925, 1139, 1142, 600, 935, 1061, 1066, 1145, 1066, 1071, 1148, 1101, 1151,
+	425, 1020, 306, 1027, 1034, 425, 386, 1154, 425, 426, 426, 1190, 426, 425, 425, 426, 426, 426, 426, 426, 425, 425, 426,
+	426, 425, 425, 426, 425, 464, 212, 845, 945, 253, 55, 530, 1105, 721, 616, 1157, 1160, 925, 926, 1192, 1194, 928, 1196,
+	1163, 935, 936, 1198, 1200, 938, 1202, 1166, 1062, 955, 1169, 1096, 1096, 965, 1041, 426, 426, 426, 425, 425, 426, 426,
+	425, 426, 426, 426, 497, 260, 861, 975, 559, 743, 644, 1172, 1076, 1081, 1086, 877, 1048, 426, 426, 426, 426, 425, 425,
+	426, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 425, 426, 425, 425, 425, 425, 426, 425, 425, 426, 426, 426, 425,
+	426, 425, 426, 426, 426, 426, 426, 426, 426, 426, 426, 425, 426, 425, 426, 426, 426, 426, 425, 426, 426, 426, 426, 425,
+	426, 426, 426, 425, 425, 425, 425, 426, 426, 425, 426, 425, 426, 426, 426, 425, 425, 425, 698, 425, 425, 426, 426, 426,
+	426, 426, 425, 425, 426, 426, 425, 426, 425, 426, 425, 426, 426, 426, 425, 426, 426, 426, 425, 425, 425, 426, 425, 425,
+	426, 426, 426, 426, 425, 426, 426, 426, 426, 426, 426, 426, 426, 425, 426, 426, 426, 425, 426, 425, 425, 426, 425, 162,
+	0, 1005, 1109, 1113, 893, 1055, 1204, 985, 828, 787, 1175, 1091, 1178, 1181, 1117, 1184, 1130, 955, 956, 1206, 1208,
+	958, 1210, 1096, 965, 966, 1212, 1214, 968, 1216, 1045, 426, 426, 426, 426, 426, 426, 426, 425, 426, 425, 426, 425, 426,
+	425, 426, 426, 426, 426, 426, 426, 426, 425, 426, 425, 426, 425, 426, 426, 426, 426, 425, 426, 426, 426, 426, 426, 425,
+	426, 426, 425, 426, 426, 426, 426, 426, 426, 426, 426, 425, 425, 426, 426, 426, 425, 426, 426, 426, 426, 426, 426, 426,
+	426, 426, 426, 426, 426, 426, 426, 425, 110, 55, 1121, 909, 995, 1125, 672, 765, 1187, 1129, 425, 426, 426, 426, 426,
+	426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 425, 426, 426, 426, 425, 426, 426, 426, 426, 426, 426,
+	426, 426, 426, 426, 425, 425, 425, 425, 425, 425, 425, 425, 426, 426, 425, 426, 425, 426, 425, 426, 425, 425, 426, 426,
+	426, 426, 425, 425, 426, 426, 425, 426, 426, 426, 426, 426, 425, 426, 425, 425, 425, 426, 426, 425, 426, 425, 426, 426,
+	425, 425, 426, 425, 426, 425, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 425, 425,
+	425, 426, 426, 426, 425, 426, 426, 426, 426, 426, 426, 426, 425, 426, 426, 426, 426, 426, 426, 426, 425, 426, 426, 425,
+	426, 425, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 426, 425, 426, 426, 426, 426, 426,
+	426, 426, 425, 426, 426, 426, 426, 426, 426, 426, 425, 426, 425, 426, 425, 426, 426, 426, 425, 426, 425, 426, 426, 425,
+	425, 426, 426, 425,
+}
+
+// prattail_displacements moves groups of keywords to free slots.
+var prattail_displacements = [128]uint16{
+	0, 1, 13, 0, 27, 0, 1, 1, 1, 16, 0, 36, 0, 2, 1, 0, 12, 25, 3, 0, 87, 9, 45, 7, 98, 31, 16, 10, 0, 3, 11, 0, 1, 10, 9,
+	1, 15, 11, 2, 0, 25, 1, 12, 2, 16, 0, 30, 0, 14, 52, 1, 1, 0, 16, 2, 17, 14, 6, 0, 29, 19, 52, 38, 72, 8, 86, 9, 3, 10,
+	6, 118, 41, 49, 41, 0, 17, 4, 33, 108, 23, 10, 15, 53, 6, 174, 66, 41, 96, 56, 182, 204, 0, 464, 5, 1, 23, 2, 110, 197,
+	5, 51, 0, 42, 109, 27, 224, 2, 8, 0, 11, 170, 185, 15, 26, 58, 88, 120, 72, 12, 240, 95, 262, 4, 199, 14, 27, 8, 12,
+}
+
+// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
+var prattail_sets = [512]uint8{
+	0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe6, 0xa6, 0xe4, 0xe4, 0xe6, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4,
+	0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe6, 0xe4, 0xc4, 0xe4, 0xec, 0xe4, 0xe4, 0xe0,
+	0xe4, 0xe4, 0x64, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xe4, 0xe4,
+	0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed,
+	0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xe4, 0xe4, 0xe4, 0xe4, 0xed, 0xe4, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xfd, 0xfd, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed,
+	0xed, 0xed, 0xed, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0xa, 8, 8, 8, 8, 8, 0, 8, 8, 8, 8, 0, 0xa, 0xa, 0xa, 0xa,
+	0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 5, 5, 5,
+	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 5, 5, 0, 0, 4, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [256]uint8{'%': 14, '(': 26, ')': 27, '*': 12, '+': 10, ',': 30, ';': 31, '=': 19, '?': 9, '[': 28, ']': 29}
+
+// prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
+var prattail_pieces = [...]uint16{
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 0, 0, 0, 6, 7, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0, 10, 11, 0, 12,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 0, 0, 14, 0, 0, 0, 15, 0, 0, 0,
+	16, 17, 0, 0, 18, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 21, 22,
+	0, 23, 24, 22, 0, 23, 25, 26, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 21, 26, 0, 27, 0, 28, 0, 0, 0, 0, 29,
+	0, 0, 0, 30, 0, 0, 0, 31, 0, 0, 0, 32, 0, 0, 0, 33, 0, 0, 0, 34, 0, 0, 0, 35, 0, 0, 0, 36, 0, 0,
+	0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44,
+	0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0,
+	0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 0,
+	0, 59, 7, 0, 8, 60, 0, 0, 0, 0, 0, 7, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0,
+	65, 0, 0, 0, 66, 0, 9, 0, 0, 0, 67, 0, 0, 0, 0, 0, 11, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0,
+	0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73, 0, 74, 75, 0, 76, 77, 0, 0, 0, 14, 17, 0, 0, 78, 79, 0, 80, 81,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0,
+	0, 85, 0, 0, 0, 86, 0, 0, 0, 87, 0, 0, 0, 88, 0, 0, 0, 89, 0, 0, 0, 90, 0, 0, 0, 91, 0, 0, 0, 92,
+	0, 0, 0, 93, 0, 0, 0, 94, 0, 0, 0, 95, 0, 0, 0, 96, 0, 0, 0, 97, 0, 0, 0, 98, 0, 0, 0, 99, 0, 0,
+	0, 100, 0, 101, 0, 0, 0, 102, 103, 0, 0, 0, 0, 104, 0, 0, 0, 0, 0, 21, 105, 0, 23, 0, 0, 106, 0,
+	0, 0, 107, 0, 0, 0, 108, 0, 0, 0, 109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0,
+	0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0, 0, 117, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0,
+	0, 0, 121, 0, 0, 0, 122, 0, 0, 0, 123, 0, 0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0,
+	0, 0, 128, 0, 0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0,
+	0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0,
+	0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0,
+	0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0,
+	0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0,
+	0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0,
+	0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0,
+	0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0,
+	0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0,
+	0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0,
+	0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0,
+	0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0,
+	0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0,
+	0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0,
+	0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0,
+	0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0,
+	0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0,
+	0, 0, 247, 0, 0, 0, 248, 0, 60, 0, 0, 0, 0, 0, 75, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0,
+	0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 0, 0, 255, 79, 0, 80, 0, 0, 79, 0, 0, 0, 256, 0, 0,
+	0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 262, 0, 0, 0, 262, 0, 0, 0, 0,
+	0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 0, 0, 269, 0, 0,
+	0, 270, 0, 0, 0, 271, 0, 0, 0, 272, 0, 0, 0, 273, 0, 0, 0, 274, 0, 0, 0, 275, 0, 0, 0, 276, 0, 0,
+	0, 277, 0, 0, 0, 278, 0, 0, 0, 279, 0, 0, 0, 280, 0, 0, 0, 281, 0, 0, 0, 282, 0, 0, 0, 283, 0, 0,
+	0, 284, 0, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290, 0, 0,
+	0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 0, 0, 296, 0, 0, 0, 297, 0, 0,
+	0, 298, 0, 0, 0, 299, 0, 0, 0, 300, 0, 0, 0, 301, 0, 0, 0, 302, 0, 0, 0, 303, 0, 0, 0, 304, 0, 0,
+	0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 310, 0, 0, 0, 311, 0, 0,
+	0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0,
+	0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0,
+	0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0,
+	0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0,
+	0, 340, 0, 0, 0, 341, 0, 0, 0, 0, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0,
+	346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0,
+	353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0,
+	360, 0, 0, 0, 361, 0, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0,
+	367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0,
+	374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0, 380, 0, 0, 0,
+	381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0, 387, 0, 0, 0,
+	388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394, 0, 0, 0,
+	395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0,
+	402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0,
+	409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0,
+	416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0,
+	423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0, 0, 0, 429, 0, 0, 0,
+	430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0, 0, 0, 436, 0, 0, 0,
+	437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0, 443, 0, 0, 0,
+	444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0, 450, 0, 0, 0,
+	451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 0, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0, 457,
+	0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0, 460, 0, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0, 463, 0, 0, 0, 464,
+	0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0, 467, 0, 0, 0, 468, 0, 0, 0, 469, 0, 0, 0, 470, 0, 0, 0, 471,
+	0, 0, 0, 472, 0, 0, 0, 473, 0, 0, 0, 474, 0, 0, 0, 475, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478,
+	0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0, 482, 0, 0, 0, 483, 0, 0, 0, 484, 0, 0, 0, 485,
+	0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492,
+	0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 499,
+	0, 0, 0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506,
+	0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 509, 0, 0, 0, 510, 0, 0, 0, 511, 0, 0, 0, 512, 0, 0, 0, 513,
+	0, 0, 0, 514, 0, 0, 0, 515, 0, 0, 0, 516, 0, 0, 0, 517, 0, 0, 0, 518, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 23,
-	25, 26, 27, 28, 29, 0, 0, 30, 31, 32, 33, 34, 0, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46,
-	47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 0, 58, 59, 0, 0, 2, 0, 0, 60, 0, 61, 62, 61, 61, 0, 0,
-	63, 64, 65, 66, 65, 65, 67, 68, 69, 0, 70, 0, 7, 71, 7, 7, 0, 0, 72, 73, 74, 75, 74, 74, 76, 77,
-	78, 0, 79, 0, 80, 0, 0, 81, 0, 0, 82, 0, 0, 81, 0, 16, 0, 83, 0, 0, 84, 0, 0, 85, 86, 0, 0, 87, 0,
-	0, 28, 0, 28, 0, 23, 0, 23, 0, 30, 31, 32, 33, 34, 32, 88, 36, 37, 89, 39, 40, 90, 91, 92, 93, 94,
-	95, 96, 97, 98, 99, 100, 101, 102, 54, 55, 103, 57, 0, 104, 105, 0, 106, 0, 0, 28, 0, 107, 0, 28,
-	0, 23, 0, 23, 0, 28, 0, 108, 0, 28, 0, 28, 0, 28, 0, 30, 31, 32, 34, 32, 88, 36, 37, 89, 39, 40,
-	90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 109, 102, 54, 55, 103, 57, 0, 0, 28, 0, 28, 0, 28, 0,
-	28, 110, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 28, 0, 0, 28, 28, 111, 0, 0, 28, 0,
-	28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 28,
-	0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28, 0, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28,
-	28, 0, 28, 0, 28, 0, 0, 112, 113, 114, 115, 116, 117, 118, 119, 120, 121, 122, 123, 124, 125, 126,
-	127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 135, 137, 138, 139, 140, 141, 0, 142, 143, 144,
+	387, 388, 389, 390, 391, 392, 393, 394, 395, 139, 396, 164, 124, 397, 0, 398, 399, 400, 401, 0, 402,
+	403, 400, 404, 405, 0, 150, 135, 0, 406, 0, 43, 407, 408, 409, 410, 411, 412, 413, 414, 161, 0, 415,
+	416, 417, 0, 418, 419, 420, 0, 421, 422, 0, 423, 0, 32, 478, 357, 479, 480, 481, 32, 482, 483, 484,
+	396, 485, 486, 487, 0, 32, 488, 32, 489, 0, 490, 491, 32, 492, 161, 115, 493, 135, 0, 357, 0, 43,
+	494, 495, 496, 410, 497, 235, 498, 499, 161, 0, 500, 501, 502, 0, 503, 504, 505, 0, 506, 507, 508,
+	423, 0, 355, 356, 32, 357, 0, 468, 0, 358, 469, 360, 470, 203, 362, 32, 471, 364, 365, 366, 367,
+	0, 32, 336, 368, 369, 0, 370, 371, 164, 372, 373, 0, 374, 0, 472, 376, 377, 473, 163, 379, 380, 0,
+	32, 41, 381, 474, 0, 475, 476, 383, 477, 384, 386, 355, 356, 32, 357, 0, 358, 359, 360, 361, 203,
+	362, 32, 363, 364, 365, 366, 367, 0, 32, 336, 368, 369, 0, 370, 371, 164, 372, 373, 0, 374, 0, 375,
+	376, 377, 378, 163, 379, 380, 0, 32, 41, 381, 174, 0, 382, 0, 383, 384, 385, 386, 142, 143, 144,
 	145, 32, 146, 147, 148, 149, 150, 151, 152, 153, 32, 154, 155, 156, 157, 158, 159, 160, 43, 161,
 	162, 163, 164, 165, 166, 115, 167, 168, 169, 0, 170, 171, 172, 173, 174, 175, 176, 177, 32, 0, 32,
-	178, 179, 180, 181, 0, 0, 182, 183, 0, 184, 185, 186, 0, 0, 32, 187, 188, 189, 190, 191, 192, 0,
-	0, 193, 153, 194, 195, 196, 32, 197, 198, 0, 32, 32, 32, 0, 0, 32, 32, 0, 32, 0, 32, 199, 200, 32,
-	201, 202, 203, 173, 204, 32, 205, 206, 207, 159, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217,
-	218, 219, 32, 220, 32, 0, 32, 221, 222, 0, 0, 32, 223, 32, 224, 225, 226, 97, 227, 32, 228, 95, 229,
-	230, 0, 231, 32, 232, 233, 234, 235, 236, 0, 0, 237, 238, 239, 240, 241, 0, 242, 55, 243, 0, 244,
-	245, 0, 246, 247, 0, 55, 248, 249, 250, 55, 251, 252, 55, 253, 254, 0, 61, 255, 61, 0, 61, 0, 0,
-	61, 61, 0, 63, 63, 0, 63, 0, 65, 65, 65, 0, 0, 65, 0, 65, 0, 0, 7, 0, 0, 7, 7, 0, 72, 72, 0, 72,
-	0, 74, 74, 74, 0, 0, 74, 0, 74, 0, 79, 0, 79, 79, 0, 0, 256, 257, 258, 259, 258, 258, 260, 261, 262,
-	0, 263, 0, 0, 81, 0, 83, 0, 82, 264, 82, 82, 0, 0, 265, 266, 267, 268, 267, 267, 269, 270, 271, 0,
-	272, 0, 272, 0, 273, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
-	28, 0, 0, 274, 275, 276, 277, 32, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287, 288, 289, 290,
-	291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 0, 0, 32, 305, 203, 145, 32,
-	146, 147, 148, 149, 306, 151, 152, 153, 32, 154, 155, 156, 307, 308, 32, 309, 310, 161, 311, 163,
-	312, 313, 166, 314, 315, 316, 317, 318, 32, 319, 32, 159, 320, 321, 176, 322, 32, 178, 179, 180,
-	0, 182, 183, 323, 184, 185, 186, 0, 0, 32, 324, 188, 325, 190, 326, 192, 0, 0, 327, 153, 328, 195,
-	196, 32, 197, 198, 0, 32, 0, 32, 199, 200, 32, 329, 330, 32, 331, 204, 32, 205, 206, 332, 159, 32,
-	333, 223, 334, 32, 335, 336, 337, 32, 338, 218, 219, 32, 339, 32, 0, 32, 223, 32, 224, 340, 226,
-	97, 227, 32, 228, 95, 229, 230, 341, 231, 32, 232, 342, 234, 235, 0, 343, 344, 239, 345, 241, 0,
-	346, 55, 243, 0, 244, 347, 348, 349, 350, 351, 55, 248, 249, 250, 55, 251, 252, 55, 253, 254, 0,
-	0, 352, 0, 0, 353, 0, 107, 0, 0, 353, 0, 108, 0, 108, 0, 0, 182, 183, 323, 354, 185, 186, 0, 0, 28,
-	0, 28, 0, 111, 0, 111, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	0, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28,
-	0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
-	0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
-	0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 111, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0,
-	28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
-	28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 28,
-	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 355, 356, 32, 357, 0, 358, 359, 360, 361, 203, 362, 32,
-	363, 364, 365, 366, 367, 0, 32, 336, 368, 369, 0, 370, 371, 164, 372, 373, 0, 374, 0, 375, 376, 377,
-	378, 163, 379, 380, 0, 32, 41, 381, 174, 0, 382, 0, 383, 384, 385, 386, 0, 0, 387, 388, 389, 390,
-	391, 392, 393, 394, 395, 139, 396, 164, 124, 397, 0, 398, 399, 400, 401, 0, 402, 403, 400, 404, 405,
-	0, 150, 135, 0, 0, 406, 0, 43, 407, 408, 409, 410, 411, 412, 413, 414, 161, 0, 415, 416, 417, 0,
-	418, 419, 420, 0, 421, 422, 0, 423, 0, 32, 224, 0, 32, 424, 0, 0, 95, 425, 0, 0, 32, 400, 426, 0,
-	0, 32, 135, 0, 0, 32, 161, 427, 235, 428, 400, 429, 417, 0, 32, 0, 32, 430, 431, 432, 0, 320, 32,
-	433, 41, 0, 434, 0, 0, 32, 435, 436, 32, 437, 0, 0, 32, 438, 439, 0, 0, 32, 440, 441, 442, 443, 444,
-	32, 445, 446, 447, 448, 449, 450, 0, 451, 0, 0, 198, 274, 0, 452, 453, 0, 428, 406, 0, 454, 0, 455,
-	32, 456, 32, 457, 0, 458, 459, 460, 0, 0, 32, 461, 32, 0, 32, 462, 32, 32, 203, 32, 32, 463, 32,
-	32, 464, 0, 0, 32, 465, 0, 0, 32, 466, 32, 0, 32, 400, 0, 0, 79, 79, 0, 256, 256, 0, 256, 0, 258,
-	258, 258, 0, 0, 258, 0, 258, 0, 82, 264, 82, 467, 82, 0, 82, 82, 0, 265, 265, 0, 265, 0, 267, 267,
-	267, 0, 0, 267, 0, 267, 0, 0, 273, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28,
-	0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0,
-	28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
-	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 355, 356, 32, 357, 0, 468, 0, 358, 469,
-	360, 470, 203, 362, 32, 471, 364, 365, 366, 367, 0, 32, 336, 368, 369, 0, 370, 371, 164, 372, 373,
-	0, 374, 0, 472, 376, 377, 473, 163, 379, 380, 0, 32, 41, 381, 474, 0, 475, 476, 383, 477, 384, 0,
-	32, 478, 357, 479, 480, 481, 32, 482, 483, 484, 396, 485, 486, 487, 0, 32, 488, 32, 489, 0, 490,
-	491, 32, 492, 161, 115, 493, 135, 0, 0, 357, 0, 43, 494, 495, 496, 410, 497, 235, 498, 499, 161,
-	0, 500, 501, 502, 0, 503, 504, 505, 0, 506, 507, 508, 423, 0, 32, 400, 433, 0, 0, 32, 161, 509, 235,
-	510, 336, 511, 417, 0, 32, 0, 32, 512, 513, 514, 0, 0, 32, 438, 515, 0, 0, 223, 135, 0, 0, 516, 517,
-	0, 518, 0, 32, 440, 441, 442, 443, 444, 32, 445, 446, 447, 448, 449, 519, 0, 520, 521, 522, 0, 451,
-	0, 0, 523, 274, 524, 0, 525, 526, 0, 527, 462, 0, 528, 0, 455, 32, 529, 32, 530, 0, 458, 459, 460,
-	0, 0, 531, 0, 0, 32, 400, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0,
-	28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28,
-	28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28,
-	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
-	28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
-	0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
-	0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28,
-	0, 28, 0, 28, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 0, 28, 0, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28,
-	0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
-	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28,
-	0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
-	0, 28, 0, 28, 0, 0, 28, 0, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28,
-	28, 0, 28, 0, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 28, 0, 28, 28, 0, 28, 0, 0, 28, 0, 28, 0, 0, 28,
-	0, 28, 0, 0, 28, 0, 28, 0,
-}
-
-// prattail_displacements moves groups of keywords to free slots.
-var prattail_displacements = [...]uint16{
-	0, 1, 13, 0, 27, 0, 1, 1, 1, 16, 0, 36, 0, 2, 1, 0, 12, 25, 3, 0, 87, 9, 45, 7, 98, 31, 16, 10, 0,
-	3, 11, 0, 1, 10, 9, 1, 15, 11, 2, 0, 25, 1, 12, 2, 16, 0, 30, 0, 14, 52, 1, 1, 0, 16, 2, 17, 14,
-	6, 0, 29, 19, 52, 38, 72, 8, 86, 9, 3, 10, 6, 118, 41, 49, 41, 0, 17, 4, 33, 108, 23, 10, 15, 53,
-	6, 174, 66, 41, 96, 56, 182, 204, 0, 464, 5, 1, 23, 2, 110, 197, 5, 51, 0, 42, 109, 27, 224, 2, 8,
-	0, 11, 170, 185, 15, 26, 58, 88, 120, 72, 12, 240, 95, 262, 4, 199, 14, 27, 8, 12,
-}
-
-// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe6, 0xa6, 0xe4, 0xe4, 0xe6, 0xe4, 0xe4, 0xe4,
-	0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe6, 0xe4,
-	0xc4, 0xe4, 0xec, 0xe4, 0xe4, 0xe0, 0xe4, 0xe4, 0x64, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xfc, 0xfc, 0xfc,
-	0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed,
-	0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xe4, 0xe4, 0xe4, 0xe4, 0xed, 0xe4, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed, 0xed,
-	0xed, 0xed, 0xed, 0xed, 0xe4, 0xe4, 0xe4, 0xe4, 0xe4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0xa, 8, 8, 8, 8, 8, 0, 8, 8, 8, 8, 0, 0xa, 0xa,
-	0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 0xa, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 4, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 5, 5, 0,
-	0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 14, 0, 0, 26, 27, 12, 10, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 19, 0,
-	9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 28, 0, 29, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	178, 179, 180, 181, 32, 305, 203, 145, 32, 146, 147, 148, 149, 306, 151, 152, 153, 32, 154, 155,
+	156, 307, 308, 32, 309, 310, 161, 311, 163, 312, 313, 166, 314, 315, 316, 317, 318, 32, 319, 32,
+	159, 320, 321, 176, 322, 32, 178, 179, 180, 181, 0, 30, 31, 32, 33, 32, 34, 32, 88, 36, 37, 32, 89,
+	32, 39, 40, 90, 91, 92, 93, 32, 94, 95, 96, 97, 98, 99, 100, 101, 102, 54, 55, 103, 55, 57, 0, 104,
+	105, 0, 106, 0, 0, 30, 31, 32, 33, 32, 34, 0, 35, 36, 37, 32, 38, 32, 39, 40, 41, 42, 43, 44, 32,
+	45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 55, 57, 0, 58, 59, 0, 0, 30, 31, 32, 34, 32, 88,
+	36, 37, 32, 89, 32, 39, 40, 90, 91, 92, 93, 32, 94, 95, 96, 97, 98, 99, 100, 109, 102, 54, 55, 103,
+	55, 57, 0, 104, 105, 0, 106, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0,
+	28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 0, 112, 113, 114, 115, 116,
+	117, 118, 119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136,
+	135, 137, 138, 139, 140, 141, 0, 0, 274, 275, 276, 277, 32, 278, 279, 280, 281, 282, 283, 284, 285,
+	286, 287, 288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 32,
+	199, 200, 32, 201, 202, 203, 173, 204, 32, 205, 206, 207, 159, 208, 209, 210, 211, 212, 213, 214,
+	215, 216, 217, 218, 219, 32, 220, 32, 32, 199, 200, 32, 329, 330, 32, 331, 204, 32, 205, 206, 332,
+	159, 32, 333, 223, 334, 32, 335, 336, 337, 32, 338, 218, 219, 32, 339, 32, 0, 2, 0, 2, 0, 2, 3, 4,
+	0, 5, 6, 0, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 0, 237, 238, 239, 240, 241,
+	0, 242, 55, 243, 0, 244, 245, 0, 246, 247, 0, 55, 248, 249, 250, 55, 251, 252, 55, 253, 254, 0, 0,
+	343, 344, 239, 345, 241, 0, 346, 55, 243, 0, 244, 347, 348, 349, 350, 351, 55, 248, 249, 250, 55,
+	251, 252, 55, 253, 254, 0, 0, 516, 517, 0, 518, 0, 32, 440, 441, 442, 443, 444, 32, 445, 446, 447,
+	448, 449, 519, 0, 520, 521, 522, 0, 451, 0, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28, 0, 28,
+	0, 111, 28, 0, 28, 0, 28, 0, 32, 223, 32, 224, 225, 226, 97, 227, 32, 228, 95, 229, 230, 0, 231,
+	32, 232, 233, 234, 235, 236, 0, 32, 223, 32, 224, 340, 226, 97, 227, 32, 228, 95, 229, 230, 341,
+	231, 32, 232, 342, 234, 235, 236, 523, 274, 524, 0, 525, 526, 0, 527, 462, 0, 528, 0, 455, 32, 529,
+	32, 530, 0, 458, 459, 460, 0, 198, 274, 0, 452, 453, 0, 428, 406, 0, 454, 0, 455, 32, 456, 32, 457,
+	0, 458, 459, 460, 0, 0, 23, 24, 23, 25, 23, 26, 0, 27, 0, 28, 0, 23, 24, 23, 25, 23, 0, 29, 0, 0,
+	32, 440, 441, 442, 443, 444, 32, 445, 446, 447, 448, 449, 450, 0, 451, 0, 0, 182, 183, 0, 184, 185,
+	186, 0, 32, 187, 188, 189, 190, 191, 192, 0, 0, 182, 183, 323, 184, 185, 186, 0, 32, 324, 188, 325,
+	190, 326, 192, 0, 0, 182, 183, 323, 354, 185, 186, 0, 32, 324, 188, 325, 190, 326, 192, 0, 0, 32,
+	161, 427, 235, 428, 400, 429, 417, 0, 32, 0, 32, 430, 431, 432, 0, 32, 161, 509, 235, 510, 336, 511,
+	417, 0, 32, 0, 32, 512, 513, 514, 0, 63, 64, 65, 66, 65, 67, 68, 69, 0, 0, 72, 73, 74, 75, 74, 76,
+	77, 78, 0, 193, 153, 194, 195, 196, 32, 197, 198, 0, 32, 0, 256, 257, 258, 259, 258, 260, 261, 262,
+	0, 0, 265, 266, 267, 268, 267, 269, 270, 271, 0, 327, 153, 328, 195, 196, 32, 197, 198, 0, 32, 32,
+	435, 436, 32, 437, 0, 32, 438, 439, 0, 32, 435, 436, 32, 437, 0, 32, 438, 515, 0, 32, 224, 0, 32,
+	424, 0, 95, 425, 0, 2, 0, 2, 0, 2, 0, 0, 23, 0, 23, 0, 23, 0, 0, 28, 0, 107, 0, 28, 0, 0, 28, 0,
+	108, 0, 28, 0, 0, 272, 0, 272, 0, 273, 0, 0, 111, 0, 111, 0, 111, 0, 32, 320, 32, 433, 41, 0, 0,
+	79, 0, 80, 0, 0, 81, 0, 16, 0, 0, 83, 0, 83, 0, 0, 353, 0, 107, 0, 0, 353, 0, 108, 0, 0, 108, 0,
+	108, 0, 32, 462, 32, 203, 32, 82, 264, 82, 467, 82, 0, 85, 86, 0, 32, 221, 222, 0, 32, 400, 426,
+	0, 0, 32, 135, 0, 0, 32, 465, 0, 32, 400, 433, 0, 0, 223, 135, 0, 0, 32, 400, 0, 0, 60, 0, 61, 62,
+	61, 0, 70, 0, 7, 71, 7, 0, 82, 0, 0, 84, 0, 0, 87, 0, 0, 110, 0, 61, 255, 61, 0, 61, 0, 0, 7, 0,
+	79, 0, 79, 0, 263, 0, 0, 352, 0, 32, 461, 32, 32, 463, 32, 32, 464, 0, 32, 466, 32, 0, 531, 0, 28,
+	111, 63, 0, 0, 65, 65, 0, 72, 0, 0, 74, 74, 0, 0, 434, 256, 0, 0, 258, 258, 0, 265, 0, 0, 267, 267,
+	0,
 }

@@ -19,30 +19,18 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindText is (/[^$\\]+/ | "$") | (/[^$\\"]+/ | "$").
-	KindText
-	// KindEscape is /\\./.
-	KindEscape
-	// KindOpen is "${".
-	KindOpen
-	// KindSpace is /[ \t\r\n]+/, which is skipped.
-	KindSpace
-	// KindIdent is /[a-zA-Z_][a-zA-Z0-9_]*/.
-	KindIdent
-	// KindPipe is "|".
-	KindPipe
-	// KindQuestionQuestion is "??".
-	KindQuestionQuestion
-	// KindOpenQuote is "\"".
-	KindOpenQuote
-	// KindClose is "}".
-	KindClose
-	// KindCloseQuote is "\"".
-	KindCloseQuote
+	KindEOF              Kind = iota // the end of the input
+	KindError                        // text that no token matches
+	KindText                         // (/[^$\\]+/ | "$") | (/[^$\\"]+/ | "$")
+	KindEscape                       // /\\./
+	KindOpen                         // "${"
+	KindSpace                        // /[ \t\r\n]+/, which is skipped
+	KindIdent                        // /[a-zA-Z_][a-zA-Z0-9_]*/
+	KindPipe                         // "|"
+	KindQuestionQuestion             // "??"
+	KindOpenQuote                    // "\""
+	KindClose                        // "}"
+	KindCloseQuote                   // "\""
 )
 
 // String returns the kind's name in the grammar.
@@ -54,17 +42,7 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Text",
-	"Escape",
-	"Open",
-	"Space",
-	"Ident",
-	"Pipe",
-	"QuestionQuestion",
-	"OpenQuote",
-	"Close",
+	"EOF", "Error", "Text", "Escape", "Open", "Space", "Ident", "Pipe", "QuestionQuestion", "OpenQuote", "Close",
 	"CloseQuote",
 }
 
@@ -538,7 +516,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
 	switch l.mode {
 	case ModeHoles:
 		goto at2
@@ -678,8 +655,7 @@ to6: // after "$"
 		outcome = 1
 		goto endOfFast
 	}
-	switch src[i] {
-	case '{':
+	if src[i] == '{' {
 		goto to32
 	}
 	kind = KindText
@@ -779,8 +755,7 @@ to15: // after "$"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '{':
+	if src[i] == '{' {
 		goto to32
 	}
 	goto slow
@@ -813,8 +788,7 @@ to18: // after "?"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '?':
+	if src[i] == '?' {
 		goto to41
 	}
 	goto slow
@@ -886,8 +860,7 @@ to24: // after "$"
 		outcome = 7
 		goto endOfFast
 	}
-	switch src[i] {
-	case '{':
+	if src[i] == '{' {
 		goto to32
 	}
 	kind = KindText
@@ -1661,22 +1634,22 @@ var prattail_outcomes = [...]prattail_outcome{
 // prattail_kindRuns gives the kinds of each mode.
 var prattail_kindRuns = [...][]prattail_kindRun{
 	{
-		{first: KindText, last: KindEscape},
-		{first: KindOpen, last: KindOpen, actions: []prattail_action{{prattail_push, ModeCode}}},
+		{KindText, KindEscape, nil},
+		{KindOpen, KindOpen, []prattail_action{{prattail_push, ModeCode}}},
 	},
 	{
-		{first: KindEscape, last: KindEscape},
-		{first: KindOpen, last: KindOpen, actions: []prattail_action{{prattail_push, ModeCode}}},
+		{KindEscape, KindEscape, nil},
+		{KindOpen, KindOpen, []prattail_action{{prattail_push, ModeCode}}},
 	},
 	{
-		{first: KindSpace, last: KindQuestionQuestion},
-		{first: KindOpenQuote, last: KindOpenQuote, actions: []prattail_action{{prattail_push, ModeQuoted}}},
-		{first: KindClose, last: KindClose, actions: []prattail_action{{prattail_pop, ModeMain}}},
+		{KindSpace, KindQuestionQuestion, nil},
+		{KindOpenQuote, KindOpenQuote, []prattail_action{{prattail_push, ModeQuoted}}},
+		{KindClose, KindClose, []prattail_action{{prattail_pop, ModeMain}}},
 	},
 	{
-		{first: KindText, last: KindEscape},
-		{first: KindOpen, last: KindOpen, actions: []prattail_action{{prattail_push, ModeCode}}},
-		{first: KindCloseQuote, last: KindCloseQuote, actions: []prattail_action{{prattail_pop, ModeMain}}},
+		{KindText, KindEscape, nil},
+		{KindOpen, KindOpen, []prattail_action{{prattail_push, ModeCode}}},
+		{KindCloseQuote, KindCloseQuote, []prattail_action{{prattail_pop, ModeMain}}},
 	},
 }
 
@@ -1687,77 +1660,48 @@ func prattail_step(state int, b byte) int {
 }
 
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1, 2, 3, 4,
-}
+var prattail_start = [4]uint8{1, 2, 3, 4}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 9, 0, 4, 5, 10, 7, 11, 7, 0, 0, 0, 0, 0, 0, 0,
-	8, 2, 0, 0, 0, 0, 0, 0, 0, 6,
-}
+var prattail_accept = [42]uint8{5: 1, 6: 1, 16: 3, 17: 9, 19: 4, 20: 5, 21: 10, 22: 7, 23: 11, 24: 7, 32: 8, 33: 2, 41: 6}
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 6, 0, 7,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 0, 8, 0, 0, 7, 0, 7, 7,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 9, 10, 11, 0, 0, 12, 12,
-	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
-	13, 13, 13, 13, 13, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14,
-	14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 15, 15, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
-	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 17, 18, 18, 18, 18, 18,
-	18, 18, 18, 18, 18, 18, 18, 19, 18, 18, 20, 21, 21, 21, 22, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	15,
+var prattail_class = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 3, 0, 4, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 6, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
+	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 0, 8, 0, 0, 7, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
+	7, 7, 7, 9, 10, 11, 0, 0, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 13, 13, 13, 13, 13, 13, 13,
+	13, 13, 13, 13, 13, 13, 13, 13, 13, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14,
+	14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 15, 15, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 17, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 19, 18, 18, 20,
+	21, 21, 21, 22, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
 }
 
 // prattail_next holds a row for each state, with a target for each class.
-var prattail_next = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 6, 5, 5, 5, 7, 5,
-	5, 5, 0, 0, 0, 0, 8, 9, 10, 11, 12, 13, 14, 0, 0, 0, 0, 15, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 16, 16, 17, 0, 0, 18, 19, 0, 0, 20, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 22,
-	22, 23, 24, 22, 22, 22, 7, 22, 22, 22, 0, 0, 0, 0, 25, 26, 27, 28, 29, 30, 31, 5, 5, 5, 5, 0, 5,
-	5, 5, 0, 5, 5, 5, 0, 0, 0, 0, 8, 9, 10, 11, 12, 13, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 33, 33, 0, 33, 33, 33, 33, 33, 33, 33, 33, 33, 0, 0, 0, 0, 34, 35, 36,
-	37, 38, 39, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8,
-	8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 10, 10, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 16, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 19, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 22, 22, 22, 0, 0, 22, 22, 22, 0, 22, 22, 22, 0, 0, 0, 0, 25, 26, 27, 28, 29, 30, 31,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 22, 22, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25,
-	25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 27, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 27, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 33, 33, 33, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 34, 34, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 34, 34, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 36, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 36, 36,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_next = [966]uint8{
+	23: 5, 24: 5, 25: 5, 26: 5, 27: 6, 28: 5, 29: 5, 30: 5, 31: 7, 32: 5, 33: 5, 34: 5, 39: 8, 40: 9, 41: 10, 42: 11,
+	43: 12, 44: 13, 45: 14, 50: 15, 54: 7, 70: 16, 71: 16, 72: 17, 75: 18, 76: 19, 79: 20, 80: 21, 92: 22, 93: 22, 94: 22,
+	95: 23, 96: 24, 97: 22, 98: 22, 99: 22, 100: 7, 101: 22, 102: 22, 103: 22, 108: 25, 109: 26, 110: 27, 111: 28, 112: 29,
+	113: 30, 114: 31, 115: 5, 116: 5, 117: 5, 118: 5, 120: 5, 121: 5, 122: 5, 124: 5, 125: 5, 126: 5, 131: 8, 132: 9,
+	133: 10, 134: 11, 135: 12, 136: 13, 137: 14, 147: 32, 161: 33, 162: 33, 164: 33, 165: 33, 166: 33, 167: 33, 168: 33,
+	169: 33, 170: 33, 171: 33, 172: 33, 177: 34, 178: 35, 179: 36, 180: 37, 181: 38, 182: 39, 183: 40, 196: 5, 197: 5,
+	198: 5, 221: 8, 242: 8, 243: 8, 244: 8, 265: 8, 266: 8, 289: 10, 290: 10, 311: 10, 312: 10, 313: 10, 334: 10, 354: 32,
+	369: 16, 370: 16, 420: 41, 442: 19, 444: 19, 506: 22, 507: 22, 508: 22, 511: 22, 512: 22, 513: 22, 515: 22, 516: 22,
+	517: 22, 522: 25, 523: 26, 524: 27, 525: 28, 526: 29, 527: 30, 528: 31, 561: 32, 587: 22, 588: 22, 589: 22, 612: 25,
+	633: 25, 634: 25, 635: 25, 656: 25, 657: 25, 680: 27, 681: 27, 702: 27, 703: 27, 704: 27, 725: 27, 794: 33, 795: 33,
+	796: 33, 819: 34, 840: 34, 841: 34, 842: 34, 863: 34, 864: 34, 887: 36, 888: 36, 909: 36, 910: 36, 911: 36, 932: 36,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4d, 0xd, 0x49, 0x49, 0x4d, 0x49, 0x49, 0x49,
-	0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4d, 0x49,
-	0x41, 0x49, 0x40, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4b, 0x4b, 0x4b,
-	0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x6b, 0x6b, 0x6b,
-	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
-	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x49, 0x40, 0x49, 0x49, 0x6b, 0x49, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
-	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
-	0x6b, 0x6b, 0x6b, 0x6b, 0x49, 0x49, 0x49, 0x49, 0x49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10,
-	0x10, 0x10, 0x10, 0, 0x10, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_sets = [256]uint8{
+	0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4d, 0xd, 0x49, 0x49, 0x4d, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49,
+	0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4d, 0x49, 0x41, 0x49, 0x40, 0x49, 0x49, 0x49,
+	0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x49, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x4b, 0x49, 0x49,
+	0x49, 0x49, 0x49, 0x49, 0x49, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
+	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x49, 0x40, 0x49, 0x49, 0x6b, 0x49, 0x6b, 0x6b, 0x6b,
+	0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b, 0x6b,
+	0x6b, 0x6b, 0x6b, 0x49, 0x49, 0x49, 0x49, 0x49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0x10, 0x10,
+	0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0x10, 0, 0x10, 0x10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

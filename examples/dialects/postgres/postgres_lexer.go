@@ -20,58 +20,32 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindSpace is /[ \t\r\n]+/, which is skipped.
-	KindSpace
-	// KindComment is "--" /[^\n]*/ | "/*" until("*/"), which is skipped.
-	KindComment
-	// KindName is /[a-zA-Z_][a-zA-Z0-9_]*/.
-	KindName
-	// KindNumber is /[0-9]+(\.[0-9]+)?/.
-	KindNumber
-	// KindString is /'([^']|'')*'/.
-	KindString
-	// KindQuotedName is /"([^"]|"")+"/.
-	KindQuotedName
-	// KindParameter is /\$[0-9]+/.
-	KindParameter
-	// KindKwSelect is "select"i.
-	KindKwSelect
-	// KindKwFrom is "from"i.
-	KindKwFrom
-	// KindKwWhere is "where"i.
-	KindKwWhere
-	// KindSemi is ";".
-	KindSemi
-	// KindStar is "*".
-	KindStar
-	// KindComma is ",".
-	KindComma
-	// KindKwAnd is "and"i.
-	KindKwAnd
-	// KindEq is "=".
-	KindEq
-	// KindLtGt is "<>".
-	KindLtGt
-	// KindLt is "<".
-	KindLt
-	// KindGt is ">".
-	KindGt
-	// KindKwLike is "like"i.
-	KindKwLike
-	// KindKwIlike is "ilike"i.
-	KindKwIlike
-	// KindTilde is "~".
-	KindTilde
-	// KindColonColon is "::".
-	KindColonColon
-	// KindKwLimit is "limit"i.
-	KindKwLimit
-	// KindKwOffset is "offset"i.
-	KindKwOffset
+	KindEOF        Kind = iota // the end of the input
+	KindError                  // text that no token matches
+	KindSpace                  // /[ \t\r\n]+/, which is skipped
+	KindComment                // "--" /[^\n]*/ | "/*" until("*/"), which is skipped
+	KindName                   // /[a-zA-Z_][a-zA-Z0-9_]*/
+	KindNumber                 // /[0-9]+(\.[0-9]+)?/
+	KindString                 // /'([^']|'')*'/
+	KindQuotedName             // /"([^"]|"")+"/
+	KindParameter              // /\$[0-9]+/
+	KindKwSelect               // "select"i
+	KindKwFrom                 // "from"i
+	KindKwWhere                // "where"i
+	KindSemi                   // ";"
+	KindStar                   // "*"
+	KindComma                  // ","
+	KindKwAnd                  // "and"i
+	KindEq                     // "="
+	KindLtGt                   // "<>"
+	KindLt                     // "<"
+	KindGt                     // ">"
+	KindKwLike                 // "like"i
+	KindKwIlike                // "ilike"i
+	KindTilde                  // "~"
+	KindColonColon             // "::"
+	KindKwLimit                // "limit"i
+	KindKwOffset               // "offset"i
 )
 
 // String returns the kind's name in the grammar.
@@ -83,32 +57,9 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"Comment",
-	"Name",
-	"Number",
-	"String",
-	"QuotedName",
-	"Parameter",
-	"KwSelect",
-	"KwFrom",
-	"KwWhere",
-	"Semi",
-	"Star",
-	"Comma",
-	"KwAnd",
-	"Eq",
-	"LtGt",
-	"Lt",
-	"Gt",
-	"KwLike",
-	"KwIlike",
-	"Tilde",
-	"ColonColon",
-	"KwLimit",
-	"KwOffset",
+	"EOF", "Error", "Space", "Comment", "Name", "Number", "String", "QuotedName", "Parameter", "KwSelect", "KwFrom",
+	"KwWhere", "Semi", "Star", "Comma", "KwAnd", "Eq", "LtGt", "Lt", "Gt", "KwLike", "KwIlike", "Tilde", "ColonColon",
+	"KwLimit", "KwOffset",
 }
 
 // Token is a piece of the input.
@@ -436,9 +387,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -553,8 +501,7 @@ past5:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to31
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -572,8 +519,7 @@ to8: // after "-"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '-':
+	if src[i] == '-' {
 		goto to39
 	}
 	goto slow
@@ -582,34 +528,20 @@ to9: // after "/"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '*':
+	if src[i] == '*' {
 		goto to40
 	}
 	goto slow
 to10: // after "0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past10
-			}
-		}
+		i++
 	}
-past10:
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
-	switch src[i] {
-	case '.':
+	if src[i] == '.' {
 		goto to41
 	}
 	kind = KindNumber
@@ -619,8 +551,7 @@ to11: // after ":"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case ':':
+	if src[i] == ':' {
 		goto to42
 	}
 	goto slow
@@ -630,8 +561,7 @@ to13: // after "<"
 		outcome = 13
 		goto endOfFast
 	}
-	switch src[i] {
-	case '>':
+	if src[i] == '>' {
 		goto to43
 	}
 	kind = KindLt
@@ -679,8 +609,7 @@ to19: // after "\xc5"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 0xBF:
+	if src[i] == 0xBF {
 		goto to44
 	}
 	goto slow
@@ -689,8 +618,7 @@ to20: // after "\xe2"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 0x84:
+	if src[i] == 0x84 {
 		goto to45
 	}
 	goto slow
@@ -712,8 +640,7 @@ past21:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to46
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -731,8 +658,7 @@ to22: // after "\"\""
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to21
 	}
 	goto slow
@@ -802,20 +728,8 @@ to29: // after "\"\xf4"
 to30: // after "$0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past30
-			}
-		}
+		i++
 	}
-past30:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
@@ -828,8 +742,7 @@ to31: // after "''"
 		outcome = 5
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to5
 	}
 	kind = KindString
@@ -882,8 +795,7 @@ past40:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '*':
+	if src[i] == '*' {
 		goto to54
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -935,8 +847,7 @@ to45: // after "\xe2\x84"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 0xAA:
+	if src[i] == 0xAA {
 		goto to44
 	}
 	goto slow
@@ -946,8 +857,7 @@ to46: // after "\"a\""
 		outcome = 6
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to21
 	}
 	kind = KindQuotedName
@@ -1059,20 +969,8 @@ to61: // after "/**\xf4"
 to62: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past62
-			}
-		}
+		i++
 	}
-past62:
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
@@ -1791,8 +1689,34 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
-	endings [256]uint16 // for each state, the token that can end there
+	firstState  int
+	endings     []uint16 // for each state, the token that can end there
+	class       [256]uint8
+	firstColumn int // where its part of prattail_laneNext starts
+	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
+	edges []uint8
+	once  _sync.Once
+}
+
+// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
+// column plus any state, so lookups need no bounds check. Most of it is never touched.
+var prattail_laneNext prattail_laneTable
+
+type prattail_laneTable = [1<<16 + 256]uint8
+
+// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
+func (m *prattail_laneMode) unpack() {
+	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
+		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
+		column[0] = edges[0]
+		for filled := 1; filled < len(column); filled *= 2 {
+			copy(column[filled:], column[:filled])
+		}
+		for i := 2; i < end; i += 2 {
+			column[int(edges[i])-m.firstState] = edges[i+1]
+		}
+		edges = edges[end:]
+	}
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
@@ -1802,7 +1726,7 @@ type prattail_lanes struct {
 	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
 	found           prattail_queue
 	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // a copy of the mode's
+	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
 	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
@@ -2126,8 +2050,13 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
-	for state, ending := range &mode.endings {
+	mode.once.Do(mode.unpack)
+	w.loaded, w.keepsSkipped = mode, keepSkipped
+	for b, class := range &mode.class {
+		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
+	}
+	for i, ending := range mode.endings {
+		state := mode.firstState + i
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -2252,11 +2181,7 @@ var prattail_outcomes = [...]prattail_outcome{
 }
 
 // prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{
-	{
-		{first: KindSpace, last: KindKwOffset},
-	},
-}
+var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindKwOffset}}}
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
@@ -2264,99 +2189,98 @@ func prattail_step(state int, b byte) int {
 	return int(prattail_next[state*prattail_classes+class])
 }
 
-// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
-type prattail_laneTable = [1<<16 + 256]uint8
-
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
 	{
-		column: [256]uint16{
-			20, 20, 20, 20, 20, 20, 20, 20, 20, 60, 100, 20, 20, 60, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20,
-			20, 20, 20, 60, 20, 140, 20, 180, 20, 20, 220, 20, 20, 260, 20, 300, 340, 380, 420, 460, 460, 460, 460, 460, 460, 460,
-			460, 460, 460, 500, 540, 580, 620, 660, 20, 20, 700, 740, 780, 780, 780, 700, 740, 780, 700, 740, 780, 700, 780, 780,
-			700, 740, 740, 780, 700, 780, 740, 740, 700, 740, 740, 740, 20, 20, 20, 20, 740, 20, 700, 740, 780, 780, 780, 700,
-			740, 780, 700, 740, 780, 700, 780, 780, 700, 740, 740, 780, 700, 780, 740, 740, 700, 740, 740, 740, 20, 20, 20, 820,
-			20, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
-			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
-			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
-			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
-			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
-			860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860, 860,
-		},
-		endings: [256]uint16{
-			108: 3, 32773, 0, 32775, 0, 49156, 49156, 32785, 32791, 32773, 0, 0, 3, 32774, 0, 32776, 0, 0, 2, 0, 0, 2, 0, 0, 0, 32781,
+		firstState: 108,
+		endings: []uint16{
+			3, 32773, 0, 32775, 0, 49156, 49156, 32785, 32791, 32773, 0, 0, 3, 32774, 0, 32776, 0, 0, 2, 0, 0, 2, 0, 0, 0, 32781,
 			32782, 0, 0, 32773, 0, 32780, 32786, 32784, 32787, 49156, 49156, 32790, 0, 0,
+		},
+		class: [256]uint8{
+			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 3, 0, 4, 0, 0, 5,
+			0, 0, 6, 0, 7, 8, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 13, 14, 15, 16, 0, 0, 17, 18, 19, 19, 19, 17, 18,
+			19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 0, 18, 0, 17, 18, 19, 19, 19, 17,
+			18, 19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 20, 0, 21, 21, 21, 21, 21, 21,
+			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
+			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
+			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
+			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
+			21, 21,
+		},
+		firstColumn: 128,
+		edges: []uint8{
+			128, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 147, 122, 129, 11, 110, 119,
+			119, 119, 120, 120, 122, 122, 125, 125, 126, 126, 128, 147, 129, 126, 130, 125, 132, 122, 147, 122, 129, 10, 110, 119,
+			119, 119, 122, 122, 125, 125, 126, 126, 128, 147, 129, 126, 130, 125, 132, 122, 147, 122, 130, 11, 110, 119, 111, 125,
+			119, 119, 120, 120, 122, 122, 124, 125, 125, 111, 128, 147, 130, 124, 132, 122, 147, 122, 131, 9, 110, 119, 119, 119,
+			120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 147, 122, 132, 10, 110, 119, 119, 119, 120, 120, 121, 122,
+			122, 121, 125, 125, 128, 147, 130, 125, 132, 121, 147, 121, 133, 10, 110, 110, 119, 110, 120, 120, 122, 122, 125, 125,
+			128, 147, 130, 125, 132, 122, 136, 119, 147, 122, 134, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147,
+			130, 125, 132, 122, 147, 122, 135, 10, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122,
+			135, 120, 147, 122, 128, 11, 110, 119, 117, 118, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122,
+			137, 118, 147, 122, 136, 9, 110, 108, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 147, 122,
+			137, 19, 109, 109, 110, 119, 113, 114, 114, 114, 117, 117, 118, 109, 119, 119, 120, 120, 122, 122, 123, 123, 125, 125,
+			128, 147, 130, 125, 131, 123, 132, 122, 137, 117, 143, 114, 144, 114, 147, 122, 138, 10, 110, 119, 119, 119, 120, 120,
+			122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 138, 116, 147, 122, 139, 9, 110, 119, 119, 119, 120, 120, 122, 122,
+			125, 125, 128, 147, 130, 125, 132, 122, 147, 122, 140, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147,
+			130, 125, 132, 122, 147, 122, 141, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122,
+			147, 122, 142, 10, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 140, 115, 147, 122,
+			143, 13, 110, 119, 113, 113, 114, 114, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 143, 113,
+			144, 114, 147, 122, 144, 13, 110, 119, 113, 114, 114, 114, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125,
+			132, 122, 143, 114, 144, 114, 147, 122, 144, 13, 110, 119, 113, 113, 114, 114, 119, 119, 120, 120, 122, 122, 125, 125,
+			128, 147, 130, 125, 132, 122, 143, 113, 144, 114, 147, 122, 145, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125,
+			128, 147, 130, 125, 132, 122, 147, 122, 146, 13, 110, 119, 112, 112, 113, 112, 119, 119, 120, 120, 122, 122, 125, 125,
+			128, 147, 130, 125, 132, 122, 143, 112, 146, 112, 147, 122,
 		},
 	},
 }
 
-var prattail_laneNext = prattail_laneTable{
-	128: 128, 128, 119, 128, 128, 128, 128, 128, 128, 128, 128, 119, 120, 128, 122, 128, 128, 125, 128, 128, 147, 128, 125,
-	128, 122, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 122, 129, 129, 119, 129, 129, 129,
-	129, 129, 129, 129, 129, 119, 120, 129, 122, 129, 129, 125, 126, 129, 147, 126, 125, 129, 122, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 122, 129, 129, 119, 129, 129, 129, 129, 129, 129, 129, 129, 119,
-	129, 129, 122, 129, 129, 125, 126, 129, 147, 126, 125, 129, 122, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 122, 130, 130, 119, 125, 130, 130, 130, 130, 130, 130, 130, 119, 120, 130, 122, 130, 125, 111,
-	130, 130, 147, 130, 124, 130, 122, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 122, 131,
-	131, 119, 131, 131, 131, 131, 131, 131, 131, 131, 119, 120, 131, 122, 131, 131, 125, 131, 131, 147, 131, 125, 131,
-	122, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 122, 132, 132, 119, 132, 132, 132, 132,
-	132, 132, 132, 132, 119, 120, 122, 121, 132, 132, 125, 132, 132, 147, 132, 125, 132, 121, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 121, 133, 133, 110, 133, 133, 133, 133, 133, 133, 133, 133, 110, 120,
-	133, 122, 133, 133, 125, 133, 133, 147, 133, 125, 133, 122, 133, 133, 133, 119, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 122, 134, 134, 119, 134, 134, 134, 134, 134, 134, 134, 134, 119, 120, 134, 122, 134, 134, 125, 134,
-	134, 147, 134, 125, 134, 122, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 122, 135, 135,
-	119, 135, 135, 135, 135, 135, 135, 135, 135, 119, 120, 135, 122, 135, 135, 125, 135, 135, 147, 135, 125, 135, 122,
-	135, 135, 120, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 122, 128, 128, 119, 128, 128, 128, 128, 128,
-	128, 118, 128, 119, 120, 128, 122, 128, 128, 125, 128, 128, 147, 128, 125, 128, 122, 128, 128, 128, 128, 118, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 122, 136, 136, 108, 136, 136, 136, 136, 136, 136, 136, 136, 119, 120, 136,
-	122, 136, 136, 125, 136, 136, 147, 136, 125, 136, 122, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 122, 137, 109, 119, 137, 137, 114, 114, 137, 137, 117, 109, 119, 120, 137, 122, 123, 137, 125, 137, 137,
-	147, 137, 125, 123, 122, 137, 137, 137, 137, 117, 137, 137, 137, 137, 137, 114, 114, 137, 137, 122, 138, 138, 119,
-	138, 138, 138, 138, 138, 138, 138, 138, 119, 120, 138, 122, 138, 138, 125, 138, 138, 147, 138, 125, 138, 122, 138,
-	138, 138, 138, 138, 116, 138, 138, 138, 138, 138, 138, 138, 138, 122, 139, 139, 119, 139, 139, 139, 139, 139, 139,
-	139, 139, 119, 120, 139, 122, 139, 139, 125, 139, 139, 147, 139, 125, 139, 122, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 122, 140, 140, 119, 140, 140, 140, 140, 140, 140, 140, 140, 119, 120, 140, 122,
-	140, 140, 125, 140, 140, 147, 140, 125, 140, 122, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 122, 141, 141, 119, 141, 141, 141, 141, 141, 141, 141, 141, 119, 120, 141, 122, 141, 141, 125, 141, 141, 147,
-	141, 125, 141, 122, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 122, 142, 142, 119, 142,
-	142, 142, 142, 142, 142, 142, 142, 119, 120, 142, 122, 142, 142, 125, 142, 142, 147, 142, 125, 142, 122, 142, 142,
-	142, 142, 142, 142, 142, 115, 142, 142, 142, 142, 142, 142, 122, 143, 143, 119, 143, 143, 113, 114, 143, 143, 143,
-	143, 119, 120, 143, 122, 143, 143, 125, 143, 143, 147, 143, 125, 143, 122, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 113, 114, 143, 143, 122, 144, 144, 119, 144, 144, 114, 114, 144, 144, 144, 144, 119, 120, 144, 122, 144,
-	144, 125, 144, 144, 147, 144, 125, 144, 122, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 114, 114, 144, 144,
-	122, 144, 144, 119, 144, 144, 113, 114, 144, 144, 144, 144, 119, 120, 144, 122, 144, 144, 125, 144, 144, 147, 144,
-	125, 144, 122, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 113, 114, 144, 144, 122, 145, 145, 119, 145, 145,
-	145, 145, 145, 145, 145, 145, 119, 120, 145, 122, 145, 145, 125, 145, 145, 147, 145, 125, 145, 122, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 122, 146, 146, 119, 146, 112, 112, 146, 146, 146, 146, 146,
-	119, 120, 146, 122, 146, 146, 125, 146, 146, 147, 146, 125, 146, 122, 146, 146, 146, 146, 146, 146, 146, 146, 146,
-	146, 112, 146, 146, 112, 122,
-}
-
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1,
-}
+var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 1, 0, 0, 0, 9, 10, 0, 0, 4, 0, 8, 13, 11, 14, 3, 3, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7,
-	5, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 16, 12, 18, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
-	2,
+var prattail_accept = [64]uint8{
+	2: 1, 6: 9, 7: 10, 10: 4, 12: 8, 13: 13, 14: 11, 15: 14, 16: 3, 17: 3, 18: 15, 30: 7, 31: 5, 39: 2, 42: 16, 43: 12,
+	44: 18, 46: 6, 62: 4, 63: 2,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 3, 0, 4, 0, 0, 5, 0, 0, 6, 0, 7, 8, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 13, 14,
-	15, 16, 0, 0, 17, 18, 19, 19, 19, 17, 18, 19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18,
-	18, 17, 18, 18, 18, 0, 0, 0, 0, 18, 0, 17, 18, 19, 19, 19, 17, 18, 19, 17, 18, 19, 17, 19, 19, 17,
-	18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 20, 0, 21, 21, 21, 21, 22, 21, 21, 21, 21, 21,
-	21, 21, 21, 21, 21, 21, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 24, 24, 24,
-	24, 24, 24, 24, 24, 24, 24, 25, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24,
-	24, 24, 24, 26, 27, 27, 28, 28, 28, 29, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28,
-	28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 30, 31, 32, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 33,
-	31, 31, 34, 35, 35, 35, 36, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27,
+var prattail_class = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 3, 0, 4, 0, 0, 5,
+	0, 0, 6, 0, 7, 8, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 13, 14, 15, 16, 0, 0, 17, 18, 19, 19, 19, 17, 18,
+	19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 0, 18, 0, 17, 18, 19, 19, 19, 17,
+	18, 19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 20, 0, 21, 21, 21, 21, 22, 21,
+	21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 24, 24, 24, 24,
+	24, 24, 24, 24, 24, 24, 25, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 24, 26, 27, 27,
+	28, 28, 28, 29, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28,
+	30, 31, 32, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 33, 31, 31, 34, 35, 35, 35, 36, 27, 27, 27, 27, 27, 27, 27, 27, 27,
+	27, 27,
 }
+
+// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
+var prattail_sets = [512]uint8{
+	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x5c, 0x78, 0x78, 0x7c, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78,
+	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x78, 0x68, 0x78, 0x78, 0x78, 0x78, 0x70,
+	0x78, 0x78, 0x38, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x78, 0x78,
+	0x78, 0x78, 0x78, 0x78, 0x78, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
+	0x7a, 0x7a, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x78, 0x7b, 0x7a, 0x7b,
+	0x7b, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b,
+	0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80,
+	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 0, 2, 2, 2, 2, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 2, 3,
+	3, 2, 2, 2, 3, 3, 2, 3, 3, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3,
+	3, 3, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [256]uint8{'*': 13, ',': 14, ';': 12, '=': 16, '>': 19, '~': 22}
 
 // prattail_next holds a row for each state, with a target for each class.
 var prattail_next = [...]uint8{
@@ -2436,40 +2360,4 @@ var prattail_next = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x5c, 0x78, 0x78, 0x7c, 0x78, 0x78, 0x78,
-	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x78,
-	0x68, 0x78, 0x78, 0x78, 0x78, 0x70, 0x78, 0x78, 0x38, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x7a, 0x7a,
-	0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7b, 0x7a, 0x7b,
-	0x7b, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7b, 0x7b,
-	0x7a, 0x7a, 0x7b, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x78, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b,
-	0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a,
-	0x7b, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 0, 2, 2, 2, 2, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 2, 3,
-	2, 2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3, 3, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 3, 2,
-	2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3, 3, 3, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 13, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 16, 19, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 22, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

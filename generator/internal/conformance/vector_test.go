@@ -47,7 +47,7 @@ func codeInput(r *rand.Rand, size int, odd bool) string {
 }
 
 // laneWindow is x_windowSize.
-const laneWindow = 8 * 1088
+const laneWindow = 8 << 10
 
 // checkEdges runs vector lexers with each of the given kernels, on inputs that end around the edges of lanes, blocks and windows.
 func checkEdges(t *testing.T, m *module, step int, kernels ...int) {

@@ -19,10 +19,8 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
+	KindEOF   Kind = iota // the end of the input
+	KindError             // text that no token matches
 )
 
 // Token is a piece of the input.

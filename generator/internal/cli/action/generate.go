@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	lexeremit "github.com/prattail/rules_prattail/generator/internal/lexer/emit"
@@ -37,7 +38,7 @@ var generateCommand = command.Command{
 
 func strategyFlag(flags *flag.FlagSet) *plan.Strategy {
 	strategy := plan.Auto
-	flags.Var(&strategy, "strategy", "how the lexer is written; the `name` is auto, direct, table, comb, bitmap or compact")
+	flags.Var(&strategy, "strategy", "how the lexer is written; the `name` is auto, direct, table, comb, bitmap, compact or vector")
 	return &strategy
 }
 
@@ -58,11 +59,9 @@ func (g *generation) run(e *command.Env, files []string) error {
 	}
 	var outputs []command.Output
 	if g.only != "parser" {
-		source, err := lexeremit.Lexer(plan.New(result.Lexer, *g.strategy), g.pkg)
-		if err != nil {
+		if outputs, err = g.lexerFiles(plan.New(result.Lexer, *g.strategy)); err != nil {
 			return err
 		}
-		outputs = append(outputs, command.Output{Path: g.lexerPath, Data: source})
 	}
 	switch {
 	case g.only == "lexer":
@@ -71,19 +70,57 @@ func (g *generation) run(e *command.Env, files []string) error {
 		if err != nil {
 			return err
 		}
+		if g.parserPath != command.StandardStream && slices.ContainsFunc(outputs, g.isAtParserPath) {
+			return fmt.Errorf("the lexer and the parser cannot both be written to %s", g.parserPath)
+		}
 		outputs = append(outputs, command.Output{Path: g.parserPath, Data: source})
 	case g.only == "parser" || wantsParser:
 		return e.ReportNoParser(result.Grammar)
-	}
-	if len(outputs) == 2 && g.lexerPath != command.StandardStream && filepath.Clean(g.lexerPath) == filepath.Clean(g.parserPath) {
-		return fmt.Errorf("the lexer and the parser cannot both be written to %s", g.lexerPath)
 	}
 	for _, out := range outputs {
 		if !slices.Contains(named, out.Path) && isHandWritten(out.Path) {
 			return fmt.Errorf("%s is not generated code, so it is not replaced; move it, or name the output with -o or -parser-o", out.Path)
 		}
 	}
-	return e.Write(outputs...)
+	if err := e.Write(outputs...); err != nil || g.only == "parser" || *g.strategy == plan.Vector {
+		return err
+	}
+	return g.removeCompanions()
+}
+
+func (g *generation) isAtParserPath(out command.Output) bool {
+	return filepath.Clean(out.Path) == filepath.Clean(g.parserPath)
+}
+
+// lexerFiles returns the lexer, and the files that its strategy puts beside it.
+func (g *generation) lexerFiles(p *plan.Plan) ([]command.Output, error) {
+	source, err := lexeremit.Lexer(p, g.pkg)
+	if err != nil {
+		return nil, err
+	}
+	companions, err := lexeremit.Companions(p, g.pkg)
+	if len(companions) > 0 && g.lexerPath == command.StandardStream {
+		return nil, errors.New("the strategy vector writes several files, so -o must name one")
+	}
+	outputs := []command.Output{{Path: g.lexerPath, Data: source}}
+	for _, c := range companions {
+		outputs = append(outputs, command.Output{Path: g.companionPath(c.Suffix), Data: c.Data})
+	}
+	return outputs, err
+}
+
+func (g *generation) companionPath(suffix string) string {
+	return strings.TrimSuffix(g.lexerPath, ".go") + suffix
+}
+
+// removeCompanions removes what the strategy vector has left beside the lexer, since no other lexer builds with it.
+func (g *generation) removeCompanions() (err error) {
+	for _, suffix := range lexeremit.CompanionSuffixes {
+		if data, _ := os.ReadFile(g.companionPath(suffix)); lexeremit.IsCompanion(data) {
+			err = errors.Join(err, os.Remove(g.companionPath(suffix)))
+		}
+	}
+	return err
 }
 
 // defaultPath returns the path for an output that no flag names.

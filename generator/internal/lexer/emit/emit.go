@@ -15,7 +15,10 @@ var templates = gocode.Templates{Files: templateFiles, Main: "templates/lexer.go
 
 // Lexer returns the Go file for p, in the named package.
 func Lexer(p *plan.Plan, pkg string) ([]byte, error) {
-	return templates.Render(gocode.NamesFor(p.Grammar.Options.Prefix), newView(p, pkg), p.Arrays)
+	v := newView(p, pkg)
+	short, long := splitArrays(p.Arrays)
+	v.ShortArrays = short
+	return templates.Render(gocode.NamesFor(p.Grammar.Options.Prefix), v, long)
 }
 
 // Interpreter returns the same lexer for any grammar: one that reads its tables at run time.

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
@@ -19,7 +20,11 @@ import (
 var functions = template.FuncMap{
 	"describeKind":     describeKind,
 	"example":          func(input string) string { return gocode.Comment(ucd.Quote(input)) },
-	"numbers":          numbers,
+	"endings":          endings,
+	"byteString":       byteString,
+	"filler":           func(n int) string { return byteString(bytes.Repeat([]byte{'0'}, n)) },
+	"sum":              sum,
+	"arrayLiteral":     arrayLiteral,
 	"byteList":         byteList,
 	"rangeTest":        rangeTest,
 	"stopTest":         stopTest,
@@ -31,7 +36,7 @@ var functions = template.FuncMap{
 	"pair":             func(first, second any) any { return struct{ First, Second any }{first, second} },
 }
 
-// describeKind completes the sentence "KindName is ...".
+// describeKind returns the comment on the constant of a kind.
 func describeKind(kind *model.Kind) string {
 	if len(kind.Tokens) == 0 {
 		return "declared without a pattern, so the lexer never gives it"
@@ -47,19 +52,6 @@ func describeKind(kind *model.Kind) string {
 		return gocode.Comment(patterns.String()) + ", which is skipped"
 	}
 	return gocode.Comment(patterns.String())
-}
-
-// numbers returns the elements of a composite literal, as whole lines.
-func numbers(values []int) string {
-	const lineWidth = 116
-	var lines []byte
-	for lineEnd, i := 0, 0; i < len(values); i++ {
-		if len(lines) >= lineEnd {
-			lines, lineEnd = append(lines, '\n'), len(lines)+lineWidth
-		}
-		lines = fmt.Appendf(lines, "%d, ", values[i])
-	}
-	return string(lines) + "\n"
 }
 
 func byteLiteral(b byte) string {

@@ -3,9 +3,11 @@ package emit
 import (
 	"slices"
 
+	"github.com/prattail/rules_prattail/generator/internal/gocode"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 // A view is what the templates see. A file holds only the features that its grammar uses.
@@ -18,6 +20,8 @@ type view struct {
 	Kinds []*model.Kind // after EOF and Error
 	Modes []*model.Mode // after main
 	Bytes bool
+
+	ShortArrays []gocode.Array
 
 	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasPaired                        bool
 	HasNested, HasDelimiters, HasAfter, HasLayout, HasOtherwise                              bool
@@ -123,6 +127,15 @@ func (v *view) Exit(outcome int) string {
 // KindOf returns the name of the kind of an outcome that is a token.
 func (v *view) KindOf(outcome int) string {
 	return v.KindName(v.Outcomes[outcome].Token.Kind)
+}
+
+// KindNames returns the names of all kinds, as the elements of a literal.
+func (v *view) KindNames() string {
+	var names []string
+	for _, kind := range v.Grammar.Kinds {
+		names = append(names, ucd.Quote(kind.Name))
+	}
+	return elements(names)
 }
 
 // KindName returns the name of a kind.

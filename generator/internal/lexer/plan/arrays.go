@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"slices"
-
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/gocode"
 )
@@ -11,7 +9,11 @@ import (
 func (p *Plan) TableBytes() int {
 	total := sizeOf(p.Arrays)
 	if p.Lanes != nil {
-		total += len(p.Lanes.Next) + len(p.Lanes.Modes)*2*256*2
+		for _, mode := range p.Lanes.Modes {
+			if mode != nil {
+				total += laneTableSize
+			}
+		}
 	}
 	if p.KeywordTable != nil {
 		total += 16 << p.KeywordTable.Bits
@@ -36,15 +38,10 @@ func smallestLayout(d *automata.DFA, first, second Strategy) Strategy {
 
 func (p *Plan) addArrays() {
 	x, d := p.Scanner, p.Scanner.DFA
-	classes := make([]int, 256)
-	for b := range classes {
-		classes[b] = d.Class(byte(b))
-	}
-	p.Arrays = slices.Concat([]gocode.Array{
+	p.Arrays = append([]gocode.Array{
 		gocode.NewArray("start", "gives each mode's start state", p.Starts()),
 		gocode.NewArray("accept", "gives each state's outcome", x.Accept),
-		gocode.NewArray("class", "gives each byte's class. No state tells two bytes of a class apart", classes),
-	}, transitionArrays(d, p.Layout))
+	}, transitionArrays(d, p.Layout)...)
 	if p.HasPaired() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("rank", "orders the outcomes, for each mode in turn. The lowest wins a tie", x.Ranks()))
 	}
@@ -71,6 +68,18 @@ func (p *Plan) addArrays() {
 }
 
 func transitionArrays(d *automata.DFA, layout Strategy) []gocode.Array {
+	if layout == runs {
+		return runArrays(d)
+	}
+	classes := make([]int, 256)
+	for b := range classes {
+		classes[b] = d.Class(byte(b))
+	}
+	class := gocode.NewArray("class", "gives each byte's class. No state tells two bytes of a class apart", classes)
+	return append([]gocode.Array{class}, arraysByClass(d, layout)...)
+}
+
+func arraysByClass(d *automata.DFA, layout Strategy) []gocode.Array {
 	switch layout {
 	case Comb:
 		t := automata.NewComb(d)
@@ -80,8 +89,6 @@ func transitionArrays(d *automata.DFA, layout Strategy) []gocode.Array {
 		return append(exceptionArrays(t.Exceptions),
 			gocode.NewArray("row", "gives where the row that each state differs least from starts", t.Row),
 			gocode.NewArray("rows", "holds the rows that states share, with a target for each class", t.Rows))
-	case runs:
-		return runArrays(d)
 	case Bitmap:
 		t := automata.NewBitmap(d)
 		masks := gocode.NewArray("masks", "gives each state a bit for each class that it has an edge on", t.Masks)

@@ -14,6 +14,10 @@ const (
 	jumpTableEdges = 12
 	// minSingles is the number of one-byte tokens from which looking them up beats a switch. On JSON it gains a tenth.
 	minSingles = 3
+	// leanDepth is how far into a token lean code follows states that neither accept nor loop.
+	leanDepth = 2
+	// maxSmallBlocks keeps the scanner well below the size from which Go inlines hardly anything into a function.
+	maxSmallBlocks = 36
 )
 
 // Code is the part of the DFA that is written as a label for each state.
@@ -25,6 +29,9 @@ type Code struct {
 	sets    [][256]bool
 	singles []int // for each block that has Singles, the kind for each byte
 }
+
+// IsSmall reports whether Go will inline the calls in the scanner.
+func (c *Code) IsSmall() bool { return len(c.Blocks) <= maxSmallBlocks }
 
 // A Block is the code of one state.
 type Block struct {
@@ -56,7 +63,8 @@ type Edge struct {
 }
 
 // newCode writes at most limit states as code. If there are more than wholeLimit, it takes those nearest to a start by ASCII bytes.
-func newCode(x *lower.Lexer, limit, wholeLimit int) *Code {
+// With lean, it also leaves to the table the states that are deep within escapes and the like.
+func newCode(x *lower.Lexer, limit, wholeLimit int, lean bool) *Code {
 	c, blocks := &Code{}, make([]*Block, x.DFA.NumStates())
 	for _, start := range modeStarts(x) {
 		if blocks[start] == nil {
@@ -67,6 +75,9 @@ func newCode(x *lower.Lexer, limit, wholeLimit int) *Code {
 		from := c.Blocks[i]
 		for _, b := range readableBytes {
 			to := from.next[b]
+			if lean && len(from.Example) >= leanDepth && x.Accept[to] == 0 && !slices.Contains(x.DFA.Row(to), to) {
+				continue
+			}
 			if to != automata.Dead && blocks[to] == nil && len(c.Blocks) < limit && (b < 0x80 || len(blocks) <= wholeLimit) {
 				blocks[to] = c.addBlock(x, &Block{State: to, Example: from.Example + string([]byte{b})})
 			}
@@ -170,7 +181,7 @@ func (c *Code) addEdges(b *Block, blocks []*Block) {
 		case b.IsStart && !jumps && e.To != automata.Dead && to.Loop != nil:
 			// Most tokens that are more than a byte are strings, numbers, names and space.
 			b.Firsts = append(b.Firsts, c.asTest(e))
-		case len(e.Bytes) <= maxListedBytes || jumps && e.Bytes[0] < 0x80:
+		case len(e.Bytes) <= maxListedBytes && (len(edges) > 1 || len(e.Bytes) > 1) || jumps && e.Bytes[0] < 0x80:
 			b.Cases = append(b.Cases, e)
 		default:
 			b.Tests = append(b.Tests, c.asTest(e))

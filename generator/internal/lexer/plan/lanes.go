@@ -2,17 +2,16 @@ package plan
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/prattail/rules_prattail/automata"
 	"github.com/prattail/rules_prattail/generator/internal/lexer/lower"
+	"github.com/prattail/rules_prattail/generator/internal/model"
 )
 
 // Lanes holds the tables of the scanner that the template lanes.go.tmpl explains.
 type Lanes struct {
-	Modes []*LaneMode // nil for a mode that does not fit
-	// Next has the columns of all modes, after FirstColumn entries that are never read.
-	Next        []int
-	FirstColumn int
+	Modes []*LaneMode // nil for a mode that lanes do not serve
 	// Choices has a row for each code from the number of kinds on, with an ending for each of the AfterClasses.
 	Choices []int
 
@@ -26,12 +25,16 @@ type Lanes struct {
 
 // A LaneMode is the part of the lanes' tables that belongs to one mode.
 type LaneMode struct {
-	// Column gives each byte's column: where in Next the target of state 0 would be.
-	Column []int
-	// Endings gives what ends in each state from FirstState on: a code and the flags below, or 0 for what lanes leave alone.
+	Class []int // each byte's index in Columns
+	// Columns and Endings have an entry for each state from FirstState on. A column holds targets.
+	// An ending is a code and the flags below, or 0 for what lanes leave alone.
+	Columns    [][]byte
 	Endings    []int
 	FirstState int
 }
+
+// UnusedStates returns how many bytes are no state.
+func (m *LaneMode) UnusedStates() int { return 256 - len(m.Endings) }
 
 // The flags of an ending. Its code, below them, is a kind or a row of Choices.
 const (
@@ -40,11 +43,16 @@ const (
 )
 
 const (
-	// A lane's state is a byte. Those with the top bit are openings, and the one below them is between tokens.
-	firstOpening  = 128
-	betweenTokens = firstOpening - 1
-	// maxLaneEntries lets 16 bits number the entries of Next.
-	maxLaneEntries = 1 << 16
+	// A lane's state is a byte. Openings are numbered down from firstOpening, which makes the usual
+	// targets printable characters, and the other states up from betweenTokens.
+	firstOpening  = int('~')
+	betweenTokens = 128
+	// laneTableSize is that of a mode's table.
+	laneTableSize = 1 << 16
+	// maxLaneModes keeps those tables within a megabyte.
+	maxLaneModes = 16
+	// minLaneTokens leaves out the modes for the insides of strings and comments, which the scanner takes by words.
+	minLaneTokens = 4
 	// fewKinds marks a grammar whose input is probably regular data, on which lanes do not pay.
 	fewKinds = 16
 )
@@ -53,15 +61,36 @@ const (
 func suitsLanes(x *lower.Lexer) bool { return len(x.Grammar.Kinds) > fewKinds }
 
 func newLanes(x *lower.Lexer) *Lanes {
-	lanes := &Lanes{FirstColumn: firstOpening, Likely: true, MinInput: 256, RestStep: 8 << 10}
+	lanes := &Lanes{Likely: true, MinInput: 256, RestStep: 8 << 10}
 	if !suitsLanes(x) {
 		lanes.Likely, lanes.MinInput, lanes.RestStep = false, 128<<10, 8<<20
 	}
 	b := laneBuilder{Lanes: lanes, x: x, wide: map[automata.State]automata.State{}, choices: map[int]int{}}
-	for _, start := range modeStarts(x) {
-		lanes.Modes = append(lanes.Modes, b.mode(start))
+	if x.Keywords != nil {
+		b.noteKeywords(x.Keywords)
+	}
+	lanes.Modes = make([]*LaneMode, len(x.Grammar.Modes))
+	for _, mode := range longestModes(x.Grammar) {
+		lanes.Modes[mode] = b.mode(x.DFA.Start(mode))
 	}
 	return lanes
+}
+
+// longestModes returns the modes in which a lexer is most likely to stay long: those with the most plain tokens.
+func longestModes(g *model.Grammar) (modes []int) {
+	plain := make([]int, len(g.Modes))
+	for i, mode := range g.Modes {
+		for _, token := range mode.Tokens {
+			if !token.More && len(token.Actions) == 0 {
+				plain[i]++
+			}
+		}
+		if i == 0 || plain[i] >= minLaneTokens {
+			modes = append(modes, i)
+		}
+	}
+	slices.SortStableFunc(modes, func(a, b int) int { return plain[b] - plain[a] })
+	return modes[:min(len(modes), maxLaneModes)]
 }
 
 type laneBuilder struct {
@@ -69,6 +98,25 @@ type laneBuilder struct {
 	x       *lower.Lexer
 	wide    map[automata.State]automata.State // what wideTarget has found
 	choices map[int]int                       // the code of each outcome that has a row
+
+	startsKeyword, inKeyword [256]bool
+	hasOneByteKeyword        bool
+}
+
+func (b *laneBuilder) noteKeywords(k *lower.Keywords) {
+	for _, word := range k.Words {
+		b.hasOneByteKeyword = b.hasOneByteKeyword || len(word.Text) == 1
+		spellings := []string{word.Text}
+		if k.Folds {
+			spellings = append(spellings, strings.ToUpper(word.Text))
+		}
+		for _, text := range spellings {
+			b.startsKeyword[text[0]] = true
+			for _, c := range []byte(text[1:]) {
+				b.inKeyword[c] = true
+			}
+		}
+	}
 }
 
 // A laneState acts as a state of the DFA.
@@ -80,6 +128,8 @@ type laneState struct {
 	lost int
 	// spoiled is set after an edge that lanes cannot follow. It passes over the rest of a character.
 	spoiled bool
+	// likeKeyword is set while the token's bytes are such as keywords have. Other words need no lookup.
+	likeKeyword bool
 }
 
 // unknown is the target of an edge that lanes cannot follow.
@@ -89,18 +139,18 @@ const unknown automata.State = -1
 func (b *laneBuilder) mode(start automata.State) *LaneMode {
 	var states [256]laneState
 	numbers, queue := map[laneState]int{{}: betweenTokens}, []int{betweenTokens}
-	lowest, highest := betweenTokens, betweenTokens
+	lowest, highest := firstOpening+1, betweenTokens
 	number := func(s laneState) int {
 		if _, found := numbers[s]; !found {
 			switch {
-			case s.opening && highest < 255:
-				highest++
-				numbers[s] = highest
-			case s.opening:
-				return firstOpening
-			case lowest > 0:
+			case s.opening && lowest > 0:
 				lowest--
 				numbers[s] = lowest
+			case s.opening:
+				return firstOpening
+			case highest < 255:
+				highest++
+				numbers[s] = highest
 			default:
 				return betweenTokens
 			}
@@ -110,43 +160,44 @@ func (b *laneBuilder) mode(start automata.State) *LaneMode {
 	}
 	number(laneState{opening: true, lost: 1})
 	guess := laneState{actsAs: b.guess(start), opening: true, lost: 2}
-	var columns [256][256]int // by byte, and then by state
+	var columns [256][256]byte // by byte, and then by state
 	for i := 0; i < len(queue); i++ {
 		from := states[queue[i]]
 		for c := range columns {
-			target := &columns[c][queue[i]]
+			var target int
 			switch to, first := b.step(from.actsAs, byte(c)), b.step(start, byte(c)); {
 			case from.lost == 1:
-				*target = number(guess)
+				target = number(guess)
 			case to == unknown || from.spoiled && c >= 0x80:
-				*target = number(laneState{spoiled: true})
+				target = number(laneState{spoiled: true})
 			case to != automata.Dead:
-				*target = number(laneState{actsAs: to})
+				target = number(laneState{actsAs: to, likeKeyword: from.likeKeyword && b.inKeyword[c]})
 			case first == unknown:
-				*target = number(laneState{spoiled: true, opening: true})
+				target = number(laneState{spoiled: true, opening: true})
 			case first == automata.Dead:
-				*target = firstOpening
+				target = firstOpening
 			default:
-				*target = number(laneState{actsAs: first, opening: true})
+				target = number(laneState{actsAs: first, opening: true, likeKeyword: b.startsKeyword[c]})
 			}
+			columns[c][queue[i]] = byte(target)
 		}
 	}
-	m, next, placed := &LaneMode{FirstState: lowest, Column: make([]int, 256)}, b.Next, map[[256]int]int{}
-	for c, column := range columns {
-		if _, found := placed[column]; !found {
-			placed[column], next = b.FirstColumn+len(next)-lowest, append(next, column[lowest:highest+1]...)
+	m, classes := &LaneMode{FirstState: lowest}, map[[256]byte]int{}
+	for _, column := range columns {
+		if _, found := classes[column]; !found {
+			classes[column], m.Columns = len(classes), append(m.Columns, column[lowest:highest+1])
 		}
-		m.Column[c] = placed[column]
+		m.Class = append(m.Class, classes[column])
 	}
-	if b.FirstColumn+len(next) > maxLaneEntries {
-		return nil
-	}
-	b.Next = next
 	for _, s := range states[lowest : highest+1] {
 		if s.lost > 0 {
 			s.actsAs = automata.Dead
 		}
-		m.Endings = append(m.Endings, b.ending(b.x.Accept[s.actsAs]))
+		ending := b.ending(b.x.Accept[s.actsAs])
+		if !s.likeKeyword || s.opening && !b.hasOneByteKeyword {
+			ending &^= EndingHost
+		}
+		m.Endings = append(m.Endings, ending)
 	}
 	return m
 }

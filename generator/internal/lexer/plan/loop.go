@@ -39,6 +39,15 @@ func (l *Loop) Exact() bool { return len(l.Stops) > 0 && l.Bytes[len(l.Bytes)-1]
 // result takes longer to come. That pays for a narrow class such as the digits, by a twentieth on numeric data.
 func (l *Loop) OftenShort() bool { return l.Exact() && len(l.Bytes) <= 2*maxRunBytes }
 
+// simplifyShortLoops is for source code, in which numbers are too short for words to pay.
+func (c *Code) simplifyShortLoops() {
+	for _, b := range c.Blocks {
+		if b.Loop != nil && b.Loop.OftenShort() {
+			b.Loop.Stops = nil
+		}
+	}
+}
+
 func newLoop(x *lower.Lexer, e Edge) *Loop {
 	loop := &Loop{Edge: e, Runs: len(e.Bytes) <= maxRunBytes}
 	if stops := stopsOf(e.Bytes); !loop.Runs && e.Bytes[0] < 0x80 && len(stops) <= maxStops {

@@ -34,7 +34,7 @@ const (
 )
 
 // Strategies lists what a user can ask for.
-var Strategies = []Strategy{Auto, Direct, Table, Comb, Bitmap, Compact}
+var Strategies = []Strategy{Auto, Direct, Table, Comb, Bitmap, Compact, Vector}
 
 // String implements flag.Value.
 func (s *Strategy) String() string { return string(*s) }
@@ -84,7 +84,7 @@ func New(x *lower.Lexer, strategy Strategy) *Plan {
 	case strategy == Auto, strategy == Vector:
 		p.planAuto(strategy == Vector || suitsLanes(x))
 	case strategy == Direct, strategy == Compact && x.DFA.NumStates()-1 <= compactDirectStates:
-		p.useCode(maxDirectStates, maxDirectStates)
+		p.useCode(newCode(x, maxDirectStates, maxDirectStates, false))
 	case strategy == Compact:
 		p.Layout = smallestLayout(x.DFA, Comb, Bitmap)
 		p.Strategy = p.Layout
@@ -106,8 +106,13 @@ func (p *Plan) planAuto(lanes bool) {
 	if p.Scanner = p.WithoutKeywords(); p.Scanner.Keywords != nil {
 		p.KeywordTable = newKeywordTable(p.Scanner.Keywords)
 	}
-	if p.useCode(autoDirectStates, autoWholeStates); p.Layout == overlay {
+	// Where lanes do most of the work, the code is for short inputs, and its size matters more.
+	lean := suitsLanes(p.Lexer)
+	if p.useCode(newCode(p.Scanner, autoDirectStates, autoWholeStates, lean)); p.Layout == overlay {
 		p.Layout = smallestLayout(p.Scanner.DFA, overlay, runs)
+	}
+	if lean {
+		p.Code.simplifyShortLoops()
 	}
 	if lanes {
 		p.Lanes = newLanes(p.Scanner)
@@ -117,12 +122,11 @@ func (p *Plan) planAuto(lanes bool) {
 	}
 }
 
-func (p *Plan) useCode(limit, wholeLimit int) {
-	p.Strategy, p.Layout = Direct, overlay
+func (p *Plan) useCode(code *Code) {
+	p.Strategy, p.Layout, p.Code = Direct, overlay, code
 	if d := p.Scanner.DFA; d.NumStates()*d.NumClasses() <= smallTableEntries {
 		p.Layout = Table
 	}
-	p.Code = newCode(p.Scanner, limit, wholeLimit)
 }
 
 // TakesInvalid reports whether any token can hold an invalid byte.
