@@ -199,8 +199,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -426,12 +428,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -884,19 +890,12 @@ to63: // after "\"\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'U':
-		goto to275
-	case 'u':
-		goto to276
-	case 'x':
-		goto to277
-	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		goto to4
 	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to274
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		state = 63
+		goto table
 	}
 	goto slow
 to71: // after "%="
@@ -936,19 +935,12 @@ to76: // after "'\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'U':
-		goto to281
-	case 'u':
-		goto to282
-	case 'x':
-		goto to283
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to75
 	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to280
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		state = 76
+		goto table
 	}
 	goto slow
 to84: // after "*="
@@ -993,7 +985,8 @@ to90: // after ".0"
 	case 'E', 'e':
 		goto to98
 	case '_':
-		goto to285
+		state = 90
+		goto table
 	case 'i':
 		goto to102
 	}
@@ -1127,7 +1120,8 @@ to96: // after "08"
 	case 'E', 'e':
 		goto to98
 	case '_':
-		goto to301
+		state = 96
+		goto table
 	case 'i':
 		goto to102
 	}
@@ -1141,7 +1135,8 @@ to97: // after "0b"
 	case '0', '1':
 		goto to302
 	case '_':
-		goto to303
+		state = 97
+		goto table
 	}
 	goto slow
 to98: // after "0e"
@@ -1151,7 +1146,8 @@ to98: // after "0e"
 	}
 	switch src[i] {
 	case '+', '-':
-		goto to304
+		state = 98
+		goto table
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to305
@@ -1164,7 +1160,8 @@ to99: // after "0o"
 	}
 	switch src[i] {
 	case '_':
-		goto to307
+		state = 99
+		goto table
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to306
@@ -1176,10 +1173,9 @@ to100: // after "0x"
 		goto endOfFast
 	}
 	switch src[i] {
-	case '.':
-		goto to308
-	case '_':
-		goto to310
+	case '.', '_':
+		state = 100
+		goto table
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to309
@@ -1265,42 +1261,6 @@ to128: // after "||"
 	i++
 	kind = KindPipePipe
 	goto token
-to274: // after "\"\\0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to464
-	}
-	goto slow
-to275: // after "\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to465
-	}
-	goto slow
-to276: // after "\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to466
-	}
-	goto slow
-to277: // after "\"\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to467
-	}
-	goto slow
 to278: // after "&^="
 	i++
 	kind = KindAmpCaretEq
@@ -1309,55 +1269,10 @@ to279: // after "'a'"
 	i++
 	kind = KindChar
 	goto token
-to280: // after "'\\0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to468
-	}
-	goto slow
-to281: // after "'\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to469
-	}
-	goto slow
-to282: // after "'\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to470
-	}
-	goto slow
-to283: // after "'\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to471
-	}
-	goto slow
 to284: // after "..."
 	i++
 	kind = KindDotDotDot
 	goto token
-to285: // after ".0_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to90
-	}
-	goto slow
 to286: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
@@ -1379,21 +1294,12 @@ to286: // after "/**"
 	case '/':
 		goto to472
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
 		goto to91
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
 		state = 286
 		goto table
-	}
-	goto slow
-to301: // after "08_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to96
 	}
 	goto slow
 to302: // after "0b0"
@@ -1416,31 +1322,13 @@ to302: // after "0b0"
 	}
 	switch src[i] {
 	case '_':
-		goto to303
+		state = 302
+		goto table
 	case 'i':
 		goto to102
 	}
 	kind = KindInt
 	goto token
-to303: // after "0b_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '0', '1':
-		goto to302
-	}
-	goto slow
-to304: // after "0e+"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to305
-	}
-	goto slow
 to305: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -1452,7 +1340,8 @@ to305: // after "0e0"
 	}
 	switch src[i] {
 	case '_':
-		goto to304
+		state = 305
+		goto table
 	case 'i':
 		goto to102
 	}
@@ -1478,30 +1367,13 @@ to306: // after "0o0"
 	}
 	switch src[i] {
 	case '_':
-		goto to307
+		state = 306
+		goto table
 	case 'i':
 		goto to102
 	}
 	kind = KindInt
 	goto token
-to307: // after "0o_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to306
-	}
-	goto slow
-to308: // after "0x."
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to473
-	}
-	goto slow
 to309: // after "0xa"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
@@ -1521,26 +1393,16 @@ past309:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '.':
-		goto to474
+	case '.', '_':
+		state = 309
+		goto table
 	case 'P', 'p':
 		goto to98
-	case '_':
-		goto to310
 	case 'i':
 		goto to102
 	}
 	kind = KindInt
 	goto token
-to310: // after "0x_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to309
-	}
-	goto slow
 to311: // after "<<="
 	i++
 	kind = KindLtLtEq
@@ -1549,155 +1411,10 @@ to312: // after ">>="
 	i++
 	kind = KindGtGtEq
 	goto token
-to464: // after "\"\\00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to4
-	}
-	goto slow
-to465: // after "\"\\Ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to501
-	}
-	goto slow
-to466: // after "\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to277
-	}
-	goto slow
-to467: // after "\"\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to4
-	}
-	goto slow
-to468: // after "'\\00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to75
-	}
-	goto slow
-to469: // after "'\\Ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to502
-	}
-	goto slow
-to470: // after "'\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to283
-	}
-	goto slow
-to471: // after "'\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to75
-	}
-	goto slow
 to472: // after "/**/"
 	i++
 	kind = KindComment
 	goto token
-to473: // after "0x.a"
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past473
-			}
-		}
-	}
-past473:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'P', 'p':
-		goto to98
-	case '_':
-		goto to308
-	}
-	goto slow
-to474: // after "0xa."
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'P', 'p':
-		goto to98
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to473
-	}
-	goto slow
-to501: // after "\"\\Uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to503
-	}
-	goto slow
-to502: // after "'\\Uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to504
-	}
-	goto slow
-to503: // after "\"\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to276
-	}
-	goto slow
-to504: // after "'\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to282
-	}
-	goto slow
 
 table:
 	for ; ; i++ {
@@ -1714,7 +1431,9 @@ table:
 	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
-	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
 	if outcome == prattail_host {
@@ -1740,8 +1459,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -1753,6 +1474,8 @@ endOfFast:
 	} else if i == start {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -2377,7 +2100,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -2386,11 +2109,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -2399,49 +2125,25 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	firstState  int
-	endings     []uint16 // for each state, the token that can end there
-	class       [256]uint8
-	firstColumn int // where its part of prattail_laneNext starts
-	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
-	edges []uint8
-	once  _sync.Once
-}
-
-// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
-// column plus any state, so lookups need no bounds check. Most of it is never touched.
-var prattail_laneNext prattail_laneTable
-
-type prattail_laneTable = [1<<16 + 256]uint8
-
-// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
-func (m *prattail_laneMode) unpack() {
-	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
-		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
-		column[0] = edges[0]
-		for filled := 1; filled < len(column); filled *= 2 {
-			copy(column[filled:], column[:filled])
-		}
-		for i := 2; i < end; i += 2 {
-			column[int(edges[i])-m.firstState] = edges[i+1]
-		}
-		edges = edges[end:]
-	}
+	next    string      // the state after each byte and state, in that order
+	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
-	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	next     string                          // that of the mode that is loaded
+	endings  [256]uint16                     // by state
+	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	window                         string
-	offset                         int // of the window
 	prattail_laneUse
 }
 
@@ -2455,79 +2157,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -2536,8 +2234,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -2620,6 +2318,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -2683,25 +2382,42 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := first, w.count, w.start
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
+	w.findKeywords()
 	return 0
 }
 
@@ -2730,7 +2446,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -2760,13 +2476,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	mode.once.Do(mode.unpack)
-	w.loaded, w.keepsSkipped = mode, keepSkipped
-	for b, class := range &mode.class {
-		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
-	}
-	for i, ending := range mode.endings {
-		state := mode.firstState + i
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
+	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -2805,6 +2516,8 @@ func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
 	if start >= 0 && start < len(src)-7 {
 		word = prattail_word(src[start : start+8])
+	} else if last := len(src) - 8; last >= 0 {
+		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -2959,106 +2672,94 @@ func prattail_step(state int, b byte) int {
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		firstState: 42,
-		endings: []uint16{
-			0, 0, 0, 0, 0, 0, 32771, 0, 0, 0, 0, 0, 0, 0, 0, 32818, 32817, 0, 32846, 0, 0, 32846, 32847, 0, 0, 32846, 0, 0, 0,
-			32845, 0, 0, 0, 0, 32849, 32819, 0, 0, 0, 0, 32827, 32815, 0, 32816, 49156, 32807, 32825, 32820, 32823, 32806, 32829,
-			32833, 0, 32846, 32848, 0, 0, 0, 0, 0, 0, 32846, 32847, 32812, 32771, 0, 32847, 0, 32810, 32831, 32809, 32830, 32811, 0,
-			0, 0, 32808, 32814, 32826, 32813, 0, 32850, 0, 32821, 2, 0, 0, 2, 32828, 0, 32802, 32803, 0, 32835, 32836, 32800, 32798,
-			32841, 32799, 32844, 32801, 32846, 32846, 32843, 32842, 32822, 32832, 32824, 49156, 32837, 32838, 32805, 0, 32839,
-			32804, 32840, 32834, 0, 0,
-		},
-		class: [256]uint8{
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 4, 0, 0, 5, 6, 7,
-			8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 18, 18, 18, 18, 18, 19, 19, 20, 21, 22, 23, 24, 0, 0, 25, 26, 25, 25, 27, 25,
-			28, 28, 28, 28, 28, 28, 28, 28, 29, 30, 28, 28, 28, 28, 31, 28, 28, 32, 28, 28, 33, 34, 35, 36, 37, 38, 39, 40, 25, 25,
-			27, 39, 28, 28, 41, 28, 28, 28, 28, 42, 29, 30, 28, 42, 28, 42, 43, 42, 28, 44, 28, 28, 45, 46, 47, 48, 0, 49, 49, 49,
-			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
-			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
-			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
-			49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
-			49, 49, 49, 49, 49,
-		},
-		firstColumn: 128,
-		edges: []uint8{
-			128, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 129, 12, 69,
-			107, 84, 84, 106, 106, 107, 107, 124, 124, 126, 126, 128, 160, 129, 126, 131, 124, 134, 117, 154, 84, 160, 84, 129, 8,
-			69, 107, 84, 84, 107, 107, 126, 126, 128, 160, 129, 126, 154, 84, 160, 84, 130, 10, 69, 107, 84, 84, 106, 106, 107, 107,
-			124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 131, 11, 69, 107, 84, 84, 106, 106, 107, 107, 122, 124, 124,
-			123, 128, 160, 131, 123, 134, 117, 154, 84, 160, 84, 132, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160,
-			131, 124, 134, 117, 154, 84, 160, 84, 133, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 133,
-			120, 134, 117, 154, 84, 160, 84, 134, 11, 69, 107, 84, 84, 106, 106, 107, 107, 116, 117, 117, 76, 124, 124, 128, 160,
-			131, 124, 154, 84, 160, 84, 135, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154,
-			84, 160, 84, 136, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84,
-			137, 11, 69, 69, 84, 84, 106, 106, 107, 69, 124, 124, 128, 160, 131, 124, 134, 117, 142, 107, 154, 84, 160, 84, 138, 12,
-			69, 107, 84, 84, 100, 65, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 138, 113, 154, 84, 160, 84, 139,
-			10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 140, 13, 69, 107, 84,
-			84, 100, 65, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 140, 111, 147, 92, 154, 84, 160, 84, 141, 19,
-			60, 46, 69, 107, 84, 84, 95, 104, 98, 61, 102, 104, 103, 104, 106, 106, 107, 107, 109, 71, 124, 124, 128, 160, 131, 124,
-			134, 117, 141, 109, 143, 104, 144, 104, 154, 84, 160, 84, 142, 11, 69, 48, 84, 84, 106, 106, 107, 107, 124, 124, 128,
-			160, 131, 124, 134, 117, 142, 106, 154, 84, 160, 84, 143, 61, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117,
-			50, 72, 51, 44, 52, 117, 53, 124, 54, 78, 55, 45, 56, 124, 59, 60, 60, 60, 61, 47, 62, 63, 63, 63, 64, 64, 65, 64, 66,
-			67, 67, 67, 68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74, 51, 75, 52, 78, 53, 79, 54, 80, 55, 81, 56, 84, 84, 86, 86,
-			94, 95, 95, 95, 97, 103, 98, 60, 99, 63, 100, 64, 101, 67, 102, 102, 103, 103, 104, 108, 106, 106, 107, 107, 108, 108,
-			116, 75, 122, 81, 124, 124, 128, 160, 131, 124, 134, 117, 141, 108, 143, 103, 144, 95, 150, 86, 154, 84, 160, 84, 144,
-			61, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 52, 117, 53, 124, 54, 78, 55, 45, 56, 124,
-			59, 60, 60, 60, 61, 47, 62, 63, 63, 63, 64, 64, 65, 64, 66, 67, 67, 67, 68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74,
-			51, 75, 52, 78, 53, 79, 54, 80, 55, 81, 56, 84, 84, 86, 86, 94, 95, 95, 95, 97, 103, 98, 60, 99, 63, 100, 64, 101, 67,
-			102, 102, 103, 103, 104, 108, 106, 106, 107, 107, 108, 108, 116, 75, 122, 81, 124, 124, 128, 160, 131, 124, 134, 117,
-			141, 108, 143, 103, 144, 95, 150, 86, 154, 84, 160, 84, 144, 58, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49,
-			117, 50, 72, 51, 44, 52, 117, 53, 124, 54, 78, 55, 45, 56, 124, 59, 60, 60, 60, 61, 47, 62, 63, 63, 63, 64, 64, 65, 64,
-			68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74, 51, 75, 52, 78, 53, 79, 54, 80, 55, 81, 56, 84, 84, 86, 86, 94, 95, 95,
-			95, 97, 103, 98, 60, 99, 63, 100, 64, 102, 102, 103, 103, 104, 108, 106, 106, 107, 107, 108, 108, 116, 75, 122, 81, 124,
-			124, 128, 160, 131, 124, 134, 117, 141, 108, 143, 103, 144, 95, 150, 86, 154, 84, 160, 84, 144, 49, 42, 73, 43, 79, 44,
-			42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 64, 64, 65, 64,
-			68, 102, 69, 107, 70, 108, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 94, 95, 95, 95, 97, 102, 98,
-			60, 100, 64, 102, 102, 103, 102, 104, 108, 106, 106, 107, 107, 108, 108, 124, 124, 128, 160, 131, 124, 134, 117, 141,
-			108, 143, 102, 144, 95, 150, 86, 154, 84, 160, 84, 145, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160,
-			131, 124, 134, 117, 154, 84, 160, 84, 146, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134,
-			117, 154, 84, 160, 84, 147, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 147, 91,
-			154, 84, 160, 84, 148, 26, 69, 107, 84, 84, 87, 57, 91, 58, 106, 106, 107, 107, 118, 77, 124, 124, 128, 160, 130, 125,
-			131, 124, 132, 121, 133, 119, 134, 117, 137, 114, 138, 112, 140, 110, 142, 105, 145, 93, 147, 90, 148, 89, 149, 88, 153,
-			85, 154, 84, 156, 83, 160, 84, 149, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117,
-			149, 87, 154, 84, 160, 84, 150, 34, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124,
-			54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 98, 60,
-			106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 35, 42, 73, 43, 79, 44, 42,
-			45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73,
-			50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 98, 60, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117,
-			143, 101, 150, 86, 154, 84, 160, 84, 150, 41, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44,
-			53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86,
-			86, 95, 100, 98, 60, 102, 100, 103, 100, 104, 100, 106, 106, 107, 107, 108, 100, 124, 124, 128, 160, 131, 124, 134, 117,
-			143, 100, 144, 100, 150, 86, 154, 84, 160, 84, 150, 12, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 124, 124, 128, 160,
-			131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 13, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 124, 124, 128, 160,
-			131, 124, 134, 117, 143, 99, 150, 86, 154, 84, 160, 84, 150, 15, 46, 100, 47, 100, 60, 100, 69, 107, 84, 84, 86, 86,
-			106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 14, 69, 107, 84, 84, 86, 86,
-			106, 106, 107, 107, 116, 74, 122, 80, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84, 160, 84, 150, 13, 69,
-			107, 84, 84, 86, 86, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 143, 98, 150, 86, 154, 84, 160, 84,
-			151, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 128, 12, 69,
-			107, 84, 84, 106, 106, 107, 107, 116, 117, 122, 124, 124, 122, 128, 160, 131, 122, 134, 116, 154, 84, 160, 84, 152, 10,
-			69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84, 160, 84, 153, 11, 69, 107, 84, 84,
-			106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 133, 118, 134, 117, 154, 84, 160, 84, 150, 26, 47, 61, 60, 59, 63, 62,
-			64, 65, 67, 66, 69, 107, 84, 84, 86, 86, 95, 94, 98, 59, 99, 62, 101, 66, 102, 68, 103, 97, 106, 106, 107, 107, 108, 70,
-			124, 124, 128, 160, 131, 124, 134, 117, 143, 97, 144, 94, 150, 86, 154, 84, 160, 84, 154, 10, 69, 107, 84, 123, 106,
-			106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 123, 160, 123, 150, 36, 42, 73, 43, 79, 44, 42, 45, 43, 46,
-			47, 47, 47, 49, 117, 50, 72, 51, 44, 53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51,
-			78, 53, 79, 54, 80, 55, 84, 84, 86, 86, 98, 60, 106, 106, 107, 107, 116, 117, 122, 124, 124, 124, 128, 160, 131, 124,
-			134, 117, 150, 86, 154, 84, 160, 84, 150, 37, 42, 73, 43, 79, 44, 42, 45, 43, 46, 47, 47, 47, 49, 117, 50, 72, 51, 44,
-			53, 124, 54, 78, 55, 45, 59, 60, 60, 60, 61, 47, 69, 107, 72, 49, 73, 50, 74, 51, 78, 53, 79, 54, 80, 55, 84, 84, 86,
-			86, 98, 60, 106, 106, 107, 107, 116, 117, 122, 124, 124, 124, 128, 160, 131, 124, 134, 117, 143, 101, 150, 86, 154, 84,
-			160, 84, 150, 23, 60, 96, 63, 96, 64, 96, 67, 96, 69, 107, 84, 84, 86, 86, 95, 96, 102, 96, 103, 96, 104, 96, 106, 106,
-			107, 107, 108, 96, 124, 124, 128, 160, 131, 124, 134, 117, 143, 96, 144, 96, 150, 86, 154, 84, 160, 84, 150, 14, 69,
-			107, 84, 84, 86, 86, 106, 106, 107, 107, 116, 117, 122, 124, 124, 124, 128, 160, 131, 124, 134, 117, 150, 86, 154, 84,
-			160, 84, 150, 14, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 116, 73, 122, 79, 124, 124, 128, 160, 131, 124, 134, 117,
-			150, 86, 154, 84, 160, 84, 150, 15, 69, 107, 84, 84, 86, 86, 106, 106, 107, 107, 116, 72, 122, 78, 124, 124, 128, 160,
-			131, 124, 134, 117, 143, 98, 150, 86, 154, 84, 160, 84, 155, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128,
-			160, 131, 124, 134, 117, 154, 84, 160, 84, 156, 11, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124,
-			134, 117, 154, 84, 156, 82, 160, 84, 157, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134,
-			117, 154, 84, 160, 84, 158, 10, 69, 107, 84, 84, 106, 106, 107, 107, 124, 124, 128, 160, 131, 124, 134, 117, 154, 84,
-			160, 84, 159, 14, 69, 107, 84, 84, 86, 115, 106, 106, 107, 107, 115, 115, 124, 124, 128, 160, 131, 124, 134, 115, 150,
-			115, 154, 84, 159, 115, 160, 84,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		93: 0, 0, 32834, 32840, 32804, 32839, 32772, 0, 32805, 32838, 32837, 32772, 32824, 32832, 32822, 32842, 32843, 32846,
+		32846, 32801, 32844, 32799, 32841, 32798, 32800, 32836, 32835, 0, 32803, 32802, 0, 32828, 2, 0, 0, 0, 2, 32821, 0,
+		32850, 0, 32813, 32826, 32814, 32808, 0, 0, 0, 32811, 32830, 32809, 32831, 32810, 0, 32847, 0, 32771, 32812, 32847,
+		32846, 0, 0, 0, 0, 0, 0, 32848, 32846, 0, 32833, 32829, 32806, 32823, 32820, 32825, 32807, 32772, 32816, 0, 49156,
+		32815, 32827, 0, 0, 0, 0, 32819, 32849, 0, 0, 0, 0, 32845, 0, 0, 0, 32846, 0, 0, 32847, 32846, 0, 0, 32846, 0, 32817,
+		32818, 0, 0, 0, 0, 0, 0, 0, 0, 32771, 0, 0, 0, 0, 0, 0,
+	}},
+}
+
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8a~~\x83~~]\x00~~~\x83~~~~~~~~~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\x94~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\xab}}}}}}\xab}}}}}}}}}}}}}}}}}}}\x8a}}\x83}\x81]\x00}\x81}\x83}}}}}}}}}}}}}}}}\x94\x95}}}}}}}}}}}}}}}}}}}}}\xab}}}}}}}}}}}}}}}\x94}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c2  = "\xab}}}}}}\xab}}}}}}}}}}}}}}}}}}}}}}}}\x81]\x00}\x81}}}}}}}}}}}}}}}}}}\x94}}}}}}}}}}}}}}}}}}}}}}\xab}}}}}}}}}}}}}}}\x94}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c3  = "\xab||||||\xab|||||||||||||||||||\x8a||\x83||]\x00|||\x83||||||||||||||||\x94\x95|||||||||||||||||||||\xab|||||||||||||||\x94|||||||||||||||||||||||||||" + gap
+		c4  = "\xab{{{{{{\xab{{{{{{{{{{{{{{{{{{{\x8a{{\x84{{]\x00{{{\x84{\x83{{{{{{{{{{{{{{\x94\x95{{{{{{{{{{{{{{{{{{{{{\xab{{{{{{{{{{{{{{{\x94{{{{{{{{{{{{{{{{{{{{{{{{{{{" + gap
+		c5  = "\xabzzzzzz\xabzzzzzzzzzzzzzzzzzzz\x8azz\x83zz]\x00zzz\x83zzzzzzzzzzzzzzzz\x94\x95zzzzzzzzzzzzzzzzzzzzz\xabzzzzzzzzzzzzzzz\x94zzzzzzzzzzzzzzzzzzzzzzzzzzz" + gap
+		c6  = "\xabyyyyyy\xabyyyyyyyyyyyyyyyyyyy\x8a\x87y\x83yy]\x00yyy\x83yyyyyyyyyyyyyyyy\x94\x95yyyyyyyyyyyyyyyyyyyyy\xabyyyyyyyyyyyyyyy\x94yyyyyyyyyyyyyyyyyyyyyyyyyyy" + gap
+		c7  = "\xabxxxxxx\xabxxxxxxxxxxxxxxxxxxxxxx\x83xx]\x00xxx\x83xxxxxx\xb4\x8axxxxxxxx\x94\x95xxxxxxxxxxxxxxxxxxxxx\xabxxxxxxxxxxxxxxx\x94xxxxxxxxxxxxxxxxxxxxxxxxxxx" + gap
+		c8  = "\xabwwwwww\xabwwwwwwwwwwwwwwwwwww\x8aww\x83ww]\x00www\x83wwwwwwwwwwwwwwww\x94\x95wwwwwwwwwwwwwwwwwwwww\xabwwwwwwwwwwwwwww\x94wwwwwwwwwwwwwwwwwwwwwwwwwww" + gap
+		c9  = "\xabvvvvvv\xabvvvvvvvvvvvvvvvvvvv\x8avv\x83vv]\x00vvv\x83vvvvvvvvvvvvvvvv\x94\x95vvvvvvvvvvvvvvvvvvvvv\xabvvvvvvvvvvvvvvv\x94vvvvvvvvvvvvvvvvvvvvvvvvvvv" + gap
+		c10 = "\xabuuuuuu\xabuuuuuuuuuuu\x94uuuuuuu\x8auu\x83uu]\x00uuu\x83uuuuuuuuuuuuuuuu\xbb\x95uuuuuuuuuuuuuuuuuuuuu\xabuuuuuuuuuuuuuuu\xbbuuuuuuuuuuuuuuuuuuuuuuuuuuu" + gap
+		c11 = "\xabtttttt\xabttttttttttttttt\x8ettt\x8att\x83tt]\x00ttt\x83tttttttttttttttt\x94\x95ttttt\xbfttttttttttttttt\xabttttttttttttttt\x94ttttttttttttttttttttttttttt" + gap
+		c12 = "\xabssssss\xabsssssssssssssssssss\x8ass\x83ss]\x00sss\x83ssssssssssssssss\x94\x95sssssssssssssssssssss\xabsssssssssssssss\x94sssssssssssssssssssssssssss" + gap
+		c13 = "\xabrrrrrr\xabrrrrrr\xa3rrrrrr\x90rrrrr\x8arr\x83rr]\x00rrr\x83rrrrrrrrrrrrrrrr\x94\x95rrrrr\xbfrrrrrrrrrrrrrrr\xabrrrrrrrrrrrrrrr\x94rrrrrrrrrrrrrrrrrrrrrrrrrrr" + gap
+		c14 = "\xabqqqqqq\xabqqqqqqqqq\x97\x97q\x92qqqqqq\x8aqq\x83qq]\x00qqq\x83qqqqqqqqqqqqqq\xb9q\x94\x95qq\x97\x97qqq\xc3qq\x97qqqqqqqqqq\xabqqqqqqqqqqqqqqq\x94qqqqqqqq\xd2qqqqqqqqqqqqqqqqqq" + gap
+		c15 = "\xabpppppp\xabppppppppppp\x95ppppppp\x8app\x83pp]\x00ppp\x83pppppppppppppppp\x94\x95ppppppppppppppppppppp\xabppppppppppppppp\xd0ppppppppppppppppppppppppppp" + gap
+		c16 = "\xabooooo\xa9\xabooo\xa9ooooo\xa0\x98o\x93oooooo\x8aoo\x83oo]\x00ooo\x83o\xafooooo\xb5ooooooo\x93\x94\x95o\x93\x98\x99\xbd\xc0\xc1\xc4\x98o\xa0\xa0ooooooo\xa9o\xab\xa9oo\xc8\xc9\xca\xcboo\xcc\xcd\xce\xcfo\x93\x94\x99\xbd\xbd\xc0\xc0\xc1\xc1\xd1\xc4\xc4oo\x83\xd3\xb2\x83\x8a\xd4\xb8\x8ao\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c17 = "\xabnnnnn\xa9\xabnnn\xa9nnnnn\xa0\x98n\x93nnnnnn\x8ann\x83nn]\x00nnn\x83n\xafnnnnn\xb5nnnnnnn\x93\x94\x95n\x93\x98\x99\xbd\xc0\xc1\xc4\x98n\xa0\xa0nnnnnnn\xa9n\xab\xa9nn\xc8\xc9\xca\xcbnn\xcc\xcd\xce\xcfn\x93\x94\x99\xbd\xbd\xc0\xc0\xc1\xc1\xd1\xc4\xc4nn\x83\xd3\xb2\x83\x8a\xd4\xb8\x8an\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c18 = "\xabnnnnn\xa9\xabnnn\xa9nnnnn\xa0\x98n\x93nnnnnn\x8ann\x83nn]\x00nnn\x83n\xafnnnnn\xb5nnnnnnn\x93\x94\x95n\x93\x98\x99n\xc0\xc1\xc4\x98n\xa0\xa0nnnnnnn\xa9n\xab\xa9nn\xc8\xc9\xca\xcbnn\xcc\xcd\xce\xcfn\x93\x94\x99nn\xc0\xc0\xc1\xc1\xd1\xc4\xc4nn\x83\xd3\xb2\x83\x8a\xd4\xb8\x8an\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c19 = "\xabnnnnn\xa9\xabnnn\xa9nnnnn\xa0\x99n\x93nnnnnn\x8ann\x83nn]\x00nnn\x83nnnnnnnnnnnnnnn\x93\x94\x95n\x93\x99\x99n\xc0n\xc4\x99n\xa0\xa0nnnnnnn\xa9n\xab\xa9nnn\xc9\xca\xcbnnn\xcd\xce\xcfn\x93\x94\x99nn\xc0\xc0nn\xd1\xc4\xc4nnn\xd3\xb2\x83n\xd4\xb8\x8an\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c20 = "\xabmmmmmm\xabmmmmmmmmmmmmmmmmmmm\x8amm\x83mm]\x00mmm\x83mmmmmmmmmmmmmmmm\x94\x95mmmmmmmmmmmmmmmmmmmmm\xabmmmmmmmmmmmmmmm\x94mmmmmmmmmmmmmmmmmmmmmmmmmmm" + gap
+		c21 = "\xabllllll\xablllllllllllllllllll\x8all\x83ll]\x00lll\x83llllllllllllllll\x94\x95lllllllllllllllllllll\xablllllllllllllll\x94lllllllllllllllllllllllllll" + gap
+		c22 = "\xabkkkkkk\xabkkkkkk\xa4kkkkkkkkkkkk\x8akk\x83kk]\x00kkk\x83kkkkkkkkkkkkkkkk\x94\x95kkkkkkkkkkkkkkkkkkkkk\xabkkkkkkkkkkkkkkk\x94kkkkkkkkkkkkkkkkkkkkkkkkkkk" + gap
+		c23 = "\xabjjj\xadjj\xab\xaajjj\xa7\xa6\xa5j\xa2jj\x96j\x91j\x8f\x8djj\x8a\x88\x86\x83\x82j]\x00jjj\x83jjjjj\xb3jjjjjjjjjj\x94\x95jjjjjjjjjjjjjj\xc6jjj\xc7jj\xabjjjjjjjjjjjjjjj\x94jjjjjjjjjjjjjjjjjjjjjjjjjjj" + gap
+		c24 = "\xabiiiiii\xabiiii\xa8iiiiiiiiiiiiii\x8aii\x83ii]\x00iii\x83iiiiiiiiiiiiiiii\x94\x95iiiiiiiiiiiiiiiiiiiii\xabiiiiiiiiiiiiiii\x94iiiiiiiiiiiiiiiiiiiiiiiiiii" + gap
+		c25 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhh\xc4hhhhhhhhhhh\xa9h\xab\xa9hhh\xc9\xca\xcbhhh\xcd\xce\xcfhh\x94hhhhhhh\xd1\xc4\xc4hhh\xd3\xb2\x83h\xd4\xb8\x8ah\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c26 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhh\x9ahhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhh\xc4hhhhhhhhhhh\xa9h\xab\xa9hhh\xc9\xca\xcbhhh\xcd\xce\xcfhh\x94hhhhhhh\xd1\xc4\xc4hhh\xd3\xb2\x83h\xd4\xb8\x8ah\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c27 = "\xabhhhhh\xa9\xabhhh\xa9hhhhh\x9b\x9bhhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhh\x9b\x94\x95h\x9b\x9b\x9bhhh\xc4hh\x9bhhhhhhhh\xa9h\xab\xa9hhh\xc9\xca\xcbhhh\xcd\xce\xcfhh\x94hhhhhhh\xd1\xc4\xc4hhh\xd3\xb2\x83h\xd4\xb8\x8ah\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c28 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xa9hhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c29 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhh\x9chhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xa9hhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c30 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xa9hhhhhhhhhhhhhh\x94hhhhhhhh\x9bhhhhhhhhhhhh\x9b\x9bhhhh" + gap
+		c31 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83h\xb0hhhhh\xb6hhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xa9hhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c32 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhh\x9dhhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xa9hhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c33 = "\xabgggggg\xabggggggggggggggggggg\x8agg\x83gg]\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggggg\xabggggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c34 = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8b~~\x85~~]\x00~~~\x85~\x83~~~~~\x8a~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\x94~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c35 = "\xabffffff\xabfffffffffffffffffff\x8aff\x83ff]\x00fff\x83ffffffffffffffff\x94\x95fffffffffffffffffffff\xabfffffffffffffff\x94fffffffffffffffffffffffffff" + gap
+		c36 = "\xabeeeeee\xabeeeeeeeeeeeeeeeeeee\x8a\x89e\x83ee]\x00eee\x83eeeeeeeeeeeeeeee\x94\x95eeeeeeeeeeeeeeeeeeeee\xabeeeeeeeeeeeeeee\x94eeeeeeeeeeeeeeeeeeeeeeeeeee" + gap
+		c37 = "\xabhhhhh\xa9\xabhhh\xa9hhhhh\xa1\x9ehhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhh\xba\x94\x95hh\x9e\xbc\xbeh\xc2\xc5hh\xa1hhhhhhhh\xa9h\xab\xa9hhhhhhhhhhhhhh\x94h\xbehh\xbf\xc2hh\xc5hhhhhhhhhhhh\xc3hhhhh" + gap
+		c38 = "\x84dddddd\x84ddddddddddddddddddd\x8add\x83dd]\x00ddd\x83dddddddddddddddd\x94\x95ddddddddddddddddddddd\x84ddddddddddddddd\x94ddddddddddddddddddddddddddd" + gap
+		c39 = "\xabhhhhh\xac\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83h\x83hhhhh\x8ahhhhhhhh\x94\x95hhhhhhh\xc4hhhhhhhhhhh\xa9h\xab\xachhh\xc9\xca\xcbhhh\xcd\xce\xcfhh\x94hhhhhhh\xd1\xc4\xc4hhh\xd3\xb2\x83h\xd4\xb8\x8ah\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c40 = "\xabccccc\xa9\xabccc\xa9cccccc\x9acccccccc\x8acc\x83cc]\x00ccc\x83c\x83ccccc\x8acccccccc\x94\x95ccccccc\xc4ccccccccccc\xa9c\xab\xa9ccc\xc9\xca\xcbccc\xcd\xce\xcfcc\x94ccccccc\xd1\xc4\xc4ccc\xd3\xb2\x83c\xd4\xb8\x8ac\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c41 = "\xabccccc\xac\xabccc\xa9ccccccccccccccc\x8acc\x83cc]\x00ccc\x83cccccccccccccccc\x94\x95ccccccc\xc4ccccccccccc\xa9c\xab\xacccc\xc9\xca\xcbccc\xcd\xce\xcfcc\x94ccccccc\xd1\xc4\xc4ccc\xd3\xb2\x83c\xd4\xb8\x8ac\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c42 = "\xabccccc\xa9\xabccc\xa9ccccccccccccccc\x8acc\x83cc]\x00ccc\x83cccccccccccccccc\x94\x95ccccccc\xc4ccccccccccc\xa9c\xab\xa9ccc\xc9\xca\xcbccc\xcd\xce\xcfcc\x94ccccccc\xd1\xc4\xc4ccc\xd3\xb2\x83c\xd4\xb8\x8ac\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c43 = "\xabccccc\xac\xabccc\xa9ccccc\x9b\x9bcccccccc\x8acc\x83cc]\x00ccc\x83ccccccccccccccc\x9b\x94\x95c\x9b\x9b\x9bccc\xc4cc\x9bcccccccc\xa9c\xab\xacccc\xc9\xca\xcbccc\xcd\xce\xcfcc\x94ccccccc\xd1\xc4\xc4ccc\xd3\xb2\x83c\xd4\xb8\x8ac\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c44 = "\xabccccc\xac\xabccc\xa9ccccccccccccccc\x8acc\x83cc]\x00ccc\x83c\x83ccccc\x8acccccccc\x94\x95ccccccc\xc4ccccccccccc\xa9c\xab\xacccc\xc9\xca\xcbccc\xcd\xce\xcfcc\x94ccccccc\xd1\xc4\xc4ccc\xd3\xb2\x83c\xd4\xb8\x8ac\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c45 = "\xabccccc\xac\xabccc\xa9ccccccccccccccc\x8acc\x83cc]\x00ccc\x83cccccccccccccccc\x94\x95ccccccccccccccccccc\xa9c\xab\xaccccccccccccccc\x94ccccccccccccccccccccccccccc" + gap
+		c46 = "\xabhhhhh\xac\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xachhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c47 = "\xabccccc\xac\xabccc\xa9ccccc\x9f\x9fcccccccc\x8acc\x83cc]\x00ccc\x83ccccccccccccccc\x9f\x94\x95c\x9f\x9f\x9fcccccc\x9fcccccccc\xa9c\xab\xaccccccccccccccc\x94c\x9fcc\x9f\x9fcc\x9fcccccccccccccccccc" + gap
+		c48 = "\xabhhhhh\xac\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83h\x83hhhhh\x8ahhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xachhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c49 = "\xabhhhhh\xac\xabhhh\xa9hhhhhh\x9chhhhhhhh\x8ahh\x83hh]\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xachhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c50 = "\xabccccc\xac\xabccc\xa9ccccccccccccccc\x8acc\x83cc]\x00ccc\x83cccccccccccccccc\x94\x95ccccccccccccccccccc\xa9c\xab\xaccccccccccccccc\x94cccccccc\x9bcccccccccccc\x9b\x9bcccc" + gap
+		c51 = "\xabccccc\xac\xabccc\xa9ccccccccccccccc\x8acc\x83cc]\x00ccc\x83c\x83ccccc\x8acccccccc\x94\x95ccccccccccccccccccc\xa9c\xab\xaccccccccccccccc\x94ccccccccccccccccccccccccccc" + gap
+		c52 = "\xabhhhhh\xac\xabhhh\xa9hhhhhhhhhhhhhhh\x8ahh\x83hh]\x00hhh\x83h\xb1hhhhh\xb7hhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xachhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c53 = "\xabccccc\xa9\xabccc\xa9ccccccccccccccc\x8acc\x83cc]\x00ccc\x83c\x83ccccc\x8acccccccc\x94\x95ccccccccccccccccccc\xa9c\xab\xa9cccccccccccccc\x94ccccccccccccccccccccccccccc" + gap
+		c54 = "\xabhhhhh\xa9\xabhhh\xa9hhhhhh\x9dhhhhhhhh\x8ahh\x83hh]\x00hhh\x83h\xb2hhhhh\xb8hhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhh\xa9h\xab\xa9hhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c55 = "\xabbbbbbb\xabbbbbbbbbbbbbbbbbbbb\x8abb\x83bb]\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbbbb\xabbbbbbbbbbbbbbbb\x94bbbbbbbbbbbbbbbbbbbbbbbbbbb" + gap
+		c56 = "\xabaaa\xaeaa\xabaaaaaaaaaaaaaaaaaaa\x8aaa\x83aa]\x00aaa\x83aaaaaaaaaaaaaaaa\x94\x95aaaaaaaaaaaaaaaaaaaaa\xabaaaaaaaaaaaaaaa\x94aaaaaaaaaaaaaaaaaaaaaaaaaaa" + gap
+		c57 = "\xab``````\xab```````````````````\x8a``\x83``]\x00```\x83````````````````\x94\x95`````````````````````\xab```````````````\x94```````````````````````````" + gap
+		c58 = "\xab______\xab___________________\x8a__\x83__]\x00___\x83________________\x94\x95_____________________\xab_______________\x94___________________________" + gap
+		c59 = "\xab\x8c^^^^\x8c\xab^^^\x8c^^^^^^^^^^^^^^^\x8c^^\x83^^]\x00^^^\x83^^^^^^^^\x8c^^^^^^^\x94\x95^^^^^^^^^^^^^^^^^^^\x8c^\xab\x8c^^^^^^^^^^^^^^\x94^^^^^^^^^^^^^^^^^^^^^^^^^^^" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c3 + c4 + c0 + c0 + c5 + c6 + c7 +
+		c8 + c9 + c10 + c11 + c12 + c13 + c14 + c15 + c16 + c17 + c18 + c18 + c18 + c18 + c18 + c18 + c19 + c19 + c20 + c21 +
+		c22 + c23 + c24 + c0 + c0 + c25 + c26 + c25 + c25 + c27 + c25 + c28 + c28 + c28 + c28 + c28 + c28 + c28 + c28 + c29 +
+		c30 + c28 + c28 + c28 + c28 + c31 + c28 + c28 + c32 + c28 + c28 + c33 + c34 + c35 + c36 + c37 + c38 + c39 + c40 + c41 +
+		c42 + c43 + c44 + c45 + c46 + c47 + c28 + c46 + c46 + c45 + c48 + c49 + c50 + c28 + c51 + c45 + c51 + c52 + c53 + c46 +
+		c54 + c46 + c28 + c55 + c56 + c57 + c58 + c0 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59
 }
 
 // prattail_start gives each mode's start state.
@@ -3185,14 +2886,17 @@ var prattail_sets = [512]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
 	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-	8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0xb, 9, 9, 9, 9, 0xc, 9, 9, 1, 9, 9, 9, 9, 1, 9,
-	9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9,
-	9, 9, 9, 0xe, 9, 9, 9, 9, 0xf, 0xf, 9, 9, 9, 0xf, 9, 9, 9, 9, 9, 9, 9, 0xf, 9, 9, 9, 0xf, 9, 0xf, 9, 0xf, 9, 9, 9, 9, 9,
-	9, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x80, 0x80, 0x80, 0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x11, 0x11, 0x11, 0x11, 0x11,
+	0x11, 0x11, 0x11, 0x11, 0x11, 0x10, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11,
+	0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x13, 0x11, 0x11, 0x11, 0x11, 0x18, 0x11, 0x11, 1, 0x11, 0x11,
+	0x11, 0x11, 1, 0x15, 0x15, 0x15, 0x15, 0x15, 0x15, 0x15, 0x15, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11,
+	0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11,
+	0x15, 0x11, 0x11, 0x11, 0x11, 0x11, 0x11, 0x1a, 0x11, 0x11, 0x11, 0x11, 0x1b, 0x1b, 0x11, 0x11, 0x11, 0x1b, 0x11, 0x11,
+	0x11, 0x11, 0x11, 0x11, 0x11, 0x1b, 0x11, 0x11, 0x11, 0x1b, 0x11, 0x1b, 0x15, 0x1b, 0x11, 0x15, 0x11, 0x11, 0x11, 0x11,
+	0x11, 0x11, 0x11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

@@ -20,176 +20,91 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindSpace is /[ \t\r]+/ | "\n", which is skipped.
-	KindSpace
-	// KindComment is "//" /[^\n]*/ | "/*" (until("*/") - /(?s).*\n.*/), which is skipped.
-	KindComment
-	// KindIdent is /[\pL_][\pL\p{Nd}_]*/.
-	KindIdent
-	// KindKwBreak is "break".
-	KindKwBreak
-	// KindKwCase is "case".
-	KindKwCase
-	// KindKwChan is "chan".
-	KindKwChan
-	// KindKwConst is "const".
-	KindKwConst
-	// KindKwContinue is "continue".
-	KindKwContinue
-	// KindKwDefault is "default".
-	KindKwDefault
-	// KindKwDefer is "defer".
-	KindKwDefer
-	// KindKwElse is "else".
-	KindKwElse
-	// KindKwFallthrough is "fallthrough".
-	KindKwFallthrough
-	// KindKwFor is "for".
-	KindKwFor
-	// KindKwFunc is "func".
-	KindKwFunc
-	// KindKwGo is "go".
-	KindKwGo
-	// KindKwGoto is "goto".
-	KindKwGoto
-	// KindKwIf is "if".
-	KindKwIf
-	// KindKwImport is "import".
-	KindKwImport
-	// KindKwInterface is "interface".
-	KindKwInterface
-	// KindKwMap is "map".
-	KindKwMap
-	// KindKwPackage is "package".
-	KindKwPackage
-	// KindKwRange is "range".
-	KindKwRange
-	// KindKwReturn is "return".
-	KindKwReturn
-	// KindKwSelect is "select".
-	KindKwSelect
-	// KindKwStruct is "struct".
-	KindKwStruct
-	// KindKwSwitch is "switch".
-	KindKwSwitch
-	// KindKwType is "type".
-	KindKwType
-	// KindKwVar is "var".
-	KindKwVar
-	// KindPlus is "+".
-	KindPlus
-	// KindMinus is "-".
-	KindMinus
-	// KindStar is "*".
-	KindStar
-	// KindSlash is "/".
-	KindSlash
-	// KindPercent is "%".
-	KindPercent
-	// KindAmp is "&".
-	KindAmp
-	// KindPipe is "|".
-	KindPipe
-	// KindCaret is "^".
-	KindCaret
-	// KindLtLt is "<<".
-	KindLtLt
-	// KindGtGt is ">>".
-	KindGtGt
-	// KindAmpCaret is "&^".
-	KindAmpCaret
-	// KindPlusEq is "+=".
-	KindPlusEq
-	// KindMinusEq is "-=".
-	KindMinusEq
-	// KindStarEq is "*=".
-	KindStarEq
-	// KindSlashEq is "/=".
-	KindSlashEq
-	// KindPercentEq is "%=".
-	KindPercentEq
-	// KindAmpEq is "&=".
-	KindAmpEq
-	// KindPipeEq is "|=".
-	KindPipeEq
-	// KindCaretEq is "^=".
-	KindCaretEq
-	// KindLtLtEq is "<<=".
-	KindLtLtEq
-	// KindGtGtEq is ">>=".
-	KindGtGtEq
-	// KindAmpCaretEq is "&^=".
-	KindAmpCaretEq
-	// KindEqEq is "==".
-	KindEqEq
-	// KindBangEq is "!=".
-	KindBangEq
-	// KindLt is "<".
-	KindLt
-	// KindLtEq is "<=".
-	KindLtEq
-	// KindGt is ">".
-	KindGt
-	// KindGtEq is ">=".
-	KindGtEq
-	// KindAmpAmp is "&&".
-	KindAmpAmp
-	// KindPipePipe is "||".
-	KindPipePipe
-	// KindBang is "!".
-	KindBang
-	// KindLArrow is "<-".
-	KindLArrow
-	// KindPlusPlus is "++".
-	KindPlusPlus
-	// KindMinusMinus is "--".
-	KindMinusMinus
-	// KindEq is "=".
-	KindEq
-	// KindColonEq is ":=".
-	KindColonEq
-	// KindTilde is "~".
-	KindTilde
-	// KindLParen is "(".
-	KindLParen
-	// KindRParen is ")".
-	KindRParen
-	// KindLBracket is "[".
-	KindLBracket
-	// KindRBracket is "]".
-	KindRBracket
-	// KindLBrace is "{".
-	KindLBrace
-	// KindRBrace is "}".
-	KindRBrace
-	// KindComma is ",".
-	KindComma
-	// KindSemi is ";" | "\n" | "\n".
-	KindSemi
-	// KindColon is ":".
-	KindColon
-	// KindDot is ".".
-	KindDot
-	// KindDotDotDot is "...".
-	KindDotDotDot
-	// KindInt is /[1-9](_?[0-9])*/ | /0(_?[0-7])*/ | /0[oO](_?[0-7])+/ | /0[bB](_?[01])+/ | /0[xX]_?/ HexDigits.
-	KindInt
-	// KindFloat is DecimalFloat | HexFloat.
-	KindFloat
-	// KindImag is (Digits | Int | Float) "i".
-	KindImag
-	// KindChar is "'" (/[^'\\\n]/ | Escape | "\\'") "'".
-	KindChar
-	// KindString is "\"" (/[^"\\\n]/ | Escape | "\\\"")* "\"" | /`[^`]*`/.
-	KindString
-	// KindCommentStart is "/*" (/[^\n]*/ - /.*\*\/.*/), which is skipped.
-	KindCommentStart
-	// KindCommentEnd is until("*/"), which is skipped.
-	KindCommentEnd
+	KindEOF           Kind = iota // the end of the input
+	KindError                     // text that no token matches
+	KindSpace                     // /[ \t\r]+/ | "\n", which is skipped
+	KindComment                   // "//" /[^\n]*/ | "/*" (until("*/") - /(?s).*\n.*/), which is skipped
+	KindIdent                     // /[\pL_][\pL\p{Nd}_]*/
+	KindKwBreak                   // "break"
+	KindKwCase                    // "case"
+	KindKwChan                    // "chan"
+	KindKwConst                   // "const"
+	KindKwContinue                // "continue"
+	KindKwDefault                 // "default"
+	KindKwDefer                   // "defer"
+	KindKwElse                    // "else"
+	KindKwFallthrough             // "fallthrough"
+	KindKwFor                     // "for"
+	KindKwFunc                    // "func"
+	KindKwGo                      // "go"
+	KindKwGoto                    // "goto"
+	KindKwIf                      // "if"
+	KindKwImport                  // "import"
+	KindKwInterface               // "interface"
+	KindKwMap                     // "map"
+	KindKwPackage                 // "package"
+	KindKwRange                   // "range"
+	KindKwReturn                  // "return"
+	KindKwSelect                  // "select"
+	KindKwStruct                  // "struct"
+	KindKwSwitch                  // "switch"
+	KindKwType                    // "type"
+	KindKwVar                     // "var"
+	KindPlus                      // "+"
+	KindMinus                     // "-"
+	KindStar                      // "*"
+	KindSlash                     // "/"
+	KindPercent                   // "%"
+	KindAmp                       // "&"
+	KindPipe                      // "|"
+	KindCaret                     // "^"
+	KindLtLt                      // "<<"
+	KindGtGt                      // ">>"
+	KindAmpCaret                  // "&^"
+	KindPlusEq                    // "+="
+	KindMinusEq                   // "-="
+	KindStarEq                    // "*="
+	KindSlashEq                   // "/="
+	KindPercentEq                 // "%="
+	KindAmpEq                     // "&="
+	KindPipeEq                    // "|="
+	KindCaretEq                   // "^="
+	KindLtLtEq                    // "<<="
+	KindGtGtEq                    // ">>="
+	KindAmpCaretEq                // "&^="
+	KindEqEq                      // "=="
+	KindBangEq                    // "!="
+	KindLt                        // "<"
+	KindLtEq                      // "<="
+	KindGt                        // ">"
+	KindGtEq                      // ">="
+	KindAmpAmp                    // "&&"
+	KindPipePipe                  // "||"
+	KindBang                      // "!"
+	KindLArrow                    // "<-"
+	KindPlusPlus                  // "++"
+	KindMinusMinus                // "--"
+	KindEq                        // "="
+	KindColonEq                   // ":="
+	KindTilde                     // "~"
+	KindLParen                    // "("
+	KindRParen                    // ")"
+	KindLBracket                  // "["
+	KindRBracket                  // "]"
+	KindLBrace                    // "{"
+	KindRBrace                    // "}"
+	KindComma                     // ","
+	KindSemi                      // ";" | "\n" | "\n"
+	KindColon                     // ":"
+	KindDot                       // "."
+	KindDotDotDot                 // "..."
+	KindInt                       // /[1-9](_?[0-9])*/ | /0(_?[0-7])*/ | /0[oO](_?[0-7])+/ | /0[bB](_?[01])+/ | /0[xX]_?/ HexDigits
+	KindFloat                     // DecimalFloat | HexFloat
+	KindImag                      // (Digits | Int | Float) "i"
+	KindChar                      // "'" (/[^'\\\n]/ | Escape | "\\'") "'"
+	KindString                    // "\"" (/[^"\\\n]/ | Escape | "\\\"")* "\"" | /`[^`]*`/
+	KindCommentStart              // "/*" (/[^\n]*/ - /.*\*\/.*/), which is skipped
+	KindCommentEnd                // until("*/"), which is skipped
 )
 
 // String returns the kind's name in the grammar.
@@ -201,91 +116,14 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"Comment",
-	"Ident",
-	"KwBreak",
-	"KwCase",
-	"KwChan",
-	"KwConst",
-	"KwContinue",
-	"KwDefault",
-	"KwDefer",
-	"KwElse",
-	"KwFallthrough",
-	"KwFor",
-	"KwFunc",
-	"KwGo",
-	"KwGoto",
-	"KwIf",
-	"KwImport",
-	"KwInterface",
-	"KwMap",
-	"KwPackage",
-	"KwRange",
-	"KwReturn",
-	"KwSelect",
-	"KwStruct",
-	"KwSwitch",
-	"KwType",
-	"KwVar",
-	"Plus",
-	"Minus",
-	"Star",
-	"Slash",
-	"Percent",
-	"Amp",
-	"Pipe",
-	"Caret",
-	"LtLt",
-	"GtGt",
-	"AmpCaret",
-	"PlusEq",
-	"MinusEq",
-	"StarEq",
-	"SlashEq",
-	"PercentEq",
-	"AmpEq",
-	"PipeEq",
-	"CaretEq",
-	"LtLtEq",
-	"GtGtEq",
-	"AmpCaretEq",
-	"EqEq",
-	"BangEq",
-	"Lt",
-	"LtEq",
-	"Gt",
-	"GtEq",
-	"AmpAmp",
-	"PipePipe",
-	"Bang",
-	"LArrow",
-	"PlusPlus",
-	"MinusMinus",
-	"Eq",
-	"ColonEq",
-	"Tilde",
-	"LParen",
-	"RParen",
-	"LBracket",
-	"RBracket",
-	"LBrace",
-	"RBrace",
-	"Comma",
-	"Semi",
-	"Colon",
-	"Dot",
-	"DotDotDot",
-	"Int",
-	"Float",
-	"Imag",
-	"Char",
-	"String",
-	"CommentStart",
-	"CommentEnd",
+	"EOF", "Error", "Space", "Comment", "Ident", "KwBreak", "KwCase", "KwChan", "KwConst", "KwContinue", "KwDefault",
+	"KwDefer", "KwElse", "KwFallthrough", "KwFor", "KwFunc", "KwGo", "KwGoto", "KwIf", "KwImport", "KwInterface", "KwMap",
+	"KwPackage", "KwRange", "KwReturn", "KwSelect", "KwStruct", "KwSwitch", "KwType", "KwVar", "Plus", "Minus", "Star",
+	"Slash", "Percent", "Amp", "Pipe", "Caret", "LtLt", "GtGt", "AmpCaret", "PlusEq", "MinusEq", "StarEq", "SlashEq",
+	"PercentEq", "AmpEq", "PipeEq", "CaretEq", "LtLtEq", "GtGtEq", "AmpCaretEq", "EqEq", "BangEq", "Lt", "LtEq", "Gt",
+	"GtEq", "AmpAmp", "PipePipe", "Bang", "LArrow", "PlusPlus", "MinusMinus", "Eq", "ColonEq", "Tilde", "LParen", "RParen",
+	"LBracket", "RBracket", "LBrace", "RBrace", "Comma", "Semi", "Colon", "Dot", "DotDotDot", "Int", "Float", "Imag",
+	"Char", "String", "CommentStart", "CommentEnd",
 }
 
 // Token is a piece of the input.
@@ -369,8 +207,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-				token := Token{Kind(w.queue.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -809,12 +649,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind(w.queue.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -833,7 +677,6 @@ again:
 	l.earlier = l.previous
 next:
 	start, outcome = i, 0
-
 	switch l.mode {
 	case ModeComment:
 		goto at2
@@ -907,8 +750,7 @@ at2:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to65
 	}
 	goto slow
@@ -973,8 +815,7 @@ to7: // after "!"
 		outcome = 34
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to75
 	}
 	kind = KindBang
@@ -1019,8 +860,7 @@ to9: // after "%"
 		outcome = 8
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to85
 	}
 	kind = KindPercent
@@ -1064,8 +904,7 @@ to14: // after "*"
 		outcome = 6
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to98
 	}
 	kind = KindStar
@@ -1161,20 +1000,8 @@ to20: // after "0"
 to21: // after "1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past21
-			}
-		}
+		i++
 	}
-past21:
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
@@ -1197,8 +1024,7 @@ to22: // after ":"
 		outcome = 49
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to118
 	}
 	kind = KindColon
@@ -1225,8 +1051,7 @@ to25: // after "="
 		outcome = 38
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to122
 	}
 	kind = KindEq
@@ -1277,8 +1102,7 @@ to30: // after "^"
 		outcome = 11
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to133
 	}
 	kind = KindCaret
@@ -1301,8 +1125,7 @@ past31:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '`':
+	if src[i] == '`' {
 		goto to76
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -1375,19 +1198,12 @@ to77: // after "\"\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'U':
-		goto to290
-	case 'u':
-		goto to291
-	case 'x':
-		goto to292
-	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to8
 	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to289
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		state = 77
+		goto table
 	}
 	goto slow
 to85: // after "%="
@@ -1408,8 +1224,7 @@ to88: // after "&^"
 		outcome = 14
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to293
 	}
 	kind = KindAmpCaret
@@ -1419,8 +1234,7 @@ to89: // after "'a"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to294
 	}
 	goto slow
@@ -1429,19 +1243,12 @@ to90: // after "'\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'U':
-		goto to296
-	case 'u':
-		goto to297
-	case 'x':
-		goto to298
-	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
 		goto to89
 	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to295
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+		state = 90
+		goto table
 	}
 	goto slow
 to98: // after "*="
@@ -1469,28 +1276,15 @@ to103: // after ".."
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '.':
+	if src[i] == '.' {
 		goto to299
 	}
 	goto slow
 to104: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past104
-			}
-		}
+		i++
 	}
-past104:
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
 		goto endOfFast
@@ -1499,7 +1293,8 @@ past104:
 	case 'E', 'e':
 		goto to112
 	case '_':
-		goto to300
+		state = 104
+		goto table
 	case 'i':
 		goto to116
 	}
@@ -1524,8 +1319,7 @@ past105:
 		outcome = 63
 		goto endOfFast
 	}
-	switch src[i] {
-	case '*':
+	if src[i] == '*' {
 		goto to301
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -1625,20 +1419,8 @@ to109: // after "00"
 to110: // after "08"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past110
-			}
-		}
+		i++
 	}
-past110:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -1648,7 +1430,8 @@ past110:
 	case 'E', 'e':
 		goto to112
 	case '_':
-		goto to316
+		state = 110
+		goto table
 	case 'i':
 		goto to116
 	}
@@ -1662,7 +1445,8 @@ to111: // after "0b"
 	case '0', '1':
 		goto to317
 	case '_':
-		goto to318
+		state = 111
+		goto table
 	}
 	goto slow
 to112: // after "0e"
@@ -1672,7 +1456,8 @@ to112: // after "0e"
 	}
 	switch src[i] {
 	case '+', '-':
-		goto to319
+		state = 112
+		goto table
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to320
@@ -1685,7 +1470,8 @@ to113: // after "0o"
 	}
 	switch src[i] {
 	case '_':
-		goto to322
+		state = 113
+		goto table
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to321
@@ -1697,10 +1483,9 @@ to114: // after "0x"
 		goto endOfFast
 	}
 	switch src[i] {
-	case '.':
-		goto to323
-	case '_':
-		goto to325
+	case '.', '_':
+		state = 114
+		goto table
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to324
@@ -1746,8 +1531,7 @@ to120: // after "<<"
 		outcome = 12
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to326
 	}
 	kind = KindLtLt
@@ -1770,8 +1554,7 @@ to124: // after ">>"
 		outcome = 13
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to327
 	}
 	kind = KindGtGt
@@ -1792,42 +1575,6 @@ to288: // after "*/"
 	i++
 	outcome = 60
 	goto slow
-to289: // after "\"\\0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to479
-	}
-	goto slow
-to290: // after "\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to480
-	}
-	goto slow
-to291: // after "\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to481
-	}
-	goto slow
-to292: // after "\"\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to482
-	}
-	goto slow
 to293: // after "&^="
 	i++
 	kind = KindAmpCaretEq
@@ -1836,55 +1583,10 @@ to294: // after "'a'"
 	i++
 	kind = KindChar
 	goto token
-to295: // after "'\\0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to483
-	}
-	goto slow
-to296: // after "'\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to484
-	}
-	goto slow
-to297: // after "'\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to485
-	}
-	goto slow
-to298: // after "'\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to486
-	}
-	goto slow
 to299: // after "..."
 	i++
 	kind = KindDotDotDot
 	goto token
-to300: // after ".0_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to104
-	}
-	goto slow
 to301: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
@@ -1907,7 +1609,7 @@ to301: // after "/**"
 	case '/':
 		goto to487
 	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
 		goto to105
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
@@ -1918,15 +1620,6 @@ to301: // after "/**"
 		goto slow
 	}
 	outcome = 63
-	goto slow
-to316: // after "08_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to110
-	}
 	goto slow
 to317: // after "0b0"
 	i++
@@ -1948,55 +1641,26 @@ to317: // after "0b0"
 	}
 	switch src[i] {
 	case '_':
-		goto to318
+		state = 317
+		goto table
 	case 'i':
 		goto to116
 	}
 	kind = KindInt
 	goto token
-to318: // after "0b_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '0', '1':
-		goto to317
-	}
-	goto slow
-to319: // after "0e+"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to320
-	}
-	goto slow
 to320: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past320
-			}
-		}
+		i++
 	}
-past320:
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
 		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
-		goto to319
+		state = 320
+		goto table
 	case 'i':
 		goto to116
 	}
@@ -2022,30 +1686,13 @@ to321: // after "0o0"
 	}
 	switch src[i] {
 	case '_':
-		goto to322
+		state = 321
+		goto table
 	case 'i':
 		goto to116
 	}
 	kind = KindInt
 	goto token
-to322: // after "0o_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to321
-	}
-	goto slow
-to323: // after "0x."
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to488
-	}
-	goto slow
 to324: // after "0xa"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
@@ -2065,26 +1712,16 @@ past324:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '.':
-		goto to489
+	case '.', '_':
+		state = 324
+		goto table
 	case 'P', 'p':
 		goto to112
-	case '_':
-		goto to325
 	case 'i':
 		goto to116
 	}
 	kind = KindInt
 	goto token
-to325: // after "0x_"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to324
-	}
-	goto slow
 to326: // after "<<="
 	i++
 	kind = KindLtLtEq
@@ -2093,155 +1730,10 @@ to327: // after ">>="
 	i++
 	kind = KindGtGtEq
 	goto token
-to479: // after "\"\\00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to8
-	}
-	goto slow
-to480: // after "\"\\Ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to516
-	}
-	goto slow
-to481: // after "\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to292
-	}
-	goto slow
-to482: // after "\"\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to8
-	}
-	goto slow
-to483: // after "'\\00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to89
-	}
-	goto slow
-to484: // after "'\\Ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to517
-	}
-	goto slow
-to485: // after "'\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to298
-	}
-	goto slow
-to486: // after "'\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to89
-	}
-	goto slow
 to487: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
-to488: // after "0x.a"
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past488
-			}
-		}
-	}
-past488:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'P', 'p':
-		goto to112
-	case '_':
-		goto to323
-	}
-	goto slow
-to489: // after "0xa."
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'P', 'p':
-		goto to112
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to488
-	}
-	goto slow
-to516: // after "\"\\Uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to518
-	}
-	goto slow
-to517: // after "'\\Uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to519
-	}
-	goto slow
-to518: // after "\"\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to291
-	}
-	goto slow
-to519: // after "'\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to297
-	}
-	goto slow
 
 table:
 	for ; ; i++ {
@@ -2258,7 +1750,9 @@ table:
 	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
-	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
 	if outcome == prattail_host {
@@ -2285,8 +1779,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind(w.queue.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -2298,6 +1794,8 @@ endOfFast:
 	} else if i == start && l.stack == nil {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -2401,7 +1899,7 @@ again:
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.stack != nil) {
+	if outcome == 0 && length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.stack != nil) {
 		if l.otherwise() {
 			goto again
 		} else if l.stopped {
@@ -3021,7 +2519,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -3030,11 +2528,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -3043,23 +2544,25 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	next    string      // the state after each byte and state, in that order
 	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // a copy of the mode's
-	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	next     string                          // that of the mode that is loaded
+	endings  [256]uint16                     // by state
+	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	window                         string
-	offset                         int // of the window
 	prattail_laneUse
 	prattail_laneContext
 }
@@ -3074,79 +2577,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -3155,8 +2654,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -3239,6 +2738,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -3304,26 +2804,42 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	l.applyContext()
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := l.applyContext(first)
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
+	w.findKeywords()
 	return 0
 }
 
@@ -3355,7 +2871,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -3385,7 +2901,7 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
 	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
@@ -3432,14 +2948,14 @@ func prattail_choice(code, previous uint16) uint16 {
 	return uint16(prattail_choices[(int(code)-len(prattail_kindNames))*2+int(previous)])
 }
 
-// applyContext queues the tokens that were found, up to one that needs slowToken, and sets the cursor to match.
-func (l *Lexer) applyContext() {
+// applyContext queues the tokens that were found from token i on, up to one that needs slowToken. That one starts at stop.
+func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
 	w := l.lanes
 	w.first, w.replay, w.replayed = l.prattail_state, l.prattail_state, 0
 	if l.keepSkipped {
 		w.skipped = [prattail_queueSize]bool{}
 	}
-	var i, n uint
+	var n uint
 	for ; i < w.count; i++ {
 		at := i % prattail_queueSize
 		start, kind := w.found.starts[at], w.found.kinds[at]
@@ -3456,11 +2972,11 @@ func (l *Lexer) applyContext() {
 		w.queue.starts[n%prattail_queueSize], w.queue.ends[n%prattail_queueSize], w.queue.kinds[n%prattail_queueSize] = start, w.found.ends[at], kind
 		n++
 	}
-	if i < w.count {
-		w.start, w.end = uint(w.found.starts[i]), len(w.window)
+	if stop = w.start; i < w.count {
+		stop = uint(w.found.starts[i])
 	}
-	w.count = n
 	l.previous = l.previousBefore(n)
+	return 0, n, stop
 }
 
 // queueSkipped makes token i of those found token n of the queue, if skipped tokens are kept. It returns the next n.
@@ -3512,6 +3028,8 @@ func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
 	if start >= 0 && start < len(src)-7 {
 		word = prattail_word(src[start : start+8])
+	} else if last := len(src) - 8; last >= 0 {
+		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -3617,7 +3135,6 @@ const (
 	prattail_endInAnyMode = false // whether the input may end while a push is open
 	prattail_firstSpecial = 57    // the first outcome that is more than a kind
 	prattail_host         = 3     // the outcome that may be a keyword
-	prattail_classes      = 147
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -3696,751 +3213,403 @@ var prattail_otherwise = [len(prattail_modeNames)][]prattail_action{
 // prattail_kindRuns gives the kinds of each mode.
 var prattail_kindRuns = [...][]prattail_kindRun{
 	{
-		{first: KindSpace, last: KindString},
-		{first: KindCommentStart, last: KindCommentStart, actions: []prattail_action{{prattail_push, ModeComment}}},
+		{KindSpace, KindString, nil},
+		{KindCommentStart, KindCommentStart, []prattail_action{{prattail_push, ModeComment}}},
 	},
 	{
-		{first: KindSemi, last: KindSemi, actions: []prattail_action{{prattail_switch, ModeCommentEnd}}},
+		{KindSemi, KindSemi, []prattail_action{{prattail_switch, ModeCommentEnd}}},
 	},
 	{
-		{first: KindCommentEnd, last: KindCommentEnd, actions: []prattail_action{{prattail_pop, ModeMain}}},
+		{KindCommentEnd, KindCommentEnd, []prattail_action{{prattail_pop, ModeMain}}},
 	},
 }
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
-	class := int(prattail_class[b])
-	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
-	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+	piece := prattail_pieces[state*4+int(b/64)]
+	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount64(uint64(prattail_masks[piece])<<(63-b%64))])
 }
-
-// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
-type prattail_laneTable = [1<<16 + 256]uint8
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		column: [256]uint16{
-			86, 86, 86, 86, 86, 86, 86, 86, 86, 206, 326, 86, 86, 206, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86, 86,
-			86, 86, 86, 86, 206, 446, 566, 86, 86, 686, 806, 926, 1046, 1166, 1286, 1406, 1526, 1646, 1766, 1886, 2006, 2126, 2246,
-			2246, 2246, 2246, 2246, 2246, 2366, 2366, 2486, 2606, 2726, 2846, 2966, 86, 86, 3086, 3206, 3086, 3086, 3326, 3086,
-			3446, 3446, 3446, 3446, 3446, 3446, 3446, 3446, 3566, 3686, 3446, 3446, 3446, 3446, 3806, 3446, 3446, 3926, 3446, 3446,
-			4046, 4166, 4286, 4406, 4526, 4646, 4766, 4886, 3086, 3086, 3326, 4766, 3446, 3446, 5006, 3446, 3446, 3446, 3446, 5126,
-			3566, 3686, 3446, 5126, 3446, 5126, 5246, 5126, 3446, 5366, 3446, 3446, 5486, 5606, 5726, 5846, 86, 5966, 5966, 5966,
-			5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966,
-			5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966,
-			5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966,
-			5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966,
-			5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966,
-			5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966, 5966,
-			5966, 5966, 5966, 5966, 5966,
-		},
-		endings: [256]uint16{
-			42: 0, 0, 0, 0, 0, 0, 85, 0, 0, 0, 0, 0, 0, 0, 0, 32818, 32817, 0, 32846, 0, 0, 32846, 32847, 0, 0, 32846, 0, 32854, 0,
-			32845, 0, 0, 0, 0, 32849, 32819, 0, 0, 0, 0, 32827, 32815, 0, 32816, 49156, 32807, 32825, 32820, 32823, 32806, 32829,
-			32833, 0, 32846, 32848, 0, 0, 0, 0, 0, 0, 32846, 32847, 32812, 85, 32854, 32847, 0, 32810, 32831, 32809, 32830, 32811,
-			0, 0, 0, 32808, 32814, 32826, 32813, 0, 32850, 0, 32821, 87, 0, 0, 87, 32856, 32828, 0, 32802, 32803, 0, 32835, 32836,
-			32800, 32798, 32841, 32799, 32844, 32801, 32846, 32846, 32843, 32842, 32822, 32832, 32824, 49156, 32837, 32838, 32805,
-			0, 32839, 32804, 32840, 32834, 0, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6005, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-			6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001, 6001,
-		},
-		endings: [256]uint16{
-			127: 0, 0, 32857, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6020, 6012, 6012, 6012, 6012, 6028, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-			6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012, 6012,
-		},
-		endings: [256]uint16{
-			124: 32858, 0, 0, 0, 0, 0, 0, 0,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		92: 0, 0, 32834, 32840, 32804, 32839, 32772, 0, 32805, 32838, 32837, 32772, 32824, 32832, 32822, 32842, 32843, 32846,
+		32846, 32801, 32844, 32799, 32841, 32798, 32800, 32836, 32835, 0, 32803, 32802, 0, 32828, 32853, 86, 0, 0, 0, 86, 32821,
+		0, 32850, 0, 32813, 32826, 32814, 32808, 0, 0, 0, 32811, 32830, 32809, 32831, 32810, 0, 32847, 32855, 88, 32812, 32847,
+		32846, 0, 0, 0, 0, 0, 0, 32848, 32846, 0, 32833, 32829, 32806, 32823, 32820, 32825, 32807, 32772, 32816, 0, 49156,
+		32815, 32827, 0, 0, 0, 0, 32819, 32849, 0, 0, 0, 0, 32845, 0, 32855, 0, 32846, 0, 0, 32847, 32846, 0, 0, 32846, 0,
+		32817, 32818, 0, 0, 0, 0, 0, 0, 0, 0, 88, 0, 0, 0, 0, 0, 0,
+	}},
+	nil,
+	nil,
 }
 
-var prattail_laneNext = prattail_laneTable{
-	128: 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 106, 107, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 124, 128, 128, 128, 161, 128, 128, 128, 124, 128, 128,
-	117, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 84, 128, 128, 128,
-	128, 128, 84, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 107, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 106, 107, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 124, 129, 126, 129, 161, 126, 129, 129, 124,
-	129, 129, 117, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 84, 129,
-	129, 129, 129, 129, 84, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	84, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 161, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 84, 130, 130, 130, 130, 130, 84, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 107, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 84, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 106, 107, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 124, 131, 131, 131,
-	161, 131, 131, 131, 124, 131, 131, 117, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 84, 131, 131, 131, 131, 131, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 107, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 106, 107, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 124, 132, 123,
-	132, 132, 132, 161, 132, 132, 132, 123, 132, 132, 117, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 84, 132, 132, 132, 132, 132, 84, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 107, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 84, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 106, 107, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 124, 133, 133, 133, 161, 133, 133, 133, 124, 133, 133, 117, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 84, 133, 133, 133, 133, 133, 84, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 107, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 84, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 106, 107, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 124, 134, 134, 134, 161, 134, 134, 134, 124, 134, 120, 117, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 84, 134, 134, 134, 134, 134, 84, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	107, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 84, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 106, 107, 135, 135, 135, 135, 135, 135, 135, 135,
-	117, 76, 135, 135, 135, 135, 135, 135, 124, 135, 135, 135, 161, 135, 135, 135, 124, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 84, 135, 135, 135, 135, 135, 84, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 107, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 84, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 106, 107, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 124, 136, 136, 136, 161, 136, 136, 136, 124, 136, 136, 117, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 84, 136, 136, 136, 136, 136,
-	84, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 137, 137, 137, 107, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 84, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 106, 107, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 124, 137, 137, 137, 161, 137, 137, 137, 124, 137, 137,
-	117, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 84, 137, 137, 137,
-	137, 137, 84, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 69, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 84, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 106, 69, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 124, 138, 138, 138, 161, 138, 138, 138, 124, 138,
-	138, 117, 138, 138, 138, 138, 138, 138, 138, 107, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 84, 138, 138,
-	138, 138, 138, 84, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 107, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 84, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 65, 139, 139, 139, 139, 139, 106, 107, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 124, 139, 139, 139, 161, 139, 139, 139, 124,
-	139, 139, 117, 139, 139, 139, 113, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 84, 139,
-	139, 139, 139, 139, 84, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 107, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	84, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 106, 107,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 124, 140, 140, 140, 161, 140, 140,
-	140, 124, 140, 140, 117, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 84, 140, 140, 140, 140, 140, 84, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 107, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 84, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 65, 141, 141, 141, 141,
-	141, 106, 107, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 124, 141, 141, 141,
-	161, 141, 141, 141, 124, 141, 141, 117, 141, 141, 141, 141, 141, 111, 141, 141, 141, 141, 141, 141, 92, 141, 141, 141,
-	141, 141, 141, 84, 141, 141, 141, 141, 141, 84, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 46, 142, 142, 142, 142, 142, 142, 142, 142, 107, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 84, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 104, 142, 142, 61, 142, 142, 142, 104, 104,
-	142, 142, 106, 107, 142, 71, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 124, 142, 142, 142,
-	161, 142, 142, 142, 124, 142, 142, 117, 142, 142, 142, 142, 142, 142, 109, 142, 104, 104, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 84, 142, 142, 142, 142, 142, 84, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 48, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 84, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 106, 107, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 124, 143,
-	143, 143, 161, 143, 143, 143, 124, 143, 143, 117, 143, 143, 143, 143, 143, 143, 143, 106, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 143, 84, 143, 143, 143, 143, 143, 84, 73, 79, 42, 43, 47, 47, 144, 117, 72, 44, 117, 124,
-	78, 45, 124, 144, 144, 60, 60, 47, 63, 63, 64, 64, 67, 67, 102, 107, 108, 144, 49, 50, 51, 52, 144, 144, 53, 54, 55,
-	56, 144, 144, 84, 144, 86, 144, 144, 144, 144, 144, 144, 144, 95, 95, 144, 103, 60, 63, 64, 67, 102, 103, 108, 144,
-	106, 107, 108, 144, 144, 144, 144, 144, 144, 144, 75, 144, 144, 144, 144, 144, 81, 144, 124, 144, 144, 144, 161, 144,
-	144, 144, 124, 144, 144, 117, 144, 144, 144, 144, 144, 144, 108, 144, 103, 95, 144, 144, 144, 144, 144, 86, 144, 144,
-	144, 84, 144, 144, 144, 144, 144, 84, 73, 79, 42, 43, 47, 47, 145, 117, 72, 44, 117, 124, 78, 45, 124, 145, 145, 60,
-	60, 47, 63, 63, 64, 64, 67, 67, 102, 107, 108, 145, 49, 50, 51, 52, 145, 145, 53, 54, 55, 56, 145, 145, 84, 145, 86,
-	145, 145, 145, 145, 145, 145, 145, 95, 95, 145, 103, 60, 63, 64, 67, 102, 103, 108, 145, 106, 107, 108, 145, 145, 145,
-	145, 145, 145, 145, 75, 145, 145, 145, 145, 145, 81, 145, 124, 145, 145, 145, 161, 145, 145, 145, 124, 145, 145, 117,
-	145, 145, 145, 145, 145, 145, 108, 145, 103, 95, 145, 145, 145, 145, 145, 86, 145, 145, 145, 84, 145, 145, 145, 145,
-	145, 84, 73, 79, 42, 43, 47, 47, 145, 117, 72, 44, 117, 124, 78, 45, 124, 145, 145, 60, 60, 47, 63, 63, 64, 64, 145,
-	145, 102, 107, 108, 145, 49, 50, 51, 52, 145, 145, 53, 54, 55, 56, 145, 145, 84, 145, 86, 145, 145, 145, 145, 145,
-	145, 145, 95, 95, 145, 103, 60, 63, 64, 145, 102, 103, 108, 145, 106, 107, 108, 145, 145, 145, 145, 145, 145, 145,
-	75, 145, 145, 145, 145, 145, 81, 145, 124, 145, 145, 145, 161, 145, 145, 145, 124, 145, 145, 117, 145, 145, 145, 145,
-	145, 145, 108, 145, 103, 95, 145, 145, 145, 145, 145, 86, 145, 145, 145, 84, 145, 145, 145, 145, 145, 84, 73, 79, 42,
-	43, 47, 47, 145, 117, 72, 44, 145, 124, 78, 45, 145, 145, 145, 60, 60, 47, 145, 145, 64, 64, 145, 145, 102, 107, 108,
-	145, 49, 50, 51, 145, 145, 145, 53, 54, 55, 145, 145, 145, 84, 145, 86, 145, 145, 145, 145, 145, 145, 145, 95, 95,
-	145, 102, 60, 145, 64, 145, 102, 102, 108, 145, 106, 107, 108, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 124, 145, 145, 145, 161, 145, 145, 145, 124, 145, 145, 117, 145, 145, 145, 145, 145, 145, 108,
-	145, 102, 95, 145, 145, 145, 145, 145, 86, 145, 145, 145, 84, 145, 145, 145, 145, 145, 84, 146, 146, 146, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 107,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 84, 146, 146, 146, 146, 146, 146, 146, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 106, 107, 146, 146, 146, 146, 146, 146, 146, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 124, 146, 146, 146, 161, 146, 146, 146, 124, 146, 146, 117, 146, 146, 146, 146,
-	146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 146, 84, 146, 146, 146, 146, 146, 84, 147, 147,
-	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-	147, 147, 107, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 84, 147, 147, 147, 147, 147, 147,
-	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 106, 107, 147, 147, 147, 147, 147, 147,
-	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 124, 147, 147, 147, 161, 147, 147, 147, 124, 147, 147, 117, 147,
-	147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 84, 147, 147, 147, 147, 147,
-	84, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148,
-	148, 148, 148, 148, 107, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 84, 148, 148, 148, 148,
-	148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 106, 107, 148, 148, 148, 148,
-	148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 124, 148, 148, 148, 161, 148, 148, 148, 124, 148, 148,
-	117, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 91, 148, 148, 148, 148, 148, 148, 84, 148, 148, 148,
-	148, 148, 84, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149,
-	149, 149, 149, 149, 149, 149, 107, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 84, 149, 149,
-	57, 149, 149, 149, 58, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 106, 107, 149, 149, 149,
-	149, 149, 149, 149, 149, 149, 149, 77, 149, 149, 149, 149, 149, 124, 149, 149, 149, 161, 149, 149, 125, 124, 121, 119,
-	117, 149, 149, 114, 112, 149, 110, 149, 105, 149, 149, 93, 149, 90, 89, 88, 149, 149, 149, 85, 84, 149, 83, 149, 149,
-	149, 84, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 107, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 84, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 106, 107, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 124, 150, 150, 150, 161, 150, 150, 150, 124, 150,
-	150, 117, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 87, 150, 150, 150, 150, 84, 150, 150,
-	150, 150, 150, 84, 73, 79, 42, 43, 47, 47, 151, 117, 72, 44, 151, 124, 78, 45, 151, 151, 151, 60, 60, 47, 151, 151,
-	151, 151, 151, 151, 151, 107, 151, 151, 49, 50, 51, 151, 151, 151, 53, 54, 55, 151, 151, 151, 84, 151, 86, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 60, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151,
-	151, 84, 73, 79, 42, 43, 47, 47, 151, 117, 72, 44, 151, 124, 78, 45, 151, 151, 151, 60, 60, 47, 151, 151, 151, 151,
-	151, 151, 151, 107, 151, 151, 49, 50, 51, 151, 151, 151, 53, 54, 55, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 60, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151, 151,
-	151, 151, 151, 151, 151, 151, 101, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151, 84,
-	73, 79, 42, 43, 47, 47, 151, 117, 72, 44, 151, 124, 78, 45, 151, 151, 151, 60, 60, 47, 151, 151, 151, 151, 151, 151,
-	151, 107, 151, 151, 49, 50, 51, 151, 151, 151, 53, 54, 55, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151, 151, 151,
-	151, 151, 100, 151, 151, 60, 151, 151, 151, 100, 100, 100, 151, 106, 107, 100, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151, 151, 151, 151,
-	151, 151, 151, 151, 100, 100, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151, 84, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151,
-	84, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151,
-	117, 151, 151, 151, 151, 151, 151, 151, 151, 99, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151,
-	151, 151, 84, 151, 151, 151, 151, 100, 100, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 100, 151, 151,
-	151, 151, 151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124,
-	151, 151, 117, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151,
-	151, 151, 151, 151, 84, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	84, 151, 86, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107,
-	151, 151, 151, 151, 151, 151, 151, 151, 74, 151, 151, 151, 151, 151, 80, 151, 124, 151, 151, 151, 161, 151, 151, 151,
-	124, 151, 151, 117, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84,
-	151, 151, 151, 151, 151, 84, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 84, 151, 86, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106,
-	107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151,
-	151, 151, 124, 151, 151, 117, 151, 151, 151, 151, 151, 151, 151, 151, 98, 151, 151, 151, 151, 151, 151, 86, 151, 151,
-	151, 84, 151, 151, 151, 151, 151, 84, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152,
-	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 107, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152,
-	152, 152, 152, 84, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152,
-	152, 106, 107, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 124, 152, 152, 152,
-	161, 152, 152, 152, 124, 152, 152, 117, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152,
-	152, 152, 152, 152, 84, 152, 152, 152, 152, 152, 84, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 84, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 106, 107, 128, 128, 128, 128, 128, 128, 128, 128, 117, 128, 128, 128, 128, 128, 124, 128, 122,
-	128, 128, 128, 161, 128, 128, 128, 122, 128, 128, 116, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 84, 128, 128, 128, 128, 128, 84, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 107, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 84, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 106, 107, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 124, 153, 153, 153, 161, 153, 153, 153, 124, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 84, 153, 153, 153, 153, 153, 84, 154, 154, 154, 154, 154, 154, 154,
-	154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 107, 154, 154,
-	154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 84, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 106, 107, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	154, 154, 154, 154, 154, 124, 154, 154, 154, 161, 154, 154, 154, 124, 154, 118, 117, 154, 154, 154, 154, 154, 154,
-	154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 84, 154, 154, 154, 154, 154, 84, 151, 151, 151, 151,
-	151, 61, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 59, 151, 151, 62, 65, 151, 151, 66, 151, 107,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151, 151, 151, 151,
-	151, 94, 151, 151, 59, 62, 151, 66, 68, 97, 151, 151, 106, 107, 70, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151, 151, 151, 151, 151, 151,
-	151, 151, 97, 94, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151, 84, 155, 155, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155,
-	107, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 123, 155, 155, 155, 155, 155, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 106, 107, 155, 155, 155, 155, 155, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 124, 155, 155, 155, 161, 155, 155, 155, 124, 155, 155, 117, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 123, 155, 155, 155, 155, 155,
-	123, 73, 79, 42, 43, 47, 47, 151, 117, 72, 44, 151, 124, 78, 45, 151, 151, 151, 60, 60, 47, 151, 151, 151, 151, 151,
-	151, 151, 107, 151, 151, 49, 50, 51, 151, 151, 151, 53, 54, 55, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 60, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151, 151, 151, 151, 151,
-	117, 151, 151, 151, 151, 151, 124, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151, 84, 73,
-	79, 42, 43, 47, 47, 151, 117, 72, 44, 151, 124, 78, 45, 151, 151, 151, 60, 60, 47, 151, 151, 151, 151, 151, 151, 151,
-	107, 151, 151, 49, 50, 51, 151, 151, 151, 53, 54, 55, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 60, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151, 151, 151, 151, 151, 117, 151,
-	151, 151, 151, 151, 124, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151, 151, 151, 151, 151,
-	151, 151, 151, 101, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151, 84, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 96, 151, 151, 96, 96, 151, 151, 96, 151,
-	107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151, 151, 151,
-	151, 151, 96, 151, 151, 151, 151, 151, 151, 96, 96, 96, 151, 106, 107, 96, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151, 151, 151, 151,
-	151, 151, 151, 151, 96, 96, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151, 84, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151, 151, 151,
-	151, 151, 117, 151, 151, 151, 151, 151, 124, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151, 151,
-	84, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86, 151, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151, 151,
-	151, 151, 151, 151, 73, 151, 151, 151, 151, 151, 79, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151, 117,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151, 151,
-	151, 84, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151,
-	151, 151, 151, 151, 151, 107, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 84, 151, 86, 151,
-	151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 151, 106, 107, 151, 151, 151,
-	151, 151, 151, 151, 151, 72, 151, 151, 151, 151, 151, 78, 151, 124, 151, 151, 151, 161, 151, 151, 151, 124, 151, 151,
-	117, 151, 151, 151, 151, 151, 151, 151, 151, 98, 151, 151, 151, 151, 151, 151, 86, 151, 151, 151, 84, 151, 151, 151,
-	151, 151, 84, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156,
-	156, 156, 156, 156, 156, 156, 107, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 84, 156, 156,
-	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 106, 107, 156, 156,
-	156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 124, 156, 156, 156, 161, 156, 156, 156, 124,
-	156, 156, 117, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 84, 156,
-	156, 156, 156, 156, 84, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
-	157, 157, 157, 157, 157, 157, 157, 157, 107, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
-	84, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 106, 107,
-	157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 124, 157, 157, 157, 161, 157, 157,
-	157, 124, 157, 157, 117, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157,
-	157, 84, 157, 82, 157, 157, 157, 84, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 107, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	158, 158, 158, 84, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	158, 106, 107, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 124, 158, 158, 158,
-	161, 158, 158, 158, 124, 158, 158, 117, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158,
-	158, 158, 158, 158, 84, 158, 158, 158, 158, 158, 84, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 107, 159, 159, 159, 159, 159, 159, 159, 159,
-	159, 159, 159, 159, 159, 159, 84, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	159, 159, 159, 159, 106, 107, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 124,
-	159, 159, 159, 161, 159, 159, 159, 124, 159, 159, 117, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159,
-	159, 159, 159, 159, 159, 159, 159, 84, 159, 159, 159, 159, 159, 84, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160,
-	160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 107, 160, 160, 160, 160, 160,
-	160, 160, 160, 160, 160, 160, 160, 160, 160, 84, 160, 115, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160,
-	160, 160, 160, 160, 160, 160, 160, 106, 107, 160, 160, 160, 160, 160, 160, 160, 115, 160, 160, 160, 160, 160, 160,
-	160, 160, 124, 160, 160, 160, 161, 160, 160, 160, 124, 160, 160, 115, 160, 160, 160, 160, 160, 160, 160, 160, 160,
-	160, 160, 160, 160, 160, 160, 115, 160, 160, 160, 84, 160, 160, 160, 160, 115, 84, 128, 130, 128, 128, 129, 130, 129,
-	129, 129, 126, 126, 129, 131, 126, 126, 129, 130, 125, 125, 130, 131, 125, 125, 130, 129, 124, 126, 129, 131, 126,
-	124, 129,
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8a~~\x83~~~\x5c\x00~~~\x83~~~~~~~~~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\x94~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\xab}}}}}}\xab}}}}}}}}}}}}}}}}}}}\x8a}}\x83}}\x81\x5c\x00}\x81}\x83}}}}}}}}}}}}}}}}\x94\x95}}}}}}}}}}}}}}}}}}}}}\xab}}}}}}}}}}}}}}}\x94}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c2  = "\xab||||||\xab||||||||||||||||||||||||||\x5c\x00|||||||||||||||||||||||||||||||||||||||||||\xab|||||||||||||||||||||||||||||||||||||||||||" + gap
+		c3  = "\xab{{{{{{\xab{{{{{{{{{{{{{{{{{{{\x8a{{\x83{{{\x5c\x00{{{\x83{{{{{{{{{{{{{{{{\x94\x95{{{{{{{{{{{{{{{{{{{{{\xab{{{{{{{{{{{{{{{\x94{{{{{{{{{{{{{{{{{{{{{{{{{{{" + gap
+		c4  = "\xabzzzzzz\xabzzzzzzzzzzzzzzzzzzz\x8azz\x84zzz\x5c\x00zzz\x84z\x83zzzzzzzzzzzzzz\x94\x95zzzzzzzzzzzzzzzzzzzzz\xabzzzzzzzzzzzzzzz\x94zzzzzzzzzzzzzzzzzzzzzzzzzzz" + gap
+		c5  = "\xabyyyyyy\xabyyyyyyyyyyyyyyyyyyy\x8ayy\x83yyy\x5c\x00yyy\x83yyyyyyyyyyyyyyyy\x94\x95yyyyyyyyyyyyyyyyyyyyy\xabyyyyyyyyyyyyyyy\x94yyyyyyyyyyyyyyyyyyyyyyyyyyy" + gap
+		c6  = "\xabxxxxxx\xabxxxxxxxxxxxxxxxxxxx\x8a\x87x\x83xxx\x5c\x00xxx\x83xxxxxxxxxxxxxxxx\x94\x95xxxxxxxxxxxxxxxxxxxxx\xabxxxxxxxxxxxxxxx\x94xxxxxxxxxxxxxxxxxxxxxxxxxxx" + gap
+		c7  = "\xabwwwwww\xabwwwwwwwwwwwwwwwwwwwwww\x83www\x5c\x00www\x83wwwwww\xb4\x8awwwwwwww\x94\x95wwwwwwwwwwwwwwwwwwwww\xabwwwwwwwwwwwwwww\x94wwwwwwwwwwwwwwwwwwwwwwwwwww" + gap
+		c8  = "\xabvvvvvv\xabvvvvvvvvvvvvvvvvvvv\x8avv\x83vvv\x5c\x00vvv\x83vvvvvvvvvvvvvvvv\x94\x95vvvvvvvvvvvvvvvvvvvvv\xabvvvvvvvvvvvvvvv\x94vvvvvvvvvvvvvvvvvvvvvvvvvvv" + gap
+		c9  = "\xabuuuuuu\xabuuuuuuuuuuuuuuuuuuu\x8auu\x83uuu\x5c\x00uuu\x83uuuuuuuuuuuuuuuu\x94\x95uuuuuuuuuuuuuuuuuuuuu\xabuuuuuuuuuuuuuuu\x94uuuuuuuuuuuuuuuuuuuuuuuuuuu" + gap
+		c10 = "\xabtttttt\xabttttttttttt\x94ttttttt\x8att\x83ttt\x5c\x00ttt\x83tttttttttttttttt\xbb\x95ttttttttttttttttttttt\xabttttttttttttttt\xbbttttttttttttttttttttttttttt" + gap
+		c11 = "\xabssssss\xabsssssssssssssss\x8esss\x8ass\x83sss\x5c\x00sss\x83ssssssssssssssss\x94\x95sssss\xbfsssssssssssssss\xabsssssssssssssss\x94sssssssssssssssssssssssssss" + gap
+		c12 = "\xabrrrrrr\xabrrrrrrrrrrrrrrrrrrr\x8arr\x83rrr\x5c\x00rrr\x83rrrrrrrrrrrrrrrr\x94\x95rrrrrrrrrrrrrrrrrrrrr\xabrrrrrrrrrrrrrrr\x94rrrrrrrrrrrrrrrrrrrrrrrrrrr" + gap
+		c13 = "\xabqqqqqq\xabqqqqqq\xa3qqqqqq\x90qqqqq\x8aqq\x83qqq\x5c\x00qqq\x83qqqqqqqqqqqqqqqq\x94\x95qqqqq\xbfqqqqqqqqqqqqqqq\xabqqqqqqqqqqqqqqq\x94qqqqqqqqqqqqqqqqqqqqqqqqqqq" + gap
+		c14 = "\xabpppppp\xabppppppppp\x97\x97p\x92pppppp\x8app\x83ppp\x5c\x00ppp\x83pppppppppppppp\xb9p\x94\x95pp\x97\x97ppp\xc3pp\x97pppppppppp\xabppppppppppppppp\x94pppppppp\xd2pppppppppppppppppp" + gap
+		c15 = "\xaboooooo\xabooooooooooo\x95ooooooo\x8aoo\x83ooo\x5c\x00ooo\x83oooooooooooooooo\x94\x95ooooooooooooooooooooo\xabooooooooooooooo\xd0ooooooooooooooooooooooooooo" + gap
+		c16 = "\xabnnnnn\xa9\xabnnn\xa9nnnnn\xa0\x98n\x93nnnnnn\x8ann\x83nnn\x5c\x00nnn\x83n\xafnnnnn\xb5nnnnnnn\x93\x94\x95n\x93\x98\x99\xbd\xc0\xc1\xc4\x98n\xa0\xa0nnnnnnn\xa9n\xab\xa9nn\xc8\xc9\xca\xcbnn\xcc\xcd\xce\xcfn\x93\x94\x99\xbd\xbd\xc0\xc0\xc1\xc1\xd1\xc4\xc4nn\x83\xd3\xb2\x83\x8a\xd4\xb8\x8an\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c17 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x98m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83m\xafmmmmm\xb5mmmmmmm\x93\x94\x95m\x93\x98\x99\xbd\xc0\xc1\xc4\x98m\xa0\xa0mmmmmmm\xa9m\xab\xa9mm\xc8\xc9\xca\xcbmm\xcc\xcd\xce\xcfm\x93\x94\x99\xbd\xbd\xc0\xc0\xc1\xc1\xd1\xc4\xc4mm\x83\xd3\xb2\x83\x8a\xd4\xb8\x8am\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c18 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x98m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83m\xafmmmmm\xb5mmmmmmm\x93\x94\x95m\x93\x98\x99m\xc0\xc1\xc4\x98m\xa0\xa0mmmmmmm\xa9m\xab\xa9mm\xc8\xc9\xca\xcbmm\xcc\xcd\xce\xcfm\x93\x94\x99mm\xc0\xc0\xc1\xc1\xd1\xc4\xc4mm\x83\xd3\xb2\x83\x8a\xd4\xb8\x8am\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c19 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x99m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83mmmmmmmmmmmmmmm\x93\x94\x95m\x93\x99\x99m\xc0m\xc4\x99m\xa0\xa0mmmmmmm\xa9m\xab\xa9mmm\xc9\xca\xcbmmm\xcd\xce\xcfm\x93\x94\x99mm\xc0\xc0mm\xd1\xc4\xc4mmm\xd3\xb2\x83m\xd4\xb8\x8am\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c20 = "\xabllllll\xablllllllllllllllllll\x8all\x83lll\x5c\x00lll\x83llllllllllllllll\x94\x95lllllllllllllllllllll\xablllllllllllllll\x94lllllllllllllllllllllllllll" + gap
+		c21 = "\xabkkkkkk\xabkkkkkkkkkkkkkkkkkkk\x8akk\x83kkk\x5c\x00kkk\x83kkkkkkkkkkkkkkkk\x94\x95kkkkkkkkkkkkkkkkkkkkk\xabkkkkkkkkkkkkkkk\x94kkkkkkkkkkkkkkkkkkkkkkkkkkk" + gap
+		c22 = "\xabjjjjjj\xabjjjjjj\xa4jjjjjjjjjjjj\x8ajj\x83jjj\x5c\x00jjj\x83jjjjjjjjjjjjjjjj\x94\x95jjjjjjjjjjjjjjjjjjjjj\xabjjjjjjjjjjjjjjj\x94jjjjjjjjjjjjjjjjjjjjjjjjjjj" + gap
+		c23 = "\xabiii\xadii\xab\xaaiii\xa7\xa6\xa5i\xa2ii\x96i\x91i\x8f\x8dii\x8a\x88\x86\x83\x82ii\x5c\x00iii\x83iiiii\xb3iiiiiiiiii\x94\x95iiiiiiiiiiiiii\xc6iii\xc7ii\xabiiiiiiiiiiiiiii\x94iiiiiiiiiiiiiiiiiiiiiiiiiii" + gap
+		c24 = "\xabhhhhhh\xabhhhh\xa8hhhhhhhhhhhhhh\x8ahh\x83hhh\x5c\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhhhh\xabhhhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
+		c25 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggg\xc4ggggggggggg\xa9g\xab\xa9ggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c26 = "\xabggggg\xa9\xabggg\xa9gggggg\x9agggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggg\xc4ggggggggggg\xa9g\xab\xa9ggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c27 = "\xabggggg\xa9\xabggg\xa9ggggg\x9b\x9bgggggggg\x8agg\x83ggg\x5c\x00ggg\x83ggggggggggggggg\x9b\x94\x95g\x9b\x9b\x9bggg\xc4gg\x9bgggggggg\xa9g\xab\xa9ggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c28 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c29 = "\xabggggg\xa9\xabggg\xa9gggggg\x9cgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c30 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94gggggggg\x9bgggggggggggg\x9b\x9bgggg" + gap
+		c31 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb0ggggg\xb6gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c32 = "\xabggggg\xa9\xabggg\xa9gggggg\x9dgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c33 = "\xabffffff\xabfffffffffffffffffff\x8aff\x83fff\x5c\x00fff\x83ffffffffffffffff\x94\x95fffffffffffffffffffff\xabfffffffffffffff\x94fffffffffffffffffffffffffff" + gap
+		c34 = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8b~~\x85~~~\x5c\x00~~~\x85~\x83~~~~~\x8a~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\x94~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c35 = "\xabeeeeee\xabeeeeeeeeeeeeeeeeeee\x8aee\x83eee\x5c\x00eee\x83eeeeeeeeeeeeeeee\x94\x95eeeeeeeeeeeeeeeeeeeee\xabeeeeeeeeeeeeeee\x94eeeeeeeeeeeeeeeeeeeeeeeeeee" + gap
+		c36 = "\xabdddddd\xabddddddddddddddddddd\x8a\x89d\x83ddd\x5c\x00ddd\x83dddddddddddddddd\x94\x95ddddddddddddddddddddd\xabddddddddddddddd\x94ddddddddddddddddddddddddddd" + gap
+		c37 = "\xabggggg\xa9\xabggg\xa9ggggg\xa1\x9egggggggg\x8agg\x83ggg\x5c\x00ggg\x83ggggggggggggggg\xba\x94\x95gg\x9e\xbc\xbeg\xc2\xc5gg\xa1gggggggg\xa9g\xab\xa9gggggggggggggg\x94g\xbegg\xbf\xc2gg\xc5gggggggggggg\xc3ggggg" + gap
+		c38 = "\x84cccccc\x84ccccccccccccccccccc\x8acc\x83ccc\x5c\x00ccc\x83cccccccccccccccc\x94\x95ccccccccccccccccccccc\x84ccccccccccccccc\x94ccccccccccccccccccccccccccc" + gap
+		c39 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\x83ggggg\x8agggggggg\x94\x95ggggggg\xc4ggggggggggg\xa9g\xab\xacggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c40 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbb\x9abbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xa9bbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c41 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xacbbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c42 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xa9bbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c43 = "\xabbbbbb\xac\xabbbb\xa9bbbbb\x9b\x9bbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbb\x9b\x94\x95b\x9b\x9b\x9bbbb\xc4bb\x9bbbbbbbbb\xa9b\xab\xacbbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c44 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xacbbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
+		c45 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94bbbbbbbbbbbbbbbbbbbbbbbbbbb" + gap
+		c46 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c47 = "\xabbbbbb\xac\xabbbb\xa9bbbbb\x9f\x9fbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbb\x9f\x94\x95b\x9f\x9f\x9fbbbbbb\x9fbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94b\x9fbb\x9f\x9fbb\x9fbbbbbbbbbbbbbbbbbb" + gap
+		c48 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\x83ggggg\x8agggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c49 = "\xabggggg\xac\xabggg\xa9gggggg\x9cgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c50 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94bbbbbbbb\x9bbbbbbbbbbbbb\x9b\x9bbbbb" + gap
+		c51 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94bbbbbbbbbbbbbbbbbbbbbbbbbbb" + gap
+		c52 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb1ggggg\xb7gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c53 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xa9bbbbbbbbbbbbbb\x94bbbbbbbbbbbbbbbbbbbbbbbbbbb" + gap
+		c54 = "\xabggggg\xa9\xabggg\xa9gggggg\x9dgggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb2ggggg\xb8gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
+		c55 = "\xabaaaaaa\xabaaaaaaaaaaaaaaaaaaa\x8aaa\x83aaa\x5c\x00aaa\x83aaaaaaaaaaaaaaaa\x94\x95aaaaaaaaaaaaaaaaaaaaa\xabaaaaaaaaaaaaaaa\x94aaaaaaaaaaaaaaaaaaaaaaaaaaa" + gap
+		c56 = "\xab```\xae``\xab```````````````````\x8a``\x83```\x5c\x00```\x83````````````````\x94\x95`````````````````````\xab```````````````\x94```````````````````````````" + gap
+		c57 = "\xab______\xab___________________\x8a__\x83___\x5c\x00___\x83________________\x94\x95_____________________\xab_______________\x94___________________________" + gap
+		c58 = "\xab^^^^^^\xab^^^^^^^^^^^^^^^^^^^\x8a^^\x83^^^\x5c\x00^^^\x83^^^^^^^^^^^^^^^^\x94\x95^^^^^^^^^^^^^^^^^^^^^\xab^^^^^^^^^^^^^^^\x94^^^^^^^^^^^^^^^^^^^^^^^^^^^" + gap
+		c59 = "\xab\x8c]]]]\x8c\xab]]]\x8c]]]]]]]]]]]]]]]\x8c]]\x83]]]\x5c\x00]]]\x83]]]]]]]]\x8c]]]]]]]\x94\x95]]]]]]]]]]]]]]]]]]]\x8c]\xab\x8c]]]]]]]]]]]]]]\x94]]]]]]]]]]]]]]]]]]]]]]]]]]]" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c3 + c4 + c0 + c0 + c5 + c6 + c7 +
+		c8 + c9 + c10 + c11 + c12 + c13 + c14 + c15 + c16 + c17 + c18 + c18 + c18 + c18 + c18 + c18 + c19 + c19 + c20 + c21 +
+		c22 + c23 + c24 + c0 + c0 + c25 + c26 + c25 + c25 + c27 + c25 + c28 + c28 + c28 + c28 + c28 + c28 + c28 + c28 + c29 +
+		c30 + c28 + c28 + c28 + c28 + c31 + c28 + c28 + c32 + c28 + c28 + c33 + c34 + c35 + c36 + c37 + c38 + c39 + c40 + c41 +
+		c42 + c43 + c44 + c45 + c46 + c47 + c28 + c46 + c46 + c45 + c48 + c49 + c50 + c28 + c51 + c45 + c51 + c52 + c53 + c46 +
+		c54 + c46 + c28 + c55 + c56 + c57 + c58 + c0 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 +
+		c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59 + c59
 }
 
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1, 2, 3,
-}
+var prattail_start = [3]uint8{1, 2, 3}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 0, 0, 0, 1, 61, 34, 0, 8, 9, 0, 41, 42, 6, 4, 47, 5, 50, 7, 52, 52, 49, 48, 28, 38, 30, 3,
-	43, 44, 11, 0, 45, 10, 46, 40, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 0, 0, 0, 1, 27, 56, 0, 0, 0, 0, 0, 0, 0, 0, 19, 32, 20, 14,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 36, 15, 37, 16, 0, 53, 63, 2, 18, 53, 52, 0, 0, 0, 0, 0, 0, 54, 0,
-	39, 35, 12, 29, 26, 31, 13, 0, 0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 21, 33, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 0, 0, 0, 0, 25, 55, 0, 0, 0, 0, 51, 0, 63, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 53, 52, 0, 0, 52, 0, 23, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_accept = [520]uint8{
+	5: 1, 6: 61, 7: 34, 9: 8, 10: 9, 12: 41, 13: 42, 14: 6, 15: 4, 16: 47, 17: 5, 18: 50, 19: 7, 20: 52, 21: 52, 22: 49,
+	23: 48, 24: 28, 25: 38, 26: 30, 27: 3, 28: 43, 29: 44, 30: 11, 32: 45, 33: 10, 34: 46, 35: 40, 65: 62, 74: 1, 75: 27,
+	76: 56, 85: 19, 86: 32, 87: 20, 88: 14, 98: 17, 99: 36, 100: 15, 101: 37, 102: 16, 104: 53, 105: 63, 106: 2, 107: 18,
+	108: 53, 109: 52, 116: 54, 118: 39, 119: 35, 120: 12, 121: 29, 122: 26, 123: 31, 124: 13, 133: 22, 141: 21, 142: 33,
+	288: 60, 293: 25, 294: 55, 299: 51, 301: 63, 317: 52, 320: 53, 321: 52, 324: 52, 326: 23, 327: 24, 487: 2,
 }
 
-// prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	3, 4, 0, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 18, 18, 18, 18, 18, 19, 19, 20, 21,
-	22, 23, 24, 0, 0, 25, 26, 25, 25, 27, 25, 28, 28, 28, 28, 28, 28, 28, 28, 29, 30, 28, 28, 28, 28,
-	31, 28, 28, 32, 28, 28, 33, 34, 35, 36, 37, 38, 39, 40, 25, 25, 27, 39, 28, 28, 41, 28, 28, 28, 28,
-	42, 29, 30, 28, 42, 28, 42, 43, 42, 28, 44, 28, 28, 45, 46, 47, 48, 0, 49, 50, 51, 52, 53, 54, 55,
-	56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80,
-	81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104,
-	105, 106, 107, 108, 109, 110, 111, 112, 113, 113, 114, 115, 116, 116, 116, 116, 116, 116, 116, 117,
-	118, 119, 120, 121, 116, 116, 122, 116, 123, 124, 125, 126, 127, 128, 116, 129, 130, 131, 132, 133,
-	134, 135, 136, 137, 138, 139, 139, 139, 139, 139, 140, 139, 139, 141, 142, 143, 144, 145, 145, 145,
-	146, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113, 113,
-}
-
-// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
-var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 3, 0, 4, 5, 6, 0, 0, 0, 1, 7, 8, 0, 9, 10, 11, 0, 0, 0, 1, 12, 0, 0, 0, 1, 0, 0,
-	0, 0, 1, 13, 0, 0, 0, 1, 14, 15, 0, 16, 17, 18, 0, 0, 0, 1, 19, 20, 0, 0, 1, 21, 22, 0, 23, 24, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 1, 25, 0, 0, 0, 1, 26, 0, 0, 0, 1, 0, 0, 0, 0, 1, 27, 0, 0, 0, 1, 28, 0,
-	0, 0, 1, 29, 0, 0, 0, 1, 30, 31, 0, 0, 1, 32, 33, 0, 0, 1, 34, 0, 0, 0, 1, 0, 0, 0, 0, 1, 35, 0,
-	0, 0, 1, 36, 0, 0, 0, 1, 37, 0, 0, 0, 1, 38, 39, 0, 4, 40, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 41, 0, 0,
-	0, 1, 42, 43, 0, 44, 45, 0, 0, 0, 0, 1, 46, 47, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 48,
-	49, 1, 0, 50, 51, 52, 1, 0, 50, 53, 54, 1, 0, 55, 56, 0, 1, 0, 0, 0, 57, 1, 0, 58, 59, 54, 1, 0,
-	50, 53, 60, 1, 0, 61, 53, 54, 1, 0, 50, 53, 62, 1, 0, 50, 63, 54, 1, 0, 64, 0, 0, 1, 0, 0, 65, 66,
-	1, 0, 0, 50, 54, 1, 0, 67, 68, 62, 1, 0, 50, 69, 70, 1, 0, 0, 71, 72, 1, 0, 73, 53, 54, 1, 0, 50,
-	74, 75, 1, 0, 76, 77, 78, 1, 0, 0, 79, 80, 1, 0, 81, 82, 83, 1, 0, 84, 0, 85, 1, 0, 86, 87, 88, 1,
-	0, 89, 90, 91, 1, 0, 89, 90, 88, 1, 0, 89, 92, 93, 1, 0, 89, 94, 0, 1, 0, 0, 95, 96, 1, 0, 0, 97,
-	98, 1, 0, 0, 0, 0, 1, 99, 8, 0, 9, 10, 0, 100, 101, 8, 1, 0, 0, 102, 103, 1, 0, 102, 104, 103, 1,
-	0, 102, 103, 0, 1, 0, 0, 105, 106, 1, 0, 107, 108, 106, 1, 0, 107, 109, 0, 1, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 1, 110, 111, 0, 0, 1, 0, 112, 113, 114, 1, 0, 0, 115, 116, 1, 0, 115, 117, 116,
-	1, 0, 115, 116, 0, 1, 0, 0, 118, 119, 1, 0, 120, 121, 119, 1, 0, 120, 122, 0, 1, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 1, 123, 0, 0, 0, 1, 124, 0, 0, 0, 1, 125, 126, 0, 0, 1, 0, 127, 128, 129,
-	1, 0, 0, 130, 131, 1, 0, 130, 132, 131, 1, 0, 130, 131, 0, 1, 0, 0, 133, 134, 1, 0, 135, 136, 134,
-	1, 0, 135, 137, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1,
-	138, 0, 0, 0, 1, 139, 140, 0, 0, 1, 141, 142, 0, 143, 144, 145, 146, 0, 147, 148, 0, 0, 0, 0, 1,
-	139, 149, 0, 0, 1, 150, 151, 0, 0, 1, 152, 153, 0, 0, 1, 154, 155, 0, 0, 1, 156, 0, 0, 0, 1, 157,
-	158, 0, 0, 1, 159, 160, 0, 0, 1, 161, 0, 0, 0, 1, 0, 0, 0, 0, 1, 162, 0, 0, 0, 1, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 1, 163, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 164, 0, 0, 0, 1, 0,
-	67, 165, 62, 1, 0, 50, 69, 166, 1, 0, 50, 77, 78, 1, 0, 0, 167, 168, 1, 0, 169, 170, 171, 1, 0, 89,
-	172, 173, 1, 0, 0, 95, 174, 1, 0, 0, 175, 98, 1, 0, 0, 0, 0, 1, 0, 176, 42, 177, 1, 0, 0, 178, 179,
-	1, 0, 178, 180, 179, 1, 0, 178, 179, 0, 1, 0, 0, 181, 182, 1, 0, 183, 184, 182, 1, 0, 183, 185, 0,
-	1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 50, 186, 0, 1, 0, 50, 187, 188, 1, 0, 189, 50, 54, 1, 0, 190,
-	0, 0, 1, 0, 191, 53, 192, 1, 0, 0, 193, 194, 1, 0, 195, 196, 197, 1, 0, 68, 198, 199, 1, 0, 200,
-	196, 201, 1, 0, 0, 202, 203, 1, 0, 204, 205, 206, 1, 0, 0, 207, 208, 1, 0, 209, 196, 206, 1, 0, 0,
-	198, 75, 1, 0, 210, 211, 212, 1, 0, 0, 213, 0, 1, 0, 214, 215, 192, 1, 0, 0, 216, 0, 1, 0, 217, 215,
-	218, 1, 0, 0, 219, 220, 1, 0, 221, 222, 223, 1, 0, 68, 224, 225, 1, 0, 226, 227, 228, 1, 0, 229,
-	0, 0, 1, 0, 230, 53, 231, 1, 0, 232, 233, 234, 1, 0, 235, 236, 0, 1, 0, 237, 0, 0, 1, 0, 189, 238,
-	0, 1, 0, 239, 0, 0, 1, 0, 50, 77, 240, 1, 0, 0, 241, 242, 1, 0, 243, 50, 54, 1, 0, 244, 245, 246,
-	1, 0, 247, 248, 54, 1, 0, 247, 245, 249, 1, 0, 250, 51, 54, 1, 0, 50, 251, 54, 1, 0, 50, 252, 0,
-	1, 0, 50, 253, 54, 1, 0, 50, 53, 254, 1, 0, 230, 53, 54, 1, 0, 50, 238, 54, 1, 0, 230, 255, 54, 1,
-	0, 50, 77, 256, 1, 0, 50, 257, 258, 1, 0, 50, 259, 260, 1, 0, 50, 53, 261, 1, 0, 0, 262, 0, 1, 0,
-	50, 53, 263, 1, 0, 264, 265, 188, 1, 0, 50, 53, 266, 1, 0, 50, 267, 0, 1, 0, 0, 268, 269, 1, 0, 50,
-	270, 188, 1, 0, 50, 271, 54, 1, 0, 50, 272, 0, 1, 0, 0, 273, 0, 1, 0, 226, 53, 261, 1, 0, 209, 0,
-	0, 1, 0, 274, 275, 276, 1, 0, 50, 74, 0, 1, 0, 50, 277, 0, 1, 0, 73, 278, 279, 1, 0, 64, 245, 280,
-	1, 0, 0, 281, 282, 1, 0, 50, 283, 54, 1, 0, 284, 285, 279, 1, 0, 50, 53, 286, 1, 0, 287, 288, 289,
-	1, 0, 0, 0, 290, 1, 0, 0, 291, 0, 1, 0, 292, 293, 294, 1, 0, 295, 0, 0, 1, 0, 296, 0, 0, 1, 0, 50,
-	297, 298, 1, 0, 50, 299, 188, 1, 0, 50, 300, 72, 1, 0, 50, 301, 302, 1, 0, 303, 302, 0, 1, 0, 0,
-	0, 72, 1, 0, 304, 0, 305, 1, 0, 50, 306, 54, 1, 0, 50, 53, 246, 1, 0, 226, 53, 62, 1, 0, 50, 50,
-	54, 1, 0, 0, 0, 188, 1, 0, 307, 0, 0, 1, 0, 0, 245, 279, 1, 0, 307, 308, 0, 1, 0, 50, 53, 240, 1,
-	0, 50, 309, 54, 1, 0, 0, 310, 54, 1, 0, 311, 53, 54, 1, 0, 67, 312, 313, 1, 0, 314, 315, 0, 1, 0,
-	316, 53, 261, 1, 0, 0, 0, 317, 1, 0, 76, 74, 188, 1, 0, 229, 50, 318, 1, 0, 191, 53, 66, 1, 0, 0,
-	319, 320, 1, 0, 50, 321, 0, 1, 0, 322, 50, 323, 1, 0, 50, 53, 324, 1, 0, 325, 326, 203, 1, 0, 327,
-	328, 188, 1, 0, 50, 329, 188, 1, 0, 50, 315, 0, 1, 0, 50, 277, 188, 1, 0, 330, 53, 331, 1, 0, 50,
-	332, 188, 1, 0, 50, 212, 0, 1, 0, 229, 333, 334, 1, 0, 335, 53, 54, 1, 0, 50, 53, 258, 1, 0, 0, 336,
-	54, 1, 0, 50, 53, 279, 1, 0, 0, 245, 54, 1, 0, 50, 337, 54, 1, 0, 338, 0, 339, 1, 0, 0, 0, 340, 1,
-	0, 50, 53, 318, 1, 0, 0, 230, 252, 1, 0, 230, 341, 54, 1, 0, 50, 53, 267, 1, 0, 342, 343, 0, 1, 0,
-	344, 345, 346, 1, 0, 347, 348, 349, 1, 0, 350, 351, 352, 1, 0, 89, 353, 0, 1, 0, 0, 354, 0, 1, 0,
-	0, 355, 356, 1, 0, 89, 357, 358, 1, 0, 0, 0, 359, 1, 0, 360, 0, 361, 1, 0, 0, 362, 363, 1, 0, 364,
-	365, 366, 1, 0, 89, 367, 88, 1, 0, 89, 368, 88, 1, 0, 89, 90, 369, 1, 0, 89, 90, 370, 1, 0, 0, 371,
-	0, 1, 0, 372, 90, 88, 1, 0, 373, 0, 0, 1, 0, 0, 0, 0, 1, 374, 0, 0, 0, 1, 375, 376, 0, 0, 1, 377,
-	378, 0, 0, 1, 379, 380, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 381, 0, 0, 0, 1, 382, 383, 0, 0, 1,
-	384, 385, 0, 0, 1, 386, 387, 0, 0, 1, 0, 0, 0, 0, 1, 388, 0, 0, 0, 1, 389, 142, 0, 143, 144, 0, 390,
-	391, 142, 1, 0, 0, 392, 393, 1, 0, 392, 394, 393, 1, 0, 392, 393, 0, 1, 0, 0, 395, 396, 1, 0, 397,
-	398, 396, 1, 0, 397, 399, 0, 1, 0, 400, 401, 146, 1, 0, 0, 402, 403, 1, 0, 402, 404, 403, 1, 0, 402,
-	403, 0, 1, 0, 0, 405, 406, 1, 0, 407, 408, 406, 1, 0, 407, 409, 0, 1, 410, 0, 0, 0, 1, 154, 411,
-	0, 0, 1, 154, 0, 0, 0, 1, 412, 0, 0, 0, 1, 412, 413, 0, 0, 1, 157, 414, 0, 0, 1, 157, 0, 0, 0, 1,
-	415, 416, 0, 0, 1, 417, 418, 0, 0, 1, 419, 420, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 421,
-	62, 1, 0, 68, 422, 423, 1, 0, 0, 424, 425, 1, 0, 0, 426, 427, 1, 0, 0, 422, 428, 1, 0, 0, 429, 72,
-	1, 0, 0, 430, 72, 1, 0, 0, 431, 432, 1, 0, 68, 433, 276, 1, 0, 229, 434, 72, 1, 0, 229, 435, 0, 1,
-	0, 235, 436, 0, 1, 0, 237, 190, 0, 1, 0, 190, 241, 242, 1, 0, 243, 437, 54, 1, 0, 0, 438, 0, 1, 0,
-	0, 437, 54, 1, 0, 434, 332, 269, 1, 0, 190, 435, 0, 1, 0, 190, 439, 0, 1, 0, 209, 435, 0, 1, 0, 274,
-	275, 54, 1, 0, 440, 53, 279, 1, 0, 307, 441, 0, 1, 0, 0, 435, 317, 1, 0, 50, 74, 188, 1, 0, 0, 442,
-	267, 1, 0, 322, 437, 323, 1, 0, 50, 315, 435, 1, 0, 0, 443, 252, 1, 0, 344, 444, 445, 1, 0, 446,
-	447, 448, 1, 0, 0, 449, 356, 1, 0, 0, 450, 363, 1, 0, 451, 452, 366, 1, 0, 0, 0, 453, 1, 0, 454,
-	455, 456, 1, 0, 457, 458, 0, 1, 0, 50, 53, 252, 1, 0, 50, 459, 54, 1, 0, 50, 260, 0, 1, 0, 50, 460,
-	54, 1, 0, 461, 245, 266, 1, 0, 462, 72, 0, 1, 0, 50, 279, 188, 1, 0, 50, 463, 331, 1, 0, 50, 300,
-	188, 1, 0, 50, 277, 464, 1, 0, 465, 466, 467, 1, 0, 50, 53, 468, 1, 0, 50, 469, 0, 1, 0, 470, 53,
-	471, 1, 0, 472, 53, 473, 1, 0, 50, 474, 468, 1, 0, 0, 50, 475, 1, 0, 50, 474, 212, 1, 0, 50, 53,
-	476, 1, 0, 237, 477, 266, 1, 0, 0, 50, 318, 1, 0, 50, 318, 0, 1, 0, 189, 478, 0, 1, 0, 50, 474, 66,
-	1, 0, 50, 258, 0, 1, 0, 50, 53, 66, 1, 0, 50, 479, 480, 1, 0, 50, 481, 188, 1, 0, 482, 0, 188, 1,
-	0, 483, 0, 188, 1, 0, 484, 50, 468, 1, 0, 274, 53, 485, 1, 0, 0, 0, 486, 1, 0, 274, 53, 72, 1, 0,
-	0, 487, 0, 1, 0, 274, 488, 0, 1, 0, 489, 245, 490, 1, 0, 274, 53, 66, 1, 0, 491, 492, 0, 1, 0, 50,
-	493, 240, 1, 0, 494, 495, 188, 1, 0, 0, 496, 0, 1, 0, 50, 53, 272, 1, 0, 497, 498, 0, 1, 0, 50, 53,
-	72, 1, 0, 499, 0, 0, 1, 0, 50, 53, 0, 1, 0, 0, 500, 0, 1, 0, 501, 0, 0, 1, 0, 50, 77, 502, 1, 0,
-	50, 270, 0, 1, 0, 50, 54, 240, 1, 0, 503, 504, 505, 1, 0, 506, 0, 0, 1, 0, 0, 507, 54, 1, 0, 50,
-	508, 0, 1, 0, 509, 53, 510, 1, 0, 0, 511, 54, 1, 0, 190, 512, 188, 1, 0, 513, 53, 0, 1, 0, 237, 0,
-	313, 1, 0, 50, 72, 0, 1, 0, 514, 53, 260, 1, 0, 515, 516, 54, 1, 0, 190, 502, 0, 1, 0, 0, 50, 66,
-	1, 0, 517, 222, 261, 1, 0, 0, 0, 213, 1, 0, 518, 0, 0, 1, 0, 50, 53, 260, 1, 0, 519, 0, 0, 1, 0,
-	50, 267, 188, 1, 0, 0, 268, 0, 1, 0, 518, 274, 520, 1, 0, 67, 213, 0, 1, 0, 0, 521, 0, 1, 0, 0, 522,
-	0, 1, 0, 50, 53, 485, 1, 0, 50, 266, 0, 1, 0, 0, 0, 523, 1, 0, 50, 315, 524, 1, 0, 0, 525, 188, 1,
-	0, 50, 53, 331, 1, 0, 50, 77, 291, 1, 0, 64, 435, 0, 1, 0, 50, 526, 54, 1, 0, 50, 527, 528, 1, 0,
-	529, 53, 54, 1, 0, 530, 531, 532, 1, 0, 533, 222, 54, 1, 0, 50, 534, 54, 1, 0, 535, 536, 246, 1,
-	0, 50, 526, 537, 1, 0, 50, 245, 188, 1, 0, 513, 538, 54, 1, 0, 322, 0, 0, 1, 0, 50, 539, 0, 1, 0,
-	50, 332, 0, 1, 0, 50, 238, 540, 1, 0, 68, 0, 0, 1, 0, 0, 441, 0, 1, 0, 0, 541, 542, 1, 0, 484, 0,
-	0, 1, 0, 543, 0, 0, 1, 0, 529, 544, 545, 1, 0, 546, 547, 548, 1, 0, 549, 550, 331, 1, 0, 50, 54,
-	0, 1, 0, 50, 53, 212, 1, 0, 50, 551, 188, 1, 0, 50, 552, 0, 1, 0, 50, 279, 0, 1, 0, 67, 245, 54,
-	1, 553, 0, 0, 0, 1, 554, 555, 0, 0, 1, 556, 557, 0, 0, 1, 558, 559, 0, 0, 1, 560, 0, 0, 0, 1, 561,
-	562, 0, 0, 1, 563, 564, 0, 0, 1, 565, 566, 0, 0, 1, 0, 0, 0, 0, 1, 567, 568, 0, 0, 1, 567, 416, 0,
-	0, 1, 0, 50, 569, 188, 1, 0, 50, 277, 435, 1, 0, 0, 434, 570, 1, 0, 0, 487, 435, 1, 0, 274, 488,
-	571, 1, 0, 491, 572, 0, 1, 0, 50, 267, 435, 1, 0, 497, 573, 0, 1, 0, 499, 435, 0, 1, 0, 501, 435,
-	0, 1, 0, 50, 252, 435, 1, 0, 50, 479, 240, 1, 0, 506, 435, 0, 1, 0, 237, 435, 313, 1, 0, 515, 574,
-	54, 1, 0, 190, 575, 0, 1, 0, 0, 435, 0, 1, 0, 50, 576, 188, 1, 0, 190, 268, 0, 1, 0, 518, 577, 520,
-	1, 0, 578, 53, 54, 1, 0, 165, 0, 0, 1, 0, 50, 270, 435, 1, 0, 0, 441, 435, 1, 0, 543, 435, 0, 1,
-	0, 0, 0, 435, 1, 579, 580, 0, 0, 1, 581, 582, 0, 0, 1, 583, 584, 0, 0, 1, 585, 586, 0, 0, 1,
-}
-
-// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
-var prattail_masks = [...]uint32{
-	0, 0, 66322430, 254206, 4294705152, 262142, 12, 3072, 131072, 262144, 483520, 12, 6, 25165824, 60,
-	131084, 262144, 483520, 25165824, 25166016, 48, 396, 131084, 262144, 483520, 25165824, 25171968,
-	25190400, 1163264, 25267200, 2082062336, 14178, 403816448, 1632, 25165824, 29384704, 25165824, 58720256,
-	34668544, 8418, 262142, 25165824, 0, 131264, 262144, 483520, 25165824, 49152, 402653184, 6336, 131072,
-	768, 131840, 0, 131072, 9043968, 3762421768, 232130, 4085252096, 1572864, 131456, 134873088, 131078,
-	134400, 67239936, 268435458, 16, 268566528, 2147483648, 2168455392, 215042, 14, 2, 1073741824, 8388608,
-	12, 134217728, 268435456, 6304, 4294836224, 131070, 4231921664, 4294966278, 254782, 33292288, 2034,
-	66977792, 2, 131072, 131072, 0, 131840, 4294966840, 131074, 229376, 4229955584, 262114, 4161011710,
-	30, 101376, 131072, 0, 131072, 131072, 0, 2, 131072, 131072, 0, 2, 2148073520, 16012, 131072, 0,
-	131072, 131072, 131072, 0, 2, 131072, 131072, 0, 2, 25165824, 384, 2148073856, 16012, 131072, 0,
-	131072, 131072, 131072, 0, 2, 131072, 131072, 0, 2, 49152, 403767296, 1632, 3084, 131072, 262144,
-	483520, 12, 131072, 262144, 483520, 1536, 404340736, 1632, 403816448, 1632, 327680, 96, 1144832,
-	589824, 96, 303153152, 736, 1638400, 1114112, 25165824, 25165824, 2281832448, 212992, 4294836224,
-	131070, 4231921664, 4294966278, 254782, 4294966840, 131074, 262114, 4161011710, 131072, 131072, 131072,
-	131072, 0, 2, 131072, 131072, 0, 2, 106961024, 268567552, 131074, 100794368, 134348800, 2097152,
-	51200, 524806, 131076, 1078329344, 201326612, 51356, 630784, 24586, 272629760, 2924, 115712, 72,
-	2151677952, 201326616, 51308, 655366, 3072, 1077936128, 2423259136, 2454910092, 2048, 6, 3225419776,
-	201326604, 709120, 3225812992, 51296, 737280, 20, 3223322624, 12, 53248, 590112, 133120, 4194304,
-	2304, 57368, 16908288, 262144, 44, 821297152, 31457280, 49196, 29491200, 139264, 393216, 1073741824,
-	1107296256, 196608, 2169276546, 131140, 2148139008, 3280076800, 2, 143360, 2348941312, 167682, 66188,
-	42860544, 652, 4096, 131074, 33408, 135168, 1028, 65544, 8, 3221356552, 4, 32, 25344, 1024, 21102592,
-	469762048, 128, 65536, 2147483650, 66, 536870912, 131328, 64, 50331648, 1048576, 2147745792, 133122,
-	2097152, 2050, 32768, 151552, 3288334336, 6496, 164480, 2189557760, 130562, 114880, 1086849024, 1073881250,
-	16584, 196620, 16386, 186122240, 2413855968, 141312, 2285895680, 5242880, 272629760, 40, 3279945728,
-	33554432, 50462976, 66306, 50462720, 20971520, 20612, 409856, 1073872896, 671219714, 163840, 655616,
-	335675392, 2170, 131080, 832176128, 1048576, 524288, 94728, 16384, 12713986, 67586, 67108864, 540147712,
-	170240, 34126, 1966080, 268603392, 84148224, 50462980, 134230016, 285343744, 8192, 2147483648, 201441808,
-	115456, 14286848, 16, 10, 33685504, 8194, 131266, 8392704, 168296448, 18954, 4164812800, 4294960122,
-	260206, 4294836224, 1073676222, 127486, 2147614720, 200, 229376, 14, 3074, 4261543936, 257024, 196608,
-	112, 196608, 820117504, 30, 260350, 24576, 955121664, 15925296, 7680, 12288, 417792, 137216, 2, 100794368,
-	3221356544, 2147614720, 589824, 303104000, 640, 303104000, 640, 303104000, 640, 589824, 303104000,
-	640, 303104000, 640, 303104000, 640, 1114112, 101388, 131072, 0, 131072, 131072, 0, 2, 131072, 131072,
-	0, 2, 131072, 0, 131072, 131072, 0, 2, 131072, 131072, 0, 2, 1114112, 1632, 1114112, 1632, 1632,
-	303104000, 640, 3524378624, 1760, 303104000, 640, 8913414, 9019392, 24584, 8504320, 74, 9043974,
-	3074, 14, 8388614, 9097728, 9125888, 22, 8978720, 8388608, 2050, 141314, 133122, 134374144, 50333698,
-	1208090624, 536870914, 12716032, 264194, 4294960122, 260206, 4294836224, 1073676222, 127486, 4261543936,
-	260350, 955121664, 15925296, 2, 1610743808, 50331648, 241664, 2147614720, 32770, 147456, 1073872896,
-	135135232, 35782656, 544, 143362, 805437440, 1573296, 22552, 256, 33685632, 25296896, 4108, 243400704,
-	222592, 131200, 176, 164352, 1634, 4194304, 134217728, 10, 50348032, 8519680, 655360, 4325376, 512,
-	212, 67108866, 16777216, 56623104, 400, 4456448, 30720, 536870936, 2399272960, 67207168, 540678,
-	285212672, 589824, 60817408, 8704, 6291456, 1536, 755105792, 864, 196610, 786432, 167903232, 3932164,
-	268828672, 6160, 8198, 49152, 201457664, 453115904, 25165824, 226623488, 3670016, 2228224, 17039360,
-	147968, 131088, 3801088, 90210, 24, 35651794, 192, 3311058944, 161792, 6422528, 1367474176, 49344,
-	71680, 163708928, 41943040, 917504, 12288, 131264, 201326592, 272695296, 33024, 1661075456, 65538,
-	807534592, 125173760, 15920, 2132279296, 829947766, 116272, 402784256, 409214976, 524288, 262144,
-	589824, 303104000, 640, 303104000, 640, 303104000, 640, 589824, 303104000, 640, 303104000, 640, 303104000,
-	640, 3524329472, 736, 134381568, 214, 131200, 28674, 591874, 226625538, 134350336, 134414336, 1050626,
-	2687631360, 303104000, 640, 303104000, 640, 303104000, 640, 303104000, 640,
+// prattail_masks gives each piece a bit for each byte whose target is not that of the byte before.
+var prattail_masks = [519]uint64{
+	0, 0xfc03ffef00006e00, 0xf8000003f8000002, 0x3ec3ffffdf81c, 0xc00, 0xc0000000000, 0, 0x33600300000004, 0xc00,
+	0x300006600, 0x6000000000000000, 0xc00000c00, 0x30000000, 0x33600300000004, 0x6000000000000000, 0x600000c000000000,
+	0xc0000000, 0x18000000c00, 0x30000000, 0x33600300000004, 0x6000000000000000, 0x6000180000000000, 0x6000600000000000,
+	0x401c00000000000, 0x60018c0000000000, 0x501c00000000000, 0x301866d8301806c, 0x401c00000000000, 0x66180000060,
+	0x6000000000000000, 0x7000600000000000, 0x6000000000000000, 0xe000000000000000, 0x401000000000000, 0x800000388000002,
+	0x3ec3ffffdf81c, 0x6000000000000000, 0, 0x300000000, 0x33600300000004, 0x6000000000000000, 0x3000000000000000,
+	0xc600c0000000000, 0x180000001800000, 0, 0xf02100040044, 0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404,
+	0x3000000000000, 0x106800000, 0x200, 0x8880000010000, 0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000,
+	0x2000, 0x6004000000000, 0xc50080000000400, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe,
+	0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x18c0000000000, 0x100000000,
+	0, 0x100000000, 0x10000, 0, 0x10000, 0x101000c00000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0,
+	0x10000, 0x6000000000000000, 0x18000000000, 0x101018000000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000,
+	0x10000, 0, 0x10000, 0xc00000000000, 0x401000000000000, 0x66180000060, 0xc0000000c00, 0, 0x33600300000004, 0xc00, 0,
+	0x33600300000004, 0x66000000060, 0x66180000060, 0x401c00000000000, 0x66180000060, 0x5000000000000, 0x180000000,
+	0x401780000000000, 0x101000000000000, 0x180000000, 0x401c00000000000, 0x8380000082, 0x501000000000000,
+	0x401000000000000, 0x6000000000000000, 0x6000000000000000, 0x3440100000800, 0xa00040a000700000, 0xc50080000000000,
+	0xffffffff00000000, 0xf19ffffffe03fe1e, 0x1ffffff1c0000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x100000000, 0,
+	0x100000000, 0x10000, 0, 0x10000, 0x3300c400000, 0x1080102000000, 0x100008300, 0x400, 0x6400000000000010,
+	0x2000401030000, 0x644e0600000aa022, 0x30050004d000c000, 0x5b60600000a8820, 0x240000e2000000, 0x64360600000cc020,
+	0x600000500030000, 0x64360600000aa020, 0x60004d0000000, 0x40049297a464838, 0x30000, 0x6400060000066020, 0x569000000,
+	0x6430060000066022, 0xa0005a0000000, 0x6800000000066010, 0x40000048090c000, 0x700c000004800020, 0x80, 0x16000000000002,
+	0x601600f00000187a, 0x1100000e0, 2, 0x200000000300, 0x2100, 0x8000080000000000, 0x2240a644410000, 0x10000c004,
+	0x18000000000161c0, 0x147814600, 0x8146000000014600, 0x1800146, 0x1460000, 0x8000000, 0x100010000, 0x4140000000000000,
+	2, 0xa00000000000, 0x108000002, 0x202080000000000, 0x4000080040000, 0x2600100040000, 0x10000000000000, 0x31800000,
+	0x200000000000000, 0x10e00000000a0, 0x40000000000000, 0x80000000, 0x21400000010000, 0x1100000000000, 0x100800000,
+	0x200000, 0x18000000000, 0x10000000000020, 0x2020, 0x401400200000008, 0x4000000000, 0x1000000000, 0x4000000004012000,
+	0x2800000000010200, 0xcb0620000000000, 0x141400000, 0x40000000ff014140, 0xe060000000000000, 0x2064200110512064,
+	0x8006000000000000, 0x20010000, 0x1400c7f04270058c, 0xc420, 0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000,
+	0x8181818100800000, 0x81818180, 0x1800000000000, 0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020,
+	0x100008000, 0x1000000000000, 0x2000, 0x4000000000010000, 0x140100012000, 0x8000800000000000, 0x140000000, 0x500800000,
+	0xa00, 0x40000043d0800, 0x8000018cc, 0x10000000000004, 0xb904000000000000, 0x1004000000400, 0x2000000100000080,
+	0x8000000000010, 0x8401006100018000, 0x20000000000, 0x4c80000100001018, 0x42a7000000000000, 0x2408014800000e,
+	0x1818100828282, 0x1040018000000, 0x800000000, 0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000,
+	0xe1800600e1080080, 0x6c, 0x4000000000000, 0x80000, 0x4000000000000000, 0x10000, 0x50000, 0x1001000000000100,
+	0x61000000000000, 0x2000000000000000, 0x800000200000000, 0x4008000002, 0x8000000000000000, 0x25050504,
+	0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xc00000000064c000, 0x70000, 0x6010000, 0xf600ff0100000000, 0x38000180000000,
+	0x8000000000000000, 0xf000000001870, 0x30000001fc7f0000, 0xf00007980181c76, 0x18000000, 0x330000000, 0xc00000000000000,
+	0x1800000000000, 0x30100000000, 0x6000, 0xc000, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x18c0000000c00, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
+	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x401000000000000, 0x60180000000, 0x401000000000000, 0x60180000000,
+	0x60180000000, 0x401000000000000, 0x8200000082, 0x401c00000000000, 0x3068380030082, 0x401000000000000, 0x8200000082,
+	0x3004401030000, 0x30040044d000c000, 0x250040e2000000, 0x601004500030000, 0x70044d0000000, 0x1004000030000,
+	0x1004569000000, 0xb0045a0000000, 0x40100448090c000, 0x1004000000080, 0x4010080, 0x1140100e0, 0x40100000002,
+	0x2240a644410400, 0x10401c004, 0x40131800000, 0x104010000, 0x21400000000040, 0x4010400, 0x18004010400, 0x4012020,
+	0x400200000008, 0x4000000000002400, 0x100000012000, 0xb904000004010000, 0x1004000000000, 0x8000006104008000,
+	0x4c80000104011018, 0x401000800000000, 0x800000204010000, 0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xf600ff0100000000,
+	0x30000001fc7f0000, 0xf00007980181c76, 0x1800000000000, 0xd800018000003000, 0x40014000, 0x800000000000000, 0x120000000,
+	0x20000, 0x200100000000, 0x40000000010406, 0x10110, 0x1000040000000, 0x1000000001100000, 0x1010000000000,
+	0x1801001000000000, 0x2c0c000c00d81800, 0x80000000000000, 0x10100400000, 0x8060000000000c0, 0xb2c0000000000740,
+	0x80000100400000, 0x58000100000000, 0x400000100400000, 0x4100000000000000, 0x40000003310002, 0x2000000100000000,
+	0x20000000, 0x2000000300, 0x8000100400000, 0x40000, 0x8000000000000, 0x5040000000000, 0x1018020000000, 0x1000000000040,
+	0x1000000000004, 0x80000100000020, 0x100000000000008, 0x6a000000000000, 0x1000000000008, 0x20000010000, 0x8000000008,
+	0xc80000000101b0, 0x8000000000008, 0x3c000022, 0x80001000000c0000, 0x10200c000c780, 0x420030000, 0x20000000000000,
+	0x480000880, 0x1000000000000, 0x1d0, 0x800000000000, 0x11000000, 0x30, 0x300080000000000, 0x100000000000,
+	0x8000000100000000, 0x8001000001b01680, 6, 0x50100000000, 0x1e00020000, 0xc08000000000802, 0x10030000, 0x1000060000400,
+	0x800000000600, 0x4000000000002, 0x10000, 0x2000000000d80, 0x6c1000000c0, 0x3000400, 0x8000100000000, 0x1000000006001c,
+	0x3000000000000, 0x10, 0x2000000000000, 0x82, 0x1000080000000, 0x400000010000, 0x2100000800000010, 0x30800, 0x100080000,
+	0x1d00000000, 0x100000000000000, 0x400000, 0xb031000000000000, 0xc000800000000, 0x1011000690000, 0x1000000000000000,
+	0x2001080000000000, 0x4010200, 0x600000, 0x3c0062ad60000000, 0x30, 0x8c000000606028c0, 0x604e0, 0x14000000000,
+	0x1800000018000006, 0x60000000600000, 0x1800000018000, 0x60000000600, 0x1018, 0x82080000000, 0x400000000000,
+	0x4080200000000000, 0xc000, 0x100000010000, 0x8001b18100000000, 0x20, 0x1810, 0x1f1803bb00000030, 0xe31818bbffbb3f8c,
+	0x10000c3210000c00, 0x100000000, 0x400000000000000, 0x1000400000000, 0x200000000, 0x40000000, 0x10800,
+	0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
+	0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
+	0x3008380030082, 0x3008200030082, 0x1040140000000, 0x401001000000000, 0x6b004000000000, 0x401020000010000,
+	0x40008000000008, 0x38010022, 0x401000080000000, 0x484010880, 0x40101d0, 0x4010030, 0x401000008000000,
+	0x8000040000000000, 0x4010006, 0x4000004010002, 0x6c1040100c0, 0x40103000400, 0x4010000, 0x1040180000000,
+	0x400000010400, 0x2100000804010010, 0x5018, 0xc400, 0x401100000000000, 0x401100000010000, 0x4011810, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
 }
 
 // prattail_first gives where the targets of each piece start.
-var prattail_first = [...]uint16{
-	0, 1, 2, 26, 39, 54, 72, 75, 78, 80, 82, 90, 93, 96, 99, 104, 108, 110, 118, 121, 126, 129, 134,
-	138, 140, 148, 151, 156, 161, 166, 173, 184, 193, 200, 205, 208, 214, 217, 221, 225, 231, 249, 252,
-	253, 257, 259, 267, 270, 273, 276, 281, 283, 286, 290, 291, 293, 297, 304, 313, 321, 324, 328, 332,
-	336, 341, 344, 347, 349, 352, 354, 361, 367, 371, 373, 375, 377, 380, 382, 384, 389, 405, 422, 434,
-	459, 472, 480, 489, 499, 501, 503, 505, 506, 510, 537, 540, 544, 552, 567, 590, 595, 600, 602, 603,
-	605, 607, 608, 610, 612, 614, 615, 617, 623, 632, 634, 635, 637, 639, 641, 642, 644, 646, 648, 649,
-	651, 654, 657, 663, 672, 674, 675, 677, 679, 681, 682, 684, 686, 688, 689, 691, 694, 699, 704, 709,
-	711, 713, 721, 724, 726, 728, 736, 739, 747, 752, 759, 764, 767, 770, 777, 780, 783, 790, 795, 799,
-	802, 805, 808, 812, 816, 832, 849, 861, 886, 899, 926, 929, 944, 967, 969, 971, 973, 975, 976, 978,
-	980, 982, 983, 985, 993, 997, 1000, 1004, 1007, 1009, 1013, 1018, 1021, 1026, 1031, 1039, 1044, 1049,
-	1052, 1060, 1065, 1068, 1071, 1076, 1084, 1089, 1092, 1095, 1101, 1116, 1118, 1121, 1125, 1130, 1137,
-	1143, 1149, 1154, 1157, 1161, 1164, 1168, 1173, 1176, 1178, 1181, 1187, 1190, 1192, 1196, 1204, 1209,
-	1215, 1220, 1223, 1226, 1228, 1231, 1234, 1244, 1248, 1252, 1259, 1261, 1265, 1270, 1278, 1284, 1290,
-	1295, 1297, 1300, 1304, 1307, 1310, 1313, 1315, 1320, 1322, 1324, 1329, 1331, 1335, 1339, 1341, 1343,
-	1346, 1349, 1351, 1354, 1356, 1359, 1361, 1364, 1368, 1370, 1373, 1375, 1379, 1383, 1389, 1394, 1399,
-	1409, 1415, 1420, 1427, 1432, 1437, 1440, 1446, 1460, 1464, 1468, 1471, 1474, 1477, 1483, 1485, 1490,
-	1495, 1499, 1502, 1507, 1512, 1515, 1520, 1523, 1527, 1531, 1538, 1541, 1549, 1551, 1553, 1560, 1562,
-	1567, 1571, 1573, 1578, 1584, 1592, 1597, 1602, 1606, 1612, 1616, 1620, 1622, 1624, 1632, 1638, 1644,
-	1646, 1649, 1652, 1655, 1660, 1663, 1667, 1673, 1684, 1712, 1725, 1741, 1769, 1783, 1786, 1790, 1794,
-	1798, 1802, 1811, 1819, 1822, 1826, 1829, 1836, 1841, 1856, 1859, 1869, 1878, 1883, 1886, 1891, 1895,
-	1897, 1901, 1905, 1908, 1911, 1916, 1919, 1924, 1927, 1932, 1935, 1938, 1943, 1946, 1951, 1954, 1959,
-	1962, 1965, 1972, 1974, 1975, 1977, 1979, 1980, 1982, 1984, 1986, 1987, 1989, 1991, 1992, 1994, 1996,
-	1997, 1999, 2001, 2003, 2004, 2006, 2009, 2014, 2017, 2022, 2027, 2032, 2035, 2044, 2050, 2055, 2058,
-	2064, 2070, 2074, 2080, 2084, 2090, 2094, 2098, 2102, 2110, 2116, 2120, 2126, 2128, 2131, 2136, 2140,
-	2147, 2152, 2156, 2159, 2164, 2168, 2196, 2209, 2225, 2253, 2267, 2276, 2291, 2301, 2310, 2312, 2316,
-	2319, 2325, 2328, 2331, 2334, 2337, 2342, 2346, 2349, 2354, 2358, 2365, 2371, 2373, 2377, 2381, 2385,
-	2391, 2399, 2402, 2406, 2410, 2416, 2418, 2420, 2423, 2427, 2430, 2433, 2436, 2438, 2443, 2446, 2448,
-	2453, 2457, 2460, 2465, 2469, 2476, 2480, 2485, 2488, 2491, 2496, 2499, 2502, 2505, 2511, 2516, 2520,
-	2523, 2527, 2533, 2537, 2541, 2545, 2548, 2552, 2558, 2561, 2567, 2571, 2574, 2577, 2581, 2584, 2589,
-	2596, 2599, 2606, 2609, 2620, 2626, 2630, 2636, 2641, 2645, 2651, 2654, 2658, 2661, 2665, 2668, 2672,
-	2675, 2681, 2684, 2689, 2698, 2706, 2716, 2739, 2747, 2751, 2758, 2760, 2762, 2765, 2770, 2773, 2778,
-	2781, 2786, 2789, 2792, 2797, 2800, 2805, 2808, 2813, 2816, 2823, 2828, 2832, 2838, 2841, 2846, 2851,
-	2859, 2864, 2868, 2872, 2878, 2883, 2886, 2891, 2894, 2899, 2902, 2907,
+var prattail_first = [519]uint16{
+	14, 485, 855, 345, 1266, 1116, 1116, 893, 1269, 1026, 1272, 1086, 1275, 903, 1278, 1091, 1281, 757, 1284, 913, 1287,
+	1096, 1101, 1106, 1033, 1068, 672, 1111, 973, 1290, 1074, 1293, 1246, 306, 306, 382, 1296, 862, 1299, 923, 1302, 1305,
+	306, 307, 307, 307, 306, 306, 307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 306, 307, 306, 419, 210, 807, 933, 251,
+	112, 514, 1250, 628, 572, 1116, 893, 894, 1356, 1358, 896, 1360, 1121, 735, 493, 903, 904, 1362, 1364, 906, 1366, 1308,
+	1311, 1126, 754, 757, 913, 914, 1368, 1370, 916, 1372, 1314, 1108, 982, 1061, 1034, 943, 1317, 1036, 953, 1040, 991,
+	1131, 1000, 1320, 1176, 1047, 1323, 1186, 1136, 1054, 1070, 1113, 1326, 1329, 307, 307, 307, 452, 258, 543, 650, 600,
+	923, 924, 1374, 1376, 926, 1378, 307, 307, 307, 307, 306, 306, 307, 306, 306, 306, 306, 306, 306, 306, 306, 306, 306,
+	306, 307, 306, 306, 306, 306, 307, 306, 306, 307, 307, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307,
+	306, 307, 306, 307, 307, 307, 307, 306, 307, 307, 307, 307, 306, 307, 307, 307, 306, 306, 306, 306, 307, 307, 306, 307,
+	306, 307, 307, 307, 306, 306, 306, 306, 306, 306, 307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 306,
+	307, 307, 307, 306, 307, 307, 307, 306, 306, 306, 307, 306, 306, 307, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307,
+	307, 307, 307, 306, 307, 306, 307, 307, 306, 307, 306, 306, 307, 306, 110, 0, 1018, 1254, 1258, 823, 1080, 1380, 963,
+	773, 693, 1332, 1141, 1335, 1338, 1262, 1341, 1344, 1347, 1146, 1146, 1151, 1151, 1156, 1156, 1350, 1161, 1161, 1166,
+	1166, 1171, 1171, 1061, 943, 944, 1382, 1384, 946, 1386, 953, 954, 1388, 1390, 956, 1392, 1133, 1176, 1051, 1181, 1186,
+	882, 1191, 1196, 869, 869, 1201, 306, 306, 306, 306, 306, 306, 306, 306, 306, 307, 307, 307, 307, 307, 307, 306, 306,
+	306, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 307, 306, 160, 55, 839, 790, 714, 1353, 307, 307, 307, 307, 307,
+	307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307,
+	307, 307, 307, 307, 306, 306, 306, 306, 306, 306, 306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 306, 306, 307, 307,
+	307, 307, 306, 306, 307, 307, 306, 307, 307, 307, 307, 307, 306, 307, 306, 306, 306, 307, 307, 306, 307, 306, 307, 307,
+	306, 306, 307, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307,
+	306, 306, 306, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 737, 1206, 1206, 751, 1211, 737, 737, 756, 1216,
+	1216, 770, 1221, 756, 756, 882, 1009, 307, 307, 306, 306, 306, 306, 307, 306, 306, 306, 307, 307, 306, 307, 306, 307,
+	306, 307, 307, 307, 307, 307, 307, 306, 307, 1226, 1226, 1231, 1231, 1236, 1236, 1241, 1241,
+}
+
+// prattail_afterClass gives each kind's class. No after tells two kinds of a class apart.
+var prattail_afterClass = [85]uint8{
+	4: 1, 5: 1, 9: 1, 13: 1, 24: 1, 62: 1, 63: 1, 68: 1, 70: 1, 72: 1, 78: 1, 79: 1, 80: 1, 81: 1, 82: 1,
+}
+
+// prattail_choices has a row of endings for each code that depends on the token before.
+var prattail_choices = [9]uint16{2, 32842, 2, 2, 0, 0, 3, 3, 0}
+
+// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
+var prattail_sets = [512]uint8{
+	0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x7d, 0x11, 0x79, 0x79, 0x7d, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79,
+	0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x7d, 0x79, 0x71, 0x79, 0x79, 0x79, 0x79, 0x79,
+	0x79, 0x79, 0x58, 0x79, 0x79, 0x79, 0x79, 0x79, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0x79, 0x79,
+	0x79, 0x79, 0x79, 0x79, 0x79, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
+	0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x79, 0x71, 0x79, 0x79, 0x7b, 0x69, 0xfb, 0xfb, 0xfb,
+	0xfb, 0xfb, 0xfb, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
+	0x7b, 0x7b, 0x7b, 0x79, 0x79, 0x79, 0x79, 0x79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
+	0x46, 0x46, 4, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
+	0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x4e, 0x46, 0x46, 0x46, 0x46, 0x64, 0x46, 0x46, 2, 0x46, 0x46, 0x46, 0x46, 2, 0x56,
+	0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
+	0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x56, 0x46, 0x46, 0x46,
+	0x46, 0x46, 0x46, 0x6c, 0x46, 0x46, 0x46, 0x46, 0x6e, 0x6e, 0x46, 0x46, 0x46, 0x6e, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
+	0x46, 0x6e, 0x46, 0x46, 0x46, 0x6e, 0x46, 0x6e, 0x56, 0x6e, 0x46, 0x56, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [256]uint8{'(': 67, ')': 68, ',': 73, ';': 74, '[': 69, ']': 70, '{': 71, '}': 72, '~': 66}
+
+// prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
+var prattail_pieces = [...]uint16{
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 6, 0, 7, 8, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0,
+	11, 12, 0, 13, 14, 0, 0, 0, 15, 16, 0, 0, 17, 18, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 21,
+	0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 23, 0, 0, 0, 24, 0, 0, 0, 25, 26, 0, 0, 27, 28, 0, 0, 29, 0, 0,
+	0, 0, 0, 0, 0, 30, 0, 0, 0, 31, 0, 0, 0, 32, 0, 0, 0, 33, 34, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 36,
+	0, 0, 0, 37, 38, 0, 39, 0, 0, 0, 0, 40, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 43,
+	0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0,
+	0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58,
+	0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0,
+	0, 66, 0, 0, 0, 67, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 0, 0, 71, 6, 0, 7, 0, 0, 6, 0,
+	0, 0, 72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 78, 79, 0, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0,
+	0, 85, 0, 0, 0, 86, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 88, 0, 0, 0, 89, 90, 0, 0,
+	0, 0, 91, 0, 0, 0, 92, 0, 0, 0, 93, 0, 0, 0, 94, 0, 0, 0, 95, 0, 0, 0, 96, 0, 0, 0, 97, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 98, 0, 0, 0, 99, 100, 0, 0, 101, 102, 0, 103,
+	104, 105, 0, 106, 0, 0, 0, 0, 99, 107, 0, 0, 25, 108, 0, 0, 109, 110, 0, 0, 111, 112, 0, 0, 113,
+	0, 0, 0, 114, 115, 0, 0, 116, 117, 0, 0, 118, 0, 0, 0, 0, 0, 0, 0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 121, 0, 0, 0, 0, 0, 122, 0, 0, 0, 123, 0,
+	0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 0, 0, 128, 0, 0, 0, 129, 0, 0, 0, 0, 0, 0,
+	0, 37, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0,
+	141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0,
+	148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0,
+	155, 0, 0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0,
+	162, 0, 0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0,
+	169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0,
+	176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0,
+	183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0,
+	190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0,
+	197, 0, 0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0,
+	204, 0, 0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0,
+	211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0,
+	218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0,
+	225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0,
+	232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0,
+	239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0,
+	246, 0, 0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0,
+	253, 0, 0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0,
+	260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0,
+	267, 0, 0, 0, 268, 0, 0, 0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0, 0, 0, 272, 0, 0, 0, 273, 0, 0, 0,
+	274, 0, 0, 0, 275, 0, 0, 0, 276, 0, 0, 0, 277, 0, 0, 0, 278, 0, 0, 0, 279, 0, 0, 0, 280, 0, 0, 0,
+	0, 0, 281, 0, 0, 0, 282, 283, 0, 0, 284, 285, 0, 0, 286, 287, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 288,
+	0, 0, 0, 289, 290, 0, 0, 291, 292, 0, 0, 293, 294, 0, 0, 0, 0, 0, 0, 99, 0, 0, 0, 295, 102, 0, 103,
+	0, 0, 102, 0, 0, 0, 296, 0, 0, 0, 297, 0, 0, 0, 298, 0, 0, 0, 299, 0, 0, 0, 300, 0, 0, 0, 301, 0,
+	0, 0, 105, 0, 0, 0, 302, 0, 0, 0, 303, 0, 0, 0, 304, 0, 0, 0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0,
+	308, 0, 0, 0, 111, 309, 0, 0, 111, 0, 0, 0, 310, 0, 0, 0, 310, 311, 0, 0, 114, 312, 0, 0, 114, 0,
+	0, 0, 313, 314, 0, 0, 315, 316, 0, 0, 317, 318, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 319, 0, 0, 0,
+	320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0,
+	327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0,
+	334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0,
+	341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0,
+	348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0,
+	355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0,
+	362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0,
+	369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0,
+	376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0,
+	383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0, 387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0,
+	390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0,
+	397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0,
+	404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0,
+	411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0,
+	418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0,
+	425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0, 0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0,
+	432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0, 0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0,
+	439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0,
+	446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0,
+	453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0, 457, 0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0,
+	460, 0, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0,
+	467, 0, 0, 0, 468, 0, 0, 0, 469, 0, 470, 0, 0, 0, 471, 472, 0, 0, 473, 474, 0, 0, 475, 476, 0, 0,
+	477, 0, 0, 0, 478, 479, 0, 0, 480, 481, 0, 0, 482, 483, 0, 0, 0, 0, 0, 0, 313, 484, 0, 0, 313, 485,
+	0, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492,
+	0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 499,
+	0, 0, 0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506,
+	0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 509, 0, 0, 0, 510, 0, 0, 0, 33, 0, 511, 512, 0, 0, 513, 514,
+	0, 0, 515, 516, 0, 0, 517, 518, 0, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	0, 0, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 27,
-	28, 0, 29, 30, 27, 31, 27, 32, 33, 34, 35, 0, 0, 36, 37, 38, 39, 0, 40, 41, 42, 43, 44, 45, 46, 47,
-	48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 0, 63, 64, 0, 0, 65, 0, 3, 66, 3, 3,
-	0, 0, 67, 67, 68, 69, 70, 69, 71, 72, 73, 0, 74, 0, 0, 5, 0, 0, 75, 0, 8, 0, 8, 76, 8, 8, 77, 8,
-	0, 0, 78, 78, 79, 80, 81, 80, 82, 83, 84, 0, 85, 0, 0, 86, 0, 87, 0, 0, 88, 0, 89, 0, 89, 0, 89,
-	89, 90, 89, 0, 0, 91, 91, 92, 93, 94, 93, 95, 96, 97, 0, 98, 0, 0, 99, 0, 100, 0, 0, 101, 0, 102,
-	0, 0, 103, 0, 104, 0, 0, 105, 0, 106, 0, 107, 0, 0, 108, 0, 109, 110, 0, 111, 112, 0, 113, 0, 114,
-	0, 115, 0, 111, 116, 0, 114, 0, 0, 108, 0, 21, 0, 112, 0, 0, 117, 0, 116, 0, 0, 118, 0, 0, 119, 0,
-	120, 121, 0, 0, 122, 0, 0, 123, 124, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 125, 126, 51, 52, 53,
-	127, 128, 129, 57, 58, 59, 60, 130, 62, 0, 131, 132, 0, 0, 133, 0, 31, 31, 76, 31, 0, 0, 134, 134,
-	135, 136, 137, 136, 138, 139, 140, 0, 141, 0, 0, 142, 0, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 27, 0,
-	27, 27, 0, 27, 0, 27, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0,
-	0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27,
-	0, 27, 27, 0, 0, 27, 27, 0, 0, 27, 0, 0, 27, 27, 0, 0, 27, 0, 27, 0, 0, 143, 144, 145, 146, 147,
-	148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161, 162, 163, 164, 165, 166, 167,
-	166, 168, 169, 170, 171, 172, 0, 0, 173, 174, 175, 176, 38, 177, 178, 179, 180, 181, 182, 183, 184,
-	38, 185, 186, 187, 188, 189, 190, 191, 48, 192, 193, 194, 195, 196, 197, 146, 198, 199, 200, 0, 201,
-	202, 203, 204, 205, 206, 207, 208, 38, 0, 38, 209, 210, 211, 212, 0, 0, 213, 214, 0, 215, 216, 217,
-	0, 0, 38, 218, 219, 220, 221, 222, 223, 0, 0, 224, 184, 225, 226, 227, 38, 228, 229, 0, 0, 38, 38,
-	0, 0, 38, 38, 38, 0, 38, 0, 38, 230, 231, 38, 232, 233, 234, 204, 235, 38, 236, 237, 238, 190, 239,
-	240, 241, 242, 243, 244, 245, 246, 247, 248, 249, 250, 38, 251, 38, 0, 38, 252, 253, 0, 0, 38, 254,
-	38, 255, 256, 257, 258, 259, 38, 260, 261, 262, 263, 0, 264, 38, 265, 266, 267, 268, 269, 0, 0, 270,
-	271, 272, 273, 274, 0, 275, 60, 276, 0, 277, 278, 0, 279, 280, 0, 60, 281, 282, 283, 60, 284, 285,
-	60, 286, 287, 0, 3, 66, 3, 288, 3, 0, 3, 3, 0, 67, 67, 0, 67, 0, 69, 69, 0, 0, 69, 69, 69, 0, 0,
-	8, 0, 289, 0, 290, 0, 8, 0, 8, 0, 8, 291, 292, 0, 0, 8, 8, 8, 0, 0, 78, 78, 0, 78, 0, 80, 80, 0,
-	0, 80, 80, 80, 0, 0, 293, 0, 0, 294, 0, 0, 89, 0, 295, 0, 296, 0, 89, 0, 89, 0, 89, 297, 298, 0,
-	0, 89, 89, 89, 0, 0, 91, 91, 0, 91, 0, 93, 93, 0, 0, 93, 93, 93, 0, 0, 299, 0, 0, 104, 0, 112, 0,
-	0, 300, 0, 116, 0, 105, 0, 105, 301, 105, 105, 0, 0, 302, 302, 303, 304, 305, 304, 306, 307, 308,
-	106, 0, 106, 106, 0, 0, 309, 309, 310, 311, 312, 311, 313, 314, 315, 0, 116, 0, 0, 108, 0, 109, 110,
-	0, 112, 0, 0, 115, 0, 116, 0, 0, 108, 0, 110, 0, 112, 0, 0, 316, 0, 116, 0, 0, 317, 0, 0, 318, 0,
-	0, 319, 0, 319, 0, 320, 0, 0, 321, 0, 0, 322, 0, 0, 323, 0, 324, 0, 324, 0, 0, 325, 0, 324, 0, 0,
-	109, 110, 0, 0, 21, 0, 0, 326, 0, 0, 327, 0, 0, 27, 0, 27, 27, 0, 27, 0, 0, 143, 144, 145, 146, 147,
-	328, 149, 329, 151, 330, 153, 331, 155, 332, 157, 333, 159, 334, 161, 335, 163, 336, 165, 337, 167,
-	338, 168, 339, 340, 171, 172, 0, 0, 173, 341, 342, 176, 38, 177, 178, 179, 180, 181, 182, 183, 184,
-	38, 185, 186, 187, 188, 189, 190, 343, 344, 192, 193, 194, 195, 345, 197, 346, 198, 199, 347, 0,
-	201, 348, 349, 204, 205, 350, 207, 208, 38, 0, 38, 209, 210, 211, 212, 0, 38, 230, 231, 38, 351,
-	233, 234, 204, 235, 38, 236, 237, 238, 190, 239, 352, 353, 242, 243, 354, 245, 355, 247, 248, 249,
-	250, 38, 356, 38, 0, 259, 38, 260, 261, 262, 263, 0, 264, 38, 265, 357, 267, 268, 269, 0, 0, 358,
-	359, 272, 273, 274, 0, 360, 60, 276, 0, 277, 278, 0, 361, 362, 363, 60, 281, 282, 283, 60, 284, 0,
-	31, 31, 0, 0, 134, 134, 0, 134, 0, 136, 136, 0, 0, 136, 136, 136, 0, 27, 0, 27, 0, 27, 0, 27, 0,
-	27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0,
-	27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0,
-	27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0,
-	27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 27,
-	0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0,
-	0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0,
-	27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27,
-	0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27,
-	0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 27, 0, 27, 0,
-	27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 0,
-	27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 0, 27, 0, 0,
-	27, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0,
-	27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0,
-	27, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0,
-	27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27,
-	0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27,
-	0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0,
-	27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0,
-	27, 0, 27, 0, 0, 364, 365, 38, 366, 0, 367, 368, 369, 370, 234, 371, 38, 372, 373, 374, 375, 376,
-	0, 38, 377, 378, 379, 0, 380, 381, 195, 382, 383, 0, 384, 0, 385, 386, 387, 388, 194, 389, 390, 0,
-	38, 46, 391, 205, 0, 392, 0, 393, 394, 395, 396, 0, 0, 397, 398, 399, 400, 401, 402, 403, 404, 405,
-	170, 406, 195, 155, 407, 0, 0, 408, 409, 410, 411, 0, 412, 413, 410, 414, 415, 0, 181, 166, 0, 416,
-	0, 48, 417, 418, 419, 420, 421, 422, 423, 424, 192, 0, 0, 425, 426, 427, 0, 428, 429, 430, 0, 431,
-	432, 0, 433, 0, 0, 38, 255, 0, 38, 434, 0, 0, 261, 435, 0, 38, 410, 436, 0, 0, 38, 166, 0, 0, 38,
-	192, 437, 268, 438, 410, 439, 427, 0, 38, 0, 38, 440, 441, 442, 0, 38, 443, 38, 38, 444, 46, 0, 0,
-	445, 0, 0, 38, 446, 447, 38, 448, 0, 0, 38, 449, 450, 0, 0, 38, 451, 452, 453, 454, 455, 38, 456,
-	457, 458, 459, 460, 461, 0, 0, 462, 0, 0, 229, 463, 0, 464, 465, 0, 438, 416, 0, 0, 466, 0, 467,
-	38, 468, 38, 469, 0, 0, 470, 471, 472, 0, 38, 473, 38, 38, 474, 38, 234, 38, 38, 475, 38, 0, 476,
-	0, 0, 38, 477, 0, 0, 38, 478, 38, 0, 38, 410, 0, 479, 0, 0, 480, 0, 480, 0, 0, 480, 0, 0, 481, 0,
-	481, 0, 0, 481, 0, 0, 482, 0, 482, 0, 0, 482, 0, 0, 483, 0, 0, 484, 0, 484, 0, 0, 484, 0, 0, 485,
-	0, 485, 0, 0, 485, 0, 0, 486, 0, 486, 0, 0, 486, 0, 0, 104, 0, 105, 0, 105, 301, 105, 487, 105, 0,
-	105, 105, 0, 302, 302, 0, 302, 0, 304, 304, 0, 0, 304, 304, 304, 0, 0, 106, 106, 0, 309, 309, 0,
-	309, 0, 311, 311, 0, 0, 311, 311, 311, 0, 0, 110, 0, 0, 318, 0, 116, 0, 0, 320, 0, 0, 319, 0, 116,
-	0, 0, 322, 0, 116, 0, 0, 488, 0, 488, 0, 0, 488, 0, 0, 489, 0, 324, 0, 324, 0, 112, 0, 0, 325, 0,
-	324, 116, 0, 0, 324, 0, 324, 0, 0, 324, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0,
-	0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27,
-	0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0,
-	27, 0, 27, 0, 27, 0, 27, 0, 27, 371, 38, 490, 373, 374, 375, 376, 0, 38, 377, 378, 379, 0, 380, 381,
-	195, 382, 383, 0, 384, 0, 385, 386, 387, 388, 194, 389, 390, 0, 38, 46, 391, 491, 0, 392, 0, 393,
-	394, 395, 396, 0, 0, 397, 492, 399, 493, 494, 402, 403, 495, 405, 170, 406, 496, 155, 407, 0, 0,
-	408, 497, 410, 498, 0, 412, 413, 410, 499, 415, 146, 500, 166, 0, 416, 0, 48, 501, 418, 502, 420,
-	421, 422, 423, 424, 192, 0, 0, 425, 503, 427, 0, 428, 504, 505, 0, 431, 432, 506, 433, 0, 0, 38,
-	192, 507, 268, 508, 410, 509, 427, 0, 38, 451, 452, 453, 454, 455, 38, 456, 457, 458, 459, 460, 510,
-	0, 0, 229, 463, 0, 464, 511, 0, 438, 512, 0, 0, 513, 0, 467, 38, 468, 38, 514, 0, 515, 0, 0, 27,
-	0, 27, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0,
-	0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27,
-	0, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0,
-	27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27,
-	0, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0,
-	27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0,
-	0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 0, 27,
-	0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0,
-	0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 27, 0, 27,
-	0, 27, 0, 27, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0,
-	27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0,
-	27, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 27, 0, 27, 0, 27, 0, 27, 27, 0, 27, 0, 0, 8, 0, 0,
-	516, 0, 516, 0, 0, 516, 0, 0, 292, 0, 292, 0, 0, 292, 0, 0, 8, 0, 8, 0, 0, 8, 0, 0, 89, 0, 0, 517,
-	0, 517, 0, 0, 517, 0, 0, 298, 0, 298, 0, 0, 298, 0, 0, 89, 0, 89, 0, 0, 89, 0, 0, 488, 0, 488, 0,
-	112, 0, 0, 323, 0, 488, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 0, 27, 0, 27, 0, 0, 27, 0,
-	27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 27, 0, 27, 0, 27, 0, 27, 0,
-	27, 0, 518, 0, 518, 0, 0, 518, 0, 0, 519, 0, 519, 0, 0, 519, 0, 0, 291, 0, 291, 0, 0, 291, 0, 0,
-	297, 0, 297, 0, 0, 297, 0,
-}
-
-// prattail_afterClass gives each kind's class. No after tells two kinds of a class apart.
-var prattail_afterClass = [...]uint8{
-	0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0,
-	0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0,
-}
-
-// prattail_choices has a row of endings for each code that depends on the token before.
-var prattail_choices = [...]uint16{
-	3, 3, 0, 0, 2, 2, 2, 32842, 0, 0, 0, 0, 0,
-}
-
-// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x7d, 0x11, 0x79, 0x79, 0x7d, 0x79, 0x79, 0x79,
-	0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x7d, 0x79,
-	0x71, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x58, 0x79, 0x79, 0x79, 0x79, 0x79, 0xfb, 0xfb, 0xfb,
-	0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0xfb, 0xfb, 0xfb,
-	0xfb, 0xfb, 0xfb, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
-	0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x79, 0x71, 0x79, 0x79, 0x7b, 0x69, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb,
-	0xfb, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
-	0x7b, 0x7b, 0x7b, 0x7b, 0x79, 0x79, 0x79, 0x79, 0x79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26,
-	4, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26,
-	0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x2e, 0x26, 0x26, 0x26, 0x26, 0x34, 0x26, 0x26, 2, 0x26,
-	0x26, 0x26, 0x26, 2, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26,
-	0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26,
-	0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x3c, 0x26, 0x26,
-	0x26, 0x26, 0x3e, 0x3e, 0x26, 0x26, 0x26, 0x3e, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x3e, 0x26,
-	0x26, 0x26, 0x3e, 0x26, 0x3e, 0x26, 0x3e, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 67, 68, 0, 0, 73, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 70, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 71, 0, 72, 66, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	397, 398, 399, 400, 401, 402, 403, 404, 405, 170, 406, 195, 155, 407, 0, 408, 409, 410, 411, 0, 412,
+	413, 410, 414, 415, 0, 181, 166, 0, 416, 0, 48, 417, 418, 419, 420, 421, 422, 423, 424, 192, 0, 425,
+	426, 427, 0, 428, 429, 430, 0, 431, 432, 0, 433, 0, 397, 492, 399, 493, 494, 402, 403, 495, 405,
+	170, 406, 496, 155, 407, 0, 408, 497, 410, 498, 0, 412, 413, 410, 499, 415, 146, 500, 166, 0, 416,
+	0, 48, 501, 418, 502, 420, 421, 422, 423, 424, 192, 0, 425, 503, 427, 0, 428, 504, 505, 0, 431, 432,
+	506, 433, 0, 364, 365, 38, 366, 0, 367, 368, 369, 370, 234, 371, 38, 372, 373, 374, 375, 376, 0,
+	38, 377, 378, 379, 0, 380, 381, 195, 382, 383, 0, 384, 0, 385, 386, 387, 388, 194, 389, 390, 0, 38,
+	46, 391, 205, 0, 392, 0, 393, 394, 395, 396, 364, 365, 38, 366, 0, 367, 368, 369, 370, 234, 371,
+	38, 490, 373, 374, 375, 376, 0, 38, 377, 378, 379, 0, 380, 381, 195, 382, 383, 0, 384, 0, 385, 386,
+	387, 388, 194, 389, 390, 0, 38, 46, 391, 491, 0, 392, 0, 393, 394, 395, 396, 173, 174, 175, 176,
+	38, 177, 178, 179, 180, 181, 182, 183, 184, 38, 185, 186, 187, 188, 189, 190, 191, 48, 192, 193,
+	194, 195, 196, 197, 146, 198, 199, 200, 0, 201, 202, 203, 204, 205, 206, 207, 208, 38, 0, 38, 209,
+	210, 211, 212, 173, 341, 342, 176, 38, 177, 178, 179, 180, 181, 182, 183, 184, 38, 185, 186, 187,
+	188, 189, 190, 343, 344, 192, 193, 194, 195, 345, 197, 346, 198, 199, 347, 0, 201, 348, 349, 204,
+	205, 350, 207, 208, 38, 0, 38, 209, 210, 211, 212, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27,
+	0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 36, 37,
+	38, 39, 0, 40, 41, 42, 38, 43, 38, 44, 45, 46, 47, 48, 49, 38, 50, 51, 52, 53, 54, 55, 56, 57, 58,
+	59, 60, 61, 60, 62, 0, 63, 64, 0, 0, 36, 37, 38, 39, 0, 40, 41, 42, 38, 43, 38, 44, 45, 46, 47, 48,
+	125, 38, 126, 51, 52, 53, 127, 128, 129, 57, 58, 59, 60, 130, 60, 62, 0, 131, 132, 0, 0, 143, 144,
+	145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161, 162, 163, 164,
+	165, 166, 167, 166, 168, 169, 170, 171, 172, 0, 0, 143, 144, 145, 146, 147, 328, 149, 329, 151, 330,
+	153, 331, 155, 332, 157, 333, 159, 334, 161, 335, 163, 336, 165, 337, 167, 338, 168, 339, 340, 171,
+	172, 0, 0, 5, 6, 0, 5, 0, 5, 7, 8, 0, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
+	24, 25, 26, 0, 38, 230, 231, 38, 232, 233, 234, 204, 235, 38, 236, 237, 238, 190, 239, 240, 241,
+	242, 243, 244, 245, 246, 247, 248, 249, 250, 38, 251, 38, 38, 230, 231, 38, 351, 233, 234, 204, 235,
+	38, 236, 237, 238, 190, 239, 352, 353, 242, 243, 354, 245, 355, 247, 248, 249, 250, 38, 356, 38,
+	0, 270, 271, 272, 273, 274, 0, 275, 60, 276, 0, 277, 278, 0, 279, 280, 0, 60, 281, 282, 283, 60,
+	284, 285, 60, 286, 287, 0, 0, 358, 359, 272, 273, 274, 0, 360, 60, 276, 0, 277, 278, 0, 361, 362,
+	363, 60, 281, 282, 283, 60, 284, 285, 60, 286, 287, 0, 0, 38, 254, 38, 255, 256, 257, 258, 259, 38,
+	260, 261, 262, 263, 0, 264, 38, 265, 266, 267, 268, 269, 0, 38, 254, 38, 255, 256, 257, 258, 259,
+	38, 260, 261, 262, 263, 0, 264, 38, 265, 357, 267, 268, 269, 0, 111, 0, 112, 0, 113, 0, 114, 0, 115,
+	0, 111, 0, 112, 0, 116, 0, 113, 0, 114, 0, 229, 463, 0, 464, 465, 0, 438, 416, 0, 466, 0, 467, 38,
+	468, 38, 469, 0, 470, 471, 472, 0, 229, 463, 0, 464, 511, 0, 438, 512, 0, 513, 0, 467, 38, 468, 38,
+	514, 0, 470, 471, 472, 0, 0, 290, 0, 8, 0, 8, 0, 8, 0, 8, 0, 8, 0, 8, 291, 8, 0, 292, 0, 0, 296,
+	0, 89, 0, 89, 0, 89, 0, 89, 0, 89, 0, 89, 297, 89, 0, 298, 0, 0, 38, 451, 452, 453, 454, 455, 38,
+	456, 457, 458, 459, 460, 461, 0, 462, 0, 0, 38, 451, 452, 453, 454, 455, 38, 456, 457, 458, 459,
+	460, 510, 0, 462, 0, 0, 213, 214, 0, 215, 216, 217, 0, 38, 218, 219, 220, 221, 222, 223, 0, 0, 38,
+	192, 437, 268, 438, 410, 439, 427, 0, 38, 0, 38, 440, 441, 442, 0, 38, 192, 507, 268, 508, 410, 509,
+	427, 0, 38, 0, 38, 440, 441, 442, 0, 27, 28, 0, 29, 30, 27, 31, 27, 32, 33, 34, 35, 0, 0, 324, 0,
+	112, 0, 325, 0, 324, 0, 116, 0, 112, 0, 0, 488, 0, 112, 0, 323, 0, 488, 0, 112, 0, 0, 67, 68, 69,
+	70, 69, 71, 72, 73, 0, 0, 78, 79, 80, 81, 80, 82, 83, 84, 0, 0, 91, 92, 93, 94, 93, 95, 96, 97, 0,
+	0, 134, 135, 136, 137, 136, 138, 139, 140, 0, 224, 184, 225, 226, 227, 38, 228, 229, 0, 38, 0, 302,
+	303, 304, 305, 304, 306, 307, 308, 0, 0, 309, 310, 311, 312, 311, 313, 314, 315, 0, 38, 446, 447,
+	38, 448, 0, 38, 449, 450, 0, 0, 112, 0, 117, 0, 112, 0, 116, 0, 0, 112, 0, 300, 0, 112, 0, 116, 0,
+	0, 112, 0, 115, 0, 112, 0, 116, 0, 0, 112, 0, 316, 0, 112, 0, 116, 0, 0, 488, 0, 112, 0, 488, 0,
+	112, 0, 38, 255, 0, 38, 434, 0, 261, 435, 0, 5, 0, 5, 0, 5, 0, 0, 105, 0, 106, 0, 107, 0, 0, 112,
+	0, 112, 0, 116, 0, 0, 319, 0, 319, 0, 320, 0, 0, 324, 0, 325, 0, 324, 0, 105, 0, 105, 301, 105, 487,
+	105, 0, 108, 0, 109, 110, 0, 0, 119, 0, 120, 121, 0, 38, 443, 38, 444, 46, 0, 8, 0, 8, 76, 8, 0,
+	86, 0, 87, 0, 0, 99, 0, 100, 0, 0, 101, 0, 102, 0, 0, 103, 0, 104, 0, 0, 108, 0, 21, 0, 3, 66, 3,
+	288, 3, 0, 8, 0, 289, 0, 0, 89, 0, 295, 0, 0, 108, 0, 110, 0, 0, 323, 0, 324, 0, 38, 474, 38, 234,
+	38, 0, 480, 0, 480, 0, 0, 481, 0, 481, 0, 0, 482, 0, 482, 0, 0, 484, 0, 484, 0, 0, 485, 0, 485, 0,
+	0, 486, 0, 486, 0, 0, 318, 0, 116, 0, 0, 319, 0, 116, 0, 0, 322, 0, 116, 0, 0, 488, 0, 488, 0, 0,
+	489, 0, 324, 0, 0, 324, 0, 324, 0, 0, 516, 0, 516, 0, 0, 292, 0, 292, 0, 0, 517, 0, 517, 0, 0, 298,
+	0, 298, 0, 0, 518, 0, 518, 0, 0, 519, 0, 519, 0, 0, 291, 0, 291, 0, 0, 297, 0, 297, 0, 0, 123, 124,
+	0, 38, 252, 253, 0, 38, 410, 436, 0, 0, 38, 166, 0, 0, 38, 477, 0, 0, 65, 0, 0, 74, 0, 0, 75, 0,
+	8, 77, 8, 0, 85, 0, 0, 88, 0, 89, 90, 89, 0, 98, 0, 0, 118, 0, 0, 122, 0, 0, 133, 0, 31, 76, 31,
+	0, 141, 0, 0, 142, 0, 0, 293, 0, 0, 294, 0, 0, 299, 0, 106, 0, 106, 0, 317, 0, 0, 321, 0, 0, 326,
+	0, 0, 327, 0, 38, 473, 38, 38, 475, 38, 38, 476, 0, 38, 478, 38, 38, 410, 0, 0, 479, 0, 0, 483, 0,
+	0, 515, 0, 67, 0, 0, 69, 69, 0, 78, 0, 0, 80, 80, 0, 91, 0, 0, 93, 93, 0, 134, 0, 0, 136, 136, 0,
+	0, 445, 302, 0, 0, 304, 304, 0, 309, 0, 0, 311, 311, 0,
 }

@@ -162,8 +162,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -389,12 +391,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -428,7 +434,7 @@ next:
 	if src[i]-'0' <= '9'-'0' {
 		goto to13
 	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		goto to18
 	}
 	if src[i] == '`' {
@@ -446,7 +452,7 @@ next:
 	case 'u':
 		goto to22
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 1
 		goto table
 	}
@@ -531,7 +537,7 @@ to12: // after "/"
 	case '\\':
 		goto to101
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to97
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
@@ -568,7 +574,7 @@ past18:
 		outcome = 3
 		goto endOfFast
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 18
 		goto table
 	}
@@ -617,10 +623,10 @@ to20: // after "a"
 	case 'f':
 		goto to124
 	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
+	if prattail_sets[256+int(src[i])]&0x10 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 20
 		goto table
 	}
@@ -640,10 +646,10 @@ to21: // after "n"
 	case 'o':
 		goto to126
 	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 21
 		goto table
 	}
@@ -661,10 +667,10 @@ to22: // after "u"
 	case 'n':
 		goto to127
 	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 22
 		goto table
 	}
@@ -688,18 +694,12 @@ to88: // after "\"\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '0', '1', '2', '3':
-		goto to424
-	case 'U':
-		goto to425
-	case 'u':
-		goto to426
-	case 'x':
-		goto to427
+	if prattail_sets[256+int(src[i])]&0x80 != 0 {
+		goto to5
 	}
 	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to5
+		state = 88
+		goto table
 	}
 	goto slow
 to96: // after "->"
@@ -811,15 +811,11 @@ to100: // after "/["
 	switch src[i] {
 	case '[':
 		goto to445
-	case '\\':
-		goto to446
-	case '^':
-		goto to447
 	}
 	if prattail_sets[512+int(src[i])]&0x02 != 0 {
 		goto to444
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[512+int(src[i])]&0x04 != 0 {
 		state = 100
 		goto table
 	}
@@ -833,7 +829,7 @@ to101: // after "/\\"
 	case 'Q':
 		goto to455
 	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
+	if prattail_sets[512+int(src[i])]&0x08 != 0 {
 		goto to97
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
@@ -851,10 +847,10 @@ to124: // after "af"
 	case 't':
 		goto to492
 	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 124
 		goto table
 	}
@@ -872,10 +868,10 @@ to125: // after "ne"
 	case 's':
 		goto to493
 	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
+	if prattail_sets[512+int(src[i])]&0x20 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 125
 		goto table
 	}
@@ -893,10 +889,10 @@ to126: // after "no"
 	case 't':
 		goto to494
 	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 126
 		goto table
 	}
@@ -914,10 +910,10 @@ to127: // after "un"
 	case 't':
 		goto to495
 	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 127
 		goto table
 	}
@@ -928,42 +924,6 @@ to127: // after "un"
 to423: // after "\"\"i"
 	i++
 	outcome = 25
-	goto slow
-to424: // after "\"\\0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to736
-	}
-	goto slow
-to425: // after "\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to737
-	}
-	goto slow
-to426: // after "\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to738
-	}
-	goto slow
-to427: // after "\"\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to739
-	}
 	goto slow
 to428: // after "/a/"
 	i++
@@ -1020,7 +980,8 @@ past444:
 	case '[':
 		goto to445
 	case '\\':
-		goto to446
+		state = 444
+		goto table
 	case ']':
 		goto to97
 	}
@@ -1052,50 +1013,14 @@ to445: // after "/[["
 		goto endOfFast
 	}
 	switch src[i] {
-	case ':':
-		goto to741
-	case '\\':
-		goto to446
 	case ']':
 		goto to97
 	}
 	if prattail_sets[512+int(src[i])]&0x80 != 0 {
 		goto to444
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 445
-		goto table
-	}
-	goto slow
-to446: // after "/[\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to444
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 446
-		goto table
-	}
-	goto slow
-to447: // after "/[^"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '[':
-		goto to445
-	case '\\':
-		goto to446
-	}
 	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to444
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 447
+		state = 445
 		goto table
 	}
 	goto slow
@@ -1121,7 +1046,8 @@ past455:
 	case '/':
 		goto to428
 	case '\\':
-		goto to742
+		state = 455
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -1146,7 +1072,7 @@ to492: // after "aft"
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 492
 		goto table
 	}
@@ -1164,10 +1090,10 @@ to493: // after "nes"
 	case 't':
 		goto to777
 	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
+	if prattail_sets[512+int(src[i])]&0x10 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 493
 		goto table
 	}
@@ -1188,7 +1114,7 @@ to494: // after "not"
 	if prattail_sets[768+int(src[i])]&0x04 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 494
 		goto table
 	}
@@ -1209,7 +1135,7 @@ to495: // after "unt"
 	if prattail_sets[768+int(src[i])]&0x08 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 495
 		goto table
 	}
@@ -1217,89 +1143,10 @@ to495: // after "unt"
 		goto slow
 	}
 	goto word
-to736: // after "\"\\00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to5
-	}
-	goto slow
-to737: // after "\"\\Ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to781
-	}
-	goto slow
-to738: // after "\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to427
-	}
-	goto slow
-to739: // after "\"\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to5
-	}
-	goto slow
 to740: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
-to741: // after "/[[:"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case ':':
-		goto to782
-	case '[':
-		goto to445
-	case '\\':
-		goto to446
-	case ']':
-		goto to97
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to444
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to783
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 741
-		goto table
-	}
-	goto slow
-to742: // after "/\\Q\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E':
-		goto to97
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to455
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 742
-		goto table
-	}
-	goto slow
 to776: // after "afte"
 	i++
 	if uint(i) >= uint(len(src)) {
@@ -1310,10 +1157,10 @@ to776: // after "afte"
 	case 'r':
 		goto to784
 	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
+	if prattail_sets[768+int(src[i])]&0x10 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 776
 		goto table
 	}
@@ -1334,7 +1181,7 @@ to777: // after "nest"
 	if prattail_sets[768+int(src[i])]&0x02 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 777
 		goto table
 	}
@@ -1352,10 +1199,10 @@ to778: // after "not_"
 	case 'a':
 		goto to20
 	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
+	if prattail_sets[768+int(src[i])]&0x20 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 778
 		goto table
 	}
@@ -1373,10 +1220,10 @@ to779: // after "unti"
 	case 'l':
 		goto to786
 	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
+	if prattail_sets[768+int(src[i])]&0x40 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 779
 		goto table
 	}
@@ -1384,71 +1231,6 @@ to779: // after "unti"
 		goto slow
 	}
 	goto word
-to781: // after "\"\\Uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to787
-	}
-	goto slow
-to782: // after "/[[::"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '[':
-		goto to445
-	case '\\':
-		goto to446
-	case ']':
-		goto to788
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to444
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 782
-		goto table
-	}
-	goto slow
-to783: // after "/[[:a"
-	i++
-	for uint(i) < uint(len(src)) && src[i]-'a' <= 'z'-'a' {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('`'+1)*ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past783
-			}
-		}
-	}
-past783:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case ':':
-		goto to782
-	case '[':
-		goto to445
-	case '\\':
-		goto to446
-	case ']':
-		goto to97
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to444
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 783
-		goto table
-	}
-	goto slow
 to784: // after "after"
 	i++
 	if uint(i) >= uint(len(src)) {
@@ -1458,7 +1240,7 @@ to784: // after "after"
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 784
 		goto table
 	}
@@ -1477,10 +1259,10 @@ to785: // after "neste"
 	case 'd':
 		goto to789
 	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
+	if prattail_sets[768+int(src[i])]&0x80 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 785
 		goto table
 	}
@@ -1497,7 +1279,7 @@ to786: // after "until"
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 786
 		goto table
 	}
@@ -1505,53 +1287,6 @@ to786: // after "until"
 		goto slow
 	}
 	outcome = 27
-	goto slow
-to787: // after "\"\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to426
-	}
-	goto slow
-to788: // after "/[[::]"
-	i++
-at788:
-	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x02 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past788
-			}
-		}
-	}
-past788:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case '[':
-		goto to791
-	case '\\':
-		goto to792
-	case ']':
-		goto to97
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at788
-		}
-		goto slow
-	}
 	goto slow
 to789: // after "nested"
 	i++
@@ -1562,7 +1297,7 @@ to789: // after "nested"
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 789
 		goto table
 	}
@@ -1570,435 +1305,6 @@ to789: // after "nested"
 		goto slow
 	}
 	outcome = 28
-	goto slow
-to790: // after "/[[::]/"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 6
-		goto endOfFast
-	}
-	switch src[i] {
-	case '[':
-		goto to445
-	case '\\':
-		goto to446
-	case ']':
-		goto to97
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to444
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 790
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	kind = KindRegexp
-	goto token
-to791: // after "/[[::]["
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case ':':
-		goto to741
-	case '[':
-		goto to445
-	case '\\':
-		goto to446
-	case ']':
-		goto to788
-	case '^':
-		goto to782
-	}
-	if prattail_sets[1024+int(src[i])]&0x10 != 0 {
-		goto to444
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 791
-		goto table
-	}
-	goto slow
-to792: // after "/[[::]\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'Q':
-		goto to800
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to788
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 792
-		goto table
-	}
-	goto slow
-to800: // after "/[[::]\\Q"
-	i++
-at800:
-	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x02 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past800
-			}
-		}
-	}
-past800:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case '[':
-		goto to801
-	case '\\':
-		goto to802
-	case ']':
-		goto to803
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at800
-		}
-		goto slow
-	}
-	goto slow
-to801: // after "/[[::]\\Q["
-	i++
-	for uint(i) < uint(len(src)) && src[i] == '[' {
-		run := uint64(src[i]) * ones
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				break
-			}
-		}
-	}
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case ':':
-		goto to811
-	case '\\':
-		goto to802
-	case ']':
-		goto to803
-	}
-	if prattail_sets[1024+int(src[i])]&0x20 != 0 {
-		goto to800
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 801
-		goto table
-	}
-	goto slow
-to802: // after "/[[::]\\Q\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E':
-		goto to788
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to800
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 802
-		goto table
-	}
-	goto slow
-to803: // after "/[[::]\\Q]"
-	i++
-at803:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'\\')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past803
-			}
-		}
-	}
-past803:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to428
-	case '[':
-		goto to812
-	case '\\':
-		goto to813
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at803
-		}
-		goto slow
-	}
-	goto slow
-to811: // after "/[[::]\\Q[:"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case ':':
-		goto to821
-	case '[':
-		goto to801
-	case '\\':
-		goto to802
-	case ']':
-		goto to803
-	}
-	if prattail_sets[1024+int(src[i])]&0x40 != 0 {
-		goto to800
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to822
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 811
-		goto table
-	}
-	goto slow
-to812: // after "/[[::]\\Q]["
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case '[':
-		goto to801
-	case '\\':
-		goto to802
-	case '^':
-		goto to823
-	}
-	if prattail_sets[1024+int(src[i])]&0x80 != 0 {
-		goto to800
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 812
-		goto table
-	}
-	goto slow
-to813: // after "/[[::]\\Q]\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E':
-		goto to97
-	case 'Q':
-		goto to455
-	}
-	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-		goto to803
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 813
-		goto table
-	}
-	goto slow
-to821: // after "/[[::]\\Q[::"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case '[':
-		goto to801
-	case '\\':
-		goto to802
-	case ']':
-		goto to824
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to800
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 821
-		goto table
-	}
-	goto slow
-to822: // after "/[[::]\\Q[:a"
-	i++
-	for uint(i) < uint(len(src)) && src[i]-'a' <= 'z'-'a' {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('`'+1)*ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past822
-			}
-		}
-	}
-past822:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case ':':
-		goto to821
-	case '[':
-		goto to801
-	case '\\':
-		goto to802
-	case ']':
-		goto to803
-	}
-	if prattail_sets[1280+int(src[i])]&0x02 != 0 {
-		goto to800
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 822
-		goto table
-	}
-	goto slow
-to823: // after "/[[::]\\Q][^"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case '[':
-		goto to801
-	case '\\':
-		goto to802
-	}
-	if prattail_sets[src[i]]&0x10 != 0 {
-		goto to800
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 823
-		goto table
-	}
-	goto slow
-to824: // after "/[[::]\\Q[::]"
-	i++
-at824:
-	for uint(i) < uint(len(src)) && prattail_sets[256+int(src[i])]&0x02 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '/'*ones) - ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-']')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past824
-			}
-		}
-	}
-past824:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case '[':
-		goto to825
-	case '\\':
-		goto to826
-	case ']':
-		goto to803
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at824
-		}
-		goto slow
-	}
-	goto slow
-to825: // after "/[[::]\\Q[::]["
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to790
-	case ':':
-		goto to811
-	case '[':
-		goto to801
-	case '\\':
-		goto to802
-	case ']':
-		goto to824
-	case '^':
-		goto to821
-	}
-	if prattail_sets[1280+int(src[i])]&0x04 != 0 {
-		goto to800
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 825
-		goto table
-	}
-	goto slow
-to826: // after "/[[::]\\Q[::]\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'E':
-		goto to788
-	case 'Q':
-		goto to800
-	}
-	if prattail_sets[1280+int(src[i])]&0x01 != 0 {
-		goto to824
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 826
-		goto table
-	}
 	goto slow
 
 table:
@@ -2016,7 +1322,9 @@ table:
 	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
-	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
 	if outcome == prattail_host {
@@ -2042,8 +1350,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -2055,6 +1365,8 @@ endOfFast:
 	} else if i == start {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -2728,7 +2040,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -2737,11 +2049,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -2750,49 +2065,25 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	firstState  int
-	endings     []uint16 // for each state, the token that can end there
-	class       [256]uint8
-	firstColumn int // where its part of prattail_laneNext starts
-	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
-	edges []uint8
-	once  _sync.Once
-}
-
-// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
-// column plus any state, so lookups need no bounds check. Most of it is never touched.
-var prattail_laneNext prattail_laneTable
-
-type prattail_laneTable = [1<<16 + 256]uint8
-
-// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
-func (m *prattail_laneMode) unpack() {
-	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
-		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
-		column[0] = edges[0]
-		for filled := 1; filled < len(column); filled *= 2 {
-			copy(column[filled:], column[:filled])
-		}
-		for i := 2; i < end; i += 2 {
-			column[int(edges[i])-m.firstState] = edges[i+1]
-		}
-		edges = edges[end:]
-	}
+	next    string      // the state after each byte and state, in that order
+	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
-	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	next     string                          // that of the mode that is loaded
+	endings  [256]uint16                     // by state
+	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	window                         string
-	offset                         int // of the window
 	prattail_laneUse
 }
 
@@ -2806,79 +2097,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -2887,8 +2174,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -2971,6 +2258,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -3034,25 +2322,42 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := first, w.count, w.start
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
+	w.findKeywords()
 	return 0
 }
 
@@ -3081,7 +2386,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -3111,13 +2416,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	mode.once.Do(mode.unpack)
-	w.loaded, w.keepsSkipped = mode, keepSkipped
-	for b, class := range &mode.class {
-		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
-	}
-	for i, ending := range mode.endings {
-		state := mode.firstState + i
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
+	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -3156,6 +2456,8 @@ func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
 	if start >= 0 && start < len(src)-7 {
 		word = prattail_word(src[start : start+8])
+	} else if last := len(src) - 8; last >= 0 {
+		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -3297,235 +2599,85 @@ func prattail_step(state int, b byte) int {
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		firstState: 56,
-		endings: []uint16{
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 49156, 49156, 0, 0, 0, 0, 49156, 49156, 49156, 49156, 0,
-			0, 3, 0, 0, 0, 0, 49156, 49156, 49156, 49156, 0, 0, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 49156, 49156, 49156, 49156, 0, 0,
-			49156, 32773, 0, 0, 3, 0, 0, 32795, 0, 32777, 0, 2, 0, 0, 2, 0, 32802, 32803, 32815, 32816, 32796, 32812, 0, 32773,
-			32813, 32781, 32783, 32814, 49156, 0, 49156, 49156, 49156, 32785, 32794, 32786, 0, 0,
-		},
-		class: [256]uint8{
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 3, 0, 0, 0, 0, 0,
-			4, 5, 6, 7, 8, 9, 0, 10, 11, 11, 11, 11, 12, 12, 12, 12, 13, 13, 14, 15, 0, 16, 17, 18, 0, 19, 19, 19, 19, 20, 19, 21,
-			21, 21, 21, 21, 21, 21, 21, 21, 21, 22, 21, 21, 21, 23, 21, 21, 21, 21, 21, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34,
-			35, 36, 36, 37, 36, 36, 38, 36, 39, 40, 36, 36, 41, 42, 43, 44, 45, 36, 46, 36, 36, 47, 48, 49, 0, 0, 50, 50, 50, 50,
-			50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
-			50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
-			50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
-			50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50,
-			50, 50, 50, 50,
-		},
-		firstColumn: 128,
-		edges: []uint8{
-			128, 39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73,
-			70, 101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120,
-			113, 113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113,
-			129, 41, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73,
-			70, 101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120,
-			113, 113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 126, 126, 128, 152, 129, 126, 130, 125, 137, 121,
-			144, 113, 152, 113, 129, 8, 102, 120, 113, 113, 120, 120, 126, 126, 128, 152, 129, 126, 144, 113, 152, 113, 130, 40, 56,
-			58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71,
-			101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113, 113, 117,
-			121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 125, 125, 124, 128, 152, 130, 124, 137, 121, 144, 113, 152, 113, 131,
-			39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113,
-			113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 132,
-			39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113,
-			113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 133,
-			39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 102, 113,
-			113, 117, 121, 118, 101, 119, 119, 120, 102, 121, 121, 125, 125, 128, 152, 130, 125, 137, 120, 144, 113, 152, 113, 134,
-			39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113,
-			113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 135,
-			39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113,
-			113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 136,
-			39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113,
-			113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 137,
-			39, 56, 58, 57, 71, 58, 71, 59, 71, 60, 71, 61, 71, 62, 65, 63, 71, 64, 71, 65, 103, 66, 68, 67, 71, 68, 71, 69, 73, 70,
-			101, 71, 101, 73, 71, 79, 101, 80, 101, 86, 97, 87, 101, 97, 103, 98, 101, 99, 101, 100, 101, 101, 101, 102, 88, 113,
-			113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 103, 125, 125, 128, 152, 130, 125, 137, 119, 144, 113, 152, 113, 138,
-			74, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 72, 115, 73, 73, 74, 105, 75, 115, 76, 115, 77, 115, 78, 115, 79, 101, 80, 101, 81, 74, 82, 115, 83, 115,
-			84, 115, 85, 115, 86, 97, 87, 101, 89, 125, 90, 104, 91, 81, 92, 125, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98,
-			101, 99, 101, 100, 101, 101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 107, 92, 109, 115, 110, 115, 111, 115, 112, 115,
-			113, 113, 115, 115, 116, 116, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 107, 125, 125, 128, 152, 130, 125,
-			137, 121, 138, 116, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 138, 73, 56, 58, 57, 68, 58, 58, 59, 68,
-			60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 74,
-			105, 75, 115, 76, 115, 77, 115, 78, 115, 79, 101, 80, 101, 81, 74, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 101,
-			89, 125, 90, 104, 91, 81, 92, 125, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101,
-			102, 120, 104, 89, 105, 90, 106, 91, 107, 92, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 116, 116, 117,
-			121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 138, 116, 143, 115, 144, 113, 145,
-			115, 146, 115, 147, 115, 152, 113, 138, 71, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65,
-			65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 74, 105, 75, 115, 76, 115, 77, 115, 78, 115, 79,
-			101, 80, 101, 81, 74, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 101, 89, 125, 90, 104, 91, 81, 93, 115, 94, 115,
-			95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 109, 115, 110, 115,
-			111, 115, 112, 115, 113, 113, 115, 115, 116, 116, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152,
-			130, 125, 137, 121, 138, 116, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 139, 39, 56, 58, 57, 64, 58,
-			58, 59, 68, 60, 61, 61, 68, 62, 65, 63, 68, 64, 61, 65, 65, 66, 68, 67, 64, 68, 68, 69, 73, 70, 87, 71, 101, 73, 73, 79,
-			80, 80, 101, 86, 97, 87, 80, 97, 97, 98, 101, 99, 101, 100, 87, 101, 101, 102, 120, 113, 113, 117, 121, 118, 101, 119,
-			119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 140, 39, 56, 58, 57, 68, 58, 58,
-			59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 73, 73, 79,
-			101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113, 113, 117, 121, 118, 101,
-			119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 141, 39, 56, 58, 57, 68, 58,
-			58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 73, 73,
-			79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113, 113, 117, 121, 118, 101,
-			119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 128, 40, 56, 58, 57, 68, 58,
-			58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 73, 73,
-			79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113, 113, 117, 121, 118, 101,
-			119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 136, 122, 137, 121, 144, 113, 152, 113, 142, 39, 56, 58, 57,
-			68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101,
-			73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113, 113, 117, 121,
-			118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 143, 69, 56, 58, 57,
-			68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101,
-			72, 115, 73, 73, 74, 105, 75, 115, 76, 115, 77, 115, 78, 115, 79, 101, 80, 101, 81, 74, 82, 115, 83, 115, 84, 115, 85,
-			115, 86, 97, 87, 101, 89, 125, 90, 104, 91, 81, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101,
-			101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121,
-			118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115,
-			147, 115, 152, 113, 143, 69, 56, 73, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 121, 63, 68, 64, 68, 65, 65, 66, 73,
-			67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 74, 105, 75, 115, 76, 115, 77, 115, 78, 115, 79, 101, 80,
-			101, 81, 74, 82, 115, 83, 115, 84, 115, 85, 115, 86, 121, 87, 101, 89, 125, 90, 104, 91, 81, 93, 115, 94, 115, 95, 115,
-			96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 109, 115, 110, 115, 111,
-			115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137,
-			121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 143, 61, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61,
-			68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115,
-			77, 115, 78, 115, 79, 101, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 101, 93, 115, 94, 115, 95, 115, 96,
-			115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115,
-			117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115,
-			146, 115, 147, 115, 152, 113, 143, 61, 56, 68, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 97, 63, 68, 64, 68, 65, 65,
-			66, 68, 67, 68, 68, 68, 69, 68, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 101, 80, 101,
-			82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 101, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100,
-			101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 97, 118, 101, 119, 119, 120,
-			120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 143,
-			62, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70,
-			101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 101, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115,
-			86, 97, 87, 101, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115,
-			110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 106, 125, 125,
-			128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 128, 39, 56, 58, 57, 67, 58,
-			57, 59, 67, 60, 67, 61, 67, 62, 65, 63, 67, 64, 67, 65, 63, 66, 68, 67, 67, 68, 67, 69, 73, 70, 100, 71, 100, 73, 70,
-			79, 100, 80, 100, 86, 97, 87, 100, 97, 97, 98, 100, 99, 101, 100, 100, 101, 100, 102, 120, 113, 113, 117, 121, 118, 100,
-			119, 119, 120, 120, 121, 118, 125, 125, 128, 152, 130, 125, 137, 118, 144, 113, 152, 113, 128, 40, 56, 58, 57, 66, 58,
-			56, 59, 66, 60, 66, 61, 66, 62, 65, 63, 66, 64, 66, 65, 62, 66, 68, 67, 66, 68, 66, 69, 73, 70, 99, 71, 99, 73, 69, 79,
-			99, 80, 99, 86, 97, 87, 99, 97, 86, 98, 99, 99, 101, 100, 99, 101, 99, 102, 120, 113, 113, 117, 121, 118, 99, 119, 119,
-			120, 120, 121, 117, 123, 125, 125, 123, 128, 152, 130, 123, 137, 117, 144, 113, 152, 113, 128, 39, 56, 58, 57, 58, 58,
-			65, 59, 68, 60, 65, 61, 58, 62, 65, 63, 68, 64, 65, 65, 65, 66, 68, 67, 65, 68, 65, 69, 73, 70, 73, 71, 121, 73, 121,
-			79, 121, 80, 73, 86, 97, 87, 121, 97, 97, 98, 101, 99, 101, 100, 121, 101, 121, 102, 120, 113, 113, 117, 121, 118, 101,
-			119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 128, 39, 56, 58, 57, 61, 58,
-			58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 59, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 80, 71, 101, 73, 73, 79,
-			101, 80, 101, 86, 97, 87, 79, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113, 113, 117, 121, 118, 98, 119,
-			119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152, 113, 143, 61, 56, 58, 57, 68, 58, 58,
-			59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73,
-			73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 101, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 101, 93, 115,
-			94, 83, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112,
-			115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 143,
-			115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 144, 39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65,
-			63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97,
-			97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 113, 124, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125,
-			125, 128, 152, 130, 125, 137, 121, 144, 124, 152, 124, 145, 70, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65,
-			63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 74, 105, 75, 115, 76, 115,
-			77, 115, 78, 115, 79, 79, 80, 101, 81, 74, 82, 115, 83, 76, 84, 115, 85, 115, 86, 97, 87, 79, 89, 125, 90, 104, 91, 81,
-			93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 104, 89, 105, 90, 106, 91,
-			109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 125,
-			125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 143, 70, 56, 58, 57,
-			68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101,
-			72, 115, 73, 73, 74, 105, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 81, 74, 82, 115, 83, 115, 84, 115, 85,
-			115, 86, 97, 87, 79, 89, 125, 90, 104, 91, 81, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101,
-			101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121,
-			118, 101, 119, 119, 120, 120, 121, 121, 123, 125, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115,
-			146, 115, 147, 115, 152, 113, 143, 69, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65,
-			66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 74, 105, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79,
-			80, 101, 81, 74, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 89, 125, 90, 104, 91, 81, 93, 115, 94, 115, 95,
-			115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 109, 115, 110, 115,
-			111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125,
-			137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 143, 69, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60,
-			61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 74, 105, 75,
-			115, 76, 115, 77, 72, 78, 115, 79, 79, 80, 101, 81, 74, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 89, 125, 90,
-			104, 91, 81, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 104, 89, 105,
-			90, 106, 91, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121,
-			121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 143, 69, 56,
-			58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71,
-			101, 72, 115, 73, 73, 74, 105, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 81, 74, 82, 115, 83, 115, 84, 77,
-			85, 115, 86, 97, 87, 79, 89, 125, 90, 104, 91, 81, 93, 115, 94, 115, 95, 115, 96, 85, 97, 97, 98, 101, 99, 101, 100,
-			101, 101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117,
-			121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146,
-			111, 147, 115, 152, 113, 143, 70, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66,
-			68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 74, 105, 75, 115, 76, 112, 77, 115, 78, 115, 79, 79, 80,
-			101, 81, 74, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 89, 125, 90, 104, 91, 81, 93, 115, 94, 115, 95, 115,
-			96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 104, 89, 105, 90, 106, 91, 109, 115, 110, 115, 111,
-			115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 125, 125, 125, 128, 152, 130,
-			125, 137, 121, 143, 115, 144, 113, 145, 112, 146, 115, 147, 115, 152, 113, 143, 61, 56, 58, 57, 68, 58, 58, 59, 68, 60,
-			60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115,
-			76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 93, 115, 94, 115, 95,
-			115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113,
-			115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113,
-			145, 115, 146, 115, 147, 115, 152, 113, 143, 62, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60,
-			65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79,
-			80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 93, 82, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99,
-			101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119,
-			119, 120, 120, 121, 121, 124, 108, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147,
-			115, 152, 113, 143, 61, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68,
-			68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 82, 75, 83, 115,
-			84, 115, 85, 115, 86, 97, 87, 79, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102,
-			120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125,
-			125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 146, 62, 56, 58, 57, 68,
-			58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72,
-			115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79,
-			93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111,
-			115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 125, 125, 125, 128, 152, 130,
-			125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 109, 152, 113, 143, 61, 56, 58, 57, 68, 58, 58, 59, 68, 60,
-			60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115,
-			76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 93, 115, 94, 115, 95,
-			115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113,
-			115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113,
-			145, 115, 146, 110, 147, 115, 152, 113, 143, 62, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60,
-			65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79,
-			80, 101, 82, 115, 83, 115, 84, 115, 85, 78, 86, 97, 87, 79, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99,
-			101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119,
-			119, 120, 120, 121, 121, 123, 125, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147,
-			115, 152, 113, 143, 61, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68,
-			68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 82, 115, 83,
-			115, 84, 115, 85, 115, 86, 97, 87, 79, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101,
-			102, 120, 109, 115, 110, 115, 111, 95, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121,
-			125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 143, 62, 56, 58, 57,
-			68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101,
-			72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87,
-			79, 93, 115, 94, 115, 95, 84, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 93, 110, 94, 111,
-			115, 112, 96, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 125, 125, 125, 128, 152, 130,
-			125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 147, 62, 56, 58, 57, 68, 58, 58, 59, 68, 60,
-			60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115,
-			76, 115, 77, 115, 78, 115, 79, 79, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 93, 115, 94, 115, 95,
-			115, 96, 115, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113,
-			115, 115, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 123, 105, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115,
-			144, 113, 145, 115, 146, 115, 147, 115, 152, 113, 143, 62, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63,
-			68, 64, 60, 65, 65, 66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78,
-			115, 79, 79, 80, 101, 82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97,
-			98, 101, 99, 101, 100, 101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121,
-			118, 101, 119, 119, 120, 120, 121, 121, 123, 125, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115,
-			146, 115, 147, 115, 152, 113, 143, 62, 56, 58, 57, 68, 58, 58, 59, 68, 60, 60, 61, 68, 62, 65, 63, 68, 64, 60, 65, 65,
-			66, 68, 67, 68, 68, 68, 69, 73, 70, 101, 71, 101, 72, 115, 73, 73, 75, 115, 76, 115, 77, 115, 78, 115, 79, 79, 80, 101,
-			82, 115, 83, 115, 84, 115, 85, 115, 86, 97, 87, 79, 93, 115, 94, 115, 95, 115, 96, 115, 97, 97, 98, 101, 99, 101, 100,
-			101, 101, 101, 102, 120, 109, 115, 110, 115, 111, 115, 112, 115, 113, 113, 115, 115, 117, 121, 118, 101, 119, 119, 120,
-			120, 121, 121, 123, 104, 125, 125, 128, 152, 130, 125, 137, 121, 143, 115, 144, 113, 145, 115, 146, 115, 147, 115, 152,
-			113, 148, 39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68,
-			69, 73, 70, 101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102,
-			120, 113, 113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152,
-			113, 149, 39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68,
-			69, 73, 70, 101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102,
-			120, 113, 113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152,
-			113, 150, 39, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68,
-			69, 73, 70, 101, 71, 101, 73, 73, 79, 101, 80, 101, 86, 97, 87, 101, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102,
-			120, 113, 113, 117, 121, 118, 101, 119, 119, 120, 120, 121, 121, 125, 125, 128, 152, 130, 125, 137, 121, 144, 113, 152,
-			113, 151, 63, 56, 58, 57, 68, 58, 58, 59, 68, 60, 68, 61, 68, 62, 65, 63, 68, 64, 68, 65, 65, 66, 68, 67, 68, 68, 68,
-			69, 73, 70, 101, 71, 101, 72, 114, 73, 73, 75, 114, 76, 114, 77, 114, 78, 114, 79, 101, 80, 101, 82, 114, 83, 114, 84,
-			114, 85, 114, 86, 97, 87, 101, 93, 114, 94, 114, 95, 114, 96, 114, 97, 97, 98, 101, 99, 101, 100, 101, 101, 101, 102,
-			120, 109, 114, 110, 114, 111, 114, 112, 114, 113, 113, 114, 114, 115, 114, 117, 121, 118, 101, 119, 119, 120, 120, 121,
-			121, 125, 125, 128, 152, 130, 125, 137, 121, 143, 114, 144, 113, 145, 114, 146, 114, 147, 114, 151, 114, 152, 113,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		101: 0, 0, 32786, 32794, 32785, 32772, 32772, 32772, 32772, 0, 32772, 32814, 32783, 32781, 32813, 32773, 0, 32812,
+		32796, 32816, 32815, 32803, 32802, 0, 2, 0, 0, 0, 2, 0, 32777, 0, 32795, 0, 0, 3, 0, 0, 32773, 32772, 0, 0, 49156,
+		49156, 49156, 49156, 32772, 0, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 0, 49156, 49156, 49156, 32772, 0, 0, 0, 0, 3, 0, 0,
+		49156, 49156, 49156, 32772, 0, 0, 0, 0, 49156, 49156, 0, 0, 0, 0, 32778, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	}},
+}
+
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "\x8e~~~~~~~~\x8e~~~~~~\x86~~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9b\x86~~~\x8e~~~~~~~~~~~\x87\x9b\x9b\x9b\x9b\x9f~~~~~~~~~\x9b\x9f~~~~~\x9b\x9b~~~~~\xb7~\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c1  = "\x8e}}}}}}}}\x8e}}}}}}\x86}}}}}}\x82\x81e\x00}\x81\x82}}}\x86\x87\x88\x9b\x86}}}\x8e}}}}}}}}}}}\x87\x9b\x9b\x9b\x9b\x9f}}}}}}}}}\x9b\x9f}}}}}\x9b\x9b}}}}}\xb7}\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c2  = "\x8e}}}}}}}}\x8e}}}}}}}}}}}}}}\x81e\x00}\x81}}}}}\x87}}}}}}\x8e}}}}}}}}}}}\x87}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c3  = "\x8e||||||||\x8e||||||\x86||||||\x83|e\x00||\x83|\x82|\x86\x87\x88\x9b\x86|||\x8e|||||||||||\x87\x9b\x9b\x9b\x9b\x9f|||||||||\x9b\x9f|||||\x9b\x9b|||||\xb7|\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c4  = "\x8e{{{{{{{{\x8e{{{{{{\x86{{{{{{\x82{e\x00{{\x82{{{\x86\x87\x88\x9b\x86{{{\x8e{{{{{{{{{{{\x87\x9b\x9b\x9b\x9b\x9f{{{{{{{{{\x9b\x9f{{{{{\x9b\x9b{{{{{\xb7{\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c5  = "\x8ezzzzzzzz\x8ezzzzzz\x86zzzzzz\x82ze\x00zz\x82zzz\x86\x87\x88\x9b\x86zzz\x8ezzzzzzzzzzz\x87\x9b\x9b\x9b\x9b\x9fzzzzzzzzz\x9b\x9fzzzzz\x9b\x9bzzzzz\xb7z\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c6  = "\x8eyyyyyyyy\x8eyyyyyy\x87yyyyyy\x82ye\x00yy\x82yyy\x86\x9a\x88\x9b\x86yyy\x8eyyyyyyyyyyy\x9a\x9b\x9b\x9b\x9b\x9fyyyyyyyyy\x9b\x9fyyyyy\x9b\x9byyyyy\xb7y\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c7  = "\x8exxxxxxxx\x8exxxxxx\x86xxxxxx\x82xe\x00xx\x82xxx\x86\x87\x88\x9b\x86xxx\x8exxxxxxxxxxx\x87\x9b\x9b\x9b\x9b\x9fxxxxxxxxx\x9b\x9fxxxxx\x9b\x9bxxxxx\xb7x\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c8  = "\x8ewwwwwwww\x8ewwwwww\x86wwwwww\x82we\x00ww\x82www\x86\x87\x88\x9b\x86www\x8ewwwwwwwwwww\x87\x9b\x9b\x9b\x9b\x9fwwwwwwwww\x9b\x9fwwwww\x9b\x9bwwwww\xb7w\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c9  = "\x8evvvvvvvv\x8evvvvvv\x86vvvvvv\x82ve\x00vv\x82vvv\x86\x87\x88\x9b\x86vvv\x8evvvvvvvvvvv\x87\x9b\x9b\x9b\x9b\x9fvvvvvvvvv\x9b\x9fvvvvv\x9b\x9bvvvvv\xb7v\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c10 = "\x8euuuuuuuu\x8euuuuuu\x88uuuuuu\x82ue\x00uu\x82uuu\x99\x87\x88\x9b\x86uuu\x8euuuuuuuuuuu\xa8\x9b\x9b\x9b\x9b\x99uuuuuuuuu\x9b\x9fuuuuu\x9b\x9buuuuu\xb9u\x9b\x9b\xb7\xb9\xb9\xbc\x99\xb9\xb9\xbf\xb9\xb9\xb9\xb9\xb9\xc6" + gap
+		c11 = "\x8etttt\x8c\x8c\x8c\x8c\x8e\x8ctttt\x8b\x86tttttt\x82te\x00tt\x82t\x95t\x86\x87\x88\x9b\x86\x8b\x8ct\x8e\x8c\x8c\x8c\x8c\x8ct\xa4\xa5\xa6\xa7t\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8c\x82\xaf\x98\x82t\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c12 = "\x8etttt\x8c\x8c\x8c\x8c\x8e\x8ctttt\x8b\x86tttttt\x82te\x00tt\x82ttt\x86\x87\x88\x9b\x86\x8b\x8ct\x8e\x8c\x8c\x8c\x8c\x8ct\xa4\xa5\xa6\xa7t\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8c\x82\xaf\x98\x82t\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c13 = "\x8etttt\x8c\x8c\x8c\x8c\x8e\x8ctttt\x8b\x86tttttt\x82te\x00tt\x82ttt\x86\x87\x88\x9b\x86\x8b\x8ct\x8e\x8c\x8c\x8c\x8c\x8ctt\xa5\xa6\xa7t\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8ct\xaf\x98\x82t\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c14 = "\x8essssssss\x8essssss\x86ssssss\x82se\x00ss\x82sss\x86\x87\x88\x9b\x86sss\x8esssssssssss\x87\x9b\xa9\x9b\x9b\x9fsssssssss\xb0\x9fsssss\x9b\xb0sssss\xb7s\x9b\xa9\xb7\xbc\xc0\xbc\xbf\xc3\xbc\xbf\xbc\xc3\xbc\xc6\xc0\xc6" + gap
+		c15 = "\x8errrrrrrr\x8errrrrr\x86rrrrrr\x82re\x00rr\x82rrr\x86\x87\x88\x9b\x86rrr\x8errrrrrrrrrr\x87\x9b\x9b\x9b\x9b\x9frrrrrrrrr\x9b\x9frrrrr\x9b\x9brrrrr\xb7r\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c16 = "\x8eqqqqqqqq\x8eqqqqqq\x86qqqqqq\x82qe\x00qq\x82qqq\x86\x87\x88\x9b\x86qqq\x8eqqqqqqqqqqq\x87\x9b\x9b\x9b\x9b\x9fqqqqqqqqq\x9b\x9fqqqqq\x9b\x9bqqqqq\xb7q\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c17 = "\x8e~~~~~~~~\x8e~~~~~~\x86\x85~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9b\x86~~~\x8e~~~~~~~~~~~\x87\x9b\x9b\x9b\x9b\x9f~~~~~~~~~\x9b\x9f~~~~~\x9b\x9b~~~~~\xb7~\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c18 = "\x8epppppppp\x8epppppp\x86pppppp\x82pe\x00pp\x82ppp\x86\x87\x88\x9b\x86ppp\x8eppppppppppp\x87\x9b\x9b\x9b\x9b\x9fppppppppp\x9b\x9fppppp\x9b\x9bppppp\xb7p\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c19 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8co\xaf\x98\x82o\x9b\x9f\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c20 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8co\xaf\x98\x82o\x9b\x86\x8c\x8c\x8c\x8c\xb6\x9b\x9b\x8c\x8c\x8c\x8c\x97\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xb7\xbf\xbc\xbc\x86\xbc\xbc\xbc\xc6\xbc\xb7" + gap
+		c21 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\x9b\x9f\x8c\x8c\x8c\x8co\x9b\x9b\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c22 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x9fo\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\x9b\x9f\x8c\x8c\x8c\x8co\x9b\x9b\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xbc\xbc\xbc\xbc\xbf\xbc\xbc\x9f\xbc\xbc\xbc\xc6\xbc\xbc" + gap
+		c23 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x96o\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\x9b\x9f\x8c\x8c\x8c\x8co\x9b\x9b\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c24 = "\x8e~~~~~~~~\x8e~~~~~~\x89~~~~~~\x82~e\x00~~\x82~~~\x89\x87\x88\x9c\x86~~~\x8e~~~~~~~~~~~\x87\x9c\x9c\x9b\x9c\x9f~~~~~~~~~\x9c\x9f~~~~~\x9c\x9c~~~~~\xba~\x9c\x9c\xb7\xbd\xbd\xbc\xc1\xbd\xbd\xbf\xbd\xbd\xbd\xc7\xbd\xc6" + gap
+		c25 = "\x8e~~~~~~~~\x8e~~~~~~\x8a~~~~~~\x84~e\x00~~\x84~\x82~\x8a\x87\x88\x9d\x86~~~\x8e~~~~~~~~~~~\x87\x9d\x9d\x9b\x9d\xaa~~~~~~~~~\x9d\x9f~~~~~\x9d\x9d~~~~~\xbb~\x9d\x9d\xb7\xbe\xbe\xbc\xc2\xbe\xbe\xbf\xbe\xbe\xbe\xc8\xbe\xc6" + gap
+		c26 = "\x8e~~~~~~~~\x8e~~~~~~\x86~~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9b\x86~~~\x8e~~~~~~~~~~~\x87\x86\x86\x9b\x9b\x9f~~~~~~~~~\x86\x9f~~~~~\xb7\x86~~~~~\x86~\x86\xb7\xb7\xbf\xbf\xbc\xbf\xbf\xbc\xbf\xc6\xbf\xbc\xbf\xc6\xc6" + gap
+		c27 = "\x8e~~~~~~~~\x8e~~~~~~\x86~~~~~~\x82~e\x00~~\x82~~~\x86\x87\x88\x9e\x86~~~\x8e~~~~~~~~~~~\x87\x9b\x9b\x9b\x9b\x9f~~~~~~~~~\xb1\x9f~~~~~\x9b\x9b~~~~~\xb7~\x9b\xb0\xb7\xbc\xbc\xbc\xbf\xc4\xc5\xbf\xbc\xbc\xbc\xc6\xc3\xc6" + gap
+		c28 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\xad\x8cooooo\x9b\x9f\x8f\x8f\x8f\x8co\x9b\x9b\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c29 = "\x83nnnnnnnn\x83nnnnnn\x86nnnnnn\x82ne\x00nn\x82nnn\x86\x87\x88\x9b\x86nnn\x83nnnnnnnnnnn\x87\x9b\x9b\x9b\x9b\x9fnnnnnnnnn\x9b\x9fnnnnn\x9b\x9bnnnnn\xb7n\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c30 = "\x8emmmm\x8c\x8f\x8f\x8f\x8e\x8cmmmmm\x86mmmmmm\x82me\x00mm\x82m\x82m\x86\x87\x88\x9b\x86m\x8cm\x8e\x8f\x8f\x8f\x8f\x8cmm\xa5\xa6\xa7m\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cm\xaf\x98\x82m\xb1\x9f\x8f\x8f\xb4\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c31 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x82o\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8co\xaf\x98\x82o\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c32 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8co\xaf\x98\x82o\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c33 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coo\xa5\xa6\xa7o\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8co\xaf\x98\x82o\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\xb8\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c34 = "\x8ellll\x8c\x91\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cll\xa5\xa6\xa7l\x87\x9b\x9b\x9b\x9b\x9f\xab\x8f\x8f\x8cl\xaf\x98\x82l\xb1\x9f\x8f\xb3\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x8f\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c35 = "\x8ellll\x8c\x8f\x8f\x90\x8e\x8clllll\x86llllll\x82le\x00ll\x82l\x82l\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cll\xa5\xa6\xa7l\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cl\xaf\x98\x82l\xb1\x9f\x8f\x8f\x8f\x8c\xb6\x9b\xb1\x8f\x8f\x90\x8c\x97\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c36 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cooooo\xb1\x9f\x8f\x8f\x8f\x8co\x9b\xb1\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c37 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82\x94ll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\xaelllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c38 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\xb1\x9f\x8c\x8c\x8c\x8co\x9b\xb1\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c39 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c40 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82ooo\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cooooo\xb1\x9f\x8f\x8f\x8f\xb5o\x9b\xb1\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c41 = "\x8ekkkk\x93\x8f\x8f\x8f\x8e\x8ckkkkk\x86kkkkkk\x82ke\x00kk\x82k\x82k\x86\x87\x88\x9b\x86k\x8ck\x8e\x8f\x8f\x8f\x8f\x8ckkkkkk\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8ckkkkk\xb1\x9f\x8f\x8f\x8f\x8ck\x9b\xb1\x8f\x8f\x8f\x8ck\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c42 = "\x8ellll\x8c\x92\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c43 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82l\x82l\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\x8f\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\xb2\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c44 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82lll\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\x8f\xa1\x8f\x8cllllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c45 = "\x8ellll\x8c\x8f\x8f\x8f\x8e\x8clllll\x86llllll\x82le\x00ll\x82l\x82l\x86\x87\x88\x9b\x86l\x8cl\x8e\x8f\xa0\x8f\xa2\xa3llllll\x87\x9b\x9b\x9b\x9b\x9f\x8f\xac\x8f\x8clllll\xb1\x9f\x8f\x8f\x8f\x8cl\x9b\xb1\x8f\x8f\x8f\x8cl\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c46 = "\x8ejjjj\x8c\x8f\x8f\x8f\x8e\x8cjjjjj\x86jjjjjj\x82je\x00jj\x82j\x97j\x86\x87\x88\x9b\x86j\x8cj\x8e\x8f\x8f\x8f\x8f\x8cjjjjjj\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cjjjjj\xb1\x9f\x8f\x8f\x8f\x8cj\x9b\xb1\x8f\x8f\x8f\x8cj\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c47 = "\x8eoooo\x8c\x8c\x8c\x8c\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x82o\x86\x87\x88\x9b\x86o\x8co\x8e\x8c\x8c\x8c\x8c\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8c\x8c\x8c\x8cooooo\xb1\x9f\x8c\x8c\x8c\x8co\x9b\xb1\x8c\x8c\x8c\x8co\xb7\x8c\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c48 = "\x8eoooo\x8c\x8f\x8f\x8f\x8e\x8cooooo\x86oooooo\x82oe\x00oo\x82o\x98o\x86\x87\x88\x9b\x86o\x8co\x8e\x8f\x8f\x8f\x8f\x8coooooo\x87\x9b\x9b\x9b\x9b\x9f\x8f\x8f\x8f\x8cooooo\xb1\x9f\x8f\x8f\x8f\x8co\x9b\xb1\x8f\x8f\x8f\x8co\xb7\x8f\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xc4\xbc\xbf\xbc\xc4\xbc\xc6\xbc\xc6" + gap
+		c49 = "\x8eiiiiiiii\x8eiiiiii\x86iiiiii\x82ie\x00ii\x82iii\x86\x87\x88\x9b\x86iii\x8eiiiiiiiiiii\x87\x9b\x9b\x9b\x9b\x9fiiiiiiiii\x9b\x9fiiiii\x9b\x9biiiii\xb7i\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c50 = "\x8ehhhhhhhh\x8ehhhhhh\x86hhhhhh\x82he\x00hh\x82hhh\x86\x87\x88\x9b\x86hhh\x8ehhhhhhhhhhh\x87\x9b\x9b\x9b\x9b\x9fhhhhhhhhh\x9b\x9fhhhhh\x9b\x9bhhhhh\xb7h\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c51 = "\x8egggggggg\x8egggggg\x86gggggg\x82ge\x00gg\x82ggg\x86\x87\x88\x9b\x86ggg\x8eggggggggggg\x87\x9b\x9b\x9b\x9b\x9fggggggggg\x9b\x9fggggg\x9b\x9bggggg\xb7g\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+		c52 = "\x8e\x8dfff\x8d\x8d\x8d\x8d\x8e\x8dfffff\x86ffffff\x82fe\x00ff\x82fff\x86\x87\x88\x9b\x86f\x8d\x8d\x8e\x8d\x8d\x8d\x8d\x8dffffff\x87\x9b\x9b\x9b\x9b\x9f\x8d\x8d\x8d\x8dfffff\x9b\x9f\x8d\x8d\x8d\x8df\x9b\x9b\x8d\x8d\x8d\x8df\xb7\x8d\x9b\x9b\xb7\xbc\xbc\xbc\xbf\xbc\xbc\xbf\xbc\xbc\xbc\xc6\xbc\xc6" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c1 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c0 + c3 + c0 + c0 + c0 + c0 + c0 +
+		c4 + c5 + c6 + c7 + c8 + c9 + c0 + c10 + c11 + c11 + c11 + c11 + c12 + c12 + c12 + c12 + c13 + c13 + c14 + c15 +
+		c0 + c16 + c17 + c18 + c0 + c19 + c19 + c19 + c19 + c20 + c19 + c21 + c21 + c21 + c21 + c21 + c21 + c21 + c21 + c21 +
+		c21 + c22 + c21 + c21 + c21 + c23 + c21 + c21 + c21 + c21 + c21 + c24 + c25 + c26 + c27 + c28 + c29 + c30 + c31 + c32 +
+		c33 + c34 + c35 + c36 + c36 + c37 + c38 + c39 + c40 + c39 + c41 + c42 + c39 + c38 + c43 + c44 + c45 + c46 + c47 + c36 +
+		c48 + c36 + c38 + c49 + c50 + c51 + c0 + c0 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
+		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
+		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
+		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
+		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
+		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 +
+		c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52 + c52
 }
 
 // prattail_start gives each mode's start state.
@@ -3696,6 +2848,46 @@ var prattail_first = [851]uint16{
 	1937, 1360, 1939, 1575, 1589, 1367, 1575, 1575, 1886, 1747, 1813, 1377, 1546, 1367, 1368, 1941, 1943, 1370, 1945, 1582,
 	1546, 1620, 1747, 1752, 1549, 1377, 1378, 1947, 1949, 1380, 1951, 1757, 1589, 1620, 1762, 1767, 1387, 1626, 1762, 1772,
 	1629, 1387, 1388, 1953, 1955, 1390, 1957,
+}
+
+// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
+var prattail_sets = [1024]uint8{
+	0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfe, 0x2a, 0xfc, 0xfe, 0xfe, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc,
+	0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfe, 0xfc, 0xf8, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc,
+	0xfc, 0xfc, 0xdc, 0xfc, 0xfc, 0xfc, 0xfc, 0xec, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfc, 0xfc,
+	0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x6c, 0x68, 0x7c, 0xfc, 0xfd, 0xf4, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xfd, 0xfd, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0, 9, 9, 9, 9, 9,
+	9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0x89, 9, 9, 9, 9, 9, 9, 9, 1, 9, 9, 9, 9, 0, 0x79, 0x79, 0x79,
+	0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 9, 9, 9, 9, 9, 9, 9, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
+	0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 1, 0x80, 9, 9,
+	0x7b, 9, 0xf9, 0xfb, 0x7b, 0x7b, 0x5b, 0xeb, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0xb9, 0x5b, 0x7b, 0x7b, 0xfb,
+	0x7b, 0xfb, 0x79, 0xfb, 0x7b, 0x7b, 0x7b, 0x7b, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xca, 0xca, 0xca, 0xca, 0xca,
+	0xca, 0xca, 0xca, 0xca, 0xca, 0x40, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca,
+	0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca, 0x8a, 0xca, 0xca,
+	0xca, 0xca, 0x8a, 0xfb, 0xfb, 0xfb, 0xfb, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0x4a, 0xca, 0xca, 0xca, 0xca, 0xca, 0xca,
+	0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xf2, 0xfa, 0xfa, 0xfa,
+	0xfb, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0x48, 0x4c, 0x4a, 0xcc, 0xfa, 0xca, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa,
+	0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xfa, 0xda, 0xea, 0xfb, 0xfa, 0xfa, 0xfb, 0xfa, 0xfa, 0xca, 0xca,
+	0xca, 0xca, 0xca, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 4, 4,
+	4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4,
+	4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
+	0xfe, 1, 0, 0, 0, 0, 0, 0, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
+	0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0, 1, 0, 0, 0xfa, 0, 0xde, 0xfe, 0xfe, 0x7e, 0xfc,
+	0xfe, 0xfe, 0xfe, 0xf6, 0xfe, 0xfe, 0xbe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xee, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
+	0xfe, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.
@@ -3916,73 +3108,4 @@ var prattail_targets = [...]uint16{
 	0, 117, 0, 0, 119, 119, 0, 0, 577, 0, 699, 430, 0, 0, 432, 432, 0, 437, 0, 0, 439, 439, 0, 448, 0,
 	0, 450, 450, 0, 743, 0, 0, 745, 745, 0, 793, 0, 0, 795, 795, 0, 804, 0, 0, 806, 806, 0, 814, 0, 0,
 	816, 816, 0, 827, 0, 0, 829, 829, 0,
-}
-
-// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfe, 0x2a, 0xfc, 0xfe, 0xfe, 0xfc, 0xfc, 0xfc,
-	0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfe, 0xfc,
-	0xf8, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xdc, 0xfc, 0xfc, 0xfc, 0xfc, 0xec, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x6c, 0x68, 0x7c, 0xfc, 0xfd, 0xf4, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfc, 0xfc, 0xfc, 0xfc, 0xfc, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13,
-	0, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13,
-	0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 0x13, 3, 0x13,
-	0x13, 0x13, 0x13, 0, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0xf3, 0x13, 0x13, 0x13,
-	0x13, 0x13, 0x13, 0x13, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7,
-	0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 1, 0, 0x11, 0x13, 0xf7,
-	0x13, 0xf3, 0xf7, 0xf7, 0xf7, 0xb7, 0xd7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0x73, 0xb7, 0xf7,
-	0xf7, 0xf7, 0xf7, 0xf7, 0xf3, 0xf7, 0xf7, 0xf7, 0xf7, 0xf7, 0x13, 0x13, 0x13, 0x13, 0x13, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8,
-	8, 8, 8, 8, 8, 8, 8, 0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
-	8, 8, 8, 8, 8, 8, 8, 8, 0, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xc6, 0xc6, 0xc6, 0xc6,
-	0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0x40, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6,
-	0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc7, 0xc6, 0xc6, 0xc6,
-	0xc6, 0xc6, 0xc6, 0xc6, 0x86, 0xc6, 0xc6, 0xc6, 0xc6, 0x86, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
-	0xfe, 0xfe, 0xfe, 0x46, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xde,
-	0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xda, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde, 0xde,
-	0xde, 0xde, 0x44, 0x45, 0x46, 0xc4, 0xde, 0xc6, 0xff, 0xff, 0xfe, 0xfe, 0xfe, 0xff, 0xde, 0xde, 0xde,
-	0xde, 0xde, 0xde, 0xde, 0xdf, 0xde, 0xde, 0xde, 0xdf, 0xce, 0xd7, 0xde, 0xdf, 0xde, 0xde, 0xde, 0xde,
-	0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0x51, 0x51, 0x51,
-	0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51,
-	0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51,
-	0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0x41, 0x51, 0x51, 0x51, 0x51, 0x51, 0x51,
-	0xdf, 0xdf, 0xdf, 0xdf, 0x9f, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf,
-	0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0xdf, 0x40, 0x40, 0x41, 0x61, 0xdb, 0x51, 0xef, 0xef,
-	0xef, 0xef, 0xed, 0xef, 0xef, 0xef, 0xe7, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0x6f, 0xef,
-	0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0xef, 0x51, 0x51, 0x51, 0x51, 0x51, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0x14, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0x80, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xf4, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff,
-	0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0,
-	0, 0x80, 0x24, 0xff, 0xf4, 0xba, 0xbb, 0xbb, 0xb3, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xb9,
-	0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xbb, 0xf4, 0xf4, 0xf4,
-	0xf4, 0xf4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 0, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7,
-	7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 7, 7, 7, 7, 7, 7, 7,
-	7, 7, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 7, 6, 7, 7, 7, 7, 7, 7, 7, 7, 7, 1, 1, 1, 3, 7, 7, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 7, 7, 7, 7, 7, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

@@ -128,8 +128,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -355,12 +357,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -547,8 +553,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -1081,7 +1089,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -1090,11 +1098,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -1103,48 +1114,24 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	firstState  int
-	endings     []uint16 // for each state, the token that can end there
-	class       [256]uint8
-	firstColumn int // where its part of prattail_laneNext starts
-	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
-	edges []uint8
-	once  _sync.Once
-}
-
-// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
-// column plus any state, so lookups need no bounds check. Most of it is never touched.
-var prattail_laneNext prattail_laneTable
-
-type prattail_laneTable = [1<<16 + 256]uint8
-
-// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
-func (m *prattail_laneMode) unpack() {
-	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
-		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
-		column[0] = edges[0]
-		for filled := 1; filled < len(column); filled *= 2 {
-			copy(column[filled:], column[:filled])
-		}
-		for i := 2; i < end; i += 2 {
-			column[int(edges[i])-m.firstState] = edges[i+1]
-		}
-		edges = edges[end:]
-	}
+	next    string      // the state after each byte and state, in that order
+	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	column, endings [256]uint16 // by byte and by state, for the mode that is loaded
-	tallies         [256]uint64 // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	next     string      // that of the mode that is loaded
+	endings  [256]uint16 // by state
+	tallies  [256]uint64 // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count uint
-	window              string
-	offset              int // of the window
 	prattail_laneUse
 }
 
@@ -1158,79 +1145,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -1239,8 +1222,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -1293,6 +1276,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -1356,24 +1340,41 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count = uint(at), uint(at)&^63, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := first, w.count, w.start
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count = at, 0, at, at&^63, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
 	return 0
 }
 
@@ -1402,7 +1403,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -1432,13 +1433,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	mode.once.Do(mode.unpack)
-	w.loaded, w.keepsSkipped = mode, keepSkipped
-	for b, class := range &mode.class {
-		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
-	}
-	for i, ending := range mode.endings {
-		state := mode.firstState + i
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
+	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -1519,32 +1515,49 @@ func prattail_step(state int, b byte) int {
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		firstState: 119,
-		endings: []uint16{
-			32773, 32775, 32775, 32772, 32775, 32775, 32774, 2, 0, 0, 2, 32782, 32780, 32781, 32779, 32771, 32783, 32784, 32774,
-			32785, 32786, 32775, 32775, 32776, 32777, 32778, 0,
-		},
-		class: [256]uint8{
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0,
-			3, 4, 5, 6, 7, 0, 8, 0, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 0, 0, 0, 0, 0, 10, 11, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
-			12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 0, 0, 0, 0, 12, 0, 12, 12, 12, 12, 13, 12, 12, 12, 12, 12,
-			12, 12, 12, 12, 14, 12, 12, 15, 12, 12, 12, 12, 12, 12, 12, 12, 16, 17, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-		},
-		firstColumn: 128,
-		edges: []uint8{
-			128, 1, 128, 145, 129, 3, 126, 126, 128, 145, 129, 126, 130, 1, 128, 145, 131, 1, 128, 145, 132, 1, 128, 145, 133, 1,
-			128, 145, 134, 1, 128, 145, 135, 1, 128, 145, 136, 1, 128, 145, 137, 10, 119, 124, 120, 124, 121, 124, 123, 124, 124,
-			124, 125, 125, 128, 145, 137, 125, 140, 124, 141, 124, 138, 1, 128, 145, 139, 1, 128, 145, 140, 8, 119, 124, 120, 124,
-			121, 124, 123, 124, 124, 124, 128, 145, 140, 124, 141, 124, 141, 8, 119, 124, 120, 124, 121, 124, 123, 124, 124, 124,
-			128, 145, 140, 124, 141, 124, 140, 8, 119, 124, 120, 124, 121, 120, 123, 124, 124, 124, 128, 145, 140, 124, 141, 124,
-			140, 8, 119, 124, 120, 119, 121, 124, 123, 121, 124, 124, 128, 145, 140, 124, 141, 123, 142, 1, 128, 145, 143, 1, 128,
-			145, 144, 2, 128, 145, 142, 122,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		109: 0, 32778, 32777, 32776, 32775, 32775, 32786, 32785, 32774, 32784, 32783, 32771, 32779, 32781, 32780, 32782, 2, 0,
+		0, 0, 2, 32774, 32775, 32775, 32772, 32775, 32775, 32773,
+	}},
+}
+
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~~~~~~~~~~~m\x00~~~~~~~~~" + gap
+		c1  = "}}}}}}}}}}}}}}}}\x81m\x00}\x81}}}}}}}" + gap
+		c2  = "|||||||||||||||||m\x00|||||||||" + gap
+		c3  = "{{{{{{{{{{{{{{{{{m\x00{{{{{{{{{" + gap
+		c4  = "zzzzzzzzzzzzzzzzzm\x00zzzzzzzzz" + gap
+		c5  = "yyyyyyyyyyyyyyyyym\x00yyyyyyyyy" + gap
+		c6  = "xxxxxxxxxxxxxxxxxm\x00xxxxxxxxx" + gap
+		c7  = "wwwwwwwwwwwwwwwwwm\x00wwwwwwwww" + gap
+		c8  = "vvvvvvvvvvvvvvvvvm\x00vvvvvvvvv" + gap
+		c9  = "uuuu\x83\x83uu\x82uuuuuuuum\x00uu\x82\x83\x83u\x83\x83\x83" + gap
+		c10 = "tttttttttttttttttm\x00ttttttttt" + gap
+		c11 = "sssssssssssssssssm\x00sssssssss" + gap
+		c12 = "rrrr\x83\x83rrrrrrrrrrrm\x00rrr\x83\x83r\x83\x83\x83" + gap
+		c13 = "qqqq\x83\x83qqqqqqqqqqqm\x00qqq\x83\x83q\x83\x83\x83" + gap
+		c14 = "rrrr\x83\x83rrrrrrrrrrrm\x00rrr\x83\x83r\x87\x83\x83" + gap
+		c15 = "rrrr\x84\x83rrrrrrrrrrrm\x00rrr\x83\x86r\x83\x88\x83" + gap
+		c16 = "pppppppppppppppppm\x00ppppppppp" + gap
+		c17 = "ooooooooooooooooom\x00ooooooooo" + gap
+		c18 = "nnn\x85nnnnnnnnnnnnnm\x00nnnnnnnnn" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c1 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c3 + c4 + c5 + c6 + c7 + c0 + c8 + c0 + c9 + c9 + c9 + c9 + c9 + c9 + c9 + c9 + c9 + c9 + c0 + c0 +
+		c0 + c0 + c0 + c10 + c11 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 +
+		c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c0 + c0 + c0 + c0 + c12 + c0 + c12 + c12 + c12 +
+		c12 + c13 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c14 + c12 + c12 + c15 + c12 + c12 + c12 + c12 + c12 +
+		c12 + c12 + c12 + c16 + c17 + c18 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0
 }
 
 // prattail_start gives each mode's start state.

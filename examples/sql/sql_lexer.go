@@ -691,8 +691,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -918,12 +920,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -1424,7 +1430,8 @@ to83: // after "0e"
 	}
 	switch src[i] {
 	case '+', '-':
-		goto to272
+		state = 83
+		goto table
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to273
@@ -1536,15 +1543,6 @@ to264: // after "/**"
 		goto table
 	}
 	goto slow
-to272: // after "0e+"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to273
-	}
-	goto slow
 to273: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
@@ -1580,7 +1578,9 @@ table:
 	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
-	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
 	if outcome == prattail_host {
@@ -1606,8 +1606,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -1619,6 +1621,8 @@ endOfFast:
 	} else if i == start {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -2275,7 +2279,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -2284,11 +2288,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -2297,49 +2304,25 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	firstState  int
-	endings     []uint16 // for each state, the token that can end there
-	class       [256]uint8
-	firstColumn int // where its part of prattail_laneNext starts
-	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
-	edges []uint8
-	once  _sync.Once
-}
-
-// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
-// column plus any state, so lookups need no bounds check. Most of it is never touched.
-var prattail_laneNext prattail_laneTable
-
-type prattail_laneTable = [1<<16 + 256]uint8
-
-// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
-func (m *prattail_laneMode) unpack() {
-	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
-		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
-		column[0] = edges[0]
-		for filled := 1; filled < len(column); filled *= 2 {
-			copy(column[filled:], column[:filled])
-		}
-		for i := 2; i < end; i += 2 {
-			column[int(edges[i])-m.firstState] = edges[i+1]
-		}
-		edges = edges[end:]
-	}
+	next    string      // the state after each byte and state, in that order
+	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
-	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	next     string                          // that of the mode that is loaded
+	endings  [256]uint16                     // by state
+	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	window                         string
-	offset                         int // of the window
 	prattail_laneUse
 }
 
@@ -2353,79 +2336,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -2434,8 +2413,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -2518,6 +2497,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -2581,25 +2561,42 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := first, w.count, w.start
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
+	w.findKeywords()
 	return 0
 }
 
@@ -2628,7 +2625,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -2658,13 +2655,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	mode.once.Do(mode.unpack)
-	w.loaded, w.keepsSkipped = mode, keepSkipped
-	for b, class := range &mode.class {
-		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
-	}
-	for i, ending := range mode.endings {
-		state := mode.firstState + i
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
+	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -2703,6 +2695,8 @@ func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
 	if start >= 0 && start < len(src)-7 {
 		word = prattail_word(src[start : start+8])
+	} else if last := len(src) - 8; last >= 0 {
+		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -3624,66 +3618,65 @@ func prattail_step(state int, b byte) int {
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		firstState: 97,
-		endings: []uint16{
-			3, 32775, 32776, 0, 0, 32786, 32773, 32783, 0, 0, 0, 49156, 49156, 32793, 32788, 32791, 32784, 0, 32776, 0, 32776,
-			32785, 3, 32774, 0, 32777, 0, 0, 32789, 2, 0, 0, 2, 0, 0, 0, 32782, 0, 32794, 32795, 32780, 32778, 32798, 32779, 32800,
-			32781, 32776, 0, 32799, 32790, 32787, 32792, 32777, 49156, 49156, 49156, 32796, 32797, 49156, 0, 0, 0,
-		},
-		class: [256]uint8{
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 3, 4, 0, 5, 6, 0, 7,
-			8, 9, 10, 11, 12, 13, 14, 15, 16, 16, 17, 17, 17, 17, 17, 17, 17, 17, 18, 19, 20, 21, 22, 23, 0, 24, 25, 24, 24, 26, 24,
-			27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 28, 27, 27, 29, 0, 30, 0, 31, 0, 24, 25, 24, 24, 26,
-			24, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 27, 28, 27, 27, 0, 32, 0, 0, 0, 33, 33, 33, 33, 33,
-			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
-			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
-			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
-			33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33, 33,
-			33, 33, 33,
-		},
-		firstColumn: 128,
-		edges: []uint8{
-			128, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 129, 11, 101, 116,
-			116, 116, 119, 119, 121, 121, 124, 124, 126, 126, 128, 158, 129, 126, 131, 124, 134, 121, 158, 121, 129, 10, 101, 116,
-			116, 116, 121, 121, 124, 124, 126, 126, 128, 158, 129, 126, 131, 124, 134, 121, 158, 121, 130, 9, 101, 116, 116, 116,
-			119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 131, 11, 101, 116, 103, 124, 116, 116, 119, 119,
-			121, 121, 123, 124, 124, 103, 128, 158, 131, 123, 134, 121, 158, 121, 132, 15, 101, 116, 108, 109, 109, 109, 116, 116,
-			119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 109, 151, 109, 152, 109, 155, 109, 158, 121, 133, 9,
-			101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 134, 14, 101, 116, 105, 98,
-			106, 98, 116, 116, 119, 119, 120, 121, 121, 120, 124, 124, 128, 158, 131, 124, 134, 120, 151, 106, 152, 105, 158, 120,
-			135, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 136, 9, 101, 116, 116,
-			116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 137, 10, 101, 101, 116, 101, 119, 119, 121,
-			121, 124, 124, 128, 158, 131, 124, 134, 121, 142, 116, 158, 121, 138, 10, 101, 116, 114, 100, 116, 116, 119, 119, 121,
-			121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 139, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128,
-			158, 131, 124, 134, 121, 158, 121, 140, 11, 101, 116, 114, 100, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
-			124, 134, 121, 140, 119, 158, 121, 141, 11, 101, 116, 115, 117, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
-			124, 134, 121, 143, 117, 158, 121, 142, 9, 101, 97, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134,
-			121, 158, 121, 143, 26, 99, 99, 100, 99, 101, 116, 105, 105, 106, 106, 108, 109, 109, 109, 114, 99, 115, 115, 116, 116,
-			117, 117, 119, 119, 121, 121, 122, 122, 124, 124, 128, 158, 131, 124, 132, 122, 134, 121, 141, 117, 143, 115, 150, 109,
-			151, 109, 152, 109, 155, 109, 158, 121, 143, 25, 99, 99, 100, 99, 101, 116, 105, 105, 108, 109, 109, 109, 114, 99, 115,
-			115, 116, 116, 117, 117, 119, 119, 121, 121, 122, 122, 124, 124, 128, 158, 131, 124, 132, 122, 134, 121, 141, 117, 143,
-			115, 150, 109, 151, 109, 152, 109, 155, 109, 158, 121, 144, 10, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128,
-			158, 131, 124, 134, 121, 144, 113, 158, 121, 145, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
-			124, 134, 121, 158, 121, 146, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158,
-			121, 147, 12, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 130, 125, 131, 124, 134, 121, 146, 112, 148,
-			110, 158, 121, 148, 12, 101, 116, 116, 116, 118, 102, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 140,
-			118, 146, 111, 158, 121, 149, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158,
-			121, 150, 16, 101, 116, 105, 105, 108, 108, 109, 109, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134,
-			121, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 151, 16, 101, 116, 105, 105, 108, 108, 109, 109, 116, 116, 119,
-			119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 150, 19, 101,
-			116, 105, 105, 108, 108, 109, 109, 115, 114, 116, 116, 117, 114, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134,
-			121, 143, 114, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 150, 15, 101, 116, 108, 108, 109, 109, 116, 116, 119,
-			119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152, 109, 155, 109, 158, 121, 152, 15, 101,
-			116, 108, 108, 109, 109, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152,
-			109, 155, 109, 158, 121, 153, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158,
-			121, 154, 9, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 158, 121, 155, 15, 101,
-			116, 108, 108, 109, 109, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 150, 108, 151, 108, 152,
-			109, 155, 109, 158, 121, 156, 10, 101, 116, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131, 124, 134, 121, 156,
-			104, 158, 121, 157, 17, 101, 116, 107, 107, 108, 107, 109, 107, 116, 116, 119, 119, 121, 121, 124, 124, 128, 158, 131,
-			124, 134, 121, 150, 107, 151, 107, 152, 107, 155, 107, 157, 107, 158, 121,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		96: 0, 0, 0, 32772, 32797, 32796, 32772, 32772, 32772, 32777, 32792, 32787, 32790, 32799, 0, 32776, 32781, 32800, 32779,
+		32798, 32778, 32780, 32795, 32794, 0, 32782, 0, 0, 0, 2, 0, 0, 0, 2, 32789, 0, 0, 32777, 0, 32774, 3, 32785, 32776, 0,
+		32776, 0, 32784, 32791, 32788, 32793, 32772, 49156, 0, 0, 0, 32783, 32773, 32786, 0, 0, 32776, 32775, 3,
+	}},
+}
+
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "\x86~~~~~~~~~~~~~~~~~~~~~~~\x86~~\x83~~`\x00~~~\x83~~\x86~\x88~~\x8b~~~~~~~~~~~~~~\x8b~~~~" + gap
+		c1  = "\x86}}}}}}}}}}}}}}}}}}}}}}}\x86}}\x83}\x81`\x00}\x81}\x83}}\x86}\x88}}\x8b}}}}}}}}}}}}}}\x8b}}}}" + gap
+		c2  = "\x86}}}}}}}}}}}}}}}}}}}}}}}\x86}}\x83}\x81`\x00}\x81}\x83}}\x86}}}}\x8b}}}}}}}}}}}}}}\x8b}}}}" + gap
+		c3  = "\x86|||||||||||||||||||||||\x86||\x83||`\x00|||\x83||\x86|\x88||\x8b||||||||||||||\x8b||||" + gap
+		c4  = "\x86{{{{{{{{{{{{{{{{{{{{{{{\x86{{\x84{{`\x00{{{\x98\x83{\x86{\x88{{\x8b{{{{{{{{{{{{\x83{\x8b{{{{" + gap
+		c5  = "\x86zz\x92zz\x92\x92\x92zzzzzzzzzzzzzzz\x86zz\x83zz`\x00zzz\x83zz\x86z\x88zz\x8bzzzzzz\x92\x92zzzzzz\x8bzzzz" + gap
+		c6  = "\x86yyyyyyyyyyyyyyyyyyyyyyy\x86yy\x83yy`\x00yyy\x83yy\x86y\x88yy\x8byyyyyyyyyyyyyy\x8byyyy" + gap
+		c7  = "\x87xxxxx\x96\x95xxxxxxxxxxxxxxxx\x87xx\x83xx`\x00xxx\x83xx\x87\x86\x88xx\x8bxxxxxxxxx\x9d\x9dxxx\x8bxxxx" + gap
+		c8  = "\x86wwwwwwwwwwwwwwwwwwwwwww\x86ww\x83ww`\x00www\x83ww\x86w\x88ww\x8bwwwwwwwwwwwwww\x8bwwww" + gap
+		c9  = "\x86vvvvvvvvvvvvvvvvvvvvvvv\x86vv\x83vv`\x00vvv\x83vv\x86v\x88vv\x8bvvvvvvvvvvvvvv\x8bvvvv" + gap
+		c10 = "\x86uuuuuuuuuuuuuuu\x8buuuuuuu\x86uu\x83uu`\x00uuu\x83uu\x86u\x88uu\x9auuuuuuuuuuuuuu\x9auuuu" + gap
+		c11 = "\x86ttttttttttttttttttttttt\x86tt\x83tt`\x00ttt\x83tt\x86t\x88tt\x8bt\x9btttttttttttt\x8btttt" + gap
+		c12 = "\x86sssssssssssssssssssssss\x86ss\x83ss`\x00sss\x83ss\x86s\x88ss\x8bssssssssssssss\x8bssss" + gap
+		c13 = "\x86rrrrrrrrrrrrrrrrr\x88rrrrr\x86rr\x83rr`\x00rrr\x83rr\x86r\x88rr\x8br\x9brrrrrrrrrrrr\x8brrrr" + gap
+		c14 = "\x86qqqqqqqqqqqqqq\x8aqqqqqqqq\x86qq\x83qq`\x00qqq\x83qq\x86q\x88qq\x8b\x8aqqqqqqqqqqqqq\x8bqqqq" + gap
+		c15 = "\x86ppppppppppppppppppppppp\x86pp\x83pp`\x00ppp\x83pp\x86p\x88pp\x8bpppppppppppppp\x9epppp" + gap
+		c16 = "\x86oo\x92oo\x92\x92\x92oooooo\x8co\x8aoooooo\x86o\x85\x83oo`\x00ooo\x83o\x85\x86o\x88o\x8a\x8b\x8c\x9coooo\x92\x92o\x95\x96ooo\x8b\x9c\x9coo" + gap
+		c17 = "\x86oo\x92oo\x92\x92\x92oooooo\x8co\x8aoooooo\x86o\x85\x83oo`\x00ooo\x83o\x85\x86o\x88o\x8a\x8b\x8c\x9coooo\x92\x92oo\x96ooo\x8b\x9c\x9coo" + gap
+		c18 = "\x86nnnnnnnnnnnnn\x8ennnnnnnnn\x86nn\x83nn`\x00nnn\x83nn\x86n\x88nn\x8bnnnnnnnnnnnnnn\x8bnnnn" + gap
+		c19 = "\x86mmmmmmmmmmmmmmmmmmmmmmm\x86mm\x83mm`\x00mmm\x83mm\x86m\x88mm\x8bmmmmmmmmmmmmmm\x8bmmmm" + gap
+		c20 = "\x86lllllllllllllllllllllll\x86ll\x83ll`\x00lll\x83ll\x86l\x88ll\x8bllllllllllllll\x8bllll" + gap
+		c21 = "\x86kkkkkkkkk\x91k\x8fkkkkkkkkkkk\x86kk\x83\x82k`\x00kkk\x83kk\x86k\x88kk\x8bkkkkkkkkkkkkkk\x8bkkkk" + gap
+		c22 = "\x86jjjjjjjjjjj\x90jjjjj\x89jjjjj\x86jj\x83jj`\x00jjj\x83jj\x86j\x88\x99j\x8bjjjjjjjjjjjjjj\x8bjjjj" + gap
+		c23 = "\x86iiiiiiiiiiiiiiiiiiiiiii\x86ii\x83ii`\x00iii\x83ii\x86i\x88ii\x8biiiiiiiiiiiiii\x8biiii" + gap
+		c24 = "\x86hh\x92hh\x92\x93\x93hhhhhhhhhhhhhhh\x86hh\x83hh`\x00hhh\x83hh\x86h\x88hh\x8bhhhhhh\x92\x93hh\x96hhh\x8bhhhh" + gap
+		c25 = "\x86gg\x92gg\x92\x93\x93ggggggggggggggg\x86gg\x83gg`\x00ggg\x83gg\x86g\x88gg\x8bgggggg\x92\x93gg\x96ggg\x8bgggg" + gap
+		c26 = "\x86hh\x92hh\x92\x93\x93hhhhhh\x8dhhhhhhhh\x86hh\x83hh`\x00hhh\x83hh\x86h\x88h\x8d\x8b\x8dhhhhh\x92\x93hh\x96hhh\x8bhhhh" + gap
+		c27 = "\x86hh\x92hh\x92\x93\x93hhhhhhhhhhhhhhh\x86hh\x83hh`\x00hhh\x83hh\x86h\x88hh\x8bhhhhhh\x92\x93hhhhhh\x8bhhhh" + gap
+		c28 = "\x86ff\x92ff\x92\x93\x93fffffffffffffff\x86ff\x83ff`\x00fff\x83ff\x86f\x88ff\x8bffffff\x92\x93ffffff\x8bffff" + gap
+		c29 = "\x86eeeeeeeeeeeeeeeeeeeeeee\x86ee\x83ee`\x00eee\x83ee\x86e\x88ee\x8beeeeeeeeeeeeee\x8beeee" + gap
+		c30 = "\x86ddddddddddddddddddddddd\x86dd\x83dd`\x00ddd\x83dd\x86d\x88dd\x8bdddddddddddddd\x8bdddd" + gap
+		c31 = "\x86cc\x92cc\x92\x93\x93ccccccccccccccc\x86cc\x83cc`\x00ccc\x83cc\x86c\x88cc\x8bcccccc\x92\x93cccccc\x8bcccc" + gap
+		c32 = "\x86b\x97bbbbbbbbbbbbbbbbbbbbb\x86bb\x83bb`\x00bbb\x83bb\x86b\x88bb\x8bbbbbbbbbbbbbbb\x8bbbbb" + gap
+		c33 = "\x86\x94a\x94aa\x94\x94\x94aaaaaaaaaaaaaaa\x86aa\x83aa`\x00aaa\x83aa\x86a\x88aa\x8baaaaaa\x94\x94\x94aaaaa\x8baaaa" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c3 + c4 + c0 + c5 + c6 + c0 + c7 +
+		c8 + c9 + c10 + c11 + c12 + c13 + c14 + c15 + c16 + c16 + c17 + c17 + c17 + c17 + c17 + c17 + c17 + c17 + c18 + c19 +
+		c20 + c21 + c22 + c23 + c0 + c24 + c25 + c24 + c24 + c26 + c24 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 +
+		c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c28 + c27 + c27 + c29 + c0 + c30 + c0 + c31 + c0 + c24 + c25 + c24 +
+		c24 + c26 + c24 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 + c27 +
+		c28 + c27 + c27 + c0 + c32 + c0 + c0 + c0 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 +
+		c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 +
+		c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 +
+		c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 +
+		c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 +
+		c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 +
+		c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33 + c33
 }
 
 // prattail_start gives each mode's start state.

@@ -20,176 +20,91 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindSpace is /[ \t]+/ | "\\" LineEnd, which is skipped.
-	KindSpace
-	// KindComment is "#" /[^\r\n]*/, which is skipped.
-	KindComment
-	// KindNewline is LineEnd.
-	KindNewline
-	// KindIndent is declared without a pattern, so the lexer never gives it.
-	KindIndent
-	// KindDedent is declared without a pattern, so the lexer never gives it.
-	KindDedent
-	// KindIdentifier is /[\pL_][\pL\p{Nd}_]*/.
-	KindIdentifier
-	// KindKwAs is "as".
-	KindKwAs
-	// KindKwAsync is "async".
-	KindKwAsync
-	// KindKwAwait is "await".
-	KindKwAwait
-	// KindKwClass is "class".
-	KindKwClass
-	// KindKwDel is "del".
-	KindKwDel
-	// KindKwExcept is "except".
-	KindKwExcept
-	// KindKwFinally is "finally".
-	KindKwFinally
-	// KindKwFrom is "from".
-	KindKwFrom
-	// KindKwGlobal is "global".
-	KindKwGlobal
-	// KindKwImport is "import".
-	KindKwImport
-	// KindKwIs is "is".
-	KindKwIs
-	// KindKwNonlocal is "nonlocal".
-	KindKwNonlocal
-	// KindKwRaise is "raise".
-	KindKwRaise
-	// KindKwTry is "try".
-	KindKwTry
-	// KindKwWith is "with".
-	KindKwWith
-	// KindKwYield is "yield".
-	KindKwYield
-	// KindInt is /0|[1-9][0-9]*|0[oO][0-7]+|0[bB][01]+/ | /0[xX]/ Hex+.
-	KindInt
-	// KindFloat is (Decimals "." Decimals? | "." Decimals) Exponent? | Decimals Exponent.
-	KindFloat
-	// KindString is "r"? Quoted.
-	KindString
-	// KindBytes is ("b" | "rb" | "br") Quoted.
-	KindBytes
-	// KindSemi is ";".
-	KindSemi
-	// KindKwDef is "def".
-	KindKwDef
-	// KindLParen is "(".
-	KindLParen
-	// KindComma is ",".
-	KindComma
-	// KindRParen is ")".
-	KindRParen
-	// KindColon is ":".
-	KindColon
-	// KindKwIf is "if".
-	KindKwIf
-	// KindKwElse is "else".
-	KindKwElse
-	// KindKwElif is "elif".
-	KindKwElif
-	// KindKwFor is "for".
-	KindKwFor
-	// KindKwIn is "in".
-	KindKwIn
-	// KindKwWhile is "while".
-	KindKwWhile
-	// KindKwReturn is "return".
-	KindKwReturn
-	// KindKwBreak is "break".
-	KindKwBreak
-	// KindKwContinue is "continue".
-	KindKwContinue
-	// KindKwPass is "pass".
-	KindKwPass
-	// KindKwLoad is "load".
-	KindKwLoad
-	// KindEq is "=".
-	KindEq
-	// KindPlusEq is "+=".
-	KindPlusEq
-	// KindMinusEq is "-=".
-	KindMinusEq
-	// KindStarEq is "*=".
-	KindStarEq
-	// KindSlashEq is "/=".
-	KindSlashEq
-	// KindSlashSlashEq is "//=".
-	KindSlashSlashEq
-	// KindPercentEq is "%=".
-	KindPercentEq
-	// KindAmpEq is "&=".
-	KindAmpEq
-	// KindPipeEq is "|=".
-	KindPipeEq
-	// KindCaretEq is "^=".
-	KindCaretEq
-	// KindLtLtEq is "<<=".
-	KindLtLtEq
-	// KindGtGtEq is ">>=".
-	KindGtGtEq
-	// KindStar is "*".
-	KindStar
-	// KindStarStar is "**".
-	KindStarStar
-	// KindPlus is "+".
-	KindPlus
-	// KindMinus is "-".
-	KindMinus
-	// KindTilde is "~".
-	KindTilde
-	// KindPercent is "%".
-	KindPercent
-	// KindSlash is "/".
-	KindSlash
-	// KindSlashSlash is "//".
-	KindSlashSlash
-	// KindLtLt is "<<".
-	KindLtLt
-	// KindGtGt is ">>".
-	KindGtGt
-	// KindAmp is "&".
-	KindAmp
-	// KindCaret is "^".
-	KindCaret
-	// KindPipe is "|".
-	KindPipe
-	// KindKwNot is "not".
-	KindKwNot
-	// KindKwAnd is "and".
-	KindKwAnd
-	// KindKwOr is "or".
-	KindKwOr
-	// KindKwLambda is "lambda".
-	KindKwLambda
-	// KindEqEq is "==".
-	KindEqEq
-	// KindBangEq is "!=".
-	KindBangEq
-	// KindLt is "<".
-	KindLt
-	// KindGt is ">".
-	KindGt
-	// KindLtEq is "<=".
-	KindLtEq
-	// KindGtEq is ">=".
-	KindGtEq
-	// KindLBracket is "[".
-	KindLBracket
-	// KindRBracket is "]".
-	KindRBracket
-	// KindLBrace is "{".
-	KindLBrace
-	// KindRBrace is "}".
-	KindRBrace
-	// KindDot is ".".
-	KindDot
+	KindEOF          Kind = iota // the end of the input
+	KindError                    // text that no token matches
+	KindSpace                    // /[ \t]+/ | "\\" LineEnd, which is skipped
+	KindComment                  // "#" /[^\r\n]*/, which is skipped
+	KindNewline                  // LineEnd
+	KindIndent                   // declared without a pattern, so the lexer never gives it
+	KindDedent                   // declared without a pattern, so the lexer never gives it
+	KindIdentifier               // /[\pL_][\pL\p{Nd}_]*/
+	KindKwAs                     // "as"
+	KindKwAsync                  // "async"
+	KindKwAwait                  // "await"
+	KindKwClass                  // "class"
+	KindKwDel                    // "del"
+	KindKwExcept                 // "except"
+	KindKwFinally                // "finally"
+	KindKwFrom                   // "from"
+	KindKwGlobal                 // "global"
+	KindKwImport                 // "import"
+	KindKwIs                     // "is"
+	KindKwNonlocal               // "nonlocal"
+	KindKwRaise                  // "raise"
+	KindKwTry                    // "try"
+	KindKwWith                   // "with"
+	KindKwYield                  // "yield"
+	KindInt                      // /0|[1-9][0-9]*|0[oO][0-7]+|0[bB][01]+/ | /0[xX]/ Hex+
+	KindFloat                    // (Decimals "." Decimals? | "." Decimals) Exponent? | Decimals Exponent
+	KindString                   // "r"? Quoted
+	KindBytes                    // ("b" | "rb" | "br") Quoted
+	KindSemi                     // ";"
+	KindKwDef                    // "def"
+	KindLParen                   // "("
+	KindComma                    // ","
+	KindRParen                   // ")"
+	KindColon                    // ":"
+	KindKwIf                     // "if"
+	KindKwElse                   // "else"
+	KindKwElif                   // "elif"
+	KindKwFor                    // "for"
+	KindKwIn                     // "in"
+	KindKwWhile                  // "while"
+	KindKwReturn                 // "return"
+	KindKwBreak                  // "break"
+	KindKwContinue               // "continue"
+	KindKwPass                   // "pass"
+	KindKwLoad                   // "load"
+	KindEq                       // "="
+	KindPlusEq                   // "+="
+	KindMinusEq                  // "-="
+	KindStarEq                   // "*="
+	KindSlashEq                  // "/="
+	KindSlashSlashEq             // "//="
+	KindPercentEq                // "%="
+	KindAmpEq                    // "&="
+	KindPipeEq                   // "|="
+	KindCaretEq                  // "^="
+	KindLtLtEq                   // "<<="
+	KindGtGtEq                   // ">>="
+	KindStar                     // "*"
+	KindStarStar                 // "**"
+	KindPlus                     // "+"
+	KindMinus                    // "-"
+	KindTilde                    // "~"
+	KindPercent                  // "%"
+	KindSlash                    // "/"
+	KindSlashSlash               // "//"
+	KindLtLt                     // "<<"
+	KindGtGt                     // ">>"
+	KindAmp                      // "&"
+	KindCaret                    // "^"
+	KindPipe                     // "|"
+	KindKwNot                    // "not"
+	KindKwAnd                    // "and"
+	KindKwOr                     // "or"
+	KindKwLambda                 // "lambda"
+	KindEqEq                     // "=="
+	KindBangEq                   // "!="
+	KindLt                       // "<"
+	KindGt                       // ">"
+	KindLtEq                     // "<="
+	KindGtEq                     // ">="
+	KindLBracket                 // "["
+	KindRBracket                 // "]"
+	KindLBrace                   // "{"
+	KindRBrace                   // "}"
+	KindDot                      // "."
 )
 
 // String returns the kind's name in the grammar.
@@ -201,90 +116,13 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Space",
-	"Comment",
-	"Newline",
-	"Indent",
-	"Dedent",
-	"Identifier",
-	"KwAs",
-	"KwAsync",
-	"KwAwait",
-	"KwClass",
-	"KwDel",
-	"KwExcept",
-	"KwFinally",
-	"KwFrom",
-	"KwGlobal",
-	"KwImport",
-	"KwIs",
-	"KwNonlocal",
-	"KwRaise",
-	"KwTry",
-	"KwWith",
-	"KwYield",
-	"Int",
-	"Float",
-	"String",
-	"Bytes",
-	"Semi",
-	"KwDef",
-	"LParen",
-	"Comma",
-	"RParen",
-	"Colon",
-	"KwIf",
-	"KwElse",
-	"KwElif",
-	"KwFor",
-	"KwIn",
-	"KwWhile",
-	"KwReturn",
-	"KwBreak",
-	"KwContinue",
-	"KwPass",
-	"KwLoad",
-	"Eq",
-	"PlusEq",
-	"MinusEq",
-	"StarEq",
-	"SlashEq",
-	"SlashSlashEq",
-	"PercentEq",
-	"AmpEq",
-	"PipeEq",
-	"CaretEq",
-	"LtLtEq",
-	"GtGtEq",
-	"Star",
-	"StarStar",
-	"Plus",
-	"Minus",
-	"Tilde",
-	"Percent",
-	"Slash",
-	"SlashSlash",
-	"LtLt",
-	"GtGt",
-	"Amp",
-	"Caret",
-	"Pipe",
-	"KwNot",
-	"KwAnd",
-	"KwOr",
-	"KwLambda",
-	"EqEq",
-	"BangEq",
-	"Lt",
-	"Gt",
-	"LtEq",
-	"GtEq",
-	"LBracket",
-	"RBracket",
-	"LBrace",
-	"RBrace",
+	"EOF", "Error", "Space", "Comment", "Newline", "Indent", "Dedent", "Identifier", "KwAs", "KwAsync", "KwAwait",
+	"KwClass", "KwDel", "KwExcept", "KwFinally", "KwFrom", "KwGlobal", "KwImport", "KwIs", "KwNonlocal", "KwRaise", "KwTry",
+	"KwWith", "KwYield", "Int", "Float", "String", "Bytes", "Semi", "KwDef", "LParen", "Comma", "RParen", "Colon", "KwIf",
+	"KwElse", "KwElif", "KwFor", "KwIn", "KwWhile", "KwReturn", "KwBreak", "KwContinue", "KwPass", "KwLoad", "Eq", "PlusEq",
+	"MinusEq", "StarEq", "SlashEq", "SlashSlashEq", "PercentEq", "AmpEq", "PipeEq", "CaretEq", "LtLtEq", "GtGtEq", "Star",
+	"StarStar", "Plus", "Minus", "Tilde", "Percent", "Slash", "SlashSlash", "LtLt", "GtGt", "Amp", "Caret", "Pipe", "KwNot",
+	"KwAnd", "KwOr", "KwLambda", "EqEq", "BangEq", "Lt", "Gt", "LtEq", "GtEq", "LBracket", "RBracket", "LBrace", "RBrace",
 	"Dot",
 }
 
@@ -368,8 +206,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-				token := Token{Kind(w.queue.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -619,12 +459,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind(w.queue.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -642,9 +486,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -740,8 +581,7 @@ to4: // after "\r"
 		outcome = 3
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to3
 	}
 	kind = KindNewline
@@ -751,8 +591,7 @@ to5: // after "!"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to66
 	}
 	goto slow
@@ -811,8 +650,7 @@ to8: // after "%"
 		outcome = 31
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to84
 	}
 	kind = KindPercent
@@ -823,8 +661,7 @@ to9: // after "&"
 		outcome = 36
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to85
 	}
 	kind = KindAmp
@@ -868,8 +705,7 @@ to14: // after "+"
 		outcome = 28
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to98
 	}
 	kind = KindPlus
@@ -880,8 +716,7 @@ to16: // after "-"
 		outcome = 29
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to99
 	}
 	kind = KindMinus
@@ -937,20 +772,8 @@ to19: // after "0"
 to20: // after "1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past20
-			}
-		}
+		i++
 	}
-past20:
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
@@ -983,8 +806,7 @@ to24: // after "="
 		outcome = 14
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to110
 	}
 	kind = KindEq
@@ -1047,8 +869,7 @@ to30: // after "^"
 		outcome = 37
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to123
 	}
 	kind = KindCaret
@@ -1109,8 +930,7 @@ to34: // after "|"
 		outcome = 38
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to129
 	}
 	kind = KindPipe
@@ -1159,8 +979,7 @@ to68: // after "\"\""
 		outcome = 7
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to276
 	}
 	kind = KindString
@@ -1170,26 +989,13 @@ to69: // after "\"\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\r':
-		goto to278
-	case 'U':
-		goto to280
-	case 'u':
-		goto to281
-	case 'x':
-		goto to282
-	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to277
 	}
 	if prattail_sets[256+int(src[i])]&0x10 != 0 {
 		goto to67
 	}
-	if src[i]-'2' <= '7'-'2' {
-		goto to279
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
 		state = 69
 		goto table
 	}
@@ -1242,8 +1048,7 @@ to87: // after "''"
 		outcome = 7
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to290
 	}
 	kind = KindString
@@ -1253,26 +1058,13 @@ to88: // after "'\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\r':
-		goto to292
-	case 'U':
-		goto to294
-	case 'u':
-		goto to295
-	case 'x':
-		goto to296
-	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to291
 	}
 	if prattail_sets[256+int(src[i])]&0x10 != 0 {
 		goto to86
 	}
-	if src[i]-'2' <= '7'-'2' {
-		goto to293
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
 		state = 88
 		goto table
 	}
@@ -1296,20 +1088,8 @@ to99: // after "-="
 to100: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past100
-			}
-		}
+		i++
 	}
-past100:
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto endOfFast
@@ -1326,8 +1106,7 @@ to101: // after "//"
 		outcome = 33
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to304
 	}
 	kind = KindSlashSlash
@@ -1339,20 +1118,8 @@ to102: // after "/="
 to103: // after "00"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past103
-			}
-		}
+		i++
 	}
-past103:
 	if uint(i) >= uint(len(src)) {
 		outcome = 50
 		goto endOfFast
@@ -1382,7 +1149,8 @@ to105: // after "0e"
 	}
 	switch src[i] {
 	case '+', '-':
-		goto to306
+		state = 105
+		goto table
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to307
@@ -1412,8 +1180,7 @@ to108: // after "<<"
 		outcome = 34
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to310
 	}
 	kind = KindLtLt
@@ -1436,8 +1203,7 @@ to112: // after ">>"
 		outcome = 35
 		goto endOfFast
 	}
-	switch src[i] {
-	case '=':
+	if src[i] == '=' {
 		goto to311
 	}
 	kind = KindGtGt
@@ -1452,8 +1218,7 @@ to122: // after "\\\r"
 		outcome = 1
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to121
 	}
 	kind = KindSpace
@@ -1470,13 +1235,11 @@ to124: // after "b\""
 	switch src[i] {
 	case '"':
 		goto to349
-	case '\\':
-		goto to350
 	}
 	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to348
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
 		state = 124
 		goto table
 	}
@@ -1489,13 +1252,11 @@ to125: // after "b'"
 	switch src[i] {
 	case '\'':
 		goto to359
-	case '\\':
-		goto to360
 	}
 	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to358
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
 		state = 125
 		goto table
 	}
@@ -1506,18 +1267,12 @@ to126: // after "br"
 		outcome = 4
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
-		goto to368
-	case '\'':
-		goto to369
+	if prattail_sets[256+int(src[i])]&0x80 != 0 {
+		state = 126
+		goto table
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to26
-	}
-	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		state = 126
-		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
@@ -1531,13 +1286,11 @@ to127: // after "r\""
 	switch src[i] {
 	case '"':
 		goto to371
-	case '\\':
-		goto to372
 	}
 	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to370
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
 		state = 127
 		goto table
 	}
@@ -1550,13 +1303,11 @@ to128: // after "r'"
 	switch src[i] {
 	case '\'':
 		goto to381
-	case '\\':
-		goto to382
 	}
 	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to380
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
 		state = 128
 		goto table
 	}
@@ -1575,16 +1326,10 @@ to276: // after "\"\"\""
 		outcome = 52
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
-		goto to506
-	case '\\':
-		goto to507
-	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to505
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
 		state = 276
 		goto table
 	}
@@ -1615,7 +1360,8 @@ past277:
 	case '"':
 		goto to515
 	case '\\':
-		goto to516
+		state = 277
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -1627,130 +1373,16 @@ past277:
 		goto slow
 	}
 	goto slow
-to278: // after "\"\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to275
-	case '\\':
-		goto to69
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to67
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 278
-		goto table
-	}
-	goto slow
-to279: // after "\"\\2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to275
-	case '\\':
-		goto to69
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to67
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to517
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 279
-		goto table
-	}
-	goto slow
-to280: // after "\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to518
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 280
-		goto table
-	}
-	goto slow
-to281: // after "\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case 'D', 'd':
-		goto to520
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to519
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 281
-		goto table
-	}
-	goto slow
-to282: // after "\"\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to277
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to521
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 282
-		goto table
-	}
-	goto slow
 to290: // after "'''"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
-		goto to523
-	case '\\':
-		goto to524
-	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to522
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[512+int(src[i])]&0x02 != 0 {
 		state = 290
 		goto table
 	}
@@ -1781,7 +1413,8 @@ past291:
 	case '\'':
 		goto to515
 	case '\\':
-		goto to532
+		state = 291
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -1791,114 +1424,6 @@ past291:
 			goto at291
 		}
 		goto slow
-	}
-	goto slow
-to292: // after "'\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to275
-	case '\\':
-		goto to88
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to86
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 292
-		goto table
-	}
-	goto slow
-to293: // after "'\\2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to275
-	case '\\':
-		goto to88
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to86
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to533
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 293
-		goto table
-	}
-	goto slow
-to294: // after "'\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to534
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 294
-		goto table
-	}
-	goto slow
-to295: // after "'\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case 'D', 'd':
-		goto to536
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to535
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 295
-		goto table
-	}
-	goto slow
-to296: // after "'\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to291
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to537
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 296
-		goto table
 	}
 	goto slow
 to304: // after "//="
@@ -1925,32 +1450,11 @@ to305: // after "0b0"
 	}
 	kind = KindInt
 	goto token
-to306: // after "0e+"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to307
-	}
-	goto slow
 to307: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past307
-			}
-		}
+		i++
 	}
-past307:
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto endOfFast
@@ -2027,7 +1531,8 @@ past348:
 	case '"':
 		goto to564
 	case '\\':
-		goto to350
+		state = 348
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -2045,40 +1550,11 @@ to349: // after "b\"\""
 		outcome = 8
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to565
 	}
 	kind = KindBytes
 	goto token
-to350: // after "b\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to566
-	case '4', '5', '6', '7':
-		goto to567
-	case 'U':
-		goto to568
-	case 'u':
-		goto to569
-	case 'x':
-		goto to570
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to277
-	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to348
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 350
-		goto table
-	}
-	goto slow
 to358: // after "b'a"
 	i++
 at358:
@@ -2101,7 +1577,8 @@ past358:
 	case '\'':
 		goto to564
 	case '\\':
-		goto to360
+		state = 358
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -2119,78 +1596,11 @@ to359: // after "b''"
 		outcome = 8
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to571
 	}
 	kind = KindBytes
 	goto token
-to360: // after "b'\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to572
-	case '4', '5', '6', '7':
-		goto to573
-	case 'U':
-		goto to574
-	case 'u':
-		goto to575
-	case 'x':
-		goto to576
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to291
-	}
-	if prattail_sets[512+int(src[i])]&0x40 != 0 {
-		goto to358
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 360
-		goto table
-	}
-	goto slow
-to368: // after "br\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to578
-	case '\\':
-		goto to579
-	}
-	if prattail_sets[src[i]]&0x08 != 0 {
-		goto to577
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 368
-		goto table
-	}
-	goto slow
-to369: // after "br'"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to588
-	case '\\':
-		goto to589
-	}
-	if prattail_sets[src[i]]&0x10 != 0 {
-		goto to587
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 369
-		goto table
-	}
-	goto slow
 to370: // after "r\"a"
 	i++
 at370:
@@ -2213,7 +1623,8 @@ past370:
 	case '"':
 		goto to275
 	case '\\':
-		goto to372
+		state = 370
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -2231,29 +1642,11 @@ to371: // after "r\"\""
 		outcome = 7
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to597
 	}
 	kind = KindString
 	goto token
-to372: // after "r\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to598
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to370
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 372
-		goto table
-	}
-	goto slow
 to380: // after "r'a"
 	i++
 at380:
@@ -2276,7 +1669,8 @@ past380:
 	case '\'':
 		goto to275
 	case '\\':
-		goto to382
+		state = 380
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -2294,29 +1688,11 @@ to381: // after "r''"
 		outcome = 7
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to599
 	}
 	kind = KindString
 	goto token
-to382: // after "r'\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to600
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to380
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 382
-		goto table
-	}
-	goto slow
 to505: // after "\"\"\"a"
 	i++
 at505:
@@ -2336,10 +1712,9 @@ past505:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '"':
-		goto to506
-	case '\\':
-		goto to507
+	case '"', '\\':
+		state = 505
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -2351,181 +1726,9 @@ past505:
 		goto slow
 	}
 	goto slow
-to506: // after "\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to601
-	case '\\':
-		goto to507
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to505
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 506
-		goto table
-	}
-	goto slow
-to507: // after "\"\"\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'U':
-		goto to604
-	case 'u':
-		goto to605
-	case 'x':
-		goto to606
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to505
-	}
-	if src[i]-'2' <= '7'-'2' {
-		goto to603
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 507
-		goto table
-	}
-	goto slow
 to515: // after "\"\\c\""
 	i++
 	outcome = 51
-	goto slow
-to516: // after "\"\\c\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to614
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 516
-		goto table
-	}
-	goto slow
-to517: // after "\"\\20"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to275
-	case '\\':
-		goto to69
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to67
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 517
-		goto table
-	}
-	goto slow
-to518: // after "\"\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to615
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 518
-		goto table
-	}
-	goto slow
-to519: // after "\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to616
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 519
-		goto table
-	}
-	goto slow
-to520: // after "\"\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to277
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to616
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 520
-		goto table
-	}
-	goto slow
-to521: // after "\"\\x0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to67
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 521
-		goto table
-	}
 	goto slow
 to522: // after "'''a"
 	i++
@@ -2546,10 +1749,9 @@ past522:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '\'':
-		goto to523
-	case '\\':
-		goto to524
+	case '\'', '\\':
+		state = 522
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -2559,178 +1761,6 @@ past522:
 			goto at522
 		}
 		goto slow
-	}
-	goto slow
-to523: // after "''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to617
-	case '\\':
-		goto to524
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to522
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 523
-		goto table
-	}
-	goto slow
-to524: // after "'''\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'U':
-		goto to620
-	case 'u':
-		goto to621
-	case 'x':
-		goto to622
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to618
-	}
-	if prattail_sets[768+int(src[i])]&0x01 != 0 {
-		goto to522
-	}
-	if src[i]-'2' <= '7'-'2' {
-		goto to619
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 524
-		goto table
-	}
-	goto slow
-to532: // after "'\\c\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to630
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 532
-		goto table
-	}
-	goto slow
-to533: // after "'\\20"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to275
-	case '\\':
-		goto to88
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to86
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 533
-		goto table
-	}
-	goto slow
-to534: // after "'\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to631
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 534
-		goto table
-	}
-	goto slow
-to535: // after "'\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to632
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 535
-		goto table
-	}
-	goto slow
-to536: // after "'\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to291
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to632
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 536
-		goto table
-	}
-	goto slow
-to537: // after "'\\x0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to86
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 537
-		goto table
 	}
 	goto slow
 to564: // after "b\"a\""
@@ -2743,16 +1773,10 @@ to565: // after "b\"\"\""
 		outcome = 52
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
-		goto to634
-	case '\\':
-		goto to635
-	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to633
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
 		state = 565
 		goto table
 	}
@@ -2761,130 +1785,16 @@ to565: // after "b\"\"\""
 	}
 	outcome = 52
 	goto slow
-to566: // after "b\"\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to564
-	case '\\':
-		goto to350
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to348
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 566
-		goto table
-	}
-	goto slow
-to567: // after "b\"\\4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to564
-	case '\\':
-		goto to350
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to348
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to643
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 567
-		goto table
-	}
-	goto slow
-to568: // after "b\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to644
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 568
-		goto table
-	}
-	goto slow
-to569: // after "b\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case 'D', 'd':
-		goto to646
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to645
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 569
-		goto table
-	}
-	goto slow
-to570: // after "b\"\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to647
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 570
-		goto table
-	}
-	goto slow
 to571: // after "b'''"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
-		goto to649
-	case '\\':
-		goto to650
-	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to648
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[512+int(src[i])]&0x02 != 0 {
 		state = 571
 		goto table
 	}
@@ -2893,256 +1803,16 @@ to571: // after "b'''"
 	}
 	outcome = 52
 	goto slow
-to572: // after "b'\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to564
-	case '\\':
-		goto to360
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to358
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 572
-		goto table
-	}
-	goto slow
-to573: // after "b'\\4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to564
-	case '\\':
-		goto to360
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to358
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to658
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 573
-		goto table
-	}
-	goto slow
-to574: // after "b'\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to659
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 574
-		goto table
-	}
-	goto slow
-to575: // after "b'\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case 'D', 'd':
-		goto to661
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to660
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 575
-		goto table
-	}
-	goto slow
-to576: // after "b'\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to662
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 576
-		goto table
-	}
-	goto slow
-to577: // after "br\"a"
-	i++
-at577:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '\r'*ones) - ones) | ((w ^ '"'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past577
-			}
-		}
-	}
-past577:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to564
-	case '\\':
-		goto to579
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at577
-		}
-		goto slow
-	}
-	goto slow
-to578: // after "br\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 8
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to663
-	}
-	kind = KindBytes
-	goto token
-to579: // after "br\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to664
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to577
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 579
-		goto table
-	}
-	goto slow
-to587: // after "br'a"
-	i++
-at587:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '\r'*ones) - ones) | ((w ^ '\''*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past587
-			}
-		}
-	}
-past587:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to564
-	case '\\':
-		goto to589
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at587
-		}
-		goto slow
-	}
-	goto slow
-to588: // after "br''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 8
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to665
-	}
-	kind = KindBytes
-	goto token
-to589: // after "br'\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to666
-	}
-	if prattail_sets[512+int(src[i])]&0x80 != 0 {
-		goto to587
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 589
-		goto table
-	}
-	goto slow
 to597: // after "r\"\"\""
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
-		goto to668
-	case '\\':
-		goto to669
-	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to667
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[512+int(src[i])]&0x01 != 0 {
 		state = 597
 		goto table
 	}
@@ -3151,41 +1821,16 @@ to597: // after "r\"\"\""
 	}
 	outcome = 52
 	goto slow
-to598: // after "r\"\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to275
-	case '\\':
-		goto to372
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to370
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 598
-		goto table
-	}
-	goto slow
 to599: // after "r'''"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
-		goto to678
-	case '\\':
-		goto to679
-	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to677
 	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
+	if prattail_sets[512+int(src[i])]&0x02 != 0 {
 		state = 599
 		goto table
 	}
@@ -3193,437 +1838,6 @@ to599: // after "r'''"
 		goto slow
 	}
 	outcome = 52
-	goto slow
-to600: // after "r'\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to275
-	case '\\':
-		goto to382
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to380
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 600
-		goto table
-	}
-	goto slow
-to601: // after "\"\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to275
-	case '\\':
-		goto to507
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to505
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 601
-		goto table
-	}
-	goto slow
-to602: // after "\"\"\"\\c"
-	i++
-at602:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '"'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past602
-			}
-		}
-	}
-past602:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at602
-		}
-		goto slow
-	}
-	goto slow
-to603: // after "\"\"\"\\2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to506
-	case '\\':
-		goto to507
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to505
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to689
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 603
-		goto table
-	}
-	goto slow
-to604: // after "\"\"\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to690
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 604
-		goto table
-	}
-	goto slow
-to605: // after "\"\"\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case 'D', 'd':
-		goto to692
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to691
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 605
-		goto table
-	}
-	goto slow
-to606: // after "\"\"\"\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to602
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to693
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 606
-		goto table
-	}
-	goto slow
-to614: // after "\"\\c\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 614
-		goto table
-	}
-	goto slow
-to615: // after "\"\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to694
-	case '1':
-		goto to695
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 615
-		goto table
-	}
-	goto slow
-to616: // after "\"\\uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to521
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 616
-		goto table
-	}
-	goto slow
-to617: // after "'''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to275
-	case '\\':
-		goto to524
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to522
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 617
-		goto table
-	}
-	goto slow
-to618: // after "'''\\c"
-	i++
-at618:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\''*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past618
-			}
-		}
-	}
-past618:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at618
-		}
-		goto slow
-	}
-	goto slow
-to619: // after "'''\\2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to523
-	case '\\':
-		goto to524
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to522
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to698
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 619
-		goto table
-	}
-	goto slow
-to620: // after "'''\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to699
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 620
-		goto table
-	}
-	goto slow
-to621: // after "'''\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case 'D', 'd':
-		goto to701
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to700
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 621
-		goto table
-	}
-	goto slow
-to622: // after "'''\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to618
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to702
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 622
-		goto table
-	}
-	goto slow
-to630: // after "'\\c\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 630
-		goto table
-	}
-	goto slow
-to631: // after "'\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to703
-	case '1':
-		goto to704
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 631
-		goto table
-	}
-	goto slow
-to632: // after "'\\uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to537
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 632
-		goto table
-	}
 	goto slow
 to633: // after "b\"\"\"a"
 	i++
@@ -3644,10 +1858,9 @@ past633:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '"':
-		goto to634
-	case '\\':
-		goto to635
+	case '"', '\\':
+		state = 633
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -3657,160 +1870,6 @@ past633:
 			goto at633
 		}
 		goto slow
-	}
-	goto slow
-to634: // after "b\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to705
-	case '\\':
-		goto to635
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to633
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 634
-		goto table
-	}
-	goto slow
-to635: // after "b\"\"\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '4', '5', '6', '7':
-		goto to706
-	case 'U':
-		goto to707
-	case 'u':
-		goto to708
-	case 'x':
-		goto to709
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to633
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 635
-		goto table
-	}
-	goto slow
-to643: // after "b\"\\40"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to564
-	case '\\':
-		goto to350
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to348
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 643
-		goto table
-	}
-	goto slow
-to644: // after "b\"\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to710
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 644
-		goto table
-	}
-	goto slow
-to645: // after "b\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to570
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 645
-		goto table
-	}
-	goto slow
-to646: // after "b\"\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to277
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to570
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 646
-		goto table
-	}
-	goto slow
-to647: // after "b\"\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to348
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 647
-		goto table
 	}
 	goto slow
 to648: // after "b'''a"
@@ -3832,10 +1891,9 @@ past648:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '\'':
-		goto to649
-	case '\\':
-		goto to650
+	case '\'', '\\':
+		state = 648
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -3845,246 +1903,6 @@ past648:
 			goto at648
 		}
 		goto slow
-	}
-	goto slow
-to649: // after "b''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to711
-	case '\\':
-		goto to650
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to648
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 649
-		goto table
-	}
-	goto slow
-to650: // after "b'''\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '4', '5', '6', '7':
-		goto to712
-	case 'U':
-		goto to713
-	case 'u':
-		goto to714
-	case 'x':
-		goto to715
-	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to618
-	}
-	if prattail_sets[1024+int(src[i])]&0x02 != 0 {
-		goto to648
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 650
-		goto table
-	}
-	goto slow
-to658: // after "b'\\40"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to564
-	case '\\':
-		goto to360
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to358
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 658
-		goto table
-	}
-	goto slow
-to659: // after "b'\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to716
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 659
-		goto table
-	}
-	goto slow
-to660: // after "b'\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to576
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 660
-		goto table
-	}
-	goto slow
-to661: // after "b'\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x08 != 0 {
-		goto to291
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to576
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 661
-		goto table
-	}
-	goto slow
-to662: // after "b'\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to358
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 662
-		goto table
-	}
-	goto slow
-to663: // after "br\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 52
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to718
-	case '\\':
-		goto to719
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to717
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 663
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	outcome = 52
-	goto slow
-to664: // after "br\"\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to564
-	case '\\':
-		goto to579
-	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to577
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 664
-		goto table
-	}
-	goto slow
-to665: // after "br'''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 52
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to728
-	case '\\':
-		goto to729
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to727
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 665
-		goto table
-	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	outcome = 52
-	goto slow
-to666: // after "br'\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to564
-	case '\\':
-		goto to589
-	}
-	if prattail_sets[512+int(src[i])]&0x04 != 0 {
-		goto to587
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 666
-		goto table
 	}
 	goto slow
 to667: // after "r\"\"\"a"
@@ -4106,10 +1924,9 @@ past667:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '"':
-		goto to668
-	case '\\':
-		goto to669
+	case '"', '\\':
+		state = 667
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -4119,38 +1936,6 @@ past667:
 			goto at667
 		}
 		goto slow
-	}
-	goto slow
-to668: // after "r\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to737
-	case '\\':
-		goto to669
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to667
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 668
-		goto table
-	}
-	goto slow
-to669: // after "r\"\"\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] <= 0x7F {
-		goto to667
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 669
-		goto table
 	}
 	goto slow
 to677: // after "r'''a"
@@ -4172,10 +1957,9 @@ past677:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '\'':
-		goto to678
-	case '\\':
-		goto to679
+	case '\'', '\\':
+		state = 677
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -4185,1718 +1969,6 @@ past677:
 			goto at677
 		}
 		goto slow
-	}
-	goto slow
-to678: // after "r''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to738
-	case '\\':
-		goto to679
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to677
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 678
-		goto table
-	}
-	goto slow
-to679: // after "r'''\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] <= 0x7F {
-		goto to677
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 679
-		goto table
-	}
-	goto slow
-to687: // after "\"\"\"\\c\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to739
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 687
-		goto table
-	}
-	goto slow
-to688: // after "\"\"\"\\c\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] <= 0x7F {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 688
-		goto table
-	}
-	goto slow
-to689: // after "\"\"\"\\20"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to506
-	case '\\':
-		goto to507
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to505
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 689
-		goto table
-	}
-	goto slow
-to690: // after "\"\"\"\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to740
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 690
-		goto table
-	}
-	goto slow
-to691: // after "\"\"\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to741
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 691
-		goto table
-	}
-	goto slow
-to692: // after "\"\"\"\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to602
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to741
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 692
-		goto table
-	}
-	goto slow
-to693: // after "\"\"\"\\x0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to505
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 693
-		goto table
-	}
-	goto slow
-to694: // after "\"\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to281
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to742
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 694
-		goto table
-	}
-	goto slow
-to695: // after "\"\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to742
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 695
-		goto table
-	}
-	goto slow
-to696: // after "'''\\c'"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to743
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 696
-		goto table
-	}
-	goto slow
-to697: // after "'''\\c\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] <= 0x7F {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 697
-		goto table
-	}
-	goto slow
-to698: // after "'''\\20"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to523
-	case '\\':
-		goto to524
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to522
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 698
-		goto table
-	}
-	goto slow
-to699: // after "'''\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to744
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 699
-		goto table
-	}
-	goto slow
-to700: // after "'''\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to745
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 700
-		goto table
-	}
-	goto slow
-to701: // after "'''\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to618
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to745
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 701
-		goto table
-	}
-	goto slow
-to702: // after "'''\\x0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to522
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 702
-		goto table
-	}
-	goto slow
-to703: // after "'\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to295
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to746
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 703
-		goto table
-	}
-	goto slow
-to704: // after "'\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to746
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 704
-		goto table
-	}
-	goto slow
-to705: // after "b\"\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to564
-	case '\\':
-		goto to635
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to633
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 705
-		goto table
-	}
-	goto slow
-to706: // after "b\"\"\"\\4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to634
-	case '\\':
-		goto to635
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to633
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to747
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 706
-		goto table
-	}
-	goto slow
-to707: // after "b\"\"\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to748
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 707
-		goto table
-	}
-	goto slow
-to708: // after "b\"\"\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case 'D', 'd':
-		goto to750
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to749
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 708
-		goto table
-	}
-	goto slow
-to709: // after "b\"\"\"\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to751
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 709
-		goto table
-	}
-	goto slow
-to710: // after "b\"\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to752
-	case '1':
-		goto to753
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[768+int(src[i])]&0x10 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 710
-		goto table
-	}
-	goto slow
-to711: // after "b'''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to564
-	case '\\':
-		goto to650
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to648
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 711
-		goto table
-	}
-	goto slow
-to712: // after "b'''\\4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to649
-	case '\\':
-		goto to650
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to648
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to754
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 712
-		goto table
-	}
-	goto slow
-to713: // after "b'''\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to755
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 713
-		goto table
-	}
-	goto slow
-to714: // after "b'''\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case 'D', 'd':
-		goto to757
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[512+int(src[i])]&0x02 != 0 {
-		goto to756
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 714
-		goto table
-	}
-	goto slow
-to715: // after "b'''\\x"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to758
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 715
-		goto table
-	}
-	goto slow
-to716: // after "b'\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to759
-	case '1':
-		goto to760
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[1024+int(src[i])]&0x01 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 716
-		goto table
-	}
-	goto slow
-to717: // after "br\"\"\"a"
-	i++
-at717:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '"'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past717
-			}
-		}
-	}
-past717:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to718
-	case '\\':
-		goto to719
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at717
-		}
-		goto slow
-	}
-	goto slow
-to718: // after "br\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to761
-	case '\\':
-		goto to719
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to717
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 718
-		goto table
-	}
-	goto slow
-to719: // after "br\"\"\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] <= 0x7F {
-		goto to717
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 719
-		goto table
-	}
-	goto slow
-to727: // after "br'''a"
-	i++
-at727:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '\''*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past727
-			}
-		}
-	}
-past727:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to728
-	case '\\':
-		goto to729
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at727
-		}
-		goto slow
-	}
-	goto slow
-to728: // after "br''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to762
-	case '\\':
-		goto to729
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to727
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 728
-		goto table
-	}
-	goto slow
-to729: // after "br'''\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] <= 0x7F {
-		goto to727
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 729
-		goto table
-	}
-	goto slow
-to737: // after "r\"\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to275
-	case '\\':
-		goto to669
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to667
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 737
-		goto table
-	}
-	goto slow
-to738: // after "r'''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to275
-	case '\\':
-		goto to679
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to677
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 738
-		goto table
-	}
-	goto slow
-to739: // after "\"\"\"\\c\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 739
-		goto table
-	}
-	goto slow
-to740: // after "\"\"\"\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to763
-	case '1':
-		goto to764
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 740
-		goto table
-	}
-	goto slow
-to741: // after "\"\"\"\\uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to693
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 741
-		goto table
-	}
-	goto slow
-to742: // after "\"\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to519
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 742
-		goto table
-	}
-	goto slow
-to743: // after "'''\\c''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 743
-		goto table
-	}
-	goto slow
-to744: // after "'''\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to765
-	case '1':
-		goto to766
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[1024+int(src[i])]&0x10 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 744
-		goto table
-	}
-	goto slow
-to745: // after "'''\\uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to702
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 745
-		goto table
-	}
-	goto slow
-to746: // after "'\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to535
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 746
-		goto table
-	}
-	goto slow
-to747: // after "b\"\"\"\\40"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to634
-	case '\\':
-		goto to635
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to633
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 747
-		goto table
-	}
-	goto slow
-to748: // after "b\"\"\"\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to767
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 748
-		goto table
-	}
-	goto slow
-to749: // after "b\"\"\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to709
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 749
-		goto table
-	}
-	goto slow
-to750: // after "b\"\"\"\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x02 != 0 {
-		goto to602
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to709
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 750
-		goto table
-	}
-	goto slow
-to751: // after "b\"\"\"\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to633
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 751
-		goto table
-	}
-	goto slow
-to752: // after "b\"\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to569
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to768
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 752
-		goto table
-	}
-	goto slow
-to753: // after "b\"\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '0':
-		goto to768
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[256+int(src[i])]&0x80 != 0 {
-		goto to277
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 753
-		goto table
-	}
-	goto slow
-to754: // after "b'''\\40"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to649
-	case '\\':
-		goto to650
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to648
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 754
-		goto table
-	}
-	goto slow
-to755: // after "b'''\\U0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to769
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 755
-		goto table
-	}
-	goto slow
-to756: // after "b'''\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to715
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 756
-		goto table
-	}
-	goto slow
-to757: // after "b'''\\ud"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x20 != 0 {
-		goto to618
-	}
-	if src[i]-'0' <= '7'-'0' {
-		goto to715
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 757
-		goto table
-	}
-	goto slow
-to758: // after "b'''\\xa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to648
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 758
-		goto table
-	}
-	goto slow
-to759: // after "b'\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to575
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to770
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 759
-		goto table
-	}
-	goto slow
-to760: // after "b'\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '0':
-		goto to770
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x10 != 0 {
-		goto to291
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 760
-		goto table
-	}
-	goto slow
-to761: // after "br\"\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to564
-	case '\\':
-		goto to719
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to717
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 761
-		goto table
-	}
-	goto slow
-to762: // after "br'''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to564
-	case '\\':
-		goto to729
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to727
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 762
-		goto table
-	}
-	goto slow
-to763: // after "\"\"\"\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to605
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to771
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 763
-		goto table
-	}
-	goto slow
-to764: // after "\"\"\"\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to771
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 764
-		goto table
-	}
-	goto slow
-to765: // after "'''\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to621
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to772
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 765
-		goto table
-	}
-	goto slow
-to766: // after "'''\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to772
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 766
-		goto table
-	}
-	goto slow
-to767: // after "b\"\"\"\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to773
-	case '1':
-		goto to774
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[1024+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 767
-		goto table
-	}
-	goto slow
-to768: // after "b\"\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to515
-	case '\\':
-		goto to516
-	}
-	if prattail_sets[512+int(src[i])]&0x01 != 0 {
-		goto to277
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to645
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 768
-		goto table
-	}
-	goto slow
-to769: // after "b'''\\U00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to775
-	case '1':
-		goto to776
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[1024+int(src[i])]&0x10 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 769
-		goto table
-	}
-	goto slow
-to770: // after "b'\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to515
-	case '\\':
-		goto to532
-	}
-	if prattail_sets[512+int(src[i])]&0x20 != 0 {
-		goto to291
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to660
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 770
-		goto table
-	}
-	goto slow
-to771: // after "\"\"\"\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to691
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 771
-		goto table
-	}
-	goto slow
-to772: // after "'''\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to700
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 772
-		goto table
-	}
-	goto slow
-to773: // after "b\"\"\"\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to708
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to777
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 773
-		goto table
-	}
-	goto slow
-to774: // after "b\"\"\"\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '0':
-		goto to777
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x04 != 0 {
-		goto to602
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 774
-		goto table
-	}
-	goto slow
-to775: // after "b'''\\U000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to714
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[1024+int(src[i])]&0x04 != 0 {
-		goto to778
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 775
-		goto table
-	}
-	goto slow
-to776: // after "b'''\\U001"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '0':
-		goto to778
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x40 != 0 {
-		goto to618
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 776
-		goto table
-	}
-	goto slow
-to777: // after "b\"\"\"\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to687
-	case '\\':
-		goto to688
-	}
-	if prattail_sets[768+int(src[i])]&0x08 != 0 {
-		goto to602
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to749
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 777
-		goto table
-	}
-	goto slow
-to778: // after "b'''\\U000a"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to696
-	case '\\':
-		goto to697
-	}
-	if prattail_sets[768+int(src[i])]&0x80 != 0 {
-		goto to618
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to756
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 778
-		goto table
 	}
 	goto slow
 
@@ -5915,7 +1987,9 @@ table:
 	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
-	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
 	if outcome == prattail_host {
@@ -5948,8 +2022,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind(w.queue.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -5961,6 +2037,8 @@ endOfFast:
 	} else if i == start && l.prattail_layout == (prattail_layout{}) {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -6818,7 +2896,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -6827,11 +2905,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -6840,23 +2921,25 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	next    string      // the state after each byte and state, in that order
 	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // a copy of the mode's
-	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	next     string                          // that of the mode that is loaded
+	endings  [256]uint16                     // by state
+	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	window                         string
-	offset                         int // of the window
 	prattail_laneUse
 	prattail_laneContext
 }
@@ -6871,79 +2954,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -6952,8 +3031,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -7036,6 +3115,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -7101,26 +3181,42 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	l.applyContext()
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := l.applyContext(first)
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
+	w.findKeywords()
 	return 0
 }
 
@@ -7149,7 +3245,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -7179,7 +3275,7 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
 	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
@@ -7226,14 +3322,14 @@ func prattail_choice(code, previous uint16) uint16 {
 	return uint16(prattail_choices[(int(code)-len(prattail_kindNames))*1+int(previous)])
 }
 
-// applyContext queues the tokens that were found, up to one that needs slowToken, and sets the cursor to match.
-func (l *Lexer) applyContext() {
+// applyContext queues the tokens that were found from token i on, up to one that needs slowToken. That one starts at stop.
+func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
 	w := l.lanes
 	w.first, w.replay, w.replayed = l.prattail_state, l.prattail_state, 0
 	if l.keepSkipped {
 		w.skipped = [prattail_queueSize]bool{}
 	}
-	var i, n uint
+	var n uint
 	for ; i < w.count; i++ {
 		at := i % prattail_queueSize
 		start, kind := w.found.starts[at], w.found.kinds[at]
@@ -7268,10 +3364,10 @@ func (l *Lexer) applyContext() {
 		w.queue.starts[n%prattail_queueSize], w.queue.ends[n%prattail_queueSize], w.queue.kinds[n%prattail_queueSize] = start, w.found.ends[at], kind
 		n++
 	}
-	if i < w.count {
-		w.start, w.end = uint(w.found.starts[i]), len(w.window)
+	if stop = w.start; i < w.count {
+		stop = uint(w.found.starts[i])
 	}
-	w.count = n
+	return 0, n, stop
 }
 
 // queueSkipped makes token i of those found token n of the queue, if skipped tokens are kept. It returns the next n.
@@ -7355,6 +3451,8 @@ func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
 	if start >= 0 && start < len(src)-7 {
 		word = prattail_word(src[start : start+8])
+	} else if last := len(src) - 8; last >= 0 {
+		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -7442,7 +3540,6 @@ const (
 	prattail_firstSpecial                              = 50   // the first outcome that is more than a kind
 	prattail_host                                      = 4    // the outcome that may be a keyword
 	prattail_newline, prattail_indent, prattail_dedent = KindNewline, KindIndent, KindDedent
-	prattail_classes                                   = 148
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -7503,1013 +3600,569 @@ var prattail_outcomes = [...]prattail_outcome{
 }
 
 // prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{
-	{
-		{first: KindSpace, last: KindDot},
-	},
-}
+var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindDot}}}
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
-	class := int(prattail_class[b])
-	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
-	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+	piece := prattail_pieces[state*4+int(b/64)]
+	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount64(uint64(prattail_masks[piece])<<(63-b%64))])
 }
-
-// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
-type prattail_laneTable = [1<<16 + 256]uint8
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		column: [256]uint16{
-			128, 128, 128, 128, 128, 128, 128, 128, 128, 294, 460, 128, 128, 626, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-			128, 128, 128, 128, 128, 128, 128, 128, 128, 294, 792, 958, 1124, 128, 1290, 1456, 1622, 1788, 1954, 2120, 2286, 2452,
-			2618, 2784, 2950, 3116, 3282, 3448, 3448, 3614, 3614, 3614, 3614, 3780, 3780, 3946, 4112, 4278, 4444, 4610, 128, 128,
-			4776, 4942, 4776, 5108, 5274, 4776, 5440, 5440, 5440, 5440, 5440, 5440, 5440, 5440, 5606, 5440, 5440, 5440, 5440, 5440,
-			5772, 5440, 5440, 5938, 5440, 5440, 6104, 6270, 6436, 6602, 5440, 128, 6768, 6934, 4776, 5108, 5274, 6768, 5440, 5440,
-			5440, 5440, 5440, 5440, 5440, 7100, 5606, 5440, 5440, 7266, 5440, 7100, 7432, 7100, 5440, 7598, 5440, 5440, 7764, 7930,
-			8096, 8262, 128, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428,
-			8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428,
-			8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428,
-			8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428,
-			8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428,
-			8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428,
-			8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428, 8428,
-		},
-		endings: [256]uint16{
-			0: 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32795, 0, 0, 32795, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32795, 0, 0, 0, 0, 0,
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32794, 0, 0, 32794, 0, 0, 0, 0, 32795, 0, 0, 32795, 0, 32824, 32823, 32792,
-			32792, 32793, 0, 32792, 32818, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32794, 32821, 0, 0, 49159, 0, 0, 32822, 85,
-			85, 0, 49159, 32834, 32847, 32842, 32846, 32833, 32792, 0, 0, 0, 0, 0, 32817, 32832, 32793, 32815, 32814, 32816, 32826,
-			0, 32794, 0, 32820, 32819, 86, 0, 32794, 0, 32843, 32772, 85, 0, 0, 85, 32772, 32772, 0, 0, 86, 32830, 32835, 0, 32798,
-			32800, 32825, 32827, 32799, 32828, 32852, 32831, 32792, 32792, 32801, 32796, 32844, 32813, 32845, 49159, 32848, 0,
-			32849, 32836, 49159, 49159, 32850, 32837, 32851, 32829, 0, 0,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		88: 0, 0, 32829, 32851, 32837, 32850, 32775, 32775, 32775, 32836, 32849, 0, 32848, 32775, 32845, 32813, 32844, 32796,
+		32801, 32792, 32792, 32831, 32852, 32828, 32799, 32827, 32825, 32800, 32798, 0, 32835, 32830, 85, 0, 0, 32772, 32772,
+		86, 0, 0, 0, 86, 32772, 32843, 0, 32794, 0, 85, 32819, 32820, 0, 32794, 0, 32826, 32816, 32814, 32815, 32793, 32832,
+		32817, 32855, 0, 0, 0, 0, 32792, 32833, 32846, 32842, 32847, 32834, 32775, 0, 86, 86, 32822, 49159, 0, 0, 49159, 0, 0,
+		32821, 32794, 32856, 0, 0, 0, 0, 0, 0, 32856, 0, 0, 0, 0, 0, 0, 32818, 32792, 0, 32793, 32792, 32792, 32823, 32824, 0,
+		32795, 0, 0, 32795, 0, 0, 0, 0, 32794, 0, 0, 32794, 0, 0, 0, 0, 32857, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		32795, 32856, 0, 0, 0, 0, 0, 32856, 0, 0, 0, 0, 0, 0, 32795, 0, 0, 32795, 0, 32856, 0, 32856, 0, 0, 0, 0, 0, 0, 0,
+	}},
 }
 
-var prattail_laneNext = prattail_laneTable{
-	128: 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 128, 13, 16, 128, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127,
-	128, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 128, 5, 48, 48, 51, 128, 51, 54, 128, 54, 13, 16,
-	76, 128, 59, 83, 128, 62, 128, 128, 128, 128, 128, 128, 128, 128, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123,
-	83, 48, 128, 128, 51, 54, 128, 59, 62, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 76, 128, 117, 128, 128, 120, 83, 128, 123, 128, 128, 128, 128, 165, 128, 128, 128,
-	128, 123, 120, 128, 128, 117, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 129, 13, 16, 129,
-	16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 129, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123,
-	83, 129, 5, 48, 48, 51, 129, 51, 54, 129, 54, 13, 16, 76, 129, 59, 83, 129, 62, 129, 129, 129, 129, 129, 129, 129,
-	129, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 129, 129, 51, 54, 129, 59, 62, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 76, 129, 117, 129, 129,
-	120, 83, 129, 123, 129, 129, 126, 129, 165, 126, 129, 129, 129, 123, 120, 129, 129, 117, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 123, 83, 5,
-	5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 130, 130, 16, 130, 130, 130, 130, 130, 130, 59, 127, 130, 130, 130, 130, 62,
-	127, 130, 130, 130, 130, 130, 130, 76, 38, 38, 38, 130, 130, 130, 130, 130, 83, 130, 48, 48, 48, 51, 130, 130, 54,
-	130, 130, 130, 130, 59, 130, 130, 62, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 117, 130,
-	38, 130, 130, 130, 130, 123, 130, 48, 130, 130, 130, 130, 130, 130, 130, 130, 94, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 117, 130, 130, 130, 130, 130, 123, 130, 130,
-	130, 130, 130, 130, 165, 130, 130, 125, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 94, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 131, 5, 5, 5, 48, 5,
-	48, 131, 127, 131, 127, 127, 131, 131, 127, 131, 131, 131, 131, 131, 131, 131, 127, 131, 131, 131, 131, 131, 127, 131,
-	131, 131, 131, 131, 131, 127, 38, 38, 38, 131, 131, 131, 131, 131, 0, 131, 48, 48, 48, 7, 131, 131, 9, 131, 131, 131,
-	131, 21, 131, 131, 27, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 38, 131, 131,
-	131, 131, 131, 131, 48, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 75, 131, 131, 131, 131, 131, 82, 131, 131, 131, 131, 131, 131,
-	165, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 93, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127,
-	13, 132, 13, 16, 132, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 132, 76, 76, 76, 76, 117, 76, 127, 38,
-	38, 83, 83, 83, 83, 123, 83, 132, 5, 48, 48, 51, 132, 51, 54, 132, 54, 13, 16, 76, 132, 59, 83, 132, 62, 132, 132,
-	132, 132, 132, 132, 132, 132, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 132, 132, 51, 54, 132, 59,
-	62, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	76, 132, 117, 132, 132, 120, 83, 132, 123, 132, 132, 132, 132, 165, 132, 132, 132, 132, 123, 120, 132, 132, 117, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 123, 45, 127, 127, 127, 47, 127, 85, 51, 127, 85, 127, 13, 133, 13, 16, 127, 29, 76, 76, 76, 59, 59,
-	127, 45, 45, 45, 29, 29, 127, 133, 76, 76, 76, 76, 117, 76, 38, 38, 38, 45, 45, 45, 45, 85, 83, 133, 48, 6, 47, 51,
-	133, 51, 54, 10, 85, 13, 15, 59, 133, 59, 62, 28, 29, 133, 133, 133, 133, 133, 133, 133, 133, 76, 76, 76, 117, 117,
-	76, 38, 45, 45, 45, 85, 85, 45, 47, 133, 133, 51, 53, 56, 59, 61, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 117, 133, 117, 133, 133, 120, 123, 84, 85, 133, 133,
-	133, 133, 165, 133, 133, 133, 133, 122, 120, 133, 133, 117, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 91, 88, 133, 133, 133, 133, 133, 85, 83, 5, 5, 5, 48, 5, 48, 51, 127,
-	54, 127, 13, 134, 13, 16, 134, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 134, 76, 76, 76, 76, 117, 76,
-	127, 38, 38, 83, 83, 83, 83, 123, 83, 134, 5, 48, 48, 51, 134, 51, 54, 134, 54, 13, 16, 76, 134, 59, 83, 134, 62, 134,
-	134, 134, 134, 134, 134, 134, 134, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 134, 134, 51, 54, 134,
-	59, 62, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 76, 134, 117, 134, 134, 120, 83, 134, 123, 134, 134, 134, 134, 165, 134, 134, 134, 134, 123, 120, 134, 134, 117,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 135, 13, 16, 135, 16, 76, 76, 76, 59, 59, 127,
-	83, 83, 83, 62, 62, 127, 135, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 135, 5, 48, 48, 51, 135,
-	51, 54, 135, 54, 13, 16, 76, 135, 59, 83, 135, 62, 135, 135, 135, 135, 135, 135, 135, 135, 76, 76, 76, 117, 117, 76,
-	38, 83, 83, 83, 123, 123, 83, 48, 135, 135, 51, 54, 135, 59, 62, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 76, 135, 117, 135, 135, 120, 83, 135, 123, 135, 135,
-	135, 135, 165, 135, 135, 135, 135, 123, 120, 135, 135, 117, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127,
-	54, 127, 13, 136, 13, 16, 136, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 136, 76, 76, 76, 76, 117, 76,
-	127, 38, 38, 83, 83, 83, 83, 123, 83, 136, 5, 48, 48, 51, 136, 51, 54, 136, 54, 13, 16, 76, 136, 59, 83, 136, 62, 136,
-	136, 136, 136, 136, 136, 136, 136, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 136, 136, 51, 54, 136,
-	59, 62, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 76, 136, 117, 136, 136, 120, 83, 136, 123, 136, 136, 136, 136, 165, 136, 136, 136, 136, 123, 120, 136, 136, 117,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 123, 83, 5, 5, 5, 48, 5, 48, 85, 127, 54, 127, 13, 127, 29, 16, 137, 16, 45, 45, 45, 29, 29, 127,
-	83, 83, 83, 62, 62, 127, 137, 45, 45, 45, 45, 85, 76, 38, 127, 37, 83, 83, 83, 83, 123, 83, 137, 48, 48, 48, 51, 8,
-	85, 54, 137, 54, 12, 16, 59, 22, 29, 62, 137, 62, 137, 137, 137, 137, 137, 137, 137, 137, 45, 45, 45, 85, 85, 45, 37,
-	83, 83, 83, 123, 123, 83, 48, 137, 137, 50, 54, 55, 58, 62, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 117, 77, 85, 137, 137, 120, 123, 137, 123, 137, 137, 137,
-	137, 165, 137, 137, 137, 137, 123, 120, 137, 137, 116, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 90, 87, 137, 137, 137, 137, 137, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54,
-	127, 13, 138, 13, 16, 138, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 138, 76, 76, 76, 76, 117, 76, 127,
-	38, 38, 83, 83, 83, 83, 123, 83, 138, 5, 48, 48, 51, 138, 51, 54, 138, 54, 13, 16, 76, 138, 59, 83, 138, 62, 138, 138,
-	138, 138, 138, 138, 138, 138, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 138, 138, 51, 54, 138, 59,
-	62, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	76, 138, 117, 138, 138, 120, 83, 138, 123, 138, 138, 138, 138, 165, 138, 138, 138, 138, 123, 120, 138, 138, 117, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 139, 13, 16, 139, 16, 76, 76, 76, 59, 59, 127, 83,
-	83, 83, 62, 62, 127, 139, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 139, 5, 48, 48, 51, 139, 51,
-	54, 139, 54, 13, 16, 76, 139, 59, 83, 139, 62, 139, 139, 139, 139, 139, 139, 139, 139, 76, 76, 76, 117, 117, 76, 38,
-	83, 83, 83, 123, 123, 83, 48, 139, 139, 51, 54, 139, 59, 62, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 76, 139, 117, 139, 139, 120, 83, 139, 123, 139, 139, 139,
-	139, 165, 139, 139, 139, 139, 123, 120, 139, 139, 117, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54,
-	127, 13, 140, 13, 16, 140, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 140, 76, 76, 76, 76, 117, 76, 127,
-	38, 38, 83, 83, 83, 83, 123, 83, 140, 5, 48, 48, 51, 140, 51, 54, 140, 54, 13, 16, 76, 140, 59, 83, 140, 62, 140, 140,
-	140, 140, 140, 140, 140, 140, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 140, 140, 51, 54, 140, 59,
-	62, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	76, 140, 117, 140, 140, 120, 83, 140, 123, 140, 140, 140, 140, 165, 140, 140, 140, 140, 123, 120, 140, 140, 117, 140,
-	140, 114, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 141, 13, 16, 141, 16, 76, 76, 76, 59, 59, 127, 83,
-	83, 83, 62, 62, 127, 141, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 141, 5, 48, 48, 51, 141, 51,
-	54, 141, 54, 13, 16, 76, 141, 59, 83, 141, 62, 141, 141, 141, 141, 141, 141, 141, 141, 76, 76, 76, 117, 117, 76, 38,
-	83, 83, 83, 123, 123, 83, 48, 141, 141, 51, 54, 141, 59, 62, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 68, 141, 141, 141, 141, 141, 141, 141, 141, 141, 76, 141, 117, 141, 141, 120, 83, 141, 123, 141, 141, 141,
-	141, 165, 141, 141, 141, 141, 123, 120, 141, 141, 117, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54,
-	127, 13, 142, 13, 16, 142, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 142, 76, 76, 76, 76, 117, 76, 127,
-	38, 38, 83, 83, 83, 83, 123, 83, 142, 5, 48, 48, 51, 142, 51, 54, 142, 54, 13, 16, 76, 142, 59, 83, 142, 62, 142, 142,
-	142, 142, 142, 142, 142, 142, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 142, 142, 51, 54, 142, 59,
-	62, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	76, 142, 117, 142, 142, 120, 83, 142, 123, 142, 142, 142, 142, 165, 142, 142, 142, 142, 123, 120, 142, 142, 117, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 143, 13, 16, 143, 16, 76, 76, 76, 59, 59, 127, 83,
-	83, 83, 62, 62, 127, 143, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 143, 5, 48, 48, 51, 143, 51,
-	54, 143, 54, 13, 16, 76, 143, 59, 83, 143, 62, 143, 143, 143, 143, 143, 143, 143, 143, 76, 76, 76, 117, 117, 76, 38,
-	83, 83, 83, 123, 123, 83, 48, 143, 143, 51, 54, 143, 59, 62, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 68, 143, 143, 143, 143, 143, 143, 143, 143, 143, 76, 143, 117, 143, 143, 120, 83, 143, 123, 143, 143, 143,
-	143, 165, 143, 143, 143, 143, 123, 120, 143, 143, 117, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54,
-	127, 13, 144, 13, 16, 144, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 144, 76, 76, 76, 76, 117, 76, 127,
-	38, 38, 83, 83, 83, 83, 123, 83, 144, 5, 48, 48, 51, 144, 51, 54, 144, 54, 13, 16, 76, 144, 59, 83, 144, 62, 144, 144,
-	144, 144, 144, 144, 144, 144, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 144, 144, 51, 54, 144, 59,
-	62, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 110, 144, 144, 144, 144, 110, 144, 144, 144, 144, 144, 144, 144,
-	76, 144, 117, 144, 144, 120, 83, 144, 123, 144, 144, 144, 144, 165, 144, 144, 144, 144, 123, 120, 144, 144, 117, 144,
-	144, 144, 144, 144, 144, 144, 144, 110, 110, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	144, 144, 144, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 145, 13, 16, 145, 16, 76, 76, 76, 59, 59, 127, 83,
-	83, 83, 62, 62, 127, 145, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 145, 5, 48, 48, 51, 145, 51,
-	54, 145, 54, 13, 16, 76, 145, 59, 83, 145, 62, 145, 145, 145, 145, 145, 145, 145, 145, 76, 76, 76, 117, 117, 76, 38,
-	83, 83, 83, 123, 123, 83, 48, 145, 145, 51, 54, 145, 59, 62, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 76, 145, 117, 145, 145, 120, 83, 145, 123, 145, 145, 145,
-	145, 165, 145, 145, 145, 145, 123, 120, 145, 145, 117, 145, 145, 145, 145, 145, 145, 145, 109, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 123, 83, 127, 127, 127, 127, 5, 48, 51,
-	127, 54, 127, 13, 146, 13, 16, 146, 16, 127, 127, 127, 127, 59, 127, 127, 127, 127, 127, 62, 127, 146, 117, 127, 127,
-	127, 76, 76, 38, 38, 38, 123, 127, 127, 127, 83, 83, 146, 48, 48, 48, 51, 146, 51, 54, 146, 54, 13, 16, 59, 146, 59,
-	62, 146, 62, 146, 146, 65, 66, 67, 67, 69, 146, 30, 32, 33, 34, 117, 76, 38, 39, 41, 42, 43, 123, 83, 48, 146, 146,
-	51, 54, 96, 59, 62, 146, 146, 146, 146, 96, 146, 146, 146, 146, 146, 102, 65, 66, 67, 69, 107, 146, 146, 110, 146,
-	146, 146, 146, 117, 146, 117, 146, 146, 120, 123, 146, 123, 146, 146, 146, 146, 165, 146, 146, 146, 146, 123, 120,
-	146, 146, 117, 146, 146, 146, 146, 146, 146, 110, 146, 107, 102, 146, 146, 146, 146, 146, 96, 146, 146, 146, 146, 96,
-	96, 146, 146, 146, 146, 146, 123, 83, 127, 127, 5, 127, 5, 48, 51, 127, 54, 127, 13, 147, 13, 16, 147, 16, 127, 127,
-	76, 127, 59, 127, 127, 127, 83, 127, 62, 127, 147, 117, 127, 127, 76, 76, 76, 38, 38, 38, 123, 127, 127, 83, 83, 83,
-	147, 48, 48, 48, 51, 147, 51, 54, 147, 54, 13, 16, 59, 147, 59, 62, 147, 62, 147, 147, 65, 66, 67, 67, 69, 147, 30,
-	32, 76, 34, 117, 76, 38, 39, 41, 83, 43, 123, 83, 48, 147, 147, 51, 54, 96, 59, 62, 147, 147, 147, 147, 96, 147, 147,
-	147, 147, 147, 102, 65, 66, 67, 69, 107, 147, 147, 110, 147, 147, 147, 147, 117, 147, 117, 147, 147, 120, 123, 147,
-	123, 147, 147, 147, 147, 165, 147, 147, 147, 147, 123, 120, 147, 147, 117, 147, 147, 147, 147, 147, 147, 110, 147,
-	107, 102, 147, 147, 147, 147, 147, 96, 147, 147, 147, 147, 96, 96, 147, 147, 147, 147, 147, 123, 83, 127, 127, 5, 127,
-	5, 48, 51, 127, 54, 127, 13, 147, 13, 16, 147, 16, 127, 127, 76, 127, 59, 127, 127, 127, 83, 127, 62, 127, 147, 117,
-	127, 127, 76, 76, 76, 127, 38, 38, 123, 127, 127, 83, 83, 83, 147, 4, 48, 48, 51, 147, 51, 54, 147, 54, 13, 16, 59,
-	147, 59, 62, 147, 62, 147, 147, 65, 66, 67, 67, 147, 147, 30, 32, 76, 34, 117, 76, 38, 39, 41, 83, 43, 123, 83, 48,
-	147, 147, 51, 54, 96, 59, 62, 147, 147, 147, 147, 96, 147, 147, 147, 147, 147, 102, 65, 66, 67, 147, 107, 147, 147,
-	110, 147, 147, 147, 147, 74, 147, 117, 147, 147, 120, 81, 147, 123, 147, 147, 147, 147, 165, 147, 147, 147, 147, 123,
-	120, 147, 147, 117, 147, 147, 147, 147, 147, 147, 110, 147, 107, 102, 147, 147, 147, 147, 147, 96, 147, 147, 147, 147,
-	96, 96, 147, 147, 147, 147, 147, 123, 83, 127, 127, 5, 127, 5, 48, 51, 127, 54, 127, 13, 147, 13, 16, 147, 16, 127,
-	127, 76, 127, 59, 127, 127, 127, 83, 127, 62, 127, 147, 117, 127, 127, 76, 76, 76, 127, 38, 38, 123, 127, 127, 83,
-	83, 83, 147, 4, 48, 48, 51, 147, 51, 54, 147, 54, 13, 16, 20, 147, 59, 26, 147, 62, 147, 147, 65, 66, 67, 67, 147,
-	147, 30, 32, 76, 34, 117, 76, 38, 39, 41, 83, 43, 123, 83, 48, 147, 147, 51, 54, 96, 59, 62, 147, 147, 147, 147, 96,
-	147, 147, 147, 147, 147, 102, 65, 66, 67, 147, 107, 147, 147, 110, 147, 147, 147, 147, 74, 147, 117, 147, 147, 120,
-	81, 147, 123, 147, 147, 147, 147, 165, 147, 147, 147, 147, 123, 120, 147, 147, 117, 147, 147, 147, 147, 147, 147, 110,
-	147, 107, 102, 147, 147, 147, 147, 147, 96, 147, 147, 147, 147, 96, 96, 147, 147, 147, 147, 147, 123, 83, 5, 127, 5,
-	48, 5, 48, 51, 127, 54, 127, 13, 147, 13, 16, 147, 16, 127, 127, 76, 59, 59, 127, 127, 127, 83, 62, 62, 127, 147, 117,
-	76, 127, 76, 117, 76, 127, 38, 38, 123, 83, 127, 83, 123, 83, 147, 5, 48, 48, 51, 147, 51, 54, 147, 54, 13, 16, 76,
-	147, 59, 83, 147, 62, 147, 147, 65, 147, 67, 67, 147, 147, 76, 32, 76, 117, 117, 76, 38, 83, 41, 83, 123, 123, 83,
-	48, 147, 147, 51, 54, 96, 59, 62, 147, 147, 147, 147, 96, 147, 147, 147, 147, 147, 102, 65, 147, 67, 147, 107, 147,
-	147, 110, 147, 147, 147, 147, 76, 147, 117, 147, 147, 120, 83, 147, 123, 147, 147, 147, 147, 165, 147, 147, 147, 147,
-	123, 120, 147, 147, 117, 147, 147, 147, 147, 147, 147, 110, 147, 107, 102, 147, 147, 147, 147, 147, 96, 147, 147, 147,
-	147, 96, 96, 147, 147, 147, 147, 147, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 148, 13, 16, 148, 16, 76,
-	76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 148, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 148,
-	5, 48, 48, 51, 148, 51, 54, 148, 54, 13, 16, 76, 148, 59, 83, 148, 62, 148, 148, 148, 148, 148, 148, 148, 148, 76,
-	76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 148, 148, 51, 54, 148, 59, 62, 148, 148, 148, 148, 148, 148,
-	148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 76, 148, 117, 148, 148, 120, 83,
-	148, 123, 148, 148, 148, 148, 165, 148, 148, 148, 148, 123, 120, 148, 148, 117, 148, 148, 148, 148, 148, 148, 148,
-	148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 148, 123, 83, 5, 5,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 149, 13, 16, 149, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 149, 76,
-	76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 149, 5, 48, 48, 51, 149, 51, 54, 149, 54, 13, 16, 76, 149,
-	59, 83, 149, 62, 149, 149, 149, 149, 149, 149, 149, 149, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48,
-	149, 149, 51, 54, 149, 59, 62, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149,
-	149, 149, 149, 149, 149, 149, 76, 149, 117, 149, 149, 120, 83, 149, 123, 149, 149, 149, 149, 165, 149, 149, 149, 149,
-	123, 120, 149, 149, 117, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149, 149,
-	149, 149, 149, 149, 149, 149, 149, 149, 149, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 150, 13, 16, 150, 16,
-	76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 150, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83,
-	150, 5, 48, 48, 51, 150, 51, 54, 150, 54, 13, 16, 76, 150, 59, 83, 150, 62, 150, 150, 150, 150, 150, 150, 150, 150,
-	76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 150, 150, 51, 54, 150, 59, 62, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 76, 150, 117, 150, 150, 120,
-	83, 150, 123, 150, 150, 150, 150, 165, 150, 150, 150, 150, 123, 120, 150, 150, 117, 150, 150, 150, 150, 150, 150, 150,
-	150, 150, 150, 150, 150, 101, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 150, 123, 83, 5, 5,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 151, 13, 16, 151, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 151, 76,
-	76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 151, 5, 48, 48, 51, 151, 51, 54, 151, 54, 13, 16, 76, 151,
-	59, 83, 151, 62, 151, 151, 151, 151, 151, 151, 151, 151, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48,
-	151, 151, 51, 54, 151, 59, 62, 151, 151, 151, 151, 151, 63, 151, 151, 151, 64, 151, 151, 151, 151, 151, 151, 151, 70,
-	151, 151, 151, 151, 151, 76, 151, 117, 151, 151, 120, 83, 151, 123, 151, 151, 151, 151, 165, 151, 151, 151, 124, 123,
-	120, 119, 118, 117, 151, 151, 113, 112, 151, 111, 151, 108, 151, 151, 151, 151, 100, 99, 98, 151, 151, 151, 151, 92,
-	151, 151, 151, 86, 151, 151, 151, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 152, 13, 16, 152, 16, 76, 76,
-	76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 152, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 152,
-	5, 48, 48, 51, 152, 51, 54, 152, 54, 13, 16, 76, 152, 59, 83, 152, 62, 152, 152, 152, 152, 152, 152, 152, 152, 76,
-	76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 152, 152, 51, 54, 152, 59, 62, 152, 152, 152, 152, 152, 152,
-	152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 76, 152, 117, 152, 152, 120, 83,
-	152, 123, 152, 152, 152, 152, 165, 152, 152, 152, 152, 123, 120, 152, 152, 117, 152, 152, 152, 152, 152, 152, 152,
-	152, 152, 152, 152, 152, 152, 152, 97, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 152, 123, 83, 5, 127,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 127, 127, 76, 59, 59, 127, 127, 127, 83, 62, 62, 127, 153,
-	117, 76, 127, 76, 117, 76, 127, 38, 38, 123, 83, 127, 83, 123, 83, 153, 5, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16,
-	76, 153, 59, 83, 153, 62, 153, 153, 65, 153, 153, 153, 153, 153, 76, 32, 76, 117, 117, 76, 38, 83, 41, 83, 123, 123,
-	83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153, 153, 65, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 76, 153, 117, 153, 153, 120, 83, 153, 123, 153, 153, 153, 153, 165, 153, 153, 153,
-	153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 96, 153, 153,
-	153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 127, 5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16,
-	127, 127, 76, 59, 59, 127, 127, 127, 83, 62, 62, 127, 153, 117, 76, 127, 76, 117, 76, 127, 38, 38, 123, 83, 127, 83,
-	123, 83, 153, 5, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16, 76, 153, 59, 83, 153, 62, 153, 153, 65, 153, 153, 153, 153,
-	153, 76, 32, 76, 117, 117, 76, 38, 83, 41, 83, 123, 123, 83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153,
-	96, 153, 153, 153, 153, 153, 153, 65, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 76, 153, 117, 153, 153,
-	120, 83, 153, 123, 153, 153, 153, 153, 165, 153, 153, 153, 153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153,
-	153, 153, 106, 153, 153, 153, 153, 153, 153, 96, 153, 153, 153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 127,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 127, 127, 76, 59, 59, 127, 127, 127, 83, 62, 62, 127, 153,
-	117, 76, 127, 76, 117, 76, 127, 38, 38, 123, 83, 127, 83, 123, 83, 153, 5, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16,
-	76, 153, 59, 83, 153, 62, 153, 153, 65, 153, 153, 153, 153, 153, 76, 31, 76, 117, 117, 76, 38, 83, 40, 83, 123, 123,
-	83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153, 153, 65, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 76, 153, 117, 153, 153, 120, 83, 153, 123, 153, 153, 153, 153, 165, 153, 153, 153,
-	153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 96, 153, 153,
-	153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 127, 5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16,
-	127, 127, 76, 59, 59, 127, 127, 127, 83, 62, 62, 127, 153, 117, 76, 127, 76, 117, 76, 127, 38, 38, 123, 83, 127, 83,
-	123, 83, 153, 5, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16, 76, 153, 59, 83, 153, 62, 153, 153, 65, 153, 153, 153, 153,
-	153, 76, 32, 76, 117, 117, 76, 38, 83, 41, 83, 123, 123, 83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153,
-	96, 153, 153, 153, 153, 153, 105, 65, 153, 153, 153, 105, 153, 153, 105, 153, 153, 153, 153, 76, 153, 117, 153, 153,
-	120, 83, 153, 123, 153, 153, 153, 153, 165, 153, 153, 153, 153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153,
-	153, 153, 105, 105, 153, 153, 153, 153, 153, 96, 153, 153, 153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 5,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 153, 76,
-	76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 153, 5, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16, 76, 153,
-	59, 83, 153, 62, 153, 153, 153, 153, 153, 153, 153, 153, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48,
-	153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 76, 153, 117, 153, 153, 120, 83, 153, 123, 153, 153, 153, 153, 165, 153, 153, 153, 153, 123,
-	120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 96, 153, 153, 153, 153,
-	96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 76, 76, 76,
-	59, 59, 127, 83, 83, 83, 62, 62, 127, 153, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 153, 5, 48,
-	48, 51, 153, 51, 54, 153, 54, 13, 16, 76, 153, 59, 83, 153, 62, 153, 153, 153, 153, 153, 153, 153, 153, 76, 76, 76,
-	117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 76, 153, 117, 153, 153, 120, 83, 153, 123,
-	153, 153, 153, 153, 165, 153, 153, 153, 153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 104,
-	153, 153, 153, 153, 153, 153, 96, 153, 153, 153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 5, 5, 48, 5, 48,
-	51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 153, 76, 76, 76, 76,
-	117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 153, 3, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16, 19, 153, 59, 25, 153,
-	62, 153, 153, 153, 153, 153, 153, 153, 153, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 153, 153, 51,
-	54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 73, 153, 117, 153, 153, 120, 80, 153, 123, 153, 153, 153, 153, 165, 153, 153, 153, 153, 123, 120, 153,
-	153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 96, 153, 153, 153, 153, 96, 96,
-	153, 153, 153, 153, 153, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 76, 76, 76, 59, 59,
-	127, 83, 83, 83, 62, 62, 127, 153, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 153, 5, 48, 48, 51,
-	153, 51, 54, 153, 54, 13, 16, 76, 153, 59, 83, 153, 62, 153, 153, 153, 153, 153, 153, 153, 153, 76, 76, 76, 117, 117,
-	76, 38, 83, 83, 83, 123, 123, 83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 76, 153, 117, 153, 153, 120, 83, 153, 123, 153, 153,
-	153, 153, 165, 153, 153, 153, 153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 103, 153, 153,
-	153, 153, 153, 153, 96, 153, 153, 153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127,
-	54, 127, 13, 154, 13, 16, 154, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 154, 76, 76, 76, 76, 117, 76,
-	127, 38, 38, 83, 83, 83, 83, 123, 83, 154, 5, 48, 48, 51, 154, 51, 54, 154, 54, 13, 16, 76, 154, 59, 83, 154, 62, 154,
-	154, 154, 154, 154, 154, 154, 154, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 154, 154, 51, 54, 154,
-	59, 62, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	154, 76, 154, 117, 154, 154, 120, 83, 154, 123, 154, 154, 154, 154, 165, 154, 154, 154, 154, 123, 120, 154, 154, 117,
-	154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154, 154,
-	154, 154, 154, 154, 123, 44, 127, 127, 127, 46, 127, 46, 49, 127, 52, 127, 13, 155, 11, 16, 155, 14, 35, 35, 35, 57,
-	57, 127, 44, 44, 44, 60, 60, 127, 155, 35, 35, 35, 35, 115, 76, 38, 36, 36, 44, 44, 44, 44, 121, 83, 155, 48, 46, 46,
-	51, 155, 49, 54, 155, 52, 11, 14, 59, 155, 57, 62, 155, 60, 155, 155, 155, 155, 155, 155, 155, 155, 35, 35, 35, 115,
-	115, 35, 36, 44, 44, 44, 121, 121, 44, 46, 155, 155, 49, 52, 155, 57, 60, 155, 155, 155, 155, 155, 155, 155, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 117, 155, 115, 155, 155, 120, 123, 155, 121,
-	155, 155, 155, 155, 165, 155, 155, 155, 155, 121, 120, 155, 155, 115, 155, 155, 155, 155, 155, 155, 155, 155, 155,
-	155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 155, 121, 83, 5, 5, 5, 48, 5,
-	48, 51, 127, 54, 127, 13, 156, 13, 16, 156, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 156, 76, 76, 76,
-	76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 156, 5, 48, 48, 51, 156, 51, 54, 156, 54, 13, 16, 76, 156, 59, 83,
-	156, 62, 156, 156, 156, 156, 156, 156, 156, 156, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 156, 156,
-	51, 54, 156, 59, 62, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156,
-	156, 156, 156, 156, 76, 156, 117, 156, 156, 120, 83, 156, 123, 156, 156, 156, 156, 165, 156, 156, 156, 156, 123, 120,
-	156, 156, 117, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156, 156,
-	156, 156, 156, 156, 156, 156, 156, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 157, 13, 16, 157, 16, 76, 76,
-	76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 157, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 157,
-	5, 48, 48, 51, 157, 51, 54, 157, 54, 13, 16, 76, 157, 59, 83, 157, 62, 157, 157, 157, 157, 157, 157, 157, 157, 76,
-	76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 157, 157, 51, 54, 157, 59, 62, 157, 157, 157, 157, 157, 157,
-	157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 76, 157, 117, 157, 157, 120, 83,
-	157, 123, 157, 157, 157, 157, 165, 157, 157, 157, 157, 123, 120, 157, 157, 117, 157, 157, 157, 157, 157, 157, 157,
-	157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 157, 123, 83, 5, 127,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 127, 127, 76, 59, 59, 127, 127, 127, 83, 62, 62, 127, 153,
-	117, 76, 127, 76, 117, 76, 38, 38, 38, 123, 83, 127, 83, 123, 83, 153, 48, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16,
-	59, 153, 59, 62, 153, 62, 153, 153, 65, 153, 153, 153, 153, 153, 76, 32, 76, 117, 117, 76, 38, 83, 41, 83, 123, 123,
-	83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153, 153, 65, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 117, 153, 117, 153, 153, 120, 123, 153, 123, 153, 153, 153, 153, 165, 153, 153,
-	153, 153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 96, 153,
-	153, 153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 127, 5, 48, 5, 48, 51, 127, 54, 127, 13, 158, 13, 16, 158,
-	16, 127, 127, 76, 59, 59, 127, 127, 127, 83, 62, 62, 127, 158, 117, 76, 127, 76, 117, 76, 38, 38, 38, 123, 83, 127,
-	83, 123, 83, 158, 48, 48, 48, 51, 158, 51, 54, 158, 54, 13, 16, 59, 158, 59, 62, 158, 62, 158, 158, 65, 158, 158, 158,
-	158, 158, 76, 32, 76, 117, 117, 76, 38, 83, 41, 83, 123, 123, 83, 48, 158, 158, 51, 54, 96, 59, 62, 158, 158, 158,
-	158, 96, 158, 158, 158, 158, 158, 158, 65, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 158, 117, 158, 117, 158,
-	158, 120, 123, 158, 123, 158, 158, 158, 158, 165, 158, 158, 158, 158, 123, 120, 158, 158, 117, 158, 158, 158, 158,
-	158, 158, 158, 158, 106, 158, 158, 158, 158, 158, 158, 96, 158, 158, 158, 158, 96, 89, 158, 158, 158, 158, 158, 123,
-	83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127,
-	153, 76, 76, 76, 76, 117, 76, 38, 38, 38, 83, 83, 83, 83, 123, 83, 153, 48, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16,
-	59, 153, 59, 62, 153, 62, 153, 153, 153, 153, 153, 153, 153, 153, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123,
-	83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 153, 117, 153, 117, 153, 153, 120, 123, 153, 123, 153, 153, 153, 153, 165, 153, 153,
-	153, 153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 96, 153,
-	153, 153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 159, 13, 16, 159,
-	16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 159, 76, 76, 76, 76, 117, 76, 38, 38, 38, 83, 83, 83, 83, 123,
-	83, 159, 48, 48, 48, 51, 159, 51, 54, 159, 54, 13, 16, 59, 159, 59, 62, 159, 62, 159, 159, 159, 159, 159, 159, 159,
-	159, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 159, 159, 51, 54, 96, 59, 62, 159, 159, 159, 159,
-	96, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 117, 159, 117, 159, 159,
-	120, 123, 159, 123, 159, 159, 159, 159, 165, 159, 159, 159, 159, 123, 120, 159, 159, 117, 159, 159, 159, 159, 159,
-	159, 159, 159, 159, 159, 159, 159, 159, 159, 159, 96, 159, 159, 159, 159, 89, 96, 159, 159, 159, 159, 159, 123, 83,
-	5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 153,
-	76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 153, 2, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16, 18,
-	153, 59, 24, 153, 62, 153, 153, 153, 153, 153, 153, 153, 153, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83,
-	48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153,
-	153, 153, 153, 153, 153, 153, 72, 153, 117, 153, 153, 120, 79, 153, 123, 153, 153, 153, 153, 165, 153, 153, 153, 153,
-	123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 96, 153, 153, 153,
-	153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 153, 13, 16, 153, 16, 76,
-	76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 153, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 153,
-	1, 48, 48, 51, 153, 51, 54, 153, 54, 13, 16, 17, 153, 59, 23, 153, 62, 153, 153, 153, 153, 153, 153, 153, 153, 76,
-	76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 153, 153, 51, 54, 96, 59, 62, 153, 153, 153, 153, 96, 153,
-	153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 153, 71, 153, 117, 153, 153, 120, 78,
-	153, 123, 153, 153, 153, 153, 165, 153, 153, 153, 153, 123, 120, 153, 153, 117, 153, 153, 153, 153, 153, 153, 153,
-	153, 103, 153, 153, 153, 153, 153, 153, 96, 153, 153, 153, 153, 96, 96, 153, 153, 153, 153, 153, 123, 83, 5, 5, 5,
-	48, 5, 48, 51, 127, 54, 127, 13, 160, 13, 16, 160, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 160, 76, 76,
-	76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 160, 5, 48, 48, 51, 160, 51, 54, 160, 54, 13, 16, 76, 160, 59,
-	83, 160, 62, 160, 160, 160, 160, 160, 160, 160, 160, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 160,
-	160, 51, 54, 160, 59, 62, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160,
-	160, 160, 160, 160, 160, 76, 160, 117, 160, 160, 120, 83, 160, 123, 160, 160, 160, 160, 165, 160, 160, 160, 160, 123,
-	120, 160, 160, 117, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160,
-	160, 160, 160, 160, 160, 160, 160, 160, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 161, 13, 16, 161, 16, 76,
-	76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 161, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 161,
-	5, 48, 48, 51, 161, 51, 54, 161, 54, 13, 16, 76, 161, 59, 83, 161, 62, 161, 161, 161, 161, 161, 161, 161, 161, 76,
-	76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 161, 161, 51, 54, 161, 59, 62, 161, 161, 161, 161, 161, 161,
-	161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 76, 161, 117, 161, 161, 120, 83,
-	161, 123, 161, 161, 161, 161, 165, 161, 161, 161, 161, 123, 120, 161, 161, 117, 161, 161, 161, 161, 161, 161, 161,
-	161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 161, 123, 83, 5, 5,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 162, 13, 16, 162, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 162, 76,
-	76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 162, 5, 48, 48, 51, 162, 51, 54, 162, 54, 13, 16, 76, 162,
-	59, 83, 162, 62, 162, 162, 162, 162, 162, 162, 162, 162, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48,
-	162, 162, 51, 54, 162, 59, 62, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162,
-	162, 162, 162, 162, 162, 162, 76, 162, 117, 162, 162, 120, 83, 162, 123, 162, 162, 162, 162, 165, 162, 162, 162, 162,
-	123, 120, 162, 162, 117, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162, 162,
-	162, 162, 162, 162, 162, 162, 162, 162, 162, 123, 83, 5, 5, 5, 48, 5, 48, 51, 127, 54, 127, 13, 163, 13, 16, 163, 16,
-	76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 163, 76, 76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83,
-	163, 5, 48, 48, 51, 163, 51, 54, 163, 54, 13, 16, 76, 163, 59, 83, 163, 62, 163, 163, 163, 163, 163, 163, 163, 163,
-	76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48, 163, 163, 51, 54, 163, 59, 62, 163, 163, 163, 163, 163,
-	163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 76, 163, 117, 163, 163, 120,
-	83, 163, 123, 163, 163, 163, 163, 165, 163, 163, 163, 163, 123, 120, 163, 163, 117, 163, 163, 163, 163, 163, 163, 163,
-	163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 163, 123, 83, 5, 5,
-	5, 48, 5, 48, 51, 127, 54, 127, 13, 164, 13, 16, 164, 16, 76, 76, 76, 59, 59, 127, 83, 83, 83, 62, 62, 127, 164, 76,
-	76, 76, 76, 117, 76, 127, 38, 38, 83, 83, 83, 83, 123, 83, 164, 5, 48, 48, 51, 164, 51, 54, 164, 54, 13, 16, 76, 164,
-	59, 83, 164, 62, 164, 164, 164, 164, 164, 164, 164, 164, 76, 76, 76, 117, 117, 76, 38, 83, 83, 83, 123, 123, 83, 48,
-	164, 164, 51, 54, 95, 59, 62, 164, 164, 164, 95, 95, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164,
-	164, 164, 164, 164, 164, 76, 164, 117, 164, 164, 120, 83, 164, 123, 164, 164, 164, 164, 165, 164, 164, 164, 164, 123,
-	120, 164, 164, 117, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 164, 95, 164, 164, 164, 164,
-	95, 95, 164, 164, 164, 164, 95, 123,
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "\x84~~~~~~~~~~~~~~~~~~~~~~~~~~~~\x8a~~\x87\x84~~~~X\x00~~~~\x84~\xad\x87~~\x8a~\xb4~~~~~~~~~~~~~~~~~~~~~~~~\xc2\xc5~\xca\xcd~~\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4~~~~~~~~\xc2~\xad\xc5~\xb4\xf0\xf3\xca~\xca\xcd~\xcd\xd0\xd0\xfb~\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4~\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0~\xf0\xf3~\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c1  = "\x84}}}}}}}}}}}}}}}}}}}}}}}}}}}}\x8a}}\x87\x84}}}\x81X\x00}\x81}}\x84}\xad\x87}}\x8a}\xb4}}}}}}}}}}}}}}}}}}}}}}}}\xc2\xc5}\xca\xcd}}\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4}}}}}}}}\xc2}\xad\xc5}\xb4\xf0\xf3\xca}\xca\xcd}\xcd\xd0\xd0\xfb}\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4}\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0}\xf0\xf3}\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c2  = "|||||||||||\xa1|||||||||||||||||||||||\x82||X\x00||||||\x84|||||\x8a|||||||||||||||||||||\xa1|||||||||\xd0|\x84||||\xda|\x8a||||||||||||||\xc2||\xc5||||\xca||\xcd\xd0\xd0\xd0|\xad|||||\xda\xda\xda\xb4||||||\x80\xc2||||\x80\xc5||||||\xf0||\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c3  = "{{{{{{{{{{{\xa2{{{{{{{{{{{{{{{{{{{{{{{{{{X\x00{{{{{{\xae{{{{{\xb5{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{\xd0{{{{{{\xda{{{{{{{{{{{{{{{{\xe5{{\xeb{{{{\xf7{{\xf9\xd0\xd0\xd0{\x80{{{{{\xda\xda\xda\x80{{{{{{\x80{{{{{\x80{{{{{{{\x80{{\x80\x80{\x80{\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c4  = "\x84zzzzzzzzzzzzzzzzzzzzzzzzzzzz\x8azz\x87\x84zzzzX\x00zzzz\x84z\xad\x87zz\x8az\xb4zzzzzzzzzzzzzzzzzzzzzzzz\xc2\xc5z\xca\xcdzz\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4zzzzzzzz\xc2z\xad\xc5z\xb4\xf0\xf3\xcaz\xca\xcdz\xcd\xd0\xd0\xfbz\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4z\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0z\xf0\xf3z\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c5  = "\xabyyyyy\xa8\xa5yyyyyyyyyyyyyyyyyyyyy\x8ayy\x87\x85yyyyX\x00yyyy\xab\xac\x84\x87yy\x8ay\x8ayyyyyyyyyyyyyyyyyyyyyyyy\xc3\xc5\xc8\xcb\xcdyy\xd1\xd3\xab\xab\xd3\xd3\xd3\xda\xb4\x8a\x8a\xb4\xb4\xb4yyyyyyyy\xe3\xe4\xc2\xc5y\xc5\xf1\xf3\xab\xf6\xca\xcdy\xcd\xd1\xfa\xd0y\xad\xab\xd3\xd3\xd3\xd3\xda\xda\xda\xb4\x8a\xb4\xb4\xb4\xb4y\x80\xe3\xe3\xd3\xd3\xd3\x80\xc5\xc5\xb4\xb4\xb4\xe3\x80\xf0\xf3y\xf3\x80\xab\x80\xcd\xab\x80\xd1\x80\x80\x80" + gap
+		c6  = "\x84xxxxxxxxxxxxxxxxxxxxxxxxxxxx\x8axx\x87\x84xxxxX\x00xxxx\x84x\xad\x87xx\x8ax\xb4xxxxxxxxxxxxxxxxxxxxxxxx\xc2\xc5x\xca\xcdxx\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4xxxxxxxx\xc2x\xad\xc5x\xb4\xf0\xf3\xcax\xca\xcdx\xcd\xd0\xd0\xfbx\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4x\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0x\xf0\xf3x\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c7  = "\x84wwwwwwwwwwwwwwwwwwwwwwwwwwww\x8aww\x87\x84wwwwX\x00wwww\x84w\xad\x87ww\x8aw\xb4wwwwwwwwwwwwwwwwwwwwwwww\xc2\xc5w\xca\xcdww\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4wwwwwwww\xc2w\xad\xc5w\xb4\xf0\xf3\xcaw\xca\xcdw\xcd\xd0\xd0\xfbw\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4w\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0w\xf0\xf3w\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c8  = "\x84vvvvvvvvvvvvvvvvvvvvvvvvvvvv\x8avv\x87\x84vvvvX\x00vvvv\x84v\xad\x87vv\x8av\xb4vvvvvvvvvvvvvvvvvvvvvvvv\xc2\xc5v\xca\xcdvv\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4vvvvvvvv\xc2v\xad\xc5v\xb4\xf0\xf3\xcav\xca\xcdv\xcd\xd0\xd0\xfbv\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4v\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0v\xf0\xf3v\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c9  = "\x84uuuuu\xa9\xa6uuuuuuuuuuuuuuuuuuuuu\x8buu\x87\x84uuuuX\x00uuuu\x84u\x84\x87uu\xab\xb3\x8auuuuuuuuuuuuuuuuuuuuuuuu\xc2\xc6\xc9\xca\xceuu\xd0\xad\x84\x84\xad\xad\xad\xdb\xd3\xab\xab\xd3\xd3\xd3uuuuuuuu\xc2u\xc2\xe3\xea\xc5\xf0\xf4\xcau\xca\xab\xf8\xcd\xd0\xd0\xd0u\xad\x84\xad\xad\xad\xad\xdb\x80\xda\xb4\xab\xd3\xd3\xd3\xd3u\x80\xc2\xc2\xad\xad\xad\x80\xe3\xe3\xd3\xd3\xd3\xf0u\xf0\xe3\x80\xf3\x80\xca\x80\xab\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c10 = "\x84tttttttttttttttttttttttttttt\x8att\x87\x84ttttX\x00tttt\x84t\xad\x87tt\x8at\xb4tttttttttttttttttttttttt\xc2\xc5t\xca\xcdtt\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4tttttttt\xc2t\xad\xc5t\xb4\xf0\xf3\xcat\xca\xcdt\xcd\xd0\xd0\xfbt\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4t\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0t\xf0\xf3t\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c11 = "\x84ssssssssssssssssssssssssssss\x8ass\x87\x84ssssX\x00ssss\x84s\xad\x87ss\x8as\xb4ssssssssssssssssssssssss\xc2\xc5s\xca\xcdss\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4ssssssss\xc2s\xad\xc5s\xb4\xf0\xf3\xcas\xca\xcds\xcd\xd0\xd0\xfbs\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4s\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0s\xf0\xf3s\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c12 = "\x84rrrrrrrrrrrrrrrrrrrrrrrrr\x8drr\x8arr\x87\x84rrrrX\x00rrrr\x84r\xad\x87rr\x8ar\xb4rrrrrrrrrrrrrrrrrrrrrrrr\xc2\xc5r\xca\xcdrr\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4rrrrrrrr\xc2r\xad\xc5r\xb4\xf0\xf3\xcar\xca\xcdr\xcd\xd0\xd0\xfbr\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4r\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0r\xf0\xf3r\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c13 = "\x84qqqqqqqqqqqqqqqqqqqqqqqqqqqq\x8aqq\x87\x84qqqqX\x00qqqq\x84q\xad\x87qq\x8aq\xb4qqqqqqqqq\xbcqqqqqqqqqqqqqq\xc2\xc5q\xca\xcdqq\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4qqqqqqqq\xc2q\xad\xc5q\xb4\xf0\xf3\xcaq\xca\xcdq\xcd\xd0\xd0\xfbq\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4q\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0q\xf0\xf3q\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c14 = "\x84pppppppppppppppppppppppppppp\x8app\x87\x84ppppX\x00pppp\x84p\xad\x87pp\x8ap\xb4pppppppppppppppppppppppp\xc2\xc5p\xca\xcdpp\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4pppppppp\xc2p\xad\xc5p\xb4\xf0\xf3\xcap\xca\xcdp\xcd\xd0\xd0\xfbp\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4p\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0p\xf0\xf3p\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c15 = "\x84oooooooooooooooooooooooooooo\x8aoo\x87\x84ooooX\x00oooo\x84o\xad\x87oo\x8ao\xb4ooooooooo\xbcoooooooooooooo\xc2\xc5o\xca\xcdoo\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4oooooooo\xc2o\xad\xc5o\xb4\xf0\xf3\xcao\xca\xcdo\xcd\xd0\xd0\xfbo\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4o\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0o\xf0\xf3o\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c16 = "\x84nnnnnnnnnnnnnnnnnn\x91\x91nnnnnnnn\x8ann\x87\x84nnnnX\x00nnnn\x84n\xad\x87nn\x8an\xb4nnnnnnn\x91nnnn\x91nnnnnnnnnnn\xc2\xc5n\xca\xcdnn\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4nnnnnnnn\xc2n\xad\xc5n\xb4\xf0\xf3\xcan\xca\xcdn\xcd\xd0\xd0\xfbn\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4n\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0n\xf0\xf3n\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c17 = "\x84mmmmmmmmmmmmmmmmmmmm\x92mmmmmmm\x8amm\x87\x84mmmmX\x00mmmm\x84m\xad\x87mm\x8am\xb4mmmmmmmmmmmmmmmmmmmmmmmm\xc2\xc5m\xca\xcdmm\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4mmmmmmmm\xc2m\xad\xc5m\xb4\xf0\xf3\xcam\xca\xcdm\xcd\xd0\xd0\xfbm\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4m\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0m\xf0\xf3m\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c18 = "\x84lllll\x9f\x9f\x9fllll\x9flllll\x99\x94l\x91llllll\x8all\x87\x84llllX\x00llll\x84l\x84\x87ll\x8al\x8allll\x91ll\x94\xbb\xbd\xbe\xbf\x99lllll\x9fllll\x9f\xc2\xc5\x9f\xca\xcdll\xd0\xad\x84\xd5\xd6\xd7\xd9\xda\xb4\x8a\xde\xdf\xe0\xe2l\xbb\xbd\xbd\xbe\xbfll\xc2l\xc2\xc5l\xc5\xf0\xf3\xcal\xca\xcdl\xcd\xd0\xd0\xd0l\xad\xad\x80\x80\x80\x84\xda\xda\xda\xb4\xb4\x80\x80\x80\x8al\x80\xc2\x80\x80\x80\x80\x80\xc5\x80\x80\x80\x80\xf0l\xf0\xf3l\xf3\x80\xca\x80\xcd\xd0\xfb\x80\x80\x80\x80" + gap
+		c19 = "\x84kkkkk\x9f\x9f\x9fkkkk\x9fkkkkk\x99\x94k\x91kkkkkk\x8akk\x87\x84kkkkX\x00kkkk\x84k\x84\x87kk\x8ak\x8akkkk\x91kk\x94\xbb\xbd\xbe\xbf\x99kkkkk\x9fkkkk\x9f\xc2\xc5\x9f\xca\xcdkk\xd0\xad\x84\xd5\xad\xd7\xd9\xda\xb4\x8a\xde\xb4\xe0\xe2k\xbb\xbd\xbd\xbe\xbfkk\xc2k\xc2\xc5k\xc5\xf0\xf3\xcak\xca\xcdk\xcd\xd0\xd0\xd0k\xad\xad\xad\x80\x80\x84\xda\xda\xda\xb4\xb4\xb4\x80\x80\x8ak\x80\xc2\x80\xad\x80\x80\x80\xc5\x80\xb4\x80\x80\xf0k\xf0\xf3k\xf3\x80\xca\x80\xcd\xd0\xfb\x80\xfb\x80\x80" + gap
+		c20 = "\x84kkkkk\x9f\x9f\x9fkkkk\x9fkkkkk\x99\x94k\x91kkkkkk\x8akk\x87\x84kkkkX\x00kkkk\x84k\xaf\x87kk\x8ak\xb6kkkk\x91kk\x94k\xbd\xbe\xbf\x99kkkkk\x9fkkkk\x9f\xc2\xc5\x9f\xca\xcdkk\xd0\xad\x84\xd5\xad\xd7\xd9\xda\xb4\x8a\xde\xb4\xe0\xe2kk\xbd\xbd\xbe\xbfkk\xc2k\xc2\xc5k\xc5\xf0\xf3\xcak\xca\xcdk\xcd\xd0\xd0\xfck\xad\xad\xad\x80\x80\x84\xda\xda\x80\xb4\xb4\xb4\x80\x80\x8ak\x80\xc2\x80\xad\x80\x80\x80\xc5\x80\xb4\x80\x80\xf0k\xf0\xf3k\xf3\x80\xca\x80\xcd\xd0\xfb\x80\xfb\x80\x80" + gap
+		c21 = "\x84kkkkk\x9f\x9f\x9fkkkk\x9fkkkkk\x99\x94k\x91kkkkkk\x8akk\x87\x84kkkkX\x00kkkk\x84k\xaf\x87kk\x8ak\xb6kkkk\x91kk\x94k\xbd\xbe\xbf\x99kkkkk\x9fkkkk\x9f\xc2\xc5\x9f\xca\xcdkk\xd0\xad\x84\xd5\xad\xd7\xd9\xda\xb4\x8a\xde\xb4\xe0\xe2kk\xbd\xbd\xbe\xbfkk\xc2k\xe6\xc5k\xec\xf0\xf3\xcak\xca\xcdk\xcd\xd0\xd0\xfck\xad\xad\xad\x80\x80\x84\xda\xda\x80\xb4\xb4\xb4\x80\x80\x8ak\x80\xc2\x80\xad\x80\x80\x80\xc5\x80\xb4\x80\x80\xf0k\xf0\xf3k\xf3\x80\xca\x80\xcd\xd0\xfb\x80\xfb\x80\x80" + gap
+		c22 = "\x84kkkkk\x9f\x9f\x9fkkkk\x9fkkkkk\x99\x94k\x91kkkkkk\x8akk\x87\x84kkkkX\x00kkkk\x84k\xad\x87kk\x8ak\xb4kkkk\x91kk\x94k\xbdk\xbf\x99kkkkk\x9fkkkk\x9f\xc2\xc5\x9f\xca\xcdkk\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4kk\xbd\xbdk\xbfkk\xc2k\xad\xc5k\xb4\xf0\xf3\xcak\xca\xcdk\xcd\xd0\xd0\xfbk\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8ak\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0k\xf0\xf3k\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c23 = "\x84jjjjjjjjjjjjjjjjjjjjjjjjjjjj\x8ajj\x87\x84jjjjX\x00jjjj\x84j\xad\x87jj\x8aj\xb4jjjjjjjjjjjjjjjjjjjjjjjj\xc2\xc5j\xca\xcdjj\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4jjjjjjjj\xc2j\xad\xc5j\xb4\xf0\xf3\xcaj\xca\xcdj\xcd\xd0\xd0\xfbj\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4j\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0j\xf0\xf3j\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c24 = "\x84iiiiiiiiiiiiiiiiiiiiiiiiiiii\x8aii\x87\x84iiiiX\x00iiii\x84i\xad\x87ii\x8ai\xb4iiiiiiiiiiiiiiiiiiiiiiii\xc2\xc5i\xca\xcdii\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4iiiiiiii\xc2i\xad\xc5i\xb4\xf0\xf3\xcai\xca\xcdi\xcd\xd0\xd0\xfbi\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4i\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0i\xf0\xf3i\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c25 = "\x84hhhhhhhhhhhhhhh\x9ahhhhhhhhhhhh\x8ahh\x87\x84hhhhX\x00hhhh\x84h\xad\x87hh\x8ah\xb4hhhhhhhhhhhhhhhhhhhhhhhh\xc2\xc5h\xca\xcdhh\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4hhhhhhhh\xc2h\xad\xc5h\xb4\xf0\xf3\xcah\xca\xcdh\xcd\xd0\xd0\xfbh\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4h\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0h\xf0\xf3h\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c26 = "\x84ggg\xaagggg\xa3gggg\x9d\x9c\x9bgggg\x93g\x90g\x8f\x8egg\x8a\x89\x88\x87\x84\x83gggX\x00gggg\x84g\xad\x87gg\x8ag\xb4ggggg\xbaggggggg\xc0ggg\xc1gggggg\xc2\xc5g\xca\xcdgg\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4gggggggg\xc2g\xad\xc5g\xb4\xf0\xf3\xcag\xca\xcdg\xcd\xd0\xd0\xfbg\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4g\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0g\xf0\xf3g\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c27 = "\x84fffffffffffff\x9effffffffffffff\x8aff\x87\x84ffffX\x00ffff\x84f\xad\x87ff\x8af\xb4ffffffffffffffffffffffff\xc2\xc5f\xca\xcdff\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4ffffffff\xc2f\xad\xc5f\xb4\xf0\xf3\xcaf\xca\xcdf\xcd\xd0\xd0\xfbf\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4f\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0f\xf0\xf3f\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c28 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeeeeeeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeeeeeeeeee\xbfeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4eeeee\xbfee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8ae\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c29 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeee\x95eeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeeeeeeeeee\xbfeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4eeeee\xbfee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8ae\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c30 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeeeeeeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeeeeeeeeee\xbfeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xd8\xad\xda\xb4\x8a\x8a\xb4\xe1\xb4eeeee\xbfee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8ae\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c31 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeee\x96\x96eeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeee\x96ee\x96eee\xbf\x96eeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4eeeee\xbfee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8ae\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c32 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeeeeeeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeeeeeeeeeeeeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c33 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeee\x97eeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeeeeeeeeeeeeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c34 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeeeeeeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xb0\x87ee\x8ae\xb7eeeeeeeeeeeeeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xe7\xc5e\xed\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfde\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c35 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeee\x98eeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeeeeeeeeeeeeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c36 = "\x84dddddddddddddddddddddddddddd\x8add\x87\x84ddddX\x00dddd\x84d\xad\x87dd\x8ad\xb4dddddddddddddddddddddddd\xc2\xc5d\xca\xcddd\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4dddddddd\xc2d\xad\xc5d\xb4\xf0\xf3\xcad\xca\xcdd\xcd\xd0\xd0\xfbd\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4d\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0d\xf0\xf3d\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c37 = "\x86cccccccccccccccccccccccccccc\x8ccc\x87\x86ccccX\x00cccc\x86c\x84\x87cc\x8cc\x8acccccccccccccccccccccccc\xc4\xc7c\xcc\xcfcc\xd2\xd4\x86\x86\xd4\xd4\xd4\xdc\xdd\x8c\x8c\xdd\xdd\xddcccccccc\xc4c\xc2\xc7c\xc5\xf2\xf5\xccc\xca\xcfc\xcd\xd2\xd2\xd0c\xad\x86\xd4\xd4\xd4\xd4\xdc\xdc\xda\xb4\x8c\xdd\xdd\xdd\xddc\x80\xc4\xc4\xd4\xd4\xd4\x80\xc7\xc7\xdd\xdd\xdd\xf2c\xf0\xf5c\xf3\x80\xcc\x80\xcf\xd2\x80\xd2\x80\x80\x80" + gap
+		c38 = "\x84bbbbbbbbbbbbbbbbbbbbbbbbbbbb\x8abb\x87\x84bbbbX\x00bbbb\x84b\xad\x87bb\x8ab\xb4bbbbbbbbbbbbbbbbbbbbbbbb\xc2\xc5b\xca\xcdbb\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4bbbbbbbb\xc2b\xad\xc5b\xb4\xf0\xf3\xcab\xca\xcdb\xcd\xd0\xd0\xfbb\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4b\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0b\xf0\xf3b\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c39 = "\x84aaaaaaaaaaaaaaaaaaaaaaaaaaaa\x8aaa\x87\x84aaaaX\x00aaaa\x84a\xad\x87aa\x8aa\xb4aaaaaaaaaaaaaaaaaaaaaaaa\xc2\xc5a\xca\xcdaa\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4aaaaaaaa\xc2a\xad\xc5a\xb4\xf0\xf3\xcaa\xca\xcda\xcd\xd0\xd0\xfba\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4a\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0a\xf0\xf3a\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c40 = "\x84`````\xa4\xa4\xa4````\x9f```````````````\x8a``\x87\x84````X\x00````\x84`\x84\x87``\x8a`\x8a```````````\xbf``````\x9f````\xa4\xc2\xc5\xa4\xca\xcd``\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4`````\xbf``\xc2`\xc2\xc5`\xc5\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xd0`\xad\x84\xad\x80\xad\x84\xda\xda\xda\xb4\x8a\xb4\x80\xb4\x8a`\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c41 = "\x84_____\xa7\xa4\xa4____\x9f______\x95________\x8a__\x87\x84____X\x00____\x84_\x84\x87__\x8a_\x8a___________\xbf______\x9f____\xa4\xc2\xc5\xa4\xca\xcd__\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4_____\xbf__\xc2_\xc2\xc5_\xc5\xf0\xf3\xca_\xca\xcd_\xcd\xd0\xd0\xd0_\xad\x84\xad\x80\xad\x84\xda\xda\xda\xb4\x8a\xb4\x80\xb4\x8a_\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0_\xf0\xf3_\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c42 = "\x84`````\xa4\xa4\xa4````\x9f```````````````\x8a``\x87\x84````X\x00````\x84`\xad\x87``\x8a`\xb4```````````\xbf``````\x9f````\xa4\xc2\xc5\xa4\xca\xcd``\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4`````\xbf``\xc2`\xad\xc5`\xb4\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xfb`\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8a`\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c43 = "\x84`````\xa4\xa4\xa4````\x9f```````````````\x8a``\x87\x84````X\x00````\x84`\xad\x87``\x8a`\xb4```````````\xbf``````\x9f````\xa4\xc2\xc5\xa4\xca\xcd``\xd0\xad\x84\x84\xad\xd8\xad\xda\xb4\x8a\x8a\xb4\xe1\xb4`````\xbf``\xc2`\xad\xc5`\xb4\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xfb`\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8a`\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c44 = "\x84`````\xa4\xa4\xa4````\x9f`````\x96\x96````````\x8a``\x87\x84````X\x00````\x84`\xad\x87``\x8a`\xb4````\x96``\x96```\xbf\x96`````\x9f````\xa4\xc2\xc5\xa4\xca\xcd``\xd0\xad\x84\x84\xad\xd7\xad\xda\xb4\x8a\x8a\xb4\xe0\xb4`````\xbf``\xc2`\xad\xc5`\xb4\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xfb`\xad\x84\xad\x80\xad\x84\xda\xda\x80\xb4\x8a\xb4\x80\xb4\x8a`\x80\xc2\xc2\xad\x80\x80\x80\xc5\xc5\xb4\x80\x80\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\x80\xfb" + gap
+		c45 = "\x84`````\x9f\x9f\x9f````\x9f```````````````\x8a``\x87\x84````X\x00````\x84`\xad\x87``\x8a`\xb4``````````````````\x9f````\x9f\xc2\xc5\x9f\xca\xcd``\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4````````\xc2`\xad\xc5`\xb4\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xfb`\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4`\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c46 = "\x84eeeee\xa4\xa4\xa4eeee\x9feeeeeeeeeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xad\x87ee\x8ae\xb4eeeeeeeeeeeeeeeeee\x9feeee\xa4\xc2\xc5\xa4\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xad\xc5e\xb4\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfbe\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c47 = "\x84`````\xa4\xa4\xa4````\x9f```````````````\x8a``\x87\x84````X\x00````\x84`\xad\x87``\x8a`\xb4``````````````````\x9f````\xa4\xc2\xc5\xa4\xca\xcd``\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4````````\xc2`\xad\xc5`\xb4\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xfb`\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4`\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c48 = "\x84`````\xa4\xa4\xa4````\x9f```````````````\x8a``\x87\x84````X\x00````\x84`\x84\x87``\x8a`\x8a``````````````````\x9f````\xa4\xc2\xc5\xa4\xca\xcd``\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4````````\xc2`\xc2\xc5`\xc5\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xd0`\xad\x84\xad\xad\xad\xad\xda\xda\xda\xb4\x8a\xb4\xb4\xb4\xb4`\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c49 = "\x84`````\xa4\xa4\xa4````\x9f``````\x97````````\x8a``\x87\x84````X\x00````\x84`\xad\x87``\x8a`\xb4``````````````````\x9f````\xa4\xc2\xc5\xa4\xca\xcd``\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4````````\xc2`\xad\xc5`\xb4\xf0\xf3\xca`\xca\xcd`\xcd\xd0\xd0\xfb`\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4`\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0`\xf0\xf3`\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c50 = "\x84^^^^^\xa4\xa7\xa4^^^^\x9f^^^^^^^^^^^^^^^\x8a^^\x87\x84^^^^X\x00^^^^\x84^\x84\x87^^\x8a^\x8a^^^^^^^^^^^^^^^^^^\x9f^^^^\xa4\xc2\xc5\xa4\xca\xcd^^\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4^^^^^^^^\xc2^\xc2\xc5^\xc5\xf0\xf3\xca^\xca\xcd^\xcd\xd0\xd0\xd0^\xad\x84\xad\xad\xad\xad\xda\xda\xda\xb4\x8a\xb4\xb4\xb4\xb4^\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0^\xf0\xf3^\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c51 = "\x84eeeee\xa4\xa4\xa4eeee\x9feeeeeeeeeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xb1\x87ee\x8ae\xb8eeeeeeeeeeeeeeeeee\x9feeee\xa4\xc2\xc5\xa4\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xe8\xc5e\xee\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xfee\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c52 = "\x84eeeee\x9f\x9f\x9feeee\x9feeeeeeeeeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\x84\x87ee\x8ae\x8aeeeeeeeeeeeeeeeeee\x9feeee\x9f\xc2\xc5\x9f\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xc2\xc5e\xc5\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xd0e\xad\x84\xad\xad\xad\xad\xda\xda\xda\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c53 = "\x84eeeee\xa4\xa4\xa4eeee\x9feeeeee\x98eeeeeeee\x8aee\x87\x84eeeeX\x00eeee\x84e\xb2\x87ee\x8ae\xb9eeeeeeeeeeeeeeeeee\x9feeee\xa4\xc2\xc5\xa4\xca\xcdee\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4eeeeeeee\xc2e\xe9\xc5e\xef\xf0\xf3\xcae\xca\xcde\xcd\xd0\xd0\xffe\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4e\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0e\xf0\xf3e\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c54 = "\x84]]]]]]]]]]]]]]]]]]]]]]]]]]]]\x8a]]\x87\x84]]]]X\x00]]]]\x84]\xad\x87]]\x8a]\xb4]]]]]]]]]]]]]]]]]]]]]]]]\xc2\xc5]\xca\xcd]]\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4]]]]]]]]\xc2]\xad\xc5]\xb4\xf0\xf3\xca]\xca\xcd]\xcd\xd0\xd0\xfb]\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4]\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0]\xf0\xf3]\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c55 = "\x84\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x8a\x5c\x5c\x87\x84\x5c\x5c\x5c\x5cX\x00\x5c\x5c\x5c\x5c\x84\x5c\xad\x87\x5c\x5c\x8a\x5c\xb4\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\xc2\xc5\x5c\xca\xcd\x5c\x5c\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4\x5c\x5c\x5c\x5c\x5c\x5c\x5c\x5c\xc2\x5c\xad\xc5\x5c\xb4\xf0\xf3\xca\x5c\xca\xcd\x5c\xcd\xd0\xd0\xfb\x5c\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4\x5c\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0\x5c\xf0\xf3\x5c\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c56 = "\x84[[[[[[[[[[[[[[[[[[[[[[[[[[[[\x8a[[\x87\x84[[[[X\x00[[[[\x84[\xad\x87[[\x8a[\xb4[[[[[[[[[[[[[[[[[[[[[[[[\xc2\xc5[\xca\xcd[[\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4[[[[[[[[\xc2[\xad\xc5[\xb4\xf0\xf3\xca[\xca\xcd[\xcd\xd0\xd0\xfb[\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4[\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0[\xf0\xf3[\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c57 = "\x84ZZZZZZZZZZZZZZZZZZZZZZZZZZZZ\x8aZZ\x87\x84ZZZZX\x00ZZZZ\x84Z\xad\x87ZZ\x8aZ\xb4ZZZZZZZZZZZZZZZZZZZZZZZZ\xc2\xc5Z\xca\xcdZZ\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4ZZZZZZZZ\xc2Z\xad\xc5Z\xb4\xf0\xf3\xcaZ\xca\xcdZ\xcd\xd0\xd0\xfbZ\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4Z\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0Z\xf0\xf3Z\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+		c58 = "\x84\xa0YYYY\xa0\xa0\xa0YYYY\xa0YYYYYYYYYYYYYYY\x8aYY\x87\x84YYYYX\x00YYYY\x84Y\xad\x87YY\x8aY\xb4YYYYYYYYYYYYYYYYYY\xa0\xa0YYY\xa0\xc2\xc5\xa0\xca\xcdYY\xd0\xad\x84\x84\xad\xad\xad\xda\xb4\x8a\x8a\xb4\xb4\xb4YYYYYYYY\xc2Y\xad\xc5Y\xb4\xf0\xf3\xcaY\xca\xcdY\xcd\xd0\xd0\xfbY\xad\x84\xad\xad\xad\xad\xda\xda\x80\xb4\x8a\xb4\xb4\xb4\xb4Y\x80\xc2\xc2\xad\xad\xad\x80\xc5\xc5\xb4\xb4\xb4\xf0Y\xf0\xf3Y\xf3\x80\xca\x80\xcd\xd0\xfb\xd0\xfb\xfb\xfb" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c3 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c4 + c5 + c6 + c0 + c7 + c8 + c9 +
+		c10 + c11 + c12 + c13 + c14 + c15 + c16 + c17 + c18 + c19 + c20 + c20 + c21 + c21 + c21 + c21 + c22 + c22 + c23 + c24 +
+		c25 + c26 + c27 + c0 + c0 + c28 + c29 + c28 + c30 + c31 + c28 + c32 + c32 + c32 + c32 + c32 + c32 + c32 + c32 + c33 +
+		c32 + c32 + c32 + c32 + c32 + c34 + c32 + c32 + c35 + c32 + c32 + c36 + c37 + c38 + c39 + c32 + c0 + c40 + c41 + c42 +
+		c43 + c44 + c40 + c45 + c46 + c47 + c32 + c46 + c47 + c46 + c48 + c49 + c47 + c32 + c50 + c46 + c48 + c51 + c52 + c47 +
+		c53 + c47 + c32 + c54 + c55 + c56 + c57 + c0 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 +
+		c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 +
+		c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 +
+		c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 +
+		c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 +
+		c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 +
+		c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58 + c58
 }
 
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1,
-}
+var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 1, 3, 3, 0, 0, 2, 31, 36, 0, 10, 12, 26, 28, 11, 29, 49, 32, 5, 5, 13, 9, 41, 14, 42, 4, 45,
-	0, 46, 37, 4, 4, 47, 38, 48, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 40, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 20, 21, 0, 7, 0, 0, 0,
-	0, 0, 0, 0, 0, 27, 17, 15, 16, 6, 33, 18, 50, 0, 0, 0, 0, 34, 43, 39, 44, 35, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 1, 23, 0, 0, 4, 0, 0, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 52, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 5, 0, 6, 5, 5, 24, 25, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 51, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 52, 0, 0, 0, 0, 0, 52, 0, 0, 0, 0,
-	0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 52, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 0, 52, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0,
+var prattail_accept = [779]uint8{
+	2: 1, 3: 3, 4: 3, 7: 2, 8: 31, 9: 36, 11: 10, 12: 12, 13: 26, 14: 28, 15: 11, 16: 29, 17: 49, 18: 32, 19: 5, 20: 5,
+	21: 13, 22: 9, 23: 41, 24: 14, 25: 42, 26: 4, 27: 45, 29: 46, 30: 37, 31: 4, 32: 4, 33: 47, 34: 38, 35: 48, 36: 30,
+	66: 40, 68: 7, 84: 20, 85: 21, 87: 7, 96: 27, 97: 17, 98: 15, 99: 16, 100: 6, 101: 33, 102: 18, 103: 50, 108: 34,
+	109: 43, 110: 39, 111: 44, 112: 35, 121: 1, 122: 1, 123: 23, 126: 4, 129: 22, 275: 7, 276: 52, 290: 52, 304: 19, 305: 5,
+	307: 6, 308: 5, 309: 5, 310: 24, 311: 25, 349: 8, 359: 8, 371: 7, 381: 7, 515: 51, 564: 8, 565: 52, 571: 52, 578: 8,
+	588: 8, 597: 52, 599: 52, 663: 52, 665: 52,
 }
 
-// prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	4, 5, 6, 0, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 20, 21, 21, 21, 21, 22, 22, 23,
-	24, 25, 26, 27, 0, 0, 28, 29, 28, 30, 31, 28, 32, 32, 32, 32, 32, 32, 32, 32, 33, 32, 32, 32, 32,
-	32, 34, 32, 32, 35, 32, 32, 36, 37, 38, 39, 32, 0, 40, 41, 28, 30, 31, 40, 32, 32, 32, 32, 32, 32,
-	32, 42, 33, 32, 32, 43, 32, 42, 44, 42, 32, 45, 32, 32, 46, 47, 48, 49, 0, 50, 51, 52, 53, 54, 55,
-	56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80,
-	81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104,
-	105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 114, 115, 116, 117, 117, 117, 117, 117, 117, 117,
-	118, 119, 120, 121, 122, 117, 117, 123, 117, 124, 125, 126, 127, 128, 129, 117, 130, 131, 132, 133,
-	134, 135, 136, 137, 138, 139, 140, 140, 140, 140, 140, 141, 140, 140, 142, 143, 144, 145, 146, 146,
-	146, 147, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114, 114,
-}
-
-// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
-var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 3, 0, 4, 5, 6, 0, 0, 0, 1, 0, 0, 0, 0, 1, 7, 0, 0, 0, 1, 8, 0, 0, 0, 1, 9, 10,
-	0, 11, 12, 13, 14, 0, 15, 16, 17, 0, 0, 0, 1, 18, 0, 0, 0, 1, 19, 20, 0, 21, 22, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 1, 23, 0, 0, 0, 1, 24, 0, 0, 0, 1, 0, 0, 0, 0, 1, 25, 0, 0, 0, 1, 26, 0, 0, 0, 1, 27, 0,
-	0, 0, 1, 28, 29, 0, 0, 1, 30, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 31, 0, 0, 0, 1, 32, 0, 0,
-	0, 1, 33, 0, 0, 0, 1, 34, 35, 0, 4, 36, 0, 0, 0, 0, 1, 37, 0, 0, 0, 1, 0, 0, 0, 0, 1, 38, 0, 0, 0,
-	1, 39, 40, 0, 4, 36, 41, 42, 0, 4, 36, 0, 0, 0, 0, 1, 43, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0,
-	1, 0, 0, 44, 45, 1, 0, 46, 47, 48, 1, 0, 46, 49, 50, 1, 0, 51, 52, 53, 1, 0, 0, 0, 54, 1, 0, 55,
-	56, 50, 1, 0, 46, 49, 57, 1, 0, 58, 49, 50, 1, 0, 46, 49, 59, 1, 0, 46, 60, 50, 1, 0, 61, 0, 0, 1,
-	0, 0, 62, 63, 1, 0, 0, 46, 50, 1, 0, 64, 0, 59, 1, 0, 46, 65, 66, 1, 0, 0, 67, 68, 1, 0, 69, 49,
-	50, 1, 0, 46, 70, 71, 1, 0, 72, 73, 74, 1, 0, 0, 75, 76, 1, 0, 77, 78, 79, 1, 0, 80, 0, 81, 1, 0,
-	82, 83, 84, 1, 0, 85, 86, 87, 1, 0, 85, 86, 84, 1, 0, 85, 88, 89, 1, 0, 85, 90, 0, 1, 0, 0, 91, 92,
-	1, 0, 0, 93, 94, 1, 0, 0, 0, 0, 1, 95, 10, 0, 11, 12, 96, 0, 0, 0, 1, 97, 98, 0, 99, 100, 0, 101,
-	102, 103, 1, 0, 0, 104, 105, 1, 0, 104, 106, 105, 1, 0, 104, 105, 0, 1, 0, 0, 107, 108, 1, 0, 109,
-	110, 108, 1, 0, 109, 111, 0, 1, 0, 112, 113, 14, 1, 0, 0, 114, 115, 1, 0, 114, 116, 115, 1, 0, 114,
-	115, 0, 1, 0, 0, 117, 118, 1, 0, 119, 120, 118, 1, 0, 119, 121, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0,
-	1, 122, 20, 0, 21, 22, 123, 0, 0, 0, 1, 124, 125, 0, 126, 127, 0, 128, 129, 130, 1, 0, 0, 131, 132,
-	1, 0, 131, 133, 132, 1, 0, 131, 132, 0, 1, 0, 0, 134, 135, 1, 0, 136, 137, 135, 1, 0, 136, 138, 0,
-	1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 139, 0, 0, 0, 1, 140, 0, 0, 0, 1,
-	0, 0, 0, 0, 1, 141, 0, 0, 0, 1, 142, 0, 0, 0, 1, 143, 0, 0, 0, 1, 144, 0, 0, 0, 1, 145, 146, 0, 0,
-	1, 147, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 148, 0, 0, 0, 1, 0, 64, 149, 59,
-	1, 0, 46, 65, 150, 1, 0, 46, 73, 74, 1, 0, 0, 151, 152, 1, 0, 153, 154, 155, 1, 0, 85, 156, 157,
-	1, 0, 0, 91, 158, 1, 0, 0, 159, 94, 1, 0, 0, 0, 0, 1, 160, 0, 0, 0, 1, 0, 0, 0, 0, 1, 161, 162, 0,
-	163, 164, 165, 166, 0, 167, 168, 169, 35, 0, 4, 36, 170, 171, 0, 172, 173, 174, 175, 0, 176, 177,
-	0, 0, 0, 0, 1, 0, 46, 178, 0, 1, 0, 46, 179, 180, 1, 0, 181, 182, 50, 1, 0, 149, 0, 0, 1, 0, 183,
-	49, 184, 1, 0, 0, 185, 186, 1, 0, 187, 188, 189, 1, 0, 0, 190, 191, 1, 0, 192, 188, 193, 1, 0, 0,
-	194, 195, 1, 0, 196, 197, 198, 1, 0, 0, 199, 200, 1, 0, 201, 188, 198, 1, 0, 0, 202, 71, 1, 0, 203,
-	204, 205, 1, 0, 0, 206, 0, 1, 0, 201, 207, 184, 1, 0, 0, 208, 0, 1, 0, 187, 207, 209, 1, 0, 0, 210,
-	211, 1, 0, 212, 213, 214, 1, 0, 0, 215, 216, 1, 0, 196, 217, 218, 1, 0, 219, 0, 0, 1, 0, 220, 49,
-	221, 1, 0, 222, 223, 224, 1, 0, 225, 226, 0, 1, 0, 227, 0, 0, 1, 0, 181, 228, 0, 1, 0, 229, 0, 0,
-	1, 0, 46, 73, 230, 1, 0, 0, 231, 232, 1, 0, 233, 182, 50, 1, 0, 234, 235, 236, 1, 0, 237, 238, 50,
-	1, 0, 237, 235, 239, 1, 0, 240, 47, 50, 1, 0, 46, 241, 50, 1, 0, 46, 242, 0, 1, 0, 46, 243, 50, 1,
-	0, 46, 49, 244, 1, 0, 220, 49, 50, 1, 0, 46, 228, 245, 1, 0, 220, 246, 50, 1, 0, 46, 73, 247, 1,
-	0, 46, 248, 249, 1, 0, 46, 250, 251, 1, 0, 46, 49, 252, 1, 0, 0, 253, 0, 1, 0, 46, 49, 254, 1, 0,
-	255, 256, 180, 1, 0, 46, 49, 257, 1, 0, 46, 258, 0, 1, 0, 0, 235, 259, 1, 0, 46, 260, 180, 1, 0,
-	46, 261, 50, 1, 0, 46, 262, 0, 1, 0, 0, 263, 0, 1, 0, 196, 49, 252, 1, 0, 201, 0, 0, 1, 0, 264, 265,
-	266, 1, 0, 46, 70, 0, 1, 0, 46, 267, 0, 1, 0, 69, 268, 269, 1, 0, 61, 235, 270, 1, 0, 0, 271, 272,
-	1, 0, 46, 273, 50, 1, 0, 274, 275, 269, 1, 0, 46, 49, 276, 1, 0, 277, 278, 279, 1, 0, 0, 0, 280,
-	1, 0, 0, 281, 0, 1, 0, 282, 283, 284, 1, 0, 285, 53, 0, 1, 0, 286, 0, 0, 1, 0, 46, 287, 288, 1, 0,
-	46, 289, 180, 1, 0, 46, 290, 291, 1, 0, 46, 292, 293, 1, 0, 294, 293, 0, 1, 0, 0, 0, 291, 1, 0, 295,
-	0, 296, 1, 0, 46, 297, 50, 1, 0, 46, 49, 236, 1, 0, 196, 49, 59, 1, 0, 46, 182, 50, 1, 0, 0, 0, 180,
-	1, 0, 298, 0, 0, 1, 0, 0, 235, 269, 1, 0, 298, 299, 0, 1, 0, 46, 49, 300, 1, 0, 46, 301, 50, 1, 0,
-	0, 302, 50, 1, 0, 303, 49, 50, 1, 0, 64, 304, 305, 1, 0, 306, 307, 0, 1, 0, 308, 49, 252, 1, 0, 0,
-	0, 309, 1, 0, 72, 70, 180, 1, 0, 219, 46, 310, 1, 0, 183, 49, 311, 1, 0, 0, 312, 313, 1, 0, 46, 314,
-	0, 1, 0, 315, 46, 316, 1, 0, 46, 49, 317, 1, 0, 318, 319, 195, 1, 0, 320, 321, 322, 1, 0, 46, 323,
-	180, 1, 0, 46, 307, 0, 1, 0, 46, 267, 180, 1, 0, 324, 49, 325, 1, 0, 46, 49, 180, 1, 0, 46, 205,
-	0, 1, 0, 219, 326, 327, 1, 0, 328, 49, 50, 1, 0, 46, 49, 249, 1, 0, 0, 329, 50, 1, 0, 46, 49, 269,
-	1, 0, 0, 235, 50, 1, 0, 46, 330, 50, 1, 0, 331, 0, 332, 1, 0, 0, 0, 333, 1, 0, 46, 49, 310, 1, 0,
-	0, 220, 242, 1, 0, 220, 334, 50, 1, 0, 46, 49, 258, 1, 0, 335, 336, 0, 1, 0, 337, 338, 339, 1, 0,
-	340, 341, 342, 1, 0, 85, 343, 344, 1, 0, 85, 345, 0, 1, 0, 0, 346, 0, 1, 0, 0, 347, 348, 1, 0, 85,
-	349, 350, 1, 0, 0, 0, 351, 1, 0, 352, 0, 353, 1, 0, 0, 354, 355, 1, 0, 356, 357, 358, 1, 0, 85, 359,
-	84, 1, 0, 85, 360, 84, 1, 0, 85, 86, 361, 1, 0, 85, 86, 362, 1, 0, 0, 363, 0, 1, 0, 364, 86, 84,
-	1, 0, 85, 365, 0, 1, 0, 0, 0, 0, 1, 366, 367, 0, 368, 369, 370, 371, 0, 99, 100, 372, 10, 0, 11,
-	12, 373, 10, 0, 11, 12, 374, 371, 0, 99, 100, 375, 376, 0, 99, 100, 377, 371, 0, 99, 100, 0, 378,
-	379, 380, 1, 0, 0, 381, 382, 1, 0, 381, 383, 382, 1, 0, 381, 382, 0, 1, 0, 0, 384, 385, 1, 0, 386,
-	387, 385, 1, 0, 386, 388, 0, 1, 389, 390, 0, 391, 392, 393, 394, 0, 126, 127, 395, 20, 0, 21, 22,
-	396, 20, 0, 21, 22, 397, 394, 0, 126, 127, 398, 399, 0, 126, 127, 400, 394, 0, 126, 127, 0, 401,
-	402, 403, 1, 0, 0, 404, 405, 1, 0, 404, 406, 405, 1, 0, 404, 405, 0, 1, 0, 0, 407, 408, 1, 0, 409,
-	410, 408, 1, 0, 409, 411, 0, 1, 0, 0, 0, 0, 1, 142, 0, 0, 0, 1, 412, 0, 0, 0, 1, 412, 0, 0, 0, 1,
-	144, 0, 0, 0, 1, 145, 146, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 413, 59, 1, 0, 0, 414, 415,
-	1, 0, 0, 416, 417, 1, 0, 0, 418, 419, 1, 0, 0, 420, 421, 1, 0, 0, 422, 68, 1, 0, 0, 423, 68, 1, 0,
-	0, 424, 425, 1, 0, 0, 426, 266, 1, 0, 219, 427, 68, 1, 0, 219, 428, 0, 1, 0, 225, 429, 0, 1, 0, 227,
-	149, 0, 1, 0, 149, 231, 232, 1, 0, 233, 430, 50, 1, 0, 0, 431, 0, 1, 0, 0, 432, 50, 1, 0, 427, 49,
-	259, 1, 0, 149, 428, 0, 1, 0, 149, 433, 0, 1, 0, 201, 428, 0, 1, 0, 264, 265, 50, 1, 0, 434, 49,
-	269, 1, 0, 298, 435, 0, 1, 0, 0, 428, 309, 1, 0, 46, 70, 180, 1, 0, 0, 436, 258, 1, 0, 315, 432,
-	316, 1, 0, 46, 307, 428, 1, 0, 0, 437, 242, 1, 0, 337, 438, 439, 1, 0, 440, 441, 442, 1, 0, 0, 443,
-	348, 1, 0, 0, 444, 355, 1, 0, 445, 446, 358, 1, 0, 0, 0, 447, 1, 448, 162, 0, 163, 164, 449, 0, 0,
-	0, 1, 450, 451, 0, 99, 100, 0, 452, 453, 454, 1, 0, 0, 455, 456, 1, 0, 455, 457, 456, 1, 0, 455,
-	456, 0, 1, 0, 0, 458, 459, 1, 0, 460, 461, 459, 1, 0, 460, 462, 0, 1, 463, 166, 0, 167, 168, 464,
-	0, 0, 0, 1, 465, 466, 0, 126, 127, 0, 467, 468, 469, 1, 0, 0, 470, 471, 1, 0, 470, 472, 471, 1, 0,
-	470, 471, 0, 1, 0, 0, 473, 474, 1, 0, 475, 476, 474, 1, 0, 475, 477, 0, 1, 478, 479, 0, 480, 481,
-	482, 483, 0, 484, 485, 486, 171, 0, 172, 173, 487, 0, 0, 0, 1, 488, 489, 0, 172, 173, 0, 490, 491,
-	489, 1, 0, 0, 492, 493, 1, 0, 492, 494, 493, 1, 0, 492, 493, 0, 1, 0, 0, 495, 496, 1, 0, 497, 498,
-	496, 1, 0, 497, 499, 0, 1, 500, 175, 0, 176, 177, 501, 0, 0, 0, 1, 502, 503, 0, 176, 177, 0, 504,
-	505, 503, 1, 0, 0, 506, 507, 1, 0, 506, 508, 507, 1, 0, 506, 507, 0, 1, 0, 0, 509, 510, 1, 0, 511,
-	512, 510, 1, 0, 511, 513, 0, 1, 0, 514, 515, 516, 1, 0, 46, 517, 0, 1, 0, 46, 49, 242, 1, 0, 46,
-	518, 50, 1, 0, 46, 251, 0, 1, 0, 46, 519, 50, 1, 0, 520, 235, 257, 1, 0, 521, 68, 0, 1, 0, 46, 269,
-	180, 1, 0, 46, 522, 325, 1, 0, 46, 290, 180, 1, 0, 46, 267, 523, 1, 0, 524, 525, 526, 1, 0, 46, 49,
-	527, 1, 0, 46, 528, 0, 1, 0, 529, 49, 530, 1, 0, 531, 49, 532, 1, 0, 46, 533, 527, 1, 0, 0, 46, 534,
-	1, 0, 46, 533, 205, 1, 0, 46, 49, 535, 1, 0, 227, 536, 257, 1, 0, 0, 46, 310, 1, 0, 46, 310, 0, 1,
-	0, 181, 537, 0, 1, 0, 46, 533, 311, 1, 0, 46, 249, 0, 1, 0, 46, 49, 311, 1, 0, 46, 538, 539, 1, 0,
-	46, 540, 180, 1, 0, 541, 0, 180, 1, 0, 233, 0, 180, 1, 0, 542, 46, 527, 1, 0, 264, 49, 543, 1, 0,
-	0, 0, 544, 1, 0, 264, 49, 68, 1, 0, 0, 545, 0, 1, 0, 264, 546, 0, 1, 0, 547, 235, 548, 1, 0, 264,
-	49, 311, 1, 0, 549, 550, 0, 1, 0, 46, 551, 230, 1, 0, 552, 553, 180, 1, 0, 0, 554, 0, 1, 0, 46, 49,
-	262, 1, 0, 555, 556, 0, 1, 0, 46, 49, 68, 1, 0, 557, 0, 0, 1, 0, 46, 49, 53, 1, 0, 0, 558, 0, 1,
-	0, 559, 0, 0, 1, 0, 46, 73, 560, 1, 0, 46, 260, 0, 1, 0, 46, 50, 230, 1, 0, 561, 562, 563, 1, 0,
-	564, 0, 0, 1, 0, 0, 565, 50, 1, 0, 46, 566, 0, 1, 0, 567, 49, 568, 1, 0, 0, 569, 50, 1, 0, 149, 570,
-	180, 1, 0, 237, 49, 53, 1, 0, 227, 0, 305, 1, 0, 46, 68, 0, 1, 0, 571, 49, 251, 1, 0, 572, 573, 50,
-	1, 0, 149, 560, 0, 1, 0, 0, 46, 311, 1, 0, 574, 213, 252, 1, 0, 0, 0, 206, 1, 0, 575, 0, 0, 1, 0,
-	46, 49, 251, 1, 0, 576, 0, 0, 1, 0, 46, 258, 180, 1, 0, 0, 235, 0, 1, 0, 575, 264, 577, 1, 0, 64,
-	206, 0, 1, 0, 0, 578, 0, 1, 0, 0, 579, 0, 1, 0, 46, 49, 543, 1, 0, 46, 257, 0, 1, 0, 0, 0, 580, 1,
-	0, 46, 307, 581, 1, 0, 0, 582, 180, 1, 0, 46, 49, 325, 1, 0, 46, 73, 281, 1, 0, 61, 428, 0, 1, 0,
-	46, 583, 50, 1, 0, 46, 584, 585, 1, 0, 586, 49, 50, 1, 0, 587, 588, 589, 1, 0, 590, 213, 50, 1, 0,
-	46, 591, 50, 1, 0, 592, 593, 236, 1, 0, 46, 583, 594, 1, 0, 46, 595, 322, 1, 0, 237, 596, 50, 1,
-	0, 315, 0, 0, 1, 0, 46, 597, 0, 1, 0, 46, 49, 0, 1, 0, 46, 228, 598, 1, 0, 0, 53, 0, 1, 0, 0, 435,
-	0, 1, 0, 0, 599, 600, 1, 0, 542, 0, 0, 1, 0, 601, 0, 0, 1, 0, 586, 602, 603, 1, 0, 604, 605, 606,
-	1, 0, 607, 608, 325, 1, 0, 46, 50, 0, 1, 0, 46, 49, 205, 1, 0, 46, 609, 180, 1, 0, 46, 265, 0, 1,
-	0, 46, 269, 0, 1, 0, 64, 235, 50, 1, 366, 367, 0, 368, 369, 610, 367, 0, 368, 369, 611, 612, 0, 613,
-	614, 0, 615, 616, 617, 1, 0, 0, 618, 619, 1, 0, 618, 620, 619, 1, 0, 618, 619, 0, 1, 0, 0, 621, 622,
-	1, 0, 623, 624, 622, 1, 0, 623, 625, 0, 1, 0, 0, 0, 0, 1, 626, 380, 0, 99, 100, 627, 10, 0, 11, 12,
-	628, 371, 0, 99, 100, 629, 630, 0, 99, 100, 631, 371, 0, 99, 100, 632, 633, 0, 99, 100, 389, 390,
-	0, 391, 392, 634, 390, 0, 391, 392, 635, 636, 0, 637, 638, 0, 639, 640, 641, 1, 0, 0, 642, 643, 1,
-	0, 642, 644, 643, 1, 0, 642, 643, 0, 1, 0, 0, 645, 646, 1, 0, 647, 648, 646, 1, 0, 647, 649, 0, 1,
-	650, 403, 0, 126, 127, 651, 20, 0, 21, 22, 652, 394, 0, 126, 127, 653, 654, 0, 126, 127, 655, 394,
-	0, 126, 127, 656, 657, 0, 126, 127, 0, 46, 658, 180, 1, 0, 46, 267, 428, 1, 0, 0, 427, 659, 1, 0,
-	0, 545, 428, 1, 0, 264, 546, 660, 1, 0, 549, 661, 0, 1, 0, 46, 258, 428, 1, 0, 555, 662, 0, 1, 0,
-	557, 428, 0, 1, 0, 559, 428, 0, 1, 0, 46, 242, 428, 1, 0, 46, 538, 230, 1, 0, 564, 428, 0, 1, 0,
-	227, 428, 305, 1, 0, 572, 663, 50, 1, 0, 149, 664, 0, 1, 0, 0, 428, 0, 1, 0, 46, 665, 180, 1, 0,
-	149, 235, 0, 1, 0, 575, 666, 577, 1, 0, 315, 49, 50, 1, 0, 149, 53, 0, 1, 0, 46, 260, 428, 1, 0,
-	0, 435, 428, 1, 0, 601, 428, 0, 1, 0, 0, 0, 428, 1, 0, 0, 0, 0, 1, 667, 668, 0, 669, 670, 671, 162,
-	0, 163, 164, 672, 162, 0, 163, 164, 673, 371, 0, 99, 100, 674, 675, 0, 99, 100, 676, 677, 0, 99,
-	100, 678, 679, 0, 680, 681, 682, 166, 0, 167, 168, 683, 166, 0, 167, 168, 684, 394, 0, 126, 127,
-	685, 686, 0, 126, 127, 687, 688, 0, 126, 127, 689, 479, 0, 480, 481, 690, 0, 0, 0, 1, 691, 692, 0,
-	480, 481, 0, 693, 694, 692, 1, 0, 0, 695, 696, 1, 0, 695, 697, 696, 1, 0, 695, 696, 0, 1, 0, 0, 698,
-	699, 1, 0, 700, 701, 699, 1, 0, 700, 702, 0, 1, 703, 483, 0, 484, 485, 704, 0, 0, 0, 1, 705, 706,
-	0, 484, 485, 0, 707, 708, 706, 1, 0, 0, 709, 710, 1, 0, 709, 711, 710, 1, 0, 709, 710, 0, 1, 0, 0,
-	712, 713, 1, 0, 714, 715, 713, 1, 0, 714, 716, 0, 1, 717, 718, 0, 719, 720, 721, 171, 0, 172, 173,
-	722, 723, 0, 724, 725, 726, 175, 0, 176, 177, 727, 367, 0, 368, 369, 728, 729, 0, 613, 614, 730,
-	367, 0, 368, 369, 731, 729, 0, 613, 614, 732, 733, 0, 613, 614, 734, 729, 0, 613, 614, 0, 735, 736,
-	737, 1, 0, 0, 738, 739, 1, 0, 738, 740, 739, 1, 0, 738, 739, 0, 1, 0, 0, 741, 742, 1, 0, 743, 744,
-	742, 1, 0, 743, 745, 0, 1, 746, 371, 0, 99, 100, 747, 371, 0, 99, 100, 748, 749, 0, 99, 100, 750,
-	390, 0, 391, 392, 751, 752, 0, 637, 638, 753, 390, 0, 391, 392, 754, 752, 0, 637, 638, 755, 756,
-	0, 637, 638, 757, 752, 0, 637, 638, 0, 758, 759, 760, 1, 0, 0, 761, 762, 1, 0, 761, 763, 762, 1,
-	0, 761, 762, 0, 1, 0, 0, 764, 765, 1, 0, 766, 767, 765, 1, 0, 766, 768, 0, 1, 769, 394, 0, 126, 127,
-	770, 394, 0, 126, 127, 771, 772, 0, 126, 127, 667, 668, 0, 669, 670, 773, 668, 0, 669, 670, 774,
-	775, 0, 613, 614, 0, 776, 777, 778, 1, 0, 0, 779, 780, 1, 0, 779, 781, 780, 1, 0, 779, 780, 0, 1,
-	0, 0, 782, 783, 1, 0, 784, 785, 783, 1, 0, 784, 786, 0, 1, 787, 162, 0, 163, 164, 788, 371, 0, 99,
-	100, 789, 790, 0, 99, 100, 791, 371, 0, 99, 100, 792, 793, 0, 99, 100, 678, 679, 0, 680, 681, 794,
-	679, 0, 680, 681, 795, 796, 0, 637, 638, 0, 797, 798, 799, 1, 0, 0, 800, 801, 1, 0, 800, 802, 801,
-	1, 0, 800, 801, 0, 1, 0, 0, 803, 804, 1, 0, 805, 806, 804, 1, 0, 805, 807, 0, 1, 808, 166, 0, 167,
-	168, 809, 394, 0, 126, 127, 810, 811, 0, 126, 127, 812, 394, 0, 126, 127, 813, 814, 0, 126, 127,
-	815, 816, 0, 817, 818, 819, 479, 0, 480, 481, 820, 821, 0, 822, 823, 824, 483, 0, 484, 485, 717,
-	718, 0, 719, 720, 825, 718, 0, 719, 720, 826, 827, 0, 719, 720, 0, 828, 826, 827, 1, 0, 0, 829, 830,
-	1, 0, 829, 831, 830, 1, 0, 829, 830, 0, 1, 0, 0, 832, 833, 1, 0, 834, 835, 833, 1, 0, 834, 836, 0,
-	1, 722, 723, 0, 724, 725, 837, 723, 0, 724, 725, 838, 839, 0, 724, 725, 0, 840, 838, 839, 1, 0, 0,
-	841, 842, 1, 0, 841, 843, 842, 1, 0, 841, 842, 0, 1, 0, 0, 844, 845, 1, 0, 846, 847, 845, 1, 0, 846,
-	848, 0, 1, 849, 729, 0, 613, 614, 736, 737, 0, 613, 614, 850, 367, 0, 368, 369, 851, 729, 0, 613,
-	614, 852, 853, 0, 613, 614, 854, 729, 0, 613, 614, 855, 856, 0, 613, 614, 857, 858, 0, 99, 100, 859,
-	371, 0, 99, 100, 860, 752, 0, 637, 638, 759, 760, 0, 637, 638, 861, 390, 0, 391, 392, 862, 752, 0,
-	637, 638, 863, 864, 0, 637, 638, 865, 752, 0, 637, 638, 866, 867, 0, 637, 638, 868, 869, 0, 126,
-	127, 870, 394, 0, 126, 127, 871, 668, 0, 669, 670, 872, 668, 0, 669, 670, 873, 729, 0, 613, 614,
-	874, 875, 0, 613, 614, 876, 877, 0, 613, 614, 878, 371, 0, 99, 100, 879, 679, 0, 680, 681, 880, 679,
-	0, 680, 681, 881, 752, 0, 637, 638, 882, 883, 0, 637, 638, 884, 885, 0, 637, 638, 886, 394, 0, 126,
-	127, 815, 816, 0, 817, 818, 887, 816, 0, 817, 818, 888, 889, 0, 817, 818, 0, 890, 888, 889, 1, 0,
-	0, 891, 892, 1, 0, 891, 893, 892, 1, 0, 891, 892, 0, 1, 0, 0, 894, 895, 1, 0, 896, 897, 895, 1, 0,
-	896, 898, 0, 1, 820, 821, 0, 822, 823, 899, 821, 0, 822, 823, 900, 901, 0, 822, 823, 0, 902, 900,
-	901, 1, 0, 0, 903, 904, 1, 0, 903, 905, 904, 1, 0, 903, 904, 0, 1, 0, 0, 906, 907, 1, 0, 908, 909,
-	907, 1, 0, 908, 910, 0, 1, 911, 718, 0, 719, 720, 912, 723, 0, 724, 725, 913, 729, 0, 613, 614, 914,
-	729, 0, 613, 614, 915, 916, 0, 613, 614, 917, 376, 0, 99, 100, 918, 752, 0, 637, 638, 919, 752, 0,
-	637, 638, 920, 921, 0, 637, 638, 922, 399, 0, 126, 127, 923, 668, 0, 669, 670, 924, 729, 0, 613,
-	614, 925, 926, 0, 613, 614, 927, 729, 0, 613, 614, 928, 929, 0, 613, 614, 930, 931, 0, 99, 100, 932,
-	371, 0, 99, 100, 933, 679, 0, 680, 681, 934, 752, 0, 637, 638, 935, 936, 0, 637, 638, 937, 752, 0,
-	637, 638, 938, 939, 0, 637, 638, 940, 941, 0, 126, 127, 942, 394, 0, 126, 127, 943, 816, 0, 817,
-	818, 944, 821, 0, 822, 823, 945, 946, 0, 613, 614, 947, 729, 0, 613, 614, 948, 949, 0, 637, 638,
-	950, 752, 0, 637, 638, 951, 729, 0, 613, 614, 952, 675, 0, 99, 100, 953, 752, 0, 637, 638, 954, 686,
-	0, 126, 127, 955, 733, 0, 613, 614, 956, 756, 0, 637, 638, 957, 958, 0, 613, 614, 959, 729, 0, 613,
-	614, 960, 961, 0, 637, 638, 962, 752, 0, 637, 638, 963, 875, 0, 613, 614, 964, 883, 0, 637, 638,
-}
-
-// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
-var prattail_masks = [...]uint32{
-	0, 0, 529530878, 516080, 4294443008, 524286, 6, 12, 201326592, 116, 262240, 524288, 967040, 20, 262144,
-	524288, 967040, 201326592, 201326592, 1556, 262240, 524288, 967040, 201338880, 201326592, 201326592,
-	8650752, 201719808, 3766943744, 26142, 2156331008, 234881024, 201326592, 469762048, 277086208, 16656,
-	524286, 28, 201326592, 277087840, 22800, 277087840, 18192, 201326592, 805306368, 12672, 262144, 1536,
-	263680, 0, 262144, 18087936, 3229876240, 2, 464260, 3875536896, 3145728, 262912, 269746176, 262156,
-	268800, 134479872, 536870916, 34, 537133056, 41943488, 430084, 28, 4, 2147483648, 16777216, 24, 268435456,
-	536870912, 12608, 4294705152, 262142, 4168876032, 4294965262, 509566, 66584576, 4068, 133955584,
-	4, 262144, 262144, 0, 263680, 4294966384, 262150, 458752, 4164943872, 524230, 4027056124, 62, 116,
-	96, 5506684, 291180, 524288, 967040, 262144, 0, 262144, 262144, 262144, 0, 4, 262144, 262144, 0,
-	4, 262144, 0, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 1556, 1536, 5506684, 291180, 524288, 967040,
-	262144, 0, 262144, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 2156134400, 201326592, 2156331008,
-	1310720, 8773632, 4456448, 277086208, 1280, 201326592, 201326592, 268697600, 425984, 4294705152,
-	262142, 4168876032, 4294965262, 509566, 4294966384, 262150, 524230, 4027056124, 12, 116, 262240,
-	524288, 967040, 1556, 262240, 524288, 967040, 277087840, 116, 262240, 524288, 967040, 1556, 262240,
-	524288, 967040, 213922048, 537135104, 262148, 201588736, 262146, 4194304, 102400, 1049612, 262152,
-	2156658688, 402653226, 102712, 1261570, 49172, 545259520, 5848, 231424, 144, 8388608, 402653234,
-	102616, 1310732, 6144, 2155872256, 1261568, 551550976, 614852888, 4096, 12, 402653208, 1418240, 102592,
-	1474560, 40, 2151677952, 24, 106496, 1180226, 266240, 4608, 114736, 33816576, 524288, 88, 1642594304,
-	62914560, 98392, 58982400, 278528, 786432, 2147483648, 2214592512, 393216, 43585796, 262280, 1310720,
-	2265186304, 4, 286720, 402915328, 335364, 132376, 85721088, 1304, 8192, 262148, 66816, 262146, 270336,
-	2056, 131088, 16, 2147745808, 8, 64, 50688, 2048, 42205184, 939524096, 256, 131072, 132, 1073741824,
-	262656, 128, 100663296, 2097152, 524288, 266244, 4194304, 4100, 65536, 303104, 2281701376, 12992,
-	328960, 84148224, 261124, 229760, 2173698048, 2147762500, 33168, 393240, 32772, 372244480, 532744640,
-	282626, 276824064, 10485760, 545259520, 82, 2264924160, 67108864, 6, 100925952, 132614, 100925440,
-	41943040, 41224, 819712, 2147745792, 1342439428, 393218, 327680, 1311232, 671350784, 4340, 262160,
-	1664352256, 2097152, 1048576, 189456, 32768, 32, 25427974, 135172, 134217728, 1080295424, 340480,
-	68252, 3932160, 537206784, 168296448, 100925962, 262150, 268460032, 570687488, 16384, 402883616,
-	230912, 28573696, 32, 20, 67371008, 16388, 262532, 16785408, 336592896, 37908, 4034658304, 4294952950,
-	520414, 4294705152, 2147352444, 254972, 402, 458752, 28, 6148, 4228120576, 514050, 393216, 224, 393216,
-	1640235008, 60, 520700, 49152, 1910243328, 31850592, 15360, 24576, 835584, 274432, 6, 201588736,
-	2147745792, 2, 96, 262240, 524288, 967040, 116, 262240, 120, 4456564, 786548, 3498311796, 263520,
-	4456564, 262144, 0, 262144, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 1536, 262240, 524288, 967040,
-	1556, 262240, 1560, 4458004, 787988, 3498313236, 263520, 4458004, 262144, 0, 262144, 262144, 262144,
-	0, 4, 262144, 262144, 0, 4, 8650752, 17826828, 18038786, 49168, 17008640, 148, 18087948, 6148, 18038784,
-	28, 16777228, 18195456, 18251776, 44, 17957442, 16777216, 4100, 282628, 266246, 268748288, 266244,
-	100667396, 2416181248, 1073741828, 25432066, 528388, 4294952950, 520414, 4294705152, 2147352444,
-	254972, 4228120576, 520700, 1910243328, 31850592, 6, 116, 96, 6555260, 291180, 262144, 0, 262144,
-	262144, 262144, 0, 4, 262144, 262144, 0, 4, 1556, 1536, 6555260, 291180, 262144, 0, 262144, 262144,
-	262144, 0, 4, 262144, 262144, 0, 4, 116, 262240, 524288, 967040, 1556, 262240, 524288, 967040, 116,
-	96, 24, 262144, 262144, 0, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 1556, 1536, 24, 262144, 262144,
-	0, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 3221487616, 100663296, 483328, 65540, 294912, 2147745792,
-	270270464, 71565312, 1088, 286724, 1610874880, 3146592, 45104, 512, 67371264, 50593792, 8216, 486801408,
-	445184, 262400, 352, 328704, 3268, 8388608, 268435456, 20, 100696064, 17039360, 8650752, 1024, 424,
-	134217732, 33554432, 113246208, 800, 8912896, 61440, 1073741872, 503578624, 134414338, 1081356, 570425344,
-	1179648, 121634816, 17408, 12582912, 3072, 1510211584, 1728, 393220, 1572864, 335806464, 7864328,
-	537657344, 12320, 16396, 98304, 906231808, 50331648, 453246976, 7340032, 4456448, 34078720, 295936,
-	262176, 7602176, 180420, 48, 71303588, 384, 2327150592, 323584, 12845056, 2734948352, 98688, 143360,
-	327417856, 83886080, 1835008, 24576, 262528, 6, 402653184, 545390592, 66048, 3322150912, 131078,
-	1615069184, 250347520, 31840, 4264558592, 1659895532, 232544, 805568512, 818429952, 1048576, 96,
-	5506676, 291180, 524288, 967040, 262144, 0, 262144, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 24,
-	4456564, 786548, 277086324, 263520, 4456564, 277086324, 263520, 1536, 5506676, 291180, 524288, 967040,
-	262144, 0, 262144, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 24, 4458004, 787988, 277087764, 263520,
-	4458004, 277087764, 263520, 268763136, 428, 262400, 57348, 1183748, 453251076, 268700672, 268828672,
-	2101252, 96, 262240, 524288, 967040, 120, 4456564, 786548, 3498311796, 263520, 277086324, 263520,
-	1536, 262240, 524288, 967040, 1560, 4458004, 787988, 3498313236, 263520, 277087764, 263520, 116,
-	96, 24, 262144, 262144, 0, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 1556, 1536, 24, 262144, 262144,
-	0, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 96, 262240, 524288, 967040, 120, 1536, 262240, 524288,
-	967040, 1560, 96, 96, 262240, 4456544, 786528, 3498311776, 263520, 4456544, 262144, 0, 262144, 262144,
-	262144, 0, 4, 262144, 262144, 0, 4, 120, 1835124, 277086324, 263520, 1536, 1536, 262240, 4457984,
-	787968, 3498313216, 263520, 4457984, 262144, 0, 262144, 262144, 262144, 0, 4, 262144, 262144, 0,
-	4, 1560, 1836564, 277087764, 263520, 96, 6555252, 291180, 262144, 0, 262144, 262144, 262144, 0, 4,
-	262144, 262144, 0, 4, 4456564, 786548, 277086324, 263520, 4456564, 277086324, 263520, 1536, 6555252,
-	291180, 262144, 0, 262144, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 4458004, 787988, 277087764,
-	263520, 4458004, 277087764, 263520, 96, 262240, 524288, 967040, 120, 1536, 262240, 524288, 967040,
-	1560, 96, 0, 262144, 262144, 262144, 262144, 0, 4, 262144, 262144, 0, 4, 1536, 0, 262144, 262144,
-	262144, 262144, 0, 4, 262144, 262144, 0, 4, 96, 4456544, 786528, 277086304, 263520, 4456544, 277086304,
-	263520, 277610612, 263520, 786548, 1536, 4457984, 787968, 277087744, 263520, 4457984, 277087744,
-	263520, 277612052, 263520, 787988, 96, 4456544, 786528, 3498311776, 263520, 277086304, 263520, 1835124,
-	1536, 4457984, 787968, 3498313216, 263520, 277087744, 263520, 1836564, 96, 0, 262144, 262144, 262144,
-	262144, 0, 4, 262144, 262144, 0, 4, 1536, 0, 262144, 262144, 262144, 262144, 0, 4, 262144, 262144,
-	0, 4, 96, 1536, 96, 1835104, 277086304, 263520, 277086324, 1536, 1836544, 277087744, 263520, 277087764,
-	4456544, 786528, 277086304, 263520, 4456544, 277086304, 263520, 277610612, 263520, 786548, 4457984,
-	787968, 277087744, 263520, 4457984, 277087744, 263520, 277612052, 263520, 787988, 96, 1536, 277610592,
-	263520, 786528, 277612032, 263520, 787968, 1835104, 277086324, 1836544, 277087764, 277086304, 277087744,
-	277610592, 263520, 786528, 277612032, 263520, 787968, 277086304, 277087744,
+// prattail_masks gives each piece a bit for each byte whose target is not that of the byte before.
+var prattail_masks = [825]uint64{
+	0, 0xfc03ffff00006e00, 0xf80c000ff8000002, 0x3ec3ffffdf81c, 0x300000600, 0xc00, 0x6000000000000000, 0xc00006c00,
+	0x30000000, 0x33600300000004, 0x6c00, 0, 0x33600300000004, 0x6000000000000000, 0x6000000000000000, 0x18000006c00,
+	0x30000000, 0x33600300000004, 0x60000c0000000000, 0x6000000000000000, 0x6000000000000000, 0x401000000000000,
+	0x6001800000000000, 0x401c00000000000, 0x301806c0301806c, 0x401c00000000000, 0x6000000060, 0x7000000000000000,
+	0x6000000000000000, 0xe000000000000000, 0x401000000000000, 0x800000388000002, 0x3ec3ffffdf81c, 0x6c00,
+	0x6000000000000000, 0x401018c00000000, 0x80c000388000002, 0x401018c00000000, 0x800000f88000002, 0x6000000000000000,
+	0xc600c0000000000, 0x180000001800000, 0, 0xf02100040044, 0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404,
+	0x3000000000000, 0x106800000, 0x200, 0x8880000010000, 0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000,
+	0x2000, 0x6004000000000, 0xc50080000000400, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe,
+	0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000, 0xfff1fe1000000000, 0xffc01ffff0000, 0xc00006c00, 0xc00000000,
+	0x105018c00006c00, 0x3fcc0ca30600000, 0x33600300000004, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
+	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x18000006c00, 0x18000000000, 0x105018c00006c00, 0x3fcc0ca30600000,
+	0x33600300000004, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x6000000000000000, 0x5000000000000,
+	0x401780000000000, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x6000000000000000, 0x6000000000000000,
+	0x3440100000800, 0xa00040a000700000, 0xc50080000000000, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x1ffffff1c0000,
+	0xfff1fe1000000000, 0xffc01ffff0000, 0xc00, 0xc00006c00, 0x30000000, 0x33600300000004, 0x18000006c00, 0x30000000,
+	0x33600300000004, 0x401018c00000000, 0xc00006c00, 0x30000000, 0x33600300000004, 0x18000006c00, 0x30000000,
+	0x33600300000004, 0x3300c400000, 0x1080102000000, 0x100008300, 0x400, 0x6400000000000010, 0x2000401030000,
+	0x644e0600000aa022, 0x30050004d000c000, 0x5b60600000a8820, 0x240000e2000000, 0x64360600000cc020, 0x600000500030000,
+	0x64360600000aa020, 0x60004d0000000, 0x40049297a464838, 0x30000, 0x6400060000066020, 0x569000000, 0x6430060000066022,
+	0xa0005a0000000, 0x6800000000066010, 0x40000048090c000, 0x700c000004800020, 0x80, 0x16000000000002, 0x601600f00000187a,
+	0x1100000e0, 2, 0x200000000300, 0x2100, 0x8000080000000000, 0x2240a644410000, 0x10000c004, 0x18000000000161c0,
+	0x147814600, 0x8146000000014600, 0x1800146, 0x1460000, 0x8000000, 0x100010000, 0x4140000000000000, 2, 0xa00000000000,
+	0x108000002, 0x202080000000000, 0x4000080040000, 0x2600100040000, 0x10000000000000, 0x31800000, 0x200000000000000,
+	0x10e00000000a0, 0x40000000000000, 0x80000000, 0x21400000010000, 0x1100000000000, 0x100800000, 0x200000, 0x18000000000,
+	0x10000000000020, 0x2020, 0x401400200000008, 0x4000000000, 0x1000000000, 0x4000000004012000, 0x2800000000010200,
+	0xcb0620000000000, 0x141400000, 0x40000000ff014140, 0xe060000000000000, 0x2064200110512064, 0x8006000000000000,
+	0x20010000, 0x1400c7f04270058c, 0xc420, 0x28, 0x14882000000000, 0x161c000000000, 0x1810000000000, 0x8181818100800000,
+	0x81818180, 0x1800000000000, 0x28420000000000a0, 0x320800000, 0x1800000000000000, 0x3000000000020, 0x100008000,
+	0x1000000000000, 0x2000, 0x4000000000010000, 0x140100012000, 0x8000800000000000, 0x140000000, 0x500800000, 0xa00,
+	0x40000043d0800, 0x8000018cc, 0x10000000000004, 0xb904000000000000, 0x1004000000400, 0x2000000100000080,
+	0x8000000000010, 0x8401006100018000, 0x20000000000, 0x4c80000100001018, 0x42a7000000000000, 0x2408014800000e,
+	0x1818100828282, 0x1040018000000, 0x800000000, 0x1001000000000, 0x1000000000000880, 0x1400000000000, 0x4000000,
+	0xe1800600e1080080, 0x6c, 0x4000000000000, 0x80000, 0x4000000000000000, 0x10000, 0x50000, 0x1001000000000100,
+	0x61000000000000, 0x2000000000000000, 0x800000200000000, 0x4008000002, 0x8000000000000000, 0x25050504,
+	0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xc00000000064c000, 0x70000, 0x6010000, 0xf600ff0100000000, 0x38000180000000,
+	0x8000000000000000, 0xf000000001870, 0x30000001fc7f0000, 0xf00007980181c76, 0x18000000, 0x330000000, 0xc00000000000000,
+	0x1800000000000, 0x30100000000, 0x6000, 0xc000, 0xc00000000, 0x30000000, 0x33600300000004, 0xc00006c00, 0x30000000,
+	0xc00006000, 0x101000c00006c00, 0x3000c00006c00, 0x401000c00006c00, 0xb2300000b2, 0x101000c00006c00, 0, 0x100000000, 0,
+	0x100000000, 0x10000, 0, 0x10000, 0x18000000000, 0x30000000, 0x33600300000004, 0x18000006c00, 0x30000000, 0x18000006000,
+	0x101018000006c00, 0x3018000006c00, 0x401018000006c00, 0xb2300000b2, 0x101018000006c00, 0, 0x100000000, 0, 0x100000000,
+	0x10000, 0, 0x10000, 0x401000000000000, 0x3004401030000, 0x30040044d000c000, 0x250040e2000000, 0x601004500030000,
+	0x70044d0000000, 0x1004000030000, 0x1004569000000, 0xb0045a0000000, 0x40100448090c000, 0x1004000000080, 0x4010080,
+	0x1140100e0, 0x40100000002, 0x2240a644410400, 0x10401c004, 0x40131800000, 0x104010000, 0x21400000000040, 0x4010400,
+	0x18004010400, 0x4012020, 0x400200000008, 0x4000000000002400, 0x100000012000, 0xb904000004010000, 0x1004000000000,
+	0x8000006104008000, 0x4c80000104011018, 0x401000800000000, 0x800000204010000, 0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe,
+	0xf600ff0100000000, 0x30000001fc7f0000, 0xf00007980181c76, 0x1800000000000, 0xc00006c00, 0xc00000000, 0x111018c00006c00,
+	0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x18000006c00, 0x18000000000, 0x111018c00006c00,
+	0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0xc00006c00, 0x30000000, 0x33600300000004,
+	0x18000006c00, 0x30000000, 0x33600300000004, 0xc00006c00, 0xc00000000, 0x6000, 0, 0x100000000, 0, 0x100000000, 0x10000,
+	0, 0x10000, 0x18000006c00, 0x18000000000, 0x6000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
+	0xd800018000003000, 0x40014000, 0x800000000000000, 0x120000000, 0x20000, 0x200100000000, 0x40000000010406, 0x10110,
+	0x1000040000000, 0x1000000001100000, 0x1010000000000, 0x1801001000000000, 0x2c0c000c00d81800, 0x80000000000000,
+	0x10100400000, 0x8060000000000c0, 0xb2c0000000000740, 0x80000100400000, 0x58000100000000, 0x400000100400000,
+	0x4100000000000000, 0x40000003310002, 0x2000000100000000, 0x20000000, 0x2000000300, 0x8000100400000, 0x40000,
+	0x8000000000000, 0x5040000000000, 0x1018020000000, 0x1000000000040, 0x1000000000004, 0x80000100000020,
+	0x100000000000008, 0x6a000000000000, 0x1000000000008, 0x20000010000, 0x8000000008, 0xc80000000101b0, 0x8000000000008,
+	0x3c000022, 0x80001000000c0000, 0x10200c000c780, 0x420030000, 0x20000000000000, 0x480000880, 0x1000000000000, 0x1d0,
+	0x800000000000, 0x11000000, 0x30, 0x300080000000000, 0x100000000000, 0x8000000100000000, 0x8001000001b01680, 6,
+	0x50100000000, 0x1e00020000, 0xc08000000000802, 0x10030000, 0x1000060000400, 0x800000000600, 0x4000000000002, 0x10000,
+	0x2000000000d80, 0x6c1000000c0, 0x3000400, 0x8000100000000, 0x1000000006001c, 0x3000000000000, 0x10, 0x2000000000000,
+	0x82, 0x1000080000000, 0x400000010000, 0x2100000800000010, 0x30800, 0x100080000, 0x1d00000000, 0x100000000000000,
+	0x400000, 0xb031000000000000, 0xc000800000000, 0x1011000690000, 0x1000000000000000, 0x2001080000000000, 0x4010200,
+	0x600000, 0x3c0062ad60000000, 0x30, 0x8c000000606028c0, 0x604e0, 0x14000000000, 0x1800000018000006, 0x60000000600000,
+	0x1800000018000, 0x60000000600, 0x1018, 0x82080000000, 0x400000000000, 0x4080200000000000, 0xc000, 0x100000010000,
+	0x8001b18100000000, 0x20, 0x1810, 0x1f1803bb00000030, 0xe31818bbffbb3f8c, 0x10000c3210000c00, 0x100000000,
+	0x400000000000000, 0x1000400000000, 0x200000000, 0x40000000, 0x10800, 0xc00000000, 0x105018c00006c00, 0x3fcc0ca30600000,
+	0x33600300000004, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x6000, 0x101000c00006c00, 0x3000c00006c00,
+	0x401000c00006c00, 0x8230000082, 0x101000c00006c00, 0x401000c00006c00, 0x8230000082, 0x18000000000, 0x105018c00006c00,
+	0x3fcc0ca30600000, 0x33600300000004, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x6000, 0x101018000006c00,
+	0x3018000006c00, 0x401018000006c00, 0x8230000082, 0x101018000006c00, 0x401018000006c00, 0x8230000082, 0x1040140000000,
+	0x401001000000000, 0x6b004000000000, 0x401020000010000, 0x40008000000008, 0x38010022, 0x401000080000000, 0x484010880,
+	0x40101d0, 0x4010030, 0x401000008000000, 0x8000040000000000, 0x4010006, 0x4000004010002, 0x6c1040100c0, 0x40103000400,
+	0x4010000, 0x1040180000000, 0x400000010400, 0x2100000804010010, 0x5018, 0xc400, 0x401100000000000, 0x401100000010000,
+	0x4011810, 0xc00000000, 0x30000000, 0x33600300000004, 0xc00006000, 0x101000c00006c00, 0x3000c00006c00,
+	0x401000c00006c00, 0xb2300000b2, 0x401000c00006c00, 0x8230000082, 0x18000000000, 0x30000000, 0x33600300000004,
+	0x18000006000, 0x101018000006c00, 0x3018000006c00, 0x401018000006c00, 0xb2300000b2, 0x401018000006c00, 0x8230000082,
+	0xc00006c00, 0xc00000000, 0x6000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x18000006c00, 0x18000000000,
+	0x6000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0xc00000000, 0x30000000, 0x33600300000004, 0xc00006000,
+	0x18000000000, 0x30000000, 0x33600300000004, 0x18000006000, 0xc00000000, 0xc00000000, 0x30000000, 0x101000c00000000,
+	0x3000c00000000, 0x401000c00000000, 0xb2300000b2, 0x101000c00000000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0,
+	0x10000, 0xc00006000, 0x7000c00006c00, 0x401000c00006c00, 0x8230000082, 0x18000000000, 0x18000000000, 0x30000000,
+	0x101018000000000, 0x3018000000000, 0x401018000000000, 0xb2300000b2, 0x101018000000000, 0, 0x100000000, 0, 0x100000000,
+	0x10000, 0, 0x10000, 0x18000006000, 0x7018000006c00, 0x401018000006c00, 0x8230000082, 0xc00000000, 0x111018c00006c00,
+	0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x101000c00006c00, 0x3000c00006c00,
+	0x401000c00006c00, 0x8230000082, 0x101000c00006c00, 0x401000c00006c00, 0x8230000082, 0x18000000000, 0x111018c00006c00,
+	0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x101018000006c00, 0x3018000006c00,
+	0x401018000006c00, 0x8230000082, 0x101018000006c00, 0x401018000006c00, 0x8230000082, 0xc00000000, 0x30000000,
+	0x33600300000004, 0xc00006000, 0x18000000000, 0x30000000, 0x33600300000004, 0x18000006000, 0xc00000000, 0, 0x100000000,
+	0, 0x100000000, 0x10000, 0, 0x10000, 0x18000000000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0xc00000000,
+	0x101000c00000000, 0x3000c00000000, 0x401000c00000000, 0x8230000082, 0x101000c00000000, 0x401000c00000000, 0x8230000082,
+	0x403000c00006c00, 0x8230000082, 0x3000c00006c00, 0x18000000000, 0x101018000000000, 0x3018000000000, 0x401018000000000,
+	0x8230000082, 0x101018000000000, 0x401018000000000, 0x8230000082, 0x403018000006c00, 0x8230000082, 0x3018000006c00,
+	0xc00000000, 0x101000c00000000, 0x3000c00000000, 0x401000c00000000, 0xb2300000b2, 0x401000c00000000, 0x8230000082,
+	0x7000c00006c00, 0x18000000000, 0x101018000000000, 0x3018000000000, 0x401018000000000, 0xb2300000b2, 0x401018000000000,
+	0x8230000082, 0x7018000006c00, 0xc00000000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x18000000000, 0,
+	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0xc00000000, 0x18000000000, 0xc00000000, 0x7000c00000000,
+	0x401000c00000000, 0x8230000082, 0x8230000082, 0x18000000000, 0x7018000000000, 0x401018000000000, 0x8230000082,
+	0x8230000082, 0x101000c00000000, 0x3000c00000000, 0x401000c00000000, 0x8230000082, 0x101000c00000000, 0x401000c00000000,
+	0x8230000082, 0x403000c00006c00, 0x8230000082, 0x3000c00006c00, 0x101018000000000, 0x3018000000000, 0x401018000000000,
+	0x8230000082, 0x101018000000000, 0x401018000000000, 0x8230000082, 0x403018000006c00, 0x8230000082, 0x3018000006c00,
+	0xc00000000, 0x18000000000, 0x403000c00000000, 0x8230000082, 0x3000c00000000, 0x403018000000000, 0x8230000082,
+	0x3018000000000, 0x7000c00000000, 0x8230000082, 0x7018000000000, 0x8230000082, 0x8230000082, 0x8230000082,
+	0x403000c00000000, 0x8230000082, 0x3000c00000000, 0x403018000000000, 0x8230000082, 0x3018000000000, 0x8230000082,
+	0x8230000082,
 }
 
 // prattail_first gives where the targets of each piece start.
-var prattail_first = [...]uint16{
-	0, 1, 2, 28, 43, 57, 76, 79, 82, 85, 90, 94, 96, 104, 107, 109, 111, 119, 122, 125, 130, 134, 136,
-	144, 149, 152, 155, 158, 163, 171, 180, 186, 190, 193, 197, 201, 205, 224, 228, 231, 239, 245, 253,
-	259, 262, 265, 270, 272, 275, 279, 280, 282, 286, 292, 294, 303, 310, 313, 317, 321, 325, 330, 333,
-	336, 339, 342, 348, 354, 358, 360, 362, 364, 367, 369, 371, 376, 391, 409, 420, 445, 459, 467, 476,
-	486, 488, 490, 492, 493, 497, 523, 527, 531, 538, 554, 576, 582, 587, 590, 601, 611, 613, 621, 623,
-	624, 626, 628, 630, 631, 633, 635, 637, 638, 640, 642, 643, 645, 647, 648, 650, 652, 654, 655, 657,
-	662, 665, 676, 686, 688, 696, 698, 699, 701, 703, 705, 706, 708, 710, 712, 713, 715, 719, 722, 728,
-	731, 738, 741, 745, 748, 751, 754, 757, 761, 776, 794, 805, 830, 844, 870, 874, 890, 912, 915, 920,
-	924, 926, 934, 939, 943, 945, 953, 961, 966, 970, 972, 980, 985, 989, 991, 999, 1007, 1011, 1014,
-	1018, 1021, 1023, 1027, 1032, 1035, 1040, 1046, 1054, 1060, 1065, 1068, 1076, 1081, 1084, 1086, 1092,
-	1100, 1105, 1108, 1111, 1116, 1121, 1135, 1137, 1140, 1145, 1152, 1158, 1163, 1166, 1169, 1172, 1176,
-	1182, 1185, 1188, 1194, 1197, 1199, 1203, 1211, 1216, 1222, 1227, 1230, 1233, 1235, 1238, 1241, 1250,
-	1254, 1257, 1263, 1265, 1269, 1273, 1281, 1287, 1293, 1298, 1300, 1303, 1307, 1310, 1313, 1316, 1319,
-	1321, 1325, 1327, 1329, 1334, 1336, 1340, 1344, 1346, 1348, 1351, 1353, 1356, 1358, 1361, 1363, 1365,
-	1369, 1371, 1374, 1376, 1380, 1383, 1389, 1394, 1398, 1408, 1414, 1419, 1426, 1431, 1436, 1439, 1445,
-	1458, 1463, 1466, 1469, 1472, 1476, 1481, 1483, 1486, 1491, 1497, 1501, 1504, 1509, 1514, 1517, 1522,
-	1526, 1529, 1533, 1537, 1544, 1547, 1555, 1557, 1559, 1566, 1568, 1570, 1576, 1580, 1582, 1587, 1593,
-	1601, 1606, 1611, 1615, 1622, 1626, 1630, 1634, 1636, 1644, 1650, 1656, 1658, 1661, 1664, 1667, 1672,
-	1675, 1679, 1685, 1695, 1723, 1737, 1752, 1780, 1794, 1799, 1803, 1807, 1811, 1819, 1828, 1831, 1835,
-	1838, 1845, 1850, 1865, 1868, 1878, 1887, 1892, 1895, 1900, 1904, 1907, 1911, 1914, 1916, 1919, 1923,
-	1925, 1933, 1938, 1942, 1947, 1954, 1961, 1971, 1977, 1984, 1986, 1987, 1989, 1991, 1993, 1994, 1996,
-	1998, 2000, 2001, 2003, 2006, 2010, 2012, 2020, 2025, 2029, 2034, 2041, 2048, 2058, 2064, 2071, 2073,
-	2074, 2076, 2078, 2080, 2081, 2083, 2085, 2087, 2088, 2090, 2093, 2099, 2106, 2110, 2116, 2120, 2126,
-	2130, 2136, 2140, 2144, 2152, 2158, 2162, 2169, 2171, 2174, 2179, 2184, 2191, 2195, 2200, 2204, 2207,
-	2213, 2217, 2245, 2259, 2274, 2302, 2316, 2324, 2339, 2349, 2358, 2361, 2366, 2369, 2380, 2390, 2392,
-	2393, 2395, 2397, 2399, 2400, 2402, 2404, 2406, 2407, 2409, 2414, 2417, 2428, 2438, 2440, 2441, 2443,
-	2445, 2447, 2448, 2450, 2452, 2454, 2455, 2457, 2462, 2466, 2468, 2476, 2481, 2485, 2487, 2495, 2500,
-	2503, 2506, 2508, 2510, 2511, 2513, 2515, 2516, 2518, 2520, 2522, 2523, 2525, 2530, 2533, 2536, 2538,
-	2540, 2541, 2543, 2545, 2546, 2548, 2550, 2552, 2553, 2555, 2559, 2562, 2568, 2571, 2574, 2577, 2582,
-	2586, 2589, 2594, 2598, 2605, 2611, 2613, 2617, 2621, 2625, 2631, 2639, 2642, 2646, 2650, 2656, 2658,
-	2660, 2663, 2667, 2670, 2673, 2675, 2680, 2683, 2685, 2690, 2694, 2697, 2702, 2706, 2712, 2717, 2722,
-	2725, 2728, 2733, 2736, 2739, 2742, 2748, 2753, 2757, 2760, 2764, 2770, 2774, 2778, 2782, 2785, 2791,
-	2794, 2800, 2804, 2807, 2810, 2814, 2817, 2822, 2829, 2832, 2839, 2842, 2852, 2858, 2862, 2868, 2873,
-	2877, 2883, 2886, 2890, 2893, 2897, 2900, 2903, 2907, 2910, 2916, 2920, 2925, 2934, 2942, 2952, 2975,
-	2983, 2987, 2994, 2996, 2999, 3009, 3019, 3021, 3029, 3031, 3032, 3034, 3036, 3038, 3039, 3041, 3043,
-	3045, 3046, 3048, 3051, 3058, 3065, 3073, 3079, 3086, 3094, 3100, 3103, 3113, 3123, 3125, 3133, 3135,
-	3136, 3138, 3140, 3142, 3143, 3145, 3147, 3149, 3150, 3152, 3155, 3162, 3169, 3177, 3183, 3190, 3198,
-	3204, 3208, 3214, 3217, 3222, 3227, 3235, 3240, 3244, 3248, 3251, 3255, 3257, 3265, 3270, 3277, 3284,
-	3294, 3300, 3308, 3314, 3317, 3321, 3323, 3331, 3336, 3343, 3350, 3360, 3366, 3374, 3380, 3385, 3388,
-	3391, 3393, 3395, 3396, 3398, 3400, 3401, 3403, 3405, 3407, 3408, 3410, 3415, 3418, 3421, 3423, 3425,
-	3426, 3428, 3430, 3431, 3433, 3435, 3437, 3438, 3440, 3443, 3447, 3449, 3457, 3462, 3465, 3469, 3471,
-	3479, 3484, 3487, 3490, 3494, 3499, 3504, 3512, 3518, 3523, 3525, 3526, 3528, 3530, 3532, 3533, 3535,
-	3537, 3539, 3540, 3542, 3547, 3555, 3563, 3569, 3572, 3575, 3579, 3584, 3589, 3597, 3603, 3608, 3610,
-	3611, 3613, 3615, 3617, 3618, 3620, 3622, 3624, 3625, 3627, 3632, 3640, 3648, 3654, 3657, 3667, 3677,
-	3679, 3680, 3682, 3684, 3686, 3687, 3689, 3691, 3693, 3694, 3696, 3703, 3710, 3718, 3724, 3731, 3739,
-	3745, 3748, 3758, 3768, 3770, 3771, 3773, 3775, 3777, 3778, 3780, 3782, 3784, 3785, 3787, 3794, 3801,
-	3809, 3815, 3822, 3830, 3836, 3839, 3843, 3845, 3853, 3858, 3861, 3865, 3867, 3875, 3880, 3883, 3884,
-	3886, 3888, 3890, 3892, 3893, 3895, 3897, 3899, 3900, 3902, 3905, 3906, 3908, 3910, 3912, 3914, 3915,
-	3917, 3919, 3921, 3922, 3924, 3927, 3932, 3937, 3943, 3949, 3954, 3960, 3966, 3975, 3981, 3988, 3991,
-	3996, 4001, 4007, 4013, 4018, 4024, 4030, 4039, 4045, 4052, 4055, 4060, 4065, 4073, 4079, 4085, 4091,
-	4099, 4102, 4107, 4112, 4120, 4126, 4132, 4138, 4146, 4149, 4150, 4152, 4154, 4156, 4158, 4159, 4161,
-	4163, 4165, 4166, 4168, 4171, 4172, 4174, 4176, 4178, 4180, 4181, 4183, 4185, 4187, 4188, 4190, 4193,
-	4196, 4199, 4205, 4211, 4217, 4225, 4228, 4234, 4240, 4246, 4254, 4259, 4264, 4270, 4276, 4281, 4287,
-	4293, 4302, 4308, 4315, 4320, 4325, 4331, 4337, 4342, 4348, 4354, 4363, 4369, 4376, 4379, 4382, 4389,
-	4395, 4400, 4407, 4413, 4418, 4424, 4432, 4438, 4446, 4452, 4458, 4465, 4471, 4476, 4483, 4489, 4494,
-	4500,
+var prattail_first = [825]uint16{
+	14, 485, 867, 345, 2265, 2549, 2552, 1819, 2555, 1168, 2270, 494, 1178, 2558, 2561, 1826, 2564, 1188, 2275, 2567, 2570,
+	2573, 2280, 2285, 885, 2290, 2295, 2525, 2576, 2529, 306, 306, 382, 2300, 2579, 1833, 1478, 1840, 1478, 2582, 306, 307,
+	307, 307, 306, 306, 307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 306, 307, 306, 419, 210, 936, 1198, 251, 112, 515,
+	2533, 629, 573, 1487, 2585, 984, 715, 1208, 718, 1168, 1169, 2798, 2800, 1171, 2802, 1178, 1179, 2804, 2806, 1181, 2808,
+	1523, 2588, 996, 734, 1218, 737, 1188, 1189, 2810, 2812, 1191, 2814, 2591, 2594, 1847, 2597, 2600, 2305, 2603, 2606,
+	307, 307, 307, 452, 258, 544, 651, 601, 2609, 1854, 2612, 1228, 1861, 2615, 1238, 1868, 1875, 2618, 1248, 1882, 2621,
+	1258, 307, 307, 307, 307, 306, 306, 307, 306, 306, 306, 306, 306, 306, 306, 306, 306, 306, 306, 307, 306, 306, 306, 306,
+	307, 306, 306, 307, 307, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 306, 307, 307, 307,
+	307, 306, 307, 307, 307, 307, 306, 307, 307, 307, 306, 306, 306, 306, 307, 307, 306, 307, 306, 307, 307, 307, 306, 306,
+	306, 306, 306, 306, 307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 307, 307, 306, 307, 307,
+	307, 306, 306, 306, 307, 306, 306, 307, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 306,
+	307, 307, 306, 307, 306, 306, 307, 306, 110, 0, 1811, 2537, 2541, 952, 2211, 2816, 1268, 902, 673, 2624, 2310, 2627,
+	2630, 2545, 2633, 2636, 2639, 2642, 1278, 1378, 1084, 1489, 1487, 1496, 1505, 1080, 1514, 715, 1208, 1209, 2818, 2820,
+	1211, 2822, 2645, 2648, 1288, 1388, 1095, 1525, 1523, 1532, 1541, 1091, 1550, 734, 1218, 1219, 2824, 2826, 1221, 2828,
+	1851, 306, 306, 306, 306, 306, 306, 306, 306, 306, 307, 307, 307, 307, 307, 307, 306, 306, 306, 307, 307, 306, 306, 307,
+	307, 306, 307, 306, 307, 307, 306, 160, 55, 968, 919, 694, 2651, 1631, 2654, 1008, 753, 756, 1228, 1229, 2830, 2832,
+	1231, 2834, 1667, 2657, 1020, 772, 775, 1238, 1239, 2836, 2838, 1241, 2840, 1889, 2660, 1298, 1896, 2663, 1308, 1903,
+	2666, 2669, 1875, 1248, 1249, 2842, 2844, 1251, 2846, 1910, 2672, 2675, 1882, 1258, 1259, 2848, 2850, 1261, 2852, 307,
+	307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 307, 307, 306, 307, 307,
+	307, 307, 307, 307, 307, 307, 307, 307, 306, 306, 306, 306, 306, 306, 306, 306, 307, 307, 306, 307, 306, 307, 306, 307,
+	306, 306, 307, 307, 307, 307, 306, 306, 307, 307, 306, 307, 307, 307, 307, 307, 306, 307, 306, 306, 306, 307, 307, 306,
+	307, 306, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307,
+	307, 307, 307, 307, 306, 306, 306, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 2678, 1032, 791, 1318, 794,
+	1278, 1279, 2854, 2856, 1281, 2858, 2681, 1559, 1568, 1577, 1917, 1577, 1586, 1924, 2684, 1044, 810, 1328, 813, 1288,
+	1289, 2860, 2862, 1291, 2864, 2687, 1595, 1604, 1613, 1931, 1613, 1622, 1938, 307, 307, 306, 306, 306, 306, 307, 306,
+	306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 306, 307, 2690, 2693, 1338, 1633, 1631, 1640,
+	1649, 1102, 1658, 1945, 2696, 2699, 1348, 1669, 1667, 1676, 1685, 1113, 1694, 1952, 1959, 2702, 2705, 1889, 1298, 1299,
+	2866, 2868, 1301, 2870, 1966, 2708, 2711, 1896, 1308, 1309, 2872, 2874, 1311, 2876, 2714, 2717, 1358, 1905, 2720, 2723,
+	1368, 1912, 2726, 2729, 1128, 2315, 2320, 2325, 1124, 2330, 791, 1318, 1319, 2878, 2880, 1321, 2882, 1380, 1378, 1514,
+	1973, 2732, 2735, 1139, 2335, 2340, 2345, 1135, 2350, 810, 1328, 1329, 2884, 2886, 1331, 2888, 1390, 1388, 1550, 1980,
+	2738, 1056, 829, 832, 1338, 1339, 2890, 2892, 1341, 2894, 1703, 1712, 1721, 1987, 1721, 1730, 1994, 2741, 1068, 848,
+	851, 1348, 1349, 2896, 2898, 1351, 2900, 1739, 1748, 1757, 2001, 1757, 1766, 2008, 2744, 2747, 1398, 1961, 2750, 2753,
+	1408, 1968, 2756, 2926, 1358, 1359, 2902, 2904, 1361, 2906, 2759, 2927, 1368, 1369, 2908, 2910, 1371, 2912, 2762, 2355,
+	2360, 2365, 2015, 2370, 2375, 2022, 1418, 2029, 1775, 2765, 2380, 2385, 2390, 2036, 2395, 2400, 2043, 1428, 2050, 1784,
+	2768, 2405, 2410, 2415, 1146, 2420, 2057, 1438, 2771, 2425, 2430, 2435, 1157, 2440, 2064, 1448, 2774, 2928, 1398, 1399,
+	2914, 2916, 1401, 2918, 2777, 2929, 1408, 1409, 2920, 2922, 1411, 2924, 2780, 2783, 2786, 2217, 2445, 2071, 2078, 2789,
+	2223, 2450, 2085, 2092, 2455, 2460, 2465, 2099, 2470, 2475, 2106, 1458, 2113, 1793, 2480, 2485, 2490, 2120, 2495, 2500,
+	2127, 1468, 2134, 1802, 2792, 2795, 2229, 2141, 2505, 2235, 2148, 2510, 2241, 2155, 2247, 2162, 2169, 2176, 2253, 2183,
+	2515, 2259, 2190, 2520, 2197, 2204,
+}
+
+// prattail_roles gives what each kind means to indentation.
+var prattail_roles = [85]uint8{4: 1, 30: 2, 32: 3, 80: 2, 81: 3, 82: 2, 83: 3}
+
+// prattail_choices has a row of endings for each code that depends on the token before.
+var prattail_choices = [6]uint8{3, 2, 0, 0, 0, 0}
+
+// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
+var prattail_sets = [768]uint8{
+	0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xde, 0xc0, 0xdc, 0xdc, 0xc0, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc,
+	0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xde, 0xdc, 0x94, 0xdc, 0xdc, 0xdc, 0xdc, 0x4c,
+	0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xdc, 0xdc,
+	0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd,
+	0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdc, 4, 0xdc, 0xdc, 0xdd, 0xdc, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xfd, 0xfd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd,
+	0xdd, 0xdd, 0xdd, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0x10, 8, 8, 0x20,
+	8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0x90, 8, 8, 8, 8, 0x90, 8, 8, 8, 8, 8, 8, 8, 8, 0x16, 0x16,
+	0x26, 0x26, 0x26, 0x26, 0x26, 0x26, 0xe, 0xe, 8, 8, 8, 8, 8, 8, 8, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe,
+	0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0x26, 0xe, 0xe, 0xe, 0xe, 0xe, 8, 0x50, 8, 8, 0xe, 8, 0x16, 0x12, 0xe,
+	0xe, 0xe, 0x16, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0xe, 0x16, 0xe, 0xe, 0xe, 0x14, 0xe, 0x16, 0x26, 0x16, 0xe, 0x26, 0xe,
+	0xe, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe1, 0xe1, 0xe1,
+	0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0x60, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1,
+	0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1, 0xe1,
+	0xe1, 0x60, 0xe1, 0xe1, 0x60, 0x60, 0x60, 0x60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0,
+}
+
+// prattail_singles gives the kind of each byte that is always a whole token, or 0.
+var prattail_singles = [256]uint8{
+	'\n': 4, '(': 30, ')': 32, ',': 31, ':': 33, ';': 28, '[': 80, ']': 81, '{': 82, '}': 83, '~': 61,
+}
+
+// prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
+var prattail_pieces = [...]uint16{
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 0, 7, 8, 0, 9, 10, 11, 0, 12,
+	13, 0, 0, 0, 14, 0, 0, 0, 15, 16, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 19, 0, 0, 0, 0, 0,
+	0, 0, 20, 0, 0, 0, 21, 0, 0, 0, 22, 0, 0, 0, 23, 24, 0, 0, 25, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	27, 0, 0, 0, 28, 0, 0, 0, 29, 0, 0, 0, 30, 31, 0, 32, 0, 0, 0, 0, 33, 0, 0, 0, 0, 0, 0, 0, 34, 0,
+	0, 0, 35, 36, 0, 32, 37, 38, 0, 32, 0, 0, 0, 0, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 0,
+	0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0,
+	48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0,
+	0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0,
+	63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 0, 66, 0, 0, 0, 67, 0, 0, 0, 68, 0, 0, 0, 0, 0, 69, 8, 0, 9,
+	70, 0, 0, 0, 71, 72, 0, 73, 0, 0, 74, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 0, 0, 0, 78, 0, 0, 0,
+	79, 0, 0, 0, 80, 0, 0, 0, 11, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 0, 85, 0,
+	0, 0, 86, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 16, 0, 17, 88, 0, 0, 0, 89, 90, 0, 91, 0, 0, 92, 0, 0, 0,
+	93, 0, 0, 0, 94, 0, 0, 0, 95, 0, 0, 0, 96, 0, 0, 0, 97, 0, 0, 0, 98, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 21, 26, 0, 0, 99, 0, 0, 0, 0, 0, 0, 0, 23, 26, 0, 0, 100, 0, 0, 0, 101, 0, 0,
+	0, 102, 0, 0, 0, 103, 104, 0, 0, 105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 106, 0, 0, 0,
+	0, 0, 107, 0, 0, 0, 108, 0, 0, 0, 109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0,
+	0, 0, 114, 0, 0, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0, 116, 117, 0, 118, 119, 120, 0, 121, 122, 31,
+	0, 32, 123, 124, 0, 125, 126, 127, 0, 128, 0, 0, 0, 0, 0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0,
+	0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0,
+	0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0,
+	0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0,
+	0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0,
+	0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0,
+	0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0,
+	0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0,
+	0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0,
+	0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0,
+	0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0,
+	0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0,
+	0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0,
+	0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0,
+	0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0,
+	0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0,
+	0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0,
+	0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0,
+	0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0,
+	0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0,
+	0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 0, 0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0,
+	0, 0, 272, 0, 0, 0, 273, 0, 0, 0, 0, 0, 274, 275, 0, 276, 277, 278, 0, 73, 279, 8, 0, 9, 280, 8,
+	0, 9, 281, 278, 0, 73, 282, 283, 0, 73, 284, 278, 0, 73, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0,
+	0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0, 291, 0, 292, 293, 0, 294, 295, 296, 0, 91, 297, 16,
+	0, 17, 298, 16, 0, 17, 299, 296, 0, 91, 300, 301, 0, 91, 302, 296, 0, 91, 0, 0, 303, 0, 0, 0, 304,
+	0, 0, 0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 0, 0, 100, 0, 0, 0,
+	310, 0, 0, 0, 310, 0, 0, 0, 102, 0, 0, 0, 103, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 311, 0, 0,
+	0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0,
+	0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0,
+	0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0,
+	0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0,
+	0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0, 346, 0, 347,
+	117, 0, 118, 348, 0, 0, 0, 349, 350, 0, 73, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354,
+	0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 358, 120, 0, 121, 359, 0, 0, 0, 360, 361, 0, 91, 0,
+	0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 369,
+	370, 0, 371, 372, 373, 0, 374, 375, 124, 0, 125, 376, 0, 0, 0, 377, 378, 0, 125, 0, 0, 378, 0, 0,
+	0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 385, 127, 0, 128,
+	386, 0, 0, 0, 387, 388, 0, 128, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392,
+	0, 0, 0, 393, 0, 0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399,
+	0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406,
+	0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413,
+	0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420,
+	0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427,
+	0, 0, 0, 428, 0, 0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434,
+	0, 0, 0, 435, 0, 0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441,
+	0, 0, 0, 442, 0, 0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448,
+	0, 0, 0, 449, 0, 0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455,
+	0, 0, 0, 456, 0, 0, 0, 457, 0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0, 460, 0, 0, 0, 461, 0, 0, 0, 462,
+	0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0, 467, 0, 0, 0, 468, 0, 0, 0, 469,
+	0, 0, 0, 470, 0, 0, 0, 471, 0, 0, 0, 472, 0, 0, 0, 473, 0, 0, 0, 474, 0, 0, 0, 475, 0, 0, 0, 476,
+	0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0, 482, 0, 0, 0, 483,
+	0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490,
+	0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497,
+	0, 0, 0, 498, 0, 0, 0, 499, 0, 0, 0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504,
+	0, 0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 509, 0, 274, 275, 0, 276, 510, 275,
+	0, 276, 511, 512, 0, 513, 0, 0, 514, 0, 0, 0, 515, 0, 0, 0, 516, 0, 0, 0, 517, 0, 0, 0, 518, 0, 0,
+	0, 519, 0, 0, 0, 520, 0, 0, 0, 0, 0, 521, 285, 0, 73, 522, 8, 0, 9, 523, 278, 0, 73, 524, 525, 0,
+	73, 526, 278, 0, 73, 527, 528, 0, 73, 292, 293, 0, 294, 529, 293, 0, 294, 530, 531, 0, 532, 0, 0,
+	533, 0, 0, 0, 534, 0, 0, 0, 535, 0, 0, 0, 536, 0, 0, 0, 537, 0, 0, 0, 538, 0, 0, 0, 539, 0, 540,
+	303, 0, 91, 541, 16, 0, 17, 542, 296, 0, 91, 543, 544, 0, 91, 545, 296, 0, 91, 546, 547, 0, 91, 0,
+	0, 548, 0, 0, 0, 549, 0, 0, 0, 550, 0, 0, 0, 551, 0, 0, 0, 552, 0, 0, 0, 553, 0, 0, 0, 554, 0, 0,
+	0, 555, 0, 0, 0, 556, 0, 0, 0, 557, 0, 0, 0, 558, 0, 0, 0, 559, 0, 0, 0, 560, 0, 0, 0, 561, 0, 0,
+	0, 562, 0, 0, 0, 563, 0, 0, 0, 564, 0, 0, 0, 565, 0, 0, 0, 566, 0, 0, 0, 567, 0, 0, 0, 568, 0, 0,
+	0, 569, 0, 0, 0, 570, 0, 0, 0, 571, 0, 0, 0, 572, 0, 0, 0, 30, 0, 0, 0, 0, 0, 573, 574, 0, 575, 576,
+	117, 0, 118, 577, 117, 0, 118, 578, 278, 0, 73, 579, 580, 0, 73, 581, 582, 0, 73, 583, 584, 0, 585,
+	586, 120, 0, 121, 587, 120, 0, 121, 588, 296, 0, 91, 589, 590, 0, 91, 591, 592, 0, 91, 593, 370,
+	0, 371, 594, 0, 0, 0, 595, 596, 0, 371, 0, 0, 596, 0, 0, 0, 597, 0, 0, 0, 598, 0, 0, 0, 599, 0, 0,
+	0, 600, 0, 0, 0, 601, 0, 0, 0, 602, 0, 603, 373, 0, 374, 604, 0, 0, 0, 605, 606, 0, 374, 0, 0, 606,
+	0, 0, 0, 607, 0, 0, 0, 608, 0, 0, 0, 609, 0, 0, 0, 610, 0, 0, 0, 611, 0, 0, 0, 612, 0, 613, 614,
+	0, 615, 616, 124, 0, 125, 617, 618, 0, 619, 620, 127, 0, 128, 621, 275, 0, 276, 622, 623, 0, 513,
+	624, 275, 0, 276, 625, 623, 0, 513, 626, 627, 0, 513, 628, 623, 0, 513, 0, 0, 629, 0, 0, 0, 630,
+	0, 0, 0, 631, 0, 0, 0, 632, 0, 0, 0, 633, 0, 0, 0, 634, 0, 0, 0, 635, 0, 636, 278, 0, 73, 637, 278,
+	0, 73, 638, 639, 0, 73, 640, 293, 0, 294, 641, 642, 0, 532, 643, 293, 0, 294, 644, 642, 0, 532, 645,
+	646, 0, 532, 647, 642, 0, 532, 0, 0, 648, 0, 0, 0, 649, 0, 0, 0, 650, 0, 0, 0, 651, 0, 0, 0, 652,
+	0, 0, 0, 653, 0, 0, 0, 654, 0, 655, 296, 0, 91, 656, 296, 0, 91, 657, 658, 0, 91, 573, 574, 0, 575,
+	659, 574, 0, 575, 660, 661, 0, 513, 0, 0, 662, 0, 0, 0, 663, 0, 0, 0, 664, 0, 0, 0, 665, 0, 0, 0,
+	666, 0, 0, 0, 667, 0, 0, 0, 668, 0, 669, 117, 0, 118, 670, 278, 0, 73, 671, 672, 0, 73, 673, 278,
+	0, 73, 674, 675, 0, 73, 583, 584, 0, 585, 676, 584, 0, 585, 677, 678, 0, 532, 0, 0, 679, 0, 0, 0,
+	680, 0, 0, 0, 681, 0, 0, 0, 682, 0, 0, 0, 683, 0, 0, 0, 684, 0, 0, 0, 685, 0, 686, 120, 0, 121, 687,
+	296, 0, 91, 688, 689, 0, 91, 690, 296, 0, 91, 691, 692, 0, 91, 693, 694, 0, 695, 696, 370, 0, 371,
+	697, 698, 0, 699, 700, 373, 0, 374, 613, 614, 0, 615, 701, 614, 0, 615, 702, 702, 0, 615, 0, 0, 702,
+	0, 0, 0, 703, 0, 0, 0, 704, 0, 0, 0, 705, 0, 0, 0, 706, 0, 0, 0, 707, 0, 0, 0, 708, 0, 617, 618,
+	0, 619, 709, 618, 0, 619, 710, 710, 0, 619, 0, 0, 710, 0, 0, 0, 711, 0, 0, 0, 712, 0, 0, 0, 713,
+	0, 0, 0, 714, 0, 0, 0, 715, 0, 0, 0, 716, 0, 717, 623, 0, 513, 629, 629, 0, 513, 718, 275, 0, 276,
+	719, 623, 0, 513, 720, 721, 0, 513, 722, 623, 0, 513, 723, 724, 0, 513, 725, 726, 0, 73, 727, 278,
+	0, 73, 728, 642, 0, 532, 648, 648, 0, 532, 729, 293, 0, 294, 730, 642, 0, 532, 731, 732, 0, 532,
+	733, 642, 0, 532, 734, 735, 0, 532, 736, 737, 0, 91, 738, 296, 0, 91, 739, 574, 0, 575, 740, 574,
+	0, 575, 741, 623, 0, 513, 742, 743, 0, 513, 744, 745, 0, 513, 746, 278, 0, 73, 747, 584, 0, 585,
+	748, 584, 0, 585, 749, 642, 0, 532, 750, 751, 0, 532, 752, 753, 0, 532, 754, 296, 0, 91, 693, 694,
+	0, 695, 755, 694, 0, 695, 756, 756, 0, 695, 0, 0, 756, 0, 0, 0, 757, 0, 0, 0, 758, 0, 0, 0, 759,
+	0, 0, 0, 760, 0, 0, 0, 761, 0, 0, 0, 762, 0, 697, 698, 0, 699, 763, 698, 0, 699, 764, 764, 0, 699,
+	0, 0, 764, 0, 0, 0, 765, 0, 0, 0, 766, 0, 0, 0, 767, 0, 0, 0, 768, 0, 0, 0, 769, 0, 0, 0, 770, 0,
+	771, 614, 0, 615, 772, 618, 0, 619, 773, 623, 0, 513, 774, 623, 0, 513, 775, 776, 0, 513, 282, 777,
+	0, 73, 778, 642, 0, 532, 779, 642, 0, 532, 780, 781, 0, 532, 300, 782, 0, 91, 783, 574, 0, 575, 784,
+	623, 0, 513, 785, 786, 0, 513, 787, 623, 0, 513, 788, 789, 0, 513, 790, 791, 0, 73, 792, 278, 0,
+	73, 793, 584, 0, 585, 794, 642, 0, 532, 795, 796, 0, 532, 797, 642, 0, 532, 798, 799, 0, 532, 800,
+	801, 0, 91, 802, 296, 0, 91, 803, 694, 0, 695, 804, 698, 0, 699, 805, 806, 0, 513, 807, 623, 0, 513,
+	808, 809, 0, 532, 810, 642, 0, 532, 811, 623, 0, 513, 579, 812, 0, 73, 813, 642, 0, 532, 589, 814,
+	0, 91, 626, 815, 0, 513, 645, 816, 0, 532, 817, 818, 0, 513, 819, 623, 0, 513, 820, 821, 0, 532,
+	822, 642, 0, 532, 742, 823, 0, 513, 750, 824, 0, 532,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	0, 0, 0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25,
-	26, 26, 27, 28, 29, 30, 26, 31, 26, 32, 26, 33, 34, 35, 36, 0, 0, 37, 38, 39, 40, 0, 41, 42, 43,
-	44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 0, 64, 65, 0, 0,
-	2, 0, 0, 3, 0, 0, 66, 0, 67, 0, 67, 68, 67, 67, 69, 67, 0, 0, 70, 70, 71, 72, 73, 72, 74, 75, 76,
-	7, 0, 7, 7, 0, 0, 77, 77, 78, 79, 80, 79, 81, 82, 83, 0, 84, 0, 0, 85, 0, 86, 0, 86, 87, 86, 86,
-	88, 86, 0, 0, 89, 89, 90, 91, 92, 91, 93, 94, 95, 0, 96, 0, 97, 0, 0, 98, 0, 0, 99, 0, 0, 100, 0,
-	0, 101, 0, 102, 0, 0, 100, 0, 103, 0, 104, 0, 105, 0, 106, 0, 107, 0, 104, 0, 107, 0, 0, 100, 0,
-	20, 0, 105, 0, 108, 109, 0, 0, 110, 0, 0, 111, 112, 0, 0, 26, 0, 26, 26, 0, 26, 0, 49, 113, 114,
-	52, 53, 54, 115, 116, 117, 58, 59, 60, 61, 118, 63, 0, 119, 120, 0, 0, 121, 122, 0, 0, 123, 0, 0,
-	124, 0, 125, 0, 26, 0, 26, 26, 0, 26, 126, 26, 0, 0, 127, 0, 128, 0, 26, 0, 26, 26, 0, 26, 126, 26,
-	0, 0, 129, 0, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 26, 0, 26, 26, 0, 26, 0, 26, 26, 0, 0, 26, 0, 26,
-	26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26,
-	0, 26, 0, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 26, 0, 0, 26, 26, 0, 0, 26, 0, 0, 26, 26, 0,
-	0, 26, 0, 26, 0, 0, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145,
-	146, 147, 148, 149, 150, 151, 152, 153, 154, 153, 155, 156, 157, 158, 159, 0, 0, 160, 161, 162, 163,
+	423, 424, 425, 426, 427, 428, 429, 430, 431, 157, 432, 182, 142, 433, 0, 434, 435, 436, 437, 0, 438,
+	439, 436, 440, 441, 0, 168, 153, 0, 442, 0, 49, 443, 444, 445, 446, 447, 448, 449, 450, 179, 0, 451,
+	452, 453, 0, 454, 455, 456, 0, 457, 458, 0, 459, 0, 423, 540, 425, 541, 542, 428, 429, 543, 431,
+	157, 432, 544, 142, 433, 0, 434, 545, 436, 546, 0, 438, 439, 436, 547, 441, 133, 548, 153, 0, 442,
+	0, 49, 549, 444, 550, 446, 447, 448, 449, 450, 179, 0, 451, 551, 453, 0, 454, 552, 553, 0, 457, 458,
+	554, 459, 0, 390, 391, 39, 392, 0, 393, 394, 395, 396, 221, 397, 39, 398, 399, 400, 401, 402, 0,
+	39, 403, 404, 405, 0, 406, 407, 182, 408, 409, 0, 410, 0, 411, 412, 413, 414, 181, 415, 416, 0, 39,
+	47, 417, 192, 0, 418, 0, 419, 420, 421, 422, 390, 391, 39, 392, 0, 393, 394, 395, 396, 221, 397,
+	39, 538, 399, 400, 401, 402, 0, 39, 403, 404, 405, 0, 406, 407, 182, 408, 409, 0, 410, 0, 411, 412,
+	413, 414, 181, 415, 416, 0, 39, 47, 417, 539, 0, 418, 0, 419, 420, 421, 422, 160, 161, 162, 163,
 	39, 164, 165, 166, 167, 168, 169, 170, 171, 39, 172, 173, 174, 175, 176, 177, 178, 49, 179, 180,
 	181, 182, 183, 184, 133, 185, 186, 187, 0, 188, 189, 190, 191, 192, 193, 194, 195, 39, 0, 39, 196,
-	197, 198, 199, 0, 0, 200, 201, 0, 202, 203, 204, 0, 0, 39, 205, 206, 207, 208, 209, 210, 0, 0, 211,
-	171, 212, 213, 214, 39, 215, 216, 0, 0, 39, 39, 0, 0, 39, 39, 39, 0, 39, 0, 39, 217, 218, 39, 219,
-	220, 221, 191, 222, 39, 223, 224, 225, 177, 226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236,
-	237, 39, 238, 39, 0, 39, 239, 240, 0, 0, 39, 241, 39, 242, 243, 244, 245, 246, 39, 247, 248, 249,
-	250, 0, 251, 39, 252, 253, 254, 255, 256, 0, 0, 257, 258, 259, 260, 261, 0, 262, 61, 263, 0, 264,
-	265, 0, 266, 267, 0, 61, 268, 269, 270, 61, 271, 272, 61, 273, 274, 0, 67, 0, 67, 275, 67, 0, 276,
-	0, 277, 67, 278, 277, 67, 277, 67, 277, 67, 279, 277, 277, 280, 277, 67, 277, 67, 281, 282, 277,
-	0, 0, 283, 283, 284, 285, 286, 285, 287, 288, 289, 0, 67, 67, 67, 0, 0, 70, 70, 0, 70, 0, 72, 72,
-	0, 0, 72, 72, 72, 0, 0, 7, 7, 0, 77, 77, 0, 77, 0, 79, 79, 0, 0, 79, 79, 79, 0, 86, 0, 86, 275, 86,
-	0, 290, 0, 291, 86, 292, 291, 86, 291, 86, 291, 86, 293, 291, 291, 294, 291, 86, 291, 86, 295, 296,
-	291, 0, 0, 297, 297, 298, 299, 300, 299, 301, 302, 303, 0, 86, 86, 86, 0, 0, 89, 89, 0, 89, 0, 91,
-	91, 0, 0, 91, 91, 91, 0, 0, 100, 0, 105, 0, 304, 0, 0, 100, 0, 103, 0, 105, 0, 305, 0, 0, 306, 0,
-	306, 0, 307, 0, 0, 308, 0, 0, 309, 0, 309, 0, 309, 0, 0, 310, 0, 0, 311, 0, 0, 26, 0, 26, 0, 26,
-	0, 0, 130, 131, 132, 133, 134, 312, 136, 313, 138, 314, 140, 315, 142, 316, 144, 317, 146, 318, 148,
-	319, 150, 320, 152, 321, 154, 322, 155, 323, 324, 158, 159, 0, 0, 160, 325, 326, 163, 39, 164, 165,
-	166, 167, 168, 169, 170, 171, 39, 172, 173, 174, 175, 176, 177, 327, 328, 179, 180, 181, 182, 329,
-	184, 330, 185, 186, 331, 0, 188, 332, 333, 191, 192, 334, 194, 195, 39, 0, 39, 196, 197, 198, 199,
-	0, 39, 217, 218, 39, 335, 220, 221, 191, 222, 39, 223, 224, 225, 177, 226, 336, 337, 229, 230, 338,
-	232, 339, 234, 235, 236, 237, 39, 340, 39, 0, 245, 246, 39, 247, 248, 249, 250, 0, 251, 39, 252,
-	341, 254, 255, 256, 0, 0, 342, 343, 259, 260, 261, 0, 344, 61, 263, 0, 264, 265, 0, 345, 346, 347,
-	61, 268, 269, 270, 61, 0, 121, 0, 348, 0, 348, 349, 348, 348, 350, 348, 0, 0, 351, 351, 352, 353,
-	354, 353, 355, 356, 357, 358, 0, 358, 359, 358, 358, 360, 358, 0, 0, 361, 361, 362, 363, 364, 363,
-	365, 366, 367, 0, 368, 0, 369, 0, 26, 0, 26, 370, 0, 370, 371, 370, 370, 372, 370, 0, 0, 373, 373,
-	374, 375, 376, 375, 377, 378, 379, 380, 0, 380, 381, 380, 380, 382, 380, 0, 0, 383, 383, 384, 385,
-	386, 385, 387, 388, 389, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 26, 0,
-	26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0,
-	26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0,
-	0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26,
-	0, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0,
-	26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0,
-	26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26,
-	0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 26,
-	0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0,
-	26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0,
-	26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 26, 0, 26, 0,
-	26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0,
-	26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0,
-	0, 26, 0, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0,
-	0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26,
-	0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0,
-	26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 0, 26,
-	0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26,
-	26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 0,
-	26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0,
-	0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 26, 0, 0, 26, 0,
-	26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 0, 26, 0,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 0, 390, 391, 39, 392, 0, 393, 394,
-	395, 396, 221, 397, 39, 398, 399, 400, 401, 402, 0, 39, 403, 404, 405, 0, 406, 407, 182, 408, 409,
-	0, 410, 0, 411, 412, 413, 414, 181, 415, 416, 0, 39, 47, 417, 192, 0, 418, 0, 419, 420, 421, 422,
-	0, 0, 423, 424, 425, 426, 427, 428, 429, 430, 431, 157, 432, 182, 142, 433, 0, 434, 435, 436, 437,
-	0, 438, 439, 436, 440, 441, 0, 168, 153, 0, 442, 0, 49, 443, 444, 445, 446, 447, 448, 449, 450, 179,
-	0, 0, 451, 452, 453, 0, 454, 455, 456, 0, 457, 458, 0, 459, 0, 242, 0, 39, 460, 0, 0, 248, 461, 0,
-	39, 436, 462, 0, 0, 39, 153, 0, 0, 39, 179, 463, 255, 464, 436, 465, 453, 0, 39, 0, 39, 466, 467,
-	468, 0, 39, 469, 39, 39, 470, 47, 0, 0, 471, 0, 0, 39, 472, 473, 39, 474, 0, 0, 39, 475, 476, 0,
-	0, 39, 477, 478, 479, 480, 481, 39, 482, 483, 484, 485, 486, 487, 0, 0, 488, 0, 0, 216, 489, 0, 490,
-	491, 0, 464, 442, 0, 0, 492, 0, 493, 39, 494, 39, 495, 0, 0, 496, 497, 498, 0, 39, 499, 39, 39, 500,
-	39, 221, 39, 39, 501, 39, 0, 39, 502, 0, 0, 39, 503, 0, 0, 39, 504, 436, 0, 505, 506, 505, 505, 507,
-	505, 0, 0, 508, 508, 509, 510, 511, 510, 512, 513, 514, 277, 0, 277, 515, 277, 277, 516, 277, 0,
-	67, 0, 67, 275, 67, 67, 0, 67, 275, 67, 517, 67, 277, 0, 277, 515, 277, 518, 277, 277, 0, 277, 515,
-	277, 519, 277, 519, 520, 519, 277, 516, 277, 519, 277, 0, 277, 0, 277, 515, 277, 521, 277, 0, 277,
-	277, 277, 0, 0, 283, 283, 0, 283, 0, 285, 285, 0, 0, 285, 285, 285, 0, 522, 523, 522, 522, 524, 522,
-	0, 0, 525, 525, 526, 527, 528, 527, 529, 530, 531, 291, 0, 291, 515, 291, 291, 532, 291, 0, 86, 0,
-	86, 275, 86, 86, 0, 86, 275, 86, 533, 86, 291, 0, 291, 515, 291, 534, 291, 291, 0, 291, 515, 291,
-	535, 291, 535, 536, 535, 291, 532, 291, 535, 291, 0, 291, 0, 291, 515, 291, 537, 291, 0, 291, 291,
-	291, 0, 0, 297, 297, 0, 297, 0, 299, 299, 0, 0, 299, 299, 299, 0, 0, 307, 0, 0, 26, 0, 26, 0, 26,
-	26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26,
-	0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0,
-	26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0,
-	26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26,
-	0, 26, 0, 26, 0, 26, 221, 397, 39, 538, 399, 400, 401, 402, 0, 39, 403, 404, 405, 0, 406, 407, 182,
-	408, 409, 0, 410, 0, 411, 412, 413, 414, 181, 415, 416, 0, 39, 47, 417, 539, 0, 418, 0, 419, 420,
-	421, 422, 0, 0, 423, 540, 425, 541, 542, 428, 429, 543, 431, 157, 432, 544, 142, 433, 0, 434, 545,
-	436, 546, 0, 438, 439, 436, 547, 441, 133, 548, 153, 0, 442, 0, 49, 549, 444, 550, 446, 447, 448,
-	449, 450, 179, 0, 0, 451, 551, 453, 0, 454, 552, 553, 0, 457, 458, 554, 459, 0, 0, 39, 179, 555,
-	255, 556, 436, 557, 0, 39, 477, 478, 479, 480, 481, 39, 482, 483, 484, 485, 486, 558, 0, 0, 216,
-	489, 0, 490, 559, 0, 464, 560, 0, 0, 561, 0, 493, 39, 494, 39, 562, 0, 0, 563, 0, 348, 0, 348, 564,
-	348, 0, 565, 0, 277, 348, 566, 277, 348, 277, 348, 277, 348, 567, 277, 277, 568, 277, 348, 277, 348,
-	569, 570, 277, 0, 0, 348, 348, 348, 0, 0, 351, 351, 0, 351, 0, 353, 353, 0, 0, 353, 353, 353, 0,
-	358, 0, 358, 564, 358, 0, 571, 0, 291, 358, 572, 291, 358, 291, 358, 291, 358, 573, 291, 291, 574,
-	291, 358, 291, 358, 575, 576, 291, 0, 0, 358, 358, 358, 0, 0, 361, 361, 0, 361, 0, 363, 363, 0, 0,
-	363, 363, 363, 0, 577, 0, 577, 578, 577, 577, 579, 577, 0, 0, 580, 580, 581, 582, 583, 582, 584,
-	585, 586, 587, 0, 587, 588, 587, 587, 589, 587, 0, 0, 590, 590, 591, 592, 593, 592, 594, 595, 596,
-	370, 0, 370, 275, 370, 0, 597, 0, 370, 598, 370, 370, 0, 0, 370, 370, 0, 373, 373, 0, 373, 0, 375,
-	375, 0, 0, 375, 375, 375, 0, 380, 0, 380, 275, 380, 0, 599, 0, 380, 600, 380, 380, 0, 0, 380, 380,
-	0, 383, 383, 0, 383, 0, 385, 385, 0, 0, 385, 385, 385, 0, 0, 26, 0, 26, 26, 0, 26, 26, 0, 26, 0,
-	26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0,
-	0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 26,
-	0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0,
-	0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26,
-	0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 0,
-	26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 26,
-	0, 26, 0, 26, 0, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26,
-	0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0,
-	0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0,
-	26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0,
-	26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 26, 0,
-	26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0,
-	26, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 26,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 26, 0,
-	26, 0, 26, 0, 26, 26, 0, 505, 601, 505, 602, 505, 602, 505, 602, 505, 602, 505, 603, 602, 602, 604,
-	602, 505, 602, 505, 605, 606, 602, 0, 0, 607, 607, 608, 609, 610, 609, 611, 612, 613, 0, 505, 505,
-	505, 0, 0, 508, 508, 0, 508, 0, 510, 510, 0, 0, 510, 510, 510, 0, 277, 614, 277, 67, 0, 67, 275,
-	67, 277, 67, 277, 0, 277, 515, 277, 615, 277, 277, 0, 277, 515, 277, 616, 277, 616, 277, 516, 277,
-	616, 277, 0, 277, 0, 277, 515, 277, 616, 277, 277, 0, 277, 515, 277, 67, 277, 67, 277, 516, 277,
-	67, 277, 0, 522, 617, 522, 618, 522, 618, 522, 618, 522, 618, 522, 619, 618, 618, 620, 618, 522,
-	618, 522, 621, 622, 618, 0, 0, 623, 623, 624, 625, 626, 625, 627, 628, 629, 0, 522, 522, 522, 0,
-	0, 525, 525, 0, 525, 0, 527, 527, 0, 0, 527, 527, 527, 0, 291, 630, 291, 86, 0, 86, 275, 86, 291,
-	86, 291, 0, 291, 515, 291, 631, 291, 291, 0, 291, 515, 291, 632, 291, 632, 291, 532, 291, 632, 291,
-	0, 291, 0, 291, 515, 291, 632, 291, 291, 0, 291, 515, 291, 86, 291, 86, 291, 532, 291, 86, 291, 0,
-	26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 0, 26, 0, 26, 0, 26,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 26, 0, 26, 633, 634, 633, 633, 635, 633, 0, 0, 636, 636,
-	637, 638, 639, 638, 640, 641, 642, 348, 0, 348, 564, 348, 348, 0, 348, 564, 348, 643, 348, 277, 0,
-	277, 515, 277, 644, 277, 277, 0, 277, 515, 277, 645, 277, 645, 646, 645, 277, 516, 277, 645, 277,
-	0, 277, 0, 277, 515, 277, 647, 277, 647, 277, 516, 277, 647, 277, 0, 648, 649, 648, 648, 650, 648,
-	0, 0, 651, 651, 652, 653, 654, 653, 655, 656, 657, 358, 0, 358, 564, 358, 358, 0, 358, 564, 358,
-	658, 358, 291, 0, 291, 515, 291, 659, 291, 291, 0, 291, 515, 291, 660, 291, 660, 661, 660, 291, 532,
-	291, 660, 291, 0, 291, 0, 291, 515, 291, 662, 291, 662, 291, 532, 291, 662, 291, 0, 577, 0, 577,
-	564, 577, 0, 663, 0, 577, 664, 577, 577, 0, 0, 577, 577, 0, 580, 580, 0, 580, 0, 582, 582, 0, 0,
-	582, 582, 582, 0, 587, 0, 587, 564, 587, 0, 665, 0, 587, 666, 587, 587, 0, 0, 587, 587, 0, 590, 590,
-	0, 590, 0, 592, 592, 0, 0, 592, 592, 592, 0, 667, 668, 667, 667, 669, 667, 0, 0, 670, 670, 671, 672,
-	673, 672, 674, 675, 676, 370, 0, 370, 275, 370, 677, 678, 677, 677, 679, 677, 0, 0, 680, 680, 681,
-	682, 683, 682, 684, 685, 686, 380, 0, 380, 275, 380, 505, 275, 505, 602, 687, 602, 602, 688, 602,
-	0, 505, 506, 505, 689, 505, 602, 687, 602, 690, 602, 602, 687, 602, 691, 602, 691, 692, 691, 602,
-	688, 602, 691, 602, 0, 602, 687, 602, 693, 602, 0, 602, 602, 602, 0, 0, 607, 607, 0, 607, 0, 609,
-	609, 0, 0, 609, 609, 609, 0, 277, 0, 277, 515, 277, 277, 0, 277, 515, 277, 694, 695, 277, 277, 0,
-	277, 515, 277, 521, 277, 521, 277, 516, 277, 521, 277, 0, 522, 275, 522, 618, 696, 618, 618, 697,
-	618, 0, 522, 523, 522, 698, 522, 618, 696, 618, 699, 618, 618, 696, 618, 700, 618, 700, 701, 700,
-	618, 697, 618, 700, 618, 0, 618, 696, 618, 702, 618, 0, 618, 618, 618, 0, 0, 623, 623, 0, 623, 0,
-	625, 625, 0, 0, 625, 625, 625, 0, 291, 0, 291, 515, 291, 291, 0, 291, 515, 291, 703, 704, 291, 291,
-	0, 291, 515, 291, 537, 291, 537, 291, 532, 291, 537, 291, 0, 633, 705, 633, 602, 633, 602, 633, 602,
-	633, 602, 633, 706, 602, 602, 707, 602, 633, 602, 633, 708, 709, 602, 0, 0, 633, 633, 633, 0, 0,
-	636, 636, 0, 636, 0, 638, 638, 0, 0, 638, 638, 638, 0, 348, 0, 348, 564, 348, 277, 348, 277, 0, 277,
-	515, 277, 710, 277, 277, 0, 277, 515, 277, 570, 277, 570, 277, 516, 277, 570, 277, 0, 277, 0, 277,
-	515, 277, 570, 277, 277, 0, 277, 515, 277, 348, 277, 348, 277, 516, 277, 348, 277, 0, 648, 711, 648,
-	618, 648, 618, 648, 618, 648, 618, 648, 712, 618, 618, 713, 618, 648, 618, 648, 714, 715, 618, 0,
-	0, 648, 648, 648, 0, 0, 651, 651, 0, 651, 0, 653, 653, 0, 0, 653, 653, 653, 0, 358, 0, 358, 564,
-	358, 291, 358, 291, 0, 291, 515, 291, 716, 291, 291, 0, 291, 515, 291, 576, 291, 576, 291, 532, 291,
-	576, 291, 0, 291, 0, 291, 515, 291, 576, 291, 291, 0, 291, 515, 291, 358, 291, 358, 291, 532, 291,
-	358, 291, 0, 717, 718, 717, 717, 719, 717, 0, 0, 720, 720, 721, 722, 723, 722, 724, 725, 726, 577,
-	0, 577, 564, 577, 727, 728, 727, 727, 729, 727, 0, 0, 730, 730, 731, 732, 733, 732, 734, 735, 736,
-	587, 0, 587, 564, 587, 667, 737, 667, 667, 667, 0, 0, 667, 0, 670, 670, 0, 670, 0, 672, 672, 0, 0,
-	672, 672, 672, 0, 677, 738, 677, 677, 677, 0, 0, 677, 0, 680, 680, 0, 680, 0, 682, 682, 0, 0, 682,
-	682, 682, 0, 602, 739, 602, 505, 506, 505, 602, 505, 602, 687, 602, 740, 602, 602, 687, 602, 741,
-	602, 741, 602, 688, 602, 741, 602, 0, 602, 687, 602, 741, 602, 602, 687, 602, 505, 602, 505, 602,
-	688, 602, 505, 602, 0, 277, 0, 277, 515, 277, 281, 742, 277, 742, 277, 516, 277, 742, 277, 0, 277,
-	0, 277, 515, 277, 742, 277, 618, 743, 618, 522, 523, 522, 618, 522, 618, 696, 618, 744, 618, 618,
-	696, 618, 745, 618, 745, 618, 697, 618, 745, 618, 0, 618, 696, 618, 745, 618, 618, 696, 618, 522,
-	618, 522, 618, 697, 618, 522, 618, 0, 291, 0, 291, 515, 291, 295, 746, 291, 746, 291, 532, 291, 746,
-	291, 0, 291, 0, 291, 515, 291, 746, 291, 633, 564, 633, 633, 634, 633, 747, 633, 602, 687, 602, 748,
-	602, 602, 687, 602, 749, 602, 749, 750, 749, 602, 688, 602, 749, 602, 0, 602, 687, 602, 751, 602,
-	751, 602, 688, 602, 751, 602, 0, 277, 0, 277, 515, 277, 752, 753, 277, 648, 564, 648, 648, 649, 648,
-	754, 648, 618, 696, 618, 755, 618, 618, 696, 618, 756, 618, 756, 757, 756, 618, 697, 618, 756, 618,
-	0, 618, 696, 618, 758, 618, 758, 618, 697, 618, 758, 618, 0, 291, 0, 291, 515, 291, 759, 760, 291,
-	717, 761, 717, 717, 717, 0, 0, 717, 0, 720, 720, 0, 720, 0, 722, 722, 0, 0, 722, 722, 722, 0, 727,
-	762, 727, 727, 727, 0, 0, 727, 0, 730, 730, 0, 730, 0, 732, 732, 0, 0, 732, 732, 732, 0, 667, 275,
-	667, 677, 275, 677, 602, 515, 602, 602, 687, 602, 763, 764, 602, 602, 687, 602, 693, 602, 693, 602,
-	688, 602, 693, 602, 0, 277, 0, 277, 515, 277, 519, 277, 519, 618, 515, 618, 618, 696, 618, 765, 766,
-	618, 618, 696, 618, 702, 618, 702, 618, 697, 618, 702, 618, 0, 291, 0, 291, 515, 291, 535, 291, 535,
-	633, 634, 633, 602, 633, 602, 687, 602, 767, 602, 602, 687, 602, 709, 602, 709, 602, 688, 602, 709,
-	602, 0, 602, 687, 602, 709, 602, 602, 687, 602, 633, 602, 633, 602, 688, 602, 633, 602, 0, 277, 0,
-	277, 515, 277, 569, 768, 277, 768, 277, 516, 277, 768, 277, 0, 277, 0, 277, 515, 277, 768, 277, 648,
-	649, 648, 618, 648, 618, 696, 618, 769, 618, 618, 696, 618, 715, 618, 715, 618, 697, 618, 715, 618,
-	0, 618, 696, 618, 715, 618, 618, 696, 618, 648, 618, 648, 618, 697, 618, 648, 618, 0, 291, 0, 291,
-	515, 291, 575, 770, 291, 770, 291, 532, 291, 770, 291, 0, 291, 0, 291, 515, 291, 770, 291, 717, 564,
-	717, 727, 564, 727, 602, 687, 602, 605, 771, 602, 771, 602, 688, 602, 771, 602, 0, 602, 687, 602,
-	771, 602, 618, 696, 618, 621, 772, 618, 772, 618, 697, 618, 772, 618, 0, 618, 696, 618, 772, 618,
-	602, 687, 602, 773, 774, 602, 277, 0, 277, 515, 277, 645, 277, 645, 618, 696, 618, 775, 776, 618,
-	291, 0, 291, 515, 291, 660, 291, 660, 602, 687, 602, 691, 602, 691, 618, 696, 618, 700, 618, 700,
-	602, 687, 602, 708, 777, 602, 777, 602, 688, 602, 777, 602, 0, 602, 687, 602, 777, 602, 618, 696,
-	618, 714, 778, 618, 778, 618, 697, 618, 778, 618, 0, 618, 696, 618, 778, 618, 602, 687, 602, 749,
-	602, 749, 618, 696, 618, 756, 618, 756,
-}
-
-// prattail_roles gives what each kind means to indentation.
-var prattail_roles = [...]uint8{
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 2, 3, 0,
-}
-
-// prattail_choices has a row of endings for each code that depends on the token before.
-var prattail_choices = [...]uint8{
-	2, 3, 0,
-}
-
-// prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xde, 0xc0, 0xdc, 0xdc, 0xc0, 0xdc, 0xdc, 0xdc,
-	0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xde, 0xdc,
-	0x94, 0xdc, 0xdc, 0xdc, 0xdc, 0x4c, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd,
-	0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdc, 4, 0xdc, 0xdc, 0xdd, 0xdc, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd, 0xdd,
-	0xdd, 0xdd, 0xdd, 0xdd, 0xdc, 0xdc, 0xdc, 0xdc, 0xdc, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8,
-	0x30, 0xe8, 0xe8, 0, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8,
-	0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0x10, 0xe8, 0xe8, 0xe8, 0xe8, 0xf0, 0xe8, 0xe8, 0xe8, 0xe8,
-	0xe8, 0xe8, 0xe8, 0xe8, 0x36, 0xb6, 0xa6, 0xa6, 0xa6, 0xa6, 0xa6, 0xa6, 0xee, 0xee, 0xe8, 0xe8, 0xe8,
-	0xe8, 0xe8, 0xe8, 0xe8, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee,
-	0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xe6, 0xee, 0xee, 0xee, 0xee, 0xee, 0xe8, 0x10, 0xe8, 0xe8,
-	0xee, 0xe8, 0xf6, 0xf2, 0xee, 0xee, 0xee, 0xf6, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xee, 0xf6, 0xee,
-	0xee, 0xee, 0xf4, 0xee, 0xf6, 0xe6, 0xf6, 0xee, 0xe6, 0xee, 0xee, 0xe8, 0xe8, 0xe8, 0xe8, 0xe8, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xc4, 0xbd, 0xbd, 0, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xfc, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xc1, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xc6, 0xd6, 0xd6, 0xd6, 0x96, 0x96,
-	0x96, 0x96, 0x9e, 0x9e, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0x9e, 0x9e, 0x9e, 0x9c, 0x9e, 0x9e,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xc0, 0xbd, 0xbd, 0xbd, 0xbd, 0xde, 0xde, 0x9e, 0x9c, 0x9e, 0xde, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xfd, 0xbd, 0xbd, 0xbd, 0xfd, 0xbd, 0xfd, 0xbd, 0xfd, 0xbd, 0xbd, 0xbd,
-	0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0xbd, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xef, 0xfe, 0xfe,
-	0xef, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
-	0xfe, 0xfe, 0xfe, 0xfe, 0xe1, 0xfe, 0xfe, 0xfe, 0xfe, 0x1f, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
-	0xfe, 1, 0x45, 0x54, 0x54, 0x54, 0x54, 0x54, 0x54, 0x76, 0x76, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
-	0xfe, 0x76, 0x76, 0x76, 0x76, 0x76, 0x76, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe,
-	0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 1, 0xfe, 0xfe, 0xfe, 0xfe, 0x77,
-	0x77, 0x76, 0x76, 0x76, 0x77, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xff, 0xfe, 0xfe, 0xfe, 0xff,
-	0xfe, 0xff, 0xfe, 0xff, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0xfe, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19,
-	0x19, 0x19, 0x19, 0x19, 0x1a, 0x19, 0x19, 0x1a, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19,
-	0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x13, 0x19, 0x19, 0x19, 0x19, 0xa,
-	0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 2, 6, 0x1f, 0x1f, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d,
-	0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x1d, 0x19, 0x19, 0x19, 0x19,
-	0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19,
-	2, 0x19, 0x19, 0x19, 0x19, 0x1f, 0x1f, 0x1d, 0x1d, 0x1d, 0x1f, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19,
-	0x19, 0x1b, 0x19, 0x19, 0x19, 0x1b, 0x19, 0x1b, 0x19, 0x1b, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19, 0x19,
-	0x19, 0x19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-}
-
-// prattail_singles gives the kind of each byte that is always a whole token, or 0.
-var prattail_singles = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 30, 32, 0, 0, 31, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 33, 28, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 80, 0, 81, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 82, 0, 83, 61, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	197, 198, 199, 160, 325, 326, 163, 39, 164, 165, 166, 167, 168, 169, 170, 171, 39, 172, 173, 174,
+	175, 176, 177, 327, 328, 179, 180, 181, 182, 329, 184, 330, 185, 186, 331, 0, 188, 332, 333, 191,
+	192, 334, 194, 195, 39, 0, 39, 196, 197, 198, 199, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26,
+	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 37, 38,
+	39, 40, 0, 41, 42, 43, 39, 44, 39, 45, 46, 47, 48, 49, 50, 39, 51, 52, 53, 54, 55, 56, 57, 58, 59,
+	60, 61, 62, 61, 63, 0, 64, 65, 0, 0, 37, 38, 39, 40, 0, 41, 42, 43, 39, 44, 39, 45, 46, 47, 48, 49,
+	113, 39, 114, 52, 53, 54, 115, 116, 117, 58, 59, 60, 61, 118, 61, 63, 0, 119, 120, 0, 0, 130, 131,
+	132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151,
+	152, 153, 154, 153, 155, 156, 157, 158, 159, 0, 0, 130, 131, 132, 133, 134, 312, 136, 313, 138, 314,
+	140, 315, 142, 316, 144, 317, 146, 318, 148, 319, 150, 320, 152, 321, 154, 322, 155, 323, 324, 158,
+	159, 0, 0, 2, 3, 0, 4, 0, 2, 5, 6, 7, 0, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22,
+	23, 24, 25, 0, 39, 217, 218, 39, 219, 220, 221, 191, 222, 39, 223, 224, 225, 177, 226, 227, 228,
+	229, 230, 231, 232, 233, 234, 235, 236, 237, 39, 238, 39, 39, 217, 218, 39, 335, 220, 221, 191, 222,
+	39, 223, 224, 225, 177, 226, 336, 337, 229, 230, 338, 232, 339, 234, 235, 236, 237, 39, 340, 39,
+	0, 257, 258, 259, 260, 261, 0, 262, 61, 263, 0, 264, 265, 0, 266, 267, 0, 61, 268, 269, 270, 61,
+	271, 272, 61, 273, 274, 0, 0, 342, 343, 259, 260, 261, 0, 344, 61, 263, 0, 264, 265, 0, 345, 346,
+	347, 61, 268, 269, 270, 61, 271, 272, 61, 273, 274, 0, 0, 39, 241, 39, 242, 243, 244, 245, 246, 39,
+	247, 248, 249, 250, 0, 251, 39, 252, 253, 254, 255, 256, 0, 39, 241, 39, 242, 243, 244, 245, 246,
+	39, 247, 248, 249, 250, 0, 251, 39, 252, 341, 254, 255, 256, 216, 489, 0, 490, 491, 0, 464, 442,
+	0, 492, 0, 493, 39, 494, 39, 495, 0, 496, 497, 498, 0, 216, 489, 0, 490, 559, 0, 464, 560, 0, 561,
+	0, 493, 39, 494, 39, 562, 0, 496, 497, 498, 0, 277, 280, 277, 67, 277, 67, 277, 67, 277, 67, 277,
+	67, 277, 67, 281, 67, 277, 282, 277, 291, 294, 291, 86, 291, 86, 291, 86, 291, 86, 291, 86, 291,
+	86, 295, 86, 291, 296, 291, 277, 568, 277, 348, 277, 348, 277, 348, 277, 348, 277, 348, 277, 348,
+	569, 348, 277, 570, 277, 291, 574, 291, 358, 291, 358, 291, 358, 291, 358, 291, 358, 291, 358, 575,
+	358, 291, 576, 291, 602, 604, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 605, 505,
+	602, 606, 602, 618, 620, 618, 522, 618, 522, 618, 522, 618, 522, 618, 522, 618, 522, 621, 522, 618,
+	622, 618, 602, 707, 602, 633, 602, 633, 602, 633, 602, 633, 602, 633, 602, 633, 708, 633, 602, 709,
+	602, 618, 713, 618, 648, 618, 648, 618, 648, 618, 648, 618, 648, 618, 648, 714, 648, 618, 715, 618,
+	0, 26, 27, 28, 29, 30, 26, 0, 26, 31, 26, 32, 26, 33, 34, 35, 36, 0, 0, 104, 0, 105, 0, 106, 0, 107,
+	0, 104, 0, 105, 0, 106, 0, 107, 0, 0, 39, 477, 478, 479, 480, 481, 39, 482, 483, 484, 485, 486, 487,
+	0, 488, 0, 0, 39, 477, 478, 479, 480, 481, 39, 482, 483, 484, 485, 486, 558, 0, 488, 0, 0, 200, 201,
+	0, 202, 203, 204, 0, 39, 205, 206, 207, 208, 209, 210, 0, 0, 39, 179, 463, 255, 464, 436, 465, 453,
+	0, 39, 0, 39, 466, 467, 468, 0, 39, 179, 555, 255, 556, 436, 557, 453, 0, 39, 0, 39, 466, 467, 468,
+	277, 67, 277, 278, 277, 67, 277, 67, 277, 67, 279, 277, 291, 86, 291, 292, 291, 86, 291, 86, 291,
+	86, 293, 291, 277, 348, 277, 566, 277, 348, 277, 348, 277, 348, 567, 277, 291, 358, 291, 572, 291,
+	358, 291, 358, 291, 358, 573, 291, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 603, 602, 618,
+	522, 618, 522, 618, 522, 618, 522, 618, 522, 619, 618, 602, 633, 602, 633, 602, 633, 602, 633, 602,
+	633, 706, 602, 618, 648, 618, 648, 618, 648, 618, 648, 618, 648, 712, 618, 277, 519, 520, 519, 277,
+	516, 277, 519, 520, 519, 277, 291, 535, 536, 535, 291, 532, 291, 535, 536, 535, 291, 277, 645, 646,
+	645, 277, 516, 277, 645, 646, 645, 277, 291, 660, 661, 660, 291, 532, 291, 660, 661, 660, 291, 602,
+	691, 692, 691, 602, 688, 602, 691, 692, 691, 602, 618, 700, 701, 700, 618, 697, 618, 700, 701, 700,
+	618, 602, 749, 750, 749, 602, 688, 602, 749, 750, 749, 602, 618, 756, 757, 756, 618, 697, 618, 756,
+	757, 756, 618, 0, 70, 71, 72, 73, 72, 74, 75, 76, 0, 0, 77, 78, 79, 80, 79, 81, 82, 83, 0, 0, 89,
+	90, 91, 92, 91, 93, 94, 95, 0, 211, 171, 212, 213, 214, 39, 215, 216, 0, 39, 0, 283, 284, 285, 286,
+	285, 287, 288, 289, 0, 0, 297, 298, 299, 300, 299, 301, 302, 303, 0, 0, 351, 352, 353, 354, 353,
+	355, 356, 357, 0, 0, 361, 362, 363, 364, 363, 365, 366, 367, 0, 0, 373, 374, 375, 376, 375, 377,
+	378, 379, 0, 0, 383, 384, 385, 386, 385, 387, 388, 389, 0, 39, 472, 473, 39, 474, 0, 39, 475, 476,
+	0, 0, 508, 509, 510, 511, 510, 512, 513, 514, 0, 0, 525, 526, 527, 528, 527, 529, 530, 531, 0, 0,
+	580, 581, 582, 583, 582, 584, 585, 586, 0, 0, 590, 591, 592, 593, 592, 594, 595, 596, 0, 0, 607,
+	608, 609, 610, 609, 611, 612, 613, 0, 0, 623, 624, 625, 626, 625, 627, 628, 629, 0, 0, 636, 637,
+	638, 639, 638, 640, 641, 642, 0, 0, 651, 652, 653, 654, 653, 655, 656, 657, 0, 0, 670, 671, 672,
+	673, 672, 674, 675, 676, 0, 0, 680, 681, 682, 683, 682, 684, 685, 686, 0, 277, 0, 277, 0, 277, 515,
+	277, 694, 695, 277, 291, 0, 291, 0, 291, 515, 291, 703, 704, 291, 0, 720, 721, 722, 723, 722, 724,
+	725, 726, 0, 0, 730, 731, 732, 733, 732, 734, 735, 736, 0, 277, 0, 277, 0, 277, 515, 277, 281, 742,
+	277, 291, 0, 291, 0, 291, 515, 291, 295, 746, 291, 277, 0, 277, 0, 277, 515, 277, 752, 753, 277,
+	291, 0, 291, 0, 291, 515, 291, 759, 760, 291, 277, 0, 277, 0, 277, 515, 277, 569, 768, 277, 291,
+	0, 291, 0, 291, 515, 291, 575, 770, 291, 0, 26, 0, 26, 0, 26, 126, 26, 0, 67, 0, 67, 0, 67, 275,
+	67, 517, 67, 277, 0, 277, 0, 277, 515, 277, 518, 277, 277, 0, 277, 0, 277, 515, 277, 519, 277, 277,
+	0, 277, 0, 277, 515, 277, 521, 277, 86, 0, 86, 0, 86, 275, 86, 533, 86, 291, 0, 291, 0, 291, 515,
+	291, 534, 291, 291, 0, 291, 0, 291, 515, 291, 535, 291, 291, 0, 291, 0, 291, 515, 291, 537, 291,
+	67, 0, 67, 0, 67, 275, 67, 277, 67, 277, 0, 277, 0, 277, 515, 277, 615, 277, 277, 0, 277, 0, 277,
+	515, 277, 616, 277, 277, 0, 277, 0, 277, 515, 277, 67, 277, 86, 0, 86, 0, 86, 275, 86, 291, 86, 291,
+	0, 291, 0, 291, 515, 291, 631, 291, 291, 0, 291, 0, 291, 515, 291, 632, 291, 291, 0, 291, 0, 291,
+	515, 291, 86, 291, 348, 0, 348, 0, 348, 564, 348, 643, 348, 277, 0, 277, 0, 277, 515, 277, 644, 277,
+	277, 0, 277, 0, 277, 515, 277, 645, 277, 277, 0, 277, 0, 277, 515, 277, 647, 277, 358, 0, 358, 0,
+	358, 564, 358, 658, 358, 291, 0, 291, 0, 291, 515, 291, 659, 291, 291, 0, 291, 0, 291, 515, 291,
+	660, 291, 291, 0, 291, 0, 291, 515, 291, 662, 291, 348, 0, 348, 0, 348, 564, 348, 277, 348, 277,
+	0, 277, 0, 277, 515, 277, 710, 277, 277, 0, 277, 0, 277, 515, 277, 570, 277, 277, 0, 277, 0, 277,
+	515, 277, 348, 277, 358, 0, 358, 0, 358, 564, 358, 291, 358, 291, 0, 291, 0, 291, 515, 291, 716,
+	291, 291, 0, 291, 0, 291, 515, 291, 576, 291, 291, 0, 291, 0, 291, 515, 291, 358, 291, 277, 0, 277,
+	0, 277, 515, 277, 742, 277, 291, 0, 291, 0, 291, 515, 291, 746, 291, 277, 0, 277, 0, 277, 515, 277,
+	768, 277, 291, 0, 291, 0, 291, 515, 291, 770, 291, 39, 242, 0, 39, 460, 0, 248, 461, 67, 0, 67, 0,
+	67, 68, 67, 86, 0, 86, 0, 86, 87, 86, 0, 124, 0, 125, 0, 26, 0, 0, 127, 0, 128, 0, 26, 0, 0, 306,
+	0, 306, 0, 307, 0, 348, 0, 348, 0, 348, 349, 348, 358, 0, 358, 0, 358, 359, 358, 0, 368, 0, 369,
+	0, 26, 0, 370, 0, 370, 0, 370, 371, 370, 380, 0, 380, 0, 380, 381, 380, 577, 0, 577, 0, 577, 578,
+	577, 587, 0, 587, 0, 587, 588, 587, 370, 0, 370, 0, 370, 275, 370, 380, 0, 380, 0, 380, 275, 380,
+	277, 616, 277, 516, 277, 616, 277, 277, 67, 277, 516, 277, 67, 277, 291, 632, 291, 532, 291, 632,
+	291, 291, 86, 291, 532, 291, 86, 291, 277, 647, 277, 516, 277, 647, 277, 291, 662, 291, 532, 291,
+	662, 291, 577, 0, 577, 0, 577, 564, 577, 587, 0, 587, 0, 587, 564, 587, 277, 521, 277, 516, 277,
+	521, 277, 291, 537, 291, 532, 291, 537, 291, 277, 570, 277, 516, 277, 570, 277, 277, 348, 277, 516,
+	277, 348, 277, 291, 576, 291, 532, 291, 576, 291, 291, 358, 291, 532, 291, 358, 291, 602, 741, 602,
+	688, 602, 741, 602, 602, 505, 602, 688, 602, 505, 602, 277, 742, 277, 516, 277, 742, 277, 618, 745,
+	618, 697, 618, 745, 618, 618, 522, 618, 697, 618, 522, 618, 291, 746, 291, 532, 291, 746, 291, 602,
+	751, 602, 688, 602, 751, 602, 618, 758, 618, 697, 618, 758, 618, 602, 693, 602, 688, 602, 693, 602,
+	277, 519, 277, 516, 277, 519, 277, 618, 702, 618, 697, 618, 702, 618, 291, 535, 291, 532, 291, 535,
+	291, 602, 709, 602, 688, 602, 709, 602, 602, 633, 602, 688, 602, 633, 602, 277, 768, 277, 516, 277,
+	768, 277, 618, 715, 618, 697, 618, 715, 618, 618, 648, 618, 697, 618, 648, 618, 291, 770, 291, 532,
+	291, 770, 291, 602, 771, 602, 688, 602, 771, 602, 618, 772, 618, 697, 618, 772, 618, 277, 645, 277,
+	516, 277, 645, 277, 291, 660, 291, 532, 291, 660, 291, 602, 691, 602, 688, 602, 691, 602, 618, 700,
+	618, 697, 618, 700, 618, 602, 777, 602, 688, 602, 777, 602, 618, 778, 618, 697, 618, 778, 618, 602,
+	749, 602, 688, 602, 749, 602, 618, 756, 618, 697, 618, 756, 618, 39, 469, 39, 470, 47, 0, 602, 687,
+	602, 763, 764, 602, 618, 696, 618, 765, 766, 618, 602, 687, 602, 605, 771, 602, 618, 696, 618, 621,
+	772, 618, 602, 687, 602, 773, 774, 602, 618, 696, 618, 775, 776, 618, 602, 687, 602, 708, 777, 602,
+	618, 696, 618, 714, 778, 618, 0, 2, 0, 2, 0, 7, 0, 7, 0, 7, 0, 96, 0, 97, 0, 0, 101, 0, 102, 0, 0,
+	100, 0, 103, 0, 0, 100, 0, 20, 0, 0, 105, 0, 105, 0, 0, 121, 0, 122, 0, 0, 309, 0, 309, 0, 39, 500,
+	39, 221, 39, 505, 506, 505, 689, 505, 602, 687, 602, 690, 602, 602, 687, 602, 691, 602, 602, 687,
+	602, 693, 602, 522, 523, 522, 698, 522, 618, 696, 618, 699, 618, 618, 696, 618, 700, 618, 618, 696,
+	618, 702, 618, 505, 506, 505, 602, 505, 602, 687, 602, 740, 602, 602, 687, 602, 741, 602, 602, 687,
+	602, 741, 602, 602, 687, 602, 505, 602, 522, 523, 522, 618, 522, 618, 696, 618, 744, 618, 618, 696,
+	618, 745, 618, 618, 696, 618, 745, 618, 618, 696, 618, 522, 618, 633, 634, 633, 747, 633, 602, 687,
+	602, 748, 602, 602, 687, 602, 749, 602, 602, 687, 602, 751, 602, 648, 649, 648, 754, 648, 618, 696,
+	618, 755, 618, 618, 696, 618, 756, 618, 618, 696, 618, 758, 618, 602, 687, 602, 693, 602, 618, 696,
+	618, 702, 618, 633, 634, 633, 602, 633, 602, 687, 602, 767, 602, 602, 687, 602, 709, 602, 602, 687,
+	602, 709, 602, 602, 687, 602, 633, 602, 648, 649, 648, 618, 648, 618, 696, 618, 769, 618, 618, 696,
+	618, 715, 618, 618, 696, 618, 715, 618, 618, 696, 618, 648, 618, 602, 687, 602, 771, 602, 618, 696,
+	618, 772, 618, 602, 687, 602, 777, 602, 618, 696, 618, 778, 618, 0, 108, 109, 0, 0, 111, 112, 0,
+	39, 239, 240, 0, 39, 436, 462, 0, 0, 39, 153, 0, 0, 39, 503, 0, 0, 3, 0, 0, 66, 0, 67, 69, 67, 0,
+	84, 0, 0, 85, 0, 86, 88, 86, 0, 98, 0, 0, 99, 0, 0, 100, 0, 0, 110, 0, 0, 123, 0, 0, 129, 0, 0, 276,
+	0, 0, 290, 0, 0, 304, 0, 0, 305, 0, 0, 308, 0, 0, 309, 0, 0, 310, 0, 0, 311, 0, 0, 121, 0, 348, 350,
+	348, 358, 360, 358, 370, 372, 370, 380, 382, 380, 39, 499, 39, 39, 501, 39, 39, 502, 0, 39, 504,
+	39, 39, 436, 0, 505, 506, 505, 505, 507, 505, 522, 523, 522, 522, 524, 522, 0, 563, 0, 0, 565, 0,
+	0, 571, 0, 577, 579, 577, 587, 589, 587, 0, 597, 0, 370, 598, 370, 0, 599, 0, 380, 600, 380, 505,
+	601, 505, 277, 614, 277, 522, 617, 522, 291, 630, 291, 633, 634, 633, 633, 635, 633, 648, 649, 648,
+	648, 650, 648, 0, 663, 0, 577, 664, 577, 0, 665, 0, 587, 666, 587, 667, 668, 667, 667, 669, 667,
+	677, 678, 677, 677, 679, 677, 505, 275, 505, 602, 687, 602, 522, 275, 522, 618, 696, 618, 633, 705,
+	633, 648, 711, 648, 717, 718, 717, 717, 719, 717, 727, 728, 727, 727, 729, 727, 667, 737, 667, 677,
+	738, 677, 602, 739, 602, 618, 743, 618, 633, 564, 633, 648, 564, 648, 717, 761, 717, 727, 762, 727,
+	667, 275, 667, 677, 275, 677, 602, 515, 602, 618, 515, 618, 717, 564, 717, 727, 564, 727, 70, 0,
+	0, 72, 72, 0, 77, 0, 0, 79, 79, 0, 89, 0, 0, 91, 91, 0, 0, 471, 283, 0, 0, 285, 285, 0, 297, 0, 0,
+	299, 299, 0, 351, 0, 0, 353, 353, 0, 361, 0, 0, 363, 363, 0, 373, 0, 0, 375, 375, 0, 383, 0, 0, 385,
+	385, 0, 508, 0, 0, 510, 510, 0, 525, 0, 0, 527, 527, 0, 580, 0, 0, 582, 582, 0, 590, 0, 0, 592, 592,
+	0, 607, 0, 0, 609, 609, 0, 623, 0, 0, 625, 625, 0, 636, 0, 0, 638, 638, 0, 651, 0, 0, 653, 653, 0,
+	670, 0, 0, 672, 672, 0, 680, 0, 0, 682, 682, 0, 720, 0, 0, 722, 722, 0, 730, 0, 0, 732, 732, 0, 667,
+	677, 717, 727,
 }

@@ -20,50 +20,28 @@ type Kind uint16
 
 // The kinds of token.
 const (
-	// KindEOF is the end of the input.
-	KindEOF Kind = iota
-	// KindError is text that no token matches.
-	KindError
-	// KindNewline is /\r?\n/ | /\r?\n/ | /\r?\n/ | /\r?\n/.
-	KindNewline
-	// KindLBracket is "[" | "[".
-	KindLBracket
-	// KindRBracket is "]" | "]".
-	KindRBracket
-	// KindLBracketLBracket is "[[".
-	KindLBracketLBracket
-	// KindRBracketRBracket is "]]".
-	KindRBracketRBracket
-	// KindEq is "=" | "=".
-	KindEq
-	// KindBreak is /\r?\n/, which is skipped.
-	KindBreak
-	// KindComma is "," | ",".
-	KindComma
-	// KindRBrace is "}" | "}".
-	KindRBrace
-	// KindBlank is /[ \t]+/, which is skipped.
-	KindBlank
-	// KindComment is "#" Plain*, which is skipped.
-	KindComment
-	// KindString is "\"" (Plain - /["\\]/ | Escape)* "\"" | "'" (Plain - "'")* "'".
-	KindString
-	// KindBareKey is /[A-Za-z0-9_-]+/.
-	KindBareKey
-	// KindDot is ".".
-	KindDot
-	// KindLongString is "\"\"\"" (/"{0,2}/ (Plain - /["\\]/ | Escape | /(\\[ \t]*)?\r?\n/))* /"{3,5}/ | "'''" (/'{0,2}/ (Pla....
-	KindLongString
-	// KindInteger is Decimal | /0x[0-9a-fA-F](_?[0-9a-fA-F])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*/.
-	KindInteger
-	// KindFloat is Decimal ("." Digits)? (/[eE][+-]?/ Digits)? | /[+-]?(inf|nan)/.
-	KindFloat
-	// KindBoolean is "true" | "false".
-	KindBoolean
-	// KindDateTime is Date (/[Tt ]/ Time /([Zz]|[+-]\d\d:\d\d)?/)? | Time.
-	KindDateTime
-	// KindLBrace is "{".
-	KindLBrace
+	KindEOF              Kind = iota // the end of the input
+	KindError                        // text that no token matches
+	KindNewline                      // /\r?\n/ | /\r?\n/ | /\r?\n/ | /\r?\n/
+	KindLBracket                     // "[" | "["
+	KindRBracket                     // "]" | "]"
+	KindLBracketLBracket             // "[["
+	KindRBracketRBracket             // "]]"
+	KindEq                           // "=" | "="
+	KindBreak                        // /\r?\n/, which is skipped
+	KindComma                        // "," | ","
+	KindRBrace                       // "}" | "}"
+	KindBlank                        // /[ \t]+/, which is skipped
+	KindComment                      // "#" Plain*, which is skipped
+	KindString                       // "\"" (Plain - /["\\]/ | Escape)* "\"" | "'" (Plain - "'")* "'"
+	KindBareKey                      // /[A-Za-z0-9_-]+/
+	KindDot                          // "."
+	KindLongString                   // "\"\"\"" (/"{0,2}/ (Plain - /["\\]/ | Escape | /(\\[ \t]*)?\r?\n/))* /"{3,5}/ | "'''" (/'{0,2}/ (Pla...
+	KindInteger                      // Decimal | /0x[0-9a-fA-F](_?[0-9a-fA-F])*|0o[0-7](_?[0-7])*|0b[01](_?[01])*/
+	KindFloat                        // Decimal ("." Digits)? (/[eE][+-]?/ Digits)? | /[+-]?(inf|nan)/
+	KindBoolean                      // "true" | "false"
+	KindDateTime                     // Date (/[Tt ]/ Time /([Zz]|[+-]\d\d:\d\d)?/)? | Time
+	KindLBrace                       // "{"
 )
 
 // String returns the kind's name in the grammar.
@@ -75,27 +53,8 @@ func (k Kind) String() string {
 }
 
 var prattail_kindNames = [...]string{
-	"EOF",
-	"Error",
-	"Newline",
-	"LBracket",
-	"RBracket",
-	"LBracketLBracket",
-	"RBracketRBracket",
-	"Eq",
-	"Break",
-	"Comma",
-	"RBrace",
-	"Blank",
-	"Comment",
-	"String",
-	"BareKey",
-	"Dot",
-	"LongString",
-	"Integer",
-	"Float",
-	"Boolean",
-	"DateTime",
+	"EOF", "Error", "Newline", "LBracket", "RBracket", "LBracketLBracket", "RBracketRBracket", "Eq", "Break", "Comma",
+	"RBrace", "Blank", "Comment", "String", "BareKey", "Dot", "LongString", "Integer", "Float", "Boolean", "DateTime",
 	"LBrace",
 }
 
@@ -179,8 +138,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -598,12 +559,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -621,7 +586,6 @@ again:
 	src, i = l.fast, l.pos
 next:
 	start, outcome = i, 0
-
 	switch l.mode {
 	case ModeValue:
 		goto at2
@@ -927,8 +891,7 @@ to11: // after "\r"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to10
 	}
 	goto slow
@@ -1014,8 +977,7 @@ past14:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to45
 	}
 	if src[i] >= _utf8.RuneSelf {
@@ -1053,8 +1015,7 @@ to18: // after "["
 		outcome = 2
 		goto endOfFast
 	}
-	switch src[i] {
-	case '[':
+	if src[i] == '[' {
 		goto to68
 	}
 	kind = KindLBracket
@@ -1065,8 +1026,7 @@ to19: // after "]"
 		outcome = 3
 		goto endOfFast
 	}
-	switch src[i] {
-	case ']':
+	if src[i] == ']' {
 		goto to69
 	}
 	kind = KindRBracket
@@ -1080,8 +1040,7 @@ to21: // after "\r"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to20
 	}
 	goto slow
@@ -1189,8 +1148,7 @@ to28: // after "f"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'a':
+	if src[i] == 'a' {
 		goto to82
 	}
 	goto slow
@@ -1199,8 +1157,7 @@ to29: // after "i"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'n':
+	if src[i] == 'n' {
 		goto to83
 	}
 	goto slow
@@ -1209,8 +1166,7 @@ to30: // after "n"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'a':
+	if src[i] == 'a' {
 		goto to84
 	}
 	goto slow
@@ -1219,8 +1175,7 @@ to31: // after "t"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'r':
+	if src[i] == 'r' {
 		goto to85
 	}
 	goto slow
@@ -1237,8 +1192,7 @@ to34: // after "\r"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to33
 	}
 	goto slow
@@ -1259,8 +1213,7 @@ to38: // after "\r"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to37
 	}
 	goto slow
@@ -1281,8 +1234,7 @@ to42: // after "\r"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\n':
+	if src[i] == '\n' {
 		goto to41
 	}
 	goto slow
@@ -1304,10 +1256,9 @@ to46: // after "\"\\"
 		goto endOfFast
 	}
 	switch src[i] {
-	case 'U':
-		goto to86
-	case 'u':
-		goto to87
+	case 'U', 'u':
+		state = 46
+		goto table
 	}
 	if prattail_sets[256+int(src[i])]&0x01 != 0 {
 		goto to12
@@ -1327,8 +1278,7 @@ to70: // after "\"\""
 		outcome = 12
 		goto endOfFast
 	}
-	switch src[i] {
-	case '"':
+	if src[i] == '"' {
 		goto to88
 	}
 	kind = KindString
@@ -1339,8 +1289,7 @@ to71: // after "''"
 		outcome = 12
 		goto endOfFast
 	}
-	switch src[i] {
-	case '\'':
+	if src[i] == '\'' {
 		goto to89
 	}
 	kind = KindString
@@ -1362,20 +1311,8 @@ to72: // after "+0"
 to73: // after "+1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past73
-			}
-		}
+		i++
 	}
-past73:
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
@@ -1404,12 +1341,9 @@ to75: // after "00"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case ':':
-		goto to92
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to91
+	if src[i]-'0' <= ':'-'0' {
+		state = 75
+		goto table
 	}
 	goto slow
 to76: // after "0e"
@@ -1419,7 +1353,8 @@ to76: // after "0e"
 	}
 	switch src[i] {
 	case '+', '-':
-		goto to93
+		state = 76
+		goto table
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to94
@@ -1463,7 +1398,8 @@ to80: // after "10"
 	case '.':
 		goto to74
 	case ':':
-		goto to92
+		state = 80
+		goto table
 	case 'E', 'e':
 		goto to76
 	case '_':
@@ -1488,9 +1424,9 @@ to82: // after "fa"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'l':
-		goto to99
+	if src[i] == 'l' {
+		state = 82
+		goto table
 	}
 	goto slow
 to83: // after "in"
@@ -1498,8 +1434,7 @@ to83: // after "in"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'f':
+	if src[i] == 'f' {
 		goto to100
 	}
 	goto slow
@@ -1508,8 +1443,7 @@ to84: // after "na"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'n':
+	if src[i] == 'n' {
 		goto to100
 	}
 	goto slow
@@ -1518,27 +1452,9 @@ to85: // after "tr"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 'u':
-		goto to101
-	}
-	goto slow
-to86: // after "\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to102
-	}
-	goto slow
-to87: // after "\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to103
+	if src[i] == 'u' {
+		state = 85
+		goto table
 	}
 	goto slow
 to88: // after "\"\"\""
@@ -1560,12 +1476,9 @@ past88:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '\r':
-		goto to104
-	case '"':
-		goto to105
-	case '\\':
-		goto to106
+	case '\r', '"', '\\':
+		state = 88
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -1596,10 +1509,9 @@ past89:
 		goto endOfFast
 	}
 	switch src[i] {
-	case '\r':
-		goto to114
-	case '\'':
-		goto to115
+	case '\r', '\'':
+		state = 89
+		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
@@ -1614,20 +1526,8 @@ past89:
 to90: // after "0.0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past90
-			}
-		}
+		i++
 	}
-past90:
 	if uint(i) >= uint(len(src)) {
 		outcome = 17
 		goto endOfFast
@@ -1640,57 +1540,18 @@ past90:
 	}
 	kind = KindFloat
 	goto token
-to91: // after "000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to123
-	}
-	goto slow
-to92: // after "00:"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to124
-	}
-	goto slow
-to93: // after "0e+"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to94
-	}
-	goto slow
 to94: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past94
-			}
-		}
+		i++
 	}
-past94:
 	if uint(i) >= uint(len(src)) {
 		outcome = 17
 		goto endOfFast
 	}
-	switch src[i] {
-	case '_':
-		goto to93
+	if src[i] == '_' {
+		state = 94
+		goto table
 	}
 	kind = KindFloat
 	goto token
@@ -1712,8 +1573,7 @@ to95: // after "0b0"
 		outcome = 16
 		goto endOfFast
 	}
-	switch src[i] {
-	case '_':
+	if src[i] == '_' {
 		goto to77
 	}
 	kind = KindInteger
@@ -1736,8 +1596,7 @@ to96: // after "0o0"
 		outcome = 16
 		goto endOfFast
 	}
-	switch src[i] {
-	case '_':
+	if src[i] == '_' {
 		goto to78
 	}
 	kind = KindInteger
@@ -1760,8 +1619,7 @@ past97:
 		outcome = 16
 		goto endOfFast
 	}
-	switch src[i] {
-	case '_':
+	if src[i] == '_' {
 		goto to79
 	}
 	kind = KindInteger
@@ -1785,146 +1643,10 @@ to98: // after "100"
 	}
 	kind = KindInteger
 	goto token
-to99: // after "fal"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 's':
-		goto to101
-	}
-	goto slow
 to100: // after "inf"
 	i++
 	kind = KindFloat
 	goto token
-to101: // after "tru"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case 'e':
-		goto to126
-	}
-	goto slow
-to102: // after "\"\\Ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to127
-	}
-	goto slow
-to103: // after "\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to128
-	}
-	goto slow
-to104: // after "\"\"\"\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\n':
-		goto to88
-	}
-	goto slow
-to105: // after "\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to104
-	case '"':
-		goto to129
-	case '\\':
-		goto to106
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to88
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 105
-		goto table
-	}
-	goto slow
-to106: // after "\"\"\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\t', ' ':
-		goto to130
-	case '\r':
-		goto to104
-	case 'U':
-		goto to131
-	case 'u':
-		goto to132
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to88
-	}
-	goto slow
-to114: // after "'''\r"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\n':
-		goto to89
-	}
-	goto slow
-to115: // after "''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to114
-	case '\'':
-		goto to133
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to89
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 115
-		goto table
-	}
-	goto slow
-to123: // after "0000"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '-':
-		goto to134
-	}
-	goto slow
-to124: // after "00:0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to135
-	}
-	goto slow
 to125: // after "1000"
 	i++
 	if uint(i) >= uint(len(src)) {
@@ -1933,7 +1655,8 @@ to125: // after "1000"
 	}
 	switch src[i] {
 	case '-':
-		goto to134
+		state = 125
+		goto table
 	case '.':
 		goto to74
 	case 'E', 'e':
@@ -1946,542 +1669,6 @@ to125: // after "1000"
 	}
 	kind = KindInteger
 	goto token
-to126: // after "true"
-	i++
-	kind = KindBoolean
-	goto token
-to127: // after "\"\\Uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to136
-	}
-	goto slow
-to128: // after "\"\\uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to137
-	}
-	goto slow
-to129: // after "\"\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to104
-	case '"':
-		goto to138
-	case '\\':
-		goto to106
-	}
-	if prattail_sets[src[i]]&0x20 != 0 {
-		goto to88
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 129
-		goto table
-	}
-	goto slow
-to130: // after "\"\"\"\\ "
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
-		run := uint64(src[i]) * ones
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				break
-			}
-		}
-	}
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\n':
-		goto to88
-	case '\r':
-		goto to104
-	}
-	goto slow
-to131: // after "\"\"\"\\U"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to139
-	}
-	goto slow
-to132: // after "\"\"\"\\u"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to140
-	}
-	goto slow
-to133: // after "'''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\r':
-		goto to114
-	case '\'':
-		goto to141
-	}
-	if prattail_sets[src[i]]&0x40 != 0 {
-		goto to89
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 133
-		goto table
-	}
-	goto slow
-to134: // after "0000-"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to142
-	}
-	goto slow
-to135: // after "00:00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case ':':
-		goto to143
-	}
-	goto slow
-to136: // after "\"\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to87
-	}
-	goto slow
-to137: // after "\"\\uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to12
-	}
-	goto slow
-to138: // after "\"\"\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 15
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to144
-	}
-	kind = KindLongString
-	goto token
-to139: // after "\"\"\"\\Ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to145
-	}
-	goto slow
-to140: // after "\"\"\"\\ua"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to146
-	}
-	goto slow
-to141: // after "''''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 15
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to147
-	}
-	kind = KindLongString
-	goto token
-to142: // after "0000-0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to148
-	}
-	goto slow
-to143: // after "00:00:"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to149
-	}
-	goto slow
-to144: // after "\"\"\"\"\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 15
-		goto endOfFast
-	}
-	switch src[i] {
-	case '"':
-		goto to150
-	}
-	kind = KindLongString
-	goto token
-to145: // after "\"\"\"\\Uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to151
-	}
-	goto slow
-to146: // after "\"\"\"\\uaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to152
-	}
-	goto slow
-to147: // after "'''''''"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 15
-		goto endOfFast
-	}
-	switch src[i] {
-	case '\'':
-		goto to150
-	}
-	kind = KindLongString
-	goto token
-to148: // after "0000-00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '-':
-		goto to153
-	}
-	goto slow
-to149: // after "00:00:0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to154
-	}
-	goto slow
-to150: // after "\"\"\"\"\"\"\"\""
-	i++
-	kind = KindLongString
-	goto token
-to151: // after "\"\"\"\\Uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to132
-	}
-	goto slow
-to152: // after "\"\"\"\\uaaa"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to88
-	}
-	goto slow
-to153: // after "0000-00-"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to155
-	}
-	goto slow
-to154: // after "00:00:00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	switch src[i] {
-	case '.':
-		goto to156
-	}
-	kind = KindDateTime
-	goto token
-to155: // after "0000-00-0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to157
-	}
-	goto slow
-to156: // after "00:00:00."
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to158
-	}
-	goto slow
-to157: // after "0000-00-00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	switch src[i] {
-	case ' ', 'T', 't':
-		goto to159
-	}
-	kind = KindDateTime
-	goto token
-to158: // after "00:00:00.0"
-	i++
-	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past158
-			}
-		}
-	}
-past158:
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	kind = KindDateTime
-	goto token
-to159: // after "0000-00-00t"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to160
-	}
-	goto slow
-to160: // after "0000-00-00t0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to161
-	}
-	goto slow
-to161: // after "0000-00-00t00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case ':':
-		goto to162
-	}
-	goto slow
-to162: // after "0000-00-00t00:"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to163
-	}
-	goto slow
-to163: // after "0000-00-00t00:0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to164
-	}
-	goto slow
-to164: // after "0000-00-00t00:00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case ':':
-		goto to165
-	}
-	goto slow
-to165: // after "0000-00-00t00:00:"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to166
-	}
-	goto slow
-to166: // after "0000-00-00t00:00:0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to167
-	}
-	goto slow
-to167: // after "0000-00-00t00:00:00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	switch src[i] {
-	case '+', '-':
-		goto to168
-	case '.':
-		goto to169
-	case 'Z', 'z':
-		goto to170
-	}
-	kind = KindDateTime
-	goto token
-to168: // after "0000-00-00t00:00:00+"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to171
-	}
-	goto slow
-to169: // after "0000-00-00t00:00:00."
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to172
-	}
-	goto slow
-to170: // after "0000-00-00t00:00:00z"
-	i++
-	kind = KindDateTime
-	goto token
-to171: // after "0000-00-00t00:00:00+0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to173
-	}
-	goto slow
-to172: // after "0000-00-00t00:00:00.0"
-	i++
-	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
-		if i++; uint(i) >= uint(len(src)) || !(src[i]-'0' <= '9'-'0') {
-			break
-		}
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | (w - ('/'+1)*ones) | (w + (0x80-':')*ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past172
-			}
-		}
-	}
-past172:
-	if uint(i) >= uint(len(src)) {
-		outcome = 19
-		goto endOfFast
-	}
-	switch src[i] {
-	case '+', '-':
-		goto to168
-	case 'Z', 'z':
-		goto to170
-	}
-	kind = KindDateTime
-	goto token
-to173: // after "0000-00-00t00:00:00+00"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case ':':
-		goto to174
-	}
-	goto slow
-to174: // after "0000-00-00t00:00:00+00:"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to175
-	}
-	goto slow
-to175: // after "0000-00-00t00:00:00+00:0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-'0' <= '9'-'0' {
-		goto to170
-	}
-	goto slow
 
 table:
 	for ; ; i++ {
@@ -2498,7 +1685,9 @@ table:
 	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
-	if outcome = int(prattail_accept[state]); outcome == 0 || outcome >= prattail_firstSpecial {
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
 		goto slow
 	}
 	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
@@ -2517,8 +1706,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -2530,6 +1721,8 @@ endOfFast:
 	} else if i == start && l.stack == nil {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -3171,7 +2364,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -3180,11 +2373,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -3193,22 +2389,24 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	column  [256]uint16 // for each byte, where its targets are in prattail_laneNext
+	next    string      // the state after each byte and state, in that order
 	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	column, endings [256]uint16 // a copy of the mode's
-	tallies         [256]uint64 // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	next     string      // that of the mode that is loaded
+	endings  [256]uint16 // by state
+	tallies  [256]uint64 // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count uint
-	window              string
-	offset              int // of the window
 	prattail_laneUse
 }
 
@@ -3222,79 +2420,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -3303,8 +2497,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -3357,6 +2551,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -3420,24 +2615,41 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count = uint(at), uint(at)&^63, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := first, w.count, w.start
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count = at, 0, at, at&^63, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
 	return 0
 }
 
@@ -3469,7 +2681,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -3499,7 +2711,7 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	w.column, w.loaded, w.keepsSkipped = mode.column, mode, keepSkipped
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
 	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
@@ -3600,1273 +2812,600 @@ var prattail_outcomes = [...]prattail_outcome{
 // prattail_kindRuns gives the kinds of each mode.
 var prattail_kindRuns = [...][]prattail_kindRun{
 	{
-		{first: KindNewline, last: KindRBracketRBracket},
-		{first: KindEq, last: KindEq, actions: []prattail_action{{prattail_push, ModeValue}}},
-		{first: KindBlank, last: KindDot},
+		{KindNewline, KindRBracketRBracket, nil},
+		{KindEq, KindEq, []prattail_action{{prattail_push, ModeValue}}},
+		{KindBlank, KindDot, nil},
 	},
 	{
-		{first: KindNewline, last: KindNewline, actions: []prattail_action{{prattail_pop, ModeMain}}},
-		{first: KindLBracket, last: KindLBracket, actions: []prattail_action{{prattail_push, ModeArray}}},
-		{first: KindBlank, last: KindString},
-		{first: KindLongString, last: KindDateTime},
-		{first: KindLBrace, last: KindLBrace, actions: []prattail_action{{prattail_push, ModeInlineTable}}},
+		{KindNewline, KindNewline, []prattail_action{{prattail_pop, ModeMain}}},
+		{KindLBracket, KindLBracket, []prattail_action{{prattail_push, ModeArray}}},
+		{KindBlank, KindString, nil},
+		{KindLongString, KindDateTime, nil},
+		{KindLBrace, KindLBrace, []prattail_action{{prattail_push, ModeInlineTable}}},
 	},
 	{
-		{first: KindLBracket, last: KindLBracket, actions: []prattail_action{{prattail_push, ModeArray}}},
-		{first: KindRBracket, last: KindRBracket, actions: []prattail_action{{prattail_pop, ModeMain}}},
-		{first: KindBreak, last: KindComma},
-		{first: KindBlank, last: KindString},
-		{first: KindLongString, last: KindDateTime},
-		{first: KindLBrace, last: KindLBrace, actions: []prattail_action{{prattail_push, ModeInlineTable}}},
+		{KindLBracket, KindLBracket, []prattail_action{{prattail_push, ModeArray}}},
+		{KindRBracket, KindRBracket, []prattail_action{{prattail_pop, ModeMain}}},
+		{KindBreak, KindComma, nil},
+		{KindBlank, KindString, nil},
+		{KindLongString, KindDateTime, nil},
+		{KindLBrace, KindLBrace, []prattail_action{{prattail_push, ModeInlineTable}}},
 	},
 	{
-		{first: KindNewline, last: KindNewline},
-		{first: KindEq, last: KindEq, actions: []prattail_action{{prattail_push, ModeInlineValue}}},
-		{first: KindRBrace, last: KindRBrace, actions: []prattail_action{{prattail_pop, ModeMain}}},
-		{first: KindBlank, last: KindDot},
+		{KindNewline, KindNewline, nil},
+		{KindEq, KindEq, []prattail_action{{prattail_push, ModeInlineValue}}},
+		{KindRBrace, KindRBrace, []prattail_action{{prattail_pop, ModeMain}}},
+		{KindBlank, KindDot, nil},
 	},
 	{
-		{first: KindNewline, last: KindNewline},
-		{first: KindLBracket, last: KindLBracket, actions: []prattail_action{{prattail_push, ModeArray}}},
-		{first: KindComma, last: KindComma, actions: []prattail_action{{prattail_pop, ModeMain}}},
-		{first: KindRBrace, last: KindRBrace, actions: []prattail_action{{prattail_pop, ModeMain}, {prattail_pop, ModeMain}}},
-		{first: KindBlank, last: KindString},
-		{first: KindLongString, last: KindDateTime},
-		{first: KindLBrace, last: KindLBrace, actions: []prattail_action{{prattail_push, ModeInlineTable}}},
+		{KindNewline, KindNewline, nil},
+		{KindLBracket, KindLBracket, []prattail_action{{prattail_push, ModeArray}}},
+		{KindComma, KindComma, []prattail_action{{prattail_pop, ModeMain}}},
+		{KindRBrace, KindRBrace, []prattail_action{{prattail_pop, ModeMain}, {prattail_pop, ModeMain}}},
+		{KindBlank, KindString, nil},
+		{KindLongString, KindDateTime, nil},
+		{KindLBrace, KindLBrace, []prattail_action{{prattail_push, ModeInlineTable}}},
 	},
 	{
-		{first: KindBlank, last: KindString},
+		{KindBlank, KindString, nil},
 	},
 	{
-		{first: KindBlank, last: KindDot},
+		{KindBlank, KindDot, nil},
 	},
 	{
-		{first: KindLBracket, last: KindLBracket, actions: []prattail_action{{prattail_push, ModeArray}}},
-		{first: KindBlank, last: KindString},
-		{first: KindLongString, last: KindDateTime},
-		{first: KindLBrace, last: KindLBrace, actions: []prattail_action{{prattail_push, ModeInlineTable}}},
+		{KindLBracket, KindLBracket, []prattail_action{{prattail_push, ModeArray}}},
+		{KindBlank, KindString, nil},
+		{KindLongString, KindDateTime, nil},
+		{KindLBrace, KindLBrace, []prattail_action{{prattail_push, ModeInlineTable}}},
 	},
 }
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
 	class := int(prattail_class[b])
-	piece := prattail_pieces[state*((prattail_classes+31)/32)+class/32]
-	return int(prattail_targets[int(prattail_first[piece])+_bits.OnesCount32(uint32(prattail_masks[piece])<<(31-class%32))])
+	if i := int(prattail_base[state]) + class; int(prattail_check[i]) == state {
+		return int(prattail_next[i])
+	}
+	return int(prattail_rows[int(prattail_row[state])+class])
 }
-
-// prattail_laneTable is as long as any column plus any state, so lookups need no bounds check.
-type prattail_laneTable = [1<<16 + 256]uint8
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		column: [256]uint16{
-			19, 19, 19, 19, 19, 19, 19, 19, 19, 51, 83, 19, 19, 115, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19,
-			19, 19, 19, 51, 147, 179, 211, 147, 147, 147, 243, 147, 147, 147, 147, 147, 275, 307, 147, 339, 339, 339, 339, 339,
-			339, 339, 339, 339, 339, 147, 147, 147, 371, 147, 147, 147, 339, 339, 339, 339, 339, 339, 275, 275, 275, 275, 275,
-			275, 275, 275, 275, 275, 275, 275, 275, 275, 403, 275, 275, 275, 275, 275, 435, 467, 499, 147, 275, 147, 339, 531,
-			339, 339, 339, 531, 275, 275, 275, 275, 275, 275, 275, 563, 275, 275, 275, 563, 275, 563, 595, 275, 275, 275, 275,
-			275, 147, 147, 147, 147, 19, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-			147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-			147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-			147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-			147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-			147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147, 147,
-		},
-		endings: [256]uint16{
-			109: 0, 0, 0, 0, 0, 0, 0, 0, 32774, 32773, 32782, 0, 12, 0, 32781, 0, 32770, 11, 0, 0, 11, 32770, 0, 0, 12, 0, 32782, 32783,
-			0, 32771, 32772, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			710, 710, 710, 710, 710, 710, 710, 710, 710, 829, 948, 710, 710, 1067, 710, 710, 710, 710, 710, 710, 710, 710, 710,
-			710, 710, 710, 710, 710, 710, 710, 710, 710, 1186, 1305, 1424, 1543, 1305, 1305, 1305, 1662, 1305, 1305, 1305, 1781,
-			1305, 1900, 2019, 1305, 2138, 2257, 2376, 2376, 2376, 2376, 2376, 2376, 2495, 2495, 2614, 1305, 1305, 1305, 1305, 1305,
-			1305, 2733, 2733, 2733, 2733, 2852, 2733, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-			2971, 3090, 1305, 1305, 1305, 1305, 3209, 3328, 3447, 1305, 1305, 3566, 1305, 3685, 3804, 2733, 2733, 3923, 4042, 1305,
-			1305, 4161, 1305, 1305, 4280, 1305, 4399, 4518, 1305, 1305, 4637, 4756, 4875, 4994, 1305, 1305, 5113, 1305, 3209, 5232,
-			1305, 1305, 1305, 710, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-			1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-			1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-			1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-			1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-			1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-			1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305, 1305,
-		},
-		endings: [256]uint16{
-			26: 0, 0, 0, 32788, 0, 32788, 0, 0, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 32788, 0, 0, 32788, 0, 0, 0, 32784, 0, 0, 32784,
-			0, 0, 32784, 0, 0, 32784, 0, 0, 0, 0, 32784, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32787, 32785, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			32786, 0, 32785, 32785, 32785, 32785, 32786, 0, 0, 0, 32786, 0, 0, 0, 0, 32781, 0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0,
-			0, 0, 0, 32785, 32785, 32781, 0, 12, 0, 32781, 0, 0, 11, 0, 0, 11, 0, 0, 0, 12, 0, 0, 32785, 32785, 0, 0, 0, 0, 0,
-			0, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			5351, 5351, 5351, 5351, 5351, 5351, 5351, 5351, 5351, 5472, 5593, 5351, 5351, 5714, 5351, 5351, 5351, 5351, 5351, 5351,
-			5351, 5351, 5351, 5351, 5351, 5351, 5351, 5351, 5351, 5351, 5351, 5351, 5835, 5956, 6077, 6198, 5956, 5956, 5956, 6319,
-			5956, 5956, 5956, 6440, 6561, 6682, 6803, 5956, 6924, 7045, 7166, 7166, 7166, 7166, 7166, 7166, 7287, 7287, 7408, 5956,
-			5956, 5956, 5956, 5956, 5956, 7529, 7529, 7529, 7529, 7650, 7529, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-			5956, 5956, 5956, 5956, 7771, 7892, 5956, 5956, 5956, 5956, 8013, 8134, 8255, 8376, 5956, 8497, 5956, 8618, 8739, 7529,
-			7529, 8860, 8981, 5956, 5956, 9102, 5956, 5956, 9223, 5956, 9344, 9465, 5956, 5956, 9586, 9707, 9828, 9949, 5956, 5956,
-			10070, 5956, 8013, 10191, 5956, 5956, 5956, 5351, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-			5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-			5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-			5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-			5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-			5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-			5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956, 5956,
-		},
-		endings: [256]uint16{
-			26: 0, 0, 0, 32788, 0, 32788, 0, 0, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 32788, 0, 0, 32788, 0, 0, 0, 32784, 0, 0, 32784,
-			0, 0, 32784, 0, 0, 32784, 0, 0, 0, 0, 32784, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32787, 32785, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			32786, 0, 32785, 32785, 32785, 32785, 32786, 0, 0, 0, 32786, 0, 0, 0, 0, 32781, 0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0,
-			0, 0, 0, 32785, 32785, 32781, 0, 12, 0, 32781, 0, 8, 11, 0, 0, 11, 8, 0, 0, 12, 0, 0, 32777, 32785, 32785, 0, 0, 0,
-			0, 0, 0, 0, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10256, 10285, 10227, 10227, 10314, 10227, 10227, 10227,
-			10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10227, 10256, 10343,
-			10372, 10401, 10343, 10343, 10343, 10430, 10343, 10343, 10343, 10343, 10343, 10459, 10488, 10343, 10517, 10517, 10517,
-			10517, 10517, 10517, 10517, 10517, 10517, 10517, 10343, 10343, 10343, 10546, 10343, 10343, 10343, 10517, 10517, 10517,
-			10517, 10517, 10517, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10459,
-			10575, 10459, 10459, 10459, 10459, 10459, 10343, 10604, 10343, 10343, 10459, 10343, 10517, 10633, 10517, 10517, 10517,
-			10633, 10459, 10459, 10459, 10459, 10459, 10459, 10459, 10662, 10459, 10459, 10459, 10662, 10459, 10662, 10691, 10459,
-			10459, 10459, 10459, 10459, 10343, 10343, 10720, 10343, 10227, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343, 10343,
-			10343,
-		},
-		endings: [256]uint16{
-			111: 0, 0, 0, 0, 0, 0, 0, 0, 32782, 0, 12, 0, 32781, 0, 32770, 11, 0, 0, 11, 32770, 0, 0, 12, 0, 32782, 32783, 0, 0, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10955, 11076, 10834, 10834, 11197, 10834, 10834, 10834,
-			10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 10834, 11318, 11439,
-			11560, 11681, 11439, 11439, 11439, 11802, 11439, 11439, 11439, 11923, 12044, 12165, 12286, 11439, 12407, 12528, 12649,
-			12649, 12649, 12649, 12649, 12649, 12770, 12770, 12891, 11439, 11439, 11439, 11439, 11439, 11439, 13012, 13012, 13012,
-			13012, 13133, 13012, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 13254,
-			13375, 11439, 11439, 11439, 11439, 13496, 13617, 13738, 11439, 11439, 13859, 11439, 13980, 14101, 13012, 13012, 14222,
-			14343, 11439, 11439, 14464, 11439, 11439, 14585, 11439, 14706, 14827, 11439, 11439, 14948, 15069, 15190, 15311, 11439,
-			11439, 15432, 11439, 13496, 15553, 11439, 15674, 11439, 10834, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439, 11439,
-			11439,
-		},
-		endings: [256]uint16{
-			26: 0, 0, 0, 32788, 0, 32788, 0, 0, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 32788, 0, 0, 32788, 0, 0, 0, 32784, 0, 0, 32784,
-			0, 0, 32784, 0, 0, 32784, 0, 0, 0, 0, 32784, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32787, 32785, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-			32786, 0, 32785, 32785, 32785, 32785, 32786, 0, 0, 0, 32786, 0, 0, 0, 0, 32781, 0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0,
-			0, 0, 0, 32785, 32785, 32781, 0, 12, 0, 32781, 0, 32770, 11, 0, 0, 11, 32770, 0, 0, 12, 0, 0, 0, 32785, 32785, 0, 0,
-			0, 0, 0, 0, 0, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15729, 15708, 15708, 15708, 15708, 15708, 15708, 15708,
-			15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15708, 15729, 15750,
-			15771, 15792, 15750, 15750, 15750, 15813, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15834, 15834, 15834,
-			15834, 15834, 15834, 15834, 15834, 15834, 15834, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15834, 15834, 15834,
-			15834, 15834, 15834, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15855, 15750, 15750, 15750, 15750, 15750, 15750, 15876, 15750, 15750, 15750, 15750, 15834, 15897, 15834, 15834, 15834,
-			15897, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15918, 15750, 15750, 15750, 15918, 15750, 15918, 15939, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15708, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750, 15750,
-			15750,
-		},
-		endings: [256]uint16{
-			113: 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 32781, 0, 11, 0, 0, 11, 0, 12, 0, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15985, 15961, 15961, 15961, 15961, 15961, 15961, 15961,
-			15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15961, 15985, 16009,
-			16033, 16057, 16009, 16009, 16009, 16081, 16009, 16009, 16009, 16009, 16009, 16105, 16129, 16009, 16153, 16153, 16153,
-			16153, 16153, 16153, 16153, 16153, 16153, 16153, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16153, 16153, 16153,
-			16153, 16153, 16153, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16105,
-			16177, 16105, 16105, 16105, 16105, 16105, 16009, 16201, 16009, 16009, 16105, 16009, 16153, 16225, 16153, 16153, 16153,
-			16225, 16105, 16105, 16105, 16105, 16105, 16105, 16105, 16249, 16105, 16105, 16105, 16249, 16105, 16249, 16273, 16105,
-			16105, 16105, 16105, 16105, 16009, 16009, 16009, 16009, 15961, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009, 16009,
-			16009,
-		},
-		endings: [256]uint16{
-			112: 0, 0, 0, 0, 0, 0, 0, 0, 32782, 0, 12, 0, 32781, 0, 11, 0, 0, 11, 0, 12, 0, 32782, 32783, 0,
-		},
-	},
-	{
-		column: [256]uint16{
-			16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16498, 16614, 16382, 16382, 16730, 16382, 16382, 16382,
-			16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16382, 16846, 16962,
-			17078, 17194, 16962, 16962, 16962, 17310, 16962, 16962, 16962, 17426, 16962, 17542, 17658, 16962, 17774, 17890, 18006,
-			18006, 18006, 18006, 18006, 18006, 18122, 18122, 18238, 16962, 16962, 16962, 16962, 16962, 16962, 18354, 18354, 18354,
-			18354, 18470, 18354, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 18586,
-			18702, 16962, 16962, 16962, 16962, 18818, 18934, 19050, 16962, 16962, 19166, 16962, 19282, 19398, 18354, 18354, 19514,
-			19630, 16962, 16962, 19746, 16962, 16962, 19862, 16962, 19978, 20094, 16962, 16962, 20210, 20326, 20442, 20558, 16962,
-			16962, 20674, 16962, 18818, 20790, 16962, 16962, 16962, 16382, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962, 16962,
-			16962,
-		},
-		endings: [256]uint16{
-			27: 0, 0, 0, 32788, 0, 32788, 0, 0, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 32788, 0, 0, 32788, 0, 0, 0, 0, 0, 0, 0, 32784,
-			32784, 0, 0, 0, 0, 0, 0, 32784, 32784, 0, 0, 0, 0, 0, 0, 0, 0, 32784, 32787, 32785, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32786,
-			0, 32785, 32785, 32785, 32785, 32786, 0, 0, 0, 32786, 0, 0, 0, 32781, 0, 0, 0, 0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0,
-			0, 0, 0, 32785, 32785, 32781, 0, 12, 0, 32781, 0, 11, 0, 0, 11, 0, 12, 0, 0, 32785, 32785, 0, 0, 0, 0, 0, 0, 0,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		114: 0, 32772, 32771, 0, 32783, 32782, 0, 12, 0, 0, 32770, 11, 0, 0, 0, 11, 32770, 0, 32781, 0, 12, 0, 32782, 32773,
+		32774, 0, 0, 0, 0, 0, 0, 0, 0,
+	}},
+	{prattail_laneTable1(), [256]uint16{
+		110: 0, 0, 0, 0, 0, 0, 0, 32785, 32785, 0, 0, 12, 0, 0, 0, 11, 0, 0, 0, 11, 0, 0, 32781, 0, 12, 0, 32781, 32785, 32785,
+		0, 0, 0, 0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0, 32781, 0, 0, 0, 0, 32786, 0, 0, 0, 32786, 32785, 32785, 32785, 32785, 0,
+		32786, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32785, 32787, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32784, 0, 0, 0, 0, 32784, 0, 0, 32784, 0,
+		0, 32784, 0, 0, 32784, 0, 0, 0, 32788, 0, 0, 32788, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 0, 0, 32788, 0, 32788, 0, 0,
+		0,
+	}},
+	{prattail_laneTable2(), [256]uint16{
+		108: 0, 0, 0, 0, 0, 0, 0, 0, 32785, 32785, 32777, 0, 0, 12, 0, 0, 8, 11, 0, 0, 0, 11, 8, 0, 32781, 0, 12, 0, 32781,
+		32785, 32785, 0, 0, 0, 0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0, 32781, 0, 0, 0, 0, 32786, 0, 0, 0, 32786, 32785, 32785,
+		32785, 32785, 0, 32786, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32785, 32787, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32784, 0, 0, 0, 0, 32784,
+		0, 0, 32784, 0, 0, 32784, 0, 0, 32784, 0, 0, 0, 32788, 0, 0, 32788, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 0, 0, 32788,
+		0, 32788, 0, 0, 0,
+	}},
+	{prattail_laneTable3(), [256]uint16{
+		115: 0, 0, 0, 32783, 32782, 0, 12, 0, 0, 32770, 11, 0, 0, 0, 11, 32770, 0, 32781, 0, 12, 0, 32782, 0, 0, 0, 0, 0, 0, 0,
+		0,
+	}},
+	{prattail_laneTable4(), [256]uint16{
+		108: 0, 0, 0, 0, 0, 0, 0, 0, 32785, 32785, 0, 0, 0, 12, 0, 0, 32770, 11, 0, 0, 0, 11, 32770, 0, 32781, 0, 12, 0, 32781,
+		32785, 32785, 0, 0, 0, 0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0, 32781, 0, 0, 0, 0, 32786, 0, 0, 0, 32786, 32785, 32785,
+		32785, 32785, 0, 32786, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32785, 32787, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32784, 0, 0, 0, 0, 32784,
+		0, 0, 32784, 0, 0, 32784, 0, 0, 32784, 0, 0, 0, 32788, 0, 0, 32788, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 0, 0, 32788,
+		0, 32788, 0, 0, 0,
+	}},
+	nil,
+	{prattail_laneTable6(), [256]uint16{
+		119: 0, 32783, 32782, 0, 12, 0, 11, 0, 0, 0, 11, 0, 32781, 0, 12, 0, 32782, 0, 0, 0, 0, 0, 0, 0, 0,
+	}},
+	{prattail_laneTable7(), [256]uint16{
+		112: 0, 0, 0, 0, 0, 0, 0, 32785, 32785, 0, 0, 12, 0, 11, 0, 0, 0, 11, 0, 32781, 0, 12, 0, 32781, 32785, 32785, 0, 0, 0,
+		0, 0, 0, 0, 0, 32785, 0, 0, 0, 0, 0, 0, 0, 0, 32781, 0, 0, 0, 32786, 0, 0, 0, 32786, 32785, 32785, 32785, 32785, 0,
+		32786, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32785, 32787, 32784, 0, 0, 0, 0, 0, 0, 0, 0, 32784, 32784, 0, 0, 0, 0, 0, 0, 32784,
+		32784, 0, 0, 0, 0, 0, 0, 0, 32788, 0, 0, 32788, 32788, 0, 0, 0, 0, 0, 0, 0, 0, 32788, 0, 0, 32788, 0, 32788, 0, 0, 0,
+	}},
 }
 
-var prattail_laneNext = prattail_laneTable{
-	128: 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 140, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 121, 129,
-	129, 124, 129, 126, 129, 140, 126, 129, 129, 124, 121, 120, 129, 129, 129, 129, 129, 120, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 140, 130, 130, 125, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	140, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 120, 121, 128, 128, 124, 128, 128, 128, 140, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 120, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 120, 121, 124, 132, 123, 132, 132, 132, 140, 132, 132, 132, 123,
-	121, 120, 132, 132, 132, 132, 132, 120, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 120, 121, 133, 133,
-	124, 133, 133, 133, 140, 133, 133, 133, 124, 121, 120, 133, 133, 133, 133, 133, 120, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 123, 121, 134, 134, 124, 134, 134, 134, 140, 134, 134, 134, 124, 121, 123, 134, 134, 134,
-	134, 134, 123, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 119, 120, 121, 135, 135, 124, 135, 135, 135, 140,
-	135, 135, 135, 124, 121, 120, 119, 135, 135, 135, 135, 120, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	120, 121, 136, 136, 124, 136, 136, 136, 140, 136, 136, 136, 124, 121, 120, 136, 136, 136, 136, 136, 120, 124, 115,
-	109, 110, 111, 112, 113, 114, 135, 135, 119, 120, 121, 135, 135, 124, 135, 135, 135, 140, 135, 135, 135, 124, 121,
-	120, 119, 135, 135, 135, 135, 120, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 120, 121, 137, 137, 124,
-	137, 137, 137, 140, 137, 137, 137, 124, 121, 120, 137, 137, 137, 137, 137, 120, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 119, 120, 121, 116, 135, 124, 135, 135, 135, 140, 135, 135, 135, 124, 121, 120, 119, 135, 135, 135,
-	135, 120, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 120, 121, 138, 138, 124, 138, 138, 138, 140, 138,
-	138, 138, 124, 121, 120, 138, 138, 138, 118, 138, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	121, 124, 128, 122, 128, 128, 128, 140, 128, 128, 128, 122, 121, 120, 128, 128, 128, 128, 128, 120, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 120, 121, 139, 139, 124, 139, 139, 139, 140, 139, 139, 139, 124, 121, 120,
-	139, 139, 139, 139, 117, 120, 124, 115, 109, 110, 111, 112, 113, 114, 135, 135, 119, 120, 121, 124, 135, 124, 135,
-	135, 135, 140, 135, 135, 135, 124, 121, 120, 119, 135, 135, 135, 135, 120, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 119, 120, 121, 124, 135, 124, 135, 135, 135, 140, 135, 135, 135, 124, 121, 120, 119, 135, 135, 135, 135,
-	120, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 119, 120, 121, 115, 135, 124, 135, 135, 135, 140, 135, 135,
-	135, 124, 121, 120, 119, 135, 135, 135, 135, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 144, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129, 129, 129, 73, 101, 129, 129, 129, 129, 98, 129, 129,
-	129, 73, 101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129, 101, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 121, 129, 129, 124, 129, 126, 129, 144,
-	126, 129, 129, 124, 121, 120, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 98, 130, 130, 130, 130, 101, 101, 130, 130, 130, 130, 98,
-	98, 130, 130, 101, 101, 101, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 98, 130, 130, 101, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 144, 130, 130, 125, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 80, 131, 131, 131, 131, 85, 85, 131, 131, 131,
-	131, 80, 131, 131, 131, 85, 85, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 80, 131, 131, 85,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 144, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 42, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129, 129, 129, 73, 101, 129, 129,
-	129, 129, 98, 129, 129, 129, 73, 101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129,
-	101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 121, 129, 129,
-	124, 129, 126, 129, 144, 126, 129, 129, 124, 121, 120, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101,
-	128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98,
-	128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121,
-	128, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 51, 132, 132, 132, 132, 132, 132, 132, 57, 132, 132, 98, 132, 132, 132, 132,
-	132, 65, 132, 132, 132, 132, 98, 132, 132, 132, 101, 74, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 98, 132, 132, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 120,
-	121, 124, 101, 102, 132, 132, 132, 144, 132, 132, 132, 123, 121, 120, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	120, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 98, 133, 133, 133,
-	133, 133, 101, 133, 133, 133, 133, 98, 133, 133, 133, 133, 101, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 98, 133, 133, 101, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	120, 121, 133, 133, 124, 133, 133, 133, 144, 133, 133, 133, 124, 121, 120, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 120, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 51, 134, 134, 134, 134, 134, 54, 134, 134, 134, 134, 134, 134, 134, 60, 134, 134,
-	134, 134, 134, 101, 134, 134, 134, 134, 68, 134, 134, 134, 134, 101, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 79, 134, 134, 101, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	98, 102, 121, 134, 134, 124, 134, 134, 134, 144, 134, 134, 134, 124, 121, 119, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 102, 135, 135, 135, 33, 135, 135, 135, 135, 33, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 98, 135, 135, 135,
-	135, 135, 101, 135, 135, 135, 135, 98, 135, 135, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 98, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 94, 135, 135, 135, 135, 135, 135, 135,
-	120, 121, 135, 135, 124, 135, 135, 135, 144, 135, 135, 135, 124, 121, 120, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 120, 135, 135, 135, 33, 135, 135, 135, 135, 33, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 48, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 98, 135, 135, 135,
-	135, 135, 101, 135, 67, 135, 67, 98, 135, 135, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 98, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 94, 135, 135, 135, 135, 135, 135, 135,
-	120, 121, 135, 135, 124, 135, 135, 135, 144, 135, 135, 135, 124, 121, 120, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 120, 128, 128, 128, 128, 128, 128, 128, 128, 32, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 45,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128,
-	128, 128, 101, 128, 114, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 114, 128, 128, 128, 128, 128, 128,
-	128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 114, 128, 128, 128, 128, 128, 128, 128, 128, 114, 114, 128,
-	120, 121, 128, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 114, 114, 128, 128, 128, 128, 128,
-	128, 120, 31, 26, 136, 29, 28, 136, 29, 30, 136, 34, 35, 136, 37, 38, 136, 40, 41, 43, 136, 43, 44, 136, 46, 101, 71,
-	136, 47, 136, 136, 49, 50, 136, 52, 53, 136, 124, 99, 55, 56, 136, 136, 59, 98, 61, 62, 63, 64, 136, 101, 136, 117,
-	66, 136, 98, 136, 69, 70, 136, 101, 136, 136, 136, 136, 76, 90, 91, 92, 93, 93, 77, 78, 97, 98, 81, 82, 101, 136, 136,
-	136, 136, 136, 117, 89, 90, 91, 92, 93, 96, 97, 136, 136, 117, 136, 136, 120, 121, 136, 136, 124, 136, 136, 136, 144,
-	136, 136, 136, 124, 121, 120, 118, 113, 108, 136, 136, 136, 136, 136, 136, 120, 31, 26, 137, 29, 28, 137, 29, 30, 137,
-	34, 35, 137, 37, 38, 137, 40, 41, 43, 137, 43, 44, 137, 46, 101, 71, 137, 47, 137, 137, 49, 50, 137, 52, 53, 137, 124,
-	99, 55, 56, 137, 137, 59, 98, 61, 62, 63, 64, 137, 101, 137, 117, 66, 137, 98, 137, 69, 70, 137, 101, 137, 137, 137,
-	137, 76, 90, 91, 92, 93, 93, 77, 78, 97, 98, 81, 82, 101, 137, 137, 137, 137, 137, 117, 89, 90, 91, 92, 93, 96, 97,
-	137, 137, 117, 137, 137, 120, 121, 137, 137, 124, 137, 137, 137, 144, 137, 137, 137, 124, 121, 120, 117, 113, 108,
-	137, 137, 137, 137, 137, 137, 120, 31, 26, 137, 29, 28, 137, 29, 30, 137, 34, 35, 137, 37, 38, 137, 40, 41, 43, 137,
-	43, 44, 137, 46, 101, 71, 137, 47, 137, 137, 49, 50, 137, 52, 53, 137, 124, 99, 55, 56, 137, 137, 59, 98, 61, 62, 63,
-	64, 137, 101, 137, 117, 66, 137, 98, 137, 69, 70, 137, 101, 137, 137, 137, 137, 76, 90, 91, 137, 93, 93, 77, 78, 97,
-	98, 81, 82, 101, 137, 137, 137, 137, 137, 117, 89, 90, 91, 137, 93, 96, 97, 137, 137, 117, 137, 137, 120, 121, 137,
-	137, 124, 137, 137, 137, 144, 137, 137, 137, 124, 121, 120, 117, 113, 108, 137, 137, 137, 137, 137, 137, 120, 31, 26,
-	137, 29, 28, 137, 29, 30, 137, 34, 35, 137, 37, 38, 137, 40, 41, 43, 137, 43, 44, 137, 46, 101, 71, 137, 47, 137, 137,
-	49, 50, 137, 52, 53, 137, 124, 99, 55, 56, 137, 137, 59, 98, 61, 62, 63, 64, 137, 101, 137, 117, 66, 137, 98, 137,
-	69, 70, 137, 101, 137, 137, 137, 137, 76, 90, 137, 137, 93, 93, 77, 78, 97, 98, 81, 82, 101, 137, 137, 137, 137, 137,
-	117, 89, 90, 137, 137, 93, 96, 97, 137, 137, 117, 137, 137, 120, 121, 137, 137, 124, 137, 137, 137, 144, 137, 137,
-	137, 124, 121, 120, 117, 113, 108, 137, 137, 137, 137, 137, 137, 120, 128, 128, 27, 128, 128, 128, 128, 128, 128, 128,
-	128, 36, 128, 128, 39, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 58, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128,
-	95, 128, 128, 128, 128, 95, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 144, 128, 128, 128,
-	124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128,
-	128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 128, 128, 128, 98, 128, 69, 70, 128, 101, 128,
-	128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 128, 90,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124,
-	121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128,
-	124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 112, 128, 128, 98, 128, 69, 70, 128, 101, 128, 128,
-	128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 112, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 112, 90, 128,
-	128, 128, 128, 128, 128, 128, 112, 112, 128, 120, 121, 128, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124, 121,
-	120, 128, 112, 112, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 42, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124,
-	121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 72,
-	101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 100, 128, 124, 128, 128, 128, 144, 128, 128,
-	128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 31, 128, 128, 128, 128, 31, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128,
-	128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 144, 128,
-	128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 98, 138, 138, 138, 138, 138, 101, 138, 138, 138, 138, 98, 138,
-	138, 138, 138, 101, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 98, 138, 138, 101, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 120, 121, 138, 138, 124, 138, 138, 138,
-	144, 138, 138, 138, 124, 121, 120, 138, 138, 138, 138, 138, 138, 138, 138, 138, 120, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 83, 128, 128, 128, 128,
-	98, 128, 128, 128, 101, 83, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 83, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 124, 128, 122, 128,
-	128, 128, 144, 128, 128, 128, 122, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 107,
-	128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 107, 109, 110, 111, 94, 128, 128, 128, 114, 98, 128, 128,
-	101, 128, 128, 128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128, 107, 128, 128, 120, 121, 128, 128,
-	124, 128, 128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 128, 107, 128, 128, 128, 128, 128, 128, 120, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128,
-	128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 128,
-	128, 128, 98, 128, 69, 70, 128, 101, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 98, 81, 82, 101,
-	128, 128, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 104, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128,
-	128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 106, 128, 104, 128, 128, 120, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128,
-	128, 49, 50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 128, 128, 128,
-	98, 128, 69, 70, 101, 101, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 98, 81, 82, 101, 128, 128,
-	128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 124, 128, 124, 128, 128, 128,
-	144, 128, 128, 128, 124, 121, 120, 128, 111, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49,
-	50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 112, 128, 128, 98, 128,
-	69, 70, 128, 101, 128, 75, 128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 112, 98, 81, 82, 101, 128, 128, 128, 128,
-	128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 128, 112, 112, 128, 120, 121, 128, 128, 124, 128, 128, 128, 144, 128,
-	128, 128, 124, 121, 120, 128, 112, 112, 128, 128, 128, 128, 128, 128, 120, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 101, 71, 139, 139, 139, 139, 49, 50, 139,
-	139, 139, 139, 124, 99, 55, 56, 139, 139, 139, 98, 61, 62, 63, 64, 139, 101, 139, 139, 139, 139, 98, 139, 69, 70, 101,
-	101, 139, 139, 139, 139, 139, 90, 139, 139, 139, 139, 139, 139, 139, 98, 81, 82, 101, 139, 139, 139, 87, 139, 139,
-	139, 90, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 120, 121, 124, 139, 124, 139, 139, 139, 144, 139, 139, 139,
-	124, 121, 120, 139, 139, 139, 139, 139, 139, 139, 139, 139, 120, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 98, 140, 140, 140, 140, 140, 101, 140, 140, 140, 140, 98, 140, 140, 140,
-	140, 101, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 98, 140, 140, 101, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 120, 121, 140, 140, 124, 140, 140, 140, 144, 140,
-	140, 140, 124, 121, 120, 116, 140, 140, 140, 140, 140, 140, 140, 140, 120, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128,
-	128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128,
-	128, 88, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 144,
-	128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 98, 141, 141, 141, 141, 141, 101, 141, 141, 141, 141, 98,
-	141, 141, 141, 101, 101, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 98, 141, 141, 101, 141, 141,
-	87, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 105, 141, 141, 141, 120, 121, 124, 141, 124, 141, 141, 141,
-	144, 141, 141, 141, 124, 121, 120, 115, 141, 141, 141, 141, 105, 141, 141, 141, 120, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128,
-	98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128,
-	128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 110, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128,
-	128, 128, 98, 128, 128, 128, 101, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128,
-	101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 124, 128,
-	124, 128, 128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 103, 128, 120, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101,
-	128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 86, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98,
-	128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121,
-	128, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 42, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 98, 142, 142, 142, 142, 142,
-	101, 142, 142, 142, 142, 98, 142, 142, 142, 101, 101, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	98, 142, 142, 101, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 120, 121,
-	124, 142, 124, 142, 142, 142, 144, 142, 142, 142, 124, 121, 120, 142, 142, 142, 142, 142, 142, 142, 142, 142, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 71, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 98, 128, 128, 101, 128, 86, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	121, 99, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	121, 128, 128, 124, 128, 128, 128, 144, 128, 128, 128, 124, 121, 120, 128, 109, 128, 128, 128, 128, 128, 128, 128,
-	120, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 98, 143, 143, 143,
-	143, 143, 101, 143, 143, 143, 143, 98, 143, 143, 143, 143, 101, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 98, 143, 143, 101, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	120, 121, 143, 143, 124, 143, 143, 143, 144, 143, 143, 143, 124, 121, 120, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 146, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 98, 129, 129, 129, 129, 73, 101, 129, 129, 129, 129, 98, 129, 129, 129, 73, 101, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129, 101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 120, 121, 129, 129, 124, 129, 126, 129, 146, 126, 129, 129, 124, 121, 120,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 98, 130, 130, 130, 130, 101, 101, 130, 130, 130, 130, 98, 98, 130, 130, 101,
-	101, 101, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 98, 130, 130, 101, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 146, 130, 130,
-	125, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 80, 131, 131, 131, 131, 85, 85, 131, 131, 131, 131, 80,
-	131, 131, 131, 85, 85, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 80, 131, 131, 85, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 146, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 42, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129, 129, 129, 73, 101, 129, 129,
-	129, 129, 98, 129, 129, 129, 73, 101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129,
-	101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 121, 129, 129,
-	124, 129, 126, 129, 146, 126, 129, 129, 124, 121, 120, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 120, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 51, 132, 132, 132, 132, 132, 132, 132, 57, 132, 132, 98, 132,
-	132, 132, 132, 132, 65, 132, 132, 132, 132, 98, 132, 132, 132, 101, 74, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 98, 132, 132, 84, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 120, 121, 124, 101, 102, 132, 132, 132, 146, 132, 132, 132, 123, 121, 120, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 120, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 98, 133, 133, 133, 133, 133, 101, 133, 133, 133, 133, 98, 133, 133, 133, 133, 101, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 98, 133, 133, 101, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 120, 121, 133, 133, 124, 133, 133, 133, 146, 133, 133, 133, 124, 121, 120, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 120, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 51, 134, 134, 134, 134, 134, 54, 134, 134,
-	134, 134, 134, 134, 134, 60, 134, 134, 134, 134, 134, 101, 134, 134, 134, 134, 68, 134, 134, 134, 134, 101, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 79, 134, 134, 101, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 98, 102, 121, 134, 134, 124, 134, 134, 134, 146, 134, 134, 134, 124, 121, 119,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 102, 135, 135, 135, 33, 135, 135, 135, 135, 33, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 98, 135, 135, 135, 135, 135, 101, 135, 135, 135, 135, 98, 135, 135, 135, 135, 101,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 98, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 94, 135, 135, 135, 135, 135, 135, 135, 120, 121, 135, 135, 124, 135, 135, 135, 146, 135, 135, 135, 124,
-	121, 120, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 120, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 98, 136, 136, 136, 136, 136, 101, 136, 136, 136, 136, 98, 136, 136,
-	136, 136, 101, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 98, 136, 136, 101, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 120, 121, 136, 136, 124, 136, 136, 136, 146,
-	136, 136, 136, 124, 121, 120, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 120, 135, 135, 135, 33, 135, 135,
-	135, 135, 33, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 48, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 98, 135, 135, 135, 135, 135, 101, 135, 67, 135, 67, 98,
-	135, 135, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 98, 135, 135, 101, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 94, 135, 135, 135, 135, 135, 135, 135, 120, 121, 135, 135, 124, 135, 135, 135,
-	146, 135, 135, 135, 124, 121, 120, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 120, 128, 128, 128, 128,
-	128, 128, 128, 128, 32, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 45, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 114, 128,
-	128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 114, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101,
-	128, 128, 128, 128, 128, 128, 114, 128, 128, 128, 128, 128, 128, 128, 128, 114, 114, 128, 120, 121, 128, 128, 124,
-	128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 114, 114, 128, 128, 128, 128, 128, 128, 128, 120, 31, 26,
-	137, 29, 28, 137, 29, 30, 137, 34, 35, 137, 37, 38, 137, 40, 41, 43, 137, 43, 44, 137, 46, 101, 71, 137, 47, 137, 137,
-	49, 50, 137, 52, 53, 137, 124, 99, 55, 56, 137, 137, 59, 98, 61, 62, 63, 64, 137, 101, 137, 117, 66, 137, 98, 137,
-	69, 70, 137, 101, 137, 137, 137, 137, 76, 90, 91, 92, 93, 93, 77, 78, 97, 98, 81, 82, 101, 137, 137, 137, 137, 137,
-	117, 89, 90, 91, 92, 93, 96, 97, 137, 137, 117, 137, 137, 120, 121, 137, 137, 124, 137, 137, 137, 146, 137, 137, 137,
-	124, 121, 120, 118, 137, 113, 108, 137, 137, 137, 137, 137, 137, 137, 120, 31, 26, 138, 29, 28, 138, 29, 30, 138, 34,
-	35, 138, 37, 38, 138, 40, 41, 43, 138, 43, 44, 138, 46, 101, 71, 138, 47, 138, 138, 49, 50, 138, 52, 53, 138, 124,
-	99, 55, 56, 138, 138, 59, 98, 61, 62, 63, 64, 138, 101, 138, 117, 66, 138, 98, 138, 69, 70, 138, 101, 138, 138, 138,
-	138, 76, 90, 91, 92, 93, 93, 77, 78, 97, 98, 81, 82, 101, 138, 138, 138, 138, 138, 117, 89, 90, 91, 92, 93, 96, 97,
-	138, 138, 117, 138, 138, 120, 121, 138, 138, 124, 138, 138, 138, 146, 138, 138, 138, 124, 121, 120, 117, 138, 113,
-	108, 138, 138, 138, 138, 138, 138, 138, 120, 31, 26, 138, 29, 28, 138, 29, 30, 138, 34, 35, 138, 37, 38, 138, 40, 41,
-	43, 138, 43, 44, 138, 46, 101, 71, 138, 47, 138, 138, 49, 50, 138, 52, 53, 138, 124, 99, 55, 56, 138, 138, 59, 98,
-	61, 62, 63, 64, 138, 101, 138, 117, 66, 138, 98, 138, 69, 70, 138, 101, 138, 138, 138, 138, 76, 90, 91, 138, 93, 93,
-	77, 78, 97, 98, 81, 82, 101, 138, 138, 138, 138, 138, 117, 89, 90, 91, 138, 93, 96, 97, 138, 138, 117, 138, 138, 120,
-	121, 138, 138, 124, 138, 138, 138, 146, 138, 138, 138, 124, 121, 120, 117, 138, 113, 108, 138, 138, 138, 138, 138,
-	138, 138, 120, 31, 26, 138, 29, 28, 138, 29, 30, 138, 34, 35, 138, 37, 38, 138, 40, 41, 43, 138, 43, 44, 138, 46, 101,
-	71, 138, 47, 138, 138, 49, 50, 138, 52, 53, 138, 124, 99, 55, 56, 138, 138, 59, 98, 61, 62, 63, 64, 138, 101, 138,
-	117, 66, 138, 98, 138, 69, 70, 138, 101, 138, 138, 138, 138, 76, 90, 138, 138, 93, 93, 77, 78, 97, 98, 81, 82, 101,
-	138, 138, 138, 138, 138, 117, 89, 90, 138, 138, 93, 96, 97, 138, 138, 117, 138, 138, 120, 121, 138, 138, 124, 138,
-	138, 138, 146, 138, 138, 138, 124, 121, 120, 117, 138, 113, 108, 138, 138, 138, 138, 138, 138, 138, 120, 128, 128,
-	27, 128, 128, 128, 128, 128, 128, 128, 128, 36, 128, 128, 39, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 58, 128, 98, 128, 128, 128, 128, 128, 101, 128,
-	128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128,
-	128, 101, 128, 128, 128, 128, 128, 128, 95, 128, 128, 128, 128, 95, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128,
-	124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101,
-	128, 128, 128, 128, 98, 128, 69, 70, 128, 101, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 98,
-	81, 82, 101, 128, 128, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128,
-	128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128,
-	101, 128, 112, 128, 128, 98, 128, 69, 70, 128, 101, 128, 128, 128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 112,
-	98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 128, 112, 112, 128, 120, 121,
-	128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 112, 112, 128, 128, 128, 128, 128, 128,
-	128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 42, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128,
-	128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 72, 101, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 120, 121, 100, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 31, 128, 128, 128, 128, 31, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 98, 139, 139, 139, 139, 139, 101, 139, 139, 139, 139, 98, 139, 139, 139, 139, 101,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 98, 139, 139, 101, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 120, 121, 139, 139, 124, 139, 139, 139, 146, 139, 139, 139,
-	124, 121, 120, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 120, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 83, 128, 128, 128, 128, 98, 128,
-	128, 128, 101, 83, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 83, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 124, 128, 122, 128, 128, 128,
-	146, 128, 128, 128, 122, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 98, 140, 140, 140, 140, 140, 101, 140, 140,
-	140, 140, 98, 140, 140, 140, 140, 101, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 98, 140, 140,
-	101, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 120, 121, 140, 140,
-	124, 140, 140, 140, 146, 140, 140, 140, 124, 121, 120, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	128, 101, 128, 107, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 107, 109, 110, 111, 94, 128, 128, 128,
-	114, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 107, 128, 128, 128, 128, 128, 128, 128, 128, 107, 128, 128, 120,
-	121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 107, 128, 128, 128, 128, 128,
-	128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62,
-	63, 64, 128, 101, 128, 128, 128, 128, 98, 128, 69, 70, 128, 101, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128,
-	128, 128, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 104, 128, 128, 128, 128,
-	120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 106, 128,
-	104, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98, 61,
-	62, 63, 64, 128, 101, 128, 128, 128, 128, 98, 128, 69, 70, 101, 101, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128,
-	128, 128, 128, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 120, 121, 124, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 111, 128, 128, 128, 128,
-	128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99, 55, 56, 128, 128, 128, 98,
-	61, 62, 63, 64, 128, 101, 128, 112, 128, 128, 98, 128, 69, 70, 128, 101, 128, 75, 128, 128, 112, 90, 128, 128, 128,
-	128, 128, 128, 112, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 128, 112,
-	112, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 112, 112, 128, 128,
-	128, 128, 128, 128, 128, 120, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 101, 71, 141, 141, 141, 141, 49, 50, 141, 141, 141, 141, 124, 99, 55, 56, 141, 141, 141,
-	98, 61, 62, 63, 64, 141, 101, 141, 141, 141, 141, 98, 141, 69, 70, 101, 101, 141, 141, 141, 141, 141, 90, 141, 141,
-	141, 141, 141, 141, 141, 98, 81, 82, 101, 141, 141, 141, 87, 141, 141, 141, 90, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 120, 121, 124, 141, 124, 141, 141, 141, 146, 141, 141, 141, 124, 121, 120, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 120, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 98, 142, 142, 142, 142, 142, 101, 142, 142, 142, 142, 98, 142, 142, 142, 142, 101, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 98, 142, 142, 101, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 120, 121, 142, 142, 124, 142, 142, 142, 146, 142, 142, 142, 124, 121, 120, 116,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 88, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128,
-	124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 98, 143, 143, 143, 143, 143, 101, 143, 143, 143, 143, 98, 143,
-	143, 143, 101, 101, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 98, 143, 143, 101, 143, 143, 87,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 105, 143, 143, 143, 120, 121, 124, 143, 124, 143, 143, 143,
-	146, 143, 143, 143, 124, 121, 120, 115, 143, 143, 143, 143, 143, 143, 105, 143, 143, 143, 120, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128,
-	128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128,
-	101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128,
-	124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 110, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 101, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	121, 124, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	103, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128,
-	128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 86, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 120, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	144, 42, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	144, 98, 144, 144, 144, 144, 144, 101, 144, 144, 144, 144, 98, 144, 144, 144, 101, 101, 144, 144, 144, 144, 144, 144,
-	144, 144, 144, 144, 144, 144, 144, 98, 144, 144, 101, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	144, 144, 144, 144, 144, 120, 121, 124, 144, 124, 144, 144, 144, 146, 144, 144, 144, 124, 121, 120, 144, 144, 144,
-	144, 144, 144, 144, 144, 144, 144, 144, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 71, 101, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 86, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 99, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128,
-	128, 124, 121, 120, 128, 128, 109, 128, 128, 128, 128, 128, 128, 128, 128, 120, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 98, 145, 145, 145, 145, 145, 101, 145, 145, 145, 145, 98,
-	145, 145, 145, 145, 101, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 98, 145, 145, 101, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 120, 121, 145, 145, 124, 145, 145,
-	145, 146, 145, 145, 145, 124, 121, 120, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 120, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 139, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 121, 129, 129, 124, 129, 126, 129, 139, 126, 129,
-	129, 124, 121, 120, 129, 129, 129, 129, 120, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 139, 130, 130, 125, 130, 130, 130, 130, 130, 130, 130, 130, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 139, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 139, 128, 128, 128, 124, 121, 120, 128,
-	128, 128, 128, 120, 132, 132, 132, 132, 132, 132, 132, 132, 132, 120, 121, 124, 132, 123, 132, 132, 132, 139, 132,
-	132, 132, 123, 121, 120, 132, 132, 132, 132, 120, 133, 133, 133, 133, 133, 133, 133, 133, 133, 120, 121, 133, 133,
-	124, 133, 133, 133, 139, 133, 133, 133, 124, 121, 120, 133, 133, 133, 133, 120, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 123, 121, 134, 134, 124, 134, 134, 134, 139, 134, 134, 134, 124, 121, 123, 134, 134, 134, 134, 123, 135,
-	135, 135, 135, 135, 135, 135, 135, 119, 120, 121, 135, 135, 124, 135, 135, 135, 139, 135, 135, 135, 124, 121, 120,
-	119, 135, 135, 135, 120, 136, 136, 136, 136, 136, 136, 136, 136, 136, 120, 121, 136, 136, 124, 136, 136, 136, 139,
-	136, 136, 136, 124, 121, 120, 136, 136, 136, 136, 120, 124, 117, 111, 112, 113, 114, 115, 116, 119, 120, 121, 135,
-	135, 124, 135, 135, 135, 139, 135, 135, 135, 124, 121, 120, 119, 135, 135, 135, 120, 137, 137, 137, 137, 137, 137,
-	137, 137, 137, 120, 121, 137, 137, 124, 137, 137, 137, 139, 137, 137, 137, 124, 121, 120, 137, 137, 137, 137, 120,
-	135, 135, 135, 135, 135, 135, 135, 135, 119, 120, 121, 118, 135, 124, 135, 135, 135, 139, 135, 135, 135, 124, 121,
-	120, 119, 135, 135, 135, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 124, 128, 122, 128, 128, 128,
-	139, 128, 128, 128, 122, 121, 120, 128, 128, 128, 128, 120, 124, 117, 111, 112, 113, 114, 115, 116, 119, 120, 121,
-	124, 135, 124, 135, 135, 135, 139, 135, 135, 135, 124, 121, 120, 119, 135, 135, 135, 120, 135, 135, 135, 135, 135,
-	135, 135, 135, 119, 120, 121, 124, 135, 124, 135, 135, 135, 139, 135, 135, 135, 124, 121, 120, 119, 135, 135, 135,
-	120, 135, 135, 135, 135, 135, 135, 135, 135, 119, 120, 121, 117, 135, 124, 135, 135, 135, 139, 135, 135, 135, 124,
-	121, 120, 119, 135, 135, 135, 120, 138, 138, 138, 138, 138, 138, 138, 138, 138, 120, 121, 138, 138, 124, 138, 138,
-	138, 139, 138, 138, 138, 124, 121, 120, 138, 138, 138, 138, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	146, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129, 129, 129, 73, 101, 129, 129,
-	129, 129, 98, 129, 129, 129, 73, 101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 98, 129, 129,
-	101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120, 121, 129, 129,
-	124, 129, 126, 129, 146, 126, 129, 129, 124, 121, 120, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 120,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 98, 130, 130, 130, 130,
-	101, 101, 130, 130, 130, 130, 98, 98, 130, 130, 101, 101, 101, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 98, 130, 130, 101, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 146, 130, 130, 125, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 80, 131,
-	131, 131, 131, 85, 85, 131, 131, 131, 131, 80, 131, 131, 131, 85, 85, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 80, 131, 131, 85, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 146, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 42, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 98, 129, 129, 129, 129, 73, 101, 129, 129, 129, 129, 98, 129, 129, 129, 73, 101, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 98, 129, 129, 101, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 120, 121, 129, 129, 124, 129, 126, 129, 146, 126, 129, 129, 124, 121, 120, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121,
-	120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 51, 132, 132,
-	132, 132, 132, 132, 132, 57, 132, 132, 98, 132, 132, 132, 132, 132, 65, 132, 132, 132, 132, 98, 132, 132, 132, 101,
-	74, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 98, 132, 132, 84, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 120, 121, 124, 101, 102, 132, 132, 132, 146, 132, 132,
-	132, 123, 121, 120, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 120, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 98, 133, 133, 133, 133, 133, 101, 133, 133, 133, 133, 98,
-	133, 133, 133, 133, 101, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 98, 133, 133, 101, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 120, 121, 133, 133, 124, 133, 133,
-	133, 146, 133, 133, 133, 124, 121, 120, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 120, 134, 134, 134,
-	134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134,
-	134, 134, 51, 134, 134, 134, 134, 134, 54, 134, 134, 134, 134, 134, 134, 134, 60, 134, 134, 134, 134, 134, 101, 134,
-	134, 134, 134, 68, 134, 134, 134, 134, 101, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 79, 134,
-	134, 101, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 98, 102, 121, 134, 134,
-	124, 134, 134, 134, 146, 134, 134, 134, 124, 121, 119, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 134, 102,
-	135, 135, 135, 33, 135, 135, 135, 135, 33, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 98, 135, 135, 135, 135, 135,
-	101, 135, 135, 135, 135, 98, 135, 135, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	98, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 94, 135, 135, 135, 135, 135, 135, 135, 120, 121,
-	135, 135, 124, 135, 135, 135, 146, 135, 135, 135, 124, 121, 120, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 120, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 98, 136, 136,
-	136, 136, 136, 101, 136, 136, 136, 136, 98, 136, 136, 136, 136, 101, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 98, 136, 136, 101, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 120, 121, 136, 136, 124, 136, 136, 136, 146, 136, 136, 136, 124, 121, 120, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 120, 135, 135, 135, 33, 135, 135, 135, 135, 33, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 135, 135, 48, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 98,
-	135, 135, 135, 135, 135, 101, 135, 67, 135, 67, 98, 135, 135, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 98, 135, 135, 101, 135, 135, 135, 135, 135, 135, 135, 135, 135, 135, 94, 135, 135, 135, 135,
-	135, 135, 135, 120, 121, 135, 135, 124, 135, 135, 135, 146, 135, 135, 135, 124, 121, 120, 135, 135, 135, 135, 135,
-	135, 135, 135, 135, 135, 135, 120, 128, 128, 128, 128, 128, 128, 128, 128, 32, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 45, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 98, 128, 128, 128, 128, 128, 101, 128, 114, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 114, 128,
-	128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 114, 128, 128, 128, 128, 128, 128,
-	128, 128, 114, 114, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 114,
-	114, 128, 128, 128, 128, 128, 128, 128, 120, 31, 26, 137, 29, 28, 137, 29, 30, 137, 34, 35, 137, 37, 38, 137, 40, 41,
-	43, 137, 43, 44, 137, 46, 101, 71, 137, 47, 137, 137, 49, 50, 137, 52, 53, 137, 124, 99, 55, 56, 137, 137, 59, 98,
-	61, 62, 63, 64, 137, 101, 137, 117, 66, 137, 98, 137, 69, 70, 137, 101, 137, 137, 137, 137, 76, 90, 91, 92, 93, 93,
-	77, 78, 97, 98, 81, 82, 101, 137, 137, 137, 137, 137, 117, 89, 90, 91, 92, 93, 96, 97, 137, 137, 117, 137, 137, 120,
-	121, 137, 137, 124, 137, 137, 137, 146, 137, 137, 137, 124, 121, 120, 118, 137, 113, 108, 137, 137, 137, 137, 137,
-	137, 137, 120, 31, 26, 138, 29, 28, 138, 29, 30, 138, 34, 35, 138, 37, 38, 138, 40, 41, 43, 138, 43, 44, 138, 46, 101,
-	71, 138, 47, 138, 138, 49, 50, 138, 52, 53, 138, 124, 99, 55, 56, 138, 138, 59, 98, 61, 62, 63, 64, 138, 101, 138,
-	117, 66, 138, 98, 138, 69, 70, 138, 101, 138, 138, 138, 138, 76, 90, 91, 92, 93, 93, 77, 78, 97, 98, 81, 82, 101, 138,
-	138, 138, 138, 138, 117, 89, 90, 91, 92, 93, 96, 97, 138, 138, 117, 138, 138, 120, 121, 138, 138, 124, 138, 138, 138,
-	146, 138, 138, 138, 124, 121, 120, 117, 138, 113, 108, 138, 138, 138, 138, 138, 138, 138, 120, 31, 26, 138, 29, 28,
-	138, 29, 30, 138, 34, 35, 138, 37, 38, 138, 40, 41, 43, 138, 43, 44, 138, 46, 101, 71, 138, 47, 138, 138, 49, 50, 138,
-	52, 53, 138, 124, 99, 55, 56, 138, 138, 59, 98, 61, 62, 63, 64, 138, 101, 138, 117, 66, 138, 98, 138, 69, 70, 138,
-	101, 138, 138, 138, 138, 76, 90, 91, 138, 93, 93, 77, 78, 97, 98, 81, 82, 101, 138, 138, 138, 138, 138, 117, 89, 90,
-	91, 138, 93, 96, 97, 138, 138, 117, 138, 138, 120, 121, 138, 138, 124, 138, 138, 138, 146, 138, 138, 138, 124, 121,
-	120, 117, 138, 113, 108, 138, 138, 138, 138, 138, 138, 138, 120, 31, 26, 138, 29, 28, 138, 29, 30, 138, 34, 35, 138,
-	37, 38, 138, 40, 41, 43, 138, 43, 44, 138, 46, 101, 71, 138, 47, 138, 138, 49, 50, 138, 52, 53, 138, 124, 99, 55, 56,
-	138, 138, 59, 98, 61, 62, 63, 64, 138, 101, 138, 117, 66, 138, 98, 138, 69, 70, 138, 101, 138, 138, 138, 138, 76, 90,
-	138, 138, 93, 93, 77, 78, 97, 98, 81, 82, 101, 138, 138, 138, 138, 138, 117, 89, 90, 138, 138, 93, 96, 97, 138, 138,
-	117, 138, 138, 120, 121, 138, 138, 124, 138, 138, 138, 146, 138, 138, 138, 124, 121, 120, 117, 138, 113, 108, 138,
-	138, 138, 138, 138, 138, 138, 120, 128, 128, 27, 128, 128, 128, 128, 128, 128, 128, 128, 36, 128, 128, 39, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	58, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 95, 128, 128, 128, 128, 95,
-	128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99,
-	55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 128, 128, 128, 98, 128, 69, 70, 128, 101, 128, 128, 128,
-	128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 128, 90, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128,
-	124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 112, 128, 128, 98, 128, 69, 70, 128, 101, 128, 128,
-	128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 112, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 112, 90, 128,
-	128, 128, 128, 128, 128, 128, 112, 112, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121,
-	120, 128, 128, 112, 112, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 42, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128,
-	128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98,
-	128, 128, 128, 72, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 100, 128, 124, 128, 128,
-	128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128,
-	31, 128, 128, 128, 128, 31, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128,
-	128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128,
-	101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128,
-	124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 98, 139, 139, 139, 139,
-	139, 101, 139, 139, 139, 139, 98, 139, 139, 139, 139, 101, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 98, 139, 139, 101, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 120,
-	121, 139, 139, 124, 139, 139, 139, 146, 139, 139, 139, 124, 121, 120, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128,
-	128, 128, 128, 128, 83, 128, 128, 128, 128, 98, 128, 128, 128, 101, 83, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 98, 128, 128, 83, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 120, 121, 124, 128, 122, 128, 128, 128, 146, 128, 128, 128, 122, 121, 120, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 107, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 107,
-	109, 110, 111, 94, 128, 128, 128, 114, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 107, 128, 128, 128, 128, 128,
-	128, 128, 128, 107, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128,
-	128, 107, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128, 124, 99,
-	55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 128, 128, 128, 98, 128, 69, 70, 128, 101, 128, 128, 128,
-	128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 128, 90, 128, 128,
-	128, 128, 128, 104, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120,
-	128, 128, 128, 128, 128, 106, 128, 104, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128, 128,
-	124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 128, 128, 128, 98, 128, 69, 70, 101, 101, 128, 128,
-	128, 128, 128, 90, 128, 128, 128, 128, 128, 128, 128, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 128, 90, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 124, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121,
-	120, 128, 128, 111, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 101, 71, 128, 128, 128, 128, 49, 50, 128, 128, 128,
-	128, 124, 99, 55, 56, 128, 128, 128, 98, 61, 62, 63, 64, 128, 101, 128, 112, 128, 128, 98, 128, 69, 70, 128, 101, 128,
-	75, 128, 128, 112, 90, 128, 128, 128, 128, 128, 128, 112, 98, 81, 82, 101, 128, 128, 128, 128, 128, 128, 112, 90, 128,
-	128, 128, 128, 128, 128, 128, 112, 112, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121,
-	120, 128, 128, 112, 112, 128, 128, 128, 128, 128, 128, 128, 120, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 101, 71, 140, 140, 140, 140, 49, 50, 140, 140, 140,
-	140, 124, 99, 55, 56, 140, 140, 140, 98, 61, 62, 63, 64, 140, 101, 140, 140, 140, 140, 98, 140, 69, 70, 101, 101, 140,
-	140, 140, 140, 140, 90, 140, 140, 140, 140, 140, 140, 140, 98, 81, 82, 101, 140, 140, 140, 87, 140, 140, 140, 90, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 120, 121, 124, 140, 124, 140, 140, 140, 146, 140, 140, 140, 124, 121,
-	120, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 120, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 98, 141, 141, 141, 141, 141, 101, 141, 141, 141, 141, 98, 141, 141, 141,
-	141, 101, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 98, 141, 141, 101, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 120, 121, 141, 141, 124, 141, 141, 141, 146, 141,
-	141, 141, 124, 121, 120, 116, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 120, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128,
-	98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128,
-	128, 128, 128, 88, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128,
-	128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142,
-	142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 98, 142, 142, 142, 142, 142, 101, 142,
-	142, 142, 142, 98, 142, 142, 142, 101, 101, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 98, 142,
-	142, 101, 142, 142, 87, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 142, 105, 142, 142, 142, 120, 121, 124, 142,
-	124, 142, 142, 142, 146, 142, 142, 142, 124, 121, 120, 115, 142, 142, 142, 142, 142, 105, 142, 142, 142, 142, 120,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128,
-	128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120,
-	121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 110, 128, 128, 128, 128, 128, 128,
-	128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128,
-	128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 101, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 120, 121, 124, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 128, 128, 128, 128,
-	128, 128, 103, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128, 128, 101, 128, 128, 128, 86, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128, 128, 146, 128, 128, 128, 124, 121, 120, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 42, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 98, 143, 143, 143, 143, 143, 101, 143, 143, 143, 143, 98, 143, 143, 143, 101, 101, 143, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 98, 143, 143, 101, 143, 143, 143, 143, 143, 143, 143, 143, 143,
-	143, 143, 143, 143, 143, 143, 143, 143, 143, 120, 121, 124, 143, 124, 143, 143, 143, 146, 143, 143, 143, 124, 121,
-	120, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 143, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98, 128, 128, 128,
-	71, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 86, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 99, 128, 124, 128, 128, 128, 146, 128, 128,
-	128, 124, 121, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 128, 128, 128, 101, 128, 128, 128, 128, 98,
-	128, 128, 128, 128, 101, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 98, 128, 128, 101, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 120, 121, 128, 128, 124, 128, 128,
-	128, 146, 128, 128, 128, 124, 121, 120, 128, 128, 109, 128, 128, 128, 128, 128, 128, 128, 128, 120, 144, 144, 144,
-	144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 98, 144, 144, 144, 144, 144, 101, 144,
-	144, 144, 144, 98, 144, 144, 144, 144, 101, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 98, 144,
-	144, 101, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 120, 121, 144,
-	144, 124, 144, 144, 144, 146, 144, 144, 144, 124, 121, 120, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144, 144,
-	120, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 98, 145, 145, 145,
-	145, 145, 101, 145, 145, 145, 145, 98, 145, 145, 145, 145, 101, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 98, 145, 145, 101, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145, 145,
-	120, 121, 145, 145, 124, 145, 145, 145, 146, 145, 145, 145, 124, 121, 120, 145, 145, 145, 145, 145, 145, 145, 145,
-	145, 145, 145, 120, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 133, 128, 128, 128,
-	128, 128, 129, 129, 129, 129, 129, 129, 129, 129, 121, 122, 129, 129, 125, 126, 129, 133, 126, 125, 122, 121, 121,
-	128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 133, 128, 125, 122, 121, 121, 130, 130,
-	130, 130, 130, 130, 130, 130, 121, 122, 125, 130, 124, 130, 130, 133, 130, 124, 122, 121, 121, 131, 131, 131, 131,
-	131, 131, 131, 131, 121, 122, 131, 131, 125, 131, 131, 133, 131, 125, 122, 121, 121, 132, 132, 132, 132, 132, 132,
-	132, 132, 124, 122, 132, 132, 125, 132, 132, 133, 132, 125, 122, 124, 124, 125, 119, 113, 114, 115, 116, 117, 118,
-	121, 122, 128, 128, 125, 128, 128, 133, 128, 125, 122, 121, 121, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122,
-	120, 128, 125, 128, 128, 133, 128, 125, 122, 121, 121, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 125, 128,
-	123, 128, 128, 133, 128, 123, 122, 121, 121, 125, 119, 113, 114, 115, 116, 117, 118, 121, 122, 125, 128, 125, 128,
-	128, 133, 128, 125, 122, 121, 121, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 125, 128, 125, 128, 128, 133,
-	128, 125, 122, 121, 121, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 119, 128, 125, 128, 128, 133, 128, 125,
-	122, 121, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 135, 128, 128, 128,
-	128, 128, 128, 128, 129, 129, 129, 129, 129, 129, 129, 129, 129, 121, 122, 129, 129, 125, 126, 129, 135, 126, 125,
-	122, 121, 129, 129, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 135, 128,
-	125, 122, 121, 128, 128, 121, 130, 130, 130, 130, 130, 130, 130, 130, 130, 121, 122, 125, 130, 124, 130, 130, 135,
-	130, 124, 122, 121, 130, 130, 121, 131, 131, 131, 131, 131, 131, 131, 131, 131, 121, 122, 131, 131, 125, 131, 131,
-	135, 131, 125, 122, 121, 131, 131, 121, 132, 132, 132, 132, 132, 132, 132, 132, 132, 124, 122, 132, 132, 125, 132,
-	132, 135, 132, 125, 122, 124, 132, 132, 124, 133, 133, 133, 133, 133, 133, 133, 133, 120, 121, 122, 133, 133, 125,
-	133, 133, 135, 133, 125, 122, 121, 120, 133, 121, 134, 134, 134, 134, 134, 134, 134, 134, 134, 121, 122, 134, 134,
-	125, 134, 134, 135, 134, 125, 122, 121, 134, 134, 121, 125, 118, 112, 113, 114, 115, 116, 117, 120, 121, 122, 133,
-	133, 125, 133, 133, 135, 133, 125, 122, 121, 120, 133, 121, 133, 133, 133, 133, 133, 133, 133, 133, 120, 121, 122,
-	119, 133, 125, 133, 133, 135, 133, 125, 122, 121, 120, 133, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121,
-	122, 125, 128, 123, 128, 128, 135, 128, 123, 122, 121, 128, 128, 121, 125, 118, 112, 113, 114, 115, 116, 117, 120,
-	121, 122, 125, 133, 125, 133, 133, 135, 133, 125, 122, 121, 120, 133, 121, 133, 133, 133, 133, 133, 133, 133, 133,
-	120, 121, 122, 125, 133, 125, 133, 133, 135, 133, 125, 122, 121, 120, 133, 121, 133, 133, 133, 133, 133, 133, 133,
-	133, 120, 121, 122, 118, 133, 125, 133, 133, 135, 133, 125, 122, 121, 120, 133, 121, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 142, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 72, 99, 129, 129, 129, 129, 129,
-	129, 129, 72, 99, 129, 103, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 99, 129, 103, 129,
-	103, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 121, 122, 129, 129, 125,
-	126, 129, 142, 126, 125, 122, 121, 129, 129, 129, 129, 129, 129, 129, 129, 129, 103, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 99, 128, 128, 128, 128, 128, 128,
-	128, 99, 99, 99, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 103, 103,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 142, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 103, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 83, 83, 128, 128, 128, 128, 128, 128, 128,
-	83, 83, 128, 102, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 83, 128, 102, 128, 102, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	142, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 102, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 43, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 72, 99, 129, 129, 129, 129, 129, 129, 129, 72, 99,
-	129, 103, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 99, 129, 103, 129, 103, 129, 129, 129,
-	129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 129, 121, 122, 129, 129, 125, 126, 129, 142, 126,
-	125, 122, 121, 129, 129, 129, 129, 129, 129, 129, 129, 129, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128,
-	103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125,
-	122, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 103, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 57, 130, 130, 130, 130, 130,
-	130, 130, 56, 130, 130, 130, 130, 130, 130, 130, 130, 64, 130, 130, 130, 130, 130, 130, 130, 99, 73, 130, 103, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 82, 130, 103, 130, 103, 130, 130, 130, 130, 130, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 130, 121, 122, 125, 99, 100, 130, 130, 142, 130, 124, 122, 121, 130,
-	130, 130, 130, 130, 130, 130, 130, 130, 103, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 99, 131, 131, 131, 131, 131, 131, 131, 131, 99, 131, 103, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 131, 99, 131, 103, 131, 103, 131, 131, 131, 131, 131, 131, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 131, 131, 121, 122, 131, 131, 125, 131, 131, 142, 131, 125, 122, 121, 131, 131,
-	131, 131, 131, 131, 131, 131, 131, 103, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	57, 132, 132, 132, 132, 132, 132, 132, 99, 65, 132, 132, 132, 132, 132, 132, 132, 99, 132, 74, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 132, 132, 132, 99, 132, 84, 132, 101, 132, 132, 132, 132, 132, 132, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 132, 103, 100, 122, 132, 132, 125, 132, 132, 142, 132, 125, 122, 120, 132, 132, 132,
-	132, 132, 132, 132, 132, 132, 101, 133, 133, 133, 34, 133, 133, 133, 133, 34, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 99, 133, 133, 133, 133, 133, 133, 133, 133, 99, 133, 103, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 133, 99, 133, 103, 133, 103, 133, 133, 133, 133, 133, 133, 133, 133, 133, 93, 133,
-	133, 133, 133, 133, 133, 133, 121, 122, 133, 133, 125, 133, 133, 142, 133, 125, 122, 121, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 103, 133, 133, 133, 34, 133, 133, 133, 133, 34, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 133, 133, 49, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 99, 133, 133, 67, 133, 67, 133, 133, 133, 99, 133, 103, 133, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 133, 133, 133, 133, 99, 133, 103, 133, 103, 133, 133, 133, 133, 133, 133, 133, 133, 133, 93, 133, 133, 133, 133,
-	133, 133, 133, 121, 122, 133, 133, 125, 133, 133, 142, 133, 125, 122, 121, 133, 133, 133, 133, 133, 133, 133, 133,
-	133, 103, 128, 128, 128, 128, 128, 128, 128, 128, 33, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 46,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 99, 128, 128, 115, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 128, 115, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 115, 128, 128, 128, 128, 128, 128, 128, 128, 115, 115,
-	128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 115, 115, 128, 128, 128, 128, 128, 128, 103,
-	32, 27, 134, 30, 29, 134, 30, 31, 134, 35, 36, 134, 38, 39, 134, 41, 42, 44, 134, 44, 45, 134, 47, 99, 70, 48, 134,
-	50, 51, 134, 134, 52, 53, 125, 97, 54, 55, 134, 134, 134, 59, 60, 61, 62, 63, 134, 99, 134, 134, 118, 66, 134, 68,
-	69, 134, 99, 134, 103, 134, 134, 134, 76, 89, 90, 91, 92, 92, 77, 78, 96, 79, 80, 99, 134, 103, 134, 103, 134, 134,
-	134, 134, 118, 88, 89, 90, 91, 92, 95, 96, 134, 134, 118, 134, 134, 121, 122, 134, 134, 125, 134, 134, 142, 134, 125,
-	122, 121, 119, 114, 109, 134, 134, 134, 134, 134, 134, 103, 32, 27, 135, 30, 29, 135, 30, 31, 135, 35, 36, 135, 38,
-	39, 135, 41, 42, 44, 135, 44, 45, 135, 47, 99, 70, 48, 135, 50, 51, 135, 135, 52, 53, 125, 97, 54, 55, 135, 135, 135,
-	59, 60, 61, 62, 63, 135, 99, 135, 135, 118, 66, 135, 68, 69, 135, 99, 135, 103, 135, 135, 135, 76, 89, 90, 91, 92,
-	92, 77, 78, 96, 79, 80, 99, 135, 103, 135, 103, 135, 135, 135, 135, 118, 88, 89, 90, 91, 92, 95, 96, 135, 135, 118,
-	135, 135, 121, 122, 135, 135, 125, 135, 135, 142, 135, 125, 122, 121, 118, 114, 109, 135, 135, 135, 135, 135, 135,
-	103, 32, 27, 135, 30, 29, 135, 30, 31, 135, 35, 36, 135, 38, 39, 135, 41, 42, 44, 135, 44, 45, 135, 47, 99, 70, 48,
-	135, 50, 51, 135, 135, 52, 53, 125, 97, 54, 55, 135, 135, 135, 59, 60, 61, 62, 63, 135, 99, 135, 135, 118, 66, 135,
-	68, 69, 135, 99, 135, 103, 135, 135, 135, 76, 89, 90, 135, 92, 92, 77, 78, 96, 79, 80, 99, 135, 103, 135, 103, 135,
-	135, 135, 135, 118, 88, 89, 90, 135, 92, 95, 96, 135, 135, 118, 135, 135, 121, 122, 135, 135, 125, 135, 135, 142, 135,
-	125, 122, 121, 118, 114, 109, 135, 135, 135, 135, 135, 135, 103, 32, 27, 135, 30, 29, 135, 30, 31, 135, 35, 36, 135,
-	38, 39, 135, 41, 42, 44, 135, 44, 45, 135, 47, 99, 70, 48, 135, 50, 51, 135, 135, 52, 53, 125, 97, 54, 55, 135, 135,
-	135, 59, 60, 61, 62, 63, 135, 99, 135, 135, 118, 66, 135, 68, 69, 135, 99, 135, 103, 135, 135, 135, 76, 89, 135, 135,
-	92, 92, 77, 78, 96, 79, 80, 99, 135, 103, 135, 103, 135, 135, 135, 135, 118, 88, 89, 135, 135, 92, 95, 96, 135, 135,
-	118, 135, 135, 121, 122, 135, 135, 125, 135, 135, 142, 135, 125, 122, 121, 118, 114, 109, 135, 135, 135, 135, 135,
-	135, 103, 128, 128, 28, 128, 128, 128, 128, 128, 128, 128, 128, 37, 128, 128, 40, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 58, 128, 128, 128, 128, 128, 128,
-	99, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 94, 128, 128, 128, 128, 94, 128, 128, 128, 128, 128, 128,
-	121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 103, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 70,
-	128, 128, 50, 51, 128, 128, 128, 128, 125, 97, 54, 55, 128, 128, 128, 128, 60, 61, 62, 63, 128, 99, 128, 128, 128,
-	128, 128, 68, 69, 128, 99, 128, 103, 128, 128, 128, 128, 89, 128, 128, 128, 128, 128, 128, 128, 79, 80, 99, 128, 103,
-	128, 103, 128, 128, 128, 128, 128, 128, 89, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 128, 128, 125,
-	128, 128, 142, 128, 125, 122, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 103, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 70, 128, 128, 50, 51, 128,
-	128, 128, 128, 125, 97, 54, 55, 128, 128, 128, 128, 60, 61, 62, 63, 128, 99, 128, 128, 113, 128, 128, 68, 69, 128,
-	99, 128, 103, 128, 128, 128, 113, 89, 128, 128, 128, 128, 128, 128, 113, 79, 80, 99, 128, 103, 128, 103, 128, 128,
-	128, 128, 128, 113, 89, 128, 128, 128, 128, 128, 128, 128, 113, 113, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128,
-	125, 122, 121, 128, 113, 113, 128, 128, 128, 128, 128, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 43, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122,
-	121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 71, 99, 128, 103, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 98, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 103, 128, 128, 128, 32, 128, 128, 128, 128, 32, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 103, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 99, 136, 136, 136, 136, 136, 136, 136, 136, 99, 136, 103, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 136, 136, 99, 136, 103, 136, 103, 136, 136, 136, 136, 136, 136, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 136, 136, 121, 122, 136, 136, 125, 136, 136, 142, 136, 125, 122, 121, 136, 136, 136, 136,
-	136, 136, 136, 136, 136, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 81, 128, 128, 128, 128, 128, 128, 128, 99, 81, 128, 103, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 81, 128, 103, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 121, 122, 125, 128, 123, 128, 128, 142, 128, 123, 122, 121, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 99, 128, 128, 108, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 128, 108, 110, 111, 112,
-	93, 128, 128, 128, 115, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 108, 128, 128, 128, 128, 128, 128,
-	128, 128, 108, 128, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 108, 128, 128, 128,
-	128, 128, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 99, 70, 128, 128, 50, 51, 128, 128, 128, 128, 125, 97, 54, 55, 128, 128, 128, 128, 60, 61, 62,
-	63, 128, 99, 128, 128, 128, 128, 128, 68, 69, 128, 99, 128, 103, 128, 128, 128, 128, 89, 128, 128, 128, 128, 128, 128,
-	128, 79, 80, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 128, 89, 128, 128, 128, 128, 128, 105, 128, 128, 128,
-	128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 128, 128, 107, 128, 105, 128, 128, 103,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	99, 70, 128, 128, 50, 51, 128, 128, 128, 128, 125, 97, 54, 55, 128, 128, 128, 128, 60, 61, 62, 63, 128, 99, 128, 128,
-	128, 128, 128, 68, 69, 99, 99, 128, 103, 128, 128, 128, 128, 89, 128, 128, 128, 128, 128, 128, 128, 79, 80, 99, 128,
-	103, 128, 103, 128, 128, 128, 128, 128, 128, 89, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122, 125, 128,
-	125, 128, 128, 142, 128, 125, 122, 121, 128, 112, 128, 128, 128, 128, 128, 128, 128, 103, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 70, 128, 128, 50, 51,
-	128, 128, 128, 128, 125, 97, 54, 55, 128, 128, 128, 128, 60, 61, 62, 63, 128, 99, 128, 128, 113, 128, 128, 68, 69,
-	128, 99, 128, 103, 75, 128, 128, 113, 89, 128, 128, 128, 128, 128, 128, 113, 79, 80, 99, 128, 103, 128, 103, 128, 128,
-	128, 128, 128, 113, 89, 128, 128, 128, 128, 128, 128, 128, 113, 113, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128,
-	125, 122, 121, 128, 113, 113, 128, 128, 128, 128, 128, 128, 103, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 137, 99, 70, 137, 137, 50, 51, 137, 137, 137, 137, 125,
-	97, 54, 55, 137, 137, 137, 137, 60, 61, 62, 63, 137, 99, 137, 137, 137, 137, 137, 68, 69, 99, 99, 137, 103, 137, 137,
-	137, 137, 89, 137, 137, 137, 137, 137, 137, 137, 79, 80, 99, 137, 103, 137, 103, 137, 137, 86, 137, 137, 137, 89, 137,
-	137, 137, 137, 137, 137, 137, 137, 137, 137, 121, 122, 125, 137, 125, 137, 137, 142, 137, 125, 122, 121, 137, 137,
-	137, 137, 137, 137, 137, 137, 137, 103, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 99, 138, 138, 138, 138, 138, 138, 138, 138, 99, 138, 103, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 138, 138, 99, 138, 103, 138, 103, 138, 138, 138, 138, 138, 138, 138, 138, 138,
-	138, 138, 138, 138, 138, 138, 138, 138, 121, 122, 138, 138, 125, 138, 138, 142, 138, 125, 122, 121, 117, 138, 138,
-	138, 138, 138, 138, 138, 138, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 87, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 103, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 99, 139, 139, 139, 139, 139, 139, 139, 99, 99, 139, 103, 139, 139, 139, 139, 139, 139,
-	139, 139, 139, 139, 139, 139, 139, 139, 99, 139, 103, 139, 103, 139, 86, 139, 139, 139, 139, 139, 139, 139, 139, 139,
-	139, 139, 106, 139, 139, 139, 121, 122, 125, 139, 125, 139, 139, 142, 139, 125, 122, 121, 116, 139, 139, 139, 139,
-	106, 139, 139, 139, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 111, 128, 128, 128, 128,
-	128, 128, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 99, 99, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 121, 122, 125, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 128, 128, 128, 128, 128,
-	104, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 99, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 85, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 99, 128, 103, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 121, 122, 128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 103, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 43, 140, 140, 140,
-	140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 99, 140, 140, 140, 140, 140, 140, 140, 99, 99, 140, 103, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 140, 140, 99, 140, 103, 140, 103, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140, 140,
-	140, 121, 122, 125, 140, 125, 140, 140, 142, 140, 125, 122, 121, 140, 140, 140, 140, 140, 140, 140, 140, 140, 103,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	99, 128, 128, 128, 128, 128, 128, 128, 70, 99, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 99, 128, 103, 128, 103, 85, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	121, 122, 97, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 128, 128, 128, 128, 128, 128, 128, 128, 103, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
-	128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99, 128, 128,
-	128, 128, 128, 128, 128, 128, 99, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 99,
-	128, 103, 128, 103, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 121, 122,
-	128, 128, 125, 128, 128, 142, 128, 125, 122, 121, 128, 110, 128, 128, 128, 128, 128, 128, 128, 103, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141,
-	141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 99, 141, 141, 141,
-	141, 141, 141, 141, 141, 99, 141, 103, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 99, 141,
-	103, 141, 103, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 141, 121, 122, 141,
-	141, 125, 141, 141, 142, 141, 125, 122, 121, 141, 141, 141, 141, 141, 141, 141, 141, 141, 103,
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~~~~~~r\x00~~~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\x87}}}}}\x87\x86\x83}}\x81r\x00}\x81}\x83}}\x86\x87}}}}}}}}}}}" + gap
+		c2  = "|||||||||\x82||r\x00|||||||||||||||||||" + gap
+		c3  = "{{{{{{{{{{{{r\x00{{{{{{{{{{{{{{{{{{{" + gap
+		c4  = "\x87~~~~~\x87\x86\x83~~~r\x00~~~\x83~~\x86\x87~~~~~~~~~~~" + gap
+		c5  = "\x87zzzzz\x87\x86\x84zzzr\x00zzz\x84z\x83\x86\x87zzzzzzzzzzz" + gap
+		c6  = "\x87yyyyy\x87\x86\x83yyyr\x00yyy\x83yy\x86\x87yyyyyyyyyyy" + gap
+		c7  = "\x84xxxxx\x84\x86\x83xxxr\x00xxx\x83xx\x86\x84xxxxxxxxxxx" + gap
+		c8  = "\x87wwww\x88\x87\x86\x83wwwr\x00www\x83ww\x86\x87\x88wwwwwwwwww" + gap
+		c9  = "\x87vvvvv\x87\x86\x83vvvr\x00vvv\x83vv\x86\x87vvvvvvvvvvv" + gap
+		c10 = "\x87wwww\x88\x87\x86\x83wwwr\x00www\x83ww\x86\x87\x88ww\x8d\x8e\x8f\x90\x91\x92\x8c\x83" + gap
+		c11 = "\x87uuuuu\x87\x86\x83uuur\x00uuu\x83uu\x86\x87uuuuuuuuuuu" + gap
+		c12 = "\x87wwww\x88\x87\x86\x83wwwr\x00www\x83w\x8b\x86\x87\x88wwwwwwwwww" + gap
+		c13 = "\x87t\x89ttt\x87\x86\x83tttr\x00ttt\x83tt\x86\x87ttttttttttt" + gap
+		c14 = "\x87~~~~~\x87\x86\x85~~~r\x00~~~\x85~\x83\x86\x87~~~~~~~~~~~" + gap
+		c15 = "\x87\x8assss\x87\x86\x83sssr\x00sss\x83ss\x86\x87sssssssssss" + gap
+		c16 = "\x87wwww\x88\x87\x86\x83wwwr\x00www\x83w\x83\x86\x87\x88ww\x8d\x8e\x8f\x90\x91\x92\x8c\x83" + gap
+		c17 = "\x87wwww\x88\x87\x86\x83wwwr\x00www\x83w\x83\x86\x87\x88wwwwwwwwww" + gap
+		c18 = "\x87wwww\x88\x87\x86\x83wwwr\x00www\x83w\x8c\x86\x87\x88wwwwwwwwww" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c3 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c4 + c5 + c6 + c4 + c4 + c4 + c7 +
+		c4 + c4 + c4 + c4 + c4 + c8 + c9 + c4 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c4 + c4 +
+		c4 + c11 + c4 + c4 + c4 + c10 + c10 + c10 + c10 + c10 + c10 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c8 +
+		c8 + c8 + c8 + c8 + c8 + c12 + c8 + c8 + c8 + c8 + c8 + c13 + c14 + c15 + c4 + c8 + c4 + c10 + c16 + c10 +
+		c10 + c10 + c16 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c17 + c8 + c8 + c8 + c17 + c8 + c17 + c18 + c8 + c8 +
+		c8 + c8 + c8 + c4 + c4 + c4 + c4 + c0 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4
+}
+
+// prattail_laneTable1 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable1() string {
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~~~~~~~~~~n\x00~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\x87}}}}}}}}}\x87\x86\x83}}\x81n\x00}\x81}\x83}}\x86\x87}}}}}}}}}}}}}}}}}}\x9a}}\x9d}}}}}}}}}}}}}\x9a\xb6}}}\x9d}}}}\x9a\xb6}}}}\x9d}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c2  = "|||||||||||||\x82||n\x00||||||||||||||||||||||||||\x9a||\x9d||||||||||||\x9a\x9a\x9a||\x9d\x9d||||\x9a\x9a||||\x9d||||||||||||||||||||||||||||||||||||||||||" + gap
+		c3  = "{{{{{{{{{{{{{{{{n\x00{{{{{{{{{{{{{{{{{{{{{{{{{{\xaa{{\xaf{{{{{{{{{{{{{\xaa\xaa{{{\xaf{{{{\xaa\xaa{{{{\xaf{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{" + gap
+		c4  = "\x87}}}}}}}}}\x87\x86\x83}}\x81n\x00}\x81}\x83}}\x86\x87}}}}}}}}}}}}}}}}}}\x9a}}\x9d}}}}}}}}}}}}}\x9a\xb6}}}\x9d}}}}\x9a\xb6}}}}\x9d}}}}}}}}}}}}}}}}}}}}}}}\xd5}}}}}}}}}}}}}}}}}}" + gap
+		c5  = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c6  = "\x87zzzzzzzzz\x87\x86\x84zzzn\x00zzz\x99\x9a\x83\x86\x87zzzzzzzzzzzzzzzzzz\xabzz\x9dzzzzzzzzzzzzz\xb5\x9azzz\x9dzzzz\xbezzzzz\x9dzz\xc6zzzzzzz\xcczzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz" + gap
+		c7  = "\x87yyyyyyyyy\x87\x86\x83yyyn\x00yyy\x83yy\x86\x87yyyyyyyyyyyyyyyyyy\x9ayy\x9dyyyyyyyyyyyyy\x9ayyyy\x9dyyyy\x9ayyyyy\x9dyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyy" + gap
+		c8  = "\x99xxxxxxxxx\x88\x86\x83xxxn\x00xxx\x83xx\x86\x99\x9dxxxxxxxxxxxxxxxxx\x9axx\xb0xxxxxxxxxxxxx\x9axxxx\xbbxxxx\x9axxxxx\xc3xxxxxxx\xc9xxxxx\xccxxxxxxxxxxxxxxxxxxxxxxxxxxxx" + gap
+		c9  = "\x87wwwwwwwww\x87\x86\x83wwwn\x00www\x83ww\x86\x87wwwwwww\xa1wwwwwwwwww\x9aww\x9dwwwwwwwwwwwww\x9awwww\x9dwwww\x9awwwww\x9dwwwwwwwwwwwwwwwwwwwwwwwwwwwwwwwww\xdewwww\xdewww" + gap
+		c10 = "\x87wwwwwwwww\x87\x86\x83wwwn\x00www\x83ww\x86\x87wwwwwww\xa1wwwwwwwwww\x9aww\x9dwwwwwwwwwwwww\x9awwww\x9d\xbcw\xbcw\x9awwwww\x9dwwwwwwwwwwwwww\xcfwwwwwwwwwwwwwwwwww\xdewwww\xdewww" + gap
+		c11 = "\x87~~~~~~\x8d\x8d~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~\x8d\x8d~~~~~~~~\x8d~~~~~~\x9a~~\x9d~~~~~~~~\x8d~~~~\x9a~~~~\x9d~~\x8d~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~\xd2~~~~~~~~~~~~\xdf~~~~~~~~" + gap
+		c12 = "\x87vvvvvv\x93\x8e\x89\x87\x86\x83vvvn\x00vvv\x83vv\x86\x87vv\x8avv\x9e\x9f\xa2\xa3\xa4\xa5\xa6\x8avvvvv\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2\xa3\xa4\xa5\xb3vvvv\x9av\xb9\xbav\x9dv\xbd\x8av\x9av\xbf\xc0\xc1\xc2\x9d\xc4vv\xc7\xc8\x9c\x83v\xca\xcbv\xcd\xcevv\xd0v\xb8\x9a\xd1v\xd3\xd4v\xd4\xd6\xd7v\xd9\xdav\xdc\xddv\xe1\xe2v\xe3\xe2v\xe5\xe0" + gap
+		c13 = "\x87uuuuuu\x93\x8e\x8a\x87\x86\x83uuun\x00uuu\x83uu\x86\x87uu\x8auu\x9e\x9f\xa2\xa3\xa4\xa5\xa6\x8auuuuu\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2\xa3\xa4\xa5\xb3uuuu\x9au\xb9\xbau\x9du\xbd\x8au\x9au\xbf\xc0\xc1\xc2\x9d\xc4uu\xc7\xc8\x9c\x83u\xca\xcbu\xcd\xceuu\xd0u\xb8\x9a\xd1u\xd3\xd4u\xd4\xd6\xd7u\xd9\xdau\xdc\xddu\xe1\xe2u\xe3\xe2u\xe5\xe0" + gap
+		c14 = "\x87uuuuuu\x93\x8e\x8a\x87\x86\x83uuun\x00uuu\x83uu\x86\x87uu\x8auu\x9e\x9f\xa2u\xa4\xa5\xa6\x8auuuuu\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2u\xa4\xa5\xb3uuuu\x9au\xb9\xbau\x9du\xbd\x8au\x9au\xbf\xc0\xc1\xc2\x9d\xc4uu\xc7\xc8\x9c\x83u\xca\xcbu\xcd\xceuu\xd0u\xb8\x9a\xd1u\xd3\xd4u\xd4\xd6\xd7u\xd9\xdau\xdc\xddu\xe1\xe2u\xe3\xe2u\xe5\xe0" + gap
+		c15 = "\x87uuuuuu\x93\x8e\x8a\x87\x86\x83uuun\x00uuu\x83uu\x86\x87uu\x8auu\x9e\x9f\xa2uu\xa5\xa6\x8auuuuu\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2uu\xa5\xb3uuuu\x9au\xb9\xbau\x9du\xbd\x8au\x9au\xbf\xc0\xc1\xc2\x9d\xc4uu\xc7\xc8\x9c\x83u\xca\xcbu\xcd\xceuu\xd0u\xb8\x9a\xd1u\xd3\xd4u\xd4\xd6\xd7u\xd9\xdau\xdc\xddu\xe1\xe2u\xe3\xe2u\xe5\xe0" + gap
+		c16 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~\xa0~~~~\xa0~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~\xc5~~~~~~~~~~~~~~~~~~~~~~~~~\xd8~~\xdb~~~~~~~~\xe4~~" + gap
+		c17 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a~\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c18 = "\x87~~~~~~\x8f\x8f~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~\x8f\x8f~~~~~~~\xa5\x8f~~~~~~\x9a\xad\xae\x9d\x8f~~~~~~\xa5\x8f~~~~\x9a~\xb9\xba~\x9d~~\x8f~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c19 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~\xd5~~~~~~~~~~~~~~~~~~" + gap
+		c20 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~\x9b\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a\xb7~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c21 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~\xe0~~~~\xe0~~~" + gap
+		c22 = "\x87ttttttttt\x87\x86\x83tttn\x00ttt\x83tt\x86\x87tttttttttttttttttt\x9att\x9dttttttttttttt\x9atttt\x9dtttt\x9attttt\x9dtttttttttttttttttttttttttttttttttttttttttt" + gap
+		c23 = "\x87~~~~~~~~~\x87\x86\x85~~~n\x00~~~\x85~\x83\x86\x87~~~~~~~~~~~~~~~~~~\xac~~\x9d~~~~~~~~~~~~~\xac\x9a~~~\x9d~~~~\xac~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c24 = "\x87~~~~~~\x94~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~\x94~~~~~~~~\x94~~~~~~\x9a~~\x9d\x8d~~~\xa1\x90\x91\x92\x94~~~~\x9a~~~~\x9d~~\x94~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c25 = "\x87~~\x97~\x95~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~\x97~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a~\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c26 = "\x87~~~~~~~\x90~\x87\x86\x83~~~n\x00~~~\x83~\x83\x86\x87~~~~~~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a\x9a\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c27 = "\x87~~~~~~\x8f\x8f~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~\x8f\x8f~~~~~~~\xa5\x8f~~~~~~\x9a\xad\xae\x9d\x8f~~~~~~\xa5\x8f~~\xb4~\x9a~\xb9\xba~\x9d~~\x8f~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c28 = "\x87sssssssss\x87\x86\x83sssn\x00sss\x83s\x83\x86\x87ssssssssss\xa5sss\xa8sss\x9a\xad\xae\x9dsssssss\xa5sssss\x9a\x9a\xb9\xbas\x9dssss\x9as\xbf\xc0\xc1\xc2\x9dsss\xc7\xc8\x9c\x83ssss\xcd\xcessss\xb8\x9asssssssssssssssssssssss" + gap
+		c29 = "\x87rrrrrrrr\x8b\x87\x86\x83rrrn\x00rrr\x83rr\x86\x87rrrrrrrrrrrrrrrrrr\x9arr\x9drrrrrrrrrrrrr\x9arrrr\x9drrrr\x9arrrrr\x9drrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrr" + gap
+		c30 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~\xa7~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c31 = "\x87qqq\x96qqqq\x8c\x87\x86\x83qqqn\x00qqq\x83q\x83\x86\x87qqq\x96qqqqqqqqqqq\xa8qq\x9aqq\x9dqqqqqqqqqqqqq\x9a\x9aqqq\x9dqqqq\x9aqqqqq\x9dqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq" + gap
+		c32 = "\x87~~~~~~~\x91~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c33 = "\x87~\x98~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~\x83\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a\x9a~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c34 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~\xa9~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c35 = "\x87ppppppppp\x87\x86\x83pppn\x00ppp\x83p\x83\x86\x87pppppppppppppppppp\x9app\x9dppppppppppppp\x9a\x9appp\x9dpppp\x9appppp\x9dppppppppppppppppppppppp\xd5pppppppppppppppppp" + gap
+		c36 = "\x87~~~~~~~~~\x87\x86\x83~~~n\x00~~~\x83~\x9c\x86\x87~~~~~~~~~~~~~~~~\xa9~\x9a~~\x9d~~~~~~~~~~~~~\x9a\xb8~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c37 = "\x87~~~~~~~\x92~\x87\x86\x83~~~n\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c38 = "\x87ooooooooo\x87\x86\x83ooon\x00ooo\x83oo\x86\x87oooooooooooooooooo\x9aoo\x9dooooooooooooo\x9aoooo\x9doooo\x9aooooo\x9doooooooooooooooooooooooooooooooooooooooooo" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c3 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c4 + c5 + c6 + c7 + c5 + c5 + c5 + c8 +
+		c5 + c5 + c5 + c9 + c5 + c10 + c11 + c5 + c12 + c13 + c14 + c14 + c14 + c14 + c14 + c14 + c15 + c15 + c16 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c17 + c17 + c17 + c17 + c18 + c17 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c19 + c20 + c5 + c5 + c5 + c5 + c21 + c22 + c23 + c5 + c5 + c24 + c5 + c25 + c26 + c17 +
+		c17 + c27 + c28 + c5 + c5 + c29 + c5 + c5 + c30 + c5 + c31 + c32 + c5 + c5 + c33 + c34 + c35 + c36 + c5 + c5 +
+		c37 + c5 + c21 + c38 + c5 + c5 + c5 + c0 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5
+}
+
+// prattail_laneTable2 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable2() string {
+	const lead, gap = "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~~~~~~~~~~~~l\x00~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\x87}}}}}}}}}}}\x87\x86\x83}}\x81l\x00}\x81}\x83}}\x86\x87}}}}}}}}}}}}}}}}}}\x9a}}\x9d}}}}}}}}}}}}}\x9a\xb6}}}\x9d}}}}\x9a\xb6}}}}\x9d}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c2  = "|||||||||||||||\x82||l\x00||||||||||||||||||||||||||\x9a||\x9d||||||||||||\x9a\x9a\x9a||\x9d\x9d||||\x9a\x9a||||\x9d||||||||||||||||||||||||||||||||||||||||||" + gap
+		c3  = "{{{{{{{{{{{{{{{{{{l\x00{{{{{{{{{{{{{{{{{{{{{{{{{{\xaa{{\xaf{{{{{{{{{{{{{\xaa\xaa{{{\xaf{{{{\xaa\xaa{{{{\xaf{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{" + gap
+		c4  = "\x87}}}}}}}}}}}\x87\x86\x83}}\x81l\x00}\x81}\x83}}\x86\x87}}}}}}}}}}}}}}}}}}\x9a}}\x9d}}}}}}}}}}}}}\x9a\xb6}}}\x9d}}}}\x9a\xb6}}}}\x9d}}}}}}}}}}}}}}}}}}}}}}}\xd5}}}}}}}}}}}}}}}}}}" + gap
+		c5  = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c6  = "\x87zzzzzzzzzzz\x87\x86\x84zzzl\x00zzz\x99\x9a\x83\x86\x87zzzzzzzzzzzzzzzzzz\xabzz\x9dzzzzzzzzzzzzz\xb5\x9azzz\x9dzzzz\xbezzzzz\x9dzz\xc6zzzzzzz\xcczzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz" + gap
+		c7  = "\x87yyyyyyyyyyy\x87\x86\x83yyyl\x00yyy\x83yy\x86\x87yyyyyyyyyyyyyyyyyy\x9ayy\x9dyyyyyyyyyyyyy\x9ayyyy\x9dyyyy\x9ayyyyy\x9dyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyy" + gap
+		c8  = "\x99xxxxxxxxxxx\x88\x86\x83xxxl\x00xxx\x83xx\x86\x99\x9dxxxxxxxxxxxxxxxxx\x9axx\xb0xxxxxxxxxxxxx\x9axxxx\xbbxxxx\x9axxxxx\xc3xxxxxxx\xc9xxxxx\xccxxxxxxxxxxxxxxxxxxxxxxxxxxxx" + gap
+		c9  = "\x87wwwwwwwwwww\x87\x86\x83wwwl\x00www\x83ww\x86\x87wwwwwww\xa1wwwwwwwwww\x9aww\x9dwwwwwwwwwwwww\x9awwww\x9dwwww\x9awwwww\x9dwwwwwwwwwwwwwwwwwwwwwwwwwwwwwwwww\xdewwww\xdewww" + gap
+		c10 = "\x87vvvvvvvvvvv\x87\x86\x83vvvl\x00vvv\x83vv\x86\x87vvvvvvvvvvvvvvvvvv\x9avv\x9dvvvvvvvvvvvvv\x9avvvv\x9dvvvv\x9avvvvv\x9dvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvv" + gap
+		c11 = "\x87wwwwwwwwwww\x87\x86\x83wwwl\x00www\x83ww\x86\x87wwwwwww\xa1wwwwwwwwww\x9aww\x9dwwwwwwwwwwwww\x9awwww\x9d\xbcw\xbcw\x9awwwww\x9dwwwwwwwwwwwwww\xcfwwwwwwwwwwwwwwwwww\xdewwww\xdewww" + gap
+		c12 = "\x87~~~~~~~\x8d\x8d~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~\x8d\x8d~~~~~~~~\x8d~~~~~~\x9a~~\x9d~~~~~~~~\x8d~~~~\x9a~~~~\x9d~~\x8d~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~\xd2~~~~~~~~~~~~\xdf~~~~~~~~" + gap
+		c13 = "\x87uuuuuuu\x93\x8eu\x89\x87\x86\x83uuul\x00uuu\x83uu\x86\x87uu\x8auu\x9e\x9f\xa2\xa3\xa4\xa5\xa6\x8auuuuu\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2\xa3\xa4\xa5\xb3uuuu\x9au\xb9\xbau\x9du\xbd\x8au\x9au\xbf\xc0\xc1\xc2\x9d\xc4uu\xc7\xc8\x9c\x83u\xca\xcbu\xcd\xceuu\xd0u\xb8\x9a\xd1u\xd3\xd4u\xd4\xd6\xd7u\xd9\xdau\xdc\xddu\xe1\xe2u\xe3\xe2u\xe5\xe0" + gap
+		c14 = "\x87ttttttt\x93\x8et\x8a\x87\x86\x83tttl\x00ttt\x83tt\x86\x87tt\x8att\x9e\x9f\xa2\xa3\xa4\xa5\xa6\x8attttt\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2\xa3\xa4\xa5\xb3tttt\x9at\xb9\xbat\x9dt\xbd\x8at\x9at\xbf\xc0\xc1\xc2\x9d\xc4tt\xc7\xc8\x9c\x83t\xca\xcbt\xcd\xcett\xd0t\xb8\x9a\xd1t\xd3\xd4t\xd4\xd6\xd7t\xd9\xdat\xdc\xddt\xe1\xe2t\xe3\xe2t\xe5\xe0" + gap
+		c15 = "\x87ttttttt\x93\x8et\x8a\x87\x86\x83tttl\x00ttt\x83tt\x86\x87tt\x8att\x9e\x9f\xa2t\xa4\xa5\xa6\x8attttt\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2t\xa4\xa5\xb3tttt\x9at\xb9\xbat\x9dt\xbd\x8at\x9at\xbf\xc0\xc1\xc2\x9d\xc4tt\xc7\xc8\x9c\x83t\xca\xcbt\xcd\xcett\xd0t\xb8\x9a\xd1t\xd3\xd4t\xd4\xd6\xd7t\xd9\xdat\xdc\xddt\xe1\xe2t\xe3\xe2t\xe5\xe0" + gap
+		c16 = "\x87ttttttt\x93\x8et\x8a\x87\x86\x83tttl\x00ttt\x83tt\x86\x87tt\x8att\x9e\x9f\xa2tt\xa5\xa6\x8attttt\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2tt\xa5\xb3tttt\x9at\xb9\xbat\x9dt\xbd\x8at\x9at\xbf\xc0\xc1\xc2\x9d\xc4tt\xc7\xc8\x9c\x83t\xca\xcbt\xcd\xcett\xd0t\xb8\x9a\xd1t\xd3\xd4t\xd4\xd6\xd7t\xd9\xdat\xdc\xddt\xe1\xe2t\xe3\xe2t\xe5\xe0" + gap
+		c17 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~\xa0~~~~\xa0~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~\xc5~~~~~~~~~~~~~~~~~~~~~~~~~\xd8~~\xdb~~~~~~~~\xe4~~" + gap
+		c18 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a~\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c19 = "\x87~~~~~~~\x8f\x8f~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~\x8f\x8f~~~~~~~\xa5\x8f~~~~~~\x9a\xad\xae\x9d\x8f~~~~~~\xa5\x8f~~~~\x9a~\xb9\xba~\x9d~~\x8f~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c20 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~\xd5~~~~~~~~~~~~~~~~~~" + gap
+		c21 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~\x9b\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a\xb7~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c22 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~\xe0~~~~\xe0~~~" + gap
+		c23 = "\x87sssssssssss\x87\x86\x83sssl\x00sss\x83ss\x86\x87ssssssssssssssssss\x9ass\x9dsssssssssssss\x9assss\x9dssss\x9asssss\x9dssssssssssssssssssssssssssssssssssssssssss" + gap
+		c24 = "\x87~~~~~~~~~~~\x87\x86\x85~~~l\x00~~~\x85~\x83\x86\x87~~~~~~~~~~~~~~~~~~\xac~~\x9d~~~~~~~~~~~~~\xac\x9a~~~\x9d~~~~\xac~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c25 = "\x87rrrrrrrrrrr\x87\x86\x83rrrl\x00rrr\x83rr\x86\x87rrrrrrrrrrrrrrrrrr\x9arr\x9drrrrrrrrrrrrr\x9arrrr\x9drrrr\x9arrrrr\x9drrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrr" + gap
+		c26 = "\x87~~~~~~~\x94~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~\x94~~~~~~~~\x94~~~~~~\x9a~~\x9d\x8d~~~\xa1\x90\x91\x92\x94~~~~\x9a~~~~\x9d~~\x94~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c27 = "\x87~~\x97~\x95~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~\x97~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a~\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c28 = "\x87~~~~~~~~\x90~~\x87\x86\x83~~~l\x00~~~\x83~\x83\x86\x87~~~~~~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a\x9a\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c29 = "\x87~~~~~~~\x8f\x8f~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~\x8f\x8f~~~~~~~\xa5\x8f~~~~~~\x9a\xad\xae\x9d\x8f~~~~~~\xa5\x8f~~\xb4~\x9a~\xb9\xba~\x9d~~\x8f~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c30 = "\x87qqqqqqqqqqq\x87\x86\x83qqql\x00qqq\x83q\x83\x86\x87qqqqqqqqqq\xa5qqq\xa8qqq\x9a\xad\xae\x9dqqqqqqq\xa5qqqqq\x9a\x9a\xb9\xbaq\x9dqqqq\x9aq\xbf\xc0\xc1\xc2\x9dqqq\xc7\xc8\x9c\x83qqqq\xcd\xceqqqq\xb8\x9aqqqqqqqqqqqqqqqqqqqqqqq" + gap
+		c31 = "\x87pppppppppp\x8b\x87\x86\x83pppl\x00ppp\x83pp\x86\x87pppppppppppppppppp\x9app\x9dppppppppppppp\x9apppp\x9dpppp\x9appppp\x9dpppppppppppppppppppppppppppppppppppppppppp" + gap
+		c32 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~\xa7~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c33 = "\x87ooo\x96oooooo\x8c\x87\x86\x83oool\x00ooo\x83o\x83\x86\x87ooo\x96ooooooooooo\xa8oo\x9aoo\x9dooooooooooooo\x9a\x9aooo\x9doooo\x9aooooo\x9doooooooooooooooooooooooooooooooooooooooooo" + gap
+		c34 = "\x87~~~~~~~~\x91~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c35 = "\x87~\x98~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~\x83\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a\x9a~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c36 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~\xa9~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c37 = "\x87nnnnnnnnnnn\x87\x86\x83nnnl\x00nnn\x83n\x83\x86\x87nnnnnnnnnnnnnnnnnn\x9ann\x9dnnnnnnnnnnnnn\x9a\x9annn\x9dnnnn\x9annnnn\x9dnnnnnnnnnnnnnnnnnnnnnnn\xd5nnnnnnnnnnnnnnnnnn" + gap
+		c38 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~\x9c\x86\x87~~~~~~~~~~~~~~~~\xa9~\x9a~~\x9d~~~~~~~~~~~~~\x9a\xb8~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c39 = "\x87~~~~~~~~\x92~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c40 = "\x87mmmmmmmmmmm\x87\x86\x83mmml\x00mmm\x83mm\x86\x87mmmmmmmmmmmmmmmmmm\x9amm\x9dmmmmmmmmmmmmm\x9ammmm\x9dmmmm\x9ammmmm\x9dmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmm" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c3 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c4 + c5 + c6 + c7 + c5 + c5 + c5 + c8 +
+		c5 + c5 + c5 + c9 + c10 + c11 + c12 + c5 + c13 + c14 + c15 + c15 + c15 + c15 + c15 + c15 + c16 + c16 + c17 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c18 + c18 + c18 + c18 + c19 + c18 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c20 + c21 + c5 + c5 + c5 + c5 + c22 + c23 + c24 + c25 + c5 + c26 + c5 + c27 + c28 + c18 +
+		c18 + c29 + c30 + c5 + c5 + c31 + c5 + c5 + c32 + c5 + c33 + c34 + c5 + c5 + c35 + c36 + c37 + c38 + c5 + c5 +
+		c39 + c5 + c22 + c40 + c5 + c5 + c5 + c0 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5
+}
+
+// prattail_laneTable3 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable3() string {
+	const lead, gap = "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~~~~~s\x00~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\x87}}}}\x87\x86\x83}}\x81s\x00}\x81}\x83}}\x86\x87}}}}}}}}}" + gap
+		c2  = "||||||||\x82||s\x00|||||||||||||||||" + gap
+		c3  = "{{{{{{{{{{{s\x00{{{{{{{{{{{{{{{{{" + gap
+		c4  = "\x87~~~~\x87\x86\x83~~~s\x00~~~\x83~~\x86\x87~~~~~~~~~" + gap
+		c5  = "\x87zzzz\x87\x86\x84zzzs\x00zzz\x84z\x83\x86\x87zzzzzzzzz" + gap
+		c6  = "\x87yyyy\x87\x86\x83yyys\x00yyy\x83yy\x86\x87yyyyyyyyy" + gap
+		c7  = "\x84xxxx\x84\x86\x83xxxs\x00xxx\x83xx\x86\x84xxxxxxxxx" + gap
+		c8  = "\x87www\x88\x87\x86\x83wwws\x00www\x83ww\x86\x87\x88wwwwwwww" + gap
+		c9  = "\x87vvvv\x87\x86\x83vvvs\x00vvv\x83vv\x86\x87vvvvvvvvv" + gap
+		c10 = "\x87www\x88\x87\x86\x83wwws\x00www\x83ww\x86\x87\x88\x8b\x8c\x8d\x8e\x8f\x90\x8a\x83" + gap
+		c11 = "\x87uuuu\x87\x86\x83uuus\x00uuu\x83uu\x86\x87uuuuuuuuu" + gap
+		c12 = "\x87www\x88\x87\x86\x83wwws\x00www\x83w\x89\x86\x87\x88wwwwwwww" + gap
+		c13 = "\x87~~~~\x87\x86\x85~~~s\x00~~~\x85~\x83\x86\x87~~~~~~~~~" + gap
+		c14 = "\x87www\x88\x87\x86\x83wwws\x00www\x83w\x83\x86\x87\x88\x8b\x8c\x8d\x8e\x8f\x90\x8a\x83" + gap
+		c15 = "\x87www\x88\x87\x86\x83wwws\x00www\x83w\x83\x86\x87\x88wwwwwwww" + gap
+		c16 = "\x87www\x88\x87\x86\x83wwws\x00www\x83w\x8a\x86\x87\x88wwwwwwww" + gap
+		c17 = "\x87tttt\x87\x86\x83ttts\x00ttt\x83tt\x86\x87ttttttttt" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c3 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c4 + c5 + c6 + c4 + c4 + c4 + c7 +
+		c4 + c4 + c4 + c4 + c4 + c8 + c9 + c4 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c10 + c4 + c4 +
+		c4 + c11 + c4 + c4 + c4 + c10 + c10 + c10 + c10 + c10 + c10 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c8 +
+		c8 + c8 + c8 + c8 + c8 + c12 + c8 + c8 + c8 + c8 + c8 + c4 + c13 + c4 + c4 + c8 + c4 + c10 + c14 + c10 +
+		c10 + c10 + c14 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c15 + c8 + c8 + c8 + c15 + c8 + c15 + c16 + c8 + c8 +
+		c8 + c8 + c8 + c4 + c4 + c17 + c4 + c0 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 +
+		c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4 + c4
+}
+
+// prattail_laneTable4 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable4() string {
+	const lead, gap = "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~~~~~~~~~~~~l\x00~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\x87}}}}}}}}}}}\x87\x86\x83}}\x81l\x00}\x81}\x83}}\x86\x87}}}}}}}}}}}}}}}}}}\x9a}}\x9d}}}}}}}}}}}}}\x9a\xb6}}}\x9d}}}}\x9a\xb6}}}}\x9d}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c2  = "|||||||||||||||\x82||l\x00||||||||||||||||||||||||||\x9a||\x9d||||||||||||\x9a\x9a\x9a||\x9d\x9d||||\x9a\x9a||||\x9d||||||||||||||||||||||||||||||||||||||||||" + gap
+		c3  = "{{{{{{{{{{{{{{{{{{l\x00{{{{{{{{{{{{{{{{{{{{{{{{{{\xaa{{\xaf{{{{{{{{{{{{{\xaa\xaa{{{\xaf{{{{\xaa\xaa{{{{\xaf{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{" + gap
+		c4  = "\x87}}}}}}}}}}}\x87\x86\x83}}\x81l\x00}\x81}\x83}}\x86\x87}}}}}}}}}}}}}}}}}}\x9a}}\x9d}}}}}}}}}}}}}\x9a\xb6}}}\x9d}}}}\x9a\xb6}}}}\x9d}}}}}}}}}}}}}}}}}}}}}}}\xd5}}}}}}}}}}}}}}}}}}" + gap
+		c5  = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c6  = "\x87zzzzzzzzzzz\x87\x86\x84zzzl\x00zzz\x99\x9a\x83\x86\x87zzzzzzzzzzzzzzzzzz\xabzz\x9dzzzzzzzzzzzzz\xb5\x9azzz\x9dzzzz\xbezzzzz\x9dzz\xc6zzzzzzz\xcczzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz" + gap
+		c7  = "\x87yyyyyyyyyyy\x87\x86\x83yyyl\x00yyy\x83yy\x86\x87yyyyyyyyyyyyyyyyyy\x9ayy\x9dyyyyyyyyyyyyy\x9ayyyy\x9dyyyy\x9ayyyyy\x9dyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyy" + gap
+		c8  = "\x99xxxxxxxxxxx\x88\x86\x83xxxl\x00xxx\x83xx\x86\x99\x9dxxxxxxxxxxxxxxxxx\x9axx\xb0xxxxxxxxxxxxx\x9axxxx\xbbxxxx\x9axxxxx\xc3xxxxxxx\xc9xxxxx\xccxxxxxxxxxxxxxxxxxxxxxxxxxxxx" + gap
+		c9  = "\x87wwwwwwwwwww\x87\x86\x83wwwl\x00www\x83ww\x86\x87wwwwwww\xa1wwwwwwwwww\x9aww\x9dwwwwwwwwwwwww\x9awwww\x9dwwww\x9awwwww\x9dwwwwwwwwwwwwwwwwwwwwwwwwwwwwwwwww\xdewwww\xdewww" + gap
+		c10 = "\x87vvvvvvvvvvv\x87\x86\x83vvvl\x00vvv\x83vv\x86\x87vvvvvvvvvvvvvvvvvv\x9avv\x9dvvvvvvvvvvvvv\x9avvvv\x9dvvvv\x9avvvvv\x9dvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvv" + gap
+		c11 = "\x87wwwwwwwwwww\x87\x86\x83wwwl\x00www\x83ww\x86\x87wwwwwww\xa1wwwwwwwwww\x9aww\x9dwwwwwwwwwwwww\x9awwww\x9d\xbcw\xbcw\x9awwwww\x9dwwwwwwwwwwwwww\xcfwwwwwwwwwwwwwwwwww\xdewwww\xdewww" + gap
+		c12 = "\x87~~~~~~~\x8d\x8d~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~\x8d\x8d~~~~~~~~\x8d~~~~~~\x9a~~\x9d~~~~~~~~\x8d~~~~\x9a~~~~\x9d~~\x8d~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~\xd2~~~~~~~~~~~~\xdf~~~~~~~~" + gap
+		c13 = "\x87uuuuuuu\x93\x8eu\x89\x87\x86\x83uuul\x00uuu\x83uu\x86\x87uu\x8auu\x9e\x9f\xa2\xa3\xa4\xa5\xa6\x8auuuuu\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2\xa3\xa4\xa5\xb3uuuu\x9au\xb9\xbau\x9du\xbd\x8au\x9au\xbf\xc0\xc1\xc2\x9d\xc4uu\xc7\xc8\x9c\x83u\xca\xcbu\xcd\xceuu\xd0u\xb8\x9a\xd1u\xd3\xd4u\xd4\xd6\xd7u\xd9\xdau\xdc\xddu\xe1\xe2u\xe3\xe2u\xe5\xe0" + gap
+		c14 = "\x87ttttttt\x93\x8et\x8a\x87\x86\x83tttl\x00ttt\x83tt\x86\x87tt\x8att\x9e\x9f\xa2\xa3\xa4\xa5\xa6\x8attttt\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2\xa3\xa4\xa5\xb3tttt\x9at\xb9\xbat\x9dt\xbd\x8at\x9at\xbf\xc0\xc1\xc2\x9d\xc4tt\xc7\xc8\x9c\x83t\xca\xcbt\xcd\xcett\xd0t\xb8\x9a\xd1t\xd3\xd4t\xd4\xd6\xd7t\xd9\xdat\xdc\xddt\xe1\xe2t\xe3\xe2t\xe5\xe0" + gap
+		c15 = "\x87ttttttt\x93\x8et\x8a\x87\x86\x83tttl\x00ttt\x83tt\x86\x87tt\x8att\x9e\x9f\xa2t\xa4\xa5\xa6\x8attttt\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2t\xa4\xa5\xb3tttt\x9at\xb9\xbat\x9dt\xbd\x8at\x9at\xbf\xc0\xc1\xc2\x9d\xc4tt\xc7\xc8\x9c\x83t\xca\xcbt\xcd\xcett\xd0t\xb8\x9a\xd1t\xd3\xd4t\xd4\xd6\xd7t\xd9\xdat\xdc\xddt\xe1\xe2t\xe3\xe2t\xe5\xe0" + gap
+		c16 = "\x87ttttttt\x93\x8et\x8a\x87\x86\x83tttl\x00ttt\x83tt\x86\x87tt\x8att\x9e\x9f\xa2tt\xa5\xa6\x8attttt\x9a\xad\xae\x9d\x9e\xb1\xb2\xa2\xa2tt\xa5\xb3tttt\x9at\xb9\xbat\x9dt\xbd\x8at\x9at\xbf\xc0\xc1\xc2\x9d\xc4tt\xc7\xc8\x9c\x83t\xca\xcbt\xcd\xcett\xd0t\xb8\x9a\xd1t\xd3\xd4t\xd4\xd6\xd7t\xd9\xdat\xdc\xddt\xe1\xe2t\xe3\xe2t\xe5\xe0" + gap
+		c17 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~\xa0~~~~\xa0~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~\xc5~~~~~~~~~~~~~~~~~~~~~~~~~\xd8~~\xdb~~~~~~~~\xe4~~" + gap
+		c18 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a~\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c19 = "\x87~~~~~~~\x8f\x8f~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~\x8f\x8f~~~~~~~\xa5\x8f~~~~~~\x9a\xad\xae\x9d\x8f~~~~~~\xa5\x8f~~~~\x9a~\xb9\xba~\x9d~~\x8f~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c20 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~\xd5~~~~~~~~~~~~~~~~~~" + gap
+		c21 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~\x9b\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a\xb7~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c22 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~\xe0~~~~\xe0~~~" + gap
+		c23 = "\x87sssssssssss\x87\x86\x83sssl\x00sss\x83ss\x86\x87ssssssssssssssssss\x9ass\x9dsssssssssssss\x9assss\x9dssss\x9asssss\x9dssssssssssssssssssssssssssssssssssssssssss" + gap
+		c24 = "\x87~~~~~~~~~~~\x87\x86\x85~~~l\x00~~~\x85~\x83\x86\x87~~~~~~~~~~~~~~~~~~\xac~~\x9d~~~~~~~~~~~~~\xac\x9a~~~\x9d~~~~\xac~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c25 = "\x87~~~~~~~\x94~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~\x94~~~~~~~~\x94~~~~~~\x9a~~\x9d\x8d~~~\xa1\x90\x91\x92\x94~~~~\x9a~~~~\x9d~~\x94~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c26 = "\x87~~~\x97~\x95~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~\x97~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a~\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c27 = "\x87~~~~~~~~\x90~~\x87\x86\x83~~~l\x00~~~\x83~\x83\x86\x87~~~~~~~~~~\xa5~~~~~~~\x9a\xad\xae\x9d~~~~~~~\xa5~~~~~\x9a\x9a\xb9\xba~\x9d~~~~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c28 = "\x87~~~~~~~\x8f\x8f~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~\x8f\x8f~~~~~~~\xa5\x8f~~~~~~\x9a\xad\xae\x9d\x8f~~~~~~\xa5\x8f~~\xb4~\x9a~\xb9\xba~\x9d~~\x8f~\x9a~\xbf\xc0\xc1\xc2\x9d~~~\xc7\xc8\x9c\x83~~~~\xcd\xce~~~~\xb8\x9a~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c29 = "\x87rrrrrrrrrrr\x87\x86\x83rrrl\x00rrr\x83r\x83\x86\x87rrrrrrrrrr\xa5rrr\xa8rrr\x9a\xad\xae\x9drrrrrrr\xa5rrrrr\x9a\x9a\xb9\xbar\x9drrrr\x9ar\xbf\xc0\xc1\xc2\x9drrr\xc7\xc8\x9c\x83rrrr\xcd\xcerrrr\xb8\x9arrrrrrrrrrrrrrrrrrrrrrr" + gap
+		c30 = "\x87qqqqqqqqqq\x8b\x87\x86\x83qqql\x00qqq\x83qq\x86\x87qqqqqqqqqqqqqqqqqq\x9aqq\x9dqqqqqqqqqqqqq\x9aqqqq\x9dqqqq\x9aqqqqq\x9dqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq" + gap
+		c31 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~\xa7~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c32 = "\x87pppp\x96ppppp\x8c\x87\x86\x83pppl\x00ppp\x83p\x83\x86\x87ppp\x96ppppppppppp\xa8pp\x9app\x9dppppppppppppp\x9a\x9appp\x9dpppp\x9appppp\x9dpppppppppppppppppppppppppppppppppppppppppp" + gap
+		c33 = "\x87~~~~~~~~\x91~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c34 = "\x87~~\x98~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~\x83\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a\x9a~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c35 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~\xa9~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c36 = "\x87ooooooooooo\x87\x86\x83oool\x00ooo\x83o\x83\x86\x87oooooooooooooooooo\x9aoo\x9dooooooooooooo\x9a\x9aooo\x9doooo\x9aooooo\x9dooooooooooooooooooooooo\xd5oooooooooooooooooo" + gap
+		c37 = "\x87~~~~~~~~~~~\x87\x86\x83~~~l\x00~~~\x83~\x9c\x86\x87~~~~~~~~~~~~~~~~\xa9~\x9a~~\x9d~~~~~~~~~~~~~\x9a\xb8~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c38 = "\x87~~~~~~~~\x92~~\x87\x86\x83~~~l\x00~~~\x83~~\x86\x87~~~~~~~~~~~~~~~~~~\x9a~~\x9d~~~~~~~~~~~~~\x9a~~~~\x9d~~~~\x9a~~~~~\x9d~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c39 = "\x87nnnnnnnnnnn\x87\x86\x83nnnl\x00nnn\x83nn\x86\x87nnnnnnnnnnnnnnnnnn\x9ann\x9dnnnnnnnnnnnnn\x9annnn\x9dnnnn\x9annnnn\x9dnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnnn" + gap
+		c40 = "\x87mmmmmmmmmmm\x87\x86\x83mmml\x00mmm\x83mm\x86\x87mmmmmmmmmmmmmmmmmm\x9amm\x9dmmmmmmmmmmmmm\x9ammmm\x9dmmmm\x9ammmmm\x9dmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmm" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c3 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c4 + c5 + c6 + c7 + c5 + c5 + c5 + c8 +
+		c5 + c5 + c5 + c9 + c10 + c11 + c12 + c5 + c13 + c14 + c15 + c15 + c15 + c15 + c15 + c15 + c16 + c16 + c17 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c18 + c18 + c18 + c18 + c19 + c18 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c20 + c21 + c5 + c5 + c5 + c5 + c22 + c23 + c24 + c5 + c5 + c25 + c5 + c26 + c27 + c18 +
+		c18 + c28 + c29 + c5 + c5 + c30 + c5 + c5 + c31 + c5 + c32 + c33 + c5 + c5 + c34 + c35 + c36 + c37 + c5 + c5 +
+		c38 + c5 + c22 + c39 + c5 + c40 + c5 + c0 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5
+}
+
+// prattail_laneTable6 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable6() string {
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~w\x00~~~~~~~~~~~~~~~~" + gap
+		c1  = "\x86}}\x86\x85\x82\x81w\x00}\x81\x82}}\x85\x86}}}}}}}}}" + gap
+		c2  = "\x86~~\x86\x85\x82~w\x00~~\x82~~\x85\x86~~~~~~~~~" + gap
+		c3  = "\x86||\x86\x85\x83|w\x00||\x83|\x82\x85\x86|||||||||" + gap
+		c4  = "\x86{{\x86\x85\x82{w\x00{{\x82{{\x85\x86{{{{{{{{{" + gap
+		c5  = "\x83zz\x83\x85\x82zw\x00zz\x82zz\x85\x83zzzzzzzzz" + gap
+		c6  = "\x86y\x87\x86\x85\x82yw\x00yy\x82yy\x85\x86\x87yyyyyyyy" + gap
+		c7  = "\x86xx\x86\x85\x82xw\x00xx\x82xx\x85\x86xxxxxxxxx" + gap
+		c8  = "\x86y\x87\x86\x85\x82yw\x00yy\x82yy\x85\x86\x87\x8a\x8b\x8c\x8d\x8e\x8f\x89\x82" + gap
+		c9  = "\x86y\x87\x86\x85\x82yw\x00yy\x82y\x88\x85\x86\x87yyyyyyyy" + gap
+		c10 = "\x86~~\x86\x85\x84~w\x00~~\x84~\x82\x85\x86~~~~~~~~~" + gap
+		c11 = "\x86y\x87\x86\x85\x82yw\x00yy\x82y\x82\x85\x86\x87\x8a\x8b\x8c\x8d\x8e\x8f\x89\x82" + gap
+		c12 = "\x86y\x87\x86\x85\x82yw\x00yy\x82y\x82\x85\x86\x87yyyyyyyy" + gap
+		c13 = "\x86y\x87\x86\x85\x82yw\x00yy\x82y\x89\x85\x86\x87yyyyyyyy" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c3 + c4 + c2 + c2 + c2 + c5 +
+		c2 + c2 + c2 + c2 + c2 + c6 + c7 + c2 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c8 + c2 + c2 +
+		c2 + c2 + c2 + c2 + c2 + c8 + c8 + c8 + c8 + c8 + c8 + c6 + c6 + c6 + c6 + c6 + c6 + c6 + c6 + c6 +
+		c6 + c6 + c6 + c6 + c6 + c9 + c6 + c6 + c6 + c6 + c6 + c2 + c10 + c2 + c2 + c6 + c2 + c8 + c11 + c8 +
+		c8 + c8 + c11 + c6 + c6 + c6 + c6 + c6 + c6 + c6 + c12 + c6 + c6 + c6 + c12 + c6 + c12 + c13 + c6 + c6 +
+		c6 + c6 + c6 + c2 + c2 + c2 + c2 + c0 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 +
+		c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 +
+		c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 +
+		c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 +
+		c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 +
+		c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 +
+		c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2 + c2
+}
+
+// prattail_laneTable7 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable7() string {
+	const lead, gap = "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "~~~~~~~~~~~~~~p\x00~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c1  = "\x98}}}}}}}}}\x86\x85\x82\x81p\x00}\x81\x82}}\x85\x86}}}}}}}}}}}}}}}}}\x98}\x98}\x9c}}}}}}}}}}}}}}\x98}\x9c\xb7}}}}}}}\x9c\xb7}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
+		c2  = "\x98~~~~~~~~~~~~~p\x00~~~~~~~~~~~~~~~~~~~~~~~~\x98\x98\x98~\x9c~~~~~~~~~~~~~~\x98\x9c\x9c\x9c~~~~~~~\x9c\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c3  = "\x99~~~~~~~~~~~~~p\x00~~~~~~~~~~~~~~~~~~~~~~~~\x99~\x99~\xac~~~~~~~~~~~~~~\x99~\xac\xac~~~~~~~\xac\xac~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c4  = "\x98}}}}}}}}}\x86\x85\x82\x81p\x00}\x81\x82}}\x85\x86}}}}}}}}}}}}}}}}}\x98}\x98}\x9c}}}}}}}}}}}}}}\x98}\x9c\xb7}}}}}}}\x9c\xb7}}}}}}}}}}}}}}}}}}}}}}}}}}\xd4}}}}}}}}}}}}}}}}}}" + gap
+		c5  = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c~~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c6  = "\x98|||||||||\x86\x85\x83|p\x00||\x9b\x9c\x82\x85\x86|||||||||||||||||\x98|\x98|\xad||||||||||||||\x98|\xb6\x9c|||||||\xbf||||||||\xc7|||||||\xc6|||||||||||||||||||||||||||||" + gap
+		c7  = "\x98{{{{{{{{{\x86\x85\x82{p\x00{{\x82{{\x85\x86{{{{{{{{{{{{{{{{{\x98{\x98{\x9c{{{{{{{{{{{{{{\x98{\x9c{{{{{{{{\x9c{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{" + gap
+		c8  = "\x9azzzzzzzzz\x87\x85\x82zp\x00zz\x82zz\x85\x9b\x98zzzzzzzzzzzzzzzz\x9az\xabz\x9czzzzzzzzzzzzzz\xb5z\x9czzzzzzz\xbe\x9czzzzzzz\xc6zzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz" + gap
+		c9  = "\x98yyyyyyyyy\x86\x85\x82yp\x00yy\x82yy\x85\x86yyyyyyy\xa2yyyyyyyyy\x98y\x98y\x9cyyyyyyyyyyyyyy\x98y\x9cyyyyyyyy\x9cyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyyy\xddyyyy\xddyyy" + gap
+		c10 = "\x98yyyyyyyyy\x86\x85\x82yp\x00yy\x82yy\x85\x86yyyyyyy\xa2yyyyyyyyy\x98y\x98y\x9cyyyyyyyyyyyyyy\x98y\x9cyyy\xbcy\xbcyy\x9cyyyyyyyyyyyyyyyyyyy\xceyyyyyyyyyyyyyyyyy\xddyyyy\xddyyy" + gap
+		c11 = "\x98~~~~~~\x8c\x8c~\x86\x85\x82~p\x00~~\x82~~\x85\x86~\x8c\x8c~~~~~~~~\x8c~~~~~\x98~\x98~\x9c~~~~~~~~~~\x8c~~~\x98~\x9c~~~~~\x8c~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~\xd1~~~~~~~~~~~~\xde~~~~~~~~" + gap
+		c12 = "\x98xxxxxx\x92\x8d\x88\x86\x85\x82xp\x00xx\x82xx\x85\x86xx\x89xx\x9f\xa0\xa3\xa4\xa5\xa6\xa7\x89xxxx\x98x\x98x\x9c\xaf\xb0\x9f\xb1\xb2\xa3\xa3\xa4\xa5\xa6\xb3xxx\x98x\x9cx\xba\xbbx\xbd\x89xx\x9cx\xc0\xc1\xc2\xc3\xc4xxx\xc8\xc9\x9e\x82\xca\xcbxx\xcc\xcdx\xcf\xb9\x9c\xd0x\xd2\xd3x\xd3\xd5\xd6x\xd8\xd9x\xdb\xdcx\xe0\xe1x\xe2\xe1x\xe4\xdf" + gap
+		c13 = "\x98wwwwww\x92\x8d\x89\x86\x85\x82wp\x00ww\x82ww\x85\x86ww\x89ww\x9f\xa0\xa3\xa4\xa5\xa6\xa7\x89wwww\x98w\x98w\x9c\xaf\xb0\x9f\xb1\xb2\xa3\xa3\xa4\xa5\xa6\xb3www\x98w\x9cw\xba\xbbw\xbd\x89ww\x9cw\xc0\xc1\xc2\xc3\xc4www\xc8\xc9\x9e\x82\xca\xcbww\xcc\xcdw\xcf\xb9\x9c\xd0w\xd2\xd3w\xd3\xd5\xd6w\xd8\xd9w\xdb\xdcw\xe0\xe1w\xe2\xe1w\xe4\xdf" + gap
+		c14 = "\x98wwwwww\x92\x8d\x89\x86\x85\x82wp\x00ww\x82ww\x85\x86ww\x89ww\x9f\xa0\xa3w\xa5\xa6\xa7\x89wwww\x98w\x98w\x9c\xaf\xb0\x9f\xb1\xb2\xa3\xa3w\xa5\xa6\xb3www\x98w\x9cw\xba\xbbw\xbd\x89ww\x9cw\xc0\xc1\xc2\xc3\xc4www\xc8\xc9\x9e\x82\xca\xcbww\xcc\xcdw\xcf\xb9\x9c\xd0w\xd2\xd3w\xd3\xd5\xd6w\xd8\xd9w\xdb\xdcw\xe0\xe1w\xe2\xe1w\xe4\xdf" + gap
+		c15 = "\x98wwwwww\x92\x8d\x89\x86\x85\x82wp\x00ww\x82ww\x85\x86ww\x89ww\x9f\xa0\xa3ww\xa6\xa7\x89wwww\x98w\x98w\x9c\xaf\xb0\x9f\xb1\xb2\xa3\xa3ww\xa6\xb3www\x98w\x9cw\xba\xbbw\xbd\x89ww\x9cw\xc0\xc1\xc2\xc3\xc4www\xc8\xc9\x9e\x82\xca\xcbww\xcc\xcdw\xcf\xb9\x9c\xd0w\xd2\xd3w\xd3\xd5\xd6w\xd8\xd9w\xdb\xdcw\xe0\xe1w\xe2\xe1w\xe4\xdf" + gap
+		c16 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~\xa1~~~~\xa1~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c~~~~~~~~\x9c~~~~~~\xc5~~~~~~~~~~~~~~~~~~~~~~~~\xd7~~\xda~~~~~~~~\xe3~~" + gap
+		c17 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~\xa6~~~~~~\x98~\x98~\x9c\xaf\xb0~~~~~~~\xa6~~~~\x98~\x9c~\xba\xbb~~~~~\x9c~\xc0\xc1\xc2\xc3~~~~\xc8\xc9\x9e\x82~~~~\xcc\xcd~~\xb9\x9c~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c18 = "\x98~~~~~~\x8e\x8e~\x86\x85\x82~p\x00~~\x82~~\x85\x86~\x8e\x8e~~~~~~~\xa6\x8e~~~~~\x98~\x98~\x9c\xaf\xb0\x8e~~~~~~\xa6\x8e~~~\x98~\x9c~\xba\xbb~~\x8e~~\x9c~\xc0\xc1\xc2\xc3~~~~\xc8\xc9\x9e\x82~~~~\xcc\xcd~~\xb9\x9c~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c19 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c~~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~\xd4~~~~~~~~~~~~~~~~~~" + gap
+		c20 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~\x9d\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c\xb8~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c21 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c~~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~\xdf~~~~\xdf~~~" + gap
+		c22 = "\x98vvvvvvvvv\x86\x85\x82vp\x00vv\x82vv\x85\x86vvvvvvvvvvvvvvvvv\x98v\x98v\x9cvvvvvvvvvvvvvv\x98v\x9cvvvvvvvv\x9cvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvvv" + gap
+		c23 = "\x98~~~~~~~~~\x86\x85\x84~p\x00~~\x84~\x82\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\xae~~~~~~~~~~~~~~\x98~\xae\x9c~~~~~~~\xae~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c24 = "\x98~~~~~~\x93~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~\x93~~~~~~~~\x93~~~~~\x98~\x98~\x9c~~\x8c~~~\xa2\x8f\x90\x91\x93~~~\x98~\x9c~~~~~\x93~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c25 = "\x98~~\x96~\x94~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~\x96~~~~~\xa6~~~~~~\x98~\x98~\x9c\xaf\xb0~~~~~~~\xa6~~~~\x98~\x9c~\xba\xbb~~~~~\x9c~\xc0\xc1\xc2\xc3~~~~\xc8\xc9\x9e\x82~~~~\xcc\xcd~~\xb9\x9c~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c26 = "\x98~~~~~~~\x8f~\x86\x85\x82~p\x00~~\x82~\x82\x85\x86~~~~~~~~~~\xa6~~~~~~\x98~\x98~\x9c\xaf\xb0~~~~~~~\xa6~~~~\x98~\x9c\x9c\xba\xbb~~~~~\x9c~\xc0\xc1\xc2\xc3~~~~\xc8\xc9\x9e\x82~~~~\xcc\xcd~~\xb9\x9c~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c27 = "\x98~~~~~~\x8e\x8e~\x86\x85\x82~p\x00~~\x82~~\x85\x86~\x8e\x8e~~~~~~~\xa6\x8e~~~~~\x98~\x98~\x9c\xaf\xb0\x8e~~~~~~\xa6\x8e~~\xb4\x98~\x9c~\xba\xbb~~\x8e~~\x9c~\xc0\xc1\xc2\xc3~~~~\xc8\xc9\x9e\x82~~~~\xcc\xcd~~\xb9\x9c~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c28 = "\x98uuuuuuuuu\x86\x85\x82up\x00uu\x82u\x82\x85\x86uuuuuuuuuu\xa6uuu\xa9uu\x98u\x98u\x9c\xaf\xb0uuuuuuu\xa6uuuu\x98u\x9c\x9c\xba\xbbuuuuu\x9cu\xc0\xc1\xc2\xc3uuuu\xc8\xc9\x9e\x82uuuu\xcc\xcduu\xb9\x9cuuuuuuuuuuuuuuuuuuuuuuu" + gap
+		c29 = "\x98tttttttt\x8a\x86\x85\x82tp\x00tt\x82tt\x85\x86ttttttttttttttttt\x98t\x98t\x9ctttttttttttttt\x98t\x9ctttttttt\x9ctttttttttttttttttttttttttttttttttttttttttttttt" + gap
+		c30 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~~~~\xa8~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c~~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c31 = "\x98sss\x95ssss\x8b\x86\x85\x82sp\x00ss\x82s\x82\x85\x86sss\x95sssssssssss\xa9s\x98s\x98s\x9cssssssssssssss\x98s\x9c\x9csssssss\x9cssssssssssssssssssssssssssssssssssssssssssssss" + gap
+		c32 = "\x98~~~~~~~\x90~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c~~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c33 = "\x98~\x97~~~~~~~\x86\x85\x82~p\x00~~\x82~\x82\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c\x9c~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c34 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~\xaa~~\x98~\x9c~~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c35 = "\x98rrrrrrrrr\x86\x85\x82rp\x00rr\x82r\x82\x85\x86rrrrrrrrrrrrrrrrr\x98r\x98r\x9crrrrrrrrrrrrrr\x98r\x9c\x9crrrrrrr\x9crrrrrrrrrrrrrrrrrrrrrrrrrrr\xd4rrrrrrrrrrrrrrrrrr" + gap
+		c36 = "\x98~~~~~~~~~\x86\x85\x82~p\x00~~\x82~\x9e\x85\x86~~~~~~~~~~~~~~~~\xaa\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c\xb9~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c37 = "\x98~~~~~~~\x91~\x86\x85\x82~p\x00~~\x82~~\x85\x86~~~~~~~~~~~~~~~~~\x98~\x98~\x9c~~~~~~~~~~~~~~\x98~\x9c~~~~~~~~\x9c~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
+		c38 = "\x98qqqqqqqqq\x86\x85\x82qp\x00qq\x82qq\x85\x86qqqqqqqqqqqqqqqqq\x98q\x98q\x9cqqqqqqqqqqqqqq\x98q\x9cqqqqqqqq\x9cqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqqq" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c3 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c4 + c5 + c6 + c7 + c5 + c5 + c5 + c8 +
+		c5 + c5 + c5 + c9 + c5 + c10 + c11 + c5 + c12 + c13 + c14 + c14 + c14 + c14 + c14 + c14 + c15 + c15 + c16 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c17 + c17 + c17 + c17 + c18 + c17 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c19 + c20 + c5 + c5 + c5 + c5 + c21 + c22 + c23 + c5 + c5 + c24 + c5 + c25 + c26 + c17 +
+		c17 + c27 + c28 + c5 + c5 + c29 + c5 + c5 + c30 + c5 + c31 + c32 + c5 + c5 + c33 + c34 + c35 + c36 + c5 + c5 +
+		c37 + c5 + c21 + c38 + c5 + c5 + c5 + c0 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 +
+		c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5 + c5
 }
 
 // prattail_start gives each mode's start state.
-var prattail_start = [...]uint8{
-	1, 2, 3, 4, 5, 6, 7, 8,
-}
+var prattail_start = [8]uint8{1, 2, 3, 4, 5, 6, 7, 8}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 1, 0, 0, 11, 0, 13, 14, 20, 2, 3, 21, 0, 0, 0, 0, 16, 16, 27, 0, 0,
-	0, 0, 28, 6, 0, 7, 22, 8, 0, 23, 24, 9, 0, 25, 26, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 12, 12, 16, 16, 0, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17,
-	0, 0, 0, 17, 16, 16, 16, 16, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 16, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 15, 0, 0, 15, 0, 0, 15, 0, 0, 15, 0,
-	0, 0, 19, 0, 0, 19, 19, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 19, 0, 19, 0, 0, 0,
+var prattail_accept = [176]uint8{
+	9: 10, 10: 1, 13: 11, 15: 13, 16: 14, 17: 20, 18: 2, 19: 3, 20: 21, 25: 16, 26: 16, 27: 27, 32: 28, 33: 6, 35: 7,
+	36: 22, 37: 8, 39: 23, 40: 24, 41: 9, 43: 25, 44: 26, 45: 12, 68: 4, 69: 5, 70: 12, 71: 12, 72: 16, 73: 16, 80: 16,
+	90: 17, 94: 17, 95: 16, 96: 16, 97: 16, 98: 16, 100: 17, 125: 16, 126: 18, 138: 15, 141: 15, 144: 15, 147: 15, 150: 15,
+	154: 19, 157: 19, 158: 19, 167: 19, 170: 19, 172: 19,
 }
 
 // prattail_class gives each byte's class. No state tells two bytes of a class apart.
-var prattail_class = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
-	5, 6, 7, 5, 5, 5, 8, 5, 5, 5, 9, 10, 11, 12, 5, 13, 14, 15, 15, 15, 15, 15, 15, 16, 16, 17, 5, 5,
-	18, 5, 5, 5, 19, 19, 19, 19, 20, 19, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 22, 23,
-	21, 21, 21, 21, 24, 25, 26, 27, 5, 28, 5, 29, 30, 19, 19, 31, 32, 21, 21, 33, 21, 21, 34, 21, 35,
-	36, 21, 21, 37, 38, 39, 40, 21, 21, 41, 21, 24, 42, 5, 43, 5, 0, 44, 44, 44, 44, 44, 44, 44, 44,
-	44, 44, 44, 44, 44, 44, 44, 44, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 46,
-	46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46,
-	46, 46, 46, 46, 46, 46, 0, 0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 48, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49,
-	49, 50, 49, 49, 51, 52, 52, 52, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_class = [256]uint8{
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 6, 7, 5, 5, 5, 8,
+	5, 5, 5, 9, 10, 11, 12, 5, 13, 14, 15, 15, 15, 15, 15, 15, 16, 16, 17, 5, 5, 18, 5, 5, 5, 19, 19, 19, 19, 20, 19, 21,
+	21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 22, 23, 21, 21, 21, 21, 24, 25, 26, 27, 5, 28, 5, 29, 30, 19, 19, 31,
+	32, 21, 21, 33, 21, 21, 34, 21, 35, 36, 21, 21, 37, 38, 39, 40, 21, 21, 41, 21, 24, 42, 5, 43, 5, 0, 44, 44, 44, 44, 44,
+	44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 44, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 45, 46, 46, 46,
+	46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 46, 0,
+	0, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47,
+	47, 48, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 49, 50, 49, 49, 51, 52, 52, 52, 53, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// prattail_pieces gives each state's row as pieces of 32 classes, which states share.
-var prattail_pieces = [...]uint8{
-	0, 1, 2, 3, 4, 5, 6, 5, 7, 8, 9, 10, 11, 1, 12, 3, 13, 5, 14, 1, 0, 1, 15, 1, 16, 17, 18, 19, 20,
-	21, 22, 3, 0, 1, 0, 1, 23, 1, 24, 1, 0, 1, 25, 1, 26, 17, 27, 21, 28, 29, 30, 31, 32, 1, 0, 1, 33,
-	1, 0, 34, 35, 1, 0, 36, 0, 1, 0, 1, 37, 1, 0, 1, 0, 1, 0, 1, 38, 1, 0, 1, 0, 1, 0, 1, 39, 1, 0, 1,
-	0, 1, 0, 1, 40, 41, 0, 42, 0, 43, 0, 44, 0, 45, 0, 46, 0, 47, 0, 48, 0, 49, 0, 50, 0, 51, 0, 52,
-	0, 53, 0, 54, 0, 55, 0, 56, 0, 57, 0, 58, 0, 59, 0, 60, 0, 61, 0, 62, 0, 1, 0, 1, 63, 1, 64, 1, 65,
-	1, 66, 1, 67, 1, 68, 1, 69, 1, 70, 1, 71, 1, 72, 73, 74, 1, 75, 1, 0, 76, 0, 77, 0, 78, 0, 79, 80,
-	81, 82, 83, 84, 85, 86, 87, 88, 1, 89, 1, 90, 1, 91, 1, 92, 1, 93, 1, 94, 1, 95, 73, 96, 1, 0, 97,
-	0, 1, 98, 1, 99, 100, 101, 102, 103, 1, 104, 85, 105, 106, 0, 107, 0, 108, 0, 109, 0, 110, 0, 111,
-	0, 112, 0, 113, 114, 1, 115, 87, 0, 116, 0, 117, 0, 118, 0, 119, 0, 120, 0, 121, 0, 122, 123, 1,
-	124, 1, 125, 1, 0, 1, 126, 127, 128, 129, 130, 85, 131, 1, 132, 133, 134, 135, 136, 87, 137, 1, 138,
-	1, 139, 140, 141, 142, 143, 1, 144, 145, 146, 147, 148, 1, 149, 1, 150, 1, 151, 1, 152, 153, 154,
-	155, 156, 1, 157, 1, 158, 1, 0, 1, 159, 160, 161, 162, 163, 1, 164, 1, 165, 1, 166, 1, 167, 168,
-	166, 1, 169, 1, 170, 1, 171, 1, 172, 1, 173, 1, 174, 1, 175, 1, 176, 1, 177, 1, 178, 1, 179, 1, 0,
-	1, 180, 1, 181, 1, 182, 1, 183, 1, 184, 1,
+// prattail_base gives where each state's own edges start. The states' stretches overlap.
+var prattail_base = [176]uint16{
+	0, 0, 0, 0, 32, 0, 3, 357, 0, 293, 0, 3, 0, 0, 0, 0, 0, 0, 1, 10, 0, 15, 36, 44, 8, 33, 331, 0, 29, 46, 199, 192, 0, 0,
+	246, 0, 0, 0, 247, 0, 0, 0, 254, 0, 0, 0, 270, 341, 211, 409, 44, 63, 412, 233, 415, 246, 418, 72, 91, 421, 257, 424,
+	260, 427, 100, 119, 430, 273, 0, 0, 320, 321, 358, 340, 31, 307, 329, 322, 339, 362, 299, 83, 462, 466, 464, 460, 41,
+	63, 0, 0, 267, 111, 139, 473, 52, 290, 271, 0, 360, 464, 0, 472, 71, 91, 502, 499, 302, 433, 460, 436, 128, 147, 439,
+	463, 506, 501, 442, 465, 445, 156, 175, 448, 468, 502, 167, 503, 0, 99, 119, 509, 207, 127, 147, 508, 223, 500, 155,
+	175, 512, 183, 203, 511, 251, 380, 514, 211, 231, 513, 511, 384, 0, 239, 259, 388, 511, 392, 0, 327, 396, 400, 404, 507,
+	408, 412, 508, 416, 420, 324, 424, 486, 0, 428, 368, 509, 432, 436,
 }
 
-// prattail_masks gives each piece a bit for each class whose target is not that of the class before.
-var prattail_masks = [...]uint32{
-	0, 0, 504249342, 1024, 100827134, 3486, 503480318, 302922750, 7168, 100827134, 7582, 1014, 302660598,
-	100827126, 54, 12, 201326806, 4165632, 22, 4165632, 790, 4165632, 302659584, 100663296, 402653184,
-	12, 201326806, 790, 155648, 30, 3224514560, 1584, 2956079104, 1610612736, 24, 1610612736, 96, 12,
-	12, 12, 3447718080, 1018, 36864, 49152, 36864, 20480, 40960, 36864, 12288, 36864, 49152, 36864, 20480,
-	40960, 36864, 12288, 36864, 49152, 36864, 20480, 40960, 36864, 12288, 192, 768, 2150641664, 2956079104,
-	139264, 401408, 146944, 40960, 73728, 539631616, 2, 2956341248, 139264, 12, 2, 24, 768, 539631616,
-	2, 539631616, 2, 201326810, 4165632, 794, 4165632, 2956075008, 139264, 139264, 139264, 805445632,
-	805347328, 805380096, 808067072, 2956079104, 192, 2147483648, 539631616, 2, 539631616, 2, 12, 201326810,
-	3447718142, 1018, 36864, 49152, 36864, 20480, 40960, 36864, 12288, 12, 794, 36864, 49152, 36864,
-	20480, 40960, 36864, 12288, 6144, 139264, 2956081152, 539631616, 2, 539631616, 2, 201326810, 62,
-	539631616, 2, 539631616, 2, 794, 139264, 393216, 539631616, 2, 539631616, 2, 192, 539631616, 2, 539631616,
-	2, 768, 139264, 139264, 192, 539631616, 2, 539631616, 2, 768, 6144, 139264, 539631616, 2, 539631616,
-	2, 139264, 12288, 139264, 139264, 12582960, 384, 139264, 139264, 393216, 139264, 139264, 393216,
-	139264, 139264, 50347520, 139264, 139264, 139264, 50478592, 393216, 139264, 139264,
+// prattail_check gives the state that each edge belongs to.
+var prattail_check = [568]uint8{
+	0, 1, 1, 1, 1, 11, 1, 1, 1, 6, 6, 6, 1, 97, 97, 97, 97, 21, 1, 97, 97, 24, 24, 24, 24, 1, 18, 1, 97, 97, 97, 97, 97, 4,
+	4, 4, 4, 19, 4, 4, 4, 24, 22, 24, 4, 25, 25, 25, 25, 25, 4, 74, 23, 25, 86, 86, 86, 86, 28, 74, 86, 86, 74, 25, 25, 94,
+	94, 94, 94, 25, 86, 86, 86, 86, 25, 4, 87, 87, 87, 87, 94, 29, 87, 87, 102, 102, 102, 102, 50, 50, 102, 102, 87, 87, 87,
+	87, 81, 81, 81, 81, 102, 102, 102, 102, 103, 103, 103, 103, 51, 51, 103, 103, 127, 127, 127, 127, 57, 57, 127, 127, 103,
+	103, 103, 103, 91, 91, 91, 91, 127, 127, 127, 127, 128, 128, 128, 128, 58, 58, 128, 128, 131, 131, 131, 131, 64, 64,
+	131, 131, 128, 128, 128, 128, 92, 92, 92, 92, 131, 131, 131, 131, 132, 132, 132, 132, 65, 65, 132, 132, 136, 136, 136,
+	136, 110, 110, 136, 136, 132, 132, 132, 132, 124, 124, 124, 124, 136, 136, 136, 136, 137, 137, 137, 137, 111, 111, 137,
+	137, 139, 139, 139, 139, 119, 119, 139, 139, 137, 137, 137, 137, 130, 130, 130, 130, 139, 139, 139, 139, 140, 140, 140,
+	140, 120, 120, 140, 140, 145, 145, 145, 145, 30, 31, 145, 145, 140, 140, 140, 140, 134, 134, 134, 134, 145, 145, 145,
+	145, 146, 146, 146, 146, 34, 38, 146, 146, 151, 151, 151, 151, 42, 48, 151, 151, 146, 146, 146, 146, 142, 142, 142, 142,
+	151, 151, 151, 151, 152, 152, 152, 152, 46, 53, 152, 152, 90, 90, 90, 90, 96, 96, 96, 90, 152, 152, 152, 152, 55, 46, 9,
+	90, 46, 9, 90, 96, 46, 60, 46, 95, 95, 46, 62, 46, 106, 46, 46, 80, 80, 80, 80, 80, 80, 67, 95, 80, 75, 75, 75, 75, 75,
+	106, 70, 80, 106, 71, 80, 157, 106, 167, 106, 167, 167, 106, 76, 106, 76, 106, 106, 26, 26, 26, 26, 26, 167, 157, 77,
+	26, 73, 73, 73, 73, 73, 76, 7, 26, 73, 7, 26, 7, 7, 7, 157, 78, 73, 7, 72, 73, 98, 98, 98, 98, 98, 172, 72, 172, 98,
+	172, 172, 172, 172, 47, 47, 47, 98, 72, 79, 98, 172, 143, 143, 143, 143, 149, 149, 149, 149, 153, 153, 153, 153, 155,
+	155, 155, 155, 158, 158, 158, 158, 159, 159, 159, 159, 160, 160, 160, 160, 162, 162, 162, 162, 163, 163, 163, 163, 165,
+	165, 165, 165, 166, 166, 166, 166, 168, 168, 168, 168, 171, 171, 171, 171, 174, 174, 174, 174, 175, 175, 175, 175, 49,
+	49, 49, 52, 52, 52, 54, 54, 54, 56, 56, 56, 59, 59, 59, 61, 61, 61, 63, 63, 63, 66, 66, 66, 107, 107, 107, 109, 109,
+	109, 112, 112, 112, 116, 116, 116, 118, 118, 118, 121, 121, 121, 169, 82, 169, 83, 84, 85, 93, 99, 101, 104, 105, 108,
+	113, 114, 115, 169, 117, 122, 123, 125, 129, 133, 135, 138, 141, 144, 147, 148, 154, 161, 164, 173, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// prattail_first gives where the targets of each piece start.
-var prattail_first = [...]uint16{
-	0, 1, 2, 22, 24, 42, 51, 71, 89, 93, 111, 121, 130, 146, 163, 168, 171, 179, 188, 192, 201, 207,
-	216, 224, 227, 230, 233, 241, 247, 251, 256, 264, 269, 278, 281, 284, 287, 290, 293, 296, 299, 308,
-	317, 320, 323, 326, 329, 332, 335, 338, 341, 344, 347, 350, 353, 356, 359, 362, 365, 368, 371, 374,
-	377, 380, 383, 386, 392, 401, 404, 408, 415, 418, 421, 427, 429, 439, 442, 445, 447, 450, 453, 459,
-	461, 467, 469, 477, 486, 492, 501, 509, 512, 515, 518, 523, 528, 533, 540, 549, 552, 554, 560, 562,
-	568, 570, 573, 581, 595, 604, 607, 610, 613, 616, 619, 622, 625, 628, 634, 637, 640, 643, 646, 649,
-	652, 655, 658, 661, 671, 677, 679, 685, 687, 695, 701, 707, 709, 715, 717, 723, 726, 729, 735, 737,
-	743, 745, 748, 754, 756, 762, 764, 767, 770, 773, 776, 782, 784, 790, 792, 795, 798, 801, 807, 809,
-	815, 817, 820, 823, 826, 829, 834, 837, 840, 843, 846, 849, 852, 855, 858, 861, 869, 872, 875, 878,
-	887, 890, 893,
+// prattail_next gives the target of each edge.
+var prattail_next = [568]uint8{
+	0, 9, 10, 11, 9, 10, 12, 13, 14, 12, 13, 14, 16, 97, 97, 97, 97, 20, 17, 97, 97, 72, 73, 73, 73, 18, 68, 19, 79, 97, 97,
+	97, 97, 9, 37, 38, 9, 69, 12, 13, 14, 29, 70, 30, 16, 74, 75, 75, 75, 75, 39, 0, 71, 76, 102, 102, 102, 102, 82, 0, 102,
+	102, 0, 77, 76, 94, 94, 94, 94, 78, 102, 102, 102, 102, 79, 40, 103, 103, 103, 103, 93, 83, 103, 103, 127, 127, 127,
+	127, 47, 47, 127, 127, 103, 103, 103, 103, 73, 73, 73, 73, 127, 127, 127, 127, 128, 128, 128, 128, 49, 49, 128, 128,
+	136, 136, 136, 136, 54, 54, 136, 136, 128, 128, 128, 128, 123, 123, 123, 123, 136, 136, 136, 136, 137, 137, 137, 137,
+	56, 56, 137, 137, 139, 139, 139, 139, 61, 61, 139, 139, 137, 137, 137, 137, 124, 124, 124, 124, 139, 139, 139, 139, 140,
+	140, 140, 140, 63, 63, 140, 140, 87, 87, 87, 87, 107, 107, 87, 87, 140, 140, 140, 140, 135, 135, 135, 135, 87, 87, 87,
+	87, 12, 12, 12, 12, 109, 109, 12, 12, 145, 145, 145, 145, 116, 116, 145, 145, 12, 12, 12, 12, 130, 88, 104, 130, 145,
+	145, 145, 145, 146, 146, 146, 146, 118, 118, 146, 146, 151, 151, 151, 151, 84, 85, 151, 151, 146, 146, 146, 146, 142,
+	142, 142, 142, 151, 151, 151, 151, 152, 152, 152, 152, 33, 37, 152, 152, 132, 132, 132, 132, 41, 47, 132, 132, 152, 152,
+	152, 152, 148, 148, 148, 148, 132, 132, 132, 132, 88, 88, 88, 88, 12, 49, 88, 88, 90, 90, 90, 90, 96, 96, 96, 76, 88,
+	88, 88, 88, 54, 86, 9, 74, 12, 9, 76, 78, 12, 56, 12, 95, 95, 12, 61, 12, 88, 12, 87, 74, 98, 98, 98, 98, 92, 63, 77,
+	76, 91, 91, 91, 91, 92, 131, 88, 81, 88, 89, 76, 159, 88, 168, 88, 168, 169, 88, 93, 88, 93, 88, 132, 74, 80, 80, 80,
+	80, 170, 159, 0, 76, 74, 73, 73, 73, 73, 0, 9, 81, 76, 9, 76, 12, 13, 14, 159, 0, 81, 16, 74, 76, 74, 125, 125, 125,
+	125, 168, 76, 168, 76, 172, 172, 172, 172, 12, 12, 12, 81, 76, 0, 76, 170, 149, 149, 149, 149, 154, 154, 154, 154, 155,
+	155, 155, 155, 157, 157, 157, 157, 158, 158, 158, 158, 160, 160, 160, 160, 161, 161, 161, 161, 163, 163, 163, 163, 164,
+	164, 164, 164, 166, 166, 166, 166, 167, 167, 167, 167, 171, 171, 171, 171, 173, 173, 173, 173, 175, 175, 175, 175, 170,
+	170, 170, 170, 47, 47, 47, 49, 49, 49, 13, 13, 13, 54, 54, 54, 56, 56, 56, 14, 14, 14, 61, 61, 61, 63, 63, 63, 88, 88,
+	88, 107, 107, 107, 109, 109, 109, 89, 89, 89, 116, 116, 116, 118, 118, 118, 0, 99, 0, 100, 100, 101, 0, 101, 126, 88,
+	129, 107, 109, 89, 133, 0, 116, 118, 134, 134, 138, 141, 143, 144, 147, 150, 150, 153, 156, 162, 165, 174, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
-// prattail_targets holds a piece's first target, and one for each bit of its mask.
-var prattail_targets = [...]uint8{
-	0, 0, 0, 9, 10, 11, 9, 0, 12, 13, 14, 0, 15, 16, 15, 0, 17, 15, 18, 0, 19, 15, 15, 0, 0, 9, 20, 21,
-	9, 0, 22, 13, 23, 24, 0, 24, 0, 25, 26, 0, 27, 0, 28, 29, 0, 30, 0, 31, 0, 32, 0, 0, 9, 33, 34, 9,
-	0, 22, 13, 23, 24, 35, 24, 0, 25, 26, 0, 27, 0, 36, 0, 0, 9, 37, 38, 9, 0, 12, 13, 14, 0, 15, 16,
-	15, 0, 39, 15, 0, 15, 15, 0, 40, 0, 0, 9, 41, 42, 9, 0, 22, 13, 23, 24, 43, 24, 0, 25, 26, 0, 27,
-	0, 28, 29, 0, 30, 0, 31, 0, 32, 44, 0, 0, 9, 0, 9, 0, 12, 13, 14, 0, 0, 9, 0, 9, 0, 12, 13, 14, 0,
-	15, 16, 15, 0, 15, 0, 15, 0, 9, 0, 9, 0, 22, 13, 23, 24, 0, 24, 0, 25, 26, 0, 27, 0, 0, 9, 0, 9,
-	0, 0, 10, 0, 0, 12, 0, 12, 45, 12, 46, 12, 12, 0, 47, 48, 49, 50, 51, 52, 53, 0, 13, 0, 13, 13, 0,
-	54, 55, 56, 57, 58, 59, 60, 0, 14, 0, 14, 45, 14, 14, 0, 61, 62, 63, 64, 65, 66, 67, 0, 15, 0, 15,
-	0, 15, 0, 15, 0, 68, 0, 0, 69, 0, 0, 20, 0, 0, 12, 0, 12, 70, 12, 46, 12, 0, 14, 0, 14, 71, 14, 0,
-	72, 73, 0, 0, 29, 0, 30, 0, 0, 74, 75, 0, 76, 0, 77, 76, 0, 78, 0, 79, 0, 0, 74, 80, 0, 76, 0, 81,
-	0, 76, 0, 82, 0, 0, 83, 0, 0, 84, 0, 0, 85, 0, 0, 33, 0, 0, 37, 0, 0, 41, 0, 0, 12, 0, 86, 0, 12,
-	0, 12, 0, 12, 0, 12, 0, 12, 0, 12, 87, 0, 0, 12, 0, 0, 47, 0, 0, 47, 0, 0, 47, 0, 0, 49, 0, 0, 49,
-	0, 0, 49, 0, 0, 13, 0, 0, 54, 0, 0, 54, 0, 0, 54, 0, 0, 56, 0, 0, 56, 0, 0, 56, 0, 0, 14, 0, 0, 61,
-	0, 0, 61, 0, 0, 61, 0, 0, 63, 0, 0, 63, 0, 0, 63, 0, 0, 88, 0, 0, 89, 0, 0, 74, 0, 76, 0, 76, 0,
-	74, 73, 0, 76, 0, 81, 0, 76, 0, 90, 0, 0, 91, 92, 0, 0, 93, 0, 93, 0, 94, 0, 0, 95, 0, 0, 96, 0,
-	0, 97, 0, 97, 0, 97, 97, 0, 0, 74, 98, 92, 0, 76, 0, 81, 0, 76, 0, 73, 0, 0, 99, 0, 100, 0, 0, 100,
-	0, 0, 101, 0, 0, 102, 0, 102, 0, 102, 102, 0, 0, 103, 0, 103, 0, 103, 103, 0, 0, 88, 104, 88, 105,
-	88, 106, 88, 88, 0, 107, 108, 109, 110, 111, 112, 113, 0, 89, 114, 89, 115, 89, 89, 0, 116, 117,
-	118, 119, 120, 121, 122, 0, 90, 0, 76, 0, 74, 0, 76, 0, 123, 0, 0, 124, 0, 0, 94, 0, 0, 94, 0, 93,
-	0, 0, 95, 0, 77, 0, 0, 96, 0, 78, 0, 0, 97, 0, 97, 0, 79, 97, 0, 74, 125, 0, 76, 0, 81, 0, 76, 0,
-	101, 0, 0, 126, 0, 127, 0, 127, 0, 127, 127, 0, 0, 128, 0, 128, 0, 128, 128, 0, 0, 88, 0, 0, 88,
-	104, 88, 129, 88, 106, 88, 0, 130, 88, 104, 130, 0, 88, 0, 131, 0, 88, 0, 88, 0, 88, 0, 88, 0, 88,
-	0, 88, 132, 0, 0, 88, 0, 0, 107, 0, 0, 107, 0, 0, 107, 0, 0, 109, 0, 0, 109, 0, 0, 109, 0, 0, 89,
-	0, 0, 89, 114, 89, 133, 89, 0, 89, 0, 0, 116, 0, 0, 116, 0, 0, 116, 0, 0, 118, 0, 0, 118, 0, 0, 118,
-	0, 0, 134, 0, 0, 135, 0, 0, 134, 74, 73, 0, 76, 0, 81, 0, 76, 0, 136, 0, 136, 0, 136, 136, 0, 0,
-	137, 0, 137, 0, 137, 137, 0, 0, 88, 104, 88, 138, 88, 106, 88, 0, 130, 88, 104, 130, 0, 0, 139, 0,
-	139, 0, 139, 139, 0, 0, 140, 0, 140, 0, 140, 140, 0, 0, 89, 114, 89, 141, 89, 0, 142, 0, 0, 143,
-	0, 0, 87, 0, 87, 0, 87, 87, 0, 0, 12, 0, 12, 0, 12, 12, 0, 0, 144, 0, 0, 145, 0, 145, 0, 145, 145,
-	0, 0, 146, 0, 146, 0, 146, 146, 0, 0, 147, 0, 0, 148, 0, 0, 149, 0, 0, 150, 0, 0, 151, 0, 151, 0,
-	151, 151, 0, 0, 152, 0, 152, 0, 152, 152, 0, 0, 150, 0, 0, 153, 0, 0, 154, 0, 0, 132, 0, 132, 0,
-	132, 132, 0, 0, 88, 0, 88, 0, 88, 88, 0, 0, 155, 0, 0, 156, 0, 0, 157, 0, 0, 158, 0, 0, 159, 0, 159,
-	0, 0, 159, 0, 0, 160, 0, 0, 161, 0, 0, 162, 0, 0, 163, 0, 0, 164, 0, 0, 165, 0, 0, 166, 0, 0, 167,
-	0, 0, 168, 0, 168, 169, 0, 170, 0, 0, 171, 0, 0, 172, 0, 0, 173, 0, 0, 168, 0, 168, 0, 172, 0, 170,
-	0, 0, 174, 0, 0, 175, 0, 0, 170, 0,
+// prattail_row gives where the row that each state differs least from starts.
+var prattail_row = [176]uint16{
+	1: 54, 2: 108, 3: 162, 4: 54, 5: 216, 6: 270, 7: 54, 8: 324, 12: 378, 13: 432, 14: 486, 15: 54, 22: 378, 23: 486,
+	74: 540, 76: 594, 77: 648, 78: 702, 79: 756, 88: 810, 89: 864, 93: 594, 105: 810, 106: 918, 115: 864, 125: 972,
+	129: 810, 133: 864, 156: 1026, 169: 1080,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
-var prattail_sets = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0x7e, 0x60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0x7e, 0x7c, 0x58, 0x7c, 0x7c, 0x7c, 0x7c, 0x2c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7d, 0x7c, 0x7c,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c,
-	0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7c, 0x58, 0x7c, 0x7c, 0x7d, 0x7c, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0xfd, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7c, 0x7c, 0x7c, 0x7c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+var prattail_sets = [512]uint8{
+	9: 0x7e, 10: 0x60, 32: 0x7e, 33: 0x7c, 34: 0x58, 35: 0x7c, 36: 0x7c, 37: 0x7c, 38: 0x7c, 39: 0x2c, 40: 0x7c, 41: 0x7c,
+	42: 0x7c, 43: 0x7c, 44: 0x7c, 45: 0x7d, 46: 0x7c, 47: 0x7c, 48: 0xfd, 49: 0xfd, 50: 0xfd, 51: 0xfd, 52: 0xfd, 53: 0xfd,
+	54: 0xfd, 55: 0xfd, 56: 0xfd, 57: 0xfd, 58: 0x7c, 59: 0x7c, 60: 0x7c, 61: 0x7c, 62: 0x7c, 63: 0x7c, 64: 0x7c, 65: 0xfd,
+	66: 0xfd, 67: 0xfd, 68: 0xfd, 69: 0xfd, 70: 0xfd, 71: 0x7d, 72: 0x7d, 73: 0x7d, 74: 0x7d, 75: 0x7d, 76: 0x7d, 77: 0x7d,
+	78: 0x7d, 79: 0x7d, 80: 0x7d, 81: 0x7d, 82: 0x7d, 83: 0x7d, 84: 0x7d, 85: 0x7d, 86: 0x7d, 87: 0x7d, 88: 0x7d, 89: 0x7d,
+	90: 0x7d, 91: 0x7c, 92: 0x58, 93: 0x7c, 94: 0x7c, 95: 0x7d, 96: 0x7c, 97: 0xfd, 98: 0xfd, 99: 0xfd, 100: 0xfd,
+	101: 0xfd, 102: 0xfd, 103: 0x7d, 104: 0x7d, 105: 0x7d, 106: 0x7d, 107: 0x7d, 108: 0x7d, 109: 0x7d, 110: 0x7d, 111: 0x7d,
+	112: 0x7d, 113: 0x7d, 114: 0x7d, 115: 0x7d, 116: 0x7d, 117: 0x7d, 118: 0x7d, 119: 0x7d, 120: 0x7d, 121: 0x7d, 122: 0x7d,
+	123: 0x7c, 124: 0x7c, 125: 0x7c, 126: 0x7c, 290: 1, 348: 1, 354: 1, 358: 1, 366: 1, 370: 1, 372: 1,
+}
+
+// prattail_rows holds the rows that states share, with a target for each class.
+var prattail_rows = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15,
+	0, 15, 15, 15, 15, 0, 0, 15, 15, 15, 15, 15, 15, 0, 0, 0, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
+	15, 15, 15, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 20, 21, 9, 0, 22, 13, 23, 24, 0, 24, 0,
+	25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 33, 34, 9, 0, 22, 13, 23, 24, 35, 24, 0, 25, 26, 26, 26, 0,
+	0, 0, 0, 0, 0, 0, 0, 27, 0, 36, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 9, 41, 42, 9, 0, 22, 13, 23, 24, 43, 24, 0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0,
+	0, 0, 27, 0, 0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 9, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 9, 0, 22, 13, 23, 24,
+	0, 24, 0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31,
+	0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 12, 12, 45, 12, 12, 12, 12, 12, 12, 12, 12,
+	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 46, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+	12, 12, 12, 12, 0, 0, 0, 47, 48, 49, 50, 51, 52, 53, 0, 13, 0, 0, 13, 13, 13, 13, 13, 13, 13, 13,
+	13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
+	13, 13, 13, 13, 13, 13, 13, 0, 0, 0, 54, 55, 56, 57, 58, 59, 60, 0, 14, 0, 0, 14, 14, 14, 14, 45,
+	14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14,
+	14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 0, 0, 0, 61, 62, 63, 64, 65, 66, 67, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 90, 90, 90, 90, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 76, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 94, 94,
+	94, 94, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 93, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 95, 95, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 77, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 96, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	97, 97, 97, 97, 0, 0, 97, 97, 0, 0, 0, 0, 0, 0, 0, 79, 97, 97, 97, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 88, 88, 104, 88, 88, 105, 88, 88, 88, 88, 88, 88, 88, 88,
+	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 106, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
+	88, 88, 88, 88, 88, 0, 0, 0, 107, 108, 109, 110, 111, 112, 113, 0, 89, 89, 114, 89, 89, 89, 89, 115,
+	89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
+	89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 0, 0, 0, 116, 117, 118, 119, 120, 121, 122, 0, 130, 88, 104,
+	130, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 73,
+	73, 73, 73, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 158, 158, 158, 158, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 3, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0,
-	0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 168, 0, 172, 172, 172, 172, 0, 0, 0, 0, 0, 0, 0, 170, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

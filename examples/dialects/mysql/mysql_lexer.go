@@ -132,8 +132,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -359,12 +361,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -375,7 +381,7 @@ func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
 	var src string
-	var start, i, outcome int
+	var start, i, outcome, state int
 	var kind Kind
 	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
@@ -682,89 +688,12 @@ to22: // after "\"\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 0xE0:
-		goto to24
-	case 0xED:
-		goto to26
-	case 0xF0:
-		goto to27
-	case 0xF1, 0xF2, 0xF3:
-		goto to28
-	case 0xF4:
-		goto to29
-	}
 	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to3
 	}
-	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to23
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to25
-	}
-	goto slow
-to23: // after "\"\\\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to3
-	}
-	goto slow
-to24: // after "\"\\\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to23
-	}
-	goto slow
-to25: // after "\"\\\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to23
-	}
-	goto slow
-to26: // after "\"\\\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to23
-	}
-	goto slow
-to27: // after "\"\\\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to25
-	}
-	goto slow
-to28: // after "\"\\\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to25
-	}
-	goto slow
-to29: // after "\"\\\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to25
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 22
+		goto table
 	}
 	goto slow
 to37: // after "''"
@@ -783,89 +712,12 @@ to38: // after "'\\"
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	switch src[i] {
-	case 0xE0:
-		goto to40
-	case 0xED:
-		goto to42
-	case 0xF0:
-		goto to43
-	case 0xF1, 0xF2, 0xF3:
-		goto to44
-	case 0xF4:
-		goto to45
-	}
 	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to5
 	}
-	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to39
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to41
-	}
-	goto slow
-to39: // after "'\\\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to5
-	}
-	goto slow
-to40: // after "'\\\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to39
-	}
-	goto slow
-to41: // after "'\\\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to39
-	}
-	goto slow
-to42: // after "'\\\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to39
-	}
-	goto slow
-to43: // after "'\\\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to41
-	}
-	goto slow
-to44: // after "'\\\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to41
-	}
-	goto slow
-to45: // after "'\\\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to41
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 38
+		goto table
 	}
 	goto slow
 to46: // after "--"
@@ -1070,88 +922,13 @@ to61: // after "/**"
 	switch src[i] {
 	case '/':
 		goto to71
-	case 0xE0:
-		goto to63
-	case 0xED:
-		goto to65
-	case 0xF0:
-		goto to66
-	case 0xF1, 0xF2, 0xF3:
-		goto to67
-	case 0xF4:
-		goto to68
 	}
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		goto to47
 	}
-	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to62
-	}
-	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to64
-	}
-	goto slow
-to62: // after "/**\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to47
-	}
-	goto slow
-to63: // after "/**\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to62
-	}
-	goto slow
-to64: // after "/**\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to62
-	}
-	goto slow
-to65: // after "/**\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to62
-	}
-	goto slow
-to66: // after "/**\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to64
-	}
-	goto slow
-to67: // after "/**\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to64
-	}
-	goto slow
-to68: // after "/**\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to64
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 61
+		goto table
 	}
 	goto slow
 to69: // after "0.0"
@@ -1181,6 +958,33 @@ to71: // after "/**/"
 	kind = KindComment
 	goto skip
 
+table:
+	for ; ; i++ {
+		if uint(i) >= uint(len(src)) {
+			outcome = int(prattail_accept[state])
+			goto endOfFast
+		}
+		to := prattail_step(state, src[i])
+		if to == 0 {
+			break
+		}
+		state = to
+	}
+	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
+		goto slow // the byte may be an invalid one within the token
+	}
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
+		goto slow
+	}
+	if outcome == prattail_host {
+		goto word
+	}
+	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
+		goto token
+	}
+	goto skip
 skip:
 	if !l.keepSkipped {
 		goto next
@@ -1197,8 +1001,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -1210,6 +1016,8 @@ endOfFast:
 	} else if i == start {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -1866,7 +1674,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -1875,11 +1683,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -1888,49 +1699,25 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	firstState  int
-	endings     []uint16 // for each state, the token that can end there
-	class       [256]uint8
-	firstColumn int // where its part of prattail_laneNext starts
-	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
-	edges []uint8
-	once  _sync.Once
-}
-
-// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
-// column plus any state, so lookups need no bounds check. Most of it is never touched.
-var prattail_laneNext prattail_laneTable
-
-type prattail_laneTable = [1<<16 + 256]uint8
-
-// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
-func (m *prattail_laneMode) unpack() {
-	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
-		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
-		column[0] = edges[0]
-		for filled := 1; filled < len(column); filled *= 2 {
-			copy(column[filled:], column[:filled])
-		}
-		for i := 2; i < end; i += 2 {
-			column[int(edges[i])-m.firstState] = edges[i+1]
-		}
-		edges = edges[end:]
-	}
+	next    string      // the state after each byte and state, in that order
+	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
-	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	next     string                          // that of the mode that is loaded
+	endings  [256]uint16                     // by state
+	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	window                         string
-	offset                         int // of the window
 	prattail_laneUse
 }
 
@@ -1944,79 +1731,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -2025,8 +1808,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -2109,6 +1892,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -2172,25 +1956,42 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := first, w.count, w.start
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
+	w.findKeywords()
 	return 0
 }
 
@@ -2219,7 +2020,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -2249,13 +2050,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	mode.once.Do(mode.unpack)
-	w.loaded, w.keepsSkipped = mode, keepSkipped
-	for b, class := range &mode.class {
-		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
-	}
-	for i, ending := range mode.endings {
-		state := mode.firstState + i
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
+	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -2294,6 +2090,8 @@ func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
 	if start >= 0 && start < len(src)-7 {
 		word = prattail_word(src[start : start+8])
+	} else if last := len(src) - 8; last >= 0 {
+		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -2386,60 +2184,55 @@ func prattail_step(state int, b byte) int {
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		firstState: 105,
-		endings: []uint16{
-			3, 32775, 32773, 0, 0, 0, 0, 49156, 49156, 32785, 32773, 0, 0, 0, 0, 32774, 0, 3, 0, 32774, 0, 2, 0, 0, 2, 0, 3, 0,
-			32781, 32782, 0, 0, 32773, 32780, 32786, 32784, 32787, 32776, 49156, 49156, 0, 0, 0,
-		},
-		class: [256]uint8{
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 5, 0, 0, 0, 6,
-			0, 0, 7, 0, 8, 9, 10, 11, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 0, 13, 14, 15, 16, 17, 0, 18, 19, 20, 20, 20, 18, 19,
-			20, 20, 19, 20, 18, 20, 20, 20, 19, 19, 20, 18, 20, 19, 19, 18, 19, 19, 19, 0, 21, 0, 0, 19, 22, 18, 19, 20, 20, 20, 18,
-			19, 20, 20, 19, 20, 18, 20, 20, 20, 19, 19, 20, 18, 20, 19, 19, 18, 19, 19, 19, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23,
-			23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-			23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-			23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-			23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23, 23,
-			23, 23,
-		},
-		firstColumn: 128,
-		edges: []uint8{
-			128, 14, 108, 117, 110, 110, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122,
-			132, 121, 145, 110, 147, 117, 129, 16, 108, 117, 110, 110, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125,
-			126, 126, 128, 147, 129, 126, 130, 125, 131, 122, 132, 121, 145, 110, 147, 117, 129, 12, 108, 117, 110, 110, 117, 117,
-			121, 121, 125, 125, 126, 126, 128, 147, 129, 126, 130, 125, 132, 121, 145, 110, 147, 117, 129, 17, 108, 117, 110, 110,
-			117, 117, 118, 122, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 126, 126, 128, 147, 129, 126, 130, 125, 131, 122,
-			132, 121, 145, 110, 147, 117, 130, 15, 108, 117, 110, 110, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 124, 125,
-			125, 124, 128, 147, 130, 124, 131, 122, 132, 121, 145, 110, 147, 117, 131, 14, 108, 117, 110, 110, 117, 117, 119, 121,
-			121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 145, 110, 147, 117, 132, 15, 108, 117,
-			110, 110, 117, 117, 119, 121, 120, 121, 121, 120, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 120,
-			145, 110, 147, 117, 133, 15, 108, 108, 110, 110, 117, 108, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147,
-			130, 125, 131, 122, 132, 121, 136, 117, 145, 110, 147, 108, 134, 14, 108, 117, 110, 110, 117, 117, 119, 121, 121, 121,
-			122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 145, 110, 147, 117, 135, 15, 108, 117, 110, 110,
-			117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 135, 118, 145, 110,
-			147, 117, 128, 16, 108, 117, 110, 110, 115, 116, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147,
-			130, 125, 131, 122, 132, 121, 137, 116, 145, 110, 147, 117, 136, 14, 108, 105, 110, 110, 117, 117, 119, 121, 121, 121,
-			122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 145, 110, 147, 117, 137, 22, 107, 107, 108, 117,
-			110, 110, 112, 113, 113, 113, 115, 115, 116, 107, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147,
-			130, 125, 131, 122, 132, 121, 137, 115, 143, 113, 144, 113, 145, 110, 147, 117, 138, 14, 108, 117, 110, 110, 117, 117,
-			119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 145, 110, 147, 117, 139, 14,
-			108, 117, 110, 110, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121,
-			145, 110, 147, 117, 140, 14, 108, 117, 110, 110, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147,
-			130, 125, 131, 122, 132, 121, 145, 110, 147, 117, 141, 15, 108, 117, 110, 110, 117, 117, 119, 121, 121, 121, 122, 122,
-			123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 139, 114, 145, 110, 147, 117, 142, 14, 108, 117, 110, 110,
-			117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 145, 110, 147, 117,
-			143, 18, 108, 117, 110, 110, 112, 112, 113, 113, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147,
-			130, 125, 131, 122, 132, 121, 143, 112, 144, 113, 145, 110, 147, 117, 144, 18, 108, 117, 110, 110, 112, 113, 113, 113,
-			117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 143, 113, 144, 113,
-			145, 110, 147, 117, 144, 18, 108, 117, 110, 110, 112, 112, 113, 113, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125,
-			125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 143, 112, 144, 113, 145, 110, 147, 117, 128, 14, 108, 117, 110, 110,
-			117, 117, 119, 121, 121, 119, 122, 122, 123, 125, 125, 123, 128, 147, 130, 123, 131, 122, 132, 119, 145, 110, 147, 117,
-			145, 16, 106, 110, 108, 117, 109, 110, 110, 106, 117, 117, 119, 121, 121, 121, 122, 122, 123, 125, 125, 125, 128, 147,
-			130, 125, 131, 122, 132, 121, 145, 109, 147, 117, 146, 18, 108, 117, 110, 110, 111, 111, 112, 111, 117, 117, 119, 121,
-			121, 121, 122, 122, 123, 125, 125, 125, 128, 147, 130, 125, 131, 122, 132, 121, 143, 111, 145, 110, 146, 111, 147, 117,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		107: 0, 0, 0, 32772, 32772, 32776, 32787, 32784, 32786, 32780, 32773, 0, 0, 32782, 32781, 0, 3, 0, 2, 0, 0, 0, 2, 0,
+		32774, 0, 3, 0, 32774, 0, 0, 0, 0, 32773, 32785, 32772, 32772, 49156, 0, 0, 0, 0, 32773, 32775, 3,
+	}},
+}
+
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "\x8a~\x92~~~~~~~~~~~~\x86\x85\x82~k\x00~~\x82~\x82\x85\x86~\x86~\x8a~~~~~~~\x92~\x8a~~~" + gap
+		c1  = "\x8a}\x92}}}}}}}}}}}}\x86\x85\x82\x81k\x00}\x81\x82}\x82\x85\x86}\x86}\x8a}}}}}}}\x92}\x8a}}}" + gap
+		c2  = "\x8a}\x92}}}}}}}}}}}}\x86}\x82\x81k\x00}\x81\x82}}}\x86}}}\x8a}}}}}}}\x92}\x8a}}}" + gap
+		c3  = "\x8a}\x92}}}}}}}}}}}}\x86\x85\x82\x81k\x00}\x81\x82}\x82\x85\x86}\x86\x85\x8a}}}}}}}\x92}\x8a}}}" + gap
+		c4  = "\x8a|\x92||||||||||||\x86\x85\x83|k\x00||\x83\x82\x82\x85\x86|\x86|\x8a|||||||\x92|\x8a|||" + gap
+		c5  = "\x8a{\x92{{{{{{{{{{{{\x86\x85\x82{k\x00{{\x82{\x82\x85\x86{\x86{\x8a{{{{{{{\x92{\x8a{{{" + gap
+		c6  = "\x8az\x92zzzzzzzzzzzz\x87\x85\x82zk\x00zz\x82z\x82\x85\x87\x86\x86z\x8azzzzzzz\x92z\x8azzz" + gap
+		c7  = "\x94y\x92yyyyyyyy\x8ayyy\x86\x85\x82yk\x00yy\x82y\x82\x85\x86y\x86y\x94yyyyyyy\x92y\x94yyy" + gap
+		c8  = "\x8ax\x92xxxxxxxxxxxx\x86\x85\x82xk\x00xx\x82x\x82\x85\x86x\x86x\x8axxxxxxx\x92x\x8axxx" + gap
+		c9  = "\x8aw\x92wwwwwwwww\x89ww\x86\x85\x82wk\x00ww\x82w\x82\x85\x86w\x86w\x8awwwwwww\x92w\x8awww" + gap
+		c10 = "\x8a~\x92~~~~~~~\x8b~~~~\x86\x85\x82~k\x00~~\x82~\x82\x85\x86~\x86~\x8a~\x8b~~~~~\x92~\x8a~~~" + gap
+		c11 = "\x8av\x92vvvvvvvvvvvv\x86\x85\x82vk\x00vv\x82v\x82\x85\x86v\x86v\x8avvvvvvv\x92v\x97vvv" + gap
+		c12 = "\x8au\x92\x8e\x8euuuuu\x8cuuuu\x86\x85\x82uk\x00uu\x82u\x82\x85\x86u\x86u\x8a\x95\x8cu\x8e\x8e\x8eu\x92u\x8a\x95uu" + gap
+		c13 = "\x8at\x92tttttttttttt\x86\x85\x82tk\x00tt\x82t\x82\x85\x86t\x86t\x8attttttt\x92t\x8attt" + gap
+		c14 = "\x8as\x92ssssssssssss\x86\x85\x82sk\x00ss\x82s\x82\x85\x86s\x86s\x8asssssss\x92s\x8asss" + gap
+		c15 = "\x8ar\x92rrrrrrrrrrrr\x86\x85\x82rk\x00rr\x82r\x82\x85\x86r\x86r\x8arrrrrrr\x92r\x8arrr" + gap
+		c16 = "\x8aq\x92qqqqq\x8dqqqqqq\x86\x85\x82qk\x00qq\x82q\x82\x85\x86q\x86q\x8aqqqqqqq\x92q\x8aqqq" + gap
+		c17 = "\x8ap\x92pppppppppppp\x86\x85\x82pk\x00pp\x82p\x82\x85\x86p\x86p\x8appppppp\x92p\x8appp" + gap
+		c18 = "\x8ao\x92\x8e\x8foooooooooo\x86\x85\x82ok\x00oo\x82o\x82\x85\x86o\x86o\x8aooo\x8e\x8f\x8fo\x92o\x8aooo" + gap
+		c19 = "\x8an\x92\x8e\x8ennnnnnnnnn\x86\x85\x82nk\x00nn\x82n\x82\x85\x86n\x86n\x8annn\x8e\x8e\x8en\x92n\x8annn" + gap
+		c20 = "\x8an\x92\x8e\x90nnnnnnnnnn\x86\x85\x82nk\x00nn\x82n\x82\x85\x86n\x86n\x8annn\x8e\x8f\x90n\x92n\x8annn" + gap
+		c21 = "\x8ao\x92\x8e\x90oooooooooo\x86\x85\x82ok\x00oo\x82o\x82\x85\x86o\x86o\x8aooo\x8e\x8f\x90o\x92o\x8aooo" + gap
+		c22 = "\x8a~\x92~~~~~~~~~~~~\x88\x85\x84~k\x00~~\x84~\x82\x85\x88~\x86~\x8a~~~~~~~\x92~\x8a~~~" + gap
+		c23 = "\x8am\x93mmmmmmmmmmmm\x86\x85\x82mk\x00mm\x82m\x82\x85\x86m\x86m\x8ammmmmmm\x96\x92\x8am\x92m" + gap
+		c24 = "\x8a\x91\x92l\x91llllllllll\x86\x85\x82lk\x00ll\x82l\x82\x85\x86l\x86l\x8allll\x91\x91\x91\x92l\x8alll" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c3 + c0 + c4 + c5 + c0 + c0 + c0 + c6 +
+		c0 + c0 + c7 + c0 + c8 + c9 + c10 + c11 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c12 + c0 + c13 +
+		c14 + c15 + c16 + c17 + c0 + c18 + c19 + c20 + c20 + c20 + c18 + c19 + c20 + c20 + c19 + c20 + c21 + c20 + c20 + c20 +
+		c19 + c19 + c20 + c18 + c20 + c19 + c19 + c18 + c19 + c19 + c19 + c0 + c22 + c0 + c0 + c19 + c23 + c18 + c19 + c20 +
+		c20 + c20 + c18 + c19 + c20 + c20 + c19 + c20 + c21 + c20 + c20 + c20 + c19 + c19 + c20 + c18 + c20 + c19 + c19 + c18 +
+		c19 + c19 + c19 + c0 + c0 + c0 + c0 + c0 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 +
+		c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 +
+		c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 +
+		c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 +
+		c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 +
+		c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 +
+		c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24 + c24
 }
 
 // prattail_start gives each mode's start state.

@@ -137,8 +137,10 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-				l.head++
+				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+					token.Text = w.window[start:end]
+				}
 				if !yield(token) {
 					return
 				}
@@ -364,12 +366,16 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
+//
+//go:nosplit
 func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	return l.scan()
@@ -380,7 +386,7 @@ func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
 	var src string
-	var start, i, outcome int
+	var start, i, outcome, state int
 	var kind Kind
 	const ones = 0x0101010101010101 // times a byte, it fills a word with that byte
 again:
@@ -430,9 +436,7 @@ to2: // after " "
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := w ^ run; stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				break
@@ -488,9 +492,7 @@ to5: // after "'"
 at5:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | ((w ^ '\''*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past5
@@ -589,9 +591,7 @@ to17: // after "b"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past17
@@ -627,9 +627,7 @@ to21: // after "\"a"
 at21:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | ((w ^ '"'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past21
@@ -752,9 +750,7 @@ to39: // after "--"
 at39:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past39
@@ -782,9 +778,7 @@ to40: // after "/*"
 at40:
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				goto past40
@@ -867,9 +861,7 @@ to54: // after "/**"
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			w := prattail_word(src[i : i+8])
 			if stops := w ^ run; stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
 				break
@@ -882,88 +874,13 @@ to54: // after "/**"
 	switch src[i] {
 	case '/':
 		goto to63
-	case 0xE0:
-		goto to56
-	case 0xED:
-		goto to58
-	case 0xF0:
-		goto to59
-	case 0xF1, 0xF2, 0xF3:
-		goto to60
-	case 0xF4:
-		goto to61
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		goto to40
 	}
-	if src[i]-0xC2 <= 0xDF-0xC2 {
-		goto to55
-	}
-	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to57
-	}
-	goto slow
-to55: // after "/**\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to40
-	}
-	goto slow
-to56: // after "/**\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0xA0 <= 0xBF-0xA0 {
-		goto to55
-	}
-	goto slow
-to57: // after "/**\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to55
-	}
-	goto slow
-to58: // after "/**\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x9F-0x80 {
-		goto to55
-	}
-	goto slow
-to59: // after "/**\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x90 <= 0xBF-0x90 {
-		goto to57
-	}
-	goto slow
-to60: // after "/**\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0xBF-0x80 {
-		goto to57
-	}
-	goto slow
-to61: // after "/**\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i]-0x80 <= 0x8F-0x80 {
-		goto to57
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 54
+		goto table
 	}
 	goto slow
 to62: // after "0.0"
@@ -982,6 +899,33 @@ to63: // after "/**/"
 	kind = KindComment
 	goto skip
 
+table:
+	for ; ; i++ {
+		if uint(i) >= uint(len(src)) {
+			outcome = int(prattail_accept[state])
+			goto endOfFast
+		}
+		to := prattail_step(state, src[i])
+		if to == 0 {
+			break
+		}
+		state = to
+	}
+	if src[i] >= _utf8.RuneSelf && prattail_step(state, prattail_replacement[0]) != 0 {
+		goto slow // the byte may be an invalid one within the token
+	}
+	outcome = int(prattail_accept[state])
+accepted:
+	if outcome == 0 || outcome >= prattail_firstSpecial {
+		goto slow
+	}
+	if outcome == prattail_host {
+		goto word
+	}
+	if kind = prattail_outcomes[outcome].kind; !prattail_outcomes[outcome].skip {
+		goto token
+	}
+	goto skip
 skip:
 	if !l.keepSkipped {
 		goto next
@@ -998,8 +942,10 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind(w.found.kinds[n]), w.offset + start, w.window[start:end]}
-		l.head++
+		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
+		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
+			token.Text = w.window[start:end]
+		}
 		return token
 	}
 	l.head, l.tail = 0, 0
@@ -1011,6 +957,8 @@ endOfFast:
 	} else if i == start {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -1667,7 +1615,7 @@ func prattail_startsLikeUTF16(s string) bool {
 // each byte up in a table waits for the lookup before. So this cuts a window of the input into
 // eight lanes and steps through them all in one loop, with no branch, noting the state after
 // each byte. Where a token ends, the table leads straight into the next one, through a state
-// that has its top bit set. These openings show where tokens start.
+// below 128. These openings show where tokens start.
 //
 // A lane starts without knowing its state, as if between tokens. Its notes are then mended by
 // carrying on from the lane before until the two agree, which is nearly always soon.
@@ -1676,11 +1624,14 @@ func prattail_startsLikeUTF16(s string) bool {
 // gives, and the state before the next opening has an ending, then that token is the longest
 // match. Anything else is left to the scanner, and the notes are used again once they fit.
 const (
-	prattail_laneSize   = 1088 // not a power of two, which would make the lanes compete for cache sets
+	prattail_laneSize = 1024
+	// While lanes run, each has this much room. Its states lag 64 bytes behind its text,
+	// because a load that closely follows a store to the byte beside it is slow.
+	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
 	prattail_queueSize  = 1024
 
-	prattail_betweenTokens = 127 // the state from which each byte leads to its opening
+	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
 	// An ending is 0, or a kind with these flags.
 	prattail_kept         = 1 << 15 // the token is not skipped
@@ -1689,49 +1640,25 @@ const (
 
 // prattail_laneMode is the automaton of a mode, as lanes run it.
 type prattail_laneMode struct {
-	firstState  int
-	endings     []uint16 // for each state, the token that can end there
-	class       [256]uint8
-	firstColumn int // where its part of prattail_laneNext starts
-	// edges has for each class the opening that most states go to, the number of other states, and each with its target.
-	edges []uint8
-	once  _sync.Once
-}
-
-// prattail_laneNext has a column of targets for each class of each mode. It is as long as any
-// column plus any state, so lookups need no bounds check. Most of it is never touched.
-var prattail_laneNext prattail_laneTable
-
-type prattail_laneTable = [1<<16 + 256]uint8
-
-// unpack fills in the mode's part of prattail_laneNext, which takes a few microseconds.
-func (m *prattail_laneMode) unpack() {
-	for edges, rest := m.edges, prattail_laneNext[m.firstColumn:]; len(edges) > 0; rest = rest[len(m.endings):] {
-		column, end := rest[:len(m.endings)], 2+2*int(edges[1])
-		column[0] = edges[0]
-		for filled := 1; filled < len(column); filled *= 2 {
-			copy(column[filled:], column[:filled])
-		}
-		for i := 2; i < end; i += 2 {
-			column[int(edges[i])-m.firstState] = edges[i+1]
-		}
-		edges = edges[end:]
-	}
+	next    string      // the state after each byte and state, in that order
+	endings [256]uint16 // for each state, the token that can end there
 }
 
 // prattail_lanes is a window of the input, and the tokens found in it.
 type prattail_lanes struct {
+	window string
+	offset int           // of the window
+	_      [64 - 24]byte // aligns the states
 	// states has the state after each byte of the window, from index 64 on.
-	states          [64 + prattail_windowSize + 64]uint8
-	openings        [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found           prattail_queue
-	words           [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	column, endings [256]uint16                     // by byte and by state, for the mode that is loaded
-	tallies         [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	states   [64 + 8*prattail_laneRoom]uint8
+	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
+	found    prattail_queue
+	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
+	next     string                          // that of the mode that is loaded
+	endings  [256]uint16                     // by state
+	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	window                         string
-	offset                         int // of the window
 	prattail_laneUse
 }
 
@@ -1745,79 +1672,75 @@ func (w *prattail_lanes) scan() {
 	size, states := len(w.window), w.states[64:]
 	laneLength := (size + 31) / 32 * 4
 	for lane := 0; lane*laneLength < size; lane++ {
-		copy(states[lane*prattail_laneSize:][:laneLength], w.window[lane*laneLength:])
+		copy(states[lane*prattail_laneRoom+64:][:laneLength], w.window[lane*laneLength:])
 	}
 	w.run(laneLength)
-	for lane := 1; lane < 8 && laneLength < prattail_laneSize; lane++ {
-		copy(states[lane*laneLength:], states[lane*prattail_laneSize:][:laneLength])
+	for lane := 1; lane < 8; lane++ {
+		copy(states[lane*laneLength:], states[lane*prattail_laneRoom:][:laneLength])
 	}
 	w.mend(laneLength)
-	*(*[64]uint8)(states[size:]) = [64]uint8{}
+	for i := 0; i < 64; i += 8 {
+		_binary.LittleEndian.PutUint64(states[size+i:], prattail_betweenTokens*0x0101010101010101)
+	}
 	w.findOpenings((size + 63) / 64)
 }
 
-func (w *prattail_lanes) step(next *prattail_laneTable, state, b uint8) uint8 {
-	return next[uint(w.column[b])+uint(state)]
-}
+func prattail_laneStep(next string, state, b uint8) uint8 { return next[uint(b)<<8+uint(state)] }
 
-// run replaces the first length bytes of each lane with the states after them.
+// run notes the states after the first length bytes of each lane.
 // It passes arguments that never vary, since the compiler would else load them again for each byte.
 func (w *prattail_lanes) run(length int) {
 	const s = prattail_betweenTokens
-	w.runFrom(&prattail_laneNext, length, s, s, s, s, s, s, s, s)
+	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
 //go:noinline
-func (w *prattail_lanes) runFrom(next *prattail_laneTable, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	for i := 64; i < 64+prattail_laneSize-1 && i < 64+length; i += 2 {
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+0])
-		w.states[i+0*prattail_laneSize+0] = s0
-		s0 = w.step(next, s0, w.states[i+0*prattail_laneSize+1])
-		w.states[i+0*prattail_laneSize+1] = s0
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+0])
-		w.states[i+1*prattail_laneSize+0] = s1
-		s1 = w.step(next, s1, w.states[i+1*prattail_laneSize+1])
-		w.states[i+1*prattail_laneSize+1] = s1
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+0])
-		w.states[i+2*prattail_laneSize+0] = s2
-		s2 = w.step(next, s2, w.states[i+2*prattail_laneSize+1])
-		w.states[i+2*prattail_laneSize+1] = s2
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+0])
-		w.states[i+3*prattail_laneSize+0] = s3
-		s3 = w.step(next, s3, w.states[i+3*prattail_laneSize+1])
-		w.states[i+3*prattail_laneSize+1] = s3
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+0])
-		w.states[i+4*prattail_laneSize+0] = s4
-		s4 = w.step(next, s4, w.states[i+4*prattail_laneSize+1])
-		w.states[i+4*prattail_laneSize+1] = s4
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+0])
-		w.states[i+5*prattail_laneSize+0] = s5
-		s5 = w.step(next, s5, w.states[i+5*prattail_laneSize+1])
-		w.states[i+5*prattail_laneSize+1] = s5
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+0])
-		w.states[i+6*prattail_laneSize+0] = s6
-		s6 = w.step(next, s6, w.states[i+6*prattail_laneSize+1])
-		w.states[i+6*prattail_laneSize+1] = s6
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+0])
-		w.states[i+7*prattail_laneSize+0] = s7
-		s7 = w.step(next, s7, w.states[i+7*prattail_laneSize+1])
-		w.states[i+7*prattail_laneSize+1] = s7
+func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
+	next = next[:1<<16]
+	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
+		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
+		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
+		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
+		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
+		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
+		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
+		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
+		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
 	}
+}
+
+func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
+	state = prattail_laneStep(next, state, w.states[i+64])
+	w.states[i] = state
+	return state
 }
 
 // mend corrects the start of each lane but the first.
 func (w *prattail_lanes) mend(laneLength int) {
-	window, states := w.window, w.states[64:][:len(w.window)]
+	next, window, states := w.next[:1<<16], w.window, w.states[64:][:len(w.window)]
 	for at, laneEnd := 0, laneLength; laneEnd < len(window); laneEnd += laneLength {
 		if at >= laneEnd {
 			continue // mending has already gone on into this lane
 		}
 		state := states[laneEnd-1]
 		for at = laneEnd; uint(at) < uint(len(window)); at++ {
-			if state = w.step(&prattail_laneNext, state, window[at]); state == states[at] {
+			if state = prattail_laneStep(next, state, window[at]); state == states[at] {
 				break
 			}
 			states[at] = state
+			// Within a comment or a string the state stays, and these lookups need not wait for each other.
+			for uint(at+1) < uint(len(window)) && prattail_laneStep(next, state, window[at+1]) == state && states[at+1] != state {
+				at++
+				states[at] = state
+			}
 		}
 	}
 }
@@ -1826,8 +1749,8 @@ func (w *prattail_lanes) mend(laneLength int) {
 func (w *prattail_lanes) findOpenings(blocks int) {
 	for i := range w.openings[:blocks] {
 		s := (*[64]uint8)(w.states[64+64*i:])
-		w.openings[i] = prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
-			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56
+		w.openings[i] = ^(prattail_topBits(s[0:]) | prattail_topBits(s[8:])<<8 | prattail_topBits(s[16:])<<16 | prattail_topBits(s[24:])<<24 |
+			prattail_topBits(s[32:])<<32 | prattail_topBits(s[40:])<<40 | prattail_topBits(s[48:])<<48 | prattail_topBits(s[56:])<<56)
 	}
 }
 
@@ -1910,6 +1833,7 @@ type prattail_laneUse struct {
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
+	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
@@ -1973,25 +1897,42 @@ func (l *Lexer) enqueue() (pause int) {
 	}
 	w.load(mode, l.keepSkipped)
 	at := offset - w.offset
-	if w.states[64+at] != w.step(&prattail_laneNext, prattail_betweenTokens, w.window[at]) {
+	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	w.start, w.block, w.count, w.wordCount = uint(at), uint(at)&^63, 0, 0
-	if !w.collect() && w.block >= uint(len(w.window)) {
-		w.end = int(w.start)
-	}
-	w.findKeywords()
+	first := w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	passed := int(w.start) - at
-	if w.covered += passed; w.count == 0 {
+	head, tail, stop := first, w.count, w.start
+	passed := int(stop) - at
+	if w.covered += passed; head == tail {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.head, l.tail, l.pos = 0, w.count, l.pos+passed
+	l.head, l.tail, l.pos = head, tail, l.pos+passed
+	return 0
+}
+
+// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// After a pause or a Restore they are mostly there already.
+func (w *prattail_lanes) find(at uint) uint {
+	if w.from <= at && at < w.start {
+		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
+			w.latest--
+		}
+		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
+			w.latest++
+		}
+		return w.latest
+	}
+	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
+	if !w.collect() && w.block >= uint(len(w.window)) {
+		w.end = int(w.start)
+	}
+	w.findKeywords()
 	return 0
 }
 
@@ -2020,7 +1961,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered = window, offset, len(window), 0
+	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -2050,13 +1991,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	if w.loaded == mode && w.keepsSkipped == keepSkipped {
 		return
 	}
-	mode.once.Do(mode.unpack)
-	w.loaded, w.keepsSkipped = mode, keepSkipped
-	for b, class := range &mode.class {
-		w.column[b] = uint16(mode.firstColumn + int(class)*len(mode.endings) - mode.firstState)
-	}
-	for i, ending := range mode.endings {
-		state := mode.firstState + i
+	w.loaded, w.keepsSkipped, w.next, w.start = mode, keepSkipped, mode.next, 0
+	for state, ending := range &mode.endings {
 		if keepSkipped && ending != 0 {
 			ending |= prattail_kept
 		}
@@ -2095,6 +2031,8 @@ func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
 	if start >= 0 && start < len(src)-7 {
 		word = prattail_word(src[start : start+8])
+	} else if last := len(src) - 8; last >= 0 {
+		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -2191,49 +2129,53 @@ func prattail_step(state int, b byte) int {
 
 // prattail_laneModes has nothing for a mode that lanes do not serve.
 var prattail_laneModes = [...]*prattail_laneMode{
-	{
-		firstState: 108,
-		endings: []uint16{
-			3, 32773, 0, 32775, 0, 49156, 49156, 32785, 32791, 32773, 0, 0, 3, 32774, 0, 32776, 0, 0, 2, 0, 0, 2, 0, 0, 0, 32781,
-			32782, 0, 0, 32773, 0, 32780, 32786, 32784, 32787, 49156, 49156, 32790, 0, 0,
-		},
-		class: [256]uint8{
-			0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 3, 0, 4, 0, 0, 5,
-			0, 0, 6, 0, 7, 8, 9, 10, 11, 11, 11, 11, 11, 11, 11, 11, 11, 11, 12, 13, 14, 15, 16, 0, 0, 17, 18, 19, 19, 19, 17, 18,
-			19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 0, 18, 0, 17, 18, 19, 19, 19, 17,
-			18, 19, 17, 18, 19, 17, 19, 19, 17, 18, 18, 19, 17, 19, 18, 18, 17, 18, 18, 18, 0, 0, 0, 20, 0, 21, 21, 21, 21, 21, 21,
-			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-			21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21, 21,
-			21, 21,
-		},
-		firstColumn: 128,
-		edges: []uint8{
-			128, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 147, 122, 129, 11, 110, 119,
-			119, 119, 120, 120, 122, 122, 125, 125, 126, 126, 128, 147, 129, 126, 130, 125, 132, 122, 147, 122, 129, 10, 110, 119,
-			119, 119, 122, 122, 125, 125, 126, 126, 128, 147, 129, 126, 130, 125, 132, 122, 147, 122, 130, 11, 110, 119, 111, 125,
-			119, 119, 120, 120, 122, 122, 124, 125, 125, 111, 128, 147, 130, 124, 132, 122, 147, 122, 131, 9, 110, 119, 119, 119,
-			120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 147, 122, 132, 10, 110, 119, 119, 119, 120, 120, 121, 122,
-			122, 121, 125, 125, 128, 147, 130, 125, 132, 121, 147, 121, 133, 10, 110, 110, 119, 110, 120, 120, 122, 122, 125, 125,
-			128, 147, 130, 125, 132, 122, 136, 119, 147, 122, 134, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147,
-			130, 125, 132, 122, 147, 122, 135, 10, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122,
-			135, 120, 147, 122, 128, 11, 110, 119, 117, 118, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122,
-			137, 118, 147, 122, 136, 9, 110, 108, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 147, 122,
-			137, 19, 109, 109, 110, 119, 113, 114, 114, 114, 117, 117, 118, 109, 119, 119, 120, 120, 122, 122, 123, 123, 125, 125,
-			128, 147, 130, 125, 131, 123, 132, 122, 137, 117, 143, 114, 144, 114, 147, 122, 138, 10, 110, 119, 119, 119, 120, 120,
-			122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 138, 116, 147, 122, 139, 9, 110, 119, 119, 119, 120, 120, 122, 122,
-			125, 125, 128, 147, 130, 125, 132, 122, 147, 122, 140, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147,
-			130, 125, 132, 122, 147, 122, 141, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122,
-			147, 122, 142, 10, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 140, 115, 147, 122,
-			143, 13, 110, 119, 113, 113, 114, 114, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125, 132, 122, 143, 113,
-			144, 114, 147, 122, 144, 13, 110, 119, 113, 114, 114, 114, 119, 119, 120, 120, 122, 122, 125, 125, 128, 147, 130, 125,
-			132, 122, 143, 114, 144, 114, 147, 122, 144, 13, 110, 119, 113, 113, 114, 114, 119, 119, 120, 120, 122, 122, 125, 125,
-			128, 147, 130, 125, 132, 122, 143, 113, 144, 114, 147, 122, 145, 9, 110, 119, 119, 119, 120, 120, 122, 122, 125, 125,
-			128, 147, 130, 125, 132, 122, 147, 122, 146, 13, 110, 119, 112, 112, 113, 112, 119, 119, 120, 120, 122, 122, 125, 125,
-			128, 147, 130, 125, 132, 122, 143, 112, 146, 112, 147, 122,
-		},
-	},
+	{prattail_laneTable0(), [256]uint16{
+		107: 0, 0, 32790, 32772, 32772, 32787, 32784, 32786, 32780, 0, 32773, 0, 0, 32782, 32781, 0, 0, 0, 2, 0, 0, 0, 2, 0, 0,
+		32776, 0, 32774, 3, 0, 0, 32773, 32791, 32785, 32772, 32772, 49156, 0, 32775, 0, 32773, 3,
+	}},
+}
+
+// prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
+func prattail_laneTable0() string {
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const (
+		c0  = "\x85~~~~~~~~~~~~~~\x85~\x82~k\x00~~\x82~~\x85~\x87\x88~~~~~~~~~\x88~~" + gap
+		c1  = "\x85}}}}}}}}}}}}}}\x85}\x82\x81k\x00}\x81\x82}}\x85}\x87\x88}}}}}}}}}\x88}}" + gap
+		c2  = "\x85}}}}}}}}}}}}}}\x85}\x82\x81k\x00}\x81\x82}}\x85}}\x88}}}}}}}}}\x88}}" + gap
+		c3  = "\x85||||||||||||||\x85|\x83|k\x00||\x91\x82|\x85|\x87\x88||||||||\x82\x88||" + gap
+		c4  = "\x85{{{{{{{{{{{{{{\x85{\x82{k\x00{{\x82{{\x85{\x87\x88{{{{{{{{{\x88{{" + gap
+		c5  = "\x86zzzzzzzzzzzzzz\x86z\x82zk\x00zz\x82zz\x86\x85\x87\x88zzzzzzzzz\x88zz" + gap
+		c6  = "\x85yyyyyyyyyy\x88yyy\x85y\x82yk\x00yy\x82yy\x85y\x87\x92yyyyyyyyy\x92yy" + gap
+		c7  = "\x85xxxxxxxxxxxxxx\x85x\x82xk\x00xx\x82xx\x85x\x87\x88xxxxxxxxx\x88xx" + gap
+		c8  = "\x85wwwwwwwwwww\x87ww\x85w\x82wk\x00ww\x82ww\x85w\x87\x88wwwwwwwww\x88ww" + gap
+		c9  = "\x85~~~~~~~~~\x89~~~~\x85~\x82~k\x00~~\x82~~\x85~\x87\x88~\x89~~~~~~~\x88~~" + gap
+		c10 = "\x85vvvvvvvvvvvvvv\x85v\x82vk\x00vv\x82vv\x85v\x87\x88vvvvvvvvv\x94vv" + gap
+		c11 = "\x85uu\x8d\x8duuuuu\x8auuuu\x85\x84\x82uk\x00uu\x82u\x84\x85u\x87\x88\x93\x8auu\x8d\x8d\x8duu\x88\x93u" + gap
+		c12 = "\x85tttttttt\x8bttttt\x85t\x82tk\x00tt\x82tt\x85t\x87\x88ttttttttt\x88tt" + gap
+		c13 = "\x85ssssssssssssss\x85s\x82sk\x00ss\x82ss\x85s\x87\x88sssssssss\x88ss" + gap
+		c14 = "\x85rrrrrrrrrrrrrr\x85r\x82rk\x00rr\x82rr\x85r\x87\x88rrrrrrrrr\x88rr" + gap
+		c15 = "\x85qqqqqqqqqqqqqq\x85q\x82qk\x00qq\x82qq\x85q\x87\x88qqqqqqqqq\x88qq" + gap
+		c16 = "\x85pppppp\x8cppppppp\x85p\x82pk\x00pp\x82pp\x85p\x87\x88ppppppppp\x88pp" + gap
+		c17 = "\x85oo\x8d\x8eoooooooooo\x85o\x82ok\x00oo\x82oo\x85o\x87\x88oooo\x8d\x8e\x8eoo\x88oo" + gap
+		c18 = "\x85nn\x8d\x8dnnnnnnnnnn\x85n\x82nk\x00nn\x82nn\x85n\x87\x88nnnn\x8d\x8d\x8dnn\x88nn" + gap
+		c19 = "\x85nn\x8d\x8fnnnnnnnnnn\x85n\x82nk\x00nn\x82nn\x85n\x87\x88nnnn\x8d\x8e\x8fnn\x88nn" + gap
+		c20 = "\x85oo\x8d\x8foooooooooo\x85o\x82ok\x00oo\x82oo\x85o\x87\x88oooo\x8d\x8e\x8foo\x88oo" + gap
+		c21 = "\x85mmmmmmmmmmmmmm\x85m\x82mk\x00mm\x82mm\x85m\x87\x88mmmmmmmmm\x88mm" + gap
+		c22 = "\x85\x90ll\x90llllllllll\x85l\x82lk\x00ll\x82ll\x85l\x87\x88lllll\x90\x90\x90l\x88ll" + gap
+	)
+	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
+		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c0 + c3 + c0 + c4 + c0 + c0 + c5 +
+		c0 + c0 + c6 + c0 + c7 + c8 + c9 + c10 + c11 + c11 + c11 + c11 + c11 + c11 + c11 + c11 + c11 + c11 + c12 + c13 +
+		c14 + c15 + c16 + c0 + c0 + c17 + c18 + c19 + c19 + c19 + c20 + c18 + c19 + c20 + c18 + c19 + c20 + c19 + c19 + c20 +
+		c18 + c18 + c19 + c20 + c19 + c18 + c18 + c17 + c18 + c18 + c18 + c0 + c0 + c0 + c0 + c18 + c0 + c17 + c18 + c19 +
+		c19 + c19 + c20 + c18 + c19 + c20 + c18 + c19 + c20 + c19 + c19 + c20 + c18 + c18 + c19 + c20 + c19 + c18 + c18 + c17 +
+		c18 + c18 + c18 + c0 + c0 + c0 + c21 + c0 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 +
+		c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 +
+		c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 +
+		c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 +
+		c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 +
+		c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 +
+		c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22 + c22
 }
 
 // prattail_start gives each mode's start state.

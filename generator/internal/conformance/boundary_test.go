@@ -99,6 +99,7 @@ func TestRepairs(t *testing.T) {
 		{"so is the last Newline", indentedCode, "a", ". . -", ""},
 		{"Assume counts for after", semiCode, "+\n", ". +Number", "Semicolon"},
 		{"a retracted token does not", semiCode, "+ a\n", ". . -", ""},
+		{"a retracted token at the end does not come again", semiCode, "a", ". . -", ""},
 		{"Assume runs actions", words, ")", "+Open", "RParen"},
 		{"Retract undoes them", words, "(", ". -", ""},
 		{"Assume runs those of a chain of more", quotes, "}'", "+Hole", "RBrace End"},

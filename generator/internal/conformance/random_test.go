@@ -97,6 +97,11 @@ func (g *randomGrammar) addContext() {
 			t.after, t.notAfter = []string{pick(r, kinds...), pick(r, kinds...)}, r.IntN(2) == 0
 		}
 	}
+	if len(kinds) > 0 && r.IntN(3) == 0 {
+		t := &oracleToken{name: "End", kind: "End", pattern: g.choice(literal("c"), pattern{text: "EOF", ends: atEnd}), priority: 8}
+		t.after = []string{pick(r, kinds...), pick(r, kinds...)}
+		g.tokens[0], g.lines[t] = append(g.tokens[0], t), "token End = "+t.pattern.text+afterPlace+" priority 8;"
+	}
 	// These lead only to lower modes, so they cannot loop.
 	for mode := 1; mode < len(g.tokens); mode++ {
 		g.otherwise[mode] = pick(r, nil, []oracleAction{{op: "pop"}}, []oracleAction{{"switch", r.IntN(mode)}}, []oracleAction{{op: "pop"}, {op: "pop"}})

@@ -76,6 +76,8 @@ func TestNextAllocatesNothing(t *testing.T) {
 	}
 }
 
+var innerLoop = regexp.MustCompile(`src\[i\]|src\[i : i\+8\]|w\.note\(next, s|w\.tallies\[w|w\.found\.starts\[n\], `)
+
 func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
@@ -87,12 +89,12 @@ func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
 	}
 	lines := strings.Split(string(source), "\n")
 	checks := regexp.MustCompile(`lexer.go:(\d+):\d+: Found Is`).FindAllStringSubmatch(report, -1)
-	if len(checks) == 0 || !strings.Contains(string(source), "src[i]") || !strings.Contains(string(source), "states[i") {
+	if len(checks) == 0 || !strings.Contains(string(source), "src[i]") || !strings.Contains(string(source), "w.note(next, s") {
 		t.Fatalf("this test no longer sees the loops or the compiler's report:\n%s", report)
 	}
 	for _, check := range checks {
 		number, _ := strconv.Atoi(check[1])
-		if line := lines[number-1]; strings.Contains(line, "src[i]") || strings.Contains(line, "src[i : i+8]") || strings.Contains(line, "states[i") || strings.Contains(line, "w.tallies[w.") || strings.Contains(line, "w.found.starts[n], ") {
+		if line := lines[number-1]; innerLoop.MatchString(line) {
 			t.Errorf("a bounds check in line %d: %s", number, line)
 		}
 	}

@@ -25,7 +25,7 @@ const code = `
 
 const (
 	freeCode     = code + `skip Newline = "\n";`
-	semiCode     = code + `token Semicolon = "\n" after(Ident | Number | ")" | "return") priority 11; skip Newline = "\n";`
+	semiCode     = code + `token Semicolon = ("\n" | EOF) after(Ident | Number | ")" | "return") priority 11; skip Newline = "\n";`
 	indentedCode = code + `token Newline = "\n"; indentation Newline except "(" ")";`
 )
 

@@ -59,6 +59,7 @@ func TestFastPathsRun(t *testing.T) {
 		{path: "lanes in another mode", grammar: `token "%" -> push(m); mode m {` + freeCode + `}`, request: request{Input: "%" + source}, avoids: "scan"},
 		{path: "after on the queue", grammar: semiCode, request: request{Input: source}, avoids: "scan"},
 		{path: "indentation on the queue", grammar: indentedCode, request: request{Input: source}, avoids: "scan"},
+		{path: "found tokens outlast a pause", grammar: code + `token Regex = /<[a-z ]*</ not_after(Ident);`, request: request{Input: long("a < b < c + d + e + f + g + h + i + j + k + l ")[:8000]}, avoids: "collect"},
 		{path: "short keywords on the queue", grammar: freeCode, request: request{Input: long("if x else y for ")[:8000]}, avoids: "keyword"},
 		{path: "All drains the queue", grammar: freeCode, request: request{Input: source, ByAll: true}, avoids: "Next"},
 		{path: "lanes rest on regular data", grammar: freeCode, request: request{Input: strings.Repeat("x, 1, ", 100_000)}, avoids: "newWindow", most: 40},
@@ -130,6 +131,7 @@ func TestWorkIsLinear(t *testing.T) {
 			}
 			return text + repeated("a")(size/2)
 		}, 0},
+		{"after changes the length", code + `token End = "\n" after(Ident); skip Break = /\n[ \n]*/ not_after(Ident);`, repeated("a + b\n  "), 0},
 		{"Restore in lanes", indentedCode, func(size int) string { return codeInput(rand.New(rand.NewPCG(1, 5)), size, true) }, 3},
 	}
 	m := newModule(t)

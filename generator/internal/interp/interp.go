@@ -22,7 +22,7 @@ type tables struct {
 	outcomes                  []lex_outcome
 	kindRuns                  [][]lex_kindRun
 	firstSpecial, firstPaired int
-	afterClass, roles         []int
+	afterClass, roles, atEnd  []int
 	newline, indent, dedent   Kind // KindEOF without indentation
 	otherwise                 [][]lex_action
 	modeNames                 []string
@@ -49,7 +49,7 @@ func newTables(x *lower.Lexer) *tables {
 		dfa: x.DFA, accept: x.Accept, firstSpecial: x.FirstSpecial, firstPaired: x.FirstPaired,
 		utf8: !g.Options.Bytes, endInAnyMode: g.Options.EndInAnyMode,
 	}
-	t.afterClass, t.roles = x.AfterClasses, x.Roles()
+	t.afterClass, t.roles, t.atEnd = x.AfterClasses, x.Roles(), x.AtEnd
 	if d := g.Indentation; d != nil {
 		t.newline, t.indent, t.dedent = Kind(d.Newline), Kind(d.Indent), Kind(d.Dedent)
 	}

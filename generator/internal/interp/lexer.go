@@ -197,7 +197,9 @@ func (l *Lexer) Retract() {
 	l.interrupt()
 	before := &l.before.state
 	l.mode, l.stack, l.popped = before.mode, before.stack, nil
-	l.previous = before.previous
+	if l.before.offset < l.base+len(l.src) { // else a token at the end of the input would come again
+		l.previous = before.previous
+	}
 	if l.before.offset < l.base+l.pos {
 		l.midLine, l.brackets, l.opener = before.midLine, before.brackets, before.opener
 	} else if last := len(l.levels) - 1; last >= len(before.levels) {
@@ -525,7 +527,9 @@ next:
 	if src[i] >= _utf8.RuneSelf && l.tables.step(state, lex_replacement[0]) != 0 {
 		goto slow // the byte may be an invalid one within the token
 	}
-	if outcome = int(l.tables.accept[state]); outcome == 0 || outcome >= l.tables.firstSpecial {
+	outcome = int(l.tables.accept[state])
+accepted:
+	if outcome == 0 || outcome >= l.tables.firstSpecial {
 		goto slow
 	}
 	if kind = l.tables.outcomes[outcome].kind; !l.tables.outcomes[outcome].skip {
@@ -555,9 +559,11 @@ endOfFast:
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start && l.stack == nil && l.lex_layout == (lex_layout{}) {
+	} else if i == start && l.choose(int(l.tables.atEnd[l.mode]), 0) == 0 && l.stack == nil && l.lex_layout == (lex_layout{}) {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
+	} else if outcome != 0 {
+		goto accepted // the last token of a short input is worth keeping from slowToken
 	}
 slow:
 	l.pos = start
@@ -622,7 +628,10 @@ again:
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.stack != nil) {
+	if outcome == 0 && l.halt == 0 && l.pos == len(l.src) {
+		outcome = l.choose(int(l.tables.atEnd[l.mode]), 0)
+	}
+	if outcome == 0 && length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.stack != nil) {
 		if l.otherwise() {
 			goto again
 		} else if l.stopped {

@@ -24,7 +24,7 @@ type view struct {
 	ShortArrays []gocode.Array
 
 	HasModes, HasMore, HasChoices, HasLineStarts, HasLooks, HasPaired                        bool
-	HasNested, HasDelimiters, HasAfter, HasLayout, HasOtherwise                              bool
+	HasNested, HasDelimiters, HasAfter, HasEndTokens, HasLayout, HasOtherwise                bool
 	Vector, HasExoticKeywords, HasMessages, HasWordLoops, PassesUTF8, TakesInvalid, Overruns bool
 
 	// Uses holds the labels of the scanner that something jumps to, since Go rejects the others.
@@ -55,7 +55,7 @@ func newView(p *plan.Plan, pkg string) *view {
 			v.HasModes = v.HasModes || len(o.Token.Actions) > 0
 		}
 	}
-	v.HasAfter, v.HasLayout = p.HasAfter(), g.Indentation != nil
+	v.HasAfter, v.HasEndTokens, v.HasLayout = p.HasAfter(), p.HasEndTokens(), g.Indentation != nil
 	v.HasOtherwise = slices.ContainsFunc(g.Modes, func(m *model.Mode) bool { return m.Otherwise != nil })
 	v.HasModes = v.HasModes || v.HasOtherwise
 	if p.Code != nil {
@@ -86,7 +86,7 @@ func interpreterView(pkg string) *view {
 		Plan: &plan.Plan{}, Package: pkg, Interpreted: true, Uses: tableLabels(),
 		HasModes: true, HasMore: true, HasChoices: true, HasLineStarts: true, HasLooks: true, HasPaired: true,
 		HasMessages: true, TakesInvalid: true, Overruns: true,
-		HasNested: true, HasDelimiters: true, HasAfter: true, HasLayout: true, HasOtherwise: true,
+		HasNested: true, HasDelimiters: true, HasAfter: true, HasEndTokens: true, HasLayout: true, HasOtherwise: true,
 	}
 }
 

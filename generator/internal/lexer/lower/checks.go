@@ -44,6 +44,10 @@ func (l *lowerer) checkLooks(d *automata.DFA) {
 // checkWinners reports the tokens that match the empty string, or that no input gives.
 func (l *lowerer) checkWinners(d *automata.DFA) {
 	wins, empty := map[*model.Token]bool{}, map[*model.Token]bool{}
+	for _, v := range l.variants {
+		wins[v.token] = wins[v.token] || v.isEnd
+	}
+	l.checkEnds()
 	for mode := range l.grammar.Modes {
 		for _, label := range d.Accepts(d.Start(mode)) {
 			empty[l.variants[label].token] = true
@@ -87,8 +91,11 @@ func (l *lowerer) rival(v *variant, labels []int) *variant {
 }
 
 func (l *lowerer) reportEmpty(token *model.Token) {
-	l.list.Errorf(token.Span, "token %s matches the empty string", token.Name).
+	m := l.list.Errorf(token.Span, "token %s matches the empty string", token.Name).
 		Fixf("make it take at least one character, as with + in place of *")
+	if l.pattern(token.Pattern).atEnd != nil && token.After != nil {
+		m.Notef("EOF alone can be a token only if it is not skipped, and cannot follow itself or a token that indentation gives")
+	}
 }
 
 // shortestInput returns a shortest text that token matches, whatever other tokens there are.

@@ -25,6 +25,8 @@ type Lexer struct {
 	FirstSpecial, FirstPaired int
 	// AfterClasses gives the same number to kinds that no after tells apart.
 	AfterClasses []int
+	// AtEnd gives each mode's outcome for a token with no text at the end of the input, or 0.
+	AtEnd []int
 	// Keywords is nil unless the lexer is the result of WithoutKeywords.
 	Keywords *Keywords
 
@@ -48,6 +50,7 @@ type Outcome struct {
 	After       string // if not empty, a digit for each of the AfterClasses: 1 if the token can follow it
 	Open, Close string // of a nested token
 	Delimiter   *Delimiter
+	EndsInEOF   bool // one of Looks is for the end of the input
 	IsKeyword   bool // the text must be one of the Keywords, spelled with letters beyond ASCII
 
 	// Choices are other outcomes. The paired ones come first. Of the rest, the first whose conditions hold wins.
@@ -67,6 +70,8 @@ type variant struct {
 	atLineStart bool
 	looks       []look
 	open, close string
+	endsInEOF   bool
+	isEnd       bool // it also matches no text, at the end of the input, which expr leaves out
 	isKeyword   bool
 	parts       [3]int // of a token with a delimiter: indices in lowerer.looks
 }
@@ -164,6 +169,10 @@ func (l *lowerer) addToken(token *model.Token) {
 	if p.atEnd != nil {
 		eof := &syntax.Expr{Op: syntax.Reference, Span: token.Span, Text: model.EOF}
 		v.expr, v.looks = p.atEnd, append([]look{l.lookFor(eof, false)}, v.looks...)
+		v.endsInEOF = true
+		if v.isEnd = mayBeOnlyTheEnd(l.grammar, token) && matchesEmpty(v.expr); v.isEnd {
+			v.expr = automata.Minus(v.expr, automata.Concat())
+		}
 		l.addVariant(v)
 	}
 }

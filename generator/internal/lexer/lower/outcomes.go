@@ -28,6 +28,8 @@ func (l *lowerer) numberOutcomes(lexer *Lexer) {
 		}
 	}
 
+	l.numberEnds(lexer, ofVariant)
+
 	ofChoice := map[string]int{}
 	for _, paired := range []bool{false, true} {
 		lexer.FirstPaired = len(lexer.Outcomes)
@@ -58,7 +60,7 @@ func (l *lowerer) outcome(v *variant, lexer *Lexer) Outcome {
 	d := lexer.DFA
 	o := Outcome{
 		Token: v.token, AtLineStart: v.atLineStart, After: afterDigits(v.token.After, lexer.AfterClasses),
-		Open: v.open, Close: v.close, Delimiter: l.delimiter(v, d), IsKeyword: v.isKeyword, Name: nameOf(l.grammar, v.token),
+		Open: v.open, Close: v.close, Delimiter: l.delimiter(v, d), IsKeyword: v.isKeyword, EndsInEOF: v.endsInEOF, Name: nameOf(l.grammar, v.token),
 	}
 	for _, look := range v.looks {
 		o.Looks = append(o.Looks, Look{l.lookStart(d, look.index), look.negate})

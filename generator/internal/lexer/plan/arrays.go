@@ -48,6 +48,9 @@ func (p *Plan) addArrays() {
 	if p.HasAfter() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("afterClass", "gives each kind's class. No after tells two kinds of a class apart", p.AfterClasses))
 	}
+	if p.HasEndTokens() {
+		p.Arrays = append(p.Arrays, gocode.NewArray("atEnd", "gives each mode's outcome for a token with no text at the end of the input", x.AtEnd))
+	}
 	if p.Grammar.Indentation != nil {
 		p.Arrays = append(p.Arrays, gocode.NewArray("roles", "gives what each kind means to indentation", p.Roles()))
 	}

@@ -253,7 +253,7 @@ func (b *laneBuilder) ending(outcome int) int {
 	switch {
 	case o.Token != nil && o.Token.Kind >= EndingHost, x.HasContext() && len(x.Grammar.Kinds)+len(x.Outcomes) >= EndingHost:
 		return 0 // the code would not fit below the flags
-	case outcome == 0 || outcome >= x.FirstSpecial && !x.HasAfter():
+	case outcome == 0 || outcome >= x.FirstSpecial && !x.HasContext():
 		return 0
 	case outcome >= x.FirstSpecial:
 		return b.choice(outcome) | EndingKept
@@ -278,8 +278,9 @@ func (b *laneBuilder) choice(outcome int) int {
 		return b.choices[outcome]
 	}
 	b.choices[outcome] = len(b.x.Grammar.Kinds) + len(b.choices)
-	choices := b.x.Outcomes[outcome].Choices
-	if choices == nil {
+	// A token that lanes find is followed by another, so it does not end in EOF.
+	choices := slices.DeleteFunc(slices.Clone(b.x.Outcomes[outcome].Choices), func(c int) bool { return b.x.Outcomes[c].EndsInEOF })
+	if b.x.Outcomes[outcome].Token != nil {
 		choices = []int{outcome}
 	}
 	for class := range slices.Max(b.x.AfterClasses) + 1 {
