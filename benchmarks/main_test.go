@@ -29,6 +29,7 @@ func TestSections(t *testing.T) {
 		{"stream", "sql", "", "peak memory"},
 		{"parser", "twitter_status", "participle", "| twitter_status "},
 		{"trees", "sql", "", "| calc "},
+		{"growth", "sql", "", "| dangling "},
 		{"linear", "go", "", "| position "},
 	} {
 		t.Run(strings.Join([]string{test.section, test.inputs, test.peers}, " "), func(t *testing.T) {

@@ -19,6 +19,7 @@ var sections = []struct {
 	{"stream", func(b *bench) error { return b.measure("Stream", []string{"sql"}, b.oursAlone) }},
 	{"parser", (*bench).parser},
 	{"trees", (*bench).trees},
+	{"growth", (*bench).growth},
 	{"linear", (*bench).linear},
 	{"generate", (*bench).generate},
 	{"agree", func(b *bench) error { return b.measure("Agree", b.languages(), b.oursAndPeers) }},

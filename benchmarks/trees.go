@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/prattail/rules_prattail/benchmarks/internal/measure"
 	"github.com/prattail/rules_prattail/benchmarks/internal/peerspec"
 	"github.com/prattail/rules_prattail/benchmarks/internal/workspace"
 )
@@ -37,4 +38,16 @@ func (b *bench) trees() error {
 		return l.err
 	}
 	return b.Run("Trees", l.entries, b.opts, b.out)
+}
+
+func (b *bench) growth() error {
+	var l lineup
+	for _, shape := range measure.ParserShapes {
+		grammar := "option parser; skip Space; " + shape.Rules
+		l.add(b.AddOurTrees(workspace.Ours{Name: b.strategy, Language: shape.Name, Grammar: grammar, Strategy: b.strategy}))
+	}
+	if l.err != nil {
+		return l.err
+	}
+	return b.Run("Growth", l.entries, b.opts, b.out)
 }

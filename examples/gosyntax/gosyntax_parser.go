@@ -4,6 +4,7 @@ package gosyntax
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_cmp "cmp"
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
@@ -244,6 +245,10 @@ type Parser struct {
 	prattail_p_lookahead
 	prattail_p_recovery
 	maxDepth int
+
+	// These spare a short input two allocations.
+	firstStack   [48]uint32
+	firstOpeners [6]uint64
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
@@ -278,7 +283,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
+		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -2089,9 +2094,11 @@ func (p *Parser) tree(length int) (*Node, error) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	p.retainsAll, p.placeAt = true, _math.MaxInt
 	p.retain(0)
-	var loose [32]*Node
-	var open [16]prattail_p_openRule
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	first := new(struct {
+		loose [16]*Node
+		open  [12]prattail_p_openRule
+	})
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
 	for {
 		switch event, ok := p.next((*Parser).run); event.Kind() {
 		case EventEnter:
@@ -2119,11 +2126,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 
 // prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
 type prattail_p_treeBuilder struct {
-	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
-	nodes        []Node
-	lists        []*Node
-	made, length int
-	text         *prattail_p_treeText
+	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
+	nodes                []Node
+	lists                []*Node
+	usedNodes, usedLists int
+	made, length         int
+	text                 *prattail_p_treeText
 	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
 	loose []*Node
 	open  []prattail_p_openRule
@@ -2143,19 +2151,18 @@ type prattail_p_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, most = 16, 1 << 20
-	size := b.made / 2
+	const least, firstMost, most = 4, 80, 1 << 20
+	size := b.made/2 + 4*least
 	switch {
-	case b.made == 0:
-		size = b.length / 2
-		if size > 4*least {
-			size = 4 * least
+	case b.made == 0 && b.length > 0:
+		if size = b.length / 3; size > firstMost {
+			size = firstMost
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 16
-		if size > 16*b.made {
-			size = 16 * b.made
+		size += size / 32
+		if size > 32*b.made {
+			size = 32 * b.made
 		} else if size < b.made/16 {
 			size = b.made / 16
 		}
@@ -2171,15 +2178,15 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 func (b *prattail_p_treeBuilder) grow() {
 	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
 	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made += len(b.nodes)
+	b.made, b.usedNodes = b.made+len(b.nodes), 0
 }
 
 func (b *prattail_p_treeBuilder) newNode() *Node {
-	if len(b.nodes) == 0 {
+	if b.usedNodes == len(b.nodes) {
 		b.grow()
 	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
+	n := &b.nodes[b.usedNodes]
+	b.usedNodes++
 	n.text = b.text
 	return n
 }
@@ -2226,14 +2233,14 @@ func (b *prattail_p_treeBuilder) exit() {
 
 // list returns a copy of children that is the tree's to keep.
 func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if len(children) > len(b.lists) {
-		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	if b.usedLists+len(children) > len(b.lists) {
+		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
 	}
-	list := b.lists[:len(children):len(children)]
+	list := b.lists[b.usedLists:][:len(children):len(children)]
 	for i, child := range children {
 		list[i] = child
 	}
-	b.lists = b.lists[len(children):]
+	b.usedLists += len(children)
 	return list
 }
 
@@ -2450,7 +2457,7 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
-		p.admit(p.examine(p.held.Token()))
+		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
 	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
@@ -2651,33 +2658,33 @@ func prattail_p_newSource(source ParserSource) prattail_p_source {
 	return prattail_p_source{source: source, lexer: lexer}
 }
 
-// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
-func (p *Parser) fetch(explains bool) prattail_p_item {
-	if last := len(p.unread) - 1; last >= 0 {
-		item := p.unread[last]
-		if item.Kind != KindEOF {
-			p.unread = p.unread[:last]
-		}
-		return item
+// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
+func (p *Parser) fetch(explains bool) *prattail_p_item {
+	if p.lexer != nil {
+		return p.appendToken(p.lexer.Next(), explains)
 	}
-	if p.lexer == nil {
-		item := p.examine(p.source.Next())
+	last := len(p.unread) - 1
+	if last < 0 {
+		item := p.appendToken(p.source.Next(), true)
 		if item.Kind == KindEOF {
-			p.unread = append(p.unread, item)
+			p.unread = append(p.unread, *item)
 		}
 		return item
 	}
-	if explains {
-		return p.examine(p.lexer.Next())
+	p.items = append(p.items, p.unread[last])
+	if p.unread[last].Kind != KindEOF {
+		p.unread = p.unread[:last]
 	}
-	item := p.itemFor(p.lexer.Next())
-	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
-	return item
+	return &p.items[len(p.items)-1]
 }
 
-// itemFor returns the item for the token that the source has just given.
-func (p *Parser) itemFor(token Token) prattail_p_item {
-	item := prattail_p_item{Token: token}
+// appendToken appends an item for the token that the source has just given.
+func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
+	if p.items == nil {
+		p.items = make([]prattail_p_item, 0, 4)
+	}
+	p.items = append(p.items, prattail_p_item{Token: token})
+	item := &p.items[len(p.items)-1]
 	if p.lexer != nil {
 		item.before = p.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
@@ -2686,28 +2693,26 @@ func (p *Parser) itemFor(token Token) prattail_p_item {
 	if p.has(prattail_p_skippedKinds, item.Kind) {
 		item.role = prattail_p_skipped
 	}
+	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
+		p.noteFault(item, explains)
+	}
 	return item
 }
 
-// examine is like itemFor, but also asks about the fault that came with the token.
-func (p *Parser) examine(token Token) prattail_p_item {
-	item := p.itemFor(token)
-	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
-		return item
-	}
+// noteFault asks the source about a fault that came with the latest token.
+func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
 	source, ok := p.source.(prattail_p_faultSource)
 	if !ok {
-		return item
+		return
 	}
 	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
 		fault := source.Fault()
-		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
 			p.scans++
 		}
 		item.fault = &fault
 	}
-	return item
 }
 
 // checkpoint returns where the source is now.
@@ -2823,11 +2828,22 @@ func (p *Parser) tokenFrom(i int) int {
 	}
 }
 
-// admit queues a token from the source. Bad text stays a token, which no rule
-// can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admit(item prattail_p_item) {
+// admit makes the latest item a part of the queue.
+func (p *Parser) admit(item *prattail_p_item) {
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+	if item.fault != nil {
+		p.admitFault(*item)
+	}
+	p.retain(p.items[p.head].Offset)
+}
+
+// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// which no rule can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admitFault(item prattail_p_item) {
+	p.items = p.items[:len(p.items)-1]
 	switch fault := item.fault; {
-	case fault == nil:
 	case item.Kind == KindEOF:
 		p.endFault = fault
 	case fault.Cause.Stops():
@@ -2846,10 +2862,6 @@ func (p *Parser) admit(item prattail_p_item) {
 		}
 	}
 	p.items = append(p.items, item)
-	p.retain(p.items[p.head].Offset)
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
-	}
 }
 
 func (p *Parser) addFault(item prattail_p_item) {
@@ -2932,6 +2944,7 @@ type prattail_p_thread struct {
 	next  int32 // in its list
 	// path is the choices made since the frame was entered.
 	path int32
+	last int32 // of the list that it starts, while that grows
 }
 
 // prattail_p_frame is a call of a rule.
@@ -2959,9 +2972,12 @@ func (p *Parser) resetLookahead() {
 
 // firstThread forgets all threads, and returns a list of one that is where the parser is.
 func (p *Parser) firstThread() int32 {
+	if p.threads == nil {
+		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+	}
 	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
 	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(p.paths[:0], prattail_p_choice{})
+	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
 	return 1
 }
 
@@ -3030,6 +3046,7 @@ func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
 
 func (p *Parser) newList(t prattail_p_thread) int32 {
 	t.next = 0
+	t.last = int32(len(p.threads))
 	p.threads = append(p.threads, t)
 	return int32(len(p.threads) - 1)
 }
@@ -3134,9 +3151,13 @@ type prattail_p_prediction struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
+	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
+	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
+	passed uint32
 	// levels has the state of the frames on the parser's own stack.
-	levels []prattail_p_sharing
-	paths  []prattail_p_choice
+	levels  []prattail_p_sharing
+	paths   []prattail_p_choice
+	members []int32 // scratch space for prune
 	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
 	choices []uint32
 }
@@ -3195,12 +3216,20 @@ func (p *Parser) predict() {
 
 // fork follows each way of a choice.
 func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	for way := op.next; prattail_p_lists[way] != 0; way++ {
+	way, passed := op.next, p.passed
+	if op.greedy && t.pc == passed {
+		way++
+	}
+	for ; prattail_p_lists[way] != 0; way++ {
 		p.work++
+		if op.greedy && way > op.next {
+			p.passed = t.pc
+		}
 		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
 			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
 		}
 	}
+	p.passed = passed
 }
 
 // prattail_p_mixed stands for several ways. No list of targets starts at 0.
@@ -3283,7 +3312,7 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	}
 	level := int(^frame)
 	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+16)...)
+		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
 	}
 	if p.stack[level-1]&prattail_p_refusing == 0 {
 		p.levels[level].refuses = 0
@@ -3291,26 +3320,28 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	return &p.levels[level]
 }
 
-// add puts t in a list, unless one in the same place has a path that comes first.
+// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+const prattail_p_neighbours = 8
+
+// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
 func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	if list == 0 {
-		return p.newList(t), true
-	}
-	for i := list; ; i = p.threads[i].next {
-		p.work++
-		switch other := &p.threads[i]; {
-		case other.pc == t.pc && other.frame == t.frame:
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
+		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
 			added = p.precedes(t.path, other.path)
 			if added {
 				other.path = t.path
 			}
 			return list, added
-		case other.next == 0:
-			last := p.newList(t)
-			p.threads[i].next = last
-			return list, true
 		}
 	}
+	p.work++
+	last := p.newList(t)
+	if list == 0 {
+		return last, true
+	}
+	head := &p.threads[list]
+	p.threads[head.last].next, head.last = last, last
+	return list, true
 }
 
 func (p *Parser) call(caller prattail_p_thread, entry uint32) {
@@ -3324,8 +3355,10 @@ func (p *Parser) call(caller prattail_p_thread, entry uint32) {
 	}
 	p.work += int64(len(p.frames)-p.firstNew) / 8
 	if frame, ok := p.newFrame(caller); ok {
-		p.frames[frame].entry = entry
+		passed := p.passed
+		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
 		p.follow(prattail_p_thread{pc: entry, frame: frame})
+		p.passed = passed
 	}
 }
 
@@ -3366,21 +3399,40 @@ func (p *Parser) prune(list int32) int32 {
 	if list == 0 || p.threads[list].next == 0 {
 		return list
 	}
-	const fuel = 48
-	paths := len(p.paths)
-	for link := &list; *link != 0; {
-		t, covered := p.threads[*link], false
-		for i := list; i != 0 && !covered && p.work < p.maxWork; i = p.threads[i].next {
-			remaining := fuel
-			covered = i != *link && p.covers(p.threads[i], t, &remaining)
+	members, paths := p.members[:0], len(p.paths)
+	for i := list; i != 0; i = p.threads[i].next {
+		members = append(members, i)
+	}
+	if len(members) > prattail_p_neighbours {
+		_slices.SortFunc(members, func(i, j int32) int {
+			a, b := &p.threads[i], &p.threads[j]
+			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+		})
+	}
+	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
+	const fuel, covered = 48, _math.MaxUint32
+	kept := members[:0]
+	for _, i := range members {
+		t := &p.threads[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
+			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
+				t.pc = covered
+			} else if p.covers(*t, *other, &two) {
+				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+			}
 		}
-		if covered {
-			*link = t.next
-		} else {
-			link = &p.threads[*link].next
+		if t.pc != covered {
+			kept = append(kept, i)
 		}
 	}
-	p.paths = p.paths[:paths]
+	for link := &list; *link != 0; {
+		if t := &p.threads[*link]; t.pc == covered {
+			*link = t.next
+		} else {
+			link = &t.next
+		}
+	}
+	p.members, p.paths = members, p.paths[:paths]
 	return list
 }
 
@@ -3428,11 +3480,11 @@ type prattail_p_choice struct {
 }
 
 func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	before := p.paths[path]
+	last := p.paths[path]
 	if path == 0 {
-		before.first = way
+		last.first = way
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, before.length + 1, way, inner, before.first})
+	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
 	return int32(len(p.paths) - 1)
 }
 
@@ -3685,8 +3737,7 @@ func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix
 // take reads the next token that the rules would see, with no thought for its fault.
 func (p *Parser) take() *prattail_p_item {
 	for {
-		p.items = append(p.items, p.fetch(false))
-		item := &p.items[len(p.items)-1]
+		item := p.fetch(false)
 		p.work += 4 + int64(len(item.Text)/16)
 		if item.role != prattail_p_skipped {
 			return item
@@ -4142,8 +4193,8 @@ func prattail_p_quote(text string) string {
 // prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
-	// canEnd is set if the rule can end without another token.
-	canEnd bool
+	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
+	canEnd, greedy bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
@@ -4375,1210 +4426,1210 @@ var prattail_p_kindNames = [...]string{
 	"CommentEnd",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
-	{prattail_p_opEmit, false, 0, 1, 22, 33, 2, 2, 0, 457},         // 1 source_file: Enter source_file
-	{prattail_p_opExpect, false, 0, 1, 22, 0, 3, 2, 0, 457},        // 2 source_file: Expect "package"
-	{prattail_p_opEmit, false, 0, 1, 4, 38, 4, 3, 0, 0},            // 3 source_file: Label name
-	{prattail_p_opExpect, false, 0, 1, 4, 0, 5, 3, 0, 0},           // 4 source_file: Expect Ident
-	{prattail_p_opChoose, true, 0, 1, 0, 7, 1, 4, 1, 0},            // 5 source_file: Choose
-	{prattail_p_opExpect, false, 0, 1, 74, 0, 7, 4, 0, 0},          // 6 source_file: Expect Semi
-	{prattail_p_opEmit, false, 0, 1, 19, 70, 8, 5, 0, 459},         // 7 source_file: Label imports
-	{prattail_p_opCall, false, 0, 1, 19, 16, 5, 5, 0, 459},         // 8 source_file: Call import_decl at 16
-	{prattail_p_opChoose, true, 0, 1, 0, 13, 4, 4, 1, 0},           // 9 source_file: Choose
-	{prattail_p_opExpect, false, 0, 1, 74, 0, 11, 4, 0, 0},         // 10 source_file: Expect Semi
-	{prattail_p_opCall, false, 0, 1, 8, 486, 9, 6, 0, 461},         // 11 source_file: Call top_level_decl at 486
-	{prattail_p_opChoose, true, 0, 1, 0, 16, 7, 4, 1, 0},           // 12 source_file: Choose
-	{prattail_p_opExpect, false, 0, 1, 74, 0, 14, 4, 0, 0},         // 13 source_file: Expect Semi
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 15, 0, 1, 0},            // 14 source_file: Exit source_file
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},            // 15 source_file: Return
-	{prattail_p_opEmit, false, 0, 2, 19, 65, 17, 5, 0, 459},        // 16 import_decl: Enter import_decl
-	{prattail_p_opExpect, false, 0, 2, 19, 0, 18, 5, 0, 459},       // 17 import_decl: Expect "import"
-	{prattail_p_opChoose, false, 0, 2, 82, 20, 10, 7, 0, 467},      // 18 import_decl: Choose
-	{prattail_p_opEmit, false, 0, 2, 82, 134, 20, 8, 0, 467},       // 19 import_decl: Label specs
-	{prattail_p_opCall, false, 0, 2, 82, 60, 25, 8, 0, 467},        // 20 import_decl: Call import_spec at 60
-	{prattail_p_opExpect, false, 1, 2, 67, 0, 22, 9, 0, 0},         // 21 import_decl: Expect "("
-	{prattail_p_opChoose, false, 0, 2, 68, 23, 13, 10, 0, 467},     // 22 import_decl: Choose
-	{prattail_p_opCall, false, 0, 2, 82, 493, 24, 8, 0, 467},       // 23 import_decl: Call import_specs at 493
-	{prattail_p_opExpect, false, -1, 2, 68, 0, 25, 11, 0, 0},       // 24 import_decl: Expect ")"
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 26, 0, 12, 0},           // 25 import_decl: Exit import_decl
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 12, 0},           // 26 import_decl: Return
-	{prattail_p_opEmit, false, 0, 3, 8, 97, 28, 13, 0, 469},        // 27 const_decl: Enter const_decl
-	{prattail_p_opExpect, false, 0, 3, 8, 0, 29, 13, 0, 469},       // 28 const_decl: Expect "const"
-	{prattail_p_opChoose, false, 0, 3, 4, 27, 16, 14, 0, 471},      // 29 const_decl: Choose
-	{prattail_p_opEmit, false, 0, 3, 4, 134, 31, 3, 0, 471},        // 30 const_decl: Label specs
-	{prattail_p_opCall, false, 0, 3, 4, 71, 36, 3, 0, 471},         // 31 const_decl: Call const_spec at 71
-	{prattail_p_opExpect, false, 1, 3, 67, 0, 33, 9, 0, 0},         // 32 const_decl: Expect "("
-	{prattail_p_opChoose, false, 0, 3, 68, 30, 19, 15, 0, 471},     // 33 const_decl: Choose
-	{prattail_p_opCall, false, 0, 3, 4, 502, 35, 3, 0, 471},        // 34 const_decl: Call const_specs at 502
-	{prattail_p_opExpect, false, -1, 3, 68, 0, 36, 11, 0, 0},       // 35 const_decl: Expect ")"
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 37, 0, 16, 0},           // 36 const_decl: Exit const_decl
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 16, 0},           // 37 const_decl: Return
-	{prattail_p_opEmit, false, 0, 4, 28, 129, 39, 17, 0, 473},      // 38 type_decl: Enter type_decl
-	{prattail_p_opExpect, false, 0, 4, 28, 0, 40, 17, 0, 473},      // 39 type_decl: Expect "type"
-	{prattail_p_opChoose, false, 0, 4, 4, 34, 22, 14, 0, 475},      // 40 type_decl: Choose
-	{prattail_p_opEmit, false, 0, 4, 4, 134, 42, 3, 0, 475},        // 41 type_decl: Label specs
-	{prattail_p_opCall, false, 0, 4, 4, 93, 47, 3, 0, 475},         // 42 type_decl: Call type_spec at 93
-	{prattail_p_opExpect, false, 1, 4, 67, 0, 44, 9, 0, 0},         // 43 type_decl: Expect "("
-	{prattail_p_opChoose, false, 0, 4, 68, 37, 25, 15, 0, 475},     // 44 type_decl: Choose
-	{prattail_p_opCall, false, 0, 4, 4, 511, 46, 3, 0, 475},        // 45 type_decl: Call type_specs at 511
-	{prattail_p_opExpect, false, -1, 4, 68, 0, 47, 11, 0, 0},       // 46 type_decl: Expect ")"
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 48, 0, 16, 0},          // 47 type_decl: Exit type_decl
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 16, 0},           // 48 type_decl: Return
-	{prattail_p_opEmit, false, 0, 5, 29, 161, 50, 18, 0, 477},      // 49 var_decl: Enter var_decl
-	{prattail_p_opExpect, false, 0, 5, 29, 0, 51, 18, 0, 477},      // 50 var_decl: Expect "var"
-	{prattail_p_opChoose, false, 0, 5, 4, 41, 28, 14, 0, 479},      // 51 var_decl: Choose
-	{prattail_p_opEmit, false, 0, 5, 4, 134, 53, 3, 0, 479},        // 52 var_decl: Label specs
-	{prattail_p_opCall, false, 0, 5, 4, 81, 58, 3, 0, 479},         // 53 var_decl: Call var_spec at 81
-	{prattail_p_opExpect, false, 1, 5, 67, 0, 55, 9, 0, 0},         // 54 var_decl: Expect "("
-	{prattail_p_opChoose, false, 0, 5, 68, 44, 31, 15, 0, 479},     // 55 var_decl: Choose
-	{prattail_p_opCall, false, 0, 5, 4, 520, 57, 3, 0, 479},        // 56 var_decl: Call var_specs at 520
-	{prattail_p_opExpect, false, -1, 5, 68, 0, 58, 11, 0, 0},       // 57 var_decl: Expect ")"
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 59, 0, 16, 0},          // 58 var_decl: Exit var_decl
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 16, 0},           // 59 var_decl: Return
-	{prattail_p_opEmit, false, 0, 6, 82, 193, 61, 8, 0, 467},       // 60 import_spec: Enter import_spec
-	{prattail_p_opChoose, false, 0, 6, 82, 47, 34, 8, 0, 0},        // 61 import_spec: Choose
-	{prattail_p_opChoose, false, 0, 6, 76, 51, 37, 19, 0, 0},       // 62 import_spec: Choose
-	{prattail_p_opEmit, false, 0, 6, 76, 38, 64, 20, 0, 0},         // 63 import_spec: Label name
-	{prattail_p_opExpect, false, 0, 6, 76, 0, 67, 20, 0, 0},        // 64 import_spec: Expect "."
-	{prattail_p_opEmit, false, 0, 6, 4, 38, 66, 3, 0, 0},           // 65 import_spec: Label name
-	{prattail_p_opExpect, false, 0, 6, 4, 0, 67, 3, 0, 0},          // 66 import_spec: Expect Ident
-	{prattail_p_opEmit, false, 0, 6, 82, 166, 68, 21, 0, 0},        // 67 import_spec: Label path
-	{prattail_p_opExpect, false, 0, 6, 82, 0, 69, 21, 0, 0},        // 68 import_spec: Expect String
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 70, 0, 22, 0},          // 69 import_spec: Exit import_spec
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 22, 0},           // 70 import_spec: Return
-	{prattail_p_opEmit, false, 0, 7, 4, 225, 72, 3, 0, 471},        // 71 const_spec: Enter const_spec
-	{prattail_p_opCall, false, 0, 7, 4, 529, 73, 3, 0, 471},        // 72 const_spec: Call names at 529
-	{prattail_p_opChoose, true, 0, 7, 0, 54, 40, 23, 24, 481},      // 73 const_spec: Choose
-	{prattail_p_opChoose, false, 0, 7, 64, 57, 43, 23, 0, 481},     // 74 const_spec: Choose
-	{prattail_p_opEmit, false, 0, 7, 4, 198, 76, 25, 0, 481},       // 75 const_spec: Label type
-	{prattail_p_opCall, false, 0, 7, 4, 133, 77, 25, 0, 481},       // 76 const_spec: Call type at 133
-	{prattail_p_opExpect, false, 0, 7, 64, 0, 78, 26, 0, 0},        // 77 const_spec: Expect "="
-	{prattail_p_opCall, false, 0, 7, 4, 536, 79, 27, 0, 483},       // 78 const_spec: Call values at 536
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 80, 0, 24, 0},          // 79 const_spec: Exit const_spec
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 24, 0},           // 80 const_spec: Return
-	{prattail_p_opEmit, false, 0, 8, 4, 257, 82, 3, 0, 479},        // 81 var_spec: Enter var_spec
-	{prattail_p_opCall, false, 0, 8, 4, 529, 83, 3, 0, 479},        // 82 var_spec: Call names at 529
-	{prattail_p_opChoose, false, 0, 8, 4, 61, 46, 23, 0, 481},      // 83 var_spec: Choose
-	{prattail_p_opEmit, false, 0, 8, 4, 198, 85, 25, 0, 481},       // 84 var_spec: Label type
-	{prattail_p_opCall, false, 0, 8, 4, 133, 86, 25, 0, 481},       // 85 var_spec: Call type at 133
-	{prattail_p_opChoose, true, 0, 8, 0, 64, 49, 26, 24, 0},        // 86 var_spec: Choose
-	{prattail_p_opExpect, false, 0, 8, 64, 0, 88, 26, 0, 0},        // 87 var_spec: Expect "="
-	{prattail_p_opCall, false, 0, 8, 4, 536, 91, 27, 0, 483},       // 88 var_spec: Call values at 536
-	{prattail_p_opExpect, false, 0, 8, 64, 0, 90, 26, 0, 0},        // 89 var_spec: Expect "="
-	{prattail_p_opCall, false, 0, 8, 4, 536, 91, 27, 0, 483},       // 90 var_spec: Call values at 536
-	{prattail_p_opEmit, true, 0, 8, 0, 258, 92, 0, 24, 0},          // 91 var_spec: Exit var_spec
-	{prattail_p_opReturn, true, 0, 8, 0, 0, 0, 0, 24, 0},           // 92 var_spec: Return
-	{prattail_p_opEmit, false, 0, 9, 4, 289, 94, 3, 0, 475},        // 93 type_spec: Enter type_spec
-	{prattail_p_opEmit, false, 0, 9, 4, 38, 95, 3, 0, 475},         // 94 type_spec: Label name
-	{prattail_p_opExpect, false, 0, 9, 4, 0, 96, 3, 0, 475},        // 95 type_spec: Expect Ident
-	{prattail_p_opChoose, false, 0, 9, 4, 73, 52, 23, 0, 485},      // 96 type_spec: Choose
-	{prattail_p_opEmit, false, 0, 9, 69, 230, 98, 28, 0, 488},      // 97 type_spec: Label parameters
-	{prattail_p_opCall, false, 0, 9, 69, 278, 99, 28, 0, 488},      // 98 type_spec: Call type_parameters at 278
-	{prattail_p_opChoose, false, 0, 9, 4, 76, 55, 23, 0, 481},      // 99 type_spec: Choose
-	{prattail_p_opEmit, false, 0, 9, 64, 262, 101, 26, 0, 0},       // 100 type_spec: Label alias
-	{prattail_p_opExpect, false, 0, 9, 64, 0, 102, 26, 0, 0},       // 101 type_spec: Expect "="
-	{prattail_p_opEmit, false, 0, 9, 4, 198, 103, 25, 0, 481},      // 102 type_spec: Label type
-	{prattail_p_opCall, false, 0, 9, 4, 133, 104, 25, 0, 481},      // 103 type_spec: Call type at 133
-	{prattail_p_opEmit, true, 0, 9, 0, 290, 105, 0, 24, 0},         // 104 type_spec: Exit type_spec
-	{prattail_p_opReturn, true, 0, 9, 0, 0, 0, 0, 24, 0},           // 105 type_spec: Return
-	{prattail_p_opEmit, false, 0, 10, 15, 321, 107, 29, 0, 490},    // 106 function_decl: Enter function_decl
-	{prattail_p_opExpect, false, 0, 10, 15, 0, 108, 29, 0, 490},    // 107 function_decl: Expect "func"
-	{prattail_p_opEmit, false, 0, 10, 4, 38, 109, 3, 0, 0},         // 108 function_decl: Label name
-	{prattail_p_opExpect, false, 0, 10, 4, 0, 110, 3, 0, 0},        // 109 function_decl: Expect Ident
-	{prattail_p_opChoose, false, 0, 10, 67, 79, 58, 30, 0, 492},    // 110 function_decl: Choose
-	{prattail_p_opEmit, false, 0, 10, 69, 230, 112, 28, 0, 488},    // 111 function_decl: Label parameters
-	{prattail_p_opCall, false, 0, 10, 69, 278, 113, 28, 0, 488},    // 112 function_decl: Call type_parameters at 278
-	{prattail_p_opEmit, false, 0, 10, 67, 294, 114, 9, 0, 495},     // 113 function_decl: Label signature
-	{prattail_p_opCall, false, 0, 10, 67, 243, 115, 9, 0, 495},     // 114 function_decl: Call signature at 243
-	{prattail_p_opChoose, true, 0, 10, 0, 82, 61, 31, 12, 497},     // 115 function_decl: Choose
-	{prattail_p_opEmit, false, 0, 10, 71, 326, 117, 31, 0, 497},    // 116 function_decl: Label body
-	{prattail_p_opCall, false, 0, 10, 71, 334, 118, 31, 0, 497},    // 117 function_decl: Call block at 334
-	{prattail_p_opEmit, true, 0, 10, 0, 322, 119, 0, 12, 0},        // 118 function_decl: Exit function_decl
-	{prattail_p_opReturn, true, 0, 10, 0, 0, 0, 0, 12, 0},          // 119 function_decl: Return
-	{prattail_p_opEmit, false, 0, 11, 15, 353, 121, 29, 0, 499},    // 120 method_decl: Enter method_decl
-	{prattail_p_opExpect, false, 0, 11, 15, 0, 122, 29, 0, 499},    // 121 method_decl: Expect "func"
-	{prattail_p_opEmit, false, 0, 11, 67, 358, 123, 9, 0, 501},     // 122 method_decl: Label receiver
-	{prattail_p_opCall, false, 0, 11, 67, 254, 124, 9, 0, 501},     // 123 method_decl: Call parameters at 254
-	{prattail_p_opEmit, false, 0, 11, 4, 38, 125, 3, 0, 0},         // 124 method_decl: Label name
-	{prattail_p_opExpect, false, 0, 11, 4, 0, 126, 3, 0, 0},        // 125 method_decl: Expect Ident
-	{prattail_p_opEmit, false, 0, 11, 67, 294, 127, 9, 0, 495},     // 126 method_decl: Label signature
-	{prattail_p_opCall, false, 0, 11, 67, 243, 128, 9, 0, 495},     // 127 method_decl: Call signature at 243
-	{prattail_p_opChoose, true, 0, 11, 0, 85, 64, 31, 12, 497},     // 128 method_decl: Choose
-	{prattail_p_opEmit, false, 0, 11, 71, 326, 130, 31, 0, 497},    // 129 method_decl: Label body
-	{prattail_p_opCall, false, 0, 11, 71, 334, 131, 31, 0, 497},    // 130 method_decl: Call block at 334
-	{prattail_p_opEmit, true, 0, 11, 0, 354, 132, 0, 12, 0},        // 131 method_decl: Exit method_decl
-	{prattail_p_opReturn, true, 0, 11, 0, 0, 0, 0, 12, 0},          // 132 method_decl: Return
-	{prattail_p_opEmit, false, 0, 12, 4, 385, 134, 25, 0, 481},     // 133 type: Enter type
-	{prattail_p_opChoose, false, 0, 12, 4, 91, 67, 25, 0, 481},     // 134 type: Choose
-	{prattail_p_opEmit, false, 0, 12, 4, 39, 136, 3, 0, 0},         // 135 type: Name TypeName
-	{prattail_p_opCall, false, 0, 12, 4, 543, 149, 3, 0, 0},        // 136 type: Call type_name at 543
-	{prattail_p_opEmit, false, 0, 12, 67, 71, 138, 9, 0, 0},        // 137 type: Name ParenType
-	{prattail_p_opExpect, false, 1, 12, 67, 0, 139, 9, 0, 0},       // 138 type: Expect "("
-	{prattail_p_opEmit, false, 0, 12, 4, 390, 140, 25, 0, 481},     // 139 type: Label inner
-	{prattail_p_opCall, false, 0, 12, 4, 133, 141, 25, 0, 481},     // 140 type: Call type at 133
-	{prattail_p_opExpect, false, -1, 12, 68, 0, 149, 11, 0, 0},     // 141 type: Expect ")"
-	{prattail_p_opEmit, false, 0, 12, 32, 103, 143, 32, 0, 0},      // 142 type: Name PointerType
-	{prattail_p_opExpect, false, 0, 12, 32, 0, 144, 32, 0, 0},      // 143 type: Expect "*"
-	{prattail_p_opEmit, false, 0, 12, 4, 422, 145, 25, 0, 481},     // 144 type: Label base
-	{prattail_p_opCall, false, 0, 12, 4, 133, 149, 25, 0, 481},     // 145 type: Call type at 133
-	{prattail_p_opEmit, false, 0, 12, 7, 135, 147, 33, 0, 503},     // 146 type: Name LiteralType
-	{prattail_p_opEmit, false, 0, 12, 7, 454, 148, 33, 0, 503},     // 147 type: Label literal
-	{prattail_p_opCall, false, 0, 12, 7, 151, 149, 33, 0, 503},     // 148 type: Call type_lit at 151
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 150, 0, 34, 0},        // 149 type: Exit type
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 34, 0},          // 150 type: Return
-	{prattail_p_opEmit, false, 0, 13, 7, 417, 152, 33, 0, 503},     // 151 type_lit: Enter type_lit
-	{prattail_p_opChoose, false, 0, 13, 7, 102, 72, 33, 0, 503},    // 152 type_lit: Choose
-	{prattail_p_opEmit, false, 0, 13, 69, 167, 154, 28, 0, 0},      // 153 type_lit: Name ArrayType
-	{prattail_p_opExpect, false, 1, 13, 69, 0, 155, 28, 0, 0},      // 154 type_lit: Expect "["
-	{prattail_p_opChoose, false, 0, 13, 4, 106, 80, 35, 0, 483},    // 155 type_lit: Choose
-	{prattail_p_opEmit, false, 0, 13, 4, 486, 157, 27, 0, 483},     // 156 type_lit: Label length
-	{prattail_p_opCall, false, 0, 13, 4, 297, 160, 27, 0, 483},     // 157 type_lit: Call expression at 297
-	{prattail_p_opEmit, false, 0, 13, 77, 486, 159, 36, 0, 0},      // 158 type_lit: Label length
-	{prattail_p_opExpect, false, 0, 13, 77, 0, 160, 36, 0, 0},      // 159 type_lit: Expect "..."
-	{prattail_p_opExpect, false, -1, 13, 70, 0, 161, 37, 0, 0},     // 160 type_lit: Expect "]"
-	{prattail_p_opEmit, false, 0, 13, 4, 518, 162, 25, 0, 481},     // 161 type_lit: Label element
-	{prattail_p_opCall, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 162 type_lit: Call type at 133
-	{prattail_p_opEmit, false, 0, 13, 69, 199, 164, 28, 0, 0},      // 163 type_lit: Name SliceType
-	{prattail_p_opExpect, false, 1, 13, 69, 0, 165, 28, 0, 0},      // 164 type_lit: Expect "["
-	{prattail_p_opExpect, false, -1, 13, 70, 0, 166, 37, 0, 0},     // 165 type_lit: Expect "]"
-	{prattail_p_opEmit, false, 0, 13, 4, 518, 167, 25, 0, 481},     // 166 type_lit: Label element
-	{prattail_p_opCall, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 167 type_lit: Call type at 133
-	{prattail_p_opEmit, false, 0, 13, 26, 231, 169, 38, 0, 0},      // 168 type_lit: Name StructType
-	{prattail_p_opExpect, false, 0, 13, 26, 0, 170, 38, 0, 0},      // 169 type_lit: Expect "struct"
-	{prattail_p_opExpect, false, 1, 13, 71, 0, 171, 31, 0, 0},      // 170 type_lit: Expect "{"
-	{prattail_p_opChoose, false, 0, 13, 72, 109, 83, 39, 0, 505},   // 171 type_lit: Choose
-	{prattail_p_opCall, false, 0, 13, 4, 552, 173, 40, 0, 505},     // 172 type_lit: Call fields at 552
-	{prattail_p_opExpect, false, -1, 13, 72, 0, 203, 41, 0, 0},     // 173 type_lit: Expect "}"
-	{prattail_p_opEmit, false, 0, 13, 15, 263, 175, 29, 0, 0},      // 174 type_lit: Name FunctionType
-	{prattail_p_opExpect, false, 0, 13, 15, 0, 176, 29, 0, 0},      // 175 type_lit: Expect "func"
-	{prattail_p_opEmit, false, 0, 13, 67, 294, 177, 9, 0, 495},     // 176 type_lit: Label signature
-	{prattail_p_opCall, false, 0, 13, 67, 243, 203, 9, 0, 495},     // 177 type_lit: Call signature at 243
-	{prattail_p_opEmit, false, 0, 13, 20, 295, 179, 42, 0, 0},      // 178 type_lit: Name InterfaceType
-	{prattail_p_opExpect, false, 0, 13, 20, 0, 180, 42, 0, 0},      // 179 type_lit: Expect "interface"
-	{prattail_p_opExpect, false, 1, 13, 71, 0, 181, 31, 0, 0},      // 180 type_lit: Expect "{"
-	{prattail_p_opChoose, false, 0, 13, 72, 112, 86, 43, 0, 507},   // 181 type_lit: Choose
-	{prattail_p_opCall, false, 0, 13, 4, 561, 183, 44, 0, 507},     // 182 type_lit: Call interface_elems at 561
-	{prattail_p_opExpect, false, -1, 13, 72, 0, 203, 41, 0, 0},     // 183 type_lit: Expect "}"
-	{prattail_p_opEmit, false, 0, 13, 21, 327, 185, 45, 0, 0},      // 184 type_lit: Name MapType
-	{prattail_p_opExpect, false, 0, 13, 21, 0, 186, 45, 0, 0},      // 185 type_lit: Expect "map"
-	{prattail_p_opExpect, false, 1, 13, 69, 0, 187, 28, 0, 0},      // 186 type_lit: Expect "["
-	{prattail_p_opEmit, false, 0, 13, 4, 550, 188, 25, 0, 481},     // 187 type_lit: Label key
-	{prattail_p_opCall, false, 0, 13, 4, 133, 189, 25, 0, 481},     // 188 type_lit: Call type at 133
-	{prattail_p_opExpect, false, -1, 13, 70, 0, 190, 37, 0, 0},     // 189 type_lit: Expect "]"
-	{prattail_p_opEmit, false, 0, 13, 4, 518, 191, 25, 0, 481},     // 190 type_lit: Label element
-	{prattail_p_opCall, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 191 type_lit: Call type at 133
-	{prattail_p_opEmit, false, 0, 13, 7, 359, 193, 46, 0, 0},       // 192 type_lit: Name ChannelType
-	{prattail_p_opChoose, false, 0, 13, 7, 116, 89, 46, 0, 0},      // 193 type_lit: Choose
-	{prattail_p_opExpect, false, 0, 13, 7, 0, 195, 47, 0, 0},       // 194 type_lit: Expect "chan"
-	{prattail_p_opChoose, false, 0, 13, 4, 124, 92, 25, 0, 481},    // 195 type_lit: Choose
-	{prattail_p_opEmit, false, 0, 13, 61, 582, 197, 48, 0, 0},      // 196 type_lit: Label send
-	{prattail_p_opExpect, false, 0, 13, 61, 0, 201, 48, 0, 0},      // 197 type_lit: Expect "<-"
-	{prattail_p_opEmit, false, 0, 13, 61, 614, 199, 48, 0, 0},      // 198 type_lit: Label receive
-	{prattail_p_opExpect, false, 0, 13, 61, 0, 200, 48, 0, 0},      // 199 type_lit: Expect "<-"
-	{prattail_p_opExpect, false, 0, 13, 7, 0, 201, 47, 0, 0},       // 200 type_lit: Expect "chan"
-	{prattail_p_opEmit, false, 0, 13, 4, 518, 202, 25, 0, 481},     // 201 type_lit: Label element
-	{prattail_p_opCall, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 202 type_lit: Call type at 133
-	{prattail_p_opEmit, true, 0, 13, 0, 418, 204, 0, 34, 0},        // 203 type_lit: Exit type_lit
-	{prattail_p_opReturn, true, 0, 13, 0, 0, 0, 0, 34, 0},          // 204 type_lit: Return
-	{prattail_p_opEmit, false, 0, 14, 4, 449, 206, 40, 0, 505},     // 205 field_decl: Enter field_decl
-	{prattail_p_opChoose, false, 0, 14, 4, 135, 95, 40, 0, 505},    // 206 field_decl: Choose
-	{prattail_p_opCall, false, 0, 14, 4, 529, 208, 3, 0, 0},        // 207 field_decl: Call names at 529
-	{prattail_p_opEmit, false, 0, 14, 4, 198, 209, 25, 0, 481},     // 208 field_decl: Label type
-	{prattail_p_opCall, false, 0, 14, 4, 133, 214, 25, 0, 481},     // 209 field_decl: Call type at 133
-	{prattail_p_opChoose, false, 0, 14, 4, 138, 98, 40, 0, 0},      // 210 field_decl: Choose
-	{prattail_p_opEmit, false, 0, 14, 32, 646, 212, 32, 0, 0},      // 211 field_decl: Label pointer
-	{prattail_p_opExpect, false, 0, 14, 32, 0, 213, 32, 0, 0},      // 212 field_decl: Expect "*"
-	{prattail_p_opCall, false, 0, 14, 4, 543, 214, 3, 0, 0},        // 213 field_decl: Call type_name at 543
-	{prattail_p_opChoose, true, 0, 14, 0, 141, 101, 21, 49, 0},     // 214 field_decl: Choose
-	{prattail_p_opEmit, false, 0, 14, 82, 678, 216, 21, 0, 0},      // 215 field_decl: Label tag
-	{prattail_p_opExpect, false, 0, 14, 82, 0, 217, 21, 0, 0},      // 216 field_decl: Expect String
-	{prattail_p_opEmit, true, 0, 14, 0, 450, 218, 0, 49, 0},        // 217 field_decl: Exit field_decl
-	{prattail_p_opReturn, true, 0, 14, 0, 0, 0, 0, 49, 0},          // 218 field_decl: Return
-	{prattail_p_opEmit, false, 0, 15, 4, 481, 220, 3, 0, 511},      // 219 method_elem: Enter method_elem
-	{prattail_p_opEmit, false, 0, 15, 4, 38, 221, 3, 0, 511},       // 220 method_elem: Label name
-	{prattail_p_opExpect, false, 0, 15, 4, 0, 222, 3, 0, 511},      // 221 method_elem: Expect Ident
-	{prattail_p_opEmit, false, 0, 15, 67, 294, 223, 9, 0, 495},     // 222 method_elem: Label signature
-	{prattail_p_opCall, false, 0, 15, 67, 243, 224, 9, 0, 495},     // 223 method_elem: Call signature at 243
-	{prattail_p_opEmit, true, 0, 15, 0, 482, 225, 0, 49, 0},        // 224 method_elem: Exit method_elem
-	{prattail_p_opReturn, true, 0, 15, 0, 0, 0, 0, 49, 0},          // 225 method_elem: Return
-	{prattail_p_opEmit, false, 0, 16, 4, 513, 227, 44, 0, 513},     // 226 type_elem: Enter type_elem
-	{prattail_p_opEmit, false, 0, 16, 4, 710, 228, 44, 0, 513},     // 227 type_elem: Label terms
-	{prattail_p_opCall, false, 0, 16, 4, 235, 229, 44, 0, 513},     // 228 type_elem: Call type_term at 235
-	{prattail_p_opChoose, true, 0, 16, 0, 144, 104, 50, 51, 0},     // 229 type_elem: Choose
-	{prattail_p_opExpect, false, 0, 16, 36, 0, 231, 50, 0, 0},      // 230 type_elem: Expect "|"
-	{prattail_p_opEmit, false, 0, 16, 4, 710, 232, 44, 0, 516},     // 231 type_elem: Label terms
-	{prattail_p_opCall, false, 0, 16, 4, 235, 229, 44, 0, 516},     // 232 type_elem: Call type_term at 235
-	{prattail_p_opEmit, true, 0, 16, 0, 514, 234, 0, 51, 0},        // 233 type_elem: Exit type_elem
-	{prattail_p_opReturn, true, 0, 16, 0, 0, 0, 0, 51, 0},          // 234 type_elem: Return
-	{prattail_p_opEmit, false, 0, 17, 4, 545, 236, 44, 0, 516},     // 235 type_term: Enter type_term
-	{prattail_p_opChoose, false, 0, 17, 4, 147, 107, 44, 0, 481},   // 236 type_term: Choose
-	{prattail_p_opEmit, false, 0, 17, 66, 742, 238, 52, 0, 0},      // 237 type_term: Label underlying
-	{prattail_p_opExpect, false, 0, 17, 66, 0, 239, 52, 0, 0},      // 238 type_term: Expect "~"
-	{prattail_p_opEmit, false, 0, 17, 4, 198, 240, 25, 0, 481},     // 239 type_term: Label type
-	{prattail_p_opCall, false, 0, 17, 4, 133, 241, 25, 0, 481},     // 240 type_term: Call type at 133
-	{prattail_p_opEmit, true, 0, 17, 0, 546, 242, 0, 53, 0},        // 241 type_term: Exit type_term
-	{prattail_p_opReturn, true, 0, 17, 0, 0, 0, 0, 53, 0},          // 242 type_term: Return
-	{prattail_p_opEmit, false, 0, 18, 67, 577, 244, 9, 0, 495},     // 243 signature: Enter signature
-	{prattail_p_opEmit, false, 0, 18, 67, 230, 245, 9, 0, 495},     // 244 signature: Label parameters
-	{prattail_p_opCall, false, 0, 18, 67, 254, 246, 9, 0, 495},     // 245 signature: Call parameters at 254
-	{prattail_p_opChoose, true, 0, 18, 0, 156, 110, 25, 34, 519},   // 246 signature: Choose
-	{prattail_p_opChoose, false, 0, 18, 4, 165, 113, 25, 0, 519},   // 247 signature: Choose
-	{prattail_p_opEmit, false, 0, 18, 67, 774, 249, 9, 0, 501},     // 248 signature: Label results
-	{prattail_p_opCall, false, 0, 18, 67, 254, 252, 9, 0, 501},     // 249 signature: Call parameters at 254
-	{prattail_p_opEmit, false, 0, 18, 4, 806, 251, 25, 0, 481},     // 250 signature: Label result
-	{prattail_p_opCall, false, 0, 18, 4, 133, 252, 25, 0, 481},     // 251 signature: Call type at 133
-	{prattail_p_opEmit, true, 0, 18, 0, 578, 253, 0, 34, 0},        // 252 signature: Exit signature
-	{prattail_p_opReturn, true, 0, 18, 0, 0, 0, 0, 34, 0},          // 253 signature: Return
-	{prattail_p_opEmit, false, 0, 19, 67, 609, 255, 9, 0, 501},     // 254 parameters: Enter parameters
-	{prattail_p_opExpect, false, 1, 19, 67, 0, 256, 9, 0, 501},     // 255 parameters: Expect "("
-	{prattail_p_opChoose, false, 0, 19, 68, 168, 116, 54, 0, 522},  // 256 parameters: Choose
-	{prattail_p_opEmit, false, 0, 19, 4, 838, 258, 55, 0, 522},     // 257 parameters: Label list
-	{prattail_p_opCall, false, 0, 19, 4, 268, 259, 55, 0, 522},     // 258 parameters: Call parameter_decl at 268
-	{prattail_p_opChoose, false, 0, 19, 68, 174, 119, 56, 0, 0},    // 259 parameters: Choose
-	{prattail_p_opExpect, false, 0, 19, 73, 0, 261, 57, 0, 0},      // 260 parameters: Expect ","
-	{prattail_p_opEmit, false, 0, 19, 4, 838, 262, 55, 0, 522},     // 261 parameters: Label list
-	{prattail_p_opCall, false, 0, 19, 4, 268, 259, 55, 0, 522},     // 262 parameters: Call parameter_decl at 268
-	{prattail_p_opChoose, false, 0, 19, 68, 177, 122, 56, 0, 0},    // 263 parameters: Choose
-	{prattail_p_opExpect, false, 0, 19, 73, 0, 265, 57, 0, 0},      // 264 parameters: Expect ","
-	{prattail_p_opExpect, false, -1, 19, 68, 0, 266, 11, 0, 0},     // 265 parameters: Expect ")"
-	{prattail_p_opEmit, true, 0, 19, 0, 610, 267, 0, 58, 0},        // 266 parameters: Exit parameters
-	{prattail_p_opReturn, true, 0, 19, 0, 0, 0, 0, 58, 0},          // 267 parameters: Return
-	{prattail_p_opEmit, false, 0, 20, 4, 641, 269, 55, 0, 522},     // 268 parameter_decl: Enter parameter_decl
-	{prattail_p_opChoose, false, 0, 20, 4, 187, 125, 55, 0, 481},   // 269 parameter_decl: Choose
-	{prattail_p_opCall, false, 0, 20, 4, 529, 271, 3, 0, 0},        // 270 parameter_decl: Call names at 529
-	{prattail_p_opChoose, false, 0, 20, 4, 190, 128, 55, 0, 481},   // 271 parameter_decl: Choose
-	{prattail_p_opEmit, false, 0, 20, 77, 870, 273, 36, 0, 0},      // 272 parameter_decl: Label variadic
-	{prattail_p_opExpect, false, 0, 20, 77, 0, 274, 36, 0, 0},      // 273 parameter_decl: Expect "..."
-	{prattail_p_opEmit, false, 0, 20, 4, 198, 275, 25, 0, 481},     // 274 parameter_decl: Label type
-	{prattail_p_opCall, false, 0, 20, 4, 133, 276, 25, 0, 481},     // 275 parameter_decl: Call type at 133
-	{prattail_p_opEmit, true, 0, 20, 0, 642, 277, 0, 59, 0},        // 276 parameter_decl: Exit parameter_decl
-	{prattail_p_opReturn, true, 0, 20, 0, 0, 0, 0, 59, 0},          // 277 parameter_decl: Return
-	{prattail_p_opEmit, false, 0, 21, 69, 673, 279, 28, 0, 488},    // 278 type_parameters: Enter type_parameters
-	{prattail_p_opExpect, false, 1, 21, 69, 0, 280, 28, 0, 488},    // 279 type_parameters: Expect "["
-	{prattail_p_opEmit, false, 0, 21, 4, 838, 281, 3, 0, 524},      // 280 type_parameters: Label list
-	{prattail_p_opCall, false, 0, 21, 4, 291, 282, 3, 0, 524},      // 281 type_parameters: Call type_param_decl at 291
-	{prattail_p_opChoose, false, 0, 21, 70, 196, 131, 60, 0, 0},    // 282 type_parameters: Choose
-	{prattail_p_opExpect, false, 0, 21, 73, 0, 284, 57, 0, 0},      // 283 type_parameters: Expect ","
-	{prattail_p_opEmit, false, 0, 21, 4, 838, 285, 3, 0, 524},      // 284 type_parameters: Label list
-	{prattail_p_opCall, false, 0, 21, 4, 291, 282, 3, 0, 524},      // 285 type_parameters: Call type_param_decl at 291
-	{prattail_p_opChoose, false, 0, 21, 70, 199, 134, 60, 0, 0},    // 286 type_parameters: Choose
-	{prattail_p_opExpect, false, 0, 21, 73, 0, 288, 57, 0, 0},      // 287 type_parameters: Expect ","
-	{prattail_p_opExpect, false, -1, 21, 70, 0, 289, 37, 0, 0},     // 288 type_parameters: Expect "]"
-	{prattail_p_opEmit, true, 0, 21, 0, 674, 290, 0, 61, 0},        // 289 type_parameters: Exit type_parameters
-	{prattail_p_opReturn, true, 0, 21, 0, 0, 0, 0, 61, 0},          // 290 type_parameters: Return
-	{prattail_p_opEmit, false, 0, 22, 4, 705, 292, 3, 0, 524},      // 291 type_param_decl: Enter type_param_decl
-	{prattail_p_opCall, false, 0, 22, 4, 529, 293, 3, 0, 524},      // 292 type_param_decl: Call names at 529
-	{prattail_p_opEmit, false, 0, 22, 4, 902, 294, 44, 0, 513},     // 293 type_param_decl: Label constraint
-	{prattail_p_opCall, false, 0, 22, 4, 226, 295, 44, 0, 513},     // 294 type_param_decl: Call type_elem at 226
-	{prattail_p_opEmit, true, 0, 22, 0, 706, 296, 0, 62, 0},        // 295 type_param_decl: Exit type_param_decl
-	{prattail_p_opReturn, true, 0, 22, 0, 0, 0, 0, 62, 0},          // 296 type_param_decl: Return
-	{prattail_p_opEmit, false, 0, 23, 4, 737, 298, 27, 0, 483},     // 297 expression: Enter expression
-	{prattail_p_opCall, false, 0, 23, 4, 746, 299, 27, 0, 483},     // 298 expression: Call expression at 746
-	{prattail_p_opChoose, true, 0, 23, 0, 203, 137, 63, 64, 526},   // 299 expression: Choose
-	{prattail_p_opChoose, false, 0, 23, 32, 219, 140, 63, 0, 526},  // 300 expression: Choose
-	{prattail_p_opCall, false, 0, 23, 32, 771, 299, 65, 0, 0},      // 301 expression: Call expression at 771
-	{prattail_p_opCall, false, 0, 23, 30, 779, 299, 66, 0, 0},      // 302 expression: Call expression at 779
-	{prattail_p_opCall, false, 0, 23, 52, 787, 299, 67, 0, 0},      // 303 expression: Call expression at 787
-	{prattail_p_opCall, false, 0, 23, 58, 795, 299, 68, 0, 0},      // 304 expression: Call expression at 795
-	{prattail_p_opCall, false, 0, 23, 59, 804, 299, 69, 0, 0},      // 305 expression: Call expression at 804
-	{prattail_p_opCall, false, 0, 23, 71, 813, 299, 31, 0, 526},    // 306 expression: Call expression at 813
-	{prattail_p_opCall, false, 0, 23, 76, 820, 299, 20, 0, 0},      // 307 expression: Call expression at 820
-	{prattail_p_opCall, false, 0, 23, 76, 828, 299, 20, 0, 0},      // 308 expression: Call expression at 828
-	{prattail_p_opCall, false, 0, 23, 69, 841, 299, 28, 0, 0},      // 309 expression: Call expression at 841
-	{prattail_p_opCall, false, 0, 23, 69, 847, 299, 28, 0, 0},      // 310 expression: Call expression at 847
-	{prattail_p_opCall, false, 0, 23, 67, 853, 299, 9, 0, 0},       // 311 expression: Call expression at 853
-	{prattail_p_opEmit, true, 0, 23, 0, 738, 313, 0, 64, 0},        // 312 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 23, 0, 0, 0, 0, 64, 0},          // 313 expression: Return
-	{prattail_p_opEmit, false, 0, 24, 71, 769, 315, 31, 0, 526},    // 314 literal_value: Enter literal_value
-	{prattail_p_opExpect, false, 1, 24, 71, 0, 316, 31, 0, 526},    // 315 literal_value: Expect "{"
-	{prattail_p_opChoose, false, 0, 24, 72, 222, 152, 70, 0, 528},  // 316 literal_value: Choose
-	{prattail_p_opEmit, false, 0, 24, 4, 1126, 318, 71, 0, 528},    // 317 literal_value: Label elements
-	{prattail_p_opCall, false, 0, 24, 4, 328, 319, 71, 0, 528},     // 318 literal_value: Call element at 328
-	{prattail_p_opChoose, false, 0, 24, 72, 228, 155, 72, 0, 0},    // 319 literal_value: Choose
-	{prattail_p_opExpect, false, 0, 24, 73, 0, 321, 57, 0, 0},      // 320 literal_value: Expect ","
-	{prattail_p_opEmit, false, 0, 24, 4, 1126, 322, 71, 0, 528},    // 321 literal_value: Label elements
-	{prattail_p_opCall, false, 0, 24, 4, 328, 319, 71, 0, 528},     // 322 literal_value: Call element at 328
-	{prattail_p_opChoose, false, 0, 24, 72, 231, 158, 72, 0, 0},    // 323 literal_value: Choose
-	{prattail_p_opExpect, false, 0, 24, 73, 0, 325, 57, 0, 0},      // 324 literal_value: Expect ","
-	{prattail_p_opExpect, false, -1, 24, 72, 0, 326, 41, 0, 0},     // 325 literal_value: Expect "}"
-	{prattail_p_opEmit, true, 0, 24, 0, 770, 327, 0, 73, 0},        // 326 literal_value: Exit literal_value
-	{prattail_p_opReturn, true, 0, 24, 0, 0, 0, 0, 73, 0},          // 327 literal_value: Return
-	{prattail_p_opEmit, false, 0, 25, 4, 801, 329, 71, 0, 528},     // 328 element: Enter element
-	{prattail_p_opCall, false, 0, 25, 4, 932, 330, 71, 0, 528},     // 329 element: Call element at 932
-	{prattail_p_opChoose, true, 0, 25, 0, 234, 161, 74, 75, 0},     // 330 element: Choose
-	{prattail_p_opCall, false, 0, 25, 75, 939, 330, 74, 0, 0},      // 331 element: Call element at 939
-	{prattail_p_opEmit, true, 0, 25, 0, 802, 333, 0, 75, 0},        // 332 element: Exit element
-	{prattail_p_opReturn, true, 0, 25, 0, 0, 0, 0, 75, 0},          // 333 element: Return
-	{prattail_p_opEmit, false, 0, 26, 71, 833, 335, 31, 0, 497},    // 334 block: Enter block
-	{prattail_p_opExpect, false, 1, 26, 71, 0, 336, 31, 0, 497},    // 335 block: Expect "{"
-	{prattail_p_opCall, false, 0, 26, 72, 617, 337, 76, 0, 530},    // 336 block: Call statement_list at 617
-	{prattail_p_opExpect, false, -1, 26, 72, 0, 338, 41, 0, 0},     // 337 block: Expect "}"
-	{prattail_p_opEmit, true, 0, 26, 0, 834, 339, 0, 77, 0},        // 338 block: Exit block
-	{prattail_p_opReturn, true, 0, 26, 0, 0, 0, 0, 77, 0},          // 339 block: Return
-	{prattail_p_opEmit, false, 0, 27, 4, 865, 341, 3, 0, 542},      // 340 labeled_stmt: Enter labeled_stmt
-	{prattail_p_opEmit, false, 0, 27, 4, 1158, 342, 3, 0, 542},     // 341 labeled_stmt: Label label
-	{prattail_p_opExpect, false, 0, 27, 4, 0, 343, 3, 0, 542},      // 342 labeled_stmt: Expect Ident
-	{prattail_p_opExpect, false, 0, 27, 75, 0, 344, 74, 0, 0},      // 343 labeled_stmt: Expect ":"
-	{prattail_p_opChoose, true, 0, 27, 0, 237, 164, 78, 16, 530},   // 344 labeled_stmt: Choose
-	{prattail_p_opCall, false, 0, 27, 4, 624, 346, 78, 0, 530},     // 345 labeled_stmt: Call statement at 624
-	{prattail_p_opEmit, true, 0, 27, 0, 866, 347, 0, 16, 0},        // 346 labeled_stmt: Exit labeled_stmt
-	{prattail_p_opReturn, true, 0, 27, 0, 0, 0, 0, 16, 0},          // 347 labeled_stmt: Return
-	{prattail_p_opEmit, false, 0, 28, 4, 897, 349, 27, 0, 544},     // 348 simple_stmt: Enter simple_stmt
-	{prattail_p_opEmit, false, 0, 28, 4, 1062, 350, 27, 0, 544},    // 349 simple_stmt: Label left
-	{prattail_p_opCall, false, 0, 28, 4, 297, 351, 27, 0, 544},     // 350 simple_stmt: Call expression at 297
-	{prattail_p_opChoose, true, 0, 28, 0, 240, 167, 79, 80, 0},     // 351 simple_stmt: Choose
-	{prattail_p_opChoose, false, 0, 28, 62, 245, 170, 79, 0, 0},    // 352 simple_stmt: Choose
-	{prattail_p_opCall, false, 0, 28, 62, 643, 356, 81, 0, 0},      // 353 simple_stmt: Call inc_dec at 643
-	{prattail_p_opCall, false, 0, 28, 61, 649, 356, 48, 0, 0},      // 354 simple_stmt: Call send at 649
-	{prattail_p_opCall, false, 0, 28, 41, 654, 356, 82, 0, 0},      // 355 simple_stmt: Call assignment at 654
-	{prattail_p_opEmit, true, 0, 28, 0, 898, 357, 0, 80, 0},        // 356 simple_stmt: Exit simple_stmt
-	{prattail_p_opReturn, true, 0, 28, 0, 0, 0, 0, 80, 0},          // 357 simple_stmt: Return
-	{prattail_p_opEmit, false, 0, 29, 24, 929, 359, 83, 0, 546},    // 358 keyword_stmt: Enter keyword_stmt
-	{prattail_p_opChoose, false, 0, 29, 24, 254, 174, 83, 0, 546},  // 359 keyword_stmt: Choose
-	{prattail_p_opEmit, false, 0, 29, 16, 871, 361, 84, 0, 0},      // 360 keyword_stmt: Name GoStmt
-	{prattail_p_opExpect, false, 0, 29, 16, 0, 362, 84, 0, 0},      // 361 keyword_stmt: Expect "go"
-	{prattail_p_opEmit, false, 0, 29, 4, 1222, 363, 27, 0, 483},    // 362 keyword_stmt: Label call
-	{prattail_p_opCall, false, 0, 29, 4, 297, 388, 27, 0, 483},     // 363 keyword_stmt: Call expression at 297
-	{prattail_p_opEmit, false, 0, 29, 11, 903, 365, 85, 0, 0},      // 364 keyword_stmt: Name DeferStmt
-	{prattail_p_opExpect, false, 0, 29, 11, 0, 366, 85, 0, 0},      // 365 keyword_stmt: Expect "defer"
-	{prattail_p_opEmit, false, 0, 29, 4, 1222, 367, 27, 0, 483},    // 366 keyword_stmt: Label call
-	{prattail_p_opCall, false, 0, 29, 4, 297, 388, 27, 0, 483},     // 367 keyword_stmt: Call expression at 297
-	{prattail_p_opEmit, false, 0, 29, 24, 935, 369, 86, 0, 0},      // 368 keyword_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, 0, 29, 24, 0, 370, 86, 0, 0},      // 369 keyword_stmt: Expect "return"
-	{prattail_p_opChoose, true, 0, 29, 0, 257, 182, 27, 16, 483},   // 370 keyword_stmt: Choose
-	{prattail_p_opCall, false, 0, 29, 4, 536, 388, 27, 0, 483},     // 371 keyword_stmt: Call values at 536
-	{prattail_p_opEmit, false, 0, 29, 5, 967, 373, 87, 0, 0},       // 372 keyword_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, 0, 29, 5, 0, 374, 87, 0, 0},       // 373 keyword_stmt: Expect "break"
-	{prattail_p_opChoose, true, 0, 29, 0, 260, 185, 3, 16, 0},      // 374 keyword_stmt: Choose
-	{prattail_p_opEmit, false, 0, 29, 4, 1158, 376, 3, 0, 0},       // 375 keyword_stmt: Label label
-	{prattail_p_opExpect, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 376 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, 0, 29, 9, 999, 378, 88, 0, 0},       // 377 keyword_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, 0, 29, 9, 0, 379, 88, 0, 0},       // 378 keyword_stmt: Expect "continue"
-	{prattail_p_opChoose, true, 0, 29, 0, 263, 188, 3, 16, 0},      // 379 keyword_stmt: Choose
-	{prattail_p_opEmit, false, 0, 29, 4, 1158, 381, 3, 0, 0},       // 380 keyword_stmt: Label label
-	{prattail_p_opExpect, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 381 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, 0, 29, 17, 1031, 383, 89, 0, 0},     // 382 keyword_stmt: Name GotoStmt
-	{prattail_p_opExpect, false, 0, 29, 17, 0, 384, 89, 0, 0},      // 383 keyword_stmt: Expect "goto"
-	{prattail_p_opEmit, false, 0, 29, 4, 1158, 385, 3, 0, 0},       // 384 keyword_stmt: Label label
-	{prattail_p_opExpect, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 385 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, 0, 29, 13, 1063, 387, 90, 0, 0},     // 386 keyword_stmt: Name FallthroughStmt
-	{prattail_p_opExpect, false, 0, 29, 13, 0, 388, 90, 0, 0},      // 387 keyword_stmt: Expect "fallthrough"
-	{prattail_p_opEmit, true, 0, 29, 0, 930, 389, 0, 16, 0},        // 388 keyword_stmt: Exit keyword_stmt
-	{prattail_p_opReturn, true, 0, 29, 0, 0, 0, 0, 16, 0},          // 389 keyword_stmt: Return
-	{prattail_p_opEmit, false, 0, 30, 18, 961, 391, 91, 0, 548},    // 390 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, 0, 30, 18, 0, 392, 91, 0, 548},    // 391 if_stmt: Expect "if"
-	{prattail_p_opChoose, false, 0, 30, 4, 270, 191, 92, 0, 550},   // 392 if_stmt: Choose
-	{prattail_p_opCall, false, 0, 30, 74, 664, 394, 92, 0, 544},    // 393 if_stmt: Call init at 664
-	{prattail_p_opEmit, false, 0, 30, 4, 1254, 395, 27, 0, 483},    // 394 if_stmt: Label condition
-	{prattail_p_opCall, false, 0, 30, 4, 297, 396, 27, 0, 483},     // 395 if_stmt: Call expression at 297
-	{prattail_p_opEmit, false, 0, 30, 71, 326, 397, 31, 0, 497},    // 396 if_stmt: Label body
-	{prattail_p_opCall, false, 0, 30, 71, 334, 398, 31, 0, 497},    // 397 if_stmt: Call block at 334
-	{prattail_p_opChoose, true, 0, 30, 0, 273, 194, 93, 16, 0},     // 398 if_stmt: Choose
-	{prattail_p_opExpect, false, 0, 30, 12, 0, 400, 93, 0, 0},      // 399 if_stmt: Expect "else"
-	{prattail_p_opChoose, false, 0, 30, 71, 277, 197, 94, 0, 553},  // 400 if_stmt: Choose
-	{prattail_p_opEmit, false, 0, 30, 18, 1286, 402, 91, 0, 548},   // 401 if_stmt: Label else
-	{prattail_p_opCall, false, 0, 30, 18, 390, 405, 91, 0, 548},    // 402 if_stmt: Call if_stmt at 390
-	{prattail_p_opEmit, false, 0, 30, 71, 1286, 404, 31, 0, 497},   // 403 if_stmt: Label else
-	{prattail_p_opCall, false, 0, 30, 71, 334, 405, 31, 0, 497},    // 404 if_stmt: Call block at 334
-	{prattail_p_opEmit, true, 0, 30, 0, 962, 406, 0, 16, 0},        // 405 if_stmt: Exit if_stmt
-	{prattail_p_opReturn, true, 0, 30, 0, 0, 0, 0, 16, 0},          // 406 if_stmt: Return
-	{prattail_p_opEmit, false, 0, 31, 27, 993, 408, 95, 0, 556},    // 407 switch_stmt: Enter switch_stmt
-	{prattail_p_opExpect, false, 0, 31, 27, 0, 409, 95, 0, 556},    // 408 switch_stmt: Expect "switch"
-	{prattail_p_opChoose, false, 0, 31, 71, 284, 200, 96, 0, 550},  // 409 switch_stmt: Choose
-	{prattail_p_opCall, false, 0, 31, 74, 664, 411, 92, 0, 544},    // 410 switch_stmt: Call init at 664
-	{prattail_p_opChoose, false, 0, 31, 71, 287, 203, 71, 0, 483},  // 411 switch_stmt: Choose
-	{prattail_p_opCall, false, 0, 31, 4, 669, 413, 27, 0, 483},     // 412 switch_stmt: Call tag at 669
-	{prattail_p_opExpect, false, 1, 31, 71, 0, 414, 31, 0, 0},      // 413 switch_stmt: Expect "{"
-	{prattail_p_opChoose, false, 0, 31, 72, 290, 206, 97, 0, 558},  // 414 switch_stmt: Choose
-	{prattail_p_opEmit, false, 0, 31, 10, 1318, 416, 98, 0, 558},   // 415 switch_stmt: Label clauses
-	{prattail_p_opCall, false, 0, 31, 10, 443, 414, 98, 0, 558},    // 416 switch_stmt: Call case_clause at 443
-	{prattail_p_opExpect, false, -1, 31, 72, 0, 418, 41, 0, 0},     // 417 switch_stmt: Expect "}"
-	{prattail_p_opEmit, true, 0, 31, 0, 994, 419, 0, 16, 0},        // 418 switch_stmt: Exit switch_stmt
-	{prattail_p_opReturn, true, 0, 31, 0, 0, 0, 0, 16, 0},          // 419 switch_stmt: Return
-	{prattail_p_opEmit, false, 0, 32, 14, 1025, 421, 99, 0, 560},   // 420 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, 0, 32, 14, 0, 422, 99, 0, 560},    // 421 for_stmt: Expect "for"
-	{prattail_p_opChoose, false, 0, 32, 71, 293, 209, 100, 0, 562}, // 422 for_stmt: Choose
-	{prattail_p_opChoose, false, 0, 32, 4, 300, 212, 101, 0, 568},  // 423 for_stmt: Choose
-	{prattail_p_opEmit, false, 0, 32, 4, 1350, 425, 27, 0, 483},    // 424 for_stmt: Label header
-	{prattail_p_opCall, false, 0, 32, 4, 297, 430, 27, 0, 483},     // 425 for_stmt: Call expression at 297
-	{prattail_p_opEmit, false, 0, 32, 74, 1350, 427, 92, 0, 573},   // 426 for_stmt: Label header
-	{prattail_p_opCall, false, 0, 32, 74, 462, 430, 92, 0, 573},    // 427 for_stmt: Call for_clause at 462
-	{prattail_p_opEmit, false, 0, 32, 23, 1350, 429, 102, 0, 576},  // 428 for_stmt: Label header
-	{prattail_p_opCall, false, 0, 32, 23, 473, 430, 102, 0, 576},   // 429 for_stmt: Call range_clause at 473
-	{prattail_p_opEmit, false, 0, 32, 71, 326, 431, 31, 0, 497},    // 430 for_stmt: Label body
-	{prattail_p_opCall, false, 0, 32, 71, 334, 432, 31, 0, 497},    // 431 for_stmt: Call block at 334
-	{prattail_p_opEmit, true, 0, 32, 0, 1026, 433, 0, 16, 0},       // 432 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, 0, 32, 0, 0, 0, 0, 16, 0},          // 433 for_stmt: Return
-	{prattail_p_opEmit, false, 0, 33, 25, 1057, 435, 103, 0, 579},  // 434 select_stmt: Enter select_stmt
-	{prattail_p_opExpect, false, 0, 33, 25, 0, 436, 103, 0, 579},   // 435 select_stmt: Expect "select"
-	{prattail_p_opExpect, false, 1, 33, 71, 0, 437, 31, 0, 0},      // 436 select_stmt: Expect "{"
-	{prattail_p_opChoose, false, 0, 33, 72, 303, 216, 97, 0, 581},  // 437 select_stmt: Choose
-	{prattail_p_opEmit, false, 0, 33, 10, 1318, 439, 98, 0, 581},   // 438 select_stmt: Label clauses
-	{prattail_p_opCall, false, 0, 33, 10, 452, 437, 98, 0, 581},    // 439 select_stmt: Call comm_clause at 452
-	{prattail_p_opExpect, false, -1, 33, 72, 0, 441, 41, 0, 0},     // 440 select_stmt: Expect "}"
-	{prattail_p_opEmit, true, 0, 33, 0, 1058, 442, 0, 16, 0},       // 441 select_stmt: Exit select_stmt
-	{prattail_p_opReturn, true, 0, 33, 0, 0, 0, 0, 16, 0},          // 442 select_stmt: Return
-	{prattail_p_opEmit, false, 0, 34, 10, 1089, 444, 98, 0, 558},   // 443 case_clause: Enter case_clause
-	{prattail_p_opChoose, false, 0, 34, 10, 307, 219, 98, 0, 558},  // 444 case_clause: Choose
-	{prattail_p_opExpect, false, 0, 34, 6, 0, 446, 104, 0, 0},      // 445 case_clause: Expect "case"
-	{prattail_p_opCall, false, 0, 34, 4, 536, 448, 27, 0, 483},     // 446 case_clause: Call values at 536
-	{prattail_p_opExpect, false, 0, 34, 10, 0, 448, 105, 0, 0},     // 447 case_clause: Expect "default"
-	{prattail_p_opExpect, false, 0, 34, 75, 0, 449, 74, 0, 0},      // 448 case_clause: Expect ":"
-	{prattail_p_opCall, true, 0, 34, 0, 617, 450, 106, 107, 530},   // 449 case_clause: Call statement_list at 617
-	{prattail_p_opEmit, true, 0, 34, 0, 1090, 451, 0, 107, 0},      // 450 case_clause: Exit case_clause
-	{prattail_p_opReturn, true, 0, 34, 0, 0, 0, 0, 107, 0},         // 451 case_clause: Return
-	{prattail_p_opEmit, false, 0, 35, 10, 1121, 453, 98, 0, 581},   // 452 comm_clause: Enter comm_clause
-	{prattail_p_opChoose, false, 0, 35, 10, 311, 222, 98, 0, 581},  // 453 comm_clause: Choose
-	{prattail_p_opExpect, false, 0, 35, 6, 0, 455, 104, 0, 0},      // 454 comm_clause: Expect "case"
-	{prattail_p_opEmit, false, 0, 35, 4, 1382, 456, 27, 0, 544},    // 455 comm_clause: Label comm
-	{prattail_p_opCall, false, 0, 35, 4, 348, 458, 27, 0, 544},     // 456 comm_clause: Call simple_stmt at 348
-	{prattail_p_opExpect, false, 0, 35, 10, 0, 458, 105, 0, 0},     // 457 comm_clause: Expect "default"
-	{prattail_p_opExpect, false, 0, 35, 75, 0, 459, 74, 0, 0},      // 458 comm_clause: Expect ":"
-	{prattail_p_opCall, true, 0, 35, 0, 617, 460, 106, 107, 530},   // 459 comm_clause: Call statement_list at 617
-	{prattail_p_opEmit, true, 0, 35, 0, 1122, 461, 0, 107, 0},      // 460 comm_clause: Exit comm_clause
-	{prattail_p_opReturn, true, 0, 35, 0, 0, 0, 0, 107, 0},         // 461 comm_clause: Return
-	{prattail_p_opEmit, false, 0, 36, 74, 1153, 463, 92, 0, 573},   // 462 for_clause: Enter for_clause
-	{prattail_p_opCall, false, 0, 36, 74, 664, 464, 92, 0, 573},    // 463 for_clause: Call init at 664
-	{prattail_p_opChoose, false, 0, 36, 74, 314, 225, 92, 0, 483},  // 464 for_clause: Choose
-	{prattail_p_opEmit, false, 0, 36, 4, 1254, 466, 27, 0, 483},    // 465 for_clause: Label condition
-	{prattail_p_opCall, false, 0, 36, 4, 297, 467, 27, 0, 483},     // 466 for_clause: Call expression at 297
-	{prattail_p_opExpect, false, 0, 36, 74, 0, 468, 4, 0, 0},       // 467 for_clause: Expect Semi
-	{prattail_p_opChoose, true, 0, 36, 0, 317, 228, 27, 108, 544},  // 468 for_clause: Choose
-	{prattail_p_opEmit, false, 0, 36, 4, 1414, 470, 27, 0, 544},    // 469 for_clause: Label post
-	{prattail_p_opCall, false, 0, 36, 4, 348, 471, 27, 0, 544},     // 470 for_clause: Call simple_stmt at 348
-	{prattail_p_opEmit, true, 0, 36, 0, 1154, 472, 0, 108, 0},      // 471 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, 0, 36, 0, 0, 0, 0, 108, 0},         // 472 for_clause: Return
-	{prattail_p_opEmit, false, 0, 37, 23, 1185, 474, 102, 0, 576},  // 473 range_clause: Enter range_clause
-	{prattail_p_opChoose, false, 0, 37, 23, 320, 231, 102, 0, 483}, // 474 range_clause: Choose
-	{prattail_p_opCall, false, 0, 37, 4, 536, 476, 27, 0, 483},     // 475 range_clause: Call values at 536
-	{prattail_p_opChoose, false, 0, 37, 64, 324, 234, 109, 0, 0},   // 476 range_clause: Choose
-	{prattail_p_opEmit, false, 0, 37, 64, 1030, 478, 26, 0, 0},     // 477 range_clause: Label op
-	{prattail_p_opExpect, false, 0, 37, 64, 0, 481, 26, 0, 0},      // 478 range_clause: Expect "="
-	{prattail_p_opEmit, false, 0, 37, 65, 1030, 480, 110, 0, 0},    // 479 range_clause: Label op
-	{prattail_p_opExpect, false, 0, 37, 65, 0, 481, 110, 0, 0},     // 480 range_clause: Expect ":="
-	{prattail_p_opExpect, false, 0, 37, 23, 0, 482, 111, 0, 0},     // 481 range_clause: Expect "range"
-	{prattail_p_opEmit, false, 0, 37, 4, 1446, 483, 27, 0, 483},    // 482 range_clause: Label over
-	{prattail_p_opCall, false, 0, 37, 4, 297, 484, 27, 0, 483},     // 483 range_clause: Call expression at 297
-	{prattail_p_opEmit, true, 0, 37, 0, 1186, 485, 0, 108, 0},      // 484 range_clause: Exit range_clause
-	{prattail_p_opReturn, true, 0, 37, 0, 0, 0, 0, 108, 0},         // 485 range_clause: Return
-	{prattail_p_opChoose, false, 0, 0, 8, 331, 237, 6, 0, 461},     // 486 top_level_decl: Choose
-	{prattail_p_opCall, false, 0, 0, 8, 676, 492, 112, 0, 583},     // 487 top_level_decl: Call declaration at 676
-	{prattail_p_opEmit, false, 0, 0, 15, 102, 489, 29, 0, 490},     // 488 top_level_decl: Label decls
-	{prattail_p_opCall, false, 0, 0, 15, 106, 492, 29, 0, 490},     // 489 top_level_decl: Call function_decl at 106
-	{prattail_p_opEmit, false, 0, 0, 15, 102, 491, 29, 0, 499},     // 490 top_level_decl: Label decls
-	{prattail_p_opCall, false, 0, 0, 15, 120, 492, 29, 0, 499},     // 491 top_level_decl: Call method_decl at 120
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 12, 0},           // 492 top_level_decl: Return
-	{prattail_p_opEmit, false, 0, 0, 82, 134, 494, 8, 0, 467},      // 493 import_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 82, 60, 495, 8, 0, 467},       // 494 import_specs: Call import_spec at 60
-	{prattail_p_opChoose, true, 0, 0, 0, 337, 241, 4, 11, 0},       // 495 import_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 497, 4, 0, 0},        // 496 import_specs: Expect Semi
-	{prattail_p_opEmit, false, 0, 0, 82, 134, 498, 8, 0, 467},      // 497 import_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 82, 60, 495, 8, 0, 467},       // 498 import_specs: Call import_spec at 60
-	{prattail_p_opChoose, true, 0, 0, 0, 340, 244, 4, 11, 0},       // 499 import_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 501, 4, 0, 0},        // 500 import_specs: Expect Semi
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 11, 0},           // 501 import_specs: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 134, 503, 3, 0, 471},       // 502 const_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 4, 71, 504, 3, 0, 471},        // 503 const_specs: Call const_spec at 71
-	{prattail_p_opChoose, true, 0, 0, 0, 346, 247, 4, 11, 0},       // 504 const_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 506, 4, 0, 0},        // 505 const_specs: Expect Semi
-	{prattail_p_opEmit, false, 0, 0, 4, 134, 507, 3, 0, 471},       // 506 const_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 4, 71, 504, 3, 0, 471},        // 507 const_specs: Call const_spec at 71
-	{prattail_p_opChoose, true, 0, 0, 0, 349, 250, 4, 11, 0},       // 508 const_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 510, 4, 0, 0},        // 509 const_specs: Expect Semi
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 11, 0},           // 510 const_specs: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 134, 512, 3, 0, 475},       // 511 type_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 4, 93, 513, 3, 0, 475},        // 512 type_specs: Call type_spec at 93
-	{prattail_p_opChoose, true, 0, 0, 0, 355, 253, 4, 11, 0},       // 513 type_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 515, 4, 0, 0},        // 514 type_specs: Expect Semi
-	{prattail_p_opEmit, false, 0, 0, 4, 134, 516, 3, 0, 475},       // 515 type_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 4, 93, 513, 3, 0, 475},        // 516 type_specs: Call type_spec at 93
-	{prattail_p_opChoose, true, 0, 0, 0, 358, 256, 4, 11, 0},       // 517 type_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 519, 4, 0, 0},        // 518 type_specs: Expect Semi
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 11, 0},           // 519 type_specs: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 134, 521, 3, 0, 479},       // 520 var_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 4, 81, 522, 3, 0, 479},        // 521 var_specs: Call var_spec at 81
-	{prattail_p_opChoose, true, 0, 0, 0, 364, 259, 4, 11, 0},       // 522 var_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 524, 4, 0, 0},        // 523 var_specs: Expect Semi
-	{prattail_p_opEmit, false, 0, 0, 4, 134, 525, 3, 0, 479},       // 524 var_specs: Label specs
-	{prattail_p_opCall, false, 0, 0, 4, 81, 522, 3, 0, 479},        // 525 var_specs: Call var_spec at 81
-	{prattail_p_opChoose, true, 0, 0, 0, 367, 262, 4, 11, 0},       // 526 var_specs: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 528, 4, 0, 0},        // 527 var_specs: Expect Semi
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 11, 0},           // 528 var_specs: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 1478, 530, 3, 0, 0},        // 529 names: Label names
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 531, 3, 0, 0},         // 530 names: Expect Ident
-	{prattail_p_opChoose, true, 0, 0, 0, 370, 265, 57, 113, 0},     // 531 names: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 533, 57, 0, 0},       // 532 names: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 4, 1478, 534, 3, 0, 0},        // 533 names: Label names
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 531, 3, 0, 0},         // 534 names: Expect Ident
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 113, 0},          // 535 names: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 1510, 537, 27, 0, 483},     // 536 values: Label values
-	{prattail_p_opCall, false, 0, 0, 4, 297, 538, 27, 0, 483},      // 537 values: Call expression at 297
-	{prattail_p_opChoose, true, 0, 0, 0, 373, 268, 57, 114, 0},     // 538 values: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 540, 57, 0, 0},       // 539 values: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 4, 1510, 541, 27, 0, 483},     // 540 values: Label values
-	{prattail_p_opCall, false, 0, 0, 4, 297, 538, 27, 0, 483},      // 541 values: Call expression at 297
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 114, 0},          // 542 values: Return
-	{prattail_p_opChoose, false, 0, 0, 4, 379, 271, 3, 0, 0},       // 543 type_name: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 1542, 545, 3, 0, 0},        // 544 type_name: Label package
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 546, 3, 0, 0},         // 545 type_name: Expect Ident
-	{prattail_p_opExpect, false, 0, 0, 76, 0, 547, 20, 0, 0},       // 546 type_name: Expect "."
-	{prattail_p_opEmit, false, 0, 0, 4, 38, 548, 3, 0, 0},          // 547 type_name: Label name
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 549, 3, 0, 0},         // 548 type_name: Expect Ident
-	{prattail_p_opChoose, true, 0, 0, 0, 382, 274, 28, 34, 0},      // 549 type_name: Choose
-	{prattail_p_opCall, false, 0, 0, 69, 684, 551, 28, 0, 0},       // 550 type_name: Call type_args at 684
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 34, 0},           // 551 type_name: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 1574, 553, 40, 0, 505},     // 552 fields: Label fields
-	{prattail_p_opCall, false, 0, 0, 4, 205, 554, 40, 0, 505},      // 553 fields: Call field_decl at 205
-	{prattail_p_opChoose, true, 0, 0, 0, 388, 277, 4, 41, 0},       // 554 fields: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 556, 4, 0, 0},        // 555 fields: Expect Semi
-	{prattail_p_opEmit, false, 0, 0, 4, 1574, 557, 40, 0, 505},     // 556 fields: Label fields
-	{prattail_p_opCall, false, 0, 0, 4, 205, 554, 40, 0, 505},      // 557 fields: Call field_decl at 205
-	{prattail_p_opChoose, true, 0, 0, 0, 391, 280, 4, 41, 0},       // 558 fields: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 560, 4, 0, 0},        // 559 fields: Expect Semi
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 41, 0},           // 560 fields: Return
-	{prattail_p_opCall, false, 0, 0, 4, 695, 562, 44, 0, 507},      // 561 interface_elems: Call interface_elem at 695
-	{prattail_p_opChoose, true, 0, 0, 0, 397, 283, 4, 41, 0},       // 562 interface_elems: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 564, 4, 0, 0},        // 563 interface_elems: Expect Semi
-	{prattail_p_opCall, false, 0, 0, 4, 695, 562, 44, 0, 507},      // 564 interface_elems: Call interface_elem at 695
-	{prattail_p_opChoose, true, 0, 0, 0, 400, 286, 4, 41, 0},       // 565 interface_elems: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 567, 4, 0, 0},        // 566 interface_elems: Expect Semi
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 41, 0},           // 567 interface_elems: Return
-	{prattail_p_opExpect, false, 1, 0, 69, 0, 569, 28, 0, 0},       // 568 index: Expect "["
-	{prattail_p_opEmit, false, 0, 0, 4, 1606, 570, 27, 0, 483},     // 569 index: Label indices
-	{prattail_p_opCall, false, 0, 0, 4, 297, 571, 27, 0, 483},      // 570 index: Call expression at 297
-	{prattail_p_opChoose, false, 0, 0, 70, 406, 289, 60, 0, 0},     // 571 index: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 573, 57, 0, 0},       // 572 index: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 4, 1606, 574, 27, 0, 483},     // 573 index: Label indices
-	{prattail_p_opCall, false, 0, 0, 4, 297, 571, 27, 0, 483},      // 574 index: Call expression at 297
-	{prattail_p_opChoose, false, 0, 0, 70, 409, 292, 60, 0, 0},     // 575 index: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 577, 57, 0, 0},       // 576 index: Expect ","
-	{prattail_p_opExpect, false, -1, 0, 70, 0, 578, 37, 0, 0},      // 577 index: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 578 index: Return
-	{prattail_p_opExpect, false, 1, 0, 69, 0, 580, 28, 0, 0},       // 579 slice: Expect "["
-	{prattail_p_opChoose, false, 0, 0, 75, 412, 295, 115, 0, 483},  // 580 slice: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 1638, 582, 27, 0, 483},     // 581 slice: Label low
-	{prattail_p_opCall, false, 0, 0, 4, 297, 583, 27, 0, 483},      // 582 slice: Call expression at 297
-	{prattail_p_opExpect, false, 0, 0, 75, 0, 584, 74, 0, 0},       // 583 slice: Expect ":"
-	{prattail_p_opChoose, false, 0, 0, 70, 415, 298, 116, 0, 483},  // 584 slice: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 1670, 586, 27, 0, 483},     // 585 slice: Label high
-	{prattail_p_opCall, false, 0, 0, 4, 297, 587, 27, 0, 483},      // 586 slice: Call expression at 297
-	{prattail_p_opChoose, false, 0, 0, 70, 418, 301, 117, 0, 0},    // 587 slice: Choose
-	{prattail_p_opExpect, false, 0, 0, 75, 0, 589, 74, 0, 0},       // 588 slice: Expect ":"
-	{prattail_p_opEmit, false, 0, 0, 4, 1702, 590, 27, 0, 483},     // 589 slice: Label max
-	{prattail_p_opCall, false, 0, 0, 4, 297, 591, 27, 0, 483},      // 590 slice: Call expression at 297
-	{prattail_p_opExpect, false, -1, 0, 70, 0, 592, 37, 0, 0},      // 591 slice: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 592 slice: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 1734, 594, 27, 0, 483},     // 593 arguments: Label arguments
-	{prattail_p_opCall, false, 0, 0, 4, 297, 595, 27, 0, 483},      // 594 arguments: Call expression at 297
-	{prattail_p_opChoose, true, 0, 0, 0, 424, 304, 118, 11, 0},     // 595 arguments: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 597, 57, 0, 0},       // 596 arguments: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 4, 1734, 598, 27, 0, 483},     // 597 arguments: Label arguments
-	{prattail_p_opCall, false, 0, 0, 4, 297, 595, 27, 0, 483},      // 598 arguments: Call expression at 297
-	{prattail_p_opChoose, true, 0, 0, 0, 427, 307, 118, 11, 0},     // 599 arguments: Choose
-	{prattail_p_opEmit, false, 0, 0, 77, 1766, 601, 36, 0, 0},      // 600 arguments: Label spread
-	{prattail_p_opExpect, false, 0, 0, 77, 0, 602, 36, 0, 0},       // 601 arguments: Expect "..."
-	{prattail_p_opChoose, true, 0, 0, 0, 430, 310, 57, 11, 0},      // 602 arguments: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 604, 57, 0, 0},       // 603 arguments: Expect ","
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 11, 0},           // 604 arguments: Return
-	{prattail_p_opEmit, false, 0, 0, 30, 1030, 606, 119, 0, 0},     // 605 unary_op: Label op
-	{prattail_p_opExpect, false, 0, 0, 30, 0, 607, 119, 0, 0},      // 606 unary_op: Expect {"+" "-" "*" "&" "^" "!" "<-"}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 27, 0},           // 607 unary_op: Return
-	{prattail_p_opEmit, false, 0, 0, 32, 1030, 609, 65, 0, 0},      // 608 mul_op: Label op
-	{prattail_p_opExpect, false, 0, 0, 32, 0, 610, 65, 0, 0},       // 609 mul_op: Expect {"*" "/" "%" "&" "<<" ">>" "&^"}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 27, 0},           // 610 mul_op: Return
-	{prattail_p_opEmit, false, 0, 0, 30, 1030, 612, 66, 0, 0},      // 611 add_op: Label op
-	{prattail_p_opExpect, false, 0, 0, 30, 0, 613, 66, 0, 0},       // 612 add_op: Expect {"+" "-" "|" "^"}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 27, 0},           // 613 add_op: Return
-	{prattail_p_opEmit, false, 0, 0, 52, 1030, 615, 67, 0, 0},      // 614 rel_op: Label op
-	{prattail_p_opExpect, false, 0, 0, 52, 0, 616, 67, 0, 0},       // 615 rel_op: Expect {"==" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 27, 0},           // 616 rel_op: Return
-	{prattail_p_opChoose, true, 0, 0, 0, 433, 313, 106, 107, 530},  // 617 statement_list: Choose
-	{prattail_p_opCall, false, 0, 0, 4, 701, 619, 78, 0, 530},      // 618 statement_list: Call statement at 701
-	{prattail_p_opChoose, true, 0, 0, 0, 436, 316, 4, 107, 0},      // 619 statement_list: Choose
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 621, 4, 0, 0},        // 620 statement_list: Expect Semi
-	{prattail_p_opChoose, true, 0, 0, 0, 439, 319, 106, 107, 530},  // 621 statement_list: Choose
-	{prattail_p_opCall, false, 0, 0, 4, 701, 619, 78, 0, 530},      // 622 statement_list: Call statement at 701
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 107, 0},          // 623 statement_list: Return
-	{prattail_p_opChoose, false, 0, 0, 4, 454, 322, 78, 0, 530},    // 624 statement: Choose
-	{prattail_p_opCall, false, 0, 0, 8, 720, 642, 112, 0, 583},     // 625 statement: Call declaration at 720
-	{prattail_p_opEmit, false, 0, 0, 4, 1190, 627, 3, 0, 542},      // 626 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 4, 340, 642, 3, 0, 542},       // 627 statement: Call labeled_stmt at 340
-	{prattail_p_opEmit, false, 0, 0, 4, 1190, 629, 27, 0, 544},     // 628 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 4, 348, 642, 27, 0, 544},      // 629 statement: Call simple_stmt at 348
-	{prattail_p_opEmit, false, 0, 0, 24, 1190, 631, 83, 0, 546},    // 630 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 24, 358, 642, 83, 0, 546},     // 631 statement: Call keyword_stmt at 358
-	{prattail_p_opEmit, false, 0, 0, 71, 1190, 633, 31, 0, 497},    // 632 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 71, 334, 642, 31, 0, 497},     // 633 statement: Call block at 334
-	{prattail_p_opEmit, false, 0, 0, 18, 1190, 635, 91, 0, 548},    // 634 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 18, 390, 642, 91, 0, 548},     // 635 statement: Call if_stmt at 390
-	{prattail_p_opEmit, false, 0, 0, 27, 1190, 637, 95, 0, 556},    // 636 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 27, 407, 642, 95, 0, 556},     // 637 statement: Call switch_stmt at 407
-	{prattail_p_opEmit, false, 0, 0, 25, 1190, 639, 103, 0, 579},   // 638 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 25, 434, 642, 103, 0, 579},    // 639 statement: Call select_stmt at 434
-	{prattail_p_opEmit, false, 0, 0, 14, 1190, 641, 99, 0, 560},    // 640 statement: Label statement
-	{prattail_p_opCall, false, 0, 0, 14, 420, 642, 99, 0, 560},     // 641 statement: Call for_stmt at 420
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 16, 0},           // 642 statement: Return
-	{prattail_p_opChoose, false, 0, 0, 62, 458, 332, 81, 0, 0},     // 643 inc_dec: Choose
-	{prattail_p_opEmit, false, 0, 0, 62, 1030, 645, 120, 0, 0},     // 644 inc_dec: Label op
-	{prattail_p_opExpect, false, 0, 0, 62, 0, 648, 120, 0, 0},      // 645 inc_dec: Expect "++"
-	{prattail_p_opEmit, false, 0, 0, 63, 1030, 647, 121, 0, 0},     // 646 inc_dec: Label op
-	{prattail_p_opExpect, false, 0, 0, 63, 0, 648, 121, 0, 0},      // 647 inc_dec: Expect "--"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 80, 0},           // 648 inc_dec: Return
-	{prattail_p_opEmit, false, 0, 0, 61, 1030, 650, 48, 0, 0},      // 649 send: Label op
-	{prattail_p_opExpect, false, 0, 0, 61, 0, 651, 48, 0, 0},       // 650 send: Expect "<-"
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 652, 27, 0, 483},     // 651 send: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 297, 653, 27, 0, 483},      // 652 send: Call expression at 297
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 80, 0},           // 653 send: Return
-	{prattail_p_opChoose, false, 0, 0, 41, 461, 335, 82, 0, 0},     // 654 assignment: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 656, 57, 0, 0},       // 655 assignment: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 4, 1062, 657, 27, 0, 483},     // 656 assignment: Label left
-	{prattail_p_opCall, false, 0, 0, 4, 297, 654, 27, 0, 483},      // 657 assignment: Call expression at 297
-	{prattail_p_opChoose, false, 0, 0, 41, 465, 338, 122, 0, 0},    // 658 assignment: Choose
-	{prattail_p_opCall, false, 0, 0, 41, 728, 662, 123, 0, 0},      // 659 assignment: Call assign_op at 728
-	{prattail_p_opEmit, false, 0, 0, 65, 1030, 661, 110, 0, 0},     // 660 assignment: Label op
-	{prattail_p_opExpect, false, 0, 0, 65, 0, 662, 110, 0, 0},      // 661 assignment: Expect ":="
-	{prattail_p_opCall, false, 0, 0, 4, 731, 663, 27, 0, 483},      // 662 assignment: Call right at 731
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 80, 0},           // 663 assignment: Return
-	{prattail_p_opChoose, false, 0, 0, 74, 468, 341, 92, 0, 544},   // 664 init: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 1830, 666, 27, 0, 544},     // 665 init: Label init
-	{prattail_p_opCall, false, 0, 0, 4, 348, 667, 27, 0, 544},      // 666 init: Call simple_stmt at 348
-	{prattail_p_opExpect, false, 0, 0, 74, 0, 668, 4, 0, 0},        // 667 init: Expect Semi
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 96, 0},           // 668 init: Return
-	{prattail_p_opChoose, false, 0, 0, 4, 474, 344, 27, 0, 483},    // 669 tag: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 38, 671, 3, 0, 0},          // 670 tag: Label name
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 672, 3, 0, 0},         // 671 tag: Expect Ident
-	{prattail_p_opExpect, false, 0, 0, 65, 0, 673, 110, 0, 0},      // 672 tag: Expect ":="
-	{prattail_p_opEmit, false, 0, 0, 4, 678, 674, 27, 0, 483},      // 673 tag: Label tag
-	{prattail_p_opCall, false, 0, 0, 4, 297, 675, 27, 0, 483},      // 674 tag: Call expression at 297
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 31, 0},           // 675 tag: Return
-	{prattail_p_opChoose, false, 0, 0, 8, 479, 347, 112, 0, 583},   // 676 declaration: Choose
-	{prattail_p_opEmit, false, 0, 0, 8, 102, 678, 13, 0, 469},      // 677 declaration: Label decls
-	{prattail_p_opCall, false, 0, 0, 8, 27, 683, 13, 0, 469},       // 678 declaration: Call const_decl at 27
-	{prattail_p_opEmit, false, 0, 0, 28, 102, 680, 17, 0, 473},     // 679 declaration: Label decls
-	{prattail_p_opCall, false, 0, 0, 28, 38, 683, 17, 0, 473},      // 680 declaration: Call type_decl at 38
-	{prattail_p_opEmit, false, 0, 0, 29, 102, 682, 18, 0, 477},     // 681 declaration: Label decls
-	{prattail_p_opCall, false, 0, 0, 29, 49, 683, 18, 0, 477},      // 682 declaration: Call var_decl at 49
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 12, 0},           // 683 declaration: Return
-	{prattail_p_opExpect, false, 1, 0, 69, 0, 685, 28, 0, 0},       // 684 type_args: Expect "["
-	{prattail_p_opEmit, false, 0, 0, 4, 1734, 686, 25, 0, 481},     // 685 type_args: Label arguments
-	{prattail_p_opCall, false, 0, 0, 4, 133, 687, 25, 0, 481},      // 686 type_args: Call type at 133
-	{prattail_p_opChoose, false, 0, 0, 70, 485, 351, 60, 0, 0},     // 687 type_args: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 689, 57, 0, 0},       // 688 type_args: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 4, 1734, 690, 25, 0, 481},     // 689 type_args: Label arguments
-	{prattail_p_opCall, false, 0, 0, 4, 133, 687, 25, 0, 481},      // 690 type_args: Call type at 133
-	{prattail_p_opChoose, false, 0, 0, 70, 488, 354, 60, 0, 0},     // 691 type_args: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 693, 57, 0, 0},       // 692 type_args: Expect ","
-	{prattail_p_opExpect, false, -1, 0, 70, 0, 694, 37, 0, 0},      // 693 type_args: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 34, 0},           // 694 type_args: Return
-	{prattail_p_opChoose, false, 0, 0, 4, 496, 357, 44, 0, 507},    // 695 interface_elem: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 1126, 697, 3, 0, 511},      // 696 interface_elem: Label elements
-	{prattail_p_opCall, false, 0, 0, 4, 219, 700, 3, 0, 511},       // 697 interface_elem: Call method_elem at 219
-	{prattail_p_opEmit, false, 0, 0, 4, 1126, 699, 44, 0, 513},     // 698 interface_elem: Label elements
-	{prattail_p_opCall, false, 0, 0, 4, 226, 700, 44, 0, 513},      // 699 interface_elem: Call type_elem at 226
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 124, 0},          // 700 interface_elem: Return
-	{prattail_p_opChoose, false, 0, 0, 4, 511, 360, 78, 0, 530},    // 701 statement: Choose
-	{prattail_p_opCall, false, 0, 0, 8, 738, 719, 112, 0, 583},     // 702 statement: Call declaration at 738
-	{prattail_p_opEmit, false, 0, 0, 4, 1798, 704, 3, 0, 542},      // 703 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 4, 340, 719, 3, 0, 542},       // 704 statement: Call labeled_stmt at 340
-	{prattail_p_opEmit, false, 0, 0, 4, 1798, 706, 27, 0, 544},     // 705 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 4, 348, 719, 27, 0, 544},      // 706 statement: Call simple_stmt at 348
-	{prattail_p_opEmit, false, 0, 0, 24, 1798, 708, 83, 0, 546},    // 707 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 24, 358, 719, 83, 0, 546},     // 708 statement: Call keyword_stmt at 358
-	{prattail_p_opEmit, false, 0, 0, 71, 1798, 710, 31, 0, 497},    // 709 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 71, 334, 719, 31, 0, 497},     // 710 statement: Call block at 334
-	{prattail_p_opEmit, false, 0, 0, 18, 1798, 712, 91, 0, 548},    // 711 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 18, 390, 719, 91, 0, 548},     // 712 statement: Call if_stmt at 390
-	{prattail_p_opEmit, false, 0, 0, 27, 1798, 714, 95, 0, 556},    // 713 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 27, 407, 719, 95, 0, 556},     // 714 statement: Call switch_stmt at 407
-	{prattail_p_opEmit, false, 0, 0, 25, 1798, 716, 103, 0, 579},   // 715 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 25, 434, 719, 103, 0, 579},    // 716 statement: Call select_stmt at 434
-	{prattail_p_opEmit, false, 0, 0, 14, 1798, 718, 99, 0, 560},    // 717 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 14, 420, 719, 99, 0, 560},     // 718 statement: Call for_stmt at 420
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 16, 0},           // 719 statement: Return
-	{prattail_p_opChoose, false, 0, 0, 8, 516, 370, 112, 0, 583},   // 720 declaration: Choose
-	{prattail_p_opEmit, false, 0, 0, 8, 1190, 722, 13, 0, 469},     // 721 declaration: Label statement
-	{prattail_p_opCall, false, 0, 0, 8, 27, 727, 13, 0, 469},       // 722 declaration: Call const_decl at 27
-	{prattail_p_opEmit, false, 0, 0, 28, 1190, 724, 17, 0, 473},    // 723 declaration: Label statement
-	{prattail_p_opCall, false, 0, 0, 28, 38, 727, 17, 0, 473},      // 724 declaration: Call type_decl at 38
-	{prattail_p_opEmit, false, 0, 0, 29, 1190, 726, 18, 0, 477},    // 725 declaration: Label statement
-	{prattail_p_opCall, false, 0, 0, 29, 49, 727, 18, 0, 477},      // 726 declaration: Call var_decl at 49
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 16, 0},           // 727 declaration: Return
-	{prattail_p_opEmit, false, 0, 0, 41, 1030, 729, 123, 0, 0},     // 728 assign_op: Label op
-	{prattail_p_opExpect, false, 0, 0, 41, 0, 730, 123, 0, 0},      // 729 assign_op: Expect {"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 27, 0},           // 730 assign_op: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 732, 27, 0, 483},     // 731 right: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 297, 733, 27, 0, 483},      // 732 right: Call expression at 297
-	{prattail_p_opChoose, true, 0, 0, 0, 519, 374, 57, 80, 0},      // 733 right: Choose
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 735, 57, 0, 0},       // 734 right: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 736, 27, 0, 483},     // 735 right: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 297, 733, 27, 0, 483},      // 736 right: Call expression at 297
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 80, 0},           // 737 right: Return
-	{prattail_p_opChoose, false, 0, 0, 8, 524, 377, 112, 0, 583},   // 738 declaration: Choose
-	{prattail_p_opEmit, false, 0, 0, 8, 1798, 740, 13, 0, 469},     // 739 declaration: Label statements
-	{prattail_p_opCall, false, 0, 0, 8, 27, 745, 13, 0, 469},       // 740 declaration: Call const_decl at 27
-	{prattail_p_opEmit, false, 0, 0, 28, 1798, 742, 17, 0, 473},    // 741 declaration: Label statements
-	{prattail_p_opCall, false, 0, 0, 28, 38, 745, 17, 0, 473},      // 742 declaration: Call type_decl at 38
-	{prattail_p_opEmit, false, 0, 0, 29, 1798, 744, 18, 0, 477},    // 743 declaration: Label statements
-	{prattail_p_opCall, false, 0, 0, 29, 49, 745, 18, 0, 477},      // 744 declaration: Call var_decl at 49
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 16, 0},           // 745 declaration: Return
-	{prattail_p_opChoose, false, 0, 0, 4, 534, 381, 27, 0, 483},    // 746 expression: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 391, 748, 3, 0, 0},         // 747 expression: Name Name
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 770, 3, 0, 0},         // 748 expression: Expect Ident
-	{prattail_p_opEmit, false, 0, 0, 78, 423, 750, 125, 0, 0},      // 749 expression: Name BasicLit
-	{prattail_p_opEmit, false, 0, 0, 78, 934, 751, 125, 0, 0},      // 750 expression: Label value
-	{prattail_p_opExpect, false, 0, 0, 78, 0, 770, 125, 0, 0},      // 751 expression: Expect {Int Float Imag Char String}
-	{prattail_p_opEmit, false, 0, 0, 67, 455, 753, 9, 0, 0},        // 752 expression: Name Paren
-	{prattail_p_opExpect, false, 1, 0, 67, 0, 754, 9, 0, 0},        // 753 expression: Expect "("
-	{prattail_p_opEmit, false, 0, 0, 4, 390, 755, 27, 0, 483},      // 754 expression: Label inner
-	{prattail_p_opCall, false, 0, 0, 4, 297, 756, 27, 0, 483},      // 755 expression: Call expression at 297
-	{prattail_p_opExpect, false, -1, 0, 68, 0, 770, 11, 0, 0},      // 756 expression: Expect ")"
-	{prattail_p_opEmit, false, 0, 0, 15, 487, 758, 29, 0, 0},       // 757 expression: Name FunctionLit
-	{prattail_p_opExpect, false, 0, 0, 15, 0, 759, 29, 0, 0},       // 758 expression: Expect "func"
-	{prattail_p_opEmit, false, 0, 0, 67, 294, 760, 9, 0, 495},      // 759 expression: Label signature
-	{prattail_p_opCall, false, 0, 0, 67, 243, 761, 9, 0, 495},      // 760 expression: Call signature at 243
-	{prattail_p_opEmit, false, 0, 0, 71, 326, 762, 31, 0, 497},     // 761 expression: Label body
-	{prattail_p_opCall, false, 0, 0, 71, 334, 770, 31, 0, 497},     // 762 expression: Call block at 334
-	{prattail_p_opEmit, false, 0, 0, 7, 519, 764, 33, 0, 503},      // 763 expression: Name TypeOperand
-	{prattail_p_opEmit, false, 0, 0, 7, 198, 765, 33, 0, 503},      // 764 expression: Label type
-	{prattail_p_opCall, false, 0, 0, 7, 151, 770, 33, 0, 503},      // 765 expression: Call type_lit at 151
-	{prattail_p_opEmit, false, 0, 0, 30, 743, 767, 119, 0, 0},      // 766 expression: Name Unary
-	{prattail_p_opCall, false, 0, 0, 30, 605, 768, 119, 0, 0},      // 767 expression: Call unary_op at 605
-	{prattail_p_opEmit, false, 0, 0, 4, 966, 769, 27, 0, 483},      // 768 expression: Label operand
-	{prattail_p_opCall, false, 0, 0, 4, 862, 770, 27, 0, 483},      // 769 expression: Call expression at 862
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 770 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 32, 738, 772, 65, 0, 0},       // 771 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 32, 1062, 773, 65, 0, 0},      // 772 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 32, 741, 774, 65, 0, 0},       // 773 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 32, 775, 775, 65, 0, 0},       // 774 expression: Name Binary
-	{prattail_p_opCall, false, 0, 0, 32, 608, 776, 65, 0, 0},       // 775 expression: Call mul_op at 608
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 777, 27, 0, 483},     // 776 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 862, 778, 27, 0, 483},      // 777 expression: Call expression at 862
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 778 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 30, 738, 780, 66, 0, 0},       // 779 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 30, 1062, 781, 66, 0, 0},      // 780 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 30, 741, 782, 66, 0, 0},       // 781 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 30, 775, 783, 66, 0, 0},       // 782 expression: Name Binary
-	{prattail_p_opCall, false, 0, 0, 30, 611, 784, 66, 0, 0},       // 783 expression: Call add_op at 611
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 785, 27, 0, 483},     // 784 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 874, 786, 27, 0, 483},      // 785 expression: Call expression at 874
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 786 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 52, 738, 788, 67, 0, 0},       // 787 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 52, 1062, 789, 67, 0, 0},      // 788 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 52, 741, 790, 67, 0, 0},       // 789 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 52, 775, 791, 67, 0, 0},       // 790 expression: Name Binary
-	{prattail_p_opCall, false, 0, 0, 52, 614, 792, 67, 0, 0},       // 791 expression: Call rel_op at 614
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 793, 27, 0, 483},     // 792 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 887, 794, 27, 0, 483},      // 793 expression: Call expression at 887
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 794 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 58, 738, 796, 68, 0, 0},       // 795 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 58, 1062, 797, 68, 0, 0},      // 796 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 58, 741, 798, 68, 0, 0},       // 797 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 58, 775, 799, 68, 0, 0},       // 798 expression: Name Binary
-	{prattail_p_opEmit, false, 0, 0, 58, 1030, 800, 68, 0, 0},      // 799 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 58, 0, 801, 68, 0, 0},       // 800 expression: Expect "&&"
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 802, 27, 0, 483},     // 801 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 901, 803, 27, 0, 483},      // 802 expression: Call expression at 901
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 803 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 59, 738, 805, 69, 0, 0},       // 804 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 59, 1062, 806, 69, 0, 0},      // 805 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 59, 741, 807, 69, 0, 0},       // 806 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 59, 775, 808, 69, 0, 0},       // 807 expression: Name Binary
-	{prattail_p_opEmit, false, 0, 0, 59, 1030, 809, 69, 0, 0},      // 808 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 59, 0, 810, 69, 0, 0},       // 809 expression: Expect "||"
-	{prattail_p_opEmit, false, 0, 0, 4, 1094, 811, 27, 0, 483},     // 810 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 4, 916, 812, 27, 0, 483},      // 811 expression: Call expression at 916
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 812 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 71, 738, 814, 31, 0, 526},     // 813 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 71, 198, 815, 31, 0, 526},     // 814 expression: Label type
-	{prattail_p_opEmit, false, 0, 0, 71, 741, 816, 31, 0, 526},     // 815 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 71, 551, 817, 31, 0, 526},     // 816 expression: Name CompositeLit
-	{prattail_p_opEmit, false, 0, 0, 71, 934, 818, 31, 0, 526},     // 817 expression: Label value
-	{prattail_p_opCall, false, 0, 0, 71, 314, 819, 31, 0, 526},     // 818 expression: Call literal_value at 314
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 819 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 76, 738, 821, 20, 0, 0},       // 820 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 76, 966, 822, 20, 0, 0},       // 821 expression: Label operand
-	{prattail_p_opEmit, false, 0, 0, 76, 741, 823, 20, 0, 0},       // 822 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 76, 583, 824, 20, 0, 0},       // 823 expression: Name Selector
-	{prattail_p_opExpect, false, 0, 0, 76, 0, 825, 20, 0, 0},       // 824 expression: Expect "."
-	{prattail_p_opEmit, false, 0, 0, 4, 38, 826, 3, 0, 0},          // 825 expression: Label name
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 827, 3, 0, 0},         // 826 expression: Expect Ident
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 827 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 76, 738, 829, 20, 0, 0},       // 828 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 76, 966, 830, 20, 0, 0},       // 829 expression: Label operand
-	{prattail_p_opEmit, false, 0, 0, 76, 741, 831, 20, 0, 0},       // 830 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 76, 615, 832, 20, 0, 0},       // 831 expression: Name TypeAssertion
-	{prattail_p_opExpect, false, 0, 0, 76, 0, 833, 20, 0, 0},       // 832 expression: Expect "."
-	{prattail_p_opExpect, false, 1, 0, 67, 0, 834, 9, 0, 0},        // 833 expression: Expect "("
-	{prattail_p_opChoose, false, 0, 0, 4, 538, 388, 126, 0, 481},   // 834 expression: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 198, 836, 25, 0, 481},      // 835 expression: Label type
-	{prattail_p_opCall, false, 0, 0, 4, 133, 839, 25, 0, 481},      // 836 expression: Call type at 133
-	{prattail_p_opEmit, false, 0, 0, 28, 198, 838, 17, 0, 0},       // 837 expression: Label type
-	{prattail_p_opExpect, false, 0, 0, 28, 0, 839, 17, 0, 0},       // 838 expression: Expect "type"
-	{prattail_p_opExpect, false, -1, 0, 68, 0, 840, 11, 0, 0},      // 839 expression: Expect ")"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 840 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 69, 738, 842, 28, 0, 0},       // 841 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 69, 966, 843, 28, 0, 0},       // 842 expression: Label operand
-	{prattail_p_opEmit, false, 0, 0, 69, 741, 844, 28, 0, 0},       // 843 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 69, 647, 845, 28, 0, 0},       // 844 expression: Name Index
-	{prattail_p_opCall, false, 0, 0, 69, 568, 846, 28, 0, 0},       // 845 expression: Call index at 568
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 846 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 69, 738, 848, 28, 0, 0},       // 847 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 69, 966, 849, 28, 0, 0},       // 848 expression: Label operand
-	{prattail_p_opEmit, false, 0, 0, 69, 741, 850, 28, 0, 0},       // 849 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 69, 679, 851, 28, 0, 0},       // 850 expression: Name Slice
-	{prattail_p_opCall, false, 0, 0, 69, 579, 852, 28, 0, 0},       // 851 expression: Call slice at 579
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 852 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 67, 738, 854, 9, 0, 0},        // 853 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 67, 998, 855, 9, 0, 0},        // 854 expression: Label callee
-	{prattail_p_opEmit, false, 0, 0, 67, 741, 856, 9, 0, 0},        // 855 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 67, 711, 857, 9, 0, 0},        // 856 expression: Name Call
-	{prattail_p_opExpect, false, 1, 0, 67, 0, 858, 9, 0, 0},        // 857 expression: Expect "("
-	{prattail_p_opChoose, false, 0, 0, 68, 541, 391, 127, 0, 483},  // 858 expression: Choose
-	{prattail_p_opCall, false, 0, 0, 4, 593, 860, 27, 0, 483},      // 859 expression: Call arguments at 593
-	{prattail_p_opExpect, false, -1, 0, 68, 0, 861, 11, 0, 0},      // 860 expression: Expect ")"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 73, 0},           // 861 expression: Return
-	{prattail_p_opEmit, false, 0, 23, 4, 737, 863, 27, 0, 483},     // 862 expression: Enter expression
-	{prattail_p_opCall, false, 0, 23, 4, 746, 864, 27, 0, 483},     // 863 expression: Call expression at 746
-	{prattail_p_opChoose, true, 0, 23, 0, 545, 394, 128, 73, 526},  // 864 expression: Choose
-	{prattail_p_opChoose, false, 0, 23, 71, 556, 397, 128, 0, 526}, // 865 expression: Choose
-	{prattail_p_opCall, false, 0, 23, 71, 813, 864, 31, 0, 526},    // 866 expression: Call expression at 813
-	{prattail_p_opCall, false, 0, 23, 76, 820, 864, 20, 0, 0},      // 867 expression: Call expression at 820
-	{prattail_p_opCall, false, 0, 23, 76, 828, 864, 20, 0, 0},      // 868 expression: Call expression at 828
-	{prattail_p_opCall, false, 0, 23, 69, 841, 864, 28, 0, 0},      // 869 expression: Call expression at 841
-	{prattail_p_opCall, false, 0, 23, 69, 847, 864, 28, 0, 0},      // 870 expression: Call expression at 847
-	{prattail_p_opCall, false, 0, 23, 67, 853, 864, 9, 0, 0},       // 871 expression: Call expression at 853
-	{prattail_p_opEmit, true, 0, 23, 0, 738, 873, 0, 73, 0},        // 872 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 23, 0, 0, 0, 0, 73, 0},          // 873 expression: Return
-	{prattail_p_opEmit, false, 0, 23, 4, 737, 875, 27, 0, 483},     // 874 expression: Enter expression
-	{prattail_p_opCall, false, 0, 23, 4, 746, 876, 27, 0, 483},     // 875 expression: Call expression at 746
-	{prattail_p_opChoose, true, 0, 23, 0, 560, 404, 129, 73, 526},  // 876 expression: Choose
-	{prattail_p_opChoose, false, 0, 23, 32, 572, 407, 129, 0, 526}, // 877 expression: Choose
-	{prattail_p_opCall, false, 0, 23, 32, 771, 876, 65, 0, 0},      // 878 expression: Call expression at 771
-	{prattail_p_opCall, false, 0, 23, 71, 813, 876, 31, 0, 526},    // 879 expression: Call expression at 813
-	{prattail_p_opCall, false, 0, 23, 76, 820, 876, 20, 0, 0},      // 880 expression: Call expression at 820
-	{prattail_p_opCall, false, 0, 23, 76, 828, 876, 20, 0, 0},      // 881 expression: Call expression at 828
-	{prattail_p_opCall, false, 0, 23, 69, 841, 876, 28, 0, 0},      // 882 expression: Call expression at 841
-	{prattail_p_opCall, false, 0, 23, 69, 847, 876, 28, 0, 0},      // 883 expression: Call expression at 847
-	{prattail_p_opCall, false, 0, 23, 67, 853, 876, 9, 0, 0},       // 884 expression: Call expression at 853
-	{prattail_p_opEmit, true, 0, 23, 0, 738, 886, 0, 73, 0},        // 885 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 23, 0, 0, 0, 0, 73, 0},          // 886 expression: Return
-	{prattail_p_opEmit, false, 0, 23, 4, 737, 888, 27, 0, 483},     // 887 expression: Enter expression
-	{prattail_p_opCall, false, 0, 23, 4, 746, 889, 27, 0, 483},     // 888 expression: Call expression at 746
-	{prattail_p_opChoose, true, 0, 23, 0, 576, 415, 130, 73, 526},  // 889 expression: Choose
-	{prattail_p_opChoose, false, 0, 23, 32, 589, 418, 130, 0, 526}, // 890 expression: Choose
-	{prattail_p_opCall, false, 0, 23, 32, 771, 889, 65, 0, 0},      // 891 expression: Call expression at 771
-	{prattail_p_opCall, false, 0, 23, 30, 779, 889, 66, 0, 0},      // 892 expression: Call expression at 779
-	{prattail_p_opCall, false, 0, 23, 71, 813, 889, 31, 0, 526},    // 893 expression: Call expression at 813
-	{prattail_p_opCall, false, 0, 23, 76, 820, 889, 20, 0, 0},      // 894 expression: Call expression at 820
-	{prattail_p_opCall, false, 0, 23, 76, 828, 889, 20, 0, 0},      // 895 expression: Call expression at 828
-	{prattail_p_opCall, false, 0, 23, 69, 841, 889, 28, 0, 0},      // 896 expression: Call expression at 841
-	{prattail_p_opCall, false, 0, 23, 69, 847, 889, 28, 0, 0},      // 897 expression: Call expression at 847
-	{prattail_p_opCall, false, 0, 23, 67, 853, 889, 9, 0, 0},       // 898 expression: Call expression at 853
-	{prattail_p_opEmit, true, 0, 23, 0, 738, 900, 0, 73, 0},        // 899 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 23, 0, 0, 0, 0, 73, 0},          // 900 expression: Return
-	{prattail_p_opEmit, false, 0, 23, 4, 737, 902, 27, 0, 483},     // 901 expression: Enter expression
-	{prattail_p_opCall, false, 0, 23, 4, 746, 903, 27, 0, 483},     // 902 expression: Call expression at 746
-	{prattail_p_opChoose, true, 0, 23, 0, 593, 427, 131, 73, 526},  // 903 expression: Choose
-	{prattail_p_opChoose, false, 0, 23, 32, 607, 430, 131, 0, 526}, // 904 expression: Choose
-	{prattail_p_opCall, false, 0, 23, 32, 771, 903, 65, 0, 0},      // 905 expression: Call expression at 771
-	{prattail_p_opCall, false, 0, 23, 30, 779, 903, 66, 0, 0},      // 906 expression: Call expression at 779
-	{prattail_p_opCall, false, 0, 23, 52, 787, 903, 67, 0, 0},      // 907 expression: Call expression at 787
-	{prattail_p_opCall, false, 0, 23, 71, 813, 903, 31, 0, 526},    // 908 expression: Call expression at 813
-	{prattail_p_opCall, false, 0, 23, 76, 820, 903, 20, 0, 0},      // 909 expression: Call expression at 820
-	{prattail_p_opCall, false, 0, 23, 76, 828, 903, 20, 0, 0},      // 910 expression: Call expression at 828
-	{prattail_p_opCall, false, 0, 23, 69, 841, 903, 28, 0, 0},      // 911 expression: Call expression at 841
-	{prattail_p_opCall, false, 0, 23, 69, 847, 903, 28, 0, 0},      // 912 expression: Call expression at 847
-	{prattail_p_opCall, false, 0, 23, 67, 853, 903, 9, 0, 0},       // 913 expression: Call expression at 853
-	{prattail_p_opEmit, true, 0, 23, 0, 738, 915, 0, 73, 0},        // 914 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 23, 0, 0, 0, 0, 73, 0},          // 915 expression: Return
-	{prattail_p_opEmit, false, 0, 23, 4, 737, 917, 27, 0, 483},     // 916 expression: Enter expression
-	{prattail_p_opCall, false, 0, 23, 4, 746, 918, 27, 0, 483},     // 917 expression: Call expression at 746
-	{prattail_p_opChoose, true, 0, 23, 0, 611, 440, 132, 73, 526},  // 918 expression: Choose
-	{prattail_p_opChoose, false, 0, 23, 32, 626, 443, 132, 0, 526}, // 919 expression: Choose
-	{prattail_p_opCall, false, 0, 23, 32, 771, 918, 65, 0, 0},      // 920 expression: Call expression at 771
-	{prattail_p_opCall, false, 0, 23, 30, 779, 918, 66, 0, 0},      // 921 expression: Call expression at 779
-	{prattail_p_opCall, false, 0, 23, 52, 787, 918, 67, 0, 0},      // 922 expression: Call expression at 787
-	{prattail_p_opCall, false, 0, 23, 58, 795, 918, 68, 0, 0},      // 923 expression: Call expression at 795
-	{prattail_p_opCall, false, 0, 23, 71, 813, 918, 31, 0, 526},    // 924 expression: Call expression at 813
-	{prattail_p_opCall, false, 0, 23, 76, 820, 918, 20, 0, 0},      // 925 expression: Call expression at 820
-	{prattail_p_opCall, false, 0, 23, 76, 828, 918, 20, 0, 0},      // 926 expression: Call expression at 828
-	{prattail_p_opCall, false, 0, 23, 69, 841, 918, 28, 0, 0},      // 927 expression: Call expression at 841
-	{prattail_p_opCall, false, 0, 23, 69, 847, 918, 28, 0, 0},      // 928 expression: Call expression at 847
-	{prattail_p_opCall, false, 0, 23, 67, 853, 918, 9, 0, 0},       // 929 expression: Call expression at 853
-	{prattail_p_opEmit, true, 0, 23, 0, 738, 931, 0, 73, 0},        // 930 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 23, 0, 0, 0, 0, 73, 0},          // 931 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 4, 807, 933, 71, 0, 528},      // 932 element: Name PlainElement
-	{prattail_p_opChoose, false, 0, 0, 4, 630, 454, 71, 0, 528},    // 933 element: Choose
-	{prattail_p_opEmit, false, 0, 0, 4, 934, 935, 27, 0, 483},      // 934 element: Label value
-	{prattail_p_opCall, false, 0, 0, 4, 297, 938, 27, 0, 483},      // 935 element: Call expression at 297
-	{prattail_p_opEmit, false, 0, 0, 71, 934, 937, 31, 0, 526},     // 936 element: Label value
-	{prattail_p_opCall, false, 0, 0, 71, 314, 938, 31, 0, 526},     // 937 element: Call literal_value at 314
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 133, 0},          // 938 element: Return
-	{prattail_p_opCheckChain, false, 0, 0, 75, 87, 940, 74, 0, 0},  // 939 element: CheckChain
-	{prattail_p_opEmit, false, 0, 0, 75, 802, 941, 74, 0, 0},       // 940 element: Exit element
-	{prattail_p_opEmit, false, 0, 0, 75, 550, 942, 74, 0, 0},       // 941 element: Label key
-	{prattail_p_opEmit, false, 0, 0, 75, 805, 943, 74, 0, 0},       // 942 element: Wrap element
-	{prattail_p_opEmit, false, 0, 0, 75, 839, 944, 74, 0, 0},       // 943 element: Name KeyedElement
-	{prattail_p_opExpect, false, 0, 0, 75, 0, 945, 74, 0, 0},       // 944 element: Expect ":"
-	{prattail_p_opEmit, false, 0, 0, 4, 934, 946, 71, 0, 528},      // 945 element: Label value
-	{prattail_p_opCall, false, 0, 0, 4, 949, 947, 71, 0, 528},      // 946 element: Call element at 949
-	{prattail_p_opEndChain, true, 0, 0, 0, 87, 948, 0, 133, 0},     // 947 element: EndChain
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 133, 0},          // 948 element: Return
-	{prattail_p_opEmit, false, 0, 25, 4, 801, 950, 71, 0, 528},     // 949 element: Enter element
-	{prattail_p_opCall, false, 0, 25, 4, 932, 951, 71, 0, 528},     // 950 element: Call element at 932
-	{prattail_p_opEmit, true, 0, 25, 0, 802, 952, 0, 133, 0},       // 951 element: Exit element
-	{prattail_p_opReturn, true, 0, 25, 0, 0, 0, 0, 133, 0},         // 952 element: Return
+	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
+	{prattail_p_opEmit, false, false, 0, 1, 22, 33, 2, 2, 0, 457},         // 1 source_file: Enter source_file
+	{prattail_p_opExpect, false, false, 0, 1, 22, 0, 3, 2, 0, 457},        // 2 source_file: Expect "package"
+	{prattail_p_opEmit, false, false, 0, 1, 4, 38, 4, 3, 0, 0},            // 3 source_file: Label name
+	{prattail_p_opExpect, false, false, 0, 1, 4, 0, 5, 3, 0, 0},           // 4 source_file: Expect Ident
+	{prattail_p_opChoose, true, true, 0, 1, 0, 7, 1, 4, 1, 0},             // 5 source_file: Choose
+	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 7, 4, 0, 0},          // 6 source_file: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 1, 19, 70, 8, 5, 0, 459},         // 7 source_file: Label imports
+	{prattail_p_opCall, false, false, 0, 1, 19, 16, 5, 5, 0, 459},         // 8 source_file: Call import_decl at 16
+	{prattail_p_opChoose, true, true, 0, 1, 0, 13, 4, 4, 1, 0},            // 9 source_file: Choose
+	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 11, 4, 0, 0},         // 10 source_file: Expect Semi
+	{prattail_p_opCall, false, false, 0, 1, 8, 486, 9, 6, 0, 461},         // 11 source_file: Call top_level_decl at 486
+	{prattail_p_opChoose, true, true, 0, 1, 0, 16, 7, 4, 1, 0},            // 12 source_file: Choose
+	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 14, 4, 0, 0},         // 13 source_file: Expect Semi
+	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 15, 0, 1, 0},            // 14 source_file: Exit source_file
+	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 15 source_file: Return
+	{prattail_p_opEmit, false, false, 0, 2, 19, 65, 17, 5, 0, 459},        // 16 import_decl: Enter import_decl
+	{prattail_p_opExpect, false, false, 0, 2, 19, 0, 18, 5, 0, 459},       // 17 import_decl: Expect "import"
+	{prattail_p_opChoose, false, false, 0, 2, 82, 20, 10, 7, 0, 467},      // 18 import_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 2, 82, 134, 20, 8, 0, 467},       // 19 import_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 2, 82, 60, 25, 8, 0, 467},        // 20 import_decl: Call import_spec at 60
+	{prattail_p_opExpect, false, false, 1, 2, 67, 0, 22, 9, 0, 0},         // 21 import_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 2, 68, 23, 13, 10, 0, 467},      // 22 import_decl: Choose
+	{prattail_p_opCall, false, false, 0, 2, 82, 493, 24, 8, 0, 467},       // 23 import_decl: Call import_specs at 493
+	{prattail_p_opExpect, false, false, -1, 2, 68, 0, 25, 11, 0, 0},       // 24 import_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 26, 0, 12, 0},           // 25 import_decl: Exit import_decl
+	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 12, 0},           // 26 import_decl: Return
+	{prattail_p_opEmit, false, false, 0, 3, 8, 97, 28, 13, 0, 469},        // 27 const_decl: Enter const_decl
+	{prattail_p_opExpect, false, false, 0, 3, 8, 0, 29, 13, 0, 469},       // 28 const_decl: Expect "const"
+	{prattail_p_opChoose, false, false, 0, 3, 4, 27, 16, 14, 0, 471},      // 29 const_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 3, 4, 134, 31, 3, 0, 471},        // 30 const_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 3, 4, 71, 36, 3, 0, 471},         // 31 const_decl: Call const_spec at 71
+	{prattail_p_opExpect, false, false, 1, 3, 67, 0, 33, 9, 0, 0},         // 32 const_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 3, 68, 30, 19, 15, 0, 471},      // 33 const_decl: Choose
+	{prattail_p_opCall, false, false, 0, 3, 4, 502, 35, 3, 0, 471},        // 34 const_decl: Call const_specs at 502
+	{prattail_p_opExpect, false, false, -1, 3, 68, 0, 36, 11, 0, 0},       // 35 const_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 37, 0, 16, 0},           // 36 const_decl: Exit const_decl
+	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 16, 0},           // 37 const_decl: Return
+	{prattail_p_opEmit, false, false, 0, 4, 28, 129, 39, 17, 0, 473},      // 38 type_decl: Enter type_decl
+	{prattail_p_opExpect, false, false, 0, 4, 28, 0, 40, 17, 0, 473},      // 39 type_decl: Expect "type"
+	{prattail_p_opChoose, false, false, 0, 4, 4, 34, 22, 14, 0, 475},      // 40 type_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 4, 4, 134, 42, 3, 0, 475},        // 41 type_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 4, 4, 93, 47, 3, 0, 475},         // 42 type_decl: Call type_spec at 93
+	{prattail_p_opExpect, false, false, 1, 4, 67, 0, 44, 9, 0, 0},         // 43 type_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 4, 68, 37, 25, 15, 0, 475},      // 44 type_decl: Choose
+	{prattail_p_opCall, false, false, 0, 4, 4, 511, 46, 3, 0, 475},        // 45 type_decl: Call type_specs at 511
+	{prattail_p_opExpect, false, false, -1, 4, 68, 0, 47, 11, 0, 0},       // 46 type_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 48, 0, 16, 0},          // 47 type_decl: Exit type_decl
+	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 16, 0},           // 48 type_decl: Return
+	{prattail_p_opEmit, false, false, 0, 5, 29, 161, 50, 18, 0, 477},      // 49 var_decl: Enter var_decl
+	{prattail_p_opExpect, false, false, 0, 5, 29, 0, 51, 18, 0, 477},      // 50 var_decl: Expect "var"
+	{prattail_p_opChoose, false, false, 0, 5, 4, 41, 28, 14, 0, 479},      // 51 var_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 5, 4, 134, 53, 3, 0, 479},        // 52 var_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 5, 4, 81, 58, 3, 0, 479},         // 53 var_decl: Call var_spec at 81
+	{prattail_p_opExpect, false, false, 1, 5, 67, 0, 55, 9, 0, 0},         // 54 var_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 5, 68, 44, 31, 15, 0, 479},      // 55 var_decl: Choose
+	{prattail_p_opCall, false, false, 0, 5, 4, 520, 57, 3, 0, 479},        // 56 var_decl: Call var_specs at 520
+	{prattail_p_opExpect, false, false, -1, 5, 68, 0, 58, 11, 0, 0},       // 57 var_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 59, 0, 16, 0},          // 58 var_decl: Exit var_decl
+	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 16, 0},           // 59 var_decl: Return
+	{prattail_p_opEmit, false, false, 0, 6, 82, 193, 61, 8, 0, 467},       // 60 import_spec: Enter import_spec
+	{prattail_p_opChoose, false, true, 0, 6, 82, 47, 34, 8, 0, 0},         // 61 import_spec: Choose
+	{prattail_p_opChoose, false, false, 0, 6, 76, 51, 37, 19, 0, 0},       // 62 import_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 6, 76, 38, 64, 20, 0, 0},         // 63 import_spec: Label name
+	{prattail_p_opExpect, false, false, 0, 6, 76, 0, 67, 20, 0, 0},        // 64 import_spec: Expect "."
+	{prattail_p_opEmit, false, false, 0, 6, 4, 38, 66, 3, 0, 0},           // 65 import_spec: Label name
+	{prattail_p_opExpect, false, false, 0, 6, 4, 0, 67, 3, 0, 0},          // 66 import_spec: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 6, 82, 166, 68, 21, 0, 0},        // 67 import_spec: Label path
+	{prattail_p_opExpect, false, false, 0, 6, 82, 0, 69, 21, 0, 0},        // 68 import_spec: Expect String
+	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 70, 0, 22, 0},          // 69 import_spec: Exit import_spec
+	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 22, 0},           // 70 import_spec: Return
+	{prattail_p_opEmit, false, false, 0, 7, 4, 225, 72, 3, 0, 471},        // 71 const_spec: Enter const_spec
+	{prattail_p_opCall, false, false, 0, 7, 4, 529, 73, 3, 0, 471},        // 72 const_spec: Call names at 529
+	{prattail_p_opChoose, true, true, 0, 7, 0, 54, 40, 23, 24, 481},       // 73 const_spec: Choose
+	{prattail_p_opChoose, false, true, 0, 7, 64, 57, 43, 23, 0, 481},      // 74 const_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 7, 4, 198, 76, 25, 0, 481},       // 75 const_spec: Label type
+	{prattail_p_opCall, false, false, 0, 7, 4, 133, 77, 25, 0, 481},       // 76 const_spec: Call type at 133
+	{prattail_p_opExpect, false, false, 0, 7, 64, 0, 78, 26, 0, 0},        // 77 const_spec: Expect "="
+	{prattail_p_opCall, false, false, 0, 7, 4, 536, 79, 27, 0, 483},       // 78 const_spec: Call values at 536
+	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 80, 0, 24, 0},          // 79 const_spec: Exit const_spec
+	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 24, 0},           // 80 const_spec: Return
+	{prattail_p_opEmit, false, false, 0, 8, 4, 257, 82, 3, 0, 479},        // 81 var_spec: Enter var_spec
+	{prattail_p_opCall, false, false, 0, 8, 4, 529, 83, 3, 0, 479},        // 82 var_spec: Call names at 529
+	{prattail_p_opChoose, false, false, 0, 8, 4, 61, 46, 23, 0, 481},      // 83 var_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 8, 4, 198, 85, 25, 0, 481},       // 84 var_spec: Label type
+	{prattail_p_opCall, false, false, 0, 8, 4, 133, 86, 25, 0, 481},       // 85 var_spec: Call type at 133
+	{prattail_p_opChoose, true, true, 0, 8, 0, 64, 49, 26, 24, 0},         // 86 var_spec: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 88, 26, 0, 0},        // 87 var_spec: Expect "="
+	{prattail_p_opCall, false, false, 0, 8, 4, 536, 91, 27, 0, 483},       // 88 var_spec: Call values at 536
+	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 90, 26, 0, 0},        // 89 var_spec: Expect "="
+	{prattail_p_opCall, false, false, 0, 8, 4, 536, 91, 27, 0, 483},       // 90 var_spec: Call values at 536
+	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 92, 0, 24, 0},          // 91 var_spec: Exit var_spec
+	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 24, 0},           // 92 var_spec: Return
+	{prattail_p_opEmit, false, false, 0, 9, 4, 289, 94, 3, 0, 475},        // 93 type_spec: Enter type_spec
+	{prattail_p_opEmit, false, false, 0, 9, 4, 38, 95, 3, 0, 475},         // 94 type_spec: Label name
+	{prattail_p_opExpect, false, false, 0, 9, 4, 0, 96, 3, 0, 475},        // 95 type_spec: Expect Ident
+	{prattail_p_opChoose, false, false, 0, 9, 4, 73, 52, 23, 0, 485},      // 96 type_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 69, 230, 98, 28, 0, 488},      // 97 type_spec: Label parameters
+	{prattail_p_opCall, false, false, 0, 9, 69, 278, 99, 28, 0, 488},      // 98 type_spec: Call type_parameters at 278
+	{prattail_p_opChoose, false, true, 0, 9, 4, 76, 55, 23, 0, 481},       // 99 type_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 64, 262, 101, 26, 0, 0},       // 100 type_spec: Label alias
+	{prattail_p_opExpect, false, false, 0, 9, 64, 0, 102, 26, 0, 0},       // 101 type_spec: Expect "="
+	{prattail_p_opEmit, false, false, 0, 9, 4, 198, 103, 25, 0, 481},      // 102 type_spec: Label type
+	{prattail_p_opCall, false, false, 0, 9, 4, 133, 104, 25, 0, 481},      // 103 type_spec: Call type at 133
+	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 105, 0, 24, 0},         // 104 type_spec: Exit type_spec
+	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 24, 0},           // 105 type_spec: Return
+	{prattail_p_opEmit, false, false, 0, 10, 15, 321, 107, 29, 0, 490},    // 106 function_decl: Enter function_decl
+	{prattail_p_opExpect, false, false, 0, 10, 15, 0, 108, 29, 0, 490},    // 107 function_decl: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 10, 4, 38, 109, 3, 0, 0},         // 108 function_decl: Label name
+	{prattail_p_opExpect, false, false, 0, 10, 4, 0, 110, 3, 0, 0},        // 109 function_decl: Expect Ident
+	{prattail_p_opChoose, false, true, 0, 10, 67, 79, 58, 30, 0, 492},     // 110 function_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 69, 230, 112, 28, 0, 488},    // 111 function_decl: Label parameters
+	{prattail_p_opCall, false, false, 0, 10, 69, 278, 113, 28, 0, 488},    // 112 function_decl: Call type_parameters at 278
+	{prattail_p_opEmit, false, false, 0, 10, 67, 294, 114, 9, 0, 495},     // 113 function_decl: Label signature
+	{prattail_p_opCall, false, false, 0, 10, 67, 243, 115, 9, 0, 495},     // 114 function_decl: Call signature at 243
+	{prattail_p_opChoose, true, true, 0, 10, 0, 82, 61, 31, 12, 497},      // 115 function_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 71, 326, 117, 31, 0, 497},    // 116 function_decl: Label body
+	{prattail_p_opCall, false, false, 0, 10, 71, 334, 118, 31, 0, 497},    // 117 function_decl: Call block at 334
+	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 119, 0, 12, 0},        // 118 function_decl: Exit function_decl
+	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 12, 0},          // 119 function_decl: Return
+	{prattail_p_opEmit, false, false, 0, 11, 15, 353, 121, 29, 0, 499},    // 120 method_decl: Enter method_decl
+	{prattail_p_opExpect, false, false, 0, 11, 15, 0, 122, 29, 0, 499},    // 121 method_decl: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 11, 67, 358, 123, 9, 0, 501},     // 122 method_decl: Label receiver
+	{prattail_p_opCall, false, false, 0, 11, 67, 254, 124, 9, 0, 501},     // 123 method_decl: Call parameters at 254
+	{prattail_p_opEmit, false, false, 0, 11, 4, 38, 125, 3, 0, 0},         // 124 method_decl: Label name
+	{prattail_p_opExpect, false, false, 0, 11, 4, 0, 126, 3, 0, 0},        // 125 method_decl: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 11, 67, 294, 127, 9, 0, 495},     // 126 method_decl: Label signature
+	{prattail_p_opCall, false, false, 0, 11, 67, 243, 128, 9, 0, 495},     // 127 method_decl: Call signature at 243
+	{prattail_p_opChoose, true, true, 0, 11, 0, 85, 64, 31, 12, 497},      // 128 method_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 11, 71, 326, 130, 31, 0, 497},    // 129 method_decl: Label body
+	{prattail_p_opCall, false, false, 0, 11, 71, 334, 131, 31, 0, 497},    // 130 method_decl: Call block at 334
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 132, 0, 12, 0},        // 131 method_decl: Exit method_decl
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 12, 0},          // 132 method_decl: Return
+	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 134, 25, 0, 481},     // 133 type: Enter type
+	{prattail_p_opChoose, false, false, 0, 12, 4, 91, 67, 25, 0, 481},     // 134 type: Choose
+	{prattail_p_opEmit, false, false, 0, 12, 4, 39, 136, 3, 0, 0},         // 135 type: Name TypeName
+	{prattail_p_opCall, false, false, 0, 12, 4, 543, 149, 3, 0, 0},        // 136 type: Call type_name at 543
+	{prattail_p_opEmit, false, false, 0, 12, 67, 71, 138, 9, 0, 0},        // 137 type: Name ParenType
+	{prattail_p_opExpect, false, false, 1, 12, 67, 0, 139, 9, 0, 0},       // 138 type: Expect "("
+	{prattail_p_opEmit, false, false, 0, 12, 4, 390, 140, 25, 0, 481},     // 139 type: Label inner
+	{prattail_p_opCall, false, false, 0, 12, 4, 133, 141, 25, 0, 481},     // 140 type: Call type at 133
+	{prattail_p_opExpect, false, false, -1, 12, 68, 0, 149, 11, 0, 0},     // 141 type: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 12, 32, 103, 143, 32, 0, 0},      // 142 type: Name PointerType
+	{prattail_p_opExpect, false, false, 0, 12, 32, 0, 144, 32, 0, 0},      // 143 type: Expect "*"
+	{prattail_p_opEmit, false, false, 0, 12, 4, 422, 145, 25, 0, 481},     // 144 type: Label base
+	{prattail_p_opCall, false, false, 0, 12, 4, 133, 149, 25, 0, 481},     // 145 type: Call type at 133
+	{prattail_p_opEmit, false, false, 0, 12, 7, 135, 147, 33, 0, 503},     // 146 type: Name LiteralType
+	{prattail_p_opEmit, false, false, 0, 12, 7, 454, 148, 33, 0, 503},     // 147 type: Label literal
+	{prattail_p_opCall, false, false, 0, 12, 7, 151, 149, 33, 0, 503},     // 148 type: Call type_lit at 151
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 150, 0, 34, 0},        // 149 type: Exit type
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 34, 0},          // 150 type: Return
+	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 152, 33, 0, 503},     // 151 type_lit: Enter type_lit
+	{prattail_p_opChoose, false, false, 0, 13, 7, 102, 72, 33, 0, 503},    // 152 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 69, 167, 154, 28, 0, 0},      // 153 type_lit: Name ArrayType
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 155, 28, 0, 0},      // 154 type_lit: Expect "["
+	{prattail_p_opChoose, false, false, 0, 13, 4, 106, 80, 35, 0, 483},    // 155 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 4, 486, 157, 27, 0, 483},     // 156 type_lit: Label length
+	{prattail_p_opCall, false, false, 0, 13, 4, 297, 160, 27, 0, 483},     // 157 type_lit: Call expression at 297
+	{prattail_p_opEmit, false, false, 0, 13, 77, 486, 159, 36, 0, 0},      // 158 type_lit: Label length
+	{prattail_p_opExpect, false, false, 0, 13, 77, 0, 160, 36, 0, 0},      // 159 type_lit: Expect "..."
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 161, 37, 0, 0},     // 160 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 162, 25, 0, 481},     // 161 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 162 type_lit: Call type at 133
+	{prattail_p_opEmit, false, false, 0, 13, 69, 199, 164, 28, 0, 0},      // 163 type_lit: Name SliceType
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 165, 28, 0, 0},      // 164 type_lit: Expect "["
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 166, 37, 0, 0},     // 165 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 167, 25, 0, 481},     // 166 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 167 type_lit: Call type at 133
+	{prattail_p_opEmit, false, false, 0, 13, 26, 231, 169, 38, 0, 0},      // 168 type_lit: Name StructType
+	{prattail_p_opExpect, false, false, 0, 13, 26, 0, 170, 38, 0, 0},      // 169 type_lit: Expect "struct"
+	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 171, 31, 0, 0},      // 170 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 13, 72, 109, 83, 39, 0, 505},    // 171 type_lit: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 552, 173, 40, 0, 505},     // 172 type_lit: Call fields at 552
+	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 203, 41, 0, 0},     // 173 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, 0, 13, 15, 263, 175, 29, 0, 0},      // 174 type_lit: Name FunctionType
+	{prattail_p_opExpect, false, false, 0, 13, 15, 0, 176, 29, 0, 0},      // 175 type_lit: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 13, 67, 294, 177, 9, 0, 495},     // 176 type_lit: Label signature
+	{prattail_p_opCall, false, false, 0, 13, 67, 243, 203, 9, 0, 495},     // 177 type_lit: Call signature at 243
+	{prattail_p_opEmit, false, false, 0, 13, 20, 295, 179, 42, 0, 0},      // 178 type_lit: Name InterfaceType
+	{prattail_p_opExpect, false, false, 0, 13, 20, 0, 180, 42, 0, 0},      // 179 type_lit: Expect "interface"
+	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 181, 31, 0, 0},      // 180 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 13, 72, 112, 86, 43, 0, 507},    // 181 type_lit: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 561, 183, 44, 0, 507},     // 182 type_lit: Call interface_elems at 561
+	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 203, 41, 0, 0},     // 183 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, 0, 13, 21, 327, 185, 45, 0, 0},      // 184 type_lit: Name MapType
+	{prattail_p_opExpect, false, false, 0, 13, 21, 0, 186, 45, 0, 0},      // 185 type_lit: Expect "map"
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 187, 28, 0, 0},      // 186 type_lit: Expect "["
+	{prattail_p_opEmit, false, false, 0, 13, 4, 550, 188, 25, 0, 481},     // 187 type_lit: Label key
+	{prattail_p_opCall, false, false, 0, 13, 4, 133, 189, 25, 0, 481},     // 188 type_lit: Call type at 133
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 190, 37, 0, 0},     // 189 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 191, 25, 0, 481},     // 190 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 191 type_lit: Call type at 133
+	{prattail_p_opEmit, false, false, 0, 13, 7, 359, 193, 46, 0, 0},       // 192 type_lit: Name ChannelType
+	{prattail_p_opChoose, false, false, 0, 13, 7, 116, 89, 46, 0, 0},      // 193 type_lit: Choose
+	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 195, 47, 0, 0},       // 194 type_lit: Expect "chan"
+	{prattail_p_opChoose, false, true, 0, 13, 4, 124, 92, 25, 0, 481},     // 195 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 61, 582, 197, 48, 0, 0},      // 196 type_lit: Label send
+	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 201, 48, 0, 0},      // 197 type_lit: Expect "<-"
+	{prattail_p_opEmit, false, false, 0, 13, 61, 614, 199, 48, 0, 0},      // 198 type_lit: Label receive
+	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 200, 48, 0, 0},      // 199 type_lit: Expect "<-"
+	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 201, 47, 0, 0},       // 200 type_lit: Expect "chan"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 202, 25, 0, 481},     // 201 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 202 type_lit: Call type at 133
+	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 204, 0, 34, 0},        // 203 type_lit: Exit type_lit
+	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 34, 0},          // 204 type_lit: Return
+	{prattail_p_opEmit, false, false, 0, 14, 4, 449, 206, 40, 0, 505},     // 205 field_decl: Enter field_decl
+	{prattail_p_opChoose, false, false, 0, 14, 4, 135, 95, 40, 0, 505},    // 206 field_decl: Choose
+	{prattail_p_opCall, false, false, 0, 14, 4, 529, 208, 3, 0, 0},        // 207 field_decl: Call names at 529
+	{prattail_p_opEmit, false, false, 0, 14, 4, 198, 209, 25, 0, 481},     // 208 field_decl: Label type
+	{prattail_p_opCall, false, false, 0, 14, 4, 133, 214, 25, 0, 481},     // 209 field_decl: Call type at 133
+	{prattail_p_opChoose, false, true, 0, 14, 4, 138, 98, 40, 0, 0},       // 210 field_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 14, 32, 646, 212, 32, 0, 0},      // 211 field_decl: Label pointer
+	{prattail_p_opExpect, false, false, 0, 14, 32, 0, 213, 32, 0, 0},      // 212 field_decl: Expect "*"
+	{prattail_p_opCall, false, false, 0, 14, 4, 543, 214, 3, 0, 0},        // 213 field_decl: Call type_name at 543
+	{prattail_p_opChoose, true, true, 0, 14, 0, 141, 101, 21, 49, 0},      // 214 field_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 14, 82, 678, 216, 21, 0, 0},      // 215 field_decl: Label tag
+	{prattail_p_opExpect, false, false, 0, 14, 82, 0, 217, 21, 0, 0},      // 216 field_decl: Expect String
+	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 218, 0, 49, 0},        // 217 field_decl: Exit field_decl
+	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 49, 0},          // 218 field_decl: Return
+	{prattail_p_opEmit, false, false, 0, 15, 4, 481, 220, 3, 0, 511},      // 219 method_elem: Enter method_elem
+	{prattail_p_opEmit, false, false, 0, 15, 4, 38, 221, 3, 0, 511},       // 220 method_elem: Label name
+	{prattail_p_opExpect, false, false, 0, 15, 4, 0, 222, 3, 0, 511},      // 221 method_elem: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 15, 67, 294, 223, 9, 0, 495},     // 222 method_elem: Label signature
+	{prattail_p_opCall, false, false, 0, 15, 67, 243, 224, 9, 0, 495},     // 223 method_elem: Call signature at 243
+	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 225, 0, 49, 0},        // 224 method_elem: Exit method_elem
+	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 49, 0},          // 225 method_elem: Return
+	{prattail_p_opEmit, false, false, 0, 16, 4, 513, 227, 44, 0, 513},     // 226 type_elem: Enter type_elem
+	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 228, 44, 0, 513},     // 227 type_elem: Label terms
+	{prattail_p_opCall, false, false, 0, 16, 4, 235, 229, 44, 0, 513},     // 228 type_elem: Call type_term at 235
+	{prattail_p_opChoose, true, true, 0, 16, 0, 144, 104, 50, 51, 0},      // 229 type_elem: Choose
+	{prattail_p_opExpect, false, false, 0, 16, 36, 0, 231, 50, 0, 0},      // 230 type_elem: Expect "|"
+	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 232, 44, 0, 516},     // 231 type_elem: Label terms
+	{prattail_p_opCall, false, false, 0, 16, 4, 235, 229, 44, 0, 516},     // 232 type_elem: Call type_term at 235
+	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 234, 0, 51, 0},        // 233 type_elem: Exit type_elem
+	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 51, 0},          // 234 type_elem: Return
+	{prattail_p_opEmit, false, false, 0, 17, 4, 545, 236, 44, 0, 516},     // 235 type_term: Enter type_term
+	{prattail_p_opChoose, false, true, 0, 17, 4, 147, 107, 44, 0, 481},    // 236 type_term: Choose
+	{prattail_p_opEmit, false, false, 0, 17, 66, 742, 238, 52, 0, 0},      // 237 type_term: Label underlying
+	{prattail_p_opExpect, false, false, 0, 17, 66, 0, 239, 52, 0, 0},      // 238 type_term: Expect "~"
+	{prattail_p_opEmit, false, false, 0, 17, 4, 198, 240, 25, 0, 481},     // 239 type_term: Label type
+	{prattail_p_opCall, false, false, 0, 17, 4, 133, 241, 25, 0, 481},     // 240 type_term: Call type at 133
+	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 242, 0, 53, 0},        // 241 type_term: Exit type_term
+	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 53, 0},          // 242 type_term: Return
+	{prattail_p_opEmit, false, false, 0, 18, 67, 577, 244, 9, 0, 495},     // 243 signature: Enter signature
+	{prattail_p_opEmit, false, false, 0, 18, 67, 230, 245, 9, 0, 495},     // 244 signature: Label parameters
+	{prattail_p_opCall, false, false, 0, 18, 67, 254, 246, 9, 0, 495},     // 245 signature: Call parameters at 254
+	{prattail_p_opChoose, true, true, 0, 18, 0, 165, 110, 25, 34, 519},    // 246 signature: Choose
+	{prattail_p_opChoose, false, false, 0, 18, 4, 174, 113, 25, 0, 519},   // 247 signature: Choose
+	{prattail_p_opEmit, false, false, 0, 18, 67, 774, 249, 9, 0, 501},     // 248 signature: Label results
+	{prattail_p_opCall, false, false, 0, 18, 67, 254, 252, 9, 0, 501},     // 249 signature: Call parameters at 254
+	{prattail_p_opEmit, false, false, 0, 18, 4, 806, 251, 25, 0, 481},     // 250 signature: Label result
+	{prattail_p_opCall, false, false, 0, 18, 4, 133, 252, 25, 0, 481},     // 251 signature: Call type at 133
+	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 253, 0, 34, 0},        // 252 signature: Exit signature
+	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 34, 0},          // 253 signature: Return
+	{prattail_p_opEmit, false, false, 0, 19, 67, 609, 255, 9, 0, 501},     // 254 parameters: Enter parameters
+	{prattail_p_opExpect, false, false, 1, 19, 67, 0, 256, 9, 0, 501},     // 255 parameters: Expect "("
+	{prattail_p_opChoose, false, true, 0, 19, 68, 177, 116, 54, 0, 522},   // 256 parameters: Choose
+	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 258, 55, 0, 522},     // 257 parameters: Label list
+	{prattail_p_opCall, false, false, 0, 19, 4, 268, 259, 55, 0, 522},     // 258 parameters: Call parameter_decl at 268
+	{prattail_p_opChoose, false, true, 0, 19, 68, 183, 119, 56, 0, 0},     // 259 parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 261, 57, 0, 0},      // 260 parameters: Expect ","
+	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 262, 55, 0, 522},     // 261 parameters: Label list
+	{prattail_p_opCall, false, false, 0, 19, 4, 268, 259, 55, 0, 522},     // 262 parameters: Call parameter_decl at 268
+	{prattail_p_opChoose, false, true, 0, 19, 68, 186, 122, 56, 0, 0},     // 263 parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 265, 57, 0, 0},      // 264 parameters: Expect ","
+	{prattail_p_opExpect, false, false, -1, 19, 68, 0, 266, 11, 0, 0},     // 265 parameters: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 267, 0, 58, 0},        // 266 parameters: Exit parameters
+	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 58, 0},          // 267 parameters: Return
+	{prattail_p_opEmit, false, false, 0, 20, 4, 641, 269, 55, 0, 522},     // 268 parameter_decl: Enter parameter_decl
+	{prattail_p_opChoose, false, true, 0, 20, 4, 196, 125, 55, 0, 481},    // 269 parameter_decl: Choose
+	{prattail_p_opCall, false, false, 0, 20, 4, 529, 271, 3, 0, 0},        // 270 parameter_decl: Call names at 529
+	{prattail_p_opChoose, false, true, 0, 20, 4, 199, 128, 55, 0, 481},    // 271 parameter_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 20, 77, 870, 273, 36, 0, 0},      // 272 parameter_decl: Label variadic
+	{prattail_p_opExpect, false, false, 0, 20, 77, 0, 274, 36, 0, 0},      // 273 parameter_decl: Expect "..."
+	{prattail_p_opEmit, false, false, 0, 20, 4, 198, 275, 25, 0, 481},     // 274 parameter_decl: Label type
+	{prattail_p_opCall, false, false, 0, 20, 4, 133, 276, 25, 0, 481},     // 275 parameter_decl: Call type at 133
+	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 277, 0, 59, 0},        // 276 parameter_decl: Exit parameter_decl
+	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 59, 0},          // 277 parameter_decl: Return
+	{prattail_p_opEmit, false, false, 0, 21, 69, 673, 279, 28, 0, 488},    // 278 type_parameters: Enter type_parameters
+	{prattail_p_opExpect, false, false, 1, 21, 69, 0, 280, 28, 0, 488},    // 279 type_parameters: Expect "["
+	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 281, 3, 0, 524},      // 280 type_parameters: Label list
+	{prattail_p_opCall, false, false, 0, 21, 4, 291, 282, 3, 0, 524},      // 281 type_parameters: Call type_param_decl at 291
+	{prattail_p_opChoose, false, true, 0, 21, 70, 205, 131, 60, 0, 0},     // 282 type_parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 284, 57, 0, 0},      // 283 type_parameters: Expect ","
+	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 285, 3, 0, 524},      // 284 type_parameters: Label list
+	{prattail_p_opCall, false, false, 0, 21, 4, 291, 282, 3, 0, 524},      // 285 type_parameters: Call type_param_decl at 291
+	{prattail_p_opChoose, false, true, 0, 21, 70, 208, 134, 60, 0, 0},     // 286 type_parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 288, 57, 0, 0},      // 287 type_parameters: Expect ","
+	{prattail_p_opExpect, false, false, -1, 21, 70, 0, 289, 37, 0, 0},     // 288 type_parameters: Expect "]"
+	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 290, 0, 61, 0},        // 289 type_parameters: Exit type_parameters
+	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 61, 0},          // 290 type_parameters: Return
+	{prattail_p_opEmit, false, false, 0, 22, 4, 705, 292, 3, 0, 524},      // 291 type_param_decl: Enter type_param_decl
+	{prattail_p_opCall, false, false, 0, 22, 4, 529, 293, 3, 0, 524},      // 292 type_param_decl: Call names at 529
+	{prattail_p_opEmit, false, false, 0, 22, 4, 902, 294, 44, 0, 513},     // 293 type_param_decl: Label constraint
+	{prattail_p_opCall, false, false, 0, 22, 4, 226, 295, 44, 0, 513},     // 294 type_param_decl: Call type_elem at 226
+	{prattail_p_opEmit, true, false, 0, 22, 0, 706, 296, 0, 62, 0},        // 295 type_param_decl: Exit type_param_decl
+	{prattail_p_opReturn, true, false, 0, 22, 0, 0, 0, 0, 62, 0},          // 296 type_param_decl: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 298, 27, 0, 483},     // 297 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 746, 299, 27, 0, 483},     // 298 expression: Call expression at 746
+	{prattail_p_opChoose, true, true, 0, 23, 0, 212, 137, 63, 64, 526},    // 299 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 232, 140, 63, 0, 526},  // 300 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 299, 65, 0, 0},      // 301 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 299, 66, 0, 0},      // 302 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 52, 787, 299, 67, 0, 0},      // 303 expression: Call expression at 787
+	{prattail_p_opCall, false, false, 0, 23, 58, 795, 299, 68, 0, 0},      // 304 expression: Call expression at 795
+	{prattail_p_opCall, false, false, 0, 23, 59, 804, 299, 69, 0, 0},      // 305 expression: Call expression at 804
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 299, 31, 0, 526},    // 306 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 299, 20, 0, 0},      // 307 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 299, 20, 0, 0},      // 308 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 299, 28, 0, 0},      // 309 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 299, 28, 0, 0},      // 310 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 299, 9, 0, 0},       // 311 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 313, 0, 64, 0},        // 312 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 64, 0},          // 313 expression: Return
+	{prattail_p_opEmit, false, false, 0, 24, 71, 769, 315, 31, 0, 526},    // 314 literal_value: Enter literal_value
+	{prattail_p_opExpect, false, false, 1, 24, 71, 0, 316, 31, 0, 526},    // 315 literal_value: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 24, 72, 235, 152, 70, 0, 528},   // 316 literal_value: Choose
+	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 318, 71, 0, 528},    // 317 literal_value: Label elements
+	{prattail_p_opCall, false, false, 0, 24, 4, 328, 319, 71, 0, 528},     // 318 literal_value: Call element at 328
+	{prattail_p_opChoose, false, true, 0, 24, 72, 241, 155, 72, 0, 0},     // 319 literal_value: Choose
+	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 321, 57, 0, 0},      // 320 literal_value: Expect ","
+	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 322, 71, 0, 528},    // 321 literal_value: Label elements
+	{prattail_p_opCall, false, false, 0, 24, 4, 328, 319, 71, 0, 528},     // 322 literal_value: Call element at 328
+	{prattail_p_opChoose, false, true, 0, 24, 72, 244, 158, 72, 0, 0},     // 323 literal_value: Choose
+	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 325, 57, 0, 0},      // 324 literal_value: Expect ","
+	{prattail_p_opExpect, false, false, -1, 24, 72, 0, 326, 41, 0, 0},     // 325 literal_value: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 24, 0, 770, 327, 0, 73, 0},        // 326 literal_value: Exit literal_value
+	{prattail_p_opReturn, true, false, 0, 24, 0, 0, 0, 0, 73, 0},          // 327 literal_value: Return
+	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 329, 71, 0, 528},     // 328 element: Enter element
+	{prattail_p_opCall, false, false, 0, 25, 4, 932, 330, 71, 0, 528},     // 329 element: Call element at 932
+	{prattail_p_opChoose, true, true, 0, 25, 0, 247, 161, 74, 75, 0},      // 330 element: Choose
+	{prattail_p_opCall, false, false, 0, 25, 75, 939, 330, 74, 0, 0},      // 331 element: Call element at 939
+	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 333, 0, 75, 0},        // 332 element: Exit element
+	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 75, 0},          // 333 element: Return
+	{prattail_p_opEmit, false, false, 0, 26, 71, 833, 335, 31, 0, 497},    // 334 block: Enter block
+	{prattail_p_opExpect, false, false, 1, 26, 71, 0, 336, 31, 0, 497},    // 335 block: Expect "{"
+	{prattail_p_opCall, false, false, 0, 26, 72, 617, 337, 76, 0, 530},    // 336 block: Call statement_list at 617
+	{prattail_p_opExpect, false, false, -1, 26, 72, 0, 338, 41, 0, 0},     // 337 block: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 26, 0, 834, 339, 0, 77, 0},        // 338 block: Exit block
+	{prattail_p_opReturn, true, false, 0, 26, 0, 0, 0, 0, 77, 0},          // 339 block: Return
+	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 341, 3, 0, 542},      // 340 labeled_stmt: Enter labeled_stmt
+	{prattail_p_opEmit, false, false, 0, 27, 4, 1158, 342, 3, 0, 542},     // 341 labeled_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 27, 4, 0, 343, 3, 0, 542},      // 342 labeled_stmt: Expect Ident
+	{prattail_p_opExpect, false, false, 0, 27, 75, 0, 344, 74, 0, 0},      // 343 labeled_stmt: Expect ":"
+	{prattail_p_opChoose, true, true, 0, 27, 0, 250, 164, 78, 16, 530},    // 344 labeled_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 27, 4, 624, 346, 78, 0, 530},     // 345 labeled_stmt: Call statement at 624
+	{prattail_p_opEmit, true, false, 0, 27, 0, 866, 347, 0, 16, 0},        // 346 labeled_stmt: Exit labeled_stmt
+	{prattail_p_opReturn, true, false, 0, 27, 0, 0, 0, 0, 16, 0},          // 347 labeled_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 28, 4, 897, 349, 27, 0, 544},     // 348 simple_stmt: Enter simple_stmt
+	{prattail_p_opEmit, false, false, 0, 28, 4, 1062, 350, 27, 0, 544},    // 349 simple_stmt: Label left
+	{prattail_p_opCall, false, false, 0, 28, 4, 297, 351, 27, 0, 544},     // 350 simple_stmt: Call expression at 297
+	{prattail_p_opChoose, true, true, 0, 28, 0, 253, 167, 79, 80, 0},      // 351 simple_stmt: Choose
+	{prattail_p_opChoose, false, false, 0, 28, 62, 258, 170, 79, 0, 0},    // 352 simple_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 28, 62, 643, 356, 81, 0, 0},      // 353 simple_stmt: Call inc_dec at 643
+	{prattail_p_opCall, false, false, 0, 28, 61, 649, 356, 48, 0, 0},      // 354 simple_stmt: Call send at 649
+	{prattail_p_opCall, false, false, 0, 28, 41, 654, 356, 82, 0, 0},      // 355 simple_stmt: Call assignment at 654
+	{prattail_p_opEmit, true, false, 0, 28, 0, 898, 357, 0, 80, 0},        // 356 simple_stmt: Exit simple_stmt
+	{prattail_p_opReturn, true, false, 0, 28, 0, 0, 0, 0, 80, 0},          // 357 simple_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 29, 24, 929, 359, 83, 0, 546},    // 358 keyword_stmt: Enter keyword_stmt
+	{prattail_p_opChoose, false, false, 0, 29, 24, 267, 174, 83, 0, 546},  // 359 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 29, 16, 871, 361, 84, 0, 0},      // 360 keyword_stmt: Name GoStmt
+	{prattail_p_opExpect, false, false, 0, 29, 16, 0, 362, 84, 0, 0},      // 361 keyword_stmt: Expect "go"
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 363, 27, 0, 483},    // 362 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, 0, 29, 4, 297, 388, 27, 0, 483},     // 363 keyword_stmt: Call expression at 297
+	{prattail_p_opEmit, false, false, 0, 29, 11, 903, 365, 85, 0, 0},      // 364 keyword_stmt: Name DeferStmt
+	{prattail_p_opExpect, false, false, 0, 29, 11, 0, 366, 85, 0, 0},      // 365 keyword_stmt: Expect "defer"
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 367, 27, 0, 483},    // 366 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, 0, 29, 4, 297, 388, 27, 0, 483},     // 367 keyword_stmt: Call expression at 297
+	{prattail_p_opEmit, false, false, 0, 29, 24, 935, 369, 86, 0, 0},      // 368 keyword_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, 0, 29, 24, 0, 370, 86, 0, 0},      // 369 keyword_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, 0, 29, 0, 270, 182, 27, 16, 483},    // 370 keyword_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 29, 4, 536, 388, 27, 0, 483},     // 371 keyword_stmt: Call values at 536
+	{prattail_p_opEmit, false, false, 0, 29, 5, 967, 373, 87, 0, 0},       // 372 keyword_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, 0, 29, 5, 0, 374, 87, 0, 0},       // 373 keyword_stmt: Expect "break"
+	{prattail_p_opChoose, true, true, 0, 29, 0, 273, 185, 3, 16, 0},       // 374 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 376, 3, 0, 0},       // 375 keyword_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 376 keyword_stmt: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 29, 9, 999, 378, 88, 0, 0},       // 377 keyword_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, 0, 29, 9, 0, 379, 88, 0, 0},       // 378 keyword_stmt: Expect "continue"
+	{prattail_p_opChoose, true, true, 0, 29, 0, 276, 188, 3, 16, 0},       // 379 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 381, 3, 0, 0},       // 380 keyword_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 381 keyword_stmt: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 29, 17, 1031, 383, 89, 0, 0},     // 382 keyword_stmt: Name GotoStmt
+	{prattail_p_opExpect, false, false, 0, 29, 17, 0, 384, 89, 0, 0},      // 383 keyword_stmt: Expect "goto"
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 385, 3, 0, 0},       // 384 keyword_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 385 keyword_stmt: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 29, 13, 1063, 387, 90, 0, 0},     // 386 keyword_stmt: Name FallthroughStmt
+	{prattail_p_opExpect, false, false, 0, 29, 13, 0, 388, 90, 0, 0},      // 387 keyword_stmt: Expect "fallthrough"
+	{prattail_p_opEmit, true, false, 0, 29, 0, 930, 389, 0, 16, 0},        // 388 keyword_stmt: Exit keyword_stmt
+	{prattail_p_opReturn, true, false, 0, 29, 0, 0, 0, 0, 16, 0},          // 389 keyword_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 30, 18, 961, 391, 91, 0, 548},    // 390 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, 0, 30, 18, 0, 392, 91, 0, 548},    // 391 if_stmt: Expect "if"
+	{prattail_p_opChoose, false, false, 0, 30, 4, 296, 191, 92, 0, 550},   // 392 if_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 30, 74, 664, 394, 92, 0, 544},    // 393 if_stmt: Call init at 664
+	{prattail_p_opEmit, false, false, 0, 30, 4, 1254, 395, 27, 0, 483},    // 394 if_stmt: Label condition
+	{prattail_p_opCall, false, false, 0, 30, 4, 297, 396, 27, 0, 483},     // 395 if_stmt: Call expression at 297
+	{prattail_p_opEmit, false, false, 0, 30, 71, 326, 397, 31, 0, 497},    // 396 if_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 30, 71, 334, 398, 31, 0, 497},    // 397 if_stmt: Call block at 334
+	{prattail_p_opChoose, true, true, 0, 30, 0, 299, 194, 93, 16, 0},      // 398 if_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 30, 12, 0, 400, 93, 0, 0},      // 399 if_stmt: Expect "else"
+	{prattail_p_opChoose, false, false, 0, 30, 71, 303, 197, 94, 0, 553},  // 400 if_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 30, 18, 1286, 402, 91, 0, 548},   // 401 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 30, 18, 390, 405, 91, 0, 548},    // 402 if_stmt: Call if_stmt at 390
+	{prattail_p_opEmit, false, false, 0, 30, 71, 1286, 404, 31, 0, 497},   // 403 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 30, 71, 334, 405, 31, 0, 497},    // 404 if_stmt: Call block at 334
+	{prattail_p_opEmit, true, false, 0, 30, 0, 962, 406, 0, 16, 0},        // 405 if_stmt: Exit if_stmt
+	{prattail_p_opReturn, true, false, 0, 30, 0, 0, 0, 0, 16, 0},          // 406 if_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 31, 27, 993, 408, 95, 0, 556},    // 407 switch_stmt: Enter switch_stmt
+	{prattail_p_opExpect, false, false, 0, 31, 27, 0, 409, 95, 0, 556},    // 408 switch_stmt: Expect "switch"
+	{prattail_p_opChoose, false, false, 0, 31, 71, 326, 200, 96, 0, 550},  // 409 switch_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 31, 74, 664, 411, 92, 0, 544},    // 410 switch_stmt: Call init at 664
+	{prattail_p_opChoose, false, true, 0, 31, 71, 329, 203, 71, 0, 483},   // 411 switch_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 31, 4, 669, 413, 27, 0, 483},     // 412 switch_stmt: Call tag at 669
+	{prattail_p_opExpect, false, false, 1, 31, 71, 0, 414, 31, 0, 0},      // 413 switch_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 31, 72, 332, 206, 97, 0, 558},   // 414 switch_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 31, 10, 1318, 416, 98, 0, 558},   // 415 switch_stmt: Label clauses
+	{prattail_p_opCall, false, false, 0, 31, 10, 443, 414, 98, 0, 558},    // 416 switch_stmt: Call case_clause at 443
+	{prattail_p_opExpect, false, false, -1, 31, 72, 0, 418, 41, 0, 0},     // 417 switch_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 31, 0, 994, 419, 0, 16, 0},        // 418 switch_stmt: Exit switch_stmt
+	{prattail_p_opReturn, true, false, 0, 31, 0, 0, 0, 0, 16, 0},          // 419 switch_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 32, 14, 1025, 421, 99, 0, 560},   // 420 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, 0, 32, 14, 0, 422, 99, 0, 560},    // 421 for_stmt: Expect "for"
+	{prattail_p_opChoose, false, false, 0, 32, 71, 335, 209, 100, 0, 562}, // 422 for_stmt: Choose
+	{prattail_p_opChoose, false, false, 0, 32, 4, 359, 212, 101, 0, 568},  // 423 for_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 32, 4, 1350, 425, 27, 0, 483},    // 424 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 4, 297, 430, 27, 0, 483},     // 425 for_stmt: Call expression at 297
+	{prattail_p_opEmit, false, false, 0, 32, 74, 1350, 427, 92, 0, 573},   // 426 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 74, 462, 430, 92, 0, 573},    // 427 for_stmt: Call for_clause at 462
+	{prattail_p_opEmit, false, false, 0, 32, 23, 1350, 429, 102, 0, 576},  // 428 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 23, 473, 430, 102, 0, 576},   // 429 for_stmt: Call range_clause at 473
+	{prattail_p_opEmit, false, false, 0, 32, 71, 326, 431, 31, 0, 497},    // 430 for_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 32, 71, 334, 432, 31, 0, 497},    // 431 for_stmt: Call block at 334
+	{prattail_p_opEmit, true, false, 0, 32, 0, 1026, 433, 0, 16, 0},       // 432 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, 0, 32, 0, 0, 0, 0, 16, 0},          // 433 for_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 33, 25, 1057, 435, 103, 0, 579},  // 434 select_stmt: Enter select_stmt
+	{prattail_p_opExpect, false, false, 0, 33, 25, 0, 436, 103, 0, 579},   // 435 select_stmt: Expect "select"
+	{prattail_p_opExpect, false, false, 1, 33, 71, 0, 437, 31, 0, 0},      // 436 select_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 33, 72, 362, 216, 97, 0, 581},   // 437 select_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 33, 10, 1318, 439, 98, 0, 581},   // 438 select_stmt: Label clauses
+	{prattail_p_opCall, false, false, 0, 33, 10, 452, 437, 98, 0, 581},    // 439 select_stmt: Call comm_clause at 452
+	{prattail_p_opExpect, false, false, -1, 33, 72, 0, 441, 41, 0, 0},     // 440 select_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 33, 0, 1058, 442, 0, 16, 0},       // 441 select_stmt: Exit select_stmt
+	{prattail_p_opReturn, true, false, 0, 33, 0, 0, 0, 0, 16, 0},          // 442 select_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 34, 10, 1089, 444, 98, 0, 558},   // 443 case_clause: Enter case_clause
+	{prattail_p_opChoose, false, false, 0, 34, 10, 366, 219, 98, 0, 558},  // 444 case_clause: Choose
+	{prattail_p_opExpect, false, false, 0, 34, 6, 0, 446, 104, 0, 0},      // 445 case_clause: Expect "case"
+	{prattail_p_opCall, false, false, 0, 34, 4, 536, 448, 27, 0, 483},     // 446 case_clause: Call values at 536
+	{prattail_p_opExpect, false, false, 0, 34, 10, 0, 448, 105, 0, 0},     // 447 case_clause: Expect "default"
+	{prattail_p_opExpect, false, false, 0, 34, 75, 0, 449, 74, 0, 0},      // 448 case_clause: Expect ":"
+	{prattail_p_opCall, true, false, 0, 34, 0, 617, 450, 106, 107, 530},   // 449 case_clause: Call statement_list at 617
+	{prattail_p_opEmit, true, false, 0, 34, 0, 1090, 451, 0, 107, 0},      // 450 case_clause: Exit case_clause
+	{prattail_p_opReturn, true, false, 0, 34, 0, 0, 0, 0, 107, 0},         // 451 case_clause: Return
+	{prattail_p_opEmit, false, false, 0, 35, 10, 1121, 453, 98, 0, 581},   // 452 comm_clause: Enter comm_clause
+	{prattail_p_opChoose, false, false, 0, 35, 10, 370, 222, 98, 0, 581},  // 453 comm_clause: Choose
+	{prattail_p_opExpect, false, false, 0, 35, 6, 0, 455, 104, 0, 0},      // 454 comm_clause: Expect "case"
+	{prattail_p_opEmit, false, false, 0, 35, 4, 1382, 456, 27, 0, 544},    // 455 comm_clause: Label comm
+	{prattail_p_opCall, false, false, 0, 35, 4, 348, 458, 27, 0, 544},     // 456 comm_clause: Call simple_stmt at 348
+	{prattail_p_opExpect, false, false, 0, 35, 10, 0, 458, 105, 0, 0},     // 457 comm_clause: Expect "default"
+	{prattail_p_opExpect, false, false, 0, 35, 75, 0, 459, 74, 0, 0},      // 458 comm_clause: Expect ":"
+	{prattail_p_opCall, true, false, 0, 35, 0, 617, 460, 106, 107, 530},   // 459 comm_clause: Call statement_list at 617
+	{prattail_p_opEmit, true, false, 0, 35, 0, 1122, 461, 0, 107, 0},      // 460 comm_clause: Exit comm_clause
+	{prattail_p_opReturn, true, false, 0, 35, 0, 0, 0, 0, 107, 0},         // 461 comm_clause: Return
+	{prattail_p_opEmit, false, false, 0, 36, 74, 1153, 463, 92, 0, 573},   // 462 for_clause: Enter for_clause
+	{prattail_p_opCall, false, false, 0, 36, 74, 664, 464, 92, 0, 573},    // 463 for_clause: Call init at 664
+	{prattail_p_opChoose, false, true, 0, 36, 74, 373, 225, 92, 0, 483},   // 464 for_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 36, 4, 1254, 466, 27, 0, 483},    // 465 for_clause: Label condition
+	{prattail_p_opCall, false, false, 0, 36, 4, 297, 467, 27, 0, 483},     // 466 for_clause: Call expression at 297
+	{prattail_p_opExpect, false, false, 0, 36, 74, 0, 468, 4, 0, 0},       // 467 for_clause: Expect Semi
+	{prattail_p_opChoose, true, true, 0, 36, 0, 376, 228, 27, 108, 544},   // 468 for_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 36, 4, 1414, 470, 27, 0, 544},    // 469 for_clause: Label post
+	{prattail_p_opCall, false, false, 0, 36, 4, 348, 471, 27, 0, 544},     // 470 for_clause: Call simple_stmt at 348
+	{prattail_p_opEmit, true, false, 0, 36, 0, 1154, 472, 0, 108, 0},      // 471 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, 0, 36, 0, 0, 0, 0, 108, 0},         // 472 for_clause: Return
+	{prattail_p_opEmit, false, false, 0, 37, 23, 1185, 474, 102, 0, 576},  // 473 range_clause: Enter range_clause
+	{prattail_p_opChoose, false, true, 0, 37, 23, 379, 231, 102, 0, 483},  // 474 range_clause: Choose
+	{prattail_p_opCall, false, false, 0, 37, 4, 536, 476, 27, 0, 483},     // 475 range_clause: Call values at 536
+	{prattail_p_opChoose, false, false, 0, 37, 64, 383, 234, 109, 0, 0},   // 476 range_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 37, 64, 1030, 478, 26, 0, 0},     // 477 range_clause: Label op
+	{prattail_p_opExpect, false, false, 0, 37, 64, 0, 481, 26, 0, 0},      // 478 range_clause: Expect "="
+	{prattail_p_opEmit, false, false, 0, 37, 65, 1030, 480, 110, 0, 0},    // 479 range_clause: Label op
+	{prattail_p_opExpect, false, false, 0, 37, 65, 0, 481, 110, 0, 0},     // 480 range_clause: Expect ":="
+	{prattail_p_opExpect, false, false, 0, 37, 23, 0, 482, 111, 0, 0},     // 481 range_clause: Expect "range"
+	{prattail_p_opEmit, false, false, 0, 37, 4, 1446, 483, 27, 0, 483},    // 482 range_clause: Label over
+	{prattail_p_opCall, false, false, 0, 37, 4, 297, 484, 27, 0, 483},     // 483 range_clause: Call expression at 297
+	{prattail_p_opEmit, true, false, 0, 37, 0, 1186, 485, 0, 108, 0},      // 484 range_clause: Exit range_clause
+	{prattail_p_opReturn, true, false, 0, 37, 0, 0, 0, 0, 108, 0},         // 485 range_clause: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 390, 237, 6, 0, 461},     // 486 top_level_decl: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 676, 492, 112, 0, 583},     // 487 top_level_decl: Call declaration at 676
+	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 489, 29, 0, 490},     // 488 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 15, 106, 492, 29, 0, 490},     // 489 top_level_decl: Call function_decl at 106
+	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 491, 29, 0, 499},     // 490 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 15, 120, 492, 29, 0, 499},     // 491 top_level_decl: Call method_decl at 120
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 492 top_level_decl: Return
+	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 494, 8, 0, 467},      // 493 import_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 82, 60, 495, 8, 0, 467},       // 494 import_specs: Call import_spec at 60
+	{prattail_p_opChoose, true, true, 0, 0, 0, 396, 241, 4, 11, 0},        // 495 import_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 497, 4, 0, 0},        // 496 import_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 498, 8, 0, 467},      // 497 import_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 82, 60, 495, 8, 0, 467},       // 498 import_specs: Call import_spec at 60
+	{prattail_p_opChoose, true, true, 0, 0, 0, 399, 244, 4, 11, 0},        // 499 import_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 501, 4, 0, 0},        // 500 import_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 501 import_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 503, 3, 0, 471},       // 502 const_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 71, 504, 3, 0, 471},        // 503 const_specs: Call const_spec at 71
+	{prattail_p_opChoose, true, true, 0, 0, 0, 405, 247, 4, 11, 0},        // 504 const_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 506, 4, 0, 0},        // 505 const_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 507, 3, 0, 471},       // 506 const_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 71, 504, 3, 0, 471},        // 507 const_specs: Call const_spec at 71
+	{prattail_p_opChoose, true, true, 0, 0, 0, 408, 250, 4, 11, 0},        // 508 const_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 510, 4, 0, 0},        // 509 const_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 510 const_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 512, 3, 0, 475},       // 511 type_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 93, 513, 3, 0, 475},        // 512 type_specs: Call type_spec at 93
+	{prattail_p_opChoose, true, true, 0, 0, 0, 414, 253, 4, 11, 0},        // 513 type_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 515, 4, 0, 0},        // 514 type_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 516, 3, 0, 475},       // 515 type_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 93, 513, 3, 0, 475},        // 516 type_specs: Call type_spec at 93
+	{prattail_p_opChoose, true, true, 0, 0, 0, 417, 256, 4, 11, 0},        // 517 type_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 519, 4, 0, 0},        // 518 type_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 519 type_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 521, 3, 0, 479},       // 520 var_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 81, 522, 3, 0, 479},        // 521 var_specs: Call var_spec at 81
+	{prattail_p_opChoose, true, true, 0, 0, 0, 423, 259, 4, 11, 0},        // 522 var_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 524, 4, 0, 0},        // 523 var_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 525, 3, 0, 479},       // 524 var_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 81, 522, 3, 0, 479},        // 525 var_specs: Call var_spec at 81
+	{prattail_p_opChoose, true, true, 0, 0, 0, 426, 262, 4, 11, 0},        // 526 var_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 528, 4, 0, 0},        // 527 var_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 528 var_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 530, 3, 0, 0},        // 529 names: Label names
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 531, 3, 0, 0},         // 530 names: Expect Ident
+	{prattail_p_opChoose, true, true, 0, 0, 0, 429, 265, 57, 113, 0},      // 531 names: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 533, 57, 0, 0},       // 532 names: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 534, 3, 0, 0},        // 533 names: Label names
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 531, 3, 0, 0},         // 534 names: Expect Ident
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 113, 0},          // 535 names: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 537, 27, 0, 483},     // 536 values: Label values
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 538, 27, 0, 483},      // 537 values: Call expression at 297
+	{prattail_p_opChoose, true, true, 0, 0, 0, 432, 268, 57, 114, 0},      // 538 values: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 540, 57, 0, 0},       // 539 values: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 541, 27, 0, 483},     // 540 values: Label values
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 538, 27, 0, 483},      // 541 values: Call expression at 297
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 542 values: Return
+	{prattail_p_opChoose, false, true, 0, 0, 4, 438, 271, 3, 0, 0},        // 543 type_name: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 545, 3, 0, 0},        // 544 type_name: Label package
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 546, 3, 0, 0},         // 545 type_name: Expect Ident
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 547, 20, 0, 0},       // 546 type_name: Expect "."
+	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 548, 3, 0, 0},          // 547 type_name: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 549, 3, 0, 0},         // 548 type_name: Expect Ident
+	{prattail_p_opChoose, true, true, 0, 0, 0, 441, 274, 28, 34, 0},       // 549 type_name: Choose
+	{prattail_p_opCall, false, false, 0, 0, 69, 684, 551, 28, 0, 0},       // 550 type_name: Call type_args at 684
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 34, 0},           // 551 type_name: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 553, 40, 0, 505},     // 552 fields: Label fields
+	{prattail_p_opCall, false, false, 0, 0, 4, 205, 554, 40, 0, 505},      // 553 fields: Call field_decl at 205
+	{prattail_p_opChoose, true, true, 0, 0, 0, 447, 277, 4, 41, 0},        // 554 fields: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 556, 4, 0, 0},        // 555 fields: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 557, 40, 0, 505},     // 556 fields: Label fields
+	{prattail_p_opCall, false, false, 0, 0, 4, 205, 554, 40, 0, 505},      // 557 fields: Call field_decl at 205
+	{prattail_p_opChoose, true, true, 0, 0, 0, 450, 280, 4, 41, 0},        // 558 fields: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 560, 4, 0, 0},        // 559 fields: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 41, 0},           // 560 fields: Return
+	{prattail_p_opCall, false, false, 0, 0, 4, 695, 562, 44, 0, 507},      // 561 interface_elems: Call interface_elem at 695
+	{prattail_p_opChoose, true, true, 0, 0, 0, 456, 283, 4, 41, 0},        // 562 interface_elems: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 564, 4, 0, 0},        // 563 interface_elems: Expect Semi
+	{prattail_p_opCall, false, false, 0, 0, 4, 695, 562, 44, 0, 507},      // 564 interface_elems: Call interface_elem at 695
+	{prattail_p_opChoose, true, true, 0, 0, 0, 459, 286, 4, 41, 0},        // 565 interface_elems: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 567, 4, 0, 0},        // 566 interface_elems: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 41, 0},           // 567 interface_elems: Return
+	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 569, 28, 0, 0},       // 568 index: Expect "["
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 570, 27, 0, 483},     // 569 index: Label indices
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 571, 27, 0, 483},      // 570 index: Call expression at 297
+	{prattail_p_opChoose, false, true, 0, 0, 70, 465, 289, 60, 0, 0},      // 571 index: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 573, 57, 0, 0},       // 572 index: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 574, 27, 0, 483},     // 573 index: Label indices
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 571, 27, 0, 483},      // 574 index: Call expression at 297
+	{prattail_p_opChoose, false, true, 0, 0, 70, 468, 292, 60, 0, 0},      // 575 index: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 577, 57, 0, 0},       // 576 index: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 578, 37, 0, 0},      // 577 index: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 578 index: Return
+	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 580, 28, 0, 0},       // 579 slice: Expect "["
+	{prattail_p_opChoose, false, true, 0, 0, 75, 471, 295, 115, 0, 483},   // 580 slice: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1638, 582, 27, 0, 483},     // 581 slice: Label low
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 583, 27, 0, 483},      // 582 slice: Call expression at 297
+	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 584, 74, 0, 0},       // 583 slice: Expect ":"
+	{prattail_p_opChoose, false, true, 0, 0, 70, 474, 298, 116, 0, 483},   // 584 slice: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1670, 586, 27, 0, 483},     // 585 slice: Label high
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 587, 27, 0, 483},      // 586 slice: Call expression at 297
+	{prattail_p_opChoose, false, true, 0, 0, 70, 477, 301, 117, 0, 0},     // 587 slice: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 589, 74, 0, 0},       // 588 slice: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 590, 27, 0, 483},     // 589 slice: Label max
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 591, 27, 0, 483},      // 590 slice: Call expression at 297
+	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 592, 37, 0, 0},      // 591 slice: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 592 slice: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 594, 27, 0, 483},     // 593 arguments: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 595, 27, 0, 483},      // 594 arguments: Call expression at 297
+	{prattail_p_opChoose, true, true, 0, 0, 0, 483, 304, 118, 11, 0},      // 595 arguments: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 597, 57, 0, 0},       // 596 arguments: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 598, 27, 0, 483},     // 597 arguments: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 595, 27, 0, 483},      // 598 arguments: Call expression at 297
+	{prattail_p_opChoose, true, true, 0, 0, 0, 486, 307, 118, 11, 0},      // 599 arguments: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 77, 1766, 601, 36, 0, 0},      // 600 arguments: Label spread
+	{prattail_p_opExpect, false, false, 0, 0, 77, 0, 602, 36, 0, 0},       // 601 arguments: Expect "..."
+	{prattail_p_opChoose, true, true, 0, 0, 0, 489, 310, 57, 11, 0},       // 602 arguments: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 604, 57, 0, 0},       // 603 arguments: Expect ","
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 604 arguments: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 606, 119, 0, 0},     // 605 unary_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 607, 119, 0, 0},      // 606 unary_op: Expect {"+" "-" "*" "&" "^" "!" "<-"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 607 unary_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 32, 1030, 609, 65, 0, 0},      // 608 mul_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 610, 65, 0, 0},       // 609 mul_op: Expect {"*" "/" "%" "&" "<<" ">>" "&^"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 610 mul_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 612, 66, 0, 0},      // 611 add_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 613, 66, 0, 0},       // 612 add_op: Expect {"+" "-" "|" "^"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 613 add_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 52, 1030, 615, 67, 0, 0},      // 614 rel_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 52, 0, 616, 67, 0, 0},       // 615 rel_op: Expect {"==" "!=" "<" "<=" ">" ">="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 616 rel_op: Return
+	{prattail_p_opChoose, true, true, 0, 0, 0, 492, 313, 106, 107, 530},   // 617 statement_list: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 701, 619, 78, 0, 530},      // 618 statement_list: Call statement at 701
+	{prattail_p_opChoose, true, true, 0, 0, 0, 495, 316, 4, 107, 0},       // 619 statement_list: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 621, 4, 0, 0},        // 620 statement_list: Expect Semi
+	{prattail_p_opChoose, true, true, 0, 0, 0, 498, 319, 106, 107, 530},   // 621 statement_list: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 701, 619, 78, 0, 530},      // 622 statement_list: Call statement at 701
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 107, 0},          // 623 statement_list: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 513, 322, 78, 0, 530},    // 624 statement: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 720, 642, 112, 0, 583},     // 625 statement: Call declaration at 720
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 627, 3, 0, 542},      // 626 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 4, 340, 642, 3, 0, 542},       // 627 statement: Call labeled_stmt at 340
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 629, 27, 0, 544},     // 628 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 4, 348, 642, 27, 0, 544},      // 629 statement: Call simple_stmt at 348
+	{prattail_p_opEmit, false, false, 0, 0, 24, 1190, 631, 83, 0, 546},    // 630 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 24, 358, 642, 83, 0, 546},     // 631 statement: Call keyword_stmt at 358
+	{prattail_p_opEmit, false, false, 0, 0, 71, 1190, 633, 31, 0, 497},    // 632 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 71, 334, 642, 31, 0, 497},     // 633 statement: Call block at 334
+	{prattail_p_opEmit, false, false, 0, 0, 18, 1190, 635, 91, 0, 548},    // 634 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 18, 390, 642, 91, 0, 548},     // 635 statement: Call if_stmt at 390
+	{prattail_p_opEmit, false, false, 0, 0, 27, 1190, 637, 95, 0, 556},    // 636 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 27, 407, 642, 95, 0, 556},     // 637 statement: Call switch_stmt at 407
+	{prattail_p_opEmit, false, false, 0, 0, 25, 1190, 639, 103, 0, 579},   // 638 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 25, 434, 642, 103, 0, 579},    // 639 statement: Call select_stmt at 434
+	{prattail_p_opEmit, false, false, 0, 0, 14, 1190, 641, 99, 0, 560},    // 640 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 14, 420, 642, 99, 0, 560},     // 641 statement: Call for_stmt at 420
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 642 statement: Return
+	{prattail_p_opChoose, false, false, 0, 0, 62, 517, 332, 81, 0, 0},     // 643 inc_dec: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 62, 1030, 645, 120, 0, 0},     // 644 inc_dec: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 62, 0, 648, 120, 0, 0},      // 645 inc_dec: Expect "++"
+	{prattail_p_opEmit, false, false, 0, 0, 63, 1030, 647, 121, 0, 0},     // 646 inc_dec: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 63, 0, 648, 121, 0, 0},      // 647 inc_dec: Expect "--"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 648 inc_dec: Return
+	{prattail_p_opEmit, false, false, 0, 0, 61, 1030, 650, 48, 0, 0},      // 649 send: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 651, 48, 0, 0},       // 650 send: Expect "<-"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 652, 27, 0, 483},     // 651 send: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 653, 27, 0, 483},      // 652 send: Call expression at 297
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 653 send: Return
+	{prattail_p_opChoose, false, true, 0, 0, 41, 520, 335, 82, 0, 0},      // 654 assignment: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 656, 57, 0, 0},       // 655 assignment: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1062, 657, 27, 0, 483},     // 656 assignment: Label left
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 654, 27, 0, 483},      // 657 assignment: Call expression at 297
+	{prattail_p_opChoose, false, false, 0, 0, 41, 524, 338, 122, 0, 0},    // 658 assignment: Choose
+	{prattail_p_opCall, false, false, 0, 0, 41, 728, 662, 123, 0, 0},      // 659 assignment: Call assign_op at 728
+	{prattail_p_opEmit, false, false, 0, 0, 65, 1030, 661, 110, 0, 0},     // 660 assignment: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 662, 110, 0, 0},      // 661 assignment: Expect ":="
+	{prattail_p_opCall, false, false, 0, 0, 4, 731, 663, 27, 0, 483},      // 662 assignment: Call right at 731
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 663 assignment: Return
+	{prattail_p_opChoose, false, true, 0, 0, 74, 527, 341, 92, 0, 544},    // 664 init: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1830, 666, 27, 0, 544},     // 665 init: Label init
+	{prattail_p_opCall, false, false, 0, 0, 4, 348, 667, 27, 0, 544},      // 666 init: Call simple_stmt at 348
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 668, 4, 0, 0},        // 667 init: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 96, 0},           // 668 init: Return
+	{prattail_p_opChoose, false, true, 0, 0, 4, 533, 344, 27, 0, 483},     // 669 tag: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 671, 3, 0, 0},          // 670 tag: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 672, 3, 0, 0},         // 671 tag: Expect Ident
+	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 673, 110, 0, 0},      // 672 tag: Expect ":="
+	{prattail_p_opEmit, false, false, 0, 0, 4, 678, 674, 27, 0, 483},      // 673 tag: Label tag
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 675, 27, 0, 483},      // 674 tag: Call expression at 297
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 31, 0},           // 675 tag: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 538, 347, 112, 0, 583},   // 676 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 102, 678, 13, 0, 469},      // 677 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 8, 27, 683, 13, 0, 469},       // 678 declaration: Call const_decl at 27
+	{prattail_p_opEmit, false, false, 0, 0, 28, 102, 680, 17, 0, 473},     // 679 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 28, 38, 683, 17, 0, 473},      // 680 declaration: Call type_decl at 38
+	{prattail_p_opEmit, false, false, 0, 0, 29, 102, 682, 18, 0, 477},     // 681 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 29, 49, 683, 18, 0, 477},      // 682 declaration: Call var_decl at 49
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 683 declaration: Return
+	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 685, 28, 0, 0},       // 684 type_args: Expect "["
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 686, 25, 0, 481},     // 685 type_args: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 133, 687, 25, 0, 481},      // 686 type_args: Call type at 133
+	{prattail_p_opChoose, false, true, 0, 0, 70, 544, 351, 60, 0, 0},      // 687 type_args: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 689, 57, 0, 0},       // 688 type_args: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 690, 25, 0, 481},     // 689 type_args: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 133, 687, 25, 0, 481},      // 690 type_args: Call type at 133
+	{prattail_p_opChoose, false, true, 0, 0, 70, 547, 354, 60, 0, 0},      // 691 type_args: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 693, 57, 0, 0},       // 692 type_args: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 694, 37, 0, 0},      // 693 type_args: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 34, 0},           // 694 type_args: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 555, 357, 44, 0, 507},    // 695 interface_elem: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 697, 3, 0, 511},      // 696 interface_elem: Label elements
+	{prattail_p_opCall, false, false, 0, 0, 4, 219, 700, 3, 0, 511},       // 697 interface_elem: Call method_elem at 219
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 699, 44, 0, 513},     // 698 interface_elem: Label elements
+	{prattail_p_opCall, false, false, 0, 0, 4, 226, 700, 44, 0, 513},      // 699 interface_elem: Call type_elem at 226
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 124, 0},          // 700 interface_elem: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 570, 360, 78, 0, 530},    // 701 statement: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 738, 719, 112, 0, 583},     // 702 statement: Call declaration at 738
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 704, 3, 0, 542},      // 703 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 4, 340, 719, 3, 0, 542},       // 704 statement: Call labeled_stmt at 340
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 706, 27, 0, 544},     // 705 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 4, 348, 719, 27, 0, 544},      // 706 statement: Call simple_stmt at 348
+	{prattail_p_opEmit, false, false, 0, 0, 24, 1798, 708, 83, 0, 546},    // 707 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 24, 358, 719, 83, 0, 546},     // 708 statement: Call keyword_stmt at 358
+	{prattail_p_opEmit, false, false, 0, 0, 71, 1798, 710, 31, 0, 497},    // 709 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 71, 334, 719, 31, 0, 497},     // 710 statement: Call block at 334
+	{prattail_p_opEmit, false, false, 0, 0, 18, 1798, 712, 91, 0, 548},    // 711 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 18, 390, 719, 91, 0, 548},     // 712 statement: Call if_stmt at 390
+	{prattail_p_opEmit, false, false, 0, 0, 27, 1798, 714, 95, 0, 556},    // 713 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 27, 407, 719, 95, 0, 556},     // 714 statement: Call switch_stmt at 407
+	{prattail_p_opEmit, false, false, 0, 0, 25, 1798, 716, 103, 0, 579},   // 715 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 25, 434, 719, 103, 0, 579},    // 716 statement: Call select_stmt at 434
+	{prattail_p_opEmit, false, false, 0, 0, 14, 1798, 718, 99, 0, 560},    // 717 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 14, 420, 719, 99, 0, 560},     // 718 statement: Call for_stmt at 420
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 719 statement: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 575, 370, 112, 0, 583},   // 720 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 1190, 722, 13, 0, 469},     // 721 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 8, 27, 727, 13, 0, 469},       // 722 declaration: Call const_decl at 27
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1190, 724, 17, 0, 473},    // 723 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 28, 38, 727, 17, 0, 473},      // 724 declaration: Call type_decl at 38
+	{prattail_p_opEmit, false, false, 0, 0, 29, 1190, 726, 18, 0, 477},    // 725 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 29, 49, 727, 18, 0, 477},      // 726 declaration: Call var_decl at 49
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 727 declaration: Return
+	{prattail_p_opEmit, false, false, 0, 0, 41, 1030, 729, 123, 0, 0},     // 728 assign_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 41, 0, 730, 123, 0, 0},      // 729 assign_op: Expect {"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 730 assign_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 732, 27, 0, 483},     // 731 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 733, 27, 0, 483},      // 732 right: Call expression at 297
+	{prattail_p_opChoose, true, true, 0, 0, 0, 578, 374, 57, 80, 0},       // 733 right: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 735, 57, 0, 0},       // 734 right: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 736, 27, 0, 483},     // 735 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 733, 27, 0, 483},      // 736 right: Call expression at 297
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 737 right: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 583, 377, 112, 0, 583},   // 738 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 1798, 740, 13, 0, 469},     // 739 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 8, 27, 745, 13, 0, 469},       // 740 declaration: Call const_decl at 27
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1798, 742, 17, 0, 473},    // 741 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 28, 38, 745, 17, 0, 473},      // 742 declaration: Call type_decl at 38
+	{prattail_p_opEmit, false, false, 0, 0, 29, 1798, 744, 18, 0, 477},    // 743 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 29, 49, 745, 18, 0, 477},      // 744 declaration: Call var_decl at 49
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 745 declaration: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 593, 381, 27, 0, 483},    // 746 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 391, 748, 3, 0, 0},         // 747 expression: Name Name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 770, 3, 0, 0},         // 748 expression: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 0, 78, 423, 750, 125, 0, 0},      // 749 expression: Name BasicLit
+	{prattail_p_opEmit, false, false, 0, 0, 78, 934, 751, 125, 0, 0},      // 750 expression: Label value
+	{prattail_p_opExpect, false, false, 0, 0, 78, 0, 770, 125, 0, 0},      // 751 expression: Expect {Int Float Imag Char String}
+	{prattail_p_opEmit, false, false, 0, 0, 67, 455, 753, 9, 0, 0},        // 752 expression: Name Paren
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 754, 9, 0, 0},        // 753 expression: Expect "("
+	{prattail_p_opEmit, false, false, 0, 0, 4, 390, 755, 27, 0, 483},      // 754 expression: Label inner
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 756, 27, 0, 483},      // 755 expression: Call expression at 297
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 770, 11, 0, 0},      // 756 expression: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 0, 15, 487, 758, 29, 0, 0},       // 757 expression: Name FunctionLit
+	{prattail_p_opExpect, false, false, 0, 0, 15, 0, 759, 29, 0, 0},       // 758 expression: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 0, 67, 294, 760, 9, 0, 495},      // 759 expression: Label signature
+	{prattail_p_opCall, false, false, 0, 0, 67, 243, 761, 9, 0, 495},      // 760 expression: Call signature at 243
+	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 762, 31, 0, 497},     // 761 expression: Label body
+	{prattail_p_opCall, false, false, 0, 0, 71, 334, 770, 31, 0, 497},     // 762 expression: Call block at 334
+	{prattail_p_opEmit, false, false, 0, 0, 7, 519, 764, 33, 0, 503},      // 763 expression: Name TypeOperand
+	{prattail_p_opEmit, false, false, 0, 0, 7, 198, 765, 33, 0, 503},      // 764 expression: Label type
+	{prattail_p_opCall, false, false, 0, 0, 7, 151, 770, 33, 0, 503},      // 765 expression: Call type_lit at 151
+	{prattail_p_opEmit, false, false, 0, 0, 30, 743, 767, 119, 0, 0},      // 766 expression: Name Unary
+	{prattail_p_opCall, false, false, 0, 0, 30, 605, 768, 119, 0, 0},      // 767 expression: Call unary_op at 605
+	{prattail_p_opEmit, false, false, 0, 0, 4, 966, 769, 27, 0, 483},      // 768 expression: Label operand
+	{prattail_p_opCall, false, false, 0, 0, 4, 862, 770, 27, 0, 483},      // 769 expression: Call expression at 862
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 770 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 32, 738, 772, 65, 0, 0},       // 771 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 32, 1062, 773, 65, 0, 0},      // 772 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 32, 741, 774, 65, 0, 0},       // 773 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 32, 775, 775, 65, 0, 0},       // 774 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 32, 608, 776, 65, 0, 0},       // 775 expression: Call mul_op at 608
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 777, 27, 0, 483},     // 776 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 862, 778, 27, 0, 483},      // 777 expression: Call expression at 862
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 778 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 738, 780, 66, 0, 0},       // 779 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1062, 781, 66, 0, 0},      // 780 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 30, 741, 782, 66, 0, 0},       // 781 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 775, 783, 66, 0, 0},       // 782 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 30, 611, 784, 66, 0, 0},       // 783 expression: Call add_op at 611
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 785, 27, 0, 483},     // 784 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 874, 786, 27, 0, 483},      // 785 expression: Call expression at 874
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 786 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 52, 738, 788, 67, 0, 0},       // 787 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 52, 1062, 789, 67, 0, 0},      // 788 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 52, 741, 790, 67, 0, 0},       // 789 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 52, 775, 791, 67, 0, 0},       // 790 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 52, 614, 792, 67, 0, 0},       // 791 expression: Call rel_op at 614
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 793, 27, 0, 483},     // 792 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 887, 794, 27, 0, 483},      // 793 expression: Call expression at 887
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 794 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 58, 738, 796, 68, 0, 0},       // 795 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 58, 1062, 797, 68, 0, 0},      // 796 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 58, 741, 798, 68, 0, 0},       // 797 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 58, 775, 799, 68, 0, 0},       // 798 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 58, 1030, 800, 68, 0, 0},      // 799 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 58, 0, 801, 68, 0, 0},       // 800 expression: Expect "&&"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 802, 27, 0, 483},     // 801 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 901, 803, 27, 0, 483},      // 802 expression: Call expression at 901
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 803 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 59, 738, 805, 69, 0, 0},       // 804 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 1062, 806, 69, 0, 0},      // 805 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 59, 741, 807, 69, 0, 0},       // 806 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 775, 808, 69, 0, 0},       // 807 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 59, 1030, 809, 69, 0, 0},      // 808 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 810, 69, 0, 0},       // 809 expression: Expect "||"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 811, 27, 0, 483},     // 810 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 916, 812, 27, 0, 483},      // 811 expression: Call expression at 916
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 812 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 71, 738, 814, 31, 0, 526},     // 813 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 198, 815, 31, 0, 526},     // 814 expression: Label type
+	{prattail_p_opEmit, false, false, 0, 0, 71, 741, 816, 31, 0, 526},     // 815 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 551, 817, 31, 0, 526},     // 816 expression: Name CompositeLit
+	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 818, 31, 0, 526},     // 817 expression: Label value
+	{prattail_p_opCall, false, false, 0, 0, 71, 314, 819, 31, 0, 526},     // 818 expression: Call literal_value at 314
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 819 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 821, 20, 0, 0},       // 820 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 822, 20, 0, 0},       // 821 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 823, 20, 0, 0},       // 822 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 583, 824, 20, 0, 0},       // 823 expression: Name Selector
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 825, 20, 0, 0},       // 824 expression: Expect "."
+	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 826, 3, 0, 0},          // 825 expression: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 827, 3, 0, 0},         // 826 expression: Expect Ident
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 827 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 829, 20, 0, 0},       // 828 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 830, 20, 0, 0},       // 829 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 831, 20, 0, 0},       // 830 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 615, 832, 20, 0, 0},       // 831 expression: Name TypeAssertion
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 833, 20, 0, 0},       // 832 expression: Expect "."
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 834, 9, 0, 0},        // 833 expression: Expect "("
+	{prattail_p_opChoose, false, false, 0, 0, 4, 597, 388, 126, 0, 481},   // 834 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 198, 836, 25, 0, 481},      // 835 expression: Label type
+	{prattail_p_opCall, false, false, 0, 0, 4, 133, 839, 25, 0, 481},      // 836 expression: Call type at 133
+	{prattail_p_opEmit, false, false, 0, 0, 28, 198, 838, 17, 0, 0},       // 837 expression: Label type
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 839, 17, 0, 0},       // 838 expression: Expect "type"
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 840, 11, 0, 0},      // 839 expression: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 840 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 842, 28, 0, 0},       // 841 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 843, 28, 0, 0},       // 842 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 844, 28, 0, 0},       // 843 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 845, 28, 0, 0},       // 844 expression: Name Index
+	{prattail_p_opCall, false, false, 0, 0, 69, 568, 846, 28, 0, 0},       // 845 expression: Call index at 568
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 846 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 848, 28, 0, 0},       // 847 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 849, 28, 0, 0},       // 848 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 850, 28, 0, 0},       // 849 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 679, 851, 28, 0, 0},       // 850 expression: Name Slice
+	{prattail_p_opCall, false, false, 0, 0, 69, 579, 852, 28, 0, 0},       // 851 expression: Call slice at 579
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 852 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 67, 738, 854, 9, 0, 0},        // 853 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 998, 855, 9, 0, 0},        // 854 expression: Label callee
+	{prattail_p_opEmit, false, false, 0, 0, 67, 741, 856, 9, 0, 0},        // 855 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 711, 857, 9, 0, 0},        // 856 expression: Name Call
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 858, 9, 0, 0},        // 857 expression: Expect "("
+	{prattail_p_opChoose, false, true, 0, 0, 68, 600, 391, 127, 0, 483},   // 858 expression: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 593, 860, 27, 0, 483},      // 859 expression: Call arguments at 593
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 861, 11, 0, 0},      // 860 expression: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 861 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 863, 27, 0, 483},     // 862 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 746, 864, 27, 0, 483},     // 863 expression: Call expression at 746
+	{prattail_p_opChoose, true, true, 0, 23, 0, 604, 394, 128, 73, 526},   // 864 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 71, 619, 397, 128, 0, 526}, // 865 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 864, 31, 0, 526},    // 866 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 864, 20, 0, 0},      // 867 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 864, 20, 0, 0},      // 868 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 864, 28, 0, 0},      // 869 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 864, 28, 0, 0},      // 870 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 864, 9, 0, 0},       // 871 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 873, 0, 73, 0},        // 872 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 873 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 875, 27, 0, 483},     // 874 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 746, 876, 27, 0, 483},     // 875 expression: Call expression at 746
+	{prattail_p_opChoose, true, true, 0, 23, 0, 623, 404, 129, 73, 526},   // 876 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 639, 407, 129, 0, 526}, // 877 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 876, 65, 0, 0},      // 878 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 876, 31, 0, 526},    // 879 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 876, 20, 0, 0},      // 880 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 876, 20, 0, 0},      // 881 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 876, 28, 0, 0},      // 882 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 876, 28, 0, 0},      // 883 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 876, 9, 0, 0},       // 884 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 886, 0, 73, 0},        // 885 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 886 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 888, 27, 0, 483},     // 887 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 746, 889, 27, 0, 483},     // 888 expression: Call expression at 746
+	{prattail_p_opChoose, true, true, 0, 23, 0, 643, 415, 130, 73, 526},   // 889 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 660, 418, 130, 0, 526}, // 890 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 889, 65, 0, 0},      // 891 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 889, 66, 0, 0},      // 892 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 889, 31, 0, 526},    // 893 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 889, 20, 0, 0},      // 894 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 889, 20, 0, 0},      // 895 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 889, 28, 0, 0},      // 896 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 889, 28, 0, 0},      // 897 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 889, 9, 0, 0},       // 898 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 900, 0, 73, 0},        // 899 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 900 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 902, 27, 0, 483},     // 901 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 746, 903, 27, 0, 483},     // 902 expression: Call expression at 746
+	{prattail_p_opChoose, true, true, 0, 23, 0, 664, 427, 131, 73, 526},   // 903 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 682, 430, 131, 0, 526}, // 904 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 903, 65, 0, 0},      // 905 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 903, 66, 0, 0},      // 906 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 52, 787, 903, 67, 0, 0},      // 907 expression: Call expression at 787
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 903, 31, 0, 526},    // 908 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 903, 20, 0, 0},      // 909 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 903, 20, 0, 0},      // 910 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 903, 28, 0, 0},      // 911 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 903, 28, 0, 0},      // 912 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 903, 9, 0, 0},       // 913 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 915, 0, 73, 0},        // 914 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 915 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 917, 27, 0, 483},     // 916 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 746, 918, 27, 0, 483},     // 917 expression: Call expression at 746
+	{prattail_p_opChoose, true, true, 0, 23, 0, 686, 440, 132, 73, 526},   // 918 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 705, 443, 132, 0, 526}, // 919 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 918, 65, 0, 0},      // 920 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 918, 66, 0, 0},      // 921 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 52, 787, 918, 67, 0, 0},      // 922 expression: Call expression at 787
+	{prattail_p_opCall, false, false, 0, 23, 58, 795, 918, 68, 0, 0},      // 923 expression: Call expression at 795
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 918, 31, 0, 526},    // 924 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 918, 20, 0, 0},      // 925 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 918, 20, 0, 0},      // 926 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 918, 28, 0, 0},      // 927 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 918, 28, 0, 0},      // 928 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 918, 9, 0, 0},       // 929 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 931, 0, 73, 0},        // 930 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 931 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 807, 933, 71, 0, 528},      // 932 element: Name PlainElement
+	{prattail_p_opChoose, false, false, 0, 0, 4, 709, 454, 71, 0, 528},    // 933 element: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 935, 27, 0, 483},      // 934 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 4, 297, 938, 27, 0, 483},      // 935 element: Call expression at 297
+	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 937, 31, 0, 526},     // 936 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 71, 314, 938, 31, 0, 526},     // 937 element: Call literal_value at 314
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 133, 0},          // 938 element: Return
+	{prattail_p_opCheckChain, false, false, 0, 0, 75, 87, 940, 74, 0, 0},  // 939 element: CheckChain
+	{prattail_p_opEmit, false, false, 0, 0, 75, 802, 941, 74, 0, 0},       // 940 element: Exit element
+	{prattail_p_opEmit, false, false, 0, 0, 75, 550, 942, 74, 0, 0},       // 941 element: Label key
+	{prattail_p_opEmit, false, false, 0, 0, 75, 805, 943, 74, 0, 0},       // 942 element: Wrap element
+	{prattail_p_opEmit, false, false, 0, 0, 75, 839, 944, 74, 0, 0},       // 943 element: Name KeyedElement
+	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 945, 74, 0, 0},       // 944 element: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 946, 71, 0, 528},      // 945 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 4, 949, 947, 71, 0, 528},      // 946 element: Call element at 949
+	{prattail_p_opEndChain, true, false, 0, 0, 0, 87, 948, 0, 133, 0},     // 947 element: EndChain
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 133, 0},          // 948 element: Return
+	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 950, 71, 0, 528},     // 949 element: Enter element
+	{prattail_p_opCall, false, false, 0, 25, 4, 932, 951, 71, 0, 528},     // 950 element: Call element at 932
+	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 952, 0, 133, 0},       // 951 element: Exit element
+	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 133, 0},         // 952 element: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
-	2:   {588, 1},
+	2:   {624, 1},
 	3:   {42, 161},
 	5:   {12, 163},
 	6:   {12, 165},
-	7:   {594, 169},
+	7:   {630, 169},
 	9:   {12, 167},
 	10:  {12, 171},
-	11:  {708, 175},
+	11:  {744, 175},
 	12:  {12, 173},
 	14:  {0, 180},
-	17:  {594, 3},
-	18:  {714, 181},
-	22:  {720, 186},
-	24:  {726, 190},
+	17:  {630, 3},
+	18:  {750, 181},
+	22:  {756, 186},
+	24:  {762, 190},
 	25:  {0, 185},
-	28:  {600, 5},
+	28:  {636, 5},
 	29:  {36, 192},
-	33:  {414, 196},
-	35:  {726, 199},
+	33:  {450, 196},
+	35:  {762, 199},
 	36:  {0, 195},
-	39:  {606, 7},
+	39:  {642, 7},
 	40:  {36, 201},
-	44:  {414, 205},
-	46:  {726, 208},
+	44:  {450, 205},
+	46:  {762, 208},
 	47:  {0, 204},
-	50:  {612, 9},
+	50:  {648, 9},
 	51:  {36, 210},
-	55:  {414, 214},
-	57:  {726, 217},
+	55:  {450, 214},
+	57:  {762, 217},
 	58:  {0, 213},
-	61:  {618, 11},
+	61:  {654, 11},
 	67:  {186, 219},
 	69:  {0, 221},
 	72:  {42, 14},
-	73:  {732, 222},
+	73:  {768, 222},
 	77:  {78, 234},
-	78:  {738, 236},
+	78:  {774, 236},
 	79:  {0, 243},
 	82:  {42, 16},
-	83:  {732, 244},
+	83:  {768, 244},
 	86:  {78, 256},
-	88:  {738, 258},
-	90:  {738, 266},
+	88:  {774, 258},
+	90:  {774, 266},
 	91:  {0, 265},
 	94:  {42, 18},
-	96:  {732, 273},
+	96:  {768, 273},
 	97:  {96, 297},
-	99:  {732, 285},
-	102: {630, 299},
+	99:  {768, 285},
+	102: {666, 299},
 	104: {0, 310},
-	107: {624, 20},
+	107: {660, 20},
 	108: {42, 311},
-	110: {744, 313},
-	113: {648, 316},
+	110: {780, 313},
+	113: {684, 316},
 	115: {102, 318},
 	118: {0, 320},
-	121: {624, 22},
-	122: {648, 321},
+	121: {660, 22},
+	122: {684, 321},
 	124: {42, 323},
-	126: {648, 325},
+	126: {684, 325},
 	128: {102, 327},
 	131: {0, 329},
-	134: {630, 24},
+	134: {666, 24},
 	136: {42, 1621},
-	139: {630, 331},
-	141: {726, 342},
-	144: {630, 344},
-	148: {636, 1623},
+	139: {666, 331},
+	141: {762, 342},
+	144: {666, 344},
+	148: {672, 1623},
 	149: {0, 330},
-	152: {636, 35},
+	152: {672, 35},
 	153: {96, 355},
-	155: {768, 370},
-	160: {774, 382},
-	161: {630, 384},
+	155: {804, 370},
+	160: {810, 382},
+	161: {666, 384},
 	163: {96, 357},
-	165: {774, 396},
-	166: {630, 398},
-	168: {750, 359},
+	165: {810, 396},
+	166: {666, 398},
+	168: {786, 359},
 	170: {102, 409},
-	171: {780, 411},
-	173: {786, 415},
-	174: {624, 361},
-	176: {648, 417},
-	178: {756, 363},
+	171: {816, 411},
+	173: {822, 415},
+	174: {660, 361},
+	176: {684, 417},
+	178: {792, 363},
 	180: {102, 419},
-	181: {792, 421},
-	183: {786, 425},
-	184: {762, 365},
+	181: {828, 421},
+	183: {822, 425},
+	184: {798, 365},
 	186: {96, 427},
-	187: {630, 429},
-	189: {774, 440},
-	190: {630, 442},
+	187: {666, 429},
+	189: {810, 440},
+	190: {666, 442},
 	192: {144, 367},
-	195: {630, 453},
+	195: {666, 453},
 	196: {156, 464},
-	200: {798, 477},
-	201: {630, 466},
+	200: {834, 477},
+	201: {666, 466},
 	203: {0, 395},
 	206: {174, 43},
 	207: {42, 479},
-	208: {630, 484},
+	208: {666, 484},
 	210: {174, 481},
 	213: {42, 497},
 	214: {186, 495},
 	217: {0, 499},
 	220: {42, 46},
-	222: {648, 500},
+	222: {684, 500},
 	224: {0, 502},
-	227: {642, 48},
-	228: {642, 1609},
+	227: {678, 48},
+	228: {678, 1609},
 	229: {192, 503},
-	231: {642, 505},
-	236: {642, 60},
-	239: {630, 517},
-	240: {630, 1701},
+	231: {678, 505},
+	236: {678, 60},
+	239: {666, 517},
+	240: {666, 1701},
 	241: {0, 528},
-	244: {648, 72},
-	246: {804, 529},
-	247: {630, 537},
-	248: {648, 549},
-	250: {630, 551},
+	244: {684, 72},
+	246: {840, 529},
+	247: {666, 537},
+	248: {684, 549},
+	250: {666, 551},
 	252: {0, 548},
-	255: {648, 74},
-	256: {810, 562},
-	259: {816, 575},
-	260: {240, 578},
-	261: {654, 583},
-	263: {816, 580},
-	265: {726, 595},
+	255: {684, 74},
+	256: {846, 562},
+	259: {852, 575},
+	260: {258, 578},
+	261: {690, 583},
+	263: {852, 580},
+	265: {762, 595},
 	266: {0, 597},
-	269: {654, 76},
+	269: {690, 76},
 	270: {42, 598},
-	271: {654, 600},
-	274: {630, 612},
+	271: {690, 600},
+	274: {666, 612},
 	276: {0, 623},
 	279: {96, 88},
 	280: {42, 624},
-	282: {822, 626},
-	283: {240, 629},
+	282: {858, 626},
+	283: {258, 629},
 	284: {42, 634},
-	286: {822, 631},
-	288: {774, 636},
+	286: {858, 631},
+	288: {810, 636},
 	289: {0, 638},
 	292: {42, 90},
-	293: {828, 639},
+	293: {864, 639},
 	295: {0, 645},
-	298: {660, 92},
-	299: {834, 646},
-	300: {834, 655},
-	301: {840, 665},
-	302: {846, 667},
-	303: {852, 669},
-	304: {858, 671},
-	305: {864, 673},
+	298: {696, 92},
+	299: {870, 646},
+	300: {870, 655},
+	301: {876, 665},
+	302: {882, 667},
+	303: {888, 669},
+	304: {894, 671},
+	305: {900, 673},
 	306: {102, 675},
-	307: {870, 677},
-	308: {870, 679},
+	307: {906, 677},
+	308: {906, 679},
 	309: {96, 681},
 	310: {96, 683},
-	311: {648, 685},
+	311: {684, 685},
 	312: {0, 664},
 	315: {102, 103},
-	316: {876, 687},
-	319: {882, 691},
-	320: {240, 694},
-	321: {582, 699},
-	323: {882, 696},
-	325: {786, 702},
+	316: {912, 687},
+	319: {918, 691},
+	320: {258, 694},
+	321: {618, 699},
+	323: {918, 696},
+	325: {822, 702},
 	326: {0, 704},
-	329: {666, 105},
-	330: {300, 705},
+	329: {702, 105},
+	330: {318, 705},
 	335: {102, 113},
-	336: {888, 707},
-	337: {786, 711},
+	336: {924, 707},
+	337: {822, 711},
 	338: {0, 713},
 	341: {42, 115},
-	343: {300, 714},
-	344: {306, 716},
+	343: {318, 714},
+	344: {324, 716},
 	346: {0, 718},
-	349: {660, 117},
-	350: {660, 1690},
-	351: {894, 719},
+	349: {696, 117},
+	350: {696, 1690},
+	351: {930, 719},
 	356: {0, 724},
-	359: {324, 128},
-	362: {660, 725},
-	366: {660, 737},
-	370: {738, 748},
+	359: {342, 128},
+	362: {696, 725},
+	366: {696, 737},
+	370: {774, 748},
 	374: {42, 755},
 	379: {42, 757},
 	384: {42, 759},
 	388: {0, 736},
-	391: {672, 136},
-	392: {696, 761},
-	393: {696, 775},
-	394: {660, 764},
+	391: {708, 136},
+	392: {732, 761},
+	393: {732, 775},
+	394: {696, 764},
 	396: {102, 778},
-	398: {348, 780},
-	400: {354, 782},
+	398: {366, 780},
+	400: {372, 782},
 	405: {0, 785},
-	408: {678, 138},
-	409: {900, 786},
-	410: {696, 798},
-	411: {666, 790},
+	408: {714, 138},
+	409: {936, 786},
+	410: {732, 798},
+	411: {702, 790},
 	413: {102, 801},
-	414: {906, 803},
+	414: {942, 803},
 	418: {0, 807},
-	421: {684, 140},
-	422: {912, 808},
+	421: {720, 140},
+	422: {948, 808},
 	423: {1080, 1686},
-	424: {660, 813},
-	426: {696, 824},
-	428: {918, 827},
+	424: {696, 813},
+	426: {732, 824},
+	428: {408, 827},
 	430: {102, 830},
 	432: {0, 832},
-	435: {690, 142},
+	435: {726, 142},
 	436: {102, 833},
-	437: {906, 835},
+	437: {942, 835},
 	441: {0, 839},
-	444: {390, 144},
-	446: {738, 840},
-	448: {300, 847},
-	449: {924, 849},
+	444: {426, 144},
+	446: {774, 840},
+	448: {318, 847},
+	449: {954, 849},
 	450: {0, 852},
-	453: {390, 147},
-	455: {738, 853},
-	458: {300, 860},
-	459: {924, 862},
+	453: {426, 147},
+	455: {774, 853},
+	458: {318, 860},
+	459: {954, 862},
 	460: {0, 865},
-	463: {696, 150},
-	464: {930, 866},
+	463: {732, 150},
+	464: {960, 866},
 	467: {12, 878},
-	468: {738, 880},
+	468: {774, 880},
 	471: {0, 887},
-	474: {702, 153},
-	476: {936, 888},
-	481: {942, 890},
-	482: {660, 892},
+	474: {738, 153},
+	476: {966, 888},
+	481: {972, 890},
+	482: {696, 892},
 	484: {0, 903},
-	486: {708, 1598},
-	487: {480, 904},
-	488: {624, 908},
-	490: {624, 910},
+	486: {744, 1598},
+	487: {516, 904},
+	488: {660, 908},
+	490: {660, 910},
 	492: {0, 912},
 	495: {12, 913},
 	496: {12, 915},
-	497: {618, 919},
+	497: {654, 919},
 	499: {12, 917},
 	501: {0, 922},
 	504: {12, 923},
@@ -5596,12 +5647,12 @@ var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
 	524: {42, 947},
 	526: {12, 945},
 	528: {0, 949},
-	531: {240, 950},
+	531: {258, 950},
 	533: {42, 952},
-	538: {240, 954},
-	540: {660, 956},
+	538: {258, 954},
+	540: {696, 956},
 	544: {42, 967},
-	546: {870, 971},
+	546: {906, 971},
 	547: {42, 969},
 	549: {96, 973},
 	550: {96, 975},
@@ -5613,183 +5664,183 @@ var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
 	560: {0, 987},
 	562: {12, 988},
 	563: {12, 990},
-	564: {948, 994},
+	564: {978, 994},
 	565: {12, 992},
 	567: {0, 998},
-	569: {660, 999},
-	571: {822, 1010},
-	572: {240, 1013},
-	573: {660, 1018},
-	575: {822, 1015},
-	577: {774, 1029},
+	569: {696, 999},
+	571: {858, 1010},
+	572: {258, 1013},
+	573: {696, 1018},
+	575: {858, 1015},
+	577: {810, 1029},
 	578: {0, 1031},
-	580: {954, 1032},
-	583: {300, 1044},
-	584: {960, 1046},
-	587: {966, 1058},
-	589: {660, 1061},
-	591: {774, 1072},
+	580: {984, 1032},
+	583: {318, 1044},
+	584: {990, 1046},
+	587: {996, 1058},
+	589: {696, 1061},
+	591: {810, 1072},
 	592: {0, 1074},
-	595: {972, 1075},
-	596: {240, 1078},
-	597: {660, 1083},
-	599: {972, 1080},
-	602: {240, 1094},
+	595: {1002, 1075},
+	596: {258, 1078},
+	597: {696, 1083},
+	599: {1002, 1080},
+	602: {258, 1094},
 	604: {0, 1096},
 	607: {0, 1097},
 	610: {0, 1098},
 	613: {0, 1099},
 	616: {0, 1100},
 	619: {12, 1101},
-	621: {924, 1103},
+	621: {954, 1103},
 	624: {1074, 1653},
-	625: {480, 1106},
+	625: {516, 1106},
 	626: {42, 1110},
-	628: {738, 1112},
-	630: {324, 1119},
+	628: {774, 1112},
+	630: {342, 1119},
 	632: {102, 1127},
-	634: {672, 1129},
-	636: {678, 1131},
-	638: {690, 1133},
-	640: {684, 1135},
+	634: {708, 1129},
+	636: {714, 1131},
+	638: {726, 1133},
+	640: {720, 1135},
 	642: {0, 1137},
 	648: {0, 1138},
-	651: {660, 1139},
+	651: {696, 1139},
 	653: {0, 1150},
-	654: {978, 1162},
-	656: {660, 1151},
-	662: {738, 1165},
+	654: {1008, 1162},
+	656: {696, 1151},
+	662: {774, 1165},
 	663: {0, 1172},
 	667: {12, 1173},
 	668: {0, 1175},
-	669: {660, 1675},
+	669: {696, 1675},
 	670: {42, 1176},
-	672: {984, 1189},
-	673: {660, 1178},
+	672: {1014, 1189},
+	673: {696, 1178},
 	675: {0, 1191},
 	683: {0, 1192},
-	685: {630, 1193},
-	687: {822, 1204},
-	688: {240, 1207},
-	689: {630, 1212},
-	691: {822, 1209},
-	693: {774, 1223},
+	685: {666, 1193},
+	687: {858, 1204},
+	688: {258, 1207},
+	689: {666, 1212},
+	691: {858, 1209},
+	693: {810, 1223},
 	694: {0, 1225},
-	695: {828, 1603},
+	695: {864, 1603},
 	696: {42, 1226},
-	698: {828, 1228},
+	698: {864, 1228},
 	700: {0, 1234},
 	701: {1074, 1631},
-	702: {480, 1235},
+	702: {516, 1235},
 	703: {42, 1239},
-	705: {738, 1241},
-	707: {324, 1248},
+	705: {774, 1241},
+	707: {342, 1248},
 	709: {102, 1256},
-	711: {672, 1258},
-	713: {678, 1260},
-	715: {690, 1262},
-	717: {684, 1264},
+	711: {708, 1258},
+	713: {714, 1260},
+	715: {726, 1262},
+	717: {720, 1264},
 	719: {0, 1266},
 	727: {0, 1267},
 	730: {0, 1268},
-	733: {240, 1269},
-	735: {660, 1271},
+	733: {258, 1269},
+	735: {696, 1271},
 	745: {0, 1282},
-	746: {660, 1577},
+	746: {696, 1577},
 	747: {42, 1283},
-	749: {990, 1285},
-	752: {648, 1287},
-	754: {660, 1302},
-	756: {726, 1313},
-	757: {624, 1289},
-	759: {648, 1315},
+	749: {1020, 1285},
+	752: {684, 1287},
+	754: {696, 1302},
+	756: {762, 1313},
+	757: {660, 1289},
+	759: {684, 1315},
 	761: {102, 1317},
-	763: {636, 1291},
-	765: {636, 1588},
-	766: {996, 1299},
-	767: {996, 1596},
-	768: {660, 1319},
+	763: {672, 1291},
+	765: {672, 1588},
+	766: {1026, 1299},
+	767: {1026, 1596},
+	768: {696, 1319},
 	770: {0, 1301},
-	776: {660, 1330},
+	776: {696, 1330},
 	778: {0, 1341},
-	784: {660, 1342},
+	784: {696, 1342},
 	786: {0, 1353},
-	792: {660, 1354},
+	792: {696, 1354},
 	794: {0, 1365},
-	801: {660, 1366},
+	801: {696, 1366},
 	803: {0, 1377},
-	810: {660, 1378},
+	810: {696, 1378},
 	812: {0, 1389},
 	819: {0, 1390},
 	825: {42, 1391},
 	827: {0, 1393},
-	833: {648, 1394},
-	834: {1002, 1396},
-	839: {726, 1408},
+	833: {684, 1394},
+	834: {1032, 1396},
+	839: {762, 1408},
 	840: {0, 1410},
 	846: {0, 1411},
 	852: {0, 1412},
-	858: {1008, 1413},
-	860: {726, 1421},
+	858: {1038, 1413},
+	860: {762, 1421},
 	861: {0, 1423},
-	864: {1014, 1424},
-	865: {1020, 1428},
+	864: {1044, 1424},
+	865: {1044, 1428},
 	866: {102, 1433},
-	867: {870, 1435},
-	868: {870, 1437},
+	867: {906, 1435},
+	868: {906, 1437},
 	869: {96, 1439},
 	870: {96, 1441},
-	871: {648, 1443},
+	871: {684, 1443},
 	872: {0, 1432},
-	876: {1026, 1445},
-	877: {1032, 1450},
-	878: {840, 1456},
+	876: {1050, 1445},
+	877: {1050, 1450},
+	878: {876, 1456},
 	879: {102, 1458},
-	880: {870, 1460},
-	881: {870, 1462},
+	880: {906, 1460},
+	881: {906, 1462},
 	882: {96, 1464},
 	883: {96, 1466},
-	884: {648, 1468},
+	884: {684, 1468},
 	885: {0, 1455},
-	889: {1038, 1470},
-	890: {1044, 1476},
-	891: {840, 1483},
-	892: {846, 1485},
+	889: {1056, 1470},
+	890: {1056, 1476},
+	891: {876, 1483},
+	892: {882, 1485},
 	893: {102, 1487},
-	894: {870, 1489},
-	895: {870, 1491},
+	894: {906, 1489},
+	895: {906, 1491},
 	896: {96, 1493},
 	897: {96, 1495},
-	898: {648, 1497},
+	898: {684, 1497},
 	899: {0, 1482},
-	903: {1050, 1499},
-	904: {1056, 1506},
-	905: {840, 1514},
-	906: {846, 1516},
-	907: {852, 1518},
+	903: {1062, 1499},
+	904: {1062, 1506},
+	905: {876, 1514},
+	906: {882, 1516},
+	907: {888, 1518},
 	908: {102, 1520},
-	909: {870, 1522},
-	910: {870, 1524},
+	909: {906, 1522},
+	910: {906, 1524},
 	911: {96, 1526},
 	912: {96, 1528},
-	913: {648, 1530},
+	913: {684, 1530},
 	914: {0, 1513},
-	918: {1062, 1532},
+	918: {1068, 1532},
 	919: {1068, 1540},
-	920: {840, 1549},
-	921: {846, 1551},
-	922: {852, 1553},
-	923: {858, 1555},
+	920: {876, 1549},
+	921: {882, 1551},
+	922: {888, 1553},
+	923: {894, 1555},
 	924: {102, 1557},
-	925: {870, 1559},
-	926: {870, 1561},
+	925: {906, 1559},
+	926: {906, 1561},
 	927: {96, 1563},
 	928: {96, 1565},
-	929: {648, 1567},
+	929: {684, 1567},
 	930: {0, 1548},
 	938: {0, 1569},
-	940: {300, 1570},
-	945: {582, 1572},
+	940: {318, 1570},
+	945: {618, 1572},
 	948: {0, 1575},
 	951: {0, 1576},
 }
@@ -5948,64 +5999,76 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_byFollow, 247, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_deeper, 148, 186},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 247, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 152, 204},
+	{prattail_p_take, 247, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 247, 0},
 	{prattail_p_otherwise, 252, 0},
 	{prattail_p_take, 247, 0},
 	{prattail_p_deeper, 150, 42},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 152, 204},
+	{prattail_p_deeper, 154, 210},
+	{prattail_p_deeper, 157, 216},
+	{prattail_p_deeper, 159, 222},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 248, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 157, 210},
+	{prattail_p_deeper, 166, 228},
 	{prattail_p_take, 248, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 250, 0},
-	{prattail_p_deeper, 159, 216},
-	{prattail_p_deeper, 162, 222},
+	{prattail_p_deeper, 168, 234},
+	{prattail_p_deeper, 171, 240},
 	{prattail_p_otherwise, 265, 0},
 	{prattail_p_take, 257, 0},
-	{prattail_p_deeper, 166, 228},
+	{prattail_p_deeper, 175, 246},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 260, 0},
 	{prattail_p_take, 263, 0},
 	{prattail_p_otherwise, 263, 0},
-	{prattail_p_deeper, 169, 234},
-	{prattail_p_deeper, 172, 240},
+	{prattail_p_deeper, 178, 252},
+	{prattail_p_deeper, 181, 258},
 	{prattail_p_otherwise, 265, 0},
 	{prattail_p_take, 264, 0},
-	{prattail_p_deeper, 175, 240},
+	{prattail_p_deeper, 184, 258},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 270, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_byFollow, 271, 0},
 	{prattail_p_take, 270, 0},
-	{prattail_p_deeper, 178, 162},
+	{prattail_p_deeper, 187, 162},
 	{prattail_p_take, 271, 0},
 	{prattail_p_otherwise, 271, 0},
-	{prattail_p_deeper, 180, 246},
-	{prattail_p_deeper, 185, 42},
+	{prattail_p_deeper, 189, 264},
+	{prattail_p_deeper, 194, 42},
 	{prattail_p_otherwise, 274, 0},
 	{prattail_p_take, 272, 0},
-	{prattail_p_deeper, 188, 252},
+	{prattail_p_deeper, 197, 270},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 283, 0},
 	{prattail_p_take, 286, 0},
 	{prattail_p_otherwise, 286, 0},
-	{prattail_p_deeper, 191, 258},
-	{prattail_p_deeper, 194, 240},
+	{prattail_p_deeper, 200, 276},
+	{prattail_p_deeper, 203, 258},
 	{prattail_p_otherwise, 288, 0},
 	{prattail_p_take, 287, 0},
-	{prattail_p_deeper, 197, 240},
+	{prattail_p_deeper, 206, 258},
 	{prattail_p_otherwise, 312, 0},
 	{prattail_p_take, 300, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 200, 264},
+	{prattail_p_deeper, 209, 282},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 309, 0},
 	{prattail_p_take, 310, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 204, 270},
+	{prattail_p_deeper, 213, 288},
 	{prattail_p_take, 310, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 307, 0},
+	{prattail_p_take, 308, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 302, 0},
 	{prattail_p_take, 301, 0},
@@ -6013,35 +6076,36 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 304, 0},
 	{prattail_p_take, 305, 0},
 	{prattail_p_take, 311, 0},
-	{prattail_p_deeper, 207, 276},
+	{prattail_p_deeper, 216, 294},
 	{prattail_p_take, 306, 0},
-	{prattail_p_deeper, 210, 282},
+	{prattail_p_deeper, 219, 36},
+	{prattail_p_deeper, 222, 300},
 	{prattail_p_otherwise, 325, 0},
 	{prattail_p_take, 317, 0},
-	{prattail_p_deeper, 220, 288},
+	{prattail_p_deeper, 233, 306},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 320, 0},
 	{prattail_p_take, 323, 0},
 	{prattail_p_otherwise, 323, 0},
-	{prattail_p_deeper, 223, 294},
-	{prattail_p_deeper, 226, 240},
+	{prattail_p_deeper, 236, 312},
+	{prattail_p_deeper, 239, 258},
 	{prattail_p_otherwise, 325, 0},
 	{prattail_p_take, 324, 0},
-	{prattail_p_deeper, 229, 240},
+	{prattail_p_deeper, 242, 258},
 	{prattail_p_otherwise, 332, 0},
 	{prattail_p_take, 331, 0},
-	{prattail_p_deeper, 232, 300},
+	{prattail_p_deeper, 245, 318},
 	{prattail_p_otherwise, 346, 0},
 	{prattail_p_take, 345, 0},
-	{prattail_p_deeper, 235, 306},
+	{prattail_p_deeper, 248, 324},
 	{prattail_p_otherwise, 356, 0},
 	{prattail_p_take, 352, 0},
-	{prattail_p_deeper, 238, 312},
+	{prattail_p_deeper, 251, 330},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 355, 0},
 	{prattail_p_take, 354, 0},
 	{prattail_p_take, 353, 0},
-	{prattail_p_deeper, 241, 318},
+	{prattail_p_deeper, 254, 336},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 372, 0},
 	{prattail_p_take, 377, 0},
@@ -6050,198 +6114,244 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 360, 0},
 	{prattail_p_take, 382, 0},
 	{prattail_p_take, 368, 0},
-	{prattail_p_deeper, 246, 324},
+	{prattail_p_deeper, 259, 342},
 	{prattail_p_otherwise, 388, 0},
 	{prattail_p_take, 371, 0},
-	{prattail_p_deeper, 255, 330},
+	{prattail_p_deeper, 268, 348},
 	{prattail_p_otherwise, 388, 0},
 	{prattail_p_take, 375, 0},
-	{prattail_p_deeper, 258, 42},
+	{prattail_p_deeper, 271, 42},
 	{prattail_p_otherwise, 388, 0},
 	{prattail_p_take, 380, 0},
-	{prattail_p_deeper, 261, 42},
+	{prattail_p_deeper, 274, 42},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 393, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 393, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 279, 354},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 393, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 283, 354},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 283, 354},
 	{prattail_p_otherwise, 394, 0},
-	{prattail_p_deeper, 264, 336},
+	{prattail_p_deeper, 277, 354},
+	{prattail_p_deeper, 281, 42},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 285, 42},
+	{prattail_p_deeper, 287, 42},
 	{prattail_p_take, 393, 0},
-	{prattail_p_deeper, 266, 342},
+	{prattail_p_deeper, 289, 360},
 	{prattail_p_otherwise, 405, 0},
 	{prattail_p_take, 399, 0},
-	{prattail_p_deeper, 271, 348},
+	{prattail_p_deeper, 297, 366},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 401, 0},
 	{prattail_p_take, 403, 0},
-	{prattail_p_deeper, 274, 354},
+	{prattail_p_deeper, 300, 372},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 410, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 410, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 306, 354},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 410, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 310, 354},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 310, 354},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 410, 0},
 	{prattail_p_otherwise, 411, 0},
-	{prattail_p_deeper, 278, 360},
+	{prattail_p_deeper, 304, 378},
+	{prattail_p_deeper, 308, 42},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 312, 42},
+	{prattail_p_deeper, 314, 42},
 	{prattail_p_take, 410, 0},
-	{prattail_p_deeper, 280, 342},
+	{prattail_p_deeper, 316, 354},
+	{prattail_p_deeper, 318, 384},
 	{prattail_p_otherwise, 413, 0},
 	{prattail_p_take, 412, 0},
-	{prattail_p_deeper, 285, 330},
+	{prattail_p_deeper, 327, 348},
 	{prattail_p_otherwise, 417, 0},
 	{prattail_p_take, 415, 0},
-	{prattail_p_deeper, 288, 366},
+	{prattail_p_deeper, 330, 390},
 	{prattail_p_otherwise, 430, 0},
 	{prattail_p_take, 423, 0},
-	{prattail_p_deeper, 291, 372},
+	{prattail_p_deeper, 333, 396},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 426, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 294, 378},
+	{prattail_p_take, 426, 0},
 	{prattail_p_take, 428, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 426, 0},
-	{prattail_p_deeper, 296, 384},
+	{prattail_p_deeper, 338, 408},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 341, 414},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 426, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 346, 402},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 346, 402},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 336, 402},
+	{prattail_p_deeper, 344, 42},
+	{prattail_p_take, 428, 0},
+	{prattail_p_deeper, 348, 42},
+	{prattail_p_deeper, 350, 42},
+	{prattail_p_take, 426, 0},
+	{prattail_p_deeper, 352, 420},
 	{prattail_p_otherwise, 440, 0},
 	{prattail_p_take, 438, 0},
-	{prattail_p_deeper, 301, 366},
+	{prattail_p_deeper, 360, 390},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 445, 0},
 	{prattail_p_take, 447, 0},
-	{prattail_p_deeper, 304, 390},
+	{prattail_p_deeper, 363, 426},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 454, 0},
 	{prattail_p_take, 457, 0},
-	{prattail_p_deeper, 308, 390},
+	{prattail_p_deeper, 367, 426},
 	{prattail_p_otherwise, 467, 0},
 	{prattail_p_take, 465, 0},
-	{prattail_p_deeper, 312, 330},
+	{prattail_p_deeper, 371, 348},
 	{prattail_p_otherwise, 471, 0},
 	{prattail_p_take, 469, 0},
-	{prattail_p_deeper, 315, 330},
+	{prattail_p_deeper, 374, 348},
 	{prattail_p_otherwise, 481, 0},
 	{prattail_p_take, 475, 0},
-	{prattail_p_deeper, 318, 330},
+	{prattail_p_deeper, 377, 348},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 477, 0},
 	{prattail_p_take, 479, 0},
-	{prattail_p_deeper, 321, 396},
+	{prattail_p_deeper, 380, 432},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 488, 0},
 	{prattail_p_take, 490, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 487, 0},
-	{prattail_p_deeper, 325, 36},
-	{prattail_p_deeper, 328, 402},
+	{prattail_p_deeper, 384, 36},
+	{prattail_p_deeper, 387, 438},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 496, 0},
 	{prattail_p_byFollow, 499, 0},
 	{prattail_p_otherwise, 499, 0},
-	{prattail_p_deeper, 332, 408},
-	{prattail_p_deeper, 335, 12},
+	{prattail_p_deeper, 391, 444},
+	{prattail_p_deeper, 394, 12},
 	{prattail_p_otherwise, 501, 0},
 	{prattail_p_take, 500, 0},
-	{prattail_p_deeper, 338, 12},
+	{prattail_p_deeper, 397, 12},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 505, 0},
 	{prattail_p_byFollow, 508, 0},
 	{prattail_p_otherwise, 508, 0},
-	{prattail_p_deeper, 341, 414},
-	{prattail_p_deeper, 344, 12},
+	{prattail_p_deeper, 400, 450},
+	{prattail_p_deeper, 403, 12},
 	{prattail_p_otherwise, 510, 0},
 	{prattail_p_take, 509, 0},
-	{prattail_p_deeper, 347, 12},
+	{prattail_p_deeper, 406, 12},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 514, 0},
 	{prattail_p_byFollow, 517, 0},
 	{prattail_p_otherwise, 517, 0},
-	{prattail_p_deeper, 350, 414},
-	{prattail_p_deeper, 353, 12},
+	{prattail_p_deeper, 409, 450},
+	{prattail_p_deeper, 412, 12},
 	{prattail_p_otherwise, 519, 0},
 	{prattail_p_take, 518, 0},
-	{prattail_p_deeper, 356, 12},
+	{prattail_p_deeper, 415, 12},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 523, 0},
 	{prattail_p_byFollow, 526, 0},
 	{prattail_p_otherwise, 526, 0},
-	{prattail_p_deeper, 359, 414},
-	{prattail_p_deeper, 362, 12},
+	{prattail_p_deeper, 418, 450},
+	{prattail_p_deeper, 421, 12},
 	{prattail_p_otherwise, 528, 0},
 	{prattail_p_take, 527, 0},
-	{prattail_p_deeper, 365, 12},
+	{prattail_p_deeper, 424, 12},
 	{prattail_p_otherwise, 535, 0},
 	{prattail_p_take, 532, 0},
-	{prattail_p_deeper, 368, 240},
+	{prattail_p_deeper, 427, 258},
 	{prattail_p_otherwise, 542, 0},
 	{prattail_p_take, 539, 0},
-	{prattail_p_deeper, 371, 240},
+	{prattail_p_deeper, 430, 258},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_byFollow, 547, 0},
 	{prattail_p_take, 547, 0},
 	{prattail_p_otherwise, 547, 0},
-	{prattail_p_deeper, 374, 420},
-	{prattail_p_deeper, 377, 42},
+	{prattail_p_deeper, 433, 456},
+	{prattail_p_deeper, 436, 42},
 	{prattail_p_otherwise, 551, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 380, 96},
+	{prattail_p_deeper, 439, 96},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 555, 0},
 	{prattail_p_byFollow, 558, 0},
 	{prattail_p_otherwise, 558, 0},
-	{prattail_p_deeper, 383, 426},
-	{prattail_p_deeper, 386, 12},
+	{prattail_p_deeper, 442, 462},
+	{prattail_p_deeper, 445, 12},
 	{prattail_p_otherwise, 560, 0},
 	{prattail_p_take, 559, 0},
-	{prattail_p_deeper, 389, 12},
+	{prattail_p_deeper, 448, 12},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 563, 0},
 	{prattail_p_byFollow, 565, 0},
 	{prattail_p_otherwise, 565, 0},
-	{prattail_p_deeper, 392, 432},
-	{prattail_p_deeper, 395, 12},
+	{prattail_p_deeper, 451, 468},
+	{prattail_p_deeper, 454, 12},
 	{prattail_p_otherwise, 567, 0},
 	{prattail_p_take, 566, 0},
-	{prattail_p_deeper, 398, 12},
+	{prattail_p_deeper, 457, 12},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 572, 0},
 	{prattail_p_take, 575, 0},
 	{prattail_p_otherwise, 575, 0},
-	{prattail_p_deeper, 401, 438},
-	{prattail_p_deeper, 404, 240},
+	{prattail_p_deeper, 460, 474},
+	{prattail_p_deeper, 463, 258},
 	{prattail_p_otherwise, 577, 0},
 	{prattail_p_take, 576, 0},
-	{prattail_p_deeper, 407, 240},
+	{prattail_p_deeper, 466, 258},
 	{prattail_p_otherwise, 583, 0},
 	{prattail_p_take, 581, 0},
-	{prattail_p_deeper, 410, 330},
+	{prattail_p_deeper, 469, 348},
 	{prattail_p_otherwise, 591, 0},
 	{prattail_p_take, 585, 0},
-	{prattail_p_deeper, 413, 330},
+	{prattail_p_deeper, 472, 348},
 	{prattail_p_otherwise, 591, 0},
 	{prattail_p_take, 588, 0},
-	{prattail_p_deeper, 416, 300},
+	{prattail_p_deeper, 475, 318},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 596, 0},
 	{prattail_p_byFollow, 599, 0},
 	{prattail_p_otherwise, 599, 0},
-	{prattail_p_deeper, 419, 444},
-	{prattail_p_deeper, 422, 240},
+	{prattail_p_deeper, 478, 480},
+	{prattail_p_deeper, 481, 258},
 	{prattail_p_otherwise, 602, 0},
 	{prattail_p_take, 600, 0},
-	{prattail_p_deeper, 425, 252},
+	{prattail_p_deeper, 484, 270},
 	{prattail_p_otherwise, 604, 0},
 	{prattail_p_take, 603, 0},
-	{prattail_p_deeper, 428, 240},
+	{prattail_p_deeper, 487, 258},
 	{prattail_p_otherwise, 619, 0},
 	{prattail_p_take, 618, 0},
-	{prattail_p_deeper, 431, 306},
+	{prattail_p_deeper, 490, 324},
 	{prattail_p_otherwise, 623, 0},
 	{prattail_p_take, 620, 0},
-	{prattail_p_deeper, 434, 12},
+	{prattail_p_deeper, 493, 12},
 	{prattail_p_otherwise, 619, 0},
 	{prattail_p_take, 622, 0},
-	{prattail_p_deeper, 437, 306},
+	{prattail_p_deeper, 496, 324},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_byFollow, 628, 0},
 	{prattail_p_take, 628, 0},
 	{prattail_p_take, 626, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 440, 450},
+	{prattail_p_deeper, 499, 486},
 	{prattail_p_take, 630, 0},
 	{prattail_p_take, 628, 0},
 	{prattail_p_take, 625, 0},
@@ -6250,55 +6360,55 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 638, 0},
 	{prattail_p_take, 636, 0},
 	{prattail_p_take, 632, 0},
-	{prattail_p_deeper, 444, 456},
+	{prattail_p_deeper, 503, 492},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 644, 0},
 	{prattail_p_take, 646, 0},
-	{prattail_p_deeper, 455, 462},
+	{prattail_p_deeper, 514, 498},
 	{prattail_p_otherwise, 658, 0},
 	{prattail_p_take, 655, 0},
-	{prattail_p_deeper, 459, 240},
+	{prattail_p_deeper, 518, 258},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 659, 0},
 	{prattail_p_take, 660, 0},
-	{prattail_p_deeper, 462, 468},
+	{prattail_p_deeper, 521, 504},
 	{prattail_p_otherwise, 667, 0},
 	{prattail_p_take, 665, 0},
-	{prattail_p_deeper, 466, 330},
+	{prattail_p_deeper, 525, 348},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 673, 0},
 	{prattail_p_take, 670, 0},
 	{prattail_p_otherwise, 673, 0},
-	{prattail_p_deeper, 469, 474},
-	{prattail_p_deeper, 472, 42},
+	{prattail_p_deeper, 528, 510},
+	{prattail_p_deeper, 531, 42},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 677, 0},
 	{prattail_p_take, 679, 0},
 	{prattail_p_take, 681, 0},
-	{prattail_p_deeper, 475, 480},
+	{prattail_p_deeper, 534, 516},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 688, 0},
 	{prattail_p_take, 691, 0},
 	{prattail_p_otherwise, 691, 0},
-	{prattail_p_deeper, 480, 486},
-	{prattail_p_deeper, 483, 240},
+	{prattail_p_deeper, 539, 522},
+	{prattail_p_deeper, 542, 258},
 	{prattail_p_otherwise, 693, 0},
 	{prattail_p_take, 692, 0},
-	{prattail_p_deeper, 486, 240},
+	{prattail_p_deeper, 545, 258},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 698, 0},
 	{prattail_p_take, 696, 0},
 	{prattail_p_byFollow, 698, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 489, 492},
+	{prattail_p_deeper, 548, 528},
 	{prattail_p_take, 698, 0},
-	{prattail_p_deeper, 493, 498},
+	{prattail_p_deeper, 552, 534},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_byFollow, 705, 0},
 	{prattail_p_take, 705, 0},
 	{prattail_p_take, 703, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 497, 450},
+	{prattail_p_deeper, 556, 486},
 	{prattail_p_take, 707, 0},
 	{prattail_p_take, 705, 0},
 	{prattail_p_take, 702, 0},
@@ -6307,126 +6417,146 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 715, 0},
 	{prattail_p_take, 713, 0},
 	{prattail_p_take, 709, 0},
-	{prattail_p_deeper, 501, 456},
+	{prattail_p_deeper, 560, 492},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 721, 0},
 	{prattail_p_take, 723, 0},
 	{prattail_p_take, 725, 0},
-	{prattail_p_deeper, 512, 480},
+	{prattail_p_deeper, 571, 516},
 	{prattail_p_otherwise, 737, 0},
 	{prattail_p_take, 734, 0},
-	{prattail_p_deeper, 517, 240},
+	{prattail_p_deeper, 576, 258},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 739, 0},
 	{prattail_p_take, 741, 0},
 	{prattail_p_take, 743, 0},
-	{prattail_p_deeper, 520, 480},
+	{prattail_p_deeper, 579, 516},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 766, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 747, 0},
 	{prattail_p_take, 763, 0},
 	{prattail_p_take, 766, 0},
-	{prattail_p_deeper, 525, 504},
+	{prattail_p_deeper, 584, 540},
 	{prattail_p_take, 752, 0},
 	{prattail_p_take, 749, 0},
-	{prattail_p_deeper, 527, 510},
+	{prattail_p_deeper, 586, 546},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 835, 0},
 	{prattail_p_take, 837, 0},
-	{prattail_p_deeper, 535, 516},
+	{prattail_p_deeper, 594, 552},
 	{prattail_p_otherwise, 860, 0},
 	{prattail_p_take, 859, 0},
-	{prattail_p_deeper, 539, 330},
+	{prattail_p_deeper, 598, 348},
 	{prattail_p_otherwise, 872, 0},
 	{prattail_p_take, 865, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 542, 522},
+	{prattail_p_deeper, 601, 558},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 869, 0},
 	{prattail_p_take, 870, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 546, 270},
+	{prattail_p_deeper, 605, 288},
 	{prattail_p_take, 870, 0},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 867, 0},
+	{prattail_p_take, 868, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 871, 0},
-	{prattail_p_deeper, 549, 276},
+	{prattail_p_deeper, 608, 294},
 	{prattail_p_take, 866, 0},
-	{prattail_p_deeper, 552, 528},
+	{prattail_p_deeper, 611, 36},
+	{prattail_p_deeper, 614, 564},
 	{prattail_p_otherwise, 885, 0},
 	{prattail_p_take, 877, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 557, 534},
+	{prattail_p_deeper, 620, 570},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 882, 0},
 	{prattail_p_take, 883, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 561, 270},
+	{prattail_p_deeper, 624, 288},
 	{prattail_p_take, 883, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 880, 0},
+	{prattail_p_take, 881, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 878, 0},
 	{prattail_p_take, 884, 0},
-	{prattail_p_deeper, 564, 276},
+	{prattail_p_deeper, 627, 294},
 	{prattail_p_take, 879, 0},
-	{prattail_p_deeper, 567, 540},
+	{prattail_p_deeper, 630, 36},
+	{prattail_p_deeper, 633, 576},
 	{prattail_p_otherwise, 899, 0},
 	{prattail_p_take, 890, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 573, 546},
+	{prattail_p_deeper, 640, 582},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 896, 0},
 	{prattail_p_take, 897, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 577, 270},
+	{prattail_p_deeper, 644, 288},
 	{prattail_p_take, 897, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 894, 0},
+	{prattail_p_take, 895, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 892, 0},
 	{prattail_p_take, 891, 0},
 	{prattail_p_take, 898, 0},
-	{prattail_p_deeper, 580, 276},
+	{prattail_p_deeper, 647, 294},
 	{prattail_p_take, 893, 0},
-	{prattail_p_deeper, 583, 552},
+	{prattail_p_deeper, 650, 36},
+	{prattail_p_deeper, 653, 588},
 	{prattail_p_otherwise, 914, 0},
 	{prattail_p_take, 904, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 590, 558},
+	{prattail_p_deeper, 661, 594},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 911, 0},
 	{prattail_p_take, 912, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 594, 270},
+	{prattail_p_deeper, 665, 288},
 	{prattail_p_take, 912, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 909, 0},
+	{prattail_p_take, 910, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 906, 0},
 	{prattail_p_take, 905, 0},
 	{prattail_p_take, 907, 0},
 	{prattail_p_take, 913, 0},
-	{prattail_p_deeper, 597, 276},
+	{prattail_p_deeper, 668, 294},
 	{prattail_p_take, 908, 0},
-	{prattail_p_deeper, 600, 564},
+	{prattail_p_deeper, 671, 36},
+	{prattail_p_deeper, 674, 600},
 	{prattail_p_otherwise, 930, 0},
 	{prattail_p_take, 919, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 608, 570},
+	{prattail_p_deeper, 683, 606},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 927, 0},
 	{prattail_p_take, 928, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 612, 270},
+	{prattail_p_deeper, 687, 288},
 	{prattail_p_take, 928, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 925, 0},
+	{prattail_p_take, 926, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 921, 0},
 	{prattail_p_take, 920, 0},
 	{prattail_p_take, 922, 0},
 	{prattail_p_take, 923, 0},
 	{prattail_p_take, 929, 0},
-	{prattail_p_deeper, 615, 276},
+	{prattail_p_deeper, 690, 294},
 	{prattail_p_take, 924, 0},
-	{prattail_p_deeper, 618, 576},
+	{prattail_p_deeper, 693, 36},
+	{prattail_p_deeper, 696, 612},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 934, 0},
 	{prattail_p_take, 936, 0},
-	{prattail_p_deeper, 627, 582},
+	{prattail_p_deeper, 706, 618},
 }
 
 // The columns are stack, growth, first, script, bracket, reads and verifies.
@@ -8286,91 +8416,91 @@ var prattail_p_classes = [...]uint8{
 	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 2, 0,
 	0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0,
-	0, 1, 2, 1, 0, 4, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
-	1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 3, 0, 0, 0, 0, 0, 0,
-	4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
-	0, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 5, 0, 0, 0, 0,
-	0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0,
-	0, 0, 1, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 5, 6, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 0,
-	0, 0, 0, 3, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0,
-	0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1,
-	1, 1, 1, 1, 0, 1, 1, 2, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 1, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1,
-	0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2,
-	0, 2, 0, 2, 0, 2, 1, 2, 1, 3, 2, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 2, 0, 2, 0, 2, 5, 3, 2, 2, 6,
-	0, 3, 3, 0, 0, 2, 7, 3, 8, 4, 4, 3, 3, 3, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 9, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 1, 1, 1, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 3, 0, 3, 0, 1, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 3, 4, 0, 0, 0, 0, 0, 5, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 4,
-	5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 4, 5,
-	0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 7, 3, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 10, 10, 10, 10, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 3, 0, 0, 0, 0, 0, 5, 0, 2, 0, 6,
-	0, 0, 0, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 0, 2, 2, 0, 4, 0, 0,
-	2, 0, 0, 0, 5, 5, 5, 0, 0, 5, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 5, 3, 0, 0, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 9, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 10, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 3, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 1, 0, 1, 2, 0, 3, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0,
-	0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0,
-	8, 0, 9, 0, 0, 0, 0, 10, 0, 0, 0, 11, 11, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3,
-	2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 10, 0, 0, 11, 11, 0, 0, 0,
-	8, 0, 9, 10, 0, 0, 0, 0, 0, 0, 0, 11, 11, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 10, 0,
-	11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 6, 2, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 1, 0,
-	2, 0, 3, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 3,
-	0, 4, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0,
-	5, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6,
-	0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0,
-	0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5,
-	0, 6, 0, 7, 8, 9, 10, 11, 12, 0, 3, 3, 0, 0, 13, 14, 3, 15, 16, 17, 18, 18, 18, 0, 0, 18, 0, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 9, 0, 0, 0, 0, 0, 19, 0, 3,
-	0, 20, 0, 0, 0, 0, 0, 0, 21, 21, 21, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	1, 0, 0, 0, 0, 3, 0, 0, 0, 1, 1,
+	0, 1, 2, 1, 0, 4, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 0, 5, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 2, 1, 3, 0, 0, 0, 0, 0, 0, 4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 9, 0, 0, 0, 0,
+	0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1,
+	0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 5, 6, 0, 0, 0, 0,
+	0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 3, 3, 0, 0,
+	0, 0, 3, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6,
+	0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0,
+	0, 1, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 4,
+	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0,
+	1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 2, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	1, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 0, 2, 0, 2, 0, 2, 1, 2, 1, 3, 2, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3,
+	4, 2, 0, 2, 0, 2, 5, 3, 2, 2, 6, 0, 3, 3, 0, 0, 2, 7, 3, 8, 4, 4, 3, 3, 3, 0, 0, 3, 0, 3, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 9, 0, 0,
+	0, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	3, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 3, 0, 3, 0, 1, 0,
+	0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0,
+	0, 0, 0, 5, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 1, 1,
+	1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0,
+	3, 0, 4, 0, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1,
+	1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6,
+	0, 7, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 4, 5, 0, 0, 0,
+	0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0,
+	6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 7, 3, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 10, 10, 10, 10, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 4, 3, 0, 0, 0, 0, 0, 5, 0, 2, 0, 6, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 0, 2, 2, 0, 4, 0, 0, 2, 0, 0,
+	0, 5, 5, 5, 0, 0, 5, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 3,
+	0, 0, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 9, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 10, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 1, 0, 1, 2, 0, 3, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0,
+	1, 0, 1, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 10, 0, 0, 0, 11, 11, 1, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 9,
+	0, 0, 0, 0, 0, 10, 0, 0, 11, 11, 0, 0, 0, 8, 0, 9, 10, 0, 0, 0, 0, 0, 0, 0, 11, 11, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 0, 0, 0, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0,
+	0, 0, 0, 6, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 6, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0,
+	0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0,
+	0, 0, 5, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0,
+	6, 0, 7, 8, 9, 10, 11, 12, 0, 3, 3, 0, 0, 13, 14, 3, 15, 16, 17, 18, 18, 18, 0, 0, 18, 0, 18, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 9, 0, 0, 0, 0, 0, 19, 0, 3, 0,
+	20, 0, 0, 0, 0, 0, 0, 21, 21, 21, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1,
+	0, 0, 0, 0, 3, 0, 0, 0, 1, 1,
 }
 
 // prattail_p_blocks holds the blocks of each row.
@@ -8382,38 +8512,38 @@ var prattail_p_blocks = [...]uint8{
 	36, 37, 38, 0, 14, 39, 0, 11, 33, 15, 34, 40, 36, 5, 0, 13, 0, 0, 0, 11, 12, 13, 14, 41, 0, 28, 0,
 	0, 31, 0, 0, 42, 12, 13, 14, 16, 0, 0, 0, 0, 14, 0, 0, 0, 43, 16, 8, 44, 36, 45, 29, 46, 31, 47,
 	48, 5, 0, 46, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 7, 0, 11,
-	12, 46, 49, 50, 0, 11, 12, 13, 14, 51, 0, 5, 0, 0, 0, 52, 0, 11, 12, 13, 14, 53, 0, 11, 12, 13, 14,
-	54, 0, 11, 12, 13, 14, 55, 0, 0, 0, 0, 0, 56, 0, 45, 29, 46, 31, 57, 0, 0, 0, 0, 0, 14, 0, 5, 0,
-	0, 0, 58, 0, 0, 43, 59, 60, 61, 0, 0, 0, 0, 0, 62, 0, 5, 0, 0, 0, 63, 0, 0, 43, 64, 65, 66, 0, 11,
-	33, 15, 34, 67, 36, 11, 33, 15, 34, 68, 36, 0, 0, 0, 0, 69, 0, 70, 71, 15, 34, 67, 36, 0, 0, 72,
-	73, 74, 0, 0, 0, 72, 75, 74, 0, 76, 77, 0, 0, 0, 0, 11, 33, 15, 34, 78, 36, 0, 0, 72, 73, 79, 0,
-	22, 23, 24, 4, 80, 26, 8, 0, 0, 0, 0, 0, 0, 7, 0, 0, 81, 0, 0, 0, 72, 73, 82, 0, 83, 0, 0, 0, 0,
-	0, 11, 84, 15, 34, 85, 36, 0, 0, 72, 73, 3, 0, 5, 81, 0, 0, 86, 0, 87, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	88, 0, 89, 34, 0, 0, 0, 0, 5, 0, 0, 0, 90, 7, 5, 0, 0, 0, 91, 0, 92, 43, 93, 94, 95, 7, 5, 0, 13,
-	0, 96, 0, 11, 12, 13, 14, 97, 0, 11, 33, 15, 34, 98, 36, 11, 33, 15, 34, 99, 36, 92, 100, 101, 102,
-	103, 0, 104, 105, 106, 107, 108, 109, 0, 0, 0, 110, 0, 0, 0, 0, 72, 111, 88, 0, 0, 43, 59, 60, 112,
-	0, 113, 114, 0, 0, 0, 0, 11, 12, 13, 14, 115, 0, 0, 0, 5, 0, 116, 0, 22, 29, 46, 31, 117, 0, 118,
-	33, 15, 34, 78, 36, 119, 120, 106, 121, 122, 123, 11, 124, 13, 14, 16, 0, 0, 0, 0, 0, 125, 0, 0,
-	0, 0, 0, 126, 0, 0, 0, 127, 0, 125, 0, 0, 0, 127, 0, 128, 0, 0, 43, 59, 0, 125, 0, 0, 43, 64, 0,
-	129, 0, 0, 43, 59, 130, 125, 0, 0, 43, 64, 131, 132, 0, 0, 43, 59, 133, 125, 0, 0, 43, 64, 134, 135,
-	0, 11, 33, 15, 34, 136, 36, 0, 137, 0, 0, 0, 0, 0, 138, 0, 0, 0, 0, 113, 0, 0, 0, 0, 0, 0, 8, 0,
-	0, 0, 0, 0, 14, 0, 0, 0, 0, 5, 0, 0, 0, 8, 139, 140, 0, 0, 0, 0, 0, 141, 142, 143, 144, 145, 0, 37,
-	38, 0, 146, 147, 0, 141, 142, 143, 144, 148, 0, 0, 0, 0, 0, 138, 0, 141, 142, 143, 144, 149, 0, 141,
-	150, 151, 152, 153, 154, 141, 155, 156, 157, 158, 159, 0, 7, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 160,
-	0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 0, 11, 33, 15, 34, 161, 36, 141, 162, 163, 164, 165, 159, 89, 121,
-	0, 0, 0, 0, 5, 0, 0, 0, 6, 166, 5, 0, 0, 0, 90, 166, 0, 0, 0, 0, 5, 0, 141, 142, 143, 144, 167, 0,
-	141, 155, 156, 157, 122, 123, 0, 0, 0, 0, 168, 0, 0, 3, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 27, 0, 0,
-	0, 0, 141, 150, 151, 152, 169, 170, 0, 0, 0, 0, 137, 0, 5, 0, 46, 0, 171, 0, 0, 0, 0, 0, 113, 0,
-	22, 29, 46, 31, 172, 0, 28, 0, 0, 0, 0, 0, 141, 142, 143, 173, 174, 0, 141, 142, 143, 144, 175, 0,
-	0, 0, 0, 0, 176, 0, 0, 0, 0, 0, 177, 0, 22, 29, 30, 31, 178, 0, 0, 43, 64, 65, 179, 0, 0, 0, 127,
-	0, 0, 0, 0, 43, 180, 0, 0, 0, 0, 0, 0, 130, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0,
-	8, 0, 11, 33, 15, 34, 181, 36, 0, 0, 0, 0, 182, 0, 70, 71, 15, 34, 183, 36, 0, 0, 72, 75, 184, 0,
-	11, 33, 15, 34, 185, 36, 87, 0, 0, 0, 171, 0, 11, 186, 15, 34, 187, 36, 11, 186, 15, 34, 78, 36,
-	70, 71, 15, 34, 188, 36, 141, 150, 151, 152, 189, 170, 0, 0, 0, 0, 190, 0, 0, 28, 0, 0, 0, 0, 22,
-	29, 46, 31, 191, 0, 141, 150, 151, 152, 192, 170, 141, 150, 151, 152, 193, 170, 0, 0, 0, 0, 194,
-	0, 0, 0, 0, 0, 195, 0, 0, 0, 72, 111, 196, 0, 0, 0, 0, 0, 197, 0, 0, 0, 0, 0, 43, 36, 0, 43, 15,
-	34, 0, 0, 141, 198, 199, 200, 201, 0, 141, 155, 156, 157, 202, 159, 0, 0, 0, 0, 203, 0, 0, 0, 0,
-	0, 204, 0, 0, 0, 127, 0, 205, 0, 0, 0, 127, 0, 206, 0, 0, 43, 64, 0, 207, 0, 0, 43, 64, 0, 208, 0,
-	0, 43, 64, 131, 209, 0, 0, 43, 64, 131, 210, 0, 0, 43, 64, 134, 211, 0, 0, 43, 64, 134, 212, 0, 213,
-	214, 215, 216, 217, 218, 11, 186, 15, 34, 219, 36,
+	12, 0, 14, 0, 0, 5, 0, 0, 0, 31, 0, 0, 0, 0, 0, 49, 0, 11, 12, 46, 50, 51, 0, 11, 12, 13, 14, 52,
+	0, 5, 0, 0, 0, 53, 0, 11, 12, 13, 14, 54, 0, 11, 12, 13, 14, 55, 0, 11, 12, 13, 14, 56, 0, 0, 0,
+	0, 0, 57, 0, 45, 29, 46, 31, 58, 0, 0, 0, 0, 0, 14, 0, 5, 0, 0, 0, 59, 0, 0, 43, 60, 61, 62, 0, 0,
+	0, 0, 0, 63, 0, 5, 0, 0, 0, 64, 0, 0, 43, 65, 66, 67, 0, 11, 33, 15, 34, 68, 36, 11, 33, 15, 34,
+	69, 36, 0, 0, 0, 0, 70, 0, 71, 72, 15, 34, 68, 36, 0, 0, 73, 74, 75, 0, 0, 0, 73, 76, 75, 0, 77,
+	78, 0, 0, 0, 0, 11, 33, 15, 34, 79, 36, 0, 0, 73, 74, 80, 0, 81, 82, 83, 84, 85, 36, 8, 0, 0, 0,
+	0, 0, 0, 7, 0, 0, 86, 0, 0, 0, 73, 74, 87, 0, 81, 82, 83, 84, 88, 89, 90, 0, 0, 0, 0, 0, 11, 91,
+	15, 34, 92, 36, 0, 0, 73, 74, 3, 0, 11, 93, 15, 34, 79, 36, 0, 0, 73, 74, 94, 0, 95, 96, 83, 84,
+	97, 36, 98, 0, 0, 0, 0, 0, 0, 0, 0, 0, 99, 0, 100, 34, 0, 0, 0, 0, 5, 0, 0, 0, 101, 7, 5, 0, 0, 0,
+	102, 0, 103, 43, 104, 105, 106, 7, 5, 0, 13, 0, 107, 0, 11, 12, 13, 14, 108, 0, 11, 33, 15, 34, 109,
+	36, 11, 33, 15, 34, 110, 36, 103, 111, 112, 113, 114, 0, 115, 116, 117, 118, 119, 120, 0, 0, 0, 121,
+	0, 0, 0, 0, 73, 122, 99, 0, 0, 43, 60, 61, 123, 0, 124, 125, 0, 0, 0, 0, 11, 12, 13, 14, 126, 0,
+	0, 0, 5, 0, 127, 0, 22, 29, 46, 31, 128, 0, 129, 33, 15, 34, 79, 36, 95, 130, 117, 131, 132, 133,
+	11, 134, 13, 14, 16, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 135, 0, 0, 0, 136, 0, 62, 0, 0, 0, 136, 0,
+	137, 0, 0, 43, 60, 0, 62, 0, 0, 43, 65, 0, 138, 0, 0, 43, 60, 139, 62, 0, 0, 43, 65, 140, 141, 0,
+	0, 43, 60, 142, 62, 0, 0, 43, 65, 143, 144, 0, 11, 33, 15, 34, 145, 36, 0, 146, 0, 0, 0, 0, 0, 147,
+	0, 0, 0, 0, 124, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 14, 0, 0, 0, 0, 5, 0, 0, 0, 8, 148, 149, 0,
+	0, 0, 0, 0, 81, 150, 151, 152, 153, 0, 37, 38, 0, 154, 155, 0, 81, 150, 151, 152, 156, 0, 0, 0, 0,
+	0, 147, 0, 81, 150, 151, 152, 157, 0, 81, 158, 159, 160, 161, 162, 81, 163, 83, 164, 165, 89, 0,
+	7, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 166, 0, 0, 0, 0, 0, 0, 57, 0, 0, 0, 0, 11, 33, 15, 34, 167, 36,
+	81, 168, 169, 170, 171, 89, 100, 131, 0, 0, 0, 0, 5, 0, 0, 0, 6, 172, 5, 0, 0, 0, 101, 172, 0, 0,
+	0, 0, 5, 0, 81, 150, 151, 152, 173, 0, 81, 163, 83, 164, 132, 133, 0, 0, 0, 0, 174, 0, 0, 3, 0, 0,
+	0, 0, 0, 5, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 81, 158, 159, 160, 175, 176, 0, 0, 0, 0, 146, 0, 5, 0,
+	46, 0, 177, 0, 0, 0, 0, 0, 124, 0, 22, 29, 46, 31, 178, 0, 28, 0, 0, 0, 0, 0, 81, 150, 151, 179,
+	180, 0, 81, 150, 151, 152, 181, 0, 0, 0, 0, 0, 182, 0, 0, 0, 0, 0, 183, 0, 22, 29, 30, 31, 184, 0,
+	0, 43, 65, 66, 185, 0, 0, 0, 136, 0, 0, 0, 0, 43, 186, 0, 0, 0, 0, 0, 0, 139, 0, 0, 0, 0, 0, 3, 0,
+	0, 0, 0, 0, 70, 0, 0, 0, 0, 0, 0, 8, 0, 11, 33, 15, 34, 187, 36, 0, 0, 0, 0, 188, 0, 71, 72, 15,
+	34, 189, 36, 0, 0, 73, 76, 190, 0, 11, 33, 15, 34, 191, 36, 98, 0, 0, 0, 177, 0, 11, 93, 15, 34,
+	192, 36, 71, 72, 15, 34, 193, 36, 81, 158, 159, 160, 194, 176, 0, 0, 0, 0, 195, 0, 0, 28, 0, 0, 0,
+	0, 22, 29, 46, 31, 196, 0, 81, 158, 159, 160, 197, 176, 81, 158, 159, 160, 198, 176, 0, 0, 0, 0,
+	199, 0, 0, 0, 0, 0, 200, 0, 0, 0, 73, 122, 201, 0, 0, 0, 0, 0, 202, 0, 0, 0, 0, 0, 43, 36, 0, 43,
+	15, 34, 0, 0, 81, 203, 204, 205, 206, 0, 81, 163, 83, 164, 207, 89, 0, 0, 0, 0, 208, 0, 0, 0, 136,
+	0, 209, 0, 0, 43, 65, 0, 210, 0, 0, 43, 65, 140, 211, 0, 0, 43, 65, 143, 212, 0, 213, 214, 215, 216,
+	217, 218, 11, 93, 15, 34, 219, 36,
 }

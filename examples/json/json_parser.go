@@ -167,6 +167,10 @@ type Parser struct {
 	prattail_p_lookahead
 	prattail_p_recovery
 	maxDepth int
+
+	// These spare a short input two allocations.
+	firstStack   [48]uint32
+	firstOpeners [6]uint64
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
@@ -201,7 +205,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
+		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -368,9 +372,11 @@ func (p *Parser) tree(length int) (*Node, error) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	p.retainsAll, p.placeAt = true, _math.MaxInt
 	p.retain(0)
-	var loose [32]*Node
-	var open [16]prattail_p_openRule
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	first := new(struct {
+		loose [16]*Node
+		open  [12]prattail_p_openRule
+	})
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
 	for {
 		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
@@ -392,11 +398,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 
 // prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
 type prattail_p_treeBuilder struct {
-	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
-	nodes        []Node
-	lists        []*Node
-	made, length int
-	text         *prattail_p_treeText
+	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
+	nodes                []Node
+	lists                []*Node
+	usedNodes, usedLists int
+	made, length         int
+	text                 *prattail_p_treeText
 	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
 	loose []*Node
 	open  []prattail_p_openRule
@@ -414,19 +421,18 @@ type prattail_p_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, most = 16, 1 << 20
-	size := b.made / 2
+	const least, firstMost, most = 4, 80, 1 << 20
+	size := b.made/2 + 4*least
 	switch {
-	case b.made == 0:
-		size = b.length / 2
-		if size > 4*least {
-			size = 4 * least
+	case b.made == 0 && b.length > 0:
+		if size = b.length / 3; size > firstMost {
+			size = firstMost
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 16
-		if size > 16*b.made {
-			size = 16 * b.made
+		size += size / 32
+		if size > 32*b.made {
+			size = 32 * b.made
 		} else if size < b.made/16 {
 			size = b.made / 16
 		}
@@ -442,15 +448,15 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 func (b *prattail_p_treeBuilder) grow() {
 	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
 	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made += len(b.nodes)
+	b.made, b.usedNodes = b.made+len(b.nodes), 0
 }
 
 func (b *prattail_p_treeBuilder) newNode() *Node {
-	if len(b.nodes) == 0 {
+	if b.usedNodes == len(b.nodes) {
 		b.grow()
 	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
+	n := &b.nodes[b.usedNodes]
+	b.usedNodes++
 	n.text = b.text
 	return n
 }
@@ -480,14 +486,14 @@ func (b *prattail_p_treeBuilder) exit() {
 
 // list returns a copy of children that is the tree's to keep.
 func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if len(children) > len(b.lists) {
-		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	if b.usedLists+len(children) > len(b.lists) {
+		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
 	}
-	list := b.lists[:len(children):len(children)]
+	list := b.lists[b.usedLists:][:len(children):len(children)]
 	for i, child := range children {
 		list[i] = child
 	}
-	b.lists = b.lists[len(children):]
+	b.usedLists += len(children)
 	return list
 }
 
@@ -688,7 +694,7 @@ func (p *Parser) runCode() (Event, bool) {
 	event, top := prattail_p_tokenEvent(token, 0), p.top
 	if !p.isOrdinary(token) {
 		p.direct = false
-		p.admit(p.examine(token))
+		p.admit(p.appendToken(token, true))
 		return p.run()
 	}
 	switch pc {
@@ -922,7 +928,7 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
-		p.admit(p.examine(p.held.Token()))
+		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
 	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
@@ -1114,33 +1120,33 @@ func prattail_p_newSource(source ParserSource) prattail_p_source {
 	return prattail_p_source{source: source, lexer: lexer}
 }
 
-// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
-func (p *Parser) fetch(explains bool) prattail_p_item {
-	if last := len(p.unread) - 1; last >= 0 {
-		item := p.unread[last]
-		if item.Kind != KindEOF {
-			p.unread = p.unread[:last]
-		}
-		return item
+// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
+func (p *Parser) fetch(explains bool) *prattail_p_item {
+	if p.lexer != nil {
+		return p.appendToken(p.lexer.Next(), explains)
 	}
-	if p.lexer == nil {
-		item := p.examine(p.source.Next())
+	last := len(p.unread) - 1
+	if last < 0 {
+		item := p.appendToken(p.source.Next(), true)
 		if item.Kind == KindEOF {
-			p.unread = append(p.unread, item)
+			p.unread = append(p.unread, *item)
 		}
 		return item
 	}
-	if explains {
-		return p.examine(p.lexer.Next())
+	p.items = append(p.items, p.unread[last])
+	if p.unread[last].Kind != KindEOF {
+		p.unread = p.unread[:last]
 	}
-	item := p.itemFor(p.lexer.Next())
-	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
-	return item
+	return &p.items[len(p.items)-1]
 }
 
-// itemFor returns the item for the token that the source has just given.
-func (p *Parser) itemFor(token Token) prattail_p_item {
-	item := prattail_p_item{Token: token}
+// appendToken appends an item for the token that the source has just given.
+func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
+	if p.items == nil {
+		p.items = make([]prattail_p_item, 0, 4)
+	}
+	p.items = append(p.items, prattail_p_item{Token: token})
+	item := &p.items[len(p.items)-1]
 	if p.lexer != nil {
 		item.before = p.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
@@ -1149,28 +1155,26 @@ func (p *Parser) itemFor(token Token) prattail_p_item {
 	if p.has(prattail_p_skippedKinds, item.Kind) {
 		item.role = prattail_p_skipped
 	}
+	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
+		p.noteFault(item, explains)
+	}
 	return item
 }
 
-// examine is like itemFor, but also asks about the fault that came with the token.
-func (p *Parser) examine(token Token) prattail_p_item {
-	item := p.itemFor(token)
-	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
-		return item
-	}
+// noteFault asks the source about a fault that came with the latest token.
+func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
 	source, ok := p.source.(prattail_p_faultSource)
 	if !ok {
-		return item
+		return
 	}
 	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
 		fault := source.Fault()
-		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
 			p.scans++
 		}
 		item.fault = &fault
 	}
-	return item
 }
 
 // checkpoint returns where the source is now.
@@ -1286,11 +1290,22 @@ func (p *Parser) tokenFrom(i int) int {
 	}
 }
 
-// admit queues a token from the source. Bad text stays a token, which no rule
-// can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admit(item prattail_p_item) {
+// admit makes the latest item a part of the queue.
+func (p *Parser) admit(item *prattail_p_item) {
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+	if item.fault != nil {
+		p.admitFault(*item)
+	}
+	p.retain(p.items[p.head].Offset)
+}
+
+// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// which no rule can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admitFault(item prattail_p_item) {
+	p.items = p.items[:len(p.items)-1]
 	switch fault := item.fault; {
-	case fault == nil:
 	case item.Kind == KindEOF:
 		p.endFault = fault
 	case fault.Cause.Stops():
@@ -1309,10 +1324,6 @@ func (p *Parser) admit(item prattail_p_item) {
 		}
 	}
 	p.items = append(p.items, item)
-	p.retain(p.items[p.head].Offset)
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
-	}
 }
 
 func (p *Parser) addFault(item prattail_p_item) {
@@ -1416,6 +1427,9 @@ func (p *Parser) resetLookahead() {
 
 // firstThread forgets all threads, and returns a list of one that is where the parser is.
 func (p *Parser) firstThread() int32 {
+	if p.threads == nil {
+		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+	}
 	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
 	p.frames, p.tooDeep = p.frames[:0], false
 	return 1
@@ -1777,8 +1791,7 @@ func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix
 // take reads the next token that the rules would see, with no thought for its fault.
 func (p *Parser) take() *prattail_p_item {
 	for {
-		p.items = append(p.items, p.fetch(false))
-		item := &p.items[len(p.items)-1]
+		item := p.fetch(false)
 		p.work += 4 + int64(len(item.Text)/16)
 		if item.role != prattail_p_skipped {
 			return item
@@ -2234,8 +2247,8 @@ func prattail_p_quote(text string) string {
 // prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
-	// canEnd is set if the rule can end without another token.
-	canEnd bool
+	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
+	canEnd, greedy bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
@@ -2351,42 +2364,42 @@ var prattail_p_kindNames = [...]string{
 	"Number",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
-	{prattail_p_opEmit, false, 0, 1, 9, 33, 2, 2, 0, 17},     // 1 value: Enter value
-	{prattail_p_opChoose, false, 0, 1, 9, 5, 1, 2, 0, 17},    // 2 value: Choose
-	{prattail_p_opCall, false, 0, 1, 3, 8, 6, 3, 0, 19},      // 3 value: Call object at 8
-	{prattail_p_opCall, false, 0, 1, 5, 24, 6, 4, 0, 21},     // 4 value: Call array at 24
-	{prattail_p_opExpect, false, 0, 1, 9, 0, 6, 5, 0, 0},     // 5 value: Expect {"true" "false" "null" String Number}
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 6, 0},       // 6 value: Exit value
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 6, 0},      // 7 value: Return
-	{prattail_p_opEmit, false, 0, 2, 3, 65, 9, 3, 0, 19},     // 8 object: Enter object
-	{prattail_p_opExpect, false, 1, 2, 3, 0, 10, 3, 0, 19},   // 9 object: Expect "{"
-	{prattail_p_opChoose, false, 0, 2, 4, 8, 5, 7, 0, 23},    // 10 object: Choose
-	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 11 object: Call member at 18
-	{prattail_p_opChoose, false, 0, 2, 4, 11, 8, 9, 0, 0},    // 12 object: Choose
-	{prattail_p_opExpect, false, 0, 2, 8, 0, 14, 10, 0, 0},   // 13 object: Expect ","
-	{prattail_p_opCall, false, 0, 2, 12, 18, 12, 8, 0, 23},   // 14 object: Call member at 18
-	{prattail_p_opExpect, false, -1, 2, 4, 0, 16, 11, 0, 0},  // 15 object: Expect "}"
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 17, 0, 6, 0},      // 16 object: Exit object
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 6, 0},      // 17 object: Return
-	{prattail_p_opEmit, false, 0, 3, 12, 97, 19, 8, 0, 23},   // 18 member: Enter member
-	{prattail_p_opExpect, false, 0, 3, 12, 0, 20, 8, 0, 23},  // 19 member: Expect String
-	{prattail_p_opExpect, false, 0, 3, 7, 0, 21, 12, 0, 0},   // 20 member: Expect ":"
-	{prattail_p_opCall, false, 0, 3, 9, 1, 22, 2, 0, 17},     // 21 member: Call value at 1
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 23, 0, 13, 0},     // 22 member: Exit member
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 13, 0},     // 23 member: Return
-	{prattail_p_opEmit, false, 0, 4, 5, 129, 25, 4, 0, 21},   // 24 array: Enter array
-	{prattail_p_opExpect, false, 1, 4, 5, 0, 26, 4, 0, 21},   // 25 array: Expect "["
-	{prattail_p_opChoose, false, 0, 4, 6, 14, 11, 14, 0, 17}, // 26 array: Choose
-	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 27 array: Call value at 1
-	{prattail_p_opChoose, false, 0, 4, 6, 17, 14, 15, 0, 0},  // 28 array: Choose
-	{prattail_p_opExpect, false, 0, 4, 8, 0, 30, 10, 0, 0},   // 29 array: Expect ","
-	{prattail_p_opCall, false, 0, 4, 9, 1, 28, 2, 0, 17},     // 30 array: Call value at 1
-	{prattail_p_opExpect, false, -1, 4, 6, 0, 32, 16, 0, 0},  // 31 array: Expect "]"
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 33, 0, 6, 0},     // 32 array: Exit array
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 6, 0},      // 33 array: Return
+	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},       // 0 after the entry rule
+	{prattail_p_opEmit, false, false, 0, 1, 9, 33, 2, 2, 0, 17},    // 1 value: Enter value
+	{prattail_p_opChoose, false, false, 0, 1, 9, 5, 1, 2, 0, 17},   // 2 value: Choose
+	{prattail_p_opCall, false, false, 0, 1, 3, 8, 6, 3, 0, 19},     // 3 value: Call object at 8
+	{prattail_p_opCall, false, false, 0, 1, 5, 24, 6, 4, 0, 21},    // 4 value: Call array at 24
+	{prattail_p_opExpect, false, false, 0, 1, 9, 0, 6, 5, 0, 0},    // 5 value: Expect {"true" "false" "null" String Number}
+	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 7, 0, 6, 0},      // 6 value: Exit value
+	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 6, 0},     // 7 value: Return
+	{prattail_p_opEmit, false, false, 0, 2, 3, 65, 9, 3, 0, 19},    // 8 object: Enter object
+	{prattail_p_opExpect, false, false, 1, 2, 3, 0, 10, 3, 0, 19},  // 9 object: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 2, 4, 8, 5, 7, 0, 23},    // 10 object: Choose
+	{prattail_p_opCall, false, false, 0, 2, 12, 18, 12, 8, 0, 23},  // 11 object: Call member at 18
+	{prattail_p_opChoose, false, true, 0, 2, 4, 11, 8, 9, 0, 0},    // 12 object: Choose
+	{prattail_p_opExpect, false, false, 0, 2, 8, 0, 14, 10, 0, 0},  // 13 object: Expect ","
+	{prattail_p_opCall, false, false, 0, 2, 12, 18, 12, 8, 0, 23},  // 14 object: Call member at 18
+	{prattail_p_opExpect, false, false, -1, 2, 4, 0, 16, 11, 0, 0}, // 15 object: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 17, 0, 6, 0},     // 16 object: Exit object
+	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 6, 0},     // 17 object: Return
+	{prattail_p_opEmit, false, false, 0, 3, 12, 97, 19, 8, 0, 23},  // 18 member: Enter member
+	{prattail_p_opExpect, false, false, 0, 3, 12, 0, 20, 8, 0, 23}, // 19 member: Expect String
+	{prattail_p_opExpect, false, false, 0, 3, 7, 0, 21, 12, 0, 0},  // 20 member: Expect ":"
+	{prattail_p_opCall, false, false, 0, 3, 9, 1, 22, 2, 0, 17},    // 21 member: Call value at 1
+	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 23, 0, 13, 0},    // 22 member: Exit member
+	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 13, 0},    // 23 member: Return
+	{prattail_p_opEmit, false, false, 0, 4, 5, 129, 25, 4, 0, 21},  // 24 array: Enter array
+	{prattail_p_opExpect, false, false, 1, 4, 5, 0, 26, 4, 0, 21},  // 25 array: Expect "["
+	{prattail_p_opChoose, false, true, 0, 4, 6, 14, 11, 14, 0, 17}, // 26 array: Choose
+	{prattail_p_opCall, false, false, 0, 4, 9, 1, 28, 2, 0, 17},    // 27 array: Call value at 1
+	{prattail_p_opChoose, false, true, 0, 4, 6, 17, 14, 15, 0, 0},  // 28 array: Choose
+	{prattail_p_opExpect, false, false, 0, 4, 8, 0, 30, 10, 0, 0},  // 29 array: Expect ","
+	{prattail_p_opCall, false, false, 0, 4, 9, 1, 28, 2, 0, 17},    // 30 array: Call value at 1
+	{prattail_p_opExpect, false, false, -1, 4, 6, 0, 32, 16, 0, 0}, // 31 array: Expect "]"
+	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 33, 0, 6, 0},    // 32 array: Exit array
+	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 6, 0},     // 33 array: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{

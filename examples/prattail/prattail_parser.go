@@ -4,6 +4,7 @@ package prattail
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_cmp "cmp"
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
@@ -201,6 +202,10 @@ type Parser struct {
 	prattail_p_lookahead
 	prattail_p_recovery
 	maxDepth int
+
+	// These spare a short input two allocations.
+	firstStack   [48]uint32
+	firstOpeners [6]uint64
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
@@ -235,7 +240,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
+		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -402,9 +407,11 @@ func (p *Parser) tree(length int) (*Node, error) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	p.retainsAll, p.placeAt = true, _math.MaxInt
 	p.retain(0)
-	var loose [32]*Node
-	var open [16]prattail_p_openRule
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	first := new(struct {
+		loose [16]*Node
+		open  [12]prattail_p_openRule
+	})
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
 	for {
 		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
@@ -426,11 +433,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 
 // prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
 type prattail_p_treeBuilder struct {
-	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
-	nodes        []Node
-	lists        []*Node
-	made, length int
-	text         *prattail_p_treeText
+	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
+	nodes                []Node
+	lists                []*Node
+	usedNodes, usedLists int
+	made, length         int
+	text                 *prattail_p_treeText
 	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
 	loose []*Node
 	open  []prattail_p_openRule
@@ -448,19 +456,18 @@ type prattail_p_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, most = 16, 1 << 20
-	size := b.made / 2
+	const least, firstMost, most = 4, 80, 1 << 20
+	size := b.made/2 + 4*least
 	switch {
-	case b.made == 0:
-		size = b.length / 2
-		if size > 4*least {
-			size = 4 * least
+	case b.made == 0 && b.length > 0:
+		if size = b.length / 3; size > firstMost {
+			size = firstMost
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 16
-		if size > 16*b.made {
-			size = 16 * b.made
+		size += size / 32
+		if size > 32*b.made {
+			size = 32 * b.made
 		} else if size < b.made/16 {
 			size = b.made / 16
 		}
@@ -476,15 +483,15 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 func (b *prattail_p_treeBuilder) grow() {
 	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
 	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made += len(b.nodes)
+	b.made, b.usedNodes = b.made+len(b.nodes), 0
 }
 
 func (b *prattail_p_treeBuilder) newNode() *Node {
-	if len(b.nodes) == 0 {
+	if b.usedNodes == len(b.nodes) {
 		b.grow()
 	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
+	n := &b.nodes[b.usedNodes]
+	b.usedNodes++
 	n.text = b.text
 	return n
 }
@@ -514,14 +521,14 @@ func (b *prattail_p_treeBuilder) exit() {
 
 // list returns a copy of children that is the tree's to keep.
 func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if len(children) > len(b.lists) {
-		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	if b.usedLists+len(children) > len(b.lists) {
+		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
 	}
-	list := b.lists[:len(children):len(children)]
+	list := b.lists[b.usedLists:][:len(children):len(children)]
 	for i, child := range children {
 		list[i] = child
 	}
-	b.lists = b.lists[len(children):]
+	b.usedLists += len(children)
 	return list
 }
 
@@ -722,7 +729,7 @@ func (p *Parser) runCode() (Event, bool) {
 	event, top := prattail_p_tokenEvent(token, 0), p.top
 	if !p.isOrdinary(token) {
 		p.direct = false
-		p.admit(p.examine(token))
+		p.admit(p.appendToken(token, true))
 		return p.run()
 	}
 	switch pc {
@@ -2162,7 +2169,7 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
-		p.admit(p.examine(p.held.Token()))
+		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
 	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
@@ -2356,33 +2363,33 @@ func prattail_p_newSource(source ParserSource) prattail_p_source {
 	return prattail_p_source{source: source, lexer: lexer}
 }
 
-// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
-func (p *Parser) fetch(explains bool) prattail_p_item {
-	if last := len(p.unread) - 1; last >= 0 {
-		item := p.unread[last]
-		if item.Kind != KindEOF {
-			p.unread = p.unread[:last]
-		}
-		return item
+// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
+func (p *Parser) fetch(explains bool) *prattail_p_item {
+	if p.lexer != nil {
+		return p.appendToken(p.lexer.Next(), explains)
 	}
-	if p.lexer == nil {
-		item := p.examine(p.source.Next())
+	last := len(p.unread) - 1
+	if last < 0 {
+		item := p.appendToken(p.source.Next(), true)
 		if item.Kind == KindEOF {
-			p.unread = append(p.unread, item)
+			p.unread = append(p.unread, *item)
 		}
 		return item
 	}
-	if explains {
-		return p.examine(p.lexer.Next())
+	p.items = append(p.items, p.unread[last])
+	if p.unread[last].Kind != KindEOF {
+		p.unread = p.unread[:last]
 	}
-	item := p.itemFor(p.lexer.Next())
-	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
-	return item
+	return &p.items[len(p.items)-1]
 }
 
-// itemFor returns the item for the token that the source has just given.
-func (p *Parser) itemFor(token Token) prattail_p_item {
-	item := prattail_p_item{Token: token}
+// appendToken appends an item for the token that the source has just given.
+func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
+	if p.items == nil {
+		p.items = make([]prattail_p_item, 0, 4)
+	}
+	p.items = append(p.items, prattail_p_item{Token: token})
+	item := &p.items[len(p.items)-1]
 	if p.lexer != nil {
 		item.before = p.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
@@ -2391,28 +2398,26 @@ func (p *Parser) itemFor(token Token) prattail_p_item {
 	if p.has(prattail_p_skippedKinds, item.Kind) {
 		item.role = prattail_p_skipped
 	}
+	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
+		p.noteFault(item, explains)
+	}
 	return item
 }
 
-// examine is like itemFor, but also asks about the fault that came with the token.
-func (p *Parser) examine(token Token) prattail_p_item {
-	item := p.itemFor(token)
-	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
-		return item
-	}
+// noteFault asks the source about a fault that came with the latest token.
+func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
 	source, ok := p.source.(prattail_p_faultSource)
 	if !ok {
-		return item
+		return
 	}
 	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
 		fault := source.Fault()
-		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
 			p.scans++
 		}
 		item.fault = &fault
 	}
-	return item
 }
 
 // checkpoint returns where the source is now.
@@ -2528,11 +2533,22 @@ func (p *Parser) tokenFrom(i int) int {
 	}
 }
 
-// admit queues a token from the source. Bad text stays a token, which no rule
-// can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admit(item prattail_p_item) {
+// admit makes the latest item a part of the queue.
+func (p *Parser) admit(item *prattail_p_item) {
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+	if item.fault != nil {
+		p.admitFault(*item)
+	}
+	p.retain(p.items[p.head].Offset)
+}
+
+// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// which no rule can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admitFault(item prattail_p_item) {
+	p.items = p.items[:len(p.items)-1]
 	switch fault := item.fault; {
-	case fault == nil:
 	case item.Kind == KindEOF:
 		p.endFault = fault
 	case fault.Cause.Stops():
@@ -2551,10 +2567,6 @@ func (p *Parser) admit(item prattail_p_item) {
 		}
 	}
 	p.items = append(p.items, item)
-	p.retain(p.items[p.head].Offset)
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
-	}
 }
 
 func (p *Parser) addFault(item prattail_p_item) {
@@ -2637,6 +2649,7 @@ type prattail_p_thread struct {
 	next  int32 // in its list
 	// path is the choices made since the frame was entered.
 	path int32
+	last int32 // of the list that it starts, while that grows
 }
 
 // prattail_p_frame is a call of a rule.
@@ -2664,9 +2677,12 @@ func (p *Parser) resetLookahead() {
 
 // firstThread forgets all threads, and returns a list of one that is where the parser is.
 func (p *Parser) firstThread() int32 {
+	if p.threads == nil {
+		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+	}
 	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
 	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(p.paths[:0], prattail_p_choice{})
+	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
 	return 1
 }
 
@@ -2735,6 +2751,7 @@ func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
 
 func (p *Parser) newList(t prattail_p_thread) int32 {
 	t.next = 0
+	t.last = int32(len(p.threads))
 	p.threads = append(p.threads, t)
 	return int32(len(p.threads) - 1)
 }
@@ -2839,9 +2856,13 @@ type prattail_p_prediction struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
+	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
+	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
+	passed uint32
 	// levels has the state of the frames on the parser's own stack.
-	levels []prattail_p_sharing
-	paths  []prattail_p_choice
+	levels  []prattail_p_sharing
+	paths   []prattail_p_choice
+	members []int32 // scratch space for prune
 	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
 	choices []uint32
 }
@@ -2900,12 +2921,20 @@ func (p *Parser) predict() {
 
 // fork follows each way of a choice.
 func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	for way := op.next; prattail_p_lists[way] != 0; way++ {
+	way, passed := op.next, p.passed
+	if op.greedy && t.pc == passed {
+		way++
+	}
+	for ; prattail_p_lists[way] != 0; way++ {
 		p.work++
+		if op.greedy && way > op.next {
+			p.passed = t.pc
+		}
 		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
 			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
 		}
 	}
+	p.passed = passed
 }
 
 // prattail_p_mixed stands for several ways. No list of targets starts at 0.
@@ -2988,7 +3017,7 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	}
 	level := int(^frame)
 	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+16)...)
+		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
 	}
 	if p.stack[level-1]&prattail_p_refusing == 0 {
 		p.levels[level].refuses = 0
@@ -2996,26 +3025,28 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	return &p.levels[level]
 }
 
-// add puts t in a list, unless one in the same place has a path that comes first.
+// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+const prattail_p_neighbours = 8
+
+// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
 func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	if list == 0 {
-		return p.newList(t), true
-	}
-	for i := list; ; i = p.threads[i].next {
-		p.work++
-		switch other := &p.threads[i]; {
-		case other.pc == t.pc && other.frame == t.frame:
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
+		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
 			added = p.precedes(t.path, other.path)
 			if added {
 				other.path = t.path
 			}
 			return list, added
-		case other.next == 0:
-			last := p.newList(t)
-			p.threads[i].next = last
-			return list, true
 		}
 	}
+	p.work++
+	last := p.newList(t)
+	if list == 0 {
+		return last, true
+	}
+	head := &p.threads[list]
+	p.threads[head.last].next, head.last = last, last
+	return list, true
 }
 
 func (p *Parser) call(caller prattail_p_thread, entry uint32) {
@@ -3029,8 +3060,10 @@ func (p *Parser) call(caller prattail_p_thread, entry uint32) {
 	}
 	p.work += int64(len(p.frames)-p.firstNew) / 8
 	if frame, ok := p.newFrame(caller); ok {
-		p.frames[frame].entry = entry
+		passed := p.passed
+		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
 		p.follow(prattail_p_thread{pc: entry, frame: frame})
+		p.passed = passed
 	}
 }
 
@@ -3071,21 +3104,40 @@ func (p *Parser) prune(list int32) int32 {
 	if list == 0 || p.threads[list].next == 0 {
 		return list
 	}
-	const fuel = 48
-	paths := len(p.paths)
-	for link := &list; *link != 0; {
-		t, covered := p.threads[*link], false
-		for i := list; i != 0 && !covered && p.work < p.maxWork; i = p.threads[i].next {
-			remaining := fuel
-			covered = i != *link && p.covers(p.threads[i], t, &remaining)
+	members, paths := p.members[:0], len(p.paths)
+	for i := list; i != 0; i = p.threads[i].next {
+		members = append(members, i)
+	}
+	if len(members) > prattail_p_neighbours {
+		_slices.SortFunc(members, func(i, j int32) int {
+			a, b := &p.threads[i], &p.threads[j]
+			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+		})
+	}
+	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
+	const fuel, covered = 48, _math.MaxUint32
+	kept := members[:0]
+	for _, i := range members {
+		t := &p.threads[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
+			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
+				t.pc = covered
+			} else if p.covers(*t, *other, &two) {
+				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+			}
 		}
-		if covered {
-			*link = t.next
-		} else {
-			link = &p.threads[*link].next
+		if t.pc != covered {
+			kept = append(kept, i)
 		}
 	}
-	p.paths = p.paths[:paths]
+	for link := &list; *link != 0; {
+		if t := &p.threads[*link]; t.pc == covered {
+			*link = t.next
+		} else {
+			link = &t.next
+		}
+	}
+	p.members, p.paths = members, p.paths[:paths]
 	return list
 }
 
@@ -3133,11 +3185,11 @@ type prattail_p_choice struct {
 }
 
 func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	before := p.paths[path]
+	last := p.paths[path]
 	if path == 0 {
-		before.first = way
+		last.first = way
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, before.length + 1, way, inner, before.first})
+	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
 	return int32(len(p.paths) - 1)
 }
 
@@ -3390,8 +3442,7 @@ func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix
 // take reads the next token that the rules would see, with no thought for its fault.
 func (p *Parser) take() *prattail_p_item {
 	for {
-		p.items = append(p.items, p.fetch(false))
-		item := &p.items[len(p.items)-1]
+		item := p.fetch(false)
 		p.work += 4 + int64(len(item.Text)/16)
 		if item.role != prattail_p_skipped {
 			return item
@@ -3847,8 +3898,8 @@ func prattail_p_quote(text string) string {
 // prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
-	// canEnd is set if the rule can end without another token.
-	canEnd bool
+	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
+	canEnd, greedy bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
@@ -4017,270 +4068,270 @@ var prattail_p_kindNames = [...]string{
 	"\"+\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},            // 0 after the entry rule
-	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 150},         // 1 file: Enter file
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 152},        // 2 file: Choose
-	{prattail_p_opChoose, false, 0, 1, 30, 7, 4, 2, 0, 152},      // 3 file: Choose
-	{prattail_p_opCall, false, 0, 1, 30, 218, 2, 3, 0, 163},      // 4 file: Call member at 218
-	{prattail_p_opCall, false, 0, 1, 12, 224, 2, 4, 0, 168},      // 5 file: Call outer at 224
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 7, 0, 1, 0},           // 6 file: Exit file
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},          // 7 file: Return
-	{prattail_p_opEmit, false, 0, 2, 12, 65, 9, 5, 0, 175},       // 8 import: Enter import
-	{prattail_p_opExpect, false, 0, 2, 12, 0, 10, 5, 0, 175},     // 9 import: Expect "import"
-	{prattail_p_opExpect, false, 0, 2, 9, 0, 11, 6, 0, 0},        // 10 import: Expect Literal
-	{prattail_p_opExpect, false, 0, 2, 13, 0, 12, 7, 0, 0},       // 11 import: Expect ";"
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 13, 0, 8, 0},          // 12 import: Exit import
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 8, 0},          // 13 import: Return
-	{prattail_p_opEmit, false, 0, 3, 14, 97, 15, 9, 0, 177},      // 14 option: Enter option
-	{prattail_p_opExpect, false, 0, 3, 14, 0, 16, 9, 0, 177},     // 15 option: Expect "option"
-	{prattail_p_opCall, false, 0, 3, 4, 212, 17, 10, 0, 179},     // 16 option: Call name at 212
-	{prattail_p_opChoose, false, 0, 3, 13, 10, 7, 11, 0, 0},      // 17 option: Choose
-	{prattail_p_opExpect, false, 0, 3, 15, 0, 19, 12, 0, 0},      // 18 option: Expect "="
-	{prattail_p_opExpect, false, 0, 3, 9, 0, 20, 6, 0, 0},        // 19 option: Expect Literal
-	{prattail_p_opExpect, false, 0, 3, 13, 0, 21, 7, 0, 0},       // 20 option: Expect ";"
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 22, 0, 8, 0},          // 21 option: Exit option
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 8, 0},          // 22 option: Return
-	{prattail_p_opEmit, false, 0, 4, 16, 129, 24, 13, 0, 181},    // 23 mode: Enter mode
-	{prattail_p_opExpect, false, 0, 4, 16, 0, 25, 13, 0, 181},    // 24 mode: Expect "mode"
-	{prattail_p_opCall, false, 0, 4, 4, 212, 26, 10, 0, 179},     // 25 mode: Call name at 212
-	{prattail_p_opExpect, false, 1, 4, 17, 0, 27, 14, 0, 0},      // 26 mode: Expect "{"
-	{prattail_p_opChoose, false, 0, 4, 18, 13, 10, 15, 0, 163},   // 27 mode: Choose
-	{prattail_p_opCall, false, 0, 4, 30, 218, 27, 3, 0, 163},     // 28 mode: Call member at 218
-	{prattail_p_opExpect, false, -1, 4, 18, 0, 30, 16, 0, 0},     // 29 mode: Expect "}"
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 31, 0, 8, 0},         // 30 mode: Exit mode
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 8, 0},          // 31 mode: Return
-	{prattail_p_opEmit, false, 0, 5, 19, 161, 33, 17, 0, 183},    // 32 include: Enter include
-	{prattail_p_opExpect, false, 0, 5, 19, 0, 34, 17, 0, 183},    // 33 include: Expect "include"
-	{prattail_p_opCall, false, 0, 5, 4, 212, 35, 10, 0, 179},     // 34 include: Call name at 212
-	{prattail_p_opExpect, false, 0, 5, 13, 0, 36, 7, 0, 0},       // 35 include: Expect ";"
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 37, 0, 18, 0},        // 36 include: Exit include
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 18, 0},         // 37 include: Return
-	{prattail_p_opEmit, false, 0, 6, 20, 193, 39, 19, 0, 185},    // 38 otherwise: Enter otherwise
-	{prattail_p_opExpect, false, 0, 6, 20, 0, 40, 19, 0, 185},    // 39 otherwise: Expect "otherwise"
-	{prattail_p_opCall, false, 0, 6, 27, 236, 41, 20, 0, 0},      // 40 otherwise: Call actions at 236
-	{prattail_p_opExpect, false, 0, 6, 13, 0, 42, 7, 0, 0},       // 41 otherwise: Expect ";"
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 43, 0, 18, 0},        // 42 otherwise: Exit otherwise
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 18, 0},         // 43 otherwise: Return
-	{prattail_p_opEmit, false, 0, 7, 21, 225, 45, 21, 0, 187},    // 44 kinds: Enter kinds
-	{prattail_p_opExpect, false, 0, 7, 21, 0, 46, 21, 0, 187},    // 45 kinds: Expect "kind"
-	{prattail_p_opCall, false, 0, 7, 4, 242, 47, 22, 0, 0},       // 46 kinds: Call plain at 242
-	{prattail_p_opChoose, false, 0, 7, 13, 16, 13, 23, 0, 0},     // 47 kinds: Choose
-	{prattail_p_opCall, false, 0, 7, 29, 244, 49, 24, 0, 0},      // 48 kinds: Call display at 244
-	{prattail_p_opChoose, false, 0, 7, 13, 19, 16, 25, 0, 0},     // 49 kinds: Choose
-	{prattail_p_opExpect, false, 0, 7, 13, 0, 51, 7, 0, 0},       // 50 kinds: Expect ";"
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 52, 0, 8, 0},         // 51 kinds: Exit kinds
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 8, 0},          // 52 kinds: Return
-	{prattail_p_opEmit, false, 0, 8, 22, 257, 54, 26, 0, 189},    // 53 indentation: Enter indentation
-	{prattail_p_opExpect, false, 0, 8, 22, 0, 55, 26, 0, 189},    // 54 indentation: Expect "indentation"
-	{prattail_p_opChoose, false, 0, 8, 4, 23, 19, 27, 0, 0},      // 55 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 4, 0, 58, 28, 0, 0},       // 56 indentation: Expect Word
-	{prattail_p_opExpect, false, 0, 8, 9, 0, 58, 6, 0, 0},        // 57 indentation: Expect Literal
-	{prattail_p_opChoose, false, 0, 8, 13, 26, 22, 29, 0, 0},     // 58 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 23, 0, 60, 30, 0, 0},      // 59 indentation: Expect "except"
-	{prattail_p_opChoose, false, 0, 8, 4, 30, 25, 27, 0, 0},      // 60 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 4, 0, 63, 28, 0, 0},       // 61 indentation: Expect Word
-	{prattail_p_opExpect, false, 0, 8, 9, 0, 63, 6, 0, 0},        // 62 indentation: Expect Literal
-	{prattail_p_opChoose, false, 0, 8, 13, 33, 28, 31, 0, 0},     // 63 indentation: Choose
-	{prattail_p_opExpect, false, 0, 8, 13, 0, 65, 7, 0, 0},       // 64 indentation: Expect ";"
-	{prattail_p_opEmit, true, 0, 8, 0, 258, 66, 0, 8, 0},         // 65 indentation: Exit indentation
-	{prattail_p_opReturn, true, 0, 8, 0, 0, 0, 0, 8, 0},          // 66 indentation: Return
-	{prattail_p_opEmit, false, 0, 9, 24, 289, 68, 32, 0, 191},    // 67 fragment: Enter fragment
-	{prattail_p_opExpect, false, 0, 9, 24, 0, 69, 32, 0, 191},    // 68 fragment: Expect "fragment"
-	{prattail_p_opCall, false, 0, 9, 4, 212, 70, 10, 0, 179},     // 69 fragment: Call name at 212
-	{prattail_p_opExpect, false, 0, 9, 15, 0, 71, 12, 0, 0},      // 70 fragment: Expect "="
-	{prattail_p_opCall, false, 0, 9, 9, 158, 72, 33, 0, 193},     // 71 fragment: Call choice at 158
-	{prattail_p_opExpect, false, 0, 9, 13, 0, 73, 7, 0, 0},       // 72 fragment: Expect ";"
-	{prattail_p_opEmit, true, 0, 9, 0, 290, 74, 0, 18, 0},        // 73 fragment: Exit fragment
-	{prattail_p_opReturn, true, 0, 9, 0, 0, 0, 0, 18, 0},         // 74 fragment: Return
-	{prattail_p_opEmit, false, 0, 10, 25, 321, 76, 34, 0, 195},   // 75 rule: Enter rule
-	{prattail_p_opExpect, false, 0, 10, 25, 0, 77, 34, 0, 195},   // 76 rule: Expect "rule"
-	{prattail_p_opCall, false, 0, 10, 4, 212, 78, 10, 0, 179},    // 77 rule: Call name at 212
-	{prattail_p_opChoose, false, 0, 10, 15, 36, 31, 35, 0, 0},    // 78 rule: Choose
-	{prattail_p_opCall, false, 0, 10, 29, 244, 80, 24, 0, 0},     // 79 rule: Call display at 244
-	{prattail_p_opExpect, false, 0, 10, 15, 0, 81, 12, 0, 0},     // 80 rule: Expect "="
-	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 81 rule: Call alternative at 88
-	{prattail_p_opChoose, false, 0, 10, 13, 39, 34, 36, 0, 0},    // 82 rule: Choose
-	{prattail_p_opExpect, false, 0, 10, 26, 0, 84, 37, 0, 0},     // 83 rule: Expect "|"
-	{prattail_p_opCall, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 84 rule: Call alternative at 88
-	{prattail_p_opExpect, false, 0, 10, 13, 0, 86, 7, 0, 0},      // 85 rule: Expect ";"
-	{prattail_p_opEmit, true, 0, 10, 0, 322, 87, 0, 8, 0},        // 86 rule: Exit rule
-	{prattail_p_opReturn, true, 0, 10, 0, 0, 0, 0, 8, 0},         // 87 rule: Return
-	{prattail_p_opEmit, false, 0, 11, 9, 353, 89, 33, 0, 197},    // 88 alternative: Enter alternative
-	{prattail_p_opCall, false, 0, 11, 9, 165, 90, 33, 0, 197},    // 89 alternative: Call difference at 165
-	{prattail_p_opChoose, true, 0, 11, 0, 42, 37, 20, 38, 0},     // 90 alternative: Choose
-	{prattail_p_opExpect, false, 0, 11, 27, 0, 92, 20, 0, 0},     // 91 alternative: Expect "->"
-	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 92 alternative: Call name at 212
-	{prattail_p_opChoose, true, 0, 11, 0, 45, 40, 39, 38, 0},     // 93 alternative: Choose
-	{prattail_p_opExpect, false, 0, 11, 28, 0, 95, 39, 0, 0},     // 94 alternative: Expect ","
-	{prattail_p_opCall, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 95 alternative: Call name at 212
-	{prattail_p_opEmit, true, 0, 11, 0, 354, 97, 0, 38, 0},       // 96 alternative: Exit alternative
-	{prattail_p_opReturn, true, 0, 11, 0, 0, 0, 0, 38, 0},        // 97 alternative: Return
-	{prattail_p_opEmit, false, 0, 12, 30, 385, 99, 40, 0, 199},   // 98 tokens: Enter tokens
-	{prattail_p_opChoose, false, 0, 12, 30, 49, 43, 40, 0, 199},  // 99 tokens: Choose
-	{prattail_p_opExpect, false, 0, 12, 30, 0, 102, 41, 0, 0},    // 100 tokens: Expect "token"
-	{prattail_p_opExpect, false, 0, 12, 31, 0, 102, 42, 0, 0},    // 101 tokens: Expect "skip"
-	{prattail_p_opChoose, false, 0, 12, 4, 53, 46, 43, 0, 0},     // 102 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 4, 242, 104, 22, 0, 0},     // 103 tokens: Call plain at 242
-	{prattail_p_opChoose, false, 0, 12, 13, 56, 49, 44, 0, 201},  // 104 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 29, 244, 106, 24, 0, 0},    // 105 tokens: Call display at 244
-	{prattail_p_opChoose, false, 0, 12, 13, 60, 52, 45, 0, 201},  // 106 tokens: Choose
-	{prattail_p_opExpect, false, 0, 12, 15, 0, 108, 12, 0, 0},    // 107 tokens: Expect "="
-	{prattail_p_opCall, false, 0, 12, 9, 158, 114, 33, 0, 193},   // 108 tokens: Call choice at 158
-	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 109 tokens: Call others at 247
-	{prattail_p_opExpect, false, 0, 12, 9, 0, 111, 6, 0, 0},      // 110 tokens: Expect Literal
-	{prattail_p_opChoose, false, 0, 12, 13, 63, 55, 47, 0, 201},  // 111 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 29, 244, 113, 24, 0, 0},    // 112 tokens: Call display at 244
-	{prattail_p_opCall, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 113 tokens: Call others at 247
-	{prattail_p_opChoose, false, 0, 12, 13, 66, 58, 48, 0, 204},  // 114 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 36, 256, 116, 49, 0, 204},  // 115 tokens: Call clauses at 256
-	{prattail_p_opChoose, false, 0, 12, 13, 69, 61, 50, 0, 0},    // 116 tokens: Choose
-	{prattail_p_opCall, false, 0, 12, 27, 236, 118, 20, 0, 0},    // 117 tokens: Call actions at 236
-	{prattail_p_opExpect, false, 0, 12, 13, 0, 119, 7, 0, 0},     // 118 tokens: Expect ";"
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 120, 0, 18, 0},      // 119 tokens: Exit tokens
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 18, 0},        // 120 tokens: Return
-	{prattail_p_opEmit, false, 0, 13, 36, 417, 122, 49, 0, 204},  // 121 clause: Enter clause
-	{prattail_p_opChoose, false, 0, 13, 36, 74, 64, 49, 0, 204},  // 122 clause: Choose
-	{prattail_p_opChoose, false, 0, 13, 32, 78, 68, 51, 0, 0},    // 123 clause: Choose
-	{prattail_p_opExpect, false, 0, 13, 32, 0, 126, 52, 0, 0},    // 124 clause: Expect "followed_by"
-	{prattail_p_opExpect, false, 0, 13, 33, 0, 126, 53, 0, 0},    // 125 clause: Expect "not_followed_by"
-	{prattail_p_opExpect, false, 1, 13, 34, 0, 127, 54, 0, 0},    // 126 clause: Expect "("
-	{prattail_p_opCall, false, 0, 13, 9, 158, 128, 33, 0, 193},   // 127 clause: Call choice at 158
-	{prattail_p_opExpect, false, -1, 13, 35, 0, 132, 55, 0, 0},   // 128 clause: Expect ")"
-	{prattail_p_opExpect, false, 0, 13, 36, 0, 132, 56, 0, 0},    // 129 clause: Expect "at_line_start"
-	{prattail_p_opExpect, false, 0, 13, 37, 0, 131, 57, 0, 0},    // 130 clause: Expect "priority"
-	{prattail_p_opExpect, false, 0, 13, 5, 0, 132, 58, 0, 0},     // 131 clause: Expect Integer
-	{prattail_p_opEmit, true, 0, 13, 0, 418, 133, 0, 59, 0},      // 132 clause: Exit clause
-	{prattail_p_opReturn, true, 0, 13, 0, 0, 0, 0, 59, 0},        // 133 clause: Return
-	{prattail_p_opEmit, false, 0, 14, 38, 449, 135, 60, 0, 206},  // 134 action: Enter action
-	{prattail_p_opChoose, false, 0, 14, 38, 84, 71, 60, 0, 206},  // 135 action: Choose
-	{prattail_p_opExpect, false, 0, 14, 38, 0, 149, 61, 0, 0},    // 136 action: Expect "pop"
-	{prattail_p_opExpect, false, 0, 14, 39, 0, 149, 62, 0, 0},    // 137 action: Expect "more"
-	{prattail_p_opChoose, false, 0, 14, 40, 89, 76, 63, 0, 0},    // 138 action: Choose
-	{prattail_p_opExpect, false, 0, 14, 40, 0, 142, 64, 0, 0},    // 139 action: Expect "push"
-	{prattail_p_opExpect, false, 0, 14, 41, 0, 142, 65, 0, 0},    // 140 action: Expect "switch"
-	{prattail_p_opExpect, false, 0, 14, 42, 0, 142, 66, 0, 0},    // 141 action: Expect "type"
-	{prattail_p_opExpect, false, 1, 14, 34, 0, 143, 54, 0, 0},    // 142 action: Expect "("
-	{prattail_p_opCall, false, 0, 14, 4, 212, 144, 10, 0, 179},   // 143 action: Call name at 212
-	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0},   // 144 action: Expect ")"
-	{prattail_p_opExpect, false, 0, 14, 43, 0, 146, 67, 0, 0},    // 145 action: Expect "error"
-	{prattail_p_opExpect, false, 1, 14, 34, 0, 147, 54, 0, 0},    // 146 action: Expect "("
-	{prattail_p_opExpect, false, 0, 14, 9, 0, 148, 6, 0, 0},      // 147 action: Expect Literal
-	{prattail_p_opExpect, false, -1, 14, 35, 0, 149, 55, 0, 0},   // 148 action: Expect ")"
-	{prattail_p_opEmit, true, 0, 14, 0, 450, 150, 0, 68, 0},      // 149 action: Exit action
-	{prattail_p_opReturn, true, 0, 14, 0, 0, 0, 0, 68, 0},        // 150 action: Return
-	{prattail_p_opEmit, false, 0, 15, 8, 481, 152, 69, 0, 208},   // 151 after: Enter after
-	{prattail_p_opExpect, false, 0, 15, 8, 0, 153, 69, 0, 208},   // 152 after: Expect After
-	{prattail_p_opExpect, false, 1, 15, 34, 0, 154, 54, 0, 0},    // 153 after: Expect "("
-	{prattail_p_opCall, false, 0, 15, 9, 158, 155, 33, 0, 193},   // 154 after: Call choice at 158
-	{prattail_p_opExpect, false, -1, 15, 35, 0, 156, 55, 0, 0},   // 155 after: Expect ")"
-	{prattail_p_opEmit, true, 0, 15, 0, 482, 157, 0, 70, 0},      // 156 after: Exit after
-	{prattail_p_opReturn, true, 0, 15, 0, 0, 0, 0, 70, 0},        // 157 after: Return
-	{prattail_p_opEmit, false, 0, 16, 9, 513, 159, 33, 0, 193},   // 158 choice: Enter choice
-	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 193},   // 159 choice: Call difference at 165
-	{prattail_p_opChoose, true, 0, 16, 0, 92, 80, 37, 71, 0},     // 160 choice: Choose
-	{prattail_p_opExpect, false, 0, 16, 26, 0, 162, 37, 0, 0},    // 161 choice: Expect "|"
-	{prattail_p_opCall, false, 0, 16, 9, 165, 160, 33, 0, 210},   // 162 choice: Call difference at 165
-	{prattail_p_opEmit, true, 0, 16, 0, 514, 164, 0, 71, 0},      // 163 choice: Exit choice
-	{prattail_p_opReturn, true, 0, 16, 0, 0, 0, 0, 71, 0},        // 164 choice: Return
-	{prattail_p_opEmit, false, 0, 17, 9, 545, 166, 33, 0, 210},   // 165 difference: Enter difference
-	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 210},   // 166 difference: Call sequence at 172
-	{prattail_p_opChoose, true, 0, 17, 0, 95, 83, 72, 73, 0},     // 167 difference: Choose
-	{prattail_p_opExpect, false, 0, 17, 44, 0, 169, 72, 0, 0},    // 168 difference: Expect "-"
-	{prattail_p_opCall, false, 0, 17, 9, 172, 167, 33, 0, 212},   // 169 difference: Call sequence at 172
-	{prattail_p_opEmit, true, 0, 17, 0, 546, 171, 0, 73, 0},      // 170 difference: Exit difference
-	{prattail_p_opReturn, true, 0, 17, 0, 0, 0, 0, 73, 0},        // 171 difference: Return
-	{prattail_p_opEmit, false, 0, 18, 9, 577, 173, 33, 0, 212},   // 172 sequence: Enter sequence
-	{prattail_p_opCall, false, 0, 18, 9, 177, 174, 33, 0, 212},   // 173 sequence: Call labelled at 177
-	{prattail_p_opChoose, true, 0, 18, 0, 102, 86, 33, 74, 212},  // 174 sequence: Choose
-	{prattail_p_opEmit, true, 0, 18, 0, 578, 176, 0, 74, 0},      // 175 sequence: Exit sequence
-	{prattail_p_opReturn, true, 0, 18, 0, 0, 0, 0, 74, 0},        // 176 sequence: Return
-	{prattail_p_opEmit, false, 0, 19, 9, 609, 178, 33, 0, 214},   // 177 labelled: Enter labelled
-	{prattail_p_opChoose, false, 0, 19, 9, 109, 89, 33, 0, 216},  // 178 labelled: Choose
-	{prattail_p_opCall, false, 0, 19, 4, 212, 180, 10, 0, 179},   // 179 labelled: Call name at 212
-	{prattail_p_opExpect, false, 0, 19, 45, 0, 181, 75, 0, 0},    // 180 labelled: Expect ":"
-	{prattail_p_opCall, false, 0, 19, 9, 191, 182, 33, 0, 219},   // 181 labelled: Call atom at 191
-	{prattail_p_opChoose, true, 0, 19, 0, 112, 92, 76, 77, 0},    // 182 labelled: Choose
-	{prattail_p_opChoose, false, 0, 19, 46, 117, 95, 76, 0, 0},   // 183 labelled: Choose
-	{prattail_p_opExpect, false, 0, 19, 46, 0, 187, 78, 0, 0},    // 184 labelled: Expect "?"
-	{prattail_p_opExpect, false, 0, 19, 47, 0, 187, 79, 0, 0},    // 185 labelled: Expect "*"
-	{prattail_p_opExpect, false, 0, 19, 48, 0, 187, 80, 0, 0},    // 186 labelled: Expect "+"
-	{prattail_p_opChoose, true, 0, 19, 0, 120, 99, 78, 77, 0},    // 187 labelled: Choose
-	{prattail_p_opExpect, false, 0, 19, 46, 0, 189, 78, 0, 0},    // 188 labelled: Expect "?"
-	{prattail_p_opEmit, true, 0, 19, 0, 610, 190, 0, 77, 0},      // 189 labelled: Exit labelled
-	{prattail_p_opReturn, true, 0, 19, 0, 0, 0, 0, 77, 0},        // 190 labelled: Return
-	{prattail_p_opEmit, false, 0, 20, 9, 641, 192, 33, 0, 219},   // 191 atom: Enter atom
-	{prattail_p_opChoose, false, 0, 20, 9, 129, 102, 33, 0, 219}, // 192 atom: Choose
-	{prattail_p_opExpect, false, 0, 20, 9, 0, 210, 6, 0, 0},      // 193 atom: Expect Literal
-	{prattail_p_opExpect, false, 0, 20, 10, 0, 210, 81, 0, 0},    // 194 atom: Expect Regexp
-	{prattail_p_opCall, false, 0, 20, 4, 212, 210, 10, 0, 179},   // 195 atom: Call name at 212
-	{prattail_p_opExpect, false, 1, 20, 34, 0, 197, 54, 0, 0},    // 196 atom: Expect "("
-	{prattail_p_opCall, false, 0, 20, 9, 158, 198, 33, 0, 193},   // 197 atom: Call choice at 158
-	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 198 atom: Expect ")"
-	{prattail_p_opCall, false, 0, 20, 8, 151, 210, 69, 0, 208},   // 199 atom: Call after at 151
-	{prattail_p_opExpect, false, 0, 20, 6, 0, 201, 82, 0, 0},     // 200 atom: Expect "until"
-	{prattail_p_opExpect, false, 1, 20, 34, 0, 202, 54, 0, 0},    // 201 atom: Expect "("
-	{prattail_p_opCall, false, 0, 20, 9, 158, 203, 33, 0, 193},   // 202 atom: Call choice at 158
-	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 203 atom: Expect ")"
-	{prattail_p_opExpect, false, 0, 20, 7, 0, 205, 83, 0, 0},     // 204 atom: Expect "nested"
-	{prattail_p_opExpect, false, 1, 20, 34, 0, 206, 54, 0, 0},    // 205 atom: Expect "("
-	{prattail_p_opCall, false, 0, 20, 9, 158, 207, 33, 0, 193},   // 206 atom: Call choice at 158
-	{prattail_p_opExpect, false, 0, 20, 28, 0, 208, 39, 0, 0},    // 207 atom: Expect ","
-	{prattail_p_opCall, false, 0, 20, 9, 158, 209, 33, 0, 193},   // 208 atom: Call choice at 158
-	{prattail_p_opExpect, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 209 atom: Expect ")"
-	{prattail_p_opEmit, true, 0, 20, 0, 642, 211, 0, 70, 0},      // 210 atom: Exit atom
-	{prattail_p_opReturn, true, 0, 20, 0, 0, 0, 0, 70, 0},        // 211 atom: Return
-	{prattail_p_opEmit, false, 0, 21, 4, 673, 213, 10, 0, 179},   // 212 name: Enter name
-	{prattail_p_opChoose, false, 0, 21, 4, 133, 110, 10, 0, 179}, // 213 name: Choose
-	{prattail_p_opCall, false, 0, 21, 4, 242, 216, 22, 0, 0},     // 214 name: Call plain at 242
-	{prattail_p_opExpect, false, 0, 21, 29, 0, 216, 24, 0, 0},    // 215 name: Expect "as"
-	{prattail_p_opEmit, true, 0, 21, 0, 674, 217, 0, 84, 0},      // 216 name: Exit name
-	{prattail_p_opReturn, true, 0, 21, 0, 0, 0, 0, 84, 0},        // 217 name: Return
-	{prattail_p_opChoose, false, 0, 0, 30, 139, 113, 3, 0, 163},  // 218 member: Choose
-	{prattail_p_opCall, false, 0, 0, 30, 98, 223, 40, 0, 199},    // 219 member: Call tokens at 98
-	{prattail_p_opCall, false, 0, 0, 24, 67, 223, 32, 0, 191},    // 220 member: Call fragment at 67
-	{prattail_p_opCall, false, 0, 0, 19, 32, 223, 17, 0, 183},    // 221 member: Call include at 32
-	{prattail_p_opCall, false, 0, 0, 20, 38, 223, 19, 0, 185},    // 222 member: Call otherwise at 38
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 18, 0},         // 223 member: Return
-	{prattail_p_opChoose, false, 0, 0, 12, 148, 118, 4, 0, 168},  // 224 outer: Choose
-	{prattail_p_opCall, false, 0, 0, 12, 8, 235, 5, 0, 175},      // 225 outer: Call import at 8
-	{prattail_p_opCall, false, 0, 0, 14, 14, 235, 9, 0, 177},     // 226 outer: Call option at 14
-	{prattail_p_opCall, false, 0, 0, 16, 23, 235, 13, 0, 181},    // 227 outer: Call mode at 23
-	{prattail_p_opCall, false, 0, 0, 21, 44, 235, 21, 0, 187},    // 228 outer: Call kinds at 44
-	{prattail_p_opCall, false, 0, 0, 22, 53, 235, 26, 0, 189},    // 229 outer: Call indentation at 53
-	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 230 outer: Call rule at 75
-	{prattail_p_opExpect, false, 0, 0, 11, 0, 232, 85, 0, 0},     // 231 outer: Expect "ordered"
-	{prattail_p_opChoose, false, 0, 0, 25, 152, 126, 86, 0, 221}, // 232 outer: Choose
-	{prattail_p_opCall, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 233 outer: Call rule at 75
-	{prattail_p_opCall, false, 0, 0, 24, 67, 235, 32, 0, 191},    // 234 outer: Call fragment at 67
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 8, 0},          // 235 outer: Return
-	{prattail_p_opExpect, false, 0, 0, 27, 0, 237, 20, 0, 0},     // 236 actions: Expect "->"
-	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 237 actions: Call action at 134
-	{prattail_p_opChoose, true, 0, 0, 0, 155, 129, 39, 7, 0},     // 238 actions: Choose
-	{prattail_p_opExpect, false, 0, 0, 28, 0, 240, 39, 0, 0},     // 239 actions: Expect ","
-	{prattail_p_opCall, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 240 actions: Call action at 134
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 7, 0},          // 241 actions: Return
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 243, 22, 0, 0},      // 242 plain: Expect {Word "ordered" "import" "option" "mode" "include" "otherwise" "kind" "indentation" "e...
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 84, 0},         // 243 plain: Return
-	{prattail_p_opExpect, false, 0, 0, 29, 0, 245, 24, 0, 0},     // 244 display: Expect "as"
-	{prattail_p_opExpect, false, 0, 0, 9, 0, 246, 6, 0, 0},       // 245 display: Expect Literal
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},         // 246 display: Return
-	{prattail_p_opChoose, true, 0, 0, 0, 162, 132, 87, 48, 208},  // 247 others: Choose
-	{prattail_p_opChoose, false, 0, 0, 9, 166, 135, 43, 0, 0},    // 248 others: Choose
-	{prattail_p_opExpect, false, 0, 0, 9, 0, 251, 6, 0, 0},       // 249 others: Expect Literal
-	{prattail_p_opCall, false, 0, 0, 4, 242, 251, 22, 0, 0},      // 250 others: Call plain at 242
-	{prattail_p_opChoose, true, 0, 0, 0, 169, 138, 88, 48, 208},  // 251 others: Choose
-	{prattail_p_opCall, false, 0, 0, 29, 244, 247, 24, 0, 0},     // 252 others: Call display at 244
-	{prattail_p_opChoose, true, 0, 0, 0, 172, 141, 69, 48, 208},  // 253 others: Choose
-	{prattail_p_opCall, false, 0, 0, 8, 151, 255, 69, 0, 208},    // 254 others: Call after at 151
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 48, 0},         // 255 others: Return
-	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 256 clauses: Call clause at 121
-	{prattail_p_opChoose, true, 0, 0, 0, 175, 144, 89, 50, 224},  // 257 clauses: Choose
-	{prattail_p_opChoose, false, 0, 0, 36, 179, 147, 89, 0, 224}, // 258 clauses: Choose
-	{prattail_p_opCall, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 259 clauses: Call clause at 121
-	{prattail_p_opCall, false, 0, 0, 8, 151, 257, 69, 0, 208},    // 260 clauses: Call after at 151
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 50, 0},         // 261 clauses: Return
+	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},            // 0 after the entry rule
+	{prattail_p_opEmit, true, false, 0, 1, 0, 33, 2, 2, 1, 150},         // 1 file: Enter file
+	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 2, 1, 152},         // 2 file: Choose
+	{prattail_p_opChoose, false, false, 0, 1, 30, 7, 4, 2, 0, 152},      // 3 file: Choose
+	{prattail_p_opCall, false, false, 0, 1, 30, 218, 2, 3, 0, 163},      // 4 file: Call member at 218
+	{prattail_p_opCall, false, false, 0, 1, 12, 224, 2, 4, 0, 168},      // 5 file: Call outer at 224
+	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 7, 0, 1, 0},           // 6 file: Exit file
+	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},          // 7 file: Return
+	{prattail_p_opEmit, false, false, 0, 2, 12, 65, 9, 5, 0, 175},       // 8 import: Enter import
+	{prattail_p_opExpect, false, false, 0, 2, 12, 0, 10, 5, 0, 175},     // 9 import: Expect "import"
+	{prattail_p_opExpect, false, false, 0, 2, 9, 0, 11, 6, 0, 0},        // 10 import: Expect Literal
+	{prattail_p_opExpect, false, false, 0, 2, 13, 0, 12, 7, 0, 0},       // 11 import: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 13, 0, 8, 0},          // 12 import: Exit import
+	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 8, 0},          // 13 import: Return
+	{prattail_p_opEmit, false, false, 0, 3, 14, 97, 15, 9, 0, 177},      // 14 option: Enter option
+	{prattail_p_opExpect, false, false, 0, 3, 14, 0, 16, 9, 0, 177},     // 15 option: Expect "option"
+	{prattail_p_opCall, false, false, 0, 3, 4, 212, 17, 10, 0, 179},     // 16 option: Call name at 212
+	{prattail_p_opChoose, false, true, 0, 3, 13, 10, 7, 11, 0, 0},       // 17 option: Choose
+	{prattail_p_opExpect, false, false, 0, 3, 15, 0, 19, 12, 0, 0},      // 18 option: Expect "="
+	{prattail_p_opExpect, false, false, 0, 3, 9, 0, 20, 6, 0, 0},        // 19 option: Expect Literal
+	{prattail_p_opExpect, false, false, 0, 3, 13, 0, 21, 7, 0, 0},       // 20 option: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 22, 0, 8, 0},          // 21 option: Exit option
+	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 8, 0},          // 22 option: Return
+	{prattail_p_opEmit, false, false, 0, 4, 16, 129, 24, 13, 0, 181},    // 23 mode: Enter mode
+	{prattail_p_opExpect, false, false, 0, 4, 16, 0, 25, 13, 0, 181},    // 24 mode: Expect "mode"
+	{prattail_p_opCall, false, false, 0, 4, 4, 212, 26, 10, 0, 179},     // 25 mode: Call name at 212
+	{prattail_p_opExpect, false, false, 1, 4, 17, 0, 27, 14, 0, 0},      // 26 mode: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 4, 18, 13, 10, 15, 0, 163},    // 27 mode: Choose
+	{prattail_p_opCall, false, false, 0, 4, 30, 218, 27, 3, 0, 163},     // 28 mode: Call member at 218
+	{prattail_p_opExpect, false, false, -1, 4, 18, 0, 30, 16, 0, 0},     // 29 mode: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 31, 0, 8, 0},         // 30 mode: Exit mode
+	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 8, 0},          // 31 mode: Return
+	{prattail_p_opEmit, false, false, 0, 5, 19, 161, 33, 17, 0, 183},    // 32 include: Enter include
+	{prattail_p_opExpect, false, false, 0, 5, 19, 0, 34, 17, 0, 183},    // 33 include: Expect "include"
+	{prattail_p_opCall, false, false, 0, 5, 4, 212, 35, 10, 0, 179},     // 34 include: Call name at 212
+	{prattail_p_opExpect, false, false, 0, 5, 13, 0, 36, 7, 0, 0},       // 35 include: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 37, 0, 18, 0},        // 36 include: Exit include
+	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 18, 0},         // 37 include: Return
+	{prattail_p_opEmit, false, false, 0, 6, 20, 193, 39, 19, 0, 185},    // 38 otherwise: Enter otherwise
+	{prattail_p_opExpect, false, false, 0, 6, 20, 0, 40, 19, 0, 185},    // 39 otherwise: Expect "otherwise"
+	{prattail_p_opCall, false, false, 0, 6, 27, 236, 41, 20, 0, 0},      // 40 otherwise: Call actions at 236
+	{prattail_p_opExpect, false, false, 0, 6, 13, 0, 42, 7, 0, 0},       // 41 otherwise: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 43, 0, 18, 0},        // 42 otherwise: Exit otherwise
+	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 18, 0},         // 43 otherwise: Return
+	{prattail_p_opEmit, false, false, 0, 7, 21, 225, 45, 21, 0, 187},    // 44 kinds: Enter kinds
+	{prattail_p_opExpect, false, false, 0, 7, 21, 0, 46, 21, 0, 187},    // 45 kinds: Expect "kind"
+	{prattail_p_opCall, false, false, 0, 7, 4, 242, 47, 22, 0, 0},       // 46 kinds: Call plain at 242
+	{prattail_p_opChoose, false, true, 0, 7, 13, 16, 13, 23, 0, 0},      // 47 kinds: Choose
+	{prattail_p_opCall, false, false, 0, 7, 29, 244, 49, 24, 0, 0},      // 48 kinds: Call display at 244
+	{prattail_p_opChoose, false, true, 0, 7, 13, 19, 16, 25, 0, 0},      // 49 kinds: Choose
+	{prattail_p_opExpect, false, false, 0, 7, 13, 0, 51, 7, 0, 0},       // 50 kinds: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 52, 0, 8, 0},         // 51 kinds: Exit kinds
+	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 8, 0},          // 52 kinds: Return
+	{prattail_p_opEmit, false, false, 0, 8, 22, 257, 54, 26, 0, 189},    // 53 indentation: Enter indentation
+	{prattail_p_opExpect, false, false, 0, 8, 22, 0, 55, 26, 0, 189},    // 54 indentation: Expect "indentation"
+	{prattail_p_opChoose, false, false, 0, 8, 4, 23, 19, 27, 0, 0},      // 55 indentation: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 4, 0, 58, 28, 0, 0},       // 56 indentation: Expect Word
+	{prattail_p_opExpect, false, false, 0, 8, 9, 0, 58, 6, 0, 0},        // 57 indentation: Expect Literal
+	{prattail_p_opChoose, false, true, 0, 8, 13, 26, 22, 29, 0, 0},      // 58 indentation: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 23, 0, 60, 30, 0, 0},      // 59 indentation: Expect "except"
+	{prattail_p_opChoose, false, false, 0, 8, 4, 30, 25, 27, 0, 0},      // 60 indentation: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 4, 0, 63, 28, 0, 0},       // 61 indentation: Expect Word
+	{prattail_p_opExpect, false, false, 0, 8, 9, 0, 63, 6, 0, 0},        // 62 indentation: Expect Literal
+	{prattail_p_opChoose, false, true, 0, 8, 13, 33, 28, 31, 0, 0},      // 63 indentation: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 13, 0, 65, 7, 0, 0},       // 64 indentation: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 66, 0, 8, 0},         // 65 indentation: Exit indentation
+	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 8, 0},          // 66 indentation: Return
+	{prattail_p_opEmit, false, false, 0, 9, 24, 289, 68, 32, 0, 191},    // 67 fragment: Enter fragment
+	{prattail_p_opExpect, false, false, 0, 9, 24, 0, 69, 32, 0, 191},    // 68 fragment: Expect "fragment"
+	{prattail_p_opCall, false, false, 0, 9, 4, 212, 70, 10, 0, 179},     // 69 fragment: Call name at 212
+	{prattail_p_opExpect, false, false, 0, 9, 15, 0, 71, 12, 0, 0},      // 70 fragment: Expect "="
+	{prattail_p_opCall, false, false, 0, 9, 9, 158, 72, 33, 0, 193},     // 71 fragment: Call choice at 158
+	{prattail_p_opExpect, false, false, 0, 9, 13, 0, 73, 7, 0, 0},       // 72 fragment: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 74, 0, 18, 0},        // 73 fragment: Exit fragment
+	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 18, 0},         // 74 fragment: Return
+	{prattail_p_opEmit, false, false, 0, 10, 25, 321, 76, 34, 0, 195},   // 75 rule: Enter rule
+	{prattail_p_opExpect, false, false, 0, 10, 25, 0, 77, 34, 0, 195},   // 76 rule: Expect "rule"
+	{prattail_p_opCall, false, false, 0, 10, 4, 212, 78, 10, 0, 179},    // 77 rule: Call name at 212
+	{prattail_p_opChoose, false, true, 0, 10, 15, 36, 31, 35, 0, 0},     // 78 rule: Choose
+	{prattail_p_opCall, false, false, 0, 10, 29, 244, 80, 24, 0, 0},     // 79 rule: Call display at 244
+	{prattail_p_opExpect, false, false, 0, 10, 15, 0, 81, 12, 0, 0},     // 80 rule: Expect "="
+	{prattail_p_opCall, false, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 81 rule: Call alternative at 88
+	{prattail_p_opChoose, false, true, 0, 10, 13, 39, 34, 36, 0, 0},     // 82 rule: Choose
+	{prattail_p_opExpect, false, false, 0, 10, 26, 0, 84, 37, 0, 0},     // 83 rule: Expect "|"
+	{prattail_p_opCall, false, false, 0, 10, 9, 88, 82, 33, 0, 197},     // 84 rule: Call alternative at 88
+	{prattail_p_opExpect, false, false, 0, 10, 13, 0, 86, 7, 0, 0},      // 85 rule: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 87, 0, 8, 0},        // 86 rule: Exit rule
+	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 8, 0},         // 87 rule: Return
+	{prattail_p_opEmit, false, false, 0, 11, 9, 353, 89, 33, 0, 197},    // 88 alternative: Enter alternative
+	{prattail_p_opCall, false, false, 0, 11, 9, 165, 90, 33, 0, 197},    // 89 alternative: Call difference at 165
+	{prattail_p_opChoose, true, true, 0, 11, 0, 42, 37, 20, 38, 0},      // 90 alternative: Choose
+	{prattail_p_opExpect, false, false, 0, 11, 27, 0, 92, 20, 0, 0},     // 91 alternative: Expect "->"
+	{prattail_p_opCall, false, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 92 alternative: Call name at 212
+	{prattail_p_opChoose, true, true, 0, 11, 0, 45, 40, 39, 38, 0},      // 93 alternative: Choose
+	{prattail_p_opExpect, false, false, 0, 11, 28, 0, 95, 39, 0, 0},     // 94 alternative: Expect ","
+	{prattail_p_opCall, false, false, 0, 11, 4, 212, 93, 10, 0, 179},    // 95 alternative: Call name at 212
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 97, 0, 38, 0},       // 96 alternative: Exit alternative
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 38, 0},        // 97 alternative: Return
+	{prattail_p_opEmit, false, false, 0, 12, 30, 385, 99, 40, 0, 199},   // 98 tokens: Enter tokens
+	{prattail_p_opChoose, false, false, 0, 12, 30, 49, 43, 40, 0, 199},  // 99 tokens: Choose
+	{prattail_p_opExpect, false, false, 0, 12, 30, 0, 102, 41, 0, 0},    // 100 tokens: Expect "token"
+	{prattail_p_opExpect, false, false, 0, 12, 31, 0, 102, 42, 0, 0},    // 101 tokens: Expect "skip"
+	{prattail_p_opChoose, false, false, 0, 12, 4, 53, 46, 43, 0, 0},     // 102 tokens: Choose
+	{prattail_p_opCall, false, false, 0, 12, 4, 242, 104, 22, 0, 0},     // 103 tokens: Call plain at 242
+	{prattail_p_opChoose, false, true, 0, 12, 13, 56, 49, 44, 0, 201},   // 104 tokens: Choose
+	{prattail_p_opCall, false, false, 0, 12, 29, 244, 106, 24, 0, 0},    // 105 tokens: Call display at 244
+	{prattail_p_opChoose, false, false, 0, 12, 13, 60, 52, 45, 0, 201},  // 106 tokens: Choose
+	{prattail_p_opExpect, false, false, 0, 12, 15, 0, 108, 12, 0, 0},    // 107 tokens: Expect "="
+	{prattail_p_opCall, false, false, 0, 12, 9, 158, 114, 33, 0, 193},   // 108 tokens: Call choice at 158
+	{prattail_p_opCall, false, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 109 tokens: Call others at 247
+	{prattail_p_opExpect, false, false, 0, 12, 9, 0, 111, 6, 0, 0},      // 110 tokens: Expect Literal
+	{prattail_p_opChoose, false, true, 0, 12, 13, 63, 55, 47, 0, 201},   // 111 tokens: Choose
+	{prattail_p_opCall, false, false, 0, 12, 29, 244, 113, 24, 0, 0},    // 112 tokens: Call display at 244
+	{prattail_p_opCall, false, false, 0, 12, 13, 247, 114, 46, 0, 201},  // 113 tokens: Call others at 247
+	{prattail_p_opChoose, false, true, 0, 12, 13, 66, 58, 48, 0, 204},   // 114 tokens: Choose
+	{prattail_p_opCall, false, false, 0, 12, 36, 256, 116, 49, 0, 204},  // 115 tokens: Call clauses at 256
+	{prattail_p_opChoose, false, true, 0, 12, 13, 69, 61, 50, 0, 0},     // 116 tokens: Choose
+	{prattail_p_opCall, false, false, 0, 12, 27, 236, 118, 20, 0, 0},    // 117 tokens: Call actions at 236
+	{prattail_p_opExpect, false, false, 0, 12, 13, 0, 119, 7, 0, 0},     // 118 tokens: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 120, 0, 18, 0},      // 119 tokens: Exit tokens
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 18, 0},        // 120 tokens: Return
+	{prattail_p_opEmit, false, false, 0, 13, 36, 417, 122, 49, 0, 204},  // 121 clause: Enter clause
+	{prattail_p_opChoose, false, false, 0, 13, 36, 74, 64, 49, 0, 204},  // 122 clause: Choose
+	{prattail_p_opChoose, false, false, 0, 13, 32, 78, 68, 51, 0, 0},    // 123 clause: Choose
+	{prattail_p_opExpect, false, false, 0, 13, 32, 0, 126, 52, 0, 0},    // 124 clause: Expect "followed_by"
+	{prattail_p_opExpect, false, false, 0, 13, 33, 0, 126, 53, 0, 0},    // 125 clause: Expect "not_followed_by"
+	{prattail_p_opExpect, false, false, 1, 13, 34, 0, 127, 54, 0, 0},    // 126 clause: Expect "("
+	{prattail_p_opCall, false, false, 0, 13, 9, 158, 128, 33, 0, 193},   // 127 clause: Call choice at 158
+	{prattail_p_opExpect, false, false, -1, 13, 35, 0, 132, 55, 0, 0},   // 128 clause: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 13, 36, 0, 132, 56, 0, 0},    // 129 clause: Expect "at_line_start"
+	{prattail_p_opExpect, false, false, 0, 13, 37, 0, 131, 57, 0, 0},    // 130 clause: Expect "priority"
+	{prattail_p_opExpect, false, false, 0, 13, 5, 0, 132, 58, 0, 0},     // 131 clause: Expect Integer
+	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 133, 0, 59, 0},      // 132 clause: Exit clause
+	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 59, 0},        // 133 clause: Return
+	{prattail_p_opEmit, false, false, 0, 14, 38, 449, 135, 60, 0, 206},  // 134 action: Enter action
+	{prattail_p_opChoose, false, false, 0, 14, 38, 84, 71, 60, 0, 206},  // 135 action: Choose
+	{prattail_p_opExpect, false, false, 0, 14, 38, 0, 149, 61, 0, 0},    // 136 action: Expect "pop"
+	{prattail_p_opExpect, false, false, 0, 14, 39, 0, 149, 62, 0, 0},    // 137 action: Expect "more"
+	{prattail_p_opChoose, false, false, 0, 14, 40, 89, 76, 63, 0, 0},    // 138 action: Choose
+	{prattail_p_opExpect, false, false, 0, 14, 40, 0, 142, 64, 0, 0},    // 139 action: Expect "push"
+	{prattail_p_opExpect, false, false, 0, 14, 41, 0, 142, 65, 0, 0},    // 140 action: Expect "switch"
+	{prattail_p_opExpect, false, false, 0, 14, 42, 0, 142, 66, 0, 0},    // 141 action: Expect "type"
+	{prattail_p_opExpect, false, false, 1, 14, 34, 0, 143, 54, 0, 0},    // 142 action: Expect "("
+	{prattail_p_opCall, false, false, 0, 14, 4, 212, 144, 10, 0, 179},   // 143 action: Call name at 212
+	{prattail_p_opExpect, false, false, -1, 14, 35, 0, 149, 55, 0, 0},   // 144 action: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 14, 43, 0, 146, 67, 0, 0},    // 145 action: Expect "error"
+	{prattail_p_opExpect, false, false, 1, 14, 34, 0, 147, 54, 0, 0},    // 146 action: Expect "("
+	{prattail_p_opExpect, false, false, 0, 14, 9, 0, 148, 6, 0, 0},      // 147 action: Expect Literal
+	{prattail_p_opExpect, false, false, -1, 14, 35, 0, 149, 55, 0, 0},   // 148 action: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 150, 0, 68, 0},      // 149 action: Exit action
+	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 68, 0},        // 150 action: Return
+	{prattail_p_opEmit, false, false, 0, 15, 8, 481, 152, 69, 0, 208},   // 151 after: Enter after
+	{prattail_p_opExpect, false, false, 0, 15, 8, 0, 153, 69, 0, 208},   // 152 after: Expect After
+	{prattail_p_opExpect, false, false, 1, 15, 34, 0, 154, 54, 0, 0},    // 153 after: Expect "("
+	{prattail_p_opCall, false, false, 0, 15, 9, 158, 155, 33, 0, 193},   // 154 after: Call choice at 158
+	{prattail_p_opExpect, false, false, -1, 15, 35, 0, 156, 55, 0, 0},   // 155 after: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 157, 0, 70, 0},      // 156 after: Exit after
+	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 70, 0},        // 157 after: Return
+	{prattail_p_opEmit, false, false, 0, 16, 9, 513, 159, 33, 0, 193},   // 158 choice: Enter choice
+	{prattail_p_opCall, false, false, 0, 16, 9, 165, 160, 33, 0, 193},   // 159 choice: Call difference at 165
+	{prattail_p_opChoose, true, true, 0, 16, 0, 92, 80, 37, 71, 0},      // 160 choice: Choose
+	{prattail_p_opExpect, false, false, 0, 16, 26, 0, 162, 37, 0, 0},    // 161 choice: Expect "|"
+	{prattail_p_opCall, false, false, 0, 16, 9, 165, 160, 33, 0, 210},   // 162 choice: Call difference at 165
+	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 164, 0, 71, 0},      // 163 choice: Exit choice
+	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 71, 0},        // 164 choice: Return
+	{prattail_p_opEmit, false, false, 0, 17, 9, 545, 166, 33, 0, 210},   // 165 difference: Enter difference
+	{prattail_p_opCall, false, false, 0, 17, 9, 172, 167, 33, 0, 210},   // 166 difference: Call sequence at 172
+	{prattail_p_opChoose, true, true, 0, 17, 0, 95, 83, 72, 73, 0},      // 167 difference: Choose
+	{prattail_p_opExpect, false, false, 0, 17, 44, 0, 169, 72, 0, 0},    // 168 difference: Expect "-"
+	{prattail_p_opCall, false, false, 0, 17, 9, 172, 167, 33, 0, 212},   // 169 difference: Call sequence at 172
+	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 171, 0, 73, 0},      // 170 difference: Exit difference
+	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 73, 0},        // 171 difference: Return
+	{prattail_p_opEmit, false, false, 0, 18, 9, 577, 173, 33, 0, 212},   // 172 sequence: Enter sequence
+	{prattail_p_opCall, false, false, 0, 18, 9, 177, 174, 33, 0, 212},   // 173 sequence: Call labelled at 177
+	{prattail_p_opChoose, true, true, 0, 18, 0, 102, 86, 33, 74, 212},   // 174 sequence: Choose
+	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 176, 0, 74, 0},      // 175 sequence: Exit sequence
+	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 74, 0},        // 176 sequence: Return
+	{prattail_p_opEmit, false, false, 0, 19, 9, 609, 178, 33, 0, 214},   // 177 labelled: Enter labelled
+	{prattail_p_opChoose, false, true, 0, 19, 9, 109, 89, 33, 0, 216},   // 178 labelled: Choose
+	{prattail_p_opCall, false, false, 0, 19, 4, 212, 180, 10, 0, 179},   // 179 labelled: Call name at 212
+	{prattail_p_opExpect, false, false, 0, 19, 45, 0, 181, 75, 0, 0},    // 180 labelled: Expect ":"
+	{prattail_p_opCall, false, false, 0, 19, 9, 191, 182, 33, 0, 219},   // 181 labelled: Call atom at 191
+	{prattail_p_opChoose, true, true, 0, 19, 0, 112, 92, 76, 77, 0},     // 182 labelled: Choose
+	{prattail_p_opChoose, false, false, 0, 19, 46, 117, 95, 76, 0, 0},   // 183 labelled: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 46, 0, 187, 78, 0, 0},    // 184 labelled: Expect "?"
+	{prattail_p_opExpect, false, false, 0, 19, 47, 0, 187, 79, 0, 0},    // 185 labelled: Expect "*"
+	{prattail_p_opExpect, false, false, 0, 19, 48, 0, 187, 80, 0, 0},    // 186 labelled: Expect "+"
+	{prattail_p_opChoose, true, true, 0, 19, 0, 120, 99, 78, 77, 0},     // 187 labelled: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 46, 0, 189, 78, 0, 0},    // 188 labelled: Expect "?"
+	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 190, 0, 77, 0},      // 189 labelled: Exit labelled
+	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 77, 0},        // 190 labelled: Return
+	{prattail_p_opEmit, false, false, 0, 20, 9, 641, 192, 33, 0, 219},   // 191 atom: Enter atom
+	{prattail_p_opChoose, false, false, 0, 20, 9, 129, 102, 33, 0, 219}, // 192 atom: Choose
+	{prattail_p_opExpect, false, false, 0, 20, 9, 0, 210, 6, 0, 0},      // 193 atom: Expect Literal
+	{prattail_p_opExpect, false, false, 0, 20, 10, 0, 210, 81, 0, 0},    // 194 atom: Expect Regexp
+	{prattail_p_opCall, false, false, 0, 20, 4, 212, 210, 10, 0, 179},   // 195 atom: Call name at 212
+	{prattail_p_opExpect, false, false, 1, 20, 34, 0, 197, 54, 0, 0},    // 196 atom: Expect "("
+	{prattail_p_opCall, false, false, 0, 20, 9, 158, 198, 33, 0, 193},   // 197 atom: Call choice at 158
+	{prattail_p_opExpect, false, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 198 atom: Expect ")"
+	{prattail_p_opCall, false, false, 0, 20, 8, 151, 210, 69, 0, 208},   // 199 atom: Call after at 151
+	{prattail_p_opExpect, false, false, 0, 20, 6, 0, 201, 82, 0, 0},     // 200 atom: Expect "until"
+	{prattail_p_opExpect, false, false, 1, 20, 34, 0, 202, 54, 0, 0},    // 201 atom: Expect "("
+	{prattail_p_opCall, false, false, 0, 20, 9, 158, 203, 33, 0, 193},   // 202 atom: Call choice at 158
+	{prattail_p_opExpect, false, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 203 atom: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 20, 7, 0, 205, 83, 0, 0},     // 204 atom: Expect "nested"
+	{prattail_p_opExpect, false, false, 1, 20, 34, 0, 206, 54, 0, 0},    // 205 atom: Expect "("
+	{prattail_p_opCall, false, false, 0, 20, 9, 158, 207, 33, 0, 193},   // 206 atom: Call choice at 158
+	{prattail_p_opExpect, false, false, 0, 20, 28, 0, 208, 39, 0, 0},    // 207 atom: Expect ","
+	{prattail_p_opCall, false, false, 0, 20, 9, 158, 209, 33, 0, 193},   // 208 atom: Call choice at 158
+	{prattail_p_opExpect, false, false, -1, 20, 35, 0, 210, 55, 0, 0},   // 209 atom: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 211, 0, 70, 0},      // 210 atom: Exit atom
+	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 70, 0},        // 211 atom: Return
+	{prattail_p_opEmit, false, false, 0, 21, 4, 673, 213, 10, 0, 179},   // 212 name: Enter name
+	{prattail_p_opChoose, false, false, 0, 21, 4, 133, 110, 10, 0, 179}, // 213 name: Choose
+	{prattail_p_opCall, false, false, 0, 21, 4, 242, 216, 22, 0, 0},     // 214 name: Call plain at 242
+	{prattail_p_opExpect, false, false, 0, 21, 29, 0, 216, 24, 0, 0},    // 215 name: Expect "as"
+	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 217, 0, 84, 0},      // 216 name: Exit name
+	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 84, 0},        // 217 name: Return
+	{prattail_p_opChoose, false, false, 0, 0, 30, 139, 113, 3, 0, 163},  // 218 member: Choose
+	{prattail_p_opCall, false, false, 0, 0, 30, 98, 223, 40, 0, 199},    // 219 member: Call tokens at 98
+	{prattail_p_opCall, false, false, 0, 0, 24, 67, 223, 32, 0, 191},    // 220 member: Call fragment at 67
+	{prattail_p_opCall, false, false, 0, 0, 19, 32, 223, 17, 0, 183},    // 221 member: Call include at 32
+	{prattail_p_opCall, false, false, 0, 0, 20, 38, 223, 19, 0, 185},    // 222 member: Call otherwise at 38
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 18, 0},         // 223 member: Return
+	{prattail_p_opChoose, false, false, 0, 0, 12, 148, 118, 4, 0, 168},  // 224 outer: Choose
+	{prattail_p_opCall, false, false, 0, 0, 12, 8, 235, 5, 0, 175},      // 225 outer: Call import at 8
+	{prattail_p_opCall, false, false, 0, 0, 14, 14, 235, 9, 0, 177},     // 226 outer: Call option at 14
+	{prattail_p_opCall, false, false, 0, 0, 16, 23, 235, 13, 0, 181},    // 227 outer: Call mode at 23
+	{prattail_p_opCall, false, false, 0, 0, 21, 44, 235, 21, 0, 187},    // 228 outer: Call kinds at 44
+	{prattail_p_opCall, false, false, 0, 0, 22, 53, 235, 26, 0, 189},    // 229 outer: Call indentation at 53
+	{prattail_p_opCall, false, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 230 outer: Call rule at 75
+	{prattail_p_opExpect, false, false, 0, 0, 11, 0, 232, 85, 0, 0},     // 231 outer: Expect "ordered"
+	{prattail_p_opChoose, false, false, 0, 0, 25, 152, 126, 86, 0, 221}, // 232 outer: Choose
+	{prattail_p_opCall, false, false, 0, 0, 25, 75, 235, 34, 0, 195},    // 233 outer: Call rule at 75
+	{prattail_p_opCall, false, false, 0, 0, 24, 67, 235, 32, 0, 191},    // 234 outer: Call fragment at 67
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 8, 0},          // 235 outer: Return
+	{prattail_p_opExpect, false, false, 0, 0, 27, 0, 237, 20, 0, 0},     // 236 actions: Expect "->"
+	{prattail_p_opCall, false, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 237 actions: Call action at 134
+	{prattail_p_opChoose, true, true, 0, 0, 0, 155, 129, 39, 7, 0},      // 238 actions: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 240, 39, 0, 0},     // 239 actions: Expect ","
+	{prattail_p_opCall, false, false, 0, 0, 38, 134, 238, 60, 0, 206},   // 240 actions: Call action at 134
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 7, 0},          // 241 actions: Return
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 243, 22, 0, 0},      // 242 plain: Expect {Word "ordered" "import" "option" "mode" "include" "otherwise" "kind" "indentation" "e...
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},         // 243 plain: Return
+	{prattail_p_opExpect, false, false, 0, 0, 29, 0, 245, 24, 0, 0},     // 244 display: Expect "as"
+	{prattail_p_opExpect, false, false, 0, 0, 9, 0, 246, 6, 0, 0},       // 245 display: Expect Literal
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},         // 246 display: Return
+	{prattail_p_opChoose, true, true, 0, 0, 0, 162, 132, 87, 48, 208},   // 247 others: Choose
+	{prattail_p_opChoose, false, false, 0, 0, 9, 166, 135, 43, 0, 0},    // 248 others: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 9, 0, 251, 6, 0, 0},       // 249 others: Expect Literal
+	{prattail_p_opCall, false, false, 0, 0, 4, 242, 251, 22, 0, 0},      // 250 others: Call plain at 242
+	{prattail_p_opChoose, true, true, 0, 0, 0, 169, 138, 88, 48, 208},   // 251 others: Choose
+	{prattail_p_opCall, false, false, 0, 0, 29, 244, 247, 24, 0, 0},     // 252 others: Call display at 244
+	{prattail_p_opChoose, true, true, 0, 0, 0, 172, 141, 69, 48, 208},   // 253 others: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 151, 255, 69, 0, 208},    // 254 others: Call after at 151
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 48, 0},         // 255 others: Return
+	{prattail_p_opCall, false, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 256 clauses: Call clause at 121
+	{prattail_p_opChoose, true, true, 0, 0, 0, 175, 144, 89, 50, 224},   // 257 clauses: Choose
+	{prattail_p_opChoose, false, false, 0, 0, 36, 179, 147, 89, 0, 224}, // 258 clauses: Choose
+	{prattail_p_opCall, false, false, 0, 0, 36, 121, 257, 49, 0, 204},   // 259 clauses: Call clause at 121
+	{prattail_p_opCall, false, false, 0, 0, 8, 151, 257, 69, 0, 208},    // 260 clauses: Call after at 151
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 50, 0},         // 261 clauses: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{

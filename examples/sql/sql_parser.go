@@ -4,6 +4,7 @@ package sql
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_cmp "cmp"
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
@@ -254,6 +255,10 @@ type Parser struct {
 	prattail_p_lookahead
 	prattail_p_recovery
 	maxDepth int
+
+	// These spare a short input two allocations.
+	firstStack   [48]uint32
+	firstOpeners [6]uint64
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
@@ -288,7 +293,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
+		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -455,9 +460,11 @@ func (p *Parser) tree(length int) (*Node, error) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	p.retainsAll, p.placeAt = true, _math.MaxInt
 	p.retain(0)
-	var loose [32]*Node
-	var open [16]prattail_p_openRule
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	first := new(struct {
+		loose [16]*Node
+		open  [12]prattail_p_openRule
+	})
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
 	for {
 		switch event, ok := p.next((*Parser).run); event.Kind() {
 		case EventEnter:
@@ -481,11 +488,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 
 // prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
 type prattail_p_treeBuilder struct {
-	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
-	nodes        []Node
-	lists        []*Node
-	made, length int
-	text         *prattail_p_treeText
+	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
+	nodes                []Node
+	lists                []*Node
+	usedNodes, usedLists int
+	made, length         int
+	text                 *prattail_p_treeText
 	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
 	loose []*Node
 	open  []prattail_p_openRule
@@ -503,19 +511,18 @@ type prattail_p_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, most = 16, 1 << 20
-	size := b.made / 2
+	const least, firstMost, most = 4, 80, 1 << 20
+	size := b.made/2 + 4*least
 	switch {
-	case b.made == 0:
-		size = b.length / 2
-		if size > 4*least {
-			size = 4 * least
+	case b.made == 0 && b.length > 0:
+		if size = b.length / 3; size > firstMost {
+			size = firstMost
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 16
-		if size > 16*b.made {
-			size = 16 * b.made
+		size += size / 32
+		if size > 32*b.made {
+			size = 32 * b.made
 		} else if size < b.made/16 {
 			size = b.made / 16
 		}
@@ -531,15 +538,15 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 func (b *prattail_p_treeBuilder) grow() {
 	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
 	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made += len(b.nodes)
+	b.made, b.usedNodes = b.made+len(b.nodes), 0
 }
 
 func (b *prattail_p_treeBuilder) newNode() *Node {
-	if len(b.nodes) == 0 {
+	if b.usedNodes == len(b.nodes) {
 		b.grow()
 	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
+	n := &b.nodes[b.usedNodes]
+	b.usedNodes++
 	n.text = b.text
 	return n
 }
@@ -583,14 +590,14 @@ func (b *prattail_p_treeBuilder) exit() {
 
 // list returns a copy of children that is the tree's to keep.
 func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if len(children) > len(b.lists) {
-		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	if b.usedLists+len(children) > len(b.lists) {
+		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
 	}
-	list := b.lists[:len(children):len(children)]
+	list := b.lists[b.usedLists:][:len(children):len(children)]
 	for i, child := range children {
 		list[i] = child
 	}
-	b.lists = b.lists[len(children):]
+	b.usedLists += len(children)
 	return list
 }
 
@@ -800,7 +807,7 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
-		p.admit(p.examine(p.held.Token()))
+		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
 	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
@@ -994,33 +1001,33 @@ func prattail_p_newSource(source ParserSource) prattail_p_source {
 	return prattail_p_source{source: source, lexer: lexer}
 }
 
-// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
-func (p *Parser) fetch(explains bool) prattail_p_item {
-	if last := len(p.unread) - 1; last >= 0 {
-		item := p.unread[last]
-		if item.Kind != KindEOF {
-			p.unread = p.unread[:last]
-		}
-		return item
+// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
+func (p *Parser) fetch(explains bool) *prattail_p_item {
+	if p.lexer != nil {
+		return p.appendToken(p.lexer.Next(), explains)
 	}
-	if p.lexer == nil {
-		item := p.examine(p.source.Next())
+	last := len(p.unread) - 1
+	if last < 0 {
+		item := p.appendToken(p.source.Next(), true)
 		if item.Kind == KindEOF {
-			p.unread = append(p.unread, item)
+			p.unread = append(p.unread, *item)
 		}
 		return item
 	}
-	if explains {
-		return p.examine(p.lexer.Next())
+	p.items = append(p.items, p.unread[last])
+	if p.unread[last].Kind != KindEOF {
+		p.unread = p.unread[:last]
 	}
-	item := p.itemFor(p.lexer.Next())
-	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
-	return item
+	return &p.items[len(p.items)-1]
 }
 
-// itemFor returns the item for the token that the source has just given.
-func (p *Parser) itemFor(token Token) prattail_p_item {
-	item := prattail_p_item{Token: token}
+// appendToken appends an item for the token that the source has just given.
+func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
+	if p.items == nil {
+		p.items = make([]prattail_p_item, 0, 4)
+	}
+	p.items = append(p.items, prattail_p_item{Token: token})
+	item := &p.items[len(p.items)-1]
 	if p.lexer != nil {
 		item.before = p.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
@@ -1029,28 +1036,26 @@ func (p *Parser) itemFor(token Token) prattail_p_item {
 	if p.has(prattail_p_skippedKinds, item.Kind) {
 		item.role = prattail_p_skipped
 	}
+	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
+		p.noteFault(item, explains)
+	}
 	return item
 }
 
-// examine is like itemFor, but also asks about the fault that came with the token.
-func (p *Parser) examine(token Token) prattail_p_item {
-	item := p.itemFor(token)
-	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
-		return item
-	}
+// noteFault asks the source about a fault that came with the latest token.
+func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
 	source, ok := p.source.(prattail_p_faultSource)
 	if !ok {
-		return item
+		return
 	}
 	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
 		fault := source.Fault()
-		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
 			p.scans++
 		}
 		item.fault = &fault
 	}
-	return item
 }
 
 // checkpoint returns where the source is now.
@@ -1166,11 +1171,22 @@ func (p *Parser) tokenFrom(i int) int {
 	}
 }
 
-// admit queues a token from the source. Bad text stays a token, which no rule
-// can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admit(item prattail_p_item) {
+// admit makes the latest item a part of the queue.
+func (p *Parser) admit(item *prattail_p_item) {
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+	if item.fault != nil {
+		p.admitFault(*item)
+	}
+	p.retain(p.items[p.head].Offset)
+}
+
+// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// which no rule can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admitFault(item prattail_p_item) {
+	p.items = p.items[:len(p.items)-1]
 	switch fault := item.fault; {
-	case fault == nil:
 	case item.Kind == KindEOF:
 		p.endFault = fault
 	case fault.Cause.Stops():
@@ -1189,10 +1205,6 @@ func (p *Parser) admit(item prattail_p_item) {
 		}
 	}
 	p.items = append(p.items, item)
-	p.retain(p.items[p.head].Offset)
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
-	}
 }
 
 func (p *Parser) addFault(item prattail_p_item) {
@@ -1275,6 +1287,7 @@ type prattail_p_thread struct {
 	next  int32 // in its list
 	// path is the choices made since the frame was entered.
 	path int32
+	last int32 // of the list that it starts, while that grows
 }
 
 // prattail_p_frame is a call of a rule.
@@ -1302,9 +1315,12 @@ func (p *Parser) resetLookahead() {
 
 // firstThread forgets all threads, and returns a list of one that is where the parser is.
 func (p *Parser) firstThread() int32 {
+	if p.threads == nil {
+		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+	}
 	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
 	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(p.paths[:0], prattail_p_choice{})
+	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
 	return 1
 }
 
@@ -1373,6 +1389,7 @@ func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
 
 func (p *Parser) newList(t prattail_p_thread) int32 {
 	t.next = 0
+	t.last = int32(len(p.threads))
 	p.threads = append(p.threads, t)
 	return int32(len(p.threads) - 1)
 }
@@ -1477,9 +1494,13 @@ type prattail_p_prediction struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
+	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
+	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
+	passed uint32
 	// levels has the state of the frames on the parser's own stack.
-	levels []prattail_p_sharing
-	paths  []prattail_p_choice
+	levels  []prattail_p_sharing
+	paths   []prattail_p_choice
+	members []int32 // scratch space for prune
 	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
 	choices []uint32
 }
@@ -1538,12 +1559,20 @@ func (p *Parser) predict() {
 
 // fork follows each way of a choice.
 func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	for way := op.next; prattail_p_lists[way] != 0; way++ {
+	way, passed := op.next, p.passed
+	if op.greedy && t.pc == passed {
+		way++
+	}
+	for ; prattail_p_lists[way] != 0; way++ {
 		p.work++
+		if op.greedy && way > op.next {
+			p.passed = t.pc
+		}
 		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
 			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
 		}
 	}
+	p.passed = passed
 }
 
 // prattail_p_mixed stands for several ways. No list of targets starts at 0.
@@ -1626,7 +1655,7 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	}
 	level := int(^frame)
 	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+16)...)
+		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
 	}
 	if p.stack[level-1]&prattail_p_refusing == 0 {
 		p.levels[level].refuses = 0
@@ -1634,26 +1663,28 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	return &p.levels[level]
 }
 
-// add puts t in a list, unless one in the same place has a path that comes first.
+// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+const prattail_p_neighbours = 8
+
+// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
 func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	if list == 0 {
-		return p.newList(t), true
-	}
-	for i := list; ; i = p.threads[i].next {
-		p.work++
-		switch other := &p.threads[i]; {
-		case other.pc == t.pc && other.frame == t.frame:
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
+		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
 			added = p.precedes(t.path, other.path)
 			if added {
 				other.path = t.path
 			}
 			return list, added
-		case other.next == 0:
-			last := p.newList(t)
-			p.threads[i].next = last
-			return list, true
 		}
 	}
+	p.work++
+	last := p.newList(t)
+	if list == 0 {
+		return last, true
+	}
+	head := &p.threads[list]
+	p.threads[head.last].next, head.last = last, last
+	return list, true
 }
 
 func (p *Parser) call(caller prattail_p_thread, entry uint32) {
@@ -1667,8 +1698,10 @@ func (p *Parser) call(caller prattail_p_thread, entry uint32) {
 	}
 	p.work += int64(len(p.frames)-p.firstNew) / 8
 	if frame, ok := p.newFrame(caller); ok {
-		p.frames[frame].entry = entry
+		passed := p.passed
+		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
 		p.follow(prattail_p_thread{pc: entry, frame: frame})
+		p.passed = passed
 	}
 }
 
@@ -1709,21 +1742,40 @@ func (p *Parser) prune(list int32) int32 {
 	if list == 0 || p.threads[list].next == 0 {
 		return list
 	}
-	const fuel = 48
-	paths := len(p.paths)
-	for link := &list; *link != 0; {
-		t, covered := p.threads[*link], false
-		for i := list; i != 0 && !covered && p.work < p.maxWork; i = p.threads[i].next {
-			remaining := fuel
-			covered = i != *link && p.covers(p.threads[i], t, &remaining)
+	members, paths := p.members[:0], len(p.paths)
+	for i := list; i != 0; i = p.threads[i].next {
+		members = append(members, i)
+	}
+	if len(members) > prattail_p_neighbours {
+		_slices.SortFunc(members, func(i, j int32) int {
+			a, b := &p.threads[i], &p.threads[j]
+			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+		})
+	}
+	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
+	const fuel, covered = 48, _math.MaxUint32
+	kept := members[:0]
+	for _, i := range members {
+		t := &p.threads[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
+			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
+				t.pc = covered
+			} else if p.covers(*t, *other, &two) {
+				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+			}
 		}
-		if covered {
-			*link = t.next
-		} else {
-			link = &p.threads[*link].next
+		if t.pc != covered {
+			kept = append(kept, i)
 		}
 	}
-	p.paths = p.paths[:paths]
+	for link := &list; *link != 0; {
+		if t := &p.threads[*link]; t.pc == covered {
+			*link = t.next
+		} else {
+			link = &t.next
+		}
+	}
+	p.members, p.paths = members, p.paths[:paths]
 	return list
 }
 
@@ -1771,11 +1823,11 @@ type prattail_p_choice struct {
 }
 
 func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	before := p.paths[path]
+	last := p.paths[path]
 	if path == 0 {
-		before.first = way
+		last.first = way
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, before.length + 1, way, inner, before.first})
+	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
 	return int32(len(p.paths) - 1)
 }
 
@@ -2028,8 +2080,7 @@ func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix
 // take reads the next token that the rules would see, with no thought for its fault.
 func (p *Parser) take() *prattail_p_item {
 	for {
-		p.items = append(p.items, p.fetch(false))
-		item := &p.items[len(p.items)-1]
+		item := p.fetch(false)
 		p.work += 4 + int64(len(item.Text)/16)
 		if item.role != prattail_p_skipped {
 			return item
@@ -2485,8 +2536,8 @@ func prattail_p_quote(text string) string {
 // prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
-	// canEnd is set if the rule can end without another token.
-	canEnd bool
+	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
+	canEnd, greedy bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
@@ -3159,793 +3210,793 @@ var prattail_p_kindNames = [...]string{
 	"\"zone\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},               // 0 after the entry rule
-	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 502},            // 1 script: Enter script
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 504},           // 2 script: Choose
-	{prattail_p_opCall, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 3 script: Call statement at 10
-	{prattail_p_opChoose, true, 0, 1, 0, 6, 4, 4, 1, 0},             // 4 script: Choose
-	{prattail_p_opExpect, false, 0, 1, 31, 0, 6, 4, 0, 0},           // 5 script: Expect ";"
-	{prattail_p_opChoose, true, 0, 1, 0, 9, 7, 2, 1, 504},           // 6 script: Choose
-	{prattail_p_opCall, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 7 script: Call statement at 10
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 9, 0, 1, 0},              // 8 script: Exit script
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},             // 9 script: Return
-	{prattail_p_opEmit, false, 0, 2, 67, 65, 11, 3, 0, 504},         // 10 statement: Enter statement
-	{prattail_p_opChoose, false, 0, 2, 67, 24, 10, 3, 0, 504},       // 11 statement: Choose
-	{prattail_p_opCall, false, 0, 2, 425, 25, 23, 5, 0, 506},        // 12 statement: Call query at 25
-	{prattail_p_opCall, false, 0, 2, 256, 212, 23, 6, 0, 508},       // 13 statement: Call insert at 212
-	{prattail_p_opCall, false, 0, 2, 496, 239, 23, 7, 0, 510},       // 14 statement: Call update at 239
-	{prattail_p_opCall, false, 0, 2, 155, 259, 23, 8, 0, 512},       // 15 statement: Call delete at 259
-	{prattail_p_opCall, false, 0, 2, 126, 279, 23, 9, 0, 514},       // 16 statement: Call create_table at 279
-	{prattail_p_opCall, false, 0, 2, 126, 385, 23, 9, 0, 516},       // 17 statement: Call create_index at 385
-	{prattail_p_opCall, false, 0, 2, 126, 405, 23, 9, 0, 518},       // 18 statement: Call create_view at 405
-	{prattail_p_opCall, false, 0, 2, 45, 420, 23, 10, 0, 520},       // 19 statement: Call alter_table at 420
-	{prattail_p_opCall, false, 0, 2, 174, 451, 23, 11, 0, 522},      // 20 statement: Call drop at 451
-	{prattail_p_opCall, false, 0, 2, 223, 468, 23, 12, 0, 524},      // 21 statement: Call grant at 468
-	{prattail_p_opCall, false, 0, 2, 67, 483, 23, 13, 0, 526},       // 22 statement: Call transaction at 483
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 24, 0, 14, 0},            // 23 statement: Exit statement
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 14, 0},            // 24 statement: Return
-	{prattail_p_opEmit, false, 0, 3, 425, 97, 26, 5, 0, 506},        // 25 query: Enter query
-	{prattail_p_opChoose, false, 0, 3, 425, 27, 22, 5, 0, 528},      // 26 query: Choose
-	{prattail_p_opCall, false, 0, 3, 518, 39, 28, 15, 0, 531},       // 27 query: Call with at 39
-	{prattail_p_opCall, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 28 query: Call select at 59
-	{prattail_p_opChoose, true, 0, 3, 0, 30, 25, 17, 18, 0},         // 29 query: Choose
-	{prattail_p_opChoose, false, 0, 3, 489, 35, 28, 17, 0, 0},       // 30 query: Choose
-	{prattail_p_opExpect, false, 0, 3, 489, 0, 34, 19, 0, 0},        // 31 query: Expect "union"
-	{prattail_p_opExpect, false, 0, 3, 260, 0, 34, 20, 0, 0},        // 32 query: Expect "intersect"
-	{prattail_p_opExpect, false, 0, 3, 187, 0, 34, 21, 0, 0},        // 33 query: Expect "except"
-	{prattail_p_opChoose, false, 0, 3, 425, 38, 32, 22, 0, 533},     // 34 query: Choose
-	{prattail_p_opCall, false, 0, 3, 42, 599, 36, 23, 0, 0},         // 35 query: Call quantifier at 599
-	{prattail_p_opCall, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 36 query: Call select at 59
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 38, 0, 18, 0},            // 37 query: Exit query
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 18, 0},            // 38 query: Return
-	{prattail_p_opEmit, false, 0, 4, 518, 129, 40, 15, 0, 531},      // 39 with: Enter with
-	{prattail_p_opExpect, false, 0, 4, 518, 0, 41, 15, 0, 531},      // 40 with: Expect "with"
-	{prattail_p_opChoose, false, 0, 4, 4, 41, 35, 24, 0, 535},       // 41 with: Choose
-	{prattail_p_opExpect, false, 0, 4, 389, 0, 43, 25, 0, 0},        // 42 with: Expect "recursive"
-	{prattail_p_opCall, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 43 with: Call common_table at 49
-	{prattail_p_opChoose, true, 0, 4, 0, 44, 38, 27, 28, 0},         // 44 with: Choose
-	{prattail_p_opExpect, false, 0, 4, 30, 0, 46, 27, 0, 0},         // 45 with: Expect ","
-	{prattail_p_opCall, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 46 with: Call common_table at 49
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 48, 0, 28, 0},           // 47 with: Exit with
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 28, 0},            // 48 with: Return
-	{prattail_p_opEmit, false, 0, 5, 4, 161, 50, 26, 0, 535},        // 49 common_table: Enter common_table
-	{prattail_p_opCall, false, 0, 5, 4, 588, 51, 26, 0, 535},        // 50 common_table: Call path at 588
-	{prattail_p_opChoose, false, 0, 5, 53, 47, 41, 29, 0, 0},        // 51 common_table: Choose
-	{prattail_p_opCall, false, 0, 5, 26, 603, 53, 30, 0, 0},         // 52 common_table: Call names at 603
-	{prattail_p_opExpect, false, 0, 5, 53, 0, 54, 31, 0, 0},         // 53 common_table: Expect "as"
-	{prattail_p_opExpect, false, 1, 5, 26, 0, 55, 30, 0, 0},         // 54 common_table: Expect "("
-	{prattail_p_opCall, false, 0, 5, 425, 25, 56, 5, 0, 506},        // 55 common_table: Call query at 25
-	{prattail_p_opExpect, false, -1, 5, 27, 0, 57, 32, 0, 0},        // 56 common_table: Expect ")"
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 58, 0, 33, 0},           // 57 common_table: Exit common_table
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 33, 0},            // 58 common_table: Return
-	{prattail_p_opEmit, false, 0, 6, 425, 193, 60, 16, 0, 533},      // 59 select: Enter select
-	{prattail_p_opChoose, false, 0, 6, 425, 51, 44, 16, 0, 533},     // 60 select: Choose
-	{prattail_p_opExpect, false, 0, 6, 425, 0, 62, 34, 0, 0},        // 61 select: Expect "select"
-	{prattail_p_opChoose, false, 0, 6, 12, 54, 47, 35, 0, 538},      // 62 select: Choose
-	{prattail_p_opCall, false, 0, 6, 42, 599, 64, 23, 0, 0},         // 63 select: Call quantifier at 599
-	{prattail_p_opCall, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 64 select: Call result at 98
-	{prattail_p_opChoose, true, 0, 6, 0, 57, 50, 37, 38, 541},       // 65 select: Choose
-	{prattail_p_opExpect, false, 0, 6, 30, 0, 67, 27, 0, 0},         // 66 select: Expect ","
-	{prattail_p_opCall, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 67 select: Call result at 98
-	{prattail_p_opChoose, true, 0, 6, 0, 60, 53, 39, 38, 541},       // 68 select: Choose
-	{prattail_p_opCall, false, 0, 6, 215, 112, 70, 40, 0, 547},      // 69 select: Call from at 112
-	{prattail_p_opChoose, true, 0, 6, 0, 63, 56, 41, 38, 549},       // 70 select: Choose
-	{prattail_p_opCall, false, 0, 6, 516, 168, 72, 42, 0, 554},      // 71 select: Call where at 168
-	{prattail_p_opChoose, true, 0, 6, 0, 66, 59, 43, 38, 556},       // 72 select: Choose
-	{prattail_p_opCall, false, 0, 6, 226, 173, 74, 44, 0, 560},      // 73 select: Call group_by at 173
-	{prattail_p_opChoose, true, 0, 6, 0, 69, 62, 45, 38, 562},       // 74 select: Choose
-	{prattail_p_opExpect, false, 0, 6, 230, 0, 76, 46, 0, 0},        // 75 select: Expect "having"
-	{prattail_p_opCall, false, 0, 6, 6, 499, 77, 47, 0, 565},        // 76 select: Call expr at 499
-	{prattail_p_opChoose, true, 0, 6, 0, 72, 65, 48, 38, 562},       // 77 select: Choose
-	{prattail_p_opCall, false, 0, 6, 345, 179, 79, 49, 0, 568},      // 78 select: Call order_by at 179
-	{prattail_p_opChoose, true, 0, 6, 0, 75, 68, 50, 38, 570},       // 79 select: Choose
-	{prattail_p_opCall, false, 0, 6, 282, 201, 82, 50, 0, 570},      // 80 select: Call limit at 201
-	{prattail_p_opCall, false, 0, 6, 504, 84, 82, 51, 0, 572},       // 81 select: Call values at 84
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 83, 0, 38, 0},           // 82 select: Exit select
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 38, 0},            // 83 select: Return
-	{prattail_p_opEmit, false, 0, 7, 504, 225, 85, 51, 0, 572},      // 84 values: Enter values
-	{prattail_p_opExpect, false, 0, 7, 504, 0, 86, 51, 0, 572},      // 85 values: Expect "values"
-	{prattail_p_opCall, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 86 values: Call row at 92
-	{prattail_p_opChoose, true, 0, 7, 0, 78, 71, 27, 38, 0},         // 87 values: Choose
-	{prattail_p_opExpect, false, 0, 7, 30, 0, 89, 27, 0, 0},         // 88 values: Expect ","
-	{prattail_p_opCall, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 89 values: Call row at 92
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 91, 0, 38, 0},           // 90 values: Exit values
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 38, 0},            // 91 values: Return
-	{prattail_p_opEmit, false, 0, 8, 26, 257, 93, 30, 0, 574},       // 92 row: Enter row
-	{prattail_p_opExpect, false, 1, 8, 26, 0, 94, 30, 0, 574},       // 93 row: Expect "("
-	{prattail_p_opCall, false, 0, 8, 6, 610, 95, 47, 0, 565},        // 94 row: Call exprs at 610
-	{prattail_p_opExpect, false, -1, 8, 27, 0, 96, 32, 0, 0},        // 95 row: Expect ")"
-	{prattail_p_opEmit, true, 0, 8, 0, 258, 97, 0, 52, 0},           // 96 row: Exit row
-	{prattail_p_opReturn, true, 0, 8, 0, 0, 0, 0, 52, 0},            // 97 row: Return
-	{prattail_p_opEmit, false, 0, 9, 12, 289, 99, 36, 0, 538},       // 98 result: Enter result
-	{prattail_p_opChoose, false, 0, 9, 12, 82, 74, 36, 0, 538},      // 99 result: Choose
-	{prattail_p_opExpect, false, 0, 9, 12, 0, 104, 53, 0, 0},        // 100 result: Expect "*"
-	{prattail_p_opCall, false, 0, 9, 6, 499, 102, 47, 0, 565},       // 101 result: Call expr at 499
-	{prattail_p_opChoose, true, 0, 9, 0, 85, 77, 54, 55, 576},       // 102 result: Choose
-	{prattail_p_opCall, false, 0, 9, 4, 106, 104, 54, 0, 576},       // 103 result: Call alias at 106
-	{prattail_p_opEmit, true, 0, 9, 0, 290, 105, 0, 55, 0},          // 104 result: Exit result
-	{prattail_p_opReturn, true, 0, 9, 0, 0, 0, 0, 55, 0},            // 105 result: Return
-	{prattail_p_opEmit, false, 0, 10, 4, 321, 107, 54, 0, 576},      // 106 alias: Enter alias
-	{prattail_p_opChoose, false, 0, 10, 4, 88, 80, 54, 0, 579},      // 107 alias: Choose
-	{prattail_p_opExpect, false, 0, 10, 53, 0, 109, 31, 0, 0},       // 108 alias: Expect "as"
-	{prattail_p_opCall, false, 0, 10, 4, 595, 110, 26, 0, 579},      // 109 alias: Call name at 595
-	{prattail_p_opEmit, true, 0, 10, 0, 322, 111, 0, 56, 0},         // 110 alias: Exit alias
-	{prattail_p_opReturn, true, 0, 10, 0, 0, 0, 0, 56, 0},           // 111 alias: Return
-	{prattail_p_opEmit, false, 0, 11, 215, 353, 113, 40, 0, 547},    // 112 from: Enter from
-	{prattail_p_opExpect, false, 0, 11, 215, 0, 114, 40, 0, 547},    // 113 from: Expect "from"
-	{prattail_p_opCall, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 114 from: Call source at 120
-	{prattail_p_opChoose, true, 0, 11, 0, 91, 83, 27, 58, 0},        // 115 from: Choose
-	{prattail_p_opExpect, false, 0, 11, 30, 0, 117, 27, 0, 0},       // 116 from: Expect ","
-	{prattail_p_opCall, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 117 from: Call source at 120
-	{prattail_p_opEmit, true, 0, 11, 0, 354, 119, 0, 58, 0},         // 118 from: Exit from
-	{prattail_p_opReturn, true, 0, 11, 0, 0, 0, 0, 58, 0},           // 119 from: Return
-	{prattail_p_opEmit, false, 0, 12, 4, 385, 121, 57, 0, 581},      // 120 source: Enter source
-	{prattail_p_opCall, false, 0, 12, 4, 126, 122, 57, 0, 581},      // 121 source: Call table at 126
-	{prattail_p_opChoose, true, 0, 12, 0, 94, 86, 59, 60, 584},      // 122 source: Choose
-	{prattail_p_opCall, false, 0, 12, 127, 143, 122, 59, 0, 584},    // 123 source: Call join at 143
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 125, 0, 60, 0},         // 124 source: Exit source
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 60, 0},           // 125 source: Return
-	{prattail_p_opEmit, false, 0, 13, 4, 417, 127, 57, 0, 586},      // 126 table: Enter table
-	{prattail_p_opChoose, false, 0, 13, 4, 102, 89, 57, 0, 586},     // 127 table: Choose
-	{prattail_p_opCall, false, 0, 13, 4, 588, 129, 26, 0, 589},      // 128 table: Call path at 588
-	{prattail_p_opChoose, true, 0, 13, 0, 105, 93, 54, 61, 576},     // 129 table: Choose
-	{prattail_p_opCall, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 130 table: Call alias at 106
-	{prattail_p_opChoose, false, 0, 13, 26, 108, 96, 62, 0, 0},      // 131 table: Choose
-	{prattail_p_opExpect, false, 0, 13, 275, 0, 133, 63, 0, 0},      // 132 table: Expect "lateral"
-	{prattail_p_opExpect, false, 1, 13, 26, 0, 134, 30, 0, 0},       // 133 table: Expect "("
-	{prattail_p_opCall, false, 0, 13, 425, 25, 135, 5, 0, 506},      // 134 table: Call query at 25
-	{prattail_p_opExpect, false, -1, 13, 27, 0, 136, 32, 0, 0},      // 135 table: Expect ")"
-	{prattail_p_opChoose, true, 0, 13, 0, 111, 99, 54, 61, 576},     // 136 table: Choose
-	{prattail_p_opCall, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 137 table: Call alias at 106
-	{prattail_p_opExpect, false, 1, 13, 26, 0, 139, 30, 0, 0},       // 138 table: Expect "("
-	{prattail_p_opCall, false, 0, 13, 4, 120, 140, 57, 0, 581},      // 139 table: Call source at 120
-	{prattail_p_opExpect, false, -1, 13, 27, 0, 141, 32, 0, 0},      // 140 table: Expect ")"
-	{prattail_p_opEmit, true, 0, 13, 0, 418, 142, 0, 61, 0},         // 141 table: Exit table
-	{prattail_p_opReturn, true, 0, 13, 0, 0, 0, 0, 61, 0},           // 142 table: Return
-	{prattail_p_opEmit, false, 0, 14, 127, 449, 144, 59, 0, 584},    // 143 join: Enter join
-	{prattail_p_opChoose, false, 0, 14, 127, 115, 102, 59, 0, 584},  // 144 join: Choose
-	{prattail_p_opChoose, false, 0, 14, 267, 118, 105, 64, 0, 0},    // 145 join: Choose
-	{prattail_p_opChoose, false, 0, 14, 279, 122, 108, 65, 0, 0},    // 146 join: Choose
-	{prattail_p_opChoose, false, 0, 14, 279, 127, 111, 66, 0, 0},    // 147 join: Choose
-	{prattail_p_opExpect, false, 0, 14, 279, 0, 151, 67, 0, 0},      // 148 join: Expect "left"
-	{prattail_p_opExpect, false, 0, 14, 409, 0, 151, 68, 0, 0},      // 149 join: Expect "right"
-	{prattail_p_opExpect, false, 0, 14, 216, 0, 151, 69, 0, 0},      // 150 join: Expect "full"
-	{prattail_p_opChoose, false, 0, 14, 267, 130, 115, 70, 0, 0},    // 151 join: Choose
-	{prattail_p_opExpect, false, 0, 14, 349, 0, 154, 71, 0, 0},      // 152 join: Expect "outer"
-	{prattail_p_opExpect, false, 0, 14, 252, 0, 154, 72, 0, 0},      // 153 join: Expect "inner"
-	{prattail_p_opExpect, false, 0, 14, 267, 0, 155, 73, 0, 0},      // 154 join: Expect "join"
-	{prattail_p_opCall, false, 0, 14, 4, 126, 156, 57, 0, 586},      // 155 join: Call table at 126
-	{prattail_p_opChoose, false, 0, 14, 338, 134, 118, 74, 0, 0},    // 156 join: Choose
-	{prattail_p_opExpect, false, 0, 14, 338, 0, 158, 75, 0, 0},      // 157 join: Expect "on"
-	{prattail_p_opCall, false, 0, 14, 6, 499, 166, 47, 0, 565},      // 158 join: Call expr at 499
-	{prattail_p_opExpect, false, 0, 14, 499, 0, 160, 76, 0, 0},      // 159 join: Expect "using"
-	{prattail_p_opCall, false, 0, 14, 26, 603, 166, 30, 0, 0},       // 160 join: Call names at 603
-	{prattail_p_opChoose, false, 0, 14, 127, 138, 121, 77, 0, 0},    // 161 join: Choose
-	{prattail_p_opExpect, false, 0, 14, 127, 0, 164, 78, 0, 0},      // 162 join: Expect "cross"
-	{prattail_p_opExpect, false, 0, 14, 314, 0, 164, 79, 0, 0},      // 163 join: Expect "natural"
-	{prattail_p_opExpect, false, 0, 14, 267, 0, 165, 73, 0, 0},      // 164 join: Expect "join"
-	{prattail_p_opCall, false, 0, 14, 4, 126, 166, 57, 0, 586},      // 165 join: Call table at 126
-	{prattail_p_opEmit, true, 0, 14, 0, 450, 167, 0, 80, 0},         // 166 join: Exit join
-	{prattail_p_opReturn, true, 0, 14, 0, 0, 0, 0, 80, 0},           // 167 join: Return
-	{prattail_p_opEmit, false, 0, 15, 516, 481, 169, 42, 0, 554},    // 168 where: Enter where
-	{prattail_p_opExpect, false, 0, 15, 516, 0, 170, 42, 0, 554},    // 169 where: Expect "where"
-	{prattail_p_opCall, false, 0, 15, 6, 499, 171, 47, 0, 565},      // 170 where: Call expr at 499
-	{prattail_p_opEmit, true, 0, 15, 0, 482, 172, 0, 81, 0},         // 171 where: Exit where
-	{prattail_p_opReturn, true, 0, 15, 0, 0, 0, 0, 81, 0},           // 172 where: Return
-	{prattail_p_opEmit, false, 0, 16, 226, 513, 174, 44, 0, 560},    // 173 group_by: Enter group_by
-	{prattail_p_opExpect, false, 0, 16, 226, 0, 175, 44, 0, 560},    // 174 group_by: Expect "group"
-	{prattail_p_opExpect, false, 0, 16, 76, 0, 176, 82, 0, 0},       // 175 group_by: Expect "by"
-	{prattail_p_opCall, false, 0, 16, 6, 610, 177, 47, 0, 565},      // 176 group_by: Call exprs at 610
-	{prattail_p_opEmit, true, 0, 16, 0, 514, 178, 0, 83, 0},         // 177 group_by: Exit group_by
-	{prattail_p_opReturn, true, 0, 16, 0, 0, 0, 0, 83, 0},           // 178 group_by: Return
-	{prattail_p_opEmit, false, 0, 17, 345, 545, 180, 49, 0, 568},    // 179 order_by: Enter order_by
-	{prattail_p_opExpect, false, 0, 17, 345, 0, 181, 49, 0, 568},    // 180 order_by: Expect "order"
-	{prattail_p_opExpect, false, 0, 17, 76, 0, 182, 82, 0, 0},       // 181 order_by: Expect "by"
-	{prattail_p_opCall, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 182 order_by: Call ordering at 188
-	{prattail_p_opChoose, true, 0, 17, 0, 141, 124, 27, 84, 0},      // 183 order_by: Choose
-	{prattail_p_opExpect, false, 0, 17, 30, 0, 185, 27, 0, 0},       // 184 order_by: Expect ","
-	{prattail_p_opCall, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 185 order_by: Call ordering at 188
-	{prattail_p_opEmit, true, 0, 17, 0, 546, 187, 0, 84, 0},         // 186 order_by: Exit order_by
-	{prattail_p_opReturn, true, 0, 17, 0, 0, 0, 0, 84, 0},           // 187 order_by: Return
-	{prattail_p_opEmit, false, 0, 18, 6, 577, 189, 47, 0, 592},      // 188 ordering: Enter ordering
-	{prattail_p_opCall, false, 0, 18, 6, 499, 190, 47, 0, 592},      // 189 ordering: Call expr at 499
-	{prattail_p_opChoose, true, 0, 18, 0, 144, 127, 85, 86, 0},      // 190 ordering: Choose
-	{prattail_p_opChoose, false, 0, 18, 54, 148, 130, 87, 0, 0},     // 191 ordering: Choose
-	{prattail_p_opExpect, false, 0, 18, 54, 0, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
-	{prattail_p_opExpect, false, 0, 18, 161, 0, 194, 89, 0, 0},      // 193 ordering: Expect "desc"
-	{prattail_p_opChoose, true, 0, 18, 0, 151, 133, 90, 86, 0},      // 194 ordering: Choose
-	{prattail_p_opExpect, false, 0, 18, 330, 0, 196, 90, 0, 0},      // 195 ordering: Expect "nulls"
-	{prattail_p_opChoose, false, 0, 18, 204, 155, 136, 91, 0, 0},    // 196 ordering: Choose
-	{prattail_p_opExpect, false, 0, 18, 204, 0, 199, 92, 0, 0},      // 197 ordering: Expect "first"
-	{prattail_p_opExpect, false, 0, 18, 273, 0, 199, 93, 0, 0},      // 198 ordering: Expect "last"
-	{prattail_p_opEmit, true, 0, 18, 0, 578, 200, 0, 86, 0},         // 199 ordering: Exit ordering
-	{prattail_p_opReturn, true, 0, 18, 0, 0, 0, 0, 86, 0},           // 200 ordering: Return
-	{prattail_p_opEmit, false, 0, 19, 282, 609, 202, 50, 0, 570},    // 201 limit: Enter limit
-	{prattail_p_opChoose, false, 0, 19, 282, 159, 139, 50, 0, 570},  // 202 limit: Choose
-	{prattail_p_opExpect, false, 0, 19, 282, 0, 204, 94, 0, 0},      // 203 limit: Expect "limit"
-	{prattail_p_opCall, false, 0, 19, 6, 499, 205, 47, 0, 565},      // 204 limit: Call expr at 499
-	{prattail_p_opChoose, true, 0, 19, 0, 162, 142, 95, 38, 0},      // 205 limit: Choose
-	{prattail_p_opExpect, false, 0, 19, 336, 0, 207, 95, 0, 0},      // 206 limit: Expect "offset"
-	{prattail_p_opCall, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 207 limit: Call expr at 499
-	{prattail_p_opExpect, false, 0, 19, 336, 0, 209, 95, 0, 0},      // 208 limit: Expect "offset"
-	{prattail_p_opCall, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 209 limit: Call expr at 499
-	{prattail_p_opEmit, true, 0, 19, 0, 610, 211, 0, 38, 0},         // 210 limit: Exit limit
-	{prattail_p_opReturn, true, 0, 19, 0, 0, 0, 0, 38, 0},           // 211 limit: Return
-	{prattail_p_opEmit, false, 0, 20, 256, 641, 213, 6, 0, 508},     // 212 insert: Enter insert
-	{prattail_p_opExpect, false, 0, 20, 256, 0, 214, 6, 0, 508},     // 213 insert: Expect "insert"
-	{prattail_p_opExpect, false, 0, 20, 263, 0, 215, 96, 0, 0},      // 214 insert: Expect "into"
-	{prattail_p_opCall, false, 0, 20, 4, 588, 216, 26, 0, 589},      // 215 insert: Call path at 588
-	{prattail_p_opChoose, false, 0, 20, 425, 165, 145, 97, 0, 506},  // 216 insert: Choose
-	{prattail_p_opCall, false, 0, 20, 26, 603, 218, 30, 0, 0},       // 217 insert: Call names at 603
-	{prattail_p_opCall, false, 0, 20, 425, 25, 219, 5, 0, 506},      // 218 insert: Call query at 25
-	{prattail_p_opChoose, true, 0, 20, 0, 168, 148, 98, 14, 595},    // 219 insert: Choose
-	{prattail_p_opCall, false, 0, 20, 338, 225, 221, 75, 0, 598},    // 220 insert: Call on_conflict at 225
-	{prattail_p_opChoose, true, 0, 20, 0, 171, 151, 99, 14, 600},    // 221 insert: Choose
-	{prattail_p_opCall, false, 0, 20, 406, 271, 223, 99, 0, 600},    // 222 insert: Call returning at 271
-	{prattail_p_opEmit, true, 0, 20, 0, 642, 224, 0, 14, 0},         // 223 insert: Exit insert
-	{prattail_p_opReturn, true, 0, 20, 0, 0, 0, 0, 14, 0},           // 224 insert: Return
-	{prattail_p_opEmit, false, 0, 21, 338, 673, 226, 75, 0, 598},    // 225 on_conflict: Enter on_conflict
-	{prattail_p_opExpect, false, 0, 21, 338, 0, 227, 75, 0, 598},    // 226 on_conflict: Expect "on"
-	{prattail_p_opExpect, false, 0, 21, 112, 0, 228, 100, 0, 0},     // 227 on_conflict: Expect "conflict"
-	{prattail_p_opChoose, false, 0, 21, 170, 174, 154, 101, 0, 0},   // 228 on_conflict: Choose
-	{prattail_p_opCall, false, 0, 21, 26, 603, 230, 30, 0, 0},       // 229 on_conflict: Call names at 603
-	{prattail_p_opExpect, false, 0, 21, 170, 0, 231, 102, 0, 0},     // 230 on_conflict: Expect "do"
-	{prattail_p_opChoose, false, 0, 21, 323, 178, 157, 103, 0, 0},   // 231 on_conflict: Choose
-	{prattail_p_opExpect, false, 0, 21, 323, 0, 237, 104, 0, 0},     // 232 on_conflict: Expect "nothing"
-	{prattail_p_opExpect, false, 0, 21, 496, 0, 234, 7, 0, 0},       // 233 on_conflict: Expect "update"
-	{prattail_p_opCall, false, 0, 21, 432, 615, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 615
-	{prattail_p_opChoose, true, 0, 21, 0, 181, 160, 42, 106, 554},   // 235 on_conflict: Choose
-	{prattail_p_opCall, false, 0, 21, 516, 168, 237, 42, 0, 554},    // 236 on_conflict: Call where at 168
-	{prattail_p_opEmit, true, 0, 21, 0, 674, 238, 0, 106, 0},        // 237 on_conflict: Exit on_conflict
-	{prattail_p_opReturn, true, 0, 21, 0, 0, 0, 0, 106, 0},          // 238 on_conflict: Return
-	{prattail_p_opEmit, false, 0, 22, 496, 705, 240, 7, 0, 510},     // 239 update: Enter update
-	{prattail_p_opExpect, false, 0, 22, 496, 0, 241, 7, 0, 510},     // 240 update: Expect "update"
-	{prattail_p_opCall, false, 0, 22, 4, 588, 242, 26, 0, 589},      // 241 update: Call path at 588
-	{prattail_p_opChoose, false, 0, 22, 432, 184, 163, 107, 0, 576}, // 242 update: Choose
-	{prattail_p_opCall, false, 0, 22, 4, 106, 244, 54, 0, 576},      // 243 update: Call alias at 106
-	{prattail_p_opCall, false, 0, 22, 432, 615, 245, 105, 0, 0},     // 244 update: Call assignments at 615
-	{prattail_p_opChoose, true, 0, 22, 0, 187, 166, 108, 14, 602},   // 245 update: Choose
-	{prattail_p_opCall, false, 0, 22, 215, 112, 247, 40, 0, 547},    // 246 update: Call from at 112
-	{prattail_p_opChoose, true, 0, 22, 0, 190, 169, 109, 14, 606},   // 247 update: Choose
-	{prattail_p_opCall, false, 0, 22, 516, 168, 249, 42, 0, 554},    // 248 update: Call where at 168
-	{prattail_p_opChoose, true, 0, 22, 0, 193, 172, 99, 14, 600},    // 249 update: Choose
-	{prattail_p_opCall, false, 0, 22, 406, 271, 251, 99, 0, 600},    // 250 update: Call returning at 271
-	{prattail_p_opEmit, true, 0, 22, 0, 706, 252, 0, 14, 0},         // 251 update: Exit update
-	{prattail_p_opReturn, true, 0, 22, 0, 0, 0, 0, 14, 0},           // 252 update: Return
-	{prattail_p_opEmit, false, 0, 23, 4, 737, 254, 26, 0, 609},      // 253 assignment: Enter assignment
-	{prattail_p_opCall, false, 0, 23, 4, 595, 255, 26, 0, 609},      // 254 assignment: Call name at 595
-	{prattail_p_opExpect, false, 0, 23, 19, 0, 256, 110, 0, 0},      // 255 assignment: Expect "="
-	{prattail_p_opCall, false, 0, 23, 6, 499, 257, 47, 0, 565},      // 256 assignment: Call expr at 499
-	{prattail_p_opEmit, true, 0, 23, 0, 738, 258, 0, 111, 0},        // 257 assignment: Exit assignment
-	{prattail_p_opReturn, true, 0, 23, 0, 0, 0, 0, 111, 0},          // 258 assignment: Return
-	{prattail_p_opEmit, false, 0, 24, 155, 769, 260, 8, 0, 512},     // 259 delete: Enter delete
-	{prattail_p_opExpect, false, 0, 24, 155, 0, 261, 8, 0, 512},     // 260 delete: Expect "delete"
-	{prattail_p_opExpect, false, 0, 24, 215, 0, 262, 40, 0, 0},      // 261 delete: Expect "from"
-	{prattail_p_opCall, false, 0, 24, 4, 588, 263, 26, 0, 589},      // 262 delete: Call path at 588
-	{prattail_p_opChoose, true, 0, 24, 0, 196, 175, 112, 14, 612},   // 263 delete: Choose
-	{prattail_p_opCall, false, 0, 24, 4, 106, 265, 54, 0, 576},      // 264 delete: Call alias at 106
-	{prattail_p_opChoose, true, 0, 24, 0, 199, 178, 109, 14, 606},   // 265 delete: Choose
-	{prattail_p_opCall, false, 0, 24, 516, 168, 267, 42, 0, 554},    // 266 delete: Call where at 168
-	{prattail_p_opChoose, true, 0, 24, 0, 202, 181, 99, 14, 600},    // 267 delete: Choose
-	{prattail_p_opCall, false, 0, 24, 406, 271, 269, 99, 0, 600},    // 268 delete: Call returning at 271
-	{prattail_p_opEmit, true, 0, 24, 0, 770, 270, 0, 14, 0},         // 269 delete: Exit delete
-	{prattail_p_opReturn, true, 0, 24, 0, 0, 0, 0, 14, 0},           // 270 delete: Return
-	{prattail_p_opEmit, false, 0, 25, 406, 801, 272, 99, 0, 600},    // 271 returning: Enter returning
-	{prattail_p_opExpect, false, 0, 25, 406, 0, 273, 99, 0, 600},    // 272 returning: Expect "returning"
-	{prattail_p_opCall, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 273 returning: Call result at 98
-	{prattail_p_opChoose, true, 0, 25, 0, 205, 184, 27, 14, 0},      // 274 returning: Choose
-	{prattail_p_opExpect, false, 0, 25, 30, 0, 276, 27, 0, 0},       // 275 returning: Expect ","
-	{prattail_p_opCall, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 276 returning: Call result at 98
-	{prattail_p_opEmit, true, 0, 25, 0, 802, 278, 0, 14, 0},         // 277 returning: Exit returning
-	{prattail_p_opReturn, true, 0, 25, 0, 0, 0, 0, 14, 0},           // 278 returning: Return
-	{prattail_p_opEmit, false, 0, 26, 126, 833, 280, 9, 0, 514},     // 279 create_table: Enter create_table
-	{prattail_p_opExpect, false, 0, 26, 126, 0, 281, 9, 0, 514},     // 280 create_table: Expect "create"
-	{prattail_p_opChoose, false, 0, 26, 462, 208, 187, 113, 0, 0},   // 281 create_table: Choose
-	{prattail_p_opExpect, false, 0, 26, 467, 0, 283, 114, 0, 0},     // 282 create_table: Expect "temporary"
-	{prattail_p_opExpect, false, 0, 26, 462, 0, 284, 115, 0, 0},     // 283 create_table: Expect "table"
-	{prattail_p_opChoose, false, 0, 26, 4, 211, 190, 116, 0, 589},   // 284 create_table: Choose
-	{prattail_p_opCall, false, 0, 26, 235, 621, 286, 117, 0, 0},     // 285 create_table: Call if_absent at 621
-	{prattail_p_opCall, false, 0, 26, 4, 588, 287, 26, 0, 589},      // 286 create_table: Call path at 588
-	{prattail_p_opChoose, false, 0, 26, 53, 215, 193, 29, 0, 0},     // 287 create_table: Choose
-	{prattail_p_opExpect, false, 1, 26, 26, 0, 289, 30, 0, 0},       // 288 create_table: Expect "("
-	{prattail_p_opCall, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 289 create_table: Call element at 625
-	{prattail_p_opChoose, false, 0, 26, 27, 218, 196, 119, 0, 0},    // 290 create_table: Choose
-	{prattail_p_opExpect, false, 0, 26, 30, 0, 292, 27, 0, 0},       // 291 create_table: Expect ","
-	{prattail_p_opCall, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 292 create_table: Call element at 625
-	{prattail_p_opExpect, false, -1, 26, 27, 0, 296, 32, 0, 0},      // 293 create_table: Expect ")"
-	{prattail_p_opExpect, false, 0, 26, 53, 0, 295, 31, 0, 0},       // 294 create_table: Expect "as"
-	{prattail_p_opCall, false, 0, 26, 425, 25, 296, 5, 0, 506},      // 295 create_table: Call query at 25
-	{prattail_p_opEmit, true, 0, 26, 0, 834, 297, 0, 14, 0},         // 296 create_table: Exit create_table
-	{prattail_p_opReturn, true, 0, 26, 0, 0, 0, 0, 14, 0},           // 297 create_table: Return
-	{prattail_p_opEmit, false, 0, 27, 4, 865, 299, 26, 0, 621},      // 298 column: Enter column
-	{prattail_p_opCall, false, 0, 27, 4, 595, 300, 26, 0, 621},      // 299 column: Call name at 595
-	{prattail_p_opCall, false, 0, 27, 4, 364, 301, 26, 0, 624},      // 300 column: Call type at 364
-	{prattail_p_opChoose, true, 0, 27, 0, 221, 199, 120, 121, 627},  // 301 column: Choose
-	{prattail_p_opCall, false, 0, 27, 328, 305, 301, 120, 0, 627},   // 302 column: Call column_constraint at 305
-	{prattail_p_opEmit, true, 0, 27, 0, 866, 304, 0, 121, 0},        // 303 column: Exit column
-	{prattail_p_opReturn, true, 0, 27, 0, 0, 0, 0, 121, 0},          // 304 column: Return
-	{prattail_p_opEmit, false, 0, 28, 328, 897, 306, 120, 0, 627},   // 305 column_constraint: Enter column_constraint
-	{prattail_p_opChoose, false, 0, 28, 328, 224, 202, 120, 0, 629}, // 306 column_constraint: Choose
-	{prattail_p_opExpect, false, 0, 28, 115, 0, 308, 122, 0, 0},     // 307 column_constraint: Expect "constraint"
-	{prattail_p_opCall, false, 0, 28, 4, 595, 309, 26, 0, 579},      // 308 column_constraint: Call name at 595
-	{prattail_p_opChoose, false, 0, 28, 328, 232, 205, 123, 0, 629}, // 309 column_constraint: Choose
-	{prattail_p_opChoose, false, 0, 28, 328, 235, 212, 124, 0, 0},   // 310 column_constraint: Choose
-	{prattail_p_opExpect, false, 0, 28, 322, 0, 312, 125, 0, 0},     // 311 column_constraint: Expect "not"
-	{prattail_p_opExpect, false, 0, 28, 328, 0, 320, 126, 0, 0},     // 312 column_constraint: Expect "null"
-	{prattail_p_opExpect, false, 0, 28, 376, 0, 314, 127, 0, 0},     // 313 column_constraint: Expect "primary"
-	{prattail_p_opExpect, false, 0, 28, 268, 0, 320, 128, 0, 0},     // 314 column_constraint: Expect "key"
-	{prattail_p_opExpect, false, 0, 28, 490, 0, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
-	{prattail_p_opExpect, false, 0, 28, 150, 0, 317, 130, 0, 0},     // 316 column_constraint: Expect "default"
-	{prattail_p_opCall, false, 0, 28, 6, 547, 320, 131, 0, 631},     // 317 column_constraint: Call term at 547
-	{prattail_p_opCall, false, 0, 28, 93, 629, 320, 132, 0, 0},      // 318 column_constraint: Call check at 629
-	{prattail_p_opCall, false, 0, 28, 391, 339, 320, 133, 0, 629},   // 319 column_constraint: Call references at 339
-	{prattail_p_opEmit, true, 0, 28, 0, 898, 321, 0, 134, 0},        // 320 column_constraint: Exit column_constraint
-	{prattail_p_opReturn, true, 0, 28, 0, 0, 0, 0, 134, 0},          // 321 column_constraint: Return
-	{prattail_p_opEmit, false, 0, 29, 490, 929, 323, 135, 0, 634},   // 322 table_constraint: Enter table_constraint
-	{prattail_p_opChoose, false, 0, 29, 490, 238, 215, 135, 0, 0},   // 323 table_constraint: Choose
-	{prattail_p_opExpect, false, 0, 29, 115, 0, 325, 122, 0, 0},     // 324 table_constraint: Expect "constraint"
-	{prattail_p_opCall, false, 0, 29, 4, 595, 326, 26, 0, 579},      // 325 table_constraint: Call name at 595
-	{prattail_p_opChoose, false, 0, 29, 490, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
-	{prattail_p_opChoose, false, 0, 29, 490, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
-	{prattail_p_opExpect, false, 0, 29, 376, 0, 329, 127, 0, 0},     // 328 table_constraint: Expect "primary"
-	{prattail_p_opExpect, false, 0, 29, 268, 0, 331, 128, 0, 0},     // 329 table_constraint: Expect "key"
-	{prattail_p_opExpect, false, 0, 29, 490, 0, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
-	{prattail_p_opCall, false, 0, 29, 26, 603, 337, 30, 0, 0},       // 331 table_constraint: Call names at 603
-	{prattail_p_opExpect, false, 0, 29, 211, 0, 333, 138, 0, 0},     // 332 table_constraint: Expect "foreign"
-	{prattail_p_opExpect, false, 0, 29, 268, 0, 334, 128, 0, 0},     // 333 table_constraint: Expect "key"
-	{prattail_p_opCall, false, 0, 29, 26, 603, 335, 30, 0, 0},       // 334 table_constraint: Call names at 603
-	{prattail_p_opCall, false, 0, 29, 391, 339, 337, 133, 0, 629},   // 335 table_constraint: Call references at 339
-	{prattail_p_opCall, false, 0, 29, 93, 629, 337, 132, 0, 0},      // 336 table_constraint: Call check at 629
-	{prattail_p_opEmit, true, 0, 29, 0, 930, 338, 0, 121, 0},        // 337 table_constraint: Exit table_constraint
-	{prattail_p_opReturn, true, 0, 29, 0, 0, 0, 0, 121, 0},          // 338 table_constraint: Return
-	{prattail_p_opEmit, false, 0, 30, 391, 961, 340, 133, 0, 629},   // 339 references: Enter references
-	{prattail_p_opExpect, false, 0, 30, 391, 0, 341, 133, 0, 629},   // 340 references: Expect "references"
-	{prattail_p_opCall, false, 0, 30, 4, 588, 342, 26, 0, 589},      // 341 references: Call path at 588
-	{prattail_p_opChoose, true, 0, 30, 0, 250, 225, 139, 134, 0},    // 342 references: Choose
-	{prattail_p_opCall, false, 0, 30, 26, 603, 344, 30, 0, 0},       // 343 references: Call names at 603
-	{prattail_p_opChoose, true, 0, 30, 0, 253, 228, 75, 134, 0},     // 344 references: Choose
-	{prattail_p_opExpect, false, 0, 30, 338, 0, 346, 75, 0, 0},      // 345 references: Expect "on"
-	{prattail_p_opChoose, false, 0, 30, 155, 257, 231, 140, 0, 0},   // 346 references: Choose
-	{prattail_p_opExpect, false, 0, 30, 155, 0, 349, 8, 0, 0},       // 347 references: Expect "delete"
-	{prattail_p_opExpect, false, 0, 30, 496, 0, 349, 7, 0, 0},       // 348 references: Expect "update"
-	{prattail_p_opCall, false, 0, 30, 81, 352, 344, 141, 0, 636},    // 349 references: Call action at 352
-	{prattail_p_opEmit, true, 0, 30, 0, 962, 351, 0, 134, 0},        // 350 references: Exit references
-	{prattail_p_opReturn, true, 0, 30, 0, 0, 0, 0, 134, 0},          // 351 references: Return
-	{prattail_p_opEmit, false, 0, 31, 81, 993, 353, 141, 0, 636},    // 352 action: Enter action
-	{prattail_p_opChoose, false, 0, 31, 81, 263, 234, 141, 0, 636},  // 353 action: Choose
-	{prattail_p_opExpect, false, 0, 31, 81, 0, 362, 142, 0, 0},      // 354 action: Expect "cascade"
-	{prattail_p_opExpect, false, 0, 31, 403, 0, 362, 143, 0, 0},     // 355 action: Expect "restrict"
-	{prattail_p_opExpect, false, 0, 31, 319, 0, 357, 144, 0, 0},     // 356 action: Expect "no"
-	{prattail_p_opExpect, false, 0, 31, 37, 0, 362, 145, 0, 0},      // 357 action: Expect "action"
-	{prattail_p_opExpect, false, 0, 31, 432, 0, 359, 105, 0, 0},     // 358 action: Expect "set"
-	{prattail_p_opChoose, false, 0, 31, 328, 267, 239, 146, 0, 0},   // 359 action: Choose
-	{prattail_p_opExpect, false, 0, 31, 328, 0, 362, 126, 0, 0},     // 360 action: Expect "null"
-	{prattail_p_opExpect, false, 0, 31, 150, 0, 362, 130, 0, 0},     // 361 action: Expect "default"
-	{prattail_p_opEmit, true, 0, 31, 0, 994, 363, 0, 147, 0},        // 362 action: Exit action
-	{prattail_p_opReturn, true, 0, 31, 0, 0, 0, 0, 147, 0},          // 363 action: Return
-	{prattail_p_opEmit, false, 0, 32, 4, 1025, 365, 26, 0, 624},     // 364 type: Enter type
-	{prattail_p_opCall, false, 0, 32, 4, 595, 366, 26, 0, 624},      // 365 type: Call name at 595
-	{prattail_p_opChoose, true, 0, 32, 0, 273, 242, 148, 149, 0},    // 366 type: Choose
-	{prattail_p_opChoose, false, 0, 32, 372, 277, 245, 150, 0, 0},   // 367 type: Choose
-	{prattail_p_opExpect, false, 0, 32, 372, 0, 370, 151, 0, 0},     // 368 type: Expect "precision"
-	{prattail_p_opExpect, false, 0, 32, 509, 0, 370, 152, 0, 0},     // 369 type: Expect "varying"
-	{prattail_p_opChoose, true, 0, 32, 0, 280, 248, 153, 149, 0},    // 370 type: Choose
-	{prattail_p_opExpect, false, 1, 32, 26, 0, 372, 30, 0, 0},       // 371 type: Expect "("
-	{prattail_p_opExpect, false, 0, 32, 8, 0, 373, 154, 0, 0},       // 372 type: Expect Number
-	{prattail_p_opChoose, false, 0, 32, 27, 283, 251, 119, 0, 0},    // 373 type: Choose
-	{prattail_p_opExpect, false, 0, 32, 30, 0, 375, 27, 0, 0},       // 374 type: Expect ","
-	{prattail_p_opExpect, false, 0, 32, 8, 0, 376, 154, 0, 0},       // 375 type: Expect Number
-	{prattail_p_opExpect, false, -1, 32, 27, 0, 377, 32, 0, 0},      // 376 type: Expect ")"
-	{prattail_p_opChoose, true, 0, 32, 0, 286, 254, 155, 149, 0},    // 377 type: Choose
-	{prattail_p_opChoose, false, 0, 32, 518, 290, 257, 155, 0, 0},   // 378 type: Choose
-	{prattail_p_opExpect, false, 0, 32, 518, 0, 381, 15, 0, 0},      // 379 type: Expect "with"
-	{prattail_p_opExpect, false, 0, 32, 520, 0, 381, 156, 0, 0},     // 380 type: Expect "without"
-	{prattail_p_opExpect, false, 0, 32, 471, 0, 382, 157, 0, 0},     // 381 type: Expect "time"
-	{prattail_p_opExpect, false, 0, 32, 525, 0, 383, 158, 0, 0},     // 382 type: Expect "zone"
-	{prattail_p_opEmit, true, 0, 32, 0, 1026, 384, 0, 149, 0},       // 383 type: Exit type
-	{prattail_p_opReturn, true, 0, 32, 0, 0, 0, 0, 149, 0},          // 384 type: Return
-	{prattail_p_opEmit, false, 0, 33, 126, 1057, 386, 9, 0, 516},    // 385 create_index: Enter create_index
-	{prattail_p_opExpect, false, 0, 33, 126, 0, 387, 9, 0, 516},     // 386 create_index: Expect "create"
-	{prattail_p_opChoose, false, 0, 33, 245, 293, 260, 159, 0, 0},   // 387 create_index: Choose
-	{prattail_p_opExpect, false, 0, 33, 490, 0, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
-	{prattail_p_opExpect, false, 0, 33, 245, 0, 390, 160, 0, 0},     // 389 create_index: Expect "index"
-	{prattail_p_opChoose, false, 0, 33, 4, 296, 263, 116, 0, 579},   // 390 create_index: Choose
-	{prattail_p_opCall, false, 0, 33, 235, 621, 392, 117, 0, 0},     // 391 create_index: Call if_absent at 621
-	{prattail_p_opCall, false, 0, 33, 4, 595, 393, 26, 0, 579},      // 392 create_index: Call name at 595
-	{prattail_p_opExpect, false, 0, 33, 338, 0, 394, 75, 0, 0},      // 393 create_index: Expect "on"
-	{prattail_p_opCall, false, 0, 33, 4, 588, 395, 26, 0, 589},      // 394 create_index: Call path at 588
-	{prattail_p_opExpect, false, 1, 33, 26, 0, 396, 30, 0, 0},       // 395 create_index: Expect "("
-	{prattail_p_opCall, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 396 create_index: Call ordering at 188
-	{prattail_p_opChoose, false, 0, 33, 27, 299, 266, 119, 0, 0},    // 397 create_index: Choose
-	{prattail_p_opExpect, false, 0, 33, 30, 0, 399, 27, 0, 0},       // 398 create_index: Expect ","
-	{prattail_p_opCall, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 399 create_index: Call ordering at 188
-	{prattail_p_opExpect, false, -1, 33, 27, 0, 401, 32, 0, 0},      // 400 create_index: Expect ")"
-	{prattail_p_opChoose, true, 0, 33, 0, 302, 269, 42, 14, 554},    // 401 create_index: Choose
-	{prattail_p_opCall, false, 0, 33, 516, 168, 403, 42, 0, 554},    // 402 create_index: Call where at 168
-	{prattail_p_opEmit, true, 0, 33, 0, 1058, 404, 0, 14, 0},        // 403 create_index: Exit create_index
-	{prattail_p_opReturn, true, 0, 33, 0, 0, 0, 0, 14, 0},           // 404 create_index: Return
-	{prattail_p_opEmit, false, 0, 34, 126, 1089, 406, 9, 0, 518},    // 405 create_view: Enter create_view
-	{prattail_p_opExpect, false, 0, 34, 126, 0, 407, 9, 0, 518},     // 406 create_view: Expect "create"
-	{prattail_p_opChoose, false, 0, 34, 512, 305, 272, 161, 0, 0},   // 407 create_view: Choose
-	{prattail_p_opExpect, false, 0, 34, 344, 0, 409, 162, 0, 0},     // 408 create_view: Expect "or"
-	{prattail_p_opExpect, false, 0, 34, 399, 0, 410, 163, 0, 0},     // 409 create_view: Expect "replace"
-	{prattail_p_opChoose, false, 0, 34, 512, 308, 275, 164, 0, 0},   // 410 create_view: Choose
-	{prattail_p_opExpect, false, 0, 34, 297, 0, 412, 165, 0, 0},     // 411 create_view: Expect "materialized"
-	{prattail_p_opExpect, false, 0, 34, 512, 0, 413, 166, 0, 0},     // 412 create_view: Expect "view"
-	{prattail_p_opCall, false, 0, 34, 4, 588, 414, 26, 0, 589},      // 413 create_view: Call path at 588
-	{prattail_p_opChoose, false, 0, 34, 53, 311, 278, 29, 0, 0},     // 414 create_view: Choose
-	{prattail_p_opCall, false, 0, 34, 26, 603, 416, 30, 0, 0},       // 415 create_view: Call names at 603
-	{prattail_p_opExpect, false, 0, 34, 53, 0, 417, 31, 0, 0},       // 416 create_view: Expect "as"
-	{prattail_p_opCall, false, 0, 34, 425, 25, 418, 5, 0, 506},      // 417 create_view: Call query at 25
-	{prattail_p_opEmit, true, 0, 34, 0, 1090, 419, 0, 14, 0},        // 418 create_view: Exit create_view
-	{prattail_p_opReturn, true, 0, 34, 0, 0, 0, 0, 14, 0},           // 419 create_view: Return
-	{prattail_p_opEmit, false, 0, 35, 45, 1121, 421, 10, 0, 520},    // 420 alter_table: Enter alter_table
-	{prattail_p_opExpect, false, 0, 35, 45, 0, 422, 10, 0, 520},     // 421 alter_table: Expect "alter"
-	{prattail_p_opExpect, false, 0, 35, 462, 0, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
-	{prattail_p_opCall, false, 0, 35, 4, 588, 424, 26, 0, 589},      // 423 alter_table: Call path at 588
-	{prattail_p_opCall, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 424 alter_table: Call alteration at 430
-	{prattail_p_opChoose, true, 0, 35, 0, 314, 281, 27, 14, 0},      // 425 alter_table: Choose
-	{prattail_p_opExpect, false, 0, 35, 30, 0, 427, 27, 0, 0},       // 426 alter_table: Expect ","
-	{prattail_p_opCall, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 427 alter_table: Call alteration at 430
-	{prattail_p_opEmit, true, 0, 35, 0, 1122, 429, 0, 14, 0},        // 428 alter_table: Exit alter_table
-	{prattail_p_opReturn, true, 0, 35, 0, 0, 0, 0, 14, 0},           // 429 alter_table: Return
-	{prattail_p_opEmit, false, 0, 36, 38, 1153, 431, 167, 0, 638},   // 430 alteration: Enter alteration
-	{prattail_p_opChoose, false, 0, 36, 38, 319, 284, 167, 0, 638},  // 431 alteration: Choose
-	{prattail_p_opExpect, false, 0, 36, 38, 0, 433, 168, 0, 0},      // 432 alteration: Expect "add"
-	{prattail_p_opChoose, false, 0, 36, 4, 323, 288, 169, 0, 617},   // 433 alteration: Choose
-	{prattail_p_opChoose, false, 0, 36, 4, 326, 291, 170, 0, 621},   // 434 alteration: Choose
-	{prattail_p_opExpect, false, 0, 36, 103, 0, 436, 171, 0, 0},     // 435 alteration: Expect "column"
-	{prattail_p_opCall, false, 0, 36, 4, 298, 449, 26, 0, 621},      // 436 alteration: Call column at 298
-	{prattail_p_opCall, false, 0, 36, 490, 322, 449, 135, 0, 634},   // 437 alteration: Call table_constraint at 322
-	{prattail_p_opExpect, false, 0, 36, 174, 0, 439, 11, 0, 0},      // 438 alteration: Expect "drop"
-	{prattail_p_opChoose, false, 0, 36, 103, 330, 294, 172, 0, 0},   // 439 alteration: Choose
-	{prattail_p_opExpect, false, 0, 36, 103, 0, 442, 171, 0, 0},     // 440 alteration: Expect "column"
-	{prattail_p_opExpect, false, 0, 36, 115, 0, 442, 122, 0, 0},     // 441 alteration: Expect "constraint"
-	{prattail_p_opCall, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 442 alteration: Call name at 595
-	{prattail_p_opExpect, false, 0, 36, 397, 0, 444, 173, 0, 0},     // 443 alteration: Expect "rename"
-	{prattail_p_opChoose, false, 0, 36, 475, 333, 297, 174, 0, 0},   // 444 alteration: Choose
-	{prattail_p_opExpect, false, 0, 36, 103, 0, 446, 171, 0, 0},     // 445 alteration: Expect "column"
-	{prattail_p_opCall, false, 0, 36, 4, 595, 447, 26, 0, 579},      // 446 alteration: Call name at 595
-	{prattail_p_opExpect, false, 0, 36, 475, 0, 448, 175, 0, 0},     // 447 alteration: Expect "to"
-	{prattail_p_opCall, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 448 alteration: Call name at 595
-	{prattail_p_opEmit, true, 0, 36, 0, 1154, 450, 0, 176, 0},       // 449 alteration: Exit alteration
-	{prattail_p_opReturn, true, 0, 36, 0, 0, 0, 0, 176, 0},          // 450 alteration: Return
-	{prattail_p_opEmit, false, 0, 37, 174, 1185, 452, 11, 0, 522},   // 451 drop: Enter drop
-	{prattail_p_opExpect, false, 0, 37, 174, 0, 453, 11, 0, 522},    // 452 drop: Expect "drop"
-	{prattail_p_opChoose, false, 0, 37, 462, 338, 300, 177, 0, 0},   // 453 drop: Choose
-	{prattail_p_opExpect, false, 0, 37, 462, 0, 457, 115, 0, 0},     // 454 drop: Expect "table"
-	{prattail_p_opExpect, false, 0, 37, 512, 0, 457, 166, 0, 0},     // 455 drop: Expect "view"
-	{prattail_p_opExpect, false, 0, 37, 245, 0, 457, 160, 0, 0},     // 456 drop: Expect "index"
-	{prattail_p_opChoose, false, 0, 37, 4, 341, 304, 116, 0, 589},   // 457 drop: Choose
-	{prattail_p_opExpect, false, 0, 37, 235, 0, 459, 117, 0, 0},     // 458 drop: Expect "if"
-	{prattail_p_opExpect, false, 0, 37, 193, 0, 460, 178, 0, 0},     // 459 drop: Expect "exists"
-	{prattail_p_opCall, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 460 drop: Call path at 588
-	{prattail_p_opChoose, true, 0, 37, 0, 344, 307, 179, 14, 0},     // 461 drop: Choose
-	{prattail_p_opExpect, false, 0, 37, 30, 0, 463, 27, 0, 0},       // 462 drop: Expect ","
-	{prattail_p_opCall, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 463 drop: Call path at 588
-	{prattail_p_opChoose, true, 0, 37, 0, 347, 310, 142, 14, 0},     // 464 drop: Choose
-	{prattail_p_opExpect, false, 0, 37, 81, 0, 466, 142, 0, 0},      // 465 drop: Expect "cascade"
-	{prattail_p_opEmit, true, 0, 37, 0, 1186, 467, 0, 14, 0},        // 466 drop: Exit drop
-	{prattail_p_opReturn, true, 0, 37, 0, 0, 0, 0, 14, 0},           // 467 drop: Return
-	{prattail_p_opEmit, false, 0, 38, 223, 1217, 469, 12, 0, 524},   // 468 grant: Enter grant
-	{prattail_p_opExpect, false, 0, 38, 223, 0, 470, 12, 0, 524},    // 469 grant: Expect "grant"
-	{prattail_p_opCall, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 470 grant: Call privilege at 634
-	{prattail_p_opChoose, false, 0, 38, 338, 350, 313, 181, 0, 0},   // 471 grant: Choose
-	{prattail_p_opExpect, false, 0, 38, 30, 0, 473, 27, 0, 0},       // 472 grant: Expect ","
-	{prattail_p_opCall, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 473 grant: Call privilege at 634
-	{prattail_p_opExpect, false, 0, 38, 338, 0, 475, 75, 0, 0},      // 474 grant: Expect "on"
-	{prattail_p_opCall, false, 0, 38, 4, 588, 476, 26, 0, 589},      // 475 grant: Call path at 588
-	{prattail_p_opExpect, false, 0, 38, 475, 0, 477, 175, 0, 0},     // 476 grant: Expect "to"
-	{prattail_p_opCall, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 477 grant: Call name at 595
-	{prattail_p_opChoose, true, 0, 38, 0, 353, 316, 27, 14, 0},      // 478 grant: Choose
-	{prattail_p_opExpect, false, 0, 38, 30, 0, 480, 27, 0, 0},       // 479 grant: Expect ","
-	{prattail_p_opCall, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 480 grant: Call name at 595
-	{prattail_p_opEmit, true, 0, 38, 0, 1218, 482, 0, 14, 0},        // 481 grant: Exit grant
-	{prattail_p_opReturn, true, 0, 38, 0, 0, 0, 0, 14, 0},           // 482 grant: Return
-	{prattail_p_opEmit, false, 0, 39, 67, 1249, 484, 13, 0, 526},    // 483 transaction: Enter transaction
-	{prattail_p_opChoose, false, 0, 39, 67, 357, 319, 13, 0, 526},   // 484 transaction: Choose
-	{prattail_p_opExpect, false, 0, 39, 67, 0, 486, 182, 0, 0},      // 485 transaction: Expect "begin"
-	{prattail_p_opChoose, true, 0, 39, 0, 360, 322, 183, 14, 0},     // 486 transaction: Choose
-	{prattail_p_opExpect, false, 0, 39, 477, 0, 488, 184, 0, 0},     // 487 transaction: Expect "transaction"
-	{prattail_p_opChoose, true, 0, 39, 0, 363, 325, 185, 14, 0},     // 488 transaction: Choose
-	{prattail_p_opExpect, false, 0, 39, 266, 0, 490, 185, 0, 0},     // 489 transaction: Expect "isolation"
-	{prattail_p_opExpect, false, 0, 39, 280, 0, 491, 186, 0, 0},     // 490 transaction: Expect "level"
-	{prattail_p_opCall, false, 0, 39, 428, 636, 497, 187, 0, 0},     // 491 transaction: Call isolation at 636
-	{prattail_p_opChoose, false, 0, 39, 106, 367, 328, 188, 0, 0},   // 492 transaction: Choose
-	{prattail_p_opExpect, false, 0, 39, 106, 0, 495, 189, 0, 0},     // 493 transaction: Expect "commit"
-	{prattail_p_opExpect, false, 0, 39, 411, 0, 495, 190, 0, 0},     // 494 transaction: Expect "rollback"
-	{prattail_p_opChoose, true, 0, 39, 0, 370, 331, 184, 14, 0},     // 495 transaction: Choose
-	{prattail_p_opExpect, false, 0, 39, 477, 0, 497, 184, 0, 0},     // 496 transaction: Expect "transaction"
-	{prattail_p_opEmit, true, 0, 39, 0, 1250, 498, 0, 14, 0},        // 497 transaction: Exit transaction
-	{prattail_p_opReturn, true, 0, 39, 0, 0, 0, 0, 14, 0},           // 498 transaction: Return
-	{prattail_p_opEmit, false, 0, 40, 6, 1281, 500, 47, 0, 565},     // 499 expr: Enter expr
-	{prattail_p_opCall, false, 0, 40, 6, 645, 501, 47, 0, 565},      // 500 expr: Call expr at 645
-	{prattail_p_opChoose, true, 0, 40, 0, 373, 334, 191, 192, 0},    // 501 expr: Choose
-	{prattail_p_opChoose, false, 0, 40, 48, 377, 337, 191, 0, 0},    // 502 expr: Choose
-	{prattail_p_opCall, false, 0, 40, 48, 652, 501, 193, 0, 0},      // 503 expr: Call expr at 652
-	{prattail_p_opCall, false, 0, 40, 344, 657, 501, 162, 0, 0},     // 504 expr: Call expr at 657
-	{prattail_p_opEmit, true, 0, 40, 0, 1282, 506, 0, 192, 0},       // 505 expr: Exit expr
-	{prattail_p_opReturn, true, 0, 40, 0, 0, 0, 0, 192, 0},          // 506 expr: Return
-	{prattail_p_opEmit, false, 0, 41, 19, 1313, 508, 194, 0, 640},   // 507 predicate: Enter predicate
-	{prattail_p_opChoose, false, 0, 41, 19, 382, 340, 194, 0, 640},  // 508 predicate: Choose
-	{prattail_p_opExpect, false, 0, 41, 19, 0, 510, 195, 0, 0},      // 509 predicate: Expect {"=" "<>" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opChoose, false, 0, 41, 6, 386, 344, 196, 0, 631},   // 510 predicate: Choose
-	{prattail_p_opCall, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 511 predicate: Call term at 547
-	{prattail_p_opChoose, false, 0, 41, 49, 390, 347, 197, 0, 0},    // 512 predicate: Choose
-	{prattail_p_opExpect, false, 0, 41, 49, 0, 515, 198, 0, 0},      // 513 predicate: Expect "any"
-	{prattail_p_opExpect, false, 0, 41, 42, 0, 515, 199, 0, 0},      // 514 predicate: Expect "all"
-	{prattail_p_opExpect, false, 1, 41, 26, 0, 516, 30, 0, 0},       // 515 predicate: Expect "("
-	{prattail_p_opCall, false, 0, 41, 425, 25, 517, 5, 0, 506},      // 516 predicate: Call query at 25
-	{prattail_p_opExpect, false, -1, 41, 27, 0, 545, 32, 0, 0},      // 517 predicate: Expect ")"
-	{prattail_p_opExpect, false, 0, 41, 265, 0, 519, 200, 0, 0},     // 518 predicate: Expect "is"
-	{prattail_p_opChoose, false, 0, 41, 328, 393, 350, 201, 0, 0},   // 519 predicate: Choose
-	{prattail_p_opExpect, false, 0, 41, 322, 0, 521, 125, 0, 0},     // 520 predicate: Expect "not"
-	{prattail_p_opChoose, false, 0, 41, 328, 399, 353, 202, 0, 0},   // 521 predicate: Choose
-	{prattail_p_opExpect, false, 0, 41, 328, 0, 545, 126, 0, 0},     // 522 predicate: Expect "null"
-	{prattail_p_opExpect, false, 0, 41, 483, 0, 545, 203, 0, 0},     // 523 predicate: Expect "true"
-	{prattail_p_opExpect, false, 0, 41, 200, 0, 545, 204, 0, 0},     // 524 predicate: Expect "false"
-	{prattail_p_opExpect, false, 0, 41, 169, 0, 526, 205, 0, 0},     // 525 predicate: Expect "distinct"
-	{prattail_p_opExpect, false, 0, 41, 215, 0, 527, 40, 0, 0},      // 526 predicate: Expect "from"
-	{prattail_p_opCall, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 527 predicate: Call term at 547
-	{prattail_p_opChoose, false, 0, 41, 281, 402, 358, 206, 0, 0},   // 528 predicate: Choose
-	{prattail_p_opExpect, false, 0, 41, 322, 0, 530, 125, 0, 0},     // 529 predicate: Expect "not"
-	{prattail_p_opChoose, false, 0, 41, 281, 407, 361, 207, 0, 0},   // 530 predicate: Choose
-	{prattail_p_opExpect, false, 0, 41, 68, 0, 532, 208, 0, 0},      // 531 predicate: Expect "between"
-	{prattail_p_opCall, false, 0, 41, 6, 547, 533, 131, 0, 631},     // 532 predicate: Call term at 547
-	{prattail_p_opExpect, false, 0, 41, 48, 0, 534, 193, 0, 0},      // 533 predicate: Expect "and"
-	{prattail_p_opCall, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 534 predicate: Call term at 547
-	{prattail_p_opChoose, false, 0, 41, 281, 411, 365, 209, 0, 0},   // 535 predicate: Choose
-	{prattail_p_opExpect, false, 0, 41, 281, 0, 538, 210, 0, 0},     // 536 predicate: Expect "like"
-	{prattail_p_opExpect, false, 0, 41, 236, 0, 538, 211, 0, 0},     // 537 predicate: Expect "ilike"
-	{prattail_p_opCall, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 538 predicate: Call term at 547
-	{prattail_p_opExpect, false, 0, 41, 241, 0, 540, 212, 0, 0},     // 539 predicate: Expect "in"
-	{prattail_p_opExpect, false, 1, 41, 26, 0, 541, 30, 0, 0},       // 540 predicate: Expect "("
-	{prattail_p_opChoose, false, 0, 41, 6, 415, 368, 213, 0, 642},   // 541 predicate: Choose
-	{prattail_p_opCall, false, 0, 41, 425, 25, 544, 5, 0, 506},      // 542 predicate: Call query at 25
-	{prattail_p_opCall, false, 0, 41, 6, 610, 544, 47, 0, 565},      // 543 predicate: Call exprs at 610
-	{prattail_p_opExpect, false, -1, 41, 27, 0, 545, 32, 0, 0},      // 544 predicate: Expect ")"
-	{prattail_p_opEmit, true, 0, 41, 0, 1314, 546, 0, 214, 0},       // 545 predicate: Exit predicate
-	{prattail_p_opReturn, true, 0, 41, 0, 0, 0, 0, 214, 0},          // 546 predicate: Return
-	{prattail_p_opEmit, false, 0, 42, 6, 1345, 548, 131, 0, 631},    // 547 term: Enter term
-	{prattail_p_opCall, false, 0, 42, 6, 672, 549, 131, 0, 631},     // 548 term: Call term at 672
-	{prattail_p_opChoose, true, 0, 42, 0, 418, 371, 215, 216, 0},    // 549 term: Choose
-	{prattail_p_opChoose, false, 0, 42, 12, 425, 374, 215, 0, 0},    // 550 term: Choose
-	{prattail_p_opCall, false, 0, 42, 12, 724, 549, 217, 0, 0},      // 551 term: Call term at 724
-	{prattail_p_opCall, false, 0, 42, 10, 732, 549, 218, 0, 0},      // 552 term: Call term at 732
-	{prattail_p_opCall, false, 0, 42, 15, 739, 549, 219, 0, 0},      // 553 term: Call term at 739
-	{prattail_p_opCall, false, 0, 42, 16, 747, 549, 220, 0, 0},      // 554 term: Call term at 747
-	{prattail_p_opCall, false, 0, 42, 28, 752, 549, 221, 0, 0},      // 555 term: Call term at 752
-	{prattail_p_opEmit, true, 0, 42, 0, 1346, 557, 0, 216, 0},       // 556 term: Exit term
-	{prattail_p_opReturn, true, 0, 42, 0, 0, 0, 0, 216, 0},          // 557 term: Return
-	{prattail_p_opEmit, false, 0, 43, 26, 1377, 559, 30, 0, 646},    // 558 arguments: Enter arguments
-	{prattail_p_opExpect, false, 1, 43, 26, 0, 560, 30, 0, 646},     // 559 arguments: Expect "("
-	{prattail_p_opChoose, false, 0, 43, 27, 428, 380, 222, 0, 565},  // 560 arguments: Choose
-	{prattail_p_opChoose, false, 0, 43, 12, 432, 383, 35, 0, 565},   // 561 arguments: Choose
-	{prattail_p_opExpect, false, 0, 43, 12, 0, 566, 53, 0, 0},       // 562 arguments: Expect "*"
-	{prattail_p_opChoose, false, 0, 43, 6, 435, 386, 223, 0, 565},   // 563 arguments: Choose
-	{prattail_p_opCall, false, 0, 43, 42, 599, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 599
-	{prattail_p_opCall, false, 0, 43, 6, 610, 566, 47, 0, 565},      // 565 arguments: Call exprs at 610
-	{prattail_p_opExpect, false, -1, 43, 27, 0, 567, 32, 0, 0},      // 566 arguments: Expect ")"
-	{prattail_p_opChoose, true, 0, 43, 0, 438, 389, 224, 149, 0},    // 567 arguments: Choose
-	{prattail_p_opExpect, false, 0, 43, 203, 0, 569, 225, 0, 0},     // 568 arguments: Expect "filter"
-	{prattail_p_opExpect, false, 1, 43, 26, 0, 570, 30, 0, 0},       // 569 arguments: Expect "("
-	{prattail_p_opCall, false, 0, 43, 516, 168, 571, 42, 0, 554},    // 570 arguments: Call where at 168
-	{prattail_p_opExpect, false, -1, 43, 27, 0, 572, 32, 0, 0},      // 571 arguments: Expect ")"
-	{prattail_p_opChoose, true, 0, 43, 0, 441, 392, 226, 149, 0},    // 572 arguments: Choose
-	{prattail_p_opExpect, false, 0, 43, 350, 0, 574, 226, 0, 0},     // 573 arguments: Expect "over"
-	{prattail_p_opCall, false, 0, 43, 26, 577, 575, 30, 0, 648},     // 574 arguments: Call window at 577
-	{prattail_p_opEmit, true, 0, 43, 0, 1378, 576, 0, 149, 0},       // 575 arguments: Exit arguments
-	{prattail_p_opReturn, true, 0, 43, 0, 0, 0, 0, 149, 0},          // 576 arguments: Return
-	{prattail_p_opEmit, false, 0, 44, 26, 1409, 578, 30, 0, 648},    // 577 window: Enter window
-	{prattail_p_opExpect, false, 1, 44, 26, 0, 579, 30, 0, 648},     // 578 window: Expect "("
-	{prattail_p_opChoose, false, 0, 44, 27, 444, 395, 227, 0, 568},  // 579 window: Choose
-	{prattail_p_opExpect, false, 0, 44, 360, 0, 581, 228, 0, 0},     // 580 window: Expect "partition"
-	{prattail_p_opExpect, false, 0, 44, 76, 0, 582, 82, 0, 0},       // 581 window: Expect "by"
-	{prattail_p_opCall, false, 0, 44, 6, 610, 583, 47, 0, 565},      // 582 window: Call exprs at 610
-	{prattail_p_opChoose, false, 0, 44, 27, 447, 398, 229, 0, 568},  // 583 window: Choose
-	{prattail_p_opCall, false, 0, 44, 345, 179, 585, 49, 0, 568},    // 584 window: Call order_by at 179
-	{prattail_p_opExpect, false, -1, 44, 27, 0, 586, 32, 0, 0},      // 585 window: Expect ")"
-	{prattail_p_opEmit, true, 0, 44, 0, 1410, 587, 0, 149, 0},       // 586 window: Exit window
-	{prattail_p_opReturn, true, 0, 44, 0, 0, 0, 0, 149, 0},          // 587 window: Return
-	{prattail_p_opEmit, false, 0, 45, 4, 1441, 589, 26, 0, 589},     // 588 path: Enter path
-	{prattail_p_opCall, false, 0, 45, 4, 595, 590, 26, 0, 589},      // 589 path: Call name at 595
-	{prattail_p_opChoose, true, 0, 45, 0, 450, 401, 230, 231, 0},    // 590 path: Choose
-	{prattail_p_opExpect, false, 0, 45, 32, 0, 592, 230, 0, 0},      // 591 path: Expect "."
-	{prattail_p_opCall, false, 0, 45, 4, 595, 590, 26, 0, 579},      // 592 path: Call name at 595
-	{prattail_p_opEmit, true, 0, 45, 0, 1442, 594, 0, 231, 0},       // 593 path: Exit path
-	{prattail_p_opReturn, true, 0, 45, 0, 0, 0, 0, 231, 0},          // 594 path: Return
-	{prattail_p_opEmit, false, 0, 46, 4, 1473, 596, 26, 0, 579},     // 595 name: Enter name
-	{prattail_p_opExpect, false, 0, 46, 4, 0, 597, 26, 0, 579},      // 596 name: Expect {Ident QuotedIdent "abort" "abs" "absolute" "access" "action" "add" "admin" "after" "ag...
-	{prattail_p_opEmit, true, 0, 46, 0, 1474, 598, 0, 232, 0},       // 597 name: Exit name
-	{prattail_p_opReturn, true, 0, 46, 0, 0, 0, 0, 232, 0},          // 598 name: Return
-	{prattail_p_opChoose, false, 0, 0, 42, 454, 404, 23, 0, 0},      // 599 quantifier: Choose
-	{prattail_p_opExpect, false, 0, 0, 42, 0, 602, 199, 0, 0},       // 600 quantifier: Expect "all"
-	{prattail_p_opExpect, false, 0, 0, 169, 0, 602, 205, 0, 0},      // 601 quantifier: Expect "distinct"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 233, 0},           // 602 quantifier: Return
-	{prattail_p_opExpect, false, 1, 0, 26, 0, 604, 30, 0, 0},        // 603 names: Expect "("
-	{prattail_p_opCall, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 604 names: Call name at 595
-	{prattail_p_opChoose, false, 0, 0, 27, 457, 407, 119, 0, 0},     // 605 names: Choose
-	{prattail_p_opExpect, false, 0, 0, 30, 0, 607, 27, 0, 0},        // 606 names: Expect ","
-	{prattail_p_opCall, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 607 names: Call name at 595
-	{prattail_p_opExpect, false, -1, 0, 27, 0, 609, 32, 0, 0},       // 608 names: Expect ")"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 234, 0},           // 609 names: Return
-	{prattail_p_opCall, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 610 exprs: Call expr at 499
-	{prattail_p_opChoose, true, 0, 0, 0, 460, 410, 27, 83, 0},       // 611 exprs: Choose
-	{prattail_p_opExpect, false, 0, 0, 30, 0, 613, 27, 0, 0},        // 612 exprs: Expect ","
-	{prattail_p_opCall, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 613 exprs: Call expr at 499
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 83, 0},            // 614 exprs: Return
-	{prattail_p_opExpect, false, 0, 0, 432, 0, 616, 105, 0, 0},      // 615 assignments: Expect "set"
-	{prattail_p_opCall, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 616 assignments: Call assignment at 253
-	{prattail_p_opChoose, true, 0, 0, 0, 463, 413, 27, 235, 0},      // 617 assignments: Choose
-	{prattail_p_opExpect, false, 0, 0, 30, 0, 619, 27, 0, 0},        // 618 assignments: Expect ","
-	{prattail_p_opCall, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 619 assignments: Call assignment at 253
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 235, 0},           // 620 assignments: Return
-	{prattail_p_opExpect, false, 0, 0, 235, 0, 622, 117, 0, 0},      // 621 if_absent: Expect "if"
-	{prattail_p_opExpect, false, 0, 0, 322, 0, 623, 125, 0, 0},      // 622 if_absent: Expect "not"
-	{prattail_p_opExpect, false, 0, 0, 193, 0, 624, 178, 0, 0},      // 623 if_absent: Expect "exists"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 26, 0},            // 624 if_absent: Return
-	{prattail_p_opChoose, false, 0, 0, 4, 467, 416, 118, 0, 617},    // 625 element: Choose
-	{prattail_p_opCall, false, 0, 0, 4, 298, 628, 26, 0, 621},       // 626 element: Call column at 298
-	{prattail_p_opCall, false, 0, 0, 490, 322, 628, 135, 0, 634},    // 627 element: Call table_constraint at 322
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 119, 0},           // 628 element: Return
-	{prattail_p_opExpect, false, 0, 0, 93, 0, 630, 132, 0, 0},       // 629 check: Expect "check"
-	{prattail_p_opExpect, false, 1, 0, 26, 0, 631, 30, 0, 0},        // 630 check: Expect "("
-	{prattail_p_opCall, false, 0, 0, 6, 499, 632, 47, 0, 565},       // 631 check: Call expr at 499
-	{prattail_p_opExpect, false, -1, 0, 27, 0, 633, 32, 0, 0},       // 632 check: Expect ")"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 134, 0},           // 633 check: Return
-	{prattail_p_opExpect, false, 0, 0, 42, 0, 635, 180, 0, 0},       // 634 privilege: Expect {"all" "delete" "insert" "select" "update"}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 181, 0},           // 635 privilege: Return
-	{prattail_p_opChoose, false, 0, 0, 428, 472, 419, 187, 0, 0},    // 636 isolation: Choose
-	{prattail_p_opExpect, false, 0, 0, 428, 0, 644, 236, 0, 0},      // 637 isolation: Expect "serializable"
-	{prattail_p_opExpect, false, 0, 0, 398, 0, 639, 237, 0, 0},      // 638 isolation: Expect "repeatable"
-	{prattail_p_opExpect, false, 0, 0, 385, 0, 644, 238, 0, 0},      // 639 isolation: Expect "read"
-	{prattail_p_opExpect, false, 0, 0, 385, 0, 641, 238, 0, 0},      // 640 isolation: Expect "read"
-	{prattail_p_opChoose, false, 0, 0, 107, 476, 423, 239, 0, 0},    // 641 isolation: Choose
-	{prattail_p_opExpect, false, 0, 0, 107, 0, 644, 240, 0, 0},      // 642 isolation: Expect "committed"
-	{prattail_p_opExpect, false, 0, 0, 488, 0, 644, 241, 0, 0},      // 643 isolation: Expect "uncommitted"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 14, 0},            // 644 isolation: Return
-	{prattail_p_opChoose, false, 0, 0, 6, 480, 426, 47, 0, 565},     // 645 expr: Choose
-	{prattail_p_opCall, false, 0, 0, 6, 547, 647, 131, 0, 631},      // 646 expr: Call term at 547
-	{prattail_p_opChoose, true, 0, 0, 0, 483, 429, 194, 214, 640},   // 647 expr: Choose
-	{prattail_p_opCall, false, 0, 0, 19, 507, 651, 194, 0, 640},     // 648 expr: Call predicate at 507
-	{prattail_p_opExpect, false, 0, 0, 322, 0, 650, 125, 0, 0},      // 649 expr: Expect "not"
-	{prattail_p_opCall, false, 0, 0, 6, 662, 651, 47, 0, 565},       // 650 expr: Call expr at 662
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 214, 0},           // 651 expr: Return
-	{prattail_p_opEmit, false, 0, 0, 48, 1282, 653, 193, 0, 0},      // 652 expr: Exit expr
-	{prattail_p_opEmit, false, 0, 0, 48, 1285, 654, 193, 0, 0},      // 653 expr: Wrap expr
-	{prattail_p_opExpect, false, 0, 0, 48, 0, 655, 193, 0, 0},       // 654 expr: Expect "and"
-	{prattail_p_opCall, false, 0, 0, 6, 662, 656, 47, 0, 565},       // 655 expr: Call expr at 662
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 214, 0},           // 656 expr: Return
-	{prattail_p_opEmit, false, 0, 0, 344, 1282, 658, 162, 0, 0},     // 657 expr: Exit expr
-	{prattail_p_opEmit, false, 0, 0, 344, 1285, 659, 162, 0, 0},     // 658 expr: Wrap expr
-	{prattail_p_opExpect, false, 0, 0, 344, 0, 660, 162, 0, 0},      // 659 expr: Expect "or"
-	{prattail_p_opCall, false, 0, 0, 6, 666, 661, 47, 0, 565},       // 660 expr: Call expr at 666
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 214, 0},           // 661 expr: Return
-	{prattail_p_opEmit, false, 0, 40, 6, 1281, 663, 47, 0, 565},     // 662 expr: Enter expr
-	{prattail_p_opCall, false, 0, 40, 6, 645, 664, 47, 0, 565},      // 663 expr: Call expr at 645
-	{prattail_p_opEmit, true, 0, 40, 0, 1282, 665, 0, 214, 0},       // 664 expr: Exit expr
-	{prattail_p_opReturn, true, 0, 40, 0, 0, 0, 0, 214, 0},          // 665 expr: Return
-	{prattail_p_opEmit, false, 0, 40, 6, 1281, 667, 47, 0, 565},     // 666 expr: Enter expr
-	{prattail_p_opCall, false, 0, 40, 6, 645, 668, 47, 0, 565},      // 667 expr: Call expr at 645
-	{prattail_p_opChoose, true, 0, 40, 0, 486, 432, 193, 214, 0},    // 668 expr: Choose
-	{prattail_p_opCall, false, 0, 40, 48, 652, 668, 193, 0, 0},      // 669 expr: Call expr at 652
-	{prattail_p_opEmit, true, 0, 40, 0, 1282, 671, 0, 214, 0},       // 670 expr: Exit expr
-	{prattail_p_opReturn, true, 0, 40, 0, 0, 0, 0, 214, 0},          // 671 expr: Return
-	{prattail_p_opChoose, false, 0, 0, 6, 497, 435, 131, 0, 631},    // 672 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 6, 0, 723, 242, 0, 0},        // 673 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
-	{prattail_p_opExpect, false, 0, 0, 262, 0, 675, 243, 0, 0},      // 674 term: Expect "interval"
-	{prattail_p_opExpect, false, 0, 0, 6, 0, 723, 244, 0, 0},        // 675 term: Expect String
-	{prattail_p_opCall, false, 0, 0, 4, 595, 677, 26, 0, 579},       // 676 term: Call name at 595
-	{prattail_p_opChoose, true, 0, 0, 0, 502, 445, 245, 149, 646},   // 677 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 6, 0, 723, 244, 0, 0},        // 678 term: Expect String
-	{prattail_p_opCall, false, 0, 0, 26, 558, 723, 30, 0, 646},      // 679 term: Call arguments at 558
-	{prattail_p_opChoose, true, 0, 0, 0, 508, 449, 230, 149, 0},     // 680 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 32, 0, 682, 230, 0, 0},       // 681 term: Expect "."
-	{prattail_p_opCall, false, 0, 0, 4, 595, 680, 26, 0, 579},       // 682 term: Call name at 595
-	{prattail_p_opChoose, true, 0, 0, 0, 511, 452, 230, 149, 0},     // 683 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 32, 0, 685, 230, 0, 0},       // 684 term: Expect "."
-	{prattail_p_opExpect, false, 0, 0, 12, 0, 723, 53, 0, 0},        // 685 term: Expect "*"
-	{prattail_p_opExpect, false, 1, 0, 26, 0, 687, 30, 0, 0},        // 686 term: Expect "("
-	{prattail_p_opChoose, false, 0, 0, 6, 515, 455, 213, 0, 642},    // 687 term: Choose
-	{prattail_p_opCall, false, 0, 0, 425, 25, 690, 5, 0, 506},       // 688 term: Call query at 25
-	{prattail_p_opCall, false, 0, 0, 6, 610, 690, 47, 0, 565},       // 689 term: Call exprs at 610
-	{prattail_p_opExpect, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 690 term: Expect ")"
-	{prattail_p_opExpect, false, 0, 0, 193, 0, 692, 178, 0, 0},      // 691 term: Expect "exists"
-	{prattail_p_opExpect, false, 1, 0, 26, 0, 693, 30, 0, 0},        // 692 term: Expect "("
-	{prattail_p_opCall, false, 0, 0, 425, 25, 694, 5, 0, 506},       // 693 term: Call query at 25
-	{prattail_p_opExpect, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 694 term: Expect ")"
-	{prattail_p_opExpect, false, 0, 0, 84, 0, 696, 246, 0, 0},       // 695 term: Expect "cast"
-	{prattail_p_opExpect, false, 1, 0, 26, 0, 697, 30, 0, 0},        // 696 term: Expect "("
-	{prattail_p_opCall, false, 0, 0, 6, 499, 698, 47, 0, 565},       // 697 term: Call expr at 499
-	{prattail_p_opExpect, false, 0, 0, 53, 0, 699, 31, 0, 0},        // 698 term: Expect "as"
-	{prattail_p_opCall, false, 0, 0, 4, 364, 700, 26, 0, 624},       // 699 term: Call type at 364
-	{prattail_p_opExpect, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 700 term: Expect ")"
-	{prattail_p_opExpect, false, 0, 0, 199, 0, 702, 247, 0, 0},      // 701 term: Expect "extract"
-	{prattail_p_opExpect, false, 1, 0, 26, 0, 703, 30, 0, 0},        // 702 term: Expect "("
-	{prattail_p_opCall, false, 0, 0, 4, 595, 704, 26, 0, 579},       // 703 term: Call name at 595
-	{prattail_p_opExpect, false, 0, 0, 215, 0, 705, 40, 0, 0},       // 704 term: Expect "from"
-	{prattail_p_opCall, false, 0, 0, 6, 499, 706, 47, 0, 565},       // 705 term: Call expr at 499
-	{prattail_p_opExpect, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 706 term: Expect ")"
-	{prattail_p_opExpect, false, 1, 0, 83, 0, 708, 248, 0, 0},       // 707 term: Expect "case"
-	{prattail_p_opChoose, false, 0, 0, 514, 518, 458, 249, 0, 565},  // 708 term: Choose
-	{prattail_p_opCall, false, 0, 0, 6, 499, 710, 47, 0, 565},       // 709 term: Call expr at 499
-	{prattail_p_opExpect, false, 0, 0, 514, 0, 711, 250, 0, 0},      // 710 term: Expect "when"
-	{prattail_p_opCall, false, 0, 0, 6, 499, 712, 47, 0, 565},       // 711 term: Call expr at 499
-	{prattail_p_opExpect, false, 0, 0, 469, 0, 713, 251, 0, 0},      // 712 term: Expect "then"
-	{prattail_p_opCall, false, 0, 0, 6, 499, 714, 47, 0, 565},       // 713 term: Call expr at 499
-	{prattail_p_opChoose, false, 0, 0, 182, 521, 461, 252, 0, 0},    // 714 term: Choose
-	{prattail_p_opChoose, false, 0, 0, 182, 524, 464, 253, 0, 0},    // 715 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 178, 0, 717, 254, 0, 0},      // 716 term: Expect "else"
-	{prattail_p_opCall, false, 0, 0, 6, 499, 718, 47, 0, 565},       // 717 term: Call expr at 499
-	{prattail_p_opExpect, false, -1, 0, 182, 0, 723, 255, 0, 0},     // 718 term: Expect "end"
-	{prattail_p_opChoose, false, 0, 0, 11, 528, 467, 218, 0, 0},     // 719 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 11, 0, 722, 256, 0, 0},       // 720 term: Expect "-"
-	{prattail_p_opExpect, false, 0, 0, 10, 0, 722, 257, 0, 0},       // 721 term: Expect "+"
-	{prattail_p_opCall, false, 0, 0, 6, 758, 723, 131, 0, 631},      // 722 term: Call term at 758
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 149, 0},           // 723 term: Return
-	{prattail_p_opEmit, false, 0, 0, 12, 1346, 725, 217, 0, 0},      // 724 term: Exit term
-	{prattail_p_opEmit, false, 0, 0, 12, 1349, 726, 217, 0, 0},      // 725 term: Wrap term
-	{prattail_p_opChoose, false, 0, 0, 12, 533, 470, 217, 0, 0},     // 726 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 12, 0, 730, 53, 0, 0},        // 727 term: Expect "*"
-	{prattail_p_opExpect, false, 0, 0, 13, 0, 730, 258, 0, 0},       // 728 term: Expect "/"
-	{prattail_p_opExpect, false, 0, 0, 14, 0, 730, 259, 0, 0},       // 729 term: Expect "%"
-	{prattail_p_opCall, false, 0, 0, 6, 758, 731, 131, 0, 631},      // 730 term: Call term at 758
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 149, 0},           // 731 term: Return
-	{prattail_p_opEmit, false, 0, 0, 10, 1346, 733, 218, 0, 0},      // 732 term: Exit term
-	{prattail_p_opEmit, false, 0, 0, 10, 1349, 734, 218, 0, 0},      // 733 term: Wrap term
-	{prattail_p_opChoose, false, 0, 0, 10, 537, 474, 218, 0, 0},     // 734 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 10, 0, 737, 257, 0, 0},       // 735 term: Expect "+"
-	{prattail_p_opExpect, false, 0, 0, 11, 0, 737, 256, 0, 0},       // 736 term: Expect "-"
-	{prattail_p_opCall, false, 0, 0, 6, 766, 738, 131, 0, 631},      // 737 term: Call term at 766
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 149, 0},           // 738 term: Return
-	{prattail_p_opEmit, false, 0, 0, 15, 1346, 740, 219, 0, 0},      // 739 term: Exit term
-	{prattail_p_opEmit, false, 0, 0, 15, 1349, 741, 219, 0, 0},      // 740 term: Wrap term
-	{prattail_p_opChoose, false, 0, 0, 15, 542, 477, 219, 0, 0},     // 741 term: Choose
-	{prattail_p_opExpect, false, 0, 0, 15, 0, 745, 260, 0, 0},       // 742 term: Expect "||"
-	{prattail_p_opExpect, false, 0, 0, 17, 0, 745, 261, 0, 0},       // 743 term: Expect "->"
-	{prattail_p_opExpect, false, 0, 0, 18, 0, 745, 262, 0, 0},       // 744 term: Expect "->>"
-	{prattail_p_opCall, false, 0, 0, 6, 775, 746, 131, 0, 631},      // 745 term: Call term at 775
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 149, 0},           // 746 term: Return
-	{prattail_p_opEmit, false, 0, 0, 16, 1346, 748, 220, 0, 0},      // 747 term: Exit term
-	{prattail_p_opEmit, false, 0, 0, 16, 1349, 749, 220, 0, 0},      // 748 term: Wrap term
-	{prattail_p_opExpect, false, 0, 0, 16, 0, 750, 220, 0, 0},       // 749 term: Expect "::"
-	{prattail_p_opCall, false, 0, 0, 4, 364, 751, 26, 0, 624},       // 750 term: Call type at 364
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 149, 0},           // 751 term: Return
-	{prattail_p_opEmit, false, 0, 0, 28, 1346, 753, 221, 0, 0},      // 752 term: Exit term
-	{prattail_p_opEmit, false, 0, 0, 28, 1349, 754, 221, 0, 0},      // 753 term: Wrap term
-	{prattail_p_opExpect, false, 1, 0, 28, 0, 755, 221, 0, 0},       // 754 term: Expect "["
-	{prattail_p_opCall, false, 0, 0, 6, 499, 756, 47, 0, 565},       // 755 term: Call expr at 499
-	{prattail_p_opExpect, false, -1, 0, 29, 0, 757, 263, 0, 0},      // 756 term: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 149, 0},           // 757 term: Return
-	{prattail_p_opEmit, false, 0, 42, 6, 1345, 759, 131, 0, 631},    // 758 term: Enter term
-	{prattail_p_opCall, false, 0, 42, 6, 672, 760, 131, 0, 631},     // 759 term: Call term at 672
-	{prattail_p_opChoose, true, 0, 42, 0, 545, 481, 264, 149, 0},    // 760 term: Choose
-	{prattail_p_opChoose, false, 0, 42, 16, 549, 484, 264, 0, 0},    // 761 term: Choose
-	{prattail_p_opCall, false, 0, 42, 16, 747, 760, 220, 0, 0},      // 762 term: Call term at 747
-	{prattail_p_opCall, false, 0, 42, 28, 752, 760, 221, 0, 0},      // 763 term: Call term at 752
-	{prattail_p_opEmit, true, 0, 42, 0, 1346, 765, 0, 149, 0},       // 764 term: Exit term
-	{prattail_p_opReturn, true, 0, 42, 0, 0, 0, 0, 149, 0},          // 765 term: Return
-	{prattail_p_opEmit, false, 0, 42, 6, 1345, 767, 131, 0, 631},    // 766 term: Enter term
-	{prattail_p_opCall, false, 0, 42, 6, 672, 768, 131, 0, 631},     // 767 term: Call term at 672
-	{prattail_p_opChoose, true, 0, 42, 0, 552, 487, 265, 149, 0},    // 768 term: Choose
-	{prattail_p_opChoose, false, 0, 42, 12, 557, 490, 265, 0, 0},    // 769 term: Choose
-	{prattail_p_opCall, false, 0, 42, 12, 724, 768, 217, 0, 0},      // 770 term: Call term at 724
-	{prattail_p_opCall, false, 0, 42, 16, 747, 768, 220, 0, 0},      // 771 term: Call term at 747
-	{prattail_p_opCall, false, 0, 42, 28, 752, 768, 221, 0, 0},      // 772 term: Call term at 752
-	{prattail_p_opEmit, true, 0, 42, 0, 1346, 774, 0, 149, 0},       // 773 term: Exit term
-	{prattail_p_opReturn, true, 0, 42, 0, 0, 0, 0, 149, 0},          // 774 term: Return
-	{prattail_p_opEmit, false, 0, 42, 6, 1345, 776, 131, 0, 631},    // 775 term: Enter term
-	{prattail_p_opCall, false, 0, 42, 6, 672, 777, 131, 0, 631},     // 776 term: Call term at 672
-	{prattail_p_opChoose, true, 0, 42, 0, 560, 494, 266, 149, 0},    // 777 term: Choose
-	{prattail_p_opChoose, false, 0, 42, 12, 566, 497, 266, 0, 0},    // 778 term: Choose
-	{prattail_p_opCall, false, 0, 42, 12, 724, 777, 217, 0, 0},      // 779 term: Call term at 724
-	{prattail_p_opCall, false, 0, 42, 10, 732, 777, 218, 0, 0},      // 780 term: Call term at 732
-	{prattail_p_opCall, false, 0, 42, 16, 747, 777, 220, 0, 0},      // 781 term: Call term at 747
-	{prattail_p_opCall, false, 0, 42, 28, 752, 777, 221, 0, 0},      // 782 term: Call term at 752
-	{prattail_p_opEmit, true, 0, 42, 0, 1346, 784, 0, 149, 0},       // 783 term: Exit term
-	{prattail_p_opReturn, true, 0, 42, 0, 0, 0, 0, 149, 0},          // 784 term: Return
+	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},               // 0 after the entry rule
+	{prattail_p_opEmit, true, false, 0, 1, 0, 33, 2, 2, 1, 502},            // 1 script: Enter script
+	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 2, 1, 504},            // 2 script: Choose
+	{prattail_p_opCall, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 3 script: Call statement at 10
+	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 4, 1, 0},              // 4 script: Choose
+	{prattail_p_opExpect, false, false, 0, 1, 31, 0, 6, 4, 0, 0},           // 5 script: Expect ";"
+	{prattail_p_opChoose, true, true, 0, 1, 0, 9, 7, 2, 1, 504},            // 6 script: Choose
+	{prattail_p_opCall, false, false, 0, 1, 67, 10, 4, 3, 0, 504},          // 7 script: Call statement at 10
+	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 9, 0, 1, 0},              // 8 script: Exit script
+	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},             // 9 script: Return
+	{prattail_p_opEmit, false, false, 0, 2, 67, 65, 11, 3, 0, 504},         // 10 statement: Enter statement
+	{prattail_p_opChoose, false, false, 0, 2, 67, 24, 10, 3, 0, 504},       // 11 statement: Choose
+	{prattail_p_opCall, false, false, 0, 2, 425, 25, 23, 5, 0, 506},        // 12 statement: Call query at 25
+	{prattail_p_opCall, false, false, 0, 2, 256, 212, 23, 6, 0, 508},       // 13 statement: Call insert at 212
+	{prattail_p_opCall, false, false, 0, 2, 496, 239, 23, 7, 0, 510},       // 14 statement: Call update at 239
+	{prattail_p_opCall, false, false, 0, 2, 155, 259, 23, 8, 0, 512},       // 15 statement: Call delete at 259
+	{prattail_p_opCall, false, false, 0, 2, 126, 279, 23, 9, 0, 514},       // 16 statement: Call create_table at 279
+	{prattail_p_opCall, false, false, 0, 2, 126, 385, 23, 9, 0, 516},       // 17 statement: Call create_index at 385
+	{prattail_p_opCall, false, false, 0, 2, 126, 405, 23, 9, 0, 518},       // 18 statement: Call create_view at 405
+	{prattail_p_opCall, false, false, 0, 2, 45, 420, 23, 10, 0, 520},       // 19 statement: Call alter_table at 420
+	{prattail_p_opCall, false, false, 0, 2, 174, 451, 23, 11, 0, 522},      // 20 statement: Call drop at 451
+	{prattail_p_opCall, false, false, 0, 2, 223, 468, 23, 12, 0, 524},      // 21 statement: Call grant at 468
+	{prattail_p_opCall, false, false, 0, 2, 67, 483, 23, 13, 0, 526},       // 22 statement: Call transaction at 483
+	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 24, 0, 14, 0},            // 23 statement: Exit statement
+	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 14, 0},            // 24 statement: Return
+	{prattail_p_opEmit, false, false, 0, 3, 425, 97, 26, 5, 0, 506},        // 25 query: Enter query
+	{prattail_p_opChoose, false, true, 0, 3, 425, 27, 22, 5, 0, 528},       // 26 query: Choose
+	{prattail_p_opCall, false, false, 0, 3, 518, 39, 28, 15, 0, 531},       // 27 query: Call with at 39
+	{prattail_p_opCall, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 28 query: Call select at 59
+	{prattail_p_opChoose, true, true, 0, 3, 0, 30, 25, 17, 18, 0},          // 29 query: Choose
+	{prattail_p_opChoose, false, false, 0, 3, 489, 35, 28, 17, 0, 0},       // 30 query: Choose
+	{prattail_p_opExpect, false, false, 0, 3, 489, 0, 34, 19, 0, 0},        // 31 query: Expect "union"
+	{prattail_p_opExpect, false, false, 0, 3, 260, 0, 34, 20, 0, 0},        // 32 query: Expect "intersect"
+	{prattail_p_opExpect, false, false, 0, 3, 187, 0, 34, 21, 0, 0},        // 33 query: Expect "except"
+	{prattail_p_opChoose, false, true, 0, 3, 425, 38, 32, 22, 0, 533},      // 34 query: Choose
+	{prattail_p_opCall, false, false, 0, 3, 42, 599, 36, 23, 0, 0},         // 35 query: Call quantifier at 599
+	{prattail_p_opCall, false, false, 0, 3, 425, 59, 29, 16, 0, 533},       // 36 query: Call select at 59
+	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 38, 0, 18, 0},            // 37 query: Exit query
+	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 18, 0},            // 38 query: Return
+	{prattail_p_opEmit, false, false, 0, 4, 518, 129, 40, 15, 0, 531},      // 39 with: Enter with
+	{prattail_p_opExpect, false, false, 0, 4, 518, 0, 41, 15, 0, 531},      // 40 with: Expect "with"
+	{prattail_p_opChoose, false, true, 0, 4, 4, 41, 35, 24, 0, 535},        // 41 with: Choose
+	{prattail_p_opExpect, false, false, 0, 4, 389, 0, 43, 25, 0, 0},        // 42 with: Expect "recursive"
+	{prattail_p_opCall, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 43 with: Call common_table at 49
+	{prattail_p_opChoose, true, true, 0, 4, 0, 44, 38, 27, 28, 0},          // 44 with: Choose
+	{prattail_p_opExpect, false, false, 0, 4, 30, 0, 46, 27, 0, 0},         // 45 with: Expect ","
+	{prattail_p_opCall, false, false, 0, 4, 4, 49, 44, 26, 0, 535},         // 46 with: Call common_table at 49
+	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 48, 0, 28, 0},           // 47 with: Exit with
+	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 28, 0},            // 48 with: Return
+	{prattail_p_opEmit, false, false, 0, 5, 4, 161, 50, 26, 0, 535},        // 49 common_table: Enter common_table
+	{prattail_p_opCall, false, false, 0, 5, 4, 588, 51, 26, 0, 535},        // 50 common_table: Call path at 588
+	{prattail_p_opChoose, false, true, 0, 5, 53, 47, 41, 29, 0, 0},         // 51 common_table: Choose
+	{prattail_p_opCall, false, false, 0, 5, 26, 603, 53, 30, 0, 0},         // 52 common_table: Call names at 603
+	{prattail_p_opExpect, false, false, 0, 5, 53, 0, 54, 31, 0, 0},         // 53 common_table: Expect "as"
+	{prattail_p_opExpect, false, false, 1, 5, 26, 0, 55, 30, 0, 0},         // 54 common_table: Expect "("
+	{prattail_p_opCall, false, false, 0, 5, 425, 25, 56, 5, 0, 506},        // 55 common_table: Call query at 25
+	{prattail_p_opExpect, false, false, -1, 5, 27, 0, 57, 32, 0, 0},        // 56 common_table: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 58, 0, 33, 0},           // 57 common_table: Exit common_table
+	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 33, 0},            // 58 common_table: Return
+	{prattail_p_opEmit, false, false, 0, 6, 425, 193, 60, 16, 0, 533},      // 59 select: Enter select
+	{prattail_p_opChoose, false, false, 0, 6, 425, 51, 44, 16, 0, 533},     // 60 select: Choose
+	{prattail_p_opExpect, false, false, 0, 6, 425, 0, 62, 34, 0, 0},        // 61 select: Expect "select"
+	{prattail_p_opChoose, false, true, 0, 6, 12, 54, 47, 35, 0, 538},       // 62 select: Choose
+	{prattail_p_opCall, false, false, 0, 6, 42, 599, 64, 23, 0, 0},         // 63 select: Call quantifier at 599
+	{prattail_p_opCall, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 64 select: Call result at 98
+	{prattail_p_opChoose, true, true, 0, 6, 0, 57, 50, 37, 38, 541},        // 65 select: Choose
+	{prattail_p_opExpect, false, false, 0, 6, 30, 0, 67, 27, 0, 0},         // 66 select: Expect ","
+	{prattail_p_opCall, false, false, 0, 6, 12, 98, 65, 36, 0, 538},        // 67 select: Call result at 98
+	{prattail_p_opChoose, true, true, 0, 6, 0, 60, 53, 39, 38, 541},        // 68 select: Choose
+	{prattail_p_opCall, false, false, 0, 6, 215, 112, 70, 40, 0, 547},      // 69 select: Call from at 112
+	{prattail_p_opChoose, true, true, 0, 6, 0, 63, 56, 41, 38, 549},        // 70 select: Choose
+	{prattail_p_opCall, false, false, 0, 6, 516, 168, 72, 42, 0, 554},      // 71 select: Call where at 168
+	{prattail_p_opChoose, true, true, 0, 6, 0, 66, 59, 43, 38, 556},        // 72 select: Choose
+	{prattail_p_opCall, false, false, 0, 6, 226, 173, 74, 44, 0, 560},      // 73 select: Call group_by at 173
+	{prattail_p_opChoose, true, true, 0, 6, 0, 69, 62, 45, 38, 562},        // 74 select: Choose
+	{prattail_p_opExpect, false, false, 0, 6, 230, 0, 76, 46, 0, 0},        // 75 select: Expect "having"
+	{prattail_p_opCall, false, false, 0, 6, 6, 499, 77, 47, 0, 565},        // 76 select: Call expr at 499
+	{prattail_p_opChoose, true, true, 0, 6, 0, 72, 65, 48, 38, 562},        // 77 select: Choose
+	{prattail_p_opCall, false, false, 0, 6, 345, 179, 79, 49, 0, 568},      // 78 select: Call order_by at 179
+	{prattail_p_opChoose, true, true, 0, 6, 0, 75, 68, 50, 38, 570},        // 79 select: Choose
+	{prattail_p_opCall, false, false, 0, 6, 282, 201, 82, 50, 0, 570},      // 80 select: Call limit at 201
+	{prattail_p_opCall, false, false, 0, 6, 504, 84, 82, 51, 0, 572},       // 81 select: Call values at 84
+	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 83, 0, 38, 0},           // 82 select: Exit select
+	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 38, 0},            // 83 select: Return
+	{prattail_p_opEmit, false, false, 0, 7, 504, 225, 85, 51, 0, 572},      // 84 values: Enter values
+	{prattail_p_opExpect, false, false, 0, 7, 504, 0, 86, 51, 0, 572},      // 85 values: Expect "values"
+	{prattail_p_opCall, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 86 values: Call row at 92
+	{prattail_p_opChoose, true, true, 0, 7, 0, 78, 71, 27, 38, 0},          // 87 values: Choose
+	{prattail_p_opExpect, false, false, 0, 7, 30, 0, 89, 27, 0, 0},         // 88 values: Expect ","
+	{prattail_p_opCall, false, false, 0, 7, 26, 92, 87, 30, 0, 574},        // 89 values: Call row at 92
+	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 91, 0, 38, 0},           // 90 values: Exit values
+	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 38, 0},            // 91 values: Return
+	{prattail_p_opEmit, false, false, 0, 8, 26, 257, 93, 30, 0, 574},       // 92 row: Enter row
+	{prattail_p_opExpect, false, false, 1, 8, 26, 0, 94, 30, 0, 574},       // 93 row: Expect "("
+	{prattail_p_opCall, false, false, 0, 8, 6, 610, 95, 47, 0, 565},        // 94 row: Call exprs at 610
+	{prattail_p_opExpect, false, false, -1, 8, 27, 0, 96, 32, 0, 0},        // 95 row: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 97, 0, 52, 0},           // 96 row: Exit row
+	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 52, 0},            // 97 row: Return
+	{prattail_p_opEmit, false, false, 0, 9, 12, 289, 99, 36, 0, 538},       // 98 result: Enter result
+	{prattail_p_opChoose, false, false, 0, 9, 12, 82, 74, 36, 0, 538},      // 99 result: Choose
+	{prattail_p_opExpect, false, false, 0, 9, 12, 0, 104, 53, 0, 0},        // 100 result: Expect "*"
+	{prattail_p_opCall, false, false, 0, 9, 6, 499, 102, 47, 0, 565},       // 101 result: Call expr at 499
+	{prattail_p_opChoose, true, true, 0, 9, 0, 85, 77, 54, 55, 576},        // 102 result: Choose
+	{prattail_p_opCall, false, false, 0, 9, 4, 106, 104, 54, 0, 576},       // 103 result: Call alias at 106
+	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 105, 0, 55, 0},          // 104 result: Exit result
+	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 55, 0},            // 105 result: Return
+	{prattail_p_opEmit, false, false, 0, 10, 4, 321, 107, 54, 0, 576},      // 106 alias: Enter alias
+	{prattail_p_opChoose, false, true, 0, 10, 4, 88, 80, 54, 0, 579},       // 107 alias: Choose
+	{prattail_p_opExpect, false, false, 0, 10, 53, 0, 109, 31, 0, 0},       // 108 alias: Expect "as"
+	{prattail_p_opCall, false, false, 0, 10, 4, 595, 110, 26, 0, 579},      // 109 alias: Call name at 595
+	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 111, 0, 56, 0},         // 110 alias: Exit alias
+	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 56, 0},           // 111 alias: Return
+	{prattail_p_opEmit, false, false, 0, 11, 215, 353, 113, 40, 0, 547},    // 112 from: Enter from
+	{prattail_p_opExpect, false, false, 0, 11, 215, 0, 114, 40, 0, 547},    // 113 from: Expect "from"
+	{prattail_p_opCall, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 114 from: Call source at 120
+	{prattail_p_opChoose, true, true, 0, 11, 0, 91, 83, 27, 58, 0},         // 115 from: Choose
+	{prattail_p_opExpect, false, false, 0, 11, 30, 0, 117, 27, 0, 0},       // 116 from: Expect ","
+	{prattail_p_opCall, false, false, 0, 11, 4, 120, 115, 57, 0, 581},      // 117 from: Call source at 120
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 119, 0, 58, 0},         // 118 from: Exit from
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 58, 0},           // 119 from: Return
+	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 121, 57, 0, 581},      // 120 source: Enter source
+	{prattail_p_opCall, false, false, 0, 12, 4, 126, 122, 57, 0, 581},      // 121 source: Call table at 126
+	{prattail_p_opChoose, true, true, 0, 12, 0, 94, 86, 59, 60, 584},       // 122 source: Choose
+	{prattail_p_opCall, false, false, 0, 12, 127, 143, 122, 59, 0, 584},    // 123 source: Call join at 143
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 125, 0, 60, 0},         // 124 source: Exit source
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 60, 0},           // 125 source: Return
+	{prattail_p_opEmit, false, false, 0, 13, 4, 417, 127, 57, 0, 586},      // 126 table: Enter table
+	{prattail_p_opChoose, false, false, 0, 13, 4, 102, 89, 57, 0, 586},     // 127 table: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 588, 129, 26, 0, 589},      // 128 table: Call path at 588
+	{prattail_p_opChoose, true, true, 0, 13, 0, 105, 93, 54, 61, 576},      // 129 table: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 130 table: Call alias at 106
+	{prattail_p_opChoose, false, true, 0, 13, 26, 108, 96, 62, 0, 0},       // 131 table: Choose
+	{prattail_p_opExpect, false, false, 0, 13, 275, 0, 133, 63, 0, 0},      // 132 table: Expect "lateral"
+	{prattail_p_opExpect, false, false, 1, 13, 26, 0, 134, 30, 0, 0},       // 133 table: Expect "("
+	{prattail_p_opCall, false, false, 0, 13, 425, 25, 135, 5, 0, 506},      // 134 table: Call query at 25
+	{prattail_p_opExpect, false, false, -1, 13, 27, 0, 136, 32, 0, 0},      // 135 table: Expect ")"
+	{prattail_p_opChoose, true, true, 0, 13, 0, 111, 99, 54, 61, 576},      // 136 table: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 106, 141, 54, 0, 576},      // 137 table: Call alias at 106
+	{prattail_p_opExpect, false, false, 1, 13, 26, 0, 139, 30, 0, 0},       // 138 table: Expect "("
+	{prattail_p_opCall, false, false, 0, 13, 4, 120, 140, 57, 0, 581},      // 139 table: Call source at 120
+	{prattail_p_opExpect, false, false, -1, 13, 27, 0, 141, 32, 0, 0},      // 140 table: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 142, 0, 61, 0},         // 141 table: Exit table
+	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 61, 0},           // 142 table: Return
+	{prattail_p_opEmit, false, false, 0, 14, 127, 449, 144, 59, 0, 584},    // 143 join: Enter join
+	{prattail_p_opChoose, false, false, 0, 14, 127, 115, 102, 59, 0, 584},  // 144 join: Choose
+	{prattail_p_opChoose, false, true, 0, 14, 267, 118, 105, 64, 0, 0},     // 145 join: Choose
+	{prattail_p_opChoose, false, false, 0, 14, 279, 122, 108, 65, 0, 0},    // 146 join: Choose
+	{prattail_p_opChoose, false, false, 0, 14, 279, 127, 111, 66, 0, 0},    // 147 join: Choose
+	{prattail_p_opExpect, false, false, 0, 14, 279, 0, 151, 67, 0, 0},      // 148 join: Expect "left"
+	{prattail_p_opExpect, false, false, 0, 14, 409, 0, 151, 68, 0, 0},      // 149 join: Expect "right"
+	{prattail_p_opExpect, false, false, 0, 14, 216, 0, 151, 69, 0, 0},      // 150 join: Expect "full"
+	{prattail_p_opChoose, false, true, 0, 14, 267, 130, 115, 70, 0, 0},     // 151 join: Choose
+	{prattail_p_opExpect, false, false, 0, 14, 349, 0, 154, 71, 0, 0},      // 152 join: Expect "outer"
+	{prattail_p_opExpect, false, false, 0, 14, 252, 0, 154, 72, 0, 0},      // 153 join: Expect "inner"
+	{prattail_p_opExpect, false, false, 0, 14, 267, 0, 155, 73, 0, 0},      // 154 join: Expect "join"
+	{prattail_p_opCall, false, false, 0, 14, 4, 126, 156, 57, 0, 586},      // 155 join: Call table at 126
+	{prattail_p_opChoose, false, false, 0, 14, 338, 134, 118, 74, 0, 0},    // 156 join: Choose
+	{prattail_p_opExpect, false, false, 0, 14, 338, 0, 158, 75, 0, 0},      // 157 join: Expect "on"
+	{prattail_p_opCall, false, false, 0, 14, 6, 499, 166, 47, 0, 565},      // 158 join: Call expr at 499
+	{prattail_p_opExpect, false, false, 0, 14, 499, 0, 160, 76, 0, 0},      // 159 join: Expect "using"
+	{prattail_p_opCall, false, false, 0, 14, 26, 603, 166, 30, 0, 0},       // 160 join: Call names at 603
+	{prattail_p_opChoose, false, false, 0, 14, 127, 138, 121, 77, 0, 0},    // 161 join: Choose
+	{prattail_p_opExpect, false, false, 0, 14, 127, 0, 164, 78, 0, 0},      // 162 join: Expect "cross"
+	{prattail_p_opExpect, false, false, 0, 14, 314, 0, 164, 79, 0, 0},      // 163 join: Expect "natural"
+	{prattail_p_opExpect, false, false, 0, 14, 267, 0, 165, 73, 0, 0},      // 164 join: Expect "join"
+	{prattail_p_opCall, false, false, 0, 14, 4, 126, 166, 57, 0, 586},      // 165 join: Call table at 126
+	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 167, 0, 80, 0},         // 166 join: Exit join
+	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 80, 0},           // 167 join: Return
+	{prattail_p_opEmit, false, false, 0, 15, 516, 481, 169, 42, 0, 554},    // 168 where: Enter where
+	{prattail_p_opExpect, false, false, 0, 15, 516, 0, 170, 42, 0, 554},    // 169 where: Expect "where"
+	{prattail_p_opCall, false, false, 0, 15, 6, 499, 171, 47, 0, 565},      // 170 where: Call expr at 499
+	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 172, 0, 81, 0},         // 171 where: Exit where
+	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 81, 0},           // 172 where: Return
+	{prattail_p_opEmit, false, false, 0, 16, 226, 513, 174, 44, 0, 560},    // 173 group_by: Enter group_by
+	{prattail_p_opExpect, false, false, 0, 16, 226, 0, 175, 44, 0, 560},    // 174 group_by: Expect "group"
+	{prattail_p_opExpect, false, false, 0, 16, 76, 0, 176, 82, 0, 0},       // 175 group_by: Expect "by"
+	{prattail_p_opCall, false, false, 0, 16, 6, 610, 177, 47, 0, 565},      // 176 group_by: Call exprs at 610
+	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 178, 0, 83, 0},         // 177 group_by: Exit group_by
+	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 83, 0},           // 178 group_by: Return
+	{prattail_p_opEmit, false, false, 0, 17, 345, 545, 180, 49, 0, 568},    // 179 order_by: Enter order_by
+	{prattail_p_opExpect, false, false, 0, 17, 345, 0, 181, 49, 0, 568},    // 180 order_by: Expect "order"
+	{prattail_p_opExpect, false, false, 0, 17, 76, 0, 182, 82, 0, 0},       // 181 order_by: Expect "by"
+	{prattail_p_opCall, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 182 order_by: Call ordering at 188
+	{prattail_p_opChoose, true, true, 0, 17, 0, 141, 124, 27, 84, 0},       // 183 order_by: Choose
+	{prattail_p_opExpect, false, false, 0, 17, 30, 0, 185, 27, 0, 0},       // 184 order_by: Expect ","
+	{prattail_p_opCall, false, false, 0, 17, 6, 188, 183, 47, 0, 592},      // 185 order_by: Call ordering at 188
+	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 187, 0, 84, 0},         // 186 order_by: Exit order_by
+	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 84, 0},           // 187 order_by: Return
+	{prattail_p_opEmit, false, false, 0, 18, 6, 577, 189, 47, 0, 592},      // 188 ordering: Enter ordering
+	{prattail_p_opCall, false, false, 0, 18, 6, 499, 190, 47, 0, 592},      // 189 ordering: Call expr at 499
+	{prattail_p_opChoose, true, true, 0, 18, 0, 144, 127, 85, 86, 0},       // 190 ordering: Choose
+	{prattail_p_opChoose, false, false, 0, 18, 54, 148, 130, 87, 0, 0},     // 191 ordering: Choose
+	{prattail_p_opExpect, false, false, 0, 18, 54, 0, 194, 88, 0, 0},       // 192 ordering: Expect "asc"
+	{prattail_p_opExpect, false, false, 0, 18, 161, 0, 194, 89, 0, 0},      // 193 ordering: Expect "desc"
+	{prattail_p_opChoose, true, true, 0, 18, 0, 151, 133, 90, 86, 0},       // 194 ordering: Choose
+	{prattail_p_opExpect, false, false, 0, 18, 330, 0, 196, 90, 0, 0},      // 195 ordering: Expect "nulls"
+	{prattail_p_opChoose, false, false, 0, 18, 204, 155, 136, 91, 0, 0},    // 196 ordering: Choose
+	{prattail_p_opExpect, false, false, 0, 18, 204, 0, 199, 92, 0, 0},      // 197 ordering: Expect "first"
+	{prattail_p_opExpect, false, false, 0, 18, 273, 0, 199, 93, 0, 0},      // 198 ordering: Expect "last"
+	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 200, 0, 86, 0},         // 199 ordering: Exit ordering
+	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 86, 0},           // 200 ordering: Return
+	{prattail_p_opEmit, false, false, 0, 19, 282, 609, 202, 50, 0, 570},    // 201 limit: Enter limit
+	{prattail_p_opChoose, false, false, 0, 19, 282, 159, 139, 50, 0, 570},  // 202 limit: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 282, 0, 204, 94, 0, 0},      // 203 limit: Expect "limit"
+	{prattail_p_opCall, false, false, 0, 19, 6, 499, 205, 47, 0, 565},      // 204 limit: Call expr at 499
+	{prattail_p_opChoose, true, true, 0, 19, 0, 162, 142, 95, 38, 0},       // 205 limit: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 336, 0, 207, 95, 0, 0},      // 206 limit: Expect "offset"
+	{prattail_p_opCall, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 207 limit: Call expr at 499
+	{prattail_p_opExpect, false, false, 0, 19, 336, 0, 209, 95, 0, 0},      // 208 limit: Expect "offset"
+	{prattail_p_opCall, false, false, 0, 19, 6, 499, 210, 47, 0, 565},      // 209 limit: Call expr at 499
+	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 211, 0, 38, 0},         // 210 limit: Exit limit
+	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 38, 0},           // 211 limit: Return
+	{prattail_p_opEmit, false, false, 0, 20, 256, 641, 213, 6, 0, 508},     // 212 insert: Enter insert
+	{prattail_p_opExpect, false, false, 0, 20, 256, 0, 214, 6, 0, 508},     // 213 insert: Expect "insert"
+	{prattail_p_opExpect, false, false, 0, 20, 263, 0, 215, 96, 0, 0},      // 214 insert: Expect "into"
+	{prattail_p_opCall, false, false, 0, 20, 4, 588, 216, 26, 0, 589},      // 215 insert: Call path at 588
+	{prattail_p_opChoose, false, true, 0, 20, 425, 165, 145, 97, 0, 506},   // 216 insert: Choose
+	{prattail_p_opCall, false, false, 0, 20, 26, 603, 218, 30, 0, 0},       // 217 insert: Call names at 603
+	{prattail_p_opCall, false, false, 0, 20, 425, 25, 219, 5, 0, 506},      // 218 insert: Call query at 25
+	{prattail_p_opChoose, true, true, 0, 20, 0, 168, 148, 98, 14, 595},     // 219 insert: Choose
+	{prattail_p_opCall, false, false, 0, 20, 338, 225, 221, 75, 0, 598},    // 220 insert: Call on_conflict at 225
+	{prattail_p_opChoose, true, true, 0, 20, 0, 171, 151, 99, 14, 600},     // 221 insert: Choose
+	{prattail_p_opCall, false, false, 0, 20, 406, 271, 223, 99, 0, 600},    // 222 insert: Call returning at 271
+	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 224, 0, 14, 0},         // 223 insert: Exit insert
+	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 14, 0},           // 224 insert: Return
+	{prattail_p_opEmit, false, false, 0, 21, 338, 673, 226, 75, 0, 598},    // 225 on_conflict: Enter on_conflict
+	{prattail_p_opExpect, false, false, 0, 21, 338, 0, 227, 75, 0, 598},    // 226 on_conflict: Expect "on"
+	{prattail_p_opExpect, false, false, 0, 21, 112, 0, 228, 100, 0, 0},     // 227 on_conflict: Expect "conflict"
+	{prattail_p_opChoose, false, true, 0, 21, 170, 174, 154, 101, 0, 0},    // 228 on_conflict: Choose
+	{prattail_p_opCall, false, false, 0, 21, 26, 603, 230, 30, 0, 0},       // 229 on_conflict: Call names at 603
+	{prattail_p_opExpect, false, false, 0, 21, 170, 0, 231, 102, 0, 0},     // 230 on_conflict: Expect "do"
+	{prattail_p_opChoose, false, false, 0, 21, 323, 178, 157, 103, 0, 0},   // 231 on_conflict: Choose
+	{prattail_p_opExpect, false, false, 0, 21, 323, 0, 237, 104, 0, 0},     // 232 on_conflict: Expect "nothing"
+	{prattail_p_opExpect, false, false, 0, 21, 496, 0, 234, 7, 0, 0},       // 233 on_conflict: Expect "update"
+	{prattail_p_opCall, false, false, 0, 21, 432, 615, 235, 105, 0, 0},     // 234 on_conflict: Call assignments at 615
+	{prattail_p_opChoose, true, true, 0, 21, 0, 181, 160, 42, 106, 554},    // 235 on_conflict: Choose
+	{prattail_p_opCall, false, false, 0, 21, 516, 168, 237, 42, 0, 554},    // 236 on_conflict: Call where at 168
+	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 238, 0, 106, 0},        // 237 on_conflict: Exit on_conflict
+	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 106, 0},          // 238 on_conflict: Return
+	{prattail_p_opEmit, false, false, 0, 22, 496, 705, 240, 7, 0, 510},     // 239 update: Enter update
+	{prattail_p_opExpect, false, false, 0, 22, 496, 0, 241, 7, 0, 510},     // 240 update: Expect "update"
+	{prattail_p_opCall, false, false, 0, 22, 4, 588, 242, 26, 0, 589},      // 241 update: Call path at 588
+	{prattail_p_opChoose, false, true, 0, 22, 432, 184, 163, 107, 0, 576},  // 242 update: Choose
+	{prattail_p_opCall, false, false, 0, 22, 4, 106, 244, 54, 0, 576},      // 243 update: Call alias at 106
+	{prattail_p_opCall, false, false, 0, 22, 432, 615, 245, 105, 0, 0},     // 244 update: Call assignments at 615
+	{prattail_p_opChoose, true, true, 0, 22, 0, 187, 166, 108, 14, 602},    // 245 update: Choose
+	{prattail_p_opCall, false, false, 0, 22, 215, 112, 247, 40, 0, 547},    // 246 update: Call from at 112
+	{prattail_p_opChoose, true, true, 0, 22, 0, 190, 169, 109, 14, 606},    // 247 update: Choose
+	{prattail_p_opCall, false, false, 0, 22, 516, 168, 249, 42, 0, 554},    // 248 update: Call where at 168
+	{prattail_p_opChoose, true, true, 0, 22, 0, 193, 172, 99, 14, 600},     // 249 update: Choose
+	{prattail_p_opCall, false, false, 0, 22, 406, 271, 251, 99, 0, 600},    // 250 update: Call returning at 271
+	{prattail_p_opEmit, true, false, 0, 22, 0, 706, 252, 0, 14, 0},         // 251 update: Exit update
+	{prattail_p_opReturn, true, false, 0, 22, 0, 0, 0, 0, 14, 0},           // 252 update: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 254, 26, 0, 609},      // 253 assignment: Enter assignment
+	{prattail_p_opCall, false, false, 0, 23, 4, 595, 255, 26, 0, 609},      // 254 assignment: Call name at 595
+	{prattail_p_opExpect, false, false, 0, 23, 19, 0, 256, 110, 0, 0},      // 255 assignment: Expect "="
+	{prattail_p_opCall, false, false, 0, 23, 6, 499, 257, 47, 0, 565},      // 256 assignment: Call expr at 499
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 258, 0, 111, 0},        // 257 assignment: Exit assignment
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 111, 0},          // 258 assignment: Return
+	{prattail_p_opEmit, false, false, 0, 24, 155, 769, 260, 8, 0, 512},     // 259 delete: Enter delete
+	{prattail_p_opExpect, false, false, 0, 24, 155, 0, 261, 8, 0, 512},     // 260 delete: Expect "delete"
+	{prattail_p_opExpect, false, false, 0, 24, 215, 0, 262, 40, 0, 0},      // 261 delete: Expect "from"
+	{prattail_p_opCall, false, false, 0, 24, 4, 588, 263, 26, 0, 589},      // 262 delete: Call path at 588
+	{prattail_p_opChoose, true, true, 0, 24, 0, 196, 175, 112, 14, 612},    // 263 delete: Choose
+	{prattail_p_opCall, false, false, 0, 24, 4, 106, 265, 54, 0, 576},      // 264 delete: Call alias at 106
+	{prattail_p_opChoose, true, true, 0, 24, 0, 199, 178, 109, 14, 606},    // 265 delete: Choose
+	{prattail_p_opCall, false, false, 0, 24, 516, 168, 267, 42, 0, 554},    // 266 delete: Call where at 168
+	{prattail_p_opChoose, true, true, 0, 24, 0, 202, 181, 99, 14, 600},     // 267 delete: Choose
+	{prattail_p_opCall, false, false, 0, 24, 406, 271, 269, 99, 0, 600},    // 268 delete: Call returning at 271
+	{prattail_p_opEmit, true, false, 0, 24, 0, 770, 270, 0, 14, 0},         // 269 delete: Exit delete
+	{prattail_p_opReturn, true, false, 0, 24, 0, 0, 0, 0, 14, 0},           // 270 delete: Return
+	{prattail_p_opEmit, false, false, 0, 25, 406, 801, 272, 99, 0, 600},    // 271 returning: Enter returning
+	{prattail_p_opExpect, false, false, 0, 25, 406, 0, 273, 99, 0, 600},    // 272 returning: Expect "returning"
+	{prattail_p_opCall, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 273 returning: Call result at 98
+	{prattail_p_opChoose, true, true, 0, 25, 0, 205, 184, 27, 14, 0},       // 274 returning: Choose
+	{prattail_p_opExpect, false, false, 0, 25, 30, 0, 276, 27, 0, 0},       // 275 returning: Expect ","
+	{prattail_p_opCall, false, false, 0, 25, 12, 98, 274, 36, 0, 538},      // 276 returning: Call result at 98
+	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 278, 0, 14, 0},         // 277 returning: Exit returning
+	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 14, 0},           // 278 returning: Return
+	{prattail_p_opEmit, false, false, 0, 26, 126, 833, 280, 9, 0, 514},     // 279 create_table: Enter create_table
+	{prattail_p_opExpect, false, false, 0, 26, 126, 0, 281, 9, 0, 514},     // 280 create_table: Expect "create"
+	{prattail_p_opChoose, false, true, 0, 26, 462, 208, 187, 113, 0, 0},    // 281 create_table: Choose
+	{prattail_p_opExpect, false, false, 0, 26, 467, 0, 283, 114, 0, 0},     // 282 create_table: Expect "temporary"
+	{prattail_p_opExpect, false, false, 0, 26, 462, 0, 284, 115, 0, 0},     // 283 create_table: Expect "table"
+	{prattail_p_opChoose, false, true, 0, 26, 4, 211, 190, 116, 0, 589},    // 284 create_table: Choose
+	{prattail_p_opCall, false, false, 0, 26, 235, 621, 286, 117, 0, 0},     // 285 create_table: Call if_absent at 621
+	{prattail_p_opCall, false, false, 0, 26, 4, 588, 287, 26, 0, 589},      // 286 create_table: Call path at 588
+	{prattail_p_opChoose, false, false, 0, 26, 53, 215, 193, 29, 0, 0},     // 287 create_table: Choose
+	{prattail_p_opExpect, false, false, 1, 26, 26, 0, 289, 30, 0, 0},       // 288 create_table: Expect "("
+	{prattail_p_opCall, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 289 create_table: Call element at 625
+	{prattail_p_opChoose, false, true, 0, 26, 27, 218, 196, 119, 0, 0},     // 290 create_table: Choose
+	{prattail_p_opExpect, false, false, 0, 26, 30, 0, 292, 27, 0, 0},       // 291 create_table: Expect ","
+	{prattail_p_opCall, false, false, 0, 26, 4, 625, 290, 118, 0, 617},     // 292 create_table: Call element at 625
+	{prattail_p_opExpect, false, false, -1, 26, 27, 0, 296, 32, 0, 0},      // 293 create_table: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 26, 53, 0, 295, 31, 0, 0},       // 294 create_table: Expect "as"
+	{prattail_p_opCall, false, false, 0, 26, 425, 25, 296, 5, 0, 506},      // 295 create_table: Call query at 25
+	{prattail_p_opEmit, true, false, 0, 26, 0, 834, 297, 0, 14, 0},         // 296 create_table: Exit create_table
+	{prattail_p_opReturn, true, false, 0, 26, 0, 0, 0, 0, 14, 0},           // 297 create_table: Return
+	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 299, 26, 0, 621},      // 298 column: Enter column
+	{prattail_p_opCall, false, false, 0, 27, 4, 595, 300, 26, 0, 621},      // 299 column: Call name at 595
+	{prattail_p_opCall, false, false, 0, 27, 4, 364, 301, 26, 0, 624},      // 300 column: Call type at 364
+	{prattail_p_opChoose, true, true, 0, 27, 0, 221, 199, 120, 121, 627},   // 301 column: Choose
+	{prattail_p_opCall, false, false, 0, 27, 328, 305, 301, 120, 0, 627},   // 302 column: Call column_constraint at 305
+	{prattail_p_opEmit, true, false, 0, 27, 0, 866, 304, 0, 121, 0},        // 303 column: Exit column
+	{prattail_p_opReturn, true, false, 0, 27, 0, 0, 0, 0, 121, 0},          // 304 column: Return
+	{prattail_p_opEmit, false, false, 0, 28, 328, 897, 306, 120, 0, 627},   // 305 column_constraint: Enter column_constraint
+	{prattail_p_opChoose, false, true, 0, 28, 328, 224, 202, 120, 0, 629},  // 306 column_constraint: Choose
+	{prattail_p_opExpect, false, false, 0, 28, 115, 0, 308, 122, 0, 0},     // 307 column_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, 0, 28, 4, 595, 309, 26, 0, 579},      // 308 column_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, 0, 28, 328, 232, 205, 123, 0, 629}, // 309 column_constraint: Choose
+	{prattail_p_opChoose, false, true, 0, 28, 328, 235, 212, 124, 0, 0},    // 310 column_constraint: Choose
+	{prattail_p_opExpect, false, false, 0, 28, 322, 0, 312, 125, 0, 0},     // 311 column_constraint: Expect "not"
+	{prattail_p_opExpect, false, false, 0, 28, 328, 0, 320, 126, 0, 0},     // 312 column_constraint: Expect "null"
+	{prattail_p_opExpect, false, false, 0, 28, 376, 0, 314, 127, 0, 0},     // 313 column_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, 0, 28, 268, 0, 320, 128, 0, 0},     // 314 column_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, 0, 28, 490, 0, 320, 129, 0, 0},     // 315 column_constraint: Expect "unique"
+	{prattail_p_opExpect, false, false, 0, 28, 150, 0, 317, 130, 0, 0},     // 316 column_constraint: Expect "default"
+	{prattail_p_opCall, false, false, 0, 28, 6, 547, 320, 131, 0, 631},     // 317 column_constraint: Call term at 547
+	{prattail_p_opCall, false, false, 0, 28, 93, 629, 320, 132, 0, 0},      // 318 column_constraint: Call check at 629
+	{prattail_p_opCall, false, false, 0, 28, 391, 339, 320, 133, 0, 629},   // 319 column_constraint: Call references at 339
+	{prattail_p_opEmit, true, false, 0, 28, 0, 898, 321, 0, 134, 0},        // 320 column_constraint: Exit column_constraint
+	{prattail_p_opReturn, true, false, 0, 28, 0, 0, 0, 0, 134, 0},          // 321 column_constraint: Return
+	{prattail_p_opEmit, false, false, 0, 29, 490, 929, 323, 135, 0, 634},   // 322 table_constraint: Enter table_constraint
+	{prattail_p_opChoose, false, true, 0, 29, 490, 238, 215, 135, 0, 0},    // 323 table_constraint: Choose
+	{prattail_p_opExpect, false, false, 0, 29, 115, 0, 325, 122, 0, 0},     // 324 table_constraint: Expect "constraint"
+	{prattail_p_opCall, false, false, 0, 29, 4, 595, 326, 26, 0, 579},      // 325 table_constraint: Call name at 595
+	{prattail_p_opChoose, false, false, 0, 29, 490, 243, 218, 136, 0, 0},   // 326 table_constraint: Choose
+	{prattail_p_opChoose, false, false, 0, 29, 490, 247, 222, 137, 0, 0},   // 327 table_constraint: Choose
+	{prattail_p_opExpect, false, false, 0, 29, 376, 0, 329, 127, 0, 0},     // 328 table_constraint: Expect "primary"
+	{prattail_p_opExpect, false, false, 0, 29, 268, 0, 331, 128, 0, 0},     // 329 table_constraint: Expect "key"
+	{prattail_p_opExpect, false, false, 0, 29, 490, 0, 331, 129, 0, 0},     // 330 table_constraint: Expect "unique"
+	{prattail_p_opCall, false, false, 0, 29, 26, 603, 337, 30, 0, 0},       // 331 table_constraint: Call names at 603
+	{prattail_p_opExpect, false, false, 0, 29, 211, 0, 333, 138, 0, 0},     // 332 table_constraint: Expect "foreign"
+	{prattail_p_opExpect, false, false, 0, 29, 268, 0, 334, 128, 0, 0},     // 333 table_constraint: Expect "key"
+	{prattail_p_opCall, false, false, 0, 29, 26, 603, 335, 30, 0, 0},       // 334 table_constraint: Call names at 603
+	{prattail_p_opCall, false, false, 0, 29, 391, 339, 337, 133, 0, 629},   // 335 table_constraint: Call references at 339
+	{prattail_p_opCall, false, false, 0, 29, 93, 629, 337, 132, 0, 0},      // 336 table_constraint: Call check at 629
+	{prattail_p_opEmit, true, false, 0, 29, 0, 930, 338, 0, 121, 0},        // 337 table_constraint: Exit table_constraint
+	{prattail_p_opReturn, true, false, 0, 29, 0, 0, 0, 0, 121, 0},          // 338 table_constraint: Return
+	{prattail_p_opEmit, false, false, 0, 30, 391, 961, 340, 133, 0, 629},   // 339 references: Enter references
+	{prattail_p_opExpect, false, false, 0, 30, 391, 0, 341, 133, 0, 629},   // 340 references: Expect "references"
+	{prattail_p_opCall, false, false, 0, 30, 4, 588, 342, 26, 0, 589},      // 341 references: Call path at 588
+	{prattail_p_opChoose, true, true, 0, 30, 0, 250, 225, 139, 134, 0},     // 342 references: Choose
+	{prattail_p_opCall, false, false, 0, 30, 26, 603, 344, 30, 0, 0},       // 343 references: Call names at 603
+	{prattail_p_opChoose, true, true, 0, 30, 0, 253, 228, 75, 134, 0},      // 344 references: Choose
+	{prattail_p_opExpect, false, false, 0, 30, 338, 0, 346, 75, 0, 0},      // 345 references: Expect "on"
+	{prattail_p_opChoose, false, false, 0, 30, 155, 257, 231, 140, 0, 0},   // 346 references: Choose
+	{prattail_p_opExpect, false, false, 0, 30, 155, 0, 349, 8, 0, 0},       // 347 references: Expect "delete"
+	{prattail_p_opExpect, false, false, 0, 30, 496, 0, 349, 7, 0, 0},       // 348 references: Expect "update"
+	{prattail_p_opCall, false, false, 0, 30, 81, 352, 344, 141, 0, 636},    // 349 references: Call action at 352
+	{prattail_p_opEmit, true, false, 0, 30, 0, 962, 351, 0, 134, 0},        // 350 references: Exit references
+	{prattail_p_opReturn, true, false, 0, 30, 0, 0, 0, 0, 134, 0},          // 351 references: Return
+	{prattail_p_opEmit, false, false, 0, 31, 81, 993, 353, 141, 0, 636},    // 352 action: Enter action
+	{prattail_p_opChoose, false, false, 0, 31, 81, 263, 234, 141, 0, 636},  // 353 action: Choose
+	{prattail_p_opExpect, false, false, 0, 31, 81, 0, 362, 142, 0, 0},      // 354 action: Expect "cascade"
+	{prattail_p_opExpect, false, false, 0, 31, 403, 0, 362, 143, 0, 0},     // 355 action: Expect "restrict"
+	{prattail_p_opExpect, false, false, 0, 31, 319, 0, 357, 144, 0, 0},     // 356 action: Expect "no"
+	{prattail_p_opExpect, false, false, 0, 31, 37, 0, 362, 145, 0, 0},      // 357 action: Expect "action"
+	{prattail_p_opExpect, false, false, 0, 31, 432, 0, 359, 105, 0, 0},     // 358 action: Expect "set"
+	{prattail_p_opChoose, false, false, 0, 31, 328, 267, 239, 146, 0, 0},   // 359 action: Choose
+	{prattail_p_opExpect, false, false, 0, 31, 328, 0, 362, 126, 0, 0},     // 360 action: Expect "null"
+	{prattail_p_opExpect, false, false, 0, 31, 150, 0, 362, 130, 0, 0},     // 361 action: Expect "default"
+	{prattail_p_opEmit, true, false, 0, 31, 0, 994, 363, 0, 147, 0},        // 362 action: Exit action
+	{prattail_p_opReturn, true, false, 0, 31, 0, 0, 0, 0, 147, 0},          // 363 action: Return
+	{prattail_p_opEmit, false, false, 0, 32, 4, 1025, 365, 26, 0, 624},     // 364 type: Enter type
+	{prattail_p_opCall, false, false, 0, 32, 4, 595, 366, 26, 0, 624},      // 365 type: Call name at 595
+	{prattail_p_opChoose, true, true, 0, 32, 0, 273, 242, 148, 149, 0},     // 366 type: Choose
+	{prattail_p_opChoose, false, false, 0, 32, 372, 277, 245, 150, 0, 0},   // 367 type: Choose
+	{prattail_p_opExpect, false, false, 0, 32, 372, 0, 370, 151, 0, 0},     // 368 type: Expect "precision"
+	{prattail_p_opExpect, false, false, 0, 32, 509, 0, 370, 152, 0, 0},     // 369 type: Expect "varying"
+	{prattail_p_opChoose, true, true, 0, 32, 0, 280, 248, 153, 149, 0},     // 370 type: Choose
+	{prattail_p_opExpect, false, false, 1, 32, 26, 0, 372, 30, 0, 0},       // 371 type: Expect "("
+	{prattail_p_opExpect, false, false, 0, 32, 8, 0, 373, 154, 0, 0},       // 372 type: Expect Number
+	{prattail_p_opChoose, false, true, 0, 32, 27, 283, 251, 119, 0, 0},     // 373 type: Choose
+	{prattail_p_opExpect, false, false, 0, 32, 30, 0, 375, 27, 0, 0},       // 374 type: Expect ","
+	{prattail_p_opExpect, false, false, 0, 32, 8, 0, 376, 154, 0, 0},       // 375 type: Expect Number
+	{prattail_p_opExpect, false, false, -1, 32, 27, 0, 377, 32, 0, 0},      // 376 type: Expect ")"
+	{prattail_p_opChoose, true, true, 0, 32, 0, 286, 254, 155, 149, 0},     // 377 type: Choose
+	{prattail_p_opChoose, false, false, 0, 32, 518, 290, 257, 155, 0, 0},   // 378 type: Choose
+	{prattail_p_opExpect, false, false, 0, 32, 518, 0, 381, 15, 0, 0},      // 379 type: Expect "with"
+	{prattail_p_opExpect, false, false, 0, 32, 520, 0, 381, 156, 0, 0},     // 380 type: Expect "without"
+	{prattail_p_opExpect, false, false, 0, 32, 471, 0, 382, 157, 0, 0},     // 381 type: Expect "time"
+	{prattail_p_opExpect, false, false, 0, 32, 525, 0, 383, 158, 0, 0},     // 382 type: Expect "zone"
+	{prattail_p_opEmit, true, false, 0, 32, 0, 1026, 384, 0, 149, 0},       // 383 type: Exit type
+	{prattail_p_opReturn, true, false, 0, 32, 0, 0, 0, 0, 149, 0},          // 384 type: Return
+	{prattail_p_opEmit, false, false, 0, 33, 126, 1057, 386, 9, 0, 516},    // 385 create_index: Enter create_index
+	{prattail_p_opExpect, false, false, 0, 33, 126, 0, 387, 9, 0, 516},     // 386 create_index: Expect "create"
+	{prattail_p_opChoose, false, true, 0, 33, 245, 293, 260, 159, 0, 0},    // 387 create_index: Choose
+	{prattail_p_opExpect, false, false, 0, 33, 490, 0, 389, 129, 0, 0},     // 388 create_index: Expect "unique"
+	{prattail_p_opExpect, false, false, 0, 33, 245, 0, 390, 160, 0, 0},     // 389 create_index: Expect "index"
+	{prattail_p_opChoose, false, true, 0, 33, 4, 296, 263, 116, 0, 579},    // 390 create_index: Choose
+	{prattail_p_opCall, false, false, 0, 33, 235, 621, 392, 117, 0, 0},     // 391 create_index: Call if_absent at 621
+	{prattail_p_opCall, false, false, 0, 33, 4, 595, 393, 26, 0, 579},      // 392 create_index: Call name at 595
+	{prattail_p_opExpect, false, false, 0, 33, 338, 0, 394, 75, 0, 0},      // 393 create_index: Expect "on"
+	{prattail_p_opCall, false, false, 0, 33, 4, 588, 395, 26, 0, 589},      // 394 create_index: Call path at 588
+	{prattail_p_opExpect, false, false, 1, 33, 26, 0, 396, 30, 0, 0},       // 395 create_index: Expect "("
+	{prattail_p_opCall, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 396 create_index: Call ordering at 188
+	{prattail_p_opChoose, false, true, 0, 33, 27, 299, 266, 119, 0, 0},     // 397 create_index: Choose
+	{prattail_p_opExpect, false, false, 0, 33, 30, 0, 399, 27, 0, 0},       // 398 create_index: Expect ","
+	{prattail_p_opCall, false, false, 0, 33, 6, 188, 397, 47, 0, 592},      // 399 create_index: Call ordering at 188
+	{prattail_p_opExpect, false, false, -1, 33, 27, 0, 401, 32, 0, 0},      // 400 create_index: Expect ")"
+	{prattail_p_opChoose, true, true, 0, 33, 0, 302, 269, 42, 14, 554},     // 401 create_index: Choose
+	{prattail_p_opCall, false, false, 0, 33, 516, 168, 403, 42, 0, 554},    // 402 create_index: Call where at 168
+	{prattail_p_opEmit, true, false, 0, 33, 0, 1058, 404, 0, 14, 0},        // 403 create_index: Exit create_index
+	{prattail_p_opReturn, true, false, 0, 33, 0, 0, 0, 0, 14, 0},           // 404 create_index: Return
+	{prattail_p_opEmit, false, false, 0, 34, 126, 1089, 406, 9, 0, 518},    // 405 create_view: Enter create_view
+	{prattail_p_opExpect, false, false, 0, 34, 126, 0, 407, 9, 0, 518},     // 406 create_view: Expect "create"
+	{prattail_p_opChoose, false, true, 0, 34, 512, 305, 272, 161, 0, 0},    // 407 create_view: Choose
+	{prattail_p_opExpect, false, false, 0, 34, 344, 0, 409, 162, 0, 0},     // 408 create_view: Expect "or"
+	{prattail_p_opExpect, false, false, 0, 34, 399, 0, 410, 163, 0, 0},     // 409 create_view: Expect "replace"
+	{prattail_p_opChoose, false, true, 0, 34, 512, 308, 275, 164, 0, 0},    // 410 create_view: Choose
+	{prattail_p_opExpect, false, false, 0, 34, 297, 0, 412, 165, 0, 0},     // 411 create_view: Expect "materialized"
+	{prattail_p_opExpect, false, false, 0, 34, 512, 0, 413, 166, 0, 0},     // 412 create_view: Expect "view"
+	{prattail_p_opCall, false, false, 0, 34, 4, 588, 414, 26, 0, 589},      // 413 create_view: Call path at 588
+	{prattail_p_opChoose, false, true, 0, 34, 53, 311, 278, 29, 0, 0},      // 414 create_view: Choose
+	{prattail_p_opCall, false, false, 0, 34, 26, 603, 416, 30, 0, 0},       // 415 create_view: Call names at 603
+	{prattail_p_opExpect, false, false, 0, 34, 53, 0, 417, 31, 0, 0},       // 416 create_view: Expect "as"
+	{prattail_p_opCall, false, false, 0, 34, 425, 25, 418, 5, 0, 506},      // 417 create_view: Call query at 25
+	{prattail_p_opEmit, true, false, 0, 34, 0, 1090, 419, 0, 14, 0},        // 418 create_view: Exit create_view
+	{prattail_p_opReturn, true, false, 0, 34, 0, 0, 0, 0, 14, 0},           // 419 create_view: Return
+	{prattail_p_opEmit, false, false, 0, 35, 45, 1121, 421, 10, 0, 520},    // 420 alter_table: Enter alter_table
+	{prattail_p_opExpect, false, false, 0, 35, 45, 0, 422, 10, 0, 520},     // 421 alter_table: Expect "alter"
+	{prattail_p_opExpect, false, false, 0, 35, 462, 0, 423, 115, 0, 0},     // 422 alter_table: Expect "table"
+	{prattail_p_opCall, false, false, 0, 35, 4, 588, 424, 26, 0, 589},      // 423 alter_table: Call path at 588
+	{prattail_p_opCall, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 424 alter_table: Call alteration at 430
+	{prattail_p_opChoose, true, true, 0, 35, 0, 314, 281, 27, 14, 0},       // 425 alter_table: Choose
+	{prattail_p_opExpect, false, false, 0, 35, 30, 0, 427, 27, 0, 0},       // 426 alter_table: Expect ","
+	{prattail_p_opCall, false, false, 0, 35, 38, 430, 425, 167, 0, 638},    // 427 alter_table: Call alteration at 430
+	{prattail_p_opEmit, true, false, 0, 35, 0, 1122, 429, 0, 14, 0},        // 428 alter_table: Exit alter_table
+	{prattail_p_opReturn, true, false, 0, 35, 0, 0, 0, 0, 14, 0},           // 429 alter_table: Return
+	{prattail_p_opEmit, false, false, 0, 36, 38, 1153, 431, 167, 0, 638},   // 430 alteration: Enter alteration
+	{prattail_p_opChoose, false, false, 0, 36, 38, 319, 284, 167, 0, 638},  // 431 alteration: Choose
+	{prattail_p_opExpect, false, false, 0, 36, 38, 0, 433, 168, 0, 0},      // 432 alteration: Expect "add"
+	{prattail_p_opChoose, false, false, 0, 36, 4, 323, 288, 169, 0, 617},   // 433 alteration: Choose
+	{prattail_p_opChoose, false, true, 0, 36, 4, 326, 291, 170, 0, 621},    // 434 alteration: Choose
+	{prattail_p_opExpect, false, false, 0, 36, 103, 0, 436, 171, 0, 0},     // 435 alteration: Expect "column"
+	{prattail_p_opCall, false, false, 0, 36, 4, 298, 449, 26, 0, 621},      // 436 alteration: Call column at 298
+	{prattail_p_opCall, false, false, 0, 36, 490, 322, 449, 135, 0, 634},   // 437 alteration: Call table_constraint at 322
+	{prattail_p_opExpect, false, false, 0, 36, 174, 0, 439, 11, 0, 0},      // 438 alteration: Expect "drop"
+	{prattail_p_opChoose, false, false, 0, 36, 103, 330, 294, 172, 0, 0},   // 439 alteration: Choose
+	{prattail_p_opExpect, false, false, 0, 36, 103, 0, 442, 171, 0, 0},     // 440 alteration: Expect "column"
+	{prattail_p_opExpect, false, false, 0, 36, 115, 0, 442, 122, 0, 0},     // 441 alteration: Expect "constraint"
+	{prattail_p_opCall, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 442 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, 0, 36, 397, 0, 444, 173, 0, 0},     // 443 alteration: Expect "rename"
+	{prattail_p_opChoose, false, true, 0, 36, 475, 333, 297, 174, 0, 0},    // 444 alteration: Choose
+	{prattail_p_opExpect, false, false, 0, 36, 103, 0, 446, 171, 0, 0},     // 445 alteration: Expect "column"
+	{prattail_p_opCall, false, false, 0, 36, 4, 595, 447, 26, 0, 579},      // 446 alteration: Call name at 595
+	{prattail_p_opExpect, false, false, 0, 36, 475, 0, 448, 175, 0, 0},     // 447 alteration: Expect "to"
+	{prattail_p_opCall, false, false, 0, 36, 4, 595, 449, 26, 0, 579},      // 448 alteration: Call name at 595
+	{prattail_p_opEmit, true, false, 0, 36, 0, 1154, 450, 0, 176, 0},       // 449 alteration: Exit alteration
+	{prattail_p_opReturn, true, false, 0, 36, 0, 0, 0, 0, 176, 0},          // 450 alteration: Return
+	{prattail_p_opEmit, false, false, 0, 37, 174, 1185, 452, 11, 0, 522},   // 451 drop: Enter drop
+	{prattail_p_opExpect, false, false, 0, 37, 174, 0, 453, 11, 0, 522},    // 452 drop: Expect "drop"
+	{prattail_p_opChoose, false, false, 0, 37, 462, 338, 300, 177, 0, 0},   // 453 drop: Choose
+	{prattail_p_opExpect, false, false, 0, 37, 462, 0, 457, 115, 0, 0},     // 454 drop: Expect "table"
+	{prattail_p_opExpect, false, false, 0, 37, 512, 0, 457, 166, 0, 0},     // 455 drop: Expect "view"
+	{prattail_p_opExpect, false, false, 0, 37, 245, 0, 457, 160, 0, 0},     // 456 drop: Expect "index"
+	{prattail_p_opChoose, false, true, 0, 37, 4, 341, 304, 116, 0, 589},    // 457 drop: Choose
+	{prattail_p_opExpect, false, false, 0, 37, 235, 0, 459, 117, 0, 0},     // 458 drop: Expect "if"
+	{prattail_p_opExpect, false, false, 0, 37, 193, 0, 460, 178, 0, 0},     // 459 drop: Expect "exists"
+	{prattail_p_opCall, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 460 drop: Call path at 588
+	{prattail_p_opChoose, true, true, 0, 37, 0, 344, 307, 179, 14, 0},      // 461 drop: Choose
+	{prattail_p_opExpect, false, false, 0, 37, 30, 0, 463, 27, 0, 0},       // 462 drop: Expect ","
+	{prattail_p_opCall, false, false, 0, 37, 4, 588, 461, 26, 0, 589},      // 463 drop: Call path at 588
+	{prattail_p_opChoose, true, true, 0, 37, 0, 347, 310, 142, 14, 0},      // 464 drop: Choose
+	{prattail_p_opExpect, false, false, 0, 37, 81, 0, 466, 142, 0, 0},      // 465 drop: Expect "cascade"
+	{prattail_p_opEmit, true, false, 0, 37, 0, 1186, 467, 0, 14, 0},        // 466 drop: Exit drop
+	{prattail_p_opReturn, true, false, 0, 37, 0, 0, 0, 0, 14, 0},           // 467 drop: Return
+	{prattail_p_opEmit, false, false, 0, 38, 223, 1217, 469, 12, 0, 524},   // 468 grant: Enter grant
+	{prattail_p_opExpect, false, false, 0, 38, 223, 0, 470, 12, 0, 524},    // 469 grant: Expect "grant"
+	{prattail_p_opCall, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 470 grant: Call privilege at 634
+	{prattail_p_opChoose, false, true, 0, 38, 338, 350, 313, 181, 0, 0},    // 471 grant: Choose
+	{prattail_p_opExpect, false, false, 0, 38, 30, 0, 473, 27, 0, 0},       // 472 grant: Expect ","
+	{prattail_p_opCall, false, false, 0, 38, 42, 634, 471, 180, 0, 0},      // 473 grant: Call privilege at 634
+	{prattail_p_opExpect, false, false, 0, 38, 338, 0, 475, 75, 0, 0},      // 474 grant: Expect "on"
+	{prattail_p_opCall, false, false, 0, 38, 4, 588, 476, 26, 0, 589},      // 475 grant: Call path at 588
+	{prattail_p_opExpect, false, false, 0, 38, 475, 0, 477, 175, 0, 0},     // 476 grant: Expect "to"
+	{prattail_p_opCall, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 477 grant: Call name at 595
+	{prattail_p_opChoose, true, true, 0, 38, 0, 353, 316, 27, 14, 0},       // 478 grant: Choose
+	{prattail_p_opExpect, false, false, 0, 38, 30, 0, 480, 27, 0, 0},       // 479 grant: Expect ","
+	{prattail_p_opCall, false, false, 0, 38, 4, 595, 478, 26, 0, 579},      // 480 grant: Call name at 595
+	{prattail_p_opEmit, true, false, 0, 38, 0, 1218, 482, 0, 14, 0},        // 481 grant: Exit grant
+	{prattail_p_opReturn, true, false, 0, 38, 0, 0, 0, 0, 14, 0},           // 482 grant: Return
+	{prattail_p_opEmit, false, false, 0, 39, 67, 1249, 484, 13, 0, 526},    // 483 transaction: Enter transaction
+	{prattail_p_opChoose, false, false, 0, 39, 67, 357, 319, 13, 0, 526},   // 484 transaction: Choose
+	{prattail_p_opExpect, false, false, 0, 39, 67, 0, 486, 182, 0, 0},      // 485 transaction: Expect "begin"
+	{prattail_p_opChoose, true, true, 0, 39, 0, 360, 322, 183, 14, 0},      // 486 transaction: Choose
+	{prattail_p_opExpect, false, false, 0, 39, 477, 0, 488, 184, 0, 0},     // 487 transaction: Expect "transaction"
+	{prattail_p_opChoose, true, true, 0, 39, 0, 363, 325, 185, 14, 0},      // 488 transaction: Choose
+	{prattail_p_opExpect, false, false, 0, 39, 266, 0, 490, 185, 0, 0},     // 489 transaction: Expect "isolation"
+	{prattail_p_opExpect, false, false, 0, 39, 280, 0, 491, 186, 0, 0},     // 490 transaction: Expect "level"
+	{prattail_p_opCall, false, false, 0, 39, 428, 636, 497, 187, 0, 0},     // 491 transaction: Call isolation at 636
+	{prattail_p_opChoose, false, false, 0, 39, 106, 367, 328, 188, 0, 0},   // 492 transaction: Choose
+	{prattail_p_opExpect, false, false, 0, 39, 106, 0, 495, 189, 0, 0},     // 493 transaction: Expect "commit"
+	{prattail_p_opExpect, false, false, 0, 39, 411, 0, 495, 190, 0, 0},     // 494 transaction: Expect "rollback"
+	{prattail_p_opChoose, true, true, 0, 39, 0, 370, 331, 184, 14, 0},      // 495 transaction: Choose
+	{prattail_p_opExpect, false, false, 0, 39, 477, 0, 497, 184, 0, 0},     // 496 transaction: Expect "transaction"
+	{prattail_p_opEmit, true, false, 0, 39, 0, 1250, 498, 0, 14, 0},        // 497 transaction: Exit transaction
+	{prattail_p_opReturn, true, false, 0, 39, 0, 0, 0, 0, 14, 0},           // 498 transaction: Return
+	{prattail_p_opEmit, false, false, 0, 40, 6, 1281, 500, 47, 0, 565},     // 499 expr: Enter expr
+	{prattail_p_opCall, false, false, 0, 40, 6, 645, 501, 47, 0, 565},      // 500 expr: Call expr at 645
+	{prattail_p_opChoose, true, true, 0, 40, 0, 373, 334, 191, 192, 0},     // 501 expr: Choose
+	{prattail_p_opChoose, false, false, 0, 40, 48, 377, 337, 191, 0, 0},    // 502 expr: Choose
+	{prattail_p_opCall, false, false, 0, 40, 48, 652, 501, 193, 0, 0},      // 503 expr: Call expr at 652
+	{prattail_p_opCall, false, false, 0, 40, 344, 657, 501, 162, 0, 0},     // 504 expr: Call expr at 657
+	{prattail_p_opEmit, true, false, 0, 40, 0, 1282, 506, 0, 192, 0},       // 505 expr: Exit expr
+	{prattail_p_opReturn, true, false, 0, 40, 0, 0, 0, 0, 192, 0},          // 506 expr: Return
+	{prattail_p_opEmit, false, false, 0, 41, 19, 1313, 508, 194, 0, 640},   // 507 predicate: Enter predicate
+	{prattail_p_opChoose, false, false, 0, 41, 19, 382, 340, 194, 0, 640},  // 508 predicate: Choose
+	{prattail_p_opExpect, false, false, 0, 41, 19, 0, 510, 195, 0, 0},      // 509 predicate: Expect {"=" "<>" "!=" "<" "<=" ">" ">="}
+	{prattail_p_opChoose, false, false, 0, 41, 6, 386, 344, 196, 0, 631},   // 510 predicate: Choose
+	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 511 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, 0, 41, 49, 390, 347, 197, 0, 0},    // 512 predicate: Choose
+	{prattail_p_opExpect, false, false, 0, 41, 49, 0, 515, 198, 0, 0},      // 513 predicate: Expect "any"
+	{prattail_p_opExpect, false, false, 0, 41, 42, 0, 515, 199, 0, 0},      // 514 predicate: Expect "all"
+	{prattail_p_opExpect, false, false, 1, 41, 26, 0, 516, 30, 0, 0},       // 515 predicate: Expect "("
+	{prattail_p_opCall, false, false, 0, 41, 425, 25, 517, 5, 0, 506},      // 516 predicate: Call query at 25
+	{prattail_p_opExpect, false, false, -1, 41, 27, 0, 545, 32, 0, 0},      // 517 predicate: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 41, 265, 0, 519, 200, 0, 0},     // 518 predicate: Expect "is"
+	{prattail_p_opChoose, false, true, 0, 41, 328, 393, 350, 201, 0, 0},    // 519 predicate: Choose
+	{prattail_p_opExpect, false, false, 0, 41, 322, 0, 521, 125, 0, 0},     // 520 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, 0, 41, 328, 399, 353, 202, 0, 0},   // 521 predicate: Choose
+	{prattail_p_opExpect, false, false, 0, 41, 328, 0, 545, 126, 0, 0},     // 522 predicate: Expect "null"
+	{prattail_p_opExpect, false, false, 0, 41, 483, 0, 545, 203, 0, 0},     // 523 predicate: Expect "true"
+	{prattail_p_opExpect, false, false, 0, 41, 200, 0, 545, 204, 0, 0},     // 524 predicate: Expect "false"
+	{prattail_p_opExpect, false, false, 0, 41, 169, 0, 526, 205, 0, 0},     // 525 predicate: Expect "distinct"
+	{prattail_p_opExpect, false, false, 0, 41, 215, 0, 527, 40, 0, 0},      // 526 predicate: Expect "from"
+	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 527 predicate: Call term at 547
+	{prattail_p_opChoose, false, true, 0, 41, 281, 402, 358, 206, 0, 0},    // 528 predicate: Choose
+	{prattail_p_opExpect, false, false, 0, 41, 322, 0, 530, 125, 0, 0},     // 529 predicate: Expect "not"
+	{prattail_p_opChoose, false, false, 0, 41, 281, 407, 361, 207, 0, 0},   // 530 predicate: Choose
+	{prattail_p_opExpect, false, false, 0, 41, 68, 0, 532, 208, 0, 0},      // 531 predicate: Expect "between"
+	{prattail_p_opCall, false, false, 0, 41, 6, 547, 533, 131, 0, 631},     // 532 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, 0, 41, 48, 0, 534, 193, 0, 0},      // 533 predicate: Expect "and"
+	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 534 predicate: Call term at 547
+	{prattail_p_opChoose, false, false, 0, 41, 281, 411, 365, 209, 0, 0},   // 535 predicate: Choose
+	{prattail_p_opExpect, false, false, 0, 41, 281, 0, 538, 210, 0, 0},     // 536 predicate: Expect "like"
+	{prattail_p_opExpect, false, false, 0, 41, 236, 0, 538, 211, 0, 0},     // 537 predicate: Expect "ilike"
+	{prattail_p_opCall, false, false, 0, 41, 6, 547, 545, 131, 0, 631},     // 538 predicate: Call term at 547
+	{prattail_p_opExpect, false, false, 0, 41, 241, 0, 540, 212, 0, 0},     // 539 predicate: Expect "in"
+	{prattail_p_opExpect, false, false, 1, 41, 26, 0, 541, 30, 0, 0},       // 540 predicate: Expect "("
+	{prattail_p_opChoose, false, false, 0, 41, 6, 415, 368, 213, 0, 642},   // 541 predicate: Choose
+	{prattail_p_opCall, false, false, 0, 41, 425, 25, 544, 5, 0, 506},      // 542 predicate: Call query at 25
+	{prattail_p_opCall, false, false, 0, 41, 6, 610, 544, 47, 0, 565},      // 543 predicate: Call exprs at 610
+	{prattail_p_opExpect, false, false, -1, 41, 27, 0, 545, 32, 0, 0},      // 544 predicate: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 41, 0, 1314, 546, 0, 214, 0},       // 545 predicate: Exit predicate
+	{prattail_p_opReturn, true, false, 0, 41, 0, 0, 0, 0, 214, 0},          // 546 predicate: Return
+	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 548, 131, 0, 631},    // 547 term: Enter term
+	{prattail_p_opCall, false, false, 0, 42, 6, 672, 549, 131, 0, 631},     // 548 term: Call term at 672
+	{prattail_p_opChoose, true, true, 0, 42, 0, 418, 371, 215, 216, 0},     // 549 term: Choose
+	{prattail_p_opChoose, false, false, 0, 42, 12, 425, 374, 215, 0, 0},    // 550 term: Choose
+	{prattail_p_opCall, false, false, 0, 42, 12, 724, 549, 217, 0, 0},      // 551 term: Call term at 724
+	{prattail_p_opCall, false, false, 0, 42, 10, 732, 549, 218, 0, 0},      // 552 term: Call term at 732
+	{prattail_p_opCall, false, false, 0, 42, 15, 739, 549, 219, 0, 0},      // 553 term: Call term at 739
+	{prattail_p_opCall, false, false, 0, 42, 16, 747, 549, 220, 0, 0},      // 554 term: Call term at 747
+	{prattail_p_opCall, false, false, 0, 42, 28, 752, 549, 221, 0, 0},      // 555 term: Call term at 752
+	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 557, 0, 216, 0},       // 556 term: Exit term
+	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 216, 0},          // 557 term: Return
+	{prattail_p_opEmit, false, false, 0, 43, 26, 1377, 559, 30, 0, 646},    // 558 arguments: Enter arguments
+	{prattail_p_opExpect, false, false, 1, 43, 26, 0, 560, 30, 0, 646},     // 559 arguments: Expect "("
+	{prattail_p_opChoose, false, true, 0, 43, 27, 428, 380, 222, 0, 565},   // 560 arguments: Choose
+	{prattail_p_opChoose, false, false, 0, 43, 12, 432, 383, 35, 0, 565},   // 561 arguments: Choose
+	{prattail_p_opExpect, false, false, 0, 43, 12, 0, 566, 53, 0, 0},       // 562 arguments: Expect "*"
+	{prattail_p_opChoose, false, true, 0, 43, 6, 435, 386, 223, 0, 565},    // 563 arguments: Choose
+	{prattail_p_opCall, false, false, 0, 43, 42, 599, 565, 23, 0, 0},       // 564 arguments: Call quantifier at 599
+	{prattail_p_opCall, false, false, 0, 43, 6, 610, 566, 47, 0, 565},      // 565 arguments: Call exprs at 610
+	{prattail_p_opExpect, false, false, -1, 43, 27, 0, 567, 32, 0, 0},      // 566 arguments: Expect ")"
+	{prattail_p_opChoose, true, true, 0, 43, 0, 438, 389, 224, 149, 0},     // 567 arguments: Choose
+	{prattail_p_opExpect, false, false, 0, 43, 203, 0, 569, 225, 0, 0},     // 568 arguments: Expect "filter"
+	{prattail_p_opExpect, false, false, 1, 43, 26, 0, 570, 30, 0, 0},       // 569 arguments: Expect "("
+	{prattail_p_opCall, false, false, 0, 43, 516, 168, 571, 42, 0, 554},    // 570 arguments: Call where at 168
+	{prattail_p_opExpect, false, false, -1, 43, 27, 0, 572, 32, 0, 0},      // 571 arguments: Expect ")"
+	{prattail_p_opChoose, true, true, 0, 43, 0, 441, 392, 226, 149, 0},     // 572 arguments: Choose
+	{prattail_p_opExpect, false, false, 0, 43, 350, 0, 574, 226, 0, 0},     // 573 arguments: Expect "over"
+	{prattail_p_opCall, false, false, 0, 43, 26, 577, 575, 30, 0, 648},     // 574 arguments: Call window at 577
+	{prattail_p_opEmit, true, false, 0, 43, 0, 1378, 576, 0, 149, 0},       // 575 arguments: Exit arguments
+	{prattail_p_opReturn, true, false, 0, 43, 0, 0, 0, 0, 149, 0},          // 576 arguments: Return
+	{prattail_p_opEmit, false, false, 0, 44, 26, 1409, 578, 30, 0, 648},    // 577 window: Enter window
+	{prattail_p_opExpect, false, false, 1, 44, 26, 0, 579, 30, 0, 648},     // 578 window: Expect "("
+	{prattail_p_opChoose, false, true, 0, 44, 27, 444, 395, 227, 0, 568},   // 579 window: Choose
+	{prattail_p_opExpect, false, false, 0, 44, 360, 0, 581, 228, 0, 0},     // 580 window: Expect "partition"
+	{prattail_p_opExpect, false, false, 0, 44, 76, 0, 582, 82, 0, 0},       // 581 window: Expect "by"
+	{prattail_p_opCall, false, false, 0, 44, 6, 610, 583, 47, 0, 565},      // 582 window: Call exprs at 610
+	{prattail_p_opChoose, false, true, 0, 44, 27, 447, 398, 229, 0, 568},   // 583 window: Choose
+	{prattail_p_opCall, false, false, 0, 44, 345, 179, 585, 49, 0, 568},    // 584 window: Call order_by at 179
+	{prattail_p_opExpect, false, false, -1, 44, 27, 0, 586, 32, 0, 0},      // 585 window: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 44, 0, 1410, 587, 0, 149, 0},       // 586 window: Exit window
+	{prattail_p_opReturn, true, false, 0, 44, 0, 0, 0, 0, 149, 0},          // 587 window: Return
+	{prattail_p_opEmit, false, false, 0, 45, 4, 1441, 589, 26, 0, 589},     // 588 path: Enter path
+	{prattail_p_opCall, false, false, 0, 45, 4, 595, 590, 26, 0, 589},      // 589 path: Call name at 595
+	{prattail_p_opChoose, true, true, 0, 45, 0, 450, 401, 230, 231, 0},     // 590 path: Choose
+	{prattail_p_opExpect, false, false, 0, 45, 32, 0, 592, 230, 0, 0},      // 591 path: Expect "."
+	{prattail_p_opCall, false, false, 0, 45, 4, 595, 590, 26, 0, 579},      // 592 path: Call name at 595
+	{prattail_p_opEmit, true, false, 0, 45, 0, 1442, 594, 0, 231, 0},       // 593 path: Exit path
+	{prattail_p_opReturn, true, false, 0, 45, 0, 0, 0, 0, 231, 0},          // 594 path: Return
+	{prattail_p_opEmit, false, false, 0, 46, 4, 1473, 596, 26, 0, 579},     // 595 name: Enter name
+	{prattail_p_opExpect, false, false, 0, 46, 4, 0, 597, 26, 0, 579},      // 596 name: Expect {Ident QuotedIdent "abort" "abs" "absolute" "access" "action" "add" "admin" "after" "ag...
+	{prattail_p_opEmit, true, false, 0, 46, 0, 1474, 598, 0, 232, 0},       // 597 name: Exit name
+	{prattail_p_opReturn, true, false, 0, 46, 0, 0, 0, 0, 232, 0},          // 598 name: Return
+	{prattail_p_opChoose, false, false, 0, 0, 42, 454, 404, 23, 0, 0},      // 599 quantifier: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 42, 0, 602, 199, 0, 0},       // 600 quantifier: Expect "all"
+	{prattail_p_opExpect, false, false, 0, 0, 169, 0, 602, 205, 0, 0},      // 601 quantifier: Expect "distinct"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 233, 0},           // 602 quantifier: Return
+	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 604, 30, 0, 0},        // 603 names: Expect "("
+	{prattail_p_opCall, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 604 names: Call name at 595
+	{prattail_p_opChoose, false, true, 0, 0, 27, 457, 407, 119, 0, 0},      // 605 names: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 607, 27, 0, 0},        // 606 names: Expect ","
+	{prattail_p_opCall, false, false, 0, 0, 4, 595, 605, 26, 0, 579},       // 607 names: Call name at 595
+	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 609, 32, 0, 0},       // 608 names: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 234, 0},           // 609 names: Return
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 610 exprs: Call expr at 499
+	{prattail_p_opChoose, true, true, 0, 0, 0, 460, 410, 27, 83, 0},        // 611 exprs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 613, 27, 0, 0},        // 612 exprs: Expect ","
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 611, 47, 0, 565},       // 613 exprs: Call expr at 499
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 83, 0},            // 614 exprs: Return
+	{prattail_p_opExpect, false, false, 0, 0, 432, 0, 616, 105, 0, 0},      // 615 assignments: Expect "set"
+	{prattail_p_opCall, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 616 assignments: Call assignment at 253
+	{prattail_p_opChoose, true, true, 0, 0, 0, 463, 413, 27, 235, 0},       // 617 assignments: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 619, 27, 0, 0},        // 618 assignments: Expect ","
+	{prattail_p_opCall, false, false, 0, 0, 4, 253, 617, 26, 0, 609},       // 619 assignments: Call assignment at 253
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 235, 0},           // 620 assignments: Return
+	{prattail_p_opExpect, false, false, 0, 0, 235, 0, 622, 117, 0, 0},      // 621 if_absent: Expect "if"
+	{prattail_p_opExpect, false, false, 0, 0, 322, 0, 623, 125, 0, 0},      // 622 if_absent: Expect "not"
+	{prattail_p_opExpect, false, false, 0, 0, 193, 0, 624, 178, 0, 0},      // 623 if_absent: Expect "exists"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 26, 0},            // 624 if_absent: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 467, 416, 118, 0, 617},    // 625 element: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 298, 628, 26, 0, 621},       // 626 element: Call column at 298
+	{prattail_p_opCall, false, false, 0, 0, 490, 322, 628, 135, 0, 634},    // 627 element: Call table_constraint at 322
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 119, 0},           // 628 element: Return
+	{prattail_p_opExpect, false, false, 0, 0, 93, 0, 630, 132, 0, 0},       // 629 check: Expect "check"
+	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 631, 30, 0, 0},        // 630 check: Expect "("
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 632, 47, 0, 565},       // 631 check: Call expr at 499
+	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 633, 32, 0, 0},       // 632 check: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 134, 0},           // 633 check: Return
+	{prattail_p_opExpect, false, false, 0, 0, 42, 0, 635, 180, 0, 0},       // 634 privilege: Expect {"all" "delete" "insert" "select" "update"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 181, 0},           // 635 privilege: Return
+	{prattail_p_opChoose, false, false, 0, 0, 428, 472, 419, 187, 0, 0},    // 636 isolation: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 428, 0, 644, 236, 0, 0},      // 637 isolation: Expect "serializable"
+	{prattail_p_opExpect, false, false, 0, 0, 398, 0, 639, 237, 0, 0},      // 638 isolation: Expect "repeatable"
+	{prattail_p_opExpect, false, false, 0, 0, 385, 0, 644, 238, 0, 0},      // 639 isolation: Expect "read"
+	{prattail_p_opExpect, false, false, 0, 0, 385, 0, 641, 238, 0, 0},      // 640 isolation: Expect "read"
+	{prattail_p_opChoose, false, false, 0, 0, 107, 476, 423, 239, 0, 0},    // 641 isolation: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 107, 0, 644, 240, 0, 0},      // 642 isolation: Expect "committed"
+	{prattail_p_opExpect, false, false, 0, 0, 488, 0, 644, 241, 0, 0},      // 643 isolation: Expect "uncommitted"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 14, 0},            // 644 isolation: Return
+	{prattail_p_opChoose, false, false, 0, 0, 6, 480, 426, 47, 0, 565},     // 645 expr: Choose
+	{prattail_p_opCall, false, false, 0, 0, 6, 547, 647, 131, 0, 631},      // 646 expr: Call term at 547
+	{prattail_p_opChoose, true, true, 0, 0, 0, 483, 429, 194, 214, 640},    // 647 expr: Choose
+	{prattail_p_opCall, false, false, 0, 0, 19, 507, 651, 194, 0, 640},     // 648 expr: Call predicate at 507
+	{prattail_p_opExpect, false, false, 0, 0, 322, 0, 650, 125, 0, 0},      // 649 expr: Expect "not"
+	{prattail_p_opCall, false, false, 0, 0, 6, 662, 651, 47, 0, 565},       // 650 expr: Call expr at 662
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 214, 0},           // 651 expr: Return
+	{prattail_p_opEmit, false, false, 0, 0, 48, 1282, 653, 193, 0, 0},      // 652 expr: Exit expr
+	{prattail_p_opEmit, false, false, 0, 0, 48, 1285, 654, 193, 0, 0},      // 653 expr: Wrap expr
+	{prattail_p_opExpect, false, false, 0, 0, 48, 0, 655, 193, 0, 0},       // 654 expr: Expect "and"
+	{prattail_p_opCall, false, false, 0, 0, 6, 662, 656, 47, 0, 565},       // 655 expr: Call expr at 662
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 214, 0},           // 656 expr: Return
+	{prattail_p_opEmit, false, false, 0, 0, 344, 1282, 658, 162, 0, 0},     // 657 expr: Exit expr
+	{prattail_p_opEmit, false, false, 0, 0, 344, 1285, 659, 162, 0, 0},     // 658 expr: Wrap expr
+	{prattail_p_opExpect, false, false, 0, 0, 344, 0, 660, 162, 0, 0},      // 659 expr: Expect "or"
+	{prattail_p_opCall, false, false, 0, 0, 6, 666, 661, 47, 0, 565},       // 660 expr: Call expr at 666
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 214, 0},           // 661 expr: Return
+	{prattail_p_opEmit, false, false, 0, 40, 6, 1281, 663, 47, 0, 565},     // 662 expr: Enter expr
+	{prattail_p_opCall, false, false, 0, 40, 6, 645, 664, 47, 0, 565},      // 663 expr: Call expr at 645
+	{prattail_p_opEmit, true, false, 0, 40, 0, 1282, 665, 0, 214, 0},       // 664 expr: Exit expr
+	{prattail_p_opReturn, true, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 665 expr: Return
+	{prattail_p_opEmit, false, false, 0, 40, 6, 1281, 667, 47, 0, 565},     // 666 expr: Enter expr
+	{prattail_p_opCall, false, false, 0, 40, 6, 645, 668, 47, 0, 565},      // 667 expr: Call expr at 645
+	{prattail_p_opChoose, true, true, 0, 40, 0, 486, 432, 193, 214, 0},     // 668 expr: Choose
+	{prattail_p_opCall, false, false, 0, 40, 48, 652, 668, 193, 0, 0},      // 669 expr: Call expr at 652
+	{prattail_p_opEmit, true, false, 0, 40, 0, 1282, 671, 0, 214, 0},       // 670 expr: Exit expr
+	{prattail_p_opReturn, true, false, 0, 40, 0, 0, 0, 0, 214, 0},          // 671 expr: Return
+	{prattail_p_opChoose, false, false, 0, 0, 6, 497, 435, 131, 0, 631},    // 672 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 6, 0, 723, 242, 0, 0},        // 673 term: Expect {String BinaryString Number Parameter "current_date" "current_time" "current_timestamp"...
+	{prattail_p_opExpect, false, false, 0, 0, 262, 0, 675, 243, 0, 0},      // 674 term: Expect "interval"
+	{prattail_p_opExpect, false, false, 0, 0, 6, 0, 723, 244, 0, 0},        // 675 term: Expect String
+	{prattail_p_opCall, false, false, 0, 0, 4, 595, 677, 26, 0, 579},       // 676 term: Call name at 595
+	{prattail_p_opChoose, true, false, 0, 0, 0, 502, 445, 245, 149, 646},   // 677 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 6, 0, 723, 244, 0, 0},        // 678 term: Expect String
+	{prattail_p_opCall, false, false, 0, 0, 26, 558, 723, 30, 0, 646},      // 679 term: Call arguments at 558
+	{prattail_p_opChoose, true, true, 0, 0, 0, 508, 449, 230, 149, 0},      // 680 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 682, 230, 0, 0},       // 681 term: Expect "."
+	{prattail_p_opCall, false, false, 0, 0, 4, 595, 680, 26, 0, 579},       // 682 term: Call name at 595
+	{prattail_p_opChoose, true, true, 0, 0, 0, 511, 452, 230, 149, 0},      // 683 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 685, 230, 0, 0},       // 684 term: Expect "."
+	{prattail_p_opExpect, false, false, 0, 0, 12, 0, 723, 53, 0, 0},        // 685 term: Expect "*"
+	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 687, 30, 0, 0},        // 686 term: Expect "("
+	{prattail_p_opChoose, false, false, 0, 0, 6, 515, 455, 213, 0, 642},    // 687 term: Choose
+	{prattail_p_opCall, false, false, 0, 0, 425, 25, 690, 5, 0, 506},       // 688 term: Call query at 25
+	{prattail_p_opCall, false, false, 0, 0, 6, 610, 690, 47, 0, 565},       // 689 term: Call exprs at 610
+	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 690 term: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 0, 193, 0, 692, 178, 0, 0},      // 691 term: Expect "exists"
+	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 693, 30, 0, 0},        // 692 term: Expect "("
+	{prattail_p_opCall, false, false, 0, 0, 425, 25, 694, 5, 0, 506},       // 693 term: Call query at 25
+	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 694 term: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 0, 84, 0, 696, 246, 0, 0},       // 695 term: Expect "cast"
+	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 697, 30, 0, 0},        // 696 term: Expect "("
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 698, 47, 0, 565},       // 697 term: Call expr at 499
+	{prattail_p_opExpect, false, false, 0, 0, 53, 0, 699, 31, 0, 0},        // 698 term: Expect "as"
+	{prattail_p_opCall, false, false, 0, 0, 4, 364, 700, 26, 0, 624},       // 699 term: Call type at 364
+	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 700 term: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 0, 199, 0, 702, 247, 0, 0},      // 701 term: Expect "extract"
+	{prattail_p_opExpect, false, false, 1, 0, 26, 0, 703, 30, 0, 0},        // 702 term: Expect "("
+	{prattail_p_opCall, false, false, 0, 0, 4, 595, 704, 26, 0, 579},       // 703 term: Call name at 595
+	{prattail_p_opExpect, false, false, 0, 0, 215, 0, 705, 40, 0, 0},       // 704 term: Expect "from"
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 706, 47, 0, 565},       // 705 term: Call expr at 499
+	{prattail_p_opExpect, false, false, -1, 0, 27, 0, 723, 32, 0, 0},       // 706 term: Expect ")"
+	{prattail_p_opExpect, false, false, 1, 0, 83, 0, 708, 248, 0, 0},       // 707 term: Expect "case"
+	{prattail_p_opChoose, false, true, 0, 0, 514, 518, 458, 249, 0, 565},   // 708 term: Choose
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 710, 47, 0, 565},       // 709 term: Call expr at 499
+	{prattail_p_opExpect, false, false, 0, 0, 514, 0, 711, 250, 0, 0},      // 710 term: Expect "when"
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 712, 47, 0, 565},       // 711 term: Call expr at 499
+	{prattail_p_opExpect, false, false, 0, 0, 469, 0, 713, 251, 0, 0},      // 712 term: Expect "then"
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 714, 47, 0, 565},       // 713 term: Call expr at 499
+	{prattail_p_opChoose, false, true, 0, 0, 182, 521, 461, 252, 0, 0},     // 714 term: Choose
+	{prattail_p_opChoose, false, true, 0, 0, 182, 524, 464, 253, 0, 0},     // 715 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 178, 0, 717, 254, 0, 0},      // 716 term: Expect "else"
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 718, 47, 0, 565},       // 717 term: Call expr at 499
+	{prattail_p_opExpect, false, false, -1, 0, 182, 0, 723, 255, 0, 0},     // 718 term: Expect "end"
+	{prattail_p_opChoose, false, false, 0, 0, 11, 528, 467, 218, 0, 0},     // 719 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 11, 0, 722, 256, 0, 0},       // 720 term: Expect "-"
+	{prattail_p_opExpect, false, false, 0, 0, 10, 0, 722, 257, 0, 0},       // 721 term: Expect "+"
+	{prattail_p_opCall, false, false, 0, 0, 6, 758, 723, 131, 0, 631},      // 722 term: Call term at 758
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 723 term: Return
+	{prattail_p_opEmit, false, false, 0, 0, 12, 1346, 725, 217, 0, 0},      // 724 term: Exit term
+	{prattail_p_opEmit, false, false, 0, 0, 12, 1349, 726, 217, 0, 0},      // 725 term: Wrap term
+	{prattail_p_opChoose, false, false, 0, 0, 12, 533, 470, 217, 0, 0},     // 726 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 12, 0, 730, 53, 0, 0},        // 727 term: Expect "*"
+	{prattail_p_opExpect, false, false, 0, 0, 13, 0, 730, 258, 0, 0},       // 728 term: Expect "/"
+	{prattail_p_opExpect, false, false, 0, 0, 14, 0, 730, 259, 0, 0},       // 729 term: Expect "%"
+	{prattail_p_opCall, false, false, 0, 0, 6, 758, 731, 131, 0, 631},      // 730 term: Call term at 758
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 731 term: Return
+	{prattail_p_opEmit, false, false, 0, 0, 10, 1346, 733, 218, 0, 0},      // 732 term: Exit term
+	{prattail_p_opEmit, false, false, 0, 0, 10, 1349, 734, 218, 0, 0},      // 733 term: Wrap term
+	{prattail_p_opChoose, false, false, 0, 0, 10, 537, 474, 218, 0, 0},     // 734 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 10, 0, 737, 257, 0, 0},       // 735 term: Expect "+"
+	{prattail_p_opExpect, false, false, 0, 0, 11, 0, 737, 256, 0, 0},       // 736 term: Expect "-"
+	{prattail_p_opCall, false, false, 0, 0, 6, 766, 738, 131, 0, 631},      // 737 term: Call term at 766
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 738 term: Return
+	{prattail_p_opEmit, false, false, 0, 0, 15, 1346, 740, 219, 0, 0},      // 739 term: Exit term
+	{prattail_p_opEmit, false, false, 0, 0, 15, 1349, 741, 219, 0, 0},      // 740 term: Wrap term
+	{prattail_p_opChoose, false, false, 0, 0, 15, 542, 477, 219, 0, 0},     // 741 term: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 15, 0, 745, 260, 0, 0},       // 742 term: Expect "||"
+	{prattail_p_opExpect, false, false, 0, 0, 17, 0, 745, 261, 0, 0},       // 743 term: Expect "->"
+	{prattail_p_opExpect, false, false, 0, 0, 18, 0, 745, 262, 0, 0},       // 744 term: Expect "->>"
+	{prattail_p_opCall, false, false, 0, 0, 6, 775, 746, 131, 0, 631},      // 745 term: Call term at 775
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 746 term: Return
+	{prattail_p_opEmit, false, false, 0, 0, 16, 1346, 748, 220, 0, 0},      // 747 term: Exit term
+	{prattail_p_opEmit, false, false, 0, 0, 16, 1349, 749, 220, 0, 0},      // 748 term: Wrap term
+	{prattail_p_opExpect, false, false, 0, 0, 16, 0, 750, 220, 0, 0},       // 749 term: Expect "::"
+	{prattail_p_opCall, false, false, 0, 0, 4, 364, 751, 26, 0, 624},       // 750 term: Call type at 364
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 751 term: Return
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1346, 753, 221, 0, 0},      // 752 term: Exit term
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1349, 754, 221, 0, 0},      // 753 term: Wrap term
+	{prattail_p_opExpect, false, false, 1, 0, 28, 0, 755, 221, 0, 0},       // 754 term: Expect "["
+	{prattail_p_opCall, false, false, 0, 0, 6, 499, 756, 47, 0, 565},       // 755 term: Call expr at 499
+	{prattail_p_opExpect, false, false, -1, 0, 29, 0, 757, 263, 0, 0},      // 756 term: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 149, 0},           // 757 term: Return
+	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 759, 131, 0, 631},    // 758 term: Enter term
+	{prattail_p_opCall, false, false, 0, 42, 6, 672, 760, 131, 0, 631},     // 759 term: Call term at 672
+	{prattail_p_opChoose, true, true, 0, 42, 0, 545, 481, 264, 149, 0},     // 760 term: Choose
+	{prattail_p_opChoose, false, false, 0, 42, 16, 549, 484, 264, 0, 0},    // 761 term: Choose
+	{prattail_p_opCall, false, false, 0, 42, 16, 747, 760, 220, 0, 0},      // 762 term: Call term at 747
+	{prattail_p_opCall, false, false, 0, 42, 28, 752, 760, 221, 0, 0},      // 763 term: Call term at 752
+	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 765, 0, 149, 0},       // 764 term: Exit term
+	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 765 term: Return
+	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 767, 131, 0, 631},    // 766 term: Enter term
+	{prattail_p_opCall, false, false, 0, 42, 6, 672, 768, 131, 0, 631},     // 767 term: Call term at 672
+	{prattail_p_opChoose, true, true, 0, 42, 0, 552, 487, 265, 149, 0},     // 768 term: Choose
+	{prattail_p_opChoose, false, false, 0, 42, 12, 557, 490, 265, 0, 0},    // 769 term: Choose
+	{prattail_p_opCall, false, false, 0, 42, 12, 724, 768, 217, 0, 0},      // 770 term: Call term at 724
+	{prattail_p_opCall, false, false, 0, 42, 16, 747, 768, 220, 0, 0},      // 771 term: Call term at 747
+	{prattail_p_opCall, false, false, 0, 42, 28, 752, 768, 221, 0, 0},      // 772 term: Call term at 752
+	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 774, 0, 149, 0},       // 773 term: Exit term
+	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 774 term: Return
+	{prattail_p_opEmit, false, false, 0, 42, 6, 1345, 776, 131, 0, 631},    // 775 term: Enter term
+	{prattail_p_opCall, false, false, 0, 42, 6, 672, 777, 131, 0, 631},     // 776 term: Call term at 672
+	{prattail_p_opChoose, true, true, 0, 42, 0, 560, 494, 266, 149, 0},     // 777 term: Choose
+	{prattail_p_opChoose, false, false, 0, 42, 12, 566, 497, 266, 0, 0},    // 778 term: Choose
+	{prattail_p_opCall, false, false, 0, 42, 12, 724, 777, 217, 0, 0},      // 779 term: Call term at 724
+	{prattail_p_opCall, false, false, 0, 42, 10, 732, 777, 218, 0, 0},      // 780 term: Call term at 732
+	{prattail_p_opCall, false, false, 0, 42, 16, 747, 777, 220, 0, 0},      // 781 term: Call term at 747
+	{prattail_p_opCall, false, false, 0, 42, 28, 752, 777, 221, 0, 0},      // 782 term: Call term at 752
+	{prattail_p_opEmit, true, false, 0, 42, 0, 1346, 784, 0, 149, 0},       // 783 term: Exit term
+	{prattail_p_opReturn, true, false, 0, 42, 0, 0, 0, 0, 149, 0},          // 784 term: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{

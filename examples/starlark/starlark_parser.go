@@ -4,6 +4,7 @@ package starlark
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_cmp "cmp"
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
@@ -204,6 +205,10 @@ type Parser struct {
 	prattail_p_lookahead
 	prattail_p_recovery
 	maxDepth int
+
+	// These spare a short input two allocations.
+	firstStack   [48]uint32
+	firstOpeners [6]uint64
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
@@ -238,7 +243,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
+		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -1460,9 +1465,11 @@ func (p *Parser) tree(length int) (*Node, error) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	p.retainsAll, p.placeAt = true, _math.MaxInt
 	p.retain(0)
-	var loose [32]*Node
-	var open [16]prattail_p_openRule
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	first := new(struct {
+		loose [16]*Node
+		open  [12]prattail_p_openRule
+	})
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
 	for {
 		switch event, ok := p.next((*Parser).run); event.Kind() {
 		case EventEnter:
@@ -1490,11 +1497,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 
 // prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
 type prattail_p_treeBuilder struct {
-	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
-	nodes        []Node
-	lists        []*Node
-	made, length int
-	text         *prattail_p_treeText
+	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
+	nodes                []Node
+	lists                []*Node
+	usedNodes, usedLists int
+	made, length         int
+	text                 *prattail_p_treeText
 	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
 	loose []*Node
 	open  []prattail_p_openRule
@@ -1514,19 +1522,18 @@ type prattail_p_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, most = 16, 1 << 20
-	size := b.made / 2
+	const least, firstMost, most = 4, 80, 1 << 20
+	size := b.made/2 + 4*least
 	switch {
-	case b.made == 0:
-		size = b.length / 2
-		if size > 4*least {
-			size = 4 * least
+	case b.made == 0 && b.length > 0:
+		if size = b.length / 3; size > firstMost {
+			size = firstMost
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 16
-		if size > 16*b.made {
-			size = 16 * b.made
+		size += size / 32
+		if size > 32*b.made {
+			size = 32 * b.made
 		} else if size < b.made/16 {
 			size = b.made / 16
 		}
@@ -1542,15 +1549,15 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 func (b *prattail_p_treeBuilder) grow() {
 	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
 	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made += len(b.nodes)
+	b.made, b.usedNodes = b.made+len(b.nodes), 0
 }
 
 func (b *prattail_p_treeBuilder) newNode() *Node {
-	if len(b.nodes) == 0 {
+	if b.usedNodes == len(b.nodes) {
 		b.grow()
 	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
+	n := &b.nodes[b.usedNodes]
+	b.usedNodes++
 	n.text = b.text
 	return n
 }
@@ -1597,14 +1604,14 @@ func (b *prattail_p_treeBuilder) exit() {
 
 // list returns a copy of children that is the tree's to keep.
 func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if len(children) > len(b.lists) {
-		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	if b.usedLists+len(children) > len(b.lists) {
+		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
 	}
-	list := b.lists[:len(children):len(children)]
+	list := b.lists[b.usedLists:][:len(children):len(children)]
 	for i, child := range children {
 		list[i] = child
 	}
-	b.lists = b.lists[len(children):]
+	b.usedLists += len(children)
 	return list
 }
 
@@ -1821,7 +1828,7 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
-		p.admit(p.examine(p.held.Token()))
+		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
 	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
@@ -2022,33 +2029,33 @@ func prattail_p_newSource(source ParserSource) prattail_p_source {
 	return prattail_p_source{source: source, lexer: lexer}
 }
 
-// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
-func (p *Parser) fetch(explains bool) prattail_p_item {
-	if last := len(p.unread) - 1; last >= 0 {
-		item := p.unread[last]
-		if item.Kind != KindEOF {
-			p.unread = p.unread[:last]
-		}
-		return item
+// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
+func (p *Parser) fetch(explains bool) *prattail_p_item {
+	if p.lexer != nil {
+		return p.appendToken(p.lexer.Next(), explains)
 	}
-	if p.lexer == nil {
-		item := p.examine(p.source.Next())
+	last := len(p.unread) - 1
+	if last < 0 {
+		item := p.appendToken(p.source.Next(), true)
 		if item.Kind == KindEOF {
-			p.unread = append(p.unread, item)
+			p.unread = append(p.unread, *item)
 		}
 		return item
 	}
-	if explains {
-		return p.examine(p.lexer.Next())
+	p.items = append(p.items, p.unread[last])
+	if p.unread[last].Kind != KindEOF {
+		p.unread = p.unread[:last]
 	}
-	item := p.itemFor(p.lexer.Next())
-	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
-	return item
+	return &p.items[len(p.items)-1]
 }
 
-// itemFor returns the item for the token that the source has just given.
-func (p *Parser) itemFor(token Token) prattail_p_item {
-	item := prattail_p_item{Token: token}
+// appendToken appends an item for the token that the source has just given.
+func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
+	if p.items == nil {
+		p.items = make([]prattail_p_item, 0, 4)
+	}
+	p.items = append(p.items, prattail_p_item{Token: token})
+	item := &p.items[len(p.items)-1]
 	if p.lexer != nil {
 		item.before = p.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
@@ -2056,6 +2063,9 @@ func (p *Parser) itemFor(token Token) prattail_p_item {
 	}
 	if p.has(prattail_p_skippedKinds, item.Kind) || p.isSkippedNewline() {
 		item.role = prattail_p_skipped
+	}
+	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
+		p.noteFault(item, explains)
 	}
 	return item
 }
@@ -2068,25 +2078,20 @@ func (p *Parser) isSkippedNewline() bool {
 	return ok && source.SkippedNewline()
 }
 
-// examine is like itemFor, but also asks about the fault that came with the token.
-func (p *Parser) examine(token Token) prattail_p_item {
-	item := p.itemFor(token)
-	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
-		return item
-	}
+// noteFault asks the source about a fault that came with the latest token.
+func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
 	source, ok := p.source.(prattail_p_faultSource)
 	if !ok {
-		return item
+		return
 	}
 	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
 		fault := source.Fault()
-		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
 			p.scans++
 		}
 		item.fault = &fault
 	}
-	return item
 }
 
 // checkpoint returns where the source is now.
@@ -2202,11 +2207,22 @@ func (p *Parser) tokenFrom(i int) int {
 	}
 }
 
-// admit queues a token from the source. Bad text stays a token, which no rule
-// can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admit(item prattail_p_item) {
+// admit makes the latest item a part of the queue.
+func (p *Parser) admit(item *prattail_p_item) {
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+	if item.fault != nil {
+		p.admitFault(*item)
+	}
+	p.retain(p.items[p.head].Offset)
+}
+
+// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// which no rule can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admitFault(item prattail_p_item) {
+	p.items = p.items[:len(p.items)-1]
 	switch fault := item.fault; {
-	case fault == nil:
 	case item.Kind == KindEOF:
 		p.endFault = fault
 	case fault.Cause.Stops():
@@ -2225,10 +2241,6 @@ func (p *Parser) admit(item prattail_p_item) {
 		}
 	}
 	p.items = append(p.items, item)
-	p.retain(p.items[p.head].Offset)
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
-	}
 }
 
 func (p *Parser) addFault(item prattail_p_item) {
@@ -2311,6 +2323,7 @@ type prattail_p_thread struct {
 	next  int32 // in its list
 	// path is the choices made since the frame was entered.
 	path int32
+	last int32 // of the list that it starts, while that grows
 }
 
 // prattail_p_frame is a call of a rule.
@@ -2338,9 +2351,12 @@ func (p *Parser) resetLookahead() {
 
 // firstThread forgets all threads, and returns a list of one that is where the parser is.
 func (p *Parser) firstThread() int32 {
+	if p.threads == nil {
+		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+	}
 	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
 	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(p.paths[:0], prattail_p_choice{})
+	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
 	return 1
 }
 
@@ -2409,6 +2425,7 @@ func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
 
 func (p *Parser) newList(t prattail_p_thread) int32 {
 	t.next = 0
+	t.last = int32(len(p.threads))
 	p.threads = append(p.threads, t)
 	return int32(len(p.threads) - 1)
 }
@@ -2513,9 +2530,13 @@ type prattail_p_prediction struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
+	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
+	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
+	passed uint32
 	// levels has the state of the frames on the parser's own stack.
-	levels []prattail_p_sharing
-	paths  []prattail_p_choice
+	levels  []prattail_p_sharing
+	paths   []prattail_p_choice
+	members []int32 // scratch space for prune
 	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
 	choices []uint32
 }
@@ -2574,12 +2595,20 @@ func (p *Parser) predict() {
 
 // fork follows each way of a choice.
 func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	for way := op.next; prattail_p_lists[way] != 0; way++ {
+	way, passed := op.next, p.passed
+	if op.greedy && t.pc == passed {
+		way++
+	}
+	for ; prattail_p_lists[way] != 0; way++ {
 		p.work++
+		if op.greedy && way > op.next {
+			p.passed = t.pc
+		}
 		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
 			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
 		}
 	}
+	p.passed = passed
 }
 
 // prattail_p_mixed stands for several ways. No list of targets starts at 0.
@@ -2662,7 +2691,7 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	}
 	level := int(^frame)
 	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+16)...)
+		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
 	}
 	if p.stack[level-1]&prattail_p_refusing == 0 {
 		p.levels[level].refuses = 0
@@ -2670,26 +2699,28 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	return &p.levels[level]
 }
 
-// add puts t in a list, unless one in the same place has a path that comes first.
+// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+const prattail_p_neighbours = 8
+
+// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
 func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	if list == 0 {
-		return p.newList(t), true
-	}
-	for i := list; ; i = p.threads[i].next {
-		p.work++
-		switch other := &p.threads[i]; {
-		case other.pc == t.pc && other.frame == t.frame:
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
+		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
 			added = p.precedes(t.path, other.path)
 			if added {
 				other.path = t.path
 			}
 			return list, added
-		case other.next == 0:
-			last := p.newList(t)
-			p.threads[i].next = last
-			return list, true
 		}
 	}
+	p.work++
+	last := p.newList(t)
+	if list == 0 {
+		return last, true
+	}
+	head := &p.threads[list]
+	p.threads[head.last].next, head.last = last, last
+	return list, true
 }
 
 func (p *Parser) call(caller prattail_p_thread, entry uint32) {
@@ -2703,8 +2734,10 @@ func (p *Parser) call(caller prattail_p_thread, entry uint32) {
 	}
 	p.work += int64(len(p.frames)-p.firstNew) / 8
 	if frame, ok := p.newFrame(caller); ok {
-		p.frames[frame].entry = entry
+		passed := p.passed
+		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
 		p.follow(prattail_p_thread{pc: entry, frame: frame})
+		p.passed = passed
 	}
 }
 
@@ -2745,21 +2778,40 @@ func (p *Parser) prune(list int32) int32 {
 	if list == 0 || p.threads[list].next == 0 {
 		return list
 	}
-	const fuel = 48
-	paths := len(p.paths)
-	for link := &list; *link != 0; {
-		t, covered := p.threads[*link], false
-		for i := list; i != 0 && !covered && p.work < p.maxWork; i = p.threads[i].next {
-			remaining := fuel
-			covered = i != *link && p.covers(p.threads[i], t, &remaining)
+	members, paths := p.members[:0], len(p.paths)
+	for i := list; i != 0; i = p.threads[i].next {
+		members = append(members, i)
+	}
+	if len(members) > prattail_p_neighbours {
+		_slices.SortFunc(members, func(i, j int32) int {
+			a, b := &p.threads[i], &p.threads[j]
+			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+		})
+	}
+	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
+	const fuel, covered = 48, _math.MaxUint32
+	kept := members[:0]
+	for _, i := range members {
+		t := &p.threads[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
+			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
+				t.pc = covered
+			} else if p.covers(*t, *other, &two) {
+				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+			}
 		}
-		if covered {
-			*link = t.next
-		} else {
-			link = &p.threads[*link].next
+		if t.pc != covered {
+			kept = append(kept, i)
 		}
 	}
-	p.paths = p.paths[:paths]
+	for link := &list; *link != 0; {
+		if t := &p.threads[*link]; t.pc == covered {
+			*link = t.next
+		} else {
+			link = &t.next
+		}
+	}
+	p.members, p.paths = members, p.paths[:paths]
 	return list
 }
 
@@ -2807,11 +2859,11 @@ type prattail_p_choice struct {
 }
 
 func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	before := p.paths[path]
+	last := p.paths[path]
 	if path == 0 {
-		before.first = way
+		last.first = way
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, before.length + 1, way, inner, before.first})
+	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
 	return int32(len(p.paths) - 1)
 }
 
@@ -3064,8 +3116,7 @@ func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix
 // take reads the next token that the rules would see, with no thought for its fault.
 func (p *Parser) take() *prattail_p_item {
 	for {
-		p.items = append(p.items, p.fetch(false))
-		item := &p.items[len(p.items)-1]
+		item := p.fetch(false)
 		p.work += 4 + int64(len(item.Text)/16)
 		if item.role != prattail_p_skipped {
 			return item
@@ -3521,8 +3572,8 @@ func prattail_p_quote(text string) string {
 // prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
-	// canEnd is set if the rule can end without another token.
-	canEnd bool
+	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
+	canEnd, greedy bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
@@ -3731,1001 +3782,1001 @@ var prattail_p_kindNames = [...]string{
 	"\".\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},             // 0 after the entry rule
-	{prattail_p_opEmit, true, 0, 1, 0, 33, 2, 2, 1, 304},          // 1 file: Enter file
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 2, 1, 307},         // 2 file: Choose
-	{prattail_p_opCall, false, 0, 1, 40, 207, 2, 2, 0, 307},       // 3 file: Call statement at 207
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 5, 0, 1, 0},            // 4 file: Exit file
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},           // 5 file: Return
-	{prattail_p_opEmit, false, 0, 2, 40, 65, 7, 3, 0, 313},        // 6 suite: Enter suite
-	{prattail_p_opChoose, false, 0, 2, 40, 7, 4, 3, 0, 313},       // 7 suite: Choose
-	{prattail_p_opExpect, false, 0, 2, 4, 0, 9, 4, 0, 0},          // 8 suite: Expect Newline
-	{prattail_p_opExpect, false, 0, 2, 5, 0, 10, 5, 0, 0},         // 9 suite: Expect Indent
-	{prattail_p_opCall, false, 0, 2, 40, 207, 11, 2, 0, 307},      // 10 suite: Call statement at 207
-	{prattail_p_opChoose, false, 0, 2, 6, 10, 7, 6, 0, 307},       // 11 suite: Choose
-	{prattail_p_opExpect, false, 0, 2, 6, 0, 14, 7, 0, 0},         // 12 suite: Expect Dedent
-	{prattail_p_opCall, false, 0, 2, 40, 219, 14, 8, 0, 316},      // 13 suite: Call simple_stmt at 219
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 15, 0, 9, 0},           // 14 suite: Exit suite
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 9, 0},           // 15 suite: Return
-	{prattail_p_opEmit, false, 0, 3, 29, 97, 17, 10, 0, 318},      // 16 def_stmt: Enter def_stmt
-	{prattail_p_opExpect, false, 0, 3, 29, 0, 18, 10, 0, 318},     // 17 def_stmt: Expect "def"
-	{prattail_p_opEmit, false, 0, 3, 7, 38, 19, 11, 0, 0},         // 18 def_stmt: Label name
-	{prattail_p_opExpect, false, 0, 3, 7, 0, 20, 11, 0, 0},        // 19 def_stmt: Expect Identifier
-	{prattail_p_opExpect, false, 1, 3, 30, 0, 21, 12, 0, 0},       // 20 def_stmt: Expect "("
-	{prattail_p_opChoose, false, 0, 3, 32, 13, 10, 13, 0, 320},    // 21 def_stmt: Choose
-	{prattail_p_opCall, false, 0, 3, 7, 229, 23, 14, 0, 320},      // 22 def_stmt: Call parameters at 229
-	{prattail_p_opChoose, false, 0, 3, 32, 16, 13, 15, 0, 0},      // 23 def_stmt: Choose
-	{prattail_p_opExpect, false, 0, 3, 31, 0, 25, 16, 0, 0},       // 24 def_stmt: Expect ","
-	{prattail_p_opExpect, false, -1, 3, 32, 0, 26, 17, 0, 0},      // 25 def_stmt: Expect ")"
-	{prattail_p_opExpect, false, 0, 3, 33, 0, 27, 18, 0, 0},       // 26 def_stmt: Expect ":"
-	{prattail_p_opEmit, false, 0, 3, 40, 70, 28, 3, 0, 313},       // 27 def_stmt: Label body
-	{prattail_p_opCall, false, 0, 3, 40, 6, 29, 3, 0, 313},        // 28 def_stmt: Call suite at 6
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 30, 0, 19, 0},          // 29 def_stmt: Exit def_stmt
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 19, 0},          // 30 def_stmt: Return
-	{prattail_p_opEmit, false, 0, 4, 34, 129, 32, 20, 0, 322},     // 31 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, 0, 4, 34, 0, 33, 20, 0, 322},     // 32 if_stmt: Expect "if"
-	{prattail_p_opEmit, false, 0, 4, 7, 102, 34, 21, 0, 324},      // 33 if_stmt: Label test
-	{prattail_p_opCall, false, 0, 4, 7, 143, 35, 21, 0, 324},      // 34 if_stmt: Call expression at 143
-	{prattail_p_opExpect, false, 0, 4, 33, 0, 36, 18, 0, 0},       // 35 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, 0, 4, 40, 70, 37, 3, 0, 313},       // 36 if_stmt: Label body
-	{prattail_p_opCall, false, 0, 4, 40, 6, 38, 3, 0, 313},        // 37 if_stmt: Call suite at 6
-	{prattail_p_opChoose, true, 0, 4, 0, 19, 16, 22, 19, 326},     // 38 if_stmt: Choose
-	{prattail_p_opEmit, false, 0, 4, 36, 134, 40, 23, 0, 326},     // 39 if_stmt: Label elifs
-	{prattail_p_opCall, false, 0, 4, 36, 48, 38, 23, 0, 326},      // 40 if_stmt: Call elif_clause at 48
-	{prattail_p_opChoose, true, 0, 4, 0, 22, 19, 24, 19, 0},       // 41 if_stmt: Choose
-	{prattail_p_opExpect, false, 0, 4, 35, 0, 43, 24, 0, 0},       // 42 if_stmt: Expect "else"
-	{prattail_p_opExpect, false, 0, 4, 33, 0, 44, 18, 0, 0},       // 43 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, 0, 4, 40, 166, 45, 3, 0, 313},      // 44 if_stmt: Label else
-	{prattail_p_opCall, false, 0, 4, 40, 6, 46, 3, 0, 313},        // 45 if_stmt: Call suite at 6
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 47, 0, 19, 0},         // 46 if_stmt: Exit if_stmt
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 19, 0},          // 47 if_stmt: Return
-	{prattail_p_opEmit, false, 0, 5, 36, 161, 49, 23, 0, 326},     // 48 elif_clause: Enter elif_clause
-	{prattail_p_opExpect, false, 0, 5, 36, 0, 50, 23, 0, 326},     // 49 elif_clause: Expect "elif"
-	{prattail_p_opEmit, false, 0, 5, 7, 102, 51, 21, 0, 324},      // 50 elif_clause: Label test
-	{prattail_p_opCall, false, 0, 5, 7, 143, 52, 21, 0, 324},      // 51 elif_clause: Call expression at 143
-	{prattail_p_opExpect, false, 0, 5, 33, 0, 53, 18, 0, 0},       // 52 elif_clause: Expect ":"
-	{prattail_p_opEmit, false, 0, 5, 40, 70, 54, 3, 0, 313},       // 53 elif_clause: Label body
-	{prattail_p_opCall, false, 0, 5, 40, 6, 55, 3, 0, 313},        // 54 elif_clause: Call suite at 6
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 56, 0, 9, 0},          // 55 elif_clause: Exit elif_clause
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 9, 0},           // 56 elif_clause: Return
-	{prattail_p_opEmit, false, 0, 6, 37, 193, 58, 25, 0, 328},     // 57 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, 0, 6, 37, 0, 59, 25, 0, 328},     // 58 for_stmt: Expect "for"
-	{prattail_p_opCall, false, 0, 6, 7, 236, 60, 26, 0, 330},      // 59 for_stmt: Call loop_variables at 236
-	{prattail_p_opExpect, false, 0, 6, 38, 0, 61, 27, 0, 0},       // 60 for_stmt: Expect "in"
-	{prattail_p_opEmit, false, 0, 6, 7, 198, 62, 21, 0, 332},      // 61 for_stmt: Label over
-	{prattail_p_opCall, false, 0, 6, 7, 139, 63, 21, 0, 332},      // 62 for_stmt: Call expressions at 139
-	{prattail_p_opExpect, false, 0, 6, 33, 0, 64, 18, 0, 0},       // 63 for_stmt: Expect ":"
-	{prattail_p_opEmit, false, 0, 6, 40, 70, 65, 3, 0, 313},       // 64 for_stmt: Label body
-	{prattail_p_opCall, false, 0, 6, 40, 6, 66, 3, 0, 313},        // 65 for_stmt: Call suite at 6
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 67, 0, 19, 0},         // 66 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 19, 0},          // 67 for_stmt: Return
-	{prattail_p_opEmit, false, 0, 7, 39, 225, 69, 28, 0, 335},     // 68 while_stmt: Enter while_stmt
-	{prattail_p_opExpect, false, 0, 7, 39, 0, 70, 28, 0, 335},     // 69 while_stmt: Expect "while"
-	{prattail_p_opEmit, false, 0, 7, 7, 102, 71, 21, 0, 324},      // 70 while_stmt: Label test
-	{prattail_p_opCall, false, 0, 7, 7, 143, 72, 21, 0, 324},      // 71 while_stmt: Call expression at 143
-	{prattail_p_opExpect, false, 0, 7, 33, 0, 73, 18, 0, 0},       // 72 while_stmt: Expect ":"
-	{prattail_p_opEmit, false, 0, 7, 40, 70, 74, 3, 0, 313},       // 73 while_stmt: Label body
-	{prattail_p_opCall, false, 0, 7, 40, 6, 75, 3, 0, 313},        // 74 while_stmt: Call suite at 6
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 76, 0, 19, 0},         // 75 while_stmt: Exit while_stmt
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 19, 0},          // 76 while_stmt: Return
-	{prattail_p_opEmit, false, 0, 8, 40, 257, 78, 8, 0, 316},      // 77 small_stmt: Enter small_stmt
-	{prattail_p_opChoose, false, 0, 8, 40, 30, 22, 8, 0, 316},     // 78 small_stmt: Choose
-	{prattail_p_opEmit, false, 0, 8, 40, 39, 80, 29, 0, 0},        // 79 small_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, 0, 8, 40, 0, 81, 29, 0, 0},       // 80 small_stmt: Expect "return"
-	{prattail_p_opChoose, true, 0, 8, 0, 33, 29, 21, 30, 332},     // 81 small_stmt: Choose
-	{prattail_p_opEmit, false, 0, 8, 7, 230, 83, 21, 0, 332},      // 82 small_stmt: Label result
-	{prattail_p_opCall, false, 0, 8, 7, 139, 109, 21, 0, 332},     // 83 small_stmt: Call expressions at 139
-	{prattail_p_opEmit, false, 0, 8, 41, 71, 85, 31, 0, 0},        // 84 small_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, 0, 8, 41, 0, 109, 31, 0, 0},      // 85 small_stmt: Expect "break"
-	{prattail_p_opEmit, false, 0, 8, 42, 103, 87, 32, 0, 0},       // 86 small_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, 0, 8, 42, 0, 109, 32, 0, 0},      // 87 small_stmt: Expect "continue"
-	{prattail_p_opEmit, false, 0, 8, 43, 135, 89, 33, 0, 0},       // 88 small_stmt: Name PassStmt
-	{prattail_p_opExpect, false, 0, 8, 43, 0, 109, 33, 0, 0},      // 89 small_stmt: Expect "pass"
-	{prattail_p_opEmit, false, 0, 8, 44, 167, 91, 34, 0, 0},       // 90 small_stmt: Name LoadStmt
-	{prattail_p_opExpect, false, 0, 8, 44, 0, 92, 34, 0, 0},       // 91 small_stmt: Expect "load"
-	{prattail_p_opExpect, false, 1, 8, 30, 0, 93, 12, 0, 0},       // 92 small_stmt: Expect "("
-	{prattail_p_opEmit, false, 0, 8, 26, 262, 94, 35, 0, 0},       // 93 small_stmt: Label module
-	{prattail_p_opExpect, false, 0, 8, 26, 0, 95, 35, 0, 0},       // 94 small_stmt: Expect String
-	{prattail_p_opExpect, false, 0, 8, 31, 0, 96, 16, 0, 0},       // 95 small_stmt: Expect ","
-	{prattail_p_opEmit, false, 0, 8, 26, 294, 97, 36, 0, 337},     // 96 small_stmt: Label symbols
-	{prattail_p_opCall, false, 0, 8, 26, 111, 98, 36, 0, 337},     // 97 small_stmt: Call symbol at 111
-	{prattail_p_opChoose, false, 0, 8, 32, 39, 32, 15, 0, 0},      // 98 small_stmt: Choose
-	{prattail_p_opChoose, false, 0, 8, 32, 42, 35, 15, 0, 0},      // 99 small_stmt: Choose
-	{prattail_p_opExpect, false, 0, 8, 31, 0, 101, 16, 0, 0},      // 100 small_stmt: Expect ","
-	{prattail_p_opExpect, false, -1, 8, 32, 0, 109, 17, 0, 0},     // 101 small_stmt: Expect ")"
-	{prattail_p_opEmit, false, 0, 8, 7, 199, 103, 21, 0, 332},     // 102 small_stmt: Name ExprOrAssignStmt
-	{prattail_p_opEmit, false, 0, 8, 7, 326, 104, 21, 0, 332},     // 103 small_stmt: Label left
-	{prattail_p_opCall, false, 0, 8, 7, 139, 105, 21, 0, 332},     // 104 small_stmt: Call expressions at 139
-	{prattail_p_opChoose, true, 0, 8, 0, 45, 38, 37, 30, 0},       // 105 small_stmt: Choose
-	{prattail_p_opCall, false, 0, 8, 45, 243, 107, 37, 0, 0},      // 106 small_stmt: Call assign_op at 243
-	{prattail_p_opEmit, false, 0, 8, 7, 390, 108, 21, 0, 332},     // 107 small_stmt: Label right
-	{prattail_p_opCall, false, 0, 8, 7, 139, 109, 21, 0, 332},     // 108 small_stmt: Call expressions at 139
-	{prattail_p_opEmit, true, 0, 8, 0, 258, 110, 0, 30, 0},        // 109 small_stmt: Exit small_stmt
-	{prattail_p_opReturn, true, 0, 8, 0, 0, 0, 0, 30, 0},          // 110 small_stmt: Return
-	{prattail_p_opEmit, false, 0, 9, 26, 289, 112, 36, 0, 337},    // 111 symbol: Enter symbol
-	{prattail_p_opChoose, false, 0, 9, 26, 48, 41, 36, 0, 0},      // 112 symbol: Choose
-	{prattail_p_opEmit, false, 0, 9, 7, 422, 114, 11, 0, 0},       // 113 symbol: Label local
-	{prattail_p_opExpect, false, 0, 9, 7, 0, 115, 11, 0, 0},       // 114 symbol: Expect Identifier
-	{prattail_p_opExpect, false, 0, 9, 45, 0, 116, 38, 0, 0},      // 115 symbol: Expect "="
-	{prattail_p_opEmit, false, 0, 9, 26, 454, 117, 35, 0, 0},      // 116 symbol: Label original
-	{prattail_p_opExpect, false, 0, 9, 26, 0, 118, 35, 0, 0},      // 117 symbol: Expect String
-	{prattail_p_opEmit, true, 0, 9, 0, 290, 119, 0, 39, 0},        // 118 symbol: Exit symbol
-	{prattail_p_opReturn, true, 0, 9, 0, 0, 0, 0, 39, 0},          // 119 symbol: Return
-	{prattail_p_opEmit, false, 0, 10, 7, 321, 121, 14, 0, 320},    // 120 parameter: Enter parameter
-	{prattail_p_opChoose, false, 0, 10, 7, 53, 44, 14, 0, 320},    // 121 parameter: Choose
-	{prattail_p_opEmit, false, 0, 10, 7, 38, 123, 11, 0, 0},       // 122 parameter: Label name
-	{prattail_p_opExpect, false, 0, 10, 7, 0, 124, 11, 0, 0},      // 123 parameter: Expect Identifier
-	{prattail_p_opChoose, true, 0, 10, 0, 56, 48, 38, 40, 0},      // 124 parameter: Choose
-	{prattail_p_opExpect, false, 0, 10, 45, 0, 126, 38, 0, 0},     // 125 parameter: Expect "="
-	{prattail_p_opEmit, false, 0, 10, 7, 486, 127, 21, 0, 324},    // 126 parameter: Label default
-	{prattail_p_opCall, false, 0, 10, 7, 143, 137, 21, 0, 324},    // 127 parameter: Call expression at 143
-	{prattail_p_opEmit, false, 0, 10, 57, 518, 129, 41, 0, 0},     // 128 parameter: Label star
-	{prattail_p_opExpect, false, 0, 10, 57, 0, 130, 41, 0, 0},     // 129 parameter: Expect "*"
-	{prattail_p_opChoose, true, 0, 10, 0, 59, 51, 11, 40, 0},      // 130 parameter: Choose
-	{prattail_p_opEmit, false, 0, 10, 7, 38, 132, 11, 0, 0},       // 131 parameter: Label name
-	{prattail_p_opExpect, false, 0, 10, 7, 0, 137, 11, 0, 0},      // 132 parameter: Expect Identifier
-	{prattail_p_opEmit, false, 0, 10, 58, 518, 134, 42, 0, 0},     // 133 parameter: Label star
-	{prattail_p_opExpect, false, 0, 10, 58, 0, 135, 42, 0, 0},     // 134 parameter: Expect "**"
-	{prattail_p_opEmit, false, 0, 10, 7, 38, 136, 11, 0, 0},       // 135 parameter: Label name
-	{prattail_p_opExpect, false, 0, 10, 7, 0, 137, 11, 0, 0},      // 136 parameter: Expect Identifier
-	{prattail_p_opEmit, true, 0, 10, 0, 322, 138, 0, 40, 0},       // 137 parameter: Exit parameter
-	{prattail_p_opReturn, true, 0, 10, 0, 0, 0, 0, 40, 0},         // 138 parameter: Return
-	{prattail_p_opEmit, false, 0, 11, 7, 353, 140, 21, 0, 332},    // 139 expressions: Enter expressions
-	{prattail_p_opCall, false, 0, 11, 7, 246, 141, 21, 0, 332},    // 140 expressions: Call items at 246
-	{prattail_p_opEmit, true, 0, 11, 0, 354, 142, 0, 43, 0},       // 141 expressions: Exit expressions
-	{prattail_p_opReturn, true, 0, 11, 0, 0, 0, 0, 43, 0},         // 142 expressions: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 144, 21, 0, 324},    // 143 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 145, 21, 0, 324},    // 144 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 68, 54, 44, 45, 0},      // 145 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 90, 57, 44, 0, 0},     // 146 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 145, 46, 0, 0},     // 147 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 145, 47, 0, 0},     // 148 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 65, 422, 145, 48, 0, 0},     // 149 expression: Call expression at 422
-	{prattail_p_opCall, false, 0, 12, 67, 434, 145, 49, 0, 0},     // 150 expression: Call expression at 434
-	{prattail_p_opCall, false, 0, 12, 68, 443, 145, 50, 0, 0},     // 151 expression: Call expression at 443
-	{prattail_p_opCall, false, 0, 12, 69, 452, 145, 51, 0, 0},     // 152 expression: Call expression at 452
-	{prattail_p_opCall, false, 0, 12, 38, 461, 145, 52, 0, 0},     // 153 expression: Call expression at 461
-	{prattail_p_opCall, false, 0, 12, 70, 471, 145, 53, 0, 0},     // 154 expression: Call expression at 471
-	{prattail_p_opCall, false, 0, 12, 71, 482, 145, 54, 0, 0},     // 155 expression: Call expression at 482
-	{prattail_p_opCall, false, 0, 12, 72, 491, 145, 55, 0, 0},     // 156 expression: Call expression at 491
-	{prattail_p_opCall, false, 0, 12, 34, 500, 145, 20, 0, 0},     // 157 expression: Call expression at 500
-	{prattail_p_opCall, false, 0, 12, 84, 511, 145, 56, 0, 0},     // 158 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 145, 12, 0, 0},     // 159 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 145, 57, 0, 0},     // 160 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 145, 57, 0, 0},     // 161 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 163, 0, 45, 0},       // 162 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 163 expression: Return
-	{prattail_p_opEmit, false, 0, 13, 7, 417, 165, 21, 0, 339},    // 164 entry: Enter entry
-	{prattail_p_opEmit, false, 0, 13, 7, 742, 166, 21, 0, 339},    // 165 entry: Label key
-	{prattail_p_opCall, false, 0, 13, 7, 143, 167, 21, 0, 339},    // 166 entry: Call expression at 143
-	{prattail_p_opExpect, false, 0, 13, 33, 0, 168, 18, 0, 0},     // 167 entry: Expect ":"
-	{prattail_p_opEmit, false, 0, 13, 7, 550, 169, 21, 0, 324},    // 168 entry: Label value
-	{prattail_p_opCall, false, 0, 13, 7, 143, 170, 21, 0, 324},    // 169 entry: Call expression at 143
-	{prattail_p_opEmit, true, 0, 13, 0, 418, 171, 0, 58, 0},       // 170 entry: Exit entry
-	{prattail_p_opReturn, true, 0, 13, 0, 0, 0, 0, 58, 0},         // 171 entry: Return
-	{prattail_p_opEmit, false, 0, 14, 37, 449, 173, 25, 0, 342},   // 172 for_clause: Enter for_clause
-	{prattail_p_opExpect, false, 0, 14, 37, 0, 174, 25, 0, 342},   // 173 for_clause: Expect "for"
-	{prattail_p_opCall, false, 0, 14, 7, 236, 175, 26, 0, 330},    // 174 for_clause: Call loop_variables at 236
-	{prattail_p_opExpect, false, 0, 14, 38, 0, 176, 27, 0, 0},     // 175 for_clause: Expect "in"
-	{prattail_p_opEmit, false, 0, 14, 7, 198, 177, 21, 0, 324},    // 176 for_clause: Label over
-	{prattail_p_opCall, false, 0, 14, 7, 143, 178, 21, 0, 324},    // 177 for_clause: Call expression at 143
-	{prattail_p_opEmit, true, 0, 14, 0, 450, 179, 0, 59, 0},       // 178 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, 0, 14, 0, 0, 0, 0, 59, 0},         // 179 for_clause: Return
-	{prattail_p_opEmit, false, 0, 15, 34, 481, 181, 20, 0, 344},   // 180 if_clause: Enter if_clause
-	{prattail_p_opExpect, false, 0, 15, 34, 0, 182, 20, 0, 344},   // 181 if_clause: Expect "if"
-	{prattail_p_opEmit, false, 0, 15, 7, 102, 183, 21, 0, 324},    // 182 if_clause: Label test
-	{prattail_p_opCall, false, 0, 15, 7, 143, 184, 21, 0, 324},    // 183 if_clause: Call expression at 143
-	{prattail_p_opEmit, true, 0, 15, 0, 482, 185, 0, 59, 0},       // 184 if_clause: Exit if_clause
-	{prattail_p_opReturn, true, 0, 15, 0, 0, 0, 0, 59, 0},         // 185 if_clause: Return
-	{prattail_p_opEmit, false, 0, 16, 7, 513, 187, 60, 0, 346},    // 186 argument: Enter argument
-	{prattail_p_opChoose, false, 0, 16, 7, 98, 73, 60, 0, 324},    // 187 argument: Choose
-	{prattail_p_opChoose, false, 0, 16, 57, 102, 76, 14, 0, 0},    // 188 argument: Choose
-	{prattail_p_opEmit, false, 0, 16, 7, 38, 190, 11, 0, 0},       // 189 argument: Label name
-	{prattail_p_opExpect, false, 0, 16, 7, 0, 191, 11, 0, 0},      // 190 argument: Expect Identifier
-	{prattail_p_opExpect, false, 0, 16, 45, 0, 197, 38, 0, 0},     // 191 argument: Expect "="
-	{prattail_p_opChoose, false, 0, 16, 57, 106, 79, 61, 0, 0},    // 192 argument: Choose
-	{prattail_p_opEmit, false, 0, 16, 57, 518, 194, 41, 0, 0},     // 193 argument: Label star
-	{prattail_p_opExpect, false, 0, 16, 57, 0, 197, 41, 0, 0},     // 194 argument: Expect "*"
-	{prattail_p_opEmit, false, 0, 16, 58, 518, 196, 42, 0, 0},     // 195 argument: Label star
-	{prattail_p_opExpect, false, 0, 16, 58, 0, 197, 42, 0, 0},     // 196 argument: Expect "**"
-	{prattail_p_opEmit, false, 0, 16, 7, 550, 198, 21, 0, 324},    // 197 argument: Label value
-	{prattail_p_opCall, false, 0, 16, 7, 143, 199, 21, 0, 324},    // 198 argument: Call expression at 143
-	{prattail_p_opEmit, true, 0, 16, 0, 514, 200, 0, 39, 0},       // 199 argument: Exit argument
-	{prattail_p_opReturn, true, 0, 16, 0, 0, 0, 0, 39, 0},         // 200 argument: Return
-	{prattail_p_opEmit, false, 0, 17, 7, 545, 202, 26, 0, 330},    // 201 primary_expr: Enter primary_expr
-	{prattail_p_opCall, false, 0, 17, 7, 333, 203, 26, 0, 330},    // 202 primary_expr: Call operand at 333
-	{prattail_p_opChoose, true, 0, 17, 0, 109, 82, 62, 63, 0},     // 203 primary_expr: Choose
-	{prattail_p_opCall, false, 0, 17, 84, 342, 203, 62, 0, 0},     // 204 primary_expr: Call suffix at 342
-	{prattail_p_opEmit, true, 0, 17, 0, 546, 206, 0, 63, 0},       // 205 primary_expr: Exit primary_expr
-	{prattail_p_opReturn, true, 0, 17, 0, 0, 0, 0, 63, 0},         // 206 primary_expr: Return
-	{prattail_p_opChoose, false, 0, 0, 40, 113, 85, 2, 0, 307},    // 207 statement: Choose
-	{prattail_p_opChoose, false, 0, 0, 34, 119, 88, 64, 0, 348},   // 208 statement: Choose
-	{prattail_p_opEmit, false, 0, 0, 29, 774, 210, 10, 0, 318},    // 209 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 29, 16, 218, 10, 0, 318},     // 210 statement: Call def_stmt at 16
-	{prattail_p_opEmit, false, 0, 0, 34, 774, 212, 20, 0, 322},    // 211 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 34, 31, 218, 20, 0, 322},     // 212 statement: Call if_stmt at 31
-	{prattail_p_opEmit, false, 0, 0, 37, 774, 214, 25, 0, 328},    // 213 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 37, 57, 218, 25, 0, 328},     // 214 statement: Call for_stmt at 57
-	{prattail_p_opEmit, false, 0, 0, 39, 774, 216, 28, 0, 335},    // 215 statement: Label statements
-	{prattail_p_opCall, false, 0, 0, 39, 68, 218, 28, 0, 335},     // 216 statement: Call while_stmt at 68
-	{prattail_p_opCall, false, 0, 0, 40, 219, 218, 8, 0, 316},     // 217 statement: Call simple_stmt at 219
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 19, 0},          // 218 statement: Return
-	{prattail_p_opEmit, false, 0, 0, 40, 774, 220, 8, 0, 316},     // 219 simple_stmt: Label statements
-	{prattail_p_opCall, false, 0, 0, 40, 77, 221, 8, 0, 316},      // 220 simple_stmt: Call small_stmt at 77
-	{prattail_p_opChoose, false, 0, 0, 4, 125, 93, 65, 0, 0},      // 221 simple_stmt: Choose
-	{prattail_p_opExpect, false, 0, 0, 28, 0, 223, 66, 0, 0},      // 222 simple_stmt: Expect ";"
-	{prattail_p_opEmit, false, 0, 0, 40, 774, 224, 8, 0, 316},     // 223 simple_stmt: Label statements
-	{prattail_p_opCall, false, 0, 0, 40, 77, 221, 8, 0, 316},      // 224 simple_stmt: Call small_stmt at 77
-	{prattail_p_opChoose, false, 0, 0, 4, 128, 96, 65, 0, 0},      // 225 simple_stmt: Choose
-	{prattail_p_opExpect, false, 0, 0, 28, 0, 227, 66, 0, 0},      // 226 simple_stmt: Expect ";"
-	{prattail_p_opExpect, false, 0, 0, 4, 0, 228, 4, 0, 0},        // 227 simple_stmt: Expect Newline
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 9, 0},           // 228 simple_stmt: Return
-	{prattail_p_opEmit, false, 0, 0, 7, 806, 230, 14, 0, 320},     // 229 parameters: Label parameters
-	{prattail_p_opCall, false, 0, 0, 7, 120, 231, 14, 0, 320},     // 230 parameters: Call parameter at 120
-	{prattail_p_opChoose, true, 0, 0, 0, 133, 99, 16, 67, 0},      // 231 parameters: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 233, 16, 0, 0},      // 232 parameters: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 7, 806, 234, 14, 0, 320},     // 233 parameters: Label parameters
-	{prattail_p_opCall, false, 0, 0, 7, 120, 231, 14, 0, 320},     // 234 parameters: Call parameter at 120
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 67, 0},          // 235 parameters: Return
-	{prattail_p_opEmit, false, 0, 0, 7, 838, 237, 26, 0, 330},     // 236 loop_variables: Label variables
-	{prattail_p_opCall, false, 0, 0, 7, 201, 238, 26, 0, 330},     // 237 loop_variables: Call primary_expr at 201
-	{prattail_p_opChoose, true, 0, 0, 0, 136, 102, 16, 27, 0},     // 238 loop_variables: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 240, 16, 0, 0},      // 239 loop_variables: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 7, 838, 241, 26, 0, 330},     // 240 loop_variables: Label variables
-	{prattail_p_opCall, false, 0, 0, 7, 201, 238, 26, 0, 330},     // 241 loop_variables: Call primary_expr at 201
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 27, 0},          // 242 loop_variables: Return
-	{prattail_p_opEmit, false, 0, 0, 45, 358, 244, 37, 0, 0},      // 243 assign_op: Label op
-	{prattail_p_opExpect, false, 0, 0, 45, 0, 245, 37, 0, 0},      // 244 assign_op: Expect {"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 21, 0},          // 245 assign_op: Return
-	{prattail_p_opEmit, false, 0, 0, 7, 870, 247, 21, 0, 324},     // 246 items: Label items
-	{prattail_p_opCall, false, 0, 0, 7, 143, 248, 21, 0, 324},     // 247 items: Call expression at 143
-	{prattail_p_opChoose, true, 0, 0, 0, 141, 105, 16, 68, 0},     // 248 items: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 250, 16, 0, 0},      // 249 items: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 7, 870, 251, 21, 0, 324},     // 250 items: Label items
-	{prattail_p_opCall, false, 0, 0, 7, 143, 248, 21, 0, 324},     // 251 items: Call expression at 143
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 68, 0},          // 252 items: Return
-	{prattail_p_opEmit, false, 0, 0, 24, 550, 254, 69, 0, 0},      // 253 literal: Label value
-	{prattail_p_opExpect, false, 0, 0, 24, 0, 255, 69, 0, 0},      // 254 literal: Expect {Int Float String Bytes}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 255 literal: Return
-	{prattail_p_opExpect, false, 1, 0, 30, 0, 257, 12, 0, 0},      // 256 tuple_expr: Expect "("
-	{prattail_p_opChoose, false, 0, 0, 32, 144, 108, 70, 0, 324},  // 257 tuple_expr: Choose
-	{prattail_p_opCall, false, 0, 0, 7, 246, 259, 21, 0, 324},     // 258 tuple_expr: Call items at 246
-	{prattail_p_opChoose, false, 0, 0, 32, 147, 111, 15, 0, 0},    // 259 tuple_expr: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 261, 16, 0, 0},      // 260 tuple_expr: Expect ","
-	{prattail_p_opExpect, false, -1, 0, 32, 0, 262, 17, 0, 0},     // 261 tuple_expr: Expect ")"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 262 tuple_expr: Return
-	{prattail_p_opExpect, false, 1, 0, 80, 0, 264, 57, 0, 0},      // 263 list_expr: Expect "["
-	{prattail_p_opChoose, false, 0, 0, 81, 150, 114, 71, 0, 324},  // 264 list_expr: Choose
-	{prattail_p_opCall, false, 0, 0, 7, 246, 266, 21, 0, 324},     // 265 list_expr: Call items at 246
-	{prattail_p_opChoose, false, 0, 0, 81, 153, 117, 72, 0, 0},    // 266 list_expr: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 268, 16, 0, 0},      // 267 list_expr: Expect ","
-	{prattail_p_opExpect, false, -1, 0, 81, 0, 269, 73, 0, 0},     // 268 list_expr: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 269 list_expr: Return
-	{prattail_p_opExpect, false, 1, 0, 80, 0, 271, 57, 0, 0},      // 270 list_comp: Expect "["
-	{prattail_p_opEmit, false, 0, 0, 7, 902, 272, 21, 0, 324},     // 271 list_comp: Label item
-	{prattail_p_opCall, false, 0, 0, 7, 143, 273, 21, 0, 324},     // 272 list_comp: Call expression at 143
-	{prattail_p_opCall, false, 0, 0, 37, 348, 274, 25, 0, 342},    // 273 list_comp: Call clauses at 348
-	{prattail_p_opExpect, false, -1, 0, 81, 0, 275, 73, 0, 0},     // 274 list_comp: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 275 list_comp: Return
-	{prattail_p_opExpect, false, 1, 0, 82, 0, 277, 74, 0, 0},      // 276 dict_expr: Expect "{"
-	{prattail_p_opChoose, false, 0, 0, 83, 156, 120, 75, 0, 339},  // 277 dict_expr: Choose
-	{prattail_p_opEmit, false, 0, 0, 7, 934, 279, 21, 0, 339},     // 278 dict_expr: Label entries
-	{prattail_p_opCall, false, 0, 0, 7, 164, 280, 21, 0, 339},     // 279 dict_expr: Call entry at 164
-	{prattail_p_opChoose, false, 0, 0, 83, 162, 123, 76, 0, 0},    // 280 dict_expr: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 282, 16, 0, 0},      // 281 dict_expr: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 7, 934, 283, 21, 0, 339},     // 282 dict_expr: Label entries
-	{prattail_p_opCall, false, 0, 0, 7, 164, 280, 21, 0, 339},     // 283 dict_expr: Call entry at 164
-	{prattail_p_opChoose, false, 0, 0, 83, 165, 126, 76, 0, 0},    // 284 dict_expr: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 286, 16, 0, 0},      // 285 dict_expr: Expect ","
-	{prattail_p_opExpect, false, -1, 0, 83, 0, 287, 77, 0, 0},     // 286 dict_expr: Expect "}"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 287 dict_expr: Return
-	{prattail_p_opExpect, false, 1, 0, 82, 0, 289, 74, 0, 0},      // 288 dict_comp: Expect "{"
-	{prattail_p_opEmit, false, 0, 0, 7, 966, 290, 21, 0, 339},     // 289 dict_comp: Label entry
-	{prattail_p_opCall, false, 0, 0, 7, 164, 291, 21, 0, 339},     // 290 dict_comp: Call entry at 164
-	{prattail_p_opCall, false, 0, 0, 37, 348, 292, 25, 0, 342},    // 291 dict_comp: Call clauses at 348
-	{prattail_p_opExpect, false, -1, 0, 83, 0, 293, 77, 0, 0},     // 292 dict_comp: Expect "}"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 293 dict_comp: Return
-	{prattail_p_opExpect, false, 0, 0, 84, 0, 295, 56, 0, 0},      // 294 dot_suffix: Expect "."
-	{prattail_p_opEmit, false, 0, 0, 7, 38, 296, 11, 0, 0},        // 295 dot_suffix: Label name
-	{prattail_p_opExpect, false, 0, 0, 7, 0, 297, 11, 0, 0},       // 296 dot_suffix: Expect Identifier
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 297 dot_suffix: Return
-	{prattail_p_opExpect, false, 1, 0, 30, 0, 299, 12, 0, 0},      // 298 call_suffix: Expect "("
-	{prattail_p_opChoose, false, 0, 0, 32, 168, 129, 78, 0, 346},  // 299 call_suffix: Choose
-	{prattail_p_opEmit, false, 0, 0, 7, 998, 301, 60, 0, 346},     // 300 call_suffix: Label arguments
-	{prattail_p_opCall, false, 0, 0, 7, 186, 302, 60, 0, 346},     // 301 call_suffix: Call argument at 186
-	{prattail_p_opChoose, false, 0, 0, 32, 174, 132, 15, 0, 0},    // 302 call_suffix: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 304, 16, 0, 0},      // 303 call_suffix: Expect ","
-	{prattail_p_opEmit, false, 0, 0, 7, 998, 305, 60, 0, 346},     // 304 call_suffix: Label arguments
-	{prattail_p_opCall, false, 0, 0, 7, 186, 302, 60, 0, 346},     // 305 call_suffix: Call argument at 186
-	{prattail_p_opChoose, false, 0, 0, 32, 177, 135, 15, 0, 0},    // 306 call_suffix: Choose
-	{prattail_p_opExpect, false, 0, 0, 31, 0, 308, 16, 0, 0},      // 307 call_suffix: Expect ","
-	{prattail_p_opExpect, false, -1, 0, 32, 0, 309, 17, 0, 0},     // 308 call_suffix: Expect ")"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 309 call_suffix: Return
-	{prattail_p_opExpect, false, 1, 0, 80, 0, 311, 57, 0, 0},      // 310 index_suffix: Expect "["
-	{prattail_p_opEmit, false, 0, 0, 7, 1030, 312, 21, 0, 332},    // 311 index_suffix: Label index
-	{prattail_p_opCall, false, 0, 0, 7, 139, 313, 21, 0, 332},     // 312 index_suffix: Call expressions at 139
-	{prattail_p_opExpect, false, -1, 0, 81, 0, 314, 73, 0, 0},     // 313 index_suffix: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 314 index_suffix: Return
-	{prattail_p_opExpect, false, 1, 0, 80, 0, 316, 57, 0, 0},      // 315 slice_suffix: Expect "["
-	{prattail_p_opChoose, false, 0, 0, 33, 180, 138, 79, 0, 332},  // 316 slice_suffix: Choose
-	{prattail_p_opEmit, false, 0, 0, 7, 1062, 318, 21, 0, 332},    // 317 slice_suffix: Label low
-	{prattail_p_opCall, false, 0, 0, 7, 139, 319, 21, 0, 332},     // 318 slice_suffix: Call expressions at 139
-	{prattail_p_opExpect, false, 0, 0, 33, 0, 320, 18, 0, 0},      // 319 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, 0, 0, 81, 183, 141, 80, 0, 324},  // 320 slice_suffix: Choose
-	{prattail_p_opEmit, false, 0, 0, 7, 1094, 322, 21, 0, 324},    // 321 slice_suffix: Label high
-	{prattail_p_opCall, false, 0, 0, 7, 143, 323, 21, 0, 324},     // 322 slice_suffix: Call expression at 143
-	{prattail_p_opChoose, false, 0, 0, 81, 186, 144, 81, 0, 0},    // 323 slice_suffix: Choose
-	{prattail_p_opExpect, false, 0, 0, 33, 0, 325, 18, 0, 0},      // 324 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, 0, 0, 81, 189, 147, 71, 0, 324},  // 325 slice_suffix: Choose
-	{prattail_p_opEmit, false, 0, 0, 7, 1126, 327, 21, 0, 324},    // 326 slice_suffix: Label step
-	{prattail_p_opCall, false, 0, 0, 7, 143, 328, 21, 0, 324},     // 327 slice_suffix: Call expression at 143
-	{prattail_p_opExpect, false, -1, 0, 81, 0, 329, 73, 0, 0},     // 328 slice_suffix: Expect "]"
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 329 slice_suffix: Return
-	{prattail_p_opEmit, false, 0, 0, 38, 358, 331, 52, 0, 0},      // 330 comparison: Label op
-	{prattail_p_opExpect, false, 0, 0, 38, 0, 332, 52, 0, 0},      // 331 comparison: Expect {"in" "==" "!=" "<" ">" "<=" ">="}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 21, 0},          // 332 comparison: Return
-	{prattail_p_opChoose, false, 0, 0, 7, 201, 150, 26, 0, 0},     // 333 operand: Choose
-	{prattail_p_opExpect, false, 0, 0, 7, 0, 341, 11, 0, 0},       // 334 operand: Expect Identifier
-	{prattail_p_opCall, false, 0, 0, 24, 357, 341, 69, 0, 0},      // 335 operand: Call literal at 357
-	{prattail_p_opCall, false, 0, 0, 30, 256, 341, 12, 0, 0},      // 336 operand: Call tuple_expr at 256
-	{prattail_p_opCall, false, 0, 0, 80, 263, 341, 57, 0, 0},      // 337 operand: Call list_expr at 263
-	{prattail_p_opCall, false, 0, 0, 80, 270, 341, 57, 0, 0},      // 338 operand: Call list_comp at 270
-	{prattail_p_opCall, false, 0, 0, 82, 276, 341, 74, 0, 0},      // 339 operand: Call dict_expr at 276
-	{prattail_p_opCall, false, 0, 0, 82, 288, 341, 74, 0, 0},      // 340 operand: Call dict_comp at 288
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 82, 0},          // 341 operand: Return
-	{prattail_p_opChoose, false, 0, 0, 84, 212, 158, 62, 0, 0},    // 342 suffix: Choose
-	{prattail_p_opCall, false, 0, 0, 84, 294, 347, 56, 0, 0},      // 343 suffix: Call dot_suffix at 294
-	{prattail_p_opCall, false, 0, 0, 30, 298, 347, 12, 0, 0},      // 344 suffix: Call call_suffix at 298
-	{prattail_p_opCall, false, 0, 0, 80, 310, 347, 57, 0, 0},      // 345 suffix: Call index_suffix at 310
-	{prattail_p_opCall, false, 0, 0, 80, 315, 347, 57, 0, 0},      // 346 suffix: Call slice_suffix at 315
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 82, 0},          // 347 suffix: Return
-	{prattail_p_opEmit, false, 0, 0, 37, 1158, 349, 25, 0, 342},   // 348 clauses: Label clauses
-	{prattail_p_opCall, false, 0, 0, 37, 172, 350, 25, 0, 342},    // 349 clauses: Call for_clause at 172
-	{prattail_p_opChoose, true, 0, 0, 0, 215, 163, 83, 84, 353},   // 350 clauses: Choose
-	{prattail_p_opChoose, false, 0, 0, 34, 219, 166, 83, 0, 353},  // 351 clauses: Choose
-	{prattail_p_opEmit, false, 0, 0, 37, 1158, 353, 25, 0, 342},   // 352 clauses: Label clauses
-	{prattail_p_opCall, false, 0, 0, 37, 172, 350, 25, 0, 342},    // 353 clauses: Call for_clause at 172
-	{prattail_p_opEmit, false, 0, 0, 34, 1158, 355, 20, 0, 344},   // 354 clauses: Label clauses
-	{prattail_p_opCall, false, 0, 0, 34, 180, 350, 20, 0, 344},    // 355 clauses: Call if_clause at 180
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 84, 0},          // 356 clauses: Return
-	{prattail_p_opExpect, false, 0, 0, 24, 0, 358, 69, 0, 0},      // 357 literal: Expect {Int Float String Bytes}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 82, 0},          // 358 literal: Return
-	{prattail_p_opChoose, false, 0, 0, 7, 233, 169, 21, 0, 324},   // 359 expression: Choose
-	{prattail_p_opEmit, false, 0, 0, 7, 231, 361, 11, 0, 0},       // 360 expression: Name Name
-	{prattail_p_opExpect, false, 0, 0, 7, 0, 400, 11, 0, 0},       // 361 expression: Expect Identifier
-	{prattail_p_opEmit, false, 0, 0, 24, 263, 363, 69, 0, 0},      // 362 expression: Name Literal
-	{prattail_p_opCall, false, 0, 0, 24, 253, 400, 69, 0, 0},      // 363 expression: Call literal at 253
-	{prattail_p_opEmit, false, 0, 0, 30, 295, 365, 12, 0, 0},      // 364 expression: Name Paren
-	{prattail_p_opExpect, false, 1, 0, 30, 0, 366, 12, 0, 0},      // 365 expression: Expect "("
-	{prattail_p_opEmit, false, 0, 0, 7, 582, 367, 21, 0, 324},     // 366 expression: Label inner
-	{prattail_p_opCall, false, 0, 0, 7, 143, 368, 21, 0, 324},     // 367 expression: Call expression at 143
-	{prattail_p_opExpect, false, -1, 0, 32, 0, 400, 17, 0, 0},     // 368 expression: Expect ")"
-	{prattail_p_opEmit, false, 0, 0, 30, 327, 370, 12, 0, 0},      // 369 expression: Name Tuple
-	{prattail_p_opCall, false, 0, 0, 30, 256, 400, 12, 0, 0},      // 370 expression: Call tuple_expr at 256
-	{prattail_p_opEmit, false, 0, 0, 80, 359, 372, 57, 0, 0},      // 371 expression: Name List
-	{prattail_p_opCall, false, 0, 0, 80, 263, 400, 57, 0, 0},      // 372 expression: Call list_expr at 263
-	{prattail_p_opEmit, false, 0, 0, 80, 391, 374, 57, 0, 0},      // 373 expression: Name ListComp
-	{prattail_p_opCall, false, 0, 0, 80, 270, 400, 57, 0, 0},      // 374 expression: Call list_comp at 270
-	{prattail_p_opEmit, false, 0, 0, 82, 423, 376, 74, 0, 0},      // 375 expression: Name Dict
-	{prattail_p_opCall, false, 0, 0, 82, 276, 400, 74, 0, 0},      // 376 expression: Call dict_expr at 276
-	{prattail_p_opEmit, false, 0, 0, 82, 455, 378, 74, 0, 0},      // 377 expression: Name DictComp
-	{prattail_p_opCall, false, 0, 0, 82, 288, 400, 74, 0, 0},      // 378 expression: Call dict_comp at 288
-	{prattail_p_opEmit, false, 0, 0, 59, 615, 380, 85, 0, 0},      // 379 expression: Name Unary
-	{prattail_p_opChoose, false, 0, 0, 59, 238, 181, 85, 0, 0},    // 380 expression: Choose
-	{prattail_p_opEmit, false, 0, 0, 59, 358, 382, 86, 0, 0},      // 381 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 59, 0, 387, 86, 0, 0},      // 382 expression: Expect "+"
-	{prattail_p_opEmit, false, 0, 0, 60, 358, 384, 87, 0, 0},      // 383 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 60, 0, 387, 87, 0, 0},      // 384 expression: Expect "-"
-	{prattail_p_opEmit, false, 0, 0, 61, 358, 386, 88, 0, 0},      // 385 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 61, 0, 387, 88, 0, 0},      // 386 expression: Expect "~"
-	{prattail_p_opEmit, false, 0, 0, 7, 614, 388, 21, 0, 324},     // 387 expression: Label operand
-	{prattail_p_opCall, false, 0, 0, 7, 535, 400, 21, 0, 324},     // 388 expression: Call expression at 535
-	{prattail_p_opEmit, false, 0, 0, 70, 711, 390, 53, 0, 0},      // 389 expression: Name Not
-	{prattail_p_opExpect, false, 0, 0, 70, 0, 391, 53, 0, 0},      // 390 expression: Expect "not"
-	{prattail_p_opEmit, false, 0, 0, 7, 614, 392, 21, 0, 324},     // 391 expression: Label operand
-	{prattail_p_opCall, false, 0, 0, 7, 545, 400, 21, 0, 324},     // 392 expression: Call expression at 545
-	{prattail_p_opEmit, false, 0, 0, 73, 807, 394, 89, 0, 0},      // 393 expression: Name Lambda
-	{prattail_p_opExpect, false, 0, 0, 73, 0, 395, 89, 0, 0},      // 394 expression: Expect "lambda"
-	{prattail_p_opChoose, false, 0, 0, 33, 241, 185, 90, 0, 320},  // 395 expression: Choose
-	{prattail_p_opCall, false, 0, 0, 7, 229, 397, 14, 0, 320},     // 396 expression: Call parameters at 229
-	{prattail_p_opExpect, false, 0, 0, 33, 0, 398, 18, 0, 0},      // 397 expression: Expect ":"
-	{prattail_p_opEmit, false, 0, 0, 7, 70, 399, 21, 0, 324},      // 398 expression: Label body
-	{prattail_p_opCall, false, 0, 0, 7, 143, 400, 21, 0, 324},     // 399 expression: Call expression at 143
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 400 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 57, 386, 402, 46, 0, 0},      // 401 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 57, 326, 403, 46, 0, 0},      // 402 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 57, 389, 404, 46, 0, 0},      // 403 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 57, 647, 405, 46, 0, 0},      // 404 expression: Name Binary
-	{prattail_p_opEmit, false, 0, 0, 57, 358, 406, 46, 0, 0},      // 405 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 57, 0, 407, 46, 0, 0},      // 406 expression: Expect {"*" "%" "/" "//"}
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 408, 21, 0, 324},     // 407 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 535, 409, 21, 0, 324},     // 408 expression: Call expression at 535
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 409 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 59, 386, 411, 47, 0, 0},      // 410 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 59, 326, 412, 47, 0, 0},      // 411 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 59, 389, 413, 47, 0, 0},      // 412 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 59, 647, 414, 47, 0, 0},      // 413 expression: Name Binary
-	{prattail_p_opChoose, false, 0, 0, 59, 245, 188, 47, 0, 0},    // 414 expression: Choose
-	{prattail_p_opEmit, false, 0, 0, 59, 358, 416, 86, 0, 0},      // 415 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 59, 0, 419, 86, 0, 0},      // 416 expression: Expect "+"
-	{prattail_p_opEmit, false, 0, 0, 60, 358, 418, 87, 0, 0},      // 417 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 60, 0, 419, 87, 0, 0},      // 418 expression: Expect "-"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 420, 21, 0, 324},     // 419 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 563, 421, 21, 0, 324},     // 420 expression: Call expression at 563
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 421 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 65, 386, 423, 48, 0, 0},      // 422 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 65, 326, 424, 48, 0, 0},      // 423 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 65, 389, 425, 48, 0, 0},      // 424 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 65, 647, 426, 48, 0, 0},      // 425 expression: Name Binary
-	{prattail_p_opChoose, false, 0, 0, 65, 249, 191, 48, 0, 0},    // 426 expression: Choose
-	{prattail_p_opEmit, false, 0, 0, 65, 358, 428, 91, 0, 0},      // 427 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 65, 0, 431, 91, 0, 0},      // 428 expression: Expect "<<"
-	{prattail_p_opEmit, false, 0, 0, 66, 358, 430, 92, 0, 0},      // 429 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 66, 0, 431, 92, 0, 0},      // 430 expression: Expect ">>"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 432, 21, 0, 324},     // 431 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 574, 433, 21, 0, 324},     // 432 expression: Call expression at 574
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 433 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 67, 386, 435, 49, 0, 0},      // 434 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 67, 326, 436, 49, 0, 0},      // 435 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 67, 389, 437, 49, 0, 0},      // 436 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 67, 647, 438, 49, 0, 0},      // 437 expression: Name Binary
-	{prattail_p_opEmit, false, 0, 0, 67, 358, 439, 49, 0, 0},      // 438 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 67, 0, 440, 49, 0, 0},      // 439 expression: Expect "&"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 441, 21, 0, 324},     // 440 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 586, 442, 21, 0, 324},     // 441 expression: Call expression at 586
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 442 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 68, 386, 444, 50, 0, 0},      // 443 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 68, 326, 445, 50, 0, 0},      // 444 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 68, 389, 446, 50, 0, 0},      // 445 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 68, 647, 447, 50, 0, 0},      // 446 expression: Name Binary
-	{prattail_p_opEmit, false, 0, 0, 68, 358, 448, 50, 0, 0},      // 447 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 68, 0, 449, 50, 0, 0},      // 448 expression: Expect "^"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 450, 21, 0, 324},     // 449 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 599, 451, 21, 0, 324},     // 450 expression: Call expression at 599
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 451 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 69, 386, 453, 51, 0, 0},      // 452 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 69, 326, 454, 51, 0, 0},      // 453 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 69, 389, 455, 51, 0, 0},      // 454 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 69, 647, 456, 51, 0, 0},      // 455 expression: Name Binary
-	{prattail_p_opEmit, false, 0, 0, 69, 358, 457, 51, 0, 0},      // 456 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 69, 0, 458, 51, 0, 0},      // 457 expression: Expect "|"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 459, 21, 0, 324},     // 458 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 613, 460, 21, 0, 324},     // 459 expression: Call expression at 613
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 460 expression: Return
-	{prattail_p_opCheckChain, false, 0, 0, 38, 45, 462, 52, 0, 0}, // 461 expression: CheckChain
-	{prattail_p_opEmit, false, 0, 0, 38, 386, 463, 52, 0, 0},      // 462 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 38, 326, 464, 52, 0, 0},      // 463 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 38, 389, 465, 52, 0, 0},      // 464 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 38, 647, 466, 52, 0, 0},      // 465 expression: Name Binary
-	{prattail_p_opCall, false, 0, 0, 38, 330, 467, 52, 0, 0},      // 466 expression: Call comparison at 330
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 468, 21, 0, 324},     // 467 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 628, 469, 21, 0, 324},     // 468 expression: Call expression at 628
-	{prattail_p_opEndChain, true, 0, 0, 0, 45, 470, 0, 45, 0},     // 469 expression: EndChain
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 470 expression: Return
-	{prattail_p_opCheckChain, false, 0, 0, 70, 45, 472, 53, 0, 0}, // 471 expression: CheckChain
-	{prattail_p_opEmit, false, 0, 0, 70, 386, 473, 53, 0, 0},      // 472 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 70, 326, 474, 53, 0, 0},      // 473 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 70, 389, 475, 53, 0, 0},      // 474 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 70, 679, 476, 53, 0, 0},      // 475 expression: Name NotIn
-	{prattail_p_opExpect, false, 0, 0, 70, 0, 477, 53, 0, 0},      // 476 expression: Expect "not"
-	{prattail_p_opExpect, false, 0, 0, 38, 0, 478, 27, 0, 0},      // 477 expression: Expect "in"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 479, 21, 0, 324},     // 478 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 628, 480, 21, 0, 324},     // 479 expression: Call expression at 628
-	{prattail_p_opEndChain, true, 0, 0, 0, 45, 481, 0, 45, 0},     // 480 expression: EndChain
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 481 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 71, 386, 483, 54, 0, 0},      // 482 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 71, 326, 484, 54, 0, 0},      // 483 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 71, 389, 485, 54, 0, 0},      // 484 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 71, 743, 486, 54, 0, 0},      // 485 expression: Name Logical
-	{prattail_p_opEmit, false, 0, 0, 71, 358, 487, 54, 0, 0},      // 486 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 71, 0, 488, 54, 0, 0},      // 487 expression: Expect "and"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 489, 21, 0, 324},     // 488 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 545, 490, 21, 0, 324},     // 489 expression: Call expression at 545
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 490 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 72, 386, 492, 55, 0, 0},      // 491 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 72, 326, 493, 55, 0, 0},      // 492 expression: Label left
-	{prattail_p_opEmit, false, 0, 0, 72, 389, 494, 55, 0, 0},      // 493 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 72, 743, 495, 55, 0, 0},      // 494 expression: Name Logical
-	{prattail_p_opEmit, false, 0, 0, 72, 358, 496, 55, 0, 0},      // 495 expression: Label op
-	{prattail_p_opExpect, false, 0, 0, 72, 0, 497, 55, 0, 0},      // 496 expression: Expect "or"
-	{prattail_p_opEmit, false, 0, 0, 7, 390, 498, 21, 0, 324},     // 497 expression: Label right
-	{prattail_p_opCall, false, 0, 0, 7, 644, 499, 21, 0, 324},     // 498 expression: Call expression at 644
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 499 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 34, 386, 501, 20, 0, 0},      // 500 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 34, 678, 502, 20, 0, 0},      // 501 expression: Label yes
-	{prattail_p_opEmit, false, 0, 0, 34, 389, 503, 20, 0, 0},      // 502 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 34, 775, 504, 20, 0, 0},      // 503 expression: Name Conditional
-	{prattail_p_opExpect, false, 0, 0, 34, 0, 505, 20, 0, 0},      // 504 expression: Expect "if"
-	{prattail_p_opEmit, false, 0, 0, 7, 102, 506, 21, 0, 324},     // 505 expression: Label test
-	{prattail_p_opCall, false, 0, 0, 7, 143, 507, 21, 0, 324},     // 506 expression: Call expression at 143
-	{prattail_p_opExpect, false, 0, 0, 35, 0, 508, 24, 0, 0},      // 507 expression: Expect "else"
-	{prattail_p_opEmit, false, 0, 0, 7, 710, 509, 21, 0, 324},     // 508 expression: Label no
-	{prattail_p_opCall, false, 0, 0, 7, 143, 510, 21, 0, 324},     // 509 expression: Call expression at 143
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 510 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 84, 386, 512, 56, 0, 0},      // 511 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 84, 614, 513, 56, 0, 0},      // 512 expression: Label operand
-	{prattail_p_opEmit, false, 0, 0, 84, 389, 514, 56, 0, 0},      // 513 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 84, 487, 515, 56, 0, 0},      // 514 expression: Name Dot
-	{prattail_p_opCall, false, 0, 0, 84, 294, 516, 56, 0, 0},      // 515 expression: Call dot_suffix at 294
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 516 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 30, 386, 518, 12, 0, 0},      // 517 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 30, 646, 519, 12, 0, 0},      // 518 expression: Label callee
-	{prattail_p_opEmit, false, 0, 0, 30, 389, 520, 12, 0, 0},      // 519 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 30, 519, 521, 12, 0, 0},      // 520 expression: Name Call
-	{prattail_p_opCall, false, 0, 0, 30, 298, 522, 12, 0, 0},      // 521 expression: Call call_suffix at 298
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 522 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 80, 386, 524, 57, 0, 0},      // 523 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 80, 614, 525, 57, 0, 0},      // 524 expression: Label operand
-	{prattail_p_opEmit, false, 0, 0, 80, 389, 526, 57, 0, 0},      // 525 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 80, 551, 527, 57, 0, 0},      // 526 expression: Name Index
-	{prattail_p_opCall, false, 0, 0, 80, 310, 528, 57, 0, 0},      // 527 expression: Call index_suffix at 310
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 528 expression: Return
-	{prattail_p_opEmit, false, 0, 0, 80, 386, 530, 57, 0, 0},      // 529 expression: Exit expression
-	{prattail_p_opEmit, false, 0, 0, 80, 614, 531, 57, 0, 0},      // 530 expression: Label operand
-	{prattail_p_opEmit, false, 0, 0, 80, 389, 532, 57, 0, 0},      // 531 expression: Wrap expression
-	{prattail_p_opEmit, false, 0, 0, 80, 583, 533, 57, 0, 0},      // 532 expression: Name Slice
-	{prattail_p_opCall, false, 0, 0, 80, 315, 534, 57, 0, 0},      // 533 expression: Call slice_suffix at 315
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 45, 0},          // 534 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 536, 21, 0, 324},    // 535 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 537, 21, 0, 324},    // 536 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 252, 194, 62, 45, 0},    // 537 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 84, 263, 197, 62, 0, 0},   // 538 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 84, 511, 537, 56, 0, 0},     // 539 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 537, 12, 0, 0},     // 540 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 537, 57, 0, 0},     // 541 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 537, 57, 0, 0},     // 542 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 544, 0, 45, 0},       // 543 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 544 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 546, 21, 0, 324},    // 545 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 547, 21, 0, 324},    // 546 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 266, 202, 93, 45, 0},    // 547 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 285, 205, 93, 0, 0},   // 548 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 547, 46, 0, 0},     // 549 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 547, 47, 0, 0},     // 550 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 65, 422, 547, 48, 0, 0},     // 551 expression: Call expression at 422
-	{prattail_p_opCall, false, 0, 12, 67, 434, 547, 49, 0, 0},     // 552 expression: Call expression at 434
-	{prattail_p_opCall, false, 0, 12, 68, 443, 547, 50, 0, 0},     // 553 expression: Call expression at 443
-	{prattail_p_opCall, false, 0, 12, 69, 452, 547, 51, 0, 0},     // 554 expression: Call expression at 452
-	{prattail_p_opCall, false, 0, 12, 38, 461, 547, 52, 0, 0},     // 555 expression: Call expression at 461
-	{prattail_p_opCall, false, 0, 12, 70, 471, 547, 53, 0, 0},     // 556 expression: Call expression at 471
-	{prattail_p_opCall, false, 0, 12, 84, 511, 547, 56, 0, 0},     // 557 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 547, 12, 0, 0},     // 558 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 547, 57, 0, 0},     // 559 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 547, 57, 0, 0},     // 560 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 562, 0, 45, 0},       // 561 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 562 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 564, 21, 0, 324},    // 563 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 565, 21, 0, 324},    // 564 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 288, 218, 94, 45, 0},    // 565 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 300, 221, 94, 0, 0},   // 566 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 565, 46, 0, 0},     // 567 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 84, 511, 565, 56, 0, 0},     // 568 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 565, 12, 0, 0},     // 569 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 565, 57, 0, 0},     // 570 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 565, 57, 0, 0},     // 571 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 573, 0, 45, 0},       // 572 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 573 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 575, 21, 0, 324},    // 574 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 576, 21, 0, 324},    // 575 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 303, 227, 95, 45, 0},    // 576 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 316, 230, 95, 0, 0},   // 577 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 576, 46, 0, 0},     // 578 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 576, 47, 0, 0},     // 579 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 84, 511, 576, 56, 0, 0},     // 580 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 576, 12, 0, 0},     // 581 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 576, 57, 0, 0},     // 582 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 576, 57, 0, 0},     // 583 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 585, 0, 45, 0},       // 584 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 585 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 587, 21, 0, 324},    // 586 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 588, 21, 0, 324},    // 587 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 319, 237, 96, 45, 0},    // 588 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 333, 240, 96, 0, 0},   // 589 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 588, 46, 0, 0},     // 590 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 588, 47, 0, 0},     // 591 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 65, 422, 588, 48, 0, 0},     // 592 expression: Call expression at 422
-	{prattail_p_opCall, false, 0, 12, 84, 511, 588, 56, 0, 0},     // 593 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 588, 12, 0, 0},     // 594 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 588, 57, 0, 0},     // 595 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 588, 57, 0, 0},     // 596 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 598, 0, 45, 0},       // 597 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 598 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 600, 21, 0, 324},    // 599 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 601, 21, 0, 324},    // 600 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 336, 248, 97, 45, 0},    // 601 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 351, 251, 97, 0, 0},   // 602 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 601, 46, 0, 0},     // 603 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 601, 47, 0, 0},     // 604 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 65, 422, 601, 48, 0, 0},     // 605 expression: Call expression at 422
-	{prattail_p_opCall, false, 0, 12, 67, 434, 601, 49, 0, 0},     // 606 expression: Call expression at 434
-	{prattail_p_opCall, false, 0, 12, 84, 511, 601, 56, 0, 0},     // 607 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 601, 12, 0, 0},     // 608 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 601, 57, 0, 0},     // 609 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 601, 57, 0, 0},     // 610 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 612, 0, 45, 0},       // 611 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 612 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 614, 21, 0, 324},    // 613 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 615, 21, 0, 324},    // 614 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 354, 260, 98, 45, 0},    // 615 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 370, 263, 98, 0, 0},   // 616 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 615, 46, 0, 0},     // 617 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 615, 47, 0, 0},     // 618 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 65, 422, 615, 48, 0, 0},     // 619 expression: Call expression at 422
-	{prattail_p_opCall, false, 0, 12, 67, 434, 615, 49, 0, 0},     // 620 expression: Call expression at 434
-	{prattail_p_opCall, false, 0, 12, 68, 443, 615, 50, 0, 0},     // 621 expression: Call expression at 443
-	{prattail_p_opCall, false, 0, 12, 84, 511, 615, 56, 0, 0},     // 622 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 615, 12, 0, 0},     // 623 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 615, 57, 0, 0},     // 624 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 615, 57, 0, 0},     // 625 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 627, 0, 45, 0},       // 626 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 627 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 629, 21, 0, 324},    // 628 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 630, 21, 0, 324},    // 629 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 373, 273, 99, 45, 0},    // 630 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 390, 276, 99, 0, 0},   // 631 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 630, 46, 0, 0},     // 632 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 630, 47, 0, 0},     // 633 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 65, 422, 630, 48, 0, 0},     // 634 expression: Call expression at 422
-	{prattail_p_opCall, false, 0, 12, 67, 434, 630, 49, 0, 0},     // 635 expression: Call expression at 434
-	{prattail_p_opCall, false, 0, 12, 68, 443, 630, 50, 0, 0},     // 636 expression: Call expression at 443
-	{prattail_p_opCall, false, 0, 12, 69, 452, 630, 51, 0, 0},     // 637 expression: Call expression at 452
-	{prattail_p_opCall, false, 0, 12, 84, 511, 630, 56, 0, 0},     // 638 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 630, 12, 0, 0},     // 639 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 630, 57, 0, 0},     // 640 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 630, 57, 0, 0},     // 641 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 643, 0, 45, 0},       // 642 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 643 expression: Return
-	{prattail_p_opEmit, false, 0, 12, 7, 385, 645, 21, 0, 324},    // 644 expression: Enter expression
-	{prattail_p_opCall, false, 0, 12, 7, 359, 646, 21, 0, 324},    // 645 expression: Call expression at 359
-	{prattail_p_opChoose, true, 0, 12, 0, 393, 287, 100, 45, 0},   // 646 expression: Choose
-	{prattail_p_opChoose, false, 0, 12, 57, 413, 290, 100, 0, 0},  // 647 expression: Choose
-	{prattail_p_opCall, false, 0, 12, 57, 401, 646, 46, 0, 0},     // 648 expression: Call expression at 401
-	{prattail_p_opCall, false, 0, 12, 59, 410, 646, 47, 0, 0},     // 649 expression: Call expression at 410
-	{prattail_p_opCall, false, 0, 12, 65, 422, 646, 48, 0, 0},     // 650 expression: Call expression at 422
-	{prattail_p_opCall, false, 0, 12, 67, 434, 646, 49, 0, 0},     // 651 expression: Call expression at 434
-	{prattail_p_opCall, false, 0, 12, 68, 443, 646, 50, 0, 0},     // 652 expression: Call expression at 443
-	{prattail_p_opCall, false, 0, 12, 69, 452, 646, 51, 0, 0},     // 653 expression: Call expression at 452
-	{prattail_p_opCall, false, 0, 12, 38, 461, 646, 52, 0, 0},     // 654 expression: Call expression at 461
-	{prattail_p_opCall, false, 0, 12, 70, 471, 646, 53, 0, 0},     // 655 expression: Call expression at 471
-	{prattail_p_opCall, false, 0, 12, 71, 482, 646, 54, 0, 0},     // 656 expression: Call expression at 482
-	{prattail_p_opCall, false, 0, 12, 84, 511, 646, 56, 0, 0},     // 657 expression: Call expression at 511
-	{prattail_p_opCall, false, 0, 12, 30, 517, 646, 12, 0, 0},     // 658 expression: Call expression at 517
-	{prattail_p_opCall, false, 0, 12, 80, 523, 646, 57, 0, 0},     // 659 expression: Call expression at 523
-	{prattail_p_opCall, false, 0, 12, 80, 529, 646, 57, 0, 0},     // 660 expression: Call expression at 529
-	{prattail_p_opEmit, true, 0, 12, 0, 386, 662, 0, 45, 0},       // 661 expression: Exit expression
-	{prattail_p_opReturn, true, 0, 12, 0, 0, 0, 0, 45, 0},         // 662 expression: Return
+	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},             // 0 after the entry rule
+	{prattail_p_opEmit, true, false, 0, 1, 0, 33, 2, 2, 1, 304},          // 1 file: Enter file
+	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 2, 1, 307},          // 2 file: Choose
+	{prattail_p_opCall, false, false, 0, 1, 40, 207, 2, 2, 0, 307},       // 3 file: Call statement at 207
+	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 5, 0, 1, 0},            // 4 file: Exit file
+	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},           // 5 file: Return
+	{prattail_p_opEmit, false, false, 0, 2, 40, 65, 7, 3, 0, 313},        // 6 suite: Enter suite
+	{prattail_p_opChoose, false, false, 0, 2, 40, 7, 4, 3, 0, 313},       // 7 suite: Choose
+	{prattail_p_opExpect, false, false, 0, 2, 4, 0, 9, 4, 0, 0},          // 8 suite: Expect Newline
+	{prattail_p_opExpect, false, false, 0, 2, 5, 0, 10, 5, 0, 0},         // 9 suite: Expect Indent
+	{prattail_p_opCall, false, false, 0, 2, 40, 207, 11, 2, 0, 307},      // 10 suite: Call statement at 207
+	{prattail_p_opChoose, false, true, 0, 2, 6, 10, 7, 6, 0, 307},        // 11 suite: Choose
+	{prattail_p_opExpect, false, false, 0, 2, 6, 0, 14, 7, 0, 0},         // 12 suite: Expect Dedent
+	{prattail_p_opCall, false, false, 0, 2, 40, 219, 14, 8, 0, 316},      // 13 suite: Call simple_stmt at 219
+	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 15, 0, 9, 0},           // 14 suite: Exit suite
+	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 9, 0},           // 15 suite: Return
+	{prattail_p_opEmit, false, false, 0, 3, 29, 97, 17, 10, 0, 318},      // 16 def_stmt: Enter def_stmt
+	{prattail_p_opExpect, false, false, 0, 3, 29, 0, 18, 10, 0, 318},     // 17 def_stmt: Expect "def"
+	{prattail_p_opEmit, false, false, 0, 3, 7, 38, 19, 11, 0, 0},         // 18 def_stmt: Label name
+	{prattail_p_opExpect, false, false, 0, 3, 7, 0, 20, 11, 0, 0},        // 19 def_stmt: Expect Identifier
+	{prattail_p_opExpect, false, false, 1, 3, 30, 0, 21, 12, 0, 0},       // 20 def_stmt: Expect "("
+	{prattail_p_opChoose, false, true, 0, 3, 32, 13, 10, 13, 0, 320},     // 21 def_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 3, 7, 229, 23, 14, 0, 320},      // 22 def_stmt: Call parameters at 229
+	{prattail_p_opChoose, false, true, 0, 3, 32, 16, 13, 15, 0, 0},       // 23 def_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 3, 31, 0, 25, 16, 0, 0},       // 24 def_stmt: Expect ","
+	{prattail_p_opExpect, false, false, -1, 3, 32, 0, 26, 17, 0, 0},      // 25 def_stmt: Expect ")"
+	{prattail_p_opExpect, false, false, 0, 3, 33, 0, 27, 18, 0, 0},       // 26 def_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 3, 40, 70, 28, 3, 0, 313},       // 27 def_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 3, 40, 6, 29, 3, 0, 313},        // 28 def_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 30, 0, 19, 0},          // 29 def_stmt: Exit def_stmt
+	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 19, 0},          // 30 def_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 4, 34, 129, 32, 20, 0, 322},     // 31 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, 0, 4, 34, 0, 33, 20, 0, 322},     // 32 if_stmt: Expect "if"
+	{prattail_p_opEmit, false, false, 0, 4, 7, 102, 34, 21, 0, 324},      // 33 if_stmt: Label test
+	{prattail_p_opCall, false, false, 0, 4, 7, 143, 35, 21, 0, 324},      // 34 if_stmt: Call expression at 143
+	{prattail_p_opExpect, false, false, 0, 4, 33, 0, 36, 18, 0, 0},       // 35 if_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 4, 40, 70, 37, 3, 0, 313},       // 36 if_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 4, 40, 6, 38, 3, 0, 313},        // 37 if_stmt: Call suite at 6
+	{prattail_p_opChoose, true, true, 0, 4, 0, 19, 16, 22, 19, 326},      // 38 if_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 4, 36, 134, 40, 23, 0, 326},     // 39 if_stmt: Label elifs
+	{prattail_p_opCall, false, false, 0, 4, 36, 48, 38, 23, 0, 326},      // 40 if_stmt: Call elif_clause at 48
+	{prattail_p_opChoose, true, true, 0, 4, 0, 22, 19, 24, 19, 0},        // 41 if_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 4, 35, 0, 43, 24, 0, 0},       // 42 if_stmt: Expect "else"
+	{prattail_p_opExpect, false, false, 0, 4, 33, 0, 44, 18, 0, 0},       // 43 if_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 4, 40, 166, 45, 3, 0, 313},      // 44 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 4, 40, 6, 46, 3, 0, 313},        // 45 if_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 47, 0, 19, 0},         // 46 if_stmt: Exit if_stmt
+	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 19, 0},          // 47 if_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 5, 36, 161, 49, 23, 0, 326},     // 48 elif_clause: Enter elif_clause
+	{prattail_p_opExpect, false, false, 0, 5, 36, 0, 50, 23, 0, 326},     // 49 elif_clause: Expect "elif"
+	{prattail_p_opEmit, false, false, 0, 5, 7, 102, 51, 21, 0, 324},      // 50 elif_clause: Label test
+	{prattail_p_opCall, false, false, 0, 5, 7, 143, 52, 21, 0, 324},      // 51 elif_clause: Call expression at 143
+	{prattail_p_opExpect, false, false, 0, 5, 33, 0, 53, 18, 0, 0},       // 52 elif_clause: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 5, 40, 70, 54, 3, 0, 313},       // 53 elif_clause: Label body
+	{prattail_p_opCall, false, false, 0, 5, 40, 6, 55, 3, 0, 313},        // 54 elif_clause: Call suite at 6
+	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 56, 0, 9, 0},          // 55 elif_clause: Exit elif_clause
+	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 9, 0},           // 56 elif_clause: Return
+	{prattail_p_opEmit, false, false, 0, 6, 37, 193, 58, 25, 0, 328},     // 57 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, 0, 6, 37, 0, 59, 25, 0, 328},     // 58 for_stmt: Expect "for"
+	{prattail_p_opCall, false, false, 0, 6, 7, 236, 60, 26, 0, 330},      // 59 for_stmt: Call loop_variables at 236
+	{prattail_p_opExpect, false, false, 0, 6, 38, 0, 61, 27, 0, 0},       // 60 for_stmt: Expect "in"
+	{prattail_p_opEmit, false, false, 0, 6, 7, 198, 62, 21, 0, 332},      // 61 for_stmt: Label over
+	{prattail_p_opCall, false, false, 0, 6, 7, 139, 63, 21, 0, 332},      // 62 for_stmt: Call expressions at 139
+	{prattail_p_opExpect, false, false, 0, 6, 33, 0, 64, 18, 0, 0},       // 63 for_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 6, 40, 70, 65, 3, 0, 313},       // 64 for_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 6, 40, 6, 66, 3, 0, 313},        // 65 for_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 67, 0, 19, 0},         // 66 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 19, 0},          // 67 for_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 7, 39, 225, 69, 28, 0, 335},     // 68 while_stmt: Enter while_stmt
+	{prattail_p_opExpect, false, false, 0, 7, 39, 0, 70, 28, 0, 335},     // 69 while_stmt: Expect "while"
+	{prattail_p_opEmit, false, false, 0, 7, 7, 102, 71, 21, 0, 324},      // 70 while_stmt: Label test
+	{prattail_p_opCall, false, false, 0, 7, 7, 143, 72, 21, 0, 324},      // 71 while_stmt: Call expression at 143
+	{prattail_p_opExpect, false, false, 0, 7, 33, 0, 73, 18, 0, 0},       // 72 while_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 7, 40, 70, 74, 3, 0, 313},       // 73 while_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 7, 40, 6, 75, 3, 0, 313},        // 74 while_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 76, 0, 19, 0},         // 75 while_stmt: Exit while_stmt
+	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 19, 0},          // 76 while_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 8, 40, 257, 78, 8, 0, 316},      // 77 small_stmt: Enter small_stmt
+	{prattail_p_opChoose, false, false, 0, 8, 40, 30, 22, 8, 0, 316},     // 78 small_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 8, 40, 39, 80, 29, 0, 0},        // 79 small_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, 0, 8, 40, 0, 81, 29, 0, 0},       // 80 small_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, 0, 8, 0, 33, 29, 21, 30, 332},      // 81 small_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 8, 7, 230, 83, 21, 0, 332},      // 82 small_stmt: Label result
+	{prattail_p_opCall, false, false, 0, 8, 7, 139, 109, 21, 0, 332},     // 83 small_stmt: Call expressions at 139
+	{prattail_p_opEmit, false, false, 0, 8, 41, 71, 85, 31, 0, 0},        // 84 small_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, 0, 8, 41, 0, 109, 31, 0, 0},      // 85 small_stmt: Expect "break"
+	{prattail_p_opEmit, false, false, 0, 8, 42, 103, 87, 32, 0, 0},       // 86 small_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, 0, 8, 42, 0, 109, 32, 0, 0},      // 87 small_stmt: Expect "continue"
+	{prattail_p_opEmit, false, false, 0, 8, 43, 135, 89, 33, 0, 0},       // 88 small_stmt: Name PassStmt
+	{prattail_p_opExpect, false, false, 0, 8, 43, 0, 109, 33, 0, 0},      // 89 small_stmt: Expect "pass"
+	{prattail_p_opEmit, false, false, 0, 8, 44, 167, 91, 34, 0, 0},       // 90 small_stmt: Name LoadStmt
+	{prattail_p_opExpect, false, false, 0, 8, 44, 0, 92, 34, 0, 0},       // 91 small_stmt: Expect "load"
+	{prattail_p_opExpect, false, false, 1, 8, 30, 0, 93, 12, 0, 0},       // 92 small_stmt: Expect "("
+	{prattail_p_opEmit, false, false, 0, 8, 26, 262, 94, 35, 0, 0},       // 93 small_stmt: Label module
+	{prattail_p_opExpect, false, false, 0, 8, 26, 0, 95, 35, 0, 0},       // 94 small_stmt: Expect String
+	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 96, 16, 0, 0},       // 95 small_stmt: Expect ","
+	{prattail_p_opEmit, false, false, 0, 8, 26, 294, 97, 36, 0, 337},     // 96 small_stmt: Label symbols
+	{prattail_p_opCall, false, false, 0, 8, 26, 111, 98, 36, 0, 337},     // 97 small_stmt: Call symbol at 111
+	{prattail_p_opChoose, false, true, 0, 8, 32, 39, 32, 15, 0, 0},       // 98 small_stmt: Choose
+	{prattail_p_opChoose, false, true, 0, 8, 32, 42, 35, 15, 0, 0},       // 99 small_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 101, 16, 0, 0},      // 100 small_stmt: Expect ","
+	{prattail_p_opExpect, false, false, -1, 8, 32, 0, 109, 17, 0, 0},     // 101 small_stmt: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 8, 7, 199, 103, 21, 0, 332},     // 102 small_stmt: Name ExprOrAssignStmt
+	{prattail_p_opEmit, false, false, 0, 8, 7, 326, 104, 21, 0, 332},     // 103 small_stmt: Label left
+	{prattail_p_opCall, false, false, 0, 8, 7, 139, 105, 21, 0, 332},     // 104 small_stmt: Call expressions at 139
+	{prattail_p_opChoose, true, true, 0, 8, 0, 45, 38, 37, 30, 0},        // 105 small_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 8, 45, 243, 107, 37, 0, 0},      // 106 small_stmt: Call assign_op at 243
+	{prattail_p_opEmit, false, false, 0, 8, 7, 390, 108, 21, 0, 332},     // 107 small_stmt: Label right
+	{prattail_p_opCall, false, false, 0, 8, 7, 139, 109, 21, 0, 332},     // 108 small_stmt: Call expressions at 139
+	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 110, 0, 30, 0},        // 109 small_stmt: Exit small_stmt
+	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 30, 0},          // 110 small_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 9, 26, 289, 112, 36, 0, 337},    // 111 symbol: Enter symbol
+	{prattail_p_opChoose, false, true, 0, 9, 26, 48, 41, 36, 0, 0},       // 112 symbol: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 7, 422, 114, 11, 0, 0},       // 113 symbol: Label local
+	{prattail_p_opExpect, false, false, 0, 9, 7, 0, 115, 11, 0, 0},       // 114 symbol: Expect Identifier
+	{prattail_p_opExpect, false, false, 0, 9, 45, 0, 116, 38, 0, 0},      // 115 symbol: Expect "="
+	{prattail_p_opEmit, false, false, 0, 9, 26, 454, 117, 35, 0, 0},      // 116 symbol: Label original
+	{prattail_p_opExpect, false, false, 0, 9, 26, 0, 118, 35, 0, 0},      // 117 symbol: Expect String
+	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 119, 0, 39, 0},        // 118 symbol: Exit symbol
+	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 39, 0},          // 119 symbol: Return
+	{prattail_p_opEmit, false, false, 0, 10, 7, 321, 121, 14, 0, 320},    // 120 parameter: Enter parameter
+	{prattail_p_opChoose, false, false, 0, 10, 7, 53, 44, 14, 0, 320},    // 121 parameter: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 123, 11, 0, 0},       // 122 parameter: Label name
+	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 124, 11, 0, 0},      // 123 parameter: Expect Identifier
+	{prattail_p_opChoose, true, true, 0, 10, 0, 56, 48, 38, 40, 0},       // 124 parameter: Choose
+	{prattail_p_opExpect, false, false, 0, 10, 45, 0, 126, 38, 0, 0},     // 125 parameter: Expect "="
+	{prattail_p_opEmit, false, false, 0, 10, 7, 486, 127, 21, 0, 324},    // 126 parameter: Label default
+	{prattail_p_opCall, false, false, 0, 10, 7, 143, 137, 21, 0, 324},    // 127 parameter: Call expression at 143
+	{prattail_p_opEmit, false, false, 0, 10, 57, 518, 129, 41, 0, 0},     // 128 parameter: Label star
+	{prattail_p_opExpect, false, false, 0, 10, 57, 0, 130, 41, 0, 0},     // 129 parameter: Expect "*"
+	{prattail_p_opChoose, true, true, 0, 10, 0, 59, 51, 11, 40, 0},       // 130 parameter: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 132, 11, 0, 0},       // 131 parameter: Label name
+	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 137, 11, 0, 0},      // 132 parameter: Expect Identifier
+	{prattail_p_opEmit, false, false, 0, 10, 58, 518, 134, 42, 0, 0},     // 133 parameter: Label star
+	{prattail_p_opExpect, false, false, 0, 10, 58, 0, 135, 42, 0, 0},     // 134 parameter: Expect "**"
+	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 136, 11, 0, 0},       // 135 parameter: Label name
+	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 137, 11, 0, 0},      // 136 parameter: Expect Identifier
+	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 138, 0, 40, 0},       // 137 parameter: Exit parameter
+	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 40, 0},         // 138 parameter: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 140, 21, 0, 332},    // 139 expressions: Enter expressions
+	{prattail_p_opCall, false, false, 0, 11, 7, 246, 141, 21, 0, 332},    // 140 expressions: Call items at 246
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 142, 0, 43, 0},       // 141 expressions: Exit expressions
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 43, 0},         // 142 expressions: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 144, 21, 0, 324},    // 143 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 145, 21, 0, 324},    // 144 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 67, 54, 44, 45, 0},       // 145 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 89, 57, 44, 0, 0},     // 146 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 145, 46, 0, 0},     // 147 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 145, 47, 0, 0},     // 148 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 65, 422, 145, 48, 0, 0},     // 149 expression: Call expression at 422
+	{prattail_p_opCall, false, false, 0, 12, 67, 434, 145, 49, 0, 0},     // 150 expression: Call expression at 434
+	{prattail_p_opCall, false, false, 0, 12, 68, 443, 145, 50, 0, 0},     // 151 expression: Call expression at 443
+	{prattail_p_opCall, false, false, 0, 12, 69, 452, 145, 51, 0, 0},     // 152 expression: Call expression at 452
+	{prattail_p_opCall, false, false, 0, 12, 38, 461, 145, 52, 0, 0},     // 153 expression: Call expression at 461
+	{prattail_p_opCall, false, false, 0, 12, 70, 471, 145, 53, 0, 0},     // 154 expression: Call expression at 471
+	{prattail_p_opCall, false, false, 0, 12, 71, 482, 145, 54, 0, 0},     // 155 expression: Call expression at 482
+	{prattail_p_opCall, false, false, 0, 12, 72, 491, 145, 55, 0, 0},     // 156 expression: Call expression at 491
+	{prattail_p_opCall, false, false, 0, 12, 34, 500, 145, 20, 0, 0},     // 157 expression: Call expression at 500
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 145, 56, 0, 0},     // 158 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 145, 12, 0, 0},     // 159 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 145, 57, 0, 0},     // 160 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 145, 57, 0, 0},     // 161 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 163, 0, 45, 0},       // 162 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 163 expression: Return
+	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 165, 21, 0, 339},    // 164 entry: Enter entry
+	{prattail_p_opEmit, false, false, 0, 13, 7, 742, 166, 21, 0, 339},    // 165 entry: Label key
+	{prattail_p_opCall, false, false, 0, 13, 7, 143, 167, 21, 0, 339},    // 166 entry: Call expression at 143
+	{prattail_p_opExpect, false, false, 0, 13, 33, 0, 168, 18, 0, 0},     // 167 entry: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 13, 7, 550, 169, 21, 0, 324},    // 168 entry: Label value
+	{prattail_p_opCall, false, false, 0, 13, 7, 143, 170, 21, 0, 324},    // 169 entry: Call expression at 143
+	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 171, 0, 58, 0},       // 170 entry: Exit entry
+	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 58, 0},         // 171 entry: Return
+	{prattail_p_opEmit, false, false, 0, 14, 37, 449, 173, 25, 0, 342},   // 172 for_clause: Enter for_clause
+	{prattail_p_opExpect, false, false, 0, 14, 37, 0, 174, 25, 0, 342},   // 173 for_clause: Expect "for"
+	{prattail_p_opCall, false, false, 0, 14, 7, 236, 175, 26, 0, 330},    // 174 for_clause: Call loop_variables at 236
+	{prattail_p_opExpect, false, false, 0, 14, 38, 0, 176, 27, 0, 0},     // 175 for_clause: Expect "in"
+	{prattail_p_opEmit, false, false, 0, 14, 7, 198, 177, 21, 0, 324},    // 176 for_clause: Label over
+	{prattail_p_opCall, false, false, 0, 14, 7, 143, 178, 21, 0, 324},    // 177 for_clause: Call expression at 143
+	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 179, 0, 59, 0},       // 178 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 59, 0},         // 179 for_clause: Return
+	{prattail_p_opEmit, false, false, 0, 15, 34, 481, 181, 20, 0, 344},   // 180 if_clause: Enter if_clause
+	{prattail_p_opExpect, false, false, 0, 15, 34, 0, 182, 20, 0, 344},   // 181 if_clause: Expect "if"
+	{prattail_p_opEmit, false, false, 0, 15, 7, 102, 183, 21, 0, 324},    // 182 if_clause: Label test
+	{prattail_p_opCall, false, false, 0, 15, 7, 143, 184, 21, 0, 324},    // 183 if_clause: Call expression at 143
+	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 185, 0, 59, 0},       // 184 if_clause: Exit if_clause
+	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 59, 0},         // 185 if_clause: Return
+	{prattail_p_opEmit, false, false, 0, 16, 7, 513, 187, 60, 0, 346},    // 186 argument: Enter argument
+	{prattail_p_opChoose, false, true, 0, 16, 7, 97, 73, 60, 0, 324},     // 187 argument: Choose
+	{prattail_p_opChoose, false, false, 0, 16, 57, 101, 76, 14, 0, 0},    // 188 argument: Choose
+	{prattail_p_opEmit, false, false, 0, 16, 7, 38, 190, 11, 0, 0},       // 189 argument: Label name
+	{prattail_p_opExpect, false, false, 0, 16, 7, 0, 191, 11, 0, 0},      // 190 argument: Expect Identifier
+	{prattail_p_opExpect, false, false, 0, 16, 45, 0, 197, 38, 0, 0},     // 191 argument: Expect "="
+	{prattail_p_opChoose, false, false, 0, 16, 57, 105, 79, 61, 0, 0},    // 192 argument: Choose
+	{prattail_p_opEmit, false, false, 0, 16, 57, 518, 194, 41, 0, 0},     // 193 argument: Label star
+	{prattail_p_opExpect, false, false, 0, 16, 57, 0, 197, 41, 0, 0},     // 194 argument: Expect "*"
+	{prattail_p_opEmit, false, false, 0, 16, 58, 518, 196, 42, 0, 0},     // 195 argument: Label star
+	{prattail_p_opExpect, false, false, 0, 16, 58, 0, 197, 42, 0, 0},     // 196 argument: Expect "**"
+	{prattail_p_opEmit, false, false, 0, 16, 7, 550, 198, 21, 0, 324},    // 197 argument: Label value
+	{prattail_p_opCall, false, false, 0, 16, 7, 143, 199, 21, 0, 324},    // 198 argument: Call expression at 143
+	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 200, 0, 39, 0},       // 199 argument: Exit argument
+	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 39, 0},         // 200 argument: Return
+	{prattail_p_opEmit, false, false, 0, 17, 7, 545, 202, 26, 0, 330},    // 201 primary_expr: Enter primary_expr
+	{prattail_p_opCall, false, false, 0, 17, 7, 333, 203, 26, 0, 330},    // 202 primary_expr: Call operand at 333
+	{prattail_p_opChoose, true, true, 0, 17, 0, 108, 82, 62, 63, 0},      // 203 primary_expr: Choose
+	{prattail_p_opCall, false, false, 0, 17, 84, 342, 203, 62, 0, 0},     // 204 primary_expr: Call suffix at 342
+	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 206, 0, 63, 0},       // 205 primary_expr: Exit primary_expr
+	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 63, 0},         // 206 primary_expr: Return
+	{prattail_p_opChoose, false, false, 0, 0, 40, 112, 85, 2, 0, 307},    // 207 statement: Choose
+	{prattail_p_opChoose, false, false, 0, 0, 34, 118, 88, 64, 0, 348},   // 208 statement: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 29, 774, 210, 10, 0, 318},    // 209 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 29, 16, 218, 10, 0, 318},     // 210 statement: Call def_stmt at 16
+	{prattail_p_opEmit, false, false, 0, 0, 34, 774, 212, 20, 0, 322},    // 211 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 34, 31, 218, 20, 0, 322},     // 212 statement: Call if_stmt at 31
+	{prattail_p_opEmit, false, false, 0, 0, 37, 774, 214, 25, 0, 328},    // 213 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 37, 57, 218, 25, 0, 328},     // 214 statement: Call for_stmt at 57
+	{prattail_p_opEmit, false, false, 0, 0, 39, 774, 216, 28, 0, 335},    // 215 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 39, 68, 218, 28, 0, 335},     // 216 statement: Call while_stmt at 68
+	{prattail_p_opCall, false, false, 0, 0, 40, 219, 218, 8, 0, 316},     // 217 statement: Call simple_stmt at 219
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 19, 0},          // 218 statement: Return
+	{prattail_p_opEmit, false, false, 0, 0, 40, 774, 220, 8, 0, 316},     // 219 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 40, 77, 221, 8, 0, 316},      // 220 simple_stmt: Call small_stmt at 77
+	{prattail_p_opChoose, false, true, 0, 0, 4, 124, 93, 65, 0, 0},       // 221 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 223, 66, 0, 0},      // 222 simple_stmt: Expect ";"
+	{prattail_p_opEmit, false, false, 0, 0, 40, 774, 224, 8, 0, 316},     // 223 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 40, 77, 221, 8, 0, 316},      // 224 simple_stmt: Call small_stmt at 77
+	{prattail_p_opChoose, false, true, 0, 0, 4, 127, 96, 65, 0, 0},       // 225 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 227, 66, 0, 0},      // 226 simple_stmt: Expect ";"
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 228, 4, 0, 0},        // 227 simple_stmt: Expect Newline
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 9, 0},           // 228 simple_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 230, 14, 0, 320},     // 229 parameters: Label parameters
+	{prattail_p_opCall, false, false, 0, 0, 7, 120, 231, 14, 0, 320},     // 230 parameters: Call parameter at 120
+	{prattail_p_opChoose, true, true, 0, 0, 0, 132, 99, 16, 67, 0},       // 231 parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 233, 16, 0, 0},      // 232 parameters: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 234, 14, 0, 320},     // 233 parameters: Label parameters
+	{prattail_p_opCall, false, false, 0, 0, 7, 120, 231, 14, 0, 320},     // 234 parameters: Call parameter at 120
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 67, 0},          // 235 parameters: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 237, 26, 0, 330},     // 236 loop_variables: Label variables
+	{prattail_p_opCall, false, false, 0, 0, 7, 201, 238, 26, 0, 330},     // 237 loop_variables: Call primary_expr at 201
+	{prattail_p_opChoose, true, true, 0, 0, 0, 135, 102, 16, 27, 0},      // 238 loop_variables: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 240, 16, 0, 0},      // 239 loop_variables: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 241, 26, 0, 330},     // 240 loop_variables: Label variables
+	{prattail_p_opCall, false, false, 0, 0, 7, 201, 238, 26, 0, 330},     // 241 loop_variables: Call primary_expr at 201
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},          // 242 loop_variables: Return
+	{prattail_p_opEmit, false, false, 0, 0, 45, 358, 244, 37, 0, 0},      // 243 assign_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 45, 0, 245, 37, 0, 0},      // 244 assign_op: Expect {"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 245 assign_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 247, 21, 0, 324},     // 246 items: Label items
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 248, 21, 0, 324},     // 247 items: Call expression at 143
+	{prattail_p_opChoose, true, true, 0, 0, 0, 140, 105, 16, 68, 0},      // 248 items: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 250, 16, 0, 0},      // 249 items: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 251, 21, 0, 324},     // 250 items: Label items
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 248, 21, 0, 324},     // 251 items: Call expression at 143
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 68, 0},          // 252 items: Return
+	{prattail_p_opEmit, false, false, 0, 0, 24, 550, 254, 69, 0, 0},      // 253 literal: Label value
+	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 255, 69, 0, 0},      // 254 literal: Expect {Int Float String Bytes}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 255 literal: Return
+	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 257, 12, 0, 0},      // 256 tuple_expr: Expect "("
+	{prattail_p_opChoose, false, true, 0, 0, 32, 143, 108, 70, 0, 324},   // 257 tuple_expr: Choose
+	{prattail_p_opCall, false, false, 0, 0, 7, 246, 259, 21, 0, 324},     // 258 tuple_expr: Call items at 246
+	{prattail_p_opChoose, false, true, 0, 0, 32, 146, 111, 15, 0, 0},     // 259 tuple_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 261, 16, 0, 0},      // 260 tuple_expr: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 262, 17, 0, 0},     // 261 tuple_expr: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 262 tuple_expr: Return
+	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 264, 57, 0, 0},      // 263 list_expr: Expect "["
+	{prattail_p_opChoose, false, true, 0, 0, 81, 149, 114, 71, 0, 324},   // 264 list_expr: Choose
+	{prattail_p_opCall, false, false, 0, 0, 7, 246, 266, 21, 0, 324},     // 265 list_expr: Call items at 246
+	{prattail_p_opChoose, false, true, 0, 0, 81, 152, 117, 72, 0, 0},     // 266 list_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 268, 16, 0, 0},      // 267 list_expr: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 269, 73, 0, 0},     // 268 list_expr: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 269 list_expr: Return
+	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 271, 57, 0, 0},      // 270 list_comp: Expect "["
+	{prattail_p_opEmit, false, false, 0, 0, 7, 902, 272, 21, 0, 324},     // 271 list_comp: Label item
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 273, 21, 0, 324},     // 272 list_comp: Call expression at 143
+	{prattail_p_opCall, false, false, 0, 0, 37, 348, 274, 25, 0, 342},    // 273 list_comp: Call clauses at 348
+	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 275, 73, 0, 0},     // 274 list_comp: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 275 list_comp: Return
+	{prattail_p_opExpect, false, false, 1, 0, 82, 0, 277, 74, 0, 0},      // 276 dict_expr: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 0, 83, 155, 120, 75, 0, 339},   // 277 dict_expr: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 934, 279, 21, 0, 339},     // 278 dict_expr: Label entries
+	{prattail_p_opCall, false, false, 0, 0, 7, 164, 280, 21, 0, 339},     // 279 dict_expr: Call entry at 164
+	{prattail_p_opChoose, false, true, 0, 0, 83, 161, 123, 76, 0, 0},     // 280 dict_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 282, 16, 0, 0},      // 281 dict_expr: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 934, 283, 21, 0, 339},     // 282 dict_expr: Label entries
+	{prattail_p_opCall, false, false, 0, 0, 7, 164, 280, 21, 0, 339},     // 283 dict_expr: Call entry at 164
+	{prattail_p_opChoose, false, true, 0, 0, 83, 164, 126, 76, 0, 0},     // 284 dict_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 286, 16, 0, 0},      // 285 dict_expr: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 83, 0, 287, 77, 0, 0},     // 286 dict_expr: Expect "}"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 287 dict_expr: Return
+	{prattail_p_opExpect, false, false, 1, 0, 82, 0, 289, 74, 0, 0},      // 288 dict_comp: Expect "{"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 966, 290, 21, 0, 339},     // 289 dict_comp: Label entry
+	{prattail_p_opCall, false, false, 0, 0, 7, 164, 291, 21, 0, 339},     // 290 dict_comp: Call entry at 164
+	{prattail_p_opCall, false, false, 0, 0, 37, 348, 292, 25, 0, 342},    // 291 dict_comp: Call clauses at 348
+	{prattail_p_opExpect, false, false, -1, 0, 83, 0, 293, 77, 0, 0},     // 292 dict_comp: Expect "}"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 293 dict_comp: Return
+	{prattail_p_opExpect, false, false, 0, 0, 84, 0, 295, 56, 0, 0},      // 294 dot_suffix: Expect "."
+	{prattail_p_opEmit, false, false, 0, 0, 7, 38, 296, 11, 0, 0},        // 295 dot_suffix: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 297, 11, 0, 0},       // 296 dot_suffix: Expect Identifier
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 297 dot_suffix: Return
+	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 299, 12, 0, 0},      // 298 call_suffix: Expect "("
+	{prattail_p_opChoose, false, true, 0, 0, 32, 167, 129, 78, 0, 346},   // 299 call_suffix: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 998, 301, 60, 0, 346},     // 300 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 7, 186, 302, 60, 0, 346},     // 301 call_suffix: Call argument at 186
+	{prattail_p_opChoose, false, true, 0, 0, 32, 173, 132, 15, 0, 0},     // 302 call_suffix: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 304, 16, 0, 0},      // 303 call_suffix: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 998, 305, 60, 0, 346},     // 304 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 7, 186, 302, 60, 0, 346},     // 305 call_suffix: Call argument at 186
+	{prattail_p_opChoose, false, true, 0, 0, 32, 176, 135, 15, 0, 0},     // 306 call_suffix: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 308, 16, 0, 0},      // 307 call_suffix: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 309, 17, 0, 0},     // 308 call_suffix: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 309 call_suffix: Return
+	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 311, 57, 0, 0},      // 310 index_suffix: Expect "["
+	{prattail_p_opEmit, false, false, 0, 0, 7, 1030, 312, 21, 0, 332},    // 311 index_suffix: Label index
+	{prattail_p_opCall, false, false, 0, 0, 7, 139, 313, 21, 0, 332},     // 312 index_suffix: Call expressions at 139
+	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 314, 73, 0, 0},     // 313 index_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 314 index_suffix: Return
+	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 316, 57, 0, 0},      // 315 slice_suffix: Expect "["
+	{prattail_p_opChoose, false, true, 0, 0, 33, 179, 138, 79, 0, 332},   // 316 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 1062, 318, 21, 0, 332},    // 317 slice_suffix: Label low
+	{prattail_p_opCall, false, false, 0, 0, 7, 139, 319, 21, 0, 332},     // 318 slice_suffix: Call expressions at 139
+	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 320, 18, 0, 0},      // 319 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, 0, 0, 81, 182, 141, 80, 0, 324},   // 320 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 1094, 322, 21, 0, 324},    // 321 slice_suffix: Label high
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 323, 21, 0, 324},     // 322 slice_suffix: Call expression at 143
+	{prattail_p_opChoose, false, true, 0, 0, 81, 185, 144, 81, 0, 0},     // 323 slice_suffix: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 325, 18, 0, 0},      // 324 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, 0, 0, 81, 188, 147, 71, 0, 324},   // 325 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 1126, 327, 21, 0, 324},    // 326 slice_suffix: Label step
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 328, 21, 0, 324},     // 327 slice_suffix: Call expression at 143
+	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 329, 73, 0, 0},     // 328 slice_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 329 slice_suffix: Return
+	{prattail_p_opEmit, false, false, 0, 0, 38, 358, 331, 52, 0, 0},      // 330 comparison: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 332, 52, 0, 0},      // 331 comparison: Expect {"in" "==" "!=" "<" ">" "<=" ">="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 332 comparison: Return
+	{prattail_p_opChoose, false, false, 0, 0, 7, 203, 150, 26, 0, 0},     // 333 operand: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 341, 11, 0, 0},       // 334 operand: Expect Identifier
+	{prattail_p_opCall, false, false, 0, 0, 24, 357, 341, 69, 0, 0},      // 335 operand: Call literal at 357
+	{prattail_p_opCall, false, false, 0, 0, 30, 256, 341, 12, 0, 0},      // 336 operand: Call tuple_expr at 256
+	{prattail_p_opCall, false, false, 0, 0, 80, 263, 341, 57, 0, 0},      // 337 operand: Call list_expr at 263
+	{prattail_p_opCall, false, false, 0, 0, 80, 270, 341, 57, 0, 0},      // 338 operand: Call list_comp at 270
+	{prattail_p_opCall, false, false, 0, 0, 82, 276, 341, 74, 0, 0},      // 339 operand: Call dict_expr at 276
+	{prattail_p_opCall, false, false, 0, 0, 82, 288, 341, 74, 0, 0},      // 340 operand: Call dict_comp at 288
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 82, 0},          // 341 operand: Return
+	{prattail_p_opChoose, false, false, 0, 0, 84, 214, 158, 62, 0, 0},    // 342 suffix: Choose
+	{prattail_p_opCall, false, false, 0, 0, 84, 294, 347, 56, 0, 0},      // 343 suffix: Call dot_suffix at 294
+	{prattail_p_opCall, false, false, 0, 0, 30, 298, 347, 12, 0, 0},      // 344 suffix: Call call_suffix at 298
+	{prattail_p_opCall, false, false, 0, 0, 80, 310, 347, 57, 0, 0},      // 345 suffix: Call index_suffix at 310
+	{prattail_p_opCall, false, false, 0, 0, 80, 315, 347, 57, 0, 0},      // 346 suffix: Call slice_suffix at 315
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 82, 0},          // 347 suffix: Return
+	{prattail_p_opEmit, false, false, 0, 0, 37, 1158, 349, 25, 0, 342},   // 348 clauses: Label clauses
+	{prattail_p_opCall, false, false, 0, 0, 37, 172, 350, 25, 0, 342},    // 349 clauses: Call for_clause at 172
+	{prattail_p_opChoose, true, true, 0, 0, 0, 217, 163, 83, 84, 353},    // 350 clauses: Choose
+	{prattail_p_opChoose, false, false, 0, 0, 34, 221, 166, 83, 0, 353},  // 351 clauses: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 37, 1158, 353, 25, 0, 342},   // 352 clauses: Label clauses
+	{prattail_p_opCall, false, false, 0, 0, 37, 172, 350, 25, 0, 342},    // 353 clauses: Call for_clause at 172
+	{prattail_p_opEmit, false, false, 0, 0, 34, 1158, 355, 20, 0, 344},   // 354 clauses: Label clauses
+	{prattail_p_opCall, false, false, 0, 0, 34, 180, 350, 20, 0, 344},    // 355 clauses: Call if_clause at 180
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 356 clauses: Return
+	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 358, 69, 0, 0},      // 357 literal: Expect {Int Float String Bytes}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 82, 0},          // 358 literal: Return
+	{prattail_p_opChoose, false, false, 0, 0, 7, 245, 169, 21, 0, 324},   // 359 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 231, 361, 11, 0, 0},       // 360 expression: Name Name
+	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 400, 11, 0, 0},       // 361 expression: Expect Identifier
+	{prattail_p_opEmit, false, false, 0, 0, 24, 263, 363, 69, 0, 0},      // 362 expression: Name Literal
+	{prattail_p_opCall, false, false, 0, 0, 24, 253, 400, 69, 0, 0},      // 363 expression: Call literal at 253
+	{prattail_p_opEmit, false, false, 0, 0, 30, 295, 365, 12, 0, 0},      // 364 expression: Name Paren
+	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 366, 12, 0, 0},      // 365 expression: Expect "("
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 367, 21, 0, 324},     // 366 expression: Label inner
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 368, 21, 0, 324},     // 367 expression: Call expression at 143
+	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 400, 17, 0, 0},     // 368 expression: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 0, 30, 327, 370, 12, 0, 0},      // 369 expression: Name Tuple
+	{prattail_p_opCall, false, false, 0, 0, 30, 256, 400, 12, 0, 0},      // 370 expression: Call tuple_expr at 256
+	{prattail_p_opEmit, false, false, 0, 0, 80, 359, 372, 57, 0, 0},      // 371 expression: Name List
+	{prattail_p_opCall, false, false, 0, 0, 80, 263, 400, 57, 0, 0},      // 372 expression: Call list_expr at 263
+	{prattail_p_opEmit, false, false, 0, 0, 80, 391, 374, 57, 0, 0},      // 373 expression: Name ListComp
+	{prattail_p_opCall, false, false, 0, 0, 80, 270, 400, 57, 0, 0},      // 374 expression: Call list_comp at 270
+	{prattail_p_opEmit, false, false, 0, 0, 82, 423, 376, 74, 0, 0},      // 375 expression: Name Dict
+	{prattail_p_opCall, false, false, 0, 0, 82, 276, 400, 74, 0, 0},      // 376 expression: Call dict_expr at 276
+	{prattail_p_opEmit, false, false, 0, 0, 82, 455, 378, 74, 0, 0},      // 377 expression: Name DictComp
+	{prattail_p_opCall, false, false, 0, 0, 82, 288, 400, 74, 0, 0},      // 378 expression: Call dict_comp at 288
+	{prattail_p_opEmit, false, false, 0, 0, 59, 615, 380, 85, 0, 0},      // 379 expression: Name Unary
+	{prattail_p_opChoose, false, false, 0, 0, 59, 250, 181, 85, 0, 0},    // 380 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 59, 358, 382, 86, 0, 0},      // 381 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 387, 86, 0, 0},      // 382 expression: Expect "+"
+	{prattail_p_opEmit, false, false, 0, 0, 60, 358, 384, 87, 0, 0},      // 383 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 387, 87, 0, 0},      // 384 expression: Expect "-"
+	{prattail_p_opEmit, false, false, 0, 0, 61, 358, 386, 88, 0, 0},      // 385 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 387, 88, 0, 0},      // 386 expression: Expect "~"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 614, 388, 21, 0, 324},     // 387 expression: Label operand
+	{prattail_p_opCall, false, false, 0, 0, 7, 535, 400, 21, 0, 324},     // 388 expression: Call expression at 535
+	{prattail_p_opEmit, false, false, 0, 0, 70, 711, 390, 53, 0, 0},      // 389 expression: Name Not
+	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 391, 53, 0, 0},      // 390 expression: Expect "not"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 614, 392, 21, 0, 324},     // 391 expression: Label operand
+	{prattail_p_opCall, false, false, 0, 0, 7, 545, 400, 21, 0, 324},     // 392 expression: Call expression at 545
+	{prattail_p_opEmit, false, false, 0, 0, 73, 807, 394, 89, 0, 0},      // 393 expression: Name Lambda
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 395, 89, 0, 0},      // 394 expression: Expect "lambda"
+	{prattail_p_opChoose, false, true, 0, 0, 33, 253, 185, 90, 0, 320},   // 395 expression: Choose
+	{prattail_p_opCall, false, false, 0, 0, 7, 229, 397, 14, 0, 320},     // 396 expression: Call parameters at 229
+	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 398, 18, 0, 0},      // 397 expression: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 70, 399, 21, 0, 324},      // 398 expression: Label body
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 400, 21, 0, 324},     // 399 expression: Call expression at 143
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 400 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 57, 386, 402, 46, 0, 0},      // 401 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 57, 326, 403, 46, 0, 0},      // 402 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 57, 389, 404, 46, 0, 0},      // 403 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 57, 647, 405, 46, 0, 0},      // 404 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 57, 358, 406, 46, 0, 0},      // 405 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 57, 0, 407, 46, 0, 0},      // 406 expression: Expect {"*" "%" "/" "//"}
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 408, 21, 0, 324},     // 407 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 535, 409, 21, 0, 324},     // 408 expression: Call expression at 535
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 409 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 59, 386, 411, 47, 0, 0},      // 410 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 326, 412, 47, 0, 0},      // 411 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 59, 389, 413, 47, 0, 0},      // 412 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 647, 414, 47, 0, 0},      // 413 expression: Name Binary
+	{prattail_p_opChoose, false, false, 0, 0, 59, 257, 188, 47, 0, 0},    // 414 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 59, 358, 416, 86, 0, 0},      // 415 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 419, 86, 0, 0},      // 416 expression: Expect "+"
+	{prattail_p_opEmit, false, false, 0, 0, 60, 358, 418, 87, 0, 0},      // 417 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 419, 87, 0, 0},      // 418 expression: Expect "-"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 420, 21, 0, 324},     // 419 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 563, 421, 21, 0, 324},     // 420 expression: Call expression at 563
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 421 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 65, 386, 423, 48, 0, 0},      // 422 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 65, 326, 424, 48, 0, 0},      // 423 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 65, 389, 425, 48, 0, 0},      // 424 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 65, 647, 426, 48, 0, 0},      // 425 expression: Name Binary
+	{prattail_p_opChoose, false, false, 0, 0, 65, 261, 191, 48, 0, 0},    // 426 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 65, 358, 428, 91, 0, 0},      // 427 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 431, 91, 0, 0},      // 428 expression: Expect "<<"
+	{prattail_p_opEmit, false, false, 0, 0, 66, 358, 430, 92, 0, 0},      // 429 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 66, 0, 431, 92, 0, 0},      // 430 expression: Expect ">>"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 432, 21, 0, 324},     // 431 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 574, 433, 21, 0, 324},     // 432 expression: Call expression at 574
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 433 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 67, 386, 435, 49, 0, 0},      // 434 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 326, 436, 49, 0, 0},      // 435 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 67, 389, 437, 49, 0, 0},      // 436 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 647, 438, 49, 0, 0},      // 437 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 67, 358, 439, 49, 0, 0},      // 438 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 67, 0, 440, 49, 0, 0},      // 439 expression: Expect "&"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 441, 21, 0, 324},     // 440 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 586, 442, 21, 0, 324},     // 441 expression: Call expression at 586
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 442 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 68, 386, 444, 50, 0, 0},      // 443 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 68, 326, 445, 50, 0, 0},      // 444 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 68, 389, 446, 50, 0, 0},      // 445 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 68, 647, 447, 50, 0, 0},      // 446 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 68, 358, 448, 50, 0, 0},      // 447 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 68, 0, 449, 50, 0, 0},      // 448 expression: Expect "^"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 450, 21, 0, 324},     // 449 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 599, 451, 21, 0, 324},     // 450 expression: Call expression at 599
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 451 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 386, 453, 51, 0, 0},      // 452 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 326, 454, 51, 0, 0},      // 453 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 69, 389, 455, 51, 0, 0},      // 454 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 456, 51, 0, 0},      // 455 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 69, 358, 457, 51, 0, 0},      // 456 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 69, 0, 458, 51, 0, 0},      // 457 expression: Expect "|"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 459, 21, 0, 324},     // 458 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 613, 460, 21, 0, 324},     // 459 expression: Call expression at 613
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 460 expression: Return
+	{prattail_p_opCheckChain, false, false, 0, 0, 38, 45, 462, 52, 0, 0}, // 461 expression: CheckChain
+	{prattail_p_opEmit, false, false, 0, 0, 38, 386, 463, 52, 0, 0},      // 462 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 38, 326, 464, 52, 0, 0},      // 463 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 38, 389, 465, 52, 0, 0},      // 464 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 38, 647, 466, 52, 0, 0},      // 465 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 38, 330, 467, 52, 0, 0},      // 466 expression: Call comparison at 330
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 468, 21, 0, 324},     // 467 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 628, 469, 21, 0, 324},     // 468 expression: Call expression at 628
+	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 470, 0, 45, 0},     // 469 expression: EndChain
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 470 expression: Return
+	{prattail_p_opCheckChain, false, false, 0, 0, 70, 45, 472, 53, 0, 0}, // 471 expression: CheckChain
+	{prattail_p_opEmit, false, false, 0, 0, 70, 386, 473, 53, 0, 0},      // 472 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 70, 326, 474, 53, 0, 0},      // 473 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 70, 389, 475, 53, 0, 0},      // 474 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 70, 679, 476, 53, 0, 0},      // 475 expression: Name NotIn
+	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 477, 53, 0, 0},      // 476 expression: Expect "not"
+	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 478, 27, 0, 0},      // 477 expression: Expect "in"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 479, 21, 0, 324},     // 478 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 628, 480, 21, 0, 324},     // 479 expression: Call expression at 628
+	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 481, 0, 45, 0},     // 480 expression: EndChain
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 481 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 71, 386, 483, 54, 0, 0},      // 482 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 484, 54, 0, 0},      // 483 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 71, 389, 485, 54, 0, 0},      // 484 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 743, 486, 54, 0, 0},      // 485 expression: Name Logical
+	{prattail_p_opEmit, false, false, 0, 0, 71, 358, 487, 54, 0, 0},      // 486 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 71, 0, 488, 54, 0, 0},      // 487 expression: Expect "and"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 489, 21, 0, 324},     // 488 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 545, 490, 21, 0, 324},     // 489 expression: Call expression at 545
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 490 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 72, 386, 492, 55, 0, 0},      // 491 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 72, 326, 493, 55, 0, 0},      // 492 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 72, 389, 494, 55, 0, 0},      // 493 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 72, 743, 495, 55, 0, 0},      // 494 expression: Name Logical
+	{prattail_p_opEmit, false, false, 0, 0, 72, 358, 496, 55, 0, 0},      // 495 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 72, 0, 497, 55, 0, 0},      // 496 expression: Expect "or"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 498, 21, 0, 324},     // 497 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 644, 499, 21, 0, 324},     // 498 expression: Call expression at 644
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 499 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 34, 386, 501, 20, 0, 0},      // 500 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 34, 678, 502, 20, 0, 0},      // 501 expression: Label yes
+	{prattail_p_opEmit, false, false, 0, 0, 34, 389, 503, 20, 0, 0},      // 502 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 34, 775, 504, 20, 0, 0},      // 503 expression: Name Conditional
+	{prattail_p_opExpect, false, false, 0, 0, 34, 0, 505, 20, 0, 0},      // 504 expression: Expect "if"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 102, 506, 21, 0, 324},     // 505 expression: Label test
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 507, 21, 0, 324},     // 506 expression: Call expression at 143
+	{prattail_p_opExpect, false, false, 0, 0, 35, 0, 508, 24, 0, 0},      // 507 expression: Expect "else"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 710, 509, 21, 0, 324},     // 508 expression: Label no
+	{prattail_p_opCall, false, false, 0, 0, 7, 143, 510, 21, 0, 324},     // 509 expression: Call expression at 143
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 510 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 84, 386, 512, 56, 0, 0},      // 511 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 84, 614, 513, 56, 0, 0},      // 512 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 84, 389, 514, 56, 0, 0},      // 513 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 84, 487, 515, 56, 0, 0},      // 514 expression: Name Dot
+	{prattail_p_opCall, false, false, 0, 0, 84, 294, 516, 56, 0, 0},      // 515 expression: Call dot_suffix at 294
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 516 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 386, 518, 12, 0, 0},      // 517 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 646, 519, 12, 0, 0},      // 518 expression: Label callee
+	{prattail_p_opEmit, false, false, 0, 0, 30, 389, 520, 12, 0, 0},      // 519 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 519, 521, 12, 0, 0},      // 520 expression: Name Call
+	{prattail_p_opCall, false, false, 0, 0, 30, 298, 522, 12, 0, 0},      // 521 expression: Call call_suffix at 298
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 522 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 80, 386, 524, 57, 0, 0},      // 523 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 614, 525, 57, 0, 0},      // 524 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 80, 389, 526, 57, 0, 0},      // 525 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 551, 527, 57, 0, 0},      // 526 expression: Name Index
+	{prattail_p_opCall, false, false, 0, 0, 80, 310, 528, 57, 0, 0},      // 527 expression: Call index_suffix at 310
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 528 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 80, 386, 530, 57, 0, 0},      // 529 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 614, 531, 57, 0, 0},      // 530 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 80, 389, 532, 57, 0, 0},      // 531 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 583, 533, 57, 0, 0},      // 532 expression: Name Slice
+	{prattail_p_opCall, false, false, 0, 0, 80, 315, 534, 57, 0, 0},      // 533 expression: Call slice_suffix at 315
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 534 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 536, 21, 0, 324},    // 535 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 537, 21, 0, 324},    // 536 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 264, 194, 62, 45, 0},     // 537 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 84, 275, 197, 62, 0, 0},   // 538 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 537, 56, 0, 0},     // 539 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 537, 12, 0, 0},     // 540 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 537, 57, 0, 0},     // 541 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 537, 57, 0, 0},     // 542 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 544, 0, 45, 0},       // 543 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 544 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 546, 21, 0, 324},    // 545 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 547, 21, 0, 324},    // 546 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 278, 202, 93, 45, 0},     // 547 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 297, 205, 93, 0, 0},   // 548 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 547, 46, 0, 0},     // 549 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 547, 47, 0, 0},     // 550 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 65, 422, 547, 48, 0, 0},     // 551 expression: Call expression at 422
+	{prattail_p_opCall, false, false, 0, 12, 67, 434, 547, 49, 0, 0},     // 552 expression: Call expression at 434
+	{prattail_p_opCall, false, false, 0, 12, 68, 443, 547, 50, 0, 0},     // 553 expression: Call expression at 443
+	{prattail_p_opCall, false, false, 0, 12, 69, 452, 547, 51, 0, 0},     // 554 expression: Call expression at 452
+	{prattail_p_opCall, false, false, 0, 12, 38, 461, 547, 52, 0, 0},     // 555 expression: Call expression at 461
+	{prattail_p_opCall, false, false, 0, 12, 70, 471, 547, 53, 0, 0},     // 556 expression: Call expression at 471
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 547, 56, 0, 0},     // 557 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 547, 12, 0, 0},     // 558 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 547, 57, 0, 0},     // 559 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 547, 57, 0, 0},     // 560 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 562, 0, 45, 0},       // 561 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 562 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 564, 21, 0, 324},    // 563 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 565, 21, 0, 324},    // 564 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 300, 218, 94, 45, 0},     // 565 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 312, 221, 94, 0, 0},   // 566 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 565, 46, 0, 0},     // 567 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 565, 56, 0, 0},     // 568 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 565, 12, 0, 0},     // 569 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 565, 57, 0, 0},     // 570 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 565, 57, 0, 0},     // 571 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 573, 0, 45, 0},       // 572 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 573 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 575, 21, 0, 324},    // 574 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 576, 21, 0, 324},    // 575 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 315, 227, 95, 45, 0},     // 576 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 328, 230, 95, 0, 0},   // 577 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 576, 46, 0, 0},     // 578 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 576, 47, 0, 0},     // 579 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 576, 56, 0, 0},     // 580 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 576, 12, 0, 0},     // 581 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 576, 57, 0, 0},     // 582 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 576, 57, 0, 0},     // 583 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 585, 0, 45, 0},       // 584 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 585 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 587, 21, 0, 324},    // 586 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 588, 21, 0, 324},    // 587 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 331, 237, 96, 45, 0},     // 588 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 345, 240, 96, 0, 0},   // 589 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 588, 46, 0, 0},     // 590 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 588, 47, 0, 0},     // 591 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 65, 422, 588, 48, 0, 0},     // 592 expression: Call expression at 422
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 588, 56, 0, 0},     // 593 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 588, 12, 0, 0},     // 594 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 588, 57, 0, 0},     // 595 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 588, 57, 0, 0},     // 596 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 598, 0, 45, 0},       // 597 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 598 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 600, 21, 0, 324},    // 599 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 601, 21, 0, 324},    // 600 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 348, 248, 97, 45, 0},     // 601 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 363, 251, 97, 0, 0},   // 602 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 601, 46, 0, 0},     // 603 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 601, 47, 0, 0},     // 604 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 65, 422, 601, 48, 0, 0},     // 605 expression: Call expression at 422
+	{prattail_p_opCall, false, false, 0, 12, 67, 434, 601, 49, 0, 0},     // 606 expression: Call expression at 434
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 601, 56, 0, 0},     // 607 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 601, 12, 0, 0},     // 608 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 601, 57, 0, 0},     // 609 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 601, 57, 0, 0},     // 610 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 612, 0, 45, 0},       // 611 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 612 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 614, 21, 0, 324},    // 613 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 615, 21, 0, 324},    // 614 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 366, 260, 98, 45, 0},     // 615 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 382, 263, 98, 0, 0},   // 616 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 615, 46, 0, 0},     // 617 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 615, 47, 0, 0},     // 618 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 65, 422, 615, 48, 0, 0},     // 619 expression: Call expression at 422
+	{prattail_p_opCall, false, false, 0, 12, 67, 434, 615, 49, 0, 0},     // 620 expression: Call expression at 434
+	{prattail_p_opCall, false, false, 0, 12, 68, 443, 615, 50, 0, 0},     // 621 expression: Call expression at 443
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 615, 56, 0, 0},     // 622 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 615, 12, 0, 0},     // 623 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 615, 57, 0, 0},     // 624 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 615, 57, 0, 0},     // 625 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 627, 0, 45, 0},       // 626 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 627 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 629, 21, 0, 324},    // 628 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 630, 21, 0, 324},    // 629 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 385, 273, 99, 45, 0},     // 630 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 402, 276, 99, 0, 0},   // 631 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 630, 46, 0, 0},     // 632 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 630, 47, 0, 0},     // 633 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 65, 422, 630, 48, 0, 0},     // 634 expression: Call expression at 422
+	{prattail_p_opCall, false, false, 0, 12, 67, 434, 630, 49, 0, 0},     // 635 expression: Call expression at 434
+	{prattail_p_opCall, false, false, 0, 12, 68, 443, 630, 50, 0, 0},     // 636 expression: Call expression at 443
+	{prattail_p_opCall, false, false, 0, 12, 69, 452, 630, 51, 0, 0},     // 637 expression: Call expression at 452
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 630, 56, 0, 0},     // 638 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 630, 12, 0, 0},     // 639 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 630, 57, 0, 0},     // 640 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 630, 57, 0, 0},     // 641 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 643, 0, 45, 0},       // 642 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 643 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 645, 21, 0, 324},    // 644 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 12, 7, 359, 646, 21, 0, 324},    // 645 expression: Call expression at 359
+	{prattail_p_opChoose, true, true, 0, 12, 0, 405, 287, 100, 45, 0},    // 646 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 12, 57, 425, 290, 100, 0, 0},  // 647 expression: Choose
+	{prattail_p_opCall, false, false, 0, 12, 57, 401, 646, 46, 0, 0},     // 648 expression: Call expression at 401
+	{prattail_p_opCall, false, false, 0, 12, 59, 410, 646, 47, 0, 0},     // 649 expression: Call expression at 410
+	{prattail_p_opCall, false, false, 0, 12, 65, 422, 646, 48, 0, 0},     // 650 expression: Call expression at 422
+	{prattail_p_opCall, false, false, 0, 12, 67, 434, 646, 49, 0, 0},     // 651 expression: Call expression at 434
+	{prattail_p_opCall, false, false, 0, 12, 68, 443, 646, 50, 0, 0},     // 652 expression: Call expression at 443
+	{prattail_p_opCall, false, false, 0, 12, 69, 452, 646, 51, 0, 0},     // 653 expression: Call expression at 452
+	{prattail_p_opCall, false, false, 0, 12, 38, 461, 646, 52, 0, 0},     // 654 expression: Call expression at 461
+	{prattail_p_opCall, false, false, 0, 12, 70, 471, 646, 53, 0, 0},     // 655 expression: Call expression at 471
+	{prattail_p_opCall, false, false, 0, 12, 71, 482, 646, 54, 0, 0},     // 656 expression: Call expression at 482
+	{prattail_p_opCall, false, false, 0, 12, 84, 511, 646, 56, 0, 0},     // 657 expression: Call expression at 511
+	{prattail_p_opCall, false, false, 0, 12, 30, 517, 646, 12, 0, 0},     // 658 expression: Call expression at 517
+	{prattail_p_opCall, false, false, 0, 12, 80, 523, 646, 57, 0, 0},     // 659 expression: Call expression at 523
+	{prattail_p_opCall, false, false, 0, 12, 80, 529, 646, 57, 0, 0},     // 660 expression: Call expression at 529
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 662, 0, 45, 0},       // 661 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 662 expression: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
-	2:   {342, 1},
-	7:   {348, 12},
-	9:   {402, 81},
-	10:  {342, 83},
-	11:  {408, 94},
+	2:   {348, 1},
+	7:   {354, 12},
+	9:   {408, 81},
+	10:  {348, 83},
+	11:  {414, 94},
 	14:  {0, 106},
-	17:  {354, 20},
+	17:  {360, 20},
 	18:  {66, 107},
-	20:  {414, 109},
-	21:  {420, 111},
-	23:  {210, 116},
-	25:  {426, 119},
+	20:  {420, 109},
+	21:  {426, 111},
+	23:  {216, 116},
+	25:  {432, 119},
 	26:  {168, 121},
-	27:  {348, 123},
+	27:  {354, 123},
 	29:  {0, 131},
-	32:  {360, 22},
-	33:  {384, 132},
+	32:  {366, 22},
+	33:  {390, 132},
 	35:  {168, 139},
-	36:  {348, 141},
-	38:  {432, 149},
+	36:  {354, 141},
+	38:  {438, 149},
 	43:  {168, 152},
-	44:  {348, 154},
+	44:  {354, 154},
 	46:  {0, 162},
 	49:  {30, 24},
-	50:  {384, 163},
+	50:  {390, 163},
 	52:  {168, 170},
-	53:  {348, 172},
+	53:  {354, 172},
 	55:  {0, 180},
-	58:  {366, 26},
-	59:  {438, 181},
-	60:  {444, 186},
+	58:  {372, 26},
+	59:  {444, 181},
+	60:  {450, 186},
 	61:  {48, 188},
 	63:  {168, 190},
-	64:  {348, 192},
+	64:  {354, 192},
 	66:  {0, 200},
-	69:  {372, 28},
-	70:  {384, 201},
+	69:  {378, 28},
+	70:  {390, 201},
 	72:  {168, 208},
-	73:  {348, 210},
+	73:  {354, 210},
 	75:  {0, 218},
 	78:  {42, 30},
 	81:  {48, 219},
-	92:  {414, 222},
-	93:  {450, 224},
+	92:  {420, 222},
+	93:  {456, 224},
 	95:  {24, 226},
-	96:  {378, 228},
-	98:  {210, 231},
-	99:  {210, 234},
-	101: {426, 237},
-	104: {48, 970},
+	96:  {384, 228},
+	98:  {216, 231},
+	99:  {216, 234},
+	101: {432, 237},
+	104: {48, 982},
 	105: {60, 239},
 	107: {48, 241},
 	109: {0, 221},
-	112: {378, 37},
+	112: {384, 37},
 	115: {78, 243},
-	116: {450, 245},
+	116: {456, 245},
 	118: {0, 247},
 	121: {72, 40},
 	124: {78, 248},
-	126: {384, 250},
+	126: {390, 250},
 	130: {66, 258},
 	135: {66, 260},
 	137: {0, 257},
-	140: {384, 44},
+	140: {390, 44},
 	141: {0, 262},
-	144: {384, 51},
-	145: {456, 263},
-	146: {102, 266},
-	147: {462, 282},
-	148: {468, 284},
-	149: {474, 286},
-	150: {480, 288},
-	151: {486, 290},
-	152: {492, 292},
-	153: {498, 294},
-	154: {504, 296},
-	155: {510, 298},
-	156: {516, 300},
-	157: {360, 302},
-	158: {522, 304},
-	159: {414, 306},
-	160: {528, 308},
-	161: {528, 310},
-	162: {0, 281},
-	165: {384, 58},
-	167: {168, 312},
-	168: {384, 314},
-	170: {0, 321},
-	173: {366, 65},
-	174: {438, 322},
-	175: {444, 327},
-	176: {384, 329},
-	178: {0, 336},
-	181: {360, 67},
-	182: {384, 337},
-	184: {0, 344},
-	187: {390, 69},
-	188: {114, 345},
-	191: {78, 355},
-	197: {384, 348},
-	199: {0, 357},
-	202: {396, 77},
-	203: {192, 358},
-	218: {0, 362},
-	221: {534, 363},
-	222: {144, 366},
-	223: {42, 371},
-	225: {534, 368},
-	227: {540, 378},
-	228: {0, 380},
-	231: {24, 381},
-	232: {24, 383},
-	233: {72, 386},
-	235: {0, 385},
-	238: {24, 390},
-	240: {396, 392},
-	245: {0, 396},
-	247: {384, 989},
-	248: {24, 397},
-	249: {24, 399},
-	250: {384, 402},
-	252: {0, 401},
-	255: {0, 409},
-	257: {546, 410},
-	259: {210, 418},
-	261: {426, 421},
-	262: {0, 423},
-	264: {552, 424},
-	266: {558, 432},
-	268: {564, 435},
-	269: {0, 437},
-	271: {384, 438},
-	273: {366, 445},
-	274: {564, 447},
-	275: {0, 449},
-	277: {570, 450},
-	280: {576, 458},
-	281: {24, 461},
-	282: {384, 466},
-	284: {576, 463},
-	286: {582, 473},
-	287: {0, 475},
-	289: {384, 476},
-	291: {366, 483},
-	292: {582, 485},
-	293: {0, 487},
-	295: {66, 488},
-	297: {0, 490},
-	299: {588, 491},
-	302: {210, 500},
-	303: {24, 503},
-	304: {390, 508},
-	306: {210, 505},
-	308: {426, 516},
-	309: {0, 518},
-	311: {48, 519},
-	313: {564, 521},
-	314: {0, 523},
-	316: {594, 524},
-	319: {168, 527},
-	320: {600, 529},
-	323: {90, 538},
-	325: {552, 541},
-	328: {564, 549},
-	329: {0, 551},
-	332: {0, 552},
-	333: {396, 981},
-	334: {66, 553},
-	335: {606, 555},
-	336: {414, 557},
-	337: {528, 559},
-	338: {528, 561},
-	339: {612, 563},
-	340: {612, 565},
-	341: {0, 567},
-	342: {192, 985},
-	343: {522, 568},
-	344: {414, 570},
-	345: {528, 572},
-	346: {528, 574},
-	347: {0, 576},
-	350: {204, 577},
-	358: {0, 580},
-	359: {384, 974},
-	360: {66, 581},
-	362: {606, 583},
-	363: {606, 972},
-	364: {414, 585},
-	366: {384, 604},
-	368: {426, 611},
-	369: {414, 587},
-	371: {528, 589},
-	373: {528, 591},
-	375: {612, 593},
-	377: {612, 595},
-	379: {618, 597},
-	387: {384, 613},
-	389: {504, 599},
-	391: {384, 620},
-	393: {624, 601},
-	395: {630, 627},
-	397: {168, 632},
-	398: {384, 634},
-	400: {0, 603},
-	407: {384, 641},
-	409: {0, 648},
-	419: {384, 649},
-	421: {0, 656},
-	431: {384, 657},
-	433: {0, 664},
-	440: {384, 665},
-	442: {0, 672},
-	449: {384, 673},
-	451: {0, 680},
-	458: {384, 681},
-	460: {0, 688},
-	462: {498, 689},
-	467: {384, 691},
-	470: {0, 698},
-	472: {504, 699},
-	477: {444, 701},
-	478: {384, 703},
-	481: {0, 710},
-	488: {384, 711},
-	490: {0, 718},
-	497: {384, 719},
-	499: {0, 726},
-	505: {384, 727},
-	507: {36, 734},
-	508: {384, 736},
-	510: {0, 743},
-	516: {0, 744},
-	522: {0, 745},
-	528: {0, 746},
-	534: {0, 747},
-	537: {192, 748},
-	538: {192, 996},
-	539: {522, 752},
-	540: {414, 754},
-	541: {528, 756},
-	542: {528, 758},
-	547: {252, 760},
-	548: {252, 1000},
-	549: {462, 772},
-	550: {468, 774},
-	551: {474, 776},
-	552: {480, 778},
-	553: {486, 780},
-	554: {492, 782},
-	555: {498, 784},
-	556: {504, 786},
-	557: {522, 788},
-	558: {414, 790},
-	559: {528, 792},
-	560: {528, 794},
-	565: {264, 796},
-	566: {264, 1012},
-	567: {462, 801},
-	568: {522, 803},
-	569: {414, 805},
-	570: {528, 807},
-	571: {528, 809},
-	576: {276, 811},
-	577: {276, 1017},
-	578: {462, 817},
-	579: {468, 819},
-	580: {522, 821},
-	581: {414, 823},
-	582: {528, 825},
-	583: {528, 827},
-	588: {288, 829},
-	589: {288, 1023},
-	590: {462, 836},
-	591: {468, 838},
-	592: {474, 840},
-	593: {522, 842},
-	594: {414, 844},
-	595: {528, 846},
-	596: {528, 848},
-	601: {300, 850},
-	602: {300, 1030},
-	603: {462, 858},
-	604: {468, 860},
-	605: {474, 862},
-	606: {480, 864},
-	607: {522, 866},
-	608: {414, 868},
-	609: {528, 870},
-	610: {528, 872},
-	615: {312, 874},
-	616: {312, 1038},
-	617: {462, 883},
-	618: {468, 885},
-	619: {474, 887},
-	620: {480, 889},
-	621: {486, 891},
-	622: {522, 893},
-	623: {414, 895},
-	624: {528, 897},
-	625: {528, 899},
-	630: {324, 901},
-	631: {324, 1047},
-	632: {462, 911},
-	633: {468, 913},
-	634: {474, 915},
-	635: {480, 917},
-	636: {486, 919},
-	637: {492, 921},
-	638: {522, 923},
-	639: {414, 925},
-	640: {528, 927},
-	641: {528, 929},
-	646: {336, 931},
-	647: {336, 1057},
-	648: {462, 944},
-	649: {468, 946},
-	650: {474, 948},
-	651: {480, 950},
-	652: {486, 952},
-	653: {492, 954},
-	654: {498, 956},
-	655: {504, 958},
-	656: {510, 960},
-	657: {522, 962},
-	658: {414, 964},
-	659: {528, 966},
-	660: {528, 968},
+	144: {390, 51},
+	145: {102, 263},
+	146: {102, 278},
+	147: {462, 294},
+	148: {468, 296},
+	149: {474, 298},
+	150: {480, 300},
+	151: {486, 302},
+	152: {492, 304},
+	153: {498, 306},
+	154: {504, 308},
+	155: {510, 310},
+	156: {516, 312},
+	157: {366, 314},
+	158: {522, 316},
+	159: {420, 318},
+	160: {528, 320},
+	161: {528, 322},
+	162: {0, 293},
+	165: {390, 58},
+	167: {168, 324},
+	168: {390, 326},
+	170: {0, 333},
+	173: {372, 65},
+	174: {444, 334},
+	175: {450, 339},
+	176: {390, 341},
+	178: {0, 348},
+	181: {366, 67},
+	182: {390, 349},
+	184: {0, 356},
+	187: {396, 69},
+	188: {114, 357},
+	191: {78, 367},
+	197: {390, 360},
+	199: {0, 369},
+	202: {402, 77},
+	203: {198, 370},
+	218: {0, 374},
+	221: {534, 375},
+	222: {144, 378},
+	223: {42, 383},
+	225: {534, 380},
+	227: {540, 390},
+	228: {0, 392},
+	231: {24, 393},
+	232: {24, 395},
+	233: {72, 398},
+	235: {0, 397},
+	238: {24, 402},
+	240: {402, 404},
+	245: {0, 408},
+	247: {390, 1001},
+	248: {24, 409},
+	249: {24, 411},
+	250: {390, 414},
+	252: {0, 413},
+	255: {0, 421},
+	257: {546, 422},
+	259: {216, 430},
+	261: {432, 433},
+	262: {0, 435},
+	264: {552, 436},
+	266: {558, 444},
+	268: {564, 447},
+	269: {0, 449},
+	271: {390, 450},
+	273: {372, 457},
+	274: {564, 459},
+	275: {0, 461},
+	277: {570, 462},
+	280: {576, 470},
+	281: {24, 473},
+	282: {390, 478},
+	284: {576, 475},
+	286: {186, 485},
+	287: {0, 487},
+	289: {390, 488},
+	291: {372, 495},
+	292: {186, 497},
+	293: {0, 499},
+	295: {66, 500},
+	297: {0, 502},
+	299: {582, 503},
+	302: {216, 512},
+	303: {24, 515},
+	304: {396, 520},
+	306: {216, 517},
+	308: {432, 528},
+	309: {0, 530},
+	311: {48, 531},
+	313: {564, 533},
+	314: {0, 535},
+	316: {588, 536},
+	319: {168, 539},
+	320: {594, 541},
+	323: {90, 550},
+	325: {552, 553},
+	328: {564, 561},
+	329: {0, 563},
+	332: {0, 564},
+	333: {402, 993},
+	334: {66, 565},
+	335: {600, 567},
+	336: {420, 569},
+	337: {528, 571},
+	338: {528, 573},
+	339: {606, 575},
+	340: {606, 577},
+	341: {0, 579},
+	342: {198, 997},
+	343: {522, 580},
+	344: {420, 582},
+	345: {528, 584},
+	346: {528, 586},
+	347: {0, 588},
+	350: {210, 589},
+	358: {0, 592},
+	359: {390, 986},
+	360: {66, 593},
+	362: {600, 595},
+	363: {600, 984},
+	364: {420, 597},
+	366: {390, 616},
+	368: {432, 623},
+	369: {420, 599},
+	371: {528, 601},
+	373: {528, 603},
+	375: {606, 605},
+	377: {606, 607},
+	379: {612, 609},
+	387: {390, 625},
+	389: {504, 611},
+	391: {390, 632},
+	393: {618, 613},
+	395: {624, 639},
+	397: {168, 644},
+	398: {390, 646},
+	400: {0, 615},
+	407: {390, 653},
+	409: {0, 660},
+	419: {390, 661},
+	421: {0, 668},
+	431: {390, 669},
+	433: {0, 676},
+	440: {390, 677},
+	442: {0, 684},
+	449: {390, 685},
+	451: {0, 692},
+	458: {390, 693},
+	460: {0, 700},
+	462: {498, 701},
+	467: {390, 703},
+	470: {0, 710},
+	472: {504, 711},
+	477: {450, 713},
+	478: {390, 715},
+	481: {0, 722},
+	488: {390, 723},
+	490: {0, 730},
+	497: {390, 731},
+	499: {0, 738},
+	505: {390, 739},
+	507: {36, 746},
+	508: {390, 748},
+	510: {0, 755},
+	516: {0, 756},
+	522: {0, 757},
+	528: {0, 758},
+	534: {0, 759},
+	537: {198, 760},
+	538: {198, 1008},
+	539: {522, 764},
+	540: {420, 766},
+	541: {528, 768},
+	542: {528, 770},
+	547: {258, 772},
+	548: {258, 1012},
+	549: {462, 784},
+	550: {468, 786},
+	551: {474, 788},
+	552: {480, 790},
+	553: {486, 792},
+	554: {492, 794},
+	555: {498, 796},
+	556: {504, 798},
+	557: {522, 800},
+	558: {420, 802},
+	559: {528, 804},
+	560: {528, 806},
+	565: {270, 808},
+	566: {270, 1024},
+	567: {462, 813},
+	568: {522, 815},
+	569: {420, 817},
+	570: {528, 819},
+	571: {528, 821},
+	576: {282, 823},
+	577: {282, 1029},
+	578: {462, 829},
+	579: {468, 831},
+	580: {522, 833},
+	581: {420, 835},
+	582: {528, 837},
+	583: {528, 839},
+	588: {294, 841},
+	589: {294, 1035},
+	590: {462, 848},
+	591: {468, 850},
+	592: {474, 852},
+	593: {522, 854},
+	594: {420, 856},
+	595: {528, 858},
+	596: {528, 860},
+	601: {306, 862},
+	602: {306, 1042},
+	603: {462, 870},
+	604: {468, 872},
+	605: {474, 874},
+	606: {480, 876},
+	607: {522, 878},
+	608: {420, 880},
+	609: {528, 882},
+	610: {528, 884},
+	615: {318, 886},
+	616: {318, 1050},
+	617: {462, 895},
+	618: {468, 897},
+	619: {474, 899},
+	620: {480, 901},
+	621: {486, 903},
+	622: {522, 905},
+	623: {420, 907},
+	624: {528, 909},
+	625: {528, 911},
+	630: {330, 913},
+	631: {330, 1059},
+	632: {462, 923},
+	633: {468, 925},
+	634: {474, 927},
+	635: {480, 929},
+	636: {486, 931},
+	637: {492, 933},
+	638: {522, 935},
+	639: {420, 937},
+	640: {528, 939},
+	641: {528, 941},
+	646: {342, 943},
+	647: {342, 1069},
+	648: {462, 956},
+	649: {468, 958},
+	650: {474, 960},
+	651: {480, 962},
+	652: {486, 964},
+	653: {492, 966},
+	654: {498, 968},
+	655: {504, 970},
+	656: {510, 972},
+	657: {522, 974},
+	658: {420, 976},
+	659: {528, 978},
+	660: {528, 980},
 }
 
 // The columns are outcome, to and row.
@@ -4797,13 +4848,12 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_otherwise, 162, 0},
 	{prattail_p_take, 146, 0},
 	{prattail_p_deeper, 62, 66},
-	{prattail_p_unsettled, 0, 0},
 	{prattail_p_deeper, 64, 84},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 161, 0},
 	{prattail_p_take, 160, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 69, 90},
+	{prattail_p_deeper, 68, 90},
 	{prattail_p_take, 161, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 159, 0},
@@ -4818,190 +4868,203 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 154, 0},
 	{prattail_p_take, 155, 0},
 	{prattail_p_take, 156, 0},
-	{prattail_p_deeper, 72, 96},
+	{prattail_p_deeper, 71, 96},
 	{prattail_p_take, 158, 0},
-	{prattail_p_deeper, 75, 102},
+	{prattail_p_deeper, 74, 102},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_byFollow, 197, 0},
 	{prattail_p_take, 197, 0},
 	{prattail_p_take, 188, 0},
 	{prattail_p_otherwise, 197, 0},
-	{prattail_p_deeper, 91, 108},
+	{prattail_p_deeper, 90, 108},
 	{prattail_p_take, 188, 0},
-	{prattail_p_deeper, 95, 114},
+	{prattail_p_deeper, 94, 114},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 189, 0},
 	{prattail_p_take, 192, 0},
-	{prattail_p_deeper, 99, 114},
+	{prattail_p_deeper, 98, 114},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 193, 0},
 	{prattail_p_take, 195, 0},
-	{prattail_p_deeper, 103, 120},
+	{prattail_p_deeper, 102, 120},
 	{prattail_p_otherwise, 205, 0},
 	{prattail_p_take, 204, 0},
-	{prattail_p_deeper, 107, 126},
+	{prattail_p_deeper, 106, 126},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 217, 0},
 	{prattail_p_take, 208, 0},
-	{prattail_p_deeper, 110, 132},
+	{prattail_p_deeper, 109, 132},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 209, 0},
 	{prattail_p_take, 211, 0},
 	{prattail_p_take, 213, 0},
 	{prattail_p_take, 215, 0},
-	{prattail_p_deeper, 114, 138},
+	{prattail_p_deeper, 113, 138},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 225, 0},
 	{prattail_p_take, 222, 0},
 	{prattail_p_otherwise, 225, 0},
-	{prattail_p_deeper, 120, 12},
-	{prattail_p_deeper, 123, 144},
+	{prattail_p_deeper, 119, 12},
+	{prattail_p_deeper, 122, 144},
 	{prattail_p_otherwise, 227, 0},
 	{prattail_p_take, 226, 0},
-	{prattail_p_deeper, 126, 144},
+	{prattail_p_deeper, 125, 144},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 232, 0},
 	{prattail_p_otherwise, 235, 0},
-	{prattail_p_deeper, 129, 18},
-	{prattail_p_deeper, 131, 24},
+	{prattail_p_deeper, 128, 18},
+	{prattail_p_deeper, 130, 24},
 	{prattail_p_otherwise, 242, 0},
 	{prattail_p_take, 239, 0},
-	{prattail_p_deeper, 134, 24},
+	{prattail_p_deeper, 133, 24},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 249, 0},
 	{prattail_p_otherwise, 252, 0},
-	{prattail_p_deeper, 137, 48},
-	{prattail_p_deeper, 139, 24},
+	{prattail_p_deeper, 136, 48},
+	{prattail_p_deeper, 138, 24},
 	{prattail_p_otherwise, 261, 0},
 	{prattail_p_take, 258, 0},
-	{prattail_p_deeper, 142, 48},
+	{prattail_p_deeper, 141, 48},
 	{prattail_p_otherwise, 261, 0},
 	{prattail_p_take, 260, 0},
-	{prattail_p_deeper, 145, 24},
+	{prattail_p_deeper, 144, 24},
 	{prattail_p_otherwise, 268, 0},
 	{prattail_p_take, 265, 0},
-	{prattail_p_deeper, 148, 48},
+	{prattail_p_deeper, 147, 48},
 	{prattail_p_otherwise, 268, 0},
 	{prattail_p_take, 267, 0},
-	{prattail_p_deeper, 151, 24},
+	{prattail_p_deeper, 150, 24},
 	{prattail_p_otherwise, 286, 0},
 	{prattail_p_take, 278, 0},
-	{prattail_p_deeper, 154, 48},
+	{prattail_p_deeper, 153, 48},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 281, 0},
 	{prattail_p_take, 284, 0},
 	{prattail_p_otherwise, 284, 0},
-	{prattail_p_deeper, 157, 150},
-	{prattail_p_deeper, 160, 24},
+	{prattail_p_deeper, 156, 150},
+	{prattail_p_deeper, 159, 24},
 	{prattail_p_otherwise, 286, 0},
 	{prattail_p_take, 285, 0},
-	{prattail_p_deeper, 163, 24},
+	{prattail_p_deeper, 162, 24},
 	{prattail_p_otherwise, 308, 0},
 	{prattail_p_take, 300, 0},
-	{prattail_p_deeper, 166, 156},
+	{prattail_p_deeper, 165, 156},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 303, 0},
 	{prattail_p_take, 306, 0},
 	{prattail_p_otherwise, 306, 0},
-	{prattail_p_deeper, 169, 162},
-	{prattail_p_deeper, 172, 24},
+	{prattail_p_deeper, 168, 162},
+	{prattail_p_deeper, 171, 24},
 	{prattail_p_otherwise, 308, 0},
 	{prattail_p_take, 307, 0},
-	{prattail_p_deeper, 175, 24},
+	{prattail_p_deeper, 174, 24},
 	{prattail_p_otherwise, 319, 0},
 	{prattail_p_take, 317, 0},
-	{prattail_p_deeper, 178, 48},
+	{prattail_p_deeper, 177, 48},
 	{prattail_p_otherwise, 323, 0},
 	{prattail_p_take, 321, 0},
-	{prattail_p_deeper, 181, 48},
+	{prattail_p_deeper, 180, 48},
 	{prattail_p_otherwise, 328, 0},
 	{prattail_p_take, 324, 0},
-	{prattail_p_deeper, 184, 168},
+	{prattail_p_deeper, 183, 168},
 	{prattail_p_otherwise, 328, 0},
 	{prattail_p_take, 326, 0},
-	{prattail_p_deeper, 187, 48},
+	{prattail_p_deeper, 186, 48},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 337, 0},
 	{prattail_p_take, 338, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 190, 174},
+	{prattail_p_deeper, 189, 174},
 	{prattail_p_take, 337, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 339, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 334, 0},
 	{prattail_p_take, 335, 0},
 	{prattail_p_take, 336, 0},
-	{prattail_p_deeper, 193, 180},
-	{prattail_p_deeper, 196, 186},
+	{prattail_p_deeper, 192, 180},
+	{prattail_p_deeper, 195, 186},
+	{prattail_p_deeper, 197, 192},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 346, 0},
 	{prattail_p_take, 345, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 202, 90},
+	{prattail_p_deeper, 204, 90},
 	{prattail_p_take, 346, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 344, 0},
-	{prattail_p_deeper, 205, 96},
+	{prattail_p_deeper, 207, 96},
 	{prattail_p_take, 343, 0},
-	{prattail_p_deeper, 208, 192},
+	{prattail_p_deeper, 210, 198},
 	{prattail_p_otherwise, 356, 0},
 	{prattail_p_take, 351, 0},
-	{prattail_p_deeper, 213, 198},
+	{prattail_p_deeper, 215, 204},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 354, 0},
 	{prattail_p_take, 352, 0},
-	{prattail_p_deeper, 216, 204},
+	{prattail_p_deeper, 218, 210},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 369, 0},
 	{prattail_p_take, 364, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 220, 210},
+	{prattail_p_deeper, 222, 216},
 	{prattail_p_take, 369, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 371, 0},
+	{prattail_p_take, 373, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 228, 174},
+	{prattail_p_take, 371, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 375, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 360, 0},
 	{prattail_p_take, 362, 0},
-	{prattail_p_deeper, 223, 216},
+	{prattail_p_deeper, 225, 222},
 	{prattail_p_take, 379, 0},
 	{prattail_p_take, 389, 0},
 	{prattail_p_take, 393, 0},
-	{prattail_p_deeper, 226, 222},
+	{prattail_p_deeper, 231, 180},
+	{prattail_p_deeper, 234, 186},
+	{prattail_p_deeper, 236, 228},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 381, 0},
 	{prattail_p_take, 383, 0},
 	{prattail_p_take, 385, 0},
-	{prattail_p_deeper, 234, 228},
+	{prattail_p_deeper, 246, 234},
 	{prattail_p_otherwise, 397, 0},
 	{prattail_p_take, 396, 0},
-	{prattail_p_deeper, 239, 18},
+	{prattail_p_deeper, 251, 18},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 415, 0},
 	{prattail_p_take, 417, 0},
-	{prattail_p_deeper, 242, 234},
+	{prattail_p_deeper, 254, 240},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 427, 0},
 	{prattail_p_take, 429, 0},
-	{prattail_p_deeper, 246, 240},
+	{prattail_p_deeper, 258, 246},
 	{prattail_p_otherwise, 543, 0},
 	{prattail_p_take, 538, 0},
-	{prattail_p_deeper, 250, 126},
+	{prattail_p_deeper, 262, 126},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 542, 0},
 	{prattail_p_take, 541, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 253, 90},
+	{prattail_p_deeper, 265, 90},
 	{prattail_p_take, 542, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 540, 0},
-	{prattail_p_deeper, 256, 96},
+	{prattail_p_deeper, 268, 96},
 	{prattail_p_take, 539, 0},
-	{prattail_p_deeper, 259, 192},
+	{prattail_p_deeper, 271, 198},
 	{prattail_p_otherwise, 561, 0},
 	{prattail_p_take, 548, 0},
-	{prattail_p_deeper, 264, 246},
+	{prattail_p_deeper, 276, 252},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 560, 0},
 	{prattail_p_take, 559, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 267, 90},
+	{prattail_p_deeper, 279, 90},
 	{prattail_p_take, 560, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 558, 0},
@@ -5013,65 +5076,65 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 553, 0},
 	{prattail_p_take, 554, 0},
 	{prattail_p_take, 556, 0},
-	{prattail_p_deeper, 270, 96},
+	{prattail_p_deeper, 282, 96},
 	{prattail_p_take, 557, 0},
-	{prattail_p_deeper, 273, 252},
+	{prattail_p_deeper, 285, 258},
 	{prattail_p_otherwise, 572, 0},
 	{prattail_p_take, 566, 0},
-	{prattail_p_deeper, 286, 258},
+	{prattail_p_deeper, 298, 264},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 571, 0},
 	{prattail_p_take, 570, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 289, 90},
+	{prattail_p_deeper, 301, 90},
 	{prattail_p_take, 571, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 569, 0},
 	{prattail_p_take, 567, 0},
-	{prattail_p_deeper, 292, 96},
+	{prattail_p_deeper, 304, 96},
 	{prattail_p_take, 568, 0},
-	{prattail_p_deeper, 295, 264},
+	{prattail_p_deeper, 307, 270},
 	{prattail_p_otherwise, 584, 0},
 	{prattail_p_take, 577, 0},
-	{prattail_p_deeper, 301, 270},
+	{prattail_p_deeper, 313, 276},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 583, 0},
 	{prattail_p_take, 582, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 304, 90},
+	{prattail_p_deeper, 316, 90},
 	{prattail_p_take, 583, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 581, 0},
 	{prattail_p_take, 578, 0},
 	{prattail_p_take, 579, 0},
-	{prattail_p_deeper, 307, 96},
+	{prattail_p_deeper, 319, 96},
 	{prattail_p_take, 580, 0},
-	{prattail_p_deeper, 310, 276},
+	{prattail_p_deeper, 322, 282},
 	{prattail_p_otherwise, 597, 0},
 	{prattail_p_take, 589, 0},
-	{prattail_p_deeper, 317, 282},
+	{prattail_p_deeper, 329, 288},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 596, 0},
 	{prattail_p_take, 595, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 320, 90},
+	{prattail_p_deeper, 332, 90},
 	{prattail_p_take, 596, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 594, 0},
 	{prattail_p_take, 590, 0},
 	{prattail_p_take, 591, 0},
 	{prattail_p_take, 592, 0},
-	{prattail_p_deeper, 323, 96},
+	{prattail_p_deeper, 335, 96},
 	{prattail_p_take, 593, 0},
-	{prattail_p_deeper, 326, 288},
+	{prattail_p_deeper, 338, 294},
 	{prattail_p_otherwise, 611, 0},
 	{prattail_p_take, 602, 0},
-	{prattail_p_deeper, 334, 294},
+	{prattail_p_deeper, 346, 300},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 610, 0},
 	{prattail_p_take, 609, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 337, 90},
+	{prattail_p_deeper, 349, 90},
 	{prattail_p_take, 610, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 608, 0},
@@ -5079,17 +5142,17 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 604, 0},
 	{prattail_p_take, 605, 0},
 	{prattail_p_take, 606, 0},
-	{prattail_p_deeper, 340, 96},
+	{prattail_p_deeper, 352, 96},
 	{prattail_p_take, 607, 0},
-	{prattail_p_deeper, 343, 300},
+	{prattail_p_deeper, 355, 306},
 	{prattail_p_otherwise, 626, 0},
 	{prattail_p_take, 616, 0},
-	{prattail_p_deeper, 352, 306},
+	{prattail_p_deeper, 364, 312},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 625, 0},
 	{prattail_p_take, 624, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 355, 90},
+	{prattail_p_deeper, 367, 90},
 	{prattail_p_take, 625, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 623, 0},
@@ -5098,17 +5161,17 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 619, 0},
 	{prattail_p_take, 620, 0},
 	{prattail_p_take, 621, 0},
-	{prattail_p_deeper, 358, 96},
+	{prattail_p_deeper, 370, 96},
 	{prattail_p_take, 622, 0},
-	{prattail_p_deeper, 361, 312},
+	{prattail_p_deeper, 373, 318},
 	{prattail_p_otherwise, 642, 0},
 	{prattail_p_take, 631, 0},
-	{prattail_p_deeper, 371, 318},
+	{prattail_p_deeper, 383, 324},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 641, 0},
 	{prattail_p_take, 640, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 374, 90},
+	{prattail_p_deeper, 386, 90},
 	{prattail_p_take, 641, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 639, 0},
@@ -5118,17 +5181,17 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 635, 0},
 	{prattail_p_take, 636, 0},
 	{prattail_p_take, 637, 0},
-	{prattail_p_deeper, 377, 96},
+	{prattail_p_deeper, 389, 96},
 	{prattail_p_take, 638, 0},
-	{prattail_p_deeper, 380, 324},
+	{prattail_p_deeper, 392, 330},
 	{prattail_p_otherwise, 661, 0},
 	{prattail_p_take, 647, 0},
-	{prattail_p_deeper, 391, 330},
+	{prattail_p_deeper, 403, 336},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 660, 0},
 	{prattail_p_take, 659, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 394, 90},
+	{prattail_p_deeper, 406, 90},
 	{prattail_p_take, 660, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 658, 0},
@@ -5141,9 +5204,9 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 653, 0},
 	{prattail_p_take, 655, 0},
 	{prattail_p_take, 656, 0},
-	{prattail_p_deeper, 397, 96},
+	{prattail_p_deeper, 409, 96},
 	{prattail_p_take, 657, 0},
-	{prattail_p_deeper, 400, 336},
+	{prattail_p_deeper, 412, 342},
 }
 
 // The columns are stack, growth, first, script, bracket, reads and verifies.
@@ -5414,46 +5477,58 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{145, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{145, 461}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{145, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 458}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 471}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{145, 488}, 1, 0x182, 180, 0, true, false},
+	{[4]uint32{145, 497}, 1, 0x182, 180, 0, true, false},
+	{[4]uint32{146}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{145, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{145, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{145, 505}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 505}, 1, 0x182, 191, 0, true, false},
 	{[4]uint32{145, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{145, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{145, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{145, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{145, 449}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{145, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{145, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{145, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 488}, 1, 0x182, 185, 0, true, false},
-	{[4]uint32{145, 497}, 1, 0x182, 185, 0, true, false},
+	{[4]uint32{145, 488}, 1, 0x182, 180, 0, true, false},
+	{[4]uint32{145, 497}, 1, 0x182, 180, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{145, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{145, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{145, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{145, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{145, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 449}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{145, 449}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{145, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{145, 461}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{145, 471}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 488}, 1, 0x182, 185, 0, true, false},
+	{[4]uint32{145, 488}, 1, 0x182, 180, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 497}, 1, 0x182, 185, 0, true, false},
+	{[4]uint32{145, 497}, 1, 0x182, 180, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 505}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{145, 505}, 1, 0x182, 191, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{145, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{145, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -5838,7 +5913,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{460, 615, 395}, 2, 0x186, 76, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{467}, 0, 0x182, 179, 0, true, false},
+	{[4]uint32{467}, 0, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{469, 630}, 1, 0x186, 58, 0, true, false},
 	{[4]uint32{469, 630}, 1, 0x186, 86, 0, true, false},
@@ -5899,9 +5974,9 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{537, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{538}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{537, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{537, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{537, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -5911,33 +5986,33 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{547, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{547, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 449}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{547, 471}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{548}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{547, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 449}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 449}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{547, 461}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{547, 471}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{547, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{547, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -5946,13 +6021,13 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{547, 534, 316}, 2, 0x182, 201, 1, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{565, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{565, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{565, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{566}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{565, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{565, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{565, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{565, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -5961,16 +6036,16 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{565, 534, 316}, 2, 0x182, 201, 1, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{576, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{576, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{576, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{576, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{576, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{577}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{576, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{576, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{576, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{576, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{576, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -5979,19 +6054,19 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{576, 534, 316}, 2, 0x182, 201, 1, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{588, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{588, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{588, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{588, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{588, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{588, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{588, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{589}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{588, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{588, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{588, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{588, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{588, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{588, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -6000,22 +6075,22 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{588, 534, 316}, 2, 0x182, 201, 1, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{601, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{601, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{601, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{601, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{601, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{601, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{601, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{601, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{601, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{602}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{601, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{601, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{601, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{601, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{601, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{601, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{601, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -6024,25 +6099,25 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{601, 534, 316}, 2, 0x182, 201, 1, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{615, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{615, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 449}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{615, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 449}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{616}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{615, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{615, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{615, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{615, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{615, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 449}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{615, 449}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{615, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{615, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -6051,28 +6126,28 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{615, 534, 316}, 2, 0x182, 201, 1, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{630, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{630, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 449}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{631}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{630, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 449}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 449}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{630, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{630, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -6082,36 +6157,36 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
 	{[4]uint32{646, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{646, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 449}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{646, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 488}, 1, 0x182, 185, 0, true, false},
+	{[4]uint32{646, 488}, 1, 0x182, 180, 0, true, false},
 	{[4]uint32{647}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{646, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 449}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 449}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{646, 461}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{646, 471}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 488}, 1, 0x182, 185, 0, true, false},
+	{[4]uint32{646, 488}, 1, 0x182, 180, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{646, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{646, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -6147,77 +6222,77 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{537, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{537, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{547, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{547, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 449}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{547, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{547, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{547, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{547, 471}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{547, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{565, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{565, 407}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{565, 407}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{565, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{576, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{576, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{576, 419}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{576, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{576, 419}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{576, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{588, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{588, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{588, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{588, 431}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{588, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{588, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{588, 431}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{588, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{601, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{601, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{601, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{601, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{601, 440}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{601, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{601, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{601, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{601, 440}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{601, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{615, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{615, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{615, 449}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{615, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{615, 449}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{615, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{630, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{630, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 449}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{630, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{630, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{630, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{630, 516, 295}, 2, 0x182, 186, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{646, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{646, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 407}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 419}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 431}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 440}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 449}, 1, 0x182, 179, 0, true, false},
-	{[4]uint32{646, 458}, 1, 0x182, 179, 0, true, false},
+	{[4]uint32{646, 407}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 419}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 431}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 440}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 449}, 1, 0x182, 174, 0, true, false},
+	{[4]uint32{646, 458}, 1, 0x182, 174, 0, true, false},
 	{[4]uint32{646, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 488}, 1, 0x182, 185, 0, true, false},
+	{[4]uint32{646, 488}, 1, 0x182, 180, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 516, 295}, 2, 0x182, 191, 0, true, false},
+	{[4]uint32{646, 516, 295}, 2, 0x182, 186, 0, true, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
@@ -6255,9 +6330,9 @@ var prattail_p_script = [...]uint16{
 	3, 0, 0x41, 3, 0, 0x41, 0x306, 0x101, 0xc7, 0x146, 0, 0x41, 0x306, 0x101, 0x27, 3, 0, 0x41, 0x306,
 	0x101, 0x47, 3, 0x102, 0, 0x41, 0x306, 0x101, 0x67, 3, 0x102, 0, 0x41, 0x306, 0x101, 0x87, 3, 0x102,
 	0, 0x41, 0x306, 0x101, 0xa7, 3, 0, 0xa1, 3, 0, 0x221, 3, 0, 0x221, 0, 0x161, 0x366, 0x181, 0, 0x121,
-	0x1a6, 3, 0, 0x121, 0x1c6, 3, 0x122, 0, 0x102, 0, 3, 0x142, 0, 0x286, 0x185, 0x207, 3, 0, 0x2a6,
-	0x185, 0x307, 3, 0, 0x146, 0x185, 0x287, 0x166, 3, 0, 0x146, 0x185, 0x2e7, 0x166, 3, 0, 0x266, 0x185,
-	0x1e7, 3, 0, 0x266, 0x185, 0x227, 3, 0, 0x266, 0x185, 0x247, 3, 0, 0x101, 0xc7, 0x146, 0x161, 0x366,
+	0x1a6, 3, 0, 0x121, 0x1c6, 3, 0x122, 0, 0x102, 0, 3, 0x142, 0, 0x286, 0x185, 0x207, 3, 0, 0x146,
+	0x185, 0x287, 0x166, 3, 0, 0x146, 0x185, 0x2e7, 0x166, 3, 0, 0x266, 0x185, 0x1e7, 3, 0, 0x2a6, 0x185,
+	0x307, 3, 0, 0x266, 0x185, 0x227, 3, 0, 0x266, 0x185, 0x247, 3, 0, 0x101, 0xc7, 0x146, 0x161, 0x366,
 	0, 0x1c1, 3, 0, 0x1a1, 0x2e6, 0x181, 0xe7, 3, 0, 0x1a1, 0x2e6, 0x181, 0x107, 0, 0x1a1, 0x2e6, 0x181,
 	0, 0x1a1, 0x2e6, 0x181, 0x267, 0x166, 3, 0, 0x1a1, 0x2e6, 0x181, 0x2c7, 3, 0, 0x1a1, 0x2e6, 0x181,
 	0x327, 3, 0, 0x201, 0, 0x201, 0x226, 0x181, 0x107, 0, 0x201, 0x226, 0x181, 0, 0x201, 0x206, 3, 0,
@@ -6304,25 +6379,25 @@ var prattail_p_classes = [...]uint8{
 	3, 4, 5, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 3, 3, 3, 3,
-	3, 3, 3, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 5, 0, 4, 4,
-	4, 6, 6, 7, 8, 9, 10, 11, 12, 0, 3, 3, 3, 3, 3, 3, 13, 0, 0, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1,
-	1, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 2, 2, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 0, 0, 0, 2, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1,
+	1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 5, 0, 4, 4, 4, 6, 6, 7, 8, 9, 10, 11, 12, 0, 3, 3, 3, 3, 3, 3,
+	13, 0, 0, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 0,
+	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 0, 0, 0, 2, 0,
 	0, 2, 0, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 2, 2, 2, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0,
+	0, 2, 2, 2, 2, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 2, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1,
+	0, 0, 0, 0, 0, 0, 7, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1,
 	1, 1, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 4, 0,
 	3, 3, 3, 5, 5, 6, 7, 8, 9, 0, 0, 0, 2, 2, 2, 2, 2, 2, 10, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2,
@@ -6342,9 +6417,9 @@ var prattail_p_classes = [...]uint8{
 	1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2,
 	2, 0, 3, 2, 0, 0, 0, 4, 0, 0, 5, 0, 6, 7, 8, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4,
 	0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1,
-	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
-	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 3, 7, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	3, 0, 3, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 4,
@@ -6357,23 +6432,23 @@ var prattail_p_blocks = [...]uint8{
 	0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 1, 0, 0, 13, 0, 0, 0, 14, 0, 0, 0, 0, 0,
 	0, 15, 0, 0, 0, 0, 0, 16, 0, 0, 0, 1, 17, 18, 4, 5, 6, 1, 17, 0, 4, 5, 6, 1, 19, 20, 0, 0, 0, 0,
 	0, 21, 22, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 23, 0, 0, 0, 0, 24, 0, 0, 0, 0, 25, 26, 27, 28, 29, 0,
-	0, 30, 0, 0, 31, 1, 0, 31, 0, 0, 0, 0, 25, 26, 32, 33, 34, 35, 36, 37, 38, 39, 40, 1, 0, 0, 41, 0,
-	0, 0, 0, 0, 42, 0, 0, 0, 25, 0, 0, 0, 43, 1, 44, 45, 4, 5, 6, 0, 24, 46, 0, 0, 0, 0, 47, 0, 0, 0,
+	0, 30, 0, 0, 31, 1, 0, 31, 0, 0, 0, 0, 25, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 1, 0, 0, 42, 0,
+	0, 0, 0, 0, 43, 0, 0, 0, 25, 0, 0, 0, 29, 1, 44, 45, 4, 5, 6, 0, 24, 46, 0, 0, 0, 0, 47, 0, 0, 0,
 	0, 1, 17, 0, 4, 5, 48, 1, 17, 0, 49, 5, 6, 1, 17, 20, 49, 5, 6, 0, 0, 30, 0, 0, 0, 0, 14, 50, 0,
-	0, 30, 1, 0, 0, 0, 0, 31, 1, 51, 0, 0, 0, 52, 0, 25, 0, 0, 0, 53, 0, 0, 54, 0, 0, 0, 0, 0, 55, 0,
-	0, 0, 0, 14, 20, 0, 0, 0, 1, 0, 20, 0, 0, 0, 1, 51, 0, 56, 57, 0, 0, 0, 0, 58, 0, 0, 0, 0, 0, 59,
-	0, 0, 0, 0, 0, 0, 60, 0, 0, 25, 61, 62, 63, 43, 0, 25, 64, 65, 66, 67, 0, 25, 0, 68, 35, 43, 0, 25,
-	0, 69, 20, 70, 0, 25, 0, 62, 35, 43, 0, 25, 0, 71, 20, 72, 0, 25, 0, 62, 73, 43, 0, 25, 0, 71, 74,
-	75, 0, 25, 0, 62, 76, 43, 0, 25, 0, 71, 77, 78, 0, 25, 0, 62, 79, 43, 0, 25, 0, 71, 80, 81, 0, 25,
-	0, 62, 82, 43, 0, 25, 0, 71, 83, 84, 0, 25, 61, 62, 85, 43, 0, 25, 64, 65, 86, 87, 1, 44, 88, 4,
-	5, 6, 7, 8, 89, 10, 11, 12, 0, 24, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0, 91, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 1, 92, 0, 0, 0, 0, 1, 51, 0, 56, 57, 93, 1, 51, 0, 94, 95, 93, 1, 96, 0, 0, 0, 93, 91, 0, 0,
-	0, 0, 0, 97, 98, 99, 10, 11, 12, 0, 25, 0, 0, 0, 0, 1, 0, 20, 100, 0, 0, 0, 0, 35, 0, 0, 0, 0, 0,
-	101, 0, 0, 0, 1, 51, 0, 0, 0, 102, 0, 0, 61, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 25, 103, 38, 39, 40,
-	0, 0, 0, 68, 35, 0, 0, 0, 0, 104, 0, 0, 0, 0, 0, 0, 105, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 15, 0,
-	0, 0, 0, 0, 91, 0, 0, 0, 61, 0, 106, 0, 0, 0, 0, 0, 61, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 107, 0,
-	0, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 35, 15, 108, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 1, 51, 52, 109, 95,
-	93, 1, 51, 0, 56, 57, 110, 0, 14, 0, 0, 0, 31, 0, 0, 0, 0, 0, 30, 1, 51, 0, 56, 57, 111, 0, 14, 0,
-	0, 0, 112, 0, 0, 0, 0, 0, 16, 1, 51, 52, 113, 114, 93, 1, 17, 31, 4, 5, 6, 1, 51, 115, 109, 95, 116,
-	0, 117, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 118, 0, 1, 0, 31, 100, 0, 0,
+	0, 30, 1, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 16, 1, 51, 0, 0, 0, 52, 0, 25, 0, 0, 0, 53, 0, 0, 54, 0,
+	0, 0, 0, 0, 55, 0, 0, 0, 0, 14, 20, 0, 0, 0, 1, 0, 20, 0, 0, 0, 1, 51, 0, 56, 57, 58, 0, 0, 0, 59,
+	0, 0, 0, 0, 0, 60, 0, 0, 0, 0, 0, 0, 61, 0, 0, 25, 62, 27, 63, 29, 0, 25, 64, 65, 66, 67, 0, 25,
+	0, 68, 36, 29, 0, 25, 0, 69, 20, 70, 0, 25, 0, 27, 36, 29, 0, 25, 0, 71, 20, 72, 0, 25, 0, 27, 73,
+	29, 0, 25, 0, 71, 74, 75, 0, 25, 0, 27, 76, 29, 0, 25, 0, 71, 77, 78, 0, 25, 0, 27, 79, 29, 0, 25,
+	0, 71, 80, 81, 0, 25, 0, 27, 82, 29, 0, 25, 0, 71, 83, 84, 0, 25, 62, 27, 85, 29, 0, 25, 64, 65,
+	86, 87, 1, 44, 88, 4, 5, 6, 7, 8, 89, 10, 11, 12, 0, 24, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0, 91,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 92, 0, 0, 0, 0, 1, 51, 0, 56, 57, 93, 1, 51, 0, 94, 95, 93, 1, 96,
+	0, 0, 0, 93, 91, 0, 0, 0, 0, 0, 97, 98, 99, 10, 11, 12, 0, 25, 0, 0, 0, 0, 1, 0, 20, 100, 0, 0, 0,
+	0, 36, 0, 0, 0, 0, 0, 101, 0, 0, 0, 1, 51, 0, 0, 0, 102, 0, 0, 62, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0,
+	0, 0, 68, 36, 0, 0, 0, 0, 103, 0, 0, 0, 0, 0, 0, 104, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 15, 0, 0,
+	0, 0, 0, 91, 0, 0, 0, 62, 0, 105, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 106, 0, 0,
+	0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 36, 15, 107, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 1, 51, 108, 109, 95, 93,
+	1, 51, 0, 56, 57, 110, 0, 14, 0, 0, 0, 31, 0, 0, 0, 0, 0, 30, 1, 51, 0, 56, 57, 111, 0, 14, 0, 0,
+	0, 112, 1, 51, 108, 113, 114, 93, 1, 17, 31, 4, 5, 6, 1, 51, 115, 109, 95, 116, 0, 117, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 118, 0, 1, 0, 31, 100, 0, 0,
 }

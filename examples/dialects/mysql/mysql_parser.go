@@ -4,6 +4,7 @@ package mysql
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_cmp "cmp"
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
@@ -173,6 +174,10 @@ type Parser struct {
 	prattail_p_lookahead
 	prattail_p_recovery
 	maxDepth int
+
+	// These spare a short input two allocations.
+	firstStack   [48]uint32
+	firstOpeners [6]uint64
 }
 
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
@@ -207,7 +212,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
+		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = prattail_p_endOfInput
@@ -374,9 +379,11 @@ func (p *Parser) tree(length int) (*Node, error) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	p.retainsAll, p.placeAt = true, _math.MaxInt
 	p.retain(0)
-	var loose [32]*Node
-	var open [16]prattail_p_openRule
-	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: loose[:0], open: append(open[:0], prattail_p_openRule{})}
+	first := new(struct {
+		loose [16]*Node
+		open  [12]prattail_p_openRule
+	})
+	b := prattail_p_treeBuilder{length: length, text: new(prattail_p_treeText), loose: first.loose[:0], open: first.open[:1]}
 	for {
 		switch event, ok := p.next((*Parser).runCode); event.Kind() {
 		case EventEnter:
@@ -398,11 +405,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 
 // prattail_p_treeBuilder allocates nodes, and lists of children, in slabs.
 type prattail_p_treeBuilder struct {
-	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
-	nodes        []Node
-	lists        []*Node
-	made, length int
-	text         *prattail_p_treeText
+	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
+	nodes                []Node
+	lists                []*Node
+	usedNodes, usedLists int
+	made, length         int
+	text                 *prattail_p_treeText
 	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
 	loose []*Node
 	open  []prattail_p_openRule
@@ -420,19 +428,18 @@ type prattail_p_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, most = 16, 1 << 20
-	size := b.made / 2
+	const least, firstMost, most = 4, 80, 1 << 20
+	size := b.made/2 + 4*least
 	switch {
-	case b.made == 0:
-		size = b.length / 2
-		if size > 4*least {
-			size = 4 * least
+	case b.made == 0 && b.length > 0:
+		if size = b.length / 3; size > firstMost {
+			size = firstMost
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 16
-		if size > 16*b.made {
-			size = 16 * b.made
+		size += size / 32
+		if size > 32*b.made {
+			size = 32 * b.made
 		} else if size < b.made/16 {
 			size = b.made / 16
 		}
@@ -448,15 +455,15 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 func (b *prattail_p_treeBuilder) grow() {
 	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
 	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made += len(b.nodes)
+	b.made, b.usedNodes = b.made+len(b.nodes), 0
 }
 
 func (b *prattail_p_treeBuilder) newNode() *Node {
-	if len(b.nodes) == 0 {
+	if b.usedNodes == len(b.nodes) {
 		b.grow()
 	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
+	n := &b.nodes[b.usedNodes]
+	b.usedNodes++
 	n.text = b.text
 	return n
 }
@@ -486,14 +493,14 @@ func (b *prattail_p_treeBuilder) exit() {
 
 // list returns a copy of children that is the tree's to keep.
 func (b *prattail_p_treeBuilder) list(children []*Node) []*Node {
-	if len(children) > len(b.lists) {
-		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	if b.usedLists+len(children) > len(b.lists) {
+		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
 	}
-	list := b.lists[:len(children):len(children)]
+	list := b.lists[b.usedLists:][:len(children):len(children)]
 	for i, child := range children {
 		list[i] = child
 	}
-	b.lists = b.lists[len(children):]
+	b.usedLists += len(children)
 	return list
 }
 
@@ -694,7 +701,7 @@ func (p *Parser) runCode() (Event, bool) {
 	event, top := prattail_p_tokenEvent(token, 0), p.top
 	if !p.isOrdinary(token) {
 		p.direct = false
-		p.admit(p.examine(token))
+		p.admit(p.appendToken(token, true))
 		return p.run()
 	}
 	switch pc {
@@ -1015,7 +1022,7 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
-		p.admit(p.examine(p.held.Token()))
+		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
 	if len(p.stack)-p.top <= 4*prattail_p_moveStack {
@@ -1209,33 +1216,33 @@ func prattail_p_newSource(source ParserSource) prattail_p_source {
 	return prattail_p_source{source: source, lexer: lexer}
 }
 
-// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
-func (p *Parser) fetch(explains bool) prattail_p_item {
-	if last := len(p.unread) - 1; last >= 0 {
-		item := p.unread[last]
-		if item.Kind != KindEOF {
-			p.unread = p.unread[:last]
-		}
-		return item
+// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
+func (p *Parser) fetch(explains bool) *prattail_p_item {
+	if p.lexer != nil {
+		return p.appendToken(p.lexer.Next(), explains)
 	}
-	if p.lexer == nil {
-		item := p.examine(p.source.Next())
+	last := len(p.unread) - 1
+	if last < 0 {
+		item := p.appendToken(p.source.Next(), true)
 		if item.Kind == KindEOF {
-			p.unread = append(p.unread, item)
+			p.unread = append(p.unread, *item)
 		}
 		return item
 	}
-	if explains {
-		return p.examine(p.lexer.Next())
+	p.items = append(p.items, p.unread[last])
+	if p.unread[last].Kind != KindEOF {
+		p.unread = p.unread[:last]
 	}
-	item := p.itemFor(p.lexer.Next())
-	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
-	return item
+	return &p.items[len(p.items)-1]
 }
 
-// itemFor returns the item for the token that the source has just given.
-func (p *Parser) itemFor(token Token) prattail_p_item {
-	item := prattail_p_item{Token: token}
+// appendToken appends an item for the token that the source has just given.
+func (p *Parser) appendToken(token Token, explains bool) *prattail_p_item {
+	if p.items == nil {
+		p.items = make([]prattail_p_item, 0, 4)
+	}
+	p.items = append(p.items, prattail_p_item{Token: token})
+	item := &p.items[len(p.items)-1]
 	if p.lexer != nil {
 		item.before = p.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(prattail_p_kindNames) {
@@ -1244,28 +1251,26 @@ func (p *Parser) itemFor(token Token) prattail_p_item {
 	if p.has(prattail_p_skippedKinds, item.Kind) {
 		item.role = prattail_p_skipped
 	}
+	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
+		p.noteFault(item, explains)
+	}
 	return item
 }
 
-// examine is like itemFor, but also asks about the fault that came with the token.
-func (p *Parser) examine(token Token) prattail_p_item {
-	item := p.itemFor(token)
-	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
-		return item
-	}
+// noteFault asks the source about a fault that came with the latest token.
+func (p *Parser) noteFault(item *prattail_p_item, explains bool) {
 	source, ok := p.source.(prattail_p_faultSource)
 	if !ok {
-		return item
+		return
 	}
 	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < prattail_p_maxScans) {
+	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < prattail_p_maxScans)) {
 		fault := source.Fault()
-		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
 			p.scans++
 		}
 		item.fault = &fault
 	}
-	return item
 }
 
 // checkpoint returns where the source is now.
@@ -1381,11 +1386,22 @@ func (p *Parser) tokenFrom(i int) int {
 	}
 }
 
-// admit queues a token from the source. Bad text stays a token, which no rule
-// can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admit(item prattail_p_item) {
+// admit makes the latest item a part of the queue.
+func (p *Parser) admit(item *prattail_p_item) {
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+	if item.fault != nil {
+		p.admitFault(*item)
+	}
+	p.retain(p.items[p.head].Offset)
+}
+
+// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// which no rule can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admitFault(item prattail_p_item) {
+	p.items = p.items[:len(p.items)-1]
 	switch fault := item.fault; {
-	case fault == nil:
 	case item.Kind == KindEOF:
 		p.endFault = fault
 	case fault.Cause.Stops():
@@ -1404,10 +1420,6 @@ func (p *Parser) admit(item prattail_p_item) {
 		}
 	}
 	p.items = append(p.items, item)
-	p.retain(p.items[p.head].Offset)
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
-	}
 }
 
 func (p *Parser) addFault(item prattail_p_item) {
@@ -1490,6 +1502,7 @@ type prattail_p_thread struct {
 	next  int32 // in its list
 	// path is the choices made since the frame was entered.
 	path int32
+	last int32 // of the list that it starts, while that grows
 }
 
 // prattail_p_frame is a call of a rule.
@@ -1517,9 +1530,12 @@ func (p *Parser) resetLookahead() {
 
 // firstThread forgets all threads, and returns a list of one that is where the parser is.
 func (p *Parser) firstThread() int32 {
+	if p.threads == nil {
+		p.threads, p.frames = make([]prattail_p_thread, 0, 64), make([]prattail_p_frame, 0, 24)
+	}
 	p.threads = append(p.threads[:0], prattail_p_thread{}, prattail_p_thread{pc: p.stack[p.top] & prattail_p_pcMask, frame: ^int32(p.top)})
 	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(p.paths[:0], prattail_p_choice{})
+	p.paths = append(_slices.Grow(p.paths[:0], 16), prattail_p_choice{})
 	return 1
 }
 
@@ -1588,6 +1604,7 @@ func (p *Parser) newFrame(caller prattail_p_thread) (int32, bool) {
 
 func (p *Parser) newList(t prattail_p_thread) int32 {
 	t.next = 0
+	t.last = int32(len(p.threads))
 	p.threads = append(p.threads, t)
 	return int32(len(p.threads) - 1)
 }
@@ -1692,9 +1709,13 @@ type prattail_p_prediction struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
+	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
+	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
+	passed uint32
 	// levels has the state of the frames on the parser's own stack.
-	levels []prattail_p_sharing
-	paths  []prattail_p_choice
+	levels  []prattail_p_sharing
+	paths   []prattail_p_choice
+	members []int32 // scratch space for prune
 	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
 	choices []uint32
 }
@@ -1753,12 +1774,20 @@ func (p *Parser) predict() {
 
 // fork follows each way of a choice.
 func (p *Parser) fork(t prattail_p_thread, op *prattail_p_op) {
-	for way := op.next; prattail_p_lists[way] != 0; way++ {
+	way, passed := op.next, p.passed
+	if op.greedy && t.pc == passed {
+		way++
+	}
+	for ; prattail_p_lists[way] != 0; way++ {
 		p.work++
+		if op.greedy && way > op.next {
+			p.passed = t.pc
+		}
 		if to := &prattail_p_ops[prattail_p_lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
 			p.follow(prattail_p_thread{pc: uint32(prattail_p_lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
 		}
 	}
+	p.passed = passed
 }
 
 // prattail_p_mixed stands for several ways. No list of targets starts at 0.
@@ -1841,7 +1870,7 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	}
 	level := int(^frame)
 	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+16)...)
+		p.levels = append(p.levels, make([]prattail_p_sharing, p.top+4)...)
 	}
 	if p.stack[level-1]&prattail_p_refusing == 0 {
 		p.levels[level].refuses = 0
@@ -1849,26 +1878,28 @@ func (p *Parser) sharing(frame int32) *prattail_p_sharing {
 	return &p.levels[level]
 }
 
-// add puts t in a list, unless one in the same place has a path that comes first.
+// prattail_p_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+const prattail_p_neighbours = 8
+
+// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
 func (p *Parser) add(list int32, t prattail_p_thread) (_ int32, added bool) {
-	if list == 0 {
-		return p.newList(t), true
-	}
-	for i := list; ; i = p.threads[i].next {
-		p.work++
-		switch other := &p.threads[i]; {
-		case other.pc == t.pc && other.frame == t.frame:
+	for i, n := list, 0; i != 0 && n < prattail_p_neighbours; i, n = p.threads[i].next, n+1 {
+		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
 			added = p.precedes(t.path, other.path)
 			if added {
 				other.path = t.path
 			}
 			return list, added
-		case other.next == 0:
-			last := p.newList(t)
-			p.threads[i].next = last
-			return list, true
 		}
 	}
+	p.work++
+	last := p.newList(t)
+	if list == 0 {
+		return last, true
+	}
+	head := &p.threads[list]
+	p.threads[head.last].next, head.last = last, last
+	return list, true
 }
 
 func (p *Parser) call(caller prattail_p_thread, entry uint32) {
@@ -1882,8 +1913,10 @@ func (p *Parser) call(caller prattail_p_thread, entry uint32) {
 	}
 	p.work += int64(len(p.frames)-p.firstNew) / 8
 	if frame, ok := p.newFrame(caller); ok {
-		p.frames[frame].entry = entry
+		passed := p.passed
+		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
 		p.follow(prattail_p_thread{pc: entry, frame: frame})
+		p.passed = passed
 	}
 }
 
@@ -1924,21 +1957,40 @@ func (p *Parser) prune(list int32) int32 {
 	if list == 0 || p.threads[list].next == 0 {
 		return list
 	}
-	const fuel = 48
-	paths := len(p.paths)
-	for link := &list; *link != 0; {
-		t, covered := p.threads[*link], false
-		for i := list; i != 0 && !covered && p.work < p.maxWork; i = p.threads[i].next {
-			remaining := fuel
-			covered = i != *link && p.covers(p.threads[i], t, &remaining)
+	members, paths := p.members[:0], len(p.paths)
+	for i := list; i != 0; i = p.threads[i].next {
+		members = append(members, i)
+	}
+	if len(members) > prattail_p_neighbours {
+		_slices.SortFunc(members, func(i, j int32) int {
+			a, b := &p.threads[i], &p.threads[j]
+			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+		})
+	}
+	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
+	const fuel, covered = 48, _math.MaxUint32
+	kept := members[:0]
+	for _, i := range members {
+		t := &p.threads[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-prattail_p_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
+			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
+				t.pc = covered
+			} else if p.covers(*t, *other, &two) {
+				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+			}
 		}
-		if covered {
-			*link = t.next
-		} else {
-			link = &p.threads[*link].next
+		if t.pc != covered {
+			kept = append(kept, i)
 		}
 	}
-	p.paths = p.paths[:paths]
+	for link := &list; *link != 0; {
+		if t := &p.threads[*link]; t.pc == covered {
+			*link = t.next
+		} else {
+			link = &t.next
+		}
+	}
+	p.members, p.paths = members, p.paths[:paths]
 	return list
 }
 
@@ -1986,11 +2038,11 @@ type prattail_p_choice struct {
 }
 
 func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	before := p.paths[path]
+	last := p.paths[path]
 	if path == 0 {
-		before.first = way
+		last.first = way
 	}
-	p.paths = append(p.paths, prattail_p_choice{path, before.length + 1, way, inner, before.first})
+	p.paths = append(p.paths, prattail_p_choice{path, last.length + 1, way, inner, last.first})
 	return int32(len(p.paths) - 1)
 }
 
@@ -2243,8 +2295,7 @@ func prattail_p_endsLine(item *prattail_p_item) bool { return _strings.HasSuffix
 // take reads the next token that the rules would see, with no thought for its fault.
 func (p *Parser) take() *prattail_p_item {
 	for {
-		p.items = append(p.items, p.fetch(false))
-		item := &p.items[len(p.items)-1]
+		item := p.fetch(false)
 		p.work += 4 + int64(len(item.Text)/16)
 		if item.role != prattail_p_skipped {
 			return item
@@ -2700,8 +2751,8 @@ func prattail_p_quote(text string) string {
 // prattail_p_op is one step of the parser. Sets of kinds are indices into prattail_p_sets, and lists into prattail_p_lists.
 type prattail_p_op struct {
 	code uint8
-	// canEnd is set if the rule can end without another token.
-	canEnd bool
+	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
+	canEnd, greedy bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.
@@ -2828,69 +2879,69 @@ var prattail_p_kindNames = [...]string{
 	"\"limit\"",
 }
 
-// The columns are code, canEnd, bracket, rule, closer, arg, next, starters, follow and names.
+// The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
-	{prattail_p_opEnd, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
-	{prattail_p_opEmit, false, 0, 1, 9, 33, 2, 2, 0, 30},     // 1 query: Enter query
-	{prattail_p_opExpect, false, 0, 1, 9, 0, 3, 2, 0, 30},    // 2 query: Expect "select"
-	{prattail_p_opCall, false, 0, 1, 13, 15, 4, 3, 0, 32},    // 3 query: Call columns at 15
-	{prattail_p_opExpect, false, 0, 1, 10, 0, 5, 4, 0, 0},    // 4 query: Expect "from"
-	{prattail_p_opCall, false, 0, 1, 4, 45, 6, 5, 0, 34},     // 5 query: Call name at 45
-	{prattail_p_opChoose, true, 0, 1, 0, 3, 1, 6, 1, 36},     // 6 query: Choose
-	{prattail_p_opExpect, false, 0, 1, 11, 0, 8, 7, 0, 0},    // 7 query: Expect "where"
-	{prattail_p_opCall, false, 0, 1, 4, 24, 9, 8, 0, 38},     // 8 query: Call condition at 24
-	{prattail_p_opChoose, true, 0, 1, 0, 6, 4, 9, 1, 36},     // 9 query: Choose
-	{prattail_p_opCall, false, 0, 1, 21, 51, 11, 10, 0, 36},  // 10 query: Call limit at 51
-	{prattail_p_opChoose, true, 0, 1, 0, 9, 7, 11, 1, 0},     // 11 query: Choose
-	{prattail_p_opExpect, false, 0, 1, 12, 0, 13, 11, 0, 0},  // 12 query: Expect ";"
-	{prattail_p_opEmit, true, 0, 1, 0, 34, 14, 0, 1, 0},      // 13 query: Exit query
-	{prattail_p_opReturn, true, 0, 1, 0, 0, 0, 0, 1, 0},      // 14 query: Return
-	{prattail_p_opEmit, false, 0, 2, 13, 65, 16, 3, 0, 32},   // 15 columns: Enter columns
-	{prattail_p_opChoose, false, 0, 2, 13, 13, 10, 3, 0, 32}, // 16 columns: Choose
-	{prattail_p_opExpect, false, 0, 2, 13, 0, 22, 12, 0, 0},  // 17 columns: Expect "*"
-	{prattail_p_opCall, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 18 columns: Call value at 37
-	{prattail_p_opChoose, true, 0, 2, 0, 16, 13, 13, 14, 0},  // 19 columns: Choose
-	{prattail_p_opExpect, false, 0, 2, 14, 0, 21, 13, 0, 0},  // 20 columns: Expect ","
-	{prattail_p_opCall, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 21 columns: Call value at 37
-	{prattail_p_opEmit, true, 0, 2, 0, 66, 23, 0, 14, 0},     // 22 columns: Exit columns
-	{prattail_p_opReturn, true, 0, 2, 0, 0, 0, 0, 14, 0},     // 23 columns: Return
-	{prattail_p_opEmit, false, 0, 3, 4, 97, 25, 8, 0, 38},    // 24 condition: Enter condition
-	{prattail_p_opCall, false, 0, 3, 4, 31, 26, 8, 0, 38},    // 25 condition: Call comparison at 31
-	{prattail_p_opChoose, true, 0, 3, 0, 19, 16, 15, 16, 0},  // 26 condition: Choose
-	{prattail_p_opExpect, false, 0, 3, 15, 0, 28, 15, 0, 0},  // 27 condition: Expect "and"
-	{prattail_p_opCall, false, 0, 3, 4, 31, 26, 8, 0, 42},    // 28 condition: Call comparison at 31
-	{prattail_p_opEmit, true, 0, 3, 0, 98, 30, 0, 16, 0},     // 29 condition: Exit condition
-	{prattail_p_opReturn, true, 0, 3, 0, 0, 0, 0, 16, 0},     // 30 condition: Return
-	{prattail_p_opEmit, false, 0, 4, 4, 129, 32, 8, 0, 42},   // 31 comparison: Enter comparison
-	{prattail_p_opCall, false, 0, 4, 4, 37, 33, 8, 0, 42},    // 32 comparison: Call value at 37
-	{prattail_p_opCall, false, 0, 4, 16, 59, 34, 17, 0, 0},   // 33 comparison: Call comparator at 59
-	{prattail_p_opCall, false, 0, 4, 4, 37, 35, 8, 0, 40},    // 34 comparison: Call value at 37
-	{prattail_p_opEmit, true, 0, 4, 0, 130, 36, 0, 18, 0},    // 35 comparison: Exit comparison
-	{prattail_p_opReturn, true, 0, 4, 0, 0, 0, 0, 18, 0},     // 36 comparison: Return
-	{prattail_p_opEmit, false, 0, 5, 4, 161, 38, 8, 0, 40},   // 37 value: Enter value
-	{prattail_p_opChoose, false, 0, 5, 4, 25, 19, 8, 0, 40},  // 38 value: Choose
-	{prattail_p_opCall, false, 0, 5, 4, 45, 43, 5, 0, 34},    // 39 value: Call name at 45
-	{prattail_p_opExpect, false, 0, 5, 5, 0, 43, 19, 0, 0},   // 40 value: Expect Number
-	{prattail_p_opExpect, false, 0, 5, 6, 0, 43, 20, 0, 0},   // 41 value: Expect String
-	{prattail_p_opExpect, false, 0, 5, 8, 0, 43, 21, 0, 0},   // 42 value: Expect "?"
-	{prattail_p_opEmit, true, 0, 5, 0, 162, 44, 0, 22, 0},    // 43 value: Exit value
-	{prattail_p_opReturn, true, 0, 5, 0, 0, 0, 0, 22, 0},     // 44 value: Return
-	{prattail_p_opEmit, false, 0, 6, 4, 193, 46, 5, 0, 34},   // 45 name: Enter name
-	{prattail_p_opChoose, false, 0, 6, 4, 29, 24, 5, 0, 34},  // 46 name: Choose
-	{prattail_p_opExpect, false, 0, 6, 4, 0, 49, 23, 0, 0},   // 47 name: Expect Name
-	{prattail_p_opExpect, false, 0, 6, 7, 0, 49, 24, 0, 0},   // 48 name: Expect QuotedName
-	{prattail_p_opEmit, true, 0, 6, 0, 194, 50, 0, 25, 0},    // 49 name: Exit name
-	{prattail_p_opReturn, true, 0, 6, 0, 0, 0, 0, 25, 0},     // 50 name: Return
-	{prattail_p_opEmit, false, 0, 7, 21, 225, 52, 10, 0, 36}, // 51 limit: Enter limit
-	{prattail_p_opExpect, false, 0, 7, 21, 0, 53, 10, 0, 36}, // 52 limit: Expect "limit"
-	{prattail_p_opChoose, false, 0, 7, 5, 35, 27, 19, 0, 0},  // 53 limit: Choose
-	{prattail_p_opExpect, false, 0, 7, 5, 0, 55, 19, 0, 0},   // 54 limit: Expect Number
-	{prattail_p_opExpect, false, 0, 7, 14, 0, 56, 13, 0, 0},  // 55 limit: Expect ","
-	{prattail_p_opExpect, false, 0, 7, 5, 0, 57, 19, 0, 0},   // 56 limit: Expect Number
-	{prattail_p_opEmit, true, 0, 7, 0, 226, 58, 0, 26, 0},    // 57 limit: Exit limit
-	{prattail_p_opReturn, true, 0, 7, 0, 0, 0, 0, 26, 0},     // 58 limit: Return
-	{prattail_p_opExpect, false, 0, 0, 16, 0, 60, 17, 0, 0},  // 59 comparator: Expect {"=" "<>" "<" ">" "like"}
-	{prattail_p_opReturn, true, 0, 0, 0, 0, 0, 0, 8, 0},      // 60 comparator: Return
+	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},        // 0 after the entry rule
+	{prattail_p_opEmit, false, false, 0, 1, 9, 33, 2, 2, 0, 30},     // 1 query: Enter query
+	{prattail_p_opExpect, false, false, 0, 1, 9, 0, 3, 2, 0, 30},    // 2 query: Expect "select"
+	{prattail_p_opCall, false, false, 0, 1, 13, 15, 4, 3, 0, 32},    // 3 query: Call columns at 15
+	{prattail_p_opExpect, false, false, 0, 1, 10, 0, 5, 4, 0, 0},    // 4 query: Expect "from"
+	{prattail_p_opCall, false, false, 0, 1, 4, 45, 6, 5, 0, 34},     // 5 query: Call name at 45
+	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 6, 1, 36},      // 6 query: Choose
+	{prattail_p_opExpect, false, false, 0, 1, 11, 0, 8, 7, 0, 0},    // 7 query: Expect "where"
+	{prattail_p_opCall, false, false, 0, 1, 4, 24, 9, 8, 0, 38},     // 8 query: Call condition at 24
+	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 9, 1, 36},      // 9 query: Choose
+	{prattail_p_opCall, false, false, 0, 1, 21, 51, 11, 10, 0, 36},  // 10 query: Call limit at 51
+	{prattail_p_opChoose, true, true, 0, 1, 0, 9, 7, 11, 1, 0},      // 11 query: Choose
+	{prattail_p_opExpect, false, false, 0, 1, 12, 0, 13, 11, 0, 0},  // 12 query: Expect ";"
+	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 14, 0, 1, 0},      // 13 query: Exit query
+	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},      // 14 query: Return
+	{prattail_p_opEmit, false, false, 0, 2, 13, 65, 16, 3, 0, 32},   // 15 columns: Enter columns
+	{prattail_p_opChoose, false, false, 0, 2, 13, 13, 10, 3, 0, 32}, // 16 columns: Choose
+	{prattail_p_opExpect, false, false, 0, 2, 13, 0, 22, 12, 0, 0},  // 17 columns: Expect "*"
+	{prattail_p_opCall, false, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 18 columns: Call value at 37
+	{prattail_p_opChoose, true, true, 0, 2, 0, 16, 13, 13, 14, 0},   // 19 columns: Choose
+	{prattail_p_opExpect, false, false, 0, 2, 14, 0, 21, 13, 0, 0},  // 20 columns: Expect ","
+	{prattail_p_opCall, false, false, 0, 2, 4, 37, 19, 8, 0, 40},    // 21 columns: Call value at 37
+	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 23, 0, 14, 0},     // 22 columns: Exit columns
+	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 14, 0},     // 23 columns: Return
+	{prattail_p_opEmit, false, false, 0, 3, 4, 97, 25, 8, 0, 38},    // 24 condition: Enter condition
+	{prattail_p_opCall, false, false, 0, 3, 4, 31, 26, 8, 0, 38},    // 25 condition: Call comparison at 31
+	{prattail_p_opChoose, true, true, 0, 3, 0, 19, 16, 15, 16, 0},   // 26 condition: Choose
+	{prattail_p_opExpect, false, false, 0, 3, 15, 0, 28, 15, 0, 0},  // 27 condition: Expect "and"
+	{prattail_p_opCall, false, false, 0, 3, 4, 31, 26, 8, 0, 42},    // 28 condition: Call comparison at 31
+	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 30, 0, 16, 0},     // 29 condition: Exit condition
+	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 16, 0},     // 30 condition: Return
+	{prattail_p_opEmit, false, false, 0, 4, 4, 129, 32, 8, 0, 42},   // 31 comparison: Enter comparison
+	{prattail_p_opCall, false, false, 0, 4, 4, 37, 33, 8, 0, 42},    // 32 comparison: Call value at 37
+	{prattail_p_opCall, false, false, 0, 4, 16, 59, 34, 17, 0, 0},   // 33 comparison: Call comparator at 59
+	{prattail_p_opCall, false, false, 0, 4, 4, 37, 35, 8, 0, 40},    // 34 comparison: Call value at 37
+	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 36, 0, 18, 0},    // 35 comparison: Exit comparison
+	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 18, 0},     // 36 comparison: Return
+	{prattail_p_opEmit, false, false, 0, 5, 4, 161, 38, 8, 0, 40},   // 37 value: Enter value
+	{prattail_p_opChoose, false, false, 0, 5, 4, 25, 19, 8, 0, 40},  // 38 value: Choose
+	{prattail_p_opCall, false, false, 0, 5, 4, 45, 43, 5, 0, 34},    // 39 value: Call name at 45
+	{prattail_p_opExpect, false, false, 0, 5, 5, 0, 43, 19, 0, 0},   // 40 value: Expect Number
+	{prattail_p_opExpect, false, false, 0, 5, 6, 0, 43, 20, 0, 0},   // 41 value: Expect String
+	{prattail_p_opExpect, false, false, 0, 5, 8, 0, 43, 21, 0, 0},   // 42 value: Expect "?"
+	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 44, 0, 22, 0},    // 43 value: Exit value
+	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 22, 0},     // 44 value: Return
+	{prattail_p_opEmit, false, false, 0, 6, 4, 193, 46, 5, 0, 34},   // 45 name: Enter name
+	{prattail_p_opChoose, false, false, 0, 6, 4, 29, 24, 5, 0, 34},  // 46 name: Choose
+	{prattail_p_opExpect, false, false, 0, 6, 4, 0, 49, 23, 0, 0},   // 47 name: Expect Name
+	{prattail_p_opExpect, false, false, 0, 6, 7, 0, 49, 24, 0, 0},   // 48 name: Expect QuotedName
+	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 50, 0, 25, 0},    // 49 name: Exit name
+	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 25, 0},     // 50 name: Return
+	{prattail_p_opEmit, false, false, 0, 7, 21, 225, 52, 10, 0, 36}, // 51 limit: Enter limit
+	{prattail_p_opExpect, false, false, 0, 7, 21, 0, 53, 10, 0, 36}, // 52 limit: Expect "limit"
+	{prattail_p_opChoose, false, true, 0, 7, 5, 35, 27, 19, 0, 0},   // 53 limit: Choose
+	{prattail_p_opExpect, false, false, 0, 7, 5, 0, 55, 19, 0, 0},   // 54 limit: Expect Number
+	{prattail_p_opExpect, false, false, 0, 7, 14, 0, 56, 13, 0, 0},  // 55 limit: Expect ","
+	{prattail_p_opExpect, false, false, 0, 7, 5, 0, 57, 19, 0, 0},   // 56 limit: Expect Number
+	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 58, 0, 26, 0},    // 57 limit: Exit limit
+	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 26, 0},     // 58 limit: Return
+	{prattail_p_opExpect, false, false, 0, 0, 16, 0, 60, 17, 0, 0},  // 59 comparator: Expect {"=" "<>" "<" ">" "like"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 8, 0},      // 60 comparator: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{

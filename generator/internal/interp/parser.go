@@ -4,6 +4,7 @@ package interp
 
 // The imports are renamed so that they cannot collide with the package's own names.
 import (
+	_cmp "cmp"
 	_errors "errors"
 	_fmt "fmt"
 	_iter "iter"
@@ -138,6 +139,10 @@ type Parser struct {
 	parse_lookahead
 	parse_recovery
 	maxDepth int
+
+	// These spare a short input two allocations.
+	firstStack   [48]uint32
+	firstOpeners [6]uint64
 }
 
 // Reset starts p afresh at the rule entry. Call it after [Lexer.Reset] to parse
@@ -152,7 +157,7 @@ func (p *Parser) Reset(entry Rule) {
 		p.placeAt = 0
 	}
 	if p.stack == nil {
-		p.stack, p.openers = make([]uint32, 64), make([]uint64, 0, 8)
+		p.stack, p.openers = p.firstStack[:], p.firstOpeners[:0]
 	}
 	p.SetMaxDepth(p.maxDepth)
 	p.stack[0] = parse_endOfInput
@@ -307,9 +312,11 @@ func (p *Parser) tree(length int) (*Node, error) {
 	// The tokens keep the text alive anyway, and the nodes' positions need it.
 	p.retainsAll, p.placeAt = true, _math.MaxInt
 	p.retain(0)
-	var loose [32]*Node
-	var open [16]parse_openRule
-	b := parse_treeBuilder{length: length, text: new(parse_treeText), loose: loose[:0], open: append(open[:0], parse_openRule{})}
+	first := new(struct {
+		loose [16]*Node
+		open  [12]parse_openRule
+	})
+	b := parse_treeBuilder{length: length, text: new(parse_treeText), loose: first.loose[:0], open: first.open[:1]}
 	for {
 		switch event, ok := p.next((*Parser).run); event.Kind() {
 		case EventEnter:
@@ -337,11 +344,12 @@ func (p *Parser) tree(length int) (*Node, error) {
 
 // parse_treeBuilder allocates nodes, and lists of children, in slabs.
 type parse_treeBuilder struct {
-	// nodes and lists are what is left of the slabs. made counts the nodes of all slabs so far.
-	nodes        []Node
-	lists        []*Node
-	made, length int
-	text         *parse_treeText
+	// nodes and lists are the latest slabs, of which so many are used. made counts the nodes of all slabs so far.
+	nodes                []Node
+	lists                []*Node
+	usedNodes, usedLists int
+	made, length         int
+	text                 *parse_treeText
 	// loose holds the children so far of the open rules. The first of those stands for what is outside all rules.
 	loose []*Node
 	open  []parse_openRule
@@ -361,19 +369,18 @@ type parse_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *parse_treeBuilder) slabSize() int {
-	const least, most = 16, 1 << 20
-	size := b.made / 2
+	const least, firstMost, most = 4, 80, 1 << 20
+	size := b.made/2 + 4*least
 	switch {
-	case b.made == 0:
-		size = b.length / 2
-		if size > 4*least {
-			size = 4 * least
+	case b.made == 0 && b.length > 0:
+		if size = b.length / 3; size > firstMost {
+			size = firstMost
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 16
-		if size > 16*b.made {
-			size = 16 * b.made
+		size += size / 32
+		if size > 32*b.made {
+			size = 32 * b.made
 		} else if size < b.made/16 {
 			size = b.made / 16
 		}
@@ -389,15 +396,15 @@ func (b *parse_treeBuilder) slabSize() int {
 func (b *parse_treeBuilder) grow() {
 	b.nodes = _slices.Grow([]Node(nil), b.slabSize()) // unlike make, it uses all that it is given
 	b.nodes = b.nodes[:cap(b.nodes)]
-	b.made += len(b.nodes)
+	b.made, b.usedNodes = b.made+len(b.nodes), 0
 }
 
 func (b *parse_treeBuilder) newNode() *Node {
-	if len(b.nodes) == 0 {
+	if b.usedNodes == len(b.nodes) {
 		b.grow()
 	}
-	n := &b.nodes[0]
-	b.nodes = b.nodes[1:]
+	n := &b.nodes[b.usedNodes]
+	b.usedNodes++
 	n.text = b.text
 	return n
 }
@@ -444,14 +451,14 @@ func (b *parse_treeBuilder) exit() {
 
 // list returns a copy of children that is the tree's to keep.
 func (b *parse_treeBuilder) list(children []*Node) []*Node {
-	if len(children) > len(b.lists) {
-		b.lists = make([]*Node, len(children)+len(b.nodes)+len(b.loose)%64)
+	if b.usedLists+len(children) > len(b.lists) {
+		b.lists, b.usedLists = make([]*Node, len(children)+len(b.nodes)-b.usedNodes+16), 0
 	}
-	list := b.lists[:len(children):len(children)]
+	list := b.lists[b.usedLists:][:len(children):len(children)]
 	for i, child := range children {
 		list[i] = child
 	}
-	b.lists = b.lists[len(children):]
+	b.usedLists += len(children)
 	return list
 }
 
@@ -668,7 +675,7 @@ type parse_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
-		p.admit(p.examine(p.held.Token()))
+		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
 	if len(p.stack)-p.top <= 4*parse_moveStack {
@@ -869,33 +876,33 @@ func parse_newSource(source ParserSource) parse_source {
 	return parse_source{source: source, lexer: lexer}
 }
 
-// fetch returns the next token as an item. Recovery, which only counts faults, does not need them explained.
-func (p *Parser) fetch(explains bool) parse_item {
-	if last := len(p.unread) - 1; last >= 0 {
-		item := p.unread[last]
-		if item.Kind != KindEOF {
-			p.unread = p.unread[:last]
-		}
-		return item
+// fetch appends an item for the next token. Recovery, which only counts a lexer's faults, does not need them explained.
+func (p *Parser) fetch(explains bool) *parse_item {
+	if p.lexer != nil {
+		return p.appendToken(p.lexer.Next(), explains)
 	}
-	if p.lexer == nil {
-		item := p.examine(p.source.Next())
+	last := len(p.unread) - 1
+	if last < 0 {
+		item := p.appendToken(p.source.Next(), true)
 		if item.Kind == KindEOF {
-			p.unread = append(p.unread, item)
+			p.unread = append(p.unread, *item)
 		}
 		return item
 	}
-	if explains {
-		return p.examine(p.lexer.Next())
+	p.items = append(p.items, p.unread[last])
+	if p.unread[last].Kind != KindEOF {
+		p.unread = p.unread[:last]
 	}
-	item := p.itemFor(p.lexer.Next())
-	item.faulty, p.faults = p.lexer.Faults() != p.faults, p.lexer.Faults()
-	return item
+	return &p.items[len(p.items)-1]
 }
 
-// itemFor returns the item for the token that the source has just given.
-func (p *Parser) itemFor(token Token) parse_item {
-	item := parse_item{Token: token}
+// appendToken appends an item for the token that the source has just given.
+func (p *Parser) appendToken(token Token, explains bool) *parse_item {
+	if p.items == nil {
+		p.items = make([]parse_item, 0, 4)
+	}
+	p.items = append(p.items, parse_item{Token: token})
+	item := &p.items[len(p.items)-1]
 	if p.lexer != nil {
 		item.before = p.lexer.CheckpointBefore()
 	} else if int(token.Kind) >= len(p.tables.kindNames) {
@@ -903,6 +910,9 @@ func (p *Parser) itemFor(token Token) parse_item {
 	}
 	if p.has(p.tables.skippedKinds, item.Kind) || p.isSkippedNewline() {
 		item.role = parse_skipped
+	}
+	if p.lexer == nil || p.lexer.Faults() != p.faults || token.Kind == KindEOF {
+		p.noteFault(item, explains)
 	}
 	return item
 }
@@ -915,25 +925,20 @@ func (p *Parser) isSkippedNewline() bool {
 	return ok && source.SkippedNewline()
 }
 
-// examine is like itemFor, but also asks about the fault that came with the token.
-func (p *Parser) examine(token Token) parse_item {
-	item := p.itemFor(token)
-	if p.lexer != nil && p.lexer.Faults() == p.faults && token.Kind != KindEOF {
-		return item
-	}
+// noteFault asks the source about a fault that came with the latest token.
+func (p *Parser) noteFault(item *parse_item, explains bool) {
 	source, ok := p.source.(parse_faultSource)
 	if !ok {
-		return item
+		return
 	}
 	item.faulty, p.faults = source.Faults() != p.faults, source.Faults()
-	if source.Stopped() || item.faulty && (token.Kind != KindError || p.scans < parse_maxScans) {
+	if explains && (source.Stopped() || item.faulty && (item.Kind != KindError || p.scans < parse_maxScans)) {
 		fault := source.Fault()
-		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed || fault.Cause == LexerInvalidUTF8 && fault.Meant == KindError {
+		if fault.Cause == LexerUnterminated || fault.Cause == LexerMalformed {
 			p.scans++
 		}
 		item.fault = &fault
 	}
-	return item
 }
 
 // checkpoint returns where the source is now.
@@ -1049,11 +1054,22 @@ func (p *Parser) tokenFrom(i int) int {
 	}
 }
 
-// admit queues a token from the source. Bad text stays a token, which no rule
-// can read, so that recovery deals with it as with any other mistake.
-func (p *Parser) admit(item parse_item) {
+// admit makes the latest item a part of the queue.
+func (p *Parser) admit(item *parse_item) {
+	if item.Offset >= p.placeAt {
+		p.placeOpeners(item.Offset)
+	}
+	if item.fault != nil {
+		p.admitFault(*item)
+	}
+	p.retain(p.items[p.head].Offset)
+}
+
+// admitFault deals with the fault of the latest item. Most bad text stays a token,
+// which no rule can read, so that recovery deals with it as with any other mistake.
+func (p *Parser) admitFault(item parse_item) {
+	p.items = p.items[:len(p.items)-1]
 	switch fault := item.fault; {
-	case fault == nil:
 	case item.Kind == KindEOF:
 		p.endFault = fault
 	case fault.Cause.Stops():
@@ -1072,10 +1088,6 @@ func (p *Parser) admit(item parse_item) {
 		}
 	}
 	p.items = append(p.items, item)
-	p.retain(p.items[p.head].Offset)
-	if item.Offset >= p.placeAt {
-		p.placeOpeners(item.Offset)
-	}
 }
 
 func (p *Parser) addFault(item parse_item) {
@@ -1158,6 +1170,7 @@ type parse_thread struct {
 	next  int32 // in its list
 	// path is the choices made since the frame was entered.
 	path int32
+	last int32 // of the list that it starts, while that grows
 }
 
 // parse_frame is a call of a rule.
@@ -1185,9 +1198,12 @@ func (p *Parser) resetLookahead() {
 
 // firstThread forgets all threads, and returns a list of one that is where the parser is.
 func (p *Parser) firstThread() int32 {
+	if p.threads == nil {
+		p.threads, p.frames = make([]parse_thread, 0, 64), make([]parse_frame, 0, 24)
+	}
 	p.threads = append(p.threads[:0], parse_thread{}, parse_thread{pc: p.stack[p.top] & parse_pcMask, frame: ^int32(p.top)})
 	p.frames, p.tooDeep = p.frames[:0], false
-	p.paths = append(p.paths[:0], parse_choice{})
+	p.paths = append(_slices.Grow(p.paths[:0], 16), parse_choice{})
 	return 1
 }
 
@@ -1256,6 +1272,7 @@ func (p *Parser) newFrame(caller parse_thread) (int32, bool) {
 
 func (p *Parser) newList(t parse_thread) int32 {
 	t.next = 0
+	t.last = int32(len(p.threads))
 	p.threads = append(p.threads, t)
 	return int32(len(p.threads) - 1)
 }
@@ -1360,9 +1377,13 @@ type parse_prediction struct {
 	// round is new for each token. The frames from index firstNew on were made in it.
 	round    uint64
 	firstNew int
+	// passed is a greedy choice whose body the thread at hand has just passed by. If the thread returns to another
+	// chance at that body, as at a dangling else, taking it could only lose to having taken the first.
+	passed uint32
 	// levels has the state of the frames on the parser's own stack.
-	levels []parse_sharing
-	paths  []parse_choice
+	levels  []parse_sharing
+	paths   []parse_choice
+	members []int32 // scratch space for prune
 	// choices holds the ops to go to at the next choices that one token does not settle, the first last.
 	choices []uint32
 }
@@ -1421,12 +1442,20 @@ func (p *Parser) predict() {
 
 // fork follows each way of a choice.
 func (p *Parser) fork(t parse_thread, op *parse_op) {
-	for way := op.next; p.tables.lists[way] != 0; way++ {
+	way, passed := op.next, p.passed
+	if op.greedy && t.pc == passed {
+		way++
+	}
+	for ; p.tables.lists[way] != 0; way++ {
 		p.work++
+		if op.greedy && way > op.next {
+			p.passed = t.pc
+		}
 		if to := &p.tables.ops[p.tables.lists[way]]; p.has(to.starters, p.kind) || p.has(to.follow, p.kind) {
 			p.follow(parse_thread{pc: uint32(p.tables.lists[way]), frame: t.frame, path: p.extend(t.path, way, 0)})
 		}
 	}
+	p.passed = passed
 }
 
 // parse_mixed stands for several ways. No list of targets starts at 0.
@@ -1509,7 +1538,7 @@ func (p *Parser) sharing(frame int32) *parse_sharing {
 	}
 	level := int(^frame)
 	if level >= len(p.levels) {
-		p.levels = append(p.levels, make([]parse_sharing, p.top+16)...)
+		p.levels = append(p.levels, make([]parse_sharing, p.top+4)...)
 	}
 	if p.stack[level-1]&parse_refusing == 0 {
 		p.levels[level].refuses = 0
@@ -1517,26 +1546,28 @@ func (p *Parser) sharing(frame int32) *parse_sharing {
 	return &p.levels[level]
 }
 
-// add puts t in a list, unless one in the same place has a path that comes first.
+// parse_neighbours is how many other threads of a list each is compared with. A wide choice makes hundreds.
+const parse_neighbours = 8
+
+// add puts t in a list, unless one of its first is in the same place, with a path that comes first.
 func (p *Parser) add(list int32, t parse_thread) (_ int32, added bool) {
-	if list == 0 {
-		return p.newList(t), true
-	}
-	for i := list; ; i = p.threads[i].next {
-		p.work++
-		switch other := &p.threads[i]; {
-		case other.pc == t.pc && other.frame == t.frame:
+	for i, n := list, 0; i != 0 && n < parse_neighbours; i, n = p.threads[i].next, n+1 {
+		if other := &p.threads[i]; other.pc == t.pc && other.frame == t.frame {
 			added = p.precedes(t.path, other.path)
 			if added {
 				other.path = t.path
 			}
 			return list, added
-		case other.next == 0:
-			last := p.newList(t)
-			p.threads[i].next = last
-			return list, true
 		}
 	}
+	p.work++
+	last := p.newList(t)
+	if list == 0 {
+		return last, true
+	}
+	head := &p.threads[list]
+	p.threads[head.last].next, head.last = last, last
+	return list, true
 }
 
 func (p *Parser) call(caller parse_thread, entry uint32) {
@@ -1550,8 +1581,10 @@ func (p *Parser) call(caller parse_thread, entry uint32) {
 	}
 	p.work += int64(len(p.frames)-p.firstNew) / 8
 	if frame, ok := p.newFrame(caller); ok {
-		p.frames[frame].entry = entry
+		passed := p.passed
+		p.frames[frame].entry, p.passed = entry, 0 // other callers may not have passed it
 		p.follow(parse_thread{pc: entry, frame: frame})
+		p.passed = passed
 	}
 }
 
@@ -1592,21 +1625,40 @@ func (p *Parser) prune(list int32) int32 {
 	if list == 0 || p.threads[list].next == 0 {
 		return list
 	}
-	const fuel = 48
-	paths := len(p.paths)
-	for link := &list; *link != 0; {
-		t, covered := p.threads[*link], false
-		for i := list; i != 0 && !covered && p.work < p.maxWork; i = p.threads[i].next {
-			remaining := fuel
-			covered = i != *link && p.covers(p.threads[i], t, &remaining)
+	members, paths := p.members[:0], len(p.paths)
+	for i := list; i != 0; i = p.threads[i].next {
+		members = append(members, i)
+	}
+	if len(members) > parse_neighbours {
+		_slices.SortFunc(members, func(i, j int32) int {
+			a, b := &p.threads[i], &p.threads[j]
+			return _cmp.Or(_cmp.Compare(a.pc, b.pc), _cmp.Compare(p.height(a.frame), p.height(b.frame)), _cmp.Compare(a.frame, b.frame))
+		})
+	}
+	// Each thread in turn meets the latest few that are still in, and those that are covered are marked.
+	const fuel, covered = 48, _math.MaxUint32
+	kept := members[:0]
+	for _, i := range members {
+		t := &p.threads[i]
+		for n := len(kept) - 1; n >= 0 && n >= len(kept)-parse_neighbours && t.pc != covered && p.work < p.maxWork; n-- {
+			if other, one, two := &p.threads[kept[n]], fuel, fuel; p.covers(*other, *t, &one) {
+				t.pc = covered
+			} else if p.covers(*t, *other, &two) {
+				other.pc, kept = covered, _slices.Delete(kept, n, n+1)
+			}
 		}
-		if covered {
-			*link = t.next
-		} else {
-			link = &p.threads[*link].next
+		if t.pc != covered {
+			kept = append(kept, i)
 		}
 	}
-	p.paths = p.paths[:paths]
+	for link := &list; *link != 0; {
+		if t := &p.threads[*link]; t.pc == covered {
+			*link = t.next
+		} else {
+			link = &t.next
+		}
+	}
+	p.members, p.paths = members, p.paths[:paths]
 	return list
 }
 
@@ -1654,11 +1706,11 @@ type parse_choice struct {
 }
 
 func (p *Parser) extend(path int32, way uint32, inner int32) int32 {
-	before := p.paths[path]
+	last := p.paths[path]
 	if path == 0 {
-		before.first = way
+		last.first = way
 	}
-	p.paths = append(p.paths, parse_choice{path, before.length + 1, way, inner, before.first})
+	p.paths = append(p.paths, parse_choice{path, last.length + 1, way, inner, last.first})
 	return int32(len(p.paths) - 1)
 }
 
@@ -1911,8 +1963,7 @@ func parse_endsLine(item *parse_item) bool { return _strings.HasSuffix(item.Text
 // take reads the next token that the rules would see, with no thought for its fault.
 func (p *Parser) take() *parse_item {
 	for {
-		p.items = append(p.items, p.fetch(false))
-		item := &p.items[len(p.items)-1]
+		item := p.fetch(false)
 		p.work += 4 + int64(len(item.Text)/16)
 		if item.role != parse_skipped {
 			return item
@@ -2368,8 +2419,8 @@ func parse_quote(text string) string {
 // parse_op is one step of the parser. Sets of kinds are indices into parse_sets, and lists into parse_lists.
 type parse_op struct {
 	code uint8
-	// canEnd is set if the rule can end without another token.
-	canEnd bool
+	// canEnd is set if the rule can end without another token, and greedy for a choice that would rather take its body than go on.
+	canEnd, greedy bool
 	// bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	bracket int8
 	// rule is the rule that the op is in, or 0 in a fragment.

@@ -44,7 +44,7 @@ func NewProgram(p *plan.Plan) *Program {
 	}
 	for i, op := range p.Ops {
 		t.ops = append(t.ops, parse_op{
-			code: uint8(op.Code), canEnd: op.CanEnd, bracket: int8(op.Bracket), rule: Rule(op.Rule), closer: Kind(op.Closer),
+			code: uint8(op.Code), canEnd: op.CanEnd, greedy: op.Greedy, bracket: int8(op.Bracket), rule: Rule(op.Rule), closer: Kind(op.Closer),
 			arg: uint32(op.Arg), next: uint32(op.Next), starters: uint32(op.Starters), follow: uint32(op.Follow),
 			names: uint32(op.Names),
 		})

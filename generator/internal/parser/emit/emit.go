@@ -68,8 +68,8 @@ func (v *parserView) KindConstants(kinds []int) string {
 // OpFields returns the fields of an op after its code. A large grammar has too many for a template to be quick.
 func (v *parserView) OpFields(i int) string {
 	op := v.Ops[i]
-	return fmt.Sprintf("%t, %d, %d, %d, %d, %d, %d, %d, %d",
-		op.CanEnd, op.Bracket, op.Rule, op.Closer, op.Arg, op.Next, op.Starters, op.Follow, op.Names)
+	return fmt.Sprintf("%t, %t, %d, %d, %d, %d, %d, %d, %d, %d",
+		op.CanEnd, op.Greedy, op.Bracket, op.Rule, op.Closer, op.Arg, op.Next, op.Starters, op.Follow, op.Names)
 }
 
 // OpComment says which rule an op is in, and what it does.

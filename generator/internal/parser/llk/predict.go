@@ -11,9 +11,12 @@ import (
 
 // An ordered choice loses only speed if the analysis gives up on it, so it gets little work.
 const (
-	orderedWork      = 40_000
-	totalOrderedWork = 12 * maxWork
-	lastOrderedWork  = 2000 // once the total is spent
+	// stepWork is for finding what can read a choice's first token, and then again for each such token,
+	// so that a hard one does not starve the others. Past choiceWork or totalWork, a step gets lastStepWork.
+	stepWork     = 30_000
+	lastStepWork = 1500
+	choiceWork   = 3 * stepWork
+	totalWork    = 10 * maxWork
 	// maxOpenDepth is how deep a tree goes if it cannot settle its choice. Few inputs would gain from more.
 	maxOpenDepth = 3
 )
@@ -28,6 +31,7 @@ type predictor struct {
 	// The rest is about the choice at hand.
 	ordered      bool
 	alternatives int
+	choiceStart  int // the work before it
 	// units has those that the choice reads if it can, and so never leaves to a later chance.
 	units []*model.Node
 	// usedOrder is set once a thread has been dropped for one that comes first.
@@ -54,7 +58,8 @@ func (p *predictor) predictAll(a *Analysis, ordered bool) (conflicts []*conflict
 		}
 		if ordered {
 			clear(p.trees) // how far a tree goes depends on the work that was left
-			p.limit = p.work + max(lastOrderedWork, min(orderedWork, totalOrderedWork-p.work))
+			p.choiceStart = p.work
+			p.allowStep()
 		}
 		d, c := p.decision(&at)
 		if c == nil {
@@ -68,6 +73,13 @@ func (p *predictor) predictAll(a *Analysis, ordered bool) (conflicts []*conflict
 		}
 	}
 	return conflicts
+}
+
+func (p *predictor) allowStep() {
+	p.limit = p.work + stepWork
+	if p.work > min(totalWork, p.choiceStart+choiceWork) {
+		p.limit = p.work + lastStepWork
+	}
 }
 
 func (p *predictor) decision(at *Point) (*Decision, *conflict) {
@@ -139,6 +151,9 @@ func (p *predictor) tree(threads []thread, prefix []int) (*Tree, *conflict) {
 		remaining = remaining.Without(kinds)
 		if c := p.addBranch(tree, kinds, next, append(prefix, kinds.Min()), canEnd); c != nil {
 			return nil, c
+		}
+		if p.ordered && len(prefix) == 0 && p.work < 2*totalWork {
+			p.allowStep()
 		}
 	}
 	if remaining.IsEmpty() {

@@ -52,6 +52,8 @@ type Op struct {
 	// CanEnd is set if the rule can end before it reads another token. If not, Closer starts the shortest way to its end.
 	CanEnd bool
 	Closer int
+	// Greedy is set for a Choose between a body and going on, which prefers the body.
+	Greedy bool
 	// Bracket is 1 if the op reads an opening bracket, and -1 for the one that closes it.
 	Bracket int
 	// Names is the list of the rules that a message can name in place of some starters.
@@ -105,6 +107,7 @@ func (t *Table) newOp(point int) Op {
 		op.Arg = a.Starts[p.Node.Rule]
 	case llk.Choose:
 		op.Arg, op.Next = t.addDecision(a.Decisions[point], p.Next), t.addList(p.Next)
+		op.Greedy = p.Node.Op != model.Choice && !p.Node.Lazy
 	case llk.Emit:
 		op.Arg = int(p.Event) | p.Arg<<EventShift
 	}
