@@ -2122,6 +2122,22 @@ func (p *Parser) rewind(at int, c LexerCheckpoint) {
 	}
 }
 
+// discard makes an aside of the latest token, and undoes what it did to the lexer.
+func (p *Parser) discard(item *prattail_p_item) {
+	item.discard()
+	if p.lexer != nil {
+		p.lexer.Retract()
+	}
+}
+
+// assume does to the lexer what a token of the given kind would have done.
+func (p *Parser) assume(kind Kind) {
+	if p.lexer != nil {
+		p.lexer.Assume(kind)
+		p.faults = p.lexer.Faults()
+	}
+}
+
 // retain makes a reader keep its text from offset on, or none if that is negative.
 func (p *Parser) retain(offset int) {
 	if p.retainsAll {
@@ -3077,6 +3093,29 @@ func (p *Parser) passOver(s prattail_p_site, count int) int {
 	return len(p.items)
 }
 
+// apply makes a change, and returns the index of the first item after the discarded ones.
+// The parser then runs on as if the input had been so.
+func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
+	p.discardFrom(s, r.discarded)
+	at := len(p.items)
+	for _, kind := range r.inserted {
+		p.items = append(p.items, p.missingItem(kind, s.offset))
+		p.assume(kind)
+	}
+	return at
+}
+
+// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
+func (p *Parser) giveUp(at int, message string) {
+	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
+	p.startDraining()
+}
+
+func (p *Parser) startDraining() {
+	p.draining, p.quietUntil = true, _math.MaxInt
+	p.setMoveLimit()
+}
+
 // prattail_p_cut is a number of tokens to discard.
 type prattail_p_cut struct {
 	discarded, cost int
@@ -3124,51 +3163,12 @@ func (p *Parser) take() *prattail_p_item {
 	}
 }
 
-// discard makes an aside of the latest token, and undoes what it did to the lexer.
-func (p *Parser) discard(item *prattail_p_item) {
-	item.discard()
-	if p.lexer != nil {
-		p.lexer.Retract()
-	}
-}
-
 // discardFrom goes back to a site, and discards so many tokens.
 func (p *Parser) discardFrom(s prattail_p_site, count int) {
 	p.rewind(s.at, s.before)
 	for ; count > 0; count-- {
 		p.discard(p.take())
 	}
-}
-
-// assume does to the lexer what a token of the given kind would have done.
-func (p *Parser) assume(kind Kind) {
-	if p.lexer != nil {
-		p.lexer.Assume(kind)
-		p.faults = p.lexer.Faults()
-	}
-}
-
-// apply makes a change, and returns the index of the first item after the discarded ones.
-// The parser then runs on as if the input had been so.
-func (p *Parser) apply(s prattail_p_site, r *prattail_p_repair) int {
-	p.discardFrom(s, r.discarded)
-	at := len(p.items)
-	for _, kind := range r.inserted {
-		p.items = append(p.items, p.missingItem(kind, s.offset))
-		p.assume(kind)
-	}
-	return at
-}
-
-// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
-func (p *Parser) giveUp(at int, message string) {
-	p.items = _slices.Insert(p.items, at, prattail_p_errorItem(p.errorAt(p.items[at].Token, message)))
-	p.startDraining()
-}
-
-func (p *Parser) startDraining() {
-	p.draining, p.quietUntil = true, _math.MaxInt
-	p.setMoveLimit()
 }
 
 const (

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/prattail/rules_prattail/generator/internal/cli"
-	"github.com/prattail/rules_prattail/generator/internal/lexer/plan"
 )
 
 var (
@@ -21,26 +20,25 @@ var (
 func TestDocs(t *testing.T) {
 	t.Parallel()
 	m := newModule(t)
-	for _, page := range []string{"README.md", "docs/grammar.md", "docs/lexer.md", "docs/command.md"} {
+	for _, page := range []string{"README.md", "docs/grammar.md", "docs/lexer.md", "docs/command.md", "docs/parser.md", "docs/trees.md"} {
 		data, err := os.ReadFile(filepath.Join("../../..", page))
 		if err != nil {
 			t.Fatal(err)
 		}
-		var grammar string
 		ran := 0
 		blocks := codeBlock.FindAllStringSubmatch(strings.ReplaceAll(string(data), "\r", ""), -1)
 		for i, block := range blocks {
 			var got, want string
 			switch language, text := block[1], block[2]; {
 			case language == "prattail":
-				grammar = text
-				m.write("g.prattail", []byte(grammar))
+				m.write("g.prattail", []byte(text))
 				got, want = m.prattail("", "fmt g.prattail"), text
 			case language == "console":
 				line := commandLine.FindStringSubmatch(text)
 				got, want = m.prattail(line[1], line[2]), text[len(line[0]):]
 			case language == "go" && strings.HasPrefix(text, "package main"):
-				m.generate(plan.New(mustCompile(t, grammar), plan.Auto), "lexer", "main")
+				os.Remove(filepath.Join(m.dir, "g_parser.go")) // an earlier grammar's
+				m.prattail("", "generate -package main g.prattail")
 				m.write("main.go", []byte(text))
 				got, want = m.goCommand("run", "."), blocks[i+1][2]
 			default:

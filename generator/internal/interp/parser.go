@@ -969,6 +969,22 @@ func (p *Parser) rewind(at int, c LexerCheckpoint) {
 	}
 }
 
+// discard makes an aside of the latest token, and undoes what it did to the lexer.
+func (p *Parser) discard(item *parse_item) {
+	item.discard()
+	if p.lexer != nil {
+		p.lexer.Retract()
+	}
+}
+
+// assume does to the lexer what a token of the given kind would have done.
+func (p *Parser) assume(kind Kind) {
+	if p.lexer != nil {
+		p.lexer.Assume(kind)
+		p.faults = p.lexer.Faults()
+	}
+}
+
 // retain makes a reader keep its text from offset on, or none if that is negative.
 func (p *Parser) retain(offset int) {
 	if p.retainsAll {
@@ -1924,6 +1940,29 @@ func (p *Parser) passOver(s parse_site, count int) int {
 	return len(p.items)
 }
 
+// apply makes a change, and returns the index of the first item after the discarded ones.
+// The parser then runs on as if the input had been so.
+func (p *Parser) apply(s parse_site, r *parse_repair) int {
+	p.discardFrom(s, r.discarded)
+	at := len(p.items)
+	for _, kind := range r.inserted {
+		p.items = append(p.items, p.missingItem(kind, s.offset))
+		p.assume(kind)
+	}
+	return at
+}
+
+// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
+func (p *Parser) giveUp(at int, message string) {
+	p.items = _slices.Insert(p.items, at, parse_errorItem(p.errorAt(p.items[at].Token, message)))
+	p.startDraining()
+}
+
+func (p *Parser) startDraining() {
+	p.draining, p.quietUntil = true, _math.MaxInt
+	p.setMoveLimit()
+}
+
 // parse_cut is a number of tokens to discard.
 type parse_cut struct {
 	discarded, cost int
@@ -1971,51 +2010,12 @@ func (p *Parser) take() *parse_item {
 	}
 }
 
-// discard makes an aside of the latest token, and undoes what it did to the lexer.
-func (p *Parser) discard(item *parse_item) {
-	item.discard()
-	if p.lexer != nil {
-		p.lexer.Retract()
-	}
-}
-
 // discardFrom goes back to a site, and discards so many tokens.
 func (p *Parser) discardFrom(s parse_site, count int) {
 	p.rewind(s.at, s.before)
 	for ; count > 0; count-- {
 		p.discard(p.take())
 	}
-}
-
-// assume does to the lexer what a token of the given kind would have done.
-func (p *Parser) assume(kind Kind) {
-	if p.lexer != nil {
-		p.lexer.Assume(kind)
-		p.faults = p.lexer.Faults()
-	}
-}
-
-// apply makes a change, and returns the index of the first item after the discarded ones.
-// The parser then runs on as if the input had been so.
-func (p *Parser) apply(s parse_site, r *parse_repair) int {
-	p.discardFrom(s, r.discarded)
-	at := len(p.items)
-	for _, kind := range r.inserted {
-		p.items = append(p.items, p.missingItem(kind, s.offset))
-		p.assume(kind)
-	}
-	return at
-}
-
-// giveUp reports that the parser cannot get past item at, and discards the rest of the input.
-func (p *Parser) giveUp(at int, message string) {
-	p.items = _slices.Insert(p.items, at, parse_errorItem(p.errorAt(p.items[at].Token, message)))
-	p.startDraining()
-}
-
-func (p *Parser) startDraining() {
-	p.draining, p.quietUntil = true, _math.MaxInt
-	p.setMoveLimit()
 }
 
 const (

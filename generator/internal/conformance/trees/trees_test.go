@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -116,14 +115,4 @@ func TestViewsComeOnlyWithLabelsOrNames(t *testing.T) {
 	m.generate("generated", "labels", `option parser; option prefix = "L"; rule e = x:"x";`)
 	m.generate("generated", "lists", `option parser; option prefix = "M"; rule e = x:"x"*;`)
 	m.goCommand("vet", ".")
-}
-
-func TestTheManualsExample(t *testing.T) {
-	m := newModule(t)
-	blocks := regexp.MustCompile("(?ms)^```\\w+\n(.*?)^```$").FindAllStringSubmatch(m.read("../../../../docs/trees.md"), -1)
-	m.generate("main", "g", blocks[0][1])
-	m.write("main.go", blocks[1][1])
-	if got := m.goCommand("run", "."); got != blocks[2][1] {
-		t.Errorf("got\n%s", got)
-	}
 }
