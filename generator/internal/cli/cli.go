@@ -9,7 +9,7 @@ import (
 )
 
 // Commands are in the order that help lists them.
-var Commands = slices.Concat(action.Commands, []command.Command{checkCommand, lexCommand, parseCommand, fmtCommand, importCommand, lspCommand, versionCommand})
+var Commands = slices.Concat(action.Commands, []command.Command{checkCommand, lexCommand, parseCommand, fmtCommand, importCommand, lspCommand, playCommand, versionCommand})
 
 // An Env is what the command has of its process.
 type Env = command.Env
