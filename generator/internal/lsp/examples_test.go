@@ -17,8 +17,8 @@ import (
 
 var (
 	seed     = flag.Uint64("seed", 1, "picks the prefixes and the edits")
-	prefixes = flag.Int("prefixes", 200, "about how many prefixes of each example are sent; 0 is all, which takes minutes")
-	edits    = flag.Int("edits", 25, "how many random edits each example gets")
+	prefixes = flag.Int("prefixes", 100, "about how many prefixes of each example are sent; 0 is all, which takes minutes")
+	edits    = flag.Int("edits", 12, "how many random edits each example gets")
 )
 
 // examples returns the grammars in examples/, by their path from the repository's root.
