@@ -63,10 +63,9 @@ func digit(holds bool) byte {
 	return '0'
 }
 
-// What a kind means to indentation.
+// What a kind can mean to indentation.
 const (
-	RoleNone = iota
-	RoleNewline
+	RoleNewline = iota + 1
 	RoleOpener
 	RoleCloser
 )

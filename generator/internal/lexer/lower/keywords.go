@@ -81,8 +81,9 @@ func (x *Lexer) WithoutKeywords() *Lexer {
 // findCandidates picks the host that the most literals start like, and the literals that it may match.
 func (e *extraction) findCandidates() {
 	d, votes := e.whole.DFA, make([]int, len(e.variants))
+	isPlain := func(v *variant) bool { return !v.isSpecial() && !v.token.Skip }
 	for label, v := range e.variants {
-		if words := e.literals(v.token.Pattern); v.isPlain() && v.token.OnlyLiterals && !slices.ContainsFunc(words, isUnfit) {
+		if words := e.literals(v.token.Pattern); isPlain(v) && v.token.OnlyLiterals && !slices.ContainsFunc(words, isUnfit) {
 			e.spellings[label] = words
 			if first := d.Accepts(d.Step(d.Start(v.token.Mode), words[0].Text[0])); len(first) == 1 && !e.variants[first[0]].token.OnlyLiterals {
 				votes[first[0]]++
@@ -100,7 +101,7 @@ func (e *extraction) findCandidates() {
 	}
 	folded := 0
 	maps.DeleteFunc(e.spellings, func(label int, words []*syntax.Expr) bool {
-		return label == e.host || !e.variants[e.host].isPlain() || slices.ContainsFunc(words, func(word *syntax.Expr) bool {
+		return label == e.host || !isPlain(e.variants[e.host]) || slices.ContainsFunc(words, func(word *syntax.Expr) bool {
 			return strings.ContainsFunc(word.Text, func(r rune) bool { return !alphabet[r] })
 		})
 	})
@@ -119,9 +120,6 @@ func isUnfit(literal *syntax.Expr) bool {
 	return literal.Op != syntax.Literal ||
 		slices.ContainsFunc([]byte(literal.Text), func(b byte) bool { return b == 0 || b >= utf8.RuneSelf })
 }
-
-// isPlain reports whether v is a token that is given as it is, whenever the DFA accepts it.
-func (v *variant) isPlain() bool { return !v.isSpecial() && !v.token.Skip }
 
 // literals returns the leaves of the choices in a pattern.
 func (e *extraction) literals(pattern *syntax.Expr) (leaves []*syntax.Expr) {

@@ -12,8 +12,11 @@ import (
 // Lanes holds the tables of the scanner that the template lanes.go.tmpl explains.
 type Lanes struct {
 	Modes []*LaneMode // nil for a mode that lanes do not serve
-	// Choices has a row for each code from the number of kinds on, with an ending for each of the AfterClasses.
+	// Choices has a row for each of Codes codes, with an ending for each of the AfterClasses.
 	Choices []int
+	Codes   int
+	// PacksClasses is set if the class after each code is looked up in a word.
+	PacksClasses bool
 
 	// Likely is set if the grammar's input is probably source code, on which lanes pay, and not regular data.
 	Likely bool
@@ -27,7 +30,7 @@ type Lanes struct {
 type LaneMode struct {
 	Class []int // each byte's index in Columns
 	// Columns and Endings have an entry for each state from FirstState on. A column holds targets.
-	// An ending is a code and the flags below, or 0 for what lanes leave alone.
+	// An ending is a code and flags, or 0 for what lanes leave alone.
 	Columns    [][]byte
 	Endings    []int
 	FirstState int
@@ -35,12 +38,6 @@ type LaneMode struct {
 
 // UnusedStates returns how many bytes are no state.
 func (m *LaneMode) UnusedStates() int { return 256 - len(m.Endings) }
-
-// The flags of an ending. Its code, below them, is a kind or a row of Choices.
-const (
-	EndingKept = 1 << 15 // it is queued even without KeepSkipped
-	EndingHost = 1 << 14 // it may be a keyword
-)
 
 const (
 	// A lane's state is a byte. Openings are numbered down from firstOpening, which makes the usual
@@ -73,6 +70,9 @@ func newLanes(x *lower.Lexer) *Lanes {
 	for _, mode := range longestModes(x.Grammar) {
 		lanes.Modes[mode] = b.mode(x.DFA.Start(mode))
 	}
+	if x.HasContext() {
+		lanes.finishChoices(x)
+	}
 	return lanes
 }
 
@@ -89,7 +89,7 @@ func longestModes(g *model.Grammar) (modes []int) {
 			modes = append(modes, i)
 		}
 	}
-	slices.SortStableFunc(modes, func(a, b int) int { return plain[b] - plain[a] })
+	slices.SortStableFunc(modes[1:], func(a, b int) int { return plain[b] - plain[a] })
 	return modes[:min(len(modes), maxLaneModes)]
 }
 
@@ -195,7 +195,7 @@ func (b *laneBuilder) mode(start automata.State) *LaneMode {
 		}
 		ending := b.ending(b.x.Accept[s.actsAs])
 		if !s.likeKeyword || s.opening && !b.hasOneByteKeyword {
-			ending &^= EndingHost
+			ending &^= endingHost
 		}
 		m.Endings = append(m.Endings, ending)
 	}
@@ -245,52 +245,4 @@ func (b *laneBuilder) guess(start automata.State) automata.State {
 		}
 	}
 	return guess
-}
-
-// ending returns what the lanes make of an outcome.
-func (b *laneBuilder) ending(outcome int) int {
-	x, o := b.x, b.x.Outcomes[outcome]
-	switch {
-	case o.Token != nil && o.Token.Kind >= EndingHost, x.HasContext() && len(x.Grammar.Kinds)+len(x.Outcomes) >= EndingHost:
-		return 0 // the code would not fit below the flags
-	case outcome == 0 || outcome >= x.FirstSpecial && !x.HasContext():
-		return 0
-	case outcome >= x.FirstSpecial:
-		return b.choice(outcome) | EndingKept
-	case o.Token.Skip && x.HasContext():
-		return b.choice(outcome) // so that with KeepSkipped it is not taken for a token that counts
-	case isHost(x, outcome):
-		return o.Token.Kind | EndingKept | EndingHost
-	}
-	return plainEnding(o)
-}
-
-func plainEnding(o lower.Outcome) int {
-	if o.Token.Skip {
-		return o.Token.Kind
-	}
-	return o.Token.Kind | EndingKept
-}
-
-// choice returns the code of an outcome's row of Choices.
-func (b *laneBuilder) choice(outcome int) int {
-	if _, found := b.choices[outcome]; found {
-		return b.choices[outcome]
-	}
-	b.choices[outcome] = len(b.x.Grammar.Kinds) + len(b.choices)
-	// A token that lanes find is followed by another, so it does not end in EOF.
-	choices := slices.DeleteFunc(slices.Clone(b.x.Outcomes[outcome].Choices), func(c int) bool { return b.x.Outcomes[c].EndsInEOF })
-	if b.x.Outcomes[outcome].Token != nil {
-		choices = []int{outcome}
-	}
-	for class := range slices.Max(b.x.AfterClasses) + 1 {
-		ending := 0
-		if i := slices.IndexFunc(choices, func(c int) bool { after := b.x.Outcomes[c].After; return after == "" || after[class] == '1' }); i >= 0 {
-			if o := b.x.Outcomes[choices[i]]; o.NeedsOnlyAfter() {
-				ending = plainEnding(o)
-			}
-		}
-		b.Choices = append(b.Choices, ending)
-	}
-	return b.choices[outcome]
 }
