@@ -30,6 +30,7 @@ func TestSections(t *testing.T) {
 		{"parser", "twitter_status", "participle", "| twitter_status "},
 		{"trees", "sql", "", "| calc "},
 		{"growth", "sql", "", "| dangling "},
+		{"context", "go", "", "| go.starlark.net/syntax "},
 		{"linear", "go", "", "| position "},
 	} {
 		t.Run(strings.Join([]string{test.section, test.inputs, test.peers}, " "), func(t *testing.T) {

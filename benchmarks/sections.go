@@ -20,6 +20,7 @@ var sections = []struct {
 	{"parser", (*bench).parser},
 	{"trees", (*bench).trees},
 	{"growth", (*bench).growth},
+	{"context", (*bench).context},
 	{"linear", (*bench).linear},
 	{"generate", (*bench).generate},
 	{"agree", func(b *bench) error { return b.measure("Agree", b.languages(), b.oursAndPeers) }},
