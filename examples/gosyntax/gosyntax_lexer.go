@@ -207,7 +207,7 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-				token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+				token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
 				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
 					token.Text = w.window[start:end]
 				}
@@ -655,7 +655,7 @@ func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
 		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
 			token.Text = w.window[start:end]
 		}
@@ -1779,7 +1779,7 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
 		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
 			token.Text = w.window[start:end]
 		}
@@ -2937,66 +2937,47 @@ func (w *prattail_lanes) sample() {
 // prattail_laneContext is the queue after context has been applied to the tokens that lanes found.
 // The lexer's own state is then that after the last of them; earlier ones are found again on demand.
 type prattail_laneContext struct {
-	queue         prattail_queue
-	skipped       [prattail_queueSize]bool // with KeepSkipped, the tokens that do not count
-	first, replay prattail_state           // before the first token, and before token replayed
+	queue         prattail_queue // its kinds have the flag prattail_kept, unless they are skipped
+	first, replay prattail_state // before the first token, and before token replayed
 	replayed      uint
 }
 
-// prattail_choice returns the ending that a code beyond the kinds comes to, after a token of the given class.
-func prattail_choice(code, previous uint16) uint16 {
-	return uint16(prattail_choices[(int(code)-len(prattail_kindNames))*2+int(previous)])
+// prattail_choice returns the ending that a code of the lanes comes to, after a token of the given class.
+func prattail_choice(code uint16, class uint) uint {
+	return uint(prattail_choices[(uint(code)*2+class)%uint(len(prattail_choices))])
 }
 
 // applyContext queues the tokens that were found from token i on, up to one that needs slowToken. That one starts at stop.
 func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
 	w := l.lanes
 	w.first, w.replay, w.replayed = l.prattail_state, l.prattail_state, 0
+	if i, tail = l.queueTokens(i); i < w.count {
+		return 0, tail, uint(w.found.starts[i])
+	}
+	return 0, tail, w.start
+}
+
+// queueTokens returns how far it got among the tokens found from i on, and how many it queued.
+// It has no branch on what a token is, which would be hard to predict.
+func (l *Lexer) queueTokens(i uint) (nextI, n uint) {
+	w, class, keep := l.lanes, uint(l.previous), uint(0)
 	if l.keepSkipped {
-		w.skipped = [prattail_queueSize]bool{}
+		keep = prattail_kept
 	}
-	var n uint
-	for ; i < w.count; i++ {
-		at := i % prattail_queueSize
-		start, kind := w.found.starts[at], w.found.kinds[at]
-		if int(kind) >= len(prattail_kindNames) {
-			ending := prattail_choice(kind, l.previousBefore(n))
-			if ending == 0 {
-				break
-			}
-			if kind = ending % prattail_kept; ending < prattail_kept {
-				n = l.queueSkipped(n, at, kind)
-				continue
-			}
+	for count := w.count % prattail_queueSize; i < count; i++ {
+		code := w.found.kinds[i]
+		ending := prattail_choice(code, class)
+		if ending == 0 {
+			break
 		}
-		w.queue.starts[n%prattail_queueSize], w.queue.ends[n%prattail_queueSize], w.queue.kinds[n%prattail_queueSize] = start, w.found.ends[at], kind
-		n++
+		n %= prattail_queueSize
+		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = w.found.starts[i], w.found.ends[i], uint16(ending)
+		n += (ending | keep) / prattail_kept
+		// This does not wait for the lookup above, which itself waits for the class.
+		class = uint(uint64(prattail_nextClass[code%128]) >> (4 * class % 64) % 16)
 	}
-	if stop = w.start; i < w.count {
-		stop = uint(w.found.starts[i])
-	}
-	l.previous = l.previousBefore(n)
-	return 0, n, stop
-}
-
-// queueSkipped makes token i of those found token n of the queue, if skipped tokens are kept. It returns the next n.
-func (l *Lexer) queueSkipped(n, i uint, kind uint16) uint {
-	if !l.keepSkipped {
-		return n
-	}
-	w := l.lanes
-	w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n], w.skipped[n] = w.found.starts[i], w.found.ends[i], kind, true
-	return n + 1
-}
-
-// previousBefore returns what l.previous is before token n of the queue.
-func (l *Lexer) previousBefore(n uint) uint16 {
-	for w := l.lanes; n > 0; n-- {
-		if !l.keepSkipped || !w.skipped[n-1] {
-			return uint16(prattail_afterClass[w.queue.kinds[n-1]])
-		}
-	}
-	return l.previous
+	l.previous = uint16(class)
+	return i, n
 }
 
 // stateBefore returns the lexer's state before token n of the queue. Asked in order, it takes a step for each token.
@@ -3014,10 +2995,10 @@ func (l *Lexer) stateBefore(n uint) prattail_state {
 // replayToken takes s past token n of the queue.
 func (l *Lexer) replayToken(s *prattail_state, n uint) {
 	w := l.lanes
-	if l.keepSkipped && w.skipped[n] {
+	if w.queue.kinds[n] < prattail_kept {
 		return
 	}
-	kind := Kind(w.queue.kinds[n])
+	kind := Kind(w.queue.kinds[n] - prattail_kept)
 	s.previous = uint16(prattail_afterClass[kind])
 }
 
@@ -3442,8 +3423,30 @@ var prattail_afterClass = [85]uint8{
 	4: 1, 5: 1, 9: 1, 13: 1, 24: 1, 62: 1, 63: 1, 68: 1, 70: 1, 72: 1, 78: 1, 79: 1, 80: 1, 81: 1, 82: 1,
 }
 
-// prattail_choices has a row of endings for each code that depends on the token before.
-var prattail_choices = [9]uint16{2, 32842, 2, 2, 0, 0, 3, 3, 0}
+// prattail_choices gives for each kind or other code of the lanes its ending after each class of token.
+var prattail_choices = [256]uint16{
+	32768, 32768, 32769, 32769, 32770, 32770, 32771, 32771, 32772, 32772, 32773, 32773, 32774, 32774, 32775, 32775, 32776,
+	32776, 32777, 32777, 32778, 32778, 32779, 32779, 32780, 32780, 32781, 32781, 32782, 32782, 32783, 32783, 32784, 32784,
+	32785, 32785, 32786, 32786, 32787, 32787, 32788, 32788, 32789, 32789, 32790, 32790, 32791, 32791, 32792, 32792, 32793,
+	32793, 32794, 32794, 32795, 32795, 32796, 32796, 32797, 32797, 32798, 32798, 32799, 32799, 32800, 32800, 32801, 32801,
+	32802, 32802, 32803, 32803, 32804, 32804, 32805, 32805, 32806, 32806, 32807, 32807, 32808, 32808, 32809, 32809, 32810,
+	32810, 32811, 32811, 32812, 32812, 32813, 32813, 32814, 32814, 32815, 32815, 32816, 32816, 32817, 32817, 32818, 32818,
+	32819, 32819, 32820, 32820, 32821, 32821, 32822, 32822, 32823, 32823, 32824, 32824, 32825, 32825, 32826, 32826, 32827,
+	32827, 32828, 32828, 32829, 32829, 32830, 32830, 32831, 32831, 32832, 32832, 32833, 32833, 32834, 32834, 32835, 32835,
+	32836, 32836, 32837, 32837, 32838, 32838, 32839, 32839, 32840, 32840, 32841, 32841, 32842, 32842, 32843, 32843, 32844,
+	32844, 32845, 32845, 32846, 32846, 32847, 32847, 32848, 32848, 32849, 32849, 32850, 32850, 32851, 32851, 32852, 32852,
+	2, 32842, 2, 2, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0,
+}
+
+// prattail_nextClass gives for each code the class after it, in four bits for each class before it.
+var prattail_nextClass = [128]uint8{
+	0, 0, 0, 0, 17, 17, 0, 0, 0, 17, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 17, 0, 0, 0, 0, 17, 0, 17, 0, 17, 0, 0, 0,
+	0, 0, 17, 17, 17, 17, 17, 0, 0, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+}
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [512]uint8{

@@ -206,7 +206,7 @@ func (l *Lexer) All() _iter.Seq[Token] {
 			for l.head < l.tail {
 				w, n := l.lanes, l.head%prattail_queueSize
 				start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-				token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+				token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
 				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
 					token.Text = w.window[start:end]
 				}
@@ -465,7 +465,7 @@ func (l *Lexer) Next() Token {
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
 		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
 			token.Text = w.window[start:end]
 		}
@@ -2022,7 +2022,7 @@ endOfFast:
 	if l.head < l.tail {
 		w, n := l.lanes, l.head%prattail_queueSize
 		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n]), Offset: w.offset + start}
+		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
 		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
 			token.Text = w.window[start:end]
 		}
@@ -2310,8 +2310,7 @@ func (l *Lexer) layoutDepthLimit() int {
 // SkippedNewline reports whether the latest token is a line end that only KeepSkipped gives: one within brackets or on a blank line.
 func (l *Lexer) SkippedNewline() bool {
 	if l.tail > 0 {
-		w, n := l.lanes, l.head-1
-		return l.keepSkipped && w.skipped[n] && Kind(w.queue.kinds[n]) == prattail_newline
+		return Kind(l.lanes.queue.kinds[l.head-1]) == prattail_newline // without the flag prattail_kept
 	}
 	return l.start < 0 && l.skippedNewline
 }
@@ -3283,6 +3282,7 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 		w.endings[state] = ending
 		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
 	}
+	w.loadSteps()
 }
 
 // hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
@@ -3311,73 +3311,123 @@ func (w *prattail_lanes) sample() {
 // prattail_laneContext is the queue after context has been applied to the tokens that lanes found.
 // The lexer's own state is then that after the last of them; earlier ones are found again on demand.
 type prattail_laneContext struct {
-	queue         prattail_queue
-	skipped       [prattail_queueSize]bool // with KeepSkipped, the tokens that do not count
-	first, replay prattail_state           // before the first token, and before token replayed
+	queue         prattail_queue // its kinds have the flag prattail_kept, unless they are skipped
+	steps         prattail_layoutSteps
+	first, replay prattail_state // before the first token, and before token replayed
 	replayed      uint
 }
 
-// prattail_choice returns the ending that a code beyond the kinds comes to, after a token of the given class.
-func prattail_choice(code, previous uint16) uint16 {
-	return uint16(prattail_choices[(int(code)-len(prattail_kindNames))*1+int(previous)])
+// prattail_choice returns the ending that a code of the lanes comes to, after a token of the given class.
+func prattail_choice(code uint16, class uint) uint {
+	return uint(prattail_choices[(uint(code)*1+class)%uint(len(prattail_choices))])
 }
 
 // applyContext queues the tokens that were found from token i on, up to one that needs slowToken. That one starts at stop.
 func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
 	w := l.lanes
 	w.first, w.replay, w.replayed = l.prattail_state, l.prattail_state, 0
-	if l.keepSkipped {
-		w.skipped = [prattail_queueSize]bool{}
+	if i, tail = l.queueTokens(i); i < w.count {
+		return 0, tail, uint(w.found.starts[i])
 	}
-	var n uint
-	for ; i < w.count; i++ {
-		at := i % prattail_queueSize
-		start, kind := w.found.starts[at], w.found.kinds[at]
-		if int(kind) >= len(prattail_kindNames) {
-			ending := prattail_choice(kind, 0)
-			if ending == 0 {
-				break
-			}
-			if kind = ending % prattail_kept; ending < prattail_kept {
-				n = l.queueSkipped(n, at, kind)
-				continue
-			}
-		}
-		role := prattail_roles[kind]
-		if role == prattail_endsLine && (l.brackets > 0 || !l.midLine) {
-			n = l.queueSkipped(n, at, kind)
-			continue
-		}
-		if role != 0 && l.brackets >= l.layoutDepthLimit() {
-			break
-		}
-		if !l.midLine {
-			if indent := l.indentationAt(w.offset - l.base + int(start)); indent != l.indent {
-				var ok bool
-				if n, ok = l.queueLevels(n, prattail_queueSize-n-(w.count-i), start, indent); !ok {
-					break
-				}
-			}
-		}
-		l.midLine = role != prattail_endsLine
-		l.countBracket(role, w.offset+int(start))
-		w.queue.starts[n%prattail_queueSize], w.queue.ends[n%prattail_queueSize], w.queue.kinds[n%prattail_queueSize] = start, w.found.ends[at], kind
-		n++
-	}
-	if stop = w.start; i < w.count {
-		stop = uint(w.found.starts[i])
-	}
-	return 0, n, stop
+	return 0, tail, w.start
 }
 
-// queueSkipped makes token i of those found token n of the queue, if skipped tokens are kept. It returns the next n.
-func (l *Lexer) queueSkipped(n, i uint, kind uint16) uint {
-	if !l.keepSkipped {
-		return n
+// prattail_layoutSteps says what each code means in the middle of a line.
+type prattail_layoutSteps struct {
+	needs  [128]int  // the fewest open brackets at which this holds
+	change [128]int  // in the brackets
+	queued [128]uint // 1 or 0
+	ending [128]uint16
+}
+
+// loadSteps fills in w.steps. What is left to queueTokens needs more brackets than there can be.
+func (w *prattail_lanes) loadSteps() {
+	s := &w.steps
+	for code := range uint16(len(s.ending)) {
+		ending := prattail_choice(code, 0)
+		s.needs[code], s.change[code], s.queued[code], s.ending[code] = 0, 0, 0, uint16(ending)
+		switch role := prattail_roles[ending%prattail_kept] * uint8(ending/prattail_kept); role {
+		case prattail_endsLine:
+			s.needs[code], s.ending[code] = 1, uint16(ending-prattail_kept)
+		case prattail_opens:
+			s.change[code] = 1
+		case prattail_closes:
+			s.needs[code], s.change[code] = 1, -1
+		}
+		for class := range uint(1) {
+			if ending == 0 || prattail_choice(code, class) != ending {
+				s.needs[code] = 1<<31 - 1
+			}
+		}
+		if w.keepsSkipped || s.ending[code] >= prattail_kept {
+			s.queued[code] = 1
+		}
 	}
+}
+
+// queueLine makes the tokens found from i on those of the queue from n on, up to the end of the line.
+// It has no branch on brackets or on the line ends within them, which would be hard to predict.
+func (l *Lexer) queueLine(i, n uint) (nextI, nextN uint) {
+	w, brackets, opener := l.lanes, l.brackets, l.opener-l.lanes.offset
+	for count := w.count % prattail_queueSize; i < count; i++ {
+		code, start := w.found.kinds[i]%128, w.found.starts[i]
+		if brackets < w.steps.needs[code] {
+			break
+		} else if brackets == 0 {
+			opener = int(start)
+		}
+		n %= prattail_queueSize
+		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = start, w.found.ends[i], w.steps.ending[code]
+		brackets, n = brackets+w.steps.change[code], n+w.steps.queued[code]
+	}
+	if l.brackets, l.opener = brackets, 0; brackets > 0 {
+		l.opener = w.offset + opener
+	}
+	return i, n
+}
+
+// queueTokens returns how far it got among the tokens found from i on, and how many it queued.
+func (l *Lexer) queueTokens(i uint) (nextI, n uint) {
 	w := l.lanes
-	w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n], w.skipped[n] = w.found.starts[i], w.found.ends[i], kind, true
-	return n + 1
+	if most := l.brackets + int(w.count-i); most > l.layoutDepthLimit() || most >= 1<<30 {
+		return i, 0
+	}
+	for ; ; i++ {
+		if l.midLine {
+			i, n = l.queueLine(i, n)
+		}
+		if i >= w.count {
+			return i, n
+		}
+		code, start := w.found.kinds[i], w.found.starts[i]
+		ending := prattail_choice(code, 0)
+		kind := Kind(ending % prattail_kept)
+		switch {
+		case ending == 0:
+			return i, n
+		case ending < prattail_kept || kind == prattail_newline && (l.brackets > 0 || !l.midLine):
+			if ending = uint(kind); !l.keepSkipped {
+				continue
+			}
+		case !l.midLine:
+			if indent := l.indentationAt(w.offset - l.base + int(start)); indent != l.indent {
+				// After an Indent or a Dedent, a code that is no kind may come to another token.
+				ok := int(code) < len(prattail_kindNames)
+				if ok {
+					n, ok = l.queueLevels(n, prattail_queueSize-1-n-(w.count-i), start, indent)
+				}
+				if !ok {
+					return i, n
+				}
+			}
+			fallthrough
+		default:
+			l.midLine = kind != prattail_newline
+			l.countBracket(prattail_roles[kind], w.offset+int(start))
+		}
+		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = start, w.found.ends[i], uint16(ending)
+		n++
+	}
 }
 
 // queueLevels queues from n on the Indent or the Dedents for a line whose first token is at index start of the window.
@@ -3404,7 +3454,7 @@ func (l *Lexer) queueLevels(n, room uint, start uint16, indent string) (uint, bo
 		l.indent, l.levels = indent, l.withLevel(l.levels, width)
 	}
 	for q := &l.lanes.queue; count > 0; count, n = count-1, n+1 {
-		q.starts[n], q.ends[n], q.kinds[n] = start, start, uint16(kind)
+		q.starts[n], q.ends[n], q.kinds[n] = start, start, uint16(kind)+prattail_kept
 	}
 	return n, true
 }
@@ -3424,10 +3474,10 @@ func (l *Lexer) stateBefore(n uint) prattail_state {
 // replayToken takes s past token n of the queue.
 func (l *Lexer) replayToken(s *prattail_state, n uint) {
 	w := l.lanes
-	if l.keepSkipped && w.skipped[n] {
+	if w.queue.kinds[n] < prattail_kept {
 		return
 	}
-	kind := Kind(w.queue.kinds[n])
+	kind := Kind(w.queue.kinds[n] - prattail_kept)
 	offset := w.offset + int(w.queue.starts[n])
 	s.midLine = kind != prattail_newline
 	s.countBracket(prattail_roles[kind], offset)
@@ -3436,7 +3486,7 @@ func (l *Lexer) replayToken(s *prattail_state, n uint) {
 		s.indent = l.indentationAt(offset - l.base)
 		s.levels = l.withLevel(s.levels, len(s.indent))
 	case prattail_dedent:
-		for i := n; s.dedents == 0 || i > n && Kind(w.queue.kinds[i]) == prattail_dedent; i++ {
+		for i := n; s.dedents == 0 || i > n && w.queue.kinds[i] == w.queue.kinds[n]; i++ {
 			s.dedents++
 		}
 		s.dedents--
@@ -3868,8 +3918,16 @@ var prattail_first = [825]uint16{
 // prattail_roles gives what each kind means to indentation.
 var prattail_roles = [85]uint8{4: 1, 30: 2, 32: 3, 80: 2, 81: 3, 82: 2, 83: 3}
 
-// prattail_choices has a row of endings for each code that depends on the token before.
-var prattail_choices = [6]uint8{3, 2, 0, 0, 0, 0}
+// prattail_choices gives for each kind or other code of the lanes its ending after each class of token.
+var prattail_choices = [128]uint16{
+	32768, 32769, 32770, 32771, 32772, 32773, 32774, 32775, 32776, 32777, 32778, 32779, 32780, 32781, 32782, 32783, 32784,
+	32785, 32786, 32787, 32788, 32789, 32790, 32791, 32792, 32793, 32794, 32795, 32796, 32797, 32798, 32799, 32800, 32801,
+	32802, 32803, 32804, 32805, 32806, 32807, 32808, 32809, 32810, 32811, 32812, 32813, 32814, 32815, 32816, 32817, 32818,
+	32819, 32820, 32821, 32822, 32823, 32824, 32825, 32826, 32827, 32828, 32829, 32830, 32831, 32832, 32833, 32834, 32835,
+	32836, 32837, 32838, 32839, 32840, 32841, 32842, 32843, 32844, 32845, 32846, 32847, 32848, 32849, 32850, 32851, 32852,
+	3, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0,
+}
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [768]uint8{

@@ -99,12 +99,16 @@ func (g *generation) lexerFiles(p *plan.Plan) ([]command.Output, error) {
 		return nil, err
 	}
 	companions, err := lexeremit.Companions(p, g.pkg)
-	if len(companions) > 0 && g.lexerPath == command.StandardStream {
-		return nil, errors.New("the strategy vector writes several files, so -o must name one")
+	if len(companions) > 0 && (g.lexerPath == command.StandardStream || strings.HasSuffix(g.lexerPath, "_test.go")) {
+		return nil, errors.New("the strategy vector writes several files, so -o must name a file, and not a test's")
 	}
 	outputs := []command.Output{{Path: g.lexerPath, Data: source}}
 	for _, c := range companions {
-		outputs = append(outputs, command.Output{Path: g.companionPath(c.Suffix), Data: c.Data})
+		path := g.companionPath(c.Suffix)
+		if data, err := os.ReadFile(path); err == nil && len(data) > 0 && !lexeremit.IsCompanion(data) {
+			return nil, fmt.Errorf("%s is not part of a vector lexer, so it is not replaced; move it, or give -o another name", path)
+		}
+		outputs = append(outputs, command.Output{Path: path, Data: c.Data})
 	}
 	return outputs, err
 }
