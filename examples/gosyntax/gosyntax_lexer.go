@@ -23,7 +23,7 @@ const (
 	KindEOF           Kind = iota // the end of the input
 	KindError                     // text that no token matches
 	KindSpace                     // /[ \t\r]+/ | "\n", which is skipped
-	KindComment                   // "//" /[^\n]*/ | "/*" (until("*/") - /(?s).*\n.*/), which is skipped
+	KindComment                   // "//" /.*/ | GeneralComment, which is skipped
 	KindIdent                     // /[\pL_][\pL\p{Nd}_]*/
 	KindKwBreak                   // "break"
 	KindKwCase                    // "case"
@@ -94,7 +94,7 @@ const (
 	KindLBrace                    // "{"
 	KindRBrace                    // "}"
 	KindComma                     // ","
-	KindSemi                      // ";" | "\n" | "\n"
+	KindSemi                      // ";" | ("\n" | EOF | GeneralComment - /.*/)
 	KindColon                     // ":"
 	KindDot                       // "."
 	KindDotDotDot                 // "..."
@@ -103,8 +103,6 @@ const (
 	KindImag                      // (Digits | Int | Float) "i"
 	KindChar                      // "'" (/[^'\\\n]/ | Escape | "\\'") "'"
 	KindString                    // "\"" (/[^"\\\n]/ | Escape | "\\\"")* "\"" | /`[^`]*`/
-	KindCommentStart              // "/*" (/[^\n]*/ - /.*\*\/.*/), which is skipped
-	KindCommentEnd                // until("*/"), which is skipped
 )
 
 // String returns the kind's name in the grammar.
@@ -123,7 +121,7 @@ var prattail_kindNames = [...]string{
 	"PercentEq", "AmpEq", "PipeEq", "CaretEq", "LtLtEq", "GtGtEq", "AmpCaretEq", "EqEq", "BangEq", "Lt", "LtEq", "Gt",
 	"GtEq", "AmpAmp", "PipePipe", "Bang", "LArrow", "PlusPlus", "MinusMinus", "Eq", "ColonEq", "Tilde", "LParen", "RParen",
 	"LBracket", "RBracket", "LBrace", "RBrace", "Comma", "Semi", "Colon", "Dot", "DotDotDot", "Int", "Float", "Imag",
-	"Char", "String", "CommentStart", "CommentEnd",
+	"Char", "String",
 }
 
 // Token is a piece of the input.
@@ -144,16 +142,13 @@ type Lexer struct {
 	before          LexerCheckpoint // the one before the latest token, if start is -1
 	lanes           *prattail_lanes // nil while they are not in use
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	modeSince       int             // the offset of the latest change of mode
 	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
-	prattail_frames
-	maxDepth     int
-	deadEnds     prattail_deadEnds
-	earlier      uint16           // what previous was before the latest token, if the fast path gave it
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	deadEnds        prattail_deadEnds
+	earlier         uint16           // what previous was before the latest token, if the fast path gave it
+	stream          *prattail_stream // nil once src holds the end of the input
+	retained        int              // one more than the offset given to Retain
+	keepSkipped     bool
+	maxTokenSize    int
 	prattail_faultLog
 }
 
@@ -184,8 +179,6 @@ func (l *Lexer) Reset(src string) {
 	l.releaseLanes()
 	*l = Lexer{
 		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		prattail_frames: prattail_frames{spare: l.spare, popped: l.popped},
-		maxDepth:        l.maxDepth,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -263,9 +256,6 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 
 // prattail_state is what a checkpoint keeps of a lexer.
 type prattail_state struct {
-	stack    *prattail_frame // the innermost open push
-	mode     Mode
-	ended    bool   // what is open at the end of the input has been reported
 	previous uint16 // the class in prattail_afterClass of the last token that was not skipped
 	stopped  bool
 	faults   int
@@ -275,15 +265,13 @@ type prattail_state struct {
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
 	if l.tail > 0 {
-		return l.pin(l.queuedCheckpoint(true))
+		return l.queuedCheckpoint(true)
 	}
-	return l.pin(LexerCheckpoint{l.base + l.pos, l.prattail_state})
+	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
-func (l *Lexer) CheckpointBefore() LexerCheckpoint { return l.pin(l.checkpointBefore()) }
-
-func (l *Lexer) checkpointBefore() LexerCheckpoint {
+func (l *Lexer) CheckpointBefore() LexerCheckpoint {
 	if l.tail > 0 {
 		return l.queuedCheckpoint(false)
 	}
@@ -297,7 +285,7 @@ func (l *Lexer) checkpointBefore() LexerCheckpoint {
 
 // interrupt comes before any change to the lexer between tokens.
 func (l *Lexer) interrupt() {
-	l.before, l.start = l.checkpointBefore(), -1
+	l.before, l.start = l.CheckpointBefore(), -1
 	l.unqueue()
 }
 
@@ -317,21 +305,14 @@ func (l *Lexer) Retain(offset int) { l.retained = offset + 1 }
 func (l *Lexer) Assume(kind Kind) bool {
 	l.interrupt()
 	before := LexerCheckpoint{l.base + l.pos, l.prattail_state}
-again:
-	for _, run := range prattail_kindRuns[l.mode] {
+	for _, run := range prattail_kindRuns[0] {
 		if run.first <= kind && kind <= run.last {
 			token := Token{Kind: kind, Offset: before.offset}
 			l.before = before
-			l.ended = false
-			l.act(run.actions, token)
 			l.note(kind, token)
 			return true
 		}
 	}
-	if l.otherwise() {
-		goto again
-	}
-	l.prattail_state, l.popped = before.state, nil
 	return false
 }
 
@@ -339,196 +320,14 @@ again:
 func (l *Lexer) Retract() {
 	l.interrupt()
 	before := &l.before.state
-	l.mode, l.stack, l.popped = before.mode, before.stack, nil
-	l.previous = before.previous
+	if l.before.offset < l.base+len(l.src) { // else a token at the end of the input would come again
+		l.previous = before.previous
+	}
 }
 
 // note records that token, which is meant as one of the given kind, was not skipped.
 func (l *Lexer) note(kind Kind, _ Token) {
 	l.previous = uint16(prattail_afterClass[kind])
-}
-
-// Mode says which of the grammar's tokens can match.
-type Mode uint8
-
-// The modes. A lexer starts in ModeMain.
-const (
-	ModeMain Mode = iota
-	ModeComment
-	ModeCommentEnd
-)
-
-// String returns the mode's name in the grammar.
-func (m Mode) String() string {
-	if int(m) < len(prattail_modeNames) {
-		return prattail_modeNames[m]
-	}
-	return _fmt.Sprintf("Mode(%d)", uint8(m))
-}
-
-var prattail_modeNames = [...]string{
-	"main",
-	"comment",
-	"comment_end",
-}
-
-// prattail_defaultModeDepth is far beyond real nesting, and keeps hostile input to a few megabytes.
-const prattail_defaultModeDepth = 100_000
-
-// prattail_frame is an open push. Checkpoints share frames, so one never changes, but for its line being found.
-type prattail_frame struct {
-	prattail_frameKey
-	depth  int
-	at     Position // of the push, once its text has left a reader
-	pinned bool     // a checkpoint holds the frame, so it cannot be used again
-}
-
-type prattail_frameKey struct {
-	parent *prattail_frame
-	mode   Mode // to go back to
-	offset int  // of the push
-}
-
-// prattail_frames keeps a push from allocating.
-type prattail_frames struct {
-	// pinned gives the same push the same frame after Restore, so that checkpoints can be compared.
-	pinned map[prattail_frameKey]*prattail_frame
-	// spare lists free frames, by parent. popped joins them after its token, which CheckpointBefore may undo.
-	spare, popped *prattail_frame
-}
-
-// Mode returns the mode in which the next token will be matched.
-func (l *Lexer) Mode() Mode { return l.mode }
-
-// PushMode enters mode, as the action push does. A mode that the grammar does not have is a fault.
-func (l *Lexer) PushMode(mode Mode) {
-	l.interrupt()
-	here := Token{Kind: KindError, Offset: l.base + l.pos}
-	if int(mode) >= len(prattail_modeNames) {
-		l.stop(LexerBadCall, here, l.errorAt(here.Offset, "the grammar has no mode %d", uint8(mode)))
-		return
-	}
-	l.push(mode, here)
-}
-
-// PopMode goes back to the mode before the latest push, as the action pop does.
-func (l *Lexer) PopMode() {
-	l.interrupt()
-	l.pop(Token{Kind: KindError, Offset: l.base + l.pos})
-}
-
-// SetMaxModeDepth limits how many pushes can be open. Past the limit the lexer
-// reports a fault and stops. The default, which 0 stands for, is 100,000.
-func (l *Lexer) SetMaxModeDepth(n int) { l.maxDepth = n }
-
-// act runs the actions of token.
-func (l *Lexer) act(actions []prattail_action, token Token) {
-	before := l.mode
-	for _, action := range actions {
-		switch action.op {
-		case prattail_push:
-			l.push(action.mode, token)
-		case prattail_pop:
-			l.pop(token)
-		case prattail_switch:
-			l.mode = action.mode
-		}
-	}
-	if l.mode != before {
-		l.modeSince = token.Offset
-	}
-}
-
-// otherwise runs the mode's otherwise, and reports whether it has one that does not pop too far.
-func (l *Lexer) otherwise() bool {
-	actions, depth := prattail_otherwise[l.mode], l.stack.openPushes()
-	for _, action := range actions {
-		if action.op == prattail_push {
-			depth++
-		} else if action.op == prattail_pop {
-			if depth--; depth < 0 {
-				return false
-			}
-		}
-	}
-	l.act(actions, Token{Kind: KindError, Offset: l.base + l.pos})
-	return len(actions) > 0 && !l.stopped
-}
-
-func (f *prattail_frame) openPushes() int {
-	if f == nil {
-		return 0
-	}
-	return f.depth
-}
-
-func (l *Lexer) push(mode Mode, token Token) {
-	depth, limit := l.stack.openPushes()+1, l.maxDepth
-	if limit <= 0 {
-		limit = prattail_defaultModeDepth
-	}
-	if depth > limit {
-		l.stop(LexerLimit, token, l.errorAt(token.Offset, "modes are nested more than %d deep", limit))
-		return
-	}
-	key := prattail_frameKey{l.stack, l.mode, token.Offset}
-	var frame *prattail_frame
-	if len(l.pinned) > 0 {
-		frame = l.pinned[key]
-	}
-	if frame == nil {
-		if frame = l.spare; frame != nil {
-			l.spare = frame.parent
-		} else {
-			frame = new(prattail_frame)
-		}
-		*frame = prattail_frame{prattail_frameKey: key, depth: depth, at: Position{Offset: token.Offset}}
-	}
-	l.stack, l.mode = frame, mode
-}
-
-func (l *Lexer) pop(token Token) {
-	if l.stack == nil {
-		l.report(LexerNothingToPop, token, prattail_fault{message: "nothing to close here: a pop with no mode to go back to"})
-		return
-	}
-	l.popped, l.mode, l.stack = l.stack, l.stack.mode, l.stack.parent
-}
-
-// freePopped frees the frame that an earlier token has popped.
-func (l *Lexer) freePopped() {
-	if frame := l.popped; frame != nil && !frame.pinned {
-		frame.parent, l.spare = l.spare, frame
-	}
-	l.popped = nil
-}
-
-// pin returns c, whose frames are from now on the caller's too.
-func (l *Lexer) pin(c LexerCheckpoint) LexerCheckpoint {
-	for frame := c.state.stack; frame != nil && !frame.pinned; frame = frame.parent {
-		if l.pinned == nil {
-			l.pinned = map[prattail_frameKey]*prattail_frame{}
-		}
-		frame.pinned, l.pinned[frame.prattail_frameKey] = true, frame
-	}
-	return c
-}
-
-// placeFrames finds the lines of the pushes, before the text up to offset leaves a reader.
-func (l *Lexer) placeFrames(offset int) {
-	for _, frame := range [...]*prattail_frame{l.stack, l.before.state.stack} {
-		for ; frame != nil && frame.at.Line == 0; frame = frame.parent {
-			frame.at = l.Position(frame.offset)
-		}
-	}
-	for key, frame := range l.pinned {
-		if key.offset < offset {
-			if frame.at.Line == 0 {
-				frame.at = l.Position(key.offset)
-			}
-			delete(l.pinned, key)
-		}
-	}
 }
 
 // Position is a place in the input.
@@ -677,14 +476,6 @@ again:
 	l.earlier = l.previous
 next:
 	start, outcome = i, 0
-	switch l.mode {
-	case ModeComment:
-		goto at2
-	case ModeCommentEnd:
-		goto at3
-	}
-	goto at1
-at1:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
@@ -694,100 +485,61 @@ at1:
 	}
 	switch src[i] {
 	case '\t', '\r', ' ':
-		goto to5
+		goto to3
 	case '\n':
-		goto to6
+		goto to4
 	case '!':
-		goto to7
+		goto to5
 	case '"':
-		goto to8
+		goto to6
 	case '%':
-		goto to9
+		goto to7
 	case '&':
-		goto to10
+		goto to8
 	case '\'':
-		goto to11
+		goto to9
 	case '*':
-		goto to14
+		goto to12
 	case '+':
-		goto to15
+		goto to13
 	case '-':
-		goto to17
+		goto to15
 	case '.':
-		goto to18
+		goto to16
 	case '/':
-		goto to19
+		goto to17
 	case '0':
-		goto to20
+		goto to18
 	case '1', '2', '3', '4', '5', '6', '7', '8', '9':
-		goto to21
+		goto to19
 	case ':':
-		goto to22
+		goto to20
 	case '<':
-		goto to24
+		goto to22
 	case '=':
-		goto to25
+		goto to23
 	case '>':
-		goto to26
+		goto to24
 	case 'A', 'B', 'C', 'D', 'E', 'F', 'G', 'H', 'I', 'J', 'K', 'L', 'M', 'N', 'O', 'P',
 		'Q', 'R', 'S', 'T', 'U', 'V', 'W', 'X', 'Y', 'Z', '_', 'a', 'b', 'c', 'd', 'e',
 		'f', 'g', 'h', 'i', 'j', 'k', 'l', 'm', 'n', 'o', 'p', 'q', 'r', 's', 't', 'u',
 		'v', 'w', 'x', 'y', 'z':
-		goto to27
+		goto to25
 	case '^':
-		goto to30
+		goto to28
 	case '`':
-		goto to31
+		goto to29
 	case '|':
-		goto to33
+		goto to31
 	}
 	if prattail_sets[256+int(src[i])]&0x01 != 0 {
 		state = 1
 		goto table
 	}
 	goto slow
-at2:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] == '\n' {
-		goto to65
-	}
-	goto slow
-to3: // after ""
+to3: // after " "
 	i++
-at3:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				goto past3
-			}
-		}
-	}
-past3:
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	if src[i] == '*' {
-		goto to66
-	}
-	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
-		l.pos = start
-		end, passed := prattail_passUTF8(src, i)
-		if src, start, i = l.fast, l.pos, end; passed {
-			goto at3
-		}
-		goto slow
-	}
-	goto slow
-to5: // after " "
-	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
 		run := uint64(src[i]) * ones
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
@@ -805,67 +557,67 @@ to5: // after " "
 	}
 	kind = KindSpace
 	goto skip
-to6: // after "\n"
+to4: // after "\n"
 	i++
-	outcome = 61
+	outcome = 60
 	goto slow
-to7: // after "!"
+to5: // after "!"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 34
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to75
+		goto to63
 	}
 	kind = KindBang
 	goto token
-to8: // after "\""
+to6: // after "\""
 	i++
-at8:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
+at6:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x04 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '"'*ones) - ones) | ((w ^ '\\'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past8
+				goto past6
 			}
 		}
 	}
-past8:
+past6:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '"':
-		goto to76
+		goto to64
 	case '\\':
-		goto to77
+		goto to65
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at8
+			goto at6
 		}
 		goto slow
 	}
 	goto slow
-to9: // after "%"
+to7: // after "%"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 8
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to85
+		goto to73
 	}
 	kind = KindPercent
 	goto token
-to10: // after "&"
+to8: // after "&"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 9
@@ -873,43 +625,43 @@ to10: // after "&"
 	}
 	switch src[i] {
 	case '&':
-		goto to86
+		goto to74
 	case '=':
-		goto to87
+		goto to75
 	case '^':
-		goto to88
+		goto to76
 	}
 	kind = KindAmp
 	goto token
-to11: // after "'"
+to9: // after "'"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '\\':
-		goto to90
+		goto to78
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
-		goto to89
+		goto to77
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 11
+		state = 9
 		goto table
 	}
 	goto slow
-to14: // after "*"
+to12: // after "*"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to98
+		goto to86
 	}
 	kind = KindStar
 	goto token
-to15: // after "+"
+to13: // after "+"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
@@ -917,13 +669,13 @@ to15: // after "+"
 	}
 	switch src[i] {
 	case '+':
-		goto to99
+		goto to87
 	case '=':
-		goto to100
+		goto to88
 	}
 	kind = KindPlus
 	goto token
-to17: // after "-"
+to15: // after "-"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
@@ -931,13 +683,13 @@ to17: // after "-"
 	}
 	switch src[i] {
 	case '-':
-		goto to101
+		goto to89
 	case '=':
-		goto to102
+		goto to90
 	}
 	kind = KindMinus
 	goto token
-to18: // after "."
+to16: // after "."
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 50
@@ -945,14 +697,14 @@ to18: // after "."
 	}
 	switch src[i] {
 	case '.':
-		goto to103
+		goto to91
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to104
+		goto to92
 	}
 	kind = KindDot
 	goto token
-to19: // after "/"
+to17: // after "/"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
@@ -960,15 +712,15 @@ to19: // after "/"
 	}
 	switch src[i] {
 	case '*':
-		goto to105
+		goto to93
 	case '/':
-		goto to106
+		goto to94
 	case '=':
-		goto to107
+		goto to95
 	}
 	kind = KindSlash
 	goto token
-to20: // after "0"
+to18: // after "0"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
@@ -976,28 +728,28 @@ to20: // after "0"
 	}
 	switch src[i] {
 	case '.':
-		goto to108
+		goto to96
 	case '8', '9':
-		goto to110
+		goto to98
 	case 'B', 'b':
-		goto to111
+		goto to99
 	case 'E', 'e':
-		goto to112
+		goto to100
 	case 'O', 'o':
-		goto to113
+		goto to101
 	case 'X', 'x':
-		goto to114
+		goto to102
 	case '_':
-		goto to115
+		goto to103
 	case 'i':
-		goto to116
+		goto to104
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to109
+		goto to97
 	}
 	kind = KindInt
 	goto token
-to21: // after "1"
+to19: // after "1"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		i++
@@ -1008,28 +760,28 @@ to21: // after "1"
 	}
 	switch src[i] {
 	case '.':
-		goto to108
+		goto to96
 	case 'E', 'e':
-		goto to112
+		goto to100
 	case '_':
-		goto to117
+		goto to105
 	case 'i':
-		goto to116
+		goto to104
 	}
 	kind = KindInt
 	goto token
-to22: // after ":"
+to20: // after ":"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 49
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to118
+		goto to106
 	}
 	kind = KindColon
 	goto token
-to24: // after "<"
+to22: // after "<"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 28
@@ -1037,26 +789,26 @@ to24: // after "<"
 	}
 	switch src[i] {
 	case '-':
-		goto to119
+		goto to107
 	case '<':
-		goto to120
+		goto to108
 	case '=':
-		goto to121
+		goto to109
 	}
 	kind = KindLt
 	goto token
-to25: // after "="
+to23: // after "="
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 38
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to122
+		goto to110
 	}
 	kind = KindEq
 	goto token
-to26: // after ">"
+to24: // after ">"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 30
@@ -1064,81 +816,81 @@ to26: // after ">"
 	}
 	switch src[i] {
 	case '=':
-		goto to123
+		goto to111
 	case '>':
-		goto to124
+		goto to112
 	}
 	kind = KindGt
 	goto token
-to27: // after "a"
+to25: // after "a"
 	i++
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x02 != 0 {
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x01 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'[')*ones)&^(w+(0x7F-'^')*ones) | ((w ^ '`'*ones) - ones) | (w + (0x80-'{')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past27
+				goto past25
 			}
 		}
 	}
-past27:
+past25:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x01 != 0 {
-		state = 27
+		state = 25
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
 		goto slow
 	}
 	goto word
-to30: // after "^"
+to28: // after "^"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 11
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to133
+		goto to121
 	}
 	kind = KindCaret
 	goto token
-to31: // after "`"
+to29: // after "`"
 	i++
-at31:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
+at29:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x08 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '`'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past31
+				goto past29
 			}
 		}
 	}
-past31:
+past29:
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '`' {
-		goto to76
+		goto to64
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at31
+			goto at29
 		}
 		goto slow
 	}
 	goto slow
-to33: // after "|"
+to31: // after "|"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 10
@@ -1146,141 +898,108 @@ to33: // after "|"
 	}
 	switch src[i] {
 	case '=':
-		goto to141
+		goto to129
 	case '|':
-		goto to142
+		goto to130
 	}
 	kind = KindPipe
 	goto token
-to65: // after "\n"
-	i++
-	outcome = 62
-	goto slow
-to66: // after "*"
-	i++
-	for uint(i) < uint(len(src)) && src[i] == '*' {
-		run := uint64(src[i]) * ones
-		for i++; i < len(src)-7; i += 8 {
-			s := src[i : i+8]
-			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
-				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
-			if stops := w ^ run; stops != 0 {
-				i += _bits.TrailingZeros64(stops) >> 3
-				break
-			}
-		}
-	}
-	if uint(i) >= uint(len(src)) {
-		goto endOfFast
-	}
-	switch src[i] {
-	case '/':
-		goto to288
-	}
-	if prattail_sets[256+int(src[i])]&0x04 != 0 {
-		goto to3
-	}
-	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 66
-		goto table
-	}
-	goto slow
-to75: // after "!="
+to63: // after "!="
 	i++
 	kind = KindBangEq
 	goto token
-to76: // after "\"\""
+to64: // after "\"\""
 	i++
 	kind = KindString
 	goto token
-to77: // after "\"\\"
+to65: // after "\"\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[256+int(src[i])]&0x08 != 0 {
-		goto to8
+	if prattail_sets[256+int(src[i])]&0x04 != 0 {
+		goto to6
 	}
-	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		state = 77
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 65
 		goto table
 	}
 	goto slow
-to85: // after "%="
+to73: // after "%="
 	i++
 	kind = KindPercentEq
 	goto token
-to86: // after "&&"
+to74: // after "&&"
 	i++
 	kind = KindAmpAmp
 	goto token
-to87: // after "&="
+to75: // after "&="
 	i++
 	kind = KindAmpEq
 	goto token
-to88: // after "&^"
+to76: // after "&^"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 14
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to293
+		goto to280
 	}
 	kind = KindAmpCaret
 	goto token
-to89: // after "'a"
+to77: // after "'a"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\'' {
-		goto to294
+		goto to281
 	}
 	goto slow
-to90: // after "'\\"
+to78: // after "'\\"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
-	if prattail_sets[256+int(src[i])]&0x20 != 0 {
-		goto to89
-	}
 	if prattail_sets[256+int(src[i])]&0x10 != 0 {
-		state = 90
+		goto to77
+	}
+	if prattail_sets[256+int(src[i])]&0x08 != 0 {
+		state = 78
 		goto table
 	}
 	goto slow
-to98: // after "*="
+to86: // after "*="
 	i++
 	kind = KindStarEq
 	goto token
-to99: // after "++"
+to87: // after "++"
 	i++
 	kind = KindPlusPlus
 	goto token
-to100: // after "+="
+to88: // after "+="
 	i++
 	kind = KindPlusEq
 	goto token
-to101: // after "--"
+to89: // after "--"
 	i++
 	kind = KindMinusMinus
 	goto token
-to102: // after "-="
+to90: // after "-="
 	i++
 	kind = KindMinusEq
 	goto token
-to103: // after ".."
+to91: // after ".."
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '.' {
-		goto to299
+		goto to286
 	}
 	goto slow
-to104: // after ".0"
+to92: // after ".0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		i++
@@ -1291,63 +1010,64 @@ to104: // after ".0"
 	}
 	switch src[i] {
 	case 'E', 'e':
-		goto to112
+		goto to100
 	case '_':
-		state = 104
+		state = 92
 		goto table
 	case 'i':
-		goto to116
+		goto to104
 	}
 	kind = KindFloat
 	goto token
-to105: // after "/*"
+to93: // after "/*"
 	i++
-at105:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
+at93:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x10 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones) | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past105
+				goto past93
 			}
 		}
 	}
-past105:
+past93:
 	if uint(i) >= uint(len(src)) {
-		outcome = 63
 		goto endOfFast
 	}
-	if src[i] == '*' {
-		goto to301
+	switch src[i] {
+	case '\n':
+		goto to288
+	case '*':
+		goto to289
 	}
 	if src[i] >= _utf8.RuneSelf {
 		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at105
+			goto at93
 		}
 		goto slow
 	}
-	outcome = 63
 	goto slow
-to106: // after "//"
+to94: // after "//"
 	i++
-at106:
-	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
+at94:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x20 != 0 {
 		for i++; i < len(src)-7; i += 8 {
 			s := src[i : i+8]
 			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | ((w ^ '\n'*ones) - ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past106
+				goto past94
 			}
 		}
 	}
-past106:
+past94:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
@@ -1357,17 +1077,17 @@ past106:
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
-			goto at106
+			goto at94
 		}
 		goto slow
 	}
 	kind = KindComment
 	goto skip
-to107: // after "/="
+to95: // after "/="
 	i++
 	kind = KindSlashEq
 	goto token
-to108: // after "0."
+to96: // after "0."
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
@@ -1375,16 +1095,16 @@ to108: // after "0."
 	}
 	switch src[i] {
 	case 'E', 'e':
-		goto to112
+		goto to100
 	case 'i':
-		goto to116
+		goto to104
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to104
+		goto to92
 	}
 	kind = KindFloat
 	goto token
-to109: // after "00"
+to97: // after "00"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '7'-'0' {
 		run := uint64(src[i]) * ones
@@ -1404,19 +1124,19 @@ to109: // after "00"
 	}
 	switch src[i] {
 	case '.':
-		goto to108
+		goto to96
 	case '8', '9':
-		goto to110
+		goto to98
 	case 'E', 'e':
-		goto to112
+		goto to100
 	case '_':
-		goto to115
+		goto to103
 	case 'i':
-		goto to116
+		goto to104
 	}
 	kind = KindInt
 	goto token
-to110: // after "08"
+to98: // after "08"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		i++
@@ -1426,168 +1146,195 @@ to110: // after "08"
 	}
 	switch src[i] {
 	case '.':
-		goto to108
+		goto to96
 	case 'E', 'e':
-		goto to112
+		goto to100
 	case '_':
-		state = 110
+		state = 98
 		goto table
 	case 'i':
-		goto to116
+		goto to104
 	}
 	goto slow
-to111: // after "0b"
+to99: // after "0b"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '0', '1':
-		goto to317
+		goto to305
 	case '_':
-		state = 111
+		state = 99
 		goto table
 	}
 	goto slow
-to112: // after "0e"
+to100: // after "0e"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '+', '-':
-		state = 112
+		state = 100
 		goto table
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to320
+		goto to308
 	}
 	goto slow
-to113: // after "0o"
+to101: // after "0o"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '_':
-		state = 113
+		state = 101
 		goto table
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to321
+		goto to309
 	}
 	goto slow
-to114: // after "0x"
+to102: // after "0x"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.', '_':
-		state = 114
+		state = 102
 		goto table
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
-		goto to324
+		goto to312
 	}
 	goto slow
-to115: // after "0_"
+to103: // after "0_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
 	case '8', '9':
-		goto to110
+		goto to98
 	}
 	if src[i]-'0' <= '7'-'0' {
-		goto to109
+		goto to97
 	}
 	goto slow
-to116: // after "0i"
+to104: // after "0i"
 	i++
 	kind = KindImag
 	goto token
-to117: // after "1_"
+to105: // after "1_"
 	i++
 	if uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
-		goto to21
+		goto to19
 	}
 	goto slow
-to118: // after ":="
+to106: // after ":="
 	i++
 	kind = KindColonEq
 	goto token
-to119: // after "<-"
+to107: // after "<-"
 	i++
 	kind = KindLArrow
 	goto token
-to120: // after "<<"
+to108: // after "<<"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 12
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to326
+		goto to314
 	}
 	kind = KindLtLt
 	goto token
-to121: // after "<="
+to109: // after "<="
 	i++
 	kind = KindLtEq
 	goto token
-to122: // after "=="
+to110: // after "=="
 	i++
 	kind = KindEqEq
 	goto token
-to123: // after ">="
+to111: // after ">="
 	i++
 	kind = KindGtEq
 	goto token
-to124: // after ">>"
+to112: // after ">>"
 	i++
 	if uint(i) >= uint(len(src)) {
 		outcome = 13
 		goto endOfFast
 	}
 	if src[i] == '=' {
-		goto to327
+		goto to315
 	}
 	kind = KindGtGt
 	goto token
-to133: // after "^="
+to121: // after "^="
 	i++
 	kind = KindCaretEq
 	goto token
-to141: // after "|="
+to129: // after "|="
 	i++
 	kind = KindPipeEq
 	goto token
-to142: // after "||"
+to130: // after "||"
 	i++
 	kind = KindPipePipe
 	goto token
-to288: // after "*/"
-	i++
-	outcome = 60
-	goto slow
-to293: // after "&^="
+to280: // after "&^="
 	i++
 	kind = KindAmpCaretEq
 	goto token
-to294: // after "'a'"
+to281: // after "'a'"
 	i++
 	kind = KindChar
 	goto token
-to299: // after "..."
+to286: // after "..."
 	i++
 	kind = KindDotDotDot
 	goto token
-to301: // after "/**"
+to288: // after "/*\n"
+	i++
+at288:
+	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x40 != 0 {
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := (w | ((w ^ '*'*ones) - ones)) & (0x80 * ones); stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				goto past288
+			}
+		}
+	}
+past288:
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	if src[i] == '*' {
+		goto to475
+	}
+	if src[i] >= _utf8.RuneSelf {
+		// Going through l saves every ASCII token from saving registers for this call.
+		l.pos = start
+		end, passed := prattail_passUTF8(src, i)
+		if src, start, i = l.fast, l.pos, end; passed {
+			goto at288
+		}
+		goto slow
+	}
+	goto slow
+to289: // after "/**"
 	i++
 	for uint(i) < uint(len(src)) && src[i] == '*' {
 		run := uint64(src[i]) * ones
@@ -1602,26 +1349,23 @@ to301: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		outcome = 63
 		goto endOfFast
 	}
 	switch src[i] {
+	case '\n':
+		goto to288
 	case '/':
-		goto to487
+		goto to483
 	}
-	if prattail_sets[256+int(src[i])]&0x40 != 0 {
-		goto to105
+	if prattail_sets[256+int(src[i])]&0x20 != 0 {
+		goto to93
 	}
 	if src[i]-0xC2 <= 0xF4-0xC2 {
-		state = 301
+		state = 289
 		goto table
 	}
-	if src[i] >= _utf8.RuneSelf {
-		goto slow
-	}
-	outcome = 63
 	goto slow
-to317: // after "0b0"
+to305: // after "0b0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '1'-'0' {
 		run := uint64(src[i]) * ones
@@ -1641,14 +1385,14 @@ to317: // after "0b0"
 	}
 	switch src[i] {
 	case '_':
-		state = 317
+		state = 305
 		goto table
 	case 'i':
-		goto to116
+		goto to104
 	}
 	kind = KindInt
 	goto token
-to320: // after "0e0"
+to308: // after "0e0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '9'-'0' {
 		i++
@@ -1659,14 +1403,14 @@ to320: // after "0e0"
 	}
 	switch src[i] {
 	case '_':
-		state = 320
+		state = 308
 		goto table
 	case 'i':
-		goto to116
+		goto to104
 	}
 	kind = KindFloat
 	goto token
-to321: // after "0o0"
+to309: // after "0o0"
 	i++
 	for uint(i) < uint(len(src)) && src[i]-'0' <= '7'-'0' {
 		run := uint64(src[i]) * ones
@@ -1686,14 +1430,14 @@ to321: // after "0o0"
 	}
 	switch src[i] {
 	case '_':
-		state = 321
+		state = 309
 		goto table
 	case 'i':
-		goto to116
+		goto to104
 	}
 	kind = KindInt
 	goto token
-to324: // after "0xa"
+to312: // after "0xa"
 	i++
 	for uint(i) < uint(len(src)) && prattail_sets[src[i]]&0x80 != 0 {
 		for i++; i < len(src)-7; i += 8 {
@@ -1702,38 +1446,71 @@ to324: // after "0xa"
 				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
 			if stops := (w | (w - ('/'+1)*ones) | (w+(0x80-':')*ones)&^(w+(0x7F-'@')*ones) | (w+(0x80-'G')*ones)&^(w+(0x7F-'`')*ones) | (w + (0x80-'g')*ones)) & (0x80 * ones); stops != 0 {
 				i += _bits.TrailingZeros64(stops) >> 3
-				goto past324
+				goto past312
 			}
 		}
 	}
-past324:
+past312:
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
 	switch src[i] {
 	case '.', '_':
-		state = 324
+		state = 312
 		goto table
 	case 'P', 'p':
-		goto to112
+		goto to100
 	case 'i':
-		goto to116
+		goto to104
 	}
 	kind = KindInt
 	goto token
-to326: // after "<<="
+to314: // after "<<="
 	i++
 	kind = KindLtLtEq
 	goto token
-to327: // after ">>="
+to315: // after ">>="
 	i++
 	kind = KindGtGtEq
 	goto token
-to487: // after "/**/"
+to475: // after "/*\n*"
+	i++
+	for uint(i) < uint(len(src)) && src[i] == '*' {
+		run := uint64(src[i]) * ones
+		for i++; i < len(src)-7; i += 8 {
+			s := src[i : i+8]
+			w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+				uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+			if stops := w ^ run; stops != 0 {
+				i += _bits.TrailingZeros64(stops) >> 3
+				break
+			}
+		}
+	}
+	if uint(i) >= uint(len(src)) {
+		goto endOfFast
+	}
+	switch src[i] {
+	case '/':
+		goto to514
+	}
+	if prattail_sets[256+int(src[i])]&0x40 != 0 {
+		goto to288
+	}
+	if src[i]-0xC2 <= 0xF4-0xC2 {
+		state = 475
+		goto table
+	}
+	goto slow
+to483: // after "/**/"
 	i++
 	kind = KindComment
 	goto skip
+to514: // after "/*\n*/"
+	i++
+	outcome = 61
+	goto slow
 
 table:
 	for ; ; i++ {
@@ -1791,7 +1568,7 @@ endOfFast:
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start && l.stack == nil {
+	} else if i == start && l.choose(int(prattail_atEnd[0]), 0) == 0 {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	} else if outcome != 0 {
@@ -1878,7 +1655,6 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
-	l.freePopped()
 	token, o := l.match(outcome, length)
 	kind, skip := token.Kind, false
 	if o != nil {
@@ -1895,16 +1671,11 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 // match returns the token at l.pos, and the outcome that it is meant as, or nil.
 func (l *Lexer) match(outcome, length int) (token Token, o *prattail_outcome) {
 	outcome = l.choose(outcome, length)
-again:
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
-	if outcome == 0 && length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.stack != nil) {
-		if l.otherwise() {
-			goto again
-		} else if l.stopped {
-			return l.take(KindError, 0), nil
-		}
+	if outcome == 0 && l.halt == 0 && l.pos == len(l.src) {
+		outcome = l.choose(int(prattail_atEnd[0]), 0)
 	}
 	if outcome == 0 || l.halt != 0 {
 		return l.unmatched(), nil
@@ -1918,7 +1689,6 @@ again:
 		token.Kind = KindError
 		l.report(LexerInvalidUTF8, token, prattail_fault{outcome: outcome})
 	}
-	l.act(o.actions, token)
 	return token, o
 }
 
@@ -1931,7 +1701,7 @@ func (l *Lexer) take(kind Kind, length int) Token {
 
 // longestMatch returns the outcome and the length of the token at l.pos, or 0 and 0.
 func (l *Lexer) longestMatch() (outcome, length int) {
-	state, n, size := int(prattail_start[l.mode]), 0, 0
+	state, n, size := int(prattail_start[0]), 0, 0
 	for l.canGoOn(state, n) {
 		if b := l.src[l.pos+n]; b < _utf8.RuneSelf {
 			state, size = prattail_step(state, b), 1
@@ -2020,7 +1790,7 @@ func (l *Lexer) rememberDeadEnds(length, end int) {
 		}
 		d.set, d.kept = ahead, len(ahead)
 	}
-	for state, n, size := int(prattail_start[l.mode]), 0, 0; n < end; {
+	for state, n, size := int(prattail_start[0]), 0, 0; n < end; {
 		state, size = l.stepCharacter(state, n)
 		if n += size; n > length && (l.base+l.pos+n)%prattail_deadEndSpacing < size {
 			d.set[l.deadEnd(state, n)] = struct{}{}
@@ -2216,7 +1986,6 @@ func (l *Lexer) discard() {
 	}
 	l.explain(l.first)
 	l.explain(&l.latest)
-	l.placeFrames(l.base + cut)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
 	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
@@ -2276,7 +2045,6 @@ type prattail_fault struct {
 	message  string   // if it is known at once
 	at       Position // where it is, if that is not at Token
 	outcome  int      // that the text is or began with, if any
-	mode     Mode
 	previous uint16
 }
 
@@ -2321,7 +2089,7 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 	if l.stopped {
 		return
 	}
-	fault.LexerFault, fault.mode = LexerFault{cause, token, KindError, nil}, l.mode
+	fault.LexerFault = LexerFault{cause, token, KindError, nil}
 	fault.previous = l.previous
 	if l.latest = fault; l.faults == 0 {
 		if l.first = l.firsts[fault]; l.first == nil {
@@ -2388,23 +2156,7 @@ func (l *Lexer) halted() Token {
 }
 
 // end returns the token at the end of the input.
-func (l *Lexer) end() Token {
-	token := l.take(KindEOF, 0)
-	if l.stack != nil && !l.ended && !prattail_endInAnyMode {
-		l.ended = true
-		message := "end of input inside mode " + prattail_modeNames[l.mode] + ", which starts here"
-		l.report(LexerModeOpen, token, prattail_fault{message: message, at: l.placed(l.stack.at)})
-	}
-	return token
-}
-
-// placed returns at, with its line if that has not been found yet.
-func (l *Lexer) placed(at Position) Position {
-	if at.Line == 0 {
-		return l.Position(at.Offset)
-	}
-	return at
-}
+func (l *Lexer) end() Token { return l.take(KindEOF, 0) }
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *prattail_fault) {
@@ -2417,7 +2169,7 @@ func (l *Lexer) explain(f *prattail_fault) {
 	if f.message == "" && f.at.Line != 0 {
 		// A copy without the reader stands at the fault. The scan that failed has read all that it needs.
 		probe := *l
-		probe.pos, probe.stream, probe.mode = f.Token.Offset-l.base, nil, f.mode
+		probe.pos, probe.stream = f.Token.Offset-l.base, nil
 		probe.previous = f.previous
 		f.Cause, f.message = probe.diagnose(f)
 		l.samples = probe.samples
@@ -2460,7 +2212,7 @@ func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
 
 // furthestScan returns how many bytes from l.pos the automaton takes, and the named outcome that it is then heading for, or 0.
 func (l *Lexer) furthestScan() (outcome, n int) {
-	state := int(prattail_start[l.mode])
+	state := int(prattail_start[0])
 	for l.has(n) {
 		to, size := l.stepCharacter(state, n)
 		if to == 0 {
@@ -2787,7 +2539,7 @@ func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
 
 // enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) enqueue() (pause int) {
-	offset, mode := l.base+l.pos, prattail_laneModes[l.mode]
+	offset, mode := l.base+l.pos, prattail_laneModes[0]
 	if offset < l.restUntil {
 		return l.restUntil - offset
 	}
@@ -2795,7 +2547,7 @@ func (l *Lexer) enqueue() (pause int) {
 	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
 		return w.offset - offset // going back a little way must not cost a window each time
 	}
-	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end || w.loaded != mode
+	fresh := w == nil || offset < w.offset || offset >= w.offset+w.end
 	if fresh {
 		if pause = l.newWindow(mode); pause > 0 {
 			return pause
@@ -2846,9 +2598,6 @@ func (w *prattail_lanes) find(at uint) uint {
 // newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 	offset, window := l.base+l.pos, l.src[l.pos:]
-	if mode == nil || offset >= l.modeSince && offset < l.modeSince+prattail_minWindow {
-		return prattail_minWindow // the lexer may not stay in this mode
-	}
 	if l.lanes != nil && l.lanes.hasPaid() {
 		l.rest = 0
 	} else if l.lanes != nil {
@@ -3082,28 +2831,13 @@ type prattail_outcome struct {
 	kind    Kind
 	skip    bool
 	name    string // what a message calls an unfinished token; literals have none
-	actions []prattail_action
 	looks   []prattail_look
 	after   string // if not empty, a digit for each class in prattail_afterClass: 1 if the token can follow it
 	choices []int  // other outcomes, of which the first whose conditions hold wins
 }
 
-// prattail_kindRun is a run of kinds that a mode gives, with the same actions.
-type prattail_kindRun struct {
-	first, last Kind
-	actions     []prattail_action
-}
-
-type prattail_action struct {
-	op   uint8
-	mode Mode
-}
-
-const (
-	prattail_push = iota
-	prattail_pop
-	prattail_switch
-)
+// prattail_kindRun is a run of kinds that a mode gives.
+type prattail_kindRun struct{ first, last Kind }
 
 // prattail_look is a followed_by, or a not_followed_by if negate is set.
 type prattail_look struct {
@@ -3112,10 +2846,9 @@ type prattail_look struct {
 }
 
 const (
-	prattail_utf8         = true  // false if the grammar matches raw bytes
-	prattail_endInAnyMode = false // whether the input may end while a push is open
-	prattail_firstSpecial = 57    // the first outcome that is more than a kind
-	prattail_host         = 3     // the outcome that may be a keyword
+	prattail_utf8         = true // false if the grammar matches raw bytes
+	prattail_firstSpecial = 57   // the first outcome that is more than a kind
+	prattail_host         = 3    // the outcome that may be a keyword
 )
 
 // prattail_outcomes starts with the outcome of states that accept nothing.
@@ -3177,33 +2910,15 @@ var prattail_outcomes = [...]prattail_outcome{
 	{kind: KindImag, name: "Imag"},
 	{kind: KindChar, name: "Char"},
 	{kind: KindString, name: "String"},
-	{kind: KindSemi, after: "01"},
-	{kind: KindCommentStart, skip: true, name: "CommentStart", actions: []prattail_action{{prattail_push, ModeComment}}, looks: []prattail_look{{4, false}}},
-	{kind: KindSemi, actions: []prattail_action{{prattail_switch, ModeCommentEnd}}, after: "01"},
-	{kind: KindCommentEnd, skip: true, name: "CommentEnd", actions: []prattail_action{{prattail_pop, ModeMain}}},
-	{choices: []int{57, 1}},
-	{choices: []int{59}},
+	{kind: KindSemi, name: "semicolon", after: "01"},
+	{kind: KindSemi, name: "semicolon", looks: []prattail_look{{2, false}}, after: "01"},
 	{choices: []int{58}},
-}
-
-// prattail_otherwise gives the actions of each mode for where nothing matches.
-var prattail_otherwise = [len(prattail_modeNames)][]prattail_action{
-	ModeComment: {{prattail_switch, ModeCommentEnd}},
+	{choices: []int{57, 1}},
+	{choices: []int{57, 2}},
 }
 
 // prattail_kindRuns gives the kinds of each mode.
-var prattail_kindRuns = [...][]prattail_kindRun{
-	{
-		{KindSpace, KindString, nil},
-		{KindCommentStart, KindCommentStart, []prattail_action{{prattail_push, ModeComment}}},
-	},
-	{
-		{KindSemi, KindSemi, []prattail_action{{prattail_switch, ModeCommentEnd}}},
-	},
-	{
-		{KindCommentEnd, KindCommentEnd, []prattail_action{{prattail_pop, ModeMain}}},
-	},
-}
+var prattail_kindRuns = [...][]prattail_kindRun{{{KindSpace, KindString}}}
 
 // prattail_step returns the state that reading b leads to from state. State 0 is dead.
 func prattail_step(state int, b byte) int {
@@ -3215,80 +2930,78 @@ func prattail_step(state int, b byte) int {
 var prattail_laneModes = [...]*prattail_laneMode{
 	{prattail_laneTable0(), [256]uint16{
 		92: 0, 0, 32834, 32840, 32804, 32839, 32772, 0, 32805, 32838, 32837, 32772, 32824, 32832, 32822, 32842, 32843, 32846,
-		32846, 32801, 32844, 32799, 32841, 32798, 32800, 32836, 32835, 0, 32803, 32802, 0, 32828, 32853, 86, 0, 0, 0, 86, 32821,
-		0, 32850, 0, 32813, 32826, 32814, 32808, 0, 0, 0, 32811, 32830, 32809, 32831, 32810, 0, 32847, 32855, 88, 32812, 32847,
+		32846, 32801, 32844, 32799, 32841, 32798, 32800, 32836, 32835, 0, 32803, 32802, 0, 32828, 32851, 84, 0, 0, 0, 84, 32821,
+		0, 32850, 0, 32813, 32826, 32814, 32808, 0, 0, 0, 32811, 32830, 32809, 32831, 32810, 0, 32847, 0, 85, 32812, 32847,
 		32846, 0, 0, 0, 0, 0, 0, 32848, 32846, 0, 32833, 32829, 32806, 32823, 32820, 32825, 32807, 32772, 32816, 0, 49156,
-		32815, 32827, 0, 0, 0, 0, 32819, 32849, 0, 0, 0, 0, 32845, 0, 32855, 0, 32846, 0, 0, 32847, 32846, 0, 0, 32846, 0,
-		32817, 32818, 0, 0, 0, 0, 0, 0, 0, 0, 88, 0, 0, 0, 0, 0, 0,
+		32815, 32827, 0, 0, 0, 0, 32819, 32849, 0, 0, 0, 0, 32845, 0, 0, 0, 0, 32846, 0, 0, 32847, 32846, 0, 0, 32846, 0, 32817,
+		32818, 0, 0, 0, 0, 0, 0, 0, 0, 0, 85, 0, 0, 0, 0, 32854, 0, 0,
 	}},
-	nil,
-	nil,
 }
 
 // prattail_laneTable0 has a column of 256 states for each byte. The compiler joins them, so nothing is built at run time.
 func prattail_laneTable0() string {
-	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
+	const lead, gap = "00000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000", "0000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000000" // for states that do not exist
 	const (
-		c0  = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8a~~\x83~~~\x5c\x00~~~\x83~~~~~~~~~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\x94~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
-		c1  = "\xab}}}}}}\xab}}}}}}}}}}}}}}}}}}}\x8a}}\x83}}\x81\x5c\x00}\x81}\x83}}}}}}}}}}}}}}}}\x94\x95}}}}}}}}}}}}}}}}}}}}}\xab}}}}}}}}}}}}}}}\x94}}}}}}}}}}}}}}}}}}}}}}}}}}}" + gap
-		c2  = "\xab||||||\xab||||||||||||||||||||||||||\x5c\x00|||||||||||||||||||||||||||||||||||||||||||\xab|||||||||||||||||||||||||||||||||||||||||||" + gap
-		c3  = "\xab{{{{{{\xab{{{{{{{{{{{{{{{{{{{\x8a{{\x83{{{\x5c\x00{{{\x83{{{{{{{{{{{{{{{{\x94\x95{{{{{{{{{{{{{{{{{{{{{\xab{{{{{{{{{{{{{{{\x94{{{{{{{{{{{{{{{{{{{{{{{{{{{" + gap
-		c4  = "\xabzzzzzz\xabzzzzzzzzzzzzzzzzzzz\x8azz\x84zzz\x5c\x00zzz\x84z\x83zzzzzzzzzzzzzz\x94\x95zzzzzzzzzzzzzzzzzzzzz\xabzzzzzzzzzzzzzzz\x94zzzzzzzzzzzzzzzzzzzzzzzzzzz" + gap
-		c5  = "\xabyyyyyy\xabyyyyyyyyyyyyyyyyyyy\x8ayy\x83yyy\x5c\x00yyy\x83yyyyyyyyyyyyyyyy\x94\x95yyyyyyyyyyyyyyyyyyyyy\xabyyyyyyyyyyyyyyy\x94yyyyyyyyyyyyyyyyyyyyyyyyyyy" + gap
-		c6  = "\xabxxxxxx\xabxxxxxxxxxxxxxxxxxxx\x8a\x87x\x83xxx\x5c\x00xxx\x83xxxxxxxxxxxxxxxx\x94\x95xxxxxxxxxxxxxxxxxxxxx\xabxxxxxxxxxxxxxxx\x94xxxxxxxxxxxxxxxxxxxxxxxxxxx" + gap
-		c7  = "\xabwwwwww\xabwwwwwwwwwwwwwwwwwwwwww\x83www\x5c\x00www\x83wwwwww\xb4\x8awwwwwwww\x94\x95wwwwwwwwwwwwwwwwwwwww\xabwwwwwwwwwwwwwww\x94wwwwwwwwwwwwwwwwwwwwwwwwwww" + gap
-		c8  = "\xabvvvvvv\xabvvvvvvvvvvvvvvvvvvv\x8avv\x83vvv\x5c\x00vvv\x83vvvvvvvvvvvvvvvv\x94\x95vvvvvvvvvvvvvvvvvvvvv\xabvvvvvvvvvvvvvvv\x94vvvvvvvvvvvvvvvvvvvvvvvvvvv" + gap
-		c9  = "\xabuuuuuu\xabuuuuuuuuuuuuuuuuuuu\x8auu\x83uuu\x5c\x00uuu\x83uuuuuuuuuuuuuuuu\x94\x95uuuuuuuuuuuuuuuuuuuuu\xabuuuuuuuuuuuuuuu\x94uuuuuuuuuuuuuuuuuuuuuuuuuuu" + gap
-		c10 = "\xabtttttt\xabttttttttttt\x94ttttttt\x8att\x83ttt\x5c\x00ttt\x83tttttttttttttttt\xbb\x95ttttttttttttttttttttt\xabttttttttttttttt\xbbttttttttttttttttttttttttttt" + gap
-		c11 = "\xabssssss\xabsssssssssssssss\x8esss\x8ass\x83sss\x5c\x00sss\x83ssssssssssssssss\x94\x95sssss\xbfsssssssssssssss\xabsssssssssssssss\x94sssssssssssssssssssssssssss" + gap
-		c12 = "\xabrrrrrr\xabrrrrrrrrrrrrrrrrrrr\x8arr\x83rrr\x5c\x00rrr\x83rrrrrrrrrrrrrrrr\x94\x95rrrrrrrrrrrrrrrrrrrrr\xabrrrrrrrrrrrrrrr\x94rrrrrrrrrrrrrrrrrrrrrrrrrrr" + gap
-		c13 = "\xabqqqqqq\xabqqqqqq\xa3qqqqqq\x90qqqqq\x8aqq\x83qqq\x5c\x00qqq\x83qqqqqqqqqqqqqqqq\x94\x95qqqqq\xbfqqqqqqqqqqqqqqq\xabqqqqqqqqqqqqqqq\x94qqqqqqqqqqqqqqqqqqqqqqqqqqq" + gap
-		c14 = "\xabpppppp\xabppppppppp\x97\x97p\x92pppppp\x8app\x83ppp\x5c\x00ppp\x83pppppppppppppp\xb9p\x94\x95pp\x97\x97ppp\xc3pp\x97pppppppppp\xabppppppppppppppp\x94pppppppp\xd2pppppppppppppppppp" + gap
-		c15 = "\xaboooooo\xabooooooooooo\x95ooooooo\x8aoo\x83ooo\x5c\x00ooo\x83oooooooooooooooo\x94\x95ooooooooooooooooooooo\xabooooooooooooooo\xd0ooooooooooooooooooooooooooo" + gap
-		c16 = "\xabnnnnn\xa9\xabnnn\xa9nnnnn\xa0\x98n\x93nnnnnn\x8ann\x83nnn\x5c\x00nnn\x83n\xafnnnnn\xb5nnnnnnn\x93\x94\x95n\x93\x98\x99\xbd\xc0\xc1\xc4\x98n\xa0\xa0nnnnnnn\xa9n\xab\xa9nn\xc8\xc9\xca\xcbnn\xcc\xcd\xce\xcfn\x93\x94\x99\xbd\xbd\xc0\xc0\xc1\xc1\xd1\xc4\xc4nn\x83\xd3\xb2\x83\x8a\xd4\xb8\x8an\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c17 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x98m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83m\xafmmmmm\xb5mmmmmmm\x93\x94\x95m\x93\x98\x99\xbd\xc0\xc1\xc4\x98m\xa0\xa0mmmmmmm\xa9m\xab\xa9mm\xc8\xc9\xca\xcbmm\xcc\xcd\xce\xcfm\x93\x94\x99\xbd\xbd\xc0\xc0\xc1\xc1\xd1\xc4\xc4mm\x83\xd3\xb2\x83\x8a\xd4\xb8\x8am\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c18 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x98m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83m\xafmmmmm\xb5mmmmmmm\x93\x94\x95m\x93\x98\x99m\xc0\xc1\xc4\x98m\xa0\xa0mmmmmmm\xa9m\xab\xa9mm\xc8\xc9\xca\xcbmm\xcc\xcd\xce\xcfm\x93\x94\x99mm\xc0\xc0\xc1\xc1\xd1\xc4\xc4mm\x83\xd3\xb2\x83\x8a\xd4\xb8\x8am\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c19 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x99m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83mmmmmmmmmmmmmmm\x93\x94\x95m\x93\x99\x99m\xc0m\xc4\x99m\xa0\xa0mmmmmmm\xa9m\xab\xa9mmm\xc9\xca\xcbmmm\xcd\xce\xcfm\x93\x94\x99mm\xc0\xc0mm\xd1\xc4\xc4mmm\xd3\xb2\x83m\xd4\xb8\x8am\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c20 = "\xabllllll\xablllllllllllllllllll\x8all\x83lll\x5c\x00lll\x83llllllllllllllll\x94\x95lllllllllllllllllllll\xablllllllllllllll\x94lllllllllllllllllllllllllll" + gap
-		c21 = "\xabkkkkkk\xabkkkkkkkkkkkkkkkkkkk\x8akk\x83kkk\x5c\x00kkk\x83kkkkkkkkkkkkkkkk\x94\x95kkkkkkkkkkkkkkkkkkkkk\xabkkkkkkkkkkkkkkk\x94kkkkkkkkkkkkkkkkkkkkkkkkkkk" + gap
-		c22 = "\xabjjjjjj\xabjjjjjj\xa4jjjjjjjjjjjj\x8ajj\x83jjj\x5c\x00jjj\x83jjjjjjjjjjjjjjjj\x94\x95jjjjjjjjjjjjjjjjjjjjj\xabjjjjjjjjjjjjjjj\x94jjjjjjjjjjjjjjjjjjjjjjjjjjj" + gap
-		c23 = "\xabiii\xadii\xab\xaaiii\xa7\xa6\xa5i\xa2ii\x96i\x91i\x8f\x8dii\x8a\x88\x86\x83\x82ii\x5c\x00iii\x83iiiii\xb3iiiiiiiiii\x94\x95iiiiiiiiiiiiii\xc6iii\xc7ii\xabiiiiiiiiiiiiiii\x94iiiiiiiiiiiiiiiiiiiiiiiiiii" + gap
-		c24 = "\xabhhhhhh\xabhhhh\xa8hhhhhhhhhhhhhh\x8ahh\x83hhh\x5c\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhhhh\xabhhhhhhhhhhhhhhh\x94hhhhhhhhhhhhhhhhhhhhhhhhhhh" + gap
-		c25 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggg\xc4ggggggggggg\xa9g\xab\xa9ggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c26 = "\xabggggg\xa9\xabggg\xa9gggggg\x9agggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggg\xc4ggggggggggg\xa9g\xab\xa9ggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c27 = "\xabggggg\xa9\xabggg\xa9ggggg\x9b\x9bgggggggg\x8agg\x83ggg\x5c\x00ggg\x83ggggggggggggggg\x9b\x94\x95g\x9b\x9b\x9bggg\xc4gg\x9bgggggggg\xa9g\xab\xa9ggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c28 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c29 = "\xabggggg\xa9\xabggg\xa9gggggg\x9cgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c30 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94gggggggg\x9bgggggggggggg\x9b\x9bgggg" + gap
-		c31 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb0ggggg\xb6gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c32 = "\xabggggg\xa9\xabggg\xa9gggggg\x9dgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c33 = "\xabffffff\xabfffffffffffffffffff\x8aff\x83fff\x5c\x00fff\x83ffffffffffffffff\x94\x95fffffffffffffffffffff\xabfffffffffffffff\x94fffffffffffffffffffffffffff" + gap
-		c34 = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8b~~\x85~~~\x5c\x00~~~\x85~\x83~~~~~\x8a~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\x94~~~~~~~~~~~~~~~~~~~~~~~~~~~" + gap
-		c35 = "\xabeeeeee\xabeeeeeeeeeeeeeeeeeee\x8aee\x83eee\x5c\x00eee\x83eeeeeeeeeeeeeeee\x94\x95eeeeeeeeeeeeeeeeeeeee\xabeeeeeeeeeeeeeee\x94eeeeeeeeeeeeeeeeeeeeeeeeeee" + gap
-		c36 = "\xabdddddd\xabddddddddddddddddddd\x8a\x89d\x83ddd\x5c\x00ddd\x83dddddddddddddddd\x94\x95ddddddddddddddddddddd\xabddddddddddddddd\x94ddddddddddddddddddddddddddd" + gap
-		c37 = "\xabggggg\xa9\xabggg\xa9ggggg\xa1\x9egggggggg\x8agg\x83ggg\x5c\x00ggg\x83ggggggggggggggg\xba\x94\x95gg\x9e\xbc\xbeg\xc2\xc5gg\xa1gggggggg\xa9g\xab\xa9gggggggggggggg\x94g\xbegg\xbf\xc2gg\xc5gggggggggggg\xc3ggggg" + gap
-		c38 = "\x84cccccc\x84ccccccccccccccccccc\x8acc\x83ccc\x5c\x00ccc\x83cccccccccccccccc\x94\x95ccccccccccccccccccccc\x84ccccccccccccccc\x94ccccccccccccccccccccccccccc" + gap
-		c39 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\x83ggggg\x8agggggggg\x94\x95ggggggg\xc4ggggggggggg\xa9g\xab\xacggg\xc9\xca\xcbggg\xcd\xce\xcfgg\x94ggggggg\xd1\xc4\xc4ggg\xd3\xb2\x83g\xd4\xb8\x8ag\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c40 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbb\x9abbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xa9bbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c41 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xacbbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c42 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xa9bbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c43 = "\xabbbbbb\xac\xabbbb\xa9bbbbb\x9b\x9bbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbb\x9b\x94\x95b\x9b\x9b\x9bbbb\xc4bb\x9bbbbbbbbb\xa9b\xab\xacbbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c44 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbb\xc4bbbbbbbbbbb\xa9b\xab\xacbbb\xc9\xca\xcbbbb\xcd\xce\xcfbb\x94bbbbbbb\xd1\xc4\xc4bbb\xd3\xb2\x83b\xd4\xb8\x8ab\xd1\xd1\xd5\xd6\xb1\xb7" + gap
-		c45 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94bbbbbbbbbbbbbbbbbbbbbbbbbbb" + gap
-		c46 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c47 = "\xabbbbbb\xac\xabbbb\xa9bbbbb\x9f\x9fbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbb\x9f\x94\x95b\x9f\x9f\x9fbbbbbb\x9fbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94b\x9fbb\x9f\x9fbb\x9fbbbbbbbbbbbbbbbbbb" + gap
-		c48 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\x83ggggg\x8agggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c49 = "\xabggggg\xac\xabggg\xa9gggggg\x9cgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c50 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94bbbbbbbb\x9bbbbbbbbbbbbb\x9b\x9bbbbb" + gap
-		c51 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\x94bbbbbbbbbbbbbbbbbbbbbbbbbbb" + gap
-		c52 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb1ggggg\xb7gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c53 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xa9bbbbbbbbbbbbbb\x94bbbbbbbbbbbbbbbbbbbbbbbbbbb" + gap
-		c54 = "\xabggggg\xa9\xabggg\xa9gggggg\x9dgggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb2ggggg\xb8gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\x94ggggggggggggggggggggggggggg" + gap
-		c55 = "\xabaaaaaa\xabaaaaaaaaaaaaaaaaaaa\x8aaa\x83aaa\x5c\x00aaa\x83aaaaaaaaaaaaaaaa\x94\x95aaaaaaaaaaaaaaaaaaaaa\xabaaaaaaaaaaaaaaa\x94aaaaaaaaaaaaaaaaaaaaaaaaaaa" + gap
-		c56 = "\xab```\xae``\xab```````````````````\x8a``\x83```\x5c\x00```\x83````````````````\x94\x95`````````````````````\xab```````````````\x94```````````````````````````" + gap
-		c57 = "\xab______\xab___________________\x8a__\x83___\x5c\x00___\x83________________\x94\x95_____________________\xab_______________\x94___________________________" + gap
-		c58 = "\xab^^^^^^\xab^^^^^^^^^^^^^^^^^^^\x8a^^\x83^^^\x5c\x00^^^\x83^^^^^^^^^^^^^^^^\x94\x95^^^^^^^^^^^^^^^^^^^^^\xab^^^^^^^^^^^^^^^\x94^^^^^^^^^^^^^^^^^^^^^^^^^^^" + gap
-		c59 = "\xab\x8c]]]]\x8c\xab]]]\x8c]]]]]]]]]]]]]]]\x8c]]\x83]]]\x5c\x00]]]\x83]]]]]]]]\x8c]]]]]]]\x94\x95]]]]]]]]]]]]]]]]]]]\x8c]\xab\x8c]]]]]]]]]]]]]]\x94]]]]]]]]]]]]]]]]]]]]]]]]]]]" + gap
+		c0  = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8a~~\x83~~~\x5c\x00~~~\x83~~~~~~~~~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\xbb\x94~~~~~~~~~~~~~~~~~~~~\xbb~~~~~~~~" + gap
+		c1  = "\xab}}}}}}\xab}}}}}}}}}}}}}}}}}}}\x8a}}\x83}}\x81\x5c\x00}\x81}\x83}}}}}}}}}}}}}}}}\x94\x95}}}}}}}}}}}}}}}}}}}}}\xab}}}}}}}}}}}}}}}\xbb\x94}}}}}}}}}}}}}}}}}}}}\xbb}}}}}}}}" + gap
+		c2  = "\xab||||||\xab||||||||||||||||||||||||||\x5c\x00||||||||||||||||||||\xbb||||||||||||||||||||||\xab|||||||||||||||\xbb\xbb||||||||||||||||||||\xbb||||||||" + gap
+		c3  = "\xab{{{{{{\xab{{{{{{{{{{{{{{{{{{{\x8a{{\x83{{{\x5c\x00{{{\x83{{{{{{{{{{{{{{{{\x94\x95{{{{{{{{{{{{{{{{{{{{{\xab{{{{{{{{{{{{{{{\xbb\x94{{{{{{{{{{{{{{{{{{{{\xbb{{{{{{{{" + gap
+		c4  = "\xabzzzzzz\xabzzzzzzzzzzzzzzzzzzz\x8azz\x84zzz\x5c\x00zzz\x84z\x83zzzzzzzzzzzzzz\x94\x95zzzzzzzzzzzzzzzzzzzzz\xabzzzzzzzzzzzzzzz\xbb\x94zzzzzzzzzzzzzzzzzzzz\xbbzzzzzzzz" + gap
+		c5  = "\xabyyyyyy\xabyyyyyyyyyyyyyyyyyyy\x8ayy\x83yyy\x5c\x00yyy\x83yyyyyyyyyyyyyyyy\x94\x95yyyyyyyyyyyyyyyyyyyyy\xabyyyyyyyyyyyyyyy\xbb\x94yyyyyyyyyyyyyyyyyyyy\xbbyyyyyyyy" + gap
+		c6  = "\xabxxxxxx\xabxxxxxxxxxxxxxxxxxxx\x8a\x87x\x83xxx\x5c\x00xxx\x83xxxxxxxxxxxxxxxx\x94\x95xxxxxxxxxxxxxxxxxxxxx\xabxxxxxxxxxxxxxxx\xbb\x94xxxxxxxxxxxxxxxxxxxx\xbbxxxxxxxx" + gap
+		c7  = "\xabwwwwww\xabwwwwwwwwwwwwwwwwwwwwww\x83www\x5c\x00www\x83wwwwww\xb4\x8awwwwwwww\x94\x95wwwwwwwwwwwwwwwwwwwww\xabwwwwwwwwwwwwwww\xbb\x94wwwwwwwwwwwwwwwwwwww\xbbwwwwwwww" + gap
+		c8  = "\xabvvvvvv\xabvvvvvvvvvvvvvvvvvvv\x8avv\x83vvv\x5c\x00vvv\x83vvvvvvvvvvvvvvvv\x94\x95vvvvvvvvvvvvvvvvvvvvv\xabvvvvvvvvvvvvvvv\xbb\x94vvvvvvvvvvvvvvvvvvvv\xbbvvvvvvvv" + gap
+		c9  = "\xabuuuuuu\xabuuuuuuuuuuuuuuuuuuu\x8auu\x83uuu\x5c\x00uuu\x83uuuuuuuuuuuuuuuu\x94\x95uuuuuuuuuuuuuuuuuuuuu\xabuuuuuuuuuuuuuuu\xbb\x94uuuuuuuuuuuuuuuuuuuu\xbbuuuuuuuu" + gap
+		c10 = "\xabtttttt\xabttttttttttt\x94ttttttt\x8att\x83ttt\x5c\x00ttt\x83tttttttttttttttt\xbc\x95ttttttttttttttttttttt\xabttttttttttttttt\xd1\xbctttttttttttttttttttt\xd1tttttttt" + gap
+		c11 = "\xabssssss\xabsssssssssssssss\x8esss\x8ass\x83sss\x5c\x00sss\x83ssssssssssssssss\x94\x95sssss\xc0sssssssssssssss\xabsssssssssssssss\xbb\x94ssssssssssssssssssss\xbbssssssss" + gap
+		c12 = "\xabrrrrrr\xabrrrrrrrrrrrrrrrrrrr\x8arr\x83rrr\x5c\x00rrr\x83rrrrrrrrrrrrrrrr\x94\x95rrrrrrrrrrrrrrrrrrrrr\xabrrrrrrrrrrrrrrr\xbb\x94rrrrrrrrrrrrrrrrrrrr\xbbrrrrrrrr" + gap
+		c13 = "\xabqqqqqq\xabqqqqqq\xa3qqqqqq\x90qqqqq\x8aqq\x83qqq\x5c\x00qqq\x83qqqqqqqqqqqqqqqq\x94\x95qqqqq\xc0qqqqqqqqqqqqqqq\xabqqqqqqqqqqqqqqq\xbb\x94qqqqqqqqqqqqqqqqqqqq\xbbqqqqqqqq" + gap
+		c14 = "\xabpppppp\xabppppppppp\x97\x97p\x92pppppp\x8app\x83ppp\x5c\x00ppp\x83pppppppppppppp\xb9p\x94\x95pp\x97\x97ppp\xc4pp\x97pppppppppp\xabppppppppppppppp\xbb\x94pppppppp\xd4ppppppppppp\xbbpppppppp" + gap
+		c15 = "\xaboooooo\xabooooooooooo\x95ooooooo\x8aoo\x83ooo\x5c\x00ooo\x83oooooooooooooooo\x94\x95ooooooooooooooooooooo\xabooooooooooooooo\xbb\xd2oooooooooooooooooooo\xd7oooooooo" + gap
+		c16 = "\xabnnnnn\xa9\xabnnn\xa9nnnnn\xa0\x98n\x93nnnnnn\x8ann\x83nnn\x5c\x00nnn\x83n\xafnnnnn\xb5nnnnnnn\x93\x94\x95n\x93\x98\x99\xbe\xc1\xc2\xc5\x98n\xa0\xa0nnnnnnn\xa9n\xab\xa9nn\xc9\xca\xcb\xccnn\xcd\xce\xcf\xd0n\x93\xbb\x94\x99\xbe\xbe\xc1\xc1\xc2\xc2\xd3\xc5\xc5nn\x83\xd5\xb2\x83\x8a\xd6\xb8\x8a\xbbn\xd3\xd3\xd8\xd9n\xb1\xb7" + gap
+		c17 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x98m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83m\xafmmmmm\xb5mmmmmmm\x93\x94\x95m\x93\x98\x99\xbe\xc1\xc2\xc5\x98m\xa0\xa0mmmmmmm\xa9m\xab\xa9mm\xc9\xca\xcb\xccmm\xcd\xce\xcf\xd0m\x93\xbb\x94\x99\xbe\xbe\xc1\xc1\xc2\xc2\xd3\xc5\xc5mm\x83\xd5\xb2\x83\x8a\xd6\xb8\x8a\xbbm\xd3\xd3\xd8\xd9m\xb1\xb7" + gap
+		c18 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x98m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83m\xafmmmmm\xb5mmmmmmm\x93\x94\x95m\x93\x98\x99m\xc1\xc2\xc5\x98m\xa0\xa0mmmmmmm\xa9m\xab\xa9mm\xc9\xca\xcb\xccmm\xcd\xce\xcf\xd0m\x93\xbb\x94\x99mm\xc1\xc1\xc2\xc2\xd3\xc5\xc5mm\x83\xd5\xb2\x83\x8a\xd6\xb8\x8a\xbbm\xd3\xd3\xd8\xd9m\xb1\xb7" + gap
+		c19 = "\xabmmmmm\xa9\xabmmm\xa9mmmmm\xa0\x99m\x93mmmmmm\x8amm\x83mmm\x5c\x00mmm\x83mmmmmmmmmmmmmmm\x93\x94\x95m\x93\x99\x99m\xc1m\xc5\x99m\xa0\xa0mmmmmmm\xa9m\xab\xa9mmm\xca\xcb\xccmmm\xce\xcf\xd0m\x93\xbb\x94\x99mm\xc1\xc1mm\xd3\xc5\xc5mmm\xd5\xb2\x83m\xd6\xb8\x8a\xbbm\xd3\xd3\xd8\xd9m\xb1\xb7" + gap
+		c20 = "\xabllllll\xablllllllllllllllllll\x8all\x83lll\x5c\x00lll\x83llllllllllllllll\x94\x95lllllllllllllllllllll\xablllllllllllllll\xbb\x94llllllllllllllllllll\xbbllllllll" + gap
+		c21 = "\xabkkkkkk\xabkkkkkkkkkkkkkkkkkkk\x8akk\x83kkk\x5c\x00kkk\x83kkkkkkkkkkkkkkkk\x94\x95kkkkkkkkkkkkkkkkkkkkk\xabkkkkkkkkkkkkkkk\xbb\x94kkkkkkkkkkkkkkkkkkkk\xbbkkkkkkkk" + gap
+		c22 = "\xabjjjjjj\xabjjjjjj\xa4jjjjjjjjjjjj\x8ajj\x83jjj\x5c\x00jjj\x83jjjjjjjjjjjjjjjj\x94\x95jjjjjjjjjjjjjjjjjjjjj\xabjjjjjjjjjjjjjjj\xbb\x94jjjjjjjjjjjjjjjjjjjj\xbbjjjjjjjj" + gap
+		c23 = "\xabiii\xadii\xab\xaaiii\xa7\xa6\xa5i\xa2ii\x96i\x91i\x8f\x8dii\x8a\x88\x86\x83\x82ii\x5c\x00iii\x83iiiii\xb3iiiiiiiiii\x94\x95iiiiiiiiiiiiii\xc7iii\xc8ii\xabiiiiiiiiiiiiiii\xbb\x94iiiiiiiiiiiiiiiiiiii\xbbiiiiiiii" + gap
+		c24 = "\xabhhhhhh\xabhhhh\xa8hhhhhhhhhhhhhh\x8ahh\x83hhh\x5c\x00hhh\x83hhhhhhhhhhhhhhhh\x94\x95hhhhhhhhhhhhhhhhhhhhh\xabhhhhhhhhhhhhhhh\xbb\x94hhhhhhhhhhhhhhhhhhhh\xbbhhhhhhhh" + gap
+		c25 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggg\xc5ggggggggggg\xa9g\xab\xa9ggg\xca\xcb\xccggg\xce\xcf\xd0gg\xbb\x94ggggggg\xd3\xc5\xc5ggg\xd5\xb2\x83g\xd6\xb8\x8a\xbbg\xd3\xd3\xd8\xd9g\xb1\xb7" + gap
+		c26 = "\xabggggg\xa9\xabggg\xa9gggggg\x9agggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggg\xc5ggggggggggg\xa9g\xab\xa9ggg\xca\xcb\xccggg\xce\xcf\xd0gg\xbb\x94ggggggg\xd3\xc5\xc5ggg\xd5\xb2\x83g\xd6\xb8\x8a\xbbg\xd3\xd3\xd8\xd9g\xb1\xb7" + gap
+		c27 = "\xabggggg\xa9\xabggg\xa9ggggg\x9b\x9bgggggggg\x8agg\x83ggg\x5c\x00ggg\x83ggggggggggggggg\x9b\x94\x95g\x9b\x9b\x9bggg\xc5gg\x9bgggggggg\xa9g\xab\xa9ggg\xca\xcb\xccggg\xce\xcf\xd0gg\xbb\x94ggggggg\xd3\xc5\xc5ggg\xd5\xb2\x83g\xd6\xb8\x8a\xbbg\xd3\xd3\xd8\xd9g\xb1\xb7" + gap
+		c28 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c29 = "\xabggggg\xa9\xabggg\xa9gggggg\x9cgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c30 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\xbb\x94gggggggg\x9bggggggggggg\xbbg\x9b\x9bggggg" + gap
+		c31 = "\xabggggg\xa9\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb0ggggg\xb6gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c32 = "\xabggggg\xa9\xabggg\xa9gggggg\x9dgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c33 = "\xabffffff\xabfffffffffffffffffff\x8aff\x83fff\x5c\x00fff\x83ffffffffffffffff\x94\x95fffffffffffffffffffff\xabfffffffffffffff\xbb\x94ffffffffffffffffffff\xbbffffffff" + gap
+		c34 = "\xab~~~~~~\xab~~~~~~~~~~~~~~~~~~~\x8b~~\x85~~~\x5c\x00~~~\x85~\x83~~~~~\x8a~~~~~~~~\x94\x95~~~~~~~~~~~~~~~~~~~~~\xab~~~~~~~~~~~~~~~\xbb\x94~~~~~~~~~~~~~~~~~~~~\xbb~~~~~~~~" + gap
+		c35 = "\xabeeeeee\xabeeeeeeeeeeeeeeeeeee\x8aee\x83eee\x5c\x00eee\x83eeeeeeeeeeeeeeee\x94\x95eeeeeeeeeeeeeeeeeeeee\xabeeeeeeeeeeeeeee\xbb\x94eeeeeeeeeeeeeeeeeeee\xbbeeeeeeee" + gap
+		c36 = "\xabdddddd\xabddddddddddddddddddd\x8a\x89d\x83ddd\x5c\x00ddd\x83dddddddddddddddd\x94\x95ddddddddddddddddddddd\xabddddddddddddddd\xbb\x94dddddddddddddddddddd\xbbdddddddd" + gap
+		c37 = "\xabggggg\xa9\xabggg\xa9ggggg\xa1\x9egggggggg\x8agg\x83ggg\x5c\x00ggg\x83ggggggggggggggg\xba\x94\x95gg\x9e\xbd\xbfg\xc3\xc6gg\xa1gggggggg\xa9g\xab\xa9gggggggggggggg\xbb\x94g\xbfgg\xc0\xc3gg\xc6ggggggggggg\xbbg\xc4gggggg" + gap
+		c38 = "\x84cccccc\x84ccccccccccccccccccc\x8acc\x83ccc\x5c\x00ccc\x83cccccccccccccccc\x94\x95ccccccccccccccccccccc\x84ccccccccccccccc\xbb\x94cccccccccccccccccccc\xbbcccccccc" + gap
+		c39 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\x83ggggg\x8agggggggg\x94\x95ggggggg\xc5ggggggggggg\xa9g\xab\xacggg\xca\xcb\xccggg\xce\xcf\xd0gg\xbb\x94ggggggg\xd3\xc5\xc5ggg\xd5\xb2\x83g\xd6\xb8\x8a\xbbg\xd3\xd3\xd8\xd9g\xb1\xb7" + gap
+		c40 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbb\x9abbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbb\xc5bbbbbbbbbbb\xa9b\xab\xa9bbb\xca\xcb\xccbbb\xce\xcf\xd0bb\xbb\x94bbbbbbb\xd3\xc5\xc5bbb\xd5\xb2\x83b\xd6\xb8\x8a\xbbb\xd3\xd3\xd8\xd9b\xb1\xb7" + gap
+		c41 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbb\xc5bbbbbbbbbbb\xa9b\xab\xacbbb\xca\xcb\xccbbb\xce\xcf\xd0bb\xbb\x94bbbbbbb\xd3\xc5\xc5bbb\xd5\xb2\x83b\xd6\xb8\x8a\xbbb\xd3\xd3\xd8\xd9b\xb1\xb7" + gap
+		c42 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbb\xc5bbbbbbbbbbb\xa9b\xab\xa9bbb\xca\xcb\xccbbb\xce\xcf\xd0bb\xbb\x94bbbbbbb\xd3\xc5\xc5bbb\xd5\xb2\x83b\xd6\xb8\x8a\xbbb\xd3\xd3\xd8\xd9b\xb1\xb7" + gap
+		c43 = "\xabbbbbb\xac\xabbbb\xa9bbbbb\x9b\x9bbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbb\x9b\x94\x95b\x9b\x9b\x9bbbb\xc5bb\x9bbbbbbbbb\xa9b\xab\xacbbb\xca\xcb\xccbbb\xce\xcf\xd0bb\xbb\x94bbbbbbb\xd3\xc5\xc5bbb\xd5\xb2\x83b\xd6\xb8\x8a\xbbb\xd3\xd3\xd8\xd9b\xb1\xb7" + gap
+		c44 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbb\xc5bbbbbbbbbbb\xa9b\xab\xacbbb\xca\xcb\xccbbb\xce\xcf\xd0bb\xbb\x94bbbbbbb\xd3\xc5\xc5bbb\xd5\xb2\x83b\xd6\xb8\x8a\xbbb\xd3\xd3\xd8\xd9b\xb1\xb7" + gap
+		c45 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\xbb\x94bbbbbbbbbbbbbbbbbbbb\xbbbbbbbbbb" + gap
+		c46 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c47 = "\xabbbbbb\xac\xabbbb\xa9bbbbb\x9f\x9fbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbb\x9f\x94\x95b\x9f\x9f\x9fbbbbbb\x9fbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\xbb\x94b\x9fbb\x9f\x9fbb\x9fbbbbbbbbbbb\xbbbbbbbbbb" + gap
+		c48 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\x83ggggg\x8agggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c49 = "\xabggggg\xac\xabggg\xa9gggggg\x9cgggggggg\x8agg\x83ggg\x5c\x00ggg\x83gggggggggggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c50 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83bbbbbbbbbbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\xbb\x94bbbbbbbb\x9bbbbbbbbbbbb\xbbb\x9b\x9bbbbbb" + gap
+		c51 = "\xabbbbbb\xac\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xacbbbbbbbbbbbbbb\xbb\x94bbbbbbbbbbbbbbbbbbbb\xbbbbbbbbbb" + gap
+		c52 = "\xabggggg\xac\xabggg\xa9ggggggggggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb1ggggg\xb7gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xacgggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c53 = "\xabbbbbb\xa9\xabbbb\xa9bbbbbbbbbbbbbbb\x8abb\x83bbb\x5c\x00bbb\x83b\x83bbbbb\x8abbbbbbbb\x94\x95bbbbbbbbbbbbbbbbbbb\xa9b\xab\xa9bbbbbbbbbbbbbb\xbb\x94bbbbbbbbbbbbbbbbbbbb\xbbbbbbbbbb" + gap
+		c54 = "\xabggggg\xa9\xabggg\xa9gggggg\x9dgggggggg\x8agg\x83ggg\x5c\x00ggg\x83g\xb2ggggg\xb8gggggggg\x94\x95ggggggggggggggggggg\xa9g\xab\xa9gggggggggggggg\xbb\x94gggggggggggggggggggg\xbbgggggggg" + gap
+		c55 = "\xabaaaaaa\xabaaaaaaaaaaaaaaaaaaa\x8aaa\x83aaa\x5c\x00aaa\x83aaaaaaaaaaaaaaaa\x94\x95aaaaaaaaaaaaaaaaaaaaa\xabaaaaaaaaaaaaaaa\xbb\x94aaaaaaaaaaaaaaaaaaaa\xbbaaaaaaaa" + gap
+		c56 = "\xab```\xae``\xab```````````````````\x8a``\x83```\x5c\x00```\x83````````````````\x94\x95`````````````````````\xab```````````````\xbb\x94````````````````````\xbb````````" + gap
+		c57 = "\xab______\xab___________________\x8a__\x83___\x5c\x00___\x83________________\x94\x95_____________________\xab_______________\xbb\x94____________________\xbb________" + gap
+		c58 = "\xab^^^^^^\xab^^^^^^^^^^^^^^^^^^^\x8a^^\x83^^^\x5c\x00^^^\x83^^^^^^^^^^^^^^^^\x94\x95^^^^^^^^^^^^^^^^^^^^^\xab^^^^^^^^^^^^^^^\xbb\x94^^^^^^^^^^^^^^^^^^^^\xbb^^^^^^^^" + gap
+		c59 = "\xab\x8c]]]]\x8c\xab]]]\x8c]]]]]]]]]]]]]]]\x8c]]\x83]]]\x5c\x00]]]\x83]]]]]]]]\x8c]]]]]]]\x94\x95]]]]]]]]]]]]]]]]]]]\x8c]\xab\x8c]]]]]]]]]]]]]]\xbb\x94]]]]]]]]]]]]]]]]]]]]\xbb]]]]]]]]" + gap
 	)
 	return lead + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c2 + c0 + c0 + c1 + c0 + c0 + c0 + c0 + c0 + c0 +
 		c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c0 + c1 + c3 + c4 + c0 + c0 + c5 + c6 + c7 +
@@ -3306,30 +3019,29 @@ func prattail_laneTable0() string {
 }
 
 // prattail_start gives each mode's start state.
-var prattail_start = [3]uint8{1, 2, 3}
+var prattail_start = [1]uint8{1}
 
 // prattail_accept gives each state's outcome.
-var prattail_accept = [520]uint8{
-	5: 1, 6: 61, 7: 34, 9: 8, 10: 9, 12: 41, 13: 42, 14: 6, 15: 4, 16: 47, 17: 5, 18: 50, 19: 7, 20: 52, 21: 52, 22: 49,
-	23: 48, 24: 28, 25: 38, 26: 30, 27: 3, 28: 43, 29: 44, 30: 11, 32: 45, 33: 10, 34: 46, 35: 40, 65: 62, 74: 1, 75: 27,
-	76: 56, 85: 19, 86: 32, 87: 20, 88: 14, 98: 17, 99: 36, 100: 15, 101: 37, 102: 16, 104: 53, 105: 63, 106: 2, 107: 18,
-	108: 53, 109: 52, 116: 54, 118: 39, 119: 35, 120: 12, 121: 29, 122: 26, 123: 31, 124: 13, 133: 22, 141: 21, 142: 33,
-	288: 60, 293: 25, 294: 55, 299: 51, 301: 63, 317: 52, 320: 53, 321: 52, 324: 52, 326: 23, 327: 24, 487: 2,
+var prattail_accept = [517]uint8{
+	2: 2, 3: 1, 4: 60, 5: 34, 7: 8, 8: 9, 10: 41, 11: 42, 12: 6, 13: 4, 14: 47, 15: 5, 16: 50, 17: 7, 18: 52, 19: 52,
+	20: 49, 21: 48, 22: 28, 23: 38, 24: 30, 25: 3, 26: 43, 27: 44, 28: 11, 30: 45, 31: 10, 32: 46, 33: 40, 63: 27, 64: 56,
+	73: 19, 74: 32, 75: 20, 76: 14, 86: 17, 87: 36, 88: 15, 89: 37, 90: 16, 92: 53, 94: 2, 95: 18, 96: 53, 97: 52, 104: 54,
+	106: 39, 107: 35, 108: 12, 109: 29, 110: 26, 111: 31, 112: 13, 121: 22, 129: 21, 130: 33, 280: 25, 281: 55, 286: 51,
+	305: 52, 308: 53, 309: 52, 312: 52, 314: 23, 315: 24, 483: 2, 514: 61,
 }
 
 // prattail_masks gives each piece a bit for each byte whose target is not that of the byte before.
-var prattail_masks = [519]uint64{
-	0, 0xfc03ffef00006e00, 0xf8000003f8000002, 0x3ec3ffffdf81c, 0xc00, 0xc0000000000, 0, 0x33600300000004, 0xc00,
-	0x300006600, 0x6000000000000000, 0xc00000c00, 0x30000000, 0x33600300000004, 0x6000000000000000, 0x600000c000000000,
-	0xc0000000, 0x18000000c00, 0x30000000, 0x33600300000004, 0x6000000000000000, 0x6000180000000000, 0x6000600000000000,
-	0x401c00000000000, 0x60018c0000000000, 0x501c00000000000, 0x301866d8301806c, 0x401c00000000000, 0x66180000060,
-	0x6000000000000000, 0x7000600000000000, 0x6000000000000000, 0xe000000000000000, 0x401000000000000, 0x800000388000002,
-	0x3ec3ffffdf81c, 0x6000000000000000, 0, 0x300000000, 0x33600300000004, 0x6000000000000000, 0x3000000000000000,
-	0xc600c0000000000, 0x180000001800000, 0, 0xf02100040044, 0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404,
-	0x3000000000000, 0x106800000, 0x200, 0x8880000010000, 0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000,
-	0x2000, 0x6004000000000, 0xc50080000000400, 0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe,
-	0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000, 0xfff1fe1000000000, 0xffc01ffff0000, 0x18c0000000000, 0x100000000,
-	0, 0x100000000, 0x10000, 0, 0x10000, 0x101000c00000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0,
+var prattail_masks = [517]uint64{
+	0, 0xfc03ffef00006e00, 0xf8000003f8000002, 0x3ec3ffffdf81c, 0x300006600, 0x6000000000000000, 0xc00000c00, 0x30000000,
+	0x33600300000004, 0x6000000000000000, 0x600000c000000000, 0xc0000000, 0x18000000c00, 0x30000000, 0x33600300000004,
+	0x6000000000000000, 0x6000180000000000, 0x6000600000000000, 0x401c00000000000, 0x60018c0000000000, 0x501c00000000000,
+	0x301866d8301806c, 0x401c00000000000, 0x66180000060, 0x6000000000000000, 0x7000600000000000, 0x6000000000000000,
+	0xe000000000000000, 0x401000000000000, 0x800000388000002, 0x3ec3ffffdf81c, 0x6000000000000000, 0, 0x300000000,
+	0x33600300000004, 0x6000000000000000, 0x3000000000000000, 0xc600c0000000000, 0x180000001800000, 0, 0xf02100040044,
+	0xc561000000000000, 0xc000079c0, 0xc0000000000000, 0x404, 0x3000000000000, 0x106800000, 0x200, 0x8880000010000,
+	0x100000000, 0x3400000000800, 0xa40140a000700000, 0x1000000070000, 0x2000, 0x6004000000000, 0xc50080000000400,
+	0xffffffff00000000, 0xf19ffffffe03fe1e, 0x3f90000000000fe, 0x101fe, 0x180000000000000, 0, 0x1ffffff1c0000, 0x1c0000000,
+	0xfff1fe1000000000, 0xffc01ffff0000, 0x101000c00000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000, 0x10000, 0,
 	0x10000, 0x6000000000000000, 0x18000000000, 0x101018000000000, 0x3fcc0ca30600000, 0, 0x100000000, 0, 0x100000000,
 	0x10000, 0, 0x10000, 0xc00000000000, 0x401000000000000, 0x66180000060, 0xc0000000c00, 0, 0x33600300000004, 0xc00, 0,
 	0x33600300000004, 0x66000000060, 0x66180000060, 0x401c00000000000, 0x66180000060, 0x5000000000000, 0x180000000,
@@ -3358,70 +3070,75 @@ var prattail_masks = [519]uint64{
 	0x8000000000000000, 0xf000000001870, 0x30000001fc7f0000, 0xf00007980181c76, 0x18000000, 0x330000000, 0xc00000000000000,
 	0x1800000000000, 0x30100000000, 0x6000, 0xc000, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000,
 	0x8200000082, 0x401000000000000, 0x8200000082, 0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000,
-	0x8200000082, 0x401000000000000, 0x8200000082, 0x18c0000000c00, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000,
-	0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x401000000000000, 0x60180000000, 0x401000000000000, 0x60180000000,
-	0x60180000000, 0x401000000000000, 0x8200000082, 0x401c00000000000, 0x3068380030082, 0x401000000000000, 0x8200000082,
-	0x3004401030000, 0x30040044d000c000, 0x250040e2000000, 0x601004500030000, 0x70044d0000000, 0x1004000030000,
-	0x1004569000000, 0xb0045a0000000, 0x40100448090c000, 0x1004000000080, 0x4010080, 0x1140100e0, 0x40100000002,
-	0x2240a644410400, 0x10401c004, 0x40131800000, 0x104010000, 0x21400000000040, 0x4010400, 0x18004010400, 0x4012020,
-	0x400200000008, 0x4000000000002400, 0x100000012000, 0xb904000004010000, 0x1004000000000, 0x8000006104008000,
-	0x4c80000104011018, 0x401000800000000, 0x800000204010000, 0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe, 0xf600ff0100000000,
-	0x30000001fc7f0000, 0xf00007980181c76, 0x1800000000000, 0xd800018000003000, 0x40014000, 0x800000000000000, 0x120000000,
-	0x20000, 0x200100000000, 0x40000000010406, 0x10110, 0x1000040000000, 0x1000000001100000, 0x1010000000000,
-	0x1801001000000000, 0x2c0c000c00d81800, 0x80000000000000, 0x10100400000, 0x8060000000000c0, 0xb2c0000000000740,
-	0x80000100400000, 0x58000100000000, 0x400000100400000, 0x4100000000000000, 0x40000003310002, 0x2000000100000000,
-	0x20000000, 0x2000000300, 0x8000100400000, 0x40000, 0x8000000000000, 0x5040000000000, 0x1018020000000, 0x1000000000040,
-	0x1000000000004, 0x80000100000020, 0x100000000000008, 0x6a000000000000, 0x1000000000008, 0x20000010000, 0x8000000008,
-	0xc80000000101b0, 0x8000000000008, 0x3c000022, 0x80001000000c0000, 0x10200c000c780, 0x420030000, 0x20000000000000,
-	0x480000880, 0x1000000000000, 0x1d0, 0x800000000000, 0x11000000, 0x30, 0x300080000000000, 0x100000000000,
-	0x8000000100000000, 0x8001000001b01680, 6, 0x50100000000, 0x1e00020000, 0xc08000000000802, 0x10030000, 0x1000060000400,
-	0x800000000600, 0x4000000000002, 0x10000, 0x2000000000d80, 0x6c1000000c0, 0x3000400, 0x8000100000000, 0x1000000006001c,
-	0x3000000000000, 0x10, 0x2000000000000, 0x82, 0x1000080000000, 0x400000010000, 0x2100000800000010, 0x30800, 0x100080000,
-	0x1d00000000, 0x100000000000000, 0x400000, 0xb031000000000000, 0xc000800000000, 0x1011000690000, 0x1000000000000000,
-	0x2001080000000000, 0x4010200, 0x600000, 0x3c0062ad60000000, 0x30, 0x8c000000606028c0, 0x604e0, 0x14000000000,
-	0x1800000018000006, 0x60000000600000, 0x1800000018000, 0x60000000600, 0x1018, 0x82080000000, 0x400000000000,
-	0x4080200000000000, 0xc000, 0x100000010000, 0x8001b18100000000, 0x20, 0x1810, 0x1f1803bb00000030, 0xe31818bbffbb3f8c,
-	0x10000c3210000c00, 0x100000000, 0x400000000000000, 0x1000400000000, 0x200000000, 0x40000000, 0x10800,
-	0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
-	0x101000000000000, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
-	0x3008380030082, 0x3008200030082, 0x1040140000000, 0x401001000000000, 0x6b004000000000, 0x401020000010000,
-	0x40008000000008, 0x38010022, 0x401000080000000, 0x484010880, 0x40101d0, 0x4010030, 0x401000008000000,
-	0x8000040000000000, 0x4010006, 0x4000004010002, 0x6c1040100c0, 0x40103000400, 0x4010000, 0x1040180000000,
-	0x400000010400, 0x2100000804010010, 0x5018, 0xc400, 0x401100000000000, 0x401100000010000, 0x4011810, 0x401000000000000,
-	0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0xc0000000000, 0, 0x33600300000004, 0x18c0000000c00, 0x100000000, 0,
+	0x100000000, 0x10000, 0, 0x10000, 0x100000000, 0, 0x100000000, 0x10000, 0, 0x10000, 0x401000000000000, 0x60180000000,
+	0x401000000000000, 0x60180000000, 0x60180000000, 0x401000000000000, 0x8200000082, 0x401c00000000000, 0x3068380030082,
+	0x401000000000000, 0x8200000082, 0x3004401030000, 0x30040044d000c000, 0x250040e2000000, 0x601004500030000,
+	0x70044d0000000, 0x1004000030000, 0x1004569000000, 0xb0045a0000000, 0x40100448090c000, 0x1004000000080, 0x4010080,
+	0x1140100e0, 0x40100000002, 0x2240a644410400, 0x10401c004, 0x40131800000, 0x104010000, 0x21400000000040, 0x4010400,
+	0x18004010400, 0x4012020, 0x400200000008, 0x4000000000002400, 0x100000012000, 0xb904000004010000, 0x1004000000000,
+	0x8000006104008000, 0x4c80000104011018, 0x401000800000000, 0x800000204010000, 0xfc37fffff1fdfc1e, 0xf8ff1fff7fdf7ffe,
+	0xf600ff0100000000, 0x30000001fc7f0000, 0xf00007980181c76, 0x1800000000000, 0xd800018000003000, 0x40014000,
+	0x800000000000000, 0x120000000, 0x20000, 0x200100000000, 0x40000000010406, 0x10110, 0x1000040000000, 0x1000000001100000,
+	0x1010000000000, 0x1801001000000000, 0x2c0c000c00d81800, 0x80000000000000, 0x10100400000, 0x8060000000000c0,
+	0xb2c0000000000740, 0x80000100400000, 0x58000100000000, 0x400000100400000, 0x4100000000000000, 0x40000003310002,
+	0x2000000100000000, 0x20000000, 0x2000000300, 0x8000100400000, 0x40000, 0x8000000000000, 0x5040000000000,
+	0x1018020000000, 0x1000000000040, 0x1000000000004, 0x80000100000020, 0x100000000000008, 0x6a000000000000,
+	0x1000000000008, 0x20000010000, 0x8000000008, 0xc80000000101b0, 0x8000000000008, 0x3c000022, 0x80001000000c0000,
+	0x10200c000c780, 0x420030000, 0x20000000000000, 0x480000880, 0x1000000000000, 0x1d0, 0x800000000000, 0x11000000, 0x30,
+	0x300080000000000, 0x100000000000, 0x8000000100000000, 0x8001000001b01680, 6, 0x50100000000, 0x1e00020000,
+	0xc08000000000802, 0x10030000, 0x1000060000400, 0x800000000600, 0x4000000000002, 0x10000, 0x2000000000d80,
+	0x6c1000000c0, 0x3000400, 0x8000100000000, 0x1000000006001c, 0x3000000000000, 0x10, 0x2000000000000, 0x82,
+	0x1000080000000, 0x400000010000, 0x2100000800000010, 0x30800, 0x100080000, 0x1d00000000, 0x100000000000000, 0x400000,
+	0xb031000000000000, 0xc000800000000, 0x1011000690000, 0x1000000000000000, 0x2001080000000000, 0x4010200, 0x600000,
+	0x3c0062ad60000000, 0x30, 0x8c000000606028c0, 0x604e0, 0x14000000000, 0x1800000018000006, 0x60000000600000,
+	0x1800000018000, 0x60000000600, 0x1018, 0x82080000000, 0x400000000000, 0x4080200000000000, 0xc000, 0x100000010000,
+	0x8001b18100000000, 0x20, 0x1810, 0x1f1803bb00000030, 0xe31818bbffbb3f8c, 0x10000c3210000c00, 0x100000000,
+	0x400000000000000, 0x1000400000000, 0x200000000, 0x40000000, 0x10800, 0x101000000000000, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x101000000000000, 0x401000000000000,
+	0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x18c0000000000, 0x100000000, 0,
+	0x100000000, 0x10000, 0, 0x10000, 0x3008380030082, 0x3008200030082, 0x1040140000000, 0x401001000000000,
+	0x6b004000000000, 0x401020000010000, 0x40008000000008, 0x38010022, 0x401000080000000, 0x484010880, 0x40101d0, 0x4010030,
+	0x401000008000000, 0x8000040000000000, 0x4010006, 0x4000004010002, 0x6c1040100c0, 0x40103000400, 0x4010000,
+	0x1040180000000, 0x400000010400, 0x2100000804010010, 0x5018, 0xc400, 0x401100000000000, 0x401100000010000, 0x4011810,
+	0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000, 0x8200000082, 0x401000000000000,
+	0x8200000082,
 }
 
 // prattail_first gives where the targets of each piece start.
-var prattail_first = [519]uint16{
-	14, 485, 855, 345, 1266, 1116, 1116, 893, 1269, 1026, 1272, 1086, 1275, 903, 1278, 1091, 1281, 757, 1284, 913, 1287,
-	1096, 1101, 1106, 1033, 1068, 672, 1111, 973, 1290, 1074, 1293, 1246, 306, 306, 382, 1296, 862, 1299, 923, 1302, 1305,
-	306, 307, 307, 307, 306, 306, 307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 306, 307, 306, 419, 210, 807, 933, 251,
-	112, 514, 1250, 628, 572, 1116, 893, 894, 1356, 1358, 896, 1360, 1121, 735, 493, 903, 904, 1362, 1364, 906, 1366, 1308,
-	1311, 1126, 754, 757, 913, 914, 1368, 1370, 916, 1372, 1314, 1108, 982, 1061, 1034, 943, 1317, 1036, 953, 1040, 991,
-	1131, 1000, 1320, 1176, 1047, 1323, 1186, 1136, 1054, 1070, 1113, 1326, 1329, 307, 307, 307, 452, 258, 543, 650, 600,
-	923, 924, 1374, 1376, 926, 1378, 307, 307, 307, 307, 306, 306, 307, 306, 306, 306, 306, 306, 306, 306, 306, 306, 306,
-	306, 307, 306, 306, 306, 306, 307, 306, 306, 307, 307, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307,
-	306, 307, 306, 307, 307, 307, 307, 306, 307, 307, 307, 307, 306, 307, 307, 307, 306, 306, 306, 306, 307, 307, 306, 307,
-	306, 307, 307, 307, 306, 306, 306, 306, 306, 306, 307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 306,
-	307, 307, 307, 306, 307, 307, 307, 306, 306, 306, 307, 306, 306, 307, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307,
-	307, 307, 307, 306, 307, 306, 307, 307, 306, 307, 306, 306, 307, 306, 110, 0, 1018, 1254, 1258, 823, 1080, 1380, 963,
-	773, 693, 1332, 1141, 1335, 1338, 1262, 1341, 1344, 1347, 1146, 1146, 1151, 1151, 1156, 1156, 1350, 1161, 1161, 1166,
-	1166, 1171, 1171, 1061, 943, 944, 1382, 1384, 946, 1386, 953, 954, 1388, 1390, 956, 1392, 1133, 1176, 1051, 1181, 1186,
-	882, 1191, 1196, 869, 869, 1201, 306, 306, 306, 306, 306, 306, 306, 306, 306, 307, 307, 307, 307, 307, 307, 306, 306,
-	306, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 307, 306, 160, 55, 839, 790, 714, 1353, 307, 307, 307, 307, 307,
-	307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307,
-	307, 307, 307, 307, 306, 306, 306, 306, 306, 306, 306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 306, 306, 307, 307,
-	307, 307, 306, 306, 307, 307, 306, 307, 307, 307, 307, 307, 306, 307, 306, 306, 306, 307, 307, 306, 307, 306, 307, 307,
-	306, 306, 307, 307, 306, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307,
-	306, 306, 306, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 737, 1206, 1206, 751, 1211, 737, 737, 756, 1216,
-	1216, 770, 1221, 756, 756, 882, 1009, 307, 307, 306, 306, 306, 306, 307, 306, 306, 306, 307, 307, 306, 307, 306, 307,
-	306, 307, 307, 307, 307, 307, 307, 306, 307, 1226, 1226, 1231, 1231, 1236, 1236, 1241, 1241,
+var prattail_first = [517]uint16{
+	14, 485, 855, 345, 1026, 1266, 1086, 1269, 893, 1272, 1091, 1275, 757, 1278, 903, 1281, 1096, 1101, 1106, 1033, 1068,
+	672, 1111, 973, 1284, 1074, 1287, 1246, 306, 306, 382, 1290, 862, 1293, 913, 1296, 1299, 306, 307, 307, 307, 306, 306,
+	307, 307, 307, 307, 307, 306, 306, 307, 307, 306, 306, 307, 306, 419, 210, 807, 923, 251, 112, 514, 1250, 628, 572,
+	1116, 735, 493, 893, 894, 1350, 1352, 896, 1354, 1302, 1305, 1121, 754, 757, 903, 904, 1356, 1358, 906, 1360, 1308,
+	1108, 982, 1061, 1034, 933, 1311, 1036, 943, 1040, 991, 1126, 1000, 1314, 1171, 1047, 1317, 1181, 1131, 1054, 1070,
+	1113, 1320, 1323, 307, 307, 307, 452, 258, 543, 650, 600, 913, 914, 1362, 1364, 916, 1366, 307, 307, 307, 307, 306, 306,
+	307, 306, 306, 306, 306, 306, 306, 306, 306, 306, 306, 306, 307, 306, 306, 306, 306, 307, 306, 306, 307, 307, 307, 306,
+	307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 306, 307, 307, 307, 307, 306, 307, 307, 307, 307, 306,
+	307, 307, 307, 306, 306, 306, 306, 307, 307, 306, 307, 306, 307, 307, 307, 306, 306, 306, 306, 306, 306, 307, 307, 307,
+	307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 307, 307, 306, 307, 307, 307, 306, 306, 306, 307, 306, 306,
+	307, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 307, 306, 307, 307, 306, 307, 306, 306, 307,
+	306, 110, 0, 1018, 1254, 1258, 823, 1080, 1368, 953, 773, 693, 1326, 1136, 1329, 1332, 1262, 1335, 1338, 1341, 1141,
+	1141, 1146, 1146, 1151, 1151, 1344, 1156, 1156, 1161, 1161, 1166, 1166, 1221, 1062, 963, 1061, 933, 934, 1370, 1372,
+	936, 1374, 943, 944, 1376, 1378, 946, 1380, 1128, 1171, 1051, 1176, 1181, 882, 1186, 1191, 869, 869, 1196, 306, 306,
+	306, 306, 306, 306, 306, 306, 306, 307, 307, 307, 307, 307, 307, 306, 306, 306, 307, 307, 306, 306, 307, 307, 306, 307,
+	306, 307, 307, 306, 160, 55, 839, 790, 714, 1347, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307,
+	307, 307, 307, 307, 306, 307, 307, 307, 306, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 306, 306, 306, 306,
+	306, 306, 306, 307, 307, 306, 307, 306, 307, 306, 307, 306, 306, 307, 307, 307, 307, 306, 306, 307, 307, 306, 307, 307,
+	307, 307, 307, 306, 307, 306, 306, 306, 307, 307, 306, 307, 306, 307, 307, 306, 306, 307, 307, 306, 307, 306, 307, 307,
+	307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 307, 306, 306, 306, 307, 307, 307, 306, 307, 307,
+	307, 307, 307, 307, 307, 737, 1201, 1201, 751, 1206, 737, 737, 756, 1211, 1211, 770, 1216, 756, 756, 1221, 963, 964,
+	1382, 1384, 966, 1386, 882, 1009, 307, 307, 306, 306, 306, 306, 307, 306, 306, 306, 307, 307, 306, 307, 306, 307, 306,
+	307, 307, 307, 307, 307, 307, 306, 307, 1226, 1226, 1231, 1231, 1236, 1236, 1241, 1241,
 }
 
 // prattail_afterClass gives each kind's class. No after tells two kinds of a class apart.
-var prattail_afterClass = [85]uint8{
+var prattail_afterClass = [83]uint8{
 	4: 1, 5: 1, 9: 1, 13: 1, 24: 1, 62: 1, 63: 1, 68: 1, 70: 1, 72: 1, 78: 1, 79: 1, 80: 1, 81: 1, 82: 1,
 }
+
+// prattail_atEnd gives each mode's outcome for a token with no text at the end of the input.
+var prattail_atEnd = [1]uint8{59}
 
 // prattail_choices gives for each kind or other code of the lanes its ending after each class of token.
 var prattail_choices = [256]uint16{
@@ -3434,38 +3151,38 @@ var prattail_choices = [256]uint16{
 	32819, 32819, 32820, 32820, 32821, 32821, 32822, 32822, 32823, 32823, 32824, 32824, 32825, 32825, 32826, 32826, 32827,
 	32827, 32828, 32828, 32829, 32829, 32830, 32830, 32831, 32831, 32832, 32832, 32833, 32833, 32834, 32834, 32835, 32835,
 	32836, 32836, 32837, 32837, 32838, 32838, 32839, 32839, 32840, 32840, 32841, 32841, 32842, 32842, 32843, 32843, 32844,
-	32844, 32845, 32845, 32846, 32846, 32847, 32847, 32848, 32848, 32849, 32849, 32850, 32850, 32851, 32851, 32852, 32852,
-	2, 32842, 2, 2, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	32844, 32845, 32845, 32846, 32846, 32847, 32847, 32848, 32848, 32849, 32849, 32850, 32850, 2, 32842, 2, 2, 3, 3, 3,
+	32842, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0,
 }
 
 // prattail_nextClass gives for each code the class after it, in four bits for each class before it.
 var prattail_nextClass = [128]uint8{
 	0, 0, 0, 0, 17, 17, 0, 0, 0, 17, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 17, 0, 0, 0, 0, 17, 0, 17, 0, 17, 0, 0, 0,
-	0, 0, 17, 17, 17, 17, 17, 0, 0, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	0, 0, 17, 17, 17, 17, 17, 0, 16, 16, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
 	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [512]uint8{
-	0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x7d, 0x11, 0x79, 0x79, 0x7d, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79,
-	0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x79, 0x7d, 0x79, 0x71, 0x79, 0x79, 0x79, 0x79, 0x79,
-	0x79, 0x79, 0x58, 0x79, 0x79, 0x79, 0x79, 0x79, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0x79, 0x79,
-	0x79, 0x79, 0x79, 0x79, 0x79, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0xfb, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
-	0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x79, 0x71, 0x79, 0x79, 0x7b, 0x69, 0xfb, 0xfb, 0xfb,
-	0xfb, 0xfb, 0xfb, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
-	0x7b, 0x7b, 0x7b, 0x79, 0x79, 0x79, 0x79, 0x79, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7e, 0x48, 0x7c, 0x7c, 0x7e, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c,
+	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7e, 0x7c, 0x78, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c,
+	0x7c, 0x7c, 0x2c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7c, 0x7c,
+	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
+	0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7c, 0x78, 0x7c, 0x7c, 0x7d, 0x74, 0xfd, 0xfd, 0xfd,
+	0xfd, 0xfd, 0xfd, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
+	0x7d, 0x7d, 0x7d, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
-	0x46, 0x46, 4, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
-	0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x4e, 0x46, 0x46, 0x46, 0x46, 0x64, 0x46, 0x46, 2, 0x46, 0x46, 0x46, 0x46, 2, 0x56,
-	0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x56, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
-	0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x56, 0x46, 0x46, 0x46,
-	0x46, 0x46, 0x46, 0x6c, 0x46, 0x46, 0x46, 0x46, 0x6e, 0x6e, 0x46, 0x46, 0x46, 0x6e, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46,
-	0x46, 0x6e, 0x46, 0x46, 0x46, 0x6e, 0x46, 0x6e, 0x56, 0x6e, 0x46, 0x56, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0x46, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
+	0x62, 0x62, 0x40, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
+	0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x66, 0x62, 0x62, 0x62, 0x62, 0x70, 0x62, 0x62, 2, 0x62, 0x62, 0x62, 0x62, 2, 0x6a,
+	0x6a, 0x6a, 0x6a, 0x6a, 0x6a, 0x6a, 0x6a, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
+	0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x6a, 0x62, 0x62, 0x62,
+	0x62, 0x62, 0x62, 0x74, 0x62, 0x62, 0x62, 0x62, 0x76, 0x76, 0x62, 0x62, 0x62, 0x76, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
+	0x62, 0x76, 0x62, 0x62, 0x62, 0x76, 0x62, 0x76, 0x6a, 0x76, 0x62, 0x6a, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
@@ -3477,142 +3194,141 @@ var prattail_singles = [256]uint8{'(': 67, ')': 68, ',': 73, ';': 74, '[': 69, '
 
 // prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
 var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 6, 0, 7, 8, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0,
-	11, 12, 0, 13, 14, 0, 0, 0, 15, 16, 0, 0, 17, 18, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 21,
-	0, 0, 0, 0, 0, 0, 0, 22, 0, 0, 0, 23, 0, 0, 0, 24, 0, 0, 0, 25, 26, 0, 0, 27, 28, 0, 0, 29, 0, 0,
-	0, 0, 0, 0, 0, 30, 0, 0, 0, 31, 0, 0, 0, 32, 0, 0, 0, 33, 34, 0, 35, 0, 0, 0, 0, 0, 0, 0, 0, 36,
-	0, 0, 0, 37, 38, 0, 39, 0, 0, 0, 0, 40, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 42, 0, 0, 0, 43,
-	0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0,
-	0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58,
-	0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0,
-	0, 66, 0, 0, 0, 67, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 0, 0, 71, 6, 0, 7, 0, 0, 6, 0,
-	0, 0, 72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 78, 79, 0, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0,
-	0, 85, 0, 0, 0, 86, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 88, 0, 0, 0, 89, 90, 0, 0,
-	0, 0, 91, 0, 0, 0, 92, 0, 0, 0, 93, 0, 0, 0, 94, 0, 0, 0, 95, 0, 0, 0, 96, 0, 0, 0, 97, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 98, 0, 0, 0, 99, 100, 0, 0, 101, 102, 0, 103,
-	104, 105, 0, 106, 0, 0, 0, 0, 99, 107, 0, 0, 25, 108, 0, 0, 109, 110, 0, 0, 111, 112, 0, 0, 113,
-	0, 0, 0, 114, 115, 0, 0, 116, 117, 0, 0, 118, 0, 0, 0, 0, 0, 0, 0, 119, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 121, 0, 0, 0, 0, 0, 122, 0, 0, 0, 123, 0,
-	0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 0, 0, 128, 0, 0, 0, 129, 0, 0, 0, 0, 0, 0,
-	0, 37, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0,
-	141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0,
-	148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0,
-	155, 0, 0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0,
-	162, 0, 0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0,
-	169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0,
-	176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0,
-	183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0,
-	190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0,
-	197, 0, 0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0,
-	204, 0, 0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0,
-	211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0,
-	218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0,
-	225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0,
-	232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0,
-	239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0,
-	246, 0, 0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0,
-	253, 0, 0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0,
-	260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0,
-	267, 0, 0, 0, 268, 0, 0, 0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0, 0, 0, 272, 0, 0, 0, 273, 0, 0, 0,
-	274, 0, 0, 0, 275, 0, 0, 0, 276, 0, 0, 0, 277, 0, 0, 0, 278, 0, 0, 0, 279, 0, 0, 0, 280, 0, 0, 0,
-	0, 0, 281, 0, 0, 0, 282, 283, 0, 0, 284, 285, 0, 0, 286, 287, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 288,
-	0, 0, 0, 289, 290, 0, 0, 291, 292, 0, 0, 293, 294, 0, 0, 0, 0, 0, 0, 99, 0, 0, 0, 295, 102, 0, 103,
-	0, 0, 102, 0, 0, 0, 296, 0, 0, 0, 297, 0, 0, 0, 298, 0, 0, 0, 299, 0, 0, 0, 300, 0, 0, 0, 301, 0,
-	0, 0, 105, 0, 0, 0, 302, 0, 0, 0, 303, 0, 0, 0, 304, 0, 0, 0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0,
-	308, 0, 0, 0, 111, 309, 0, 0, 111, 0, 0, 0, 310, 0, 0, 0, 310, 311, 0, 0, 114, 312, 0, 0, 114, 0,
-	0, 0, 313, 314, 0, 0, 315, 316, 0, 0, 317, 318, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 319, 0, 0, 0,
-	320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0,
-	327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0,
-	334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0,
-	341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0,
-	348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0,
-	355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0,
-	362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0,
-	369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0,
-	376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0,
-	383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0, 387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0,
-	390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0,
-	397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0,
-	404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0,
-	411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0,
-	418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0,
-	425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0, 0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0,
-	432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0, 0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0,
-	439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0,
-	446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0,
-	453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0, 457, 0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0,
-	460, 0, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0,
-	467, 0, 0, 0, 468, 0, 0, 0, 469, 0, 470, 0, 0, 0, 471, 472, 0, 0, 473, 474, 0, 0, 475, 476, 0, 0,
-	477, 0, 0, 0, 478, 479, 0, 0, 480, 481, 0, 0, 482, 483, 0, 0, 0, 0, 0, 0, 313, 484, 0, 0, 313, 485,
-	0, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492,
-	0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 499,
-	0, 0, 0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506,
-	0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 509, 0, 0, 0, 510, 0, 0, 0, 33, 0, 511, 512, 0, 0, 513, 514,
-	0, 0, 515, 516, 0, 0, 517, 518, 0, 0,
+	0, 0, 0, 0, 1, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 7, 0, 8, 9, 0, 0, 0, 10,
+	11, 0, 0, 12, 13, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0,
+	0, 18, 0, 0, 0, 19, 0, 0, 0, 20, 21, 0, 0, 22, 23, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 26,
+	0, 0, 0, 27, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 32, 33, 0, 34, 0, 0, 0,
+	0, 35, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0,
+	41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0,
+	0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0,
+	56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0,
+	0, 0, 64, 0, 0, 0, 65, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 67, 0, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70,
+	0, 0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0,
+	0, 0, 76, 0, 0, 0, 77, 78, 0, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0,
+	0, 0, 84, 0, 0, 0, 85, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 0, 0, 0,
+	87, 88, 0, 0, 89, 90, 0, 91, 92, 93, 0, 94, 0, 0, 0, 0, 87, 95, 0, 0, 20, 96, 0, 0, 97, 98, 0, 0,
+	99, 100, 0, 0, 101, 0, 0, 0, 102, 103, 0, 0, 104, 105, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 107, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 0, 0,
+	110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0, 0,
+	117, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 122,
+	0, 0, 0, 123, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0,
+	0, 0, 128, 0, 0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0,
+	0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0,
+	0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0,
+	0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0,
+	0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0,
+	0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0,
+	0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0,
+	0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0,
+	0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0,
+	0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0,
+	0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0,
+	0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0,
+	0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0,
+	0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0,
+	0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0,
+	0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0,
+	0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0,
+	0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0,
+	0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0,
+	0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0,
+	0, 0, 268, 0, 269, 0, 0, 0, 270, 271, 0, 0, 272, 273, 0, 0, 274, 275, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 276, 0, 0, 0, 277, 278, 0, 0, 279, 280, 0, 0, 281, 282, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 283, 284,
+	0, 285, 286, 90, 0, 91, 0, 0, 90, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0,
+	291, 0, 0, 0, 292, 0, 0, 0, 93, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 0, 0, 296, 0, 0, 0,
+	297, 0, 0, 0, 298, 0, 299, 0, 0, 0, 99, 300, 0, 0, 99, 0, 0, 0, 301, 0, 0, 0, 301, 302, 0, 0, 102,
+	303, 0, 0, 102, 0, 0, 0, 304, 305, 0, 0, 306, 307, 0, 0, 308, 309, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 310, 0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0,
+	0, 0, 317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0,
+	0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0,
+	0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0,
+	0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0,
+	0, 0, 345, 0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0,
+	0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0,
+	0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0,
+	0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0,
+	0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0,
+	0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0,
+	0, 0, 387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0,
+	0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0,
+	0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0,
+	0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0,
+	0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0,
+	0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0,
+	0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0,
+	0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0,
+	0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0,
+	0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0,
+	0, 0, 457, 0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0, 460, 0, 461, 0, 0, 0, 462, 463, 0, 0, 464, 465, 0,
+	0, 466, 467, 0, 0, 468, 0, 0, 0, 469, 470, 0, 0, 471, 472, 0, 0, 473, 474, 0, 0, 475, 284, 0, 285,
+	0, 0, 284, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0,
+	0, 0, 0, 0, 304, 482, 0, 0, 304, 483, 0, 0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487,
+	0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494,
+	0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 499, 0, 0, 0, 500, 0, 0, 0, 501,
+	0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508,
+	0, 0, 0, 28, 0, 509, 510, 0, 0, 511, 512, 0, 0, 0, 0, 0, 0, 513, 514, 0, 0, 515, 516, 0, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	397, 398, 399, 400, 401, 402, 403, 404, 405, 170, 406, 195, 155, 407, 0, 408, 409, 410, 411, 0, 412,
-	413, 410, 414, 415, 0, 181, 166, 0, 416, 0, 48, 417, 418, 419, 420, 421, 422, 423, 424, 192, 0, 425,
-	426, 427, 0, 428, 429, 430, 0, 431, 432, 0, 433, 0, 397, 492, 399, 493, 494, 402, 403, 495, 405,
-	170, 406, 496, 155, 407, 0, 408, 497, 410, 498, 0, 412, 413, 410, 499, 415, 146, 500, 166, 0, 416,
-	0, 48, 501, 418, 502, 420, 421, 422, 423, 424, 192, 0, 425, 503, 427, 0, 428, 504, 505, 0, 431, 432,
-	506, 433, 0, 364, 365, 38, 366, 0, 367, 368, 369, 370, 234, 371, 38, 372, 373, 374, 375, 376, 0,
-	38, 377, 378, 379, 0, 380, 381, 195, 382, 383, 0, 384, 0, 385, 386, 387, 388, 194, 389, 390, 0, 38,
-	46, 391, 205, 0, 392, 0, 393, 394, 395, 396, 364, 365, 38, 366, 0, 367, 368, 369, 370, 234, 371,
-	38, 490, 373, 374, 375, 376, 0, 38, 377, 378, 379, 0, 380, 381, 195, 382, 383, 0, 384, 0, 385, 386,
-	387, 388, 194, 389, 390, 0, 38, 46, 391, 491, 0, 392, 0, 393, 394, 395, 396, 173, 174, 175, 176,
-	38, 177, 178, 179, 180, 181, 182, 183, 184, 38, 185, 186, 187, 188, 189, 190, 191, 48, 192, 193,
-	194, 195, 196, 197, 146, 198, 199, 200, 0, 201, 202, 203, 204, 205, 206, 207, 208, 38, 0, 38, 209,
-	210, 211, 212, 173, 341, 342, 176, 38, 177, 178, 179, 180, 181, 182, 183, 184, 38, 185, 186, 187,
-	188, 189, 190, 343, 344, 192, 193, 194, 195, 345, 197, 346, 198, 199, 347, 0, 201, 348, 349, 204,
-	205, 350, 207, 208, 38, 0, 38, 209, 210, 211, 212, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27,
-	0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 27, 0, 0, 36, 37,
-	38, 39, 0, 40, 41, 42, 38, 43, 38, 44, 45, 46, 47, 48, 49, 38, 50, 51, 52, 53, 54, 55, 56, 57, 58,
-	59, 60, 61, 60, 62, 0, 63, 64, 0, 0, 36, 37, 38, 39, 0, 40, 41, 42, 38, 43, 38, 44, 45, 46, 47, 48,
-	125, 38, 126, 51, 52, 53, 127, 128, 129, 57, 58, 59, 60, 130, 60, 62, 0, 131, 132, 0, 0, 143, 144,
-	145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161, 162, 163, 164,
-	165, 166, 167, 166, 168, 169, 170, 171, 172, 0, 0, 143, 144, 145, 146, 147, 328, 149, 329, 151, 330,
-	153, 331, 155, 332, 157, 333, 159, 334, 161, 335, 163, 336, 165, 337, 167, 338, 168, 339, 340, 171,
-	172, 0, 0, 5, 6, 0, 5, 0, 5, 7, 8, 0, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23,
-	24, 25, 26, 0, 38, 230, 231, 38, 232, 233, 234, 204, 235, 38, 236, 237, 238, 190, 239, 240, 241,
-	242, 243, 244, 245, 246, 247, 248, 249, 250, 38, 251, 38, 38, 230, 231, 38, 351, 233, 234, 204, 235,
-	38, 236, 237, 238, 190, 239, 352, 353, 242, 243, 354, 245, 355, 247, 248, 249, 250, 38, 356, 38,
-	0, 270, 271, 272, 273, 274, 0, 275, 60, 276, 0, 277, 278, 0, 279, 280, 0, 60, 281, 282, 283, 60,
-	284, 285, 60, 286, 287, 0, 0, 358, 359, 272, 273, 274, 0, 360, 60, 276, 0, 277, 278, 0, 361, 362,
-	363, 60, 281, 282, 283, 60, 284, 285, 60, 286, 287, 0, 0, 38, 254, 38, 255, 256, 257, 258, 259, 38,
-	260, 261, 262, 263, 0, 264, 38, 265, 266, 267, 268, 269, 0, 38, 254, 38, 255, 256, 257, 258, 259,
-	38, 260, 261, 262, 263, 0, 264, 38, 265, 357, 267, 268, 269, 0, 111, 0, 112, 0, 113, 0, 114, 0, 115,
-	0, 111, 0, 112, 0, 116, 0, 113, 0, 114, 0, 229, 463, 0, 464, 465, 0, 438, 416, 0, 466, 0, 467, 38,
-	468, 38, 469, 0, 470, 471, 472, 0, 229, 463, 0, 464, 511, 0, 438, 512, 0, 513, 0, 467, 38, 468, 38,
-	514, 0, 470, 471, 472, 0, 0, 290, 0, 8, 0, 8, 0, 8, 0, 8, 0, 8, 0, 8, 291, 8, 0, 292, 0, 0, 296,
-	0, 89, 0, 89, 0, 89, 0, 89, 0, 89, 0, 89, 297, 89, 0, 298, 0, 0, 38, 451, 452, 453, 454, 455, 38,
-	456, 457, 458, 459, 460, 461, 0, 462, 0, 0, 38, 451, 452, 453, 454, 455, 38, 456, 457, 458, 459,
-	460, 510, 0, 462, 0, 0, 213, 214, 0, 215, 216, 217, 0, 38, 218, 219, 220, 221, 222, 223, 0, 0, 38,
-	192, 437, 268, 438, 410, 439, 427, 0, 38, 0, 38, 440, 441, 442, 0, 38, 192, 507, 268, 508, 410, 509,
-	427, 0, 38, 0, 38, 440, 441, 442, 0, 27, 28, 0, 29, 30, 27, 31, 27, 32, 33, 34, 35, 0, 0, 324, 0,
-	112, 0, 325, 0, 324, 0, 116, 0, 112, 0, 0, 488, 0, 112, 0, 323, 0, 488, 0, 112, 0, 0, 67, 68, 69,
-	70, 69, 71, 72, 73, 0, 0, 78, 79, 80, 81, 80, 82, 83, 84, 0, 0, 91, 92, 93, 94, 93, 95, 96, 97, 0,
-	0, 134, 135, 136, 137, 136, 138, 139, 140, 0, 224, 184, 225, 226, 227, 38, 228, 229, 0, 38, 0, 302,
-	303, 304, 305, 304, 306, 307, 308, 0, 0, 309, 310, 311, 312, 311, 313, 314, 315, 0, 38, 446, 447,
-	38, 448, 0, 38, 449, 450, 0, 0, 112, 0, 117, 0, 112, 0, 116, 0, 0, 112, 0, 300, 0, 112, 0, 116, 0,
-	0, 112, 0, 115, 0, 112, 0, 116, 0, 0, 112, 0, 316, 0, 112, 0, 116, 0, 0, 488, 0, 112, 0, 488, 0,
-	112, 0, 38, 255, 0, 38, 434, 0, 261, 435, 0, 5, 0, 5, 0, 5, 0, 0, 105, 0, 106, 0, 107, 0, 0, 112,
-	0, 112, 0, 116, 0, 0, 319, 0, 319, 0, 320, 0, 0, 324, 0, 325, 0, 324, 0, 105, 0, 105, 301, 105, 487,
-	105, 0, 108, 0, 109, 110, 0, 0, 119, 0, 120, 121, 0, 38, 443, 38, 444, 46, 0, 8, 0, 8, 76, 8, 0,
-	86, 0, 87, 0, 0, 99, 0, 100, 0, 0, 101, 0, 102, 0, 0, 103, 0, 104, 0, 0, 108, 0, 21, 0, 3, 66, 3,
-	288, 3, 0, 8, 0, 289, 0, 0, 89, 0, 295, 0, 0, 108, 0, 110, 0, 0, 323, 0, 324, 0, 38, 474, 38, 234,
-	38, 0, 480, 0, 480, 0, 0, 481, 0, 481, 0, 0, 482, 0, 482, 0, 0, 484, 0, 484, 0, 0, 485, 0, 485, 0,
-	0, 486, 0, 486, 0, 0, 318, 0, 116, 0, 0, 319, 0, 116, 0, 0, 322, 0, 116, 0, 0, 488, 0, 488, 0, 0,
-	489, 0, 324, 0, 0, 324, 0, 324, 0, 0, 516, 0, 516, 0, 0, 292, 0, 292, 0, 0, 517, 0, 517, 0, 0, 298,
-	0, 298, 0, 0, 518, 0, 518, 0, 0, 519, 0, 519, 0, 0, 291, 0, 291, 0, 0, 297, 0, 297, 0, 0, 123, 124,
-	0, 38, 252, 253, 0, 38, 410, 436, 0, 0, 38, 166, 0, 0, 38, 477, 0, 0, 65, 0, 0, 74, 0, 0, 75, 0,
-	8, 77, 8, 0, 85, 0, 0, 88, 0, 89, 90, 89, 0, 98, 0, 0, 118, 0, 0, 122, 0, 0, 133, 0, 31, 76, 31,
-	0, 141, 0, 0, 142, 0, 0, 293, 0, 0, 294, 0, 0, 299, 0, 106, 0, 106, 0, 317, 0, 0, 321, 0, 0, 326,
-	0, 0, 327, 0, 38, 473, 38, 38, 475, 38, 38, 476, 0, 38, 478, 38, 38, 410, 0, 0, 479, 0, 0, 483, 0,
-	0, 515, 0, 67, 0, 0, 69, 69, 0, 78, 0, 0, 80, 80, 0, 91, 0, 0, 93, 93, 0, 134, 0, 0, 136, 136, 0,
-	0, 445, 302, 0, 0, 304, 304, 0, 309, 0, 0, 311, 311, 0,
+	385, 386, 387, 388, 389, 390, 391, 392, 393, 158, 394, 183, 143, 395, 0, 396, 397, 398, 399, 0, 400,
+	401, 398, 402, 403, 0, 169, 154, 0, 404, 0, 46, 405, 406, 407, 408, 409, 410, 411, 412, 180, 0, 413,
+	414, 415, 0, 416, 417, 418, 0, 419, 420, 0, 421, 0, 385, 488, 387, 489, 490, 390, 391, 491, 393,
+	158, 394, 492, 143, 395, 0, 396, 493, 398, 494, 0, 400, 401, 398, 495, 403, 134, 496, 154, 0, 404,
+	0, 46, 497, 406, 498, 408, 409, 410, 411, 412, 180, 0, 413, 499, 415, 0, 416, 500, 501, 0, 419, 420,
+	502, 421, 0, 352, 353, 36, 354, 0, 355, 356, 357, 358, 222, 359, 36, 360, 361, 362, 363, 364, 0,
+	36, 365, 366, 367, 0, 368, 369, 183, 370, 371, 0, 372, 0, 373, 374, 375, 376, 182, 377, 378, 0, 36,
+	44, 379, 193, 0, 380, 0, 381, 382, 383, 384, 352, 353, 36, 354, 0, 355, 356, 357, 358, 222, 359,
+	36, 486, 361, 362, 363, 364, 0, 36, 365, 366, 367, 0, 368, 369, 183, 370, 371, 0, 372, 0, 373, 374,
+	375, 376, 182, 377, 378, 0, 36, 44, 379, 487, 0, 380, 0, 381, 382, 383, 384, 161, 162, 163, 164,
+	36, 165, 166, 167, 168, 169, 170, 171, 172, 36, 173, 174, 175, 176, 177, 178, 179, 46, 180, 181,
+	182, 183, 184, 185, 134, 186, 187, 188, 0, 189, 190, 191, 192, 193, 194, 195, 196, 36, 0, 36, 197,
+	198, 199, 200, 161, 329, 330, 164, 36, 165, 166, 167, 168, 169, 170, 171, 172, 36, 173, 174, 175,
+	176, 177, 178, 331, 332, 180, 181, 182, 183, 333, 185, 334, 186, 187, 335, 0, 189, 336, 337, 192,
+	193, 338, 195, 196, 36, 0, 36, 197, 198, 199, 200, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25,
+	0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 0, 34, 35,
+	36, 37, 0, 38, 39, 40, 36, 41, 36, 42, 43, 44, 45, 46, 47, 36, 48, 49, 50, 51, 52, 53, 54, 55, 56,
+	57, 58, 59, 58, 60, 0, 61, 62, 0, 0, 34, 35, 36, 37, 0, 38, 39, 40, 36, 41, 36, 42, 43, 44, 45, 46,
+	113, 36, 114, 49, 50, 51, 115, 116, 117, 55, 56, 57, 58, 118, 58, 60, 0, 119, 120, 0, 0, 131, 132,
+	133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152,
+	153, 154, 155, 154, 156, 157, 158, 159, 160, 0, 0, 131, 132, 133, 134, 135, 316, 137, 317, 139, 318,
+	141, 319, 143, 320, 145, 321, 147, 322, 149, 323, 151, 324, 153, 325, 155, 326, 156, 327, 328, 159,
+	160, 0, 0, 3, 4, 0, 3, 0, 3, 5, 6, 0, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22,
+	23, 24, 0, 36, 218, 219, 36, 220, 221, 222, 192, 223, 36, 224, 225, 226, 178, 227, 228, 229, 230,
+	231, 232, 233, 234, 235, 236, 237, 238, 36, 239, 36, 36, 218, 219, 36, 339, 221, 222, 192, 223, 36,
+	224, 225, 226, 178, 227, 340, 341, 230, 231, 342, 233, 343, 235, 236, 237, 238, 36, 344, 36, 0, 258,
+	259, 260, 261, 262, 0, 263, 58, 264, 0, 265, 266, 0, 267, 268, 0, 58, 269, 270, 271, 58, 272, 273,
+	58, 274, 275, 0, 0, 346, 347, 260, 261, 262, 0, 348, 58, 264, 0, 265, 266, 0, 349, 350, 351, 58,
+	269, 270, 271, 58, 272, 273, 58, 274, 275, 0, 0, 36, 242, 36, 243, 244, 245, 246, 247, 36, 248, 249,
+	250, 251, 0, 252, 36, 253, 254, 255, 256, 257, 0, 36, 242, 36, 243, 244, 245, 246, 247, 36, 248,
+	249, 250, 251, 0, 252, 36, 253, 345, 255, 256, 257, 0, 99, 0, 100, 0, 101, 0, 102, 0, 103, 0, 99,
+	0, 100, 0, 104, 0, 101, 0, 102, 0, 217, 451, 0, 452, 453, 0, 426, 404, 0, 454, 0, 455, 36, 456, 36,
+	457, 0, 458, 459, 460, 0, 217, 451, 0, 452, 507, 0, 426, 508, 0, 509, 0, 455, 36, 456, 36, 510, 0,
+	458, 459, 460, 0, 0, 277, 0, 6, 0, 6, 0, 6, 0, 6, 0, 6, 0, 6, 278, 6, 0, 279, 0, 0, 283, 0, 77, 0,
+	77, 0, 77, 0, 77, 0, 77, 0, 77, 284, 77, 0, 285, 0, 0, 36, 439, 440, 441, 442, 443, 36, 444, 445,
+	446, 447, 448, 449, 0, 450, 0, 0, 36, 439, 440, 441, 442, 443, 36, 444, 445, 446, 447, 448, 506,
+	0, 450, 0, 0, 201, 202, 0, 203, 204, 205, 0, 36, 206, 207, 208, 209, 210, 211, 0, 0, 36, 180, 425,
+	256, 426, 398, 427, 415, 0, 36, 0, 36, 428, 429, 430, 0, 36, 180, 503, 256, 504, 398, 505, 415, 0,
+	36, 0, 36, 428, 429, 430, 0, 25, 26, 0, 27, 28, 25, 29, 25, 30, 31, 32, 33, 0, 0, 312, 0, 100, 0,
+	313, 0, 312, 0, 104, 0, 100, 0, 0, 484, 0, 100, 0, 311, 0, 484, 0, 100, 0, 0, 66, 67, 68, 69, 68,
+	70, 71, 72, 0, 0, 79, 80, 81, 82, 81, 83, 84, 85, 0, 0, 122, 123, 124, 125, 124, 126, 127, 128, 0,
+	212, 172, 213, 214, 215, 36, 216, 217, 0, 36, 0, 290, 291, 292, 293, 292, 294, 295, 296, 0, 0, 297,
+	298, 299, 300, 299, 301, 302, 303, 0, 36, 434, 435, 36, 436, 0, 36, 437, 438, 0, 0, 476, 477, 478,
+	479, 478, 480, 481, 482, 0, 0, 100, 0, 105, 0, 100, 0, 104, 0, 0, 100, 0, 287, 0, 100, 0, 104, 0,
+	0, 100, 0, 103, 0, 100, 0, 104, 0, 0, 100, 0, 304, 0, 100, 0, 104, 0, 0, 484, 0, 100, 0, 484, 0,
+	100, 0, 36, 243, 0, 36, 422, 0, 249, 423, 0, 3, 0, 3, 0, 3, 0, 0, 93, 0, 94, 0, 95, 0, 0, 100, 0,
+	100, 0, 104, 0, 0, 307, 0, 307, 0, 308, 0, 0, 312, 0, 313, 0, 312, 0, 93, 288, 93, 289, 93, 483,
+	93, 0, 96, 0, 97, 98, 0, 0, 107, 0, 108, 109, 0, 36, 431, 36, 432, 44, 0, 6, 0, 6, 64, 6, 0, 74,
+	0, 75, 0, 0, 87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 91, 0, 92, 0, 0, 96, 0, 19, 0, 0, 6, 0, 276, 0, 0,
+	77, 0, 282, 0, 0, 96, 0, 98, 0, 0, 311, 0, 312, 0, 36, 462, 36, 222, 36, 0, 468, 0, 468, 0, 0, 469,
+	0, 469, 0, 0, 470, 0, 470, 0, 0, 472, 0, 472, 0, 0, 473, 0, 473, 0, 0, 474, 0, 474, 0, 0, 306, 0,
+	104, 0, 0, 307, 0, 104, 0, 0, 310, 0, 104, 0, 0, 484, 0, 484, 0, 0, 485, 0, 312, 0, 0, 312, 0, 312,
+	0, 0, 512, 0, 512, 0, 0, 279, 0, 279, 0, 0, 513, 0, 513, 0, 0, 285, 0, 285, 0, 288, 475, 288, 514,
+	288, 0, 515, 0, 515, 0, 0, 516, 0, 516, 0, 0, 278, 0, 278, 0, 0, 284, 0, 284, 0, 0, 111, 112, 0,
+	36, 240, 241, 0, 36, 398, 424, 0, 0, 36, 154, 0, 0, 36, 465, 0, 0, 63, 0, 6, 65, 6, 0, 73, 0, 0,
+	76, 0, 77, 78, 77, 0, 86, 0, 0, 106, 0, 0, 110, 0, 0, 121, 0, 29, 64, 29, 0, 129, 0, 0, 130, 0, 0,
+	280, 0, 0, 281, 0, 0, 286, 0, 94, 0, 94, 0, 305, 0, 0, 309, 0, 0, 314, 0, 0, 315, 0, 36, 461, 36,
+	36, 463, 36, 36, 464, 0, 36, 466, 36, 36, 398, 0, 0, 467, 0, 0, 471, 0, 0, 511, 0, 66, 0, 0, 68,
+	68, 0, 79, 0, 0, 81, 81, 0, 122, 0, 0, 124, 124, 0, 0, 433, 290, 0, 0, 292, 292, 0, 297, 0, 0, 299,
+	299, 0, 476, 0, 0, 478, 478, 0,
 }

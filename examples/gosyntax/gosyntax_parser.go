@@ -772,7 +772,7 @@ func (n *Node) Inspect(visit func(View) bool) {
 
 // SourceFileNode is the rule source_file:
 //
-//	"package" name:Ident (";" imports:import_decl)* (";" decls:top_level_decl)* ";"?
+//	"package" name:Ident ";" (imports:import_decl ";")* (decls:top_level_decl ";")*
 type SourceFileNode struct{ prattail_p_view }
 
 // AsSourceFile returns n as the rule source_file. If n is nil or something else, the result does not exist.
@@ -4278,11 +4278,11 @@ const (
 	prattail_p_setWords = 2
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 134
-	prattail_p_literals     = 135
-	prattail_p_keywords     = 136
-	prattail_p_openers      = 137
-	prattail_p_closers      = 138
+	prattail_p_skippedKinds = 135
+	prattail_p_literals     = 136
+	prattail_p_keywords     = 137
+	prattail_p_openers      = 138
+	prattail_p_closers      = 139
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -4335,7 +4335,6 @@ var prattail_p_ruleDisplays = [len(prattail_p_ruleNames)]string{
 	23: "an expression",
 	25: "an element",
 	28: "a statement",
-	29: "a statement",
 }
 
 var prattail_p_kindNames = [...]string{
@@ -4413,7 +4412,7 @@ var prattail_p_kindNames = [...]string{
 	"\"{\"",
 	"\"}\"",
 	"\",\"",
-	"Semi",
+	"a semicolon",
 	"\":\"",
 	"\".\"",
 	"\"...\"",
@@ -4422,2141 +4421,2125 @@ var prattail_p_kindNames = [...]string{
 	"Imag",
 	"Char",
 	"String",
-	"CommentStart",
-	"CommentEnd",
 }
 
 // The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
-	{prattail_p_opEmit, false, false, 0, 1, 22, 33, 2, 2, 0, 457},         // 1 source_file: Enter source_file
-	{prattail_p_opExpect, false, false, 0, 1, 22, 0, 3, 2, 0, 457},        // 2 source_file: Expect "package"
+	{prattail_p_opEmit, false, false, 0, 1, 22, 33, 2, 2, 0, 454},         // 1 source_file: Enter source_file
+	{prattail_p_opExpect, false, false, 0, 1, 22, 0, 3, 2, 0, 454},        // 2 source_file: Expect "package"
 	{prattail_p_opEmit, false, false, 0, 1, 4, 38, 4, 3, 0, 0},            // 3 source_file: Label name
 	{prattail_p_opExpect, false, false, 0, 1, 4, 0, 5, 3, 0, 0},           // 4 source_file: Expect Ident
-	{prattail_p_opChoose, true, true, 0, 1, 0, 7, 1, 4, 1, 0},             // 5 source_file: Choose
-	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 7, 4, 0, 0},          // 6 source_file: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 1, 19, 70, 8, 5, 0, 459},         // 7 source_file: Label imports
-	{prattail_p_opCall, false, false, 0, 1, 19, 16, 5, 5, 0, 459},         // 8 source_file: Call import_decl at 16
-	{prattail_p_opChoose, true, true, 0, 1, 0, 13, 4, 4, 1, 0},            // 9 source_file: Choose
-	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 11, 4, 0, 0},         // 10 source_file: Expect Semi
-	{prattail_p_opCall, false, false, 0, 1, 8, 486, 9, 6, 0, 461},         // 11 source_file: Call top_level_decl at 486
-	{prattail_p_opChoose, true, true, 0, 1, 0, 16, 7, 4, 1, 0},            // 12 source_file: Choose
-	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 14, 4, 0, 0},         // 13 source_file: Expect Semi
-	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 15, 0, 1, 0},            // 14 source_file: Exit source_file
-	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 15 source_file: Return
-	{prattail_p_opEmit, false, false, 0, 2, 19, 65, 17, 5, 0, 459},        // 16 import_decl: Enter import_decl
-	{prattail_p_opExpect, false, false, 0, 2, 19, 0, 18, 5, 0, 459},       // 17 import_decl: Expect "import"
-	{prattail_p_opChoose, false, false, 0, 2, 82, 20, 10, 7, 0, 467},      // 18 import_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 2, 82, 134, 20, 8, 0, 467},       // 19 import_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 2, 82, 60, 25, 8, 0, 467},        // 20 import_decl: Call import_spec at 60
-	{prattail_p_opExpect, false, false, 1, 2, 67, 0, 22, 9, 0, 0},         // 21 import_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 2, 68, 23, 13, 10, 0, 467},      // 22 import_decl: Choose
-	{prattail_p_opCall, false, false, 0, 2, 82, 493, 24, 8, 0, 467},       // 23 import_decl: Call import_specs at 493
-	{prattail_p_opExpect, false, false, -1, 2, 68, 0, 25, 11, 0, 0},       // 24 import_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 26, 0, 12, 0},           // 25 import_decl: Exit import_decl
-	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 12, 0},           // 26 import_decl: Return
-	{prattail_p_opEmit, false, false, 0, 3, 8, 97, 28, 13, 0, 469},        // 27 const_decl: Enter const_decl
-	{prattail_p_opExpect, false, false, 0, 3, 8, 0, 29, 13, 0, 469},       // 28 const_decl: Expect "const"
-	{prattail_p_opChoose, false, false, 0, 3, 4, 27, 16, 14, 0, 471},      // 29 const_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 3, 4, 134, 31, 3, 0, 471},        // 30 const_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 3, 4, 71, 36, 3, 0, 471},         // 31 const_decl: Call const_spec at 71
-	{prattail_p_opExpect, false, false, 1, 3, 67, 0, 33, 9, 0, 0},         // 32 const_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 3, 68, 30, 19, 15, 0, 471},      // 33 const_decl: Choose
-	{prattail_p_opCall, false, false, 0, 3, 4, 502, 35, 3, 0, 471},        // 34 const_decl: Call const_specs at 502
-	{prattail_p_opExpect, false, false, -1, 3, 68, 0, 36, 11, 0, 0},       // 35 const_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 37, 0, 16, 0},           // 36 const_decl: Exit const_decl
-	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 16, 0},           // 37 const_decl: Return
-	{prattail_p_opEmit, false, false, 0, 4, 28, 129, 39, 17, 0, 473},      // 38 type_decl: Enter type_decl
-	{prattail_p_opExpect, false, false, 0, 4, 28, 0, 40, 17, 0, 473},      // 39 type_decl: Expect "type"
-	{prattail_p_opChoose, false, false, 0, 4, 4, 34, 22, 14, 0, 475},      // 40 type_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 4, 4, 134, 42, 3, 0, 475},        // 41 type_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 4, 4, 93, 47, 3, 0, 475},         // 42 type_decl: Call type_spec at 93
-	{prattail_p_opExpect, false, false, 1, 4, 67, 0, 44, 9, 0, 0},         // 43 type_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 4, 68, 37, 25, 15, 0, 475},      // 44 type_decl: Choose
-	{prattail_p_opCall, false, false, 0, 4, 4, 511, 46, 3, 0, 475},        // 45 type_decl: Call type_specs at 511
-	{prattail_p_opExpect, false, false, -1, 4, 68, 0, 47, 11, 0, 0},       // 46 type_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 48, 0, 16, 0},          // 47 type_decl: Exit type_decl
-	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 16, 0},           // 48 type_decl: Return
-	{prattail_p_opEmit, false, false, 0, 5, 29, 161, 50, 18, 0, 477},      // 49 var_decl: Enter var_decl
-	{prattail_p_opExpect, false, false, 0, 5, 29, 0, 51, 18, 0, 477},      // 50 var_decl: Expect "var"
-	{prattail_p_opChoose, false, false, 0, 5, 4, 41, 28, 14, 0, 479},      // 51 var_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 5, 4, 134, 53, 3, 0, 479},        // 52 var_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 5, 4, 81, 58, 3, 0, 479},         // 53 var_decl: Call var_spec at 81
-	{prattail_p_opExpect, false, false, 1, 5, 67, 0, 55, 9, 0, 0},         // 54 var_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 5, 68, 44, 31, 15, 0, 479},      // 55 var_decl: Choose
-	{prattail_p_opCall, false, false, 0, 5, 4, 520, 57, 3, 0, 479},        // 56 var_decl: Call var_specs at 520
-	{prattail_p_opExpect, false, false, -1, 5, 68, 0, 58, 11, 0, 0},       // 57 var_decl: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 59, 0, 16, 0},          // 58 var_decl: Exit var_decl
-	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 16, 0},           // 59 var_decl: Return
-	{prattail_p_opEmit, false, false, 0, 6, 82, 193, 61, 8, 0, 467},       // 60 import_spec: Enter import_spec
-	{prattail_p_opChoose, false, true, 0, 6, 82, 47, 34, 8, 0, 0},         // 61 import_spec: Choose
-	{prattail_p_opChoose, false, false, 0, 6, 76, 51, 37, 19, 0, 0},       // 62 import_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 6, 76, 38, 64, 20, 0, 0},         // 63 import_spec: Label name
-	{prattail_p_opExpect, false, false, 0, 6, 76, 0, 67, 20, 0, 0},        // 64 import_spec: Expect "."
-	{prattail_p_opEmit, false, false, 0, 6, 4, 38, 66, 3, 0, 0},           // 65 import_spec: Label name
-	{prattail_p_opExpect, false, false, 0, 6, 4, 0, 67, 3, 0, 0},          // 66 import_spec: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 6, 82, 166, 68, 21, 0, 0},        // 67 import_spec: Label path
-	{prattail_p_opExpect, false, false, 0, 6, 82, 0, 69, 21, 0, 0},        // 68 import_spec: Expect String
-	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 70, 0, 22, 0},          // 69 import_spec: Exit import_spec
-	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 22, 0},           // 70 import_spec: Return
-	{prattail_p_opEmit, false, false, 0, 7, 4, 225, 72, 3, 0, 471},        // 71 const_spec: Enter const_spec
-	{prattail_p_opCall, false, false, 0, 7, 4, 529, 73, 3, 0, 471},        // 72 const_spec: Call names at 529
-	{prattail_p_opChoose, true, true, 0, 7, 0, 54, 40, 23, 24, 481},       // 73 const_spec: Choose
-	{prattail_p_opChoose, false, true, 0, 7, 64, 57, 43, 23, 0, 481},      // 74 const_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 7, 4, 198, 76, 25, 0, 481},       // 75 const_spec: Label type
-	{prattail_p_opCall, false, false, 0, 7, 4, 133, 77, 25, 0, 481},       // 76 const_spec: Call type at 133
-	{prattail_p_opExpect, false, false, 0, 7, 64, 0, 78, 26, 0, 0},        // 77 const_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 7, 4, 536, 79, 27, 0, 483},       // 78 const_spec: Call values at 536
-	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 80, 0, 24, 0},          // 79 const_spec: Exit const_spec
-	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 24, 0},           // 80 const_spec: Return
-	{prattail_p_opEmit, false, false, 0, 8, 4, 257, 82, 3, 0, 479},        // 81 var_spec: Enter var_spec
-	{prattail_p_opCall, false, false, 0, 8, 4, 529, 83, 3, 0, 479},        // 82 var_spec: Call names at 529
-	{prattail_p_opChoose, false, false, 0, 8, 4, 61, 46, 23, 0, 481},      // 83 var_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 8, 4, 198, 85, 25, 0, 481},       // 84 var_spec: Label type
-	{prattail_p_opCall, false, false, 0, 8, 4, 133, 86, 25, 0, 481},       // 85 var_spec: Call type at 133
-	{prattail_p_opChoose, true, true, 0, 8, 0, 64, 49, 26, 24, 0},         // 86 var_spec: Choose
-	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 88, 26, 0, 0},        // 87 var_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 8, 4, 536, 91, 27, 0, 483},       // 88 var_spec: Call values at 536
-	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 90, 26, 0, 0},        // 89 var_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 8, 4, 536, 91, 27, 0, 483},       // 90 var_spec: Call values at 536
-	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 92, 0, 24, 0},          // 91 var_spec: Exit var_spec
-	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 24, 0},           // 92 var_spec: Return
-	{prattail_p_opEmit, false, false, 0, 9, 4, 289, 94, 3, 0, 475},        // 93 type_spec: Enter type_spec
-	{prattail_p_opEmit, false, false, 0, 9, 4, 38, 95, 3, 0, 475},         // 94 type_spec: Label name
-	{prattail_p_opExpect, false, false, 0, 9, 4, 0, 96, 3, 0, 475},        // 95 type_spec: Expect Ident
-	{prattail_p_opChoose, false, false, 0, 9, 4, 73, 52, 23, 0, 485},      // 96 type_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 9, 69, 230, 98, 28, 0, 488},      // 97 type_spec: Label parameters
-	{prattail_p_opCall, false, false, 0, 9, 69, 278, 99, 28, 0, 488},      // 98 type_spec: Call type_parameters at 278
-	{prattail_p_opChoose, false, true, 0, 9, 4, 76, 55, 23, 0, 481},       // 99 type_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 9, 64, 262, 101, 26, 0, 0},       // 100 type_spec: Label alias
-	{prattail_p_opExpect, false, false, 0, 9, 64, 0, 102, 26, 0, 0},       // 101 type_spec: Expect "="
-	{prattail_p_opEmit, false, false, 0, 9, 4, 198, 103, 25, 0, 481},      // 102 type_spec: Label type
-	{prattail_p_opCall, false, false, 0, 9, 4, 133, 104, 25, 0, 481},      // 103 type_spec: Call type at 133
-	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 105, 0, 24, 0},         // 104 type_spec: Exit type_spec
-	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 24, 0},           // 105 type_spec: Return
-	{prattail_p_opEmit, false, false, 0, 10, 15, 321, 107, 29, 0, 490},    // 106 function_decl: Enter function_decl
-	{prattail_p_opExpect, false, false, 0, 10, 15, 0, 108, 29, 0, 490},    // 107 function_decl: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 10, 4, 38, 109, 3, 0, 0},         // 108 function_decl: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 4, 0, 110, 3, 0, 0},        // 109 function_decl: Expect Ident
-	{prattail_p_opChoose, false, true, 0, 10, 67, 79, 58, 30, 0, 492},     // 110 function_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 69, 230, 112, 28, 0, 488},    // 111 function_decl: Label parameters
-	{prattail_p_opCall, false, false, 0, 10, 69, 278, 113, 28, 0, 488},    // 112 function_decl: Call type_parameters at 278
-	{prattail_p_opEmit, false, false, 0, 10, 67, 294, 114, 9, 0, 495},     // 113 function_decl: Label signature
-	{prattail_p_opCall, false, false, 0, 10, 67, 243, 115, 9, 0, 495},     // 114 function_decl: Call signature at 243
-	{prattail_p_opChoose, true, true, 0, 10, 0, 82, 61, 31, 12, 497},      // 115 function_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 71, 326, 117, 31, 0, 497},    // 116 function_decl: Label body
-	{prattail_p_opCall, false, false, 0, 10, 71, 334, 118, 31, 0, 497},    // 117 function_decl: Call block at 334
-	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 119, 0, 12, 0},        // 118 function_decl: Exit function_decl
-	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 12, 0},          // 119 function_decl: Return
-	{prattail_p_opEmit, false, false, 0, 11, 15, 353, 121, 29, 0, 499},    // 120 method_decl: Enter method_decl
-	{prattail_p_opExpect, false, false, 0, 11, 15, 0, 122, 29, 0, 499},    // 121 method_decl: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 11, 67, 358, 123, 9, 0, 501},     // 122 method_decl: Label receiver
-	{prattail_p_opCall, false, false, 0, 11, 67, 254, 124, 9, 0, 501},     // 123 method_decl: Call parameters at 254
-	{prattail_p_opEmit, false, false, 0, 11, 4, 38, 125, 3, 0, 0},         // 124 method_decl: Label name
-	{prattail_p_opExpect, false, false, 0, 11, 4, 0, 126, 3, 0, 0},        // 125 method_decl: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 11, 67, 294, 127, 9, 0, 495},     // 126 method_decl: Label signature
-	{prattail_p_opCall, false, false, 0, 11, 67, 243, 128, 9, 0, 495},     // 127 method_decl: Call signature at 243
-	{prattail_p_opChoose, true, true, 0, 11, 0, 85, 64, 31, 12, 497},      // 128 method_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 11, 71, 326, 130, 31, 0, 497},    // 129 method_decl: Label body
-	{prattail_p_opCall, false, false, 0, 11, 71, 334, 131, 31, 0, 497},    // 130 method_decl: Call block at 334
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 132, 0, 12, 0},        // 131 method_decl: Exit method_decl
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 12, 0},          // 132 method_decl: Return
-	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 134, 25, 0, 481},     // 133 type: Enter type
-	{prattail_p_opChoose, false, false, 0, 12, 4, 91, 67, 25, 0, 481},     // 134 type: Choose
-	{prattail_p_opEmit, false, false, 0, 12, 4, 39, 136, 3, 0, 0},         // 135 type: Name TypeName
-	{prattail_p_opCall, false, false, 0, 12, 4, 543, 149, 3, 0, 0},        // 136 type: Call type_name at 543
-	{prattail_p_opEmit, false, false, 0, 12, 67, 71, 138, 9, 0, 0},        // 137 type: Name ParenType
-	{prattail_p_opExpect, false, false, 1, 12, 67, 0, 139, 9, 0, 0},       // 138 type: Expect "("
-	{prattail_p_opEmit, false, false, 0, 12, 4, 390, 140, 25, 0, 481},     // 139 type: Label inner
-	{prattail_p_opCall, false, false, 0, 12, 4, 133, 141, 25, 0, 481},     // 140 type: Call type at 133
-	{prattail_p_opExpect, false, false, -1, 12, 68, 0, 149, 11, 0, 0},     // 141 type: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 12, 32, 103, 143, 32, 0, 0},      // 142 type: Name PointerType
-	{prattail_p_opExpect, false, false, 0, 12, 32, 0, 144, 32, 0, 0},      // 143 type: Expect "*"
-	{prattail_p_opEmit, false, false, 0, 12, 4, 422, 145, 25, 0, 481},     // 144 type: Label base
-	{prattail_p_opCall, false, false, 0, 12, 4, 133, 149, 25, 0, 481},     // 145 type: Call type at 133
-	{prattail_p_opEmit, false, false, 0, 12, 7, 135, 147, 33, 0, 503},     // 146 type: Name LiteralType
-	{prattail_p_opEmit, false, false, 0, 12, 7, 454, 148, 33, 0, 503},     // 147 type: Label literal
-	{prattail_p_opCall, false, false, 0, 12, 7, 151, 149, 33, 0, 503},     // 148 type: Call type_lit at 151
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 150, 0, 34, 0},        // 149 type: Exit type
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 34, 0},          // 150 type: Return
-	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 152, 33, 0, 503},     // 151 type_lit: Enter type_lit
-	{prattail_p_opChoose, false, false, 0, 13, 7, 102, 72, 33, 0, 503},    // 152 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 69, 167, 154, 28, 0, 0},      // 153 type_lit: Name ArrayType
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 155, 28, 0, 0},      // 154 type_lit: Expect "["
-	{prattail_p_opChoose, false, false, 0, 13, 4, 106, 80, 35, 0, 483},    // 155 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 4, 486, 157, 27, 0, 483},     // 156 type_lit: Label length
-	{prattail_p_opCall, false, false, 0, 13, 4, 297, 160, 27, 0, 483},     // 157 type_lit: Call expression at 297
-	{prattail_p_opEmit, false, false, 0, 13, 77, 486, 159, 36, 0, 0},      // 158 type_lit: Label length
-	{prattail_p_opExpect, false, false, 0, 13, 77, 0, 160, 36, 0, 0},      // 159 type_lit: Expect "..."
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 161, 37, 0, 0},     // 160 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 162, 25, 0, 481},     // 161 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 162 type_lit: Call type at 133
-	{prattail_p_opEmit, false, false, 0, 13, 69, 199, 164, 28, 0, 0},      // 163 type_lit: Name SliceType
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 165, 28, 0, 0},      // 164 type_lit: Expect "["
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 166, 37, 0, 0},     // 165 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 167, 25, 0, 481},     // 166 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 167 type_lit: Call type at 133
-	{prattail_p_opEmit, false, false, 0, 13, 26, 231, 169, 38, 0, 0},      // 168 type_lit: Name StructType
-	{prattail_p_opExpect, false, false, 0, 13, 26, 0, 170, 38, 0, 0},      // 169 type_lit: Expect "struct"
-	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 171, 31, 0, 0},      // 170 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 13, 72, 109, 83, 39, 0, 505},    // 171 type_lit: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 552, 173, 40, 0, 505},     // 172 type_lit: Call fields at 552
-	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 203, 41, 0, 0},     // 173 type_lit: Expect "}"
-	{prattail_p_opEmit, false, false, 0, 13, 15, 263, 175, 29, 0, 0},      // 174 type_lit: Name FunctionType
-	{prattail_p_opExpect, false, false, 0, 13, 15, 0, 176, 29, 0, 0},      // 175 type_lit: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 13, 67, 294, 177, 9, 0, 495},     // 176 type_lit: Label signature
-	{prattail_p_opCall, false, false, 0, 13, 67, 243, 203, 9, 0, 495},     // 177 type_lit: Call signature at 243
-	{prattail_p_opEmit, false, false, 0, 13, 20, 295, 179, 42, 0, 0},      // 178 type_lit: Name InterfaceType
-	{prattail_p_opExpect, false, false, 0, 13, 20, 0, 180, 42, 0, 0},      // 179 type_lit: Expect "interface"
-	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 181, 31, 0, 0},      // 180 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 13, 72, 112, 86, 43, 0, 507},    // 181 type_lit: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 561, 183, 44, 0, 507},     // 182 type_lit: Call interface_elems at 561
-	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 203, 41, 0, 0},     // 183 type_lit: Expect "}"
-	{prattail_p_opEmit, false, false, 0, 13, 21, 327, 185, 45, 0, 0},      // 184 type_lit: Name MapType
-	{prattail_p_opExpect, false, false, 0, 13, 21, 0, 186, 45, 0, 0},      // 185 type_lit: Expect "map"
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 187, 28, 0, 0},      // 186 type_lit: Expect "["
-	{prattail_p_opEmit, false, false, 0, 13, 4, 550, 188, 25, 0, 481},     // 187 type_lit: Label key
-	{prattail_p_opCall, false, false, 0, 13, 4, 133, 189, 25, 0, 481},     // 188 type_lit: Call type at 133
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 190, 37, 0, 0},     // 189 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 191, 25, 0, 481},     // 190 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 191 type_lit: Call type at 133
-	{prattail_p_opEmit, false, false, 0, 13, 7, 359, 193, 46, 0, 0},       // 192 type_lit: Name ChannelType
-	{prattail_p_opChoose, false, false, 0, 13, 7, 116, 89, 46, 0, 0},      // 193 type_lit: Choose
-	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 195, 47, 0, 0},       // 194 type_lit: Expect "chan"
-	{prattail_p_opChoose, false, true, 0, 13, 4, 124, 92, 25, 0, 481},     // 195 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 61, 582, 197, 48, 0, 0},      // 196 type_lit: Label send
-	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 201, 48, 0, 0},      // 197 type_lit: Expect "<-"
-	{prattail_p_opEmit, false, false, 0, 13, 61, 614, 199, 48, 0, 0},      // 198 type_lit: Label receive
-	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 200, 48, 0, 0},      // 199 type_lit: Expect "<-"
-	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 201, 47, 0, 0},       // 200 type_lit: Expect "chan"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 202, 25, 0, 481},     // 201 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 133, 203, 25, 0, 481},     // 202 type_lit: Call type at 133
-	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 204, 0, 34, 0},        // 203 type_lit: Exit type_lit
-	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 34, 0},          // 204 type_lit: Return
-	{prattail_p_opEmit, false, false, 0, 14, 4, 449, 206, 40, 0, 505},     // 205 field_decl: Enter field_decl
-	{prattail_p_opChoose, false, false, 0, 14, 4, 135, 95, 40, 0, 505},    // 206 field_decl: Choose
-	{prattail_p_opCall, false, false, 0, 14, 4, 529, 208, 3, 0, 0},        // 207 field_decl: Call names at 529
-	{prattail_p_opEmit, false, false, 0, 14, 4, 198, 209, 25, 0, 481},     // 208 field_decl: Label type
-	{prattail_p_opCall, false, false, 0, 14, 4, 133, 214, 25, 0, 481},     // 209 field_decl: Call type at 133
-	{prattail_p_opChoose, false, true, 0, 14, 4, 138, 98, 40, 0, 0},       // 210 field_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 14, 32, 646, 212, 32, 0, 0},      // 211 field_decl: Label pointer
-	{prattail_p_opExpect, false, false, 0, 14, 32, 0, 213, 32, 0, 0},      // 212 field_decl: Expect "*"
-	{prattail_p_opCall, false, false, 0, 14, 4, 543, 214, 3, 0, 0},        // 213 field_decl: Call type_name at 543
-	{prattail_p_opChoose, true, true, 0, 14, 0, 141, 101, 21, 49, 0},      // 214 field_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 14, 82, 678, 216, 21, 0, 0},      // 215 field_decl: Label tag
-	{prattail_p_opExpect, false, false, 0, 14, 82, 0, 217, 21, 0, 0},      // 216 field_decl: Expect String
-	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 218, 0, 49, 0},        // 217 field_decl: Exit field_decl
-	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 49, 0},          // 218 field_decl: Return
-	{prattail_p_opEmit, false, false, 0, 15, 4, 481, 220, 3, 0, 511},      // 219 method_elem: Enter method_elem
-	{prattail_p_opEmit, false, false, 0, 15, 4, 38, 221, 3, 0, 511},       // 220 method_elem: Label name
-	{prattail_p_opExpect, false, false, 0, 15, 4, 0, 222, 3, 0, 511},      // 221 method_elem: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 15, 67, 294, 223, 9, 0, 495},     // 222 method_elem: Label signature
-	{prattail_p_opCall, false, false, 0, 15, 67, 243, 224, 9, 0, 495},     // 223 method_elem: Call signature at 243
-	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 225, 0, 49, 0},        // 224 method_elem: Exit method_elem
-	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 49, 0},          // 225 method_elem: Return
-	{prattail_p_opEmit, false, false, 0, 16, 4, 513, 227, 44, 0, 513},     // 226 type_elem: Enter type_elem
-	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 228, 44, 0, 513},     // 227 type_elem: Label terms
-	{prattail_p_opCall, false, false, 0, 16, 4, 235, 229, 44, 0, 513},     // 228 type_elem: Call type_term at 235
-	{prattail_p_opChoose, true, true, 0, 16, 0, 144, 104, 50, 51, 0},      // 229 type_elem: Choose
-	{prattail_p_opExpect, false, false, 0, 16, 36, 0, 231, 50, 0, 0},      // 230 type_elem: Expect "|"
-	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 232, 44, 0, 516},     // 231 type_elem: Label terms
-	{prattail_p_opCall, false, false, 0, 16, 4, 235, 229, 44, 0, 516},     // 232 type_elem: Call type_term at 235
-	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 234, 0, 51, 0},        // 233 type_elem: Exit type_elem
-	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 51, 0},          // 234 type_elem: Return
-	{prattail_p_opEmit, false, false, 0, 17, 4, 545, 236, 44, 0, 516},     // 235 type_term: Enter type_term
-	{prattail_p_opChoose, false, true, 0, 17, 4, 147, 107, 44, 0, 481},    // 236 type_term: Choose
-	{prattail_p_opEmit, false, false, 0, 17, 66, 742, 238, 52, 0, 0},      // 237 type_term: Label underlying
-	{prattail_p_opExpect, false, false, 0, 17, 66, 0, 239, 52, 0, 0},      // 238 type_term: Expect "~"
-	{prattail_p_opEmit, false, false, 0, 17, 4, 198, 240, 25, 0, 481},     // 239 type_term: Label type
-	{prattail_p_opCall, false, false, 0, 17, 4, 133, 241, 25, 0, 481},     // 240 type_term: Call type at 133
-	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 242, 0, 53, 0},        // 241 type_term: Exit type_term
-	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 53, 0},          // 242 type_term: Return
-	{prattail_p_opEmit, false, false, 0, 18, 67, 577, 244, 9, 0, 495},     // 243 signature: Enter signature
-	{prattail_p_opEmit, false, false, 0, 18, 67, 230, 245, 9, 0, 495},     // 244 signature: Label parameters
-	{prattail_p_opCall, false, false, 0, 18, 67, 254, 246, 9, 0, 495},     // 245 signature: Call parameters at 254
-	{prattail_p_opChoose, true, true, 0, 18, 0, 165, 110, 25, 34, 519},    // 246 signature: Choose
-	{prattail_p_opChoose, false, false, 0, 18, 4, 174, 113, 25, 0, 519},   // 247 signature: Choose
-	{prattail_p_opEmit, false, false, 0, 18, 67, 774, 249, 9, 0, 501},     // 248 signature: Label results
-	{prattail_p_opCall, false, false, 0, 18, 67, 254, 252, 9, 0, 501},     // 249 signature: Call parameters at 254
-	{prattail_p_opEmit, false, false, 0, 18, 4, 806, 251, 25, 0, 481},     // 250 signature: Label result
-	{prattail_p_opCall, false, false, 0, 18, 4, 133, 252, 25, 0, 481},     // 251 signature: Call type at 133
-	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 253, 0, 34, 0},        // 252 signature: Exit signature
-	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 34, 0},          // 253 signature: Return
-	{prattail_p_opEmit, false, false, 0, 19, 67, 609, 255, 9, 0, 501},     // 254 parameters: Enter parameters
-	{prattail_p_opExpect, false, false, 1, 19, 67, 0, 256, 9, 0, 501},     // 255 parameters: Expect "("
-	{prattail_p_opChoose, false, true, 0, 19, 68, 177, 116, 54, 0, 522},   // 256 parameters: Choose
-	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 258, 55, 0, 522},     // 257 parameters: Label list
-	{prattail_p_opCall, false, false, 0, 19, 4, 268, 259, 55, 0, 522},     // 258 parameters: Call parameter_decl at 268
-	{prattail_p_opChoose, false, true, 0, 19, 68, 183, 119, 56, 0, 0},     // 259 parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 261, 57, 0, 0},      // 260 parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 262, 55, 0, 522},     // 261 parameters: Label list
-	{prattail_p_opCall, false, false, 0, 19, 4, 268, 259, 55, 0, 522},     // 262 parameters: Call parameter_decl at 268
-	{prattail_p_opChoose, false, true, 0, 19, 68, 186, 122, 56, 0, 0},     // 263 parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 265, 57, 0, 0},      // 264 parameters: Expect ","
-	{prattail_p_opExpect, false, false, -1, 19, 68, 0, 266, 11, 0, 0},     // 265 parameters: Expect ")"
-	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 267, 0, 58, 0},        // 266 parameters: Exit parameters
-	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 58, 0},          // 267 parameters: Return
-	{prattail_p_opEmit, false, false, 0, 20, 4, 641, 269, 55, 0, 522},     // 268 parameter_decl: Enter parameter_decl
-	{prattail_p_opChoose, false, true, 0, 20, 4, 196, 125, 55, 0, 481},    // 269 parameter_decl: Choose
-	{prattail_p_opCall, false, false, 0, 20, 4, 529, 271, 3, 0, 0},        // 270 parameter_decl: Call names at 529
-	{prattail_p_opChoose, false, true, 0, 20, 4, 199, 128, 55, 0, 481},    // 271 parameter_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 20, 77, 870, 273, 36, 0, 0},      // 272 parameter_decl: Label variadic
-	{prattail_p_opExpect, false, false, 0, 20, 77, 0, 274, 36, 0, 0},      // 273 parameter_decl: Expect "..."
-	{prattail_p_opEmit, false, false, 0, 20, 4, 198, 275, 25, 0, 481},     // 274 parameter_decl: Label type
-	{prattail_p_opCall, false, false, 0, 20, 4, 133, 276, 25, 0, 481},     // 275 parameter_decl: Call type at 133
-	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 277, 0, 59, 0},        // 276 parameter_decl: Exit parameter_decl
-	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 59, 0},          // 277 parameter_decl: Return
-	{prattail_p_opEmit, false, false, 0, 21, 69, 673, 279, 28, 0, 488},    // 278 type_parameters: Enter type_parameters
-	{prattail_p_opExpect, false, false, 1, 21, 69, 0, 280, 28, 0, 488},    // 279 type_parameters: Expect "["
-	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 281, 3, 0, 524},      // 280 type_parameters: Label list
-	{prattail_p_opCall, false, false, 0, 21, 4, 291, 282, 3, 0, 524},      // 281 type_parameters: Call type_param_decl at 291
-	{prattail_p_opChoose, false, true, 0, 21, 70, 205, 131, 60, 0, 0},     // 282 type_parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 284, 57, 0, 0},      // 283 type_parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 285, 3, 0, 524},      // 284 type_parameters: Label list
-	{prattail_p_opCall, false, false, 0, 21, 4, 291, 282, 3, 0, 524},      // 285 type_parameters: Call type_param_decl at 291
-	{prattail_p_opChoose, false, true, 0, 21, 70, 208, 134, 60, 0, 0},     // 286 type_parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 288, 57, 0, 0},      // 287 type_parameters: Expect ","
-	{prattail_p_opExpect, false, false, -1, 21, 70, 0, 289, 37, 0, 0},     // 288 type_parameters: Expect "]"
-	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 290, 0, 61, 0},        // 289 type_parameters: Exit type_parameters
-	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 61, 0},          // 290 type_parameters: Return
-	{prattail_p_opEmit, false, false, 0, 22, 4, 705, 292, 3, 0, 524},      // 291 type_param_decl: Enter type_param_decl
-	{prattail_p_opCall, false, false, 0, 22, 4, 529, 293, 3, 0, 524},      // 292 type_param_decl: Call names at 529
-	{prattail_p_opEmit, false, false, 0, 22, 4, 902, 294, 44, 0, 513},     // 293 type_param_decl: Label constraint
-	{prattail_p_opCall, false, false, 0, 22, 4, 226, 295, 44, 0, 513},     // 294 type_param_decl: Call type_elem at 226
-	{prattail_p_opEmit, true, false, 0, 22, 0, 706, 296, 0, 62, 0},        // 295 type_param_decl: Exit type_param_decl
-	{prattail_p_opReturn, true, false, 0, 22, 0, 0, 0, 0, 62, 0},          // 296 type_param_decl: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 298, 27, 0, 483},     // 297 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 746, 299, 27, 0, 483},     // 298 expression: Call expression at 746
-	{prattail_p_opChoose, true, true, 0, 23, 0, 212, 137, 63, 64, 526},    // 299 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 232, 140, 63, 0, 526},  // 300 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 299, 65, 0, 0},      // 301 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 299, 66, 0, 0},      // 302 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 52, 787, 299, 67, 0, 0},      // 303 expression: Call expression at 787
-	{prattail_p_opCall, false, false, 0, 23, 58, 795, 299, 68, 0, 0},      // 304 expression: Call expression at 795
-	{prattail_p_opCall, false, false, 0, 23, 59, 804, 299, 69, 0, 0},      // 305 expression: Call expression at 804
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 299, 31, 0, 526},    // 306 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 299, 20, 0, 0},      // 307 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 299, 20, 0, 0},      // 308 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 299, 28, 0, 0},      // 309 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 299, 28, 0, 0},      // 310 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 299, 9, 0, 0},       // 311 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 313, 0, 64, 0},        // 312 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 64, 0},          // 313 expression: Return
-	{prattail_p_opEmit, false, false, 0, 24, 71, 769, 315, 31, 0, 526},    // 314 literal_value: Enter literal_value
-	{prattail_p_opExpect, false, false, 1, 24, 71, 0, 316, 31, 0, 526},    // 315 literal_value: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 24, 72, 235, 152, 70, 0, 528},   // 316 literal_value: Choose
-	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 318, 71, 0, 528},    // 317 literal_value: Label elements
-	{prattail_p_opCall, false, false, 0, 24, 4, 328, 319, 71, 0, 528},     // 318 literal_value: Call element at 328
-	{prattail_p_opChoose, false, true, 0, 24, 72, 241, 155, 72, 0, 0},     // 319 literal_value: Choose
-	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 321, 57, 0, 0},      // 320 literal_value: Expect ","
-	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 322, 71, 0, 528},    // 321 literal_value: Label elements
-	{prattail_p_opCall, false, false, 0, 24, 4, 328, 319, 71, 0, 528},     // 322 literal_value: Call element at 328
-	{prattail_p_opChoose, false, true, 0, 24, 72, 244, 158, 72, 0, 0},     // 323 literal_value: Choose
-	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 325, 57, 0, 0},      // 324 literal_value: Expect ","
-	{prattail_p_opExpect, false, false, -1, 24, 72, 0, 326, 41, 0, 0},     // 325 literal_value: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 24, 0, 770, 327, 0, 73, 0},        // 326 literal_value: Exit literal_value
-	{prattail_p_opReturn, true, false, 0, 24, 0, 0, 0, 0, 73, 0},          // 327 literal_value: Return
-	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 329, 71, 0, 528},     // 328 element: Enter element
-	{prattail_p_opCall, false, false, 0, 25, 4, 932, 330, 71, 0, 528},     // 329 element: Call element at 932
-	{prattail_p_opChoose, true, true, 0, 25, 0, 247, 161, 74, 75, 0},      // 330 element: Choose
-	{prattail_p_opCall, false, false, 0, 25, 75, 939, 330, 74, 0, 0},      // 331 element: Call element at 939
-	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 333, 0, 75, 0},        // 332 element: Exit element
-	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 75, 0},          // 333 element: Return
-	{prattail_p_opEmit, false, false, 0, 26, 71, 833, 335, 31, 0, 497},    // 334 block: Enter block
-	{prattail_p_opExpect, false, false, 1, 26, 71, 0, 336, 31, 0, 497},    // 335 block: Expect "{"
-	{prattail_p_opCall, false, false, 0, 26, 72, 617, 337, 76, 0, 530},    // 336 block: Call statement_list at 617
-	{prattail_p_opExpect, false, false, -1, 26, 72, 0, 338, 41, 0, 0},     // 337 block: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 26, 0, 834, 339, 0, 77, 0},        // 338 block: Exit block
-	{prattail_p_opReturn, true, false, 0, 26, 0, 0, 0, 0, 77, 0},          // 339 block: Return
-	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 341, 3, 0, 542},      // 340 labeled_stmt: Enter labeled_stmt
-	{prattail_p_opEmit, false, false, 0, 27, 4, 1158, 342, 3, 0, 542},     // 341 labeled_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 27, 4, 0, 343, 3, 0, 542},      // 342 labeled_stmt: Expect Ident
-	{prattail_p_opExpect, false, false, 0, 27, 75, 0, 344, 74, 0, 0},      // 343 labeled_stmt: Expect ":"
-	{prattail_p_opChoose, true, true, 0, 27, 0, 250, 164, 78, 16, 530},    // 344 labeled_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 27, 4, 624, 346, 78, 0, 530},     // 345 labeled_stmt: Call statement at 624
-	{prattail_p_opEmit, true, false, 0, 27, 0, 866, 347, 0, 16, 0},        // 346 labeled_stmt: Exit labeled_stmt
-	{prattail_p_opReturn, true, false, 0, 27, 0, 0, 0, 0, 16, 0},          // 347 labeled_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 28, 4, 897, 349, 27, 0, 544},     // 348 simple_stmt: Enter simple_stmt
-	{prattail_p_opEmit, false, false, 0, 28, 4, 1062, 350, 27, 0, 544},    // 349 simple_stmt: Label left
-	{prattail_p_opCall, false, false, 0, 28, 4, 297, 351, 27, 0, 544},     // 350 simple_stmt: Call expression at 297
-	{prattail_p_opChoose, true, true, 0, 28, 0, 253, 167, 79, 80, 0},      // 351 simple_stmt: Choose
-	{prattail_p_opChoose, false, false, 0, 28, 62, 258, 170, 79, 0, 0},    // 352 simple_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 28, 62, 643, 356, 81, 0, 0},      // 353 simple_stmt: Call inc_dec at 643
-	{prattail_p_opCall, false, false, 0, 28, 61, 649, 356, 48, 0, 0},      // 354 simple_stmt: Call send at 649
-	{prattail_p_opCall, false, false, 0, 28, 41, 654, 356, 82, 0, 0},      // 355 simple_stmt: Call assignment at 654
-	{prattail_p_opEmit, true, false, 0, 28, 0, 898, 357, 0, 80, 0},        // 356 simple_stmt: Exit simple_stmt
-	{prattail_p_opReturn, true, false, 0, 28, 0, 0, 0, 0, 80, 0},          // 357 simple_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 29, 24, 929, 359, 83, 0, 546},    // 358 keyword_stmt: Enter keyword_stmt
-	{prattail_p_opChoose, false, false, 0, 29, 24, 267, 174, 83, 0, 546},  // 359 keyword_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 29, 16, 871, 361, 84, 0, 0},      // 360 keyword_stmt: Name GoStmt
-	{prattail_p_opExpect, false, false, 0, 29, 16, 0, 362, 84, 0, 0},      // 361 keyword_stmt: Expect "go"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 363, 27, 0, 483},    // 362 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, 0, 29, 4, 297, 388, 27, 0, 483},     // 363 keyword_stmt: Call expression at 297
-	{prattail_p_opEmit, false, false, 0, 29, 11, 903, 365, 85, 0, 0},      // 364 keyword_stmt: Name DeferStmt
-	{prattail_p_opExpect, false, false, 0, 29, 11, 0, 366, 85, 0, 0},      // 365 keyword_stmt: Expect "defer"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 367, 27, 0, 483},    // 366 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, 0, 29, 4, 297, 388, 27, 0, 483},     // 367 keyword_stmt: Call expression at 297
-	{prattail_p_opEmit, false, false, 0, 29, 24, 935, 369, 86, 0, 0},      // 368 keyword_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, false, 0, 29, 24, 0, 370, 86, 0, 0},      // 369 keyword_stmt: Expect "return"
-	{prattail_p_opChoose, true, true, 0, 29, 0, 270, 182, 27, 16, 483},    // 370 keyword_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 29, 4, 536, 388, 27, 0, 483},     // 371 keyword_stmt: Call values at 536
-	{prattail_p_opEmit, false, false, 0, 29, 5, 967, 373, 87, 0, 0},       // 372 keyword_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, false, 0, 29, 5, 0, 374, 87, 0, 0},       // 373 keyword_stmt: Expect "break"
-	{prattail_p_opChoose, true, true, 0, 29, 0, 273, 185, 3, 16, 0},       // 374 keyword_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 376, 3, 0, 0},       // 375 keyword_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 376 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 29, 9, 999, 378, 88, 0, 0},       // 377 keyword_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, false, 0, 29, 9, 0, 379, 88, 0, 0},       // 378 keyword_stmt: Expect "continue"
-	{prattail_p_opChoose, true, true, 0, 29, 0, 276, 188, 3, 16, 0},       // 379 keyword_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 381, 3, 0, 0},       // 380 keyword_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 381 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 29, 17, 1031, 383, 89, 0, 0},     // 382 keyword_stmt: Name GotoStmt
-	{prattail_p_opExpect, false, false, 0, 29, 17, 0, 384, 89, 0, 0},      // 383 keyword_stmt: Expect "goto"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 385, 3, 0, 0},       // 384 keyword_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 388, 3, 0, 0},        // 385 keyword_stmt: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 29, 13, 1063, 387, 90, 0, 0},     // 386 keyword_stmt: Name FallthroughStmt
-	{prattail_p_opExpect, false, false, 0, 29, 13, 0, 388, 90, 0, 0},      // 387 keyword_stmt: Expect "fallthrough"
-	{prattail_p_opEmit, true, false, 0, 29, 0, 930, 389, 0, 16, 0},        // 388 keyword_stmt: Exit keyword_stmt
-	{prattail_p_opReturn, true, false, 0, 29, 0, 0, 0, 0, 16, 0},          // 389 keyword_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 30, 18, 961, 391, 91, 0, 548},    // 390 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, false, 0, 30, 18, 0, 392, 91, 0, 548},    // 391 if_stmt: Expect "if"
-	{prattail_p_opChoose, false, false, 0, 30, 4, 296, 191, 92, 0, 550},   // 392 if_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 30, 74, 664, 394, 92, 0, 544},    // 393 if_stmt: Call init at 664
-	{prattail_p_opEmit, false, false, 0, 30, 4, 1254, 395, 27, 0, 483},    // 394 if_stmt: Label condition
-	{prattail_p_opCall, false, false, 0, 30, 4, 297, 396, 27, 0, 483},     // 395 if_stmt: Call expression at 297
-	{prattail_p_opEmit, false, false, 0, 30, 71, 326, 397, 31, 0, 497},    // 396 if_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 30, 71, 334, 398, 31, 0, 497},    // 397 if_stmt: Call block at 334
-	{prattail_p_opChoose, true, true, 0, 30, 0, 299, 194, 93, 16, 0},      // 398 if_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 30, 12, 0, 400, 93, 0, 0},      // 399 if_stmt: Expect "else"
-	{prattail_p_opChoose, false, false, 0, 30, 71, 303, 197, 94, 0, 553},  // 400 if_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 30, 18, 1286, 402, 91, 0, 548},   // 401 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 30, 18, 390, 405, 91, 0, 548},    // 402 if_stmt: Call if_stmt at 390
-	{prattail_p_opEmit, false, false, 0, 30, 71, 1286, 404, 31, 0, 497},   // 403 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 30, 71, 334, 405, 31, 0, 497},    // 404 if_stmt: Call block at 334
-	{prattail_p_opEmit, true, false, 0, 30, 0, 962, 406, 0, 16, 0},        // 405 if_stmt: Exit if_stmt
-	{prattail_p_opReturn, true, false, 0, 30, 0, 0, 0, 0, 16, 0},          // 406 if_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 31, 27, 993, 408, 95, 0, 556},    // 407 switch_stmt: Enter switch_stmt
-	{prattail_p_opExpect, false, false, 0, 31, 27, 0, 409, 95, 0, 556},    // 408 switch_stmt: Expect "switch"
-	{prattail_p_opChoose, false, false, 0, 31, 71, 326, 200, 96, 0, 550},  // 409 switch_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 31, 74, 664, 411, 92, 0, 544},    // 410 switch_stmt: Call init at 664
-	{prattail_p_opChoose, false, true, 0, 31, 71, 329, 203, 71, 0, 483},   // 411 switch_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 31, 4, 669, 413, 27, 0, 483},     // 412 switch_stmt: Call tag at 669
-	{prattail_p_opExpect, false, false, 1, 31, 71, 0, 414, 31, 0, 0},      // 413 switch_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 31, 72, 332, 206, 97, 0, 558},   // 414 switch_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 31, 10, 1318, 416, 98, 0, 558},   // 415 switch_stmt: Label clauses
-	{prattail_p_opCall, false, false, 0, 31, 10, 443, 414, 98, 0, 558},    // 416 switch_stmt: Call case_clause at 443
-	{prattail_p_opExpect, false, false, -1, 31, 72, 0, 418, 41, 0, 0},     // 417 switch_stmt: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 31, 0, 994, 419, 0, 16, 0},        // 418 switch_stmt: Exit switch_stmt
-	{prattail_p_opReturn, true, false, 0, 31, 0, 0, 0, 0, 16, 0},          // 419 switch_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 32, 14, 1025, 421, 99, 0, 560},   // 420 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, false, 0, 32, 14, 0, 422, 99, 0, 560},    // 421 for_stmt: Expect "for"
-	{prattail_p_opChoose, false, false, 0, 32, 71, 335, 209, 100, 0, 562}, // 422 for_stmt: Choose
-	{prattail_p_opChoose, false, false, 0, 32, 4, 359, 212, 101, 0, 568},  // 423 for_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 32, 4, 1350, 425, 27, 0, 483},    // 424 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 4, 297, 430, 27, 0, 483},     // 425 for_stmt: Call expression at 297
-	{prattail_p_opEmit, false, false, 0, 32, 74, 1350, 427, 92, 0, 573},   // 426 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 74, 462, 430, 92, 0, 573},    // 427 for_stmt: Call for_clause at 462
-	{prattail_p_opEmit, false, false, 0, 32, 23, 1350, 429, 102, 0, 576},  // 428 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 23, 473, 430, 102, 0, 576},   // 429 for_stmt: Call range_clause at 473
-	{prattail_p_opEmit, false, false, 0, 32, 71, 326, 431, 31, 0, 497},    // 430 for_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 32, 71, 334, 432, 31, 0, 497},    // 431 for_stmt: Call block at 334
-	{prattail_p_opEmit, true, false, 0, 32, 0, 1026, 433, 0, 16, 0},       // 432 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, false, 0, 32, 0, 0, 0, 0, 16, 0},          // 433 for_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 33, 25, 1057, 435, 103, 0, 579},  // 434 select_stmt: Enter select_stmt
-	{prattail_p_opExpect, false, false, 0, 33, 25, 0, 436, 103, 0, 579},   // 435 select_stmt: Expect "select"
-	{prattail_p_opExpect, false, false, 1, 33, 71, 0, 437, 31, 0, 0},      // 436 select_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 33, 72, 362, 216, 97, 0, 581},   // 437 select_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 33, 10, 1318, 439, 98, 0, 581},   // 438 select_stmt: Label clauses
-	{prattail_p_opCall, false, false, 0, 33, 10, 452, 437, 98, 0, 581},    // 439 select_stmt: Call comm_clause at 452
-	{prattail_p_opExpect, false, false, -1, 33, 72, 0, 441, 41, 0, 0},     // 440 select_stmt: Expect "}"
-	{prattail_p_opEmit, true, false, 0, 33, 0, 1058, 442, 0, 16, 0},       // 441 select_stmt: Exit select_stmt
-	{prattail_p_opReturn, true, false, 0, 33, 0, 0, 0, 0, 16, 0},          // 442 select_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 34, 10, 1089, 444, 98, 0, 558},   // 443 case_clause: Enter case_clause
-	{prattail_p_opChoose, false, false, 0, 34, 10, 366, 219, 98, 0, 558},  // 444 case_clause: Choose
-	{prattail_p_opExpect, false, false, 0, 34, 6, 0, 446, 104, 0, 0},      // 445 case_clause: Expect "case"
-	{prattail_p_opCall, false, false, 0, 34, 4, 536, 448, 27, 0, 483},     // 446 case_clause: Call values at 536
-	{prattail_p_opExpect, false, false, 0, 34, 10, 0, 448, 105, 0, 0},     // 447 case_clause: Expect "default"
-	{prattail_p_opExpect, false, false, 0, 34, 75, 0, 449, 74, 0, 0},      // 448 case_clause: Expect ":"
-	{prattail_p_opCall, true, false, 0, 34, 0, 617, 450, 106, 107, 530},   // 449 case_clause: Call statement_list at 617
-	{prattail_p_opEmit, true, false, 0, 34, 0, 1090, 451, 0, 107, 0},      // 450 case_clause: Exit case_clause
-	{prattail_p_opReturn, true, false, 0, 34, 0, 0, 0, 0, 107, 0},         // 451 case_clause: Return
-	{prattail_p_opEmit, false, false, 0, 35, 10, 1121, 453, 98, 0, 581},   // 452 comm_clause: Enter comm_clause
-	{prattail_p_opChoose, false, false, 0, 35, 10, 370, 222, 98, 0, 581},  // 453 comm_clause: Choose
-	{prattail_p_opExpect, false, false, 0, 35, 6, 0, 455, 104, 0, 0},      // 454 comm_clause: Expect "case"
-	{prattail_p_opEmit, false, false, 0, 35, 4, 1382, 456, 27, 0, 544},    // 455 comm_clause: Label comm
-	{prattail_p_opCall, false, false, 0, 35, 4, 348, 458, 27, 0, 544},     // 456 comm_clause: Call simple_stmt at 348
-	{prattail_p_opExpect, false, false, 0, 35, 10, 0, 458, 105, 0, 0},     // 457 comm_clause: Expect "default"
-	{prattail_p_opExpect, false, false, 0, 35, 75, 0, 459, 74, 0, 0},      // 458 comm_clause: Expect ":"
-	{prattail_p_opCall, true, false, 0, 35, 0, 617, 460, 106, 107, 530},   // 459 comm_clause: Call statement_list at 617
-	{prattail_p_opEmit, true, false, 0, 35, 0, 1122, 461, 0, 107, 0},      // 460 comm_clause: Exit comm_clause
-	{prattail_p_opReturn, true, false, 0, 35, 0, 0, 0, 0, 107, 0},         // 461 comm_clause: Return
-	{prattail_p_opEmit, false, false, 0, 36, 74, 1153, 463, 92, 0, 573},   // 462 for_clause: Enter for_clause
-	{prattail_p_opCall, false, false, 0, 36, 74, 664, 464, 92, 0, 573},    // 463 for_clause: Call init at 664
-	{prattail_p_opChoose, false, true, 0, 36, 74, 373, 225, 92, 0, 483},   // 464 for_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 36, 4, 1254, 466, 27, 0, 483},    // 465 for_clause: Label condition
-	{prattail_p_opCall, false, false, 0, 36, 4, 297, 467, 27, 0, 483},     // 466 for_clause: Call expression at 297
-	{prattail_p_opExpect, false, false, 0, 36, 74, 0, 468, 4, 0, 0},       // 467 for_clause: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 36, 0, 376, 228, 27, 108, 544},   // 468 for_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 36, 4, 1414, 470, 27, 0, 544},    // 469 for_clause: Label post
-	{prattail_p_opCall, false, false, 0, 36, 4, 348, 471, 27, 0, 544},     // 470 for_clause: Call simple_stmt at 348
-	{prattail_p_opEmit, true, false, 0, 36, 0, 1154, 472, 0, 108, 0},      // 471 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, false, 0, 36, 0, 0, 0, 0, 108, 0},         // 472 for_clause: Return
-	{prattail_p_opEmit, false, false, 0, 37, 23, 1185, 474, 102, 0, 576},  // 473 range_clause: Enter range_clause
-	{prattail_p_opChoose, false, true, 0, 37, 23, 379, 231, 102, 0, 483},  // 474 range_clause: Choose
-	{prattail_p_opCall, false, false, 0, 37, 4, 536, 476, 27, 0, 483},     // 475 range_clause: Call values at 536
-	{prattail_p_opChoose, false, false, 0, 37, 64, 383, 234, 109, 0, 0},   // 476 range_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 37, 64, 1030, 478, 26, 0, 0},     // 477 range_clause: Label op
-	{prattail_p_opExpect, false, false, 0, 37, 64, 0, 481, 26, 0, 0},      // 478 range_clause: Expect "="
-	{prattail_p_opEmit, false, false, 0, 37, 65, 1030, 480, 110, 0, 0},    // 479 range_clause: Label op
-	{prattail_p_opExpect, false, false, 0, 37, 65, 0, 481, 110, 0, 0},     // 480 range_clause: Expect ":="
-	{prattail_p_opExpect, false, false, 0, 37, 23, 0, 482, 111, 0, 0},     // 481 range_clause: Expect "range"
-	{prattail_p_opEmit, false, false, 0, 37, 4, 1446, 483, 27, 0, 483},    // 482 range_clause: Label over
-	{prattail_p_opCall, false, false, 0, 37, 4, 297, 484, 27, 0, 483},     // 483 range_clause: Call expression at 297
-	{prattail_p_opEmit, true, false, 0, 37, 0, 1186, 485, 0, 108, 0},      // 484 range_clause: Exit range_clause
-	{prattail_p_opReturn, true, false, 0, 37, 0, 0, 0, 0, 108, 0},         // 485 range_clause: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 390, 237, 6, 0, 461},     // 486 top_level_decl: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 676, 492, 112, 0, 583},     // 487 top_level_decl: Call declaration at 676
-	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 489, 29, 0, 490},     // 488 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 15, 106, 492, 29, 0, 490},     // 489 top_level_decl: Call function_decl at 106
-	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 491, 29, 0, 499},     // 490 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 15, 120, 492, 29, 0, 499},     // 491 top_level_decl: Call method_decl at 120
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 492 top_level_decl: Return
-	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 494, 8, 0, 467},      // 493 import_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 82, 60, 495, 8, 0, 467},       // 494 import_specs: Call import_spec at 60
-	{prattail_p_opChoose, true, true, 0, 0, 0, 396, 241, 4, 11, 0},        // 495 import_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 497, 4, 0, 0},        // 496 import_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 498, 8, 0, 467},      // 497 import_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 82, 60, 495, 8, 0, 467},       // 498 import_specs: Call import_spec at 60
-	{prattail_p_opChoose, true, true, 0, 0, 0, 399, 244, 4, 11, 0},        // 499 import_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 501, 4, 0, 0},        // 500 import_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 501 import_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 503, 3, 0, 471},       // 502 const_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 71, 504, 3, 0, 471},        // 503 const_specs: Call const_spec at 71
-	{prattail_p_opChoose, true, true, 0, 0, 0, 405, 247, 4, 11, 0},        // 504 const_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 506, 4, 0, 0},        // 505 const_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 507, 3, 0, 471},       // 506 const_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 71, 504, 3, 0, 471},        // 507 const_specs: Call const_spec at 71
-	{prattail_p_opChoose, true, true, 0, 0, 0, 408, 250, 4, 11, 0},        // 508 const_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 510, 4, 0, 0},        // 509 const_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 510 const_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 512, 3, 0, 475},       // 511 type_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 93, 513, 3, 0, 475},        // 512 type_specs: Call type_spec at 93
-	{prattail_p_opChoose, true, true, 0, 0, 0, 414, 253, 4, 11, 0},        // 513 type_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 515, 4, 0, 0},        // 514 type_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 516, 3, 0, 475},       // 515 type_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 93, 513, 3, 0, 475},        // 516 type_specs: Call type_spec at 93
-	{prattail_p_opChoose, true, true, 0, 0, 0, 417, 256, 4, 11, 0},        // 517 type_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 519, 4, 0, 0},        // 518 type_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 519 type_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 521, 3, 0, 479},       // 520 var_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 81, 522, 3, 0, 479},        // 521 var_specs: Call var_spec at 81
-	{prattail_p_opChoose, true, true, 0, 0, 0, 423, 259, 4, 11, 0},        // 522 var_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 524, 4, 0, 0},        // 523 var_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 525, 3, 0, 479},       // 524 var_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 81, 522, 3, 0, 479},        // 525 var_specs: Call var_spec at 81
-	{prattail_p_opChoose, true, true, 0, 0, 0, 426, 262, 4, 11, 0},        // 526 var_specs: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 528, 4, 0, 0},        // 527 var_specs: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 528 var_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 530, 3, 0, 0},        // 529 names: Label names
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 531, 3, 0, 0},         // 530 names: Expect Ident
-	{prattail_p_opChoose, true, true, 0, 0, 0, 429, 265, 57, 113, 0},      // 531 names: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 533, 57, 0, 0},       // 532 names: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 534, 3, 0, 0},        // 533 names: Label names
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 531, 3, 0, 0},         // 534 names: Expect Ident
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 113, 0},          // 535 names: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 537, 27, 0, 483},     // 536 values: Label values
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 538, 27, 0, 483},      // 537 values: Call expression at 297
-	{prattail_p_opChoose, true, true, 0, 0, 0, 432, 268, 57, 114, 0},      // 538 values: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 540, 57, 0, 0},       // 539 values: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 541, 27, 0, 483},     // 540 values: Label values
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 538, 27, 0, 483},      // 541 values: Call expression at 297
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 542 values: Return
-	{prattail_p_opChoose, false, true, 0, 0, 4, 438, 271, 3, 0, 0},        // 543 type_name: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 545, 3, 0, 0},        // 544 type_name: Label package
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 546, 3, 0, 0},         // 545 type_name: Expect Ident
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 547, 20, 0, 0},       // 546 type_name: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 548, 3, 0, 0},          // 547 type_name: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 549, 3, 0, 0},         // 548 type_name: Expect Ident
-	{prattail_p_opChoose, true, true, 0, 0, 0, 441, 274, 28, 34, 0},       // 549 type_name: Choose
-	{prattail_p_opCall, false, false, 0, 0, 69, 684, 551, 28, 0, 0},       // 550 type_name: Call type_args at 684
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 34, 0},           // 551 type_name: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 553, 40, 0, 505},     // 552 fields: Label fields
-	{prattail_p_opCall, false, false, 0, 0, 4, 205, 554, 40, 0, 505},      // 553 fields: Call field_decl at 205
-	{prattail_p_opChoose, true, true, 0, 0, 0, 447, 277, 4, 41, 0},        // 554 fields: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 556, 4, 0, 0},        // 555 fields: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 557, 40, 0, 505},     // 556 fields: Label fields
-	{prattail_p_opCall, false, false, 0, 0, 4, 205, 554, 40, 0, 505},      // 557 fields: Call field_decl at 205
-	{prattail_p_opChoose, true, true, 0, 0, 0, 450, 280, 4, 41, 0},        // 558 fields: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 560, 4, 0, 0},        // 559 fields: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 41, 0},           // 560 fields: Return
-	{prattail_p_opCall, false, false, 0, 0, 4, 695, 562, 44, 0, 507},      // 561 interface_elems: Call interface_elem at 695
-	{prattail_p_opChoose, true, true, 0, 0, 0, 456, 283, 4, 41, 0},        // 562 interface_elems: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 564, 4, 0, 0},        // 563 interface_elems: Expect Semi
-	{prattail_p_opCall, false, false, 0, 0, 4, 695, 562, 44, 0, 507},      // 564 interface_elems: Call interface_elem at 695
-	{prattail_p_opChoose, true, true, 0, 0, 0, 459, 286, 4, 41, 0},        // 565 interface_elems: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 567, 4, 0, 0},        // 566 interface_elems: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 41, 0},           // 567 interface_elems: Return
-	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 569, 28, 0, 0},       // 568 index: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 570, 27, 0, 483},     // 569 index: Label indices
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 571, 27, 0, 483},      // 570 index: Call expression at 297
-	{prattail_p_opChoose, false, true, 0, 0, 70, 465, 289, 60, 0, 0},      // 571 index: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 573, 57, 0, 0},       // 572 index: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 574, 27, 0, 483},     // 573 index: Label indices
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 571, 27, 0, 483},      // 574 index: Call expression at 297
-	{prattail_p_opChoose, false, true, 0, 0, 70, 468, 292, 60, 0, 0},      // 575 index: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 577, 57, 0, 0},       // 576 index: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 578, 37, 0, 0},      // 577 index: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 578 index: Return
-	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 580, 28, 0, 0},       // 579 slice: Expect "["
-	{prattail_p_opChoose, false, true, 0, 0, 75, 471, 295, 115, 0, 483},   // 580 slice: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1638, 582, 27, 0, 483},     // 581 slice: Label low
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 583, 27, 0, 483},      // 582 slice: Call expression at 297
-	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 584, 74, 0, 0},       // 583 slice: Expect ":"
-	{prattail_p_opChoose, false, true, 0, 0, 70, 474, 298, 116, 0, 483},   // 584 slice: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1670, 586, 27, 0, 483},     // 585 slice: Label high
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 587, 27, 0, 483},      // 586 slice: Call expression at 297
-	{prattail_p_opChoose, false, true, 0, 0, 70, 477, 301, 117, 0, 0},     // 587 slice: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 589, 74, 0, 0},       // 588 slice: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 590, 27, 0, 483},     // 589 slice: Label max
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 591, 27, 0, 483},      // 590 slice: Call expression at 297
-	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 592, 37, 0, 0},      // 591 slice: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 592 slice: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 594, 27, 0, 483},     // 593 arguments: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 595, 27, 0, 483},      // 594 arguments: Call expression at 297
-	{prattail_p_opChoose, true, true, 0, 0, 0, 483, 304, 118, 11, 0},      // 595 arguments: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 597, 57, 0, 0},       // 596 arguments: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 598, 27, 0, 483},     // 597 arguments: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 595, 27, 0, 483},      // 598 arguments: Call expression at 297
-	{prattail_p_opChoose, true, true, 0, 0, 0, 486, 307, 118, 11, 0},      // 599 arguments: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 77, 1766, 601, 36, 0, 0},      // 600 arguments: Label spread
-	{prattail_p_opExpect, false, false, 0, 0, 77, 0, 602, 36, 0, 0},       // 601 arguments: Expect "..."
-	{prattail_p_opChoose, true, true, 0, 0, 0, 489, 310, 57, 11, 0},       // 602 arguments: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 604, 57, 0, 0},       // 603 arguments: Expect ","
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 11, 0},           // 604 arguments: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 606, 119, 0, 0},     // 605 unary_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 607, 119, 0, 0},      // 606 unary_op: Expect {"+" "-" "*" "&" "^" "!" "<-"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 607 unary_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 32, 1030, 609, 65, 0, 0},      // 608 mul_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 610, 65, 0, 0},       // 609 mul_op: Expect {"*" "/" "%" "&" "<<" ">>" "&^"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 610 mul_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 612, 66, 0, 0},      // 611 add_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 613, 66, 0, 0},       // 612 add_op: Expect {"+" "-" "|" "^"}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 613 add_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 52, 1030, 615, 67, 0, 0},      // 614 rel_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 52, 0, 616, 67, 0, 0},       // 615 rel_op: Expect {"==" "!=" "<" "<=" ">" ">="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 616 rel_op: Return
-	{prattail_p_opChoose, true, true, 0, 0, 0, 492, 313, 106, 107, 530},   // 617 statement_list: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 701, 619, 78, 0, 530},      // 618 statement_list: Call statement at 701
-	{prattail_p_opChoose, true, true, 0, 0, 0, 495, 316, 4, 107, 0},       // 619 statement_list: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 621, 4, 0, 0},        // 620 statement_list: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 0, 0, 498, 319, 106, 107, 530},   // 621 statement_list: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 701, 619, 78, 0, 530},      // 622 statement_list: Call statement at 701
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 107, 0},          // 623 statement_list: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 513, 322, 78, 0, 530},    // 624 statement: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 720, 642, 112, 0, 583},     // 625 statement: Call declaration at 720
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 627, 3, 0, 542},      // 626 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 4, 340, 642, 3, 0, 542},       // 627 statement: Call labeled_stmt at 340
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 629, 27, 0, 544},     // 628 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 4, 348, 642, 27, 0, 544},      // 629 statement: Call simple_stmt at 348
-	{prattail_p_opEmit, false, false, 0, 0, 24, 1190, 631, 83, 0, 546},    // 630 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 24, 358, 642, 83, 0, 546},     // 631 statement: Call keyword_stmt at 358
-	{prattail_p_opEmit, false, false, 0, 0, 71, 1190, 633, 31, 0, 497},    // 632 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 71, 334, 642, 31, 0, 497},     // 633 statement: Call block at 334
-	{prattail_p_opEmit, false, false, 0, 0, 18, 1190, 635, 91, 0, 548},    // 634 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 18, 390, 642, 91, 0, 548},     // 635 statement: Call if_stmt at 390
-	{prattail_p_opEmit, false, false, 0, 0, 27, 1190, 637, 95, 0, 556},    // 636 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 27, 407, 642, 95, 0, 556},     // 637 statement: Call switch_stmt at 407
-	{prattail_p_opEmit, false, false, 0, 0, 25, 1190, 639, 103, 0, 579},   // 638 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 25, 434, 642, 103, 0, 579},    // 639 statement: Call select_stmt at 434
-	{prattail_p_opEmit, false, false, 0, 0, 14, 1190, 641, 99, 0, 560},    // 640 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 14, 420, 642, 99, 0, 560},     // 641 statement: Call for_stmt at 420
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 642 statement: Return
-	{prattail_p_opChoose, false, false, 0, 0, 62, 517, 332, 81, 0, 0},     // 643 inc_dec: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 62, 1030, 645, 120, 0, 0},     // 644 inc_dec: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 62, 0, 648, 120, 0, 0},      // 645 inc_dec: Expect "++"
-	{prattail_p_opEmit, false, false, 0, 0, 63, 1030, 647, 121, 0, 0},     // 646 inc_dec: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 63, 0, 648, 121, 0, 0},      // 647 inc_dec: Expect "--"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 648 inc_dec: Return
-	{prattail_p_opEmit, false, false, 0, 0, 61, 1030, 650, 48, 0, 0},      // 649 send: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 651, 48, 0, 0},       // 650 send: Expect "<-"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 652, 27, 0, 483},     // 651 send: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 653, 27, 0, 483},      // 652 send: Call expression at 297
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 653 send: Return
-	{prattail_p_opChoose, false, true, 0, 0, 41, 520, 335, 82, 0, 0},      // 654 assignment: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 656, 57, 0, 0},       // 655 assignment: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1062, 657, 27, 0, 483},     // 656 assignment: Label left
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 654, 27, 0, 483},      // 657 assignment: Call expression at 297
-	{prattail_p_opChoose, false, false, 0, 0, 41, 524, 338, 122, 0, 0},    // 658 assignment: Choose
-	{prattail_p_opCall, false, false, 0, 0, 41, 728, 662, 123, 0, 0},      // 659 assignment: Call assign_op at 728
-	{prattail_p_opEmit, false, false, 0, 0, 65, 1030, 661, 110, 0, 0},     // 660 assignment: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 662, 110, 0, 0},      // 661 assignment: Expect ":="
-	{prattail_p_opCall, false, false, 0, 0, 4, 731, 663, 27, 0, 483},      // 662 assignment: Call right at 731
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 663 assignment: Return
-	{prattail_p_opChoose, false, true, 0, 0, 74, 527, 341, 92, 0, 544},    // 664 init: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1830, 666, 27, 0, 544},     // 665 init: Label init
-	{prattail_p_opCall, false, false, 0, 0, 4, 348, 667, 27, 0, 544},      // 666 init: Call simple_stmt at 348
-	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 668, 4, 0, 0},        // 667 init: Expect Semi
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 96, 0},           // 668 init: Return
-	{prattail_p_opChoose, false, true, 0, 0, 4, 533, 344, 27, 0, 483},     // 669 tag: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 671, 3, 0, 0},          // 670 tag: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 672, 3, 0, 0},         // 671 tag: Expect Ident
-	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 673, 110, 0, 0},      // 672 tag: Expect ":="
-	{prattail_p_opEmit, false, false, 0, 0, 4, 678, 674, 27, 0, 483},      // 673 tag: Label tag
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 675, 27, 0, 483},      // 674 tag: Call expression at 297
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 31, 0},           // 675 tag: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 538, 347, 112, 0, 583},   // 676 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 102, 678, 13, 0, 469},      // 677 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 8, 27, 683, 13, 0, 469},       // 678 declaration: Call const_decl at 27
-	{prattail_p_opEmit, false, false, 0, 0, 28, 102, 680, 17, 0, 473},     // 679 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 28, 38, 683, 17, 0, 473},      // 680 declaration: Call type_decl at 38
-	{prattail_p_opEmit, false, false, 0, 0, 29, 102, 682, 18, 0, 477},     // 681 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 29, 49, 683, 18, 0, 477},      // 682 declaration: Call var_decl at 49
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 683 declaration: Return
-	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 685, 28, 0, 0},       // 684 type_args: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 686, 25, 0, 481},     // 685 type_args: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 133, 687, 25, 0, 481},      // 686 type_args: Call type at 133
-	{prattail_p_opChoose, false, true, 0, 0, 70, 544, 351, 60, 0, 0},      // 687 type_args: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 689, 57, 0, 0},       // 688 type_args: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 690, 25, 0, 481},     // 689 type_args: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 133, 687, 25, 0, 481},      // 690 type_args: Call type at 133
-	{prattail_p_opChoose, false, true, 0, 0, 70, 547, 354, 60, 0, 0},      // 691 type_args: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 693, 57, 0, 0},       // 692 type_args: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 694, 37, 0, 0},      // 693 type_args: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 34, 0},           // 694 type_args: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 555, 357, 44, 0, 507},    // 695 interface_elem: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 697, 3, 0, 511},      // 696 interface_elem: Label elements
-	{prattail_p_opCall, false, false, 0, 0, 4, 219, 700, 3, 0, 511},       // 697 interface_elem: Call method_elem at 219
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 699, 44, 0, 513},     // 698 interface_elem: Label elements
-	{prattail_p_opCall, false, false, 0, 0, 4, 226, 700, 44, 0, 513},      // 699 interface_elem: Call type_elem at 226
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 124, 0},          // 700 interface_elem: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 570, 360, 78, 0, 530},    // 701 statement: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 738, 719, 112, 0, 583},     // 702 statement: Call declaration at 738
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 704, 3, 0, 542},      // 703 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 4, 340, 719, 3, 0, 542},       // 704 statement: Call labeled_stmt at 340
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 706, 27, 0, 544},     // 705 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 4, 348, 719, 27, 0, 544},      // 706 statement: Call simple_stmt at 348
-	{prattail_p_opEmit, false, false, 0, 0, 24, 1798, 708, 83, 0, 546},    // 707 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 24, 358, 719, 83, 0, 546},     // 708 statement: Call keyword_stmt at 358
-	{prattail_p_opEmit, false, false, 0, 0, 71, 1798, 710, 31, 0, 497},    // 709 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 71, 334, 719, 31, 0, 497},     // 710 statement: Call block at 334
-	{prattail_p_opEmit, false, false, 0, 0, 18, 1798, 712, 91, 0, 548},    // 711 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 18, 390, 719, 91, 0, 548},     // 712 statement: Call if_stmt at 390
-	{prattail_p_opEmit, false, false, 0, 0, 27, 1798, 714, 95, 0, 556},    // 713 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 27, 407, 719, 95, 0, 556},     // 714 statement: Call switch_stmt at 407
-	{prattail_p_opEmit, false, false, 0, 0, 25, 1798, 716, 103, 0, 579},   // 715 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 25, 434, 719, 103, 0, 579},    // 716 statement: Call select_stmt at 434
-	{prattail_p_opEmit, false, false, 0, 0, 14, 1798, 718, 99, 0, 560},    // 717 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 14, 420, 719, 99, 0, 560},     // 718 statement: Call for_stmt at 420
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 719 statement: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 575, 370, 112, 0, 583},   // 720 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 1190, 722, 13, 0, 469},     // 721 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 8, 27, 727, 13, 0, 469},       // 722 declaration: Call const_decl at 27
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1190, 724, 17, 0, 473},    // 723 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 28, 38, 727, 17, 0, 473},      // 724 declaration: Call type_decl at 38
-	{prattail_p_opEmit, false, false, 0, 0, 29, 1190, 726, 18, 0, 477},    // 725 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 29, 49, 727, 18, 0, 477},      // 726 declaration: Call var_decl at 49
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 727 declaration: Return
-	{prattail_p_opEmit, false, false, 0, 0, 41, 1030, 729, 123, 0, 0},     // 728 assign_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 41, 0, 730, 123, 0, 0},      // 729 assign_op: Expect {"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},           // 730 assign_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 732, 27, 0, 483},     // 731 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 733, 27, 0, 483},      // 732 right: Call expression at 297
-	{prattail_p_opChoose, true, true, 0, 0, 0, 578, 374, 57, 80, 0},       // 733 right: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 735, 57, 0, 0},       // 734 right: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 736, 27, 0, 483},     // 735 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 733, 27, 0, 483},      // 736 right: Call expression at 297
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 80, 0},           // 737 right: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 583, 377, 112, 0, 583},   // 738 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 1798, 740, 13, 0, 469},     // 739 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 8, 27, 745, 13, 0, 469},       // 740 declaration: Call const_decl at 27
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1798, 742, 17, 0, 473},    // 741 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 28, 38, 745, 17, 0, 473},      // 742 declaration: Call type_decl at 38
-	{prattail_p_opEmit, false, false, 0, 0, 29, 1798, 744, 18, 0, 477},    // 743 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 29, 49, 745, 18, 0, 477},      // 744 declaration: Call var_decl at 49
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 16, 0},           // 745 declaration: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 593, 381, 27, 0, 483},    // 746 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 391, 748, 3, 0, 0},         // 747 expression: Name Name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 770, 3, 0, 0},         // 748 expression: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 0, 78, 423, 750, 125, 0, 0},      // 749 expression: Name BasicLit
-	{prattail_p_opEmit, false, false, 0, 0, 78, 934, 751, 125, 0, 0},      // 750 expression: Label value
-	{prattail_p_opExpect, false, false, 0, 0, 78, 0, 770, 125, 0, 0},      // 751 expression: Expect {Int Float Imag Char String}
-	{prattail_p_opEmit, false, false, 0, 0, 67, 455, 753, 9, 0, 0},        // 752 expression: Name Paren
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 754, 9, 0, 0},        // 753 expression: Expect "("
-	{prattail_p_opEmit, false, false, 0, 0, 4, 390, 755, 27, 0, 483},      // 754 expression: Label inner
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 756, 27, 0, 483},      // 755 expression: Call expression at 297
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 770, 11, 0, 0},      // 756 expression: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 0, 15, 487, 758, 29, 0, 0},       // 757 expression: Name FunctionLit
-	{prattail_p_opExpect, false, false, 0, 0, 15, 0, 759, 29, 0, 0},       // 758 expression: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 0, 67, 294, 760, 9, 0, 495},      // 759 expression: Label signature
-	{prattail_p_opCall, false, false, 0, 0, 67, 243, 761, 9, 0, 495},      // 760 expression: Call signature at 243
-	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 762, 31, 0, 497},     // 761 expression: Label body
-	{prattail_p_opCall, false, false, 0, 0, 71, 334, 770, 31, 0, 497},     // 762 expression: Call block at 334
-	{prattail_p_opEmit, false, false, 0, 0, 7, 519, 764, 33, 0, 503},      // 763 expression: Name TypeOperand
-	{prattail_p_opEmit, false, false, 0, 0, 7, 198, 765, 33, 0, 503},      // 764 expression: Label type
-	{prattail_p_opCall, false, false, 0, 0, 7, 151, 770, 33, 0, 503},      // 765 expression: Call type_lit at 151
-	{prattail_p_opEmit, false, false, 0, 0, 30, 743, 767, 119, 0, 0},      // 766 expression: Name Unary
-	{prattail_p_opCall, false, false, 0, 0, 30, 605, 768, 119, 0, 0},      // 767 expression: Call unary_op at 605
-	{prattail_p_opEmit, false, false, 0, 0, 4, 966, 769, 27, 0, 483},      // 768 expression: Label operand
-	{prattail_p_opCall, false, false, 0, 0, 4, 862, 770, 27, 0, 483},      // 769 expression: Call expression at 862
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 770 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 32, 738, 772, 65, 0, 0},       // 771 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 32, 1062, 773, 65, 0, 0},      // 772 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 32, 741, 774, 65, 0, 0},       // 773 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 32, 775, 775, 65, 0, 0},       // 774 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 32, 608, 776, 65, 0, 0},       // 775 expression: Call mul_op at 608
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 777, 27, 0, 483},     // 776 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 862, 778, 27, 0, 483},      // 777 expression: Call expression at 862
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 778 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 738, 780, 66, 0, 0},       // 779 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1062, 781, 66, 0, 0},      // 780 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 30, 741, 782, 66, 0, 0},       // 781 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 775, 783, 66, 0, 0},       // 782 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 30, 611, 784, 66, 0, 0},       // 783 expression: Call add_op at 611
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 785, 27, 0, 483},     // 784 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 874, 786, 27, 0, 483},      // 785 expression: Call expression at 874
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 786 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 52, 738, 788, 67, 0, 0},       // 787 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 52, 1062, 789, 67, 0, 0},      // 788 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 52, 741, 790, 67, 0, 0},       // 789 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 52, 775, 791, 67, 0, 0},       // 790 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 52, 614, 792, 67, 0, 0},       // 791 expression: Call rel_op at 614
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 793, 27, 0, 483},     // 792 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 887, 794, 27, 0, 483},      // 793 expression: Call expression at 887
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 794 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 58, 738, 796, 68, 0, 0},       // 795 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 58, 1062, 797, 68, 0, 0},      // 796 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 58, 741, 798, 68, 0, 0},       // 797 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 58, 775, 799, 68, 0, 0},       // 798 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 58, 1030, 800, 68, 0, 0},      // 799 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 58, 0, 801, 68, 0, 0},       // 800 expression: Expect "&&"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 802, 27, 0, 483},     // 801 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 901, 803, 27, 0, 483},      // 802 expression: Call expression at 901
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 803 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 59, 738, 805, 69, 0, 0},       // 804 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 1062, 806, 69, 0, 0},      // 805 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 59, 741, 807, 69, 0, 0},       // 806 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 775, 808, 69, 0, 0},       // 807 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 59, 1030, 809, 69, 0, 0},      // 808 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 810, 69, 0, 0},       // 809 expression: Expect "||"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 811, 27, 0, 483},     // 810 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 916, 812, 27, 0, 483},      // 811 expression: Call expression at 916
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 812 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 71, 738, 814, 31, 0, 526},     // 813 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 198, 815, 31, 0, 526},     // 814 expression: Label type
-	{prattail_p_opEmit, false, false, 0, 0, 71, 741, 816, 31, 0, 526},     // 815 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 551, 817, 31, 0, 526},     // 816 expression: Name CompositeLit
-	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 818, 31, 0, 526},     // 817 expression: Label value
-	{prattail_p_opCall, false, false, 0, 0, 71, 314, 819, 31, 0, 526},     // 818 expression: Call literal_value at 314
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 819 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 821, 20, 0, 0},       // 820 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 822, 20, 0, 0},       // 821 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 823, 20, 0, 0},       // 822 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 583, 824, 20, 0, 0},       // 823 expression: Name Selector
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 825, 20, 0, 0},       // 824 expression: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 826, 3, 0, 0},          // 825 expression: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 827, 3, 0, 0},         // 826 expression: Expect Ident
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 827 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 829, 20, 0, 0},       // 828 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 830, 20, 0, 0},       // 829 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 831, 20, 0, 0},       // 830 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 615, 832, 20, 0, 0},       // 831 expression: Name TypeAssertion
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 833, 20, 0, 0},       // 832 expression: Expect "."
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 834, 9, 0, 0},        // 833 expression: Expect "("
-	{prattail_p_opChoose, false, false, 0, 0, 4, 597, 388, 126, 0, 481},   // 834 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 198, 836, 25, 0, 481},      // 835 expression: Label type
-	{prattail_p_opCall, false, false, 0, 0, 4, 133, 839, 25, 0, 481},      // 836 expression: Call type at 133
-	{prattail_p_opEmit, false, false, 0, 0, 28, 198, 838, 17, 0, 0},       // 837 expression: Label type
-	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 839, 17, 0, 0},       // 838 expression: Expect "type"
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 840, 11, 0, 0},      // 839 expression: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 840 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 842, 28, 0, 0},       // 841 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 843, 28, 0, 0},       // 842 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 844, 28, 0, 0},       // 843 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 845, 28, 0, 0},       // 844 expression: Name Index
-	{prattail_p_opCall, false, false, 0, 0, 69, 568, 846, 28, 0, 0},       // 845 expression: Call index at 568
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 846 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 848, 28, 0, 0},       // 847 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 849, 28, 0, 0},       // 848 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 850, 28, 0, 0},       // 849 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 679, 851, 28, 0, 0},       // 850 expression: Name Slice
-	{prattail_p_opCall, false, false, 0, 0, 69, 579, 852, 28, 0, 0},       // 851 expression: Call slice at 579
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 852 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 67, 738, 854, 9, 0, 0},        // 853 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 998, 855, 9, 0, 0},        // 854 expression: Label callee
-	{prattail_p_opEmit, false, false, 0, 0, 67, 741, 856, 9, 0, 0},        // 855 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 711, 857, 9, 0, 0},        // 856 expression: Name Call
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 858, 9, 0, 0},        // 857 expression: Expect "("
-	{prattail_p_opChoose, false, true, 0, 0, 68, 600, 391, 127, 0, 483},   // 858 expression: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 593, 860, 27, 0, 483},      // 859 expression: Call arguments at 593
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 861, 11, 0, 0},      // 860 expression: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 73, 0},           // 861 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 863, 27, 0, 483},     // 862 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 746, 864, 27, 0, 483},     // 863 expression: Call expression at 746
-	{prattail_p_opChoose, true, true, 0, 23, 0, 604, 394, 128, 73, 526},   // 864 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 71, 619, 397, 128, 0, 526}, // 865 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 864, 31, 0, 526},    // 866 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 864, 20, 0, 0},      // 867 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 864, 20, 0, 0},      // 868 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 864, 28, 0, 0},      // 869 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 864, 28, 0, 0},      // 870 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 864, 9, 0, 0},       // 871 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 873, 0, 73, 0},        // 872 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 873 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 875, 27, 0, 483},     // 874 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 746, 876, 27, 0, 483},     // 875 expression: Call expression at 746
-	{prattail_p_opChoose, true, true, 0, 23, 0, 623, 404, 129, 73, 526},   // 876 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 639, 407, 129, 0, 526}, // 877 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 876, 65, 0, 0},      // 878 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 876, 31, 0, 526},    // 879 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 876, 20, 0, 0},      // 880 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 876, 20, 0, 0},      // 881 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 876, 28, 0, 0},      // 882 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 876, 28, 0, 0},      // 883 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 876, 9, 0, 0},       // 884 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 886, 0, 73, 0},        // 885 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 886 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 888, 27, 0, 483},     // 887 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 746, 889, 27, 0, 483},     // 888 expression: Call expression at 746
-	{prattail_p_opChoose, true, true, 0, 23, 0, 643, 415, 130, 73, 526},   // 889 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 660, 418, 130, 0, 526}, // 890 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 889, 65, 0, 0},      // 891 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 889, 66, 0, 0},      // 892 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 889, 31, 0, 526},    // 893 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 889, 20, 0, 0},      // 894 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 889, 20, 0, 0},      // 895 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 889, 28, 0, 0},      // 896 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 889, 28, 0, 0},      // 897 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 889, 9, 0, 0},       // 898 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 900, 0, 73, 0},        // 899 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 900 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 902, 27, 0, 483},     // 901 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 746, 903, 27, 0, 483},     // 902 expression: Call expression at 746
-	{prattail_p_opChoose, true, true, 0, 23, 0, 664, 427, 131, 73, 526},   // 903 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 682, 430, 131, 0, 526}, // 904 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 903, 65, 0, 0},      // 905 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 903, 66, 0, 0},      // 906 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 52, 787, 903, 67, 0, 0},      // 907 expression: Call expression at 787
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 903, 31, 0, 526},    // 908 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 903, 20, 0, 0},      // 909 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 903, 20, 0, 0},      // 910 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 903, 28, 0, 0},      // 911 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 903, 28, 0, 0},      // 912 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 903, 9, 0, 0},       // 913 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 915, 0, 73, 0},        // 914 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 915 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 917, 27, 0, 483},     // 916 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 746, 918, 27, 0, 483},     // 917 expression: Call expression at 746
-	{prattail_p_opChoose, true, true, 0, 23, 0, 686, 440, 132, 73, 526},   // 918 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 705, 443, 132, 0, 526}, // 919 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 771, 918, 65, 0, 0},      // 920 expression: Call expression at 771
-	{prattail_p_opCall, false, false, 0, 23, 30, 779, 918, 66, 0, 0},      // 921 expression: Call expression at 779
-	{prattail_p_opCall, false, false, 0, 23, 52, 787, 918, 67, 0, 0},      // 922 expression: Call expression at 787
-	{prattail_p_opCall, false, false, 0, 23, 58, 795, 918, 68, 0, 0},      // 923 expression: Call expression at 795
-	{prattail_p_opCall, false, false, 0, 23, 71, 813, 918, 31, 0, 526},    // 924 expression: Call expression at 813
-	{prattail_p_opCall, false, false, 0, 23, 76, 820, 918, 20, 0, 0},      // 925 expression: Call expression at 820
-	{prattail_p_opCall, false, false, 0, 23, 76, 828, 918, 20, 0, 0},      // 926 expression: Call expression at 828
-	{prattail_p_opCall, false, false, 0, 23, 69, 841, 918, 28, 0, 0},      // 927 expression: Call expression at 841
-	{prattail_p_opCall, false, false, 0, 23, 69, 847, 918, 28, 0, 0},      // 928 expression: Call expression at 847
-	{prattail_p_opCall, false, false, 0, 23, 67, 853, 918, 9, 0, 0},       // 929 expression: Call expression at 853
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 931, 0, 73, 0},        // 930 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 73, 0},          // 931 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 807, 933, 71, 0, 528},      // 932 element: Name PlainElement
-	{prattail_p_opChoose, false, false, 0, 0, 4, 709, 454, 71, 0, 528},    // 933 element: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 935, 27, 0, 483},      // 934 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 4, 297, 938, 27, 0, 483},      // 935 element: Call expression at 297
-	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 937, 31, 0, 526},     // 936 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 71, 314, 938, 31, 0, 526},     // 937 element: Call literal_value at 314
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 133, 0},          // 938 element: Return
-	{prattail_p_opCheckChain, false, false, 0, 0, 75, 87, 940, 74, 0, 0},  // 939 element: CheckChain
-	{prattail_p_opEmit, false, false, 0, 0, 75, 802, 941, 74, 0, 0},       // 940 element: Exit element
-	{prattail_p_opEmit, false, false, 0, 0, 75, 550, 942, 74, 0, 0},       // 941 element: Label key
-	{prattail_p_opEmit, false, false, 0, 0, 75, 805, 943, 74, 0, 0},       // 942 element: Wrap element
-	{prattail_p_opEmit, false, false, 0, 0, 75, 839, 944, 74, 0, 0},       // 943 element: Name KeyedElement
-	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 945, 74, 0, 0},       // 944 element: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 946, 71, 0, 528},      // 945 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 4, 949, 947, 71, 0, 528},      // 946 element: Call element at 949
-	{prattail_p_opEndChain, true, false, 0, 0, 0, 87, 948, 0, 133, 0},     // 947 element: EndChain
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 133, 0},          // 948 element: Return
-	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 950, 71, 0, 528},     // 949 element: Enter element
-	{prattail_p_opCall, false, false, 0, 25, 4, 932, 951, 71, 0, 528},     // 950 element: Call element at 932
-	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 952, 0, 133, 0},       // 951 element: Exit element
-	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 133, 0},         // 952 element: Return
+	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 6, 4, 0, 0},          // 5 source_file: Expect Semi
+	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 5, 1, 456},           // 6 source_file: Choose
+	{prattail_p_opEmit, false, false, 0, 1, 19, 70, 8, 6, 0, 463},         // 7 source_file: Label imports
+	{prattail_p_opCall, false, false, 0, 1, 19, 15, 9, 6, 0, 463},         // 8 source_file: Call import_decl at 15
+	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 6, 4, 0, 0},          // 9 source_file: Expect Semi
+	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 7, 1, 465},           // 10 source_file: Choose
+	{prattail_p_opCall, false, false, 0, 1, 8, 485, 12, 7, 0, 465},        // 11 source_file: Call top_level_decl at 485
+	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 10, 4, 0, 0},         // 12 source_file: Expect Semi
+	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 14, 0, 1, 0},            // 13 source_file: Exit source_file
+	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 14 source_file: Return
+	{prattail_p_opEmit, false, false, 0, 2, 19, 65, 16, 6, 0, 463},        // 15 import_decl: Enter import_decl
+	{prattail_p_opExpect, false, false, 0, 2, 19, 0, 17, 6, 0, 463},       // 16 import_decl: Expect "import"
+	{prattail_p_opChoose, false, false, 0, 2, 82, 10, 7, 8, 0, 471},       // 17 import_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 2, 82, 134, 19, 9, 0, 471},       // 18 import_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 2, 82, 59, 24, 9, 0, 471},        // 19 import_decl: Call import_spec at 59
+	{prattail_p_opExpect, false, false, 1, 2, 67, 0, 21, 10, 0, 0},        // 20 import_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 2, 68, 13, 10, 11, 0, 471},      // 21 import_decl: Choose
+	{prattail_p_opCall, false, false, 0, 2, 82, 492, 23, 9, 0, 471},       // 22 import_decl: Call import_specs at 492
+	{prattail_p_opExpect, false, false, -1, 2, 68, 0, 24, 12, 0, 0},       // 23 import_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 25, 0, 13, 0},           // 24 import_decl: Exit import_decl
+	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 13, 0},           // 25 import_decl: Return
+	{prattail_p_opEmit, false, false, 0, 3, 8, 97, 27, 14, 0, 473},        // 26 const_decl: Enter const_decl
+	{prattail_p_opExpect, false, false, 0, 3, 8, 0, 28, 14, 0, 473},       // 27 const_decl: Expect "const"
+	{prattail_p_opChoose, false, false, 0, 3, 4, 17, 13, 15, 0, 475},      // 28 const_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 3, 4, 134, 30, 3, 0, 475},        // 29 const_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 3, 4, 70, 35, 3, 0, 475},         // 30 const_decl: Call const_spec at 70
+	{prattail_p_opExpect, false, false, 1, 3, 67, 0, 32, 10, 0, 0},        // 31 const_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 3, 68, 20, 16, 16, 0, 475},      // 32 const_decl: Choose
+	{prattail_p_opCall, false, false, 0, 3, 4, 501, 34, 3, 0, 475},        // 33 const_decl: Call const_specs at 501
+	{prattail_p_opExpect, false, false, -1, 3, 68, 0, 35, 12, 0, 0},       // 34 const_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 36, 0, 17, 0},           // 35 const_decl: Exit const_decl
+	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 17, 0},           // 36 const_decl: Return
+	{prattail_p_opEmit, false, false, 0, 4, 28, 129, 38, 18, 0, 477},      // 37 type_decl: Enter type_decl
+	{prattail_p_opExpect, false, false, 0, 4, 28, 0, 39, 18, 0, 477},      // 38 type_decl: Expect "type"
+	{prattail_p_opChoose, false, false, 0, 4, 4, 24, 19, 15, 0, 479},      // 39 type_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 4, 4, 134, 41, 3, 0, 479},        // 40 type_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 4, 4, 92, 46, 3, 0, 479},         // 41 type_decl: Call type_spec at 92
+	{prattail_p_opExpect, false, false, 1, 4, 67, 0, 43, 10, 0, 0},        // 42 type_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 4, 68, 27, 22, 16, 0, 479},      // 43 type_decl: Choose
+	{prattail_p_opCall, false, false, 0, 4, 4, 510, 45, 3, 0, 479},        // 44 type_decl: Call type_specs at 510
+	{prattail_p_opExpect, false, false, -1, 4, 68, 0, 46, 12, 0, 0},       // 45 type_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 47, 0, 17, 0},          // 46 type_decl: Exit type_decl
+	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 17, 0},           // 47 type_decl: Return
+	{prattail_p_opEmit, false, false, 0, 5, 29, 161, 49, 19, 0, 481},      // 48 var_decl: Enter var_decl
+	{prattail_p_opExpect, false, false, 0, 5, 29, 0, 50, 19, 0, 481},      // 49 var_decl: Expect "var"
+	{prattail_p_opChoose, false, false, 0, 5, 4, 31, 25, 15, 0, 483},      // 50 var_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 5, 4, 134, 52, 3, 0, 483},        // 51 var_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 5, 4, 80, 57, 3, 0, 483},         // 52 var_decl: Call var_spec at 80
+	{prattail_p_opExpect, false, false, 1, 5, 67, 0, 54, 10, 0, 0},        // 53 var_decl: Expect "("
+	{prattail_p_opChoose, false, true, 0, 5, 68, 34, 28, 16, 0, 483},      // 54 var_decl: Choose
+	{prattail_p_opCall, false, false, 0, 5, 4, 519, 56, 3, 0, 483},        // 55 var_decl: Call var_specs at 519
+	{prattail_p_opExpect, false, false, -1, 5, 68, 0, 57, 12, 0, 0},       // 56 var_decl: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 58, 0, 17, 0},          // 57 var_decl: Exit var_decl
+	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 17, 0},           // 58 var_decl: Return
+	{prattail_p_opEmit, false, false, 0, 6, 82, 193, 60, 9, 0, 471},       // 59 import_spec: Enter import_spec
+	{prattail_p_opChoose, false, true, 0, 6, 82, 37, 31, 9, 0, 0},         // 60 import_spec: Choose
+	{prattail_p_opChoose, false, false, 0, 6, 76, 41, 34, 20, 0, 0},       // 61 import_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 6, 76, 38, 63, 21, 0, 0},         // 62 import_spec: Label name
+	{prattail_p_opExpect, false, false, 0, 6, 76, 0, 66, 21, 0, 0},        // 63 import_spec: Expect "."
+	{prattail_p_opEmit, false, false, 0, 6, 4, 38, 65, 3, 0, 0},           // 64 import_spec: Label name
+	{prattail_p_opExpect, false, false, 0, 6, 4, 0, 66, 3, 0, 0},          // 65 import_spec: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 6, 82, 166, 67, 22, 0, 0},        // 66 import_spec: Label path
+	{prattail_p_opExpect, false, false, 0, 6, 82, 0, 68, 22, 0, 0},        // 67 import_spec: Expect String
+	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 69, 0, 23, 0},          // 68 import_spec: Exit import_spec
+	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 23, 0},           // 69 import_spec: Return
+	{prattail_p_opEmit, false, false, 0, 7, 4, 225, 71, 3, 0, 475},        // 70 const_spec: Enter const_spec
+	{prattail_p_opCall, false, false, 0, 7, 4, 528, 72, 3, 0, 475},        // 71 const_spec: Call names at 528
+	{prattail_p_opChoose, true, true, 0, 7, 0, 44, 37, 24, 25, 485},       // 72 const_spec: Choose
+	{prattail_p_opChoose, false, true, 0, 7, 64, 47, 40, 24, 0, 485},      // 73 const_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 7, 4, 198, 75, 26, 0, 485},       // 74 const_spec: Label type
+	{prattail_p_opCall, false, false, 0, 7, 4, 132, 76, 26, 0, 485},       // 75 const_spec: Call type at 132
+	{prattail_p_opExpect, false, false, 0, 7, 64, 0, 77, 27, 0, 0},        // 76 const_spec: Expect "="
+	{prattail_p_opCall, false, false, 0, 7, 4, 535, 78, 28, 0, 487},       // 77 const_spec: Call values at 535
+	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 79, 0, 25, 0},          // 78 const_spec: Exit const_spec
+	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 25, 0},           // 79 const_spec: Return
+	{prattail_p_opEmit, false, false, 0, 8, 4, 257, 81, 3, 0, 483},        // 80 var_spec: Enter var_spec
+	{prattail_p_opCall, false, false, 0, 8, 4, 528, 82, 3, 0, 483},        // 81 var_spec: Call names at 528
+	{prattail_p_opChoose, false, false, 0, 8, 4, 51, 43, 24, 0, 485},      // 82 var_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 8, 4, 198, 84, 26, 0, 485},       // 83 var_spec: Label type
+	{prattail_p_opCall, false, false, 0, 8, 4, 132, 85, 26, 0, 485},       // 84 var_spec: Call type at 132
+	{prattail_p_opChoose, true, true, 0, 8, 0, 54, 46, 27, 25, 0},         // 85 var_spec: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 87, 27, 0, 0},        // 86 var_spec: Expect "="
+	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 487},       // 87 var_spec: Call values at 535
+	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 89, 27, 0, 0},        // 88 var_spec: Expect "="
+	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 487},       // 89 var_spec: Call values at 535
+	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 91, 0, 25, 0},          // 90 var_spec: Exit var_spec
+	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 25, 0},           // 91 var_spec: Return
+	{prattail_p_opEmit, false, false, 0, 9, 4, 289, 93, 3, 0, 479},        // 92 type_spec: Enter type_spec
+	{prattail_p_opEmit, false, false, 0, 9, 4, 38, 94, 3, 0, 479},         // 93 type_spec: Label name
+	{prattail_p_opExpect, false, false, 0, 9, 4, 0, 95, 3, 0, 479},        // 94 type_spec: Expect Ident
+	{prattail_p_opChoose, false, false, 0, 9, 4, 63, 49, 24, 0, 489},      // 95 type_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 69, 230, 97, 29, 0, 492},      // 96 type_spec: Label parameters
+	{prattail_p_opCall, false, false, 0, 9, 69, 277, 98, 29, 0, 492},      // 97 type_spec: Call type_parameters at 277
+	{prattail_p_opChoose, false, true, 0, 9, 4, 66, 52, 24, 0, 485},       // 98 type_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 64, 262, 100, 27, 0, 0},       // 99 type_spec: Label alias
+	{prattail_p_opExpect, false, false, 0, 9, 64, 0, 101, 27, 0, 0},       // 100 type_spec: Expect "="
+	{prattail_p_opEmit, false, false, 0, 9, 4, 198, 102, 26, 0, 485},      // 101 type_spec: Label type
+	{prattail_p_opCall, false, false, 0, 9, 4, 132, 103, 26, 0, 485},      // 102 type_spec: Call type at 132
+	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 104, 0, 25, 0},         // 103 type_spec: Exit type_spec
+	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 25, 0},           // 104 type_spec: Return
+	{prattail_p_opEmit, false, false, 0, 10, 15, 321, 106, 30, 0, 494},    // 105 function_decl: Enter function_decl
+	{prattail_p_opExpect, false, false, 0, 10, 15, 0, 107, 30, 0, 494},    // 106 function_decl: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 10, 4, 38, 108, 3, 0, 0},         // 107 function_decl: Label name
+	{prattail_p_opExpect, false, false, 0, 10, 4, 0, 109, 3, 0, 0},        // 108 function_decl: Expect Ident
+	{prattail_p_opChoose, false, true, 0, 10, 67, 69, 55, 31, 0, 496},     // 109 function_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 69, 230, 111, 29, 0, 492},    // 110 function_decl: Label parameters
+	{prattail_p_opCall, false, false, 0, 10, 69, 277, 112, 29, 0, 492},    // 111 function_decl: Call type_parameters at 277
+	{prattail_p_opEmit, false, false, 0, 10, 67, 294, 113, 10, 0, 499},    // 112 function_decl: Label signature
+	{prattail_p_opCall, false, false, 0, 10, 67, 242, 114, 10, 0, 499},    // 113 function_decl: Call signature at 242
+	{prattail_p_opChoose, true, true, 0, 10, 0, 72, 58, 32, 13, 501},      // 114 function_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 71, 326, 116, 32, 0, 501},    // 115 function_decl: Label body
+	{prattail_p_opCall, false, false, 0, 10, 71, 333, 117, 32, 0, 501},    // 116 function_decl: Call block at 333
+	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 118, 0, 13, 0},        // 117 function_decl: Exit function_decl
+	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 13, 0},          // 118 function_decl: Return
+	{prattail_p_opEmit, false, false, 0, 11, 15, 353, 120, 30, 0, 503},    // 119 method_decl: Enter method_decl
+	{prattail_p_opExpect, false, false, 0, 11, 15, 0, 121, 30, 0, 503},    // 120 method_decl: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 11, 67, 358, 122, 10, 0, 505},    // 121 method_decl: Label receiver
+	{prattail_p_opCall, false, false, 0, 11, 67, 253, 123, 10, 0, 505},    // 122 method_decl: Call parameters at 253
+	{prattail_p_opEmit, false, false, 0, 11, 4, 38, 124, 3, 0, 0},         // 123 method_decl: Label name
+	{prattail_p_opExpect, false, false, 0, 11, 4, 0, 125, 3, 0, 0},        // 124 method_decl: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 11, 67, 294, 126, 10, 0, 499},    // 125 method_decl: Label signature
+	{prattail_p_opCall, false, false, 0, 11, 67, 242, 127, 10, 0, 499},    // 126 method_decl: Call signature at 242
+	{prattail_p_opChoose, true, true, 0, 11, 0, 75, 61, 32, 13, 501},      // 127 method_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 11, 71, 326, 129, 32, 0, 501},    // 128 method_decl: Label body
+	{prattail_p_opCall, false, false, 0, 11, 71, 333, 130, 32, 0, 501},    // 129 method_decl: Call block at 333
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 131, 0, 13, 0},        // 130 method_decl: Exit method_decl
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 13, 0},          // 131 method_decl: Return
+	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 133, 26, 0, 485},     // 132 type: Enter type
+	{prattail_p_opChoose, false, false, 0, 12, 4, 81, 64, 26, 0, 485},     // 133 type: Choose
+	{prattail_p_opEmit, false, false, 0, 12, 4, 39, 135, 3, 0, 0},         // 134 type: Name TypeName
+	{prattail_p_opCall, false, false, 0, 12, 4, 542, 148, 3, 0, 0},        // 135 type: Call type_name at 542
+	{prattail_p_opEmit, false, false, 0, 12, 67, 71, 137, 10, 0, 0},       // 136 type: Name ParenType
+	{prattail_p_opExpect, false, false, 1, 12, 67, 0, 138, 10, 0, 0},      // 137 type: Expect "("
+	{prattail_p_opEmit, false, false, 0, 12, 4, 390, 139, 26, 0, 485},     // 138 type: Label inner
+	{prattail_p_opCall, false, false, 0, 12, 4, 132, 140, 26, 0, 485},     // 139 type: Call type at 132
+	{prattail_p_opExpect, false, false, -1, 12, 68, 0, 148, 12, 0, 0},     // 140 type: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 12, 32, 103, 142, 33, 0, 0},      // 141 type: Name PointerType
+	{prattail_p_opExpect, false, false, 0, 12, 32, 0, 143, 33, 0, 0},      // 142 type: Expect "*"
+	{prattail_p_opEmit, false, false, 0, 12, 4, 422, 144, 26, 0, 485},     // 143 type: Label base
+	{prattail_p_opCall, false, false, 0, 12, 4, 132, 148, 26, 0, 485},     // 144 type: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 12, 7, 135, 146, 34, 0, 507},     // 145 type: Name LiteralType
+	{prattail_p_opEmit, false, false, 0, 12, 7, 454, 147, 34, 0, 507},     // 146 type: Label literal
+	{prattail_p_opCall, false, false, 0, 12, 7, 150, 148, 34, 0, 507},     // 147 type: Call type_lit at 150
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 149, 0, 35, 0},        // 148 type: Exit type
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 35, 0},          // 149 type: Return
+	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 151, 34, 0, 507},     // 150 type_lit: Enter type_lit
+	{prattail_p_opChoose, false, false, 0, 13, 7, 92, 69, 34, 0, 507},     // 151 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 69, 167, 153, 29, 0, 0},      // 152 type_lit: Name ArrayType
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 154, 29, 0, 0},      // 153 type_lit: Expect "["
+	{prattail_p_opChoose, false, false, 0, 13, 4, 96, 77, 36, 0, 487},     // 154 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 4, 486, 156, 28, 0, 487},     // 155 type_lit: Label length
+	{prattail_p_opCall, false, false, 0, 13, 4, 296, 159, 28, 0, 487},     // 156 type_lit: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 13, 77, 486, 158, 37, 0, 0},      // 157 type_lit: Label length
+	{prattail_p_opExpect, false, false, 0, 13, 77, 0, 159, 37, 0, 0},      // 158 type_lit: Expect "..."
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 160, 38, 0, 0},     // 159 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 161, 26, 0, 485},     // 160 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 161 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 69, 199, 163, 29, 0, 0},      // 162 type_lit: Name SliceType
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 164, 29, 0, 0},      // 163 type_lit: Expect "["
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 165, 38, 0, 0},     // 164 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 166, 26, 0, 485},     // 165 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 166 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 26, 231, 168, 39, 0, 0},      // 167 type_lit: Name StructType
+	{prattail_p_opExpect, false, false, 0, 13, 26, 0, 169, 39, 0, 0},      // 168 type_lit: Expect "struct"
+	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 170, 32, 0, 0},      // 169 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 13, 72, 99, 80, 40, 0, 509},     // 170 type_lit: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 551, 172, 41, 0, 509},     // 171 type_lit: Call fields at 551
+	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 202, 42, 0, 0},     // 172 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, 0, 13, 15, 263, 174, 30, 0, 0},      // 173 type_lit: Name FunctionType
+	{prattail_p_opExpect, false, false, 0, 13, 15, 0, 175, 30, 0, 0},      // 174 type_lit: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 13, 67, 294, 176, 10, 0, 499},    // 175 type_lit: Label signature
+	{prattail_p_opCall, false, false, 0, 13, 67, 242, 202, 10, 0, 499},    // 176 type_lit: Call signature at 242
+	{prattail_p_opEmit, false, false, 0, 13, 20, 295, 178, 43, 0, 0},      // 177 type_lit: Name InterfaceType
+	{prattail_p_opExpect, false, false, 0, 13, 20, 0, 179, 43, 0, 0},      // 178 type_lit: Expect "interface"
+	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 180, 32, 0, 0},      // 179 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 13, 72, 102, 83, 44, 0, 511},    // 180 type_lit: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 560, 182, 45, 0, 511},     // 181 type_lit: Call interface_elems at 560
+	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 202, 42, 0, 0},     // 182 type_lit: Expect "}"
+	{prattail_p_opEmit, false, false, 0, 13, 21, 327, 184, 46, 0, 0},      // 183 type_lit: Name MapType
+	{prattail_p_opExpect, false, false, 0, 13, 21, 0, 185, 46, 0, 0},      // 184 type_lit: Expect "map"
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 186, 29, 0, 0},      // 185 type_lit: Expect "["
+	{prattail_p_opEmit, false, false, 0, 13, 4, 550, 187, 26, 0, 485},     // 186 type_lit: Label key
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 188, 26, 0, 485},     // 187 type_lit: Call type at 132
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 189, 38, 0, 0},     // 188 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 190, 26, 0, 485},     // 189 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 190 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 7, 359, 192, 47, 0, 0},       // 191 type_lit: Name ChannelType
+	{prattail_p_opChoose, false, false, 0, 13, 7, 106, 86, 47, 0, 0},      // 192 type_lit: Choose
+	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 194, 48, 0, 0},       // 193 type_lit: Expect "chan"
+	{prattail_p_opChoose, false, true, 0, 13, 4, 114, 89, 26, 0, 485},     // 194 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 61, 582, 196, 49, 0, 0},      // 195 type_lit: Label send
+	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 200, 49, 0, 0},      // 196 type_lit: Expect "<-"
+	{prattail_p_opEmit, false, false, 0, 13, 61, 614, 198, 49, 0, 0},      // 197 type_lit: Label receive
+	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 199, 49, 0, 0},      // 198 type_lit: Expect "<-"
+	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 200, 48, 0, 0},       // 199 type_lit: Expect "chan"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 201, 26, 0, 485},     // 200 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 201 type_lit: Call type at 132
+	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 203, 0, 35, 0},        // 202 type_lit: Exit type_lit
+	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 35, 0},          // 203 type_lit: Return
+	{prattail_p_opEmit, false, false, 0, 14, 4, 449, 205, 41, 0, 509},     // 204 field_decl: Enter field_decl
+	{prattail_p_opChoose, false, false, 0, 14, 4, 125, 92, 41, 0, 509},    // 205 field_decl: Choose
+	{prattail_p_opCall, false, false, 0, 14, 4, 528, 207, 3, 0, 0},        // 206 field_decl: Call names at 528
+	{prattail_p_opEmit, false, false, 0, 14, 4, 198, 208, 26, 0, 485},     // 207 field_decl: Label type
+	{prattail_p_opCall, false, false, 0, 14, 4, 132, 213, 26, 0, 485},     // 208 field_decl: Call type at 132
+	{prattail_p_opChoose, false, true, 0, 14, 4, 128, 95, 41, 0, 0},       // 209 field_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 14, 32, 646, 211, 33, 0, 0},      // 210 field_decl: Label pointer
+	{prattail_p_opExpect, false, false, 0, 14, 32, 0, 212, 33, 0, 0},      // 211 field_decl: Expect "*"
+	{prattail_p_opCall, false, false, 0, 14, 4, 542, 213, 3, 0, 0},        // 212 field_decl: Call type_name at 542
+	{prattail_p_opChoose, true, true, 0, 14, 0, 131, 98, 22, 50, 0},       // 213 field_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 14, 82, 678, 215, 22, 0, 0},      // 214 field_decl: Label tag
+	{prattail_p_opExpect, false, false, 0, 14, 82, 0, 216, 22, 0, 0},      // 215 field_decl: Expect String
+	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 217, 0, 50, 0},        // 216 field_decl: Exit field_decl
+	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 50, 0},          // 217 field_decl: Return
+	{prattail_p_opEmit, false, false, 0, 15, 4, 481, 219, 3, 0, 515},      // 218 method_elem: Enter method_elem
+	{prattail_p_opEmit, false, false, 0, 15, 4, 38, 220, 3, 0, 515},       // 219 method_elem: Label name
+	{prattail_p_opExpect, false, false, 0, 15, 4, 0, 221, 3, 0, 515},      // 220 method_elem: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 15, 67, 294, 222, 10, 0, 499},    // 221 method_elem: Label signature
+	{prattail_p_opCall, false, false, 0, 15, 67, 242, 223, 10, 0, 499},    // 222 method_elem: Call signature at 242
+	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 224, 0, 50, 0},        // 223 method_elem: Exit method_elem
+	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 50, 0},          // 224 method_elem: Return
+	{prattail_p_opEmit, false, false, 0, 16, 4, 513, 226, 45, 0, 517},     // 225 type_elem: Enter type_elem
+	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 227, 45, 0, 517},     // 226 type_elem: Label terms
+	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 517},     // 227 type_elem: Call type_term at 234
+	{prattail_p_opChoose, true, true, 0, 16, 0, 134, 101, 51, 52, 0},      // 228 type_elem: Choose
+	{prattail_p_opExpect, false, false, 0, 16, 36, 0, 230, 51, 0, 0},      // 229 type_elem: Expect "|"
+	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 231, 45, 0, 520},     // 230 type_elem: Label terms
+	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 520},     // 231 type_elem: Call type_term at 234
+	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 233, 0, 52, 0},        // 232 type_elem: Exit type_elem
+	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 52, 0},          // 233 type_elem: Return
+	{prattail_p_opEmit, false, false, 0, 17, 4, 545, 235, 45, 0, 520},     // 234 type_term: Enter type_term
+	{prattail_p_opChoose, false, true, 0, 17, 4, 137, 104, 45, 0, 485},    // 235 type_term: Choose
+	{prattail_p_opEmit, false, false, 0, 17, 66, 742, 237, 53, 0, 0},      // 236 type_term: Label underlying
+	{prattail_p_opExpect, false, false, 0, 17, 66, 0, 238, 53, 0, 0},      // 237 type_term: Expect "~"
+	{prattail_p_opEmit, false, false, 0, 17, 4, 198, 239, 26, 0, 485},     // 238 type_term: Label type
+	{prattail_p_opCall, false, false, 0, 17, 4, 132, 240, 26, 0, 485},     // 239 type_term: Call type at 132
+	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 241, 0, 54, 0},        // 240 type_term: Exit type_term
+	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 54, 0},          // 241 type_term: Return
+	{prattail_p_opEmit, false, false, 0, 18, 67, 577, 243, 10, 0, 499},    // 242 signature: Enter signature
+	{prattail_p_opEmit, false, false, 0, 18, 67, 230, 244, 10, 0, 499},    // 243 signature: Label parameters
+	{prattail_p_opCall, false, false, 0, 18, 67, 253, 245, 10, 0, 499},    // 244 signature: Call parameters at 253
+	{prattail_p_opChoose, true, true, 0, 18, 0, 155, 107, 26, 35, 523},    // 245 signature: Choose
+	{prattail_p_opChoose, false, false, 0, 18, 4, 164, 110, 26, 0, 523},   // 246 signature: Choose
+	{prattail_p_opEmit, false, false, 0, 18, 67, 774, 248, 10, 0, 505},    // 247 signature: Label results
+	{prattail_p_opCall, false, false, 0, 18, 67, 253, 251, 10, 0, 505},    // 248 signature: Call parameters at 253
+	{prattail_p_opEmit, false, false, 0, 18, 4, 806, 250, 26, 0, 485},     // 249 signature: Label result
+	{prattail_p_opCall, false, false, 0, 18, 4, 132, 251, 26, 0, 485},     // 250 signature: Call type at 132
+	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 252, 0, 35, 0},        // 251 signature: Exit signature
+	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 35, 0},          // 252 signature: Return
+	{prattail_p_opEmit, false, false, 0, 19, 67, 609, 254, 10, 0, 505},    // 253 parameters: Enter parameters
+	{prattail_p_opExpect, false, false, 1, 19, 67, 0, 255, 10, 0, 505},    // 254 parameters: Expect "("
+	{prattail_p_opChoose, false, true, 0, 19, 68, 167, 113, 55, 0, 526},   // 255 parameters: Choose
+	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 257, 56, 0, 526},     // 256 parameters: Label list
+	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 526},     // 257 parameters: Call parameter_decl at 267
+	{prattail_p_opChoose, false, true, 0, 19, 68, 173, 116, 57, 0, 0},     // 258 parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 260, 58, 0, 0},      // 259 parameters: Expect ","
+	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 261, 56, 0, 526},     // 260 parameters: Label list
+	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 526},     // 261 parameters: Call parameter_decl at 267
+	{prattail_p_opChoose, false, true, 0, 19, 68, 176, 119, 57, 0, 0},     // 262 parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 264, 58, 0, 0},      // 263 parameters: Expect ","
+	{prattail_p_opExpect, false, false, -1, 19, 68, 0, 265, 12, 0, 0},     // 264 parameters: Expect ")"
+	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 266, 0, 59, 0},        // 265 parameters: Exit parameters
+	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 59, 0},          // 266 parameters: Return
+	{prattail_p_opEmit, false, false, 0, 20, 4, 641, 268, 56, 0, 526},     // 267 parameter_decl: Enter parameter_decl
+	{prattail_p_opChoose, false, true, 0, 20, 4, 186, 122, 56, 0, 485},    // 268 parameter_decl: Choose
+	{prattail_p_opCall, false, false, 0, 20, 4, 528, 270, 3, 0, 0},        // 269 parameter_decl: Call names at 528
+	{prattail_p_opChoose, false, true, 0, 20, 4, 189, 125, 56, 0, 485},    // 270 parameter_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 20, 77, 870, 272, 37, 0, 0},      // 271 parameter_decl: Label variadic
+	{prattail_p_opExpect, false, false, 0, 20, 77, 0, 273, 37, 0, 0},      // 272 parameter_decl: Expect "..."
+	{prattail_p_opEmit, false, false, 0, 20, 4, 198, 274, 26, 0, 485},     // 273 parameter_decl: Label type
+	{prattail_p_opCall, false, false, 0, 20, 4, 132, 275, 26, 0, 485},     // 274 parameter_decl: Call type at 132
+	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 276, 0, 60, 0},        // 275 parameter_decl: Exit parameter_decl
+	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 60, 0},          // 276 parameter_decl: Return
+	{prattail_p_opEmit, false, false, 0, 21, 69, 673, 278, 29, 0, 492},    // 277 type_parameters: Enter type_parameters
+	{prattail_p_opExpect, false, false, 1, 21, 69, 0, 279, 29, 0, 492},    // 278 type_parameters: Expect "["
+	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 280, 3, 0, 528},      // 279 type_parameters: Label list
+	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 528},      // 280 type_parameters: Call type_param_decl at 290
+	{prattail_p_opChoose, false, true, 0, 21, 70, 195, 128, 61, 0, 0},     // 281 type_parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 283, 58, 0, 0},      // 282 type_parameters: Expect ","
+	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 284, 3, 0, 528},      // 283 type_parameters: Label list
+	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 528},      // 284 type_parameters: Call type_param_decl at 290
+	{prattail_p_opChoose, false, true, 0, 21, 70, 198, 131, 61, 0, 0},     // 285 type_parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 287, 58, 0, 0},      // 286 type_parameters: Expect ","
+	{prattail_p_opExpect, false, false, -1, 21, 70, 0, 288, 38, 0, 0},     // 287 type_parameters: Expect "]"
+	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 289, 0, 62, 0},        // 288 type_parameters: Exit type_parameters
+	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 62, 0},          // 289 type_parameters: Return
+	{prattail_p_opEmit, false, false, 0, 22, 4, 705, 291, 3, 0, 528},      // 290 type_param_decl: Enter type_param_decl
+	{prattail_p_opCall, false, false, 0, 22, 4, 528, 292, 3, 0, 528},      // 291 type_param_decl: Call names at 528
+	{prattail_p_opEmit, false, false, 0, 22, 4, 902, 293, 45, 0, 517},     // 292 type_param_decl: Label constraint
+	{prattail_p_opCall, false, false, 0, 22, 4, 225, 294, 45, 0, 517},     // 293 type_param_decl: Call type_elem at 225
+	{prattail_p_opEmit, true, false, 0, 22, 0, 706, 295, 0, 63, 0},        // 294 type_param_decl: Exit type_param_decl
+	{prattail_p_opReturn, true, false, 0, 22, 0, 0, 0, 0, 63, 0},          // 295 type_param_decl: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 297, 28, 0, 487},     // 296 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 298, 28, 0, 487},     // 297 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 202, 134, 64, 65, 530},    // 298 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 222, 137, 64, 0, 530},  // 299 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 770, 298, 66, 0, 0},      // 300 expression: Call expression at 770
+	{prattail_p_opCall, false, false, 0, 23, 30, 778, 298, 67, 0, 0},      // 301 expression: Call expression at 778
+	{prattail_p_opCall, false, false, 0, 23, 52, 786, 298, 68, 0, 0},      // 302 expression: Call expression at 786
+	{prattail_p_opCall, false, false, 0, 23, 58, 794, 298, 69, 0, 0},      // 303 expression: Call expression at 794
+	{prattail_p_opCall, false, false, 0, 23, 59, 803, 298, 70, 0, 0},      // 304 expression: Call expression at 803
+	{prattail_p_opCall, false, false, 0, 23, 71, 812, 298, 32, 0, 530},    // 305 expression: Call expression at 812
+	{prattail_p_opCall, false, false, 0, 23, 76, 819, 298, 21, 0, 0},      // 306 expression: Call expression at 819
+	{prattail_p_opCall, false, false, 0, 23, 76, 827, 298, 21, 0, 0},      // 307 expression: Call expression at 827
+	{prattail_p_opCall, false, false, 0, 23, 69, 840, 298, 29, 0, 0},      // 308 expression: Call expression at 840
+	{prattail_p_opCall, false, false, 0, 23, 69, 846, 298, 29, 0, 0},      // 309 expression: Call expression at 846
+	{prattail_p_opCall, false, false, 0, 23, 67, 852, 298, 10, 0, 0},      // 310 expression: Call expression at 852
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 312, 0, 65, 0},        // 311 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 65, 0},          // 312 expression: Return
+	{prattail_p_opEmit, false, false, 0, 24, 71, 769, 314, 32, 0, 530},    // 313 literal_value: Enter literal_value
+	{prattail_p_opExpect, false, false, 1, 24, 71, 0, 315, 32, 0, 530},    // 314 literal_value: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 24, 72, 225, 149, 71, 0, 532},   // 315 literal_value: Choose
+	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 317, 72, 0, 532},    // 316 literal_value: Label elements
+	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 532},     // 317 literal_value: Call element at 327
+	{prattail_p_opChoose, false, true, 0, 24, 72, 231, 152, 73, 0, 0},     // 318 literal_value: Choose
+	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 320, 58, 0, 0},      // 319 literal_value: Expect ","
+	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 321, 72, 0, 532},    // 320 literal_value: Label elements
+	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 532},     // 321 literal_value: Call element at 327
+	{prattail_p_opChoose, false, true, 0, 24, 72, 234, 155, 73, 0, 0},     // 322 literal_value: Choose
+	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 324, 58, 0, 0},      // 323 literal_value: Expect ","
+	{prattail_p_opExpect, false, false, -1, 24, 72, 0, 325, 42, 0, 0},     // 324 literal_value: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 24, 0, 770, 326, 0, 74, 0},        // 325 literal_value: Exit literal_value
+	{prattail_p_opReturn, true, false, 0, 24, 0, 0, 0, 0, 74, 0},          // 326 literal_value: Return
+	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 328, 72, 0, 532},     // 327 element: Enter element
+	{prattail_p_opCall, false, false, 0, 25, 4, 931, 329, 72, 0, 532},     // 328 element: Call element at 931
+	{prattail_p_opChoose, true, true, 0, 25, 0, 237, 158, 75, 76, 0},      // 329 element: Choose
+	{prattail_p_opCall, false, false, 0, 25, 75, 938, 329, 75, 0, 0},      // 330 element: Call element at 938
+	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 332, 0, 76, 0},        // 331 element: Exit element
+	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 76, 0},          // 332 element: Return
+	{prattail_p_opEmit, false, false, 0, 26, 71, 833, 334, 32, 0, 501},    // 333 block: Enter block
+	{prattail_p_opExpect, false, false, 1, 26, 71, 0, 335, 32, 0, 501},    // 334 block: Expect "{"
+	{prattail_p_opCall, false, false, 0, 26, 72, 616, 336, 77, 0, 534},    // 335 block: Call statement_list at 616
+	{prattail_p_opExpect, false, false, -1, 26, 72, 0, 337, 42, 0, 0},     // 336 block: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 26, 0, 834, 338, 0, 78, 0},        // 337 block: Exit block
+	{prattail_p_opReturn, true, false, 0, 26, 0, 0, 0, 0, 78, 0},          // 338 block: Return
+	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 340, 3, 0, 546},      // 339 labeled_stmt: Enter labeled_stmt
+	{prattail_p_opEmit, false, false, 0, 27, 4, 1158, 341, 3, 0, 546},     // 340 labeled_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 27, 4, 0, 342, 3, 0, 546},      // 341 labeled_stmt: Expect Ident
+	{prattail_p_opExpect, false, false, 0, 27, 75, 0, 343, 75, 0, 0},      // 342 labeled_stmt: Expect ":"
+	{prattail_p_opChoose, true, true, 0, 27, 0, 240, 161, 79, 17, 534},    // 343 labeled_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 27, 4, 623, 345, 79, 0, 534},     // 344 labeled_stmt: Call statement at 623
+	{prattail_p_opEmit, true, false, 0, 27, 0, 866, 346, 0, 17, 0},        // 345 labeled_stmt: Exit labeled_stmt
+	{prattail_p_opReturn, true, false, 0, 27, 0, 0, 0, 0, 17, 0},          // 346 labeled_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 28, 4, 897, 348, 28, 0, 548},     // 347 simple_stmt: Enter simple_stmt
+	{prattail_p_opEmit, false, false, 0, 28, 4, 1062, 349, 28, 0, 548},    // 348 simple_stmt: Label left
+	{prattail_p_opCall, false, false, 0, 28, 4, 296, 350, 28, 0, 548},     // 349 simple_stmt: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 28, 0, 243, 164, 80, 81, 0},      // 350 simple_stmt: Choose
+	{prattail_p_opChoose, false, false, 0, 28, 62, 248, 167, 80, 0, 0},    // 351 simple_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 28, 62, 642, 355, 82, 0, 0},      // 352 simple_stmt: Call inc_dec at 642
+	{prattail_p_opCall, false, false, 0, 28, 61, 648, 355, 49, 0, 0},      // 353 simple_stmt: Call send at 648
+	{prattail_p_opCall, false, false, 0, 28, 41, 653, 355, 83, 0, 0},      // 354 simple_stmt: Call assignment at 653
+	{prattail_p_opEmit, true, false, 0, 28, 0, 898, 356, 0, 81, 0},        // 355 simple_stmt: Exit simple_stmt
+	{prattail_p_opReturn, true, false, 0, 28, 0, 0, 0, 0, 81, 0},          // 356 simple_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 29, 24, 929, 358, 84, 0, 550},    // 357 keyword_stmt: Enter keyword_stmt
+	{prattail_p_opChoose, false, false, 0, 29, 24, 257, 171, 84, 0, 550},  // 358 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 29, 16, 871, 360, 85, 0, 0},      // 359 keyword_stmt: Name GoStmt
+	{prattail_p_opExpect, false, false, 0, 29, 16, 0, 361, 85, 0, 0},      // 360 keyword_stmt: Expect "go"
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 362, 28, 0, 487},    // 361 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 487},     // 362 keyword_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 29, 11, 903, 364, 86, 0, 0},      // 363 keyword_stmt: Name DeferStmt
+	{prattail_p_opExpect, false, false, 0, 29, 11, 0, 365, 86, 0, 0},      // 364 keyword_stmt: Expect "defer"
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 366, 28, 0, 487},    // 365 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 487},     // 366 keyword_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 29, 24, 935, 368, 87, 0, 0},      // 367 keyword_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, 0, 29, 24, 0, 369, 87, 0, 0},      // 368 keyword_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, 0, 29, 0, 260, 179, 28, 17, 487},    // 369 keyword_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 29, 4, 535, 387, 28, 0, 487},     // 370 keyword_stmt: Call values at 535
+	{prattail_p_opEmit, false, false, 0, 29, 5, 967, 372, 88, 0, 0},       // 371 keyword_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, 0, 29, 5, 0, 373, 88, 0, 0},       // 372 keyword_stmt: Expect "break"
+	{prattail_p_opChoose, true, true, 0, 29, 0, 263, 182, 3, 17, 0},       // 373 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 375, 3, 0, 0},       // 374 keyword_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 387, 3, 0, 0},        // 375 keyword_stmt: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 29, 9, 999, 377, 89, 0, 0},       // 376 keyword_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, 0, 29, 9, 0, 378, 89, 0, 0},       // 377 keyword_stmt: Expect "continue"
+	{prattail_p_opChoose, true, true, 0, 29, 0, 266, 185, 3, 17, 0},       // 378 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 380, 3, 0, 0},       // 379 keyword_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 387, 3, 0, 0},        // 380 keyword_stmt: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 29, 17, 1031, 382, 90, 0, 0},     // 381 keyword_stmt: Name GotoStmt
+	{prattail_p_opExpect, false, false, 0, 29, 17, 0, 383, 90, 0, 0},      // 382 keyword_stmt: Expect "goto"
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1158, 384, 3, 0, 0},       // 383 keyword_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 29, 4, 0, 387, 3, 0, 0},        // 384 keyword_stmt: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 29, 13, 1063, 386, 91, 0, 0},     // 385 keyword_stmt: Name FallthroughStmt
+	{prattail_p_opExpect, false, false, 0, 29, 13, 0, 387, 91, 0, 0},      // 386 keyword_stmt: Expect "fallthrough"
+	{prattail_p_opEmit, true, false, 0, 29, 0, 930, 388, 0, 17, 0},        // 387 keyword_stmt: Exit keyword_stmt
+	{prattail_p_opReturn, true, false, 0, 29, 0, 0, 0, 0, 17, 0},          // 388 keyword_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 30, 18, 961, 390, 92, 0, 552},    // 389 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, 0, 30, 18, 0, 391, 92, 0, 552},    // 390 if_stmt: Expect "if"
+	{prattail_p_opChoose, false, false, 0, 30, 4, 286, 188, 93, 0, 554},   // 391 if_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 30, 74, 663, 393, 93, 0, 548},    // 392 if_stmt: Call init at 663
+	{prattail_p_opEmit, false, false, 0, 30, 4, 1254, 394, 28, 0, 487},    // 393 if_stmt: Label condition
+	{prattail_p_opCall, false, false, 0, 30, 4, 296, 395, 28, 0, 487},     // 394 if_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 30, 71, 326, 396, 32, 0, 501},    // 395 if_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 30, 71, 333, 397, 32, 0, 501},    // 396 if_stmt: Call block at 333
+	{prattail_p_opChoose, true, true, 0, 30, 0, 289, 191, 94, 17, 0},      // 397 if_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 30, 12, 0, 399, 94, 0, 0},      // 398 if_stmt: Expect "else"
+	{prattail_p_opChoose, false, false, 0, 30, 71, 293, 194, 95, 0, 557},  // 399 if_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 30, 18, 1286, 401, 92, 0, 552},   // 400 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 30, 18, 389, 404, 92, 0, 552},    // 401 if_stmt: Call if_stmt at 389
+	{prattail_p_opEmit, false, false, 0, 30, 71, 1286, 403, 32, 0, 501},   // 402 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 30, 71, 333, 404, 32, 0, 501},    // 403 if_stmt: Call block at 333
+	{prattail_p_opEmit, true, false, 0, 30, 0, 962, 405, 0, 17, 0},        // 404 if_stmt: Exit if_stmt
+	{prattail_p_opReturn, true, false, 0, 30, 0, 0, 0, 0, 17, 0},          // 405 if_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 31, 27, 993, 407, 96, 0, 560},    // 406 switch_stmt: Enter switch_stmt
+	{prattail_p_opExpect, false, false, 0, 31, 27, 0, 408, 96, 0, 560},    // 407 switch_stmt: Expect "switch"
+	{prattail_p_opChoose, false, false, 0, 31, 71, 316, 197, 97, 0, 554},  // 408 switch_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 31, 74, 663, 410, 93, 0, 548},    // 409 switch_stmt: Call init at 663
+	{prattail_p_opChoose, false, true, 0, 31, 71, 319, 200, 72, 0, 487},   // 410 switch_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 31, 4, 668, 412, 28, 0, 487},     // 411 switch_stmt: Call tag at 668
+	{prattail_p_opExpect, false, false, 1, 31, 71, 0, 413, 32, 0, 0},      // 412 switch_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 31, 72, 322, 203, 98, 0, 562},   // 413 switch_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 31, 10, 1318, 415, 99, 0, 562},   // 414 switch_stmt: Label clauses
+	{prattail_p_opCall, false, false, 0, 31, 10, 442, 413, 99, 0, 562},    // 415 switch_stmt: Call case_clause at 442
+	{prattail_p_opExpect, false, false, -1, 31, 72, 0, 417, 42, 0, 0},     // 416 switch_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 31, 0, 994, 418, 0, 17, 0},        // 417 switch_stmt: Exit switch_stmt
+	{prattail_p_opReturn, true, false, 0, 31, 0, 0, 0, 0, 17, 0},          // 418 switch_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 32, 14, 1025, 420, 100, 0, 564},  // 419 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, 0, 32, 14, 0, 421, 100, 0, 564},   // 420 for_stmt: Expect "for"
+	{prattail_p_opChoose, false, false, 0, 32, 71, 325, 206, 101, 0, 566}, // 421 for_stmt: Choose
+	{prattail_p_opChoose, false, false, 0, 32, 4, 349, 209, 102, 0, 572},  // 422 for_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 32, 4, 1350, 424, 28, 0, 487},    // 423 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 4, 296, 429, 28, 0, 487},     // 424 for_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 32, 74, 1350, 426, 93, 0, 577},   // 425 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 74, 461, 429, 93, 0, 577},    // 426 for_stmt: Call for_clause at 461
+	{prattail_p_opEmit, false, false, 0, 32, 23, 1350, 428, 103, 0, 580},  // 427 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 23, 472, 429, 103, 0, 580},   // 428 for_stmt: Call range_clause at 472
+	{prattail_p_opEmit, false, false, 0, 32, 71, 326, 430, 32, 0, 501},    // 429 for_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 32, 71, 333, 431, 32, 0, 501},    // 430 for_stmt: Call block at 333
+	{prattail_p_opEmit, true, false, 0, 32, 0, 1026, 432, 0, 17, 0},       // 431 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, 0, 32, 0, 0, 0, 0, 17, 0},          // 432 for_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 33, 25, 1057, 434, 104, 0, 583},  // 433 select_stmt: Enter select_stmt
+	{prattail_p_opExpect, false, false, 0, 33, 25, 0, 435, 104, 0, 583},   // 434 select_stmt: Expect "select"
+	{prattail_p_opExpect, false, false, 1, 33, 71, 0, 436, 32, 0, 0},      // 435 select_stmt: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 33, 72, 352, 213, 98, 0, 585},   // 436 select_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 33, 10, 1318, 438, 99, 0, 585},   // 437 select_stmt: Label clauses
+	{prattail_p_opCall, false, false, 0, 33, 10, 451, 436, 99, 0, 585},    // 438 select_stmt: Call comm_clause at 451
+	{prattail_p_opExpect, false, false, -1, 33, 72, 0, 440, 42, 0, 0},     // 439 select_stmt: Expect "}"
+	{prattail_p_opEmit, true, false, 0, 33, 0, 1058, 441, 0, 17, 0},       // 440 select_stmt: Exit select_stmt
+	{prattail_p_opReturn, true, false, 0, 33, 0, 0, 0, 0, 17, 0},          // 441 select_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 34, 10, 1089, 443, 99, 0, 562},   // 442 case_clause: Enter case_clause
+	{prattail_p_opChoose, false, false, 0, 34, 10, 356, 216, 99, 0, 562},  // 443 case_clause: Choose
+	{prattail_p_opExpect, false, false, 0, 34, 6, 0, 445, 105, 0, 0},      // 444 case_clause: Expect "case"
+	{prattail_p_opCall, false, false, 0, 34, 4, 535, 447, 28, 0, 487},     // 445 case_clause: Call values at 535
+	{prattail_p_opExpect, false, false, 0, 34, 10, 0, 447, 106, 0, 0},     // 446 case_clause: Expect "default"
+	{prattail_p_opExpect, false, false, 0, 34, 75, 0, 448, 75, 0, 0},      // 447 case_clause: Expect ":"
+	{prattail_p_opCall, true, false, 0, 34, 0, 616, 449, 107, 108, 534},   // 448 case_clause: Call statement_list at 616
+	{prattail_p_opEmit, true, false, 0, 34, 0, 1090, 450, 0, 108, 0},      // 449 case_clause: Exit case_clause
+	{prattail_p_opReturn, true, false, 0, 34, 0, 0, 0, 0, 108, 0},         // 450 case_clause: Return
+	{prattail_p_opEmit, false, false, 0, 35, 10, 1121, 452, 99, 0, 585},   // 451 comm_clause: Enter comm_clause
+	{prattail_p_opChoose, false, false, 0, 35, 10, 360, 219, 99, 0, 585},  // 452 comm_clause: Choose
+	{prattail_p_opExpect, false, false, 0, 35, 6, 0, 454, 105, 0, 0},      // 453 comm_clause: Expect "case"
+	{prattail_p_opEmit, false, false, 0, 35, 4, 1382, 455, 28, 0, 548},    // 454 comm_clause: Label comm
+	{prattail_p_opCall, false, false, 0, 35, 4, 347, 457, 28, 0, 548},     // 455 comm_clause: Call simple_stmt at 347
+	{prattail_p_opExpect, false, false, 0, 35, 10, 0, 457, 106, 0, 0},     // 456 comm_clause: Expect "default"
+	{prattail_p_opExpect, false, false, 0, 35, 75, 0, 458, 75, 0, 0},      // 457 comm_clause: Expect ":"
+	{prattail_p_opCall, true, false, 0, 35, 0, 616, 459, 107, 108, 534},   // 458 comm_clause: Call statement_list at 616
+	{prattail_p_opEmit, true, false, 0, 35, 0, 1122, 460, 0, 108, 0},      // 459 comm_clause: Exit comm_clause
+	{prattail_p_opReturn, true, false, 0, 35, 0, 0, 0, 0, 108, 0},         // 460 comm_clause: Return
+	{prattail_p_opEmit, false, false, 0, 36, 74, 1153, 462, 93, 0, 577},   // 461 for_clause: Enter for_clause
+	{prattail_p_opCall, false, false, 0, 36, 74, 663, 463, 93, 0, 577},    // 462 for_clause: Call init at 663
+	{prattail_p_opChoose, false, true, 0, 36, 74, 363, 222, 93, 0, 487},   // 463 for_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 36, 4, 1254, 465, 28, 0, 487},    // 464 for_clause: Label condition
+	{prattail_p_opCall, false, false, 0, 36, 4, 296, 466, 28, 0, 487},     // 465 for_clause: Call expression at 296
+	{prattail_p_opExpect, false, false, 0, 36, 74, 0, 467, 4, 0, 0},       // 466 for_clause: Expect Semi
+	{prattail_p_opChoose, true, true, 0, 36, 0, 366, 225, 28, 109, 548},   // 467 for_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 36, 4, 1414, 469, 28, 0, 548},    // 468 for_clause: Label post
+	{prattail_p_opCall, false, false, 0, 36, 4, 347, 470, 28, 0, 548},     // 469 for_clause: Call simple_stmt at 347
+	{prattail_p_opEmit, true, false, 0, 36, 0, 1154, 471, 0, 109, 0},      // 470 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, 0, 36, 0, 0, 0, 0, 109, 0},         // 471 for_clause: Return
+	{prattail_p_opEmit, false, false, 0, 37, 23, 1185, 473, 103, 0, 580},  // 472 range_clause: Enter range_clause
+	{prattail_p_opChoose, false, true, 0, 37, 23, 369, 228, 103, 0, 487},  // 473 range_clause: Choose
+	{prattail_p_opCall, false, false, 0, 37, 4, 535, 475, 28, 0, 487},     // 474 range_clause: Call values at 535
+	{prattail_p_opChoose, false, false, 0, 37, 64, 373, 231, 110, 0, 0},   // 475 range_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 37, 64, 1030, 477, 27, 0, 0},     // 476 range_clause: Label op
+	{prattail_p_opExpect, false, false, 0, 37, 64, 0, 480, 27, 0, 0},      // 477 range_clause: Expect "="
+	{prattail_p_opEmit, false, false, 0, 37, 65, 1030, 479, 111, 0, 0},    // 478 range_clause: Label op
+	{prattail_p_opExpect, false, false, 0, 37, 65, 0, 480, 111, 0, 0},     // 479 range_clause: Expect ":="
+	{prattail_p_opExpect, false, false, 0, 37, 23, 0, 481, 112, 0, 0},     // 480 range_clause: Expect "range"
+	{prattail_p_opEmit, false, false, 0, 37, 4, 1446, 482, 28, 0, 487},    // 481 range_clause: Label over
+	{prattail_p_opCall, false, false, 0, 37, 4, 296, 483, 28, 0, 487},     // 482 range_clause: Call expression at 296
+	{prattail_p_opEmit, true, false, 0, 37, 0, 1186, 484, 0, 109, 0},      // 483 range_clause: Exit range_clause
+	{prattail_p_opReturn, true, false, 0, 37, 0, 0, 0, 0, 109, 0},         // 484 range_clause: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 380, 234, 7, 0, 465},     // 485 top_level_decl: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 675, 491, 113, 0, 587},     // 486 top_level_decl: Call declaration at 675
+	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 488, 30, 0, 494},     // 487 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 15, 105, 491, 30, 0, 494},     // 488 top_level_decl: Call function_decl at 105
+	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 490, 30, 0, 503},     // 489 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 15, 119, 491, 30, 0, 503},     // 490 top_level_decl: Call method_decl at 119
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 491 top_level_decl: Return
+	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 493, 9, 0, 471},      // 492 import_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 471},       // 493 import_specs: Call import_spec at 59
+	{prattail_p_opChoose, true, true, 0, 0, 0, 386, 238, 4, 12, 0},        // 494 import_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 496, 4, 0, 0},        // 495 import_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 497, 9, 0, 471},      // 496 import_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 471},       // 497 import_specs: Call import_spec at 59
+	{prattail_p_opChoose, true, true, 0, 0, 0, 389, 241, 4, 12, 0},        // 498 import_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 500, 4, 0, 0},        // 499 import_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 500 import_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 502, 3, 0, 475},       // 501 const_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 475},        // 502 const_specs: Call const_spec at 70
+	{prattail_p_opChoose, true, true, 0, 0, 0, 395, 244, 4, 12, 0},        // 503 const_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 505, 4, 0, 0},        // 504 const_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 506, 3, 0, 475},       // 505 const_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 475},        // 506 const_specs: Call const_spec at 70
+	{prattail_p_opChoose, true, true, 0, 0, 0, 398, 247, 4, 12, 0},        // 507 const_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 509, 4, 0, 0},        // 508 const_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 509 const_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 511, 3, 0, 479},       // 510 type_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 479},        // 511 type_specs: Call type_spec at 92
+	{prattail_p_opChoose, true, true, 0, 0, 0, 404, 250, 4, 12, 0},        // 512 type_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 514, 4, 0, 0},        // 513 type_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 515, 3, 0, 479},       // 514 type_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 479},        // 515 type_specs: Call type_spec at 92
+	{prattail_p_opChoose, true, true, 0, 0, 0, 407, 253, 4, 12, 0},        // 516 type_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 518, 4, 0, 0},        // 517 type_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 518 type_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 520, 3, 0, 483},       // 519 var_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 483},        // 520 var_specs: Call var_spec at 80
+	{prattail_p_opChoose, true, true, 0, 0, 0, 413, 256, 4, 12, 0},        // 521 var_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 523, 4, 0, 0},        // 522 var_specs: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 524, 3, 0, 483},       // 523 var_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 483},        // 524 var_specs: Call var_spec at 80
+	{prattail_p_opChoose, true, true, 0, 0, 0, 416, 259, 4, 12, 0},        // 525 var_specs: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 527, 4, 0, 0},        // 526 var_specs: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 527 var_specs: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 529, 3, 0, 0},        // 528 names: Label names
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 530, 3, 0, 0},         // 529 names: Expect Ident
+	{prattail_p_opChoose, true, true, 0, 0, 0, 419, 262, 58, 114, 0},      // 530 names: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 532, 58, 0, 0},       // 531 names: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 533, 3, 0, 0},        // 532 names: Label names
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 530, 3, 0, 0},         // 533 names: Expect Ident
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 534 names: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 536, 28, 0, 487},     // 535 values: Label values
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 487},      // 536 values: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 0, 0, 422, 265, 58, 115, 0},      // 537 values: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 539, 58, 0, 0},       // 538 values: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 540, 28, 0, 487},     // 539 values: Label values
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 487},      // 540 values: Call expression at 296
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 115, 0},          // 541 values: Return
+	{prattail_p_opChoose, false, true, 0, 0, 4, 428, 268, 3, 0, 0},        // 542 type_name: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 544, 3, 0, 0},        // 543 type_name: Label package
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 545, 3, 0, 0},         // 544 type_name: Expect Ident
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 546, 21, 0, 0},       // 545 type_name: Expect "."
+	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 547, 3, 0, 0},          // 546 type_name: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 548, 3, 0, 0},         // 547 type_name: Expect Ident
+	{prattail_p_opChoose, true, true, 0, 0, 0, 431, 271, 29, 35, 0},       // 548 type_name: Choose
+	{prattail_p_opCall, false, false, 0, 0, 69, 683, 550, 29, 0, 0},       // 549 type_name: Call type_args at 683
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 550 type_name: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 552, 41, 0, 509},     // 551 fields: Label fields
+	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 509},      // 552 fields: Call field_decl at 204
+	{prattail_p_opChoose, true, true, 0, 0, 0, 437, 274, 4, 42, 0},        // 553 fields: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 555, 4, 0, 0},        // 554 fields: Expect Semi
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 556, 41, 0, 509},     // 555 fields: Label fields
+	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 509},      // 556 fields: Call field_decl at 204
+	{prattail_p_opChoose, true, true, 0, 0, 0, 440, 277, 4, 42, 0},        // 557 fields: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 559, 4, 0, 0},        // 558 fields: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 559 fields: Return
+	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 511},      // 560 interface_elems: Call interface_elem at 694
+	{prattail_p_opChoose, true, true, 0, 0, 0, 446, 280, 4, 42, 0},        // 561 interface_elems: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 563, 4, 0, 0},        // 562 interface_elems: Expect Semi
+	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 511},      // 563 interface_elems: Call interface_elem at 694
+	{prattail_p_opChoose, true, true, 0, 0, 0, 449, 283, 4, 42, 0},        // 564 interface_elems: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 566, 4, 0, 0},        // 565 interface_elems: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 566 interface_elems: Return
+	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 568, 29, 0, 0},       // 567 index: Expect "["
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 569, 28, 0, 487},     // 568 index: Label indices
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 487},      // 569 index: Call expression at 296
+	{prattail_p_opChoose, false, true, 0, 0, 70, 455, 286, 61, 0, 0},      // 570 index: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 572, 58, 0, 0},       // 571 index: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 573, 28, 0, 487},     // 572 index: Label indices
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 487},      // 573 index: Call expression at 296
+	{prattail_p_opChoose, false, true, 0, 0, 70, 458, 289, 61, 0, 0},      // 574 index: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 576, 58, 0, 0},       // 575 index: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 577, 38, 0, 0},      // 576 index: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 577 index: Return
+	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 579, 29, 0, 0},       // 578 slice: Expect "["
+	{prattail_p_opChoose, false, true, 0, 0, 75, 461, 292, 116, 0, 487},   // 579 slice: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1638, 581, 28, 0, 487},     // 580 slice: Label low
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 582, 28, 0, 487},      // 581 slice: Call expression at 296
+	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 583, 75, 0, 0},       // 582 slice: Expect ":"
+	{prattail_p_opChoose, false, true, 0, 0, 70, 464, 295, 117, 0, 487},   // 583 slice: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1670, 585, 28, 0, 487},     // 584 slice: Label high
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 586, 28, 0, 487},      // 585 slice: Call expression at 296
+	{prattail_p_opChoose, false, true, 0, 0, 70, 467, 298, 118, 0, 0},     // 586 slice: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 588, 75, 0, 0},       // 587 slice: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 589, 28, 0, 487},     // 588 slice: Label max
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 590, 28, 0, 487},      // 589 slice: Call expression at 296
+	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 591, 38, 0, 0},      // 590 slice: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 591 slice: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 593, 28, 0, 487},     // 592 arguments: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 487},      // 593 arguments: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 0, 0, 473, 301, 119, 12, 0},      // 594 arguments: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 596, 58, 0, 0},       // 595 arguments: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 597, 28, 0, 487},     // 596 arguments: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 487},      // 597 arguments: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 0, 0, 476, 304, 119, 12, 0},      // 598 arguments: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 77, 1766, 600, 37, 0, 0},      // 599 arguments: Label spread
+	{prattail_p_opExpect, false, false, 0, 0, 77, 0, 601, 37, 0, 0},       // 600 arguments: Expect "..."
+	{prattail_p_opChoose, true, true, 0, 0, 0, 479, 307, 58, 12, 0},       // 601 arguments: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 603, 58, 0, 0},       // 602 arguments: Expect ","
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 603 arguments: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 605, 120, 0, 0},     // 604 unary_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 606, 120, 0, 0},      // 605 unary_op: Expect {"+" "-" "*" "&" "^" "!" "<-"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 606 unary_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 32, 1030, 608, 66, 0, 0},      // 607 mul_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 609, 66, 0, 0},       // 608 mul_op: Expect {"*" "/" "%" "&" "<<" ">>" "&^"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 609 mul_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 611, 67, 0, 0},      // 610 add_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 612, 67, 0, 0},       // 611 add_op: Expect {"+" "-" "|" "^"}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 612 add_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 52, 1030, 614, 68, 0, 0},      // 613 rel_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 52, 0, 615, 68, 0, 0},       // 614 rel_op: Expect {"==" "!=" "<" "<=" ">" ">="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 615 rel_op: Return
+	{prattail_p_opChoose, true, true, 0, 0, 0, 482, 310, 107, 108, 534},   // 616 statement_list: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 534},      // 617 statement_list: Call statement at 700
+	{prattail_p_opChoose, true, true, 0, 0, 0, 485, 313, 4, 108, 0},       // 618 statement_list: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 620, 4, 0, 0},        // 619 statement_list: Expect Semi
+	{prattail_p_opChoose, true, true, 0, 0, 0, 488, 316, 107, 108, 534},   // 620 statement_list: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 534},      // 621 statement_list: Call statement at 700
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 108, 0},          // 622 statement_list: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 503, 319, 79, 0, 534},    // 623 statement: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 719, 641, 113, 0, 587},     // 624 statement: Call declaration at 719
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 626, 3, 0, 546},      // 625 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 4, 339, 641, 3, 0, 546},       // 626 statement: Call labeled_stmt at 339
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 628, 28, 0, 548},     // 627 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 4, 347, 641, 28, 0, 548},      // 628 statement: Call simple_stmt at 347
+	{prattail_p_opEmit, false, false, 0, 0, 24, 1190, 630, 84, 0, 550},    // 629 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 24, 357, 641, 84, 0, 550},     // 630 statement: Call keyword_stmt at 357
+	{prattail_p_opEmit, false, false, 0, 0, 71, 1190, 632, 32, 0, 501},    // 631 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 71, 333, 641, 32, 0, 501},     // 632 statement: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 0, 18, 1190, 634, 92, 0, 552},    // 633 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 18, 389, 641, 92, 0, 552},     // 634 statement: Call if_stmt at 389
+	{prattail_p_opEmit, false, false, 0, 0, 27, 1190, 636, 96, 0, 560},    // 635 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 27, 406, 641, 96, 0, 560},     // 636 statement: Call switch_stmt at 406
+	{prattail_p_opEmit, false, false, 0, 0, 25, 1190, 638, 104, 0, 583},   // 637 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 25, 433, 641, 104, 0, 583},    // 638 statement: Call select_stmt at 433
+	{prattail_p_opEmit, false, false, 0, 0, 14, 1190, 640, 100, 0, 564},   // 639 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 14, 419, 641, 100, 0, 564},    // 640 statement: Call for_stmt at 419
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 641 statement: Return
+	{prattail_p_opChoose, false, false, 0, 0, 62, 507, 329, 82, 0, 0},     // 642 inc_dec: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 62, 1030, 644, 121, 0, 0},     // 643 inc_dec: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 62, 0, 647, 121, 0, 0},      // 644 inc_dec: Expect "++"
+	{prattail_p_opEmit, false, false, 0, 0, 63, 1030, 646, 122, 0, 0},     // 645 inc_dec: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 63, 0, 647, 122, 0, 0},      // 646 inc_dec: Expect "--"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 647 inc_dec: Return
+	{prattail_p_opEmit, false, false, 0, 0, 61, 1030, 649, 49, 0, 0},      // 648 send: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 650, 49, 0, 0},       // 649 send: Expect "<-"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 651, 28, 0, 487},     // 650 send: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 652, 28, 0, 487},      // 651 send: Call expression at 296
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 652 send: Return
+	{prattail_p_opChoose, false, true, 0, 0, 41, 510, 332, 83, 0, 0},      // 653 assignment: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 655, 58, 0, 0},       // 654 assignment: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1062, 656, 28, 0, 487},     // 655 assignment: Label left
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 653, 28, 0, 487},      // 656 assignment: Call expression at 296
+	{prattail_p_opChoose, false, false, 0, 0, 41, 514, 335, 123, 0, 0},    // 657 assignment: Choose
+	{prattail_p_opCall, false, false, 0, 0, 41, 727, 661, 124, 0, 0},      // 658 assignment: Call assign_op at 727
+	{prattail_p_opEmit, false, false, 0, 0, 65, 1030, 660, 111, 0, 0},     // 659 assignment: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 661, 111, 0, 0},      // 660 assignment: Expect ":="
+	{prattail_p_opCall, false, false, 0, 0, 4, 730, 662, 28, 0, 487},      // 661 assignment: Call right at 730
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 662 assignment: Return
+	{prattail_p_opChoose, false, true, 0, 0, 74, 517, 338, 93, 0, 548},    // 663 init: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1830, 665, 28, 0, 548},     // 664 init: Label init
+	{prattail_p_opCall, false, false, 0, 0, 4, 347, 666, 28, 0, 548},      // 665 init: Call simple_stmt at 347
+	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 667, 4, 0, 0},        // 666 init: Expect Semi
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 97, 0},           // 667 init: Return
+	{prattail_p_opChoose, false, true, 0, 0, 4, 523, 341, 28, 0, 487},     // 668 tag: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 670, 3, 0, 0},          // 669 tag: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 671, 3, 0, 0},         // 670 tag: Expect Ident
+	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 672, 111, 0, 0},      // 671 tag: Expect ":="
+	{prattail_p_opEmit, false, false, 0, 0, 4, 678, 673, 28, 0, 487},      // 672 tag: Label tag
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 674, 28, 0, 487},      // 673 tag: Call expression at 296
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 32, 0},           // 674 tag: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 528, 344, 113, 0, 587},   // 675 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 102, 677, 14, 0, 473},      // 676 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 8, 26, 682, 14, 0, 473},       // 677 declaration: Call const_decl at 26
+	{prattail_p_opEmit, false, false, 0, 0, 28, 102, 679, 18, 0, 477},     // 678 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 28, 37, 682, 18, 0, 477},      // 679 declaration: Call type_decl at 37
+	{prattail_p_opEmit, false, false, 0, 0, 29, 102, 681, 19, 0, 481},     // 680 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 29, 48, 682, 19, 0, 481},      // 681 declaration: Call var_decl at 48
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 682 declaration: Return
+	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 684, 29, 0, 0},       // 683 type_args: Expect "["
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 685, 26, 0, 485},     // 684 type_args: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 485},      // 685 type_args: Call type at 132
+	{prattail_p_opChoose, false, true, 0, 0, 70, 534, 348, 61, 0, 0},      // 686 type_args: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 688, 58, 0, 0},       // 687 type_args: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 689, 26, 0, 485},     // 688 type_args: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 485},      // 689 type_args: Call type at 132
+	{prattail_p_opChoose, false, true, 0, 0, 70, 537, 351, 61, 0, 0},      // 690 type_args: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 692, 58, 0, 0},       // 691 type_args: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 693, 38, 0, 0},      // 692 type_args: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 693 type_args: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 545, 354, 45, 0, 511},    // 694 interface_elem: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 696, 3, 0, 515},      // 695 interface_elem: Label elements
+	{prattail_p_opCall, false, false, 0, 0, 4, 218, 699, 3, 0, 515},       // 696 interface_elem: Call method_elem at 218
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 698, 45, 0, 517},     // 697 interface_elem: Label elements
+	{prattail_p_opCall, false, false, 0, 0, 4, 225, 699, 45, 0, 517},      // 698 interface_elem: Call type_elem at 225
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 125, 0},          // 699 interface_elem: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 560, 357, 79, 0, 534},    // 700 statement: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 737, 718, 113, 0, 587},     // 701 statement: Call declaration at 737
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 703, 3, 0, 546},      // 702 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 4, 339, 718, 3, 0, 546},       // 703 statement: Call labeled_stmt at 339
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 705, 28, 0, 548},     // 704 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 4, 347, 718, 28, 0, 548},      // 705 statement: Call simple_stmt at 347
+	{prattail_p_opEmit, false, false, 0, 0, 24, 1798, 707, 84, 0, 550},    // 706 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 24, 357, 718, 84, 0, 550},     // 707 statement: Call keyword_stmt at 357
+	{prattail_p_opEmit, false, false, 0, 0, 71, 1798, 709, 32, 0, 501},    // 708 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 71, 333, 718, 32, 0, 501},     // 709 statement: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 0, 18, 1798, 711, 92, 0, 552},    // 710 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 18, 389, 718, 92, 0, 552},     // 711 statement: Call if_stmt at 389
+	{prattail_p_opEmit, false, false, 0, 0, 27, 1798, 713, 96, 0, 560},    // 712 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 27, 406, 718, 96, 0, 560},     // 713 statement: Call switch_stmt at 406
+	{prattail_p_opEmit, false, false, 0, 0, 25, 1798, 715, 104, 0, 583},   // 714 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 25, 433, 718, 104, 0, 583},    // 715 statement: Call select_stmt at 433
+	{prattail_p_opEmit, false, false, 0, 0, 14, 1798, 717, 100, 0, 564},   // 716 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 14, 419, 718, 100, 0, 564},    // 717 statement: Call for_stmt at 419
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 718 statement: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 565, 367, 113, 0, 587},   // 719 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 1190, 721, 14, 0, 473},     // 720 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 8, 26, 726, 14, 0, 473},       // 721 declaration: Call const_decl at 26
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1190, 723, 18, 0, 477},    // 722 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 28, 37, 726, 18, 0, 477},      // 723 declaration: Call type_decl at 37
+	{prattail_p_opEmit, false, false, 0, 0, 29, 1190, 725, 19, 0, 481},    // 724 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 29, 48, 726, 19, 0, 481},      // 725 declaration: Call var_decl at 48
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 726 declaration: Return
+	{prattail_p_opEmit, false, false, 0, 0, 41, 1030, 728, 124, 0, 0},     // 727 assign_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 41, 0, 729, 124, 0, 0},      // 728 assign_op: Expect {"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 729 assign_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 731, 28, 0, 487},     // 730 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 487},      // 731 right: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 0, 0, 568, 371, 58, 81, 0},       // 732 right: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 734, 58, 0, 0},       // 733 right: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 735, 28, 0, 487},     // 734 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 487},      // 735 right: Call expression at 296
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 736 right: Return
+	{prattail_p_opChoose, false, false, 0, 0, 8, 573, 374, 113, 0, 587},   // 737 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 1798, 739, 14, 0, 473},     // 738 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 8, 26, 744, 14, 0, 473},       // 739 declaration: Call const_decl at 26
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1798, 741, 18, 0, 477},    // 740 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 28, 37, 744, 18, 0, 477},      // 741 declaration: Call type_decl at 37
+	{prattail_p_opEmit, false, false, 0, 0, 29, 1798, 743, 19, 0, 481},    // 742 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 29, 48, 744, 19, 0, 481},      // 743 declaration: Call var_decl at 48
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 744 declaration: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 583, 378, 28, 0, 487},    // 745 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 391, 747, 3, 0, 0},         // 746 expression: Name Name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 769, 3, 0, 0},         // 747 expression: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 0, 78, 423, 749, 126, 0, 0},      // 748 expression: Name BasicLit
+	{prattail_p_opEmit, false, false, 0, 0, 78, 934, 750, 126, 0, 0},      // 749 expression: Label value
+	{prattail_p_opExpect, false, false, 0, 0, 78, 0, 769, 126, 0, 0},      // 750 expression: Expect {Int Float Imag Char String}
+	{prattail_p_opEmit, false, false, 0, 0, 67, 455, 752, 10, 0, 0},       // 751 expression: Name Paren
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 753, 10, 0, 0},       // 752 expression: Expect "("
+	{prattail_p_opEmit, false, false, 0, 0, 4, 390, 754, 28, 0, 487},      // 753 expression: Label inner
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 755, 28, 0, 487},      // 754 expression: Call expression at 296
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 769, 12, 0, 0},      // 755 expression: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 0, 15, 487, 757, 30, 0, 0},       // 756 expression: Name FunctionLit
+	{prattail_p_opExpect, false, false, 0, 0, 15, 0, 758, 30, 0, 0},       // 757 expression: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 0, 67, 294, 759, 10, 0, 499},     // 758 expression: Label signature
+	{prattail_p_opCall, false, false, 0, 0, 67, 242, 760, 10, 0, 499},     // 759 expression: Call signature at 242
+	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 761, 32, 0, 501},     // 760 expression: Label body
+	{prattail_p_opCall, false, false, 0, 0, 71, 333, 769, 32, 0, 501},     // 761 expression: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 0, 7, 519, 763, 34, 0, 507},      // 762 expression: Name TypeOperand
+	{prattail_p_opEmit, false, false, 0, 0, 7, 198, 764, 34, 0, 507},      // 763 expression: Label type
+	{prattail_p_opCall, false, false, 0, 0, 7, 150, 769, 34, 0, 507},      // 764 expression: Call type_lit at 150
+	{prattail_p_opEmit, false, false, 0, 0, 30, 743, 766, 120, 0, 0},      // 765 expression: Name Unary
+	{prattail_p_opCall, false, false, 0, 0, 30, 604, 767, 120, 0, 0},      // 766 expression: Call unary_op at 604
+	{prattail_p_opEmit, false, false, 0, 0, 4, 966, 768, 28, 0, 487},      // 767 expression: Label operand
+	{prattail_p_opCall, false, false, 0, 0, 4, 861, 769, 28, 0, 487},      // 768 expression: Call expression at 861
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 769 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 32, 738, 771, 66, 0, 0},       // 770 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 32, 1062, 772, 66, 0, 0},      // 771 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 32, 741, 773, 66, 0, 0},       // 772 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 32, 775, 774, 66, 0, 0},       // 773 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 32, 607, 775, 66, 0, 0},       // 774 expression: Call mul_op at 607
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 776, 28, 0, 487},     // 775 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 861, 777, 28, 0, 487},      // 776 expression: Call expression at 861
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 777 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 738, 779, 67, 0, 0},       // 778 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1062, 780, 67, 0, 0},      // 779 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 30, 741, 781, 67, 0, 0},       // 780 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 775, 782, 67, 0, 0},       // 781 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 30, 610, 783, 67, 0, 0},       // 782 expression: Call add_op at 610
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 784, 28, 0, 487},     // 783 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 873, 785, 28, 0, 487},      // 784 expression: Call expression at 873
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 785 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 52, 738, 787, 68, 0, 0},       // 786 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 52, 1062, 788, 68, 0, 0},      // 787 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 52, 741, 789, 68, 0, 0},       // 788 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 52, 775, 790, 68, 0, 0},       // 789 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 52, 613, 791, 68, 0, 0},       // 790 expression: Call rel_op at 613
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 792, 28, 0, 487},     // 791 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 886, 793, 28, 0, 487},      // 792 expression: Call expression at 886
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 793 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 58, 738, 795, 69, 0, 0},       // 794 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 58, 1062, 796, 69, 0, 0},      // 795 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 58, 741, 797, 69, 0, 0},       // 796 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 58, 775, 798, 69, 0, 0},       // 797 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 58, 1030, 799, 69, 0, 0},      // 798 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 58, 0, 800, 69, 0, 0},       // 799 expression: Expect "&&"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 801, 28, 0, 487},     // 800 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 900, 802, 28, 0, 487},      // 801 expression: Call expression at 900
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 802 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 59, 738, 804, 70, 0, 0},       // 803 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 1062, 805, 70, 0, 0},      // 804 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 59, 741, 806, 70, 0, 0},       // 805 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 775, 807, 70, 0, 0},       // 806 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 59, 1030, 808, 70, 0, 0},      // 807 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 809, 70, 0, 0},       // 808 expression: Expect "||"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 810, 28, 0, 487},     // 809 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 915, 811, 28, 0, 487},      // 810 expression: Call expression at 915
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 811 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 71, 738, 813, 32, 0, 530},     // 812 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 198, 814, 32, 0, 530},     // 813 expression: Label type
+	{prattail_p_opEmit, false, false, 0, 0, 71, 741, 815, 32, 0, 530},     // 814 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 551, 816, 32, 0, 530},     // 815 expression: Name CompositeLit
+	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 817, 32, 0, 530},     // 816 expression: Label value
+	{prattail_p_opCall, false, false, 0, 0, 71, 313, 818, 32, 0, 530},     // 817 expression: Call literal_value at 313
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 818 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 820, 21, 0, 0},       // 819 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 821, 21, 0, 0},       // 820 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 822, 21, 0, 0},       // 821 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 583, 823, 21, 0, 0},       // 822 expression: Name Selector
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 824, 21, 0, 0},       // 823 expression: Expect "."
+	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 825, 3, 0, 0},          // 824 expression: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 826, 3, 0, 0},         // 825 expression: Expect Ident
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 826 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 828, 21, 0, 0},       // 827 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 829, 21, 0, 0},       // 828 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 830, 21, 0, 0},       // 829 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 615, 831, 21, 0, 0},       // 830 expression: Name TypeAssertion
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 832, 21, 0, 0},       // 831 expression: Expect "."
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 833, 10, 0, 0},       // 832 expression: Expect "("
+	{prattail_p_opChoose, false, false, 0, 0, 4, 587, 385, 127, 0, 485},   // 833 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 198, 835, 26, 0, 485},      // 834 expression: Label type
+	{prattail_p_opCall, false, false, 0, 0, 4, 132, 838, 26, 0, 485},      // 835 expression: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 0, 28, 198, 837, 18, 0, 0},       // 836 expression: Label type
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 838, 18, 0, 0},       // 837 expression: Expect "type"
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 839, 12, 0, 0},      // 838 expression: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 839 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 841, 29, 0, 0},       // 840 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 842, 29, 0, 0},       // 841 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 843, 29, 0, 0},       // 842 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 844, 29, 0, 0},       // 843 expression: Name Index
+	{prattail_p_opCall, false, false, 0, 0, 69, 567, 845, 29, 0, 0},       // 844 expression: Call index at 567
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 845 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 847, 29, 0, 0},       // 846 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 848, 29, 0, 0},       // 847 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 849, 29, 0, 0},       // 848 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 679, 850, 29, 0, 0},       // 849 expression: Name Slice
+	{prattail_p_opCall, false, false, 0, 0, 69, 578, 851, 29, 0, 0},       // 850 expression: Call slice at 578
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 851 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 67, 738, 853, 10, 0, 0},       // 852 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 998, 854, 10, 0, 0},       // 853 expression: Label callee
+	{prattail_p_opEmit, false, false, 0, 0, 67, 741, 855, 10, 0, 0},       // 854 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 711, 856, 10, 0, 0},       // 855 expression: Name Call
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 857, 10, 0, 0},       // 856 expression: Expect "("
+	{prattail_p_opChoose, false, true, 0, 0, 68, 590, 388, 128, 0, 487},   // 857 expression: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 592, 859, 28, 0, 487},      // 858 expression: Call arguments at 592
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 860, 12, 0, 0},      // 859 expression: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 860 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 862, 28, 0, 487},     // 861 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 863, 28, 0, 487},     // 862 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 594, 391, 129, 74, 530},   // 863 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 71, 609, 394, 129, 0, 530}, // 864 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 71, 812, 863, 32, 0, 530},    // 865 expression: Call expression at 812
+	{prattail_p_opCall, false, false, 0, 23, 76, 819, 863, 21, 0, 0},      // 866 expression: Call expression at 819
+	{prattail_p_opCall, false, false, 0, 23, 76, 827, 863, 21, 0, 0},      // 867 expression: Call expression at 827
+	{prattail_p_opCall, false, false, 0, 23, 69, 840, 863, 29, 0, 0},      // 868 expression: Call expression at 840
+	{prattail_p_opCall, false, false, 0, 23, 69, 846, 863, 29, 0, 0},      // 869 expression: Call expression at 846
+	{prattail_p_opCall, false, false, 0, 23, 67, 852, 863, 10, 0, 0},      // 870 expression: Call expression at 852
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 872, 0, 74, 0},        // 871 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 872 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 874, 28, 0, 487},     // 873 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 875, 28, 0, 487},     // 874 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 613, 401, 130, 74, 530},   // 875 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 629, 404, 130, 0, 530}, // 876 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 770, 875, 66, 0, 0},      // 877 expression: Call expression at 770
+	{prattail_p_opCall, false, false, 0, 23, 71, 812, 875, 32, 0, 530},    // 878 expression: Call expression at 812
+	{prattail_p_opCall, false, false, 0, 23, 76, 819, 875, 21, 0, 0},      // 879 expression: Call expression at 819
+	{prattail_p_opCall, false, false, 0, 23, 76, 827, 875, 21, 0, 0},      // 880 expression: Call expression at 827
+	{prattail_p_opCall, false, false, 0, 23, 69, 840, 875, 29, 0, 0},      // 881 expression: Call expression at 840
+	{prattail_p_opCall, false, false, 0, 23, 69, 846, 875, 29, 0, 0},      // 882 expression: Call expression at 846
+	{prattail_p_opCall, false, false, 0, 23, 67, 852, 875, 10, 0, 0},      // 883 expression: Call expression at 852
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 885, 0, 74, 0},        // 884 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 885 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 887, 28, 0, 487},     // 886 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 888, 28, 0, 487},     // 887 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 633, 412, 131, 74, 530},   // 888 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 650, 415, 131, 0, 530}, // 889 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 770, 888, 66, 0, 0},      // 890 expression: Call expression at 770
+	{prattail_p_opCall, false, false, 0, 23, 30, 778, 888, 67, 0, 0},      // 891 expression: Call expression at 778
+	{prattail_p_opCall, false, false, 0, 23, 71, 812, 888, 32, 0, 530},    // 892 expression: Call expression at 812
+	{prattail_p_opCall, false, false, 0, 23, 76, 819, 888, 21, 0, 0},      // 893 expression: Call expression at 819
+	{prattail_p_opCall, false, false, 0, 23, 76, 827, 888, 21, 0, 0},      // 894 expression: Call expression at 827
+	{prattail_p_opCall, false, false, 0, 23, 69, 840, 888, 29, 0, 0},      // 895 expression: Call expression at 840
+	{prattail_p_opCall, false, false, 0, 23, 69, 846, 888, 29, 0, 0},      // 896 expression: Call expression at 846
+	{prattail_p_opCall, false, false, 0, 23, 67, 852, 888, 10, 0, 0},      // 897 expression: Call expression at 852
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 899, 0, 74, 0},        // 898 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 899 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 901, 28, 0, 487},     // 900 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 902, 28, 0, 487},     // 901 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 654, 424, 132, 74, 530},   // 902 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 672, 427, 132, 0, 530}, // 903 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 770, 902, 66, 0, 0},      // 904 expression: Call expression at 770
+	{prattail_p_opCall, false, false, 0, 23, 30, 778, 902, 67, 0, 0},      // 905 expression: Call expression at 778
+	{prattail_p_opCall, false, false, 0, 23, 52, 786, 902, 68, 0, 0},      // 906 expression: Call expression at 786
+	{prattail_p_opCall, false, false, 0, 23, 71, 812, 902, 32, 0, 530},    // 907 expression: Call expression at 812
+	{prattail_p_opCall, false, false, 0, 23, 76, 819, 902, 21, 0, 0},      // 908 expression: Call expression at 819
+	{prattail_p_opCall, false, false, 0, 23, 76, 827, 902, 21, 0, 0},      // 909 expression: Call expression at 827
+	{prattail_p_opCall, false, false, 0, 23, 69, 840, 902, 29, 0, 0},      // 910 expression: Call expression at 840
+	{prattail_p_opCall, false, false, 0, 23, 69, 846, 902, 29, 0, 0},      // 911 expression: Call expression at 846
+	{prattail_p_opCall, false, false, 0, 23, 67, 852, 902, 10, 0, 0},      // 912 expression: Call expression at 852
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 914, 0, 74, 0},        // 913 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 914 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 916, 28, 0, 487},     // 915 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 917, 28, 0, 487},     // 916 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 676, 437, 133, 74, 530},   // 917 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 695, 440, 133, 0, 530}, // 918 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 770, 917, 66, 0, 0},      // 919 expression: Call expression at 770
+	{prattail_p_opCall, false, false, 0, 23, 30, 778, 917, 67, 0, 0},      // 920 expression: Call expression at 778
+	{prattail_p_opCall, false, false, 0, 23, 52, 786, 917, 68, 0, 0},      // 921 expression: Call expression at 786
+	{prattail_p_opCall, false, false, 0, 23, 58, 794, 917, 69, 0, 0},      // 922 expression: Call expression at 794
+	{prattail_p_opCall, false, false, 0, 23, 71, 812, 917, 32, 0, 530},    // 923 expression: Call expression at 812
+	{prattail_p_opCall, false, false, 0, 23, 76, 819, 917, 21, 0, 0},      // 924 expression: Call expression at 819
+	{prattail_p_opCall, false, false, 0, 23, 76, 827, 917, 21, 0, 0},      // 925 expression: Call expression at 827
+	{prattail_p_opCall, false, false, 0, 23, 69, 840, 917, 29, 0, 0},      // 926 expression: Call expression at 840
+	{prattail_p_opCall, false, false, 0, 23, 69, 846, 917, 29, 0, 0},      // 927 expression: Call expression at 846
+	{prattail_p_opCall, false, false, 0, 23, 67, 852, 917, 10, 0, 0},      // 928 expression: Call expression at 852
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 930, 0, 74, 0},        // 929 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 930 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 807, 932, 72, 0, 532},      // 931 element: Name PlainElement
+	{prattail_p_opChoose, false, false, 0, 0, 4, 699, 451, 72, 0, 532},    // 932 element: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 934, 28, 0, 487},      // 933 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 937, 28, 0, 487},      // 934 element: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 936, 32, 0, 530},     // 935 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 71, 313, 937, 32, 0, 530},     // 936 element: Call literal_value at 313
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 134, 0},          // 937 element: Return
+	{prattail_p_opCheckChain, false, false, 0, 0, 75, 87, 939, 75, 0, 0},  // 938 element: CheckChain
+	{prattail_p_opEmit, false, false, 0, 0, 75, 802, 940, 75, 0, 0},       // 939 element: Exit element
+	{prattail_p_opEmit, false, false, 0, 0, 75, 550, 941, 75, 0, 0},       // 940 element: Label key
+	{prattail_p_opEmit, false, false, 0, 0, 75, 805, 942, 75, 0, 0},       // 941 element: Wrap element
+	{prattail_p_opEmit, false, false, 0, 0, 75, 839, 943, 75, 0, 0},       // 942 element: Name KeyedElement
+	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 944, 75, 0, 0},       // 943 element: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 945, 72, 0, 532},      // 944 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 4, 948, 946, 72, 0, 532},      // 945 element: Call element at 948
+	{prattail_p_opEndChain, true, false, 0, 0, 0, 87, 947, 0, 134, 0},     // 946 element: EndChain
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 134, 0},          // 947 element: Return
+	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 949, 72, 0, 532},     // 948 element: Enter element
+	{prattail_p_opCall, false, false, 0, 25, 4, 931, 950, 72, 0, 532},     // 949 element: Call element at 931
+	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 951, 0, 134, 0},       // 950 element: Exit element
+	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 134, 0},         // 951 element: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
 	2:   {624, 1},
-	3:   {42, 161},
-	5:   {12, 163},
-	6:   {12, 165},
-	7:   {630, 169},
-	9:   {12, 167},
-	10:  {12, 171},
-	11:  {744, 175},
-	12:  {12, 173},
-	14:  {0, 180},
-	17:  {630, 3},
-	18:  {750, 181},
-	22:  {756, 186},
-	24:  {762, 190},
-	25:  {0, 185},
-	28:  {636, 5},
-	29:  {36, 192},
-	33:  {450, 196},
-	35:  {762, 199},
-	36:  {0, 195},
-	39:  {642, 7},
-	40:  {36, 201},
-	44:  {450, 205},
-	46:  {762, 208},
-	47:  {0, 204},
-	50:  {648, 9},
-	51:  {36, 210},
-	55:  {450, 214},
-	57:  {762, 217},
-	58:  {0, 213},
-	61:  {654, 11},
-	67:  {186, 219},
-	69:  {0, 221},
-	72:  {42, 14},
-	73:  {768, 222},
-	77:  {78, 234},
-	78:  {774, 236},
-	79:  {0, 243},
-	82:  {42, 16},
-	83:  {768, 244},
-	86:  {78, 256},
-	88:  {774, 258},
-	90:  {774, 266},
-	91:  {0, 265},
-	94:  {42, 18},
-	96:  {768, 273},
-	97:  {96, 297},
-	99:  {768, 285},
-	102: {666, 299},
-	104: {0, 310},
-	107: {660, 20},
-	108: {42, 311},
-	110: {780, 313},
-	113: {684, 316},
-	115: {102, 318},
-	118: {0, 320},
-	121: {660, 22},
-	122: {684, 321},
-	124: {42, 323},
-	126: {684, 325},
-	128: {102, 327},
-	131: {0, 329},
-	134: {666, 24},
-	136: {42, 1621},
-	139: {666, 331},
-	141: {762, 342},
-	144: {666, 344},
-	148: {672, 1623},
-	149: {0, 330},
-	152: {672, 35},
-	153: {96, 355},
-	155: {804, 370},
-	160: {810, 382},
-	161: {666, 384},
-	163: {96, 357},
-	165: {810, 396},
-	166: {666, 398},
-	168: {786, 359},
-	170: {102, 409},
-	171: {816, 411},
-	173: {822, 415},
-	174: {660, 361},
-	176: {684, 417},
-	178: {792, 363},
-	180: {102, 419},
-	181: {828, 421},
-	183: {822, 425},
-	184: {798, 365},
-	186: {96, 427},
-	187: {666, 429},
-	189: {810, 440},
-	190: {666, 442},
-	192: {144, 367},
-	195: {666, 453},
-	196: {156, 464},
-	200: {834, 477},
-	201: {666, 466},
-	203: {0, 395},
-	206: {174, 43},
-	207: {42, 479},
-	208: {666, 484},
-	210: {174, 481},
-	213: {42, 497},
-	214: {186, 495},
-	217: {0, 499},
-	220: {42, 46},
-	222: {684, 500},
-	224: {0, 502},
-	227: {678, 48},
-	228: {678, 1609},
-	229: {192, 503},
-	231: {678, 505},
-	236: {678, 60},
-	239: {666, 517},
-	240: {666, 1701},
-	241: {0, 528},
-	244: {684, 72},
-	246: {840, 529},
-	247: {666, 537},
-	248: {684, 549},
-	250: {666, 551},
-	252: {0, 548},
-	255: {684, 74},
-	256: {846, 562},
-	259: {852, 575},
-	260: {258, 578},
-	261: {690, 583},
-	263: {852, 580},
-	265: {762, 595},
-	266: {0, 597},
-	269: {690, 76},
-	270: {42, 598},
-	271: {690, 600},
-	274: {666, 612},
-	276: {0, 623},
-	279: {96, 88},
-	280: {42, 624},
-	282: {858, 626},
-	283: {258, 629},
-	284: {42, 634},
-	286: {858, 631},
-	288: {810, 636},
-	289: {0, 638},
-	292: {42, 90},
-	293: {864, 639},
-	295: {0, 645},
-	298: {696, 92},
-	299: {870, 646},
-	300: {870, 655},
-	301: {876, 665},
-	302: {882, 667},
-	303: {888, 669},
-	304: {894, 671},
-	305: {900, 673},
-	306: {102, 675},
-	307: {906, 677},
-	308: {906, 679},
-	309: {96, 681},
-	310: {96, 683},
-	311: {684, 685},
-	312: {0, 664},
-	315: {102, 103},
-	316: {912, 687},
-	319: {918, 691},
-	320: {258, 694},
-	321: {618, 699},
-	323: {918, 696},
-	325: {822, 702},
-	326: {0, 704},
-	329: {702, 105},
-	330: {318, 705},
-	335: {102, 113},
-	336: {924, 707},
-	337: {822, 711},
-	338: {0, 713},
-	341: {42, 115},
-	343: {318, 714},
-	344: {324, 716},
-	346: {0, 718},
-	349: {696, 117},
-	350: {696, 1690},
-	351: {930, 719},
-	356: {0, 724},
-	359: {342, 128},
-	362: {696, 725},
-	366: {696, 737},
-	370: {774, 748},
-	374: {42, 755},
-	379: {42, 757},
-	384: {42, 759},
-	388: {0, 736},
-	391: {708, 136},
-	392: {732, 761},
-	393: {732, 775},
-	394: {696, 764},
-	396: {102, 778},
-	398: {366, 780},
-	400: {372, 782},
-	405: {0, 785},
-	408: {714, 138},
-	409: {936, 786},
-	410: {732, 798},
-	411: {702, 790},
-	413: {102, 801},
-	414: {942, 803},
-	418: {0, 807},
-	421: {720, 140},
-	422: {948, 808},
-	423: {1080, 1686},
-	424: {696, 813},
-	426: {732, 824},
-	428: {408, 827},
-	430: {102, 830},
-	432: {0, 832},
-	435: {726, 142},
-	436: {102, 833},
-	437: {942, 835},
-	441: {0, 839},
-	444: {426, 144},
-	446: {774, 840},
-	448: {318, 847},
-	449: {954, 849},
-	450: {0, 852},
-	453: {426, 147},
-	455: {774, 853},
-	458: {318, 860},
-	459: {954, 862},
-	460: {0, 865},
-	463: {732, 150},
-	464: {960, 866},
-	467: {12, 878},
-	468: {774, 880},
-	471: {0, 887},
-	474: {738, 153},
-	476: {966, 888},
-	481: {972, 890},
-	482: {696, 892},
-	484: {0, 903},
-	486: {744, 1598},
-	487: {516, 904},
-	488: {660, 908},
-	490: {660, 910},
-	492: {0, 912},
-	495: {12, 913},
-	496: {12, 915},
-	497: {654, 919},
-	499: {12, 917},
-	501: {0, 922},
-	504: {12, 923},
-	505: {12, 925},
-	506: {42, 929},
-	508: {12, 927},
-	510: {0, 931},
-	513: {12, 932},
-	514: {12, 934},
-	515: {42, 938},
-	517: {12, 936},
-	519: {0, 940},
-	522: {12, 941},
-	523: {12, 943},
-	524: {42, 947},
-	526: {12, 945},
-	528: {0, 949},
-	531: {258, 950},
-	533: {42, 952},
-	538: {258, 954},
-	540: {696, 956},
-	544: {42, 967},
-	546: {906, 971},
-	547: {42, 969},
-	549: {96, 973},
-	550: {96, 975},
-	551: {0, 977},
-	554: {12, 978},
-	555: {12, 980},
-	556: {174, 984},
-	558: {12, 982},
-	560: {0, 987},
-	562: {12, 988},
-	563: {12, 990},
-	564: {978, 994},
-	565: {12, 992},
-	567: {0, 998},
-	569: {696, 999},
-	571: {858, 1010},
-	572: {258, 1013},
-	573: {696, 1018},
-	575: {858, 1015},
-	577: {810, 1029},
-	578: {0, 1031},
-	580: {984, 1032},
-	583: {318, 1044},
-	584: {990, 1046},
-	587: {996, 1058},
-	589: {696, 1061},
-	591: {810, 1072},
-	592: {0, 1074},
-	595: {1002, 1075},
-	596: {258, 1078},
-	597: {696, 1083},
-	599: {1002, 1080},
-	602: {258, 1094},
-	604: {0, 1096},
-	607: {0, 1097},
-	610: {0, 1098},
-	613: {0, 1099},
-	616: {0, 1100},
-	619: {12, 1101},
-	621: {954, 1103},
-	624: {1074, 1653},
-	625: {516, 1106},
-	626: {42, 1110},
-	628: {774, 1112},
-	630: {342, 1119},
-	632: {102, 1127},
-	634: {708, 1129},
-	636: {714, 1131},
-	638: {726, 1133},
-	640: {720, 1135},
-	642: {0, 1137},
-	648: {0, 1138},
-	651: {696, 1139},
-	653: {0, 1150},
-	654: {1008, 1162},
-	656: {696, 1151},
-	662: {774, 1165},
-	663: {0, 1172},
-	667: {12, 1173},
-	668: {0, 1175},
-	669: {696, 1675},
-	670: {42, 1176},
-	672: {1014, 1189},
-	673: {696, 1178},
-	675: {0, 1191},
-	683: {0, 1192},
-	685: {666, 1193},
-	687: {858, 1204},
-	688: {258, 1207},
-	689: {666, 1212},
-	691: {858, 1209},
-	693: {810, 1223},
-	694: {0, 1225},
-	695: {864, 1603},
-	696: {42, 1226},
-	698: {864, 1228},
-	700: {0, 1234},
-	701: {1074, 1631},
-	702: {516, 1235},
-	703: {42, 1239},
-	705: {774, 1241},
-	707: {342, 1248},
-	709: {102, 1256},
-	711: {708, 1258},
-	713: {714, 1260},
-	715: {726, 1262},
-	717: {720, 1264},
-	719: {0, 1266},
-	727: {0, 1267},
-	730: {0, 1268},
-	733: {258, 1269},
-	735: {696, 1271},
-	745: {0, 1282},
-	746: {696, 1577},
-	747: {42, 1283},
-	749: {1020, 1285},
-	752: {684, 1287},
-	754: {696, 1302},
-	756: {762, 1313},
-	757: {660, 1289},
-	759: {684, 1315},
-	761: {102, 1317},
-	763: {672, 1291},
-	765: {672, 1588},
-	766: {1026, 1299},
-	767: {1026, 1596},
-	768: {696, 1319},
-	770: {0, 1301},
-	776: {696, 1330},
-	778: {0, 1341},
-	784: {696, 1342},
-	786: {0, 1353},
-	792: {696, 1354},
-	794: {0, 1365},
-	801: {696, 1366},
-	803: {0, 1377},
-	810: {696, 1378},
-	812: {0, 1389},
-	819: {0, 1390},
-	825: {42, 1391},
-	827: {0, 1393},
-	833: {684, 1394},
-	834: {1032, 1396},
-	839: {762, 1408},
-	840: {0, 1410},
-	846: {0, 1411},
-	852: {0, 1412},
-	858: {1038, 1413},
-	860: {762, 1421},
-	861: {0, 1423},
-	864: {1044, 1424},
-	865: {1044, 1428},
-	866: {102, 1433},
-	867: {906, 1435},
-	868: {906, 1437},
-	869: {96, 1439},
-	870: {96, 1441},
-	871: {684, 1443},
-	872: {0, 1432},
-	876: {1050, 1445},
-	877: {1050, 1450},
-	878: {876, 1456},
-	879: {102, 1458},
-	880: {906, 1460},
-	881: {906, 1462},
-	882: {96, 1464},
-	883: {96, 1466},
-	884: {684, 1468},
-	885: {0, 1455},
-	889: {1056, 1470},
-	890: {1056, 1476},
-	891: {876, 1483},
-	892: {882, 1485},
-	893: {102, 1487},
-	894: {906, 1489},
-	895: {906, 1491},
-	896: {96, 1493},
-	897: {96, 1495},
-	898: {684, 1497},
-	899: {0, 1482},
-	903: {1062, 1499},
-	904: {1062, 1506},
-	905: {876, 1514},
-	906: {882, 1516},
-	907: {888, 1518},
-	908: {102, 1520},
-	909: {906, 1522},
-	910: {906, 1524},
-	911: {96, 1526},
-	912: {96, 1528},
-	913: {684, 1530},
-	914: {0, 1513},
-	918: {1068, 1532},
-	919: {1068, 1540},
-	920: {876, 1549},
-	921: {882, 1551},
-	922: {888, 1553},
-	923: {894, 1555},
-	924: {102, 1557},
-	925: {906, 1559},
-	926: {906, 1561},
-	927: {96, 1563},
-	928: {96, 1565},
-	929: {684, 1567},
-	930: {0, 1548},
-	938: {0, 1569},
-	940: {318, 1570},
-	945: {618, 1572},
-	948: {0, 1575},
-	951: {0, 1576},
+	3:   {36, 161},
+	5:   {444, 163},
+	6:   {738, 165},
+	9:   {444, 171},
+	10:  {744, 175},
+	12:  {444, 173},
+	16:  {6, 3},
+	17:  {750, 180},
+	21:  {756, 185},
+	23:  {762, 189},
+	24:  {0, 184},
+	27:  {630, 5},
+	28:  {30, 191},
+	32:  {450, 195},
+	34:  {762, 198},
+	35:  {0, 194},
+	38:  {636, 7},
+	39:  {30, 200},
+	43:  {450, 204},
+	45:  {762, 207},
+	46:  {0, 203},
+	49:  {642, 9},
+	50:  {30, 209},
+	54:  {450, 213},
+	56:  {762, 216},
+	57:  {0, 212},
+	60:  {648, 11},
+	66:  {180, 218},
+	68:  {0, 220},
+	71:  {36, 14},
+	72:  {768, 221},
+	76:  {72, 233},
+	77:  {774, 235},
+	78:  {0, 242},
+	81:  {36, 16},
+	82:  {768, 243},
+	85:  {72, 255},
+	87:  {774, 257},
+	89:  {774, 265},
+	90:  {0, 264},
+	93:  {36, 18},
+	95:  {768, 272},
+	96:  {90, 296},
+	98:  {768, 284},
+	101: {660, 298},
+	103: {0, 309},
+	106: {654, 20},
+	107: {36, 310},
+	109: {780, 312},
+	112: {678, 315},
+	114: {96, 317},
+	117: {0, 319},
+	120: {654, 22},
+	121: {678, 320},
+	123: {36, 322},
+	125: {678, 324},
+	127: {96, 326},
+	130: {0, 328},
+	133: {660, 24},
+	135: {36, 1620},
+	138: {660, 330},
+	140: {762, 341},
+	143: {660, 343},
+	147: {666, 1622},
+	148: {0, 329},
+	151: {666, 35},
+	152: {90, 354},
+	154: {804, 369},
+	159: {810, 381},
+	160: {660, 383},
+	162: {90, 356},
+	164: {810, 395},
+	165: {660, 397},
+	167: {786, 358},
+	169: {96, 408},
+	170: {816, 410},
+	172: {822, 414},
+	173: {654, 360},
+	175: {678, 416},
+	177: {792, 362},
+	179: {96, 418},
+	180: {828, 420},
+	182: {822, 424},
+	183: {798, 364},
+	185: {90, 426},
+	186: {660, 428},
+	188: {810, 439},
+	189: {660, 441},
+	191: {138, 366},
+	194: {660, 452},
+	195: {150, 463},
+	199: {834, 476},
+	200: {660, 465},
+	202: {0, 394},
+	205: {168, 43},
+	206: {36, 478},
+	207: {660, 483},
+	209: {168, 480},
+	212: {36, 496},
+	213: {180, 494},
+	216: {0, 498},
+	219: {36, 46},
+	221: {678, 499},
+	223: {0, 501},
+	226: {672, 48},
+	227: {672, 1608},
+	228: {186, 502},
+	230: {672, 504},
+	235: {672, 60},
+	238: {660, 516},
+	239: {660, 1700},
+	240: {0, 527},
+	243: {678, 72},
+	245: {840, 528},
+	246: {660, 536},
+	247: {678, 548},
+	249: {660, 550},
+	251: {0, 547},
+	254: {678, 74},
+	255: {846, 561},
+	258: {852, 574},
+	259: {252, 577},
+	260: {684, 582},
+	262: {852, 579},
+	264: {762, 594},
+	265: {0, 596},
+	268: {684, 76},
+	269: {36, 597},
+	270: {684, 599},
+	273: {660, 611},
+	275: {0, 622},
+	278: {90, 88},
+	279: {36, 623},
+	281: {858, 625},
+	282: {252, 628},
+	283: {36, 633},
+	285: {858, 630},
+	287: {810, 635},
+	288: {0, 637},
+	291: {36, 90},
+	292: {864, 638},
+	294: {0, 644},
+	297: {690, 92},
+	298: {870, 645},
+	299: {870, 654},
+	300: {876, 664},
+	301: {882, 666},
+	302: {888, 668},
+	303: {894, 670},
+	304: {900, 672},
+	305: {96, 674},
+	306: {906, 676},
+	307: {906, 678},
+	308: {90, 680},
+	309: {90, 682},
+	310: {678, 684},
+	311: {0, 663},
+	314: {96, 103},
+	315: {912, 686},
+	318: {918, 690},
+	319: {252, 693},
+	320: {618, 698},
+	322: {918, 695},
+	324: {822, 701},
+	325: {0, 703},
+	328: {696, 105},
+	329: {312, 704},
+	334: {96, 113},
+	335: {924, 706},
+	336: {822, 710},
+	337: {0, 712},
+	340: {36, 115},
+	342: {312, 713},
+	343: {318, 715},
+	345: {0, 717},
+	348: {690, 117},
+	349: {690, 1689},
+	350: {930, 718},
+	355: {0, 723},
+	358: {336, 128},
+	361: {690, 724},
+	365: {690, 736},
+	369: {774, 747},
+	373: {36, 754},
+	378: {36, 756},
+	383: {36, 758},
+	387: {0, 735},
+	390: {702, 136},
+	391: {726, 760},
+	392: {726, 774},
+	393: {690, 763},
+	395: {96, 777},
+	397: {360, 779},
+	399: {366, 781},
+	404: {0, 784},
+	407: {708, 138},
+	408: {936, 785},
+	409: {726, 797},
+	410: {696, 789},
+	412: {96, 800},
+	413: {942, 802},
+	417: {0, 806},
+	420: {714, 140},
+	421: {948, 807},
+	422: {1080, 1685},
+	423: {690, 812},
+	425: {726, 823},
+	427: {402, 826},
+	429: {96, 829},
+	431: {0, 831},
+	434: {720, 142},
+	435: {96, 832},
+	436: {942, 834},
+	440: {0, 838},
+	443: {420, 144},
+	445: {774, 839},
+	447: {312, 846},
+	448: {954, 848},
+	449: {0, 851},
+	452: {420, 147},
+	454: {774, 852},
+	457: {312, 859},
+	458: {954, 861},
+	459: {0, 864},
+	462: {726, 150},
+	463: {960, 865},
+	466: {444, 877},
+	467: {774, 879},
+	470: {0, 886},
+	473: {732, 153},
+	475: {966, 887},
+	480: {972, 889},
+	481: {690, 891},
+	483: {0, 902},
+	485: {744, 1597},
+	486: {516, 903},
+	487: {654, 907},
+	489: {654, 909},
+	491: {0, 911},
+	494: {444, 912},
+	495: {444, 914},
+	496: {648, 918},
+	498: {444, 916},
+	500: {0, 921},
+	503: {444, 922},
+	504: {444, 924},
+	505: {36, 928},
+	507: {444, 926},
+	509: {0, 930},
+	512: {444, 931},
+	513: {444, 933},
+	514: {36, 937},
+	516: {444, 935},
+	518: {0, 939},
+	521: {444, 940},
+	522: {444, 942},
+	523: {36, 946},
+	525: {444, 944},
+	527: {0, 948},
+	530: {252, 949},
+	532: {36, 951},
+	537: {252, 953},
+	539: {690, 955},
+	543: {36, 966},
+	545: {906, 970},
+	546: {36, 968},
+	548: {90, 972},
+	549: {90, 974},
+	550: {0, 976},
+	553: {444, 977},
+	554: {444, 979},
+	555: {168, 983},
+	557: {444, 981},
+	559: {0, 986},
+	561: {444, 987},
+	562: {444, 989},
+	563: {978, 993},
+	564: {444, 991},
+	566: {0, 997},
+	568: {690, 998},
+	570: {858, 1009},
+	571: {252, 1012},
+	572: {690, 1017},
+	574: {858, 1014},
+	576: {810, 1028},
+	577: {0, 1030},
+	579: {984, 1031},
+	582: {312, 1043},
+	583: {990, 1045},
+	586: {996, 1057},
+	588: {690, 1060},
+	590: {810, 1071},
+	591: {0, 1073},
+	594: {1002, 1074},
+	595: {252, 1077},
+	596: {690, 1082},
+	598: {1002, 1079},
+	601: {252, 1093},
+	603: {0, 1095},
+	606: {0, 1096},
+	609: {0, 1097},
+	612: {0, 1098},
+	615: {0, 1099},
+	618: {444, 1100},
+	620: {954, 1102},
+	623: {1074, 1652},
+	624: {516, 1105},
+	625: {36, 1109},
+	627: {774, 1111},
+	629: {336, 1118},
+	631: {96, 1126},
+	633: {702, 1128},
+	635: {708, 1130},
+	637: {720, 1132},
+	639: {714, 1134},
+	641: {0, 1136},
+	647: {0, 1137},
+	650: {690, 1138},
+	652: {0, 1149},
+	653: {1008, 1161},
+	655: {690, 1150},
+	661: {774, 1164},
+	662: {0, 1171},
+	666: {444, 1172},
+	667: {0, 1174},
+	668: {690, 1674},
+	669: {36, 1175},
+	671: {1014, 1188},
+	672: {690, 1177},
+	674: {0, 1190},
+	682: {0, 1191},
+	684: {660, 1192},
+	686: {858, 1203},
+	687: {252, 1206},
+	688: {660, 1211},
+	690: {858, 1208},
+	692: {810, 1222},
+	693: {0, 1224},
+	694: {864, 1602},
+	695: {36, 1225},
+	697: {864, 1227},
+	699: {0, 1233},
+	700: {1074, 1630},
+	701: {516, 1234},
+	702: {36, 1238},
+	704: {774, 1240},
+	706: {336, 1247},
+	708: {96, 1255},
+	710: {702, 1257},
+	712: {708, 1259},
+	714: {720, 1261},
+	716: {714, 1263},
+	718: {0, 1265},
+	726: {0, 1266},
+	729: {0, 1267},
+	732: {252, 1268},
+	734: {690, 1270},
+	744: {0, 1281},
+	745: {690, 1576},
+	746: {36, 1282},
+	748: {1020, 1284},
+	751: {678, 1286},
+	753: {690, 1301},
+	755: {762, 1312},
+	756: {654, 1288},
+	758: {678, 1314},
+	760: {96, 1316},
+	762: {666, 1290},
+	764: {666, 1587},
+	765: {1026, 1298},
+	766: {1026, 1595},
+	767: {690, 1318},
+	769: {0, 1300},
+	775: {690, 1329},
+	777: {0, 1340},
+	783: {690, 1341},
+	785: {0, 1352},
+	791: {690, 1353},
+	793: {0, 1364},
+	800: {690, 1365},
+	802: {0, 1376},
+	809: {690, 1377},
+	811: {0, 1388},
+	818: {0, 1389},
+	824: {36, 1390},
+	826: {0, 1392},
+	832: {678, 1393},
+	833: {1032, 1395},
+	838: {762, 1407},
+	839: {0, 1409},
+	845: {0, 1410},
+	851: {0, 1411},
+	857: {1038, 1412},
+	859: {762, 1420},
+	860: {0, 1422},
+	863: {1044, 1423},
+	864: {1044, 1427},
+	865: {96, 1432},
+	866: {906, 1434},
+	867: {906, 1436},
+	868: {90, 1438},
+	869: {90, 1440},
+	870: {678, 1442},
+	871: {0, 1431},
+	875: {1050, 1444},
+	876: {1050, 1449},
+	877: {876, 1455},
+	878: {96, 1457},
+	879: {906, 1459},
+	880: {906, 1461},
+	881: {90, 1463},
+	882: {90, 1465},
+	883: {678, 1467},
+	884: {0, 1454},
+	888: {1056, 1469},
+	889: {1056, 1475},
+	890: {876, 1482},
+	891: {882, 1484},
+	892: {96, 1486},
+	893: {906, 1488},
+	894: {906, 1490},
+	895: {90, 1492},
+	896: {90, 1494},
+	897: {678, 1496},
+	898: {0, 1481},
+	902: {1062, 1498},
+	903: {1062, 1505},
+	904: {876, 1513},
+	905: {882, 1515},
+	906: {888, 1517},
+	907: {96, 1519},
+	908: {906, 1521},
+	909: {906, 1523},
+	910: {90, 1525},
+	911: {90, 1527},
+	912: {678, 1529},
+	913: {0, 1512},
+	917: {1068, 1531},
+	918: {1068, 1539},
+	919: {876, 1548},
+	920: {882, 1550},
+	921: {888, 1552},
+	922: {894, 1554},
+	923: {96, 1556},
+	924: {906, 1558},
+	925: {906, 1560},
+	926: {90, 1562},
+	927: {90, 1564},
+	928: {678, 1566},
+	929: {0, 1547},
+	937: {0, 1568},
+	939: {312, 1569},
+	944: {618, 1571},
+	947: {0, 1574},
+	950: {0, 1575},
 }
 
 // The columns are outcome, to and row.
 var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 9, 0},
-	{prattail_p_take, 9, 0},
-	{prattail_p_take, 6, 0},
-	{prattail_p_otherwise, 9, 0},
+	{prattail_p_otherwise, 10, 0},
+	{prattail_p_take, 7, 0},
 	{prattail_p_deeper, 1, 6},
-	{prattail_p_deeper, 5, 12},
+	{prattail_p_otherwise, 13, 0},
+	{prattail_p_take, 11, 0},
+	{prattail_p_deeper, 4, 12},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 12, 0},
-	{prattail_p_take, 10, 0},
-	{prattail_p_otherwise, 12, 0},
-	{prattail_p_deeper, 8, 18},
-	{prattail_p_deeper, 11, 12},
-	{prattail_p_otherwise, 14, 0},
-	{prattail_p_take, 13, 0},
-	{prattail_p_deeper, 14, 12},
+	{prattail_p_take, 18, 0},
+	{prattail_p_take, 20, 0},
+	{prattail_p_deeper, 7, 18},
+	{prattail_p_otherwise, 23, 0},
+	{prattail_p_take, 22, 0},
+	{prattail_p_deeper, 11, 24},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 19, 0},
-	{prattail_p_take, 21, 0},
-	{prattail_p_deeper, 17, 24},
-	{prattail_p_otherwise, 24, 0},
-	{prattail_p_take, 23, 0},
+	{prattail_p_take, 29, 0},
+	{prattail_p_take, 31, 0},
+	{prattail_p_deeper, 14, 30},
+	{prattail_p_otherwise, 34, 0},
+	{prattail_p_take, 33, 0},
+	{prattail_p_deeper, 18, 36},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 40, 0},
+	{prattail_p_take, 42, 0},
 	{prattail_p_deeper, 21, 30},
+	{prattail_p_otherwise, 45, 0},
+	{prattail_p_take, 44, 0},
+	{prattail_p_deeper, 25, 36},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 30, 0},
-	{prattail_p_take, 32, 0},
-	{prattail_p_deeper, 24, 36},
-	{prattail_p_otherwise, 35, 0},
-	{prattail_p_take, 34, 0},
-	{prattail_p_deeper, 28, 42},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 41, 0},
-	{prattail_p_take, 43, 0},
-	{prattail_p_deeper, 31, 36},
-	{prattail_p_otherwise, 46, 0},
-	{prattail_p_take, 45, 0},
+	{prattail_p_take, 51, 0},
+	{prattail_p_take, 53, 0},
+	{prattail_p_deeper, 28, 30},
+	{prattail_p_otherwise, 56, 0},
+	{prattail_p_take, 55, 0},
+	{prattail_p_deeper, 32, 36},
+	{prattail_p_otherwise, 66, 0},
+	{prattail_p_take, 61, 0},
 	{prattail_p_deeper, 35, 42},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 52, 0},
-	{prattail_p_take, 54, 0},
-	{prattail_p_deeper, 38, 36},
-	{prattail_p_otherwise, 57, 0},
-	{prattail_p_take, 56, 0},
-	{prattail_p_deeper, 42, 42},
-	{prattail_p_otherwise, 67, 0},
+	{prattail_p_take, 64, 0},
 	{prattail_p_take, 62, 0},
-	{prattail_p_deeper, 45, 48},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 65, 0},
-	{prattail_p_take, 63, 0},
-	{prattail_p_deeper, 48, 54},
-	{prattail_p_otherwise, 79, 0},
+	{prattail_p_deeper, 38, 48},
+	{prattail_p_otherwise, 78, 0},
+	{prattail_p_take, 73, 0},
+	{prattail_p_deeper, 42, 54},
+	{prattail_p_otherwise, 76, 0},
 	{prattail_p_take, 74, 0},
-	{prattail_p_deeper, 52, 60},
-	{prattail_p_otherwise, 77, 0},
-	{prattail_p_take, 75, 0},
-	{prattail_p_deeper, 55, 66},
+	{prattail_p_deeper, 45, 60},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 84, 0},
-	{prattail_p_take, 89, 0},
-	{prattail_p_deeper, 58, 72},
-	{prattail_p_otherwise, 91, 0},
-	{prattail_p_take, 87, 0},
-	{prattail_p_deeper, 62, 78},
+	{prattail_p_take, 83, 0},
+	{prattail_p_take, 88, 0},
+	{prattail_p_deeper, 48, 66},
+	{prattail_p_otherwise, 90, 0},
+	{prattail_p_take, 86, 0},
+	{prattail_p_deeper, 52, 72},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 97, 0},
+	{prattail_p_take, 96, 0},
+	{prattail_p_take, 98, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 55, 78},
+	{prattail_p_take, 98, 0},
+	{prattail_p_otherwise, 98, 0},
+	{prattail_p_deeper, 58, 84},
+	{prattail_p_deeper, 61, 90},
+	{prattail_p_otherwise, 101, 0},
 	{prattail_p_take, 99, 0},
+	{prattail_p_deeper, 64, 72},
+	{prattail_p_otherwise, 112, 0},
+	{prattail_p_take, 110, 0},
+	{prattail_p_deeper, 67, 90},
+	{prattail_p_otherwise, 117, 0},
+	{prattail_p_take, 115, 0},
+	{prattail_p_deeper, 70, 96},
+	{prattail_p_otherwise, 130, 0},
+	{prattail_p_take, 128, 0},
+	{prattail_p_deeper, 73, 96},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 65, 84},
-	{prattail_p_take, 99, 0},
-	{prattail_p_otherwise, 99, 0},
-	{prattail_p_deeper, 68, 90},
-	{prattail_p_deeper, 71, 96},
-	{prattail_p_otherwise, 102, 0},
-	{prattail_p_take, 100, 0},
-	{prattail_p_deeper, 74, 78},
-	{prattail_p_otherwise, 113, 0},
-	{prattail_p_take, 111, 0},
-	{prattail_p_deeper, 77, 96},
-	{prattail_p_otherwise, 118, 0},
-	{prattail_p_take, 116, 0},
-	{prattail_p_deeper, 80, 102},
-	{prattail_p_otherwise, 131, 0},
-	{prattail_p_take, 129, 0},
-	{prattail_p_deeper, 83, 102},
+	{prattail_p_take, 134, 0},
+	{prattail_p_take, 145, 0},
+	{prattail_p_take, 141, 0},
+	{prattail_p_take, 136, 0},
+	{prattail_p_deeper, 76, 102},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 135, 0},
-	{prattail_p_take, 146, 0},
-	{prattail_p_take, 142, 0},
-	{prattail_p_take, 137, 0},
-	{prattail_p_deeper, 86, 108},
+	{prattail_p_take, 152, 0},
+	{prattail_p_take, 162, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 153, 0},
-	{prattail_p_take, 163, 0},
+	{prattail_p_take, 191, 0},
+	{prattail_p_take, 173, 0},
+	{prattail_p_take, 177, 0},
+	{prattail_p_take, 183, 0},
+	{prattail_p_take, 167, 0},
+	{prattail_p_deeper, 82, 108},
+	{prattail_p_deeper, 85, 114},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 192, 0},
-	{prattail_p_take, 174, 0},
-	{prattail_p_take, 178, 0},
-	{prattail_p_take, 184, 0},
-	{prattail_p_take, 168, 0},
-	{prattail_p_deeper, 92, 114},
-	{prattail_p_deeper, 95, 120},
+	{prattail_p_take, 155, 0},
+	{prattail_p_take, 157, 0},
+	{prattail_p_deeper, 93, 120},
+	{prattail_p_otherwise, 172, 0},
+	{prattail_p_take, 171, 0},
+	{prattail_p_deeper, 97, 126},
+	{prattail_p_otherwise, 182, 0},
+	{prattail_p_take, 181, 0},
+	{prattail_p_deeper, 100, 132},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 156, 0},
-	{prattail_p_take, 158, 0},
-	{prattail_p_deeper, 103, 126},
-	{prattail_p_otherwise, 173, 0},
-	{prattail_p_take, 172, 0},
-	{prattail_p_deeper, 107, 132},
-	{prattail_p_otherwise, 183, 0},
-	{prattail_p_take, 182, 0},
-	{prattail_p_deeper, 110, 138},
+	{prattail_p_take, 193, 0},
+	{prattail_p_take, 197, 0},
+	{prattail_p_deeper, 103, 138},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 194, 0},
-	{prattail_p_take, 198, 0},
-	{prattail_p_deeper, 113, 144},
+	{prattail_p_take, 195, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 196, 0},
+	{prattail_p_take, 195, 0},
+	{prattail_p_deeper, 107, 60},
+	{prattail_p_otherwise, 200, 0},
+	{prattail_p_deeper, 109, 144},
+	{prattail_p_deeper, 112, 150},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 196, 0},
-	{prattail_p_deeper, 117, 66},
-	{prattail_p_otherwise, 201, 0},
-	{prattail_p_deeper, 119, 150},
-	{prattail_p_deeper, 122, 156},
+	{prattail_p_take, 206, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 207, 0},
+	{prattail_p_byFollow, 209, 0},
+	{prattail_p_take, 206, 0},
+	{prattail_p_deeper, 115, 156},
+	{prattail_p_take, 209, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 210, 0},
-	{prattail_p_take, 207, 0},
-	{prattail_p_deeper, 125, 162},
+	{prattail_p_deeper, 117, 162},
+	{prattail_p_take, 209, 0},
+	{prattail_p_deeper, 122, 168},
+	{prattail_p_otherwise, 212, 0},
 	{prattail_p_take, 210, 0},
+	{prattail_p_deeper, 126, 174},
+	{prattail_p_otherwise, 216, 0},
+	{prattail_p_take, 214, 0},
+	{prattail_p_deeper, 129, 180},
+	{prattail_p_otherwise, 232, 0},
+	{prattail_p_take, 229, 0},
+	{prattail_p_deeper, 132, 186},
+	{prattail_p_otherwise, 238, 0},
+	{prattail_p_take, 236, 0},
+	{prattail_p_deeper, 135, 192},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 127, 168},
-	{prattail_p_take, 210, 0},
-	{prattail_p_deeper, 132, 174},
-	{prattail_p_otherwise, 213, 0},
-	{prattail_p_take, 211, 0},
-	{prattail_p_deeper, 136, 180},
-	{prattail_p_otherwise, 217, 0},
-	{prattail_p_take, 215, 0},
-	{prattail_p_deeper, 139, 186},
-	{prattail_p_otherwise, 233, 0},
-	{prattail_p_take, 230, 0},
-	{prattail_p_deeper, 142, 192},
-	{prattail_p_otherwise, 239, 0},
-	{prattail_p_take, 237, 0},
-	{prattail_p_deeper, 145, 198},
+	{prattail_p_byFollow, 246, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 247, 0},
+	{prattail_p_deeper, 138, 180},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 148, 186},
+	{prattail_p_take, 246, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 142, 198},
+	{prattail_p_take, 246, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 246, 0},
+	{prattail_p_otherwise, 251, 0},
+	{prattail_p_take, 246, 0},
+	{prattail_p_deeper, 140, 36},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 144, 204},
+	{prattail_p_deeper, 147, 210},
+	{prattail_p_deeper, 149, 216},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 247, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 152, 204},
+	{prattail_p_deeper, 156, 222},
 	{prattail_p_take, 247, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 247, 0},
-	{prattail_p_otherwise, 252, 0},
-	{prattail_p_take, 247, 0},
-	{prattail_p_deeper, 150, 42},
+	{prattail_p_take, 249, 0},
+	{prattail_p_deeper, 158, 228},
+	{prattail_p_deeper, 161, 234},
+	{prattail_p_otherwise, 264, 0},
+	{prattail_p_take, 256, 0},
+	{prattail_p_deeper, 165, 240},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 154, 210},
-	{prattail_p_deeper, 157, 216},
-	{prattail_p_deeper, 159, 222},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 248, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 166, 228},
-	{prattail_p_take, 248, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 250, 0},
-	{prattail_p_deeper, 168, 234},
-	{prattail_p_deeper, 171, 240},
-	{prattail_p_otherwise, 265, 0},
-	{prattail_p_take, 257, 0},
-	{prattail_p_deeper, 175, 246},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 260, 0},
+	{prattail_p_take, 259, 0},
+	{prattail_p_take, 262, 0},
+	{prattail_p_otherwise, 262, 0},
+	{prattail_p_deeper, 168, 246},
+	{prattail_p_deeper, 171, 252},
+	{prattail_p_otherwise, 264, 0},
 	{prattail_p_take, 263, 0},
-	{prattail_p_otherwise, 263, 0},
-	{prattail_p_deeper, 178, 252},
-	{prattail_p_deeper, 181, 258},
-	{prattail_p_otherwise, 265, 0},
-	{prattail_p_take, 264, 0},
-	{prattail_p_deeper, 184, 258},
+	{prattail_p_deeper, 174, 252},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 270, 0},
+	{prattail_p_take, 269, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 271, 0},
+	{prattail_p_byFollow, 270, 0},
+	{prattail_p_take, 269, 0},
+	{prattail_p_deeper, 177, 156},
 	{prattail_p_take, 270, 0},
-	{prattail_p_deeper, 187, 162},
+	{prattail_p_otherwise, 270, 0},
+	{prattail_p_deeper, 179, 258},
+	{prattail_p_deeper, 184, 36},
+	{prattail_p_otherwise, 273, 0},
 	{prattail_p_take, 271, 0},
-	{prattail_p_otherwise, 271, 0},
-	{prattail_p_deeper, 189, 264},
-	{prattail_p_deeper, 194, 42},
-	{prattail_p_otherwise, 274, 0},
-	{prattail_p_take, 272, 0},
-	{prattail_p_deeper, 197, 270},
+	{prattail_p_deeper, 187, 264},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 283, 0},
+	{prattail_p_take, 282, 0},
+	{prattail_p_take, 285, 0},
+	{prattail_p_otherwise, 285, 0},
+	{prattail_p_deeper, 190, 270},
+	{prattail_p_deeper, 193, 252},
+	{prattail_p_otherwise, 287, 0},
 	{prattail_p_take, 286, 0},
-	{prattail_p_otherwise, 286, 0},
-	{prattail_p_deeper, 200, 276},
-	{prattail_p_deeper, 203, 258},
-	{prattail_p_otherwise, 288, 0},
-	{prattail_p_take, 287, 0},
-	{prattail_p_deeper, 206, 258},
-	{prattail_p_otherwise, 312, 0},
-	{prattail_p_take, 300, 0},
+	{prattail_p_deeper, 196, 252},
+	{prattail_p_otherwise, 311, 0},
+	{prattail_p_take, 299, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 209, 282},
+	{prattail_p_deeper, 199, 276},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 309, 0},
-	{prattail_p_take, 310, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 213, 288},
-	{prattail_p_take, 310, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 307, 0},
 	{prattail_p_take, 308, 0},
+	{prattail_p_take, 309, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 302, 0},
+	{prattail_p_deeper, 203, 282},
+	{prattail_p_take, 309, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 306, 0},
+	{prattail_p_take, 307, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 301, 0},
+	{prattail_p_take, 300, 0},
+	{prattail_p_take, 302, 0},
 	{prattail_p_take, 303, 0},
 	{prattail_p_take, 304, 0},
+	{prattail_p_take, 310, 0},
+	{prattail_p_deeper, 206, 288},
 	{prattail_p_take, 305, 0},
-	{prattail_p_take, 311, 0},
-	{prattail_p_deeper, 216, 294},
-	{prattail_p_take, 306, 0},
-	{prattail_p_deeper, 219, 36},
-	{prattail_p_deeper, 222, 300},
-	{prattail_p_otherwise, 325, 0},
-	{prattail_p_take, 317, 0},
-	{prattail_p_deeper, 233, 306},
+	{prattail_p_deeper, 209, 30},
+	{prattail_p_deeper, 212, 294},
+	{prattail_p_otherwise, 324, 0},
+	{prattail_p_take, 316, 0},
+	{prattail_p_deeper, 223, 300},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 320, 0},
+	{prattail_p_take, 319, 0},
+	{prattail_p_take, 322, 0},
+	{prattail_p_otherwise, 322, 0},
+	{prattail_p_deeper, 226, 306},
+	{prattail_p_deeper, 229, 252},
+	{prattail_p_otherwise, 324, 0},
 	{prattail_p_take, 323, 0},
-	{prattail_p_otherwise, 323, 0},
-	{prattail_p_deeper, 236, 312},
-	{prattail_p_deeper, 239, 258},
-	{prattail_p_otherwise, 325, 0},
-	{prattail_p_take, 324, 0},
-	{prattail_p_deeper, 242, 258},
-	{prattail_p_otherwise, 332, 0},
-	{prattail_p_take, 331, 0},
-	{prattail_p_deeper, 245, 318},
-	{prattail_p_otherwise, 346, 0},
-	{prattail_p_take, 345, 0},
-	{prattail_p_deeper, 248, 324},
-	{prattail_p_otherwise, 356, 0},
-	{prattail_p_take, 352, 0},
-	{prattail_p_deeper, 251, 330},
+	{prattail_p_deeper, 232, 252},
+	{prattail_p_otherwise, 331, 0},
+	{prattail_p_take, 330, 0},
+	{prattail_p_deeper, 235, 312},
+	{prattail_p_otherwise, 345, 0},
+	{prattail_p_take, 344, 0},
+	{prattail_p_deeper, 238, 318},
+	{prattail_p_otherwise, 355, 0},
+	{prattail_p_take, 351, 0},
+	{prattail_p_deeper, 241, 324},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 355, 0},
 	{prattail_p_take, 354, 0},
 	{prattail_p_take, 353, 0},
-	{prattail_p_deeper, 254, 336},
+	{prattail_p_take, 352, 0},
+	{prattail_p_deeper, 244, 330},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 372, 0},
-	{prattail_p_take, 377, 0},
-	{prattail_p_take, 364, 0},
-	{prattail_p_take, 386, 0},
-	{prattail_p_take, 360, 0},
-	{prattail_p_take, 382, 0},
-	{prattail_p_take, 368, 0},
-	{prattail_p_deeper, 259, 342},
-	{prattail_p_otherwise, 388, 0},
 	{prattail_p_take, 371, 0},
-	{prattail_p_deeper, 268, 348},
-	{prattail_p_otherwise, 388, 0},
-	{prattail_p_take, 375, 0},
-	{prattail_p_deeper, 271, 42},
-	{prattail_p_otherwise, 388, 0},
-	{prattail_p_take, 380, 0},
-	{prattail_p_deeper, 274, 42},
+	{prattail_p_take, 376, 0},
+	{prattail_p_take, 363, 0},
+	{prattail_p_take, 385, 0},
+	{prattail_p_take, 359, 0},
+	{prattail_p_take, 381, 0},
+	{prattail_p_take, 367, 0},
+	{prattail_p_deeper, 249, 336},
+	{prattail_p_otherwise, 387, 0},
+	{prattail_p_take, 370, 0},
+	{prattail_p_deeper, 258, 342},
+	{prattail_p_otherwise, 387, 0},
+	{prattail_p_take, 374, 0},
+	{prattail_p_deeper, 261, 36},
+	{prattail_p_otherwise, 387, 0},
+	{prattail_p_take, 379, 0},
+	{prattail_p_deeper, 264, 36},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 393, 0},
+	{prattail_p_take, 392, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 393, 0},
+	{prattail_p_take, 392, 0},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 269, 348},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 392, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 273, 348},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 273, 348},
+	{prattail_p_otherwise, 393, 0},
+	{prattail_p_deeper, 267, 348},
+	{prattail_p_deeper, 271, 36},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 275, 36},
+	{prattail_p_deeper, 277, 36},
+	{prattail_p_take, 392, 0},
 	{prattail_p_deeper, 279, 354},
+	{prattail_p_otherwise, 404, 0},
+	{prattail_p_take, 398, 0},
+	{prattail_p_deeper, 287, 360},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 393, 0},
+	{prattail_p_take, 400, 0},
+	{prattail_p_take, 402, 0},
+	{prattail_p_deeper, 290, 366},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 283, 354},
+	{prattail_p_take, 409, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 283, 354},
-	{prattail_p_otherwise, 394, 0},
-	{prattail_p_deeper, 277, 354},
-	{prattail_p_deeper, 281, 42},
+	{prattail_p_take, 409, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 285, 42},
-	{prattail_p_deeper, 287, 42},
-	{prattail_p_take, 393, 0},
-	{prattail_p_deeper, 289, 360},
-	{prattail_p_otherwise, 405, 0},
-	{prattail_p_take, 399, 0},
-	{prattail_p_deeper, 297, 366},
+	{prattail_p_deeper, 296, 348},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 401, 0},
-	{prattail_p_take, 403, 0},
-	{prattail_p_deeper, 300, 372},
+	{prattail_p_take, 409, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 410, 0},
+	{prattail_p_deeper, 300, 348},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 410, 0},
+	{prattail_p_deeper, 300, 348},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 306, 354},
+	{prattail_p_take, 409, 0},
+	{prattail_p_otherwise, 410, 0},
+	{prattail_p_deeper, 294, 372},
+	{prattail_p_deeper, 298, 36},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 410, 0},
+	{prattail_p_deeper, 302, 36},
+	{prattail_p_deeper, 304, 36},
+	{prattail_p_take, 409, 0},
+	{prattail_p_deeper, 306, 348},
+	{prattail_p_deeper, 308, 378},
+	{prattail_p_otherwise, 412, 0},
+	{prattail_p_take, 411, 0},
+	{prattail_p_deeper, 317, 342},
+	{prattail_p_otherwise, 416, 0},
+	{prattail_p_take, 414, 0},
+	{prattail_p_deeper, 320, 384},
+	{prattail_p_otherwise, 429, 0},
+	{prattail_p_take, 422, 0},
+	{prattail_p_deeper, 323, 390},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 310, 354},
+	{prattail_p_take, 425, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 310, 354},
+	{prattail_p_take, 425, 0},
+	{prattail_p_take, 427, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 410, 0},
-	{prattail_p_otherwise, 411, 0},
-	{prattail_p_deeper, 304, 378},
-	{prattail_p_deeper, 308, 42},
+	{prattail_p_take, 425, 0},
+	{prattail_p_deeper, 328, 402},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 312, 42},
-	{prattail_p_deeper, 314, 42},
-	{prattail_p_take, 410, 0},
-	{prattail_p_deeper, 316, 354},
-	{prattail_p_deeper, 318, 384},
-	{prattail_p_otherwise, 413, 0},
-	{prattail_p_take, 412, 0},
-	{prattail_p_deeper, 327, 348},
-	{prattail_p_otherwise, 417, 0},
-	{prattail_p_take, 415, 0},
-	{prattail_p_deeper, 330, 390},
-	{prattail_p_otherwise, 430, 0},
-	{prattail_p_take, 423, 0},
-	{prattail_p_deeper, 333, 396},
+	{prattail_p_deeper, 331, 408},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 426, 0},
+	{prattail_p_take, 425, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 426, 0},
-	{prattail_p_take, 428, 0},
+	{prattail_p_deeper, 336, 396},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 426, 0},
-	{prattail_p_deeper, 338, 408},
+	{prattail_p_deeper, 336, 396},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 341, 414},
+	{prattail_p_deeper, 326, 396},
+	{prattail_p_deeper, 334, 36},
+	{prattail_p_take, 427, 0},
+	{prattail_p_deeper, 338, 36},
+	{prattail_p_deeper, 340, 36},
+	{prattail_p_take, 425, 0},
+	{prattail_p_deeper, 342, 414},
+	{prattail_p_otherwise, 439, 0},
+	{prattail_p_take, 437, 0},
+	{prattail_p_deeper, 350, 384},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 426, 0},
+	{prattail_p_take, 444, 0},
+	{prattail_p_take, 446, 0},
+	{prattail_p_deeper, 353, 420},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 346, 402},
+	{prattail_p_take, 453, 0},
+	{prattail_p_take, 456, 0},
+	{prattail_p_deeper, 357, 420},
+	{prattail_p_otherwise, 466, 0},
+	{prattail_p_take, 464, 0},
+	{prattail_p_deeper, 361, 342},
+	{prattail_p_otherwise, 470, 0},
+	{prattail_p_take, 468, 0},
+	{prattail_p_deeper, 364, 342},
+	{prattail_p_otherwise, 480, 0},
+	{prattail_p_take, 474, 0},
+	{prattail_p_deeper, 367, 342},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 346, 402},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 336, 402},
-	{prattail_p_deeper, 344, 42},
-	{prattail_p_take, 428, 0},
-	{prattail_p_deeper, 348, 42},
-	{prattail_p_deeper, 350, 42},
-	{prattail_p_take, 426, 0},
-	{prattail_p_deeper, 352, 420},
-	{prattail_p_otherwise, 440, 0},
-	{prattail_p_take, 438, 0},
-	{prattail_p_deeper, 360, 390},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 445, 0},
-	{prattail_p_take, 447, 0},
-	{prattail_p_deeper, 363, 426},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 454, 0},
-	{prattail_p_take, 457, 0},
-	{prattail_p_deeper, 367, 426},
-	{prattail_p_otherwise, 467, 0},
-	{prattail_p_take, 465, 0},
-	{prattail_p_deeper, 371, 348},
-	{prattail_p_otherwise, 471, 0},
-	{prattail_p_take, 469, 0},
-	{prattail_p_deeper, 374, 348},
-	{prattail_p_otherwise, 481, 0},
-	{prattail_p_take, 475, 0},
-	{prattail_p_deeper, 377, 348},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 477, 0},
-	{prattail_p_take, 479, 0},
-	{prattail_p_deeper, 380, 432},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 488, 0},
-	{prattail_p_take, 490, 0},
+	{prattail_p_take, 476, 0},
+	{prattail_p_take, 478, 0},
+	{prattail_p_deeper, 370, 426},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 487, 0},
-	{prattail_p_deeper, 384, 36},
-	{prattail_p_deeper, 387, 438},
+	{prattail_p_take, 489, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 496, 0},
-	{prattail_p_byFollow, 499, 0},
-	{prattail_p_otherwise, 499, 0},
-	{prattail_p_deeper, 391, 444},
-	{prattail_p_deeper, 394, 12},
-	{prattail_p_otherwise, 501, 0},
-	{prattail_p_take, 500, 0},
-	{prattail_p_deeper, 397, 12},
+	{prattail_p_take, 486, 0},
+	{prattail_p_deeper, 374, 30},
+	{prattail_p_deeper, 377, 432},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 505, 0},
-	{prattail_p_byFollow, 508, 0},
-	{prattail_p_otherwise, 508, 0},
-	{prattail_p_deeper, 400, 450},
-	{prattail_p_deeper, 403, 12},
-	{prattail_p_otherwise, 510, 0},
-	{prattail_p_take, 509, 0},
-	{prattail_p_deeper, 406, 12},
+	{prattail_p_take, 495, 0},
+	{prattail_p_byFollow, 498, 0},
+	{prattail_p_otherwise, 498, 0},
+	{prattail_p_deeper, 381, 438},
+	{prattail_p_deeper, 384, 444},
+	{prattail_p_otherwise, 500, 0},
+	{prattail_p_take, 499, 0},
+	{prattail_p_deeper, 387, 444},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 514, 0},
-	{prattail_p_byFollow, 517, 0},
-	{prattail_p_otherwise, 517, 0},
-	{prattail_p_deeper, 409, 450},
-	{prattail_p_deeper, 412, 12},
-	{prattail_p_otherwise, 519, 0},
-	{prattail_p_take, 518, 0},
-	{prattail_p_deeper, 415, 12},
+	{prattail_p_take, 504, 0},
+	{prattail_p_byFollow, 507, 0},
+	{prattail_p_otherwise, 507, 0},
+	{prattail_p_deeper, 390, 450},
+	{prattail_p_deeper, 393, 444},
+	{prattail_p_otherwise, 509, 0},
+	{prattail_p_take, 508, 0},
+	{prattail_p_deeper, 396, 444},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 523, 0},
-	{prattail_p_byFollow, 526, 0},
-	{prattail_p_otherwise, 526, 0},
-	{prattail_p_deeper, 418, 450},
-	{prattail_p_deeper, 421, 12},
-	{prattail_p_otherwise, 528, 0},
-	{prattail_p_take, 527, 0},
-	{prattail_p_deeper, 424, 12},
-	{prattail_p_otherwise, 535, 0},
-	{prattail_p_take, 532, 0},
-	{prattail_p_deeper, 427, 258},
-	{prattail_p_otherwise, 542, 0},
-	{prattail_p_take, 539, 0},
-	{prattail_p_deeper, 430, 258},
+	{prattail_p_take, 513, 0},
+	{prattail_p_byFollow, 516, 0},
+	{prattail_p_otherwise, 516, 0},
+	{prattail_p_deeper, 399, 450},
+	{prattail_p_deeper, 402, 444},
+	{prattail_p_otherwise, 518, 0},
+	{prattail_p_take, 517, 0},
+	{prattail_p_deeper, 405, 444},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 547, 0},
-	{prattail_p_take, 547, 0},
-	{prattail_p_otherwise, 547, 0},
-	{prattail_p_deeper, 433, 456},
-	{prattail_p_deeper, 436, 42},
-	{prattail_p_otherwise, 551, 0},
+	{prattail_p_take, 522, 0},
+	{prattail_p_byFollow, 525, 0},
+	{prattail_p_otherwise, 525, 0},
+	{prattail_p_deeper, 408, 450},
+	{prattail_p_deeper, 411, 444},
+	{prattail_p_otherwise, 527, 0},
+	{prattail_p_take, 526, 0},
+	{prattail_p_deeper, 414, 444},
+	{prattail_p_otherwise, 534, 0},
+	{prattail_p_take, 531, 0},
+	{prattail_p_deeper, 417, 252},
+	{prattail_p_otherwise, 541, 0},
+	{prattail_p_take, 538, 0},
+	{prattail_p_deeper, 420, 252},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 439, 96},
+	{prattail_p_byFollow, 546, 0},
+	{prattail_p_take, 546, 0},
+	{prattail_p_otherwise, 546, 0},
+	{prattail_p_deeper, 423, 456},
+	{prattail_p_deeper, 426, 36},
+	{prattail_p_otherwise, 550, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 555, 0},
-	{prattail_p_byFollow, 558, 0},
-	{prattail_p_otherwise, 558, 0},
-	{prattail_p_deeper, 442, 462},
-	{prattail_p_deeper, 445, 12},
-	{prattail_p_otherwise, 560, 0},
-	{prattail_p_take, 559, 0},
-	{prattail_p_deeper, 448, 12},
+	{prattail_p_deeper, 429, 90},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 563, 0},
-	{prattail_p_byFollow, 565, 0},
-	{prattail_p_otherwise, 565, 0},
-	{prattail_p_deeper, 451, 468},
-	{prattail_p_deeper, 454, 12},
-	{prattail_p_otherwise, 567, 0},
-	{prattail_p_take, 566, 0},
-	{prattail_p_deeper, 457, 12},
+	{prattail_p_take, 554, 0},
+	{prattail_p_byFollow, 557, 0},
+	{prattail_p_otherwise, 557, 0},
+	{prattail_p_deeper, 432, 462},
+	{prattail_p_deeper, 435, 444},
+	{prattail_p_otherwise, 559, 0},
+	{prattail_p_take, 558, 0},
+	{prattail_p_deeper, 438, 444},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 572, 0},
+	{prattail_p_take, 562, 0},
+	{prattail_p_byFollow, 564, 0},
+	{prattail_p_otherwise, 564, 0},
+	{prattail_p_deeper, 441, 468},
+	{prattail_p_deeper, 444, 444},
+	{prattail_p_otherwise, 566, 0},
+	{prattail_p_take, 565, 0},
+	{prattail_p_deeper, 447, 444},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 571, 0},
+	{prattail_p_take, 574, 0},
+	{prattail_p_otherwise, 574, 0},
+	{prattail_p_deeper, 450, 474},
+	{prattail_p_deeper, 453, 252},
+	{prattail_p_otherwise, 576, 0},
 	{prattail_p_take, 575, 0},
-	{prattail_p_otherwise, 575, 0},
-	{prattail_p_deeper, 460, 474},
-	{prattail_p_deeper, 463, 258},
-	{prattail_p_otherwise, 577, 0},
-	{prattail_p_take, 576, 0},
-	{prattail_p_deeper, 466, 258},
-	{prattail_p_otherwise, 583, 0},
-	{prattail_p_take, 581, 0},
-	{prattail_p_deeper, 469, 348},
-	{prattail_p_otherwise, 591, 0},
-	{prattail_p_take, 585, 0},
-	{prattail_p_deeper, 472, 348},
-	{prattail_p_otherwise, 591, 0},
-	{prattail_p_take, 588, 0},
-	{prattail_p_deeper, 475, 318},
+	{prattail_p_deeper, 456, 252},
+	{prattail_p_otherwise, 582, 0},
+	{prattail_p_take, 580, 0},
+	{prattail_p_deeper, 459, 342},
+	{prattail_p_otherwise, 590, 0},
+	{prattail_p_take, 584, 0},
+	{prattail_p_deeper, 462, 342},
+	{prattail_p_otherwise, 590, 0},
+	{prattail_p_take, 587, 0},
+	{prattail_p_deeper, 465, 312},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 596, 0},
-	{prattail_p_byFollow, 599, 0},
-	{prattail_p_otherwise, 599, 0},
-	{prattail_p_deeper, 478, 480},
-	{prattail_p_deeper, 481, 258},
-	{prattail_p_otherwise, 602, 0},
-	{prattail_p_take, 600, 0},
-	{prattail_p_deeper, 484, 270},
-	{prattail_p_otherwise, 604, 0},
-	{prattail_p_take, 603, 0},
-	{prattail_p_deeper, 487, 258},
-	{prattail_p_otherwise, 619, 0},
-	{prattail_p_take, 618, 0},
-	{prattail_p_deeper, 490, 324},
-	{prattail_p_otherwise, 623, 0},
-	{prattail_p_take, 620, 0},
-	{prattail_p_deeper, 493, 12},
-	{prattail_p_otherwise, 619, 0},
-	{prattail_p_take, 622, 0},
-	{prattail_p_deeper, 496, 324},
+	{prattail_p_take, 595, 0},
+	{prattail_p_byFollow, 598, 0},
+	{prattail_p_otherwise, 598, 0},
+	{prattail_p_deeper, 468, 480},
+	{prattail_p_deeper, 471, 252},
+	{prattail_p_otherwise, 601, 0},
+	{prattail_p_take, 599, 0},
+	{prattail_p_deeper, 474, 264},
+	{prattail_p_otherwise, 603, 0},
+	{prattail_p_take, 602, 0},
+	{prattail_p_deeper, 477, 252},
+	{prattail_p_otherwise, 618, 0},
+	{prattail_p_take, 617, 0},
+	{prattail_p_deeper, 480, 318},
+	{prattail_p_otherwise, 622, 0},
+	{prattail_p_take, 619, 0},
+	{prattail_p_deeper, 483, 444},
+	{prattail_p_otherwise, 618, 0},
+	{prattail_p_take, 621, 0},
+	{prattail_p_deeper, 486, 318},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 628, 0},
-	{prattail_p_take, 628, 0},
-	{prattail_p_take, 626, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 499, 486},
-	{prattail_p_take, 630, 0},
-	{prattail_p_take, 628, 0},
+	{prattail_p_byFollow, 627, 0},
+	{prattail_p_take, 627, 0},
 	{prattail_p_take, 625, 0},
-	{prattail_p_take, 640, 0},
-	{prattail_p_take, 634, 0},
-	{prattail_p_take, 638, 0},
-	{prattail_p_take, 636, 0},
-	{prattail_p_take, 632, 0},
-	{prattail_p_deeper, 503, 492},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 644, 0},
-	{prattail_p_take, 646, 0},
-	{prattail_p_deeper, 514, 498},
-	{prattail_p_otherwise, 658, 0},
-	{prattail_p_take, 655, 0},
-	{prattail_p_deeper, 518, 258},
+	{prattail_p_deeper, 489, 486},
+	{prattail_p_take, 629, 0},
+	{prattail_p_take, 627, 0},
+	{prattail_p_take, 624, 0},
+	{prattail_p_take, 639, 0},
+	{prattail_p_take, 633, 0},
+	{prattail_p_take, 637, 0},
+	{prattail_p_take, 635, 0},
+	{prattail_p_take, 631, 0},
+	{prattail_p_deeper, 493, 492},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 643, 0},
+	{prattail_p_take, 645, 0},
+	{prattail_p_deeper, 504, 498},
+	{prattail_p_otherwise, 657, 0},
+	{prattail_p_take, 654, 0},
+	{prattail_p_deeper, 508, 252},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 658, 0},
 	{prattail_p_take, 659, 0},
-	{prattail_p_take, 660, 0},
-	{prattail_p_deeper, 521, 504},
-	{prattail_p_otherwise, 667, 0},
-	{prattail_p_take, 665, 0},
-	{prattail_p_deeper, 525, 348},
+	{prattail_p_deeper, 511, 504},
+	{prattail_p_otherwise, 666, 0},
+	{prattail_p_take, 664, 0},
+	{prattail_p_deeper, 515, 342},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 673, 0},
-	{prattail_p_take, 670, 0},
-	{prattail_p_otherwise, 673, 0},
-	{prattail_p_deeper, 528, 510},
-	{prattail_p_deeper, 531, 42},
+	{prattail_p_take, 672, 0},
+	{prattail_p_take, 669, 0},
+	{prattail_p_otherwise, 672, 0},
+	{prattail_p_deeper, 518, 510},
+	{prattail_p_deeper, 521, 36},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 677, 0},
-	{prattail_p_take, 679, 0},
-	{prattail_p_take, 681, 0},
-	{prattail_p_deeper, 534, 516},
+	{prattail_p_take, 676, 0},
+	{prattail_p_take, 678, 0},
+	{prattail_p_take, 680, 0},
+	{prattail_p_deeper, 524, 516},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 688, 0},
+	{prattail_p_take, 687, 0},
+	{prattail_p_take, 690, 0},
+	{prattail_p_otherwise, 690, 0},
+	{prattail_p_deeper, 529, 522},
+	{prattail_p_deeper, 532, 252},
+	{prattail_p_otherwise, 692, 0},
 	{prattail_p_take, 691, 0},
-	{prattail_p_otherwise, 691, 0},
-	{prattail_p_deeper, 539, 522},
-	{prattail_p_deeper, 542, 258},
-	{prattail_p_otherwise, 693, 0},
-	{prattail_p_take, 692, 0},
-	{prattail_p_deeper, 545, 258},
+	{prattail_p_deeper, 535, 252},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 698, 0},
-	{prattail_p_take, 696, 0},
-	{prattail_p_byFollow, 698, 0},
+	{prattail_p_take, 697, 0},
+	{prattail_p_take, 695, 0},
+	{prattail_p_byFollow, 697, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 548, 528},
-	{prattail_p_take, 698, 0},
-	{prattail_p_deeper, 552, 534},
+	{prattail_p_deeper, 538, 528},
+	{prattail_p_take, 697, 0},
+	{prattail_p_deeper, 542, 534},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 705, 0},
-	{prattail_p_take, 705, 0},
-	{prattail_p_take, 703, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 556, 486},
-	{prattail_p_take, 707, 0},
-	{prattail_p_take, 705, 0},
+	{prattail_p_byFollow, 704, 0},
+	{prattail_p_take, 704, 0},
 	{prattail_p_take, 702, 0},
-	{prattail_p_take, 717, 0},
-	{prattail_p_take, 711, 0},
-	{prattail_p_take, 715, 0},
-	{prattail_p_take, 713, 0},
-	{prattail_p_take, 709, 0},
-	{prattail_p_deeper, 560, 492},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 721, 0},
-	{prattail_p_take, 723, 0},
-	{prattail_p_take, 725, 0},
-	{prattail_p_deeper, 571, 516},
-	{prattail_p_otherwise, 737, 0},
-	{prattail_p_take, 734, 0},
-	{prattail_p_deeper, 576, 258},
+	{prattail_p_deeper, 546, 486},
+	{prattail_p_take, 706, 0},
+	{prattail_p_take, 704, 0},
+	{prattail_p_take, 701, 0},
+	{prattail_p_take, 716, 0},
+	{prattail_p_take, 710, 0},
+	{prattail_p_take, 714, 0},
+	{prattail_p_take, 712, 0},
+	{prattail_p_take, 708, 0},
+	{prattail_p_deeper, 550, 492},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 739, 0},
-	{prattail_p_take, 741, 0},
-	{prattail_p_take, 743, 0},
-	{prattail_p_deeper, 579, 516},
+	{prattail_p_take, 720, 0},
+	{prattail_p_take, 722, 0},
+	{prattail_p_take, 724, 0},
+	{prattail_p_deeper, 561, 516},
+	{prattail_p_otherwise, 736, 0},
+	{prattail_p_take, 733, 0},
+	{prattail_p_deeper, 566, 252},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 766, 0},
+	{prattail_p_take, 738, 0},
+	{prattail_p_take, 740, 0},
+	{prattail_p_take, 742, 0},
+	{prattail_p_deeper, 569, 516},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 747, 0},
-	{prattail_p_take, 763, 0},
-	{prattail_p_take, 766, 0},
-	{prattail_p_deeper, 584, 540},
-	{prattail_p_take, 752, 0},
-	{prattail_p_take, 749, 0},
-	{prattail_p_deeper, 586, 546},
+	{prattail_p_take, 765, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 835, 0},
-	{prattail_p_take, 837, 0},
-	{prattail_p_deeper, 594, 552},
-	{prattail_p_otherwise, 860, 0},
-	{prattail_p_take, 859, 0},
-	{prattail_p_deeper, 598, 348},
-	{prattail_p_otherwise, 872, 0},
-	{prattail_p_take, 865, 0},
+	{prattail_p_take, 746, 0},
+	{prattail_p_take, 762, 0},
+	{prattail_p_take, 765, 0},
+	{prattail_p_deeper, 574, 540},
+	{prattail_p_take, 751, 0},
+	{prattail_p_take, 748, 0},
+	{prattail_p_deeper, 576, 546},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 601, 558},
+	{prattail_p_take, 834, 0},
+	{prattail_p_take, 836, 0},
+	{prattail_p_deeper, 584, 552},
+	{prattail_p_otherwise, 859, 0},
+	{prattail_p_take, 858, 0},
+	{prattail_p_deeper, 588, 342},
+	{prattail_p_otherwise, 871, 0},
+	{prattail_p_take, 864, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 869, 0},
-	{prattail_p_take, 870, 0},
+	{prattail_p_deeper, 591, 558},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 605, 288},
-	{prattail_p_take, 870, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 867, 0},
 	{prattail_p_take, 868, 0},
+	{prattail_p_take, 869, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 871, 0},
-	{prattail_p_deeper, 608, 294},
+	{prattail_p_deeper, 595, 282},
+	{prattail_p_take, 869, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 866, 0},
-	{prattail_p_deeper, 611, 36},
-	{prattail_p_deeper, 614, 564},
-	{prattail_p_otherwise, 885, 0},
-	{prattail_p_take, 877, 0},
+	{prattail_p_take, 867, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 620, 570},
+	{prattail_p_take, 870, 0},
+	{prattail_p_deeper, 598, 288},
+	{prattail_p_take, 865, 0},
+	{prattail_p_deeper, 601, 30},
+	{prattail_p_deeper, 604, 564},
+	{prattail_p_otherwise, 884, 0},
+	{prattail_p_take, 876, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 882, 0},
-	{prattail_p_take, 883, 0},
+	{prattail_p_deeper, 610, 570},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 624, 288},
-	{prattail_p_take, 883, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 880, 0},
 	{prattail_p_take, 881, 0},
+	{prattail_p_take, 882, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 878, 0},
-	{prattail_p_take, 884, 0},
-	{prattail_p_deeper, 627, 294},
+	{prattail_p_deeper, 614, 282},
+	{prattail_p_take, 882, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 879, 0},
-	{prattail_p_deeper, 630, 36},
-	{prattail_p_deeper, 633, 576},
-	{prattail_p_otherwise, 899, 0},
-	{prattail_p_take, 890, 0},
+	{prattail_p_take, 880, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 640, 582},
+	{prattail_p_take, 877, 0},
+	{prattail_p_take, 883, 0},
+	{prattail_p_deeper, 617, 288},
+	{prattail_p_take, 878, 0},
+	{prattail_p_deeper, 620, 30},
+	{prattail_p_deeper, 623, 576},
+	{prattail_p_otherwise, 898, 0},
+	{prattail_p_take, 889, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 896, 0},
-	{prattail_p_take, 897, 0},
+	{prattail_p_deeper, 630, 582},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 644, 288},
-	{prattail_p_take, 897, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 894, 0},
 	{prattail_p_take, 895, 0},
+	{prattail_p_take, 896, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 892, 0},
-	{prattail_p_take, 891, 0},
-	{prattail_p_take, 898, 0},
-	{prattail_p_deeper, 647, 294},
+	{prattail_p_deeper, 634, 282},
+	{prattail_p_take, 896, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 893, 0},
-	{prattail_p_deeper, 650, 36},
-	{prattail_p_deeper, 653, 588},
-	{prattail_p_otherwise, 914, 0},
-	{prattail_p_take, 904, 0},
+	{prattail_p_take, 894, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 661, 594},
+	{prattail_p_take, 891, 0},
+	{prattail_p_take, 890, 0},
+	{prattail_p_take, 897, 0},
+	{prattail_p_deeper, 637, 288},
+	{prattail_p_take, 892, 0},
+	{prattail_p_deeper, 640, 30},
+	{prattail_p_deeper, 643, 588},
+	{prattail_p_otherwise, 913, 0},
+	{prattail_p_take, 903, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 911, 0},
-	{prattail_p_take, 912, 0},
+	{prattail_p_deeper, 651, 594},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 665, 288},
-	{prattail_p_take, 912, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 909, 0},
 	{prattail_p_take, 910, 0},
+	{prattail_p_take, 911, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 906, 0},
-	{prattail_p_take, 905, 0},
-	{prattail_p_take, 907, 0},
-	{prattail_p_take, 913, 0},
-	{prattail_p_deeper, 668, 294},
+	{prattail_p_deeper, 655, 282},
+	{prattail_p_take, 911, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 908, 0},
-	{prattail_p_deeper, 671, 36},
-	{prattail_p_deeper, 674, 600},
-	{prattail_p_otherwise, 930, 0},
-	{prattail_p_take, 919, 0},
+	{prattail_p_take, 909, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 683, 606},
+	{prattail_p_take, 905, 0},
+	{prattail_p_take, 904, 0},
+	{prattail_p_take, 906, 0},
+	{prattail_p_take, 912, 0},
+	{prattail_p_deeper, 658, 288},
+	{prattail_p_take, 907, 0},
+	{prattail_p_deeper, 661, 30},
+	{prattail_p_deeper, 664, 600},
+	{prattail_p_otherwise, 929, 0},
+	{prattail_p_take, 918, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 927, 0},
-	{prattail_p_take, 928, 0},
+	{prattail_p_deeper, 673, 606},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 687, 288},
-	{prattail_p_take, 928, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 925, 0},
 	{prattail_p_take, 926, 0},
+	{prattail_p_take, 927, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 921, 0},
-	{prattail_p_take, 920, 0},
-	{prattail_p_take, 922, 0},
-	{prattail_p_take, 923, 0},
-	{prattail_p_take, 929, 0},
-	{prattail_p_deeper, 690, 294},
+	{prattail_p_deeper, 677, 282},
+	{prattail_p_take, 927, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 924, 0},
-	{prattail_p_deeper, 693, 36},
-	{prattail_p_deeper, 696, 612},
+	{prattail_p_take, 925, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 934, 0},
-	{prattail_p_take, 936, 0},
-	{prattail_p_deeper, 706, 618},
+	{prattail_p_take, 920, 0},
+	{prattail_p_take, 919, 0},
+	{prattail_p_take, 921, 0},
+	{prattail_p_take, 922, 0},
+	{prattail_p_take, 928, 0},
+	{prattail_p_deeper, 680, 288},
+	{prattail_p_take, 923, 0},
+	{prattail_p_deeper, 683, 30},
+	{prattail_p_deeper, 686, 612},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 933, 0},
+	{prattail_p_take, 935, 0},
+	{prattail_p_deeper, 696, 618},
 }
 
 // The columns are stack, growth, first, script, bracket, reads and verifies.
@@ -6565,1749 +6548,1748 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{3}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{18}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{17}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{29}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{28}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{40}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{39}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{51}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{50}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{67}, 0, 0x26, 1, 0, true, false},
+	{[4]uint32{66}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, -1, 0xa6, 3, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{73, 531}, 1, 0x5c6, 1, 0, true, false},
+	{[4]uint32{72, 530}, 1, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{83, 531}, 1, 0x5c6, 1, 0, true, false},
+	{[4]uint32{82, 530}, 1, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{96}, 0, 0x26, 1, 0, true, false},
+	{[4]uint32{95}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{108}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{107}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{122}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{121}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{149, 543}, 1, 0x27, 0, 0, false, false},
-	{[4]uint32{149, 195}, 1, 0x87, 6, 0, true, false},
-	{[4]uint32{149, 176}, 1, 0x87, 11, 0, true, false},
-	{[4]uint32{149, 180}, 1, 0x87, 16, 0, true, false},
-	{[4]uint32{149, 186}, 1, 0x87, 21, 0, true, false},
-	{[4]uint32{149, 170}, 1, 0x87, 26, 0, true, false},
-	{[4]uint32{144}, 0, 0x67, 1, 0, true, false},
-	{[4]uint32{149, 200}, 1, 0x87, 31, 0, true, false},
-	{[4]uint32{139}, 0, 0x47, 1, 1, true, false},
-	{[4]uint32{149, 152}, 1, 0x87, 37, 0, false, false},
+	{[4]uint32{148, 542}, 1, 0x27, 0, 0, false, false},
+	{[4]uint32{148, 194}, 1, 0x87, 6, 0, true, false},
+	{[4]uint32{148, 175}, 1, 0x87, 11, 0, true, false},
+	{[4]uint32{148, 179}, 1, 0x87, 16, 0, true, false},
+	{[4]uint32{148, 185}, 1, 0x87, 21, 0, true, false},
+	{[4]uint32{148, 169}, 1, 0x87, 26, 0, true, false},
+	{[4]uint32{143}, 0, 0x67, 1, 0, true, false},
+	{[4]uint32{148, 199}, 1, 0x87, 31, 0, true, false},
+	{[4]uint32{138}, 0, 0x47, 1, 1, true, false},
+	{[4]uint32{148, 151}, 1, 0x87, 37, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{195}, 0, 0x167, 1, 0, true, false},
-	{[4]uint32{176}, 0, 0x107, 1, 0, true, false},
-	{[4]uint32{180}, 0, 0x127, 1, 0, true, false},
-	{[4]uint32{186}, 0, 0x147, 1, 0, true, false},
-	{[4]uint32{170}, 0, 0xe7, 1, 0, true, false},
-	{[4]uint32{200}, 0, 0x167, 40, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213}, 0, 0x286, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{222}, 0, 0x26, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{229, 241, 149, 543}, 3, 0x2c6, 43, 0, false, false},
-	{[4]uint32{229, 241, 149, 195}, 3, 0x2c6, 48, 0, true, false},
-	{[4]uint32{229, 241, 149, 176}, 3, 0x2c6, 57, 0, true, false},
-	{[4]uint32{229, 241, 149, 180}, 3, 0x2c6, 66, 0, true, false},
-	{[4]uint32{229, 241, 149, 186}, 3, 0x2c6, 75, 0, true, false},
-	{[4]uint32{229, 241, 149, 170}, 3, 0x2c6, 84, 0, true, false},
-	{[4]uint32{229, 241, 144}, 2, 0x2c6, 93, 0, true, false},
-	{[4]uint32{229, 241, 149, 200}, 3, 0x2c6, 99, 0, true, false},
-	{[4]uint32{229, 239}, 1, 0x2c6, 109, 0, true, false},
-	{[4]uint32{229, 241, 139}, 2, 0x2c6, 113, 1, true, false},
-	{[4]uint32{229, 241, 149, 152}, 3, 0x2c6, 119, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{241, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{241, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{241, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{241, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{241, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{241, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{241, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{241, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{239}, 0, 0x2e6, 1, 0, true, false},
-	{[4]uint32{241, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{241, 149, 152}, 2, 0xc6, 180, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{246, 256}, 1, 0xe6, 185, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{256}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{194}, 0, 0x167, 1, 0, true, false},
+	{[4]uint32{175}, 0, 0x107, 1, 0, true, false},
+	{[4]uint32{179}, 0, 0x127, 1, 0, true, false},
+	{[4]uint32{185}, 0, 0x147, 1, 0, true, false},
+	{[4]uint32{169}, 0, 0xe7, 1, 0, true, false},
+	{[4]uint32{199}, 0, 0x167, 40, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{276, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{276, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{276, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{276, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{276, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{276, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{276, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{276, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{276, 149, 152}, 2, 0xc6, 180, 0, false, false},
-	{[4]uint32{274}, 0, 0x366, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{280}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{212}, 0, 0x286, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{293, 531}, 1, 0x5c6, 1, 0, true, false},
+	{[4]uint32{221}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299}, 0, 0x187, 1, 0, true, false},
-	{[4]uint32{299, 770, 195}, 2, 0x207, 188, 0, true, false},
-	{[4]uint32{299, 746}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 770, 180}, 2, 0x207, 193, 0, true, false},
-	{[4]uint32{299, 770, 186}, 2, 0x207, 198, 0, true, false},
-	{[4]uint32{299, 770, 170}, 2, 0x207, 203, 0, true, false},
-	{[4]uint32{299, 768}, 1, 0x2e7, 208, 0, true, false},
-	{[4]uint32{299, 754}, 1, 0x1c7, 1, 1, true, false},
-	{[4]uint32{299, 770, 152}, 2, 0x207, 211, 0, false, false},
-	{[4]uint32{299}, 0, 0x1a7, 214, 0, true, false},
+	{[4]uint32{228, 240, 148, 542}, 3, 0x2c6, 43, 0, false, false},
+	{[4]uint32{228, 240, 148, 194}, 3, 0x2c6, 48, 0, true, false},
+	{[4]uint32{228, 240, 148, 175}, 3, 0x2c6, 57, 0, true, false},
+	{[4]uint32{228, 240, 148, 179}, 3, 0x2c6, 66, 0, true, false},
+	{[4]uint32{228, 240, 148, 185}, 3, 0x2c6, 75, 0, true, false},
+	{[4]uint32{228, 240, 148, 169}, 3, 0x2c6, 84, 0, true, false},
+	{[4]uint32{228, 240, 143}, 2, 0x2c6, 93, 0, true, false},
+	{[4]uint32{228, 240, 148, 199}, 3, 0x2c6, 99, 0, true, false},
+	{[4]uint32{228, 238}, 1, 0x2c6, 109, 0, true, false},
+	{[4]uint32{228, 240, 138}, 2, 0x2c6, 113, 1, true, false},
+	{[4]uint32{228, 240, 148, 151}, 3, 0x2c6, 119, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{316}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{240, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{240, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{240, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{240, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{240, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{240, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{240, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{240, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{238}, 0, 0x2e6, 1, 0, true, false},
+	{[4]uint32{240, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{240, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{330, 938, 299}, 2, 0x327, 217, 0, true, false},
-	{[4]uint32{330, 938, 299, 765}, 3, 0x327, 222, 0, false, false},
-	{[4]uint32{330, 938, 299, 746}, 3, 0x327, 227, 0, false, false},
-	{[4]uint32{330, 938, 299, 767}, 3, 0x327, 230, 0, false, false},
-	{[4]uint32{330, 938, 299, 754}, 3, 0x327, 234, 1, true, false},
-	{[4]uint32{330, 938, 316}, 2, 0x327, 239, 1, true, false},
-	{[4]uint32{330, 938, 299}, 2, 0x327, 243, 0, true, false},
+	{[4]uint32{245, 255}, 1, 0xe6, 185, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{336}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{255}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{343}, 0, 0x486, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{351, 299}, 1, 0x426, 249, 0, true, false},
-	{[4]uint32{351, 299, 770, 195}, 3, 0x426, 253, 0, true, false},
-	{[4]uint32{351, 299, 746}, 2, 0x426, 260, 0, false, false},
-	{[4]uint32{351, 299, 770, 180}, 3, 0x426, 262, 0, true, false},
-	{[4]uint32{351, 299, 770, 186}, 3, 0x426, 269, 0, true, false},
-	{[4]uint32{351, 299, 770, 170}, 3, 0x426, 276, 0, true, false},
-	{[4]uint32{351, 299, 768}, 2, 0x426, 283, 0, true, false},
-	{[4]uint32{351, 299, 754}, 2, 0x426, 288, 1, true, false},
-	{[4]uint32{351, 299, 770, 152}, 3, 0x426, 292, 0, false, false},
-	{[4]uint32{351, 299}, 1, 0x426, 297, 0, true, false},
+	{[4]uint32{275, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{275, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{275, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{275, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{275, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{275, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{275, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{275, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{275, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{273}, 0, 0x366, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{374}, 0, 0x3c7, 1, 0, true, false},
-	{[4]uint32{379}, 0, 0x3e7, 1, 0, true, false},
-	{[4]uint32{366}, 0, 0x387, 1, 0, true, false},
+	{[4]uint32{279}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{292, 530}, 1, 0x5c6, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{298}, 0, 0x187, 1, 0, true, false},
+	{[4]uint32{298, 769, 194}, 2, 0x207, 188, 0, true, false},
+	{[4]uint32{298, 745}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{298, 769, 179}, 2, 0x207, 193, 0, true, false},
+	{[4]uint32{298, 769, 185}, 2, 0x207, 198, 0, true, false},
+	{[4]uint32{298, 769, 169}, 2, 0x207, 203, 0, true, false},
+	{[4]uint32{298, 767}, 1, 0x2e7, 208, 0, true, false},
+	{[4]uint32{298, 753}, 1, 0x1c7, 1, 1, true, false},
+	{[4]uint32{298, 769, 151}, 2, 0x207, 211, 0, false, false},
+	{[4]uint32{298}, 0, 0x1a7, 214, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{315}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{329, 937, 298}, 2, 0x327, 217, 0, true, false},
+	{[4]uint32{329, 937, 298, 764}, 3, 0x327, 222, 0, false, false},
+	{[4]uint32{329, 937, 298, 745}, 3, 0x327, 227, 0, false, false},
+	{[4]uint32{329, 937, 298, 766}, 3, 0x327, 230, 0, false, false},
+	{[4]uint32{329, 937, 298, 753}, 3, 0x327, 234, 1, true, false},
+	{[4]uint32{329, 937, 315}, 2, 0x327, 239, 1, true, false},
+	{[4]uint32{329, 937, 298}, 2, 0x327, 243, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{335}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{342}, 0, 0x486, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{350, 298}, 1, 0x426, 249, 0, true, false},
+	{[4]uint32{350, 298, 769, 194}, 3, 0x426, 253, 0, true, false},
+	{[4]uint32{350, 298, 745}, 2, 0x426, 260, 0, false, false},
+	{[4]uint32{350, 298, 769, 179}, 3, 0x426, 262, 0, true, false},
+	{[4]uint32{350, 298, 769, 185}, 3, 0x426, 269, 0, true, false},
+	{[4]uint32{350, 298, 769, 169}, 3, 0x426, 276, 0, true, false},
+	{[4]uint32{350, 298, 767}, 2, 0x426, 283, 0, true, false},
+	{[4]uint32{350, 298, 753}, 2, 0x426, 288, 1, true, false},
+	{[4]uint32{350, 298, 769, 151}, 3, 0x426, 292, 0, false, false},
+	{[4]uint32{350, 298}, 1, 0x426, 297, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{373}, 0, 0x3c7, 1, 0, true, false},
+	{[4]uint32{378}, 0, 0x3e7, 1, 0, true, false},
+	{[4]uint32{365}, 0, 0x387, 1, 0, true, false},
 	{[4]uint32{}, -1, 0x427, 302, 0, true, false},
-	{[4]uint32{362}, 0, 0x367, 1, 0, true, false},
-	{[4]uint32{384}, 0, 0x407, 1, 0, true, false},
-	{[4]uint32{370}, 0, 0x3a7, 1, 0, true, false},
+	{[4]uint32{361}, 0, 0x367, 1, 0, true, false},
+	{[4]uint32{383}, 0, 0x407, 1, 0, true, false},
+	{[4]uint32{369}, 0, 0x3a7, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{392}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{391}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{409}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{408}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{422}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{421}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{436}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{435}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{446}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{448}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{445}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{447}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{455}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{458}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{454}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{457}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{464, 667, 351, 298}, 3, 0x726, 305, 0, false, false},
-	{[4]uint32{464}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{463, 666, 350, 297}, 3, 0x726, 305, 0, false, false},
+	{[4]uint32{463}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{476, 538, 299}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{476, 538, 299, 765}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{476, 538, 299, 746}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{482}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{476, 538, 299, 767}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{476, 538, 299, 754}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{476, 538, 299}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{475, 537, 298}, 2, 0x5e6, 249, 0, true, false},
+	{[4]uint32{475, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
+	{[4]uint32{475, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
+	{[4]uint32{481}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{475, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
+	{[4]uint32{475, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
+	{[4]uint32{475, 537, 298}, 2, 0x5e6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{5}, 0, 0x26, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 316, 0, true, false},
+	{[4]uint32{12, 485}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{9, 17}, 1, 0x46, 319, 0, true, false},
+	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 322, 0, true, false},
+	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 325, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{7}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{10}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
+	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 316, 0, true, false},
+	{[4]uint32{12, 485}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 322, 0, true, false},
+	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 325, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{5, 18}, 1, 0x46, 316, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{11}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 319, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{9, 492, 683, 29}, 3, 0x66, 321, 0, true, false},
-	{[4]uint32{9, 486}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{9, 492, 683, 40}, 3, 0x66, 324, 0, true, false},
-	{[4]uint32{9, 492, 683, 51}, 3, 0x66, 327, 0, true, false},
-	{[4]uint32{}, -1, 0x22, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{25, 67}, 1, 0x86, 330, 0, true, false},
-	{[4]uint32{22}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x86, 334, 0, true, false},
+	{[4]uint32{24, 66}, 1, 0x86, 328, 0, true, false},
+	{[4]uint32{21}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{}, -1, 0x86, 332, 0, true, false},
 	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{24, 495, 67}, 2, 0x86, 330, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 340, -1, true, false},
-	{[4]uint32{24, 495}, 1, 0x86, 342, 0, true, false},
+	{[4]uint32{23, 494, 66}, 2, 0x86, 328, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 338, -1, true, false},
+	{[4]uint32{23, 494}, 1, 0x86, 340, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 340, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 338, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{36, 73, 531}, 2, 0x86, 347, 0, true, false},
-	{[4]uint32{33}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{35, 72, 530}, 2, 0x86, 345, 0, true, false},
+	{[4]uint32{32}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{35, 504, 73, 531}, 3, 0x86, 347, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 351, -1, true, false},
+	{[4]uint32{34, 503, 72, 530}, 3, 0x86, 345, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 349, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 351, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 349, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{47, 96}, 1, 0x86, 353, 0, true, false},
-	{[4]uint32{44}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{46, 95}, 1, 0x86, 351, 0, true, false},
+	{[4]uint32{43}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{46, 513, 96}, 2, 0x86, 353, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 357, -1, true, false},
+	{[4]uint32{45, 512, 95}, 2, 0x86, 351, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 355, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 357, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 355, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{58, 83, 531}, 2, 0x86, 359, 0, true, false},
-	{[4]uint32{55}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{57, 82, 530}, 2, 0x86, 357, 0, true, false},
+	{[4]uint32{54}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{57, 522, 83, 531}, 3, 0x86, 359, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 363, -1, true, false},
+	{[4]uint32{56, 521, 82, 530}, 3, 0x86, 357, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 361, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 363, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 361, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0xa6, 3, 0, true, false},
 	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
 	{[4]uint32{}, -1, 0xe2, 0, 0, false, true},
-	{[4]uint32{77, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{77, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{77, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{77, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{77, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{77, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{77, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{77, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{78}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{77, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{77, 149, 152}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{76, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{76, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{76, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{76, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{76, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{76, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{76, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{76, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{77}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{76, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{76, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{78}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{77}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{79, 538, 299}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{79, 538, 299, 765}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{79, 538, 299, 746}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{79, 538, 299, 767}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{79, 538, 299, 754}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{79, 538, 299}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{78, 537, 298}, 2, 0x5e6, 249, 0, true, false},
+	{[4]uint32{78, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
+	{[4]uint32{78, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
+	{[4]uint32{78, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
+	{[4]uint32{78, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
+	{[4]uint32{78, 537, 298}, 2, 0x5e6, 297, 0, true, false},
 	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{86, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{86, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{86, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{86, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{86, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{86, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{86, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{86, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{90}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{86, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{86, 149, 152}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{85, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{85, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{85, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{85, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{85, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{85, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{85, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{85, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{89}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{85, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{85, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, -1, 0x102, 0, 0, false, true},
-	{[4]uint32{88}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{87}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{91, 538, 299}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{91, 538, 299, 765}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{91, 538, 299, 746}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{91, 538, 299, 767}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{91, 538, 299, 754}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{91, 538, 299}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 249, 0, true, false},
+	{[4]uint32{90, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
+	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
+	{[4]uint32{90, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
+	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x102, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{91, 538, 299}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{91, 538, 299, 765}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{91, 538, 299, 746}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{91, 538, 299, 767}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{91, 538, 299, 754}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{91, 538, 299}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 249, 0, true, false},
+	{[4]uint32{90, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
+	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
+	{[4]uint32{90, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
+	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{104, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{104, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{104, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{104, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{104, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{104, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{104, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{104, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{102}, 0, 0x106, 1, 0, true, false},
-	{[4]uint32{104, 139}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{103, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{103, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{103, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{103, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{103, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{103, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{103, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{103, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{101}, 0, 0x106, 1, 0, true, false},
+	{[4]uint32{103, 138}, 1, 0xc6, 176, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{104, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{104, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{104, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{104, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{104, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{104, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{104, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{104, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{102}, 0, 0x106, 1, 0, true, false},
-	{[4]uint32{104, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{104, 149, 152}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{103, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{103, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{103, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{103, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{103, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{103, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{103, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{103, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{101}, 0, 0x106, 1, 0, true, false},
+	{[4]uint32{103, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{103, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{99, 280}, 1, 0xe6, 365, 1, true, false},
+	{[4]uint32{98, 279}, 1, 0xe6, 363, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{104, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{104, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{104, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{104, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{104, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{104, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{104, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{104, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{104, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{104, 149, 152}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{103, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{103, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{103, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{103, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{103, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{103, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{103, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{103, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{103, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{103, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, -1, 0x122, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{110}, 0, 0x26, 1, 0, true, false},
+	{[4]uint32{109}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{115, 246, 256}, 2, 0x126, 368, 1, true, false},
-	{[4]uint32{113, 280}, 1, 0xe6, 365, 1, true, false},
+	{[4]uint32{114, 245, 255}, 2, 0x126, 366, 1, true, false},
+	{[4]uint32{112, 279}, 1, 0xe6, 363, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{115, 246, 256}, 2, 0x126, 368, 1, true, false},
+	{[4]uint32{114, 245, 255}, 2, 0x126, 366, 1, true, false},
 	{[4]uint32{}, -1, 0x142, 0, 0, false, true},
-	{[4]uint32{118, 336}, 1, 0x146, 373, 1, true, false},
+	{[4]uint32{117, 335}, 1, 0x146, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x142, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{124, 256}, 1, 0x166, 185, 1, true, false},
+	{[4]uint32{123, 255}, 1, 0x166, 185, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{126}, 0, 0x26, 1, 0, true, false},
+	{[4]uint32{125}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{128, 246, 256}, 2, 0x126, 368, 1, true, false},
+	{[4]uint32{127, 245, 255}, 2, 0x126, 366, 1, true, false},
 	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{131, 336}, 1, 0x146, 373, 1, true, false},
+	{[4]uint32{130, 335}, 1, 0x146, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x162, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{141, 149, 543}, 2, 0x186, 126, 0, false, false},
-	{[4]uint32{141, 149, 195}, 2, 0x186, 129, 0, true, false},
-	{[4]uint32{141, 149, 176}, 2, 0x186, 136, 0, true, false},
-	{[4]uint32{141, 149, 180}, 2, 0x186, 143, 0, true, false},
-	{[4]uint32{141, 149, 186}, 2, 0x186, 150, 0, true, false},
-	{[4]uint32{141, 149, 170}, 2, 0x186, 157, 0, true, false},
-	{[4]uint32{141, 144}, 1, 0x186, 164, 0, true, false},
-	{[4]uint32{141, 149, 200}, 2, 0x186, 168, 0, true, false},
-	{[4]uint32{141, 139}, 1, 0x186, 176, 1, true, false},
-	{[4]uint32{141, 149, 152}, 2, 0x186, 180, 0, false, false},
+	{[4]uint32{140, 148, 542}, 2, 0x186, 126, 0, false, false},
+	{[4]uint32{140, 148, 194}, 2, 0x186, 129, 0, true, false},
+	{[4]uint32{140, 148, 175}, 2, 0x186, 136, 0, true, false},
+	{[4]uint32{140, 148, 179}, 2, 0x186, 143, 0, true, false},
+	{[4]uint32{140, 148, 185}, 2, 0x186, 150, 0, true, false},
+	{[4]uint32{140, 148, 169}, 2, 0x186, 157, 0, true, false},
+	{[4]uint32{140, 143}, 1, 0x186, 164, 0, true, false},
+	{[4]uint32{140, 148, 199}, 2, 0x186, 168, 0, true, false},
+	{[4]uint32{140, 138}, 1, 0x186, 176, 1, true, false},
+	{[4]uint32{140, 148, 151}, 2, 0x186, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 376, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 374, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{149, 149, 543}, 2, 0x1a6, 126, 0, false, false},
-	{[4]uint32{149, 149, 195}, 2, 0x1a6, 129, 0, true, false},
-	{[4]uint32{149, 149, 176}, 2, 0x1a6, 136, 0, true, false},
-	{[4]uint32{149, 149, 180}, 2, 0x1a6, 143, 0, true, false},
-	{[4]uint32{149, 149, 186}, 2, 0x1a6, 150, 0, true, false},
-	{[4]uint32{149, 149, 170}, 2, 0x1a6, 157, 0, true, false},
-	{[4]uint32{149, 144}, 1, 0x1a6, 164, 0, true, false},
-	{[4]uint32{149, 149, 200}, 2, 0x1a6, 168, 0, true, false},
-	{[4]uint32{149, 139}, 1, 0x1a6, 176, 1, true, false},
-	{[4]uint32{149, 149, 152}, 2, 0x1a6, 180, 0, false, false},
+	{[4]uint32{148, 148, 542}, 2, 0x1a6, 126, 0, false, false},
+	{[4]uint32{148, 148, 194}, 2, 0x1a6, 129, 0, true, false},
+	{[4]uint32{148, 148, 175}, 2, 0x1a6, 136, 0, true, false},
+	{[4]uint32{148, 148, 179}, 2, 0x1a6, 143, 0, true, false},
+	{[4]uint32{148, 148, 185}, 2, 0x1a6, 150, 0, true, false},
+	{[4]uint32{148, 148, 169}, 2, 0x1a6, 157, 0, true, false},
+	{[4]uint32{148, 143}, 1, 0x1a6, 164, 0, true, false},
+	{[4]uint32{148, 148, 199}, 2, 0x1a6, 168, 0, true, false},
+	{[4]uint32{148, 138}, 1, 0x1a6, 176, 1, true, false},
+	{[4]uint32{148, 148, 151}, 2, 0x1a6, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{155}, 0, 0xa7, 1, 1, true, false},
+	{[4]uint32{154}, 0, 0xa7, 1, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{165}, 0, 0xc7, 1, 1, true, false},
+	{[4]uint32{164}, 0, 0xc7, 1, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{170}, 0, 0xe7, 1, 0, true, false},
+	{[4]uint32{169}, 0, 0xe7, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{176}, 0, 0x107, 1, 0, true, false},
+	{[4]uint32{175}, 0, 0x107, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{180}, 0, 0x127, 1, 0, true, false},
+	{[4]uint32{179}, 0, 0x127, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{186}, 0, 0x147, 1, 0, true, false},
+	{[4]uint32{185}, 0, 0x147, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{195}, 0, 0x167, 1, 0, true, false},
-	{[4]uint32{200}, 0, 0x167, 40, 0, true, false},
+	{[4]uint32{194}, 0, 0x167, 1, 0, true, false},
+	{[4]uint32{199}, 0, 0x167, 40, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{160, 299}, 1, 0x1e6, 249, 0, true, false},
-	{[4]uint32{160, 299, 770, 195}, 3, 0x1e6, 253, 0, true, false},
-	{[4]uint32{160, 299, 746}, 2, 0x1e6, 260, 0, false, false},
-	{[4]uint32{160, 299, 770, 180}, 3, 0x1e6, 262, 0, true, false},
-	{[4]uint32{160, 299, 770, 186}, 3, 0x1e6, 269, 0, true, false},
-	{[4]uint32{160, 299, 770, 170}, 3, 0x1e6, 276, 0, true, false},
-	{[4]uint32{160, 299, 768}, 2, 0x1e6, 283, 0, true, false},
-	{[4]uint32{160, 299, 754}, 2, 0x1e6, 288, 1, true, false},
-	{[4]uint32{160, 299, 770, 152}, 3, 0x1e6, 292, 0, false, false},
-	{[4]uint32{160}, 0, 0x1e6, 1, 0, true, false},
-	{[4]uint32{160, 299}, 1, 0x1e6, 297, 0, true, false},
+	{[4]uint32{159, 298}, 1, 0x1e6, 249, 0, true, false},
+	{[4]uint32{159, 298, 769, 194}, 3, 0x1e6, 253, 0, true, false},
+	{[4]uint32{159, 298, 745}, 2, 0x1e6, 260, 0, false, false},
+	{[4]uint32{159, 298, 769, 179}, 3, 0x1e6, 262, 0, true, false},
+	{[4]uint32{159, 298, 769, 185}, 3, 0x1e6, 269, 0, true, false},
+	{[4]uint32{159, 298, 769, 169}, 3, 0x1e6, 276, 0, true, false},
+	{[4]uint32{159, 298, 767}, 2, 0x1e6, 283, 0, true, false},
+	{[4]uint32{159, 298, 753}, 2, 0x1e6, 288, 1, true, false},
+	{[4]uint32{159, 298, 769, 151}, 3, 0x1e6, 292, 0, false, false},
+	{[4]uint32{159}, 0, 0x1e6, 1, 0, true, false},
+	{[4]uint32{159, 298}, 1, 0x1e6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{161}, 0, 0x3, 0, -1, true, false},
+	{[4]uint32{160}, 0, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 149, 543}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{203, 149, 195}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{203, 149, 176}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{203, 149, 180}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{203, 149, 186}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{203, 149, 170}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{203, 144}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{203, 149, 200}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{203, 139}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{203, 149, 152}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
+	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
+	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
+	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
+	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
+	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
+	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
 	{[4]uint32{}, -1, 0x1a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{166}, 0, 0x3, 0, -1, true, false},
+	{[4]uint32{165}, 0, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 149, 543}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{203, 149, 195}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{203, 149, 176}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{203, 149, 180}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{203, 149, 186}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{203, 149, 170}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{203, 144}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{203, 149, 200}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{203, 139}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{203, 149, 152}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
+	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
+	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
+	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
+	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
+	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
+	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{171}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{170}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{173, 554, 206}, 2, 0x626, 378, 0, false, false},
-	{[4]uint32{173, 554, 213}, 2, 0x626, 380, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 384, -1, true, false},
+	{[4]uint32{172, 553, 205}, 2, 0x626, 376, 0, false, false},
+	{[4]uint32{172, 553, 212}, 2, 0x626, 378, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 384, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 246, 256}, 2, 0x126, 368, 1, true, false},
+	{[4]uint32{202, 245, 255}, 2, 0x126, 366, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{181}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{180}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{183, 562, 695}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{183, 562, 700, 228}, 3, 0x466, 386, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 384, -1, true, false},
+	{[4]uint32{182, 561, 694}, 2, 0x0, 0, 0, false, false},
+	{[4]uint32{182, 561, 699, 227}, 3, 0x466, 384, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 384, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{187}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{186}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{189, 149, 543}, 2, 0x226, 126, 0, false, false},
-	{[4]uint32{189, 149, 195}, 2, 0x226, 129, 0, true, false},
-	{[4]uint32{189, 149, 176}, 2, 0x226, 136, 0, true, false},
-	{[4]uint32{189, 149, 180}, 2, 0x226, 143, 0, true, false},
-	{[4]uint32{189, 149, 186}, 2, 0x226, 150, 0, true, false},
-	{[4]uint32{189, 149, 170}, 2, 0x226, 157, 0, true, false},
-	{[4]uint32{189, 144}, 1, 0x226, 164, 0, true, false},
-	{[4]uint32{189, 149, 200}, 2, 0x226, 168, 0, true, false},
-	{[4]uint32{189, 139}, 1, 0x226, 176, 1, true, false},
-	{[4]uint32{189, 149, 152}, 2, 0x226, 180, 0, false, false},
+	{[4]uint32{188, 148, 542}, 2, 0x226, 126, 0, false, false},
+	{[4]uint32{188, 148, 194}, 2, 0x226, 129, 0, true, false},
+	{[4]uint32{188, 148, 175}, 2, 0x226, 136, 0, true, false},
+	{[4]uint32{188, 148, 179}, 2, 0x226, 143, 0, true, false},
+	{[4]uint32{188, 148, 185}, 2, 0x226, 150, 0, true, false},
+	{[4]uint32{188, 148, 169}, 2, 0x226, 157, 0, true, false},
+	{[4]uint32{188, 143}, 1, 0x226, 164, 0, true, false},
+	{[4]uint32{188, 148, 199}, 2, 0x226, 168, 0, true, false},
+	{[4]uint32{188, 138}, 1, 0x226, 176, 1, true, false},
+	{[4]uint32{188, 148, 151}, 2, 0x226, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{190}, 0, 0x3, 0, -1, true, false},
+	{[4]uint32{189}, 0, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 149, 543}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{203, 149, 195}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{203, 149, 176}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{203, 149, 180}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{203, 149, 186}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{203, 149, 170}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{203, 144}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{203, 149, 200}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{203, 139}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{203, 149, 152}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
+	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
+	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
+	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
+	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
+	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
+	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 149, 543}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{203, 149, 195}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{203, 149, 176}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{203, 149, 180}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{203, 149, 186}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{203, 149, 170}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{203, 144}, 1, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
+	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
+	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
+	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
+	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
+	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 139}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{203, 149, 152}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
+	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{201}, 0, 0x246, 1, 0, true, false},
+	{[4]uint32{200}, 0, 0x246, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 149, 543}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{203, 149, 195}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{203, 149, 176}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{203, 149, 180}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{203, 149, 186}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{203, 149, 170}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{203, 144}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{203, 149, 200}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{203, 139}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{203, 149, 152}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
+	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
+	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
+	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
+	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
+	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
+	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{201}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{200}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{208, 531}, 1, 0x5c6, 1, 0, true, false},
+	{[4]uint32{207, 530}, 1, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{214, 543}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{213}, 0, 0x286, 1, 0, true, false},
+	{[4]uint32{213, 542}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{212}, 0, 0x286, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{214, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{214, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{214, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{214, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{214, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{214, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{214, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{214, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{214, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{214, 149, 152}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{213, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{213, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{213, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{213, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{213, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{213, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{213, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{213, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{213, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{213, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, -1, 0x1c2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x2a6, 389, 0, true, false},
+	{[4]uint32{}, -1, 0x2a6, 387, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{214, 543}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{213, 542}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x1c2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{224, 246, 256}, 2, 0x126, 368, 1, true, false},
+	{[4]uint32{223, 245, 255}, 2, 0x126, 366, 1, true, false},
 	{[4]uint32{}, -1, 0x1e2, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x202, 0, 0, false, true},
-	{[4]uint32{231}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{230}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{229, 241, 149, 543}, 3, 0x2c6, 43, 0, false, false},
-	{[4]uint32{229, 241, 149, 195}, 3, 0x2c6, 48, 0, true, false},
-	{[4]uint32{229, 241, 149, 176}, 3, 0x2c6, 57, 0, true, false},
-	{[4]uint32{229, 241, 149, 180}, 3, 0x2c6, 66, 0, true, false},
-	{[4]uint32{229, 241, 149, 186}, 3, 0x2c6, 75, 0, true, false},
-	{[4]uint32{229, 241, 149, 170}, 3, 0x2c6, 84, 0, true, false},
-	{[4]uint32{229, 241, 144}, 2, 0x2c6, 93, 0, true, false},
-	{[4]uint32{229, 241, 149, 200}, 3, 0x2c6, 99, 0, true, false},
-	{[4]uint32{229, 239}, 1, 0x2c6, 109, 0, true, false},
-	{[4]uint32{229, 241, 139}, 2, 0x2c6, 113, 1, true, false},
-	{[4]uint32{229, 241, 149, 152}, 3, 0x2c6, 119, 0, false, false},
+	{[4]uint32{228, 240, 148, 542}, 3, 0x2c6, 43, 0, false, false},
+	{[4]uint32{228, 240, 148, 194}, 3, 0x2c6, 48, 0, true, false},
+	{[4]uint32{228, 240, 148, 175}, 3, 0x2c6, 57, 0, true, false},
+	{[4]uint32{228, 240, 148, 179}, 3, 0x2c6, 66, 0, true, false},
+	{[4]uint32{228, 240, 148, 185}, 3, 0x2c6, 75, 0, true, false},
+	{[4]uint32{228, 240, 148, 169}, 3, 0x2c6, 84, 0, true, false},
+	{[4]uint32{228, 240, 143}, 2, 0x2c6, 93, 0, true, false},
+	{[4]uint32{228, 240, 148, 199}, 3, 0x2c6, 99, 0, true, false},
+	{[4]uint32{228, 238}, 1, 0x2c6, 109, 0, true, false},
+	{[4]uint32{228, 240, 138}, 2, 0x2c6, 113, 1, true, false},
+	{[4]uint32{228, 240, 148, 151}, 3, 0x2c6, 119, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{241, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{241, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{241, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{241, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{241, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{241, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{241, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{241, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{241, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{241, 149, 152}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{240, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{240, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{240, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{240, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{240, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{240, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{240, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{240, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{240, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{240, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, -1, 0x222, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x242, 0, 0, false, true},
-	{[4]uint32{252, 149, 543}, 2, 0x326, 126, 0, false, false},
-	{[4]uint32{252, 149, 195}, 2, 0x326, 129, 0, true, false},
-	{[4]uint32{252, 149, 176}, 2, 0x326, 136, 0, true, false},
-	{[4]uint32{252, 149, 180}, 2, 0x326, 143, 0, true, false},
-	{[4]uint32{252, 149, 186}, 2, 0x326, 150, 0, true, false},
-	{[4]uint32{252, 149, 170}, 2, 0x326, 157, 0, true, false},
+	{[4]uint32{251, 148, 542}, 2, 0x326, 126, 0, false, false},
+	{[4]uint32{251, 148, 194}, 2, 0x326, 129, 0, true, false},
+	{[4]uint32{251, 148, 175}, 2, 0x326, 136, 0, true, false},
+	{[4]uint32{251, 148, 179}, 2, 0x326, 143, 0, true, false},
+	{[4]uint32{251, 148, 185}, 2, 0x326, 150, 0, true, false},
+	{[4]uint32{251, 148, 169}, 2, 0x326, 157, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{252, 149, 543}, 2, 0x326, 126, 0, false, false},
-	{[4]uint32{252, 149, 195}, 2, 0x326, 129, 0, true, false},
-	{[4]uint32{252, 149, 176}, 2, 0x326, 136, 0, true, false},
-	{[4]uint32{252, 149, 180}, 2, 0x326, 143, 0, true, false},
-	{[4]uint32{252, 149, 186}, 2, 0x326, 150, 0, true, false},
-	{[4]uint32{252, 149, 170}, 2, 0x326, 157, 0, true, false},
-	{[4]uint32{252, 144}, 1, 0x326, 164, 0, true, false},
-	{[4]uint32{252, 149, 200}, 2, 0x326, 168, 0, true, false},
+	{[4]uint32{251, 148, 542}, 2, 0x326, 126, 0, false, false},
+	{[4]uint32{251, 148, 194}, 2, 0x326, 129, 0, true, false},
+	{[4]uint32{251, 148, 175}, 2, 0x326, 136, 0, true, false},
+	{[4]uint32{251, 148, 179}, 2, 0x326, 143, 0, true, false},
+	{[4]uint32{251, 148, 185}, 2, 0x326, 150, 0, true, false},
+	{[4]uint32{251, 148, 169}, 2, 0x326, 157, 0, true, false},
+	{[4]uint32{251, 143}, 1, 0x326, 164, 0, true, false},
+	{[4]uint32{251, 148, 199}, 2, 0x326, 168, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{252, 149, 152}, 2, 0x326, 180, 0, false, false},
+	{[4]uint32{251, 148, 151}, 2, 0x326, 180, 0, false, false},
 	{[4]uint32{}, -1, 0x242, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{252, 256}, 1, 0x306, 185, 1, true, false},
+	{[4]uint32{251, 255}, 1, 0x306, 185, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{252, 149, 543}, 2, 0x326, 126, 0, false, false},
-	{[4]uint32{252, 149, 195}, 2, 0x326, 129, 0, true, false},
-	{[4]uint32{252, 149, 176}, 2, 0x326, 136, 0, true, false},
-	{[4]uint32{252, 149, 180}, 2, 0x326, 143, 0, true, false},
-	{[4]uint32{252, 149, 186}, 2, 0x326, 150, 0, true, false},
-	{[4]uint32{252, 149, 170}, 2, 0x326, 157, 0, true, false},
-	{[4]uint32{252, 144}, 1, 0x326, 164, 0, true, false},
-	{[4]uint32{252, 149, 200}, 2, 0x326, 168, 0, true, false},
-	{[4]uint32{252, 139}, 1, 0x326, 176, 1, true, false},
-	{[4]uint32{252, 149, 152}, 2, 0x326, 180, 0, false, false},
+	{[4]uint32{251, 148, 542}, 2, 0x326, 126, 0, false, false},
+	{[4]uint32{251, 148, 194}, 2, 0x326, 129, 0, true, false},
+	{[4]uint32{251, 148, 175}, 2, 0x326, 136, 0, true, false},
+	{[4]uint32{251, 148, 179}, 2, 0x326, 143, 0, true, false},
+	{[4]uint32{251, 148, 185}, 2, 0x326, 150, 0, true, false},
+	{[4]uint32{251, 148, 169}, 2, 0x326, 157, 0, true, false},
+	{[4]uint32{251, 143}, 1, 0x326, 164, 0, true, false},
+	{[4]uint32{251, 148, 199}, 2, 0x326, 168, 0, true, false},
+	{[4]uint32{251, 138}, 1, 0x326, 176, 1, true, false},
+	{[4]uint32{251, 148, 151}, 2, 0x326, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{259, 269}, 1, 0x346, 392, 0, false, false},
-	{[4]uint32{259, 276, 149, 195}, 3, 0x346, 394, 0, true, false},
-	{[4]uint32{259, 276, 149, 176}, 3, 0x346, 403, 0, true, false},
-	{[4]uint32{259, 276, 149, 180}, 3, 0x346, 412, 0, true, false},
-	{[4]uint32{259, 276, 149, 186}, 3, 0x346, 421, 0, true, false},
-	{[4]uint32{259, 276, 149, 170}, 3, 0x346, 430, 0, true, false},
-	{[4]uint32{259, 276, 144}, 2, 0x346, 439, 0, true, false},
-	{[4]uint32{259, 276, 149, 200}, 3, 0x346, 445, 0, true, false},
-	{[4]uint32{259, 276, 139}, 2, 0x346, 455, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
-	{[4]uint32{259, 276, 149, 152}, 3, 0x346, 463, 0, false, false},
-	{[4]uint32{259, 274}, 1, 0x346, 470, 0, true, false},
+	{[4]uint32{258, 268}, 1, 0x346, 390, 0, false, false},
+	{[4]uint32{258, 275, 148, 194}, 3, 0x346, 392, 0, true, false},
+	{[4]uint32{258, 275, 148, 175}, 3, 0x346, 401, 0, true, false},
+	{[4]uint32{258, 275, 148, 179}, 3, 0x346, 410, 0, true, false},
+	{[4]uint32{258, 275, 148, 185}, 3, 0x346, 419, 0, true, false},
+	{[4]uint32{258, 275, 148, 169}, 3, 0x346, 428, 0, true, false},
+	{[4]uint32{258, 275, 143}, 2, 0x346, 437, 0, true, false},
+	{[4]uint32{258, 275, 148, 199}, 3, 0x346, 443, 0, true, false},
+	{[4]uint32{258, 275, 138}, 2, 0x346, 453, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
+	{[4]uint32{258, 275, 148, 151}, 3, 0x346, 461, 0, false, false},
+	{[4]uint32{258, 273}, 1, 0x346, 468, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{261}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{260}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
-	{[4]uint32{265}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
+	{[4]uint32{264}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{259, 269}, 1, 0x346, 392, 0, false, false},
-	{[4]uint32{259, 276, 149, 195}, 3, 0x346, 394, 0, true, false},
-	{[4]uint32{259, 276, 149, 176}, 3, 0x346, 403, 0, true, false},
-	{[4]uint32{259, 276, 149, 180}, 3, 0x346, 412, 0, true, false},
-	{[4]uint32{259, 276, 149, 186}, 3, 0x346, 421, 0, true, false},
-	{[4]uint32{259, 276, 149, 170}, 3, 0x346, 430, 0, true, false},
-	{[4]uint32{259, 276, 144}, 2, 0x346, 439, 0, true, false},
-	{[4]uint32{259, 276, 149, 200}, 3, 0x346, 445, 0, true, false},
-	{[4]uint32{259, 276, 139}, 2, 0x346, 455, 1, true, false},
-	{[4]uint32{259, 276, 149, 152}, 3, 0x346, 463, 0, false, false},
-	{[4]uint32{259, 274}, 1, 0x346, 470, 0, true, false},
+	{[4]uint32{258, 268}, 1, 0x346, 390, 0, false, false},
+	{[4]uint32{258, 275, 148, 194}, 3, 0x346, 392, 0, true, false},
+	{[4]uint32{258, 275, 148, 175}, 3, 0x346, 401, 0, true, false},
+	{[4]uint32{258, 275, 148, 179}, 3, 0x346, 410, 0, true, false},
+	{[4]uint32{258, 275, 148, 185}, 3, 0x346, 419, 0, true, false},
+	{[4]uint32{258, 275, 148, 169}, 3, 0x346, 428, 0, true, false},
+	{[4]uint32{258, 275, 143}, 2, 0x346, 437, 0, true, false},
+	{[4]uint32{258, 275, 148, 199}, 3, 0x346, 443, 0, true, false},
+	{[4]uint32{258, 275, 138}, 2, 0x346, 453, 1, true, false},
+	{[4]uint32{258, 275, 148, 151}, 3, 0x346, 461, 0, false, false},
+	{[4]uint32{258, 273}, 1, 0x346, 468, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
 	{[4]uint32{}, -1, 0x262, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{271, 531}, 1, 0x5c6, 1, 0, true, false},
+	{[4]uint32{270, 530}, 1, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{276, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{276, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{276, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{276, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{276, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{276, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{276, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{276, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{276, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{276, 149, 152}, 2, 0xc6, 180, 0, false, false},
-	{[4]uint32{274}, 0, 0x366, 1, 0, true, false},
+	{[4]uint32{275, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{275, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{275, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{275, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{275, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{275, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{275, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{275, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{275, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{275, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{273}, 0, 0x366, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{276, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{276, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{276, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{276, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{276, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{276, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{276, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{276, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{276, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{276, 149, 152}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{275, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{275, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{275, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{275, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{275, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{275, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{275, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{275, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{275, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{275, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, -1, 0x282, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{282, 293, 531}, 2, 0x346, 474, 0, true, false},
+	{[4]uint32{281, 292, 530}, 2, 0x346, 472, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 476, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{284}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{283}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
-	{[4]uint32{288}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 476, -1, true, false},
+	{[4]uint32{287}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{282, 293, 531}, 2, 0x346, 474, 0, true, false},
+	{[4]uint32{281, 292, 530}, 2, 0x346, 472, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 476, -1, true, false},
 	{[4]uint32{}, -1, 0x2a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{295, 229, 241, 136}, 3, 0x386, 480, 0, false, false},
-	{[4]uint32{295, 229, 241, 148}, 3, 0x386, 487, 0, false, false},
-	{[4]uint32{295, 229, 241, 144}, 3, 0x386, 495, 0, true, false},
-	{[4]uint32{295, 229, 239}, 2, 0x386, 503, 0, true, false},
-	{[4]uint32{295, 229, 241, 139}, 3, 0x386, 509, 1, true, false},
+	{[4]uint32{294, 228, 240, 135}, 3, 0x386, 478, 0, false, false},
+	{[4]uint32{294, 228, 240, 147}, 3, 0x386, 485, 0, false, false},
+	{[4]uint32{294, 228, 240, 143}, 3, 0x386, 493, 0, true, false},
+	{[4]uint32{294, 228, 238}, 2, 0x386, 501, 0, true, false},
+	{[4]uint32{294, 228, 240, 138}, 3, 0x386, 507, 1, true, false},
 	{[4]uint32{}, -1, 0x2c2, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{299, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 801}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 810}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{300}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{298, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 800}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 809}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{299}, 0, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 801}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 810}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{299, 858}, 1, 0x2e2, 523, 1, true, false},
+	{[4]uint32{298, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 800}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 809}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 857}, 1, 0x2e2, 521, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 819, 316}, 2, 0x2e2, 528, 1, true, false},
+	{[4]uint32{298, 818, 315}, 2, 0x2e2, 526, 1, true, false},
 	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 776}, 1, 0x2e2, 517, 0, true, false},
+	{[4]uint32{298, 775}, 1, 0x2e2, 515, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 784}, 1, 0x2e2, 517, 0, true, false},
+	{[4]uint32{298, 783}, 1, 0x2e2, 515, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 792}, 1, 0x2e2, 517, 0, true, false},
+	{[4]uint32{298, 791}, 1, 0x2e2, 515, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 801}, 1, 0x2e2, 517, 0, true, false},
+	{[4]uint32{298, 800}, 1, 0x2e2, 515, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 810}, 1, 0x2e2, 517, 0, true, false},
+	{[4]uint32{298, 809}, 1, 0x2e2, 515, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 819, 316}, 2, 0x2e2, 528, 1, true, false},
+	{[4]uint32{298, 818, 315}, 2, 0x2e2, 526, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 825}, 1, 0x2e2, 535, 0, true, false},
+	{[4]uint32{298, 824}, 1, 0x2e2, 533, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 833}, 1, 0x2e2, 540, 0, true, false},
+	{[4]uint32{298, 832}, 1, 0x2e2, 538, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 846, 569}, 2, 0x2e2, 545, 1, true, false},
+	{[4]uint32{298, 845, 568}, 2, 0x2e2, 543, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 852, 580}, 2, 0x2e2, 550, 1, true, false},
+	{[4]uint32{298, 851, 579}, 2, 0x2e2, 548, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{299, 858}, 1, 0x2e2, 523, 1, true, false},
+	{[4]uint32{298, 857}, 1, 0x2e2, 521, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{319, 330, 938, 298}, 3, 0x466, 555, 0, false, false},
-	{[4]uint32{319, 330, 938, 316}, 3, 0x466, 560, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
+	{[4]uint32{318, 329, 937, 297}, 3, 0x466, 553, 0, false, false},
+	{[4]uint32{318, 329, 937, 315}, 3, 0x466, 558, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{321}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{320}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
-	{[4]uint32{325}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
+	{[4]uint32{324}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{319, 330, 938, 298}, 3, 0x466, 555, 0, false, false},
-	{[4]uint32{319, 330, 938, 316}, 3, 0x466, 560, 1, true, false},
+	{[4]uint32{318, 329, 937, 297}, 3, 0x466, 553, 0, false, false},
+	{[4]uint32{318, 329, 937, 315}, 3, 0x466, 558, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
 	{[4]uint32{}, -1, 0x302, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x322, 0, 0, false, true},
-	{[4]uint32{330, 939}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{329, 938}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{337, 619, 701}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 568, -1, true, false},
-	{[4]uint32{337, 621}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{336, 618, 700}, 2, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
+	{[4]uint32{336, 620}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 568, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
 	{[4]uint32{}, -1, 0x342, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{344}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{343}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x362, 0, 0, false, true},
-	{[4]uint32{346, 624}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{345, 623}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x362, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x382, 0, 0, false, true},
-	{[4]uint32{356, 662}, 1, 0x406, 1, 0, true, false},
-	{[4]uint32{356, 651}, 1, 0x406, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x406, 570, 0, true, false},
-	{[4]uint32{356, 656}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{355, 661}, 1, 0x406, 1, 0, true, false},
+	{[4]uint32{355, 650}, 1, 0x406, 1, 0, true, false},
+	{[4]uint32{}, -1, 0x406, 568, 0, true, false},
+	{[4]uint32{355, 655}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x382, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{388, 299}, 1, 0x4c6, 249, 0, true, false},
-	{[4]uint32{388, 299, 770, 195}, 3, 0x4c6, 253, 0, true, false},
-	{[4]uint32{388, 299, 746}, 2, 0x4c6, 260, 0, false, false},
-	{[4]uint32{388, 299, 770, 180}, 3, 0x4c6, 262, 0, true, false},
-	{[4]uint32{388, 299, 770, 186}, 3, 0x4c6, 269, 0, true, false},
-	{[4]uint32{388, 299, 770, 170}, 3, 0x4c6, 276, 0, true, false},
-	{[4]uint32{388, 299, 768}, 2, 0x4c6, 283, 0, true, false},
-	{[4]uint32{388, 299, 754}, 2, 0x4c6, 288, 1, true, false},
-	{[4]uint32{388, 299, 770, 152}, 3, 0x4c6, 292, 0, false, false},
-	{[4]uint32{388, 299}, 1, 0x4c6, 297, 0, true, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 249, 0, true, false},
+	{[4]uint32{387, 298, 769, 194}, 3, 0x4c6, 253, 0, true, false},
+	{[4]uint32{387, 298, 745}, 2, 0x4c6, 260, 0, false, false},
+	{[4]uint32{387, 298, 769, 179}, 3, 0x4c6, 262, 0, true, false},
+	{[4]uint32{387, 298, 769, 185}, 3, 0x4c6, 269, 0, true, false},
+	{[4]uint32{387, 298, 769, 169}, 3, 0x4c6, 276, 0, true, false},
+	{[4]uint32{387, 298, 767}, 2, 0x4c6, 283, 0, true, false},
+	{[4]uint32{387, 298, 753}, 2, 0x4c6, 288, 1, true, false},
+	{[4]uint32{387, 298, 769, 151}, 3, 0x4c6, 292, 0, false, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x3a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{388, 299}, 1, 0x4c6, 249, 0, true, false},
-	{[4]uint32{388, 299, 770, 195}, 3, 0x4c6, 253, 0, true, false},
-	{[4]uint32{388, 299, 746}, 2, 0x4c6, 260, 0, false, false},
-	{[4]uint32{388, 299, 770, 180}, 3, 0x4c6, 262, 0, true, false},
-	{[4]uint32{388, 299, 770, 186}, 3, 0x4c6, 269, 0, true, false},
-	{[4]uint32{388, 299, 770, 170}, 3, 0x4c6, 276, 0, true, false},
-	{[4]uint32{388, 299, 768}, 2, 0x4c6, 283, 0, true, false},
-	{[4]uint32{388, 299, 754}, 2, 0x4c6, 288, 1, true, false},
-	{[4]uint32{388, 299, 770, 152}, 3, 0x4c6, 292, 0, false, false},
-	{[4]uint32{388, 299}, 1, 0x4c6, 297, 0, true, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 249, 0, true, false},
+	{[4]uint32{387, 298, 769, 194}, 3, 0x4c6, 253, 0, true, false},
+	{[4]uint32{387, 298, 745}, 2, 0x4c6, 260, 0, false, false},
+	{[4]uint32{387, 298, 769, 179}, 3, 0x4c6, 262, 0, true, false},
+	{[4]uint32{387, 298, 769, 185}, 3, 0x4c6, 269, 0, true, false},
+	{[4]uint32{387, 298, 769, 169}, 3, 0x4c6, 276, 0, true, false},
+	{[4]uint32{387, 298, 767}, 2, 0x4c6, 283, 0, true, false},
+	{[4]uint32{387, 298, 753}, 2, 0x4c6, 288, 1, true, false},
+	{[4]uint32{387, 298, 769, 151}, 3, 0x4c6, 292, 0, false, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{388, 538, 299}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{388, 538, 299, 765}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{388, 538, 299, 746}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{388, 538, 299, 767}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{388, 538, 299, 754}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{388, 538, 299}, 2, 0x5e6, 297, 0, true, false},
-	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x486, 302, 0, true, false},
+	{[4]uint32{387, 537, 298}, 2, 0x5e6, 249, 0, true, false},
+	{[4]uint32{387, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
+	{[4]uint32{387, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
+	{[4]uint32{387, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
+	{[4]uint32{387, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
+	{[4]uint32{387, 537, 298}, 2, 0x5e6, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x486, 302, 0, true, false},
+	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
+	{[4]uint32{}, -1, 0x486, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x486, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{394}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{393}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{396, 299}, 1, 0x4e6, 249, 0, true, false},
-	{[4]uint32{396, 299, 770, 195}, 3, 0x4e6, 253, 0, true, false},
-	{[4]uint32{396, 299, 746}, 2, 0x4e6, 260, 0, false, false},
-	{[4]uint32{396, 299, 770, 180}, 3, 0x4e6, 262, 0, true, false},
-	{[4]uint32{396, 299, 770, 186}, 3, 0x4e6, 269, 0, true, false},
-	{[4]uint32{396, 299, 770, 170}, 3, 0x4e6, 276, 0, true, false},
-	{[4]uint32{396, 299, 768}, 2, 0x4e6, 283, 0, true, false},
-	{[4]uint32{396, 299, 754}, 2, 0x4e6, 288, 1, true, false},
-	{[4]uint32{396, 299, 770, 152}, 3, 0x4e6, 292, 0, false, false},
-	{[4]uint32{396, 299}, 1, 0x4e6, 297, 0, true, false},
+	{[4]uint32{395, 298}, 1, 0x4e6, 249, 0, true, false},
+	{[4]uint32{395, 298, 769, 194}, 3, 0x4e6, 253, 0, true, false},
+	{[4]uint32{395, 298, 745}, 2, 0x4e6, 260, 0, false, false},
+	{[4]uint32{395, 298, 769, 179}, 3, 0x4e6, 262, 0, true, false},
+	{[4]uint32{395, 298, 769, 185}, 3, 0x4e6, 269, 0, true, false},
+	{[4]uint32{395, 298, 769, 169}, 3, 0x4e6, 276, 0, true, false},
+	{[4]uint32{395, 298, 767}, 2, 0x4e6, 283, 0, true, false},
+	{[4]uint32{395, 298, 753}, 2, 0x4e6, 288, 1, true, false},
+	{[4]uint32{395, 298, 769, 151}, 3, 0x4e6, 292, 0, false, false},
+	{[4]uint32{395, 298}, 1, 0x4e6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{394, 667, 351, 298}, 3, 0x726, 305, 0, false, false},
-	{[4]uint32{394}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{393, 666, 350, 297}, 3, 0x726, 305, 0, false, false},
+	{[4]uint32{393}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{398, 336}, 1, 0x146, 373, 1, true, false},
+	{[4]uint32{397, 335}, 1, 0x146, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x3c2, 0, 0, false, true},
-	{[4]uint32{400}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{399}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{405, 392}, 1, 0x506, 573, 0, true, false},
-	{[4]uint32{405, 336}, 1, 0x506, 373, 1, true, false},
+	{[4]uint32{404, 391}, 1, 0x506, 571, 0, true, false},
+	{[4]uint32{404, 335}, 1, 0x506, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x3c2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{414}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{411}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{410}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{413, 669}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{413, 675, 299, 765}, 3, 0x2a6, 309, 0, false, false},
-	{[4]uint32{413, 675, 299, 746}, 3, 0x2a6, 260, 0, false, false},
-	{[4]uint32{413, 675, 299, 767}, 3, 0x2a6, 313, 0, false, false},
-	{[4]uint32{413, 675, 299, 754}, 3, 0x2a6, 288, 1, true, false},
-	{[4]uint32{414}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{413, 675, 299}, 2, 0x2a6, 297, 0, true, false},
+	{[4]uint32{412, 668}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{412, 674, 298, 764}, 3, 0x2a6, 309, 0, false, false},
+	{[4]uint32{412, 674, 298, 745}, 3, 0x2a6, 260, 0, false, false},
+	{[4]uint32{412, 674, 298, 766}, 3, 0x2a6, 313, 0, false, false},
+	{[4]uint32{412, 674, 298, 753}, 3, 0x2a6, 288, 1, true, false},
+	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{412, 674, 298}, 2, 0x2a6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{411, 667, 351, 298}, 3, 0x726, 305, 0, false, false},
-	{[4]uint32{411}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{410, 666, 350, 297}, 3, 0x726, 305, 0, false, false},
+	{[4]uint32{410}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{414}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{414, 446}, 1, 0x526, 576, 0, true, false},
-	{[4]uint32{414, 448}, 1, 0x526, 576, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 579, -1, true, false},
+	{[4]uint32{413, 445}, 1, 0x526, 574, 0, true, false},
+	{[4]uint32{413, 447}, 1, 0x526, 574, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 577, -1, true, false},
 	{[4]uint32{}, -1, 0x3e2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{423}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{430, 482}, 1, 0x546, 581, 0, true, false},
-	{[4]uint32{432, 336}, 1, 0x146, 373, 1, true, false},
-	{[4]uint32{430, 464}, 1, 0x546, 584, 0, true, false},
+	{[4]uint32{422}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{429, 481}, 1, 0x546, 579, 0, true, false},
+	{[4]uint32{431, 335}, 1, 0x146, 371, 1, true, false},
+	{[4]uint32{429, 463}, 1, 0x546, 582, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{430, 299}, 1, 0x546, 249, 0, true, false},
-	{[4]uint32{430, 299, 770, 195}, 3, 0x546, 253, 0, true, false},
-	{[4]uint32{430, 299, 746}, 2, 0x546, 260, 0, false, false},
-	{[4]uint32{430, 299, 770, 180}, 3, 0x546, 262, 0, true, false},
-	{[4]uint32{430, 299, 770, 186}, 3, 0x546, 269, 0, true, false},
-	{[4]uint32{430, 299, 770, 170}, 3, 0x546, 276, 0, true, false},
-	{[4]uint32{430, 299, 768}, 2, 0x546, 283, 0, true, false},
-	{[4]uint32{430, 299, 754}, 2, 0x546, 288, 1, true, false},
-	{[4]uint32{430, 299, 770, 152}, 3, 0x546, 292, 0, false, false},
-	{[4]uint32{430, 299}, 1, 0x546, 297, 0, true, false},
+	{[4]uint32{429, 298}, 1, 0x546, 249, 0, true, false},
+	{[4]uint32{429, 298, 769, 194}, 3, 0x546, 253, 0, true, false},
+	{[4]uint32{429, 298, 745}, 2, 0x546, 260, 0, false, false},
+	{[4]uint32{429, 298, 769, 179}, 3, 0x546, 262, 0, true, false},
+	{[4]uint32{429, 298, 769, 185}, 3, 0x546, 269, 0, true, false},
+	{[4]uint32{429, 298, 769, 169}, 3, 0x546, 276, 0, true, false},
+	{[4]uint32{429, 298, 767}, 2, 0x546, 283, 0, true, false},
+	{[4]uint32{429, 298, 753}, 2, 0x546, 288, 1, true, false},
+	{[4]uint32{429, 298, 769, 151}, 3, 0x546, 292, 0, false, false},
+	{[4]uint32{429, 298}, 1, 0x546, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{430, 464, 667, 350}, 3, 0x546, 587, 0, false, false},
-	{[4]uint32{430, 464}, 1, 0x546, 584, 0, true, false},
+	{[4]uint32{429, 463, 666, 349}, 3, 0x546, 585, 0, false, false},
+	{[4]uint32{429, 463}, 1, 0x546, 582, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{430, 476, 538, 298}, 3, 0x546, 592, 0, false, false},
-	{[4]uint32{430, 482}, 1, 0x546, 581, 0, true, false},
+	{[4]uint32{429, 475, 537, 297}, 3, 0x546, 590, 0, false, false},
+	{[4]uint32{429, 481}, 1, 0x546, 579, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{432, 336}, 1, 0x146, 373, 1, true, false},
+	{[4]uint32{431, 335}, 1, 0x146, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x402, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{437}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{436}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{437, 455}, 1, 0x526, 596, 0, true, false},
-	{[4]uint32{437, 458}, 1, 0x526, 596, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 599, -1, true, false},
+	{[4]uint32{436, 454}, 1, 0x526, 594, 0, true, false},
+	{[4]uint32{436, 457}, 1, 0x526, 594, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 597, -1, true, false},
 	{[4]uint32{}, -1, 0x422, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{448, 538, 299}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{448, 538, 299, 765}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{448, 538, 299, 746}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{448, 538, 299, 767}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{448, 538, 299, 754}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{448, 538, 299}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{447, 537, 298}, 2, 0x5e6, 249, 0, true, false},
+	{[4]uint32{447, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
+	{[4]uint32{447, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
+	{[4]uint32{447, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
+	{[4]uint32{447, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
+	{[4]uint32{447, 537, 298}, 2, 0x5e6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{449}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{448}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x442, 0, 0, false, true},
-	{[4]uint32{450, 619, 701}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{450, 621}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{449, 618, 700}, 2, 0x0, 0, 0, false, false},
+	{[4]uint32{449, 620}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x442, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{458, 351, 299}, 2, 0x566, 601, 0, true, false},
-	{[4]uint32{458, 351, 299, 765}, 3, 0x566, 607, 0, false, false},
-	{[4]uint32{458, 351, 299, 746}, 3, 0x566, 305, 0, false, false},
-	{[4]uint32{458, 351, 299, 767}, 3, 0x566, 613, 0, false, false},
-	{[4]uint32{458, 351, 299, 754}, 3, 0x566, 618, 1, true, false},
-	{[4]uint32{458, 351, 299}, 2, 0x566, 624, 0, true, false},
+	{[4]uint32{457, 350, 298}, 2, 0x566, 599, 0, true, false},
+	{[4]uint32{457, 350, 298, 764}, 3, 0x566, 605, 0, false, false},
+	{[4]uint32{457, 350, 298, 745}, 3, 0x566, 305, 0, false, false},
+	{[4]uint32{457, 350, 298, 766}, 3, 0x566, 611, 0, false, false},
+	{[4]uint32{457, 350, 298, 753}, 3, 0x566, 616, 1, true, false},
+	{[4]uint32{457, 350, 298}, 2, 0x566, 622, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{459}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{458}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x462, 0, 0, false, true},
-	{[4]uint32{460, 619, 701}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{460, 621}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{459, 618, 700}, 2, 0x0, 0, 0, false, false},
+	{[4]uint32{459, 620}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x462, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{467, 299}, 1, 0x4e6, 249, 0, true, false},
-	{[4]uint32{467, 299, 770, 195}, 3, 0x4e6, 253, 0, true, false},
-	{[4]uint32{467, 299, 746}, 2, 0x4e6, 260, 0, false, false},
-	{[4]uint32{467, 299, 770, 180}, 3, 0x4e6, 262, 0, true, false},
-	{[4]uint32{467, 299, 770, 186}, 3, 0x4e6, 269, 0, true, false},
-	{[4]uint32{467, 299, 770, 170}, 3, 0x4e6, 276, 0, true, false},
-	{[4]uint32{467, 299, 768}, 2, 0x4e6, 283, 0, true, false},
-	{[4]uint32{467, 299, 754}, 2, 0x4e6, 288, 1, true, false},
-	{[4]uint32{467, 299, 770, 152}, 3, 0x4e6, 292, 0, false, false},
-	{[4]uint32{468}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{467, 299}, 1, 0x4e6, 297, 0, true, false},
+	{[4]uint32{466, 298}, 1, 0x4e6, 249, 0, true, false},
+	{[4]uint32{466, 298, 769, 194}, 3, 0x4e6, 253, 0, true, false},
+	{[4]uint32{466, 298, 745}, 2, 0x4e6, 260, 0, false, false},
+	{[4]uint32{466, 298, 769, 179}, 3, 0x4e6, 262, 0, true, false},
+	{[4]uint32{466, 298, 769, 185}, 3, 0x4e6, 269, 0, true, false},
+	{[4]uint32{466, 298, 769, 169}, 3, 0x4e6, 276, 0, true, false},
+	{[4]uint32{466, 298, 767}, 2, 0x4e6, 283, 0, true, false},
+	{[4]uint32{466, 298, 753}, 2, 0x4e6, 288, 1, true, false},
+	{[4]uint32{466, 298, 769, 151}, 3, 0x4e6, 292, 0, false, false},
+	{[4]uint32{467}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{466, 298}, 1, 0x4e6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{468}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{467}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x482, 0, 0, false, true},
-	{[4]uint32{471, 351, 299}, 2, 0x586, 601, 0, true, false},
-	{[4]uint32{471, 351, 299, 765}, 3, 0x586, 607, 0, false, false},
-	{[4]uint32{471, 351, 299, 746}, 3, 0x586, 305, 0, false, false},
-	{[4]uint32{471, 351, 299, 767}, 3, 0x586, 613, 0, false, false},
-	{[4]uint32{471, 351, 299, 754}, 3, 0x586, 618, 1, true, false},
-	{[4]uint32{471, 351, 299}, 2, 0x586, 624, 0, true, false},
+	{[4]uint32{470, 350, 298}, 2, 0x586, 599, 0, true, false},
+	{[4]uint32{470, 350, 298, 764}, 3, 0x586, 605, 0, false, false},
+	{[4]uint32{470, 350, 298, 745}, 3, 0x586, 305, 0, false, false},
+	{[4]uint32{470, 350, 298, 766}, 3, 0x586, 611, 0, false, false},
+	{[4]uint32{470, 350, 298, 753}, 3, 0x586, 616, 1, true, false},
+	{[4]uint32{470, 350, 298}, 2, 0x586, 622, 0, true, false},
 	{[4]uint32{}, -1, 0x482, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{481}, 0, 0x406, 1, 0, true, false},
+	{[4]uint32{480}, 0, 0x406, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{482}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{481}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{484, 299}, 1, 0x5a6, 249, 0, true, false},
-	{[4]uint32{484, 299, 770, 195}, 3, 0x5a6, 253, 0, true, false},
-	{[4]uint32{484, 299, 746}, 2, 0x5a6, 260, 0, false, false},
-	{[4]uint32{484, 299, 770, 180}, 3, 0x5a6, 262, 0, true, false},
-	{[4]uint32{484, 299, 770, 186}, 3, 0x5a6, 269, 0, true, false},
-	{[4]uint32{484, 299, 770, 170}, 3, 0x5a6, 276, 0, true, false},
-	{[4]uint32{484, 299, 768}, 2, 0x5a6, 283, 0, true, false},
-	{[4]uint32{484, 299, 754}, 2, 0x5a6, 288, 1, true, false},
-	{[4]uint32{484, 299, 770, 152}, 3, 0x5a6, 292, 0, false, false},
-	{[4]uint32{484, 299}, 1, 0x5a6, 297, 0, true, false},
+	{[4]uint32{483, 298}, 1, 0x5a6, 249, 0, true, false},
+	{[4]uint32{483, 298, 769, 194}, 3, 0x5a6, 253, 0, true, false},
+	{[4]uint32{483, 298, 745}, 2, 0x5a6, 260, 0, false, false},
+	{[4]uint32{483, 298, 769, 179}, 3, 0x5a6, 262, 0, true, false},
+	{[4]uint32{483, 298, 769, 185}, 3, 0x5a6, 269, 0, true, false},
+	{[4]uint32{483, 298, 769, 169}, 3, 0x5a6, 276, 0, true, false},
+	{[4]uint32{483, 298, 767}, 2, 0x5a6, 283, 0, true, false},
+	{[4]uint32{483, 298, 753}, 2, 0x5a6, 288, 1, true, false},
+	{[4]uint32{483, 298, 769, 151}, 3, 0x5a6, 292, 0, false, false},
+	{[4]uint32{483, 298}, 1, 0x5a6, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x4a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{492, 683, 29}, 2, 0x66, 321, 0, true, false},
-	{[4]uint32{492, 683, 40}, 2, 0x66, 324, 0, true, false},
-	{[4]uint32{492, 683, 51}, 2, 0x66, 327, 0, true, false},
+	{[4]uint32{491, 682, 28}, 2, 0x66, 316, 0, true, false},
+	{[4]uint32{491, 682, 39}, 2, 0x66, 322, 0, true, false},
+	{[4]uint32{491, 682, 50}, 2, 0x66, 325, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{492, 108}, 1, 0x66, 631, 0, true, false},
+	{[4]uint32{491, 107}, 1, 0x66, 629, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{492, 122}, 1, 0x66, 634, 0, true, false},
+	{[4]uint32{491, 121}, 1, 0x66, 632, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{497}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{496}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{495, 67}, 1, 0x86, 330, 0, true, false},
-	{[4]uint32{495}, 0, 0x86, 342, 0, true, false},
+	{[4]uint32{494, 66}, 1, 0x86, 328, 0, true, false},
+	{[4]uint32{494}, 0, 0x86, 340, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{506}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{505}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{504, 73, 531}, 2, 0x86, 347, 0, true, false},
+	{[4]uint32{503, 72, 530}, 2, 0x86, 345, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{515}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{514}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{513, 96}, 1, 0x86, 353, 0, true, false},
+	{[4]uint32{512, 95}, 1, 0x86, 351, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{524}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{523}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{522, 83, 531}, 2, 0x86, 359, 0, true, false},
+	{[4]uint32{521, 82, 530}, 2, 0x86, 357, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{533}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{532}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{531}, 0, 0x5c6, 1, 0, true, false},
+	{[4]uint32{530}, 0, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{540}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{539}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{538, 299}, 1, 0x5e6, 249, 0, true, false},
-	{[4]uint32{538, 299, 770, 195}, 3, 0x5e6, 253, 0, true, false},
-	{[4]uint32{538, 299, 746}, 2, 0x5e6, 260, 0, false, false},
-	{[4]uint32{538, 299, 770, 180}, 3, 0x5e6, 262, 0, true, false},
-	{[4]uint32{538, 299, 770, 186}, 3, 0x5e6, 269, 0, true, false},
-	{[4]uint32{538, 299, 770, 170}, 3, 0x5e6, 276, 0, true, false},
-	{[4]uint32{538, 299, 768}, 2, 0x5e6, 283, 0, true, false},
-	{[4]uint32{538, 299, 754}, 2, 0x5e6, 288, 1, true, false},
-	{[4]uint32{538, 299, 770, 152}, 3, 0x5e6, 292, 0, false, false},
-	{[4]uint32{538, 299}, 1, 0x5e6, 297, 0, true, false},
+	{[4]uint32{537, 298}, 1, 0x5e6, 249, 0, true, false},
+	{[4]uint32{537, 298, 769, 194}, 3, 0x5e6, 253, 0, true, false},
+	{[4]uint32{537, 298, 745}, 2, 0x5e6, 260, 0, false, false},
+	{[4]uint32{537, 298, 769, 179}, 3, 0x5e6, 262, 0, true, false},
+	{[4]uint32{537, 298, 769, 185}, 3, 0x5e6, 269, 0, true, false},
+	{[4]uint32{537, 298, 769, 169}, 3, 0x5e6, 276, 0, true, false},
+	{[4]uint32{537, 298, 767}, 2, 0x5e6, 283, 0, true, false},
+	{[4]uint32{537, 298, 753}, 2, 0x5e6, 288, 1, true, false},
+	{[4]uint32{537, 298, 769, 151}, 3, 0x5e6, 292, 0, false, false},
+	{[4]uint32{537, 298}, 1, 0x5e6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{546}, 0, 0x606, 1, 0, true, false},
+	{[4]uint32{545}, 0, 0x606, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{549}, 0, 0x26, 1, 0, true, false},
+	{[4]uint32{548}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{546}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{551, 685}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{550, 684}, 1, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{556}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{555}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{554, 206}, 1, 0x626, 378, 0, false, false},
-	{[4]uint32{554, 213}, 1, 0x626, 380, 0, true, false},
+	{[4]uint32{553, 205}, 1, 0x626, 376, 0, false, false},
+	{[4]uint32{553, 212}, 1, 0x626, 378, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{564}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{563}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{562, 695}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{562, 700, 229, 240}, 3, 0x466, 637, 0, false, false},
-	{[4]uint32{562, 700, 229, 239}, 3, 0x466, 503, 0, true, false},
+	{[4]uint32{561, 694}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{561, 699, 228, 239}, 3, 0x466, 635, 0, false, false},
+	{[4]uint32{561, 699, 228, 238}, 3, 0x466, 501, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{571, 299}, 1, 0x646, 249, 0, true, false},
-	{[4]uint32{571, 299, 770, 195}, 3, 0x646, 253, 0, true, false},
-	{[4]uint32{571, 299, 746}, 2, 0x646, 260, 0, false, false},
-	{[4]uint32{571, 299, 770, 180}, 3, 0x646, 262, 0, true, false},
-	{[4]uint32{571, 299, 770, 186}, 3, 0x646, 269, 0, true, false},
-	{[4]uint32{571, 299, 770, 170}, 3, 0x646, 276, 0, true, false},
-	{[4]uint32{571, 299, 768}, 2, 0x646, 283, 0, true, false},
-	{[4]uint32{571, 299, 754}, 2, 0x646, 288, 1, true, false},
-	{[4]uint32{571, 299, 770, 152}, 3, 0x646, 292, 0, false, false},
-	{[4]uint32{571, 299}, 1, 0x646, 297, 0, true, false},
+	{[4]uint32{570, 298}, 1, 0x646, 249, 0, true, false},
+	{[4]uint32{570, 298, 769, 194}, 3, 0x646, 253, 0, true, false},
+	{[4]uint32{570, 298, 745}, 2, 0x646, 260, 0, false, false},
+	{[4]uint32{570, 298, 769, 179}, 3, 0x646, 262, 0, true, false},
+	{[4]uint32{570, 298, 769, 185}, 3, 0x646, 269, 0, true, false},
+	{[4]uint32{570, 298, 769, 169}, 3, 0x646, 276, 0, true, false},
+	{[4]uint32{570, 298, 767}, 2, 0x646, 283, 0, true, false},
+	{[4]uint32{570, 298, 753}, 2, 0x646, 288, 1, true, false},
+	{[4]uint32{570, 298, 769, 151}, 3, 0x646, 292, 0, false, false},
+	{[4]uint32{570, 298}, 1, 0x646, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{573}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{572}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{577}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{576}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{571, 299}, 1, 0x646, 249, 0, true, false},
-	{[4]uint32{571, 299, 770, 195}, 3, 0x646, 253, 0, true, false},
-	{[4]uint32{571, 299, 746}, 2, 0x646, 260, 0, false, false},
-	{[4]uint32{571, 299, 770, 180}, 3, 0x646, 262, 0, true, false},
-	{[4]uint32{571, 299, 770, 186}, 3, 0x646, 269, 0, true, false},
-	{[4]uint32{571, 299, 770, 170}, 3, 0x646, 276, 0, true, false},
-	{[4]uint32{571, 299, 768}, 2, 0x646, 283, 0, true, false},
-	{[4]uint32{571, 299, 754}, 2, 0x646, 288, 1, true, false},
-	{[4]uint32{571, 299, 770, 152}, 3, 0x646, 292, 0, false, false},
-	{[4]uint32{571, 299}, 1, 0x646, 297, 0, true, false},
+	{[4]uint32{570, 298}, 1, 0x646, 249, 0, true, false},
+	{[4]uint32{570, 298, 769, 194}, 3, 0x646, 253, 0, true, false},
+	{[4]uint32{570, 298, 745}, 2, 0x646, 260, 0, false, false},
+	{[4]uint32{570, 298, 769, 179}, 3, 0x646, 262, 0, true, false},
+	{[4]uint32{570, 298, 769, 185}, 3, 0x646, 269, 0, true, false},
+	{[4]uint32{570, 298, 769, 169}, 3, 0x646, 276, 0, true, false},
+	{[4]uint32{570, 298, 767}, 2, 0x646, 283, 0, true, false},
+	{[4]uint32{570, 298, 753}, 2, 0x646, 288, 1, true, false},
+	{[4]uint32{570, 298, 769, 151}, 3, 0x646, 292, 0, false, false},
+	{[4]uint32{570, 298}, 1, 0x646, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{583, 299}, 1, 0x666, 249, 0, true, false},
-	{[4]uint32{583, 299, 770, 195}, 3, 0x666, 253, 0, true, false},
-	{[4]uint32{583, 299, 746}, 2, 0x666, 260, 0, false, false},
-	{[4]uint32{583, 299, 770, 180}, 3, 0x666, 262, 0, true, false},
-	{[4]uint32{583, 299, 770, 186}, 3, 0x666, 269, 0, true, false},
-	{[4]uint32{583, 299, 770, 170}, 3, 0x666, 276, 0, true, false},
-	{[4]uint32{583, 299, 768}, 2, 0x666, 283, 0, true, false},
-	{[4]uint32{583, 299, 754}, 2, 0x666, 288, 1, true, false},
-	{[4]uint32{583, 299, 770, 152}, 3, 0x666, 292, 0, false, false},
-	{[4]uint32{584}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{583, 299}, 1, 0x666, 297, 0, true, false},
+	{[4]uint32{582, 298}, 1, 0x666, 249, 0, true, false},
+	{[4]uint32{582, 298, 769, 194}, 3, 0x666, 253, 0, true, false},
+	{[4]uint32{582, 298, 745}, 2, 0x666, 260, 0, false, false},
+	{[4]uint32{582, 298, 769, 179}, 3, 0x666, 262, 0, true, false},
+	{[4]uint32{582, 298, 769, 185}, 3, 0x666, 269, 0, true, false},
+	{[4]uint32{582, 298, 769, 169}, 3, 0x666, 276, 0, true, false},
+	{[4]uint32{582, 298, 767}, 2, 0x666, 283, 0, true, false},
+	{[4]uint32{582, 298, 753}, 2, 0x666, 288, 1, true, false},
+	{[4]uint32{582, 298, 769, 151}, 3, 0x666, 292, 0, false, false},
+	{[4]uint32{583}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{582, 298}, 1, 0x666, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{584}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{583}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{587, 299}, 1, 0x686, 249, 0, true, false},
-	{[4]uint32{587, 299, 770, 195}, 3, 0x686, 253, 0, true, false},
-	{[4]uint32{587, 299, 746}, 2, 0x686, 260, 0, false, false},
-	{[4]uint32{587, 299, 770, 180}, 3, 0x686, 262, 0, true, false},
-	{[4]uint32{587, 299, 770, 186}, 3, 0x686, 269, 0, true, false},
-	{[4]uint32{587, 299, 770, 170}, 3, 0x686, 276, 0, true, false},
-	{[4]uint32{587, 299, 768}, 2, 0x686, 283, 0, true, false},
-	{[4]uint32{587, 299, 754}, 2, 0x686, 288, 1, true, false},
-	{[4]uint32{587, 299, 770, 152}, 3, 0x686, 292, 0, false, false},
+	{[4]uint32{586, 298}, 1, 0x686, 249, 0, true, false},
+	{[4]uint32{586, 298, 769, 194}, 3, 0x686, 253, 0, true, false},
+	{[4]uint32{586, 298, 745}, 2, 0x686, 260, 0, false, false},
+	{[4]uint32{586, 298, 769, 179}, 3, 0x686, 262, 0, true, false},
+	{[4]uint32{586, 298, 769, 185}, 3, 0x686, 269, 0, true, false},
+	{[4]uint32{586, 298, 769, 169}, 3, 0x686, 276, 0, true, false},
+	{[4]uint32{586, 298, 767}, 2, 0x686, 283, 0, true, false},
+	{[4]uint32{586, 298, 753}, 2, 0x686, 288, 1, true, false},
+	{[4]uint32{586, 298, 769, 151}, 3, 0x686, 292, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{587, 299}, 1, 0x686, 297, 0, true, false},
+	{[4]uint32{586, 298}, 1, 0x686, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{589}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{588}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{591, 299}, 1, 0x6a6, 249, 0, true, false},
-	{[4]uint32{591, 299, 770, 195}, 3, 0x6a6, 253, 0, true, false},
-	{[4]uint32{591, 299, 746}, 2, 0x6a6, 260, 0, false, false},
-	{[4]uint32{591, 299, 770, 180}, 3, 0x6a6, 262, 0, true, false},
-	{[4]uint32{591, 299, 770, 186}, 3, 0x6a6, 269, 0, true, false},
-	{[4]uint32{591, 299, 770, 170}, 3, 0x6a6, 276, 0, true, false},
-	{[4]uint32{591, 299, 768}, 2, 0x6a6, 283, 0, true, false},
-	{[4]uint32{591, 299, 754}, 2, 0x6a6, 288, 1, true, false},
-	{[4]uint32{591, 299, 770, 152}, 3, 0x6a6, 292, 0, false, false},
-	{[4]uint32{591, 299}, 1, 0x6a6, 297, 0, true, false},
+	{[4]uint32{590, 298}, 1, 0x6a6, 249, 0, true, false},
+	{[4]uint32{590, 298, 769, 194}, 3, 0x6a6, 253, 0, true, false},
+	{[4]uint32{590, 298, 745}, 2, 0x6a6, 260, 0, false, false},
+	{[4]uint32{590, 298, 769, 179}, 3, 0x6a6, 262, 0, true, false},
+	{[4]uint32{590, 298, 769, 185}, 3, 0x6a6, 269, 0, true, false},
+	{[4]uint32{590, 298, 769, 169}, 3, 0x6a6, 276, 0, true, false},
+	{[4]uint32{590, 298, 767}, 2, 0x6a6, 283, 0, true, false},
+	{[4]uint32{590, 298, 753}, 2, 0x6a6, 288, 1, true, false},
+	{[4]uint32{590, 298, 769, 151}, 3, 0x6a6, 292, 0, false, false},
+	{[4]uint32{590, 298}, 1, 0x6a6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{602}, 0, 0x6e6, 1, 0, true, false},
+	{[4]uint32{601}, 0, 0x6e6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{597}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{602}, 0, 0x6e6, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{595, 299}, 1, 0x6c6, 249, 0, true, false},
-	{[4]uint32{595, 299, 770, 195}, 3, 0x6c6, 253, 0, true, false},
-	{[4]uint32{595, 299, 746}, 2, 0x6c6, 260, 0, false, false},
-	{[4]uint32{595, 299, 770, 180}, 3, 0x6c6, 262, 0, true, false},
-	{[4]uint32{595, 299, 770, 186}, 3, 0x6c6, 269, 0, true, false},
-	{[4]uint32{595, 299, 770, 170}, 3, 0x6c6, 276, 0, true, false},
-	{[4]uint32{595, 299, 768}, 2, 0x6c6, 283, 0, true, false},
-	{[4]uint32{595, 299, 754}, 2, 0x6c6, 288, 1, true, false},
-	{[4]uint32{595, 299, 770, 152}, 3, 0x6c6, 292, 0, false, false},
-	{[4]uint32{595, 299}, 1, 0x6c6, 297, 0, true, false},
+	{[4]uint32{596}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
+	{[4]uint32{601}, 0, 0x6e6, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{594, 298}, 1, 0x6c6, 249, 0, true, false},
+	{[4]uint32{594, 298, 769, 194}, 3, 0x6c6, 253, 0, true, false},
+	{[4]uint32{594, 298, 745}, 2, 0x6c6, 260, 0, false, false},
+	{[4]uint32{594, 298, 769, 179}, 3, 0x6c6, 262, 0, true, false},
+	{[4]uint32{594, 298, 769, 185}, 3, 0x6c6, 269, 0, true, false},
+	{[4]uint32{594, 298, 769, 169}, 3, 0x6c6, 276, 0, true, false},
+	{[4]uint32{594, 298, 767}, 2, 0x6c6, 283, 0, true, false},
+	{[4]uint32{594, 298, 753}, 2, 0x6c6, 288, 1, true, false},
+	{[4]uint32{594, 298, 769, 151}, 3, 0x6c6, 292, 0, false, false},
+	{[4]uint32{594, 298}, 1, 0x6c6, 297, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{621}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{620}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{619, 701}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{621}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{618, 700}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{620}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 727, 29}, 2, 0x4a6, 321, 0, true, false},
-	{[4]uint32{642, 727, 40}, 2, 0x4a6, 324, 0, true, false},
-	{[4]uint32{642, 727, 51}, 2, 0x4a6, 327, 0, true, false},
+	{[4]uint32{641, 726, 28}, 2, 0x4a6, 316, 0, true, false},
+	{[4]uint32{641, 726, 39}, 2, 0x4a6, 322, 0, true, false},
+	{[4]uint32{641, 726, 50}, 2, 0x4a6, 325, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 343}, 1, 0x4a6, 642, 0, true, false},
+	{[4]uint32{641, 342}, 1, 0x4a6, 640, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 351, 299}, 2, 0x4a6, 601, 0, true, false},
-	{[4]uint32{642, 351, 299, 765}, 3, 0x4a6, 607, 0, false, false},
-	{[4]uint32{642, 351, 299, 746}, 3, 0x4a6, 305, 0, false, false},
-	{[4]uint32{642, 351, 299, 767}, 3, 0x4a6, 613, 0, false, false},
-	{[4]uint32{642, 351, 299, 754}, 3, 0x4a6, 618, 1, true, false},
-	{[4]uint32{642, 351, 299}, 2, 0x4a6, 624, 0, true, false},
+	{[4]uint32{641, 350, 298}, 2, 0x4a6, 599, 0, true, false},
+	{[4]uint32{641, 350, 298, 764}, 3, 0x4a6, 605, 0, false, false},
+	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 305, 0, false, false},
+	{[4]uint32{641, 350, 298, 766}, 3, 0x4a6, 611, 0, false, false},
+	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 616, 1, true, false},
+	{[4]uint32{641, 350, 298}, 2, 0x4a6, 622, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 374}, 1, 0x4a6, 646, 0, true, false},
-	{[4]uint32{642, 379}, 1, 0x4a6, 650, 0, true, false},
-	{[4]uint32{642, 366}, 1, 0x4a6, 654, 0, true, false},
-	{[4]uint32{}, -1, 0x4a6, 658, 0, true, false},
-	{[4]uint32{642, 362}, 1, 0x4a6, 663, 0, true, false},
-	{[4]uint32{642, 384}, 1, 0x4a6, 667, 0, true, false},
-	{[4]uint32{642, 370}, 1, 0x4a6, 671, 0, true, false},
+	{[4]uint32{641, 373}, 1, 0x4a6, 644, 0, true, false},
+	{[4]uint32{641, 378}, 1, 0x4a6, 648, 0, true, false},
+	{[4]uint32{641, 365}, 1, 0x4a6, 652, 0, true, false},
+	{[4]uint32{}, -1, 0x4a6, 656, 0, true, false},
+	{[4]uint32{641, 361}, 1, 0x4a6, 661, 0, true, false},
+	{[4]uint32{641, 383}, 1, 0x4a6, 665, 0, true, false},
+	{[4]uint32{641, 369}, 1, 0x4a6, 669, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 336}, 1, 0x4a6, 373, 1, true, false},
+	{[4]uint32{641, 335}, 1, 0x4a6, 371, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 392}, 1, 0x4a6, 573, 0, true, false},
+	{[4]uint32{641, 391}, 1, 0x4a6, 571, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 409}, 1, 0x4a6, 675, 0, true, false},
+	{[4]uint32{641, 408}, 1, 0x4a6, 673, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 436}, 1, 0x4a6, 678, 0, true, false},
+	{[4]uint32{641, 435}, 1, 0x4a6, 676, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 422}, 1, 0x4a6, 681, 0, true, false},
+	{[4]uint32{641, 421}, 1, 0x4a6, 679, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{653, 299}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{653, 299, 770, 195}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{653, 299, 746}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{653, 299, 770, 180}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{653, 299, 770, 186}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{653, 299, 770, 170}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{653, 299, 768}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{653, 299, 754}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{653, 299, 770, 152}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{653, 299}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{652, 298}, 1, 0x446, 249, 0, true, false},
+	{[4]uint32{652, 298, 769, 194}, 3, 0x446, 253, 0, true, false},
+	{[4]uint32{652, 298, 745}, 2, 0x446, 260, 0, false, false},
+	{[4]uint32{652, 298, 769, 179}, 3, 0x446, 262, 0, true, false},
+	{[4]uint32{652, 298, 769, 185}, 3, 0x446, 269, 0, true, false},
+	{[4]uint32{652, 298, 769, 169}, 3, 0x446, 276, 0, true, false},
+	{[4]uint32{652, 298, 767}, 2, 0x446, 283, 0, true, false},
+	{[4]uint32{652, 298, 753}, 2, 0x446, 288, 1, true, false},
+	{[4]uint32{652, 298, 769, 151}, 3, 0x446, 292, 0, false, false},
+	{[4]uint32{652, 298}, 1, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{654, 299}, 1, 0x426, 249, 0, true, false},
-	{[4]uint32{654, 299, 770, 195}, 3, 0x426, 253, 0, true, false},
-	{[4]uint32{654, 299, 746}, 2, 0x426, 260, 0, false, false},
-	{[4]uint32{654, 299, 770, 180}, 3, 0x426, 262, 0, true, false},
-	{[4]uint32{654, 299, 770, 186}, 3, 0x426, 269, 0, true, false},
-	{[4]uint32{654, 299, 770, 170}, 3, 0x426, 276, 0, true, false},
-	{[4]uint32{654, 299, 768}, 2, 0x426, 283, 0, true, false},
-	{[4]uint32{654, 299, 754}, 2, 0x426, 288, 1, true, false},
-	{[4]uint32{654, 299, 770, 152}, 3, 0x426, 292, 0, false, false},
-	{[4]uint32{654, 299}, 1, 0x426, 297, 0, true, false},
+	{[4]uint32{653, 298}, 1, 0x426, 249, 0, true, false},
+	{[4]uint32{653, 298, 769, 194}, 3, 0x426, 253, 0, true, false},
+	{[4]uint32{653, 298, 745}, 2, 0x426, 260, 0, false, false},
+	{[4]uint32{653, 298, 769, 179}, 3, 0x426, 262, 0, true, false},
+	{[4]uint32{653, 298, 769, 185}, 3, 0x426, 269, 0, true, false},
+	{[4]uint32{653, 298, 769, 169}, 3, 0x426, 276, 0, true, false},
+	{[4]uint32{653, 298, 767}, 2, 0x426, 283, 0, true, false},
+	{[4]uint32{653, 298, 753}, 2, 0x426, 288, 1, true, false},
+	{[4]uint32{653, 298, 769, 151}, 3, 0x426, 292, 0, false, false},
+	{[4]uint32{653, 298}, 1, 0x426, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{662}, 0, 0x406, 1, 0, true, false},
-	{[4]uint32{656}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{661}, 0, 0x406, 1, 0, true, false},
+	{[4]uint32{655}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{663, 733, 299}, 2, 0x446, 249, 0, true, false},
-	{[4]uint32{663, 733, 299, 765}, 3, 0x446, 309, 0, false, false},
-	{[4]uint32{663, 733, 299, 746}, 3, 0x446, 260, 0, false, false},
-	{[4]uint32{663, 733, 299, 767}, 3, 0x446, 313, 0, false, false},
-	{[4]uint32{663, 733, 299, 754}, 3, 0x446, 288, 1, true, false},
-	{[4]uint32{663, 733, 299}, 2, 0x446, 297, 0, true, false},
+	{[4]uint32{662, 732, 298}, 2, 0x446, 249, 0, true, false},
+	{[4]uint32{662, 732, 298, 764}, 3, 0x446, 309, 0, false, false},
+	{[4]uint32{662, 732, 298, 745}, 3, 0x446, 260, 0, false, false},
+	{[4]uint32{662, 732, 298, 766}, 3, 0x446, 313, 0, false, false},
+	{[4]uint32{662, 732, 298, 753}, 3, 0x446, 288, 1, true, false},
+	{[4]uint32{662, 732, 298}, 2, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{672}, 0, 0x26, 1, 0, true, false},
+	{[4]uint32{671}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{675, 299}, 1, 0x2a6, 249, 0, true, false},
-	{[4]uint32{675, 299, 770, 195}, 3, 0x2a6, 253, 0, true, false},
-	{[4]uint32{675, 299, 746}, 2, 0x2a6, 260, 0, false, false},
-	{[4]uint32{675, 299, 770, 180}, 3, 0x2a6, 262, 0, true, false},
-	{[4]uint32{675, 299, 770, 186}, 3, 0x2a6, 269, 0, true, false},
-	{[4]uint32{675, 299, 770, 170}, 3, 0x2a6, 276, 0, true, false},
-	{[4]uint32{675, 299, 768}, 2, 0x2a6, 283, 0, true, false},
-	{[4]uint32{675, 299, 754}, 2, 0x2a6, 288, 1, true, false},
-	{[4]uint32{675, 299, 770, 152}, 3, 0x2a6, 292, 0, false, false},
-	{[4]uint32{675, 299}, 1, 0x2a6, 297, 0, true, false},
+	{[4]uint32{674, 298}, 1, 0x2a6, 249, 0, true, false},
+	{[4]uint32{674, 298, 769, 194}, 3, 0x2a6, 253, 0, true, false},
+	{[4]uint32{674, 298, 745}, 2, 0x2a6, 260, 0, false, false},
+	{[4]uint32{674, 298, 769, 179}, 3, 0x2a6, 262, 0, true, false},
+	{[4]uint32{674, 298, 769, 185}, 3, 0x2a6, 269, 0, true, false},
+	{[4]uint32{674, 298, 769, 169}, 3, 0x2a6, 276, 0, true, false},
+	{[4]uint32{674, 298, 767}, 2, 0x2a6, 283, 0, true, false},
+	{[4]uint32{674, 298, 753}, 2, 0x2a6, 288, 1, true, false},
+	{[4]uint32{674, 298, 769, 151}, 3, 0x2a6, 292, 0, false, false},
+	{[4]uint32{674, 298}, 1, 0x2a6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{673}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{672}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{687, 149, 543}, 2, 0x6c6, 126, 0, false, false},
-	{[4]uint32{687, 149, 195}, 2, 0x6c6, 129, 0, true, false},
-	{[4]uint32{687, 149, 176}, 2, 0x6c6, 136, 0, true, false},
-	{[4]uint32{687, 149, 180}, 2, 0x6c6, 143, 0, true, false},
-	{[4]uint32{687, 149, 186}, 2, 0x6c6, 150, 0, true, false},
-	{[4]uint32{687, 149, 170}, 2, 0x6c6, 157, 0, true, false},
-	{[4]uint32{687, 144}, 1, 0x6c6, 164, 0, true, false},
-	{[4]uint32{687, 149, 200}, 2, 0x6c6, 168, 0, true, false},
-	{[4]uint32{687, 139}, 1, 0x6c6, 176, 1, true, false},
-	{[4]uint32{687, 149, 152}, 2, 0x6c6, 180, 0, false, false},
+	{[4]uint32{686, 148, 542}, 2, 0x6c6, 126, 0, false, false},
+	{[4]uint32{686, 148, 194}, 2, 0x6c6, 129, 0, true, false},
+	{[4]uint32{686, 148, 175}, 2, 0x6c6, 136, 0, true, false},
+	{[4]uint32{686, 148, 179}, 2, 0x6c6, 143, 0, true, false},
+	{[4]uint32{686, 148, 185}, 2, 0x6c6, 150, 0, true, false},
+	{[4]uint32{686, 148, 169}, 2, 0x6c6, 157, 0, true, false},
+	{[4]uint32{686, 143}, 1, 0x6c6, 164, 0, true, false},
+	{[4]uint32{686, 148, 199}, 2, 0x6c6, 168, 0, true, false},
+	{[4]uint32{686, 138}, 1, 0x6c6, 176, 1, true, false},
+	{[4]uint32{686, 148, 151}, 2, 0x6c6, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{689}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{688}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{693}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{692}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{687, 149, 543}, 2, 0x6c6, 126, 0, false, false},
-	{[4]uint32{687, 149, 195}, 2, 0x6c6, 129, 0, true, false},
-	{[4]uint32{687, 149, 176}, 2, 0x6c6, 136, 0, true, false},
-	{[4]uint32{687, 149, 180}, 2, 0x6c6, 143, 0, true, false},
-	{[4]uint32{687, 149, 186}, 2, 0x6c6, 150, 0, true, false},
-	{[4]uint32{687, 149, 170}, 2, 0x6c6, 157, 0, true, false},
-	{[4]uint32{687, 144}, 1, 0x6c6, 164, 0, true, false},
-	{[4]uint32{687, 149, 200}, 2, 0x6c6, 168, 0, true, false},
-	{[4]uint32{687, 139}, 1, 0x6c6, 176, 1, true, false},
-	{[4]uint32{687, 149, 152}, 2, 0x6c6, 180, 0, false, false},
+	{[4]uint32{686, 148, 542}, 2, 0x6c6, 126, 0, false, false},
+	{[4]uint32{686, 148, 194}, 2, 0x6c6, 129, 0, true, false},
+	{[4]uint32{686, 148, 175}, 2, 0x6c6, 136, 0, true, false},
+	{[4]uint32{686, 148, 179}, 2, 0x6c6, 143, 0, true, false},
+	{[4]uint32{686, 148, 185}, 2, 0x6c6, 150, 0, true, false},
+	{[4]uint32{686, 148, 169}, 2, 0x6c6, 157, 0, true, false},
+	{[4]uint32{686, 143}, 1, 0x6c6, 164, 0, true, false},
+	{[4]uint32{686, 148, 199}, 2, 0x6c6, 168, 0, true, false},
+	{[4]uint32{686, 138}, 1, 0x6c6, 176, 1, true, false},
+	{[4]uint32{686, 148, 151}, 2, 0x6c6, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{700, 222}, 1, 0x466, 684, 0, true, false},
+	{[4]uint32{699, 221}, 1, 0x466, 682, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{700, 229, 241, 136}, 3, 0x466, 480, 0, false, false},
-	{[4]uint32{700, 229, 241, 148}, 3, 0x466, 487, 0, false, false},
-	{[4]uint32{700, 229, 241, 144}, 3, 0x466, 495, 0, true, false},
-	{[4]uint32{700, 229, 239}, 2, 0x466, 503, 0, true, false},
-	{[4]uint32{700, 229, 241, 139}, 3, 0x466, 509, 1, true, false},
+	{[4]uint32{699, 228, 240, 135}, 3, 0x466, 478, 0, false, false},
+	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 485, 0, false, false},
+	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 493, 0, true, false},
+	{[4]uint32{699, 228, 238}, 2, 0x466, 501, 0, true, false},
+	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 507, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 745, 29}, 2, 0x706, 321, 0, true, false},
-	{[4]uint32{719, 745, 40}, 2, 0x706, 324, 0, true, false},
-	{[4]uint32{719, 745, 51}, 2, 0x706, 327, 0, true, false},
+	{[4]uint32{718, 744, 28}, 2, 0x706, 316, 0, true, false},
+	{[4]uint32{718, 744, 39}, 2, 0x706, 322, 0, true, false},
+	{[4]uint32{718, 744, 50}, 2, 0x706, 325, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 343}, 1, 0x706, 642, 0, true, false},
+	{[4]uint32{718, 342}, 1, 0x706, 640, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 351, 299}, 2, 0x706, 601, 0, true, false},
-	{[4]uint32{719, 351, 299, 765}, 3, 0x706, 607, 0, false, false},
-	{[4]uint32{719, 351, 299, 746}, 3, 0x706, 305, 0, false, false},
-	{[4]uint32{719, 351, 299, 767}, 3, 0x706, 613, 0, false, false},
-	{[4]uint32{719, 351, 299, 754}, 3, 0x706, 618, 1, true, false},
-	{[4]uint32{719, 351, 299}, 2, 0x706, 624, 0, true, false},
+	{[4]uint32{718, 350, 298}, 2, 0x706, 599, 0, true, false},
+	{[4]uint32{718, 350, 298, 764}, 3, 0x706, 605, 0, false, false},
+	{[4]uint32{718, 350, 298, 745}, 3, 0x706, 305, 0, false, false},
+	{[4]uint32{718, 350, 298, 766}, 3, 0x706, 611, 0, false, false},
+	{[4]uint32{718, 350, 298, 753}, 3, 0x706, 616, 1, true, false},
+	{[4]uint32{718, 350, 298}, 2, 0x706, 622, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 374}, 1, 0x706, 646, 0, true, false},
-	{[4]uint32{719, 379}, 1, 0x706, 650, 0, true, false},
-	{[4]uint32{719, 366}, 1, 0x706, 654, 0, true, false},
-	{[4]uint32{}, -1, 0x706, 658, 0, true, false},
-	{[4]uint32{719, 362}, 1, 0x706, 663, 0, true, false},
-	{[4]uint32{719, 384}, 1, 0x706, 667, 0, true, false},
-	{[4]uint32{719, 370}, 1, 0x706, 671, 0, true, false},
+	{[4]uint32{718, 373}, 1, 0x706, 644, 0, true, false},
+	{[4]uint32{718, 378}, 1, 0x706, 648, 0, true, false},
+	{[4]uint32{718, 365}, 1, 0x706, 652, 0, true, false},
+	{[4]uint32{}, -1, 0x706, 656, 0, true, false},
+	{[4]uint32{718, 361}, 1, 0x706, 661, 0, true, false},
+	{[4]uint32{718, 383}, 1, 0x706, 665, 0, true, false},
+	{[4]uint32{718, 369}, 1, 0x706, 669, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 336}, 1, 0x706, 373, 1, true, false},
+	{[4]uint32{718, 335}, 1, 0x706, 371, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 392}, 1, 0x706, 573, 0, true, false},
+	{[4]uint32{718, 391}, 1, 0x706, 571, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 409}, 1, 0x706, 675, 0, true, false},
+	{[4]uint32{718, 408}, 1, 0x706, 673, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 436}, 1, 0x706, 678, 0, true, false},
+	{[4]uint32{718, 435}, 1, 0x706, 676, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 422}, 1, 0x706, 681, 0, true, false},
+	{[4]uint32{718, 421}, 1, 0x706, 679, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{735}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{734}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{733, 299}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{733, 299, 770, 195}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{733, 299, 746}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{733, 299, 770, 180}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{733, 299, 770, 186}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{733, 299, 770, 170}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{733, 299, 768}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{733, 299, 754}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{733, 299, 770, 152}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{733, 299}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{732, 298}, 1, 0x446, 249, 0, true, false},
+	{[4]uint32{732, 298, 769, 194}, 3, 0x446, 253, 0, true, false},
+	{[4]uint32{732, 298, 745}, 2, 0x446, 260, 0, false, false},
+	{[4]uint32{732, 298, 769, 179}, 3, 0x446, 262, 0, true, false},
+	{[4]uint32{732, 298, 769, 185}, 3, 0x446, 269, 0, true, false},
+	{[4]uint32{732, 298, 769, 169}, 3, 0x446, 276, 0, true, false},
+	{[4]uint32{732, 298, 767}, 2, 0x446, 283, 0, true, false},
+	{[4]uint32{732, 298, 753}, 2, 0x446, 288, 1, true, false},
+	{[4]uint32{732, 298, 769, 151}, 3, 0x446, 292, 0, false, false},
+	{[4]uint32{732, 298}, 1, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x187, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x1a7, 214, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{754}, 0, 0x1c7, 1, 1, true, false},
+	{[4]uint32{753}, 0, 0x1c7, 1, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{759}, 0, 0x1e7, 1, 0, true, false},
+	{[4]uint32{758}, 0, 0x1e7, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 195}, 1, 0x207, 188, 0, true, false},
-	{[4]uint32{770, 176}, 1, 0x207, 688, 0, true, false},
-	{[4]uint32{770, 180}, 1, 0x207, 193, 0, true, false},
-	{[4]uint32{770, 186}, 1, 0x207, 198, 0, true, false},
-	{[4]uint32{770, 170}, 1, 0x207, 203, 0, true, false},
-	{[4]uint32{770, 200}, 1, 0x207, 693, 0, true, false},
-	{[4]uint32{770, 152}, 1, 0x207, 211, 0, false, false},
+	{[4]uint32{769, 194}, 1, 0x207, 188, 0, true, false},
+	{[4]uint32{769, 175}, 1, 0x207, 686, 0, true, false},
+	{[4]uint32{769, 179}, 1, 0x207, 193, 0, true, false},
+	{[4]uint32{769, 185}, 1, 0x207, 198, 0, true, false},
+	{[4]uint32{769, 169}, 1, 0x207, 203, 0, true, false},
+	{[4]uint32{769, 199}, 1, 0x207, 691, 0, true, false},
+	{[4]uint32{769, 151}, 1, 0x207, 211, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{768}, 0, 0x2e7, 208, 0, true, false},
+	{[4]uint32{767}, 0, 0x2e7, 208, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{756, 299}, 1, 0x186, 249, 0, true, false},
-	{[4]uint32{756, 299, 770, 195}, 3, 0x186, 253, 0, true, false},
-	{[4]uint32{756, 299, 746}, 2, 0x186, 260, 0, false, false},
-	{[4]uint32{756, 299, 770, 180}, 3, 0x186, 262, 0, true, false},
-	{[4]uint32{756, 299, 770, 186}, 3, 0x186, 269, 0, true, false},
-	{[4]uint32{756, 299, 770, 170}, 3, 0x186, 276, 0, true, false},
-	{[4]uint32{756, 299, 768}, 2, 0x186, 283, 0, true, false},
-	{[4]uint32{756, 299, 754}, 2, 0x186, 288, 1, true, false},
-	{[4]uint32{756, 299, 770, 152}, 3, 0x186, 292, 0, false, false},
-	{[4]uint32{756, 299}, 1, 0x186, 297, 0, true, false},
+	{[4]uint32{755, 298}, 1, 0x186, 249, 0, true, false},
+	{[4]uint32{755, 298, 769, 194}, 3, 0x186, 253, 0, true, false},
+	{[4]uint32{755, 298, 745}, 2, 0x186, 260, 0, false, false},
+	{[4]uint32{755, 298, 769, 179}, 3, 0x186, 262, 0, true, false},
+	{[4]uint32{755, 298, 769, 185}, 3, 0x186, 269, 0, true, false},
+	{[4]uint32{755, 298, 769, 169}, 3, 0x186, 276, 0, true, false},
+	{[4]uint32{755, 298, 767}, 2, 0x186, 283, 0, true, false},
+	{[4]uint32{755, 298, 753}, 2, 0x186, 288, 1, true, false},
+	{[4]uint32{755, 298, 769, 151}, 3, 0x186, 292, 0, false, false},
+	{[4]uint32{755, 298}, 1, 0x186, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{761, 246, 256}, 2, 0x126, 368, 1, true, false},
+	{[4]uint32{760, 245, 255}, 2, 0x126, 366, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 336}, 1, 0x146, 373, 1, true, false},
+	{[4]uint32{769, 335}, 1, 0x146, 371, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 864}, 1, 0x3c6, 249, 0, true, false},
-	{[4]uint32{770, 864, 770, 195}, 3, 0x3c6, 253, 0, true, false},
-	{[4]uint32{770, 864, 746}, 2, 0x3c6, 260, 0, false, false},
-	{[4]uint32{770, 864, 770, 180}, 3, 0x3c6, 262, 0, true, false},
-	{[4]uint32{770, 864, 770, 186}, 3, 0x3c6, 269, 0, true, false},
-	{[4]uint32{770, 864, 770, 170}, 3, 0x3c6, 276, 0, true, false},
-	{[4]uint32{770, 864, 768}, 2, 0x3c6, 283, 0, true, false},
-	{[4]uint32{770, 864, 754}, 2, 0x3c6, 288, 1, true, false},
-	{[4]uint32{770, 864, 770, 152}, 3, 0x3c6, 292, 0, false, false},
-	{[4]uint32{770, 864}, 1, 0x3c6, 297, 0, true, false},
+	{[4]uint32{769, 863}, 1, 0x3c6, 249, 0, true, false},
+	{[4]uint32{769, 863, 769, 194}, 3, 0x3c6, 253, 0, true, false},
+	{[4]uint32{769, 863, 745}, 2, 0x3c6, 260, 0, false, false},
+	{[4]uint32{769, 863, 769, 179}, 3, 0x3c6, 262, 0, true, false},
+	{[4]uint32{769, 863, 769, 185}, 3, 0x3c6, 269, 0, true, false},
+	{[4]uint32{769, 863, 769, 169}, 3, 0x3c6, 276, 0, true, false},
+	{[4]uint32{769, 863, 767}, 2, 0x3c6, 283, 0, true, false},
+	{[4]uint32{769, 863, 753}, 2, 0x3c6, 288, 1, true, false},
+	{[4]uint32{769, 863, 769, 151}, 3, 0x3c6, 292, 0, false, false},
+	{[4]uint32{769, 863}, 1, 0x3c6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{778, 864}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{778, 864, 770, 195}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{778, 864, 746}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{778, 864, 770, 180}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{778, 864, 770, 186}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{778, 864, 770, 170}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{778, 864, 768}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{778, 864, 754}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{778, 864, 770, 152}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{778, 864}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{777, 863}, 1, 0x446, 249, 0, true, false},
+	{[4]uint32{777, 863, 769, 194}, 3, 0x446, 253, 0, true, false},
+	{[4]uint32{777, 863, 745}, 2, 0x446, 260, 0, false, false},
+	{[4]uint32{777, 863, 769, 179}, 3, 0x446, 262, 0, true, false},
+	{[4]uint32{777, 863, 769, 185}, 3, 0x446, 269, 0, true, false},
+	{[4]uint32{777, 863, 769, 169}, 3, 0x446, 276, 0, true, false},
+	{[4]uint32{777, 863, 767}, 2, 0x446, 283, 0, true, false},
+	{[4]uint32{777, 863, 753}, 2, 0x446, 288, 1, true, false},
+	{[4]uint32{777, 863, 769, 151}, 3, 0x446, 292, 0, false, false},
+	{[4]uint32{777, 863}, 1, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{786, 876}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{786, 876, 770, 195}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{786, 876, 746}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{786, 876, 770, 180}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{786, 876, 770, 186}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{786, 876, 770, 170}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{786, 876, 768}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{786, 876, 754}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{786, 876, 770, 152}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{786, 876}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{785, 875}, 1, 0x446, 249, 0, true, false},
+	{[4]uint32{785, 875, 769, 194}, 3, 0x446, 253, 0, true, false},
+	{[4]uint32{785, 875, 745}, 2, 0x446, 260, 0, false, false},
+	{[4]uint32{785, 875, 769, 179}, 3, 0x446, 262, 0, true, false},
+	{[4]uint32{785, 875, 769, 185}, 3, 0x446, 269, 0, true, false},
+	{[4]uint32{785, 875, 769, 169}, 3, 0x446, 276, 0, true, false},
+	{[4]uint32{785, 875, 767}, 2, 0x446, 283, 0, true, false},
+	{[4]uint32{785, 875, 753}, 2, 0x446, 288, 1, true, false},
+	{[4]uint32{785, 875, 769, 151}, 3, 0x446, 292, 0, false, false},
+	{[4]uint32{785, 875}, 1, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{794, 889}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{794, 889, 770, 195}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{794, 889, 746}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{794, 889, 770, 180}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{794, 889, 770, 186}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{794, 889, 770, 170}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{794, 889, 768}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{794, 889, 754}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{794, 889, 770, 152}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{794, 889}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{793, 888}, 1, 0x446, 249, 0, true, false},
+	{[4]uint32{793, 888, 769, 194}, 3, 0x446, 253, 0, true, false},
+	{[4]uint32{793, 888, 745}, 2, 0x446, 260, 0, false, false},
+	{[4]uint32{793, 888, 769, 179}, 3, 0x446, 262, 0, true, false},
+	{[4]uint32{793, 888, 769, 185}, 3, 0x446, 269, 0, true, false},
+	{[4]uint32{793, 888, 769, 169}, 3, 0x446, 276, 0, true, false},
+	{[4]uint32{793, 888, 767}, 2, 0x446, 283, 0, true, false},
+	{[4]uint32{793, 888, 753}, 2, 0x446, 288, 1, true, false},
+	{[4]uint32{793, 888, 769, 151}, 3, 0x446, 292, 0, false, false},
+	{[4]uint32{793, 888}, 1, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{803, 903}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{803, 903, 770, 195}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{803, 903, 746}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{803, 903, 770, 180}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{803, 903, 770, 186}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{803, 903, 770, 170}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{803, 903, 768}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{803, 903, 754}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{803, 903, 770, 152}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{803, 903}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{802, 902}, 1, 0x446, 249, 0, true, false},
+	{[4]uint32{802, 902, 769, 194}, 3, 0x446, 253, 0, true, false},
+	{[4]uint32{802, 902, 745}, 2, 0x446, 260, 0, false, false},
+	{[4]uint32{802, 902, 769, 179}, 3, 0x446, 262, 0, true, false},
+	{[4]uint32{802, 902, 769, 185}, 3, 0x446, 269, 0, true, false},
+	{[4]uint32{802, 902, 769, 169}, 3, 0x446, 276, 0, true, false},
+	{[4]uint32{802, 902, 767}, 2, 0x446, 283, 0, true, false},
+	{[4]uint32{802, 902, 753}, 2, 0x446, 288, 1, true, false},
+	{[4]uint32{802, 902, 769, 151}, 3, 0x446, 292, 0, false, false},
+	{[4]uint32{802, 902}, 1, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{812, 918}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{812, 918, 770, 195}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{812, 918, 746}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{812, 918, 770, 180}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{812, 918, 770, 186}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{812, 918, 770, 170}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{812, 918, 768}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{812, 918, 754}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{812, 918, 770, 152}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{812, 918}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{811, 917}, 1, 0x446, 249, 0, true, false},
+	{[4]uint32{811, 917, 769, 194}, 3, 0x446, 253, 0, true, false},
+	{[4]uint32{811, 917, 745}, 2, 0x446, 260, 0, false, false},
+	{[4]uint32{811, 917, 769, 179}, 3, 0x446, 262, 0, true, false},
+	{[4]uint32{811, 917, 769, 185}, 3, 0x446, 269, 0, true, false},
+	{[4]uint32{811, 917, 769, 169}, 3, 0x446, 276, 0, true, false},
+	{[4]uint32{811, 917, 767}, 2, 0x446, 283, 0, true, false},
+	{[4]uint32{811, 917, 753}, 2, 0x446, 288, 1, true, false},
+	{[4]uint32{811, 917, 769, 151}, 3, 0x446, 292, 0, false, false},
+	{[4]uint32{811, 917}, 1, 0x446, 297, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x26, 1, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{834}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{833}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{839, 149, 543}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{839, 149, 195}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{839, 149, 176}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{839, 149, 180}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{839, 149, 186}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{839, 149, 170}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{839}, 0, 0xc6, 1, 0, true, false},
-	{[4]uint32{839, 144}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{839, 149, 200}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{839, 139}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{839, 149, 152}, 2, 0xc6, 180, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{860, 595, 299}, 2, 0x6c6, 249, 0, true, false},
-	{[4]uint32{860, 595, 299, 765}, 3, 0x6c6, 309, 0, false, false},
-	{[4]uint32{860, 595, 299, 746}, 3, 0x6c6, 260, 0, false, false},
-	{[4]uint32{860, 595, 299, 767}, 3, 0x6c6, 313, 0, false, false},
-	{[4]uint32{860, 595, 299, 754}, 3, 0x6c6, 288, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{860, 595, 299}, 2, 0x6c6, 297, 0, true, false},
+	{[4]uint32{838, 148, 542}, 2, 0xc6, 126, 0, false, false},
+	{[4]uint32{838, 148, 194}, 2, 0xc6, 129, 0, true, false},
+	{[4]uint32{838, 148, 175}, 2, 0xc6, 136, 0, true, false},
+	{[4]uint32{838, 148, 179}, 2, 0xc6, 143, 0, true, false},
+	{[4]uint32{838, 148, 185}, 2, 0xc6, 150, 0, true, false},
+	{[4]uint32{838, 148, 169}, 2, 0xc6, 157, 0, true, false},
+	{[4]uint32{838}, 0, 0xc6, 1, 0, true, false},
+	{[4]uint32{838, 143}, 1, 0xc6, 164, 0, true, false},
+	{[4]uint32{838, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{838, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{838, 148, 151}, 2, 0xc6, 180, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{864, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{865}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 825}, 1, 0x2e2, 535, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 833}, 1, 0x2e2, 540, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 846, 569}, 2, 0x2e2, 545, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 852, 580}, 2, 0x2e2, 550, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{864, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{876, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{876, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{877}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{876, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 825}, 1, 0x2e2, 535, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 833}, 1, 0x2e2, 540, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 846, 569}, 2, 0x2e2, 545, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 852, 580}, 2, 0x2e2, 550, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{876, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{889, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{889, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{889, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{890}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{889, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{889, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 825}, 1, 0x2e2, 535, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 833}, 1, 0x2e2, 540, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 846, 569}, 2, 0x2e2, 545, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 852, 580}, 2, 0x2e2, 550, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{889, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{903, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{903, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{903, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{903, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{904}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{903, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{903, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{903, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 825}, 1, 0x2e2, 535, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 833}, 1, 0x2e2, 540, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 846, 569}, 2, 0x2e2, 545, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 852, 580}, 2, 0x2e2, 550, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{903, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{918, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 801}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{919}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 801}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{918, 858}, 1, 0x2e2, 523, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 776}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 784}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 792}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 801}, 1, 0x2e2, 517, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 819, 316}, 2, 0x2e2, 528, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 825}, 1, 0x2e2, 535, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 833}, 1, 0x2e2, 540, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 846, 569}, 2, 0x2e2, 545, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 852, 580}, 2, 0x2e2, 550, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{918, 858}, 1, 0x2e2, 523, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{945}, 0, 0x322, 699, 0, true, false},
+	{[4]uint32{859, 594, 298}, 2, 0x6c6, 249, 0, true, false},
+	{[4]uint32{859, 594, 298, 764}, 3, 0x6c6, 309, 0, false, false},
+	{[4]uint32{859, 594, 298, 745}, 3, 0x6c6, 260, 0, false, false},
+	{[4]uint32{859, 594, 298, 766}, 3, 0x6c6, 313, 0, false, false},
+	{[4]uint32{859, 594, 298, 753}, 3, 0x6c6, 288, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{859, 594, 298}, 2, 0x6c6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{947, 951, 938, 298}, 3, 0x3a6, 555, 0, false, false},
-	{[4]uint32{947, 951, 938, 316}, 3, 0x3a6, 560, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{863, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{864}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 824}, 1, 0x2e2, 533, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 832}, 1, 0x2e2, 538, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 845, 568}, 2, 0x2e2, 543, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 851, 579}, 2, 0x2e2, 548, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{863, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{875, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{875, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{876}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{875, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 824}, 1, 0x2e2, 533, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 832}, 1, 0x2e2, 538, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 845, 568}, 2, 0x2e2, 543, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 851, 579}, 2, 0x2e2, 548, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{875, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{888, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{888, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{888, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{889}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{888, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{888, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 824}, 1, 0x2e2, 533, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 832}, 1, 0x2e2, 538, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 845, 568}, 2, 0x2e2, 543, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 851, 579}, 2, 0x2e2, 548, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{888, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{902, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{902, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{902, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{902, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{903}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{902, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{902, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{902, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 824}, 1, 0x2e2, 533, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 832}, 1, 0x2e2, 538, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 845, 568}, 2, 0x2e2, 543, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 851, 579}, 2, 0x2e2, 548, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{902, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{917, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 800}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{918}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 800}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{917, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 800}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 824}, 1, 0x2e2, 533, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 832}, 1, 0x2e2, 538, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 845, 568}, 2, 0x2e2, 543, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 851, 579}, 2, 0x2e2, 548, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{917, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{944}, 0, 0x322, 697, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{946, 950, 937, 297}, 3, 0x3a6, 553, 0, false, false},
+	{[4]uint32{946, 950, 937, 315}, 3, 0x3a6, 558, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x322, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x187, 1, 0, true, false},
-	{[4]uint32{770, 195}, 1, 0x207, 188, 0, true, false},
+	{[4]uint32{769, 194}, 1, 0x207, 188, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 180}, 1, 0x207, 193, 0, true, false},
-	{[4]uint32{770, 186}, 1, 0x207, 198, 0, true, false},
-	{[4]uint32{770, 170}, 1, 0x207, 203, 0, true, false},
-	{[4]uint32{768}, 0, 0x2e7, 208, 0, true, false},
-	{[4]uint32{754}, 0, 0x1c7, 1, 1, true, false},
-	{[4]uint32{770, 152}, 1, 0x207, 211, 0, false, false},
+	{[4]uint32{769, 179}, 1, 0x207, 193, 0, true, false},
+	{[4]uint32{769, 185}, 1, 0x207, 198, 0, true, false},
+	{[4]uint32{769, 169}, 1, 0x207, 203, 0, true, false},
+	{[4]uint32{767}, 0, 0x2e7, 208, 0, true, false},
+	{[4]uint32{753}, 0, 0x1c7, 1, 1, true, false},
+	{[4]uint32{769, 151}, 1, 0x207, 211, 0, false, false},
 	{[4]uint32{}, -1, 0x1a7, 214, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{770, 195}, 1, 0x1a1, 704, 0, true, false},
-	{[4]uint32{770, 176}, 1, 0x1a1, 707, 0, true, false},
-	{[4]uint32{770, 180}, 1, 0x1a1, 710, 0, true, false},
-	{[4]uint32{770, 186}, 1, 0x1a1, 713, 0, true, false},
-	{[4]uint32{770, 170}, 1, 0x1a1, 716, 0, true, false},
-	{[4]uint32{770, 200}, 1, 0x1a1, 719, 0, true, false},
-	{[4]uint32{770, 152}, 1, 0x1a1, 0, 0, false, false},
+	{[4]uint32{769, 194}, 1, 0x1a1, 702, 0, true, false},
+	{[4]uint32{769, 175}, 1, 0x1a1, 705, 0, true, false},
+	{[4]uint32{769, 179}, 1, 0x1a1, 708, 0, true, false},
+	{[4]uint32{769, 185}, 1, 0x1a1, 711, 0, true, false},
+	{[4]uint32{769, 169}, 1, 0x1a1, 714, 0, true, false},
+	{[4]uint32{769, 199}, 1, 0x1a1, 717, 0, true, false},
+	{[4]uint32{769, 151}, 1, 0x1a1, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{768}, 0, 0x406, 1, 0, true, false},
+	{[4]uint32{767}, 0, 0x406, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{492, 683, 29}, 2, 0x66, 321, 0, true, false},
+	{[4]uint32{491, 682, 28}, 2, 0x66, 316, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{492, 683, 40}, 2, 0x66, 324, 0, true, false},
-	{[4]uint32{492, 683, 51}, 2, 0x66, 327, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{700, 229, 241, 148}, 3, 0x466, 487, 0, false, false},
-	{[4]uint32{700, 229, 241, 144}, 3, 0x466, 495, 0, true, false},
-	{[4]uint32{700, 229, 239}, 2, 0x466, 503, 0, true, false},
-	{[4]uint32{700, 229, 241, 139}, 3, 0x466, 509, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{229, 241, 149, 543}, 3, 0x221, 723, 0, false, false},
-	{[4]uint32{229, 241, 149, 195}, 3, 0x221, 727, 0, true, false},
-	{[4]uint32{229, 241, 149, 176}, 3, 0x221, 735, 0, true, false},
-	{[4]uint32{229, 241, 149, 180}, 3, 0x221, 743, 0, true, false},
-	{[4]uint32{229, 241, 149, 186}, 3, 0x221, 751, 0, true, false},
-	{[4]uint32{229, 241, 149, 170}, 3, 0x221, 759, 0, true, false},
-	{[4]uint32{229, 241, 144}, 2, 0x221, 767, 0, true, false},
-	{[4]uint32{229, 241, 149, 200}, 3, 0x221, 772, 0, true, false},
-	{[4]uint32{229, 239}, 1, 0x221, 781, 0, true, false},
-	{[4]uint32{229, 241, 139}, 2, 0x221, 784, 1, true, false},
-	{[4]uint32{229, 241, 149, 152}, 3, 0x221, 789, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{149, 543}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{149, 195}, 1, 0x1a1, 704, 0, true, false},
-	{[4]uint32{149, 176}, 1, 0x1a1, 707, 0, true, false},
-	{[4]uint32{149, 180}, 1, 0x1a1, 710, 0, true, false},
-	{[4]uint32{149, 186}, 1, 0x1a1, 713, 0, true, false},
-	{[4]uint32{149, 170}, 1, 0x1a1, 716, 0, true, false},
-	{[4]uint32{149, 200}, 1, 0x1a1, 719, 0, true, false},
-	{[4]uint32{149, 152}, 1, 0x1a1, 0, 0, false, false},
+	{[4]uint32{491, 682, 39}, 2, 0x66, 322, 0, true, false},
+	{[4]uint32{491, 682, 50}, 2, 0x66, 325, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{719, 374}, 1, 0x706, 646, 0, true, false},
-	{[4]uint32{719, 351, 299, 765}, 3, 0x706, 607, 0, false, false},
-	{[4]uint32{719, 745, 29}, 2, 0x706, 321, 0, true, false},
-	{[4]uint32{719, 379}, 1, 0x706, 650, 0, true, false},
-	{[4]uint32{719, 366}, 1, 0x706, 654, 0, true, false},
-	{[4]uint32{}, -1, 0x706, 658, 0, true, false},
-	{[4]uint32{719, 422}, 1, 0x706, 681, 0, true, false},
-	{[4]uint32{719, 351, 299, 746}, 3, 0x706, 305, 0, false, false},
-	{[4]uint32{719, 362}, 1, 0x706, 663, 0, true, false},
-	{[4]uint32{719, 384}, 1, 0x706, 667, 0, true, false},
-	{[4]uint32{719, 392}, 1, 0x706, 573, 0, true, false},
-	{[4]uint32{719, 370}, 1, 0x706, 671, 0, true, false},
-	{[4]uint32{719, 436}, 1, 0x706, 678, 0, true, false},
-	{[4]uint32{719, 409}, 1, 0x706, 675, 0, true, false},
-	{[4]uint32{719, 745, 40}, 2, 0x706, 324, 0, true, false},
-	{[4]uint32{719, 745, 51}, 2, 0x706, 327, 0, true, false},
-	{[4]uint32{719, 351, 299, 767}, 3, 0x706, 613, 0, false, false},
-	{[4]uint32{719, 351, 299, 754}, 3, 0x706, 618, 1, true, false},
-	{[4]uint32{719, 336}, 1, 0x706, 373, 1, true, false},
-	{[4]uint32{719, 351, 299}, 2, 0x706, 624, 0, true, false},
+	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 485, 0, false, false},
+	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 493, 0, true, false},
+	{[4]uint32{699, 228, 238}, 2, 0x466, 501, 0, true, false},
+	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 507, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{228, 240, 148, 542}, 3, 0x221, 721, 0, false, false},
+	{[4]uint32{228, 240, 148, 194}, 3, 0x221, 725, 0, true, false},
+	{[4]uint32{228, 240, 148, 175}, 3, 0x221, 733, 0, true, false},
+	{[4]uint32{228, 240, 148, 179}, 3, 0x221, 741, 0, true, false},
+	{[4]uint32{228, 240, 148, 185}, 3, 0x221, 749, 0, true, false},
+	{[4]uint32{228, 240, 148, 169}, 3, 0x221, 757, 0, true, false},
+	{[4]uint32{228, 240, 143}, 2, 0x221, 765, 0, true, false},
+	{[4]uint32{228, 240, 148, 199}, 3, 0x221, 770, 0, true, false},
+	{[4]uint32{228, 238}, 1, 0x221, 779, 0, true, false},
+	{[4]uint32{228, 240, 138}, 2, 0x221, 782, 1, true, false},
+	{[4]uint32{228, 240, 148, 151}, 3, 0x221, 787, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{148, 542}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{148, 194}, 1, 0x1a1, 702, 0, true, false},
+	{[4]uint32{148, 175}, 1, 0x1a1, 705, 0, true, false},
+	{[4]uint32{148, 179}, 1, 0x1a1, 708, 0, true, false},
+	{[4]uint32{148, 185}, 1, 0x1a1, 711, 0, true, false},
+	{[4]uint32{148, 169}, 1, 0x1a1, 714, 0, true, false},
+	{[4]uint32{148, 199}, 1, 0x1a1, 717, 0, true, false},
+	{[4]uint32{148, 151}, 1, 0x1a1, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{642, 374}, 1, 0x4a6, 646, 0, true, false},
-	{[4]uint32{642, 351, 299, 765}, 3, 0x4a6, 607, 0, false, false},
-	{[4]uint32{642, 727, 29}, 2, 0x4a6, 321, 0, true, false},
-	{[4]uint32{642, 379}, 1, 0x4a6, 650, 0, true, false},
-	{[4]uint32{642, 366}, 1, 0x4a6, 654, 0, true, false},
-	{[4]uint32{}, -1, 0x4a6, 658, 0, true, false},
-	{[4]uint32{642, 422}, 1, 0x4a6, 681, 0, true, false},
-	{[4]uint32{642, 351, 299, 746}, 3, 0x4a6, 305, 0, false, false},
-	{[4]uint32{642, 362}, 1, 0x4a6, 663, 0, true, false},
-	{[4]uint32{642, 384}, 1, 0x4a6, 667, 0, true, false},
-	{[4]uint32{642, 392}, 1, 0x4a6, 573, 0, true, false},
-	{[4]uint32{642, 370}, 1, 0x4a6, 671, 0, true, false},
-	{[4]uint32{642, 436}, 1, 0x4a6, 678, 0, true, false},
-	{[4]uint32{642, 409}, 1, 0x4a6, 675, 0, true, false},
-	{[4]uint32{642, 727, 40}, 2, 0x4a6, 324, 0, true, false},
-	{[4]uint32{642, 727, 51}, 2, 0x4a6, 327, 0, true, false},
-	{[4]uint32{642, 351, 299, 767}, 3, 0x4a6, 613, 0, false, false},
-	{[4]uint32{642, 351, 299, 754}, 3, 0x4a6, 618, 1, true, false},
-	{[4]uint32{642, 336}, 1, 0x4a6, 373, 1, true, false},
-	{[4]uint32{642, 351, 299}, 2, 0x4a6, 624, 0, true, false},
+	{[4]uint32{718, 373}, 1, 0x706, 644, 0, true, false},
+	{[4]uint32{718, 350, 298, 764}, 3, 0x706, 605, 0, false, false},
+	{[4]uint32{718, 744, 28}, 2, 0x706, 316, 0, true, false},
+	{[4]uint32{718, 378}, 1, 0x706, 648, 0, true, false},
+	{[4]uint32{718, 365}, 1, 0x706, 652, 0, true, false},
+	{[4]uint32{}, -1, 0x706, 656, 0, true, false},
+	{[4]uint32{718, 421}, 1, 0x706, 679, 0, true, false},
+	{[4]uint32{718, 350, 298, 745}, 3, 0x706, 305, 0, false, false},
+	{[4]uint32{718, 361}, 1, 0x706, 661, 0, true, false},
+	{[4]uint32{718, 383}, 1, 0x706, 665, 0, true, false},
+	{[4]uint32{718, 391}, 1, 0x706, 571, 0, true, false},
+	{[4]uint32{718, 369}, 1, 0x706, 669, 0, true, false},
+	{[4]uint32{718, 435}, 1, 0x706, 676, 0, true, false},
+	{[4]uint32{718, 408}, 1, 0x706, 673, 0, true, false},
+	{[4]uint32{718, 744, 39}, 2, 0x706, 322, 0, true, false},
+	{[4]uint32{718, 744, 50}, 2, 0x706, 325, 0, true, false},
+	{[4]uint32{718, 350, 298, 766}, 3, 0x706, 611, 0, false, false},
+	{[4]uint32{718, 350, 298, 753}, 3, 0x706, 616, 1, true, false},
+	{[4]uint32{718, 335}, 1, 0x706, 371, 1, true, false},
+	{[4]uint32{718, 350, 298}, 2, 0x706, 622, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{675, 299, 770, 195}, 3, 0x2a6, 253, 0, true, false},
-	{[4]uint32{675, 299, 746}, 2, 0x2a6, 260, 0, false, false},
-	{[4]uint32{675, 299, 770, 180}, 3, 0x2a6, 262, 0, true, false},
-	{[4]uint32{675, 299, 770, 186}, 3, 0x2a6, 269, 0, true, false},
-	{[4]uint32{675, 299, 770, 170}, 3, 0x2a6, 276, 0, true, false},
-	{[4]uint32{675, 299, 768}, 2, 0x2a6, 283, 0, true, false},
-	{[4]uint32{675, 299, 754}, 2, 0x2a6, 288, 1, true, false},
-	{[4]uint32{675, 299, 770, 152}, 3, 0x2a6, 292, 0, false, false},
-	{[4]uint32{675, 299}, 1, 0x2a6, 297, 0, true, false},
+	{[4]uint32{641, 373}, 1, 0x4a6, 644, 0, true, false},
+	{[4]uint32{641, 350, 298, 764}, 3, 0x4a6, 605, 0, false, false},
+	{[4]uint32{641, 726, 28}, 2, 0x4a6, 316, 0, true, false},
+	{[4]uint32{641, 378}, 1, 0x4a6, 648, 0, true, false},
+	{[4]uint32{641, 365}, 1, 0x4a6, 652, 0, true, false},
+	{[4]uint32{}, -1, 0x4a6, 656, 0, true, false},
+	{[4]uint32{641, 421}, 1, 0x4a6, 679, 0, true, false},
+	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 305, 0, false, false},
+	{[4]uint32{641, 361}, 1, 0x4a6, 661, 0, true, false},
+	{[4]uint32{641, 383}, 1, 0x4a6, 665, 0, true, false},
+	{[4]uint32{641, 391}, 1, 0x4a6, 571, 0, true, false},
+	{[4]uint32{641, 369}, 1, 0x4a6, 669, 0, true, false},
+	{[4]uint32{641, 435}, 1, 0x4a6, 676, 0, true, false},
+	{[4]uint32{641, 408}, 1, 0x4a6, 673, 0, true, false},
+	{[4]uint32{641, 726, 39}, 2, 0x4a6, 322, 0, true, false},
+	{[4]uint32{641, 726, 50}, 2, 0x4a6, 325, 0, true, false},
+	{[4]uint32{641, 350, 298, 766}, 3, 0x4a6, 611, 0, false, false},
+	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 616, 1, true, false},
+	{[4]uint32{641, 335}, 1, 0x4a6, 371, 1, true, false},
+	{[4]uint32{641, 350, 298}, 2, 0x4a6, 622, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{430, 482}, 1, 0x546, 581, 0, true, false},
-	{[4]uint32{430, 464}, 1, 0x546, 584, 0, true, false},
+	{[4]uint32{674, 298, 769, 194}, 3, 0x2a6, 253, 0, true, false},
+	{[4]uint32{674, 298, 745}, 2, 0x2a6, 260, 0, false, false},
+	{[4]uint32{674, 298, 769, 179}, 3, 0x2a6, 262, 0, true, false},
+	{[4]uint32{674, 298, 769, 185}, 3, 0x2a6, 269, 0, true, false},
+	{[4]uint32{674, 298, 769, 169}, 3, 0x2a6, 276, 0, true, false},
+	{[4]uint32{674, 298, 767}, 2, 0x2a6, 283, 0, true, false},
+	{[4]uint32{674, 298, 753}, 2, 0x2a6, 288, 1, true, false},
+	{[4]uint32{674, 298, 769, 151}, 3, 0x2a6, 292, 0, false, false},
+	{[4]uint32{674, 298}, 1, 0x2a6, 297, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{351, 299}, 1, 0x2e1, 795, 0, true, false},
-	{[4]uint32{351, 299, 770, 195}, 3, 0x2e1, 798, 0, true, false},
-	{[4]uint32{351, 299, 746}, 2, 0x2e1, 0, 0, false, false},
-	{[4]uint32{351, 299, 770, 180}, 3, 0x2e1, 804, 0, true, false},
-	{[4]uint32{351, 299, 770, 186}, 3, 0x2e1, 810, 0, true, false},
-	{[4]uint32{351, 299, 770, 170}, 3, 0x2e1, 816, 0, true, false},
-	{[4]uint32{351, 299, 768}, 2, 0x2e1, 822, 0, true, false},
-	{[4]uint32{351, 299, 754}, 2, 0x2e1, 826, 1, true, false},
-	{[4]uint32{351, 299, 770, 152}, 3, 0x2e1, 829, 0, false, false},
-	{[4]uint32{351, 299}, 1, 0x2e1, 833, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{241, 149, 543}, 2, 0x181, 837, 0, false, false},
-	{[4]uint32{241, 149, 195}, 2, 0x181, 839, 0, true, false},
-	{[4]uint32{241, 149, 176}, 2, 0x181, 845, 0, true, false},
-	{[4]uint32{241, 149, 180}, 2, 0x181, 851, 0, true, false},
-	{[4]uint32{241, 149, 186}, 2, 0x181, 857, 0, true, false},
-	{[4]uint32{241, 149, 170}, 2, 0x181, 863, 0, true, false},
-	{[4]uint32{241, 144}, 1, 0x181, 869, 0, true, false},
-	{[4]uint32{241, 149, 200}, 2, 0x181, 872, 0, true, false},
-	{[4]uint32{241, 139}, 1, 0x181, 879, 1, true, false},
-	{[4]uint32{241, 149, 152}, 2, 0x181, 882, 0, false, false},
+	{[4]uint32{429, 481}, 1, 0x546, 579, 0, true, false},
+	{[4]uint32{429, 463}, 1, 0x546, 582, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{350, 298}, 1, 0x2e1, 793, 0, true, false},
+	{[4]uint32{350, 298, 769, 194}, 3, 0x2e1, 796, 0, true, false},
+	{[4]uint32{350, 298, 745}, 2, 0x2e1, 0, 0, false, false},
+	{[4]uint32{350, 298, 769, 179}, 3, 0x2e1, 802, 0, true, false},
+	{[4]uint32{350, 298, 769, 185}, 3, 0x2e1, 808, 0, true, false},
+	{[4]uint32{350, 298, 769, 169}, 3, 0x2e1, 814, 0, true, false},
+	{[4]uint32{350, 298, 767}, 2, 0x2e1, 820, 0, true, false},
+	{[4]uint32{350, 298, 753}, 2, 0x2e1, 824, 1, true, false},
+	{[4]uint32{350, 298, 769, 151}, 3, 0x2e1, 827, 0, false, false},
+	{[4]uint32{350, 298}, 1, 0x2e1, 831, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{240, 148, 542}, 2, 0x181, 835, 0, false, false},
+	{[4]uint32{240, 148, 194}, 2, 0x181, 837, 0, true, false},
+	{[4]uint32{240, 148, 175}, 2, 0x181, 843, 0, true, false},
+	{[4]uint32{240, 148, 179}, 2, 0x181, 849, 0, true, false},
+	{[4]uint32{240, 148, 185}, 2, 0x181, 855, 0, true, false},
+	{[4]uint32{240, 148, 169}, 2, 0x181, 861, 0, true, false},
+	{[4]uint32{240, 143}, 1, 0x181, 867, 0, true, false},
+	{[4]uint32{240, 148, 199}, 2, 0x181, 870, 0, true, false},
+	{[4]uint32{240, 138}, 1, 0x181, 877, 1, true, false},
+	{[4]uint32{240, 148, 151}, 2, 0x181, 880, 0, false, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
 var prattail_p_entries = [...]uint16{
-	0, 1, 16, 27, 38, 49, 60, 71, 81, 93, 106, 120, 133, 151, 205, 219, 226, 235, 243, 254, 268, 278,
-	291, 297, 314, 328, 334, 340, 348, 358, 390, 407, 420, 434, 443, 452, 462, 473,
+	0, 1, 15, 26, 37, 48, 59, 70, 80, 92, 105, 119, 132, 150, 204, 218, 225, 234, 242, 253, 267, 277,
+	290, 296, 313, 327, 333, 339, 347, 357, 389, 406, 419, 433, 442, 451, 461, 472,
 }
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint16{
-	0, 6, 9, 0, 10, 12, 0, 13, 14, 0, 19, 21, 0, 23, 24, 0, 30, 32, 0, 34, 35, 0, 41, 43, 0, 45, 46,
-	0, 52, 54, 0, 56, 57, 0, 62, 67, 0, 63, 65, 0, 74, 79, 0, 75, 77, 0, 84, 89, 0, 87, 91, 0, 99, 97,
-	0, 100, 102, 0, 111, 113, 0, 116, 118, 0, 129, 131, 0, 135, 137, 142, 146, 0, 153, 163, 168, 174,
-	178, 184, 192, 0, 156, 158, 0, 172, 173, 0, 182, 183, 0, 194, 198, 0, 196, 201, 0, 207, 210, 0, 211,
-	213, 0, 215, 217, 0, 230, 233, 0, 237, 239, 0, 247, 252, 0, 248, 250, 0, 257, 265, 0, 260, 263, 0,
-	264, 265, 0, 270, 271, 0, 272, 274, 0, 283, 286, 0, 287, 288, 0, 300, 312, 0, 301, 302, 303, 304,
-	305, 306, 307, 308, 309, 310, 311, 0, 317, 325, 0, 320, 323, 0, 324, 325, 0, 331, 332, 0, 345, 346,
-	0, 352, 356, 0, 353, 354, 355, 0, 360, 364, 368, 372, 377, 382, 386, 0, 371, 388, 0, 375, 388, 0,
-	380, 388, 0, 394, 393, 0, 399, 405, 0, 401, 403, 0, 411, 410, 0, 412, 413, 0, 415, 417, 0, 430, 423,
-	0, 424, 426, 428, 0, 438, 440, 0, 445, 447, 0, 454, 457, 0, 465, 467, 0, 469, 471, 0, 475, 481, 0,
-	477, 479, 0, 487, 488, 490, 0, 496, 499, 0, 500, 501, 0, 505, 508, 0, 509, 510, 0, 514, 517, 0, 518,
-	519, 0, 523, 526, 0, 527, 528, 0, 532, 535, 0, 539, 542, 0, 544, 547, 0, 550, 551, 0, 555, 558, 0,
-	559, 560, 0, 563, 565, 0, 566, 567, 0, 572, 575, 0, 576, 577, 0, 581, 583, 0, 585, 591, 0, 588, 591,
-	0, 596, 599, 0, 600, 602, 0, 603, 604, 0, 618, 619, 0, 620, 623, 0, 622, 619, 0, 625, 626, 628, 630,
-	632, 634, 636, 638, 640, 0, 644, 646, 0, 655, 658, 0, 659, 660, 0, 665, 667, 0, 670, 673, 0, 677,
-	679, 681, 0, 688, 691, 0, 692, 693, 0, 696, 698, 0, 702, 703, 705, 707, 709, 711, 713, 715, 717,
-	0, 721, 723, 725, 0, 734, 737, 0, 739, 741, 743, 0, 747, 749, 752, 757, 763, 766, 0, 835, 837, 0,
-	859, 860, 0, 865, 872, 0, 866, 867, 868, 869, 870, 871, 0, 877, 885, 0, 878, 879, 880, 881, 882,
-	883, 884, 0, 890, 899, 0, 891, 892, 893, 894, 895, 896, 897, 898, 0, 904, 914, 0, 905, 906, 907,
-	908, 909, 910, 911, 912, 913, 0, 919, 930, 0, 920, 921, 922, 923, 924, 925, 926, 927, 928, 929, 0,
-	934, 936, 0, 1, 0, 2, 0, 3, 4, 5, 10, 11, 0, 6, 0, 3, 0, 7, 0, 4, 0, 9, 0, 5, 0, 8, 0, 12, 0, 23,
-	0, 12, 21, 0, 21, 0, 10, 0, 21, 18, 0, 18, 0, 26, 0, 11, 0, 19, 0, 13, 0, 14, 0, 15, 16, 12, 0, 15,
-	0, 16, 12, 0, 17, 12, 0, 19, 12, 0, 20, 0, 22, 0, 24, 0, 25, 0, 3, 4, 5, 27, 28, 29, 26, 30, 31,
-	33, 32, 0, 27, 0, 28, 0, 29, 0, 30, 0, 23, 28, 0, 30, 26, 0, 31, 0, 34, 0, 32, 0, 26, 23, 36, 28,
-	37, 0, 23, 36, 28, 37, 0, 36, 28, 0, 37, 23, 0, 33, 0, 35, 0, 3, 4, 5, 0,
+	0, 7, 10, 0, 11, 13, 0, 18, 20, 0, 22, 23, 0, 29, 31, 0, 33, 34, 0, 40, 42, 0, 44, 45, 0, 51, 53,
+	0, 55, 56, 0, 61, 66, 0, 62, 64, 0, 73, 78, 0, 74, 76, 0, 83, 88, 0, 86, 90, 0, 98, 96, 0, 99, 101,
+	0, 110, 112, 0, 115, 117, 0, 128, 130, 0, 134, 136, 141, 145, 0, 152, 162, 167, 173, 177, 183, 191,
+	0, 155, 157, 0, 171, 172, 0, 181, 182, 0, 193, 197, 0, 195, 200, 0, 206, 209, 0, 210, 212, 0, 214,
+	216, 0, 229, 232, 0, 236, 238, 0, 246, 251, 0, 247, 249, 0, 256, 264, 0, 259, 262, 0, 263, 264, 0,
+	269, 270, 0, 271, 273, 0, 282, 285, 0, 286, 287, 0, 299, 311, 0, 300, 301, 302, 303, 304, 305, 306,
+	307, 308, 309, 310, 0, 316, 324, 0, 319, 322, 0, 323, 324, 0, 330, 331, 0, 344, 345, 0, 351, 355,
+	0, 352, 353, 354, 0, 359, 363, 367, 371, 376, 381, 385, 0, 370, 387, 0, 374, 387, 0, 379, 387, 0,
+	393, 392, 0, 398, 404, 0, 400, 402, 0, 410, 409, 0, 411, 412, 0, 414, 416, 0, 429, 422, 0, 423, 425,
+	427, 0, 437, 439, 0, 444, 446, 0, 453, 456, 0, 464, 466, 0, 468, 470, 0, 474, 480, 0, 476, 478, 0,
+	486, 487, 489, 0, 495, 498, 0, 499, 500, 0, 504, 507, 0, 508, 509, 0, 513, 516, 0, 517, 518, 0, 522,
+	525, 0, 526, 527, 0, 531, 534, 0, 538, 541, 0, 543, 546, 0, 549, 550, 0, 554, 557, 0, 558, 559, 0,
+	562, 564, 0, 565, 566, 0, 571, 574, 0, 575, 576, 0, 580, 582, 0, 584, 590, 0, 587, 590, 0, 595, 598,
+	0, 599, 601, 0, 602, 603, 0, 617, 618, 0, 619, 622, 0, 621, 618, 0, 624, 625, 627, 629, 631, 633,
+	635, 637, 639, 0, 643, 645, 0, 654, 657, 0, 658, 659, 0, 664, 666, 0, 669, 672, 0, 676, 678, 680,
+	0, 687, 690, 0, 691, 692, 0, 695, 697, 0, 701, 702, 704, 706, 708, 710, 712, 714, 716, 0, 720, 722,
+	724, 0, 733, 736, 0, 738, 740, 742, 0, 746, 748, 751, 756, 762, 765, 0, 834, 836, 0, 858, 859, 0,
+	864, 871, 0, 865, 866, 867, 868, 869, 870, 0, 876, 884, 0, 877, 878, 879, 880, 881, 882, 883, 0,
+	889, 898, 0, 890, 891, 892, 893, 894, 895, 896, 897, 0, 903, 913, 0, 904, 905, 906, 907, 908, 909,
+	910, 911, 912, 0, 918, 929, 0, 919, 920, 921, 922, 923, 924, 925, 926, 927, 928, 0, 933, 935, 0,
+	1, 0, 2, 3, 4, 5, 10, 11, 0, 2, 0, 3, 4, 5, 10, 11, 0, 6, 0, 3, 0, 7, 0, 4, 0, 9, 0, 5, 0, 8, 0,
+	12, 0, 23, 0, 12, 21, 0, 21, 0, 10, 0, 21, 18, 0, 18, 0, 26, 0, 11, 0, 19, 0, 13, 0, 14, 0, 15, 16,
+	12, 0, 15, 0, 16, 12, 0, 17, 12, 0, 19, 12, 0, 20, 0, 22, 0, 24, 0, 25, 0, 3, 4, 5, 27, 28, 29, 26,
+	30, 31, 33, 32, 0, 27, 0, 28, 0, 29, 0, 30, 0, 23, 28, 0, 30, 26, 0, 31, 0, 34, 0, 32, 0, 26, 23,
+	36, 28, 37, 0, 23, 36, 28, 37, 0, 36, 28, 0, 37, 23, 0, 33, 0, 35, 0, 3, 4, 5, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
@@ -8329,47 +8311,46 @@ var prattail_p_script = [...]uint16{
 	0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x167, 3, 0, 0x2e1, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x127, 3, 0, 0x2e1,
 	0x207, 0xc6, 0x1a1, 0x147, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0xe7, 3, 0, 0x2e1, 0x2e7, 0x406, 3, 0,
 	0x2e1, 0x1c7, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0, 0x2e1, 0x1a7, 0x3a6, 3, 0, 3, 0x3a2, 0, 0x381,
-	0x426, 0x2e1, 0, 0x2e1, 0x207, 0xc6, 0, 0x2e1, 0x2e7, 0, 0x41, 3, 0, 0x22, 0, 0x61, 3, 0, 0x81, 3,
-	0, 0xa1, 3, 0, 0xc1, 0x26, 3, 0, 0xc1, 0xa6, 3, 0xc2, 0x42, 0, 0x42, 0, 0xc1, 0xa6, 3, 0xc2, 0, 0xe1,
-	0x5c6, 3, 0, 0x62, 0, 0x121, 0x26, 3, 0, 0x82, 0, 0x101, 0x5c6, 3, 0, 0xa2, 0, 0x2a1, 3, 0, 0x241,
-	0xe6, 0x261, 3, 0, 0x341, 3, 0, 0x182, 0, 0x1c1, 0, 0x1c1, 0x286, 3, 0, 0x1a2, 0, 0x201, 0x2c6, 0,
-	3, 0x1c2, 0, 0x281, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0x281, 0xc6, 0x181, 0x87,
-	0x1c6, 0x1a1, 0x107, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0x281, 0xc6, 0x181,
-	0x87, 0x1c6, 0x1a1, 0x147, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0xe7, 3, 0, 0x281, 0xc6,
-	0x181, 0x67, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x281, 0xc6, 0x181,
-	0x47, 3, 0, 0x262, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0, 0x281, 0x366, 3, 0, 0x2c1, 0x5c6,
-	3, 0, 0x2a2, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x27, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x87,
-	0x1c6, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x67, 3, 0, 0x201, 0x2c6, 0x221, 0x2e6, 3, 0, 0x201,
-	0x2c6, 0x221, 0xc6, 0x181, 0x47, 3, 0, 0x426, 0x2e5, 0x307, 0x406, 3, 0, 0x3e6, 0x2e5, 0x2c7, 3,
-	0, 0xc6, 0x2e5, 0x227, 0x3a6, 0x301, 3, 0, 0x3c6, 0x2e5, 0x247, 3, 0, 0x3c6, 0x2e5, 0x267, 3, 0,
-	0x3c6, 0x2e5, 0x287, 3, 0, 0x3c6, 0x2e5, 0x2a7, 3, 0, 0x321, 0x327, 0x3a6, 0x2e1, 0, 0x321, 0x327,
-	0x3a6, 0x301, 3, 0, 0x302, 0, 0x342, 0, 3, 0x382, 0, 0x3c1, 3, 0, 0x441, 3, 0, 0x3e2, 0, 0x4a1, 3,
-	0, 0x481, 3, 0, 0x481, 0x726, 0x381, 0x426, 0, 0x4a1, 0x5e6, 0x2e1, 0, 0x461, 3, 0, 0x422, 0, 0x381,
-	0x426, 0x2e1, 0x187, 3, 0, 0x381, 0x426, 0x2e1, 0x207, 0xc6, 0, 0x381, 0x426, 0x2e1, 0x2e7, 0, 0x381,
-	0x426, 0x2e1, 0x1c7, 3, 0, 0x381, 0x426, 0x2e1, 0x1a7, 0x3a6, 3, 0, 0x141, 3, 0, 0x161, 3, 0, 0x201,
-	0x2c6, 0x221, 0xc6, 0, 0x361, 0x486, 3, 0, 0x3a1, 0x3c7, 3, 0, 0x3a1, 0x3e7, 3, 0, 0x3a1, 0x387,
-	3, 0, 0x3a1, 0x427, 3, 0x3a2, 0, 0x3a1, 0x367, 3, 0, 0x3a1, 0x407, 3, 0, 0x3a1, 0x3a7, 3, 0, 0x3e1,
-	3, 0, 0x421, 3, 0, 0x401, 3, 0, 0x1e1, 0x26, 3, 0, 0xc6, 0x1a1, 0x107, 3, 0, 0xc6, 0x1a1, 0x167,
-	0x266, 3, 0, 0x226, 0x325, 0x347, 3, 0, 0x167, 3, 0, 0x107, 3, 0, 0x127, 3, 0, 0x147, 3, 0, 0xe7,
-	3, 0, 0x167, 0x266, 3, 0, 0xc6, 0x181, 0x27, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0xc6,
-	0x181, 0x87, 0x1c6, 0x1a1, 0x107, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0xc6, 0x181,
-	0x87, 0x1c6, 0x1a1, 0x147, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0xe7, 3, 0, 0xc6, 0x181, 0x67,
-	3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x2e6, 3, 0, 0xc6, 0x181, 0x47, 3, 0,
-	0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0, 0x187, 3, 0, 0x207, 0xc6, 0x1a1, 0x167, 3, 0, 0x207, 0xc6, 0x1a1,
-	0x127, 3, 0, 0x207, 0xc6, 0x1a1, 0x147, 3, 0, 0x207, 0xc6, 0x1a1, 0xe7, 3, 0, 0x2e7, 0x406, 3, 0,
-	0x1c7, 3, 0, 0x207, 0xc6, 0x1a1, 0, 0x1a7, 0x3a6, 3, 0, 0x27, 0, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0,
-	0x87, 0x1c6, 0x1a1, 0x107, 3, 0, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0x87, 0x1c6, 0x1a1, 0x147, 3, 0,
-	0x87, 0x1c6, 0x1a1, 0xe7, 3, 0, 0x67, 3, 0, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x47, 3, 0, 0x87,
-	0x1c6, 0x1a1, 0,
+	0x426, 0x2e1, 0, 0x2e1, 0x207, 0xc6, 0, 0x2e1, 0x2e7, 0, 0x61, 3, 0, 0x41, 3, 0, 0x81, 3, 0, 0xa1,
+	3, 0, 0xc1, 0x26, 3, 0, 0xc1, 0xa6, 3, 0xc2, 0x42, 0, 0x42, 0, 0xc1, 0xa6, 3, 0xc2, 0, 0xe1, 0x5c6,
+	3, 0, 0x62, 0, 0x121, 0x26, 3, 0, 0x82, 0, 0x101, 0x5c6, 3, 0, 0xa2, 0, 0x2a1, 3, 0, 0x241, 0xe6,
+	0x261, 3, 0, 0x341, 3, 0, 0x182, 0, 0x1c1, 0, 0x1c1, 0x286, 3, 0, 0x1a2, 0, 0x201, 0x2c6, 0, 3, 0x1c2,
+	0, 0x281, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6,
+	0x1a1, 0x107, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0x281, 0xc6, 0x181, 0x87,
+	0x1c6, 0x1a1, 0x147, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0xe7, 3, 0, 0x281, 0xc6, 0x181,
+	0x67, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x281, 0xc6, 0x181, 0x47,
+	3, 0, 0x262, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0, 0x281, 0x366, 3, 0, 0x2c1, 0x5c6, 3, 0,
+	0x2a2, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x27, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x87, 0x1c6,
+	0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x67, 3, 0, 0x201, 0x2c6, 0x221, 0x2e6, 3, 0, 0x201, 0x2c6,
+	0x221, 0xc6, 0x181, 0x47, 3, 0, 0x426, 0x2e5, 0x307, 0x406, 3, 0, 0x3e6, 0x2e5, 0x2c7, 3, 0, 0xc6,
+	0x2e5, 0x227, 0x3a6, 0x301, 3, 0, 0x3c6, 0x2e5, 0x247, 3, 0, 0x3c6, 0x2e5, 0x267, 3, 0, 0x3c6, 0x2e5,
+	0x287, 3, 0, 0x3c6, 0x2e5, 0x2a7, 3, 0, 0x321, 0x327, 0x3a6, 0x2e1, 0, 0x321, 0x327, 0x3a6, 0x301,
+	3, 0, 0x302, 0, 0x342, 0, 3, 0x382, 0, 0x3c1, 3, 0, 0x441, 3, 0, 0x3e2, 0, 0x4a1, 3, 0, 0x481, 3,
+	0, 0x481, 0x726, 0x381, 0x426, 0, 0x4a1, 0x5e6, 0x2e1, 0, 0x461, 3, 0, 0x422, 0, 0x381, 0x426, 0x2e1,
+	0x187, 3, 0, 0x381, 0x426, 0x2e1, 0x207, 0xc6, 0, 0x381, 0x426, 0x2e1, 0x2e7, 0, 0x381, 0x426, 0x2e1,
+	0x1c7, 3, 0, 0x381, 0x426, 0x2e1, 0x1a7, 0x3a6, 3, 0, 0x141, 3, 0, 0x161, 3, 0, 0x201, 0x2c6, 0x221,
+	0xc6, 0, 0x361, 0x486, 3, 0, 0x3a1, 0x3c7, 3, 0, 0x3a1, 0x3e7, 3, 0, 0x3a1, 0x387, 3, 0, 0x3a1, 0x427,
+	3, 0x3a2, 0, 0x3a1, 0x367, 3, 0, 0x3a1, 0x407, 3, 0, 0x3a1, 0x3a7, 3, 0, 0x3e1, 3, 0, 0x421, 3, 0,
+	0x401, 3, 0, 0x1e1, 0x26, 3, 0, 0xc6, 0x1a1, 0x107, 3, 0, 0xc6, 0x1a1, 0x167, 0x266, 3, 0, 0x226,
+	0x325, 0x347, 3, 0, 0x167, 3, 0, 0x107, 3, 0, 0x127, 3, 0, 0x147, 3, 0, 0xe7, 3, 0, 0x167, 0x266,
+	3, 0, 0xc6, 0x181, 0x27, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0xc6, 0x181, 0x87, 0x1c6,
+	0x1a1, 0x107, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1,
+	0x147, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0xe7, 3, 0, 0xc6, 0x181, 0x67, 3, 0, 0xc6, 0x181, 0x87,
+	0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x2e6, 3, 0, 0xc6, 0x181, 0x47, 3, 0, 0xc6, 0x181, 0x87, 0x1c6,
+	0x1a1, 0, 0x187, 3, 0, 0x207, 0xc6, 0x1a1, 0x167, 3, 0, 0x207, 0xc6, 0x1a1, 0x127, 3, 0, 0x207, 0xc6,
+	0x1a1, 0x147, 3, 0, 0x207, 0xc6, 0x1a1, 0xe7, 3, 0, 0x2e7, 0x406, 3, 0, 0x1c7, 3, 0, 0x207, 0xc6,
+	0x1a1, 0, 0x1a7, 0x3a6, 3, 0, 0x27, 0, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0x87, 0x1c6, 0x1a1, 0x107,
+	3, 0, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0x87, 0x1c6, 0x1a1, 0x147, 3, 0, 0x87, 0x1c6, 0x1a1, 0xe7,
+	3, 0, 0x67, 3, 0, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x47, 3, 0, 0x87, 0x1c6, 0x1a1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 0, 1, 0, 0x400000, 0, 0x10, 0, 0, 0x400, 0x80000, 0, 0x30008100, 0, 0x10, 0x41008, 0x10, 0x41000,
-	0, 8, 0x10, 0x41010, 0, 0x10, 1, 0x400, 0x100, 0, 0x10, 8, 0x10, 0x10, 0x441, 0x500, 0x10000000,
-	0, 0x20000000, 0, 0x10, 0x1000, 0, 0x1000, 0, 0x40000, 1, 0x410, 0x2000000104308090, 0x29, 0x441,
-	0x510, 0x2000000104308090, 0x28, 0, 1, 0x30000029c4308090, 0x7c028, 0, 0x20, 0x8000, 0, 0, 0x28,
-	0, 0x80, 0x100000000, 0, 0x2000000004308080, 0x20, 0xefffffffc0000441, 0x43ffb, 0x30000029c4308090,
+	0, 0, 1, 0, 0x400000, 0, 0x10, 0, 0, 0x400, 0x30088100, 0, 0x80000, 0, 0x30008100, 0, 0x10, 0x41008,
+	0x10, 0x41000, 0, 8, 0x10, 0x41010, 0, 0x10, 1, 0x400, 0x100, 0, 0x10, 8, 0x10, 0x10, 0x441, 0x500,
+	0x10000000, 0, 0x20000000, 0, 0x10, 0x1000, 0, 0x1000, 0, 0x40000, 1, 0x410, 0x2000000104308090,
+	0x29, 0x441, 0x510, 0x2000000104308090, 0x28, 0, 1, 0x30000029c4308090, 0x7c028, 0, 0x20, 0x8000,
+	0, 0, 0x28, 0, 0x80, 0x100000000, 0, 0x2000000004308080, 0x20, 0xefffffffc0000441, 0x43ffb, 0x30000029c4308090,
 	0x7e028, 0, 0x2000, 0, 0x40, 0x4000000, 0, 0x100000010, 0x100, 0x100000010, 0, 0, 0x100, 0x100000,
 	0, 0x2000000104308090, 0x12c, 0x2000000104308090, 0x2c, 0x200000, 0, 0x2000000000000080, 0, 0x80,
 	0, 0x2000000000000000, 0, 1, 0x500, 0x1000000000, 0, 1, 0x740, 0, 4, 0x1000000001, 0x740, 0x2000000104308090,
@@ -8387,58 +8368,58 @@ var prattail_p_sets = [...]uint64{
 	0x7c828, 0x30000029c4308090, 0x7c068, 0, 0x840, 0, 0x2200, 0x30000029c0000000, 0, 0x4000000000000000,
 	0, 0x8000000000000000, 0, 0xffe0000000000, 3, 0xffe0000000000, 1, 0, 0x500, 0, 0x7c000, 0x2000000114308090,
 	0x28, 0x30000029c4308090, 0x7c038, 0, 0x10a8, 0x1cf00000000, 0x10a8, 0x1ffc0000000, 0x10a8, 0x3f001ffc0000000,
-	0x10a8, 0x7f001ffc0000000, 0x10a8, 1, 0xb00, 0xc, 0x180000, 0xffffffffffffffe0, 0x3bff, 0x3fffffe0,
-	0, 0, 0xa8, 0, 0x150,
+	0x10a8, 0x7f001ffc0000000, 0x10a8, 1, 0xb00, 0xc, 0, 0xffffffffffffffe0, 0x3bff, 0x3fffffe0, 0, 0,
+	0xa8, 0, 0x150,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0,
-	0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0,
-	0, 1, 0, 0, 0, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2,
-	2, 2, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 2, 2, 2, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 1, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 0, 2, 2, 2, 2, 2, 2, 2, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 2, 0, 1,
+	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2,
+	0, 0, 0, 2, 2, 2, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	2, 2, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 4, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0,
-	0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 0, 0, 1, 1,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 2, 0,
-	0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0,
-	0, 1, 2, 1, 0, 4, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 0, 5, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
-	0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 1, 3, 0, 0, 0, 0, 0, 0, 4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 9, 0, 0, 0, 0,
-	0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 1, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1,
-	0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 5, 6, 0, 0, 0, 0,
-	0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0,
-	0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 3, 3, 0, 0,
-	0, 0, 3, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6,
-	0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0,
-	0, 1, 1, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 3, 4, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 0, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 0, 1, 2, 1, 0, 4, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
+	1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 3, 0, 0, 0, 0, 0, 0,
+	4, 2, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
+	0, 2, 2, 2, 2, 1, 1, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 5, 0, 0, 0, 0,
+	0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0,
+	0, 0, 1, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 0, 1, 1, 1, 0, 1, 0, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 5, 6, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 3, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0,
+	0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0,
+	0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 4,
 	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0,
 	1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0,
@@ -8464,19 +8445,19 @@ var prattail_p_classes = [...]uint8{
 	3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1,
 	1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6,
 	0, 7, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 4, 5, 0, 0, 0,
-	0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0,
-	6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 7, 3, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 10, 10, 10, 10, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 4, 3, 0, 0, 0, 0, 0, 5, 0, 2, 0, 6, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 0, 2, 2, 0, 4, 0, 0, 2, 0, 0,
-	0, 5, 5, 5, 0, 0, 5, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 3,
-	0, 0, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0,
+	0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 3, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0,
+	0, 0, 0, 10, 10, 10, 10, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0,
+	2, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 3, 0, 0, 0, 0, 0, 5, 0, 2, 0, 6, 0, 0, 0,
+	0, 0, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0,
+	0, 0, 1, 1, 0, 0, 0, 0, 2, 2, 0, 4, 0, 0, 2, 0, 0, 0, 5, 5, 5, 0, 0, 5, 0, 5, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 3, 0, 0, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	7, 7, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 9, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 10, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0,
@@ -8505,45 +8486,45 @@ var prattail_p_classes = [...]uint8{
 
 // prattail_p_blocks holds the blocks of each row.
 var prattail_p_blocks = [...]uint8{
-	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 1, 4, 0, 0, 0, 0, 5, 0, 0, 0, 6, 7, 5, 0, 0,
-	0, 8, 7, 5, 0, 0, 0, 9, 0, 5, 0, 0, 0, 0, 0, 5, 0, 0, 0, 8, 0, 5, 0, 0, 0, 10, 0, 11, 12, 13, 14,
-	15, 0, 11, 12, 13, 14, 16, 0, 11, 12, 13, 14, 17, 0, 0, 0, 0, 0, 13, 0, 11, 18, 19, 20, 21, 0, 22,
-	23, 24, 4, 25, 26, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 28, 0, 22, 29, 30, 31, 32, 0, 11, 33, 15, 34, 35,
-	36, 37, 38, 0, 14, 39, 0, 11, 33, 15, 34, 40, 36, 5, 0, 13, 0, 0, 0, 11, 12, 13, 14, 41, 0, 28, 0,
-	0, 31, 0, 0, 42, 12, 13, 14, 16, 0, 0, 0, 0, 14, 0, 0, 0, 43, 16, 8, 44, 36, 45, 29, 46, 31, 47,
-	48, 5, 0, 46, 0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 7, 0, 11,
-	12, 0, 14, 0, 0, 5, 0, 0, 0, 31, 0, 0, 0, 0, 0, 49, 0, 11, 12, 46, 50, 51, 0, 11, 12, 13, 14, 52,
-	0, 5, 0, 0, 0, 53, 0, 11, 12, 13, 14, 54, 0, 11, 12, 13, 14, 55, 0, 11, 12, 13, 14, 56, 0, 0, 0,
-	0, 0, 57, 0, 45, 29, 46, 31, 58, 0, 0, 0, 0, 0, 14, 0, 5, 0, 0, 0, 59, 0, 0, 43, 60, 61, 62, 0, 0,
-	0, 0, 0, 63, 0, 5, 0, 0, 0, 64, 0, 0, 43, 65, 66, 67, 0, 11, 33, 15, 34, 68, 36, 11, 33, 15, 34,
-	69, 36, 0, 0, 0, 0, 70, 0, 71, 72, 15, 34, 68, 36, 0, 0, 73, 74, 75, 0, 0, 0, 73, 76, 75, 0, 77,
-	78, 0, 0, 0, 0, 11, 33, 15, 34, 79, 36, 0, 0, 73, 74, 80, 0, 81, 82, 83, 84, 85, 36, 8, 0, 0, 0,
-	0, 0, 0, 7, 0, 0, 86, 0, 0, 0, 73, 74, 87, 0, 81, 82, 83, 84, 88, 89, 90, 0, 0, 0, 0, 0, 11, 91,
-	15, 34, 92, 36, 0, 0, 73, 74, 3, 0, 11, 93, 15, 34, 79, 36, 0, 0, 73, 74, 94, 0, 95, 96, 83, 84,
-	97, 36, 98, 0, 0, 0, 0, 0, 0, 0, 0, 0, 99, 0, 100, 34, 0, 0, 0, 0, 5, 0, 0, 0, 101, 7, 5, 0, 0, 0,
-	102, 0, 103, 43, 104, 105, 106, 7, 5, 0, 13, 0, 107, 0, 11, 12, 13, 14, 108, 0, 11, 33, 15, 34, 109,
-	36, 11, 33, 15, 34, 110, 36, 103, 111, 112, 113, 114, 0, 115, 116, 117, 118, 119, 120, 0, 0, 0, 121,
-	0, 0, 0, 0, 73, 122, 99, 0, 0, 43, 60, 61, 123, 0, 124, 125, 0, 0, 0, 0, 11, 12, 13, 14, 126, 0,
-	0, 0, 5, 0, 127, 0, 22, 29, 46, 31, 128, 0, 129, 33, 15, 34, 79, 36, 95, 130, 117, 131, 132, 133,
-	11, 134, 13, 14, 16, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 135, 0, 0, 0, 136, 0, 62, 0, 0, 0, 136, 0,
-	137, 0, 0, 43, 60, 0, 62, 0, 0, 43, 65, 0, 138, 0, 0, 43, 60, 139, 62, 0, 0, 43, 65, 140, 141, 0,
-	0, 43, 60, 142, 62, 0, 0, 43, 65, 143, 144, 0, 11, 33, 15, 34, 145, 36, 0, 146, 0, 0, 0, 0, 0, 147,
-	0, 0, 0, 0, 124, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 14, 0, 0, 0, 0, 5, 0, 0, 0, 8, 148, 149, 0,
-	0, 0, 0, 0, 81, 150, 151, 152, 153, 0, 37, 38, 0, 154, 155, 0, 81, 150, 151, 152, 156, 0, 0, 0, 0,
-	0, 147, 0, 81, 150, 151, 152, 157, 0, 81, 158, 159, 160, 161, 162, 81, 163, 83, 164, 165, 89, 0,
-	7, 0, 0, 0, 0, 0, 70, 0, 0, 0, 0, 166, 0, 0, 0, 0, 0, 0, 57, 0, 0, 0, 0, 11, 33, 15, 34, 167, 36,
-	81, 168, 169, 170, 171, 89, 100, 131, 0, 0, 0, 0, 5, 0, 0, 0, 6, 172, 5, 0, 0, 0, 101, 172, 0, 0,
-	0, 0, 5, 0, 81, 150, 151, 152, 173, 0, 81, 163, 83, 164, 132, 133, 0, 0, 0, 0, 174, 0, 0, 3, 0, 0,
-	0, 0, 0, 5, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 81, 158, 159, 160, 175, 176, 0, 0, 0, 0, 146, 0, 5, 0,
-	46, 0, 177, 0, 0, 0, 0, 0, 124, 0, 22, 29, 46, 31, 178, 0, 28, 0, 0, 0, 0, 0, 81, 150, 151, 179,
-	180, 0, 81, 150, 151, 152, 181, 0, 0, 0, 0, 0, 182, 0, 0, 0, 0, 0, 183, 0, 22, 29, 30, 31, 184, 0,
-	0, 43, 65, 66, 185, 0, 0, 0, 136, 0, 0, 0, 0, 43, 186, 0, 0, 0, 0, 0, 0, 139, 0, 0, 0, 0, 0, 3, 0,
-	0, 0, 0, 0, 70, 0, 0, 0, 0, 0, 0, 8, 0, 11, 33, 15, 34, 187, 36, 0, 0, 0, 0, 188, 0, 71, 72, 15,
-	34, 189, 36, 0, 0, 73, 76, 190, 0, 11, 33, 15, 34, 191, 36, 98, 0, 0, 0, 177, 0, 11, 93, 15, 34,
-	192, 36, 71, 72, 15, 34, 193, 36, 81, 158, 159, 160, 194, 176, 0, 0, 0, 0, 195, 0, 0, 28, 0, 0, 0,
-	0, 22, 29, 46, 31, 196, 0, 81, 158, 159, 160, 197, 176, 81, 158, 159, 160, 198, 176, 0, 0, 0, 0,
-	199, 0, 0, 0, 0, 0, 200, 0, 0, 0, 73, 122, 201, 0, 0, 0, 0, 0, 202, 0, 0, 0, 0, 0, 43, 36, 0, 43,
-	15, 34, 0, 0, 81, 203, 204, 205, 206, 0, 81, 163, 83, 164, 207, 89, 0, 0, 0, 0, 208, 0, 0, 0, 136,
-	0, 209, 0, 0, 43, 65, 0, 210, 0, 0, 43, 65, 140, 211, 0, 0, 43, 65, 143, 212, 0, 213, 214, 215, 216,
-	217, 218, 11, 93, 15, 34, 219, 36,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 4, 0, 0, 0, 5, 6, 4, 0, 0, 0, 7, 6, 4, 0, 0,
+	0, 8, 0, 4, 0, 0, 0, 0, 0, 4, 0, 0, 0, 7, 0, 4, 0, 0, 0, 9, 0, 10, 11, 12, 13, 14, 0, 10, 11, 12,
+	13, 15, 0, 10, 11, 12, 13, 16, 0, 0, 0, 0, 0, 12, 0, 10, 17, 18, 19, 20, 0, 21, 22, 23, 24, 25, 26,
+	0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 28, 0, 21, 29, 30, 31, 32, 0, 10, 33, 14, 3, 34, 35, 36, 37, 0, 13,
+	38, 0, 10, 33, 14, 3, 39, 35, 4, 0, 12, 0, 0, 0, 10, 11, 12, 13, 40, 0, 28, 0, 0, 31, 0, 0, 41, 11,
+	12, 13, 15, 0, 0, 0, 0, 13, 0, 0, 0, 42, 15, 7, 43, 35, 44, 29, 45, 31, 46, 47, 4, 0, 45, 0, 0, 0,
+	0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 6, 0, 10, 11, 0, 13, 0, 0, 4,
+	0, 0, 0, 31, 0, 0, 0, 0, 0, 48, 0, 10, 11, 45, 49, 50, 0, 10, 11, 12, 13, 51, 0, 4, 0, 0, 0, 52,
+	0, 10, 11, 12, 13, 53, 0, 10, 11, 12, 13, 54, 0, 10, 11, 12, 13, 55, 0, 0, 0, 0, 0, 56, 0, 44, 29,
+	45, 31, 57, 0, 0, 0, 0, 0, 13, 0, 4, 0, 0, 0, 58, 0, 0, 42, 59, 60, 61, 0, 0, 0, 0, 0, 62, 0, 4,
+	0, 0, 0, 63, 0, 0, 42, 64, 65, 66, 0, 10, 33, 14, 3, 67, 35, 10, 33, 14, 3, 68, 35, 0, 0, 0, 0, 69,
+	0, 70, 71, 14, 3, 67, 35, 0, 0, 72, 73, 74, 0, 0, 0, 72, 75, 74, 0, 76, 77, 0, 0, 0, 0, 10, 33, 14,
+	3, 78, 35, 0, 0, 72, 73, 79, 0, 80, 81, 82, 83, 84, 35, 7, 0, 0, 0, 0, 0, 0, 6, 0, 0, 85, 0, 0, 0,
+	72, 73, 86, 0, 80, 81, 82, 83, 87, 88, 89, 0, 0, 0, 0, 0, 10, 90, 14, 3, 91, 35, 0, 0, 72, 73, 92,
+	0, 10, 93, 14, 3, 78, 35, 0, 0, 72, 73, 94, 0, 95, 96, 82, 83, 97, 35, 98, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 99, 0, 100, 3, 0, 0, 0, 0, 4, 0, 0, 0, 101, 6, 0, 0, 0, 0, 92, 0, 4, 0, 0, 0, 102, 0, 103, 42,
+	104, 105, 106, 6, 4, 0, 12, 0, 107, 0, 10, 11, 12, 13, 108, 0, 10, 33, 14, 3, 109, 35, 10, 33, 14,
+	3, 110, 35, 103, 111, 112, 113, 114, 0, 115, 116, 117, 118, 119, 120, 0, 0, 0, 121, 0, 0, 0, 0, 72,
+	122, 99, 0, 0, 42, 59, 60, 123, 0, 124, 125, 0, 0, 0, 0, 10, 11, 12, 13, 126, 0, 0, 0, 4, 0, 127,
+	0, 21, 29, 45, 31, 128, 0, 129, 33, 14, 3, 78, 35, 95, 130, 117, 131, 132, 133, 10, 134, 12, 13,
+	15, 0, 0, 0, 0, 0, 61, 0, 0, 0, 0, 0, 135, 0, 0, 0, 136, 0, 61, 0, 0, 0, 136, 0, 137, 0, 0, 42, 59,
+	0, 61, 0, 0, 42, 64, 0, 138, 0, 0, 42, 59, 139, 61, 0, 0, 42, 64, 140, 141, 0, 0, 42, 59, 142, 61,
+	0, 0, 42, 64, 143, 144, 0, 10, 33, 14, 3, 145, 35, 0, 146, 0, 0, 0, 0, 124, 0, 0, 0, 0, 0, 0, 7,
+	0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 4, 0, 0, 0, 7, 147, 148, 0, 0, 0, 0, 0, 80, 149, 150, 151, 152, 0,
+	36, 37, 0, 153, 154, 0, 80, 149, 150, 151, 155, 0, 0, 0, 0, 0, 1, 0, 80, 149, 150, 151, 156, 0, 80,
+	157, 158, 159, 160, 161, 80, 162, 82, 163, 164, 88, 0, 6, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 165, 0,
+	0, 0, 0, 0, 0, 56, 0, 0, 0, 0, 10, 33, 14, 3, 166, 35, 80, 167, 168, 169, 170, 88, 100, 171, 0, 0,
+	0, 0, 100, 131, 0, 0, 0, 0, 4, 0, 0, 0, 5, 172, 4, 0, 0, 0, 101, 172, 0, 0, 0, 0, 4, 0, 80, 149,
+	150, 151, 173, 0, 80, 162, 82, 163, 132, 133, 0, 0, 0, 0, 174, 0, 0, 92, 0, 0, 0, 0, 0, 4, 0, 0,
+	0, 0, 0, 27, 0, 0, 0, 0, 80, 157, 158, 159, 175, 176, 0, 0, 0, 0, 146, 0, 4, 0, 45, 0, 177, 0, 0,
+	0, 0, 0, 124, 0, 21, 29, 45, 31, 178, 0, 28, 0, 0, 0, 0, 0, 80, 149, 150, 179, 180, 0, 80, 149, 150,
+	151, 181, 0, 0, 0, 0, 0, 182, 0, 0, 0, 0, 0, 183, 0, 21, 29, 30, 31, 184, 0, 0, 42, 64, 65, 185,
+	0, 0, 0, 136, 0, 0, 0, 0, 42, 186, 0, 0, 0, 0, 0, 0, 139, 0, 0, 0, 0, 0, 92, 0, 0, 0, 0, 0, 69, 0,
+	0, 0, 0, 0, 0, 7, 0, 10, 33, 14, 3, 187, 35, 0, 0, 0, 0, 188, 0, 70, 71, 14, 3, 189, 35, 0, 0, 72,
+	75, 190, 0, 10, 33, 14, 3, 191, 35, 98, 0, 0, 0, 177, 0, 10, 93, 14, 3, 192, 35, 70, 71, 14, 3, 193,
+	35, 80, 157, 158, 159, 194, 176, 0, 0, 0, 0, 195, 0, 0, 28, 0, 0, 0, 0, 21, 29, 45, 31, 196, 0, 80,
+	157, 158, 159, 197, 176, 80, 157, 158, 159, 198, 176, 0, 0, 0, 0, 199, 0, 0, 0, 0, 0, 200, 0, 0,
+	0, 72, 122, 201, 0, 0, 0, 0, 0, 202, 0, 0, 0, 0, 0, 42, 35, 0, 42, 14, 3, 0, 0, 80, 203, 204, 205,
+	206, 0, 80, 162, 82, 163, 207, 88, 0, 0, 0, 0, 208, 0, 0, 0, 136, 0, 209, 0, 0, 42, 64, 0, 210, 0,
+	0, 42, 64, 140, 211, 0, 0, 42, 64, 143, 212, 0, 213, 214, 215, 216, 217, 218, 10, 93, 14, 3, 219,
+	35,
 }

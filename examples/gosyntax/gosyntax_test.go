@@ -19,7 +19,8 @@ func compare(src string) error {
 func TestSemicolons(t *testing.T) {
 	for _, src := range []string{
 		"a\n\n\tb +\nc\n", "a\r\n\r\nb\r\n", "break\ncontinue\nfallthrough\nreturn\nif\n", "1\n1.\n1i\n'a'\n`\n`\n", "a++\nb--\n)\n]\n}\n(\n",
-		"a // c\nb\n", "a /* c */\nb\n", "a /* c */ b\n", "a /* c\n d\n */ b\n", "a /* c */ /*\n*/\nb\n", "+ /*\n*/ b\n", "a /* *\n/ */ b\n",
+		"a // c\nb\n", "a /* c */\nb\n", "a /* c */ b\n", "a /* c\n d\n */ b\n", "a /* c */ /*\n*/\nb\n", "+ /*\n*/ b\n",
+		"", "a", "a ", "a // c", "a /* c */", "a /*\n*/", "a;", "a +",
 	} {
 		if err := compareTokens(src); err != nil {
 			t.Errorf("%q: %v", src, err)
@@ -49,7 +50,7 @@ func TestAmbiguities(t *testing.T) {
 func TestKnownDifferences(t *testing.T) {
 	for _, body := range []string{
 		"_ = <-chan T(x)", "type T[P *[]E] int", "_ = f(){}", "if x == T{} {}", "var _ func(a int, string)", "go x",
-		"select { case x++: }", `_ = '\400'`, `_ = "\ud800"`,
+		"select { case x++: }", "switch { case 1: f() case 2: }", `_ = '\400'`, `_ = "\ud800"`,
 	} {
 		src := "package p; func _() { " + body + " }\n"
 		if _, err := ParseFile(src); err != nil || compare(src) == nil {

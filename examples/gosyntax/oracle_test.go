@@ -25,6 +25,10 @@ func compareTokens(src string) error {
 	for lexer := NewLexer(src); ; {
 		pos, kind, literal := s.Scan()
 		got := lexer.Next()
+		if got.Kind == KindSemi && strings.HasPrefix(got.Text, "/*") {
+			// Our semicolon is the whole comment, and go/scanner's is the first newline in it.
+			got.Offset, got.Text = got.Offset+strings.Index(got.Text, "\n"), "\n"
+		}
 		same := got.Text == kind.String()
 		if class, ok := classes[got.Kind]; ok {
 			// go/scanner drops carriage returns from raw strings, and spells a semicolon at the end of the input "\n".

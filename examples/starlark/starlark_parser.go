@@ -39,8 +39,6 @@ const (
 	RuleSymbol
 	// RuleParameter is the rule parameter.
 	RuleParameter
-	// RuleExpressions is the rule expressions.
-	RuleExpressions
 	// RuleExpression is the rule expression.
 	RuleExpression
 	// RuleEntry is the rule entry.
@@ -365,9 +363,7 @@ var prattail_p_altNames = [...]string{
 	"Paren",
 	"Tuple",
 	"List",
-	"ListComp",
 	"Dict",
-	"DictComp",
 	"Dot",
 	"Call",
 	"Index",
@@ -388,13 +384,9 @@ var prattail_p_labels = [...]string{
 	"test",
 	"elifs",
 	"else",
-	"over",
-	"result",
 	"module",
 	"symbols",
-	"left",
 	"op",
-	"right",
 	"local",
 	"original",
 	"default",
@@ -403,22 +395,22 @@ var prattail_p_labels = [...]string{
 	"inner",
 	"operand",
 	"callee",
+	"left",
+	"right",
 	"yes",
 	"no",
 	"key",
+	"over",
 	"statements",
 	"parameters",
 	"variables",
 	"items",
-	"item",
 	"entries",
-	"entry",
 	"arguments",
-	"index",
-	"low",
 	"high",
 	"step",
 	"clauses",
+	"low",
 }
 
 // Child returns the first child of n that is the given rule, or nil. So that calls can be chained, n may be nil.
@@ -638,8 +630,6 @@ func (n *Node) View() View {
 		return n.AsSymbol()
 	case RuleParameter:
 		return n.AsParameter()
-	case RuleExpressions:
-		return n.AsExpressions()
 	case RuleExpression:
 		return n.AsExpression()
 	case RuleEntry:
@@ -676,7 +666,7 @@ func (n *Node) AsFile() FileNode {
 
 // Statements returns each def_stmt, if_stmt, for_stmt, while_stmt or small_stmt labelled statements.
 func (v FileNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 24, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 23, (*Node).View)
 }
 
 // SuiteNode is the rule suite:
@@ -695,7 +685,7 @@ func (n *Node) AsSuite() SuiteNode {
 
 // Statements returns each def_stmt, if_stmt, for_stmt, while_stmt or small_stmt labelled statements.
 func (v SuiteNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 24, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 23, (*Node).View)
 }
 
 // DefStmtNode is the rule def_stmt:
@@ -716,7 +706,7 @@ func (v DefStmtNode) Name() TokenView { return v.child(1).asToken() }
 
 // Parameters returns each parameter labelled parameters.
 func (v DefStmtNode) Parameters() []ParameterNode {
-	return prattail_p_children(v.prattail_p_view, 25, (*Node).AsParameter)
+	return prattail_p_children(v.prattail_p_view, 24, (*Node).AsParameter)
 }
 
 // Body returns the suite labelled body.
@@ -770,7 +760,7 @@ func (v ElifClauseNode) Body() SuiteNode { return v.child(2).AsSuite() }
 
 // ForStmtNode is the rule for_stmt:
 //
-//	"for" loop_variables "in" over:expressions ":" body:suite
+//	"for" loop_variables "in" items ":" body:suite
 type ForStmtNode struct{ prattail_p_view }
 
 // AsForStmt returns n as the rule for_stmt. If n is nil or something else, the result does not exist.
@@ -783,11 +773,13 @@ func (n *Node) AsForStmt() ForStmtNode {
 
 // Variables returns each primary_expr labelled variables.
 func (v ForStmtNode) Variables() []PrimaryExprNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsPrimaryExpr)
+	return prattail_p_children(v.prattail_p_view, 25, (*Node).AsPrimaryExpr)
 }
 
-// Over returns the expressions labelled over.
-func (v ForStmtNode) Over() ExpressionsNode { return v.child(6).AsExpressions() }
+// Items returns each expression labelled items.
+func (v ForStmtNode) Items() []ExpressionNode {
+	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+}
 
 // Body returns the suite labelled body.
 func (v ForStmtNode) Body() SuiteNode { return v.child(2).AsSuite() }
@@ -849,13 +841,15 @@ func (n *Node) AsSmallStmt() SmallStmtNode {
 
 // ReturnStmtNode is the alternative ReturnStmt of [SmallStmtNode]:
 //
-//	"return" result:expressions?
+//	"return" items?
 type ReturnStmtNode struct{ prattail_p_view }
 
 func (ReturnStmtNode) isSmallStmtNode() {}
 
-// Result returns the expressions labelled result.
-func (v ReturnStmtNode) Result() ExpressionsNode { return v.child(7).AsExpressions() }
+// Items returns each expression labelled items.
+func (v ReturnStmtNode) Items() []ExpressionNode {
+	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+}
 
 // BreakStmtNode is the alternative BreakStmt of [SmallStmtNode]:
 //
@@ -886,28 +880,32 @@ type LoadStmtNode struct{ prattail_p_view }
 func (LoadStmtNode) isSmallStmtNode() {}
 
 // Module returns the String labelled module.
-func (v LoadStmtNode) Module() TokenView { return v.child(8).asToken() }
+func (v LoadStmtNode) Module() TokenView { return v.child(6).asToken() }
 
 // Symbols returns each symbol labelled symbols.
 func (v LoadStmtNode) Symbols() []SymbolNode {
-	return prattail_p_children(v.prattail_p_view, 9, (*Node).AsSymbol)
+	return prattail_p_children(v.prattail_p_view, 7, (*Node).AsSymbol)
 }
 
 // ExprOrAssignStmtNode is the alternative ExprOrAssignStmt of [SmallStmtNode]:
 //
-//	left:expressions (op:assign_op right:expressions)?
+//	left (op:assign_op right)?
 type ExprOrAssignStmtNode struct{ prattail_p_view }
 
 func (ExprOrAssignStmtNode) isSmallStmtNode() {}
 
-// Left returns the expressions labelled left.
-func (v ExprOrAssignStmtNode) Left() ExpressionsNode { return v.child(10).AsExpressions() }
+// Left returns each expression labelled left.
+func (v ExprOrAssignStmtNode) Left() []ExpressionNode {
+	return prattail_p_children(v.prattail_p_view, 17, (*Node).AsExpression)
+}
 
 // Op returns the "=", "+=", "-=", "*=", "/=", "//=" or another labelled op.
-func (v ExprOrAssignStmtNode) Op() TokenView { return v.child(11).asToken() }
+func (v ExprOrAssignStmtNode) Op() TokenView { return v.child(8).asToken() }
 
-// Right returns the expressions labelled right.
-func (v ExprOrAssignStmtNode) Right() ExpressionsNode { return v.child(12).AsExpressions() }
+// Right returns each expression labelled right.
+func (v ExprOrAssignStmtNode) Right() []ExpressionNode {
+	return prattail_p_children(v.prattail_p_view, 18, (*Node).AsExpression)
+}
 
 // OtherSmallStmtNode is the [SmallStmtNode] that is missing, or in which an error left the alternative unknown.
 type OtherSmallStmtNode struct{ prattail_p_view }
@@ -928,10 +926,10 @@ func (n *Node) AsSymbol() SymbolNode {
 }
 
 // Local returns the Identifier labelled local.
-func (v SymbolNode) Local() TokenView { return v.child(13).asToken() }
+func (v SymbolNode) Local() TokenView { return v.child(9).asToken() }
 
 // Original returns the String labelled original.
-func (v SymbolNode) Original() TokenView { return v.child(14).asToken() }
+func (v SymbolNode) Original() TokenView { return v.child(10).asToken() }
 
 // ParameterNode is the rule parameter:
 //
@@ -952,28 +950,10 @@ func (n *Node) AsParameter() ParameterNode {
 func (v ParameterNode) Name() TokenView { return v.child(1).asToken() }
 
 // Default returns the expression labelled default.
-func (v ParameterNode) Default() ExpressionNode { return v.child(15).AsExpression() }
+func (v ParameterNode) Default() ExpressionNode { return v.child(11).AsExpression() }
 
 // Star returns the "*" or "**" labelled star.
-func (v ParameterNode) Star() TokenView { return v.child(16).asToken() }
-
-// ExpressionsNode is the rule expressions:
-//
-//	items
-type ExpressionsNode struct{ prattail_p_view }
-
-// AsExpressions returns n as the rule expressions. If n is nil or something else, the result does not exist.
-func (n *Node) AsExpressions() ExpressionsNode {
-	if n == nil || n.Rule != RuleExpressions {
-		return ExpressionsNode{}
-	}
-	return ExpressionsNode{prattail_p_view{n}}
-}
-
-// Items returns each expression labelled items.
-func (v ExpressionsNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsExpression)
-}
+func (v ParameterNode) Star() TokenView { return v.child(12).asToken() }
 
 // ExpressionNode is the rule expression. Its dynamic type is one of these:
 //
@@ -982,9 +962,7 @@ func (v ExpressionsNode) Items() []ExpressionNode {
 //   - [ParenNode]
 //   - [TupleNode]
 //   - [ListNode]
-//   - [ListCompNode]
 //   - [DictNode]
-//   - [DictCompNode]
 //   - [DotNode]
 //   - [CallNode]
 //   - [IndexNode]
@@ -1019,32 +997,28 @@ func (n *Node) AsExpression() ExpressionNode {
 	case 11:
 		return ListNode{prattail_p_view{n}}
 	case 12:
-		return ListCompNode{prattail_p_view{n}}
-	case 13:
 		return DictNode{prattail_p_view{n}}
-	case 14:
-		return DictCompNode{prattail_p_view{n}}
-	case 15:
+	case 13:
 		return DotNode{prattail_p_view{n}}
-	case 16:
+	case 14:
 		return CallNode{prattail_p_view{n}}
-	case 17:
+	case 15:
 		return IndexNode{prattail_p_view{n}}
-	case 18:
+	case 16:
 		return SliceNode{prattail_p_view{n}}
-	case 19:
+	case 17:
 		return UnaryNode{prattail_p_view{n}}
-	case 20:
+	case 18:
 		return BinaryNode{prattail_p_view{n}}
-	case 21:
+	case 19:
 		return NotInNode{prattail_p_view{n}}
-	case 22:
+	case 20:
 		return NotNode{prattail_p_view{n}}
-	case 23:
+	case 21:
 		return LogicalNode{prattail_p_view{n}}
-	case 24:
+	case 22:
 		return ConditionalNode{prattail_p_view{n}}
-	case 25:
+	case 23:
 		return LambdaNode{prattail_p_view{n}}
 	}
 	return OtherExpressionNode{prattail_p_view{n}}
@@ -1065,7 +1039,7 @@ type LiteralNode struct{ prattail_p_view }
 func (LiteralNode) isExpressionNode() {}
 
 // Value returns the Int, Float, String or Bytes labelled value.
-func (v LiteralNode) Value() TokenView { return v.child(17).asToken() }
+func (v LiteralNode) Value() TokenView { return v.child(13).asToken() }
 
 // ParenNode is the alternative Paren of [ExpressionNode]:
 //
@@ -1075,7 +1049,7 @@ type ParenNode struct{ prattail_p_view }
 func (ParenNode) isExpressionNode() {}
 
 // Inner returns the expression labelled inner.
-func (v ParenNode) Inner() ExpressionNode { return v.child(18).AsExpression() }
+func (v ParenNode) Inner() ExpressionNode { return v.child(14).AsExpression() }
 
 // TupleNode is the alternative Tuple of [ExpressionNode]:
 //
@@ -1086,7 +1060,7 @@ func (TupleNode) isExpressionNode() {}
 
 // Items returns each expression labelled items.
 func (v TupleNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
 }
 
 // ListNode is the alternative List of [ExpressionNode]:
@@ -1098,22 +1072,12 @@ func (ListNode) isExpressionNode() {}
 
 // Items returns each expression labelled items.
 func (v ListNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
 }
 
-// ListCompNode is the alternative ListComp of [ExpressionNode]:
-//
-//	list_comp
-type ListCompNode struct{ prattail_p_view }
-
-func (ListCompNode) isExpressionNode() {}
-
-// Item returns the expression labelled item.
-func (v ListCompNode) Item() ExpressionNode { return v.child(28).AsExpression() }
-
 // Clauses returns each for_clause or if_clause labelled clauses.
-func (v ListCompNode) Clauses() []View {
-	return prattail_p_children(v.prattail_p_view, 36, (*Node).View)
+func (v ListNode) Clauses() []View {
+	return prattail_p_children(v.prattail_p_view, 31, (*Node).View)
 }
 
 // DictNode is the alternative Dict of [ExpressionNode]:
@@ -1125,22 +1089,12 @@ func (DictNode) isExpressionNode() {}
 
 // Entries returns each entry labelled entries.
 func (v DictNode) Entries() []EntryNode {
-	return prattail_p_children(v.prattail_p_view, 29, (*Node).AsEntry)
+	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsEntry)
 }
 
-// DictCompNode is the alternative DictComp of [ExpressionNode]:
-//
-//	dict_comp
-type DictCompNode struct{ prattail_p_view }
-
-func (DictCompNode) isExpressionNode() {}
-
-// Entry returns the entry labelled entry.
-func (v DictCompNode) Entry() EntryNode { return v.child(30).AsEntry() }
-
 // Clauses returns each for_clause or if_clause labelled clauses.
-func (v DictCompNode) Clauses() []View {
-	return prattail_p_children(v.prattail_p_view, 36, (*Node).View)
+func (v DictNode) Clauses() []View {
+	return prattail_p_children(v.prattail_p_view, 31, (*Node).View)
 }
 
 // DotNode is the alternative Dot of [ExpressionNode]:
@@ -1151,7 +1105,7 @@ type DotNode struct{ prattail_p_view }
 func (DotNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v DotNode) Operand() ExpressionNode { return v.child(19).AsExpression() }
+func (v DotNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
 
 // Name returns the Identifier labelled name.
 func (v DotNode) Name() TokenView { return v.child(1).asToken() }
@@ -1164,11 +1118,11 @@ type CallNode struct{ prattail_p_view }
 func (CallNode) isExpressionNode() {}
 
 // Callee returns the expression labelled callee.
-func (v CallNode) Callee() ExpressionNode { return v.child(20).AsExpression() }
+func (v CallNode) Callee() ExpressionNode { return v.child(16).AsExpression() }
 
 // Arguments returns each argument labelled arguments.
 func (v CallNode) Arguments() []ArgumentNode {
-	return prattail_p_children(v.prattail_p_view, 31, (*Node).AsArgument)
+	return prattail_p_children(v.prattail_p_view, 28, (*Node).AsArgument)
 }
 
 // IndexNode is the alternative Index of [ExpressionNode]:
@@ -1179,10 +1133,12 @@ type IndexNode struct{ prattail_p_view }
 func (IndexNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v IndexNode) Operand() ExpressionNode { return v.child(19).AsExpression() }
+func (v IndexNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
 
-// Index returns the expressions labelled index.
-func (v IndexNode) Index() ExpressionsNode { return v.child(32).AsExpressions() }
+// Items returns each expression labelled items.
+func (v IndexNode) Items() []ExpressionNode {
+	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
+}
 
 // SliceNode is the alternative Slice of [ExpressionNode]:
 //
@@ -1192,16 +1148,18 @@ type SliceNode struct{ prattail_p_view }
 func (SliceNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v SliceNode) Operand() ExpressionNode { return v.child(19).AsExpression() }
+func (v SliceNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
 
-// Low returns the expressions labelled low.
-func (v SliceNode) Low() ExpressionsNode { return v.child(33).AsExpressions() }
+// Low returns each expression labelled low.
+func (v SliceNode) Low() []ExpressionNode {
+	return prattail_p_children(v.prattail_p_view, 32, (*Node).AsExpression)
+}
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return v.child(34).AsExpression() }
+func (v SliceNode) High() ExpressionNode { return v.child(29).AsExpression() }
 
 // Step returns the expression labelled step.
-func (v SliceNode) Step() ExpressionNode { return v.child(35).AsExpression() }
+func (v SliceNode) Step() ExpressionNode { return v.child(30).AsExpression() }
 
 // UnaryNode is the alternative Unary of [ExpressionNode]:
 //
@@ -1211,10 +1169,10 @@ type UnaryNode struct{ prattail_p_view }
 func (UnaryNode) isExpressionNode() {}
 
 // Op returns the "+", "-" or "~" labelled op.
-func (v UnaryNode) Op() TokenView { return v.child(11).asToken() }
+func (v UnaryNode) Op() TokenView { return v.child(8).asToken() }
 
 // Operand returns the expression labelled operand.
-func (v UnaryNode) Operand() ExpressionNode { return v.child(19).AsExpression() }
+func (v UnaryNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
 
 // BinaryNode is the alternative Binary of [ExpressionNode]:
 //
@@ -1230,13 +1188,13 @@ type BinaryNode struct{ prattail_p_view }
 func (BinaryNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v BinaryNode) Left() ExpressionNode { return v.child(10).AsExpression() }
+func (v BinaryNode) Left() ExpressionNode { return v.child(17).AsExpression() }
 
 // Op returns the "in", "*", "+", "-", "%", "/" or another labelled op.
-func (v BinaryNode) Op() TokenView { return v.child(11).asToken() }
+func (v BinaryNode) Op() TokenView { return v.child(8).asToken() }
 
 // Right returns the expression labelled right.
-func (v BinaryNode) Right() ExpressionNode { return v.child(12).AsExpression() }
+func (v BinaryNode) Right() ExpressionNode { return v.child(18).AsExpression() }
 
 // NotInNode is the alternative NotIn of [ExpressionNode]:
 //
@@ -1246,10 +1204,10 @@ type NotInNode struct{ prattail_p_view }
 func (NotInNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v NotInNode) Left() ExpressionNode { return v.child(10).AsExpression() }
+func (v NotInNode) Left() ExpressionNode { return v.child(17).AsExpression() }
 
 // Right returns the expression labelled right.
-func (v NotInNode) Right() ExpressionNode { return v.child(12).AsExpression() }
+func (v NotInNode) Right() ExpressionNode { return v.child(18).AsExpression() }
 
 // NotNode is the alternative Not of [ExpressionNode]:
 //
@@ -1259,7 +1217,7 @@ type NotNode struct{ prattail_p_view }
 func (NotNode) isExpressionNode() {}
 
 // Operand returns the expression labelled operand.
-func (v NotNode) Operand() ExpressionNode { return v.child(19).AsExpression() }
+func (v NotNode) Operand() ExpressionNode { return v.child(15).AsExpression() }
 
 // LogicalNode is the alternative Logical of [ExpressionNode]:
 //
@@ -1270,13 +1228,13 @@ type LogicalNode struct{ prattail_p_view }
 func (LogicalNode) isExpressionNode() {}
 
 // Left returns the expression labelled left.
-func (v LogicalNode) Left() ExpressionNode { return v.child(10).AsExpression() }
+func (v LogicalNode) Left() ExpressionNode { return v.child(17).AsExpression() }
 
 // Op returns the "and" or "or" labelled op.
-func (v LogicalNode) Op() TokenView { return v.child(11).asToken() }
+func (v LogicalNode) Op() TokenView { return v.child(8).asToken() }
 
 // Right returns the expression labelled right.
-func (v LogicalNode) Right() ExpressionNode { return v.child(12).AsExpression() }
+func (v LogicalNode) Right() ExpressionNode { return v.child(18).AsExpression() }
 
 // ConditionalNode is the alternative Conditional of [ExpressionNode]:
 //
@@ -1286,13 +1244,13 @@ type ConditionalNode struct{ prattail_p_view }
 func (ConditionalNode) isExpressionNode() {}
 
 // Yes returns the expression labelled yes.
-func (v ConditionalNode) Yes() ExpressionNode { return v.child(21).AsExpression() }
+func (v ConditionalNode) Yes() ExpressionNode { return v.child(19).AsExpression() }
 
 // Test returns the expression labelled test.
 func (v ConditionalNode) Test() ExpressionNode { return v.child(3).AsExpression() }
 
 // No returns the expression labelled no.
-func (v ConditionalNode) No() ExpressionNode { return v.child(22).AsExpression() }
+func (v ConditionalNode) No() ExpressionNode { return v.child(20).AsExpression() }
 
 // LambdaNode is the alternative Lambda of [ExpressionNode]:
 //
@@ -1303,7 +1261,7 @@ func (LambdaNode) isExpressionNode() {}
 
 // Parameters returns each parameter labelled parameters.
 func (v LambdaNode) Parameters() []ParameterNode {
-	return prattail_p_children(v.prattail_p_view, 25, (*Node).AsParameter)
+	return prattail_p_children(v.prattail_p_view, 24, (*Node).AsParameter)
 }
 
 // Body returns the expression labelled body.
@@ -1328,10 +1286,10 @@ func (n *Node) AsEntry() EntryNode {
 }
 
 // Key returns the expression labelled key.
-func (v EntryNode) Key() ExpressionNode { return v.child(23).AsExpression() }
+func (v EntryNode) Key() ExpressionNode { return v.child(21).AsExpression() }
 
 // Value returns the expression labelled value.
-func (v EntryNode) Value() ExpressionNode { return v.child(17).AsExpression() }
+func (v EntryNode) Value() ExpressionNode { return v.child(13).AsExpression() }
 
 // ForClauseNode is the rule for_clause:
 //
@@ -1348,11 +1306,11 @@ func (n *Node) AsForClause() ForClauseNode {
 
 // Variables returns each primary_expr labelled variables.
 func (v ForClauseNode) Variables() []PrimaryExprNode {
-	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsPrimaryExpr)
+	return prattail_p_children(v.prattail_p_view, 25, (*Node).AsPrimaryExpr)
 }
 
 // Over returns the expression labelled over.
-func (v ForClauseNode) Over() ExpressionNode { return v.child(6).AsExpression() }
+func (v ForClauseNode) Over() ExpressionNode { return v.child(22).AsExpression() }
 
 // IfClauseNode is the rule if_clause:
 //
@@ -1387,10 +1345,10 @@ func (n *Node) AsArgument() ArgumentNode {
 func (v ArgumentNode) Name() TokenView { return v.child(1).asToken() }
 
 // Star returns the "*" or "**" labelled star.
-func (v ArgumentNode) Star() TokenView { return v.child(16).asToken() }
+func (v ArgumentNode) Star() TokenView { return v.child(12).asToken() }
 
 // Value returns the expression labelled value.
-func (v ArgumentNode) Value() ExpressionNode { return v.child(17).AsExpression() }
+func (v ArgumentNode) Value() ExpressionNode { return v.child(13).AsExpression() }
 
 // PrimaryExprNode is the rule primary_expr:
 //
@@ -1407,24 +1365,18 @@ func (n *Node) AsPrimaryExpr() PrimaryExprNode {
 
 // Items returns each expression labelled items.
 func (v PrimaryExprNode) Items() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 26, (*Node).AsExpression)
 }
-
-// Item returns the expression labelled item.
-func (v PrimaryExprNode) Item() ExpressionNode { return v.child(28).AsExpression() }
 
 // Clauses returns each for_clause or if_clause labelled clauses.
 func (v PrimaryExprNode) Clauses() []View {
-	return prattail_p_children(v.prattail_p_view, 36, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 31, (*Node).View)
 }
 
 // Entries returns each entry labelled entries.
 func (v PrimaryExprNode) Entries() []EntryNode {
-	return prattail_p_children(v.prattail_p_view, 29, (*Node).AsEntry)
+	return prattail_p_children(v.prattail_p_view, 27, (*Node).AsEntry)
 }
-
-// Entry returns the entry labelled entry.
-func (v PrimaryExprNode) Entry() EntryNode { return v.child(30).AsEntry() }
 
 // Name returns each Identifier labelled name.
 func (v PrimaryExprNode) Name() []TokenView {
@@ -1433,27 +1385,22 @@ func (v PrimaryExprNode) Name() []TokenView {
 
 // Arguments returns each argument labelled arguments.
 func (v PrimaryExprNode) Arguments() []ArgumentNode {
-	return prattail_p_children(v.prattail_p_view, 31, (*Node).AsArgument)
+	return prattail_p_children(v.prattail_p_view, 28, (*Node).AsArgument)
 }
 
-// Index returns each expressions labelled index.
-func (v PrimaryExprNode) Index() []ExpressionsNode {
-	return prattail_p_children(v.prattail_p_view, 32, (*Node).AsExpressions)
-}
-
-// Low returns each expressions labelled low.
-func (v PrimaryExprNode) Low() []ExpressionsNode {
-	return prattail_p_children(v.prattail_p_view, 33, (*Node).AsExpressions)
+// Low returns each expression labelled low.
+func (v PrimaryExprNode) Low() []ExpressionNode {
+	return prattail_p_children(v.prattail_p_view, 32, (*Node).AsExpression)
 }
 
 // High returns each expression labelled high.
 func (v PrimaryExprNode) High() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 34, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 29, (*Node).AsExpression)
 }
 
 // Step returns each expression labelled step.
 func (v PrimaryExprNode) Step() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 35, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 30, (*Node).AsExpression)
 }
 
 // Tree builds a tree of all the events, so call it in place of Next. It returns
@@ -3657,11 +3604,11 @@ const (
 	prattail_p_setWords = 2
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 101
-	prattail_p_literals     = 102
-	prattail_p_keywords     = 103
-	prattail_p_openers      = 104
-	prattail_p_closers      = 105
+	prattail_p_skippedKinds = 103
+	prattail_p_literals     = 104
+	prattail_p_keywords     = 105
+	prattail_p_openers      = 106
+	prattail_p_closers      = 107
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -3676,7 +3623,6 @@ var prattail_p_ruleNames = [...]string{
 	"small_stmt",
 	"symbol",
 	"parameter",
-	"expressions",
 	"expression",
 	"entry",
 	"for_clause",
@@ -3687,11 +3633,12 @@ var prattail_p_ruleNames = [...]string{
 
 // prattail_p_ruleDisplays and prattail_p_kindNames give what a message calls each rule, if not by its name, and each kind.
 var prattail_p_ruleDisplays = [len(prattail_p_ruleNames)]string{
+	2:  "end of line or a statement",
 	8:  "a statement",
 	10: "a parameter",
-	12: "an expression",
-	16: "an argument",
-	17: "a loop variable",
+	11: "an expression",
+	15: "an argument",
+	16: "a loop variable",
 }
 
 var prattail_p_kindNames = [...]string{
@@ -3785,998 +3732,996 @@ var prattail_p_kindNames = [...]string{
 // The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},             // 0 after the entry rule
-	{prattail_p_opEmit, true, false, 0, 1, 0, 33, 2, 2, 1, 304},          // 1 file: Enter file
-	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 2, 1, 307},          // 2 file: Choose
-	{prattail_p_opCall, false, false, 0, 1, 40, 207, 2, 2, 0, 307},       // 3 file: Call statement at 207
+	{prattail_p_opEmit, true, false, 0, 1, 0, 33, 2, 2, 1, 318},          // 1 file: Enter file
+	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 2, 1, 321},          // 2 file: Choose
+	{prattail_p_opCall, false, false, 0, 1, 40, 199, 2, 2, 0, 321},       // 3 file: Call statement at 199
 	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 5, 0, 1, 0},            // 4 file: Exit file
 	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},           // 5 file: Return
-	{prattail_p_opEmit, false, false, 0, 2, 40, 65, 7, 3, 0, 313},        // 6 suite: Enter suite
-	{prattail_p_opChoose, false, false, 0, 2, 40, 7, 4, 3, 0, 313},       // 7 suite: Choose
+	{prattail_p_opEmit, false, false, 0, 2, 40, 65, 7, 3, 0, 327},        // 6 suite: Enter suite
+	{prattail_p_opChoose, false, false, 0, 2, 40, 7, 4, 3, 0, 327},       // 7 suite: Choose
 	{prattail_p_opExpect, false, false, 0, 2, 4, 0, 9, 4, 0, 0},          // 8 suite: Expect Newline
 	{prattail_p_opExpect, false, false, 0, 2, 5, 0, 10, 5, 0, 0},         // 9 suite: Expect Indent
-	{prattail_p_opCall, false, false, 0, 2, 40, 207, 11, 2, 0, 307},      // 10 suite: Call statement at 207
-	{prattail_p_opChoose, false, true, 0, 2, 6, 10, 7, 6, 0, 307},        // 11 suite: Choose
+	{prattail_p_opCall, false, false, 0, 2, 40, 199, 11, 2, 0, 321},      // 10 suite: Call statement at 199
+	{prattail_p_opChoose, false, true, 0, 2, 6, 10, 7, 6, 0, 321},        // 11 suite: Choose
 	{prattail_p_opExpect, false, false, 0, 2, 6, 0, 14, 7, 0, 0},         // 12 suite: Expect Dedent
-	{prattail_p_opCall, false, false, 0, 2, 40, 219, 14, 8, 0, 316},      // 13 suite: Call simple_stmt at 219
+	{prattail_p_opCall, false, false, 0, 2, 40, 211, 14, 8, 0, 329},      // 13 suite: Call simple_stmt at 211
 	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 15, 0, 9, 0},           // 14 suite: Exit suite
 	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 9, 0},           // 15 suite: Return
-	{prattail_p_opEmit, false, false, 0, 3, 29, 97, 17, 10, 0, 318},      // 16 def_stmt: Enter def_stmt
-	{prattail_p_opExpect, false, false, 0, 3, 29, 0, 18, 10, 0, 318},     // 17 def_stmt: Expect "def"
+	{prattail_p_opEmit, false, false, 0, 3, 29, 97, 17, 10, 0, 331},      // 16 def_stmt: Enter def_stmt
+	{prattail_p_opExpect, false, false, 0, 3, 29, 0, 18, 10, 0, 331},     // 17 def_stmt: Expect "def"
 	{prattail_p_opEmit, false, false, 0, 3, 7, 38, 19, 11, 0, 0},         // 18 def_stmt: Label name
 	{prattail_p_opExpect, false, false, 0, 3, 7, 0, 20, 11, 0, 0},        // 19 def_stmt: Expect Identifier
 	{prattail_p_opExpect, false, false, 1, 3, 30, 0, 21, 12, 0, 0},       // 20 def_stmt: Expect "("
-	{prattail_p_opChoose, false, true, 0, 3, 32, 13, 10, 13, 0, 320},     // 21 def_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 3, 7, 229, 23, 14, 0, 320},      // 22 def_stmt: Call parameters at 229
+	{prattail_p_opChoose, false, true, 0, 3, 32, 13, 10, 13, 0, 333},     // 21 def_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 3, 7, 221, 23, 14, 0, 333},      // 22 def_stmt: Call parameters at 221
 	{prattail_p_opChoose, false, true, 0, 3, 32, 16, 13, 15, 0, 0},       // 23 def_stmt: Choose
 	{prattail_p_opExpect, false, false, 0, 3, 31, 0, 25, 16, 0, 0},       // 24 def_stmt: Expect ","
 	{prattail_p_opExpect, false, false, -1, 3, 32, 0, 26, 17, 0, 0},      // 25 def_stmt: Expect ")"
 	{prattail_p_opExpect, false, false, 0, 3, 33, 0, 27, 18, 0, 0},       // 26 def_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 3, 40, 70, 28, 3, 0, 313},       // 27 def_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 3, 40, 6, 29, 3, 0, 313},        // 28 def_stmt: Call suite at 6
+	{prattail_p_opEmit, false, false, 0, 3, 40, 70, 28, 3, 0, 327},       // 27 def_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 3, 40, 6, 29, 3, 0, 327},        // 28 def_stmt: Call suite at 6
 	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 30, 0, 19, 0},          // 29 def_stmt: Exit def_stmt
 	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 19, 0},          // 30 def_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 4, 34, 129, 32, 20, 0, 322},     // 31 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, false, 0, 4, 34, 0, 33, 20, 0, 322},     // 32 if_stmt: Expect "if"
-	{prattail_p_opEmit, false, false, 0, 4, 7, 102, 34, 21, 0, 324},      // 33 if_stmt: Label test
-	{prattail_p_opCall, false, false, 0, 4, 7, 143, 35, 21, 0, 324},      // 34 if_stmt: Call expression at 143
+	{prattail_p_opEmit, false, false, 0, 4, 34, 129, 32, 20, 0, 335},     // 31 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, 0, 4, 34, 0, 33, 20, 0, 335},     // 32 if_stmt: Expect "if"
+	{prattail_p_opEmit, false, false, 0, 4, 7, 102, 34, 21, 0, 337},      // 33 if_stmt: Label test
+	{prattail_p_opCall, false, false, 0, 4, 7, 135, 35, 21, 0, 337},      // 34 if_stmt: Call expression at 135
 	{prattail_p_opExpect, false, false, 0, 4, 33, 0, 36, 18, 0, 0},       // 35 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 4, 40, 70, 37, 3, 0, 313},       // 36 if_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 4, 40, 6, 38, 3, 0, 313},        // 37 if_stmt: Call suite at 6
-	{prattail_p_opChoose, true, true, 0, 4, 0, 19, 16, 22, 19, 326},      // 38 if_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 4, 36, 134, 40, 23, 0, 326},     // 39 if_stmt: Label elifs
-	{prattail_p_opCall, false, false, 0, 4, 36, 48, 38, 23, 0, 326},      // 40 if_stmt: Call elif_clause at 48
+	{prattail_p_opEmit, false, false, 0, 4, 40, 70, 37, 3, 0, 327},       // 36 if_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 4, 40, 6, 38, 3, 0, 327},        // 37 if_stmt: Call suite at 6
+	{prattail_p_opChoose, true, true, 0, 4, 0, 19, 16, 22, 19, 339},      // 38 if_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 4, 36, 134, 40, 23, 0, 339},     // 39 if_stmt: Label elifs
+	{prattail_p_opCall, false, false, 0, 4, 36, 48, 38, 23, 0, 339},      // 40 if_stmt: Call elif_clause at 48
 	{prattail_p_opChoose, true, true, 0, 4, 0, 22, 19, 24, 19, 0},        // 41 if_stmt: Choose
 	{prattail_p_opExpect, false, false, 0, 4, 35, 0, 43, 24, 0, 0},       // 42 if_stmt: Expect "else"
 	{prattail_p_opExpect, false, false, 0, 4, 33, 0, 44, 18, 0, 0},       // 43 if_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 4, 40, 166, 45, 3, 0, 313},      // 44 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 4, 40, 6, 46, 3, 0, 313},        // 45 if_stmt: Call suite at 6
+	{prattail_p_opEmit, false, false, 0, 4, 40, 166, 45, 3, 0, 327},      // 44 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 4, 40, 6, 46, 3, 0, 327},        // 45 if_stmt: Call suite at 6
 	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 47, 0, 19, 0},         // 46 if_stmt: Exit if_stmt
 	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 19, 0},          // 47 if_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 5, 36, 161, 49, 23, 0, 326},     // 48 elif_clause: Enter elif_clause
-	{prattail_p_opExpect, false, false, 0, 5, 36, 0, 50, 23, 0, 326},     // 49 elif_clause: Expect "elif"
-	{prattail_p_opEmit, false, false, 0, 5, 7, 102, 51, 21, 0, 324},      // 50 elif_clause: Label test
-	{prattail_p_opCall, false, false, 0, 5, 7, 143, 52, 21, 0, 324},      // 51 elif_clause: Call expression at 143
+	{prattail_p_opEmit, false, false, 0, 5, 36, 161, 49, 23, 0, 339},     // 48 elif_clause: Enter elif_clause
+	{prattail_p_opExpect, false, false, 0, 5, 36, 0, 50, 23, 0, 339},     // 49 elif_clause: Expect "elif"
+	{prattail_p_opEmit, false, false, 0, 5, 7, 102, 51, 21, 0, 337},      // 50 elif_clause: Label test
+	{prattail_p_opCall, false, false, 0, 5, 7, 135, 52, 21, 0, 337},      // 51 elif_clause: Call expression at 135
 	{prattail_p_opExpect, false, false, 0, 5, 33, 0, 53, 18, 0, 0},       // 52 elif_clause: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 5, 40, 70, 54, 3, 0, 313},       // 53 elif_clause: Label body
-	{prattail_p_opCall, false, false, 0, 5, 40, 6, 55, 3, 0, 313},        // 54 elif_clause: Call suite at 6
+	{prattail_p_opEmit, false, false, 0, 5, 40, 70, 54, 3, 0, 327},       // 53 elif_clause: Label body
+	{prattail_p_opCall, false, false, 0, 5, 40, 6, 55, 3, 0, 327},        // 54 elif_clause: Call suite at 6
 	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 56, 0, 9, 0},          // 55 elif_clause: Exit elif_clause
 	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 9, 0},           // 56 elif_clause: Return
-	{prattail_p_opEmit, false, false, 0, 6, 37, 193, 58, 25, 0, 328},     // 57 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, false, 0, 6, 37, 0, 59, 25, 0, 328},     // 58 for_stmt: Expect "for"
-	{prattail_p_opCall, false, false, 0, 6, 7, 236, 60, 26, 0, 330},      // 59 for_stmt: Call loop_variables at 236
+	{prattail_p_opEmit, false, false, 0, 6, 37, 193, 58, 25, 0, 341},     // 57 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, 0, 6, 37, 0, 59, 25, 0, 341},     // 58 for_stmt: Expect "for"
+	{prattail_p_opCall, false, false, 0, 6, 7, 228, 60, 26, 0, 343},      // 59 for_stmt: Call loop_variables at 228
 	{prattail_p_opExpect, false, false, 0, 6, 38, 0, 61, 27, 0, 0},       // 60 for_stmt: Expect "in"
-	{prattail_p_opEmit, false, false, 0, 6, 7, 198, 62, 21, 0, 332},      // 61 for_stmt: Label over
-	{prattail_p_opCall, false, false, 0, 6, 7, 139, 63, 21, 0, 332},      // 62 for_stmt: Call expressions at 139
-	{prattail_p_opExpect, false, false, 0, 6, 33, 0, 64, 18, 0, 0},       // 63 for_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 6, 40, 70, 65, 3, 0, 313},       // 64 for_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 6, 40, 6, 66, 3, 0, 313},        // 65 for_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 67, 0, 19, 0},         // 66 for_stmt: Exit for_stmt
-	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 19, 0},          // 67 for_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 7, 39, 225, 69, 28, 0, 335},     // 68 while_stmt: Enter while_stmt
-	{prattail_p_opExpect, false, false, 0, 7, 39, 0, 70, 28, 0, 335},     // 69 while_stmt: Expect "while"
-	{prattail_p_opEmit, false, false, 0, 7, 7, 102, 71, 21, 0, 324},      // 70 while_stmt: Label test
-	{prattail_p_opCall, false, false, 0, 7, 7, 143, 72, 21, 0, 324},      // 71 while_stmt: Call expression at 143
-	{prattail_p_opExpect, false, false, 0, 7, 33, 0, 73, 18, 0, 0},       // 72 while_stmt: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 7, 40, 70, 74, 3, 0, 313},       // 73 while_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 7, 40, 6, 75, 3, 0, 313},        // 74 while_stmt: Call suite at 6
-	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 76, 0, 19, 0},         // 75 while_stmt: Exit while_stmt
-	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 19, 0},          // 76 while_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 8, 40, 257, 78, 8, 0, 316},      // 77 small_stmt: Enter small_stmt
-	{prattail_p_opChoose, false, false, 0, 8, 40, 30, 22, 8, 0, 316},     // 78 small_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 8, 40, 39, 80, 29, 0, 0},        // 79 small_stmt: Name ReturnStmt
-	{prattail_p_opExpect, false, false, 0, 8, 40, 0, 81, 29, 0, 0},       // 80 small_stmt: Expect "return"
-	{prattail_p_opChoose, true, true, 0, 8, 0, 33, 29, 21, 30, 332},      // 81 small_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 8, 7, 230, 83, 21, 0, 332},      // 82 small_stmt: Label result
-	{prattail_p_opCall, false, false, 0, 8, 7, 139, 109, 21, 0, 332},     // 83 small_stmt: Call expressions at 139
-	{prattail_p_opEmit, false, false, 0, 8, 41, 71, 85, 31, 0, 0},        // 84 small_stmt: Name BreakStmt
-	{prattail_p_opExpect, false, false, 0, 8, 41, 0, 109, 31, 0, 0},      // 85 small_stmt: Expect "break"
-	{prattail_p_opEmit, false, false, 0, 8, 42, 103, 87, 32, 0, 0},       // 86 small_stmt: Name ContinueStmt
-	{prattail_p_opExpect, false, false, 0, 8, 42, 0, 109, 32, 0, 0},      // 87 small_stmt: Expect "continue"
-	{prattail_p_opEmit, false, false, 0, 8, 43, 135, 89, 33, 0, 0},       // 88 small_stmt: Name PassStmt
-	{prattail_p_opExpect, false, false, 0, 8, 43, 0, 109, 33, 0, 0},      // 89 small_stmt: Expect "pass"
-	{prattail_p_opEmit, false, false, 0, 8, 44, 167, 91, 34, 0, 0},       // 90 small_stmt: Name LoadStmt
-	{prattail_p_opExpect, false, false, 0, 8, 44, 0, 92, 34, 0, 0},       // 91 small_stmt: Expect "load"
-	{prattail_p_opExpect, false, false, 1, 8, 30, 0, 93, 12, 0, 0},       // 92 small_stmt: Expect "("
-	{prattail_p_opEmit, false, false, 0, 8, 26, 262, 94, 35, 0, 0},       // 93 small_stmt: Label module
-	{prattail_p_opExpect, false, false, 0, 8, 26, 0, 95, 35, 0, 0},       // 94 small_stmt: Expect String
-	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 96, 16, 0, 0},       // 95 small_stmt: Expect ","
-	{prattail_p_opEmit, false, false, 0, 8, 26, 294, 97, 36, 0, 337},     // 96 small_stmt: Label symbols
-	{prattail_p_opCall, false, false, 0, 8, 26, 111, 98, 36, 0, 337},     // 97 small_stmt: Call symbol at 111
-	{prattail_p_opChoose, false, true, 0, 8, 32, 39, 32, 15, 0, 0},       // 98 small_stmt: Choose
-	{prattail_p_opChoose, false, true, 0, 8, 32, 42, 35, 15, 0, 0},       // 99 small_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 101, 16, 0, 0},      // 100 small_stmt: Expect ","
-	{prattail_p_opExpect, false, false, -1, 8, 32, 0, 109, 17, 0, 0},     // 101 small_stmt: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 8, 7, 199, 103, 21, 0, 332},     // 102 small_stmt: Name ExprOrAssignStmt
-	{prattail_p_opEmit, false, false, 0, 8, 7, 326, 104, 21, 0, 332},     // 103 small_stmt: Label left
-	{prattail_p_opCall, false, false, 0, 8, 7, 139, 105, 21, 0, 332},     // 104 small_stmt: Call expressions at 139
-	{prattail_p_opChoose, true, true, 0, 8, 0, 45, 38, 37, 30, 0},        // 105 small_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 8, 45, 243, 107, 37, 0, 0},      // 106 small_stmt: Call assign_op at 243
-	{prattail_p_opEmit, false, false, 0, 8, 7, 390, 108, 21, 0, 332},     // 107 small_stmt: Label right
-	{prattail_p_opCall, false, false, 0, 8, 7, 139, 109, 21, 0, 332},     // 108 small_stmt: Call expressions at 139
-	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 110, 0, 30, 0},        // 109 small_stmt: Exit small_stmt
-	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 30, 0},          // 110 small_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 9, 26, 289, 112, 36, 0, 337},    // 111 symbol: Enter symbol
-	{prattail_p_opChoose, false, true, 0, 9, 26, 48, 41, 36, 0, 0},       // 112 symbol: Choose
-	{prattail_p_opEmit, false, false, 0, 9, 7, 422, 114, 11, 0, 0},       // 113 symbol: Label local
-	{prattail_p_opExpect, false, false, 0, 9, 7, 0, 115, 11, 0, 0},       // 114 symbol: Expect Identifier
-	{prattail_p_opExpect, false, false, 0, 9, 45, 0, 116, 38, 0, 0},      // 115 symbol: Expect "="
-	{prattail_p_opEmit, false, false, 0, 9, 26, 454, 117, 35, 0, 0},      // 116 symbol: Label original
-	{prattail_p_opExpect, false, false, 0, 9, 26, 0, 118, 35, 0, 0},      // 117 symbol: Expect String
-	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 119, 0, 39, 0},        // 118 symbol: Exit symbol
-	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 39, 0},          // 119 symbol: Return
-	{prattail_p_opEmit, false, false, 0, 10, 7, 321, 121, 14, 0, 320},    // 120 parameter: Enter parameter
-	{prattail_p_opChoose, false, false, 0, 10, 7, 53, 44, 14, 0, 320},    // 121 parameter: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 123, 11, 0, 0},       // 122 parameter: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 124, 11, 0, 0},      // 123 parameter: Expect Identifier
-	{prattail_p_opChoose, true, true, 0, 10, 0, 56, 48, 38, 40, 0},       // 124 parameter: Choose
-	{prattail_p_opExpect, false, false, 0, 10, 45, 0, 126, 38, 0, 0},     // 125 parameter: Expect "="
-	{prattail_p_opEmit, false, false, 0, 10, 7, 486, 127, 21, 0, 324},    // 126 parameter: Label default
-	{prattail_p_opCall, false, false, 0, 10, 7, 143, 137, 21, 0, 324},    // 127 parameter: Call expression at 143
-	{prattail_p_opEmit, false, false, 0, 10, 57, 518, 129, 41, 0, 0},     // 128 parameter: Label star
-	{prattail_p_opExpect, false, false, 0, 10, 57, 0, 130, 41, 0, 0},     // 129 parameter: Expect "*"
-	{prattail_p_opChoose, true, true, 0, 10, 0, 59, 51, 11, 40, 0},       // 130 parameter: Choose
+	{prattail_p_opCall, false, false, 0, 6, 7, 235, 62, 21, 0, 337},      // 61 for_stmt: Call items at 235
+	{prattail_p_opExpect, false, false, 0, 6, 33, 0, 63, 18, 0, 0},       // 62 for_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 6, 40, 70, 64, 3, 0, 327},       // 63 for_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 6, 40, 6, 65, 3, 0, 327},        // 64 for_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 66, 0, 19, 0},         // 65 for_stmt: Exit for_stmt
+	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 19, 0},          // 66 for_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 7, 39, 225, 68, 28, 0, 345},     // 67 while_stmt: Enter while_stmt
+	{prattail_p_opExpect, false, false, 0, 7, 39, 0, 69, 28, 0, 345},     // 68 while_stmt: Expect "while"
+	{prattail_p_opEmit, false, false, 0, 7, 7, 102, 70, 21, 0, 337},      // 69 while_stmt: Label test
+	{prattail_p_opCall, false, false, 0, 7, 7, 135, 71, 21, 0, 337},      // 70 while_stmt: Call expression at 135
+	{prattail_p_opExpect, false, false, 0, 7, 33, 0, 72, 18, 0, 0},       // 71 while_stmt: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 7, 40, 70, 73, 3, 0, 327},       // 72 while_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 7, 40, 6, 74, 3, 0, 327},        // 73 while_stmt: Call suite at 6
+	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 75, 0, 19, 0},         // 74 while_stmt: Exit while_stmt
+	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 19, 0},          // 75 while_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 8, 40, 257, 77, 8, 0, 329},      // 76 small_stmt: Enter small_stmt
+	{prattail_p_opChoose, false, false, 0, 8, 40, 30, 22, 8, 0, 329},     // 77 small_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 8, 40, 39, 79, 29, 0, 0},        // 78 small_stmt: Name ReturnStmt
+	{prattail_p_opExpect, false, false, 0, 8, 40, 0, 80, 29, 0, 0},       // 79 small_stmt: Expect "return"
+	{prattail_p_opChoose, true, true, 0, 8, 0, 33, 29, 21, 30, 337},      // 80 small_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 8, 7, 235, 105, 21, 0, 337},     // 81 small_stmt: Call items at 235
+	{prattail_p_opEmit, false, false, 0, 8, 41, 71, 83, 31, 0, 0},        // 82 small_stmt: Name BreakStmt
+	{prattail_p_opExpect, false, false, 0, 8, 41, 0, 105, 31, 0, 0},      // 83 small_stmt: Expect "break"
+	{prattail_p_opEmit, false, false, 0, 8, 42, 103, 85, 32, 0, 0},       // 84 small_stmt: Name ContinueStmt
+	{prattail_p_opExpect, false, false, 0, 8, 42, 0, 105, 32, 0, 0},      // 85 small_stmt: Expect "continue"
+	{prattail_p_opEmit, false, false, 0, 8, 43, 135, 87, 33, 0, 0},       // 86 small_stmt: Name PassStmt
+	{prattail_p_opExpect, false, false, 0, 8, 43, 0, 105, 33, 0, 0},      // 87 small_stmt: Expect "pass"
+	{prattail_p_opEmit, false, false, 0, 8, 44, 167, 89, 34, 0, 0},       // 88 small_stmt: Name LoadStmt
+	{prattail_p_opExpect, false, false, 0, 8, 44, 0, 90, 34, 0, 0},       // 89 small_stmt: Expect "load"
+	{prattail_p_opExpect, false, false, 1, 8, 30, 0, 91, 12, 0, 0},       // 90 small_stmt: Expect "("
+	{prattail_p_opEmit, false, false, 0, 8, 26, 198, 92, 35, 0, 0},       // 91 small_stmt: Label module
+	{prattail_p_opExpect, false, false, 0, 8, 26, 0, 93, 35, 0, 0},       // 92 small_stmt: Expect String
+	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 94, 16, 0, 0},       // 93 small_stmt: Expect ","
+	{prattail_p_opEmit, false, false, 0, 8, 26, 230, 95, 36, 0, 347},     // 94 small_stmt: Label symbols
+	{prattail_p_opCall, false, false, 0, 8, 26, 107, 96, 36, 0, 347},     // 95 small_stmt: Call symbol at 107
+	{prattail_p_opChoose, false, true, 0, 8, 32, 39, 32, 15, 0, 0},       // 96 small_stmt: Choose
+	{prattail_p_opChoose, false, true, 0, 8, 32, 42, 35, 15, 0, 0},       // 97 small_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 8, 31, 0, 99, 16, 0, 0},       // 98 small_stmt: Expect ","
+	{prattail_p_opExpect, false, false, -1, 8, 32, 0, 105, 17, 0, 0},     // 99 small_stmt: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 8, 7, 199, 101, 21, 0, 337},     // 100 small_stmt: Name ExprOrAssignStmt
+	{prattail_p_opCall, false, false, 0, 8, 7, 242, 102, 21, 0, 337},     // 101 small_stmt: Call left at 242
+	{prattail_p_opChoose, true, true, 0, 8, 0, 45, 38, 37, 30, 0},        // 102 small_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 8, 45, 249, 104, 37, 0, 0},      // 103 small_stmt: Call assign_op at 249
+	{prattail_p_opCall, false, false, 0, 8, 7, 252, 105, 21, 0, 337},     // 104 small_stmt: Call right at 252
+	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 106, 0, 30, 0},        // 105 small_stmt: Exit small_stmt
+	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 30, 0},          // 106 small_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 9, 26, 289, 108, 36, 0, 347},    // 107 symbol: Enter symbol
+	{prattail_p_opChoose, false, true, 0, 9, 26, 48, 41, 36, 0, 0},       // 108 symbol: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 7, 294, 110, 11, 0, 0},       // 109 symbol: Label local
+	{prattail_p_opExpect, false, false, 0, 9, 7, 0, 111, 11, 0, 0},       // 110 symbol: Expect Identifier
+	{prattail_p_opExpect, false, false, 0, 9, 45, 0, 112, 38, 0, 0},      // 111 symbol: Expect "="
+	{prattail_p_opEmit, false, false, 0, 9, 26, 326, 113, 35, 0, 0},      // 112 symbol: Label original
+	{prattail_p_opExpect, false, false, 0, 9, 26, 0, 114, 35, 0, 0},      // 113 symbol: Expect String
+	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 115, 0, 39, 0},        // 114 symbol: Exit symbol
+	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 39, 0},          // 115 symbol: Return
+	{prattail_p_opEmit, false, false, 0, 10, 7, 321, 117, 14, 0, 333},    // 116 parameter: Enter parameter
+	{prattail_p_opChoose, false, false, 0, 10, 7, 53, 44, 14, 0, 333},    // 117 parameter: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 119, 11, 0, 0},       // 118 parameter: Label name
+	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 120, 11, 0, 0},      // 119 parameter: Expect Identifier
+	{prattail_p_opChoose, true, true, 0, 10, 0, 56, 48, 38, 40, 0},       // 120 parameter: Choose
+	{prattail_p_opExpect, false, false, 0, 10, 45, 0, 122, 38, 0, 0},     // 121 parameter: Expect "="
+	{prattail_p_opEmit, false, false, 0, 10, 7, 358, 123, 21, 0, 337},    // 122 parameter: Label default
+	{prattail_p_opCall, false, false, 0, 10, 7, 135, 133, 21, 0, 337},    // 123 parameter: Call expression at 135
+	{prattail_p_opEmit, false, false, 0, 10, 57, 390, 125, 41, 0, 0},     // 124 parameter: Label star
+	{prattail_p_opExpect, false, false, 0, 10, 57, 0, 126, 41, 0, 0},     // 125 parameter: Expect "*"
+	{prattail_p_opChoose, true, true, 0, 10, 0, 59, 51, 11, 40, 0},       // 126 parameter: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 128, 11, 0, 0},       // 127 parameter: Label name
+	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 133, 11, 0, 0},      // 128 parameter: Expect Identifier
+	{prattail_p_opEmit, false, false, 0, 10, 58, 390, 130, 42, 0, 0},     // 129 parameter: Label star
+	{prattail_p_opExpect, false, false, 0, 10, 58, 0, 131, 42, 0, 0},     // 130 parameter: Expect "**"
 	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 132, 11, 0, 0},       // 131 parameter: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 137, 11, 0, 0},      // 132 parameter: Expect Identifier
-	{prattail_p_opEmit, false, false, 0, 10, 58, 518, 134, 42, 0, 0},     // 133 parameter: Label star
-	{prattail_p_opExpect, false, false, 0, 10, 58, 0, 135, 42, 0, 0},     // 134 parameter: Expect "**"
-	{prattail_p_opEmit, false, false, 0, 10, 7, 38, 136, 11, 0, 0},       // 135 parameter: Label name
-	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 137, 11, 0, 0},      // 136 parameter: Expect Identifier
-	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 138, 0, 40, 0},       // 137 parameter: Exit parameter
-	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 40, 0},         // 138 parameter: Return
-	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 140, 21, 0, 332},    // 139 expressions: Enter expressions
-	{prattail_p_opCall, false, false, 0, 11, 7, 246, 141, 21, 0, 332},    // 140 expressions: Call items at 246
-	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 142, 0, 43, 0},       // 141 expressions: Exit expressions
-	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 43, 0},         // 142 expressions: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 144, 21, 0, 324},    // 143 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 145, 21, 0, 324},    // 144 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 67, 54, 44, 45, 0},       // 145 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 89, 57, 44, 0, 0},     // 146 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 145, 46, 0, 0},     // 147 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 145, 47, 0, 0},     // 148 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 65, 422, 145, 48, 0, 0},     // 149 expression: Call expression at 422
-	{prattail_p_opCall, false, false, 0, 12, 67, 434, 145, 49, 0, 0},     // 150 expression: Call expression at 434
-	{prattail_p_opCall, false, false, 0, 12, 68, 443, 145, 50, 0, 0},     // 151 expression: Call expression at 443
-	{prattail_p_opCall, false, false, 0, 12, 69, 452, 145, 51, 0, 0},     // 152 expression: Call expression at 452
-	{prattail_p_opCall, false, false, 0, 12, 38, 461, 145, 52, 0, 0},     // 153 expression: Call expression at 461
-	{prattail_p_opCall, false, false, 0, 12, 70, 471, 145, 53, 0, 0},     // 154 expression: Call expression at 471
-	{prattail_p_opCall, false, false, 0, 12, 71, 482, 145, 54, 0, 0},     // 155 expression: Call expression at 482
-	{prattail_p_opCall, false, false, 0, 12, 72, 491, 145, 55, 0, 0},     // 156 expression: Call expression at 491
-	{prattail_p_opCall, false, false, 0, 12, 34, 500, 145, 20, 0, 0},     // 157 expression: Call expression at 500
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 145, 56, 0, 0},     // 158 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 145, 12, 0, 0},     // 159 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 145, 57, 0, 0},     // 160 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 145, 57, 0, 0},     // 161 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 163, 0, 45, 0},       // 162 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 163 expression: Return
-	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 165, 21, 0, 339},    // 164 entry: Enter entry
-	{prattail_p_opEmit, false, false, 0, 13, 7, 742, 166, 21, 0, 339},    // 165 entry: Label key
-	{prattail_p_opCall, false, false, 0, 13, 7, 143, 167, 21, 0, 339},    // 166 entry: Call expression at 143
-	{prattail_p_opExpect, false, false, 0, 13, 33, 0, 168, 18, 0, 0},     // 167 entry: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 13, 7, 550, 169, 21, 0, 324},    // 168 entry: Label value
-	{prattail_p_opCall, false, false, 0, 13, 7, 143, 170, 21, 0, 324},    // 169 entry: Call expression at 143
-	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 171, 0, 58, 0},       // 170 entry: Exit entry
-	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 58, 0},         // 171 entry: Return
-	{prattail_p_opEmit, false, false, 0, 14, 37, 449, 173, 25, 0, 342},   // 172 for_clause: Enter for_clause
-	{prattail_p_opExpect, false, false, 0, 14, 37, 0, 174, 25, 0, 342},   // 173 for_clause: Expect "for"
-	{prattail_p_opCall, false, false, 0, 14, 7, 236, 175, 26, 0, 330},    // 174 for_clause: Call loop_variables at 236
-	{prattail_p_opExpect, false, false, 0, 14, 38, 0, 176, 27, 0, 0},     // 175 for_clause: Expect "in"
-	{prattail_p_opEmit, false, false, 0, 14, 7, 198, 177, 21, 0, 324},    // 176 for_clause: Label over
-	{prattail_p_opCall, false, false, 0, 14, 7, 143, 178, 21, 0, 324},    // 177 for_clause: Call expression at 143
-	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 179, 0, 59, 0},       // 178 for_clause: Exit for_clause
-	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 59, 0},         // 179 for_clause: Return
-	{prattail_p_opEmit, false, false, 0, 15, 34, 481, 181, 20, 0, 344},   // 180 if_clause: Enter if_clause
-	{prattail_p_opExpect, false, false, 0, 15, 34, 0, 182, 20, 0, 344},   // 181 if_clause: Expect "if"
-	{prattail_p_opEmit, false, false, 0, 15, 7, 102, 183, 21, 0, 324},    // 182 if_clause: Label test
-	{prattail_p_opCall, false, false, 0, 15, 7, 143, 184, 21, 0, 324},    // 183 if_clause: Call expression at 143
-	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 185, 0, 59, 0},       // 184 if_clause: Exit if_clause
-	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 59, 0},         // 185 if_clause: Return
-	{prattail_p_opEmit, false, false, 0, 16, 7, 513, 187, 60, 0, 346},    // 186 argument: Enter argument
-	{prattail_p_opChoose, false, true, 0, 16, 7, 97, 73, 60, 0, 324},     // 187 argument: Choose
-	{prattail_p_opChoose, false, false, 0, 16, 57, 101, 76, 14, 0, 0},    // 188 argument: Choose
-	{prattail_p_opEmit, false, false, 0, 16, 7, 38, 190, 11, 0, 0},       // 189 argument: Label name
-	{prattail_p_opExpect, false, false, 0, 16, 7, 0, 191, 11, 0, 0},      // 190 argument: Expect Identifier
-	{prattail_p_opExpect, false, false, 0, 16, 45, 0, 197, 38, 0, 0},     // 191 argument: Expect "="
-	{prattail_p_opChoose, false, false, 0, 16, 57, 105, 79, 61, 0, 0},    // 192 argument: Choose
-	{prattail_p_opEmit, false, false, 0, 16, 57, 518, 194, 41, 0, 0},     // 193 argument: Label star
-	{prattail_p_opExpect, false, false, 0, 16, 57, 0, 197, 41, 0, 0},     // 194 argument: Expect "*"
-	{prattail_p_opEmit, false, false, 0, 16, 58, 518, 196, 42, 0, 0},     // 195 argument: Label star
-	{prattail_p_opExpect, false, false, 0, 16, 58, 0, 197, 42, 0, 0},     // 196 argument: Expect "**"
-	{prattail_p_opEmit, false, false, 0, 16, 7, 550, 198, 21, 0, 324},    // 197 argument: Label value
-	{prattail_p_opCall, false, false, 0, 16, 7, 143, 199, 21, 0, 324},    // 198 argument: Call expression at 143
-	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 200, 0, 39, 0},       // 199 argument: Exit argument
-	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 39, 0},         // 200 argument: Return
-	{prattail_p_opEmit, false, false, 0, 17, 7, 545, 202, 26, 0, 330},    // 201 primary_expr: Enter primary_expr
-	{prattail_p_opCall, false, false, 0, 17, 7, 333, 203, 26, 0, 330},    // 202 primary_expr: Call operand at 333
-	{prattail_p_opChoose, true, true, 0, 17, 0, 108, 82, 62, 63, 0},      // 203 primary_expr: Choose
-	{prattail_p_opCall, false, false, 0, 17, 84, 342, 203, 62, 0, 0},     // 204 primary_expr: Call suffix at 342
-	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 206, 0, 63, 0},       // 205 primary_expr: Exit primary_expr
-	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 63, 0},         // 206 primary_expr: Return
-	{prattail_p_opChoose, false, false, 0, 0, 40, 112, 85, 2, 0, 307},    // 207 statement: Choose
-	{prattail_p_opChoose, false, false, 0, 0, 34, 118, 88, 64, 0, 348},   // 208 statement: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 29, 774, 210, 10, 0, 318},    // 209 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 29, 16, 218, 10, 0, 318},     // 210 statement: Call def_stmt at 16
-	{prattail_p_opEmit, false, false, 0, 0, 34, 774, 212, 20, 0, 322},    // 211 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 34, 31, 218, 20, 0, 322},     // 212 statement: Call if_stmt at 31
-	{prattail_p_opEmit, false, false, 0, 0, 37, 774, 214, 25, 0, 328},    // 213 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 37, 57, 218, 25, 0, 328},     // 214 statement: Call for_stmt at 57
-	{prattail_p_opEmit, false, false, 0, 0, 39, 774, 216, 28, 0, 335},    // 215 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 39, 68, 218, 28, 0, 335},     // 216 statement: Call while_stmt at 68
-	{prattail_p_opCall, false, false, 0, 0, 40, 219, 218, 8, 0, 316},     // 217 statement: Call simple_stmt at 219
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 19, 0},          // 218 statement: Return
-	{prattail_p_opEmit, false, false, 0, 0, 40, 774, 220, 8, 0, 316},     // 219 simple_stmt: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 40, 77, 221, 8, 0, 316},      // 220 simple_stmt: Call small_stmt at 77
-	{prattail_p_opChoose, false, true, 0, 0, 4, 124, 93, 65, 0, 0},       // 221 simple_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 223, 66, 0, 0},      // 222 simple_stmt: Expect ";"
-	{prattail_p_opEmit, false, false, 0, 0, 40, 774, 224, 8, 0, 316},     // 223 simple_stmt: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 40, 77, 221, 8, 0, 316},      // 224 simple_stmt: Call small_stmt at 77
-	{prattail_p_opChoose, false, true, 0, 0, 4, 127, 96, 65, 0, 0},       // 225 simple_stmt: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 227, 66, 0, 0},      // 226 simple_stmt: Expect ";"
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 228, 4, 0, 0},        // 227 simple_stmt: Expect Newline
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 9, 0},           // 228 simple_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 230, 14, 0, 320},     // 229 parameters: Label parameters
-	{prattail_p_opCall, false, false, 0, 0, 7, 120, 231, 14, 0, 320},     // 230 parameters: Call parameter at 120
-	{prattail_p_opChoose, true, true, 0, 0, 0, 132, 99, 16, 67, 0},       // 231 parameters: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 233, 16, 0, 0},      // 232 parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 234, 14, 0, 320},     // 233 parameters: Label parameters
-	{prattail_p_opCall, false, false, 0, 0, 7, 120, 231, 14, 0, 320},     // 234 parameters: Call parameter at 120
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 67, 0},          // 235 parameters: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 237, 26, 0, 330},     // 236 loop_variables: Label variables
-	{prattail_p_opCall, false, false, 0, 0, 7, 201, 238, 26, 0, 330},     // 237 loop_variables: Call primary_expr at 201
-	{prattail_p_opChoose, true, true, 0, 0, 0, 135, 102, 16, 27, 0},      // 238 loop_variables: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 240, 16, 0, 0},      // 239 loop_variables: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 241, 26, 0, 330},     // 240 loop_variables: Label variables
-	{prattail_p_opCall, false, false, 0, 0, 7, 201, 238, 26, 0, 330},     // 241 loop_variables: Call primary_expr at 201
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},          // 242 loop_variables: Return
-	{prattail_p_opEmit, false, false, 0, 0, 45, 358, 244, 37, 0, 0},      // 243 assign_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 45, 0, 245, 37, 0, 0},      // 244 assign_op: Expect {"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 245 assign_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 247, 21, 0, 324},     // 246 items: Label items
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 248, 21, 0, 324},     // 247 items: Call expression at 143
-	{prattail_p_opChoose, true, true, 0, 0, 0, 140, 105, 16, 68, 0},      // 248 items: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 250, 16, 0, 0},      // 249 items: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 251, 21, 0, 324},     // 250 items: Label items
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 248, 21, 0, 324},     // 251 items: Call expression at 143
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 68, 0},          // 252 items: Return
-	{prattail_p_opEmit, false, false, 0, 0, 24, 550, 254, 69, 0, 0},      // 253 literal: Label value
-	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 255, 69, 0, 0},      // 254 literal: Expect {Int Float String Bytes}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 255 literal: Return
-	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 257, 12, 0, 0},      // 256 tuple_expr: Expect "("
-	{prattail_p_opChoose, false, true, 0, 0, 32, 143, 108, 70, 0, 324},   // 257 tuple_expr: Choose
-	{prattail_p_opCall, false, false, 0, 0, 7, 246, 259, 21, 0, 324},     // 258 tuple_expr: Call items at 246
-	{prattail_p_opChoose, false, true, 0, 0, 32, 146, 111, 15, 0, 0},     // 259 tuple_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 261, 16, 0, 0},      // 260 tuple_expr: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 262, 17, 0, 0},     // 261 tuple_expr: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 262 tuple_expr: Return
-	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 264, 57, 0, 0},      // 263 list_expr: Expect "["
-	{prattail_p_opChoose, false, true, 0, 0, 81, 149, 114, 71, 0, 324},   // 264 list_expr: Choose
-	{prattail_p_opCall, false, false, 0, 0, 7, 246, 266, 21, 0, 324},     // 265 list_expr: Call items at 246
-	{prattail_p_opChoose, false, true, 0, 0, 81, 152, 117, 72, 0, 0},     // 266 list_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 268, 16, 0, 0},      // 267 list_expr: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 269, 73, 0, 0},     // 268 list_expr: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 269 list_expr: Return
-	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 271, 57, 0, 0},      // 270 list_comp: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 7, 902, 272, 21, 0, 324},     // 271 list_comp: Label item
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 273, 21, 0, 324},     // 272 list_comp: Call expression at 143
-	{prattail_p_opCall, false, false, 0, 0, 37, 348, 274, 25, 0, 342},    // 273 list_comp: Call clauses at 348
-	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 275, 73, 0, 0},     // 274 list_comp: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 275 list_comp: Return
-	{prattail_p_opExpect, false, false, 1, 0, 82, 0, 277, 74, 0, 0},      // 276 dict_expr: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 0, 83, 155, 120, 75, 0, 339},   // 277 dict_expr: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 934, 279, 21, 0, 339},     // 278 dict_expr: Label entries
-	{prattail_p_opCall, false, false, 0, 0, 7, 164, 280, 21, 0, 339},     // 279 dict_expr: Call entry at 164
-	{prattail_p_opChoose, false, true, 0, 0, 83, 161, 123, 76, 0, 0},     // 280 dict_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 282, 16, 0, 0},      // 281 dict_expr: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 934, 283, 21, 0, 339},     // 282 dict_expr: Label entries
-	{prattail_p_opCall, false, false, 0, 0, 7, 164, 280, 21, 0, 339},     // 283 dict_expr: Call entry at 164
-	{prattail_p_opChoose, false, true, 0, 0, 83, 164, 126, 76, 0, 0},     // 284 dict_expr: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 286, 16, 0, 0},      // 285 dict_expr: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 83, 0, 287, 77, 0, 0},     // 286 dict_expr: Expect "}"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 287 dict_expr: Return
-	{prattail_p_opExpect, false, false, 1, 0, 82, 0, 289, 74, 0, 0},      // 288 dict_comp: Expect "{"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 966, 290, 21, 0, 339},     // 289 dict_comp: Label entry
-	{prattail_p_opCall, false, false, 0, 0, 7, 164, 291, 21, 0, 339},     // 290 dict_comp: Call entry at 164
-	{prattail_p_opCall, false, false, 0, 0, 37, 348, 292, 25, 0, 342},    // 291 dict_comp: Call clauses at 348
-	{prattail_p_opExpect, false, false, -1, 0, 83, 0, 293, 77, 0, 0},     // 292 dict_comp: Expect "}"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 293 dict_comp: Return
-	{prattail_p_opExpect, false, false, 0, 0, 84, 0, 295, 56, 0, 0},      // 294 dot_suffix: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 7, 38, 296, 11, 0, 0},        // 295 dot_suffix: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 297, 11, 0, 0},       // 296 dot_suffix: Expect Identifier
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 297 dot_suffix: Return
-	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 299, 12, 0, 0},      // 298 call_suffix: Expect "("
-	{prattail_p_opChoose, false, true, 0, 0, 32, 167, 129, 78, 0, 346},   // 299 call_suffix: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 998, 301, 60, 0, 346},     // 300 call_suffix: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 7, 186, 302, 60, 0, 346},     // 301 call_suffix: Call argument at 186
-	{prattail_p_opChoose, false, true, 0, 0, 32, 173, 132, 15, 0, 0},     // 302 call_suffix: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 304, 16, 0, 0},      // 303 call_suffix: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 7, 998, 305, 60, 0, 346},     // 304 call_suffix: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 7, 186, 302, 60, 0, 346},     // 305 call_suffix: Call argument at 186
-	{prattail_p_opChoose, false, true, 0, 0, 32, 176, 135, 15, 0, 0},     // 306 call_suffix: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 308, 16, 0, 0},      // 307 call_suffix: Expect ","
-	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 309, 17, 0, 0},     // 308 call_suffix: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 309 call_suffix: Return
-	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 311, 57, 0, 0},      // 310 index_suffix: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 7, 1030, 312, 21, 0, 332},    // 311 index_suffix: Label index
-	{prattail_p_opCall, false, false, 0, 0, 7, 139, 313, 21, 0, 332},     // 312 index_suffix: Call expressions at 139
-	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 314, 73, 0, 0},     // 313 index_suffix: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 314 index_suffix: Return
-	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 316, 57, 0, 0},      // 315 slice_suffix: Expect "["
-	{prattail_p_opChoose, false, true, 0, 0, 33, 179, 138, 79, 0, 332},   // 316 slice_suffix: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 1062, 318, 21, 0, 332},    // 317 slice_suffix: Label low
-	{prattail_p_opCall, false, false, 0, 0, 7, 139, 319, 21, 0, 332},     // 318 slice_suffix: Call expressions at 139
-	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 320, 18, 0, 0},      // 319 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, true, 0, 0, 81, 182, 141, 80, 0, 324},   // 320 slice_suffix: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 1094, 322, 21, 0, 324},    // 321 slice_suffix: Label high
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 323, 21, 0, 324},     // 322 slice_suffix: Call expression at 143
-	{prattail_p_opChoose, false, true, 0, 0, 81, 185, 144, 81, 0, 0},     // 323 slice_suffix: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 325, 18, 0, 0},      // 324 slice_suffix: Expect ":"
-	{prattail_p_opChoose, false, true, 0, 0, 81, 188, 147, 71, 0, 324},   // 325 slice_suffix: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 1126, 327, 21, 0, 324},    // 326 slice_suffix: Label step
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 328, 21, 0, 324},     // 327 slice_suffix: Call expression at 143
-	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 329, 73, 0, 0},     // 328 slice_suffix: Expect "]"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 329 slice_suffix: Return
-	{prattail_p_opEmit, false, false, 0, 0, 38, 358, 331, 52, 0, 0},      // 330 comparison: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 332, 52, 0, 0},      // 331 comparison: Expect {"in" "==" "!=" "<" ">" "<=" ">="}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 332 comparison: Return
-	{prattail_p_opChoose, false, false, 0, 0, 7, 203, 150, 26, 0, 0},     // 333 operand: Choose
-	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 341, 11, 0, 0},       // 334 operand: Expect Identifier
-	{prattail_p_opCall, false, false, 0, 0, 24, 357, 341, 69, 0, 0},      // 335 operand: Call literal at 357
-	{prattail_p_opCall, false, false, 0, 0, 30, 256, 341, 12, 0, 0},      // 336 operand: Call tuple_expr at 256
-	{prattail_p_opCall, false, false, 0, 0, 80, 263, 341, 57, 0, 0},      // 337 operand: Call list_expr at 263
-	{prattail_p_opCall, false, false, 0, 0, 80, 270, 341, 57, 0, 0},      // 338 operand: Call list_comp at 270
-	{prattail_p_opCall, false, false, 0, 0, 82, 276, 341, 74, 0, 0},      // 339 operand: Call dict_expr at 276
-	{prattail_p_opCall, false, false, 0, 0, 82, 288, 341, 74, 0, 0},      // 340 operand: Call dict_comp at 288
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 82, 0},          // 341 operand: Return
-	{prattail_p_opChoose, false, false, 0, 0, 84, 214, 158, 62, 0, 0},    // 342 suffix: Choose
-	{prattail_p_opCall, false, false, 0, 0, 84, 294, 347, 56, 0, 0},      // 343 suffix: Call dot_suffix at 294
-	{prattail_p_opCall, false, false, 0, 0, 30, 298, 347, 12, 0, 0},      // 344 suffix: Call call_suffix at 298
-	{prattail_p_opCall, false, false, 0, 0, 80, 310, 347, 57, 0, 0},      // 345 suffix: Call index_suffix at 310
-	{prattail_p_opCall, false, false, 0, 0, 80, 315, 347, 57, 0, 0},      // 346 suffix: Call slice_suffix at 315
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 82, 0},          // 347 suffix: Return
-	{prattail_p_opEmit, false, false, 0, 0, 37, 1158, 349, 25, 0, 342},   // 348 clauses: Label clauses
-	{prattail_p_opCall, false, false, 0, 0, 37, 172, 350, 25, 0, 342},    // 349 clauses: Call for_clause at 172
-	{prattail_p_opChoose, true, true, 0, 0, 0, 217, 163, 83, 84, 353},    // 350 clauses: Choose
-	{prattail_p_opChoose, false, false, 0, 0, 34, 221, 166, 83, 0, 353},  // 351 clauses: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 37, 1158, 353, 25, 0, 342},   // 352 clauses: Label clauses
-	{prattail_p_opCall, false, false, 0, 0, 37, 172, 350, 25, 0, 342},    // 353 clauses: Call for_clause at 172
-	{prattail_p_opEmit, false, false, 0, 0, 34, 1158, 355, 20, 0, 344},   // 354 clauses: Label clauses
-	{prattail_p_opCall, false, false, 0, 0, 34, 180, 350, 20, 0, 344},    // 355 clauses: Call if_clause at 180
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 356 clauses: Return
-	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 358, 69, 0, 0},      // 357 literal: Expect {Int Float String Bytes}
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 82, 0},          // 358 literal: Return
-	{prattail_p_opChoose, false, false, 0, 0, 7, 245, 169, 21, 0, 324},   // 359 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 7, 231, 361, 11, 0, 0},       // 360 expression: Name Name
-	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 400, 11, 0, 0},       // 361 expression: Expect Identifier
-	{prattail_p_opEmit, false, false, 0, 0, 24, 263, 363, 69, 0, 0},      // 362 expression: Name Literal
-	{prattail_p_opCall, false, false, 0, 0, 24, 253, 400, 69, 0, 0},      // 363 expression: Call literal at 253
-	{prattail_p_opEmit, false, false, 0, 0, 30, 295, 365, 12, 0, 0},      // 364 expression: Name Paren
-	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 366, 12, 0, 0},      // 365 expression: Expect "("
-	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 367, 21, 0, 324},     // 366 expression: Label inner
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 368, 21, 0, 324},     // 367 expression: Call expression at 143
-	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 400, 17, 0, 0},     // 368 expression: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 0, 30, 327, 370, 12, 0, 0},      // 369 expression: Name Tuple
-	{prattail_p_opCall, false, false, 0, 0, 30, 256, 400, 12, 0, 0},      // 370 expression: Call tuple_expr at 256
-	{prattail_p_opEmit, false, false, 0, 0, 80, 359, 372, 57, 0, 0},      // 371 expression: Name List
-	{prattail_p_opCall, false, false, 0, 0, 80, 263, 400, 57, 0, 0},      // 372 expression: Call list_expr at 263
-	{prattail_p_opEmit, false, false, 0, 0, 80, 391, 374, 57, 0, 0},      // 373 expression: Name ListComp
-	{prattail_p_opCall, false, false, 0, 0, 80, 270, 400, 57, 0, 0},      // 374 expression: Call list_comp at 270
-	{prattail_p_opEmit, false, false, 0, 0, 82, 423, 376, 74, 0, 0},      // 375 expression: Name Dict
-	{prattail_p_opCall, false, false, 0, 0, 82, 276, 400, 74, 0, 0},      // 376 expression: Call dict_expr at 276
-	{prattail_p_opEmit, false, false, 0, 0, 82, 455, 378, 74, 0, 0},      // 377 expression: Name DictComp
-	{prattail_p_opCall, false, false, 0, 0, 82, 288, 400, 74, 0, 0},      // 378 expression: Call dict_comp at 288
-	{prattail_p_opEmit, false, false, 0, 0, 59, 615, 380, 85, 0, 0},      // 379 expression: Name Unary
-	{prattail_p_opChoose, false, false, 0, 0, 59, 250, 181, 85, 0, 0},    // 380 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 59, 358, 382, 86, 0, 0},      // 381 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 387, 86, 0, 0},      // 382 expression: Expect "+"
-	{prattail_p_opEmit, false, false, 0, 0, 60, 358, 384, 87, 0, 0},      // 383 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 387, 87, 0, 0},      // 384 expression: Expect "-"
-	{prattail_p_opEmit, false, false, 0, 0, 61, 358, 386, 88, 0, 0},      // 385 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 387, 88, 0, 0},      // 386 expression: Expect "~"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 614, 388, 21, 0, 324},     // 387 expression: Label operand
-	{prattail_p_opCall, false, false, 0, 0, 7, 535, 400, 21, 0, 324},     // 388 expression: Call expression at 535
-	{prattail_p_opEmit, false, false, 0, 0, 70, 711, 390, 53, 0, 0},      // 389 expression: Name Not
-	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 391, 53, 0, 0},      // 390 expression: Expect "not"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 614, 392, 21, 0, 324},     // 391 expression: Label operand
-	{prattail_p_opCall, false, false, 0, 0, 7, 545, 400, 21, 0, 324},     // 392 expression: Call expression at 545
-	{prattail_p_opEmit, false, false, 0, 0, 73, 807, 394, 89, 0, 0},      // 393 expression: Name Lambda
-	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 395, 89, 0, 0},      // 394 expression: Expect "lambda"
-	{prattail_p_opChoose, false, true, 0, 0, 33, 253, 185, 90, 0, 320},   // 395 expression: Choose
-	{prattail_p_opCall, false, false, 0, 0, 7, 229, 397, 14, 0, 320},     // 396 expression: Call parameters at 229
-	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 398, 18, 0, 0},      // 397 expression: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 70, 399, 21, 0, 324},      // 398 expression: Label body
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 400, 21, 0, 324},     // 399 expression: Call expression at 143
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 400 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 57, 386, 402, 46, 0, 0},      // 401 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 57, 326, 403, 46, 0, 0},      // 402 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 57, 389, 404, 46, 0, 0},      // 403 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 57, 647, 405, 46, 0, 0},      // 404 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 57, 358, 406, 46, 0, 0},      // 405 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 57, 0, 407, 46, 0, 0},      // 406 expression: Expect {"*" "%" "/" "//"}
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 408, 21, 0, 324},     // 407 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 535, 409, 21, 0, 324},     // 408 expression: Call expression at 535
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 409 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 59, 386, 411, 47, 0, 0},      // 410 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 326, 412, 47, 0, 0},      // 411 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 59, 389, 413, 47, 0, 0},      // 412 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 647, 414, 47, 0, 0},      // 413 expression: Name Binary
-	{prattail_p_opChoose, false, false, 0, 0, 59, 257, 188, 47, 0, 0},    // 414 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 59, 358, 416, 86, 0, 0},      // 415 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 419, 86, 0, 0},      // 416 expression: Expect "+"
-	{prattail_p_opEmit, false, false, 0, 0, 60, 358, 418, 87, 0, 0},      // 417 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 419, 87, 0, 0},      // 418 expression: Expect "-"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 420, 21, 0, 324},     // 419 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 563, 421, 21, 0, 324},     // 420 expression: Call expression at 563
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 421 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 65, 386, 423, 48, 0, 0},      // 422 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 65, 326, 424, 48, 0, 0},      // 423 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 65, 389, 425, 48, 0, 0},      // 424 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 65, 647, 426, 48, 0, 0},      // 425 expression: Name Binary
-	{prattail_p_opChoose, false, false, 0, 0, 65, 261, 191, 48, 0, 0},    // 426 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 65, 358, 428, 91, 0, 0},      // 427 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 431, 91, 0, 0},      // 428 expression: Expect "<<"
-	{prattail_p_opEmit, false, false, 0, 0, 66, 358, 430, 92, 0, 0},      // 429 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 66, 0, 431, 92, 0, 0},      // 430 expression: Expect ">>"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 432, 21, 0, 324},     // 431 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 574, 433, 21, 0, 324},     // 432 expression: Call expression at 574
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 433 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 67, 386, 435, 49, 0, 0},      // 434 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 326, 436, 49, 0, 0},      // 435 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 67, 389, 437, 49, 0, 0},      // 436 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 647, 438, 49, 0, 0},      // 437 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 67, 358, 439, 49, 0, 0},      // 438 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 67, 0, 440, 49, 0, 0},      // 439 expression: Expect "&"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 441, 21, 0, 324},     // 440 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 586, 442, 21, 0, 324},     // 441 expression: Call expression at 586
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 442 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 68, 386, 444, 50, 0, 0},      // 443 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 68, 326, 445, 50, 0, 0},      // 444 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 68, 389, 446, 50, 0, 0},      // 445 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 68, 647, 447, 50, 0, 0},      // 446 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 68, 358, 448, 50, 0, 0},      // 447 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 68, 0, 449, 50, 0, 0},      // 448 expression: Expect "^"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 450, 21, 0, 324},     // 449 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 599, 451, 21, 0, 324},     // 450 expression: Call expression at 599
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 451 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 386, 453, 51, 0, 0},      // 452 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 326, 454, 51, 0, 0},      // 453 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 69, 389, 455, 51, 0, 0},      // 454 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 456, 51, 0, 0},      // 455 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 69, 358, 457, 51, 0, 0},      // 456 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 69, 0, 458, 51, 0, 0},      // 457 expression: Expect "|"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 459, 21, 0, 324},     // 458 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 613, 460, 21, 0, 324},     // 459 expression: Call expression at 613
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 460 expression: Return
-	{prattail_p_opCheckChain, false, false, 0, 0, 38, 45, 462, 52, 0, 0}, // 461 expression: CheckChain
-	{prattail_p_opEmit, false, false, 0, 0, 38, 386, 463, 52, 0, 0},      // 462 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 38, 326, 464, 52, 0, 0},      // 463 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 38, 389, 465, 52, 0, 0},      // 464 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 38, 647, 466, 52, 0, 0},      // 465 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 38, 330, 467, 52, 0, 0},      // 466 expression: Call comparison at 330
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 468, 21, 0, 324},     // 467 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 628, 469, 21, 0, 324},     // 468 expression: Call expression at 628
-	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 470, 0, 45, 0},     // 469 expression: EndChain
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 470 expression: Return
-	{prattail_p_opCheckChain, false, false, 0, 0, 70, 45, 472, 53, 0, 0}, // 471 expression: CheckChain
-	{prattail_p_opEmit, false, false, 0, 0, 70, 386, 473, 53, 0, 0},      // 472 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 70, 326, 474, 53, 0, 0},      // 473 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 70, 389, 475, 53, 0, 0},      // 474 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 70, 679, 476, 53, 0, 0},      // 475 expression: Name NotIn
-	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 477, 53, 0, 0},      // 476 expression: Expect "not"
-	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 478, 27, 0, 0},      // 477 expression: Expect "in"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 479, 21, 0, 324},     // 478 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 628, 480, 21, 0, 324},     // 479 expression: Call expression at 628
-	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 481, 0, 45, 0},     // 480 expression: EndChain
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 481 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 71, 386, 483, 54, 0, 0},      // 482 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 484, 54, 0, 0},      // 483 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 71, 389, 485, 54, 0, 0},      // 484 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 743, 486, 54, 0, 0},      // 485 expression: Name Logical
-	{prattail_p_opEmit, false, false, 0, 0, 71, 358, 487, 54, 0, 0},      // 486 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 71, 0, 488, 54, 0, 0},      // 487 expression: Expect "and"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 489, 21, 0, 324},     // 488 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 545, 490, 21, 0, 324},     // 489 expression: Call expression at 545
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 490 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 72, 386, 492, 55, 0, 0},      // 491 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 72, 326, 493, 55, 0, 0},      // 492 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 72, 389, 494, 55, 0, 0},      // 493 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 72, 743, 495, 55, 0, 0},      // 494 expression: Name Logical
-	{prattail_p_opEmit, false, false, 0, 0, 72, 358, 496, 55, 0, 0},      // 495 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 72, 0, 497, 55, 0, 0},      // 496 expression: Expect "or"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 390, 498, 21, 0, 324},     // 497 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 7, 644, 499, 21, 0, 324},     // 498 expression: Call expression at 644
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 499 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 34, 386, 501, 20, 0, 0},      // 500 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 34, 678, 502, 20, 0, 0},      // 501 expression: Label yes
-	{prattail_p_opEmit, false, false, 0, 0, 34, 389, 503, 20, 0, 0},      // 502 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 34, 775, 504, 20, 0, 0},      // 503 expression: Name Conditional
-	{prattail_p_opExpect, false, false, 0, 0, 34, 0, 505, 20, 0, 0},      // 504 expression: Expect "if"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 102, 506, 21, 0, 324},     // 505 expression: Label test
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 507, 21, 0, 324},     // 506 expression: Call expression at 143
-	{prattail_p_opExpect, false, false, 0, 0, 35, 0, 508, 24, 0, 0},      // 507 expression: Expect "else"
-	{prattail_p_opEmit, false, false, 0, 0, 7, 710, 509, 21, 0, 324},     // 508 expression: Label no
-	{prattail_p_opCall, false, false, 0, 0, 7, 143, 510, 21, 0, 324},     // 509 expression: Call expression at 143
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 510 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 84, 386, 512, 56, 0, 0},      // 511 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 84, 614, 513, 56, 0, 0},      // 512 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 84, 389, 514, 56, 0, 0},      // 513 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 84, 487, 515, 56, 0, 0},      // 514 expression: Name Dot
-	{prattail_p_opCall, false, false, 0, 0, 84, 294, 516, 56, 0, 0},      // 515 expression: Call dot_suffix at 294
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 516 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 386, 518, 12, 0, 0},      // 517 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 646, 519, 12, 0, 0},      // 518 expression: Label callee
-	{prattail_p_opEmit, false, false, 0, 0, 30, 389, 520, 12, 0, 0},      // 519 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 519, 521, 12, 0, 0},      // 520 expression: Name Call
-	{prattail_p_opCall, false, false, 0, 0, 30, 298, 522, 12, 0, 0},      // 521 expression: Call call_suffix at 298
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 522 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 80, 386, 524, 57, 0, 0},      // 523 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 614, 525, 57, 0, 0},      // 524 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 80, 389, 526, 57, 0, 0},      // 525 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 551, 527, 57, 0, 0},      // 526 expression: Name Index
-	{prattail_p_opCall, false, false, 0, 0, 80, 310, 528, 57, 0, 0},      // 527 expression: Call index_suffix at 310
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 528 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 80, 386, 530, 57, 0, 0},      // 529 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 614, 531, 57, 0, 0},      // 530 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 80, 389, 532, 57, 0, 0},      // 531 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 80, 583, 533, 57, 0, 0},      // 532 expression: Name Slice
-	{prattail_p_opCall, false, false, 0, 0, 80, 315, 534, 57, 0, 0},      // 533 expression: Call slice_suffix at 315
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 45, 0},          // 534 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 536, 21, 0, 324},    // 535 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 537, 21, 0, 324},    // 536 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 264, 194, 62, 45, 0},     // 537 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 84, 275, 197, 62, 0, 0},   // 538 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 537, 56, 0, 0},     // 539 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 537, 12, 0, 0},     // 540 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 537, 57, 0, 0},     // 541 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 537, 57, 0, 0},     // 542 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 544, 0, 45, 0},       // 543 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 544 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 546, 21, 0, 324},    // 545 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 547, 21, 0, 324},    // 546 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 278, 202, 93, 45, 0},     // 547 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 297, 205, 93, 0, 0},   // 548 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 547, 46, 0, 0},     // 549 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 547, 47, 0, 0},     // 550 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 65, 422, 547, 48, 0, 0},     // 551 expression: Call expression at 422
-	{prattail_p_opCall, false, false, 0, 12, 67, 434, 547, 49, 0, 0},     // 552 expression: Call expression at 434
-	{prattail_p_opCall, false, false, 0, 12, 68, 443, 547, 50, 0, 0},     // 553 expression: Call expression at 443
-	{prattail_p_opCall, false, false, 0, 12, 69, 452, 547, 51, 0, 0},     // 554 expression: Call expression at 452
-	{prattail_p_opCall, false, false, 0, 12, 38, 461, 547, 52, 0, 0},     // 555 expression: Call expression at 461
-	{prattail_p_opCall, false, false, 0, 12, 70, 471, 547, 53, 0, 0},     // 556 expression: Call expression at 471
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 547, 56, 0, 0},     // 557 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 547, 12, 0, 0},     // 558 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 547, 57, 0, 0},     // 559 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 547, 57, 0, 0},     // 560 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 562, 0, 45, 0},       // 561 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 562 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 564, 21, 0, 324},    // 563 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 565, 21, 0, 324},    // 564 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 300, 218, 94, 45, 0},     // 565 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 312, 221, 94, 0, 0},   // 566 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 565, 46, 0, 0},     // 567 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 565, 56, 0, 0},     // 568 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 565, 12, 0, 0},     // 569 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 565, 57, 0, 0},     // 570 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 565, 57, 0, 0},     // 571 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 573, 0, 45, 0},       // 572 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 573 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 575, 21, 0, 324},    // 574 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 576, 21, 0, 324},    // 575 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 315, 227, 95, 45, 0},     // 576 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 328, 230, 95, 0, 0},   // 577 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 576, 46, 0, 0},     // 578 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 576, 47, 0, 0},     // 579 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 576, 56, 0, 0},     // 580 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 576, 12, 0, 0},     // 581 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 576, 57, 0, 0},     // 582 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 576, 57, 0, 0},     // 583 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 585, 0, 45, 0},       // 584 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 585 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 587, 21, 0, 324},    // 586 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 588, 21, 0, 324},    // 587 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 331, 237, 96, 45, 0},     // 588 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 345, 240, 96, 0, 0},   // 589 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 588, 46, 0, 0},     // 590 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 588, 47, 0, 0},     // 591 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 65, 422, 588, 48, 0, 0},     // 592 expression: Call expression at 422
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 588, 56, 0, 0},     // 593 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 588, 12, 0, 0},     // 594 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 588, 57, 0, 0},     // 595 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 588, 57, 0, 0},     // 596 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 598, 0, 45, 0},       // 597 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 598 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 600, 21, 0, 324},    // 599 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 601, 21, 0, 324},    // 600 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 348, 248, 97, 45, 0},     // 601 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 363, 251, 97, 0, 0},   // 602 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 601, 46, 0, 0},     // 603 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 601, 47, 0, 0},     // 604 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 65, 422, 601, 48, 0, 0},     // 605 expression: Call expression at 422
-	{prattail_p_opCall, false, false, 0, 12, 67, 434, 601, 49, 0, 0},     // 606 expression: Call expression at 434
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 601, 56, 0, 0},     // 607 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 601, 12, 0, 0},     // 608 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 601, 57, 0, 0},     // 609 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 601, 57, 0, 0},     // 610 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 612, 0, 45, 0},       // 611 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 612 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 614, 21, 0, 324},    // 613 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 615, 21, 0, 324},    // 614 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 366, 260, 98, 45, 0},     // 615 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 382, 263, 98, 0, 0},   // 616 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 615, 46, 0, 0},     // 617 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 615, 47, 0, 0},     // 618 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 65, 422, 615, 48, 0, 0},     // 619 expression: Call expression at 422
-	{prattail_p_opCall, false, false, 0, 12, 67, 434, 615, 49, 0, 0},     // 620 expression: Call expression at 434
-	{prattail_p_opCall, false, false, 0, 12, 68, 443, 615, 50, 0, 0},     // 621 expression: Call expression at 443
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 615, 56, 0, 0},     // 622 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 615, 12, 0, 0},     // 623 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 615, 57, 0, 0},     // 624 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 615, 57, 0, 0},     // 625 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 627, 0, 45, 0},       // 626 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 627 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 629, 21, 0, 324},    // 628 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 630, 21, 0, 324},    // 629 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 385, 273, 99, 45, 0},     // 630 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 402, 276, 99, 0, 0},   // 631 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 630, 46, 0, 0},     // 632 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 630, 47, 0, 0},     // 633 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 65, 422, 630, 48, 0, 0},     // 634 expression: Call expression at 422
-	{prattail_p_opCall, false, false, 0, 12, 67, 434, 630, 49, 0, 0},     // 635 expression: Call expression at 434
-	{prattail_p_opCall, false, false, 0, 12, 68, 443, 630, 50, 0, 0},     // 636 expression: Call expression at 443
-	{prattail_p_opCall, false, false, 0, 12, 69, 452, 630, 51, 0, 0},     // 637 expression: Call expression at 452
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 630, 56, 0, 0},     // 638 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 630, 12, 0, 0},     // 639 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 630, 57, 0, 0},     // 640 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 630, 57, 0, 0},     // 641 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 643, 0, 45, 0},       // 642 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 643 expression: Return
-	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 645, 21, 0, 324},    // 644 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 12, 7, 359, 646, 21, 0, 324},    // 645 expression: Call expression at 359
-	{prattail_p_opChoose, true, true, 0, 12, 0, 405, 287, 100, 45, 0},    // 646 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 12, 57, 425, 290, 100, 0, 0},  // 647 expression: Choose
-	{prattail_p_opCall, false, false, 0, 12, 57, 401, 646, 46, 0, 0},     // 648 expression: Call expression at 401
-	{prattail_p_opCall, false, false, 0, 12, 59, 410, 646, 47, 0, 0},     // 649 expression: Call expression at 410
-	{prattail_p_opCall, false, false, 0, 12, 65, 422, 646, 48, 0, 0},     // 650 expression: Call expression at 422
-	{prattail_p_opCall, false, false, 0, 12, 67, 434, 646, 49, 0, 0},     // 651 expression: Call expression at 434
-	{prattail_p_opCall, false, false, 0, 12, 68, 443, 646, 50, 0, 0},     // 652 expression: Call expression at 443
-	{prattail_p_opCall, false, false, 0, 12, 69, 452, 646, 51, 0, 0},     // 653 expression: Call expression at 452
-	{prattail_p_opCall, false, false, 0, 12, 38, 461, 646, 52, 0, 0},     // 654 expression: Call expression at 461
-	{prattail_p_opCall, false, false, 0, 12, 70, 471, 646, 53, 0, 0},     // 655 expression: Call expression at 471
-	{prattail_p_opCall, false, false, 0, 12, 71, 482, 646, 54, 0, 0},     // 656 expression: Call expression at 482
-	{prattail_p_opCall, false, false, 0, 12, 84, 511, 646, 56, 0, 0},     // 657 expression: Call expression at 511
-	{prattail_p_opCall, false, false, 0, 12, 30, 517, 646, 12, 0, 0},     // 658 expression: Call expression at 517
-	{prattail_p_opCall, false, false, 0, 12, 80, 523, 646, 57, 0, 0},     // 659 expression: Call expression at 523
-	{prattail_p_opCall, false, false, 0, 12, 80, 529, 646, 57, 0, 0},     // 660 expression: Call expression at 529
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 662, 0, 45, 0},       // 661 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 45, 0},         // 662 expression: Return
+	{prattail_p_opExpect, false, false, 0, 10, 7, 0, 133, 11, 0, 0},      // 132 parameter: Expect Identifier
+	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 134, 0, 40, 0},       // 133 parameter: Exit parameter
+	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 40, 0},         // 134 parameter: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 136, 21, 0, 337},    // 135 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 137, 21, 0, 337},    // 136 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 67, 54, 43, 44, 0},       // 137 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 89, 57, 43, 0, 0},     // 138 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 137, 45, 0, 0},     // 139 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 137, 46, 0, 0},     // 140 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 65, 424, 137, 47, 0, 0},     // 141 expression: Call expression at 424
+	{prattail_p_opCall, false, false, 0, 11, 67, 436, 137, 48, 0, 0},     // 142 expression: Call expression at 436
+	{prattail_p_opCall, false, false, 0, 11, 68, 445, 137, 49, 0, 0},     // 143 expression: Call expression at 445
+	{prattail_p_opCall, false, false, 0, 11, 69, 454, 137, 50, 0, 0},     // 144 expression: Call expression at 454
+	{prattail_p_opCall, false, false, 0, 11, 38, 463, 137, 51, 0, 0},     // 145 expression: Call expression at 463
+	{prattail_p_opCall, false, false, 0, 11, 70, 473, 137, 52, 0, 0},     // 146 expression: Call expression at 473
+	{prattail_p_opCall, false, false, 0, 11, 71, 484, 137, 53, 0, 0},     // 147 expression: Call expression at 484
+	{prattail_p_opCall, false, false, 0, 11, 72, 493, 137, 54, 0, 0},     // 148 expression: Call expression at 493
+	{prattail_p_opCall, false, false, 0, 11, 34, 502, 137, 20, 0, 0},     // 149 expression: Call expression at 502
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 137, 55, 0, 0},     // 150 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 137, 12, 0, 0},     // 151 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 137, 56, 0, 0},     // 152 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 137, 56, 0, 0},     // 153 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 155, 0, 44, 0},       // 154 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 155 expression: Return
+	{prattail_p_opEmit, false, false, 0, 12, 7, 385, 157, 21, 0, 349},    // 156 entry: Enter entry
+	{prattail_p_opEmit, false, false, 0, 12, 7, 678, 158, 21, 0, 349},    // 157 entry: Label key
+	{prattail_p_opCall, false, false, 0, 12, 7, 135, 159, 21, 0, 349},    // 158 entry: Call expression at 135
+	{prattail_p_opExpect, false, false, 0, 12, 33, 0, 160, 18, 0, 0},     // 159 entry: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 12, 7, 422, 161, 21, 0, 337},    // 160 entry: Label value
+	{prattail_p_opCall, false, false, 0, 12, 7, 135, 162, 21, 0, 337},    // 161 entry: Call expression at 135
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 163, 0, 57, 0},       // 162 entry: Exit entry
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 57, 0},         // 163 entry: Return
+	{prattail_p_opEmit, false, false, 0, 13, 37, 417, 165, 25, 0, 352},   // 164 for_clause: Enter for_clause
+	{prattail_p_opExpect, false, false, 0, 13, 37, 0, 166, 25, 0, 352},   // 165 for_clause: Expect "for"
+	{prattail_p_opCall, false, false, 0, 13, 7, 228, 167, 26, 0, 343},    // 166 for_clause: Call loop_variables at 228
+	{prattail_p_opExpect, false, false, 0, 13, 38, 0, 168, 27, 0, 0},     // 167 for_clause: Expect "in"
+	{prattail_p_opEmit, false, false, 0, 13, 7, 710, 169, 21, 0, 337},    // 168 for_clause: Label over
+	{prattail_p_opCall, false, false, 0, 13, 7, 135, 170, 21, 0, 337},    // 169 for_clause: Call expression at 135
+	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 171, 0, 58, 0},       // 170 for_clause: Exit for_clause
+	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 58, 0},         // 171 for_clause: Return
+	{prattail_p_opEmit, false, false, 0, 14, 34, 449, 173, 20, 0, 354},   // 172 if_clause: Enter if_clause
+	{prattail_p_opExpect, false, false, 0, 14, 34, 0, 174, 20, 0, 354},   // 173 if_clause: Expect "if"
+	{prattail_p_opEmit, false, false, 0, 14, 7, 102, 175, 21, 0, 337},    // 174 if_clause: Label test
+	{prattail_p_opCall, false, false, 0, 14, 7, 135, 176, 21, 0, 337},    // 175 if_clause: Call expression at 135
+	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 177, 0, 58, 0},       // 176 if_clause: Exit if_clause
+	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 58, 0},         // 177 if_clause: Return
+	{prattail_p_opEmit, false, false, 0, 15, 7, 481, 179, 59, 0, 356},    // 178 argument: Enter argument
+	{prattail_p_opChoose, false, true, 0, 15, 7, 97, 73, 59, 0, 337},     // 179 argument: Choose
+	{prattail_p_opChoose, false, false, 0, 15, 57, 101, 76, 14, 0, 0},    // 180 argument: Choose
+	{prattail_p_opEmit, false, false, 0, 15, 7, 38, 182, 11, 0, 0},       // 181 argument: Label name
+	{prattail_p_opExpect, false, false, 0, 15, 7, 0, 183, 11, 0, 0},      // 182 argument: Expect Identifier
+	{prattail_p_opExpect, false, false, 0, 15, 45, 0, 189, 38, 0, 0},     // 183 argument: Expect "="
+	{prattail_p_opChoose, false, false, 0, 15, 57, 105, 79, 60, 0, 0},    // 184 argument: Choose
+	{prattail_p_opEmit, false, false, 0, 15, 57, 390, 186, 41, 0, 0},     // 185 argument: Label star
+	{prattail_p_opExpect, false, false, 0, 15, 57, 0, 189, 41, 0, 0},     // 186 argument: Expect "*"
+	{prattail_p_opEmit, false, false, 0, 15, 58, 390, 188, 42, 0, 0},     // 187 argument: Label star
+	{prattail_p_opExpect, false, false, 0, 15, 58, 0, 189, 42, 0, 0},     // 188 argument: Expect "**"
+	{prattail_p_opEmit, false, false, 0, 15, 7, 422, 190, 21, 0, 337},    // 189 argument: Label value
+	{prattail_p_opCall, false, false, 0, 15, 7, 135, 191, 21, 0, 337},    // 190 argument: Call expression at 135
+	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 192, 0, 39, 0},       // 191 argument: Exit argument
+	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 39, 0},         // 192 argument: Return
+	{prattail_p_opEmit, false, false, 0, 16, 7, 513, 194, 26, 0, 343},    // 193 primary_expr: Enter primary_expr
+	{prattail_p_opCall, false, false, 0, 16, 7, 334, 195, 26, 0, 343},    // 194 primary_expr: Call operand at 334
+	{prattail_p_opChoose, true, true, 0, 16, 0, 108, 82, 61, 62, 0},      // 195 primary_expr: Choose
+	{prattail_p_opCall, false, false, 0, 16, 84, 341, 195, 61, 0, 0},     // 196 primary_expr: Call suffix at 341
+	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 198, 0, 62, 0},       // 197 primary_expr: Exit primary_expr
+	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 62, 0},         // 198 primary_expr: Return
+	{prattail_p_opChoose, false, false, 0, 0, 40, 112, 85, 2, 0, 321},    // 199 statement: Choose
+	{prattail_p_opChoose, false, false, 0, 0, 34, 118, 88, 63, 0, 358},   // 200 statement: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 29, 742, 202, 10, 0, 331},    // 201 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 29, 16, 210, 10, 0, 331},     // 202 statement: Call def_stmt at 16
+	{prattail_p_opEmit, false, false, 0, 0, 34, 742, 204, 20, 0, 335},    // 203 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 34, 31, 210, 20, 0, 335},     // 204 statement: Call if_stmt at 31
+	{prattail_p_opEmit, false, false, 0, 0, 37, 742, 206, 25, 0, 341},    // 205 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 37, 57, 210, 25, 0, 341},     // 206 statement: Call for_stmt at 57
+	{prattail_p_opEmit, false, false, 0, 0, 39, 742, 208, 28, 0, 345},    // 207 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 39, 67, 210, 28, 0, 345},     // 208 statement: Call while_stmt at 67
+	{prattail_p_opCall, false, false, 0, 0, 40, 211, 210, 8, 0, 329},     // 209 statement: Call simple_stmt at 211
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 19, 0},          // 210 statement: Return
+	{prattail_p_opEmit, false, false, 0, 0, 40, 742, 212, 8, 0, 329},     // 211 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 40, 76, 213, 8, 0, 329},      // 212 simple_stmt: Call small_stmt at 76
+	{prattail_p_opChoose, false, true, 0, 0, 4, 124, 93, 64, 0, 0},       // 213 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 215, 65, 0, 0},      // 214 simple_stmt: Expect ";"
+	{prattail_p_opEmit, false, false, 0, 0, 40, 742, 216, 8, 0, 329},     // 215 simple_stmt: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 40, 76, 213, 8, 0, 329},      // 216 simple_stmt: Call small_stmt at 76
+	{prattail_p_opChoose, false, true, 0, 0, 4, 127, 96, 64, 0, 0},       // 217 simple_stmt: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 219, 65, 0, 0},      // 218 simple_stmt: Expect ";"
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 220, 4, 0, 0},        // 219 simple_stmt: Expect Newline
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 9, 0},           // 220 simple_stmt: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 774, 222, 14, 0, 333},     // 221 parameters: Label parameters
+	{prattail_p_opCall, false, false, 0, 0, 7, 116, 223, 14, 0, 333},     // 222 parameters: Call parameter at 116
+	{prattail_p_opChoose, true, true, 0, 0, 0, 132, 99, 16, 66, 0},       // 223 parameters: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 225, 16, 0, 0},      // 224 parameters: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 774, 226, 14, 0, 333},     // 225 parameters: Label parameters
+	{prattail_p_opCall, false, false, 0, 0, 7, 116, 223, 14, 0, 333},     // 226 parameters: Call parameter at 116
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 66, 0},          // 227 parameters: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 229, 26, 0, 343},     // 228 loop_variables: Label variables
+	{prattail_p_opCall, false, false, 0, 0, 7, 193, 230, 26, 0, 343},     // 229 loop_variables: Call primary_expr at 193
+	{prattail_p_opChoose, true, true, 0, 0, 0, 135, 102, 16, 27, 0},      // 230 loop_variables: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 232, 16, 0, 0},      // 231 loop_variables: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 806, 233, 26, 0, 343},     // 232 loop_variables: Label variables
+	{prattail_p_opCall, false, false, 0, 0, 7, 193, 230, 26, 0, 343},     // 233 loop_variables: Call primary_expr at 193
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 27, 0},          // 234 loop_variables: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 236, 21, 0, 337},     // 235 items: Label items
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 237, 21, 0, 337},     // 236 items: Call expression at 135
+	{prattail_p_opChoose, true, true, 0, 0, 0, 140, 105, 16, 67, 0},      // 237 items: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 239, 16, 0, 0},      // 238 items: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 240, 21, 0, 337},     // 239 items: Label items
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 237, 21, 0, 337},     // 240 items: Call expression at 135
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 67, 0},          // 241 items: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 550, 243, 21, 0, 337},     // 242 left: Label left
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 244, 21, 0, 337},     // 243 left: Call expression at 135
+	{prattail_p_opChoose, true, true, 0, 0, 0, 143, 108, 16, 68, 0},      // 244 left: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 246, 16, 0, 0},      // 245 left: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 550, 247, 21, 0, 337},     // 246 left: Label left
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 244, 21, 0, 337},     // 247 left: Call expression at 135
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 68, 0},          // 248 left: Return
+	{prattail_p_opEmit, false, false, 0, 0, 45, 262, 250, 37, 0, 0},      // 249 assign_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 45, 0, 251, 37, 0, 0},      // 250 assign_op: Expect {"=" "+=" "-=" "*=" "/=" "//=" "%=" "&=" "|=" "^=" "<<=" ">>="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 251 assign_op: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 253, 21, 0, 337},     // 252 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 254, 21, 0, 337},     // 253 right: Call expression at 135
+	{prattail_p_opChoose, true, true, 0, 0, 0, 146, 111, 16, 30, 0},      // 254 right: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 256, 16, 0, 0},      // 255 right: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 257, 21, 0, 337},     // 256 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 254, 21, 0, 337},     // 257 right: Call expression at 135
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 30, 0},          // 258 right: Return
+	{prattail_p_opEmit, false, false, 0, 0, 24, 422, 260, 69, 0, 0},      // 259 literal: Label value
+	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 261, 69, 0, 0},      // 260 literal: Expect {Int Float String Bytes}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 261 literal: Return
+	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 263, 12, 0, 0},      // 262 tuple_expr: Expect "("
+	{prattail_p_opChoose, false, true, 0, 0, 32, 149, 114, 70, 0, 337},   // 263 tuple_expr: Choose
+	{prattail_p_opCall, false, false, 0, 0, 7, 235, 265, 21, 0, 337},     // 264 tuple_expr: Call items at 235
+	{prattail_p_opChoose, false, true, 0, 0, 32, 152, 117, 15, 0, 0},     // 265 tuple_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 267, 16, 0, 0},      // 266 tuple_expr: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 268, 17, 0, 0},     // 267 tuple_expr: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 268 tuple_expr: Return
+	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 270, 56, 0, 0},      // 269 list_expr: Expect "["
+	{prattail_p_opChoose, false, true, 0, 0, 81, 155, 120, 71, 0, 337},   // 270 list_expr: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 272, 21, 0, 337},     // 271 list_expr: Label items
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 273, 21, 0, 337},     // 272 list_expr: Call expression at 135
+	{prattail_p_opChoose, false, false, 0, 0, 81, 159, 123, 72, 0, 352},  // 273 list_expr: Choose
+	{prattail_p_opCall, false, false, 0, 0, 37, 347, 281, 25, 0, 352},    // 274 list_expr: Call clauses at 347
+	{prattail_p_opChoose, false, true, 0, 0, 81, 165, 126, 73, 0, 0},     // 275 list_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 277, 16, 0, 0},      // 276 list_expr: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 838, 278, 21, 0, 337},     // 277 list_expr: Label items
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 275, 21, 0, 337},     // 278 list_expr: Call expression at 135
+	{prattail_p_opChoose, false, true, 0, 0, 81, 168, 129, 73, 0, 0},     // 279 list_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 281, 16, 0, 0},      // 280 list_expr: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 282, 74, 0, 0},     // 281 list_expr: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 282 list_expr: Return
+	{prattail_p_opExpect, false, false, 1, 0, 82, 0, 284, 75, 0, 0},      // 283 dict_expr: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 0, 83, 171, 132, 76, 0, 349},   // 284 dict_expr: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 286, 21, 0, 349},     // 285 dict_expr: Label entries
+	{prattail_p_opCall, false, false, 0, 0, 7, 156, 287, 21, 0, 349},     // 286 dict_expr: Call entry at 156
+	{prattail_p_opChoose, false, false, 0, 0, 83, 175, 135, 77, 0, 352},  // 287 dict_expr: Choose
+	{prattail_p_opCall, false, false, 0, 0, 37, 347, 295, 25, 0, 352},    // 288 dict_expr: Call clauses at 347
+	{prattail_p_opChoose, false, true, 0, 0, 83, 181, 138, 78, 0, 0},     // 289 dict_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 291, 16, 0, 0},      // 290 dict_expr: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 870, 292, 21, 0, 349},     // 291 dict_expr: Label entries
+	{prattail_p_opCall, false, false, 0, 0, 7, 156, 289, 21, 0, 349},     // 292 dict_expr: Call entry at 156
+	{prattail_p_opChoose, false, true, 0, 0, 83, 184, 141, 78, 0, 0},     // 293 dict_expr: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 295, 16, 0, 0},      // 294 dict_expr: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 83, 0, 296, 79, 0, 0},     // 295 dict_expr: Expect "}"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 296 dict_expr: Return
+	{prattail_p_opExpect, false, false, 0, 0, 84, 0, 298, 55, 0, 0},      // 297 dot_suffix: Expect "."
+	{prattail_p_opEmit, false, false, 0, 0, 7, 38, 299, 11, 0, 0},        // 298 dot_suffix: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 300, 11, 0, 0},       // 299 dot_suffix: Expect Identifier
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 300 dot_suffix: Return
+	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 302, 12, 0, 0},      // 301 call_suffix: Expect "("
+	{prattail_p_opChoose, false, true, 0, 0, 32, 187, 144, 80, 0, 356},   // 302 call_suffix: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 902, 304, 59, 0, 356},     // 303 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 7, 178, 305, 59, 0, 356},     // 304 call_suffix: Call argument at 178
+	{prattail_p_opChoose, false, true, 0, 0, 32, 193, 147, 15, 0, 0},     // 305 call_suffix: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 307, 16, 0, 0},      // 306 call_suffix: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 902, 308, 59, 0, 356},     // 307 call_suffix: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 7, 178, 305, 59, 0, 356},     // 308 call_suffix: Call argument at 178
+	{prattail_p_opChoose, false, true, 0, 0, 32, 196, 150, 15, 0, 0},     // 309 call_suffix: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 311, 16, 0, 0},      // 310 call_suffix: Expect ","
+	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 312, 17, 0, 0},     // 311 call_suffix: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 312 call_suffix: Return
+	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 314, 56, 0, 0},      // 313 index_suffix: Expect "["
+	{prattail_p_opCall, false, false, 0, 0, 7, 235, 315, 21, 0, 337},     // 314 index_suffix: Call items at 235
+	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 316, 74, 0, 0},     // 315 index_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 316 index_suffix: Return
+	{prattail_p_opExpect, false, false, 1, 0, 80, 0, 318, 56, 0, 0},      // 317 slice_suffix: Expect "["
+	{prattail_p_opChoose, false, true, 0, 0, 33, 199, 153, 81, 0, 337},   // 318 slice_suffix: Choose
+	{prattail_p_opCall, false, false, 0, 0, 7, 356, 320, 21, 0, 337},     // 319 slice_suffix: Call low at 356
+	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 321, 18, 0, 0},      // 320 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, 0, 0, 81, 202, 156, 82, 0, 337},   // 321 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 934, 323, 21, 0, 337},     // 322 slice_suffix: Label high
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 324, 21, 0, 337},     // 323 slice_suffix: Call expression at 135
+	{prattail_p_opChoose, false, true, 0, 0, 81, 205, 159, 83, 0, 0},     // 324 slice_suffix: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 326, 18, 0, 0},      // 325 slice_suffix: Expect ":"
+	{prattail_p_opChoose, false, true, 0, 0, 81, 208, 162, 71, 0, 337},   // 326 slice_suffix: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 966, 328, 21, 0, 337},     // 327 slice_suffix: Label step
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 329, 21, 0, 337},     // 328 slice_suffix: Call expression at 135
+	{prattail_p_opExpect, false, false, -1, 0, 81, 0, 330, 74, 0, 0},     // 329 slice_suffix: Expect "]"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 330 slice_suffix: Return
+	{prattail_p_opEmit, false, false, 0, 0, 38, 262, 332, 51, 0, 0},      // 331 comparison: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 333, 51, 0, 0},      // 332 comparison: Expect {"in" "==" "!=" "<" ">" "<=" ">="}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 21, 0},          // 333 comparison: Return
+	{prattail_p_opChoose, false, false, 0, 0, 7, 215, 165, 26, 0, 0},     // 334 operand: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 340, 11, 0, 0},       // 335 operand: Expect Identifier
+	{prattail_p_opCall, false, false, 0, 0, 24, 363, 340, 69, 0, 0},      // 336 operand: Call literal at 363
+	{prattail_p_opCall, false, false, 0, 0, 30, 262, 340, 12, 0, 0},      // 337 operand: Call tuple_expr at 262
+	{prattail_p_opCall, false, false, 0, 0, 80, 269, 340, 56, 0, 0},      // 338 operand: Call list_expr at 269
+	{prattail_p_opCall, false, false, 0, 0, 82, 283, 340, 75, 0, 0},      // 339 operand: Call dict_expr at 283
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 340 operand: Return
+	{prattail_p_opChoose, false, false, 0, 0, 84, 226, 171, 61, 0, 0},    // 341 suffix: Choose
+	{prattail_p_opCall, false, false, 0, 0, 84, 297, 346, 55, 0, 0},      // 342 suffix: Call dot_suffix at 297
+	{prattail_p_opCall, false, false, 0, 0, 30, 301, 346, 12, 0, 0},      // 343 suffix: Call call_suffix at 301
+	{prattail_p_opCall, false, false, 0, 0, 80, 313, 346, 56, 0, 0},      // 344 suffix: Call index_suffix at 313
+	{prattail_p_opCall, false, false, 0, 0, 80, 317, 346, 56, 0, 0},      // 345 suffix: Call slice_suffix at 317
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 346 suffix: Return
+	{prattail_p_opEmit, false, false, 0, 0, 37, 998, 348, 25, 0, 352},    // 347 clauses: Label clauses
+	{prattail_p_opCall, false, false, 0, 0, 37, 164, 349, 25, 0, 352},    // 348 clauses: Call for_clause at 164
+	{prattail_p_opChoose, true, true, 0, 0, 0, 229, 176, 85, 86, 363},    // 349 clauses: Choose
+	{prattail_p_opChoose, false, false, 0, 0, 34, 233, 179, 85, 0, 363},  // 350 clauses: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 37, 998, 352, 25, 0, 352},    // 351 clauses: Label clauses
+	{prattail_p_opCall, false, false, 0, 0, 37, 164, 349, 25, 0, 352},    // 352 clauses: Call for_clause at 164
+	{prattail_p_opEmit, false, false, 0, 0, 34, 998, 354, 20, 0, 354},    // 353 clauses: Label clauses
+	{prattail_p_opCall, false, false, 0, 0, 34, 172, 349, 20, 0, 354},    // 354 clauses: Call if_clause at 172
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 86, 0},          // 355 clauses: Return
+	{prattail_p_opEmit, false, false, 0, 0, 7, 1030, 357, 21, 0, 337},    // 356 low: Label low
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 358, 21, 0, 337},     // 357 low: Call expression at 135
+	{prattail_p_opChoose, true, true, 0, 0, 0, 236, 182, 16, 18, 0},      // 358 low: Choose
+	{prattail_p_opExpect, false, false, 0, 0, 31, 0, 360, 16, 0, 0},      // 359 low: Expect ","
+	{prattail_p_opEmit, false, false, 0, 0, 7, 1030, 361, 21, 0, 337},    // 360 low: Label low
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 358, 21, 0, 337},     // 361 low: Call expression at 135
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 18, 0},          // 362 low: Return
+	{prattail_p_opExpect, false, false, 0, 0, 24, 0, 364, 69, 0, 0},      // 363 literal: Expect {Int Float String Bytes}
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 84, 0},          // 364 literal: Return
+	{prattail_p_opChoose, false, false, 0, 0, 7, 252, 185, 21, 0, 337},   // 365 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 7, 231, 367, 11, 0, 0},       // 366 expression: Name Name
+	{prattail_p_opExpect, false, false, 0, 0, 7, 0, 402, 11, 0, 0},       // 367 expression: Expect Identifier
+	{prattail_p_opEmit, false, false, 0, 0, 24, 263, 369, 69, 0, 0},      // 368 expression: Name Literal
+	{prattail_p_opCall, false, false, 0, 0, 24, 259, 402, 69, 0, 0},      // 369 expression: Call literal at 259
+	{prattail_p_opEmit, false, false, 0, 0, 30, 295, 371, 12, 0, 0},      // 370 expression: Name Paren
+	{prattail_p_opExpect, false, false, 1, 0, 30, 0, 372, 12, 0, 0},      // 371 expression: Expect "("
+	{prattail_p_opEmit, false, false, 0, 0, 7, 454, 373, 21, 0, 337},     // 372 expression: Label inner
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 374, 21, 0, 337},     // 373 expression: Call expression at 135
+	{prattail_p_opExpect, false, false, -1, 0, 32, 0, 402, 17, 0, 0},     // 374 expression: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 0, 30, 327, 376, 12, 0, 0},      // 375 expression: Name Tuple
+	{prattail_p_opCall, false, false, 0, 0, 30, 262, 402, 12, 0, 0},      // 376 expression: Call tuple_expr at 262
+	{prattail_p_opEmit, false, false, 0, 0, 80, 359, 378, 56, 0, 0},      // 377 expression: Name List
+	{prattail_p_opCall, false, false, 0, 0, 80, 269, 402, 56, 0, 0},      // 378 expression: Call list_expr at 269
+	{prattail_p_opEmit, false, false, 0, 0, 82, 391, 380, 75, 0, 0},      // 379 expression: Name Dict
+	{prattail_p_opCall, false, false, 0, 0, 82, 283, 402, 75, 0, 0},      // 380 expression: Call dict_expr at 283
+	{prattail_p_opEmit, false, false, 0, 0, 59, 551, 382, 87, 0, 0},      // 381 expression: Name Unary
+	{prattail_p_opChoose, false, false, 0, 0, 59, 257, 195, 87, 0, 0},    // 382 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 59, 262, 384, 88, 0, 0},      // 383 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 389, 88, 0, 0},      // 384 expression: Expect "+"
+	{prattail_p_opEmit, false, false, 0, 0, 60, 262, 386, 89, 0, 0},      // 385 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 389, 89, 0, 0},      // 386 expression: Expect "-"
+	{prattail_p_opEmit, false, false, 0, 0, 61, 262, 388, 90, 0, 0},      // 387 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 389, 90, 0, 0},      // 388 expression: Expect "~"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 486, 390, 21, 0, 337},     // 389 expression: Label operand
+	{prattail_p_opCall, false, false, 0, 0, 7, 537, 402, 21, 0, 337},     // 390 expression: Call expression at 537
+	{prattail_p_opEmit, false, false, 0, 0, 70, 647, 392, 52, 0, 0},      // 391 expression: Name Not
+	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 393, 52, 0, 0},      // 392 expression: Expect "not"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 486, 394, 21, 0, 337},     // 393 expression: Label operand
+	{prattail_p_opCall, false, false, 0, 0, 7, 547, 402, 21, 0, 337},     // 394 expression: Call expression at 547
+	{prattail_p_opEmit, false, false, 0, 0, 73, 743, 396, 91, 0, 0},      // 395 expression: Name Lambda
+	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 397, 91, 0, 0},      // 396 expression: Expect "lambda"
+	{prattail_p_opChoose, false, true, 0, 0, 33, 260, 199, 92, 0, 333},   // 397 expression: Choose
+	{prattail_p_opCall, false, false, 0, 0, 7, 221, 399, 14, 0, 333},     // 398 expression: Call parameters at 221
+	{prattail_p_opExpect, false, false, 0, 0, 33, 0, 400, 18, 0, 0},      // 399 expression: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 70, 401, 21, 0, 337},      // 400 expression: Label body
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 402, 21, 0, 337},     // 401 expression: Call expression at 135
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 402 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 57, 354, 404, 45, 0, 0},      // 403 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 57, 550, 405, 45, 0, 0},      // 404 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 57, 357, 406, 45, 0, 0},      // 405 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 57, 583, 407, 45, 0, 0},      // 406 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 57, 262, 408, 45, 0, 0},      // 407 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 57, 0, 409, 45, 0, 0},      // 408 expression: Expect {"*" "%" "/" "//"}
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 410, 21, 0, 337},     // 409 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 537, 411, 21, 0, 337},     // 410 expression: Call expression at 537
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 411 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 59, 354, 413, 46, 0, 0},      // 412 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 550, 414, 46, 0, 0},      // 413 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 59, 357, 415, 46, 0, 0},      // 414 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 583, 416, 46, 0, 0},      // 415 expression: Name Binary
+	{prattail_p_opChoose, false, false, 0, 0, 59, 264, 202, 46, 0, 0},    // 416 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 59, 262, 418, 88, 0, 0},      // 417 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 421, 88, 0, 0},      // 418 expression: Expect "+"
+	{prattail_p_opEmit, false, false, 0, 0, 60, 262, 420, 89, 0, 0},      // 419 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 60, 0, 421, 89, 0, 0},      // 420 expression: Expect "-"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 422, 21, 0, 337},     // 421 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 565, 423, 21, 0, 337},     // 422 expression: Call expression at 565
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 423 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 65, 354, 425, 47, 0, 0},      // 424 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 65, 550, 426, 47, 0, 0},      // 425 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 65, 357, 427, 47, 0, 0},      // 426 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 65, 583, 428, 47, 0, 0},      // 427 expression: Name Binary
+	{prattail_p_opChoose, false, false, 0, 0, 65, 268, 205, 47, 0, 0},    // 428 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 65, 262, 430, 93, 0, 0},      // 429 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 433, 93, 0, 0},      // 430 expression: Expect "<<"
+	{prattail_p_opEmit, false, false, 0, 0, 66, 262, 432, 94, 0, 0},      // 431 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 66, 0, 433, 94, 0, 0},      // 432 expression: Expect ">>"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 434, 21, 0, 337},     // 433 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 576, 435, 21, 0, 337},     // 434 expression: Call expression at 576
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 435 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 67, 354, 437, 48, 0, 0},      // 436 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 550, 438, 48, 0, 0},      // 437 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 67, 357, 439, 48, 0, 0},      // 438 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 583, 440, 48, 0, 0},      // 439 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 67, 262, 441, 48, 0, 0},      // 440 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 67, 0, 442, 48, 0, 0},      // 441 expression: Expect "&"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 443, 21, 0, 337},     // 442 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 588, 444, 21, 0, 337},     // 443 expression: Call expression at 588
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 444 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 68, 354, 446, 49, 0, 0},      // 445 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 68, 550, 447, 49, 0, 0},      // 446 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 68, 357, 448, 49, 0, 0},      // 447 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 68, 583, 449, 49, 0, 0},      // 448 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 68, 262, 450, 49, 0, 0},      // 449 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 68, 0, 451, 49, 0, 0},      // 450 expression: Expect "^"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 452, 21, 0, 337},     // 451 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 601, 453, 21, 0, 337},     // 452 expression: Call expression at 601
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 453 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 354, 455, 50, 0, 0},      // 454 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 550, 456, 50, 0, 0},      // 455 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 69, 357, 457, 50, 0, 0},      // 456 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 583, 458, 50, 0, 0},      // 457 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 69, 262, 459, 50, 0, 0},      // 458 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 69, 0, 460, 50, 0, 0},      // 459 expression: Expect "|"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 461, 21, 0, 337},     // 460 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 615, 462, 21, 0, 337},     // 461 expression: Call expression at 615
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 462 expression: Return
+	{prattail_p_opCheckChain, false, false, 0, 0, 38, 45, 464, 51, 0, 0}, // 463 expression: CheckChain
+	{prattail_p_opEmit, false, false, 0, 0, 38, 354, 465, 51, 0, 0},      // 464 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 38, 550, 466, 51, 0, 0},      // 465 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 38, 357, 467, 51, 0, 0},      // 466 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 38, 583, 468, 51, 0, 0},      // 467 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 38, 331, 469, 51, 0, 0},      // 468 expression: Call comparison at 331
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 470, 21, 0, 337},     // 469 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 630, 471, 21, 0, 337},     // 470 expression: Call expression at 630
+	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 472, 0, 44, 0},     // 471 expression: EndChain
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 472 expression: Return
+	{prattail_p_opCheckChain, false, false, 0, 0, 70, 45, 474, 52, 0, 0}, // 473 expression: CheckChain
+	{prattail_p_opEmit, false, false, 0, 0, 70, 354, 475, 52, 0, 0},      // 474 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 70, 550, 476, 52, 0, 0},      // 475 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 70, 357, 477, 52, 0, 0},      // 476 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 70, 615, 478, 52, 0, 0},      // 477 expression: Name NotIn
+	{prattail_p_opExpect, false, false, 0, 0, 70, 0, 479, 52, 0, 0},      // 478 expression: Expect "not"
+	{prattail_p_opExpect, false, false, 0, 0, 38, 0, 480, 27, 0, 0},      // 479 expression: Expect "in"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 481, 21, 0, 337},     // 480 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 630, 482, 21, 0, 337},     // 481 expression: Call expression at 630
+	{prattail_p_opEndChain, true, false, 0, 0, 0, 45, 483, 0, 44, 0},     // 482 expression: EndChain
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 483 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 71, 354, 485, 53, 0, 0},      // 484 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 550, 486, 53, 0, 0},      // 485 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 71, 357, 487, 53, 0, 0},      // 486 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 679, 488, 53, 0, 0},      // 487 expression: Name Logical
+	{prattail_p_opEmit, false, false, 0, 0, 71, 262, 489, 53, 0, 0},      // 488 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 71, 0, 490, 53, 0, 0},      // 489 expression: Expect "and"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 491, 21, 0, 337},     // 490 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 547, 492, 21, 0, 337},     // 491 expression: Call expression at 547
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 492 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 72, 354, 494, 54, 0, 0},      // 493 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 72, 550, 495, 54, 0, 0},      // 494 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 72, 357, 496, 54, 0, 0},      // 495 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 72, 679, 497, 54, 0, 0},      // 496 expression: Name Logical
+	{prattail_p_opEmit, false, false, 0, 0, 72, 262, 498, 54, 0, 0},      // 497 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 72, 0, 499, 54, 0, 0},      // 498 expression: Expect "or"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 582, 500, 21, 0, 337},     // 499 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 7, 646, 501, 21, 0, 337},     // 500 expression: Call expression at 646
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 501 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 34, 354, 503, 20, 0, 0},      // 502 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 34, 614, 504, 20, 0, 0},      // 503 expression: Label yes
+	{prattail_p_opEmit, false, false, 0, 0, 34, 357, 505, 20, 0, 0},      // 504 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 34, 711, 506, 20, 0, 0},      // 505 expression: Name Conditional
+	{prattail_p_opExpect, false, false, 0, 0, 34, 0, 507, 20, 0, 0},      // 506 expression: Expect "if"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 102, 508, 21, 0, 337},     // 507 expression: Label test
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 509, 21, 0, 337},     // 508 expression: Call expression at 135
+	{prattail_p_opExpect, false, false, 0, 0, 35, 0, 510, 24, 0, 0},      // 509 expression: Expect "else"
+	{prattail_p_opEmit, false, false, 0, 0, 7, 646, 511, 21, 0, 337},     // 510 expression: Label no
+	{prattail_p_opCall, false, false, 0, 0, 7, 135, 512, 21, 0, 337},     // 511 expression: Call expression at 135
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 512 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 84, 354, 514, 55, 0, 0},      // 513 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 84, 486, 515, 55, 0, 0},      // 514 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 84, 357, 516, 55, 0, 0},      // 515 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 84, 423, 517, 55, 0, 0},      // 516 expression: Name Dot
+	{prattail_p_opCall, false, false, 0, 0, 84, 297, 518, 55, 0, 0},      // 517 expression: Call dot_suffix at 297
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 518 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 354, 520, 12, 0, 0},      // 519 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 518, 521, 12, 0, 0},      // 520 expression: Label callee
+	{prattail_p_opEmit, false, false, 0, 0, 30, 357, 522, 12, 0, 0},      // 521 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 455, 523, 12, 0, 0},      // 522 expression: Name Call
+	{prattail_p_opCall, false, false, 0, 0, 30, 301, 524, 12, 0, 0},      // 523 expression: Call call_suffix at 301
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 524 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 80, 354, 526, 56, 0, 0},      // 525 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 486, 527, 56, 0, 0},      // 526 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 80, 357, 528, 56, 0, 0},      // 527 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 487, 529, 56, 0, 0},      // 528 expression: Name Index
+	{prattail_p_opCall, false, false, 0, 0, 80, 313, 530, 56, 0, 0},      // 529 expression: Call index_suffix at 313
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 530 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 80, 354, 532, 56, 0, 0},      // 531 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 486, 533, 56, 0, 0},      // 532 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 80, 357, 534, 56, 0, 0},      // 533 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 80, 519, 535, 56, 0, 0},      // 534 expression: Name Slice
+	{prattail_p_opCall, false, false, 0, 0, 80, 317, 536, 56, 0, 0},      // 535 expression: Call slice_suffix at 317
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 44, 0},          // 536 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 538, 21, 0, 337},    // 537 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 539, 21, 0, 337},    // 538 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 271, 208, 61, 44, 0},     // 539 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 84, 282, 211, 61, 0, 0},   // 540 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 539, 55, 0, 0},     // 541 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 539, 12, 0, 0},     // 542 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 539, 56, 0, 0},     // 543 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 539, 56, 0, 0},     // 544 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 546, 0, 44, 0},       // 545 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 546 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 548, 21, 0, 337},    // 547 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 549, 21, 0, 337},    // 548 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 285, 216, 95, 44, 0},     // 549 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 304, 219, 95, 0, 0},   // 550 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 549, 45, 0, 0},     // 551 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 549, 46, 0, 0},     // 552 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 65, 424, 549, 47, 0, 0},     // 553 expression: Call expression at 424
+	{prattail_p_opCall, false, false, 0, 11, 67, 436, 549, 48, 0, 0},     // 554 expression: Call expression at 436
+	{prattail_p_opCall, false, false, 0, 11, 68, 445, 549, 49, 0, 0},     // 555 expression: Call expression at 445
+	{prattail_p_opCall, false, false, 0, 11, 69, 454, 549, 50, 0, 0},     // 556 expression: Call expression at 454
+	{prattail_p_opCall, false, false, 0, 11, 38, 463, 549, 51, 0, 0},     // 557 expression: Call expression at 463
+	{prattail_p_opCall, false, false, 0, 11, 70, 473, 549, 52, 0, 0},     // 558 expression: Call expression at 473
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 549, 55, 0, 0},     // 559 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 549, 12, 0, 0},     // 560 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 549, 56, 0, 0},     // 561 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 549, 56, 0, 0},     // 562 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 564, 0, 44, 0},       // 563 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 564 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 566, 21, 0, 337},    // 565 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 567, 21, 0, 337},    // 566 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 307, 232, 96, 44, 0},     // 567 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 319, 235, 96, 0, 0},   // 568 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 567, 45, 0, 0},     // 569 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 567, 55, 0, 0},     // 570 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 567, 12, 0, 0},     // 571 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 567, 56, 0, 0},     // 572 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 567, 56, 0, 0},     // 573 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 575, 0, 44, 0},       // 574 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 575 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 577, 21, 0, 337},    // 576 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 578, 21, 0, 337},    // 577 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 322, 241, 97, 44, 0},     // 578 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 335, 244, 97, 0, 0},   // 579 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 578, 45, 0, 0},     // 580 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 578, 46, 0, 0},     // 581 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 578, 55, 0, 0},     // 582 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 578, 12, 0, 0},     // 583 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 578, 56, 0, 0},     // 584 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 578, 56, 0, 0},     // 585 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 587, 0, 44, 0},       // 586 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 587 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 589, 21, 0, 337},    // 588 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 590, 21, 0, 337},    // 589 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 338, 251, 98, 44, 0},     // 590 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 352, 254, 98, 0, 0},   // 591 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 590, 45, 0, 0},     // 592 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 590, 46, 0, 0},     // 593 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 65, 424, 590, 47, 0, 0},     // 594 expression: Call expression at 424
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 590, 55, 0, 0},     // 595 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 590, 12, 0, 0},     // 596 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 590, 56, 0, 0},     // 597 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 590, 56, 0, 0},     // 598 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 600, 0, 44, 0},       // 599 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 600 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 602, 21, 0, 337},    // 601 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 603, 21, 0, 337},    // 602 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 355, 262, 99, 44, 0},     // 603 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 370, 265, 99, 0, 0},   // 604 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 603, 45, 0, 0},     // 605 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 603, 46, 0, 0},     // 606 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 65, 424, 603, 47, 0, 0},     // 607 expression: Call expression at 424
+	{prattail_p_opCall, false, false, 0, 11, 67, 436, 603, 48, 0, 0},     // 608 expression: Call expression at 436
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 603, 55, 0, 0},     // 609 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 603, 12, 0, 0},     // 610 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 603, 56, 0, 0},     // 611 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 603, 56, 0, 0},     // 612 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 614, 0, 44, 0},       // 613 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 614 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 616, 21, 0, 337},    // 615 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 617, 21, 0, 337},    // 616 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 373, 274, 100, 44, 0},    // 617 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 389, 277, 100, 0, 0},  // 618 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 617, 45, 0, 0},     // 619 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 617, 46, 0, 0},     // 620 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 65, 424, 617, 47, 0, 0},     // 621 expression: Call expression at 424
+	{prattail_p_opCall, false, false, 0, 11, 67, 436, 617, 48, 0, 0},     // 622 expression: Call expression at 436
+	{prattail_p_opCall, false, false, 0, 11, 68, 445, 617, 49, 0, 0},     // 623 expression: Call expression at 445
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 617, 55, 0, 0},     // 624 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 617, 12, 0, 0},     // 625 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 617, 56, 0, 0},     // 626 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 617, 56, 0, 0},     // 627 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 629, 0, 44, 0},       // 628 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 629 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 631, 21, 0, 337},    // 630 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 632, 21, 0, 337},    // 631 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 392, 287, 101, 44, 0},    // 632 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 409, 290, 101, 0, 0},  // 633 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 632, 45, 0, 0},     // 634 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 632, 46, 0, 0},     // 635 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 65, 424, 632, 47, 0, 0},     // 636 expression: Call expression at 424
+	{prattail_p_opCall, false, false, 0, 11, 67, 436, 632, 48, 0, 0},     // 637 expression: Call expression at 436
+	{prattail_p_opCall, false, false, 0, 11, 68, 445, 632, 49, 0, 0},     // 638 expression: Call expression at 445
+	{prattail_p_opCall, false, false, 0, 11, 69, 454, 632, 50, 0, 0},     // 639 expression: Call expression at 454
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 632, 55, 0, 0},     // 640 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 632, 12, 0, 0},     // 641 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 632, 56, 0, 0},     // 642 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 632, 56, 0, 0},     // 643 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 645, 0, 44, 0},       // 644 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 645 expression: Return
+	{prattail_p_opEmit, false, false, 0, 11, 7, 353, 647, 21, 0, 337},    // 646 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 11, 7, 365, 648, 21, 0, 337},    // 647 expression: Call expression at 365
+	{prattail_p_opChoose, true, true, 0, 11, 0, 412, 301, 102, 44, 0},    // 648 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 11, 57, 432, 304, 102, 0, 0},  // 649 expression: Choose
+	{prattail_p_opCall, false, false, 0, 11, 57, 403, 648, 45, 0, 0},     // 650 expression: Call expression at 403
+	{prattail_p_opCall, false, false, 0, 11, 59, 412, 648, 46, 0, 0},     // 651 expression: Call expression at 412
+	{prattail_p_opCall, false, false, 0, 11, 65, 424, 648, 47, 0, 0},     // 652 expression: Call expression at 424
+	{prattail_p_opCall, false, false, 0, 11, 67, 436, 648, 48, 0, 0},     // 653 expression: Call expression at 436
+	{prattail_p_opCall, false, false, 0, 11, 68, 445, 648, 49, 0, 0},     // 654 expression: Call expression at 445
+	{prattail_p_opCall, false, false, 0, 11, 69, 454, 648, 50, 0, 0},     // 655 expression: Call expression at 454
+	{prattail_p_opCall, false, false, 0, 11, 38, 463, 648, 51, 0, 0},     // 656 expression: Call expression at 463
+	{prattail_p_opCall, false, false, 0, 11, 70, 473, 648, 52, 0, 0},     // 657 expression: Call expression at 473
+	{prattail_p_opCall, false, false, 0, 11, 71, 484, 648, 53, 0, 0},     // 658 expression: Call expression at 484
+	{prattail_p_opCall, false, false, 0, 11, 84, 513, 648, 55, 0, 0},     // 659 expression: Call expression at 513
+	{prattail_p_opCall, false, false, 0, 11, 30, 519, 648, 12, 0, 0},     // 660 expression: Call expression at 519
+	{prattail_p_opCall, false, false, 0, 11, 80, 525, 648, 56, 0, 0},     // 661 expression: Call expression at 525
+	{prattail_p_opCall, false, false, 0, 11, 80, 531, 648, 56, 0, 0},     // 662 expression: Call expression at 531
+	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 664, 0, 44, 0},       // 663 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 44, 0},         // 664 expression: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
-	2:   {348, 1},
-	7:   {354, 12},
-	9:   {408, 81},
-	10:  {348, 83},
-	11:  {414, 94},
-	14:  {0, 106},
-	17:  {360, 20},
-	18:  {66, 107},
-	20:  {420, 109},
-	21:  {426, 111},
-	23:  {216, 116},
-	25:  {432, 119},
-	26:  {168, 121},
-	27:  {354, 123},
-	29:  {0, 131},
-	32:  {366, 22},
-	33:  {390, 132},
-	35:  {168, 139},
-	36:  {354, 141},
-	38:  {438, 149},
-	43:  {168, 152},
-	44:  {354, 154},
-	46:  {0, 162},
-	49:  {30, 24},
-	50:  {390, 163},
-	52:  {168, 170},
-	53:  {354, 172},
-	55:  {0, 180},
-	58:  {372, 26},
-	59:  {444, 181},
-	60:  {450, 186},
-	61:  {48, 188},
-	63:  {168, 190},
-	64:  {354, 192},
-	66:  {0, 200},
-	69:  {378, 28},
-	70:  {390, 201},
-	72:  {168, 208},
-	73:  {354, 210},
-	75:  {0, 218},
-	78:  {42, 30},
-	81:  {48, 219},
-	92:  {420, 222},
-	93:  {456, 224},
-	95:  {24, 226},
-	96:  {384, 228},
-	98:  {216, 231},
-	99:  {216, 234},
-	101: {432, 237},
-	104: {48, 982},
-	105: {60, 239},
-	107: {48, 241},
-	109: {0, 221},
-	112: {384, 37},
-	115: {78, 243},
-	116: {456, 245},
-	118: {0, 247},
-	121: {72, 40},
-	124: {78, 248},
-	126: {390, 250},
-	130: {66, 258},
-	135: {66, 260},
-	137: {0, 257},
-	140: {390, 44},
-	141: {0, 262},
-	144: {390, 51},
-	145: {102, 263},
-	146: {102, 278},
-	147: {462, 294},
-	148: {468, 296},
-	149: {474, 298},
-	150: {480, 300},
-	151: {486, 302},
-	152: {492, 304},
-	153: {498, 306},
-	154: {504, 308},
-	155: {510, 310},
-	156: {516, 312},
-	157: {366, 314},
-	158: {522, 316},
-	159: {420, 318},
-	160: {528, 320},
-	161: {528, 322},
-	162: {0, 293},
-	165: {390, 58},
-	167: {168, 324},
-	168: {390, 326},
-	170: {0, 333},
-	173: {372, 65},
-	174: {444, 334},
-	175: {450, 339},
-	176: {390, 341},
-	178: {0, 348},
-	181: {366, 67},
-	182: {390, 349},
-	184: {0, 356},
-	187: {396, 69},
-	188: {114, 357},
-	191: {78, 367},
-	197: {390, 360},
-	199: {0, 369},
-	202: {402, 77},
-	203: {198, 370},
-	218: {0, 374},
-	221: {534, 375},
-	222: {144, 378},
-	223: {42, 383},
-	225: {534, 380},
-	227: {540, 390},
-	228: {0, 392},
-	231: {24, 393},
-	232: {24, 395},
-	233: {72, 398},
-	235: {0, 397},
-	238: {24, 402},
-	240: {402, 404},
-	245: {0, 408},
-	247: {390, 1001},
-	248: {24, 409},
-	249: {24, 411},
-	250: {390, 414},
-	252: {0, 413},
-	255: {0, 421},
-	257: {546, 422},
-	259: {216, 430},
-	261: {432, 433},
-	262: {0, 435},
-	264: {552, 436},
-	266: {558, 444},
-	268: {564, 447},
-	269: {0, 449},
-	271: {390, 450},
-	273: {372, 457},
-	274: {564, 459},
-	275: {0, 461},
-	277: {570, 462},
-	280: {576, 470},
-	281: {24, 473},
-	282: {390, 478},
-	284: {576, 475},
-	286: {186, 485},
-	287: {0, 487},
-	289: {390, 488},
-	291: {372, 495},
-	292: {186, 497},
-	293: {0, 499},
-	295: {66, 500},
-	297: {0, 502},
-	299: {582, 503},
-	302: {216, 512},
-	303: {24, 515},
-	304: {396, 520},
-	306: {216, 517},
-	308: {432, 528},
-	309: {0, 530},
-	311: {48, 531},
-	313: {564, 533},
-	314: {0, 535},
-	316: {588, 536},
-	319: {168, 539},
-	320: {594, 541},
-	323: {90, 550},
-	325: {552, 553},
-	328: {564, 561},
-	329: {0, 563},
-	332: {0, 564},
-	333: {402, 993},
-	334: {66, 565},
-	335: {600, 567},
-	336: {420, 569},
-	337: {528, 571},
-	338: {528, 573},
-	339: {606, 575},
-	340: {606, 577},
-	341: {0, 579},
-	342: {198, 997},
-	343: {522, 580},
-	344: {420, 582},
-	345: {528, 584},
-	346: {528, 586},
-	347: {0, 588},
-	350: {210, 589},
-	358: {0, 592},
-	359: {390, 986},
-	360: {66, 593},
-	362: {600, 595},
-	363: {600, 984},
-	364: {420, 597},
-	366: {390, 616},
-	368: {432, 623},
-	369: {420, 599},
-	371: {528, 601},
-	373: {528, 603},
-	375: {606, 605},
-	377: {606, 607},
-	379: {612, 609},
-	387: {390, 625},
-	389: {504, 611},
-	391: {390, 632},
-	393: {618, 613},
-	395: {624, 639},
-	397: {168, 644},
-	398: {390, 646},
-	400: {0, 615},
-	407: {390, 653},
-	409: {0, 660},
-	419: {390, 661},
-	421: {0, 668},
-	431: {390, 669},
-	433: {0, 676},
-	440: {390, 677},
-	442: {0, 684},
-	449: {390, 685},
-	451: {0, 692},
-	458: {390, 693},
-	460: {0, 700},
-	462: {498, 701},
-	467: {390, 703},
-	470: {0, 710},
-	472: {504, 711},
-	477: {450, 713},
-	478: {390, 715},
-	481: {0, 722},
-	488: {390, 723},
-	490: {0, 730},
-	497: {390, 731},
-	499: {0, 738},
-	505: {390, 739},
-	507: {36, 746},
-	508: {390, 748},
-	510: {0, 755},
-	516: {0, 756},
-	522: {0, 757},
-	528: {0, 758},
-	534: {0, 759},
-	537: {198, 760},
-	538: {198, 1008},
-	539: {522, 764},
-	540: {420, 766},
-	541: {528, 768},
-	542: {528, 770},
-	547: {258, 772},
-	548: {258, 1012},
-	549: {462, 784},
-	550: {468, 786},
-	551: {474, 788},
-	552: {480, 790},
-	553: {486, 792},
-	554: {492, 794},
-	555: {498, 796},
-	556: {504, 798},
-	557: {522, 800},
-	558: {420, 802},
-	559: {528, 804},
-	560: {528, 806},
-	565: {270, 808},
-	566: {270, 1024},
-	567: {462, 813},
-	568: {522, 815},
-	569: {420, 817},
-	570: {528, 819},
-	571: {528, 821},
-	576: {282, 823},
-	577: {282, 1029},
-	578: {462, 829},
-	579: {468, 831},
-	580: {522, 833},
-	581: {420, 835},
-	582: {528, 837},
-	583: {528, 839},
-	588: {294, 841},
-	589: {294, 1035},
-	590: {462, 848},
-	591: {468, 850},
-	592: {474, 852},
-	593: {522, 854},
-	594: {420, 856},
-	595: {528, 858},
-	596: {528, 860},
-	601: {306, 862},
-	602: {306, 1042},
-	603: {462, 870},
-	604: {468, 872},
-	605: {474, 874},
-	606: {480, 876},
-	607: {522, 878},
-	608: {420, 880},
-	609: {528, 882},
-	610: {528, 884},
-	615: {318, 886},
-	616: {318, 1050},
-	617: {462, 895},
-	618: {468, 897},
-	619: {474, 899},
-	620: {480, 901},
-	621: {486, 903},
-	622: {522, 905},
-	623: {420, 907},
-	624: {528, 909},
-	625: {528, 911},
-	630: {330, 913},
-	631: {330, 1059},
-	632: {462, 923},
-	633: {468, 925},
-	634: {474, 927},
-	635: {480, 929},
-	636: {486, 931},
-	637: {492, 933},
-	638: {522, 935},
-	639: {420, 937},
-	640: {528, 939},
-	641: {528, 941},
-	646: {342, 943},
-	647: {342, 1069},
-	648: {462, 956},
-	649: {468, 958},
-	650: {474, 960},
-	651: {480, 962},
-	652: {486, 964},
-	653: {492, 966},
-	654: {498, 968},
-	655: {504, 970},
-	656: {510, 972},
-	657: {522, 974},
-	658: {420, 976},
-	659: {528, 978},
-	660: {528, 980},
+	2:   {342, 1},
+	7:   {12, 7},
+	9:   {396, 78},
+	10:  {342, 80},
+	11:  {402, 86},
+	14:  {0, 93},
+	17:  {348, 10},
+	18:  {66, 94},
+	20:  {408, 96},
+	21:  {414, 98},
+	23:  {210, 103},
+	25:  {420, 106},
+	26:  {180, 108},
+	27:  {12, 110},
+	29:  {0, 113},
+	32:  {354, 12},
+	33:  {222, 114},
+	35:  {180, 123},
+	36:  {12, 125},
+	38:  {426, 128},
+	43:  {180, 131},
+	44:  {12, 133},
+	46:  {0, 136},
+	49:  {30, 14},
+	50:  {222, 137},
+	52:  {180, 146},
+	53:  {12, 148},
+	55:  {0, 151},
+	58:  {360, 16},
+	59:  {186, 152},
+	60:  {432, 158},
+	61:  {222, 160},
+	62:  {180, 169},
+	63:  {12, 171},
+	65:  {0, 174},
+	68:  {366, 18},
+	69:  {222, 175},
+	71:  {180, 184},
+	72:  {12, 186},
+	74:  {0, 189},
+	76:  {372, 1050},
+	77:  {372, 20},
+	80:  {222, 190},
+	90:  {408, 200},
+	91:  {438, 202},
+	93:  {24, 204},
+	94:  {378, 206},
+	96:  {210, 209},
+	97:  {210, 212},
+	99:  {420, 215},
+	102: {60, 217},
+	104: {222, 219},
+	105: {0, 199},
+	108: {378, 34},
+	111: {78, 228},
+	112: {438, 230},
+	114: {0, 232},
+	117: {72, 37},
+	120: {78, 233},
+	122: {222, 235},
+	126: {66, 245},
+	131: {66, 247},
+	133: {0, 244},
+	136: {222, 41},
+	137: {102, 249},
+	138: {102, 264},
+	139: {444, 280},
+	140: {450, 282},
+	141: {456, 284},
+	142: {462, 286},
+	143: {468, 288},
+	144: {474, 290},
+	145: {480, 292},
+	146: {486, 294},
+	147: {492, 296},
+	148: {498, 298},
+	149: {354, 300},
+	150: {504, 302},
+	151: {408, 304},
+	152: {510, 306},
+	153: {510, 308},
+	154: {0, 279},
+	157: {222, 50},
+	159: {180, 310},
+	160: {222, 312},
+	162: {0, 321},
+	165: {360, 59},
+	166: {186, 322},
+	167: {432, 328},
+	168: {222, 330},
+	170: {0, 339},
+	173: {354, 61},
+	174: {222, 340},
+	176: {0, 349},
+	179: {384, 63},
+	180: {114, 350},
+	183: {78, 362},
+	189: {222, 353},
+	191: {0, 364},
+	194: {390, 73},
+	195: {192, 365},
+	210: {0, 369},
+	213: {516, 370},
+	214: {144, 373},
+	215: {522, 378},
+	217: {516, 375},
+	219: {528, 380},
+	220: {0, 382},
+	223: {24, 383},
+	224: {24, 385},
+	225: {72, 388},
+	227: {0, 387},
+	230: {24, 392},
+	232: {390, 394},
+	237: {24, 399},
+	238: {24, 401},
+	239: {222, 404},
+	241: {0, 403},
+	244: {24, 413},
+	246: {222, 415},
+	251: {0, 424},
+	254: {24, 425},
+	256: {222, 427},
+	261: {0, 436},
+	263: {534, 437},
+	265: {210, 447},
+	267: {420, 450},
+	268: {0, 452},
+	270: {540, 453},
+	273: {546, 463},
+	275: {558, 483},
+	276: {24, 469},
+	277: {222, 474},
+	279: {558, 471},
+	281: {552, 467},
+	282: {0, 486},
+	284: {564, 487},
+	287: {570, 497},
+	289: {582, 517},
+	290: {24, 503},
+	291: {222, 508},
+	293: {582, 505},
+	295: {576, 501},
+	296: {0, 520},
+	298: {66, 521},
+	300: {0, 523},
+	302: {588, 524},
+	305: {210, 535},
+	306: {24, 538},
+	307: {384, 543},
+	309: {210, 540},
+	311: {420, 553},
+	312: {0, 555},
+	314: {222, 556},
+	315: {552, 565},
+	316: {0, 567},
+	318: {594, 568},
+	320: {180, 578},
+	321: {600, 580},
+	324: {90, 591},
+	326: {540, 594},
+	329: {552, 604},
+	330: {0, 606},
+	333: {0, 607},
+	336: {606, 1079},
+	337: {408, 1081},
+	338: {510, 1083},
+	339: {612, 1085},
+	340: {0, 608},
+	341: {192, 1087},
+	342: {504, 609},
+	343: {408, 611},
+	344: {510, 613},
+	345: {510, 615},
+	346: {0, 617},
+	349: {204, 618},
+	358: {24, 621},
+	360: {222, 623},
+	364: {0, 632},
+	365: {222, 1066},
+	366: {66, 633},
+	368: {606, 635},
+	369: {606, 1064},
+	370: {408, 637},
+	372: {222, 652},
+	374: {420, 661},
+	375: {408, 639},
+	377: {510, 641},
+	378: {510, 1075},
+	379: {612, 643},
+	380: {612, 1077},
+	381: {618, 645},
+	389: {222, 663},
+	391: {486, 647},
+	393: {222, 672},
+	395: {624, 649},
+	397: {630, 681},
+	399: {180, 686},
+	400: {222, 688},
+	402: {0, 651},
+	409: {222, 697},
+	411: {0, 706},
+	421: {222, 707},
+	423: {0, 716},
+	433: {222, 717},
+	435: {0, 726},
+	442: {222, 727},
+	444: {0, 736},
+	451: {222, 737},
+	453: {0, 746},
+	460: {222, 747},
+	462: {0, 756},
+	464: {480, 757},
+	469: {222, 759},
+	472: {0, 768},
+	474: {486, 769},
+	479: {432, 771},
+	480: {222, 773},
+	483: {0, 782},
+	490: {222, 783},
+	492: {0, 792},
+	499: {222, 793},
+	501: {0, 802},
+	507: {222, 803},
+	509: {36, 812},
+	510: {222, 814},
+	512: {0, 823},
+	518: {0, 824},
+	524: {0, 825},
+	530: {0, 826},
+	536: {0, 827},
+	539: {192, 828},
+	540: {192, 1091},
+	541: {504, 832},
+	542: {408, 834},
+	543: {510, 836},
+	544: {510, 838},
+	549: {252, 840},
+	550: {252, 1095},
+	551: {444, 852},
+	552: {450, 854},
+	553: {456, 856},
+	554: {462, 858},
+	555: {468, 860},
+	556: {474, 862},
+	557: {480, 864},
+	558: {486, 866},
+	559: {504, 868},
+	560: {408, 870},
+	561: {510, 872},
+	562: {510, 874},
+	567: {264, 876},
+	568: {264, 1107},
+	569: {444, 881},
+	570: {504, 883},
+	571: {408, 885},
+	572: {510, 887},
+	573: {510, 889},
+	578: {276, 891},
+	579: {276, 1112},
+	580: {444, 897},
+	581: {450, 899},
+	582: {504, 901},
+	583: {408, 903},
+	584: {510, 905},
+	585: {510, 907},
+	590: {288, 909},
+	591: {288, 1118},
+	592: {444, 916},
+	593: {450, 918},
+	594: {456, 920},
+	595: {504, 922},
+	596: {408, 924},
+	597: {510, 926},
+	598: {510, 928},
+	603: {300, 930},
+	604: {300, 1125},
+	605: {444, 938},
+	606: {450, 940},
+	607: {456, 942},
+	608: {462, 944},
+	609: {504, 946},
+	610: {408, 948},
+	611: {510, 950},
+	612: {510, 952},
+	617: {312, 954},
+	618: {312, 1133},
+	619: {444, 963},
+	620: {450, 965},
+	621: {456, 967},
+	622: {462, 969},
+	623: {468, 971},
+	624: {504, 973},
+	625: {408, 975},
+	626: {510, 977},
+	627: {510, 979},
+	632: {324, 981},
+	633: {324, 1142},
+	634: {444, 991},
+	635: {450, 993},
+	636: {456, 995},
+	637: {462, 997},
+	638: {468, 999},
+	639: {474, 1001},
+	640: {504, 1003},
+	641: {408, 1005},
+	642: {510, 1007},
+	643: {510, 1009},
+	648: {336, 1011},
+	649: {336, 1152},
+	650: {444, 1024},
+	651: {450, 1026},
+	652: {456, 1028},
+	653: {462, 1030},
+	654: {468, 1032},
+	655: {474, 1034},
+	656: {480, 1036},
+	657: {486, 1038},
+	658: {492, 1040},
+	659: {504, 1042},
+	660: {408, 1044},
+	661: {510, 1046},
+	662: {510, 1048},
 }
 
 // The columns are outcome, to and row.
@@ -4805,432 +4750,429 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 42, 0},
 	{prattail_p_deeper, 20, 36},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 102, 0},
-	{prattail_p_take, 79, 0},
+	{prattail_p_take, 100, 0},
+	{prattail_p_take, 78, 0},
+	{prattail_p_take, 82, 0},
 	{prattail_p_take, 84, 0},
 	{prattail_p_take, 86, 0},
 	{prattail_p_take, 88, 0},
-	{prattail_p_take, 90, 0},
 	{prattail_p_deeper, 23, 42},
-	{prattail_p_otherwise, 109, 0},
-	{prattail_p_take, 82, 0},
+	{prattail_p_otherwise, 105, 0},
+	{prattail_p_take, 81, 0},
 	{prattail_p_deeper, 31, 48},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 95, 0},
-	{prattail_p_take, 99, 0},
-	{prattail_p_otherwise, 99, 0},
+	{prattail_p_take, 93, 0},
+	{prattail_p_take, 97, 0},
+	{prattail_p_otherwise, 97, 0},
 	{prattail_p_deeper, 34, 54},
 	{prattail_p_deeper, 37, 24},
-	{prattail_p_otherwise, 101, 0},
-	{prattail_p_take, 100, 0},
+	{prattail_p_otherwise, 99, 0},
+	{prattail_p_take, 98, 0},
 	{prattail_p_deeper, 40, 24},
-	{prattail_p_otherwise, 109, 0},
-	{prattail_p_take, 106, 0},
+	{prattail_p_otherwise, 105, 0},
+	{prattail_p_take, 103, 0},
 	{prattail_p_deeper, 43, 60},
-	{prattail_p_otherwise, 116, 0},
-	{prattail_p_take, 113, 0},
+	{prattail_p_otherwise, 112, 0},
+	{prattail_p_take, 109, 0},
 	{prattail_p_deeper, 46, 66},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 122, 0},
-	{prattail_p_take, 128, 0},
-	{prattail_p_take, 133, 0},
+	{prattail_p_take, 118, 0},
+	{prattail_p_take, 124, 0},
+	{prattail_p_take, 129, 0},
 	{prattail_p_deeper, 49, 72},
-	{prattail_p_otherwise, 137, 0},
-	{prattail_p_take, 125, 0},
+	{prattail_p_otherwise, 133, 0},
+	{prattail_p_take, 121, 0},
 	{prattail_p_deeper, 54, 78},
-	{prattail_p_otherwise, 137, 0},
-	{prattail_p_take, 131, 0},
+	{prattail_p_otherwise, 133, 0},
+	{prattail_p_take, 127, 0},
 	{prattail_p_deeper, 57, 66},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 146, 0},
+	{prattail_p_take, 138, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_deeper, 60, 36},
-	{prattail_p_otherwise, 162, 0},
-	{prattail_p_take, 146, 0},
+	{prattail_p_otherwise, 154, 0},
+	{prattail_p_take, 138, 0},
 	{prattail_p_deeper, 62, 66},
 	{prattail_p_deeper, 64, 84},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 161, 0},
-	{prattail_p_take, 160, 0},
+	{prattail_p_take, 153, 0},
+	{prattail_p_take, 152, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_deeper, 68, 90},
-	{prattail_p_take, 161, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 159, 0},
-	{prattail_p_take, 157, 0},
 	{prattail_p_take, 153, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 151, 0},
+	{prattail_p_take, 149, 0},
+	{prattail_p_take, 145, 0},
+	{prattail_p_take, 139, 0},
+	{prattail_p_take, 140, 0},
+	{prattail_p_take, 141, 0},
+	{prattail_p_take, 142, 0},
+	{prattail_p_take, 143, 0},
+	{prattail_p_take, 144, 0},
+	{prattail_p_take, 146, 0},
 	{prattail_p_take, 147, 0},
 	{prattail_p_take, 148, 0},
-	{prattail_p_take, 149, 0},
-	{prattail_p_take, 150, 0},
-	{prattail_p_take, 151, 0},
-	{prattail_p_take, 152, 0},
-	{prattail_p_take, 154, 0},
-	{prattail_p_take, 155, 0},
-	{prattail_p_take, 156, 0},
 	{prattail_p_deeper, 71, 96},
-	{prattail_p_take, 158, 0},
+	{prattail_p_take, 150, 0},
 	{prattail_p_deeper, 74, 102},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 197, 0},
-	{prattail_p_take, 197, 0},
-	{prattail_p_take, 188, 0},
-	{prattail_p_otherwise, 197, 0},
+	{prattail_p_byFollow, 189, 0},
+	{prattail_p_take, 189, 0},
+	{prattail_p_take, 180, 0},
+	{prattail_p_otherwise, 189, 0},
 	{prattail_p_deeper, 90, 108},
-	{prattail_p_take, 188, 0},
+	{prattail_p_take, 180, 0},
 	{prattail_p_deeper, 94, 114},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 189, 0},
-	{prattail_p_take, 192, 0},
+	{prattail_p_take, 181, 0},
+	{prattail_p_take, 184, 0},
 	{prattail_p_deeper, 98, 114},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 193, 0},
-	{prattail_p_take, 195, 0},
+	{prattail_p_take, 185, 0},
+	{prattail_p_take, 187, 0},
 	{prattail_p_deeper, 102, 120},
-	{prattail_p_otherwise, 205, 0},
-	{prattail_p_take, 204, 0},
+	{prattail_p_otherwise, 197, 0},
+	{prattail_p_take, 196, 0},
 	{prattail_p_deeper, 106, 126},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 217, 0},
-	{prattail_p_take, 208, 0},
+	{prattail_p_take, 209, 0},
+	{prattail_p_take, 200, 0},
 	{prattail_p_deeper, 109, 132},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 209, 0},
-	{prattail_p_take, 211, 0},
-	{prattail_p_take, 213, 0},
-	{prattail_p_take, 215, 0},
+	{prattail_p_take, 201, 0},
+	{prattail_p_take, 203, 0},
+	{prattail_p_take, 205, 0},
+	{prattail_p_take, 207, 0},
 	{prattail_p_deeper, 113, 138},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 225, 0},
-	{prattail_p_take, 222, 0},
-	{prattail_p_otherwise, 225, 0},
+	{prattail_p_take, 217, 0},
+	{prattail_p_take, 214, 0},
+	{prattail_p_otherwise, 217, 0},
 	{prattail_p_deeper, 119, 12},
 	{prattail_p_deeper, 122, 144},
-	{prattail_p_otherwise, 227, 0},
-	{prattail_p_take, 226, 0},
+	{prattail_p_otherwise, 219, 0},
+	{prattail_p_take, 218, 0},
 	{prattail_p_deeper, 125, 144},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 232, 0},
-	{prattail_p_otherwise, 235, 0},
+	{prattail_p_take, 224, 0},
+	{prattail_p_otherwise, 227, 0},
 	{prattail_p_deeper, 128, 18},
 	{prattail_p_deeper, 130, 24},
-	{prattail_p_otherwise, 242, 0},
-	{prattail_p_take, 239, 0},
+	{prattail_p_otherwise, 234, 0},
+	{prattail_p_take, 231, 0},
 	{prattail_p_deeper, 133, 24},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 249, 0},
-	{prattail_p_otherwise, 252, 0},
+	{prattail_p_take, 238, 0},
+	{prattail_p_otherwise, 241, 0},
 	{prattail_p_deeper, 136, 48},
 	{prattail_p_deeper, 138, 24},
-	{prattail_p_otherwise, 261, 0},
-	{prattail_p_take, 258, 0},
-	{prattail_p_deeper, 141, 48},
-	{prattail_p_otherwise, 261, 0},
-	{prattail_p_take, 260, 0},
+	{prattail_p_otherwise, 248, 0},
+	{prattail_p_take, 245, 0},
+	{prattail_p_deeper, 141, 24},
+	{prattail_p_otherwise, 258, 0},
+	{prattail_p_take, 255, 0},
 	{prattail_p_deeper, 144, 24},
-	{prattail_p_otherwise, 268, 0},
-	{prattail_p_take, 265, 0},
+	{prattail_p_otherwise, 267, 0},
+	{prattail_p_take, 264, 0},
 	{prattail_p_deeper, 147, 48},
-	{prattail_p_otherwise, 268, 0},
-	{prattail_p_take, 267, 0},
+	{prattail_p_otherwise, 267, 0},
+	{prattail_p_take, 266, 0},
 	{prattail_p_deeper, 150, 24},
-	{prattail_p_otherwise, 286, 0},
-	{prattail_p_take, 278, 0},
+	{prattail_p_otherwise, 281, 0},
+	{prattail_p_take, 271, 0},
 	{prattail_p_deeper, 153, 48},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 281, 0},
-	{prattail_p_take, 284, 0},
-	{prattail_p_otherwise, 284, 0},
+	{prattail_p_otherwise, 275, 0},
+	{prattail_p_take, 275, 0},
+	{prattail_p_take, 274, 0},
 	{prattail_p_deeper, 156, 150},
-	{prattail_p_deeper, 159, 24},
-	{prattail_p_otherwise, 286, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 276, 0},
+	{prattail_p_take, 279, 0},
+	{prattail_p_otherwise, 279, 0},
+	{prattail_p_deeper, 160, 156},
+	{prattail_p_deeper, 163, 24},
+	{prattail_p_otherwise, 281, 0},
+	{prattail_p_take, 280, 0},
+	{prattail_p_deeper, 166, 24},
+	{prattail_p_otherwise, 295, 0},
 	{prattail_p_take, 285, 0},
-	{prattail_p_deeper, 162, 24},
-	{prattail_p_otherwise, 308, 0},
-	{prattail_p_take, 300, 0},
-	{prattail_p_deeper, 165, 156},
+	{prattail_p_deeper, 169, 48},
+	{prattail_p_otherwise, 289, 0},
+	{prattail_p_take, 289, 0},
+	{prattail_p_take, 288, 0},
+	{prattail_p_deeper, 172, 150},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 290, 0},
+	{prattail_p_take, 293, 0},
+	{prattail_p_otherwise, 293, 0},
+	{prattail_p_deeper, 176, 162},
+	{prattail_p_deeper, 179, 24},
+	{prattail_p_otherwise, 295, 0},
+	{prattail_p_take, 294, 0},
+	{prattail_p_deeper, 182, 24},
+	{prattail_p_otherwise, 311, 0},
 	{prattail_p_take, 303, 0},
+	{prattail_p_deeper, 185, 168},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 306, 0},
-	{prattail_p_otherwise, 306, 0},
-	{prattail_p_deeper, 168, 162},
-	{prattail_p_deeper, 171, 24},
-	{prattail_p_otherwise, 308, 0},
-	{prattail_p_take, 307, 0},
-	{prattail_p_deeper, 174, 24},
-	{prattail_p_otherwise, 319, 0},
-	{prattail_p_take, 317, 0},
-	{prattail_p_deeper, 177, 48},
-	{prattail_p_otherwise, 323, 0},
-	{prattail_p_take, 321, 0},
-	{prattail_p_deeper, 180, 48},
-	{prattail_p_otherwise, 328, 0},
-	{prattail_p_take, 324, 0},
-	{prattail_p_deeper, 183, 168},
-	{prattail_p_otherwise, 328, 0},
-	{prattail_p_take, 326, 0},
-	{prattail_p_deeper, 186, 48},
+	{prattail_p_take, 309, 0},
+	{prattail_p_otherwise, 309, 0},
+	{prattail_p_deeper, 188, 174},
+	{prattail_p_deeper, 191, 24},
+	{prattail_p_otherwise, 311, 0},
+	{prattail_p_take, 310, 0},
+	{prattail_p_deeper, 194, 24},
+	{prattail_p_otherwise, 320, 0},
+	{prattail_p_take, 319, 0},
+	{prattail_p_deeper, 197, 48},
+	{prattail_p_otherwise, 324, 0},
+	{prattail_p_take, 322, 0},
+	{prattail_p_deeper, 200, 48},
+	{prattail_p_otherwise, 329, 0},
+	{prattail_p_take, 325, 0},
+	{prattail_p_deeper, 203, 180},
+	{prattail_p_otherwise, 329, 0},
+	{prattail_p_take, 327, 0},
+	{prattail_p_deeper, 206, 48},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 337, 0},
-	{prattail_p_take, 338, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 189, 174},
-	{prattail_p_take, 337, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 339, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 334, 0},
 	{prattail_p_take, 335, 0},
 	{prattail_p_take, 336, 0},
-	{prattail_p_deeper, 192, 180},
-	{prattail_p_deeper, 195, 186},
-	{prattail_p_deeper, 197, 192},
+	{prattail_p_take, 337, 0},
+	{prattail_p_take, 338, 0},
+	{prattail_p_take, 339, 0},
+	{prattail_p_deeper, 209, 186},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 346, 0},
+	{prattail_p_take, 345, 0},
+	{prattail_p_take, 344, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 216, 90},
 	{prattail_p_take, 345, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 204, 90},
-	{prattail_p_take, 346, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 344, 0},
-	{prattail_p_deeper, 207, 96},
 	{prattail_p_take, 343, 0},
-	{prattail_p_deeper, 210, 198},
-	{prattail_p_otherwise, 356, 0},
+	{prattail_p_deeper, 219, 96},
+	{prattail_p_take, 342, 0},
+	{prattail_p_deeper, 222, 192},
+	{prattail_p_otherwise, 355, 0},
+	{prattail_p_take, 350, 0},
+	{prattail_p_deeper, 227, 198},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 353, 0},
 	{prattail_p_take, 351, 0},
-	{prattail_p_deeper, 215, 204},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 354, 0},
-	{prattail_p_take, 352, 0},
-	{prattail_p_deeper, 218, 210},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 369, 0},
-	{prattail_p_take, 364, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 222, 216},
-	{prattail_p_take, 369, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 371, 0},
-	{prattail_p_take, 373, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 228, 174},
-	{prattail_p_take, 371, 0},
+	{prattail_p_deeper, 230, 204},
+	{prattail_p_otherwise, 362, 0},
+	{prattail_p_take, 359, 0},
+	{prattail_p_deeper, 234, 24},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 375, 0},
+	{prattail_p_take, 370, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 360, 0},
-	{prattail_p_take, 362, 0},
-	{prattail_p_deeper, 225, 222},
-	{prattail_p_take, 379, 0},
-	{prattail_p_take, 389, 0},
-	{prattail_p_take, 393, 0},
-	{prattail_p_deeper, 231, 180},
-	{prattail_p_deeper, 234, 186},
-	{prattail_p_deeper, 236, 228},
+	{prattail_p_deeper, 237, 210},
+	{prattail_p_take, 375, 0},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 366, 0},
+	{prattail_p_take, 368, 0},
+	{prattail_p_deeper, 240, 216},
 	{prattail_p_take, 381, 0},
+	{prattail_p_take, 391, 0},
+	{prattail_p_take, 395, 0},
+	{prattail_p_take, 377, 0},
+	{prattail_p_take, 379, 0},
+	{prattail_p_deeper, 243, 222},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 383, 0},
 	{prattail_p_take, 385, 0},
-	{prattail_p_deeper, 246, 234},
-	{prattail_p_otherwise, 397, 0},
-	{prattail_p_take, 396, 0},
-	{prattail_p_deeper, 251, 18},
+	{prattail_p_take, 387, 0},
+	{prattail_p_deeper, 253, 228},
+	{prattail_p_otherwise, 399, 0},
+	{prattail_p_take, 398, 0},
+	{prattail_p_deeper, 258, 18},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 415, 0},
 	{prattail_p_take, 417, 0},
-	{prattail_p_deeper, 254, 240},
+	{prattail_p_take, 419, 0},
+	{prattail_p_deeper, 261, 234},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 427, 0},
 	{prattail_p_take, 429, 0},
-	{prattail_p_deeper, 258, 246},
-	{prattail_p_otherwise, 543, 0},
-	{prattail_p_take, 538, 0},
-	{prattail_p_deeper, 262, 126},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 542, 0},
-	{prattail_p_take, 541, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 265, 90},
-	{prattail_p_take, 542, 0},
-	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 431, 0},
+	{prattail_p_deeper, 265, 240},
+	{prattail_p_otherwise, 545, 0},
 	{prattail_p_take, 540, 0},
-	{prattail_p_deeper, 268, 96},
-	{prattail_p_take, 539, 0},
-	{prattail_p_deeper, 271, 198},
-	{prattail_p_otherwise, 561, 0},
-	{prattail_p_take, 548, 0},
-	{prattail_p_deeper, 276, 252},
+	{prattail_p_deeper, 269, 126},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 560, 0},
-	{prattail_p_take, 559, 0},
+	{prattail_p_take, 544, 0},
+	{prattail_p_take, 543, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 279, 90},
-	{prattail_p_take, 560, 0},
+	{prattail_p_deeper, 272, 90},
+	{prattail_p_take, 544, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 558, 0},
-	{prattail_p_take, 555, 0},
-	{prattail_p_take, 549, 0},
+	{prattail_p_take, 542, 0},
+	{prattail_p_deeper, 275, 96},
+	{prattail_p_take, 541, 0},
+	{prattail_p_deeper, 278, 192},
+	{prattail_p_otherwise, 563, 0},
 	{prattail_p_take, 550, 0},
+	{prattail_p_deeper, 283, 246},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 562, 0},
+	{prattail_p_take, 561, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 286, 90},
+	{prattail_p_take, 562, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 560, 0},
+	{prattail_p_take, 557, 0},
 	{prattail_p_take, 551, 0},
 	{prattail_p_take, 552, 0},
 	{prattail_p_take, 553, 0},
 	{prattail_p_take, 554, 0},
+	{prattail_p_take, 555, 0},
 	{prattail_p_take, 556, 0},
-	{prattail_p_deeper, 282, 96},
-	{prattail_p_take, 557, 0},
-	{prattail_p_deeper, 285, 258},
-	{prattail_p_otherwise, 572, 0},
-	{prattail_p_take, 566, 0},
-	{prattail_p_deeper, 298, 264},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 571, 0},
-	{prattail_p_take, 570, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 301, 90},
-	{prattail_p_take, 571, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 569, 0},
-	{prattail_p_take, 567, 0},
-	{prattail_p_deeper, 304, 96},
+	{prattail_p_take, 558, 0},
+	{prattail_p_deeper, 289, 96},
+	{prattail_p_take, 559, 0},
+	{prattail_p_deeper, 292, 252},
+	{prattail_p_otherwise, 574, 0},
 	{prattail_p_take, 568, 0},
-	{prattail_p_deeper, 307, 270},
-	{prattail_p_otherwise, 584, 0},
-	{prattail_p_take, 577, 0},
-	{prattail_p_deeper, 313, 276},
+	{prattail_p_deeper, 305, 258},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 583, 0},
-	{prattail_p_take, 582, 0},
+	{prattail_p_take, 573, 0},
+	{prattail_p_take, 572, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 316, 90},
-	{prattail_p_take, 583, 0},
+	{prattail_p_deeper, 308, 90},
+	{prattail_p_take, 573, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 581, 0},
-	{prattail_p_take, 578, 0},
+	{prattail_p_take, 571, 0},
+	{prattail_p_take, 569, 0},
+	{prattail_p_deeper, 311, 96},
+	{prattail_p_take, 570, 0},
+	{prattail_p_deeper, 314, 264},
+	{prattail_p_otherwise, 586, 0},
 	{prattail_p_take, 579, 0},
-	{prattail_p_deeper, 319, 96},
+	{prattail_p_deeper, 320, 270},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 585, 0},
+	{prattail_p_take, 584, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 323, 90},
+	{prattail_p_take, 585, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 583, 0},
 	{prattail_p_take, 580, 0},
-	{prattail_p_deeper, 322, 282},
-	{prattail_p_otherwise, 597, 0},
-	{prattail_p_take, 589, 0},
-	{prattail_p_deeper, 329, 288},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 596, 0},
-	{prattail_p_take, 595, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 332, 90},
-	{prattail_p_take, 596, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 594, 0},
-	{prattail_p_take, 590, 0},
+	{prattail_p_take, 581, 0},
+	{prattail_p_deeper, 326, 96},
+	{prattail_p_take, 582, 0},
+	{prattail_p_deeper, 329, 276},
+	{prattail_p_otherwise, 599, 0},
 	{prattail_p_take, 591, 0},
+	{prattail_p_deeper, 336, 282},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 598, 0},
+	{prattail_p_take, 597, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 339, 90},
+	{prattail_p_take, 598, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 596, 0},
 	{prattail_p_take, 592, 0},
-	{prattail_p_deeper, 335, 96},
 	{prattail_p_take, 593, 0},
-	{prattail_p_deeper, 338, 294},
-	{prattail_p_otherwise, 611, 0},
-	{prattail_p_take, 602, 0},
-	{prattail_p_deeper, 346, 300},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 610, 0},
-	{prattail_p_take, 609, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 349, 90},
-	{prattail_p_take, 610, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 608, 0},
-	{prattail_p_take, 603, 0},
+	{prattail_p_take, 594, 0},
+	{prattail_p_deeper, 342, 96},
+	{prattail_p_take, 595, 0},
+	{prattail_p_deeper, 345, 288},
+	{prattail_p_otherwise, 613, 0},
 	{prattail_p_take, 604, 0},
+	{prattail_p_deeper, 353, 294},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 612, 0},
+	{prattail_p_take, 611, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 356, 90},
+	{prattail_p_take, 612, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 610, 0},
 	{prattail_p_take, 605, 0},
 	{prattail_p_take, 606, 0},
-	{prattail_p_deeper, 352, 96},
 	{prattail_p_take, 607, 0},
-	{prattail_p_deeper, 355, 306},
-	{prattail_p_otherwise, 626, 0},
-	{prattail_p_take, 616, 0},
-	{prattail_p_deeper, 364, 312},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 625, 0},
-	{prattail_p_take, 624, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 367, 90},
-	{prattail_p_take, 625, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 623, 0},
-	{prattail_p_take, 617, 0},
+	{prattail_p_take, 608, 0},
+	{prattail_p_deeper, 359, 96},
+	{prattail_p_take, 609, 0},
+	{prattail_p_deeper, 362, 300},
+	{prattail_p_otherwise, 628, 0},
 	{prattail_p_take, 618, 0},
+	{prattail_p_deeper, 371, 306},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 627, 0},
+	{prattail_p_take, 626, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 374, 90},
+	{prattail_p_take, 627, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 625, 0},
 	{prattail_p_take, 619, 0},
 	{prattail_p_take, 620, 0},
 	{prattail_p_take, 621, 0},
-	{prattail_p_deeper, 370, 96},
 	{prattail_p_take, 622, 0},
-	{prattail_p_deeper, 373, 318},
-	{prattail_p_otherwise, 642, 0},
-	{prattail_p_take, 631, 0},
-	{prattail_p_deeper, 383, 324},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 641, 0},
-	{prattail_p_take, 640, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 386, 90},
-	{prattail_p_take, 641, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 639, 0},
-	{prattail_p_take, 632, 0},
+	{prattail_p_take, 623, 0},
+	{prattail_p_deeper, 377, 96},
+	{prattail_p_take, 624, 0},
+	{prattail_p_deeper, 380, 312},
+	{prattail_p_otherwise, 644, 0},
 	{prattail_p_take, 633, 0},
+	{prattail_p_deeper, 390, 318},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 643, 0},
+	{prattail_p_take, 642, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 393, 90},
+	{prattail_p_take, 643, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 641, 0},
 	{prattail_p_take, 634, 0},
 	{prattail_p_take, 635, 0},
 	{prattail_p_take, 636, 0},
 	{prattail_p_take, 637, 0},
-	{prattail_p_deeper, 389, 96},
 	{prattail_p_take, 638, 0},
-	{prattail_p_deeper, 392, 330},
-	{prattail_p_otherwise, 661, 0},
-	{prattail_p_take, 647, 0},
-	{prattail_p_deeper, 403, 336},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 660, 0},
-	{prattail_p_take, 659, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 406, 90},
-	{prattail_p_take, 660, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 658, 0},
-	{prattail_p_take, 654, 0},
-	{prattail_p_take, 648, 0},
+	{prattail_p_take, 639, 0},
+	{prattail_p_deeper, 396, 96},
+	{prattail_p_take, 640, 0},
+	{prattail_p_deeper, 399, 324},
+	{prattail_p_otherwise, 663, 0},
 	{prattail_p_take, 649, 0},
+	{prattail_p_deeper, 410, 330},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 662, 0},
+	{prattail_p_take, 661, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 413, 90},
+	{prattail_p_take, 662, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 660, 0},
+	{prattail_p_take, 656, 0},
 	{prattail_p_take, 650, 0},
 	{prattail_p_take, 651, 0},
 	{prattail_p_take, 652, 0},
 	{prattail_p_take, 653, 0},
+	{prattail_p_take, 654, 0},
 	{prattail_p_take, 655, 0},
-	{prattail_p_take, 656, 0},
-	{prattail_p_deeper, 409, 96},
 	{prattail_p_take, 657, 0},
-	{prattail_p_deeper, 412, 342},
+	{prattail_p_take, 658, 0},
+	{prattail_p_deeper, 416, 96},
+	{prattail_p_take, 659, 0},
+	{prattail_p_deeper, 419, 336},
 }
 
 // The columns are stack, growth, first, script, bracket, reads and verifies.
 var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{2, 218, 221, 104}, 3, 0x306, 1, 0, false, false},
-	{[4]uint32{2, 218, 18}, 2, 0x306, 5, 0, true, false},
-	{[4]uint32{2, 218, 33}, 2, 0x306, 8, 0, true, false},
-	{[4]uint32{2, 218, 59}, 2, 0x306, 11, 0, true, false},
-	{[4]uint32{2, 218, 70}, 2, 0x306, 14, 0, true, false},
-	{[4]uint32{2, 218, 221, 81}, 3, 0x306, 17, 0, true, false},
-	{[4]uint32{2, 218, 221}, 2, 0x306, 21, 0, true, false},
-	{[4]uint32{2, 218, 221}, 2, 0x306, 26, 0, true, false},
-	{[4]uint32{2, 218, 221}, 2, 0x306, 31, 0, true, false},
-	{[4]uint32{2, 218, 221, 92}, 3, 0x306, 36, 0, true, false},
+	{[4]uint32{2, 210, 213, 76}, 3, 0x2e6, 0, 0, false, false},
+	{[4]uint32{2, 210, 18}, 2, 0x2e6, 1, 0, true, false},
+	{[4]uint32{2, 210, 33}, 2, 0x2e6, 4, 0, true, false},
+	{[4]uint32{2, 210, 59}, 2, 0x2e6, 7, 0, true, false},
+	{[4]uint32{2, 210, 69}, 2, 0x2e6, 10, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{9}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{14, 221, 105, 140}, 3, 0x306, 40, 0, false, false},
-	{[4]uint32{14, 221, 81}, 2, 0x306, 17, 0, true, false},
-	{[4]uint32{14, 221}, 1, 0x306, 21, 0, true, false},
-	{[4]uint32{14, 221}, 1, 0x306, 26, 0, true, false},
-	{[4]uint32{14, 221}, 1, 0x306, 31, 0, true, false},
-	{[4]uint32{14, 221, 92}, 2, 0x306, 36, 0, true, false},
+	{[4]uint32{14, 213, 76}, 2, 0x2e6, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{18}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -5240,93 +5182,90 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{59}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{70}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{69}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{105, 141, 248, 144}, 3, 0xc7, 45, 0, false, false},
-	{[4]uint32{81}, 0, 0x27, 50, 0, true, false},
-	{[4]uint32{}, -1, 0x47, 52, 0, true, false},
-	{[4]uint32{}, -1, 0x67, 52, 0, true, false},
-	{[4]uint32{}, -1, 0x87, 52, 0, true, false},
-	{[4]uint32{92}, 0, 0xa7, 50, 0, true, false},
+	{[4]uint32{102, 244, 137}, 2, 0xc7, 13, 0, true, false},
+	{[4]uint32{102, 244, 137, 369}, 3, 0xc7, 18, 0, false, false},
+	{[4]uint32{102, 244, 137, 365}, 3, 0xc7, 22, 0, false, false},
+	{[4]uint32{80}, 0, 0x27, 25, 0, true, false},
+	{[4]uint32{}, -1, 0x47, 27, 0, true, false},
+	{[4]uint32{}, -1, 0x67, 27, 0, true, false},
+	{[4]uint32{}, -1, 0x87, 27, 0, true, false},
+	{[4]uint32{90}, 0, 0xa7, 25, 0, true, false},
+	{[4]uint32{102, 244, 137, 389}, 3, 0xc7, 30, 0, true, false},
+	{[4]uint32{102, 244, 137, 393}, 3, 0xc7, 36, 0, true, false},
+	{[4]uint32{102, 244, 137, 397}, 3, 0xc7, 41, 0, true, false},
+	{[4]uint32{102, 244, 137, 378}, 3, 0xc7, 46, 0, false, false},
+	{[4]uint32{102, 244, 137, 380}, 3, 0xc7, 50, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{115}, 0, 0x1a6, 50, 0, true, false},
-	{[4]uint32{}, -1, 0x1c6, 55, 0, true, false},
+	{[4]uint32{111}, 0, 0x126, 25, 0, true, false},
+	{[4]uint32{}, -1, 0x146, 54, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{124}, 0, 0x26, 50, 0, true, false},
-	{[4]uint32{130}, 0, 0x206, 50, 0, true, false},
-	{[4]uint32{135}, 0, 0x206, 50, 0, true, false},
+	{[4]uint32{120}, 0, 0x26, 25, 0, true, false},
+	{[4]uint32{126}, 0, 0x186, 25, 0, true, false},
+	{[4]uint32{131}, 0, 0x186, 25, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{141, 248, 145}, 2, 0x366, 58, 0, true, false},
-	{[4]uint32{141, 248, 145, 363}, 3, 0x366, 62, 0, false, false},
-	{[4]uint32{141, 248, 145, 359}, 3, 0x366, 65, 0, false, false},
-	{[4]uint32{141, 248, 145, 387}, 3, 0x366, 67, 0, true, false},
-	{[4]uint32{141, 248, 145, 391}, 3, 0x366, 72, 0, true, false},
-	{[4]uint32{141, 248, 145, 395}, 3, 0x366, 76, 0, true, false},
+	{[4]uint32{137}, 0, 0xe7, 25, 0, true, false},
+	{[4]uint32{137}, 0, 0x107, 57, 0, true, false},
+	{[4]uint32{137, 365}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 389}, 1, 0x227, 60, 0, true, false},
+	{[4]uint32{137, 393}, 1, 0x287, 25, 0, true, false},
+	{[4]uint32{137, 397}, 1, 0x2e7, 25, 0, true, false},
+	{[4]uint32{137, 402, 270}, 2, 0x167, 25, 1, true, false},
+	{[4]uint32{137, 402, 284}, 2, 0x187, 25, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145}, 0, 0xe7, 50, 0, true, false},
-	{[4]uint32{145}, 0, 0x107, 80, 0, true, false},
-	{[4]uint32{145, 359}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 387}, 1, 0x267, 83, 0, true, false},
-	{[4]uint32{145, 391}, 1, 0x2c7, 50, 0, true, false},
-	{[4]uint32{145, 395}, 1, 0x327, 50, 0, true, false},
+	{[4]uint32{159, 137}, 1, 0x2a6, 63, 0, true, false},
+	{[4]uint32{159, 137}, 1, 0x2a6, 67, 0, true, false},
+	{[4]uint32{159, 137, 365}, 2, 0x2a6, 72, 0, false, false},
+	{[4]uint32{159, 137, 389}, 2, 0x2a6, 74, 0, true, false},
+	{[4]uint32{159, 137, 393}, 2, 0x2a6, 79, 0, true, false},
+	{[4]uint32{159, 137, 397}, 2, 0x2a6, 83, 0, true, false},
+	{[4]uint32{159, 137, 402, 270}, 3, 0x2a6, 87, 1, true, false},
+	{[4]uint32{159, 137, 402, 284}, 3, 0x2a6, 91, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{167, 145}, 1, 0x2e6, 58, 0, true, false},
-	{[4]uint32{167, 145}, 1, 0x2e6, 86, 0, true, false},
-	{[4]uint32{167, 145, 359}, 2, 0x2e6, 65, 0, false, false},
-	{[4]uint32{167, 145, 387}, 2, 0x2e6, 67, 0, true, false},
-	{[4]uint32{167, 145, 391}, 2, 0x2e6, 72, 0, true, false},
-	{[4]uint32{167, 145, 395}, 2, 0x2e6, 76, 0, true, false},
+	{[4]uint32{166}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{174}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{182}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{191, 137}, 1, 0x1a6, 67, 0, true, false},
+	{[4]uint32{191, 137, 365}, 2, 0x1a6, 72, 0, false, false},
+	{[4]uint32{189}, 0, 0x186, 25, 0, true, false},
+	{[4]uint32{191, 137, 389}, 2, 0x1a6, 74, 0, true, false},
+	{[4]uint32{191, 137, 393}, 2, 0x1a6, 79, 0, true, false},
+	{[4]uint32{191, 137, 397}, 2, 0x1a6, 83, 0, true, false},
+	{[4]uint32{191, 137, 402, 270}, 3, 0x1a6, 87, 1, true, false},
+	{[4]uint32{191, 137, 402, 284}, 3, 0x1a6, 91, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{199, 145}, 1, 0x226, 86, 0, true, false},
-	{[4]uint32{199, 145, 359}, 2, 0x226, 65, 0, false, false},
-	{[4]uint32{197}, 0, 0x206, 50, 0, true, false},
-	{[4]uint32{199, 145, 387}, 2, 0x226, 67, 0, true, false},
-	{[4]uint32{199, 145, 391}, 2, 0x226, 72, 0, true, false},
-	{[4]uint32{199, 145, 395}, 2, 0x226, 76, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{203}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{203, 341, 257}, 2, 0x3, 0, 1, true, false},
-	{[4]uint32{203, 333}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{195}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{195, 340, 263}, 2, 0x3, 0, 1, true, false},
+	{[4]uint32{195, 340, 270}, 2, 0x3, 0, 1, true, false},
+	{[4]uint32{195, 340, 284}, 2, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{10}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{11, 218, 221, 104}, 3, 0x306, 1, 0, false, false},
-	{[4]uint32{11, 218, 18}, 2, 0x306, 5, 0, true, false},
-	{[4]uint32{11, 218, 33}, 2, 0x306, 8, 0, true, false},
-	{[4]uint32{11, 218, 59}, 2, 0x306, 11, 0, true, false},
-	{[4]uint32{11, 218, 70}, 2, 0x306, 14, 0, true, false},
-	{[4]uint32{11, 218, 221, 81}, 3, 0x306, 17, 0, true, false},
-	{[4]uint32{11, 218, 221}, 2, 0x306, 21, 0, true, false},
-	{[4]uint32{11, 218, 221}, 2, 0x306, 26, 0, true, false},
-	{[4]uint32{11, 218, 221}, 2, 0x306, 31, 0, true, false},
-	{[4]uint32{11, 218, 221, 92}, 3, 0x306, 36, 0, true, false},
+	{[4]uint32{11, 210, 213, 76}, 3, 0x2e6, 0, 0, false, false},
+	{[4]uint32{11, 210, 18}, 2, 0x2e6, 1, 0, true, false},
+	{[4]uint32{11, 210, 33}, 2, 0x2e6, 4, 0, true, false},
+	{[4]uint32{11, 210, 59}, 2, 0x2e6, 7, 0, true, false},
+	{[4]uint32{11, 210, 69}, 2, 0x2e6, 10, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 91, 0, true, false},
-	{[4]uint32{11, 218, 221, 104}, 3, 0x306, 1, 0, false, false},
-	{[4]uint32{11, 218, 18}, 2, 0x306, 5, 0, true, false},
-	{[4]uint32{11, 218, 33}, 2, 0x306, 8, 0, true, false},
-	{[4]uint32{11, 218, 59}, 2, 0x306, 11, 0, true, false},
-	{[4]uint32{11, 218, 70}, 2, 0x306, 14, 0, true, false},
-	{[4]uint32{11, 218, 221, 81}, 3, 0x306, 17, 0, true, false},
-	{[4]uint32{11, 218, 221}, 2, 0x306, 21, 0, true, false},
-	{[4]uint32{11, 218, 221}, 2, 0x306, 26, 0, true, false},
-	{[4]uint32{11, 218, 221}, 2, 0x306, 31, 0, true, false},
-	{[4]uint32{11, 218, 221, 92}, 3, 0x306, 36, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 95, 0, true, false},
+	{[4]uint32{11, 210, 213, 76}, 3, 0x2e6, 0, 0, false, false},
+	{[4]uint32{11, 210, 18}, 2, 0x2e6, 1, 0, true, false},
+	{[4]uint32{11, 210, 33}, 2, 0x2e6, 4, 0, true, false},
+	{[4]uint32{11, 210, 59}, 2, 0x2e6, 7, 0, true, false},
+	{[4]uint32{11, 210, 69}, 2, 0x2e6, 10, 0, true, false},
 	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{20}, 0, 0x26, 50, 0, true, false},
+	{[4]uint32{20}, 0, 0x26, 25, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{21}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 231, 124}, 2, 0x326, 93, 0, true, false},
+	{[4]uint32{23, 223, 120}, 2, 0x306, 97, 0, true, false},
 	{[4]uint32{26}, 0, 0x3, 0, -1, true, false},
-	{[4]uint32{23, 231, 130}, 2, 0x326, 97, 0, true, false},
-	{[4]uint32{23, 231, 135}, 2, 0x326, 97, 0, true, false},
+	{[4]uint32{23, 223, 126}, 2, 0x306, 101, 0, true, false},
+	{[4]uint32{23, 223, 131}, 2, 0x306, 101, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{25}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{26}, 0, 0x3, 0, -1, true, false},
@@ -5335,1010 +5274,1108 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{27}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{29, 9}, 1, 0x46, 101, 0, true, false},
-	{[4]uint32{29, 14, 221, 104}, 3, 0x46, 104, 0, false, false},
-	{[4]uint32{29, 14, 221, 81}, 3, 0x46, 110, 0, true, false},
-	{[4]uint32{29, 14, 221}, 2, 0x46, 116, 0, true, false},
-	{[4]uint32{29, 14, 221}, 2, 0x46, 123, 0, true, false},
-	{[4]uint32{29, 14, 221}, 2, 0x46, 130, 0, true, false},
-	{[4]uint32{29, 14, 221, 92}, 3, 0x46, 137, 0, true, false},
+	{[4]uint32{29, 9}, 1, 0x46, 105, 0, true, false},
+	{[4]uint32{29, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
 	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{35, 145}, 1, 0x66, 58, 0, true, false},
-	{[4]uint32{35, 145}, 1, 0x66, 86, 0, true, false},
-	{[4]uint32{35, 145, 359}, 2, 0x66, 65, 0, false, false},
-	{[4]uint32{35, 145, 387}, 2, 0x66, 67, 0, true, false},
-	{[4]uint32{35, 145, 391}, 2, 0x66, 72, 0, true, false},
-	{[4]uint32{35, 145, 395}, 2, 0x66, 76, 0, true, false},
+	{[4]uint32{35, 137}, 1, 0x66, 63, 0, true, false},
+	{[4]uint32{35, 137}, 1, 0x66, 67, 0, true, false},
+	{[4]uint32{35, 137, 365}, 2, 0x66, 72, 0, false, false},
+	{[4]uint32{35, 137, 389}, 2, 0x66, 74, 0, true, false},
+	{[4]uint32{35, 137, 393}, 2, 0x66, 79, 0, true, false},
+	{[4]uint32{35, 137, 397}, 2, 0x66, 83, 0, true, false},
+	{[4]uint32{35, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
+	{[4]uint32{35, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{36}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{38, 9}, 1, 0x46, 101, 0, true, false},
-	{[4]uint32{38, 14, 221, 104}, 3, 0x46, 104, 0, false, false},
-	{[4]uint32{38, 14, 221, 81}, 3, 0x46, 110, 0, true, false},
-	{[4]uint32{38, 14, 221}, 2, 0x46, 116, 0, true, false},
-	{[4]uint32{38, 14, 221}, 2, 0x46, 123, 0, true, false},
-	{[4]uint32{38, 14, 221}, 2, 0x46, 130, 0, true, false},
-	{[4]uint32{38, 14, 221, 92}, 3, 0x46, 137, 0, true, false},
+	{[4]uint32{38, 9}, 1, 0x46, 105, 0, true, false},
+	{[4]uint32{38, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
 	{[4]uint32{}, -1, 0x82, 0, 0, false, true},
 	{[4]uint32{43}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{38, 50}, 1, 0x86, 143, 0, true, false},
+	{[4]uint32{38, 50}, 1, 0x86, 111, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{44}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{46, 9}, 1, 0xa6, 101, 0, true, false},
-	{[4]uint32{46, 14, 221, 104}, 3, 0xa6, 104, 0, false, false},
-	{[4]uint32{46, 14, 221, 81}, 3, 0xa6, 110, 0, true, false},
-	{[4]uint32{46, 14, 221}, 2, 0xa6, 116, 0, true, false},
-	{[4]uint32{46, 14, 221}, 2, 0xa6, 123, 0, true, false},
-	{[4]uint32{46, 14, 221}, 2, 0xa6, 130, 0, true, false},
-	{[4]uint32{46, 14, 221, 92}, 3, 0xa6, 137, 0, true, false},
+	{[4]uint32{46, 9}, 1, 0xa6, 105, 0, true, false},
+	{[4]uint32{46, 14, 213, 76}, 3, 0xa6, 108, 0, false, false},
 	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{52, 145}, 1, 0x66, 58, 0, true, false},
-	{[4]uint32{52, 145}, 1, 0x66, 86, 0, true, false},
-	{[4]uint32{52, 145, 359}, 2, 0x66, 65, 0, false, false},
-	{[4]uint32{52, 145, 387}, 2, 0x66, 67, 0, true, false},
-	{[4]uint32{52, 145, 391}, 2, 0x66, 72, 0, true, false},
-	{[4]uint32{52, 145, 395}, 2, 0x66, 76, 0, true, false},
+	{[4]uint32{52, 137}, 1, 0x66, 63, 0, true, false},
+	{[4]uint32{52, 137}, 1, 0x66, 67, 0, true, false},
+	{[4]uint32{52, 137, 365}, 2, 0x66, 72, 0, false, false},
+	{[4]uint32{52, 137, 389}, 2, 0x66, 74, 0, true, false},
+	{[4]uint32{52, 137, 393}, 2, 0x66, 79, 0, true, false},
+	{[4]uint32{52, 137, 397}, 2, 0x66, 83, 0, true, false},
+	{[4]uint32{52, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
+	{[4]uint32{52, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{53}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{55, 9}, 1, 0x46, 101, 0, true, false},
-	{[4]uint32{55, 14, 221, 104}, 3, 0x46, 104, 0, false, false},
-	{[4]uint32{55, 14, 221, 81}, 3, 0x46, 110, 0, true, false},
-	{[4]uint32{55, 14, 221}, 2, 0x46, 116, 0, true, false},
-	{[4]uint32{55, 14, 221}, 2, 0x46, 123, 0, true, false},
-	{[4]uint32{55, 14, 221}, 2, 0x46, 130, 0, true, false},
-	{[4]uint32{55, 14, 221, 92}, 3, 0x46, 137, 0, true, false},
+	{[4]uint32{55, 9}, 1, 0x46, 105, 0, true, false},
+	{[4]uint32{55, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
 	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{60, 238, 203}, 2, 0x346, 146, 0, true, false},
-	{[4]uint32{60, 238, 203, 335}, 3, 0x346, 149, 0, false, false},
-	{[4]uint32{60, 238, 203, 336}, 3, 0x346, 149, 0, false, false},
-	{[4]uint32{60, 238, 203, 333}, 3, 0x346, 149, 0, false, false},
+	{[4]uint32{60, 230, 195}, 2, 0x326, 114, 0, true, false},
+	{[4]uint32{60, 230, 195, 336}, 3, 0x326, 117, 0, false, false},
+	{[4]uint32{60, 230, 195, 337}, 3, 0x326, 117, 0, false, false},
+	{[4]uint32{60, 230, 195, 338}, 3, 0x326, 117, 0, false, false},
+	{[4]uint32{60, 230, 195, 339}, 3, 0x326, 117, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{61}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{63, 141, 248, 144}, 3, 0xc6, 151, 0, false, false},
+	{[4]uint32{62, 237, 137}, 2, 0x346, 63, 0, true, false},
+	{[4]uint32{62, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
+	{[4]uint32{62, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
+	{[4]uint32{62, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
+	{[4]uint32{62, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
+	{[4]uint32{62, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
+	{[4]uint32{62, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
+	{[4]uint32{62, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{64}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{63}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{66, 9}, 1, 0x46, 101, 0, true, false},
-	{[4]uint32{66, 14, 221, 104}, 3, 0x46, 104, 0, false, false},
-	{[4]uint32{66, 14, 221, 81}, 3, 0x46, 110, 0, true, false},
-	{[4]uint32{66, 14, 221}, 2, 0x46, 116, 0, true, false},
-	{[4]uint32{66, 14, 221}, 2, 0x46, 123, 0, true, false},
-	{[4]uint32{66, 14, 221}, 2, 0x46, 130, 0, true, false},
-	{[4]uint32{66, 14, 221, 92}, 3, 0x46, 137, 0, true, false},
+	{[4]uint32{65, 9}, 1, 0x46, 105, 0, true, false},
+	{[4]uint32{65, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
 	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{72, 145}, 1, 0x66, 58, 0, true, false},
-	{[4]uint32{72, 145}, 1, 0x66, 86, 0, true, false},
-	{[4]uint32{72, 145, 359}, 2, 0x66, 65, 0, false, false},
-	{[4]uint32{72, 145, 387}, 2, 0x66, 67, 0, true, false},
-	{[4]uint32{72, 145, 391}, 2, 0x66, 72, 0, true, false},
-	{[4]uint32{72, 145, 395}, 2, 0x66, 76, 0, true, false},
+	{[4]uint32{71, 137}, 1, 0x66, 63, 0, true, false},
+	{[4]uint32{71, 137}, 1, 0x66, 67, 0, true, false},
+	{[4]uint32{71, 137, 365}, 2, 0x66, 72, 0, false, false},
+	{[4]uint32{71, 137, 389}, 2, 0x66, 74, 0, true, false},
+	{[4]uint32{71, 137, 393}, 2, 0x66, 79, 0, true, false},
+	{[4]uint32{71, 137, 397}, 2, 0x66, 83, 0, true, false},
+	{[4]uint32{71, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
+	{[4]uint32{71, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{73}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{72}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{75, 9}, 1, 0x46, 101, 0, true, false},
-	{[4]uint32{75, 14, 221, 104}, 3, 0x46, 104, 0, false, false},
-	{[4]uint32{75, 14, 221, 81}, 3, 0x46, 110, 0, true, false},
-	{[4]uint32{75, 14, 221}, 2, 0x46, 116, 0, true, false},
-	{[4]uint32{75, 14, 221}, 2, 0x46, 123, 0, true, false},
-	{[4]uint32{75, 14, 221}, 2, 0x46, 130, 0, true, false},
-	{[4]uint32{75, 14, 221, 92}, 3, 0x46, 137, 0, true, false},
+	{[4]uint32{74, 9}, 1, 0x46, 105, 0, true, false},
+	{[4]uint32{74, 14, 213, 76}, 3, 0x46, 108, 0, false, false},
 	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x102, 0, 0, false, true},
-	{[4]uint32{109, 141, 248, 144}, 3, 0xe6, 151, 0, false, false},
+	{[4]uint32{105, 237, 137}, 2, 0x346, 63, 0, true, false},
+	{[4]uint32{105, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
+	{[4]uint32{105, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
+	{[4]uint32{105, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
+	{[4]uint32{105, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
+	{[4]uint32{105, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
+	{[4]uint32{105, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
+	{[4]uint32{105, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
 	{[4]uint32{}, -1, 0x102, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{93}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{91}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{95}, 0, 0x106, 50, 0, true, false},
+	{[4]uint32{93}, 0, 0xc6, 25, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{96}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{94}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{98, 115}, 1, 0x126, 155, 0, true, false},
-	{[4]uint32{98}, 0, 0x126, 159, 0, true, false},
+	{[4]uint32{96, 111}, 1, 0xe6, 128, 0, true, false},
+	{[4]uint32{96}, 0, 0xe6, 132, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 164, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 137, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{101}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 164, -1, true, false},
+	{[4]uint32{99}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 137, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 164, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 137, -1, true, false},
 	{[4]uint32{}, -1, 0x102, 0, 0, false, true},
-	{[4]uint32{107}, 0, 0x166, 50, 0, true, false},
+	{[4]uint32{104}, 0, 0x106, 25, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{109, 141, 248, 144}, 3, 0x186, 151, 0, false, false},
+	{[4]uint32{105, 254, 137}, 2, 0x246, 63, 0, true, false},
+	{[4]uint32{105, 254, 137, 369}, 3, 0x246, 119, 0, false, false},
+	{[4]uint32{105, 254, 137, 365}, 3, 0x246, 72, 0, false, false},
+	{[4]uint32{105, 254, 137, 389}, 3, 0x246, 74, 0, true, false},
+	{[4]uint32{105, 254, 137, 393}, 3, 0x246, 79, 0, true, false},
+	{[4]uint32{105, 254, 137, 397}, 3, 0x246, 83, 0, true, false},
+	{[4]uint32{105, 254, 137, 378}, 3, 0x246, 122, 0, false, false},
+	{[4]uint32{105, 254, 137, 380}, 3, 0x246, 125, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{116}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{112}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x1c6, 55, 0, true, false},
+	{[4]uint32{}, -1, 0x146, 54, 0, true, false},
 	{[4]uint32{}, -1, 0x122, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x142, 0, 0, false, true},
-	{[4]uint32{126}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{122}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{137, 145}, 1, 0x1e6, 58, 0, true, false},
-	{[4]uint32{137, 145}, 1, 0x1e6, 86, 0, true, false},
-	{[4]uint32{137, 145, 359}, 2, 0x1e6, 65, 0, false, false},
-	{[4]uint32{137, 145, 387}, 2, 0x1e6, 67, 0, true, false},
-	{[4]uint32{137, 145, 391}, 2, 0x1e6, 72, 0, true, false},
-	{[4]uint32{137, 145, 395}, 2, 0x1e6, 76, 0, true, false},
+	{[4]uint32{133, 137}, 1, 0x166, 63, 0, true, false},
+	{[4]uint32{133, 137}, 1, 0x166, 67, 0, true, false},
+	{[4]uint32{133, 137, 365}, 2, 0x166, 72, 0, false, false},
+	{[4]uint32{133, 137, 389}, 2, 0x166, 74, 0, true, false},
+	{[4]uint32{133, 137, 393}, 2, 0x166, 79, 0, true, false},
+	{[4]uint32{133, 137, 397}, 2, 0x166, 83, 0, true, false},
+	{[4]uint32{133, 137, 402, 270}, 3, 0x166, 87, 1, true, false},
+	{[4]uint32{133, 137, 402, 284}, 3, 0x166, 91, 1, true, false},
 	{[4]uint32{}, -1, 0x142, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x142, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x26, 166, 0, true, false},
+	{[4]uint32{}, -1, 0x26, 139, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x26, 166, 0, true, false},
+	{[4]uint32{}, -1, 0x26, 139, 0, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{137, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 490}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{137, 499}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{138}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{137, 507}, 1, 0x162, 164, 0, true, false},
+	{[4]uint32{137, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{137, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 490}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{137, 499}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, -1, 0x162, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{145, 522, 299}, 2, 0x182, 169, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 488}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{145, 497}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{146}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 516, 295}, 2, 0x182, 186, 0, true, false},
+	{[4]uint32{137, 409}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{145, 505}, 1, 0x182, 191, 0, true, false},
-	{[4]uint32{145, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{145, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 488}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{145, 497}, 1, 0x182, 180, 0, true, false},
+	{[4]uint32{137, 421}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 516, 295}, 2, 0x182, 186, 0, true, false},
+	{[4]uint32{137, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 490}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 499}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 507}, 1, 0x162, 164, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{137, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{160}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{162, 137}, 1, 0x1a6, 63, 0, true, false},
+	{[4]uint32{162, 137}, 1, 0x1a6, 67, 0, true, false},
+	{[4]uint32{162, 137, 365}, 2, 0x1a6, 72, 0, false, false},
+	{[4]uint32{162, 137, 389}, 2, 0x1a6, 74, 0, true, false},
+	{[4]uint32{162, 137, 393}, 2, 0x1a6, 79, 0, true, false},
+	{[4]uint32{162, 137, 397}, 2, 0x1a6, 83, 0, true, false},
+	{[4]uint32{162, 137, 402, 270}, 3, 0x1a6, 87, 1, true, false},
+	{[4]uint32{162, 137, 402, 284}, 3, 0x1a6, 91, 1, true, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 488}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 497}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 505}, 1, 0x182, 191, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{145, 534, 316}, 2, 0x182, 201, 1, true, false},
+	{[4]uint32{167, 230, 195}, 2, 0x326, 114, 0, true, false},
+	{[4]uint32{167, 230, 195, 336}, 3, 0x326, 117, 0, false, false},
+	{[4]uint32{167, 230, 195, 337}, 3, 0x326, 117, 0, false, false},
+	{[4]uint32{167, 230, 195, 338}, 3, 0x326, 117, 0, false, false},
+	{[4]uint32{167, 230, 195, 339}, 3, 0x326, 117, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{168}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{170, 145}, 1, 0x226, 58, 0, true, false},
-	{[4]uint32{170, 145}, 1, 0x226, 86, 0, true, false},
-	{[4]uint32{170, 145, 359}, 2, 0x226, 65, 0, false, false},
-	{[4]uint32{170, 145, 387}, 2, 0x226, 67, 0, true, false},
-	{[4]uint32{170, 145, 391}, 2, 0x226, 72, 0, true, false},
-	{[4]uint32{170, 145, 395}, 2, 0x226, 76, 0, true, false},
+	{[4]uint32{170, 137}, 1, 0x2c6, 63, 0, true, false},
+	{[4]uint32{170, 137}, 1, 0x2c6, 67, 0, true, false},
+	{[4]uint32{170, 137, 365}, 2, 0x2c6, 72, 0, false, false},
+	{[4]uint32{170, 137, 389}, 2, 0x2c6, 74, 0, true, false},
+	{[4]uint32{170, 137, 393}, 2, 0x2c6, 79, 0, true, false},
+	{[4]uint32{170, 137, 397}, 2, 0x2c6, 83, 0, true, false},
+	{[4]uint32{170, 137, 402, 270}, 3, 0x2c6, 87, 1, true, false},
+	{[4]uint32{170, 137, 402, 284}, 3, 0x2c6, 91, 1, true, false},
 	{[4]uint32{}, -1, 0x1a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{175, 238, 203}, 2, 0x346, 146, 0, true, false},
-	{[4]uint32{175, 238, 203, 335}, 3, 0x346, 149, 0, false, false},
-	{[4]uint32{175, 238, 203, 336}, 3, 0x346, 149, 0, false, false},
-	{[4]uint32{175, 238, 203, 333}, 3, 0x346, 149, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{176}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{178, 145}, 1, 0xc6, 58, 0, true, false},
-	{[4]uint32{178, 145}, 1, 0xc6, 86, 0, true, false},
-	{[4]uint32{178, 145, 359}, 2, 0xc6, 65, 0, false, false},
-	{[4]uint32{178, 145, 387}, 2, 0xc6, 67, 0, true, false},
-	{[4]uint32{178, 145, 391}, 2, 0xc6, 72, 0, true, false},
-	{[4]uint32{178, 145, 395}, 2, 0xc6, 76, 0, true, false},
+	{[4]uint32{176, 137}, 1, 0x66, 63, 0, true, false},
+	{[4]uint32{176, 137}, 1, 0x66, 67, 0, true, false},
+	{[4]uint32{176, 137, 365}, 2, 0x66, 72, 0, false, false},
+	{[4]uint32{176, 137, 389}, 2, 0x66, 74, 0, true, false},
+	{[4]uint32{176, 137, 393}, 2, 0x66, 79, 0, true, false},
+	{[4]uint32{176, 137, 397}, 2, 0x66, 83, 0, true, false},
+	{[4]uint32{176, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
+	{[4]uint32{176, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
 	{[4]uint32{}, -1, 0x1c2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{184, 145}, 1, 0x66, 58, 0, true, false},
-	{[4]uint32{184, 145}, 1, 0x66, 86, 0, true, false},
-	{[4]uint32{184, 145, 359}, 2, 0x66, 65, 0, false, false},
-	{[4]uint32{184, 145, 387}, 2, 0x66, 67, 0, true, false},
-	{[4]uint32{184, 145, 391}, 2, 0x66, 72, 0, true, false},
-	{[4]uint32{184, 145, 395}, 2, 0x66, 76, 0, true, false},
+	{[4]uint32{183}, 0, 0x26, 25, 0, true, false},
+	{[4]uint32{189}, 0, 0x186, 25, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{191, 137}, 1, 0x1a6, 63, 0, true, false},
+	{[4]uint32{191, 137}, 1, 0x1a6, 67, 0, true, false},
+	{[4]uint32{191, 137, 365}, 2, 0x1a6, 72, 0, false, false},
+	{[4]uint32{191, 137, 389}, 2, 0x1a6, 74, 0, true, false},
+	{[4]uint32{191, 137, 393}, 2, 0x1a6, 79, 0, true, false},
+	{[4]uint32{191, 137, 397}, 2, 0x1a6, 83, 0, true, false},
+	{[4]uint32{191, 137, 402, 270}, 3, 0x1a6, 87, 1, true, false},
+	{[4]uint32{191, 137, 402, 284}, 3, 0x1a6, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{189}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x1e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{191}, 0, 0x26, 50, 0, true, false},
-	{[4]uint32{197}, 0, 0x206, 50, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{199, 145}, 1, 0x226, 58, 0, true, false},
-	{[4]uint32{199, 145}, 1, 0x226, 86, 0, true, false},
-	{[4]uint32{199, 145, 359}, 2, 0x226, 65, 0, false, false},
-	{[4]uint32{199, 145, 387}, 2, 0x226, 67, 0, true, false},
-	{[4]uint32{199, 145, 391}, 2, 0x226, 72, 0, true, false},
-	{[4]uint32{199, 145, 395}, 2, 0x226, 76, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{197}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x202, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x222, 0, 0, false, true},
-	{[4]uint32{203, 347, 299}, 2, 0x3, 0, 1, true, false},
-	{[4]uint32{203, 342}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{203, 347, 295}, 2, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x202, 0, 0, false, true},
+	{[4]uint32{195, 346, 302}, 2, 0x3, 0, 1, true, false},
+	{[4]uint32{195, 341}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{195, 346, 298}, 2, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{223}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{215}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{227}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{219}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{221, 105, 141, 247}, 3, 0x306, 206, 0, false, false},
-	{[4]uint32{221, 81}, 1, 0x306, 17, 0, true, false},
-	{[4]uint32{221}, 0, 0x306, 21, 0, true, false},
-	{[4]uint32{221}, 0, 0x306, 26, 0, true, false},
-	{[4]uint32{221}, 0, 0x306, 31, 0, true, false},
-	{[4]uint32{221, 92}, 1, 0x306, 36, 0, true, false},
+	{[4]uint32{213, 76}, 1, 0x2e6, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{233}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{225}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{231, 124}, 1, 0x326, 93, 0, true, false},
-	{[4]uint32{231, 130}, 1, 0x326, 97, 0, true, false},
-	{[4]uint32{231, 135}, 1, 0x326, 97, 0, true, false},
+	{[4]uint32{223, 120}, 1, 0x306, 97, 0, true, false},
+	{[4]uint32{223, 126}, 1, 0x306, 101, 0, true, false},
+	{[4]uint32{223, 131}, 1, 0x306, 101, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{240}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{232}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{238, 203}, 1, 0x346, 146, 0, true, false},
-	{[4]uint32{238, 203, 341, 257}, 3, 0x346, 146, 1, true, false},
-	{[4]uint32{238, 203, 333}, 2, 0x346, 149, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{230, 195}, 1, 0x326, 114, 0, true, false},
+	{[4]uint32{230, 195, 340, 263}, 3, 0x326, 114, 1, true, false},
+	{[4]uint32{230, 195, 340, 270}, 3, 0x326, 114, 1, true, false},
+	{[4]uint32{230, 195, 340, 284}, 3, 0x326, 114, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{250}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{239}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{248, 145}, 1, 0x366, 58, 0, true, false},
-	{[4]uint32{248, 145}, 1, 0x366, 86, 0, true, false},
-	{[4]uint32{248, 145, 359}, 2, 0x366, 65, 0, false, false},
-	{[4]uint32{248, 145, 387}, 2, 0x366, 67, 0, true, false},
-	{[4]uint32{248, 145, 391}, 2, 0x366, 72, 0, true, false},
-	{[4]uint32{248, 145, 395}, 2, 0x366, 76, 0, true, false},
+	{[4]uint32{237, 137}, 1, 0x346, 63, 0, true, false},
+	{[4]uint32{237, 137}, 1, 0x346, 67, 0, true, false},
+	{[4]uint32{237, 137, 365}, 2, 0x346, 72, 0, false, false},
+	{[4]uint32{237, 137, 389}, 2, 0x346, 74, 0, true, false},
+	{[4]uint32{237, 137, 393}, 2, 0x346, 79, 0, true, false},
+	{[4]uint32{237, 137, 397}, 2, 0x346, 83, 0, true, false},
+	{[4]uint32{237, 137, 402, 270}, 3, 0x346, 87, 1, true, false},
+	{[4]uint32{237, 137, 402, 284}, 3, 0x346, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{246}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{244, 137}, 1, 0x226, 63, 0, true, false},
+	{[4]uint32{244, 137}, 1, 0x226, 67, 0, true, false},
+	{[4]uint32{244, 137, 365}, 2, 0x226, 72, 0, false, false},
+	{[4]uint32{244, 137, 389}, 2, 0x226, 74, 0, true, false},
+	{[4]uint32{244, 137, 393}, 2, 0x226, 79, 0, true, false},
+	{[4]uint32{244, 137, 397}, 2, 0x226, 83, 0, true, false},
+	{[4]uint32{244, 137, 402, 270}, 3, 0x226, 87, 1, true, false},
+	{[4]uint32{244, 137, 402, 284}, 3, 0x226, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{256}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{254, 137}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{254, 137}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{254, 137, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{254, 137, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{254, 137, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{254, 137, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{254, 137, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{254, 137, 402, 284}, 3, 0x246, 91, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{259, 248, 145}, 2, 0x366, 58, 0, true, false},
-	{[4]uint32{259, 248, 145, 363}, 3, 0x366, 62, 0, false, false},
-	{[4]uint32{259, 248, 145, 359}, 3, 0x366, 65, 0, false, false},
+	{[4]uint32{265, 237, 137}, 2, 0x346, 63, 0, true, false},
+	{[4]uint32{265, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
+	{[4]uint32{265, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{259, 248, 145, 387}, 3, 0x366, 67, 0, true, false},
-	{[4]uint32{259, 248, 145, 391}, 3, 0x366, 72, 0, true, false},
-	{[4]uint32{259, 248, 145, 395}, 3, 0x366, 76, 0, true, false},
+	{[4]uint32{265, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
+	{[4]uint32{265, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
+	{[4]uint32{265, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
+	{[4]uint32{265, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
+	{[4]uint32{265, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{261}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{267}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{266, 248, 145}, 2, 0x366, 58, 0, true, false},
-	{[4]uint32{266, 248, 145, 363}, 3, 0x366, 62, 0, false, false},
-	{[4]uint32{266, 248, 145, 359}, 3, 0x366, 65, 0, false, false},
-	{[4]uint32{266, 248, 145, 387}, 3, 0x366, 67, 0, true, false},
-	{[4]uint32{266, 248, 145, 391}, 3, 0x366, 72, 0, true, false},
-	{[4]uint32{266, 248, 145, 395}, 3, 0x366, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{268}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{273, 145}, 1, 0x386, 58, 0, true, false},
-	{[4]uint32{273, 145}, 1, 0x386, 86, 0, true, false},
-	{[4]uint32{273, 145, 359}, 2, 0x386, 65, 0, false, false},
-	{[4]uint32{273, 145, 387}, 2, 0x386, 67, 0, true, false},
-	{[4]uint32{273, 145, 391}, 2, 0x386, 72, 0, true, false},
-	{[4]uint32{273, 145, 395}, 2, 0x386, 76, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{274, 350, 174}, 2, 0x486, 212, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{280, 167, 145}, 2, 0x3a6, 215, 0, true, false},
-	{[4]uint32{280, 167, 145, 363}, 3, 0x3a6, 221, 0, false, false},
-	{[4]uint32{280, 167, 145, 359}, 3, 0x3a6, 226, 0, false, false},
-	{[4]uint32{280, 167, 145, 387}, 3, 0x3a6, 230, 0, true, false},
-	{[4]uint32{280, 167, 145, 391}, 3, 0x3a6, 237, 0, true, false},
-	{[4]uint32{280, 167, 145, 395}, 3, 0x3a6, 243, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{282}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{286}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{280, 167, 145}, 2, 0x3a6, 215, 0, true, false},
-	{[4]uint32{280, 167, 145, 363}, 3, 0x3a6, 221, 0, false, false},
-	{[4]uint32{280, 167, 145, 359}, 3, 0x3a6, 226, 0, false, false},
-	{[4]uint32{280, 167, 145, 387}, 3, 0x3a6, 230, 0, true, false},
-	{[4]uint32{280, 167, 145, 391}, 3, 0x3a6, 237, 0, true, false},
-	{[4]uint32{280, 167, 145, 395}, 3, 0x3a6, 243, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{291, 167, 145}, 2, 0x3c6, 215, 0, true, false},
-	{[4]uint32{291, 167, 145, 363}, 3, 0x3c6, 221, 0, false, false},
-	{[4]uint32{291, 167, 145, 359}, 3, 0x3c6, 226, 0, false, false},
-	{[4]uint32{291, 167, 145, 387}, 3, 0x3c6, 230, 0, true, false},
-	{[4]uint32{291, 167, 145, 391}, 3, 0x3c6, 237, 0, true, false},
-	{[4]uint32{291, 167, 145, 395}, 3, 0x3c6, 243, 0, true, false},
+	{[4]uint32{273, 137}, 1, 0x346, 63, 0, true, false},
+	{[4]uint32{273, 137}, 1, 0x346, 67, 0, true, false},
+	{[4]uint32{273, 137, 365}, 2, 0x346, 72, 0, false, false},
+	{[4]uint32{273, 137, 389}, 2, 0x346, 74, 0, true, false},
+	{[4]uint32{273, 137, 393}, 2, 0x346, 79, 0, true, false},
+	{[4]uint32{273, 137, 397}, 2, 0x346, 83, 0, true, false},
+	{[4]uint32{273, 137, 402, 270}, 3, 0x346, 87, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{273, 137, 402, 284}, 3, 0x346, 91, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{292, 350, 174}, 2, 0x486, 212, 0, true, false},
+	{[4]uint32{275}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{281, 349, 166}, 2, 0x3e6, 179, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{277}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{281}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{275, 137}, 1, 0x346, 63, 0, true, false},
+	{[4]uint32{275, 137}, 1, 0x346, 67, 0, true, false},
+	{[4]uint32{275, 137, 365}, 2, 0x346, 72, 0, false, false},
+	{[4]uint32{275, 137, 389}, 2, 0x346, 74, 0, true, false},
+	{[4]uint32{275, 137, 393}, 2, 0x346, 79, 0, true, false},
+	{[4]uint32{275, 137, 397}, 2, 0x346, 83, 0, true, false},
+	{[4]uint32{275, 137, 402, 270}, 3, 0x346, 87, 1, true, false},
+	{[4]uint32{275, 137, 402, 284}, 3, 0x346, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x26, 50, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{302, 187}, 1, 0x3e6, 249, 0, false, false},
-	{[4]uint32{302, 199, 145, 363}, 3, 0x3e6, 251, 0, false, false},
-	{[4]uint32{302, 199, 145, 359}, 3, 0x3e6, 256, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{302, 197}, 1, 0x3e6, 260, 0, true, false},
-	{[4]uint32{302, 199, 145, 387}, 3, 0x3e6, 264, 0, true, false},
-	{[4]uint32{302, 199, 145, 391}, 3, 0x3e6, 271, 0, true, false},
-	{[4]uint32{302, 199, 145, 395}, 3, 0x3e6, 277, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{287, 159, 137}, 2, 0x366, 182, 0, true, false},
+	{[4]uint32{287, 159, 137, 369}, 3, 0x366, 188, 0, false, false},
+	{[4]uint32{287, 159, 137, 365}, 3, 0x366, 193, 0, false, false},
+	{[4]uint32{287, 159, 137, 389}, 3, 0x366, 197, 0, true, false},
+	{[4]uint32{287, 159, 137, 393}, 3, 0x366, 204, 0, true, false},
+	{[4]uint32{287, 159, 137, 397}, 3, 0x366, 210, 0, true, false},
+	{[4]uint32{287, 159, 137, 378}, 3, 0x366, 216, 0, false, false},
+	{[4]uint32{287, 159, 137, 380}, 3, 0x366, 221, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{304}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{308}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{289}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{295, 349, 166}, 2, 0x3e6, 179, 0, true, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{302, 187}, 1, 0x3e6, 249, 0, false, false},
-	{[4]uint32{302, 199, 145, 363}, 3, 0x3e6, 251, 0, false, false},
-	{[4]uint32{302, 199, 145, 359}, 3, 0x3e6, 256, 0, false, false},
-	{[4]uint32{302, 197}, 1, 0x3e6, 260, 0, true, false},
-	{[4]uint32{302, 199, 145, 387}, 3, 0x3e6, 264, 0, true, false},
-	{[4]uint32{302, 199, 145, 391}, 3, 0x3e6, 271, 0, true, false},
-	{[4]uint32{302, 199, 145, 395}, 3, 0x3e6, 277, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{313, 141, 248, 144}, 3, 0x406, 151, 0, false, false},
+	{[4]uint32{291}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{295}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{289, 159, 137}, 2, 0x366, 182, 0, true, false},
+	{[4]uint32{289, 159, 137, 369}, 3, 0x366, 188, 0, false, false},
+	{[4]uint32{289, 159, 137, 365}, 3, 0x366, 193, 0, false, false},
+	{[4]uint32{289, 159, 137, 389}, 3, 0x366, 197, 0, true, false},
+	{[4]uint32{289, 159, 137, 393}, 3, 0x366, 204, 0, true, false},
+	{[4]uint32{289, 159, 137, 397}, 3, 0x366, 210, 0, true, false},
+	{[4]uint32{289, 159, 137, 378}, 3, 0x366, 216, 0, false, false},
+	{[4]uint32{289, 159, 137, 380}, 3, 0x366, 221, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{319, 141, 248, 144}, 3, 0x426, 151, 0, false, false},
-	{[4]uint32{320}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x26, 25, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{320}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{305, 179}, 1, 0x386, 226, 0, false, false},
+	{[4]uint32{305, 191, 137, 369}, 3, 0x386, 228, 0, false, false},
+	{[4]uint32{305, 191, 137, 365}, 3, 0x386, 233, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{305, 189}, 1, 0x386, 237, 0, true, false},
+	{[4]uint32{305, 191, 137, 389}, 3, 0x386, 241, 0, true, false},
+	{[4]uint32{305, 191, 137, 393}, 3, 0x386, 248, 0, true, false},
+	{[4]uint32{305, 191, 137, 397}, 3, 0x386, 254, 0, true, false},
+	{[4]uint32{305, 191, 137, 378}, 3, 0x386, 260, 0, false, false},
+	{[4]uint32{305, 191, 137, 380}, 3, 0x386, 265, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{323, 145}, 1, 0x446, 58, 0, true, false},
-	{[4]uint32{323, 145}, 1, 0x446, 86, 0, true, false},
-	{[4]uint32{323, 145, 359}, 2, 0x446, 65, 0, false, false},
-	{[4]uint32{325}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{323, 145, 387}, 2, 0x446, 67, 0, true, false},
-	{[4]uint32{323, 145, 391}, 2, 0x446, 72, 0, true, false},
-	{[4]uint32{323, 145, 395}, 2, 0x446, 76, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{325}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{307}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{311}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{328, 145}, 1, 0x466, 58, 0, true, false},
-	{[4]uint32{328, 145}, 1, 0x466, 86, 0, true, false},
-	{[4]uint32{328, 145, 359}, 2, 0x466, 65, 0, false, false},
-	{[4]uint32{328, 145, 387}, 2, 0x466, 67, 0, true, false},
-	{[4]uint32{328, 145, 391}, 2, 0x466, 72, 0, true, false},
-	{[4]uint32{328, 145, 395}, 2, 0x466, 76, 0, true, false},
+	{[4]uint32{305, 179}, 1, 0x386, 226, 0, false, false},
+	{[4]uint32{305, 191, 137, 369}, 3, 0x386, 228, 0, false, false},
+	{[4]uint32{305, 191, 137, 365}, 3, 0x386, 233, 0, false, false},
+	{[4]uint32{305, 189}, 1, 0x386, 237, 0, true, false},
+	{[4]uint32{305, 191, 137, 389}, 3, 0x386, 241, 0, true, false},
+	{[4]uint32{305, 191, 137, 393}, 3, 0x386, 248, 0, true, false},
+	{[4]uint32{305, 191, 137, 397}, 3, 0x386, 254, 0, true, false},
+	{[4]uint32{305, 191, 137, 378}, 3, 0x386, 260, 0, false, false},
+	{[4]uint32{305, 191, 137, 380}, 3, 0x386, 265, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{315, 237, 137}, 2, 0x346, 63, 0, true, false},
+	{[4]uint32{315, 237, 137, 369}, 3, 0x346, 119, 0, false, false},
+	{[4]uint32{315, 237, 137, 365}, 3, 0x346, 72, 0, false, false},
+	{[4]uint32{315, 237, 137, 389}, 3, 0x346, 74, 0, true, false},
+	{[4]uint32{315, 237, 137, 393}, 3, 0x346, 79, 0, true, false},
+	{[4]uint32{315, 237, 137, 397}, 3, 0x346, 83, 0, true, false},
+	{[4]uint32{315, 237, 137, 378}, 3, 0x346, 122, 0, false, false},
+	{[4]uint32{315, 237, 137, 380}, 3, 0x346, 125, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{320, 358, 137}, 2, 0x406, 63, 0, true, false},
+	{[4]uint32{320, 358, 137, 369}, 3, 0x406, 119, 0, false, false},
+	{[4]uint32{320, 358, 137, 365}, 3, 0x406, 72, 0, false, false},
+	{[4]uint32{321}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{320, 358, 137, 389}, 3, 0x406, 74, 0, true, false},
+	{[4]uint32{320, 358, 137, 393}, 3, 0x406, 79, 0, true, false},
+	{[4]uint32{320, 358, 137, 397}, 3, 0x406, 83, 0, true, false},
+	{[4]uint32{320, 358, 137, 378}, 3, 0x406, 122, 0, false, false},
+	{[4]uint32{320, 358, 137, 380}, 3, 0x406, 125, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{321}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{324, 137}, 1, 0x3a6, 63, 0, true, false},
+	{[4]uint32{324, 137}, 1, 0x3a6, 67, 0, true, false},
+	{[4]uint32{324, 137, 365}, 2, 0x3a6, 72, 0, false, false},
+	{[4]uint32{326}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{324, 137, 389}, 2, 0x3a6, 74, 0, true, false},
+	{[4]uint32{324, 137, 393}, 2, 0x3a6, 79, 0, true, false},
+	{[4]uint32{324, 137, 397}, 2, 0x3a6, 83, 0, true, false},
+	{[4]uint32{324, 137, 402, 270}, 3, 0x3a6, 87, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{324, 137, 402, 284}, 3, 0x3a6, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{326}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{329, 137}, 1, 0x3c6, 63, 0, true, false},
+	{[4]uint32{329, 137}, 1, 0x3c6, 67, 0, true, false},
+	{[4]uint32{329, 137, 365}, 2, 0x3c6, 72, 0, false, false},
+	{[4]uint32{329, 137, 389}, 2, 0x3c6, 74, 0, true, false},
+	{[4]uint32{329, 137, 393}, 2, 0x3c6, 79, 0, true, false},
+	{[4]uint32{329, 137, 397}, 2, 0x3c6, 83, 0, true, false},
+	{[4]uint32{329, 137, 402, 270}, 3, 0x3c6, 87, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{329, 137, 402, 284}, 3, 0x3c6, 91, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{346, 298}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{346, 302}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{346, 314}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{346, 318}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{349, 174}, 1, 0x3e6, 270, 0, true, false},
+	{[4]uint32{349, 166}, 1, 0x3e6, 179, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{360}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{358, 137}, 1, 0x406, 63, 0, true, false},
+	{[4]uint32{358, 137}, 1, 0x406, 67, 0, true, false},
+	{[4]uint32{358, 137, 365}, 2, 0x406, 72, 0, false, false},
+	{[4]uint32{358, 137, 389}, 2, 0x406, 74, 0, true, false},
+	{[4]uint32{358, 137, 393}, 2, 0x406, 79, 0, true, false},
+	{[4]uint32{358, 137, 397}, 2, 0x406, 83, 0, true, false},
+	{[4]uint32{358, 137, 402, 270}, 3, 0x406, 87, 1, true, false},
+	{[4]uint32{358, 137, 402, 284}, 3, 0x406, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0xe7, 25, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x107, 57, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{372}, 0, 0x127, 25, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 263}, 1, 0x147, 25, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 270}, 1, 0x167, 25, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 284}, 1, 0x187, 25, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{389}, 0, 0x227, 60, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{393}, 0, 0x287, 25, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{397}, 0, 0x2e7, 25, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{374, 137}, 1, 0x1c6, 63, 0, true, false},
+	{[4]uint32{374, 137}, 1, 0x1c6, 67, 0, true, false},
+	{[4]uint32{374, 137, 365}, 2, 0x1c6, 72, 0, false, false},
+	{[4]uint32{374, 137, 389}, 2, 0x1c6, 74, 0, true, false},
+	{[4]uint32{374, 137, 393}, 2, 0x1c6, 79, 0, true, false},
+	{[4]uint32{374, 137, 397}, 2, 0x1c6, 83, 0, true, false},
+	{[4]uint32{374, 137, 402, 270}, 3, 0x1c6, 87, 1, true, false},
+	{[4]uint32{374, 137, 402, 284}, 3, 0x1c6, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 539}, 1, 0x1e6, 63, 0, true, false},
+	{[4]uint32{402, 539}, 1, 0x1e6, 67, 0, true, false},
+	{[4]uint32{402, 539, 365}, 2, 0x1e6, 72, 0, false, false},
+	{[4]uint32{402, 539, 389}, 2, 0x1e6, 74, 0, true, false},
+	{[4]uint32{402, 539, 393}, 2, 0x1e6, 79, 0, true, false},
+	{[4]uint32{402, 539, 397}, 2, 0x1e6, 83, 0, true, false},
+	{[4]uint32{402, 539, 402, 270}, 3, 0x1e6, 87, 1, true, false},
+	{[4]uint32{402, 539, 402, 284}, 3, 0x1e6, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 549}, 1, 0x1e6, 63, 0, true, false},
+	{[4]uint32{402, 549}, 1, 0x1e6, 67, 0, true, false},
+	{[4]uint32{402, 549, 365}, 2, 0x1e6, 72, 0, false, false},
+	{[4]uint32{402, 549, 389}, 2, 0x1e6, 74, 0, true, false},
+	{[4]uint32{402, 549, 393}, 2, 0x1e6, 79, 0, true, false},
+	{[4]uint32{402, 549, 397}, 2, 0x1e6, 83, 0, true, false},
+	{[4]uint32{402, 549, 402, 270}, 3, 0x1e6, 87, 1, true, false},
+	{[4]uint32{402, 549, 402, 284}, 3, 0x1e6, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{399, 223, 120}, 2, 0x306, 97, 0, true, false},
+	{[4]uint32{400}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{399, 223, 126}, 2, 0x306, 101, 0, true, false},
+	{[4]uint32{399, 223, 131}, 2, 0x306, 101, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{400}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 137}, 1, 0x46, 63, 0, true, false},
+	{[4]uint32{402, 137}, 1, 0x46, 67, 0, true, false},
+	{[4]uint32{402, 137, 365}, 2, 0x46, 72, 0, false, false},
+	{[4]uint32{402, 137, 389}, 2, 0x46, 74, 0, true, false},
+	{[4]uint32{402, 137, 393}, 2, 0x46, 79, 0, true, false},
+	{[4]uint32{402, 137, 397}, 2, 0x46, 83, 0, true, false},
+	{[4]uint32{402, 137, 402, 270}, 3, 0x46, 87, 1, true, false},
+	{[4]uint32{402, 137, 402, 284}, 3, 0x46, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{411, 539}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{411, 539}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{411, 539, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{411, 539, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{411, 539, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{411, 539, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{411, 539, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{411, 539, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{423, 567}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{423, 567}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{423, 567, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{423, 567, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{423, 567, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{423, 567, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{423, 567, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{423, 567, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{435, 578}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{435, 578}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{435, 578, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{435, 578, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{435, 578, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{435, 578, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{435, 578, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{435, 578, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{444, 590}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{444, 590}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{444, 590, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{444, 590, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{444, 590, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{444, 590, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{444, 590, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{444, 590, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{453, 603}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{453, 603}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{453, 603, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{453, 603, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{453, 603, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{453, 603, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{453, 603, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{453, 603, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{462, 617}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{462, 617}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{462, 617, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{462, 617, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{462, 617, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{462, 617, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{462, 617, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{462, 617, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{469}, 0, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{471, 632}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{471, 632}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{471, 632, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{471, 632, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{471, 632, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{471, 632, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{471, 632, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{471, 632, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{479}, 0, 0x162, 273, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{480}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{482, 632}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{482, 632}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{482, 632, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{482, 632, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{482, 632, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{482, 632, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{482, 632, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{482, 632, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{492, 549}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{492, 549}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{492, 549, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{492, 549, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{492, 549, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{492, 549, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{492, 549, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{492, 549, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{501, 648}, 1, 0x246, 63, 0, true, false},
+	{[4]uint32{501, 648}, 1, 0x246, 67, 0, true, false},
+	{[4]uint32{501, 648, 365}, 2, 0x246, 72, 0, false, false},
+	{[4]uint32{501, 648, 389}, 2, 0x246, 74, 0, true, false},
+	{[4]uint32{501, 648, 393}, 2, 0x246, 79, 0, true, false},
+	{[4]uint32{501, 648, 397}, 2, 0x246, 83, 0, true, false},
+	{[4]uint32{501, 648, 402, 270}, 3, 0x246, 87, 1, true, false},
+	{[4]uint32{501, 648, 402, 284}, 3, 0x246, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{509, 137}, 1, 0x66, 63, 0, true, false},
+	{[4]uint32{509, 137}, 1, 0x66, 67, 0, true, false},
+	{[4]uint32{509, 137, 365}, 2, 0x66, 72, 0, false, false},
+	{[4]uint32{509, 137, 389}, 2, 0x66, 74, 0, true, false},
+	{[4]uint32{509, 137, 393}, 2, 0x66, 79, 0, true, false},
+	{[4]uint32{509, 137, 397}, 2, 0x66, 83, 0, true, false},
+	{[4]uint32{509, 137, 402, 270}, 3, 0x66, 87, 1, true, false},
+	{[4]uint32{509, 137, 402, 284}, 3, 0x66, 91, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{510}, 0, 0x3, 0, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{512, 137}, 1, 0x286, 63, 0, true, false},
+	{[4]uint32{512, 137}, 1, 0x286, 67, 0, true, false},
+	{[4]uint32{512, 137, 365}, 2, 0x286, 72, 0, false, false},
+	{[4]uint32{512, 137, 389}, 2, 0x286, 74, 0, true, false},
+	{[4]uint32{512, 137, 393}, 2, 0x286, 79, 0, true, false},
+	{[4]uint32{512, 137, 397}, 2, 0x286, 83, 0, true, false},
+	{[4]uint32{512, 137, 402, 270}, 3, 0x286, 87, 1, true, false},
+	{[4]uint32{512, 137, 402, 284}, 3, 0x286, 91, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{539, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{540}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{539, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{539, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{539, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{539, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{539, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{549, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{549, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{550}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{567, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{567, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{568}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{567, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{567, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{567, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{567, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{567, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{567, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{578, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{578, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{578, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{579}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{578, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{578, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{578, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{578, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{578, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{578, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{578, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{590, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{590, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{590, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{590, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{591}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{590, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{603, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{603, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{603, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{603, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{603, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{604}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{603, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{617, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{617, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{618}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{617, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{632, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{632, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{633}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
+	{[4]uint32{648, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{648, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 490}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{649}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 490}, 1, 0x162, 153, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 518, 298}, 2, 0x162, 159, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 530, 314}, 2, 0x162, 169, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 536, 318}, 2, 0x162, 174, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{102, 244, 137}, 2, 0x101, 278, 0, true, false},
+	{[4]uint32{102, 244, 137, 369}, 3, 0x101, 284, 0, false, false},
+	{[4]uint32{102, 244, 137, 365}, 3, 0x101, 289, 0, false, false},
+	{[4]uint32{80}, 0, 0x101, 293, 0, true, false},
+	{[4]uint32{}, -1, 0x101, 296, 0, true, false},
+	{[4]uint32{}, -1, 0x101, 300, 0, true, false},
+	{[4]uint32{}, -1, 0x101, 304, 0, true, false},
+	{[4]uint32{90}, 0, 0x101, 308, 0, true, false},
+	{[4]uint32{102, 244, 137, 389}, 3, 0x101, 311, 0, true, false},
+	{[4]uint32{102, 244, 137, 393}, 3, 0x101, 318, 0, true, false},
+	{[4]uint32{102, 244, 137, 397}, 3, 0x101, 324, 0, true, false},
+	{[4]uint32{102, 244, 137, 378}, 3, 0x101, 330, 0, false, false},
+	{[4]uint32{102, 244, 137, 380}, 3, 0x101, 335, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x1a6, 25, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0xe7, 25, 0, true, false},
+	{[4]uint32{}, -1, 0x107, 57, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{389}, 0, 0x227, 60, 0, true, false},
+	{[4]uint32{393}, 0, 0x287, 25, 0, true, false},
+	{[4]uint32{397}, 0, 0x2e7, 25, 0, true, false},
+	{[4]uint32{402, 270}, 1, 0x167, 25, 1, true, false},
+	{[4]uint32{402, 284}, 1, 0x187, 25, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 270}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{402, 284}, 1, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
+	{[4]uint32{340, 263}, 1, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{341, 257}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{340, 270}, 1, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{341, 264}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{340, 284}, 1, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{341, 271}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{346, 302}, 1, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{341, 277}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{346, 298}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{341, 289}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{539, 524, 302}, 2, 0x162, 142, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{347, 295}, 1, 0x3, 0, 0, true, false},
+	{[4]uint32{539, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{347, 299}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{549, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{549, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{549, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{549, 473}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{347, 311}, 1, 0x3, 0, 1, true, false},
+	{[4]uint32{549, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{347, 316}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
-	{[4]uint32{350, 182}, 1, 0x486, 283, 0, true, false},
-	{[4]uint32{350, 174}, 1, 0x486, 212, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{567, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{567, 409}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xe7, 50, 0, true, false},
+	{[4]uint32{567, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x107, 80, 0, true, false},
+	{[4]uint32{578, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{578, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{578, 421}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{366}, 0, 0x127, 50, 1, true, false},
+	{[4]uint32{578, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 257}, 1, 0x147, 50, 1, true, false},
+	{[4]uint32{590, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{590, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{590, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{590, 433}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 264}, 1, 0x167, 50, 1, true, false},
+	{[4]uint32{590, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 271}, 1, 0x187, 50, 1, true, false},
+	{[4]uint32{603, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{603, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{603, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{603, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{603, 442}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 277}, 1, 0x1a7, 50, 1, true, false},
+	{[4]uint32{603, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 289}, 1, 0x1c7, 50, 1, true, false},
+	{[4]uint32{617, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{617, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{617, 451}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{387}, 0, 0x267, 83, 0, true, false},
+	{[4]uint32{617, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{391}, 0, 0x2c7, 50, 0, true, false},
+	{[4]uint32{632, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{632, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{632, 460}, 1, 0x162, 147, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{395}, 0, 0x327, 50, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{632, 518, 298}, 2, 0x162, 159, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{368, 145}, 1, 0x246, 58, 0, true, false},
-	{[4]uint32{368, 145}, 1, 0x246, 86, 0, true, false},
-	{[4]uint32{368, 145, 359}, 2, 0x246, 65, 0, false, false},
-	{[4]uint32{368, 145, 387}, 2, 0x246, 67, 0, true, false},
-	{[4]uint32{368, 145, 391}, 2, 0x246, 72, 0, true, false},
-	{[4]uint32{368, 145, 395}, 2, 0x246, 76, 0, true, false},
+	{[4]uint32{648, 524, 302}, 2, 0x162, 142, 1, true, false},
+	{[4]uint32{648, 463}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 409}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 421}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 433}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 442}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 451}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 460}, 1, 0x162, 147, 0, true, false},
+	{[4]uint32{648, 473}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{648, 490}, 1, 0x162, 153, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 537}, 1, 0x266, 58, 0, true, false},
-	{[4]uint32{400, 537}, 1, 0x266, 86, 0, true, false},
-	{[4]uint32{400, 537, 359}, 2, 0x266, 65, 0, false, false},
-	{[4]uint32{400, 537, 387}, 2, 0x266, 67, 0, true, false},
-	{[4]uint32{400, 537, 391}, 2, 0x266, 72, 0, true, false},
-	{[4]uint32{400, 537, 395}, 2, 0x266, 76, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 547}, 1, 0x266, 58, 0, true, false},
-	{[4]uint32{400, 547}, 1, 0x266, 86, 0, true, false},
-	{[4]uint32{400, 547, 359}, 2, 0x266, 65, 0, false, false},
-	{[4]uint32{400, 547, 387}, 2, 0x266, 67, 0, true, false},
-	{[4]uint32{400, 547, 391}, 2, 0x266, 72, 0, true, false},
-	{[4]uint32{400, 547, 395}, 2, 0x266, 76, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{397, 231, 124}, 2, 0x326, 93, 0, true, false},
-	{[4]uint32{398}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{397, 231, 130}, 2, 0x326, 97, 0, true, false},
-	{[4]uint32{397, 231, 135}, 2, 0x326, 97, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{398}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{400, 145}, 1, 0x46, 58, 0, true, false},
-	{[4]uint32{400, 145}, 1, 0x46, 86, 0, true, false},
-	{[4]uint32{400, 145, 359}, 2, 0x46, 65, 0, false, false},
-	{[4]uint32{400, 145, 387}, 2, 0x46, 67, 0, true, false},
-	{[4]uint32{400, 145, 391}, 2, 0x46, 72, 0, true, false},
-	{[4]uint32{400, 145, 395}, 2, 0x46, 76, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{409, 537}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{409, 537}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{409, 537, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{409, 537, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{409, 537, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{409, 537, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{421, 565}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{421, 565}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{421, 565, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{421, 565, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{421, 565, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{421, 565, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{433, 576}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{433, 576}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{433, 576, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{433, 576, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{433, 576, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{433, 576, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{442, 588}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{442, 588}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{442, 588, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{442, 588, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{442, 588, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{442, 588, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{451, 601}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{451, 601}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{451, 601, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{451, 601, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{451, 601, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{451, 601, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{460, 615}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{460, 615}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{460, 615, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{460, 615, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{460, 615, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{460, 615, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{467}, 0, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{469, 630}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{469, 630}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{469, 630, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{469, 630, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{469, 630, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{469, 630, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{477}, 0, 0x182, 286, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{478}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{480, 630}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{480, 630}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{480, 630, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{480, 630, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{480, 630, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{480, 630, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{490, 547}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{490, 547}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{490, 547, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{490, 547, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{490, 547, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{490, 547, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{499, 646}, 1, 0x186, 58, 0, true, false},
-	{[4]uint32{499, 646}, 1, 0x186, 86, 0, true, false},
-	{[4]uint32{499, 646, 359}, 2, 0x186, 65, 0, false, false},
-	{[4]uint32{499, 646, 387}, 2, 0x186, 67, 0, true, false},
-	{[4]uint32{499, 646, 391}, 2, 0x186, 72, 0, true, false},
-	{[4]uint32{499, 646, 395}, 2, 0x186, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{507, 145}, 1, 0x66, 58, 0, true, false},
-	{[4]uint32{507, 145}, 1, 0x66, 86, 0, true, false},
-	{[4]uint32{507, 145, 359}, 2, 0x66, 65, 0, false, false},
-	{[4]uint32{507, 145, 387}, 2, 0x66, 67, 0, true, false},
-	{[4]uint32{507, 145, 391}, 2, 0x66, 72, 0, true, false},
-	{[4]uint32{507, 145, 395}, 2, 0x66, 76, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{508}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{510, 145}, 1, 0x2c6, 58, 0, true, false},
-	{[4]uint32{510, 145}, 1, 0x2c6, 86, 0, true, false},
-	{[4]uint32{510, 145, 359}, 2, 0x2c6, 65, 0, false, false},
-	{[4]uint32{510, 145, 387}, 2, 0x2c6, 67, 0, true, false},
-	{[4]uint32{510, 145, 391}, 2, 0x2c6, 72, 0, true, false},
-	{[4]uint32{510, 145, 395}, 2, 0x2c6, 76, 0, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{537, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{538}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{547, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{547, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{548}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{565, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{565, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{566}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{576, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{576, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{576, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{577}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{588, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{588, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{588, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{588, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{589}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{601, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{601, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{601, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{601, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{601, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{602}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{615, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{615, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{616}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{630, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{630, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{631}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, -1, 0x182, 0, 0, false, true},
-	{[4]uint32{646, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{646, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 488}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{647}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 488}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 528, 311}, 2, 0x182, 196, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 534, 316}, 2, 0x182, 201, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{105, 141, 248, 144}, 3, 0x161, 291, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x226, 50, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0xe7, 50, 0, true, false},
-	{[4]uint32{}, -1, 0x107, 80, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{387}, 0, 0x267, 83, 0, true, false},
-	{[4]uint32{391}, 0, 0x2c7, 50, 0, true, false},
-	{[4]uint32{395}, 0, 0x327, 50, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{341, 257}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{347, 299}, 1, 0x3, 0, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{347, 295}, 1, 0x3, 0, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{248, 145}, 1, 0x181, 294, 0, true, false},
-	{[4]uint32{248, 145}, 1, 0x181, 297, 0, true, false},
-	{[4]uint32{248, 145, 359}, 2, 0x181, 0, 0, false, false},
-	{[4]uint32{248, 145, 387}, 2, 0x181, 301, 0, true, false},
-	{[4]uint32{248, 145, 391}, 2, 0x181, 305, 0, true, false},
-	{[4]uint32{248, 145, 395}, 2, 0x181, 308, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{547, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{547, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{547, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{565, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{565, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{576, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{576, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{576, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{588, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{588, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{588, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{588, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{601, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{601, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{601, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{601, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{615, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{615, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{615, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{630, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{630, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{630, 516, 295}, 2, 0x182, 186, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 522, 299}, 2, 0x182, 169, 1, true, false},
-	{[4]uint32{646, 461}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 407}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 419}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 431}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 440}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 449}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 458}, 1, 0x182, 174, 0, true, false},
-	{[4]uint32{646, 471}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 488}, 1, 0x182, 180, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{646, 516, 295}, 2, 0x182, 186, 0, true, false},
+	{[4]uint32{648, 518, 298}, 2, 0x162, 159, 0, true, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
 var prattail_p_entries = [...]uint8{
-	0, 1, 6, 16, 31, 48, 57, 68, 77, 111, 120, 139, 143, 164, 172, 180, 186, 201,
+	0, 1, 6, 16, 31, 48, 57, 67, 76, 107, 116, 135, 156, 164, 172, 178, 193,
 }
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint16{
-	0, 3, 4, 0, 8, 13, 0, 10, 12, 0, 22, 25, 0, 24, 25, 0, 39, 41, 0, 42, 46, 0, 79, 84, 86, 88, 90,
-	102, 0, 82, 109, 0, 95, 99, 0, 100, 101, 0, 106, 109, 0, 113, 116, 0, 122, 128, 133, 0, 125, 137,
-	0, 131, 137, 0, 146, 162, 0, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160,
-	161, 0, 188, 197, 0, 189, 192, 0, 193, 195, 0, 204, 205, 0, 208, 217, 0, 209, 211, 213, 215, 0, 222,
-	225, 0, 226, 227, 0, 232, 235, 0, 239, 242, 0, 249, 252, 0, 258, 261, 0, 260, 261, 0, 265, 268, 0,
-	267, 268, 0, 278, 286, 0, 281, 284, 0, 285, 286, 0, 300, 308, 0, 303, 306, 0, 307, 308, 0, 317, 319,
-	0, 321, 323, 0, 324, 328, 0, 326, 328, 0, 334, 335, 336, 337, 338, 339, 340, 0, 343, 344, 345, 346,
-	0, 351, 356, 0, 352, 354, 0, 360, 362, 364, 369, 371, 373, 375, 377, 379, 389, 393, 0, 381, 383,
-	385, 0, 396, 397, 0, 415, 417, 0, 427, 429, 0, 538, 543, 0, 539, 540, 541, 542, 0, 548, 561, 0, 549,
-	550, 551, 552, 553, 554, 555, 556, 557, 558, 559, 560, 0, 566, 572, 0, 567, 568, 569, 570, 571, 0,
-	577, 584, 0, 578, 579, 580, 581, 582, 583, 0, 589, 597, 0, 590, 591, 592, 593, 594, 595, 596, 0,
-	602, 611, 0, 603, 604, 605, 606, 607, 608, 609, 610, 0, 616, 626, 0, 617, 618, 619, 620, 621, 622,
-	623, 624, 625, 0, 631, 642, 0, 632, 633, 634, 635, 636, 637, 638, 639, 640, 641, 0, 647, 661, 0,
-	648, 649, 650, 651, 652, 653, 654, 655, 656, 657, 658, 659, 660, 0, 1, 8, 0, 3, 4, 6, 7, 8, 0, 2,
-	8, 0, 8, 0, 3, 0, 10, 0, 4, 0, 12, 0, 5, 0, 6, 0, 17, 0, 11, 12, 0, 7, 0, 9, 0, 13, 12, 0, 14, 0,
-	15, 0, 16, 0, 3, 4, 6, 7, 0, 14, 15, 0,
+	0, 3, 4, 0, 8, 13, 0, 10, 12, 0, 22, 25, 0, 24, 25, 0, 39, 41, 0, 42, 46, 0, 78, 82, 84, 86, 88,
+	100, 0, 81, 105, 0, 93, 97, 0, 98, 99, 0, 103, 105, 0, 109, 112, 0, 118, 124, 129, 0, 121, 133, 0,
+	127, 133, 0, 138, 154, 0, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153,
+	0, 180, 189, 0, 181, 184, 0, 185, 187, 0, 196, 197, 0, 200, 209, 0, 201, 203, 205, 207, 0, 214, 217,
+	0, 218, 219, 0, 224, 227, 0, 231, 234, 0, 238, 241, 0, 245, 248, 0, 255, 258, 0, 264, 267, 0, 266,
+	267, 0, 271, 281, 0, 274, 275, 0, 276, 279, 0, 280, 281, 0, 285, 295, 0, 288, 289, 0, 290, 293, 0,
+	294, 295, 0, 303, 311, 0, 306, 309, 0, 310, 311, 0, 319, 320, 0, 322, 324, 0, 325, 329, 0, 327, 329,
+	0, 335, 336, 337, 338, 339, 0, 342, 343, 344, 345, 0, 350, 355, 0, 351, 353, 0, 359, 362, 0, 366,
+	368, 370, 375, 377, 379, 381, 391, 395, 0, 383, 385, 387, 0, 398, 399, 0, 417, 419, 0, 429, 431,
+	0, 540, 545, 0, 541, 542, 543, 544, 0, 550, 563, 0, 551, 552, 553, 554, 555, 556, 557, 558, 559,
+	560, 561, 562, 0, 568, 574, 0, 569, 570, 571, 572, 573, 0, 579, 586, 0, 580, 581, 582, 583, 584,
+	585, 0, 591, 599, 0, 592, 593, 594, 595, 596, 597, 598, 0, 604, 613, 0, 605, 606, 607, 608, 609,
+	610, 611, 612, 0, 618, 628, 0, 619, 620, 621, 622, 623, 624, 625, 626, 627, 0, 633, 644, 0, 634,
+	635, 636, 637, 638, 639, 640, 641, 642, 643, 0, 649, 663, 0, 650, 651, 652, 653, 654, 655, 656, 657,
+	658, 659, 660, 661, 662, 0, 1, 8, 0, 3, 4, 6, 7, 8, 0, 2, 0, 8, 0, 3, 0, 10, 0, 4, 0, 11, 0, 5, 0,
+	6, 0, 16, 0, 7, 0, 9, 0, 12, 11, 0, 13, 0, 14, 0, 15, 0, 3, 4, 6, 7, 0, 13, 14, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint16{
-	0, 0x101, 0xc7, 0x146, 0, 0x61, 3, 0, 0x81, 3, 0, 0xc1, 3, 0, 0xe1, 3, 0, 0x101, 0x27, 3, 0, 0x101,
-	0x47, 3, 0x102, 0, 0x101, 0x67, 3, 0x102, 0, 0x101, 0x87, 3, 0x102, 0, 0x101, 0xa7, 3, 0, 0x101,
-	0xc7, 0x146, 0x161, 0, 0x146, 0x161, 0x366, 0x181, 0, 3, 0, 3, 0x102, 0, 3, 0x122, 0, 0x181, 0xe7,
-	3, 0, 0x181, 0x107, 0, 0x181, 0, 0x181, 0x267, 0x166, 3, 0, 0x181, 0x2c7, 3, 0, 0x181, 0x327, 3,
-	0, 0x226, 3, 0, 0x166, 3, 0, 0x181, 0x107, 0x226, 3, 0, 0x42, 0, 0x141, 0x26, 3, 0, 0x141, 0x206,
-	3, 0, 0x41, 3, 0, 0x41, 0x306, 0x101, 0xc7, 0x146, 0, 0x41, 0x306, 0x101, 0x27, 3, 0, 0x41, 0x306,
-	0x101, 0x47, 3, 0x102, 0, 0x41, 0x306, 0x101, 0x67, 3, 0x102, 0, 0x41, 0x306, 0x101, 0x87, 3, 0x102,
-	0, 0x41, 0x306, 0x101, 0xa7, 3, 0, 0xa1, 3, 0, 0x221, 3, 0, 0x221, 0, 0x161, 0x366, 0x181, 0, 0x121,
-	0x1a6, 3, 0, 0x121, 0x1c6, 3, 0x122, 0, 0x102, 0, 3, 0x142, 0, 0x286, 0x185, 0x207, 3, 0, 0x146,
-	0x185, 0x287, 0x166, 3, 0, 0x146, 0x185, 0x2e7, 0x166, 3, 0, 0x266, 0x185, 0x1e7, 3, 0, 0x2a6, 0x185,
-	0x307, 3, 0, 0x266, 0x185, 0x227, 3, 0, 0x266, 0x185, 0x247, 3, 0, 0x101, 0xc7, 0x146, 0x161, 0x366,
-	0, 0x1c1, 3, 0, 0x1a1, 0x2e6, 0x181, 0xe7, 3, 0, 0x1a1, 0x2e6, 0x181, 0x107, 0, 0x1a1, 0x2e6, 0x181,
-	0, 0x1a1, 0x2e6, 0x181, 0x267, 0x166, 3, 0, 0x1a1, 0x2e6, 0x181, 0x2c7, 3, 0, 0x1a1, 0x2e6, 0x181,
-	0x327, 3, 0, 0x201, 0, 0x201, 0x226, 0x181, 0x107, 0, 0x201, 0x226, 0x181, 0, 0x201, 0x206, 3, 0,
-	0x201, 0x226, 0x181, 0x267, 0x166, 3, 0, 0x201, 0x226, 0x181, 0x2c7, 3, 0, 0x201, 0x226, 0x181, 0x327,
-	3, 0, 0x1e1, 3, 0, 0x146, 0x185, 0x2a7, 3, 0, 0x366, 0x181, 0, 0xe7, 3, 0, 0x107, 0x226, 3, 0, 0x267,
-	0x166, 3, 0, 0x2c7, 3, 0, 0x327, 3, 0,
+	0, 0x61, 3, 0, 0x81, 3, 0, 0xc1, 3, 0, 0xe1, 3, 0, 0x226, 0x161, 0xe7, 3, 0, 0x226, 0x161, 0x107,
+	0, 0x226, 0x161, 0, 3, 0, 3, 0x102, 0, 0x226, 0x161, 0x227, 0x106, 3, 0, 0x226, 0x161, 0x287, 3,
+	0, 0x226, 0x161, 0x2e7, 3, 0, 0x226, 0x161, 0x167, 0, 0x226, 0x161, 0x187, 0, 3, 0x122, 0, 0x1a6,
+	3, 0, 0x106, 3, 0, 0x161, 0xe7, 3, 0, 0x161, 0x107, 0x1a6, 3, 0, 0x161, 0, 0x161, 0x227, 0x106, 3,
+	0, 0x161, 0x287, 3, 0, 0x161, 0x2e7, 3, 0, 0x161, 0x167, 3, 0, 0x161, 0x187, 3, 0, 0x42, 0, 0x141,
+	0x26, 3, 0, 0x141, 0x186, 3, 0, 0x41, 3, 0, 0x41, 0x2e6, 0, 0xa1, 3, 0, 0x201, 3, 0, 0x201, 0, 0x161,
+	0x107, 0, 0x161, 0x167, 0, 0x161, 0x187, 0, 0x121, 0x126, 3, 0, 0x121, 0x146, 3, 0x122, 0, 0x102,
+	0, 3, 0x142, 0, 0x206, 0x165, 0x1c7, 3, 0, 0x226, 0x165, 0x247, 0x106, 3, 0, 0x226, 0x165, 0x2a7,
+	0x106, 3, 0, 0x1e6, 0x165, 0x1a7, 3, 0, 0x266, 0x165, 0x2c7, 3, 0, 0x1e6, 0x165, 0x1e7, 3, 0, 0x1e6,
+	0x165, 0x207, 3, 0, 0x1a1, 3, 0, 0x181, 0x2a6, 0x161, 0xe7, 3, 0, 0x181, 0x2a6, 0x161, 0x107, 0,
+	0x181, 0x2a6, 0x161, 0, 0x181, 0x2a6, 0x161, 0x227, 0x106, 3, 0, 0x181, 0x2a6, 0x161, 0x287, 3, 0,
+	0x181, 0x2a6, 0x161, 0x2e7, 3, 0, 0x181, 0x2a6, 0x161, 0x167, 0, 0x181, 0x2a6, 0x161, 0x187, 0, 0x1e1,
+	0, 0x1e1, 0x1a6, 0x161, 0x107, 0, 0x1e1, 0x1a6, 0x161, 0, 0x1e1, 0x186, 3, 0, 0x1e1, 0x1a6, 0x161,
+	0x227, 0x106, 3, 0, 0x1e1, 0x1a6, 0x161, 0x287, 3, 0, 0x1e1, 0x1a6, 0x161, 0x2e7, 3, 0, 0x1e1, 0x1a6,
+	0x161, 0x167, 0, 0x1e1, 0x1a6, 0x161, 0x187, 0, 0x1c1, 3, 0, 0x226, 0x165, 0x267, 3, 0, 0xc7, 0x226,
+	0x161, 0xe7, 3, 0, 0xc7, 0x226, 0x161, 0x107, 0, 0xc7, 0x226, 0x161, 0, 0x27, 3, 0, 0x47, 3, 0x102,
+	0, 0x67, 3, 0x102, 0, 0x87, 3, 0x102, 0, 0xa7, 3, 0, 0xc7, 0x226, 0x161, 0x227, 0x106, 3, 0, 0xc7,
+	0x226, 0x161, 0x287, 3, 0, 0xc7, 0x226, 0x161, 0x2e7, 3, 0, 0xc7, 0x226, 0x161, 0x167, 0, 0xc7, 0x226,
+	0x161, 0x187, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -6350,19 +6387,20 @@ var prattail_p_sets = [...]uint64{
 	0, 0x1000000000, 0, 0x800000000, 0, 0x2000000000, 0, 0x4f000080, 0x50000, 0x4000000000, 0, 0x8000000000,
 	0, 0x10000000000, 0, 0x10000011, 0, 0x20000000000, 0, 0x40000000000, 0, 0x80000000000, 0, 0x100000000000,
 	0, 0x4000000, 0, 0x4000080, 0, 0x1ffe00000000000, 0, 0x200000000000, 0, 0x180000001, 0, 0x380000001,
-	0, 0x200000000000000, 0, 0x400000000000000, 0, 0x1ffe00210000011, 0x20000, 0xda00004440000000, 0x11fdff,
-	0xdbffe06fd0000011, 0x1bfdff, 0xc200000000000000, 1, 0x1800000000000000, 0, 0, 6, 0, 8, 0, 0x10,
-	0, 0x20, 0x4000000000, 0xfc00, 0, 0x40, 0, 0x80, 0, 0x100, 0, 0x100000, 0, 0x10000, 0x2080000001,
-	0x80000, 0x2400000001, 0xa0000, 0x3e0000004f000080, 0x50240, 0x600000000000000, 0, 0x40000000, 0x110000,
-	0x4080000001, 0, 0xa420000000, 0, 0x10000010, 0, 0x10000000, 0, 0x380000000, 0, 0x1ffe00390000011,
-	0x20000, 0xf000000, 0, 0x380000014f000080, 0x50240, 0x380000004f000080, 0x70240, 0x80000000, 0x20000,
-	0, 0x20000, 0, 0x40000, 0x380000004f000080, 0xd0240, 0x80000000, 0x80000, 0, 0x80000, 0x3e0000014f000080,
-	0x50240, 0x380000024f000080, 0x50240, 0x380000024f000080, 0x70240, 0x200000000, 0x20000, 0x40c0000001,
-	0x110000, 0x2400000000, 0, 0, 0xa0000, 0x3800000000000000, 0, 0x800000000000000, 0, 0x1000000000000000,
-	0, 0x2000000000000000, 0, 0, 0x200, 0x600000200000080, 0, 0, 2, 0, 4, 0xda00004040000000, 0x11fc7f,
-	0xc200000040000000, 0x110001, 0xda00000040000000, 0x110001, 0xda00000040000000, 0x110007, 0xda00000040000000,
-	0x11000f, 0xda00000040000000, 0x11001f, 0xda00000040000000, 0x11003f, 0xda00004040000000, 0x11fcff,
-	0xc, 0, 0xfffffffff0ffff00, 0x1fffff, 0x1ffc20ffff00, 0x3c0, 0x40000000, 0x50000, 0x100000000, 0xa0000,
+	0, 0x200000000000000, 0, 0x400000000000000, 0, 0xda00004440000000, 0x11fdff, 0xdbffe06fd0000011,
+	0x1bfdff, 0xc200000000000000, 1, 0x1800000000000000, 0, 0, 6, 0, 8, 0, 0x10, 0, 0x20, 0x4000000000,
+	0xfc00, 0, 0x40, 0, 0x80, 0, 0x100, 0, 0x100000, 0, 0x10000, 0x2080000001, 0x80000, 0x2400000001,
+	0xa0000, 0x3e0000004f000080, 0x50240, 0x600000000000000, 0, 0x40000000, 0x110000, 0x4080000001, 0,
+	0xa420000000, 0, 0x10000010, 0, 0x10000000, 0, 0x380000000, 0, 0x390000011, 0x20000, 0x1ffe00010000011,
+	0, 0xf000000, 0, 0x380000014f000080, 0x50240, 0x380000004f000080, 0x70240, 0x2080000000, 0x20000,
+	0x80000000, 0x20000, 0, 0x20000, 0, 0x40000, 0x380000004f000080, 0xd0240, 0x2080000000, 0x80000,
+	0x80000000, 0x80000, 0, 0x80000, 0x3e0000014f000080, 0x50240, 0x380000024f000080, 0x50240, 0x380000024f000080,
+	0x70240, 0x200000000, 0x20000, 0x40c0000001, 0x110000, 0x2400000000, 0, 0, 0xa0000, 0x3800000000000000,
+	0, 0x800000000000000, 0, 0x1000000000000000, 0, 0x2000000000000000, 0, 0, 0x200, 0x600000200000080,
+	0, 0, 2, 0, 4, 0xda00004040000000, 0x11fc7f, 0xc200000040000000, 0x110001, 0xda00000040000000, 0x110001,
+	0xda00000040000000, 0x110007, 0xda00000040000000, 0x11000f, 0xda00000040000000, 0x11001f, 0xda00000040000000,
+	0x11003f, 0xda00004040000000, 0x11fcff, 0xc, 0, 0xfffffffff0ffff00, 0x1fffff, 0x1ffc20ffff00, 0x3c0,
+	0x40000000, 0x50000, 0x100000000, 0xa0000,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
@@ -6390,41 +6428,45 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 2, 1, 0, 0, 0, 2, 0,
 	0, 2, 0, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 2, 0, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 2, 2, 2, 2, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6,
-	0, 0, 0, 0, 0, 0, 7, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1,
-	1, 1, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 4, 0,
-	3, 3, 3, 5, 5, 6, 7, 8, 9, 0, 0, 0, 2, 2, 2, 2, 2, 2, 10, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2,
-	2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 3, 0, 2, 2,
-	4, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1,
-	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0,
-	0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 5,
-	6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 5, 6, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 9, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 3, 5, 5, 6, 7, 8, 9,
-	10, 0, 0, 2, 2, 2, 2, 2, 2, 11, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 4, 0,
-	5, 6, 7, 8, 9, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 5, 6, 7, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 2, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	4, 4, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1,
-	1, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2,
-	2, 0, 3, 2, 0, 0, 0, 4, 0, 0, 5, 0, 6, 7, 8, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 3, 7, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	3, 0, 3, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 4,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 8, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 6, 0, 0, 0, 0, 0, 0, 7, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	2, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 4, 4, 0, 3, 3, 3, 5, 5, 6, 7, 8, 9, 0, 0, 0, 2, 2, 2, 2, 2,
+	2, 10, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 3, 0, 2, 2, 4, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0,
+	0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4,
+	5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 5, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 8,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 4, 4, 5, 6, 7,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1,
+	1, 0, 0, 1, 1, 1, 1, 1, 1, 3, 5, 5, 6, 7, 8, 9, 10, 0, 0, 2, 2, 2, 2, 2, 2, 11, 0, 0, 0, 12, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 4, 0, 5, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4,
+	5, 6, 7, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 9, 9, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0,
+	11, 0, 0, 0, 0, 0, 0, 12, 0, 13, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7,
+	0, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1,
+	1, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 0, 3, 2, 0, 0, 0, 4, 0, 0, 5, 0, 6, 2, 2, 2, 2, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 4,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 0, 0, 7, 8,
+	9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 8,
+	9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0,
+	0, 7, 0, 0, 8, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 9, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_p_blocks holds the blocks of each row.
@@ -6434,21 +6476,22 @@ var prattail_p_blocks = [...]uint8{
 	0, 21, 22, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 23, 0, 0, 0, 0, 24, 0, 0, 0, 0, 25, 26, 27, 28, 29, 0,
 	0, 30, 0, 0, 31, 1, 0, 31, 0, 0, 0, 0, 25, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 1, 0, 0, 42, 0,
 	0, 0, 0, 0, 43, 0, 0, 0, 25, 0, 0, 0, 29, 1, 44, 45, 4, 5, 6, 0, 24, 46, 0, 0, 0, 0, 47, 0, 0, 0,
-	0, 1, 17, 0, 4, 5, 48, 1, 17, 0, 49, 5, 6, 1, 17, 20, 49, 5, 6, 0, 0, 30, 0, 0, 0, 0, 14, 50, 0,
-	0, 30, 1, 0, 0, 0, 0, 31, 0, 0, 0, 0, 0, 16, 1, 51, 0, 0, 0, 52, 0, 25, 0, 0, 0, 53, 0, 0, 54, 0,
-	0, 0, 0, 0, 55, 0, 0, 0, 0, 14, 20, 0, 0, 0, 1, 0, 20, 0, 0, 0, 1, 51, 0, 56, 57, 58, 0, 0, 0, 59,
-	0, 0, 0, 0, 0, 60, 0, 0, 0, 0, 0, 0, 61, 0, 0, 25, 62, 27, 63, 29, 0, 25, 64, 65, 66, 67, 0, 25,
-	0, 68, 36, 29, 0, 25, 0, 69, 20, 70, 0, 25, 0, 27, 36, 29, 0, 25, 0, 71, 20, 72, 0, 25, 0, 27, 73,
-	29, 0, 25, 0, 71, 74, 75, 0, 25, 0, 27, 76, 29, 0, 25, 0, 71, 77, 78, 0, 25, 0, 27, 79, 29, 0, 25,
-	0, 71, 80, 81, 0, 25, 0, 27, 82, 29, 0, 25, 0, 71, 83, 84, 0, 25, 62, 27, 85, 29, 0, 25, 64, 65,
-	86, 87, 1, 44, 88, 4, 5, 6, 7, 8, 89, 10, 11, 12, 0, 24, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0, 91,
-	0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 92, 0, 0, 0, 0, 1, 51, 0, 56, 57, 93, 1, 51, 0, 94, 95, 93, 1, 96,
-	0, 0, 0, 93, 91, 0, 0, 0, 0, 0, 97, 98, 99, 10, 11, 12, 0, 25, 0, 0, 0, 0, 1, 0, 20, 100, 0, 0, 0,
-	0, 36, 0, 0, 0, 0, 0, 101, 0, 0, 0, 1, 51, 0, 0, 0, 102, 0, 0, 62, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0,
-	0, 0, 68, 36, 0, 0, 0, 0, 103, 0, 0, 0, 0, 0, 0, 104, 0, 0, 0, 0, 0, 16, 0, 0, 0, 0, 0, 15, 0, 0,
-	0, 0, 0, 91, 0, 0, 0, 62, 0, 105, 0, 0, 0, 0, 0, 62, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 106, 0, 0,
-	0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 36, 15, 107, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 1, 51, 108, 109, 95, 93,
-	1, 51, 0, 56, 57, 110, 0, 14, 0, 0, 0, 31, 0, 0, 0, 0, 0, 30, 1, 51, 0, 56, 57, 111, 0, 14, 0, 0,
-	0, 112, 1, 51, 108, 113, 114, 93, 1, 17, 31, 4, 5, 6, 1, 51, 115, 109, 95, 116, 0, 117, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 118, 0, 1, 0, 31, 100, 0, 0,
+	0, 0, 14, 48, 0, 0, 0, 1, 17, 0, 4, 5, 49, 1, 17, 0, 4, 5, 50, 1, 17, 0, 51, 5, 6, 1, 17, 20, 51,
+	5, 6, 0, 0, 30, 0, 0, 0, 1, 52, 0, 0, 0, 53, 0, 25, 0, 0, 0, 54, 0, 0, 55, 0, 0, 0, 0, 0, 56, 0,
+	0, 0, 0, 14, 20, 0, 0, 0, 1, 0, 20, 0, 0, 0, 1, 52, 0, 57, 58, 59, 0, 0, 0, 60, 0, 0, 0, 0, 0, 61,
+	0, 0, 0, 0, 0, 0, 62, 0, 0, 25, 63, 27, 64, 29, 0, 25, 65, 66, 67, 68, 0, 25, 0, 69, 36, 29, 0, 25,
+	0, 70, 20, 71, 0, 25, 0, 27, 36, 29, 0, 25, 0, 72, 20, 73, 0, 25, 0, 27, 74, 29, 0, 25, 0, 72, 75,
+	76, 0, 25, 0, 27, 77, 29, 0, 25, 0, 72, 78, 79, 0, 25, 0, 27, 80, 29, 0, 25, 0, 72, 81, 82, 0, 25,
+	0, 27, 83, 29, 0, 25, 0, 72, 84, 85, 0, 25, 63, 27, 86, 29, 0, 25, 65, 66, 87, 88, 1, 44, 89, 4,
+	5, 6, 0, 24, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 0, 0, 91, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 52, 92, 93, 94,
+	95, 1, 96, 0, 0, 0, 0, 1, 52, 0, 97, 98, 99, 1, 100, 0, 0, 0, 101, 91, 0, 0, 0, 0, 0, 102, 103, 104,
+	10, 11, 12, 0, 25, 0, 0, 0, 0, 1, 0, 20, 105, 0, 0, 0, 0, 36, 0, 0, 0, 0, 0, 106, 0, 0, 0, 0, 0,
+	63, 0, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 69, 36, 0, 0, 0, 0, 107, 0, 0, 0, 0, 0, 0, 108, 0, 0, 0,
+	0, 0, 16, 0, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 91, 0, 0, 0, 63, 0, 109, 0, 0, 0, 0, 0, 63, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 110, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 0, 0, 36, 15, 111, 0, 0, 0, 0, 1, 17,
+	112, 4, 5, 6, 15, 0, 0, 0, 0, 0, 1, 52, 113, 114, 98, 99, 1, 52, 0, 57, 58, 115, 0, 14, 48, 0, 0,
+	116, 0, 0, 0, 0, 0, 30, 0, 14, 0, 0, 0, 31, 1, 52, 0, 57, 58, 117, 0, 14, 48, 0, 0, 118, 0, 0, 0,
+	0, 0, 16, 0, 14, 0, 0, 0, 119, 1, 52, 113, 120, 121, 122, 1, 52, 123, 114, 98, 99, 1, 52, 123, 114,
+	98, 124, 0, 125, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 126, 0, 1, 0, 31, 105,
+	0, 0,
 }

@@ -46,19 +46,17 @@ func list(w io.Writer, path string, file starlark.FileNode) {
 			fmt.Fprintln(w)
 		case starlark.ExprOrAssignStmtNode:
 			if !stmt.Op().Exists() {
-				listRules(w, path, stmt.Left().Items()...)
+				listRules(w, path, stmt.Left())
 			}
 		}
 	}
 }
 
-func listRules(w io.Writer, path string, expressions ...starlark.ExpressionNode) {
+func listRules(w io.Writer, path string, expressions []starlark.ExpressionNode) {
 	for _, e := range expressions {
 		switch e := e.(type) {
 		case starlark.ListNode:
-			listRules(w, path, e.Items()...)
-		case starlark.ListCompNode:
-			listRules(w, path, e.Item())
+			listRules(w, path, e.Items())
 		case starlark.CallNode:
 			for _, argument := range e.Arguments() {
 				if argument.Name().Text() == "name" {

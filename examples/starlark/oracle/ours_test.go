@@ -44,7 +44,10 @@ func list[V starlark.View](o ours, views []V) string {
 
 // tuple is for a list that has no brackets of its own.
 func tuple[V starlark.View](o ours, views []V) string {
-	if len(views) == 1 {
+	switch len(views) {
+	case 0:
+		return absent
+	case 1:
 		return o.shape(views[0])
 	}
 	return form("tuple", list(o, views))
@@ -67,11 +70,11 @@ func (o ours) shape(v starlark.View) string {
 		}
 		return form("if", o.shape(v.Test()), o.shape(v.Body()), rest)
 	case starlark.ForStmtNode:
-		return form("for", tuple(o, v.Variables()), o.shape(v.Over()), o.shape(v.Body()))
+		return form("for", tuple(o, v.Variables()), tuple(o, v.Items()), o.shape(v.Body()))
 	case starlark.WhileStmtNode:
 		return form("while", o.shape(v.Test()), o.shape(v.Body()))
 	case starlark.ReturnStmtNode:
-		return form("return", o.shape(v.Result()))
+		return form("return", tuple(o, v.Items()))
 	case starlark.BreakStmtNode, starlark.ContinueStmtNode, starlark.PassStmtNode:
 		return v.Text()
 	case starlark.LoadStmtNode:
@@ -80,9 +83,9 @@ func (o ours) shape(v starlark.View) string {
 		return form("symbol", v.Local().Text(), unquote(v.Original().Text()))
 	case starlark.ExprOrAssignStmtNode:
 		if !v.Op().Exists() {
-			return o.shape(v.Left())
+			return tuple(o, v.Left())
 		}
-		return form(v.Op().Text(), o.shape(v.Left()), o.shape(v.Right()))
+		return form(v.Op().Text(), tuple(o, v.Left()), tuple(o, v.Right()))
 	case starlark.ParameterNode:
 		return o.marked(v.Star(), v.Name(), v.Default())
 	case starlark.ArgumentNode:
@@ -110,23 +113,18 @@ func (o ours) expression(v starlark.View) string {
 	switch v := v.(type) {
 	case starlark.TokenView, starlark.NameNode, starlark.LiteralNode:
 		return leaf(v.Text())
-	case starlark.ExpressionsNode:
-		return tuple(o, v.Items())
 	case starlark.PrimaryExprNode:
-		again, _ := starlark.Parse(starlark.RuleExpressions, o.src[v.Node().Start:v.Node().End])
-		return o.shape(again.View())
+		// A loop variable has no named alternatives, so it is read again as a statement.
+		shape, _ := ourShape(o.src[v.Node().Start:v.Node().End])
+		return strings.TrimSuffix(strings.TrimPrefix(shape, "["), "]")
 	case starlark.ParenNode:
 		return form("paren", o.shape(v.Inner()))
 	case starlark.TupleNode:
 		return form("paren", form("tuple", list(o, v.Items())))
 	case starlark.ListNode:
-		return form("list", list(o, v.Items()))
-	case starlark.ListCompNode:
-		return form("list-comp", o.shape(v.Item()), list(o, v.Clauses()))
+		return form("list", list(o, v.Items()), list(o, v.Clauses()))
 	case starlark.DictNode:
-		return form("dict", list(o, v.Entries()))
-	case starlark.DictCompNode:
-		return form("dict-comp", o.shape(v.Entry()), list(o, v.Clauses()))
+		return form("dict", list(o, v.Entries()), list(o, v.Clauses()))
 	case starlark.EntryNode:
 		return form(":", o.shape(v.Key()), o.shape(v.Value()))
 	case starlark.ForClauseNode:
@@ -138,9 +136,9 @@ func (o ours) expression(v starlark.View) string {
 	case starlark.CallNode:
 		return form("call", o.shape(v.Callee()), list(o, v.Arguments()))
 	case starlark.IndexNode:
-		return form("index", o.shape(v.Operand()), o.shape(v.Index()))
+		return form("index", o.shape(v.Operand()), tuple(o, v.Items()))
 	case starlark.SliceNode:
-		return form("slice", o.shape(v.Operand()), o.shape(v.Low()), o.shape(v.High()), o.shape(v.Step()))
+		return form("slice", o.shape(v.Operand()), tuple(o, v.Low()), o.shape(v.High()), o.shape(v.Step()))
 	case starlark.UnaryNode:
 		return form(v.Op().Text(), o.shape(v.Operand()))
 	case starlark.NotNode:

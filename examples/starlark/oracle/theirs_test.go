@@ -80,14 +80,14 @@ func theirExpression(n syntax.Node) string {
 		}
 		return form("tuple", theirList(n.List))
 	case *syntax.ListExpr:
-		return form("list", theirList(n.List))
+		return form("list", theirList(n.List), "[]")
 	case *syntax.DictExpr:
-		return form("dict", theirList(n.List))
+		return form("dict", theirList(n.List), "[]")
 	case *syntax.Comprehension:
 		if n.Curly {
-			return form("dict-comp", theirs(n.Body), theirList(n.Clauses))
+			return form("dict", "["+theirs(n.Body)+"]", theirList(n.Clauses))
 		}
-		return form("list-comp", theirs(n.Body), theirList(n.Clauses))
+		return form("list", "["+theirs(n.Body)+"]", theirList(n.Clauses))
 	case *syntax.DictEntry:
 		return form(":", theirs(n.Key), theirs(n.Value))
 	case *syntax.ForClause:
