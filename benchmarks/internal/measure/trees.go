@@ -1,38 +1,38 @@
 package measure
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/prattail/rules_prattail/benchmarks/internal/inputs"
 )
 
 // Trees compares our trees with those of one peer for each language, with a new lexer and parser for each text.
+// Each timing has a process of its own, since the collector's work on one's heap would count against the other.
 func Trees(opts Options, all []Lexer) error {
 	if opts.FirstWork != "" {
-		return timeFirstWork(opts.FirstWork, all)
+		return timeTrees(opts.FirstWork, all)
 	}
 	table := Table{{"language", "peer", "MB/s", "file by file", "µs for 100 B", "100 B", "first parse", "ours is"}}
 	var overANTLR []float64
 	for pair := range slices.Chunk(all, 2) {
 		files, short, err := inputs.ToParse(pair[0].Language, opts.InputBytes/4)
-		if err != nil {
+		if err := errors.Join(err, checkSizes(pair, slices.Concat(files, short))); err != nil {
 			return err
 		}
-		long, bytes, err := raceTrees(opts.Rounds, pair, files)
-		if err != nil {
+		rounds := (opts.Rounds + 3) / 4 // each warms up afresh
+		long, errLong := raceProcesses(rounds, pair, []string{strings.Join(files, textEnd) + textEnd})
+		brief, errBrief := raceProcesses(rounds, pair, []string{strings.Join(short, textEnd) + textEnd})
+		first, errFirst := raceProcesses(opts.Rounds, pair, short)
+		if err := errors.Join(errLong, errBrief, errFirst); err != nil {
 			return err
 		}
-		brief, _, err := raceTrees(opts.Rounds, pair, short)
-		if err != nil {
-			return err
-		}
-		first, err := raceProcesses(opts.Rounds, pair, short)
-		if err != nil {
-			return err
-		}
-		table.Add(pair[0].Language, pair[1].Name, whole(float64(bytes)/1e6/long[0].Median()), Ratio(long[1].Over(long[0])),
+		table.Add(pair[0].Language, pair[1].Name, whole(float64(len(strings.Join(files, "")))/1e6/long[0].Median()), Ratio(long[1].Over(long[0])),
 			fmt.Sprintf("%.1f", brief[0].Median()*1e6/float64(len(short))), Ratio(brief[1].Over(brief[0])),
 			fmt.Sprintf("%.0f µs", first[0].Median()*1e6), Ratio(first[1].Over(first[0])))
 		if pair[1].Name == "ANTLR" {
@@ -44,31 +44,50 @@ func Trees(opts Options, all []Lexer) error {
 	return nil
 }
 
-// raceTrees times two parsers on texts, once both are seen to find as many rules in each. That also warms them up.
-func raceTrees(rounds int, pair []Lexer, texts []string) (_ []Times, bytes int, _ error) {
-	var all []*inputs.Input
+// checkSizes makes sure that two parsers find as many rules in each text.
+func checkSizes(pair []Lexer, texts []string) error {
 	for _, text := range texts {
-		in := inputs.New("", pair[0].Language, text)
 		var sizes [2]int
 		for i, parser := range pair {
-			tree, err := parser.RunTree(in)
+			tree, err := parser.RunTree(&inputs.Input{Text: text})
 			if err != nil {
-				return nil, 0, fmt.Errorf("%s on %.200q: %w", parser.Name, text, err)
+				return fmt.Errorf("%s on %.200q: %w", parser.Name, text, err)
 			}
 			sizes[i] = tree.Size()
 		}
 		if sizes[0] != sizes[1] {
-			return nil, 0, fmt.Errorf("we find %d rules in %.200q, and %s finds %d", sizes[0], text, pair[1].Name, sizes[1])
+			return fmt.Errorf("we find %d rules in %.200q, and %s finds %d", sizes[0], text, pair[1].Name, sizes[1])
 		}
-		all, bytes = append(all, in), bytes+len(text)
 	}
-	parseAll := func(parser Lexer) func() int {
-		return func() (sum int) {
-			for _, in := range all {
-				sum += parser.Run(in)
+	return nil
+}
+
+// textEnd follows each text for a warm timing. Without any, the input is a process's first work.
+const textEnd = "\x00"
+
+// timeTrees prints the seconds for one pass over the texts on the standard input.
+func timeTrees(who string, parsers []Lexer) error {
+	input, err := io.ReadAll(os.Stdin)
+	i := slices.IndexFunc(parsers, func(l Lexer) bool { return l.Language+" "+l.Name == who })
+	if err != nil || i < 0 {
+		return fmt.Errorf("cannot time %s: %v", who, err)
+	}
+	joined, isWarm := strings.CutSuffix(string(input), textEnd)
+	texts := strings.Split(joined, textEnd)
+	timePasses := func(least time.Duration) float64 {
+		start, passes := clock(), 0
+		for ; passes == 0 || clock()-start < least; passes++ {
+			for _, text := range texts {
+				parsers[i].Run(&inputs.Input{Text: text})
 			}
-			return sum
 		}
+		return (clock() - start).Seconds() / float64(passes)
 	}
-	return race(rounds, parseAll(pair[0]), parseAll(pair[1])), bytes, nil
+	clock() // its own first call is not the parser's work
+	seconds := timePasses(0)
+	if isWarm {
+		seconds = timePasses(200 * time.Millisecond) // several cycles of the collector
+	}
+	_, err = fmt.Print(seconds)
+	return err
 }
