@@ -1922,7 +1922,9 @@ func (p *Parser) follow(t prattail_p_thread) bool {
 			}
 			t.pc = b.to
 		default:
-			t.pc = op.next
+			for t.pc = op.next; prattail_p_ops[t.pc].code >= prattail_p_opEmit; {
+				t.pc = prattail_p_ops[t.pc].next
+			}
 		}
 	}
 	return true

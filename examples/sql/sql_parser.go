@@ -1349,9 +1349,13 @@ func (p *Parser) advance(threads int32, kind Kind) int32 {
 		p.follow(p.threads[threads])
 	}
 	for i := p.firstNew; i < len(p.frames); i++ {
-		p.frames[i].callers = p.prune(p.frames[i].callers)
+		if f := &p.frames[i]; p.threads[f.callers].next != 0 {
+			f.callers = p.prune(f.callers)
+		}
 	}
-	p.after = p.prune(p.after)
+	if p.threads[p.after].next != 0 {
+		p.after = p.prune(p.after)
+	}
 	return p.after
 }
 
@@ -1386,7 +1390,9 @@ func (p *Parser) follow(t prattail_p_thread) bool {
 			}
 			t.pc = b.to
 		default:
-			t.pc = op.next
+			for t.pc = op.next; prattail_p_ops[t.pc].code >= prattail_p_opEmit; {
+				t.pc = prattail_p_ops[t.pc].next
+			}
 		}
 	}
 	return true
@@ -1607,7 +1613,7 @@ func (p *Parser) firstChoice(threads int32) uint32 {
 			}
 			way = f.first
 		}
-		if !first && way != agreed {
+		if way == prattail_p_mixed || !first && way != agreed {
 			return prattail_p_mixed
 		}
 		agreed = way
@@ -1755,9 +1761,6 @@ func (p *Parser) resumed(caller prattail_p_thread, path int32) prattail_p_thread
 // prune returns a list without the threads that can never win. Those would keep a look-ahead
 // going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
 func (p *Parser) prune(list int32) int32 {
-	if list == 0 || p.threads[list].next == 0 {
-		return list
-	}
 	members, paths := p.members[:0], len(p.paths)
 	for i := list; i != 0; i = p.threads[i].next {
 		members = append(members, i)

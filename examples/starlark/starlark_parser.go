@@ -2332,9 +2332,13 @@ func (p *Parser) advance(threads int32, kind Kind) int32 {
 		p.follow(p.threads[threads])
 	}
 	for i := p.firstNew; i < len(p.frames); i++ {
-		p.frames[i].callers = p.prune(p.frames[i].callers)
+		if f := &p.frames[i]; p.threads[f.callers].next != 0 {
+			f.callers = p.prune(f.callers)
+		}
 	}
-	p.after = p.prune(p.after)
+	if p.threads[p.after].next != 0 {
+		p.after = p.prune(p.after)
+	}
 	return p.after
 }
 
@@ -2369,7 +2373,9 @@ func (p *Parser) follow(t prattail_p_thread) bool {
 			}
 			t.pc = b.to
 		default:
-			t.pc = op.next
+			for t.pc = op.next; prattail_p_ops[t.pc].code >= prattail_p_opEmit; {
+				t.pc = prattail_p_ops[t.pc].next
+			}
 		}
 	}
 	return true
@@ -2590,7 +2596,7 @@ func (p *Parser) firstChoice(threads int32) uint32 {
 			}
 			way = f.first
 		}
-		if !first && way != agreed {
+		if way == prattail_p_mixed || !first && way != agreed {
 			return prattail_p_mixed
 		}
 		agreed = way
@@ -2738,9 +2744,6 @@ func (p *Parser) resumed(caller prattail_p_thread, path int32) prattail_p_thread
 // prune returns a list without the threads that can never win. Those would keep a look-ahead
 // going to the end of an ambiguous list, such as (a+)+, and grow in number on the way.
 func (p *Parser) prune(list int32) int32 {
-	if list == 0 || p.threads[list].next == 0 {
-		return list
-	}
 	members, paths := p.members[:0], len(p.paths)
 	for i := list; i != 0; i = p.threads[i].next {
 		members = append(members, i)
@@ -2948,6 +2951,11 @@ func (p *Parser) recover(threads int32, at int) int {
 	found, isNext, start := p.items[at], at == p.front, p.work
 	p.verified, p.maxWork = false, start+p.allowance(found.Offset)
 	defer func() { p.repairWork += p.work - start }()
+	// The lexer ends every line, also where the entry rule is only a part of one, such as an expression.
+	if found.Kind == prattail_p_newline && p.advance(threads, KindEOF) != 0 && p.isLast(at) {
+		p.items[at].discard()
+		return at
+	}
 	if p.isNews(found) {
 		err := p.syntaxError(threads, found)
 		p.quietUntil, p.reportedAt, p.endReported = found.Offset, found.Offset, found.Kind == KindEOF
@@ -2964,6 +2972,12 @@ func (p *Parser) recover(threads int32, at int) int {
 		p.urgent = p.front // so that a long stretch of nonsense is not held in memory
 	}
 	return at
+}
+
+// isLast reports whether item at is the last token of the input.
+func (p *Parser) isLast(at int) bool {
+	next := p.tokenFrom(at + 1)
+	return p.items[at].Kind != KindEOF && p.items[next].Kind == KindEOF
 }
 
 // allowance returns how much more work recovery may do by the given offset.
@@ -3609,6 +3623,8 @@ const (
 	prattail_p_keywords     = 105
 	prattail_p_openers      = 106
 	prattail_p_closers      = 107
+
+	prattail_p_newline = KindNewline
 )
 
 var prattail_p_ruleNames = [...]string{

@@ -21,6 +21,7 @@ type parserTables struct {
 	entries, lists, script, classes, blocks            []uint32
 	sets                                               []uint64
 	ruleNames, ruleDisplays, kindNames                 []string
+	newline                                            Kind // KindEOF without indentation
 	setWords                                           int
 	skippedKinds, literals, keywords, openers, closers uint32
 }
@@ -41,6 +42,9 @@ func NewProgram(p *plan.Plan) *Program {
 		ruleNames: p.Rules, ruleDisplays: p.Displays(), kindNames: p.KindNames(),
 		skippedKinds: uint32(p.Skipped), literals: uint32(p.Literals), keywords: uint32(p.Keywords),
 		openers: uint32(p.Openers), closers: uint32(p.Closers),
+	}
+	if d := p.Analysis.Grammar.Indentation; d != nil {
+		t.newline = Kind(d.Newline)
 	}
 	for i, op := range p.Ops {
 		t.ops = append(t.ops, parse_op{

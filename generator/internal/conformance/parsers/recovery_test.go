@@ -131,6 +131,18 @@ func TestMessages(t *testing.T) {
 	}
 }
 
+func TestAnEntryRuleNeedNotReadTheLastNewline(t *testing.T) {
+	g := mustCompile(t, `rule sum = Ident ("+" Ident)*; ordered rule late = Ident* "+" | Ident*;`+layoutGrammar)
+	for input, want := range map[string]string{"a + b": "", "a\n\n": "", "a\nb": `1:2: expected "+" or end of input, found "\n"`} {
+		if got := messagesOf(g.events(1, input, false)); got != want {
+			t.Errorf("%q: got %q", input, got)
+		}
+	}
+	if got := g.sketch(g.events(2, "a b c d e", false)); got != "late<a b c d e>" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestEachOfManyMistakesIsReported(t *testing.T) {
 	g := mustCompile(t, statementGrammar)
 	for _, line := range []string{"let a = 1 + b\n", "a = ) ;\n", "f(1, 2;\n", "let = 3;\n", "a = 1 2;\n"} {
