@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,6 +18,9 @@ var (
 	strategyNames = []string{"auto", "direct", "table", "comb", "bitmap", "compact", "vector"}
 	defaultPeers  = []string{"re2go", "ragel", "go/scanner", "participle"}
 )
+
+// rules matches all of an example that is for its parser, which an older generator may not take.
+var rules = regexp.MustCompile(`(?m)^option parser;|^(ordered )?rule (?s:.*)`)
 
 // allRe2go lists every set-up of re2go that -peers can name.
 func allRe2go() []peerspec.Re2go {
@@ -93,7 +97,7 @@ func (b *bench) oursAndPeers(s subject) ([]workspace.Entry, error) {
 	l.add(b.AddOurs(s.ours(b.strategy)))
 	if b.baseline != "" {
 		baseline := s.ours(b.strategy)
-		baseline.Name, baseline.Prattail = "baseline", b.baseline
+		baseline.Name, baseline.Prattail, baseline.Grammar = "baseline", b.baseline, rules.ReplaceAllString(s.grammar, "")
 		l.add(b.AddOurs(baseline))
 	}
 	for _, variant := range allRe2go() {

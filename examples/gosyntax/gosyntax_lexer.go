@@ -12,6 +12,7 @@ import (
 	_bits "math/bits"
 	_strings "strings"
 	_sync "sync"
+	_atomic "sync/atomic"
 	_utf8 "unicode/utf8"
 )
 
@@ -597,7 +598,6 @@ past6:
 		goto to65
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -881,7 +881,6 @@ past29:
 		goto to64
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1044,7 +1043,6 @@ past93:
 		goto to289
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1073,7 +1071,6 @@ past94:
 		goto endOfFast
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1325,7 +1322,6 @@ past288:
 		goto to475
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1615,6 +1611,7 @@ func (l *Lexer) extendFast() bool {
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
 // prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+// The scanner keeps its variables in the lexer across the call, so that ASCII tokens need not save registers for it.
 func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
@@ -2501,6 +2498,11 @@ type prattail_laneUse struct {
 // prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
 var prattail_lanePool _sync.Pool
 
+// prattail_warmUp counts a process's input up to prattail_warmUpSize. Less does not repay the first page faults of lanes.
+var prattail_warmUp _atomic.Int64
+
+const prattail_warmUpSize = 32768
+
 func (l *Lexer) takeLanes() {
 	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
@@ -2605,7 +2607,8 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 			l.rest += prattail_restStep
 		}
 	}
-	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput ||
+		prattail_warmUp.Load() < prattail_warmUpSize && prattail_warmUp.Add(int64(len(window))) < prattail_warmUpSize {
 		pause = len(window)
 	} else if l.restUntil > offset {
 		pause = l.restUntil - offset
@@ -3167,22 +3170,19 @@ var prattail_nextClass = [128]uint8{
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [512]uint8{
-	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7e, 0x48, 0x7c, 0x7c, 0x7e, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c,
-	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7e, 0x7c, 0x78, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c,
-	0x7c, 0x7c, 0x2c, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7c, 0x7c,
-	0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0xfd, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7c, 0x78, 0x7c, 0x7c, 0x7d, 0x74, 0xfd, 0xfd, 0xfd,
-	0xfd, 0xfd, 0xfd, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d, 0x7d,
-	0x7d, 0x7d, 0x7d, 0x7c, 0x7c, 0x7c, 0x7c, 0x7c, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	124, 124, 124, 124, 124, 124, 124, 124, 124, 126, 72, 124, 124, 126, 124, 124, 124, 124, 124, 124, 124, 124, 124, 124,
+	124, 124, 124, 124, 124, 124, 124, 124, 126, 124, 120, 124, 124, 124, 124, 124, 124, 124, 44, 124, 124, 124, 124, 124,
+	253, 253, 253, 253, 253, 253, 253, 253, 253, 253, 124, 124, 124, 124, 124, 124, 124, 253, 253, 253, 253, 253, 253, 125,
+	125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 124, 120, 124, 124, 125,
+	116, 253, 253, 253, 253, 253, 253, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125, 125,
+	125, 125, 125, 124, 124, 124, 124, 124, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
-	0x62, 0x62, 0x40, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
-	0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x66, 0x62, 0x62, 0x62, 0x62, 0x70, 0x62, 0x62, 2, 0x62, 0x62, 0x62, 0x62, 2, 0x6a,
-	0x6a, 0x6a, 0x6a, 0x6a, 0x6a, 0x6a, 0x6a, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
-	0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x6a, 0x62, 0x62, 0x62,
-	0x62, 0x62, 0x62, 0x74, 0x62, 0x62, 0x62, 0x62, 0x76, 0x76, 0x62, 0x62, 0x62, 0x76, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62,
-	0x62, 0x76, 0x62, 0x62, 0x62, 0x76, 0x62, 0x76, 0x6a, 0x76, 0x62, 0x6a, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0x62, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 64, 98, 98, 98,
+	98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 102, 98, 98, 98, 98, 112, 98, 98, 2, 98,
+	98, 98, 98, 2, 106, 106, 106, 106, 106, 106, 106, 106, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98,
+	98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 98, 106, 98, 98, 98, 98, 98, 98, 116, 98, 98, 98, 98, 118, 118, 98, 98,
+	98, 118, 98, 98, 98, 98, 98, 98, 98, 118, 98, 98, 98, 118, 98, 118, 106, 118, 98, 106, 98, 98, 98, 98, 98, 98, 98, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,

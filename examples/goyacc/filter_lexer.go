@@ -1180,13 +1180,12 @@ var prattailFilter_next = [357]uint8{
 
 // prattailFilter_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattailFilter_sets = [256]uint8{
-	'\t': 2, '\n': 2, '\r': 2, ' ': 2, '0': 0xf9, '1': 0xf9, '2': 0xf9, '3': 0xf9, '4': 0xf9, '5': 0xf9, '6': 0xf9,
-	'7': 0xf9, '8': 0xf9, '9': 0xf9, 'A': 0xf9, 'B': 0xfd, 'C': 0xfd, 'D': 0xbd, 'E': 0xfd, 'F': 0xfd, 'G': 0xfd, 'H': 0xfd,
-	'I': 0xfd, 'J': 0xfd, 'K': 0xfd, 'L': 0xfd, 'M': 0xfd, 'N': 0xf1, 'O': 0xe9, 'P': 0xfd, 'Q': 0xfd, 'R': 0xdd, 'S': 0xfd,
-	'T': 0x7d, 'U': 0xfd, 'V': 0xfd, 'W': 0xfd, 'X': 0xfd, 'Y': 0xfd, 'Z': 0xfd, '_': 0xfd, 'a': 0xf9, 'b': 0xfd, 'c': 0xfd,
-	'd': 0xbd, 'e': 0xfd, 'f': 0xfd, 'g': 0xfd, 'h': 0xfd, 'i': 0xfd, 'j': 0xfd, 'k': 0xfd, 'l': 0xfd, 'm': 0xfd, 'n': 0xf1,
-	'o': 0xe9, 'p': 0xfd, 'q': 0xfd, 'r': 0xdd, 's': 0xfd, 't': 0x7d, 'u': 0xfd, 'v': 0xfd, 'w': 0xfd, 'x': 0xfd, 'y': 0xfd,
-	'z': 0xfd,
+	'\t': 2, '\n': 2, '\r': 2, ' ': 2, '0': 249, '1': 249, '2': 249, '3': 249, '4': 249, '5': 249, '6': 249, '7': 249,
+	'8': 249, '9': 249, 'A': 249, 'B': 253, 'C': 253, 'D': 189, 'E': 253, 'F': 253, 'G': 253, 'H': 253, 'I': 253, 'J': 253,
+	'K': 253, 'L': 253, 'M': 253, 'N': 241, 'O': 233, 'P': 253, 'Q': 253, 'R': 221, 'S': 253, 'T': 125, 'U': 253, 'V': 253,
+	'W': 253, 'X': 253, 'Y': 253, 'Z': 253, '_': 253, 'a': 249, 'b': 253, 'c': 253, 'd': 189, 'e': 253, 'f': 253, 'g': 253,
+	'h': 253, 'i': 253, 'j': 253, 'k': 253, 'l': 253, 'm': 253, 'n': 241, 'o': 233, 'p': 253, 'q': 253, 'r': 221, 's': 253,
+	't': 125, 'u': 253, 'v': 253, 'w': 253, 'x': 253, 'y': 253, 'z': 253,
 }
 
 // prattailFilter_singles gives the kind of each byte that is always a whole token, or 0.

@@ -12,6 +12,7 @@ import (
 	_bits "math/bits"
 	_strings "strings"
 	_sync "sync"
+	_atomic "sync/atomic"
 	_utf8 "unicode/utf8"
 )
 
@@ -1287,6 +1288,11 @@ type prattail_laneUse struct {
 // prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
 var prattail_lanePool _sync.Pool
 
+// prattail_warmUp counts a process's input up to prattail_warmUpSize. Less does not repay the first page faults of lanes.
+var prattail_warmUp _atomic.Int64
+
+const prattail_warmUpSize = 32768
+
 func (l *Lexer) takeLanes() {
 	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
@@ -1388,7 +1394,8 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 			l.rest += prattail_restStep
 		}
 	}
-	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput ||
+		prattail_warmUp.Load() < prattail_warmUpSize && prattail_warmUp.Add(int64(len(window))) < prattail_warmUpSize {
 		pause = len(window)
 	} else if l.restUntil > offset {
 		pause = l.restUntil - offset
@@ -1586,13 +1593,12 @@ var prattail_next = [437]uint8{
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [256]uint8{
-	'\t': 2, '\n': 2, '\r': 2, ' ': 2, '0': 0x19, '1': 0x19, '2': 0x19, '3': 0x19, '4': 0x19, '5': 0x19, '6': 0x19,
-	'7': 0x19, '8': 0x19, '9': 0x19, 'A': 0x1d, 'B': 0x1d, 'C': 0x1d, 'D': 0x1d, 'E': 0x1d, 'F': 0x1d, 'G': 0x1d, 'H': 0x1d,
-	'I': 0x1d, 'J': 0x1d, 'K': 0x1d, 'L': 0x1d, 'M': 0x1d, 'N': 0x1d, 'O': 0x1d, 'P': 0x1d, 'Q': 0x1d, 'R': 0x1d, 'S': 0x1d,
-	'T': 0x1d, 'U': 0x1d, 'V': 0x1d, 'W': 0x1d, 'X': 0x1d, 'Y': 0x1d, 'Z': 0x1d, '_': 0x1d, 'a': 0x1d, 'b': 0x1d, 'c': 0x1d,
-	'd': 0x1d, 'e': 0x19, 'f': 0x1d, 'g': 0x1d, 'h': 0x1d, 'i': 0x1d, 'j': 0x1d, 'k': 0x1d, 'l': 0x1d, 'm': 0x1d, 'n': 0x1d,
-	'o': 0xd, 'p': 0x1d, 'q': 0x1d, 'r': 0x15, 's': 0x1d, 't': 0x1d, 'u': 0x1d, 'v': 0x1d, 'w': 0x1d, 'x': 0x1d, 'y': 0x1d,
-	'z': 0x1d,
+	'\t': 2, '\n': 2, '\r': 2, ' ': 2, '0': 25, '1': 25, '2': 25, '3': 25, '4': 25, '5': 25, '6': 25, '7': 25, '8': 25,
+	'9': 25, 'A': 29, 'B': 29, 'C': 29, 'D': 29, 'E': 29, 'F': 29, 'G': 29, 'H': 29, 'I': 29, 'J': 29, 'K': 29, 'L': 29,
+	'M': 29, 'N': 29, 'O': 29, 'P': 29, 'Q': 29, 'R': 29, 'S': 29, 'T': 29, 'U': 29, 'V': 29, 'W': 29, 'X': 29, 'Y': 29,
+	'Z': 29, '_': 29, 'a': 29, 'b': 29, 'c': 29, 'd': 29, 'e': 25, 'f': 29, 'g': 29, 'h': 29, 'i': 29, 'j': 29, 'k': 29,
+	'l': 29, 'm': 29, 'n': 29, 'o': 13, 'p': 29, 'q': 29, 'r': 21, 's': 29, 't': 29, 'u': 29, 'v': 29, 'w': 29, 'x': 29,
+	'y': 29, 'z': 29,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

@@ -12,6 +12,7 @@ import (
 	_bits "math/bits"
 	_strings "strings"
 	_sync "sync"
+	_atomic "sync/atomic"
 	_utf8 "unicode/utf8"
 )
 
@@ -920,7 +921,6 @@ past12:
 		goto to46
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -949,7 +949,6 @@ past13:
 		goto endOfFast
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -981,7 +980,6 @@ past14:
 		goto to45
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1481,7 +1479,6 @@ past88:
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1514,7 +1511,6 @@ past89:
 		goto table
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1765,6 +1761,7 @@ func (l *Lexer) extendFast() bool {
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
 // prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+// The scanner keeps its variables in the lexer across the call, so that ASCII tokens need not save registers for it.
 func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
@@ -2562,6 +2559,11 @@ type prattail_laneUse struct {
 // prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
 var prattail_lanePool _sync.Pool
 
+// prattail_warmUp counts a process's input up to prattail_warmUpSize. Less does not repay the first page faults of lanes.
+var prattail_warmUp _atomic.Int64
+
+const prattail_warmUpSize = 32768
+
 func (l *Lexer) takeLanes() {
 	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
@@ -2666,7 +2668,8 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 			l.rest += prattail_restStep
 		}
 	}
-	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput ||
+		prattail_warmUp.Load() < prattail_warmUpSize && prattail_warmUp.Add(int64(len(window))) < prattail_warmUpSize {
 		pause = len(window)
 	} else if l.restUntil > offset {
 		pause = l.restUntil - offset
@@ -3356,15 +3359,15 @@ var prattail_row = [176]uint16{
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [512]uint8{
-	9: 0x7e, 10: 0x60, 32: 0x7e, 33: 0x7c, 34: 0x58, 35: 0x7c, 36: 0x7c, 37: 0x7c, 38: 0x7c, 39: 0x2c, 40: 0x7c, 41: 0x7c,
-	42: 0x7c, 43: 0x7c, 44: 0x7c, 45: 0x7d, 46: 0x7c, 47: 0x7c, 48: 0xfd, 49: 0xfd, 50: 0xfd, 51: 0xfd, 52: 0xfd, 53: 0xfd,
-	54: 0xfd, 55: 0xfd, 56: 0xfd, 57: 0xfd, 58: 0x7c, 59: 0x7c, 60: 0x7c, 61: 0x7c, 62: 0x7c, 63: 0x7c, 64: 0x7c, 65: 0xfd,
-	66: 0xfd, 67: 0xfd, 68: 0xfd, 69: 0xfd, 70: 0xfd, 71: 0x7d, 72: 0x7d, 73: 0x7d, 74: 0x7d, 75: 0x7d, 76: 0x7d, 77: 0x7d,
-	78: 0x7d, 79: 0x7d, 80: 0x7d, 81: 0x7d, 82: 0x7d, 83: 0x7d, 84: 0x7d, 85: 0x7d, 86: 0x7d, 87: 0x7d, 88: 0x7d, 89: 0x7d,
-	90: 0x7d, 91: 0x7c, 92: 0x58, 93: 0x7c, 94: 0x7c, 95: 0x7d, 96: 0x7c, 97: 0xfd, 98: 0xfd, 99: 0xfd, 100: 0xfd,
-	101: 0xfd, 102: 0xfd, 103: 0x7d, 104: 0x7d, 105: 0x7d, 106: 0x7d, 107: 0x7d, 108: 0x7d, 109: 0x7d, 110: 0x7d, 111: 0x7d,
-	112: 0x7d, 113: 0x7d, 114: 0x7d, 115: 0x7d, 116: 0x7d, 117: 0x7d, 118: 0x7d, 119: 0x7d, 120: 0x7d, 121: 0x7d, 122: 0x7d,
-	123: 0x7c, 124: 0x7c, 125: 0x7c, 126: 0x7c, 290: 1, 348: 1, 354: 1, 358: 1, 366: 1, 370: 1, 372: 1,
+	9: 126, 10: 96, 32: 126, 33: 124, 34: 88, 35: 124, 36: 124, 37: 124, 38: 124, 39: 44, 40: 124, 41: 124, 42: 124,
+	43: 124, 44: 124, 45: 125, 46: 124, 47: 124, 48: 253, 49: 253, 50: 253, 51: 253, 52: 253, 53: 253, 54: 253, 55: 253,
+	56: 253, 57: 253, 58: 124, 59: 124, 60: 124, 61: 124, 62: 124, 63: 124, 64: 124, 65: 253, 66: 253, 67: 253, 68: 253,
+	69: 253, 70: 253, 71: 125, 72: 125, 73: 125, 74: 125, 75: 125, 76: 125, 77: 125, 78: 125, 79: 125, 80: 125, 81: 125,
+	82: 125, 83: 125, 84: 125, 85: 125, 86: 125, 87: 125, 88: 125, 89: 125, 90: 125, 91: 124, 92: 88, 93: 124, 94: 124,
+	95: 125, 96: 124, 97: 253, 98: 253, 99: 253, 100: 253, 101: 253, 102: 253, 103: 125, 104: 125, 105: 125, 106: 125,
+	107: 125, 108: 125, 109: 125, 110: 125, 111: 125, 112: 125, 113: 125, 114: 125, 115: 125, 116: 125, 117: 125, 118: 125,
+	119: 125, 120: 125, 121: 125, 122: 125, 123: 124, 124: 124, 125: 124, 126: 124, 290: 1, 348: 1, 354: 1, 358: 1, 366: 1,
+	370: 1, 372: 1,
 }
 
 // prattail_rows holds the rows that states share, with a target for each class.

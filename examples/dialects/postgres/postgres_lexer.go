@@ -12,6 +12,7 @@ import (
 	_bits "math/bits"
 	_strings "strings"
 	_sync "sync"
+	_atomic "sync/atomic"
 	_utf8 "unicode/utf8"
 )
 
@@ -507,7 +508,6 @@ past5:
 		goto to31
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -642,7 +642,6 @@ past21:
 		goto to46
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -763,7 +762,6 @@ past39:
 		goto endOfFast
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -793,7 +791,6 @@ past40:
 		goto to54
 	}
 	if src[i] >= _utf8.RuneSelf {
-		// Going through l saves every ASCII token from saving registers for this call.
 		l.pos = start
 		end, passed := prattail_passUTF8(src, i)
 		if src, start, i = l.fast, l.pos, end; passed {
@@ -1001,6 +998,7 @@ func (l *Lexer) extendFast() bool {
 func (l *Lexer) isTooLong(length int) bool { return l.maxTokenSize > 0 && length > l.maxTokenSize }
 
 // prattail_passUTF8 returns the end of the valid characters beyond ASCII that start at index i, and whether there are any.
+// The scanner keeps its variables in the lexer across the call, so that ASCII tokens need not save registers for it.
 func prattail_passUTF8(src string, i int) (end int, passed bool) {
 	first := i
 	for uint(i) < uint(len(src)) && src[i] >= _utf8.RuneSelf {
@@ -1844,6 +1842,11 @@ type prattail_laneUse struct {
 // prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
 var prattail_lanePool _sync.Pool
 
+// prattail_warmUp counts a process's input up to prattail_warmUpSize. Less does not repay the first page faults of lanes.
+var prattail_warmUp _atomic.Int64
+
+const prattail_warmUpSize = 32768
+
 func (l *Lexer) takeLanes() {
 	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
@@ -1946,7 +1949,8 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 			l.rest += prattail_restStep
 		}
 	}
-	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput {
+	if len(window) < prattail_minWindow || l.base+len(l.src) < prattail_minLaneInput ||
+		prattail_warmUp.Load() < prattail_warmUpSize && prattail_warmUp.Add(int64(len(window))) < prattail_warmUpSize {
 		pause = len(window)
 	} else if l.restUntil > offset {
 		pause = l.restUntil - offset
@@ -2202,23 +2206,22 @@ var prattail_class = [256]uint8{
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
 var prattail_sets = [512]uint8{
-	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x5c, 0x78, 0x78, 0x7c, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78,
-	0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7c, 0x78, 0x68, 0x78, 0x78, 0x78, 0x78, 0x70,
-	0x78, 0x78, 0x38, 0x78, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x7a, 0x78, 0x78,
-	0x78, 0x78, 0x78, 0x78, 0x78, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b,
-	0x7a, 0x7a, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x7a, 0x78, 0x7b, 0x7a, 0x7b,
-	0x7b, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7a, 0x7b, 0x7b, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b, 0x7b, 0x7b, 0x7a, 0x7a, 0x7b,
-	0x7a, 0x7a, 0x7a, 0x78, 0x78, 0x78, 0x78, 0x78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	120, 120, 120, 120, 120, 120, 120, 120, 120, 124, 92, 120, 120, 124, 120, 120, 120, 120, 120, 120, 120, 120, 120, 120,
+	120, 120, 120, 120, 120, 120, 120, 120, 124, 120, 104, 120, 120, 120, 120, 112, 120, 120, 56, 120, 120, 120, 120, 120,
+	122, 122, 122, 122, 122, 122, 122, 122, 122, 122, 120, 120, 120, 120, 120, 120, 120, 123, 122, 123, 123, 123, 123, 122,
+	123, 123, 122, 123, 123, 123, 123, 123, 122, 122, 123, 123, 123, 122, 122, 123, 122, 122, 122, 120, 120, 120, 120, 122,
+	120, 123, 122, 123, 123, 123, 123, 122, 123, 123, 122, 123, 123, 123, 123, 123, 122, 122, 123, 123, 123, 122, 122, 123,
+	122, 122, 122, 120, 120, 120, 120, 120, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x80, 0x80, 0x80,
-	0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0, 0x80, 0x80, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 0, 2, 2, 2, 2, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 2, 3,
-	3, 2, 2, 2, 3, 3, 2, 3, 3, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3,
-	3, 3, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 128, 128, 128, 128, 128, 128,
+	128, 128, 128, 128, 128, 128, 0, 128, 128, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 0, 3, 3,
+	3, 3, 3, 3, 3, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2, 2, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3, 3,
+	3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 3, 2, 2, 3, 2, 2, 2, 2, 2, 3, 3, 2, 2, 2, 3, 3, 2, 3, 3, 3, 2, 2, 2, 2, 2, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0,
 }
 
 // prattail_singles gives the kind of each byte that is always a whole token, or 0.

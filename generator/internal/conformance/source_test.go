@@ -27,7 +27,7 @@ const everyFeature = `
 // neighbour takes the names that a generated file might have wanted.
 const neighbour = `package shared
 
-var bits, errors, fmt, io, iter, strings, sync, utf8, binary, suffixarray, min, max, clear, any int
+var bits, errors, fmt, io, iter, strings, sync, utf8, atomic, binary, suffixarray, min, max, clear, any int
 
 var token, state, outcome, lanes, step int
 

@@ -82,19 +82,18 @@ func TestKernelsAgreeAtEveryEdge(t *testing.T) {
 }
 
 func TestOtherProcessors(t *testing.T) {
+	if _, err := exec.LookPath("qemu-aarch64"); err != nil || runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
+		t.Skip("needs qemu-user on linux/amd64")
+	}
 	for _, target := range []struct{ arch, emulator string }{
 		{"arm64", "qemu-aarch64"},
-		{"386", "qemu-i386"},
+		{"386", ""}, // it runs as it is, and under qemu-i386 7.2 the Go runtime itself crashes
 		{"amd64", "qemu-x86_64 -cpu Nehalem"},
 		{"amd64", "qemu-x86_64 -cpu max"}, // which has AVX2, and not AVX-512
 	} {
-		t.Run(target.emulator, func(t *testing.T) {
-			emulator := strings.Fields(target.emulator)
-			if _, err := exec.LookPath(emulator[0]); err != nil || runtime.GOOS != "linux" {
-				t.Skip("needs qemu-user")
-			}
+		t.Run(target.arch+" "+target.emulator, func(t *testing.T) {
 			m := newModule(t)
-			m.env, m.emulator = []string{"GOARCH=" + target.arch}, emulator
+			m.env, m.emulator = []string{"GOARCH=" + target.arch}, strings.Fields(target.emulator)
 			checkEdges(t, m, 29, bestKernel)
 		})
 	}

@@ -92,6 +92,12 @@ func TestFastPathsRun(t *testing.T) {
 		test.Lexer = lexers[key]
 	}
 	run := m.start()
+	if cold := run(request{Input: source[:18_000]}); cold.Work["load"] > 0 {
+		t.Error("a process sets lanes up for its first small file")
+	}
+	for _, lexer := range lexers {
+		run(request{Lexer: lexer, Input: source})
+	}
 	for _, test := range tests {
 		result := run(test.request)
 		if test.strategy == plan.Vector && !result.HasKernel {
@@ -141,6 +147,7 @@ func TestWorkIsLinear(t *testing.T) {
 	heredocs := m.addCounting(`token Here = "<<" mark:/\w+/ "\n" until("\n" mark); token "<<" Ident; skip Space;`, plan.Auto)
 	run := m.start()
 	for i, test := range tests {
+		run(request{Lexer: i, Input: test.input(33_000)}) // so that lanes are in use
 		for _, chunk := range []int{0, 100} {
 			total := func(size int) (sum int) {
 				for _, work := range run(request{Lexer: i, Input: test.input(size), Rewind: test.rewind, Chunk: chunk}).Work {

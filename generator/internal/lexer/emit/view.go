@@ -97,7 +97,7 @@ func (v *view) Imports() []string {
 		imports = append(imports, "math/bits")
 	}
 	if v.Lanes != nil {
-		imports = append(imports, "encoding/binary")
+		imports = append(imports, "encoding/binary", "sync/atomic")
 	}
 	if v.HasDelimiters {
 		imports = append(imports, "index/suffixarray")

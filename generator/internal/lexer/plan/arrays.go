@@ -64,9 +64,7 @@ func (p *Plan) addArrays() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("displacements", "moves groups of keywords to free slots", k.Displacements))
 	}
 	if p.Code != nil && len(p.Code.sets) > 0 {
-		sets := gocode.NewArray("sets", "gives each byte a bit for each set that it is in, eight sets at a time", p.Code.setBits())
-		sets.Hex = true
-		p.Arrays = append(p.Arrays, sets)
+		p.Arrays = append(p.Arrays, gocode.NewArray("sets", "gives each byte a bit for each set that it is in, eight sets at a time", p.Code.setBits()))
 	}
 	if p.Code != nil && len(p.Code.singles) > 0 {
 		p.Arrays = append(p.Arrays, gocode.NewArray("singles", "gives the kind of each byte that is always a whole token, or 0", p.Code.singles))

@@ -22,6 +22,8 @@ type Lanes struct {
 	Likely bool
 	// MinInput is the size from which an input is tried in lanes.
 	MinInput int
+	// WarmUp is how much input a process has before it uses lanes.
+	WarmUp int
 	// RestStep is how much longer the lanes rest after each window in a row in which they did not pay.
 	RestStep int
 }
@@ -58,7 +60,7 @@ const (
 func suitsLanes(x *lower.Lexer) bool { return len(x.Grammar.Kinds) > fewKinds }
 
 func newLanes(x *lower.Lexer) *Lanes {
-	lanes := &Lanes{Likely: true, MinInput: 256, RestStep: 8 << 10}
+	lanes := &Lanes{Likely: true, MinInput: 256, WarmUp: 32 << 10, RestStep: 8 << 10}
 	if !suitsLanes(x) {
 		lanes.Likely, lanes.MinInput, lanes.RestStep = false, 128<<10, 8<<20
 	}

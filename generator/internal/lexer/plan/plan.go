@@ -97,7 +97,7 @@ func New(x *lower.Lexer, strategy Strategy) *Plan {
 func NewWithLanes(x *lower.Lexer, strategy Strategy, restStep int) *Plan {
 	p := &Plan{Lexer: x, Requested: strategy}
 	p.planAuto(true)
-	p.Lanes.MinInput, p.Lanes.RestStep = 0, restStep
+	p.Lanes.MinInput, p.Lanes.WarmUp, p.Lanes.RestStep = 0, 0, restStep
 	p.addArrays()
 	return p
 }
