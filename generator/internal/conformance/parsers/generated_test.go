@@ -74,8 +74,13 @@ func (b *batch) write(name string, data []byte, err error) {
 func (b *batch) add(g *language, count int, input func() (entry int, text string)) {
 	prefix := strings.TrimSuffix(fmt.Sprint("G", len(b.languages)), "G0")
 	g.Grammar.Options.Prefix = prefix
-	source, err := lexeremit.Lexer(lexerplan.New(g.Lexer, lexerplan.Strategies[len(b.languages)%len(lexerplan.Strategies)]), "main")
+	lexer := lexerplan.New(g.Lexer, lexerplan.Strategies[len(b.languages)%len(lexerplan.Strategies)])
+	source, err := lexeremit.Lexer(lexer, "main")
 	b.write("g"+prefix+"_lexer.go", source, err)
+	companions, err := lexeremit.Companions(lexer, "main")
+	for _, companion := range companions {
+		b.write("g"+prefix+"_lexer"+companion.Suffix, companion.Data, err)
+	}
 	source, err = parseremit.Parser(g.table, "main")
 	b.write("g"+prefix+"_parser.go", source, err)
 	if formatted, _ := format.Source(source); len(b.languages) < 4 && !bytes.Equal(formatted, source) {
