@@ -397,18 +397,18 @@ var prattail_p_altNames = [...]string{
 	"TypeName",
 	"ParenType",
 	"PointerType",
+	"FunctionType",
 	"LiteralType",
 	"ArrayType",
 	"SliceType",
 	"StructType",
-	"FunctionType",
 	"InterfaceType",
 	"MapType",
 	"ChannelType",
 	"Name",
 	"BasicLit",
 	"Paren",
-	"FunctionLit",
+	"Function",
 	"TypeOperand",
 	"CompositeLit",
 	"Selector",
@@ -478,7 +478,6 @@ var prattail_p_labels = [...]string{
 	"over",
 	"names",
 	"values",
-	"package",
 	"fields",
 	"indices",
 	"low",
@@ -1019,6 +1018,7 @@ func (v MethodDeclNode) Body() BlockNode { return v.child(10).AsBlock() }
 //   - [TypeNameNode]
 //   - [ParenTypeNode]
 //   - [PointerTypeNode]
+//   - [FunctionTypeNode]
 //   - [LiteralTypeNode]
 //   - [OtherTypeNode]
 type TypeNode interface {
@@ -1039,6 +1039,8 @@ func (n *Node) AsType() TypeNode {
 	case 3:
 		return PointerTypeNode{prattail_p_view{n}}
 	case 4:
+		return FunctionTypeNode{prattail_p_view{n}}
+	case 5:
 		return LiteralTypeNode{prattail_p_view{n}}
 	}
 	return OtherTypeNode{prattail_p_view{n}}
@@ -1051,15 +1053,14 @@ type TypeNameNode struct{ prattail_p_view }
 
 func (TypeNameNode) isTypeNode() {}
 
-// Package returns the Ident labelled package.
-func (v TypeNameNode) Package() TokenView { return v.child(48).asToken() }
-
-// Name returns the Ident labelled name.
-func (v TypeNameNode) Name() TokenView { return v.child(1).asToken() }
+// Path returns each Ident labelled path.
+func (v TypeNameNode) Path() []TokenView {
+	return prattail_p_children(v.prattail_p_view, 5, (*Node).asToken)
+}
 
 // Arguments returns each type labelled arguments.
 func (v TypeNameNode) Arguments() []TypeNode {
-	return prattail_p_children(v.prattail_p_view, 54, (*Node).AsType)
+	return prattail_p_children(v.prattail_p_view, 53, (*Node).AsType)
 }
 
 // ParenTypeNode is the alternative ParenType of [TypeNode]:
@@ -1082,6 +1083,16 @@ func (PointerTypeNode) isTypeNode() {}
 // Base returns the type labelled base.
 func (v PointerTypeNode) Base() TypeNode { return v.child(13).AsType() }
 
+// FunctionTypeNode is the alternative FunctionType of [TypeNode]:
+//
+//	"func" signature:signature
+type FunctionTypeNode struct{ prattail_p_view }
+
+func (FunctionTypeNode) isTypeNode() {}
+
+// Signature returns the signature labelled signature.
+func (v FunctionTypeNode) Signature() SignatureNode { return v.child(9).AsSignature() }
+
 // LiteralTypeNode is the alternative LiteralType of [TypeNode]:
 //
 //	literal:type_lit
@@ -1102,7 +1113,6 @@ func (OtherTypeNode) isTypeNode() {}
 //   - [ArrayTypeNode]
 //   - [SliceTypeNode]
 //   - [StructTypeNode]
-//   - [FunctionTypeNode]
 //   - [InterfaceTypeNode]
 //   - [MapTypeNode]
 //   - [ChannelTypeNode]
@@ -1118,14 +1128,12 @@ func (n *Node) AsTypeLit() TypeLitNode {
 		return OtherTypeLitNode{}
 	}
 	switch n.alt {
-	case 5:
-		return ArrayTypeNode{prattail_p_view{n}}
 	case 6:
-		return SliceTypeNode{prattail_p_view{n}}
+		return ArrayTypeNode{prattail_p_view{n}}
 	case 7:
-		return StructTypeNode{prattail_p_view{n}}
+		return SliceTypeNode{prattail_p_view{n}}
 	case 8:
-		return FunctionTypeNode{prattail_p_view{n}}
+		return StructTypeNode{prattail_p_view{n}}
 	case 9:
 		return InterfaceTypeNode{prattail_p_view{n}}
 	case 10:
@@ -1168,18 +1176,8 @@ func (StructTypeNode) isTypeLitNode() {}
 
 // Fields returns each field_decl labelled fields.
 func (v StructTypeNode) Fields() []FieldDeclNode {
-	return prattail_p_children(v.prattail_p_view, 49, (*Node).AsFieldDecl)
+	return prattail_p_children(v.prattail_p_view, 48, (*Node).AsFieldDecl)
 }
-
-// FunctionTypeNode is the alternative FunctionType of [TypeLitNode]:
-//
-//	"func" signature:signature
-type FunctionTypeNode struct{ prattail_p_view }
-
-func (FunctionTypeNode) isTypeLitNode() {}
-
-// Signature returns the signature labelled signature.
-func (v FunctionTypeNode) Signature() SignatureNode { return v.child(9).AsSignature() }
 
 // InterfaceTypeNode is the alternative InterfaceType of [TypeLitNode]:
 //
@@ -1251,15 +1249,14 @@ func (v FieldDeclNode) Type() TypeNode { return v.child(6).AsType() }
 // Pointer returns the "*" labelled pointer.
 func (v FieldDeclNode) Pointer() TokenView { return v.child(20).asToken() }
 
-// Package returns the Ident labelled package.
-func (v FieldDeclNode) Package() TokenView { return v.child(48).asToken() }
-
-// Name returns the Ident labelled name.
-func (v FieldDeclNode) Name() TokenView { return v.child(1).asToken() }
+// Path returns each Ident labelled path.
+func (v FieldDeclNode) Path() []TokenView {
+	return prattail_p_children(v.prattail_p_view, 5, (*Node).asToken)
+}
 
 // Arguments returns each type labelled arguments.
 func (v FieldDeclNode) Arguments() []TypeNode {
-	return prattail_p_children(v.prattail_p_view, 54, (*Node).AsType)
+	return prattail_p_children(v.prattail_p_view, 53, (*Node).AsType)
 }
 
 // Tag returns the String labelled tag.
@@ -1429,7 +1426,7 @@ func (v TypeParamDeclNode) Constraint() TypeElemNode { return v.child(28).AsType
 //   - [NameNode]
 //   - [BasicLitNode]
 //   - [ParenNode]
-//   - [FunctionLitNode]
+//   - [FunctionNode]
 //   - [TypeOperandNode]
 //   - [CompositeLitNode]
 //   - [SelectorNode]
@@ -1458,7 +1455,7 @@ func (n *Node) AsExpression() ExpressionNode {
 	case 14:
 		return ParenNode{prattail_p_view{n}}
 	case 15:
-		return FunctionLitNode{prattail_p_view{n}}
+		return FunctionNode{prattail_p_view{n}}
 	case 16:
 		return TypeOperandNode{prattail_p_view{n}}
 	case 17:
@@ -1508,18 +1505,18 @@ func (ParenNode) isExpressionNode() {}
 // Inner returns the expression labelled inner.
 func (v ParenNode) Inner() ExpressionNode { return v.child(12).AsExpression() }
 
-// FunctionLitNode is the alternative FunctionLit of [ExpressionNode]:
+// FunctionNode is the alternative Function of [ExpressionNode]:
 //
-//	"func" signature:signature body:block
-type FunctionLitNode struct{ prattail_p_view }
+//	"func" signature:signature body:block?
+type FunctionNode struct{ prattail_p_view }
 
-func (FunctionLitNode) isExpressionNode() {}
+func (FunctionNode) isExpressionNode() {}
 
 // Signature returns the signature labelled signature.
-func (v FunctionLitNode) Signature() SignatureNode { return v.child(9).AsSignature() }
+func (v FunctionNode) Signature() SignatureNode { return v.child(9).AsSignature() }
 
 // Body returns the block labelled body.
-func (v FunctionLitNode) Body() BlockNode { return v.child(10).AsBlock() }
+func (v FunctionNode) Body() BlockNode { return v.child(10).AsBlock() }
 
 // TypeOperandNode is the alternative TypeOperand of [ExpressionNode]:
 //
@@ -1582,7 +1579,7 @@ func (v IndexNode) Operand() ExpressionNode { return v.child(30).AsExpression() 
 
 // Indices returns each expression labelled indices.
 func (v IndexNode) Indices() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 50, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 49, (*Node).AsExpression)
 }
 
 // SliceNode is the alternative Slice of [ExpressionNode]:
@@ -1596,13 +1593,13 @@ func (SliceNode) isExpressionNode() {}
 func (v SliceNode) Operand() ExpressionNode { return v.child(30).AsExpression() }
 
 // Low returns the expression labelled low.
-func (v SliceNode) Low() ExpressionNode { return v.child(51).AsExpression() }
+func (v SliceNode) Low() ExpressionNode { return v.child(50).AsExpression() }
 
 // High returns the expression labelled high.
-func (v SliceNode) High() ExpressionNode { return v.child(52).AsExpression() }
+func (v SliceNode) High() ExpressionNode { return v.child(51).AsExpression() }
 
 // Max returns the expression labelled max.
-func (v SliceNode) Max() ExpressionNode { return v.child(53).AsExpression() }
+func (v SliceNode) Max() ExpressionNode { return v.child(52).AsExpression() }
 
 // CallNode is the alternative Call of [ExpressionNode]:
 //
@@ -1616,11 +1613,11 @@ func (v CallNode) Callee() ExpressionNode { return v.child(31).AsExpression() }
 
 // Arguments returns each expression labelled arguments.
 func (v CallNode) Arguments() []ExpressionNode {
-	return prattail_p_children(v.prattail_p_view, 54, (*Node).AsExpression)
+	return prattail_p_children(v.prattail_p_view, 53, (*Node).AsExpression)
 }
 
 // Spread returns the "..." labelled spread.
-func (v CallNode) Spread() TokenView { return v.child(55).asToken() }
+func (v CallNode) Spread() TokenView { return v.child(54).asToken() }
 
 // UnaryNode is the alternative Unary of [ExpressionNode]:
 //
@@ -1745,7 +1742,7 @@ func (n *Node) AsBlock() BlockNode {
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v BlockNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 56, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 55, (*Node).View)
 }
 
 // LabeledStmtNode is the rule labeled_stmt:
@@ -1920,7 +1917,7 @@ func (n *Node) AsIfStmt() IfStmtNode {
 }
 
 // Init returns the simple_stmt labelled init.
-func (v IfStmtNode) Init() SimpleStmtNode { return v.child(57).AsSimpleStmt() }
+func (v IfStmtNode) Init() SimpleStmtNode { return v.child(56).AsSimpleStmt() }
 
 // Condition returns the expression labelled condition.
 func (v IfStmtNode) Condition() ExpressionNode { return v.child(39).AsExpression() }
@@ -1945,7 +1942,7 @@ func (n *Node) AsSwitchStmt() SwitchStmtNode {
 }
 
 // Init returns the simple_stmt labelled init.
-func (v SwitchStmtNode) Init() SimpleStmtNode { return v.child(57).AsSimpleStmt() }
+func (v SwitchStmtNode) Init() SimpleStmtNode { return v.child(56).AsSimpleStmt() }
 
 // Name returns the Ident labelled name.
 func (v SwitchStmtNode) Name() TokenView { return v.child(1).asToken() }
@@ -2015,7 +2012,7 @@ func (v CaseClauseNode) Values() []ExpressionNode {
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v CaseClauseNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 56, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 55, (*Node).View)
 }
 
 // CommClauseNode is the rule comm_clause:
@@ -2036,7 +2033,7 @@ func (v CommClauseNode) Comm() SimpleStmtNode { return v.child(43).AsSimpleStmt(
 
 // Statements returns each const_decl, type_decl, var_decl, block, labeled_stmt, simple_stmt or another labelled statements.
 func (v CommClauseNode) Statements() []View {
-	return prattail_p_children(v.prattail_p_view, 56, (*Node).View)
+	return prattail_p_children(v.prattail_p_view, 55, (*Node).View)
 }
 
 // ForClauseNode is the rule for_clause:
@@ -2053,7 +2050,7 @@ func (n *Node) AsForClause() ForClauseNode {
 }
 
 // Init returns the simple_stmt labelled init.
-func (v ForClauseNode) Init() SimpleStmtNode { return v.child(57).AsSimpleStmt() }
+func (v ForClauseNode) Init() SimpleStmtNode { return v.child(56).AsSimpleStmt() }
 
 // Condition returns the expression labelled condition.
 func (v ForClauseNode) Condition() ExpressionNode { return v.child(39).AsExpression() }
@@ -4281,11 +4278,11 @@ const (
 	prattail_p_setWords = 2
 
 	// These are sets of kinds.
-	prattail_p_skippedKinds = 135
-	prattail_p_literals     = 136
-	prattail_p_keywords     = 137
-	prattail_p_openers      = 138
-	prattail_p_closers      = 139
+	prattail_p_skippedKinds = 136
+	prattail_p_literals     = 137
+	prattail_p_keywords     = 138
+	prattail_p_openers      = 139
+	prattail_p_closers      = 140
 )
 
 var prattail_p_ruleNames = [...]string{
@@ -4429,65 +4426,65 @@ var prattail_p_kindNames = [...]string{
 // The columns are code, canEnd, greedy, bracket, rule, closer, arg, next, starters, follow and names.
 var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEnd, false, false, 0, 0, 0, 0, 0, 1, 0, 0},              // 0 after the entry rule
-	{prattail_p_opEmit, false, false, 0, 1, 22, 33, 2, 2, 0, 454},         // 1 source_file: Enter source_file
-	{prattail_p_opExpect, false, false, 0, 1, 22, 0, 3, 2, 0, 454},        // 2 source_file: Expect "package"
+	{prattail_p_opEmit, false, false, 0, 1, 22, 33, 2, 2, 0, 457},         // 1 source_file: Enter source_file
+	{prattail_p_opExpect, false, false, 0, 1, 22, 0, 3, 2, 0, 457},        // 2 source_file: Expect "package"
 	{prattail_p_opEmit, false, false, 0, 1, 4, 38, 4, 3, 0, 0},            // 3 source_file: Label name
 	{prattail_p_opExpect, false, false, 0, 1, 4, 0, 5, 3, 0, 0},           // 4 source_file: Expect Ident
 	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 6, 4, 0, 0},          // 5 source_file: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 5, 1, 456},           // 6 source_file: Choose
-	{prattail_p_opEmit, false, false, 0, 1, 19, 70, 8, 6, 0, 463},         // 7 source_file: Label imports
-	{prattail_p_opCall, false, false, 0, 1, 19, 15, 9, 6, 0, 463},         // 8 source_file: Call import_decl at 15
+	{prattail_p_opChoose, true, true, 0, 1, 0, 3, 1, 5, 1, 459},           // 6 source_file: Choose
+	{prattail_p_opEmit, false, false, 0, 1, 19, 70, 8, 6, 0, 466},         // 7 source_file: Label imports
+	{prattail_p_opCall, false, false, 0, 1, 19, 15, 9, 6, 0, 466},         // 8 source_file: Call import_decl at 15
 	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 6, 4, 0, 0},          // 9 source_file: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 7, 1, 465},           // 10 source_file: Choose
-	{prattail_p_opCall, false, false, 0, 1, 8, 485, 12, 7, 0, 465},        // 11 source_file: Call top_level_decl at 485
+	{prattail_p_opChoose, true, true, 0, 1, 0, 6, 4, 7, 1, 468},           // 10 source_file: Choose
+	{prattail_p_opCall, false, false, 0, 1, 8, 485, 12, 7, 0, 468},        // 11 source_file: Call top_level_decl at 485
 	{prattail_p_opExpect, false, false, 0, 1, 74, 0, 10, 4, 0, 0},         // 12 source_file: Expect Semi
 	{prattail_p_opEmit, true, false, 0, 1, 0, 34, 14, 0, 1, 0},            // 13 source_file: Exit source_file
 	{prattail_p_opReturn, true, false, 0, 1, 0, 0, 0, 0, 1, 0},            // 14 source_file: Return
-	{prattail_p_opEmit, false, false, 0, 2, 19, 65, 16, 6, 0, 463},        // 15 import_decl: Enter import_decl
-	{prattail_p_opExpect, false, false, 0, 2, 19, 0, 17, 6, 0, 463},       // 16 import_decl: Expect "import"
-	{prattail_p_opChoose, false, false, 0, 2, 82, 10, 7, 8, 0, 471},       // 17 import_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 2, 82, 134, 19, 9, 0, 471},       // 18 import_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 2, 82, 59, 24, 9, 0, 471},        // 19 import_decl: Call import_spec at 59
+	{prattail_p_opEmit, false, false, 0, 2, 19, 65, 16, 6, 0, 466},        // 15 import_decl: Enter import_decl
+	{prattail_p_opExpect, false, false, 0, 2, 19, 0, 17, 6, 0, 466},       // 16 import_decl: Expect "import"
+	{prattail_p_opChoose, false, false, 0, 2, 82, 10, 7, 8, 0, 474},       // 17 import_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 2, 82, 134, 19, 9, 0, 474},       // 18 import_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 2, 82, 59, 24, 9, 0, 474},        // 19 import_decl: Call import_spec at 59
 	{prattail_p_opExpect, false, false, 1, 2, 67, 0, 21, 10, 0, 0},        // 20 import_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 2, 68, 13, 10, 11, 0, 471},      // 21 import_decl: Choose
-	{prattail_p_opCall, false, false, 0, 2, 82, 492, 23, 9, 0, 471},       // 22 import_decl: Call import_specs at 492
+	{prattail_p_opChoose, false, true, 0, 2, 68, 13, 10, 11, 0, 474},      // 21 import_decl: Choose
+	{prattail_p_opCall, false, false, 0, 2, 82, 492, 23, 9, 0, 474},       // 22 import_decl: Call import_specs at 492
 	{prattail_p_opExpect, false, false, -1, 2, 68, 0, 24, 12, 0, 0},       // 23 import_decl: Expect ")"
 	{prattail_p_opEmit, true, false, 0, 2, 0, 66, 25, 0, 13, 0},           // 24 import_decl: Exit import_decl
 	{prattail_p_opReturn, true, false, 0, 2, 0, 0, 0, 0, 13, 0},           // 25 import_decl: Return
-	{prattail_p_opEmit, false, false, 0, 3, 8, 97, 27, 14, 0, 473},        // 26 const_decl: Enter const_decl
-	{prattail_p_opExpect, false, false, 0, 3, 8, 0, 28, 14, 0, 473},       // 27 const_decl: Expect "const"
-	{prattail_p_opChoose, false, false, 0, 3, 4, 17, 13, 15, 0, 475},      // 28 const_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 3, 4, 134, 30, 3, 0, 475},        // 29 const_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 3, 4, 70, 35, 3, 0, 475},         // 30 const_decl: Call const_spec at 70
+	{prattail_p_opEmit, false, false, 0, 3, 8, 97, 27, 14, 0, 476},        // 26 const_decl: Enter const_decl
+	{prattail_p_opExpect, false, false, 0, 3, 8, 0, 28, 14, 0, 476},       // 27 const_decl: Expect "const"
+	{prattail_p_opChoose, false, false, 0, 3, 4, 17, 13, 15, 0, 478},      // 28 const_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 3, 4, 134, 30, 3, 0, 478},        // 29 const_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 3, 4, 70, 35, 3, 0, 478},         // 30 const_decl: Call const_spec at 70
 	{prattail_p_opExpect, false, false, 1, 3, 67, 0, 32, 10, 0, 0},        // 31 const_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 3, 68, 20, 16, 16, 0, 475},      // 32 const_decl: Choose
-	{prattail_p_opCall, false, false, 0, 3, 4, 501, 34, 3, 0, 475},        // 33 const_decl: Call const_specs at 501
+	{prattail_p_opChoose, false, true, 0, 3, 68, 20, 16, 16, 0, 478},      // 32 const_decl: Choose
+	{prattail_p_opCall, false, false, 0, 3, 4, 501, 34, 3, 0, 478},        // 33 const_decl: Call const_specs at 501
 	{prattail_p_opExpect, false, false, -1, 3, 68, 0, 35, 12, 0, 0},       // 34 const_decl: Expect ")"
 	{prattail_p_opEmit, true, false, 0, 3, 0, 98, 36, 0, 17, 0},           // 35 const_decl: Exit const_decl
 	{prattail_p_opReturn, true, false, 0, 3, 0, 0, 0, 0, 17, 0},           // 36 const_decl: Return
-	{prattail_p_opEmit, false, false, 0, 4, 28, 129, 38, 18, 0, 477},      // 37 type_decl: Enter type_decl
-	{prattail_p_opExpect, false, false, 0, 4, 28, 0, 39, 18, 0, 477},      // 38 type_decl: Expect "type"
-	{prattail_p_opChoose, false, false, 0, 4, 4, 24, 19, 15, 0, 479},      // 39 type_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 4, 4, 134, 41, 3, 0, 479},        // 40 type_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 4, 4, 92, 46, 3, 0, 479},         // 41 type_decl: Call type_spec at 92
+	{prattail_p_opEmit, false, false, 0, 4, 28, 129, 38, 18, 0, 480},      // 37 type_decl: Enter type_decl
+	{prattail_p_opExpect, false, false, 0, 4, 28, 0, 39, 18, 0, 480},      // 38 type_decl: Expect "type"
+	{prattail_p_opChoose, false, false, 0, 4, 4, 24, 19, 15, 0, 482},      // 39 type_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 4, 4, 134, 41, 3, 0, 482},        // 40 type_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 4, 4, 92, 46, 3, 0, 482},         // 41 type_decl: Call type_spec at 92
 	{prattail_p_opExpect, false, false, 1, 4, 67, 0, 43, 10, 0, 0},        // 42 type_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 4, 68, 27, 22, 16, 0, 479},      // 43 type_decl: Choose
-	{prattail_p_opCall, false, false, 0, 4, 4, 510, 45, 3, 0, 479},        // 44 type_decl: Call type_specs at 510
+	{prattail_p_opChoose, false, true, 0, 4, 68, 27, 22, 16, 0, 482},      // 43 type_decl: Choose
+	{prattail_p_opCall, false, false, 0, 4, 4, 510, 45, 3, 0, 482},        // 44 type_decl: Call type_specs at 510
 	{prattail_p_opExpect, false, false, -1, 4, 68, 0, 46, 12, 0, 0},       // 45 type_decl: Expect ")"
 	{prattail_p_opEmit, true, false, 0, 4, 0, 130, 47, 0, 17, 0},          // 46 type_decl: Exit type_decl
 	{prattail_p_opReturn, true, false, 0, 4, 0, 0, 0, 0, 17, 0},           // 47 type_decl: Return
-	{prattail_p_opEmit, false, false, 0, 5, 29, 161, 49, 19, 0, 481},      // 48 var_decl: Enter var_decl
-	{prattail_p_opExpect, false, false, 0, 5, 29, 0, 50, 19, 0, 481},      // 49 var_decl: Expect "var"
-	{prattail_p_opChoose, false, false, 0, 5, 4, 31, 25, 15, 0, 483},      // 50 var_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 5, 4, 134, 52, 3, 0, 483},        // 51 var_decl: Label specs
-	{prattail_p_opCall, false, false, 0, 5, 4, 80, 57, 3, 0, 483},         // 52 var_decl: Call var_spec at 80
+	{prattail_p_opEmit, false, false, 0, 5, 29, 161, 49, 19, 0, 484},      // 48 var_decl: Enter var_decl
+	{prattail_p_opExpect, false, false, 0, 5, 29, 0, 50, 19, 0, 484},      // 49 var_decl: Expect "var"
+	{prattail_p_opChoose, false, false, 0, 5, 4, 31, 25, 15, 0, 486},      // 50 var_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 5, 4, 134, 52, 3, 0, 486},        // 51 var_decl: Label specs
+	{prattail_p_opCall, false, false, 0, 5, 4, 80, 57, 3, 0, 486},         // 52 var_decl: Call var_spec at 80
 	{prattail_p_opExpect, false, false, 1, 5, 67, 0, 54, 10, 0, 0},        // 53 var_decl: Expect "("
-	{prattail_p_opChoose, false, true, 0, 5, 68, 34, 28, 16, 0, 483},      // 54 var_decl: Choose
-	{prattail_p_opCall, false, false, 0, 5, 4, 519, 56, 3, 0, 483},        // 55 var_decl: Call var_specs at 519
+	{prattail_p_opChoose, false, true, 0, 5, 68, 34, 28, 16, 0, 486},      // 54 var_decl: Choose
+	{prattail_p_opCall, false, false, 0, 5, 4, 519, 56, 3, 0, 486},        // 55 var_decl: Call var_specs at 519
 	{prattail_p_opExpect, false, false, -1, 5, 68, 0, 57, 12, 0, 0},       // 56 var_decl: Expect ")"
 	{prattail_p_opEmit, true, false, 0, 5, 0, 162, 58, 0, 17, 0},          // 57 var_decl: Exit var_decl
 	{prattail_p_opReturn, true, false, 0, 5, 0, 0, 0, 0, 17, 0},           // 58 var_decl: Return
-	{prattail_p_opEmit, false, false, 0, 6, 82, 193, 60, 9, 0, 471},       // 59 import_spec: Enter import_spec
+	{prattail_p_opEmit, false, false, 0, 6, 82, 193, 60, 9, 0, 474},       // 59 import_spec: Enter import_spec
 	{prattail_p_opChoose, false, true, 0, 6, 82, 37, 31, 9, 0, 0},         // 60 import_spec: Choose
 	{prattail_p_opChoose, false, false, 0, 6, 76, 41, 34, 20, 0, 0},       // 61 import_spec: Choose
 	{prattail_p_opEmit, false, false, 0, 6, 76, 38, 63, 21, 0, 0},         // 62 import_spec: Label name
@@ -4498,145 +4495,145 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opExpect, false, false, 0, 6, 82, 0, 68, 22, 0, 0},        // 67 import_spec: Expect String
 	{prattail_p_opEmit, true, false, 0, 6, 0, 194, 69, 0, 23, 0},          // 68 import_spec: Exit import_spec
 	{prattail_p_opReturn, true, false, 0, 6, 0, 0, 0, 0, 23, 0},           // 69 import_spec: Return
-	{prattail_p_opEmit, false, false, 0, 7, 4, 225, 71, 3, 0, 475},        // 70 const_spec: Enter const_spec
-	{prattail_p_opCall, false, false, 0, 7, 4, 528, 72, 3, 0, 475},        // 71 const_spec: Call names at 528
-	{prattail_p_opChoose, true, true, 0, 7, 0, 44, 37, 24, 25, 485},       // 72 const_spec: Choose
-	{prattail_p_opChoose, false, true, 0, 7, 64, 47, 40, 24, 0, 485},      // 73 const_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 7, 4, 198, 75, 26, 0, 485},       // 74 const_spec: Label type
-	{prattail_p_opCall, false, false, 0, 7, 4, 132, 76, 26, 0, 485},       // 75 const_spec: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 7, 4, 225, 71, 3, 0, 478},        // 70 const_spec: Enter const_spec
+	{prattail_p_opCall, false, false, 0, 7, 4, 528, 72, 3, 0, 478},        // 71 const_spec: Call names at 528
+	{prattail_p_opChoose, true, true, 0, 7, 0, 44, 37, 24, 25, 488},       // 72 const_spec: Choose
+	{prattail_p_opChoose, false, true, 0, 7, 64, 47, 40, 24, 0, 488},      // 73 const_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 7, 4, 198, 75, 26, 0, 488},       // 74 const_spec: Label type
+	{prattail_p_opCall, false, false, 0, 7, 4, 132, 76, 26, 0, 488},       // 75 const_spec: Call type at 132
 	{prattail_p_opExpect, false, false, 0, 7, 64, 0, 77, 27, 0, 0},        // 76 const_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 7, 4, 535, 78, 28, 0, 487},       // 77 const_spec: Call values at 535
+	{prattail_p_opCall, false, false, 0, 7, 4, 535, 78, 28, 0, 490},       // 77 const_spec: Call values at 535
 	{prattail_p_opEmit, true, false, 0, 7, 0, 226, 79, 0, 25, 0},          // 78 const_spec: Exit const_spec
 	{prattail_p_opReturn, true, false, 0, 7, 0, 0, 0, 0, 25, 0},           // 79 const_spec: Return
-	{prattail_p_opEmit, false, false, 0, 8, 4, 257, 81, 3, 0, 483},        // 80 var_spec: Enter var_spec
-	{prattail_p_opCall, false, false, 0, 8, 4, 528, 82, 3, 0, 483},        // 81 var_spec: Call names at 528
-	{prattail_p_opChoose, false, false, 0, 8, 4, 51, 43, 24, 0, 485},      // 82 var_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 8, 4, 198, 84, 26, 0, 485},       // 83 var_spec: Label type
-	{prattail_p_opCall, false, false, 0, 8, 4, 132, 85, 26, 0, 485},       // 84 var_spec: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 8, 4, 257, 81, 3, 0, 486},        // 80 var_spec: Enter var_spec
+	{prattail_p_opCall, false, false, 0, 8, 4, 528, 82, 3, 0, 486},        // 81 var_spec: Call names at 528
+	{prattail_p_opChoose, false, false, 0, 8, 4, 51, 43, 24, 0, 488},      // 82 var_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 8, 4, 198, 84, 26, 0, 488},       // 83 var_spec: Label type
+	{prattail_p_opCall, false, false, 0, 8, 4, 132, 85, 26, 0, 488},       // 84 var_spec: Call type at 132
 	{prattail_p_opChoose, true, true, 0, 8, 0, 54, 46, 27, 25, 0},         // 85 var_spec: Choose
 	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 87, 27, 0, 0},        // 86 var_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 487},       // 87 var_spec: Call values at 535
+	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 490},       // 87 var_spec: Call values at 535
 	{prattail_p_opExpect, false, false, 0, 8, 64, 0, 89, 27, 0, 0},        // 88 var_spec: Expect "="
-	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 487},       // 89 var_spec: Call values at 535
+	{prattail_p_opCall, false, false, 0, 8, 4, 535, 90, 28, 0, 490},       // 89 var_spec: Call values at 535
 	{prattail_p_opEmit, true, false, 0, 8, 0, 258, 91, 0, 25, 0},          // 90 var_spec: Exit var_spec
 	{prattail_p_opReturn, true, false, 0, 8, 0, 0, 0, 0, 25, 0},           // 91 var_spec: Return
-	{prattail_p_opEmit, false, false, 0, 9, 4, 289, 93, 3, 0, 479},        // 92 type_spec: Enter type_spec
-	{prattail_p_opEmit, false, false, 0, 9, 4, 38, 94, 3, 0, 479},         // 93 type_spec: Label name
-	{prattail_p_opExpect, false, false, 0, 9, 4, 0, 95, 3, 0, 479},        // 94 type_spec: Expect Ident
-	{prattail_p_opChoose, false, false, 0, 9, 4, 63, 49, 24, 0, 489},      // 95 type_spec: Choose
-	{prattail_p_opEmit, false, false, 0, 9, 69, 230, 97, 29, 0, 492},      // 96 type_spec: Label parameters
-	{prattail_p_opCall, false, false, 0, 9, 69, 277, 98, 29, 0, 492},      // 97 type_spec: Call type_parameters at 277
-	{prattail_p_opChoose, false, true, 0, 9, 4, 66, 52, 24, 0, 485},       // 98 type_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 4, 289, 93, 3, 0, 482},        // 92 type_spec: Enter type_spec
+	{prattail_p_opEmit, false, false, 0, 9, 4, 38, 94, 3, 0, 482},         // 93 type_spec: Label name
+	{prattail_p_opExpect, false, false, 0, 9, 4, 0, 95, 3, 0, 482},        // 94 type_spec: Expect Ident
+	{prattail_p_opChoose, false, false, 0, 9, 4, 63, 49, 24, 0, 492},      // 95 type_spec: Choose
+	{prattail_p_opEmit, false, false, 0, 9, 69, 230, 97, 29, 0, 495},      // 96 type_spec: Label parameters
+	{prattail_p_opCall, false, false, 0, 9, 69, 277, 98, 29, 0, 495},      // 97 type_spec: Call type_parameters at 277
+	{prattail_p_opChoose, false, true, 0, 9, 4, 66, 52, 24, 0, 488},       // 98 type_spec: Choose
 	{prattail_p_opEmit, false, false, 0, 9, 64, 262, 100, 27, 0, 0},       // 99 type_spec: Label alias
 	{prattail_p_opExpect, false, false, 0, 9, 64, 0, 101, 27, 0, 0},       // 100 type_spec: Expect "="
-	{prattail_p_opEmit, false, false, 0, 9, 4, 198, 102, 26, 0, 485},      // 101 type_spec: Label type
-	{prattail_p_opCall, false, false, 0, 9, 4, 132, 103, 26, 0, 485},      // 102 type_spec: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 9, 4, 198, 102, 26, 0, 488},      // 101 type_spec: Label type
+	{prattail_p_opCall, false, false, 0, 9, 4, 132, 103, 26, 0, 488},      // 102 type_spec: Call type at 132
 	{prattail_p_opEmit, true, false, 0, 9, 0, 290, 104, 0, 25, 0},         // 103 type_spec: Exit type_spec
 	{prattail_p_opReturn, true, false, 0, 9, 0, 0, 0, 0, 25, 0},           // 104 type_spec: Return
-	{prattail_p_opEmit, false, false, 0, 10, 15, 321, 106, 30, 0, 494},    // 105 function_decl: Enter function_decl
-	{prattail_p_opExpect, false, false, 0, 10, 15, 0, 107, 30, 0, 494},    // 106 function_decl: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 10, 15, 321, 106, 30, 0, 497},    // 105 function_decl: Enter function_decl
+	{prattail_p_opExpect, false, false, 0, 10, 15, 0, 107, 30, 0, 497},    // 106 function_decl: Expect "func"
 	{prattail_p_opEmit, false, false, 0, 10, 4, 38, 108, 3, 0, 0},         // 107 function_decl: Label name
 	{prattail_p_opExpect, false, false, 0, 10, 4, 0, 109, 3, 0, 0},        // 108 function_decl: Expect Ident
-	{prattail_p_opChoose, false, true, 0, 10, 67, 69, 55, 31, 0, 496},     // 109 function_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 69, 230, 111, 29, 0, 492},    // 110 function_decl: Label parameters
-	{prattail_p_opCall, false, false, 0, 10, 69, 277, 112, 29, 0, 492},    // 111 function_decl: Call type_parameters at 277
-	{prattail_p_opEmit, false, false, 0, 10, 67, 294, 113, 10, 0, 499},    // 112 function_decl: Label signature
-	{prattail_p_opCall, false, false, 0, 10, 67, 242, 114, 10, 0, 499},    // 113 function_decl: Call signature at 242
-	{prattail_p_opChoose, true, true, 0, 10, 0, 72, 58, 32, 13, 501},      // 114 function_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 10, 71, 326, 116, 32, 0, 501},    // 115 function_decl: Label body
-	{prattail_p_opCall, false, false, 0, 10, 71, 333, 117, 32, 0, 501},    // 116 function_decl: Call block at 333
+	{prattail_p_opChoose, false, true, 0, 10, 67, 69, 55, 31, 0, 499},     // 109 function_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 69, 230, 111, 29, 0, 495},    // 110 function_decl: Label parameters
+	{prattail_p_opCall, false, false, 0, 10, 69, 277, 112, 29, 0, 495},    // 111 function_decl: Call type_parameters at 277
+	{prattail_p_opEmit, false, false, 0, 10, 67, 294, 113, 10, 0, 502},    // 112 function_decl: Label signature
+	{prattail_p_opCall, false, false, 0, 10, 67, 242, 114, 10, 0, 502},    // 113 function_decl: Call signature at 242
+	{prattail_p_opChoose, true, true, 0, 10, 0, 72, 58, 32, 13, 504},      // 114 function_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 10, 71, 326, 116, 32, 0, 504},    // 115 function_decl: Label body
+	{prattail_p_opCall, false, false, 0, 10, 71, 333, 117, 32, 0, 504},    // 116 function_decl: Call block at 333
 	{prattail_p_opEmit, true, false, 0, 10, 0, 322, 118, 0, 13, 0},        // 117 function_decl: Exit function_decl
 	{prattail_p_opReturn, true, false, 0, 10, 0, 0, 0, 0, 13, 0},          // 118 function_decl: Return
-	{prattail_p_opEmit, false, false, 0, 11, 15, 353, 120, 30, 0, 503},    // 119 method_decl: Enter method_decl
-	{prattail_p_opExpect, false, false, 0, 11, 15, 0, 121, 30, 0, 503},    // 120 method_decl: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 11, 67, 358, 122, 10, 0, 505},    // 121 method_decl: Label receiver
-	{prattail_p_opCall, false, false, 0, 11, 67, 253, 123, 10, 0, 505},    // 122 method_decl: Call parameters at 253
+	{prattail_p_opEmit, false, false, 0, 11, 15, 353, 120, 30, 0, 506},    // 119 method_decl: Enter method_decl
+	{prattail_p_opExpect, false, false, 0, 11, 15, 0, 121, 30, 0, 506},    // 120 method_decl: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 11, 67, 358, 122, 10, 0, 508},    // 121 method_decl: Label receiver
+	{prattail_p_opCall, false, false, 0, 11, 67, 253, 123, 10, 0, 508},    // 122 method_decl: Call parameters at 253
 	{prattail_p_opEmit, false, false, 0, 11, 4, 38, 124, 3, 0, 0},         // 123 method_decl: Label name
 	{prattail_p_opExpect, false, false, 0, 11, 4, 0, 125, 3, 0, 0},        // 124 method_decl: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 11, 67, 294, 126, 10, 0, 499},    // 125 method_decl: Label signature
-	{prattail_p_opCall, false, false, 0, 11, 67, 242, 127, 10, 0, 499},    // 126 method_decl: Call signature at 242
-	{prattail_p_opChoose, true, true, 0, 11, 0, 75, 61, 32, 13, 501},      // 127 method_decl: Choose
-	{prattail_p_opEmit, false, false, 0, 11, 71, 326, 129, 32, 0, 501},    // 128 method_decl: Label body
-	{prattail_p_opCall, false, false, 0, 11, 71, 333, 130, 32, 0, 501},    // 129 method_decl: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 11, 67, 294, 126, 10, 0, 502},    // 125 method_decl: Label signature
+	{prattail_p_opCall, false, false, 0, 11, 67, 242, 127, 10, 0, 502},    // 126 method_decl: Call signature at 242
+	{prattail_p_opChoose, true, true, 0, 11, 0, 75, 61, 32, 13, 504},      // 127 method_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 11, 71, 326, 129, 32, 0, 504},    // 128 method_decl: Label body
+	{prattail_p_opCall, false, false, 0, 11, 71, 333, 130, 32, 0, 504},    // 129 method_decl: Call block at 333
 	{prattail_p_opEmit, true, false, 0, 11, 0, 354, 131, 0, 13, 0},        // 130 method_decl: Exit method_decl
 	{prattail_p_opReturn, true, false, 0, 11, 0, 0, 0, 0, 13, 0},          // 131 method_decl: Return
-	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 133, 26, 0, 485},     // 132 type: Enter type
-	{prattail_p_opChoose, false, false, 0, 12, 4, 81, 64, 26, 0, 485},     // 133 type: Choose
+	{prattail_p_opEmit, false, false, 0, 12, 4, 385, 133, 26, 0, 488},     // 132 type: Enter type
+	{prattail_p_opChoose, false, false, 0, 12, 4, 82, 64, 26, 0, 488},     // 133 type: Choose
 	{prattail_p_opEmit, false, false, 0, 12, 4, 39, 135, 3, 0, 0},         // 134 type: Name TypeName
-	{prattail_p_opCall, false, false, 0, 12, 4, 542, 148, 3, 0, 0},        // 135 type: Call type_name at 542
+	{prattail_p_opCall, false, false, 0, 12, 4, 542, 152, 3, 0, 0},        // 135 type: Call type_name at 542
 	{prattail_p_opEmit, false, false, 0, 12, 67, 71, 137, 10, 0, 0},       // 136 type: Name ParenType
 	{prattail_p_opExpect, false, false, 1, 12, 67, 0, 138, 10, 0, 0},      // 137 type: Expect "("
-	{prattail_p_opEmit, false, false, 0, 12, 4, 390, 139, 26, 0, 485},     // 138 type: Label inner
-	{prattail_p_opCall, false, false, 0, 12, 4, 132, 140, 26, 0, 485},     // 139 type: Call type at 132
-	{prattail_p_opExpect, false, false, -1, 12, 68, 0, 148, 12, 0, 0},     // 140 type: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 12, 4, 390, 139, 26, 0, 488},     // 138 type: Label inner
+	{prattail_p_opCall, false, false, 0, 12, 4, 132, 140, 26, 0, 488},     // 139 type: Call type at 132
+	{prattail_p_opExpect, false, false, -1, 12, 68, 0, 152, 12, 0, 0},     // 140 type: Expect ")"
 	{prattail_p_opEmit, false, false, 0, 12, 32, 103, 142, 33, 0, 0},      // 141 type: Name PointerType
 	{prattail_p_opExpect, false, false, 0, 12, 32, 0, 143, 33, 0, 0},      // 142 type: Expect "*"
-	{prattail_p_opEmit, false, false, 0, 12, 4, 422, 144, 26, 0, 485},     // 143 type: Label base
-	{prattail_p_opCall, false, false, 0, 12, 4, 132, 148, 26, 0, 485},     // 144 type: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 12, 7, 135, 146, 34, 0, 507},     // 145 type: Name LiteralType
-	{prattail_p_opEmit, false, false, 0, 12, 7, 454, 147, 34, 0, 507},     // 146 type: Label literal
-	{prattail_p_opCall, false, false, 0, 12, 7, 150, 148, 34, 0, 507},     // 147 type: Call type_lit at 150
-	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 149, 0, 35, 0},        // 148 type: Exit type
-	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 35, 0},          // 149 type: Return
-	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 151, 34, 0, 507},     // 150 type_lit: Enter type_lit
-	{prattail_p_opChoose, false, false, 0, 13, 7, 92, 69, 34, 0, 507},     // 151 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 69, 167, 153, 29, 0, 0},      // 152 type_lit: Name ArrayType
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 154, 29, 0, 0},      // 153 type_lit: Expect "["
-	{prattail_p_opChoose, false, false, 0, 13, 4, 96, 77, 36, 0, 487},     // 154 type_lit: Choose
-	{prattail_p_opEmit, false, false, 0, 13, 4, 486, 156, 28, 0, 487},     // 155 type_lit: Label length
-	{prattail_p_opCall, false, false, 0, 13, 4, 296, 159, 28, 0, 487},     // 156 type_lit: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 13, 77, 486, 158, 37, 0, 0},      // 157 type_lit: Label length
-	{prattail_p_opExpect, false, false, 0, 13, 77, 0, 159, 37, 0, 0},      // 158 type_lit: Expect "..."
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 160, 38, 0, 0},     // 159 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 161, 26, 0, 485},     // 160 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 161 type_lit: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 13, 69, 199, 163, 29, 0, 0},      // 162 type_lit: Name SliceType
-	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 164, 29, 0, 0},      // 163 type_lit: Expect "["
-	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 165, 38, 0, 0},     // 164 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 166, 26, 0, 485},     // 165 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 166 type_lit: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 13, 26, 231, 168, 39, 0, 0},      // 167 type_lit: Name StructType
-	{prattail_p_opExpect, false, false, 0, 13, 26, 0, 169, 39, 0, 0},      // 168 type_lit: Expect "struct"
-	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 170, 32, 0, 0},      // 169 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 13, 72, 99, 80, 40, 0, 509},     // 170 type_lit: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 551, 172, 41, 0, 509},     // 171 type_lit: Call fields at 551
-	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 202, 42, 0, 0},     // 172 type_lit: Expect "}"
-	{prattail_p_opEmit, false, false, 0, 13, 15, 263, 174, 30, 0, 0},      // 173 type_lit: Name FunctionType
-	{prattail_p_opExpect, false, false, 0, 13, 15, 0, 175, 30, 0, 0},      // 174 type_lit: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 13, 67, 294, 176, 10, 0, 499},    // 175 type_lit: Label signature
-	{prattail_p_opCall, false, false, 0, 13, 67, 242, 202, 10, 0, 499},    // 176 type_lit: Call signature at 242
+	{prattail_p_opEmit, false, false, 0, 12, 4, 422, 144, 26, 0, 488},     // 143 type: Label base
+	{prattail_p_opCall, false, false, 0, 12, 4, 132, 152, 26, 0, 488},     // 144 type: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 12, 15, 135, 146, 30, 0, 0},      // 145 type: Name FunctionType
+	{prattail_p_opExpect, false, false, 0, 12, 15, 0, 147, 30, 0, 0},      // 146 type: Expect "func"
+	{prattail_p_opEmit, false, false, 0, 12, 67, 294, 148, 10, 0, 502},    // 147 type: Label signature
+	{prattail_p_opCall, false, false, 0, 12, 67, 242, 152, 10, 0, 502},    // 148 type: Call signature at 242
+	{prattail_p_opEmit, false, false, 0, 12, 7, 167, 150, 34, 0, 510},     // 149 type: Name LiteralType
+	{prattail_p_opEmit, false, false, 0, 12, 7, 454, 151, 34, 0, 510},     // 150 type: Label literal
+	{prattail_p_opCall, false, false, 0, 12, 7, 154, 152, 34, 0, 510},     // 151 type: Call type_lit at 154
+	{prattail_p_opEmit, true, false, 0, 12, 0, 386, 153, 0, 35, 0},        // 152 type: Exit type
+	{prattail_p_opReturn, true, false, 0, 12, 0, 0, 0, 0, 35, 0},          // 153 type: Return
+	{prattail_p_opEmit, false, false, 0, 13, 7, 417, 155, 34, 0, 510},     // 154 type_lit: Enter type_lit
+	{prattail_p_opChoose, false, false, 0, 13, 7, 92, 70, 34, 0, 510},     // 155 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 69, 199, 157, 29, 0, 0},      // 156 type_lit: Name ArrayType
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 158, 29, 0, 0},      // 157 type_lit: Expect "["
+	{prattail_p_opChoose, false, false, 0, 13, 4, 96, 77, 36, 0, 490},     // 158 type_lit: Choose
+	{prattail_p_opEmit, false, false, 0, 13, 4, 486, 160, 28, 0, 490},     // 159 type_lit: Label length
+	{prattail_p_opCall, false, false, 0, 13, 4, 296, 163, 28, 0, 490},     // 160 type_lit: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 13, 77, 486, 162, 37, 0, 0},      // 161 type_lit: Label length
+	{prattail_p_opExpect, false, false, 0, 13, 77, 0, 163, 37, 0, 0},      // 162 type_lit: Expect "..."
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 164, 38, 0, 0},     // 163 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 165, 26, 0, 488},     // 164 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 165 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 69, 231, 167, 29, 0, 0},      // 166 type_lit: Name SliceType
+	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 168, 29, 0, 0},      // 167 type_lit: Expect "["
+	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 169, 38, 0, 0},     // 168 type_lit: Expect "]"
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 170, 26, 0, 488},     // 169 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 170 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 26, 263, 172, 39, 0, 0},      // 171 type_lit: Name StructType
+	{prattail_p_opExpect, false, false, 0, 13, 26, 0, 173, 39, 0, 0},      // 172 type_lit: Expect "struct"
+	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 174, 32, 0, 0},      // 173 type_lit: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 13, 72, 99, 80, 40, 0, 512},     // 174 type_lit: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 551, 176, 41, 0, 512},     // 175 type_lit: Call fields at 551
+	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 202, 42, 0, 0},     // 176 type_lit: Expect "}"
 	{prattail_p_opEmit, false, false, 0, 13, 20, 295, 178, 43, 0, 0},      // 177 type_lit: Name InterfaceType
 	{prattail_p_opExpect, false, false, 0, 13, 20, 0, 179, 43, 0, 0},      // 178 type_lit: Expect "interface"
 	{prattail_p_opExpect, false, false, 1, 13, 71, 0, 180, 32, 0, 0},      // 179 type_lit: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 13, 72, 102, 83, 44, 0, 511},    // 180 type_lit: Choose
-	{prattail_p_opCall, false, false, 0, 13, 4, 560, 182, 45, 0, 511},     // 181 type_lit: Call interface_elems at 560
+	{prattail_p_opChoose, false, true, 0, 13, 72, 102, 83, 44, 0, 514},    // 180 type_lit: Choose
+	{prattail_p_opCall, false, false, 0, 13, 4, 560, 182, 45, 0, 514},     // 181 type_lit: Call interface_elems at 560
 	{prattail_p_opExpect, false, false, -1, 13, 72, 0, 202, 42, 0, 0},     // 182 type_lit: Expect "}"
 	{prattail_p_opEmit, false, false, 0, 13, 21, 327, 184, 46, 0, 0},      // 183 type_lit: Name MapType
 	{prattail_p_opExpect, false, false, 0, 13, 21, 0, 185, 46, 0, 0},      // 184 type_lit: Expect "map"
 	{prattail_p_opExpect, false, false, 1, 13, 69, 0, 186, 29, 0, 0},      // 185 type_lit: Expect "["
-	{prattail_p_opEmit, false, false, 0, 13, 4, 550, 187, 26, 0, 485},     // 186 type_lit: Label key
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 188, 26, 0, 485},     // 187 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 4, 550, 187, 26, 0, 488},     // 186 type_lit: Label key
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 188, 26, 0, 488},     // 187 type_lit: Call type at 132
 	{prattail_p_opExpect, false, false, -1, 13, 70, 0, 189, 38, 0, 0},     // 188 type_lit: Expect "]"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 190, 26, 0, 485},     // 189 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 190 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 190, 26, 0, 488},     // 189 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 190 type_lit: Call type at 132
 	{prattail_p_opEmit, false, false, 0, 13, 7, 359, 192, 47, 0, 0},       // 191 type_lit: Name ChannelType
 	{prattail_p_opChoose, false, false, 0, 13, 7, 106, 86, 47, 0, 0},      // 192 type_lit: Choose
 	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 194, 48, 0, 0},       // 193 type_lit: Expect "chan"
-	{prattail_p_opChoose, false, true, 0, 13, 4, 114, 89, 26, 0, 485},     // 194 type_lit: Choose
+	{prattail_p_opChoose, false, true, 0, 13, 4, 114, 89, 26, 0, 488},     // 194 type_lit: Choose
 	{prattail_p_opEmit, false, false, 0, 13, 61, 582, 196, 49, 0, 0},      // 195 type_lit: Label send
 	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 200, 49, 0, 0},      // 196 type_lit: Expect "<-"
 	{prattail_p_opEmit, false, false, 0, 13, 61, 614, 198, 49, 0, 0},      // 197 type_lit: Label receive
 	{prattail_p_opExpect, false, false, 0, 13, 61, 0, 199, 49, 0, 0},      // 198 type_lit: Expect "<-"
 	{prattail_p_opExpect, false, false, 0, 13, 7, 0, 200, 48, 0, 0},       // 199 type_lit: Expect "chan"
-	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 201, 26, 0, 485},     // 200 type_lit: Label element
-	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 485},     // 201 type_lit: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 13, 4, 518, 201, 26, 0, 488},     // 200 type_lit: Label element
+	{prattail_p_opCall, false, false, 0, 13, 4, 132, 202, 26, 0, 488},     // 201 type_lit: Call type at 132
 	{prattail_p_opEmit, true, false, 0, 13, 0, 418, 203, 0, 35, 0},        // 202 type_lit: Exit type_lit
 	{prattail_p_opReturn, true, false, 0, 13, 0, 0, 0, 0, 35, 0},          // 203 type_lit: Return
-	{prattail_p_opEmit, false, false, 0, 14, 4, 449, 205, 41, 0, 509},     // 204 field_decl: Enter field_decl
-	{prattail_p_opChoose, false, false, 0, 14, 4, 125, 92, 41, 0, 509},    // 205 field_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 14, 4, 449, 205, 41, 0, 512},     // 204 field_decl: Enter field_decl
+	{prattail_p_opChoose, false, false, 0, 14, 4, 125, 92, 41, 0, 512},    // 205 field_decl: Choose
 	{prattail_p_opCall, false, false, 0, 14, 4, 528, 207, 3, 0, 0},        // 206 field_decl: Call names at 528
-	{prattail_p_opEmit, false, false, 0, 14, 4, 198, 208, 26, 0, 485},     // 207 field_decl: Label type
-	{prattail_p_opCall, false, false, 0, 14, 4, 132, 213, 26, 0, 485},     // 208 field_decl: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 14, 4, 198, 208, 26, 0, 488},     // 207 field_decl: Label type
+	{prattail_p_opCall, false, false, 0, 14, 4, 132, 213, 26, 0, 488},     // 208 field_decl: Call type at 132
 	{prattail_p_opChoose, false, true, 0, 14, 4, 128, 95, 41, 0, 0},       // 209 field_decl: Choose
 	{prattail_p_opEmit, false, false, 0, 14, 32, 646, 211, 33, 0, 0},      // 210 field_decl: Label pointer
 	{prattail_p_opExpect, false, false, 0, 14, 32, 0, 212, 33, 0, 0},      // 211 field_decl: Expect "*"
@@ -4646,138 +4643,138 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opExpect, false, false, 0, 14, 82, 0, 216, 22, 0, 0},      // 215 field_decl: Expect String
 	{prattail_p_opEmit, true, false, 0, 14, 0, 450, 217, 0, 50, 0},        // 216 field_decl: Exit field_decl
 	{prattail_p_opReturn, true, false, 0, 14, 0, 0, 0, 0, 50, 0},          // 217 field_decl: Return
-	{prattail_p_opEmit, false, false, 0, 15, 4, 481, 219, 3, 0, 515},      // 218 method_elem: Enter method_elem
-	{prattail_p_opEmit, false, false, 0, 15, 4, 38, 220, 3, 0, 515},       // 219 method_elem: Label name
-	{prattail_p_opExpect, false, false, 0, 15, 4, 0, 221, 3, 0, 515},      // 220 method_elem: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 15, 67, 294, 222, 10, 0, 499},    // 221 method_elem: Label signature
-	{prattail_p_opCall, false, false, 0, 15, 67, 242, 223, 10, 0, 499},    // 222 method_elem: Call signature at 242
+	{prattail_p_opEmit, false, false, 0, 15, 4, 481, 219, 3, 0, 518},      // 218 method_elem: Enter method_elem
+	{prattail_p_opEmit, false, false, 0, 15, 4, 38, 220, 3, 0, 518},       // 219 method_elem: Label name
+	{prattail_p_opExpect, false, false, 0, 15, 4, 0, 221, 3, 0, 518},      // 220 method_elem: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 15, 67, 294, 222, 10, 0, 502},    // 221 method_elem: Label signature
+	{prattail_p_opCall, false, false, 0, 15, 67, 242, 223, 10, 0, 502},    // 222 method_elem: Call signature at 242
 	{prattail_p_opEmit, true, false, 0, 15, 0, 482, 224, 0, 50, 0},        // 223 method_elem: Exit method_elem
 	{prattail_p_opReturn, true, false, 0, 15, 0, 0, 0, 0, 50, 0},          // 224 method_elem: Return
-	{prattail_p_opEmit, false, false, 0, 16, 4, 513, 226, 45, 0, 517},     // 225 type_elem: Enter type_elem
-	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 227, 45, 0, 517},     // 226 type_elem: Label terms
-	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 517},     // 227 type_elem: Call type_term at 234
+	{prattail_p_opEmit, false, false, 0, 16, 4, 513, 226, 45, 0, 520},     // 225 type_elem: Enter type_elem
+	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 227, 45, 0, 520},     // 226 type_elem: Label terms
+	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 520},     // 227 type_elem: Call type_term at 234
 	{prattail_p_opChoose, true, true, 0, 16, 0, 134, 101, 51, 52, 0},      // 228 type_elem: Choose
 	{prattail_p_opExpect, false, false, 0, 16, 36, 0, 230, 51, 0, 0},      // 229 type_elem: Expect "|"
-	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 231, 45, 0, 520},     // 230 type_elem: Label terms
-	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 520},     // 231 type_elem: Call type_term at 234
+	{prattail_p_opEmit, false, false, 0, 16, 4, 710, 231, 45, 0, 523},     // 230 type_elem: Label terms
+	{prattail_p_opCall, false, false, 0, 16, 4, 234, 228, 45, 0, 523},     // 231 type_elem: Call type_term at 234
 	{prattail_p_opEmit, true, false, 0, 16, 0, 514, 233, 0, 52, 0},        // 232 type_elem: Exit type_elem
 	{prattail_p_opReturn, true, false, 0, 16, 0, 0, 0, 0, 52, 0},          // 233 type_elem: Return
-	{prattail_p_opEmit, false, false, 0, 17, 4, 545, 235, 45, 0, 520},     // 234 type_term: Enter type_term
-	{prattail_p_opChoose, false, true, 0, 17, 4, 137, 104, 45, 0, 485},    // 235 type_term: Choose
+	{prattail_p_opEmit, false, false, 0, 17, 4, 545, 235, 45, 0, 523},     // 234 type_term: Enter type_term
+	{prattail_p_opChoose, false, true, 0, 17, 4, 137, 104, 45, 0, 488},    // 235 type_term: Choose
 	{prattail_p_opEmit, false, false, 0, 17, 66, 742, 237, 53, 0, 0},      // 236 type_term: Label underlying
 	{prattail_p_opExpect, false, false, 0, 17, 66, 0, 238, 53, 0, 0},      // 237 type_term: Expect "~"
-	{prattail_p_opEmit, false, false, 0, 17, 4, 198, 239, 26, 0, 485},     // 238 type_term: Label type
-	{prattail_p_opCall, false, false, 0, 17, 4, 132, 240, 26, 0, 485},     // 239 type_term: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 17, 4, 198, 239, 26, 0, 488},     // 238 type_term: Label type
+	{prattail_p_opCall, false, false, 0, 17, 4, 132, 240, 26, 0, 488},     // 239 type_term: Call type at 132
 	{prattail_p_opEmit, true, false, 0, 17, 0, 546, 241, 0, 54, 0},        // 240 type_term: Exit type_term
 	{prattail_p_opReturn, true, false, 0, 17, 0, 0, 0, 0, 54, 0},          // 241 type_term: Return
-	{prattail_p_opEmit, false, false, 0, 18, 67, 577, 243, 10, 0, 499},    // 242 signature: Enter signature
-	{prattail_p_opEmit, false, false, 0, 18, 67, 230, 244, 10, 0, 499},    // 243 signature: Label parameters
-	{prattail_p_opCall, false, false, 0, 18, 67, 253, 245, 10, 0, 499},    // 244 signature: Call parameters at 253
-	{prattail_p_opChoose, true, true, 0, 18, 0, 155, 107, 26, 35, 523},    // 245 signature: Choose
-	{prattail_p_opChoose, false, false, 0, 18, 4, 164, 110, 26, 0, 523},   // 246 signature: Choose
-	{prattail_p_opEmit, false, false, 0, 18, 67, 774, 248, 10, 0, 505},    // 247 signature: Label results
-	{prattail_p_opCall, false, false, 0, 18, 67, 253, 251, 10, 0, 505},    // 248 signature: Call parameters at 253
-	{prattail_p_opEmit, false, false, 0, 18, 4, 806, 250, 26, 0, 485},     // 249 signature: Label result
-	{prattail_p_opCall, false, false, 0, 18, 4, 132, 251, 26, 0, 485},     // 250 signature: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 18, 67, 577, 243, 10, 0, 502},    // 242 signature: Enter signature
+	{prattail_p_opEmit, false, false, 0, 18, 67, 230, 244, 10, 0, 502},    // 243 signature: Label parameters
+	{prattail_p_opCall, false, false, 0, 18, 67, 253, 245, 10, 0, 502},    // 244 signature: Call parameters at 253
+	{prattail_p_opChoose, true, true, 0, 18, 0, 155, 107, 26, 35, 526},    // 245 signature: Choose
+	{prattail_p_opChoose, false, false, 0, 18, 4, 164, 110, 26, 0, 526},   // 246 signature: Choose
+	{prattail_p_opEmit, false, false, 0, 18, 67, 774, 248, 10, 0, 508},    // 247 signature: Label results
+	{prattail_p_opCall, false, false, 0, 18, 67, 253, 251, 10, 0, 508},    // 248 signature: Call parameters at 253
+	{prattail_p_opEmit, false, false, 0, 18, 4, 806, 250, 26, 0, 488},     // 249 signature: Label result
+	{prattail_p_opCall, false, false, 0, 18, 4, 132, 251, 26, 0, 488},     // 250 signature: Call type at 132
 	{prattail_p_opEmit, true, false, 0, 18, 0, 578, 252, 0, 35, 0},        // 251 signature: Exit signature
 	{prattail_p_opReturn, true, false, 0, 18, 0, 0, 0, 0, 35, 0},          // 252 signature: Return
-	{prattail_p_opEmit, false, false, 0, 19, 67, 609, 254, 10, 0, 505},    // 253 parameters: Enter parameters
-	{prattail_p_opExpect, false, false, 1, 19, 67, 0, 255, 10, 0, 505},    // 254 parameters: Expect "("
-	{prattail_p_opChoose, false, true, 0, 19, 68, 167, 113, 55, 0, 526},   // 255 parameters: Choose
-	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 257, 56, 0, 526},     // 256 parameters: Label list
-	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 526},     // 257 parameters: Call parameter_decl at 267
+	{prattail_p_opEmit, false, false, 0, 19, 67, 609, 254, 10, 0, 508},    // 253 parameters: Enter parameters
+	{prattail_p_opExpect, false, false, 1, 19, 67, 0, 255, 10, 0, 508},    // 254 parameters: Expect "("
+	{prattail_p_opChoose, false, true, 0, 19, 68, 167, 113, 55, 0, 529},   // 255 parameters: Choose
+	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 257, 56, 0, 529},     // 256 parameters: Label list
+	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 529},     // 257 parameters: Call parameter_decl at 267
 	{prattail_p_opChoose, false, true, 0, 19, 68, 173, 116, 57, 0, 0},     // 258 parameters: Choose
 	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 260, 58, 0, 0},      // 259 parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 261, 56, 0, 526},     // 260 parameters: Label list
-	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 526},     // 261 parameters: Call parameter_decl at 267
+	{prattail_p_opEmit, false, false, 0, 19, 4, 838, 261, 56, 0, 529},     // 260 parameters: Label list
+	{prattail_p_opCall, false, false, 0, 19, 4, 267, 258, 56, 0, 529},     // 261 parameters: Call parameter_decl at 267
 	{prattail_p_opChoose, false, true, 0, 19, 68, 176, 119, 57, 0, 0},     // 262 parameters: Choose
 	{prattail_p_opExpect, false, false, 0, 19, 73, 0, 264, 58, 0, 0},      // 263 parameters: Expect ","
 	{prattail_p_opExpect, false, false, -1, 19, 68, 0, 265, 12, 0, 0},     // 264 parameters: Expect ")"
 	{prattail_p_opEmit, true, false, 0, 19, 0, 610, 266, 0, 59, 0},        // 265 parameters: Exit parameters
 	{prattail_p_opReturn, true, false, 0, 19, 0, 0, 0, 0, 59, 0},          // 266 parameters: Return
-	{prattail_p_opEmit, false, false, 0, 20, 4, 641, 268, 56, 0, 526},     // 267 parameter_decl: Enter parameter_decl
-	{prattail_p_opChoose, false, true, 0, 20, 4, 186, 122, 56, 0, 485},    // 268 parameter_decl: Choose
+	{prattail_p_opEmit, false, false, 0, 20, 4, 641, 268, 56, 0, 529},     // 267 parameter_decl: Enter parameter_decl
+	{prattail_p_opChoose, false, true, 0, 20, 4, 186, 122, 56, 0, 488},    // 268 parameter_decl: Choose
 	{prattail_p_opCall, false, false, 0, 20, 4, 528, 270, 3, 0, 0},        // 269 parameter_decl: Call names at 528
-	{prattail_p_opChoose, false, true, 0, 20, 4, 189, 125, 56, 0, 485},    // 270 parameter_decl: Choose
+	{prattail_p_opChoose, false, true, 0, 20, 4, 189, 125, 56, 0, 488},    // 270 parameter_decl: Choose
 	{prattail_p_opEmit, false, false, 0, 20, 77, 870, 272, 37, 0, 0},      // 271 parameter_decl: Label variadic
 	{prattail_p_opExpect, false, false, 0, 20, 77, 0, 273, 37, 0, 0},      // 272 parameter_decl: Expect "..."
-	{prattail_p_opEmit, false, false, 0, 20, 4, 198, 274, 26, 0, 485},     // 273 parameter_decl: Label type
-	{prattail_p_opCall, false, false, 0, 20, 4, 132, 275, 26, 0, 485},     // 274 parameter_decl: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 20, 4, 198, 274, 26, 0, 488},     // 273 parameter_decl: Label type
+	{prattail_p_opCall, false, false, 0, 20, 4, 132, 275, 26, 0, 488},     // 274 parameter_decl: Call type at 132
 	{prattail_p_opEmit, true, false, 0, 20, 0, 642, 276, 0, 60, 0},        // 275 parameter_decl: Exit parameter_decl
 	{prattail_p_opReturn, true, false, 0, 20, 0, 0, 0, 0, 60, 0},          // 276 parameter_decl: Return
-	{prattail_p_opEmit, false, false, 0, 21, 69, 673, 278, 29, 0, 492},    // 277 type_parameters: Enter type_parameters
-	{prattail_p_opExpect, false, false, 1, 21, 69, 0, 279, 29, 0, 492},    // 278 type_parameters: Expect "["
-	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 280, 3, 0, 528},      // 279 type_parameters: Label list
-	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 528},      // 280 type_parameters: Call type_param_decl at 290
+	{prattail_p_opEmit, false, false, 0, 21, 69, 673, 278, 29, 0, 495},    // 277 type_parameters: Enter type_parameters
+	{prattail_p_opExpect, false, false, 1, 21, 69, 0, 279, 29, 0, 495},    // 278 type_parameters: Expect "["
+	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 280, 3, 0, 531},      // 279 type_parameters: Label list
+	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 531},      // 280 type_parameters: Call type_param_decl at 290
 	{prattail_p_opChoose, false, true, 0, 21, 70, 195, 128, 61, 0, 0},     // 281 type_parameters: Choose
 	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 283, 58, 0, 0},      // 282 type_parameters: Expect ","
-	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 284, 3, 0, 528},      // 283 type_parameters: Label list
-	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 528},      // 284 type_parameters: Call type_param_decl at 290
+	{prattail_p_opEmit, false, false, 0, 21, 4, 838, 284, 3, 0, 531},      // 283 type_parameters: Label list
+	{prattail_p_opCall, false, false, 0, 21, 4, 290, 281, 3, 0, 531},      // 284 type_parameters: Call type_param_decl at 290
 	{prattail_p_opChoose, false, true, 0, 21, 70, 198, 131, 61, 0, 0},     // 285 type_parameters: Choose
 	{prattail_p_opExpect, false, false, 0, 21, 73, 0, 287, 58, 0, 0},      // 286 type_parameters: Expect ","
 	{prattail_p_opExpect, false, false, -1, 21, 70, 0, 288, 38, 0, 0},     // 287 type_parameters: Expect "]"
 	{prattail_p_opEmit, true, false, 0, 21, 0, 674, 289, 0, 62, 0},        // 288 type_parameters: Exit type_parameters
 	{prattail_p_opReturn, true, false, 0, 21, 0, 0, 0, 0, 62, 0},          // 289 type_parameters: Return
-	{prattail_p_opEmit, false, false, 0, 22, 4, 705, 291, 3, 0, 528},      // 290 type_param_decl: Enter type_param_decl
-	{prattail_p_opCall, false, false, 0, 22, 4, 528, 292, 3, 0, 528},      // 291 type_param_decl: Call names at 528
-	{prattail_p_opEmit, false, false, 0, 22, 4, 902, 293, 45, 0, 517},     // 292 type_param_decl: Label constraint
-	{prattail_p_opCall, false, false, 0, 22, 4, 225, 294, 45, 0, 517},     // 293 type_param_decl: Call type_elem at 225
+	{prattail_p_opEmit, false, false, 0, 22, 4, 705, 291, 3, 0, 531},      // 290 type_param_decl: Enter type_param_decl
+	{prattail_p_opCall, false, false, 0, 22, 4, 528, 292, 3, 0, 531},      // 291 type_param_decl: Call names at 528
+	{prattail_p_opEmit, false, false, 0, 22, 4, 902, 293, 45, 0, 520},     // 292 type_param_decl: Label constraint
+	{prattail_p_opCall, false, false, 0, 22, 4, 225, 294, 45, 0, 520},     // 293 type_param_decl: Call type_elem at 225
 	{prattail_p_opEmit, true, false, 0, 22, 0, 706, 295, 0, 63, 0},        // 294 type_param_decl: Exit type_param_decl
 	{prattail_p_opReturn, true, false, 0, 22, 0, 0, 0, 0, 63, 0},          // 295 type_param_decl: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 297, 28, 0, 487},     // 296 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 298, 28, 0, 487},     // 297 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 202, 134, 64, 65, 530},    // 298 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 222, 137, 64, 0, 530},  // 299 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 770, 298, 66, 0, 0},      // 300 expression: Call expression at 770
-	{prattail_p_opCall, false, false, 0, 23, 30, 778, 298, 67, 0, 0},      // 301 expression: Call expression at 778
-	{prattail_p_opCall, false, false, 0, 23, 52, 786, 298, 68, 0, 0},      // 302 expression: Call expression at 786
-	{prattail_p_opCall, false, false, 0, 23, 58, 794, 298, 69, 0, 0},      // 303 expression: Call expression at 794
-	{prattail_p_opCall, false, false, 0, 23, 59, 803, 298, 70, 0, 0},      // 304 expression: Call expression at 803
-	{prattail_p_opCall, false, false, 0, 23, 71, 812, 298, 32, 0, 530},    // 305 expression: Call expression at 812
-	{prattail_p_opCall, false, false, 0, 23, 76, 819, 298, 21, 0, 0},      // 306 expression: Call expression at 819
-	{prattail_p_opCall, false, false, 0, 23, 76, 827, 298, 21, 0, 0},      // 307 expression: Call expression at 827
-	{prattail_p_opCall, false, false, 0, 23, 69, 840, 298, 29, 0, 0},      // 308 expression: Call expression at 840
-	{prattail_p_opCall, false, false, 0, 23, 69, 846, 298, 29, 0, 0},      // 309 expression: Call expression at 846
-	{prattail_p_opCall, false, false, 0, 23, 67, 852, 298, 10, 0, 0},      // 310 expression: Call expression at 852
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 297, 28, 0, 490},     // 296 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 298, 28, 0, 490},     // 297 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 202, 134, 64, 65, 533},    // 298 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 222, 137, 64, 0, 533},  // 299 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 298, 66, 0, 0},      // 300 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 298, 67, 0, 0},      // 301 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 52, 787, 298, 68, 0, 0},      // 302 expression: Call expression at 787
+	{prattail_p_opCall, false, false, 0, 23, 58, 795, 298, 69, 0, 0},      // 303 expression: Call expression at 795
+	{prattail_p_opCall, false, false, 0, 23, 59, 804, 298, 70, 0, 0},      // 304 expression: Call expression at 804
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 298, 32, 0, 533},    // 305 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 298, 21, 0, 0},      // 306 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 298, 21, 0, 0},      // 307 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 298, 29, 0, 0},      // 308 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 298, 29, 0, 0},      // 309 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 298, 10, 0, 0},      // 310 expression: Call expression at 853
 	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 312, 0, 65, 0},        // 311 expression: Exit expression
 	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 65, 0},          // 312 expression: Return
-	{prattail_p_opEmit, false, false, 0, 24, 71, 769, 314, 32, 0, 530},    // 313 literal_value: Enter literal_value
-	{prattail_p_opExpect, false, false, 1, 24, 71, 0, 315, 32, 0, 530},    // 314 literal_value: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 24, 72, 225, 149, 71, 0, 532},   // 315 literal_value: Choose
-	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 317, 72, 0, 532},    // 316 literal_value: Label elements
-	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 532},     // 317 literal_value: Call element at 327
+	{prattail_p_opEmit, false, false, 0, 24, 71, 769, 314, 32, 0, 533},    // 313 literal_value: Enter literal_value
+	{prattail_p_opExpect, false, false, 1, 24, 71, 0, 315, 32, 0, 533},    // 314 literal_value: Expect "{"
+	{prattail_p_opChoose, false, true, 0, 24, 72, 225, 149, 71, 0, 535},   // 315 literal_value: Choose
+	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 317, 72, 0, 535},    // 316 literal_value: Label elements
+	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 535},     // 317 literal_value: Call element at 327
 	{prattail_p_opChoose, false, true, 0, 24, 72, 231, 152, 73, 0, 0},     // 318 literal_value: Choose
 	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 320, 58, 0, 0},      // 319 literal_value: Expect ","
-	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 321, 72, 0, 532},    // 320 literal_value: Label elements
-	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 532},     // 321 literal_value: Call element at 327
+	{prattail_p_opEmit, false, false, 0, 24, 4, 1126, 321, 72, 0, 535},    // 320 literal_value: Label elements
+	{prattail_p_opCall, false, false, 0, 24, 4, 327, 318, 72, 0, 535},     // 321 literal_value: Call element at 327
 	{prattail_p_opChoose, false, true, 0, 24, 72, 234, 155, 73, 0, 0},     // 322 literal_value: Choose
 	{prattail_p_opExpect, false, false, 0, 24, 73, 0, 324, 58, 0, 0},      // 323 literal_value: Expect ","
 	{prattail_p_opExpect, false, false, -1, 24, 72, 0, 325, 42, 0, 0},     // 324 literal_value: Expect "}"
 	{prattail_p_opEmit, true, false, 0, 24, 0, 770, 326, 0, 74, 0},        // 325 literal_value: Exit literal_value
 	{prattail_p_opReturn, true, false, 0, 24, 0, 0, 0, 0, 74, 0},          // 326 literal_value: Return
-	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 328, 72, 0, 532},     // 327 element: Enter element
-	{prattail_p_opCall, false, false, 0, 25, 4, 931, 329, 72, 0, 532},     // 328 element: Call element at 931
+	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 328, 72, 0, 535},     // 327 element: Enter element
+	{prattail_p_opCall, false, false, 0, 25, 4, 932, 329, 72, 0, 535},     // 328 element: Call element at 932
 	{prattail_p_opChoose, true, true, 0, 25, 0, 237, 158, 75, 76, 0},      // 329 element: Choose
-	{prattail_p_opCall, false, false, 0, 25, 75, 938, 329, 75, 0, 0},      // 330 element: Call element at 938
+	{prattail_p_opCall, false, false, 0, 25, 75, 939, 329, 75, 0, 0},      // 330 element: Call element at 939
 	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 332, 0, 76, 0},        // 331 element: Exit element
 	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 76, 0},          // 332 element: Return
-	{prattail_p_opEmit, false, false, 0, 26, 71, 833, 334, 32, 0, 501},    // 333 block: Enter block
-	{prattail_p_opExpect, false, false, 1, 26, 71, 0, 335, 32, 0, 501},    // 334 block: Expect "{"
-	{prattail_p_opCall, false, false, 0, 26, 72, 616, 336, 77, 0, 534},    // 335 block: Call statement_list at 616
+	{prattail_p_opEmit, false, false, 0, 26, 71, 833, 334, 32, 0, 504},    // 333 block: Enter block
+	{prattail_p_opExpect, false, false, 1, 26, 71, 0, 335, 32, 0, 504},    // 334 block: Expect "{"
+	{prattail_p_opCall, false, false, 0, 26, 72, 616, 336, 77, 0, 537},    // 335 block: Call statement_list at 616
 	{prattail_p_opExpect, false, false, -1, 26, 72, 0, 337, 42, 0, 0},     // 336 block: Expect "}"
 	{prattail_p_opEmit, true, false, 0, 26, 0, 834, 338, 0, 78, 0},        // 337 block: Exit block
 	{prattail_p_opReturn, true, false, 0, 26, 0, 0, 0, 0, 78, 0},          // 338 block: Return
-	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 340, 3, 0, 546},      // 339 labeled_stmt: Enter labeled_stmt
-	{prattail_p_opEmit, false, false, 0, 27, 4, 1158, 341, 3, 0, 546},     // 340 labeled_stmt: Label label
-	{prattail_p_opExpect, false, false, 0, 27, 4, 0, 342, 3, 0, 546},      // 341 labeled_stmt: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 27, 4, 865, 340, 3, 0, 549},      // 339 labeled_stmt: Enter labeled_stmt
+	{prattail_p_opEmit, false, false, 0, 27, 4, 1158, 341, 3, 0, 549},     // 340 labeled_stmt: Label label
+	{prattail_p_opExpect, false, false, 0, 27, 4, 0, 342, 3, 0, 549},      // 341 labeled_stmt: Expect Ident
 	{prattail_p_opExpect, false, false, 0, 27, 75, 0, 343, 75, 0, 0},      // 342 labeled_stmt: Expect ":"
-	{prattail_p_opChoose, true, true, 0, 27, 0, 240, 161, 79, 17, 534},    // 343 labeled_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 27, 4, 623, 345, 79, 0, 534},     // 344 labeled_stmt: Call statement at 623
+	{prattail_p_opChoose, true, true, 0, 27, 0, 240, 161, 79, 17, 537},    // 343 labeled_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 27, 4, 623, 345, 79, 0, 537},     // 344 labeled_stmt: Call statement at 623
 	{prattail_p_opEmit, true, false, 0, 27, 0, 866, 346, 0, 17, 0},        // 345 labeled_stmt: Exit labeled_stmt
 	{prattail_p_opReturn, true, false, 0, 27, 0, 0, 0, 0, 17, 0},          // 346 labeled_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 28, 4, 897, 348, 28, 0, 548},     // 347 simple_stmt: Enter simple_stmt
-	{prattail_p_opEmit, false, false, 0, 28, 4, 1062, 349, 28, 0, 548},    // 348 simple_stmt: Label left
-	{prattail_p_opCall, false, false, 0, 28, 4, 296, 350, 28, 0, 548},     // 349 simple_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 28, 4, 897, 348, 28, 0, 551},     // 347 simple_stmt: Enter simple_stmt
+	{prattail_p_opEmit, false, false, 0, 28, 4, 1062, 349, 28, 0, 551},    // 348 simple_stmt: Label left
+	{prattail_p_opCall, false, false, 0, 28, 4, 296, 350, 28, 0, 551},     // 349 simple_stmt: Call expression at 296
 	{prattail_p_opChoose, true, true, 0, 28, 0, 243, 164, 80, 81, 0},      // 350 simple_stmt: Choose
 	{prattail_p_opChoose, false, false, 0, 28, 62, 248, 167, 80, 0, 0},    // 351 simple_stmt: Choose
 	{prattail_p_opCall, false, false, 0, 28, 62, 642, 355, 82, 0, 0},      // 352 simple_stmt: Call inc_dec at 642
@@ -4785,20 +4782,20 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opCall, false, false, 0, 28, 41, 653, 355, 83, 0, 0},      // 354 simple_stmt: Call assignment at 653
 	{prattail_p_opEmit, true, false, 0, 28, 0, 898, 356, 0, 81, 0},        // 355 simple_stmt: Exit simple_stmt
 	{prattail_p_opReturn, true, false, 0, 28, 0, 0, 0, 0, 81, 0},          // 356 simple_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 29, 24, 929, 358, 84, 0, 550},    // 357 keyword_stmt: Enter keyword_stmt
-	{prattail_p_opChoose, false, false, 0, 29, 24, 257, 171, 84, 0, 550},  // 358 keyword_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 29, 24, 929, 358, 84, 0, 553},    // 357 keyword_stmt: Enter keyword_stmt
+	{prattail_p_opChoose, false, false, 0, 29, 24, 257, 171, 84, 0, 553},  // 358 keyword_stmt: Choose
 	{prattail_p_opEmit, false, false, 0, 29, 16, 871, 360, 85, 0, 0},      // 359 keyword_stmt: Name GoStmt
 	{prattail_p_opExpect, false, false, 0, 29, 16, 0, 361, 85, 0, 0},      // 360 keyword_stmt: Expect "go"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 362, 28, 0, 487},    // 361 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 487},     // 362 keyword_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 362, 28, 0, 490},    // 361 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 490},     // 362 keyword_stmt: Call expression at 296
 	{prattail_p_opEmit, false, false, 0, 29, 11, 903, 364, 86, 0, 0},      // 363 keyword_stmt: Name DeferStmt
 	{prattail_p_opExpect, false, false, 0, 29, 11, 0, 365, 86, 0, 0},      // 364 keyword_stmt: Expect "defer"
-	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 366, 28, 0, 487},    // 365 keyword_stmt: Label call
-	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 487},     // 366 keyword_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 29, 4, 1222, 366, 28, 0, 490},    // 365 keyword_stmt: Label call
+	{prattail_p_opCall, false, false, 0, 29, 4, 296, 387, 28, 0, 490},     // 366 keyword_stmt: Call expression at 296
 	{prattail_p_opEmit, false, false, 0, 29, 24, 935, 368, 87, 0, 0},      // 367 keyword_stmt: Name ReturnStmt
 	{prattail_p_opExpect, false, false, 0, 29, 24, 0, 369, 87, 0, 0},      // 368 keyword_stmt: Expect "return"
-	{prattail_p_opChoose, true, true, 0, 29, 0, 260, 179, 28, 17, 487},    // 369 keyword_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 29, 4, 535, 387, 28, 0, 487},     // 370 keyword_stmt: Call values at 535
+	{prattail_p_opChoose, true, true, 0, 29, 0, 260, 179, 28, 17, 490},    // 369 keyword_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 29, 4, 535, 387, 28, 0, 490},     // 370 keyword_stmt: Call values at 535
 	{prattail_p_opEmit, false, false, 0, 29, 5, 967, 372, 88, 0, 0},       // 371 keyword_stmt: Name BreakStmt
 	{prattail_p_opExpect, false, false, 0, 29, 5, 0, 373, 88, 0, 0},       // 372 keyword_stmt: Expect "break"
 	{prattail_p_opChoose, true, true, 0, 29, 0, 263, 182, 3, 17, 0},       // 373 keyword_stmt: Choose
@@ -4817,142 +4814,142 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opExpect, false, false, 0, 29, 13, 0, 387, 91, 0, 0},      // 386 keyword_stmt: Expect "fallthrough"
 	{prattail_p_opEmit, true, false, 0, 29, 0, 930, 388, 0, 17, 0},        // 387 keyword_stmt: Exit keyword_stmt
 	{prattail_p_opReturn, true, false, 0, 29, 0, 0, 0, 0, 17, 0},          // 388 keyword_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 30, 18, 961, 390, 92, 0, 552},    // 389 if_stmt: Enter if_stmt
-	{prattail_p_opExpect, false, false, 0, 30, 18, 0, 391, 92, 0, 552},    // 390 if_stmt: Expect "if"
-	{prattail_p_opChoose, false, false, 0, 30, 4, 286, 188, 93, 0, 554},   // 391 if_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 30, 74, 663, 393, 93, 0, 548},    // 392 if_stmt: Call init at 663
-	{prattail_p_opEmit, false, false, 0, 30, 4, 1254, 394, 28, 0, 487},    // 393 if_stmt: Label condition
-	{prattail_p_opCall, false, false, 0, 30, 4, 296, 395, 28, 0, 487},     // 394 if_stmt: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 30, 71, 326, 396, 32, 0, 501},    // 395 if_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 30, 71, 333, 397, 32, 0, 501},    // 396 if_stmt: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 30, 18, 961, 390, 92, 0, 555},    // 389 if_stmt: Enter if_stmt
+	{prattail_p_opExpect, false, false, 0, 30, 18, 0, 391, 92, 0, 555},    // 390 if_stmt: Expect "if"
+	{prattail_p_opChoose, false, false, 0, 30, 4, 286, 188, 93, 0, 557},   // 391 if_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 30, 74, 663, 393, 93, 0, 551},    // 392 if_stmt: Call init at 663
+	{prattail_p_opEmit, false, false, 0, 30, 4, 1254, 394, 28, 0, 490},    // 393 if_stmt: Label condition
+	{prattail_p_opCall, false, false, 0, 30, 4, 296, 395, 28, 0, 490},     // 394 if_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 30, 71, 326, 396, 32, 0, 504},    // 395 if_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 30, 71, 333, 397, 32, 0, 504},    // 396 if_stmt: Call block at 333
 	{prattail_p_opChoose, true, true, 0, 30, 0, 289, 191, 94, 17, 0},      // 397 if_stmt: Choose
 	{prattail_p_opExpect, false, false, 0, 30, 12, 0, 399, 94, 0, 0},      // 398 if_stmt: Expect "else"
-	{prattail_p_opChoose, false, false, 0, 30, 71, 293, 194, 95, 0, 557},  // 399 if_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 30, 18, 1286, 401, 92, 0, 552},   // 400 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 30, 18, 389, 404, 92, 0, 552},    // 401 if_stmt: Call if_stmt at 389
-	{prattail_p_opEmit, false, false, 0, 30, 71, 1286, 403, 32, 0, 501},   // 402 if_stmt: Label else
-	{prattail_p_opCall, false, false, 0, 30, 71, 333, 404, 32, 0, 501},    // 403 if_stmt: Call block at 333
+	{prattail_p_opChoose, false, false, 0, 30, 71, 293, 194, 95, 0, 560},  // 399 if_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 30, 18, 1286, 401, 92, 0, 555},   // 400 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 30, 18, 389, 404, 92, 0, 555},    // 401 if_stmt: Call if_stmt at 389
+	{prattail_p_opEmit, false, false, 0, 30, 71, 1286, 403, 32, 0, 504},   // 402 if_stmt: Label else
+	{prattail_p_opCall, false, false, 0, 30, 71, 333, 404, 32, 0, 504},    // 403 if_stmt: Call block at 333
 	{prattail_p_opEmit, true, false, 0, 30, 0, 962, 405, 0, 17, 0},        // 404 if_stmt: Exit if_stmt
 	{prattail_p_opReturn, true, false, 0, 30, 0, 0, 0, 0, 17, 0},          // 405 if_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 31, 27, 993, 407, 96, 0, 560},    // 406 switch_stmt: Enter switch_stmt
-	{prattail_p_opExpect, false, false, 0, 31, 27, 0, 408, 96, 0, 560},    // 407 switch_stmt: Expect "switch"
-	{prattail_p_opChoose, false, false, 0, 31, 71, 316, 197, 97, 0, 554},  // 408 switch_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 31, 74, 663, 410, 93, 0, 548},    // 409 switch_stmt: Call init at 663
-	{prattail_p_opChoose, false, true, 0, 31, 71, 319, 200, 72, 0, 487},   // 410 switch_stmt: Choose
-	{prattail_p_opCall, false, false, 0, 31, 4, 668, 412, 28, 0, 487},     // 411 switch_stmt: Call tag at 668
+	{prattail_p_opEmit, false, false, 0, 31, 27, 993, 407, 96, 0, 563},    // 406 switch_stmt: Enter switch_stmt
+	{prattail_p_opExpect, false, false, 0, 31, 27, 0, 408, 96, 0, 563},    // 407 switch_stmt: Expect "switch"
+	{prattail_p_opChoose, false, false, 0, 31, 71, 316, 197, 97, 0, 557},  // 408 switch_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 31, 74, 663, 410, 93, 0, 551},    // 409 switch_stmt: Call init at 663
+	{prattail_p_opChoose, false, true, 0, 31, 71, 319, 200, 72, 0, 490},   // 410 switch_stmt: Choose
+	{prattail_p_opCall, false, false, 0, 31, 4, 668, 412, 28, 0, 490},     // 411 switch_stmt: Call tag at 668
 	{prattail_p_opExpect, false, false, 1, 31, 71, 0, 413, 32, 0, 0},      // 412 switch_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 31, 72, 322, 203, 98, 0, 562},   // 413 switch_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 31, 10, 1318, 415, 99, 0, 562},   // 414 switch_stmt: Label clauses
-	{prattail_p_opCall, false, false, 0, 31, 10, 442, 413, 99, 0, 562},    // 415 switch_stmt: Call case_clause at 442
+	{prattail_p_opChoose, false, true, 0, 31, 72, 322, 203, 98, 0, 565},   // 413 switch_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 31, 10, 1318, 415, 99, 0, 565},   // 414 switch_stmt: Label clauses
+	{prattail_p_opCall, false, false, 0, 31, 10, 442, 413, 99, 0, 565},    // 415 switch_stmt: Call case_clause at 442
 	{prattail_p_opExpect, false, false, -1, 31, 72, 0, 417, 42, 0, 0},     // 416 switch_stmt: Expect "}"
 	{prattail_p_opEmit, true, false, 0, 31, 0, 994, 418, 0, 17, 0},        // 417 switch_stmt: Exit switch_stmt
 	{prattail_p_opReturn, true, false, 0, 31, 0, 0, 0, 0, 17, 0},          // 418 switch_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 32, 14, 1025, 420, 100, 0, 564},  // 419 for_stmt: Enter for_stmt
-	{prattail_p_opExpect, false, false, 0, 32, 14, 0, 421, 100, 0, 564},   // 420 for_stmt: Expect "for"
-	{prattail_p_opChoose, false, false, 0, 32, 71, 325, 206, 101, 0, 566}, // 421 for_stmt: Choose
-	{prattail_p_opChoose, false, false, 0, 32, 4, 349, 209, 102, 0, 572},  // 422 for_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 32, 4, 1350, 424, 28, 0, 487},    // 423 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 4, 296, 429, 28, 0, 487},     // 424 for_stmt: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 32, 74, 1350, 426, 93, 0, 577},   // 425 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 74, 461, 429, 93, 0, 577},    // 426 for_stmt: Call for_clause at 461
-	{prattail_p_opEmit, false, false, 0, 32, 23, 1350, 428, 103, 0, 580},  // 427 for_stmt: Label header
-	{prattail_p_opCall, false, false, 0, 32, 23, 472, 429, 103, 0, 580},   // 428 for_stmt: Call range_clause at 472
-	{prattail_p_opEmit, false, false, 0, 32, 71, 326, 430, 32, 0, 501},    // 429 for_stmt: Label body
-	{prattail_p_opCall, false, false, 0, 32, 71, 333, 431, 32, 0, 501},    // 430 for_stmt: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 32, 14, 1025, 420, 100, 0, 567},  // 419 for_stmt: Enter for_stmt
+	{prattail_p_opExpect, false, false, 0, 32, 14, 0, 421, 100, 0, 567},   // 420 for_stmt: Expect "for"
+	{prattail_p_opChoose, false, false, 0, 32, 71, 325, 206, 101, 0, 569}, // 421 for_stmt: Choose
+	{prattail_p_opChoose, false, false, 0, 32, 4, 349, 209, 102, 0, 575},  // 422 for_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 32, 4, 1350, 424, 28, 0, 490},    // 423 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 4, 296, 429, 28, 0, 490},     // 424 for_stmt: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 32, 74, 1350, 426, 93, 0, 580},   // 425 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 74, 461, 429, 93, 0, 580},    // 426 for_stmt: Call for_clause at 461
+	{prattail_p_opEmit, false, false, 0, 32, 23, 1350, 428, 103, 0, 583},  // 427 for_stmt: Label header
+	{prattail_p_opCall, false, false, 0, 32, 23, 472, 429, 103, 0, 583},   // 428 for_stmt: Call range_clause at 472
+	{prattail_p_opEmit, false, false, 0, 32, 71, 326, 430, 32, 0, 504},    // 429 for_stmt: Label body
+	{prattail_p_opCall, false, false, 0, 32, 71, 333, 431, 32, 0, 504},    // 430 for_stmt: Call block at 333
 	{prattail_p_opEmit, true, false, 0, 32, 0, 1026, 432, 0, 17, 0},       // 431 for_stmt: Exit for_stmt
 	{prattail_p_opReturn, true, false, 0, 32, 0, 0, 0, 0, 17, 0},          // 432 for_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 33, 25, 1057, 434, 104, 0, 583},  // 433 select_stmt: Enter select_stmt
-	{prattail_p_opExpect, false, false, 0, 33, 25, 0, 435, 104, 0, 583},   // 434 select_stmt: Expect "select"
+	{prattail_p_opEmit, false, false, 0, 33, 25, 1057, 434, 104, 0, 586},  // 433 select_stmt: Enter select_stmt
+	{prattail_p_opExpect, false, false, 0, 33, 25, 0, 435, 104, 0, 586},   // 434 select_stmt: Expect "select"
 	{prattail_p_opExpect, false, false, 1, 33, 71, 0, 436, 32, 0, 0},      // 435 select_stmt: Expect "{"
-	{prattail_p_opChoose, false, true, 0, 33, 72, 352, 213, 98, 0, 585},   // 436 select_stmt: Choose
-	{prattail_p_opEmit, false, false, 0, 33, 10, 1318, 438, 99, 0, 585},   // 437 select_stmt: Label clauses
-	{prattail_p_opCall, false, false, 0, 33, 10, 451, 436, 99, 0, 585},    // 438 select_stmt: Call comm_clause at 451
+	{prattail_p_opChoose, false, true, 0, 33, 72, 352, 213, 98, 0, 588},   // 436 select_stmt: Choose
+	{prattail_p_opEmit, false, false, 0, 33, 10, 1318, 438, 99, 0, 588},   // 437 select_stmt: Label clauses
+	{prattail_p_opCall, false, false, 0, 33, 10, 451, 436, 99, 0, 588},    // 438 select_stmt: Call comm_clause at 451
 	{prattail_p_opExpect, false, false, -1, 33, 72, 0, 440, 42, 0, 0},     // 439 select_stmt: Expect "}"
 	{prattail_p_opEmit, true, false, 0, 33, 0, 1058, 441, 0, 17, 0},       // 440 select_stmt: Exit select_stmt
 	{prattail_p_opReturn, true, false, 0, 33, 0, 0, 0, 0, 17, 0},          // 441 select_stmt: Return
-	{prattail_p_opEmit, false, false, 0, 34, 10, 1089, 443, 99, 0, 562},   // 442 case_clause: Enter case_clause
-	{prattail_p_opChoose, false, false, 0, 34, 10, 356, 216, 99, 0, 562},  // 443 case_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 34, 10, 1089, 443, 99, 0, 565},   // 442 case_clause: Enter case_clause
+	{prattail_p_opChoose, false, false, 0, 34, 10, 356, 216, 99, 0, 565},  // 443 case_clause: Choose
 	{prattail_p_opExpect, false, false, 0, 34, 6, 0, 445, 105, 0, 0},      // 444 case_clause: Expect "case"
-	{prattail_p_opCall, false, false, 0, 34, 4, 535, 447, 28, 0, 487},     // 445 case_clause: Call values at 535
+	{prattail_p_opCall, false, false, 0, 34, 4, 535, 447, 28, 0, 490},     // 445 case_clause: Call values at 535
 	{prattail_p_opExpect, false, false, 0, 34, 10, 0, 447, 106, 0, 0},     // 446 case_clause: Expect "default"
 	{prattail_p_opExpect, false, false, 0, 34, 75, 0, 448, 75, 0, 0},      // 447 case_clause: Expect ":"
-	{prattail_p_opCall, true, false, 0, 34, 0, 616, 449, 107, 108, 534},   // 448 case_clause: Call statement_list at 616
+	{prattail_p_opCall, true, false, 0, 34, 0, 616, 449, 107, 108, 537},   // 448 case_clause: Call statement_list at 616
 	{prattail_p_opEmit, true, false, 0, 34, 0, 1090, 450, 0, 108, 0},      // 449 case_clause: Exit case_clause
 	{prattail_p_opReturn, true, false, 0, 34, 0, 0, 0, 0, 108, 0},         // 450 case_clause: Return
-	{prattail_p_opEmit, false, false, 0, 35, 10, 1121, 452, 99, 0, 585},   // 451 comm_clause: Enter comm_clause
-	{prattail_p_opChoose, false, false, 0, 35, 10, 360, 219, 99, 0, 585},  // 452 comm_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 35, 10, 1121, 452, 99, 0, 588},   // 451 comm_clause: Enter comm_clause
+	{prattail_p_opChoose, false, false, 0, 35, 10, 360, 219, 99, 0, 588},  // 452 comm_clause: Choose
 	{prattail_p_opExpect, false, false, 0, 35, 6, 0, 454, 105, 0, 0},      // 453 comm_clause: Expect "case"
-	{prattail_p_opEmit, false, false, 0, 35, 4, 1382, 455, 28, 0, 548},    // 454 comm_clause: Label comm
-	{prattail_p_opCall, false, false, 0, 35, 4, 347, 457, 28, 0, 548},     // 455 comm_clause: Call simple_stmt at 347
+	{prattail_p_opEmit, false, false, 0, 35, 4, 1382, 455, 28, 0, 551},    // 454 comm_clause: Label comm
+	{prattail_p_opCall, false, false, 0, 35, 4, 347, 457, 28, 0, 551},     // 455 comm_clause: Call simple_stmt at 347
 	{prattail_p_opExpect, false, false, 0, 35, 10, 0, 457, 106, 0, 0},     // 456 comm_clause: Expect "default"
 	{prattail_p_opExpect, false, false, 0, 35, 75, 0, 458, 75, 0, 0},      // 457 comm_clause: Expect ":"
-	{prattail_p_opCall, true, false, 0, 35, 0, 616, 459, 107, 108, 534},   // 458 comm_clause: Call statement_list at 616
+	{prattail_p_opCall, true, false, 0, 35, 0, 616, 459, 107, 108, 537},   // 458 comm_clause: Call statement_list at 616
 	{prattail_p_opEmit, true, false, 0, 35, 0, 1122, 460, 0, 108, 0},      // 459 comm_clause: Exit comm_clause
 	{prattail_p_opReturn, true, false, 0, 35, 0, 0, 0, 0, 108, 0},         // 460 comm_clause: Return
-	{prattail_p_opEmit, false, false, 0, 36, 74, 1153, 462, 93, 0, 577},   // 461 for_clause: Enter for_clause
-	{prattail_p_opCall, false, false, 0, 36, 74, 663, 463, 93, 0, 577},    // 462 for_clause: Call init at 663
-	{prattail_p_opChoose, false, true, 0, 36, 74, 363, 222, 93, 0, 487},   // 463 for_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 36, 4, 1254, 465, 28, 0, 487},    // 464 for_clause: Label condition
-	{prattail_p_opCall, false, false, 0, 36, 4, 296, 466, 28, 0, 487},     // 465 for_clause: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 36, 74, 1153, 462, 93, 0, 580},   // 461 for_clause: Enter for_clause
+	{prattail_p_opCall, false, false, 0, 36, 74, 663, 463, 93, 0, 580},    // 462 for_clause: Call init at 663
+	{prattail_p_opChoose, false, true, 0, 36, 74, 363, 222, 93, 0, 490},   // 463 for_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 36, 4, 1254, 465, 28, 0, 490},    // 464 for_clause: Label condition
+	{prattail_p_opCall, false, false, 0, 36, 4, 296, 466, 28, 0, 490},     // 465 for_clause: Call expression at 296
 	{prattail_p_opExpect, false, false, 0, 36, 74, 0, 467, 4, 0, 0},       // 466 for_clause: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 36, 0, 366, 225, 28, 109, 548},   // 467 for_clause: Choose
-	{prattail_p_opEmit, false, false, 0, 36, 4, 1414, 469, 28, 0, 548},    // 468 for_clause: Label post
-	{prattail_p_opCall, false, false, 0, 36, 4, 347, 470, 28, 0, 548},     // 469 for_clause: Call simple_stmt at 347
+	{prattail_p_opChoose, true, true, 0, 36, 0, 366, 225, 28, 109, 551},   // 467 for_clause: Choose
+	{prattail_p_opEmit, false, false, 0, 36, 4, 1414, 469, 28, 0, 551},    // 468 for_clause: Label post
+	{prattail_p_opCall, false, false, 0, 36, 4, 347, 470, 28, 0, 551},     // 469 for_clause: Call simple_stmt at 347
 	{prattail_p_opEmit, true, false, 0, 36, 0, 1154, 471, 0, 109, 0},      // 470 for_clause: Exit for_clause
 	{prattail_p_opReturn, true, false, 0, 36, 0, 0, 0, 0, 109, 0},         // 471 for_clause: Return
-	{prattail_p_opEmit, false, false, 0, 37, 23, 1185, 473, 103, 0, 580},  // 472 range_clause: Enter range_clause
-	{prattail_p_opChoose, false, true, 0, 37, 23, 369, 228, 103, 0, 487},  // 473 range_clause: Choose
-	{prattail_p_opCall, false, false, 0, 37, 4, 535, 475, 28, 0, 487},     // 474 range_clause: Call values at 535
+	{prattail_p_opEmit, false, false, 0, 37, 23, 1185, 473, 103, 0, 583},  // 472 range_clause: Enter range_clause
+	{prattail_p_opChoose, false, true, 0, 37, 23, 369, 228, 103, 0, 490},  // 473 range_clause: Choose
+	{prattail_p_opCall, false, false, 0, 37, 4, 535, 475, 28, 0, 490},     // 474 range_clause: Call values at 535
 	{prattail_p_opChoose, false, false, 0, 37, 64, 373, 231, 110, 0, 0},   // 475 range_clause: Choose
 	{prattail_p_opEmit, false, false, 0, 37, 64, 1030, 477, 27, 0, 0},     // 476 range_clause: Label op
 	{prattail_p_opExpect, false, false, 0, 37, 64, 0, 480, 27, 0, 0},      // 477 range_clause: Expect "="
 	{prattail_p_opEmit, false, false, 0, 37, 65, 1030, 479, 111, 0, 0},    // 478 range_clause: Label op
 	{prattail_p_opExpect, false, false, 0, 37, 65, 0, 480, 111, 0, 0},     // 479 range_clause: Expect ":="
 	{prattail_p_opExpect, false, false, 0, 37, 23, 0, 481, 112, 0, 0},     // 480 range_clause: Expect "range"
-	{prattail_p_opEmit, false, false, 0, 37, 4, 1446, 482, 28, 0, 487},    // 481 range_clause: Label over
-	{prattail_p_opCall, false, false, 0, 37, 4, 296, 483, 28, 0, 487},     // 482 range_clause: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 37, 4, 1446, 482, 28, 0, 490},    // 481 range_clause: Label over
+	{prattail_p_opCall, false, false, 0, 37, 4, 296, 483, 28, 0, 490},     // 482 range_clause: Call expression at 296
 	{prattail_p_opEmit, true, false, 0, 37, 0, 1186, 484, 0, 109, 0},      // 483 range_clause: Exit range_clause
 	{prattail_p_opReturn, true, false, 0, 37, 0, 0, 0, 0, 109, 0},         // 484 range_clause: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 380, 234, 7, 0, 465},     // 485 top_level_decl: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 675, 491, 113, 0, 587},     // 486 top_level_decl: Call declaration at 675
-	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 488, 30, 0, 494},     // 487 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 15, 105, 491, 30, 0, 494},     // 488 top_level_decl: Call function_decl at 105
-	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 490, 30, 0, 503},     // 489 top_level_decl: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 15, 119, 491, 30, 0, 503},     // 490 top_level_decl: Call method_decl at 119
+	{prattail_p_opChoose, false, false, 0, 0, 8, 380, 234, 7, 0, 468},     // 485 top_level_decl: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 675, 491, 113, 0, 590},     // 486 top_level_decl: Call declaration at 675
+	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 488, 30, 0, 497},     // 487 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 15, 105, 491, 30, 0, 497},     // 488 top_level_decl: Call function_decl at 105
+	{prattail_p_opEmit, false, false, 0, 0, 15, 102, 490, 30, 0, 506},     // 489 top_level_decl: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 15, 119, 491, 30, 0, 506},     // 490 top_level_decl: Call method_decl at 119
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 491 top_level_decl: Return
-	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 493, 9, 0, 471},      // 492 import_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 471},       // 493 import_specs: Call import_spec at 59
+	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 493, 9, 0, 474},      // 492 import_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 474},       // 493 import_specs: Call import_spec at 59
 	{prattail_p_opChoose, true, true, 0, 0, 0, 386, 238, 4, 12, 0},        // 494 import_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 496, 4, 0, 0},        // 495 import_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 497, 9, 0, 471},      // 496 import_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 471},       // 497 import_specs: Call import_spec at 59
+	{prattail_p_opEmit, false, false, 0, 0, 82, 134, 497, 9, 0, 474},      // 496 import_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 82, 59, 494, 9, 0, 474},       // 497 import_specs: Call import_spec at 59
 	{prattail_p_opChoose, true, true, 0, 0, 0, 389, 241, 4, 12, 0},        // 498 import_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 500, 4, 0, 0},        // 499 import_specs: Expect Semi
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 500 import_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 502, 3, 0, 475},       // 501 const_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 475},        // 502 const_specs: Call const_spec at 70
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 502, 3, 0, 478},       // 501 const_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 478},        // 502 const_specs: Call const_spec at 70
 	{prattail_p_opChoose, true, true, 0, 0, 0, 395, 244, 4, 12, 0},        // 503 const_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 505, 4, 0, 0},        // 504 const_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 506, 3, 0, 475},       // 505 const_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 475},        // 506 const_specs: Call const_spec at 70
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 506, 3, 0, 478},       // 505 const_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 70, 503, 3, 0, 478},        // 506 const_specs: Call const_spec at 70
 	{prattail_p_opChoose, true, true, 0, 0, 0, 398, 247, 4, 12, 0},        // 507 const_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 509, 4, 0, 0},        // 508 const_specs: Expect Semi
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 509 const_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 511, 3, 0, 479},       // 510 type_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 479},        // 511 type_specs: Call type_spec at 92
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 511, 3, 0, 482},       // 510 type_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 482},        // 511 type_specs: Call type_spec at 92
 	{prattail_p_opChoose, true, true, 0, 0, 0, 404, 250, 4, 12, 0},        // 512 type_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 514, 4, 0, 0},        // 513 type_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 515, 3, 0, 479},       // 514 type_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 479},        // 515 type_specs: Call type_spec at 92
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 515, 3, 0, 482},       // 514 type_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 92, 512, 3, 0, 482},        // 515 type_specs: Call type_spec at 92
 	{prattail_p_opChoose, true, true, 0, 0, 0, 407, 253, 4, 12, 0},        // 516 type_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 518, 4, 0, 0},        // 517 type_specs: Expect Semi
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 518 type_specs: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 520, 3, 0, 483},       // 519 var_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 483},        // 520 var_specs: Call var_spec at 80
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 520, 3, 0, 486},       // 519 var_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 486},        // 520 var_specs: Call var_spec at 80
 	{prattail_p_opChoose, true, true, 0, 0, 0, 413, 256, 4, 12, 0},        // 521 var_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 523, 4, 0, 0},        // 522 var_specs: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 524, 3, 0, 483},       // 523 var_specs: Label specs
-	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 483},        // 524 var_specs: Call var_spec at 80
+	{prattail_p_opEmit, false, false, 0, 0, 4, 134, 524, 3, 0, 486},       // 523 var_specs: Label specs
+	{prattail_p_opCall, false, false, 0, 0, 4, 80, 521, 3, 0, 486},        // 524 var_specs: Call var_spec at 80
 	{prattail_p_opChoose, true, true, 0, 0, 0, 416, 259, 4, 12, 0},        // 525 var_specs: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 527, 4, 0, 0},        // 526 var_specs: Expect Semi
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 527 var_specs: Return
@@ -4963,77 +4960,77 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEmit, false, false, 0, 0, 4, 1478, 533, 3, 0, 0},        // 532 names: Label names
 	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 530, 3, 0, 0},         // 533 names: Expect Ident
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 114, 0},          // 534 names: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 536, 28, 0, 487},     // 535 values: Label values
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 487},      // 536 values: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 536, 28, 0, 490},     // 535 values: Label values
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 490},      // 536 values: Call expression at 296
 	{prattail_p_opChoose, true, true, 0, 0, 0, 422, 265, 58, 115, 0},      // 537 values: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 539, 58, 0, 0},       // 538 values: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 540, 28, 0, 487},     // 539 values: Label values
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 487},      // 540 values: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1510, 540, 28, 0, 490},     // 539 values: Label values
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 537, 28, 0, 490},      // 540 values: Call expression at 296
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 115, 0},          // 541 values: Return
-	{prattail_p_opChoose, false, true, 0, 0, 4, 428, 268, 3, 0, 0},        // 542 type_name: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 544, 3, 0, 0},        // 543 type_name: Label package
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 545, 3, 0, 0},         // 544 type_name: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 0, 4, 166, 543, 3, 0, 0},         // 542 type_name: Label path
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 544, 3, 0, 0},         // 543 type_name: Expect Ident
+	{prattail_p_opChoose, true, true, 0, 0, 0, 429, 268, 116, 35, 0},      // 544 type_name: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 546, 21, 0, 0},       // 545 type_name: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 547, 3, 0, 0},          // 546 type_name: Label name
+	{prattail_p_opEmit, false, false, 0, 0, 4, 166, 547, 3, 0, 0},         // 546 type_name: Label path
 	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 548, 3, 0, 0},         // 547 type_name: Expect Ident
-	{prattail_p_opChoose, true, true, 0, 0, 0, 431, 271, 29, 35, 0},       // 548 type_name: Choose
+	{prattail_p_opChoose, true, true, 0, 0, 0, 432, 271, 29, 35, 0},       // 548 type_name: Choose
 	{prattail_p_opCall, false, false, 0, 0, 69, 683, 550, 29, 0, 0},       // 549 type_name: Call type_args at 683
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 550 type_name: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 552, 41, 0, 509},     // 551 fields: Label fields
-	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 509},      // 552 fields: Call field_decl at 204
-	{prattail_p_opChoose, true, true, 0, 0, 0, 437, 274, 4, 42, 0},        // 553 fields: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 552, 41, 0, 512},     // 551 fields: Label fields
+	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 512},      // 552 fields: Call field_decl at 204
+	{prattail_p_opChoose, true, true, 0, 0, 0, 438, 274, 4, 42, 0},        // 553 fields: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 555, 4, 0, 0},        // 554 fields: Expect Semi
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 556, 41, 0, 509},     // 555 fields: Label fields
-	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 509},      // 556 fields: Call field_decl at 204
-	{prattail_p_opChoose, true, true, 0, 0, 0, 440, 277, 4, 42, 0},        // 557 fields: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1542, 556, 41, 0, 512},     // 555 fields: Label fields
+	{prattail_p_opCall, false, false, 0, 0, 4, 204, 553, 41, 0, 512},      // 556 fields: Call field_decl at 204
+	{prattail_p_opChoose, true, true, 0, 0, 0, 441, 277, 4, 42, 0},        // 557 fields: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 559, 4, 0, 0},        // 558 fields: Expect Semi
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 559 fields: Return
-	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 511},      // 560 interface_elems: Call interface_elem at 694
-	{prattail_p_opChoose, true, true, 0, 0, 0, 446, 280, 4, 42, 0},        // 561 interface_elems: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 514},      // 560 interface_elems: Call interface_elem at 694
+	{prattail_p_opChoose, true, true, 0, 0, 0, 447, 280, 4, 42, 0},        // 561 interface_elems: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 563, 4, 0, 0},        // 562 interface_elems: Expect Semi
-	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 511},      // 563 interface_elems: Call interface_elem at 694
-	{prattail_p_opChoose, true, true, 0, 0, 0, 449, 283, 4, 42, 0},        // 564 interface_elems: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 694, 561, 45, 0, 514},      // 563 interface_elems: Call interface_elem at 694
+	{prattail_p_opChoose, true, true, 0, 0, 0, 450, 283, 4, 42, 0},        // 564 interface_elems: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 566, 4, 0, 0},        // 565 interface_elems: Expect Semi
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 42, 0},           // 566 interface_elems: Return
 	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 568, 29, 0, 0},       // 567 index: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 569, 28, 0, 487},     // 568 index: Label indices
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 487},      // 569 index: Call expression at 296
-	{prattail_p_opChoose, false, true, 0, 0, 70, 455, 286, 61, 0, 0},      // 570 index: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 569, 28, 0, 490},     // 568 index: Label indices
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 490},      // 569 index: Call expression at 296
+	{prattail_p_opChoose, false, true, 0, 0, 70, 456, 286, 61, 0, 0},      // 570 index: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 572, 58, 0, 0},       // 571 index: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 573, 28, 0, 487},     // 572 index: Label indices
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 487},      // 573 index: Call expression at 296
-	{prattail_p_opChoose, false, true, 0, 0, 70, 458, 289, 61, 0, 0},      // 574 index: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1574, 573, 28, 0, 490},     // 572 index: Label indices
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 570, 28, 0, 490},      // 573 index: Call expression at 296
+	{prattail_p_opChoose, false, true, 0, 0, 70, 459, 289, 61, 0, 0},      // 574 index: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 576, 58, 0, 0},       // 575 index: Expect ","
 	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 577, 38, 0, 0},      // 576 index: Expect "]"
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 577 index: Return
 	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 579, 29, 0, 0},       // 578 slice: Expect "["
-	{prattail_p_opChoose, false, true, 0, 0, 75, 461, 292, 116, 0, 487},   // 579 slice: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1638, 581, 28, 0, 487},     // 580 slice: Label low
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 582, 28, 0, 487},      // 581 slice: Call expression at 296
+	{prattail_p_opChoose, false, true, 0, 0, 75, 462, 292, 117, 0, 490},   // 579 slice: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1606, 581, 28, 0, 490},     // 580 slice: Label low
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 582, 28, 0, 490},      // 581 slice: Call expression at 296
 	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 583, 75, 0, 0},       // 582 slice: Expect ":"
-	{prattail_p_opChoose, false, true, 0, 0, 70, 464, 295, 117, 0, 487},   // 583 slice: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1670, 585, 28, 0, 487},     // 584 slice: Label high
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 586, 28, 0, 487},      // 585 slice: Call expression at 296
-	{prattail_p_opChoose, false, true, 0, 0, 70, 467, 298, 118, 0, 0},     // 586 slice: Choose
+	{prattail_p_opChoose, false, true, 0, 0, 70, 465, 295, 118, 0, 490},   // 583 slice: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1638, 585, 28, 0, 490},     // 584 slice: Label high
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 586, 28, 0, 490},      // 585 slice: Call expression at 296
+	{prattail_p_opChoose, false, true, 0, 0, 70, 468, 298, 119, 0, 0},     // 586 slice: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 588, 75, 0, 0},       // 587 slice: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 589, 28, 0, 487},     // 588 slice: Label max
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 590, 28, 0, 487},      // 589 slice: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1670, 589, 28, 0, 490},     // 588 slice: Label max
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 590, 28, 0, 490},      // 589 slice: Call expression at 296
 	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 591, 38, 0, 0},      // 590 slice: Expect "]"
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 591 slice: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 593, 28, 0, 487},     // 592 arguments: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 487},      // 593 arguments: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 0, 0, 473, 301, 119, 12, 0},      // 594 arguments: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 593, 28, 0, 490},     // 592 arguments: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 490},      // 593 arguments: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 0, 0, 474, 301, 120, 12, 0},      // 594 arguments: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 596, 58, 0, 0},       // 595 arguments: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 597, 28, 0, 487},     // 596 arguments: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 487},      // 597 arguments: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 0, 0, 476, 304, 119, 12, 0},      // 598 arguments: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 77, 1766, 600, 37, 0, 0},      // 599 arguments: Label spread
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 597, 28, 0, 490},     // 596 arguments: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 594, 28, 0, 490},      // 597 arguments: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 0, 0, 477, 304, 120, 12, 0},      // 598 arguments: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 77, 1734, 600, 37, 0, 0},      // 599 arguments: Label spread
 	{prattail_p_opExpect, false, false, 0, 0, 77, 0, 601, 37, 0, 0},       // 600 arguments: Expect "..."
-	{prattail_p_opChoose, true, true, 0, 0, 0, 479, 307, 58, 12, 0},       // 601 arguments: Choose
+	{prattail_p_opChoose, true, true, 0, 0, 0, 480, 307, 58, 12, 0},       // 601 arguments: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 603, 58, 0, 0},       // 602 arguments: Expect ","
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 12, 0},           // 603 arguments: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 605, 120, 0, 0},     // 604 unary_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 606, 120, 0, 0},      // 605 unary_op: Expect {"+" "-" "*" "&" "^" "!" "<-"}
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1030, 605, 121, 0, 0},     // 604 unary_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 30, 0, 606, 121, 0, 0},      // 605 unary_op: Expect {"+" "-" "*" "&" "^" "!" "<-"}
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 606 unary_op: Return
 	{prattail_p_opEmit, false, false, 0, 0, 32, 1030, 608, 66, 0, 0},      // 607 mul_op: Label op
 	{prattail_p_opExpect, false, false, 0, 0, 32, 0, 609, 66, 0, 0},       // 608 mul_op: Expect {"*" "/" "%" "&" "<<" ">>" "&^"}
@@ -5044,801 +5041,802 @@ var prattail_p_ops = [...]prattail_p_op{
 	{prattail_p_opEmit, false, false, 0, 0, 52, 1030, 614, 68, 0, 0},      // 613 rel_op: Label op
 	{prattail_p_opExpect, false, false, 0, 0, 52, 0, 615, 68, 0, 0},       // 614 rel_op: Expect {"==" "!=" "<" "<=" ">" ">="}
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 615 rel_op: Return
-	{prattail_p_opChoose, true, true, 0, 0, 0, 482, 310, 107, 108, 534},   // 616 statement_list: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 534},      // 617 statement_list: Call statement at 700
-	{prattail_p_opChoose, true, true, 0, 0, 0, 485, 313, 4, 108, 0},       // 618 statement_list: Choose
+	{prattail_p_opChoose, true, true, 0, 0, 0, 483, 310, 107, 108, 537},   // 616 statement_list: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 537},      // 617 statement_list: Call statement at 700
+	{prattail_p_opChoose, true, true, 0, 0, 0, 486, 313, 4, 108, 0},       // 618 statement_list: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 620, 4, 0, 0},        // 619 statement_list: Expect Semi
-	{prattail_p_opChoose, true, true, 0, 0, 0, 488, 316, 107, 108, 534},   // 620 statement_list: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 534},      // 621 statement_list: Call statement at 700
+	{prattail_p_opChoose, true, true, 0, 0, 0, 489, 316, 107, 108, 537},   // 620 statement_list: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 700, 618, 79, 0, 537},      // 621 statement_list: Call statement at 700
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 108, 0},          // 622 statement_list: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 503, 319, 79, 0, 534},    // 623 statement: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 719, 641, 113, 0, 587},     // 624 statement: Call declaration at 719
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 626, 3, 0, 546},      // 625 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 4, 339, 641, 3, 0, 546},       // 626 statement: Call labeled_stmt at 339
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 628, 28, 0, 548},     // 627 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 4, 347, 641, 28, 0, 548},      // 628 statement: Call simple_stmt at 347
-	{prattail_p_opEmit, false, false, 0, 0, 24, 1190, 630, 84, 0, 550},    // 629 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 24, 357, 641, 84, 0, 550},     // 630 statement: Call keyword_stmt at 357
-	{prattail_p_opEmit, false, false, 0, 0, 71, 1190, 632, 32, 0, 501},    // 631 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 71, 333, 641, 32, 0, 501},     // 632 statement: Call block at 333
-	{prattail_p_opEmit, false, false, 0, 0, 18, 1190, 634, 92, 0, 552},    // 633 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 18, 389, 641, 92, 0, 552},     // 634 statement: Call if_stmt at 389
-	{prattail_p_opEmit, false, false, 0, 0, 27, 1190, 636, 96, 0, 560},    // 635 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 27, 406, 641, 96, 0, 560},     // 636 statement: Call switch_stmt at 406
-	{prattail_p_opEmit, false, false, 0, 0, 25, 1190, 638, 104, 0, 583},   // 637 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 25, 433, 641, 104, 0, 583},    // 638 statement: Call select_stmt at 433
-	{prattail_p_opEmit, false, false, 0, 0, 14, 1190, 640, 100, 0, 564},   // 639 statement: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 14, 419, 641, 100, 0, 564},    // 640 statement: Call for_stmt at 419
+	{prattail_p_opChoose, false, false, 0, 0, 4, 504, 319, 79, 0, 537},    // 623 statement: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 719, 641, 113, 0, 590},     // 624 statement: Call declaration at 719
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 626, 3, 0, 549},      // 625 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 4, 339, 641, 3, 0, 549},       // 626 statement: Call labeled_stmt at 339
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1190, 628, 28, 0, 551},     // 627 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 4, 347, 641, 28, 0, 551},      // 628 statement: Call simple_stmt at 347
+	{prattail_p_opEmit, false, false, 0, 0, 24, 1190, 630, 84, 0, 553},    // 629 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 24, 357, 641, 84, 0, 553},     // 630 statement: Call keyword_stmt at 357
+	{prattail_p_opEmit, false, false, 0, 0, 71, 1190, 632, 32, 0, 504},    // 631 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 71, 333, 641, 32, 0, 504},     // 632 statement: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 0, 18, 1190, 634, 92, 0, 555},    // 633 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 18, 389, 641, 92, 0, 555},     // 634 statement: Call if_stmt at 389
+	{prattail_p_opEmit, false, false, 0, 0, 27, 1190, 636, 96, 0, 563},    // 635 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 27, 406, 641, 96, 0, 563},     // 636 statement: Call switch_stmt at 406
+	{prattail_p_opEmit, false, false, 0, 0, 25, 1190, 638, 104, 0, 586},   // 637 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 25, 433, 641, 104, 0, 586},    // 638 statement: Call select_stmt at 433
+	{prattail_p_opEmit, false, false, 0, 0, 14, 1190, 640, 100, 0, 567},   // 639 statement: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 14, 419, 641, 100, 0, 567},    // 640 statement: Call for_stmt at 419
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 641 statement: Return
-	{prattail_p_opChoose, false, false, 0, 0, 62, 507, 329, 82, 0, 0},     // 642 inc_dec: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 62, 1030, 644, 121, 0, 0},     // 643 inc_dec: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 62, 0, 647, 121, 0, 0},      // 644 inc_dec: Expect "++"
-	{prattail_p_opEmit, false, false, 0, 0, 63, 1030, 646, 122, 0, 0},     // 645 inc_dec: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 63, 0, 647, 122, 0, 0},      // 646 inc_dec: Expect "--"
+	{prattail_p_opChoose, false, false, 0, 0, 62, 508, 329, 82, 0, 0},     // 642 inc_dec: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 62, 1030, 644, 122, 0, 0},     // 643 inc_dec: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 62, 0, 647, 122, 0, 0},      // 644 inc_dec: Expect "++"
+	{prattail_p_opEmit, false, false, 0, 0, 63, 1030, 646, 123, 0, 0},     // 645 inc_dec: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 63, 0, 647, 123, 0, 0},      // 646 inc_dec: Expect "--"
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 647 inc_dec: Return
 	{prattail_p_opEmit, false, false, 0, 0, 61, 1030, 649, 49, 0, 0},      // 648 send: Label op
 	{prattail_p_opExpect, false, false, 0, 0, 61, 0, 650, 49, 0, 0},       // 649 send: Expect "<-"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 651, 28, 0, 487},     // 650 send: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 652, 28, 0, 487},      // 651 send: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 651, 28, 0, 490},     // 650 send: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 652, 28, 0, 490},      // 651 send: Call expression at 296
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 652 send: Return
-	{prattail_p_opChoose, false, true, 0, 0, 41, 510, 332, 83, 0, 0},      // 653 assignment: Choose
+	{prattail_p_opChoose, false, true, 0, 0, 41, 511, 332, 83, 0, 0},      // 653 assignment: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 655, 58, 0, 0},       // 654 assignment: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1062, 656, 28, 0, 487},     // 655 assignment: Label left
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 653, 28, 0, 487},      // 656 assignment: Call expression at 296
-	{prattail_p_opChoose, false, false, 0, 0, 41, 514, 335, 123, 0, 0},    // 657 assignment: Choose
-	{prattail_p_opCall, false, false, 0, 0, 41, 727, 661, 124, 0, 0},      // 658 assignment: Call assign_op at 727
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1062, 656, 28, 0, 490},     // 655 assignment: Label left
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 653, 28, 0, 490},      // 656 assignment: Call expression at 296
+	{prattail_p_opChoose, false, false, 0, 0, 41, 515, 335, 124, 0, 0},    // 657 assignment: Choose
+	{prattail_p_opCall, false, false, 0, 0, 41, 727, 661, 125, 0, 0},      // 658 assignment: Call assign_op at 727
 	{prattail_p_opEmit, false, false, 0, 0, 65, 1030, 660, 111, 0, 0},     // 659 assignment: Label op
 	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 661, 111, 0, 0},      // 660 assignment: Expect ":="
-	{prattail_p_opCall, false, false, 0, 0, 4, 730, 662, 28, 0, 487},      // 661 assignment: Call right at 730
+	{prattail_p_opCall, false, false, 0, 0, 4, 730, 662, 28, 0, 490},      // 661 assignment: Call right at 730
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 662 assignment: Return
-	{prattail_p_opChoose, false, true, 0, 0, 74, 517, 338, 93, 0, 548},    // 663 init: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1830, 665, 28, 0, 548},     // 664 init: Label init
-	{prattail_p_opCall, false, false, 0, 0, 4, 347, 666, 28, 0, 548},      // 665 init: Call simple_stmt at 347
+	{prattail_p_opChoose, false, true, 0, 0, 74, 518, 338, 93, 0, 551},    // 663 init: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 665, 28, 0, 551},     // 664 init: Label init
+	{prattail_p_opCall, false, false, 0, 0, 4, 347, 666, 28, 0, 551},      // 665 init: Call simple_stmt at 347
 	{prattail_p_opExpect, false, false, 0, 0, 74, 0, 667, 4, 0, 0},        // 666 init: Expect Semi
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 97, 0},           // 667 init: Return
-	{prattail_p_opChoose, false, true, 0, 0, 4, 523, 341, 28, 0, 487},     // 668 tag: Choose
+	{prattail_p_opChoose, false, true, 0, 0, 4, 524, 341, 28, 0, 490},     // 668 tag: Choose
 	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 670, 3, 0, 0},          // 669 tag: Label name
 	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 671, 3, 0, 0},         // 670 tag: Expect Ident
 	{prattail_p_opExpect, false, false, 0, 0, 65, 0, 672, 111, 0, 0},      // 671 tag: Expect ":="
-	{prattail_p_opEmit, false, false, 0, 0, 4, 678, 673, 28, 0, 487},      // 672 tag: Label tag
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 674, 28, 0, 487},      // 673 tag: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 4, 678, 673, 28, 0, 490},      // 672 tag: Label tag
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 674, 28, 0, 490},      // 673 tag: Call expression at 296
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 32, 0},           // 674 tag: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 528, 344, 113, 0, 587},   // 675 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 102, 677, 14, 0, 473},      // 676 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 8, 26, 682, 14, 0, 473},       // 677 declaration: Call const_decl at 26
-	{prattail_p_opEmit, false, false, 0, 0, 28, 102, 679, 18, 0, 477},     // 678 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 28, 37, 682, 18, 0, 477},      // 679 declaration: Call type_decl at 37
-	{prattail_p_opEmit, false, false, 0, 0, 29, 102, 681, 19, 0, 481},     // 680 declaration: Label decls
-	{prattail_p_opCall, false, false, 0, 0, 29, 48, 682, 19, 0, 481},      // 681 declaration: Call var_decl at 48
+	{prattail_p_opChoose, false, false, 0, 0, 8, 529, 344, 113, 0, 590},   // 675 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 102, 677, 14, 0, 476},      // 676 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 8, 26, 682, 14, 0, 476},       // 677 declaration: Call const_decl at 26
+	{prattail_p_opEmit, false, false, 0, 0, 28, 102, 679, 18, 0, 480},     // 678 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 28, 37, 682, 18, 0, 480},      // 679 declaration: Call type_decl at 37
+	{prattail_p_opEmit, false, false, 0, 0, 29, 102, 681, 19, 0, 484},     // 680 declaration: Label decls
+	{prattail_p_opCall, false, false, 0, 0, 29, 48, 682, 19, 0, 484},      // 681 declaration: Call var_decl at 48
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 4, 0},            // 682 declaration: Return
 	{prattail_p_opExpect, false, false, 1, 0, 69, 0, 684, 29, 0, 0},       // 683 type_args: Expect "["
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 685, 26, 0, 485},     // 684 type_args: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 485},      // 685 type_args: Call type at 132
-	{prattail_p_opChoose, false, true, 0, 0, 70, 534, 348, 61, 0, 0},      // 686 type_args: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 685, 26, 0, 488},     // 684 type_args: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 488},      // 685 type_args: Call type at 132
+	{prattail_p_opChoose, false, true, 0, 0, 70, 535, 348, 61, 0, 0},      // 686 type_args: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 688, 58, 0, 0},       // 687 type_args: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1734, 689, 26, 0, 485},     // 688 type_args: Label arguments
-	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 485},      // 689 type_args: Call type at 132
-	{prattail_p_opChoose, false, true, 0, 0, 70, 537, 351, 61, 0, 0},      // 690 type_args: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1702, 689, 26, 0, 488},     // 688 type_args: Label arguments
+	{prattail_p_opCall, false, false, 0, 0, 4, 132, 686, 26, 0, 488},      // 689 type_args: Call type at 132
+	{prattail_p_opChoose, false, true, 0, 0, 70, 538, 351, 61, 0, 0},      // 690 type_args: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 692, 58, 0, 0},       // 691 type_args: Expect ","
 	{prattail_p_opExpect, false, false, -1, 0, 70, 0, 693, 38, 0, 0},      // 692 type_args: Expect "]"
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 35, 0},           // 693 type_args: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 545, 354, 45, 0, 511},    // 694 interface_elem: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 696, 3, 0, 515},      // 695 interface_elem: Label elements
-	{prattail_p_opCall, false, false, 0, 0, 4, 218, 699, 3, 0, 515},       // 696 interface_elem: Call method_elem at 218
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 698, 45, 0, 517},     // 697 interface_elem: Label elements
-	{prattail_p_opCall, false, false, 0, 0, 4, 225, 699, 45, 0, 517},      // 698 interface_elem: Call type_elem at 225
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 125, 0},          // 699 interface_elem: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 560, 357, 79, 0, 534},    // 700 statement: Choose
-	{prattail_p_opCall, false, false, 0, 0, 8, 737, 718, 113, 0, 587},     // 701 statement: Call declaration at 737
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 703, 3, 0, 546},      // 702 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 4, 339, 718, 3, 0, 546},       // 703 statement: Call labeled_stmt at 339
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1798, 705, 28, 0, 548},     // 704 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 4, 347, 718, 28, 0, 548},      // 705 statement: Call simple_stmt at 347
-	{prattail_p_opEmit, false, false, 0, 0, 24, 1798, 707, 84, 0, 550},    // 706 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 24, 357, 718, 84, 0, 550},     // 707 statement: Call keyword_stmt at 357
-	{prattail_p_opEmit, false, false, 0, 0, 71, 1798, 709, 32, 0, 501},    // 708 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 71, 333, 718, 32, 0, 501},     // 709 statement: Call block at 333
-	{prattail_p_opEmit, false, false, 0, 0, 18, 1798, 711, 92, 0, 552},    // 710 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 18, 389, 718, 92, 0, 552},     // 711 statement: Call if_stmt at 389
-	{prattail_p_opEmit, false, false, 0, 0, 27, 1798, 713, 96, 0, 560},    // 712 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 27, 406, 718, 96, 0, 560},     // 713 statement: Call switch_stmt at 406
-	{prattail_p_opEmit, false, false, 0, 0, 25, 1798, 715, 104, 0, 583},   // 714 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 25, 433, 718, 104, 0, 583},    // 715 statement: Call select_stmt at 433
-	{prattail_p_opEmit, false, false, 0, 0, 14, 1798, 717, 100, 0, 564},   // 716 statement: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 14, 419, 718, 100, 0, 564},    // 717 statement: Call for_stmt at 419
+	{prattail_p_opChoose, false, false, 0, 0, 4, 546, 354, 45, 0, 514},    // 694 interface_elem: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 696, 3, 0, 518},      // 695 interface_elem: Label elements
+	{prattail_p_opCall, false, false, 0, 0, 4, 218, 699, 3, 0, 518},       // 696 interface_elem: Call method_elem at 218
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1126, 698, 45, 0, 520},     // 697 interface_elem: Label elements
+	{prattail_p_opCall, false, false, 0, 0, 4, 225, 699, 45, 0, 520},      // 698 interface_elem: Call type_elem at 225
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 126, 0},          // 699 interface_elem: Return
+	{prattail_p_opChoose, false, false, 0, 0, 4, 561, 357, 79, 0, 537},    // 700 statement: Choose
+	{prattail_p_opCall, false, false, 0, 0, 8, 737, 718, 113, 0, 590},     // 701 statement: Call declaration at 737
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1766, 703, 3, 0, 549},      // 702 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 4, 339, 718, 3, 0, 549},       // 703 statement: Call labeled_stmt at 339
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1766, 705, 28, 0, 551},     // 704 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 4, 347, 718, 28, 0, 551},      // 705 statement: Call simple_stmt at 347
+	{prattail_p_opEmit, false, false, 0, 0, 24, 1766, 707, 84, 0, 553},    // 706 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 24, 357, 718, 84, 0, 553},     // 707 statement: Call keyword_stmt at 357
+	{prattail_p_opEmit, false, false, 0, 0, 71, 1766, 709, 32, 0, 504},    // 708 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 71, 333, 718, 32, 0, 504},     // 709 statement: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 0, 18, 1766, 711, 92, 0, 555},    // 710 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 18, 389, 718, 92, 0, 555},     // 711 statement: Call if_stmt at 389
+	{prattail_p_opEmit, false, false, 0, 0, 27, 1766, 713, 96, 0, 563},    // 712 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 27, 406, 718, 96, 0, 563},     // 713 statement: Call switch_stmt at 406
+	{prattail_p_opEmit, false, false, 0, 0, 25, 1766, 715, 104, 0, 586},   // 714 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 25, 433, 718, 104, 0, 586},    // 715 statement: Call select_stmt at 433
+	{prattail_p_opEmit, false, false, 0, 0, 14, 1766, 717, 100, 0, 567},   // 716 statement: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 14, 419, 718, 100, 0, 567},    // 717 statement: Call for_stmt at 419
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 718 statement: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 565, 367, 113, 0, 587},   // 719 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 1190, 721, 14, 0, 473},     // 720 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 8, 26, 726, 14, 0, 473},       // 721 declaration: Call const_decl at 26
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1190, 723, 18, 0, 477},    // 722 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 28, 37, 726, 18, 0, 477},      // 723 declaration: Call type_decl at 37
-	{prattail_p_opEmit, false, false, 0, 0, 29, 1190, 725, 19, 0, 481},    // 724 declaration: Label statement
-	{prattail_p_opCall, false, false, 0, 0, 29, 48, 726, 19, 0, 481},      // 725 declaration: Call var_decl at 48
+	{prattail_p_opChoose, false, false, 0, 0, 8, 566, 367, 113, 0, 590},   // 719 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 1190, 721, 14, 0, 476},     // 720 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 8, 26, 726, 14, 0, 476},       // 721 declaration: Call const_decl at 26
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1190, 723, 18, 0, 480},    // 722 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 28, 37, 726, 18, 0, 480},      // 723 declaration: Call type_decl at 37
+	{prattail_p_opEmit, false, false, 0, 0, 29, 1190, 725, 19, 0, 484},    // 724 declaration: Label statement
+	{prattail_p_opCall, false, false, 0, 0, 29, 48, 726, 19, 0, 484},      // 725 declaration: Call var_decl at 48
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 726 declaration: Return
-	{prattail_p_opEmit, false, false, 0, 0, 41, 1030, 728, 124, 0, 0},     // 727 assign_op: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 41, 0, 729, 124, 0, 0},      // 728 assign_op: Expect {"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
+	{prattail_p_opEmit, false, false, 0, 0, 41, 1030, 728, 125, 0, 0},     // 727 assign_op: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 41, 0, 729, 125, 0, 0},      // 728 assign_op: Expect {"+=" "-=" "*=" "/=" "%=" "&=" "|=" "^=" "<<=" ">>=" "&^=" "="}
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 28, 0},           // 729 assign_op: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 731, 28, 0, 487},     // 730 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 487},      // 731 right: Call expression at 296
-	{prattail_p_opChoose, true, true, 0, 0, 0, 568, 371, 58, 81, 0},       // 732 right: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 731, 28, 0, 490},     // 730 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 490},      // 731 right: Call expression at 296
+	{prattail_p_opChoose, true, true, 0, 0, 0, 569, 371, 58, 81, 0},       // 732 right: Choose
 	{prattail_p_opExpect, false, false, 0, 0, 73, 0, 734, 58, 0, 0},       // 733 right: Expect ","
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 735, 28, 0, 487},     // 734 right: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 487},      // 735 right: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 735, 28, 0, 490},     // 734 right: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 732, 28, 0, 490},      // 735 right: Call expression at 296
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 81, 0},           // 736 right: Return
-	{prattail_p_opChoose, false, false, 0, 0, 8, 573, 374, 113, 0, 587},   // 737 declaration: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 8, 1798, 739, 14, 0, 473},     // 738 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 8, 26, 744, 14, 0, 473},       // 739 declaration: Call const_decl at 26
-	{prattail_p_opEmit, false, false, 0, 0, 28, 1798, 741, 18, 0, 477},    // 740 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 28, 37, 744, 18, 0, 477},      // 741 declaration: Call type_decl at 37
-	{prattail_p_opEmit, false, false, 0, 0, 29, 1798, 743, 19, 0, 481},    // 742 declaration: Label statements
-	{prattail_p_opCall, false, false, 0, 0, 29, 48, 744, 19, 0, 481},      // 743 declaration: Call var_decl at 48
+	{prattail_p_opChoose, false, false, 0, 0, 8, 574, 374, 113, 0, 590},   // 737 declaration: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 8, 1766, 739, 14, 0, 476},     // 738 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 8, 26, 744, 14, 0, 476},       // 739 declaration: Call const_decl at 26
+	{prattail_p_opEmit, false, false, 0, 0, 28, 1766, 741, 18, 0, 480},    // 740 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 28, 37, 744, 18, 0, 480},      // 741 declaration: Call type_decl at 37
+	{prattail_p_opEmit, false, false, 0, 0, 29, 1766, 743, 19, 0, 484},    // 742 declaration: Label statements
+	{prattail_p_opCall, false, false, 0, 0, 29, 48, 744, 19, 0, 484},      // 743 declaration: Call var_decl at 48
 	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 17, 0},           // 744 declaration: Return
-	{prattail_p_opChoose, false, false, 0, 0, 4, 583, 378, 28, 0, 487},    // 745 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 0, 4, 585, 378, 28, 0, 490},    // 745 expression: Choose
 	{prattail_p_opEmit, false, false, 0, 0, 4, 391, 747, 3, 0, 0},         // 746 expression: Name Name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 769, 3, 0, 0},         // 747 expression: Expect Ident
-	{prattail_p_opEmit, false, false, 0, 0, 78, 423, 749, 126, 0, 0},      // 748 expression: Name BasicLit
-	{prattail_p_opEmit, false, false, 0, 0, 78, 934, 750, 126, 0, 0},      // 749 expression: Label value
-	{prattail_p_opExpect, false, false, 0, 0, 78, 0, 769, 126, 0, 0},      // 750 expression: Expect {Int Float Imag Char String}
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 770, 3, 0, 0},         // 747 expression: Expect Ident
+	{prattail_p_opEmit, false, false, 0, 0, 78, 423, 749, 127, 0, 0},      // 748 expression: Name BasicLit
+	{prattail_p_opEmit, false, false, 0, 0, 78, 934, 750, 127, 0, 0},      // 749 expression: Label value
+	{prattail_p_opExpect, false, false, 0, 0, 78, 0, 770, 127, 0, 0},      // 750 expression: Expect {Int Float Imag Char String}
 	{prattail_p_opEmit, false, false, 0, 0, 67, 455, 752, 10, 0, 0},       // 751 expression: Name Paren
 	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 753, 10, 0, 0},       // 752 expression: Expect "("
-	{prattail_p_opEmit, false, false, 0, 0, 4, 390, 754, 28, 0, 487},      // 753 expression: Label inner
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 755, 28, 0, 487},      // 754 expression: Call expression at 296
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 769, 12, 0, 0},      // 755 expression: Expect ")"
-	{prattail_p_opEmit, false, false, 0, 0, 15, 487, 757, 30, 0, 0},       // 756 expression: Name FunctionLit
+	{prattail_p_opEmit, false, false, 0, 0, 4, 390, 754, 28, 0, 490},      // 753 expression: Label inner
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 755, 28, 0, 490},      // 754 expression: Call expression at 296
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 770, 12, 0, 0},      // 755 expression: Expect ")"
+	{prattail_p_opEmit, false, false, 0, 0, 15, 487, 757, 30, 0, 0},       // 756 expression: Name Function
 	{prattail_p_opExpect, false, false, 0, 0, 15, 0, 758, 30, 0, 0},       // 757 expression: Expect "func"
-	{prattail_p_opEmit, false, false, 0, 0, 67, 294, 759, 10, 0, 499},     // 758 expression: Label signature
-	{prattail_p_opCall, false, false, 0, 0, 67, 242, 760, 10, 0, 499},     // 759 expression: Call signature at 242
-	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 761, 32, 0, 501},     // 760 expression: Label body
-	{prattail_p_opCall, false, false, 0, 0, 71, 333, 769, 32, 0, 501},     // 761 expression: Call block at 333
-	{prattail_p_opEmit, false, false, 0, 0, 7, 519, 763, 34, 0, 507},      // 762 expression: Name TypeOperand
-	{prattail_p_opEmit, false, false, 0, 0, 7, 198, 764, 34, 0, 507},      // 763 expression: Label type
-	{prattail_p_opCall, false, false, 0, 0, 7, 150, 769, 34, 0, 507},      // 764 expression: Call type_lit at 150
-	{prattail_p_opEmit, false, false, 0, 0, 30, 743, 766, 120, 0, 0},      // 765 expression: Name Unary
-	{prattail_p_opCall, false, false, 0, 0, 30, 604, 767, 120, 0, 0},      // 766 expression: Call unary_op at 604
-	{prattail_p_opEmit, false, false, 0, 0, 4, 966, 768, 28, 0, 487},      // 767 expression: Label operand
-	{prattail_p_opCall, false, false, 0, 0, 4, 861, 769, 28, 0, 487},      // 768 expression: Call expression at 861
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 769 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 32, 738, 771, 66, 0, 0},       // 770 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 32, 1062, 772, 66, 0, 0},      // 771 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 32, 741, 773, 66, 0, 0},       // 772 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 32, 775, 774, 66, 0, 0},       // 773 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 32, 607, 775, 66, 0, 0},       // 774 expression: Call mul_op at 607
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 776, 28, 0, 487},     // 775 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 861, 777, 28, 0, 487},      // 776 expression: Call expression at 861
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 777 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 30, 738, 779, 67, 0, 0},       // 778 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 1062, 780, 67, 0, 0},      // 779 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 30, 741, 781, 67, 0, 0},       // 780 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 30, 775, 782, 67, 0, 0},       // 781 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 30, 610, 783, 67, 0, 0},       // 782 expression: Call add_op at 610
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 784, 28, 0, 487},     // 783 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 873, 785, 28, 0, 487},      // 784 expression: Call expression at 873
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 785 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 52, 738, 787, 68, 0, 0},       // 786 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 52, 1062, 788, 68, 0, 0},      // 787 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 52, 741, 789, 68, 0, 0},       // 788 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 52, 775, 790, 68, 0, 0},       // 789 expression: Name Binary
-	{prattail_p_opCall, false, false, 0, 0, 52, 613, 791, 68, 0, 0},       // 790 expression: Call rel_op at 613
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 792, 28, 0, 487},     // 791 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 886, 793, 28, 0, 487},      // 792 expression: Call expression at 886
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 793 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 58, 738, 795, 69, 0, 0},       // 794 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 58, 1062, 796, 69, 0, 0},      // 795 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 58, 741, 797, 69, 0, 0},       // 796 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 58, 775, 798, 69, 0, 0},       // 797 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 58, 1030, 799, 69, 0, 0},      // 798 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 58, 0, 800, 69, 0, 0},       // 799 expression: Expect "&&"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 801, 28, 0, 487},     // 800 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 900, 802, 28, 0, 487},      // 801 expression: Call expression at 900
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 802 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 59, 738, 804, 70, 0, 0},       // 803 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 1062, 805, 70, 0, 0},      // 804 expression: Label left
-	{prattail_p_opEmit, false, false, 0, 0, 59, 741, 806, 70, 0, 0},       // 805 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 59, 775, 807, 70, 0, 0},       // 806 expression: Name Binary
-	{prattail_p_opEmit, false, false, 0, 0, 59, 1030, 808, 70, 0, 0},      // 807 expression: Label op
-	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 809, 70, 0, 0},       // 808 expression: Expect "||"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 810, 28, 0, 487},     // 809 expression: Label right
-	{prattail_p_opCall, false, false, 0, 0, 4, 915, 811, 28, 0, 487},      // 810 expression: Call expression at 915
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 811 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 71, 738, 813, 32, 0, 530},     // 812 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 198, 814, 32, 0, 530},     // 813 expression: Label type
-	{prattail_p_opEmit, false, false, 0, 0, 71, 741, 815, 32, 0, 530},     // 814 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 71, 551, 816, 32, 0, 530},     // 815 expression: Name CompositeLit
-	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 817, 32, 0, 530},     // 816 expression: Label value
-	{prattail_p_opCall, false, false, 0, 0, 71, 313, 818, 32, 0, 530},     // 817 expression: Call literal_value at 313
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 818 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 820, 21, 0, 0},       // 819 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 821, 21, 0, 0},       // 820 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 822, 21, 0, 0},       // 821 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 583, 823, 21, 0, 0},       // 822 expression: Name Selector
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 824, 21, 0, 0},       // 823 expression: Expect "."
-	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 825, 3, 0, 0},          // 824 expression: Label name
-	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 826, 3, 0, 0},         // 825 expression: Expect Ident
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 826 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 828, 21, 0, 0},       // 827 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 829, 21, 0, 0},       // 828 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 830, 21, 0, 0},       // 829 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 76, 615, 831, 21, 0, 0},       // 830 expression: Name TypeAssertion
-	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 832, 21, 0, 0},       // 831 expression: Expect "."
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 833, 10, 0, 0},       // 832 expression: Expect "("
-	{prattail_p_opChoose, false, false, 0, 0, 4, 587, 385, 127, 0, 485},   // 833 expression: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 198, 835, 26, 0, 485},      // 834 expression: Label type
-	{prattail_p_opCall, false, false, 0, 0, 4, 132, 838, 26, 0, 485},      // 835 expression: Call type at 132
-	{prattail_p_opEmit, false, false, 0, 0, 28, 198, 837, 18, 0, 0},       // 836 expression: Label type
-	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 838, 18, 0, 0},       // 837 expression: Expect "type"
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 839, 12, 0, 0},      // 838 expression: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 839 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 841, 29, 0, 0},       // 840 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 842, 29, 0, 0},       // 841 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 843, 29, 0, 0},       // 842 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 844, 29, 0, 0},       // 843 expression: Name Index
-	{prattail_p_opCall, false, false, 0, 0, 69, 567, 845, 29, 0, 0},       // 844 expression: Call index at 567
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 845 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 847, 29, 0, 0},       // 846 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 848, 29, 0, 0},       // 847 expression: Label operand
-	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 849, 29, 0, 0},       // 848 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 69, 679, 850, 29, 0, 0},       // 849 expression: Name Slice
-	{prattail_p_opCall, false, false, 0, 0, 69, 578, 851, 29, 0, 0},       // 850 expression: Call slice at 578
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 851 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 67, 738, 853, 10, 0, 0},       // 852 expression: Exit expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 998, 854, 10, 0, 0},       // 853 expression: Label callee
-	{prattail_p_opEmit, false, false, 0, 0, 67, 741, 855, 10, 0, 0},       // 854 expression: Wrap expression
-	{prattail_p_opEmit, false, false, 0, 0, 67, 711, 856, 10, 0, 0},       // 855 expression: Name Call
-	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 857, 10, 0, 0},       // 856 expression: Expect "("
-	{prattail_p_opChoose, false, true, 0, 0, 68, 590, 388, 128, 0, 487},   // 857 expression: Choose
-	{prattail_p_opCall, false, false, 0, 0, 4, 592, 859, 28, 0, 487},      // 858 expression: Call arguments at 592
-	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 860, 12, 0, 0},      // 859 expression: Expect ")"
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 860 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 862, 28, 0, 487},     // 861 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 863, 28, 0, 487},     // 862 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 594, 391, 129, 74, 530},   // 863 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 71, 609, 394, 129, 0, 530}, // 864 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 71, 812, 863, 32, 0, 530},    // 865 expression: Call expression at 812
-	{prattail_p_opCall, false, false, 0, 23, 76, 819, 863, 21, 0, 0},      // 866 expression: Call expression at 819
-	{prattail_p_opCall, false, false, 0, 23, 76, 827, 863, 21, 0, 0},      // 867 expression: Call expression at 827
-	{prattail_p_opCall, false, false, 0, 23, 69, 840, 863, 29, 0, 0},      // 868 expression: Call expression at 840
-	{prattail_p_opCall, false, false, 0, 23, 69, 846, 863, 29, 0, 0},      // 869 expression: Call expression at 846
-	{prattail_p_opCall, false, false, 0, 23, 67, 852, 863, 10, 0, 0},      // 870 expression: Call expression at 852
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 872, 0, 74, 0},        // 871 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 872 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 874, 28, 0, 487},     // 873 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 875, 28, 0, 487},     // 874 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 613, 401, 130, 74, 530},   // 875 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 629, 404, 130, 0, 530}, // 876 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 770, 875, 66, 0, 0},      // 877 expression: Call expression at 770
-	{prattail_p_opCall, false, false, 0, 23, 71, 812, 875, 32, 0, 530},    // 878 expression: Call expression at 812
-	{prattail_p_opCall, false, false, 0, 23, 76, 819, 875, 21, 0, 0},      // 879 expression: Call expression at 819
-	{prattail_p_opCall, false, false, 0, 23, 76, 827, 875, 21, 0, 0},      // 880 expression: Call expression at 827
-	{prattail_p_opCall, false, false, 0, 23, 69, 840, 875, 29, 0, 0},      // 881 expression: Call expression at 840
-	{prattail_p_opCall, false, false, 0, 23, 69, 846, 875, 29, 0, 0},      // 882 expression: Call expression at 846
-	{prattail_p_opCall, false, false, 0, 23, 67, 852, 875, 10, 0, 0},      // 883 expression: Call expression at 852
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 885, 0, 74, 0},        // 884 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 885 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 887, 28, 0, 487},     // 886 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 888, 28, 0, 487},     // 887 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 633, 412, 131, 74, 530},   // 888 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 650, 415, 131, 0, 530}, // 889 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 770, 888, 66, 0, 0},      // 890 expression: Call expression at 770
-	{prattail_p_opCall, false, false, 0, 23, 30, 778, 888, 67, 0, 0},      // 891 expression: Call expression at 778
-	{prattail_p_opCall, false, false, 0, 23, 71, 812, 888, 32, 0, 530},    // 892 expression: Call expression at 812
-	{prattail_p_opCall, false, false, 0, 23, 76, 819, 888, 21, 0, 0},      // 893 expression: Call expression at 819
-	{prattail_p_opCall, false, false, 0, 23, 76, 827, 888, 21, 0, 0},      // 894 expression: Call expression at 827
-	{prattail_p_opCall, false, false, 0, 23, 69, 840, 888, 29, 0, 0},      // 895 expression: Call expression at 840
-	{prattail_p_opCall, false, false, 0, 23, 69, 846, 888, 29, 0, 0},      // 896 expression: Call expression at 846
-	{prattail_p_opCall, false, false, 0, 23, 67, 852, 888, 10, 0, 0},      // 897 expression: Call expression at 852
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 899, 0, 74, 0},        // 898 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 899 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 901, 28, 0, 487},     // 900 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 902, 28, 0, 487},     // 901 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 654, 424, 132, 74, 530},   // 902 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 672, 427, 132, 0, 530}, // 903 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 770, 902, 66, 0, 0},      // 904 expression: Call expression at 770
-	{prattail_p_opCall, false, false, 0, 23, 30, 778, 902, 67, 0, 0},      // 905 expression: Call expression at 778
-	{prattail_p_opCall, false, false, 0, 23, 52, 786, 902, 68, 0, 0},      // 906 expression: Call expression at 786
-	{prattail_p_opCall, false, false, 0, 23, 71, 812, 902, 32, 0, 530},    // 907 expression: Call expression at 812
-	{prattail_p_opCall, false, false, 0, 23, 76, 819, 902, 21, 0, 0},      // 908 expression: Call expression at 819
-	{prattail_p_opCall, false, false, 0, 23, 76, 827, 902, 21, 0, 0},      // 909 expression: Call expression at 827
-	{prattail_p_opCall, false, false, 0, 23, 69, 840, 902, 29, 0, 0},      // 910 expression: Call expression at 840
-	{prattail_p_opCall, false, false, 0, 23, 69, 846, 902, 29, 0, 0},      // 911 expression: Call expression at 846
-	{prattail_p_opCall, false, false, 0, 23, 67, 852, 902, 10, 0, 0},      // 912 expression: Call expression at 852
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 914, 0, 74, 0},        // 913 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 914 expression: Return
-	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 916, 28, 0, 487},     // 915 expression: Enter expression
-	{prattail_p_opCall, false, false, 0, 23, 4, 745, 917, 28, 0, 487},     // 916 expression: Call expression at 745
-	{prattail_p_opChoose, true, true, 0, 23, 0, 676, 437, 133, 74, 530},   // 917 expression: Choose
-	{prattail_p_opChoose, false, false, 0, 23, 32, 695, 440, 133, 0, 530}, // 918 expression: Choose
-	{prattail_p_opCall, false, false, 0, 23, 32, 770, 917, 66, 0, 0},      // 919 expression: Call expression at 770
-	{prattail_p_opCall, false, false, 0, 23, 30, 778, 917, 67, 0, 0},      // 920 expression: Call expression at 778
-	{prattail_p_opCall, false, false, 0, 23, 52, 786, 917, 68, 0, 0},      // 921 expression: Call expression at 786
-	{prattail_p_opCall, false, false, 0, 23, 58, 794, 917, 69, 0, 0},      // 922 expression: Call expression at 794
-	{prattail_p_opCall, false, false, 0, 23, 71, 812, 917, 32, 0, 530},    // 923 expression: Call expression at 812
-	{prattail_p_opCall, false, false, 0, 23, 76, 819, 917, 21, 0, 0},      // 924 expression: Call expression at 819
-	{prattail_p_opCall, false, false, 0, 23, 76, 827, 917, 21, 0, 0},      // 925 expression: Call expression at 827
-	{prattail_p_opCall, false, false, 0, 23, 69, 840, 917, 29, 0, 0},      // 926 expression: Call expression at 840
-	{prattail_p_opCall, false, false, 0, 23, 69, 846, 917, 29, 0, 0},      // 927 expression: Call expression at 846
-	{prattail_p_opCall, false, false, 0, 23, 67, 852, 917, 10, 0, 0},      // 928 expression: Call expression at 852
-	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 930, 0, 74, 0},        // 929 expression: Exit expression
-	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 930 expression: Return
-	{prattail_p_opEmit, false, false, 0, 0, 4, 807, 932, 72, 0, 532},      // 931 element: Name PlainElement
-	{prattail_p_opChoose, false, false, 0, 0, 4, 699, 451, 72, 0, 532},    // 932 element: Choose
-	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 934, 28, 0, 487},      // 933 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 4, 296, 937, 28, 0, 487},      // 934 element: Call expression at 296
-	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 936, 32, 0, 530},     // 935 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 71, 313, 937, 32, 0, 530},     // 936 element: Call literal_value at 313
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 134, 0},          // 937 element: Return
-	{prattail_p_opCheckChain, false, false, 0, 0, 75, 87, 939, 75, 0, 0},  // 938 element: CheckChain
-	{prattail_p_opEmit, false, false, 0, 0, 75, 802, 940, 75, 0, 0},       // 939 element: Exit element
-	{prattail_p_opEmit, false, false, 0, 0, 75, 550, 941, 75, 0, 0},       // 940 element: Label key
-	{prattail_p_opEmit, false, false, 0, 0, 75, 805, 942, 75, 0, 0},       // 941 element: Wrap element
-	{prattail_p_opEmit, false, false, 0, 0, 75, 839, 943, 75, 0, 0},       // 942 element: Name KeyedElement
-	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 944, 75, 0, 0},       // 943 element: Expect ":"
-	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 945, 72, 0, 532},      // 944 element: Label value
-	{prattail_p_opCall, false, false, 0, 0, 4, 948, 946, 72, 0, 532},      // 945 element: Call element at 948
-	{prattail_p_opEndChain, true, false, 0, 0, 0, 87, 947, 0, 134, 0},     // 946 element: EndChain
-	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 134, 0},          // 947 element: Return
-	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 949, 72, 0, 532},     // 948 element: Enter element
-	{prattail_p_opCall, false, false, 0, 25, 4, 931, 950, 72, 0, 532},     // 949 element: Call element at 931
-	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 951, 0, 134, 0},       // 950 element: Exit element
-	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 134, 0},         // 951 element: Return
+	{prattail_p_opEmit, false, false, 0, 0, 67, 294, 759, 10, 0, 502},     // 758 expression: Label signature
+	{prattail_p_opCall, false, false, 0, 0, 67, 242, 760, 10, 0, 502},     // 759 expression: Call signature at 242
+	{prattail_p_opChoose, true, true, 0, 0, 0, 588, 385, 32, 74, 504},     // 760 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 71, 326, 762, 32, 0, 504},     // 761 expression: Label body
+	{prattail_p_opCall, false, false, 0, 0, 71, 333, 770, 32, 0, 504},     // 762 expression: Call block at 333
+	{prattail_p_opEmit, false, false, 0, 0, 7, 519, 764, 34, 0, 510},      // 763 expression: Name TypeOperand
+	{prattail_p_opEmit, false, false, 0, 0, 7, 198, 765, 34, 0, 510},      // 764 expression: Label type
+	{prattail_p_opCall, false, false, 0, 0, 7, 154, 770, 34, 0, 510},      // 765 expression: Call type_lit at 154
+	{prattail_p_opEmit, false, false, 0, 0, 30, 743, 767, 121, 0, 0},      // 766 expression: Name Unary
+	{prattail_p_opCall, false, false, 0, 0, 30, 604, 768, 121, 0, 0},      // 767 expression: Call unary_op at 604
+	{prattail_p_opEmit, false, false, 0, 0, 4, 966, 769, 28, 0, 490},      // 768 expression: Label operand
+	{prattail_p_opCall, false, false, 0, 0, 4, 862, 770, 28, 0, 490},      // 769 expression: Call expression at 862
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 770 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 32, 738, 772, 66, 0, 0},       // 771 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 32, 1062, 773, 66, 0, 0},      // 772 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 32, 741, 774, 66, 0, 0},       // 773 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 32, 775, 775, 66, 0, 0},       // 774 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 32, 607, 776, 66, 0, 0},       // 775 expression: Call mul_op at 607
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 777, 28, 0, 490},     // 776 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 862, 778, 28, 0, 490},      // 777 expression: Call expression at 862
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 778 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 30, 738, 780, 67, 0, 0},       // 779 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 1062, 781, 67, 0, 0},      // 780 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 30, 741, 782, 67, 0, 0},       // 781 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 30, 775, 783, 67, 0, 0},       // 782 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 30, 610, 784, 67, 0, 0},       // 783 expression: Call add_op at 610
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 785, 28, 0, 490},     // 784 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 874, 786, 28, 0, 490},      // 785 expression: Call expression at 874
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 786 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 52, 738, 788, 68, 0, 0},       // 787 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 52, 1062, 789, 68, 0, 0},      // 788 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 52, 741, 790, 68, 0, 0},       // 789 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 52, 775, 791, 68, 0, 0},       // 790 expression: Name Binary
+	{prattail_p_opCall, false, false, 0, 0, 52, 613, 792, 68, 0, 0},       // 791 expression: Call rel_op at 613
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 793, 28, 0, 490},     // 792 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 887, 794, 28, 0, 490},      // 793 expression: Call expression at 887
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 794 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 58, 738, 796, 69, 0, 0},       // 795 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 58, 1062, 797, 69, 0, 0},      // 796 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 58, 741, 798, 69, 0, 0},       // 797 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 58, 775, 799, 69, 0, 0},       // 798 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 58, 1030, 800, 69, 0, 0},      // 799 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 58, 0, 801, 69, 0, 0},       // 800 expression: Expect "&&"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 802, 28, 0, 490},     // 801 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 901, 803, 28, 0, 490},      // 802 expression: Call expression at 901
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 803 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 59, 738, 805, 70, 0, 0},       // 804 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 1062, 806, 70, 0, 0},      // 805 expression: Label left
+	{prattail_p_opEmit, false, false, 0, 0, 59, 741, 807, 70, 0, 0},       // 806 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 59, 775, 808, 70, 0, 0},       // 807 expression: Name Binary
+	{prattail_p_opEmit, false, false, 0, 0, 59, 1030, 809, 70, 0, 0},      // 808 expression: Label op
+	{prattail_p_opExpect, false, false, 0, 0, 59, 0, 810, 70, 0, 0},       // 809 expression: Expect "||"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 1094, 811, 28, 0, 490},     // 810 expression: Label right
+	{prattail_p_opCall, false, false, 0, 0, 4, 916, 812, 28, 0, 490},      // 811 expression: Call expression at 916
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 812 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 71, 738, 814, 32, 0, 533},     // 813 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 198, 815, 32, 0, 533},     // 814 expression: Label type
+	{prattail_p_opEmit, false, false, 0, 0, 71, 741, 816, 32, 0, 533},     // 815 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 71, 551, 817, 32, 0, 533},     // 816 expression: Name CompositeLit
+	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 818, 32, 0, 533},     // 817 expression: Label value
+	{prattail_p_opCall, false, false, 0, 0, 71, 313, 819, 32, 0, 533},     // 818 expression: Call literal_value at 313
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 819 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 821, 21, 0, 0},       // 820 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 822, 21, 0, 0},       // 821 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 823, 21, 0, 0},       // 822 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 583, 824, 21, 0, 0},       // 823 expression: Name Selector
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 825, 21, 0, 0},       // 824 expression: Expect "."
+	{prattail_p_opEmit, false, false, 0, 0, 4, 38, 826, 3, 0, 0},          // 825 expression: Label name
+	{prattail_p_opExpect, false, false, 0, 0, 4, 0, 827, 3, 0, 0},         // 826 expression: Expect Ident
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 827 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 76, 738, 829, 21, 0, 0},       // 828 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 966, 830, 21, 0, 0},       // 829 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 76, 741, 831, 21, 0, 0},       // 830 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 76, 615, 832, 21, 0, 0},       // 831 expression: Name TypeAssertion
+	{prattail_p_opExpect, false, false, 0, 0, 76, 0, 833, 21, 0, 0},       // 832 expression: Expect "."
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 834, 10, 0, 0},       // 833 expression: Expect "("
+	{prattail_p_opChoose, false, false, 0, 0, 4, 592, 388, 128, 0, 488},   // 834 expression: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 198, 836, 26, 0, 488},      // 835 expression: Label type
+	{prattail_p_opCall, false, false, 0, 0, 4, 132, 839, 26, 0, 488},      // 836 expression: Call type at 132
+	{prattail_p_opEmit, false, false, 0, 0, 28, 198, 838, 18, 0, 0},       // 837 expression: Label type
+	{prattail_p_opExpect, false, false, 0, 0, 28, 0, 839, 18, 0, 0},       // 838 expression: Expect "type"
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 840, 12, 0, 0},      // 839 expression: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 840 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 842, 29, 0, 0},       // 841 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 843, 29, 0, 0},       // 842 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 844, 29, 0, 0},       // 843 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 647, 845, 29, 0, 0},       // 844 expression: Name Index
+	{prattail_p_opCall, false, false, 0, 0, 69, 567, 846, 29, 0, 0},       // 845 expression: Call index at 567
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 846 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 69, 738, 848, 29, 0, 0},       // 847 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 966, 849, 29, 0, 0},       // 848 expression: Label operand
+	{prattail_p_opEmit, false, false, 0, 0, 69, 741, 850, 29, 0, 0},       // 849 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 69, 679, 851, 29, 0, 0},       // 850 expression: Name Slice
+	{prattail_p_opCall, false, false, 0, 0, 69, 578, 852, 29, 0, 0},       // 851 expression: Call slice at 578
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 852 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 67, 738, 854, 10, 0, 0},       // 853 expression: Exit expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 998, 855, 10, 0, 0},       // 854 expression: Label callee
+	{prattail_p_opEmit, false, false, 0, 0, 67, 741, 856, 10, 0, 0},       // 855 expression: Wrap expression
+	{prattail_p_opEmit, false, false, 0, 0, 67, 711, 857, 10, 0, 0},       // 856 expression: Name Call
+	{prattail_p_opExpect, false, false, 1, 0, 67, 0, 858, 10, 0, 0},       // 857 expression: Expect "("
+	{prattail_p_opChoose, false, true, 0, 0, 68, 595, 391, 129, 0, 490},   // 858 expression: Choose
+	{prattail_p_opCall, false, false, 0, 0, 4, 592, 860, 28, 0, 490},      // 859 expression: Call arguments at 592
+	{prattail_p_opExpect, false, false, -1, 0, 68, 0, 861, 12, 0, 0},      // 860 expression: Expect ")"
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 74, 0},           // 861 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 863, 28, 0, 490},     // 862 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 864, 28, 0, 490},     // 863 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 599, 394, 130, 74, 533},   // 864 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 71, 614, 397, 130, 0, 533}, // 865 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 864, 32, 0, 533},    // 866 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 864, 21, 0, 0},      // 867 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 864, 21, 0, 0},      // 868 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 864, 29, 0, 0},      // 869 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 864, 29, 0, 0},      // 870 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 864, 10, 0, 0},      // 871 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 873, 0, 74, 0},        // 872 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 873 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 875, 28, 0, 490},     // 874 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 876, 28, 0, 490},     // 875 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 618, 404, 131, 74, 533},   // 876 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 634, 407, 131, 0, 533}, // 877 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 876, 66, 0, 0},      // 878 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 876, 32, 0, 533},    // 879 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 876, 21, 0, 0},      // 880 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 876, 21, 0, 0},      // 881 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 876, 29, 0, 0},      // 882 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 876, 29, 0, 0},      // 883 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 876, 10, 0, 0},      // 884 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 886, 0, 74, 0},        // 885 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 886 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 888, 28, 0, 490},     // 887 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 889, 28, 0, 490},     // 888 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 638, 415, 132, 74, 533},   // 889 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 655, 418, 132, 0, 533}, // 890 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 889, 66, 0, 0},      // 891 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 889, 67, 0, 0},      // 892 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 889, 32, 0, 533},    // 893 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 889, 21, 0, 0},      // 894 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 889, 21, 0, 0},      // 895 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 889, 29, 0, 0},      // 896 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 889, 29, 0, 0},      // 897 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 889, 10, 0, 0},      // 898 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 900, 0, 74, 0},        // 899 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 900 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 902, 28, 0, 490},     // 901 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 903, 28, 0, 490},     // 902 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 659, 427, 133, 74, 533},   // 903 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 677, 430, 133, 0, 533}, // 904 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 903, 66, 0, 0},      // 905 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 903, 67, 0, 0},      // 906 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 52, 787, 903, 68, 0, 0},      // 907 expression: Call expression at 787
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 903, 32, 0, 533},    // 908 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 903, 21, 0, 0},      // 909 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 903, 21, 0, 0},      // 910 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 903, 29, 0, 0},      // 911 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 903, 29, 0, 0},      // 912 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 903, 10, 0, 0},      // 913 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 915, 0, 74, 0},        // 914 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 915 expression: Return
+	{prattail_p_opEmit, false, false, 0, 23, 4, 737, 917, 28, 0, 490},     // 916 expression: Enter expression
+	{prattail_p_opCall, false, false, 0, 23, 4, 745, 918, 28, 0, 490},     // 917 expression: Call expression at 745
+	{prattail_p_opChoose, true, true, 0, 23, 0, 681, 440, 134, 74, 533},   // 918 expression: Choose
+	{prattail_p_opChoose, false, false, 0, 23, 32, 700, 443, 134, 0, 533}, // 919 expression: Choose
+	{prattail_p_opCall, false, false, 0, 23, 32, 771, 918, 66, 0, 0},      // 920 expression: Call expression at 771
+	{prattail_p_opCall, false, false, 0, 23, 30, 779, 918, 67, 0, 0},      // 921 expression: Call expression at 779
+	{prattail_p_opCall, false, false, 0, 23, 52, 787, 918, 68, 0, 0},      // 922 expression: Call expression at 787
+	{prattail_p_opCall, false, false, 0, 23, 58, 795, 918, 69, 0, 0},      // 923 expression: Call expression at 795
+	{prattail_p_opCall, false, false, 0, 23, 71, 813, 918, 32, 0, 533},    // 924 expression: Call expression at 813
+	{prattail_p_opCall, false, false, 0, 23, 76, 820, 918, 21, 0, 0},      // 925 expression: Call expression at 820
+	{prattail_p_opCall, false, false, 0, 23, 76, 828, 918, 21, 0, 0},      // 926 expression: Call expression at 828
+	{prattail_p_opCall, false, false, 0, 23, 69, 841, 918, 29, 0, 0},      // 927 expression: Call expression at 841
+	{prattail_p_opCall, false, false, 0, 23, 69, 847, 918, 29, 0, 0},      // 928 expression: Call expression at 847
+	{prattail_p_opCall, false, false, 0, 23, 67, 853, 918, 10, 0, 0},      // 929 expression: Call expression at 853
+	{prattail_p_opEmit, true, false, 0, 23, 0, 738, 931, 0, 74, 0},        // 930 expression: Exit expression
+	{prattail_p_opReturn, true, false, 0, 23, 0, 0, 0, 0, 74, 0},          // 931 expression: Return
+	{prattail_p_opEmit, false, false, 0, 0, 4, 807, 933, 72, 0, 535},      // 932 element: Name PlainElement
+	{prattail_p_opChoose, false, false, 0, 0, 4, 704, 454, 72, 0, 535},    // 933 element: Choose
+	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 935, 28, 0, 490},      // 934 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 4, 296, 938, 28, 0, 490},      // 935 element: Call expression at 296
+	{prattail_p_opEmit, false, false, 0, 0, 71, 934, 937, 32, 0, 533},     // 936 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 71, 313, 938, 32, 0, 533},     // 937 element: Call literal_value at 313
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 135, 0},          // 938 element: Return
+	{prattail_p_opCheckChain, false, false, 0, 0, 75, 87, 940, 75, 0, 0},  // 939 element: CheckChain
+	{prattail_p_opEmit, false, false, 0, 0, 75, 802, 941, 75, 0, 0},       // 940 element: Exit element
+	{prattail_p_opEmit, false, false, 0, 0, 75, 550, 942, 75, 0, 0},       // 941 element: Label key
+	{prattail_p_opEmit, false, false, 0, 0, 75, 805, 943, 75, 0, 0},       // 942 element: Wrap element
+	{prattail_p_opEmit, false, false, 0, 0, 75, 839, 944, 75, 0, 0},       // 943 element: Name KeyedElement
+	{prattail_p_opExpect, false, false, 0, 0, 75, 0, 945, 75, 0, 0},       // 944 element: Expect ":"
+	{prattail_p_opEmit, false, false, 0, 0, 4, 934, 946, 72, 0, 535},      // 945 element: Label value
+	{prattail_p_opCall, false, false, 0, 0, 4, 949, 947, 72, 0, 535},      // 946 element: Call element at 949
+	{prattail_p_opEndChain, true, false, 0, 0, 0, 87, 948, 0, 135, 0},     // 947 element: EndChain
+	{prattail_p_opReturn, true, false, 0, 0, 0, 0, 0, 0, 135, 0},          // 948 element: Return
+	{prattail_p_opEmit, false, false, 0, 25, 4, 801, 950, 72, 0, 535},     // 949 element: Enter element
+	{prattail_p_opCall, false, false, 0, 25, 4, 932, 951, 72, 0, 535},     // 950 element: Call element at 932
+	{prattail_p_opEmit, true, false, 0, 25, 0, 802, 952, 0, 135, 0},       // 951 element: Exit element
+	{prattail_p_opReturn, true, false, 0, 25, 0, 0, 0, 0, 135, 0},         // 952 element: Return
 }
 
 var prattail_p_rests = [len(prattail_p_ops)]prattail_p_rest{
 	2:   {624, 1},
-	3:   {36, 161},
-	5:   {444, 163},
-	6:   {738, 165},
-	9:   {444, 171},
-	10:  {744, 175},
-	12:  {444, 173},
+	3:   {36, 164},
+	5:   {444, 166},
+	6:   {738, 168},
+	9:   {444, 174},
+	10:  {744, 178},
+	12:  {444, 176},
 	16:  {6, 3},
-	17:  {750, 180},
-	21:  {756, 185},
-	23:  {762, 189},
-	24:  {0, 184},
+	17:  {750, 183},
+	21:  {756, 188},
+	23:  {762, 192},
+	24:  {0, 187},
 	27:  {630, 5},
-	28:  {30, 191},
-	32:  {450, 195},
-	34:  {762, 198},
-	35:  {0, 194},
+	28:  {30, 194},
+	32:  {450, 198},
+	34:  {762, 201},
+	35:  {0, 197},
 	38:  {636, 7},
-	39:  {30, 200},
-	43:  {450, 204},
-	45:  {762, 207},
-	46:  {0, 203},
+	39:  {30, 203},
+	43:  {450, 207},
+	45:  {762, 210},
+	46:  {0, 206},
 	49:  {642, 9},
-	50:  {30, 209},
-	54:  {450, 213},
-	56:  {762, 216},
-	57:  {0, 212},
+	50:  {30, 212},
+	54:  {450, 216},
+	56:  {762, 219},
+	57:  {0, 215},
 	60:  {648, 11},
-	66:  {180, 218},
-	68:  {0, 220},
+	66:  {180, 221},
+	68:  {0, 223},
 	71:  {36, 14},
-	72:  {768, 221},
-	76:  {72, 233},
-	77:  {774, 235},
-	78:  {0, 242},
+	72:  {768, 224},
+	76:  {72, 236},
+	77:  {546, 238},
+	78:  {0, 246},
 	81:  {36, 16},
-	82:  {768, 243},
-	85:  {72, 255},
-	87:  {774, 257},
-	89:  {774, 265},
-	90:  {0, 264},
+	82:  {768, 247},
+	85:  {72, 259},
+	87:  {546, 261},
+	89:  {546, 270},
+	90:  {0, 269},
 	93:  {36, 18},
-	95:  {768, 272},
-	96:  {90, 296},
-	98:  {768, 284},
-	101: {660, 298},
-	103: {0, 309},
+	95:  {768, 278},
+	96:  {90, 302},
+	98:  {768, 290},
+	101: {660, 304},
+	103: {0, 315},
 	106: {654, 20},
-	107: {36, 310},
-	109: {780, 312},
-	112: {678, 315},
-	114: {96, 317},
-	117: {0, 319},
+	107: {36, 316},
+	109: {774, 318},
+	112: {678, 321},
+	114: {96, 323},
+	117: {0, 325},
 	120: {654, 22},
-	121: {678, 320},
-	123: {36, 322},
-	125: {678, 324},
-	127: {96, 326},
-	130: {0, 328},
+	121: {678, 326},
+	123: {36, 328},
+	125: {678, 330},
+	127: {96, 332},
+	130: {0, 334},
 	133: {660, 24},
-	135: {36, 1620},
-	138: {660, 330},
-	140: {762, 341},
-	143: {660, 343},
-	147: {666, 1622},
-	148: {0, 329},
-	151: {666, 35},
-	152: {90, 354},
-	154: {804, 369},
-	159: {810, 381},
-	160: {660, 383},
-	162: {90, 356},
-	164: {810, 395},
-	165: {660, 397},
-	167: {786, 358},
-	169: {96, 408},
-	170: {816, 410},
-	172: {822, 414},
-	173: {654, 360},
-	175: {678, 416},
-	177: {792, 362},
-	179: {96, 418},
-	180: {828, 420},
-	182: {822, 424},
-	183: {798, 364},
-	185: {90, 426},
-	186: {660, 428},
-	188: {810, 439},
-	189: {660, 441},
-	191: {138, 366},
-	194: {660, 452},
-	195: {150, 463},
-	199: {834, 476},
-	200: {660, 465},
-	202: {0, 394},
-	205: {168, 43},
-	206: {36, 478},
-	207: {660, 483},
-	209: {168, 480},
-	212: {36, 496},
-	213: {180, 494},
-	216: {0, 498},
-	219: {36, 46},
-	221: {678, 499},
-	223: {0, 501},
-	226: {672, 48},
-	227: {672, 1608},
-	228: {186, 502},
-	230: {672, 504},
-	235: {672, 60},
-	238: {660, 516},
-	239: {660, 1700},
-	240: {0, 527},
-	243: {678, 72},
-	245: {840, 528},
-	246: {660, 536},
-	247: {678, 548},
-	249: {660, 550},
-	251: {0, 547},
-	254: {678, 74},
-	255: {846, 561},
-	258: {852, 574},
-	259: {252, 577},
-	260: {684, 582},
-	262: {852, 579},
-	264: {762, 594},
-	265: {0, 596},
-	268: {684, 76},
-	269: {36, 597},
-	270: {684, 599},
-	273: {660, 611},
-	275: {0, 622},
-	278: {90, 88},
-	279: {36, 623},
-	281: {858, 625},
-	282: {252, 628},
-	283: {36, 633},
-	285: {858, 630},
-	287: {810, 635},
-	288: {0, 637},
-	291: {36, 90},
-	292: {864, 638},
-	294: {0, 644},
-	297: {690, 92},
-	298: {870, 645},
-	299: {870, 654},
-	300: {876, 664},
-	301: {882, 666},
-	302: {888, 668},
-	303: {894, 670},
-	304: {900, 672},
-	305: {96, 674},
-	306: {906, 676},
-	307: {906, 678},
-	308: {90, 680},
-	309: {90, 682},
-	310: {678, 684},
-	311: {0, 663},
+	135: {36, 1663},
+	138: {660, 336},
+	140: {762, 347},
+	143: {660, 349},
+	147: {678, 360},
+	151: {666, 1665},
+	152: {0, 335},
+	155: {666, 35},
+	156: {90, 362},
+	158: {798, 375},
+	163: {804, 388},
+	164: {660, 390},
+	166: {90, 364},
+	168: {804, 402},
+	169: {660, 404},
+	171: {780, 366},
+	173: {96, 415},
+	174: {810, 417},
+	176: {816, 421},
+	177: {786, 368},
+	179: {96, 423},
+	180: {822, 425},
+	182: {816, 429},
+	183: {792, 370},
+	185: {90, 431},
+	186: {660, 433},
+	188: {804, 444},
+	189: {660, 446},
+	191: {138, 372},
+	194: {660, 457},
+	195: {150, 468},
+	199: {828, 481},
+	200: {660, 470},
+	202: {0, 401},
+	205: {168, 42},
+	206: {36, 483},
+	207: {660, 488},
+	209: {168, 485},
+	212: {36, 501},
+	213: {180, 499},
+	216: {0, 503},
+	219: {36, 45},
+	221: {678, 504},
+	223: {0, 506},
+	226: {672, 47},
+	227: {672, 1651},
+	228: {186, 507},
+	230: {672, 509},
+	235: {672, 59},
+	238: {660, 521},
+	239: {660, 1746},
+	240: {0, 532},
+	243: {678, 71},
+	245: {834, 533},
+	246: {660, 541},
+	247: {678, 553},
+	249: {660, 555},
+	251: {0, 552},
+	254: {678, 73},
+	255: {840, 566},
+	258: {846, 579},
+	259: {252, 582},
+	260: {684, 587},
+	262: {846, 584},
+	264: {762, 599},
+	265: {0, 601},
+	268: {684, 75},
+	269: {36, 602},
+	270: {684, 604},
+	273: {660, 616},
+	275: {0, 627},
+	278: {90, 87},
+	279: {36, 628},
+	281: {852, 630},
+	282: {252, 633},
+	283: {36, 638},
+	285: {852, 635},
+	287: {804, 640},
+	288: {0, 642},
+	291: {36, 89},
+	292: {858, 643},
+	294: {0, 650},
+	297: {690, 91},
+	298: {864, 651},
+	299: {864, 660},
+	300: {870, 670},
+	301: {876, 672},
+	302: {882, 674},
+	303: {888, 676},
+	304: {894, 678},
+	305: {96, 680},
+	306: {456, 682},
+	307: {456, 684},
+	308: {90, 686},
+	309: {90, 688},
+	310: {678, 690},
+	311: {0, 669},
 	314: {96, 103},
-	315: {912, 686},
-	318: {918, 690},
-	319: {252, 693},
-	320: {618, 698},
-	322: {918, 695},
-	324: {822, 701},
-	325: {0, 703},
+	315: {900, 692},
+	318: {906, 696},
+	319: {252, 699},
+	320: {618, 704},
+	322: {906, 701},
+	324: {816, 707},
+	325: {0, 709},
 	328: {696, 105},
-	329: {312, 704},
-	334: {96, 113},
-	335: {924, 706},
-	336: {822, 710},
-	337: {0, 712},
-	340: {36, 115},
-	342: {312, 713},
-	343: {318, 715},
-	345: {0, 717},
-	348: {690, 117},
-	349: {690, 1689},
-	350: {930, 718},
-	355: {0, 723},
-	358: {336, 128},
-	361: {690, 724},
-	365: {690, 736},
-	369: {774, 747},
-	373: {36, 754},
-	378: {36, 756},
-	383: {36, 758},
-	387: {0, 735},
-	390: {702, 136},
-	391: {726, 760},
-	392: {726, 774},
-	393: {690, 763},
-	395: {96, 777},
-	397: {360, 779},
-	399: {366, 781},
-	404: {0, 784},
-	407: {708, 138},
-	408: {936, 785},
-	409: {726, 797},
-	410: {696, 789},
-	412: {96, 800},
-	413: {942, 802},
-	417: {0, 806},
-	420: {714, 140},
-	421: {948, 807},
-	422: {1080, 1685},
-	423: {690, 812},
-	425: {726, 823},
-	427: {402, 826},
-	429: {96, 829},
-	431: {0, 831},
-	434: {720, 142},
-	435: {96, 832},
-	436: {942, 834},
-	440: {0, 838},
-	443: {420, 144},
-	445: {774, 839},
-	447: {312, 846},
-	448: {954, 848},
-	449: {0, 851},
-	452: {420, 147},
-	454: {774, 852},
-	457: {312, 859},
-	458: {954, 861},
-	459: {0, 864},
-	462: {726, 150},
-	463: {960, 865},
-	466: {444, 877},
-	467: {774, 879},
-	470: {0, 886},
-	473: {732, 153},
-	475: {966, 887},
-	480: {972, 889},
-	481: {690, 891},
-	483: {0, 902},
-	485: {744, 1597},
-	486: {516, 903},
-	487: {654, 907},
-	489: {654, 909},
-	491: {0, 911},
-	494: {444, 912},
-	495: {444, 914},
-	496: {648, 918},
-	498: {444, 916},
-	500: {0, 921},
-	503: {444, 922},
-	504: {444, 924},
-	505: {36, 928},
-	507: {444, 926},
-	509: {0, 930},
-	512: {444, 931},
-	513: {444, 933},
-	514: {36, 937},
-	516: {444, 935},
-	518: {0, 939},
-	521: {444, 940},
-	522: {444, 942},
-	523: {36, 946},
-	525: {444, 944},
-	527: {0, 948},
-	530: {252, 949},
-	532: {36, 951},
-	537: {252, 953},
-	539: {690, 955},
-	543: {36, 966},
-	545: {906, 970},
-	546: {36, 968},
-	548: {90, 972},
-	549: {90, 974},
-	550: {0, 976},
-	553: {444, 977},
-	554: {444, 979},
-	555: {168, 983},
-	557: {444, 981},
-	559: {0, 986},
-	561: {444, 987},
-	562: {444, 989},
-	563: {978, 993},
-	564: {444, 991},
-	566: {0, 997},
-	568: {690, 998},
-	570: {858, 1009},
-	571: {252, 1012},
-	572: {690, 1017},
-	574: {858, 1014},
-	576: {810, 1028},
-	577: {0, 1030},
-	579: {984, 1031},
-	582: {312, 1043},
-	583: {990, 1045},
-	586: {996, 1057},
-	588: {690, 1060},
-	590: {810, 1071},
-	591: {0, 1073},
-	594: {1002, 1074},
-	595: {252, 1077},
-	596: {690, 1082},
-	598: {1002, 1079},
-	601: {252, 1093},
-	603: {0, 1095},
-	606: {0, 1096},
-	609: {0, 1097},
-	612: {0, 1098},
-	615: {0, 1099},
-	618: {444, 1100},
-	620: {954, 1102},
-	623: {1074, 1652},
-	624: {516, 1105},
-	625: {36, 1109},
-	627: {774, 1111},
-	629: {336, 1118},
-	631: {96, 1126},
-	633: {702, 1128},
-	635: {708, 1130},
-	637: {720, 1132},
-	639: {714, 1134},
-	641: {0, 1136},
-	647: {0, 1137},
-	650: {690, 1138},
-	652: {0, 1149},
-	653: {1008, 1161},
-	655: {690, 1150},
-	661: {774, 1164},
-	662: {0, 1171},
-	666: {444, 1172},
-	667: {0, 1174},
-	668: {690, 1674},
-	669: {36, 1175},
-	671: {1014, 1188},
-	672: {690, 1177},
-	674: {0, 1190},
-	682: {0, 1191},
-	684: {660, 1192},
-	686: {858, 1203},
-	687: {252, 1206},
-	688: {660, 1211},
-	690: {858, 1208},
-	692: {810, 1222},
-	693: {0, 1224},
-	694: {864, 1602},
-	695: {36, 1225},
-	697: {864, 1227},
-	699: {0, 1233},
-	700: {1074, 1630},
-	701: {516, 1234},
-	702: {36, 1238},
-	704: {774, 1240},
-	706: {336, 1247},
-	708: {96, 1255},
-	710: {702, 1257},
-	712: {708, 1259},
-	714: {720, 1261},
-	716: {714, 1263},
-	718: {0, 1265},
-	726: {0, 1266},
-	729: {0, 1267},
-	732: {252, 1268},
-	734: {690, 1270},
-	744: {0, 1281},
-	745: {690, 1576},
-	746: {36, 1282},
-	748: {1020, 1284},
-	751: {678, 1286},
-	753: {690, 1301},
-	755: {762, 1312},
-	756: {654, 1288},
-	758: {678, 1314},
-	760: {96, 1316},
-	762: {666, 1290},
-	764: {666, 1587},
-	765: {1026, 1298},
-	766: {1026, 1595},
-	767: {690, 1318},
-	769: {0, 1300},
-	775: {690, 1329},
-	777: {0, 1340},
-	783: {690, 1341},
-	785: {0, 1352},
-	791: {690, 1353},
-	793: {0, 1364},
-	800: {690, 1365},
-	802: {0, 1376},
-	809: {690, 1377},
-	811: {0, 1388},
-	818: {0, 1389},
-	824: {36, 1390},
-	826: {0, 1392},
-	832: {678, 1393},
-	833: {1032, 1395},
-	838: {762, 1407},
-	839: {0, 1409},
-	845: {0, 1410},
-	851: {0, 1411},
-	857: {1038, 1412},
-	859: {762, 1420},
-	860: {0, 1422},
-	863: {1044, 1423},
-	864: {1044, 1427},
-	865: {96, 1432},
-	866: {906, 1434},
-	867: {906, 1436},
-	868: {90, 1438},
-	869: {90, 1440},
-	870: {678, 1442},
-	871: {0, 1431},
-	875: {1050, 1444},
-	876: {1050, 1449},
-	877: {876, 1455},
-	878: {96, 1457},
-	879: {906, 1459},
-	880: {906, 1461},
-	881: {90, 1463},
-	882: {90, 1465},
-	883: {678, 1467},
-	884: {0, 1454},
-	888: {1056, 1469},
-	889: {1056, 1475},
-	890: {876, 1482},
-	891: {882, 1484},
-	892: {96, 1486},
-	893: {906, 1488},
-	894: {906, 1490},
-	895: {90, 1492},
-	896: {90, 1494},
-	897: {678, 1496},
-	898: {0, 1481},
-	902: {1062, 1498},
-	903: {1062, 1505},
-	904: {876, 1513},
-	905: {882, 1515},
-	906: {888, 1517},
-	907: {96, 1519},
-	908: {906, 1521},
-	909: {906, 1523},
-	910: {90, 1525},
-	911: {90, 1527},
-	912: {678, 1529},
-	913: {0, 1512},
-	917: {1068, 1531},
-	918: {1068, 1539},
-	919: {876, 1548},
-	920: {882, 1550},
-	921: {888, 1552},
-	922: {894, 1554},
-	923: {96, 1556},
-	924: {906, 1558},
-	925: {906, 1560},
-	926: {90, 1562},
-	927: {90, 1564},
-	928: {678, 1566},
-	929: {0, 1547},
-	937: {0, 1568},
-	939: {312, 1569},
-	944: {618, 1571},
-	947: {0, 1574},
-	950: {0, 1575},
+	329: {312, 710},
+	334: {96, 114},
+	335: {912, 712},
+	336: {816, 716},
+	337: {0, 718},
+	340: {36, 116},
+	342: {312, 719},
+	343: {318, 721},
+	345: {0, 723},
+	348: {690, 118},
+	349: {690, 1734},
+	350: {918, 724},
+	355: {0, 729},
+	358: {336, 130},
+	361: {690, 730},
+	365: {690, 743},
+	369: {546, 755},
+	373: {36, 763},
+	378: {36, 765},
+	383: {36, 767},
+	387: {0, 742},
+	390: {702, 138},
+	391: {726, 769},
+	392: {726, 784},
+	393: {690, 772},
+	395: {96, 787},
+	397: {360, 789},
+	399: {366, 791},
+	404: {0, 794},
+	407: {708, 140},
+	408: {924, 795},
+	409: {726, 808},
+	410: {696, 799},
+	412: {96, 811},
+	413: {930, 813},
+	417: {0, 817},
+	420: {714, 142},
+	421: {936, 818},
+	422: {1074, 1730},
+	423: {690, 823},
+	425: {726, 835},
+	427: {402, 838},
+	429: {96, 841},
+	431: {0, 843},
+	434: {720, 144},
+	435: {96, 844},
+	436: {930, 846},
+	440: {0, 850},
+	443: {420, 146},
+	445: {546, 851},
+	447: {312, 859},
+	448: {942, 861},
+	449: {0, 864},
+	452: {420, 149},
+	454: {546, 865},
+	457: {312, 873},
+	458: {942, 875},
+	459: {0, 878},
+	462: {726, 152},
+	463: {948, 879},
+	466: {444, 892},
+	467: {546, 894},
+	470: {0, 902},
+	473: {732, 155},
+	475: {954, 903},
+	480: {960, 905},
+	481: {690, 907},
+	483: {0, 919},
+	485: {744, 1639},
+	486: {516, 920},
+	487: {654, 924},
+	489: {654, 926},
+	491: {0, 928},
+	494: {444, 929},
+	495: {444, 931},
+	496: {648, 935},
+	498: {444, 933},
+	500: {0, 938},
+	503: {444, 939},
+	504: {444, 941},
+	505: {36, 945},
+	507: {444, 943},
+	509: {0, 947},
+	512: {444, 948},
+	513: {444, 950},
+	514: {36, 954},
+	516: {444, 952},
+	518: {0, 956},
+	521: {444, 957},
+	522: {444, 959},
+	523: {36, 963},
+	525: {444, 961},
+	527: {0, 965},
+	530: {252, 966},
+	532: {36, 968},
+	537: {252, 970},
+	539: {690, 972},
+	544: {966, 984},
+	545: {456, 987},
+	546: {36, 991},
+	548: {90, 989},
+	549: {90, 993},
+	550: {0, 995},
+	553: {444, 996},
+	554: {444, 998},
+	555: {168, 1002},
+	557: {444, 1000},
+	559: {0, 1005},
+	561: {444, 1006},
+	562: {444, 1008},
+	563: {972, 1012},
+	564: {444, 1010},
+	566: {0, 1016},
+	568: {690, 1017},
+	570: {852, 1029},
+	571: {252, 1032},
+	572: {690, 1037},
+	574: {852, 1034},
+	576: {804, 1049},
+	577: {0, 1051},
+	579: {978, 1052},
+	582: {312, 1065},
+	583: {984, 1067},
+	586: {990, 1080},
+	588: {690, 1083},
+	590: {804, 1095},
+	591: {0, 1097},
+	594: {996, 1098},
+	595: {252, 1101},
+	596: {690, 1106},
+	598: {996, 1103},
+	601: {252, 1118},
+	603: {0, 1120},
+	606: {0, 1121},
+	609: {0, 1122},
+	612: {0, 1123},
+	615: {0, 1124},
+	618: {444, 1125},
+	620: {942, 1127},
+	623: {1068, 1695},
+	624: {516, 1130},
+	625: {36, 1134},
+	627: {546, 1136},
+	629: {336, 1144},
+	631: {96, 1152},
+	633: {702, 1154},
+	635: {708, 1156},
+	637: {720, 1158},
+	639: {714, 1160},
+	641: {0, 1162},
+	647: {0, 1163},
+	650: {690, 1164},
+	652: {0, 1176},
+	653: {1002, 1189},
+	655: {690, 1177},
+	661: {546, 1192},
+	662: {0, 1200},
+	666: {444, 1201},
+	667: {0, 1203},
+	668: {690, 1718},
+	669: {36, 1204},
+	671: {1008, 1218},
+	672: {690, 1206},
+	674: {0, 1220},
+	682: {0, 1221},
+	684: {660, 1222},
+	686: {852, 1233},
+	687: {252, 1236},
+	688: {660, 1241},
+	690: {852, 1238},
+	692: {804, 1252},
+	693: {0, 1254},
+	694: {858, 1644},
+	695: {36, 1255},
+	697: {858, 1257},
+	699: {0, 1264},
+	700: {1068, 1672},
+	701: {516, 1265},
+	702: {36, 1269},
+	704: {546, 1271},
+	706: {336, 1279},
+	708: {96, 1287},
+	710: {702, 1289},
+	712: {708, 1291},
+	714: {720, 1293},
+	716: {714, 1295},
+	718: {0, 1297},
+	726: {0, 1298},
+	729: {0, 1299},
+	732: {252, 1300},
+	734: {690, 1302},
+	744: {0, 1314},
+	745: {690, 1618},
+	746: {36, 1315},
+	748: {1014, 1317},
+	751: {678, 1319},
+	753: {690, 1333},
+	755: {762, 1345},
+	756: {654, 1321},
+	758: {678, 1347},
+	760: {96, 1349},
+	761: {96, 1351},
+	763: {666, 1323},
+	765: {666, 1630},
+	766: {1020, 1330},
+	767: {1020, 1637},
+	768: {690, 1353},
+	770: {0, 1332},
+	776: {690, 1365},
+	778: {0, 1377},
+	784: {690, 1378},
+	786: {0, 1390},
+	792: {690, 1391},
+	794: {0, 1403},
+	801: {690, 1404},
+	803: {0, 1416},
+	810: {690, 1417},
+	812: {0, 1429},
+	819: {0, 1430},
+	825: {36, 1431},
+	827: {0, 1433},
+	833: {678, 1434},
+	834: {1026, 1436},
+	839: {762, 1448},
+	840: {0, 1450},
+	846: {0, 1451},
+	852: {0, 1452},
+	858: {1032, 1453},
+	860: {762, 1462},
+	861: {0, 1464},
+	864: {1038, 1465},
+	865: {1038, 1469},
+	866: {96, 1474},
+	867: {456, 1476},
+	868: {456, 1478},
+	869: {90, 1480},
+	870: {90, 1482},
+	871: {678, 1484},
+	872: {0, 1473},
+	876: {1044, 1486},
+	877: {1044, 1491},
+	878: {870, 1497},
+	879: {96, 1499},
+	880: {456, 1501},
+	881: {456, 1503},
+	882: {90, 1505},
+	883: {90, 1507},
+	884: {678, 1509},
+	885: {0, 1496},
+	889: {1050, 1511},
+	890: {1050, 1517},
+	891: {870, 1524},
+	892: {876, 1526},
+	893: {96, 1528},
+	894: {456, 1530},
+	895: {456, 1532},
+	896: {90, 1534},
+	897: {90, 1536},
+	898: {678, 1538},
+	899: {0, 1523},
+	903: {1056, 1540},
+	904: {1056, 1547},
+	905: {870, 1555},
+	906: {876, 1557},
+	907: {882, 1559},
+	908: {96, 1561},
+	909: {456, 1563},
+	910: {456, 1565},
+	911: {90, 1567},
+	912: {90, 1569},
+	913: {678, 1571},
+	914: {0, 1554},
+	918: {1062, 1573},
+	919: {1062, 1581},
+	920: {870, 1590},
+	921: {876, 1592},
+	922: {882, 1594},
+	923: {888, 1596},
+	924: {96, 1598},
+	925: {456, 1600},
+	926: {456, 1602},
+	927: {90, 1604},
+	928: {90, 1606},
+	929: {678, 1608},
+	930: {0, 1589},
+	938: {0, 1610},
+	940: {312, 1611},
+	945: {618, 1613},
+	948: {0, 1616},
+	951: {0, 1617},
 }
 
 // The columns are outcome, to and row.
@@ -5921,27 +5919,27 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_deeper, 73, 96},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 134, 0},
+	{prattail_p_take, 149, 0},
 	{prattail_p_take, 145, 0},
 	{prattail_p_take, 141, 0},
 	{prattail_p_take, 136, 0},
 	{prattail_p_deeper, 76, 102},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 152, 0},
-	{prattail_p_take, 162, 0},
+	{prattail_p_take, 156, 0},
+	{prattail_p_take, 166, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 191, 0},
-	{prattail_p_take, 173, 0},
 	{prattail_p_take, 177, 0},
 	{prattail_p_take, 183, 0},
-	{prattail_p_take, 167, 0},
-	{prattail_p_deeper, 82, 108},
-	{prattail_p_deeper, 85, 114},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 155, 0},
-	{prattail_p_take, 157, 0},
-	{prattail_p_deeper, 93, 120},
-	{prattail_p_otherwise, 172, 0},
 	{prattail_p_take, 171, 0},
+	{prattail_p_deeper, 83, 108},
+	{prattail_p_deeper, 86, 114},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 159, 0},
+	{prattail_p_take, 161, 0},
+	{prattail_p_deeper, 93, 120},
+	{prattail_p_otherwise, 176, 0},
+	{prattail_p_take, 175, 0},
 	{prattail_p_deeper, 97, 126},
 	{prattail_p_otherwise, 182, 0},
 	{prattail_p_take, 181, 0},
@@ -6267,77 +6265,78 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 538, 0},
 	{prattail_p_deeper, 420, 252},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_byFollow, 546, 0},
-	{prattail_p_take, 546, 0},
-	{prattail_p_otherwise, 546, 0},
-	{prattail_p_deeper, 423, 456},
-	{prattail_p_deeper, 426, 36},
+	{prattail_p_byFollow, 545, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 423, 180},
+	{prattail_p_otherwise, 548, 0},
+	{prattail_p_deeper, 425, 36},
+	{prattail_p_deeper, 427, 456},
 	{prattail_p_otherwise, 550, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 429, 90},
+	{prattail_p_deeper, 430, 90},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 554, 0},
 	{prattail_p_byFollow, 557, 0},
 	{prattail_p_otherwise, 557, 0},
-	{prattail_p_deeper, 432, 462},
-	{prattail_p_deeper, 435, 444},
+	{prattail_p_deeper, 433, 462},
+	{prattail_p_deeper, 436, 444},
 	{prattail_p_otherwise, 559, 0},
 	{prattail_p_take, 558, 0},
-	{prattail_p_deeper, 438, 444},
+	{prattail_p_deeper, 439, 444},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 562, 0},
 	{prattail_p_byFollow, 564, 0},
 	{prattail_p_otherwise, 564, 0},
-	{prattail_p_deeper, 441, 468},
-	{prattail_p_deeper, 444, 444},
+	{prattail_p_deeper, 442, 468},
+	{prattail_p_deeper, 445, 444},
 	{prattail_p_otherwise, 566, 0},
 	{prattail_p_take, 565, 0},
-	{prattail_p_deeper, 447, 444},
+	{prattail_p_deeper, 448, 444},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 571, 0},
 	{prattail_p_take, 574, 0},
 	{prattail_p_otherwise, 574, 0},
-	{prattail_p_deeper, 450, 474},
-	{prattail_p_deeper, 453, 252},
+	{prattail_p_deeper, 451, 474},
+	{prattail_p_deeper, 454, 252},
 	{prattail_p_otherwise, 576, 0},
 	{prattail_p_take, 575, 0},
-	{prattail_p_deeper, 456, 252},
+	{prattail_p_deeper, 457, 252},
 	{prattail_p_otherwise, 582, 0},
 	{prattail_p_take, 580, 0},
-	{prattail_p_deeper, 459, 342},
+	{prattail_p_deeper, 460, 342},
 	{prattail_p_otherwise, 590, 0},
 	{prattail_p_take, 584, 0},
-	{prattail_p_deeper, 462, 342},
+	{prattail_p_deeper, 463, 342},
 	{prattail_p_otherwise, 590, 0},
 	{prattail_p_take, 587, 0},
-	{prattail_p_deeper, 465, 312},
+	{prattail_p_deeper, 466, 312},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 595, 0},
 	{prattail_p_byFollow, 598, 0},
 	{prattail_p_otherwise, 598, 0},
-	{prattail_p_deeper, 468, 480},
-	{prattail_p_deeper, 471, 252},
+	{prattail_p_deeper, 469, 480},
+	{prattail_p_deeper, 472, 252},
 	{prattail_p_otherwise, 601, 0},
 	{prattail_p_take, 599, 0},
-	{prattail_p_deeper, 474, 264},
+	{prattail_p_deeper, 475, 264},
 	{prattail_p_otherwise, 603, 0},
 	{prattail_p_take, 602, 0},
-	{prattail_p_deeper, 477, 252},
+	{prattail_p_deeper, 478, 252},
 	{prattail_p_otherwise, 618, 0},
 	{prattail_p_take, 617, 0},
-	{prattail_p_deeper, 480, 318},
+	{prattail_p_deeper, 481, 318},
 	{prattail_p_otherwise, 622, 0},
 	{prattail_p_take, 619, 0},
-	{prattail_p_deeper, 483, 444},
+	{prattail_p_deeper, 484, 444},
 	{prattail_p_otherwise, 618, 0},
 	{prattail_p_take, 621, 0},
-	{prattail_p_deeper, 486, 318},
+	{prattail_p_deeper, 487, 318},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_byFollow, 627, 0},
 	{prattail_p_take, 627, 0},
 	{prattail_p_take, 625, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 489, 486},
+	{prattail_p_deeper, 490, 486},
 	{prattail_p_take, 629, 0},
 	{prattail_p_take, 627, 0},
 	{prattail_p_take, 624, 0},
@@ -6346,55 +6345,55 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 637, 0},
 	{prattail_p_take, 635, 0},
 	{prattail_p_take, 631, 0},
-	{prattail_p_deeper, 493, 492},
+	{prattail_p_deeper, 494, 492},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 643, 0},
 	{prattail_p_take, 645, 0},
-	{prattail_p_deeper, 504, 498},
+	{prattail_p_deeper, 505, 498},
 	{prattail_p_otherwise, 657, 0},
 	{prattail_p_take, 654, 0},
-	{prattail_p_deeper, 508, 252},
+	{prattail_p_deeper, 509, 252},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 658, 0},
 	{prattail_p_take, 659, 0},
-	{prattail_p_deeper, 511, 504},
+	{prattail_p_deeper, 512, 504},
 	{prattail_p_otherwise, 666, 0},
 	{prattail_p_take, 664, 0},
-	{prattail_p_deeper, 515, 342},
+	{prattail_p_deeper, 516, 342},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 672, 0},
 	{prattail_p_take, 669, 0},
 	{prattail_p_otherwise, 672, 0},
-	{prattail_p_deeper, 518, 510},
-	{prattail_p_deeper, 521, 36},
+	{prattail_p_deeper, 519, 510},
+	{prattail_p_deeper, 522, 36},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 676, 0},
 	{prattail_p_take, 678, 0},
 	{prattail_p_take, 680, 0},
-	{prattail_p_deeper, 524, 516},
+	{prattail_p_deeper, 525, 516},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 687, 0},
 	{prattail_p_take, 690, 0},
 	{prattail_p_otherwise, 690, 0},
-	{prattail_p_deeper, 529, 522},
-	{prattail_p_deeper, 532, 252},
+	{prattail_p_deeper, 530, 522},
+	{prattail_p_deeper, 533, 252},
 	{prattail_p_otherwise, 692, 0},
 	{prattail_p_take, 691, 0},
-	{prattail_p_deeper, 535, 252},
+	{prattail_p_deeper, 536, 252},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 697, 0},
 	{prattail_p_take, 695, 0},
 	{prattail_p_byFollow, 697, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 538, 528},
+	{prattail_p_deeper, 539, 528},
 	{prattail_p_take, 697, 0},
-	{prattail_p_deeper, 542, 534},
+	{prattail_p_deeper, 543, 534},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_byFollow, 704, 0},
 	{prattail_p_take, 704, 0},
 	{prattail_p_take, 702, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 546, 486},
+	{prattail_p_deeper, 547, 486},
 	{prattail_p_take, 706, 0},
 	{prattail_p_take, 704, 0},
 	{prattail_p_take, 701, 0},
@@ -6403,146 +6402,150 @@ var prattail_p_branches = [...]prattail_p_branch{
 	{prattail_p_take, 714, 0},
 	{prattail_p_take, 712, 0},
 	{prattail_p_take, 708, 0},
-	{prattail_p_deeper, 550, 492},
+	{prattail_p_deeper, 551, 492},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 720, 0},
 	{prattail_p_take, 722, 0},
 	{prattail_p_take, 724, 0},
-	{prattail_p_deeper, 561, 516},
+	{prattail_p_deeper, 562, 516},
 	{prattail_p_otherwise, 736, 0},
 	{prattail_p_take, 733, 0},
-	{prattail_p_deeper, 566, 252},
+	{prattail_p_deeper, 567, 252},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 738, 0},
 	{prattail_p_take, 740, 0},
 	{prattail_p_take, 742, 0},
-	{prattail_p_deeper, 569, 516},
+	{prattail_p_deeper, 570, 516},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 765, 0},
+	{prattail_p_take, 766, 0},
 	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 746, 0},
-	{prattail_p_take, 762, 0},
-	{prattail_p_take, 765, 0},
-	{prattail_p_deeper, 574, 540},
+	{prattail_p_take, 763, 0},
+	{prattail_p_take, 756, 0},
+	{prattail_p_take, 766, 0},
+	{prattail_p_deeper, 575, 540},
 	{prattail_p_take, 751, 0},
 	{prattail_p_take, 748, 0},
-	{prattail_p_deeper, 576, 546},
+	{prattail_p_deeper, 577, 546},
+	{prattail_p_otherwise, 770, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 834, 0},
-	{prattail_p_take, 836, 0},
-	{prattail_p_deeper, 584, 552},
-	{prattail_p_otherwise, 859, 0},
-	{prattail_p_take, 858, 0},
-	{prattail_p_deeper, 588, 342},
-	{prattail_p_otherwise, 871, 0},
-	{prattail_p_take, 864, 0},
+	{prattail_p_deeper, 586, 96},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 591, 558},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 868, 0},
-	{prattail_p_take, 869, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 595, 282},
-	{prattail_p_take, 869, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 866, 0},
-	{prattail_p_take, 867, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 870, 0},
-	{prattail_p_deeper, 598, 288},
+	{prattail_p_take, 835, 0},
+	{prattail_p_take, 837, 0},
+	{prattail_p_deeper, 589, 552},
+	{prattail_p_otherwise, 860, 0},
+	{prattail_p_take, 859, 0},
+	{prattail_p_deeper, 593, 342},
+	{prattail_p_otherwise, 872, 0},
 	{prattail_p_take, 865, 0},
-	{prattail_p_deeper, 601, 30},
-	{prattail_p_deeper, 604, 564},
-	{prattail_p_otherwise, 884, 0},
-	{prattail_p_take, 876, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 610, 570},
+	{prattail_p_deeper, 596, 558},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 881, 0},
-	{prattail_p_take, 882, 0},
+	{prattail_p_take, 869, 0},
+	{prattail_p_take, 870, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 614, 282},
-	{prattail_p_take, 882, 0},
+	{prattail_p_deeper, 600, 282},
+	{prattail_p_take, 870, 0},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 879, 0},
-	{prattail_p_take, 880, 0},
+	{prattail_p_take, 867, 0},
+	{prattail_p_take, 868, 0},
 	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 871, 0},
+	{prattail_p_deeper, 603, 288},
+	{prattail_p_take, 866, 0},
+	{prattail_p_deeper, 606, 30},
+	{prattail_p_deeper, 609, 564},
+	{prattail_p_otherwise, 885, 0},
 	{prattail_p_take, 877, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 615, 570},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 882, 0},
 	{prattail_p_take, 883, 0},
-	{prattail_p_deeper, 617, 288},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 619, 282},
+	{prattail_p_take, 883, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 880, 0},
+	{prattail_p_take, 881, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 878, 0},
-	{prattail_p_deeper, 620, 30},
-	{prattail_p_deeper, 623, 576},
-	{prattail_p_otherwise, 898, 0},
-	{prattail_p_take, 889, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 630, 582},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 895, 0},
-	{prattail_p_take, 896, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 634, 282},
-	{prattail_p_take, 896, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 893, 0},
-	{prattail_p_take, 894, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 891, 0},
+	{prattail_p_take, 884, 0},
+	{prattail_p_deeper, 622, 288},
+	{prattail_p_take, 879, 0},
+	{prattail_p_deeper, 625, 30},
+	{prattail_p_deeper, 628, 576},
+	{prattail_p_otherwise, 899, 0},
 	{prattail_p_take, 890, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 635, 582},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 896, 0},
 	{prattail_p_take, 897, 0},
-	{prattail_p_deeper, 637, 288},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 639, 282},
+	{prattail_p_take, 897, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 894, 0},
+	{prattail_p_take, 895, 0},
+	{prattail_p_unsettled, 0, 0},
 	{prattail_p_take, 892, 0},
-	{prattail_p_deeper, 640, 30},
-	{prattail_p_deeper, 643, 588},
-	{prattail_p_otherwise, 913, 0},
-	{prattail_p_take, 903, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 651, 594},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 910, 0},
-	{prattail_p_take, 911, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 655, 282},
-	{prattail_p_take, 911, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 908, 0},
-	{prattail_p_take, 909, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 905, 0},
+	{prattail_p_take, 891, 0},
+	{prattail_p_take, 898, 0},
+	{prattail_p_deeper, 642, 288},
+	{prattail_p_take, 893, 0},
+	{prattail_p_deeper, 645, 30},
+	{prattail_p_deeper, 648, 588},
+	{prattail_p_otherwise, 914, 0},
 	{prattail_p_take, 904, 0},
-	{prattail_p_take, 906, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 656, 594},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 911, 0},
 	{prattail_p_take, 912, 0},
-	{prattail_p_deeper, 658, 288},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 660, 282},
+	{prattail_p_take, 912, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 909, 0},
+	{prattail_p_take, 910, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 906, 0},
+	{prattail_p_take, 905, 0},
 	{prattail_p_take, 907, 0},
-	{prattail_p_deeper, 661, 30},
-	{prattail_p_deeper, 664, 600},
-	{prattail_p_otherwise, 929, 0},
-	{prattail_p_take, 918, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 673, 606},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 926, 0},
-	{prattail_p_take, 927, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_deeper, 677, 282},
-	{prattail_p_take, 927, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 924, 0},
-	{prattail_p_take, 925, 0},
-	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 920, 0},
+	{prattail_p_take, 913, 0},
+	{prattail_p_deeper, 663, 288},
+	{prattail_p_take, 908, 0},
+	{prattail_p_deeper, 666, 30},
+	{prattail_p_deeper, 669, 600},
+	{prattail_p_otherwise, 930, 0},
 	{prattail_p_take, 919, 0},
-	{prattail_p_take, 921, 0},
-	{prattail_p_take, 922, 0},
-	{prattail_p_take, 928, 0},
-	{prattail_p_deeper, 680, 288},
-	{prattail_p_take, 923, 0},
-	{prattail_p_deeper, 683, 30},
-	{prattail_p_deeper, 686, 612},
 	{prattail_p_unsettled, 0, 0},
-	{prattail_p_take, 933, 0},
-	{prattail_p_take, 935, 0},
-	{prattail_p_deeper, 696, 618},
+	{prattail_p_deeper, 678, 606},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 927, 0},
+	{prattail_p_take, 928, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_deeper, 682, 282},
+	{prattail_p_take, 928, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 925, 0},
+	{prattail_p_take, 926, 0},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 921, 0},
+	{prattail_p_take, 920, 0},
+	{prattail_p_take, 922, 0},
+	{prattail_p_take, 923, 0},
+	{prattail_p_take, 929, 0},
+	{prattail_p_deeper, 685, 288},
+	{prattail_p_take, 924, 0},
+	{prattail_p_deeper, 688, 30},
+	{prattail_p_deeper, 691, 612},
+	{prattail_p_unsettled, 0, 0},
+	{prattail_p_take, 934, 0},
+	{prattail_p_take, 936, 0},
+	{prattail_p_deeper, 701, 618},
 }
 
 // The columns are stack, growth, first, script, bracket, reads and verifies.
@@ -6572,23 +6575,22 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{121}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{148, 542}, 1, 0x27, 0, 0, false, false},
-	{[4]uint32{148, 194}, 1, 0x87, 6, 0, true, false},
-	{[4]uint32{148, 175}, 1, 0x87, 11, 0, true, false},
-	{[4]uint32{148, 179}, 1, 0x87, 16, 0, true, false},
-	{[4]uint32{148, 185}, 1, 0x87, 21, 0, true, false},
-	{[4]uint32{148, 169}, 1, 0x87, 26, 0, true, false},
+	{[4]uint32{152, 544}, 1, 0x27, 6, 0, true, false},
+	{[4]uint32{152, 194}, 1, 0xa7, 9, 0, true, false},
+	{[4]uint32{147}, 0, 0x87, 1, 0, true, false},
+	{[4]uint32{152, 179}, 1, 0xa7, 14, 0, true, false},
+	{[4]uint32{152, 185}, 1, 0xa7, 19, 0, true, false},
+	{[4]uint32{152, 173}, 1, 0xa7, 24, 0, true, false},
 	{[4]uint32{143}, 0, 0x67, 1, 0, true, false},
-	{[4]uint32{148, 199}, 1, 0x87, 31, 0, true, false},
+	{[4]uint32{152, 199}, 1, 0xa7, 29, 0, true, false},
 	{[4]uint32{138}, 0, 0x47, 1, 1, true, false},
-	{[4]uint32{148, 151}, 1, 0x87, 37, 0, false, false},
+	{[4]uint32{152, 155}, 1, 0xa7, 35, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{194}, 0, 0x167, 1, 0, true, false},
-	{[4]uint32{175}, 0, 0x107, 1, 0, true, false},
 	{[4]uint32{179}, 0, 0x127, 1, 0, true, false},
 	{[4]uint32{185}, 0, 0x147, 1, 0, true, false},
-	{[4]uint32{169}, 0, 0xe7, 1, 0, true, false},
-	{[4]uint32{199}, 0, 0x167, 40, 0, true, false},
+	{[4]uint32{173}, 0, 0x107, 1, 0, true, false},
+	{[4]uint32{199}, 0, 0x167, 38, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -6596,44 +6598,44 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{221}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{228, 240, 148, 542}, 3, 0x2c6, 43, 0, false, false},
-	{[4]uint32{228, 240, 148, 194}, 3, 0x2c6, 48, 0, true, false},
-	{[4]uint32{228, 240, 148, 175}, 3, 0x2c6, 57, 0, true, false},
-	{[4]uint32{228, 240, 148, 179}, 3, 0x2c6, 66, 0, true, false},
-	{[4]uint32{228, 240, 148, 185}, 3, 0x2c6, 75, 0, true, false},
-	{[4]uint32{228, 240, 148, 169}, 3, 0x2c6, 84, 0, true, false},
-	{[4]uint32{228, 240, 143}, 2, 0x2c6, 93, 0, true, false},
-	{[4]uint32{228, 240, 148, 199}, 3, 0x2c6, 99, 0, true, false},
-	{[4]uint32{228, 238}, 1, 0x2c6, 109, 0, true, false},
-	{[4]uint32{228, 240, 138}, 2, 0x2c6, 113, 1, true, false},
-	{[4]uint32{228, 240, 148, 151}, 3, 0x2c6, 119, 0, false, false},
+	{[4]uint32{228, 240, 152, 544}, 3, 0x2c6, 41, 0, true, false},
+	{[4]uint32{228, 240, 152, 194}, 3, 0x2c6, 48, 0, true, false},
+	{[4]uint32{228, 240, 147}, 2, 0x2c6, 57, 0, true, false},
+	{[4]uint32{228, 240, 152, 179}, 3, 0x2c6, 63, 0, true, false},
+	{[4]uint32{228, 240, 152, 185}, 3, 0x2c6, 72, 0, true, false},
+	{[4]uint32{228, 240, 152, 173}, 3, 0x2c6, 81, 0, true, false},
+	{[4]uint32{228, 240, 143}, 2, 0x2c6, 90, 0, true, false},
+	{[4]uint32{228, 240, 152, 199}, 3, 0x2c6, 96, 0, true, false},
+	{[4]uint32{228, 238}, 1, 0x2c6, 106, 0, true, false},
+	{[4]uint32{228, 240, 138}, 2, 0x2c6, 110, 1, true, false},
+	{[4]uint32{228, 240, 152, 155}, 3, 0x2c6, 116, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{240, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{240, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{240, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{240, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{240, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{240, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{240, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{240, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{240, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{240, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{240, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{240, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{240, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{240, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{240, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{240, 152, 199}, 2, 0xc6, 164, 0, true, false},
 	{[4]uint32{238}, 0, 0x2e6, 1, 0, true, false},
-	{[4]uint32{240, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{240, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{240, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{240, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{245, 255}, 1, 0xe6, 185, 1, true, false},
+	{[4]uint32{245, 255}, 1, 0xe6, 181, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{255}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{275, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{275, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{275, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{275, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{275, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{275, 148, 199}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{275, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{275, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{275, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{275, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{275, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{275, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{275, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{275, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{275, 152, 199}, 2, 0xc6, 164, 0, true, false},
+	{[4]uint32{275, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{275, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{273}, 0, 0x366, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{279}, 0, 0x3, 0, 1, true, false},
@@ -6641,45 +6643,48 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{292, 530}, 1, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{298}, 0, 0x187, 1, 0, true, false},
-	{[4]uint32{298, 769, 194}, 2, 0x207, 188, 0, true, false},
+	{[4]uint32{298, 770, 194}, 2, 0x207, 184, 0, true, false},
+	{[4]uint32{298, 758}, 1, 0x1e7, 1, 0, true, false},
+	{[4]uint32{298, 770, 179}, 2, 0x207, 189, 0, true, false},
+	{[4]uint32{298, 770, 185}, 2, 0x207, 194, 0, true, false},
+	{[4]uint32{298, 770, 173}, 2, 0x207, 199, 0, true, false},
+	{[4]uint32{298, 768}, 1, 0x2e7, 204, 0, true, false},
 	{[4]uint32{298, 745}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 769, 179}, 2, 0x207, 193, 0, true, false},
-	{[4]uint32{298, 769, 185}, 2, 0x207, 198, 0, true, false},
-	{[4]uint32{298, 769, 169}, 2, 0x207, 203, 0, true, false},
-	{[4]uint32{298, 767}, 1, 0x2e7, 208, 0, true, false},
 	{[4]uint32{298, 753}, 1, 0x1c7, 1, 1, true, false},
-	{[4]uint32{298, 769, 151}, 2, 0x207, 211, 0, false, false},
-	{[4]uint32{298}, 0, 0x1a7, 214, 0, true, false},
+	{[4]uint32{298, 770, 155}, 2, 0x207, 207, 0, false, false},
+	{[4]uint32{298}, 0, 0x1a7, 210, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{315}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{329, 937, 298}, 2, 0x327, 217, 0, true, false},
-	{[4]uint32{329, 937, 298, 764}, 3, 0x327, 222, 0, false, false},
-	{[4]uint32{329, 937, 298, 745}, 3, 0x327, 227, 0, false, false},
-	{[4]uint32{329, 937, 298, 766}, 3, 0x327, 230, 0, false, false},
-	{[4]uint32{329, 937, 298, 753}, 3, 0x327, 234, 1, true, false},
-	{[4]uint32{329, 937, 315}, 2, 0x327, 239, 1, true, false},
-	{[4]uint32{329, 937, 298}, 2, 0x327, 243, 0, true, false},
+	{[4]uint32{329, 938, 298}, 2, 0x327, 213, 0, true, false},
+	{[4]uint32{329, 938, 298, 765}, 3, 0x327, 218, 0, false, false},
+	{[4]uint32{329, 938, 298, 758}, 3, 0x327, 223, 0, true, false},
+	{[4]uint32{329, 938, 298, 767}, 3, 0x327, 228, 0, false, false},
+	{[4]uint32{329, 938, 298, 745}, 3, 0x327, 232, 0, false, false},
+	{[4]uint32{329, 938, 298, 753}, 3, 0x327, 235, 1, true, false},
+	{[4]uint32{329, 938, 315}, 2, 0x327, 240, 1, true, false},
+	{[4]uint32{329, 938, 298}, 2, 0x327, 244, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{335}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{342}, 0, 0x486, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x426, 249, 0, true, false},
-	{[4]uint32{350, 298, 769, 194}, 3, 0x426, 253, 0, true, false},
-	{[4]uint32{350, 298, 745}, 2, 0x426, 260, 0, false, false},
-	{[4]uint32{350, 298, 769, 179}, 3, 0x426, 262, 0, true, false},
-	{[4]uint32{350, 298, 769, 185}, 3, 0x426, 269, 0, true, false},
-	{[4]uint32{350, 298, 769, 169}, 3, 0x426, 276, 0, true, false},
-	{[4]uint32{350, 298, 767}, 2, 0x426, 283, 0, true, false},
-	{[4]uint32{350, 298, 753}, 2, 0x426, 288, 1, true, false},
-	{[4]uint32{350, 298, 769, 151}, 3, 0x426, 292, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x426, 297, 0, true, false},
+	{[4]uint32{350, 298}, 1, 0x426, 250, 0, true, false},
+	{[4]uint32{350, 298, 770, 194}, 3, 0x426, 254, 0, true, false},
+	{[4]uint32{350, 298, 758}, 2, 0x426, 261, 0, true, false},
+	{[4]uint32{350, 298, 770, 179}, 3, 0x426, 265, 0, true, false},
+	{[4]uint32{350, 298, 770, 185}, 3, 0x426, 272, 0, true, false},
+	{[4]uint32{350, 298, 770, 173}, 3, 0x426, 279, 0, true, false},
+	{[4]uint32{350, 298, 768}, 2, 0x426, 286, 0, true, false},
+	{[4]uint32{350, 298, 745}, 2, 0x426, 291, 0, false, false},
+	{[4]uint32{350, 298, 753}, 2, 0x426, 293, 1, true, false},
+	{[4]uint32{350, 298, 770, 155}, 3, 0x426, 297, 0, false, false},
+	{[4]uint32{350, 298}, 1, 0x426, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{373}, 0, 0x3c7, 1, 0, true, false},
 	{[4]uint32{378}, 0, 0x3e7, 1, 0, true, false},
 	{[4]uint32{365}, 0, 0x387, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x427, 302, 0, true, false},
+	{[4]uint32{}, -1, 0x427, 307, 0, true, false},
 	{[4]uint32{361}, 0, 0x367, 1, 0, true, false},
 	{[4]uint32{383}, 0, 0x407, 1, 0, true, false},
 	{[4]uint32{369}, 0, 0x3a7, 1, 0, true, false},
@@ -6698,567 +6703,571 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{454}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{457}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{463, 666, 350, 297}, 3, 0x726, 305, 0, false, false},
+	{[4]uint32{463, 666, 350, 297}, 3, 0x706, 310, 0, false, false},
 	{[4]uint32{463}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{475, 537, 298}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{475, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{475, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
+	{[4]uint32{475, 537, 298}, 2, 0x5e6, 250, 0, true, false},
+	{[4]uint32{475, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
+	{[4]uint32{475, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
 	{[4]uint32{481}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{475, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{475, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{475, 537, 298}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{475, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
+	{[4]uint32{475, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
+	{[4]uint32{475, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
+	{[4]uint32{475, 537, 298}, 2, 0x5e6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{5}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 316, 0, true, false},
+	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 321, 0, true, false},
 	{[4]uint32{12, 485}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{9, 17}, 1, 0x46, 319, 0, true, false},
-	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 322, 0, true, false},
-	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 325, 0, true, false},
+	{[4]uint32{9, 17}, 1, 0x46, 324, 0, true, false},
+	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 327, 0, true, false},
+	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 330, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{6}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{10}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x22, 0, 0, false, true},
-	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 316, 0, true, false},
+	{[4]uint32{12, 491, 682, 28}, 3, 0x66, 321, 0, true, false},
 	{[4]uint32{12, 485}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 322, 0, true, false},
-	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 325, 0, true, false},
+	{[4]uint32{12, 491, 682, 39}, 3, 0x66, 327, 0, true, false},
+	{[4]uint32{12, 491, 682, 50}, 3, 0x66, 330, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{24, 66}, 1, 0x86, 328, 0, true, false},
+	{[4]uint32{24, 66}, 1, 0x86, 333, 0, true, false},
 	{[4]uint32{21}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{}, -1, 0x86, 332, 0, true, false},
+	{[4]uint32{}, -1, 0x86, 337, 0, true, false},
 	{[4]uint32{}, -1, 0x42, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{23, 494, 66}, 2, 0x86, 328, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 338, -1, true, false},
-	{[4]uint32{23, 494}, 1, 0x86, 340, 0, true, false},
+	{[4]uint32{23, 494, 66}, 2, 0x86, 333, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 343, -1, true, false},
+	{[4]uint32{23, 494}, 1, 0x86, 345, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 338, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 343, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{35, 72, 530}, 2, 0x86, 345, 0, true, false},
+	{[4]uint32{35, 72, 530}, 2, 0x86, 350, 0, true, false},
 	{[4]uint32{32}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0x62, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{34, 503, 72, 530}, 3, 0x86, 345, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 349, -1, true, false},
+	{[4]uint32{34, 503, 72, 530}, 3, 0x86, 350, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 354, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 349, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 354, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{46, 95}, 1, 0x86, 351, 0, true, false},
+	{[4]uint32{46, 95}, 1, 0x86, 356, 0, true, false},
 	{[4]uint32{43}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0x82, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{45, 512, 95}, 2, 0x86, 351, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 355, -1, true, false},
+	{[4]uint32{45, 512, 95}, 2, 0x86, 356, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 360, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 355, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 360, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{57, 82, 530}, 2, 0x86, 357, 0, true, false},
+	{[4]uint32{57, 82, 530}, 2, 0x86, 362, 0, true, false},
 	{[4]uint32{54}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0xa2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{56, 521, 82, 530}, 3, 0x86, 357, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 361, -1, true, false},
+	{[4]uint32{56, 521, 82, 530}, 3, 0x86, 362, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 366, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 361, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 366, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0xa6, 3, 0, true, false},
 	{[4]uint32{}, -1, 0xc2, 0, 0, false, false},
 	{[4]uint32{}, -1, 0xe2, 0, 0, false, true},
-	{[4]uint32{76, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{76, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{76, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{76, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{76, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{76, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{76, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{76, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{76, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{76, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{76, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{76, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{76, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{76, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{76, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{76, 152, 199}, 2, 0xc6, 164, 0, true, false},
 	{[4]uint32{77}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{76, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{76, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{76, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{76, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{77}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{78, 537, 298}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{78, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{78, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{78, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{78, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{78, 537, 298}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{78, 537, 298}, 2, 0x5e6, 250, 0, true, false},
+	{[4]uint32{78, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
+	{[4]uint32{78, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
+	{[4]uint32{78, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
+	{[4]uint32{78, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
+	{[4]uint32{78, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
+	{[4]uint32{78, 537, 298}, 2, 0x5e6, 302, 0, true, false},
 	{[4]uint32{}, -1, 0xe2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{85, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{85, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{85, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{85, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{85, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{85, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{85, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{85, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{85, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{85, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{85, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{85, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{85, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{85, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{85, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{85, 152, 199}, 2, 0xc6, 164, 0, true, false},
 	{[4]uint32{89}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{85, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{85, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{85, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{85, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, -1, 0x102, 0, 0, false, true},
 	{[4]uint32{87}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{90, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{90, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 250, 0, true, false},
+	{[4]uint32{90, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
+	{[4]uint32{90, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
+	{[4]uint32{90, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
+	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
+	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x102, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{90, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{90, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{90, 537, 298}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 250, 0, true, false},
+	{[4]uint32{90, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
+	{[4]uint32{90, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
+	{[4]uint32{90, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
+	{[4]uint32{90, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
+	{[4]uint32{90, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
+	{[4]uint32{90, 537, 298}, 2, 0x5e6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{103, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{103, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{103, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{103, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{103, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{103, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{103, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{103, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{103, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{103, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{103, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{103, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{103, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{103, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{103, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{103, 152, 199}, 2, 0xc6, 164, 0, true, false},
 	{[4]uint32{101}, 0, 0x106, 1, 0, true, false},
-	{[4]uint32{103, 138}, 1, 0xc6, 176, 1, true, false},
+	{[4]uint32{103, 138}, 1, 0xc6, 172, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{103, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{103, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{103, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{103, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{103, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{103, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{103, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{103, 148, 199}, 2, 0xc6, 168, 0, true, false},
+	{[4]uint32{103, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{103, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{103, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{103, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{103, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{103, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{103, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{103, 152, 199}, 2, 0xc6, 164, 0, true, false},
 	{[4]uint32{101}, 0, 0x106, 1, 0, true, false},
-	{[4]uint32{103, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{103, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{103, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{103, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{98, 279}, 1, 0xe6, 363, 1, true, false},
+	{[4]uint32{98, 279}, 1, 0xe6, 368, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{103, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{103, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{103, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{103, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{103, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{103, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{103, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{103, 148, 199}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{103, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{103, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{103, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{103, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{103, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{103, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{103, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{103, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{103, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{103, 152, 199}, 2, 0xc6, 164, 0, true, false},
+	{[4]uint32{103, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{103, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, -1, 0x122, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{109}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{114, 245, 255}, 2, 0x126, 366, 1, true, false},
-	{[4]uint32{112, 279}, 1, 0xe6, 363, 1, true, false},
+	{[4]uint32{114, 245, 255}, 2, 0x126, 371, 1, true, false},
+	{[4]uint32{112, 279}, 1, 0xe6, 368, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{114, 245, 255}, 2, 0x126, 366, 1, true, false},
+	{[4]uint32{114, 245, 255}, 2, 0x126, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x142, 0, 0, false, true},
-	{[4]uint32{117, 335}, 1, 0x146, 371, 1, true, false},
+	{[4]uint32{117, 335}, 1, 0x146, 376, 1, true, false},
 	{[4]uint32{}, -1, 0x142, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{123, 255}, 1, 0x166, 185, 1, true, false},
+	{[4]uint32{123, 255}, 1, 0x166, 181, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{125}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{127, 245, 255}, 2, 0x126, 366, 1, true, false},
+	{[4]uint32{127, 245, 255}, 2, 0x126, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x162, 0, 0, false, true},
-	{[4]uint32{130, 335}, 1, 0x146, 371, 1, true, false},
+	{[4]uint32{130, 335}, 1, 0x146, 376, 1, true, false},
 	{[4]uint32{}, -1, 0x162, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x182, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{140, 148, 542}, 2, 0x186, 126, 0, false, false},
-	{[4]uint32{140, 148, 194}, 2, 0x186, 129, 0, true, false},
-	{[4]uint32{140, 148, 175}, 2, 0x186, 136, 0, true, false},
-	{[4]uint32{140, 148, 179}, 2, 0x186, 143, 0, true, false},
-	{[4]uint32{140, 148, 185}, 2, 0x186, 150, 0, true, false},
-	{[4]uint32{140, 148, 169}, 2, 0x186, 157, 0, true, false},
-	{[4]uint32{140, 143}, 1, 0x186, 164, 0, true, false},
-	{[4]uint32{140, 148, 199}, 2, 0x186, 168, 0, true, false},
-	{[4]uint32{140, 138}, 1, 0x186, 176, 1, true, false},
-	{[4]uint32{140, 148, 151}, 2, 0x186, 180, 0, false, false},
+	{[4]uint32{140, 152, 544}, 2, 0x186, 123, 0, true, false},
+	{[4]uint32{140, 152, 194}, 2, 0x186, 128, 0, true, false},
+	{[4]uint32{140, 147}, 1, 0x186, 135, 0, true, false},
+	{[4]uint32{140, 152, 179}, 2, 0x186, 139, 0, true, false},
+	{[4]uint32{140, 152, 185}, 2, 0x186, 146, 0, true, false},
+	{[4]uint32{140, 152, 173}, 2, 0x186, 153, 0, true, false},
+	{[4]uint32{140, 143}, 1, 0x186, 160, 0, true, false},
+	{[4]uint32{140, 152, 199}, 2, 0x186, 164, 0, true, false},
+	{[4]uint32{140, 138}, 1, 0x186, 172, 1, true, false},
+	{[4]uint32{140, 152, 155}, 2, 0x186, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 374, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 379, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{148, 148, 542}, 2, 0x1a6, 126, 0, false, false},
-	{[4]uint32{148, 148, 194}, 2, 0x1a6, 129, 0, true, false},
-	{[4]uint32{148, 148, 175}, 2, 0x1a6, 136, 0, true, false},
-	{[4]uint32{148, 148, 179}, 2, 0x1a6, 143, 0, true, false},
-	{[4]uint32{148, 148, 185}, 2, 0x1a6, 150, 0, true, false},
-	{[4]uint32{148, 148, 169}, 2, 0x1a6, 157, 0, true, false},
-	{[4]uint32{148, 143}, 1, 0x1a6, 164, 0, true, false},
-	{[4]uint32{148, 148, 199}, 2, 0x1a6, 168, 0, true, false},
-	{[4]uint32{148, 138}, 1, 0x1a6, 176, 1, true, false},
-	{[4]uint32{148, 148, 151}, 2, 0x1a6, 180, 0, false, false},
+	{[4]uint32{152, 152, 544}, 2, 0x1a6, 123, 0, true, false},
+	{[4]uint32{152, 152, 194}, 2, 0x1a6, 128, 0, true, false},
+	{[4]uint32{152, 147}, 1, 0x1a6, 135, 0, true, false},
+	{[4]uint32{152, 152, 179}, 2, 0x1a6, 139, 0, true, false},
+	{[4]uint32{152, 152, 185}, 2, 0x1a6, 146, 0, true, false},
+	{[4]uint32{152, 152, 173}, 2, 0x1a6, 153, 0, true, false},
+	{[4]uint32{152, 143}, 1, 0x1a6, 160, 0, true, false},
+	{[4]uint32{152, 152, 199}, 2, 0x1a6, 164, 0, true, false},
+	{[4]uint32{152, 138}, 1, 0x1a6, 172, 1, true, false},
+	{[4]uint32{152, 152, 155}, 2, 0x1a6, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{154}, 0, 0xa7, 1, 1, true, false},
+	{[4]uint32{152, 245, 255}, 2, 0x126, 371, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{164}, 0, 0xc7, 1, 1, true, false},
+	{[4]uint32{158}, 0, 0xc7, 1, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{169}, 0, 0xe7, 1, 0, true, false},
+	{[4]uint32{168}, 0, 0xe7, 1, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{175}, 0, 0x107, 1, 0, true, false},
+	{[4]uint32{173}, 0, 0x107, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{179}, 0, 0x127, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{185}, 0, 0x147, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{194}, 0, 0x167, 1, 0, true, false},
-	{[4]uint32{199}, 0, 0x167, 40, 0, true, false},
+	{[4]uint32{199}, 0, 0x167, 38, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{159, 298}, 1, 0x1e6, 249, 0, true, false},
-	{[4]uint32{159, 298, 769, 194}, 3, 0x1e6, 253, 0, true, false},
-	{[4]uint32{159, 298, 745}, 2, 0x1e6, 260, 0, false, false},
-	{[4]uint32{159, 298, 769, 179}, 3, 0x1e6, 262, 0, true, false},
-	{[4]uint32{159, 298, 769, 185}, 3, 0x1e6, 269, 0, true, false},
-	{[4]uint32{159, 298, 769, 169}, 3, 0x1e6, 276, 0, true, false},
-	{[4]uint32{159, 298, 767}, 2, 0x1e6, 283, 0, true, false},
-	{[4]uint32{159, 298, 753}, 2, 0x1e6, 288, 1, true, false},
-	{[4]uint32{159, 298, 769, 151}, 3, 0x1e6, 292, 0, false, false},
-	{[4]uint32{159}, 0, 0x1e6, 1, 0, true, false},
-	{[4]uint32{159, 298}, 1, 0x1e6, 297, 0, true, false},
+	{[4]uint32{163, 298}, 1, 0x1e6, 250, 0, true, false},
+	{[4]uint32{163, 298, 770, 194}, 3, 0x1e6, 254, 0, true, false},
+	{[4]uint32{163, 298, 758}, 2, 0x1e6, 261, 0, true, false},
+	{[4]uint32{163, 298, 770, 179}, 3, 0x1e6, 265, 0, true, false},
+	{[4]uint32{163, 298, 770, 185}, 3, 0x1e6, 272, 0, true, false},
+	{[4]uint32{163, 298, 770, 173}, 3, 0x1e6, 279, 0, true, false},
+	{[4]uint32{163, 298, 768}, 2, 0x1e6, 286, 0, true, false},
+	{[4]uint32{163, 298, 745}, 2, 0x1e6, 291, 0, false, false},
+	{[4]uint32{163, 298, 753}, 2, 0x1e6, 293, 1, true, false},
+	{[4]uint32{163, 298, 770, 155}, 3, 0x1e6, 297, 0, false, false},
+	{[4]uint32{163}, 0, 0x1e6, 1, 0, true, false},
+	{[4]uint32{163, 298}, 1, 0x1e6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{160}, 0, 0x3, 0, -1, true, false},
+	{[4]uint32{164}, 0, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
+	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
+	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
+	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
+	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
+	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
+	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
+	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
 	{[4]uint32{}, -1, 0x1a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{165}, 0, 0x3, 0, -1, true, false},
+	{[4]uint32{169}, 0, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
+	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
+	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
+	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
+	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
+	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
+	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
+	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{170}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{174}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{172, 553, 205}, 2, 0x626, 376, 0, false, false},
-	{[4]uint32{172, 553, 212}, 2, 0x626, 378, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
+	{[4]uint32{176, 553, 205}, 2, 0x606, 381, 0, false, false},
+	{[4]uint32{176, 553, 212}, 2, 0x606, 383, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 245, 255}, 2, 0x126, 366, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{180}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{182, 561, 694}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{182, 561, 699, 227}, 3, 0x466, 384, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
+	{[4]uint32{182, 561, 699, 227}, 3, 0x466, 389, 0, false, false},
+	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 382, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 387, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{186}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{188, 148, 542}, 2, 0x226, 126, 0, false, false},
-	{[4]uint32{188, 148, 194}, 2, 0x226, 129, 0, true, false},
-	{[4]uint32{188, 148, 175}, 2, 0x226, 136, 0, true, false},
-	{[4]uint32{188, 148, 179}, 2, 0x226, 143, 0, true, false},
-	{[4]uint32{188, 148, 185}, 2, 0x226, 150, 0, true, false},
-	{[4]uint32{188, 148, 169}, 2, 0x226, 157, 0, true, false},
-	{[4]uint32{188, 143}, 1, 0x226, 164, 0, true, false},
-	{[4]uint32{188, 148, 199}, 2, 0x226, 168, 0, true, false},
-	{[4]uint32{188, 138}, 1, 0x226, 176, 1, true, false},
-	{[4]uint32{188, 148, 151}, 2, 0x226, 180, 0, false, false},
+	{[4]uint32{188, 152, 544}, 2, 0x226, 123, 0, true, false},
+	{[4]uint32{188, 152, 194}, 2, 0x226, 128, 0, true, false},
+	{[4]uint32{188, 147}, 1, 0x226, 135, 0, true, false},
+	{[4]uint32{188, 152, 179}, 2, 0x226, 139, 0, true, false},
+	{[4]uint32{188, 152, 185}, 2, 0x226, 146, 0, true, false},
+	{[4]uint32{188, 152, 173}, 2, 0x226, 153, 0, true, false},
+	{[4]uint32{188, 143}, 1, 0x226, 160, 0, true, false},
+	{[4]uint32{188, 152, 199}, 2, 0x226, 164, 0, true, false},
+	{[4]uint32{188, 138}, 1, 0x226, 172, 1, true, false},
+	{[4]uint32{188, 152, 155}, 2, 0x226, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{189}, 0, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
+	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
+	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
+	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
+	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
+	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
+	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
+	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
+	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
+	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
+	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
+	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
+	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
+	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{200}, 0, 0x246, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{202, 148, 542}, 2, 0x206, 126, 0, false, false},
-	{[4]uint32{202, 148, 194}, 2, 0x206, 129, 0, true, false},
-	{[4]uint32{202, 148, 175}, 2, 0x206, 136, 0, true, false},
-	{[4]uint32{202, 148, 179}, 2, 0x206, 143, 0, true, false},
-	{[4]uint32{202, 148, 185}, 2, 0x206, 150, 0, true, false},
-	{[4]uint32{202, 148, 169}, 2, 0x206, 157, 0, true, false},
-	{[4]uint32{202, 143}, 1, 0x206, 164, 0, true, false},
-	{[4]uint32{202, 148, 199}, 2, 0x206, 168, 0, true, false},
-	{[4]uint32{202, 138}, 1, 0x206, 176, 1, true, false},
-	{[4]uint32{202, 148, 151}, 2, 0x206, 180, 0, false, false},
+	{[4]uint32{202, 152, 544}, 2, 0x206, 123, 0, true, false},
+	{[4]uint32{202, 152, 194}, 2, 0x206, 128, 0, true, false},
+	{[4]uint32{202, 147}, 1, 0x206, 135, 0, true, false},
+	{[4]uint32{202, 152, 179}, 2, 0x206, 139, 0, true, false},
+	{[4]uint32{202, 152, 185}, 2, 0x206, 146, 0, true, false},
+	{[4]uint32{202, 152, 173}, 2, 0x206, 153, 0, true, false},
+	{[4]uint32{202, 143}, 1, 0x206, 160, 0, true, false},
+	{[4]uint32{202, 152, 199}, 2, 0x206, 164, 0, true, false},
+	{[4]uint32{202, 138}, 1, 0x206, 172, 1, true, false},
+	{[4]uint32{202, 152, 155}, 2, 0x206, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{200}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{207, 530}, 1, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213, 542}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{213, 544}, 1, 0xa6, 1, 0, true, false},
 	{[4]uint32{212}, 0, 0x286, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{213, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{213, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{213, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{213, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{213, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{213, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{213, 148, 199}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{213, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{213, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{213, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{213, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{213, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{213, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{213, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{213, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{213, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{213, 152, 199}, 2, 0xc6, 164, 0, true, false},
+	{[4]uint32{213, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{213, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, -1, 0x1c2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x2a6, 387, 0, true, false},
+	{[4]uint32{}, -1, 0x2a6, 392, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{213, 542}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{213, 544}, 1, 0xa6, 1, 0, true, false},
 	{[4]uint32{}, -1, 0x1c2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{223, 245, 255}, 2, 0x126, 366, 1, true, false},
+	{[4]uint32{223, 245, 255}, 2, 0x126, 371, 1, true, false},
 	{[4]uint32{}, -1, 0x1e2, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x202, 0, 0, false, true},
 	{[4]uint32{230}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{228, 240, 148, 542}, 3, 0x2c6, 43, 0, false, false},
-	{[4]uint32{228, 240, 148, 194}, 3, 0x2c6, 48, 0, true, false},
-	{[4]uint32{228, 240, 148, 175}, 3, 0x2c6, 57, 0, true, false},
-	{[4]uint32{228, 240, 148, 179}, 3, 0x2c6, 66, 0, true, false},
-	{[4]uint32{228, 240, 148, 185}, 3, 0x2c6, 75, 0, true, false},
-	{[4]uint32{228, 240, 148, 169}, 3, 0x2c6, 84, 0, true, false},
-	{[4]uint32{228, 240, 143}, 2, 0x2c6, 93, 0, true, false},
-	{[4]uint32{228, 240, 148, 199}, 3, 0x2c6, 99, 0, true, false},
-	{[4]uint32{228, 238}, 1, 0x2c6, 109, 0, true, false},
-	{[4]uint32{228, 240, 138}, 2, 0x2c6, 113, 1, true, false},
-	{[4]uint32{228, 240, 148, 151}, 3, 0x2c6, 119, 0, false, false},
+	{[4]uint32{228, 240, 152, 544}, 3, 0x2c6, 41, 0, true, false},
+	{[4]uint32{228, 240, 152, 194}, 3, 0x2c6, 48, 0, true, false},
+	{[4]uint32{228, 240, 147}, 2, 0x2c6, 57, 0, true, false},
+	{[4]uint32{228, 240, 152, 179}, 3, 0x2c6, 63, 0, true, false},
+	{[4]uint32{228, 240, 152, 185}, 3, 0x2c6, 72, 0, true, false},
+	{[4]uint32{228, 240, 152, 173}, 3, 0x2c6, 81, 0, true, false},
+	{[4]uint32{228, 240, 143}, 2, 0x2c6, 90, 0, true, false},
+	{[4]uint32{228, 240, 152, 199}, 3, 0x2c6, 96, 0, true, false},
+	{[4]uint32{228, 238}, 1, 0x2c6, 106, 0, true, false},
+	{[4]uint32{228, 240, 138}, 2, 0x2c6, 110, 1, true, false},
+	{[4]uint32{228, 240, 152, 155}, 3, 0x2c6, 116, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{240, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{240, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{240, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{240, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{240, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{240, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{240, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{240, 148, 199}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{240, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{240, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{240, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{240, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{240, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{240, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{240, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{240, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{240, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{240, 152, 199}, 2, 0xc6, 164, 0, true, false},
+	{[4]uint32{240, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{240, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, -1, 0x222, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x242, 0, 0, false, true},
-	{[4]uint32{251, 148, 542}, 2, 0x326, 126, 0, false, false},
-	{[4]uint32{251, 148, 194}, 2, 0x326, 129, 0, true, false},
-	{[4]uint32{251, 148, 175}, 2, 0x326, 136, 0, true, false},
-	{[4]uint32{251, 148, 179}, 2, 0x326, 143, 0, true, false},
-	{[4]uint32{251, 148, 185}, 2, 0x326, 150, 0, true, false},
-	{[4]uint32{251, 148, 169}, 2, 0x326, 157, 0, true, false},
+	{[4]uint32{251, 152, 544}, 2, 0x326, 123, 0, true, false},
+	{[4]uint32{251, 152, 194}, 2, 0x326, 128, 0, true, false},
+	{[4]uint32{251, 147}, 1, 0x326, 135, 0, true, false},
+	{[4]uint32{251, 152, 179}, 2, 0x326, 139, 0, true, false},
+	{[4]uint32{251, 152, 185}, 2, 0x326, 146, 0, true, false},
+	{[4]uint32{251, 152, 173}, 2, 0x326, 153, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 148, 542}, 2, 0x326, 126, 0, false, false},
-	{[4]uint32{251, 148, 194}, 2, 0x326, 129, 0, true, false},
-	{[4]uint32{251, 148, 175}, 2, 0x326, 136, 0, true, false},
-	{[4]uint32{251, 148, 179}, 2, 0x326, 143, 0, true, false},
-	{[4]uint32{251, 148, 185}, 2, 0x326, 150, 0, true, false},
-	{[4]uint32{251, 148, 169}, 2, 0x326, 157, 0, true, false},
-	{[4]uint32{251, 143}, 1, 0x326, 164, 0, true, false},
-	{[4]uint32{251, 148, 199}, 2, 0x326, 168, 0, true, false},
+	{[4]uint32{251, 152, 544}, 2, 0x326, 123, 0, true, false},
+	{[4]uint32{251, 152, 194}, 2, 0x326, 128, 0, true, false},
+	{[4]uint32{251, 147}, 1, 0x326, 135, 0, true, false},
+	{[4]uint32{251, 152, 179}, 2, 0x326, 139, 0, true, false},
+	{[4]uint32{251, 152, 185}, 2, 0x326, 146, 0, true, false},
+	{[4]uint32{251, 152, 173}, 2, 0x326, 153, 0, true, false},
+	{[4]uint32{251, 143}, 1, 0x326, 160, 0, true, false},
+	{[4]uint32{251, 152, 199}, 2, 0x326, 164, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 148, 151}, 2, 0x326, 180, 0, false, false},
+	{[4]uint32{251, 152, 155}, 2, 0x326, 176, 0, false, false},
 	{[4]uint32{}, -1, 0x242, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 255}, 1, 0x306, 185, 1, true, false},
+	{[4]uint32{251, 255}, 1, 0x306, 181, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{251, 148, 542}, 2, 0x326, 126, 0, false, false},
-	{[4]uint32{251, 148, 194}, 2, 0x326, 129, 0, true, false},
-	{[4]uint32{251, 148, 175}, 2, 0x326, 136, 0, true, false},
-	{[4]uint32{251, 148, 179}, 2, 0x326, 143, 0, true, false},
-	{[4]uint32{251, 148, 185}, 2, 0x326, 150, 0, true, false},
-	{[4]uint32{251, 148, 169}, 2, 0x326, 157, 0, true, false},
-	{[4]uint32{251, 143}, 1, 0x326, 164, 0, true, false},
-	{[4]uint32{251, 148, 199}, 2, 0x326, 168, 0, true, false},
-	{[4]uint32{251, 138}, 1, 0x326, 176, 1, true, false},
-	{[4]uint32{251, 148, 151}, 2, 0x326, 180, 0, false, false},
+	{[4]uint32{251, 152, 544}, 2, 0x326, 123, 0, true, false},
+	{[4]uint32{251, 152, 194}, 2, 0x326, 128, 0, true, false},
+	{[4]uint32{251, 147}, 1, 0x326, 135, 0, true, false},
+	{[4]uint32{251, 152, 179}, 2, 0x326, 139, 0, true, false},
+	{[4]uint32{251, 152, 185}, 2, 0x326, 146, 0, true, false},
+	{[4]uint32{251, 152, 173}, 2, 0x326, 153, 0, true, false},
+	{[4]uint32{251, 143}, 1, 0x326, 160, 0, true, false},
+	{[4]uint32{251, 152, 199}, 2, 0x326, 164, 0, true, false},
+	{[4]uint32{251, 138}, 1, 0x326, 172, 1, true, false},
+	{[4]uint32{251, 152, 155}, 2, 0x326, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{258, 268}, 1, 0x346, 390, 0, false, false},
-	{[4]uint32{258, 275, 148, 194}, 3, 0x346, 392, 0, true, false},
-	{[4]uint32{258, 275, 148, 175}, 3, 0x346, 401, 0, true, false},
-	{[4]uint32{258, 275, 148, 179}, 3, 0x346, 410, 0, true, false},
-	{[4]uint32{258, 275, 148, 185}, 3, 0x346, 419, 0, true, false},
-	{[4]uint32{258, 275, 148, 169}, 3, 0x346, 428, 0, true, false},
-	{[4]uint32{258, 275, 143}, 2, 0x346, 437, 0, true, false},
-	{[4]uint32{258, 275, 148, 199}, 3, 0x346, 443, 0, true, false},
-	{[4]uint32{258, 275, 138}, 2, 0x346, 453, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
-	{[4]uint32{258, 275, 148, 151}, 3, 0x346, 461, 0, false, false},
-	{[4]uint32{258, 273}, 1, 0x346, 468, 0, true, false},
+	{[4]uint32{258, 268}, 1, 0x346, 395, 0, false, false},
+	{[4]uint32{258, 275, 152, 194}, 3, 0x346, 397, 0, true, false},
+	{[4]uint32{258, 275, 147}, 2, 0x346, 406, 0, true, false},
+	{[4]uint32{258, 275, 152, 179}, 3, 0x346, 412, 0, true, false},
+	{[4]uint32{258, 275, 152, 185}, 3, 0x346, 421, 0, true, false},
+	{[4]uint32{258, 275, 152, 173}, 3, 0x346, 430, 0, true, false},
+	{[4]uint32{258, 275, 143}, 2, 0x346, 439, 0, true, false},
+	{[4]uint32{258, 275, 152, 199}, 3, 0x346, 445, 0, true, false},
+	{[4]uint32{258, 275, 138}, 2, 0x346, 455, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
+	{[4]uint32{258, 275, 152, 155}, 3, 0x346, 463, 0, false, false},
+	{[4]uint32{258, 273}, 1, 0x346, 470, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{260}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
 	{[4]uint32{264}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{258, 268}, 1, 0x346, 390, 0, false, false},
-	{[4]uint32{258, 275, 148, 194}, 3, 0x346, 392, 0, true, false},
-	{[4]uint32{258, 275, 148, 175}, 3, 0x346, 401, 0, true, false},
-	{[4]uint32{258, 275, 148, 179}, 3, 0x346, 410, 0, true, false},
-	{[4]uint32{258, 275, 148, 185}, 3, 0x346, 419, 0, true, false},
-	{[4]uint32{258, 275, 148, 169}, 3, 0x346, 428, 0, true, false},
-	{[4]uint32{258, 275, 143}, 2, 0x346, 437, 0, true, false},
-	{[4]uint32{258, 275, 148, 199}, 3, 0x346, 443, 0, true, false},
-	{[4]uint32{258, 275, 138}, 2, 0x346, 453, 1, true, false},
-	{[4]uint32{258, 275, 148, 151}, 3, 0x346, 461, 0, false, false},
-	{[4]uint32{258, 273}, 1, 0x346, 468, 0, true, false},
+	{[4]uint32{258, 268}, 1, 0x346, 395, 0, false, false},
+	{[4]uint32{258, 275, 152, 194}, 3, 0x346, 397, 0, true, false},
+	{[4]uint32{258, 275, 147}, 2, 0x346, 406, 0, true, false},
+	{[4]uint32{258, 275, 152, 179}, 3, 0x346, 412, 0, true, false},
+	{[4]uint32{258, 275, 152, 185}, 3, 0x346, 421, 0, true, false},
+	{[4]uint32{258, 275, 152, 173}, 3, 0x346, 430, 0, true, false},
+	{[4]uint32{258, 275, 143}, 2, 0x346, 439, 0, true, false},
+	{[4]uint32{258, 275, 152, 199}, 3, 0x346, 445, 0, true, false},
+	{[4]uint32{258, 275, 138}, 2, 0x346, 455, 1, true, false},
+	{[4]uint32{258, 275, 152, 155}, 3, 0x346, 463, 0, false, false},
+	{[4]uint32{258, 273}, 1, 0x346, 470, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 459, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 461, -1, true, false},
 	{[4]uint32{}, -1, 0x262, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{270, 530}, 1, 0x5c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{275, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{275, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{275, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{275, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{275, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{275, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{275, 148, 199}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{275, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{275, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{275, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{275, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{275, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{275, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{275, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{275, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{275, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{275, 152, 199}, 2, 0xc6, 164, 0, true, false},
+	{[4]uint32{275, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{275, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{273}, 0, 0x366, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{275, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{275, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{275, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{275, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{275, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{275, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{275, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{275, 148, 199}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{275, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{275, 148, 151}, 2, 0xc6, 180, 0, false, false},
+	{[4]uint32{275, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{275, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{275, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{275, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{275, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{275, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{275, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{275, 152, 199}, 2, 0xc6, 164, 0, true, false},
+	{[4]uint32{275, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{275, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, -1, 0x282, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{281, 292, 530}, 2, 0x346, 472, 0, true, false},
+	{[4]uint32{281, 292, 530}, 2, 0x346, 474, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 476, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{283}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 476, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
 	{[4]uint32{287}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{281, 292, 530}, 2, 0x346, 472, 0, true, false},
+	{[4]uint32{281, 292, 530}, 2, 0x346, 474, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 476, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 478, -1, true, false},
 	{[4]uint32{}, -1, 0x2a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{294, 228, 240, 135}, 3, 0x386, 478, 0, false, false},
-	{[4]uint32{294, 228, 240, 147}, 3, 0x386, 485, 0, false, false},
-	{[4]uint32{294, 228, 240, 143}, 3, 0x386, 493, 0, true, false},
-	{[4]uint32{294, 228, 238}, 2, 0x386, 501, 0, true, false},
-	{[4]uint32{294, 228, 240, 138}, 3, 0x386, 507, 1, true, false},
+	{[4]uint32{294, 228, 240, 135}, 3, 0x386, 480, 0, false, false},
+	{[4]uint32{294, 228, 240, 151}, 3, 0x386, 487, 0, false, false},
+	{[4]uint32{294, 228, 240, 147}, 3, 0x386, 495, 0, true, false},
+	{[4]uint32{294, 228, 240, 143}, 3, 0x386, 503, 0, true, false},
+	{[4]uint32{294, 228, 238}, 2, 0x386, 511, 0, true, false},
+	{[4]uint32{294, 228, 240, 138}, 3, 0x386, 517, 1, true, false},
 	{[4]uint32{}, -1, 0x2c2, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{298, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 800}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 809}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{298, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 801}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 810}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 858}, 1, 0x2e2, 531, 1, true, false},
 	{[4]uint32{299}, 0, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 800}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 809}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{298, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{298, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 801}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 810}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{298, 858}, 1, 0x2e2, 531, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{298, 819, 315}, 2, 0x2e2, 536, 1, true, false},
 	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 775}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 776}, 1, 0x2e2, 525, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 783}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 784}, 1, 0x2e2, 525, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 791}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 792}, 1, 0x2e2, 525, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 800}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 801}, 1, 0x2e2, 525, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 809}, 1, 0x2e2, 515, 0, true, false},
+	{[4]uint32{298, 810}, 1, 0x2e2, 525, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 818, 315}, 2, 0x2e2, 526, 1, true, false},
+	{[4]uint32{298, 819, 315}, 2, 0x2e2, 536, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 824}, 1, 0x2e2, 533, 0, true, false},
+	{[4]uint32{298, 825}, 1, 0x2e2, 543, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 832}, 1, 0x2e2, 538, 0, true, false},
+	{[4]uint32{298, 833}, 1, 0x2e2, 548, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 845, 568}, 2, 0x2e2, 543, 1, true, false},
+	{[4]uint32{298, 846, 568}, 2, 0x2e2, 553, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 851, 579}, 2, 0x2e2, 548, 1, true, false},
+	{[4]uint32{298, 852, 579}, 2, 0x2e2, 558, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{298, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{298, 858}, 1, 0x2e2, 531, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{318, 329, 937, 297}, 3, 0x466, 553, 0, false, false},
-	{[4]uint32{318, 329, 937, 315}, 3, 0x466, 558, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
+	{[4]uint32{318, 329, 938, 297}, 3, 0x466, 563, 0, false, false},
+	{[4]uint32{318, 329, 938, 315}, 3, 0x466, 568, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{320}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
 	{[4]uint32{324}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{318, 329, 937, 297}, 3, 0x466, 553, 0, false, false},
-	{[4]uint32{318, 329, 937, 315}, 3, 0x466, 558, 1, true, false},
+	{[4]uint32{318, 329, 938, 297}, 3, 0x466, 563, 0, false, false},
+	{[4]uint32{318, 329, 938, 315}, 3, 0x466, 568, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 564, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 574, -1, true, false},
 	{[4]uint32{}, -1, 0x302, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x322, 0, 0, false, true},
-	{[4]uint32{329, 938}, 1, 0x0, 0, 0, false, false},
+	{[4]uint32{329, 939}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{336, 618, 700}, 2, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 576, -1, true, false},
 	{[4]uint32{336, 620}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 566, -1, true, false},
+	{[4]uint32{}, -1, 0x3, 576, -1, true, false},
 	{[4]uint32{}, -1, 0x342, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{343}, 0, 0x3, 0, 0, true, false},
@@ -7268,69 +7277,73 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x382, 0, 0, false, true},
 	{[4]uint32{355, 661}, 1, 0x406, 1, 0, true, false},
 	{[4]uint32{355, 650}, 1, 0x406, 1, 0, true, false},
-	{[4]uint32{}, -1, 0x406, 568, 0, true, false},
+	{[4]uint32{}, -1, 0x406, 578, 0, true, false},
 	{[4]uint32{355, 655}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x382, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 249, 0, true, false},
-	{[4]uint32{387, 298, 769, 194}, 3, 0x4c6, 253, 0, true, false},
-	{[4]uint32{387, 298, 745}, 2, 0x4c6, 260, 0, false, false},
-	{[4]uint32{387, 298, 769, 179}, 3, 0x4c6, 262, 0, true, false},
-	{[4]uint32{387, 298, 769, 185}, 3, 0x4c6, 269, 0, true, false},
-	{[4]uint32{387, 298, 769, 169}, 3, 0x4c6, 276, 0, true, false},
-	{[4]uint32{387, 298, 767}, 2, 0x4c6, 283, 0, true, false},
-	{[4]uint32{387, 298, 753}, 2, 0x4c6, 288, 1, true, false},
-	{[4]uint32{387, 298, 769, 151}, 3, 0x4c6, 292, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 297, 0, true, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 250, 0, true, false},
+	{[4]uint32{387, 298, 770, 194}, 3, 0x4c6, 254, 0, true, false},
+	{[4]uint32{387, 298, 758}, 2, 0x4c6, 261, 0, true, false},
+	{[4]uint32{387, 298, 770, 179}, 3, 0x4c6, 265, 0, true, false},
+	{[4]uint32{387, 298, 770, 185}, 3, 0x4c6, 272, 0, true, false},
+	{[4]uint32{387, 298, 770, 173}, 3, 0x4c6, 279, 0, true, false},
+	{[4]uint32{387, 298, 768}, 2, 0x4c6, 286, 0, true, false},
+	{[4]uint32{387, 298, 745}, 2, 0x4c6, 291, 0, false, false},
+	{[4]uint32{387, 298, 753}, 2, 0x4c6, 293, 1, true, false},
+	{[4]uint32{387, 298, 770, 155}, 3, 0x4c6, 297, 0, false, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x3a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 249, 0, true, false},
-	{[4]uint32{387, 298, 769, 194}, 3, 0x4c6, 253, 0, true, false},
-	{[4]uint32{387, 298, 745}, 2, 0x4c6, 260, 0, false, false},
-	{[4]uint32{387, 298, 769, 179}, 3, 0x4c6, 262, 0, true, false},
-	{[4]uint32{387, 298, 769, 185}, 3, 0x4c6, 269, 0, true, false},
-	{[4]uint32{387, 298, 769, 169}, 3, 0x4c6, 276, 0, true, false},
-	{[4]uint32{387, 298, 767}, 2, 0x4c6, 283, 0, true, false},
-	{[4]uint32{387, 298, 753}, 2, 0x4c6, 288, 1, true, false},
-	{[4]uint32{387, 298, 769, 151}, 3, 0x4c6, 292, 0, false, false},
-	{[4]uint32{387, 298}, 1, 0x4c6, 297, 0, true, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 250, 0, true, false},
+	{[4]uint32{387, 298, 770, 194}, 3, 0x4c6, 254, 0, true, false},
+	{[4]uint32{387, 298, 758}, 2, 0x4c6, 261, 0, true, false},
+	{[4]uint32{387, 298, 770, 179}, 3, 0x4c6, 265, 0, true, false},
+	{[4]uint32{387, 298, 770, 185}, 3, 0x4c6, 272, 0, true, false},
+	{[4]uint32{387, 298, 770, 173}, 3, 0x4c6, 279, 0, true, false},
+	{[4]uint32{387, 298, 768}, 2, 0x4c6, 286, 0, true, false},
+	{[4]uint32{387, 298, 745}, 2, 0x4c6, 291, 0, false, false},
+	{[4]uint32{387, 298, 753}, 2, 0x4c6, 293, 1, true, false},
+	{[4]uint32{387, 298, 770, 155}, 3, 0x4c6, 297, 0, false, false},
+	{[4]uint32{387, 298}, 1, 0x4c6, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{387, 537, 298}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{387, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{387, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{387, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{387, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{387, 537, 298}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{387, 537, 298}, 2, 0x5e6, 250, 0, true, false},
+	{[4]uint32{387, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
+	{[4]uint32{387, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
+	{[4]uint32{387, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
+	{[4]uint32{387, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
+	{[4]uint32{387, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
+	{[4]uint32{387, 537, 298}, 2, 0x5e6, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x486, 302, 0, true, false},
+	{[4]uint32{}, -1, 0x486, 307, 0, true, false},
 	{[4]uint32{}, -1, 0x3a2, 0, 0, false, true},
-	{[4]uint32{}, -1, 0x486, 302, 0, true, false},
+	{[4]uint32{}, -1, 0x486, 307, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x486, 302, 0, true, false},
+	{[4]uint32{}, -1, 0x486, 307, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{393}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{395, 298}, 1, 0x4e6, 249, 0, true, false},
-	{[4]uint32{395, 298, 769, 194}, 3, 0x4e6, 253, 0, true, false},
-	{[4]uint32{395, 298, 745}, 2, 0x4e6, 260, 0, false, false},
-	{[4]uint32{395, 298, 769, 179}, 3, 0x4e6, 262, 0, true, false},
-	{[4]uint32{395, 298, 769, 185}, 3, 0x4e6, 269, 0, true, false},
-	{[4]uint32{395, 298, 769, 169}, 3, 0x4e6, 276, 0, true, false},
-	{[4]uint32{395, 298, 767}, 2, 0x4e6, 283, 0, true, false},
-	{[4]uint32{395, 298, 753}, 2, 0x4e6, 288, 1, true, false},
-	{[4]uint32{395, 298, 769, 151}, 3, 0x4e6, 292, 0, false, false},
-	{[4]uint32{395, 298}, 1, 0x4e6, 297, 0, true, false},
+	{[4]uint32{395, 298}, 1, 0x4e6, 250, 0, true, false},
+	{[4]uint32{395, 298, 770, 194}, 3, 0x4e6, 254, 0, true, false},
+	{[4]uint32{395, 298, 758}, 2, 0x4e6, 261, 0, true, false},
+	{[4]uint32{395, 298, 770, 179}, 3, 0x4e6, 265, 0, true, false},
+	{[4]uint32{395, 298, 770, 185}, 3, 0x4e6, 272, 0, true, false},
+	{[4]uint32{395, 298, 770, 173}, 3, 0x4e6, 279, 0, true, false},
+	{[4]uint32{395, 298, 768}, 2, 0x4e6, 286, 0, true, false},
+	{[4]uint32{395, 298, 745}, 2, 0x4e6, 291, 0, false, false},
+	{[4]uint32{395, 298, 753}, 2, 0x4e6, 293, 1, true, false},
+	{[4]uint32{395, 298, 770, 155}, 3, 0x4e6, 297, 0, false, false},
+	{[4]uint32{395, 298}, 1, 0x4e6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{393, 666, 350, 297}, 3, 0x726, 305, 0, false, false},
+	{[4]uint32{393, 666, 350, 297}, 3, 0x706, 310, 0, false, false},
 	{[4]uint32{393}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{397, 335}, 1, 0x146, 371, 1, true, false},
+	{[4]uint32{397, 335}, 1, 0x146, 376, 1, true, false},
 	{[4]uint32{}, -1, 0x3c2, 0, 0, false, true},
 	{[4]uint32{399}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{404, 391}, 1, 0x506, 571, 0, true, false},
-	{[4]uint32{404, 335}, 1, 0x506, 371, 1, true, false},
+	{[4]uint32{404, 391}, 1, 0x506, 581, 0, true, false},
+	{[4]uint32{404, 335}, 1, 0x506, 376, 1, true, false},
 	{[4]uint32{}, -1, 0x3c2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7338,61 +7351,64 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{410}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{412, 668}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{412, 674, 298, 764}, 3, 0x2a6, 309, 0, false, false},
-	{[4]uint32{412, 674, 298, 745}, 3, 0x2a6, 260, 0, false, false},
-	{[4]uint32{412, 674, 298, 766}, 3, 0x2a6, 313, 0, false, false},
-	{[4]uint32{412, 674, 298, 753}, 3, 0x2a6, 288, 1, true, false},
+	{[4]uint32{412, 674, 298, 765}, 3, 0x2a6, 314, 0, false, false},
+	{[4]uint32{412, 674, 298, 758}, 3, 0x2a6, 261, 0, true, false},
+	{[4]uint32{412, 674, 298, 767}, 3, 0x2a6, 318, 0, false, false},
+	{[4]uint32{412, 674, 298, 745}, 3, 0x2a6, 291, 0, false, false},
+	{[4]uint32{412, 674, 298, 753}, 3, 0x2a6, 293, 1, true, false},
 	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
-	{[4]uint32{412, 674, 298}, 2, 0x2a6, 297, 0, true, false},
+	{[4]uint32{412, 674, 298}, 2, 0x2a6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{410, 666, 350, 297}, 3, 0x726, 305, 0, false, false},
+	{[4]uint32{410, 666, 350, 297}, 3, 0x706, 310, 0, false, false},
 	{[4]uint32{410}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{413}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{413, 445}, 1, 0x526, 574, 0, true, false},
-	{[4]uint32{413, 447}, 1, 0x526, 574, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 577, -1, true, false},
+	{[4]uint32{413, 445}, 1, 0x526, 584, 0, true, false},
+	{[4]uint32{413, 447}, 1, 0x526, 584, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 587, -1, true, false},
 	{[4]uint32{}, -1, 0x3e2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{422}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 481}, 1, 0x546, 579, 0, true, false},
-	{[4]uint32{431, 335}, 1, 0x146, 371, 1, true, false},
-	{[4]uint32{429, 463}, 1, 0x546, 582, 0, true, false},
+	{[4]uint32{429, 481}, 1, 0x546, 589, 0, true, false},
+	{[4]uint32{431, 335}, 1, 0x146, 376, 1, true, false},
+	{[4]uint32{429, 463}, 1, 0x546, 592, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 298}, 1, 0x546, 249, 0, true, false},
-	{[4]uint32{429, 298, 769, 194}, 3, 0x546, 253, 0, true, false},
-	{[4]uint32{429, 298, 745}, 2, 0x546, 260, 0, false, false},
-	{[4]uint32{429, 298, 769, 179}, 3, 0x546, 262, 0, true, false},
-	{[4]uint32{429, 298, 769, 185}, 3, 0x546, 269, 0, true, false},
-	{[4]uint32{429, 298, 769, 169}, 3, 0x546, 276, 0, true, false},
-	{[4]uint32{429, 298, 767}, 2, 0x546, 283, 0, true, false},
-	{[4]uint32{429, 298, 753}, 2, 0x546, 288, 1, true, false},
-	{[4]uint32{429, 298, 769, 151}, 3, 0x546, 292, 0, false, false},
-	{[4]uint32{429, 298}, 1, 0x546, 297, 0, true, false},
+	{[4]uint32{429, 298}, 1, 0x546, 250, 0, true, false},
+	{[4]uint32{429, 298, 770, 194}, 3, 0x546, 254, 0, true, false},
+	{[4]uint32{429, 298, 758}, 2, 0x546, 261, 0, true, false},
+	{[4]uint32{429, 298, 770, 179}, 3, 0x546, 265, 0, true, false},
+	{[4]uint32{429, 298, 770, 185}, 3, 0x546, 272, 0, true, false},
+	{[4]uint32{429, 298, 770, 173}, 3, 0x546, 279, 0, true, false},
+	{[4]uint32{429, 298, 768}, 2, 0x546, 286, 0, true, false},
+	{[4]uint32{429, 298, 745}, 2, 0x546, 291, 0, false, false},
+	{[4]uint32{429, 298, 753}, 2, 0x546, 293, 1, true, false},
+	{[4]uint32{429, 298, 770, 155}, 3, 0x546, 297, 0, false, false},
+	{[4]uint32{429, 298}, 1, 0x546, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 463, 666, 349}, 3, 0x546, 585, 0, false, false},
-	{[4]uint32{429, 463}, 1, 0x546, 582, 0, true, false},
+	{[4]uint32{429, 463, 666, 349}, 3, 0x546, 595, 0, false, false},
+	{[4]uint32{429, 463}, 1, 0x546, 592, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 475, 537, 297}, 3, 0x546, 590, 0, false, false},
-	{[4]uint32{429, 481}, 1, 0x546, 579, 0, true, false},
+	{[4]uint32{429, 475, 537, 297}, 3, 0x546, 600, 0, false, false},
+	{[4]uint32{429, 481}, 1, 0x546, 589, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{431, 335}, 1, 0x146, 371, 1, true, false},
+	{[4]uint32{431, 335}, 1, 0x146, 376, 1, true, false},
 	{[4]uint32{}, -1, 0x402, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{436}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{436, 454}, 1, 0x526, 594, 0, true, false},
-	{[4]uint32{436, 457}, 1, 0x526, 594, 0, true, false},
-	{[4]uint32{}, -1, 0x3, 597, -1, true, false},
+	{[4]uint32{436, 454}, 1, 0x526, 604, 0, true, false},
+	{[4]uint32{436, 457}, 1, 0x526, 604, 0, true, false},
+	{[4]uint32{}, -1, 0x3, 607, -1, true, false},
 	{[4]uint32{}, -1, 0x422, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{447, 537, 298}, 2, 0x5e6, 249, 0, true, false},
-	{[4]uint32{447, 537, 298, 764}, 3, 0x5e6, 309, 0, false, false},
-	{[4]uint32{447, 537, 298, 745}, 3, 0x5e6, 260, 0, false, false},
-	{[4]uint32{447, 537, 298, 766}, 3, 0x5e6, 313, 0, false, false},
-	{[4]uint32{447, 537, 298, 753}, 3, 0x5e6, 288, 1, true, false},
-	{[4]uint32{447, 537, 298}, 2, 0x5e6, 297, 0, true, false},
+	{[4]uint32{447, 537, 298}, 2, 0x5e6, 250, 0, true, false},
+	{[4]uint32{447, 537, 298, 765}, 3, 0x5e6, 314, 0, false, false},
+	{[4]uint32{447, 537, 298, 758}, 3, 0x5e6, 261, 0, true, false},
+	{[4]uint32{447, 537, 298, 767}, 3, 0x5e6, 318, 0, false, false},
+	{[4]uint32{447, 537, 298, 745}, 3, 0x5e6, 291, 0, false, false},
+	{[4]uint32{447, 537, 298, 753}, 3, 0x5e6, 293, 1, true, false},
+	{[4]uint32{447, 537, 298}, 2, 0x5e6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{448}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x442, 0, 0, false, true},
@@ -7400,12 +7416,13 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{449, 620}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x442, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{457, 350, 298}, 2, 0x566, 599, 0, true, false},
-	{[4]uint32{457, 350, 298, 764}, 3, 0x566, 605, 0, false, false},
-	{[4]uint32{457, 350, 298, 745}, 3, 0x566, 305, 0, false, false},
-	{[4]uint32{457, 350, 298, 766}, 3, 0x566, 611, 0, false, false},
-	{[4]uint32{457, 350, 298, 753}, 3, 0x566, 616, 1, true, false},
-	{[4]uint32{457, 350, 298}, 2, 0x566, 622, 0, true, false},
+	{[4]uint32{457, 350, 298}, 2, 0x566, 609, 0, true, false},
+	{[4]uint32{457, 350, 298, 765}, 3, 0x566, 615, 0, false, false},
+	{[4]uint32{457, 350, 298, 758}, 3, 0x566, 621, 0, true, false},
+	{[4]uint32{457, 350, 298, 767}, 3, 0x566, 627, 0, false, false},
+	{[4]uint32{457, 350, 298, 745}, 3, 0x566, 310, 0, false, false},
+	{[4]uint32{457, 350, 298, 753}, 3, 0x566, 632, 1, true, false},
+	{[4]uint32{457, 350, 298}, 2, 0x566, 638, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{458}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x462, 0, 0, false, true},
@@ -7413,51 +7430,54 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{459, 620}, 1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x462, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{466, 298}, 1, 0x4e6, 249, 0, true, false},
-	{[4]uint32{466, 298, 769, 194}, 3, 0x4e6, 253, 0, true, false},
-	{[4]uint32{466, 298, 745}, 2, 0x4e6, 260, 0, false, false},
-	{[4]uint32{466, 298, 769, 179}, 3, 0x4e6, 262, 0, true, false},
-	{[4]uint32{466, 298, 769, 185}, 3, 0x4e6, 269, 0, true, false},
-	{[4]uint32{466, 298, 769, 169}, 3, 0x4e6, 276, 0, true, false},
-	{[4]uint32{466, 298, 767}, 2, 0x4e6, 283, 0, true, false},
-	{[4]uint32{466, 298, 753}, 2, 0x4e6, 288, 1, true, false},
-	{[4]uint32{466, 298, 769, 151}, 3, 0x4e6, 292, 0, false, false},
+	{[4]uint32{466, 298}, 1, 0x4e6, 250, 0, true, false},
+	{[4]uint32{466, 298, 770, 194}, 3, 0x4e6, 254, 0, true, false},
+	{[4]uint32{466, 298, 758}, 2, 0x4e6, 261, 0, true, false},
+	{[4]uint32{466, 298, 770, 179}, 3, 0x4e6, 265, 0, true, false},
+	{[4]uint32{466, 298, 770, 185}, 3, 0x4e6, 272, 0, true, false},
+	{[4]uint32{466, 298, 770, 173}, 3, 0x4e6, 279, 0, true, false},
+	{[4]uint32{466, 298, 768}, 2, 0x4e6, 286, 0, true, false},
+	{[4]uint32{466, 298, 745}, 2, 0x4e6, 291, 0, false, false},
+	{[4]uint32{466, 298, 753}, 2, 0x4e6, 293, 1, true, false},
+	{[4]uint32{466, 298, 770, 155}, 3, 0x4e6, 297, 0, false, false},
 	{[4]uint32{467}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{466, 298}, 1, 0x4e6, 297, 0, true, false},
+	{[4]uint32{466, 298}, 1, 0x4e6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{467}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x482, 0, 0, false, true},
-	{[4]uint32{470, 350, 298}, 2, 0x586, 599, 0, true, false},
-	{[4]uint32{470, 350, 298, 764}, 3, 0x586, 605, 0, false, false},
-	{[4]uint32{470, 350, 298, 745}, 3, 0x586, 305, 0, false, false},
-	{[4]uint32{470, 350, 298, 766}, 3, 0x586, 611, 0, false, false},
-	{[4]uint32{470, 350, 298, 753}, 3, 0x586, 616, 1, true, false},
-	{[4]uint32{470, 350, 298}, 2, 0x586, 622, 0, true, false},
+	{[4]uint32{470, 350, 298}, 2, 0x586, 609, 0, true, false},
+	{[4]uint32{470, 350, 298, 765}, 3, 0x586, 615, 0, false, false},
+	{[4]uint32{470, 350, 298, 758}, 3, 0x586, 621, 0, true, false},
+	{[4]uint32{470, 350, 298, 767}, 3, 0x586, 627, 0, false, false},
+	{[4]uint32{470, 350, 298, 745}, 3, 0x586, 310, 0, false, false},
+	{[4]uint32{470, 350, 298, 753}, 3, 0x586, 632, 1, true, false},
+	{[4]uint32{470, 350, 298}, 2, 0x586, 638, 0, true, false},
 	{[4]uint32{}, -1, 0x482, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{480}, 0, 0x406, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{481}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{483, 298}, 1, 0x5a6, 249, 0, true, false},
-	{[4]uint32{483, 298, 769, 194}, 3, 0x5a6, 253, 0, true, false},
-	{[4]uint32{483, 298, 745}, 2, 0x5a6, 260, 0, false, false},
-	{[4]uint32{483, 298, 769, 179}, 3, 0x5a6, 262, 0, true, false},
-	{[4]uint32{483, 298, 769, 185}, 3, 0x5a6, 269, 0, true, false},
-	{[4]uint32{483, 298, 769, 169}, 3, 0x5a6, 276, 0, true, false},
-	{[4]uint32{483, 298, 767}, 2, 0x5a6, 283, 0, true, false},
-	{[4]uint32{483, 298, 753}, 2, 0x5a6, 288, 1, true, false},
-	{[4]uint32{483, 298, 769, 151}, 3, 0x5a6, 292, 0, false, false},
-	{[4]uint32{483, 298}, 1, 0x5a6, 297, 0, true, false},
+	{[4]uint32{483, 298}, 1, 0x5a6, 250, 0, true, false},
+	{[4]uint32{483, 298, 770, 194}, 3, 0x5a6, 254, 0, true, false},
+	{[4]uint32{483, 298, 758}, 2, 0x5a6, 261, 0, true, false},
+	{[4]uint32{483, 298, 770, 179}, 3, 0x5a6, 265, 0, true, false},
+	{[4]uint32{483, 298, 770, 185}, 3, 0x5a6, 272, 0, true, false},
+	{[4]uint32{483, 298, 770, 173}, 3, 0x5a6, 279, 0, true, false},
+	{[4]uint32{483, 298, 768}, 2, 0x5a6, 286, 0, true, false},
+	{[4]uint32{483, 298, 745}, 2, 0x5a6, 291, 0, false, false},
+	{[4]uint32{483, 298, 753}, 2, 0x5a6, 293, 1, true, false},
+	{[4]uint32{483, 298, 770, 155}, 3, 0x5a6, 297, 0, false, false},
+	{[4]uint32{483, 298}, 1, 0x5a6, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x4a2, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 682, 28}, 2, 0x66, 316, 0, true, false},
-	{[4]uint32{491, 682, 39}, 2, 0x66, 322, 0, true, false},
-	{[4]uint32{491, 682, 50}, 2, 0x66, 325, 0, true, false},
+	{[4]uint32{491, 682, 28}, 2, 0x66, 321, 0, true, false},
+	{[4]uint32{491, 682, 39}, 2, 0x66, 327, 0, true, false},
+	{[4]uint32{491, 682, 50}, 2, 0x66, 330, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 107}, 1, 0x66, 629, 0, true, false},
+	{[4]uint32{491, 107}, 1, 0x66, 645, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 121}, 1, 0x66, 632, 0, true, false},
+	{[4]uint32{491, 121}, 1, 0x66, 648, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7466,8 +7486,8 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{494, 66}, 1, 0x86, 328, 0, true, false},
-	{[4]uint32{494}, 0, 0x86, 340, 0, true, false},
+	{[4]uint32{494, 66}, 1, 0x86, 333, 0, true, false},
+	{[4]uint32{494}, 0, 0x86, 345, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7476,7 +7496,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{503, 72, 530}, 2, 0x86, 345, 0, true, false},
+	{[4]uint32{503, 72, 530}, 2, 0x86, 350, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7485,7 +7505,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{512, 95}, 1, 0x86, 351, 0, true, false},
+	{[4]uint32{512, 95}, 1, 0x86, 356, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7494,7 +7514,7 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{521, 82, 530}, 2, 0x86, 357, 0, true, false},
+	{[4]uint32{521, 82, 530}, 2, 0x86, 362, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{532}, 0, 0x3, 0, 0, true, false},
@@ -7503,24 +7523,26 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{539}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{537, 298}, 1, 0x5e6, 249, 0, true, false},
-	{[4]uint32{537, 298, 769, 194}, 3, 0x5e6, 253, 0, true, false},
-	{[4]uint32{537, 298, 745}, 2, 0x5e6, 260, 0, false, false},
-	{[4]uint32{537, 298, 769, 179}, 3, 0x5e6, 262, 0, true, false},
-	{[4]uint32{537, 298, 769, 185}, 3, 0x5e6, 269, 0, true, false},
-	{[4]uint32{537, 298, 769, 169}, 3, 0x5e6, 276, 0, true, false},
-	{[4]uint32{537, 298, 767}, 2, 0x5e6, 283, 0, true, false},
-	{[4]uint32{537, 298, 753}, 2, 0x5e6, 288, 1, true, false},
-	{[4]uint32{537, 298, 769, 151}, 3, 0x5e6, 292, 0, false, false},
-	{[4]uint32{537, 298}, 1, 0x5e6, 297, 0, true, false},
+	{[4]uint32{537, 298}, 1, 0x5e6, 250, 0, true, false},
+	{[4]uint32{537, 298, 770, 194}, 3, 0x5e6, 254, 0, true, false},
+	{[4]uint32{537, 298, 758}, 2, 0x5e6, 261, 0, true, false},
+	{[4]uint32{537, 298, 770, 179}, 3, 0x5e6, 265, 0, true, false},
+	{[4]uint32{537, 298, 770, 185}, 3, 0x5e6, 272, 0, true, false},
+	{[4]uint32{537, 298, 770, 173}, 3, 0x5e6, 279, 0, true, false},
+	{[4]uint32{537, 298, 768}, 2, 0x5e6, 286, 0, true, false},
+	{[4]uint32{537, 298, 745}, 2, 0x5e6, 291, 0, false, false},
+	{[4]uint32{537, 298, 753}, 2, 0x5e6, 293, 1, true, false},
+	{[4]uint32{537, 298, 770, 155}, 3, 0x5e6, 297, 0, false, false},
+	{[4]uint32{537, 298}, 1, 0x5e6, 302, 0, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
+	{[4]uint32{548}, 0, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{545}, 0, 0x606, 1, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{548}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{546}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{548}, 0, 0xa6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{550, 684}, 1, 0x3, 0, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
@@ -7531,8 +7553,8 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{553, 205}, 1, 0x626, 376, 0, false, false},
-	{[4]uint32{553, 212}, 1, 0x626, 378, 0, true, false},
+	{[4]uint32{553, 205}, 1, 0x606, 381, 0, false, false},
+	{[4]uint32{553, 212}, 1, 0x606, 383, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7542,20 +7564,21 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{561, 694}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{561, 699, 228, 239}, 3, 0x466, 635, 0, false, false},
-	{[4]uint32{561, 699, 228, 238}, 3, 0x466, 501, 0, true, false},
+	{[4]uint32{561, 699, 228, 239}, 3, 0x466, 651, 0, false, false},
+	{[4]uint32{561, 699, 228, 238}, 3, 0x466, 511, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x646, 249, 0, true, false},
-	{[4]uint32{570, 298, 769, 194}, 3, 0x646, 253, 0, true, false},
-	{[4]uint32{570, 298, 745}, 2, 0x646, 260, 0, false, false},
-	{[4]uint32{570, 298, 769, 179}, 3, 0x646, 262, 0, true, false},
-	{[4]uint32{570, 298, 769, 185}, 3, 0x646, 269, 0, true, false},
-	{[4]uint32{570, 298, 769, 169}, 3, 0x646, 276, 0, true, false},
-	{[4]uint32{570, 298, 767}, 2, 0x646, 283, 0, true, false},
-	{[4]uint32{570, 298, 753}, 2, 0x646, 288, 1, true, false},
-	{[4]uint32{570, 298, 769, 151}, 3, 0x646, 292, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x646, 297, 0, true, false},
+	{[4]uint32{570, 298}, 1, 0x626, 250, 0, true, false},
+	{[4]uint32{570, 298, 770, 194}, 3, 0x626, 254, 0, true, false},
+	{[4]uint32{570, 298, 758}, 2, 0x626, 261, 0, true, false},
+	{[4]uint32{570, 298, 770, 179}, 3, 0x626, 265, 0, true, false},
+	{[4]uint32{570, 298, 770, 185}, 3, 0x626, 272, 0, true, false},
+	{[4]uint32{570, 298, 770, 173}, 3, 0x626, 279, 0, true, false},
+	{[4]uint32{570, 298, 768}, 2, 0x626, 286, 0, true, false},
+	{[4]uint32{570, 298, 745}, 2, 0x626, 291, 0, false, false},
+	{[4]uint32{570, 298, 753}, 2, 0x626, 293, 1, true, false},
+	{[4]uint32{570, 298, 770, 155}, 3, 0x626, 297, 0, false, false},
+	{[4]uint32{570, 298}, 1, 0x626, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7565,81 +7588,86 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{576}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x646, 249, 0, true, false},
-	{[4]uint32{570, 298, 769, 194}, 3, 0x646, 253, 0, true, false},
-	{[4]uint32{570, 298, 745}, 2, 0x646, 260, 0, false, false},
-	{[4]uint32{570, 298, 769, 179}, 3, 0x646, 262, 0, true, false},
-	{[4]uint32{570, 298, 769, 185}, 3, 0x646, 269, 0, true, false},
-	{[4]uint32{570, 298, 769, 169}, 3, 0x646, 276, 0, true, false},
-	{[4]uint32{570, 298, 767}, 2, 0x646, 283, 0, true, false},
-	{[4]uint32{570, 298, 753}, 2, 0x646, 288, 1, true, false},
-	{[4]uint32{570, 298, 769, 151}, 3, 0x646, 292, 0, false, false},
-	{[4]uint32{570, 298}, 1, 0x646, 297, 0, true, false},
+	{[4]uint32{570, 298}, 1, 0x626, 250, 0, true, false},
+	{[4]uint32{570, 298, 770, 194}, 3, 0x626, 254, 0, true, false},
+	{[4]uint32{570, 298, 758}, 2, 0x626, 261, 0, true, false},
+	{[4]uint32{570, 298, 770, 179}, 3, 0x626, 265, 0, true, false},
+	{[4]uint32{570, 298, 770, 185}, 3, 0x626, 272, 0, true, false},
+	{[4]uint32{570, 298, 770, 173}, 3, 0x626, 279, 0, true, false},
+	{[4]uint32{570, 298, 768}, 2, 0x626, 286, 0, true, false},
+	{[4]uint32{570, 298, 745}, 2, 0x626, 291, 0, false, false},
+	{[4]uint32{570, 298, 753}, 2, 0x626, 293, 1, true, false},
+	{[4]uint32{570, 298, 770, 155}, 3, 0x626, 297, 0, false, false},
+	{[4]uint32{570, 298}, 1, 0x626, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{582, 298}, 1, 0x666, 249, 0, true, false},
-	{[4]uint32{582, 298, 769, 194}, 3, 0x666, 253, 0, true, false},
-	{[4]uint32{582, 298, 745}, 2, 0x666, 260, 0, false, false},
-	{[4]uint32{582, 298, 769, 179}, 3, 0x666, 262, 0, true, false},
-	{[4]uint32{582, 298, 769, 185}, 3, 0x666, 269, 0, true, false},
-	{[4]uint32{582, 298, 769, 169}, 3, 0x666, 276, 0, true, false},
-	{[4]uint32{582, 298, 767}, 2, 0x666, 283, 0, true, false},
-	{[4]uint32{582, 298, 753}, 2, 0x666, 288, 1, true, false},
-	{[4]uint32{582, 298, 769, 151}, 3, 0x666, 292, 0, false, false},
+	{[4]uint32{582, 298}, 1, 0x646, 250, 0, true, false},
+	{[4]uint32{582, 298, 770, 194}, 3, 0x646, 254, 0, true, false},
+	{[4]uint32{582, 298, 758}, 2, 0x646, 261, 0, true, false},
+	{[4]uint32{582, 298, 770, 179}, 3, 0x646, 265, 0, true, false},
+	{[4]uint32{582, 298, 770, 185}, 3, 0x646, 272, 0, true, false},
+	{[4]uint32{582, 298, 770, 173}, 3, 0x646, 279, 0, true, false},
+	{[4]uint32{582, 298, 768}, 2, 0x646, 286, 0, true, false},
+	{[4]uint32{582, 298, 745}, 2, 0x646, 291, 0, false, false},
+	{[4]uint32{582, 298, 753}, 2, 0x646, 293, 1, true, false},
+	{[4]uint32{582, 298, 770, 155}, 3, 0x646, 297, 0, false, false},
 	{[4]uint32{583}, 0, 0x3, 0, 0, true, false},
-	{[4]uint32{582, 298}, 1, 0x666, 297, 0, true, false},
+	{[4]uint32{582, 298}, 1, 0x646, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{583}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{586, 298}, 1, 0x686, 249, 0, true, false},
-	{[4]uint32{586, 298, 769, 194}, 3, 0x686, 253, 0, true, false},
-	{[4]uint32{586, 298, 745}, 2, 0x686, 260, 0, false, false},
-	{[4]uint32{586, 298, 769, 179}, 3, 0x686, 262, 0, true, false},
-	{[4]uint32{586, 298, 769, 185}, 3, 0x686, 269, 0, true, false},
-	{[4]uint32{586, 298, 769, 169}, 3, 0x686, 276, 0, true, false},
-	{[4]uint32{586, 298, 767}, 2, 0x686, 283, 0, true, false},
-	{[4]uint32{586, 298, 753}, 2, 0x686, 288, 1, true, false},
-	{[4]uint32{586, 298, 769, 151}, 3, 0x686, 292, 0, false, false},
+	{[4]uint32{586, 298}, 1, 0x666, 250, 0, true, false},
+	{[4]uint32{586, 298, 770, 194}, 3, 0x666, 254, 0, true, false},
+	{[4]uint32{586, 298, 758}, 2, 0x666, 261, 0, true, false},
+	{[4]uint32{586, 298, 770, 179}, 3, 0x666, 265, 0, true, false},
+	{[4]uint32{586, 298, 770, 185}, 3, 0x666, 272, 0, true, false},
+	{[4]uint32{586, 298, 770, 173}, 3, 0x666, 279, 0, true, false},
+	{[4]uint32{586, 298, 768}, 2, 0x666, 286, 0, true, false},
+	{[4]uint32{586, 298, 745}, 2, 0x666, 291, 0, false, false},
+	{[4]uint32{586, 298, 753}, 2, 0x666, 293, 1, true, false},
+	{[4]uint32{586, 298, 770, 155}, 3, 0x666, 297, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{586, 298}, 1, 0x686, 297, 0, true, false},
+	{[4]uint32{586, 298}, 1, 0x666, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{588}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{590, 298}, 1, 0x6a6, 249, 0, true, false},
-	{[4]uint32{590, 298, 769, 194}, 3, 0x6a6, 253, 0, true, false},
-	{[4]uint32{590, 298, 745}, 2, 0x6a6, 260, 0, false, false},
-	{[4]uint32{590, 298, 769, 179}, 3, 0x6a6, 262, 0, true, false},
-	{[4]uint32{590, 298, 769, 185}, 3, 0x6a6, 269, 0, true, false},
-	{[4]uint32{590, 298, 769, 169}, 3, 0x6a6, 276, 0, true, false},
-	{[4]uint32{590, 298, 767}, 2, 0x6a6, 283, 0, true, false},
-	{[4]uint32{590, 298, 753}, 2, 0x6a6, 288, 1, true, false},
-	{[4]uint32{590, 298, 769, 151}, 3, 0x6a6, 292, 0, false, false},
-	{[4]uint32{590, 298}, 1, 0x6a6, 297, 0, true, false},
+	{[4]uint32{590, 298}, 1, 0x686, 250, 0, true, false},
+	{[4]uint32{590, 298, 770, 194}, 3, 0x686, 254, 0, true, false},
+	{[4]uint32{590, 298, 758}, 2, 0x686, 261, 0, true, false},
+	{[4]uint32{590, 298, 770, 179}, 3, 0x686, 265, 0, true, false},
+	{[4]uint32{590, 298, 770, 185}, 3, 0x686, 272, 0, true, false},
+	{[4]uint32{590, 298, 770, 173}, 3, 0x686, 279, 0, true, false},
+	{[4]uint32{590, 298, 768}, 2, 0x686, 286, 0, true, false},
+	{[4]uint32{590, 298, 745}, 2, 0x686, 291, 0, false, false},
+	{[4]uint32{590, 298, 753}, 2, 0x686, 293, 1, true, false},
+	{[4]uint32{590, 298, 770, 155}, 3, 0x686, 297, 0, false, false},
+	{[4]uint32{590, 298}, 1, 0x686, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{601}, 0, 0x6e6, 1, 0, true, false},
+	{[4]uint32{601}, 0, 0x6c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{596}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
-	{[4]uint32{601}, 0, 0x6e6, 1, 0, true, false},
+	{[4]uint32{601}, 0, 0x6c6, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{594, 298}, 1, 0x6c6, 249, 0, true, false},
-	{[4]uint32{594, 298, 769, 194}, 3, 0x6c6, 253, 0, true, false},
-	{[4]uint32{594, 298, 745}, 2, 0x6c6, 260, 0, false, false},
-	{[4]uint32{594, 298, 769, 179}, 3, 0x6c6, 262, 0, true, false},
-	{[4]uint32{594, 298, 769, 185}, 3, 0x6c6, 269, 0, true, false},
-	{[4]uint32{594, 298, 769, 169}, 3, 0x6c6, 276, 0, true, false},
-	{[4]uint32{594, 298, 767}, 2, 0x6c6, 283, 0, true, false},
-	{[4]uint32{594, 298, 753}, 2, 0x6c6, 288, 1, true, false},
-	{[4]uint32{594, 298, 769, 151}, 3, 0x6c6, 292, 0, false, false},
-	{[4]uint32{594, 298}, 1, 0x6c6, 297, 0, true, false},
+	{[4]uint32{594, 298}, 1, 0x6a6, 250, 0, true, false},
+	{[4]uint32{594, 298, 770, 194}, 3, 0x6a6, 254, 0, true, false},
+	{[4]uint32{594, 298, 758}, 2, 0x6a6, 261, 0, true, false},
+	{[4]uint32{594, 298, 770, 179}, 3, 0x6a6, 265, 0, true, false},
+	{[4]uint32{594, 298, 770, 185}, 3, 0x6a6, 272, 0, true, false},
+	{[4]uint32{594, 298, 770, 173}, 3, 0x6a6, 279, 0, true, false},
+	{[4]uint32{594, 298, 768}, 2, 0x6a6, 286, 0, true, false},
+	{[4]uint32{594, 298, 745}, 2, 0x6a6, 291, 0, false, false},
+	{[4]uint32{594, 298, 753}, 2, 0x6a6, 293, 1, true, false},
+	{[4]uint32{594, 298, 770, 155}, 3, 0x6a6, 297, 0, false, false},
+	{[4]uint32{594, 298}, 1, 0x6a6, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
@@ -7653,71 +7681,75 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{618, 700}, 1, 0x0, 0, 0, false, false},
 	{[4]uint32{620}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 726, 28}, 2, 0x4a6, 316, 0, true, false},
-	{[4]uint32{641, 726, 39}, 2, 0x4a6, 322, 0, true, false},
-	{[4]uint32{641, 726, 50}, 2, 0x4a6, 325, 0, true, false},
+	{[4]uint32{641, 726, 28}, 2, 0x4a6, 321, 0, true, false},
+	{[4]uint32{641, 726, 39}, 2, 0x4a6, 327, 0, true, false},
+	{[4]uint32{641, 726, 50}, 2, 0x4a6, 330, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 342}, 1, 0x4a6, 640, 0, true, false},
+	{[4]uint32{641, 342}, 1, 0x4a6, 656, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 350, 298}, 2, 0x4a6, 599, 0, true, false},
-	{[4]uint32{641, 350, 298, 764}, 3, 0x4a6, 605, 0, false, false},
-	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 305, 0, false, false},
-	{[4]uint32{641, 350, 298, 766}, 3, 0x4a6, 611, 0, false, false},
-	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 616, 1, true, false},
-	{[4]uint32{641, 350, 298}, 2, 0x4a6, 622, 0, true, false},
+	{[4]uint32{641, 350, 298}, 2, 0x4a6, 609, 0, true, false},
+	{[4]uint32{641, 350, 298, 765}, 3, 0x4a6, 615, 0, false, false},
+	{[4]uint32{641, 350, 298, 758}, 3, 0x4a6, 621, 0, true, false},
+	{[4]uint32{641, 350, 298, 767}, 3, 0x4a6, 627, 0, false, false},
+	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 310, 0, false, false},
+	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 632, 1, true, false},
+	{[4]uint32{641, 350, 298}, 2, 0x4a6, 638, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 373}, 1, 0x4a6, 644, 0, true, false},
-	{[4]uint32{641, 378}, 1, 0x4a6, 648, 0, true, false},
-	{[4]uint32{641, 365}, 1, 0x4a6, 652, 0, true, false},
-	{[4]uint32{}, -1, 0x4a6, 656, 0, true, false},
-	{[4]uint32{641, 361}, 1, 0x4a6, 661, 0, true, false},
-	{[4]uint32{641, 383}, 1, 0x4a6, 665, 0, true, false},
-	{[4]uint32{641, 369}, 1, 0x4a6, 669, 0, true, false},
+	{[4]uint32{641, 373}, 1, 0x4a6, 660, 0, true, false},
+	{[4]uint32{641, 378}, 1, 0x4a6, 664, 0, true, false},
+	{[4]uint32{641, 365}, 1, 0x4a6, 668, 0, true, false},
+	{[4]uint32{}, -1, 0x4a6, 672, 0, true, false},
+	{[4]uint32{641, 361}, 1, 0x4a6, 677, 0, true, false},
+	{[4]uint32{641, 383}, 1, 0x4a6, 681, 0, true, false},
+	{[4]uint32{641, 369}, 1, 0x4a6, 685, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 335}, 1, 0x4a6, 371, 1, true, false},
+	{[4]uint32{641, 335}, 1, 0x4a6, 376, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 391}, 1, 0x4a6, 571, 0, true, false},
+	{[4]uint32{641, 391}, 1, 0x4a6, 581, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 408}, 1, 0x4a6, 673, 0, true, false},
+	{[4]uint32{641, 408}, 1, 0x4a6, 689, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 435}, 1, 0x4a6, 676, 0, true, false},
+	{[4]uint32{641, 435}, 1, 0x4a6, 692, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 421}, 1, 0x4a6, 679, 0, true, false},
+	{[4]uint32{641, 421}, 1, 0x4a6, 695, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{652, 298}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{652, 298, 769, 194}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{652, 298, 745}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{652, 298, 769, 179}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{652, 298, 769, 185}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{652, 298, 769, 169}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{652, 298, 767}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{652, 298, 753}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{652, 298, 769, 151}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{652, 298}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{652, 298}, 1, 0x446, 250, 0, true, false},
+	{[4]uint32{652, 298, 770, 194}, 3, 0x446, 254, 0, true, false},
+	{[4]uint32{652, 298, 758}, 2, 0x446, 261, 0, true, false},
+	{[4]uint32{652, 298, 770, 179}, 3, 0x446, 265, 0, true, false},
+	{[4]uint32{652, 298, 770, 185}, 3, 0x446, 272, 0, true, false},
+	{[4]uint32{652, 298, 770, 173}, 3, 0x446, 279, 0, true, false},
+	{[4]uint32{652, 298, 768}, 2, 0x446, 286, 0, true, false},
+	{[4]uint32{652, 298, 745}, 2, 0x446, 291, 0, false, false},
+	{[4]uint32{652, 298, 753}, 2, 0x446, 293, 1, true, false},
+	{[4]uint32{652, 298, 770, 155}, 3, 0x446, 297, 0, false, false},
+	{[4]uint32{652, 298}, 1, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{653, 298}, 1, 0x426, 249, 0, true, false},
-	{[4]uint32{653, 298, 769, 194}, 3, 0x426, 253, 0, true, false},
-	{[4]uint32{653, 298, 745}, 2, 0x426, 260, 0, false, false},
-	{[4]uint32{653, 298, 769, 179}, 3, 0x426, 262, 0, true, false},
-	{[4]uint32{653, 298, 769, 185}, 3, 0x426, 269, 0, true, false},
-	{[4]uint32{653, 298, 769, 169}, 3, 0x426, 276, 0, true, false},
-	{[4]uint32{653, 298, 767}, 2, 0x426, 283, 0, true, false},
-	{[4]uint32{653, 298, 753}, 2, 0x426, 288, 1, true, false},
-	{[4]uint32{653, 298, 769, 151}, 3, 0x426, 292, 0, false, false},
-	{[4]uint32{653, 298}, 1, 0x426, 297, 0, true, false},
+	{[4]uint32{653, 298}, 1, 0x426, 250, 0, true, false},
+	{[4]uint32{653, 298, 770, 194}, 3, 0x426, 254, 0, true, false},
+	{[4]uint32{653, 298, 758}, 2, 0x426, 261, 0, true, false},
+	{[4]uint32{653, 298, 770, 179}, 3, 0x426, 265, 0, true, false},
+	{[4]uint32{653, 298, 770, 185}, 3, 0x426, 272, 0, true, false},
+	{[4]uint32{653, 298, 770, 173}, 3, 0x426, 279, 0, true, false},
+	{[4]uint32{653, 298, 768}, 2, 0x426, 286, 0, true, false},
+	{[4]uint32{653, 298, 745}, 2, 0x426, 291, 0, false, false},
+	{[4]uint32{653, 298, 753}, 2, 0x426, 293, 1, true, false},
+	{[4]uint32{653, 298, 770, 155}, 3, 0x426, 297, 0, false, false},
+	{[4]uint32{653, 298}, 1, 0x426, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{661}, 0, 0x406, 1, 0, true, false},
 	{[4]uint32{655}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{662, 732, 298}, 2, 0x446, 249, 0, true, false},
-	{[4]uint32{662, 732, 298, 764}, 3, 0x446, 309, 0, false, false},
-	{[4]uint32{662, 732, 298, 745}, 3, 0x446, 260, 0, false, false},
-	{[4]uint32{662, 732, 298, 766}, 3, 0x446, 313, 0, false, false},
-	{[4]uint32{662, 732, 298, 753}, 3, 0x446, 288, 1, true, false},
-	{[4]uint32{662, 732, 298}, 2, 0x446, 297, 0, true, false},
+	{[4]uint32{662, 732, 298}, 2, 0x446, 250, 0, true, false},
+	{[4]uint32{662, 732, 298, 765}, 3, 0x446, 314, 0, false, false},
+	{[4]uint32{662, 732, 298, 758}, 3, 0x446, 261, 0, true, false},
+	{[4]uint32{662, 732, 298, 767}, 3, 0x446, 318, 0, false, false},
+	{[4]uint32{662, 732, 298, 745}, 3, 0x446, 291, 0, false, false},
+	{[4]uint32{662, 732, 298, 753}, 3, 0x446, 293, 1, true, false},
+	{[4]uint32{662, 732, 298}, 2, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, 0, true, false},
@@ -7725,31 +7757,32 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{671}, 0, 0x26, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{674, 298}, 1, 0x2a6, 249, 0, true, false},
-	{[4]uint32{674, 298, 769, 194}, 3, 0x2a6, 253, 0, true, false},
-	{[4]uint32{674, 298, 745}, 2, 0x2a6, 260, 0, false, false},
-	{[4]uint32{674, 298, 769, 179}, 3, 0x2a6, 262, 0, true, false},
-	{[4]uint32{674, 298, 769, 185}, 3, 0x2a6, 269, 0, true, false},
-	{[4]uint32{674, 298, 769, 169}, 3, 0x2a6, 276, 0, true, false},
-	{[4]uint32{674, 298, 767}, 2, 0x2a6, 283, 0, true, false},
-	{[4]uint32{674, 298, 753}, 2, 0x2a6, 288, 1, true, false},
-	{[4]uint32{674, 298, 769, 151}, 3, 0x2a6, 292, 0, false, false},
-	{[4]uint32{674, 298}, 1, 0x2a6, 297, 0, true, false},
+	{[4]uint32{674, 298}, 1, 0x2a6, 250, 0, true, false},
+	{[4]uint32{674, 298, 770, 194}, 3, 0x2a6, 254, 0, true, false},
+	{[4]uint32{674, 298, 758}, 2, 0x2a6, 261, 0, true, false},
+	{[4]uint32{674, 298, 770, 179}, 3, 0x2a6, 265, 0, true, false},
+	{[4]uint32{674, 298, 770, 185}, 3, 0x2a6, 272, 0, true, false},
+	{[4]uint32{674, 298, 770, 173}, 3, 0x2a6, 279, 0, true, false},
+	{[4]uint32{674, 298, 768}, 2, 0x2a6, 286, 0, true, false},
+	{[4]uint32{674, 298, 745}, 2, 0x2a6, 291, 0, false, false},
+	{[4]uint32{674, 298, 753}, 2, 0x2a6, 293, 1, true, false},
+	{[4]uint32{674, 298, 770, 155}, 3, 0x2a6, 297, 0, false, false},
+	{[4]uint32{674, 298}, 1, 0x2a6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{672}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{686, 148, 542}, 2, 0x6c6, 126, 0, false, false},
-	{[4]uint32{686, 148, 194}, 2, 0x6c6, 129, 0, true, false},
-	{[4]uint32{686, 148, 175}, 2, 0x6c6, 136, 0, true, false},
-	{[4]uint32{686, 148, 179}, 2, 0x6c6, 143, 0, true, false},
-	{[4]uint32{686, 148, 185}, 2, 0x6c6, 150, 0, true, false},
-	{[4]uint32{686, 148, 169}, 2, 0x6c6, 157, 0, true, false},
-	{[4]uint32{686, 143}, 1, 0x6c6, 164, 0, true, false},
-	{[4]uint32{686, 148, 199}, 2, 0x6c6, 168, 0, true, false},
-	{[4]uint32{686, 138}, 1, 0x6c6, 176, 1, true, false},
-	{[4]uint32{686, 148, 151}, 2, 0x6c6, 180, 0, false, false},
+	{[4]uint32{686, 152, 544}, 2, 0x6a6, 123, 0, true, false},
+	{[4]uint32{686, 152, 194}, 2, 0x6a6, 128, 0, true, false},
+	{[4]uint32{686, 147}, 1, 0x6a6, 135, 0, true, false},
+	{[4]uint32{686, 152, 179}, 2, 0x6a6, 139, 0, true, false},
+	{[4]uint32{686, 152, 185}, 2, 0x6a6, 146, 0, true, false},
+	{[4]uint32{686, 152, 173}, 2, 0x6a6, 153, 0, true, false},
+	{[4]uint32{686, 143}, 1, 0x6a6, 160, 0, true, false},
+	{[4]uint32{686, 152, 199}, 2, 0x6a6, 164, 0, true, false},
+	{[4]uint32{686, 138}, 1, 0x6a6, 172, 1, true, false},
+	{[4]uint32{686, 152, 155}, 2, 0x6a6, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
@@ -7759,510 +7792,526 @@ var prattail_p_moves = [...]prattail_p_move{
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{692}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{686, 148, 542}, 2, 0x6c6, 126, 0, false, false},
-	{[4]uint32{686, 148, 194}, 2, 0x6c6, 129, 0, true, false},
-	{[4]uint32{686, 148, 175}, 2, 0x6c6, 136, 0, true, false},
-	{[4]uint32{686, 148, 179}, 2, 0x6c6, 143, 0, true, false},
-	{[4]uint32{686, 148, 185}, 2, 0x6c6, 150, 0, true, false},
-	{[4]uint32{686, 148, 169}, 2, 0x6c6, 157, 0, true, false},
-	{[4]uint32{686, 143}, 1, 0x6c6, 164, 0, true, false},
-	{[4]uint32{686, 148, 199}, 2, 0x6c6, 168, 0, true, false},
-	{[4]uint32{686, 138}, 1, 0x6c6, 176, 1, true, false},
-	{[4]uint32{686, 148, 151}, 2, 0x6c6, 180, 0, false, false},
+	{[4]uint32{686, 152, 544}, 2, 0x6a6, 123, 0, true, false},
+	{[4]uint32{686, 152, 194}, 2, 0x6a6, 128, 0, true, false},
+	{[4]uint32{686, 147}, 1, 0x6a6, 135, 0, true, false},
+	{[4]uint32{686, 152, 179}, 2, 0x6a6, 139, 0, true, false},
+	{[4]uint32{686, 152, 185}, 2, 0x6a6, 146, 0, true, false},
+	{[4]uint32{686, 152, 173}, 2, 0x6a6, 153, 0, true, false},
+	{[4]uint32{686, 143}, 1, 0x6a6, 160, 0, true, false},
+	{[4]uint32{686, 152, 199}, 2, 0x6a6, 164, 0, true, false},
+	{[4]uint32{686, 138}, 1, 0x6a6, 172, 1, true, false},
+	{[4]uint32{686, 152, 155}, 2, 0x6a6, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{699, 221}, 1, 0x466, 682, 0, true, false},
+	{[4]uint32{699, 221}, 1, 0x466, 698, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{699, 228, 240, 135}, 3, 0x466, 478, 0, false, false},
-	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 485, 0, false, false},
-	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 493, 0, true, false},
-	{[4]uint32{699, 228, 238}, 2, 0x466, 501, 0, true, false},
-	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 507, 1, true, false},
+	{[4]uint32{699, 228, 240, 135}, 3, 0x466, 480, 0, false, false},
+	{[4]uint32{699, 228, 240, 151}, 3, 0x466, 487, 0, false, false},
+	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 495, 0, true, false},
+	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 503, 0, true, false},
+	{[4]uint32{699, 228, 238}, 2, 0x466, 511, 0, true, false},
+	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 517, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 744, 28}, 2, 0x706, 316, 0, true, false},
-	{[4]uint32{718, 744, 39}, 2, 0x706, 322, 0, true, false},
-	{[4]uint32{718, 744, 50}, 2, 0x706, 325, 0, true, false},
+	{[4]uint32{718, 744, 28}, 2, 0x6e6, 321, 0, true, false},
+	{[4]uint32{718, 744, 39}, 2, 0x6e6, 327, 0, true, false},
+	{[4]uint32{718, 744, 50}, 2, 0x6e6, 330, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 342}, 1, 0x706, 640, 0, true, false},
+	{[4]uint32{718, 342}, 1, 0x6e6, 656, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 350, 298}, 2, 0x706, 599, 0, true, false},
-	{[4]uint32{718, 350, 298, 764}, 3, 0x706, 605, 0, false, false},
-	{[4]uint32{718, 350, 298, 745}, 3, 0x706, 305, 0, false, false},
-	{[4]uint32{718, 350, 298, 766}, 3, 0x706, 611, 0, false, false},
-	{[4]uint32{718, 350, 298, 753}, 3, 0x706, 616, 1, true, false},
-	{[4]uint32{718, 350, 298}, 2, 0x706, 622, 0, true, false},
+	{[4]uint32{718, 350, 298}, 2, 0x6e6, 609, 0, true, false},
+	{[4]uint32{718, 350, 298, 765}, 3, 0x6e6, 615, 0, false, false},
+	{[4]uint32{718, 350, 298, 758}, 3, 0x6e6, 621, 0, true, false},
+	{[4]uint32{718, 350, 298, 767}, 3, 0x6e6, 627, 0, false, false},
+	{[4]uint32{718, 350, 298, 745}, 3, 0x6e6, 310, 0, false, false},
+	{[4]uint32{718, 350, 298, 753}, 3, 0x6e6, 632, 1, true, false},
+	{[4]uint32{718, 350, 298}, 2, 0x6e6, 638, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 373}, 1, 0x706, 644, 0, true, false},
-	{[4]uint32{718, 378}, 1, 0x706, 648, 0, true, false},
-	{[4]uint32{718, 365}, 1, 0x706, 652, 0, true, false},
-	{[4]uint32{}, -1, 0x706, 656, 0, true, false},
-	{[4]uint32{718, 361}, 1, 0x706, 661, 0, true, false},
-	{[4]uint32{718, 383}, 1, 0x706, 665, 0, true, false},
-	{[4]uint32{718, 369}, 1, 0x706, 669, 0, true, false},
+	{[4]uint32{718, 373}, 1, 0x6e6, 660, 0, true, false},
+	{[4]uint32{718, 378}, 1, 0x6e6, 664, 0, true, false},
+	{[4]uint32{718, 365}, 1, 0x6e6, 668, 0, true, false},
+	{[4]uint32{}, -1, 0x6e6, 672, 0, true, false},
+	{[4]uint32{718, 361}, 1, 0x6e6, 677, 0, true, false},
+	{[4]uint32{718, 383}, 1, 0x6e6, 681, 0, true, false},
+	{[4]uint32{718, 369}, 1, 0x6e6, 685, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 335}, 1, 0x706, 371, 1, true, false},
+	{[4]uint32{718, 335}, 1, 0x6e6, 376, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 391}, 1, 0x706, 571, 0, true, false},
+	{[4]uint32{718, 391}, 1, 0x6e6, 581, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 408}, 1, 0x706, 673, 0, true, false},
+	{[4]uint32{718, 408}, 1, 0x6e6, 689, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 435}, 1, 0x706, 676, 0, true, false},
+	{[4]uint32{718, 435}, 1, 0x6e6, 692, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 421}, 1, 0x706, 679, 0, true, false},
+	{[4]uint32{718, 421}, 1, 0x6e6, 695, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{734}, 0, 0x3, 0, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{732, 298}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{732, 298, 769, 194}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{732, 298, 745}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{732, 298, 769, 179}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{732, 298, 769, 185}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{732, 298, 769, 169}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{732, 298, 767}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{732, 298, 753}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{732, 298, 769, 151}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{732, 298}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{732, 298}, 1, 0x446, 250, 0, true, false},
+	{[4]uint32{732, 298, 770, 194}, 3, 0x446, 254, 0, true, false},
+	{[4]uint32{732, 298, 758}, 2, 0x446, 261, 0, true, false},
+	{[4]uint32{732, 298, 770, 179}, 3, 0x446, 265, 0, true, false},
+	{[4]uint32{732, 298, 770, 185}, 3, 0x446, 272, 0, true, false},
+	{[4]uint32{732, 298, 770, 173}, 3, 0x446, 279, 0, true, false},
+	{[4]uint32{732, 298, 768}, 2, 0x446, 286, 0, true, false},
+	{[4]uint32{732, 298, 745}, 2, 0x446, 291, 0, false, false},
+	{[4]uint32{732, 298, 753}, 2, 0x446, 293, 1, true, false},
+	{[4]uint32{732, 298, 770, 155}, 3, 0x446, 297, 0, false, false},
+	{[4]uint32{732, 298}, 1, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x187, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x1a7, 214, 0, true, false},
+	{[4]uint32{}, -1, 0x1a7, 210, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{753}, 0, 0x1c7, 1, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{758}, 0, 0x1e7, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{769, 194}, 1, 0x207, 188, 0, true, false},
-	{[4]uint32{769, 175}, 1, 0x207, 686, 0, true, false},
-	{[4]uint32{769, 179}, 1, 0x207, 193, 0, true, false},
-	{[4]uint32{769, 185}, 1, 0x207, 198, 0, true, false},
-	{[4]uint32{769, 169}, 1, 0x207, 203, 0, true, false},
-	{[4]uint32{769, 199}, 1, 0x207, 691, 0, true, false},
-	{[4]uint32{769, 151}, 1, 0x207, 211, 0, false, false},
+	{[4]uint32{770, 194}, 1, 0x207, 184, 0, true, false},
+	{[4]uint32{770, 179}, 1, 0x207, 189, 0, true, false},
+	{[4]uint32{770, 185}, 1, 0x207, 194, 0, true, false},
+	{[4]uint32{770, 173}, 1, 0x207, 199, 0, true, false},
+	{[4]uint32{770, 199}, 1, 0x207, 702, 0, true, false},
+	{[4]uint32{770, 155}, 1, 0x207, 207, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{767}, 0, 0x2e7, 208, 0, true, false},
+	{[4]uint32{768}, 0, 0x2e7, 204, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{755, 298}, 1, 0x186, 249, 0, true, false},
-	{[4]uint32{755, 298, 769, 194}, 3, 0x186, 253, 0, true, false},
-	{[4]uint32{755, 298, 745}, 2, 0x186, 260, 0, false, false},
-	{[4]uint32{755, 298, 769, 179}, 3, 0x186, 262, 0, true, false},
-	{[4]uint32{755, 298, 769, 185}, 3, 0x186, 269, 0, true, false},
-	{[4]uint32{755, 298, 769, 169}, 3, 0x186, 276, 0, true, false},
-	{[4]uint32{755, 298, 767}, 2, 0x186, 283, 0, true, false},
-	{[4]uint32{755, 298, 753}, 2, 0x186, 288, 1, true, false},
-	{[4]uint32{755, 298, 769, 151}, 3, 0x186, 292, 0, false, false},
-	{[4]uint32{755, 298}, 1, 0x186, 297, 0, true, false},
+	{[4]uint32{755, 298}, 1, 0x186, 250, 0, true, false},
+	{[4]uint32{755, 298, 770, 194}, 3, 0x186, 254, 0, true, false},
+	{[4]uint32{755, 298, 758}, 2, 0x186, 261, 0, true, false},
+	{[4]uint32{755, 298, 770, 179}, 3, 0x186, 265, 0, true, false},
+	{[4]uint32{755, 298, 770, 185}, 3, 0x186, 272, 0, true, false},
+	{[4]uint32{755, 298, 770, 173}, 3, 0x186, 279, 0, true, false},
+	{[4]uint32{755, 298, 768}, 2, 0x186, 286, 0, true, false},
+	{[4]uint32{755, 298, 745}, 2, 0x186, 291, 0, false, false},
+	{[4]uint32{755, 298, 753}, 2, 0x186, 293, 1, true, false},
+	{[4]uint32{755, 298, 770, 155}, 3, 0x186, 297, 0, false, false},
+	{[4]uint32{755, 298}, 1, 0x186, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{760, 245, 255}, 2, 0x126, 366, 1, true, false},
+	{[4]uint32{760, 245, 255}, 2, 0x126, 371, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, true},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{769, 335}, 1, 0x146, 371, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{769, 863}, 1, 0x3c6, 249, 0, true, false},
-	{[4]uint32{769, 863, 769, 194}, 3, 0x3c6, 253, 0, true, false},
-	{[4]uint32{769, 863, 745}, 2, 0x3c6, 260, 0, false, false},
-	{[4]uint32{769, 863, 769, 179}, 3, 0x3c6, 262, 0, true, false},
-	{[4]uint32{769, 863, 769, 185}, 3, 0x3c6, 269, 0, true, false},
-	{[4]uint32{769, 863, 769, 169}, 3, 0x3c6, 276, 0, true, false},
-	{[4]uint32{769, 863, 767}, 2, 0x3c6, 283, 0, true, false},
-	{[4]uint32{769, 863, 753}, 2, 0x3c6, 288, 1, true, false},
-	{[4]uint32{769, 863, 769, 151}, 3, 0x3c6, 292, 0, false, false},
-	{[4]uint32{769, 863}, 1, 0x3c6, 297, 0, true, false},
+	{[4]uint32{770, 335}, 1, 0x146, 376, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{777, 863}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{777, 863, 769, 194}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{777, 863, 745}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{777, 863, 769, 179}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{777, 863, 769, 185}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{777, 863, 769, 169}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{777, 863, 767}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{777, 863, 753}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{777, 863, 769, 151}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{777, 863}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{770, 864}, 1, 0x3c6, 250, 0, true, false},
+	{[4]uint32{770, 864, 770, 194}, 3, 0x3c6, 254, 0, true, false},
+	{[4]uint32{770, 864, 758}, 2, 0x3c6, 261, 0, true, false},
+	{[4]uint32{770, 864, 770, 179}, 3, 0x3c6, 265, 0, true, false},
+	{[4]uint32{770, 864, 770, 185}, 3, 0x3c6, 272, 0, true, false},
+	{[4]uint32{770, 864, 770, 173}, 3, 0x3c6, 279, 0, true, false},
+	{[4]uint32{770, 864, 768}, 2, 0x3c6, 286, 0, true, false},
+	{[4]uint32{770, 864, 745}, 2, 0x3c6, 291, 0, false, false},
+	{[4]uint32{770, 864, 753}, 2, 0x3c6, 293, 1, true, false},
+	{[4]uint32{770, 864, 770, 155}, 3, 0x3c6, 297, 0, false, false},
+	{[4]uint32{770, 864}, 1, 0x3c6, 302, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{778, 864}, 1, 0x446, 250, 0, true, false},
+	{[4]uint32{778, 864, 770, 194}, 3, 0x446, 254, 0, true, false},
+	{[4]uint32{778, 864, 758}, 2, 0x446, 261, 0, true, false},
+	{[4]uint32{778, 864, 770, 179}, 3, 0x446, 265, 0, true, false},
+	{[4]uint32{778, 864, 770, 185}, 3, 0x446, 272, 0, true, false},
+	{[4]uint32{778, 864, 770, 173}, 3, 0x446, 279, 0, true, false},
+	{[4]uint32{778, 864, 768}, 2, 0x446, 286, 0, true, false},
+	{[4]uint32{778, 864, 745}, 2, 0x446, 291, 0, false, false},
+	{[4]uint32{778, 864, 753}, 2, 0x446, 293, 1, true, false},
+	{[4]uint32{778, 864, 770, 155}, 3, 0x446, 297, 0, false, false},
+	{[4]uint32{778, 864}, 1, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{785, 875}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{785, 875, 769, 194}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{785, 875, 745}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{785, 875, 769, 179}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{785, 875, 769, 185}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{785, 875, 769, 169}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{785, 875, 767}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{785, 875, 753}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{785, 875, 769, 151}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{785, 875}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{786, 876}, 1, 0x446, 250, 0, true, false},
+	{[4]uint32{786, 876, 770, 194}, 3, 0x446, 254, 0, true, false},
+	{[4]uint32{786, 876, 758}, 2, 0x446, 261, 0, true, false},
+	{[4]uint32{786, 876, 770, 179}, 3, 0x446, 265, 0, true, false},
+	{[4]uint32{786, 876, 770, 185}, 3, 0x446, 272, 0, true, false},
+	{[4]uint32{786, 876, 770, 173}, 3, 0x446, 279, 0, true, false},
+	{[4]uint32{786, 876, 768}, 2, 0x446, 286, 0, true, false},
+	{[4]uint32{786, 876, 745}, 2, 0x446, 291, 0, false, false},
+	{[4]uint32{786, 876, 753}, 2, 0x446, 293, 1, true, false},
+	{[4]uint32{786, 876, 770, 155}, 3, 0x446, 297, 0, false, false},
+	{[4]uint32{786, 876}, 1, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{793, 888}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{793, 888, 769, 194}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{793, 888, 745}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{793, 888, 769, 179}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{793, 888, 769, 185}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{793, 888, 769, 169}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{793, 888, 767}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{793, 888, 753}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{793, 888, 769, 151}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{793, 888}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{794, 889}, 1, 0x446, 250, 0, true, false},
+	{[4]uint32{794, 889, 770, 194}, 3, 0x446, 254, 0, true, false},
+	{[4]uint32{794, 889, 758}, 2, 0x446, 261, 0, true, false},
+	{[4]uint32{794, 889, 770, 179}, 3, 0x446, 265, 0, true, false},
+	{[4]uint32{794, 889, 770, 185}, 3, 0x446, 272, 0, true, false},
+	{[4]uint32{794, 889, 770, 173}, 3, 0x446, 279, 0, true, false},
+	{[4]uint32{794, 889, 768}, 2, 0x446, 286, 0, true, false},
+	{[4]uint32{794, 889, 745}, 2, 0x446, 291, 0, false, false},
+	{[4]uint32{794, 889, 753}, 2, 0x446, 293, 1, true, false},
+	{[4]uint32{794, 889, 770, 155}, 3, 0x446, 297, 0, false, false},
+	{[4]uint32{794, 889}, 1, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{802, 902}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{802, 902, 769, 194}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{802, 902, 745}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{802, 902, 769, 179}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{802, 902, 769, 185}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{802, 902, 769, 169}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{802, 902, 767}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{802, 902, 753}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{802, 902, 769, 151}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{802, 902}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{803, 903}, 1, 0x446, 250, 0, true, false},
+	{[4]uint32{803, 903, 770, 194}, 3, 0x446, 254, 0, true, false},
+	{[4]uint32{803, 903, 758}, 2, 0x446, 261, 0, true, false},
+	{[4]uint32{803, 903, 770, 179}, 3, 0x446, 265, 0, true, false},
+	{[4]uint32{803, 903, 770, 185}, 3, 0x446, 272, 0, true, false},
+	{[4]uint32{803, 903, 770, 173}, 3, 0x446, 279, 0, true, false},
+	{[4]uint32{803, 903, 768}, 2, 0x446, 286, 0, true, false},
+	{[4]uint32{803, 903, 745}, 2, 0x446, 291, 0, false, false},
+	{[4]uint32{803, 903, 753}, 2, 0x446, 293, 1, true, false},
+	{[4]uint32{803, 903, 770, 155}, 3, 0x446, 297, 0, false, false},
+	{[4]uint32{803, 903}, 1, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{811, 917}, 1, 0x446, 249, 0, true, false},
-	{[4]uint32{811, 917, 769, 194}, 3, 0x446, 253, 0, true, false},
-	{[4]uint32{811, 917, 745}, 2, 0x446, 260, 0, false, false},
-	{[4]uint32{811, 917, 769, 179}, 3, 0x446, 262, 0, true, false},
-	{[4]uint32{811, 917, 769, 185}, 3, 0x446, 269, 0, true, false},
-	{[4]uint32{811, 917, 769, 169}, 3, 0x446, 276, 0, true, false},
-	{[4]uint32{811, 917, 767}, 2, 0x446, 283, 0, true, false},
-	{[4]uint32{811, 917, 753}, 2, 0x446, 288, 1, true, false},
-	{[4]uint32{811, 917, 769, 151}, 3, 0x446, 292, 0, false, false},
-	{[4]uint32{811, 917}, 1, 0x446, 297, 0, true, false},
+	{[4]uint32{812, 918}, 1, 0x446, 250, 0, true, false},
+	{[4]uint32{812, 918, 770, 194}, 3, 0x446, 254, 0, true, false},
+	{[4]uint32{812, 918, 758}, 2, 0x446, 261, 0, true, false},
+	{[4]uint32{812, 918, 770, 179}, 3, 0x446, 265, 0, true, false},
+	{[4]uint32{812, 918, 770, 185}, 3, 0x446, 272, 0, true, false},
+	{[4]uint32{812, 918, 770, 173}, 3, 0x446, 279, 0, true, false},
+	{[4]uint32{812, 918, 768}, 2, 0x446, 286, 0, true, false},
+	{[4]uint32{812, 918, 745}, 2, 0x446, 291, 0, false, false},
+	{[4]uint32{812, 918, 753}, 2, 0x446, 293, 1, true, false},
+	{[4]uint32{812, 918, 770, 155}, 3, 0x446, 297, 0, false, false},
+	{[4]uint32{812, 918}, 1, 0x446, 302, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x26, 1, 0, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{833}, 0, 0x3, 0, 1, true, false},
+	{[4]uint32{834}, 0, 0x3, 0, 1, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{838, 148, 542}, 2, 0xc6, 126, 0, false, false},
-	{[4]uint32{838, 148, 194}, 2, 0xc6, 129, 0, true, false},
-	{[4]uint32{838, 148, 175}, 2, 0xc6, 136, 0, true, false},
-	{[4]uint32{838, 148, 179}, 2, 0xc6, 143, 0, true, false},
-	{[4]uint32{838, 148, 185}, 2, 0xc6, 150, 0, true, false},
-	{[4]uint32{838, 148, 169}, 2, 0xc6, 157, 0, true, false},
-	{[4]uint32{838}, 0, 0xc6, 1, 0, true, false},
-	{[4]uint32{838, 143}, 1, 0xc6, 164, 0, true, false},
-	{[4]uint32{838, 148, 199}, 2, 0xc6, 168, 0, true, false},
-	{[4]uint32{838, 138}, 1, 0xc6, 176, 1, true, false},
-	{[4]uint32{838, 148, 151}, 2, 0xc6, 180, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{859, 594, 298}, 2, 0x6c6, 249, 0, true, false},
-	{[4]uint32{859, 594, 298, 764}, 3, 0x6c6, 309, 0, false, false},
-	{[4]uint32{859, 594, 298, 745}, 3, 0x6c6, 260, 0, false, false},
-	{[4]uint32{859, 594, 298, 766}, 3, 0x6c6, 313, 0, false, false},
-	{[4]uint32{859, 594, 298, 753}, 3, 0x6c6, 288, 1, true, false},
-	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
-	{[4]uint32{859, 594, 298}, 2, 0x6c6, 297, 0, true, false},
+	{[4]uint32{839, 152, 544}, 2, 0xc6, 123, 0, true, false},
+	{[4]uint32{839, 152, 194}, 2, 0xc6, 128, 0, true, false},
+	{[4]uint32{839, 147}, 1, 0xc6, 135, 0, true, false},
+	{[4]uint32{839, 152, 179}, 2, 0xc6, 139, 0, true, false},
+	{[4]uint32{839, 152, 185}, 2, 0xc6, 146, 0, true, false},
+	{[4]uint32{839, 152, 173}, 2, 0xc6, 153, 0, true, false},
+	{[4]uint32{839}, 0, 0xc6, 1, 0, true, false},
+	{[4]uint32{839, 143}, 1, 0xc6, 160, 0, true, false},
+	{[4]uint32{839, 152, 199}, 2, 0xc6, 164, 0, true, false},
+	{[4]uint32{839, 138}, 1, 0xc6, 172, 1, true, false},
+	{[4]uint32{839, 152, 155}, 2, 0xc6, 176, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{863, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{864}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 824}, 1, 0x2e2, 533, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 832}, 1, 0x2e2, 538, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 845, 568}, 2, 0x2e2, 543, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 851, 579}, 2, 0x2e2, 548, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{863, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{875, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{875, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{876}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{875, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 824}, 1, 0x2e2, 533, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 832}, 1, 0x2e2, 538, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 845, 568}, 2, 0x2e2, 543, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 851, 579}, 2, 0x2e2, 548, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{875, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{888, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{888, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{888, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{889}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{888, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{888, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 824}, 1, 0x2e2, 533, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 832}, 1, 0x2e2, 538, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 845, 568}, 2, 0x2e2, 543, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 851, 579}, 2, 0x2e2, 548, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{888, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{902, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{902, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{902, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{902, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{903}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{902, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{902, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{902, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 824}, 1, 0x2e2, 533, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 832}, 1, 0x2e2, 538, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 845, 568}, 2, 0x2e2, 543, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 851, 579}, 2, 0x2e2, 548, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{902, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
-	{[4]uint32{917, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 800}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{918}, 0, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 800}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{917, 857}, 1, 0x2e2, 521, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 775}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 783}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 791}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 800}, 1, 0x2e2, 515, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 818, 315}, 2, 0x2e2, 526, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 824}, 1, 0x2e2, 533, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 832}, 1, 0x2e2, 538, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 845, 568}, 2, 0x2e2, 543, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 851, 579}, 2, 0x2e2, 548, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{917, 857}, 1, 0x2e2, 521, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{944}, 0, 0x322, 697, 0, true, false},
+	{[4]uint32{860, 594, 298}, 2, 0x6a6, 250, 0, true, false},
+	{[4]uint32{860, 594, 298, 765}, 3, 0x6a6, 314, 0, false, false},
+	{[4]uint32{860, 594, 298, 758}, 3, 0x6a6, 261, 0, true, false},
+	{[4]uint32{860, 594, 298, 767}, 3, 0x6a6, 318, 0, false, false},
+	{[4]uint32{860, 594, 298, 745}, 3, 0x6a6, 291, 0, false, false},
+	{[4]uint32{860, 594, 298, 753}, 3, 0x6a6, 293, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{860, 594, 298}, 2, 0x6a6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{946, 950, 937, 297}, 3, 0x3a6, 553, 0, false, false},
-	{[4]uint32{946, 950, 937, 315}, 3, 0x3a6, 558, 1, true, false},
+	{[4]uint32{}, -1, 0x3, 0, -1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{864, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{865}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 825}, 1, 0x2e2, 543, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 833}, 1, 0x2e2, 548, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 846, 568}, 2, 0x2e2, 553, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 852, 579}, 2, 0x2e2, 558, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{864, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{876, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{876, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{877}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{876, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 825}, 1, 0x2e2, 543, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 833}, 1, 0x2e2, 548, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 846, 568}, 2, 0x2e2, 553, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 852, 579}, 2, 0x2e2, 558, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{876, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{889, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{889, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{889, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{890}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{889, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{889, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 825}, 1, 0x2e2, 543, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 833}, 1, 0x2e2, 548, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 846, 568}, 2, 0x2e2, 553, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 852, 579}, 2, 0x2e2, 558, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{889, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{903, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{903, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{903, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{903, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{904}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{903, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{903, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{903, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 825}, 1, 0x2e2, 543, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 833}, 1, 0x2e2, 548, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 846, 568}, 2, 0x2e2, 553, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 852, 579}, 2, 0x2e2, 558, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{903, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, true},
+	{[4]uint32{918, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 801}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{919}, 0, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 801}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{918, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, -1, 0x2e2, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 776}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 784}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 792}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 801}, 1, 0x2e2, 525, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 819, 315}, 2, 0x2e2, 536, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 825}, 1, 0x2e2, 543, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 833}, 1, 0x2e2, 548, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 846, 568}, 2, 0x2e2, 553, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 852, 579}, 2, 0x2e2, 558, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{918, 858}, 1, 0x2e2, 531, 1, true, false},
+	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{945}, 0, 0x322, 708, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{947, 951, 938, 297}, 3, 0x3a6, 563, 0, false, false},
+	{[4]uint32{947, 951, 938, 315}, 3, 0x3a6, 568, 1, true, false},
 	{[4]uint32{}, -1, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x322, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, -1, 0x187, 1, 0, true, false},
-	{[4]uint32{769, 194}, 1, 0x207, 188, 0, true, false},
+	{[4]uint32{770, 194}, 1, 0x207, 184, 0, true, false},
+	{[4]uint32{758}, 0, 0x1e7, 1, 0, true, false},
+	{[4]uint32{770, 179}, 1, 0x207, 189, 0, true, false},
+	{[4]uint32{770, 185}, 1, 0x207, 194, 0, true, false},
+	{[4]uint32{770, 173}, 1, 0x207, 199, 0, true, false},
+	{[4]uint32{768}, 0, 0x2e7, 204, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{769, 179}, 1, 0x207, 193, 0, true, false},
-	{[4]uint32{769, 185}, 1, 0x207, 198, 0, true, false},
-	{[4]uint32{769, 169}, 1, 0x207, 203, 0, true, false},
-	{[4]uint32{767}, 0, 0x2e7, 208, 0, true, false},
 	{[4]uint32{753}, 0, 0x1c7, 1, 1, true, false},
-	{[4]uint32{769, 151}, 1, 0x207, 211, 0, false, false},
-	{[4]uint32{}, -1, 0x1a7, 214, 0, true, false},
+	{[4]uint32{770, 155}, 1, 0x207, 207, 0, false, false},
+	{[4]uint32{}, -1, 0x1a7, 210, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{769, 194}, 1, 0x1a1, 702, 0, true, false},
-	{[4]uint32{769, 175}, 1, 0x1a1, 705, 0, true, false},
-	{[4]uint32{769, 179}, 1, 0x1a1, 708, 0, true, false},
-	{[4]uint32{769, 185}, 1, 0x1a1, 711, 0, true, false},
-	{[4]uint32{769, 169}, 1, 0x1a1, 714, 0, true, false},
-	{[4]uint32{769, 199}, 1, 0x1a1, 717, 0, true, false},
-	{[4]uint32{769, 151}, 1, 0x1a1, 0, 0, false, false},
+	{[4]uint32{770, 194}, 1, 0x1a1, 713, 0, true, false},
+	{[4]uint32{770, 179}, 1, 0x1a1, 716, 0, true, false},
+	{[4]uint32{770, 185}, 1, 0x1a1, 719, 0, true, false},
+	{[4]uint32{770, 173}, 1, 0x1a1, 722, 0, true, false},
+	{[4]uint32{770, 199}, 1, 0x1a1, 725, 0, true, false},
+	{[4]uint32{770, 155}, 1, 0x1a1, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{767}, 0, 0x406, 1, 0, true, false},
+	{[4]uint32{768}, 0, 0x406, 1, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 682, 28}, 2, 0x66, 316, 0, true, false},
+	{[4]uint32{491, 682, 28}, 2, 0x66, 321, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{491, 682, 39}, 2, 0x66, 322, 0, true, false},
-	{[4]uint32{491, 682, 50}, 2, 0x66, 325, 0, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 485, 0, false, false},
-	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 493, 0, true, false},
-	{[4]uint32{699, 228, 238}, 2, 0x466, 501, 0, true, false},
-	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 507, 1, true, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{228, 240, 148, 542}, 3, 0x221, 721, 0, false, false},
-	{[4]uint32{228, 240, 148, 194}, 3, 0x221, 725, 0, true, false},
-	{[4]uint32{228, 240, 148, 175}, 3, 0x221, 733, 0, true, false},
-	{[4]uint32{228, 240, 148, 179}, 3, 0x221, 741, 0, true, false},
-	{[4]uint32{228, 240, 148, 185}, 3, 0x221, 749, 0, true, false},
-	{[4]uint32{228, 240, 148, 169}, 3, 0x221, 757, 0, true, false},
-	{[4]uint32{228, 240, 143}, 2, 0x221, 765, 0, true, false},
-	{[4]uint32{228, 240, 148, 199}, 3, 0x221, 770, 0, true, false},
-	{[4]uint32{228, 238}, 1, 0x221, 779, 0, true, false},
-	{[4]uint32{228, 240, 138}, 2, 0x221, 782, 1, true, false},
-	{[4]uint32{228, 240, 148, 151}, 3, 0x221, 787, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{148, 542}, 1, 0x0, 0, 0, false, false},
-	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{148, 194}, 1, 0x1a1, 702, 0, true, false},
-	{[4]uint32{148, 175}, 1, 0x1a1, 705, 0, true, false},
-	{[4]uint32{148, 179}, 1, 0x1a1, 708, 0, true, false},
-	{[4]uint32{148, 185}, 1, 0x1a1, 711, 0, true, false},
-	{[4]uint32{148, 169}, 1, 0x1a1, 714, 0, true, false},
-	{[4]uint32{148, 199}, 1, 0x1a1, 717, 0, true, false},
-	{[4]uint32{148, 151}, 1, 0x1a1, 0, 0, false, false},
+	{[4]uint32{491, 682, 39}, 2, 0x66, 327, 0, true, false},
+	{[4]uint32{491, 682, 50}, 2, 0x66, 330, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{718, 373}, 1, 0x706, 644, 0, true, false},
-	{[4]uint32{718, 350, 298, 764}, 3, 0x706, 605, 0, false, false},
-	{[4]uint32{718, 744, 28}, 2, 0x706, 316, 0, true, false},
-	{[4]uint32{718, 378}, 1, 0x706, 648, 0, true, false},
-	{[4]uint32{718, 365}, 1, 0x706, 652, 0, true, false},
-	{[4]uint32{}, -1, 0x706, 656, 0, true, false},
-	{[4]uint32{718, 421}, 1, 0x706, 679, 0, true, false},
-	{[4]uint32{718, 350, 298, 745}, 3, 0x706, 305, 0, false, false},
-	{[4]uint32{718, 361}, 1, 0x706, 661, 0, true, false},
-	{[4]uint32{718, 383}, 1, 0x706, 665, 0, true, false},
-	{[4]uint32{718, 391}, 1, 0x706, 571, 0, true, false},
-	{[4]uint32{718, 369}, 1, 0x706, 669, 0, true, false},
-	{[4]uint32{718, 435}, 1, 0x706, 676, 0, true, false},
-	{[4]uint32{718, 408}, 1, 0x706, 673, 0, true, false},
-	{[4]uint32{718, 744, 39}, 2, 0x706, 322, 0, true, false},
-	{[4]uint32{718, 744, 50}, 2, 0x706, 325, 0, true, false},
-	{[4]uint32{718, 350, 298, 766}, 3, 0x706, 611, 0, false, false},
-	{[4]uint32{718, 350, 298, 753}, 3, 0x706, 616, 1, true, false},
-	{[4]uint32{718, 335}, 1, 0x706, 371, 1, true, false},
-	{[4]uint32{718, 350, 298}, 2, 0x706, 622, 0, true, false},
+	{[4]uint32{699, 228, 240, 151}, 3, 0x466, 487, 0, false, false},
+	{[4]uint32{699, 228, 240, 147}, 3, 0x466, 495, 0, true, false},
+	{[4]uint32{699, 228, 240, 143}, 3, 0x466, 503, 0, true, false},
+	{[4]uint32{699, 228, 238}, 2, 0x466, 511, 0, true, false},
+	{[4]uint32{699, 228, 240, 138}, 3, 0x466, 517, 1, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{228, 240, 152, 544}, 3, 0x221, 729, 0, true, false},
+	{[4]uint32{228, 240, 152, 194}, 3, 0x221, 735, 0, true, false},
+	{[4]uint32{228, 240, 147}, 2, 0x221, 743, 0, true, false},
+	{[4]uint32{228, 240, 152, 179}, 3, 0x221, 748, 0, true, false},
+	{[4]uint32{228, 240, 152, 185}, 3, 0x221, 756, 0, true, false},
+	{[4]uint32{228, 240, 152, 173}, 3, 0x221, 764, 0, true, false},
+	{[4]uint32{228, 240, 143}, 2, 0x221, 772, 0, true, false},
+	{[4]uint32{228, 240, 152, 199}, 3, 0x221, 777, 0, true, false},
+	{[4]uint32{228, 238}, 1, 0x221, 786, 0, true, false},
+	{[4]uint32{228, 240, 138}, 2, 0x221, 789, 1, true, false},
+	{[4]uint32{228, 240, 152, 155}, 3, 0x221, 794, 0, false, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{152, 544}, 1, 0xa6, 1, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{152, 194}, 1, 0x1a1, 713, 0, true, false},
+	{[4]uint32{152, 179}, 1, 0x1a1, 716, 0, true, false},
+	{[4]uint32{152, 185}, 1, 0x1a1, 719, 0, true, false},
+	{[4]uint32{152, 173}, 1, 0x1a1, 722, 0, true, false},
+	{[4]uint32{152, 199}, 1, 0x1a1, 725, 0, true, false},
+	{[4]uint32{152, 155}, 1, 0x1a1, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{641, 373}, 1, 0x4a6, 644, 0, true, false},
-	{[4]uint32{641, 350, 298, 764}, 3, 0x4a6, 605, 0, false, false},
-	{[4]uint32{641, 726, 28}, 2, 0x4a6, 316, 0, true, false},
-	{[4]uint32{641, 378}, 1, 0x4a6, 648, 0, true, false},
-	{[4]uint32{641, 365}, 1, 0x4a6, 652, 0, true, false},
-	{[4]uint32{}, -1, 0x4a6, 656, 0, true, false},
-	{[4]uint32{641, 421}, 1, 0x4a6, 679, 0, true, false},
-	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 305, 0, false, false},
-	{[4]uint32{641, 361}, 1, 0x4a6, 661, 0, true, false},
-	{[4]uint32{641, 383}, 1, 0x4a6, 665, 0, true, false},
-	{[4]uint32{641, 391}, 1, 0x4a6, 571, 0, true, false},
-	{[4]uint32{641, 369}, 1, 0x4a6, 669, 0, true, false},
-	{[4]uint32{641, 435}, 1, 0x4a6, 676, 0, true, false},
-	{[4]uint32{641, 408}, 1, 0x4a6, 673, 0, true, false},
-	{[4]uint32{641, 726, 39}, 2, 0x4a6, 322, 0, true, false},
-	{[4]uint32{641, 726, 50}, 2, 0x4a6, 325, 0, true, false},
-	{[4]uint32{641, 350, 298, 766}, 3, 0x4a6, 611, 0, false, false},
-	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 616, 1, true, false},
-	{[4]uint32{641, 335}, 1, 0x4a6, 371, 1, true, false},
-	{[4]uint32{641, 350, 298}, 2, 0x4a6, 622, 0, true, false},
+	{[4]uint32{718, 373}, 1, 0x6e6, 660, 0, true, false},
+	{[4]uint32{718, 350, 298, 765}, 3, 0x6e6, 615, 0, false, false},
+	{[4]uint32{718, 744, 28}, 2, 0x6e6, 321, 0, true, false},
+	{[4]uint32{718, 378}, 1, 0x6e6, 664, 0, true, false},
+	{[4]uint32{718, 365}, 1, 0x6e6, 668, 0, true, false},
+	{[4]uint32{}, -1, 0x6e6, 672, 0, true, false},
+	{[4]uint32{718, 421}, 1, 0x6e6, 695, 0, true, false},
+	{[4]uint32{718, 350, 298, 758}, 3, 0x6e6, 621, 0, true, false},
+	{[4]uint32{718, 361}, 1, 0x6e6, 677, 0, true, false},
+	{[4]uint32{718, 383}, 1, 0x6e6, 681, 0, true, false},
+	{[4]uint32{718, 391}, 1, 0x6e6, 581, 0, true, false},
+	{[4]uint32{718, 369}, 1, 0x6e6, 685, 0, true, false},
+	{[4]uint32{718, 435}, 1, 0x6e6, 692, 0, true, false},
+	{[4]uint32{718, 408}, 1, 0x6e6, 689, 0, true, false},
+	{[4]uint32{718, 744, 39}, 2, 0x6e6, 327, 0, true, false},
+	{[4]uint32{718, 744, 50}, 2, 0x6e6, 330, 0, true, false},
+	{[4]uint32{718, 350, 298, 767}, 3, 0x6e6, 627, 0, false, false},
+	{[4]uint32{718, 350, 298, 745}, 3, 0x6e6, 310, 0, false, false},
+	{[4]uint32{718, 350, 298, 753}, 3, 0x6e6, 632, 1, true, false},
+	{[4]uint32{718, 335}, 1, 0x6e6, 376, 1, true, false},
+	{[4]uint32{718, 350, 298}, 2, 0x6e6, 638, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{674, 298, 769, 194}, 3, 0x2a6, 253, 0, true, false},
-	{[4]uint32{674, 298, 745}, 2, 0x2a6, 260, 0, false, false},
-	{[4]uint32{674, 298, 769, 179}, 3, 0x2a6, 262, 0, true, false},
-	{[4]uint32{674, 298, 769, 185}, 3, 0x2a6, 269, 0, true, false},
-	{[4]uint32{674, 298, 769, 169}, 3, 0x2a6, 276, 0, true, false},
-	{[4]uint32{674, 298, 767}, 2, 0x2a6, 283, 0, true, false},
-	{[4]uint32{674, 298, 753}, 2, 0x2a6, 288, 1, true, false},
-	{[4]uint32{674, 298, 769, 151}, 3, 0x2a6, 292, 0, false, false},
-	{[4]uint32{674, 298}, 1, 0x2a6, 297, 0, true, false},
+	{[4]uint32{641, 373}, 1, 0x4a6, 660, 0, true, false},
+	{[4]uint32{641, 350, 298, 765}, 3, 0x4a6, 615, 0, false, false},
+	{[4]uint32{641, 726, 28}, 2, 0x4a6, 321, 0, true, false},
+	{[4]uint32{641, 378}, 1, 0x4a6, 664, 0, true, false},
+	{[4]uint32{641, 365}, 1, 0x4a6, 668, 0, true, false},
+	{[4]uint32{}, -1, 0x4a6, 672, 0, true, false},
+	{[4]uint32{641, 421}, 1, 0x4a6, 695, 0, true, false},
+	{[4]uint32{641, 350, 298, 758}, 3, 0x4a6, 621, 0, true, false},
+	{[4]uint32{641, 361}, 1, 0x4a6, 677, 0, true, false},
+	{[4]uint32{641, 383}, 1, 0x4a6, 681, 0, true, false},
+	{[4]uint32{641, 391}, 1, 0x4a6, 581, 0, true, false},
+	{[4]uint32{641, 369}, 1, 0x4a6, 685, 0, true, false},
+	{[4]uint32{641, 435}, 1, 0x4a6, 692, 0, true, false},
+	{[4]uint32{641, 408}, 1, 0x4a6, 689, 0, true, false},
+	{[4]uint32{641, 726, 39}, 2, 0x4a6, 327, 0, true, false},
+	{[4]uint32{641, 726, 50}, 2, 0x4a6, 330, 0, true, false},
+	{[4]uint32{641, 350, 298, 767}, 3, 0x4a6, 627, 0, false, false},
+	{[4]uint32{641, 350, 298, 745}, 3, 0x4a6, 310, 0, false, false},
+	{[4]uint32{641, 350, 298, 753}, 3, 0x4a6, 632, 1, true, false},
+	{[4]uint32{641, 335}, 1, 0x4a6, 376, 1, true, false},
+	{[4]uint32{641, 350, 298}, 2, 0x4a6, 638, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{429, 481}, 1, 0x546, 579, 0, true, false},
-	{[4]uint32{429, 463}, 1, 0x546, 582, 0, true, false},
+	{[4]uint32{674, 298, 770, 194}, 3, 0x2a6, 254, 0, true, false},
+	{[4]uint32{674, 298, 758}, 2, 0x2a6, 261, 0, true, false},
+	{[4]uint32{674, 298, 770, 179}, 3, 0x2a6, 265, 0, true, false},
+	{[4]uint32{674, 298, 770, 185}, 3, 0x2a6, 272, 0, true, false},
+	{[4]uint32{674, 298, 770, 173}, 3, 0x2a6, 279, 0, true, false},
+	{[4]uint32{674, 298, 768}, 2, 0x2a6, 286, 0, true, false},
+	{[4]uint32{674, 298, 745}, 2, 0x2a6, 291, 0, false, false},
+	{[4]uint32{674, 298, 753}, 2, 0x2a6, 293, 1, true, false},
+	{[4]uint32{674, 298, 770, 155}, 3, 0x2a6, 297, 0, false, false},
+	{[4]uint32{674, 298}, 1, 0x2a6, 302, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x2e1, 793, 0, true, false},
-	{[4]uint32{350, 298, 769, 194}, 3, 0x2e1, 796, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{429, 481}, 1, 0x546, 589, 0, true, false},
+	{[4]uint32{429, 463}, 1, 0x546, 592, 0, true, false},
+	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
+	{[4]uint32{350, 298}, 1, 0x2e1, 800, 0, true, false},
+	{[4]uint32{350, 298, 770, 194}, 3, 0x2e1, 803, 0, true, false},
+	{[4]uint32{350, 298, 758}, 2, 0x2e1, 809, 0, true, false},
+	{[4]uint32{350, 298, 770, 179}, 3, 0x2e1, 812, 0, true, false},
+	{[4]uint32{350, 298, 770, 185}, 3, 0x2e1, 818, 0, true, false},
+	{[4]uint32{350, 298, 770, 173}, 3, 0x2e1, 824, 0, true, false},
+	{[4]uint32{350, 298, 768}, 2, 0x2e1, 830, 0, true, false},
 	{[4]uint32{350, 298, 745}, 2, 0x2e1, 0, 0, false, false},
-	{[4]uint32{350, 298, 769, 179}, 3, 0x2e1, 802, 0, true, false},
-	{[4]uint32{350, 298, 769, 185}, 3, 0x2e1, 808, 0, true, false},
-	{[4]uint32{350, 298, 769, 169}, 3, 0x2e1, 814, 0, true, false},
-	{[4]uint32{350, 298, 767}, 2, 0x2e1, 820, 0, true, false},
-	{[4]uint32{350, 298, 753}, 2, 0x2e1, 824, 1, true, false},
-	{[4]uint32{350, 298, 769, 151}, 3, 0x2e1, 827, 0, false, false},
-	{[4]uint32{350, 298}, 1, 0x2e1, 831, 0, true, false},
+	{[4]uint32{350, 298, 753}, 2, 0x2e1, 834, 1, true, false},
+	{[4]uint32{350, 298, 770, 155}, 3, 0x2e1, 837, 0, false, false},
+	{[4]uint32{350, 298}, 1, 0x2e1, 841, 0, true, false},
 	{[4]uint32{}, 1073741823, 0x0, 0, 0, false, false},
-	{[4]uint32{240, 148, 542}, 2, 0x181, 835, 0, false, false},
-	{[4]uint32{240, 148, 194}, 2, 0x181, 837, 0, true, false},
-	{[4]uint32{240, 148, 175}, 2, 0x181, 843, 0, true, false},
-	{[4]uint32{240, 148, 179}, 2, 0x181, 849, 0, true, false},
-	{[4]uint32{240, 148, 185}, 2, 0x181, 855, 0, true, false},
-	{[4]uint32{240, 148, 169}, 2, 0x181, 861, 0, true, false},
-	{[4]uint32{240, 143}, 1, 0x181, 867, 0, true, false},
-	{[4]uint32{240, 148, 199}, 2, 0x181, 870, 0, true, false},
-	{[4]uint32{240, 138}, 1, 0x181, 877, 1, true, false},
-	{[4]uint32{240, 148, 151}, 2, 0x181, 880, 0, false, false},
+	{[4]uint32{240, 152, 544}, 2, 0x181, 845, 0, true, false},
+	{[4]uint32{240, 152, 194}, 2, 0x181, 849, 0, true, false},
+	{[4]uint32{240, 147}, 1, 0x181, 855, 0, true, false},
+	{[4]uint32{240, 152, 179}, 2, 0x181, 858, 0, true, false},
+	{[4]uint32{240, 152, 185}, 2, 0x181, 864, 0, true, false},
+	{[4]uint32{240, 152, 173}, 2, 0x181, 870, 0, true, false},
+	{[4]uint32{240, 143}, 1, 0x181, 876, 0, true, false},
+	{[4]uint32{240, 152, 199}, 2, 0x181, 879, 0, true, false},
+	{[4]uint32{240, 138}, 1, 0x181, 886, 1, true, false},
+	{[4]uint32{240, 152, 155}, 2, 0x181, 889, 0, false, false},
 }
 
 // prattail_p_entries gives the op that each rule starts at.
 var prattail_p_entries = [...]uint16{
-	0, 1, 15, 26, 37, 48, 59, 70, 80, 92, 105, 119, 132, 150, 204, 218, 225, 234, 242, 253, 267, 277,
+	0, 1, 15, 26, 37, 48, 59, 70, 80, 92, 105, 119, 132, 154, 204, 218, 225, 234, 242, 253, 267, 277,
 	290, 296, 313, 327, 333, 339, 347, 357, 389, 406, 419, 433, 442, 451, 461, 472,
 }
 
@@ -8270,8 +8319,8 @@ var prattail_p_entries = [...]uint16{
 var prattail_p_lists = [...]uint16{
 	0, 7, 10, 0, 11, 13, 0, 18, 20, 0, 22, 23, 0, 29, 31, 0, 33, 34, 0, 40, 42, 0, 44, 45, 0, 51, 53,
 	0, 55, 56, 0, 61, 66, 0, 62, 64, 0, 73, 78, 0, 74, 76, 0, 83, 88, 0, 86, 90, 0, 98, 96, 0, 99, 101,
-	0, 110, 112, 0, 115, 117, 0, 128, 130, 0, 134, 136, 141, 145, 0, 152, 162, 167, 173, 177, 183, 191,
-	0, 155, 157, 0, 171, 172, 0, 181, 182, 0, 193, 197, 0, 195, 200, 0, 206, 209, 0, 210, 212, 0, 214,
+	0, 110, 112, 0, 115, 117, 0, 128, 130, 0, 134, 136, 141, 145, 149, 0, 156, 166, 171, 177, 183, 191,
+	0, 159, 161, 0, 175, 176, 0, 181, 182, 0, 193, 197, 0, 195, 200, 0, 206, 209, 0, 210, 212, 0, 214,
 	216, 0, 229, 232, 0, 236, 238, 0, 246, 251, 0, 247, 249, 0, 256, 264, 0, 259, 262, 0, 263, 264, 0,
 	269, 270, 0, 271, 273, 0, 282, 285, 0, 286, 287, 0, 299, 311, 0, 300, 301, 302, 303, 304, 305, 306,
 	307, 308, 309, 310, 0, 316, 324, 0, 319, 322, 0, 323, 324, 0, 330, 331, 0, 344, 345, 0, 351, 355,
@@ -8279,72 +8328,73 @@ var prattail_p_lists = [...]uint16{
 	393, 392, 0, 398, 404, 0, 400, 402, 0, 410, 409, 0, 411, 412, 0, 414, 416, 0, 429, 422, 0, 423, 425,
 	427, 0, 437, 439, 0, 444, 446, 0, 453, 456, 0, 464, 466, 0, 468, 470, 0, 474, 480, 0, 476, 478, 0,
 	486, 487, 489, 0, 495, 498, 0, 499, 500, 0, 504, 507, 0, 508, 509, 0, 513, 516, 0, 517, 518, 0, 522,
-	525, 0, 526, 527, 0, 531, 534, 0, 538, 541, 0, 543, 546, 0, 549, 550, 0, 554, 557, 0, 558, 559, 0,
+	525, 0, 526, 527, 0, 531, 534, 0, 538, 541, 0, 545, 548, 0, 549, 550, 0, 554, 557, 0, 558, 559, 0,
 	562, 564, 0, 565, 566, 0, 571, 574, 0, 575, 576, 0, 580, 582, 0, 584, 590, 0, 587, 590, 0, 595, 598,
 	0, 599, 601, 0, 602, 603, 0, 617, 618, 0, 619, 622, 0, 621, 618, 0, 624, 625, 627, 629, 631, 633,
 	635, 637, 639, 0, 643, 645, 0, 654, 657, 0, 658, 659, 0, 664, 666, 0, 669, 672, 0, 676, 678, 680,
 	0, 687, 690, 0, 691, 692, 0, 695, 697, 0, 701, 702, 704, 706, 708, 710, 712, 714, 716, 0, 720, 722,
-	724, 0, 733, 736, 0, 738, 740, 742, 0, 746, 748, 751, 756, 762, 765, 0, 834, 836, 0, 858, 859, 0,
-	864, 871, 0, 865, 866, 867, 868, 869, 870, 0, 876, 884, 0, 877, 878, 879, 880, 881, 882, 883, 0,
-	889, 898, 0, 890, 891, 892, 893, 894, 895, 896, 897, 0, 903, 913, 0, 904, 905, 906, 907, 908, 909,
-	910, 911, 912, 0, 918, 929, 0, 919, 920, 921, 922, 923, 924, 925, 926, 927, 928, 0, 933, 935, 0,
-	1, 0, 2, 3, 4, 5, 10, 11, 0, 2, 0, 3, 4, 5, 10, 11, 0, 6, 0, 3, 0, 7, 0, 4, 0, 9, 0, 5, 0, 8, 0,
-	12, 0, 23, 0, 12, 21, 0, 21, 0, 10, 0, 21, 18, 0, 18, 0, 26, 0, 11, 0, 19, 0, 13, 0, 14, 0, 15, 16,
-	12, 0, 15, 0, 16, 12, 0, 17, 12, 0, 19, 12, 0, 20, 0, 22, 0, 24, 0, 25, 0, 3, 4, 5, 27, 28, 29, 26,
-	30, 31, 33, 32, 0, 27, 0, 28, 0, 29, 0, 30, 0, 23, 28, 0, 30, 26, 0, 31, 0, 34, 0, 32, 0, 26, 23,
-	36, 28, 37, 0, 23, 36, 28, 37, 0, 36, 28, 0, 37, 23, 0, 33, 0, 35, 0, 3, 4, 5, 0,
+	724, 0, 733, 736, 0, 738, 740, 742, 0, 746, 748, 751, 756, 763, 766, 0, 761, 770, 0, 835, 837, 0,
+	859, 860, 0, 865, 872, 0, 866, 867, 868, 869, 870, 871, 0, 877, 885, 0, 878, 879, 880, 881, 882,
+	883, 884, 0, 890, 899, 0, 891, 892, 893, 894, 895, 896, 897, 898, 0, 904, 914, 0, 905, 906, 907,
+	908, 909, 910, 911, 912, 913, 0, 919, 930, 0, 920, 921, 922, 923, 924, 925, 926, 927, 928, 929, 0,
+	934, 936, 0, 1, 0, 2, 3, 4, 5, 10, 11, 0, 2, 0, 3, 4, 5, 10, 11, 0, 6, 0, 3, 0, 7, 0, 4, 0, 9, 0,
+	5, 0, 8, 0, 12, 0, 23, 0, 12, 21, 0, 21, 0, 10, 0, 21, 18, 0, 18, 0, 26, 0, 11, 0, 19, 0, 13, 0,
+	14, 0, 15, 16, 12, 0, 15, 0, 16, 12, 0, 17, 12, 0, 19, 12, 0, 20, 0, 22, 0, 24, 0, 25, 0, 3, 4, 5,
+	27, 28, 29, 26, 30, 31, 33, 32, 0, 27, 0, 28, 0, 29, 0, 30, 0, 23, 28, 0, 30, 26, 0, 31, 0, 34, 0,
+	32, 0, 26, 23, 36, 28, 37, 0, 23, 36, 28, 37, 0, 36, 28, 0, 37, 23, 0, 33, 0, 35, 0, 3, 4, 5, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint16{
-	0, 3, 0, 3, 0xc2, 0, 0x1c6, 0x1a1, 0x167, 3, 0, 0x1c6, 0x1a1, 0x107, 3, 0, 0x1c6, 0x1a1, 0x127, 3,
-	0, 0x1c6, 0x1a1, 0x147, 3, 0, 0x1c6, 0x1a1, 0xe7, 3, 0, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x1c6,
-	0x1a1, 0, 0x266, 3, 0, 0x221, 0xc6, 0x181, 0x27, 0, 0x221, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167,
-	3, 0, 0x221, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x107, 3, 0, 0x221, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1,
-	0x127, 3, 0, 0x221, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x147, 3, 0, 0x221, 0xc6, 0x181, 0x87, 0x1c6,
-	0x1a1, 0xe7, 3, 0, 0x221, 0xc6, 0x181, 0x67, 3, 0, 0x221, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167,
-	0x266, 3, 0, 0x221, 0x2e6, 3, 0, 0x221, 0xc6, 0x181, 0x47, 3, 0, 0x221, 0xc6, 0x181, 0x87, 0x1c6,
-	0x1a1, 0, 0x181, 0x27, 0, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0x181, 0x87, 0x1c6, 0x1a1, 0x107,
-	3, 0, 0x181, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0x181, 0x87, 0x1c6, 0x1a1, 0x147, 3, 0, 0x181, 0x87,
-	0x1c6, 0x1a1, 0xe7, 3, 0, 0x181, 0x67, 3, 0, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x181,
-	0x47, 3, 0, 0x181, 0x87, 0x1c6, 0x1a1, 0, 0x261, 3, 0, 0xc6, 0x1a1, 0x167, 3, 0, 0xc6, 0x1a1, 0x127,
-	3, 0, 0xc6, 0x1a1, 0x147, 3, 0, 0xc6, 0x1a1, 0xe7, 3, 0, 0x406, 3, 0, 0xc6, 0x1a1, 0, 0x3a6, 3, 0,
-	0x3a6, 0x2e1, 0x187, 3, 0, 0x3a6, 0x2e1, 0x207, 0xc6, 0, 0x3a6, 0x2e1, 0, 0x3a6, 0x2e1, 0x2e7, 0,
-	0x3a6, 0x2e1, 0x1c7, 3, 0, 0x3a6, 0x301, 3, 0, 0x3a6, 0x2e1, 0x1a7, 0x3a6, 3, 0, 0x2e1, 0x187, 3,
-	0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x167, 3, 0, 0x2e1, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x127, 3, 0, 0x2e1,
-	0x207, 0xc6, 0x1a1, 0x147, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0xe7, 3, 0, 0x2e1, 0x2e7, 0x406, 3, 0,
-	0x2e1, 0x1c7, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0, 0x2e1, 0x1a7, 0x3a6, 3, 0, 3, 0x3a2, 0, 0x381,
+	0, 3, 0, 3, 0xc2, 0, 0xa6, 3, 0, 0x1c6, 0x1a1, 0x167, 3, 0, 0x1c6, 0x1a1, 0x127, 3, 0, 0x1c6, 0x1a1,
+	0x147, 3, 0, 0x1c6, 0x1a1, 0x107, 3, 0, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x1c6, 0x1a1, 0, 0x266,
+	3, 0, 0x221, 0xc6, 0x181, 0x27, 0xa6, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0,
+	0x221, 0xc6, 0x181, 0x87, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x127, 3, 0, 0x221, 0xc6,
+	0x181, 0xa7, 0x1c6, 0x1a1, 0x147, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0x221,
+	0xc6, 0x181, 0x67, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x221, 0x2e6,
+	3, 0, 0x221, 0xc6, 0x181, 0x47, 3, 0, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0, 0x181, 0x27, 0xa6,
+	3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0, 0x181, 0x87, 3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x127,
+	3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x147, 3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0x181, 0x67,
+	3, 0, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x181, 0x47, 3, 0, 0x181, 0xa7, 0x1c6, 0x1a1,
+	0, 0x261, 3, 0, 0xc6, 0x1a1, 0x167, 3, 0, 0xc6, 0x1a1, 0x127, 3, 0, 0xc6, 0x1a1, 0x147, 3, 0, 0xc6,
+	0x1a1, 0x107, 3, 0, 0x406, 3, 0, 0xc6, 0x1a1, 0, 0x3a6, 3, 0, 0x3a6, 0x2e1, 0x187, 3, 0, 0x3a6, 0x2e1,
+	0x207, 0xc6, 0, 0x3a6, 0x2e1, 0x1e7, 3, 0, 0x3a6, 0x2e1, 0x2e7, 0, 0x3a6, 0x2e1, 0, 0x3a6, 0x2e1,
+	0x1c7, 3, 0, 0x3a6, 0x301, 3, 0, 0x3a6, 0x2e1, 0x1a7, 0x3a6, 3, 0, 0x2e1, 0x187, 3, 0, 0x2e1, 0x207,
+	0xc6, 0x1a1, 0x167, 3, 0, 0x2e1, 0x1e7, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x127, 3, 0, 0x2e1, 0x207,
+	0xc6, 0x1a1, 0x147, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0x107, 3, 0, 0x2e1, 0x2e7, 0x406, 3, 0, 0x2e1,
+	0, 0x2e1, 0x1c7, 3, 0, 0x2e1, 0x207, 0xc6, 0x1a1, 0, 0x2e1, 0x1a7, 0x3a6, 3, 0, 3, 0x3a2, 0, 0x381,
 	0x426, 0x2e1, 0, 0x2e1, 0x207, 0xc6, 0, 0x2e1, 0x2e7, 0, 0x61, 3, 0, 0x41, 3, 0, 0x81, 3, 0, 0xa1,
 	3, 0, 0xc1, 0x26, 3, 0, 0xc1, 0xa6, 3, 0xc2, 0x42, 0, 0x42, 0, 0xc1, 0xa6, 3, 0xc2, 0, 0xe1, 0x5c6,
 	3, 0, 0x62, 0, 0x121, 0x26, 3, 0, 0x82, 0, 0x101, 0x5c6, 3, 0, 0xa2, 0, 0x2a1, 3, 0, 0x241, 0xe6,
 	0x261, 3, 0, 0x341, 3, 0, 0x182, 0, 0x1c1, 0, 0x1c1, 0x286, 3, 0, 0x1a2, 0, 0x201, 0x2c6, 0, 3, 0x1c2,
-	0, 0x281, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6,
-	0x1a1, 0x107, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0x281, 0xc6, 0x181, 0x87,
-	0x1c6, 0x1a1, 0x147, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0xe7, 3, 0, 0x281, 0xc6, 0x181,
-	0x67, 3, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x281, 0xc6, 0x181, 0x47,
-	3, 0, 0x262, 0, 0x281, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0, 0x281, 0x366, 3, 0, 0x2c1, 0x5c6, 3, 0,
-	0x2a2, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x27, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x87, 0x1c6,
-	0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x67, 3, 0, 0x201, 0x2c6, 0x221, 0x2e6, 3, 0, 0x201, 0x2c6,
-	0x221, 0xc6, 0x181, 0x47, 3, 0, 0x426, 0x2e5, 0x307, 0x406, 3, 0, 0x3e6, 0x2e5, 0x2c7, 3, 0, 0xc6,
-	0x2e5, 0x227, 0x3a6, 0x301, 3, 0, 0x3c6, 0x2e5, 0x247, 3, 0, 0x3c6, 0x2e5, 0x267, 3, 0, 0x3c6, 0x2e5,
-	0x287, 3, 0, 0x3c6, 0x2e5, 0x2a7, 3, 0, 0x321, 0x327, 0x3a6, 0x2e1, 0, 0x321, 0x327, 0x3a6, 0x301,
-	3, 0, 0x302, 0, 0x342, 0, 3, 0x382, 0, 0x3c1, 3, 0, 0x441, 3, 0, 0x3e2, 0, 0x4a1, 3, 0, 0x481, 3,
-	0, 0x481, 0x726, 0x381, 0x426, 0, 0x4a1, 0x5e6, 0x2e1, 0, 0x461, 3, 0, 0x422, 0, 0x381, 0x426, 0x2e1,
-	0x187, 3, 0, 0x381, 0x426, 0x2e1, 0x207, 0xc6, 0, 0x381, 0x426, 0x2e1, 0x2e7, 0, 0x381, 0x426, 0x2e1,
-	0x1c7, 3, 0, 0x381, 0x426, 0x2e1, 0x1a7, 0x3a6, 3, 0, 0x141, 3, 0, 0x161, 3, 0, 0x201, 0x2c6, 0x221,
-	0xc6, 0, 0x361, 0x486, 3, 0, 0x3a1, 0x3c7, 3, 0, 0x3a1, 0x3e7, 3, 0, 0x3a1, 0x387, 3, 0, 0x3a1, 0x427,
-	3, 0x3a2, 0, 0x3a1, 0x367, 3, 0, 0x3a1, 0x407, 3, 0, 0x3a1, 0x3a7, 3, 0, 0x3e1, 3, 0, 0x421, 3, 0,
-	0x401, 3, 0, 0x1e1, 0x26, 3, 0, 0xc6, 0x1a1, 0x107, 3, 0, 0xc6, 0x1a1, 0x167, 0x266, 3, 0, 0x226,
-	0x325, 0x347, 3, 0, 0x167, 3, 0, 0x107, 3, 0, 0x127, 3, 0, 0x147, 3, 0, 0xe7, 3, 0, 0x167, 0x266,
-	3, 0, 0xc6, 0x181, 0x27, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0xc6, 0x181, 0x87, 0x1c6,
-	0x1a1, 0x107, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1,
-	0x147, 3, 0, 0xc6, 0x181, 0x87, 0x1c6, 0x1a1, 0xe7, 3, 0, 0xc6, 0x181, 0x67, 3, 0, 0xc6, 0x181, 0x87,
-	0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x2e6, 3, 0, 0xc6, 0x181, 0x47, 3, 0, 0xc6, 0x181, 0x87, 0x1c6,
-	0x1a1, 0, 0x187, 3, 0, 0x207, 0xc6, 0x1a1, 0x167, 3, 0, 0x207, 0xc6, 0x1a1, 0x127, 3, 0, 0x207, 0xc6,
-	0x1a1, 0x147, 3, 0, 0x207, 0xc6, 0x1a1, 0xe7, 3, 0, 0x2e7, 0x406, 3, 0, 0x1c7, 3, 0, 0x207, 0xc6,
-	0x1a1, 0, 0x1a7, 0x3a6, 3, 0, 0x27, 0, 0x87, 0x1c6, 0x1a1, 0x167, 3, 0, 0x87, 0x1c6, 0x1a1, 0x107,
-	3, 0, 0x87, 0x1c6, 0x1a1, 0x127, 3, 0, 0x87, 0x1c6, 0x1a1, 0x147, 3, 0, 0x87, 0x1c6, 0x1a1, 0xe7,
-	3, 0, 0x67, 3, 0, 0x87, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x47, 3, 0, 0x87, 0x1c6, 0x1a1, 0,
+	0, 0x281, 0, 0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 3, 0, 0x281, 0xc6, 0x181, 0x87, 3, 0,
+	0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x127, 3, 0, 0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x147,
+	3, 0, 0x281, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0x281, 0xc6, 0x181, 0x67, 3, 0, 0x281,
+	0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x281, 0xc6, 0x181, 0x47, 3, 0, 0x262, 0, 0x281,
+	0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0, 0x281, 0x366, 3, 0, 0x2c1, 0x5c6, 3, 0, 0x2a2, 0, 0x201, 0x2c6,
+	0x221, 0xc6, 0x181, 0x27, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0xa7, 0x1c6, 0, 0x201, 0x2c6, 0x221,
+	0xc6, 0x181, 0x87, 3, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x67, 3, 0, 0x201, 0x2c6, 0x221, 0x2e6,
+	3, 0, 0x201, 0x2c6, 0x221, 0xc6, 0x181, 0x47, 3, 0, 0x426, 0x2e5, 0x307, 0x406, 3, 0, 0x3e6, 0x2e5,
+	0x2c7, 3, 0, 0xc6, 0x2e5, 0x227, 0x3a6, 0x301, 3, 0, 0x3c6, 0x2e5, 0x247, 3, 0, 0x3c6, 0x2e5, 0x267,
+	3, 0, 0x3c6, 0x2e5, 0x287, 3, 0, 0x3c6, 0x2e5, 0x2a7, 3, 0, 0x321, 0x327, 0x3a6, 0x2e1, 0, 0x321,
+	0x327, 0x3a6, 0x301, 3, 0, 0x302, 0, 0x342, 0, 3, 0x382, 0, 0x3c1, 3, 0, 0x441, 3, 0, 0x3e2, 0, 0x4a1,
+	3, 0, 0x481, 3, 0, 0x481, 0x706, 0x381, 0x426, 0, 0x4a1, 0x5e6, 0x2e1, 0, 0x461, 3, 0, 0x422, 0,
+	0x381, 0x426, 0x2e1, 0x187, 3, 0, 0x381, 0x426, 0x2e1, 0x207, 0xc6, 0, 0x381, 0x426, 0x2e1, 0x1e7,
+	3, 0, 0x381, 0x426, 0x2e1, 0x2e7, 0, 0x381, 0x426, 0x2e1, 0x1c7, 3, 0, 0x381, 0x426, 0x2e1, 0x1a7,
+	0x3a6, 3, 0, 0x141, 3, 0, 0x161, 3, 0, 0x201, 0x2c6, 0x221, 0xc6, 0, 0x361, 0x486, 3, 0, 0x3a1, 0x3c7,
+	3, 0, 0x3a1, 0x3e7, 3, 0, 0x3a1, 0x387, 3, 0, 0x3a1, 0x427, 3, 0x3a2, 0, 0x3a1, 0x367, 3, 0, 0x3a1,
+	0x407, 3, 0, 0x3a1, 0x3a7, 3, 0, 0x3e1, 3, 0, 0x421, 3, 0, 0x401, 3, 0, 0x1e1, 0x26, 3, 0, 0xc6,
+	0x1a1, 0x167, 0x266, 3, 0, 0x226, 0x325, 0x347, 3, 0, 0x167, 3, 0, 0x127, 3, 0, 0x147, 3, 0, 0x107,
+	3, 0, 0x167, 0x266, 3, 0, 0xc6, 0x181, 0x27, 0xa6, 3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x167,
+	3, 0, 0xc6, 0x181, 0x87, 3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x127, 3, 0, 0xc6, 0x181, 0xa7, 0x1c6,
+	0x1a1, 0x147, 3, 0, 0xc6, 0x181, 0xa7, 0x1c6, 0x1a1, 0x107, 3, 0, 0xc6, 0x181, 0x67, 3, 0, 0xc6,
+	0x181, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x2e6, 3, 0, 0xc6, 0x181, 0x47, 3, 0, 0xc6, 0x181,
+	0xa7, 0x1c6, 0x1a1, 0, 0x187, 3, 0, 0x207, 0xc6, 0x1a1, 0x167, 3, 0, 0x1e7, 3, 0, 0x207, 0xc6, 0x1a1,
+	0x127, 3, 0, 0x207, 0xc6, 0x1a1, 0x147, 3, 0, 0x207, 0xc6, 0x1a1, 0x107, 3, 0, 0x2e7, 0x406, 3, 0,
+	0x1c7, 3, 0, 0x207, 0xc6, 0x1a1, 0, 0x1a7, 0x3a6, 3, 0, 0x27, 0xa6, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x167,
+	3, 0, 0x87, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x127, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x147, 3, 0, 0xa7, 0x1c6,
+	0x1a1, 0x107, 3, 0, 0x67, 3, 0, 0xa7, 0x1c6, 0x1a1, 0x167, 0x266, 3, 0, 0x47, 3, 0, 0xa7, 0x1c6,
+	0x1a1, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -8353,7 +8403,7 @@ var prattail_p_sets = [...]uint64{
 	0x10, 0x41000, 0, 8, 0x10, 0x41010, 0, 0x10, 1, 0x400, 0x100, 0, 0x10, 8, 0x10, 0x10, 0x441, 0x500,
 	0x10000000, 0, 0x20000000, 0, 0x10, 0x1000, 0, 0x1000, 0, 0x40000, 1, 0x410, 0x2000000104308090,
 	0x29, 0x441, 0x510, 0x2000000104308090, 0x28, 0, 1, 0x30000029c4308090, 0x7c028, 0, 0x20, 0x8000,
-	0, 0, 0x28, 0, 0x80, 0x100000000, 0, 0x2000000004308080, 0x20, 0xefffffffc0000441, 0x43ffb, 0x30000029c4308090,
+	0, 0, 0x28, 0, 0x80, 0x100000000, 0, 0x2000000004300080, 0x20, 0xefffffffc0000441, 0x43ffb, 0x30000029c4308090,
 	0x7e028, 0, 0x2000, 0, 0x40, 0x4000000, 0, 0x100000010, 0x100, 0x100000010, 0, 0, 0x100, 0x100000,
 	0, 0x2000000104308090, 0x12c, 0x2000000104308090, 0x2c, 0x200000, 0, 0x2000000000000080, 0, 0x80,
 	0, 0x2000000000000000, 0, 1, 0x500, 0x1000000000, 0, 1, 0x740, 0, 4, 0x1000000001, 0x740, 0x2000000104308090,
@@ -8367,7 +8417,7 @@ var prattail_p_sets = [...]uint64{
 	0, 0x30000029c4308090, 0x7c428, 0x1000, 0, 0x40000, 0x80, 0x8000000, 0, 0x30000029c4308090, 0x7c4a8,
 	0x440, 0x100, 0x440, 0, 0x4000, 0, 0x30000029c4b08090, 0x7c4a8, 0x30000029c4b08090, 0x7c428, 0x30000029c4b08090,
 	0x7c028, 0x2000000, 0, 0x40, 0, 0x400, 0, 0x30000029ff37ebb0, 0x7c4a8, 0x441, 0x100, 1, 0x80, 0,
-	3, 0, 2, 0x800000, 0, 0x30000100, 0, 0x20000001043084d1, 0x253d, 0x441, 0xd13, 0x30000029c4308090,
+	3, 0, 2, 0x800000, 0, 0x30000100, 0, 0x20000001043084d1, 0x253d, 0x441, 0xd13, 0, 0x1020, 0x30000029c4308090,
 	0x7c828, 0x30000029c4308090, 0x7c068, 0, 0x840, 0, 0x2200, 0x30000029c0000000, 0, 0x4000000000000000,
 	0, 0x8000000000000000, 0, 0xffe0000000000, 3, 0xffe0000000000, 1, 0, 0x500, 0, 0x7c000, 0x2000000114308090,
 	0x28, 0x30000029c4308090, 0x7c038, 0, 0x10a8, 0x1cf00000000, 0x10a8, 0x1ffc0000000, 0x10a8, 0x3f001ffc0000000,
@@ -8391,11 +8441,11 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 0, 2, 2, 2, 0, 0, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	2, 2, 0, 0, 0, 0, 0, 2, 0, 2, 2, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 4, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1,
-	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
-	0, 0, 3, 4, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0,
+	0, 0, 0, 5, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0,
+	0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 0, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0,
 	0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 2, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0,
@@ -8415,76 +8465,73 @@ var prattail_p_classes = [...]uint8{
 	0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0,
 	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 3, 3, 0, 0, 0, 0, 0,
 	1, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 5, 6, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	2, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 3, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0,
-	0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0,
-	0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0, 0, 1, 1, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 4,
-	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0,
-	1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0,
-	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 2, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	1, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
-	2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 0, 2, 0, 2, 0, 2, 1, 2, 1, 3, 2, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3,
-	4, 2, 0, 2, 0, 2, 5, 3, 2, 2, 6, 0, 3, 3, 0, 0, 2, 7, 3, 8, 4, 4, 3, 3, 3, 0, 0, 3, 0, 3, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 9, 0, 0,
-	0, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	3, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 3, 0, 3, 0, 1, 0,
-	0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0,
-	0, 0, 0, 5, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 6, 6, 6, 6, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 1, 1,
-	1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0,
-	3, 0, 4, 0, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1,
-	1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 6,
-	0, 7, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0,
-	0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 3, 0, 0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0,
-	0, 0, 0, 10, 10, 10, 10, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0,
-	2, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 3, 0, 0, 0, 0, 0, 5, 0, 2, 0, 6, 0, 0, 0,
-	0, 0, 0, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0,
-	0, 0, 1, 1, 0, 0, 0, 0, 2, 2, 0, 4, 0, 0, 2, 0, 0, 0, 5, 5, 5, 0, 0, 5, 0, 5, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 3, 0, 0, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
-	7, 7, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 9, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 0, 0, 0, 10, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 1, 0, 1, 2, 0, 3, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0,
-	1, 0, 1, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 8, 0, 9, 0, 0, 0, 0, 10, 0, 0, 0, 11, 11, 1, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 9,
-	0, 0, 0, 0, 0, 10, 0, 0, 11, 11, 0, 0, 0, 8, 0, 9, 10, 0, 0, 0, 0, 0, 0, 0, 11, 11, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0,
-	0, 0, 0, 6, 0, 7, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 6, 2, 0, 0,
-	0, 0, 0, 0, 0, 0, 7, 7, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0,
-	0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0,
-	0, 0, 5, 0, 0, 0, 0, 0, 0, 5, 0, 6, 0, 7, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0,
-	6, 0, 7, 8, 9, 10, 11, 12, 0, 3, 3, 0, 0, 13, 14, 3, 15, 16, 17, 18, 18, 18, 0, 0, 18, 0, 18, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 9, 0, 0, 0, 0, 0, 19, 0, 3, 0,
-	20, 0, 0, 0, 0, 0, 0, 21, 21, 21, 21, 21, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1,
-	0, 0, 0, 0, 3, 0, 0, 0, 1, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0,
+	0, 0, 0, 3, 0, 0, 0, 4, 4, 4, 0, 0, 4, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0, 6, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 3, 0, 0, 0, 0,
+	6, 0, 0, 0, 7, 7, 7, 7, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 1, 0,
+	0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 2, 0, 0, 1, 0, 0,
+	0, 1, 1, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 1,
+	1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 1, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0,
+	1, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2,
+	2, 2, 2, 2, 2, 2, 2, 0, 2, 2, 2, 2, 2, 0, 2, 0, 2, 0, 2, 1, 2, 1, 3, 2, 0, 0, 0, 0, 0, 0, 0, 1, 2,
+	0, 3, 4, 2, 0, 2, 0, 2, 5, 3, 2, 2, 6, 0, 3, 3, 0, 0, 2, 7, 3, 8, 4, 4, 3, 3, 3, 0, 0, 3, 0, 3, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 3, 0, 3, 0, 9,
+	0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 2, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 1, 0, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 2, 3, 0, 0, 0, 0, 0, 1, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 1, 0, 0, 3, 0, 3, 0,
+	1, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 2, 0, 0, 0, 4, 4, 0, 0, 0, 6, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	7, 7, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0,
+	0, 1, 1, 1, 1, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0,
+	0, 0, 0, 3, 0, 4, 0, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0,
+	5, 0, 6, 0, 7, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 9, 0, 10,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 6, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0,
+	0, 0, 0, 0, 0, 0, 11, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 0, 0, 7, 7, 7, 0, 0, 7, 0, 7, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 8, 0, 0, 0, 0, 0, 9, 0, 10, 0,
+	0, 0, 0, 0, 0, 0, 0, 11, 11, 11, 11, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 2,
+	0, 7, 0, 0, 0, 0, 0, 0, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 0, 2, 2, 0, 4,
+	0, 0, 2, 0, 0, 0, 5, 5, 5, 0, 0, 5, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 5, 6, 0, 0, 0, 0, 0, 7, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+	0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 4, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 9, 0, 0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 0, 0, 11, 12, 12, 12, 12, 12, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 2, 0, 0, 3, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 7, 0, 7, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 9, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 5, 6, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 6, 0, 7, 0, 8, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 2, 0, 3, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 0, 1, 0, 2, 0, 0, 3, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 1, 0, 3, 0, 0, 4, 0, 0, 0, 1, 1,
+	0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 2, 0, 0, 0, 1, 1, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 11, 0, 0, 0, 12, 12,
+	1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
+	0, 3, 2, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 10, 0, 0, 0, 0, 0, 11, 0, 0, 12, 12,
+	0, 0, 0, 9, 0, 10, 11, 0, 0, 0, 0, 0, 0, 0, 12, 12, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 5, 0, 0, 0, 0, 6, 0, 7, 0, 0, 0, 8,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0,
+	0, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 7, 2, 0, 0, 0, 0, 0, 0, 0, 0, 8, 8, 0, 0,
+	0, 1, 0, 2, 0, 3, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 2, 0, 3, 0, 4, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+	3, 0, 4, 0, 5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 4, 0, 5, 0, 6, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 5,
+	0, 6, 0, 7, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 4, 5, 0, 6, 0, 7, 8, 9, 10, 11, 12, 0,
+	3, 3, 0, 0, 13, 14, 3, 15, 16, 17, 18, 18, 18, 0, 0, 18, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 18, 19, 0, 0, 0, 0, 0, 20, 0, 3, 0, 21, 0, 0, 0, 0, 0, 0, 22, 22,
+	22, 22, 22, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 3, 0, 0, 0, 1, 1,
 }
 
 // prattail_p_blocks holds the blocks of each row.
@@ -8492,42 +8539,41 @@ var prattail_p_blocks = [...]uint8{
 	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 3, 0, 0, 0, 0, 4, 0, 0, 0, 5, 6, 4, 0, 0, 0, 7, 6, 4, 0, 0,
 	0, 8, 0, 4, 0, 0, 0, 0, 0, 4, 0, 0, 0, 7, 0, 4, 0, 0, 0, 9, 0, 10, 11, 12, 13, 14, 0, 10, 11, 12,
 	13, 15, 0, 10, 11, 12, 13, 16, 0, 0, 0, 0, 0, 12, 0, 10, 17, 18, 19, 20, 0, 21, 22, 23, 24, 25, 26,
-	0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 28, 0, 21, 29, 30, 31, 32, 0, 10, 33, 14, 3, 34, 35, 36, 37, 0, 13,
-	38, 0, 10, 33, 14, 3, 39, 35, 4, 0, 12, 0, 0, 0, 10, 11, 12, 13, 40, 0, 28, 0, 0, 31, 0, 0, 41, 11,
-	12, 13, 15, 0, 0, 0, 0, 13, 0, 0, 0, 42, 15, 7, 43, 35, 44, 29, 45, 31, 46, 47, 4, 0, 45, 0, 0, 0,
+	0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 28, 0, 29, 30, 31, 32, 33, 0, 10, 34, 14, 3, 35, 36, 28, 37, 0, 13,
+	38, 0, 10, 34, 14, 3, 39, 36, 4, 0, 12, 0, 0, 0, 10, 11, 12, 13, 40, 0, 28, 0, 0, 32, 0, 0, 41, 11,
+	12, 13, 15, 0, 0, 0, 0, 13, 0, 0, 0, 42, 15, 7, 43, 36, 44, 30, 45, 32, 46, 47, 4, 0, 45, 0, 0, 0,
 	0, 0, 12, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 6, 0, 10, 11, 0, 13, 0, 0, 4,
-	0, 0, 0, 31, 0, 0, 0, 0, 0, 48, 0, 10, 11, 45, 49, 50, 0, 10, 11, 12, 13, 51, 0, 4, 0, 0, 0, 52,
-	0, 10, 11, 12, 13, 53, 0, 10, 11, 12, 13, 54, 0, 10, 11, 12, 13, 55, 0, 0, 0, 0, 0, 56, 0, 44, 29,
-	45, 31, 57, 0, 0, 0, 0, 0, 13, 0, 4, 0, 0, 0, 58, 0, 0, 42, 59, 60, 61, 0, 0, 0, 0, 0, 62, 0, 4,
-	0, 0, 0, 63, 0, 0, 42, 64, 65, 66, 0, 10, 33, 14, 3, 67, 35, 10, 33, 14, 3, 68, 35, 0, 0, 0, 0, 69,
-	0, 70, 71, 14, 3, 67, 35, 0, 0, 72, 73, 74, 0, 0, 0, 72, 75, 74, 0, 76, 77, 0, 0, 0, 0, 10, 33, 14,
-	3, 78, 35, 0, 0, 72, 73, 79, 0, 80, 81, 82, 83, 84, 35, 7, 0, 0, 0, 0, 0, 0, 6, 0, 0, 85, 0, 0, 0,
-	72, 73, 86, 0, 80, 81, 82, 83, 87, 88, 89, 0, 0, 0, 0, 0, 10, 90, 14, 3, 91, 35, 0, 0, 72, 73, 92,
-	0, 10, 93, 14, 3, 78, 35, 0, 0, 72, 73, 94, 0, 95, 96, 82, 83, 97, 35, 98, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 99, 0, 100, 3, 0, 0, 0, 0, 4, 0, 0, 0, 101, 6, 0, 0, 0, 0, 92, 0, 4, 0, 0, 0, 102, 0, 103, 42,
-	104, 105, 106, 6, 4, 0, 12, 0, 107, 0, 10, 11, 12, 13, 108, 0, 10, 33, 14, 3, 109, 35, 10, 33, 14,
-	3, 110, 35, 103, 111, 112, 113, 114, 0, 115, 116, 117, 118, 119, 120, 0, 0, 0, 121, 0, 0, 0, 0, 72,
-	122, 99, 0, 0, 42, 59, 60, 123, 0, 124, 125, 0, 0, 0, 0, 10, 11, 12, 13, 126, 0, 0, 0, 4, 0, 127,
-	0, 21, 29, 45, 31, 128, 0, 129, 33, 14, 3, 78, 35, 95, 130, 117, 131, 132, 133, 10, 134, 12, 13,
-	15, 0, 0, 0, 0, 0, 61, 0, 0, 0, 0, 0, 135, 0, 0, 0, 136, 0, 61, 0, 0, 0, 136, 0, 137, 0, 0, 42, 59,
-	0, 61, 0, 0, 42, 64, 0, 138, 0, 0, 42, 59, 139, 61, 0, 0, 42, 64, 140, 141, 0, 0, 42, 59, 142, 61,
-	0, 0, 42, 64, 143, 144, 0, 10, 33, 14, 3, 145, 35, 0, 146, 0, 0, 0, 0, 124, 0, 0, 0, 0, 0, 0, 7,
-	0, 0, 0, 0, 0, 13, 0, 0, 0, 0, 4, 0, 0, 0, 7, 147, 148, 0, 0, 0, 0, 0, 80, 149, 150, 151, 152, 0,
-	36, 37, 0, 153, 154, 0, 80, 149, 150, 151, 155, 0, 0, 0, 0, 0, 1, 0, 80, 149, 150, 151, 156, 0, 80,
-	157, 158, 159, 160, 161, 80, 162, 82, 163, 164, 88, 0, 6, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 165, 0,
-	0, 0, 0, 0, 0, 56, 0, 0, 0, 0, 10, 33, 14, 3, 166, 35, 80, 167, 168, 169, 170, 88, 100, 171, 0, 0,
-	0, 0, 100, 131, 0, 0, 0, 0, 4, 0, 0, 0, 5, 172, 4, 0, 0, 0, 101, 172, 0, 0, 0, 0, 4, 0, 80, 149,
-	150, 151, 173, 0, 80, 162, 82, 163, 132, 133, 0, 0, 0, 0, 174, 0, 0, 92, 0, 0, 0, 0, 0, 4, 0, 0,
-	0, 0, 0, 27, 0, 0, 0, 0, 80, 157, 158, 159, 175, 176, 0, 0, 0, 0, 146, 0, 4, 0, 45, 0, 177, 0, 0,
-	0, 0, 0, 124, 0, 21, 29, 45, 31, 178, 0, 28, 0, 0, 0, 0, 0, 80, 149, 150, 179, 180, 0, 80, 149, 150,
-	151, 181, 0, 0, 0, 0, 0, 182, 0, 0, 0, 0, 0, 183, 0, 21, 29, 30, 31, 184, 0, 0, 42, 64, 65, 185,
-	0, 0, 0, 136, 0, 0, 0, 0, 42, 186, 0, 0, 0, 0, 0, 0, 139, 0, 0, 0, 0, 0, 92, 0, 0, 0, 0, 0, 69, 0,
-	0, 0, 0, 0, 0, 7, 0, 10, 33, 14, 3, 187, 35, 0, 0, 0, 0, 188, 0, 70, 71, 14, 3, 189, 35, 0, 0, 72,
-	75, 190, 0, 10, 33, 14, 3, 191, 35, 98, 0, 0, 0, 177, 0, 10, 93, 14, 3, 192, 35, 70, 71, 14, 3, 193,
-	35, 80, 157, 158, 159, 194, 176, 0, 0, 0, 0, 195, 0, 0, 28, 0, 0, 0, 0, 21, 29, 45, 31, 196, 0, 80,
-	157, 158, 159, 197, 176, 80, 157, 158, 159, 198, 176, 0, 0, 0, 0, 199, 0, 0, 0, 0, 0, 200, 0, 0,
-	0, 72, 122, 201, 0, 0, 0, 0, 0, 202, 0, 0, 0, 0, 0, 42, 35, 0, 42, 14, 3, 0, 0, 80, 203, 204, 205,
-	206, 0, 80, 162, 82, 163, 207, 88, 0, 0, 0, 0, 208, 0, 0, 0, 136, 0, 209, 0, 0, 42, 64, 0, 210, 0,
-	0, 42, 64, 140, 211, 0, 0, 42, 64, 143, 212, 0, 213, 214, 215, 216, 217, 218, 10, 93, 14, 3, 219,
-	35,
+	0, 0, 0, 32, 0, 0, 0, 0, 0, 48, 0, 10, 11, 45, 49, 50, 0, 10, 11, 12, 13, 51, 0, 4, 0, 0, 0, 52,
+	0, 10, 11, 12, 13, 53, 0, 10, 11, 12, 13, 54, 0, 10, 11, 12, 13, 55, 0, 0, 0, 0, 0, 56, 0, 44, 30,
+	45, 32, 57, 0, 0, 0, 0, 0, 13, 0, 4, 0, 0, 0, 58, 0, 0, 42, 59, 60, 61, 0, 0, 0, 0, 0, 62, 0, 4,
+	0, 0, 0, 63, 0, 0, 42, 64, 65, 66, 0, 10, 34, 14, 3, 67, 36, 10, 34, 14, 3, 68, 36, 0, 0, 0, 0, 69,
+	0, 70, 71, 14, 3, 67, 36, 0, 0, 72, 73, 74, 0, 0, 0, 72, 75, 74, 0, 76, 77, 0, 0, 0, 0, 10, 34, 14,
+	3, 78, 36, 0, 0, 72, 73, 79, 0, 29, 80, 81, 82, 83, 36, 7, 0, 0, 0, 0, 0, 0, 6, 0, 0, 84, 0, 0, 0,
+	72, 73, 85, 0, 29, 80, 81, 82, 86, 87, 88, 0, 0, 0, 0, 0, 10, 89, 14, 3, 90, 36, 0, 0, 72, 73, 91,
+	0, 10, 92, 14, 3, 78, 36, 0, 0, 72, 73, 93, 0, 94, 95, 81, 82, 96, 36, 97, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 98, 0, 99, 3, 0, 0, 0, 0, 4, 0, 0, 0, 100, 6, 0, 0, 0, 0, 91, 0, 4, 0, 0, 0, 101, 0, 0, 0, 0,
+	0, 7, 0, 4, 0, 12, 0, 102, 0, 10, 11, 12, 13, 103, 0, 10, 34, 14, 3, 104, 36, 10, 34, 14, 3, 105,
+	36, 106, 107, 108, 109, 110, 0, 111, 112, 113, 114, 115, 116, 0, 0, 0, 117, 0, 0, 0, 0, 72, 118,
+	98, 0, 0, 42, 59, 60, 119, 0, 120, 121, 0, 0, 0, 0, 10, 11, 12, 13, 122, 0, 0, 0, 4, 0, 123, 0, 21,
+	30, 45, 32, 124, 0, 125, 34, 14, 3, 78, 36, 29, 126, 81, 82, 127, 87, 10, 128, 12, 13, 15, 0, 0,
+	0, 0, 0, 61, 0, 0, 0, 0, 0, 129, 0, 0, 0, 130, 0, 61, 0, 0, 0, 130, 0, 131, 0, 0, 42, 59, 0, 61,
+	0, 0, 42, 64, 0, 132, 0, 0, 42, 59, 133, 61, 0, 0, 42, 64, 134, 135, 0, 0, 42, 59, 136, 61, 0, 0,
+	42, 64, 137, 138, 0, 10, 34, 14, 3, 139, 36, 0, 140, 0, 0, 0, 0, 120, 0, 0, 0, 0, 0, 0, 7, 0, 0,
+	0, 0, 0, 13, 0, 0, 0, 0, 4, 0, 0, 0, 7, 141, 142, 0, 0, 0, 0, 0, 29, 143, 144, 145, 146, 0, 28, 37,
+	0, 147, 148, 0, 29, 143, 144, 145, 149, 0, 0, 0, 0, 0, 1, 0, 29, 143, 144, 145, 150, 0, 29, 151,
+	152, 153, 154, 155, 29, 126, 81, 82, 156, 157, 0, 6, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 158, 0, 0, 0,
+	0, 0, 0, 56, 0, 0, 0, 0, 10, 34, 14, 3, 159, 36, 29, 160, 161, 162, 163, 157, 99, 164, 0, 0, 0, 0,
+	99, 165, 0, 0, 0, 0, 4, 0, 0, 0, 5, 166, 4, 0, 0, 0, 100, 166, 0, 0, 0, 0, 4, 0, 29, 143, 144, 145,
+	167, 0, 0, 0, 0, 0, 168, 0, 0, 91, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 29, 151, 152,
+	153, 169, 170, 0, 0, 0, 0, 140, 0, 4, 0, 45, 0, 171, 0, 0, 0, 0, 0, 120, 0, 21, 30, 45, 32, 172,
+	0, 28, 0, 0, 0, 0, 0, 29, 143, 144, 173, 174, 0, 29, 143, 144, 145, 175, 0, 0, 0, 0, 0, 176, 0, 0,
+	0, 0, 0, 177, 0, 29, 30, 31, 32, 178, 0, 0, 42, 64, 65, 179, 0, 0, 0, 130, 0, 0, 0, 0, 42, 180, 0,
+	0, 0, 0, 0, 0, 133, 0, 0, 0, 0, 0, 91, 0, 0, 0, 0, 0, 69, 0, 0, 10, 34, 14, 3, 181, 36, 0, 0, 0,
+	0, 182, 0, 70, 71, 14, 3, 183, 36, 0, 0, 72, 75, 184, 0, 10, 34, 14, 3, 185, 36, 97, 0, 0, 0, 171,
+	0, 10, 92, 14, 3, 186, 36, 70, 71, 14, 3, 187, 36, 29, 151, 152, 153, 188, 170, 0, 0, 0, 0, 189,
+	0, 0, 28, 0, 0, 0, 0, 0, 0, 0, 0, 190, 0, 21, 30, 45, 32, 191, 0, 29, 151, 152, 153, 192, 170, 29,
+	151, 152, 153, 193, 170, 0, 0, 0, 0, 194, 0, 0, 0, 0, 0, 195, 0, 0, 0, 72, 118, 196, 0, 0, 0, 0,
+	0, 197, 0, 0, 0, 0, 0, 42, 36, 0, 42, 14, 3, 0, 0, 29, 198, 199, 200, 201, 0, 29, 126, 81, 82, 202,
+	157, 0, 0, 0, 0, 203, 0, 0, 0, 130, 0, 204, 0, 0, 42, 64, 0, 205, 0, 0, 42, 64, 134, 206, 0, 0, 42,
+	64, 137, 207, 0, 208, 209, 210, 211, 212, 213, 10, 92, 14, 3, 214, 36,
 }

@@ -173,7 +173,7 @@ var (
 	altSorts = map[string]string{
 		"GoStmt": "GoStmt", "DeferStmt": "DeferStmt", "ReturnStmt": "ReturnStmt",
 		"BreakStmt": "BranchStmt", "ContinueStmt": "BranchStmt", "GotoStmt": "BranchStmt", "FallthroughStmt": "BranchStmt",
-		"Binary": "BinaryExpr", "Call": "CallExpr", "KeyedElement": "KeyValueExpr", "FunctionLit": "FuncLit", "Slice": "SliceExpr",
+		"Binary": "BinaryExpr", "Call": "CallExpr", "KeyedElement": "KeyValueExpr", "Slice": "SliceExpr",
 		"CompositeLit": "CompositeLit",
 	}
 	operatorSorts = map[string]string{"": "ExprStmt", "++": "IncDecStmt", "--": "IncDecStmt", "<-": "SendStmt"}
@@ -191,6 +191,10 @@ func sortOf(v View) string {
 	case ForStmtNode:
 		if _, ok := v.Header().(RangeClauseNode); ok {
 			return "RangeStmt"
+		}
+	case FunctionNode:
+		if v.Body().Exists() {
+			return "FuncLit"
 		}
 	case PlainElementNode:
 		if _, ok := v.Value().(LiteralValueNode); ok {
