@@ -3093,7 +3093,6 @@ const (
 	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
 	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
 	prattail_restStep, prattail_maxRest = 8192, 1 << 20 // a rest grows by steps, until it is this long
-	prattail_sampleSize                 = 48
 )
 
 // prattail_laneUse is what a lexer keeps of its lanes from one filling of the queue to the next.
@@ -3103,10 +3102,6 @@ type prattail_laneUse struct {
 	end          int                // the index in the window from which a new one is due
 	from, latest uint               // the index in the window at which found starts, and what find last returned
 	covered      int                // how many of the window's bytes were queued
-	// follows holds the kind that last came after each hash of three kinds. Of the tokens
-	// lately sampled, surprises counts those that were not as it had them.
-	follows            [256]uint16
-	sampled, surprises uint
 }
 
 // prattail_lanePool saves each new lexer from allocating lanes, which would take as long as lexing a few kilobytes.
@@ -3121,7 +3116,6 @@ func (l *Lexer) takeLanes() {
 	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
-	l.lanes.sampled, l.lanes.surprises = 0, 0
 }
 
 func (l *Lexer) releaseLanes() {
@@ -3176,9 +3170,6 @@ func (l *Lexer) enqueue() (pause int) {
 		return prattail_shortPause
 	}
 	first := w.find(uint(at))
-	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
-		w.sample()
-	}
 	head, tail, stop := l.applyContext(first)
 	passed := int(stop) - at
 	if w.covered += passed; head == tail {
@@ -3278,28 +3269,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 	w.loadSteps()
 }
 
-// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
-// where the lanes often stop, and on regular data, whose branches the processor predicts.
-// Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) hasPaid() bool {
-	return w.surprises*4 >= w.sampled && w.covered >= len(w.window)*3/4
-}
-
-// sample looks at the first tokens that were found.
-func (w *prattail_lanes) sample() {
-	kinds := w.found.kinds[:w.count]
-	if len(kinds) > prattail_sampleSize {
-		kinds = kinds[:prattail_sampleSize]
-	}
-	var recent uint32
-	surprises := w.surprises * 3 / 4
-	for _, kind := range kinds {
-		expected := &w.follows[recent*0x9E3779B1>>24]
-		surprises += (uint(*expected^kind) + 1<<16 - 1) >> 16 // 1 if they differ, with no branch to mispredict
-		*expected, recent = kind, recent<<10&(1<<30-1)|uint32(kind)
-	}
-	w.sampled, w.surprises = w.sampled*3/4+uint(len(kinds)), surprises
-}
+// hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself where they often stop.
+func (w *prattail_lanes) hasPaid() bool { return w.covered >= len(w.window)*3/4 }
 
 // prattail_laneContext is the queue after context has been applied to the tokens that lanes found.
 // The lexer's own state is then that after the last of them; earlier ones are found again on demand.

@@ -136,12 +136,7 @@ func (w workload) time(opts Options, lexers []Lexer, texts []string) ([]Times, e
 				return sum
 			}
 		}
-		contestants[i] = func() (sum int) {
-			for _, in := range batch {
-				sum += run(in)
-			}
-			return sum
-		}
+		contestants[i] = eachFile(batch, run)
 		if l.isOurs() && contestants[i]() != contestants[0]() {
 			return nil, fmt.Errorf("%s: %s and %s give different tokens", w.name, l.Name, lexers[0].Name)
 		}
