@@ -26,6 +26,7 @@ func TestConsumer(t *testing.T) {
 	w.subtest("action and output groups", actionAndOutputGroups)
 	w.subtest("command", command)
 	w.subtest("adopted copy", adoptedCopy)
+	w.subtest("strategy vector", vectorStrategy)
 	w.subtest("no dev dependencies", noDevDependencies)
 	w.subtest("Gazelle scenarios build", scenariosBuild)
 	w.subtest("other configurations", otherConfigurations)

@@ -35,19 +35,6 @@ func (f *folder) setCheckedIn(t *target) {
 	}
 }
 
-var strategyLine = regexp.MustCompile(`(?m)^// Strategy: (\w+)\r?$`)
-
-// adoptStrategy gives a lexer the strategy that its copy was made with, so that the copy's test passes.
-func (f *folder) adoptStrategy(t *target) {
-	if t.part != lexer || t.Attr("strategy") != nil || f.settings.strategy != "" {
-		return
-	}
-	match := strategyLine.FindStringSubmatch(f.readCopy(t.out()))
-	if match != nil && slices.Contains(allowedValues[strategyDirective], match[1]) {
-		t.SetAttr("strategy", match[1])
-	}
-}
-
 // copyTestName returns the name that the test of t's copy has if t has the given one.
 func (t *target) copyTestName(name string) string {
 	return cmp.Or(t.AttrString("test_name"), name+"_test")

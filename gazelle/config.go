@@ -20,7 +20,7 @@ const (
 
 var allowedValues = map[string][]string{
 	modeDirective:      {"enabled", "disabled"},
-	strategyDirective:  {"auto", "direct", "table", "comb", "bitmap", "compact"},
+	strategyDirective:  {"auto", "direct", "table", "comb", "bitmap", "compact", vector},
 	checkedInDirective: {"true", "false"},
 }
 

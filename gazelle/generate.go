@@ -112,8 +112,8 @@ func (f *folder) removeObsolete() {
 		if !lostOption && !f.isOrphan(t) && !f.lostTestFile(t) {
 			return false
 		}
-		if f.isCopy(t.out()) {
-			f.report(t.out(), "no rule generates this file any more; delete it")
+		for _, out := range filter(outputsOf(t.Rule), f.isCopy) {
+			f.report(out, "no rule generates this file any more; delete it")
 		}
 		t.Delete()
 		f.removed = append(f.removed, t.Rule)
@@ -195,7 +195,7 @@ func (f *folder) add(t *target) bool {
 	return true
 }
 
-// setAttributes brings package, strategy, checked_in and test_name up to date.
+// setAttributes brings package, strategy, outs, checked_in and test_name up to date.
 func (f *folder) setAttributes() {
 	packageName := sync.OnceValue(f.packageName)
 	for _, t := range f.targets {
@@ -205,20 +205,11 @@ func (f *folder) setAttributes() {
 			}
 			f.setStrategy(t)
 			f.setCheckedIn(t)
+			f.setCompanions(t)
 		}
 		if t.checkedIn {
 			f.separateCopyTest(t)
 		}
-	}
-}
-
-func (f *folder) setStrategy(t *target) {
-	switch strategy := f.settings.strategy; {
-	case t.part != lexer || strategy == "":
-	case strategy == "auto":
-		t.unset("strategy")
-	default:
-		t.set("strategy", strategy)
 	}
 }
 
@@ -243,7 +234,7 @@ func (f *folder) outputs() []string {
 	var outs []string
 	for _, t := range f.targets {
 		if t.part.writesGo() {
-			outs = append(outs, t.out())
+			outs = append(outs, outputsOf(t.Rule)...)
 		}
 	}
 	return outs

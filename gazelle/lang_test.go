@@ -172,6 +172,12 @@ func allRules(w workspace, dir string) map[string]string {
 // TestRandomEdits adds, changes and deletes files at random. After each batch, one
 // run must settle, and give the rules that a run from nothing gives.
 func TestRandomEdits(t *testing.T) {
+	for _, strategy := range []string{"auto", "vector"} {
+		t.Run(strategy, func(t *testing.T) { randomEdits(t, "# gazelle:prattail_strategy "+strategy+"\n") })
+	}
+}
+
+func randomEdits(t *testing.T, rootBuild string) {
 	versions := map[string][]string{
 		"a.prattail":  {someGrammar, "option parser;\n" + someGrammar},
 		"b.prattail":  {`option prefix = "B";`, `option prefix = "B"; option parser;`},
@@ -184,10 +190,15 @@ func TestRandomEdits(t *testing.T) {
 	}
 	names := slices.Sorted(maps.Keys(versions))
 	random := rand.New(rand.NewPCG(3, 4))
-	w := newWorkspace(t)
-	w.write("q/m.prattail", "option library;")
+	start := func() workspace {
+		w := newWorkspace(t)
+		w.write("BUILD.bazel", rootBuild)
+		w.write("q/m.prattail", "option library;")
+		return w
+	}
+	w := start()
 	files := map[string]string{}
-	for range 300 {
+	for range 150 {
 		before := w.buildFiles()["p"]
 		for range 1 + random.IntN(3) {
 			name := names[random.IntN(len(names))]
@@ -203,8 +214,7 @@ func TestRandomEdits(t *testing.T) {
 			t.Errorf("messages: %s", messages)
 		}
 
-		fresh := newWorkspace(t)
-		fresh.write("q/m.prattail", "option library;")
+		fresh := start()
 		for name, text := range files {
 			fresh.write("p/"+name, text)
 		}

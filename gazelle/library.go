@@ -17,7 +17,7 @@ const aliasName = "go_default_library"
 func (f *folder) updateLibrary() {
 	outputs := f.outputs()
 	added := filter(outputs, func(out string) bool {
-		return !slices.Contains(f.declared, out) && !f.exists(out) && !f.isExcluded(out)
+		return !slices.Contains(f.declared, out) && !f.exists(out) && !strings.Contains(out, "/") && !f.isExcluded(out)
 	})
 	dropped := filter(f.declared, func(out string) bool { return !slices.Contains(outputs, out) && !f.exists(out) })
 	library := f.library()
@@ -90,7 +90,7 @@ func (f *folder) setSources(library *rule.Rule, srcs []string) {
 	if len(srcs) == 0 {
 		return
 	}
-	library.SetAttr("srcs", slices.Sorted(slices.Values(srcs)))
+	library.SetAttr("srcs", sortedSet(srcs))
 	if flags := f.settings.golang.compilerFlags; len(flags) > 0 {
 		library.SetAttr("gc_goopts", flags)
 	}

@@ -87,8 +87,8 @@ func (l *prattailLanguage) resolve(from importer) []string {
 	return append(deps, byHand...)
 }
 
-func sortedSet(labels []string) []string {
-	return slices.Compact(slices.Sorted(slices.Values(labels)))
+func sortedSet(items []string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(items)))
 }
 
 // setDeps replaces the deps that have no "# keep". None goes while g has faults, which may hide an import.

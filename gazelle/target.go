@@ -154,11 +154,14 @@ func (t *target) keeps(attr string) bool {
 	return rule.ShouldKeep(t.Attr(attr))
 }
 
+// isComputed reports whether a string attribute is set to something other than a string.
+func (t *target) isComputed(attr string) bool {
+	return t.AttrString(attr) == "" && t.Attr(attr) != nil
+}
+
 // set sets a string attribute, unless it is to be kept or the user computes it.
 func (t *target) set(attr, value string) {
-	old := t.AttrString(attr)
-	computed := old == "" && t.Attr(attr) != nil
-	if old != value && !computed && !t.keeps(attr) {
+	if t.AttrString(attr) != value && !t.isComputed(attr) && !t.keeps(attr) {
 		t.SetAttr(attr, value)
 	}
 }

@@ -21,7 +21,7 @@ GENERATE_ATTRS = {
 def _dep_arguments(importer):
     return [text + file.path for text, file in dep_flags(importer)]
 
-def run_prattail(ctx, arguments, output_flag, output, mnemonic, progress_message):
+def run_prattail(ctx, arguments, output_flag, output, mnemonic, progress_message, outs = []):
     """Declares an action that runs the generator on the rule's grammar.
 
     Paths are taken from Files only as the command line is expanded, so that Bazel can map them.
@@ -33,6 +33,7 @@ def run_prattail(ctx, arguments, output_flag, output, mnemonic, progress_message
       output: The File to write.
       mnemonic: The action's mnemonic.
       progress_message: What Bazel shows while the action runs.
+      outs: The Files that the generator writes beside `output`.
     """
     grammar = grammar_info(ctx.file.src, ctx.attr.deps)
     args = ctx.actions.args()
@@ -45,14 +46,14 @@ def run_prattail(ctx, arguments, output_flag, output, mnemonic, progress_message
         executable = ctx.executable._prattail,
         arguments = [args],
         inputs = grammar.files,
-        outputs = [output],
+        outputs = [output] + outs,
         mnemonic = mnemonic,
         progress_message = progress_message,
         execution_requirements = {"supports-path-mapping": "1"},
         toolchain = None,
     )
 
-def generate_go(ctx, part, output_flag, flags = []):
+def generate_go(ctx, part, output_flag, flags = [], outs = []):
     """Declares the action that writes the rule's `out`.
 
     Args:
@@ -60,6 +61,7 @@ def generate_go(ctx, part, output_flag, flags = []):
       part: "lexer" or "parser".
       output_flag: The flag that names that part's file.
       flags: Further flags of `prattail generate`.
+      outs: The Files that are written beside `out`.
 
     Returns:
       The rule's DefaultInfo.
@@ -74,5 +76,6 @@ def generate_go(ctx, part, output_flag, flags = []):
         output = out,
         mnemonic = "Prattail" + part.capitalize(),
         progress_message = "Generating Go " + part + " %{label}",
+        outs = outs,
     )
-    return DefaultInfo(files = depset([out]))
+    return DefaultInfo(files = depset([out] + outs))

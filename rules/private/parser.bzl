@@ -48,7 +48,7 @@ def prattail_parser(name, src, out, package, checked_in = False, deps = [], test
     declare_generated_file(
         _prattail_parser,
         name = name,
-        out = out,
+        out = out.removeprefix(":"),
         checked_in = checked_in,
         test_name = test_name,
         attrs = {"deps": deps, "package": package, "src": src},

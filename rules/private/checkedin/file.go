@@ -1,11 +1,10 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 )
@@ -13,50 +12,51 @@ import (
 // A checkedInFile is a generated file that has a copy in the source tree.
 type checkedInFile struct {
 	path      string // of the copy, from the workspace root
-	updater   string // the label of the target that writes the copy
-	generated string // what the copy should hold
+	copied    string // what the copy holds; "" if it is missing
+	generated string // what it should hold; "" if it should go
 }
 
 var (
 	generatedLine = regexp.MustCompile(`(?m)^// Code generated .* DO NOT EDIT\.\r?$`)
 	strategyLine  = regexp.MustCompile(`(?m)^(// Strategy: (\w+))\r?$`)
+	companionLine = regexp.MustCompile(`\A.*\n// This file is part of a lexer with the strategy vector\.\r?\n`)
 )
 
-// test returns an error if the copy is stale.
-func (f checkedInFile) test(copied string) error {
-	line := firstDifference(copied, f.generated)
-	if line == 0 {
-		return nil
+// problem says what is wrong with the copy, or returns "".
+func (f checkedInFile) problem() string {
+	line := firstDifference(f.copied, f.generated)
+	switch {
+	case line == 0:
+		return ""
+	case f.copied == "":
+		return f.path + ": error: the checked-in copy is missing"
+	case f.generated == "":
+		return f.path + ": error: the checked-in copy has this file from another strategy"
 	}
 	problem := fmt.Sprintf("%s:%d: error: the checked-in copy is out of date", f.path, line)
-	if match := strategyLine.FindStringSubmatch(copied); match != nil && !strings.Contains(f.generated, match[1]+"\n") {
+	if match := strategyLine.FindStringSubmatch(f.copied); match != nil && !strings.Contains(f.generated, match[1]+"\n") {
 		problem += fmt.Sprintf(". It has another strategy than its rule; to keep that, set strategy = %q", match[2])
 	}
-	return f.outOfDate(problem)
+	return problem
 }
 
-func (f checkedInFile) outOfDate(problem string) error {
-	return fmt.Errorf("%s. To update it, run:\n\n    bazel run %s", problem, f.updater)
-}
-
-// update brings the copy at dest up to date. It never overwrites hand-written code.
-func (f checkedInFile) update(dest string, stdout io.Writer) error {
-	old, err := os.ReadFile(dest)
+// update brings the copy in a workspace up to date.
+func (f checkedInFile) update(workspace string, stdout io.Writer) error {
+	dest := filepath.Join(workspace, filepath.FromSlash(f.path))
+	var err error
+	var done string
 	switch {
-	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		return err
-	case firstDifference(string(old), f.generated) == 0:
-		fmt.Fprintln(stdout, f.path, "is up to date")
-		return nil
-	case len(old) > 0 && !generatedLine.Match(old):
-		return fmt.Errorf(`%s: error: this file has no "Code generated" line, so it is not overwritten; `+
-			"delete it, or give the rule another out", f.path)
+	case f.problem() == "":
+		done = "is up to date"
+	case f.generated == "":
+		done, err = "is deleted; run Gazelle, or take it out of srcs", os.Remove(dest)
+	default:
+		done, err = "is updated", replaceFile(dest, f.generated)
 	}
-	if err := replaceFile(dest, f.generated); err != nil {
-		return err
+	if err == nil {
+		fmt.Fprintln(stdout, f.path, done)
 	}
-	fmt.Fprintln(stdout, "updated", f.path)
-	return nil
+	return err
 }
 
 // replaceFile writes a file whole or not at all.

@@ -1,11 +1,13 @@
-// Checkedin tests or updates the checked-in copy of a generated file. It is the
+// Checkedin tests or updates the checked-in copies of generated files. It is the
 // program behind NAME_test and NAME.update; checked_in.bzl sets its environment.
 package main
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -20,34 +22,86 @@ func main() {
 	}
 }
 
+// An entry is a place for a copy. Copy and Generated are runfiles, or "" where there is none.
+type entry struct{ Path, Copy, Generated string }
+
 func run(getenv func(string) string, stdout io.Writer) error {
-	generated, err := runfiles.Read(getenv, getenv("PRATTAIL_GENERATED"))
+	var entries []entry
+	if err := json.Unmarshal([]byte(getenv("PRATTAIL_FILES")), &entries); err != nil {
+		return err
+	}
+	updater, workspace := getenv("PRATTAIL_UPDATER"), getenv("BUILD_WORKSPACE_DIRECTORY")
+	switch {
+	case getenv("PRATTAIL_MODE") == "test":
+		return test(getenv, entries, updater)
+	case workspace == "":
+		return fmt.Errorf("run this through Bazel: bazel run %s", updater)
+	case strings.HasPrefix(updater, "@"):
+		return errors.New(entries[0].Path + " belongs to another repository; update it there")
+	}
+	return update(getenv, entries, workspace, stdout)
+}
+
+// test returns an error if a copy is stale.
+func test(getenv func(string) string, entries []entry, updater string) error {
+	files, err := readFiles(getenv, entries, func(e entry) (string, error) { return readRunfile(getenv, e.Copy) })
 	if err != nil {
 		return err
 	}
-	file := checkedInFile{
-		path:      getenv("PRATTAIL_PATH"),
-		updater:   getenv("PRATTAIL_UPDATER"),
-		generated: generated,
-	}
-
-	if getenv("PRATTAIL_MODE") == "update" {
-		workspace := getenv("BUILD_WORKSPACE_DIRECTORY")
-		switch {
-		case workspace == "":
-			return fmt.Errorf("run this through Bazel: bazel run %s", file.updater)
-		case strings.HasPrefix(file.updater, "@"):
-			return errors.New(file.path + " belongs to another repository; update it there")
+	for _, f := range files {
+		if problem := f.problem(); problem != "" {
+			return fmt.Errorf("%s. To update it, run:\n\n    bazel run %s", problem, updater)
 		}
-		return file.update(filepath.Join(workspace, filepath.FromSlash(file.path)), stdout)
 	}
+	return nil
+}
 
-	if getenv("PRATTAIL_COPY") == "" {
-		return file.outOfDate(file.path + ": error: the checked-in copy is missing")
-	}
-	copied, err := runfiles.Read(getenv, getenv("PRATTAIL_COPY"))
+// update brings the copies up to date. If one is hand-written code, it writes none.
+func update(getenv func(string) string, entries []entry, workspace string, stdout io.Writer) error {
+	files, err := readFiles(getenv, entries, func(e entry) (string, error) {
+		text, err := os.ReadFile(filepath.Join(workspace, filepath.FromSlash(e.Path)))
+		if errors.Is(err, fs.ErrNotExist) {
+			return "", nil
+		}
+		return string(text), err
+	})
 	if err != nil {
 		return err
 	}
-	return file.test(copied)
+	for _, f := range files {
+		if f.copied != "" && !generatedLine.MatchString(f.copied) {
+			return fmt.Errorf(`%s: error: this file has no "Code generated" line, so it is not overwritten; `+
+				"delete it, or give the rule another out", f.path)
+		}
+	}
+	for _, f := range files {
+		if err := f.update(workspace, stdout); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func readFiles(getenv func(string) string, entries []entry, readCopy func(entry) (string, error)) ([]checkedInFile, error) {
+	var files []checkedInFile
+	for _, e := range entries {
+		copied, copyErr := readCopy(e)
+		generated, err := readRunfile(getenv, e.Generated)
+		if err := errors.Join(copyErr, err); err != nil {
+			return nil, err
+		}
+		// Where nothing is generated, a file is the user's own unless it says otherwise.
+		if generated != "" || companionLine.MatchString(copied) {
+			files = append(files, checkedInFile{path: e.Path, copied: copied, generated: generated})
+		}
+	}
+	return files, nil
+}
+
+// readRunfile returns "" for no name.
+func readRunfile(getenv func(string) string, name string) (string, error) {
+	if name == "" {
+		return "", nil
+	}
+	return runfiles.Read(getenv, name)
 }

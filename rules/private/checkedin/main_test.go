@@ -1,8 +1,11 @@
 package main
 
 import (
+	"encoding/json"
+	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -37,33 +40,82 @@ func TestRun(t *testing.T) {
 	}
 	for _, test := range tests {
 		t.Run(test.mode+"/"+test.name, func(t *testing.T) {
-			dir := t.TempDir()
-			generated, copied := filepath.Join(dir, "new.go"), filepath.Join(dir, "my lexer.go")
-			env := map[string]string{
-				"BUILD_WORKSPACE_DIRECTORY": dir,
-				"RUNFILES_MANIFEST_FILE":    filepath.Join(dir, "MANIFEST"),
-				"PRATTAIL_GENERATED":        "_main/new.go",
-				"PRATTAIL_MODE":             test.mode,
-				"PRATTAIL_PATH":             "my lexer.go",
-				"PRATTAIL_UPDATER":          test.updater,
-			}
-			write(t, generated, fresh)
-			write(t, env["RUNFILES_MANIFEST_FILE"], "_main/new.go "+generated+"\n"+
-				` _main/my\slexer.go `+strings.ReplaceAll(copied, `\`, `\b`)+"\n")
-			if test.before != "" {
-				write(t, copied, test.before)
-				env["PRATTAIL_COPY"] = "_main/my lexer.go"
-			}
-
-			err := run(func(key string) string { return env[key] }, new(strings.Builder))
+			after, err := runOn(t, test.mode, test.updater, checkedInFile{"my lexer.go", test.before, fresh})
 			if (err == nil) != (test.message == "") || err != nil && !strings.Contains(err.Error(), test.message) {
 				t.Errorf("error is %v, want %q", err, test.message)
 			}
-			if after, _ := os.ReadFile(copied); string(after) != test.after {
-				t.Errorf("the copy is %q, want %q", after, test.after)
+			if after[0] != test.after {
+				t.Errorf("the copy is %q, want %q", after[0], test.after)
 			}
 		})
 	}
+}
+
+func TestCompanions(t *testing.T) {
+	const (
+		companion = header + "// This file is part of a lexer with the strategy vector.\n"
+		mine      = "package mine\n"
+	)
+	for _, test := range []struct {
+		mode, lexer, before, generated string
+		after                          []string // the lexer and its companion
+		message                        string
+	}{
+		{"test", fresh, "", companion, []string{fresh, ""}, "x_other.go: error: the checked-in copy is missing"},
+		{"test", fresh, companion, "", []string{fresh, companion}, "x_other.go: error: the checked-in copy has this file"},
+		{"test", fresh, mine, "", []string{fresh, mine}, ""},
+		{"update", stale, "", companion, []string{fresh, companion}, ""},
+		{"update", stale, companion, "", []string{fresh, ""}, ""},
+		{"update", stale, mine, "", []string{fresh, mine}, ""},
+		{"update", stale, stale, "", []string{fresh, stale}, ""},
+		{"update", stale, mine, companion, []string{stale, mine}, "x_other.go: error: this file has no"},
+	} {
+		after, err := runOn(t, test.mode, updater,
+			checkedInFile{"x.go", test.lexer, fresh}, checkedInFile{"x_other.go", test.before, test.generated})
+		if !slices.Equal(after, test.after) || (err == nil) != (test.message == "") ||
+			err != nil && !strings.Contains(err.Error(), test.message) {
+			t.Errorf("%q leaves %q, with the error %v", test, after, err)
+		}
+	}
+}
+
+// runOn runs the tool on files that it finds through a manifest, and returns what the copies then hold.
+func runOn(t *testing.T, mode, updater string, files ...checkedInFile) ([]string, error) {
+	dir := t.TempDir()
+	var manifest string
+	addRunfile := func(name, text string) string {
+		if text == "" {
+			return ""
+		}
+		write(t, filepath.Join(dir, name), text)
+		escape := strings.NewReplacer(" ", `\s`, `\`, `\b`).Replace
+		manifest += " _main/" + escape(name) + " " + escape(filepath.Join(dir, name)) + "\n"
+		return "_main/" + name
+	}
+	var entries []entry
+	for _, f := range files {
+		entries = append(entries, entry{f.path, addRunfile(f.path, f.copied), addRunfile("new "+f.path, f.generated)})
+	}
+	encoded, err := json.Marshal(entries)
+	if err != nil {
+		t.Fatal(err)
+	}
+	env := map[string]string{
+		"BUILD_WORKSPACE_DIRECTORY": dir,
+		"RUNFILES_MANIFEST_FILE":    filepath.Join(dir, "MANIFEST"),
+		"PRATTAIL_FILES":            string(encoded),
+		"PRATTAIL_MODE":             mode,
+		"PRATTAIL_UPDATER":          updater,
+	}
+	write(t, env["RUNFILES_MANIFEST_FILE"], manifest)
+
+	err = run(func(key string) string { return env[key] }, io.Discard)
+	var after []string
+	for _, f := range files {
+		text, _ := os.ReadFile(filepath.Join(dir, f.path))
+		after = append(after, string(text))
+	}
+	return after, err
 }
 
 func write(t *testing.T, path, text string) {
