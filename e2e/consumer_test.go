@@ -27,6 +27,7 @@ func TestConsumer(t *testing.T) {
 	w.subtest("command", command)
 	w.subtest("adopted copy", adoptedCopy)
 	w.subtest("strategy vector", vectorStrategy)
+	w.subtest("strategy vector elsewhere", vectorElsewhere)
 	w.subtest("no dev dependencies", noDevDependencies)
 	w.subtest("Gazelle scenarios build", scenariosBuild)
 	w.subtest("other configurations", otherConfigurations)

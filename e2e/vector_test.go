@@ -1,6 +1,9 @@
 package e2e
 
-import "runtime"
+import (
+	"runtime"
+	"strings"
+)
 
 // vectorStrategy takes a package to the strategy with assembly, into checked-in mode, and back out.
 func vectorStrategy(w workspace) {
@@ -10,15 +13,10 @@ func vectorStrategy(w workspace) {
 	w.write(build, "# gazelle:prattail_strategy vector\n")
 	w.gazelle()
 	w.bazel("test", "//fast/...")
-	if runtime.GOARCH == "amd64" {
-		w.expect(w.run("go", "tool", "objdump", "-s", "consumer/fast", "bazel-bin/fast/fast_test_/fast_test"), "calc_lexer_amd64.s:")
+	if runtime.GOARCH == "amd64" && !strings.Contains(w.read("bazel-bin/fast/fast_test_/fast_test"), "calc_lexer_amd64.s") {
+		w.Error("the assembly is not linked")
 	}
 	w.bazel("build", "//fast:calc_lexer", "--output_groups=graph,stats")
-	if *slow { // each platform has a standard library to build
-		for _, platform := range []string{"linux_arm64", "windows_amd64"} {
-			w.bazel("build", "//fast:fast_test", "--platforms=@rules_go//go/toolchain:"+platform)
-		}
-	}
 
 	// A copy without assembly goes on building until it is updated.
 	w.replace(build, "prattail_strategy vector", "prattail_strategy table\n# gazelle:prattail_checked_in true")
@@ -43,4 +41,16 @@ func vectorStrategy(w workspace) {
 	w.gazelle()
 	w.bazel("test", "//fast/...")
 	w.reject(w.read(build), "amd64")
+}
+
+// vectorElsewhere cross-compiles for a platform that has the assembly, and for one that does not.
+func vectorElsewhere(w workspace) {
+	skipUnlessSlow(w.T) // each has a standard library to build
+	w.copyIn("fast", "e2e/testdata/calc")
+	defer w.remove("fast")
+	w.write("fast/BUILD.bazel", "# gazelle:prattail_strategy vector\n")
+	w.gazelle()
+	for _, platform := range []string{"linux_arm64", "windows_amd64"} {
+		w.bazel("build", "//fast", "--platforms=@rules_go//go/toolchain:"+platform)
+	}
 }
