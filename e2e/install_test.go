@@ -49,6 +49,7 @@ func TestLowestVersions(t *testing.T) {
 		module.replace("MODULE.bazel", `"rules_go", version = "0.65.0"`, `"rules_go", version = `+strconv.Quote(rulesGo))
 	}
 	mainJob(w)
+	w.bazel("build", "//calc:calc_test") // a cached test leaves no binary
 	w.expect(w.run("go", "version", "bazel-bin/calc/calc_test_/calc_test"), "go1.23.0")
 	w.subtest("checked in", checkedIn)
 	w.subtest("shared grammars", func(w workspace) { sharedGrammars(w, other) })

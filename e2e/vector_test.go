@@ -13,6 +13,7 @@ func vectorStrategy(w workspace) {
 	w.write(build, "# gazelle:prattail_strategy vector\n")
 	w.gazelle()
 	w.bazel("test", "//fast/...")
+	w.bazel("build", "//fast:fast_test") // a cached test leaves no binary
 	if runtime.GOARCH == "amd64" && !strings.Contains(w.read("bazel-bin/fast/fast_test_/fast_test"), "calc_lexer_amd64.s") {
 		w.Error("the assembly is not linked")
 	}
