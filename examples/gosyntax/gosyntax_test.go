@@ -49,12 +49,22 @@ func TestAmbiguities(t *testing.T) {
 // TestKnownDifferences keeps the tables in README.md true.
 func TestKnownDifferences(t *testing.T) {
 	for _, body := range []string{
-		"_ = <-chan T(x)", "type T[P *[]E] int", "_ = f(){}", "if x == T{} {}", "var _ func(a int, string)", "go x",
+		"_ = <-chan T(x)", "type T[P *[]E] int", "if x == T{} {}", "var _ func(a int, string)", "go x",
 		"select { case x++: }", "switch { case 1: f() case 2: }", `_ = '\400'`, `_ = "\ud800"`,
 	} {
 		src := "package p; func _() { " + body + " }\n"
 		if _, err := ParseFile(src); err != nil || compare(src) == nil {
 			t.Errorf("%s: the error is %v, and the difference %v", body, err, compare(src))
+		}
+	}
+}
+
+func TestLiteralTypes(t *testing.T) {
+	for value, valid := range map[string]bool{
+		"T{}": true, "p.T[U, V]{}": true, "map[K]V{}": true, "f(){}": false, `"key" {}`: false, "(T){}": false, "T{}{}": false,
+	} {
+		if _, err := ParseFile("package p; var _ = " + value); (err == nil) != valid {
+			t.Errorf("%s: the error is %v", value, err)
 		}
 	}
 }
