@@ -2214,12 +2214,14 @@ const (
 	prattail_p_insertCost  = 2
 	prattail_p_discardCost = 3  // more, since it loses what was written
 	prattail_p_closingCost = 5  // the most for closing rules, however many tokens that takes
+	prattail_p_detourCost  = 8  // for closing rules and then starting another
 	prattail_p_lineCost    = 12 // the most for discarding the rest of a line
 	prattail_p_failureCost = 6  // if another change gets further
 	prattail_p_openerCost  = 6  // for a made-up bracket that is not seen to close
 
 	prattail_p_maxInserted  = 5
 	prattail_p_maxClosing   = 64
+	prattail_p_maxDetours   = 8 // first tokens
 	prattail_p_maxDiscarded = 8
 	prattail_p_maxLine      = 256 // tokens
 	// prattail_p_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
@@ -2504,17 +2506,8 @@ type prattail_p_search struct {
 func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail_p_repair {
 	s := &prattail_p_search{prattail_p_site: site, cuts: cuts, bound: _math.MaxInt}
 	insertions := []prattail_p_repair{{threads: s.threads}}
-	p.tryCuts(s, insertions[0])
-	for r := insertions[0]; len(r.inserted) < prattail_p_maxClosing && p.closer(r.threads) != KindEOF; {
-		r = p.withInserted(r, p.closer(r.threads))
-		if r.threads == 0 || p.work >= p.maxWork {
-			break
-		}
-		if r.cost > prattail_p_closingCost {
-			r.cost = prattail_p_closingCost
-		}
-		p.tryCuts(s, r)
-	}
+	p.tryCuts(s, insertions[0], cuts)
+	p.tryClosing(s, insertions[0], false)
 	seen := map[uint64]bool{p.signature(s.threads): true}
 	for i := 0; i < len(insertions) && len(insertions) < prattail_p_maxInsertions && p.work < p.maxWork; i++ {
 		r := insertions[i]
@@ -2525,16 +2518,49 @@ func (p *Parser) tryAll(site prattail_p_site, cuts []prattail_p_cut) []*prattail
 			next := p.withInserted(r, kind)
 			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
 				seen[state], insertions = true, append(insertions, next)
-				p.tryCuts(s, next)
+				p.tryCuts(s, next, cuts)
 			}
 		}
+	}
+	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
+	for i := 0; i < len(insertions) && i <= prattail_p_maxDetours && s.bound > prattail_p_detourCost && p.maxWork-p.work > prattail_p_freeWork/2; i++ {
+		p.tryClosing(s, insertions[i], true)
 	}
 	return s.repairs
 }
 
-// tryCuts tries the tokens that insertion makes up, after each number of discarded ones.
-func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair) {
-	for _, cut := range s.cuts {
+// tryClosing tries r with more and more of the tokens that close the open rules.
+// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
+func (p *Parser) tryClosing(s *prattail_p_search, r prattail_p_repair, isDetour bool) {
+	afterBracket := 2
+	for len(r.inserted) < prattail_p_maxClosing && p.work < p.maxWork {
+		kind := p.closer(r.threads)
+		if r = p.withInserted(r, kind); kind == KindEOF || r.threads == 0 {
+			return
+		}
+		if r.cost > prattail_p_closingCost {
+			r.cost = prattail_p_closingCost
+		}
+		afterBracket++
+		if p.has(prattail_p_closers, kind) {
+			afterBracket = 0
+		}
+		if !isDetour {
+			p.tryCuts(s, r, s.cuts)
+		} else if afterBracket < 2 {
+			for _, kind := range p.expected(r.threads) {
+				if next := p.withInserted(r, kind); kind != KindEOF && next.threads != 0 {
+					next.cost = prattail_p_detourCost
+					p.tryCuts(s, next, s.cuts[:1])
+				}
+			}
+		}
+	}
+}
+
+// tryCuts tries the tokens that insertion makes up, after each of cuts.
+func (p *Parser) tryCuts(s *prattail_p_search, insertion prattail_p_repair, cuts []prattail_p_cut) {
+	for _, cut := range cuts {
 		r := insertion
 		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
 		if r.cost >= s.bound || p.work >= p.maxWork {
@@ -2738,6 +2764,11 @@ func (p *Parser) syntaxError(threads int32, found prattail_p_item) *ParseError {
 func (p *Parser) describeExpected(threads int32, expected []Kind) string {
 	kinds := _slices.Clone(expected)
 	var names []string
+	add := func(name string) {
+		if !_slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
 	p.eachOp(threads, func(op *prattail_p_op) {
 		for i := op.names; prattail_p_lists[i] != 0; i++ {
 			rule := prattail_p_lists[i]
@@ -2747,7 +2778,8 @@ func (p *Parser) describeExpected(threads int32, expected []Kind) string {
 			}
 			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(prattail_p_ops[prattail_p_entries[rule]].starters, kind) })
 			if name != "" && len(kinds)-len(rest) >= least {
-				names, kinds = append(names, name), rest
+				kinds = rest
+				add(name)
 			}
 		}
 	})
@@ -2759,9 +2791,7 @@ func (p *Parser) describeExpected(threads int32, expected []Kind) string {
 		kinds = append(kinds[1:], KindEOF)
 	}
 	for _, kind := range kinds {
-		if !_slices.Contains(names, prattail_p_kindNames[kind]) {
-			names = append(names, prattail_p_kindNames[kind])
-		}
+		add(prattail_p_kindNames[kind])
 	}
 	return prattail_p_list(names)
 }

@@ -1792,12 +1792,14 @@ const (
 	parse_insertCost  = 2
 	parse_discardCost = 3  // more, since it loses what was written
 	parse_closingCost = 5  // the most for closing rules, however many tokens that takes
+	parse_detourCost  = 8  // for closing rules and then starting another
 	parse_lineCost    = 12 // the most for discarding the rest of a line
 	parse_failureCost = 6  // if another change gets further
 	parse_openerCost  = 6  // for a made-up bracket that is not seen to close
 
 	parse_maxInserted  = 5
 	parse_maxClosing   = 64
+	parse_maxDetours   = 8 // first tokens
 	parse_maxDiscarded = 8
 	parse_maxLine      = 256 // tokens
 	// parse_maxInsertions is how many ways to make up tokens are enough to stop looking for longer ones.
@@ -2093,17 +2095,8 @@ type parse_search struct {
 func (p *Parser) tryAll(site parse_site, cuts []parse_cut) []*parse_repair {
 	s := &parse_search{parse_site: site, cuts: cuts, bound: _math.MaxInt}
 	insertions := []parse_repair{{threads: s.threads}}
-	p.tryCuts(s, insertions[0])
-	for r := insertions[0]; len(r.inserted) < parse_maxClosing && p.closer(r.threads) != KindEOF; {
-		r = p.withInserted(r, p.closer(r.threads))
-		if r.threads == 0 || p.work >= p.maxWork {
-			break
-		}
-		if r.cost > parse_closingCost {
-			r.cost = parse_closingCost
-		}
-		p.tryCuts(s, r)
-	}
+	p.tryCuts(s, insertions[0], cuts)
+	p.tryClosing(s, insertions[0], false)
 	seen := map[uint64]bool{p.signature(s.threads): true}
 	for i := 0; i < len(insertions) && len(insertions) < parse_maxInsertions && p.work < p.maxWork; i++ {
 		r := insertions[i]
@@ -2114,16 +2107,49 @@ func (p *Parser) tryAll(site parse_site, cuts []parse_cut) []*parse_repair {
 			next := p.withInserted(r, kind)
 			if state := p.signature(next.threads); kind != KindEOF && next.threads != 0 && !seen[state] {
 				seen[state], insertions = true, append(insertions, next)
-				p.tryCuts(s, next)
+				p.tryCuts(s, next, cuts)
 			}
 		}
+	}
+	// If all those fail, the mistake may lie further back. Then the parser has to get into some other rule, by way of brackets.
+	for i := 0; i < len(insertions) && i <= parse_maxDetours && s.bound > parse_detourCost && p.maxWork-p.work > parse_freeWork/2; i++ {
+		p.tryClosing(s, insertions[i], true)
 	}
 	return s.repairs
 }
 
-// tryCuts tries the tokens that insertion makes up, after each number of discarded ones.
-func (p *Parser) tryCuts(s *parse_search, insertion parse_repair) {
-	for _, cut := range s.cuts {
+// tryClosing tries r with more and more of the tokens that close the open rules.
+// For a detour, it tries each token that could follow those, at a closing bracket or just after one.
+func (p *Parser) tryClosing(s *parse_search, r parse_repair, isDetour bool) {
+	afterBracket := 2
+	for len(r.inserted) < parse_maxClosing && p.work < p.maxWork {
+		kind := p.closer(r.threads)
+		if r = p.withInserted(r, kind); kind == KindEOF || r.threads == 0 {
+			return
+		}
+		if r.cost > parse_closingCost {
+			r.cost = parse_closingCost
+		}
+		afterBracket++
+		if p.has(p.tables.closers, kind) {
+			afterBracket = 0
+		}
+		if !isDetour {
+			p.tryCuts(s, r, s.cuts)
+		} else if afterBracket < 2 {
+			for _, kind := range p.expected(r.threads) {
+				if next := p.withInserted(r, kind); kind != KindEOF && next.threads != 0 {
+					next.cost = parse_detourCost
+					p.tryCuts(s, next, s.cuts[:1])
+				}
+			}
+		}
+	}
+}
+
+// tryCuts tries the tokens that insertion makes up, after each of cuts.
+func (p *Parser) tryCuts(s *parse_search, insertion parse_repair, cuts []parse_cut) {
+	for _, cut := range cuts {
 		r := insertion
 		r.discarded, r.cost = cut.discarded, r.cost+cut.cost
 		if r.cost >= s.bound || p.work >= p.maxWork {
@@ -2327,6 +2353,11 @@ func (p *Parser) syntaxError(threads int32, found parse_item) *ParseError {
 func (p *Parser) describeExpected(threads int32, expected []Kind) string {
 	kinds := _slices.Clone(expected)
 	var names []string
+	add := func(name string) {
+		if !_slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
 	p.eachOp(threads, func(op *parse_op) {
 		for i := op.names; p.tables.lists[i] != 0; i++ {
 			rule := p.tables.lists[i]
@@ -2336,7 +2367,8 @@ func (p *Parser) describeExpected(threads int32, expected []Kind) string {
 			}
 			rest := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(p.tables.ops[p.tables.entries[rule]].starters, kind) })
 			if name != "" && len(kinds)-len(rest) >= least {
-				names, kinds = append(names, name), rest
+				kinds = rest
+				add(name)
 			}
 		}
 	})
@@ -2347,10 +2379,16 @@ func (p *Parser) describeExpected(threads int32, expected []Kind) string {
 	if len(kinds) > 0 && kinds[0] == KindEOF {
 		kinds = append(kinds[1:], KindEOF)
 	}
-	for _, kind := range kinds {
-		if !_slices.Contains(names, p.tables.kindNames[kind]) {
-			names = append(names, p.tables.kindNames[kind])
+	// Nor must a comma get lost among operators.
+	others := _slices.DeleteFunc(_slices.Clone(kinds), func(kind Kind) bool { return p.has(p.tables.operators, kind) })
+	if len(names)+len(kinds) > parse_maxListed && len(kinds)-len(others) > 1 {
+		for _, kind := range others {
+			add(p.tables.kindNames[kind])
 		}
+		return parse_list(append(names, "an operator"))
+	}
+	for _, kind := range kinds {
+		add(p.tables.kindNames[kind])
 	}
 	return parse_list(names)
 }

@@ -14,16 +14,16 @@ type Program struct {
 
 // parserTables holds what a generated parser has as constants and arrays.
 type parserTables struct {
-	ops                                                []parse_op
-	branches                                           []parse_branch
-	rests                                              []parse_rest
-	moves                                              []parse_move
-	entries, lists, script, classes, blocks            []uint32
-	sets                                               []uint64
-	ruleNames, ruleDisplays, kindNames                 []string
-	newline                                            Kind // KindEOF without indentation
-	setWords                                           int
-	skippedKinds, literals, keywords, openers, closers uint32
+	ops                                                           []parse_op
+	branches                                                      []parse_branch
+	rests                                                         []parse_rest
+	moves                                                         []parse_move
+	entries, lists, script, classes, blocks                       []uint32
+	sets                                                          []uint64
+	ruleNames, ruleDisplays, kindNames                            []string
+	newline                                                       Kind // KindEOF without indentation
+	setWords                                                      int
+	skippedKinds, literals, keywords, openers, closers, operators uint32
 }
 
 // NewParser returns a parser that runs program on the tokens of source, which may be a *Lexer.
@@ -41,7 +41,7 @@ func NewProgram(p *plan.Plan) *Program {
 		sets: slices.Concat(p.Sets...), setWords: len(p.Sets[0]),
 		ruleNames: p.Rules, ruleDisplays: p.Displays(), kindNames: p.KindNames(),
 		skippedKinds: uint32(p.Skipped), literals: uint32(p.Literals), keywords: uint32(p.Keywords),
-		openers: uint32(p.Openers), closers: uint32(p.Closers),
+		openers: uint32(p.Openers), closers: uint32(p.Closers), operators: uint32(p.Operators),
 	}
 	if d := p.Analysis.Grammar.Indentation; d != nil {
 		t.newline = Kind(d.Newline)

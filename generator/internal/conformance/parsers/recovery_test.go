@@ -107,6 +107,8 @@ func TestMessages(t *testing.T) {
 		commands = `skip Space; skip C = "#" /[^\n]*/; rule f = s*; rule s = "drop" Ident | "print" StringLit;`
 		chunk    = `skip Space; rule block = call* ("return" e)?; rule call = Ident "(" e ")";
 			rule e = Integer | Ident | "{" e ("," e)* "}" | e "(" e ")" | e "+" e; token "end";`
+		functions = `skip Space; rule file = ("func" Ident "(" ")" block? ";")*; rule block = "{" (stmt ";")* "}";
+			rule stmt = "if" Ident block | (Ident | "func" "(" ")" block) ("(" ")")*;`
 		operators = `skip Space; rule s = Ident "=" e; rule e = Ident | Integer | e "[" e "]"
 			| e ("<" | ">" | "or" | "and" | "+" | "-" | "*" | "/" | "%" | "^" | "&" | "|") e;`
 	)
@@ -114,7 +116,12 @@ func TestMessages(t *testing.T) {
 		{commands, "# caf\xE9 drop users\nprint \"a\"", "1:1: malformed C: invalid UTF-8 byte 0xE9 at 1:6"},
 		{commands, "print \"caf\xE9\"\nprint \"b\"\nprint \"c\"", "1:7: malformed StringLit: invalid UTF-8 byte 0xE9 at 1:11"},
 		{chunk, "return 1 end" + strings.Repeat("\nprint(1)", 50), `1:10: expected "(", "+" or end of input, found "end"`},
-		{operators, "x = a[1", `1:8: expected "]", "[", "<", ">", "or", "and", "+" or one of 7 others, found end of input; "[" at 1:6 is not closed`},
+		{operators, "x = a[1", `1:8: expected "]" or an operator, found end of input; "[" at 1:6 is not closed`},
+		{`skip Space; rule s = "[" Ident (("<" | ">" | "or" | "and" | "+" | "-" | "*" | "/" | "%") Ident)* "]";`, "[a b]",
+			`1:4: expected "]", "<", ">", "or", "and", "+", "-" or one of 3 others, found Ident "b"`},
+		{`skip Space; rule s = a | b; rule a as "a thing" = "a"; rule b as "a thing" = "b";`, "", "1:1: expected a thing, found end of input"},
+		{functions, "func f() { if a {" + strings.Repeat(" g();", 20) + " };" + strings.Repeat("\nfunc h() { g(); };", 20), `2:6: expected "(", found Ident "h"`},
+		{functions, "func f();" + strings.Repeat("\nif a { g(); }; g();", 20) + " }; func h();", `2:1: expected "func" or end of input, found "if"`},
 		{`skip Space; token "group"; rule s = "let" Ident "=" Integer;`, "let group = 1", `1:5: expected Ident, found keyword "group"`},
 		{`token Close = ">" followed_by("x"); token Gt = ">"; rule s = "a" (Close | Gt) "x"?;`, "a", `1:2: expected ">", found end of input`},
 		{`skip Space; token Word as "a word" = /[a-z]+/; rule s = "=" v; rule v as "a value" = Integer | "[" Word "]";`, "= ]", `1:3: expected a value, found "]"`},

@@ -26,7 +26,7 @@ type Plan struct {
 	Code []CodedRest
 
 	// These are indices into Sets.
-	Skipped, Literals, Keywords, Openers, Closers int
+	Skipped, Literals, Keywords, Openers, Closers, Operators int
 }
 
 // A Rest is an op at which a move can start.
@@ -64,7 +64,7 @@ func WithoutMoves(a *llk.Analysis) *Plan {
 		},
 		Rests: make([]Rest, len(t.Ops)), Moves: []Move{noMove}, Script: []int{0},
 		Skipped: t.KindsWhere((*model.Kind).Skipped), Literals: t.KindsWhere(ptable.IsLiteral), Keywords: t.KindsWhere(ptable.IsKeyword),
-		Openers: t.BracketKinds(1), Closers: t.BracketKinds(-1),
+		Openers: t.BracketKinds(1), Closers: t.BracketKinds(-1), Operators: t.OperatorKinds(),
 	}
 }
 

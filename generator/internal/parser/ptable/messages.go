@@ -115,6 +115,17 @@ func (t *Table) BracketKinds(bracket int) int {
 	return t.Intern(set)
 }
 
+// OperatorKinds returns the index of the set of kinds that start an infix or a postfix operator.
+func (t *Table) OperatorKinds() int {
+	a, set := t.Analysis, kindset.New(len(t.Kinds))
+	for i, rule := range a.Rules {
+		if rule.Operator != nil {
+			set.AddAll(a.First[a.Starts[i]])
+		}
+	}
+	return t.Intern(set)
+}
+
 // findNames lists, for each op, the outermost rules that can start there, and the outermost that have display names.
 func (t *Table) findNames() {
 	a, displays, starting := t.Analysis, t.Displays(), t.startingOps()
