@@ -104,13 +104,13 @@ func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
 func TestLargeLexerAgreesWithInterpreter(t *testing.T) {
 	t.Parallel()
 	grammar, input := `token Ident = /[\pL_][\pL\pN_]*/; token StringLit; skip Space;`, ""
-	for i := range 400 {
-		word := strconv.FormatInt(int64(1_000_000+i*7919), 36)
+	for i := range 600 {
+		word := strconv.FormatInt(int64(1_000_000+i*7919), 36) + "long"
 		grammar += fmt.Sprintf("%s %qi;", []string{"token", "skip"}[i%2], "k"+word)
 		input += fmt.Sprintf("k%s K%s k%[1]sé \u212A%[1]s \"€%[1]s\" k%[3]s\n", word, strings.ToUpper(word), word[:2])
 	}
 	m, x := newModule(t), mustCompile(t, grammar)
-	if p := plan.New(x, plan.Auto); p.Lanes == nil || !p.Code.HasCold || p.KeywordTable.Displacements == nil {
+	if p := plan.New(x, plan.Auto); p.Lanes == nil || !p.Code.HasCold || p.KeywordTable.Displacements == nil || p.KeywordTable.FitsSwitch() {
 		t.Fatal("the grammar is no longer large enough")
 	}
 	m.add(x, plan.Auto)

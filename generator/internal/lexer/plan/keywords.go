@@ -32,6 +32,8 @@ const (
 	wordSize = 8
 	// maxUndisplaced is the most keys that are tried without displacements.
 	maxUndisplaced = 48
+	// maxSwitchCases keeps the Go compiler quick: a switch on thousands of strings takes it ten seconds.
+	maxSwitchCases = 250
 	// triesPerSize is how many multipliers are tried before the table is doubled.
 	triesPerSize = 2000
 )
@@ -71,6 +73,9 @@ func wordOf(text string, folds bool) (word uint64) {
 	}
 	return word
 }
+
+// FitsSwitch reports whether the long keywords are few enough to be cases.
+func (t *KeywordTable) FitsSwitch() bool { return len(t.Long) <= maxSwitchCases }
 
 // DisplacementShift is how far a product is shifted for the bits that choose a displacement.
 func (t *KeywordTable) DisplacementShift() int {
