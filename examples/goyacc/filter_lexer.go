@@ -242,18 +242,24 @@ func (l *FilterLexer) SetPositionStyle(style FilterLexerPositionStyle) {
 // On a reader it reaches the latest token and at least the 16 KiB before it.
 func (l *FilterLexer) Position(offset int) FilterPosition { return l.position(offset) }
 
-// Positions returns a function like Position for the text now in memory. It outlives l, and is safe for concurrent use.
-func (l *FilterLexer) Positions() func(offset int) FilterPosition {
-	own := &struct {
-		_sync.Mutex
-		prattailFilter_source
-	}{prattailFilter_source: l.prattailFilter_source}
-	own.samples = nil
-	return func(offset int) FilterPosition {
-		own.Lock()
-		defer own.Unlock()
-		return own.position(offset)
-	}
+// FilterLexerPositions gives positions without a lexer. It is safe for concurrent use.
+type FilterLexerPositions struct {
+	mutex  _sync.Mutex
+	source prattailFilter_source
+}
+
+// Positions returns the positions of the text now in memory.
+func (l *FilterLexer) Positions() *FilterLexerPositions {
+	p := &FilterLexerPositions{source: l.prattailFilter_source}
+	p.source.cursor, p.source.samples = l.origin, nil
+	return p
+}
+
+// Position is like [FilterLexer.Position].
+func (p *FilterLexerPositions) Position(offset int) FilterPosition {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.source.position(offset)
 }
 
 func (l *prattailFilter_source) position(offset int) FilterPosition {

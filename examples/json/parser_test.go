@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -44,6 +45,15 @@ func ExampleParser_All() {
 	// Error 1:5: expected end of input, found "]"
 	// Token <discarded RBracket "]">
 	// Exit array
+}
+
+func TestTreesOfOneTextAreDeeplyEqual(t *testing.T) {
+	const src = "[1,\n{\"a\" 2}]"
+	fromString, _ := Parse(RuleValue, src)
+	fromReader, _ := NewParser(NewReaderLexer(strings.NewReader(src)), RuleValue).Tree()
+	if !reflect.DeepEqual(fromString, fromReader) {
+		t.Errorf("%v differs from %v", fromString, fromReader)
+	}
 }
 
 func TestSpans(t *testing.T) {

@@ -285,18 +285,24 @@ func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
 // On a reader it reaches the latest token and at least the 16 KiB before it.
 func (l *Lexer) Position(offset int) Position { return l.position(offset) }
 
-// Positions returns a function like Position for the text now in memory. It outlives l, and is safe for concurrent use.
-func (l *Lexer) Positions() func(offset int) Position {
-	own := &struct {
-		_sync.Mutex
-		prattail_source
-	}{prattail_source: l.prattail_source}
-	own.samples = nil
-	return func(offset int) Position {
-		own.Lock()
-		defer own.Unlock()
-		return own.position(offset)
-	}
+// LexerPositions gives positions without a lexer. It is safe for concurrent use.
+type LexerPositions struct {
+	mutex  _sync.Mutex
+	source prattail_source
+}
+
+// Positions returns the positions of the text now in memory.
+func (l *Lexer) Positions() *LexerPositions {
+	p := &LexerPositions{source: l.prattail_source}
+	p.source.cursor, p.source.samples = l.origin, nil
+	return p
+}
+
+// Position is like [Lexer.Position].
+func (p *LexerPositions) Position(offset int) Position {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	return p.source.position(offset)
 }
 
 func (l *prattail_source) position(offset int) Position {

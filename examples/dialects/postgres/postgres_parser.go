@@ -273,8 +273,10 @@ type Node struct {
 	text *prattail_p_treeText
 }
 
-// prattail_p_treeText is what the nodes of one tree know of their input.
-type prattail_p_treeText struct{ position func(offset int) Position }
+// prattail_p_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
+type prattail_p_treeText struct {
+	positions interface{ Position(offset int) Position }
+}
 
 // Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
 func (n *Node) Position() Position {
@@ -296,7 +298,7 @@ func (t *prattail_p_treeText) at(offset int) Position {
 	if t == nil {
 		return Position{Offset: offset}
 	}
-	return t.position(offset)
+	return t.positions.Position(offset)
 }
 
 // Child returns the first child of n that is the given rule, or nil. So that calls can be chained, n may be nil.
@@ -395,7 +397,7 @@ func (p *Parser) tree(length int) (*Node, error) {
 			b.addError(event.err)
 		default:
 			if !ok {
-				b.text.position = p.positions()
+				*b.text = p.positions()
 				return b.root(), _errors.Join(b.errs...)
 			}
 		}
@@ -1352,12 +1354,12 @@ func (p *Parser) keepsSkipped() bool {
 	return ok && source.KeepsSkipped()
 }
 
-// positions returns a function that gives positions for as long as a tree lives.
-func (p *Parser) positions() func(int) Position {
-	if source, ok := p.source.(interface{ Positions() func(int) Position }); ok {
-		return source.Positions()
+// positions returns what gives positions for as long as a tree lives.
+func (p *Parser) positions() prattail_p_treeText {
+	if source, ok := p.source.(interface{ Positions() *LexerPositions }); ok {
+		return prattail_p_treeText{source.Positions()}
 	}
-	return p.source.Position
+	return prattail_p_treeText{p.source}
 }
 
 // prattail_p_queue is what a parser has read, but has not yet given as events.

@@ -235,7 +235,7 @@ func TestPositionStyles(t *testing.T) {
 		}
 		l := interp.NewLexer(x, input)
 		l.SetPositionStyle(style)
-		positions := l.Positions()
+		positions := l.Positions().Position
 		l.Reset("")
 		var group sync.WaitGroup
 		for first := range 4 {

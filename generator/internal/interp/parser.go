@@ -224,8 +224,10 @@ type Node struct {
 	text *parse_treeText
 }
 
-// parse_treeText is what the nodes of one tree know of their input.
-type parse_treeText struct{ position func(offset int) Position }
+// parse_treeText is what the nodes of one tree know of their input. It holds no func, so reflect.DeepEqual can compare trees.
+type parse_treeText struct {
+	positions interface{ Position(offset int) Position }
+}
 
 // Position returns the line and column of n.Start, counted as the lexer was set to. It is safe for concurrent use.
 func (n *Node) Position() Position {
@@ -247,7 +249,7 @@ func (t *parse_treeText) at(offset int) Position {
 	if t == nil {
 		return Position{Offset: offset}
 	}
-	return t.position(offset)
+	return t.positions.Position(offset)
 }
 
 // Names returns the indices of the name of the alternative that n has taken, and of its label.
@@ -335,7 +337,7 @@ func (p *Parser) tree(length int) (*Node, error) {
 			b.open[len(b.open)-1].alt = event.name()
 		default:
 			if !ok {
-				b.text.position = p.positions()
+				*b.text = p.positions()
 				return b.root(), _errors.Join(b.errs...)
 			}
 		}
@@ -1002,12 +1004,12 @@ func (p *Parser) keepsSkipped() bool {
 	return ok && source.KeepsSkipped()
 }
 
-// positions returns a function that gives positions for as long as a tree lives.
-func (p *Parser) positions() func(int) Position {
-	if source, ok := p.source.(interface{ Positions() func(int) Position }); ok {
-		return source.Positions()
+// positions returns what gives positions for as long as a tree lives.
+func (p *Parser) positions() parse_treeText {
+	if source, ok := p.source.(interface{ Positions() *LexerPositions }); ok {
+		return parse_treeText{source.Positions()}
 	}
-	return p.source.Position
+	return parse_treeText{p.source}
 }
 
 // parse_queue is what a parser has read, but has not yet given as events.
