@@ -3,11 +3,11 @@ package llk
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/diag"
 	"github.com/prattail/rules_prattail/generator/internal/model"
+	"github.com/prattail/rules_prattail/internal/ucd"
 )
 
 type cause int
@@ -143,10 +143,10 @@ func describePrefix(g *model.Grammar, prefix []int) string {
 func KindName(kind *model.Kind) string {
 	name := kind.Name
 	for i, token := range kind.Tokens {
-		if token.Literal == nil || i > 0 && name != strconv.Quote(token.Literal.Text) {
+		if token.Literal == nil || i > 0 && name != ucd.Quote(token.Literal.Text) {
 			return kind.Name
 		}
-		name = strconv.Quote(token.Literal.Text)
+		name = ucd.Quote(token.Literal.Text)
 	}
 	return name
 }
