@@ -115,6 +115,9 @@ func (l *loader) reportMissing(path *syntax.Expr, beside string, tried []string)
 	} else {
 		m.Fixf("mend the path, or name the folder that it starts at with -I")
 	}
+	if filepath.Ext(path.Text) == "" {
+		m.Notef(`a path has the file's whole name, and starts with ./ for one beside this file, as in "./core.prattail"`)
+	}
 	if _, err := l.read(filepath.Join(beside, filepath.FromSlash(path.Text))); err == nil {
 		m.Fixf("for the file beside this one, write %q", "./"+path.Text).Replace(path.Span, strconv.Quote("./"+path.Text))
 		return

@@ -104,7 +104,8 @@ func (p *parser) expected(what string) *diag.Message {
 		span = span.File.Span(p.last().span.End, p.last().span.End)
 	}
 	m := p.fail(span, "expected %s, found %s", what, found)
-	if x.is(":") && what != `"="` {
+	isLabel := x.is("=") && what == `";"` && p.within == "rule" && p.last().kind == word
+	if isLabel || x.is(":") && what != `"="` {
 		m.Fixf("a label is a name before a part, as in left:expr")
 	}
 	return m

@@ -134,6 +134,7 @@ func Lower(g *model.Grammar, list *diag.List) *Lexer {
 	l.checkDelimiters(lexer.DFA)
 	l.checkWinners(lexer.DFA)
 	l.warnShadowed(lexer.DFA)
+	l.warnSkippedLineEnds(lexer.DFA)
 	if list.HasErrors() {
 		return nil
 	}
