@@ -33,4 +33,17 @@ func firstRelease(w workspace) {
 	w.bazel("test", "//released/kept/...")
 	w.bazel("run", "//:gazelle", "--", "-mode=diff")
 	runPrograms()
+
+	// With only one of the pair checked in, the build says why it fails, and the same command mends it.
+	build := w.read("released/kept/BUILD.bazel")
+	for stale, made := range map[string]string{"list_lexer": "list_parser", "list_parser": "list_lexer"} {
+		w.copyIn("released/kept", frozen)
+		w.remove("released/kept/" + made + ".go")
+		w.write("released/kept/BUILD.bazel", build)
+		w.replace("released/kept/BUILD.bazel", made+".go\",\n    checked_in = True,", made+".go\",")
+		w.expect(w.bazelFails("build", "//released/kept"), "StaleLexerOrParser_GenerateBothAgain")
+		w.expect(w.bazelFails("test", "//released/kept:"+stale+"_test"), "bazel run //released/kept:"+stale+".update")
+		w.bazel("run", "//released/kept:"+stale+".update")
+		runPrograms()
+	}
 }

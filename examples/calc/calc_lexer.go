@@ -54,16 +54,20 @@ type Token struct {
 type Lexer struct {
 	prattail_source
 	prattail_state
-	pos          int              // the index in src at which the next match starts
-	fast         string           // the start of src, as far as Next may scan with no checks
-	start        int              // the index of the latest token if the fast path gave it, or -1
-	before       LexerCheckpoint  // the one before the latest token, if start is -1
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	pos           int                                          // the index in src at which the next match starts
+	fast          string                                       // the start of src, as far as Next may scan with no checks
+	start         int                                          // the index of the latest token if the fast path gave it, or -1
+	before        LexerCheckpoint                              // the one before the latest token, if start is -1
+	beforeDiscard prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream        *prattail_stream                             // nil once src holds the end of the input
+	retained      int                                          // one more than the offset given to Retain
+	keepSkipped   bool
+	maxTokenSize  int
 	prattail_faultLog
 }
+
+// The compiler names this type if a lexer and a parser are of versions that do not fit.
+type prattailStaleLexerOrParser_GenerateBothAgain struct{}
 
 // Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
 func Lex(src string) (tokens []Token, err error) {

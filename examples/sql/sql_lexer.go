@@ -637,12 +637,16 @@ type Lexer struct {
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
 	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	deadEnds        prattail_deadEnds
-	stream          *prattail_stream // nil once src holds the end of the input
-	retained        int              // one more than the offset given to Retain
+	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream          *prattail_stream                             // nil once src holds the end of the input
+	retained        int                                          // one more than the offset given to Retain
 	keepSkipped     bool
 	maxTokenSize    int
 	prattail_faultLog
 }
+
+// The compiler names this type if a lexer and a parser are of versions that do not fit.
+type prattailStaleLexerOrParser_GenerateBothAgain struct{}
 
 // Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
 func Lex(src string) (tokens []Token, err error) {

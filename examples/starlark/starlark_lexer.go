@@ -151,12 +151,16 @@ type Lexer struct {
 	openerAt        Position // of the outermost open bracket, once its text has left a reader
 	skippedNewline  bool
 	maxLayoutDepth  int
-	stream          *prattail_stream // nil once src holds the end of the input
-	retained        int              // one more than the offset given to Retain
+	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream          *prattail_stream                             // nil once src holds the end of the input
+	retained        int                                          // one more than the offset given to Retain
 	keepSkipped     bool
 	maxTokenSize    int
 	prattail_faultLog
 }
+
+// The compiler names this type if a lexer and a parser are of versions that do not fit.
+type prattailStaleLexerOrParser_GenerateBothAgain struct{}
 
 // Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
 func Lex(src string) (tokens []Token, err error) {

@@ -80,14 +80,18 @@ type Lexer struct {
 	modeSince       int             // the offset of the latest change of mode
 	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	prattail_frames
-	maxDepth     int
-	deadEnds     prattail_deadEnds
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
-	keepSkipped  bool
-	maxTokenSize int
+	maxDepth      int
+	deadEnds      prattail_deadEnds
+	beforeDiscard prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream        *prattail_stream                             // nil once src holds the end of the input
+	retained      int                                          // one more than the offset given to Retain
+	keepSkipped   bool
+	maxTokenSize  int
 	prattail_faultLog
 }
+
+// The compiler names this type if a lexer and a parser are of versions that do not fit.
+type prattailStaleLexerOrParser_GenerateBothAgain struct{}
 
 // Lex returns all the tokens of src, without the EOF, and the first fault. The tokens go on after a fault.
 func Lex(src string) (tokens []Token, err error) {

@@ -14,6 +14,9 @@ import (
 	_strings "strings"
 )
 
+// This does not compile beside a lexer from too early a version of prattail.
+var _ prattailStaleLexerOrParser_GenerateBothAgain
+
 // Rule is one of the grammar's rules. The zero value is none of them.
 type Rule uint16
 

@@ -58,6 +58,18 @@ func TestFirstRelease(t *testing.T) {
 		}
 		compare(t, read("output.txt"), runProgram(t))
 	})
+	for _, stale := range checkedIn {
+		t.Run("only "+stale+" is old", func(t *testing.T) {
+			replay(t, "$ prattail generate list.prattail")
+			check(t, os.WriteFile(stale, []byte(read(stale)), 0o666))
+			out, _ := exec.Command("go", "build", "-trimpath", ".").CombinedOutput()
+			if !strings.Contains(string(out), "StaleLexerOrParser_GenerateBothAgain") {
+				t.Errorf("the compiler does not name the cause:\n%s", out)
+			}
+			replay(t, "$ prattail generate list.prattail")
+			compare(t, read("output.txt"), runProgram(t))
+		})
+	}
 }
 
 func compare(t *testing.T, want, got string) {

@@ -19,7 +19,7 @@ type view struct {
 
 	Kinds []*model.Kind // after EOF and Error
 	Modes []*model.Mode // after main
-	Bytes bool
+	Bytes, HasParser bool
 
 	ShortArrays []gocode.Array
 
@@ -40,7 +40,7 @@ func newView(p *plan.Plan, pkg string) *view {
 	v := &view{
 		Plan: p, Lexer: p.Scanner, Package: pkg, Kinds: g.Kinds[model.KindError+1:], Modes: g.Modes[1:], Bytes: g.Options.Bytes,
 		HasModes: len(g.Modes) > 1, HasPaired: p.HasPaired(), Uses: tableLabels(),
-		Vector: p.Strategy == plan.Vector, TakesInvalid: p.TakesInvalid(), Overruns: p.Overruns(),
+		HasParser: g.Options.Parser, Vector: p.Strategy == plan.Vector, TakesInvalid: p.TakesInvalid(), Overruns: p.Overruns(),
 	}
 	for _, o := range v.Outcomes {
 		v.HasChoices = v.HasChoices || len(o.Choices) > 0
