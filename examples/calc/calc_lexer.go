@@ -52,11 +52,12 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos   int    // the index in src at which the next match starts
+	fast  string // the start of src, as far as Next may scan with no checks
+	start int    // the index of the latest token if the fast path gave it, or -1
 	prattail_source
 	prattail_state
-	pos           int                                          // the index in src at which the next match starts
-	fast          string                                       // the start of src, as far as Next may scan with no checks
-	start         int                                          // the index of the latest token if the fast path gave it, or -1
 	before        LexerCheckpoint                              // the one before the latest token, if start is -1
 	beforeDiscard prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
 	stream        *prattail_stream                             // nil once src holds the end of the input
@@ -111,11 +112,13 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
 }
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind { return KindError }
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
@@ -375,8 +378,7 @@ to2: // after " "
 	kind = KindSpace
 	goto skip
 to8: // after "."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -436,8 +438,7 @@ past12:
 	kind = KindNumber
 	goto token
 to13: // after "0e"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -449,8 +450,7 @@ to13: // after "0e"
 	}
 	goto slow
 to14: // after "0e+"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -624,16 +624,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -653,8 +643,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -926,10 +918,7 @@ func (l *Lexer) explain(f *prattail_fault) {
 // diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
 func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
 	n := 0 // how far on the trouble is
-	switch f.Cause {
-	default:
-		f.outcome, n = l.furthestScan()
-	}
+	f.outcome, n = l.furthestScan()
 	name := prattail_outcomes[f.outcome].name
 	switch {
 	case l.mayBeUTF16(l.pos) && prattail_startsLikeUTF16(l.src):

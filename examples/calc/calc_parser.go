@@ -749,7 +749,7 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		size -= size / 3 // a guess that is too low costs less than one that is too high
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
@@ -1010,6 +1010,7 @@ func (p *Parser) setMoveLimit() {
 		limit = p.maxDepth
 	}
 	p.moveLimit = 0
+	p.codeLimit = 0
 	if limit > prattail_p_moveStack && !p.draining {
 		p.moveLimit = uint(limit - prattail_p_moveStack)
 	}
@@ -1018,44 +1019,45 @@ func (p *Parser) setMoveLimit() {
 // runCode is run, with the commonest moves as code: those that read the lexer's next token.
 // The processor can then guess the way, and need not wait for the tables.
 func (p *Parser) runCode() (Event, bool) {
-	pc := p.stack[p.top] & prattail_p_pcMask
-	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
-		return p.run()
+	top := p.top
+	if top >= p.codeLimit {
+		return p.runWithoutCode()
 	}
-	if rest := prattail_p_rests[pc]; rest.row == 0 {
+	stack := (*[prattail_p_moveStack]uint32)(p.stack[top : top+prattail_p_moveStack])
+	if rest := &prattail_p_rests[stack[0]&prattail_p_pcMask]; rest.row == 0 {
 		m := &prattail_p_moves[rest.moves]
-		if m.growth >= 0 || m.first == 0 || p.top == 1 {
-			return p.run()
+		if m.growth >= 0 || m.first == 0 || top == 1 {
+			return p.runWithoutCode()
 		}
-		p.top, p.script = p.top-1, m.script
+		p.top, p.script = top-1, m.script
 		return Event{bits: uint64(m.first)}, true
 	}
 	token := p.lexer.Next()
-	event, top := prattail_p_tokenEvent(token, 0), p.top
+	event := prattail_p_tokenEvent(token, 0)
 	if !p.isOrdinary(token) {
 		p.direct = false
 		p.admit(p.appendToken(token, true))
-		return p.run()
+		return p.runWithoutCode()
 	}
-	switch pc {
+	switch stack[0] & prattail_p_pcMask {
 	case 2: // expr: Call expr at 12
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 3
+			stack[0] = 3
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x27}, true
 		case KindLParen:
-			p.stack[top] = 3
-			p.stack[top+1] = 17
+			stack[0] = 3
+			stack[1] = 17
 			p.top = top + 1
 			p.script = 1
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x47}, true
 		case KindMinus:
-			p.stack[top] = 3
-			p.stack[top+1] = 22
+			stack[0] = 3
+			stack[1] = 22
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1064,36 +1066,36 @@ func (p *Parser) runCode() (Event, bool) {
 	case 3: // expr: Choose
 		switch token.Kind {
 		case KindCaret:
-			p.stack[top] = 3
-			p.stack[top+1] = 30
+			stack[0] = 3
+			stack[1] = 30
 			p.top = top + 1
 			p.script = 3
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x22}, true
 		case KindMinus:
-			p.stack[top] = 3
-			p.stack[top+1] = 62
+			stack[0] = 3
+			stack[1] = 62
 			p.top = top + 1
 			p.script = 8
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x22}, true
 		case KindStar:
-			p.stack[top] = 3
-			p.stack[top+1] = 38
+			stack[0] = 3
+			stack[1] = 38
 			p.top = top + 1
 			p.script = 13
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x22}, true
 		case KindSlash:
-			p.stack[top] = 3
-			p.stack[top+1] = 46
+			stack[0] = 3
+			stack[1] = 46
 			p.top = top + 1
 			p.script = 18
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x22}, true
 		case KindPlus:
-			p.stack[top] = 3
-			p.stack[top+1] = 54
+			stack[0] = 3
+			stack[1] = 54
 			p.top = top + 1
 			p.script = 23
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1102,25 +1104,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 17: // expr: Label inner
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 19
-			p.stack[top+1] = 3
+			stack[0] = 19
+			stack[1] = 3
 			p.top = top + 1
 			p.script = 28
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x26}, true
 		case KindLParen:
-			p.stack[top] = 19
-			p.stack[top+1] = 3
-			p.stack[top+2] = 17
+			stack[0] = 19
+			stack[1] = 3
+			stack[2] = 17
 			p.top = top + 2
 			p.script = 32
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x26}, true
 		case KindMinus:
-			p.stack[top] = 19
-			p.stack[top+1] = 3
-			p.stack[top+2] = 22
+			stack[0] = 19
+			stack[1] = 3
+			stack[2] = 22
 			p.top = top + 2
 			p.script = 36
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1139,25 +1141,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 22: // expr: Label operand
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 24
-			p.stack[top+1] = 67
+			stack[0] = 24
+			stack[1] = 67
 			p.top = top + 1
 			p.script = 28
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x86}, true
 		case KindLParen:
-			p.stack[top] = 24
-			p.stack[top+1] = 67
-			p.stack[top+2] = 17
+			stack[0] = 24
+			stack[1] = 67
+			stack[2] = 17
 			p.top = top + 2
 			p.script = 32
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x86}, true
 		case KindMinus:
-			p.stack[top] = 24
-			p.stack[top+1] = 67
-			p.stack[top+2] = 22
+			stack[0] = 24
+			stack[1] = 67
+			stack[2] = 22
 			p.top = top + 2
 			p.script = 36
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1166,25 +1168,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 30: // expr: Label right
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 32
-			p.stack[top+1] = 67
+			stack[0] = 32
+			stack[1] = 67
 			p.top = top + 1
 			p.script = 28
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindLParen:
-			p.stack[top] = 32
-			p.stack[top+1] = 67
-			p.stack[top+2] = 17
+			stack[0] = 32
+			stack[1] = 67
+			stack[2] = 17
 			p.top = top + 2
 			p.script = 32
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindMinus:
-			p.stack[top] = 32
-			p.stack[top+1] = 67
-			p.stack[top+2] = 22
+			stack[0] = 32
+			stack[1] = 67
+			stack[2] = 22
 			p.top = top + 2
 			p.script = 36
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1193,25 +1195,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 38: // expr: Label right
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 40
-			p.stack[top+1] = 67
+			stack[0] = 40
+			stack[1] = 67
 			p.top = top + 1
 			p.script = 28
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindLParen:
-			p.stack[top] = 40
-			p.stack[top+1] = 67
-			p.stack[top+2] = 17
+			stack[0] = 40
+			stack[1] = 67
+			stack[2] = 17
 			p.top = top + 2
 			p.script = 32
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindMinus:
-			p.stack[top] = 40
-			p.stack[top+1] = 67
-			p.stack[top+2] = 22
+			stack[0] = 40
+			stack[1] = 67
+			stack[2] = 22
 			p.top = top + 2
 			p.script = 36
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1220,25 +1222,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 46: // expr: Label right
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 48
-			p.stack[top+1] = 67
+			stack[0] = 48
+			stack[1] = 67
 			p.top = top + 1
 			p.script = 28
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindLParen:
-			p.stack[top] = 48
-			p.stack[top+1] = 67
-			p.stack[top+2] = 17
+			stack[0] = 48
+			stack[1] = 67
+			stack[2] = 17
 			p.top = top + 2
 			p.script = 32
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindMinus:
-			p.stack[top] = 48
-			p.stack[top+1] = 67
-			p.stack[top+2] = 22
+			stack[0] = 48
+			stack[1] = 67
+			stack[2] = 22
 			p.top = top + 2
 			p.script = 36
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1247,25 +1249,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 54: // expr: Label right
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 56
-			p.stack[top+1] = 73
+			stack[0] = 56
+			stack[1] = 73
 			p.top = top + 1
 			p.script = 28
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindLParen:
-			p.stack[top] = 56
-			p.stack[top+1] = 73
-			p.stack[top+2] = 17
+			stack[0] = 56
+			stack[1] = 73
+			stack[2] = 17
 			p.top = top + 2
 			p.script = 32
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindMinus:
-			p.stack[top] = 56
-			p.stack[top+1] = 73
-			p.stack[top+2] = 22
+			stack[0] = 56
+			stack[1] = 73
+			stack[2] = 22
 			p.top = top + 2
 			p.script = 36
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1274,25 +1276,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 62: // expr: Label right
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 64
-			p.stack[top+1] = 73
+			stack[0] = 64
+			stack[1] = 73
 			p.top = top + 1
 			p.script = 28
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindLParen:
-			p.stack[top] = 64
-			p.stack[top+1] = 73
-			p.stack[top+2] = 17
+			stack[0] = 64
+			stack[1] = 73
+			stack[2] = 17
 			p.top = top + 2
 			p.script = 32
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x66}, true
 		case KindMinus:
-			p.stack[top] = 64
-			p.stack[top+1] = 73
-			p.stack[top+2] = 22
+			stack[0] = 64
+			stack[1] = 73
+			stack[2] = 22
 			p.top = top + 2
 			p.script = 36
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1301,8 +1303,8 @@ func (p *Parser) runCode() (Event, bool) {
 	case 67: // expr: Choose
 		switch token.Kind {
 		case KindCaret:
-			p.stack[top] = 67
-			p.stack[top+1] = 30
+			stack[0] = 67
+			stack[1] = 30
 			p.top = top + 1
 			p.script = 3
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1311,22 +1313,22 @@ func (p *Parser) runCode() (Event, bool) {
 	case 73: // expr: Choose
 		switch token.Kind {
 		case KindCaret:
-			p.stack[top] = 73
-			p.stack[top+1] = 30
+			stack[0] = 73
+			stack[1] = 30
 			p.top = top + 1
 			p.script = 3
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x22}, true
 		case KindStar:
-			p.stack[top] = 73
-			p.stack[top+1] = 38
+			stack[0] = 73
+			stack[1] = 38
 			p.top = top + 1
 			p.script = 13
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x22}, true
 		case KindSlash:
-			p.stack[top] = 73
-			p.stack[top+1] = 46
+			stack[0] = 73
+			stack[1] = 46
 			p.top = top + 1
 			p.script = 18
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1334,7 +1336,16 @@ func (p *Parser) runCode() (Event, bool) {
 		}
 	}
 	p.held, p.holding = event, true
-	return p.run()
+	return p.runWithoutCode()
+}
+
+// runWithoutCode is run, and then sums up in p.codeLimit whether runCode can go on from there.
+func (p *Parser) runWithoutCode() (Event, bool) {
+	event, ok := p.run()
+	if p.codeLimit = 0; p.direct && !p.holding {
+		p.codeLimit = int(p.moveLimit) - prattail_p_moveStack
+	}
+	return event, ok
 }
 
 // prattail_p_machine is where a parser is in its rules.
@@ -1343,6 +1354,7 @@ type prattail_p_machine struct {
 	stack     []uint32
 	top       int
 	moveLimit uint
+	codeLimit int // runCode can start from a top below this
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -3043,8 +3055,8 @@ var prattail_p_lists = [...]uint8{
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint16{
-	0, 3, 0, 0x46, 0x25, 0x67, 3, 0, 0x46, 0x25, 0x107, 3, 0, 0x46, 0x25, 0xa7, 3, 0, 0x46, 0x25, 0xc7,
-	3, 0, 0x46, 0x25, 0xe7, 3, 0, 0x21, 0x27, 3, 0, 0x21, 0x47, 3, 0, 0x21, 0x87, 3, 0,
+	0, 3, 0, 0x46, 0x25, 0x67, 3, 0, 0x46, 0x25, 0x107, 3, 0, 0x46, 0x25, 0xa7, 3, 0, 0x46, 0x25, 0xc7, 3, 0, 0x46, 0x25,
+	0xe7, 3, 0, 0x21, 0x27, 3, 0, 0x21, 0x47, 3, 0, 0x21, 0x87, 3, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
@@ -3054,7 +3066,7 @@ var prattail_p_sets = [...]uint64{
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5,
-	0, 0, 0, 1, 2, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 0, 0, 0, 1, 2,
+	0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
 }

@@ -135,15 +135,19 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos        int    // the index in src at which the next match starts
+	fast       string // the start of src, as far as Next may scan with no checks
+	start      int    // the index of the latest token if the fast path gave it, or -1
+	head, tail uint   // the tokens of queue that are still to give; they come before pos
+	queue      *prattail_queue
+	window     string // the lanes' own, copied for Next
+	offset     int    // of window
 	prattail_source
 	prattail_state
-	pos             int             // the index in src at which the next match starts
-	fast            string          // the start of src, as far as Next may scan with no checks
-	start           int             // the index of the latest token if the fast path gave it, or -1
 	before          LexerCheckpoint // the one before the latest token, if start is -1
 	lanes           *prattail_lanes // nil while they are not in use
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	deadEnds        prattail_deadEnds
 	stream          *prattail_stream // nil once src holds the end of the input
 	retained        int              // one more than the offset given to Retain
@@ -195,20 +199,7 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			// Taking queued tokens here saves a call for each.
-			for l.head < l.tail {
-				w, n := l.lanes, l.head%prattail_queueSize
-				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-					token.Text = w.window[start:end]
-				}
-				if !yield(token) {
-					return
-				}
-			}
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
 }
@@ -435,22 +426,18 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
-//
-//go:nosplit
-func (l *Lexer) Next() Token {
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+func (l *Lexer) Next() Token { return l.next((*Lexer).scan) }
+
+// next takes scan as a parameter because the compiler then finds Next cheap enough to inline.
+func (l *Lexer) next(scan func(*Lexer) Token) Token {
+	if l.head >= l.tail {
+		return scan(l)
 	}
-	return l.scan()
+	q, n := l.queue, l.head%prattail_queueSize
+	l.head++
+	return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
 
-// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
@@ -542,8 +529,7 @@ to2: // after " "
 	kind = KindSpace
 	goto skip
 to3: // after "!"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 34
 		goto endOfFast
 	}
@@ -582,12 +568,10 @@ past4:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at4
 		}
-		goto slow
 	}
 	goto slow
 to5: // after "%"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
 		goto endOfFast
 	}
@@ -597,8 +581,7 @@ to5: // after "%"
 	kind = KindPercent
 	goto token
 to6: // after "&"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 9
 		goto endOfFast
 	}
@@ -613,8 +596,7 @@ to6: // after "&"
 	kind = KindAmp
 	goto token
 to7: // after "'"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -630,8 +612,7 @@ to7: // after "'"
 	}
 	goto slow
 to10: // after "*"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto endOfFast
 	}
@@ -641,8 +622,7 @@ to10: // after "*"
 	kind = KindStar
 	goto token
 to11: // after "+"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
@@ -655,8 +635,7 @@ to11: // after "+"
 	kind = KindPlus
 	goto token
 to13: // after "-"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
 	}
@@ -669,8 +648,7 @@ to13: // after "-"
 	kind = KindMinus
 	goto token
 to14: // after "."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 50
 		goto endOfFast
 	}
@@ -684,8 +662,7 @@ to14: // after "."
 	kind = KindDot
 	goto token
 to15: // after "/"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -700,8 +677,7 @@ to15: // after "/"
 	kind = KindSlash
 	goto token
 to16: // after "0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -750,8 +726,7 @@ to17: // after "1"
 	kind = KindInt
 	goto token
 to18: // after ":"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 49
 		goto endOfFast
 	}
@@ -761,8 +736,7 @@ to18: // after ":"
 	kind = KindColon
 	goto token
 to20: // after "<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
 		goto endOfFast
 	}
@@ -777,8 +751,7 @@ to20: // after "<"
 	kind = KindLt
 	goto token
 to21: // after "="
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 38
 		goto endOfFast
 	}
@@ -788,8 +761,7 @@ to21: // after "="
 	kind = KindEq
 	goto token
 to22: // after ">"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 30
 		goto endOfFast
 	}
@@ -828,8 +800,7 @@ past23:
 	}
 	goto word
 to26: // after "^"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 11
 		goto endOfFast
 	}
@@ -865,12 +836,10 @@ past27:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at27
 		}
-		goto slow
 	}
 	goto slow
 to29: // after "|"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 10
 		goto endOfFast
 	}
@@ -891,8 +860,7 @@ to62: // after "\"\""
 	kind = KindString
 	goto token
 to63: // after "\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
@@ -916,8 +884,7 @@ to73: // after "&="
 	kind = KindAmpEq
 	goto token
 to74: // after "&^"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 14
 		goto endOfFast
 	}
@@ -927,8 +894,7 @@ to74: // after "&^"
 	kind = KindAmpCaret
 	goto token
 to75: // after "'a"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\'' {
@@ -936,8 +902,7 @@ to75: // after "'a"
 	}
 	goto slow
 to76: // after "'\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
@@ -969,8 +934,7 @@ to88: // after "-="
 	kind = KindMinusEq
 	goto token
 to89: // after ".."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '.' {
@@ -1024,7 +988,6 @@ past91:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at91
 		}
-		goto slow
 	}
 	goto slow
 to92: // after "//"
@@ -1061,8 +1024,7 @@ to93: // after "/="
 	kind = KindSlashEq
 	goto token
 to94: // after "0."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 53
 		goto endOfFast
 	}
@@ -1130,8 +1092,7 @@ to96: // after "08"
 	}
 	goto slow
 to97: // after "0b"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1143,8 +1104,7 @@ to97: // after "0b"
 	}
 	goto slow
 to98: // after "0e"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1157,8 +1117,7 @@ to98: // after "0e"
 	}
 	goto slow
 to99: // after "0o"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1171,8 +1130,7 @@ to99: // after "0o"
 	}
 	goto slow
 to100: // after "0x"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1185,8 +1143,7 @@ to100: // after "0x"
 	}
 	goto slow
 to101: // after "0_"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1202,8 +1159,7 @@ to102: // after "0i"
 	kind = KindImag
 	goto token
 to103: // after "1_"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -1219,8 +1175,7 @@ to105: // after "<-"
 	kind = KindLArrow
 	goto token
 to106: // after "<<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
 		goto endOfFast
 	}
@@ -1242,8 +1197,7 @@ to109: // after ">="
 	kind = KindGtEq
 	goto token
 to110: // after ">>"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 13
 		goto endOfFast
 	}
@@ -1453,6 +1407,21 @@ skip:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 word:
+	if start >= 0 && start < len(src)-7 { // the usual case of prattail_keyword, without a call
+		s := src[start : start+8]
+		w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+		length := uint(i - start)
+		w = w & (1<<(8*length) - 1)
+		hash := w * 0x76d5f489592fbc77
+		slot := &prattail_keywords[hash>>(64-6)]
+		if kind = slot.kind; w != slot.word {
+			kind = KindIdent
+		}
+		if kind != KindEOF {
+			goto token
+		}
+	}
 	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
@@ -1460,13 +1429,9 @@ token:
 endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+		q, n := l.queue, l.head%prattail_queueSize
+		l.head++
+		return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -1719,16 +1684,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -1748,8 +1703,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -2183,33 +2140,78 @@ func (w *prattail_lanes) run(length int) {
 	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
+// runFrom spells each step out, since an inlined call leaves an instruction behind.
+//
 //go:noinline
 func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	next = next[:1<<16]
-	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
+	const r = prattail_laneRoom
+	next, b := next[:1<<16], &w.states
+	for i := 64; i < r-3 && i < 64+length; i += 4 {
+		s0 = next[uint(b[i+0*r+64])<<8+uint(s0)]
+		b[i+0*r+0] = s0
+		s0 = next[uint(b[i+0*r+65])<<8+uint(s0)]
+		b[i+0*r+1] = s0
+		s0 = next[uint(b[i+0*r+66])<<8+uint(s0)]
+		b[i+0*r+2] = s0
+		s0 = next[uint(b[i+0*r+67])<<8+uint(s0)]
+		b[i+0*r+3] = s0
+		s1 = next[uint(b[i+1*r+64])<<8+uint(s1)]
+		b[i+1*r+0] = s1
+		s1 = next[uint(b[i+1*r+65])<<8+uint(s1)]
+		b[i+1*r+1] = s1
+		s1 = next[uint(b[i+1*r+66])<<8+uint(s1)]
+		b[i+1*r+2] = s1
+		s1 = next[uint(b[i+1*r+67])<<8+uint(s1)]
+		b[i+1*r+3] = s1
+		s2 = next[uint(b[i+2*r+64])<<8+uint(s2)]
+		b[i+2*r+0] = s2
+		s2 = next[uint(b[i+2*r+65])<<8+uint(s2)]
+		b[i+2*r+1] = s2
+		s2 = next[uint(b[i+2*r+66])<<8+uint(s2)]
+		b[i+2*r+2] = s2
+		s2 = next[uint(b[i+2*r+67])<<8+uint(s2)]
+		b[i+2*r+3] = s2
+		s3 = next[uint(b[i+3*r+64])<<8+uint(s3)]
+		b[i+3*r+0] = s3
+		s3 = next[uint(b[i+3*r+65])<<8+uint(s3)]
+		b[i+3*r+1] = s3
+		s3 = next[uint(b[i+3*r+66])<<8+uint(s3)]
+		b[i+3*r+2] = s3
+		s3 = next[uint(b[i+3*r+67])<<8+uint(s3)]
+		b[i+3*r+3] = s3
+		s4 = next[uint(b[i+4*r+64])<<8+uint(s4)]
+		b[i+4*r+0] = s4
+		s4 = next[uint(b[i+4*r+65])<<8+uint(s4)]
+		b[i+4*r+1] = s4
+		s4 = next[uint(b[i+4*r+66])<<8+uint(s4)]
+		b[i+4*r+2] = s4
+		s4 = next[uint(b[i+4*r+67])<<8+uint(s4)]
+		b[i+4*r+3] = s4
+		s5 = next[uint(b[i+5*r+64])<<8+uint(s5)]
+		b[i+5*r+0] = s5
+		s5 = next[uint(b[i+5*r+65])<<8+uint(s5)]
+		b[i+5*r+1] = s5
+		s5 = next[uint(b[i+5*r+66])<<8+uint(s5)]
+		b[i+5*r+2] = s5
+		s5 = next[uint(b[i+5*r+67])<<8+uint(s5)]
+		b[i+5*r+3] = s5
+		s6 = next[uint(b[i+6*r+64])<<8+uint(s6)]
+		b[i+6*r+0] = s6
+		s6 = next[uint(b[i+6*r+65])<<8+uint(s6)]
+		b[i+6*r+1] = s6
+		s6 = next[uint(b[i+6*r+66])<<8+uint(s6)]
+		b[i+6*r+2] = s6
+		s6 = next[uint(b[i+6*r+67])<<8+uint(s6)]
+		b[i+6*r+3] = s6
+		s7 = next[uint(b[i+7*r+64])<<8+uint(s7)]
+		b[i+7*r+0] = s7
+		s7 = next[uint(b[i+7*r+65])<<8+uint(s7)]
+		b[i+7*r+1] = s7
+		s7 = next[uint(b[i+7*r+66])<<8+uint(s7)]
+		b[i+7*r+2] = s7
+		s7 = next[uint(b[i+7*r+67])<<8+uint(s7)]
+		b[i+7*r+3] = s7
 	}
-}
-
-func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
-	state = prattail_laneStep(next, state, w.states[i+64])
-	w.states[i] = state
-	return state
 }
 
 // mend corrects the start of each lane but the first.
@@ -2406,6 +2408,7 @@ func (l *Lexer) enqueue() (pause int) {
 		}
 		return passed + prattail_shortPause
 	}
+	l.queue, l.window, l.offset = &w.found, w.window, w.offset
 	l.head, l.tail, l.pos = head, tail, l.pos+passed
 	return 0
 }
@@ -2524,10 +2527,11 @@ func (w *prattail_lanes) sample() {
 // prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
 func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
-	if start >= 0 && start < len(src)-7 {
-		word = prattail_word(src[start : start+8])
-	} else if last := len(src) - 8; last >= 0 {
-		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
+	if from := len(src) - 8; from >= 0 {
+		if start < from {
+			from = start
+		}
+		word = prattail_word(src[from:]) >> (8 * uint(start-from))
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -2540,12 +2544,11 @@ func prattail_keyword(src string, start, end int) Kind {
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
-func prattail_keywordOf(word uint64, length uint) Kind {
-	word = word & (1<<(8*length) - 1)
-	hash := word * 0x76d5f489592fbc77
+func prattail_keywordOf(w uint64, length uint) (kind Kind) {
+	w = w & (1<<(8*length) - 1)
+	hash := w * 0x76d5f489592fbc77
 	slot := &prattail_keywords[hash>>(64-6)]
-	kind := slot.kind
-	if word != slot.word {
+	if kind = slot.kind; w != slot.word {
 		kind = KindIdent
 	}
 	return kind
@@ -2909,138 +2912,119 @@ var prattail_singles = [256]uint8{'(': 67, ')': 68, ',': 73, ';': 74, '[': 69, '
 
 // prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
 var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 0, 0, 0, 6, 7, 0, 8, 9, 0, 0, 0, 10, 11, 0, 0, 12, 13, 0,
-	14, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 18, 0, 0, 0, 19, 0,
-	0, 0, 20, 21, 0, 0, 22, 23, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 26, 0, 0, 0, 27, 0, 0, 0,
-	28, 29, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 32, 33, 0, 34, 0, 0, 0, 0, 35, 36, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0,
-	0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50,
-	0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0,
-	0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 67, 0, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0,
-	72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77,
-	78, 0, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 0, 85,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 0, 0, 0, 87, 88, 0, 0, 89, 90,
-	0, 91, 92, 93, 0, 94, 0, 0, 0, 0, 87, 95, 0, 0, 20, 96, 0, 0, 97, 98, 0, 0, 99, 100, 0, 0, 101, 0,
-	0, 0, 102, 103, 0, 0, 104, 105, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 107, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0,
-	0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0, 0, 117, 0, 0, 0, 0, 0, 0, 0,
-	32, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 122, 0, 0, 0, 123, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 0, 0, 128, 0, 0, 0, 129,
-	0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136,
-	0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143,
-	0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149, 0, 0, 0, 150,
-	0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156, 0, 0, 0, 157,
-	0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164,
-	0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171,
-	0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178,
-	0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185,
-	0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192,
-	0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198, 0, 0, 0, 199,
-	0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0, 0, 206,
-	0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213,
-	0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220,
-	0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227,
-	0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234,
-	0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240, 0, 0, 0, 241,
-	0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247, 0, 0, 0, 248,
-	0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255,
-	0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262,
-	0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 269, 0, 0,
-	0, 270, 271, 0, 0, 272, 273, 0, 0, 274, 275, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 276, 0, 0, 0, 277, 278,
-	0, 0, 279, 280, 0, 0, 281, 282, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 283, 90, 0, 91, 0, 0, 90, 0, 0, 0,
-	284, 0, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 93, 0, 0, 0,
-	290, 0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 296, 0, 0, 0, 99, 297,
-	0, 0, 99, 0, 0, 0, 298, 0, 0, 0, 298, 299, 0, 0, 102, 300, 0, 0, 102, 0, 0, 0, 301, 302, 0, 0, 303,
-	304, 0, 0, 305, 306, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0,
-	310, 0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0,
-	317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0,
-	324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0,
-	331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0,
-	338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0,
-	345, 0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0,
-	352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0,
-	359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0,
-	366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0,
-	373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0,
-	380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0,
-	387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0,
-	394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0,
-	401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0,
-	408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0,
-	415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0,
-	422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0, 0, 0,
-	429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0, 0, 0,
-	436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0,
-	443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0,
-	450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0,
-	457, 0, 458, 0, 0, 0, 459, 460, 0, 0, 461, 462, 0, 0, 463, 464, 0, 0, 465, 0, 0, 0, 466, 467, 0,
-	0, 468, 469, 0, 0, 470, 471, 0, 0, 0, 0, 0, 0, 301, 472, 0, 0, 301, 473, 0, 0, 0, 0, 474, 0, 0, 0,
-	475, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0,
-	482, 0, 0, 0, 483, 0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0,
-	489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0,
-	496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 28, 0, 499, 500, 0, 0, 501, 502, 0, 0, 503, 504, 0, 0,
-	505, 506, 0, 0,
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 0, 0, 0, 6, 7, 0, 8, 9, 0, 0, 0, 10, 11, 0, 0, 12, 13, 0, 14, 0, 0, 0, 0,
+	0, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 18, 0, 0, 0, 19, 0, 0, 0, 20, 21, 0, 0, 22, 23, 0,
+	0, 24, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 26, 0, 0, 0, 27, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0,
+	0, 0, 32, 33, 0, 34, 0, 0, 0, 0, 35, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0,
+	0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0,
+	0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 57,
+	0, 0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 66, 67, 0, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73, 0, 0,
+	0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 78, 0, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0,
+	0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 0, 85, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 86, 0, 0, 0, 87, 88, 0, 0, 89, 90, 0, 91, 92, 93, 0, 94, 0, 0, 0, 0, 87, 95, 0, 0, 20, 96, 0, 0, 97, 98,
+	0, 0, 99, 100, 0, 0, 101, 0, 0, 0, 102, 103, 0, 0, 104, 105, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 107, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0,
+	0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0, 0, 117, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 118,
+	0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 122, 0, 0, 0, 123, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 124, 0, 0,
+	0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 0, 0, 128, 0, 0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0,
+	133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141,
+	0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149, 0,
+	0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156, 0, 0, 0, 157, 0, 0,
+	0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0,
+	166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174,
+	0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0,
+	0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0,
+	0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198, 0, 0, 0,
+	199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207,
+	0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0,
+	0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0,
+	0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0,
+	232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240,
+	0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247, 0, 0, 0, 248, 0,
+	0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0,
+	0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0,
+	265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 269, 0, 0, 0, 270, 271, 0, 0, 272, 273, 0, 0, 274, 275, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 276, 0, 0, 0, 277, 278, 0, 0, 279, 280, 0, 0, 281, 282, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 283,
+	90, 0, 91, 0, 0, 90, 0, 0, 0, 284, 0, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0,
+	93, 0, 0, 0, 290, 0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 296, 0, 0, 0, 99, 297,
+	0, 0, 99, 0, 0, 0, 298, 0, 0, 0, 298, 299, 0, 0, 102, 300, 0, 0, 102, 0, 0, 0, 301, 302, 0, 0, 303, 304, 0, 0, 305,
+	306, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 310, 0, 0, 0, 311, 0, 0, 0, 312,
+	0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0,
+	0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0,
+	0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0,
+	337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345,
+	0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0,
+	0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0,
+	0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0,
+	370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378,
+	0, 0, 0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0,
+	0, 0, 387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394, 0, 0,
+	0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0,
+	403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411,
+	0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0,
+	0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0,
+	0, 428, 0, 0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0, 0, 0,
+	436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0, 443, 0, 0, 0, 444,
+	0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0,
+	0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0, 457, 0, 458, 0, 0, 0, 459, 460, 0, 0, 461, 462, 0,
+	0, 463, 464, 0, 0, 465, 0, 0, 0, 466, 467, 0, 0, 468, 469, 0, 0, 470, 471, 0, 0, 0, 0, 0, 0, 301, 472, 0, 0, 301,
+	473, 0, 0, 0, 0, 474, 0, 0, 0, 475, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0,
+	481, 0, 0, 0, 482, 0, 0, 0, 483, 0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489,
+	0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497, 0,
+	0, 0, 498, 0, 0, 0, 28, 0, 499, 500, 0, 0, 501, 502, 0, 0, 503, 504, 0, 0, 505, 506, 0, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	382, 383, 384, 385, 386, 387, 388, 389, 390, 156, 391, 181, 141, 392, 0, 393, 394, 395, 396, 0, 397,
-	398, 395, 399, 400, 0, 167, 152, 0, 401, 0, 44, 402, 403, 404, 405, 406, 407, 408, 409, 178, 0, 410,
-	411, 412, 0, 413, 414, 415, 0, 416, 417, 0, 418, 0, 382, 477, 384, 478, 479, 387, 388, 480, 390,
-	156, 391, 481, 141, 392, 0, 393, 482, 395, 483, 0, 397, 398, 395, 484, 400, 132, 485, 152, 0, 401,
-	0, 44, 486, 403, 487, 405, 406, 407, 408, 409, 178, 0, 410, 488, 412, 0, 413, 489, 490, 0, 416, 417,
-	491, 418, 0, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356, 34, 357, 358, 359, 360, 361, 0,
-	34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371, 372, 373, 180, 374, 375, 0, 34,
-	42, 376, 191, 0, 377, 0, 378, 379, 380, 381, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356,
-	34, 475, 358, 359, 360, 361, 0, 34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371,
-	372, 373, 180, 374, 375, 0, 34, 42, 376, 476, 0, 377, 0, 378, 379, 380, 381, 159, 160, 161, 162,
-	34, 163, 164, 165, 166, 167, 168, 169, 170, 34, 171, 172, 173, 174, 175, 176, 177, 44, 178, 179,
-	180, 181, 182, 183, 132, 184, 185, 186, 0, 187, 188, 189, 190, 191, 192, 193, 194, 34, 0, 34, 195,
-	196, 197, 198, 159, 326, 327, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170, 34, 171, 172, 173,
-	174, 175, 176, 328, 329, 178, 179, 180, 181, 330, 183, 331, 184, 185, 332, 0, 187, 333, 334, 190,
-	191, 335, 193, 194, 34, 0, 34, 195, 196, 197, 198, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23,
-	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 32, 33,
-	34, 35, 0, 36, 37, 38, 34, 39, 34, 40, 41, 42, 43, 44, 45, 34, 46, 47, 48, 49, 50, 51, 52, 53, 54,
-	55, 56, 57, 56, 58, 0, 59, 60, 0, 0, 32, 33, 34, 35, 0, 36, 37, 38, 34, 39, 34, 40, 41, 42, 43, 44,
-	111, 34, 112, 47, 48, 49, 113, 114, 115, 53, 54, 55, 56, 116, 56, 58, 0, 117, 118, 0, 0, 129, 130,
-	131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150,
-	151, 152, 153, 152, 154, 155, 156, 157, 158, 0, 0, 129, 130, 131, 132, 133, 313, 135, 314, 137, 315,
-	139, 316, 141, 317, 143, 318, 145, 319, 147, 320, 149, 321, 151, 322, 153, 323, 154, 324, 325, 157,
-	158, 0, 34, 216, 217, 34, 218, 219, 220, 190, 221, 34, 222, 223, 224, 176, 225, 226, 227, 228, 229,
-	230, 231, 232, 233, 234, 235, 236, 34, 237, 34, 34, 216, 217, 34, 336, 219, 220, 190, 221, 34, 222,
-	223, 224, 176, 225, 337, 338, 228, 229, 339, 231, 340, 233, 234, 235, 236, 34, 341, 34, 0, 2, 0,
-	2, 0, 2, 3, 4, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 0, 0, 256, 257,
-	258, 259, 260, 0, 261, 56, 262, 0, 263, 264, 0, 265, 266, 0, 56, 267, 268, 269, 56, 270, 271, 56,
-	272, 273, 0, 0, 343, 344, 258, 259, 260, 0, 345, 56, 262, 0, 263, 264, 0, 346, 347, 348, 56, 267,
-	268, 269, 56, 270, 271, 56, 272, 273, 0, 0, 34, 240, 34, 241, 242, 243, 244, 245, 34, 246, 247, 248,
-	249, 0, 250, 34, 251, 252, 253, 254, 255, 0, 34, 240, 34, 241, 242, 243, 244, 245, 34, 246, 247,
-	248, 249, 0, 250, 34, 251, 342, 253, 254, 255, 0, 97, 0, 98, 0, 99, 0, 100, 0, 101, 0, 97, 0, 98,
-	0, 102, 0, 99, 0, 100, 0, 215, 448, 0, 449, 450, 0, 423, 401, 0, 451, 0, 452, 34, 453, 34, 454, 0,
-	455, 456, 457, 0, 215, 448, 0, 449, 496, 0, 423, 497, 0, 498, 0, 452, 34, 453, 34, 499, 0, 455, 456,
-	457, 0, 0, 275, 0, 4, 0, 4, 0, 4, 0, 4, 0, 4, 0, 4, 276, 4, 0, 277, 0, 0, 281, 0, 75, 0, 75, 0, 75,
-	0, 75, 0, 75, 0, 75, 282, 75, 0, 283, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442, 443, 444,
-	445, 446, 0, 447, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442, 443, 444, 445, 495, 0, 447, 0,
-	0, 199, 200, 0, 201, 202, 203, 0, 34, 204, 205, 206, 207, 208, 209, 0, 0, 34, 178, 422, 254, 423,
-	395, 424, 412, 0, 34, 0, 34, 425, 426, 427, 0, 34, 178, 492, 254, 493, 395, 494, 412, 0, 34, 0, 34,
-	425, 426, 427, 0, 23, 24, 0, 25, 26, 23, 27, 23, 28, 29, 30, 31, 0, 0, 309, 0, 98, 0, 310, 0, 309,
-	0, 102, 0, 98, 0, 0, 473, 0, 98, 0, 308, 0, 473, 0, 98, 0, 0, 64, 65, 66, 67, 66, 68, 69, 70, 0,
-	0, 77, 78, 79, 80, 79, 81, 82, 83, 0, 0, 120, 121, 122, 123, 122, 124, 125, 126, 0, 210, 170, 211,
-	212, 213, 34, 214, 215, 0, 34, 0, 287, 288, 289, 290, 289, 291, 292, 293, 0, 0, 294, 295, 296, 297,
-	296, 298, 299, 300, 0, 34, 431, 432, 34, 433, 0, 34, 434, 435, 0, 0, 98, 0, 103, 0, 98, 0, 102, 0,
-	0, 98, 0, 285, 0, 98, 0, 102, 0, 0, 98, 0, 101, 0, 98, 0, 102, 0, 0, 98, 0, 301, 0, 98, 0, 102, 0,
-	0, 473, 0, 98, 0, 473, 0, 98, 0, 34, 241, 0, 34, 419, 0, 247, 420, 0, 2, 0, 2, 0, 2, 0, 0, 91, 0,
-	92, 0, 93, 0, 0, 98, 0, 98, 0, 102, 0, 0, 304, 0, 304, 0, 305, 0, 0, 309, 0, 310, 0, 309, 0, 0, 94,
-	0, 95, 96, 0, 0, 105, 0, 106, 107, 0, 34, 428, 34, 429, 42, 0, 4, 0, 4, 62, 4, 0, 72, 0, 73, 0, 0,
-	85, 0, 86, 0, 0, 87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 94, 0, 17, 0, 0, 4, 0, 274, 0, 0, 75, 0, 280,
-	0, 0, 94, 0, 96, 0, 0, 308, 0, 309, 0, 34, 459, 34, 220, 34, 0, 465, 0, 465, 0, 0, 466, 0, 466, 0,
-	0, 467, 0, 467, 0, 0, 469, 0, 469, 0, 0, 470, 0, 470, 0, 0, 471, 0, 471, 0, 91, 286, 91, 472, 91,
-	0, 303, 0, 102, 0, 0, 304, 0, 102, 0, 0, 307, 0, 102, 0, 0, 473, 0, 473, 0, 0, 474, 0, 309, 0, 0,
-	309, 0, 309, 0, 0, 501, 0, 501, 0, 0, 277, 0, 277, 0, 0, 502, 0, 502, 0, 0, 283, 0, 283, 0, 0, 503,
-	0, 503, 0, 0, 504, 0, 504, 0, 0, 276, 0, 276, 0, 0, 282, 0, 282, 0, 0, 109, 110, 0, 34, 238, 239,
-	0, 34, 395, 421, 0, 0, 34, 152, 0, 0, 34, 462, 0, 0, 61, 0, 4, 63, 4, 0, 71, 0, 0, 74, 0, 75, 76,
-	75, 0, 84, 0, 0, 104, 0, 0, 108, 0, 0, 119, 0, 27, 62, 27, 0, 127, 0, 0, 128, 0, 0, 278, 0, 0, 279,
-	0, 0, 284, 0, 92, 0, 92, 0, 302, 0, 0, 306, 0, 0, 311, 0, 0, 312, 0, 34, 458, 34, 34, 460, 34, 34,
-	461, 0, 34, 463, 34, 34, 395, 0, 0, 464, 0, 0, 468, 0, 0, 500, 0, 64, 0, 0, 66, 66, 0, 77, 0, 0,
-	79, 79, 0, 120, 0, 0, 122, 122, 0, 0, 430, 287, 0, 0, 289, 289, 0, 294, 0, 0, 296, 296, 0,
+	382, 383, 384, 385, 386, 387, 388, 389, 390, 156, 391, 181, 141, 392, 0, 393, 394, 395, 396, 0, 397, 398, 395, 399,
+	400, 0, 167, 152, 0, 401, 0, 44, 402, 403, 404, 405, 406, 407, 408, 409, 178, 0, 410, 411, 412, 0, 413, 414, 415,
+	0, 416, 417, 0, 418, 0, 382, 477, 384, 478, 479, 387, 388, 480, 390, 156, 391, 481, 141, 392, 0, 393, 482, 395, 483,
+	0, 397, 398, 395, 484, 400, 132, 485, 152, 0, 401, 0, 44, 486, 403, 487, 405, 406, 407, 408, 409, 178, 0, 410, 488,
+	412, 0, 413, 489, 490, 0, 416, 417, 491, 418, 0, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356, 34, 357, 358,
+	359, 360, 361, 0, 34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371, 372, 373, 180, 374, 375, 0,
+	34, 42, 376, 191, 0, 377, 0, 378, 379, 380, 381, 349, 350, 34, 351, 0, 352, 353, 354, 355, 220, 356, 34, 475, 358,
+	359, 360, 361, 0, 34, 362, 363, 364, 0, 365, 366, 181, 367, 368, 0, 369, 0, 370, 371, 372, 373, 180, 374, 375, 0,
+	34, 42, 376, 476, 0, 377, 0, 378, 379, 380, 381, 159, 160, 161, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170,
+	34, 171, 172, 173, 174, 175, 176, 177, 44, 178, 179, 180, 181, 182, 183, 132, 184, 185, 186, 0, 187, 188, 189, 190,
+	191, 192, 193, 194, 34, 0, 34, 195, 196, 197, 198, 159, 326, 327, 162, 34, 163, 164, 165, 166, 167, 168, 169, 170,
+	34, 171, 172, 173, 174, 175, 176, 328, 329, 178, 179, 180, 181, 330, 183, 331, 184, 185, 332, 0, 187, 333, 334, 190,
+	191, 335, 193, 194, 34, 0, 34, 195, 196, 197, 198, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23,
+	0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 23, 0, 0, 32, 33, 34, 35, 0, 36, 37, 38, 34, 39,
+	34, 40, 41, 42, 43, 44, 45, 34, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 56, 58, 0, 59, 60, 0, 0, 32, 33,
+	34, 35, 0, 36, 37, 38, 34, 39, 34, 40, 41, 42, 43, 44, 111, 34, 112, 47, 48, 49, 113, 114, 115, 53, 54, 55, 56, 116,
+	56, 58, 0, 117, 118, 0, 0, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146,
+	147, 148, 149, 150, 151, 152, 153, 152, 154, 155, 156, 157, 158, 0, 0, 129, 130, 131, 132, 133, 313, 135, 314, 137,
+	315, 139, 316, 141, 317, 143, 318, 145, 319, 147, 320, 149, 321, 151, 322, 153, 323, 154, 324, 325, 157, 158, 0,
+	34, 216, 217, 34, 218, 219, 220, 190, 221, 34, 222, 223, 224, 176, 225, 226, 227, 228, 229, 230, 231, 232, 233, 234,
+	235, 236, 34, 237, 34, 34, 216, 217, 34, 336, 219, 220, 190, 221, 34, 222, 223, 224, 176, 225, 337, 338, 228, 229,
+	339, 231, 340, 233, 234, 235, 236, 34, 341, 34, 0, 2, 0, 2, 0, 2, 3, 4, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+	16, 17, 18, 19, 20, 21, 22, 0, 0, 256, 257, 258, 259, 260, 0, 261, 56, 262, 0, 263, 264, 0, 265, 266, 0, 56, 267,
+	268, 269, 56, 270, 271, 56, 272, 273, 0, 0, 343, 344, 258, 259, 260, 0, 345, 56, 262, 0, 263, 264, 0, 346, 347, 348,
+	56, 267, 268, 269, 56, 270, 271, 56, 272, 273, 0, 0, 34, 240, 34, 241, 242, 243, 244, 245, 34, 246, 247, 248, 249,
+	0, 250, 34, 251, 252, 253, 254, 255, 0, 34, 240, 34, 241, 242, 243, 244, 245, 34, 246, 247, 248, 249, 0, 250, 34,
+	251, 342, 253, 254, 255, 0, 97, 0, 98, 0, 99, 0, 100, 0, 101, 0, 97, 0, 98, 0, 102, 0, 99, 0, 100, 0, 215, 448, 0,
+	449, 450, 0, 423, 401, 0, 451, 0, 452, 34, 453, 34, 454, 0, 455, 456, 457, 0, 215, 448, 0, 449, 496, 0, 423, 497,
+	0, 498, 0, 452, 34, 453, 34, 499, 0, 455, 456, 457, 0, 0, 275, 0, 4, 0, 4, 0, 4, 0, 4, 0, 4, 0, 4, 276, 4, 0, 277,
+	0, 0, 281, 0, 75, 0, 75, 0, 75, 0, 75, 0, 75, 0, 75, 282, 75, 0, 283, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441,
+	442, 443, 444, 445, 446, 0, 447, 0, 0, 34, 436, 437, 438, 439, 440, 34, 441, 442, 443, 444, 445, 495, 0, 447, 0,
+	0, 199, 200, 0, 201, 202, 203, 0, 34, 204, 205, 206, 207, 208, 209, 0, 0, 34, 178, 422, 254, 423, 395, 424, 412,
+	0, 34, 0, 34, 425, 426, 427, 0, 34, 178, 492, 254, 493, 395, 494, 412, 0, 34, 0, 34, 425, 426, 427, 0, 23, 24, 0,
+	25, 26, 23, 27, 23, 28, 29, 30, 31, 0, 0, 309, 0, 98, 0, 310, 0, 309, 0, 102, 0, 98, 0, 0, 473, 0, 98, 0, 308, 0,
+	473, 0, 98, 0, 0, 64, 65, 66, 67, 66, 68, 69, 70, 0, 0, 77, 78, 79, 80, 79, 81, 82, 83, 0, 0, 120, 121, 122, 123,
+	122, 124, 125, 126, 0, 210, 170, 211, 212, 213, 34, 214, 215, 0, 34, 0, 287, 288, 289, 290, 289, 291, 292, 293, 0,
+	0, 294, 295, 296, 297, 296, 298, 299, 300, 0, 34, 431, 432, 34, 433, 0, 34, 434, 435, 0, 0, 98, 0, 103, 0, 98, 0,
+	102, 0, 0, 98, 0, 285, 0, 98, 0, 102, 0, 0, 98, 0, 101, 0, 98, 0, 102, 0, 0, 98, 0, 301, 0, 98, 0, 102, 0, 0, 473,
+	0, 98, 0, 473, 0, 98, 0, 34, 241, 0, 34, 419, 0, 247, 420, 0, 2, 0, 2, 0, 2, 0, 0, 91, 0, 92, 0, 93, 0, 0, 98, 0,
+	98, 0, 102, 0, 0, 304, 0, 304, 0, 305, 0, 0, 309, 0, 310, 0, 309, 0, 0, 94, 0, 95, 96, 0, 0, 105, 0, 106, 107, 0,
+	34, 428, 34, 429, 42, 0, 4, 0, 4, 62, 4, 0, 72, 0, 73, 0, 0, 85, 0, 86, 0, 0, 87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 94,
+	0, 17, 0, 0, 4, 0, 274, 0, 0, 75, 0, 280, 0, 0, 94, 0, 96, 0, 0, 308, 0, 309, 0, 34, 459, 34, 220, 34, 0, 465, 0,
+	465, 0, 0, 466, 0, 466, 0, 0, 467, 0, 467, 0, 0, 469, 0, 469, 0, 0, 470, 0, 470, 0, 0, 471, 0, 471, 0, 91, 286, 91,
+	472, 91, 0, 303, 0, 102, 0, 0, 304, 0, 102, 0, 0, 307, 0, 102, 0, 0, 473, 0, 473, 0, 0, 474, 0, 309, 0, 0, 309, 0,
+	309, 0, 0, 501, 0, 501, 0, 0, 277, 0, 277, 0, 0, 502, 0, 502, 0, 0, 283, 0, 283, 0, 0, 503, 0, 503, 0, 0, 504, 0,
+	504, 0, 0, 276, 0, 276, 0, 0, 282, 0, 282, 0, 0, 109, 110, 0, 34, 238, 239, 0, 34, 395, 421, 0, 0, 34, 152, 0, 0,
+	34, 462, 0, 0, 61, 0, 4, 63, 4, 0, 71, 0, 0, 74, 0, 75, 76, 75, 0, 84, 0, 0, 104, 0, 0, 108, 0, 0, 119, 0, 27, 62,
+	27, 0, 127, 0, 0, 128, 0, 0, 278, 0, 0, 279, 0, 0, 284, 0, 92, 0, 92, 0, 302, 0, 0, 306, 0, 0, 311, 0, 0, 312, 0,
+	34, 458, 34, 34, 460, 34, 34, 461, 0, 34, 463, 34, 34, 395, 0, 0, 464, 0, 0, 468, 0, 0, 500, 0, 64, 0, 0, 66, 66,
+	0, 77, 0, 0, 79, 79, 0, 120, 0, 0, 122, 122, 0, 0, 430, 287, 0, 0, 289, 289, 0, 294, 0, 0, 296, 296, 0,
 }

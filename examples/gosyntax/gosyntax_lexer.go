@@ -135,15 +135,19 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos        int    // the index in src at which the next match starts
+	fast       string // the start of src, as far as Next may scan with no checks
+	start      int    // the index of the latest token if the fast path gave it, or -1
+	head, tail uint   // the tokens of queue that are still to give; they come before pos
+	queue      *prattail_queue
+	window     string // the lanes' own, copied for Next
+	offset     int    // of window
 	prattail_source
 	prattail_state
-	pos             int             // the index in src at which the next match starts
-	fast            string          // the start of src, as far as Next may scan with no checks
-	start           int             // the index of the latest token if the fast path gave it, or -1
 	before          LexerCheckpoint // the one before the latest token, if start is -1
 	lanes           *prattail_lanes // nil while they are not in use
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	deadEnds        prattail_deadEnds
 	earlier         uint16                                       // what previous was before the latest token, if the fast path gave it
 	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
@@ -200,22 +204,17 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			// Taking queued tokens here saves a call for each.
-			for l.head < l.tail {
-				w, n := l.lanes, l.head%prattail_queueSize
-				start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-				token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
-				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-					token.Text = w.window[start:end]
-				}
-				if !yield(token) {
-					return
-				}
-			}
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
+}
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	if l.head < l.tail {
+		return Kind(l.queue.kinds[l.head%prattail_queueSize] % prattail_skipped)
+	}
+	return KindError
 }
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
@@ -459,22 +458,18 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
-//
-//go:nosplit
-func (l *Lexer) Next() Token {
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+func (l *Lexer) Next() Token { return l.next((*Lexer).scan) }
+
+// next takes scan as a parameter because the compiler then finds Next cheap enough to inline.
+func (l *Lexer) next(scan func(*Lexer) Token) Token {
+	if l.head >= l.tail {
+		return scan(l)
 	}
-	return l.scan()
+	q, n := l.queue, l.head%prattail_queueSize
+	l.head++
+	return Token{Kind(q.kinds[n] % prattail_skipped), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
 
-// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
@@ -573,8 +568,7 @@ to4: // after "\n"
 	outcome = 60
 	goto slow
 to5: // after "!"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 34
 		goto endOfFast
 	}
@@ -613,12 +607,10 @@ past6:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at6
 		}
-		goto slow
 	}
 	goto slow
 to7: // after "%"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
 		goto endOfFast
 	}
@@ -628,8 +620,7 @@ to7: // after "%"
 	kind = KindPercent
 	goto token
 to8: // after "&"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 9
 		goto endOfFast
 	}
@@ -644,8 +635,7 @@ to8: // after "&"
 	kind = KindAmp
 	goto token
 to9: // after "'"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -661,8 +651,7 @@ to9: // after "'"
 	}
 	goto slow
 to12: // after "*"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto endOfFast
 	}
@@ -672,8 +661,7 @@ to12: // after "*"
 	kind = KindStar
 	goto token
 to13: // after "+"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
@@ -686,8 +674,7 @@ to13: // after "+"
 	kind = KindPlus
 	goto token
 to15: // after "-"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
 	}
@@ -700,8 +687,7 @@ to15: // after "-"
 	kind = KindMinus
 	goto token
 to16: // after "."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 50
 		goto endOfFast
 	}
@@ -715,8 +701,7 @@ to16: // after "."
 	kind = KindDot
 	goto token
 to17: // after "/"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -731,8 +716,7 @@ to17: // after "/"
 	kind = KindSlash
 	goto token
 to18: // after "0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -781,8 +765,7 @@ to19: // after "1"
 	kind = KindInt
 	goto token
 to20: // after ":"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 49
 		goto endOfFast
 	}
@@ -792,8 +775,7 @@ to20: // after ":"
 	kind = KindColon
 	goto token
 to22: // after "<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
 		goto endOfFast
 	}
@@ -808,8 +790,7 @@ to22: // after "<"
 	kind = KindLt
 	goto token
 to23: // after "="
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 38
 		goto endOfFast
 	}
@@ -819,8 +800,7 @@ to23: // after "="
 	kind = KindEq
 	goto token
 to24: // after ">"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 30
 		goto endOfFast
 	}
@@ -859,8 +839,7 @@ past25:
 	}
 	goto word
 to28: // after "^"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 11
 		goto endOfFast
 	}
@@ -896,12 +875,10 @@ past29:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at29
 		}
-		goto slow
 	}
 	goto slow
 to31: // after "|"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 10
 		goto endOfFast
 	}
@@ -922,8 +899,7 @@ to64: // after "\"\""
 	kind = KindString
 	goto token
 to65: // after "\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
@@ -947,8 +923,7 @@ to75: // after "&="
 	kind = KindAmpEq
 	goto token
 to76: // after "&^"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 14
 		goto endOfFast
 	}
@@ -958,8 +933,7 @@ to76: // after "&^"
 	kind = KindAmpCaret
 	goto token
 to77: // after "'a"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\'' {
@@ -967,8 +941,7 @@ to77: // after "'a"
 	}
 	goto slow
 to78: // after "'\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x10 != 0 {
@@ -1000,8 +973,7 @@ to90: // after "-="
 	kind = KindMinusEq
 	goto token
 to91: // after ".."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '.' {
@@ -1058,7 +1030,6 @@ past93:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at93
 		}
-		goto slow
 	}
 	goto slow
 to94: // after "//"
@@ -1095,8 +1066,7 @@ to95: // after "/="
 	kind = KindSlashEq
 	goto token
 to96: // after "0."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 53
 		goto endOfFast
 	}
@@ -1164,8 +1134,7 @@ to98: // after "08"
 	}
 	goto slow
 to99: // after "0b"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1177,8 +1146,7 @@ to99: // after "0b"
 	}
 	goto slow
 to100: // after "0e"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1191,8 +1159,7 @@ to100: // after "0e"
 	}
 	goto slow
 to101: // after "0o"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1205,8 +1172,7 @@ to101: // after "0o"
 	}
 	goto slow
 to102: // after "0x"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1219,8 +1185,7 @@ to102: // after "0x"
 	}
 	goto slow
 to103: // after "0_"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1236,8 +1201,7 @@ to104: // after "0i"
 	kind = KindImag
 	goto token
 to105: // after "1_"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -1253,8 +1217,7 @@ to107: // after "<-"
 	kind = KindLArrow
 	goto token
 to108: // after "<<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
 		goto endOfFast
 	}
@@ -1276,8 +1239,7 @@ to111: // after ">="
 	kind = KindGtEq
 	goto token
 to112: // after ">>"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 13
 		goto endOfFast
 	}
@@ -1337,7 +1299,6 @@ past288:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at288
 		}
-		goto slow
 	}
 	goto slow
 to289: // after "/**"
@@ -1552,6 +1513,21 @@ skip:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 word:
+	if start >= 0 && start < len(src)-7 { // the usual case of prattail_keyword, without a call
+		s := src[start : start+8]
+		w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+		length := uint(i - start)
+		w = w & (1<<(8*length) - 1)
+		hash := w * 0x76d5f489592fbc77
+		slot := &prattail_keywords[hash>>(64-6)]
+		if kind = slot.kind; w != slot.word {
+			kind = KindIdent
+		}
+		if kind != KindEOF {
+			goto token
+		}
+	}
 	kind = prattail_keyword(src, start, i)
 token:
 	l.previous = uint16(prattail_afterClass[kind])
@@ -1560,13 +1536,9 @@ token:
 endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+		q, n := l.queue, l.head%prattail_queueSize
+		l.head++
+		return Token{Kind(q.kinds[n] % prattail_skipped), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -1885,16 +1857,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -1914,8 +1876,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -2358,33 +2322,78 @@ func (w *prattail_lanes) run(length int) {
 	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
+// runFrom spells each step out, since an inlined call leaves an instruction behind.
+//
 //go:noinline
 func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	next = next[:1<<16]
-	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
+	const r = prattail_laneRoom
+	next, b := next[:1<<16], &w.states
+	for i := 64; i < r-3 && i < 64+length; i += 4 {
+		s0 = next[uint(b[i+0*r+64])<<8+uint(s0)]
+		b[i+0*r+0] = s0
+		s0 = next[uint(b[i+0*r+65])<<8+uint(s0)]
+		b[i+0*r+1] = s0
+		s0 = next[uint(b[i+0*r+66])<<8+uint(s0)]
+		b[i+0*r+2] = s0
+		s0 = next[uint(b[i+0*r+67])<<8+uint(s0)]
+		b[i+0*r+3] = s0
+		s1 = next[uint(b[i+1*r+64])<<8+uint(s1)]
+		b[i+1*r+0] = s1
+		s1 = next[uint(b[i+1*r+65])<<8+uint(s1)]
+		b[i+1*r+1] = s1
+		s1 = next[uint(b[i+1*r+66])<<8+uint(s1)]
+		b[i+1*r+2] = s1
+		s1 = next[uint(b[i+1*r+67])<<8+uint(s1)]
+		b[i+1*r+3] = s1
+		s2 = next[uint(b[i+2*r+64])<<8+uint(s2)]
+		b[i+2*r+0] = s2
+		s2 = next[uint(b[i+2*r+65])<<8+uint(s2)]
+		b[i+2*r+1] = s2
+		s2 = next[uint(b[i+2*r+66])<<8+uint(s2)]
+		b[i+2*r+2] = s2
+		s2 = next[uint(b[i+2*r+67])<<8+uint(s2)]
+		b[i+2*r+3] = s2
+		s3 = next[uint(b[i+3*r+64])<<8+uint(s3)]
+		b[i+3*r+0] = s3
+		s3 = next[uint(b[i+3*r+65])<<8+uint(s3)]
+		b[i+3*r+1] = s3
+		s3 = next[uint(b[i+3*r+66])<<8+uint(s3)]
+		b[i+3*r+2] = s3
+		s3 = next[uint(b[i+3*r+67])<<8+uint(s3)]
+		b[i+3*r+3] = s3
+		s4 = next[uint(b[i+4*r+64])<<8+uint(s4)]
+		b[i+4*r+0] = s4
+		s4 = next[uint(b[i+4*r+65])<<8+uint(s4)]
+		b[i+4*r+1] = s4
+		s4 = next[uint(b[i+4*r+66])<<8+uint(s4)]
+		b[i+4*r+2] = s4
+		s4 = next[uint(b[i+4*r+67])<<8+uint(s4)]
+		b[i+4*r+3] = s4
+		s5 = next[uint(b[i+5*r+64])<<8+uint(s5)]
+		b[i+5*r+0] = s5
+		s5 = next[uint(b[i+5*r+65])<<8+uint(s5)]
+		b[i+5*r+1] = s5
+		s5 = next[uint(b[i+5*r+66])<<8+uint(s5)]
+		b[i+5*r+2] = s5
+		s5 = next[uint(b[i+5*r+67])<<8+uint(s5)]
+		b[i+5*r+3] = s5
+		s6 = next[uint(b[i+6*r+64])<<8+uint(s6)]
+		b[i+6*r+0] = s6
+		s6 = next[uint(b[i+6*r+65])<<8+uint(s6)]
+		b[i+6*r+1] = s6
+		s6 = next[uint(b[i+6*r+66])<<8+uint(s6)]
+		b[i+6*r+2] = s6
+		s6 = next[uint(b[i+6*r+67])<<8+uint(s6)]
+		b[i+6*r+3] = s6
+		s7 = next[uint(b[i+7*r+64])<<8+uint(s7)]
+		b[i+7*r+0] = s7
+		s7 = next[uint(b[i+7*r+65])<<8+uint(s7)]
+		b[i+7*r+1] = s7
+		s7 = next[uint(b[i+7*r+66])<<8+uint(s7)]
+		b[i+7*r+2] = s7
+		s7 = next[uint(b[i+7*r+67])<<8+uint(s7)]
+		b[i+7*r+3] = s7
 	}
-}
-
-func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
-	state = prattail_laneStep(next, state, w.states[i+64])
-	w.states[i] = state
-	return state
 }
 
 // mend corrects the start of each lane but the first.
@@ -2583,6 +2592,7 @@ func (l *Lexer) enqueue() (pause int) {
 		}
 		return passed + prattail_shortPause
 	}
+	l.queue, l.window, l.offset = &w.queue, w.window, w.offset
 	l.head, l.tail, l.pos = head, tail, l.pos+passed
 	return 0
 }
@@ -2671,6 +2681,7 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 		w.endings[state] = ending
 		w.tallies[state] = uint64(ending%prattail_mayBeKeyword) + uint64(ending/prattail_kept)*prattail_oneToken + uint64(ending/prattail_mayBeKeyword%2)*prattail_oneWord
 	}
+	w.loadSteps()
 }
 
 // hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
@@ -2699,12 +2710,15 @@ func (w *prattail_lanes) sample() {
 // prattail_laneContext is the queue after context has been applied to the tokens that lanes found.
 // The lexer's own state is then that after the last of them; earlier ones are found again on demand.
 type prattail_laneContext struct {
-	queue         prattail_queue // its kinds have the flag prattail_kept, unless they are skipped
+	queue         prattail_queue // the kinds of tokens that are skipped have the flag prattail_skipped
+	steps         prattail_steps
 	first, replay prattail_state // before the first token, and before token replayed
 	replayed      uint
 }
 
-// prattail_choice returns the ending that a code of the lanes comes to, after a token of the given class.
+const prattail_skipped = 1 << 15
+
+// prattail_choice returns the kind that a code of the lanes comes to after a token of the given class, or 0.
 func prattail_choice(code uint16, class uint) uint {
 	return uint(prattail_choices[(uint(code)*2+class)%uint(len(prattail_choices))])
 }
@@ -2719,26 +2733,45 @@ func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
 	return 0, tail, w.start
 }
 
+// prattail_steps says what each code means after each class of token. Classes are counted in eights here.
+type prattail_steps struct {
+	kind   [256]uint16
+	queued [256]uint   // 1 or 0
+	class  [128]uint64 // a byte for each class before, so that no load waits for the class
+}
+
+func (w *prattail_lanes) loadSteps() {
+	s := &w.steps
+	for class := range uint(2) {
+		for code := range uint(128) {
+			kind, next, step := prattail_choice(uint16(code), class), class, class*128+code
+			if s.kind[step], s.queued[step] = uint16(kind), 1; kind < prattail_skipped {
+				next = uint(prattail_afterClass[kind])
+			} else if !w.keepsSkipped {
+				s.queued[step] = 0
+			}
+			s.class[code] |= uint64(8*next) << (8 * class)
+		}
+	}
+}
+
 // queueTokens returns how far it got among the tokens found from i on, and how many it queued.
 // It has no branch on what a token is, which would be hard to predict.
 func (l *Lexer) queueTokens(i uint) (nextI, n uint) {
-	w, class, keep := l.lanes, uint(l.previous), uint(0)
-	if l.keepSkipped {
-		keep = prattail_kept
-	}
+	w, class := l.lanes, 8*uint(l.previous)
 	for count := w.count % prattail_queueSize; i < count; i++ {
-		code := w.found.kinds[i]
-		ending := prattail_choice(code, class)
-		if ending == 0 {
+		code := uint(w.found.kinds[i]) % 128
+		step := (class*(128/8) + code) % 256
+		kind := w.steps.kind[step]
+		if kind == 0 {
 			break
 		}
 		n %= prattail_queueSize
-		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = w.found.starts[i], w.found.ends[i], uint16(ending)
-		n += (ending | keep) / prattail_kept
-		// This does not wait for the lookup above, which itself waits for the class.
-		class = uint(uint64(prattail_nextClass[code%128]) >> (4 * class % 64) % 16)
+		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = w.found.starts[i], w.found.ends[i], kind
+		n += w.steps.queued[step]
+		class = uint(uint8(w.steps.class[code] >> (class % 64)))
 	}
-	l.previous = uint16(class)
+	l.previous = uint16(class / 8)
 	return i, n
 }
 
@@ -2757,10 +2790,10 @@ func (l *Lexer) stateBefore(n uint) prattail_state {
 // replayToken takes s past token n of the queue.
 func (l *Lexer) replayToken(s *prattail_state, n uint) {
 	w := l.lanes
-	if w.queue.kinds[n] < prattail_kept {
+	if w.queue.kinds[n] >= prattail_skipped {
 		return
 	}
-	kind := Kind(w.queue.kinds[n] - prattail_kept)
+	kind := Kind(w.queue.kinds[n])
 	s.previous = uint16(prattail_afterClass[kind])
 }
 
@@ -2769,10 +2802,11 @@ func (l *Lexer) replayToken(s *prattail_state, n uint) {
 // prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
 func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
-	if start >= 0 && start < len(src)-7 {
-		word = prattail_word(src[start : start+8])
-	} else if last := len(src) - 8; last >= 0 {
-		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
+	if from := len(src) - 8; from >= 0 {
+		if start < from {
+			from = start
+		}
+		word = prattail_word(src[from:]) >> (8 * uint(start-from))
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -2785,12 +2819,11 @@ func prattail_keyword(src string, start, end int) Kind {
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
-func prattail_keywordOf(word uint64, length uint) Kind {
-	word = word & (1<<(8*length) - 1)
-	hash := word * 0x76d5f489592fbc77
+func prattail_keywordOf(w uint64, length uint) (kind Kind) {
+	w = w & (1<<(8*length) - 1)
+	hash := w * 0x76d5f489592fbc77
 	slot := &prattail_keywords[hash>>(64-6)]
-	kind := slot.kind
-	if word != slot.word {
+	if kind = slot.kind; w != slot.word {
 		kind = KindIdent
 	}
 	return kind
@@ -3153,29 +3186,16 @@ var prattail_afterClass = [83]uint8{
 // prattail_atEnd gives each mode's outcome for a token with no text at the end of the input.
 var prattail_atEnd = [1]uint8{59}
 
-// prattail_choices gives for each kind or other code of the lanes its ending after each class of token.
+// prattail_choices gives for each kind or other code of the lanes its kind after each class of token.
 var prattail_choices = [256]uint16{
-	32768, 32768, 32769, 32769, 32770, 32770, 32771, 32771, 32772, 32772, 32773, 32773, 32774, 32774, 32775, 32775, 32776,
-	32776, 32777, 32777, 32778, 32778, 32779, 32779, 32780, 32780, 32781, 32781, 32782, 32782, 32783, 32783, 32784, 32784,
-	32785, 32785, 32786, 32786, 32787, 32787, 32788, 32788, 32789, 32789, 32790, 32790, 32791, 32791, 32792, 32792, 32793,
-	32793, 32794, 32794, 32795, 32795, 32796, 32796, 32797, 32797, 32798, 32798, 32799, 32799, 32800, 32800, 32801, 32801,
-	32802, 32802, 32803, 32803, 32804, 32804, 32805, 32805, 32806, 32806, 32807, 32807, 32808, 32808, 32809, 32809, 32810,
-	32810, 32811, 32811, 32812, 32812, 32813, 32813, 32814, 32814, 32815, 32815, 32816, 32816, 32817, 32817, 32818, 32818,
-	32819, 32819, 32820, 32820, 32821, 32821, 32822, 32822, 32823, 32823, 32824, 32824, 32825, 32825, 32826, 32826, 32827,
-	32827, 32828, 32828, 32829, 32829, 32830, 32830, 32831, 32831, 32832, 32832, 32833, 32833, 32834, 32834, 32835, 32835,
-	32836, 32836, 32837, 32837, 32838, 32838, 32839, 32839, 32840, 32840, 32841, 32841, 32842, 32842, 32843, 32843, 32844,
-	32844, 32845, 32845, 32846, 32846, 32847, 32847, 32848, 32848, 32849, 32849, 32850, 32850, 2, 32842, 2, 2, 3, 3, 3,
-	32842, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 8, 9, 9, 10, 10, 11, 11, 12, 12, 13, 13, 14, 14, 15, 15, 16, 16, 17,
+	17, 18, 18, 19, 19, 20, 20, 21, 21, 22, 22, 23, 23, 24, 24, 25, 25, 26, 26, 27, 27, 28, 28, 29, 29, 30, 30, 31, 31, 32,
+	32, 33, 33, 34, 34, 35, 35, 36, 36, 37, 37, 38, 38, 39, 39, 40, 40, 41, 41, 42, 42, 43, 43, 44, 44, 45, 45, 46, 46, 47,
+	47, 48, 48, 49, 49, 50, 50, 51, 51, 52, 52, 53, 53, 54, 54, 55, 55, 56, 56, 57, 57, 58, 58, 59, 59, 60, 60, 61, 61, 62,
+	62, 63, 63, 64, 64, 65, 65, 66, 66, 67, 67, 68, 68, 69, 69, 70, 70, 71, 71, 72, 72, 73, 73, 74, 74, 75, 75, 76, 76, 77,
+	77, 78, 78, 79, 79, 80, 80, 81, 81, 82, 82, 32770, 74, 32770, 32770, 32771, 32771, 32771, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0,
-}
-
-// prattail_nextClass gives for each code the class after it, in four bits for each class before it.
-var prattail_nextClass = [128]uint8{
-	0, 0, 0, 0, 17, 17, 0, 0, 0, 17, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 17, 0, 0, 0, 0, 17, 0, 17, 0, 17, 0, 0, 0,
-	0, 0, 17, 17, 17, 17, 17, 0, 16, 16, 0, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
-	16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16, 16,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
@@ -3204,141 +3224,122 @@ var prattail_singles = [256]uint8{'(': 67, ')': 68, ',': 73, ';': 74, '[': 69, '
 
 // prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
 var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 7, 0, 8, 9, 0, 0, 0, 10,
-	11, 0, 0, 12, 13, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0,
-	0, 18, 0, 0, 0, 19, 0, 0, 0, 20, 21, 0, 0, 22, 23, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 26,
-	0, 0, 0, 27, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 0, 0, 0, 0, 0, 31, 0, 0, 0, 32, 33, 0, 34, 0, 0, 0,
-	0, 35, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0,
-	41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0,
-	0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0,
-	56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0,
-	0, 0, 64, 0, 0, 0, 65, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 67, 0, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70,
-	0, 0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0,
-	0, 0, 76, 0, 0, 0, 77, 78, 0, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0,
-	0, 0, 84, 0, 0, 0, 85, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 0, 0, 0,
-	87, 88, 0, 0, 89, 90, 0, 91, 92, 93, 0, 94, 0, 0, 0, 0, 87, 95, 0, 0, 20, 96, 0, 0, 97, 98, 0, 0,
-	99, 100, 0, 0, 101, 0, 0, 0, 102, 103, 0, 0, 104, 105, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 107, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 0, 0,
-	110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0, 0,
-	117, 0, 0, 0, 0, 0, 0, 0, 32, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 122,
-	0, 0, 0, 123, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0,
-	0, 0, 128, 0, 0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0,
-	0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0,
-	0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0,
-	0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0,
-	0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0,
-	0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0,
-	0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0,
-	0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0,
-	0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0,
-	0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0,
-	0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0,
-	0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0,
-	0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0,
-	0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0,
-	0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0,
-	0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0,
-	0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0,
-	0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0,
-	0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0,
-	0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0,
-	0, 0, 268, 0, 269, 0, 0, 0, 270, 271, 0, 0, 272, 273, 0, 0, 274, 275, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 276, 0, 0, 0, 277, 278, 0, 0, 279, 280, 0, 0, 281, 282, 0, 0, 0, 0, 0, 0, 87, 0, 0, 0, 283, 284,
-	0, 285, 286, 90, 0, 91, 0, 0, 90, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0,
-	291, 0, 0, 0, 292, 0, 0, 0, 93, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 0, 0, 296, 0, 0, 0,
-	297, 0, 0, 0, 298, 0, 299, 0, 0, 0, 99, 300, 0, 0, 99, 0, 0, 0, 301, 0, 0, 0, 301, 302, 0, 0, 102,
-	303, 0, 0, 102, 0, 0, 0, 304, 305, 0, 0, 306, 307, 0, 0, 308, 309, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 310, 0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0,
-	0, 0, 317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0,
-	0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0,
-	0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0,
-	0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0,
-	0, 0, 345, 0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0,
-	0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0,
-	0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0,
-	0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0,
-	0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0,
-	0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0,
-	0, 0, 387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0,
-	0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0,
-	0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0,
-	0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0,
-	0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0,
-	0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0,
-	0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0,
-	0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0,
-	0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0,
-	0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0,
-	0, 0, 457, 0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0, 460, 0, 461, 0, 0, 0, 462, 463, 0, 0, 464, 465, 0,
-	0, 466, 467, 0, 0, 468, 0, 0, 0, 469, 470, 0, 0, 471, 472, 0, 0, 473, 474, 0, 0, 475, 284, 0, 285,
-	0, 0, 284, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0,
-	0, 0, 0, 0, 304, 482, 0, 0, 304, 483, 0, 0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487,
-	0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494,
-	0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 499, 0, 0, 0, 500, 0, 0, 0, 501,
-	0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508,
-	0, 0, 0, 28, 0, 509, 510, 0, 0, 511, 512, 0, 0, 0, 0, 0, 0, 513, 514, 0, 0, 515, 516, 0, 0,
+	0, 0, 0, 0, 1, 2, 0, 3, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 7, 0, 8, 9, 0, 0, 0, 10, 11, 0, 0, 12,
+	13, 0, 14, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 18, 0, 0, 0, 19, 0, 0, 0, 20,
+	21, 0, 0, 22, 23, 0, 0, 24, 0, 0, 0, 0, 0, 0, 0, 25, 0, 0, 0, 26, 0, 0, 0, 27, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 0,
+	0, 0, 0, 0, 31, 0, 0, 0, 32, 33, 0, 34, 0, 0, 0, 0, 35, 36, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 37, 0, 0, 0, 38,
+	0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0,
+	47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0,
+	0, 56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0,
+	0, 0, 65, 0, 0, 0, 0, 0, 0, 0, 0, 0, 66, 67, 0, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0, 72,
+	0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 78, 0, 0, 0, 0, 79,
+	0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 0, 85, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 86, 0, 0, 0, 87, 88, 0, 0, 89, 90, 0, 91, 92, 93, 0, 94, 0, 0, 0, 0, 87, 95, 0, 0, 20,
+	96, 0, 0, 97, 98, 0, 0, 99, 100, 0, 0, 101, 0, 0, 0, 102, 103, 0, 0, 104, 105, 0, 0, 106, 0, 0, 0, 0, 0, 0, 0, 107,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 108, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 109, 0, 0, 0, 0, 0, 110, 0, 0,
+	0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0, 0, 117, 0, 0, 0, 0, 0, 0, 0,
+	32, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 122, 0, 0, 0, 123, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 0, 0, 128, 0, 0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0,
+	0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0,
+	140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148,
+	0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156, 0,
+	0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164, 0, 0,
+	0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0,
+	173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181,
+	0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0,
+	0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0,
+	0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0, 0,
+	206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214,
+	0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0,
+	0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0,
+	0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0,
+	239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247,
+	0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255, 0,
+	0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0,
+	0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 269, 0, 0, 0, 270, 271, 0, 0, 272, 273, 0, 0,
+	274, 275, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 276, 0, 0, 0, 277, 278, 0, 0, 279, 280, 0, 0, 281, 282, 0, 0, 0, 0, 0, 0,
+	87, 0, 0, 0, 283, 284, 0, 285, 286, 90, 0, 91, 0, 0, 90, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290,
+	0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 93, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 0, 0, 296, 0, 0, 0, 297, 0,
+	0, 0, 298, 0, 299, 0, 0, 0, 99, 300, 0, 0, 99, 0, 0, 0, 301, 0, 0, 0, 301, 302, 0, 0, 102, 303, 0, 0, 102, 0, 0,
+	0, 304, 305, 0, 0, 306, 307, 0, 0, 308, 309, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 310, 0, 0, 0, 311, 0, 0, 0, 312,
+	0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0,
+	0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0,
+	0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0,
+	337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345,
+	0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0,
+	0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0,
+	0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0,
+	370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378,
+	0, 0, 0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0,
+	0, 0, 387, 0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394, 0, 0,
+	0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0,
+	403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411,
+	0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0,
+	0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427, 0, 0,
+	0, 428, 0, 0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434, 0, 0, 0, 435, 0, 0, 0,
+	436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0, 443, 0, 0, 0, 444,
+	0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0,
+	0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0, 457, 0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0, 460, 0, 461,
+	0, 0, 0, 462, 463, 0, 0, 464, 465, 0, 0, 466, 467, 0, 0, 468, 0, 0, 0, 469, 470, 0, 0, 471, 472, 0, 0, 473, 474,
+	0, 0, 475, 284, 0, 285, 0, 0, 284, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0,
+	481, 0, 0, 0, 0, 0, 304, 482, 0, 0, 304, 483, 0, 0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0,
+	488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496,
+	0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 499, 0, 0, 0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0,
+	0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 28, 0, 509, 510, 0, 0, 511, 512, 0, 0, 0, 0, 0, 0,
+	513, 514, 0, 0, 515, 516, 0, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	385, 386, 387, 388, 389, 390, 391, 392, 393, 158, 394, 183, 143, 395, 0, 396, 397, 398, 399, 0, 400,
-	401, 398, 402, 403, 0, 169, 154, 0, 404, 0, 46, 405, 406, 407, 408, 409, 410, 411, 412, 180, 0, 413,
-	414, 415, 0, 416, 417, 418, 0, 419, 420, 0, 421, 0, 385, 488, 387, 489, 490, 390, 391, 491, 393,
-	158, 394, 492, 143, 395, 0, 396, 493, 398, 494, 0, 400, 401, 398, 495, 403, 134, 496, 154, 0, 404,
-	0, 46, 497, 406, 498, 408, 409, 410, 411, 412, 180, 0, 413, 499, 415, 0, 416, 500, 501, 0, 419, 420,
-	502, 421, 0, 352, 353, 36, 354, 0, 355, 356, 357, 358, 222, 359, 36, 360, 361, 362, 363, 364, 0,
-	36, 365, 366, 367, 0, 368, 369, 183, 370, 371, 0, 372, 0, 373, 374, 375, 376, 182, 377, 378, 0, 36,
-	44, 379, 193, 0, 380, 0, 381, 382, 383, 384, 352, 353, 36, 354, 0, 355, 356, 357, 358, 222, 359,
-	36, 486, 361, 362, 363, 364, 0, 36, 365, 366, 367, 0, 368, 369, 183, 370, 371, 0, 372, 0, 373, 374,
-	375, 376, 182, 377, 378, 0, 36, 44, 379, 487, 0, 380, 0, 381, 382, 383, 384, 161, 162, 163, 164,
-	36, 165, 166, 167, 168, 169, 170, 171, 172, 36, 173, 174, 175, 176, 177, 178, 179, 46, 180, 181,
-	182, 183, 184, 185, 134, 186, 187, 188, 0, 189, 190, 191, 192, 193, 194, 195, 196, 36, 0, 36, 197,
-	198, 199, 200, 161, 329, 330, 164, 36, 165, 166, 167, 168, 169, 170, 171, 172, 36, 173, 174, 175,
-	176, 177, 178, 331, 332, 180, 181, 182, 183, 333, 185, 334, 186, 187, 335, 0, 189, 336, 337, 192,
-	193, 338, 195, 196, 36, 0, 36, 197, 198, 199, 200, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25,
-	0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 0, 34, 35,
-	36, 37, 0, 38, 39, 40, 36, 41, 36, 42, 43, 44, 45, 46, 47, 36, 48, 49, 50, 51, 52, 53, 54, 55, 56,
-	57, 58, 59, 58, 60, 0, 61, 62, 0, 0, 34, 35, 36, 37, 0, 38, 39, 40, 36, 41, 36, 42, 43, 44, 45, 46,
-	113, 36, 114, 49, 50, 51, 115, 116, 117, 55, 56, 57, 58, 118, 58, 60, 0, 119, 120, 0, 0, 131, 132,
-	133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152,
-	153, 154, 155, 154, 156, 157, 158, 159, 160, 0, 0, 131, 132, 133, 134, 135, 316, 137, 317, 139, 318,
-	141, 319, 143, 320, 145, 321, 147, 322, 149, 323, 151, 324, 153, 325, 155, 326, 156, 327, 328, 159,
-	160, 0, 0, 3, 4, 0, 3, 0, 3, 5, 6, 0, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22,
-	23, 24, 0, 36, 218, 219, 36, 220, 221, 222, 192, 223, 36, 224, 225, 226, 178, 227, 228, 229, 230,
-	231, 232, 233, 234, 235, 236, 237, 238, 36, 239, 36, 36, 218, 219, 36, 339, 221, 222, 192, 223, 36,
-	224, 225, 226, 178, 227, 340, 341, 230, 231, 342, 233, 343, 235, 236, 237, 238, 36, 344, 36, 0, 258,
-	259, 260, 261, 262, 0, 263, 58, 264, 0, 265, 266, 0, 267, 268, 0, 58, 269, 270, 271, 58, 272, 273,
-	58, 274, 275, 0, 0, 346, 347, 260, 261, 262, 0, 348, 58, 264, 0, 265, 266, 0, 349, 350, 351, 58,
-	269, 270, 271, 58, 272, 273, 58, 274, 275, 0, 0, 36, 242, 36, 243, 244, 245, 246, 247, 36, 248, 249,
-	250, 251, 0, 252, 36, 253, 254, 255, 256, 257, 0, 36, 242, 36, 243, 244, 245, 246, 247, 36, 248,
-	249, 250, 251, 0, 252, 36, 253, 345, 255, 256, 257, 0, 99, 0, 100, 0, 101, 0, 102, 0, 103, 0, 99,
-	0, 100, 0, 104, 0, 101, 0, 102, 0, 217, 451, 0, 452, 453, 0, 426, 404, 0, 454, 0, 455, 36, 456, 36,
-	457, 0, 458, 459, 460, 0, 217, 451, 0, 452, 507, 0, 426, 508, 0, 509, 0, 455, 36, 456, 36, 510, 0,
-	458, 459, 460, 0, 0, 277, 0, 6, 0, 6, 0, 6, 0, 6, 0, 6, 0, 6, 278, 6, 0, 279, 0, 0, 283, 0, 77, 0,
-	77, 0, 77, 0, 77, 0, 77, 0, 77, 284, 77, 0, 285, 0, 0, 36, 439, 440, 441, 442, 443, 36, 444, 445,
-	446, 447, 448, 449, 0, 450, 0, 0, 36, 439, 440, 441, 442, 443, 36, 444, 445, 446, 447, 448, 506,
-	0, 450, 0, 0, 201, 202, 0, 203, 204, 205, 0, 36, 206, 207, 208, 209, 210, 211, 0, 0, 36, 180, 425,
-	256, 426, 398, 427, 415, 0, 36, 0, 36, 428, 429, 430, 0, 36, 180, 503, 256, 504, 398, 505, 415, 0,
-	36, 0, 36, 428, 429, 430, 0, 25, 26, 0, 27, 28, 25, 29, 25, 30, 31, 32, 33, 0, 0, 312, 0, 100, 0,
-	313, 0, 312, 0, 104, 0, 100, 0, 0, 484, 0, 100, 0, 311, 0, 484, 0, 100, 0, 0, 66, 67, 68, 69, 68,
-	70, 71, 72, 0, 0, 79, 80, 81, 82, 81, 83, 84, 85, 0, 0, 122, 123, 124, 125, 124, 126, 127, 128, 0,
-	212, 172, 213, 214, 215, 36, 216, 217, 0, 36, 0, 290, 291, 292, 293, 292, 294, 295, 296, 0, 0, 297,
-	298, 299, 300, 299, 301, 302, 303, 0, 36, 434, 435, 36, 436, 0, 36, 437, 438, 0, 0, 476, 477, 478,
-	479, 478, 480, 481, 482, 0, 0, 100, 0, 105, 0, 100, 0, 104, 0, 0, 100, 0, 287, 0, 100, 0, 104, 0,
-	0, 100, 0, 103, 0, 100, 0, 104, 0, 0, 100, 0, 304, 0, 100, 0, 104, 0, 0, 484, 0, 100, 0, 484, 0,
-	100, 0, 36, 243, 0, 36, 422, 0, 249, 423, 0, 3, 0, 3, 0, 3, 0, 0, 93, 0, 94, 0, 95, 0, 0, 100, 0,
-	100, 0, 104, 0, 0, 307, 0, 307, 0, 308, 0, 0, 312, 0, 313, 0, 312, 0, 93, 288, 93, 289, 93, 483,
-	93, 0, 96, 0, 97, 98, 0, 0, 107, 0, 108, 109, 0, 36, 431, 36, 432, 44, 0, 6, 0, 6, 64, 6, 0, 74,
-	0, 75, 0, 0, 87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 91, 0, 92, 0, 0, 96, 0, 19, 0, 0, 6, 0, 276, 0, 0,
-	77, 0, 282, 0, 0, 96, 0, 98, 0, 0, 311, 0, 312, 0, 36, 462, 36, 222, 36, 0, 468, 0, 468, 0, 0, 469,
-	0, 469, 0, 0, 470, 0, 470, 0, 0, 472, 0, 472, 0, 0, 473, 0, 473, 0, 0, 474, 0, 474, 0, 0, 306, 0,
-	104, 0, 0, 307, 0, 104, 0, 0, 310, 0, 104, 0, 0, 484, 0, 484, 0, 0, 485, 0, 312, 0, 0, 312, 0, 312,
-	0, 0, 512, 0, 512, 0, 0, 279, 0, 279, 0, 0, 513, 0, 513, 0, 0, 285, 0, 285, 0, 288, 475, 288, 514,
-	288, 0, 515, 0, 515, 0, 0, 516, 0, 516, 0, 0, 278, 0, 278, 0, 0, 284, 0, 284, 0, 0, 111, 112, 0,
-	36, 240, 241, 0, 36, 398, 424, 0, 0, 36, 154, 0, 0, 36, 465, 0, 0, 63, 0, 6, 65, 6, 0, 73, 0, 0,
-	76, 0, 77, 78, 77, 0, 86, 0, 0, 106, 0, 0, 110, 0, 0, 121, 0, 29, 64, 29, 0, 129, 0, 0, 130, 0, 0,
-	280, 0, 0, 281, 0, 0, 286, 0, 94, 0, 94, 0, 305, 0, 0, 309, 0, 0, 314, 0, 0, 315, 0, 36, 461, 36,
-	36, 463, 36, 36, 464, 0, 36, 466, 36, 36, 398, 0, 0, 467, 0, 0, 471, 0, 0, 511, 0, 66, 0, 0, 68,
-	68, 0, 79, 0, 0, 81, 81, 0, 122, 0, 0, 124, 124, 0, 0, 433, 290, 0, 0, 292, 292, 0, 297, 0, 0, 299,
-	299, 0, 476, 0, 0, 478, 478, 0,
+	385, 386, 387, 388, 389, 390, 391, 392, 393, 158, 394, 183, 143, 395, 0, 396, 397, 398, 399, 0, 400, 401, 398, 402,
+	403, 0, 169, 154, 0, 404, 0, 46, 405, 406, 407, 408, 409, 410, 411, 412, 180, 0, 413, 414, 415, 0, 416, 417, 418,
+	0, 419, 420, 0, 421, 0, 385, 488, 387, 489, 490, 390, 391, 491, 393, 158, 394, 492, 143, 395, 0, 396, 493, 398, 494,
+	0, 400, 401, 398, 495, 403, 134, 496, 154, 0, 404, 0, 46, 497, 406, 498, 408, 409, 410, 411, 412, 180, 0, 413, 499,
+	415, 0, 416, 500, 501, 0, 419, 420, 502, 421, 0, 352, 353, 36, 354, 0, 355, 356, 357, 358, 222, 359, 36, 360, 361,
+	362, 363, 364, 0, 36, 365, 366, 367, 0, 368, 369, 183, 370, 371, 0, 372, 0, 373, 374, 375, 376, 182, 377, 378, 0,
+	36, 44, 379, 193, 0, 380, 0, 381, 382, 383, 384, 352, 353, 36, 354, 0, 355, 356, 357, 358, 222, 359, 36, 486, 361,
+	362, 363, 364, 0, 36, 365, 366, 367, 0, 368, 369, 183, 370, 371, 0, 372, 0, 373, 374, 375, 376, 182, 377, 378, 0,
+	36, 44, 379, 487, 0, 380, 0, 381, 382, 383, 384, 161, 162, 163, 164, 36, 165, 166, 167, 168, 169, 170, 171, 172,
+	36, 173, 174, 175, 176, 177, 178, 179, 46, 180, 181, 182, 183, 184, 185, 134, 186, 187, 188, 0, 189, 190, 191, 192,
+	193, 194, 195, 196, 36, 0, 36, 197, 198, 199, 200, 161, 329, 330, 164, 36, 165, 166, 167, 168, 169, 170, 171, 172,
+	36, 173, 174, 175, 176, 177, 178, 331, 332, 180, 181, 182, 183, 333, 185, 334, 186, 187, 335, 0, 189, 336, 337, 192,
+	193, 338, 195, 196, 36, 0, 36, 197, 198, 199, 200, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25,
+	0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 25, 0, 0, 34, 35, 36, 37, 0, 38, 39, 40, 36, 41,
+	36, 42, 43, 44, 45, 46, 47, 36, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 58, 60, 0, 61, 62, 0, 0, 34, 35,
+	36, 37, 0, 38, 39, 40, 36, 41, 36, 42, 43, 44, 45, 46, 113, 36, 114, 49, 50, 51, 115, 116, 117, 55, 56, 57, 58, 118,
+	58, 60, 0, 119, 120, 0, 0, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148,
+	149, 150, 151, 152, 153, 154, 155, 154, 156, 157, 158, 159, 160, 0, 0, 131, 132, 133, 134, 135, 316, 137, 317, 139,
+	318, 141, 319, 143, 320, 145, 321, 147, 322, 149, 323, 151, 324, 153, 325, 155, 326, 156, 327, 328, 159, 160, 0,
+	0, 3, 4, 0, 3, 0, 3, 5, 6, 0, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 0, 36, 218, 219,
+	36, 220, 221, 222, 192, 223, 36, 224, 225, 226, 178, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236, 237, 238,
+	36, 239, 36, 36, 218, 219, 36, 339, 221, 222, 192, 223, 36, 224, 225, 226, 178, 227, 340, 341, 230, 231, 342, 233,
+	343, 235, 236, 237, 238, 36, 344, 36, 0, 258, 259, 260, 261, 262, 0, 263, 58, 264, 0, 265, 266, 0, 267, 268, 0, 58,
+	269, 270, 271, 58, 272, 273, 58, 274, 275, 0, 0, 346, 347, 260, 261, 262, 0, 348, 58, 264, 0, 265, 266, 0, 349, 350,
+	351, 58, 269, 270, 271, 58, 272, 273, 58, 274, 275, 0, 0, 36, 242, 36, 243, 244, 245, 246, 247, 36, 248, 249, 250,
+	251, 0, 252, 36, 253, 254, 255, 256, 257, 0, 36, 242, 36, 243, 244, 245, 246, 247, 36, 248, 249, 250, 251, 0, 252,
+	36, 253, 345, 255, 256, 257, 0, 99, 0, 100, 0, 101, 0, 102, 0, 103, 0, 99, 0, 100, 0, 104, 0, 101, 0, 102, 0, 217,
+	451, 0, 452, 453, 0, 426, 404, 0, 454, 0, 455, 36, 456, 36, 457, 0, 458, 459, 460, 0, 217, 451, 0, 452, 507, 0, 426,
+	508, 0, 509, 0, 455, 36, 456, 36, 510, 0, 458, 459, 460, 0, 0, 277, 0, 6, 0, 6, 0, 6, 0, 6, 0, 6, 0, 6, 278, 6, 0,
+	279, 0, 0, 283, 0, 77, 0, 77, 0, 77, 0, 77, 0, 77, 0, 77, 284, 77, 0, 285, 0, 0, 36, 439, 440, 441, 442, 443, 36,
+	444, 445, 446, 447, 448, 449, 0, 450, 0, 0, 36, 439, 440, 441, 442, 443, 36, 444, 445, 446, 447, 448, 506, 0, 450,
+	0, 0, 201, 202, 0, 203, 204, 205, 0, 36, 206, 207, 208, 209, 210, 211, 0, 0, 36, 180, 425, 256, 426, 398, 427, 415,
+	0, 36, 0, 36, 428, 429, 430, 0, 36, 180, 503, 256, 504, 398, 505, 415, 0, 36, 0, 36, 428, 429, 430, 0, 25, 26, 0,
+	27, 28, 25, 29, 25, 30, 31, 32, 33, 0, 0, 312, 0, 100, 0, 313, 0, 312, 0, 104, 0, 100, 0, 0, 484, 0, 100, 0, 311,
+	0, 484, 0, 100, 0, 0, 66, 67, 68, 69, 68, 70, 71, 72, 0, 0, 79, 80, 81, 82, 81, 83, 84, 85, 0, 0, 122, 123, 124,
+	125, 124, 126, 127, 128, 0, 212, 172, 213, 214, 215, 36, 216, 217, 0, 36, 0, 290, 291, 292, 293, 292, 294, 295, 296,
+	0, 0, 297, 298, 299, 300, 299, 301, 302, 303, 0, 36, 434, 435, 36, 436, 0, 36, 437, 438, 0, 0, 476, 477, 478, 479,
+	478, 480, 481, 482, 0, 0, 100, 0, 105, 0, 100, 0, 104, 0, 0, 100, 0, 287, 0, 100, 0, 104, 0, 0, 100, 0, 103, 0, 100,
+	0, 104, 0, 0, 100, 0, 304, 0, 100, 0, 104, 0, 0, 484, 0, 100, 0, 484, 0, 100, 0, 36, 243, 0, 36, 422, 0, 249, 423,
+	0, 3, 0, 3, 0, 3, 0, 0, 93, 0, 94, 0, 95, 0, 0, 100, 0, 100, 0, 104, 0, 0, 307, 0, 307, 0, 308, 0, 0, 312, 0, 313,
+	0, 312, 0, 93, 288, 93, 289, 93, 483, 93, 0, 96, 0, 97, 98, 0, 0, 107, 0, 108, 109, 0, 36, 431, 36, 432, 44, 0, 6,
+	0, 6, 64, 6, 0, 74, 0, 75, 0, 0, 87, 0, 88, 0, 0, 89, 0, 90, 0, 0, 91, 0, 92, 0, 0, 96, 0, 19, 0, 0, 6, 0, 276, 0,
+	0, 77, 0, 282, 0, 0, 96, 0, 98, 0, 0, 311, 0, 312, 0, 36, 462, 36, 222, 36, 0, 468, 0, 468, 0, 0, 469, 0, 469, 0,
+	0, 470, 0, 470, 0, 0, 472, 0, 472, 0, 0, 473, 0, 473, 0, 0, 474, 0, 474, 0, 0, 306, 0, 104, 0, 0, 307, 0, 104, 0,
+	0, 310, 0, 104, 0, 0, 484, 0, 484, 0, 0, 485, 0, 312, 0, 0, 312, 0, 312, 0, 0, 512, 0, 512, 0, 0, 279, 0, 279, 0,
+	0, 513, 0, 513, 0, 0, 285, 0, 285, 0, 288, 475, 288, 514, 288, 0, 515, 0, 515, 0, 0, 516, 0, 516, 0, 0, 278, 0, 278,
+	0, 0, 284, 0, 284, 0, 0, 111, 112, 0, 36, 240, 241, 0, 36, 398, 424, 0, 0, 36, 154, 0, 0, 36, 465, 0, 0, 63, 0, 6,
+	65, 6, 0, 73, 0, 0, 76, 0, 77, 78, 77, 0, 86, 0, 0, 106, 0, 0, 110, 0, 0, 121, 0, 29, 64, 29, 0, 129, 0, 0, 130,
+	0, 0, 280, 0, 0, 281, 0, 0, 286, 0, 94, 0, 94, 0, 305, 0, 0, 309, 0, 0, 314, 0, 0, 315, 0, 36, 461, 36, 36, 463,
+	36, 36, 464, 0, 36, 466, 36, 36, 398, 0, 0, 467, 0, 0, 471, 0, 0, 511, 0, 66, 0, 0, 68, 68, 0, 79, 0, 0, 81, 81,
+	0, 122, 0, 0, 124, 124, 0, 0, 433, 290, 0, 0, 292, 292, 0, 297, 0, 0, 299, 299, 0, 476, 0, 0, 478, 478, 0,
 }

@@ -54,11 +54,12 @@ type FilterToken struct {
 // FilterLexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type FilterLexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos   int    // the index in src at which the next match starts
+	fast  string // the start of src, as far as Next may scan with no checks
+	start int    // the index of the latest token if the fast path gave it, or -1
 	prattailFilter_source
 	prattailFilter_state
-	pos          int                    // the index in src at which the next match starts
-	fast         string                 // the start of src, as far as Next may scan with no checks
-	start        int                    // the index of the latest token if the fast path gave it, or -1
 	before       FilterLexerCheckpoint  // the one before the latest token, if start is -1
 	stream       *prattailFilter_stream // nil once src holds the end of the input
 	retained     int                    // one more than the offset given to Retain
@@ -109,8 +110,7 @@ func (l *FilterLexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *FilterLexer) All() _iter.Seq[FilterToken] {
 	return func(yield func(FilterToken) bool) {
-		for token := l.Next(); token.Kind != FilterKindEOF && yield(token); {
-			token = l.Next()
+		for token := l.Next(); token.Kind != FilterKindEOF && yield(token); token = l.Next() {
 		}
 	}
 }
@@ -386,8 +386,7 @@ to2: // after " "
 	kind = FilterKindSpace
 	goto skip
 to3: // after "!"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '=' {
@@ -395,8 +394,7 @@ to3: // after "!"
 	}
 	goto slow
 to6: // after "-"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -428,8 +426,7 @@ past7:
 	kind = FilterKindNumber
 	goto token
 to8: // after "<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
@@ -443,8 +440,7 @@ to9: // after "!="
 	kind = FilterKindCompare
 	goto token
 to10: // after "a"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
 	}
@@ -476,8 +472,7 @@ past11:
 	kind = FilterKindIdent
 	goto token
 to12: // after "n"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
 	}
@@ -491,8 +486,7 @@ to12: // after "n"
 	kind = FilterKindIdent
 	goto token
 to13: // after "o"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
 	}
@@ -506,8 +500,7 @@ to13: // after "o"
 	kind = FilterKindIdent
 	goto token
 to14: // after "0."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -515,8 +508,7 @@ to14: // after "0."
 	}
 	goto slow
 to15: // after "an"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
 	}
@@ -530,8 +522,7 @@ to15: // after "an"
 	kind = FilterKindIdent
 	goto token
 to16: // after "no"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
 	}
@@ -545,8 +536,7 @@ to16: // after "no"
 	kind = FilterKindIdent
 	goto token
 to17: // after "or"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto endOfFast
 	}
@@ -577,8 +567,7 @@ past18:
 	kind = FilterKindNumber
 	goto token
 to19: // after "and"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
 	}
@@ -588,8 +577,7 @@ to19: // after "and"
 	kind = FilterKindKwAnd
 	goto token
 to20: // after "not"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -746,16 +734,6 @@ func (l *FilterLexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *FilterLexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *FilterLexer) character(n int) (r rune, size int) {
 	if !prattailFilter_utf8 {
@@ -775,8 +753,10 @@ func (l *prattailFilter_source) bomLength() int {
 }
 
 func (l *FilterLexer) skipBOM() {
-	if prattailFilter_utf8 && l.base+l.pos == 0 && l.hasText(0, prattailFilter_bom) {
-		l.pos = len(prattailFilter_bom)
+	if prattailFilter_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattailFilter_bom) && _strings.HasPrefix(prattailFilter_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -1048,10 +1028,7 @@ func (l *FilterLexer) explain(f *prattailFilter_fault) {
 // diagnose says what is wrong with the token of f, which is at l.pos. It may set f.outcome.
 func (l *FilterLexer) diagnose(f *prattailFilter_fault) (FilterLexerCause, string) {
 	n := 0 // how far on the trouble is
-	switch f.Cause {
-	default:
-		f.outcome, n = l.furthestScan()
-	}
+	f.outcome, n = l.furthestScan()
 	name := prattailFilter_outcomes[f.outcome].name
 	switch {
 	case l.mayBeUTF16(l.pos) && prattailFilter_startsLikeUTF16(l.src):

@@ -435,7 +435,7 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		size -= size / 3 // a guess that is too low costs less than one that is too high
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
@@ -675,6 +675,7 @@ func (p *Parser) setMoveLimit() {
 		limit = p.maxDepth
 	}
 	p.moveLimit = 0
+	p.codeLimit = 0
 	if limit > prattail_p_moveStack && !p.draining {
 		p.moveLimit = uint(limit - prattail_p_moveStack)
 	}
@@ -683,39 +684,40 @@ func (p *Parser) setMoveLimit() {
 // runCode is run, with the commonest moves as code: those that read the lexer's next token.
 // The processor can then guess the way, and need not wait for the tables.
 func (p *Parser) runCode() (Event, bool) {
-	pc := p.stack[p.top] & prattail_p_pcMask
-	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
-		return p.run()
+	top := p.top
+	if top >= p.codeLimit {
+		return p.runWithoutCode()
 	}
-	if rest := prattail_p_rests[pc]; rest.row == 0 {
+	stack := (*[prattail_p_moveStack]uint32)(p.stack[top : top+prattail_p_moveStack])
+	if rest := &prattail_p_rests[stack[0]&prattail_p_pcMask]; rest.row == 0 {
 		m := &prattail_p_moves[rest.moves]
-		if m.growth >= 0 || m.first == 0 || p.top == 1 {
-			return p.run()
+		if m.growth >= 0 || m.first == 0 || top == 1 {
+			return p.runWithoutCode()
 		}
-		p.top, p.script = p.top-1, m.script
+		p.top, p.script = top-1, m.script
 		return Event{bits: uint64(m.first)}, true
 	}
 	token := p.lexer.Next()
-	event, top := prattail_p_tokenEvent(token, 0), p.top
+	event := prattail_p_tokenEvent(token, 0)
 	if !p.isOrdinary(token) {
 		p.direct = false
 		p.admit(p.appendToken(token, true))
-		return p.run()
+		return p.runWithoutCode()
 	}
-	switch pc {
+	switch stack[0] & prattail_p_pcMask {
 	case 2: // value: Choose
 		switch token.Kind {
 		case KindLBrace:
-			p.stack[top] = 6
-			p.stack[top+1] = 10
+			stack[0] = 6
+			stack[1] = 10
 			p.top = top + 1
 			p.script = 1
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindLBracket:
-			p.stack[top] = 6
-			p.stack[top+1] = 26
+			stack[0] = 6
+			stack[1] = 26
 			p.top = top + 1
 			p.script = 1
 			p.noteBracket(1, event.bits)
@@ -732,7 +734,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 9: // object: Expect "{"
 		switch token.Kind {
 		case KindLBrace:
-			p.stack[top] = 10
+			stack[0] = 10
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
@@ -747,8 +749,8 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindString:
-			p.stack[top] = 12
-			p.stack[top+1] = 20
+			stack[0] = 12
+			stack[1] = 20
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -765,14 +767,14 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindComma:
-			p.stack[top] = 14
+			stack[0] = 14
 			return event, true
 		}
 	case 14: // object: Call member at 18
 		switch token.Kind {
 		case KindString:
-			p.stack[top] = 12
-			p.stack[top+1] = 20
+			stack[0] = 12
+			stack[1] = 20
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -781,30 +783,30 @@ func (p *Parser) runCode() (Event, bool) {
 	case 19: // member: Expect String
 		switch token.Kind {
 		case KindString:
-			p.stack[top] = 20
+			stack[0] = 20
 			return event, true
 		}
 	case 20: // member: Expect ":"
 		switch token.Kind {
 		case KindColon:
-			p.stack[top] = 21
+			stack[0] = 21
 			return event, true
 		}
 	case 21: // member: Call value at 1
 		switch token.Kind {
 		case KindLBrace:
-			p.stack[top] = 22
-			p.stack[top+1] = 6
-			p.stack[top+2] = 10
+			stack[0] = 22
+			stack[1] = 6
+			stack[2] = 10
 			p.top = top + 2
 			p.script = 7
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x21}, true
 		case KindLBracket:
-			p.stack[top] = 22
-			p.stack[top+1] = 6
-			p.stack[top+2] = 26
+			stack[0] = 22
+			stack[1] = 6
+			stack[2] = 26
 			p.top = top + 2
 			p.script = 10
 			p.noteBracket(1, event.bits)
@@ -822,25 +824,25 @@ func (p *Parser) runCode() (Event, bool) {
 	case 25: // array: Expect "["
 		switch token.Kind {
 		case KindLBracket:
-			p.stack[top] = 26
+			stack[0] = 26
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
 	case 26: // array: Choose
 		switch token.Kind {
 		case KindLBrace:
-			p.stack[top] = 28
-			p.stack[top+1] = 6
-			p.stack[top+2] = 10
+			stack[0] = 28
+			stack[1] = 6
+			stack[2] = 10
 			p.top = top + 2
 			p.script = 7
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x21}, true
 		case KindLBracket:
-			p.stack[top] = 28
-			p.stack[top+1] = 6
-			p.stack[top+2] = 26
+			stack[0] = 28
+			stack[1] = 6
+			stack[2] = 26
 			p.top = top + 2
 			p.script = 10
 			p.noteBracket(1, event.bits)
@@ -855,7 +857,7 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-			p.stack[top] = 28
+			stack[0] = 28
 			p.script = 19
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x21}, true
@@ -871,38 +873,47 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindComma:
-			p.stack[top] = 30
+			stack[0] = 30
 			return event, true
 		}
 	case 30: // array: Call value at 1
 		switch token.Kind {
 		case KindLBrace:
-			p.stack[top] = 28
-			p.stack[top+1] = 6
-			p.stack[top+2] = 10
+			stack[0] = 28
+			stack[1] = 6
+			stack[2] = 10
 			p.top = top + 2
 			p.script = 7
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x21}, true
 		case KindLBracket:
-			p.stack[top] = 28
-			p.stack[top+1] = 6
-			p.stack[top+2] = 26
+			stack[0] = 28
+			stack[1] = 6
+			stack[2] = 26
 			p.top = top + 2
 			p.script = 10
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x21}, true
 		case KindKwTrue, KindKwFalse, KindKwNull, KindString, KindNumber:
-			p.stack[top] = 28
+			stack[0] = 28
 			p.script = 19
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x21}, true
 		}
 	}
 	p.held, p.holding = event, true
-	return p.run()
+	return p.runWithoutCode()
+}
+
+// runWithoutCode is run, and then sums up in p.codeLimit whether runCode can go on from there.
+func (p *Parser) runWithoutCode() (Event, bool) {
+	event, ok := p.run()
+	if p.codeLimit = 0; p.direct && !p.holding {
+		p.codeLimit = int(p.moveLimit) - prattail_p_moveStack
+	}
+	return event, ok
 }
 
 // prattail_p_machine is where a parser is in its rules.
@@ -911,6 +922,7 @@ type prattail_p_machine struct {
 	stack     []uint32
 	top       int
 	moveLimit uint
+	codeLimit int // runCode can start from a top below this
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -2542,16 +2554,15 @@ var prattail_p_script = [...]uint8{
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0x3e28, 8, 0x20, 0x3e00, 0x151, 0x1010, 0x1000, 0x110, 0x100, 0x10, 0x80, 0x111, 0x3e68, 0x140,
-	0x40, 4, 0xff8, 0xe00, 0x28, 0x50,
+	0, 1, 0x3e28, 8, 0x20, 0x3e00, 0x151, 0x1010, 0x1000, 0x110, 0x100, 0x10, 0x80, 0x111, 0x3e68, 0x140, 0x40, 4, 0xff8,
+	0xe00, 0x28, 0x50,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1,
-	1, 1, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 0, 0, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0,
-	0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 0, 0, 4, 4, 4,
+	4, 4, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0,
 }

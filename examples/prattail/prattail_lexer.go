@@ -98,15 +98,19 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos        int    // the index in src at which the next match starts
+	fast       string // the start of src, as far as Next may scan with no checks
+	start      int    // the index of the latest token if the fast path gave it, or -1
+	head, tail uint   // the tokens of queue that are still to give; they come before pos
+	queue      *prattail_queue
+	window     string // the lanes' own, copied for Next
+	offset     int    // of window
 	prattail_source
 	prattail_state
-	pos             int             // the index in src at which the next match starts
-	fast            string          // the start of src, as far as Next may scan with no checks
-	start           int             // the index of the latest token if the fast path gave it, or -1
 	before          LexerCheckpoint // the one before the latest token, if start is -1
 	lanes           *prattail_lanes // nil while they are not in use
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	deadEnds        prattail_deadEnds
 	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
 	stream          *prattail_stream                             // nil once src holds the end of the input
@@ -162,22 +166,17 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			// Taking queued tokens here saves a call for each.
-			for l.head < l.tail {
-				w, n := l.lanes, l.head%prattail_queueSize
-				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-					token.Text = w.window[start:end]
-				}
-				if !yield(token) {
-					return
-				}
-			}
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
+}
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	if l.head < l.tail {
+		return Kind(l.queue.kinds[l.head%prattail_queueSize])
+	}
+	return KindError
 }
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
@@ -402,22 +401,18 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
-//
-//go:nosplit
-func (l *Lexer) Next() Token {
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+func (l *Lexer) Next() Token { return l.next((*Lexer).scan) }
+
+// next takes scan as a parameter because the compiler then finds Next cheap enough to inline.
+func (l *Lexer) next(scan func(*Lexer) Token) Token {
+	if l.head >= l.tail {
+		return scan(l)
 	}
-	return l.scan()
+	q, n := l.queue, l.head%prattail_queueSize
+	l.head++
+	return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
 
-// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
@@ -518,12 +513,10 @@ past5:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at5
 		}
-		goto slow
 	}
 	goto slow
 to11: // after "-"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
 	}
@@ -533,8 +526,7 @@ to11: // after "-"
 	kind = KindMinus
 	goto token
 to12: // after "/"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -619,12 +611,10 @@ past19:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at19
 		}
-		goto slow
 	}
 	goto slow
 to20: // after "a"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -644,8 +634,7 @@ to20: // after "a"
 	}
 	goto word
 to21: // after "n"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -667,8 +656,7 @@ to21: // after "n"
 	}
 	goto word
 to22: // after "u"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -688,8 +676,7 @@ to22: // after "u"
 	}
 	goto word
 to87: // after "\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
 	}
@@ -699,8 +686,7 @@ to87: // after "\"\""
 	kind = KindLiteral
 	goto token
 to88: // after "\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x80 != 0 {
@@ -747,7 +733,6 @@ past97:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at97
 		}
-		goto slow
 	}
 	goto slow
 to98: // after "/*"
@@ -777,7 +762,6 @@ past98:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at98
 		}
-		goto slow
 	}
 	goto slow
 to99: // after "//"
@@ -810,8 +794,7 @@ past99:
 	kind = KindComment
 	goto skip
 to100: // after "/["
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -827,8 +810,7 @@ to100: // after "/["
 	}
 	goto slow
 to101: // after "/\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -844,8 +826,7 @@ to101: // after "/\\"
 	}
 	goto slow
 to124: // after "af"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -865,8 +846,7 @@ to124: // after "af"
 	}
 	goto word
 to125: // after "ne"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -886,8 +866,7 @@ to125: // after "ne"
 	}
 	goto word
 to126: // after "no"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -907,8 +886,7 @@ to126: // after "no"
 	}
 	goto word
 to127: // after "un"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -997,7 +975,6 @@ past444:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at444
 		}
-		goto slow
 	}
 	goto slow
 to445: // after "/[["
@@ -1060,12 +1037,10 @@ past455:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at455
 		}
-		goto slow
 	}
 	goto slow
 to492: // after "aft"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1085,8 +1060,7 @@ to492: // after "aft"
 	}
 	goto word
 to493: // after "nes"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1106,8 +1080,7 @@ to493: // after "nes"
 	}
 	goto word
 to494: // after "not"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1127,8 +1100,7 @@ to494: // after "not"
 	}
 	goto word
 to495: // after "unt"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1152,8 +1124,7 @@ to740: // after "/**/"
 	kind = KindComment
 	goto skip
 to776: // after "afte"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1173,8 +1144,7 @@ to776: // after "afte"
 	}
 	goto word
 to777: // after "nest"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1194,8 +1164,7 @@ to777: // after "nest"
 	}
 	goto word
 to778: // after "not_"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1215,8 +1184,7 @@ to778: // after "not_"
 	}
 	goto word
 to779: // after "unti"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1236,8 +1204,7 @@ to779: // after "unti"
 	}
 	goto word
 to784: // after "after"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 26
 		goto endOfFast
 	}
@@ -1254,8 +1221,7 @@ to784: // after "after"
 	outcome = 26
 	goto slow
 to785: // after "neste"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1275,8 +1241,7 @@ to785: // after "neste"
 	}
 	goto word
 to786: // after "until"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 27
 		goto endOfFast
 	}
@@ -1293,8 +1258,7 @@ to786: // after "until"
 	outcome = 27
 	goto slow
 to789: // after "nested"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
 		goto endOfFast
 	}
@@ -1345,6 +1309,21 @@ skip:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 word:
+	if start >= 0 && start < len(src)-7 { // the usual case of prattail_keyword, without a call
+		s := src[start : start+8]
+		w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+		length := uint(i - start)
+		w = w & (1<<(8*length) - 1)
+		hash := w * 0xa9b0e6be67807e35
+		slot := &prattail_keywords[hash>>(64-6)]
+		if kind = slot.kind; w != slot.word {
+			kind = KindWord
+		}
+		if kind != KindEOF {
+			goto token
+		}
+	}
 	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
@@ -1352,13 +1331,9 @@ token:
 endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+		q, n := l.queue, l.head%prattail_queueSize
+		l.head++
+		return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -1655,16 +1630,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -1684,8 +1649,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -2124,33 +2091,78 @@ func (w *prattail_lanes) run(length int) {
 	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
+// runFrom spells each step out, since an inlined call leaves an instruction behind.
+//
 //go:noinline
 func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	next = next[:1<<16]
-	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
+	const r = prattail_laneRoom
+	next, b := next[:1<<16], &w.states
+	for i := 64; i < r-3 && i < 64+length; i += 4 {
+		s0 = next[uint(b[i+0*r+64])<<8+uint(s0)]
+		b[i+0*r+0] = s0
+		s0 = next[uint(b[i+0*r+65])<<8+uint(s0)]
+		b[i+0*r+1] = s0
+		s0 = next[uint(b[i+0*r+66])<<8+uint(s0)]
+		b[i+0*r+2] = s0
+		s0 = next[uint(b[i+0*r+67])<<8+uint(s0)]
+		b[i+0*r+3] = s0
+		s1 = next[uint(b[i+1*r+64])<<8+uint(s1)]
+		b[i+1*r+0] = s1
+		s1 = next[uint(b[i+1*r+65])<<8+uint(s1)]
+		b[i+1*r+1] = s1
+		s1 = next[uint(b[i+1*r+66])<<8+uint(s1)]
+		b[i+1*r+2] = s1
+		s1 = next[uint(b[i+1*r+67])<<8+uint(s1)]
+		b[i+1*r+3] = s1
+		s2 = next[uint(b[i+2*r+64])<<8+uint(s2)]
+		b[i+2*r+0] = s2
+		s2 = next[uint(b[i+2*r+65])<<8+uint(s2)]
+		b[i+2*r+1] = s2
+		s2 = next[uint(b[i+2*r+66])<<8+uint(s2)]
+		b[i+2*r+2] = s2
+		s2 = next[uint(b[i+2*r+67])<<8+uint(s2)]
+		b[i+2*r+3] = s2
+		s3 = next[uint(b[i+3*r+64])<<8+uint(s3)]
+		b[i+3*r+0] = s3
+		s3 = next[uint(b[i+3*r+65])<<8+uint(s3)]
+		b[i+3*r+1] = s3
+		s3 = next[uint(b[i+3*r+66])<<8+uint(s3)]
+		b[i+3*r+2] = s3
+		s3 = next[uint(b[i+3*r+67])<<8+uint(s3)]
+		b[i+3*r+3] = s3
+		s4 = next[uint(b[i+4*r+64])<<8+uint(s4)]
+		b[i+4*r+0] = s4
+		s4 = next[uint(b[i+4*r+65])<<8+uint(s4)]
+		b[i+4*r+1] = s4
+		s4 = next[uint(b[i+4*r+66])<<8+uint(s4)]
+		b[i+4*r+2] = s4
+		s4 = next[uint(b[i+4*r+67])<<8+uint(s4)]
+		b[i+4*r+3] = s4
+		s5 = next[uint(b[i+5*r+64])<<8+uint(s5)]
+		b[i+5*r+0] = s5
+		s5 = next[uint(b[i+5*r+65])<<8+uint(s5)]
+		b[i+5*r+1] = s5
+		s5 = next[uint(b[i+5*r+66])<<8+uint(s5)]
+		b[i+5*r+2] = s5
+		s5 = next[uint(b[i+5*r+67])<<8+uint(s5)]
+		b[i+5*r+3] = s5
+		s6 = next[uint(b[i+6*r+64])<<8+uint(s6)]
+		b[i+6*r+0] = s6
+		s6 = next[uint(b[i+6*r+65])<<8+uint(s6)]
+		b[i+6*r+1] = s6
+		s6 = next[uint(b[i+6*r+66])<<8+uint(s6)]
+		b[i+6*r+2] = s6
+		s6 = next[uint(b[i+6*r+67])<<8+uint(s6)]
+		b[i+6*r+3] = s6
+		s7 = next[uint(b[i+7*r+64])<<8+uint(s7)]
+		b[i+7*r+0] = s7
+		s7 = next[uint(b[i+7*r+65])<<8+uint(s7)]
+		b[i+7*r+1] = s7
+		s7 = next[uint(b[i+7*r+66])<<8+uint(s7)]
+		b[i+7*r+2] = s7
+		s7 = next[uint(b[i+7*r+67])<<8+uint(s7)]
+		b[i+7*r+3] = s7
 	}
-}
-
-func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
-	state = prattail_laneStep(next, state, w.states[i+64])
-	w.states[i] = state
-	return state
 }
 
 // mend corrects the start of each lane but the first.
@@ -2347,6 +2359,7 @@ func (l *Lexer) enqueue() (pause int) {
 		}
 		return passed + prattail_shortPause
 	}
+	l.queue, l.window, l.offset = &w.found, w.window, w.offset
 	l.head, l.tail, l.pos = head, tail, l.pos+passed
 	return 0
 }
@@ -2465,10 +2478,11 @@ func (w *prattail_lanes) sample() {
 // prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
 func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
-	if start >= 0 && start < len(src)-7 {
-		word = prattail_word(src[start : start+8])
-	} else if last := len(src) - 8; last >= 0 {
-		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
+	if from := len(src) - 8; from >= 0 {
+		if start < from {
+			from = start
+		}
+		word = prattail_word(src[from:]) >> (8 * uint(start-from))
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -2481,12 +2495,11 @@ func prattail_keyword(src string, start, end int) Kind {
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
-func prattail_keywordOf(word uint64, length uint) Kind {
-	word = word & (1<<(8*length) - 1)
-	hash := word * 0xa9b0e6be67807e35
+func prattail_keywordOf(w uint64, length uint) (kind Kind) {
+	w = w & (1<<(8*length) - 1)
+	hash := w * 0xa9b0e6be67807e35
 	slot := &prattail_keywords[hash>>(64-6)]
-	kind := slot.kind
-	if word != slot.word {
+	if kind = slot.kind; w != slot.word {
 		kind = KindWord
 	}
 	return kind
@@ -2904,215 +2917,185 @@ var prattail_singles = [256]uint8{
 
 // prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
 var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 6, 0, 7, 8, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 13, 14, 0, 15, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 18, 0, 19, 20, 21, 0, 22, 17, 23, 0, 19, 17, 24, 0, 19, 17, 25, 0,
-	19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 26, 0, 0, 0, 27, 0, 0, 0, 28, 0, 0, 0, 29, 0, 0, 0,
-	30, 0, 0, 0, 31, 0, 0, 0, 32, 0, 0, 0, 33, 0, 0, 0, 34, 0, 0, 0, 35, 0, 0, 0, 36, 0, 0, 0, 37, 0,
-	0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0,
-	45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0,
-	0, 0, 53, 0, 0, 0, 54, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58,
-	0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0,
-	0, 66, 0, 0, 0, 67, 0, 0, 0, 68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73,
-	0, 0, 0, 74, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 0, 0, 0, 78, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0,
-	0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 85, 0, 0, 86, 87, 0, 0, 0, 0, 88, 0, 0, 0, 89,
-	0, 0, 0, 90, 0, 0, 0, 91, 0, 0, 0, 92, 0, 0, 0, 93, 0, 0, 0, 94, 0, 0, 0, 0, 0, 95, 14, 0, 15, 96,
-	97, 0, 98, 99, 100, 0, 101, 102, 103, 0, 104, 105, 106, 0, 15, 0, 0, 107, 0, 0, 0, 108, 0, 0, 0,
-	109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0,
-	116, 0, 0, 0, 117, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 20, 0, 0, 0,
-	122, 0, 0, 0, 123, 0, 0, 0, 124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 17, 128, 0, 19, 17,
-	129, 0, 19, 17, 130, 0, 19, 17, 131, 0, 19, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135,
-	0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0, 0, 0, 142,
-	0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149,
-	0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156,
-	0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163,
-	0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170,
-	0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177,
-	0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184,
-	0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0, 0, 191,
-	0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198,
-	0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205,
-	0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212,
-	0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219,
-	0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226,
-	0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233,
-	0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240,
-	0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247,
-	0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254,
-	0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261,
-	0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268,
-	0, 0, 0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0, 0, 0, 272, 0, 0, 0, 273, 0, 0, 0, 274, 0, 0, 0, 275,
-	0, 0, 0, 276, 0, 277, 0, 0, 0, 0, 0, 278, 0, 0, 0, 279, 0, 0, 0, 280, 0, 0, 0, 281, 0, 0, 0, 282,
-	0, 0, 0, 283, 0, 0, 0, 284, 0, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0, 0, 0, 288, 0, 0, 0, 289,
-	0, 0, 0, 290, 0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 0, 0, 296,
-	0, 0, 0, 297, 0, 0, 0, 298, 0, 0, 0, 299, 0, 0, 0, 300, 0, 0, 0, 301, 0, 0, 0, 302, 0, 0, 0, 303,
-	0, 0, 0, 304, 0, 0, 0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 310,
-	0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317,
-	0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324,
-	0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331,
-	0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338,
-	0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345,
-	0, 0, 0, 346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352,
-	0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359,
-	0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366,
-	0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0, 0, 371, 0, 0, 0, 372, 0, 0, 0, 373,
-	0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0, 380,
-	0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0, 387,
-	0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394,
-	0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401,
-	0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408,
-	0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415,
-	0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422,
-	0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 0, 0, 427, 0, 0, 0, 428, 429, 0,
-	0, 430, 431, 0, 0, 432, 433, 0, 0, 0, 0, 0, 0, 434, 97, 0, 98, 0, 0, 97, 0, 0, 0, 435, 0, 0, 0, 436,
-	0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 100, 0, 0, 0, 441, 0, 0, 0, 442,
-	0, 0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 102, 447, 0, 104, 448, 447, 0, 104, 102,
-	449, 0, 104, 102, 450, 0, 104, 0, 0, 449, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454,
-	0, 0, 0, 455, 0, 0, 0, 456, 0, 457, 458, 0, 459, 0, 0, 460, 0, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0,
-	463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0, 467, 0, 0, 0, 468, 0, 0, 0, 469, 0, 0, 0,
-	470, 0, 0, 0, 471, 0, 0, 0, 472, 0, 0, 0, 473, 0, 0, 0, 474, 0, 0, 0, 475, 0, 0, 0, 476, 0, 0, 0,
-	477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0, 482, 0, 0, 0, 483, 0, 0, 0,
-	484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0,
-	491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 17, 496, 0, 19, 17, 497, 0, 19, 17,
-	498, 0, 19, 17, 499, 0, 19, 0, 0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0,
-	0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 509, 0, 0, 0, 510, 0, 0, 0, 511, 0,
-	0, 0, 512, 0, 0, 0, 513, 0, 0, 0, 514, 0, 0, 0, 515, 0, 0, 0, 516, 0, 0, 0, 517, 0, 0, 0, 518, 0,
-	0, 0, 519, 0, 0, 0, 520, 0, 0, 0, 521, 0, 0, 0, 522, 0, 0, 0, 523, 0, 0, 0, 524, 0, 0, 0, 525, 0,
-	0, 0, 526, 0, 0, 0, 527, 0, 0, 0, 528, 0, 0, 0, 529, 0, 0, 0, 530, 0, 0, 0, 531, 0, 0, 0, 532, 0,
-	0, 0, 533, 0, 0, 0, 534, 0, 0, 0, 535, 0, 0, 0, 536, 0, 0, 0, 537, 0, 0, 0, 538, 0, 0, 0, 539, 0,
-	0, 0, 540, 0, 0, 0, 541, 0, 0, 0, 542, 0, 0, 0, 543, 0, 0, 0, 544, 0, 0, 0, 545, 0, 0, 0, 546, 0,
-	0, 0, 547, 0, 0, 0, 548, 0, 0, 0, 549, 0, 0, 0, 550, 0, 0, 0, 551, 0, 0, 0, 552, 0, 0, 0, 553, 0,
-	0, 0, 554, 0, 0, 0, 555, 0, 0, 0, 556, 0, 0, 0, 557, 0, 0, 0, 558, 0, 0, 0, 559, 0, 0, 0, 560, 0,
-	0, 0, 561, 0, 0, 0, 562, 0, 0, 0, 563, 0, 0, 0, 564, 0, 0, 0, 565, 0, 0, 0, 566, 0, 0, 0, 567, 0,
-	0, 0, 568, 0, 0, 0, 569, 0, 0, 0, 570, 0, 0, 0, 571, 0, 0, 0, 572, 0, 0, 0, 573, 0, 0, 0, 574, 0,
-	0, 0, 575, 0, 0, 0, 576, 0, 0, 0, 577, 0, 0, 0, 578, 0, 0, 0, 579, 0, 0, 0, 580, 0, 0, 0, 581, 0,
-	0, 0, 582, 0, 0, 0, 583, 0, 0, 0, 584, 0, 0, 0, 585, 0, 0, 0, 586, 0, 0, 0, 587, 0, 0, 0, 588, 0,
-	0, 0, 589, 0, 0, 0, 590, 0, 0, 0, 591, 0, 0, 0, 592, 0, 0, 0, 593, 0, 0, 0, 594, 0, 0, 0, 595, 0,
-	0, 0, 596, 0, 0, 0, 597, 0, 0, 0, 598, 0, 0, 0, 599, 0, 0, 0, 600, 0, 0, 0, 601, 0, 0, 0, 602, 0,
-	0, 0, 603, 0, 0, 0, 604, 0, 0, 0, 605, 0, 0, 0, 606, 0, 0, 0, 607, 0, 0, 0, 608, 0, 0, 0, 609, 0,
-	0, 0, 610, 0, 0, 0, 611, 0, 0, 0, 612, 0, 0, 0, 613, 0, 0, 0, 614, 0, 615, 0, 0, 0, 0, 0, 616, 0,
-	0, 0, 617, 0, 0, 0, 618, 0, 0, 0, 619, 0, 0, 0, 620, 0, 0, 0, 621, 0, 0, 0, 622, 0, 0, 0, 623, 0,
-	0, 0, 624, 0, 0, 0, 625, 0, 0, 0, 626, 0, 0, 0, 627, 0, 0, 0, 628, 0, 0, 0, 629, 0, 0, 0, 630, 0,
-	0, 0, 631, 0, 0, 0, 632, 0, 0, 0, 633, 0, 0, 0, 634, 0, 0, 0, 635, 0, 0, 0, 636, 0, 0, 0, 637, 0,
-	0, 0, 638, 0, 0, 0, 639, 0, 0, 0, 640, 0, 0, 0, 641, 0, 0, 0, 642, 0, 0, 0, 643, 0, 0, 0, 644, 0,
-	0, 0, 645, 0, 0, 0, 646, 0, 0, 0, 647, 0, 0, 0, 648, 0, 0, 0, 649, 0, 0, 0, 650, 0, 0, 0, 651, 0,
-	0, 0, 652, 0, 0, 0, 653, 0, 0, 0, 654, 0, 0, 0, 655, 0, 0, 0, 656, 0, 0, 0, 657, 0, 0, 0, 658, 0,
-	0, 0, 659, 0, 0, 0, 660, 0, 0, 0, 661, 0, 0, 0, 662, 0, 0, 0, 663, 0, 0, 0, 664, 0, 0, 0, 665, 0,
-	0, 0, 666, 0, 0, 0, 667, 0, 0, 0, 668, 0, 0, 0, 669, 0, 0, 0, 670, 0, 0, 0, 671, 0, 0, 0, 672, 0,
-	0, 0, 673, 0, 0, 0, 674, 0, 0, 0, 675, 0, 0, 0, 676, 0, 0, 0, 677, 0, 0, 0, 678, 0, 0, 0, 679, 0,
-	0, 0, 680, 0, 0, 0, 681, 0, 0, 0, 682, 0, 0, 0, 683, 0, 0, 0, 684, 0, 0, 0, 685, 0, 0, 0, 686, 0,
-	0, 0, 687, 0, 0, 0, 688, 0, 0, 0, 689, 0, 0, 0, 690, 0, 0, 0, 691, 0, 0, 0, 692, 0, 0, 0, 693, 0,
-	0, 0, 694, 0, 0, 0, 695, 0, 0, 0, 696, 0, 0, 0, 697, 0, 0, 0, 698, 0, 0, 0, 699, 0, 0, 0, 700, 0,
-	0, 0, 701, 0, 0, 0, 702, 0, 0, 0, 703, 0, 0, 0, 704, 0, 0, 0, 705, 0, 0, 0, 706, 0, 0, 0, 707, 0,
-	0, 0, 708, 0, 0, 0, 709, 0, 0, 0, 710, 0, 0, 0, 711, 0, 0, 0, 712, 0, 0, 0, 713, 0, 0, 0, 714, 0,
-	0, 0, 715, 0, 0, 0, 716, 0, 0, 0, 717, 0, 0, 0, 718, 0, 0, 0, 719, 0, 0, 0, 720, 0, 0, 0, 721, 0,
-	0, 0, 722, 0, 0, 0, 723, 0, 0, 0, 724, 0, 0, 0, 725, 0, 0, 0, 726, 0, 0, 0, 727, 0, 0, 0, 728, 0,
-	0, 0, 729, 0, 0, 0, 730, 0, 0, 0, 731, 0, 0, 0, 732, 0, 0, 0, 5, 0, 0, 0, 733, 0, 0, 0, 734, 0, 0,
-	0, 735, 0, 0, 0, 736, 0, 0, 0, 737, 0, 0, 0, 738, 0, 739, 0, 0, 0, 740, 741, 0, 0, 742, 743, 0, 0,
-	744, 745, 0, 0, 0, 0, 0, 0, 746, 747, 0, 104, 748, 749, 0, 459, 0, 0, 750, 0, 0, 0, 751, 0, 0, 0,
-	752, 0, 0, 0, 753, 0, 0, 0, 754, 0, 0, 0, 755, 0, 0, 0, 756, 0, 0, 0, 757, 0, 0, 0, 758, 0, 0, 0,
-	759, 0, 0, 0, 760, 0, 0, 0, 761, 0, 0, 0, 762, 0, 0, 0, 763, 0, 0, 0, 764, 0, 0, 0, 765, 0, 0, 0,
-	766, 0, 0, 0, 767, 0, 0, 0, 768, 0, 0, 0, 769, 0, 0, 0, 770, 0, 0, 0, 771, 0, 0, 0, 772, 0, 0, 0,
-	773, 0, 0, 0, 774, 0, 0, 0, 775, 0, 0, 0, 776, 0, 0, 0, 777, 0, 0, 0, 778, 0, 0, 0, 779, 0, 0, 0,
-	780, 0, 0, 0, 781, 0, 0, 0, 17, 0, 17, 782, 0, 19, 17, 783, 0, 19, 17, 784, 0, 19, 17, 785, 0, 19,
-	786, 0, 0, 0, 787, 788, 0, 0, 102, 789, 0, 104, 746, 790, 0, 104, 17, 18, 0, 19, 17, 791, 0, 19,
-	17, 18, 0, 19, 792, 793, 0, 0, 794, 795, 0, 796, 17, 18, 0, 19, 102, 447, 0, 104, 448, 797, 0, 104,
-	798, 799, 0, 796, 0, 0, 800, 0, 0, 0, 801, 0, 0, 0, 802, 0, 0, 0, 803, 0, 0, 0, 804, 0, 0, 0, 805,
-	0, 0, 0, 806, 0, 807, 808, 0, 809, 810, 808, 0, 809, 811, 812, 0, 809, 813, 814, 0, 815, 0, 0, 816,
-	0, 0, 0, 817, 0, 0, 0, 818, 0, 0, 0, 819, 0, 0, 0, 820, 0, 0, 0, 821, 0, 0, 0, 822, 0, 823, 824,
-	0, 809, 807, 825, 0, 809, 826, 827, 0, 815, 0, 0, 828, 0, 0, 0, 829, 0, 0, 0, 830, 0, 0, 0, 831,
-	0, 0, 0, 832, 0, 0, 0, 833, 0, 0, 0, 834, 0, 807, 835, 0, 809, 823, 836, 0, 809, 807, 837, 0, 809,
-	838, 839, 0, 840, 810, 841, 0, 809, 842, 843, 0, 840, 0, 0, 844, 0, 0, 0, 845, 0, 0, 0, 846, 0, 0,
-	0, 847, 0, 0, 0, 848, 0, 0, 0, 849, 0, 0, 0, 850, 0,
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 5, 6, 0, 7, 8, 0, 0, 0, 9, 10, 0, 11, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 0, 13, 14, 0, 15, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17,
+	18, 0, 19, 20, 21, 0, 22, 17, 23, 0, 19, 17, 24, 0, 19, 17, 25, 0, 19, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	26, 0, 0, 0, 27, 0, 0, 0, 28, 0, 0, 0, 29, 0, 0, 0, 30, 0, 0, 0, 31, 0, 0, 0, 32, 0, 0, 0, 33, 0, 0, 0, 34, 0, 0,
+	0, 35, 0, 0, 0, 36, 0, 0, 0, 37, 0, 0, 0, 38, 0, 0, 0, 39, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0,
+	0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52,
+	0, 0, 0, 53, 0, 0, 0, 54, 0, 55, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59,
+	0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 0, 66, 0, 0, 0, 67, 0, 0, 0,
+	68, 0, 0, 0, 69, 0, 0, 0, 70, 0, 0, 0, 71, 0, 0, 0, 72, 0, 0, 0, 73, 0, 0, 0, 74, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0,
+	0, 77, 0, 0, 0, 78, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 85, 0, 0,
+	86, 87, 0, 0, 0, 0, 88, 0, 0, 0, 89, 0, 0, 0, 90, 0, 0, 0, 91, 0, 0, 0, 92, 0, 0, 0, 93, 0, 0, 0, 94, 0, 0, 0, 0,
+	0, 95, 14, 0, 15, 96, 97, 0, 98, 99, 100, 0, 101, 102, 103, 0, 104, 105, 106, 0, 15, 0, 0, 107, 0, 0, 0, 108, 0,
+	0, 0, 109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 115, 0, 0, 0, 116, 0, 0,
+	0, 117, 0, 0, 0, 118, 0, 0, 0, 119, 0, 0, 0, 120, 0, 0, 0, 121, 0, 0, 0, 20, 0, 0, 0, 122, 0, 0, 0, 123, 0, 0, 0,
+	124, 0, 0, 0, 125, 0, 0, 0, 126, 0, 0, 0, 127, 0, 17, 128, 0, 19, 17, 129, 0, 19, 17, 130, 0, 19, 17, 131, 0, 19,
+	0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0,
+	0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0,
+	148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156,
+	0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164, 0,
+	0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0,
+	0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0,
+	181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189,
+	0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0, 0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0,
+	0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0,
+	0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0,
+	214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222,
+	0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0,
+	0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0,
+	0, 239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0,
+	247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255,
+	0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0,
+	0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 0, 0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0, 0,
+	0, 272, 0, 0, 0, 273, 0, 0, 0, 274, 0, 0, 0, 275, 0, 0, 0, 276, 0, 277, 0, 0, 0, 0, 0, 278, 0, 0, 0, 279, 0, 0, 0,
+	280, 0, 0, 0, 281, 0, 0, 0, 282, 0, 0, 0, 283, 0, 0, 0, 284, 0, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0, 0, 0, 288,
+	0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0, 291, 0, 0, 0, 292, 0, 0, 0, 293, 0, 0, 0, 294, 0, 0, 0, 295, 0, 0, 0, 296, 0,
+	0, 0, 297, 0, 0, 0, 298, 0, 0, 0, 299, 0, 0, 0, 300, 0, 0, 0, 301, 0, 0, 0, 302, 0, 0, 0, 303, 0, 0, 0, 304, 0, 0,
+	0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 310, 0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0,
+	313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321,
+	0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0,
+	0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0,
+	0, 338, 0, 0, 0, 339, 0, 0, 0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0,
+	346, 0, 0, 0, 347, 0, 0, 0, 348, 0, 0, 0, 349, 0, 0, 0, 350, 0, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354,
+	0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 0, 0, 358, 0, 0, 0, 359, 0, 0, 0, 360, 0, 0, 0, 361, 0, 0, 0, 362, 0,
+	0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 0, 0, 369, 0, 0, 0, 370, 0, 0,
+	0, 371, 0, 0, 0, 372, 0, 0, 0, 373, 0, 0, 0, 374, 0, 0, 0, 375, 0, 0, 0, 376, 0, 0, 0, 377, 0, 0, 0, 378, 0, 0, 0,
+	379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 0, 0, 385, 0, 0, 0, 386, 0, 0, 0, 387,
+	0, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0, 0, 0, 393, 0, 0, 0, 394, 0, 0, 0, 395, 0,
+	0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0,
+	0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0,
+	412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420,
+	0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 0, 0, 427, 0, 0, 0,
+	428, 429, 0, 0, 430, 431, 0, 0, 432, 433, 0, 0, 0, 0, 0, 0, 434, 97, 0, 98, 0, 0, 97, 0, 0, 0, 435, 0, 0, 0, 436,
+	0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 100, 0, 0, 0, 441, 0, 0, 0, 442, 0, 0, 0, 443, 0,
+	0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 102, 447, 0, 104, 448, 447, 0, 104, 102, 449, 0, 104, 102, 450, 0, 104,
+	0, 0, 449, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 457, 458, 0, 459,
+	0, 0, 460, 0, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0, 467, 0, 0,
+	0, 468, 0, 0, 0, 469, 0, 0, 0, 470, 0, 0, 0, 471, 0, 0, 0, 472, 0, 0, 0, 473, 0, 0, 0, 474, 0, 0, 0, 475, 0, 0, 0,
+	476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0, 482, 0, 0, 0, 483, 0, 0, 0, 484,
+	0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0, 0, 0, 492, 0,
+	0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 17, 496, 0, 19, 17, 497, 0, 19, 17, 498, 0, 19, 17, 499, 0, 19, 0, 0, 500,
+	0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508, 0,
+	0, 0, 509, 0, 0, 0, 510, 0, 0, 0, 511, 0, 0, 0, 512, 0, 0, 0, 513, 0, 0, 0, 514, 0, 0, 0, 515, 0, 0, 0, 516, 0, 0,
+	0, 517, 0, 0, 0, 518, 0, 0, 0, 519, 0, 0, 0, 520, 0, 0, 0, 521, 0, 0, 0, 522, 0, 0, 0, 523, 0, 0, 0, 524, 0, 0, 0,
+	525, 0, 0, 0, 526, 0, 0, 0, 527, 0, 0, 0, 528, 0, 0, 0, 529, 0, 0, 0, 530, 0, 0, 0, 531, 0, 0, 0, 532, 0, 0, 0, 533,
+	0, 0, 0, 534, 0, 0, 0, 535, 0, 0, 0, 536, 0, 0, 0, 537, 0, 0, 0, 538, 0, 0, 0, 539, 0, 0, 0, 540, 0, 0, 0, 541, 0,
+	0, 0, 542, 0, 0, 0, 543, 0, 0, 0, 544, 0, 0, 0, 545, 0, 0, 0, 546, 0, 0, 0, 547, 0, 0, 0, 548, 0, 0, 0, 549, 0, 0,
+	0, 550, 0, 0, 0, 551, 0, 0, 0, 552, 0, 0, 0, 553, 0, 0, 0, 554, 0, 0, 0, 555, 0, 0, 0, 556, 0, 0, 0, 557, 0, 0, 0,
+	558, 0, 0, 0, 559, 0, 0, 0, 560, 0, 0, 0, 561, 0, 0, 0, 562, 0, 0, 0, 563, 0, 0, 0, 564, 0, 0, 0, 565, 0, 0, 0, 566,
+	0, 0, 0, 567, 0, 0, 0, 568, 0, 0, 0, 569, 0, 0, 0, 570, 0, 0, 0, 571, 0, 0, 0, 572, 0, 0, 0, 573, 0, 0, 0, 574, 0,
+	0, 0, 575, 0, 0, 0, 576, 0, 0, 0, 577, 0, 0, 0, 578, 0, 0, 0, 579, 0, 0, 0, 580, 0, 0, 0, 581, 0, 0, 0, 582, 0, 0,
+	0, 583, 0, 0, 0, 584, 0, 0, 0, 585, 0, 0, 0, 586, 0, 0, 0, 587, 0, 0, 0, 588, 0, 0, 0, 589, 0, 0, 0, 590, 0, 0, 0,
+	591, 0, 0, 0, 592, 0, 0, 0, 593, 0, 0, 0, 594, 0, 0, 0, 595, 0, 0, 0, 596, 0, 0, 0, 597, 0, 0, 0, 598, 0, 0, 0, 599,
+	0, 0, 0, 600, 0, 0, 0, 601, 0, 0, 0, 602, 0, 0, 0, 603, 0, 0, 0, 604, 0, 0, 0, 605, 0, 0, 0, 606, 0, 0, 0, 607, 0,
+	0, 0, 608, 0, 0, 0, 609, 0, 0, 0, 610, 0, 0, 0, 611, 0, 0, 0, 612, 0, 0, 0, 613, 0, 0, 0, 614, 0, 615, 0, 0, 0, 0,
+	0, 616, 0, 0, 0, 617, 0, 0, 0, 618, 0, 0, 0, 619, 0, 0, 0, 620, 0, 0, 0, 621, 0, 0, 0, 622, 0, 0, 0, 623, 0, 0, 0,
+	624, 0, 0, 0, 625, 0, 0, 0, 626, 0, 0, 0, 627, 0, 0, 0, 628, 0, 0, 0, 629, 0, 0, 0, 630, 0, 0, 0, 631, 0, 0, 0, 632,
+	0, 0, 0, 633, 0, 0, 0, 634, 0, 0, 0, 635, 0, 0, 0, 636, 0, 0, 0, 637, 0, 0, 0, 638, 0, 0, 0, 639, 0, 0, 0, 640, 0,
+	0, 0, 641, 0, 0, 0, 642, 0, 0, 0, 643, 0, 0, 0, 644, 0, 0, 0, 645, 0, 0, 0, 646, 0, 0, 0, 647, 0, 0, 0, 648, 0, 0,
+	0, 649, 0, 0, 0, 650, 0, 0, 0, 651, 0, 0, 0, 652, 0, 0, 0, 653, 0, 0, 0, 654, 0, 0, 0, 655, 0, 0, 0, 656, 0, 0, 0,
+	657, 0, 0, 0, 658, 0, 0, 0, 659, 0, 0, 0, 660, 0, 0, 0, 661, 0, 0, 0, 662, 0, 0, 0, 663, 0, 0, 0, 664, 0, 0, 0, 665,
+	0, 0, 0, 666, 0, 0, 0, 667, 0, 0, 0, 668, 0, 0, 0, 669, 0, 0, 0, 670, 0, 0, 0, 671, 0, 0, 0, 672, 0, 0, 0, 673, 0,
+	0, 0, 674, 0, 0, 0, 675, 0, 0, 0, 676, 0, 0, 0, 677, 0, 0, 0, 678, 0, 0, 0, 679, 0, 0, 0, 680, 0, 0, 0, 681, 0, 0,
+	0, 682, 0, 0, 0, 683, 0, 0, 0, 684, 0, 0, 0, 685, 0, 0, 0, 686, 0, 0, 0, 687, 0, 0, 0, 688, 0, 0, 0, 689, 0, 0, 0,
+	690, 0, 0, 0, 691, 0, 0, 0, 692, 0, 0, 0, 693, 0, 0, 0, 694, 0, 0, 0, 695, 0, 0, 0, 696, 0, 0, 0, 697, 0, 0, 0, 698,
+	0, 0, 0, 699, 0, 0, 0, 700, 0, 0, 0, 701, 0, 0, 0, 702, 0, 0, 0, 703, 0, 0, 0, 704, 0, 0, 0, 705, 0, 0, 0, 706, 0,
+	0, 0, 707, 0, 0, 0, 708, 0, 0, 0, 709, 0, 0, 0, 710, 0, 0, 0, 711, 0, 0, 0, 712, 0, 0, 0, 713, 0, 0, 0, 714, 0, 0,
+	0, 715, 0, 0, 0, 716, 0, 0, 0, 717, 0, 0, 0, 718, 0, 0, 0, 719, 0, 0, 0, 720, 0, 0, 0, 721, 0, 0, 0, 722, 0, 0, 0,
+	723, 0, 0, 0, 724, 0, 0, 0, 725, 0, 0, 0, 726, 0, 0, 0, 727, 0, 0, 0, 728, 0, 0, 0, 729, 0, 0, 0, 730, 0, 0, 0, 731,
+	0, 0, 0, 732, 0, 0, 0, 5, 0, 0, 0, 733, 0, 0, 0, 734, 0, 0, 0, 735, 0, 0, 0, 736, 0, 0, 0, 737, 0, 0, 0, 738, 0,
+	739, 0, 0, 0, 740, 741, 0, 0, 742, 743, 0, 0, 744, 745, 0, 0, 0, 0, 0, 0, 746, 747, 0, 104, 748, 749, 0, 459, 0,
+	0, 750, 0, 0, 0, 751, 0, 0, 0, 752, 0, 0, 0, 753, 0, 0, 0, 754, 0, 0, 0, 755, 0, 0, 0, 756, 0, 0, 0, 757, 0, 0, 0,
+	758, 0, 0, 0, 759, 0, 0, 0, 760, 0, 0, 0, 761, 0, 0, 0, 762, 0, 0, 0, 763, 0, 0, 0, 764, 0, 0, 0, 765, 0, 0, 0, 766,
+	0, 0, 0, 767, 0, 0, 0, 768, 0, 0, 0, 769, 0, 0, 0, 770, 0, 0, 0, 771, 0, 0, 0, 772, 0, 0, 0, 773, 0, 0, 0, 774, 0,
+	0, 0, 775, 0, 0, 0, 776, 0, 0, 0, 777, 0, 0, 0, 778, 0, 0, 0, 779, 0, 0, 0, 780, 0, 0, 0, 781, 0, 0, 0, 17, 0, 17,
+	782, 0, 19, 17, 783, 0, 19, 17, 784, 0, 19, 17, 785, 0, 19, 786, 0, 0, 0, 787, 788, 0, 0, 102, 789, 0, 104, 746,
+	790, 0, 104, 17, 18, 0, 19, 17, 791, 0, 19, 17, 18, 0, 19, 792, 793, 0, 0, 794, 795, 0, 796, 17, 18, 0, 19, 102,
+	447, 0, 104, 448, 797, 0, 104, 798, 799, 0, 796, 0, 0, 800, 0, 0, 0, 801, 0, 0, 0, 802, 0, 0, 0, 803, 0, 0, 0, 804,
+	0, 0, 0, 805, 0, 0, 0, 806, 0, 807, 808, 0, 809, 810, 808, 0, 809, 811, 812, 0, 809, 813, 814, 0, 815, 0, 0, 816,
+	0, 0, 0, 817, 0, 0, 0, 818, 0, 0, 0, 819, 0, 0, 0, 820, 0, 0, 0, 821, 0, 0, 0, 822, 0, 823, 824, 0, 809, 807, 825,
+	0, 809, 826, 827, 0, 815, 0, 0, 828, 0, 0, 0, 829, 0, 0, 0, 830, 0, 0, 0, 831, 0, 0, 0, 832, 0, 0, 0, 833, 0, 0,
+	0, 834, 0, 807, 835, 0, 809, 823, 836, 0, 809, 807, 837, 0, 809, 838, 839, 0, 840, 810, 841, 0, 809, 842, 843, 0,
+	840, 0, 0, 844, 0, 0, 0, 845, 0, 0, 0, 846, 0, 0, 0, 847, 0, 0, 0, 848, 0, 0, 0, 849, 0, 0, 0, 850, 0,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	529, 530, 531, 532, 533, 534, 535, 536, 537, 155, 538, 180, 140, 539, 0, 540, 541, 542, 543, 0, 544,
-	545, 542, 546, 547, 0, 166, 151, 0, 548, 0, 38, 549, 550, 551, 552, 553, 554, 555, 556, 177, 0, 557,
-	558, 559, 0, 560, 561, 562, 0, 563, 564, 0, 565, 0, 646, 647, 648, 649, 650, 651, 652, 653, 654,
-	655, 656, 657, 286, 658, 0, 659, 660, 661, 662, 0, 663, 664, 661, 665, 666, 277, 667, 668, 0, 669,
-	0, 70, 670, 671, 672, 673, 674, 675, 676, 677, 325, 0, 678, 679, 680, 0, 681, 682, 683, 0, 684, 685,
-	686, 687, 0, 529, 752, 531, 753, 754, 534, 535, 755, 537, 155, 538, 756, 140, 539, 0, 540, 757, 542,
-	758, 0, 544, 545, 542, 759, 547, 131, 760, 151, 0, 548, 0, 38, 761, 550, 762, 552, 553, 554, 555,
-	556, 177, 0, 557, 763, 559, 0, 560, 764, 765, 0, 563, 564, 766, 565, 0, 496, 497, 28, 498, 0, 499,
-	500, 501, 502, 219, 503, 28, 504, 505, 506, 507, 508, 0, 28, 509, 510, 511, 0, 512, 513, 180, 514,
-	515, 0, 516, 0, 517, 518, 519, 520, 179, 521, 522, 0, 28, 36, 523, 190, 0, 524, 0, 525, 526, 527,
-	528, 612, 613, 60, 614, 0, 615, 616, 617, 618, 368, 619, 60, 620, 621, 622, 623, 624, 0, 60, 625,
-	626, 627, 0, 628, 629, 328, 630, 631, 0, 632, 0, 633, 634, 635, 636, 327, 637, 638, 0, 60, 68, 639,
-	640, 0, 641, 0, 642, 643, 644, 645, 496, 497, 28, 498, 0, 499, 500, 501, 502, 219, 503, 28, 750,
-	505, 506, 507, 508, 0, 28, 509, 510, 511, 0, 512, 513, 180, 514, 515, 0, 516, 0, 517, 518, 519, 520,
-	179, 521, 522, 0, 28, 36, 523, 751, 0, 524, 0, 525, 526, 527, 528, 158, 159, 160, 161, 28, 162, 163,
-	164, 165, 166, 167, 168, 169, 28, 170, 171, 172, 173, 174, 175, 176, 38, 177, 178, 179, 180, 181,
-	182, 131, 183, 184, 185, 0, 186, 187, 188, 189, 190, 191, 192, 193, 28, 0, 28, 194, 195, 196, 197,
-	305, 306, 307, 308, 60, 309, 310, 311, 312, 313, 314, 315, 316, 60, 317, 318, 319, 320, 321, 322,
-	323, 324, 325, 326, 327, 328, 329, 330, 331, 332, 333, 334, 0, 335, 336, 337, 338, 339, 340, 341,
-	342, 60, 0, 60, 343, 344, 345, 346, 158, 469, 470, 161, 28, 162, 163, 164, 165, 166, 167, 168, 169,
-	28, 170, 171, 172, 173, 174, 175, 471, 472, 177, 178, 179, 180, 473, 182, 474, 183, 184, 475, 0,
-	186, 476, 477, 189, 190, 478, 192, 193, 28, 0, 28, 194, 195, 196, 197, 0, 18, 0, 18, 0, 18, 0, 18,
-	0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18,
-	0, 18, 0, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0,
-	57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 0, 26, 27, 28, 29, 0, 30, 31, 32, 28, 33, 28, 34,
-	35, 36, 37, 38, 39, 28, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 50, 52, 0, 53, 54, 0, 0,
-	58, 59, 60, 61, 0, 62, 63, 64, 60, 65, 60, 66, 67, 68, 69, 70, 71, 60, 72, 73, 74, 75, 76, 77, 78,
-	79, 80, 81, 82, 83, 82, 84, 0, 85, 86, 0, 0, 26, 27, 28, 29, 0, 30, 31, 32, 28, 33, 28, 34, 35, 36,
-	37, 38, 109, 28, 110, 41, 42, 43, 111, 112, 113, 47, 48, 49, 50, 114, 50, 52, 0, 115, 116, 0, 0,
-	128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147,
-	148, 149, 150, 151, 152, 151, 153, 154, 155, 156, 157, 0, 0, 274, 275, 276, 277, 278, 279, 280, 281,
-	282, 283, 284, 285, 286, 287, 288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301,
-	302, 303, 304, 0, 0, 128, 129, 130, 131, 132, 456, 134, 457, 136, 458, 138, 459, 140, 460, 142, 461,
-	144, 462, 146, 463, 148, 464, 150, 465, 152, 466, 153, 467, 468, 156, 157, 0, 28, 215, 216, 28, 217,
-	218, 219, 189, 220, 28, 221, 222, 223, 175, 224, 225, 226, 227, 228, 229, 230, 231, 232, 233, 234,
-	235, 28, 236, 28, 60, 364, 365, 60, 366, 367, 368, 338, 369, 60, 370, 371, 372, 322, 373, 374, 375,
-	376, 377, 378, 379, 380, 381, 382, 383, 384, 60, 385, 60, 28, 215, 216, 28, 479, 218, 219, 189, 220,
-	28, 221, 222, 223, 175, 224, 480, 481, 227, 228, 482, 230, 483, 232, 233, 234, 235, 28, 484, 28,
-	0, 255, 256, 257, 258, 259, 0, 260, 50, 261, 0, 262, 263, 0, 264, 265, 0, 50, 266, 267, 268, 50,
-	269, 270, 50, 271, 272, 0, 0, 404, 405, 406, 407, 408, 0, 409, 82, 410, 0, 411, 412, 0, 413, 414,
-	415, 82, 416, 417, 418, 82, 419, 420, 82, 421, 422, 0, 0, 486, 487, 257, 258, 259, 0, 488, 50, 261,
-	0, 262, 263, 0, 489, 490, 491, 50, 266, 267, 268, 50, 269, 270, 50, 271, 272, 0, 0, 4, 0, 4, 0, 4,
-	0, 5, 0, 6, 7, 8, 9, 10, 11, 0, 12, 13, 14, 15, 0, 16, 0, 17, 0, 28, 239, 28, 240, 241, 242, 243,
-	244, 28, 245, 246, 247, 248, 0, 249, 28, 250, 251, 252, 253, 254, 0, 60, 388, 60, 389, 390, 391,
-	392, 393, 60, 394, 395, 396, 397, 0, 398, 60, 399, 400, 401, 402, 403, 0, 28, 239, 28, 240, 241,
-	242, 243, 244, 28, 245, 246, 247, 248, 0, 249, 28, 250, 485, 252, 253, 254, 214, 595, 0, 596, 597,
-	0, 570, 548, 0, 598, 0, 599, 28, 600, 28, 601, 0, 602, 603, 604, 0, 363, 717, 0, 718, 719, 0, 720,
-	721, 0, 722, 0, 723, 60, 724, 60, 725, 0, 726, 727, 728, 0, 214, 595, 0, 596, 771, 0, 570, 772, 0,
-	773, 0, 599, 28, 600, 28, 774, 0, 602, 603, 604, 0, 0, 425, 0, 5, 0, 5, 0, 5, 0, 5, 0, 5, 0, 5, 426,
-	5, 0, 427, 0, 0, 28, 583, 584, 585, 586, 587, 28, 588, 589, 590, 591, 592, 593, 0, 594, 0, 0, 60,
-	705, 706, 707, 708, 709, 60, 710, 711, 712, 713, 714, 715, 0, 716, 0, 0, 28, 583, 584, 585, 586,
-	587, 28, 588, 589, 590, 591, 592, 770, 0, 594, 0, 0, 198, 199, 0, 200, 201, 202, 0, 28, 203, 204,
-	205, 206, 207, 208, 0, 0, 347, 348, 0, 349, 350, 351, 0, 60, 352, 353, 354, 355, 356, 357, 0, 0,
-	28, 177, 569, 253, 570, 542, 571, 559, 0, 28, 0, 28, 572, 573, 574, 0, 60, 325, 691, 402, 692, 661,
-	693, 680, 0, 60, 0, 60, 694, 695, 696, 0, 28, 177, 767, 253, 768, 542, 769, 559, 0, 28, 0, 28, 572,
-	573, 574, 0, 18, 0, 18, 19, 20, 18, 21, 18, 22, 18, 23, 24, 25, 0, 0, 18, 0, 18, 0, 18, 125, 18,
-	126, 18, 0, 0, 89, 90, 91, 92, 91, 93, 94, 95, 0, 0, 102, 103, 104, 105, 104, 106, 107, 108, 0, 0,
-	117, 118, 119, 120, 119, 121, 122, 123, 0, 209, 169, 210, 211, 212, 28, 213, 214, 0, 28, 358, 316,
-	359, 360, 361, 60, 362, 363, 0, 60, 0, 430, 431, 432, 433, 432, 434, 435, 436, 0, 0, 437, 438, 439,
-	440, 439, 441, 442, 443, 0, 0, 448, 449, 450, 451, 450, 452, 453, 454, 0, 28, 578, 579, 28, 580,
-	0, 28, 581, 582, 0, 60, 700, 701, 60, 702, 0, 60, 703, 704, 0, 0, 743, 744, 745, 746, 745, 747, 748,
-	749, 0, 0, 793, 794, 795, 796, 795, 797, 798, 799, 0, 0, 804, 805, 806, 807, 806, 808, 809, 810,
-	0, 0, 814, 815, 816, 817, 816, 818, 819, 820, 0, 0, 827, 828, 829, 830, 829, 831, 832, 833, 0, 0,
-	18, 0, 18, 0, 18, 124, 18, 0, 0, 18, 0, 18, 0, 18, 127, 18, 0, 0, 18, 0, 18, 0, 18, 492, 18, 0, 0,
-	18, 0, 18, 0, 18, 493, 18, 0, 0, 18, 0, 18, 0, 18, 494, 18, 0, 0, 18, 0, 18, 0, 18, 495, 18, 0, 0,
-	18, 0, 18, 0, 18, 776, 18, 0, 0, 18, 0, 18, 0, 18, 777, 18, 0, 0, 18, 0, 18, 0, 18, 779, 18, 0, 0,
-	18, 0, 18, 0, 18, 784, 18, 0, 0, 18, 0, 18, 0, 18, 785, 18, 0, 0, 18, 0, 18, 0, 18, 786, 18, 0, 0,
-	18, 0, 18, 0, 18, 789, 18, 0, 28, 240, 0, 28, 566, 0, 246, 567, 60, 389, 0, 60, 688, 0, 395, 689,
-	444, 445, 446, 97, 783, 444, 783, 444, 0, 18, 0, 18, 0, 20, 18, 0, 800, 801, 802, 803, 822, 800,
-	822, 800, 97, 0, 97, 98, 97, 99, 97, 0, 18, 0, 778, 0, 18, 0, 444, 445, 446, 97, 444, 783, 444, 800,
-	0, 800, 790, 800, 811, 800, 800, 0, 800, 790, 800, 821, 800, 800, 801, 802, 803, 800, 822, 800, 444,
-	445, 446, 444, 447, 444, 28, 575, 28, 576, 36, 0, 60, 697, 60, 698, 68, 0, 444, 445, 446, 788, 782,
-	444, 800, 801, 802, 800, 823, 800, 800, 801, 802, 824, 821, 800, 0, 55, 0, 56, 0, 5, 0, 5, 87, 5,
-	0, 273, 0, 56, 0, 0, 5, 0, 424, 0, 97, 0, 97, 428, 97, 28, 606, 28, 219, 28, 0, 611, 0, 56, 0, 60,
-	731, 60, 368, 60, 0, 737, 0, 737, 0, 0, 738, 0, 738, 0, 0, 739, 0, 739, 0, 98, 429, 98, 740, 98,
-	444, 0, 444, 741, 444, 455, 0, 455, 428, 455, 0, 780, 0, 56, 0, 0, 781, 0, 781, 0, 0, 427, 0, 427,
-	0, 444, 0, 444, 782, 444, 0, 787, 0, 787, 0, 444, 445, 446, 788, 444, 0, 426, 0, 426, 0, 788, 0,
-	788, 790, 788, 788, 791, 792, 97, 788, 803, 0, 803, 428, 803, 803, 97, 803, 455, 803, 800, 801, 802,
-	824, 800, 824, 0, 824, 790, 824, 824, 825, 826, 803, 824, 824, 788, 824, 800, 824, 97, 100, 101,
-	97, 28, 237, 238, 0, 60, 386, 387, 0, 28, 542, 568, 0, 0, 28, 151, 0, 0, 28, 609, 0, 60, 661, 690,
-	0, 0, 60, 668, 0, 0, 60, 734, 0, 803, 812, 813, 803, 5, 88, 5, 0, 96, 0, 0, 13, 0, 19, 87, 19, 0,
-	423, 0, 99, 0, 99, 97, 455, 97, 28, 605, 28, 28, 607, 28, 28, 608, 0, 28, 610, 28, 28, 542, 0, 0,
-	729, 0, 60, 730, 60, 60, 732, 60, 60, 733, 0, 60, 735, 60, 60, 661, 0, 0, 736, 0, 455, 742, 455,
-	0, 775, 0, 455, 97, 455, 788, 800, 788, 800, 788, 800, 89, 0, 0, 91, 91, 0, 102, 0, 0, 104, 104,
-	0, 117, 0, 0, 119, 119, 0, 0, 577, 0, 699, 430, 0, 0, 432, 432, 0, 437, 0, 0, 439, 439, 0, 448, 0,
-	0, 450, 450, 0, 743, 0, 0, 745, 745, 0, 793, 0, 0, 795, 795, 0, 804, 0, 0, 806, 806, 0, 814, 0, 0,
-	816, 816, 0, 827, 0, 0, 829, 829, 0,
+	529, 530, 531, 532, 533, 534, 535, 536, 537, 155, 538, 180, 140, 539, 0, 540, 541, 542, 543, 0, 544, 545, 542, 546,
+	547, 0, 166, 151, 0, 548, 0, 38, 549, 550, 551, 552, 553, 554, 555, 556, 177, 0, 557, 558, 559, 0, 560, 561, 562,
+	0, 563, 564, 0, 565, 0, 646, 647, 648, 649, 650, 651, 652, 653, 654, 655, 656, 657, 286, 658, 0, 659, 660, 661, 662,
+	0, 663, 664, 661, 665, 666, 277, 667, 668, 0, 669, 0, 70, 670, 671, 672, 673, 674, 675, 676, 677, 325, 0, 678, 679,
+	680, 0, 681, 682, 683, 0, 684, 685, 686, 687, 0, 529, 752, 531, 753, 754, 534, 535, 755, 537, 155, 538, 756, 140,
+	539, 0, 540, 757, 542, 758, 0, 544, 545, 542, 759, 547, 131, 760, 151, 0, 548, 0, 38, 761, 550, 762, 552, 553, 554,
+	555, 556, 177, 0, 557, 763, 559, 0, 560, 764, 765, 0, 563, 564, 766, 565, 0, 496, 497, 28, 498, 0, 499, 500, 501,
+	502, 219, 503, 28, 504, 505, 506, 507, 508, 0, 28, 509, 510, 511, 0, 512, 513, 180, 514, 515, 0, 516, 0, 517, 518,
+	519, 520, 179, 521, 522, 0, 28, 36, 523, 190, 0, 524, 0, 525, 526, 527, 528, 612, 613, 60, 614, 0, 615, 616, 617,
+	618, 368, 619, 60, 620, 621, 622, 623, 624, 0, 60, 625, 626, 627, 0, 628, 629, 328, 630, 631, 0, 632, 0, 633, 634,
+	635, 636, 327, 637, 638, 0, 60, 68, 639, 640, 0, 641, 0, 642, 643, 644, 645, 496, 497, 28, 498, 0, 499, 500, 501,
+	502, 219, 503, 28, 750, 505, 506, 507, 508, 0, 28, 509, 510, 511, 0, 512, 513, 180, 514, 515, 0, 516, 0, 517, 518,
+	519, 520, 179, 521, 522, 0, 28, 36, 523, 751, 0, 524, 0, 525, 526, 527, 528, 158, 159, 160, 161, 28, 162, 163, 164,
+	165, 166, 167, 168, 169, 28, 170, 171, 172, 173, 174, 175, 176, 38, 177, 178, 179, 180, 181, 182, 131, 183, 184,
+	185, 0, 186, 187, 188, 189, 190, 191, 192, 193, 28, 0, 28, 194, 195, 196, 197, 305, 306, 307, 308, 60, 309, 310,
+	311, 312, 313, 314, 315, 316, 60, 317, 318, 319, 320, 321, 322, 323, 324, 325, 326, 327, 328, 329, 330, 331, 332,
+	333, 334, 0, 335, 336, 337, 338, 339, 340, 341, 342, 60, 0, 60, 343, 344, 345, 346, 158, 469, 470, 161, 28, 162,
+	163, 164, 165, 166, 167, 168, 169, 28, 170, 171, 172, 173, 174, 175, 471, 472, 177, 178, 179, 180, 473, 182, 474,
+	183, 184, 475, 0, 186, 476, 477, 189, 190, 478, 192, 193, 28, 0, 28, 194, 195, 196, 197, 0, 18, 0, 18, 0, 18, 0,
+	18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 18, 0, 0,
+	57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57, 0, 57,
+	0, 57, 0, 57, 0, 0, 26, 27, 28, 29, 0, 30, 31, 32, 28, 33, 28, 34, 35, 36, 37, 38, 39, 28, 40, 41, 42, 43, 44, 45,
+	46, 47, 48, 49, 50, 51, 50, 52, 0, 53, 54, 0, 0, 58, 59, 60, 61, 0, 62, 63, 64, 60, 65, 60, 66, 67, 68, 69, 70, 71,
+	60, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 82, 84, 0, 85, 86, 0, 0, 26, 27, 28, 29, 0, 30, 31, 32, 28, 33,
+	28, 34, 35, 36, 37, 38, 109, 28, 110, 41, 42, 43, 111, 112, 113, 47, 48, 49, 50, 114, 50, 52, 0, 115, 116, 0, 0,
+	128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150,
+	151, 152, 151, 153, 154, 155, 156, 157, 0, 0, 274, 275, 276, 277, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287,
+	288, 289, 290, 291, 292, 293, 294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 0, 0, 128, 129, 130, 131, 132,
+	456, 134, 457, 136, 458, 138, 459, 140, 460, 142, 461, 144, 462, 146, 463, 148, 464, 150, 465, 152, 466, 153, 467,
+	468, 156, 157, 0, 28, 215, 216, 28, 217, 218, 219, 189, 220, 28, 221, 222, 223, 175, 224, 225, 226, 227, 228, 229,
+	230, 231, 232, 233, 234, 235, 28, 236, 28, 60, 364, 365, 60, 366, 367, 368, 338, 369, 60, 370, 371, 372, 322, 373,
+	374, 375, 376, 377, 378, 379, 380, 381, 382, 383, 384, 60, 385, 60, 28, 215, 216, 28, 479, 218, 219, 189, 220, 28,
+	221, 222, 223, 175, 224, 480, 481, 227, 228, 482, 230, 483, 232, 233, 234, 235, 28, 484, 28, 0, 255, 256, 257, 258,
+	259, 0, 260, 50, 261, 0, 262, 263, 0, 264, 265, 0, 50, 266, 267, 268, 50, 269, 270, 50, 271, 272, 0, 0, 404, 405,
+	406, 407, 408, 0, 409, 82, 410, 0, 411, 412, 0, 413, 414, 415, 82, 416, 417, 418, 82, 419, 420, 82, 421, 422, 0,
+	0, 486, 487, 257, 258, 259, 0, 488, 50, 261, 0, 262, 263, 0, 489, 490, 491, 50, 266, 267, 268, 50, 269, 270, 50,
+	271, 272, 0, 0, 4, 0, 4, 0, 4, 0, 5, 0, 6, 7, 8, 9, 10, 11, 0, 12, 13, 14, 15, 0, 16, 0, 17, 0, 28, 239, 28, 240,
+	241, 242, 243, 244, 28, 245, 246, 247, 248, 0, 249, 28, 250, 251, 252, 253, 254, 0, 60, 388, 60, 389, 390, 391, 392,
+	393, 60, 394, 395, 396, 397, 0, 398, 60, 399, 400, 401, 402, 403, 0, 28, 239, 28, 240, 241, 242, 243, 244, 28, 245,
+	246, 247, 248, 0, 249, 28, 250, 485, 252, 253, 254, 214, 595, 0, 596, 597, 0, 570, 548, 0, 598, 0, 599, 28, 600,
+	28, 601, 0, 602, 603, 604, 0, 363, 717, 0, 718, 719, 0, 720, 721, 0, 722, 0, 723, 60, 724, 60, 725, 0, 726, 727,
+	728, 0, 214, 595, 0, 596, 771, 0, 570, 772, 0, 773, 0, 599, 28, 600, 28, 774, 0, 602, 603, 604, 0, 0, 425, 0, 5,
+	0, 5, 0, 5, 0, 5, 0, 5, 0, 5, 426, 5, 0, 427, 0, 0, 28, 583, 584, 585, 586, 587, 28, 588, 589, 590, 591, 592, 593,
+	0, 594, 0, 0, 60, 705, 706, 707, 708, 709, 60, 710, 711, 712, 713, 714, 715, 0, 716, 0, 0, 28, 583, 584, 585, 586,
+	587, 28, 588, 589, 590, 591, 592, 770, 0, 594, 0, 0, 198, 199, 0, 200, 201, 202, 0, 28, 203, 204, 205, 206, 207,
+	208, 0, 0, 347, 348, 0, 349, 350, 351, 0, 60, 352, 353, 354, 355, 356, 357, 0, 0, 28, 177, 569, 253, 570, 542, 571,
+	559, 0, 28, 0, 28, 572, 573, 574, 0, 60, 325, 691, 402, 692, 661, 693, 680, 0, 60, 0, 60, 694, 695, 696, 0, 28, 177,
+	767, 253, 768, 542, 769, 559, 0, 28, 0, 28, 572, 573, 574, 0, 18, 0, 18, 19, 20, 18, 21, 18, 22, 18, 23, 24, 25,
+	0, 0, 18, 0, 18, 0, 18, 125, 18, 126, 18, 0, 0, 89, 90, 91, 92, 91, 93, 94, 95, 0, 0, 102, 103, 104, 105, 104, 106,
+	107, 108, 0, 0, 117, 118, 119, 120, 119, 121, 122, 123, 0, 209, 169, 210, 211, 212, 28, 213, 214, 0, 28, 358, 316,
+	359, 360, 361, 60, 362, 363, 0, 60, 0, 430, 431, 432, 433, 432, 434, 435, 436, 0, 0, 437, 438, 439, 440, 439, 441,
+	442, 443, 0, 0, 448, 449, 450, 451, 450, 452, 453, 454, 0, 28, 578, 579, 28, 580, 0, 28, 581, 582, 0, 60, 700, 701,
+	60, 702, 0, 60, 703, 704, 0, 0, 743, 744, 745, 746, 745, 747, 748, 749, 0, 0, 793, 794, 795, 796, 795, 797, 798,
+	799, 0, 0, 804, 805, 806, 807, 806, 808, 809, 810, 0, 0, 814, 815, 816, 817, 816, 818, 819, 820, 0, 0, 827, 828,
+	829, 830, 829, 831, 832, 833, 0, 0, 18, 0, 18, 0, 18, 124, 18, 0, 0, 18, 0, 18, 0, 18, 127, 18, 0, 0, 18, 0, 18,
+	0, 18, 492, 18, 0, 0, 18, 0, 18, 0, 18, 493, 18, 0, 0, 18, 0, 18, 0, 18, 494, 18, 0, 0, 18, 0, 18, 0, 18, 495, 18,
+	0, 0, 18, 0, 18, 0, 18, 776, 18, 0, 0, 18, 0, 18, 0, 18, 777, 18, 0, 0, 18, 0, 18, 0, 18, 779, 18, 0, 0, 18, 0, 18,
+	0, 18, 784, 18, 0, 0, 18, 0, 18, 0, 18, 785, 18, 0, 0, 18, 0, 18, 0, 18, 786, 18, 0, 0, 18, 0, 18, 0, 18, 789, 18,
+	0, 28, 240, 0, 28, 566, 0, 246, 567, 60, 389, 0, 60, 688, 0, 395, 689, 444, 445, 446, 97, 783, 444, 783, 444, 0,
+	18, 0, 18, 0, 20, 18, 0, 800, 801, 802, 803, 822, 800, 822, 800, 97, 0, 97, 98, 97, 99, 97, 0, 18, 0, 778, 0, 18,
+	0, 444, 445, 446, 97, 444, 783, 444, 800, 0, 800, 790, 800, 811, 800, 800, 0, 800, 790, 800, 821, 800, 800, 801,
+	802, 803, 800, 822, 800, 444, 445, 446, 444, 447, 444, 28, 575, 28, 576, 36, 0, 60, 697, 60, 698, 68, 0, 444, 445,
+	446, 788, 782, 444, 800, 801, 802, 800, 823, 800, 800, 801, 802, 824, 821, 800, 0, 55, 0, 56, 0, 5, 0, 5, 87, 5,
+	0, 273, 0, 56, 0, 0, 5, 0, 424, 0, 97, 0, 97, 428, 97, 28, 606, 28, 219, 28, 0, 611, 0, 56, 0, 60, 731, 60, 368,
+	60, 0, 737, 0, 737, 0, 0, 738, 0, 738, 0, 0, 739, 0, 739, 0, 98, 429, 98, 740, 98, 444, 0, 444, 741, 444, 455, 0,
+	455, 428, 455, 0, 780, 0, 56, 0, 0, 781, 0, 781, 0, 0, 427, 0, 427, 0, 444, 0, 444, 782, 444, 0, 787, 0, 787, 0,
+	444, 445, 446, 788, 444, 0, 426, 0, 426, 0, 788, 0, 788, 790, 788, 788, 791, 792, 97, 788, 803, 0, 803, 428, 803,
+	803, 97, 803, 455, 803, 800, 801, 802, 824, 800, 824, 0, 824, 790, 824, 824, 825, 826, 803, 824, 824, 788, 824, 800,
+	824, 97, 100, 101, 97, 28, 237, 238, 0, 60, 386, 387, 0, 28, 542, 568, 0, 0, 28, 151, 0, 0, 28, 609, 0, 60, 661,
+	690, 0, 0, 60, 668, 0, 0, 60, 734, 0, 803, 812, 813, 803, 5, 88, 5, 0, 96, 0, 0, 13, 0, 19, 87, 19, 0, 423, 0, 99,
+	0, 99, 97, 455, 97, 28, 605, 28, 28, 607, 28, 28, 608, 0, 28, 610, 28, 28, 542, 0, 0, 729, 0, 60, 730, 60, 60, 732,
+	60, 60, 733, 0, 60, 735, 60, 60, 661, 0, 0, 736, 0, 455, 742, 455, 0, 775, 0, 455, 97, 455, 788, 800, 788, 800, 788,
+	800, 89, 0, 0, 91, 91, 0, 102, 0, 0, 104, 104, 0, 117, 0, 0, 119, 119, 0, 0, 577, 0, 699, 430, 0, 0, 432, 432, 0,
+	437, 0, 0, 439, 439, 0, 448, 0, 0, 450, 450, 0, 743, 0, 0, 745, 745, 0, 793, 0, 0, 795, 795, 0, 804, 0, 0, 806, 806,
+	0, 814, 0, 0, 816, 816, 0, 827, 0, 0, 829, 829, 0,
 }

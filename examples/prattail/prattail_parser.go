@@ -470,7 +470,7 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		size -= size / 3 // a guess that is too low costs less than one that is too high
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
@@ -710,6 +710,7 @@ func (p *Parser) setMoveLimit() {
 		limit = p.maxDepth
 	}
 	p.moveLimit = 0
+	p.codeLimit = 0
 	if limit > prattail_p_moveStack && !p.draining {
 		p.moveLimit = uint(limit - prattail_p_moveStack)
 	}
@@ -718,109 +719,110 @@ func (p *Parser) setMoveLimit() {
 // runCode is run, with the commonest moves as code: those that read the lexer's next token.
 // The processor can then guess the way, and need not wait for the tables.
 func (p *Parser) runCode() (Event, bool) {
-	pc := p.stack[p.top] & prattail_p_pcMask
-	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
-		return p.run()
+	top := p.top
+	if top >= p.codeLimit {
+		return p.runWithoutCode()
 	}
-	if rest := prattail_p_rests[pc]; rest.row == 0 {
+	stack := (*[prattail_p_moveStack]uint32)(p.stack[top : top+prattail_p_moveStack])
+	if rest := &prattail_p_rests[stack[0]&prattail_p_pcMask]; rest.row == 0 {
 		m := &prattail_p_moves[rest.moves]
-		if m.growth >= 0 || m.first == 0 || p.top == 1 {
-			return p.run()
+		if m.growth >= 0 || m.first == 0 || top == 1 {
+			return p.runWithoutCode()
 		}
-		p.top, p.script = p.top-1, m.script
+		p.top, p.script = top-1, m.script
 		return Event{bits: uint64(m.first)}, true
 	}
 	token := p.lexer.Next()
-	event, top := prattail_p_tokenEvent(token, 0), p.top
+	event := prattail_p_tokenEvent(token, 0)
 	if !p.isOrdinary(token) {
 		p.direct = false
 		p.admit(p.appendToken(token, true))
-		return p.run()
+		return p.runWithoutCode()
 	}
-	switch pc {
+	switch stack[0] & prattail_p_pcMask {
 	case 2: // file: Choose
 		switch token.Kind {
 		case KindKwOrdered:
-			p.stack[top] = 2
-			p.stack[top+1] = 232
+			stack[0] = 2
+			stack[1] = 232
 			p.top = top + 1
 			return event, true
 		case KindKwImport:
-			p.stack[top] = 2
-			p.stack[top+1] = 235
-			p.stack[top+2] = 10
+			stack[0] = 2
+			stack[1] = 235
+			stack[2] = 10
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindKwOption:
-			p.stack[top] = 2
-			p.stack[top+1] = 235
-			p.stack[top+2] = 16
+			stack[0] = 2
+			stack[1] = 235
+			stack[2] = 16
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x61}, true
 		case KindKwMode:
-			p.stack[top] = 2
-			p.stack[top+1] = 235
-			p.stack[top+2] = 25
+			stack[0] = 2
+			stack[1] = 235
+			stack[2] = 25
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x81}, true
 		case KindKwInclude:
-			p.stack[top] = 2
-			p.stack[top+1] = 223
-			p.stack[top+2] = 34
+			stack[0] = 2
+			stack[1] = 223
+			stack[2] = 34
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindKwOtherwise:
-			p.stack[top] = 2
-			p.stack[top+1] = 223
-			p.stack[top+2] = 40
+			stack[0] = 2
+			stack[1] = 223
+			stack[2] = 40
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xc1}, true
 		case KindKwKind:
-			p.stack[top] = 2
-			p.stack[top+1] = 235
-			p.stack[top+2] = 46
+			stack[0] = 2
+			stack[1] = 235
+			stack[2] = 46
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xe1}, true
 		case KindKwIndentation:
-			p.stack[top] = 2
-			p.stack[top+1] = 235
-			p.stack[top+2] = 55
+			stack[0] = 2
+			stack[1] = 235
+			stack[2] = 55
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x101}, true
 		case KindKwFragment:
-			p.stack[top] = 2
-			p.stack[top+1] = 223
-			p.stack[top+2] = 69
+			stack[0] = 2
+			stack[1] = 223
+			stack[2] = 69
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x121}, true
 		case KindKwRule:
-			p.stack[top] = 2
-			p.stack[top+1] = 235
-			p.stack[top+2] = 77
+			stack[0] = 2
+			stack[1] = 235
+			stack[2] = 77
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x141}, true
 		case KindKwToken, KindKwSkip:
-			p.stack[top] = 2
-			p.stack[top+1] = 223
-			p.stack[top+2] = 102
+			stack[0] = 2
+			stack[1] = 223
+			stack[2] = 102
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -829,13 +831,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 9: // import: Expect "import"
 		switch token.Kind {
 		case KindKwImport:
-			p.stack[top] = 10
+			stack[0] = 10
 			return event, true
 		}
 	case 10: // import: Expect Literal
 		switch token.Kind {
 		case KindLiteral:
-			p.stack[top] = 11
+			stack[0] = 11
 			return event, true
 		}
 	case 11: // import: Expect ";"
@@ -851,13 +853,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 15: // option: Expect "option"
 		switch token.Kind {
 		case KindKwOption:
-			p.stack[top] = 16
+			stack[0] = 16
 			return event, true
 		}
 	case 16: // option: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 17
+			stack[0] = 17
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -872,13 +874,13 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 54
 			return event, true
 		case KindEq:
-			p.stack[top] = 19
+			stack[0] = 19
 			return event, true
 		}
 	case 19: // option: Expect Literal
 		switch token.Kind {
 		case KindLiteral:
-			p.stack[top] = 20
+			stack[0] = 20
 			return event, true
 		}
 	case 20: // option: Expect ";"
@@ -894,13 +896,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 24: // mode: Expect "mode"
 		switch token.Kind {
 		case KindKwMode:
-			p.stack[top] = 25
+			stack[0] = 25
 			return event, true
 		}
 	case 25: // mode: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 26
+			stack[0] = 26
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -908,7 +910,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 26: // mode: Expect "{"
 		switch token.Kind {
 		case KindLBrace:
-			p.stack[top] = 27
+			stack[0] = 27
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
@@ -923,33 +925,33 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindKwInclude:
-			p.stack[top] = 27
-			p.stack[top+1] = 223
-			p.stack[top+2] = 34
+			stack[0] = 27
+			stack[1] = 223
+			stack[2] = 34
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindKwOtherwise:
-			p.stack[top] = 27
-			p.stack[top+1] = 223
-			p.stack[top+2] = 40
+			stack[0] = 27
+			stack[1] = 223
+			stack[2] = 40
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xc1}, true
 		case KindKwFragment:
-			p.stack[top] = 27
-			p.stack[top+1] = 223
-			p.stack[top+2] = 69
+			stack[0] = 27
+			stack[1] = 223
+			stack[2] = 69
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x121}, true
 		case KindKwToken, KindKwSkip:
-			p.stack[top] = 27
-			p.stack[top+1] = 223
-			p.stack[top+2] = 102
+			stack[0] = 27
+			stack[1] = 223
+			stack[2] = 102
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -958,13 +960,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 33: // include: Expect "include"
 		switch token.Kind {
 		case KindKwInclude:
-			p.stack[top] = 34
+			stack[0] = 34
 			return event, true
 		}
 	case 34: // include: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 35
+			stack[0] = 35
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -982,14 +984,14 @@ func (p *Parser) runCode() (Event, bool) {
 	case 39: // otherwise: Expect "otherwise"
 		switch token.Kind {
 		case KindKwOtherwise:
-			p.stack[top] = 40
+			stack[0] = 40
 			return event, true
 		}
 	case 40: // otherwise: Call actions at 236
 		switch token.Kind {
 		case KindArrow:
-			p.stack[top] = 41
-			p.stack[top+1] = 237
+			stack[0] = 41
+			stack[1] = 237
 			p.top = top + 1
 			return event, true
 		}
@@ -1006,19 +1008,19 @@ func (p *Parser) runCode() (Event, bool) {
 	case 45: // kinds: Expect "kind"
 		switch token.Kind {
 		case KindKwKind:
-			p.stack[top] = 46
+			stack[0] = 46
 			return event, true
 		}
 	case 46: // kinds: Call plain at 242
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 47
+			stack[0] = 47
 			return event, true
 		}
 	case 47: // kinds: Choose
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 47
+			stack[0] = 47
 			return event, true
 		case KindSemi:
 			if top == 1 {
@@ -1028,15 +1030,15 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 62
 			return event, true
 		case KindKwAs:
-			p.stack[top] = 49
-			p.stack[top+1] = 245
+			stack[0] = 49
+			stack[1] = 245
 			p.top = top + 1
 			return event, true
 		}
 	case 49: // kinds: Choose
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 47
+			stack[0] = 47
 			return event, true
 		case KindSemi:
 			if top == 1 {
@@ -1049,13 +1051,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 54: // indentation: Expect "indentation"
 		switch token.Kind {
 		case KindKwIndentation:
-			p.stack[top] = 55
+			stack[0] = 55
 			return event, true
 		}
 	case 55: // indentation: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral:
-			p.stack[top] = 58
+			stack[0] = 58
 			return event, true
 		}
 	case 58: // indentation: Choose
@@ -1068,19 +1070,19 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 64
 			return event, true
 		case KindKwExcept:
-			p.stack[top] = 60
+			stack[0] = 60
 			return event, true
 		}
 	case 60: // indentation: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral:
-			p.stack[top] = 63
+			stack[0] = 63
 			return event, true
 		}
 	case 63: // indentation: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral:
-			p.stack[top] = 63
+			stack[0] = 63
 			return event, true
 		case KindSemi:
 			if top == 1 {
@@ -1093,13 +1095,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 68: // fragment: Expect "fragment"
 		switch token.Kind {
 		case KindKwFragment:
-			p.stack[top] = 69
+			stack[0] = 69
 			return event, true
 		}
 	case 69: // fragment: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 70
+			stack[0] = 70
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -1107,7 +1109,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 70: // fragment: Expect "="
 		switch token.Kind {
 		case KindEq:
-			p.stack[top] = 71
+			stack[0] = 71
 			return event, true
 		}
 	case 72: // fragment: Expect ";"
@@ -1123,13 +1125,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 76: // rule: Expect "rule"
 		switch token.Kind {
 		case KindKwRule:
-			p.stack[top] = 77
+			stack[0] = 77
 			return event, true
 		}
 	case 77: // rule: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 78
+			stack[0] = 78
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -1137,18 +1139,18 @@ func (p *Parser) runCode() (Event, bool) {
 	case 78: // rule: Choose
 		switch token.Kind {
 		case KindEq:
-			p.stack[top] = 81
+			stack[0] = 81
 			return event, true
 		case KindKwAs:
-			p.stack[top] = 80
-			p.stack[top+1] = 245
+			stack[0] = 80
+			stack[1] = 245
 			p.top = top + 1
 			return event, true
 		}
 	case 80: // rule: Expect "="
 		switch token.Kind {
 		case KindEq:
-			p.stack[top] = 81
+			stack[0] = 81
 			return event, true
 		}
 	case 82: // rule: Choose
@@ -1161,19 +1163,19 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 71
 			return event, true
 		case KindPipe:
-			p.stack[top] = 84
+			stack[0] = 84
 			return event, true
 		}
 	case 90: // alternative: Choose
 		switch token.Kind {
 		case KindArrow:
-			p.stack[top] = 92
+			stack[0] = 92
 			return event, true
 		}
 	case 92: // alternative: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 93
+			stack[0] = 93
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -1181,13 +1183,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 93: // alternative: Choose
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 95
+			stack[0] = 95
 			return event, true
 		}
 	case 95: // alternative: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 93
+			stack[0] = 93
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -1195,29 +1197,29 @@ func (p *Parser) runCode() (Event, bool) {
 	case 99: // tokens: Choose
 		switch token.Kind {
 		case KindKwToken, KindKwSkip:
-			p.stack[top] = 102
+			stack[0] = 102
 			return event, true
 		}
 	case 102: // tokens: Choose
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 104
+			stack[0] = 104
 			return event, true
 		case KindLiteral:
-			p.stack[top] = 111
+			stack[0] = 111
 			return event, true
 		}
 	case 104: // tokens: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 114
-			p.stack[top+1] = 251
+			stack[0] = 114
+			stack[1] = 251
 			p.top = top + 1
 			return event, true
 		case KindAfter:
-			p.stack[top] = 114
-			p.stack[top+1] = 255
-			p.stack[top+2] = 153
+			stack[0] = 114
+			stack[1] = 255
+			stack[2] = 153
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1230,29 +1232,29 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 73
 			return event, true
 		case KindEq:
-			p.stack[top] = 108
+			stack[0] = 108
 			return event, true
 		case KindArrow:
-			p.stack[top] = 118
-			p.stack[top+1] = 237
+			stack[0] = 118
+			stack[1] = 237
 			p.top = top + 1
 			return event, true
 		case KindKwAs:
-			p.stack[top] = 106
-			p.stack[top+1] = 245
+			stack[0] = 106
+			stack[1] = 245
 			p.top = top + 1
 			return event, true
 		case KindKwFollowed_by, KindKwNot_followed_by:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
-			p.stack[top+2] = 126
+			stack[0] = 116
+			stack[1] = 257
+			stack[2] = 126
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwAt_line_start:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
+			stack[0] = 116
+			stack[1] = 257
 			p.top = top + 1
 			p.script = 75
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1261,14 +1263,14 @@ func (p *Parser) runCode() (Event, bool) {
 	case 106: // tokens: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 114
-			p.stack[top+1] = 251
+			stack[0] = 114
+			stack[1] = 251
 			p.top = top + 1
 			return event, true
 		case KindAfter:
-			p.stack[top] = 114
-			p.stack[top+1] = 255
-			p.stack[top+2] = 153
+			stack[0] = 114
+			stack[1] = 255
+			stack[2] = 153
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1281,24 +1283,24 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 73
 			return event, true
 		case KindEq:
-			p.stack[top] = 108
+			stack[0] = 108
 			return event, true
 		case KindArrow:
-			p.stack[top] = 118
-			p.stack[top+1] = 237
+			stack[0] = 118
+			stack[1] = 237
 			p.top = top + 1
 			return event, true
 		case KindKwFollowed_by, KindKwNot_followed_by:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
-			p.stack[top+2] = 126
+			stack[0] = 116
+			stack[1] = 257
+			stack[2] = 126
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwAt_line_start:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
+			stack[0] = 116
+			stack[1] = 257
 			p.top = top + 1
 			p.script = 75
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1307,14 +1309,14 @@ func (p *Parser) runCode() (Event, bool) {
 	case 111: // tokens: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 114
-			p.stack[top+1] = 251
+			stack[0] = 114
+			stack[1] = 251
 			p.top = top + 1
 			return event, true
 		case KindAfter:
-			p.stack[top] = 114
-			p.stack[top+1] = 255
-			p.stack[top+2] = 153
+			stack[0] = 114
+			stack[1] = 255
+			stack[2] = 153
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1327,26 +1329,26 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 73
 			return event, true
 		case KindArrow:
-			p.stack[top] = 118
-			p.stack[top+1] = 237
+			stack[0] = 118
+			stack[1] = 237
 			p.top = top + 1
 			return event, true
 		case KindKwAs:
-			p.stack[top] = 113
-			p.stack[top+1] = 245
+			stack[0] = 113
+			stack[1] = 245
 			p.top = top + 1
 			return event, true
 		case KindKwFollowed_by, KindKwNot_followed_by:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
-			p.stack[top+2] = 126
+			stack[0] = 116
+			stack[1] = 257
+			stack[2] = 126
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwAt_line_start:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
+			stack[0] = 116
+			stack[1] = 257
 			p.top = top + 1
 			p.script = 75
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1355,14 +1357,14 @@ func (p *Parser) runCode() (Event, bool) {
 	case 113: // tokens: Call others at 247
 		switch token.Kind {
 		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 114
-			p.stack[top+1] = 251
+			stack[0] = 114
+			stack[1] = 251
 			p.top = top + 1
 			return event, true
 		case KindAfter:
-			p.stack[top] = 114
-			p.stack[top+1] = 255
-			p.stack[top+2] = 153
+			stack[0] = 114
+			stack[1] = 255
+			stack[2] = 153
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1375,21 +1377,21 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 73
 			return event, true
 		case KindArrow:
-			p.stack[top] = 118
-			p.stack[top+1] = 237
+			stack[0] = 118
+			stack[1] = 237
 			p.top = top + 1
 			return event, true
 		case KindKwFollowed_by, KindKwNot_followed_by:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
-			p.stack[top+2] = 126
+			stack[0] = 116
+			stack[1] = 257
+			stack[2] = 126
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwAt_line_start:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
+			stack[0] = 116
+			stack[1] = 257
 			p.top = top + 1
 			p.script = 75
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1405,29 +1407,29 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 73
 			return event, true
 		case KindArrow:
-			p.stack[top] = 118
-			p.stack[top+1] = 237
+			stack[0] = 118
+			stack[1] = 237
 			p.top = top + 1
 			return event, true
 		case KindKwFollowed_by, KindKwNot_followed_by:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
-			p.stack[top+2] = 126
+			stack[0] = 116
+			stack[1] = 257
+			stack[2] = 126
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwAt_line_start:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
+			stack[0] = 116
+			stack[1] = 257
 			p.top = top + 1
 			p.script = 75
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwPriority:
-			p.stack[top] = 116
-			p.stack[top+1] = 257
-			p.stack[top+2] = 131
+			stack[0] = 116
+			stack[1] = 257
+			stack[2] = 131
 			p.top = top + 2
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1443,8 +1445,8 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 73
 			return event, true
 		case KindArrow:
-			p.stack[top] = 118
-			p.stack[top+1] = 237
+			stack[0] = 118
+			stack[1] = 237
 			p.top = top + 1
 			return event, true
 		}
@@ -1461,7 +1463,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 122: // clause: Choose
 		switch token.Kind {
 		case KindKwFollowed_by, KindKwNot_followed_by:
-			p.stack[top] = 126
+			stack[0] = 126
 			return event, true
 		case KindKwAt_line_start:
 			if top == 1 {
@@ -1471,13 +1473,13 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 6
 			return event, true
 		case KindKwPriority:
-			p.stack[top] = 131
+			stack[0] = 131
 			return event, true
 		}
 	case 126: // clause: Expect "("
 		switch token.Kind {
 		case KindLParen:
-			p.stack[top] = 127
+			stack[0] = 127
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
@@ -1512,23 +1514,23 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 8
 			return event, true
 		case KindKwPush, KindKwSwitch, KindKwType:
-			p.stack[top] = 142
+			stack[0] = 142
 			return event, true
 		case KindKwError:
-			p.stack[top] = 146
+			stack[0] = 146
 			return event, true
 		}
 	case 142: // action: Expect "("
 		switch token.Kind {
 		case KindLParen:
-			p.stack[top] = 143
+			stack[0] = 143
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
 	case 143: // action: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 144
+			stack[0] = 144
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -1547,14 +1549,14 @@ func (p *Parser) runCode() (Event, bool) {
 	case 146: // action: Expect "("
 		switch token.Kind {
 		case KindLParen:
-			p.stack[top] = 147
+			stack[0] = 147
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
 	case 147: // action: Expect Literal
 		switch token.Kind {
 		case KindLiteral:
-			p.stack[top] = 148
+			stack[0] = 148
 			return event, true
 		}
 	case 148: // action: Expect ")"
@@ -1571,13 +1573,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 152: // after: Expect After
 		switch token.Kind {
 		case KindAfter:
-			p.stack[top] = 153
+			stack[0] = 153
 			return event, true
 		}
 	case 153: // after: Expect "("
 		switch token.Kind {
 		case KindLParen:
-			p.stack[top] = 154
+			stack[0] = 154
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
@@ -1595,42 +1597,42 @@ func (p *Parser) runCode() (Event, bool) {
 	case 160: // choice: Choose
 		switch token.Kind {
 		case KindPipe:
-			p.stack[top] = 162
+			stack[0] = 162
 			return event, true
 		}
 	case 166: // difference: Call sequence at 172
 		switch token.Kind {
 		case KindUntil:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
-			p.stack[top+3] = 201
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
+			stack[3] = 201
 			p.top = top + 3
 			p.script = 12
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x241}, true
 		case KindNested:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
-			p.stack[top+3] = 205
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
+			stack[3] = 205
 			p.top = top + 3
 			p.script = 12
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x241}, true
 		case KindLiteral, KindRegexp:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
 			p.top = top + 2
 			p.script = 19
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x241}, true
 		case KindLParen:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
-			p.stack[top+3] = 197
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
+			stack[3] = 197
 			p.top = top + 3
 			p.script = 12
 			p.noteBracket(1, event.bits)
@@ -1640,42 +1642,42 @@ func (p *Parser) runCode() (Event, bool) {
 	case 167: // difference: Choose
 		switch token.Kind {
 		case KindMinus:
-			p.stack[top] = 169
+			stack[0] = 169
 			return event, true
 		}
 	case 169: // difference: Call sequence at 172
 		switch token.Kind {
 		case KindUntil:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
-			p.stack[top+3] = 201
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
+			stack[3] = 201
 			p.top = top + 3
 			p.script = 12
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x241}, true
 		case KindNested:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
-			p.stack[top+3] = 205
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
+			stack[3] = 205
 			p.top = top + 3
 			p.script = 12
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x241}, true
 		case KindLiteral, KindRegexp:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
 			p.top = top + 2
 			p.script = 19
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x241}, true
 		case KindLParen:
-			p.stack[top] = 167
-			p.stack[top+1] = 174
-			p.stack[top+2] = 182
-			p.stack[top+3] = 197
+			stack[0] = 167
+			stack[1] = 174
+			stack[2] = 182
+			stack[3] = 197
 			p.top = top + 3
 			p.script = 12
 			p.noteBracket(1, event.bits)
@@ -1685,41 +1687,41 @@ func (p *Parser) runCode() (Event, bool) {
 	case 173: // sequence: Call labelled at 177
 		switch token.Kind {
 		case KindUntil:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 201
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 201
 			p.top = top + 2
 			p.script = 24
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindNested:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 205
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 205
 			p.top = top + 2
 			p.script = 24
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindAfter:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 210
-			p.stack[top+3] = 153
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 210
+			stack[3] = 153
 			p.top = top + 3
 			p.script = 27
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindLiteral, KindRegexp:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
+			stack[0] = 174
+			stack[1] = 182
 			p.top = top + 1
 			p.script = 31
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindLParen:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 197
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 197
 			p.top = top + 2
 			p.script = 24
 			p.noteBracket(1, event.bits)
@@ -1729,41 +1731,41 @@ func (p *Parser) runCode() (Event, bool) {
 	case 174: // sequence: Choose
 		switch token.Kind {
 		case KindUntil:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 201
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 201
 			p.top = top + 2
 			p.script = 24
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindNested:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 205
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 205
 			p.top = top + 2
 			p.script = 24
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindAfter:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 210
-			p.stack[top+3] = 153
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 210
+			stack[3] = 153
 			p.top = top + 3
 			p.script = 27
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindLiteral, KindRegexp:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
+			stack[0] = 174
+			stack[1] = 182
 			p.top = top + 1
 			p.script = 31
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x261}, true
 		case KindLParen:
-			p.stack[top] = 174
-			p.stack[top+1] = 182
-			p.stack[top+2] = 197
+			stack[0] = 174
+			stack[1] = 182
+			stack[2] = 197
 			p.top = top + 2
 			p.script = 24
 			p.noteBracket(1, event.bits)
@@ -1773,35 +1775,35 @@ func (p *Parser) runCode() (Event, bool) {
 	case 178: // labelled: Choose
 		switch token.Kind {
 		case KindUntil:
-			p.stack[top] = 182
-			p.stack[top+1] = 201
+			stack[0] = 182
+			stack[1] = 201
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindNested:
-			p.stack[top] = 182
-			p.stack[top+1] = 205
+			stack[0] = 182
+			stack[1] = 205
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindAfter:
-			p.stack[top] = 182
-			p.stack[top+1] = 210
-			p.stack[top+2] = 153
+			stack[0] = 182
+			stack[1] = 210
+			stack[2] = 153
 			p.top = top + 2
 			p.script = 35
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindLiteral, KindRegexp:
-			p.stack[top] = 182
+			stack[0] = 182
 			p.script = 38
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindLParen:
-			p.stack[top] = 182
-			p.stack[top+1] = 197
+			stack[0] = 182
+			stack[1] = 197
 			p.top = top + 1
 			p.script = 1
 			p.noteBracket(1, event.bits)
@@ -1811,7 +1813,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 179: // labelled: Call name at 212
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 180
+			stack[0] = 180
 			p.script = 51
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
@@ -1819,46 +1821,46 @@ func (p *Parser) runCode() (Event, bool) {
 	case 180: // labelled: Expect ":"
 		switch token.Kind {
 		case KindColon:
-			p.stack[top] = 181
+			stack[0] = 181
 			return event, true
 		}
 	case 181: // labelled: Call atom at 191
 		switch token.Kind {
 		case KindWord, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwAs, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 182
+			stack[0] = 182
 			p.script = 80
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindUntil:
-			p.stack[top] = 182
-			p.stack[top+1] = 201
+			stack[0] = 182
+			stack[1] = 201
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindNested:
-			p.stack[top] = 182
-			p.stack[top+1] = 205
+			stack[0] = 182
+			stack[1] = 205
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindAfter:
-			p.stack[top] = 182
-			p.stack[top+1] = 210
-			p.stack[top+2] = 153
+			stack[0] = 182
+			stack[1] = 210
+			stack[2] = 153
 			p.top = top + 2
 			p.script = 35
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindLiteral, KindRegexp:
-			p.stack[top] = 182
+			stack[0] = 182
 			p.script = 38
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x281}, true
 		case KindLParen:
-			p.stack[top] = 182
-			p.stack[top+1] = 197
+			stack[0] = 182
+			stack[1] = 197
 			p.top = top + 1
 			p.script = 1
 			p.noteBracket(1, event.bits)
@@ -1868,7 +1870,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 182: // labelled: Choose
 		switch token.Kind {
 		case KindQuestion, KindStar, KindPlus:
-			p.stack[top] = 187
+			stack[0] = 187
 			return event, true
 		}
 	case 187: // labelled: Choose
@@ -1892,14 +1894,14 @@ func (p *Parser) runCode() (Event, bool) {
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x2a1}, true
 		case KindUntil:
-			p.stack[top] = 201
+			stack[0] = 201
 			return event, true
 		case KindNested:
-			p.stack[top] = 205
+			stack[0] = 205
 			return event, true
 		case KindAfter:
-			p.stack[top] = 210
-			p.stack[top+1] = 153
+			stack[0] = 210
+			stack[1] = 153
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1912,7 +1914,7 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 45
 			return event, true
 		case KindLParen:
-			p.stack[top] = 197
+			stack[0] = 197
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
@@ -1930,8 +1932,8 @@ func (p *Parser) runCode() (Event, bool) {
 	case 199: // atom: Call after at 151
 		switch token.Kind {
 		case KindAfter:
-			p.stack[top] = 210
-			p.stack[top+1] = 153
+			stack[0] = 210
+			stack[1] = 153
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1940,7 +1942,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 201: // atom: Expect "("
 		switch token.Kind {
 		case KindLParen:
-			p.stack[top] = 202
+			stack[0] = 202
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
@@ -1958,14 +1960,14 @@ func (p *Parser) runCode() (Event, bool) {
 	case 205: // atom: Expect "("
 		switch token.Kind {
 		case KindLParen:
-			p.stack[top] = 206
+			stack[0] = 206
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
 	case 207: // atom: Expect ","
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 208
+			stack[0] = 208
 			return event, true
 		}
 	case 209: // atom: Expect ")"
@@ -1992,15 +1994,15 @@ func (p *Parser) runCode() (Event, bool) {
 	case 232: // outer: Choose
 		switch token.Kind {
 		case KindKwFragment:
-			p.stack[top] = 235
-			p.stack[top+1] = 69
+			stack[0] = 235
+			stack[1] = 69
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x121}, true
 		case KindKwRule:
-			p.stack[top] = 235
-			p.stack[top+1] = 77
+			stack[0] = 235
+			stack[1] = 77
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -2009,20 +2011,20 @@ func (p *Parser) runCode() (Event, bool) {
 	case 237: // actions: Call action at 134
 		switch token.Kind {
 		case KindKwPop, KindKwMore:
-			p.stack[top] = 238
+			stack[0] = 238
 			p.script = 87
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1c1}, true
 		case KindKwPush, KindKwSwitch, KindKwType:
-			p.stack[top] = 238
-			p.stack[top+1] = 142
+			stack[0] = 238
+			stack[1] = 142
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1c1}, true
 		case KindKwError:
-			p.stack[top] = 238
-			p.stack[top+1] = 146
+			stack[0] = 238
+			stack[1] = 146
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -2031,26 +2033,26 @@ func (p *Parser) runCode() (Event, bool) {
 	case 238: // actions: Choose
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 240
+			stack[0] = 240
 			return event, true
 		}
 	case 240: // actions: Call action at 134
 		switch token.Kind {
 		case KindKwPop, KindKwMore:
-			p.stack[top] = 238
+			stack[0] = 238
 			p.script = 87
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1c1}, true
 		case KindKwPush, KindKwSwitch, KindKwType:
-			p.stack[top] = 238
-			p.stack[top+1] = 142
+			stack[0] = 238
+			stack[1] = 142
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1c1}, true
 		case KindKwError:
-			p.stack[top] = 238
-			p.stack[top+1] = 146
+			stack[0] = 238
+			stack[1] = 146
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -2068,11 +2070,11 @@ func (p *Parser) runCode() (Event, bool) {
 	case 247: // others: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 251
+			stack[0] = 251
 			return event, true
 		case KindAfter:
-			p.stack[top] = 255
-			p.stack[top+1] = 153
+			stack[0] = 255
+			stack[1] = 153
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -2081,32 +2083,32 @@ func (p *Parser) runCode() (Event, bool) {
 	case 248: // others: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPriority, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 251
+			stack[0] = 251
 			return event, true
 		}
 	case 251: // others: Choose
 		switch token.Kind {
 		case KindWord, KindLiteral, KindKwOrdered, KindKwImport, KindKwOption, KindKwMode, KindKwInclude, KindKwOtherwise, KindKwKind, KindKwIndentation, KindKwExcept, KindKwFragment, KindKwRule, KindKwToken, KindKwSkip, KindKwPop, KindKwMore, KindKwPush, KindKwSwitch, KindKwType, KindKwError:
-			p.stack[top] = 251
+			stack[0] = 251
 			return event, true
 		case KindAfter:
-			p.stack[top] = 255
-			p.stack[top+1] = 153
+			stack[0] = 255
+			stack[1] = 153
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1e1}, true
 		case KindKwAs:
-			p.stack[top] = 247
-			p.stack[top+1] = 245
+			stack[0] = 247
+			stack[1] = 245
 			p.top = top + 1
 			return event, true
 		}
 	case 253: // others: Choose
 		switch token.Kind {
 		case KindAfter:
-			p.stack[top] = 255
-			p.stack[top+1] = 153
+			stack[0] = 255
+			stack[1] = 153
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -2115,27 +2117,27 @@ func (p *Parser) runCode() (Event, bool) {
 	case 257: // clauses: Choose
 		switch token.Kind {
 		case KindAfter:
-			p.stack[top] = 257
-			p.stack[top+1] = 153
+			stack[0] = 257
+			stack[1] = 153
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1e1}, true
 		case KindKwFollowed_by, KindKwNot_followed_by:
-			p.stack[top] = 257
-			p.stack[top+1] = 126
+			stack[0] = 257
+			stack[1] = 126
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwAt_line_start:
-			p.stack[top] = 257
+			stack[0] = 257
 			p.script = 75
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x1a1}, true
 		case KindKwPriority:
-			p.stack[top] = 257
-			p.stack[top+1] = 131
+			stack[0] = 257
+			stack[1] = 131
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -2143,7 +2145,16 @@ func (p *Parser) runCode() (Event, bool) {
 		}
 	}
 	p.held, p.holding = event, true
-	return p.run()
+	return p.runWithoutCode()
+}
+
+// runWithoutCode is run, and then sums up in p.codeLimit whether runCode can go on from there.
+func (p *Parser) runWithoutCode() (Event, bool) {
+	event, ok := p.run()
+	if p.codeLimit = 0; p.direct && !p.holding {
+		p.codeLimit = int(p.moveLimit) - prattail_p_moveStack
+	}
+	return event, ok
 }
 
 // prattail_p_machine is where a parser is in its rules.
@@ -2152,6 +2163,7 @@ type prattail_p_machine struct {
 	stack     []uint32
 	top       int
 	moveLimit uint
+	codeLimit int // runCode can start from a top below this
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -2174,6 +2186,9 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
+		if p.chooseByUpcoming() {
+			return Event{}, true
+		}
 		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
@@ -2899,9 +2914,7 @@ func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
 	if len(p.choices) == 0 {
 		for at := p.front; b.outcome == prattail_p_deeper; {
 			at = p.tokenFrom(at + 1)
-			b = p.branch(b, p.items[at].Kind)
-			if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(p.items[at].Kind) {
-				p.stack[p.top] = b.to
+			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
 				return
 			}
 		}
@@ -2910,6 +2923,26 @@ func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
 	if last := len(p.choices) - 1; last >= 0 {
 		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
 	}
+}
+
+// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
+// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
+func (p *Parser) chooseByUpcoming() bool {
+	op, held := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask], p.held.Token()
+	if op.code != prattail_p_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
+		return false
+	}
+	b, kind := p.branch(&prattail_p_branches[op.arg], held.Kind), p.lexer.Upcoming()
+	return b.outcome == prattail_p_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
+}
+
+// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
+func (p *Parser) takeBranch(b *prattail_p_branch, kind Kind) bool {
+	settles := b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(kind)
+	if settles {
+		p.stack[p.top] = b.to
+	}
+	return settles
 }
 
 // predict fills in p.choices, unless it meets an error that the parser must deal with first.
@@ -5051,100 +5084,90 @@ var prattail_p_entries = [...]uint8{
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint16{
-	0, 3, 6, 0, 4, 5, 0, 18, 20, 0, 28, 29, 0, 48, 49, 0, 46, 50, 0, 56, 57, 0, 59, 64, 0, 61, 62, 0,
-	60, 64, 0, 79, 80, 0, 83, 85, 0, 91, 96, 0, 94, 96, 0, 100, 101, 0, 103, 110, 0, 105, 106, 0, 107,
-	109, 0, 112, 113, 0, 115, 116, 0, 117, 118, 0, 123, 129, 130, 0, 124, 125, 0, 136, 137, 138, 145,
-	0, 139, 140, 141, 0, 161, 163, 0, 168, 170, 0, 173, 175, 0, 179, 181, 0, 183, 189, 0, 184, 185, 186,
-	0, 188, 189, 0, 193, 194, 195, 196, 199, 200, 204, 0, 214, 215, 0, 219, 220, 221, 222, 0, 225, 226,
-	227, 228, 229, 230, 231, 0, 233, 234, 0, 239, 241, 0, 248, 253, 0, 249, 250, 0, 252, 247, 0, 254,
-	255, 0, 258, 261, 0, 259, 260, 0, 1, 0, 12, 9, 5, 6, 2, 3, 4, 7, 8, 10, 0, 12, 9, 5, 6, 0, 2, 3,
-	4, 7, 8, 10, 0, 2, 0, 3, 0, 21, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8, 0, 9, 0, 16, 0, 10, 0, 11, 0, 12, 0,
-	15, 13, 0, 13, 0, 14, 0, 15, 0, 17, 0, 18, 0, 19, 0, 21, 20, 0, 20, 0, 10, 9, 0, 13, 15, 0,
+	0, 3, 6, 0, 4, 5, 0, 18, 20, 0, 28, 29, 0, 48, 49, 0, 46, 50, 0, 56, 57, 0, 59, 64, 0, 61, 62, 0, 60, 64, 0, 79,
+	80, 0, 83, 85, 0, 91, 96, 0, 94, 96, 0, 100, 101, 0, 103, 110, 0, 105, 106, 0, 107, 109, 0, 112, 113, 0, 115, 116,
+	0, 117, 118, 0, 123, 129, 130, 0, 124, 125, 0, 136, 137, 138, 145, 0, 139, 140, 141, 0, 161, 163, 0, 168, 170, 0,
+	173, 175, 0, 179, 181, 0, 183, 189, 0, 184, 185, 186, 0, 188, 189, 0, 193, 194, 195, 196, 199, 200, 204, 0, 214,
+	215, 0, 219, 220, 221, 222, 0, 225, 226, 227, 228, 229, 230, 231, 0, 233, 234, 0, 239, 241, 0, 248, 253, 0, 249,
+	250, 0, 252, 247, 0, 254, 255, 0, 258, 261, 0, 259, 260, 0, 1, 0, 12, 9, 5, 6, 2, 3, 4, 7, 8, 10, 0, 12, 9, 5, 6,
+	0, 2, 3, 4, 7, 8, 10, 0, 2, 0, 3, 0, 21, 0, 4, 0, 5, 0, 6, 0, 7, 0, 8, 0, 9, 0, 16, 0, 10, 0, 11, 0, 12, 0, 15, 13,
+	0, 13, 0, 14, 0, 15, 0, 17, 0, 18, 0, 19, 0, 21, 20, 0, 20, 0, 10, 9, 0, 13, 15, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint16{
-	0, 3, 0, 0x241, 0x261, 0, 0x1a2, 0, 0x1c2, 0, 0x261, 0, 0x261, 0x281, 3, 0, 0x261, 0x281, 0, 0x261,
-	0x281, 3, 0x282, 0, 0x281, 3, 0, 0x281, 0x1e1, 3, 0, 0x281, 3, 0x282, 0, 0x1e1, 3, 0, 3, 0x282, 0,
-	3, 0x2a2, 0x282, 0, 0x282, 0, 0x2a2, 0, 0x42, 0, 3, 0x2a2, 0, 0x62, 0, 0x82, 0, 0xa2, 0, 0xc2, 0,
-	0xe2, 0, 0x102, 0, 0x221, 0x241, 0, 0x122, 0, 0x142, 0, 0x182, 0, 3, 0x1a2, 0, 0x1e2, 0, 0x2a1, 3,
-	0x2a2, 0x282, 0, 0x262, 0, 3, 0x1c2, 0,
+	0, 3, 0, 0x241, 0x261, 0, 0x1a2, 0, 0x1c2, 0, 0x261, 0, 0x261, 0x281, 3, 0, 0x261, 0x281, 0, 0x261, 0x281, 3, 0x282,
+	0, 0x281, 3, 0, 0x281, 0x1e1, 3, 0, 0x281, 3, 0x282, 0, 0x1e1, 3, 0, 3, 0x282, 0, 3, 0x2a2, 0x282, 0, 0x282, 0, 0x2a2,
+	0, 0x42, 0, 3, 0x2a2, 0, 0x62, 0, 0x82, 0, 0xa2, 0, 0xc2, 0, 0xe2, 0, 0x102, 0, 0x221, 0x241, 0, 0x122, 0, 0x142,
+	0, 0x182, 0, 3, 0x1a2, 0, 0x1e2, 0, 0x2a1, 3, 0x2a2, 0x282, 0, 0x262, 0, 3, 0x1c2, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0xc3795800, 0xc1180000, 0x2615800, 0x1000, 0x200, 0x2000, 0xc3795801, 0x4000, 0xfe0e3f95810,
-	0xa000, 0x8000, 0x10000, 0x20000, 0xc11c0000, 0x40000, 0x80000, 0xc37d5801, 0x100000, 0x8000000,
-	0x200000, 0xfe0c3f95810, 0xfe0e3f97810, 0x20000000, 0xfe0c3f97810, 0x400000, 0x210, 0x10, 0x802000,
-	0x800000, 0x2210, 0x1000000, 0xfe4e3f95fd0, 0x2000000, 0x20008000, 0x4002000, 0x4000000, 0x4002001,
-	0x10000000, 0xc0000000, 0x40000000, 0x80000000, 0xfe0c3f95a10, 0xff3ebf9fb10, 0xff3cbf9fb10, 0xff3cbf97b10,
-	0xff3ebf97b10, 0x3308002000, 0x3300000000, 0x8002000, 0x300000000, 0x100000000, 0x200000000, 0x400000000,
-	0x800000000, 0x1000000000, 0x2000000000, 0x20, 0x3308002101, 0xfc000000000, 0x4000000000, 0x8000000000,
-	0x70000000000, 0x10000000000, 0x20000000000, 0x40000000000, 0x80000000000, 0x10002001, 0x100, 0x1dffffff97fd1,
-	0x3b18002001, 0x100000000000, 0x3b1c002001, 0x103b1c002001, 0x200000000000, 0x1c00000000000, 0x1ffffff97fd1,
-	0x400000000000, 0x800000000000, 0x1000000000000, 0x400, 0x40, 0x80, 0x1fffffffbffd1, 0x800, 0x3000000,
-	0xfe0c3f95b10, 0xfe0e3f95b10, 0x3300000100, 0xc, 0x1fffffffff8c0, 0xff3e3f958c0, 0x400020000, 0x800040000,
+	0, 1, 0xc3795800, 0xc1180000, 0x2615800, 0x1000, 0x200, 0x2000, 0xc3795801, 0x4000, 0xfe0e3f95810, 0xa000, 0x8000,
+	0x10000, 0x20000, 0xc11c0000, 0x40000, 0x80000, 0xc37d5801, 0x100000, 0x8000000, 0x200000, 0xfe0c3f95810, 0xfe0e3f97810,
+	0x20000000, 0xfe0c3f97810, 0x400000, 0x210, 0x10, 0x802000, 0x800000, 0x2210, 0x1000000, 0xfe4e3f95fd0, 0x2000000,
+	0x20008000, 0x4002000, 0x4000000, 0x4002001, 0x10000000, 0xc0000000, 0x40000000, 0x80000000, 0xfe0c3f95a10, 0xff3ebf9fb10,
+	0xff3cbf9fb10, 0xff3cbf97b10, 0xff3ebf97b10, 0x3308002000, 0x3300000000, 0x8002000, 0x300000000, 0x100000000, 0x200000000,
+	0x400000000, 0x800000000, 0x1000000000, 0x2000000000, 0x20, 0x3308002101, 0xfc000000000, 0x4000000000, 0x8000000000,
+	0x70000000000, 0x10000000000, 0x20000000000, 0x40000000000, 0x80000000000, 0x10002001, 0x100, 0x1dffffff97fd1, 0x3b18002001,
+	0x100000000000, 0x3b1c002001, 0x103b1c002001, 0x200000000000, 0x1c00000000000, 0x1ffffff97fd1, 0x400000000000, 0x800000000000,
+	0x1000000000000, 0x400, 0x40, 0x80, 0x1fffffffbffd1, 0x800, 0x3000000, 0xfe0c3f95b10, 0xfe0e3f95b10, 0x3300000100,
+	0xc, 0x1fffffffff8c0, 0xff3e3f958c0, 0x400020000, 0x800040000,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1,
-	0, 0, 1, 1, 1, 1, 0, 1, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 2, 2, 1, 1, 0, 2, 1, 0, 0, 0, 0, 2, 2, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1,
-	1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1,
-	1, 0, 1, 1, 0, 1, 2, 1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 2, 3, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 3, 3,
-	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 2, 2, 2, 2, 2, 2,
-	2, 1, 2, 0, 2, 0, 0, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 2, 2, 2, 1, 1, 2, 1, 1, 2, 2, 2, 2, 2, 2, 2, 1,
-	2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 0,
-	1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 2, 1, 1, 1, 1, 1, 1, 0, 0, 0,
-	0, 1, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
-	1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 6, 1, 1, 0, 1, 0, 0, 0, 7,
-	0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 2, 1, 1, 0, 0, 0, 1,
-	2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 3, 0, 4, 0, 0, 0, 0,
-	5, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 1, 1, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 2, 0, 1, 1, 1, 2, 2, 0, 0, 2, 1, 1,
-	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 2, 1, 1,
-	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 2, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 5, 6, 7, 8, 0, 9, 10, 0, 0, 0, 0, 11, 11, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 2, 2, 2, 2, 1, 1, 0, 1, 0, 0, 0, 2, 0, 0, 1, 1, 1, 1, 1, 1, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5, 1, 1,
-	0, 1, 0, 0, 0, 6, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 2, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 5,
-	5, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 3, 1, 1,
-	0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0,
-	0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 3, 1, 4, 1, 0, 0,
-	1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 6, 1, 1, 7, 7, 0, 0, 8, 9, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1,
-	1, 1, 1, 1, 1, 1, 0, 5, 0, 0, 1, 1, 6, 6, 0, 0, 7, 8, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 3, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 2, 1, 0, 1, 1, 3, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 4, 0, 5, 1, 1, 1, 0, 0, 1, 1, 1, 1,
-	1, 1, 1, 0, 4, 0, 0, 1, 1, 5, 5, 0, 0, 6, 7, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2,
-	1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 4, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 1, 1, 1, 1,
-	1, 1, 0, 0, 0, 0, 2, 2, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1,
+	1, 0, 1, 1, 0, 0, 0, 0, 1, 1, 1, 0, 0, 2, 2, 1, 1, 0, 2, 1, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 1, 1, 1,
+	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1, 0, 1, 2,
+	1, 1, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, 0, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0,
+	0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 2, 2, 2, 2, 2, 2, 2, 1, 2, 0, 2, 0, 0, 2, 2, 2, 2, 2, 2, 2, 1, 1, 1, 2, 2, 2, 1, 1,
+	2, 1, 1, 2, 2, 2, 2, 2, 2, 2, 1, 2, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1,
+	1, 1, 1, 1, 1, 0, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 1, 1, 0, 0, 1, 0, 0, 2, 1, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+	1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 6, 1, 1, 0, 1, 0, 0, 0, 7, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1,
+	1, 1, 1, 1, 0, 0, 0, 2, 1, 1, 0, 0, 0, 1, 2, 0, 0, 0, 3, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	2, 0, 3, 0, 4, 0, 0, 0, 0, 5, 6, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 2, 0, 1, 1, 1, 2, 2, 0, 0, 2, 1, 1, 1,
+	1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 1, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 5,
+	6, 7, 8, 0, 9, 10, 0, 0, 0, 0, 11, 11, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 2, 2, 2, 2, 1, 1, 0, 1, 0, 0, 0, 2, 0, 0,
+	1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 2, 2, 3, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 3, 4, 5, 5,
+	1, 1, 0, 1, 0, 0, 0, 6, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 0, 0, 0, 4, 0, 0, 0, 0, 0, 5, 5, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 1, 1, 2, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 3, 1, 1, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2,
+	1, 0, 1, 1, 3, 1, 4, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 6, 1, 1, 7, 7, 0, 0, 8, 9, 1, 1, 1, 1, 1, 1, 0, 0, 0,
+	0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 5, 0, 0, 1, 1, 6, 6, 0, 0, 7, 8, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 3, 3, 0, 0, 4, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0,
+	1, 1, 3, 1, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 4, 0, 5, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 4, 0, 0, 1, 1, 5,
+	5, 0, 0, 6, 7, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 7, 1,
+	1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 4, 1, 1, 1, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 3, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 2, 2, 0, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_p_blocks holds the blocks of each row.
 var prattail_p_blocks = [...]uint8{
-	0, 0, 0, 0, 1, 2, 0, 0, 1, 3, 0, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 7, 8, 9, 0, 10, 0, 0, 0,
-	0, 11, 0, 0, 12, 0, 0, 0, 0, 13, 0, 0, 0, 14, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 17, 8, 9, 0, 18, 8,
-	9, 0, 0, 0, 19, 0, 0, 0, 20, 0, 0, 0, 21, 0, 0, 0, 22, 0, 0, 0, 23, 0, 0, 0, 15, 0, 24, 25, 26, 27,
-	28, 29, 30, 0, 31, 32, 33, 34, 7, 29, 9, 0, 0, 0, 35, 36, 0, 0, 16, 34, 0, 0, 37, 0, 38, 29, 39,
-	0, 7, 40, 9, 0, 0, 41, 0, 0, 42, 43, 0, 0, 0, 44, 0, 0, 45, 46, 47, 0, 48, 8, 49, 0, 50, 0, 0, 0,
-	50, 0, 19, 0, 50, 0, 51, 0, 42, 52, 0, 0, 15, 0, 0, 0, 37, 0, 0, 0, 0, 36, 0, 0, 0, 53, 0, 0, 0,
-	54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 50, 0, 0, 0, 57, 0, 0, 58, 29, 59, 0, 0, 35, 0, 0, 0, 0, 60,
-	0, 61, 29, 62, 0, 57, 0, 0, 0, 6, 0, 0, 0, 63, 0, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 66, 67, 9, 0, 66,
-	8, 9, 0, 6, 68, 0, 0, 69, 0, 0, 0, 28, 29, 70, 0, 4, 71, 0, 0, 6, 72, 0, 0, 73, 74, 75, 0, 73, 76,
-	77, 0, 6, 78, 79, 0, 80, 81, 77, 0, 80, 82, 83, 0, 6, 78, 0, 0, 0, 0, 84, 0, 0, 0, 53, 0, 55, 0,
-	0, 0, 61, 29, 85, 0, 0, 0, 6, 0, 48, 8, 9, 0, 86, 67, 87, 0, 86, 8, 88, 0, 50, 0, 89, 0,
+	0, 0, 0, 0, 1, 2, 0, 0, 1, 3, 0, 0, 4, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 7, 8, 9, 0, 10, 0, 0, 0, 0, 11, 0, 0, 12,
+	0, 0, 0, 0, 13, 0, 0, 0, 14, 0, 0, 0, 15, 0, 0, 0, 16, 0, 0, 17, 8, 9, 0, 18, 8, 9, 0, 0, 0, 19, 0, 0, 0, 20, 0,
+	0, 0, 21, 0, 0, 0, 22, 0, 0, 0, 23, 0, 0, 0, 15, 0, 24, 25, 26, 27, 28, 29, 30, 0, 31, 32, 33, 34, 7, 29, 9, 0, 0,
+	0, 35, 36, 0, 0, 16, 34, 0, 0, 37, 0, 38, 29, 39, 0, 7, 40, 9, 0, 0, 41, 0, 0, 42, 43, 0, 0, 0, 44, 0, 0, 45, 46,
+	47, 0, 48, 8, 49, 0, 50, 0, 0, 0, 50, 0, 19, 0, 50, 0, 51, 0, 42, 52, 0, 0, 15, 0, 0, 0, 37, 0, 0, 0, 0, 36, 0, 0,
+	0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0, 56, 0, 0, 0, 50, 0, 0, 0, 57, 0, 0, 58, 29, 59, 0, 0, 35, 0, 0, 0, 0, 60,
+	0, 61, 29, 62, 0, 57, 0, 0, 0, 6, 0, 0, 0, 63, 0, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 66, 67, 9, 0, 66, 8, 9, 0, 6, 68,
+	0, 0, 69, 0, 0, 0, 28, 29, 70, 0, 4, 71, 0, 0, 6, 72, 0, 0, 73, 74, 75, 0, 73, 76, 77, 0, 6, 78, 79, 0, 80, 81, 77,
+	0, 80, 82, 83, 0, 6, 78, 0, 0, 0, 0, 84, 0, 0, 0, 53, 0, 55, 0, 0, 0, 61, 29, 85, 0, 0, 0, 6, 0, 48, 8, 9, 0, 86,
+	67, 87, 0, 86, 8, 88, 0, 50, 0, 89, 0,
 }

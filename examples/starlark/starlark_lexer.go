@@ -137,15 +137,19 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos        int    // the index in src at which the next match starts
+	fast       string // the start of src, as far as Next may scan with no checks
+	start      int    // the index of the latest token if the fast path gave it, or -1
+	head, tail uint   // the tokens of queue that are still to give; they come before pos
+	queue      *prattail_queue
+	window     string // the lanes' own, copied for Next
+	offset     int    // of window
 	prattail_source
 	prattail_state
-	pos             int             // the index in src at which the next match starts
-	fast            string          // the start of src, as far as Next may scan with no checks
-	start           int             // the index of the latest token if the fast path gave it, or -1
 	before          LexerCheckpoint // the one before the latest token, if start is -1
 	lanes           *prattail_lanes // nil while they are not in use
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	deadEnds        prattail_deadEnds
 	knownLevels     string   // the latest that were allocated
 	openerAt        Position // of the outermost open bracket, once its text has left a reader
@@ -206,22 +210,17 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			// Taking queued tokens here saves a call for each.
-			for l.head < l.tail {
-				w, n := l.lanes, l.head%prattail_queueSize
-				start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-				token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
-				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-					token.Text = w.window[start:end]
-				}
-				if !yield(token) {
-					return
-				}
-			}
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
+}
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	if l.head < l.tail {
+		return Kind(l.queue.kinds[l.head%prattail_queueSize] % prattail_skipped)
+	}
+	return KindError
 }
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
@@ -470,22 +469,18 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
-//
-//go:nosplit
-func (l *Lexer) Next() Token {
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+func (l *Lexer) Next() Token { return l.next((*Lexer).scan) }
+
+// next takes scan as a parameter because the compiler then finds Next cheap enough to inline.
+func (l *Lexer) next(scan func(*Lexer) Token) Token {
+	if l.head >= l.tail {
+		return scan(l)
 	}
-	return l.scan()
+	q, n := l.queue, l.head%prattail_queueSize
+	l.head++
+	return Token{Kind(q.kinds[n] % prattail_skipped), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
 
-// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
@@ -587,8 +582,7 @@ to3: // after "\r\n"
 	kind = KindNewline
 	goto token
 to4: // after "\r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -598,8 +592,7 @@ to4: // after "\r"
 	kind = KindNewline
 	goto token
 to5: // after "!"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '=' {
@@ -607,8 +600,7 @@ to5: // after "!"
 	}
 	goto slow
 to6: // after "\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -655,8 +647,7 @@ past7:
 	kind = KindComment
 	goto skip
 to8: // after "%"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 31
 		goto endOfFast
 	}
@@ -666,8 +657,7 @@ to8: // after "%"
 	kind = KindPercent
 	goto token
 to9: // after "&"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 36
 		goto endOfFast
 	}
@@ -677,8 +667,7 @@ to9: // after "&"
 	kind = KindAmp
 	goto token
 to10: // after "'"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -696,8 +685,7 @@ to10: // after "'"
 	}
 	goto slow
 to13: // after "*"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 26
 		goto endOfFast
 	}
@@ -710,8 +698,7 @@ to13: // after "*"
 	kind = KindStar
 	goto token
 to14: // after "+"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
 		goto endOfFast
 	}
@@ -721,8 +708,7 @@ to14: // after "+"
 	kind = KindPlus
 	goto token
 to16: // after "-"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 29
 		goto endOfFast
 	}
@@ -732,8 +718,7 @@ to16: // after "-"
 	kind = KindMinus
 	goto token
 to17: // after "."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 49
 		goto endOfFast
 	}
@@ -743,8 +728,7 @@ to17: // after "."
 	kind = KindDot
 	goto token
 to18: // after "/"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 32
 		goto endOfFast
 	}
@@ -757,8 +741,7 @@ to18: // after "/"
 	kind = KindSlash
 	goto token
 to19: // after "0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
 	}
@@ -797,8 +780,7 @@ to20: // after "1"
 	kind = KindInt
 	goto token
 to23: // after "<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 41
 		goto endOfFast
 	}
@@ -811,8 +793,7 @@ to23: // after "<"
 	kind = KindLt
 	goto token
 to24: // after "="
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 14
 		goto endOfFast
 	}
@@ -822,8 +803,7 @@ to24: // after "="
 	kind = KindEq
 	goto token
 to25: // after ">"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 42
 		goto endOfFast
 	}
@@ -862,8 +842,7 @@ past26:
 	}
 	goto word
 to28: // after "\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -874,8 +853,7 @@ to28: // after "\\"
 	}
 	goto slow
 to30: // after "^"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 37
 		goto endOfFast
 	}
@@ -885,8 +863,7 @@ to30: // after "^"
 	kind = KindCaret
 	goto token
 to31: // after "b"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
@@ -910,8 +887,7 @@ to31: // after "b"
 	}
 	goto word
 to32: // after "r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
@@ -935,8 +911,7 @@ to32: // after "r"
 	}
 	goto word
 to34: // after "|"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 38
 		goto endOfFast
 	}
@@ -979,12 +954,10 @@ past67:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at67
 		}
-		goto slow
 	}
 	goto slow
 to68: // after "\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -994,8 +967,7 @@ to68: // after "\"\""
 	kind = KindString
 	goto token
 to69: // after "\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
@@ -1047,12 +1019,10 @@ past86:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at86
 		}
-		goto slow
 	}
 	goto slow
 to87: // after "''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -1062,8 +1032,7 @@ to87: // after "''"
 	kind = KindString
 	goto token
 to88: // after "'\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
@@ -1109,8 +1078,7 @@ to100: // after ".0"
 	kind = KindFloat
 	goto token
 to101: // after "//"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 33
 		goto endOfFast
 	}
@@ -1141,8 +1109,7 @@ to103: // after "00"
 	outcome = 50
 	goto slow
 to104: // after "0b"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1151,8 +1118,7 @@ to104: // after "0b"
 	}
 	goto slow
 to105: // after "0e"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1165,8 +1131,7 @@ to105: // after "0e"
 	}
 	goto slow
 to106: // after "0o"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
@@ -1174,8 +1139,7 @@ to106: // after "0o"
 	}
 	goto slow
 to107: // after "0x"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x20 != 0 {
@@ -1183,8 +1147,7 @@ to107: // after "0x"
 	}
 	goto slow
 to108: // after "<<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 34
 		goto endOfFast
 	}
@@ -1206,8 +1169,7 @@ to111: // after ">="
 	kind = KindGtEq
 	goto token
 to112: // after ">>"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 35
 		goto endOfFast
 	}
@@ -1221,8 +1183,7 @@ to121: // after "\\\n"
 	kind = KindSpace
 	goto skip
 to122: // after "\\\r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 1
 		goto endOfFast
 	}
@@ -1236,8 +1197,7 @@ to123: // after "^="
 	kind = KindCaretEq
 	goto token
 to124: // after "b\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1253,8 +1213,7 @@ to124: // after "b\""
 	}
 	goto slow
 to125: // after "b'"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1270,8 +1229,7 @@ to125: // after "b'"
 	}
 	goto slow
 to126: // after "br"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
 		goto endOfFast
 	}
@@ -1287,8 +1245,7 @@ to126: // after "br"
 	}
 	goto word
 to127: // after "r\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1304,8 +1261,7 @@ to127: // after "r\""
 	}
 	goto slow
 to128: // after "r'"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1329,8 +1285,7 @@ to275: // after "\"a\""
 	kind = KindString
 	goto token
 to276: // after "\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -1377,12 +1332,10 @@ past277:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at277
 		}
-		goto slow
 	}
 	goto slow
 to290: // after "'''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -1429,7 +1382,6 @@ past291:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at291
 		}
-		goto slow
 	}
 	goto slow
 to304: // after "//="
@@ -1546,12 +1498,10 @@ past348:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at348
 		}
-		goto slow
 	}
 	goto slow
 to349: // after "b\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
 		goto endOfFast
 	}
@@ -1591,12 +1541,10 @@ past358:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at358
 		}
-		goto slow
 	}
 	goto slow
 to359: // after "b''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
 		goto endOfFast
 	}
@@ -1636,12 +1584,10 @@ past370:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at370
 		}
-		goto slow
 	}
 	goto slow
 to371: // after "r\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -1681,12 +1627,10 @@ past380:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at380
 		}
-		goto slow
 	}
 	goto slow
 to381: // after "r''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -1724,7 +1668,6 @@ past505:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at505
 		}
-		goto slow
 	}
 	goto slow
 to515: // after "\"\\c\""
@@ -1760,7 +1703,6 @@ past522:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at522
 		}
-		goto slow
 	}
 	goto slow
 to564: // after "b\"a\""
@@ -1768,8 +1710,7 @@ to564: // after "b\"a\""
 	kind = KindBytes
 	goto token
 to565: // after "b\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -1786,8 +1727,7 @@ to565: // after "b\"\"\""
 	outcome = 52
 	goto slow
 to571: // after "b'''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -1804,8 +1744,7 @@ to571: // after "b'''"
 	outcome = 52
 	goto slow
 to597: // after "r\"\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -1822,8 +1761,7 @@ to597: // after "r\"\"\""
 	outcome = 52
 	goto slow
 to599: // after "r'''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
 		goto endOfFast
 	}
@@ -1868,7 +1806,6 @@ past633:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at633
 		}
-		goto slow
 	}
 	goto slow
 to648: // after "b'''a"
@@ -1900,7 +1837,6 @@ past648:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at648
 		}
-		goto slow
 	}
 	goto slow
 to667: // after "r\"\"\"a"
@@ -1932,7 +1868,6 @@ past667:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at667
 		}
-		goto slow
 	}
 	goto slow
 to677: // after "r'''a"
@@ -1964,7 +1899,6 @@ past677:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at677
 		}
-		goto slow
 	}
 	goto slow
 
@@ -2002,6 +1936,21 @@ skip:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 word:
+	if start >= 0 && start < len(src)-7 { // the usual case of prattail_keyword, without a call
+		s := src[start : start+8]
+		w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+		length := uint(i - start)
+		w = w & (1<<(8*length) - 1)
+		hash := w * 0x3d95203e251e74cf
+		slot := &prattail_keywords[hash>>(64-7)]
+		if kind = slot.kind; w != slot.word {
+			kind = KindIdentifier
+		}
+		if kind != KindEOF {
+			goto token
+		}
+	}
 	kind = prattail_keyword(src, start, i)
 token:
 	if !l.midLine || prattail_roles[kind] != 0 {
@@ -2016,13 +1965,9 @@ token:
 endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.queue.starts[n]), int(w.queue.ends[n])
-		token := Token{Kind: Kind(w.queue.kinds[n] % prattail_kept), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+		q, n := l.queue, l.head%prattail_queueSize
+		l.head++
+		return Token{Kind(q.kinds[n] % prattail_skipped), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -2307,7 +2252,7 @@ func (l *Lexer) layoutDepthLimit() int {
 // SkippedNewline reports whether the latest token is a line end that only KeepSkipped gives: one within brackets or on a blank line.
 func (l *Lexer) SkippedNewline() bool {
 	if l.tail > 0 {
-		return Kind(l.lanes.queue.kinds[l.head-1]) == prattail_newline // without the flag prattail_kept
+		return Kind(l.queue.kinds[l.head-1]) == prattail_newline+prattail_skipped
 	}
 	return l.start < 0 && l.skippedNewline
 }
@@ -2504,16 +2449,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -2533,8 +2468,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -2972,33 +2909,78 @@ func (w *prattail_lanes) run(length int) {
 	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
+// runFrom spells each step out, since an inlined call leaves an instruction behind.
+//
 //go:noinline
 func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	next = next[:1<<16]
-	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
+	const r = prattail_laneRoom
+	next, b := next[:1<<16], &w.states
+	for i := 64; i < r-3 && i < 64+length; i += 4 {
+		s0 = next[uint(b[i+0*r+64])<<8+uint(s0)]
+		b[i+0*r+0] = s0
+		s0 = next[uint(b[i+0*r+65])<<8+uint(s0)]
+		b[i+0*r+1] = s0
+		s0 = next[uint(b[i+0*r+66])<<8+uint(s0)]
+		b[i+0*r+2] = s0
+		s0 = next[uint(b[i+0*r+67])<<8+uint(s0)]
+		b[i+0*r+3] = s0
+		s1 = next[uint(b[i+1*r+64])<<8+uint(s1)]
+		b[i+1*r+0] = s1
+		s1 = next[uint(b[i+1*r+65])<<8+uint(s1)]
+		b[i+1*r+1] = s1
+		s1 = next[uint(b[i+1*r+66])<<8+uint(s1)]
+		b[i+1*r+2] = s1
+		s1 = next[uint(b[i+1*r+67])<<8+uint(s1)]
+		b[i+1*r+3] = s1
+		s2 = next[uint(b[i+2*r+64])<<8+uint(s2)]
+		b[i+2*r+0] = s2
+		s2 = next[uint(b[i+2*r+65])<<8+uint(s2)]
+		b[i+2*r+1] = s2
+		s2 = next[uint(b[i+2*r+66])<<8+uint(s2)]
+		b[i+2*r+2] = s2
+		s2 = next[uint(b[i+2*r+67])<<8+uint(s2)]
+		b[i+2*r+3] = s2
+		s3 = next[uint(b[i+3*r+64])<<8+uint(s3)]
+		b[i+3*r+0] = s3
+		s3 = next[uint(b[i+3*r+65])<<8+uint(s3)]
+		b[i+3*r+1] = s3
+		s3 = next[uint(b[i+3*r+66])<<8+uint(s3)]
+		b[i+3*r+2] = s3
+		s3 = next[uint(b[i+3*r+67])<<8+uint(s3)]
+		b[i+3*r+3] = s3
+		s4 = next[uint(b[i+4*r+64])<<8+uint(s4)]
+		b[i+4*r+0] = s4
+		s4 = next[uint(b[i+4*r+65])<<8+uint(s4)]
+		b[i+4*r+1] = s4
+		s4 = next[uint(b[i+4*r+66])<<8+uint(s4)]
+		b[i+4*r+2] = s4
+		s4 = next[uint(b[i+4*r+67])<<8+uint(s4)]
+		b[i+4*r+3] = s4
+		s5 = next[uint(b[i+5*r+64])<<8+uint(s5)]
+		b[i+5*r+0] = s5
+		s5 = next[uint(b[i+5*r+65])<<8+uint(s5)]
+		b[i+5*r+1] = s5
+		s5 = next[uint(b[i+5*r+66])<<8+uint(s5)]
+		b[i+5*r+2] = s5
+		s5 = next[uint(b[i+5*r+67])<<8+uint(s5)]
+		b[i+5*r+3] = s5
+		s6 = next[uint(b[i+6*r+64])<<8+uint(s6)]
+		b[i+6*r+0] = s6
+		s6 = next[uint(b[i+6*r+65])<<8+uint(s6)]
+		b[i+6*r+1] = s6
+		s6 = next[uint(b[i+6*r+66])<<8+uint(s6)]
+		b[i+6*r+2] = s6
+		s6 = next[uint(b[i+6*r+67])<<8+uint(s6)]
+		b[i+6*r+3] = s6
+		s7 = next[uint(b[i+7*r+64])<<8+uint(s7)]
+		b[i+7*r+0] = s7
+		s7 = next[uint(b[i+7*r+65])<<8+uint(s7)]
+		b[i+7*r+1] = s7
+		s7 = next[uint(b[i+7*r+66])<<8+uint(s7)]
+		b[i+7*r+2] = s7
+		s7 = next[uint(b[i+7*r+67])<<8+uint(s7)]
+		b[i+7*r+3] = s7
 	}
-}
-
-func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
-	state = prattail_laneStep(next, state, w.states[i+64])
-	w.states[i] = state
-	return state
 }
 
 // mend corrects the start of each lane but the first.
@@ -3126,12 +3108,16 @@ func (l *Lexer) takeLanes() {
 	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
+	if l.knownLevels == "" {
+		l.knownLevels = l.lanes.levels
+	}
 }
 
 func (l *Lexer) releaseLanes() {
 	if w := l.lanes; w != nil {
 		w.window, l.lanes = "", nil
 		w.first, w.replay = prattail_state{}, prattail_state{}
+		w.levels = l.knownLevels
 		prattail_lanePool.Put(w)
 	}
 }
@@ -3188,6 +3174,7 @@ func (l *Lexer) enqueue() (pause int) {
 		}
 		return passed + prattail_shortPause
 	}
+	l.queue, l.window, l.offset = &w.queue, w.window, w.offset
 	l.head, l.tail, l.pos = head, tail, l.pos+passed
 	return 0
 }
@@ -3285,13 +3272,16 @@ func (w *prattail_lanes) hasPaid() bool { return w.covered >= len(w.window)*3/4 
 // prattail_laneContext is the queue after context has been applied to the tokens that lanes found.
 // The lexer's own state is then that after the last of them; earlier ones are found again on demand.
 type prattail_laneContext struct {
-	queue         prattail_queue // its kinds have the flag prattail_kept, unless they are skipped
-	steps         prattail_layoutSteps
+	queue         prattail_queue // the kinds of tokens that are skipped have the flag prattail_skipped
+	steps         prattail_steps
+	levels        string         // the knownLevels of the last lexer, which save the next one allocating its own
 	first, replay prattail_state // before the first token, and before token replayed
 	replayed      uint
 }
 
-// prattail_choice returns the ending that a code of the lanes comes to, after a token of the given class.
+const prattail_skipped = 1 << 15
+
+// prattail_choice returns the kind that a code of the lanes comes to after a token of the given class, or 0.
 func prattail_choice(code uint16, class uint) uint {
 	return uint(prattail_choices[(uint(code)*1+class)%uint(len(prattail_choices))])
 }
@@ -3306,58 +3296,85 @@ func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
 	return 0, tail, w.start
 }
 
-// prattail_layoutSteps says what each code means in the middle of a line.
-type prattail_layoutSteps struct {
-	needs  [128]int  // the fewest open brackets at which this holds
-	change [128]int  // in the brackets
-	queued [128]uint // 1 or 0
-	ending [128]uint16
+// prattail_steps says what each code means in the middle of a line.
+type prattail_steps struct {
+	needs [128]int32  // the fewest open brackets at which this holds
+	tally [128]uint64 // the change in the brackets, plus prattail_oneToken if the token is queued
+	kind  [128]uint16
 }
 
 // loadSteps fills in w.steps. What is left to queueTokens needs more brackets than there can be.
 func (w *prattail_lanes) loadSteps() {
 	s := &w.steps
-	for code := range uint16(len(s.ending)) {
-		ending := prattail_choice(code, 0)
-		s.needs[code], s.change[code], s.queued[code], s.ending[code] = 0, 0, 0, uint16(ending)
-		switch role := prattail_roles[ending%prattail_kept] * uint8(ending/prattail_kept); role {
+	for code := range uint16(len(s.kind)) {
+		kind := prattail_choice(code, 0)
+		s.needs[code], s.tally[code], s.kind[code] = 0, 0, uint16(kind)
+		switch prattail_roles[kind%prattail_skipped] * uint8(1-kind/prattail_skipped) {
 		case prattail_endsLine:
-			s.needs[code], s.ending[code] = 1, uint16(ending-prattail_kept)
+			s.needs[code], s.kind[code] = 1, uint16(kind+prattail_skipped)
 		case prattail_opens:
-			s.change[code] = 1
+			s.tally[code]++
 		case prattail_closes:
-			s.needs[code], s.change[code] = 1, -1
+			s.needs[code] = 1
+			s.tally[code]--
 		}
 		for class := range uint(1) {
-			if ending == 0 || prattail_choice(code, class) != ending {
+			if kind == 0 || prattail_choice(code, class) != kind {
 				s.needs[code] = 1<<31 - 1
 			}
 		}
-		if w.keepsSkipped || s.ending[code] >= prattail_kept {
-			s.queued[code] = 1
+		if w.keepsSkipped || s.kind[code] < prattail_skipped {
+			s.tally[code] += prattail_oneToken
 		}
 	}
 }
 
-// queueLine makes the tokens found from i on those of the queue from n on, up to the end of the line.
-// It has no branch on brackets or on the line ends within them, which would be hard to predict.
-func (l *Lexer) queueLine(i, n uint) (nextI, nextN uint) {
-	w, brackets, opener := l.lanes, l.brackets, l.opener-l.lanes.offset
-	for count := w.count % prattail_queueSize; i < count; i++ {
-		code, start := w.found.kinds[i]%128, w.found.starts[i]
-		if brackets < w.steps.needs[code] {
-			break
-		} else if brackets == 0 {
-			opener = int(start)
+// queueLines makes the tokens found from i on those of the queue from n on, for as long as they are of the usual sorts.
+func (l *Lexer) queueLines(i, n uint) (nextI, nextN uint) {
+	w, first, sum := l.lanes, i, uint64(n)*prattail_oneToken+uint64(l.brackets)
+	for count := w.count % prattail_queueSize; ; {
+		// This has no branch on brackets or on the line ends within them, which would be hard to predict.
+		for ; i < count; i++ {
+			code, n := w.found.kinds[i]%128, sum/prattail_oneToken
+			if int32(sum) < w.steps.needs[code] {
+				break
+			}
+			w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = w.found.starts[i], w.found.ends[i], w.steps.kind[code]
+			sum += w.steps.tally[code]
 		}
-		n %= prattail_queueSize
-		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = start, w.found.ends[i], w.steps.ending[code]
-		brackets, n = brackets+w.steps.change[code], n+w.steps.queued[code]
+		next := i
+		for next < count && Kind(w.found.kinds[next]) == prattail_newline {
+			next++
+		}
+		if next == i || next >= count || l.keepSkipped || int(w.found.kinds[next]) >= len(prattail_kindNames) || w.steps.needs[w.found.kinds[next]] > 0 {
+			break
+		}
+		// The line has ended, and the next has a plain token. What lies between is mostly the indentation of an open level.
+		n, end, start, ok := uint(sum/prattail_oneToken), w.found.ends[next-1], w.found.starts[next], true
+		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = w.found.starts[i], w.found.ends[i], uint16(prattail_newline)
+		indent := w.window[end:start]
+		isOpen := w.window[end-1] == '\n' && _strings.HasPrefix(l.indent, indent)
+		if !isOpen {
+			indent = l.indentationAt(w.offset - l.base + int(start))
+		}
+		if n++; !isOpen || len(indent) < len(l.indent) {
+			n, ok = l.queueLevels(n, next, indent)
+		}
+		if !ok {
+			break
+		}
+		i, sum = next, uint64(n)*prattail_oneToken
 	}
-	if l.brackets, l.opener = brackets, 0; brackets > 0 {
-		l.opener = w.offset + opener
+	if l.brackets = int(int32(sum)); l.brackets == 0 {
+		l.opener = 0
 	}
-	return i, n
+	// The outermost of the open brackets is the last token that had none open before it.
+	for at, open := i, int32(sum); open > 0 && at > first; at-- {
+		if open -= int32(w.steps.tally[w.found.kinds[at-1]]); open == 0 {
+			l.opener = w.offset + int(w.found.starts[at-1])
+		}
+	}
+	return i, uint(sum / prattail_oneToken)
 }
 
 // queueTokens returns how far it got among the tokens found from i on, and how many it queued.
@@ -3368,19 +3385,18 @@ func (l *Lexer) queueTokens(i uint) (nextI, n uint) {
 	}
 	for ; ; i++ {
 		if l.midLine {
-			i, n = l.queueLine(i, n)
+			i, n = l.queueLines(i, n)
 		}
 		if i >= w.count {
 			return i, n
 		}
 		code, start := w.found.kinds[i], w.found.starts[i]
-		ending := prattail_choice(code, 0)
-		kind := Kind(ending % prattail_kept)
+		kind := Kind(prattail_choice(code, 0))
 		switch {
-		case ending == 0:
+		case kind == 0:
 			return i, n
-		case ending < prattail_kept || kind == prattail_newline && (l.brackets > 0 || !l.midLine):
-			if ending = uint(kind); !l.keepSkipped {
+		case kind >= prattail_skipped || kind == prattail_newline && (l.brackets > 0 || !l.midLine):
+			if kind |= prattail_skipped; !l.keepSkipped {
 				continue
 			}
 		case !l.midLine:
@@ -3388,7 +3404,7 @@ func (l *Lexer) queueTokens(i uint) (nextI, n uint) {
 				// After an Indent or a Dedent, a code that is no kind may come to another token.
 				ok := int(code) < len(prattail_kindNames)
 				if ok {
-					n, ok = l.queueLevels(n, prattail_queueSize-1-n-(w.count-i), start, indent)
+					n, ok = l.queueLevels(n, i, indent)
 				}
 				if !ok {
 					return i, n
@@ -3399,15 +3415,15 @@ func (l *Lexer) queueTokens(i uint) (nextI, n uint) {
 			l.midLine = kind != prattail_newline
 			l.countBracket(prattail_roles[kind], w.offset+int(start))
 		}
-		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = start, w.found.ends[i], uint16(ending)
+		w.queue.starts[n], w.queue.ends[n], w.queue.kinds[n] = start, w.found.ends[i], uint16(kind)
 		n++
 	}
 }
 
-// queueLevels queues from n on the Indent or the Dedents for a line whose first token is at index start of the window.
+// queueLevels queues from n on the Indent or the Dedents for a line whose first token is found at i.
 // It returns the next n, and false if the line has a fault, a retracted Indent in its way, or more Dedents than room.
-func (l *Lexer) queueLevels(n, room uint, start uint16, indent string) (uint, bool) {
-	kind, count := prattail_indent, uint(1)
+func (l *Lexer) queueLevels(n, i uint, indent string) (uint, bool) {
+	kind, count, start, room := prattail_indent, uint(1), l.lanes.found.starts[i], prattail_queueSize-1-n-(l.lanes.count-i)
 	if width := len(indent); width < len(l.indent) {
 		if l.indent[:width] != indent || width > 0 && l.levels[width-1] == 0 {
 			return n, false
@@ -3422,13 +3438,15 @@ func (l *Lexer) queueLevels(n, room uint, start uint16, indent string) (uint, bo
 			return n, false
 		}
 		l.indent, l.levels = indent, l.levels[:width]
+	} else if indent == l.indent {
+		return n, true
 	} else if indent[:len(l.indent)] != l.indent || len(l.indent) >= l.layoutDepthLimit() || room == 0 {
 		return n, false
 	} else {
 		l.indent, l.levels = indent, l.withLevel(l.levels, width)
 	}
 	for q := &l.lanes.queue; count > 0; count, n = count-1, n+1 {
-		q.starts[n], q.ends[n], q.kinds[n] = start, start, uint16(kind)+prattail_kept
+		q.starts[n], q.ends[n], q.kinds[n] = start, start, uint16(kind)
 	}
 	return n, true
 }
@@ -3448,10 +3466,10 @@ func (l *Lexer) stateBefore(n uint) prattail_state {
 // replayToken takes s past token n of the queue.
 func (l *Lexer) replayToken(s *prattail_state, n uint) {
 	w := l.lanes
-	if w.queue.kinds[n] < prattail_kept {
+	if w.queue.kinds[n] >= prattail_skipped {
 		return
 	}
-	kind := Kind(w.queue.kinds[n] - prattail_kept)
+	kind := Kind(w.queue.kinds[n])
 	offset := w.offset + int(w.queue.starts[n])
 	s.midLine = kind != prattail_newline
 	s.countBracket(prattail_roles[kind], offset)
@@ -3473,10 +3491,11 @@ func (l *Lexer) replayToken(s *prattail_state, n uint) {
 // prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
 func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
-	if start >= 0 && start < len(src)-7 {
-		word = prattail_word(src[start : start+8])
-	} else if last := len(src) - 8; last >= 0 {
-		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
+	if from := len(src) - 8; from >= 0 {
+		if start < from {
+			from = start
+		}
+		word = prattail_word(src[from:]) >> (8 * uint(start-from))
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -3489,12 +3508,11 @@ func prattail_keyword(src string, start, end int) Kind {
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch. It gives KindEOF if those are not enough.
-func prattail_keywordOf(word uint64, length uint) Kind {
-	word = word & (1<<(8*length) - 1)
-	hash := word * 0x3d95203e251e74cf
+func prattail_keywordOf(w uint64, length uint) (kind Kind) {
+	w = w & (1<<(8*length) - 1)
+	hash := w * 0x3d95203e251e74cf
 	slot := &prattail_keywords[hash>>(64-7)]
-	kind := slot.kind
-	if word != slot.word {
+	if kind = slot.kind; w != slot.word {
 		kind = KindIdentifier
 	}
 	return kind
@@ -3892,15 +3910,12 @@ var prattail_first = [825]uint16{
 // prattail_roles gives what each kind means to indentation.
 var prattail_roles = [85]uint8{4: 1, 30: 2, 32: 3, 80: 2, 81: 3, 82: 2, 83: 3}
 
-// prattail_choices gives for each kind or other code of the lanes its ending after each class of token.
+// prattail_choices gives for each kind or other code of the lanes its kind after each class of token.
 var prattail_choices = [128]uint16{
-	32768, 32769, 32770, 32771, 32772, 32773, 32774, 32775, 32776, 32777, 32778, 32779, 32780, 32781, 32782, 32783, 32784,
-	32785, 32786, 32787, 32788, 32789, 32790, 32791, 32792, 32793, 32794, 32795, 32796, 32797, 32798, 32799, 32800, 32801,
-	32802, 32803, 32804, 32805, 32806, 32807, 32808, 32809, 32810, 32811, 32812, 32813, 32814, 32815, 32816, 32817, 32818,
-	32819, 32820, 32821, 32822, 32823, 32824, 32825, 32826, 32827, 32828, 32829, 32830, 32831, 32832, 32833, 32834, 32835,
-	32836, 32837, 32838, 32839, 32840, 32841, 32842, 32843, 32844, 32845, 32846, 32847, 32848, 32849, 32850, 32851, 32852,
-	3, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0,
+	0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31,
+	32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61,
+	62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 32771, 32770, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }
 
 // prattail_sets gives each byte a bit for each set that it is in, eight sets at a time.
@@ -3937,261 +3952,225 @@ var prattail_singles = [256]uint8{
 
 // prattail_pieces gives each state's targets as four pieces of 64 bytes, which states share.
 var prattail_pieces = [...]uint16{
-	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 0, 7, 8, 0, 9, 10, 11, 0, 12,
-	13, 0, 0, 0, 14, 0, 0, 0, 15, 16, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 19, 0, 0, 0, 0, 0,
-	0, 0, 20, 0, 0, 0, 21, 0, 0, 0, 22, 0, 0, 0, 23, 24, 0, 0, 25, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	27, 0, 0, 0, 28, 0, 0, 0, 29, 0, 0, 0, 30, 31, 0, 32, 0, 0, 0, 0, 33, 0, 0, 0, 0, 0, 0, 0, 34, 0,
-	0, 0, 35, 36, 0, 32, 37, 38, 0, 32, 0, 0, 0, 0, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 40, 0,
-	0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47, 0, 0, 0,
-	48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0,
-	0, 0, 56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0,
-	63, 0, 0, 0, 64, 0, 0, 0, 65, 0, 0, 0, 66, 0, 0, 0, 67, 0, 0, 0, 68, 0, 0, 0, 0, 0, 69, 8, 0, 9,
-	70, 0, 0, 0, 71, 72, 0, 73, 0, 0, 74, 0, 0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 0, 0, 0, 78, 0, 0, 0,
-	79, 0, 0, 0, 80, 0, 0, 0, 11, 0, 0, 0, 81, 0, 0, 0, 82, 0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 0, 85, 0,
-	0, 0, 86, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 16, 0, 17, 88, 0, 0, 0, 89, 90, 0, 91, 0, 0, 92, 0, 0, 0,
-	93, 0, 0, 0, 94, 0, 0, 0, 95, 0, 0, 0, 96, 0, 0, 0, 97, 0, 0, 0, 98, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 21, 26, 0, 0, 99, 0, 0, 0, 0, 0, 0, 0, 23, 26, 0, 0, 100, 0, 0, 0, 101, 0, 0,
-	0, 102, 0, 0, 0, 103, 104, 0, 0, 105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 106, 0, 0, 0,
-	0, 0, 107, 0, 0, 0, 108, 0, 0, 0, 109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0,
-	0, 0, 114, 0, 0, 0, 0, 0, 115, 0, 0, 0, 0, 0, 0, 0, 116, 117, 0, 118, 119, 120, 0, 121, 122, 31,
-	0, 32, 123, 124, 0, 125, 126, 127, 0, 128, 0, 0, 0, 0, 0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0,
-	0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0, 0, 137, 0, 0, 0, 138, 0,
-	0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0, 145, 0,
-	0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0,
-	0, 0, 153, 0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0,
-	0, 0, 160, 0, 0, 0, 161, 0, 0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0,
-	0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0, 0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0,
-	0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0, 178, 0, 0, 0, 179, 0, 0, 0, 180, 0,
-	0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186, 0, 0, 0, 187, 0,
-	0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0,
-	0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0,
-	0, 0, 202, 0, 0, 0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0,
-	0, 0, 209, 0, 0, 0, 210, 0, 0, 0, 211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0,
-	0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219, 0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0,
-	0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0, 0, 0, 228, 0, 0, 0, 229, 0,
-	0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0, 0, 236, 0,
-	0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0,
-	0, 0, 244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0,
-	0, 0, 251, 0, 0, 0, 252, 0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0,
-	0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0, 0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0,
-	0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 0, 0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0,
-	0, 0, 272, 0, 0, 0, 273, 0, 0, 0, 0, 0, 274, 275, 0, 276, 277, 278, 0, 73, 279, 8, 0, 9, 280, 8,
-	0, 9, 281, 278, 0, 73, 282, 283, 0, 73, 284, 278, 0, 73, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0, 287, 0,
-	0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0, 291, 0, 292, 293, 0, 294, 295, 296, 0, 91, 297, 16,
-	0, 17, 298, 16, 0, 17, 299, 296, 0, 91, 300, 301, 0, 91, 302, 296, 0, 91, 0, 0, 303, 0, 0, 0, 304,
-	0, 0, 0, 305, 0, 0, 0, 306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 0, 0, 100, 0, 0, 0,
-	310, 0, 0, 0, 310, 0, 0, 0, 102, 0, 0, 0, 103, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 311, 0, 0,
-	0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0, 0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0,
-	0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0, 0, 324, 0, 0, 0, 325, 0, 0,
-	0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0, 332, 0, 0,
-	0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0,
-	0, 340, 0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0, 346, 0, 347,
-	117, 0, 118, 348, 0, 0, 0, 349, 350, 0, 73, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354,
-	0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0, 357, 0, 358, 120, 0, 121, 359, 0, 0, 0, 360, 361, 0, 91, 0,
-	0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0, 0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 369,
-	370, 0, 371, 372, 373, 0, 374, 375, 124, 0, 125, 376, 0, 0, 0, 377, 378, 0, 125, 0, 0, 378, 0, 0,
-	0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 385, 127, 0, 128,
-	386, 0, 0, 0, 387, 388, 0, 128, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392,
-	0, 0, 0, 393, 0, 0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399,
-	0, 0, 0, 400, 0, 0, 0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406,
-	0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0, 409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413,
-	0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417, 0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420,
-	0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0, 0, 0, 426, 0, 0, 0, 427,
-	0, 0, 0, 428, 0, 0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0, 0, 434,
-	0, 0, 0, 435, 0, 0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441,
-	0, 0, 0, 442, 0, 0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448,
-	0, 0, 0, 449, 0, 0, 0, 450, 0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455,
-	0, 0, 0, 456, 0, 0, 0, 457, 0, 0, 0, 458, 0, 0, 0, 459, 0, 0, 0, 460, 0, 0, 0, 461, 0, 0, 0, 462,
-	0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0, 0, 467, 0, 0, 0, 468, 0, 0, 0, 469,
-	0, 0, 0, 470, 0, 0, 0, 471, 0, 0, 0, 472, 0, 0, 0, 473, 0, 0, 0, 474, 0, 0, 0, 475, 0, 0, 0, 476,
-	0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0, 482, 0, 0, 0, 483,
-	0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490,
-	0, 0, 0, 491, 0, 0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497,
-	0, 0, 0, 498, 0, 0, 0, 499, 0, 0, 0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504,
-	0, 0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0, 508, 0, 0, 0, 509, 0, 274, 275, 0, 276, 510, 275,
-	0, 276, 511, 512, 0, 513, 0, 0, 514, 0, 0, 0, 515, 0, 0, 0, 516, 0, 0, 0, 517, 0, 0, 0, 518, 0, 0,
-	0, 519, 0, 0, 0, 520, 0, 0, 0, 0, 0, 521, 285, 0, 73, 522, 8, 0, 9, 523, 278, 0, 73, 524, 525, 0,
-	73, 526, 278, 0, 73, 527, 528, 0, 73, 292, 293, 0, 294, 529, 293, 0, 294, 530, 531, 0, 532, 0, 0,
-	533, 0, 0, 0, 534, 0, 0, 0, 535, 0, 0, 0, 536, 0, 0, 0, 537, 0, 0, 0, 538, 0, 0, 0, 539, 0, 540,
-	303, 0, 91, 541, 16, 0, 17, 542, 296, 0, 91, 543, 544, 0, 91, 545, 296, 0, 91, 546, 547, 0, 91, 0,
-	0, 548, 0, 0, 0, 549, 0, 0, 0, 550, 0, 0, 0, 551, 0, 0, 0, 552, 0, 0, 0, 553, 0, 0, 0, 554, 0, 0,
-	0, 555, 0, 0, 0, 556, 0, 0, 0, 557, 0, 0, 0, 558, 0, 0, 0, 559, 0, 0, 0, 560, 0, 0, 0, 561, 0, 0,
-	0, 562, 0, 0, 0, 563, 0, 0, 0, 564, 0, 0, 0, 565, 0, 0, 0, 566, 0, 0, 0, 567, 0, 0, 0, 568, 0, 0,
-	0, 569, 0, 0, 0, 570, 0, 0, 0, 571, 0, 0, 0, 572, 0, 0, 0, 30, 0, 0, 0, 0, 0, 573, 574, 0, 575, 576,
-	117, 0, 118, 577, 117, 0, 118, 578, 278, 0, 73, 579, 580, 0, 73, 581, 582, 0, 73, 583, 584, 0, 585,
-	586, 120, 0, 121, 587, 120, 0, 121, 588, 296, 0, 91, 589, 590, 0, 91, 591, 592, 0, 91, 593, 370,
-	0, 371, 594, 0, 0, 0, 595, 596, 0, 371, 0, 0, 596, 0, 0, 0, 597, 0, 0, 0, 598, 0, 0, 0, 599, 0, 0,
-	0, 600, 0, 0, 0, 601, 0, 0, 0, 602, 0, 603, 373, 0, 374, 604, 0, 0, 0, 605, 606, 0, 374, 0, 0, 606,
-	0, 0, 0, 607, 0, 0, 0, 608, 0, 0, 0, 609, 0, 0, 0, 610, 0, 0, 0, 611, 0, 0, 0, 612, 0, 613, 614,
-	0, 615, 616, 124, 0, 125, 617, 618, 0, 619, 620, 127, 0, 128, 621, 275, 0, 276, 622, 623, 0, 513,
-	624, 275, 0, 276, 625, 623, 0, 513, 626, 627, 0, 513, 628, 623, 0, 513, 0, 0, 629, 0, 0, 0, 630,
-	0, 0, 0, 631, 0, 0, 0, 632, 0, 0, 0, 633, 0, 0, 0, 634, 0, 0, 0, 635, 0, 636, 278, 0, 73, 637, 278,
-	0, 73, 638, 639, 0, 73, 640, 293, 0, 294, 641, 642, 0, 532, 643, 293, 0, 294, 644, 642, 0, 532, 645,
-	646, 0, 532, 647, 642, 0, 532, 0, 0, 648, 0, 0, 0, 649, 0, 0, 0, 650, 0, 0, 0, 651, 0, 0, 0, 652,
-	0, 0, 0, 653, 0, 0, 0, 654, 0, 655, 296, 0, 91, 656, 296, 0, 91, 657, 658, 0, 91, 573, 574, 0, 575,
-	659, 574, 0, 575, 660, 661, 0, 513, 0, 0, 662, 0, 0, 0, 663, 0, 0, 0, 664, 0, 0, 0, 665, 0, 0, 0,
-	666, 0, 0, 0, 667, 0, 0, 0, 668, 0, 669, 117, 0, 118, 670, 278, 0, 73, 671, 672, 0, 73, 673, 278,
-	0, 73, 674, 675, 0, 73, 583, 584, 0, 585, 676, 584, 0, 585, 677, 678, 0, 532, 0, 0, 679, 0, 0, 0,
-	680, 0, 0, 0, 681, 0, 0, 0, 682, 0, 0, 0, 683, 0, 0, 0, 684, 0, 0, 0, 685, 0, 686, 120, 0, 121, 687,
-	296, 0, 91, 688, 689, 0, 91, 690, 296, 0, 91, 691, 692, 0, 91, 693, 694, 0, 695, 696, 370, 0, 371,
-	697, 698, 0, 699, 700, 373, 0, 374, 613, 614, 0, 615, 701, 614, 0, 615, 702, 702, 0, 615, 0, 0, 702,
-	0, 0, 0, 703, 0, 0, 0, 704, 0, 0, 0, 705, 0, 0, 0, 706, 0, 0, 0, 707, 0, 0, 0, 708, 0, 617, 618,
-	0, 619, 709, 618, 0, 619, 710, 710, 0, 619, 0, 0, 710, 0, 0, 0, 711, 0, 0, 0, 712, 0, 0, 0, 713,
-	0, 0, 0, 714, 0, 0, 0, 715, 0, 0, 0, 716, 0, 717, 623, 0, 513, 629, 629, 0, 513, 718, 275, 0, 276,
-	719, 623, 0, 513, 720, 721, 0, 513, 722, 623, 0, 513, 723, 724, 0, 513, 725, 726, 0, 73, 727, 278,
-	0, 73, 728, 642, 0, 532, 648, 648, 0, 532, 729, 293, 0, 294, 730, 642, 0, 532, 731, 732, 0, 532,
-	733, 642, 0, 532, 734, 735, 0, 532, 736, 737, 0, 91, 738, 296, 0, 91, 739, 574, 0, 575, 740, 574,
-	0, 575, 741, 623, 0, 513, 742, 743, 0, 513, 744, 745, 0, 513, 746, 278, 0, 73, 747, 584, 0, 585,
-	748, 584, 0, 585, 749, 642, 0, 532, 750, 751, 0, 532, 752, 753, 0, 532, 754, 296, 0, 91, 693, 694,
-	0, 695, 755, 694, 0, 695, 756, 756, 0, 695, 0, 0, 756, 0, 0, 0, 757, 0, 0, 0, 758, 0, 0, 0, 759,
-	0, 0, 0, 760, 0, 0, 0, 761, 0, 0, 0, 762, 0, 697, 698, 0, 699, 763, 698, 0, 699, 764, 764, 0, 699,
-	0, 0, 764, 0, 0, 0, 765, 0, 0, 0, 766, 0, 0, 0, 767, 0, 0, 0, 768, 0, 0, 0, 769, 0, 0, 0, 770, 0,
-	771, 614, 0, 615, 772, 618, 0, 619, 773, 623, 0, 513, 774, 623, 0, 513, 775, 776, 0, 513, 282, 777,
-	0, 73, 778, 642, 0, 532, 779, 642, 0, 532, 780, 781, 0, 532, 300, 782, 0, 91, 783, 574, 0, 575, 784,
-	623, 0, 513, 785, 786, 0, 513, 787, 623, 0, 513, 788, 789, 0, 513, 790, 791, 0, 73, 792, 278, 0,
-	73, 793, 584, 0, 585, 794, 642, 0, 532, 795, 796, 0, 532, 797, 642, 0, 532, 798, 799, 0, 532, 800,
-	801, 0, 91, 802, 296, 0, 91, 803, 694, 0, 695, 804, 698, 0, 699, 805, 806, 0, 513, 807, 623, 0, 513,
-	808, 809, 0, 532, 810, 642, 0, 532, 811, 623, 0, 513, 579, 812, 0, 73, 813, 642, 0, 532, 589, 814,
-	0, 91, 626, 815, 0, 513, 645, 816, 0, 532, 817, 818, 0, 513, 819, 623, 0, 513, 820, 821, 0, 532,
-	822, 642, 0, 532, 742, 823, 0, 513, 750, 824, 0, 532,
+	0, 0, 0, 0, 1, 2, 0, 3, 4, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 6, 0, 0, 0, 7, 8, 0, 9, 10, 11, 0, 12, 13, 0, 0, 0, 14,
+	0, 0, 0, 15, 16, 0, 17, 0, 0, 0, 0, 0, 0, 0, 0, 18, 0, 0, 0, 19, 0, 0, 0, 0, 0, 0, 0, 20, 0, 0, 0, 21, 0, 0, 0, 22,
+	0, 0, 0, 23, 24, 0, 0, 25, 26, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 28, 0, 0, 0, 29, 0, 0, 0, 30, 31, 0, 32,
+	0, 0, 0, 0, 33, 0, 0, 0, 0, 0, 0, 0, 34, 0, 0, 0, 35, 36, 0, 32, 37, 38, 0, 32, 0, 0, 0, 0, 39, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 40, 0, 0, 0, 41, 0, 0, 0, 42, 0, 0, 0, 43, 0, 0, 0, 44, 0, 0, 0, 45, 0, 0, 0, 46, 0, 0, 0, 47,
+	0, 0, 0, 48, 0, 0, 0, 49, 0, 0, 0, 50, 0, 0, 0, 51, 0, 0, 0, 52, 0, 0, 0, 53, 0, 0, 0, 54, 0, 0, 0, 55, 0, 0, 0,
+	56, 0, 0, 0, 57, 0, 0, 0, 58, 0, 0, 0, 59, 0, 0, 0, 60, 0, 0, 0, 61, 0, 0, 0, 62, 0, 0, 0, 63, 0, 0, 0, 64, 0, 0,
+	0, 65, 0, 0, 0, 66, 0, 0, 0, 67, 0, 0, 0, 68, 0, 0, 0, 0, 0, 69, 8, 0, 9, 70, 0, 0, 0, 71, 72, 0, 73, 0, 0, 74, 0,
+	0, 0, 75, 0, 0, 0, 76, 0, 0, 0, 77, 0, 0, 0, 78, 0, 0, 0, 79, 0, 0, 0, 80, 0, 0, 0, 11, 0, 0, 0, 81, 0, 0, 0, 82,
+	0, 0, 0, 83, 0, 0, 0, 84, 0, 0, 0, 85, 0, 0, 0, 86, 0, 0, 0, 0, 0, 0, 0, 0, 0, 87, 16, 0, 17, 88, 0, 0, 0, 89, 90,
+	0, 91, 0, 0, 92, 0, 0, 0, 93, 0, 0, 0, 94, 0, 0, 0, 95, 0, 0, 0, 96, 0, 0, 0, 97, 0, 0, 0, 98, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 21, 26, 0, 0, 99, 0, 0, 0, 0, 0, 0, 0, 23, 26, 0, 0, 100, 0, 0, 0, 101, 0, 0, 0,
+	102, 0, 0, 0, 103, 104, 0, 0, 105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 106, 0, 0, 0, 0, 0, 107, 0, 0, 0,
+	108, 0, 0, 0, 109, 0, 0, 0, 110, 0, 0, 0, 111, 0, 0, 0, 112, 0, 0, 0, 113, 0, 0, 0, 114, 0, 0, 0, 0, 0, 115, 0, 0,
+	0, 0, 0, 0, 0, 116, 117, 0, 118, 119, 120, 0, 121, 122, 31, 0, 32, 123, 124, 0, 125, 126, 127, 0, 128, 0, 0, 0, 0,
+	0, 0, 129, 0, 0, 0, 130, 0, 0, 0, 131, 0, 0, 0, 132, 0, 0, 0, 133, 0, 0, 0, 134, 0, 0, 0, 135, 0, 0, 0, 136, 0, 0,
+	0, 137, 0, 0, 0, 138, 0, 0, 0, 139, 0, 0, 0, 140, 0, 0, 0, 141, 0, 0, 0, 142, 0, 0, 0, 143, 0, 0, 0, 144, 0, 0, 0,
+	145, 0, 0, 0, 146, 0, 0, 0, 147, 0, 0, 0, 148, 0, 0, 0, 149, 0, 0, 0, 150, 0, 0, 0, 151, 0, 0, 0, 152, 0, 0, 0, 153,
+	0, 0, 0, 154, 0, 0, 0, 155, 0, 0, 0, 156, 0, 0, 0, 157, 0, 0, 0, 158, 0, 0, 0, 159, 0, 0, 0, 160, 0, 0, 0, 161, 0,
+	0, 0, 162, 0, 0, 0, 163, 0, 0, 0, 164, 0, 0, 0, 165, 0, 0, 0, 166, 0, 0, 0, 167, 0, 0, 0, 168, 0, 0, 0, 169, 0, 0,
+	0, 170, 0, 0, 0, 171, 0, 0, 0, 172, 0, 0, 0, 173, 0, 0, 0, 174, 0, 0, 0, 175, 0, 0, 0, 176, 0, 0, 0, 177, 0, 0, 0,
+	178, 0, 0, 0, 179, 0, 0, 0, 180, 0, 0, 0, 181, 0, 0, 0, 182, 0, 0, 0, 183, 0, 0, 0, 184, 0, 0, 0, 185, 0, 0, 0, 186,
+	0, 0, 0, 187, 0, 0, 0, 188, 0, 0, 0, 189, 0, 0, 0, 190, 0, 0, 0, 191, 0, 0, 0, 192, 0, 0, 0, 193, 0, 0, 0, 194, 0,
+	0, 0, 195, 0, 0, 0, 196, 0, 0, 0, 197, 0, 0, 0, 198, 0, 0, 0, 199, 0, 0, 0, 200, 0, 0, 0, 201, 0, 0, 0, 202, 0, 0,
+	0, 203, 0, 0, 0, 204, 0, 0, 0, 205, 0, 0, 0, 206, 0, 0, 0, 207, 0, 0, 0, 208, 0, 0, 0, 209, 0, 0, 0, 210, 0, 0, 0,
+	211, 0, 0, 0, 212, 0, 0, 0, 213, 0, 0, 0, 214, 0, 0, 0, 215, 0, 0, 0, 216, 0, 0, 0, 217, 0, 0, 0, 218, 0, 0, 0, 219,
+	0, 0, 0, 220, 0, 0, 0, 221, 0, 0, 0, 222, 0, 0, 0, 223, 0, 0, 0, 224, 0, 0, 0, 225, 0, 0, 0, 226, 0, 0, 0, 227, 0,
+	0, 0, 228, 0, 0, 0, 229, 0, 0, 0, 230, 0, 0, 0, 231, 0, 0, 0, 232, 0, 0, 0, 233, 0, 0, 0, 234, 0, 0, 0, 235, 0, 0,
+	0, 236, 0, 0, 0, 237, 0, 0, 0, 238, 0, 0, 0, 239, 0, 0, 0, 240, 0, 0, 0, 241, 0, 0, 0, 242, 0, 0, 0, 243, 0, 0, 0,
+	244, 0, 0, 0, 245, 0, 0, 0, 246, 0, 0, 0, 247, 0, 0, 0, 248, 0, 0, 0, 249, 0, 0, 0, 250, 0, 0, 0, 251, 0, 0, 0, 252,
+	0, 0, 0, 253, 0, 0, 0, 254, 0, 0, 0, 255, 0, 0, 0, 256, 0, 0, 0, 257, 0, 0, 0, 258, 0, 0, 0, 259, 0, 0, 0, 260, 0,
+	0, 0, 261, 0, 0, 0, 262, 0, 0, 0, 263, 0, 0, 0, 264, 0, 0, 0, 265, 0, 0, 0, 266, 0, 0, 0, 267, 0, 0, 0, 268, 0, 0,
+	0, 269, 0, 0, 0, 270, 0, 0, 0, 271, 0, 0, 0, 272, 0, 0, 0, 273, 0, 0, 0, 0, 0, 274, 275, 0, 276, 277, 278, 0, 73,
+	279, 8, 0, 9, 280, 8, 0, 9, 281, 278, 0, 73, 282, 283, 0, 73, 284, 278, 0, 73, 0, 0, 285, 0, 0, 0, 286, 0, 0, 0,
+	287, 0, 0, 0, 288, 0, 0, 0, 289, 0, 0, 0, 290, 0, 0, 0, 291, 0, 292, 293, 0, 294, 295, 296, 0, 91, 297, 16, 0, 17,
+	298, 16, 0, 17, 299, 296, 0, 91, 300, 301, 0, 91, 302, 296, 0, 91, 0, 0, 303, 0, 0, 0, 304, 0, 0, 0, 305, 0, 0, 0,
+	306, 0, 0, 0, 307, 0, 0, 0, 308, 0, 0, 0, 309, 0, 0, 0, 0, 0, 100, 0, 0, 0, 310, 0, 0, 0, 310, 0, 0, 0, 102, 0, 0,
+	0, 103, 104, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 311, 0, 0, 0, 312, 0, 0, 0, 313, 0, 0, 0, 314, 0, 0, 0, 315, 0,
+	0, 0, 316, 0, 0, 0, 317, 0, 0, 0, 318, 0, 0, 0, 319, 0, 0, 0, 320, 0, 0, 0, 321, 0, 0, 0, 322, 0, 0, 0, 323, 0, 0,
+	0, 324, 0, 0, 0, 325, 0, 0, 0, 326, 0, 0, 0, 327, 0, 0, 0, 328, 0, 0, 0, 329, 0, 0, 0, 330, 0, 0, 0, 331, 0, 0, 0,
+	332, 0, 0, 0, 333, 0, 0, 0, 334, 0, 0, 0, 335, 0, 0, 0, 336, 0, 0, 0, 337, 0, 0, 0, 338, 0, 0, 0, 339, 0, 0, 0, 340,
+	0, 0, 0, 341, 0, 0, 0, 342, 0, 0, 0, 343, 0, 0, 0, 344, 0, 0, 0, 345, 0, 0, 0, 346, 0, 347, 117, 0, 118, 348, 0,
+	0, 0, 349, 350, 0, 73, 0, 0, 351, 0, 0, 0, 352, 0, 0, 0, 353, 0, 0, 0, 354, 0, 0, 0, 355, 0, 0, 0, 356, 0, 0, 0,
+	357, 0, 358, 120, 0, 121, 359, 0, 0, 0, 360, 361, 0, 91, 0, 0, 362, 0, 0, 0, 363, 0, 0, 0, 364, 0, 0, 0, 365, 0,
+	0, 0, 366, 0, 0, 0, 367, 0, 0, 0, 368, 0, 369, 370, 0, 371, 372, 373, 0, 374, 375, 124, 0, 125, 376, 0, 0, 0, 377,
+	378, 0, 125, 0, 0, 378, 0, 0, 0, 379, 0, 0, 0, 380, 0, 0, 0, 381, 0, 0, 0, 382, 0, 0, 0, 383, 0, 0, 0, 384, 0, 385,
+	127, 0, 128, 386, 0, 0, 0, 387, 388, 0, 128, 0, 0, 388, 0, 0, 0, 389, 0, 0, 0, 390, 0, 0, 0, 391, 0, 0, 0, 392, 0,
+	0, 0, 393, 0, 0, 0, 394, 0, 0, 0, 395, 0, 0, 0, 396, 0, 0, 0, 397, 0, 0, 0, 398, 0, 0, 0, 399, 0, 0, 0, 400, 0, 0,
+	0, 401, 0, 0, 0, 402, 0, 0, 0, 403, 0, 0, 0, 404, 0, 0, 0, 405, 0, 0, 0, 406, 0, 0, 0, 407, 0, 0, 0, 408, 0, 0, 0,
+	409, 0, 0, 0, 410, 0, 0, 0, 411, 0, 0, 0, 412, 0, 0, 0, 413, 0, 0, 0, 414, 0, 0, 0, 415, 0, 0, 0, 416, 0, 0, 0, 417,
+	0, 0, 0, 418, 0, 0, 0, 419, 0, 0, 0, 420, 0, 0, 0, 421, 0, 0, 0, 422, 0, 0, 0, 423, 0, 0, 0, 424, 0, 0, 0, 425, 0,
+	0, 0, 426, 0, 0, 0, 427, 0, 0, 0, 428, 0, 0, 0, 429, 0, 0, 0, 430, 0, 0, 0, 431, 0, 0, 0, 432, 0, 0, 0, 433, 0, 0,
+	0, 434, 0, 0, 0, 435, 0, 0, 0, 436, 0, 0, 0, 437, 0, 0, 0, 438, 0, 0, 0, 439, 0, 0, 0, 440, 0, 0, 0, 441, 0, 0, 0,
+	442, 0, 0, 0, 443, 0, 0, 0, 444, 0, 0, 0, 445, 0, 0, 0, 446, 0, 0, 0, 447, 0, 0, 0, 448, 0, 0, 0, 449, 0, 0, 0, 450,
+	0, 0, 0, 451, 0, 0, 0, 452, 0, 0, 0, 453, 0, 0, 0, 454, 0, 0, 0, 455, 0, 0, 0, 456, 0, 0, 0, 457, 0, 0, 0, 458, 0,
+	0, 0, 459, 0, 0, 0, 460, 0, 0, 0, 461, 0, 0, 0, 462, 0, 0, 0, 463, 0, 0, 0, 464, 0, 0, 0, 465, 0, 0, 0, 466, 0, 0,
+	0, 467, 0, 0, 0, 468, 0, 0, 0, 469, 0, 0, 0, 470, 0, 0, 0, 471, 0, 0, 0, 472, 0, 0, 0, 473, 0, 0, 0, 474, 0, 0, 0,
+	475, 0, 0, 0, 476, 0, 0, 0, 477, 0, 0, 0, 478, 0, 0, 0, 479, 0, 0, 0, 480, 0, 0, 0, 481, 0, 0, 0, 482, 0, 0, 0, 483,
+	0, 0, 0, 484, 0, 0, 0, 485, 0, 0, 0, 486, 0, 0, 0, 487, 0, 0, 0, 488, 0, 0, 0, 489, 0, 0, 0, 490, 0, 0, 0, 491, 0,
+	0, 0, 492, 0, 0, 0, 493, 0, 0, 0, 494, 0, 0, 0, 495, 0, 0, 0, 496, 0, 0, 0, 497, 0, 0, 0, 498, 0, 0, 0, 499, 0, 0,
+	0, 500, 0, 0, 0, 501, 0, 0, 0, 502, 0, 0, 0, 503, 0, 0, 0, 504, 0, 0, 0, 505, 0, 0, 0, 506, 0, 0, 0, 507, 0, 0, 0,
+	508, 0, 0, 0, 509, 0, 274, 275, 0, 276, 510, 275, 0, 276, 511, 512, 0, 513, 0, 0, 514, 0, 0, 0, 515, 0, 0, 0, 516,
+	0, 0, 0, 517, 0, 0, 0, 518, 0, 0, 0, 519, 0, 0, 0, 520, 0, 0, 0, 0, 0, 521, 285, 0, 73, 522, 8, 0, 9, 523, 278, 0,
+	73, 524, 525, 0, 73, 526, 278, 0, 73, 527, 528, 0, 73, 292, 293, 0, 294, 529, 293, 0, 294, 530, 531, 0, 532, 0, 0,
+	533, 0, 0, 0, 534, 0, 0, 0, 535, 0, 0, 0, 536, 0, 0, 0, 537, 0, 0, 0, 538, 0, 0, 0, 539, 0, 540, 303, 0, 91, 541,
+	16, 0, 17, 542, 296, 0, 91, 543, 544, 0, 91, 545, 296, 0, 91, 546, 547, 0, 91, 0, 0, 548, 0, 0, 0, 549, 0, 0, 0,
+	550, 0, 0, 0, 551, 0, 0, 0, 552, 0, 0, 0, 553, 0, 0, 0, 554, 0, 0, 0, 555, 0, 0, 0, 556, 0, 0, 0, 557, 0, 0, 0, 558,
+	0, 0, 0, 559, 0, 0, 0, 560, 0, 0, 0, 561, 0, 0, 0, 562, 0, 0, 0, 563, 0, 0, 0, 564, 0, 0, 0, 565, 0, 0, 0, 566, 0,
+	0, 0, 567, 0, 0, 0, 568, 0, 0, 0, 569, 0, 0, 0, 570, 0, 0, 0, 571, 0, 0, 0, 572, 0, 0, 0, 30, 0, 0, 0, 0, 0, 573,
+	574, 0, 575, 576, 117, 0, 118, 577, 117, 0, 118, 578, 278, 0, 73, 579, 580, 0, 73, 581, 582, 0, 73, 583, 584, 0,
+	585, 586, 120, 0, 121, 587, 120, 0, 121, 588, 296, 0, 91, 589, 590, 0, 91, 591, 592, 0, 91, 593, 370, 0, 371, 594,
+	0, 0, 0, 595, 596, 0, 371, 0, 0, 596, 0, 0, 0, 597, 0, 0, 0, 598, 0, 0, 0, 599, 0, 0, 0, 600, 0, 0, 0, 601, 0, 0,
+	0, 602, 0, 603, 373, 0, 374, 604, 0, 0, 0, 605, 606, 0, 374, 0, 0, 606, 0, 0, 0, 607, 0, 0, 0, 608, 0, 0, 0, 609,
+	0, 0, 0, 610, 0, 0, 0, 611, 0, 0, 0, 612, 0, 613, 614, 0, 615, 616, 124, 0, 125, 617, 618, 0, 619, 620, 127, 0, 128,
+	621, 275, 0, 276, 622, 623, 0, 513, 624, 275, 0, 276, 625, 623, 0, 513, 626, 627, 0, 513, 628, 623, 0, 513, 0, 0,
+	629, 0, 0, 0, 630, 0, 0, 0, 631, 0, 0, 0, 632, 0, 0, 0, 633, 0, 0, 0, 634, 0, 0, 0, 635, 0, 636, 278, 0, 73, 637,
+	278, 0, 73, 638, 639, 0, 73, 640, 293, 0, 294, 641, 642, 0, 532, 643, 293, 0, 294, 644, 642, 0, 532, 645, 646, 0,
+	532, 647, 642, 0, 532, 0, 0, 648, 0, 0, 0, 649, 0, 0, 0, 650, 0, 0, 0, 651, 0, 0, 0, 652, 0, 0, 0, 653, 0, 0, 0,
+	654, 0, 655, 296, 0, 91, 656, 296, 0, 91, 657, 658, 0, 91, 573, 574, 0, 575, 659, 574, 0, 575, 660, 661, 0, 513,
+	0, 0, 662, 0, 0, 0, 663, 0, 0, 0, 664, 0, 0, 0, 665, 0, 0, 0, 666, 0, 0, 0, 667, 0, 0, 0, 668, 0, 669, 117, 0, 118,
+	670, 278, 0, 73, 671, 672, 0, 73, 673, 278, 0, 73, 674, 675, 0, 73, 583, 584, 0, 585, 676, 584, 0, 585, 677, 678,
+	0, 532, 0, 0, 679, 0, 0, 0, 680, 0, 0, 0, 681, 0, 0, 0, 682, 0, 0, 0, 683, 0, 0, 0, 684, 0, 0, 0, 685, 0, 686, 120,
+	0, 121, 687, 296, 0, 91, 688, 689, 0, 91, 690, 296, 0, 91, 691, 692, 0, 91, 693, 694, 0, 695, 696, 370, 0, 371, 697,
+	698, 0, 699, 700, 373, 0, 374, 613, 614, 0, 615, 701, 614, 0, 615, 702, 702, 0, 615, 0, 0, 702, 0, 0, 0, 703, 0,
+	0, 0, 704, 0, 0, 0, 705, 0, 0, 0, 706, 0, 0, 0, 707, 0, 0, 0, 708, 0, 617, 618, 0, 619, 709, 618, 0, 619, 710, 710,
+	0, 619, 0, 0, 710, 0, 0, 0, 711, 0, 0, 0, 712, 0, 0, 0, 713, 0, 0, 0, 714, 0, 0, 0, 715, 0, 0, 0, 716, 0, 717, 623,
+	0, 513, 629, 629, 0, 513, 718, 275, 0, 276, 719, 623, 0, 513, 720, 721, 0, 513, 722, 623, 0, 513, 723, 724, 0, 513,
+	725, 726, 0, 73, 727, 278, 0, 73, 728, 642, 0, 532, 648, 648, 0, 532, 729, 293, 0, 294, 730, 642, 0, 532, 731, 732,
+	0, 532, 733, 642, 0, 532, 734, 735, 0, 532, 736, 737, 0, 91, 738, 296, 0, 91, 739, 574, 0, 575, 740, 574, 0, 575,
+	741, 623, 0, 513, 742, 743, 0, 513, 744, 745, 0, 513, 746, 278, 0, 73, 747, 584, 0, 585, 748, 584, 0, 585, 749, 642,
+	0, 532, 750, 751, 0, 532, 752, 753, 0, 532, 754, 296, 0, 91, 693, 694, 0, 695, 755, 694, 0, 695, 756, 756, 0, 695,
+	0, 0, 756, 0, 0, 0, 757, 0, 0, 0, 758, 0, 0, 0, 759, 0, 0, 0, 760, 0, 0, 0, 761, 0, 0, 0, 762, 0, 697, 698, 0, 699,
+	763, 698, 0, 699, 764, 764, 0, 699, 0, 0, 764, 0, 0, 0, 765, 0, 0, 0, 766, 0, 0, 0, 767, 0, 0, 0, 768, 0, 0, 0, 769,
+	0, 0, 0, 770, 0, 771, 614, 0, 615, 772, 618, 0, 619, 773, 623, 0, 513, 774, 623, 0, 513, 775, 776, 0, 513, 282, 777,
+	0, 73, 778, 642, 0, 532, 779, 642, 0, 532, 780, 781, 0, 532, 300, 782, 0, 91, 783, 574, 0, 575, 784, 623, 0, 513,
+	785, 786, 0, 513, 787, 623, 0, 513, 788, 789, 0, 513, 790, 791, 0, 73, 792, 278, 0, 73, 793, 584, 0, 585, 794, 642,
+	0, 532, 795, 796, 0, 532, 797, 642, 0, 532, 798, 799, 0, 532, 800, 801, 0, 91, 802, 296, 0, 91, 803, 694, 0, 695,
+	804, 698, 0, 699, 805, 806, 0, 513, 807, 623, 0, 513, 808, 809, 0, 532, 810, 642, 0, 532, 811, 623, 0, 513, 579,
+	812, 0, 73, 813, 642, 0, 532, 589, 814, 0, 91, 626, 815, 0, 513, 645, 816, 0, 532, 817, 818, 0, 513, 819, 623, 0,
+	513, 820, 821, 0, 532, 822, 642, 0, 532, 742, 823, 0, 513, 750, 824, 0, 532,
 }
 
 // prattail_targets holds a piece's first target, and one for each bit of its mask.
 var prattail_targets = [...]uint16{
-	423, 424, 425, 426, 427, 428, 429, 430, 431, 157, 432, 182, 142, 433, 0, 434, 435, 436, 437, 0, 438,
-	439, 436, 440, 441, 0, 168, 153, 0, 442, 0, 49, 443, 444, 445, 446, 447, 448, 449, 450, 179, 0, 451,
-	452, 453, 0, 454, 455, 456, 0, 457, 458, 0, 459, 0, 423, 540, 425, 541, 542, 428, 429, 543, 431,
-	157, 432, 544, 142, 433, 0, 434, 545, 436, 546, 0, 438, 439, 436, 547, 441, 133, 548, 153, 0, 442,
-	0, 49, 549, 444, 550, 446, 447, 448, 449, 450, 179, 0, 451, 551, 453, 0, 454, 552, 553, 0, 457, 458,
-	554, 459, 0, 390, 391, 39, 392, 0, 393, 394, 395, 396, 221, 397, 39, 398, 399, 400, 401, 402, 0,
-	39, 403, 404, 405, 0, 406, 407, 182, 408, 409, 0, 410, 0, 411, 412, 413, 414, 181, 415, 416, 0, 39,
-	47, 417, 192, 0, 418, 0, 419, 420, 421, 422, 390, 391, 39, 392, 0, 393, 394, 395, 396, 221, 397,
-	39, 538, 399, 400, 401, 402, 0, 39, 403, 404, 405, 0, 406, 407, 182, 408, 409, 0, 410, 0, 411, 412,
-	413, 414, 181, 415, 416, 0, 39, 47, 417, 539, 0, 418, 0, 419, 420, 421, 422, 160, 161, 162, 163,
-	39, 164, 165, 166, 167, 168, 169, 170, 171, 39, 172, 173, 174, 175, 176, 177, 178, 49, 179, 180,
-	181, 182, 183, 184, 133, 185, 186, 187, 0, 188, 189, 190, 191, 192, 193, 194, 195, 39, 0, 39, 196,
-	197, 198, 199, 160, 325, 326, 163, 39, 164, 165, 166, 167, 168, 169, 170, 171, 39, 172, 173, 174,
-	175, 176, 177, 327, 328, 179, 180, 181, 182, 329, 184, 330, 185, 186, 331, 0, 188, 332, 333, 191,
-	192, 334, 194, 195, 39, 0, 39, 196, 197, 198, 199, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26,
-	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 37, 38,
-	39, 40, 0, 41, 42, 43, 39, 44, 39, 45, 46, 47, 48, 49, 50, 39, 51, 52, 53, 54, 55, 56, 57, 58, 59,
-	60, 61, 62, 61, 63, 0, 64, 65, 0, 0, 37, 38, 39, 40, 0, 41, 42, 43, 39, 44, 39, 45, 46, 47, 48, 49,
-	113, 39, 114, 52, 53, 54, 115, 116, 117, 58, 59, 60, 61, 118, 61, 63, 0, 119, 120, 0, 0, 130, 131,
-	132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151,
-	152, 153, 154, 153, 155, 156, 157, 158, 159, 0, 0, 130, 131, 132, 133, 134, 312, 136, 313, 138, 314,
-	140, 315, 142, 316, 144, 317, 146, 318, 148, 319, 150, 320, 152, 321, 154, 322, 155, 323, 324, 158,
-	159, 0, 0, 2, 3, 0, 4, 0, 2, 5, 6, 7, 0, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22,
-	23, 24, 25, 0, 39, 217, 218, 39, 219, 220, 221, 191, 222, 39, 223, 224, 225, 177, 226, 227, 228,
-	229, 230, 231, 232, 233, 234, 235, 236, 237, 39, 238, 39, 39, 217, 218, 39, 335, 220, 221, 191, 222,
-	39, 223, 224, 225, 177, 226, 336, 337, 229, 230, 338, 232, 339, 234, 235, 236, 237, 39, 340, 39,
-	0, 257, 258, 259, 260, 261, 0, 262, 61, 263, 0, 264, 265, 0, 266, 267, 0, 61, 268, 269, 270, 61,
-	271, 272, 61, 273, 274, 0, 0, 342, 343, 259, 260, 261, 0, 344, 61, 263, 0, 264, 265, 0, 345, 346,
-	347, 61, 268, 269, 270, 61, 271, 272, 61, 273, 274, 0, 0, 39, 241, 39, 242, 243, 244, 245, 246, 39,
-	247, 248, 249, 250, 0, 251, 39, 252, 253, 254, 255, 256, 0, 39, 241, 39, 242, 243, 244, 245, 246,
-	39, 247, 248, 249, 250, 0, 251, 39, 252, 341, 254, 255, 256, 216, 489, 0, 490, 491, 0, 464, 442,
-	0, 492, 0, 493, 39, 494, 39, 495, 0, 496, 497, 498, 0, 216, 489, 0, 490, 559, 0, 464, 560, 0, 561,
-	0, 493, 39, 494, 39, 562, 0, 496, 497, 498, 0, 277, 280, 277, 67, 277, 67, 277, 67, 277, 67, 277,
-	67, 277, 67, 281, 67, 277, 282, 277, 291, 294, 291, 86, 291, 86, 291, 86, 291, 86, 291, 86, 291,
-	86, 295, 86, 291, 296, 291, 277, 568, 277, 348, 277, 348, 277, 348, 277, 348, 277, 348, 277, 348,
-	569, 348, 277, 570, 277, 291, 574, 291, 358, 291, 358, 291, 358, 291, 358, 291, 358, 291, 358, 575,
-	358, 291, 576, 291, 602, 604, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 605, 505,
-	602, 606, 602, 618, 620, 618, 522, 618, 522, 618, 522, 618, 522, 618, 522, 618, 522, 621, 522, 618,
-	622, 618, 602, 707, 602, 633, 602, 633, 602, 633, 602, 633, 602, 633, 602, 633, 708, 633, 602, 709,
-	602, 618, 713, 618, 648, 618, 648, 618, 648, 618, 648, 618, 648, 618, 648, 714, 648, 618, 715, 618,
-	0, 26, 27, 28, 29, 30, 26, 0, 26, 31, 26, 32, 26, 33, 34, 35, 36, 0, 0, 104, 0, 105, 0, 106, 0, 107,
-	0, 104, 0, 105, 0, 106, 0, 107, 0, 0, 39, 477, 478, 479, 480, 481, 39, 482, 483, 484, 485, 486, 487,
-	0, 488, 0, 0, 39, 477, 478, 479, 480, 481, 39, 482, 483, 484, 485, 486, 558, 0, 488, 0, 0, 200, 201,
-	0, 202, 203, 204, 0, 39, 205, 206, 207, 208, 209, 210, 0, 0, 39, 179, 463, 255, 464, 436, 465, 453,
-	0, 39, 0, 39, 466, 467, 468, 0, 39, 179, 555, 255, 556, 436, 557, 453, 0, 39, 0, 39, 466, 467, 468,
-	277, 67, 277, 278, 277, 67, 277, 67, 277, 67, 279, 277, 291, 86, 291, 292, 291, 86, 291, 86, 291,
-	86, 293, 291, 277, 348, 277, 566, 277, 348, 277, 348, 277, 348, 567, 277, 291, 358, 291, 572, 291,
-	358, 291, 358, 291, 358, 573, 291, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 603, 602, 618,
-	522, 618, 522, 618, 522, 618, 522, 618, 522, 619, 618, 602, 633, 602, 633, 602, 633, 602, 633, 602,
-	633, 706, 602, 618, 648, 618, 648, 618, 648, 618, 648, 618, 648, 712, 618, 277, 519, 520, 519, 277,
-	516, 277, 519, 520, 519, 277, 291, 535, 536, 535, 291, 532, 291, 535, 536, 535, 291, 277, 645, 646,
-	645, 277, 516, 277, 645, 646, 645, 277, 291, 660, 661, 660, 291, 532, 291, 660, 661, 660, 291, 602,
-	691, 692, 691, 602, 688, 602, 691, 692, 691, 602, 618, 700, 701, 700, 618, 697, 618, 700, 701, 700,
-	618, 602, 749, 750, 749, 602, 688, 602, 749, 750, 749, 602, 618, 756, 757, 756, 618, 697, 618, 756,
-	757, 756, 618, 0, 70, 71, 72, 73, 72, 74, 75, 76, 0, 0, 77, 78, 79, 80, 79, 81, 82, 83, 0, 0, 89,
-	90, 91, 92, 91, 93, 94, 95, 0, 211, 171, 212, 213, 214, 39, 215, 216, 0, 39, 0, 283, 284, 285, 286,
-	285, 287, 288, 289, 0, 0, 297, 298, 299, 300, 299, 301, 302, 303, 0, 0, 351, 352, 353, 354, 353,
-	355, 356, 357, 0, 0, 361, 362, 363, 364, 363, 365, 366, 367, 0, 0, 373, 374, 375, 376, 375, 377,
-	378, 379, 0, 0, 383, 384, 385, 386, 385, 387, 388, 389, 0, 39, 472, 473, 39, 474, 0, 39, 475, 476,
-	0, 0, 508, 509, 510, 511, 510, 512, 513, 514, 0, 0, 525, 526, 527, 528, 527, 529, 530, 531, 0, 0,
-	580, 581, 582, 583, 582, 584, 585, 586, 0, 0, 590, 591, 592, 593, 592, 594, 595, 596, 0, 0, 607,
-	608, 609, 610, 609, 611, 612, 613, 0, 0, 623, 624, 625, 626, 625, 627, 628, 629, 0, 0, 636, 637,
-	638, 639, 638, 640, 641, 642, 0, 0, 651, 652, 653, 654, 653, 655, 656, 657, 0, 0, 670, 671, 672,
-	673, 672, 674, 675, 676, 0, 0, 680, 681, 682, 683, 682, 684, 685, 686, 0, 277, 0, 277, 0, 277, 515,
-	277, 694, 695, 277, 291, 0, 291, 0, 291, 515, 291, 703, 704, 291, 0, 720, 721, 722, 723, 722, 724,
-	725, 726, 0, 0, 730, 731, 732, 733, 732, 734, 735, 736, 0, 277, 0, 277, 0, 277, 515, 277, 281, 742,
-	277, 291, 0, 291, 0, 291, 515, 291, 295, 746, 291, 277, 0, 277, 0, 277, 515, 277, 752, 753, 277,
-	291, 0, 291, 0, 291, 515, 291, 759, 760, 291, 277, 0, 277, 0, 277, 515, 277, 569, 768, 277, 291,
-	0, 291, 0, 291, 515, 291, 575, 770, 291, 0, 26, 0, 26, 0, 26, 126, 26, 0, 67, 0, 67, 0, 67, 275,
-	67, 517, 67, 277, 0, 277, 0, 277, 515, 277, 518, 277, 277, 0, 277, 0, 277, 515, 277, 519, 277, 277,
-	0, 277, 0, 277, 515, 277, 521, 277, 86, 0, 86, 0, 86, 275, 86, 533, 86, 291, 0, 291, 0, 291, 515,
-	291, 534, 291, 291, 0, 291, 0, 291, 515, 291, 535, 291, 291, 0, 291, 0, 291, 515, 291, 537, 291,
-	67, 0, 67, 0, 67, 275, 67, 277, 67, 277, 0, 277, 0, 277, 515, 277, 615, 277, 277, 0, 277, 0, 277,
-	515, 277, 616, 277, 277, 0, 277, 0, 277, 515, 277, 67, 277, 86, 0, 86, 0, 86, 275, 86, 291, 86, 291,
-	0, 291, 0, 291, 515, 291, 631, 291, 291, 0, 291, 0, 291, 515, 291, 632, 291, 291, 0, 291, 0, 291,
-	515, 291, 86, 291, 348, 0, 348, 0, 348, 564, 348, 643, 348, 277, 0, 277, 0, 277, 515, 277, 644, 277,
-	277, 0, 277, 0, 277, 515, 277, 645, 277, 277, 0, 277, 0, 277, 515, 277, 647, 277, 358, 0, 358, 0,
-	358, 564, 358, 658, 358, 291, 0, 291, 0, 291, 515, 291, 659, 291, 291, 0, 291, 0, 291, 515, 291,
-	660, 291, 291, 0, 291, 0, 291, 515, 291, 662, 291, 348, 0, 348, 0, 348, 564, 348, 277, 348, 277,
-	0, 277, 0, 277, 515, 277, 710, 277, 277, 0, 277, 0, 277, 515, 277, 570, 277, 277, 0, 277, 0, 277,
-	515, 277, 348, 277, 358, 0, 358, 0, 358, 564, 358, 291, 358, 291, 0, 291, 0, 291, 515, 291, 716,
-	291, 291, 0, 291, 0, 291, 515, 291, 576, 291, 291, 0, 291, 0, 291, 515, 291, 358, 291, 277, 0, 277,
-	0, 277, 515, 277, 742, 277, 291, 0, 291, 0, 291, 515, 291, 746, 291, 277, 0, 277, 0, 277, 515, 277,
-	768, 277, 291, 0, 291, 0, 291, 515, 291, 770, 291, 39, 242, 0, 39, 460, 0, 248, 461, 67, 0, 67, 0,
-	67, 68, 67, 86, 0, 86, 0, 86, 87, 86, 0, 124, 0, 125, 0, 26, 0, 0, 127, 0, 128, 0, 26, 0, 0, 306,
-	0, 306, 0, 307, 0, 348, 0, 348, 0, 348, 349, 348, 358, 0, 358, 0, 358, 359, 358, 0, 368, 0, 369,
-	0, 26, 0, 370, 0, 370, 0, 370, 371, 370, 380, 0, 380, 0, 380, 381, 380, 577, 0, 577, 0, 577, 578,
-	577, 587, 0, 587, 0, 587, 588, 587, 370, 0, 370, 0, 370, 275, 370, 380, 0, 380, 0, 380, 275, 380,
-	277, 616, 277, 516, 277, 616, 277, 277, 67, 277, 516, 277, 67, 277, 291, 632, 291, 532, 291, 632,
-	291, 291, 86, 291, 532, 291, 86, 291, 277, 647, 277, 516, 277, 647, 277, 291, 662, 291, 532, 291,
-	662, 291, 577, 0, 577, 0, 577, 564, 577, 587, 0, 587, 0, 587, 564, 587, 277, 521, 277, 516, 277,
-	521, 277, 291, 537, 291, 532, 291, 537, 291, 277, 570, 277, 516, 277, 570, 277, 277, 348, 277, 516,
-	277, 348, 277, 291, 576, 291, 532, 291, 576, 291, 291, 358, 291, 532, 291, 358, 291, 602, 741, 602,
-	688, 602, 741, 602, 602, 505, 602, 688, 602, 505, 602, 277, 742, 277, 516, 277, 742, 277, 618, 745,
-	618, 697, 618, 745, 618, 618, 522, 618, 697, 618, 522, 618, 291, 746, 291, 532, 291, 746, 291, 602,
-	751, 602, 688, 602, 751, 602, 618, 758, 618, 697, 618, 758, 618, 602, 693, 602, 688, 602, 693, 602,
-	277, 519, 277, 516, 277, 519, 277, 618, 702, 618, 697, 618, 702, 618, 291, 535, 291, 532, 291, 535,
-	291, 602, 709, 602, 688, 602, 709, 602, 602, 633, 602, 688, 602, 633, 602, 277, 768, 277, 516, 277,
-	768, 277, 618, 715, 618, 697, 618, 715, 618, 618, 648, 618, 697, 618, 648, 618, 291, 770, 291, 532,
-	291, 770, 291, 602, 771, 602, 688, 602, 771, 602, 618, 772, 618, 697, 618, 772, 618, 277, 645, 277,
-	516, 277, 645, 277, 291, 660, 291, 532, 291, 660, 291, 602, 691, 602, 688, 602, 691, 602, 618, 700,
-	618, 697, 618, 700, 618, 602, 777, 602, 688, 602, 777, 602, 618, 778, 618, 697, 618, 778, 618, 602,
-	749, 602, 688, 602, 749, 602, 618, 756, 618, 697, 618, 756, 618, 39, 469, 39, 470, 47, 0, 602, 687,
-	602, 763, 764, 602, 618, 696, 618, 765, 766, 618, 602, 687, 602, 605, 771, 602, 618, 696, 618, 621,
-	772, 618, 602, 687, 602, 773, 774, 602, 618, 696, 618, 775, 776, 618, 602, 687, 602, 708, 777, 602,
-	618, 696, 618, 714, 778, 618, 0, 2, 0, 2, 0, 7, 0, 7, 0, 7, 0, 96, 0, 97, 0, 0, 101, 0, 102, 0, 0,
-	100, 0, 103, 0, 0, 100, 0, 20, 0, 0, 105, 0, 105, 0, 0, 121, 0, 122, 0, 0, 309, 0, 309, 0, 39, 500,
-	39, 221, 39, 505, 506, 505, 689, 505, 602, 687, 602, 690, 602, 602, 687, 602, 691, 602, 602, 687,
-	602, 693, 602, 522, 523, 522, 698, 522, 618, 696, 618, 699, 618, 618, 696, 618, 700, 618, 618, 696,
-	618, 702, 618, 505, 506, 505, 602, 505, 602, 687, 602, 740, 602, 602, 687, 602, 741, 602, 602, 687,
-	602, 741, 602, 602, 687, 602, 505, 602, 522, 523, 522, 618, 522, 618, 696, 618, 744, 618, 618, 696,
-	618, 745, 618, 618, 696, 618, 745, 618, 618, 696, 618, 522, 618, 633, 634, 633, 747, 633, 602, 687,
-	602, 748, 602, 602, 687, 602, 749, 602, 602, 687, 602, 751, 602, 648, 649, 648, 754, 648, 618, 696,
-	618, 755, 618, 618, 696, 618, 756, 618, 618, 696, 618, 758, 618, 602, 687, 602, 693, 602, 618, 696,
-	618, 702, 618, 633, 634, 633, 602, 633, 602, 687, 602, 767, 602, 602, 687, 602, 709, 602, 602, 687,
-	602, 709, 602, 602, 687, 602, 633, 602, 648, 649, 648, 618, 648, 618, 696, 618, 769, 618, 618, 696,
-	618, 715, 618, 618, 696, 618, 715, 618, 618, 696, 618, 648, 618, 602, 687, 602, 771, 602, 618, 696,
-	618, 772, 618, 602, 687, 602, 777, 602, 618, 696, 618, 778, 618, 0, 108, 109, 0, 0, 111, 112, 0,
-	39, 239, 240, 0, 39, 436, 462, 0, 0, 39, 153, 0, 0, 39, 503, 0, 0, 3, 0, 0, 66, 0, 67, 69, 67, 0,
-	84, 0, 0, 85, 0, 86, 88, 86, 0, 98, 0, 0, 99, 0, 0, 100, 0, 0, 110, 0, 0, 123, 0, 0, 129, 0, 0, 276,
-	0, 0, 290, 0, 0, 304, 0, 0, 305, 0, 0, 308, 0, 0, 309, 0, 0, 310, 0, 0, 311, 0, 0, 121, 0, 348, 350,
-	348, 358, 360, 358, 370, 372, 370, 380, 382, 380, 39, 499, 39, 39, 501, 39, 39, 502, 0, 39, 504,
-	39, 39, 436, 0, 505, 506, 505, 505, 507, 505, 522, 523, 522, 522, 524, 522, 0, 563, 0, 0, 565, 0,
-	0, 571, 0, 577, 579, 577, 587, 589, 587, 0, 597, 0, 370, 598, 370, 0, 599, 0, 380, 600, 380, 505,
-	601, 505, 277, 614, 277, 522, 617, 522, 291, 630, 291, 633, 634, 633, 633, 635, 633, 648, 649, 648,
-	648, 650, 648, 0, 663, 0, 577, 664, 577, 0, 665, 0, 587, 666, 587, 667, 668, 667, 667, 669, 667,
-	677, 678, 677, 677, 679, 677, 505, 275, 505, 602, 687, 602, 522, 275, 522, 618, 696, 618, 633, 705,
-	633, 648, 711, 648, 717, 718, 717, 717, 719, 717, 727, 728, 727, 727, 729, 727, 667, 737, 667, 677,
-	738, 677, 602, 739, 602, 618, 743, 618, 633, 564, 633, 648, 564, 648, 717, 761, 717, 727, 762, 727,
-	667, 275, 667, 677, 275, 677, 602, 515, 602, 618, 515, 618, 717, 564, 717, 727, 564, 727, 70, 0,
-	0, 72, 72, 0, 77, 0, 0, 79, 79, 0, 89, 0, 0, 91, 91, 0, 0, 471, 283, 0, 0, 285, 285, 0, 297, 0, 0,
-	299, 299, 0, 351, 0, 0, 353, 353, 0, 361, 0, 0, 363, 363, 0, 373, 0, 0, 375, 375, 0, 383, 0, 0, 385,
-	385, 0, 508, 0, 0, 510, 510, 0, 525, 0, 0, 527, 527, 0, 580, 0, 0, 582, 582, 0, 590, 0, 0, 592, 592,
-	0, 607, 0, 0, 609, 609, 0, 623, 0, 0, 625, 625, 0, 636, 0, 0, 638, 638, 0, 651, 0, 0, 653, 653, 0,
-	670, 0, 0, 672, 672, 0, 680, 0, 0, 682, 682, 0, 720, 0, 0, 722, 722, 0, 730, 0, 0, 732, 732, 0, 667,
-	677, 717, 727,
+	423, 424, 425, 426, 427, 428, 429, 430, 431, 157, 432, 182, 142, 433, 0, 434, 435, 436, 437, 0, 438, 439, 436, 440,
+	441, 0, 168, 153, 0, 442, 0, 49, 443, 444, 445, 446, 447, 448, 449, 450, 179, 0, 451, 452, 453, 0, 454, 455, 456,
+	0, 457, 458, 0, 459, 0, 423, 540, 425, 541, 542, 428, 429, 543, 431, 157, 432, 544, 142, 433, 0, 434, 545, 436, 546,
+	0, 438, 439, 436, 547, 441, 133, 548, 153, 0, 442, 0, 49, 549, 444, 550, 446, 447, 448, 449, 450, 179, 0, 451, 551,
+	453, 0, 454, 552, 553, 0, 457, 458, 554, 459, 0, 390, 391, 39, 392, 0, 393, 394, 395, 396, 221, 397, 39, 398, 399,
+	400, 401, 402, 0, 39, 403, 404, 405, 0, 406, 407, 182, 408, 409, 0, 410, 0, 411, 412, 413, 414, 181, 415, 416, 0,
+	39, 47, 417, 192, 0, 418, 0, 419, 420, 421, 422, 390, 391, 39, 392, 0, 393, 394, 395, 396, 221, 397, 39, 538, 399,
+	400, 401, 402, 0, 39, 403, 404, 405, 0, 406, 407, 182, 408, 409, 0, 410, 0, 411, 412, 413, 414, 181, 415, 416, 0,
+	39, 47, 417, 539, 0, 418, 0, 419, 420, 421, 422, 160, 161, 162, 163, 39, 164, 165, 166, 167, 168, 169, 170, 171,
+	39, 172, 173, 174, 175, 176, 177, 178, 49, 179, 180, 181, 182, 183, 184, 133, 185, 186, 187, 0, 188, 189, 190, 191,
+	192, 193, 194, 195, 39, 0, 39, 196, 197, 198, 199, 160, 325, 326, 163, 39, 164, 165, 166, 167, 168, 169, 170, 171,
+	39, 172, 173, 174, 175, 176, 177, 327, 328, 179, 180, 181, 182, 329, 184, 330, 185, 186, 331, 0, 188, 332, 333, 191,
+	192, 334, 194, 195, 39, 0, 39, 196, 197, 198, 199, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26,
+	0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 26, 0, 0, 37, 38, 39, 40, 0, 41, 42, 43, 39, 44,
+	39, 45, 46, 47, 48, 49, 50, 39, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 61, 63, 0, 64, 65, 0, 0, 37, 38,
+	39, 40, 0, 41, 42, 43, 39, 44, 39, 45, 46, 47, 48, 49, 113, 39, 114, 52, 53, 54, 115, 116, 117, 58, 59, 60, 61, 118,
+	61, 63, 0, 119, 120, 0, 0, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147,
+	148, 149, 150, 151, 152, 153, 154, 153, 155, 156, 157, 158, 159, 0, 0, 130, 131, 132, 133, 134, 312, 136, 313, 138,
+	314, 140, 315, 142, 316, 144, 317, 146, 318, 148, 319, 150, 320, 152, 321, 154, 322, 155, 323, 324, 158, 159, 0,
+	0, 2, 3, 0, 4, 0, 2, 5, 6, 7, 0, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 0, 39, 217,
+	218, 39, 219, 220, 221, 191, 222, 39, 223, 224, 225, 177, 226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236,
+	237, 39, 238, 39, 39, 217, 218, 39, 335, 220, 221, 191, 222, 39, 223, 224, 225, 177, 226, 336, 337, 229, 230, 338,
+	232, 339, 234, 235, 236, 237, 39, 340, 39, 0, 257, 258, 259, 260, 261, 0, 262, 61, 263, 0, 264, 265, 0, 266, 267,
+	0, 61, 268, 269, 270, 61, 271, 272, 61, 273, 274, 0, 0, 342, 343, 259, 260, 261, 0, 344, 61, 263, 0, 264, 265, 0,
+	345, 346, 347, 61, 268, 269, 270, 61, 271, 272, 61, 273, 274, 0, 0, 39, 241, 39, 242, 243, 244, 245, 246, 39, 247,
+	248, 249, 250, 0, 251, 39, 252, 253, 254, 255, 256, 0, 39, 241, 39, 242, 243, 244, 245, 246, 39, 247, 248, 249, 250,
+	0, 251, 39, 252, 341, 254, 255, 256, 216, 489, 0, 490, 491, 0, 464, 442, 0, 492, 0, 493, 39, 494, 39, 495, 0, 496,
+	497, 498, 0, 216, 489, 0, 490, 559, 0, 464, 560, 0, 561, 0, 493, 39, 494, 39, 562, 0, 496, 497, 498, 0, 277, 280,
+	277, 67, 277, 67, 277, 67, 277, 67, 277, 67, 277, 67, 281, 67, 277, 282, 277, 291, 294, 291, 86, 291, 86, 291, 86,
+	291, 86, 291, 86, 291, 86, 295, 86, 291, 296, 291, 277, 568, 277, 348, 277, 348, 277, 348, 277, 348, 277, 348, 277,
+	348, 569, 348, 277, 570, 277, 291, 574, 291, 358, 291, 358, 291, 358, 291, 358, 291, 358, 291, 358, 575, 358, 291,
+	576, 291, 602, 604, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 602, 505, 605, 505, 602, 606, 602, 618, 620,
+	618, 522, 618, 522, 618, 522, 618, 522, 618, 522, 618, 522, 621, 522, 618, 622, 618, 602, 707, 602, 633, 602, 633,
+	602, 633, 602, 633, 602, 633, 602, 633, 708, 633, 602, 709, 602, 618, 713, 618, 648, 618, 648, 618, 648, 618, 648,
+	618, 648, 618, 648, 714, 648, 618, 715, 618, 0, 26, 27, 28, 29, 30, 26, 0, 26, 31, 26, 32, 26, 33, 34, 35, 36, 0,
+	0, 104, 0, 105, 0, 106, 0, 107, 0, 104, 0, 105, 0, 106, 0, 107, 0, 0, 39, 477, 478, 479, 480, 481, 39, 482, 483,
+	484, 485, 486, 487, 0, 488, 0, 0, 39, 477, 478, 479, 480, 481, 39, 482, 483, 484, 485, 486, 558, 0, 488, 0, 0, 200,
+	201, 0, 202, 203, 204, 0, 39, 205, 206, 207, 208, 209, 210, 0, 0, 39, 179, 463, 255, 464, 436, 465, 453, 0, 39, 0,
+	39, 466, 467, 468, 0, 39, 179, 555, 255, 556, 436, 557, 453, 0, 39, 0, 39, 466, 467, 468, 277, 67, 277, 278, 277,
+	67, 277, 67, 277, 67, 279, 277, 291, 86, 291, 292, 291, 86, 291, 86, 291, 86, 293, 291, 277, 348, 277, 566, 277,
+	348, 277, 348, 277, 348, 567, 277, 291, 358, 291, 572, 291, 358, 291, 358, 291, 358, 573, 291, 602, 505, 602, 505,
+	602, 505, 602, 505, 602, 505, 603, 602, 618, 522, 618, 522, 618, 522, 618, 522, 618, 522, 619, 618, 602, 633, 602,
+	633, 602, 633, 602, 633, 602, 633, 706, 602, 618, 648, 618, 648, 618, 648, 618, 648, 618, 648, 712, 618, 277, 519,
+	520, 519, 277, 516, 277, 519, 520, 519, 277, 291, 535, 536, 535, 291, 532, 291, 535, 536, 535, 291, 277, 645, 646,
+	645, 277, 516, 277, 645, 646, 645, 277, 291, 660, 661, 660, 291, 532, 291, 660, 661, 660, 291, 602, 691, 692, 691,
+	602, 688, 602, 691, 692, 691, 602, 618, 700, 701, 700, 618, 697, 618, 700, 701, 700, 618, 602, 749, 750, 749, 602,
+	688, 602, 749, 750, 749, 602, 618, 756, 757, 756, 618, 697, 618, 756, 757, 756, 618, 0, 70, 71, 72, 73, 72, 74, 75,
+	76, 0, 0, 77, 78, 79, 80, 79, 81, 82, 83, 0, 0, 89, 90, 91, 92, 91, 93, 94, 95, 0, 211, 171, 212, 213, 214, 39, 215,
+	216, 0, 39, 0, 283, 284, 285, 286, 285, 287, 288, 289, 0, 0, 297, 298, 299, 300, 299, 301, 302, 303, 0, 0, 351, 352,
+	353, 354, 353, 355, 356, 357, 0, 0, 361, 362, 363, 364, 363, 365, 366, 367, 0, 0, 373, 374, 375, 376, 375, 377, 378,
+	379, 0, 0, 383, 384, 385, 386, 385, 387, 388, 389, 0, 39, 472, 473, 39, 474, 0, 39, 475, 476, 0, 0, 508, 509, 510,
+	511, 510, 512, 513, 514, 0, 0, 525, 526, 527, 528, 527, 529, 530, 531, 0, 0, 580, 581, 582, 583, 582, 584, 585, 586,
+	0, 0, 590, 591, 592, 593, 592, 594, 595, 596, 0, 0, 607, 608, 609, 610, 609, 611, 612, 613, 0, 0, 623, 624, 625,
+	626, 625, 627, 628, 629, 0, 0, 636, 637, 638, 639, 638, 640, 641, 642, 0, 0, 651, 652, 653, 654, 653, 655, 656, 657,
+	0, 0, 670, 671, 672, 673, 672, 674, 675, 676, 0, 0, 680, 681, 682, 683, 682, 684, 685, 686, 0, 277, 0, 277, 0, 277,
+	515, 277, 694, 695, 277, 291, 0, 291, 0, 291, 515, 291, 703, 704, 291, 0, 720, 721, 722, 723, 722, 724, 725, 726,
+	0, 0, 730, 731, 732, 733, 732, 734, 735, 736, 0, 277, 0, 277, 0, 277, 515, 277, 281, 742, 277, 291, 0, 291, 0, 291,
+	515, 291, 295, 746, 291, 277, 0, 277, 0, 277, 515, 277, 752, 753, 277, 291, 0, 291, 0, 291, 515, 291, 759, 760, 291,
+	277, 0, 277, 0, 277, 515, 277, 569, 768, 277, 291, 0, 291, 0, 291, 515, 291, 575, 770, 291, 0, 26, 0, 26, 0, 26,
+	126, 26, 0, 67, 0, 67, 0, 67, 275, 67, 517, 67, 277, 0, 277, 0, 277, 515, 277, 518, 277, 277, 0, 277, 0, 277, 515,
+	277, 519, 277, 277, 0, 277, 0, 277, 515, 277, 521, 277, 86, 0, 86, 0, 86, 275, 86, 533, 86, 291, 0, 291, 0, 291,
+	515, 291, 534, 291, 291, 0, 291, 0, 291, 515, 291, 535, 291, 291, 0, 291, 0, 291, 515, 291, 537, 291, 67, 0, 67,
+	0, 67, 275, 67, 277, 67, 277, 0, 277, 0, 277, 515, 277, 615, 277, 277, 0, 277, 0, 277, 515, 277, 616, 277, 277, 0,
+	277, 0, 277, 515, 277, 67, 277, 86, 0, 86, 0, 86, 275, 86, 291, 86, 291, 0, 291, 0, 291, 515, 291, 631, 291, 291,
+	0, 291, 0, 291, 515, 291, 632, 291, 291, 0, 291, 0, 291, 515, 291, 86, 291, 348, 0, 348, 0, 348, 564, 348, 643, 348,
+	277, 0, 277, 0, 277, 515, 277, 644, 277, 277, 0, 277, 0, 277, 515, 277, 645, 277, 277, 0, 277, 0, 277, 515, 277,
+	647, 277, 358, 0, 358, 0, 358, 564, 358, 658, 358, 291, 0, 291, 0, 291, 515, 291, 659, 291, 291, 0, 291, 0, 291,
+	515, 291, 660, 291, 291, 0, 291, 0, 291, 515, 291, 662, 291, 348, 0, 348, 0, 348, 564, 348, 277, 348, 277, 0, 277,
+	0, 277, 515, 277, 710, 277, 277, 0, 277, 0, 277, 515, 277, 570, 277, 277, 0, 277, 0, 277, 515, 277, 348, 277, 358,
+	0, 358, 0, 358, 564, 358, 291, 358, 291, 0, 291, 0, 291, 515, 291, 716, 291, 291, 0, 291, 0, 291, 515, 291, 576,
+	291, 291, 0, 291, 0, 291, 515, 291, 358, 291, 277, 0, 277, 0, 277, 515, 277, 742, 277, 291, 0, 291, 0, 291, 515,
+	291, 746, 291, 277, 0, 277, 0, 277, 515, 277, 768, 277, 291, 0, 291, 0, 291, 515, 291, 770, 291, 39, 242, 0, 39,
+	460, 0, 248, 461, 67, 0, 67, 0, 67, 68, 67, 86, 0, 86, 0, 86, 87, 86, 0, 124, 0, 125, 0, 26, 0, 0, 127, 0, 128, 0,
+	26, 0, 0, 306, 0, 306, 0, 307, 0, 348, 0, 348, 0, 348, 349, 348, 358, 0, 358, 0, 358, 359, 358, 0, 368, 0, 369, 0,
+	26, 0, 370, 0, 370, 0, 370, 371, 370, 380, 0, 380, 0, 380, 381, 380, 577, 0, 577, 0, 577, 578, 577, 587, 0, 587,
+	0, 587, 588, 587, 370, 0, 370, 0, 370, 275, 370, 380, 0, 380, 0, 380, 275, 380, 277, 616, 277, 516, 277, 616, 277,
+	277, 67, 277, 516, 277, 67, 277, 291, 632, 291, 532, 291, 632, 291, 291, 86, 291, 532, 291, 86, 291, 277, 647, 277,
+	516, 277, 647, 277, 291, 662, 291, 532, 291, 662, 291, 577, 0, 577, 0, 577, 564, 577, 587, 0, 587, 0, 587, 564, 587,
+	277, 521, 277, 516, 277, 521, 277, 291, 537, 291, 532, 291, 537, 291, 277, 570, 277, 516, 277, 570, 277, 277, 348,
+	277, 516, 277, 348, 277, 291, 576, 291, 532, 291, 576, 291, 291, 358, 291, 532, 291, 358, 291, 602, 741, 602, 688,
+	602, 741, 602, 602, 505, 602, 688, 602, 505, 602, 277, 742, 277, 516, 277, 742, 277, 618, 745, 618, 697, 618, 745,
+	618, 618, 522, 618, 697, 618, 522, 618, 291, 746, 291, 532, 291, 746, 291, 602, 751, 602, 688, 602, 751, 602, 618,
+	758, 618, 697, 618, 758, 618, 602, 693, 602, 688, 602, 693, 602, 277, 519, 277, 516, 277, 519, 277, 618, 702, 618,
+	697, 618, 702, 618, 291, 535, 291, 532, 291, 535, 291, 602, 709, 602, 688, 602, 709, 602, 602, 633, 602, 688, 602,
+	633, 602, 277, 768, 277, 516, 277, 768, 277, 618, 715, 618, 697, 618, 715, 618, 618, 648, 618, 697, 618, 648, 618,
+	291, 770, 291, 532, 291, 770, 291, 602, 771, 602, 688, 602, 771, 602, 618, 772, 618, 697, 618, 772, 618, 277, 645,
+	277, 516, 277, 645, 277, 291, 660, 291, 532, 291, 660, 291, 602, 691, 602, 688, 602, 691, 602, 618, 700, 618, 697,
+	618, 700, 618, 602, 777, 602, 688, 602, 777, 602, 618, 778, 618, 697, 618, 778, 618, 602, 749, 602, 688, 602, 749,
+	602, 618, 756, 618, 697, 618, 756, 618, 39, 469, 39, 470, 47, 0, 602, 687, 602, 763, 764, 602, 618, 696, 618, 765,
+	766, 618, 602, 687, 602, 605, 771, 602, 618, 696, 618, 621, 772, 618, 602, 687, 602, 773, 774, 602, 618, 696, 618,
+	775, 776, 618, 602, 687, 602, 708, 777, 602, 618, 696, 618, 714, 778, 618, 0, 2, 0, 2, 0, 7, 0, 7, 0, 7, 0, 96, 0,
+	97, 0, 0, 101, 0, 102, 0, 0, 100, 0, 103, 0, 0, 100, 0, 20, 0, 0, 105, 0, 105, 0, 0, 121, 0, 122, 0, 0, 309, 0, 309,
+	0, 39, 500, 39, 221, 39, 505, 506, 505, 689, 505, 602, 687, 602, 690, 602, 602, 687, 602, 691, 602, 602, 687, 602,
+	693, 602, 522, 523, 522, 698, 522, 618, 696, 618, 699, 618, 618, 696, 618, 700, 618, 618, 696, 618, 702, 618, 505,
+	506, 505, 602, 505, 602, 687, 602, 740, 602, 602, 687, 602, 741, 602, 602, 687, 602, 741, 602, 602, 687, 602, 505,
+	602, 522, 523, 522, 618, 522, 618, 696, 618, 744, 618, 618, 696, 618, 745, 618, 618, 696, 618, 745, 618, 618, 696,
+	618, 522, 618, 633, 634, 633, 747, 633, 602, 687, 602, 748, 602, 602, 687, 602, 749, 602, 602, 687, 602, 751, 602,
+	648, 649, 648, 754, 648, 618, 696, 618, 755, 618, 618, 696, 618, 756, 618, 618, 696, 618, 758, 618, 602, 687, 602,
+	693, 602, 618, 696, 618, 702, 618, 633, 634, 633, 602, 633, 602, 687, 602, 767, 602, 602, 687, 602, 709, 602, 602,
+	687, 602, 709, 602, 602, 687, 602, 633, 602, 648, 649, 648, 618, 648, 618, 696, 618, 769, 618, 618, 696, 618, 715,
+	618, 618, 696, 618, 715, 618, 618, 696, 618, 648, 618, 602, 687, 602, 771, 602, 618, 696, 618, 772, 618, 602, 687,
+	602, 777, 602, 618, 696, 618, 778, 618, 0, 108, 109, 0, 0, 111, 112, 0, 39, 239, 240, 0, 39, 436, 462, 0, 0, 39,
+	153, 0, 0, 39, 503, 0, 0, 3, 0, 0, 66, 0, 67, 69, 67, 0, 84, 0, 0, 85, 0, 86, 88, 86, 0, 98, 0, 0, 99, 0, 0, 100,
+	0, 0, 110, 0, 0, 123, 0, 0, 129, 0, 0, 276, 0, 0, 290, 0, 0, 304, 0, 0, 305, 0, 0, 308, 0, 0, 309, 0, 0, 310, 0,
+	0, 311, 0, 0, 121, 0, 348, 350, 348, 358, 360, 358, 370, 372, 370, 380, 382, 380, 39, 499, 39, 39, 501, 39, 39, 502,
+	0, 39, 504, 39, 39, 436, 0, 505, 506, 505, 505, 507, 505, 522, 523, 522, 522, 524, 522, 0, 563, 0, 0, 565, 0, 0,
+	571, 0, 577, 579, 577, 587, 589, 587, 0, 597, 0, 370, 598, 370, 0, 599, 0, 380, 600, 380, 505, 601, 505, 277, 614,
+	277, 522, 617, 522, 291, 630, 291, 633, 634, 633, 633, 635, 633, 648, 649, 648, 648, 650, 648, 0, 663, 0, 577, 664,
+	577, 0, 665, 0, 587, 666, 587, 667, 668, 667, 667, 669, 667, 677, 678, 677, 677, 679, 677, 505, 275, 505, 602, 687,
+	602, 522, 275, 522, 618, 696, 618, 633, 705, 633, 648, 711, 648, 717, 718, 717, 717, 719, 717, 727, 728, 727, 727,
+	729, 727, 667, 737, 667, 677, 738, 677, 602, 739, 602, 618, 743, 618, 633, 564, 633, 648, 564, 648, 717, 761, 717,
+	727, 762, 727, 667, 275, 667, 677, 275, 677, 602, 515, 602, 618, 515, 618, 717, 564, 717, 727, 564, 727, 70, 0, 0,
+	72, 72, 0, 77, 0, 0, 79, 79, 0, 89, 0, 0, 91, 91, 0, 0, 471, 283, 0, 0, 285, 285, 0, 297, 0, 0, 299, 299, 0, 351,
+	0, 0, 353, 353, 0, 361, 0, 0, 363, 363, 0, 373, 0, 0, 375, 375, 0, 383, 0, 0, 385, 385, 0, 508, 0, 0, 510, 510, 0,
+	525, 0, 0, 527, 527, 0, 580, 0, 0, 582, 582, 0, 590, 0, 0, 592, 592, 0, 607, 0, 0, 609, 609, 0, 623, 0, 0, 625, 625,
+	0, 636, 0, 0, 638, 638, 0, 651, 0, 0, 653, 653, 0, 670, 0, 0, 672, 672, 0, 680, 0, 0, 682, 682, 0, 720, 0, 0, 722,
+	722, 0, 730, 0, 0, 732, 732, 0, 667, 677, 717, 727,
 }

@@ -56,11 +56,12 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos   int    // the index in src at which the next match starts
+	fast  string // the start of src, as far as Next may scan with no checks
+	start int    // the index of the latest token if the fast path gave it, or -1
 	prattail_source
 	prattail_state
-	pos    int             // the index in src at which the next match starts
-	fast   string          // the start of src, as far as Next may scan with no checks
-	start  int             // the index of the latest token if the fast path gave it, or -1
 	before LexerCheckpoint // the one before the latest token, if start is -1
 	prattail_frames
 	maxDepth     int
@@ -115,8 +116,7 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
 }
@@ -655,8 +655,7 @@ past5:
 	kind = KindText
 	goto token
 to6: // after "$"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 1
 		goto endOfFast
 	}
@@ -666,8 +665,7 @@ to6: // after "$"
 	kind = KindText
 	goto token
 to7: // after "\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -693,8 +691,7 @@ to7: // after "\\"
 	}
 	goto slow
 to8: // after "\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -702,8 +699,7 @@ to8: // after "\xc2"
 	}
 	goto slow
 to9: // after "\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
@@ -711,8 +707,7 @@ to9: // after "\xe0"
 	}
 	goto slow
 to10: // after "\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -720,8 +715,7 @@ to10: // after "\xe1"
 	}
 	goto slow
 to11: // after "\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
@@ -729,8 +723,7 @@ to11: // after "\xed"
 	}
 	goto slow
 to12: // after "\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
@@ -738,8 +731,7 @@ to12: // after "\xf0"
 	}
 	goto slow
 to13: // after "\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -747,8 +739,7 @@ to13: // after "\xf1"
 	}
 	goto slow
 to14: // after "\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
@@ -756,8 +747,7 @@ to14: // after "\xf4"
 	}
 	goto slow
 to15: // after "$"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '{' {
@@ -789,8 +779,7 @@ to17: // after "\""
 	outcome = 9
 	goto slow
 to18: // after "?"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '?' {
@@ -859,8 +848,7 @@ to23: // after "\""
 	outcome = 11
 	goto slow
 to24: // after "$"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
 		goto endOfFast
 	}
@@ -870,8 +858,7 @@ to24: // after "$"
 	kind = KindText
 	goto token
 to25: // after "\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -879,8 +866,7 @@ to25: // after "\xc2"
 	}
 	goto slow
 to26: // after "\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
@@ -888,8 +874,7 @@ to26: // after "\xe0"
 	}
 	goto slow
 to27: // after "\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -897,8 +882,7 @@ to27: // after "\xe1"
 	}
 	goto slow
 to28: // after "\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
@@ -906,8 +890,7 @@ to28: // after "\xed"
 	}
 	goto slow
 to29: // after "\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
@@ -915,8 +898,7 @@ to29: // after "\xf0"
 	}
 	goto slow
 to30: // after "\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -924,8 +906,7 @@ to30: // after "\xf1"
 	}
 	goto slow
 to31: // after "\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
@@ -941,8 +922,7 @@ to33: // after "\\a"
 	kind = KindEscape
 	goto token
 to34: // after "\\\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -950,8 +930,7 @@ to34: // after "\\\xc2"
 	}
 	goto slow
 to35: // after "\\\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
@@ -959,8 +938,7 @@ to35: // after "\\\xe0"
 	}
 	goto slow
 to36: // after "\\\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -968,8 +946,7 @@ to36: // after "\\\xe1"
 	}
 	goto slow
 to37: // after "\\\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
@@ -977,8 +954,7 @@ to37: // after "\\\xed"
 	}
 	goto slow
 to38: // after "\\\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
@@ -986,8 +962,7 @@ to38: // after "\\\xf0"
 	}
 	goto slow
 to39: // after "\\\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -995,8 +970,7 @@ to39: // after "\\\xf1"
 	}
 	goto slow
 to40: // after "\\\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
@@ -1191,16 +1165,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -1220,8 +1184,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 

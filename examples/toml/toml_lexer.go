@@ -69,16 +69,20 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos        int    // the index in src at which the next match starts
+	fast       string // the start of src, as far as Next may scan with no checks
+	start      int    // the index of the latest token if the fast path gave it, or -1
+	head, tail uint   // the tokens of queue that are still to give; they come before pos
+	queue      *prattail_queue
+	window     string // the lanes' own, copied for Next
+	offset     int    // of window
 	prattail_source
 	prattail_state
-	pos             int             // the index in src at which the next match starts
-	fast            string          // the start of src, as far as Next may scan with no checks
-	start           int             // the index of the latest token if the fast path gave it, or -1
 	before          LexerCheckpoint // the one before the latest token, if start is -1
 	lanes           *prattail_lanes // nil while they are not in use
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
 	modeSince       int             // the offset of the latest change of mode
-	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	prattail_frames
 	maxDepth      int
 	deadEnds      prattail_deadEnds
@@ -138,22 +142,17 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			// Taking queued tokens here saves a call for each.
-			for l.head < l.tail {
-				w, n := l.lanes, l.head%prattail_queueSize
-				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-					token.Text = w.window[start:end]
-				}
-				if !yield(token) {
-					return
-				}
-			}
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
+}
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	if l.head < l.tail {
+		return Kind(l.queue.kinds[l.head%prattail_queueSize])
+	}
+	return KindError
 }
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
@@ -570,22 +569,18 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
-//
-//go:nosplit
-func (l *Lexer) Next() Token {
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+func (l *Lexer) Next() Token { return l.next((*Lexer).scan) }
+
+// next takes scan as a parameter because the compiler then finds Next cheap enough to inline.
+func (l *Lexer) next(scan func(*Lexer) Token) Token {
+	if l.head >= l.tail {
+		return scan(l)
 	}
-	return l.scan()
+	q, n := l.queue, l.head%prattail_queueSize
+	l.head++
+	return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
 
-// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
@@ -898,8 +893,7 @@ to10: // after "\n"
 	kind = KindNewline
 	goto token
 to11: // after "\r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\n' {
@@ -936,7 +930,6 @@ past12:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at12
 		}
-		goto slow
 	}
 	goto slow
 to13: // after "#"
@@ -995,7 +988,6 @@ past14:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at14
 		}
-		goto slow
 	}
 	goto slow
 to15: // after "a"
@@ -1018,8 +1010,7 @@ to17: // after "="
 	outcome = 20
 	goto slow
 to18: // after "["
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
 		goto endOfFast
 	}
@@ -1029,8 +1020,7 @@ to18: // after "["
 	kind = KindLBracket
 	goto token
 to19: // after "]"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
 		goto endOfFast
 	}
@@ -1044,8 +1034,7 @@ to20: // after "\n"
 	outcome = 21
 	goto slow
 to21: // after "\r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\n' {
@@ -1053,8 +1042,7 @@ to21: // after "\r"
 	}
 	goto slow
 to22: // after "\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1072,8 +1060,7 @@ to22: // after "\""
 	}
 	goto slow
 to23: // after "'"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1089,8 +1076,7 @@ to23: // after "'"
 	}
 	goto slow
 to24: // after "+"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1106,8 +1092,7 @@ to24: // after "+"
 	}
 	goto slow
 to25: // after "0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
 	}
@@ -1129,8 +1114,7 @@ to25: // after "0"
 	kind = KindInteger
 	goto token
 to26: // after "1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
 	}
@@ -1152,8 +1136,7 @@ to27: // after "["
 	outcome = 27
 	goto slow
 to28: // after "f"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'a' {
@@ -1161,8 +1144,7 @@ to28: // after "f"
 	}
 	goto slow
 to29: // after "i"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'n' {
@@ -1170,8 +1152,7 @@ to29: // after "i"
 	}
 	goto slow
 to30: // after "n"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'a' {
@@ -1179,8 +1160,7 @@ to30: // after "n"
 	}
 	goto slow
 to31: // after "t"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'r' {
@@ -1196,8 +1176,7 @@ to33: // after "\n"
 	kind = KindBreak
 	goto skip
 to34: // after "\r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\n' {
@@ -1217,8 +1196,7 @@ to37: // after "\n"
 	kind = KindNewline
 	goto token
 to38: // after "\r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\n' {
@@ -1238,8 +1216,7 @@ to41: // after "\n"
 	kind = KindNewline
 	goto token
 to42: // after "\r"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '\n' {
@@ -1259,8 +1236,7 @@ to45: // after "\"\""
 	kind = KindString
 	goto token
 to46: // after "\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1281,8 +1257,7 @@ to69: // after "]]"
 	kind = KindRBracketRBracket
 	goto token
 to70: // after "\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
 		goto endOfFast
 	}
@@ -1292,8 +1267,7 @@ to70: // after "\"\""
 	kind = KindString
 	goto token
 to71: // after "''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
 		goto endOfFast
 	}
@@ -1303,8 +1277,7 @@ to71: // after "''"
 	kind = KindString
 	goto token
 to72: // after "+0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
 	}
@@ -1336,8 +1309,7 @@ to73: // after "+1"
 	kind = KindInteger
 	goto token
 to74: // after "0."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -1345,8 +1317,7 @@ to74: // after "0."
 	}
 	goto slow
 to75: // after "00"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= ':'-'0' {
@@ -1355,8 +1326,7 @@ to75: // after "00"
 	}
 	goto slow
 to76: // after "0e"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1369,8 +1339,7 @@ to76: // after "0e"
 	}
 	goto slow
 to77: // after "0b"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -1379,8 +1348,7 @@ to77: // after "0b"
 	}
 	goto slow
 to78: // after "0o"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '7'-'0' {
@@ -1388,8 +1356,7 @@ to78: // after "0o"
 	}
 	goto slow
 to79: // after "0x"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
@@ -1397,8 +1364,7 @@ to79: // after "0x"
 	}
 	goto slow
 to80: // after "10"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
 	}
@@ -1419,8 +1385,7 @@ to80: // after "10"
 	kind = KindInteger
 	goto token
 to81: // after "1_"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -1428,8 +1393,7 @@ to81: // after "1_"
 	}
 	goto slow
 to82: // after "fa"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'l' {
@@ -1438,8 +1402,7 @@ to82: // after "fa"
 	}
 	goto slow
 to83: // after "in"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'f' {
@@ -1447,8 +1410,7 @@ to83: // after "in"
 	}
 	goto slow
 to84: // after "na"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'n' {
@@ -1456,8 +1418,7 @@ to84: // after "na"
 	}
 	goto slow
 to85: // after "tr"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 'u' {
@@ -1494,7 +1455,6 @@ past88:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at88
 		}
-		goto slow
 	}
 	goto slow
 to89: // after "'''"
@@ -1526,7 +1486,6 @@ past89:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at89
 		}
-		goto slow
 	}
 	goto slow
 to90: // after "0.0"
@@ -1631,8 +1590,7 @@ past97:
 	kind = KindInteger
 	goto token
 to98: // after "100"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
 	}
@@ -1654,8 +1612,7 @@ to100: // after "inf"
 	kind = KindFloat
 	goto token
 to125: // after "1000"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
 		goto endOfFast
 	}
@@ -1710,13 +1667,9 @@ token:
 endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+		q, n := l.queue, l.head%prattail_queueSize
+		l.head++
+		return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -1968,16 +1921,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -1997,8 +1940,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -2449,33 +2394,78 @@ func (w *prattail_lanes) run(length int) {
 	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
+// runFrom spells each step out, since an inlined call leaves an instruction behind.
+//
 //go:noinline
 func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	next = next[:1<<16]
-	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
+	const r = prattail_laneRoom
+	next, b := next[:1<<16], &w.states
+	for i := 64; i < r-3 && i < 64+length; i += 4 {
+		s0 = next[uint(b[i+0*r+64])<<8+uint(s0)]
+		b[i+0*r+0] = s0
+		s0 = next[uint(b[i+0*r+65])<<8+uint(s0)]
+		b[i+0*r+1] = s0
+		s0 = next[uint(b[i+0*r+66])<<8+uint(s0)]
+		b[i+0*r+2] = s0
+		s0 = next[uint(b[i+0*r+67])<<8+uint(s0)]
+		b[i+0*r+3] = s0
+		s1 = next[uint(b[i+1*r+64])<<8+uint(s1)]
+		b[i+1*r+0] = s1
+		s1 = next[uint(b[i+1*r+65])<<8+uint(s1)]
+		b[i+1*r+1] = s1
+		s1 = next[uint(b[i+1*r+66])<<8+uint(s1)]
+		b[i+1*r+2] = s1
+		s1 = next[uint(b[i+1*r+67])<<8+uint(s1)]
+		b[i+1*r+3] = s1
+		s2 = next[uint(b[i+2*r+64])<<8+uint(s2)]
+		b[i+2*r+0] = s2
+		s2 = next[uint(b[i+2*r+65])<<8+uint(s2)]
+		b[i+2*r+1] = s2
+		s2 = next[uint(b[i+2*r+66])<<8+uint(s2)]
+		b[i+2*r+2] = s2
+		s2 = next[uint(b[i+2*r+67])<<8+uint(s2)]
+		b[i+2*r+3] = s2
+		s3 = next[uint(b[i+3*r+64])<<8+uint(s3)]
+		b[i+3*r+0] = s3
+		s3 = next[uint(b[i+3*r+65])<<8+uint(s3)]
+		b[i+3*r+1] = s3
+		s3 = next[uint(b[i+3*r+66])<<8+uint(s3)]
+		b[i+3*r+2] = s3
+		s3 = next[uint(b[i+3*r+67])<<8+uint(s3)]
+		b[i+3*r+3] = s3
+		s4 = next[uint(b[i+4*r+64])<<8+uint(s4)]
+		b[i+4*r+0] = s4
+		s4 = next[uint(b[i+4*r+65])<<8+uint(s4)]
+		b[i+4*r+1] = s4
+		s4 = next[uint(b[i+4*r+66])<<8+uint(s4)]
+		b[i+4*r+2] = s4
+		s4 = next[uint(b[i+4*r+67])<<8+uint(s4)]
+		b[i+4*r+3] = s4
+		s5 = next[uint(b[i+5*r+64])<<8+uint(s5)]
+		b[i+5*r+0] = s5
+		s5 = next[uint(b[i+5*r+65])<<8+uint(s5)]
+		b[i+5*r+1] = s5
+		s5 = next[uint(b[i+5*r+66])<<8+uint(s5)]
+		b[i+5*r+2] = s5
+		s5 = next[uint(b[i+5*r+67])<<8+uint(s5)]
+		b[i+5*r+3] = s5
+		s6 = next[uint(b[i+6*r+64])<<8+uint(s6)]
+		b[i+6*r+0] = s6
+		s6 = next[uint(b[i+6*r+65])<<8+uint(s6)]
+		b[i+6*r+1] = s6
+		s6 = next[uint(b[i+6*r+66])<<8+uint(s6)]
+		b[i+6*r+2] = s6
+		s6 = next[uint(b[i+6*r+67])<<8+uint(s6)]
+		b[i+6*r+3] = s6
+		s7 = next[uint(b[i+7*r+64])<<8+uint(s7)]
+		b[i+7*r+0] = s7
+		s7 = next[uint(b[i+7*r+65])<<8+uint(s7)]
+		b[i+7*r+1] = s7
+		s7 = next[uint(b[i+7*r+66])<<8+uint(s7)]
+		b[i+7*r+2] = s7
+		s7 = next[uint(b[i+7*r+67])<<8+uint(s7)]
+		b[i+7*r+3] = s7
 	}
-}
-
-func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
-	state = prattail_laneStep(next, state, w.states[i+64])
-	w.states[i] = state
-	return state
 }
 
 // mend corrects the start of each lane but the first.
@@ -2642,6 +2632,7 @@ func (l *Lexer) enqueue() (pause int) {
 		}
 		return passed + prattail_shortPause
 	}
+	l.queue, l.window, l.offset = &w.found, w.window, w.offset
 	l.head, l.tail, l.pos = head, tail, l.pos+passed
 	return 0
 }
@@ -3382,43 +3373,38 @@ var prattail_sets = [512]uint8{
 
 // prattail_rows holds the rows that states share, with a target for each class.
 var prattail_rows = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15,
-	0, 15, 15, 15, 15, 0, 0, 15, 15, 15, 15, 15, 15, 0, 0, 0, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15,
-	15, 15, 15, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 20, 21, 9, 0, 22, 13, 23, 24, 0, 24, 0,
-	25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 33, 34, 9, 0, 22, 13, 23, 24, 35, 24, 0, 25, 26, 26, 26, 0,
-	0, 0, 0, 0, 0, 0, 0, 27, 0, 36, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 9, 41, 42, 9, 0, 22, 13, 23, 24, 43, 24, 0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0,
-	0, 0, 27, 0, 0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 9, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 9, 0, 22, 13, 23, 24,
-	0, 24, 0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31,
-	0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 12, 12, 45, 12, 12, 12, 12, 12, 12, 12, 12,
-	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 46, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
-	12, 12, 12, 12, 0, 0, 0, 47, 48, 49, 50, 51, 52, 53, 0, 13, 0, 0, 13, 13, 13, 13, 13, 13, 13, 13,
-	13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
-	13, 13, 13, 13, 13, 13, 13, 0, 0, 0, 54, 55, 56, 57, 58, 59, 60, 0, 14, 0, 0, 14, 14, 14, 14, 45,
-	14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14,
-	14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 0, 0, 0, 61, 62, 63, 64, 65, 66, 67, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 90, 90, 90, 90, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 74, 0, 0, 76, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 94, 94,
-	94, 94, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 93, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 95, 95, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 77, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 96, 96, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	97, 97, 97, 97, 0, 0, 97, 97, 0, 0, 0, 0, 0, 0, 0, 79, 97, 97, 97, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 88, 88, 104, 88, 88, 105, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 106, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
-	88, 88, 88, 88, 88, 0, 0, 0, 107, 108, 109, 110, 111, 112, 113, 0, 89, 89, 114, 89, 89, 89, 89, 115,
-	89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
-	89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 0, 0, 0, 116, 117, 118, 119, 120, 121, 122, 0, 130, 88, 104,
-	130, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 73,
-	73, 73, 73, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 158, 158, 158, 158, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 168, 0, 172, 172, 172, 172, 0, 0, 0, 0, 0, 0, 0, 170, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 15, 0, 15, 15, 15, 15, 0, 0, 15,
+	15, 15, 15, 15, 15, 0, 0, 0, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 15, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 9, 20, 21, 9, 0, 22, 13, 23, 24, 0, 24, 0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 0, 0, 0, 0, 0,
+	28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 33, 34, 9, 0, 22, 13, 23, 24, 35, 24,
+	0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0, 36, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 41, 42, 9, 0, 22, 13, 23, 24, 43, 24, 0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27,
+	0, 0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 44, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 9, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 9, 0, 22, 13, 23, 24, 0, 24, 0, 25, 26, 26, 26, 0, 0, 0, 0, 0, 0, 0, 0, 27, 0,
+	0, 0, 0, 0, 0, 28, 29, 0, 30, 0, 0, 0, 31, 0, 0, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 12, 0, 0, 12, 12, 45, 12,
+	12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12, 46, 12, 12, 12, 12, 12, 12, 12, 12, 12, 12,
+	12, 12, 12, 12, 12, 12, 12, 0, 0, 0, 47, 48, 49, 50, 51, 52, 53, 0, 13, 0, 0, 13, 13, 13, 13, 13, 13, 13, 13, 13,
+	13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13, 13,
+	13, 13, 0, 0, 0, 54, 55, 56, 57, 58, 59, 60, 0, 14, 0, 0, 14, 14, 14, 14, 45, 14, 14, 14, 14, 14, 14, 14, 14, 14,
+	14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 14, 0, 0, 0,
+	61, 62, 63, 64, 65, 66, 67, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 90, 90, 90, 90, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0,
+	0, 74, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 94, 94, 94, 94, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 93, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 95, 95, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 77,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	96, 96, 96, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 78, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 97, 97, 97, 97, 0, 0, 97, 97, 0, 0, 0, 0, 0, 0, 0, 79, 97, 97,
+	97, 97, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 88, 88, 104, 88, 88, 105, 88, 88, 88, 88,
+	88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 106, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88, 88,
+	88, 88, 88, 88, 88, 0, 0, 0, 107, 108, 109, 110, 111, 112, 113, 0, 89, 89, 114, 89, 89, 89, 89, 115, 89, 89, 89,
+	89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89, 89,
+	89, 89, 89, 0, 0, 0, 116, 117, 118, 119, 120, 121, 122, 0, 130, 88, 104, 130, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 74, 73, 73, 73, 73, 0, 0, 0, 76, 0, 0, 0, 0, 0, 0, 0, 81, 0, 0, 76, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 158, 158, 158, 158,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 168, 0, 168, 0, 172, 172, 172, 172, 0, 0, 0, 0, 0, 0, 0, 170, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

@@ -442,7 +442,7 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		size -= size / 3 // a guess that is too low costs less than one that is too high
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
@@ -682,6 +682,7 @@ func (p *Parser) setMoveLimit() {
 		limit = p.maxDepth
 	}
 	p.moveLimit = 0
+	p.codeLimit = 0
 	if limit > prattail_p_moveStack && !p.draining {
 		p.moveLimit = uint(limit - prattail_p_moveStack)
 	}
@@ -690,54 +691,55 @@ func (p *Parser) setMoveLimit() {
 // runCode is run, with the commonest moves as code: those that read the lexer's next token.
 // The processor can then guess the way, and need not wait for the tables.
 func (p *Parser) runCode() (Event, bool) {
-	pc := p.stack[p.top] & prattail_p_pcMask
-	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
-		return p.run()
+	top := p.top
+	if top >= p.codeLimit {
+		return p.runWithoutCode()
 	}
-	if rest := prattail_p_rests[pc]; rest.row == 0 {
+	stack := (*[prattail_p_moveStack]uint32)(p.stack[top : top+prattail_p_moveStack])
+	if rest := &prattail_p_rests[stack[0]&prattail_p_pcMask]; rest.row == 0 {
 		m := &prattail_p_moves[rest.moves]
-		if m.growth >= 0 || m.first == 0 || p.top == 1 {
-			return p.run()
+		if m.growth >= 0 || m.first == 0 || top == 1 {
+			return p.runWithoutCode()
 		}
-		p.top, p.script = p.top-1, m.script
+		p.top, p.script = top-1, m.script
 		return Event{bits: uint64(m.first)}, true
 	}
 	token := p.lexer.Next()
-	event, top := prattail_p_tokenEvent(token, 0), p.top
+	event := prattail_p_tokenEvent(token, 0)
 	if !p.isOrdinary(token) {
 		p.direct = false
 		p.admit(p.appendToken(token, true))
-		return p.run()
+		return p.runWithoutCode()
 	}
-	switch pc {
+	switch stack[0] & prattail_p_pcMask {
 	case 2: // document: Choose
 		switch token.Kind {
 		case KindNewline:
-			p.stack[top] = 6
+			stack[0] = 6
 			return event, true
 		case KindLBracket:
-			p.stack[top] = 4
-			p.stack[top+1] = 69
-			p.stack[top+2] = 13
+			stack[0] = 4
+			stack[1] = 69
+			stack[2] = 13
 			p.top = top + 2
 			p.script = 1
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindLBracketLBracket:
-			p.stack[top] = 4
-			p.stack[top+1] = 69
-			p.stack[top+2] = 16
+			stack[0] = 4
+			stack[1] = 69
+			stack[2] = 16
 			p.top = top + 2
 			p.script = 1
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindString, KindBareKey:
-			p.stack[top] = 4
-			p.stack[top+1] = 69
-			p.stack[top+2] = 22
-			p.stack[top+3] = 30
+			stack[0] = 4
+			stack[1] = 69
+			stack[2] = 22
+			stack[3] = 30
 			p.top = top + 3
 			p.script = 3
 			p.held.bits, p.held.text = event.bits, event.text
@@ -746,37 +748,37 @@ func (p *Parser) runCode() (Event, bool) {
 	case 4: // document: Choose
 		switch token.Kind {
 		case KindNewline:
-			p.stack[top] = 6
+			stack[0] = 6
 			return event, true
 		}
 	case 6: // document: Choose
 		switch token.Kind {
 		case KindNewline:
-			p.stack[top] = 6
+			stack[0] = 6
 			return event, true
 		case KindLBracket:
-			p.stack[top] = 4
-			p.stack[top+1] = 69
-			p.stack[top+2] = 13
+			stack[0] = 4
+			stack[1] = 69
+			stack[2] = 13
 			p.top = top + 2
 			p.script = 1
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindLBracketLBracket:
-			p.stack[top] = 4
-			p.stack[top+1] = 69
-			p.stack[top+2] = 16
+			stack[0] = 4
+			stack[1] = 69
+			stack[2] = 16
 			p.top = top + 2
 			p.script = 1
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindString, KindBareKey:
-			p.stack[top] = 4
-			p.stack[top+1] = 69
-			p.stack[top+2] = 22
-			p.stack[top+3] = 30
+			stack[0] = 4
+			stack[1] = 69
+			stack[2] = 22
+			stack[3] = 30
 			p.top = top + 3
 			p.script = 3
 			p.held.bits, p.held.text = event.bits, event.text
@@ -785,19 +787,19 @@ func (p *Parser) runCode() (Event, bool) {
 	case 11: // header: Choose
 		switch token.Kind {
 		case KindLBracket:
-			p.stack[top] = 13
+			stack[0] = 13
 			p.noteBracket(1, event.bits)
 			return event, true
 		case KindLBracketLBracket:
-			p.stack[top] = 16
+			stack[0] = 16
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
 	case 13: // header: Call key at 26
 		switch token.Kind {
 		case KindString, KindBareKey:
-			p.stack[top] = 14
-			p.stack[top+1] = 30
+			stack[0] = 14
+			stack[1] = 30
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -817,8 +819,8 @@ func (p *Parser) runCode() (Event, bool) {
 	case 16: // header: Call key at 26
 		switch token.Kind {
 		case KindString, KindBareKey:
-			p.stack[top] = 17
-			p.stack[top+1] = 30
+			stack[0] = 17
+			stack[1] = 30
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -838,8 +840,8 @@ func (p *Parser) runCode() (Event, bool) {
 	case 21: // pair: Call key at 26
 		switch token.Kind {
 		case KindString, KindBareKey:
-			p.stack[top] = 22
-			p.stack[top+1] = 30
+			stack[0] = 22
+			stack[1] = 30
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
@@ -848,15 +850,15 @@ func (p *Parser) runCode() (Event, bool) {
 	case 22: // pair: Expect "="
 		switch token.Kind {
 		case KindEq:
-			p.stack[top] = 23
+			stack[0] = 23
 			return event, true
 		}
 	case 23: // pair: Call value at 37
 		switch token.Kind {
 		case KindLBracket:
-			p.stack[top] = 24
-			p.stack[top+1] = 42
-			p.stack[top+2] = 46
+			stack[0] = 24
+			stack[1] = 42
+			stack[2] = 46
 			p.top = top + 2
 			p.script = 10
 			p.noteBracket(1, event.bits)
@@ -871,9 +873,9 @@ func (p *Parser) runCode() (Event, bool) {
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindLBrace:
-			p.stack[top] = 24
-			p.stack[top+1] = 42
-			p.stack[top+2] = 58
+			stack[0] = 24
+			stack[1] = 42
+			stack[2] = 58
 			p.top = top + 2
 			p.script = 17
 			p.noteBracket(1, event.bits)
@@ -883,26 +885,26 @@ func (p *Parser) runCode() (Event, bool) {
 	case 27: // key: Choose
 		switch token.Kind {
 		case KindString, KindBareKey:
-			p.stack[top] = 30
+			stack[0] = 30
 			return event, true
 		}
 	case 30: // key: Choose
 		switch token.Kind {
 		case KindDot:
-			p.stack[top] = 32
+			stack[0] = 32
 			return event, true
 		}
 	case 32: // key: Choose
 		switch token.Kind {
 		case KindString, KindBareKey:
-			p.stack[top] = 30
+			stack[0] = 30
 			return event, true
 		}
 	case 38: // value: Choose
 		switch token.Kind {
 		case KindLBracket:
-			p.stack[top] = 42
-			p.stack[top+1] = 46
+			stack[0] = 42
+			stack[1] = 46
 			p.top = top + 1
 			p.script = 1
 			p.noteBracket(1, event.bits)
@@ -916,8 +918,8 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 6
 			return event, true
 		case KindLBrace:
-			p.stack[top] = 42
-			p.stack[top+1] = 58
+			stack[0] = 42
+			stack[1] = 58
 			p.top = top + 1
 			p.script = 1
 			p.noteBracket(1, event.bits)
@@ -927,16 +929,16 @@ func (p *Parser) runCode() (Event, bool) {
 	case 45: // array: Expect "["
 		switch token.Kind {
 		case KindLBracket:
-			p.stack[top] = 46
+			stack[0] = 46
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
 	case 46: // array: Choose
 		switch token.Kind {
 		case KindLBracket:
-			p.stack[top] = 48
-			p.stack[top+1] = 42
-			p.stack[top+2] = 46
+			stack[0] = 48
+			stack[1] = 42
+			stack[2] = 46
 			p.top = top + 2
 			p.script = 10
 			p.noteBracket(1, event.bits)
@@ -951,14 +953,14 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindString, KindLongString, KindInteger, KindFloat, KindBoolean, KindDateTime:
-			p.stack[top] = 48
+			stack[0] = 48
 			p.script = 22
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindLBrace:
-			p.stack[top] = 48
-			p.stack[top+1] = 42
-			p.stack[top+2] = 58
+			stack[0] = 48
+			stack[1] = 42
+			stack[2] = 58
 			p.top = top + 2
 			p.script = 17
 			p.noteBracket(1, event.bits)
@@ -979,29 +981,29 @@ func (p *Parser) runCode() (Event, bool) {
 	case 49: // array: Expect ","
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 50
+			stack[0] = 50
 			return event, true
 		}
 	case 50: // array: Call value at 37
 		switch token.Kind {
 		case KindLBracket:
-			p.stack[top] = 48
-			p.stack[top+1] = 42
-			p.stack[top+2] = 46
+			stack[0] = 48
+			stack[1] = 42
+			stack[2] = 46
 			p.top = top + 2
 			p.script = 10
 			p.noteBracket(1, event.bits)
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindString, KindLongString, KindInteger, KindFloat, KindBoolean, KindDateTime:
-			p.stack[top] = 48
+			stack[0] = 48
 			p.script = 22
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindLBrace:
-			p.stack[top] = 48
-			p.stack[top+1] = 42
-			p.stack[top+2] = 58
+			stack[0] = 48
+			stack[1] = 42
+			stack[2] = 58
 			p.top = top + 2
 			p.script = 17
 			p.noteBracket(1, event.bits)
@@ -1019,7 +1021,7 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindComma:
-			p.stack[top] = 53
+			stack[0] = 53
 			return event, true
 		}
 	case 53: // array: Expect "]"
@@ -1036,7 +1038,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 57: // inline_table: Expect "{"
 		switch token.Kind {
 		case KindLBrace:
-			p.stack[top] = 58
+			stack[0] = 58
 			p.noteBracket(1, event.bits)
 			return event, true
 		}
@@ -1051,9 +1053,9 @@ func (p *Parser) runCode() (Event, bool) {
 			p.noteBracket(-1, event.bits)
 			return event, true
 		case KindString, KindBareKey:
-			p.stack[top] = 60
-			p.stack[top+1] = 22
-			p.stack[top+2] = 30
+			stack[0] = 60
+			stack[1] = 22
+			stack[2] = 30
 			p.top = top + 2
 			p.script = 3
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1062,7 +1064,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 60: // inline_table: Choose
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 62
+			stack[0] = 62
 			return event, true
 		case KindRBrace:
 			if top == 1 {
@@ -1076,9 +1078,9 @@ func (p *Parser) runCode() (Event, bool) {
 	case 62: // inline_table: Call pair at 20
 		switch token.Kind {
 		case KindString, KindBareKey:
-			p.stack[top] = 60
-			p.stack[top+1] = 22
-			p.stack[top+2] = 30
+			stack[0] = 60
+			stack[1] = 22
+			stack[2] = 30
 			p.top = top + 2
 			p.script = 3
 			p.held.bits, p.held.text = event.bits, event.text
@@ -1086,7 +1088,16 @@ func (p *Parser) runCode() (Event, bool) {
 		}
 	}
 	p.held, p.holding = event, true
-	return p.run()
+	return p.runWithoutCode()
+}
+
+// runWithoutCode is run, and then sums up in p.codeLimit whether runCode can go on from there.
+func (p *Parser) runWithoutCode() (Event, bool) {
+	event, ok := p.run()
+	if p.codeLimit = 0; p.direct && !p.holding {
+		p.codeLimit = int(p.moveLimit) - prattail_p_moveStack
+	}
+	return event, ok
 }
 
 // prattail_p_machine is where a parser is in its rules.
@@ -1095,6 +1106,7 @@ type prattail_p_machine struct {
 	stack     []uint32
 	top       int
 	moveLimit uint
+	codeLimit int // runCode can start from a top below this
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -1117,6 +1129,9 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
+		if p.chooseByUpcoming() {
+			return Event{}, true
+		}
 		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
@@ -1842,9 +1857,7 @@ func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
 	if len(p.choices) == 0 {
 		for at := p.front; b.outcome == prattail_p_deeper; {
 			at = p.tokenFrom(at + 1)
-			b = p.branch(b, p.items[at].Kind)
-			if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(p.items[at].Kind) {
-				p.stack[p.top] = b.to
+			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
 				return
 			}
 		}
@@ -1853,6 +1866,26 @@ func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
 	if last := len(p.choices) - 1; last >= 0 {
 		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
 	}
+}
+
+// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
+// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
+func (p *Parser) chooseByUpcoming() bool {
+	op, held := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask], p.held.Token()
+	if op.code != prattail_p_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
+		return false
+	}
+	b, kind := p.branch(&prattail_p_branches[op.arg], held.Kind), p.lexer.Upcoming()
+	return b.outcome == prattail_p_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
+}
+
+// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
+func (p *Parser) takeBranch(b *prattail_p_branch, kind Kind) bool {
+	settles := b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(kind)
+	if settles {
+		p.stack[p.top] = b.to
+	}
+	return settles
 }
 
 // predict fills in p.choices, unless it meets an error that the parser must deal with first.
@@ -3265,39 +3298,34 @@ var prattail_p_entries = [...]uint8{
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint8{
-	0, 3, 4, 0, 5, 8, 0, 7, 4, 0, 12, 15, 0, 28, 29, 0, 31, 35, 0, 33, 34, 0, 39, 40, 41, 0, 47, 53,
-	0, 49, 51, 0, 52, 53, 0, 59, 63, 0, 61, 63, 0, 67, 68, 0, 1, 4, 0, 3, 4, 2, 0, 2, 0, 4, 0, 5, 0,
-	6, 0, 7, 0,
+	0, 3, 4, 0, 5, 8, 0, 7, 4, 0, 12, 15, 0, 28, 29, 0, 31, 35, 0, 33, 34, 0, 39, 40, 41, 0, 47, 53, 0, 49, 51, 0, 52,
+	53, 0, 59, 63, 0, 61, 63, 0, 67, 68, 0, 1, 4, 0, 3, 4, 2, 0, 2, 0, 4, 0, 5, 0, 6, 0, 7, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint8{
-	0, 3, 0, 0x81, 3, 0, 0xa2, 0, 0x42, 0, 0xc1, 3, 0, 3, 0xa2, 0x62, 0, 0xe1, 3, 0, 0xc2, 0, 3, 0xa2,
-	0, 0xe2, 0,
+	0, 3, 0, 0x81, 3, 0, 0xa2, 0, 0x42, 0, 0xc1, 3, 0, 3, 0xa2, 0x62, 0, 0xe1, 3, 0, 0xc2, 0, 3, 0xa2, 0, 0xe2, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0x602c, 0x6028, 4, 0x28, 8, 0x6000, 0x10, 0x20, 0x40, 5, 0x80, 0x3f2008, 0x605, 0x4000, 0x2000,
-	0x8000, 0xd1, 0x1f2000, 0x200000, 0x615, 0x3f2018, 0x210, 0x200, 0x6400, 0x600, 0x400, 0x1900, 0x2086f8,
-	0x200028, 0x450,
+	0, 1, 0x602c, 0x6028, 4, 0x28, 8, 0x6000, 0x10, 0x20, 0x40, 5, 0x80, 0x3f2008, 0x605, 0x4000, 0x2000, 0x8000, 0xd1,
+	0x1f2000, 0x200000, 0x615, 0x3f2018, 0x210, 0x200, 0x6400, 0x600, 0x400, 0x1900, 0x2086f8, 0x200028, 0x450,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 2, 2, 2, 2, 3, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 1, 2, 0, 3, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 3, 3, 3, 3, 3, 4, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 2, 2, 2, 2,
+	2, 3, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 2, 0, 3, 0, 0, 0, 0, 0, 0, 0, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 3, 3, 3, 3, 3, 4,
+	0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 2, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

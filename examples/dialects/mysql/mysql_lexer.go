@@ -68,15 +68,19 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos        int    // the index in src at which the next match starts
+	fast       string // the start of src, as far as Next may scan with no checks
+	start      int    // the index of the latest token if the fast path gave it, or -1
+	head, tail uint   // the tokens of queue that are still to give; they come before pos
+	queue      *prattail_queue
+	window     string // the lanes' own, copied for Next
+	offset     int    // of window
 	prattail_source
 	prattail_state
-	pos             int             // the index in src at which the next match starts
-	fast            string          // the start of src, as far as Next may scan with no checks
-	start           int             // the index of the latest token if the fast path gave it, or -1
 	before          LexerCheckpoint // the one before the latest token, if start is -1
 	lanes           *prattail_lanes // nil while they are not in use
 	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	head, tail      uint            // the tokens of the lanes' queue that are still to give; they come before pos
 	deadEnds        prattail_deadEnds
 	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
 	stream          *prattail_stream                             // nil once src holds the end of the input
@@ -132,22 +136,17 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			// Taking queued tokens here saves a call for each.
-			for l.head < l.tail {
-				w, n := l.lanes, l.head%prattail_queueSize
-				start, end := int(w.found.starts[n]), int(w.found.ends[n])
-				token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-				if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-					token.Text = w.window[start:end]
-				}
-				if !yield(token) {
-					return
-				}
-			}
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
+}
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind {
+	if l.head < l.tail {
+		return Kind(l.queue.kinds[l.head%prattail_queueSize])
+	}
+	return KindError
 }
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
@@ -372,22 +371,18 @@ func prattail_word(s string) uint64 {
 
 // Next returns the next token. At the end of the input it returns one of KindEOF, and ever after.
 // Where nothing matches, one character becomes a token of KindError, and lexing goes on.
-//
-//go:nosplit
-func (l *Lexer) Next() Token {
-	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+func (l *Lexer) Next() Token { return l.next((*Lexer).scan) }
+
+// next takes scan as a parameter because the compiler then finds Next cheap enough to inline.
+func (l *Lexer) next(scan func(*Lexer) Token) Token {
+	if l.head >= l.tail {
+		return scan(l)
 	}
-	return l.scan()
+	q, n := l.queue, l.head%prattail_queueSize
+	l.head++
+	return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
 
-// scan is a function of its own so that Next, for a queued token, has nothing to set up.
 func (l *Lexer) scan() Token {
 	// This is the fast path. It runs the automaton until it stops, which is nearly always at the end
 	// of a plain token. So it keeps no earlier match to go back to, and leaves other cases to slowToken.
@@ -487,7 +482,6 @@ past3:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at3
 		}
-		goto slow
 	}
 	goto slow
 to4: // after "#"
@@ -549,12 +543,10 @@ past5:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at5
 		}
-		goto slow
 	}
 	goto slow
 to8: // after "-"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '-' {
@@ -562,8 +554,7 @@ to8: // after "-"
 	}
 	goto slow
 to9: // after "/"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '*' {
@@ -585,8 +576,7 @@ to10: // after "0"
 	kind = KindNumber
 	goto token
 to12: // after "<"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 13
 		goto endOfFast
 	}
@@ -634,8 +624,7 @@ past17:
 	}
 	goto word
 to18: // after "`"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	switch src[i] {
@@ -663,8 +652,7 @@ to18: // after "`"
 	}
 	goto slow
 to19: // after "\xc5"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 0xBF {
@@ -672,8 +660,7 @@ to19: // after "\xc5"
 	}
 	goto slow
 to20: // after "\xe2"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 0x84 {
@@ -681,8 +668,7 @@ to20: // after "\xe2"
 	}
 	goto slow
 to21: // after "\"\""
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
 	}
@@ -692,8 +678,7 @@ to21: // after "\"\""
 	kind = KindString
 	goto token
 to22: // after "\"\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x10 != 0 {
@@ -705,8 +690,7 @@ to22: // after "\"\\"
 	}
 	goto slow
 to37: // after "''"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
 		goto endOfFast
 	}
@@ -716,8 +700,7 @@ to37: // after "''"
 	kind = KindString
 	goto token
 to38: // after "'\\"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if prattail_sets[src[i]]&0x10 != 0 {
@@ -729,8 +712,7 @@ to38: // after "'\\"
 	}
 	goto slow
 to46: // after "--"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == ' ' {
@@ -764,12 +746,10 @@ past47:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at47
 		}
-		goto slow
 	}
 	goto slow
 to48: // after "0."
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-'0' <= '9'-'0' {
@@ -807,12 +787,10 @@ past50:
 		if src, start, i = l.fast, l.pos, end; passed {
 			goto at50
 		}
-		goto slow
 	}
 	goto slow
 to51: // after "``"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == '`' {
@@ -820,8 +798,7 @@ to51: // after "``"
 	}
 	goto slow
 to52: // after "`\xc2"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -829,8 +806,7 @@ to52: // after "`\xc2"
 	}
 	goto slow
 to53: // after "`\xe0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
@@ -838,8 +814,7 @@ to53: // after "`\xe0"
 	}
 	goto slow
 to54: // after "`\xe1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -847,8 +822,7 @@ to54: // after "`\xe1"
 	}
 	goto slow
 to55: // after "`\xed"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
@@ -856,8 +830,7 @@ to55: // after "`\xed"
 	}
 	goto slow
 to56: // after "`\xf0"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
@@ -865,8 +838,7 @@ to56: // after "`\xf0"
 	}
 	goto slow
 to57: // after "`\xf1"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
@@ -874,8 +846,7 @@ to57: // after "`\xf1"
 	}
 	goto slow
 to58: // after "`\xf4"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
@@ -900,8 +871,7 @@ to59: // after "ſ"
 	outcome = 16
 	goto slow
 to60: // after "\xe2\x84"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		goto endOfFast
 	}
 	if src[i] == 0xAA {
@@ -949,8 +919,7 @@ to69: // after "0.0"
 	kind = KindNumber
 	goto token
 to70: // after "`a`"
-	i++
-	if uint(i) >= uint(len(src)) {
+	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
 		goto endOfFast
 	}
@@ -998,6 +967,21 @@ skip:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
 word:
+	if start >= 0 && start < len(src)-7 { // the usual case of prattail_keyword, without a call
+		s := src[start : start+8]
+		w := uint64(s[0]) | uint64(s[1])<<8 | uint64(s[2])<<16 | uint64(s[3])<<24 |
+			uint64(s[4])<<32 | uint64(s[5])<<40 | uint64(s[6])<<48 | uint64(s[7])<<56
+		length := uint(i - start)
+		w = (w | 0x2020202020202020) & (1<<(8*length) - 1)
+		hash := w * 0xea5f6e08f65de965
+		slot := &prattail_keywords[hash>>(64-3)]
+		if kind = slot.kind; w != slot.word {
+			kind = KindName
+		}
+		if kind != KindEOF {
+			goto token
+		}
+	}
 	kind = prattail_keyword(src, start, i)
 token:
 	l.start, l.pos = start, i
@@ -1005,13 +989,9 @@ token:
 endOfFast:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
-		w, n := l.lanes, l.head%prattail_queueSize
-		start, end := int(w.found.starts[n]), int(w.found.ends[n])
-		token := Token{Kind: Kind(w.found.kinds[n]), Offset: w.offset + start}
-		if l.head++; end-start > 0 { // slicing is cheaper when the compiler knows this
-			token.Text = w.window[start:end]
-		}
-		return token
+		q, n := l.queue, l.head%prattail_queueSize
+		l.head++
+		return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
 	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
@@ -1291,16 +1271,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !prattail_utf8 {
@@ -1320,8 +1290,10 @@ func (l *prattail_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if prattail_utf8 && l.base+l.pos == 0 && l.hasText(0, prattail_bom) {
-		l.pos = len(prattail_bom)
+	if prattail_utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(prattail_bom) && _strings.HasPrefix(prattail_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 
@@ -1760,33 +1732,78 @@ func (w *prattail_lanes) run(length int) {
 	w.runFrom(w.next, length, s, s, s, s, s, s, s, s)
 }
 
+// runFrom spells each step out, since an inlined call leaves an instruction behind.
+//
 //go:noinline
 func (w *prattail_lanes) runFrom(next string, length int, s0, s1, s2, s3, s4, s5, s6, s7 uint8) {
-	next = next[:1<<16]
-	for i := 64; i < 64+prattail_laneSize-3 && i < 64+length; i += 4 {
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom), i+0*prattail_laneRoom+1)
-		s0 = w.note(next, w.note(next, s0, i+0*prattail_laneRoom+2), i+0*prattail_laneRoom+3)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom), i+1*prattail_laneRoom+1)
-		s1 = w.note(next, w.note(next, s1, i+1*prattail_laneRoom+2), i+1*prattail_laneRoom+3)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom), i+2*prattail_laneRoom+1)
-		s2 = w.note(next, w.note(next, s2, i+2*prattail_laneRoom+2), i+2*prattail_laneRoom+3)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom), i+3*prattail_laneRoom+1)
-		s3 = w.note(next, w.note(next, s3, i+3*prattail_laneRoom+2), i+3*prattail_laneRoom+3)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom), i+4*prattail_laneRoom+1)
-		s4 = w.note(next, w.note(next, s4, i+4*prattail_laneRoom+2), i+4*prattail_laneRoom+3)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom), i+5*prattail_laneRoom+1)
-		s5 = w.note(next, w.note(next, s5, i+5*prattail_laneRoom+2), i+5*prattail_laneRoom+3)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom), i+6*prattail_laneRoom+1)
-		s6 = w.note(next, w.note(next, s6, i+6*prattail_laneRoom+2), i+6*prattail_laneRoom+3)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom), i+7*prattail_laneRoom+1)
-		s7 = w.note(next, w.note(next, s7, i+7*prattail_laneRoom+2), i+7*prattail_laneRoom+3)
+	const r = prattail_laneRoom
+	next, b := next[:1<<16], &w.states
+	for i := 64; i < r-3 && i < 64+length; i += 4 {
+		s0 = next[uint(b[i+0*r+64])<<8+uint(s0)]
+		b[i+0*r+0] = s0
+		s0 = next[uint(b[i+0*r+65])<<8+uint(s0)]
+		b[i+0*r+1] = s0
+		s0 = next[uint(b[i+0*r+66])<<8+uint(s0)]
+		b[i+0*r+2] = s0
+		s0 = next[uint(b[i+0*r+67])<<8+uint(s0)]
+		b[i+0*r+3] = s0
+		s1 = next[uint(b[i+1*r+64])<<8+uint(s1)]
+		b[i+1*r+0] = s1
+		s1 = next[uint(b[i+1*r+65])<<8+uint(s1)]
+		b[i+1*r+1] = s1
+		s1 = next[uint(b[i+1*r+66])<<8+uint(s1)]
+		b[i+1*r+2] = s1
+		s1 = next[uint(b[i+1*r+67])<<8+uint(s1)]
+		b[i+1*r+3] = s1
+		s2 = next[uint(b[i+2*r+64])<<8+uint(s2)]
+		b[i+2*r+0] = s2
+		s2 = next[uint(b[i+2*r+65])<<8+uint(s2)]
+		b[i+2*r+1] = s2
+		s2 = next[uint(b[i+2*r+66])<<8+uint(s2)]
+		b[i+2*r+2] = s2
+		s2 = next[uint(b[i+2*r+67])<<8+uint(s2)]
+		b[i+2*r+3] = s2
+		s3 = next[uint(b[i+3*r+64])<<8+uint(s3)]
+		b[i+3*r+0] = s3
+		s3 = next[uint(b[i+3*r+65])<<8+uint(s3)]
+		b[i+3*r+1] = s3
+		s3 = next[uint(b[i+3*r+66])<<8+uint(s3)]
+		b[i+3*r+2] = s3
+		s3 = next[uint(b[i+3*r+67])<<8+uint(s3)]
+		b[i+3*r+3] = s3
+		s4 = next[uint(b[i+4*r+64])<<8+uint(s4)]
+		b[i+4*r+0] = s4
+		s4 = next[uint(b[i+4*r+65])<<8+uint(s4)]
+		b[i+4*r+1] = s4
+		s4 = next[uint(b[i+4*r+66])<<8+uint(s4)]
+		b[i+4*r+2] = s4
+		s4 = next[uint(b[i+4*r+67])<<8+uint(s4)]
+		b[i+4*r+3] = s4
+		s5 = next[uint(b[i+5*r+64])<<8+uint(s5)]
+		b[i+5*r+0] = s5
+		s5 = next[uint(b[i+5*r+65])<<8+uint(s5)]
+		b[i+5*r+1] = s5
+		s5 = next[uint(b[i+5*r+66])<<8+uint(s5)]
+		b[i+5*r+2] = s5
+		s5 = next[uint(b[i+5*r+67])<<8+uint(s5)]
+		b[i+5*r+3] = s5
+		s6 = next[uint(b[i+6*r+64])<<8+uint(s6)]
+		b[i+6*r+0] = s6
+		s6 = next[uint(b[i+6*r+65])<<8+uint(s6)]
+		b[i+6*r+1] = s6
+		s6 = next[uint(b[i+6*r+66])<<8+uint(s6)]
+		b[i+6*r+2] = s6
+		s6 = next[uint(b[i+6*r+67])<<8+uint(s6)]
+		b[i+6*r+3] = s6
+		s7 = next[uint(b[i+7*r+64])<<8+uint(s7)]
+		b[i+7*r+0] = s7
+		s7 = next[uint(b[i+7*r+65])<<8+uint(s7)]
+		b[i+7*r+1] = s7
+		s7 = next[uint(b[i+7*r+66])<<8+uint(s7)]
+		b[i+7*r+2] = s7
+		s7 = next[uint(b[i+7*r+67])<<8+uint(s7)]
+		b[i+7*r+3] = s7
 	}
-}
-
-func (w *prattail_lanes) note(next string, state uint8, i int) uint8 {
-	state = prattail_laneStep(next, state, w.states[i+64])
-	w.states[i] = state
-	return state
 }
 
 // mend corrects the start of each lane but the first.
@@ -1983,6 +2000,7 @@ func (l *Lexer) enqueue() (pause int) {
 		}
 		return passed + prattail_shortPause
 	}
+	l.queue, l.window, l.offset = &w.found, w.window, w.offset
 	l.head, l.tail, l.pos = head, tail, l.pos+passed
 	return 0
 }
@@ -2101,10 +2119,11 @@ func (w *prattail_lanes) sample() {
 // prattail_keyword returns the kind of src[start:end], for which the automaton has given prattail_host.
 func prattail_keyword(src string, start, end int) Kind {
 	var word uint64
-	if start >= 0 && start < len(src)-7 {
-		word = prattail_word(src[start : start+8])
-	} else if last := len(src) - 8; last >= 0 {
-		word = prattail_word(src[last:]) >> (8 * uint(start-last) % 64)
+	if from := len(src) - 8; from >= 0 {
+		if start < from {
+			from = start
+		}
+		word = prattail_word(src[from:]) >> (8 * uint(start-from))
 	} else {
 		for i := end - 1; i >= start; i-- {
 			word = word<<8 | uint64(src[i])
@@ -2114,12 +2133,11 @@ func prattail_keyword(src string, start, end int) Kind {
 }
 
 // prattail_keywordOf looks up a token by the eight bytes at its start, with no branch.
-func prattail_keywordOf(word uint64, length uint) Kind {
-	word = (word | 0x2020202020202020) & (1<<(8*length) - 1)
-	hash := word * 0xea5f6e08f65de965
+func prattail_keywordOf(w uint64, length uint) (kind Kind) {
+	w = (w | 0x2020202020202020) & (1<<(8*length) - 1)
+	hash := w * 0xea5f6e08f65de965
 	slot := &prattail_keywords[hash>>(64-3)]
-	kind := slot.kind
-	if word != slot.word {
+	if kind = slot.kind; w != slot.word {
 		kind = KindName
 	}
 	return kind
@@ -2294,94 +2312,81 @@ var prattail_singles = [256]uint8{'*': 13, ',': 14, ';': 12, '=': 16, '>': 19, '
 
 // prattail_next holds a row for each state, with a target for each class.
 var prattail_next = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 2, 2, 2, 3, 4, 5, 6, 7, 8, 0, 9, 10, 11, 12, 13, 14, 15, 16, 17, 17, 0, 18,
-	0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 21, 3, 3, 3, 3,
-	3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 22, 3, 0, 0, 0, 0, 0, 0, 0, 23, 23, 24, 25, 25, 26, 27, 28, 29,
-	4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 30, 30,
-	31, 32, 32, 33, 34, 35, 36, 5, 5, 5, 5, 5, 5, 37, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 38, 5,
-	0, 0, 0, 0, 0, 0, 0, 39, 39, 40, 41, 41, 42, 43, 44, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 46, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 10, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0,
-	0, 0, 0, 16, 17, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 51, 0,
-	0, 0, 0, 0, 0, 0, 52, 52, 53, 54, 54, 55, 56, 57, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0,
-	0, 0, 23, 23, 24, 25, 25, 26, 27, 28, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 25, 25, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30,
-	30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 30, 30, 30, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 32, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 32, 32,
-	32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 32, 32, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 0, 5, 5, 5, 5, 5,
-	5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 39, 39, 40, 41, 41, 42, 43, 44,
-	45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 5, 5, 5, 5, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 39, 39, 39, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 41, 41, 41, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 41, 41, 41,
-	41, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 41, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47,
-	47, 47, 61, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 62,
-	62, 63, 64, 64, 65, 66, 67, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 50,
-	50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 70, 0, 0, 0, 0, 0, 0, 0, 52, 52, 53,
-	54, 54, 55, 56, 57, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 52, 52, 52, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 54, 54, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 54, 54, 54, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47, 47, 61, 47, 47, 47, 71,
-	47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 62, 62, 63, 64, 64, 65, 66, 67,
-	68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47, 47,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 62, 62, 62, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64, 64, 64, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64,
-	64, 64, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 2, 2, 2, 3, 4, 5, 6, 7, 8, 0, 9, 10, 11, 12, 13, 14, 15, 16, 17, 17, 0, 18, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0,
+	0, 20, 0, 0, 0, 0, 0, 2, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 3, 3, 3, 3, 21, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 22, 3, 0, 0, 0, 0, 0, 0, 0,
+	23, 23, 24, 25, 25, 26, 27, 28, 29, 4, 4, 0, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 0, 0, 0,
+	0, 0, 0, 0, 30, 30, 31, 32, 32, 33, 34, 35, 36, 5, 5, 5, 5, 5, 5, 37, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 38,
+	5, 0, 0, 0, 0, 0, 0, 0, 39, 39, 40, 41, 41, 42, 43, 44, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 46, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 48, 0, 10,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 49, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 16, 17, 16, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 17, 0, 0, 0, 0, 0, 17, 17, 17, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50,
+	50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 51, 0, 0, 0, 0, 0, 0, 0, 52,
+	52, 53, 54, 54, 55, 56, 57, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 60,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 3, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3,
+	0, 0, 0, 0, 0, 0, 0, 23, 23, 24, 25, 25, 26, 27, 28, 29, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 23, 23, 23, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 25, 25, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 25, 25, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 4, 4, 4, 4, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 30, 30, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 30, 30, 30, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 32, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 32, 32, 32, 32, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 32, 32, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 5, 5, 0, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 5, 0, 0, 0,
+	0, 0, 0, 0, 39, 39, 40, 41, 41, 42, 43, 44, 45, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 5, 5, 5, 5, 5, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 39, 39, 39, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 39, 39, 39, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 41, 41, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 41, 41, 41, 41, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 41, 41, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47, 47, 47, 47, 47,
+	47, 47, 61, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 62, 62, 63, 64, 64,
+	65, 66, 67, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 70,
+	0, 0, 0, 0, 0, 0, 0, 52, 52, 53, 54, 54, 55, 56, 57, 58, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 50, 50, 50, 50, 50, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 52, 52, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 52, 52, 52, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 54, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 54, 54, 54, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 54, 54, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 19, 0, 0, 20, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 59, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 47, 47, 47, 47, 47, 47, 47, 61, 47, 47, 47, 71, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 47, 0, 0, 0, 0, 0,
+	0, 0, 62, 62, 63, 64, 64, 65, 66, 67, 68, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 47,
+	47, 47, 47, 47, 47, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 62, 62, 62, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 62, 62, 62, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64, 64, 64, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 64, 64, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 69, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 50, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

@@ -442,7 +442,7 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		size -= size / 3 // a guess that is too low costs less than one that is too high
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
@@ -682,6 +682,7 @@ func (p *Parser) setMoveLimit() {
 		limit = p.maxDepth
 	}
 	p.moveLimit = 0
+	p.codeLimit = 0
 	if limit > prattail_p_moveStack && !p.draining {
 		p.moveLimit = uint(limit - prattail_p_moveStack)
 	}
@@ -690,50 +691,51 @@ func (p *Parser) setMoveLimit() {
 // runCode is run, with the commonest moves as code: those that read the lexer's next token.
 // The processor can then guess the way, and need not wait for the tables.
 func (p *Parser) runCode() (Event, bool) {
-	pc := p.stack[p.top] & prattail_p_pcMask
-	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
-		return p.run()
+	top := p.top
+	if top >= p.codeLimit {
+		return p.runWithoutCode()
 	}
-	if rest := prattail_p_rests[pc]; rest.row == 0 {
+	stack := (*[prattail_p_moveStack]uint32)(p.stack[top : top+prattail_p_moveStack])
+	if rest := &prattail_p_rests[stack[0]&prattail_p_pcMask]; rest.row == 0 {
 		m := &prattail_p_moves[rest.moves]
-		if m.growth >= 0 || m.first == 0 || p.top == 1 {
-			return p.run()
+		if m.growth >= 0 || m.first == 0 || top == 1 {
+			return p.runWithoutCode()
 		}
-		p.top, p.script = p.top-1, m.script
+		p.top, p.script = top-1, m.script
 		return Event{bits: uint64(m.first)}, true
 	}
 	token := p.lexer.Next()
-	event, top := prattail_p_tokenEvent(token, 0), p.top
+	event := prattail_p_tokenEvent(token, 0)
 	if !p.isOrdinary(token) {
 		p.direct = false
 		p.admit(p.appendToken(token, true))
-		return p.run()
+		return p.runWithoutCode()
 	}
-	switch pc {
+	switch stack[0] & prattail_p_pcMask {
 	case 2: // query: Expect "select"
 		switch token.Kind {
 		case KindKwSelect:
-			p.stack[top] = 3
+			stack[0] = 3
 			return event, true
 		}
 	case 3: // query: Call columns at 15
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 4
-			p.stack[top+1] = 19
+			stack[0] = 4
+			stack[1] = 19
 			p.top = top + 1
 			p.script = 11
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 4
-			p.stack[top+1] = 19
+			stack[0] = 4
+			stack[1] = 19
 			p.top = top + 1
 			p.script = 17
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindStar:
-			p.stack[top] = 4
+			stack[0] = 4
 			p.script = 29
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
@@ -741,13 +743,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 4: // query: Expect "from"
 		switch token.Kind {
 		case KindKwFrom:
-			p.stack[top] = 5
+			stack[0] = 5
 			return event, true
 		}
 	case 5: // query: Call name at 45
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 6
+			stack[0] = 6
 			p.script = 32
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xc1}, true
@@ -755,7 +757,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 6: // query: Choose
 		switch token.Kind {
 		case KindKwWhere:
-			p.stack[top] = 8
+			stack[0] = 8
 			return event, true
 		case KindSemi:
 			if top == 1 {
@@ -765,8 +767,8 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 35
 			return event, true
 		case KindKwLimit:
-			p.stack[top] = 11
-			p.stack[top+1] = 53
+			stack[0] = 11
+			stack[1] = 53
 			p.top = top + 1
 			p.script = 37
 			p.held.bits, p.held.text = event.bits, event.text
@@ -775,9 +777,9 @@ func (p *Parser) runCode() (Event, bool) {
 	case 8: // query: Call condition at 24
 		switch token.Kind {
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 9
-			p.stack[top+1] = 26
-			p.stack[top+2] = 33
+			stack[0] = 9
+			stack[1] = 26
+			stack[2] = 33
 			p.top = top + 2
 			p.script = 42
 			p.held.bits, p.held.text = event.bits, event.text
@@ -793,8 +795,8 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 35
 			return event, true
 		case KindKwLimit:
-			p.stack[top] = 11
-			p.stack[top+1] = 53
+			stack[0] = 11
+			stack[1] = 53
 			p.top = top + 1
 			p.script = 37
 			p.held.bits, p.held.text = event.bits, event.text
@@ -813,12 +815,12 @@ func (p *Parser) runCode() (Event, bool) {
 	case 16: // columns: Choose
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 19
+			stack[0] = 19
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 19
+			stack[0] = 19
 			p.script = 6
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
@@ -833,18 +835,18 @@ func (p *Parser) runCode() (Event, bool) {
 	case 19: // columns: Choose
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 21
+			stack[0] = 21
 			return event, true
 		}
 	case 21: // columns: Call value at 37
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 19
+			stack[0] = 19
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 19
+			stack[0] = 19
 			p.script = 6
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
@@ -852,15 +854,15 @@ func (p *Parser) runCode() (Event, bool) {
 	case 25: // condition: Call comparison at 31
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
+			stack[0] = 26
+			stack[1] = 33
 			p.top = top + 1
 			p.script = 11
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x81}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
+			stack[0] = 26
+			stack[1] = 33
 			p.top = top + 1
 			p.script = 17
 			p.held.bits, p.held.text = event.bits, event.text
@@ -869,21 +871,21 @@ func (p *Parser) runCode() (Event, bool) {
 	case 26: // condition: Choose
 		switch token.Kind {
 		case KindKwAnd:
-			p.stack[top] = 28
+			stack[0] = 28
 			return event, true
 		}
 	case 28: // condition: Call comparison at 31
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
+			stack[0] = 26
+			stack[1] = 33
 			p.top = top + 1
 			p.script = 11
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x81}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
+			stack[0] = 26
+			stack[1] = 33
 			p.top = top + 1
 			p.script = 17
 			p.held.bits, p.held.text = event.bits, event.text
@@ -892,12 +894,12 @@ func (p *Parser) runCode() (Event, bool) {
 	case 32: // comparison: Call value at 37
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 33
+			stack[0] = 33
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 33
+			stack[0] = 33
 			p.script = 6
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
@@ -905,7 +907,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 33: // comparison: Call comparator at 59
 		switch token.Kind {
 		case KindEq, KindLtGt, KindLt, KindGt, KindKwLike:
-			p.stack[top] = 34
+			stack[0] = 34
 			return event, true
 		}
 	case 34: // comparison: Call value at 37
@@ -969,19 +971,19 @@ func (p *Parser) runCode() (Event, bool) {
 	case 52: // limit: Expect "limit"
 		switch token.Kind {
 		case KindKwLimit:
-			p.stack[top] = 53
+			stack[0] = 53
 			return event, true
 		}
 	case 54: // limit: Expect Number
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 55
+			stack[0] = 55
 			return event, true
 		}
 	case 55: // limit: Expect ","
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 56
+			stack[0] = 56
 			return event, true
 		}
 	case 56: // limit: Expect Number
@@ -996,7 +998,16 @@ func (p *Parser) runCode() (Event, bool) {
 		}
 	}
 	p.held, p.holding = event, true
-	return p.run()
+	return p.runWithoutCode()
+}
+
+// runWithoutCode is run, and then sums up in p.codeLimit whether runCode can go on from there.
+func (p *Parser) runWithoutCode() (Event, bool) {
+	event, ok := p.run()
+	if p.codeLimit = 0; p.direct && !p.holding {
+		p.codeLimit = int(p.moveLimit) - prattail_p_moveStack
+	}
+	return event, ok
 }
 
 // prattail_p_machine is where a parser is in its rules.
@@ -1005,6 +1016,7 @@ type prattail_p_machine struct {
 	stack     []uint32
 	top       int
 	moveLimit uint
+	codeLimit int // runCode can start from a top below this
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -1027,6 +1039,9 @@ type prattail_p_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
+		if p.chooseByUpcoming() {
+			return Event{}, true
+		}
 		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
@@ -1752,9 +1767,7 @@ func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
 	if len(p.choices) == 0 {
 		for at := p.front; b.outcome == prattail_p_deeper; {
 			at = p.tokenFrom(at + 1)
-			b = p.branch(b, p.items[at].Kind)
-			if b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(p.items[at].Kind) {
-				p.stack[p.top] = b.to
+			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
 				return
 			}
 		}
@@ -1763,6 +1776,26 @@ func (p *Parser) chooseFar(op *prattail_p_op, b *prattail_p_branch) {
 	if last := len(p.choices) - 1; last >= 0 {
 		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
 	}
+}
+
+// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
+// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
+func (p *Parser) chooseByUpcoming() bool {
+	op, held := &prattail_p_ops[p.stack[p.top]&prattail_p_pcMask], p.held.Token()
+	if op.code != prattail_p_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
+		return false
+	}
+	b, kind := p.branch(&prattail_p_branches[op.arg], held.Kind), p.lexer.Upcoming()
+	return b.outcome == prattail_p_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
+}
+
+// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
+func (p *Parser) takeBranch(b *prattail_p_branch, kind Kind) bool {
+	settles := b.outcome == prattail_p_take || b.outcome == prattail_p_byFollow && p.follows(kind)
+	if settles {
+		p.stack[p.top] = b.to
+	}
+	return settles
 }
 
 // predict fills in p.choices, unless it meets an error that the parser must deal with first.
@@ -3137,37 +3170,34 @@ var prattail_p_entries = [...]uint8{
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint8{
-	0, 7, 9, 0, 10, 11, 0, 12, 13, 0, 17, 18, 0, 20, 22, 0, 27, 29, 0, 39, 40, 41, 42, 0, 47, 48, 0,
-	54, 56, 0, 1, 0, 2, 0, 6, 0, 7, 0, 3, 0, 5, 0, 4, 0,
+	0, 7, 9, 0, 10, 11, 0, 12, 13, 0, 17, 18, 0, 20, 22, 0, 27, 29, 0, 39, 40, 41, 42, 0, 47, 48, 0, 54, 56, 0, 1, 0,
+	2, 0, 6, 0, 7, 0, 3, 0, 5, 0, 4, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint8{
-	0, 0xc1, 3, 0xc2, 0xa2, 0, 3, 0xa2, 0, 0x42, 0, 0xa1, 0xc1, 3, 0xc2, 0xa2, 0, 0xa1, 3, 0xa2, 0, 3,
-	0xc2, 0xa2, 0, 0xa2, 0, 0xc2, 0, 3, 0x42, 0, 3, 0xc2, 0, 0x22, 0, 3, 0, 0x81, 0xa1, 0, 0x81, 0xa1,
-	3, 0xa2, 0, 0xc1, 3, 0xc2, 0xa2, 0x82, 0, 3, 0xa2, 0x82, 0, 0xe2, 0,
+	0, 0xc1, 3, 0xc2, 0xa2, 0, 3, 0xa2, 0, 0x42, 0, 0xa1, 0xc1, 3, 0xc2, 0xa2, 0, 0xa1, 3, 0xa2, 0, 3, 0xc2, 0xa2, 0,
+	0xa2, 0, 0xc2, 0, 3, 0x42, 0, 3, 0xc2, 0, 0x22, 0, 3, 0, 0x81, 0xa1, 0, 0x81, 0xa1, 3, 0xa2, 0, 0xc1, 3, 0xc2, 0xa2,
+	0x82, 0, 3, 0xa2, 0x82, 0, 0xe2, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0x200, 0x21f0, 0x400, 0x90, 0x201800, 0x800, 0x1f0, 0x201000, 0x200000, 0x1000, 0x2000, 0x4000,
-	0x401, 0x8000, 0x201001, 0x1f0000, 0x209001, 0x20, 0x40, 0x100, 0x3fd401, 0x10, 0x80, 0x3fdc01, 0x1001,
-	0xc, 0x3fff00, 0x308e00,
+	0, 1, 0x200, 0x21f0, 0x400, 0x90, 0x201800, 0x800, 0x1f0, 0x201000, 0x200000, 0x1000, 0x2000, 0x4000, 0x401, 0x8000,
+	0x201001, 0x1f0000, 0x209001, 0x20, 0x40, 0x100, 0x3fd401, 0x10, 0x80, 0x3fdc01, 0x1001, 0xc, 0x3fff00, 0x308e00,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0,
-	0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 1, 4, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 2, 3, 1, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0,
 }

@@ -441,7 +441,7 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		size -= size / 3 // a guess that is too low costs less than one that is too high
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
@@ -681,6 +681,7 @@ func (p *Parser) setMoveLimit() {
 		limit = p.maxDepth
 	}
 	p.moveLimit = 0
+	p.codeLimit = 0
 	if limit > prattail_p_moveStack && !p.draining {
 		p.moveLimit = uint(limit - prattail_p_moveStack)
 	}
@@ -689,52 +690,53 @@ func (p *Parser) setMoveLimit() {
 // runCode is run, with the commonest moves as code: those that read the lexer's next token.
 // The processor can then guess the way, and need not wait for the tables.
 func (p *Parser) runCode() (Event, bool) {
-	pc := p.stack[p.top] & prattail_p_pcMask
-	if !p.direct || p.holding || uint(p.top+prattail_p_moveStack) >= p.moveLimit {
-		return p.run()
+	top := p.top
+	if top >= p.codeLimit {
+		return p.runWithoutCode()
 	}
-	if rest := prattail_p_rests[pc]; rest.row == 0 {
+	stack := (*[prattail_p_moveStack]uint32)(p.stack[top : top+prattail_p_moveStack])
+	if rest := &prattail_p_rests[stack[0]&prattail_p_pcMask]; rest.row == 0 {
 		m := &prattail_p_moves[rest.moves]
-		if m.growth >= 0 || m.first == 0 || p.top == 1 {
-			return p.run()
+		if m.growth >= 0 || m.first == 0 || top == 1 {
+			return p.runWithoutCode()
 		}
-		p.top, p.script = p.top-1, m.script
+		p.top, p.script = top-1, m.script
 		return Event{bits: uint64(m.first)}, true
 	}
 	token := p.lexer.Next()
-	event, top := prattail_p_tokenEvent(token, 0), p.top
+	event := prattail_p_tokenEvent(token, 0)
 	if !p.isOrdinary(token) {
 		p.direct = false
 		p.admit(p.appendToken(token, true))
-		return p.run()
+		return p.runWithoutCode()
 	}
-	switch pc {
+	switch stack[0] & prattail_p_pcMask {
 	case 2: // query: Expect "select"
 		switch token.Kind {
 		case KindKwSelect:
-			p.stack[top] = 3
+			stack[0] = 3
 			return event, true
 		}
 	case 3: // query: Call columns at 15
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 4
-			p.stack[top+1] = 19
-			p.stack[top+2] = 43
+			stack[0] = 4
+			stack[1] = 19
+			stack[2] = 43
 			p.top = top + 2
 			p.script = 9
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 4
-			p.stack[top+1] = 19
-			p.stack[top+2] = 43
+			stack[0] = 4
+			stack[1] = 19
+			stack[2] = 43
 			p.top = top + 2
 			p.script = 14
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
 		case KindStar:
-			p.stack[top] = 4
+			stack[0] = 4
 			p.script = 22
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x41}, true
@@ -742,13 +744,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 4: // query: Expect "from"
 		switch token.Kind {
 		case KindKwFrom:
-			p.stack[top] = 5
+			stack[0] = 5
 			return event, true
 		}
 	case 5: // query: Call name at 48
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 6
+			stack[0] = 6
 			p.script = 17
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xc1}, true
@@ -756,7 +758,7 @@ func (p *Parser) runCode() (Event, bool) {
 	case 6: // query: Choose
 		switch token.Kind {
 		case KindKwWhere:
-			p.stack[top] = 8
+			stack[0] = 8
 			return event, true
 		case KindSemi:
 			if top == 1 {
@@ -766,8 +768,8 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 25
 			return event, true
 		case KindKwLimit:
-			p.stack[top] = 11
-			p.stack[top+1] = 56
+			stack[0] = 11
+			stack[1] = 56
 			p.top = top + 1
 			p.script = 5
 			p.held.bits, p.held.text = event.bits, event.text
@@ -776,10 +778,10 @@ func (p *Parser) runCode() (Event, bool) {
 	case 8: // query: Call condition at 24
 		switch token.Kind {
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 9
-			p.stack[top+1] = 26
-			p.stack[top+2] = 33
-			p.stack[top+3] = 43
+			stack[0] = 9
+			stack[1] = 26
+			stack[2] = 33
+			stack[3] = 43
 			p.top = top + 3
 			p.script = 30
 			p.held.bits, p.held.text = event.bits, event.text
@@ -795,8 +797,8 @@ func (p *Parser) runCode() (Event, bool) {
 			p.script = 25
 			return event, true
 		case KindKwLimit:
-			p.stack[top] = 11
-			p.stack[top+1] = 56
+			stack[0] = 11
+			stack[1] = 56
 			p.top = top + 1
 			p.script = 5
 			p.held.bits, p.held.text = event.bits, event.text
@@ -815,15 +817,15 @@ func (p *Parser) runCode() (Event, bool) {
 	case 16: // columns: Choose
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 19
-			p.stack[top+1] = 43
+			stack[0] = 19
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 19
-			p.stack[top+1] = 43
+			stack[0] = 19
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 5
 			p.held.bits, p.held.text = event.bits, event.text
@@ -839,21 +841,21 @@ func (p *Parser) runCode() (Event, bool) {
 	case 19: // columns: Choose
 		switch token.Kind {
 		case KindComma:
-			p.stack[top] = 21
+			stack[0] = 21
 			return event, true
 		}
 	case 21: // columns: Call value at 37
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 19
-			p.stack[top+1] = 43
+			stack[0] = 19
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 19
-			p.stack[top+1] = 43
+			stack[0] = 19
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 5
 			p.held.bits, p.held.text = event.bits, event.text
@@ -862,17 +864,17 @@ func (p *Parser) runCode() (Event, bool) {
 	case 25: // condition: Call comparison at 31
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
-			p.stack[top+2] = 43
+			stack[0] = 26
+			stack[1] = 33
+			stack[2] = 43
 			p.top = top + 2
 			p.script = 9
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x81}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
-			p.stack[top+2] = 43
+			stack[0] = 26
+			stack[1] = 33
+			stack[2] = 43
 			p.top = top + 2
 			p.script = 14
 			p.held.bits, p.held.text = event.bits, event.text
@@ -881,23 +883,23 @@ func (p *Parser) runCode() (Event, bool) {
 	case 26: // condition: Choose
 		switch token.Kind {
 		case KindKwAnd:
-			p.stack[top] = 28
+			stack[0] = 28
 			return event, true
 		}
 	case 28: // condition: Call comparison at 31
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
-			p.stack[top+2] = 43
+			stack[0] = 26
+			stack[1] = 33
+			stack[2] = 43
 			p.top = top + 2
 			p.script = 9
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0x81}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 26
-			p.stack[top+1] = 33
-			p.stack[top+2] = 43
+			stack[0] = 26
+			stack[1] = 33
+			stack[2] = 43
 			p.top = top + 2
 			p.script = 14
 			p.held.bits, p.held.text = event.bits, event.text
@@ -906,15 +908,15 @@ func (p *Parser) runCode() (Event, bool) {
 	case 32: // comparison: Call value at 37
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 33
-			p.stack[top+1] = 43
+			stack[0] = 33
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 33
-			p.stack[top+1] = 43
+			stack[0] = 33
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 5
 			p.held.bits, p.held.text = event.bits, event.text
@@ -923,21 +925,21 @@ func (p *Parser) runCode() (Event, bool) {
 	case 33: // comparison: Call comparator at 62
 		switch token.Kind {
 		case KindEq, KindLtGt, KindLt, KindGt, KindKwLike, KindKwIlike, KindTilde:
-			p.stack[top] = 34
+			stack[0] = 34
 			return event, true
 		}
 	case 34: // comparison: Call value at 37
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 35
-			p.stack[top+1] = 43
+			stack[0] = 35
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 1
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xa1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 35
-			p.stack[top+1] = 43
+			stack[0] = 35
+			stack[1] = 43
 			p.top = top + 1
 			p.script = 5
 			p.held.bits, p.held.text = event.bits, event.text
@@ -946,18 +948,18 @@ func (p *Parser) runCode() (Event, bool) {
 	case 38: // value: Choose
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 43
+			stack[0] = 43
 			p.script = 17
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xc1}, true
 		case KindNumber, KindString, KindParameter:
-			p.stack[top] = 43
+			stack[0] = 43
 			return event, true
 		}
 	case 39: // value: Call name at 48
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 43
+			stack[0] = 43
 			p.script = 17
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xc1}, true
@@ -965,13 +967,13 @@ func (p *Parser) runCode() (Event, bool) {
 	case 43: // value: Choose
 		switch token.Kind {
 		case KindColonColon:
-			p.stack[top] = 45
+			stack[0] = 45
 			return event, true
 		}
 	case 45: // value: Call name at 48
 		switch token.Kind {
 		case KindName, KindQuotedName:
-			p.stack[top] = 43
+			stack[0] = 43
 			p.script = 17
 			p.held.bits, p.held.text = event.bits, event.text
 			return Event{bits: 0xc1}, true
@@ -989,19 +991,19 @@ func (p *Parser) runCode() (Event, bool) {
 	case 55: // limit: Expect "limit"
 		switch token.Kind {
 		case KindKwLimit:
-			p.stack[top] = 56
+			stack[0] = 56
 			return event, true
 		}
 	case 56: // limit: Expect Number
 		switch token.Kind {
 		case KindNumber:
-			p.stack[top] = 57
+			stack[0] = 57
 			return event, true
 		}
 	case 57: // limit: Choose
 		switch token.Kind {
 		case KindKwOffset:
-			p.stack[top] = 59
+			stack[0] = 59
 			return event, true
 		}
 	case 59: // limit: Expect Number
@@ -1016,7 +1018,16 @@ func (p *Parser) runCode() (Event, bool) {
 		}
 	}
 	p.held, p.holding = event, true
-	return p.run()
+	return p.runWithoutCode()
+}
+
+// runWithoutCode is run, and then sums up in p.codeLimit whether runCode can go on from there.
+func (p *Parser) runWithoutCode() (Event, bool) {
+	event, ok := p.run()
+	if p.codeLimit = 0; p.direct && !p.holding {
+		p.codeLimit = int(p.moveLimit) - prattail_p_moveStack
+	}
+	return event, ok
 }
 
 // prattail_p_machine is where a parser is in its rules.
@@ -1025,6 +1036,7 @@ type prattail_p_machine struct {
 	stack     []uint32
 	top       int
 	moveLimit uint
+	codeLimit int // runCode can start from a top below this
 	// script is the index of the next event of the latest move.
 	script uint32
 	// held is the next token while holding is set, and then the latest.
@@ -2757,39 +2769,37 @@ var prattail_p_entries = [...]uint8{
 
 // prattail_p_lists holds the targets of choices and the names of ops, with a 0 after each run.
 var prattail_p_lists = [...]uint8{
-	0, 7, 9, 0, 10, 11, 0, 12, 13, 0, 17, 18, 0, 20, 22, 0, 27, 29, 0, 39, 40, 41, 42, 0, 44, 46, 0,
-	50, 51, 0, 58, 60, 0, 1, 0, 2, 0, 6, 0, 7, 0, 3, 0, 5, 0, 4, 0,
+	0, 7, 9, 0, 10, 11, 0, 12, 13, 0, 17, 18, 0, 20, 22, 0, 27, 29, 0, 39, 40, 41, 42, 0, 44, 46, 0, 50, 51, 0, 58, 60,
+	0, 1, 0, 2, 0, 6, 0, 7, 0, 3, 0, 5, 0, 4, 0,
 }
 
 // prattail_p_script holds the events of each move, and a 0 after them.
 var prattail_p_script = [...]uint8{
-	0, 0xc1, 3, 0xc2, 0, 3, 0, 0x42, 0, 0xa1, 0xc1, 3, 0xc2, 0, 0xa1, 3, 0, 3, 0xc2, 0, 0xc2, 0, 3, 0x42,
-	0, 0x22, 0, 0x81, 0xa1, 0, 0x81, 0xa1, 3, 0, 0xe2, 0,
+	0, 0xc1, 3, 0xc2, 0, 3, 0, 0x42, 0, 0xa1, 0xc1, 3, 0xc2, 0, 0xa1, 3, 0, 3, 0xc2, 0, 0xc2, 0, 3, 0x42, 0, 0x22, 0,
+	0x81, 0xa1, 0, 0x81, 0xa1, 3, 0, 0xe2, 0,
 }
 
 // prattail_p_sets holds sets of kinds, with a bit for each.
 var prattail_p_sets = [...]uint64{
-	0, 1, 0x200, 0x21f0, 0x400, 0x90, 0x1001800, 0x800, 0x1f0, 0x1001000, 0x1000000, 0x1000, 0x2000,
-	0x4000, 0x401, 0x8000, 0x1001001, 0x7f0000, 0x1009001, 0x20, 0x40, 0x100, 0x800000, 0x17fd401, 0x10,
-	0x80, 0x1ffdc01, 0x2000000, 0x1001, 0xc, 0x3fffe00, 0x3308e00,
+	0, 1, 0x200, 0x21f0, 0x400, 0x90, 0x1001800, 0x800, 0x1f0, 0x1001000, 0x1000000, 0x1000, 0x2000, 0x4000, 0x401, 0x8000,
+	0x1001001, 0x7f0000, 0x1009001, 0x20, 0x40, 0x100, 0x800000, 0x17fd401, 0x10, 0x80, 0x1ffdc01, 0x2000000, 0x1001,
+	0xc, 0x3fffe00, 0x3308e00,
 }
 
 // prattail_p_classes holds the class of each kind, for each row or block.
 var prattail_p_classes = [...]uint8{
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 1, 4, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2,
-	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
-	0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0,
-	0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 0,
+	0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 3, 1,
+	4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 1, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 2, 1, 2, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	1, 2, 2, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0,
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 0, 0, 0,
+	0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 }

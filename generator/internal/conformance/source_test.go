@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"bytes"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -76,7 +77,18 @@ func TestNextAllocatesNothing(t *testing.T) {
 	}
 }
 
-var innerLoop = regexp.MustCompile(`src\[i\]|src\[i : i\+8\]|w\.note\(next, s|w\.tallies\[w|w\.found\.starts\[n\], `)
+var innerLoop = regexp.MustCompile(`src\[i\]|src\[i : i\+8\]|b\[i\+|w\.tallies\[w|w\.found\.starts\[n\], `)
+
+func TestNextIsInlined(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	for i, grammar := range []string{freeCode, indentedCode} {
+		m.addPlan(plan.New(mustCompile(t, grammar), plan.Auto), bytes.Clone)
+		if report := m.goCommand("build", "-gcflags=-m", fmt.Sprint("./lexer", i)); !strings.Contains(report, "can inline (*Lexer).Next\n") {
+			t.Errorf("a token from the queue costs a call for\n%s", grammar)
+		}
+	}
+}
 
 func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
 	t.Parallel()
@@ -89,7 +101,7 @@ func TestInnerLoopsHaveNoBoundsChecks(t *testing.T) {
 	}
 	lines := strings.Split(string(source), "\n")
 	checks := regexp.MustCompile(`lexer.go:(\d+):\d+: Found Is`).FindAllStringSubmatch(report, -1)
-	if len(checks) == 0 || !strings.Contains(string(source), "src[i]") || !strings.Contains(string(source), "w.note(next, s") {
+	if len(checks) == 0 || !strings.Contains(string(source), "src[i]") || !strings.Contains(string(source), "b[i+") {
 		t.Fatalf("this test no longer sees the loops or the compiler's report:\n%s", report)
 	}
 	for _, check := range checks {

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -81,13 +83,38 @@ func TestKernelsAgreeAtEveryEdge(t *testing.T) {
 	m.goCommand("vet", "-tags=purego", "./lexer0")
 }
 
+// Up to eight classes of after share a word, and more are looked up.
+func TestManyClassesOfAfterOnTheQueue(t *testing.T) {
+	t.Parallel()
+	m, x := newModule(t), mustCompile(t, freeCode+`
+		token A = "\n" after(Ident | Number | String | ")" | "{" | "}") priority 11;
+		token B = "+" after(Ident | Number | "," | ";" | "{" | "=") priority 11;
+		token C = "." after(Ident | String | "," | "." | "+" | ")") priority 11;
+		skip D = "," after("if" | Number | "." | "=" | "<" | B) priority 11;`)
+	if classes := slices.Max(x.AfterClasses) + 1; classes <= 8 {
+		t.Fatalf("the grammar has only %d classes", classes)
+	}
+	m.add(x, plan.Auto)
+	run, input := m.start(), codeInput(rand.New(rand.NewPCG(*seed, 6)), 20_000, false)
+	for _, q := range []request{{Input: input}, {Input: input, KeepSkipped: true, Rewind: 50}} {
+		if d := difference(run(q), interpret(x, input, q.KeepSkipped)); d != "" {
+			t.Errorf("%s\nin %s", d, q)
+		}
+	}
+}
+
 func TestOtherProcessors(t *testing.T) {
 	if _, err := exec.LookPath("qemu-aarch64"); err != nil || runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
 		t.Skip("needs qemu-user on linux/amd64")
 	}
+	// Under qemu-i386 7.2 the Go runtime itself crashes, and under 10.0 it does not. With an early one, the build runs as it is.
+	emulator386 := ""
+	if version, _ := exec.Command("qemu-i386", "--version").Output(); regexp.MustCompile(`version \d\d`).Match(version) {
+		emulator386 = "qemu-i386"
+	}
 	for _, target := range []struct{ arch, emulator string }{
 		{"arm64", "qemu-aarch64"},
-		{"386", ""}, // it runs as it is, and under qemu-i386 7.2 the Go runtime itself crashes
+		{"386", emulator386},
 		{"amd64", "qemu-x86_64 -cpu Nehalem"},
 		{"amd64", "qemu-x86_64 -cpu max"}, // which has AVX2, and not AVX-512
 	} {

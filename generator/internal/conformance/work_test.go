@@ -61,7 +61,9 @@ func TestFastPathsRun(t *testing.T) {
 		{path: "indentation on the queue", grammar: indentedCode, request: request{Input: source}, avoids: "scan"},
 		{path: "found tokens outlast a pause", grammar: code + `token Regex = /<[a-z ]*</ not_after(Ident);`, request: request{Input: long("a < b < c + d + e + f + g + h + i + j + k + l ")[:8000]}, avoids: "collect"},
 		{path: "short keywords on the queue", grammar: freeCode, request: request{Input: long("if x else y for ")[:8000]}, avoids: "keyword"},
-		{path: "All drains the queue", grammar: freeCode, request: request{Input: source, ByAll: true}, avoids: "Next"},
+		{path: "short keywords in the scanner", grammar: freeCode, request: request{Input: long("if x else y for ")[:200]}, avoids: "keyword", most: 5},
+		{path: "line ends among the queue's usual tokens", grammar: indentedCode, request: request{Input: long("if a\n  b\n\n  c\nd\n")}, avoids: "countBracket"},
+		{path: "open levels without a search", grammar: indentedCode, request: request{Input: "a\n" + long("  b c\n")}, avoids: "indentationAt"},
 		{path: "lanes rest on regular data", grammar: freeCode, request: request{Input: strings.Repeat("x, 1, ", 100_000)}, avoids: "newWindow", most: 40},
 		{path: "lanes wait for a mode to last", grammar: freeCode + `token "%" -> push(m); mode m { token "$" -> pop; }`, request: request{Input: long("a b c %$")}, avoids: "load", most: 1},
 		{path: "kernels", grammar: freeCode, strategy: plan.Vector, request: request{Input: source}, avoids: "collect steps"},
@@ -106,7 +108,7 @@ func TestFastPathsRun(t *testing.T) {
 		if test.most == 0 {
 			test.most = max(len(result.Tokens)/20, len(test.Input)/100)
 		}
-		if work := result.Work[test.avoids]; work > test.most || result.Work["Next"] == 0 {
+		if work := result.Work[test.avoids]; work > test.most || result.Work["Next"]+result.Work["next"] == 0 {
 			t.Errorf("%s: %s is %d for %d tokens, want at most %d", test.path, test.avoids, work, len(result.Tokens), test.most)
 		}
 		if function, _, _ := strings.Cut(test.avoids, " "); !m.declares(test.Lexer, function) {

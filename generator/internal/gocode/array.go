@@ -28,7 +28,7 @@ func NewArray[T ~int | ~int32 | ~uint8 | ~uint64](name, doc string, values []T) 
 
 // appendTo appends the declaration of a, as gofmt would lay it out.
 func (a Array) appendTo(out []byte, prefix string) []byte {
-	const lineWidth = 96
+	const lineWidth = 112
 	out = fmt.Appendf(out, "\n// %s %s.\nvar %[1]s = [...]uint%[3]d{", prefix+a.Name, a.Doc, 8*a.Size)
 	lineEnd := 0
 	for _, value := range a.Values {

@@ -49,6 +49,7 @@ var functions = template.FuncMap{
 	"comment": Comment,
 	"goName":  model.GoName,
 	"upTo":    upTo,
+	"add":     func(a, b int) int { return a + b },
 }
 
 // upTo returns 0 to n-1. Templates cannot range over an integer literal under Go 1.23.0.

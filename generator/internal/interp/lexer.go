@@ -33,11 +33,12 @@ type Token struct {
 // Lexer splits an input into tokens, in time linear in its length.
 // One lexer is not safe for concurrent use, but any number can run at once.
 type Lexer struct {
+	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
+	pos   int    // the index in src at which the next match starts
+	fast  string // the start of src, as far as Next may scan with no checks
+	start int    // the index of the latest token if the fast path gave it, or -1
 	lex_source
 	lex_state
-	pos     int             // the index in src at which the next match starts
-	fast    string          // the start of src, as far as Next may scan with no checks
-	start   int             // the index of the latest token if the fast path gave it, or -1
 	before  LexerCheckpoint // the one before the latest token, if start is -1
 	carried int             // how many bytes before pos belong to the token in hand
 	lex_frames
@@ -80,11 +81,13 @@ func (l *Lexer) begin(src string) {
 // All returns the tokens that remain, without the EOF.
 func (l *Lexer) All() _iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := l.Next(); token.Kind != KindEOF && yield(token); {
-			token = l.Next()
+		for token := l.Next(); token.Kind != KindEOF && yield(token); token = l.Next() {
 		}
 	}
 }
+
+// Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
+func (l *Lexer) Upcoming() Kind { return KindError }
 
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
@@ -969,6 +972,16 @@ func (l *Lexer) rememberUnclosed(o *lex_outcome, end int) {
 	l.unclosed = append(l.unclosed, stretch)
 }
 
+// hasText reports whether text stands n bytes after l.pos.
+func (l *Lexer) hasText(n int, text string) bool {
+	for i := range len(text) {
+		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
+			return false
+		}
+	}
+	return true
+}
+
 // lex_delimiter describes a closer that repeats a labelled part of its opener.
 type lex_delimiter struct {
 	parts          [3]int // the start states of what comes before the label, the label, and what comes after
@@ -1309,16 +1322,6 @@ func (l *Lexer) hasEdges(state int) bool {
 	return false
 }
 
-// hasText reports whether text stands n bytes after l.pos.
-func (l *Lexer) hasText(n int, text string) bool {
-	for i := range len(text) {
-		if !l.has(n+i) || l.src[l.pos+n+i] != text[i] {
-			return false
-		}
-	}
-	return true
-}
-
 // character decodes what stands n bytes after l.pos, where there must be a byte.
 func (l *Lexer) character(n int) (r rune, size int) {
 	if !l.tables.utf8 {
@@ -1338,8 +1341,10 @@ func (l *lex_source) bomLength() int {
 }
 
 func (l *Lexer) skipBOM() {
-	if l.tables.utf8 && l.base+l.pos == 0 && l.hasText(0, lex_bom) {
-		l.pos = len(lex_bom)
+	if l.tables.utf8 && l.base+l.pos == 0 {
+		for len(l.src) < len(lex_bom) && _strings.HasPrefix(lex_bom, l.src) && l.fill() {
+		}
+		l.pos = l.bomLength()
 	}
 }
 

@@ -380,7 +380,7 @@ func (b *parse_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		size -= size / 3 // a guess that is too low costs less than one that is too high
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
@@ -677,6 +677,9 @@ type parse_machine struct {
 // step runs one op, or makes ready to. It returns an event or the zero one, or false at the end.
 func (p *Parser) step() (Event, bool) {
 	if p.holding && p.direct {
+		if p.chooseByUpcoming() {
+			return Event{}, true
+		}
 		p.admit(p.appendToken(p.held.Token(), true))
 	}
 	p.holding, p.direct = false, false
@@ -1417,9 +1420,7 @@ func (p *Parser) chooseFar(op *parse_op, b *parse_branch) {
 	if len(p.choices) == 0 {
 		for at := p.front; b.outcome == parse_deeper; {
 			at = p.tokenFrom(at + 1)
-			b = p.branch(b, p.items[at].Kind)
-			if b.outcome == parse_take || b.outcome == parse_byFollow && p.follows(p.items[at].Kind) {
-				p.stack[p.top] = b.to
+			if b = p.branch(b, p.items[at].Kind); p.takeBranch(b, p.items[at].Kind) {
 				return
 			}
 		}
@@ -1428,6 +1429,26 @@ func (p *Parser) chooseFar(op *parse_op, b *parse_branch) {
 	if last := len(p.choices) - 1; last >= 0 {
 		p.stack[p.top], p.choices = p.choices[last], p.choices[:last]
 	}
+}
+
+// chooseByUpcoming makes a choice that the held token and the lexer's next one settle, as at a comma that may end a list.
+// Those are the commonest, and this way neither token goes through the queue, which takes a checkpoint for each.
+func (p *Parser) chooseByUpcoming() bool {
+	op, held := &p.tables.ops[p.stack[p.top]&parse_pcMask], p.held.Token()
+	if op.code != parse_opChoose || len(p.choices) > 0 || !p.isOrdinary(held) {
+		return false
+	}
+	b, kind := p.branch(&p.tables.branches[op.arg], held.Kind), p.lexer.Upcoming()
+	return b.outcome == parse_deeper && kind != KindError && p.takeBranch(p.branch(b, kind), kind)
+}
+
+// takeBranch goes the way of b, to which a later token of the given kind has led, if that settles the choice.
+func (p *Parser) takeBranch(b *parse_branch, kind Kind) bool {
+	settles := b.outcome == parse_take || b.outcome == parse_byFollow && p.follows(kind)
+	if settles {
+		p.stack[p.top] = b.to
+	}
+	return settles
 }
 
 // predict fills in p.choices, unless it meets an error that the parser must deal with first.

@@ -55,10 +55,7 @@ func (p *Plan) addArrays() {
 		p.Arrays = append(p.Arrays, gocode.NewArray("roles", "gives what each kind means to indentation", p.Roles()))
 	}
 	if p.Lanes != nil && p.HasContext() {
-		p.Arrays = append(p.Arrays, gocode.NewArray("choices", "gives for each kind or other code of the lanes its ending after each class of token", p.Lanes.Choices))
-	}
-	if p.Lanes != nil && p.Lanes.PacksClasses {
-		p.Arrays = append(p.Arrays, gocode.NewArray("nextClass", "gives for each code the class after it, in four bits for each class before it", p.Lanes.nextClasses(x)))
+		p.Arrays = append(p.Arrays, gocode.NewArray("choices", "gives for each kind or other code of the lanes its kind after each class of token", p.Lanes.Choices))
 	}
 	if k := p.KeywordTable; k != nil && k.Displacements != nil {
 		p.Arrays = append(p.Arrays, gocode.NewArray("displacements", "moves groups of keywords to free slots", k.Displacements))

@@ -13,8 +13,11 @@ const (
 	endingHost = 1 << 14 // it may be a keyword
 )
 
-// maxPackedClasses is how many classes of after fit a word, at four bits each.
-const maxPackedClasses = 16
+// choiceSkipped is the flag of a kind in Choices whose token is skipped.
+const choiceSkipped = 1 << 15
+
+// minCodes lets the template divide the number of codes by eight.
+const minCodes = 8
 
 func classCount(x *lower.Lexer) int { return slices.Max(x.AfterClasses) + 1 }
 
@@ -32,12 +35,7 @@ func (b *laneBuilder) ending(outcome int) int {
 		return b.choice(outcome) // so that with KeepSkipped it is not taken for a token that counts
 	case isHost(x, outcome):
 		return o.Token.Kind | endingKept | endingHost
-	}
-	return plainEnding(o)
-}
-
-func plainEnding(o lower.Outcome) int {
-	if o.Token.Skip {
+	case o.Token.Skip:
 		return o.Token.Kind
 	}
 	return o.Token.Kind | endingKept
@@ -55,13 +53,15 @@ func (b *laneBuilder) choice(outcome int) int {
 		choices = []int{outcome}
 	}
 	for class := range classCount(b.x) {
-		ending := 0
+		kind := 0
 		if i := slices.IndexFunc(choices, func(c int) bool { after := b.x.Outcomes[c].After; return after == "" || after[class] == '1' }); i >= 0 {
 			if o := b.x.Outcomes[choices[i]]; o.NeedsOnlyAfter() {
-				ending = plainEnding(o)
+				if kind = o.Token.Kind; o.Token.Skip {
+					kind |= choiceSkipped
+				}
 			}
 		}
-		b.Choices = append(b.Choices, ending)
+		b.Choices = append(b.Choices, kind)
 	}
 	return b.choices[outcome]
 }
@@ -70,25 +70,9 @@ func (b *laneBuilder) choice(outcome int) int {
 func (l *Lanes) finishChoices(x *lower.Lexer) {
 	var kinds []int
 	for kind := range x.Grammar.Kinds {
-		kinds = append(kinds, slices.Repeat([]int{kind | endingKept}, classCount(x))...)
+		kinds = append(kinds, slices.Repeat([]int{kind}, classCount(x))...)
 	}
 	l.Choices = append(kinds, l.Choices...)
-	l.Codes = 1 << bits.Len(uint(len(l.Choices)/classCount(x)-1))
+	l.Codes = max(minCodes, 1<<bits.Len(uint(len(l.Choices)/classCount(x)-1)))
 	l.Choices = append(l.Choices, make([]int, 1<<bits.Len(uint(l.Codes*classCount(x)-1))-len(l.Choices))...)
-	l.PacksClasses = x.Grammar.Indentation == nil && classCount(x) <= maxPackedClasses
-}
-
-// nextClasses returns for each code the class that its token leaves, in four bits for each class before it.
-func (l *Lanes) nextClasses(x *lower.Lexer) []uint64 {
-	words := make([]uint64, l.Codes)
-	for code := range words {
-		for class := range classCount(x) {
-			next := class
-			if ending := l.Choices[code*classCount(x)+class]; ending&endingKept != 0 {
-				next = x.AfterClasses[ending&^endingKept]
-			}
-			words[code] |= uint64(next) << (4 * class)
-		}
-	}
-	return words
 }

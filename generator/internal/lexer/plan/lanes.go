@@ -12,11 +12,9 @@ import (
 // Lanes holds the tables of the scanner that the template lanes.go.tmpl explains.
 type Lanes struct {
 	Modes []*LaneMode // nil for a mode that lanes do not serve
-	// Choices has a row for each of Codes codes, with an ending for each of the AfterClasses.
+	// Choices has a row for each of Codes codes, with a kind for each of the AfterClasses, or 0 for what lanes leave alone.
 	Choices []int
 	Codes   int
-	// PacksClasses is set if the class after each code is looked up in a word.
-	PacksClasses bool
 
 	// Likely is set if the grammar's input is probably source code, on which lanes pay, and not regular data.
 	Likely bool

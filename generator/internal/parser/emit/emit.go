@@ -48,12 +48,15 @@ type parserView struct {
 	Interpreted bool
 }
 
+// HasCode reports whether some moves are written as code.
+func (v *parserView) HasCode() bool { return !v.Interpreted && v.Code != nil }
+
 // Run returns the name of the method that takes over when a script has ended.
 func (v *parserView) Run() string {
-	if v.Interpreted || v.Code == nil {
-		return "run"
+	if v.HasCode() {
+		return "runCode"
 	}
-	return "runCode"
+	return "run"
 }
 
 // KindConstants lists the constants of some kinds.
