@@ -2,14 +2,12 @@ package golang
 
 import (
 	"fmt"
-	"go/build"
 	"go/scanner"
 	"go/token"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/prattail/rules_prattail/examples/internal/goroot"
 )
 
 // Kinds that stand for many texts. Every other kind has just one.
@@ -67,33 +65,4 @@ func TestCorners(t *testing.T) {
 	}
 }
 
-func TestGOROOT(t *testing.T) {
-	root := filepath.Join(build.Default.GOROOT, "src")
-	if _, err := os.Stat(filepath.Join(root, "go", "scanner", "scanner.go")); err != nil {
-		t.Skipf("GOROOT's source is not here: %v", err)
-	}
-	sources, files := os.DirFS(root), 0
-	err := fs.WalkDir(sources, ".", func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.Name() == "testdata":
-			return fs.SkipDir
-		case entry.IsDir() || filepath.Ext(path) != ".go":
-			return nil
-		}
-		src, err := fs.ReadFile(sources, path)
-		if err != nil {
-			return err
-		}
-		files++
-		if err := compare(src); err != nil {
-			return fmt.Errorf("%s:%w", path, err)
-		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Logf("%d files agree", files)
-}
+func TestGOROOT(t *testing.T) { goroot.Check(t, compare) }

@@ -1,12 +1,10 @@
 package gosyntax
 
 import (
-	"go/build"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/prattail/rules_prattail/examples/internal/goroot"
 )
 
 func compare(src string) error {
@@ -88,32 +86,5 @@ func TestViews(t *testing.T) {
 }
 
 func TestGOROOT(t *testing.T) {
-	root := filepath.Join(build.Default.GOROOT, "src")
-	if _, err := os.Stat(filepath.Join(root, "go", "parser", "parser.go")); err != nil {
-		t.Skipf("GOROOT's source is not here: %v", err)
-	}
-	sources, files := os.DirFS(root), 0
-	err := fs.WalkDir(sources, ".", func(path string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return err
-		case entry.Name() == "testdata":
-			return fs.SkipDir
-		case entry.IsDir() || filepath.Ext(path) != ".go":
-			return nil
-		}
-		files++
-		src, err := fs.ReadFile(sources, path)
-		if err != nil {
-			return err
-		}
-		if err := compare(string(src)); err != nil {
-			t.Errorf("%s: %v", path, err)
-		}
-		return nil
-	})
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Logf("compared %d files", files)
+	goroot.Check(t, func(src []byte) error { return compare(string(src)) })
 }

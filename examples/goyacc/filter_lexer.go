@@ -1033,7 +1033,7 @@ func (l *FilterLexer) diagnose(f *prattailFilter_fault) (FilterLexerCause, strin
 	switch {
 	case l.mayBeUTF16(l.pos) && prattailFilter_startsLikeUTF16(l.src):
 		return FilterLexerUTF16, "the input looks like UTF-16; convert it to UTF-8"
-	case n == 0 || name == "" && f.Cause == FilterLexerUnexpected:
+	case n == 0 || (name == "" || n == 1 && l.src[l.pos] == '\r') && f.Cause == FilterLexerUnexpected:
 		return l.describe(0)
 	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
 		return FilterLexerUnterminated, "unterminated " + name

@@ -1936,7 +1936,7 @@ func (l *Lexer) diagnose(f *prattail_fault) (LexerCause, string) {
 	switch {
 	case l.mayBeUTF16(l.pos) && prattail_startsLikeUTF16(l.src):
 		return LexerUTF16, "the input looks like UTF-16; convert it to UTF-8"
-	case n == 0 || name == "" && f.Cause == LexerUnexpected:
+	case n == 0 || (name == "" || n == 1 && l.src[l.pos] == '\r') && f.Cause == LexerUnexpected:
 		return l.describe(0)
 	case !l.has(n) || l.src[l.pos+n] == '\n' || l.src[l.pos+n] == '\r':
 		return LexerUnterminated, "unterminated " + name

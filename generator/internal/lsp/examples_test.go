@@ -103,19 +103,26 @@ func (c *client) ask(method, name string, offset int) {
 func TestPrefixesOfTheExamples(t *testing.T) {
 	grammars, methods := examples(t), slices.Sorted(maps.Keys(handlers))
 	for name, text := range grammars {
-		t.Run(name, func(t *testing.T) {
-			t.Parallel()
-			c, random := newClient(t, grammars), rand.New(rand.NewPCG(*seed, uint64(len(text))))
-			for end := range text {
-				if *prefixes > 0 && random.IntN(len(text)) >= *prefixes {
-					continue
-				}
-				c.edit(name, text[:end])
-				c.checkDiagnostics(name, c.diagnostics(name))
-				c.ask(methods[end%len(methods)], name, end)
-				c.backlog = nil
+		var ends []int
+		random := rand.New(rand.NewPCG(*seed, uint64(len(text))))
+		for end := range text {
+			if *prefixes == 0 || random.IntN(len(text)) < *prefixes {
+				ends = append(ends, end)
 			}
-		})
+		}
+		// In batches, the longest example keeps every core busy.
+		for batch := range slices.Chunk(ends, 1000) {
+			t.Run(fmt.Sprint(name, " from ", batch[0]), func(t *testing.T) {
+				t.Parallel()
+				c := newClient(t, grammars)
+				for _, end := range batch {
+					c.edit(name, text[:end])
+					c.checkDiagnostics(name, c.diagnostics(name))
+					c.ask(methods[end%len(methods)], name, end)
+					c.backlog = nil
+				}
+			})
+		}
 	}
 }
 

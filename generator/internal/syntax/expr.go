@@ -54,6 +54,9 @@ func (p *parser) labelled() *Expr {
 func (p *parser) postfix() *Expr {
 	start := p.peek(0).span
 	e := p.atom()
+	if !p.failed && p.peek(0).is("{") && p.peek(1).kind == number {
+		p.fail(p.peek(0).span, "a count can stand only within a /pattern/, as in /[0-9]{1,3}/").Fixf("write the repetition out: X X? X? for X{1,3}")
+	}
 	op, found := postfixOps[p.peek(0).span.Text()]
 	if !found || p.failed {
 		return e

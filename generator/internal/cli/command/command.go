@@ -9,6 +9,7 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/prattail/rules_prattail/generator/internal/compile"
@@ -123,7 +124,15 @@ func (c Command) run(env Env, args []string) int {
 	if flushErr := stdout.Flush(); flushErr != nil {
 		err = flushErr
 	}
+	if errors.Is(err, ErrFaults) && c.MaxFiles == 2 && looksSwapped(flags.Args()) {
+		fmt.Fprintf(env.Stderr, "prattail %s: the grammar comes before the input; swap %s and %s\n", c.Name, flags.Arg(0), flags.Arg(1))
+	}
 	return env.exitCode(err)
+}
+
+// looksSwapped reports whether files are an input and then a grammar. It is only a hint, as either may have any name.
+func looksSwapped(files []string) bool {
+	return len(files) == 2 && filepath.Ext(files[0]) != ".prattail" && filepath.Ext(files[1]) == ".prattail"
 }
 
 func (c Command) usageLine() string {

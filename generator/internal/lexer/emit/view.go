@@ -17,8 +17,8 @@ type view struct {
 	Package      string
 	Interpreted  bool
 
-	Kinds []*model.Kind // after EOF and Error
-	Modes []*model.Mode // after main
+	Kinds            []*model.Kind // after EOF and Error
+	Modes            []*model.Mode // after main
 	Bytes, HasParser bool
 
 	ShortArrays []gocode.Array
