@@ -1,6 +1,7 @@
 package json
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -36,5 +37,19 @@ func TestATreeTakesFewAllocations(t *testing.T) {
 	src := `[0` + strings.Repeat(`, {"a": [1, "b", null], "c": {}}`, 20_000) + `]`
 	if allocations := testing.AllocsPerRun(1, func() { Parse(RuleValue, src) }); allocations > 80 {
 		t.Errorf("got %v", allocations)
+	}
+}
+
+func TestParseUsesItsParserAgain(t *testing.T) {
+	const src = "[1,\n 2]"
+	fresh := testing.AllocsPerRun(100, func() { NewParser(NewLexer(src), RuleValue).tree(len(src)) })
+	if again := testing.AllocsPerRun(100, func() { Parse(RuleValue, src) }); again >= fresh {
+		t.Errorf("got %v allocations, and %v with a new parser", again, fresh)
+	}
+	first, _ := Parse(RuleValue, src)
+	Parse(RuleValue, "[[[{")
+	second, err := Parse(RuleArray, "\n\n[]")
+	if got, want := fmt.Sprint(first.EndPosition(), second.Position(), second, err), `2:4 3:1 (array "[" "]") <nil>`; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -12,6 +12,7 @@ import (
 	_slices "slices"
 	_strconv "strconv"
 	_strings "strings"
+	_sync "sync"
 )
 
 // This does not compile beside a lexer from too early a version of prattail.
@@ -214,8 +215,31 @@ type Parser struct {
 // Parse parses all of src as the rule entry. It returns a tree even if there are errors.
 // The error joins a *[ParseError] for each of them.
 func Parse(entry Rule, src string) (*Node, error) {
-	return NewParser(NewLexer(src), entry).tree(len(src))
+	p, _ := prattail_p_spares.Get().(*Parser)
+	if p == nil {
+		p = NewParser(NewLexer(src), entry)
+	} else {
+		p.lexer.Reset(src)
+		p.Reset(entry)
+	}
+	root, err := p.tree(len(src))
+	if items := p.items[:cap(p.items)]; err == nil && len(items)+len(p.stack)+cap(p.threads) <= prattail_p_maxSpare {
+		// A spare must not keep the input alive.
+		for i := range items {
+			items[i] = prattail_p_item{}
+		}
+		p.lexer.Reset("")
+		p.held = Event{}
+		prattail_p_spares.Put(p)
+	}
+	return root, err
 }
+
+// prattail_p_spares holds parsers for Parse, since a new one takes as much memory as the tree of a short input.
+var prattail_p_spares _sync.Pool
+
+// prattail_p_maxSpare bounds the entries of a spare's slices, so that one hard input does not hold memory for good.
+const prattail_p_maxSpare = 2048
 
 // NewParser returns a parser that reads the rest of l's input as the rule entry.
 func NewParser(l *Lexer, entry Rule) *Parser {
