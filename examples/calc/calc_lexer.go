@@ -342,7 +342,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -373,13 +373,13 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
 to8: // after "."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to12
@@ -402,7 +402,7 @@ to10: // after "0"
 past10:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -429,7 +429,7 @@ to12: // after ".0"
 past12:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -439,7 +439,7 @@ past12:
 	goto token
 to13: // after "0e"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+', '-':
@@ -451,7 +451,7 @@ to13: // after "0e"
 	goto slow
 to14: // after "0e+"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to15
@@ -474,7 +474,7 @@ to15: // after "0e0"
 past15:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindNumber
 	goto token
@@ -486,7 +486,7 @@ skip:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again

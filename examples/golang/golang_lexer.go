@@ -450,7 +450,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -524,14 +524,14 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
 to3: // after "!"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 34
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to61
@@ -554,7 +554,7 @@ at4:
 	}
 past4:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -573,7 +573,7 @@ past4:
 to5: // after "%"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to71
@@ -583,7 +583,7 @@ to5: // after "%"
 to6: // after "&"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 9
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '&':
@@ -597,7 +597,7 @@ to6: // after "&"
 	goto token
 to7: // after "'"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\\':
@@ -614,7 +614,7 @@ to7: // after "'"
 to10: // after "*"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to84
@@ -624,7 +624,7 @@ to10: // after "*"
 to11: // after "+"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+':
@@ -637,7 +637,7 @@ to11: // after "+"
 to13: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '-':
@@ -650,7 +650,7 @@ to13: // after "-"
 to14: // after "."
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 50
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -664,7 +664,7 @@ to14: // after "."
 to15: // after "/"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '*':
@@ -679,7 +679,7 @@ to15: // after "/"
 to16: // after "0"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -711,7 +711,7 @@ to17: // after "1"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -728,7 +728,7 @@ to17: // after "1"
 to18: // after ":"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 49
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to104
@@ -738,7 +738,7 @@ to18: // after ":"
 to20: // after "<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '-':
@@ -753,7 +753,7 @@ to20: // after "<"
 to21: // after "="
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 38
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to108
@@ -763,7 +763,7 @@ to21: // after "="
 to22: // after ">"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 30
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '=':
@@ -789,7 +789,7 @@ to23: // after "a"
 past23:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		state = 23
@@ -802,7 +802,7 @@ past23:
 to26: // after "^"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 11
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to119
@@ -825,7 +825,7 @@ at27:
 	}
 past27:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '`' {
 		goto to62
@@ -841,7 +841,7 @@ past27:
 to29: // after "|"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 10
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '=':
@@ -861,7 +861,7 @@ to62: // after "\"\""
 	goto token
 to63: // after "\"\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		goto to4
@@ -886,7 +886,7 @@ to73: // after "&="
 to74: // after "&^"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 14
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to278
@@ -895,7 +895,7 @@ to74: // after "&^"
 	goto token
 to75: // after "'a"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to279
@@ -903,7 +903,7 @@ to75: // after "'a"
 	goto slow
 to76: // after "'\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to75
@@ -935,7 +935,7 @@ to88: // after "-="
 	goto token
 to89: // after ".."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '.' {
 		goto to284
@@ -948,7 +948,7 @@ to90: // after ".0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -977,7 +977,7 @@ at91:
 	}
 past91:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to286
@@ -1007,7 +1007,7 @@ at92:
 past92:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -1026,7 +1026,7 @@ to93: // after "/="
 to94: // after "0."
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1055,7 +1055,7 @@ to95: // after "00"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1077,7 +1077,7 @@ to96: // after "08"
 		i++
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1093,7 +1093,7 @@ to96: // after "08"
 	goto slow
 to97: // after "0b"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '0', '1':
@@ -1105,7 +1105,7 @@ to97: // after "0b"
 	goto slow
 to98: // after "0e"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+', '-':
@@ -1118,7 +1118,7 @@ to98: // after "0e"
 	goto slow
 to99: // after "0o"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1131,7 +1131,7 @@ to99: // after "0o"
 	goto slow
 to100: // after "0x"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.', '_':
@@ -1144,7 +1144,7 @@ to100: // after "0x"
 	goto slow
 to101: // after "0_"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '8', '9':
@@ -1160,7 +1160,7 @@ to102: // after "0i"
 	goto token
 to103: // after "1_"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to17
@@ -1177,7 +1177,7 @@ to105: // after "<-"
 to106: // after "<<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to311
@@ -1199,7 +1199,7 @@ to109: // after ">="
 to110: // after ">>"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 13
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to312
@@ -1245,7 +1245,7 @@ to286: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -1275,7 +1275,7 @@ to302: // after "0b0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1293,7 +1293,7 @@ to305: // after "0e0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1320,7 +1320,7 @@ to306: // after "0o0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1347,7 +1347,7 @@ to309: // after "0xa"
 past309:
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.', '_':
@@ -1377,7 +1377,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -1426,7 +1426,7 @@ word:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -2262,11 +2262,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks
@@ -2285,30 +2286,27 @@ blocks:
 
 // findKeywords corrects the kinds of w.words.
 func (w *prattail_lanes) findKeywords() {
-	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
-		if words = w.findShortKeywords(words); len(words) == 0 {
-			break
-		}
-		q, n := &w.found, words[0]
+	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
+		q, n := &w.found, w.words[i]
 		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
 	}
 }
 
-// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for i, n := range words {
-		n %= prattail_queueSize
+	for count := w.wordCount % prattail_queueSize; i < count; i++ {
+		n := w.words[i] % prattail_queueSize
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
-			return words[i:]
+			break
 		}
 		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
 		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			return words[i:]
+			break
 		}
 	}
-	return nil
+	return i
 }
 
 const (

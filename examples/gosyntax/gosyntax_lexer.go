@@ -483,7 +483,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		kind, i = Kind(single), i+1
@@ -559,7 +559,7 @@ to3: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
@@ -570,7 +570,7 @@ to4: // after "\n"
 to5: // after "!"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 34
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to63
@@ -593,7 +593,7 @@ at6:
 	}
 past6:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -612,7 +612,7 @@ past6:
 to7: // after "%"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to73
@@ -622,7 +622,7 @@ to7: // after "%"
 to8: // after "&"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 9
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '&':
@@ -636,7 +636,7 @@ to8: // after "&"
 	goto token
 to9: // after "'"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\\':
@@ -653,7 +653,7 @@ to9: // after "'"
 to12: // after "*"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to86
@@ -663,7 +663,7 @@ to12: // after "*"
 to13: // after "+"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+':
@@ -676,7 +676,7 @@ to13: // after "+"
 to15: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '-':
@@ -689,7 +689,7 @@ to15: // after "-"
 to16: // after "."
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 50
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -703,7 +703,7 @@ to16: // after "."
 to17: // after "/"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '*':
@@ -718,7 +718,7 @@ to17: // after "/"
 to18: // after "0"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -750,7 +750,7 @@ to19: // after "1"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -767,7 +767,7 @@ to19: // after "1"
 to20: // after ":"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 49
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to106
@@ -777,7 +777,7 @@ to20: // after ":"
 to22: // after "<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '-':
@@ -792,7 +792,7 @@ to22: // after "<"
 to23: // after "="
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 38
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to110
@@ -802,7 +802,7 @@ to23: // after "="
 to24: // after ">"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 30
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '=':
@@ -828,7 +828,7 @@ to25: // after "a"
 past25:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x01 != 0 {
 		state = 25
@@ -841,7 +841,7 @@ past25:
 to28: // after "^"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 11
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to121
@@ -864,7 +864,7 @@ at29:
 	}
 past29:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '`' {
 		goto to64
@@ -880,7 +880,7 @@ past29:
 to31: // after "|"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 10
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '=':
@@ -900,7 +900,7 @@ to64: // after "\"\""
 	goto token
 to65: // after "\"\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		goto to6
@@ -925,7 +925,7 @@ to75: // after "&="
 to76: // after "&^"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 14
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to280
@@ -934,7 +934,7 @@ to76: // after "&^"
 	goto token
 to77: // after "'a"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to281
@@ -942,7 +942,7 @@ to77: // after "'a"
 	goto slow
 to78: // after "'\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x10 != 0 {
 		goto to77
@@ -974,7 +974,7 @@ to90: // after "-="
 	goto token
 to91: // after ".."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '.' {
 		goto to286
@@ -987,7 +987,7 @@ to92: // after ".0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1016,7 +1016,7 @@ at93:
 	}
 past93:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\n':
@@ -1049,7 +1049,7 @@ at94:
 past94:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -1068,7 +1068,7 @@ to95: // after "/="
 to96: // after "0."
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1097,7 +1097,7 @@ to97: // after "00"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1119,7 +1119,7 @@ to98: // after "08"
 		i++
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1135,7 +1135,7 @@ to98: // after "08"
 	goto slow
 to99: // after "0b"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '0', '1':
@@ -1147,7 +1147,7 @@ to99: // after "0b"
 	goto slow
 to100: // after "0e"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+', '-':
@@ -1160,7 +1160,7 @@ to100: // after "0e"
 	goto slow
 to101: // after "0o"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1173,7 +1173,7 @@ to101: // after "0o"
 	goto slow
 to102: // after "0x"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.', '_':
@@ -1186,7 +1186,7 @@ to102: // after "0x"
 	goto slow
 to103: // after "0_"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '8', '9':
@@ -1202,7 +1202,7 @@ to104: // after "0i"
 	goto token
 to105: // after "1_"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to19
@@ -1219,7 +1219,7 @@ to107: // after "<-"
 to108: // after "<<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to314
@@ -1241,7 +1241,7 @@ to111: // after ">="
 to112: // after ">>"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 13
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to315
@@ -1288,7 +1288,7 @@ at288:
 	}
 past288:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to475
@@ -1316,7 +1316,7 @@ to289: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\n':
@@ -1348,7 +1348,7 @@ to305: // after "0b0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1366,7 +1366,7 @@ to308: // after "0e0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 53
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1393,7 +1393,7 @@ to309: // after "0o0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1420,7 +1420,7 @@ to312: // after "0xa"
 past312:
 	if uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.', '_':
@@ -1456,7 +1456,7 @@ to475: // after "/*\n*"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -1483,7 +1483,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -1533,7 +1533,7 @@ token:
 	l.previous = uint16(prattail_afterClass[kind])
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -2444,11 +2444,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks
@@ -2467,30 +2468,27 @@ blocks:
 
 // findKeywords corrects the kinds of w.words.
 func (w *prattail_lanes) findKeywords() {
-	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
-		if words = w.findShortKeywords(words); len(words) == 0 {
-			break
-		}
-		q, n := &w.found, words[0]
+	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
+		q, n := &w.found, w.words[i]
 		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
 	}
 }
 
-// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for i, n := range words {
-		n %= prattail_queueSize
+	for count := w.wordCount % prattail_queueSize; i < count; i++ {
+		n := w.words[i] % prattail_queueSize
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
-			return words[i:]
+			break
 		}
 		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
 		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			return words[i:]
+			break
 		}
 	}
-	return nil
+	return i
 }
 
 const (

@@ -337,7 +337,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattailFilter_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -381,13 +381,13 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = FilterKindSpace
 	goto skip
 to3: // after "!"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to9
@@ -395,7 +395,7 @@ to3: // after "!"
 	goto slow
 to6: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to7
@@ -418,7 +418,7 @@ to7: // after "0"
 past7:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '.' {
 		goto to14
@@ -428,7 +428,7 @@ past7:
 to8: // after "<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to9
@@ -442,7 +442,7 @@ to9: // after "!="
 to10: // after "a"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'N', 'n':
@@ -467,14 +467,14 @@ to11: // after "b"
 past11:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	kind = FilterKindIdent
 	goto token
 to12: // after "n"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'O', 'o':
@@ -488,7 +488,7 @@ to12: // after "n"
 to13: // after "o"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'R', 'r':
@@ -501,7 +501,7 @@ to13: // after "o"
 	goto token
 to14: // after "0."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to18
@@ -510,7 +510,7 @@ to14: // after "0."
 to15: // after "an"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'D', 'd':
@@ -524,7 +524,7 @@ to15: // after "an"
 to16: // after "no"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'T', 't':
@@ -538,7 +538,7 @@ to16: // after "no"
 to17: // after "or"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	if prattailFilter_sets[src[i]]&0x01 != 0 {
 		goto to11
@@ -562,14 +562,14 @@ to18: // after "0.0"
 past18:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	kind = FilterKindNumber
 	goto token
 to19: // after "and"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	if prattailFilter_sets[src[i]]&0x01 != 0 {
 		goto to11
@@ -579,7 +579,7 @@ to19: // after "and"
 to20: // after "not"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if prattailFilter_sets[src[i]]&0x01 != 0 {
 		goto to11
@@ -594,7 +594,7 @@ skip:
 token:
 	l.start, l.pos = start, i
 	return FilterToken{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again

@@ -349,7 +349,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -391,7 +391,7 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
@@ -409,7 +409,7 @@ at3:
 	}
 past3:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -427,7 +427,7 @@ past3:
 	goto slow
 to5: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '0':
@@ -440,7 +440,7 @@ to5: // after "-"
 to6: // after "0"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -467,7 +467,7 @@ to7: // after "1"
 past7:
 	if uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -479,7 +479,7 @@ past7:
 	goto token
 to11: // after "f"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'a' {
 		goto to27
@@ -487,7 +487,7 @@ to11: // after "f"
 	goto slow
 to12: // after "n"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'u' {
 		goto to28
@@ -495,7 +495,7 @@ to12: // after "n"
 	goto slow
 to13: // after "t"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'r' {
 		goto to29
@@ -507,7 +507,7 @@ to16: // after "\"\""
 	goto token
 to17: // after "\"\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'u':
@@ -519,7 +519,7 @@ to17: // after "\"\\"
 	goto slow
 to25: // after "0."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to31
@@ -527,7 +527,7 @@ to25: // after "0."
 	goto slow
 to26: // after "0e"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+', '-':
@@ -539,7 +539,7 @@ to26: // after "0e"
 	goto slow
 to27: // after "fa"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'l' {
 		goto to34
@@ -547,7 +547,7 @@ to27: // after "fa"
 	goto slow
 to28: // after "nu"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'l' {
 		goto to35
@@ -555,7 +555,7 @@ to28: // after "nu"
 	goto slow
 to29: // after "tr"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'u' {
 		goto to36
@@ -563,7 +563,7 @@ to29: // after "tr"
 	goto slow
 to30: // after "\"\\u"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to37
@@ -586,7 +586,7 @@ to31: // after "0.0"
 past31:
 	if uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -596,7 +596,7 @@ past31:
 	goto token
 to32: // after "0e+"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to33
@@ -619,13 +619,13 @@ to33: // after "0e0"
 past33:
 	if uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindNumber
 	goto token
 to34: // after "fal"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 's' {
 		goto to38
@@ -633,7 +633,7 @@ to34: // after "fal"
 	goto slow
 to35: // after "nul"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'l' {
 		goto to39
@@ -641,7 +641,7 @@ to35: // after "nul"
 	goto slow
 to36: // after "tru"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'e' {
 		goto to40
@@ -649,7 +649,7 @@ to36: // after "tru"
 	goto slow
 to37: // after "\"\\ua"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to41
@@ -657,7 +657,7 @@ to37: // after "\"\\ua"
 	goto slow
 to38: // after "fals"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'e' {
 		goto to42
@@ -673,7 +673,7 @@ to40: // after "true"
 	goto token
 to41: // after "\"\\uaa"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to43
@@ -685,7 +685,7 @@ to42: // after "false"
 	goto token
 to43: // after "\"\\uaaa"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to3
@@ -699,7 +699,7 @@ skip:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again

@@ -425,7 +425,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -479,7 +479,7 @@ to4: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
@@ -499,7 +499,7 @@ at5:
 	}
 past5:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -518,7 +518,7 @@ past5:
 to11: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '>' {
 		goto to96
@@ -527,7 +527,7 @@ to11: // after "-"
 	goto token
 to12: // after "/"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '*':
@@ -554,7 +554,7 @@ to13: // after "0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindInteger
 	goto token
@@ -574,7 +574,7 @@ to18: // after "b"
 past18:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 18
@@ -600,7 +600,7 @@ at19:
 	}
 past19:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '`' {
 		goto to87
@@ -616,7 +616,7 @@ past19:
 to20: // after "a"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'f':
@@ -636,7 +636,7 @@ to20: // after "a"
 to21: // after "n"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'e':
@@ -658,7 +658,7 @@ to21: // after "n"
 to22: // after "u"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'n':
@@ -678,7 +678,7 @@ to22: // after "u"
 to87: // after "\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'i' {
 		goto to423
@@ -687,7 +687,7 @@ to87: // after "\"\""
 	goto token
 to88: // after "\"\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x80 != 0 {
 		goto to5
@@ -717,7 +717,7 @@ at97:
 	}
 past97:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -751,7 +751,7 @@ at98:
 	}
 past98:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to429
@@ -781,7 +781,7 @@ at99:
 past99:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -795,7 +795,7 @@ past99:
 	goto skip
 to100: // after "/["
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '[':
@@ -811,7 +811,7 @@ to100: // after "/["
 	goto slow
 to101: // after "/\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'Q':
@@ -828,7 +828,7 @@ to101: // after "/\\"
 to124: // after "af"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 't':
@@ -848,7 +848,7 @@ to124: // after "af"
 to125: // after "ne"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 's':
@@ -868,7 +868,7 @@ to125: // after "ne"
 to126: // after "no"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 't':
@@ -888,7 +888,7 @@ to126: // after "no"
 to127: // after "un"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 't':
@@ -928,7 +928,7 @@ to429: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -958,7 +958,7 @@ at444:
 	}
 past444:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '[':
@@ -992,7 +992,7 @@ to445: // after "/[["
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case ']':
@@ -1022,7 +1022,7 @@ at455:
 	}
 past455:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -1042,7 +1042,7 @@ past455:
 to492: // after "aft"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'e':
@@ -1062,7 +1062,7 @@ to492: // after "aft"
 to493: // after "nes"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 't':
@@ -1082,7 +1082,7 @@ to493: // after "nes"
 to494: // after "not"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '_':
@@ -1102,7 +1102,7 @@ to494: // after "not"
 to495: // after "unt"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'i':
@@ -1126,7 +1126,7 @@ to740: // after "/**/"
 to776: // after "afte"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'r':
@@ -1146,7 +1146,7 @@ to776: // after "afte"
 to777: // after "nest"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'e':
@@ -1166,7 +1166,7 @@ to777: // after "nest"
 to778: // after "not_"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'a':
@@ -1186,7 +1186,7 @@ to778: // after "not_"
 to779: // after "unti"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'l':
@@ -1206,7 +1206,7 @@ to779: // after "unti"
 to784: // after "after"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 26
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
@@ -1223,7 +1223,7 @@ to784: // after "after"
 to785: // after "neste"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'd':
@@ -1243,7 +1243,7 @@ to785: // after "neste"
 to786: // after "until"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 27
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
@@ -1260,7 +1260,7 @@ to786: // after "until"
 to789: // after "nested"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to18
@@ -1279,7 +1279,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -1328,7 +1328,7 @@ word:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -2213,11 +2213,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks
@@ -2236,30 +2237,27 @@ blocks:
 
 // findKeywords corrects the kinds of w.words.
 func (w *prattail_lanes) findKeywords() {
-	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
-		if words = w.findShortKeywords(words); len(words) == 0 {
-			break
-		}
-		q, n := &w.found, words[0]
+	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
+		q, n := &w.found, w.words[i]
 		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
 	}
 }
 
-// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for i, n := range words {
-		n %= prattail_queueSize
+	for count := w.wordCount % prattail_queueSize; i < count; i++ {
+		n := w.words[i] % prattail_queueSize
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
-			return words[i:]
+			break
 		}
 		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
 		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			return words[i:]
+			break
 		}
 	}
-	return nil
+	return i
 }
 
 const (

@@ -379,7 +379,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -415,7 +415,7 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
@@ -426,7 +426,7 @@ to10: // after "0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindInteger
 	goto token
@@ -444,14 +444,14 @@ to13: // after "a"
 past13:
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindIdent
 	goto token
 to14: // after "e"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'r':
@@ -465,7 +465,7 @@ to14: // after "e"
 to15: // after "{"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '}' {
 		goto to19
@@ -475,7 +475,7 @@ to15: // after "{"
 to18: // after "er"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'r':
@@ -493,7 +493,7 @@ to19: // after "{}"
 to20: // after "err"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'o':
@@ -507,7 +507,7 @@ to20: // after "err"
 to21: // after "erro"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'r':
@@ -521,7 +521,7 @@ to21: // after "erro"
 to22: // after "error"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to13
@@ -536,7 +536,7 @@ skip:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -1262,11 +1262,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks

@@ -954,7 +954,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -1019,13 +1019,13 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
 to3: // after "!"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to60
@@ -1033,7 +1033,7 @@ to3: // after "!"
 	goto slow
 to4: // after "\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -1049,7 +1049,7 @@ to4: // after "\""
 	goto slow
 to5: // after "$"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to70
@@ -1071,7 +1071,7 @@ at7:
 	}
 past7:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to71
@@ -1087,7 +1087,7 @@ past7:
 to13: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 10
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '-':
@@ -1100,7 +1100,7 @@ to13: // after "-"
 to14: // after "."
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 31
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to81
@@ -1110,7 +1110,7 @@ to14: // after "."
 to15: // after "/"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to82
@@ -1124,7 +1124,7 @@ to16: // after "0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1136,7 +1136,7 @@ to16: // after "0"
 	goto token
 to17: // after ":"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == ':' {
 		goto to84
@@ -1145,7 +1145,7 @@ to17: // after ":"
 to19: // after "<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 21
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '=':
@@ -1158,7 +1158,7 @@ to19: // after "<"
 to21: // after ">"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 23
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to87
@@ -1181,7 +1181,7 @@ to23: // after "a"
 past23:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x02 != 0 {
 		goto to28
@@ -1197,7 +1197,7 @@ past23:
 to24: // after "b"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1220,7 +1220,7 @@ to24: // after "b"
 to25: // after "x"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1244,7 +1244,7 @@ to28: // after "_"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x04 != 0 {
 		state = 28
@@ -1256,7 +1256,7 @@ to28: // after "_"
 	goto word
 to29: // after "|"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '|' {
 		goto to110
@@ -1282,7 +1282,7 @@ at61:
 	}
 past61:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to255
@@ -1297,7 +1297,7 @@ past61:
 	goto slow
 to62: // after "\"\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to61
@@ -1310,14 +1310,14 @@ to70: // after "$0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 8
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindParameter
 	goto token
 to71: // after "''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to7
@@ -1341,7 +1341,7 @@ at79:
 past79:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -1356,7 +1356,7 @@ past79:
 to80: // after "->"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '>' {
 		goto to263
@@ -1370,7 +1370,7 @@ to81: // after ".0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1394,7 +1394,7 @@ at82:
 	}
 past82:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to264
@@ -1409,7 +1409,7 @@ past82:
 	goto slow
 to83: // after "0e"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+', '-':
@@ -1451,7 +1451,7 @@ to107: // after "b'"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to353
@@ -1472,7 +1472,7 @@ to108: // after "x'"
 	}
 past108:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to353
@@ -1485,7 +1485,7 @@ to110: // after "||"
 to255: // after "\"a\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to61
@@ -1511,7 +1511,7 @@ to264: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -1532,7 +1532,7 @@ to273: // after "0e0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindNumber
 	goto token
@@ -1549,7 +1549,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -1598,7 +1598,7 @@ word:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -2466,11 +2466,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks
@@ -2489,30 +2490,27 @@ blocks:
 
 // findKeywords corrects the kinds of w.words.
 func (w *prattail_lanes) findKeywords() {
-	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
-		if words = w.findShortKeywords(words); len(words) == 0 {
-			break
-		}
-		q, n := &w.found, words[0]
+	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
+		q, n := &w.found, w.words[i]
 		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
 	}
 }
 
-// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for i, n := range words {
-		n %= prattail_queueSize
+	for count := w.wordCount % prattail_queueSize; i < count; i++ {
+		n := w.words[i] % prattail_queueSize
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
-			return words[i:]
+			break
 		}
 		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
 		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			return words[i:]
+			break
 		}
 	}
-	return nil
+	return i
 }
 
 const (

@@ -493,7 +493,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		kind, i = Kind(single), i+1
@@ -573,7 +573,7 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
@@ -584,7 +584,7 @@ to3: // after "\r\n"
 to4: // after "\r"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\n' {
 		goto to3
@@ -593,7 +593,7 @@ to4: // after "\r"
 	goto token
 to5: // after "!"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to66
@@ -601,7 +601,7 @@ to5: // after "!"
 	goto slow
 to6: // after "\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -634,7 +634,7 @@ at7:
 past7:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -649,7 +649,7 @@ past7:
 to8: // after "%"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 31
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to84
@@ -659,7 +659,7 @@ to8: // after "%"
 to9: // after "&"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 36
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to85
@@ -668,7 +668,7 @@ to9: // after "&"
 	goto token
 to10: // after "'"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -687,7 +687,7 @@ to10: // after "'"
 to13: // after "*"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 26
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '*':
@@ -700,7 +700,7 @@ to13: // after "*"
 to14: // after "+"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 28
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to98
@@ -710,7 +710,7 @@ to14: // after "+"
 to16: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 29
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to99
@@ -720,7 +720,7 @@ to16: // after "-"
 to17: // after "."
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 49
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to100
@@ -730,7 +730,7 @@ to17: // after "."
 to18: // after "/"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 32
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -743,7 +743,7 @@ to18: // after "/"
 to19: // after "0"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -769,7 +769,7 @@ to20: // after "1"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -782,7 +782,7 @@ to20: // after "1"
 to23: // after "<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 41
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '<':
@@ -795,7 +795,7 @@ to23: // after "<"
 to24: // after "="
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 14
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to110
@@ -805,7 +805,7 @@ to24: // after "="
 to25: // after ">"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 42
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '=':
@@ -831,7 +831,7 @@ to26: // after "a"
 past26:
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x01 != 0 {
 		state = 26
@@ -843,7 +843,7 @@ past26:
 	goto word
 to28: // after "\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\n':
@@ -855,7 +855,7 @@ to28: // after "\\"
 to30: // after "^"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 37
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to123
@@ -865,7 +865,7 @@ to30: // after "^"
 to31: // after "b"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -889,7 +889,7 @@ to31: // after "b"
 to32: // after "r"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -913,7 +913,7 @@ to32: // after "r"
 to34: // after "|"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 38
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to129
@@ -940,7 +940,7 @@ at67:
 	}
 past67:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -959,7 +959,7 @@ past67:
 to68: // after "\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to276
@@ -968,7 +968,7 @@ to68: // after "\"\""
 	goto token
 to69: // after "\"\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to277
@@ -1005,7 +1005,7 @@ at86:
 	}
 past86:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1024,7 +1024,7 @@ past86:
 to87: // after "''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to290
@@ -1033,7 +1033,7 @@ to87: // after "''"
 	goto token
 to88: // after "'\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x08 != 0 {
 		goto to291
@@ -1069,7 +1069,7 @@ to100: // after ".0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1080,7 +1080,7 @@ to100: // after ".0"
 to101: // after "//"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 33
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to304
@@ -1098,7 +1098,7 @@ to103: // after "00"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 50
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1110,7 +1110,7 @@ to103: // after "00"
 	goto slow
 to104: // after "0b"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '0', '1':
@@ -1119,7 +1119,7 @@ to104: // after "0b"
 	goto slow
 to105: // after "0e"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+', '-':
@@ -1132,7 +1132,7 @@ to105: // after "0e"
 	goto slow
 to106: // after "0o"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to308
@@ -1140,7 +1140,7 @@ to106: // after "0o"
 	goto slow
 to107: // after "0x"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x20 != 0 {
 		goto to309
@@ -1149,7 +1149,7 @@ to107: // after "0x"
 to108: // after "<<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 34
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to310
@@ -1171,7 +1171,7 @@ to111: // after ">="
 to112: // after ">>"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 35
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '=' {
 		goto to311
@@ -1185,7 +1185,7 @@ to121: // after "\\\n"
 to122: // after "\\\r"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\n' {
 		goto to121
@@ -1198,7 +1198,7 @@ to123: // after "^="
 	goto token
 to124: // after "b\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -1214,7 +1214,7 @@ to124: // after "b\""
 	goto slow
 to125: // after "b'"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1231,7 +1231,7 @@ to125: // after "b'"
 to126: // after "br"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[256+int(src[i])]&0x80 != 0 {
 		state = 126
@@ -1246,7 +1246,7 @@ to126: // after "br"
 	goto word
 to127: // after "r\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -1262,7 +1262,7 @@ to127: // after "r\""
 	goto slow
 to128: // after "r'"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1287,7 +1287,7 @@ to275: // after "\"a\""
 to276: // after "\"\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to505
@@ -1317,7 +1317,7 @@ at277:
 	}
 past277:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -1337,7 +1337,7 @@ past277:
 to290: // after "'''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to522
@@ -1367,7 +1367,7 @@ at291:
 	}
 past291:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1404,7 +1404,7 @@ to305: // after "0b0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindInt
 	goto token
@@ -1415,7 +1415,7 @@ to307: // after "0e0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindFloat
 	goto token
@@ -1435,7 +1435,7 @@ to308: // after "0o0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindInt
 	goto token
@@ -1455,7 +1455,7 @@ to309: // after "0xa"
 past309:
 	if uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindInt
 	goto token
@@ -1483,7 +1483,7 @@ at348:
 	}
 past348:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -1503,7 +1503,7 @@ past348:
 to349: // after "b\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to565
@@ -1526,7 +1526,7 @@ at358:
 	}
 past358:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1546,7 +1546,7 @@ past358:
 to359: // after "b''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 8
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to571
@@ -1569,7 +1569,7 @@ at370:
 	}
 past370:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -1589,7 +1589,7 @@ past370:
 to371: // after "r\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to597
@@ -1612,7 +1612,7 @@ at380:
 	}
 past380:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1632,7 +1632,7 @@ past380:
 to381: // after "r''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to599
@@ -1655,7 +1655,7 @@ at505:
 	}
 past505:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"', '\\':
@@ -1690,7 +1690,7 @@ at522:
 	}
 past522:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'', '\\':
@@ -1712,7 +1712,7 @@ to564: // after "b\"a\""
 to565: // after "b\"\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to633
@@ -1729,7 +1729,7 @@ to565: // after "b\"\"\""
 to571: // after "b'''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to648
@@ -1746,7 +1746,7 @@ to571: // after "b'''"
 to597: // after "r\"\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x40 != 0 {
 		goto to667
@@ -1763,7 +1763,7 @@ to597: // after "r\"\"\""
 to599: // after "r'''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 52
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to677
@@ -1793,7 +1793,7 @@ at633:
 	}
 past633:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"', '\\':
@@ -1824,7 +1824,7 @@ at648:
 	}
 past648:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'', '\\':
@@ -1855,7 +1855,7 @@ at667:
 	}
 past667:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"', '\\':
@@ -1886,7 +1886,7 @@ at677:
 	}
 past677:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'', '\\':
@@ -1906,7 +1906,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -1962,7 +1962,7 @@ token:
 	}
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -3031,11 +3031,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks
@@ -3054,30 +3055,27 @@ blocks:
 
 // findKeywords corrects the kinds of w.words.
 func (w *prattail_lanes) findKeywords() {
-	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
-		if words = w.findShortKeywords(words); len(words) == 0 {
-			break
-		}
-		q, n := &w.found, words[0]
+	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
+		q, n := &w.found, w.words[i]
 		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
 	}
 }
 
-// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for i, n := range words {
-		n %= prattail_queueSize
+	for count := w.wordCount % prattail_queueSize; i < count; i++ {
+		n := w.words[i] % prattail_queueSize
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
-			return words[i:]
+			break
 		}
 		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
 		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			return words[i:]
+			break
 		}
 	}
-	return nil
+	return i
 }
 
 const (

@@ -533,7 +533,7 @@ next:
 	goto at1
 at1:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x01 != 0 {
 		goto to5
@@ -563,7 +563,7 @@ at1:
 	goto slow
 at2:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '$':
@@ -574,7 +574,7 @@ at2:
 	goto slow
 at3:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x04 != 0 {
 		goto to16
@@ -595,7 +595,7 @@ at3:
 	goto slow
 at4:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x08 != 0 {
 		goto to22
@@ -642,7 +642,7 @@ at5:
 past5:
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -657,7 +657,7 @@ past5:
 to6: // after "$"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '{' {
 		goto to32
@@ -666,7 +666,7 @@ to6: // after "$"
 	goto token
 to7: // after "\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 0xE0:
@@ -692,7 +692,7 @@ to7: // after "\\"
 	goto slow
 to8: // after "\xc2"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to5
@@ -700,7 +700,7 @@ to8: // after "\xc2"
 	goto slow
 to9: // after "\xe0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
 		goto to8
@@ -708,7 +708,7 @@ to9: // after "\xe0"
 	goto slow
 to10: // after "\xe1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to8
@@ -716,7 +716,7 @@ to10: // after "\xe1"
 	goto slow
 to11: // after "\xed"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
 		goto to8
@@ -724,7 +724,7 @@ to11: // after "\xed"
 	goto slow
 to12: // after "\xf0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
 		goto to10
@@ -732,7 +732,7 @@ to12: // after "\xf0"
 	goto slow
 to13: // after "\xf1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to10
@@ -740,7 +740,7 @@ to13: // after "\xf1"
 	goto slow
 to14: // after "\xf4"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
 		goto to10
@@ -748,7 +748,7 @@ to14: // after "\xf4"
 	goto slow
 to15: // after "$"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '{' {
 		goto to32
@@ -770,7 +770,7 @@ to16: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
@@ -780,7 +780,7 @@ to17: // after "\""
 	goto slow
 to18: // after "?"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '?' {
 		goto to41
@@ -802,7 +802,7 @@ to19: // after "a"
 past19:
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindIdent
 	goto token
@@ -831,7 +831,7 @@ at22:
 past22:
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -850,7 +850,7 @@ to23: // after "\""
 to24: // after "$"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '{' {
 		goto to32
@@ -859,7 +859,7 @@ to24: // after "$"
 	goto token
 to25: // after "\xc2"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to22
@@ -867,7 +867,7 @@ to25: // after "\xc2"
 	goto slow
 to26: // after "\xe0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
 		goto to25
@@ -875,7 +875,7 @@ to26: // after "\xe0"
 	goto slow
 to27: // after "\xe1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to25
@@ -883,7 +883,7 @@ to27: // after "\xe1"
 	goto slow
 to28: // after "\xed"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
 		goto to25
@@ -891,7 +891,7 @@ to28: // after "\xed"
 	goto slow
 to29: // after "\xf0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
 		goto to27
@@ -899,7 +899,7 @@ to29: // after "\xf0"
 	goto slow
 to30: // after "\xf1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to27
@@ -907,7 +907,7 @@ to30: // after "\xf1"
 	goto slow
 to31: // after "\xf4"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
 		goto to27
@@ -923,7 +923,7 @@ to33: // after "\\a"
 	goto token
 to34: // after "\\\xc2"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to33
@@ -931,7 +931,7 @@ to34: // after "\\\xc2"
 	goto slow
 to35: // after "\\\xe0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
 		goto to34
@@ -939,7 +939,7 @@ to35: // after "\\\xe0"
 	goto slow
 to36: // after "\\\xe1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to34
@@ -947,7 +947,7 @@ to36: // after "\\\xe1"
 	goto slow
 to37: // after "\\\xed"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
 		goto to34
@@ -955,7 +955,7 @@ to37: // after "\\\xed"
 	goto slow
 to38: // after "\\\xf0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
 		goto to36
@@ -963,7 +963,7 @@ to38: // after "\\\xf0"
 	goto slow
 to39: // after "\\\xf1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to36
@@ -971,7 +971,7 @@ to39: // after "\\\xf1"
 	goto slow
 to40: // after "\\\xf4"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
 		goto to36
@@ -989,7 +989,7 @@ skip:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again

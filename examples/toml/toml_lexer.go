@@ -611,7 +611,7 @@ next:
 	goto at1
 at1:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x02 != 0 {
 		goto to9
@@ -645,7 +645,7 @@ at1:
 	goto slow
 at2:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\t', ' ':
@@ -682,7 +682,7 @@ at2:
 	goto slow
 at3:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\t', ' ':
@@ -723,7 +723,7 @@ at3:
 	goto slow
 at4:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x02 != 0 {
 		goto to9
@@ -755,7 +755,7 @@ at4:
 	goto slow
 at5:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\t', ' ':
@@ -796,7 +796,7 @@ at5:
 	goto slow
 at6:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x02 != 0 {
 		goto to9
@@ -813,7 +813,7 @@ at6:
 	goto slow
 at7:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x02 != 0 {
 		goto to9
@@ -837,7 +837,7 @@ at7:
 	goto slow
 at8:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\t', ' ':
@@ -884,7 +884,7 @@ to9: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 10
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindBlank
 	goto skip
@@ -894,7 +894,7 @@ to10: // after "\n"
 	goto token
 to11: // after "\r"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\n' {
 		goto to10
@@ -916,7 +916,7 @@ at12:
 	}
 past12:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -949,7 +949,7 @@ at13:
 past13:
 	if uint(i) >= uint(len(src)) {
 		outcome = 11
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -977,7 +977,7 @@ at14:
 	}
 past14:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to45
@@ -997,7 +997,7 @@ to15: // after "a"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 13
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindBareKey
 	goto token
@@ -1012,7 +1012,7 @@ to17: // after "="
 to18: // after "["
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '[' {
 		goto to68
@@ -1022,7 +1022,7 @@ to18: // after "["
 to19: // after "]"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == ']' {
 		goto to69
@@ -1035,7 +1035,7 @@ to20: // after "\n"
 	goto slow
 to21: // after "\r"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\n' {
 		goto to20
@@ -1043,7 +1043,7 @@ to21: // after "\r"
 	goto slow
 to22: // after "\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -1061,7 +1061,7 @@ to22: // after "\""
 	goto slow
 to23: // after "'"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -1077,7 +1077,7 @@ to23: // after "'"
 	goto slow
 to24: // after "+"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '0':
@@ -1094,7 +1094,7 @@ to24: // after "+"
 to25: // after "0"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1116,7 +1116,7 @@ to25: // after "0"
 to26: // after "1"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1137,7 +1137,7 @@ to27: // after "["
 	goto slow
 to28: // after "f"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'a' {
 		goto to82
@@ -1145,7 +1145,7 @@ to28: // after "f"
 	goto slow
 to29: // after "i"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'n' {
 		goto to83
@@ -1153,7 +1153,7 @@ to29: // after "i"
 	goto slow
 to30: // after "n"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'a' {
 		goto to84
@@ -1161,7 +1161,7 @@ to30: // after "n"
 	goto slow
 to31: // after "t"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'r' {
 		goto to85
@@ -1177,7 +1177,7 @@ to33: // after "\n"
 	goto skip
 to34: // after "\r"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\n' {
 		goto to33
@@ -1197,7 +1197,7 @@ to37: // after "\n"
 	goto token
 to38: // after "\r"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\n' {
 		goto to37
@@ -1217,7 +1217,7 @@ to41: // after "\n"
 	goto token
 to42: // after "\r"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\n' {
 		goto to41
@@ -1237,7 +1237,7 @@ to45: // after "\"\""
 	goto token
 to46: // after "\"\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'U', 'u':
@@ -1259,7 +1259,7 @@ to69: // after "]]"
 to70: // after "\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to88
@@ -1269,7 +1269,7 @@ to70: // after "\"\""
 to71: // after "''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 12
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to89
@@ -1279,7 +1279,7 @@ to71: // after "''"
 to72: // after "+0"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1296,7 +1296,7 @@ to73: // after "+1"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1310,7 +1310,7 @@ to73: // after "+1"
 	goto token
 to74: // after "0."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to90
@@ -1318,7 +1318,7 @@ to74: // after "0."
 	goto slow
 to75: // after "00"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= ':'-'0' {
 		state = 75
@@ -1327,7 +1327,7 @@ to75: // after "00"
 	goto slow
 to76: // after "0e"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '+', '-':
@@ -1340,7 +1340,7 @@ to76: // after "0e"
 	goto slow
 to77: // after "0b"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '0', '1':
@@ -1349,7 +1349,7 @@ to77: // after "0b"
 	goto slow
 to78: // after "0o"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '7'-'0' {
 		goto to96
@@ -1357,7 +1357,7 @@ to78: // after "0o"
 	goto slow
 to79: // after "0x"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x80 != 0 {
 		goto to97
@@ -1366,7 +1366,7 @@ to79: // after "0x"
 to80: // after "10"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1386,7 +1386,7 @@ to80: // after "10"
 	goto token
 to81: // after "1_"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to73
@@ -1394,7 +1394,7 @@ to81: // after "1_"
 	goto slow
 to82: // after "fa"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'l' {
 		state = 82
@@ -1403,7 +1403,7 @@ to82: // after "fa"
 	goto slow
 to83: // after "in"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'f' {
 		goto to100
@@ -1411,7 +1411,7 @@ to83: // after "in"
 	goto slow
 to84: // after "na"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'n' {
 		goto to100
@@ -1419,7 +1419,7 @@ to84: // after "na"
 	goto slow
 to85: // after "tr"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 'u' {
 		state = 85
@@ -1442,7 +1442,7 @@ at88:
 	}
 past88:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\r', '"', '\\':
@@ -1473,7 +1473,7 @@ at89:
 	}
 past89:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\r', '\'':
@@ -1495,7 +1495,7 @@ to90: // after "0.0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 17
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 'E', 'e':
@@ -1512,7 +1512,7 @@ to94: // after "0e0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 17
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '_' {
 		state = 94
@@ -1536,7 +1536,7 @@ to95: // after "0b0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '_' {
 		goto to77
@@ -1559,7 +1559,7 @@ to96: // after "0o0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '_' {
 		goto to78
@@ -1582,7 +1582,7 @@ to97: // after "0xa"
 past97:
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '_' {
 		goto to79
@@ -1592,7 +1592,7 @@ past97:
 to98: // after "100"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '.':
@@ -1614,7 +1614,7 @@ to100: // after "inf"
 to125: // after "1000"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '-':
@@ -1637,7 +1637,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -1664,7 +1664,7 @@ skip:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -2516,11 +2516,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks

@@ -395,7 +395,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -448,7 +448,7 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
@@ -468,7 +468,7 @@ at3:
 	}
 past3:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -501,7 +501,7 @@ at4:
 past4:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -529,7 +529,7 @@ at5:
 	}
 past5:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '\'':
@@ -547,7 +547,7 @@ past5:
 	goto slow
 to8: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '-' {
 		goto to46
@@ -555,7 +555,7 @@ to8: // after "-"
 	goto slow
 to9: // after "/"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to47
@@ -568,7 +568,7 @@ to10: // after "0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '.' {
 		goto to48
@@ -578,7 +578,7 @@ to10: // after "0"
 to12: // after "<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 13
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '>' {
 		goto to49
@@ -592,7 +592,7 @@ to16: // after "a"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 0xC5:
@@ -620,12 +620,12 @@ to17: // after "b"
 past17:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	goto word
 to18: // after "`"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '`':
@@ -653,7 +653,7 @@ to18: // after "`"
 	goto slow
 to19: // after "\xc5"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 0xBF {
 		goto to59
@@ -661,7 +661,7 @@ to19: // after "\xc5"
 	goto slow
 to20: // after "\xe2"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 0x84 {
 		goto to60
@@ -670,7 +670,7 @@ to20: // after "\xe2"
 to21: // after "\"\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to3
@@ -679,7 +679,7 @@ to21: // after "\"\""
 	goto token
 to22: // after "\"\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to3
@@ -692,7 +692,7 @@ to22: // after "\"\\"
 to37: // after "''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to5
@@ -701,7 +701,7 @@ to37: // after "''"
 	goto token
 to38: // after "'\\"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if prattail_sets[src[i]]&0x10 != 0 {
 		goto to5
@@ -713,7 +713,7 @@ to38: // after "'\\"
 	goto slow
 to46: // after "--"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == ' ' {
 		goto to4
@@ -735,7 +735,7 @@ at47:
 	}
 past47:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to61
@@ -750,7 +750,7 @@ past47:
 	goto slow
 to48: // after "0."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to69
@@ -776,7 +776,7 @@ at50:
 	}
 past50:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '`' {
 		goto to70
@@ -791,7 +791,7 @@ past50:
 	goto slow
 to51: // after "``"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '`' {
 		goto to50
@@ -799,7 +799,7 @@ to51: // after "``"
 	goto slow
 to52: // after "`\xc2"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to50
@@ -807,7 +807,7 @@ to52: // after "`\xc2"
 	goto slow
 to53: // after "`\xe0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
 		goto to52
@@ -815,7 +815,7 @@ to53: // after "`\xe0"
 	goto slow
 to54: // after "`\xe1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to52
@@ -823,7 +823,7 @@ to54: // after "`\xe1"
 	goto slow
 to55: // after "`\xed"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
 		goto to52
@@ -831,7 +831,7 @@ to55: // after "`\xed"
 	goto slow
 to56: // after "`\xf0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
 		goto to54
@@ -839,7 +839,7 @@ to56: // after "`\xf0"
 	goto slow
 to57: // after "`\xf1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to54
@@ -847,7 +847,7 @@ to57: // after "`\xf1"
 	goto slow
 to58: // after "`\xf4"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
 		goto to54
@@ -860,7 +860,7 @@ to59: // after "ſ"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 16
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 0xC5:
@@ -872,7 +872,7 @@ to59: // after "ſ"
 	goto slow
 to60: // after "\xe2\x84"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 0xAA {
 		goto to59
@@ -893,7 +893,7 @@ to61: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -914,14 +914,14 @@ to69: // after "0.0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindNumber
 	goto token
 to70: // after "`a`"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '`' {
 		goto to50
@@ -937,7 +937,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -986,7 +986,7 @@ word:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -1854,11 +1854,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks
@@ -1877,30 +1878,27 @@ blocks:
 
 // findKeywords corrects the kinds of w.words.
 func (w *prattail_lanes) findKeywords() {
-	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
-		if words = w.findShortKeywords(words); len(words) == 0 {
-			break
-		}
-		q, n := &w.found, words[0]
+	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
+		q, n := &w.found, w.words[i]
 		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
 	}
 }
 
-// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for i, n := range words {
-		n %= prattail_queueSize
+	for count := w.wordCount % prattail_queueSize; i < count; i++ {
+		n := w.words[i] % prattail_queueSize
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
-			return words[i:]
+			break
 		}
 		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
 		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			return words[i:]
+			break
 		}
 	}
-	return nil
+	return i
 }
 
 const (

@@ -400,7 +400,7 @@ again:
 next:
 	start, outcome = i, 0
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if single := prattail_singles[src[i]]; single != 0 {
 		l.start, l.pos = i, i+1
@@ -451,13 +451,13 @@ to2: // after " "
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 1
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindSpace
 	goto skip
 to3: // after "\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '"':
@@ -485,7 +485,7 @@ to3: // after "\""
 	goto slow
 to4: // after "$"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to30
@@ -505,7 +505,7 @@ at5:
 	}
 past5:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to31
@@ -520,7 +520,7 @@ past5:
 	goto slow
 to8: // after "-"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '-' {
 		goto to39
@@ -528,7 +528,7 @@ to8: // after "-"
 	goto slow
 to9: // after "/"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to40
@@ -541,7 +541,7 @@ to10: // after "0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '.' {
 		goto to41
@@ -550,7 +550,7 @@ to10: // after "0"
 	goto token
 to11: // after ":"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == ':' {
 		goto to42
@@ -559,7 +559,7 @@ to11: // after ":"
 to13: // after "<"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 13
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '>' {
 		goto to43
@@ -573,7 +573,7 @@ to16: // after "a"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 0xC5:
@@ -599,12 +599,12 @@ to17: // after "b"
 past17:
 	if uint(i) >= uint(len(src)) {
 		outcome = 3
-		goto endOfFast
+		goto atLimit
 	}
 	goto word
 to19: // after "\xc5"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 0xBF {
 		goto to44
@@ -612,7 +612,7 @@ to19: // after "\xc5"
 	goto slow
 to20: // after "\xe2"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 0x84 {
 		goto to45
@@ -632,7 +632,7 @@ at21:
 	}
 past21:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to46
@@ -647,7 +647,7 @@ past21:
 	goto slow
 to22: // after "\"\""
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to21
@@ -655,7 +655,7 @@ to22: // after "\"\""
 	goto slow
 to23: // after "\"\xc2"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to21
@@ -663,7 +663,7 @@ to23: // after "\"\xc2"
 	goto slow
 to24: // after "\"\xe0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0xA0 <= 0xBF-0xA0 {
 		goto to23
@@ -671,7 +671,7 @@ to24: // after "\"\xe0"
 	goto slow
 to25: // after "\"\xe1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to23
@@ -679,7 +679,7 @@ to25: // after "\"\xe1"
 	goto slow
 to26: // after "\"\xed"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x9F-0x80 {
 		goto to23
@@ -687,7 +687,7 @@ to26: // after "\"\xed"
 	goto slow
 to27: // after "\"\xf0"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x90 <= 0xBF-0x90 {
 		goto to25
@@ -695,7 +695,7 @@ to27: // after "\"\xf0"
 	goto slow
 to28: // after "\"\xf1"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0xBF-0x80 {
 		goto to25
@@ -703,7 +703,7 @@ to28: // after "\"\xf1"
 	goto slow
 to29: // after "\"\xf4"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-0x80 <= 0x8F-0x80 {
 		goto to25
@@ -716,14 +716,14 @@ to30: // after "$0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 7
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindParameter
 	goto token
 to31: // after "''"
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 5
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '\'' {
 		goto to5
@@ -745,7 +745,7 @@ at39:
 past39:
 	if uint(i) >= uint(len(src)) {
 		outcome = 2
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] >= _utf8.RuneSelf {
 		l.pos = start
@@ -771,7 +771,7 @@ at40:
 	}
 past40:
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '*' {
 		goto to54
@@ -786,7 +786,7 @@ past40:
 	goto slow
 to41: // after "0."
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i]-'0' <= '9'-'0' {
 		goto to62
@@ -807,7 +807,7 @@ to44: // after "ſ"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 18
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case 0xC5:
@@ -819,7 +819,7 @@ to44: // after "ſ"
 	goto slow
 to45: // after "\xe2\x84"
 	if i++; uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == 0xAA {
 		goto to44
@@ -828,7 +828,7 @@ to45: // after "\xe2\x84"
 to46: // after "\"a\""
 	if i++; uint(i) >= uint(len(src)) {
 		outcome = 6
-		goto endOfFast
+		goto atLimit
 	}
 	if src[i] == '"' {
 		goto to21
@@ -848,7 +848,7 @@ to54: // after "/**"
 		}
 	}
 	if uint(i) >= uint(len(src)) {
-		goto endOfFast
+		goto atLimit
 	}
 	switch src[i] {
 	case '/':
@@ -869,7 +869,7 @@ to62: // after "0.0"
 	}
 	if uint(i) >= uint(len(src)) {
 		outcome = 4
-		goto endOfFast
+		goto atLimit
 	}
 	kind = KindNumber
 	goto token
@@ -882,7 +882,7 @@ table:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(prattail_accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := prattail_step(state, src[i])
 		if to == 0 {
@@ -929,7 +929,7 @@ word:
 token:
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
 	if l.head < l.tail {
 		q, n := l.queue, l.head%prattail_queueSize
@@ -1797,11 +1797,12 @@ func (w *prattail_lanes) collect() (blocked bool) {
 	}
 blocks:
 	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
 			// would else wait for the last value in the one it is given, and this loop takes twice as long.
-			end := block + uint(_bits.TrailingZeros64(mask|1<<63))
-			tally, n := w.tallies[w.states[63+end]], sum/prattail_oneToken
+			at := uint(_bits.TrailingZeros64(mask | 1<<63))
+			tally, n, end := w.tallies[before[at]], sum/prattail_oneToken, block+at
 			if tally == 0 {
 				blocked = true
 				break blocks
@@ -1820,30 +1821,27 @@ blocks:
 
 // findKeywords corrects the kinds of w.words.
 func (w *prattail_lanes) findKeywords() {
-	for words := w.words[:w.wordCount]; len(words) > 0; words = words[1:] {
-		if words = w.findShortKeywords(words); len(words) == 0 {
-			break
-		}
-		q, n := &w.found, words[0]
+	for i := w.findShortKeywords(0); i < w.wordCount; i = w.findShortKeywords(i + 1) {
+		q, n := &w.found, w.words[i]
 		q.kinds[n] = uint16(prattail_keyword(w.window, int(q.starts[n]), int(q.ends[n])))
 	}
 }
 
-// findShortKeywords returns the rest of words from the first that needs a call, which would slow this loop.
-func (w *prattail_lanes) findShortKeywords(words []uint16) []uint16 {
+// findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
+func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for i, n := range words {
-		n %= prattail_queueSize
+	for count := w.wordCount % prattail_queueSize; i < count; i++ {
+		n := w.words[i] % prattail_queueSize
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
-			return words[i:]
+			break
 		}
 		kind := prattail_keywordOf(prattail_word(window[start:start+8]), uint(q.ends[n])-start)
 		if q.kinds[n] = uint16(kind); kind == KindEOF {
-			return words[i:]
+			break
 		}
 	}
-	return nil
+	return i
 }
 
 const (

@@ -522,7 +522,7 @@ next:
 	for ; ; i++ {
 		if uint(i) >= uint(len(src)) {
 			outcome = int(l.tables.accept[state])
-			goto endOfFast
+			goto atLimit
 		}
 		to := l.tables.step(state, src[i])
 		if to == 0 {
@@ -562,7 +562,7 @@ token:
 	l.previous = uint16(l.tables.afterClass[kind])
 	l.start, l.pos = start, i
 	return Token{kind, l.base + start, src[start:i]}
-endOfFast:
+atLimit:
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again
