@@ -549,7 +549,7 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size -= size / 3 // a guess that is too low costs less than one that is too high
+		size += size / 32
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {

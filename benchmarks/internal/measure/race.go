@@ -2,6 +2,7 @@ package measure
 
 import (
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"time"
@@ -34,13 +35,14 @@ const (
 	budget    = 2 * time.Second
 )
 
-// race times the contestants in turn, each round starting with another.
+// race times the contestants in turn. Each round has another order, since the
+// runtime is still giving one's memory back to the system while the next one runs.
 func race(rounds int, contestants ...func() int) []Times {
 	times := make([]Times, len(contestants))
 	spent := make([]time.Duration, len(contestants))
+	random := rand.New(rand.NewPCG(1, 1))
 	for round := range rounds {
-		for turn := range contestants {
-			i := (round + turn) % len(contestants)
+		for _, i := range random.Perm(len(contestants)) {
 			if round >= minRounds && spent[i] > budget {
 				continue
 			}
