@@ -1498,7 +1498,7 @@ type prattail_p_openRule struct {
 
 // slabSize returns how many nodes are likely still to come, judging by those so far, but not too many more than those.
 func (b *prattail_p_treeBuilder) slabSize() int {
-	const least, firstMost, most = 4, 80, 1 << 20
+	const least, firstMost, few, most = 4, 80, 1 << 13, 1 << 20
 	size := b.made/2 + 4*least
 	switch {
 	case b.made == 0 && b.length > 0:
@@ -1507,7 +1507,9 @@ func (b *prattail_p_treeBuilder) slabSize() int {
 		}
 	case b.length > b.end && b.end > 0:
 		size = int(int64(b.made) * int64(b.length-b.end) / int64(b.end))
-		size += size / 32
+		if size += size / 32; size < few {
+			size -= size / 3 // in a short file the guess is rough, and another small slab costs less than unused nodes
+		}
 		if size > 32*b.made {
 			size = 32 * b.made
 		} else if size < b.made/16 {
