@@ -2364,10 +2364,10 @@ func (l *Lexer) unqueue() {
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
-	w, n := l.lanes, l.head-1
-	c := LexerCheckpoint{w.offset + int(w.found.starts[n]), l.prattail_state}
+	n := l.head - 1
+	c := LexerCheckpoint{l.offset + int(l.queue.starts[n]), l.prattail_state}
 	if after {
-		c.offset = w.offset + int(w.found.ends[n])
+		c.offset = l.offset + int(l.queue.ends[n])
 	}
 	return c
 }

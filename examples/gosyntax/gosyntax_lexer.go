@@ -2547,10 +2547,10 @@ func (l *Lexer) unqueue() {
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
-	w, n := l.lanes, l.head-1
-	c := LexerCheckpoint{w.offset + int(w.queue.starts[n]), l.stateBefore(n)}
+	n := l.head - 1
+	c := LexerCheckpoint{l.offset + int(l.queue.starts[n]), l.stateBefore(n)}
 	if after {
-		c.offset = w.offset + int(w.queue.ends[n])
+		c.offset = l.offset + int(l.queue.ends[n])
 		l.replayToken(&c.state, n)
 	}
 	return c
@@ -2582,7 +2582,8 @@ func (l *Lexer) enqueue() (pause int) {
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	head, tail, stop := l.applyContext(first)
+	head := uint(0)
+	tail, stop := l.applyContext(first)
 	passed := int(stop) - at
 	if w.covered += passed; head == tail {
 		if w.end == 0 {
@@ -2722,13 +2723,13 @@ func prattail_choice(code uint16, class uint) uint {
 }
 
 // applyContext queues the tokens that were found from token i on, up to one that needs slowToken. That one starts at stop.
-func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
+func (l *Lexer) applyContext(i uint) (tail, stop uint) {
 	w := l.lanes
 	w.first, w.replay, w.replayed = l.prattail_state, l.prattail_state, 0
 	if i, tail = l.queueTokens(i); i < w.count {
-		return 0, tail, uint(w.found.starts[i])
+		return tail, uint(w.found.starts[i])
 	}
-	return 0, tail, w.start
+	return tail, w.start
 }
 
 // prattail_steps says what each code means after each class of token. Classes are counted in eights here.
@@ -2743,7 +2744,8 @@ func (w *prattail_lanes) loadSteps() {
 	for class := range uint(2) {
 		for code := range uint(128) {
 			kind, next, step := prattail_choice(uint16(code), class), class, class*128+code
-			if s.kind[step], s.queued[step] = uint16(kind), 1; kind < prattail_skipped {
+			s.kind[step], s.queued[step] = uint16(kind), 1
+			if kind < prattail_skipped {
 				next = uint(prattail_afterClass[kind])
 			} else if !w.keepsSkipped {
 				s.queued[step] = 0

@@ -3132,10 +3132,10 @@ func (l *Lexer) unqueue() {
 
 // queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
 func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
-	w, n := l.lanes, l.head-1
-	c := LexerCheckpoint{w.offset + int(w.queue.starts[n]), l.stateBefore(n)}
+	n := l.head - 1
+	c := LexerCheckpoint{l.offset + int(l.queue.starts[n]), l.stateBefore(n)}
 	if after {
-		c.offset = w.offset + int(w.queue.ends[n])
+		c.offset = l.offset + int(l.queue.ends[n])
 		l.replayToken(&c.state, n)
 	}
 	return c
@@ -3164,7 +3164,8 @@ func (l *Lexer) enqueue() (pause int) {
 		return prattail_shortPause
 	}
 	first := w.find(uint(at))
-	head, tail, stop := l.applyContext(first)
+	head := uint(0)
+	tail, stop := l.applyContext(first)
 	passed := int(stop) - at
 	if w.covered += passed; head == tail {
 		if w.end == 0 {
@@ -3285,13 +3286,13 @@ func prattail_choice(code uint16, class uint) uint {
 }
 
 // applyContext queues the tokens that were found from token i on, up to one that needs slowToken. That one starts at stop.
-func (l *Lexer) applyContext(i uint) (head, tail, stop uint) {
+func (l *Lexer) applyContext(i uint) (tail, stop uint) {
 	w := l.lanes
 	w.first, w.replay, w.replayed = l.prattail_state, l.prattail_state, 0
 	if i, tail = l.queueTokens(i); i < w.count {
-		return 0, tail, uint(w.found.starts[i])
+		return tail, uint(w.found.starts[i])
 	}
-	return 0, tail, w.start
+	return tail, w.start
 }
 
 // prattail_steps says what each code means in the middle of a line.

@@ -3,7 +3,6 @@ package measure
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 	"strings"
@@ -67,18 +66,17 @@ const textEnd = "\x00"
 
 // timeTrees prints the seconds for one pass over the texts on the standard input.
 func timeTrees(who string, parsers []Lexer) error {
-	input, err := io.ReadAll(os.Stdin)
-	i := slices.IndexFunc(parsers, func(l Lexer) bool { return l.Language+" "+l.Name == who })
-	if err != nil || i < 0 {
-		return fmt.Errorf("cannot time %s: %v", who, err)
+	parser, input, err := childsWork(who, parsers)
+	if err != nil {
+		return err
 	}
-	joined, isWarm := strings.CutSuffix(string(input), textEnd)
+	joined, isWarm := strings.CutSuffix(input, textEnd)
 	texts := strings.Split(joined, textEnd)
 	timePasses := func(least time.Duration) float64 {
 		start, passes := clock(), 0
 		for ; passes == 0 || clock()-start < least; passes++ {
 			for _, text := range texts {
-				parsers[i].Run(&inputs.Input{Text: text})
+				parser.Run(&inputs.Input{Text: text})
 			}
 		}
 		return (clock() - start).Seconds() / float64(passes)

@@ -169,16 +169,25 @@ func raceProcesses(rounds int, lexers []Lexer, texts []string) ([]Times, error) 
 	return times, nil
 }
 
-func timeFirstWork(who string, lexers []Lexer) error {
+// childsWork returns the lexer and the text that raceProcesses has given this process.
+func childsWork(who string, lexers []Lexer) (Lexer, string, error) {
 	text, err := io.ReadAll(os.Stdin)
 	i := slices.IndexFunc(lexers, func(l Lexer) bool { return l.Language+" "+l.Name == who })
 	if err != nil || i < 0 {
-		return fmt.Errorf("cannot time %s: %v", who, err)
+		return Lexer{}, "", fmt.Errorf("cannot time %s: %v", who, err)
 	}
-	in := inputs.New("first", lexers[i].Language, string(text))
+	return lexers[i], string(text), nil
+}
+
+func timeFirstWork(who string, lexers []Lexer) error {
+	lexer, text, err := childsWork(who, lexers)
+	if err != nil {
+		return err
+	}
+	in := inputs.New("first", lexer.Language, text)
 	clock() // its own first call is not the lexer's work
 	start := clock()
-	runtime.KeepAlive(lexers[i].Run(in))
+	runtime.KeepAlive(lexer.Run(in))
 	_, err = fmt.Print((clock() - start).Seconds())
 	return err
 }

@@ -26,6 +26,14 @@ func NewArray[T ~int | ~int32 | ~uint8 | ~uint64](name, doc string, values []T) 
 	return a
 }
 
+// AppendElement appends one of a's values, as Go.
+func (a Array) AppendElement(out []byte, value uint64) []byte {
+	if a.Hex && value > 9 {
+		return strconv.AppendUint(append(out, "0x"...), value, 16)
+	}
+	return strconv.AppendUint(out, value, 10)
+}
+
 // appendTo appends the declaration of a, as gofmt would lay it out.
 func (a Array) appendTo(out []byte, prefix string) []byte {
 	const lineWidth = 112
@@ -38,12 +46,7 @@ func (a Array) appendTo(out []byte, prefix string) []byte {
 		} else {
 			out = append(out, ' ')
 		}
-		if a.Hex && value > 9 {
-			out = strconv.AppendUint(append(out, "0x"...), value, 16)
-		} else {
-			out = strconv.AppendUint(out, value, 10)
-		}
-		out = append(out, ',')
+		out = append(a.AppendElement(out, value), ',')
 	}
 	if len(a.Values) > 0 {
 		out = append(out, '\n')

@@ -28,10 +28,7 @@ func splitArrays(arrays []gocode.Array) (short, long []gocode.Array) {
 func arrayLiteral(a gocode.Array) string {
 	var all, keyed []string
 	for i, value := range a.Values {
-		text, key := strconv.FormatUint(value, 10), strconv.Itoa(i)
-		if a.Hex && value > 9 {
-			text = fmt.Sprintf("%#x", value)
-		}
+		text, key := string(a.AppendElement(nil, value)), strconv.Itoa(i)
 		if len(a.Values) == 256 {
 			key = byteLiteral(byte(i))
 		}
