@@ -120,6 +120,9 @@ func (l *Lexer) All() _iter.Seq[Token] {
 // Upcoming returns the kind of the token that Next will give, if l happens to have found it already, and else KindError.
 func (l *Lexer) Upcoming() Kind { return KindError }
 
+// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
+func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
+
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
 	l.keepSkipped = keep

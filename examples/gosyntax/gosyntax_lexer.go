@@ -217,6 +217,9 @@ func (l *Lexer) Upcoming() Kind {
 	return KindError
 }
 
+// prattailInput returns the text now in memory, and its offset in the input. The parser asks for it through an interface.
+func (l *Lexer) prattailInput() (text string, base int) { return l.src, l.base }
+
 // KeepSkipped says whether Next also returns the tokens that the grammar skips.
 func (l *Lexer) KeepSkipped(keep bool) {
 	if keep != l.keepSkipped {
