@@ -220,7 +220,12 @@ func otherConfigurations(w workspace) {
 // raceDetector checks that the flag does not reach the generator, which it would slow down.
 func raceDetector(w workspace) {
 	const race = "--@rules_go//go/config:race"
-	links := w.bazel("aquery", "mnemonic(GoLink, deps(//words:words_test))", race)
+	links, stderr, err := w.try(checkout(w.T).path("tools/bazel"), "aquery", "mnemonic(GoLink, deps(//words:words_test))", race)
+	if err != nil && strings.Contains(stderr, "race instrumentation can't be enabled when cgo is disabled") {
+		w.Skip("the race detector needs a C compiler, and Bazel finds none")
+	} else if err != nil {
+		w.Fatalf("%v\n%s", err, stderr)
+	}
 	generator := slices.DeleteFunc(strings.Split(links, "\naction "), func(action string) bool {
 		return !strings.Contains(action, "//generator/cmd/prattail-action:prattail-action\n")
 	})

@@ -26,7 +26,7 @@ root_command() {
       *) if [[ -d $dir ]]; then enter+=(--bind "$dir" "$dir"); fi ;;
     esac
   done
-  enter+=(--ro-bind /etc/hosts /etc/hosts --ro-bind /etc/resolv.conf /etc/resolv.conf)
+  enter+=(--ro-bind-try /etc/hosts /etc/hosts --ro-bind-try /etc/resolv.conf /etc/resolv.conf)
   enter+=(--unsetenv JAVA_HOME --chdir "$PWD")
 }
 

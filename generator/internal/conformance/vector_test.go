@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"slices"
@@ -104,10 +105,11 @@ func TestManyClassesOfAfterOnTheQueue(t *testing.T) {
 }
 
 func TestOtherProcessors(t *testing.T) {
-	if _, err := exec.LookPath("qemu-aarch64"); err != nil || runtime.GOOS != "linux" || runtime.GOARCH != "amd64" {
-		t.Skip("needs qemu-user on linux/amd64")
+	if runtime.GOOS != "linux" {
+		t.Skip("qemu-user runs only on Linux")
 	}
-	// Under qemu-i386 7.2 the Go runtime itself crashes, and under 10.0 it does not. With an early one, the build runs as it is.
+	// Under qemu-i386 7.2 the Go runtime itself crashes, and under 10.0 it does not.
+	// With an early one, the build runs as it is, if the kernel takes 32-bit programs.
 	emulator386 := ""
 	if version, _ := exec.Command("qemu-i386", "--version").Output(); regexp.MustCompile(`version \d\d`).Match(version) {
 		emulator386 = "qemu-i386"
@@ -118,12 +120,26 @@ func TestOtherProcessors(t *testing.T) {
 		{"amd64", "qemu-x86_64 -cpu Nehalem"},
 		{"amd64", "qemu-x86_64 -cpu max"}, // which has AVX2, and not AVX-512
 	} {
-		t.Run(target.arch+" "+target.emulator, func(t *testing.T) {
+		t.Run(strings.TrimSpace(target.arch+" "+target.emulator), func(t *testing.T) {
 			m := newModule(t)
-			m.env, m.emulator = []string{"GOARCH=" + target.arch}, strings.Fields(target.emulator)
+			m.env, m.emulator = []string{"GOARCH=" + target.arch, "GOAMD64=v1", "CGO_ENABLED=0"}, strings.Fields(target.emulator)
+			if err := runEmptyProgram(m); err != nil {
+				// The compiler still finds what does not fit this processor, such as a constant too large for its int.
+				m.add(mustCompile(t, indentedCode), plan.Vector)
+				m.goCommand("build", "./lexer0")
+				t.Skipf("the lexer compiles, but this machine cannot run a program for %s; qemu-user 10 or newer can: %v", target.arch, err)
+			}
 			checkEdges(t, m, 29, bestKernel)
 		})
 	}
+}
+
+// runEmptyProgram finds out whether the host can run what m builds. The program has no generated code, so a fault of ours cannot cause a skip.
+func runEmptyProgram(m *module) error {
+	m.write("empty/main.go", []byte("package main\n\nfunc main() {}\n"))
+	m.goCommand("build", "-o", "empty.exe", "./empty")
+	argv := slices.Concat(m.emulator, []string{filepath.Join(m.dir, "empty.exe")})
+	return exec.Command(argv[0], argv[1:]...).Run()
 }
 
 // Keywords are looked up by eight bytes, with a bit ignored for case. These inputs differ from keywords in just such ways.
