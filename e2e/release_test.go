@@ -2,7 +2,7 @@ package e2e
 
 // firstRelease checks that the BUILD files and the checked-in output of the first release still work.
 func firstRelease(w workspace) {
-	const frozen = "generator/internal/compat/testdata"
+	const frozen = "generator/internal/compat/testdata/v1"
 	w.copyIn("released", "e2e/testdata/first_release")
 	defer w.remove("released")
 	w.copyIn("released/kept", frozen)

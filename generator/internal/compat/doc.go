@@ -1,6 +1,7 @@
-// Package compat has no code. Its test holds the current code to what the first release promised:
-// programs written against it keep working, and so do its grammars and checked-in output.
+// Package compat has no code. Its tests hold the current code to what each release promised:
+// programs written against it keep working, and so do its grammars, examples and checked-in output.
 //
-// The folder testdata is a user's package as of commit 921f082, whose command made
-// the generated files and the expected results there. Nothing in it is ever updated.
+// Each folder of testdata is a user's package as of one version of the format: v1 is commit 921f082,
+// and v2 is commit 224c6bd. That commit's command made the generated files and the expected
+// results there. Nothing in them is ever updated.
 package compat
