@@ -3,6 +3,7 @@ package antlr
 import (
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -64,6 +65,11 @@ func TestMeaning(t *testing.T) {
 		{"a range of mixed case stays", `options { caseInsensitive = true; } A: [X-b]+; C: .;`, "X_bxB", "A:X_b C:x C:B", ""},
 		{"a property keeps its case", `options { caseInsensitive = true; } A: [\p{Lu}]; C: .;`, "Aa", "A:A C:a", ""},
 		{"a rule with options is no alias", `a: 'if'; IF options { caseInsensitive = true; }: 'if';`, "ifIF", "KwIf:if IF:IF", ""},
+		{"caseInsensitive in quotes", `options { caseInsensitive = 'true'; } A: 'a'; C: .;`, "aA", "A:a C:A", "caseInsensitive='true' is ignored"},
+		{"a rule's in quotes", `options { caseInsensitive = true; } A options { caseInsensitive = 'false'; }: 'a';`, "aA", "A:a A:A", "'false' is ignored"},
+		{"caseInsensitive as a number", `A options { caseInsensitive = 1; }: 'a'; C: .;`, "aA", "A:a C:A", "caseInsensitive=1 is ignored"},
+		{"the last option counts", `options { caseInsensitive = false; caseInsensitive = true; } A: 'a';`, "aA", "A:a A:A", ""},
+		{"channels by number", `A: 'a' -> channel(00); B: 'b' -> channel(01); C: 'c' -> channel(0);`, "abc", "A:a C:c", ""},
 		{"unbalanced comment", `C: '/*' (C | .)*? '*/'; X: .;`, "/* /* */x", "C:/* /* */ X:x", "never balanced"},
 		{"deep comment", `C: '(*' (C | .)*? '*)';`, "(*(*(*(*(*(*(*(*(*(**)*)*)*)*)*)*)*)*)*)", "C:(*(*(*(*(*(*(*(*(*(**)*)*)*)*)*)*)*)*)*)", "never balanced"},
 		{"comment within a token", `N: '!' C; fragment C: '/*' (C | .)*? '*/';`, "!/* /* */ */", "N:!/* /* */ */", "to a depth of"},
@@ -101,40 +107,74 @@ func TestMeaning(t *testing.T) {
 	}
 }
 
+func TestARuleThatNeverFinishesStillGivesAParser(t *testing.T) {
+	for _, rules := range []string{
+		`s : 'a' | v ; v : '(' v ')' | v ',' ;`,
+		`s : 'a' | v ; v : '(' v ')' ;`,
+		`s : 'a' v? ; v : '(' w ; w : '[' v ; u : '{' u ;`,
+	} {
+		output, list := importText("grammar T; " + rules)
+		checkOutput(t, output, list)
+		if !strings.Contains(output, "\noption parser;\n") || !strings.Contains(summary(list), "rule v can never finish") {
+			t.Errorf("%s gives\n%s\n%s", rules, output, list)
+		}
+	}
+}
+
+// Whatever is wrong with the rules, the tokens are of use. So no fault of the rules may cost the whole output.
+func TestAnyRulesAreImported(t *testing.T) {
+	random := rand.New(rand.NewPCG(*seed, 9))
+	parts := strings.Fields(`a b c a b c 'x' 'y' 'z' 'x' 'y' 'x'? 'y'*? b? c* (a|'z')+ ('x'|) EOF . | | |`)
+	for range 300 {
+		text := "grammar T; W: 'w';"
+		for _, name := range []string{"a", "b", "c"} {
+			text += " " + name + " :"
+			for range 1 + random.IntN(6) {
+				text += " " + parts[random.IntN(len(parts))]
+			}
+			text += " ;"
+		}
+		output, list := importText(text)
+		if list.HasErrors() {
+			t.Fatalf("%s\n%s", text, list)
+		}
+		checkOutput(t, output, list)
+	}
+}
+
 func TestErrors(t *testing.T) {
 	const g = "grammar G;\n"
 	for text, want := range map[string]string{
-		"":                                `1:1: expected "grammar", found the end of the file`,
-		"class P extends Parser;":         `1:1: expected "grammar", found "class"`,
-		g:                                 "1:9: grammar G has no tokens",
-		g + "A: 'a'\nB: 'b';":             `3:1: expected ";", found "B"`,
-		g + "fragment A: 'a';":            "1:9: grammar G has no tokens",
-		g + "A: 'a;":                      "2:4: this literal is never closed",
-		g + "A: [a;":                      "2:4: this set is never closed",
-		g + "A: ('a';":                    `2:8: expected ")", found ";"`,
-		g + "A: 'a' { x;":                 "2:8: this { is never closed",
-		g + "A: 'a'; /* x":                "2:9: this comment is never closed",
-		g + "A: '';":                      "2:4: a literal cannot be empty",
-		g + "A: [];":                      "2:4: a set cannot be empty",
-		g + "A: [z-a];":                   "2:5: this range runs backwards",
-		g + "A: 'ab'..'c';":               "2:4: each end of a range must be one character",
-		g + `A: '\u12';`:                  `2:5: a code point is written \uXXXX or \u{X...}`,
-		g + `A: '\u{110000}';`:            "2:5: code points end at 10FFFF",
-		g + `A: [a-\p{L}];`:               "2:5: a range cannot end in a property",
-		g + "A: ~'ab';":                   "2:5: ~ takes only single characters, ranges and sets",
-		g + "A: 'a' | 'b' -> skip;":       "2:17: a command must end the rule's only alternative",
-		g + "A: 'a' -> pushMode;":         "2:11: the command pushMode needs an argument",
-		g + "A: 'a' -> pushMode(M);":      "2:20: unknown mode M",
-		g + "A: B;":                       "2:4: unknown rule B",
-		g + "a: b; A: 'a';":               "2:4: unknown rule b",
-		g + "a: ~a; A: 'a';":              "2:5: in a parser rule, ~ takes only tokens",
-		g + "a: A; A: a;":                 "2:10: a lexer rule cannot refer to the parser rule a",
-		g + "A: 'a'; A: 'b';":             "2:9: rule A is declared twice",
-		g + "import Other; A: 'a';":       "2:8: cannot find grammar Other",
-		g + "A: 'a'; mode M; b: A;":       "2:17: a mode can hold only lexer rules, whose names start with an upper-case letter",
-		g + "A: 'a'; // caf\xe9":          "2:15: byte 0xE9 is not valid UTF-8",
-		"parser grammar G; a: A;":         "1:16: a parser grammar has no tokens of its own",
-		g + "options{caseInsensitive=1;}": "2:25: caseInsensitive is true or false",
+		"":                           `1:1: expected "grammar", found the end of the file`,
+		"class P extends Parser;":    `1:1: expected "grammar", found "class"`,
+		g:                            "1:9: grammar G has no tokens",
+		g + "A: 'a'\nB: 'b';":        `3:1: expected ";", found "B"`,
+		g + "fragment A: 'a';":       "1:9: grammar G has no tokens",
+		g + "A: 'a;":                 "2:4: this literal is never closed",
+		g + "A: [a;":                 "2:4: this set is never closed",
+		g + "A: ('a';":               `2:8: expected ")", found ";"`,
+		g + "A: 'a' { x;":            "2:8: this { is never closed",
+		g + "A: 'a'; /* x":           "2:9: this comment is never closed",
+		g + "A: '';":                 "2:4: a literal cannot be empty",
+		g + "A: [];":                 "2:4: a set cannot be empty",
+		g + "A: [z-a];":              "2:5: this range runs backwards",
+		g + "A: 'ab'..'c';":          "2:4: each end of a range must be one character",
+		g + `A: '\u12';`:             `2:5: a code point is written \uXXXX or \u{X...}`,
+		g + `A: '\u{110000}';`:       "2:5: code points end at 10FFFF",
+		g + `A: [a-\p{L}];`:          "2:5: a range cannot end in a property",
+		g + "A: ~'ab';":              "2:5: ~ takes only single characters, ranges and sets",
+		g + "A: 'a' | 'b' -> skip;":  "2:17: a command must end the rule's only alternative",
+		g + "A: 'a' -> pushMode;":    "2:11: the command pushMode needs an argument",
+		g + "A: 'a' -> pushMode(M);": "2:20: unknown mode M",
+		g + "A: B;":                  "2:4: unknown rule B",
+		g + "a: b; A: 'a';":          "2:4: unknown rule b",
+		g + "a: ~a; A: 'a';":         "2:5: in a parser rule, ~ takes only tokens",
+		g + "a: A; A: a;":            "2:10: a lexer rule cannot refer to the parser rule a",
+		g + "A: 'a'; A: 'b';":        "2:9: rule A is declared twice",
+		g + "import Other; A: 'a';":  "2:8: cannot find grammar Other",
+		g + "A: 'a'; mode M; b: A;":  "2:17: a mode can hold only lexer rules, whose names start with an upper-case letter",
+		g + "A: 'a'; // caf\xe9":     "2:15: byte 0xE9 is not valid UTF-8",
+		"parser grammar G; a: A;":    "1:16: a parser grammar has no tokens of its own",
 	} {
 		output, list := importText(text)
 		if got := summary(list); got != want+"\n" || output != "" || !list.HasErrors() {

@@ -45,7 +45,7 @@ func (c *converter) effectOf(r *rule) effect {
 			}
 			e.skip, e.more, e.kind = false, false, argument.Text
 		case "channel":
-			if hiding = &command; argument.Text == "DEFAULT_TOKEN_CHANNEL" || argument.Text == "0" {
+			if hiding = &command; isDefaultChannel(argument.Text) {
 				hiding = nil
 			}
 		case "popMode":
@@ -63,6 +63,12 @@ func (c *converter) effectOf(r *rule) effect {
 		e.kind = ""
 	}
 	return e
+}
+
+// isDefaultChannel reports whether a name or a number means the channel that the parser reads.
+func isDefaultChannel(channel string) bool {
+	number, err := strconv.Atoi(channel)
+	return channel == "DEFAULT_TOKEN_CHANNEL" || err == nil && number == 0
 }
 
 func (c *converter) checkCommand(r *rule, command g4.Command) (ok bool) {

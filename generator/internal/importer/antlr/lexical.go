@@ -31,7 +31,7 @@ func (c *converter) buildPatterns() {
 	b := &lexicalBuilder{converter: c}
 	for _, r := range c.rules {
 		if r.isLexical() {
-			b.rule, b.fold = r, c.caseInsensitive(r.Options, c.fold)
+			b.rule, b.fold = r, c.caseInsensitive(r.Options, c.fold, &r.notes)
 			r.source.Body = b.node(r.Body)
 		}
 	}

@@ -40,23 +40,30 @@ func (c *converter) load() {
 		}
 		c.add(lexer)
 	}
-	c.fold = c.caseInsensitive(lexer.Options, false)
+	c.fold = c.caseInsensitive(lexer.Options, false, &c.notes)
 }
 
+// option returns the option of a name, or nil. Of several, the last counts, as in ANTLR.
 func option(options []g4.Option, name string) *g4.Option {
-	if i := slices.IndexFunc(options, func(o g4.Option) bool { return o.Name.Text == name }); i >= 0 {
-		return &options[i]
+	for i, o := range slices.Backward(options) {
+		if o.Name.Text == name {
+			return &options[i]
+		}
 	}
 	return nil
 }
 
-func (c *converter) caseInsensitive(options []g4.Option, otherwise bool) bool {
+// caseInsensitive returns the value of that option. ANTLR takes only a bare true or false, and warns of
+// anything else; so does this, and adds the comment that says so to notes.
+func (c *converter) caseInsensitive(options []g4.Option, otherwise bool, notes *[]string) bool {
 	o := option(options, "caseInsensitive")
 	if o == nil {
 		return otherwise
 	}
-	if o.Value.Text != "true" && o.Value.Text != "false" {
-		c.list.Errorf(o.Value.Span, "caseInsensitive is true or false")
+	if written := o.Value.Span.Text(); written != "true" && written != "false" {
+		*notes = append(*notes, draft.Warn(c.list, o.Value.Span,
+			"caseInsensitive=%s is ignored, as in ANTLR: the value must be true or false, without quotes", draft.Excerpt(o.Value.Span)))
+		return otherwise
 	}
 	return o.Value.Text == "true"
 }

@@ -10,17 +10,18 @@ import (
 	"github.com/prattail/rules_prattail/generator/internal/syntax"
 )
 
+const allOrdered = "option parser;\noption ordered;\n"
+
 // withOrder returns the declarations of a parser, with the word ordered on the rules that LL(k) does not settle.
 // In the others no two ways fit one input, so their lazy loops become plain ones.
 // If the rules have a fault that no order mends, that is returned instead.
 func withOrder(body string) (_ string, fault *diag.Message) {
-	const options = "option parser; option ordered;\n"
 	var faults diag.List
-	text := options + body
+	text := allOrdered + body
 	file := syntax.Parse(&diag.File{Text: text}, &faults)
 	g := model.Check(file, &faults)
 	if faults.HasErrors() {
-		return body, nil // draft.Finish reports it
+		return body, nil // the check of the whole output reports it
 	}
 	analysis := llk.Analyze(g, &faults)
 	if analysis == nil {
@@ -29,7 +30,7 @@ func withOrder(body string) (_ string, fault *diag.Message) {
 	}
 	needsOrder := analysis.NeedsOrder()
 	var out strings.Builder
-	done := len(options)
+	done := len(allOrdered)
 	for i, rule := range g.Rules {
 		switch {
 		case rule.Fragment: // a list of tokens, or one call

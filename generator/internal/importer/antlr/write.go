@@ -40,12 +40,13 @@ func (c *converter) finish() string {
 	for _, m := range c.modes[1:] {
 		body.mode(m)
 	}
-	text := body.String()
-	if c.hasParser() && len(text) <= diag.MaxFileSize {
-		text = c.asParser(text)
+	assemble := func(declarations string) string {
+		return head.String() + "\n\n" + strings.Join(c.notes, "") + "\n" + declarations
 	}
-	text = head.String() + "\n\n" + strings.Join(c.notes, "") + "\n" + text
-	return draft.Finish(text, c.list, c.origin)
+	if c.hasParser() && body.Len() <= diag.MaxFileSize {
+		return c.asParser(body.String(), assemble)
+	}
+	return draft.Finish(assemble(body.String()), c.list, c.origin)
 }
 
 // origin returns the place of the rule that a name of the output comes from.
@@ -56,13 +57,31 @@ func (c *converter) origin(name string) diag.Span {
 	return c.root.Name.Span
 }
 
-// asParser adds option parser. Only rules that ANTLR refuses too, such as two that start with each other, go without.
-func (c *converter) asParser(body string) string {
+// asParser returns the whole output for a body that has rules. It is the first of these that passes check:
+//
+//  1. A parser in which only the rules that LL(k) does not settle are ordered.
+//  2. A parser in which all are. An ordered rule may have some faults that another may not, such as never finishing.
+//  3. The tokens and rules without a parser. That is for rules that ANTLR refuses too, such as two that start with each other.
+func (c *converter) asParser(body string, assemble func(declarations string) string) string {
+	warn := func(consequence string, fault *diag.Message) string {
+		return draft.Warn(c.list, c.origin(fault.Span.Text()), "%s: %s", consequence, fault.Text) + "\n"
+	}
 	text, fault := withOrder(body)
 	if fault == nil {
-		return "option parser;\n" + text
+		if text, fault = draft.Check(assemble("option parser;\n" + text)); fault == nil {
+			return text
+		}
+		strictFault := fault
+		if _, fault = draft.Check(assemble(allOrdered + body)); fault == nil {
+			return draft.Finish(assemble(warn("every rule is ordered, since a plain one is refused", strictFault)+allOrdered+body), c.list, c.origin)
+		}
 	}
-	return draft.Warn(c.list, c.origin(fault.Span.Text()), "option parser is left out: %s", fault.Text) + "\noption ordered;\n" + body
+	// A fault of the tokens remains, and is an error. It is no reason to speak of the parser.
+	const noParser = "option ordered;\n"
+	if _, remaining := draft.Check(assemble(noParser + body)); remaining != nil {
+		return draft.Finish(assemble(noParser+body), c.list, c.origin)
+	}
+	return draft.Finish(assemble(warn("option parser is left out", fault)+noParser+body), c.list, c.origin)
 }
 
 // declarations writes what the source has no rule for.

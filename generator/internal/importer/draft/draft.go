@@ -2,6 +2,7 @@
 package draft
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -99,23 +100,35 @@ func NewlinesBefore(span diag.Span) int {
 	return strings.Count(before[len(strings.TrimRight(before, " \t\n\f")):], "\n")
 }
 
+// Check returns a grammar in the one layout, or else the first error that prattail check finds in it.
+func Check(text string) (formatted string, fault *diag.Message) {
+	formatted, faults := check(text)
+	if len(faults) > 0 {
+		return "", faults[0]
+	}
+	return formatted, nil
+}
+
 // Finish checks a grammar and returns it in the one layout. A fault is reported to list
 // at origin(name), where name is the text that the checker points at, and the result is "".
 func Finish(text string, list *diag.List, origin func(name string) diag.Span) string {
-	var faults diag.List
-	if source := diag.Decode("", []byte(text), &faults); source != nil {
-		if file := syntax.Parse(source, &faults); !faults.HasErrors() {
-			text = syntax.Format(file)
-			compile.Grammar("", []byte(text), &faults)
-		}
+	formatted, faults := check(text)
+	for _, m := range faults {
+		list.Errorf(origin(m.Span.Text()), "the imported grammar would not pass check: %s", m.Text)
 	}
-	for _, m := range faults.Messages() {
-		if !m.Warning {
-			list.Errorf(origin(m.Span.Text()), "the imported grammar would not pass check: %s", m.Text)
-		}
-	}
-	if faults.HasErrors() {
+	if len(faults) > 0 {
 		return ""
 	}
-	return text
+	return formatted
+}
+
+func check(text string) (formatted string, faults []*diag.Message) {
+	var list diag.List
+	if source := diag.Decode("", []byte(text), &list); source != nil {
+		if file := syntax.Parse(source, &list); !list.HasErrors() {
+			formatted = syntax.Format(file)
+			compile.Grammar("", []byte(formatted), &list)
+		}
+	}
+	return formatted, slices.DeleteFunc(slices.Clone(list.Messages()), func(m *diag.Message) bool { return m.Warning })
 }
