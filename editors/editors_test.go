@@ -6,6 +6,7 @@ import (
 	"archive/zip"
 	"context"
 	"encoding/json"
+	"errors"
 	"io/fs"
 	"log"
 	"os"
@@ -58,12 +59,31 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+// runNeovim runs a script of testdata in Neovim, with our set-up and none of the user's.
+func runNeovim(t *testing.T, dir, script string) {
+	home := t.TempDir()
+	for _, name := range []string{"CACHE", "CONFIG", "DATA", "STATE"} {
+		t.Setenv("XDG_"+name+"_HOME", filepath.Join(home, name))
+	}
+	run(t, dir, "nvim", "--headless", "-n", "-i", "NONE", "-u", must(filepath.Abs("neovim.lua")), "-S", must(filepath.Abs("testdata/"+script)))
+}
+
+func write(t *testing.T, path, text string, mode fs.FileMode) {
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(text), mode)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// plantImpostor puts a program called prattail in a project's folder, and has PATH lead there first, as Windows always does.
+func plantImpostor(t *testing.T, dir string) {
+	write(t, filepath.Join(dir, "prattail"), "#!/bin/sh\nexit 1\n", 0o777)
+	separator := string(filepath.ListSeparator)
+	t.Setenv("PATH", "."+separator+separator+os.Getenv("PATH"))
+}
+
 func TestNeovim(t *testing.T) {
 	need(t, "nvim")
 	dir := t.TempDir()
-	for _, name := range []string{"CACHE", "CONFIG", "DATA", "STATE"} {
-		t.Setenv("XDG_"+name+"_HOME", filepath.Join(dir, "."+name))
-	}
 	files := map[string][2]string{ // before and after
 		"main.prattail": {
 			"import \"./core lib.prattail\";rule sum=\"😀\"Nmber(\"+\"Number)*;skip Space;\n",
@@ -73,16 +93,46 @@ func TestNeovim(t *testing.T) {
 		"closed.prattail":   {"import \"./core lib.prattail\";\nrule one = Number;\n", "import \"./core lib.prattail\";\nrule one = Digits;\n"},
 	}
 	for name, texts := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(texts[0]), 0o666); err != nil {
-			t.Fatal(err)
-		}
+		write(t, filepath.Join(dir, name), texts[0], 0o666)
 	}
-	run(t, dir, "nvim", "--headless", "-n", "-i", "NONE", "-u", must(filepath.Abs("neovim.lua")), "-S", must(filepath.Abs("testdata/session.lua")))
+	plantImpostor(t, dir)
+	runNeovim(t, dir, "session.lua")
 	for name, texts := range files {
 		if got := string(must(os.ReadFile(filepath.Join(dir, name)))); got != texts[1] {
 			t.Errorf("%s is\n%s\nwant\n%s", name, got, texts[1])
 		}
 	}
+}
+
+func TestNeovimRenamesAcrossTheProject(t *testing.T) {
+	need(t, "nvim")
+	for _, marker := range []string{".git", ".git/HEAD", "MODULE.bazel", "WORKSPACE", "WORKSPACE.bazel", "go.mod"} {
+		t.Run(marker, func(t *testing.T) {
+			dir := t.TempDir()
+			write(t, filepath.Join(dir, marker), "", 0o666)
+			files := map[string]string{
+				"core/core.prattail": "option library;\ntoken Number = /[0-9]+/;\n",
+				"one/one.prattail":   "import \"../core/core.prattail\";\nrule one = Number;\n",
+				"two/two.prattail":   "import \"../core/core.prattail\";\nrule two = Number Number;\n",
+			}
+			for name, text := range files {
+				write(t, filepath.Join(dir, name), text, 0o666)
+			}
+			runNeovim(t, filepath.Join(dir, "core"), "rename.lua")
+			for name, text := range files {
+				if got := string(must(os.ReadFile(filepath.Join(dir, name)))); got != strings.ReplaceAll(text, "Number", "Digits") {
+					t.Errorf("%s is\n%s", name, got)
+				}
+			}
+		})
+	}
+}
+
+func TestVSCodeStartsNoProgramThatTheWorkspaceChooses(t *testing.T) {
+	need(t, "node")
+	dir, installed := t.TempDir(), must(exec.LookPath("prattail"))
+	plantImpostor(t, dir)
+	run(t, dir, "node", must(filepath.Abs("testdata/activate.js")), installed)
 }
 
 func TestTextMateScopesAgreeWithTheScanner(t *testing.T) {
@@ -125,7 +175,7 @@ func TestThePackedExtensionIsWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, name := range []string{
-		manifest.Main, manifest.Contributes.Languages[0].Configuration, manifest.Contributes.Grammars[0].Path,
+		manifest.Main, "locate.js", manifest.Contributes.Languages[0].Configuration, manifest.Contributes.Grammars[0].Path,
 		"node_modules/vscode-languageclient/node.js", "node_modules/vscode-jsonrpc/node.js",
 	} {
 		if _, err := fs.Stat(archive, path.Join("extension", name)); err != nil {

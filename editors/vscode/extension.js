@@ -2,24 +2,25 @@
 
 const vscode = require("vscode");
 const { LanguageClient } = require("vscode-languageclient/node");
+const { locate } = require("./locate");
 
 let client;
 let restarted = Promise.resolve(); // so that restarts take turns
 
-async function start(watcher) {
+async function start() {
   const settings = vscode.workspace.getConfiguration("prattail");
   const command = settings.get("path");
-  client = new LanguageClient(
-    "prattail",
-    "Prattail",
-    { command, args: ["lsp"] },
-    {
-      documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "prattail" })),
-      initializationOptions: { importRoots: settings.get("importRoots") },
-      synchronize: { fileEvents: watcher },
-    },
-  );
+  const trustedFolder = vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders?.[0]?.uri.fsPath : undefined;
   try {
+    client = new LanguageClient(
+      "prattail",
+      "Prattail",
+      { command: locate(command, trustedFolder), args: ["lsp"] },
+      {
+        documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "prattail" })),
+        initializationOptions: { importRoots: settings.get("importRoots") },
+      },
+    );
     await client.start();
   } catch (error) {
     vscode.window.showErrorMessage(`Cannot run "${command} lsp" (${error.message ?? error}). Install prattail, or set prattail.path.`);
@@ -33,12 +34,10 @@ async function stop() {
 }
 
 exports.activate = (context) => {
-  const watcher = vscode.workspace.createFileSystemWatcher("**/*.prattail");
-  const startAgain = () => start(watcher);
-  const restart = () => (restarted = restarted.then(stop).then(startAgain, startAgain));
+  const restart = () => (restarted = restarted.then(stop).then(start, start));
   context.subscriptions.push(
-    watcher,
     vscode.commands.registerCommand("prattail.restart", restart),
+    vscode.workspace.onDidGrantWorkspaceTrust(restart),
     vscode.workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("prattail") && restart()),
   );
   return restart();

@@ -32,14 +32,31 @@ type received struct {
 	Result json.RawMessage
 	Error  *rpcError
 	Params struct {
-		URI, Message string
-		Version      int
-		Diagnostics  []diagnostic
+		URI, Message  string
+		Version       int
+		Diagnostics   []diagnostic
+		Registrations json.RawMessage
 	}
 }
 
 // newClient writes the files, and starts a server on their folder.
 func newClient(t testing.TB, files map[string]string) *client {
+	c := startClient(t, files)
+	c.initialize(object{"textDocument": object{"hover": object{"contentFormat": []string{"markdown"}}}})
+	return c
+}
+
+// initialize opens the client's folder, and returns the server's capabilities.
+func (c *client) initialize(capabilities object) object {
+	var result struct{ Capabilities object }
+	options := object{"importRoots": []string{"third_party"}}
+	c.call("initialize", object{"rootUri": uriOf(c.dir), "initializationOptions": options, "capabilities": capabilities}, &result)
+	c.notify("initialized", object{})
+	return result.Capabilities
+}
+
+// startClient is like newClient, but sends nothing yet.
+func startClient(t testing.TB, files map[string]string) *client {
 	c := &client{TB: t, dir: filepath.Join(t.TempDir(), "my café #1"), received: make(chan received, 1000), versions: map[string]int{}, texts: map[string]string{}}
 	c.save("go.mod", "")
 	for name, text := range files {
@@ -64,7 +81,6 @@ func newClient(t testing.TB, files map[string]string) *client {
 		}
 		toClient.Close()
 	})
-	c.call("initialize", object{"rootUri": uriOf(c.dir), "initializationOptions": object{"importRoots": []string{"third_party"}}}, nil)
 	return c
 }
 

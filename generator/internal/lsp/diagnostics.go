@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -22,6 +23,8 @@ const (
 	// maxImporters bounds the grammars through which a library is checked at each edit.
 	maxImporters = 4
 )
+
+const publishDiagnostics = "textDocument/publishDiagnostics"
 
 // A check finds the faults of one version of an open document, and those in the files that it imports.
 type check struct {
@@ -48,10 +51,11 @@ type checker struct {
 	mu        sync.Mutex
 	workspace *workspace
 	checks    map[string]*check // the latest of each open document, by real path
+	shownAt   map[string]string // the URI under which the editor has diagnostics of a file, by real path
 }
 
 func newChecker(c *connection) *checker {
-	return &checker{connection: c, slots: make(chan struct{}, maxRunning), checks: map[string]*check{}}
+	return &checker{connection: c, slots: make(chan struct{}, maxRunning), checks: map[string]*check{}, shownAt: map[string]string{}}
 }
 
 func (c *checker) latest(key string) *check {
@@ -78,7 +82,7 @@ func (c *checker) update(w *workspace, edited string) {
 		if w.documents[key] == nil {
 			k.cancel()
 			delete(c.checks, key)
-			c.publish(before.documents[key].uri, k.findings)
+			c.publish(key, before.documents[key].uri, k.findings)
 		}
 	}
 	for key, d := range w.documents {
@@ -143,34 +147,59 @@ func (c *checker) finish(ctx context.Context, k *check, d *document, result outc
 	if ctx.Err() == nil {
 		before := k.findings
 		k.outcome, k.shown = result, true
-		c.publish(d.uri, slices.Concat(before, k.findings))
+		c.publish(realPath(d.path), d.uri, slices.Concat(before, k.findings))
 	}
 }
 
-// publish sends the diagnostics of a document, and of each file that one of changed is in. Several checks may speak of one file.
-func (c *checker) publish(uri string, changed []finding) {
-	byURI := map[string][]diagnostic{uri: {}}
+// publish sends the diagnostics of a document, and of each file that one of changed is in.
+func (c *checker) publish(document, uri string, changed []finding) {
+	uris := map[string]string{}
 	for _, f := range changed {
-		byURI[f.uri] = []diagnostic{}
+		uris[f.file] = f.uri
 	}
+	uris[document] = uri
+	for _, file := range slices.Sorted(maps.Keys(uris)) {
+		c.publishFile(file, uris[file])
+	}
+}
+
+// publishFile sends all that the checks have found in a file. It goes by uri only if the editor knows the file by no other.
+func (c *checker) publishFile(file, uri string) {
+	diagnostics := c.diagnosticsOf(file)
+	params := object{"diagnostics": diagnostics}
+	uri = cmp.Or(c.shownAt[file], uri)
+	if k := c.checks[file]; k != nil {
+		// A document that is being checked gets its diagnostics when that is over, since these may be out of date.
+		if !k.shown {
+			return
+		}
+		d := c.workspace.documents[file]
+		// An editor may or may not take two URIs for one file. Clearing the old one first is right for both.
+		if old := c.shownAt[file]; old != "" && old != d.uri {
+			c.notify(publishDiagnostics, object{"uri": old, "diagnostics": []diagnostic{}})
+		}
+		uri, params["version"] = d.uri, d.version
+	}
+	params["uri"] = uri
+	c.notify(publishDiagnostics, params)
+	if len(diagnostics) > 0 {
+		c.shownAt[file] = uri
+	} else {
+		delete(c.shownAt, file)
+	}
+}
+
+// diagnosticsOf gathers those of a file from all checks, since several may speak of it.
+func (c *checker) diagnosticsOf(file string) []diagnostic {
+	diagnostics := []diagnostic{}
 	for _, key := range slices.Sorted(maps.Keys(c.checks)) {
 		for _, f := range c.checks[key].findings {
-			if shown, wanted := byURI[f.uri]; wanted && !slices.ContainsFunc(shown, f.sameAs) {
-				byURI[f.uri] = append(shown, f.diagnostic)
+			if f.file == file && !slices.ContainsFunc(diagnostics, f.sameAs) {
+				diagnostics = append(diagnostics, f.diagnostic)
 			}
 		}
 	}
-	for _, uri := range slices.Sorted(maps.Keys(byURI)) {
-		params := object{"uri": uri, "diagnostics": byURI[uri]}
-		if key := realPath(pathOf(uri)); c.checks[key] != nil {
-			// A document that is being checked gets its diagnostics when that is over, since these may be out of date.
-			if !c.checks[key].shown {
-				continue
-			}
-			params["version"] = c.workspace.documents[key].version
-		}
-		c.notify("textDocument/publishDiagnostics", params)
-	}
+	return diagnostics
 }
 
 // diagnose runs stages on the grammar at path. For a library it runs them on its importers, which it finds if they are nil.
@@ -197,7 +226,7 @@ func (w *workspace) diagnose(ctx context.Context, path string, importers []strin
 			stages(user, &list)
 		}
 		for _, f := range w.findingsOf(list.Messages(), user) {
-			if f.uri == w.viewOf(path).uri {
+			if f.file == realPath(path) {
 				result.findings = append(result.findings, f)
 			}
 		}
@@ -217,5 +246,5 @@ func (o *outcome) addFiles(file *syntax.File) {
 }
 
 func bugIn(d *document, err error) finding {
-	return finding{uri: d.uri, diagnostic: diagnostic{Severity: severityError, Source: source, Message: err.Error()}}
+	return finding{file: realPath(d.path), uri: d.uri, diagnostic: diagnostic{Severity: severityError, Source: source, Message: err.Error()}}
 }

@@ -1,8 +1,6 @@
 package lsp
 
 import (
-	"net/url"
-	"path/filepath"
 	"strings"
 	"unicode/utf16"
 
@@ -124,38 +122,4 @@ func (v view) offsetOf(file *diag.File, p position) int {
 func (w *workspace) locationOf(span diag.Span) location {
 	v := w.viewOf(span.File.Name)
 	return location{v.uri, v.rangeOf(span)}
-}
-
-// pathOf returns the path of a file's URI. Any other URI, as of a new buffer, stands for itself.
-func pathOf(uri string) string {
-	u, err := url.Parse(uri)
-	if err != nil || u.Scheme != "file" {
-		return uri
-	}
-	path := u.Path
-	if u.Host != "" && u.Host != "localhost" {
-		path = "//" + u.Host + path
-	} else if filepath.VolumeName(strings.TrimPrefix(path, "/")) != "" {
-		path = strings.TrimPrefix(path, "/")
-	}
-	return filepath.Clean(filepath.FromSlash(path))
-}
-
-func uriOf(path string) string {
-	u := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
-	return u.String()
-}
-
-// realPath returns a name for the file at path that is the same by whichever link it is reached, even if it is not saved yet.
-func realPath(path string) string {
-	if !filepath.IsAbs(path) {
-		return path
-	}
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
-	}
-	if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
-		return filepath.Join(dir, filepath.Base(path))
-	}
-	return path
 }

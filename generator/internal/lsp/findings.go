@@ -32,7 +32,8 @@ type related struct {
 
 // A finding is a message as the editor takes it.
 type finding struct {
-	uri string
+	file string // by real path
+	uri  string // of that file, as the check knew it
 	diagnostic
 	fix   string
 	edits map[string][]textEdit // that carry out the fix, by URI
@@ -76,7 +77,7 @@ func importsLeadingTo(file *syntax.File) map[*diag.File]*syntax.Import {
 
 func (w *workspace) findingOf(m *diag.Message) finding {
 	at := w.locationOf(m.Span)
-	f := finding{uri: at.URI, fix: m.Fix, diagnostic: diagnostic{Range: at.Range, Severity: severityError, Source: source, Message: m.Text}}
+	f := finding{file: realPath(m.Span.File.Name), uri: at.URI, fix: m.Fix, diagnostic: diagnostic{Range: at.Range, Severity: severityError, Source: source, Message: m.Text}}
 	if m.Warning {
 		f.Severity = severityWarning
 	}
@@ -115,11 +116,11 @@ func codeActions(r *request) (any, error) {
 		return nil, r.ctx.Err()
 	}
 	var offered []finding
-	uri := r.viewOf(r.path).uri
+	file := realPath(r.path)
 	for _, f := range r.check.findings {
 		apart := f.Range.End.before(r.Range.Start) || r.Range.End.before(f.Range.Start)
 		repeated := slices.ContainsFunc(offered, func(other finding) bool { return other.sameAs(f.diagnostic) })
-		if !r.check.shown || f.uri != uri || len(f.edits) == 0 || apart || repeated {
+		if !r.check.shown || f.file != file || len(f.edits) == 0 || apart || repeated {
 			continue
 		}
 		title := f.fix

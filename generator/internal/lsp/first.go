@@ -17,7 +17,7 @@ type firstFinder struct {
 	unsure   bool // it has met a syntax error
 }
 
-func describeFirst(g *model.Grammar, rule *model.Symbol) string {
+func describeFirst(m markup, g *model.Grammar, rule *model.Symbol) string {
 	f := firstFinder{grammar: g, nullable: map[string]bool{}, visited: map[string]bool{rule.Name: true}}
 	for names, grew := g.SymbolNames(), true; grew; {
 		grew = false
@@ -28,7 +28,7 @@ func describeFirst(g *model.Grammar, rule *model.Symbol) string {
 		}
 	}
 	f.add(rule.Body)
-	text := "Starts with " + listed(f.tokens)
+	text := "Starts with " + m.listed(f.tokens)
 	switch {
 	case len(f.tokens) == 0:
 		return ""

@@ -27,12 +27,12 @@ func hover(r *request) (any, error) {
 		}
 	case symbol != nil:
 		if parts = c.declarationAt(symbol.Span); symbol.InRules {
-			parts = append(parts, describeFirst(c.grammar, symbol))
+			parts = append(parts, describeFirst(c.markup(), c.grammar, symbol))
 		} else if symbol.Body != nil {
-			parts = append(parts, describeExample(example(r.ctx, c.grammar, &model.Token{Pattern: symbol.Body})))
+			parts = append(parts, c.describeExample(example(r.ctx, c.grammar, &model.Token{Pattern: symbol.Body})))
 		}
 	case c.item.Role == syntax.SymbolName && model.Builtins()[c.item.Span.Text()] != "":
-		parts = append(parts, codeBlock("/"+model.Builtins()[c.item.Span.Text()]+"/"), "A built-in.")
+		parts = append(parts, c.markup().codeBlock("/"+model.Builtins()[c.item.Span.Text()]+"/"), "A built-in.")
 	case c.item.Role == syntax.ModeName:
 		parts = c.describeMode(c.item.Span.Text())
 	}
@@ -40,28 +40,30 @@ func hover(r *request) (any, error) {
 		return nil, nil
 	}
 	text := strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "\n\n")
-	return object{"range": c.rangeOf(c.item.Span), "contents": object{"kind": "markdown", "value": text}}, nil
+	return object{"range": c.rangeOf(c.item.Span), "contents": object{"kind": c.markup(), "value": text}}, nil
 }
+
+func (c *cursor) markup() markup { return c.client.hoverMarkup() }
 
 func (c *cursor) describeToken(token *model.Token) []string {
 	parts := c.declarationAt(token.Span)
 	// A built-in or a literal that names itself may stand in a long list, or only in a rule.
 	if token.Pattern.Span == token.Span && token.Pattern.Op != syntax.Bad {
 		keyword := map[bool]string{false: "token", true: "skip"}[token.Skip]
-		parts = []string{codeBlock(fmt.Sprintf("%s %s = %s;", keyword, token.Name, token.Pattern))}
+		parts = []string{c.markup().codeBlock(fmt.Sprintf("%s %s = %s;", keyword, token.Name, token.Pattern))}
 	}
 	facts := fmt.Sprintf("Priority %d", token.Priority)
 	if len(c.grammar.Modes) > 1 {
-		facts += ", in the mode " + codeSpan(c.grammar.Modes[token.Mode].Name)
+		facts += ", in the mode " + c.markup().codeSpan(c.grammar.Modes[token.Mode].Name)
 	}
-	return append(parts, strings.TrimSpace(facts+". "+describeExample(example(c.ctx, c.grammar, token))))
+	return append(parts, strings.TrimSpace(facts+". "+c.describeExample(example(c.ctx, c.grammar, token))))
 }
 
-func describeExample(text string, found bool) string {
+func (c *cursor) describeExample(text string, found bool) string {
 	if !found {
 		return ""
 	}
-	return "Example: " + codeSpan(ucd.Quote(text))
+	return "Example: " + c.markup().codeSpan(ucd.Quote(text))
 }
 
 func (c *cursor) describeMode(name string) []string {
@@ -71,7 +73,7 @@ func (c *cursor) describeMode(name string) []string {
 			for _, token := range mode.Tokens {
 				names = append(names, token.Name)
 			}
-			return []string{codeBlock("mode " + name), "Its tokens: " + listed(names) + "."}
+			return []string{c.markup().codeBlock("mode " + name), "Its tokens: " + c.markup().listed(names) + "."}
 		}
 	}
 	return nil
@@ -103,35 +105,5 @@ func (c *cursor) declarationAt(span diag.Span) []string {
 	for i := range lines {
 		lines[i] = strings.TrimPrefix(lines[i], indent)
 	}
-	return []string{codeBlock(strings.Join(lines, "\n"))}
+	return []string{c.markup().codeBlock(strings.Join(lines, "\n"))}
 }
-
-func listed(names []string) string {
-	var spans []string
-	for _, name := range names[:min(len(names), maxListed)] {
-		spans = append(spans, codeSpan(name))
-	}
-	if len(names) > maxListed {
-		spans = append(spans, fmt.Sprintf("and %d more", len(names)-maxListed))
-	}
-	return strings.Join(spans, ", ")
-}
-
-// fenceFor returns at least the given number of backticks, and more than text has in a row, so that text stays text.
-func fenceFor(text string, least int) string {
-	run := 0
-	for _, c := range []byte(text) {
-		if run++; c != '`' {
-			run = 0
-		}
-		least = max(least, run+1)
-	}
-	return strings.Repeat("`", least)
-}
-
-func codeBlock(text string) string {
-	return fenceFor(text, 3) + "prattail\n" + text + "\n" + fenceFor(text, 3)
-}
-
-// codeSpan is for a name or a quoted text, which has no backtick at either end.
-func codeSpan(text string) string { return fenceFor(text, 1) + text + fenceFor(text, 1) }

@@ -36,23 +36,6 @@ var handlers = map[string]handler{
 	"workspace/symbol":                 workspaceSymbols,
 }
 
-var capabilities = object{
-	"positionEncoding":           "utf-16",
-	"textDocumentSync":           object{"openClose": true, "change": 2, "save": true}, // 2: by ranges
-	"codeActionProvider":         object{"codeActionKinds": []string{quickFix}},
-	"completionProvider":         object{"triggerCharacters": []string{"/", `"`}},
-	"definitionProvider":         true,
-	"documentHighlightProvider":  true,
-	"documentSymbolProvider":     true,
-	"documentFormattingProvider": true,
-	"hoverProvider":              true,
-	"referencesProvider":         true,
-	"renameProvider":             object{"prepareProvider": true},
-	"semanticTokensProvider":     object{"full": true, "legend": object{"tokenTypes": tokenTypes, "tokenModifiers": []string{"declaration"}}},
-	"workspaceSymbolProvider":    true,
-	"workspace":                  object{"workspaceFolders": object{"supported": true, "changeNotifications": true}},
-}
-
 // params has the parameters of every method that the server knows.
 type params struct {
 	TextDocument struct {
@@ -70,6 +53,7 @@ type params struct {
 	WorkspaceFolders      []folder
 	Event                 struct{ Added, Removed []folder }
 	InitializationOptions json.RawMessage
+	Capabilities          json.RawMessage
 }
 
 type folder struct{ URI string }
@@ -142,7 +126,7 @@ func (s *server) receive(m incoming, roots []string) {
 		s.respond(m.ID, nil, errorf(codeInvalidParams, "%v", err))
 	case m.Method == "initialize":
 		s.initialize(&p, roots)
-		s.respond(m.ID, object{"capabilities": capabilities, "serverInfo": object{"name": "prattail"}}, nil)
+		s.respond(m.ID, object{"capabilities": s.workspace.client.serverCapabilities(), "serverInfo": object{"name": "prattail"}}, nil)
 	case m.Method == "shutdown":
 		s.shutDown = true
 		s.checker.stop()
@@ -154,7 +138,7 @@ func (s *server) receive(m incoming, roots []string) {
 }
 
 func (s *server) initialize(p *params, roots []string) {
-	s.workspace = &workspace{documents: map[string]*document{}}
+	s.workspace = &workspace{client: parseCapabilities(p.Capabilities), documents: map[string]*document{}}
 	if len(p.WorkspaceFolders) == 0 && p.RootURI != "" {
 		p.WorkspaceFolders = []folder{{p.RootURI}}
 	}
@@ -174,6 +158,10 @@ func (s *server) notified(method string, p *params) {
 		}
 		return
 	}
+	if method == "initialized" {
+		s.watchFiles()
+		return
+	}
 	w := *s.workspace
 	w.documents = maps.Clone(w.documents)
 	path := pathOf(p.TextDocument.URI)
@@ -187,7 +175,7 @@ func (s *server) notified(method string, p *params) {
 		delete(w.documents, key)
 	case method == "workspace/didChangeWorkspaceFolders":
 		w.changeFolders(p.Event.Added, p.Event.Removed)
-	case method != "textDocument/didSave" && method != "workspace/didChangeWatchedFiles":
+	case method != "textDocument/didSave" && method != watchedFilesChanged:
 		return
 	}
 	s.workspace = &w

@@ -17,6 +17,7 @@ const extension = ".prattail"
 
 // A workspace is the editor's folders and open documents at one time. It never changes.
 type workspace struct {
+	client    clientCapabilities
 	folders   []string
 	roots     []string             // for imports
 	documents map[string]*document // by real path
@@ -39,6 +40,14 @@ func (w *workspace) addRoot(root string) {
 	if absolute, err := filepath.Abs(root); err == nil {
 		w.roots = append(w.roots, absolute)
 	}
+}
+
+// contains reports whether a file is in one of the workspace's folders.
+func (w *workspace) contains(path string) bool {
+	return slices.ContainsFunc(w.folders, func(folder string) bool {
+		relative, err := filepath.Rel(realPath(folder), realPath(path))
+		return err == nil && filepath.IsLocal(relative)
+	})
 }
 
 // readFile returns the editor's text for path, or else the file.
@@ -77,8 +86,9 @@ func filesOf(file *syntax.File) map[string]*syntax.File {
 	return files
 }
 
-// grammarPaths returns the open documents, and the grammar files in the workspace's folders or beside the
-// given file. It follows no link to a folder, and so stays out of Bazel's output.
+// grammarPaths returns the open documents, and the grammar files in the workspace's folders or beside the given
+// file. If that file is in none of the folders, those of its own Bazel workspace or Go module count too.
+// It follows no link to a folder, and so stays out of Bazel's output.
 func (w *workspace) grammarPaths(ctx context.Context, beside string) []string {
 	paths := map[string]string{}
 	walk := func(root string, deep bool) {
@@ -97,6 +107,11 @@ func (w *workspace) grammarPaths(ctx context.Context, beside string) []string {
 	}
 	if filepath.IsAbs(beside) {
 		walk(filepath.Dir(beside), false)
+		if !w.contains(beside) {
+			for _, root := range new(compile.Resolver).Folders(beside, "") {
+				walk(root, true)
+			}
+		}
 	}
 	for _, folder := range w.folders {
 		walk(folder, true)
