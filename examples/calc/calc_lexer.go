@@ -50,7 +50,7 @@ type Token struct {
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but any number can run at once.
+// One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type Lexer struct {
 	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
 	pos   int    // the index in src at which the next match starts
@@ -61,6 +61,7 @@ type Lexer struct {
 	before        LexerCheckpoint                              // the one before the latest token, if start is -1
 	beforeDiscard prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
 	stream        *prattail_stream                             // nil once src holds the end of the input
+	buffer        *_strings.Builder                            // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
 	retained      int                                          // one more than the offset given to Retain
 	keepSkipped   bool
 	maxTokenSize  int
@@ -89,13 +90,15 @@ func NewLexer(src string) *Lexer {
 // NewReaderLexer returns a lexer that reads from r as it needs to. It gives the same tokens
 // however the reads are cut, and its memory is bounded by the longest token.
 func NewReaderLexer(r _io.Reader) *Lexer {
-	return &Lexer{stream: &prattail_stream{reader: r}, maxTokenSize: prattail_readerTokenSize}
+	l := new(Lexer)
+	l.beginReading(r)
+	return l
 }
 
-// Reset starts l afresh on src. Its settings stay, and its memory is used again.
+// Reset starts l afresh on src. Its settings stay.
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
-		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
+		prattail_source: prattail_source{style: l.style},
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -107,6 +110,12 @@ func (l *Lexer) begin(src string) {
 	if l.maxTokenSize <= 0 {
 		l.fast = src
 	}
+}
+
+func (l *Lexer) beginReading(r _io.Reader) {
+	l.stream = &prattail_stream{prattail_reader: &prattail_reader{reader: r}}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = prattail_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -164,7 +173,7 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 type prattail_state struct {
 	stopped bool
 	faults  int
-	first   *prattail_fault // the first fault, unless that stopped the lexer
+	first   interface{} // the first prattail_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
@@ -174,15 +183,21 @@ func (l *Lexer) Checkpoint() LexerCheckpoint {
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *Lexer) CheckpointBefore() LexerCheckpoint {
-	if l.start < 0 {
-		return l.before
+	l.noteBefore()
+	return l.before
+}
+
+// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
+func (l *Lexer) noteBefore() {
+	if l.start >= 0 {
+		l.before = LexerCheckpoint{l.base + l.start, l.prattail_state}
+		l.start = -1
 	}
-	return LexerCheckpoint{l.base + l.start, l.prattail_state}
 }
 
 // interrupt comes before any change to the lexer between tokens.
 func (l *Lexer) interrupt() {
-	l.before, l.start = l.CheckpointBefore(), -1
+	l.noteBefore()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
@@ -232,8 +247,14 @@ type prattail_source struct {
 	src            string // the input, or a reader's from offset base on
 	base           int
 	style          LexerPositionStyle
-	origin, cursor prattail_place   // that of src[0], and the one last asked for
-	samples        []prattail_place // one for each prattail_sampleSpacing bytes, so that counting is short in any order
+	origin, cursor prattail_place    // that of src[0], and the one last asked for
+	samples        *prattail_samples // nil until they are needed
+}
+
+// prattail_samples has a place for each prattail_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type prattail_samples struct {
+	mutex  _sync.Mutex
+	places []prattail_place
 }
 
 // prattail_place is an index in src, with its line and column counted from 0.
@@ -243,7 +264,7 @@ const prattail_sampleSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+	l.style, l.cursor, l.samples = style, l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -277,20 +298,30 @@ func (l *prattail_source) position(offset int) Position {
 	}
 	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
 	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
-		if len(l.samples) == 0 {
-			l.samples = append(l.samples, l.origin)
-		}
-		last := (index - _utf8.UTFMax) / prattail_sampleSpacing
-		for n := len(l.samples); n <= last; n++ {
-			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattail_sampleSpacing))
-		}
-		l.cursor = l.samples[last]
+		l.cursor = l.sample((index - _utf8.UTFMax) / prattail_sampleSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
 		l.cursor = at
 	}
 	return Position{offset, at.line + 1, at.column + 1}
+}
+
+// sample returns the place of the character that holds index n*prattail_sampleSpacing.
+func (l *prattail_source) sample(n int) prattail_place {
+	if n == 0 {
+		return l.origin
+	}
+	if l.samples == nil {
+		l.samples = &prattail_samples{places: []prattail_place{l.origin}}
+	}
+	s := l.samples
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for i := len(s.places); i <= n; i++ {
+		s.places = append(s.places, l.advance(s.places[i-1], i*prattail_sampleSpacing))
+	}
+	return s.places[n]
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
@@ -603,11 +634,19 @@ const (
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
-// prattail_stream is the state of a reader.
+// prattail_stream is what a reader has yet to give. Each read is kept as a link in a list, so
+// a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type prattail_stream struct {
+	*prattail_reader
+	err  error            // if not nil, the input ends here
+	text string           // of the next read
+	next *prattail_stream // nil until that read has been made
+}
+
+// prattail_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
+type prattail_reader struct {
+	mutex  _sync.Mutex
 	reader _io.Reader
-	err    error
-	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -673,46 +712,74 @@ func (l *Lexer) seek(offset int) {
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil; tries++ {
-		switch s := l.stream; {
-		case s.err == _io.EOF:
+	for length := l.base + len(l.src); l.base+len(l.src) == length; {
+		switch {
+		case l.stream == nil:
+			return false
+		case l.stream.err == _io.EOF:
 			l.stream = nil
-		case s.err != nil:
+		case l.stream.err != nil:
 			l.halt = LexerReadError
 			return false
-		case tries == prattail_maxEmptyReads:
-			s.err = _io.ErrNoProgress
-		case l.read(s):
-			return true
+		default:
+			l.read()
 		}
 	}
-	return false
+	return true
 }
 
 // prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
 var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
 
-// read reports whether one read from s gave any bytes.
-func (l *Lexer) read(s *prattail_stream) bool {
-	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
-	defer prattail_chunks.Put(chunk)
-	var n int
-	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
-		return false
+// read adds the text of the next read to src. The first copy of the lexer to get here calls the reader.
+func (l *Lexer) read() {
+	s := l.stream
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.next != nil {
+		l.reserve(len(s.text))
+		l.buffer.WriteString(s.text)
+	} else {
+		chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+		defer prattail_chunks.Put(chunk)
+		n, err := s.readSome(chunk[:])
+		l.reserve(n)
+		l.buffer.Write(chunk[:n])
+		s.text = l.buffer.String()[len(l.src):]
+		s.next = &prattail_stream{prattail_reader: s.prattail_reader, err: err}
 	}
-	if s.buffer.Len()+n > s.buffer.Cap() {
-		size := 4 * s.buffer.Cap()
-		if size > prattail_bufferSize {
-			size = prattail_bufferSize
+	l.src, l.fast = l.buffer.String(), ""
+	l.stream = s.next
+}
+
+// readSome reads until it has a byte or an error.
+func (r *prattail_reader) readSome(chunk []byte) (int, error) {
+	for range prattail_maxEmptyReads {
+		if n, err := r.reader.Read(chunk); n > 0 {
+			return n, err
+		} else if err != nil {
+			return 0, err
 		}
-		l.discard()
-		s.buffer.Reset()
-		s.buffer.Grow(size + 2*len(l.src) + n)
-		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(chunk[:n])
-	l.src, l.fast = s.buffer.String(), ""
-	return true
+	return 0, _io.ErrNoProgress
+}
+
+// reserve makes l.buffer hold just src, with room for n more bytes.
+func (l *Lexer) reserve(n int) {
+	size := 0
+	if l.buffer.Len() == len(l.src) { // else a copy of the lexer has appended to it
+		if l.buffer.Len()+n <= l.buffer.Cap() {
+			return
+		}
+		size = 4 * l.buffer.Cap()
+	}
+	if size > prattail_bufferSize {
+		size = prattail_bufferSize
+	}
+	l.discard()
+	l.buffer = new(_strings.Builder)
+	l.buffer.Grow(size + 2*len(l.src) + n)
+	l.buffer.WriteString(l.src)
 }
 
 // discard drops the text that is no longer needed from src.
@@ -725,11 +792,11 @@ func (l *Lexer) discard() {
 	if cut < len(prattail_bom) {
 		return
 	}
-	l.explain(l.first)
+	l.explainFirst()
 	l.explain(&l.latest)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
+	l.cursor, l.samples = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
 
@@ -789,24 +856,38 @@ type prattail_fault struct {
 }
 
 type prattail_faultLog struct {
-	latest  prattail_fault
-	firsts  map[prattail_fault]*prattail_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
-	halt    LexerCause                         // why the scan in hand cannot go on, or 0
-	stopper LexerFault                         // the fault that has stopped the lexer, if one has
+	latest prattail_fault
+	// explained is the first fault that Err last explained, and firstErr is its explanation.
+	explained interface{}
+	firstErr  error
+	halt      LexerCause // why the scan in hand cannot go on, or 0
+	stopper   LexerFault // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
 // If a later fault stopped the lexer, the two are joined.
 func (l *Lexer) Err() error {
-	switch l.explain(l.first); {
-	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopper.Err)
-	case l.first != nil:
-		return l.first.Err
-	case l.stopped:
+	switch first := l.explainFirst(); {
+	case !l.stopped:
+		return first
+	case first == nil:
 		return l.stopper.Err
+	default:
+		return _errors.Join(first, l.stopper.Err)
 	}
-	return nil
+}
+
+// explainFirst returns the error of the first fault after which lexing went on, or nil.
+func (l *Lexer) explainFirst() error {
+	if l.first == nil {
+		return nil
+	}
+	if l.first != l.explained {
+		fault := l.first.(prattail_fault)
+		l.explain(&fault)
+		l.explained, l.firstErr = l.first, fault.Err
+	}
+	return l.firstErr
 }
 
 // Faults returns the number of faults so far.
@@ -830,14 +911,9 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 		return
 	}
 	fault.LexerFault = LexerFault{cause, token, KindError, nil}
-	if l.latest = fault; l.faults == 0 {
-		if l.first = l.firsts[fault]; l.first == nil {
-			if l.firsts == nil {
-				l.firsts = map[prattail_fault]*prattail_fault{}
-			}
-			first := fault
-			l.first, l.firsts[fault] = &first, &first
-		}
+	l.latest = fault
+	if l.faults == 0 {
+		l.first = fault
 	}
 	l.faults++
 }
@@ -895,11 +971,13 @@ func (l *Lexer) halted() Token {
 }
 
 // end returns the token at the end of the input.
-func (l *Lexer) end() Token { return l.take(KindEOF, 0) }
+func (l *Lexer) end() Token {
+	return l.take(KindEOF, 0)
+}
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *prattail_fault) {
-	if f == nil || f.Cause == 0 || f.Err != nil {
+	if f.Cause == 0 || f.Err != nil {
 		return
 	}
 	if f.at.Line == 0 {

@@ -52,7 +52,7 @@ type FilterToken struct {
 }
 
 // FilterLexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but any number can run at once.
+// One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type FilterLexer struct {
 	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
 	pos   int    // the index in src at which the next match starts
@@ -62,6 +62,7 @@ type FilterLexer struct {
 	prattailFilter_state
 	before       FilterLexerCheckpoint  // the one before the latest token, if start is -1
 	stream       *prattailFilter_stream // nil once src holds the end of the input
+	buffer       *_strings.Builder      // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
 	retained     int                    // one more than the offset given to Retain
 	keepSkipped  bool
 	maxTokenSize int
@@ -87,13 +88,15 @@ func NewFilterLexer(src string) *FilterLexer {
 // NewFilterReaderLexer returns a lexer that reads from r as it needs to. It gives the same tokens
 // however the reads are cut, and its memory is bounded by the longest token.
 func NewFilterReaderLexer(r _io.Reader) *FilterLexer {
-	return &FilterLexer{stream: &prattailFilter_stream{reader: r}, maxTokenSize: prattailFilter_readerTokenSize}
+	l := new(FilterLexer)
+	l.beginReading(r)
+	return l
 }
 
-// Reset starts l afresh on src. Its settings stay, and its memory is used again.
+// Reset starts l afresh on src. Its settings stay.
 func (l *FilterLexer) Reset(src string) {
 	*l = FilterLexer{
-		prattailFilter_source: prattailFilter_source{style: l.style, samples: l.samples[:0]},
+		prattailFilter_source: prattailFilter_source{style: l.style},
 		keepSkipped:           l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -105,6 +108,12 @@ func (l *FilterLexer) begin(src string) {
 	if l.maxTokenSize <= 0 {
 		l.fast = src
 	}
+}
+
+func (l *FilterLexer) beginReading(r _io.Reader) {
+	l.stream = &prattailFilter_stream{prattailFilter_reader: &prattailFilter_reader{reader: r}}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = prattailFilter_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -156,7 +165,7 @@ func (c FilterLexerCheckpoint) Offset() int { return c.offset }
 type prattailFilter_state struct {
 	stopped bool
 	faults  int
-	first   *prattailFilter_fault // the first fault, unless that stopped the lexer
+	first   interface{} // the first prattailFilter_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
@@ -166,15 +175,21 @@ func (l *FilterLexer) Checkpoint() FilterLexerCheckpoint {
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *FilterLexer) CheckpointBefore() FilterLexerCheckpoint {
-	if l.start < 0 {
-		return l.before
+	l.noteBefore()
+	return l.before
+}
+
+// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
+func (l *FilterLexer) noteBefore() {
+	if l.start >= 0 {
+		l.before = FilterLexerCheckpoint{l.base + l.start, l.prattailFilter_state}
+		l.start = -1
 	}
-	return FilterLexerCheckpoint{l.base + l.start, l.prattailFilter_state}
 }
 
 // interrupt comes before any change to the lexer between tokens.
 func (l *FilterLexer) interrupt() {
-	l.before, l.start = l.CheckpointBefore(), -1
+	l.noteBefore()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
@@ -224,8 +239,14 @@ type prattailFilter_source struct {
 	src            string // the input, or a reader's from offset base on
 	base           int
 	style          FilterLexerPositionStyle
-	origin, cursor prattailFilter_place   // that of src[0], and the one last asked for
-	samples        []prattailFilter_place // one for each prattailFilter_sampleSpacing bytes, so that counting is short in any order
+	origin, cursor prattailFilter_place    // that of src[0], and the one last asked for
+	samples        *prattailFilter_samples // nil until they are needed
+}
+
+// prattailFilter_samples has a place for each prattailFilter_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type prattailFilter_samples struct {
+	mutex  _sync.Mutex
+	places []prattailFilter_place
 }
 
 // prattailFilter_place is an index in src, with its line and column counted from 0.
@@ -235,7 +256,7 @@ const prattailFilter_sampleSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *FilterLexer) SetPositionStyle(style FilterLexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+	l.style, l.cursor, l.samples = style, l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -269,20 +290,30 @@ func (l *prattailFilter_source) position(offset int) FilterPosition {
 	}
 	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
 	if index < l.cursor.index || index-l.cursor.index > prattailFilter_sampleSpacing {
-		if len(l.samples) == 0 {
-			l.samples = append(l.samples, l.origin)
-		}
-		last := (index - _utf8.UTFMax) / prattailFilter_sampleSpacing
-		for n := len(l.samples); n <= last; n++ {
-			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattailFilter_sampleSpacing))
-		}
-		l.cursor = l.samples[last]
+		l.cursor = l.sample((index - _utf8.UTFMax) / prattailFilter_sampleSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
 		l.cursor = at
 	}
 	return FilterPosition{offset, at.line + 1, at.column + 1}
+}
+
+// sample returns the place of the character that holds index n*prattailFilter_sampleSpacing.
+func (l *prattailFilter_source) sample(n int) prattailFilter_place {
+	if n == 0 {
+		return l.origin
+	}
+	if l.samples == nil {
+		l.samples = &prattailFilter_samples{places: []prattailFilter_place{l.origin}}
+	}
+	s := l.samples
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for i := len(s.places); i <= n; i++ {
+		s.places = append(s.places, l.advance(s.places[i-1], i*prattailFilter_sampleSpacing))
+	}
+	return s.places[n]
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
@@ -710,11 +741,19 @@ const (
 	prattailFilter_maxEmptyReads                       = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
-// prattailFilter_stream is the state of a reader.
+// prattailFilter_stream is what a reader has yet to give. Each read is kept as a link in a list, so
+// a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type prattailFilter_stream struct {
+	*prattailFilter_reader
+	err  error                  // if not nil, the input ends here
+	text string                 // of the next read
+	next *prattailFilter_stream // nil until that read has been made
+}
+
+// prattailFilter_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
+type prattailFilter_reader struct {
+	mutex  _sync.Mutex
 	reader _io.Reader
-	err    error
-	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -780,46 +819,74 @@ func (l *FilterLexer) seek(offset int) {
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *FilterLexer) fill() bool {
-	for tries := 0; l.stream != nil; tries++ {
-		switch s := l.stream; {
-		case s.err == _io.EOF:
+	for length := l.base + len(l.src); l.base+len(l.src) == length; {
+		switch {
+		case l.stream == nil:
+			return false
+		case l.stream.err == _io.EOF:
 			l.stream = nil
-		case s.err != nil:
+		case l.stream.err != nil:
 			l.halt = FilterLexerReadError
 			return false
-		case tries == prattailFilter_maxEmptyReads:
-			s.err = _io.ErrNoProgress
-		case l.read(s):
-			return true
+		default:
+			l.read()
 		}
 	}
-	return false
+	return true
 }
 
 // prattailFilter_chunks holds the buffers that readers read into. A lexer has one only during a read.
 var prattailFilter_chunks = _sync.Pool{New: func() interface{} { return new([prattailFilter_readSize]byte) }}
 
-// read reports whether one read from s gave any bytes.
-func (l *FilterLexer) read(s *prattailFilter_stream) bool {
-	chunk := prattailFilter_chunks.Get().(*[prattailFilter_readSize]byte)
-	defer prattailFilter_chunks.Put(chunk)
-	var n int
-	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
-		return false
+// read adds the text of the next read to src. The first copy of the lexer to get here calls the reader.
+func (l *FilterLexer) read() {
+	s := l.stream
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.next != nil {
+		l.reserve(len(s.text))
+		l.buffer.WriteString(s.text)
+	} else {
+		chunk := prattailFilter_chunks.Get().(*[prattailFilter_readSize]byte)
+		defer prattailFilter_chunks.Put(chunk)
+		n, err := s.readSome(chunk[:])
+		l.reserve(n)
+		l.buffer.Write(chunk[:n])
+		s.text = l.buffer.String()[len(l.src):]
+		s.next = &prattailFilter_stream{prattailFilter_reader: s.prattailFilter_reader, err: err}
 	}
-	if s.buffer.Len()+n > s.buffer.Cap() {
-		size := 4 * s.buffer.Cap()
-		if size > prattailFilter_bufferSize {
-			size = prattailFilter_bufferSize
+	l.src, l.fast = l.buffer.String(), ""
+	l.stream = s.next
+}
+
+// readSome reads until it has a byte or an error.
+func (r *prattailFilter_reader) readSome(chunk []byte) (int, error) {
+	for range prattailFilter_maxEmptyReads {
+		if n, err := r.reader.Read(chunk); n > 0 {
+			return n, err
+		} else if err != nil {
+			return 0, err
 		}
-		l.discard()
-		s.buffer.Reset()
-		s.buffer.Grow(size + 2*len(l.src) + n)
-		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(chunk[:n])
-	l.src, l.fast = s.buffer.String(), ""
-	return true
+	return 0, _io.ErrNoProgress
+}
+
+// reserve makes l.buffer hold just src, with room for n more bytes.
+func (l *FilterLexer) reserve(n int) {
+	size := 0
+	if l.buffer.Len() == len(l.src) { // else a copy of the lexer has appended to it
+		if l.buffer.Len()+n <= l.buffer.Cap() {
+			return
+		}
+		size = 4 * l.buffer.Cap()
+	}
+	if size > prattailFilter_bufferSize {
+		size = prattailFilter_bufferSize
+	}
+	l.discard()
+	l.buffer = new(_strings.Builder)
+	l.buffer.Grow(size + 2*len(l.src) + n)
+	l.buffer.WriteString(l.src)
 }
 
 // discard drops the text that is no longer needed from src.
@@ -832,11 +899,11 @@ func (l *FilterLexer) discard() {
 	if cut < len(prattailFilter_bom) {
 		return
 	}
-	l.explain(l.first)
+	l.explainFirst()
 	l.explain(&l.latest)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
+	l.cursor, l.samples = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
 
@@ -896,24 +963,38 @@ type prattailFilter_fault struct {
 }
 
 type prattailFilter_faultLog struct {
-	latest  prattailFilter_fault
-	firsts  map[prattailFilter_fault]*prattailFilter_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
-	halt    FilterLexerCause                               // why the scan in hand cannot go on, or 0
-	stopper FilterLexerFault                               // the fault that has stopped the lexer, if one has
+	latest prattailFilter_fault
+	// explained is the first fault that Err last explained, and firstErr is its explanation.
+	explained interface{}
+	firstErr  error
+	halt      FilterLexerCause // why the scan in hand cannot go on, or 0
+	stopper   FilterLexerFault // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[FilterLexError], or the reader's error.
 // If a later fault stopped the lexer, the two are joined.
 func (l *FilterLexer) Err() error {
-	switch l.explain(l.first); {
-	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopper.Err)
-	case l.first != nil:
-		return l.first.Err
-	case l.stopped:
+	switch first := l.explainFirst(); {
+	case !l.stopped:
+		return first
+	case first == nil:
 		return l.stopper.Err
+	default:
+		return _errors.Join(first, l.stopper.Err)
 	}
-	return nil
+}
+
+// explainFirst returns the error of the first fault after which lexing went on, or nil.
+func (l *FilterLexer) explainFirst() error {
+	if l.first == nil {
+		return nil
+	}
+	if l.first != l.explained {
+		fault := l.first.(prattailFilter_fault)
+		l.explain(&fault)
+		l.explained, l.firstErr = l.first, fault.Err
+	}
+	return l.firstErr
 }
 
 // Faults returns the number of faults so far.
@@ -937,14 +1018,9 @@ func (l *FilterLexer) report(cause FilterLexerCause, token FilterToken, fault pr
 		return
 	}
 	fault.FilterLexerFault = FilterLexerFault{cause, token, FilterKindError, nil}
-	if l.latest = fault; l.faults == 0 {
-		if l.first = l.firsts[fault]; l.first == nil {
-			if l.firsts == nil {
-				l.firsts = map[prattailFilter_fault]*prattailFilter_fault{}
-			}
-			first := fault
-			l.first, l.firsts[fault] = &first, &first
-		}
+	l.latest = fault
+	if l.faults == 0 {
+		l.first = fault
 	}
 	l.faults++
 }
@@ -1002,11 +1078,13 @@ func (l *FilterLexer) halted() FilterToken {
 }
 
 // end returns the token at the end of the input.
-func (l *FilterLexer) end() FilterToken { return l.take(FilterKindEOF, 0) }
+func (l *FilterLexer) end() FilterToken {
+	return l.take(FilterKindEOF, 0)
+}
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *FilterLexer) explain(f *prattailFilter_fault) {
-	if f == nil || f.Cause == 0 || f.Err != nil {
+	if f.Cause == 0 || f.Err != nil {
 		return
 	}
 	if f.at.Line == 0 {

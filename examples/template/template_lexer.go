@@ -54,7 +54,7 @@ type Token struct {
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but any number can run at once.
+// One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type Lexer struct {
 	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
 	pos   int    // the index in src at which the next match starts
@@ -62,11 +62,11 @@ type Lexer struct {
 	start int    // the index of the latest token if the fast path gave it, or -1
 	prattail_source
 	prattail_state
-	before LexerCheckpoint // the one before the latest token, if start is -1
-	prattail_frames
+	before       LexerCheckpoint // the one before the latest token, if start is -1
 	maxDepth     int
-	stream       *prattail_stream // nil once src holds the end of the input
-	retained     int              // one more than the offset given to Retain
+	stream       *prattail_stream  // nil once src holds the end of the input
+	buffer       *_strings.Builder // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
+	retained     int               // one more than the offset given to Retain
 	keepSkipped  bool
 	maxTokenSize int
 	prattail_faultLog
@@ -91,14 +91,15 @@ func NewLexer(src string) *Lexer {
 // NewReaderLexer returns a lexer that reads from r as it needs to. It gives the same tokens
 // however the reads are cut, and its memory is bounded by the longest token.
 func NewReaderLexer(r _io.Reader) *Lexer {
-	return &Lexer{stream: &prattail_stream{reader: r}, maxTokenSize: prattail_readerTokenSize}
+	l := new(Lexer)
+	l.beginReading(r)
+	return l
 }
 
-// Reset starts l afresh on src. Its settings stay, and its memory is used again.
+// Reset starts l afresh on src. Its settings stay.
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
-		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
-		prattail_frames: prattail_frames{spare: l.spare, popped: l.popped},
+		prattail_source: prattail_source{style: l.style},
 		maxDepth:        l.maxDepth,
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
@@ -111,6 +112,12 @@ func (l *Lexer) begin(src string) {
 	if l.maxTokenSize <= 0 {
 		l.fast = src
 	}
+}
+
+func (l *Lexer) beginReading(r _io.Reader) {
+	l.stream = &prattail_stream{prattail_reader: &prattail_reader{reader: r}}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = prattail_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -160,32 +167,37 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 
 // prattail_state is what a checkpoint keeps of a lexer.
 type prattail_state struct {
-	stack   *prattail_frame // the innermost open push
-	mode    Mode
+	prattail_modeStack
 	ended   bool // what is open at the end of the input has been reported
 	stopped bool
 	faults  int
-	first   *prattail_fault // the first fault, unless that stopped the lexer
+	first   interface{} // the first prattail_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
-	return l.pin(LexerCheckpoint{l.base + l.pos, l.prattail_state})
+	l.spillStacks()
+	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
-func (l *Lexer) CheckpointBefore() LexerCheckpoint { return l.pin(l.checkpointBefore()) }
+func (l *Lexer) CheckpointBefore() LexerCheckpoint {
+	l.noteBefore()
+	l.spillStacks()
+	return l.before
+}
 
-func (l *Lexer) checkpointBefore() LexerCheckpoint {
-	if l.start < 0 {
-		return l.before
+// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
+func (l *Lexer) noteBefore() {
+	if l.start >= 0 {
+		l.before = LexerCheckpoint{l.base + l.start, l.prattail_state}
+		l.start = -1
 	}
-	return LexerCheckpoint{l.base + l.start, l.prattail_state}
 }
 
 // interrupt comes before any change to the lexer between tokens.
 func (l *Lexer) interrupt() {
-	l.before, l.start = l.checkpointBefore(), -1
+	l.noteBefore()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
@@ -219,7 +231,7 @@ func (l *Lexer) Assume(kind Kind) bool {
 func (l *Lexer) Retract() {
 	l.interrupt()
 	before := &l.before.state
-	l.mode, l.stack, l.popped = before.mode, before.stack, nil
+	l.prattail_modeStack = before.prattail_modeStack
 }
 
 // Mode says which of the grammar's tokens can match.
@@ -251,26 +263,22 @@ var prattail_modeNames = [...]string{
 // prattail_defaultModeDepth is far beyond real nesting, and keeps hostile input to a few megabytes.
 const prattail_defaultModeDepth = 100_000
 
-// prattail_frame is an open push. Checkpoints share frames, so one never changes, but for its line being found.
+// prattail_modeStack is the current mode and the open pushes. It is a plain value, which checkpoints and copies
+// of the lexer can keep: the latest pushes are in its arrays, and the others in a list that never changes.
+type prattail_modeStack struct {
+	mode          Mode
+	recent        uint8   // how many pushes are in the arrays, which save a push from allocating
+	recentModes   [4]Mode // to go back to
+	recentOffsets [4]int
+	older         interface{} // an prattail_frame, or nil; unlike a pointer, this is compared by value
+	depth         int         // how many pushes are open
+}
+
+// prattail_frame is an open push in a list of them.
 type prattail_frame struct {
-	prattail_frameKey
-	depth  int
-	at     Position // of the push, once its text has left a reader
-	pinned bool     // a checkpoint holds the frame, so it cannot be used again
-}
-
-type prattail_frameKey struct {
-	parent *prattail_frame
-	mode   Mode // to go back to
-	offset int  // of the push
-}
-
-// prattail_frames keeps a push from allocating.
-type prattail_frames struct {
-	// pinned gives the same push the same frame after Restore, so that checkpoints can be compared.
-	pinned map[prattail_frameKey]*prattail_frame
-	// spare lists free frames, by parent. popped joins them after its token, which CheckpointBefore may undo.
-	spare, popped *prattail_frame
+	at     Position // of the push; only a reader's has a line, since its text may be gone when that is wanted
+	mode   Mode     // to go back to
+	parent interface{}
 }
 
 // Mode returns the mode in which the next token will be matched.
@@ -311,80 +319,70 @@ func (l *Lexer) act(actions []prattail_action, token Token) {
 	}
 }
 
-func (f *prattail_frame) openPushes() int {
-	if f == nil {
-		return 0
-	}
-	return f.depth
-}
-
 func (l *Lexer) push(mode Mode, token Token) {
-	depth, limit := l.stack.openPushes()+1, l.maxDepth
+	limit := l.maxDepth
 	if limit <= 0 {
 		limit = prattail_defaultModeDepth
 	}
-	if depth > limit {
+	if l.depth >= limit {
 		l.stop(LexerLimit, token, l.errorAt(token.Offset, "modes are nested more than %d deep", limit))
 		return
 	}
-	key := prattail_frameKey{l.stack, l.mode, token.Offset}
-	var frame *prattail_frame
-	if len(l.pinned) > 0 {
-		frame = l.pinned[key]
+	if int(l.recent) == len(l.recentModes) {
+		l.spill(&l.prattail_modeStack)
 	}
-	if frame == nil {
-		if frame = l.spare; frame != nil {
-			l.spare = frame.parent
-		} else {
-			frame = new(prattail_frame)
-		}
-		*frame = prattail_frame{prattail_frameKey: key, depth: depth, at: Position{Offset: token.Offset}}
-	}
-	l.stack, l.mode = frame, mode
+	l.recentModes[l.recent], l.recentOffsets[l.recent] = l.mode, token.Offset
+	l.recent++
+	l.depth++
+	l.mode = mode
 }
 
 func (l *Lexer) pop(token Token) {
-	if l.stack == nil {
+	if l.depth == 0 {
 		l.report(LexerNothingToPop, token, prattail_fault{message: "nothing to close here: a pop with no mode to go back to"})
 		return
 	}
-	l.popped, l.mode, l.stack = l.stack, l.stack.mode, l.stack.parent
+	l.depth--
+	if l.recent == 0 {
+		frame := l.older.(prattail_frame)
+		l.mode, l.older = frame.mode, frame.parent
+		return
+	}
+	l.recent--
+	l.mode = l.recentModes[l.recent]
+	l.recentModes[l.recent], l.recentOffsets[l.recent] = 0, 0
 }
 
-// freePopped frees the frame that an earlier token has popped.
-func (l *Lexer) freePopped() {
-	if frame := l.popped; frame != nil && !frame.pinned {
-		frame.parent, l.spare = l.spare, frame
+// spill moves the pushes in the arrays of s to its list.
+func (l *Lexer) spill(s *prattail_modeStack) {
+	for i, offset := range s.recentOffsets[:s.recent] {
+		at := Position{Offset: offset}
+		if l.buffer != nil {
+			at = l.Position(offset)
+		}
+		s.older = prattail_frame{at, s.recentModes[i], s.older}
 	}
-	l.popped = nil
+	*s = prattail_modeStack{mode: s.mode, older: s.older, depth: s.depth}
 }
 
-// pin returns c, whose frames are from now on the caller's too.
-func (l *Lexer) pin(c LexerCheckpoint) LexerCheckpoint {
-	for frame := c.state.stack; frame != nil && !frame.pinned; frame = frame.parent {
-		if l.pinned == nil {
-			l.pinned = map[prattail_frameKey]*prattail_frame{}
-		}
-		frame.pinned, l.pinned[frame.prattail_frameKey] = true, frame
+// spillStacks comes before a checkpoint is given out, so that equal stacks have one form, and before a reader drops text.
+func (l *Lexer) spillStacks() {
+	if l.recent > 0 {
+		l.spill(&l.prattail_modeStack)
 	}
-	return c
+	if l.start < 0 && l.before.state.recent > 0 {
+		l.spill(&l.before.state.prattail_modeStack)
+	}
 }
 
-// placeFrames finds the lines of the pushes, before the text up to offset leaves a reader.
-func (l *Lexer) placeFrames(offset int) {
-	for _, frame := range [...]*prattail_frame{l.stack, l.before.state.stack} {
-		for ; frame != nil && frame.at.Line == 0; frame = frame.parent {
-			frame.at = l.Position(frame.offset)
-		}
+// latestPush returns the position of the innermost open push.
+func (l *Lexer) latestPush() Position {
+	l.spill(&l.prattail_modeStack)
+	at := l.older.(prattail_frame).at
+	if at.Line == 0 {
+		return l.Position(at.Offset)
 	}
-	for key, frame := range l.pinned {
-		if key.offset < offset {
-			if frame.at.Line == 0 {
-				frame.at = l.Position(key.offset)
-			}
-			delete(l.pinned, key)
-		}
-	}
+	return at
 }
 
 // Position is a place in the input.
@@ -410,8 +408,14 @@ type prattail_source struct {
 	src            string // the input, or a reader's from offset base on
 	base           int
 	style          LexerPositionStyle
-	origin, cursor prattail_place   // that of src[0], and the one last asked for
-	samples        []prattail_place // one for each prattail_sampleSpacing bytes, so that counting is short in any order
+	origin, cursor prattail_place    // that of src[0], and the one last asked for
+	samples        *prattail_samples // nil until they are needed
+}
+
+// prattail_samples has a place for each prattail_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type prattail_samples struct {
+	mutex  _sync.Mutex
+	places []prattail_place
 }
 
 // prattail_place is an index in src, with its line and column counted from 0.
@@ -421,7 +425,7 @@ const prattail_sampleSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+	l.style, l.cursor, l.samples = style, l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -455,20 +459,30 @@ func (l *prattail_source) position(offset int) Position {
 	}
 	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
 	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
-		if len(l.samples) == 0 {
-			l.samples = append(l.samples, l.origin)
-		}
-		last := (index - _utf8.UTFMax) / prattail_sampleSpacing
-		for n := len(l.samples); n <= last; n++ {
-			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattail_sampleSpacing))
-		}
-		l.cursor = l.samples[last]
+		l.cursor = l.sample((index - _utf8.UTFMax) / prattail_sampleSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
 		l.cursor = at
 	}
 	return Position{offset, at.line + 1, at.column + 1}
+}
+
+// sample returns the place of the character that holds index n*prattail_sampleSpacing.
+func (l *prattail_source) sample(n int) prattail_place {
+	if n == 0 {
+		return l.origin
+	}
+	if l.samples == nil {
+		l.samples = &prattail_samples{places: []prattail_place{l.origin}}
+	}
+	s := l.samples
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for i := len(s.places); i <= n; i++ {
+		s.places = append(s.places, l.advance(s.places[i-1], i*prattail_sampleSpacing))
+	}
+	return s.places[n]
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
@@ -995,7 +1009,7 @@ atLimit:
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start && l.stack == nil {
+	} else if i == start && l.depth == 0 {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	}
@@ -1067,7 +1081,6 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
-	l.freePopped()
 	if outcome == 0 {
 		outcome, length = l.longestMatch()
 	}
@@ -1141,11 +1154,19 @@ const (
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
-// prattail_stream is the state of a reader.
+// prattail_stream is what a reader has yet to give. Each read is kept as a link in a list, so
+// a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type prattail_stream struct {
+	*prattail_reader
+	err  error            // if not nil, the input ends here
+	text string           // of the next read
+	next *prattail_stream // nil until that read has been made
+}
+
+// prattail_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
+type prattail_reader struct {
+	mutex  _sync.Mutex
 	reader _io.Reader
-	err    error
-	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -1211,46 +1232,74 @@ func (l *Lexer) seek(offset int) {
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil; tries++ {
-		switch s := l.stream; {
-		case s.err == _io.EOF:
+	for length := l.base + len(l.src); l.base+len(l.src) == length; {
+		switch {
+		case l.stream == nil:
+			return false
+		case l.stream.err == _io.EOF:
 			l.stream = nil
-		case s.err != nil:
+		case l.stream.err != nil:
 			l.halt = LexerReadError
 			return false
-		case tries == prattail_maxEmptyReads:
-			s.err = _io.ErrNoProgress
-		case l.read(s):
-			return true
+		default:
+			l.read()
 		}
 	}
-	return false
+	return true
 }
 
 // prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
 var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
 
-// read reports whether one read from s gave any bytes.
-func (l *Lexer) read(s *prattail_stream) bool {
-	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
-	defer prattail_chunks.Put(chunk)
-	var n int
-	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
-		return false
+// read adds the text of the next read to src. The first copy of the lexer to get here calls the reader.
+func (l *Lexer) read() {
+	s := l.stream
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.next != nil {
+		l.reserve(len(s.text))
+		l.buffer.WriteString(s.text)
+	} else {
+		chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+		defer prattail_chunks.Put(chunk)
+		n, err := s.readSome(chunk[:])
+		l.reserve(n)
+		l.buffer.Write(chunk[:n])
+		s.text = l.buffer.String()[len(l.src):]
+		s.next = &prattail_stream{prattail_reader: s.prattail_reader, err: err}
 	}
-	if s.buffer.Len()+n > s.buffer.Cap() {
-		size := 4 * s.buffer.Cap()
-		if size > prattail_bufferSize {
-			size = prattail_bufferSize
+	l.src, l.fast = l.buffer.String(), ""
+	l.stream = s.next
+}
+
+// readSome reads until it has a byte or an error.
+func (r *prattail_reader) readSome(chunk []byte) (int, error) {
+	for range prattail_maxEmptyReads {
+		if n, err := r.reader.Read(chunk); n > 0 {
+			return n, err
+		} else if err != nil {
+			return 0, err
 		}
-		l.discard()
-		s.buffer.Reset()
-		s.buffer.Grow(size + 2*len(l.src) + n)
-		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(chunk[:n])
-	l.src, l.fast = s.buffer.String(), ""
-	return true
+	return 0, _io.ErrNoProgress
+}
+
+// reserve makes l.buffer hold just src, with room for n more bytes.
+func (l *Lexer) reserve(n int) {
+	size := 0
+	if l.buffer.Len() == len(l.src) { // else a copy of the lexer has appended to it
+		if l.buffer.Len()+n <= l.buffer.Cap() {
+			return
+		}
+		size = 4 * l.buffer.Cap()
+	}
+	if size > prattail_bufferSize {
+		size = prattail_bufferSize
+	}
+	l.discard()
+	l.buffer = new(_strings.Builder)
+	l.buffer.Grow(size + 2*len(l.src) + n)
+	l.buffer.WriteString(l.src)
 }
 
 // discard drops the text that is no longer needed from src.
@@ -1263,12 +1312,12 @@ func (l *Lexer) discard() {
 	if cut < len(prattail_bom) {
 		return
 	}
-	l.explain(l.first)
+	l.explainFirst()
 	l.explain(&l.latest)
-	l.placeFrames(l.base + cut)
+	l.spillStacks()
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
+	l.cursor, l.samples = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
 
@@ -1329,24 +1378,38 @@ type prattail_fault struct {
 }
 
 type prattail_faultLog struct {
-	latest  prattail_fault
-	firsts  map[prattail_fault]*prattail_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
-	halt    LexerCause                         // why the scan in hand cannot go on, or 0
-	stopper LexerFault                         // the fault that has stopped the lexer, if one has
+	latest prattail_fault
+	// explained is the first fault that Err last explained, and firstErr is its explanation.
+	explained interface{}
+	firstErr  error
+	halt      LexerCause // why the scan in hand cannot go on, or 0
+	stopper   LexerFault // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
 // If a later fault stopped the lexer, the two are joined.
 func (l *Lexer) Err() error {
-	switch l.explain(l.first); {
-	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopper.Err)
-	case l.first != nil:
-		return l.first.Err
-	case l.stopped:
+	switch first := l.explainFirst(); {
+	case !l.stopped:
+		return first
+	case first == nil:
 		return l.stopper.Err
+	default:
+		return _errors.Join(first, l.stopper.Err)
 	}
-	return nil
+}
+
+// explainFirst returns the error of the first fault after which lexing went on, or nil.
+func (l *Lexer) explainFirst() error {
+	if l.first == nil {
+		return nil
+	}
+	if l.first != l.explained {
+		fault := l.first.(prattail_fault)
+		l.explain(&fault)
+		l.explained, l.firstErr = l.first, fault.Err
+	}
+	return l.firstErr
 }
 
 // Faults returns the number of faults so far.
@@ -1370,14 +1433,9 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 		return
 	}
 	fault.LexerFault, fault.mode = LexerFault{cause, token, KindError, nil}, l.mode
-	if l.latest = fault; l.faults == 0 {
-		if l.first = l.firsts[fault]; l.first == nil {
-			if l.firsts == nil {
-				l.firsts = map[prattail_fault]*prattail_fault{}
-			}
-			first := fault
-			l.first, l.firsts[fault] = &first, &first
-		}
+	l.latest = fault
+	if l.faults == 0 {
+		l.first = fault
 	}
 	l.faults++
 }
@@ -1437,25 +1495,17 @@ func (l *Lexer) halted() Token {
 // end returns the token at the end of the input.
 func (l *Lexer) end() Token {
 	token := l.take(KindEOF, 0)
-	if l.stack != nil && !l.ended && !prattail_endInAnyMode {
+	if l.depth > 0 && !l.ended && !prattail_endInAnyMode {
 		l.ended = true
 		message := "end of input inside mode " + prattail_modeNames[l.mode] + ", which starts here"
-		l.report(LexerModeOpen, token, prattail_fault{message: message, at: l.placed(l.stack.at)})
+		l.report(LexerModeOpen, token, prattail_fault{message: message, at: l.latestPush()})
 	}
 	return token
 }
 
-// placed returns at, with its line if that has not been found yet.
-func (l *Lexer) placed(at Position) Position {
-	if at.Line == 0 {
-		return l.Position(at.Offset)
-	}
-	return at
-}
-
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *prattail_fault) {
-	if f == nil || f.Cause == 0 || f.Err != nil {
+	if f.Cause == 0 || f.Err != nil {
 		return
 	}
 	if f.at.Line == 0 {

@@ -71,28 +71,28 @@ type Token struct {
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but any number can run at once.
+// One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type Lexer struct {
 	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
 	pos        int    // the index in src at which the next match starts
 	fast       string // the start of src, as far as Next may scan with no checks
 	start      int    // the index of the latest token if the fast path gave it, or -1
-	head, tail uint   // the tokens of queue that are still to give; they come before pos
-	queue      *prattail_queue
-	window     string // the lanes' own, copied for Next
+	head, tail uint   // the tokens of queue that are still to give
+	window     string // the text that the queue's indices are in
 	offset     int    // of window
 	prattail_source
 	prattail_state
-	before          LexerCheckpoint // the one before the latest token, if start is -1
-	lanes           *prattail_lanes // nil while they are not in use
-	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
-	deadEnds        prattail_deadEnds
-	beforeDiscard   prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
-	stream          *prattail_stream                             // nil once src holds the end of the input
-	retained        int                                          // one more than the offset given to Retain
-	keepSkipped     bool
-	maxTokenSize    int
+	before LexerCheckpoint // the one before the latest token, if start is -1
+	prattail_laneUse
+	deadEnds      prattail_deadEnds
+	beforeDiscard prattailStaleLexerOrParser_GenerateBothAgain // only a parser of version 1 sets it
+	stream        *prattail_stream                             // nil once src holds the end of the input
+	buffer        *_strings.Builder                            // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
+	retained      int                                          // one more than the offset given to Retain
+	keepSkipped   bool
+	maxTokenSize  int
 	prattail_faultLog
+	queue prattail_queue
 }
 
 // The compiler names this type if a lexer and a parser are of versions that do not fit.
@@ -117,14 +117,16 @@ func NewLexer(src string) *Lexer {
 // NewReaderLexer returns a lexer that reads from r as it needs to. It gives the same tokens
 // however the reads are cut, and its memory is bounded by the longest token.
 func NewReaderLexer(r _io.Reader) *Lexer {
-	return &Lexer{stream: &prattail_stream{reader: r}, maxTokenSize: prattail_readerTokenSize}
+	l := new(Lexer)
+	l.beginReading(r)
+	return l
 }
 
-// Reset starts l afresh on src. Its settings stay, and its memory is used again.
+// Reset starts l afresh on src. Its settings stay.
 func (l *Lexer) Reset(src string) {
 	l.releaseLanes()
 	*l = Lexer{
-		prattail_source: prattail_source{style: l.style, samples: l.samples[:0]},
+		prattail_source: prattail_source{style: l.style},
 		keepSkipped:     l.keepSkipped, maxTokenSize: l.maxTokenSize,
 	}
 	l.begin(src)
@@ -136,6 +138,12 @@ func (l *Lexer) begin(src string) {
 	if l.maxTokenSize <= 0 && len(src) < prattail_minLaneInput {
 		l.fast = src
 	}
+}
+
+func (l *Lexer) beginReading(r _io.Reader) {
+	l.stream = &prattail_stream{prattail_reader: &prattail_reader{reader: r}}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = prattail_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -202,31 +210,33 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 type prattail_state struct {
 	stopped bool
 	faults  int
-	first   *prattail_fault // the first fault, unless that stopped the lexer
+	first   interface{} // the first prattail_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
 }
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
-	if l.tail > 0 {
-		return l.queuedCheckpoint(true)
-	}
+	l.catchUp()
 	return LexerCheckpoint{l.base + l.pos, l.prattail_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
 func (l *Lexer) CheckpointBefore() LexerCheckpoint {
-	if l.tail > 0 {
-		return l.queuedCheckpoint(false)
+	l.noteBefore()
+	return l.before
+}
+
+// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
+func (l *Lexer) noteBefore() {
+	l.catchUp()
+	if l.start >= 0 {
+		l.before = LexerCheckpoint{l.base + l.start, l.prattail_state}
+		l.start = -1
 	}
-	if l.start < 0 {
-		return l.before
-	}
-	return LexerCheckpoint{l.base + l.start, l.prattail_state}
 }
 
 // interrupt comes before any change to the lexer between tokens.
 func (l *Lexer) interrupt() {
-	l.before, l.start = l.CheckpointBefore(), -1
+	l.noteBefore()
 	l.unqueue()
 }
 
@@ -278,8 +288,14 @@ type prattail_source struct {
 	src            string // the input, or a reader's from offset base on
 	base           int
 	style          LexerPositionStyle
-	origin, cursor prattail_place   // that of src[0], and the one last asked for
-	samples        []prattail_place // one for each prattail_sampleSpacing bytes, so that counting is short in any order
+	origin, cursor prattail_place    // that of src[0], and the one last asked for
+	samples        *prattail_samples // nil until they are needed
+}
+
+// prattail_samples has a place for each prattail_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type prattail_samples struct {
+	mutex  _sync.Mutex
+	places []prattail_place
 }
 
 // prattail_place is an index in src, with its line and column counted from 0.
@@ -289,7 +305,7 @@ const prattail_sampleSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+	l.style, l.cursor, l.samples = style, l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -323,20 +339,30 @@ func (l *prattail_source) position(offset int) Position {
 	}
 	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
 	if index < l.cursor.index || index-l.cursor.index > prattail_sampleSpacing {
-		if len(l.samples) == 0 {
-			l.samples = append(l.samples, l.origin)
-		}
-		last := (index - _utf8.UTFMax) / prattail_sampleSpacing
-		for n := len(l.samples); n <= last; n++ {
-			l.samples = append(l.samples, l.advance(l.samples[n-1], n*prattail_sampleSpacing))
-		}
-		l.cursor = l.samples[last]
+		l.cursor = l.sample((index - _utf8.UTFMax) / prattail_sampleSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
 		l.cursor = at
 	}
 	return Position{offset, at.line + 1, at.column + 1}
+}
+
+// sample returns the place of the character that holds index n*prattail_sampleSpacing.
+func (l *prattail_source) sample(n int) prattail_place {
+	if n == 0 {
+		return l.origin
+	}
+	if l.samples == nil {
+		l.samples = &prattail_samples{places: []prattail_place{l.origin}}
+	}
+	s := l.samples
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for i := len(s.places); i <= n; i++ {
+		s.places = append(s.places, l.advance(s.places[i-1], i*prattail_sampleSpacing))
+	}
+	return s.places[n]
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
@@ -386,7 +412,7 @@ func (l *Lexer) next(scan func(*Lexer) Token) Token {
 	if l.head >= l.tail {
 		return scan(l)
 	}
-	q, n := l.queue, l.head%prattail_queueSize
+	q, n := &l.queue, l.head%prattail_queueSize
 	l.head++
 	return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 }
@@ -934,18 +960,23 @@ token:
 	return Token{kind, l.base + start, src[start:i]}
 atLimit:
 	// While lanes have tokens queued, l.fast is empty, so a scan comes straight here.
-	if l.head < l.tail {
-		q, n := l.queue, l.head%prattail_queueSize
+	if l.tail > 0 {
+		if l.head >= l.tail && !l.refill() {
+			goto again
+		}
+		q, n := &l.queue, l.head%prattail_queueSize
 		l.head++
 		return Token{Kind(q.kinds[n]), l.offset + int(q.starts[n]), l.window[q.starts[n]:q.ends[n]]}
 	}
-	l.head, l.tail = 0, 0
 	if l.pos = start; i < len(l.src) || l.stream != nil {
 		if l.extendFast() {
 			goto again
 		}
 		outcome = 0 // the token may go on
 	} else if i == start {
+		if l.lanes != nil {
+			l.releaseLanes()
+		}
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	} else if outcome != 0 {
@@ -1117,9 +1148,15 @@ func (l *Lexer) stepCharacter(state, n int) (next, size int) {
 const prattail_deadEndSpacing = 32
 
 type prattail_deadEnds struct {
-	set   map[prattail_deadEnd]struct{}
-	kept  int // the size of set when it was last pruned
+	known *prattail_deadEndSet
 	until int // the offset of the last; the fast path stays out before it
+}
+
+// prattail_deadEndSet holds facts about the input, so copies of a lexer share it.
+type prattail_deadEndSet struct {
+	mutex _sync.Mutex
+	set   map[prattail_deadEnd]bool
+	kept  int // the size of set when it was last pruned
 }
 
 // prattail_deadEnd is a state from which, at offset, no token can be completed.
@@ -1132,34 +1169,51 @@ func (l *Lexer) deadEnd(state, n int) prattail_deadEnd {
 }
 
 // isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
-func (l *Lexer) isDeadEnd(state, n, size int) (found bool) {
-	if (l.base+l.pos+n)%prattail_deadEndSpacing < size {
-		_, found = l.deadEnds.set[l.deadEnd(state, n)]
+func (l *Lexer) isDeadEnd(state, n, size int) bool {
+	if (l.base+l.pos+n)%prattail_deadEndSpacing >= size {
+		return false
 	}
-	return found
+	known := l.deadEnds.known
+	known.mutex.Lock()
+	defer known.mutex.Unlock()
+	return known.set[l.deadEnd(state, n)]
 }
 
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
 	d := &l.deadEnds
-	if d.set == nil || len(d.set) > 2*d.kept+1024 {
-		ahead := map[prattail_deadEnd]struct{}{}
-		for deadEnd := range d.set {
-			if deadEnd.offset > l.base+l.pos-prattail_history {
-				ahead[deadEnd] = struct{}{}
-			}
-		}
-		d.set, d.kept = ahead, len(ahead)
-	}
+	d.known = d.known.pruned(l.base + l.pos - prattail_history)
+	d.known.mutex.Lock()
+	defer d.known.mutex.Unlock()
 	for state, n, size := int(prattail_start[0]), 0, 0; n < end; {
 		state, size = l.stepCharacter(state, n)
 		if n += size; n > length && (l.base+l.pos+n)%prattail_deadEndSpacing < size {
-			d.set[l.deadEnd(state, n)] = struct{}{}
+			d.known.set[l.deadEnd(state, n)] = true
 		}
 	}
 	if l.fast = ""; l.base+l.pos+end > d.until {
 		d.until = l.base + l.pos + end
 	}
+}
+
+// pruned returns s, or, if that has doubled, a new set with only the dead ends after offset.
+// A copy of the lexer may still need the others.
+func (s *prattail_deadEndSet) pruned(offset int) *prattail_deadEndSet {
+	if s == nil {
+		return &prattail_deadEndSet{set: map[prattail_deadEnd]bool{}}
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if len(s.set) <= 2*s.kept+1024 {
+		return s
+	}
+	ahead := map[prattail_deadEnd]bool{}
+	for deadEnd := range s.set {
+		if deadEnd.offset > offset {
+			ahead[deadEnd] = true
+		}
+	}
+	return &prattail_deadEndSet{set: ahead, kept: len(ahead)}
 }
 
 // choose returns the token that an outcome comes to after length bytes from l.pos,
@@ -1193,11 +1247,19 @@ const (
 	prattail_maxEmptyReads                 = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
-// prattail_stream is the state of a reader.
+// prattail_stream is what a reader has yet to give. Each read is kept as a link in a list, so
+// a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type prattail_stream struct {
+	*prattail_reader
+	err  error            // if not nil, the input ends here
+	text string           // of the next read
+	next *prattail_stream // nil until that read has been made
+}
+
+// prattail_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
+type prattail_reader struct {
+	mutex  _sync.Mutex
 	reader _io.Reader
-	err    error
-	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -1263,46 +1325,74 @@ func (l *Lexer) seek(offset int) {
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil; tries++ {
-		switch s := l.stream; {
-		case s.err == _io.EOF:
+	for length := l.base + len(l.src); l.base+len(l.src) == length; {
+		switch {
+		case l.stream == nil:
+			return false
+		case l.stream.err == _io.EOF:
 			l.stream = nil
-		case s.err != nil:
+		case l.stream.err != nil:
 			l.halt = LexerReadError
 			return false
-		case tries == prattail_maxEmptyReads:
-			s.err = _io.ErrNoProgress
-		case l.read(s):
-			return true
+		default:
+			l.read()
 		}
 	}
-	return false
+	return true
 }
 
 // prattail_chunks holds the buffers that readers read into. A lexer has one only during a read.
 var prattail_chunks = _sync.Pool{New: func() interface{} { return new([prattail_readSize]byte) }}
 
-// read reports whether one read from s gave any bytes.
-func (l *Lexer) read(s *prattail_stream) bool {
-	chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
-	defer prattail_chunks.Put(chunk)
-	var n int
-	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
-		return false
+// read adds the text of the next read to src. The first copy of the lexer to get here calls the reader.
+func (l *Lexer) read() {
+	s := l.stream
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.next != nil {
+		l.reserve(len(s.text))
+		l.buffer.WriteString(s.text)
+	} else {
+		chunk := prattail_chunks.Get().(*[prattail_readSize]byte)
+		defer prattail_chunks.Put(chunk)
+		n, err := s.readSome(chunk[:])
+		l.reserve(n)
+		l.buffer.Write(chunk[:n])
+		s.text = l.buffer.String()[len(l.src):]
+		s.next = &prattail_stream{prattail_reader: s.prattail_reader, err: err}
 	}
-	if s.buffer.Len()+n > s.buffer.Cap() {
-		size := 4 * s.buffer.Cap()
-		if size > prattail_bufferSize {
-			size = prattail_bufferSize
+	l.src, l.fast = l.buffer.String(), ""
+	l.stream = s.next
+}
+
+// readSome reads until it has a byte or an error.
+func (r *prattail_reader) readSome(chunk []byte) (int, error) {
+	for range prattail_maxEmptyReads {
+		if n, err := r.reader.Read(chunk); n > 0 {
+			return n, err
+		} else if err != nil {
+			return 0, err
 		}
-		l.discard()
-		s.buffer.Reset()
-		s.buffer.Grow(size + 2*len(l.src) + n)
-		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(chunk[:n])
-	l.src, l.fast = s.buffer.String(), ""
-	return true
+	return 0, _io.ErrNoProgress
+}
+
+// reserve makes l.buffer hold just src, with room for n more bytes.
+func (l *Lexer) reserve(n int) {
+	size := 0
+	if l.buffer.Len() == len(l.src) { // else a copy of the lexer has appended to it
+		if l.buffer.Len()+n <= l.buffer.Cap() {
+			return
+		}
+		size = 4 * l.buffer.Cap()
+	}
+	if size > prattail_bufferSize {
+		size = prattail_bufferSize
+	}
+	l.discard()
+	l.buffer = new(_strings.Builder)
+	l.buffer.Grow(size + 2*len(l.src) + n)
+	l.buffer.WriteString(l.src)
 }
 
 // discard drops the text that is no longer needed from src.
@@ -1315,11 +1405,11 @@ func (l *Lexer) discard() {
 	if cut < len(prattail_bom) {
 		return
 	}
-	l.explain(l.first)
+	l.explainFirst()
 	l.explain(&l.latest)
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
+	l.cursor, l.samples = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
 
@@ -1379,24 +1469,38 @@ type prattail_fault struct {
 }
 
 type prattail_faultLog struct {
-	latest  prattail_fault
-	firsts  map[prattail_fault]*prattail_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
-	halt    LexerCause                         // why the scan in hand cannot go on, or 0
-	stopper LexerFault                         // the fault that has stopped the lexer, if one has
+	latest prattail_fault
+	// explained is the first fault that Err last explained, and firstErr is its explanation.
+	explained interface{}
+	firstErr  error
+	halt      LexerCause // why the scan in hand cannot go on, or 0
+	stopper   LexerFault // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
 // If a later fault stopped the lexer, the two are joined.
 func (l *Lexer) Err() error {
-	switch l.explain(l.first); {
-	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopper.Err)
-	case l.first != nil:
-		return l.first.Err
-	case l.stopped:
+	switch first := l.explainFirst(); {
+	case !l.stopped:
+		return first
+	case first == nil:
 		return l.stopper.Err
+	default:
+		return _errors.Join(first, l.stopper.Err)
 	}
-	return nil
+}
+
+// explainFirst returns the error of the first fault after which lexing went on, or nil.
+func (l *Lexer) explainFirst() error {
+	if l.first == nil {
+		return nil
+	}
+	if l.first != l.explained {
+		fault := l.first.(prattail_fault)
+		l.explain(&fault)
+		l.explained, l.firstErr = l.first, fault.Err
+	}
+	return l.firstErr
 }
 
 // Faults returns the number of faults so far.
@@ -1420,14 +1524,9 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 		return
 	}
 	fault.LexerFault = LexerFault{cause, token, KindError, nil}
-	if l.latest = fault; l.faults == 0 {
-		if l.first = l.firsts[fault]; l.first == nil {
-			if l.firsts == nil {
-				l.firsts = map[prattail_fault]*prattail_fault{}
-			}
-			first := fault
-			l.first, l.firsts[fault] = &first, &first
-		}
+	l.latest = fault
+	if l.faults == 0 {
+		l.first = fault
 	}
 	l.faults++
 }
@@ -1436,6 +1535,7 @@ func (l *Lexer) report(cause LexerCause, token Token, fault prattail_fault) {
 func (l *Lexer) stop(cause LexerCause, token Token, err error) {
 	if !l.stopped {
 		l.stopped, l.stopper, l.faults, l.fast = true, LexerFault{cause, token, KindError, err}, l.faults+1, ""
+		l.releaseLanes()
 	}
 }
 
@@ -1485,11 +1585,14 @@ func (l *Lexer) halted() Token {
 }
 
 // end returns the token at the end of the input.
-func (l *Lexer) end() Token { return l.take(KindEOF, 0) }
+func (l *Lexer) end() Token {
+	l.releaseLanes()
+	return l.take(KindEOF, 0)
+}
 
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *prattail_fault) {
-	if f == nil || f.Cause == 0 || f.Err != nil {
+	if f.Cause == 0 || f.Err != nil {
 		return
 	}
 	if f.at.Line == 0 {
@@ -1613,7 +1716,7 @@ const (
 	// because a load that closely follows a store to the byte beside it is slow.
 	prattail_laneRoom   = 64 + prattail_laneSize
 	prattail_windowSize = 8 * prattail_laneSize
-	prattail_queueSize  = 1024
+	prattail_maxFound   = 1024
 
 	prattail_betweenTokens = 128 // the state from which each byte leads to its opening
 
@@ -1636,19 +1739,19 @@ type prattail_lanes struct {
 	// states has the state after each byte of the window, from index 64 on.
 	states   [64 + 8*prattail_laneRoom]uint8
 	openings [prattail_windowSize / 64]uint64 // a bit for each byte that leads to an opening
-	found    prattail_queue
-	words    [prattail_queueSize + 32]uint16 // the tokens of found that may be keywords
-	next     string                          // that of the mode that is loaded
-	endings  [256]uint16                     // by state
-	tallies  [256]uint64                     // the endings, with their flags spread out so that one addition counts them all
+	found    prattail_found
+	words    [prattail_maxFound + 32]uint16 // the tokens of found that may be keywords
+	next     string                         // that of the mode that is loaded
+	endings  [256]uint16                    // by state
+	tallies  [256]uint64                    // the endings, with their flags spread out so that one addition counts them all
 	// Tokens have been collected up to one that starts at start, and whose end is in or after the 64 bytes from block.
 	start, block, count, wordCount uint
-	prattail_laneUse
+	prattail_laneCache
 }
 
-// prattail_queue has the indices in the window and the kinds of tokens.
-type prattail_queue struct {
-	starts, ends, kinds [prattail_queueSize + 32]uint16
+// prattail_found has the indices in the window and the kinds of tokens.
+type prattail_found struct {
+	starts, ends, kinds [prattail_maxFound + prattail_queueSize]uint16
 }
 
 // scan fills in w.states and w.openings.
@@ -1799,7 +1902,7 @@ func (w *prattail_lanes) collect() (blocked bool) {
 		within = ^uint64(1) << (start % 64)
 	}
 blocks:
-	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_queueSize-64)*prattail_oneToken; block += 64 {
+	for ; block < uint(len(w.window)) && block < prattail_windowSize && sum < (prattail_maxFound-64)*prattail_oneToken; block += 64 {
 		before := (*[65]uint8)(w.states[63+block:]) // the state before each byte
 		for mask := w.openings[block/64] & within; mask != 0; mask &= mask - 1 {
 			// The top bit changes no result. It gives the count a register of its own: on amd64 it
@@ -1812,13 +1915,13 @@ blocks:
 			}
 			// A token that is skipped is written too, and then written over.
 			w.found.starts[n], w.found.ends[n], w.found.kinds[n] = uint16(start), uint16(end), uint16(tally)
-			w.words[sum/prattail_oneWord%prattail_queueSize] = uint16(n)
+			w.words[sum/prattail_oneWord%prattail_maxFound] = uint16(n)
 			start, sum = end, sum+tally
 		}
 		within = ^uint64(0)
 	}
 	w.start, w.block, w.count = start, block, uint(sum/prattail_oneToken)
-	w.wordCount = uint(sum / prattail_oneWord % prattail_queueSize)
+	w.wordCount = uint(sum / prattail_oneWord % prattail_maxFound)
 	return blocked
 }
 
@@ -1833,8 +1936,8 @@ func (w *prattail_lanes) findKeywords() {
 // findShortKeywords goes from word i up to the first that needs a call, which would slow this loop.
 func (w *prattail_lanes) findShortKeywords(i uint) uint {
 	window, q := w.window, &w.found
-	for count := w.wordCount % prattail_queueSize; i < count; i++ {
-		n := w.words[i] % prattail_queueSize
+	for count := w.wordCount % prattail_maxFound; i < count; i++ {
+		n := w.words[i] % prattail_maxFound
 		start := uint(q.starts[n])
 		if start+8 > uint(len(window)) {
 			break
@@ -1848,6 +1951,7 @@ func (w *prattail_lanes) findShortKeywords(i uint) uint {
 }
 
 const (
+	prattail_queueSize                  = 64
 	prattail_minLaneInput               = 256           // the size from which an input is tried in lanes
 	prattail_minWindow                  = 256           // below this, setting the lanes up costs more than they save
 	prattail_shortPause                 = 24            // takes the scanner past a token that the lanes cannot finish
@@ -1855,13 +1959,28 @@ const (
 	prattail_sampleSize                 = 48
 )
 
-// prattail_laneUse is what a lexer keeps of its lanes from one filling of the queue to the next.
+// prattail_queue holds the next tokens, as indices in the window and kinds. It is part of the lexer, and not of
+// the lanes, so that a copy of the lexer has its own, and Next need not ask who owns the lanes.
+type prattail_queue struct{ starts, ends, kinds [prattail_queueSize]uint16 }
+
+// prattail_laneUse is what a lexer knows of its lanes and its queue.
 type prattail_laneUse struct {
+	lanes           *prattail_lanes // nil while they are not in use; only claimLanes may read this
+	ticket          uint64          // that of the lanes, as long as no copy of the lexer has used them
+	restUntil, rest int             // the offset until which the lanes rest, and how long their next rest is
+	covered         int             // how many of the window's bytes were queued
+	// l.pos and l.prattail_state lag behind the queue. They have taken in the tokens before applied.
+	applied uint
+	endPos  int // what l.pos is after the whole queue
+}
+
+// prattail_laneCache is what lanes keep from one filling of the queue to the next.
+type prattail_laneCache struct {
+	ticket       _atomic.Uint64
 	loaded       *prattail_laneMode // what prattail_lanes has a copy of
 	keepsSkipped bool               // the copy's endings are all kept
 	end          int                // the index in the window from which a new one is due
-	from, latest uint               // the index in the window at which found starts, and what find last returned
-	covered      int                // how many of the window's bytes were queued
+	from, latest uint               // the index in the window at which found starts, and the first token of found that was not queued
 	// follows holds the kind that last came after each hash of three kinds. Of the tokens
 	// lately sampled, surprises counts those that were not as it had them.
 	follows            [256]uint16
@@ -1880,34 +1999,91 @@ func (l *Lexer) takeLanes() {
 	if l.lanes, _ = prattail_lanePool.Get().(*prattail_lanes); l.lanes == nil {
 		l.lanes = new(prattail_lanes)
 	}
+	l.ticket = l.lanes.ticket.Load()
 	l.lanes.sampled, l.lanes.surprises = 0, 0
 }
 
+// claimLanes returns l's lanes, or nil. Copies of a lexer start with the same lanes and the same ticket.
+// The first to use the lanes changes their ticket, and so the others find that they have none.
+func (l *Lexer) claimLanes() *prattail_lanes {
+	if l.lanes != nil && !l.lanes.ticket.CompareAndSwap(l.ticket, l.ticket+1) {
+		l.lanes = nil
+		l.rest += prattail_restStep // a lexer that is copied again and again would else scan a window each time
+		l.restUntil = l.base + l.pos + l.rest
+	}
+	l.ticket++
+	return l.lanes
+}
+
+// releaseLanes comes wherever the lexer stops using lanes, the end of the input included.
 func (l *Lexer) releaseLanes() {
-	if w := l.lanes; w != nil {
-		w.window, l.lanes = "", nil
-		prattail_lanePool.Put(w)
+	if w := l.claimLanes(); w != nil {
+		l.lanes = nil
+		w.giveBack()
 	}
 }
 
-// unqueue takes l back to the end of the latest token, and forgets the tokens after it.
+func (w *prattail_lanes) giveBack() {
+	w.window = "" // the pool must not keep an input alive
+	prattail_lanePool.Put(w)
+}
+
+// catchUp brings l.pos, l.prattail_state and l.before up to the latest token, if that came from the queue.
+func (l *Lexer) catchUp() {
+	if l.applied < l.head {
+		l.applyQueued()
+	}
+}
+
+func (l *Lexer) applyQueued() {
+	latest := (l.head - 1) % prattail_queueSize
+	l.before = LexerCheckpoint{l.offset + int(l.queue.starts[latest]), l.prattail_state}
+	l.start, l.pos = -1, l.offset-l.base+int(l.queue.ends[latest])
+	l.applied = l.head
+}
+
+// unqueue forgets the tokens in the queue.
 func (l *Lexer) unqueue() {
 	if l.tail > 0 {
-		c := l.queuedCheckpoint(true)
-		l.lanes.covered -= l.base + l.pos - c.offset + prattail_laneSize
-		l.pos, l.prattail_state, l.restUntil = c.offset-l.base, c.state, c.offset+prattail_minWindow/2
+		l.catchUp()
+		l.covered -= l.endPos - l.pos + prattail_laneSize
+		l.restUntil = l.base + l.pos + prattail_minWindow/2
+		l.head, l.tail, l.applied = 0, 0, 0
 	}
-	l.head, l.tail = 0, 0
 }
 
-// queuedCheckpoint returns the checkpoint before or after the latest token, which came from the queue.
-func (l *Lexer) queuedCheckpoint(after bool) LexerCheckpoint {
-	n := l.head - 1
-	c := LexerCheckpoint{l.offset + int(l.queue.starts[n]), l.prattail_state}
-	if after {
-		c.offset = l.offset + int(l.queue.ends[n])
+// refill is for when Next has given the whole queue. It reports whether the lanes had found more tokens to queue.
+func (l *Lexer) refill() bool {
+	l.passQueue()
+	w := l.claimLanes()
+	if w != nil && w.latest < w.count {
+		l.fillQueue(w)
 	}
-	return c
+	return l.tail > 0
+}
+
+// passQueue takes l to the end of the queue, which it empties.
+func (l *Lexer) passQueue() {
+	l.pos = l.endPos
+	l.head, l.tail, l.applied = 0, 0, 0
+}
+
+// fillQueue queues found tokens from w.latest on, and returns how many bytes from l.pos those and any skipped ones take.
+func (l *Lexer) fillQueue(w *prattail_lanes) (passed int) {
+	i := w.latest % prattail_maxFound
+	copy(l.queue.starts[:], w.found.starts[i:])
+	copy(l.queue.ends[:], w.found.ends[i:])
+	l.tail = uint(copy(l.queue.kinds[:], w.found.kinds[i:w.count]))
+	w.latest += l.tail
+	stop := w.start
+	if w.latest < w.count {
+		stop = uint(w.found.starts[w.latest])
+	}
+	l.window, l.offset = w.window, w.offset
+	l.endPos = w.offset - l.base + int(stop)
+	passed = l.endPos - l.pos
+	l.covered += passed
+	return passed
 }
 
 // enqueue queues tokens from l.pos on and returns 0, or else returns how far the scanner should go by itself.
@@ -1916,7 +2092,7 @@ func (l *Lexer) enqueue() (pause int) {
 	if offset < l.restUntil {
 		return l.restUntil - offset
 	}
-	w := l.lanes
+	w := l.claimLanes()
 	if w != nil && offset < w.offset && offset > w.offset-prattail_windowSize {
 		return w.offset - offset // going back a little way must not cost a window each time
 	}
@@ -1932,26 +2108,22 @@ func (l *Lexer) enqueue() (pause int) {
 	if w.states[64+at] != prattail_laneStep(w.next, prattail_betweenTokens, w.window[at]) {
 		return prattail_shortPause
 	}
-	first := w.find(uint(at))
+	w.find(uint(at))
 	if fresh && l.base+len(l.src) > w.offset+len(w.window)+prattail_minWindow {
 		w.sample()
 	}
-	head, tail, stop := first, w.count, w.start
-	passed := int(stop) - at
-	if w.covered += passed; head == tail {
+	if passed := l.fillQueue(w); l.tail == 0 {
 		if w.end == 0 {
 			return 2 * len(w.window) // the token is longer than the window
 		}
 		return passed + prattail_shortPause
 	}
-	l.queue, l.window, l.offset = &w.found, w.window, w.offset
-	l.head, l.tail, l.pos = head, tail, l.pos+passed
 	return 0
 }
 
-// find makes w.found hold the tokens from index at of the window on, and returns the first one's place in it.
+// find makes w.found hold the tokens from index at of the window on, and w.latest the first one's place in it.
 // After a pause or a Restore they are mostly there already.
-func (w *prattail_lanes) find(at uint) uint {
+func (w *prattail_lanes) find(at uint) {
 	if w.from <= at && at < w.start {
 		for w.latest > 0 && uint(w.found.starts[w.latest-1]) >= at {
 			w.latest--
@@ -1959,20 +2131,19 @@ func (w *prattail_lanes) find(at uint) uint {
 		for w.latest < w.count && uint(w.found.starts[w.latest]) < at {
 			w.latest++
 		}
-		return w.latest
+		return
 	}
 	w.from, w.latest, w.start, w.block, w.count, w.wordCount = at, 0, at, at&^63, 0, 0
 	if !w.collect() && w.block >= uint(len(w.window)) {
 		w.end = int(w.start)
 	}
 	w.findKeywords()
-	return 0
 }
 
 // newWindow scans a window from l.pos on and returns 0, or else returns how far the scanner should go by itself.
 func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 	offset, window := l.base+l.pos, l.src[l.pos:]
-	if l.lanes != nil && l.lanes.hasPaid() {
+	if l.lanes != nil && l.lanes.hasPaid(l.covered) {
 		l.rest = 0
 	} else if l.lanes != nil {
 		if l.restUntil = offset + l.rest; l.rest < prattail_maxRest {
@@ -1995,7 +2166,7 @@ func (l *Lexer) newWindow(mode *prattail_laneMode) (pause int) {
 		l.takeLanes()
 	}
 	w := l.lanes
-	w.window, w.offset, w.end, w.covered, w.start = window, offset, len(window), 0, 0
+	w.window, w.offset, w.end, l.covered, w.start = window, offset, len(window), 0, 0
 	w.load(mode, l.keepSkipped)
 	w.scan()
 	return 0
@@ -2038,8 +2209,8 @@ func (w *prattail_lanes) load(mode *prattail_laneMode, keepSkipped bool) {
 // hasPaid reports, at the end of a window, whether the lanes should go on. The scanner is faster by itself
 // where the lanes often stop, and on regular data, whose branches the processor predicts.
 // Source code mostly surprises one time in two, and JSON one in three or less.
-func (w *prattail_lanes) hasPaid() bool {
-	return w.surprises*4 >= w.sampled && w.covered >= len(w.window)*3/4
+func (w *prattail_lanes) hasPaid(covered int) bool {
+	return w.surprises*4 >= w.sampled && covered >= len(w.window)*3/4
 }
 
 // sample looks at the first tokens that were found.

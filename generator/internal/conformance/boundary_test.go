@@ -93,6 +93,8 @@ func TestRepairs(t *testing.T) {
 		{"an assumed closer brings Newline back", indentedCode, "f(1 x\ny\n", ". . . +RParen", "Ident Newline Ident Newline"},
 		{"so does a retracted opener", indentedCode, "f(\ny\n", ". . -", "Newline Ident Newline"},
 		{"and one that is skipped by hand", indentedCode, "f(\ny\n", ". . < >", "Newline Ident Newline"},
+		{"an assumed opener is not open at the end", indentedCode, "f(a)\n", ". . +LParen", "Ident RParen Newline"},
+		{"nor is one whose closer was retracted", indentedCode, "f(a)\n", ". . . . -", "Newline"},
 		{"a retracted Indent has no Dedent", indentedCode, "a\n b\n  c\n d\ne\n b\n", ". . . -", "Ident Newline Indent Ident Newline Dedent Ident Newline Ident Newline Indent Ident Newline Dedent"},
 		{"nor has one under a real one", indentedCode, "a\n b\n  c\ne\n b\n", ". . . -", "Ident Newline Indent Ident Newline Dedent Ident Newline Indent Ident Newline Dedent"},
 		{"a retracted Dedent is gone", indentedCode, "a\n b\nc", ". . . . . . -", "Ident Newline"},
@@ -134,6 +136,27 @@ func TestRepairs(t *testing.T) {
 		if c := l.Checkpoint(); l.Assume(interp.KindError) || l.Checkpoint() != c {
 			t.Errorf("%s: a kind that no token gives was assumed", test.about)
 		}
+	}
+}
+
+func TestARepairDoesNotHideALaterOpenBracket(t *testing.T) {
+	x := mustCompile(t, indentedCode)
+	l := interp.NewLexer(x, "a)\nf(")
+	l.Next()
+	l.Assume(kindNamed(x, "LParen"))
+	if got, want := drain(x, l).Err, "2:2: end of input inside a bracket, which opens here"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestABlockInsideBracketsGivesOnlyTheTrueError(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	m.write("g.prattail", []byte(`option parser; skip Space = /[ \t]+/; token Newline = "\n"; indentation Newline except "(" ")";
+		rule file = stmt*; rule stmt = e Newline; rule e = Ident | e "(" e? ")" | "fn" ":" Newline Indent stmt+ Dedent;`))
+	got := m.prattail("run(fn:\n  a\n  b\n)\n", "parse g.prattail")
+	if strings.Contains(got, "end of input") || !strings.Contains(got, ":2:3: error: expected") {
+		t.Errorf("got\n%s", got)
 	}
 }
 

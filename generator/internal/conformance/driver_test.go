@@ -158,7 +158,7 @@ var Work = map[string]int{}
 
 var UseKernel = func(int) bool { return false }
 `
-	kernelHook = `//go:build !purego
+	kernelHook = `//go:build !netbsd && !purego
 
 package %s
 

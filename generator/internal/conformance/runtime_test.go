@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"runtime"
@@ -161,6 +162,50 @@ func TestLongStreamKeepsTextAndPlacesInLittleMemory(t *testing.T) {
 	}
 	if want := "2:2: end of input inside mode main, which starts here"; l.Err() == nil || l.Err().Error() != want {
 		t.Errorf("got %v, want %s", l.Err(), want)
+	}
+}
+
+const labelled = `token Here = "<" mark:/a+/ ">" until(mark); token "<" ">"; token A = /a+/;`
+
+func TestClosersThatStandOnlyEarlierCostLittle(t *testing.T) {
+	x := mustCompile(t, labelled)
+	for _, k := range []int{100, 400} {
+		input := strings.Repeat("a", k*k)
+		for n := k; n > 0; n-- {
+			input += "<" + strings.Repeat("a", n) + ">"
+		}
+		l, tokens := interp.NewLexer(x, input), 0
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		for range l.All() {
+			tokens++
+		}
+		runtime.ReadMemStats(&after)
+		if allocated := int(after.TotalAlloc - before.TotalAlloc); tokens != 1+3*k || l.Err() != nil || allocated > 20*len(input) {
+			t.Errorf("%d bytes give %d tokens and %v, and allocate %d bytes", len(input), tokens, l.Err(), allocated)
+		}
+	}
+}
+
+// After enough openers that are never closed, closers are looked up in blocks. This one stands at each place around their ends.
+func TestACloserIsFoundAcrossBlocks(t *testing.T) {
+	x := mustCompile(t, `token Here = "<" mark:/\w+/ ">" until(mark "!"); token "<" ">" "!" Ident; skip Space;`)
+	var misses string
+	for i := range 20 {
+		misses += fmt.Sprintf("<miss%d>", i)
+	}
+	for _, opener := range []int{500, 1019, 3000} {
+		for _, edge := range []int{1 << 10, 2 << 10, 3 << 10, 4 << 10, 8 << 10} {
+			for closer := max(edge-6, opener+5); closer < edge+2; closer++ {
+				for _, rest := range []int{0, 3000} {
+					here := fmt.Sprintf("%-*send!", closer-opener, "<end>")
+					input := fmt.Sprintf("%-*s%s%*s", opener, misses, here, rest, "")
+					if tokens := interpret(x, input, false).Tokens; len(tokens) != 61 || tokens[60].Text != here {
+						t.Fatalf("an opener at %d misses its closer at %d", opener, closer)
+					}
+				}
+			}
+		}
 	}
 }
 

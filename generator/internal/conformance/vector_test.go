@@ -104,6 +104,45 @@ func TestManyClassesOfAfterOnTheQueue(t *testing.T) {
 	}
 }
 
+func TestKernelsStayOffWhereGoTurnsThemOff(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	m.add(mustCompile(t, freeCode), plan.Vector)
+	for system, want := range map[string]string{"linux": "[lexer_amd64.s]", "netbsd": "[]"} {
+		m.env = []string{"GOOS=" + system, "GOARCH=amd64"}
+		if got := m.goCommand("list", "-f={{.SFiles}}", "./lexer0"); strings.TrimSpace(got) != want {
+			t.Errorf("%s has the assembly %s, want %s", system, got, want)
+		}
+	}
+	if runtime.GOARCH != "amd64" || runtime.GOOS == "netbsd" {
+		t.Skip("GODEBUG can be tried only where there are kernels")
+	}
+	m.env = nil
+	m.write("lexer0/debug_test.go", []byte(`package lexer0
+
+import "testing"
+
+func TestSettings(t *testing.T) {
+	t.Setenv("GODEBUG", "")
+	best := prattail_bestKernel()
+	for setting, most := range map[string]int{
+		"cpu.all=off":                prattail_noKernel,
+		"panicnil=1,cpu.avx2=off":    prattail_noKernel,
+		"cpu.all=off,cpu.avx2=on":    prattail_noKernel,
+		"cpu.avx512f=off":            prattail_avx2,
+		"cpu.aes=off":                prattail_avx512,
+		"cpu.avx2=off,cpu.all=on":    prattail_avx512,
+	} {
+		t.Setenv("GODEBUG", setting)
+		if got := prattail_bestKernel(); got != min(best, most) {
+			t.Errorf("%s: got kernel %d, want %d", setting, got, min(best, most))
+		}
+	}
+}
+`))
+	m.goCommand("test", "./lexer0")
+}
+
 func TestOtherProcessors(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("qemu-user runs only on Linux")

@@ -176,3 +176,20 @@ func TestWorkIsLinear(t *testing.T) {
 		t.Errorf("openers that are never closed: %d searches for %d tokens", searches, len(result.Tokens))
 	}
 }
+
+func TestLanesGoBackToThePool(t *testing.T) {
+	t.Parallel()
+	m := newModule(t)
+	m.addCounting(freeCode+`token End = "\n" after(Ident) not_followed_by(".") priority 11;
+		token Last = EOF after("+"); token "%" -> push(main);`, plan.Auto)
+	run, text := m.start(), codeInput(rand.New(rand.NewPCG(1, 7)), 1000, false)
+	run(request{Input: strings.Repeat(text, 40)}) // so that lanes are in use
+	for _, end := range []string{"", "x\ny\n", "x\n+", "x\n%", "x\n?", "x\né", `"open`, strings.Repeat("%", 100_001)} {
+		for _, chunk := range []int{0, 5000} {
+			work := run(request{Input: text + end, Chunk: chunk}).Work
+			if work["takeLanes"] == 0 || work["takeLanes"] != work["giveBack"] {
+				t.Errorf("an input that ends in %.10q takes lanes %d times, and gives them back %d times", end, work["takeLanes"], work["giveBack"])
+			}
+		}
+	}
+}

@@ -40,7 +40,9 @@ func NewLexer(x *lower.Lexer, src string) *Lexer {
 
 // NewReaderLexer returns a lexer that reads from r.
 func NewReaderLexer(x *lower.Lexer, r io.Reader) *Lexer {
-	return &Lexer{lex_source: lex_source{tables: newTables(x)}, stream: &lex_stream{reader: r}, maxTokenSize: lex_readerTokenSize}
+	l := &Lexer{lex_source: lex_source{tables: newTables(x)}}
+	l.beginReading(r)
+	return l
 }
 
 func newTables(x *lower.Lexer) *tables {

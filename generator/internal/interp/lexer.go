@@ -31,7 +31,7 @@ type Token struct {
 }
 
 // Lexer splits an input into tokens, in time linear in its length.
-// One lexer is not safe for concurrent use, but any number can run at once.
+// One lexer is not safe for concurrent use, but any number can run at once. A copy of one is a lexer of its own.
 type Lexer struct {
 	// What each token changes comes first, since amd64 reaches the first 128 bytes sooner.
 	pos   int    // the index in src at which the next match starts
@@ -39,9 +39,8 @@ type Lexer struct {
 	start int    // the index of the latest token if the fast path gave it, or -1
 	lex_source
 	lex_state
-	before  LexerCheckpoint // the one before the latest token, if start is -1
-	carried int             // how many bytes before pos belong to the token in hand
-	lex_frames
+	before         LexerCheckpoint // the one before the latest token, if start is -1
+	carried        int             // how many bytes before pos belong to the token in hand
 	maxDepth       int
 	deadEnds       lex_deadEnds
 	unclosed       []lex_unclosed
@@ -51,18 +50,18 @@ type Lexer struct {
 	openerAt       Position // of the outermost open bracket, once its text has left a reader
 	skippedNewline bool
 	maxLayoutDepth int
-	stream         *lex_stream // nil once src holds the end of the input
-	retained       int         // one more than the offset given to Retain
+	stream         *lex_stream       // nil once src holds the end of the input
+	buffer         *_strings.Builder // holds a reader's src; it is only appended to or replaced, so tokens' text stays valid
+	retained       int               // one more than the offset given to Retain
 	keepSkipped    bool
 	maxTokenSize   int
 	lex_faultLog
 }
 
-// Reset starts l afresh on src. Its settings stay, and its memory is used again.
+// Reset starts l afresh on src. Its settings stay.
 func (l *Lexer) Reset(src string) {
 	*l = Lexer{
-		lex_source:  lex_source{tables: l.tables, style: l.style, samples: l.samples[:0]},
-		lex_frames:  lex_frames{spare: l.spare, popped: l.popped},
+		lex_source:  lex_source{tables: l.tables, style: l.style},
 		maxDepth:    l.maxDepth,
 		knownLevels: l.knownLevels, maxLayoutDepth: l.maxLayoutDepth,
 		keepSkipped: l.keepSkipped, maxTokenSize: l.maxTokenSize,
@@ -76,6 +75,12 @@ func (l *Lexer) begin(src string) {
 	if l.maxTokenSize <= 0 {
 		l.fast = src
 	}
+}
+
+func (l *Lexer) beginReading(r _io.Reader) {
+	l.stream = &lex_stream{lex_reader: &lex_reader{reader: r}}
+	l.buffer = new(_strings.Builder)
+	l.maxTokenSize = lex_readerTokenSize
 }
 
 // All returns the tokens that remain, without the EOF.
@@ -131,37 +136,46 @@ func (c LexerCheckpoint) Offset() int { return c.offset }
 
 // lex_state is what a checkpoint keeps of a lexer.
 type lex_state struct {
-	stack    *lex_frame // the innermost open push
-	mode     Mode
-	ended    bool   // what is open at the end of the input has been reported
-	previous uint16 // the class in lex_afterClass of the last token that was not skipped
-	lex_layout
+	lex_modeStack
+	ended bool // what is open at the end of the input has been reported
+	lex_context
 	stopped bool
 	faults  int
-	first   *lex_fault // the first fault, unless that stopped the lexer
+	first   interface{} // the first lex_fault, unless that stopped the lexer; unlike a pointer, this is compared by value
+}
+
+// lex_context is what the tokens so far mean to the next ones.
+type lex_context struct {
+	previous uint16 // the class in lex_afterClass of the last token that was not skipped
+	lex_layout
 }
 
 // Checkpoint returns the checkpoint after the latest token.
 func (l *Lexer) Checkpoint() LexerCheckpoint {
-	return l.pin(LexerCheckpoint{l.base + l.pos, l.lex_state})
+	l.spillStacks()
+	return LexerCheckpoint{l.base + l.pos, l.lex_state}
 }
 
 // CheckpointBefore returns the checkpoint from which Next gives the latest token again.
-func (l *Lexer) CheckpointBefore() LexerCheckpoint { return l.pin(l.checkpointBefore()) }
+func (l *Lexer) CheckpointBefore() LexerCheckpoint {
+	l.noteBefore()
+	l.spillStacks()
+	return l.before
+}
 
-func (l *Lexer) checkpointBefore() LexerCheckpoint {
-	if l.start < 0 {
-		return l.before
+// noteBefore makes l.before the checkpoint before the latest token, which the faster paths do not stop to do.
+func (l *Lexer) noteBefore() {
+	if l.start >= 0 {
+		l.before = LexerCheckpoint{l.base + l.start, l.lex_state}
+		l.start = -1
+		l.before.state.previous = l.earlier
+		l.skippedNewline = false
 	}
-	state := l.lex_state
-	state.previous = l.earlier
-	return LexerCheckpoint{l.base + l.start, state}
 }
 
 // interrupt comes before any change to the lexer between tokens.
 func (l *Lexer) interrupt() {
-	l.skippedNewline = l.SkippedNewline()
-	l.before, l.start = l.checkpointBefore(), -1
+	l.noteBefore()
 }
 
 // Restore takes l back or forward to c. The faults after c are forgotten, even one that stopped the lexer.
@@ -188,13 +202,16 @@ again:
 			l.act(run.actions, token)
 			l.note(kind, token)
 			l.midLine = l.midLine && (kind != l.tables.newline || l.brackets > 0)
+			if l.brackets > before.state.brackets {
+				l.opener = lex_unwritten
+			}
 			return true
 		}
 	}
 	if l.otherwise() {
 		goto again
 	}
-	l.lex_state, l.popped = before.state, nil
+	l.lex_state = before.state
 	return false
 }
 
@@ -202,12 +219,16 @@ again:
 func (l *Lexer) Retract() {
 	l.interrupt()
 	before := &l.before.state
-	l.mode, l.stack, l.popped = before.mode, before.stack, nil
+	l.lex_modeStack = before.lex_modeStack
 	if l.before.offset < l.base+len(l.src) { // else a token at the end of the input would come again
 		l.previous = before.previous
 	}
 	if l.before.offset < l.base+l.pos {
+		reopens := before.brackets > l.brackets
 		l.midLine, l.brackets, l.opener = before.midLine, before.brackets, before.opener
+		if reopens {
+			l.opener = lex_unwritten
+		}
 	} else if last := len(l.levels) - 1; last >= len(before.levels) {
 		l.levels = l.levels[:last] + lex_silentLevel // this Indent will have no Dedent
 	}
@@ -233,26 +254,22 @@ const (
 // lex_defaultModeDepth is far beyond real nesting, and keeps hostile input to a few megabytes.
 const lex_defaultModeDepth = 100_000
 
-// lex_frame is an open push. Checkpoints share frames, so one never changes, but for its line being found.
+// lex_modeStack is the current mode and the open pushes. It is a plain value, which checkpoints and copies
+// of the lexer can keep: the latest pushes are in its arrays, and the others in a list that never changes.
+type lex_modeStack struct {
+	mode          Mode
+	recent        uint8   // how many pushes are in the arrays, which save a push from allocating
+	recentModes   [4]Mode // to go back to
+	recentOffsets [4]int
+	older         interface{} // an lex_frame, or nil; unlike a pointer, this is compared by value
+	depth         int         // how many pushes are open
+}
+
+// lex_frame is an open push in a list of them.
 type lex_frame struct {
-	lex_frameKey
-	depth  int
-	at     Position // of the push, once its text has left a reader
-	pinned bool     // a checkpoint holds the frame, so it cannot be used again
-}
-
-type lex_frameKey struct {
-	parent *lex_frame
-	mode   Mode // to go back to
-	offset int  // of the push
-}
-
-// lex_frames keeps a push from allocating.
-type lex_frames struct {
-	// pinned gives the same push the same frame after Restore, so that checkpoints can be compared.
-	pinned map[lex_frameKey]*lex_frame
-	// spare lists free frames, by parent. popped joins them after its token, which CheckpointBefore may undo.
-	spare, popped *lex_frame
+	at     Position // of the push; only a reader's has a line, since its text may be gone when that is wanted
+	mode   Mode     // to go back to
+	parent interface{}
 }
 
 // Mode returns the mode in which the next token will be matched.
@@ -295,7 +312,7 @@ func (l *Lexer) act(actions []lex_action, token Token) {
 
 // otherwise runs the mode's otherwise, and reports whether it has one that does not pop too far.
 func (l *Lexer) otherwise() bool {
-	actions, depth := l.tables.otherwise[l.mode], l.stack.openPushes()
+	actions, depth := l.tables.otherwise[l.mode], l.depth
 	for _, action := range actions {
 		if action.op == lex_push {
 			depth++
@@ -309,80 +326,70 @@ func (l *Lexer) otherwise() bool {
 	return len(actions) > 0 && !l.stopped
 }
 
-func (f *lex_frame) openPushes() int {
-	if f == nil {
-		return 0
-	}
-	return f.depth
-}
-
 func (l *Lexer) push(mode Mode, token Token) {
-	depth, limit := l.stack.openPushes()+1, l.maxDepth
+	limit := l.maxDepth
 	if limit <= 0 {
 		limit = lex_defaultModeDepth
 	}
-	if depth > limit {
+	if l.depth >= limit {
 		l.stop(LexerLimit, token, l.errorAt(token.Offset, "modes are nested more than %d deep", limit))
 		return
 	}
-	key := lex_frameKey{l.stack, l.mode, token.Offset}
-	var frame *lex_frame
-	if len(l.pinned) > 0 {
-		frame = l.pinned[key]
+	if int(l.recent) == len(l.recentModes) {
+		l.spill(&l.lex_modeStack)
 	}
-	if frame == nil {
-		if frame = l.spare; frame != nil {
-			l.spare = frame.parent
-		} else {
-			frame = new(lex_frame)
-		}
-		*frame = lex_frame{lex_frameKey: key, depth: depth, at: Position{Offset: token.Offset}}
-	}
-	l.stack, l.mode = frame, mode
+	l.recentModes[l.recent], l.recentOffsets[l.recent] = l.mode, token.Offset
+	l.recent++
+	l.depth++
+	l.mode = mode
 }
 
 func (l *Lexer) pop(token Token) {
-	if l.stack == nil {
+	if l.depth == 0 {
 		l.report(LexerNothingToPop, token, lex_fault{message: "nothing to close here: a pop with no mode to go back to"})
 		return
 	}
-	l.popped, l.mode, l.stack = l.stack, l.stack.mode, l.stack.parent
+	l.depth--
+	if l.recent == 0 {
+		frame := l.older.(lex_frame)
+		l.mode, l.older = frame.mode, frame.parent
+		return
+	}
+	l.recent--
+	l.mode = l.recentModes[l.recent]
+	l.recentModes[l.recent], l.recentOffsets[l.recent] = 0, 0
 }
 
-// freePopped frees the frame that an earlier token has popped.
-func (l *Lexer) freePopped() {
-	if frame := l.popped; frame != nil && !frame.pinned {
-		frame.parent, l.spare = l.spare, frame
+// spill moves the pushes in the arrays of s to its list.
+func (l *Lexer) spill(s *lex_modeStack) {
+	for i, offset := range s.recentOffsets[:s.recent] {
+		at := Position{Offset: offset}
+		if l.buffer != nil {
+			at = l.Position(offset)
+		}
+		s.older = lex_frame{at, s.recentModes[i], s.older}
 	}
-	l.popped = nil
+	*s = lex_modeStack{mode: s.mode, older: s.older, depth: s.depth}
 }
 
-// pin returns c, whose frames are from now on the caller's too.
-func (l *Lexer) pin(c LexerCheckpoint) LexerCheckpoint {
-	for frame := c.state.stack; frame != nil && !frame.pinned; frame = frame.parent {
-		if l.pinned == nil {
-			l.pinned = map[lex_frameKey]*lex_frame{}
-		}
-		frame.pinned, l.pinned[frame.lex_frameKey] = true, frame
+// spillStacks comes before a checkpoint is given out, so that equal stacks have one form, and before a reader drops text.
+func (l *Lexer) spillStacks() {
+	if l.recent > 0 {
+		l.spill(&l.lex_modeStack)
 	}
-	return c
+	if l.start < 0 && l.before.state.recent > 0 {
+		l.spill(&l.before.state.lex_modeStack)
+	}
 }
 
-// placeFrames finds the lines of the pushes, before the text up to offset leaves a reader.
-func (l *Lexer) placeFrames(offset int) {
-	for _, frame := range [...]*lex_frame{l.stack, l.before.state.stack} {
-		for ; frame != nil && frame.at.Line == 0; frame = frame.parent {
-			frame.at = l.Position(frame.offset)
-		}
+// latestPush returns the position of the innermost open push.
+func (l *Lexer) latestPush() Position {
+	l.spill(&l.lex_modeStack)
+	at := l.older.(lex_frame).at
+	if at.Line == 0 {
+		return l.Position(at.Offset)
 	}
-	for key, frame := range l.pinned {
-		if key.offset < offset {
-			if frame.at.Line == 0 {
-				frame.at = l.Position(key.offset)
-			}
-			delete(l.pinned, key)
-		}
-	}
+	return at
 }
 
 // Position is a place in the input.
@@ -409,8 +416,14 @@ type lex_source struct {
 	src            string // the input, or a reader's from offset base on
 	base           int
 	style          LexerPositionStyle
-	origin, cursor lex_place   // that of src[0], and the one last asked for
-	samples        []lex_place // one for each lex_sampleSpacing bytes, so that counting is short in any order
+	origin, cursor lex_place    // that of src[0], and the one last asked for
+	samples        *lex_samples // nil until they are needed
+}
+
+// lex_samples has a place for each lex_sampleSpacing bytes, so that counting is short in any order. Copies of a lexer share it.
+type lex_samples struct {
+	mutex  _sync.Mutex
+	places []lex_place
 }
 
 // lex_place is an index in src, with its line and column counted from 0.
@@ -420,7 +433,7 @@ const lex_sampleSpacing = 512
 
 // SetPositionStyle changes how positions are counted, in messages too. On a reader, call it before Next.
 func (l *Lexer) SetPositionStyle(style LexerPositionStyle) {
-	l.style, l.cursor, l.samples = style, l.origin, l.samples[:0]
+	l.style, l.cursor, l.samples = style, l.origin, nil
 }
 
 // Position returns the line and column of offset, or 0 for both if it is outside the input.
@@ -454,20 +467,30 @@ func (l *lex_source) position(offset int) Position {
 	}
 	// No place within the last bytes is kept, since a reader may yet complete a character or a "\r\n" there.
 	if index < l.cursor.index || index-l.cursor.index > lex_sampleSpacing {
-		if len(l.samples) == 0 {
-			l.samples = append(l.samples, l.origin)
-		}
-		last := (index - _utf8.UTFMax) / lex_sampleSpacing
-		for n := len(l.samples); n <= last; n++ {
-			l.samples = append(l.samples, l.advance(l.samples[n-1], n*lex_sampleSpacing))
-		}
-		l.cursor = l.samples[last]
+		l.cursor = l.sample((index - _utf8.UTFMax) / lex_sampleSpacing)
 	}
 	at := l.advance(l.cursor, index)
 	if index+_utf8.UTFMax <= len(l.src) {
 		l.cursor = at
 	}
 	return Position{offset, at.line + 1, at.column + 1}
+}
+
+// sample returns the place of the character that holds index n*lex_sampleSpacing.
+func (l *lex_source) sample(n int) lex_place {
+	if n == 0 {
+		return l.origin
+	}
+	if l.samples == nil {
+		l.samples = &lex_samples{places: []lex_place{l.origin}}
+	}
+	s := l.samples
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	for i := len(s.places); i <= n; i++ {
+		s.places = append(s.places, l.advance(s.places[i-1], i*lex_sampleSpacing))
+	}
+	return s.places[n]
 }
 
 // advance returns the place of the character that holds index, counting from an earlier place.
@@ -571,7 +594,7 @@ atLimit:
 			goto again
 		}
 		outcome = 0 // the token may go on
-	} else if i == start && l.choose(int(l.tables.atEnd[l.mode]), 0) == 0 && l.stack == nil && l.lex_layout == (lex_layout{}) {
+	} else if i == start && l.choose(int(l.tables.atEnd[l.mode]), 0) == 0 && l.depth == 0 && l.lex_layout == (lex_layout{}) {
 		l.start = i
 		return Token{Kind: KindEOF, Offset: l.base + i}
 	} else if outcome != 0 {
@@ -613,7 +636,6 @@ func (l *Lexer) slowToken(outcome, length int) (token Token, ok bool) {
 	if l.stopped {
 		return l.take(KindEOF, 0), true
 	}
-	l.freePopped()
 	if l.skippedNewline = false; l.dedents > 0 {
 		return l.dedent(), true
 	}
@@ -643,7 +665,7 @@ again:
 	if outcome == 0 && l.halt == 0 && l.pos == len(l.src) {
 		outcome = l.choose(int(l.tables.atEnd[l.mode]), 0)
 	}
-	if outcome == 0 && length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.stack != nil) {
+	if outcome == 0 && length == 0 && l.halt == 0 && (l.pos < len(l.src) || l.depth > 0) {
 		if l.otherwise() {
 			goto again
 		} else if l.stopped {
@@ -750,9 +772,15 @@ func (l *Lexer) stepCharacter(state, n int) (next, size int) {
 const lex_deadEndSpacing = 32
 
 type lex_deadEnds struct {
-	set   map[lex_deadEnd]struct{}
-	kept  int // the size of set when it was last pruned
+	known *lex_deadEndSet
 	until int // the offset of the last; the fast path stays out before it
+}
+
+// lex_deadEndSet holds facts about the input, so copies of a lexer share it.
+type lex_deadEndSet struct {
+	mutex _sync.Mutex
+	set   map[lex_deadEnd]bool
+	kept  int // the size of set when it was last pruned
 }
 
 // lex_deadEnd is a state from which, at offset, no token can be completed.
@@ -767,34 +795,51 @@ func (l *Lexer) deadEnd(state, n int) lex_deadEnd {
 }
 
 // isDeadEnd looks up state, which a character of the given size has led to, n bytes from l.pos.
-func (l *Lexer) isDeadEnd(state, n, size int) (found bool) {
-	if (l.base+l.pos+n)%lex_deadEndSpacing < size {
-		_, found = l.deadEnds.set[l.deadEnd(state, n)]
+func (l *Lexer) isDeadEnd(state, n, size int) bool {
+	if (l.base+l.pos+n)%lex_deadEndSpacing >= size {
+		return false
 	}
-	return found
+	known := l.deadEnds.known
+	known.mutex.Lock()
+	defer known.mutex.Unlock()
+	return known.set[l.deadEnd(state, n)]
 }
 
 // rememberDeadEnds records that the scan from l.pos found nothing between length and end bytes on.
 func (l *Lexer) rememberDeadEnds(length, end int) {
 	d := &l.deadEnds
-	if d.set == nil || len(d.set) > 2*d.kept+1024 {
-		ahead := map[lex_deadEnd]struct{}{}
-		for deadEnd := range d.set {
-			if deadEnd.offset > l.base+l.pos-lex_history {
-				ahead[deadEnd] = struct{}{}
-			}
-		}
-		d.set, d.kept = ahead, len(ahead)
-	}
+	d.known = d.known.pruned(l.base + l.pos - lex_history)
+	d.known.mutex.Lock()
+	defer d.known.mutex.Unlock()
 	for state, n, size := int(l.tables.start[l.mode]), 0, 0; n < end; {
 		state, size = l.stepCharacter(state, n)
 		if n += size; n > length && (l.base+l.pos+n)%lex_deadEndSpacing < size {
-			d.set[l.deadEnd(state, n)] = struct{}{}
+			d.known.set[l.deadEnd(state, n)] = true
 		}
 	}
 	if l.fast = ""; l.base+l.pos+end > d.until {
 		d.until = l.base + l.pos + end
 	}
+}
+
+// pruned returns s, or, if that has doubled, a new set with only the dead ends after offset.
+// A copy of the lexer may still need the others.
+func (s *lex_deadEndSet) pruned(offset int) *lex_deadEndSet {
+	if s == nil {
+		return &lex_deadEndSet{set: map[lex_deadEnd]bool{}}
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if len(s.set) <= 2*s.kept+1024 {
+		return s
+	}
+	ahead := map[lex_deadEnd]bool{}
+	for deadEnd := range s.set {
+		if deadEnd.offset > offset {
+			ahead[deadEnd] = true
+		}
+	}
+	return &lex_deadEndSet{set: ahead, kept: len(ahead)}
 }
 
 // choose returns the token that an outcome comes to after length bytes from l.pos,
@@ -965,14 +1010,14 @@ func (l *Lexer) rememberUnclosed(o *lex_outcome, end int) {
 			closes[n] = closes[n+size] - int32(change)
 		}
 	}
-	stretch := lex_unclosed{o, l.base + l.pos, closes}
-	for i := range l.unclosed {
-		if l.unclosed[i].outcome == o {
-			l.unclosed[i] = stretch
-			return
+	// The list is made anew, since a copy of the lexer may share the old one.
+	stretches := []lex_unclosed{{o, l.base + l.pos, closes}}
+	for _, other := range l.unclosed {
+		if other.outcome != o {
+			stretches = append(stretches, other)
 		}
 	}
-	l.unclosed = append(l.unclosed, stretch)
+	l.unclosed = stretches
 }
 
 // hasText reports whether text stands n bytes after l.pos.
@@ -994,7 +1039,7 @@ type lex_delimiter struct {
 // matchDelimited returns the length of the token whose opener is the n bytes from l.pos, or 0.
 func (l *Lexer) matchDelimited(d *lex_delimiter, n int) int {
 	closer := d.prefix + l.label(d, n) + d.suffix
-	if l.closers.index != nil && l.closers.last(closer) < l.pos+n {
+	if l.closers.misses > lex_maxMisses && l.stream == nil && !l.closers.occurs(l.src, l.pos+n, closer) {
 		l.withinLimit(len(l.src) - l.pos)
 		return 0
 	}
@@ -1010,35 +1055,75 @@ func (l *Lexer) matchDelimited(d *lex_delimiter, n int) int {
 			break
 		}
 	}
-	if l.closers.misses++; l.closers.misses > lex_maxMisses && l.stream == nil && l.closers.index == nil {
-		l.closers.index, l.closers.lasts = _suffixarray.New([]byte(l.src)), map[string]int{}
-	}
+	l.closers.misses++
 	return 0
 }
 
-// lex_maxMisses is how many searches may run to the end of the input in vain before it is worth an index.
-const lex_maxMisses = 16
+const (
+	// lex_maxMisses is how many searches may run to the end of the input in vain before it is worth an index.
+	lex_maxMisses = 16
+	// lex_minBlock is the size of the smallest block that gets a suffix array.
+	lex_minBlock = 1024
+)
 
 // lex_closers keeps many openers that are never closed, each with a label of its own, from taking quadratic time.
+//
+// A suffix array tells quickly whether a text holds a string, but not whether it does so after a given
+// index. So the text from an index on is covered with blocks of doubling size, as in a Fenwick tree, and each gets
+// an array. In KiB, the blocks from 5 on are 5-6, 6-8, 8-16 and so on. As the index moves on, the large ones stay.
 type lex_closers struct {
 	misses int
-	index  *_suffixarray.Index // of src, once that holds the end of the input
-	lasts  map[string]int
+	blocks []lex_block // the latest of each size; copies of a lexer share the slice, so it is never written to
 }
 
-// last returns the last index in src at which closer stands, or -1.
-func (c *lex_closers) last(closer string) int {
-	last, known := c.lasts[closer]
-	if !known {
-		last = -1
-		for _, i := range c.index.Lookup([]byte(closer), -1) {
-			if i > last {
-				last = i
-			}
+type lex_block struct {
+	start, size int
+	index       *_suffixarray.Index
+}
+
+// occurs reports whether src, which holds the end of the input, has closer at or after index from.
+func (c *lex_closers) occurs(src string, from int, closer string) bool {
+	// search looks for a closer that starts between two indices.
+	search := func(start, end int) bool {
+		if start < from {
+			start = from
 		}
-		c.lasts[_strings.Clone(closer)] = last
+		return _strings.Contains(lex_prefix(src[start:], end-start+len(closer)), closer)
 	}
-	return last
+	start := from - from%lex_minBlock + lex_minBlock
+	found := search(from, start)
+	for !found && start < len(src) {
+		size := start & -start
+		found = c.index(src, start, size).Lookup([]byte(closer), 1) != nil
+		start += size
+		found = found || start < len(src) && search(start-len(closer), start) // one that the block's end cuts
+	}
+	return found
+}
+
+// index returns the suffix array of a block.
+func (c *lex_closers) index(src string, start, size int) *_suffixarray.Index {
+	for _, block := range c.blocks {
+		if block.start == start {
+			return block.index
+		}
+	}
+	blocks := []lex_block{{start, size, _suffixarray.New([]byte(lex_prefix(src[start:], size)))}}
+	for _, block := range c.blocks {
+		if block.size != size {
+			blocks = append(blocks, block)
+		}
+	}
+	c.blocks = blocks
+	return blocks[0].index
+}
+
+// lex_prefix returns the first n bytes of text, or all of them.
+func lex_prefix(text string, n int) string {
+	if n < len(text) {
+		return text[:n]
+	}
+	return text
 }
 
 // lex_split is one way to divide an opener among its parts.
@@ -1092,9 +1177,13 @@ type lex_layout struct {
 	levels   string
 	dedents  int  // still to give before the line's first token
 	brackets int  // how many are open
-	opener   int  // the offset of the outermost
+	opener   int  // the offset of the outermost, or lex_unwritten
 	midLine  bool // the line has had a token
 }
+
+// lex_unwritten stands for the opener's offset once Assume or Retract has added to the open brackets.
+// Those of the text may then be balanced, so one that is open at the end of the input is no fault.
+const lex_unwritten = -1
 
 // The sorts of level. A silent one is that of a retracted Indent, and ends with no Dedent.
 const lex_level, lex_silentLevel = "\x01", "\x02"
@@ -1216,7 +1305,6 @@ func (l *Lexer) changeLevel(token Token, indent string) (change Token, ok bool) 
 	}
 	if change, ok = token, deeper || dedents > 0; ok {
 		l.lex_state, l.pos = l.before.state, token.Offset-l.base
-		l.popped = nil
 		l.midLine, l.dedents = true, dedents
 	}
 	switch {
@@ -1282,13 +1370,13 @@ func (l *Lexer) endLayout(eof Token) Token {
 		l.dropLevel()
 		token = l.textless(l.tables.dedent)
 	}
-	if l.brackets > 0 {
+	if l.brackets > 0 && l.opener != lex_unwritten {
 		if l.openerAt.Offset != l.opener || l.openerAt.Line == 0 {
 			l.openerAt = l.Position(l.opener)
 		}
-		l.brackets, l.opener = 0, 0
 		l.report(LexerBracketOpen, token, lex_fault{message: "end of input inside a bracket, which opens here", at: l.openerAt})
 	}
+	l.brackets, l.opener = 0, 0
 	return token
 }
 
@@ -1301,11 +1389,19 @@ const (
 	lex_maxEmptyReads            = 100                 // how often in a row a reader may return nothing, as in bufio
 )
 
-// lex_stream is the state of a reader.
+// lex_stream is what a reader has yet to give. Each read is kept as a link in a list, so
+// a copy of the lexer gets the same text. A link is garbage once every copy has passed it.
 type lex_stream struct {
+	*lex_reader
+	err  error       // if not nil, the input ends here
+	text string      // of the next read
+	next *lex_stream // nil until that read has been made
+}
+
+// lex_reader is shared by the copies of a lexer. The mutex guards the reader, the links and the buffers.
+type lex_reader struct {
+	mutex  _sync.Mutex
 	reader _io.Reader
-	err    error
-	buffer _strings.Builder // holds src; it is only appended to or replaced, so tokens' text stays valid
 }
 
 // has reports whether the input goes on n bytes after l.pos, reading once if need be.
@@ -1371,46 +1467,74 @@ func (l *Lexer) seek(offset int) {
 
 // fill adds at least one byte to src, or reports false. It may drop old text, which changes l.pos.
 func (l *Lexer) fill() bool {
-	for tries := 0; l.stream != nil; tries++ {
-		switch s := l.stream; {
-		case s.err == _io.EOF:
+	for length := l.base + len(l.src); l.base+len(l.src) == length; {
+		switch {
+		case l.stream == nil:
+			return false
+		case l.stream.err == _io.EOF:
 			l.stream = nil
-		case s.err != nil:
+		case l.stream.err != nil:
 			l.halt = LexerReadError
 			return false
-		case tries == lex_maxEmptyReads:
-			s.err = _io.ErrNoProgress
-		case l.read(s):
-			return true
+		default:
+			l.read()
 		}
 	}
-	return false
+	return true
 }
 
 // lex_chunks holds the buffers that readers read into. A lexer has one only during a read.
 var lex_chunks = _sync.Pool{New: func() interface{} { return new([lex_readSize]byte) }}
 
-// read reports whether one read from s gave any bytes.
-func (l *Lexer) read(s *lex_stream) bool {
-	chunk := lex_chunks.Get().(*[lex_readSize]byte)
-	defer lex_chunks.Put(chunk)
-	var n int
-	if n, s.err = s.reader.Read(chunk[:]); n <= 0 {
-		return false
+// read adds the text of the next read to src. The first copy of the lexer to get here calls the reader.
+func (l *Lexer) read() {
+	s := l.stream
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.next != nil {
+		l.reserve(len(s.text))
+		l.buffer.WriteString(s.text)
+	} else {
+		chunk := lex_chunks.Get().(*[lex_readSize]byte)
+		defer lex_chunks.Put(chunk)
+		n, err := s.readSome(chunk[:])
+		l.reserve(n)
+		l.buffer.Write(chunk[:n])
+		s.text = l.buffer.String()[len(l.src):]
+		s.next = &lex_stream{lex_reader: s.lex_reader, err: err}
 	}
-	if s.buffer.Len()+n > s.buffer.Cap() {
-		size := 4 * s.buffer.Cap()
-		if size > lex_bufferSize {
-			size = lex_bufferSize
+	l.src, l.fast = l.buffer.String(), ""
+	l.stream = s.next
+}
+
+// readSome reads until it has a byte or an error.
+func (r *lex_reader) readSome(chunk []byte) (int, error) {
+	for range lex_maxEmptyReads {
+		if n, err := r.reader.Read(chunk); n > 0 {
+			return n, err
+		} else if err != nil {
+			return 0, err
 		}
-		l.discard()
-		s.buffer.Reset()
-		s.buffer.Grow(size + 2*len(l.src) + n)
-		s.buffer.WriteString(l.src)
 	}
-	s.buffer.Write(chunk[:n])
-	l.src, l.fast = s.buffer.String(), ""
-	return true
+	return 0, _io.ErrNoProgress
+}
+
+// reserve makes l.buffer hold just src, with room for n more bytes.
+func (l *Lexer) reserve(n int) {
+	size := 0
+	if l.buffer.Len() == len(l.src) { // else a copy of the lexer has appended to it
+		if l.buffer.Len()+n <= l.buffer.Cap() {
+			return
+		}
+		size = 4 * l.buffer.Cap()
+	}
+	if size > lex_bufferSize {
+		size = lex_bufferSize
+	}
+	l.discard()
+	l.buffer = new(_strings.Builder)
+	l.buffer.Grow(size + 2*len(l.src) + n)
+	l.buffer.WriteString(l.src)
 }
 
 // discard drops the text that is no longer needed from src.
@@ -1423,15 +1547,15 @@ func (l *Lexer) discard() {
 	if cut < len(lex_bom) {
 		return
 	}
-	l.explain(l.first)
+	l.explainFirst()
 	l.explain(&l.latest)
-	l.placeFrames(l.base + cut)
+	l.spillStacks()
 	if l.opener >= l.base {
 		l.openerAt = l.Position(l.opener)
 	}
 	l.origin = l.advance(l.origin, cut)
 	cut, l.origin.index = l.origin.index, 0
-	l.cursor, l.samples, l.firsts = l.origin, l.samples[:0], nil
+	l.cursor, l.samples = l.origin, nil
 	l.src, l.base, l.pos = l.src[cut:], l.base+cut, l.pos-cut
 }
 
@@ -1493,24 +1617,38 @@ type lex_fault struct {
 }
 
 type lex_faultLog struct {
-	latest  lex_fault
-	firsts  map[lex_fault]*lex_fault // gives the same first fault the same pointer after Restore, for comparing checkpoints
-	halt    LexerCause               // why the scan in hand cannot go on, or 0
-	stopper LexerFault               // the fault that has stopped the lexer, if one has
+	latest lex_fault
+	// explained is the first fault that Err last explained, and firstErr is its explanation.
+	explained interface{}
+	firstErr  error
+	halt      LexerCause // why the scan in hand cannot go on, or 0
+	stopper   LexerFault // the fault that has stopped the lexer, if one has
 }
 
 // Err returns the first fault so far: a *[LexError], or the reader's error.
 // If a later fault stopped the lexer, the two are joined.
 func (l *Lexer) Err() error {
-	switch l.explain(l.first); {
-	case l.first != nil && l.stopped:
-		return _errors.Join(l.first.Err, l.stopper.Err)
-	case l.first != nil:
-		return l.first.Err
-	case l.stopped:
+	switch first := l.explainFirst(); {
+	case !l.stopped:
+		return first
+	case first == nil:
 		return l.stopper.Err
+	default:
+		return _errors.Join(first, l.stopper.Err)
 	}
-	return nil
+}
+
+// explainFirst returns the error of the first fault after which lexing went on, or nil.
+func (l *Lexer) explainFirst() error {
+	if l.first == nil {
+		return nil
+	}
+	if l.first != l.explained {
+		fault := l.first.(lex_fault)
+		l.explain(&fault)
+		l.explained, l.firstErr = l.first, fault.Err
+	}
+	return l.firstErr
 }
 
 // Faults returns the number of faults so far.
@@ -1535,14 +1673,9 @@ func (l *Lexer) report(cause LexerCause, token Token, fault lex_fault) {
 	}
 	fault.LexerFault, fault.mode = LexerFault{cause, token, KindError, nil}, l.mode
 	fault.previous = l.previous
-	if l.latest = fault; l.faults == 0 {
-		if l.first = l.firsts[fault]; l.first == nil {
-			if l.firsts == nil {
-				l.firsts = map[lex_fault]*lex_fault{}
-			}
-			first := fault
-			l.first, l.firsts[fault] = &first, &first
-		}
+	l.latest = fault
+	if l.faults == 0 {
+		l.first = fault
 	}
 	l.faults++
 }
@@ -1605,25 +1738,17 @@ func (l *Lexer) halted() Token {
 // end returns the token at the end of the input.
 func (l *Lexer) end() Token {
 	token := l.take(KindEOF, 0)
-	if l.stack != nil && !l.ended && !l.tables.endInAnyMode && !l.midLine && !_strings.Contains(l.levels, lex_level) {
+	if l.depth > 0 && !l.ended && !l.tables.endInAnyMode && !l.midLine && !_strings.Contains(l.levels, lex_level) {
 		l.ended = true
 		message := "end of input inside mode " + l.tables.modeNames[l.mode] + ", which starts here"
-		l.report(LexerModeOpen, token, lex_fault{message: message, at: l.placed(l.stack.at)})
+		l.report(LexerModeOpen, token, lex_fault{message: message, at: l.latestPush()})
 	}
 	return token
 }
 
-// placed returns at, with its line if that has not been found yet.
-func (l *Lexer) placed(at Position) Position {
-	if at.Line == 0 {
-		return l.Position(at.Offset)
-	}
-	return at
-}
-
 // explain fills in f.Err. It does so only on demand, because finding out why nothing matches can take a long scan.
 func (l *Lexer) explain(f *lex_fault) {
-	if f == nil || f.Cause == 0 || f.Err != nil {
+	if f.Cause == 0 || f.Err != nil {
 		return
 	}
 	if f.at.Line == 0 {
