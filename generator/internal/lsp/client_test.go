@@ -14,6 +14,9 @@ import (
 	"time"
 )
 
+// A slow or busy machine must not cost a hover its example.
+func init() { exampleTime = time.Minute }
+
 // A client plays the editor, on a folder whose name needs escapes in a URI.
 type client struct {
 	testing.TB

@@ -9,7 +9,7 @@ import (
 )
 
 // exampleTime is how long a hover waits for an example. An exploding pattern takes longer, and gets none.
-const exampleTime = 500 * time.Millisecond
+var exampleTime = 500 * time.Millisecond
 
 // exampleSlots bounds the automata that are still being built for hovers that have given up.
 var exampleSlots = make(chan struct{}, maxRunning)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 )
 
 const (
@@ -86,6 +87,8 @@ func TestAnExplodingPatternHoldsNothingUp(t *testing.T) {
 	c.expect(g, "Typo")
 	c.edit(g, bomb)
 	c.expect(g, "Bomb")
+	defer func(usual time.Duration) { exampleTime = usual }(exampleTime)
+	exampleTime = time.Millisecond
 	if text := c.hover(g, "|Bomb"); !strings.Contains(text, "Priority 2.") {
 		t.Errorf("got %s", text)
 	}
