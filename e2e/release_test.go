@@ -1,5 +1,18 @@
 package e2e
 
+// runFrozenPrograms builds a release's folder, and checks what its two programs print.
+func (w workspace) runFrozenPrograms(release string) {
+	w.Helper()
+	w.bazel("build", "//"+release+"/...")
+	for _, name := range []string{"kept", "made"} {
+		program := folder{T: w.T, dir: w.path(release + "/" + name)}
+		got := program.run(w.path("bazel-bin/" + release + "/" + name + "/" + name + "_/" + name))
+		if want := program.read("output.txt"); got != want {
+			w.Errorf("%s prints:\n%s\nwant:\n%s", name, got, want)
+		}
+	}
+}
+
 // firstRelease checks that the BUILD files and the checked-in output of the first release still work.
 func firstRelease(w workspace) {
 	const frozen = "generator/internal/compat/testdata/v1"
@@ -11,17 +24,7 @@ func firstRelease(w workspace) {
 	w.remove("released/made/list_parser.go")
 	w.bazel("run", "//:gazelle", "--", "-mode=diff")
 
-	runPrograms := func() {
-		w.Helper()
-		w.bazel("build", "//released/...")
-		for _, name := range []string{"kept", "made"} {
-			program := folder{T: w.T, dir: w.path("released/" + name)}
-			got := program.run(w.path("bazel-bin/released/" + name + "/" + name + "_/" + name))
-			if want := program.read("output.txt"); got != want {
-				w.Errorf("%s prints:\n%s\nwant:\n%s", name, got, want)
-			}
-		}
-	}
+	runPrograms := func() { w.runFrozenPrograms("released") }
 	runPrograms()
 
 	// The copies are stale, and their tests give the commands that mend them.
@@ -46,4 +49,34 @@ func firstRelease(w workspace) {
 		w.bazel("run", "//released/kept:"+stale+".update")
 		runPrograms()
 	}
+}
+
+// secondRelease does the same for the second, whose lexers and parsers each work beside a later one.
+func secondRelease(w workspace) {
+	const frozen = "generator/internal/compat/testdata/v2"
+	w.copyIn("second", "e2e/testdata/second_release")
+	defer w.remove("second")
+	for _, name := range []string{"kept", "made"} {
+		w.copyIn("second/"+name, frozen)
+		w.remove("second/" + name + "/imported.prattail")
+	}
+	w.remove("second/kept/errors.prattest")
+	copies := []string{"script_parser", "list_lexer", "script_lexer", "list_parser"}
+	for _, name := range copies {
+		w.remove("second/made/" + name + ".go")
+	}
+	w.bazel("run", "//:gazelle", "--", "-mode=diff")
+	w.runFrozenPrograms("second")
+
+	// Halfway, one grammar has only a new parser and the other only a new lexer.
+	for i, name := range copies {
+		w.bazel("run", "//second/kept:"+name+".update")
+		if i == 1 {
+			w.runFrozenPrograms("second")
+		}
+	}
+	w.bazel("run", "//second/made:errors.update") // messages may be worded otherwise now
+	w.bazel("test", "//second/...", "//second/made:errors")
+	w.bazel("run", "//:gazelle", "--", "-mode=diff")
+	w.runFrozenPrograms("second")
 }
