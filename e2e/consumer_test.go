@@ -22,6 +22,8 @@ func TestConsumer(t *testing.T) {
 	w.subtest("shared grammars", func(w workspace) { sharedGrammars(w, other) })
 	w.subtest("parents lose nothing", parentsLoseNothing)
 	w.subtest("first release", firstRelease)
+	w.subtest("second release", secondRelease)
+	w.subtest("test protocol", testProtocol)
 	w.subtest("faulty grammar", faultyGrammar)
 	w.subtest("action and output groups", actionAndOutputGroups)
 	w.subtest("command", command)

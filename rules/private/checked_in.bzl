@@ -10,7 +10,7 @@ def _run_checkedin(ctx, mode):
     generated = {file.basename: runfile(ctx, file) for file in ctx.files.generated}
     copies = {file.basename: runfile(ctx, file) for file in ctx.files.copies}
 
-    # The fields are those of the type entry in checkedin/main.go.
+    # The fields are those of the types entry and job in checkedin/main.go.
     entries = [
         struct(
             path = (generator.package + "/" + path).lstrip("/"),
@@ -19,11 +19,8 @@ def _run_checkedin(ctx, mode):
         )
         for path in ctx.attr.paths
     ]
-    return launch(ctx, ctx.executable._checkedin, depset(ctx.files.generated + ctx.files.copies), {
-        "PRATTAIL_FILES": json.encode(entries),
-        "PRATTAIL_MODE": mode,
-        "PRATTAIL_UPDATER": updater_of(generator, generator.name),
-    })
+    job = struct(entries = entries, mode = mode, updater = updater_of(generator, generator.name))
+    return launch(ctx, ctx.executable._checkedin, depset(ctx.files.generated + ctx.files.copies), job)
 
 _ATTRS = {
     "copies": attr.label_list(

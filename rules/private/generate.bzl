@@ -1,6 +1,6 @@
 """What prattail_lexer and prattail_parser share: their attributes and the action."""
 
-load(":grammar.bzl", "DEPS_ATTR", "GRAMMAR_ATTR", "TOOL_ATTR", "all_importers", "dep_flags", "grammar_info", "import_path")
+load(":grammar.bzl", "DEPS_ATTR", "GRAMMAR_ATTR", "all_importers", "dep_flags", "grammar_info", "import_path")
 
 visibility("//rules/...")
 
@@ -15,7 +15,11 @@ GENERATE_ATTRS = {
         mandatory = True,
     ),
     "src": GRAMMAR_ATTR,
-    "_prattail": TOOL_ATTR,
+    "_prattail": attr.label(
+        default = "//rules/private:prattail-action",
+        cfg = "exec",
+        executable = True,
+    ),
 }
 
 def _dep_arguments(importer):

@@ -1,4 +1,4 @@
-"""What all the rules share: a grammar with its deps, and the tool that reads it."""
+"""What all the rules share: a grammar with its deps, and the flags that tell the tool of them."""
 
 visibility("//rules/...")
 
@@ -21,12 +21,6 @@ GRAMMAR_ATTR = attr.label(
 DEPS_ATTR = attr.label_list(
     doc = "A `prattail_library`, or a `prattail_lexer`, for each file that the grammar itself imports.",
     providers = [GrammarInfo],
-)
-
-TOOL_ATTR = attr.label(
-    default = "//rules/private:prattail-action",
-    cfg = "exec",
-    executable = True,
 )
 
 def grammar_info(src, deps):

@@ -1,6 +1,6 @@
 """prattail_test."""
 
-load(":grammar.bzl", "DEPS_ATTR", "GRAMMAR_ATTR", "TOOL_ATTR", "all_importers", "dep_flags", "grammar_info", "import_path")
+load(":grammar.bzl", "DEPS_ATTR", "GRAMMAR_ATTR", "all_importers", "dep_flags", "grammar_info", "import_path")
 load(":launcher.bzl", "launch", "runfile", "updater_of")
 
 visibility("//rules/...")
@@ -14,8 +14,7 @@ def _run_test(ctx, name, update):
         flags += dep_flags(importer)
 
     # The fields are those of the type job in runtest/main.go.
-    job = ctx.actions.declare_file(ctx.label.name + ".json")
-    ctx.actions.write(job, json.encode(struct(
+    job = struct(
         tool = runfile(ctx, tool),
         import_path = import_path(grammar.src),
         flags = [struct(text = text, runfile = runfile(ctx, file)) for text, file in flags],
@@ -23,9 +22,9 @@ def _run_test(ctx, name, update):
         source = src.short_path if src.is_source and not src.owner.repo_name else "",
         update = update,
         updater = updater_of(ctx.label, name),
-    )))
-    files = depset([job, src, tool], transitive = [grammar.files])
-    return launch(ctx, ctx.executable._runtest, files, {"PRATTAIL_JOB": runfile(ctx, job)})
+    )
+    files = depset([src, tool], transitive = [grammar.files])
+    return launch(ctx, ctx.executable._runtest, files, job)
 
 _ATTRS = {
     "deps": DEPS_ATTR,
@@ -35,7 +34,12 @@ _ATTRS = {
         allow_single_file = [".prattest"],
         mandatory = True,
     ),
-    "_prattail": TOOL_ATTR,
+    # No action runs the tool here. The test does, on a machine that suits the target platform.
+    "_prattail": attr.label(
+        default = "//rules/private:prattail-action",
+        cfg = "target",
+        executable = True,
+    ),
     "_runtest": attr.label(
         default = "//rules/private/runtest",
         cfg = "target",
@@ -85,7 +89,7 @@ def prattail_test(name, src, grammar, deps = [], size = "small", **kwargs):
       grammar: The grammar, a `.prattail` file or a target that makes one.
       deps: A `prattail_library`, or a `prattail_lexer`, for each file that the grammar itself imports.
       size: The test's size.
-      **kwargs: Attributes common to all tests, such as `tags` and `timeout`.
+      **kwargs: Attributes common to all tests, such as `tags`, `timeout` and `shard_count`.
     """
     attrs = {"deps": deps, "grammar": grammar, "src": src}
     _prattail_test(name = name, size = size, **(attrs | kwargs))

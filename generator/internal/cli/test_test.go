@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"encoding/xml"
+	"fmt"
 	"os"
 	"regexp"
 	"strings"
@@ -34,6 +36,74 @@ Integer "2"
 --- errors
 # The end.
 `
+
+// summarizeXML gives the counts of each suite, and then each case as line:name, with a mark for a failure or an error.
+func summarizeXML(t *testing.T, text string) (summary, details string) {
+	var report struct {
+		Suites []struct {
+			Tests    int `xml:"tests,attr"`
+			Failures int `xml:"failures,attr"`
+			Errors   int `xml:"errors,attr"`
+			Cases    []struct {
+				Name    string `xml:"name,attr"`
+				Line    int    `xml:"line,attr"`
+				Failure string `xml:"failure"`
+				Error   string `xml:"error"`
+			} `xml:"testcase"`
+		} `xml:"testsuite"`
+	}
+	if err := xml.Unmarshal([]byte(text), &report); err != nil {
+		t.Fatalf("%v\n%s", err, text)
+	}
+	for _, s := range report.Suites {
+		summary += fmt.Sprintf("[%d %d %d]", s.Tests, s.Failures, s.Errors)
+		for _, c := range s.Cases {
+			summary += fmt.Sprintf(" %d:%s", c.Line, c.Name)
+			if c.Failure+c.Error != "" {
+				summary, details = summary+"!", details+c.Failure+c.Error
+			}
+		}
+	}
+	return summary, details
+}
+
+func TestTestSelectsCasesAndWritesXML(t *testing.T) {
+	const odd = "=== <a> & \"b\" ]]>\n1\n--- tokens\n</failure>\x01\n"
+	f := newFolder(t, map[string]string{"g.prattail": lists, "g.prattest": listExamples, "odd.prattest": odd, "bad.prattest": "=== a\n1\n--- tre\n"})
+	for _, test := range []struct {
+		args                     string
+		code                     int
+		printed, summary, detail string
+	}{
+		{"@g.prattest", 0, "3 passed\n", "[3 0 0] 2:one 13:spaces 20:an item", ""},
+		{"-run ^(one|an) @g.prattest", 0, "2 passed, 1 not selected", "[2 0 0] 2:one 20:an item", ""},
+		{"-run none @g.prattest", 0, "0 passed, 3 not selected", "", ""},
+		{"-shard 0/2 @g.prattest", 0, "2 passed", "[2 0 0] 2:one 20:an item", ""},
+		{"-shard 1/2 @g.prattest", 0, "1 passed", "[1 0 0] 13:spaces", ""},
+		{"-shard 1/2 -run n @g.prattest", 0, "1 passed", "[1 0 0] 20:an item", ""},
+		{"-shard 0/2 @g.prattest @odd.prattest", 0, "0 passed, 1 not selected", "[2 0 0] 2:one 20:an item", ""},
+		{"-shard 1/2 @g.prattest @odd.prattest", 1, "1 of 1 failed", `[1 0 0] 13:spaces[1 1 0] 1:<a> & "b" ]]>!`, "- </failure>\uFFFD\n+ Integer"},
+		{"@bad.prattest", 1, "", "[1 0 1] 0:@bad.prattest!", "bad.prattest:3:"},
+	} {
+		code, stdout, stderr := f.run("test -xml @out.xml -grammar @g.prattail " + test.args)
+		summary, details := summarizeXML(t, strings.ReplaceAll(f.read("out.xml"), f.dir+string(os.PathSeparator), "@"))
+		if code != test.code || !strings.Contains(stdout, test.printed) || summary != test.summary || !strings.Contains(details, test.detail) {
+			t.Errorf("%s: exit %d, and the report %s\n%s\n%s%s", test.args, code, summary, details, stdout, stderr)
+		}
+	}
+	for args, want := range map[string]string{
+		"-run (": "missing closing )", "-shard 2/2": "from 0 to N-1", "-shard -1/2": "from 0 to N-1", "-shard 1": "I/N", "-update -xml @out.xml": "only one",
+	} {
+		if code, _, stderr := f.run("test " + args + " @g.prattest"); code != command.ExitUsage || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d and %s", args, code, stderr)
+		}
+	}
+
+	f.write("g.prattest", "=== a\n1\n--- tokens\n=== b\n2\n--- tokens\n")
+	if f.mustRun("test -update -run b @g.prattest"); f.read("g.prattest") != "=== a\n1\n--- tokens\n=== b\n2\n--- tokens\nInteger \"2\"\n" {
+		t.Errorf("an update of one case gives\n%s", f.read("g.prattest"))
+	}
+}
 
 func TestTestPassesFailsAndUpdates(t *testing.T) {
 	for _, ending := range []string{"\n", "\r\n"} {

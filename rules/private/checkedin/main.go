@@ -1,9 +1,8 @@
 // Checkedin tests or updates the checked-in copies of generated files. It is the
-// program behind NAME_test and NAME.update; checked_in.bzl sets its environment.
+// program behind NAME_test and NAME.update; checked_in.bzl describes the job.
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -25,14 +24,20 @@ func main() {
 // An entry is a place for a copy. Copy and Generated are runfiles, or "" where there is none.
 type entry struct{ Path, Copy, Generated string }
 
+type job struct {
+	Entries []entry
+	Mode    string // "test" or "update"
+	Updater string // the label of NAME.update
+}
+
 func run(getenv func(string) string, stdout io.Writer) error {
-	var entries []entry
-	if err := json.Unmarshal([]byte(getenv("PRATTAIL_FILES")), &entries); err != nil {
+	var j job
+	if err := runfiles.ReadJob(getenv, &j); err != nil {
 		return err
 	}
-	updater, workspace := getenv("PRATTAIL_UPDATER"), getenv("BUILD_WORKSPACE_DIRECTORY")
+	entries, updater, workspace := j.Entries, j.Updater, getenv("BUILD_WORKSPACE_DIRECTORY")
 	switch {
-	case getenv("PRATTAIL_MODE") == "test":
+	case j.Mode == "test":
 		return test(getenv, entries, updater)
 	case workspace == "":
 		return fmt.Errorf("run this through Bazel: bazel run %s", updater)

@@ -96,16 +96,14 @@ func runOn(t *testing.T, mode, updater string, files ...checkedInFile) ([]string
 	for _, f := range files {
 		entries = append(entries, entry{f.path, addRunfile(f.path, f.copied), addRunfile("new "+f.path, f.generated)})
 	}
-	encoded, err := json.Marshal(entries)
+	encoded, err := json.Marshal(job{entries, mode, updater})
 	if err != nil {
 		t.Fatal(err)
 	}
 	env := map[string]string{
 		"BUILD_WORKSPACE_DIRECTORY": dir,
 		"RUNFILES_MANIFEST_FILE":    filepath.Join(dir, "MANIFEST"),
-		"PRATTAIL_FILES":            string(encoded),
-		"PRATTAIL_MODE":             mode,
-		"PRATTAIL_UPDATER":          updater,
+		"PRATTAIL_JOB":              addRunfile("job.json", string(encoded)),
 	}
 	write(t, env["RUNFILES_MANIFEST_FILE"], manifest)
 

@@ -3,6 +3,7 @@
 package runfiles
 
 import (
+	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -12,15 +13,10 @@ import (
 // Find returns the path of a file, given its name from the root of the runfiles.
 // Where it can, the path is the one from the workspace root, which suits messages.
 func Find(getenv func(string) string, name string) (string, error) {
-	// Bazel starts us in the main repository's folder of the runfiles tree.
-	path := filepath.Join("..", filepath.FromSlash(name))
-	here, _ := os.Getwd()
-	if repo, rest, _ := strings.Cut(name, "/"); repo == filepath.Base(here) {
-		path = filepath.FromSlash(rest)
-	}
-	_, err := os.Stat(path)
-	if err == nil {
-		return path, nil
+	for _, tree := range []string{getenv("RUNFILES_DIR"), getenv("TEST_SRCDIR"), os.Args[0] + ".runfiles"} {
+		if path, found := inTree(tree, name); found {
+			return path, nil
+		}
 	}
 	// Where there is no tree, as on Windows, a manifest gives each file's place.
 	for _, manifest := range []string{getenv("RUNFILES_MANIFEST_FILE"), os.Args[0] + ".runfiles_manifest"} {
@@ -28,7 +24,49 @@ func Find(getenv func(string) string, name string) (string, error) {
 			return path, nil
 		}
 	}
-	return "", fmt.Errorf("cannot find the runfile %q: %w", name, err)
+	// Bazel starts a program in the main repository's folder of the tree.
+	if path, found := inTree("..", name); found {
+		return path, nil
+	}
+	return "", fmt.Errorf("cannot find the runfile %q; run this through Bazel, or set RUNFILES_DIR", name)
+}
+
+// inTree finds a runfile below the root of a tree. The path is relative if the current folder is one of the tree's repositories.
+func inTree(tree, name string) (path string, found bool) {
+	path = filepath.Join(tree, filepath.FromSlash(name))
+	if _, err := os.Stat(path); tree == "" || err != nil {
+		return "", false
+	}
+	if repo, rest, _ := strings.Cut(name, "/"); sameFolder(filepath.Join(tree, repo), ".") {
+		return filepath.FromSlash(rest), true
+	}
+	if sameFolder(tree, "..") {
+		return filepath.Join("..", filepath.FromSlash(name)), true
+	}
+	return path, true
+}
+
+func sameFolder(a, b string) bool {
+	first, firstErr := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+}
+
+// ReadJob decodes the JSON file in which launcher.bzl tells the program what to do.
+func ReadJob(getenv func(string) string, job any) error {
+	// Bazel sets the variable only if it starts the launcher itself. The file also stands beside the launcher.
+	path := strings.TrimSuffix(os.Args[0], ".exe") + ".json"
+	if name := getenv("PRATTAIL_JOB"); name != "" {
+		var err error
+		if path, err = Find(getenv, name); err != nil {
+			return err
+		}
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(data, job)
 }
 
 // Read returns the text of a file, given its name from the root of the runfiles.

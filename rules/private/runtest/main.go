@@ -3,7 +3,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"os"
@@ -25,6 +24,9 @@ type job struct {
 	Updater    string // the label of NAME.update
 }
 
+// exitFaults is the exit code of the tool after a case has failed. Wrong usage, such as a bad filter, has another.
+const exitFaults = 1
+
 func main() {
 	if err := run(os.Getenv); err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -33,12 +35,8 @@ func main() {
 }
 
 func run(getenv func(string) string) error {
-	text, err := runfiles.Read(getenv, getenv("PRATTAIL_JOB"))
-	if err != nil {
-		return err
-	}
 	var j job
-	if err := json.Unmarshal([]byte(text), &j); err != nil {
+	if err := runfiles.ReadJob(getenv, &j); err != nil {
 		return err
 	}
 	// The tool's own advice after a failure is this flag.
@@ -47,12 +45,18 @@ func run(getenv func(string) string) error {
 	if err != nil {
 		return err
 	}
+	// Without this file, Bazel takes it that each shard has run all the cases, and fails the test.
+	if path := getenv("TEST_SHARD_STATUS_FILE"); path != "" {
+		if err := os.WriteFile(path, nil, 0o666); err != nil {
+			return err
+		}
+	}
 	cmd := exec.Command(args[0], args[1:]...)
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
 	// Under bazel run, this variable would make the tool leave the runfiles.
 	cmd.Env = append(cmd.Environ(), "BUILD_WORKING_DIRECTORY=")
 	err = cmd.Run()
-	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) && !j.Update && j.Source != "" {
+	if exit := (*exec.ExitError)(nil); errors.As(err, &exit) && exit.ExitCode() == exitFaults && !j.Update && j.Source != "" {
 		return fmt.Errorf("\nIf a diff above shows the right results, accept them with:\n\n    bazel run %s", j.Updater)
 	}
 	return err
@@ -69,6 +73,7 @@ func (j *job) commandLine(getenv func(string) string) ([]string, error) {
 	for _, flag := range j.Flags {
 		args = append(args, flag.Text+find(flag.Runfile))
 	}
+	args = append(args, j.protocolFlags(getenv)...)
 	switch workspace := getenv("BUILD_WORKSPACE_DIRECTORY"); {
 	case !j.Update:
 		args = append(args, "--", find(j.Runfile))
@@ -80,4 +85,22 @@ func (j *job) commandLine(getenv func(string) string) ([]string, error) {
 		args = append(args, "-update", "--", filepath.Join(workspace, filepath.FromSlash(j.Source)))
 	}
 	return args, errors.Join(errs...)
+}
+
+// protocolFlags turns the variables of Bazel's test protocol into flags of the tool.
+func (j *job) protocolFlags(getenv func(string) string) (flags []string) {
+	if filter := getenv("TESTBRIDGE_TEST_ONLY"); filter != "" {
+		flags = append(flags, "-run="+filter)
+	}
+	// An update is no test, though `bazel run TEST -- -update` gives it the variables of one.
+	if j.Update {
+		return flags
+	}
+	if shards := getenv("TEST_TOTAL_SHARDS"); shards != "" && shards != "0" {
+		flags = append(flags, "-shard="+getenv("TEST_SHARD_INDEX")+"/"+shards)
+	}
+	if path := getenv("XML_OUTPUT_FILE"); path != "" {
+		flags = append(flags, "-xml="+path)
+	}
+	return flags
 }

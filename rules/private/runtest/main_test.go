@@ -40,3 +40,13 @@ func TestCommandLine(t *testing.T) {
 		}
 	}
 }
+
+func TestProtocolFlags(t *testing.T) {
+	env := map[string]string{"TESTBRIDGE_TEST_ONLY": "-a b", "TEST_SHARD_INDEX": "1", "TEST_TOTAL_SHARDS": "3", "XML_OUTPUT_FILE": "test.xml"}
+	for update, want := range map[bool]string{false: "-run=-a b,-shard=1/3,-xml=test.xml", true: "-run=-a b"} {
+		j := job{Update: update}
+		if got := strings.Join(j.protocolFlags(func(key string) string { return env[key] }), ","); got != want {
+			t.Errorf("with update %v, the flags are %s, want %s", update, got, want)
+		}
+	}
+}

@@ -4,9 +4,11 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"io"
 	"io/fs"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"github.com/prattail/rules_prattail/generator/internal/cli/command"
 	"github.com/prattail/rules_prattail/generator/internal/diag"
@@ -15,72 +17,111 @@ import (
 )
 
 var testCommand = command.Command{
-	Name: "test", Usage: "[-update] [-grammar FILE] FILE...", Summary: "Run example files (STEM.prattest) against their grammars",
+	Name: "test", Usage: "[-update] [-grammar FILE] [-run REGEXP] [-shard I/N] [-xml FILE] FILE...", Summary: "Run example files (STEM.prattest) against their grammars",
 	MinFiles: 1, MaxFiles: command.Unlimited, Compiles: true,
 	Setup: func(flags *flag.FlagSet) func(*command.Env, []string) error {
 		t := &testRun{runners: map[string]*show.Runner{}}
 		flags.BoolVar(&t.update, "update", false, "rewrite what each case expects to what the grammar gives")
 		flags.StringVar(&t.grammar, "grammar", "", "the grammar's `file` (default: STEM.prattail beside each file)")
-		return func(e *command.Env, files []string) error {
-			return command.ForEach(files, func(file string) error { return t.run(e, file) })
-		}
+		flags.Func("run", "run only the cases whose names match this `regexp`", t.selector.SetPattern)
+		flags.Func("shard", "run only the share `I/N` of the cases, where I counts from 0", t.selector.SetShard)
+		flags.StringVar(&t.xml, "xml", "", "also write the result of each case to this `file`, as JUnit XML")
+		return t.runAll
 	},
 }
 
 type testRun struct {
-	update  bool
-	grammar string
-	runners map[string]*show.Runner // by the grammar's path; nil if its faults have been printed
+	update       bool
+	grammar, xml string
+	selector     prattest.Selector
+	report       prattest.Report
+	runners      map[string]*show.Runner // by the grammar's path; nil if its faults have been printed
 }
 
-func (t *testRun) run(e *command.Env, path string) error {
+func (t *testRun) runAll(e *command.Env, files []string) error {
+	if t.update && t.xml != "" {
+		return errors.New("-xml reports on a test, and -update tests nothing; give only one")
+	}
+	err := command.ForEach(files, func(path string) error {
+		// The report gets the messages too, if they keep the file from running.
+		var messages strings.Builder
+		recording := *e
+		recording.Stderr = io.MultiWriter(e.Stderr, &messages)
+		file, err := t.load(&recording, path)
+		if err != nil {
+			t.report.AddError(path, messages.String()+err.Error())
+			return err
+		}
+		return t.run(e, file)
+	})
+	if t.xml != "" {
+		err = errors.Join(err, e.Write(command.Output{Path: t.xml, Data: t.report.XML()}))
+	}
+	return err
+}
+
+// examples is a file of them that is ready to run.
+type examples struct {
+	*prattest.File
+	path, name string // the name is for messages
+	runner     *show.Runner
+}
+
+func (t *testRun) load(e *command.Env, path string) (*examples, error) {
 	if filepath.Ext(path) == ".prattail" {
-		return fmt.Errorf("%s is a grammar; name its examples, as in %s.prattest", path, strings.TrimSuffix(path, ".prattail"))
+		return nil, fmt.Errorf("%s is a grammar; name its examples, as in %s.prattest", path, strings.TrimSuffix(path, ".prattail"))
 	} else if path == command.StandardStream && t.grammar == "" {
-		return errors.New("examples from standard input need -grammar")
+		return nil, errors.New("examples from standard input need -grammar")
 	}
 	name, data, err := e.ReadSource(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	runner, err := t.runnerFor(e, path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	var list diag.List
 	file := prattest.Parse(name, data, &list)
 	if file != nil {
 		file.Check(runner, &list)
 	}
-	if err := e.Report(&list); err != nil {
-		return err
-	}
+	return &examples{file, path, name, runner}, e.Report(&list)
+}
 
-	failed := 0
-	for _, c := range file.Cases {
-		changes := c.Update(runner)
+func (t *testRun) run(e *command.Env, file *examples) error {
+	cases, failed := t.selector.Select(file.File), 0
+	for _, c := range cases {
+		start := time.Now()
+		changes := c.Update(file.runner)
+		t.report.AddCase(file.name, c, changes, time.Since(start))
 		if changes == "" {
 			continue
 		}
 		if failed++; !t.update {
 			line, _ := c.Span.Position()
-			fmt.Fprintf(e.Stdout, "%s:%d: FAIL: %s\n%s\n", name, line, c.Name, changes)
+			fmt.Fprintf(e.Stdout, "%s:%d: FAIL: %s\n%s\n", file.name, line, c.Name, changes)
 		}
+	}
+	leftOut := ""
+	if n := len(file.Cases) - len(cases); n > 0 {
+		leftOut = fmt.Sprintf(", %d not selected", n)
 	}
 	switch {
-	case t.update && path == command.StandardStream:
-		return e.Write(command.Output{Path: path, Data: file.Bytes()})
+	case t.update && file.path == command.StandardStream:
+		return e.Write(command.Output{Path: file.path, Data: file.Bytes()})
 	case failed == 0:
-		fmt.Fprintf(e.Stdout, "ok      %s: %d passed\n", name, len(file.Cases))
+		fmt.Fprintf(e.Stdout, "ok      %s: %d passed%s\n", file.name, len(cases), leftOut)
 		return nil
 	case t.update:
-		if err := e.Write(command.Output{Path: path, Data: file.Bytes()}); err != nil {
+		if err := e.Write(command.Output{Path: file.path, Data: file.Bytes()}); err != nil {
 			return err
 		}
-		fmt.Fprintf(e.Stdout, "updated %s: %d of %d changed\n", name, failed, len(file.Cases))
+		fmt.Fprintf(e.Stdout, "updated %s: %d of %d changed%s\n", file.name, failed, len(cases), leftOut)
 		return nil
 	}
-	fmt.Fprintf(e.Stdout, "FAIL    %s: %d of %d failed; - is expected and + is found. If + is right, run again with -update\n", name, failed, len(file.Cases))
+	fmt.Fprintf(e.Stdout, "FAIL    %s: %d of %d failed%s; - is expected and + is found. If + is right, run again with -update\n",
+		file.name, failed, len(cases), leftOut)
 	return command.ErrFaults
 }
 
